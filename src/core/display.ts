@@ -1,0 +1,19 @@
+import { fromBytes } from "./bytes.js";
+import { replaceHoles } from "./holes.js";
+import { BUILD_ROOT, SOURCE_ROOT } from "./paths.js";
+
+const LONGEST_QUOTATION = 120;
+
+/** A value of the project as readable text: holes by name, and paths from the repository root or `<build>`. */
+export function show(value: string): string {
+  const named = replaceHoles(value, ({ label }) => replaceHoles(label, () => "..."));
+  return fromBytes(
+    named.replaceAll(`${SOURCE_ROOT}/`, "").replaceAll(SOURCE_ROOT, ".").replaceAll(BUILD_ROOT, "<build>"),
+  );
+}
+
+/** A value as a message names it: shown, cut to a readable length, and in single quotes. */
+export function quote(value: string): string {
+  const text = show(value);
+  return `'${text.length > LONGEST_QUOTATION ? `${text.slice(0, LONGEST_QUOTATION)}...` : text}'`;
+}

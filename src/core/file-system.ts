@@ -1,0 +1,20 @@
+/**
+ * `unknown`: outside the boundary, in an empty submodule, behind a link that leaves the boundary, or where an unknown
+ * program may have written. `special`: a pipe, a device, or a link that dangles or loops.
+ */
+export type FileKind = "file" | "directory" | "special" | "missing" | "unknown";
+
+export type FileContent =
+  | { readonly status: "read"; readonly text: string }
+  | { readonly status: "missing" | "unknown" }
+  /** `reason` continues "cannot read FILE: ", such as "it is a pipe". */
+  | { readonly status: "refused"; readonly reason: string };
+
+/** Paths are absolute, normalized byte strings (see paths.ts), and letter case counts on every platform. */
+export interface FileSystem {
+  kind(path: string): FileKind;
+  /** The sorted names in a folder; none if it is not one that can be seen. */
+  list(path: string): readonly string[];
+  read(path: string): FileContent;
+  isLink(path: string): boolean;
+}

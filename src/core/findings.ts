@@ -1,0 +1,46 @@
+import type { Edit, Span } from "./source.js";
+
+export type Severity = "error" | "warning" | "note";
+
+/** What reports tell about a rule. */
+export interface RuleInfo {
+  readonly id: string;
+  readonly severity: Severity;
+  readonly precision: "very-high" | "high" | "medium";
+  /** One sentence. */
+  readonly summary: string;
+}
+
+export interface LabelledSpan {
+  readonly span: Span;
+  readonly label: string;
+}
+
+export interface Fix {
+  /** An imperative, such as "Add VERBATIM". */
+  readonly title: string;
+  readonly edits: readonly Edit[];
+}
+
+/** Its texts are ordinary text, not bytes. They quote the project, so each format must escape them. */
+export interface Finding {
+  readonly rule: string;
+  readonly severity: Severity;
+  readonly span: Span;
+  readonly message: string;
+  readonly help: string;
+  readonly related: readonly LabelledSpan[];
+  /** The calls of functions, macros and `include` that led there, innermost first. */
+  readonly callStack: readonly LabelledSpan[];
+  /** The choices that bring it about, such as "with -DWITH_DOCS=ON" and "on Windows". */
+  readonly conditions: readonly string[];
+  /** Unique within a run. It survives moved lines, reformatting and another checkout path. */
+  readonly fingerprint: string;
+  readonly fix?: Fix;
+}
+
+/** Why an analysis is incomplete: a limit, an unreadable file, or a fault in this tool. */
+export interface Failure {
+  readonly message: string;
+  readonly span?: Span;
+}

@@ -1,0 +1,74 @@
+/** A hole is an unknown stretch of a value. It is spelled as one code unit above 255, so it keeps its identity. */
+export interface Hole {
+  readonly kind: HoleKind;
+  /** How a message shows it, such as `${Python_EXECUTABLE}`. */
+  readonly label: string;
+  /** The value that the first configuration takes it to have when a condition tests it. */
+  readonly assumed?: string;
+  /** For a program, the names that it was sought by. */
+  readonly programs?: readonly string[];
+  /** Holes with the same choice are true or false together, like the results of one package. */
+  readonly choice?: string;
+}
+
+export type HoleKind =
+  | "program" // the path of one program
+  | "path" // one absolute path outside the project
+  | "word" // exactly one argument, with no blank or separator, such as a version or a date
+  | "text"; // anything at all, and any number of arguments where it is not quoted
+
+const FIRST = 0x100;
+const CAPACITY = 0xffff - FIRST;
+const ANY_HOLE = /[\u0100-\uffff]/;
+const EVERY_HOLE = /[\u0100-\uffff]/g;
+const OVERFLOW: Hole = { kind: "text", label: "${...}" };
+
+const spellings = new Map<string, string>();
+const holes: Hole[] = [];
+
+/** The hole for `key`: the same one in every configuration. */
+export function hole(key: string, description: Hole): string {
+  let spelling = spellings.get(key);
+  if (spelling === undefined) {
+    if (holes.length === CAPACITY) return "\uffff";
+    spelling = String.fromCharCode(FIRST + holes.length);
+    holes.push(description);
+    spellings.set(key, spelling);
+  }
+  return spelling;
+}
+
+/** The result of an operation that cannot be exact because an operand is unknown. */
+export function derivedHole(operation: string, operands: readonly string[], kind: HoleKind = "text"): string {
+  const label = operands.flatMap(holesIn)[0]?.label ?? OVERFLOW.label;
+  return hole(`${operation}(${operands.join("\0")})`, { kind, label });
+}
+
+export function hasHole(value: string): boolean {
+  return ANY_HOLE.test(value);
+}
+
+/** The hole that `value` consists of, if it is exactly one. */
+export function asHole(value: string): Hole | undefined {
+  if (value.length !== 1 || value.charCodeAt(0) < FIRST) return undefined;
+  return holes[value.charCodeAt(0) - FIRST] ?? OVERFLOW;
+}
+
+export function holesIn(value: string): Hole[] {
+  return (value.match(EVERY_HOLE) ?? []).map((spelling) => asHole(spelling) ?? OVERFLOW);
+}
+
+/** Whether the value could be any number of list elements. */
+export function hasUnknownLength(value: string): boolean {
+  return hasHole(value) && holesIn(value).some(({ kind }) => kind === "text");
+}
+
+export function replaceHoles(value: string, replacement: (hole: Hole) => string): string {
+  return value.replace(EVERY_HOLE, (spelling) => replacement(asHole(spelling) ?? OVERFLOW));
+}
+
+/** Starts an analysis afresh, so that one process can lint many projects. */
+export function forgetHoles(): void {
+  spellings.clear();
+  holes.length = 0;
+}

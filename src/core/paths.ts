@@ -1,0 +1,65 @@
+import { asHole } from "./holes.js";
+
+/**
+ * The analysis sees fixed paths with `/`, whatever the machine: the boundary is mounted at SOURCE_ROOT and the build
+ * tree at BUILD_ROOT. So no finding depends on where a project is checked out.
+ */
+export const SOURCE_ROOT = "/__source__";
+export const BUILD_ROOT = "/__build__";
+
+const DRIVE = /^[A-Za-z]:/;
+const NEEDS_NORMALIZING = /\/\/|(?:^|\/)\.\.?(?:\/|$)|.\/$/;
+
+/** A path that starts with a hole counts as absolute: it must not be placed below a known folder. */
+export function isAbsolute(path: string): boolean {
+  const first = path.charCodeAt(0);
+  return first === 0x2f || first === 0x7e || first > 0xff || DRIVE.test(path);
+}
+
+/** Removes `.`, `..`, doubled and final slashes. A `..` after a hole stays, since the hole may be several folders. */
+export function normalize(path: string): string {
+  if (!NEEDS_NORMALIZING.test(path)) return path;
+  const isRooted = path.startsWith("/");
+  const parts: string[] = [];
+  for (const part of path.split("/")) {
+    if (part === "" || part === ".") continue;
+    const last = parts.at(-1);
+    if (part !== "..") parts.push(part);
+    else if (last !== undefined && last !== ".." && !asHole(last)) parts.pop();
+    else if (last !== undefined || !isRooted) parts.push(part);
+  }
+  return isRooted ? `/${parts.join("/")}` : parts.join("/") || ".";
+}
+
+export function resolve(base: string, path: string): string {
+  return normalize(isAbsolute(path) ? path : `${base}/${path}`);
+}
+
+export function parentOf(path: string): string {
+  const slash = path.lastIndexOf("/");
+  return slash < 0 ? "" : path.slice(0, slash) || "/";
+}
+
+export function nameOf(path: string): string {
+  return path.slice(path.lastIndexOf("/") + 1);
+}
+
+/** The last extension with its dot, or nothing. */
+export function extensionOf(path: string): string {
+  const name = nameOf(path);
+  const dot = name.lastIndexOf(".");
+  return dot < 0 ? "" : name.slice(dot);
+}
+
+/** Whether `path` is `folder` or lies below it. Both are normalized. */
+export function isWithin(path: string, folder: string): boolean {
+  return path.startsWith(folder) && (path.length === folder.length || path[folder.length] === "/" || folder === "/");
+}
+
+/** The way from the folder `from` to `to`, both absolute and normalized. It is empty if they are the same. */
+export function relative(from: string, to: string): string {
+  const [up, down] = [from.split("/").filter(Boolean), to.split("/").filter(Boolean)];
+  let shared = 0;
+  while (shared < up.length && up[shared] === down[shared]) shared++;
+  return [...up.slice(shared).fill(".."), ...down.slice(shared)].join("/");
+}

@@ -1,0 +1,28 @@
+export interface SourceFile {
+  /** Below SOURCE_ROOT, or below BUILD_ROOT for code that the project writes and then includes. */
+  readonly path: string;
+  /** Every byte of the file, byte order mark and carriage returns included. */
+  readonly text: string;
+}
+
+/** A stretch of a file, in bytes. The end is exclusive. */
+export interface Span {
+  readonly file: SourceFile;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** Replaces a span with bytes. An empty span inserts. */
+export interface Edit {
+  readonly span: Span;
+  readonly text: string;
+}
+
+export function textOf({ file, start, end }: Span): string {
+  return file.text.slice(start, end);
+}
+
+/** The same for one place in every configuration. */
+export function spanKey({ file, start, end }: Span): string {
+  return `${file.path}:${start}:${end}`;
+}

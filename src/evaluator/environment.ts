@@ -1,0 +1,17 @@
+import type { FileSystem } from "../core/file-system.js";
+import type { Support } from "../model/model.js";
+import type { ListFiles } from "../parser/list-files.js";
+
+/** What the evaluator needs to know of its surroundings. */
+export interface Environment {
+  readonly files: FileSystem;
+  readonly listFiles: ListFiles;
+  /** Cache entries from `-D`, a preset or the settings, as bytes. They are never flipped. */
+  readonly pinned: ReadonlyMap<string, string>;
+  /** From a preset. */
+  readonly generator: string | undefined;
+  readonly support: Support;
+  /** Names that outside packages supply. A final `*` matches any ending. */
+  readonly externalCommands: readonly string[];
+  readonly externalTargets: readonly string[];
+}

@@ -1,0 +1,96 @@
+import type { ArgumentNode, CommandNode } from "../parser/syntax.js";
+import type { Directory } from "./configuration.js";
+import type { Guard, Origin } from "./origins.js";
+
+/** One argument as a command receives it. A list makes several from one node. */
+export interface Argument {
+  readonly value: string;
+  /** What the author wrote. */
+  readonly node: ArgumentNode;
+  readonly call: Call;
+  readonly origin: Origin | undefined;
+}
+
+export interface Policies {
+  /** `id` is like "CMP0118". A policy that is not set acts as OLD. */
+  isNew(id: string): boolean;
+}
+
+/** The circumstances in which a command ran. */
+export interface CallSite {
+  readonly directory: Directory;
+  /** The call of a function or macro, `include`, `find_package` or `add_subdirectory` that this runs inside. */
+  readonly caller: Call | undefined;
+  readonly guard: Guard | undefined;
+  readonly policies: Policies;
+  /** The argument of the `cmake_minimum_required` in force, if any. */
+  readonly minimumVersion: string | undefined;
+}
+
+/** What one node expanded to. */
+export interface Expansion {
+  readonly node: ArgumentNode;
+  readonly count: number;
+  readonly origin: Origin | undefined;
+}
+
+/** One run of one command. */
+export class Call implements CallSite {
+  readonly directory: Directory;
+  readonly caller: Call | undefined;
+  readonly guard: Guard | undefined;
+  readonly policies: Policies;
+  readonly minimumVersion: string | undefined;
+  /** Made by a standard module on the project's behalf. Its node is the project's call of that module's command. */
+  isEmulated = false;
+  private cachedArgs: readonly Argument[] | undefined = undefined;
+
+  constructor(
+    readonly node: CommandNode,
+    /** In lower case. It differs from the node's under `cmake_language(CALL)` and in emulated calls. */
+    readonly name: string,
+    /** The values of `args`, which is slower. */
+    readonly values: readonly string[],
+    /** None where each node gave one value that has no origin. */
+    private readonly knownExpansions: readonly Expansion[] | undefined,
+    /** Counts the commands of a configuration, so it tells which of two calls came first. */
+    readonly order: number,
+    site: CallSite,
+  ) {
+    this.directory = site.directory;
+    this.caller = site.caller;
+    this.guard = site.guard;
+    this.policies = site.policies;
+    this.minimumVersion = site.minimumVersion;
+  }
+
+  /** Includes the nodes that expanded to nothing, such as the result of a glob that matched no file. */
+  get expansions(): readonly Expansion[] {
+    return this.knownExpansions ?? this.node.args.map((node) => ({ node, count: 1, origin: undefined }));
+  }
+
+  get args(): readonly Argument[] {
+    if (this.cachedArgs) return this.cachedArgs;
+    const args: Argument[] = [];
+    for (const { node, count, origin } of this.expansions) {
+      for (let left = count; left > 0; left--)
+        args.push({ value: this.values[args.length] ?? "", node, call: this, origin });
+    }
+    this.cachedArgs = args;
+    return args;
+  }
+}
+
+/** The same place with another value, such as one element of a list or a path made absolute. */
+export function withValue(argument: Argument, value: string): Argument {
+  return value === argument.value
+    ? argument
+    : { value, node: argument.node, call: argument.call, origin: argument.origin };
+}
+
+/** What a finding can point at. */
+export type Place = Argument | Call;
+
+export function callOf(place: Place): Call {
+  return place instanceof Call ? place : place.call;
+}

@@ -1,0 +1,176 @@
+import type { FileSystem } from "../core/file-system.js";
+import type { Failure } from "../core/findings.js";
+import type { Span } from "../core/source.js";
+import type { ArgumentNode } from "../parser/syntax.js";
+import type { Argument, Call, Place, Policies } from "./call.js";
+import type { CommandLine, Properties, Step, Target } from "./targets.js";
+
+export type Platform = "linux" | "windows" | "macos";
+
+/** One consistent run of a project. All paths are absolute and normalized unless they are an `Argument`. */
+export interface Configuration {
+  /**
+   * A `fragment` has a gap around it. The `sweep` holds code that no run reached, with holes for its inputs and with
+   * all arms of each `if` taken. A `script` is a run of `cmake -P`.
+   */
+  readonly kind: "project" | "fragment" | "sweep" | "script";
+  /** The top source folder. Its build folder is BUILD_ROOT. */
+  readonly root: string;
+  readonly platform: Platform;
+  readonly generator: string;
+  /** The choices, by id, in which it differs from the first configuration. */
+  readonly flips: ReadonlyMap<string, string>;
+  /** The source tree, and the build tree as it is when configuring ends. */
+  readonly files: FileSystem;
+  readonly directories: Directory[];
+  /** In the order of creation, imported ones included. */
+  readonly targets: Target[];
+  /** By name and by alias. Of imported targets that share a name, the last. */
+  readonly targetsByName: Map<string, Target>;
+  readonly steps: Step[];
+  readonly tests: Test[];
+  readonly processes: Process[];
+  readonly globs: Glob[];
+  readonly fileAccesses: FileAccess[];
+  readonly generatedFiles: GeneratedFile[];
+  readonly propertyWrites: PropertyWrite[];
+  readonly languages: EnabledLanguage[];
+  /**
+   * The calls of built-in commands and of standard modules' commands. Of those that only compute (`set`, `list`,
+   * `string`, `if` and so on) it holds each node's first call, and a few more that have a generator expression.
+   */
+  readonly calls: Call[];
+  readonly variables: VariableUses;
+  /** The project's own functions and macros, in lower case. */
+  readonly definedCommands: Set<string>;
+  readonly refusals: Refusal[];
+  readonly gaps: Gap[];
+  /** Limits that were met and files that could not be read. */
+  readonly failures: Failure[];
+}
+
+export interface Directory {
+  readonly source: string;
+  readonly binary: string;
+  readonly parent: Directory | undefined;
+  /** Its `add_subdirectory`. */
+  readonly call: Call | undefined;
+  readonly properties: Properties;
+  /** By absolute path. A relative name means the source tree if the file is there, and else the build tree. */
+  readonly sourceProperties: Map<string, Properties>;
+  /** As they are at its end. */
+  policies: Policies;
+  /** A variable as it is at the directory's end. */
+  variable(name: string): string | undefined;
+}
+
+export interface Test {
+  readonly name: string;
+  readonly call: Call;
+  /** Whether it has the NAME signature, in which targets and generator expressions are replaced. */
+  readonly isNamed: boolean;
+  readonly words: readonly Argument[];
+  readonly workingDirectory: Argument | undefined;
+  readonly properties: Properties;
+}
+
+/** An `execute_process`. */
+export interface Process {
+  readonly call: Call;
+  readonly commands: readonly CommandLine[];
+  readonly workingDirectory: string;
+  readonly inputFile: Argument | undefined;
+  readonly outputFile: Argument | undefined;
+  readonly errorFile: Argument | undefined;
+}
+
+/** `file(GLOB)`, `file(GLOB_RECURSE)` or `aux_source_directory`. Follow its result through `Argument.origin`. */
+export interface Glob {
+  readonly call: Call;
+  /** Made absolute. */
+  readonly patterns: readonly Argument[];
+  readonly isRecursive: boolean;
+  readonly hasConfigureDepends: boolean;
+  readonly matches: readonly string[];
+}
+
+/** A file or folder that a command touched while it ran. */
+export interface FileAccess {
+  /** `track` is a read after which an edit makes CMake run again: `include`, or the input of `configure_file`. */
+  readonly action: "read" | "track" | "write" | "write-if-changed" | "append" | "make-directory" | "remove";
+  readonly path: string;
+  readonly argument: Argument;
+}
+
+/** A `file(GENERATE)`, whose file is written only after configuring. */
+export interface GeneratedFile {
+  readonly call: Call;
+  /** Made absolute, unless it starts with a generator expression. */
+  readonly output: Argument;
+  readonly content: Argument | undefined;
+  readonly input: Argument | undefined;
+  readonly condition: Argument | undefined;
+}
+
+/** One property of one object, set by `set_property` or a `set_..._properties` command. */
+export interface PropertyWrite {
+  readonly scope: "global" | "directory" | "target" | "source" | "test" | "install" | "cache";
+  /** The target, file, test or folder as it was named. */
+  readonly subject: Argument | undefined;
+  /** For a source, the directory that sees the property and the key in its `sourceProperties`. */
+  readonly source: { readonly directory: Directory; readonly path: string } | undefined;
+  readonly name: Argument;
+  readonly values: readonly Argument[];
+  readonly appends: boolean;
+}
+
+export interface EnabledLanguage {
+  readonly language: string;
+  /** `project` or `enable_language`. */
+  readonly call: Call;
+  readonly isInsideFunction: boolean;
+}
+
+export interface VariableUses {
+  /** The first `${name}` of each node that found no value. */
+  readonly unsetReads: UnsetRead[];
+  /** Every name that had a value at some time, with the project's first call that set it. */
+  assigned(): Iterable<{ readonly name: string; readonly call: Call | undefined }>;
+  wasAssigned(name: string): boolean;
+  /** Read in any way: by reference, by a condition, by `list()` or by `configure_file`. */
+  wasRead(name: string): boolean;
+}
+
+export interface UnsetRead {
+  readonly name: string;
+  /** Its name holds a reference, as in `${${prefix}_DIR}`. */
+  readonly isComputed: boolean;
+  readonly node: ArgumentNode;
+  readonly call: Call;
+}
+
+/** Something at which CMake would stop. */
+export type Refusal =
+  | { readonly kind: "syntax"; readonly span: Span; readonly call: Call | undefined; readonly message: string }
+  /** `message` and `help` are ordinary text, worded for a finding. */
+  | { readonly kind: "arguments"; readonly at: Place; readonly message: string; readonly help?: string }
+  | { readonly kind: "unknown-command"; readonly at: Call }
+  /** No such target existed when the call ran. */
+  | { readonly kind: "unknown-target"; readonly at: Argument }
+  | { readonly kind: "duplicate-target"; readonly at: Argument; readonly first: Target }
+  /** A file or folder for `include`, `add_subdirectory`, `configure_file` or `file(READ)`. */
+  | { readonly kind: "missing-file"; readonly at: Argument; readonly path: string };
+
+/** Code or data that the evaluator could not see, and what it could have supplied. */
+export interface Gap {
+  /** None for the gap around a fragment. */
+  readonly call: Call | undefined;
+  /** Ordinary text, for `--stats`, such as "the package 'Foo'". */
+  readonly description: string;
+  /** Each is `true` for any name, or prefixes in lower case. What is left out, the gap cannot supply. */
+  readonly commands?: true | readonly string[];
+  readonly targets?: true | readonly string[];
+  readonly variables?: true | readonly string[];
+  /** Files and folders where it may write, or declare rules. */
+  readonly paths?: true | readonly string[];
+}

@@ -1,0 +1,27 @@
+import type { Fix } from "../core/findings.js";
+import type { Span } from "../core/source.js";
+import type { Call, Place } from "./call.js";
+
+/** A place that no argument stands for: a syntax error, a node that expanded to nothing, an `#include` line. */
+export interface SpanPlace {
+  readonly span: Span;
+  readonly call: Call | undefined;
+}
+
+/** A whole call is underlined at its command's name. */
+export type ReportPlace = Place | SpanPlace;
+
+/** What a rule says of one configuration. Texts are ordinary text: pass the project's values through `quote`. */
+export interface Report {
+  readonly at: ReportPlace;
+  readonly message: string;
+  readonly help: string;
+  readonly related?: readonly { readonly at: ReportPlace; readonly label: string }[];
+  /**
+   * The files (absolute paths) and targets (names) that the mistake is about. Two rules see one mistake where they
+   * share one of these, or point at one argument, or at one call with either naming nothing here.
+   */
+  readonly about?: readonly string[];
+  /** It is offered only if every occurrence of the finding, in every configuration, has the same edits. */
+  readonly fix?: Fix;
+}
