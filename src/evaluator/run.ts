@@ -25,6 +25,8 @@ export interface Run {
 
   /** The normal variable, or else the cache entry. Its origin passes to whatever the current command sets. */
   get(name: string): string | undefined;
+  /** As `get`, but it is no read: the origin does not pass on. */
+  peek(name: string): string | undefined;
   /** Checks the size limit. */
   set(name: string, value: string): void;
   unset(name: string): void;
