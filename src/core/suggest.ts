@@ -1,0 +1,31 @@
+import { compareBytes, lowerCase } from "./bytes.js";
+
+/** Whether one character added, dropped or changed, or two neighbours swapped, makes one text of the other. */
+function differsByOneEdit(left: string, right: string): boolean {
+  let start = 0;
+  while (start < left.length && left[start] === right[start]) start++;
+  let [leftEnd, rightEnd] = [left.length, right.length];
+  while (leftEnd > start && rightEnd > start && left[leftEnd - 1] === right[rightEnd - 1]) {
+    leftEnd--;
+    rightEnd--;
+  }
+  const [leftRest, rightRest] = [leftEnd - start, rightEnd - start];
+  if (leftRest <= 1 && rightRest <= 1) return true;
+  return leftRest === 2 && rightRest === 2 && left[start] === right[start + 1] && left[start + 1] === right[start];
+}
+
+/** In a very short name, one edit makes another word and not a slip. */
+const SHORTEST_NAME = 3;
+
+/** The candidate that is one slip from `name`: other letter case, or else one edit. Their order does not matter. */
+export function didYouMean(name: string, candidates: Iterable<string>): string | undefined {
+  const recased: string[] = [];
+  const edited: string[] = [];
+  const folded = lowerCase(name);
+  for (const candidate of candidates) {
+    if (candidate === name || Math.abs(candidate.length - name.length) > 1) continue;
+    if (candidate.length === name.length && lowerCase(candidate) === folded) recased.push(candidate);
+    else if (name.length >= SHORTEST_NAME && differsByOneEdit(name, candidate)) edited.push(candidate);
+  }
+  return (recased.length > 0 ? recased : edited).sort(compareBytes)[0];
+}
