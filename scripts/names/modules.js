@@ -7,7 +7,8 @@ const DOCUMENTATION = /#\[(=*)\[\.rst:[\s\S]*?\]\1\]/g;
 function readModule(folder, name) {
   const path = join(folder, `${name}.cmake`);
   if (!existsSync(path)) return undefined;
-  const text = readFileSync(path, "utf8");
+  // The modules for Python compute the names of their commands from the name of the package.
+  const text = readFileSync(path, "utf8").replaceAll("${_PYTHON_PREFIX}", name.replace(/^Find/, ""));
   return { code: text.replace(DOCUMENTATION, ""), documentation: (text.match(DOCUMENTATION) ?? []).join("\n") };
 }
 
@@ -38,9 +39,8 @@ export function moduleTable(folder) {
     const { code, documentation } = readModule(folder, name);
     const included = includedBy(name, code).filter((other) => other !== name && readModule(folder, other));
     for (const other of included) queue.add(other);
-    // Some commands get their name only when the module runs, so only its documentation spells it out.
     const commands = [
-      ...captures(code, /^\s*(?:function|macro)\s*\(\s*"?(\w+)["\s)]/gim),
+      ...captures(code, /^\s*"?(?:function|macro)\s*\(\s*"?(\w+)["\s)]/gim),
       ...captures(documentation, /^\s*\.\. command:: (\w+)$/gm),
     ];
     table[name] = words([...commands.map((command) => command.toLowerCase()), ...included.map((other) => `+${other}`)]);

@@ -20,7 +20,9 @@ const NOT_INITIALIZED = ["BINARY_DIR", "SOURCE_DIR", "VERSION", "VS_PLATFORM_TOO
 const OLDER_EXPRESSIONS = ["TARGET_OBJECTS", "LINK_ONLY"];
 
 function policyVersion({ name, text }) {
-  const version = /_IN_CMAKE_VERSION\| replace:: (\d+\.\d+)/.exec(text.replace(/.*REMOVED_IN.*/g, ""))?.[1];
+  const version = /(?:(?:INTRODUCED_IN_CMAKE|disallowed)_version\| replace::|versionadded::) (\d+\.\d+)/i.exec(
+    text,
+  )?.[1];
   if (!version) throw new Error(`the page of ${name} does not say which release introduced it`);
   return version;
 }
