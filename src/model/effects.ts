@@ -1,0 +1,135 @@
+import { hasHole } from "../core/holes.js";
+import { BUILD_ROOT, isWithin, parentOf, SOURCE_ROOT } from "../core/paths.js";
+import type { Answer } from "../core/truth.js";
+import { commandsOf } from "./command-lines.js";
+import { EffectLog, type Effects, type Write } from "./effect-log.js";
+import type { KindOf } from "./file-commands.js";
+import { byproductsOf, outputsOf } from "./files.js";
+import type { Invocation } from "./invocations.js";
+import { answeredOnce, type Model } from "./model.js";
+import type { PathUse } from "./path-use.js";
+import { recordInvocation } from "./program-effects.js";
+import { targetDirectory } from "./target-files.js";
+import type { Step } from "./targets.js";
+
+export type { Effects, FileUse, Write } from "./effect-log.js";
+
+export interface Writer {
+  readonly step: Step;
+  readonly use: Write;
+}
+
+const effectsByStep = answeredOnce((model: Model) =>
+  answeredOnce((step: Step) => effectsOfInvocations(model, commandsOf(model, step), declaredBy(model, step))),
+);
+
+/** What the commands of a step read and write, whatever it declares. */
+export function effectsOf(model: Model, step: Step): Effects {
+  return effectsByStep(model)(step);
+}
+
+/** The same for any programs. `declared` tells whether the destination of a copy is a file or a folder. */
+export function effectsOfInvocations(
+  model: Model,
+  invocations: readonly Invocation[],
+  declared: readonly PathUse[] = [],
+): Effects {
+  const files = new Set(declared.map(({ path }) => path));
+  const kindOf: KindOf = (path) => {
+    const kind = model.configuration.files.kind(path);
+    if (kind === "directory" || targetDirectories(model).has(path)) return "folder";
+    return kind === "file" || files.has(path) ? "file" : undefined;
+  };
+  const log = new EffectLog();
+  for (const invocation of invocations) recordInvocation(invocation, { model, log, kindOf });
+  return log;
+}
+
+/** A step's outputs and byproducts. */
+export function declaredBy(model: Model, step: Step): PathUse[] {
+  return [...outputsOf(model, step), ...byproductsOf(model, step)];
+}
+
+/** The folders that CMake makes for the files of targets. */
+export const targetDirectories = answeredOnce((model: Model): ReadonlySet<string> => {
+  const built = model.configuration.targets.filter(
+    ({ isImported, type }) => !isImported && /^(?:EXECUTABLE|STATIC|SHARED|MODULE)/.test(type),
+  );
+  return new Set(built.map((target) => targetDirectory(model, target)));
+});
+
+const writerIndex = answeredOnce((model: Model) => {
+  const [files, folders] = [new Map<string, Writer[]>(), new Map<string, Writer[]>()];
+  const add = (index: Map<string, Writer[]>, writer: Writer): void => {
+    const writers = index.get(writer.use.path) ?? [];
+    if (writers.at(-1)?.step !== writer.step || index === folders) writers.push(writer);
+    index.set(writer.use.path, writers);
+  };
+  for (const step of model.configuration.steps) {
+    const effects = effectsOf(model, step);
+    for (const use of lastingWrites(effects)) add(files, { step, use });
+    for (const use of effects.writtenFolders) if (use.copyOf !== undefined) add(folders, { step, use });
+  }
+  return { files, folders };
+});
+
+/** The writes of files that the same step does not remove or move away afterwards. */
+export function lastingWrites({ writes, removes }: Effects): readonly Write[] {
+  if (removes.length === 0) return writes;
+  const removedAt = new Map(removes.map(({ path, order }) => [path, order]));
+  return writes.filter(({ path, order }) => (removedAt.get(path) ?? -1) <= order);
+}
+
+/** The steps whose commands are seen to write this file, whether or not they declare it. */
+export function writersOf(model: Model, path: string): Writer[] {
+  const { files, folders } = writerIndex(model);
+  const writers = [...(files.get(path) ?? [])];
+  for (let folder = parentOf(path); folders.size > 0 && folder.length > 1; folder = parentOf(folder)) {
+    for (const { step, use } of folders.get(folder) ?? []) {
+      const copyOf = `${use.copyOf}${path.slice(folder.length)}`;
+      if (model.configuration.files.kind(copyOf) === "file") writers.push({ step, use: { ...use, path, copyOf } });
+    }
+  }
+  return writers;
+}
+
+/** Whether the commands of a step write this file. What the step declares does not count. */
+export function couldWrite(model: Model, step: Step, path: string): Answer {
+  const { writes, writtenFolders, unknownWriters } = effectsOf(model, step);
+  if (writes.some((write) => write.path === path)) return "yes";
+  const mayWrite =
+    writes.some((write) => couldBeSame(write.path, path)) ||
+    writtenFolders.some((folder) => couldBeWithin(path, folder.path)) ||
+    unknownWriters.some(({ invocation }) => !isWithin(path, BUILD_ROOT) || knowsBuildTree(model, invocation));
+  return mayWrite ? "unknown" : "no";
+}
+
+/** False for a program that runs in the source tree and is told nothing of the build tree. */
+function knowsBuildTree({ configuration }: Model, invocation: Invocation): boolean {
+  const { program, words, environment, workingDirectory } = invocation;
+  // The path may be compiled into a program that the project builds.
+  if (!isWithin(workingDirectory, SOURCE_ROOT) || configuration.targetsByName.get(program.value)?.isImported === false)
+    return true;
+  const mayNameIt = (value: string): boolean => value.includes("__build__") || hasHole(value);
+  return program.value.includes(BUILD_ROOT) || [...words, ...environment].some(({ value }) => mayNameIt(value));
+}
+
+function knownEnds(path: string): { start: string; end: string } {
+  const parts = path.split(/[\u0100-\uffff]/);
+  return { start: parts[0] ?? "", end: parts.at(-1) ?? "" };
+}
+
+/** Whether some values of their holes make two paths equal. */
+export function couldBeSame(left: string, right: string): boolean {
+  if (!hasHole(left) && !hasHole(right)) return left === right;
+  const [first, second] = [knownEnds(left), knownEnds(right)];
+  const startsAgree = first.start.startsWith(second.start) || second.start.startsWith(first.start);
+  return startsAgree && (first.end.endsWith(second.end) || second.end.endsWith(first.end));
+}
+
+/** Whether some values of their holes put `path` at or below `folder`. */
+export function couldBeWithin(path: string, folder: string): boolean {
+  if (!hasHole(path) && !hasHole(folder)) return isWithin(path, folder);
+  const [inner, outer] = [knownEnds(path).start, knownEnds(folder).start];
+  return inner.startsWith(outer) || (hasHole(path) && outer.startsWith(inner));
+}
