@@ -1,0 +1,46 @@
+import { fromBytes } from "./bytes.js";
+import type { SourceFile } from "./source.js";
+
+/** Both count from 1. A column counts UTF-16 code units, as editors do, and leaves out a byte order mark. */
+export interface Position {
+  readonly line: number;
+  readonly column: number;
+}
+
+const BYTE_ORDER_MARK = "\xef\xbb\xbf";
+const startsByFile = new WeakMap<SourceFile, number[]>();
+
+function lineStarts(file: SourceFile): readonly number[] {
+  let starts = startsByFile.get(file);
+  if (starts) return starts;
+  const { text } = file;
+  starts = [text.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK.length : 0];
+  for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) starts.push(at + 1);
+  startsByFile.set(file, starts);
+  return starts;
+}
+
+/** The line, from 1, that holds the byte at `offset`. */
+export function lineOf(file: SourceFile, offset: number): number {
+  const starts = lineStarts(file);
+  let [low, high] = [1, starts.length];
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if ((starts[middle - 1] ?? 0) <= offset) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
+/** The offsets between which a line's text stands, without its line end. */
+export function lineBounds(file: SourceFile, line: number): { readonly start: number; readonly end: number } {
+  const starts = lineStarts(file);
+  const [start = 0, next] = [starts[line - 1], starts[line]];
+  if (next === undefined) return { start, end: file.text.length };
+  return { start, end: file.text[next - 2] === "\r" ? next - 2 : next - 1 };
+}
+
+export function positionOf(file: SourceFile, offset: number): Position {
+  const line = lineOf(file, offset);
+  return { line, column: fromBytes(file.text.slice(lineBounds(file, line).start, offset)).length + 1 };
+}

@@ -1,0 +1,25 @@
+import type { Analysis } from "../core/analysis.js";
+import { show } from "../core/display.js";
+import type { Finding } from "../core/findings.js";
+import { lineOf } from "../core/positions.js";
+import { inertMarkdown, toJson } from "./escape.js";
+import { anchorOf } from "./places.js";
+import { messageWithConditions } from "./wording.js";
+
+const LEVELS = { error: "critical", warning: "major", note: "info" } as const;
+
+function entryOf(finding: Finding): object {
+  const { file, start } = anchorOf(finding);
+  return {
+    description: inertMarkdown(`${messageWithConditions(finding)} ${finding.help}`),
+    check_name: finding.rule,
+    fingerprint: finding.fingerprint,
+    severity: LEVELS[finding.severity],
+    location: { path: show(file.path), lines: { begin: lineOf(file, start) } },
+  };
+}
+
+/** A Code Quality report. */
+export function formatGitlab({ findings }: Analysis): string {
+  return toJson(findings.map(entryOf));
+}

@@ -1,0 +1,64 @@
+import { quote } from "../../core/display.js";
+import type { Finding } from "../../core/findings.js";
+import { BUILD_ROOT, normalize, resolve } from "../../core/paths.js";
+import type { Model } from "../../model/model.js";
+import { groupBy } from "../wording.js";
+import { sketchBuild } from "./build.js";
+import { toDot } from "./dot.js";
+import type { Drawing, GraphNode } from "./drawing.js";
+import { toMermaid } from "./mermaid.js";
+import type { Sketch } from "./sketch.js";
+
+export const GRAPH_FORMATS = ["mermaid", "dot"] as const;
+export type GraphFormat = (typeof GRAPH_FORMATS)[number];
+
+export interface GraphOptions {
+  readonly format: GraphFormat;
+  /** Bytes. Keeps what this target needs. */
+  readonly target?: string | undefined;
+  /** Bytes: a path, or its last parts. Keeps what leads to this file and what follows from it. */
+  readonly file?: string | undefined;
+}
+
+/** The target or file to narrow the graph to is not in the project. */
+export class UnknownGraphSubject extends Error {}
+
+function reach({ edges }: Drawing, starts: readonly GraphNode[], towards: "from" | "to"): Set<GraphNode> {
+  const leaving = groupBy(edges, (edge) => (towards === "to" ? edge.from : edge.to));
+  const reached = new Set(starts);
+  for (const node of reached) for (const edge of leaving.get(node) ?? []) reached.add(edge[towards]);
+  return reached;
+}
+
+function keepOnly({ nodes, edges }: Drawing, kept: ReadonlySet<GraphNode>): Drawing {
+  return {
+    nodes: nodes.filter((node) => kept.has(node)),
+    edges: edges.filter(({ from, to }) => kept.has(from) && kept.has(to)),
+  };
+}
+
+function neededBy(model: Model, sketch: Sketch, name: string): Set<GraphNode> {
+  const target = model.configuration.targetsByName.get(name);
+  if (!target) throw new UnknownGraphSubject(`the project has no target ${quote(name)}`);
+  return reach(sketch, [sketch.target(target)], "from");
+}
+
+function aroundFile(model: Model, sketch: Sketch, name: string): Set<GraphNode> {
+  const tail = normalize(name.replace(/^<build>/, BUILD_ROOT));
+  const exact = sketch.files.get(resolve(model.configuration.root, tail));
+  const files = exact
+    ? [exact]
+    : [...sketch.files].flatMap(([path, node]) => (path.endsWith(`/${tail}`) ? [node] : []));
+  if (files.length === 0) throw new UnknownGraphSubject(`no rule makes or depends on a file ${quote(name)}`);
+  return new Set([...reach(sketch, files, "from"), ...reach(sketch, files, "to")]);
+}
+
+export function formatGraph(model: Model, options: GraphOptions, findings: readonly Finding[]): string {
+  const { format, target, file } = options;
+  const sketch = sketchBuild(model);
+  let drawing: Drawing = sketch;
+  if (target !== undefined) drawing = keepOnly(drawing, neededBy(model, sketch, target));
+  if (file !== undefined) drawing = keepOnly(drawing, aroundFile(model, sketch, file));
+  sketch.mark(findings);
+  return format === "dot" ? toDot(drawing) : toMermaid(drawing);
+}

@@ -1,0 +1,133 @@
+import type { Analysis } from "../core/analysis.js";
+import { fromBytes } from "../core/bytes.js";
+import { show } from "../core/display.js";
+import type { Failure, Finding, Fix, LabelledSpan, Severity } from "../core/findings.js";
+import type { Span } from "../core/source.js";
+import { type Region, regionOf } from "./places.js";
+
+/** What `lint()` returns and `--format json` prints. */
+export interface LintResult {
+  /** Raised when a field is removed or changes its meaning. */
+  readonly version: 1;
+  /** By path, position and rule. */
+  readonly findings: readonly LintFinding[];
+  /** Why the analysis is incomplete. If there are any, findings may be missing. */
+  readonly failures: readonly LintFailure[];
+  readonly summary: LintSummary;
+}
+
+export interface LintLocation extends Region {
+  /** From the repository root, with `/`. It starts with `<build>/` for code that the project generates. */
+  readonly path: string;
+}
+
+export interface LintLabel {
+  readonly location: LintLocation;
+  readonly label: string;
+}
+
+export interface LintEdit {
+  readonly location: LintLocation;
+  /** The same stretch as offsets into the file's bytes, which are exact in any encoding. */
+  readonly startByte: number;
+  readonly endByte: number;
+  readonly text: string;
+}
+
+export interface LintFix {
+  readonly title: string;
+  readonly edits: readonly LintEdit[];
+}
+
+export interface LintFinding {
+  readonly rule: string;
+  readonly severity: Severity;
+  readonly message: string;
+  readonly help: string;
+  readonly location: LintLocation;
+  readonly related: readonly LintLabel[];
+  /** Innermost first. */
+  readonly callStack: readonly LintLabel[];
+  /** The choices that bring it about, such as "with -DWITH_DOCS=ON". */
+  readonly conditions: readonly string[];
+  /** Unique within a run. It survives moved lines, reformatting and another checkout path. */
+  readonly fingerprint: string;
+  readonly fix?: LintFix;
+}
+
+export interface LintFailure {
+  readonly message: string;
+  readonly location?: LintLocation;
+}
+
+export interface LintSummary {
+  readonly errors: number;
+  readonly warnings: number;
+  readonly notes: number;
+  readonly fixable: number;
+  readonly files: number;
+  readonly configurations: number;
+  /** Findings that are left out, by the reason. */
+  readonly hidden: { readonly excluded: number; readonly suppressed: number; readonly baselined: number };
+  readonly staleBaselineEntries: number;
+}
+
+function toLocation(span: Span): LintLocation {
+  return { path: show(span.file.path), ...regionOf(span) };
+}
+
+function toLabel({ span, label }: LabelledSpan): LintLabel {
+  return { location: toLocation(span), label };
+}
+
+function toFix({ title, edits }: Fix): LintFix {
+  return {
+    title,
+    edits: edits.map(({ span, text }) => ({
+      location: toLocation(span),
+      startByte: span.start,
+      endByte: span.end,
+      text: fromBytes(text),
+    })),
+  };
+}
+
+function toFinding(finding: Finding): LintFinding {
+  const { rule, severity, message, help, conditions, fingerprint, fix } = finding;
+  return {
+    rule,
+    severity,
+    message,
+    help,
+    location: toLocation(finding.span),
+    related: finding.related.map(toLabel),
+    callStack: finding.callStack.map(toLabel),
+    conditions,
+    fingerprint,
+    ...(fix && { fix: toFix(fix) }),
+  };
+}
+
+function toFailure({ message, span }: Failure): LintFailure {
+  return { message, ...(span && { location: toLocation(span) }) };
+}
+
+export function toResult({ findings, failures, hidden, statistics }: Analysis): LintResult {
+  const count = (level: Severity): number => findings.filter(({ severity }) => severity === level).length;
+  const { excluded, suppressed, baselined, staleBaselineEntries } = hidden;
+  return {
+    version: 1,
+    findings: findings.map(toFinding),
+    failures: failures.map(toFailure),
+    summary: {
+      errors: count("error"),
+      warnings: count("warning"),
+      notes: count("note"),
+      fixable: findings.filter(({ fix }) => fix).length,
+      files: statistics.files,
+      configurations: statistics.configurations.length,
+      hidden: { excluded, suppressed, baselined },
+      staleBaselineEntries,
+    },
+  };
+}

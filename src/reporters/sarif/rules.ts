@@ -1,0 +1,32 @@
+import type { ReportingDescriptor } from "sarif";
+import type { RuleInfo } from "../../core/findings.js";
+import { pageText } from "../explanation.js";
+import { paletteFor } from "../palette.js";
+import { blocksOf, type PageBlock, rulePage } from "../rule-pages.js";
+import { shorten } from "../wording.js";
+
+const LONGEST_DESCRIPTION = 1024;
+
+function markdownOf(block: PageBlock): string {
+  if (block.kind !== "code") return block.kind === "heading" ? `## ${block.text}` : block.text;
+  return `${block.path ? `\`${block.path}\`:\n` : ""}\`\`\`${block.language}\n${block.text}\n\`\`\``;
+}
+
+export function describeRule(rule: RuleInfo): ReportingDescriptor {
+  const { id, severity, precision, summary } = rule;
+  const blocks = blocksOf(rulePage(id) ?? summary);
+  const introduction = blocks.find(({ kind }) => kind === "prose")?.text.replaceAll("\n", " ") ?? summary;
+  return {
+    id,
+    name: id.replace(/(?:^|-)(.)/g, (_, initial: string) => initial.toUpperCase()),
+    shortDescription: { text: shorten(summary, LONGEST_DESCRIPTION) },
+    fullDescription: { text: shorten(introduction, LONGEST_DESCRIPTION) },
+    help: { text: pageText(rule, paletteFor(false)), markdown: blocks.map(markdownOf).join("\n\n") },
+    defaultConfiguration: { level: severity },
+    properties: {
+      precision,
+      "problem.severity": severity === "note" ? "recommendation" : severity,
+      tags: ["cmake", severity === "note" ? "maintainability" : "correctness"],
+    },
+  };
+}

@@ -1,0 +1,81 @@
+import type { Analysis } from "../../core/analysis.js";
+import type { Finding } from "../../core/findings.js";
+import { lineOf } from "../../core/positions.js";
+import { printable } from "../escape.js";
+import type { ReportOptions } from "../options.js";
+import { paletteFor } from "../palette.js";
+import { printablePath, printablePlace } from "../places.js";
+import { asLines, counted, groupBy, SEVERITIES, worstFirst } from "../wording.js";
+import { findingLines, type TextStyle } from "./finding.js";
+import { summaryLines } from "./summary.js";
+
+/** A report with more findings is long, and is folded. */
+const FEW = 15;
+const SHOWN_OF_EACH_RULE = 3;
+const MOST_LISTED_FILES = 25;
+const MOST_LISTED_LINES = 12;
+
+type Paragraph = readonly string[];
+type RuleFindings = readonly [rule: string, findings: readonly Finding[]];
+
+function placeList([rule, findings]: RuleFindings, { palette, workingDirectory }: TextStyle): Paragraph {
+  const files = [...groupBy(findings, ({ span }) => printablePath(span.file, workingDirectory))];
+  const rows = files.slice(0, MOST_LISTED_FILES).map(([path, inFile]) => {
+    const lines = [...new Set(inFile.map(({ span }) => lineOf(span.file, span.start)))];
+    return `  ${path}:${lines.slice(0, MOST_LISTED_LINES).join(", ")}${lines.length > MOST_LISTED_LINES ? ", ..." : ""}`;
+  });
+  if (files.length > rows.length) rows.push(`  and in ${counted(files.length - rows.length, "more file")}`);
+  return [palette.strong(`${findings.length} more of [${rule}]:`), ...rows];
+}
+
+function foldedNotes([rule, notes]: RuleFindings, { rules }: Analysis, { palette }: TextStyle): string {
+  const summary = rules.find(({ id }) => id === rule)?.summary;
+  return [palette.note(`${counted(notes.length, "note")}:`), summary, palette.faint(`[${rule}]`)]
+    .filter(Boolean)
+    .join(" ");
+}
+
+function foldedParagraphs(analysis: Analysis, style: TextStyle): Paragraph[] {
+  const paragraphs: Paragraph[] = [];
+  const notes: string[] = [];
+  for (const [rule, findings] of groupBy(worstFirst(analysis.findings), ({ rule }) => rule)) {
+    // Notes that fail the run are not advice, and the reader must be told where they are.
+    if (style.failOn !== "note" && findings.every(({ severity }) => severity === "note")) {
+      notes.push(foldedNotes([rule, findings], analysis, style));
+      continue;
+    }
+    paragraphs.push(...findings.slice(0, SHOWN_OF_EACH_RULE).map((finding) => findingLines(finding, style)));
+    if (findings.length > SHOWN_OF_EACH_RULE)
+      paragraphs.push(placeList([rule, findings.slice(SHOWN_OF_EACH_RULE)], style));
+  }
+  return notes.length > 0 ? [...paragraphs, notes] : paragraphs;
+}
+
+function isFailing({ findings }: Analysis, { failOn }: ReportOptions): boolean {
+  if (failOn === "never") return false;
+  return findings.some(({ severity }) => SEVERITIES.indexOf(severity) <= SEVERITIES.indexOf(failOn));
+}
+
+export function formatText(analysis: Analysis, options: ReportOptions): string {
+  const style = { ...options, palette: paletteFor(options.color) };
+  const isLong = analysis.findings.length > FEW;
+  const isFolded = isLong && !options.unfold;
+  const paragraphs = isFolded
+    ? foldedParagraphs(analysis, style)
+    : analysis.findings.map((finding) => findingLines(finding, style));
+  const summary = summaryLines(analysis, style.palette);
+  if (isFolded) summary.push("This report is folded: --all shows every finding, and --select RULE those of one rule.");
+  if (isLong && isFailing(analysis, options))
+    summary.push("To fail only on new findings, start with --write-baseline. To switch a rule off, use --ignore RULE.");
+  return [...paragraphs, summary].map(asLines).join("\n");
+}
+
+/** Why the analysis is incomplete, for standard error. */
+export function formatFailures({ failures }: Pick<Analysis, "failures">, workingDirectory?: string): string {
+  return asLines(
+    failures.map(
+      ({ span, message }) =>
+        `cmake-lint: ${span ? `${printablePlace(span, workingDirectory)}: ` : ""}${printable(message)}`,
+    ),
+  );
+}

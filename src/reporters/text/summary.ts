@@ -1,0 +1,37 @@
+import type { Analysis, HiddenFindings } from "../../core/analysis.js";
+import type { Palette } from "../palette.js";
+import { counted, SEVERITIES } from "../wording.js";
+
+function totalsLine({ findings, statistics }: Analysis, palette: Palette): string {
+  const totals = SEVERITIES.flatMap((level) => {
+    const count = findings.filter(({ severity }) => severity === level).length;
+    return count === 0 ? [] : [palette[level](counted(count, level))];
+  });
+  const scope = `${counted(statistics.files, "file")} and ${counted(statistics.configurations.length, "configuration")}`;
+  return `${totals.join(", ") || palette.good("No findings")} in ${scope}.`;
+}
+
+function hiddenLines({ excluded, suppressed, baselined, staleBaselineEntries: stale }: HiddenFindings): string[] {
+  const parts = [
+    excluded > 0 && `${excluded} in excluded paths`,
+    suppressed > 0 && `${suppressed} suppressed`,
+    baselined > 0 && `${baselined} in the baseline`,
+  ].filter(Boolean);
+  const staleEntries = counted(stale, "baseline entry is", "baseline entries are");
+  return [
+    ...(parts.length > 0 ? [`Hidden: ${parts.join(", ")}.`] : []),
+    ...(stale > 0 ? [`${staleEntries} no longer needed: run --write-baseline again.`] : []),
+  ];
+}
+
+export function summaryLines(analysis: Analysis, palette: Palette): string[] {
+  const { findings, failures, hidden } = analysis;
+  const fixable = findings.filter(({ fix }) => fix).length;
+  const incomplete = `The analysis is incomplete (${counted(failures.length, "failure")}), so findings may be missing.`;
+  return [
+    totalsLine(analysis, palette),
+    ...hiddenLines(hidden),
+    ...(fixable > 0 ? [`${counted(fixable, "finding")} can be fixed with --fix; --diff shows how.`] : []),
+    ...(failures.length > 0 ? [palette.error(incomplete)] : []),
+  ];
+}
