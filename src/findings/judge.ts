@@ -1,0 +1,175 @@
+import type { Failure, Fix, LabelledSpan, RuleInfo } from "../core/findings.js";
+import { LimitExceeded } from "../core/limits.js";
+import { type SourceFile, type Span, spanKey } from "../core/source.js";
+import { Call } from "../model/call.js";
+import type { Model } from "../model/model.js";
+import type { Report, ReportPlace } from "../model/report.js";
+import { callAt, callersOf, callStackOf, siteKey, spanAt } from "./places.js";
+import { dropOutranked, outranks } from "./precedence.js";
+
+/** What judging needs of a rule. */
+export interface Check extends RuleInfo {
+  readonly evidence: "one-command" | "project";
+  readonly alsoJudgesSweep?: true;
+  check(model: Model): Iterable<Report>;
+  acquit?(model: Model): Iterable<ReportPlace>;
+}
+
+/** What judging needs of the evaluation. */
+export interface Witness {
+  /** The model in which a finding that rests on these calls must recur; nothing if there is none. */
+  confirm(model: Model, calls: Call[]): Model | undefined;
+  conditionsOf(model: Model, calls: Call[]): string[];
+  /** False for code that the project writes while it configures, which nobody can edit. */
+  isCheckedIn(file: SourceFile): boolean;
+}
+
+/** One mistake, reached by one chain of calls. It holds nothing of its configuration. */
+export interface Occurrence {
+  readonly rule: RuleInfo;
+  readonly site: string;
+  readonly isSwept: boolean;
+  readonly span: Span;
+  readonly message: string;
+  readonly help: string;
+  readonly related: readonly LabelledSpan[];
+  readonly callStack: readonly LabelledSpan[];
+  /** Every call that led there, `add_subdirectory` too. */
+  readonly callers: readonly Span[];
+  readonly conditions: readonly string[];
+  fix: Fix | undefined;
+}
+
+interface Claim {
+  readonly rule: Check;
+  readonly report: Report;
+}
+
+/** Runs the rules on one configuration after another, and keeps what holds. */
+export class Judge {
+  readonly failures: Failure[] = [];
+  private readonly rules: readonly Check[];
+  private readonly found = new Map<string, Occurrence>();
+  private readonly acquitted = new Set<string>();
+  private readonly faulty = new Set<Check>();
+  private readonly reruns = new WeakMap<Model, Map<Check, ReadonlySet<string>>>();
+
+  /** A rule that is off still runs if it outranks one that is on, so that switching it off brings no new finding. */
+  constructor(
+    rules: readonly Check[],
+    enabled: readonly RuleInfo[],
+    private readonly witness: Witness,
+  ) {
+    this.rules = rules.filter((rule) => enabled.some((on) => on.id === rule.id || outranks(rule, on)));
+  }
+
+  hear(model: Model): void {
+    const isSweep = model.configuration.kind === "sweep";
+    // A run that met a limit lacks what the rest of the project would have defined.
+    const isCutShort = model.configuration.failures.length > 0;
+    const claims: Claim[] = [];
+    for (const rule of this.rules) {
+      for (const place of this.guarded(rule, () => rule.acquit?.(model) ?? [])) {
+        this.acquitted.add(`${rule.id} ${spanKey(spanAt(place))}`);
+      }
+      if (rule.evidence === "project" && (isSweep ? !rule.alsoJudgesSweep : isCutShort)) continue;
+      for (const report of this.guarded(rule, () => rule.check(model))) claims.push({ rule, report });
+    }
+    for (const claim of dropOutranked(claims, keysHeld, keysYieldedOn)) this.admit(model, claim);
+  }
+
+  /** In the order in which they were found. */
+  occurrences(): Occurrence[] {
+    const standing = [...this.found.values()].filter(({ rule, span }) => !this.acquitted.has(`${rule.id} ${spanKey(span)}`));
+    return dropOutranked(
+      standing,
+      ({ site, span }) => [site, `anywhere ${spanKey(span)}`],
+      ({ site, span, isSwept }) => [isSwept ? `anywhere ${spanKey(span)}` : site],
+    );
+  }
+
+  private admit(model: Model, claim: Claim): void {
+    const { rule, report } = claim;
+    const site = siteKey(report.at);
+    const known = this.found.get(`${rule.id} ${site}`);
+    if (known) {
+      if (!haveSameEdits(known.fix, report.fix)) known.fix = undefined;
+      return;
+    }
+    const calls = [report, ...(report.related ?? [])].flatMap(({ at }) => callAt(at) ?? []);
+    const isSwept = model.configuration.kind === "sweep";
+    if (rule.evidence === "project" && !isSwept && !this.recurs(model, rule, site, calls)) return;
+    const place = this.placeInCheckout(report.at);
+    if (!place) return;
+    const callers = callersOf(place).filter(({ node }) => this.witness.isCheckedIn(node.file));
+    this.found.set(`${rule.id} ${site}`, {
+      rule,
+      site,
+      isSwept,
+      span: spanAt(place),
+      message: report.message,
+      help: report.help,
+      related: (report.related ?? []).flatMap(({ at, label }) => {
+        const other = this.placeInCheckout(at);
+        return other ? [{ span: spanAt(other), label }] : [];
+      }),
+      callStack: callStackOf(callers),
+      callers: callers.map(spanAt),
+      conditions: isSwept ? [] : this.witness.conditionsOf(model, calls),
+      fix: report.fix?.edits.every(({ span }) => this.witness.isCheckedIn(span.file)) ? report.fix : undefined,
+    });
+  }
+
+  private recurs(model: Model, rule: Check, site: string, calls: Call[]): boolean {
+    const rerun = this.witness.confirm(model, calls);
+    if (rerun === undefined || rerun === model) return rerun === model;
+    const byRule = this.reruns.get(rerun) ?? new Map<Check, ReadonlySet<string>>();
+    const sites = byRule.get(rule) ?? new Set(this.guarded(rule, () => rule.check(rerun)).map(({ at }) => siteKey(at)));
+    this.reruns.set(rerun, byRule.set(rule, sites));
+    return sites.has(site);
+  }
+
+  private placeInCheckout(place: ReportPlace): ReportPlace | undefined {
+    if (this.witness.isCheckedIn(spanAt(place).file)) return place;
+    return callersOf(place).find(({ node }) => this.witness.isCheckedIn(node.file));
+  }
+
+  /** A fault in one rule must not cost the findings of the others. */
+  private guarded<Item>(rule: Check, work: () => Iterable<Item>): Item[] {
+    try {
+      return [...work()];
+    } catch (error) {
+      if (!this.faulty.has(rule)) this.failures.push(failureOf(error, `its rule '${rule.id}'`));
+      this.faulty.add(rule);
+      return [];
+    }
+  }
+}
+
+/** A limit that the project met, or else a fault of this tool in `where`. */
+export function failureOf(error: unknown, where: string): Failure {
+  if (error instanceof LimitExceeded) return { message: error.message, ...(error.span && { span: error.span }) };
+  const cause = error instanceof Error ? error.message : String(error);
+  return { message: `cmake-lint has a fault in ${where}, which is not the project's doing: ${cause}` };
+}
+
+export function haveSameEdits(first: Fix | undefined, second: Fix | undefined): boolean {
+  const keyOf = (fix: Fix | undefined): string => JSON.stringify(fix?.edits.map(({ span, text }) => [spanKey(span), text]));
+  return first === second || keyOf(first) === keyOf(second);
+}
+
+/** The keys by which two reports are one mistake: see `Report.about`. */
+function keysOf({ at, about = [] }: Report, callKeys: readonly string[]): string[] {
+  const call = callAt(at);
+  const keys = about.map((name) => `about ${name}`);
+  if (!(at instanceof Call)) keys.push(`argument ${call?.order} ${spanKey(spanAt(at))}`);
+  return call ? [...keys, ...callKeys.map((kind) => `${kind} ${call.order} ${spanKey(call.node)}`)] : keys;
+}
+
+function keysHeld({ report }: Claim): string[] {
+  return keysOf(report, report.about?.length ? ["call"] : ["call", "whole call"]);
+}
+
+function keysYieldedOn({ report }: Claim): string[] {
+  return keysOf(report, report.about?.length ? ["whole call"] : ["call"]);
+}

@@ -1,0 +1,66 @@
+import type { Severity } from "../core/findings.js";
+
+/** When two rules see one mistake, the one further left in a row reports it. Rules that share a cell are equals. */
+const ORDER: readonly (readonly string[])[] = [
+  ["pre-build-generates-source", "output-in-other-directory", "missing-generated", "generated-source-without-rule", "missing-byproducts", "missing-dependency-file missing-source"],
+  ["missing-generated", "source-property-in-other-directory"],
+  ["output-in-other-directory", "generated-header-not-ordered linked-file-not-ordered"],
+  ["pre-build-generates-source target-named-like-output", "dependency-cycle duplicate-output"],
+  ["output-path-mismatch", "relative-output output-in-source-tree always-run-rule-runs-twice"],
+  ["missing-dependency-file", "order-only-dependency", "missing-input-dependency"],
+  ["script-variable-mismatch", "relative-input-path", "missing-input-dependency"],
+  ["tool-not-in-depends", "missing-input-dependency"],
+  ["glob-generated-sources", "no-linker-language invalid-arguments glob-without-configure-depends"],
+  ["no-linker-language", "source-language-not-enabled"],
+  ["dependency-not-a-target build-event-target genex-in-output", "unknown-target", "invalid-arguments"],
+  ["build-event-target genex-in-output", "feature-newer-than-minimum", "unknown-command invalid-arguments", "ignored-argument", "script-variable-mismatch"],
+  ["make-syntax", "genex-malformed output-path-mismatch missing-verbatim"],
+  ["genex-malformed genex-at-configure-time", "shell-syntax-without-shell", "shell-redirection quoted-list"],
+  ["genex-malformed", "genex-constant-condition"],
+  ["missing-verbatim", "quoted-list"],
+  ["wrong-cmake-executable", "misspelled-variable"],
+  ["execute-process-runs-target wrong-output-directory", "hardcoded-target-path"],
+];
+
+/** It yields to any error or warning about the same output. */
+const LAST_RESORT = "unused-output";
+
+interface Ranked {
+  readonly id: string;
+  readonly severity: Severity;
+}
+
+let pairs: ReadonlySet<string> | undefined;
+
+function* pairsIn(row: readonly string[]): Generator<string> {
+  for (const [at, cell] of row.entries()) {
+    const losers = row.slice(at + 1).flatMap((later) => later.split(" "));
+    for (const winner of cell.split(" ")) yield* losers.map((loser) => `${winner}>${loser}`);
+  }
+}
+
+export function outranks(winner: Ranked, loser: Ranked): boolean {
+  if (loser.id === LAST_RESORT) return winner.id !== LAST_RESORT && winner.severity !== "note";
+  pairs ??= new Set(ORDER.flatMap((row) => [...pairsIn(row)]));
+  return pairs.has(`${winner.id}>${loser.id}`);
+}
+
+/** Every id that the order names. */
+export function rankedRules(): Set<string> {
+  return new Set([LAST_RESORT, ...ORDER.flat().flatMap((cell) => cell.split(" "))]);
+}
+
+/** Keeps the claims that no rule of higher rank shares a key with. A claim `holds` keys, and `yieldsOn` keys. */
+export function dropOutranked<Claim extends { readonly rule: Ranked }>(
+  claims: readonly Claim[],
+  holds: (claim: Claim) => readonly unknown[],
+  yieldsOn: (claim: Claim) => readonly unknown[],
+): Claim[] {
+  const holders = new Map<unknown, Set<Ranked>>();
+  for (const claim of claims) {
+    for (const key of holds(claim)) holders.set(key, (holders.get(key) ?? new Set<Ranked>()).add(claim.rule));
+  }
+  return claims.filter(
+    (claim) => !yieldsOn(claim).some((key) => [...(holders.get(key) ?? [])].some((rule) => outranks(rule, claim.rule))),
+  );
+}

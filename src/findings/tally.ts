@@ -1,0 +1,56 @@
+import type { Share, Statistics } from "../core/analysis.js";
+import type { Failure, LabelledSpan } from "../core/findings.js";
+import { spanKey } from "../core/source.js";
+import type { Configuration } from "../model/configuration.js";
+import type { CommandNode, ListFile } from "../parser/syntax.js";
+import { spanAt } from "./places.js";
+
+/** These only shape blocks, so they say nothing of how much code was reached. */
+const STRUCTURE = new Set(["else", "endif", "endforeach", "endwhile", "endfunction", "endmacro", "endblock"]);
+
+/** What a run has seen: its statistics, and the reasons why it is incomplete. */
+export class Tally {
+  readonly configurations: string[] = [];
+  private readonly gaps = new Map<string, LabelledSpan>();
+  private readonly knownFailures = new Map<string, Failure>();
+  private readonly milliseconds = new Map<string, number>();
+  private lapStart = process.hrtime.bigint();
+
+  get failures(): Failure[] {
+    return [...this.knownFailures.values()];
+  }
+
+  /** Charges the time since the last lap to a phase. */
+  lap(phase: string): void {
+    const now = process.hrtime.bigint();
+    this.milliseconds.set(phase, (this.milliseconds.get(phase) ?? 0) + Number(now - this.lapStart) / 1e6);
+    this.lapStart = now;
+  }
+
+  fail(failures: readonly Failure[]): void {
+    for (const failure of failures) this.knownFailures.set(`${failure.span && spanKey(failure.span)} ${failure.message}`, failure);
+  }
+
+  count(configuration: Configuration, description: string): void {
+    this.fail(configuration.failures);
+    if (configuration.kind === "sweep") return;
+    this.configurations.push(description);
+    for (const { call, description: label } of configuration.gaps) {
+      if (call) this.gaps.set(`${spanKey(call.node)} ${label}`, { span: spanAt(call), label });
+    }
+  }
+
+  statistics(files: readonly ListFile[], hasReached: (node: CommandNode) => boolean): Statistics {
+    const commands = files.flatMap((file) => file.commands).filter(({ name }) => !STRUCTURE.has(name));
+    const custom = commands.filter(({ name }) => name === "add_custom_command" || name === "add_custom_target");
+    const shareOf = (nodes: readonly CommandNode[]): Share => ({ reached: nodes.filter(hasReached).length, total: nodes.length });
+    return {
+      files: files.length,
+      configurations: this.configurations,
+      commands: shareOf(commands),
+      customCommands: shareOf(custom),
+      gaps: [...this.gaps.values()],
+      milliseconds: this.milliseconds,
+    };
+  }
+}

@@ -1,0 +1,152 @@
+import { type Dirent, readdirSync, readlinkSync, realpathSync, statSync } from "node:fs";
+import type { FileContent, FileKind, FileSystem } from "../core/file-system.js";
+import { isWithin, nameOf, parentOf, resolve, SOURCE_ROOT } from "../core/paths.js";
+import type { Mount } from "./mount.js";
+import { readRegularFile, whatIsSpecial } from "./read-file.js";
+import { submodulesIn } from "./submodules.js";
+import { codeOf, reasonOf } from "./system-errors.js";
+
+interface Entry {
+  readonly kind: FileKind;
+  /** Its path with all links resolved. */
+  readonly real: string;
+  readonly isLink: boolean;
+  /** Why a link cannot be read. */
+  readonly reason?: string;
+}
+
+const MISSING: Entry = { kind: "missing", real: "", isLink: false };
+const UNKNOWN: Entry = { kind: "unknown", real: "", isLink: false };
+const LONGEST_PATH = 4096;
+
+/** The files inside the boundaries. Every answer comes from a cached listing, so letter case always counts. */
+export class Disk implements FileSystem {
+  /** The folders that could not be listed, with the reasons. */
+  readonly unreadableFolders = new Map<string, string>();
+  private readonly entries = new Map<string, Entry>();
+  private readonly listings = new Map<string, ReadonlyMap<string, Dirent> | undefined>();
+  private readonly sortedNames = new Map<string, readonly string[]>();
+  private readonly contents = new Map<string, FileContent>();
+  private readonly submodules = new Set<string>();
+  private readonly aboveSubmodules = new Set<string>();
+
+  constructor(
+    private readonly mount: Mount,
+    private readonly boundaries: readonly string[] = [SOURCE_ROOT],
+  ) {
+    for (const real of boundaries) this.entries.set(real, { kind: "directory", real, isLink: false });
+  }
+
+  kind(path: string): FileKind {
+    return this.entry(path).kind;
+  }
+
+  list(path: string): readonly string[] {
+    const { kind, real } = this.entry(path);
+    if (kind !== "directory") return [];
+    let names = this.sortedNames.get(real);
+    if (!names) {
+      names = [...(this.listing(real)?.keys() ?? [])].sort();
+      this.sortedNames.set(real, names);
+    }
+    return names;
+  }
+
+  read(path: string): FileContent {
+    const { kind, real, reason } = this.entry(path);
+    if (kind === "missing" || kind === "unknown") return { status: kind };
+    if (reason !== undefined) return { status: "refused", reason };
+    let content = this.contents.get(real);
+    if (!content) {
+      content = readRegularFile(this.mount.toBuffer(real));
+      this.contents.set(real, content);
+    }
+    return content;
+  }
+
+  isLink(path: string): boolean {
+    return this.entry(path).isLink;
+  }
+
+  /** The path with its links resolved, as far as they stay inside. */
+  realPath(path: string): string {
+    return this.entry(path).real || path;
+  }
+
+  private isInside(path: string): boolean {
+    return this.boundaries.some((boundary) => isWithin(path, boundary));
+  }
+
+  private entry(path: string): Entry {
+    let entry = this.entries.get(path);
+    if (!entry) {
+      if (path.length > LONGEST_PATH || !this.isInside(path)) return UNKNOWN;
+      entry = this.lookUp(path);
+      this.entries.set(path, entry);
+    }
+    return entry;
+  }
+
+  private lookUp(path: string): Entry {
+    const parent = this.entry(parentOf(path));
+    const name = nameOf(path);
+    // What git keeps differs from one checkout to the next, and may hold credentials.
+    if (parent.kind === "unknown" || name === ".git") return UNKNOWN;
+    if (parent.kind !== "directory") return MISSING;
+    const listing = this.listing(parent.real);
+    if (!listing) return UNKNOWN;
+    const real = `${parent.real}/${name}`;
+    const found = listing.get(name);
+    if (!found) return this.submodules.has(real) || this.aboveSubmodules.has(real) ? UNKNOWN : MISSING;
+    if (found.isSymbolicLink()) return this.follow(real);
+    if (!found.isDirectory()) return { kind: found.isFile() ? "file" : "special", real, isLink: false };
+    const isEmptySubmodule = this.submodules.has(real) && !this.listing(real)?.size;
+    return isEmptySubmodule ? UNKNOWN : { kind: "directory", real, isLink: false };
+  }
+
+  private follow(link: string): Entry {
+    const native = this.mount.toBuffer(link);
+    try {
+      const stats = statSync(native);
+      if (!stats.isFile() && !stats.isDirectory()) return brokenLink(whatIsSpecial(stats));
+      const real = this.mount.bytesToVirtual(realpathSync.native(native, "buffer"));
+      return { ...(real === undefined ? UNKNOWN : this.entry(real)), isLink: true };
+    } catch (error) {
+      if (codeOf(error) !== "ENOENT") return brokenLink(reasonOf(error));
+      const target = resolve(parentOf(link), readlinkSync(native, "latin1"));
+      const leadsOutOfSight = !this.isInside(target) || this.kindOfDangling(target) === "unknown";
+      return leadsOutOfSight ? { ...UNKNOWN, isLink: true } : brokenLink("it is a link to nothing");
+    }
+  }
+
+  /** A link into a submodule that is not checked out dangles only on this machine. */
+  private kindOfDangling(target: string): FileKind {
+    return [...this.submodules].some((submodule) => isWithin(target, submodule)) ? "unknown" : "missing";
+  }
+
+  private listing(real: string): ReadonlyMap<string, Dirent> | undefined {
+    if (this.listings.has(real)) return this.listings.get(real);
+    let listing: Map<string, Dirent> | undefined;
+    try {
+      const found = readdirSync(this.mount.toBuffer(real), { withFileTypes: true, encoding: "latin1" });
+      listing = new Map(found.filter(({ name }) => name !== ".git").map((entry) => [entry.name, entry]));
+    } catch (error) {
+      this.unreadableFolders.set(real, reasonOf(error));
+    }
+    this.listings.set(real, listing);
+    if (listing?.get(".gitmodules")?.isFile()) this.noteSubmodules(real);
+    return listing;
+  }
+
+  private noteSubmodules(folder: string): void {
+    for (const submodule of submodulesIn(folder, readRegularFile(this.mount.toBuffer(`${folder}/.gitmodules`)))) {
+      if (submodule.length > LONGEST_PATH) continue;
+      this.submodules.add(submodule);
+      for (let above = submodule; isWithin(above, folder); above = parentOf(above)) this.aboveSubmodules.add(above);
+    }
+  }
+}
+
+function brokenLink(reason: string): Entry {
+  return { kind: "special", real: "", isLink: true, reason };
+}

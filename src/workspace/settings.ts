@@ -1,0 +1,47 @@
+import type { RuleInfo, Severity } from "../core/findings.js";
+import type { Support } from "../model/model.js";
+import type { PathTest } from "./patterns.js";
+
+export const THRESHOLDS = ["error", "warning", "note", "never"] as const;
+export const LEVELS = ["error", "warning", "note", "off"] as const;
+export const PLATFORMS = ["linux", "windows", "macos"] as const;
+export const GENERATORS = ["make", "ninja", "visual-studio", "xcode"] as const;
+
+export type Threshold = (typeof THRESHOLDS)[number];
+
+/** The settings file and the flags together. */
+export interface Settings {
+  /** Only the rules whose level was changed. */
+  readonly levels: ReadonlyMap<string, Severity | "off">;
+  readonly failOn: Threshold;
+  readonly isExcluded: PathTest;
+  readonly defaultExcludes: boolean;
+  readonly isIgnoredAt: (rule: string, path: string) => boolean;
+  /** As bytes. */
+  readonly pinned: ReadonlyMap<string, string>;
+  readonly generator: string | undefined;
+  readonly support: Support;
+  readonly externalCommands: readonly string[];
+  readonly externalTargets: readonly string[];
+}
+
+export const DEFAULT_SETTINGS: Settings = {
+  levels: new Map(),
+  failOn: "warning",
+  isExcluded: () => false,
+  defaultExcludes: true,
+  isIgnoredAt: () => false,
+  pinned: new Map(),
+  generator: undefined,
+  support: { platforms: PLATFORMS, generators: GENERATORS },
+  externalCommands: [],
+  externalTargets: [],
+};
+
+/** The rules that are switched on, with their levels. */
+export function enabledRules(rules: readonly RuleInfo[], { levels }: Settings): RuleInfo[] {
+  return rules.flatMap(({ id, severity, precision, summary }) => {
+    const level = levels.get(id) ?? severity;
+    return level === "off" ? [] : [{ id, severity: level, precision, summary }];
+  });
+}

@@ -1,0 +1,157 @@
+import { quote } from "../core/display.js";
+import type { Failure } from "../core/findings.js";
+import { InputError } from "../core/input-error.js";
+import { LimitExceeded } from "../core/limits.js";
+import { isWithin, nameOf, parentOf, SOURCE_ROOT } from "../core/paths.js";
+import type { SourceFile } from "../core/source.js";
+import { ListFiles } from "../parser/list-files.js";
+import type { ListFile } from "../parser/syntax.js";
+import { discover, LIST_FILE } from "./discovery.js";
+import type { Workspace } from "./workspace.js";
+
+const VENDOR_FOLDER = /\/[._]?(?:(?:third|3rd)[-_]?party|vendor(?:ed)?|extern(?:als?)?|deps|dependencies)(?:\/|$)/i;
+
+export interface Root {
+  readonly file: string;
+  readonly kind: "project" | "fragment";
+}
+
+/** What the roots so far have done with a file. */
+export interface Progress {
+  hasRun(path: string): boolean;
+  isTemplate(path: string): boolean;
+}
+
+/** The CMake files of a workspace: those that a search finds, and those that the evaluator comes upon. */
+export class Sources extends ListFiles {
+  /** By path. Code that the project writes while it configures is not among them. */
+  readonly parsed = new Map<string, ListFile>();
+  /** Named files and top files that could not be read. */
+  readonly failures: Failure[] = [];
+  /** Other files that the search found and could not read, with the reasons. */
+  readonly skipped = new Map<string, string>();
+  private readonly foreignFolders: ReadonlySet<string>;
+
+  constructor(private readonly workspace: Workspace) {
+    super();
+    const { paths, submodules } = discover(workspace.files, workspace.named);
+    if (!paths.some((path) => this.isNamed(path))) throw new InputError(workspace.whyEmpty());
+    const projects = new Set(paths.filter((path) => nameOf(path) === LIST_FILE).map(parentOf));
+    for (const path of paths) this.load(path, nameOf(path) === LIST_FILE && !isBelowAny(parentOf(path), projects));
+    const vendored = [...projects].filter((folder) => this.isVendored(folder));
+    const foreign = workspace.settings.defaultExcludes ? [...submodules, ...vendored] : [];
+    this.foreignFolders = new Set(foreign.filter((folder) => !workspace.named.some((path) => isWithin(path, folder))));
+  }
+
+  override parse(path: string, text: string): ListFile {
+    const file = super.parse(path, text);
+    if (!this.parsed.has(path) && this.isCheckedIn(file.source)) this.parsed.set(path, file);
+    return file;
+  }
+
+  /** False for code that the project writes or evaluates while it configures. */
+  isCheckedIn({ path, text }: SourceFile): boolean {
+    const content = isWithin(path, SOURCE_ROOT) ? this.workspace.files.read(path) : undefined;
+    return content?.status === "read" && content.text === text;
+  }
+
+  /** The files that are not templates. */
+  code(progress: Progress): ListFile[] {
+    return [...this.parsed.values()].filter(
+      ({ source: { path }, problem }) => progress.hasRun(path) || !(problem?.suggestsTemplate || progress.isTemplate(path)),
+    );
+  }
+
+  /** Whether the user asked about it, by its own name or a folder's. */
+  isNamed(path: string): boolean {
+    return this.workspace.named.some((named) => isWithin(path, named));
+  }
+
+  isExcluded(path: string): boolean {
+    return this.workspace.settings.isExcluded(path) || isBelowAny(path, this.foreignFolders);
+  }
+
+  /** Each must be explored before the next is asked for, since what one runs is no root of its own. */
+  *roots(progress: Progress): Generator<Root> {
+    const files = [...this.parsed.values()];
+    const lists = files.filter((file) => nameOf(file.source.path) === LIST_FILE);
+    const folders = new Set(lists.map(folderOf));
+    const outermost = new Set(lists.filter((file) => !isBelowAny(folderOf(file), folders)));
+    const isProject = (file: ListFile): boolean => outermost.has(file) && calls(file, "project");
+    for (const { source } of lists.filter(isProject)) yield { file: source.path, kind: "project" };
+    const fragments = [
+      ...[...outermost].filter((file) => !isProject(file)),
+      ...lists.filter((file) => this.couldStandAlone(file)).sort((a, b) => depthOf(a) - depthOf(b)),
+      ...files.filter((file) => this.isLoneCode(file, folders)),
+    ];
+    for (const { source } of fragments) {
+      if (progress.hasRun(source.path) || progress.isTemplate(source.path)) continue;
+      yield { file: source.path, kind: "fragment" };
+    }
+  }
+
+  private couldStandAlone(file: ListFile): boolean {
+    const { path } = file.source;
+    const matters = this.isNamed(path) || this.workspace.named.some((named) => isWithin(named, parentOf(path)));
+    return matters && calls(file, "project") && calls(file, "cmake_minimum_required") && !this.isExcluded(path);
+  }
+
+  /** A file that the user names is code, even if it looks like a template. */
+  private isLoneCode({ source: { path }, problem }: ListFile, projects: ReadonlySet<string>): boolean {
+    if (problem) return this.workspace.named.includes(path);
+    return !isBelowAny(path, projects) && !this.isExcluded(path);
+  }
+
+  private isVendored(folder: string): boolean {
+    const file = VENDOR_FOLDER.test(folder) ? this.parsed.get(`${folder}/${LIST_FILE}`) : undefined;
+    return file !== undefined && calls(file, "project");
+  }
+
+  private load(path: string, isTop: boolean): void {
+    const isNeeded = isTop || this.workspace.named.includes(path);
+    const content = this.workspace.files.read(path);
+    let reason = content.status === "refused" ? content.reason : "it is a link that leads out of the project";
+    if (content.status === "read") {
+      // A link to another CMake file would only repeat that file's findings.
+      if (!isNeeded && this.workspace.files.isLink(path)) return;
+      if (isNeeded || !isBinary(content.text)) {
+        this.parseWithinLimits(path, content.text);
+        return;
+      }
+      reason = "it is a binary file";
+    }
+    if (isNeeded) this.failures.push({ message: `cannot read ${quote(path)}: ${reason}` });
+    else this.skipped.set(path, reason);
+  }
+
+  private parseWithinLimits(path: string, text: string): void {
+    try {
+      this.parse(path, text);
+    } catch (error) {
+      if (!(error instanceof LimitExceeded)) throw error;
+      this.failures.push({ message: error.message, span: error.span ?? { file: { path, text }, start: 0, end: 0 } });
+    }
+  }
+}
+
+function calls({ commands }: ListFile, command: string): boolean {
+  return commands.some(({ name }) => name === command);
+}
+
+function folderOf({ source }: ListFile): string {
+  return parentOf(source.path);
+}
+
+function depthOf({ source }: ListFile): number {
+  return source.path.split("/").length;
+}
+
+function isBelowAny(path: string, folders: ReadonlySet<string>): boolean {
+  for (let above = parentOf(path); above.length > 1; above = parentOf(above)) if (folders.has(above)) return true;
+  return false;
+}
+
+/** UTF-16 has zero bytes too, but it is text that CMake refuses, and a finding says so. */
+function isBinary(text: string): boolean {
+  return text.includes("\0") && !/^(?:\xff\xfe|\xfe\xff|(?:[^\0]\0){4}|(?:\0[^\0]){4})/.test(text);
+}
