@@ -1,14 +1,25 @@
-// One bundle: importing the dependencies unbundled costs several times the whole run on a small project.
+// Builds the command. It is one CommonJS bundle, because Node starts that faster than modules.
+import { spawnSync } from "node:child_process";
+import { chmodSync, copyFileSync, readdirSync, rmSync } from "node:fs";
 import { build } from "esbuild";
-import { defineRulePages } from "./rule-pages.js";
+import { bundleOptions, makeFolder } from "./bundle.js";
+
+makeFolder("dist", "commonjs");
+// V8 would take the bytecode of an earlier bundle of the same length for this one's.
+for (const name of readdirSync("dist")) if (name.endsWith(".bytecode")) rmSync(`dist/${name}`);
 
 await build({
-  entryPoints: { cli: "src/cli/main.ts" },
-  outdir: "dist",
-  bundle: true,
-  define: defineRulePages(),
-  platform: "node",
-  format: "esm",
-  target: "node20",
-  banner: { js: 'import { createRequire } from "node:module"; const require = createRequire(import.meta.url);' },
+  ...bundleOptions(),
+  entryPoints: ["src/cli/main.ts"],
+  outfile: "dist/main.js",
+  format: "cjs",
+  // The launcher runs it as a script, which has no `import()` and must be handed `require`.
+  supported: { "dynamic-import": false },
+  banner: { js: '(function (require) { "use strict"; const module = {};' },
+  footer: { js: "})" },
 });
+copyFileSync("scripts/launcher.cjs", "dist/cli.js");
+chmodSync("dist/cli.js", 0o755);
+
+// The command works without the bytecode, so how this run ends does not matter.
+spawnSync(process.execPath, ["scripts/save-bytecode.cjs", "examples/pitfalls"], { timeout: 10_000 });

@@ -1,0 +1,22 @@
+#!/usr/bin/env bash
+# Installs what the checks need beyond Node. The newest releases, from conda-forge, are linked into FOLDER/bin.
+# usage: install-tools.sh FOLDER
+set -euo pipefail
+folder=$1
+
+packages=(build-essential git pre-commit)
+if ! dpkg --status "${packages[@]}" >/dev/null 2>&1; then
+  as_root=()
+  if ((EUID != 0)); then as_root=(sudo); fi
+  "${as_root[@]}" apt-get update -qq
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -qq --no-install-recommends "${packages[@]}"
+fi
+
+micromamba create --quiet --yes --prefix "$folder/conda" --override-channels --channel conda-forge \
+  cmake ninja pre-commit actionlint shellcheck
+# Only these go on the PATH: the environment also holds programs that would hide the system's.
+mkdir -p "$folder/bin"
+ln -s "$folder"/conda/bin/{cmake,ctest,cpack,ninja,pre-commit,actionlint,shellcheck} "$folder/bin"
+"$folder/bin/cmake" --version
+
+npm ci --prefix "$(dirname "$0")"

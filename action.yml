@@ -1,0 +1,57 @@
+name: cmake-lint build graph check
+description: Finds the bugs that make a CMake build fail on a clean checkout, race under -j, or go stale.
+branding:
+  icon: git-merge
+  color: blue
+
+inputs:
+  path:
+    description: The folder or file to lint.
+    default: .
+  args:
+    description: More flags for cmake-lint. Quote a value that holds a blank.
+    default: ""
+  upload-sarif:
+    description: 'With "true", findings go to code scanning in place of annotations. It needs security-events: write.'
+    default: "false"
+  category:
+    description: Tells uploads apart, where a repository runs the action more than once.
+    default: cmake-lint
+
+outputs:
+  exit-code:
+    description: 0 if nothing reached the threshold, 1 for findings, 2 if the analysis could not be done.
+    value: ${{ steps.lint.outputs.exit-code }}
+  sarif-file:
+    description: The SARIF report, if one was written.
+    value: ${{ steps.lint.outputs.sarif-file }}
+
+runs:
+  using: composite
+  steps:
+    - name: Build cmake-lint
+      shell: bash
+      working-directory: ${{ github.action_path }}
+      run: npm ci --include=dev --ignore-scripts --no-audit --no-fund && npm run --silent build
+
+    - name: Lint
+      id: lint
+      shell: bash
+      env:
+        LINT_PATH: ${{ inputs.path }}
+        LINT_ARGS: ${{ inputs.args }}
+        LINT_UPLOAD_SARIF: ${{ inputs.upload-sarif }}
+      run: bash "$GITHUB_ACTION_PATH/scripts/action.sh"
+
+    - name: Upload to code scanning
+      if: ${{ steps.lint.outputs.sarif-file }}
+      uses: github/codeql-action/upload-sarif@v4
+      with:
+        sarif_file: ${{ steps.lint.outputs.sarif-file }}
+        category: ${{ inputs.category }}
+
+    - name: Report the result
+      shell: bash
+      env:
+        EXIT_CODE: ${{ steps.lint.outputs.exit-code }}
+      run: exit "$EXIT_CODE"

@@ -1,0 +1,3 @@
+extern const char *english;
+
+const char *greeting(void) { return english; }
