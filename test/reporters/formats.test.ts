@@ -1,0 +1,109 @@
+import { describe, expect, test } from "vitest";
+import { knownRules } from "../../src/lint.js";
+import { FORMATS, formatExplanation, formatFailures, formatStatistics, toResult } from "../../src/reporters/index.js";
+import { analysis, FULL, fileOf, finding, many, report, spanOf, TOP } from "./samples.js";
+
+test("json is the API's result", () => {
+  const subject = analysis([FULL], { failures: [{ message: "too deep", span: spanOf(TOP, "wrap") }] });
+  expect(JSON.parse(report("json", subject))).toStrictEqual(toResult(subject));
+  expect(toResult(subject)).toMatchSnapshot();
+});
+
+test("gitlab", () => {
+  expect(JSON.parse(report("gitlab", [FULL]))).toMatchInlineSnapshot();
+  expect(report("gitlab", [])).toBe("[]\n");
+});
+
+describe("github", () => {
+  test("an annotation in full", () => {
+    expect(report("github", [FULL])).toMatchInlineSnapshot();
+  });
+
+  test("failures and the worst findings come first", () => {
+    const findings = [finding({ severity: "note" }), finding({ severity: "warning" }), finding()];
+    const text = report("github", analysis(findings, { failures: [{ message: "too deep" }] }));
+    expect(text).toMatch(/^::error title=cmake-lint could not finish::too deep\n::error .*\n::warning .*\n::notice /);
+  });
+
+  test("properties are escaped, and a span over several lines has no columns", () => {
+    const span = spanOf(fileOf('f("a\nb")', "1%,a:b.cmake"), '"a\nb"');
+    expect(report("github", [finding({ span })])).toContain("file=1%25%2Ca%3Ab.cmake,line=1,endLine=2,title=");
+  });
+
+  test("a message is cut to 4,096 characters", () => {
+    expect(/::.*?::(.*)/.exec(report("github", [finding({ message: "x".repeat(9000) })]))?.[1]).toHaveLength(4096);
+  });
+
+  test("it says when GitHub will not show everything", () => {
+    expect(report("github", many(10))).not.toContain("only 10");
+    expect(report("github", many(11))).toContain("only 10");
+  });
+});
+
+describe("explain", () => {
+  test("lists every rule with its level", () => {
+    const list = formatExplanation(knownRules(), undefined, { color: false });
+    for (const { id, severity } of knownRules()) expect(list).toMatch(new RegExp(`^${id} +${severity} +[A-Z]`, "m"));
+  });
+
+  test("prints each page without its markup", () => {
+    for (const { id, severity } of knownRules()) {
+      const page = formatExplanation(knownRules(), id, { color: false });
+      expect(page).toMatch(
+        new RegExp(`^${id} \\(${severity}\\)\n\n[^]+\nBad\n[^]+\n    [^]+\nGood\n[^]+\nSilent when\n`),
+      );
+      expect(page).not.toMatch(/^(?:```|<!--|## )/m);
+    }
+  });
+});
+
+describe.each([
+  "\x1b[2J\x1b]0;title\x07\x9b1m",
+  "x\n::error file=forged::forged\n",
+  " ::error::forged",
+  "x%0A::error::forged%0D,title=forged",
+  "##[error]forged ##vso[task.complete]",
+  "[click](http://example.invalid) <img src=x> www.example.invalid",
+  "x\rforged\u202egnp\u2066\u2028",
+])("the text %j", (text) => {
+  const span = spanOf(fileOf(`f(${text})`, `${text}.cmake`), text);
+  const places = [{ span, label: text }];
+  const fix = { title: text, edits: [{ span, text: "x" }] };
+  const hostile = finding({
+    span,
+    message: text,
+    help: text,
+    related: places,
+    callStack: places,
+    conditions: [text],
+    fix,
+  });
+  const statistics = { ...analysis([]).statistics, configurations: [text], gaps: places };
+  const subject = analysis([hostile], { failures: [{ message: text, span }], statistics });
+  const outputs = [
+    ...FORMATS.map((format) => [format, report(format, subject)]),
+    ["statistics", formatStatistics(subject)],
+    ["failures", formatFailures(subject)],
+  ];
+
+  test.each(outputs)("stays text in %s", (format, output) => {
+    expect(output.replaceAll("\n", "")).not.toMatch(/[\p{Cc}\p{Bidi_Control}\u2028]|##(?:vso)?\[/u);
+    expect(output.match(/^\s*::/gm) ?? []).toHaveLength(format === "github" ? 2 : 0);
+  });
+
+  test("adds no property to an annotation", () => {
+    const properties = /^::error (.*?)::/m.exec(report("github", [hostile]))?.[1].split(",");
+    expect(properties?.filter((property) => property.startsWith("title="))).toEqual([`title=${hostile.rule}`]);
+  });
+
+  test("is no link where Markdown is read", () => {
+    const sarif = JSON.parse(report("sarif", subject)).runs[0].results[0].message.text;
+    const gitlab = JSON.parse(report("gitlab", subject))[0].description;
+    for (const markdown of [sarif, gitlab])
+      expect(markdown.replace(/\\./g, "")).not.toMatch(/\[click|<img|:\/\/|www\./);
+  });
+
+  test("comes back whole from json", () => {
+    expect(JSON.parse(report("json", subject)).findings[0].message).toBe(text);
+  });
+});
