@@ -45,6 +45,17 @@ export class BuildTree implements FileSystem {
     return kind === "missing" || kind === "unknown" ? { status: kind } : this.below.read(path);
   }
 
+  /** What a copy of the file would hold. The disk is read only if somebody asks for the copy's text. */
+  contentOf(path: string): Content {
+    const entry = this.entries.get(path);
+    if (entry) return entry.kind === "file" ? entry.content : undefined;
+    if (this.kindBelow(path) !== "file") return undefined;
+    return () => {
+      const content = this.below.read(path);
+      return content.status === "read" ? content.text : undefined;
+    };
+  }
+
   isLink(path: string): boolean {
     return !this.entries.has(path) && isWithin(path, SOURCE_ROOT) && !hasHole(path) && this.below.isLink(path);
   }

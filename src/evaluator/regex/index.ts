@@ -2,6 +2,7 @@ import type { Run } from "../run.js";
 import { compileProgram } from "./compile.js";
 import { type Match, Regex } from "./regex.js";
 
+export { matchWithHoles } from "./holes.js";
 export { type Match, Regex };
 
 type Compiled = Regex | { readonly problem: string };

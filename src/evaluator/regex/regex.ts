@@ -38,7 +38,8 @@ function contains(set: ByteSet, text: string, at: number): boolean {
  * failed, which makes it linear in the text. A hole counts as one byte that only `.`, `[^...]` and itself match.
  */
 export class Regex {
-  private readonly code: readonly Instruction[];
+  readonly code: readonly Instruction[];
+  readonly groupCount: number;
   private readonly first: ByteSet | undefined;
   private readonly slots: number[];
   /** For each instruction that branches, its row in `visited`. */
@@ -51,6 +52,7 @@ export class Regex {
   constructor({ code, groupCount }: Program) {
     let rowCount = 0;
     this.code = code;
+    this.groupCount = groupCount;
     this.first = firstBytes(code);
     this.slots = new Array<number>(2 * groupCount + 2).fill(-1);
     this.rows = code.map(({ op }) => (op === Op.fork || op === Op.many ? rowCount++ : -1));

@@ -1,0 +1,143 @@
+import { quote } from "../../core/display.js";
+import { LIMITS } from "../../core/limits.js";
+import { nameOf, resolve } from "../../core/paths.js";
+import { type Argument, type Call, withValue } from "../../model/call.js";
+import type { Run } from "../run.js";
+import { configureText } from "./configure-text.js";
+import {
+  markUnknownPart,
+  recordAccess,
+  reportResult,
+  requireInput,
+  sourcePath,
+  textAt,
+  writeFile,
+} from "./file-access.js";
+import {
+  argumentAt,
+  checkCount,
+  joinValues,
+  MANY,
+  optionArgument,
+  refuseValue,
+  type Subcommands,
+  valueAt,
+} from "./subcommands.js";
+
+function writeText(run: Run, output: Argument, text: string, appends: boolean): void {
+  const path = sourcePath(run, output);
+  const old = appends && run.files.kind(path) !== "missing" ? textAt(run, path) : "";
+  const content = old !== undefined && old.length + text.length <= LIMITS.fileBytes ? old + text : undefined;
+  writeFile(run, appends ? "append" : "write", path, output, content);
+}
+
+function write(call: Call, run: Run): void {
+  writeText(run, argumentAt(call, 1), joinValues(call.values, "", 2), valueAt(call, 0) === "APPEND");
+}
+
+export function writeFileCommand(call: Call, run: Run): void {
+  if (!checkCount(call, run, 0, 2, MANY)) return;
+  const pieces = call.values.slice(1).filter((value) => value !== "APPEND");
+  writeText(run, argumentAt(call, 0), `${joinValues(pieces)}\n`, call.values.includes("APPEND", 1));
+}
+
+function touch(call: Call, run: Run): void {
+  for (const argument of call.args.slice(1)) {
+    const path = sourcePath(run, argument);
+    const kind = run.files.kind(path);
+    if (kind === "file" || kind === "directory") recordAccess(run, "write", path, argument);
+    else if (valueAt(call, 0) === "TOUCH") writeFile(run, "write", path, argument, kind === "missing" ? "" : undefined);
+  }
+}
+
+function makeDirectory(run: Run, argument: Argument): void {
+  const path = sourcePath(run, argument);
+  recordAccess(run, "make-directory", path, argument);
+  run.files.makeDirectory(path);
+}
+
+function makeDirectories(call: Call, run: Run): void {
+  const resultAt = call.values.indexOf("RESULT", 1);
+  for (const argument of call.args.slice(1, resultAt < 0 ? undefined : resultAt)) makeDirectory(run, argument);
+  reportResult(call, run, 1, "0");
+}
+
+export function makeDirectoryCommand(call: Call, run: Run): void {
+  if (checkCount(call, run, 0, 1, 1)) makeDirectory(run, argumentAt(call, 0));
+}
+
+function remove(call: Call, run: Run): void {
+  for (const argument of call.args.slice(1)) {
+    const path = sourcePath(run, argument);
+    const kind = run.files.kind(path);
+    if (argument.value === "" || (kind === "directory" && valueAt(call, 0) === "REMOVE")) continue;
+    recordAccess(run, "remove", path, argument);
+    if (kind !== "missing") run.files.remove(path);
+  }
+}
+
+/** Every line of a configured file ends in a newline. */
+function configured(call: Call, run: Run, template: string, options: number): string {
+  const text = template.replaceAll("\r\n", "\n");
+  return configureText(call, run, text === "" || text.endsWith("\n") ? text : `${text}\n`, options);
+}
+
+export function configureFile(call: Call, run: Run): void {
+  if (!checkCount(call, run, 0, 2, MANY)) return;
+  const [input, output] = [argumentAt(call, 0), argumentAt(call, 1)];
+  const from = sourcePath(run, input);
+  const named = resolve(run.directory.binary, output.value);
+  const to = run.files.kind(named) === "directory" ? `${named}/${nameOf(from)}` : named;
+  if (run.files.kind(from) === "directory") {
+    refuseValue(call, run, 0, `The input ${quote(from)} of configure_file() is a folder, so CMake stops here.`);
+    return;
+  }
+  requireInput(run, "track", from, input);
+  const isCopy = call.values.includes("COPYONLY", 2);
+  const template = isCopy ? undefined : textAt(run, from);
+  const content = template === undefined ? run.files.contentOf(from) : configured(call, run, template, 2);
+  writeFile(run, "write-if-changed", to, output, content);
+}
+
+function configure(call: Call, run: Run): void {
+  const [output, content] = [optionArgument(call, "OUTPUT", 1), optionArgument(call, "CONTENT", 1)];
+  if (!output || !content) {
+    run.refuse(call, "file(CONFIGURE) needs both OUTPUT and CONTENT, so CMake stops here.");
+    return;
+  }
+  const path = resolve(run.directory.binary, output.value);
+  writeFile(run, "write-if-changed", path, output, configured(call, run, content.value, 1));
+}
+
+function absoluteArgument(base: string, argument: Argument): Argument {
+  return argument.value.startsWith("$<") ? argument : withValue(argument, resolve(base, argument.value));
+}
+
+function generate(call: Call, run: Run): void {
+  const [written, content, read, condition] = ["OUTPUT", "CONTENT", "INPUT", "CONDITION"].map((keyword) =>
+    optionArgument(call, keyword, 1),
+  );
+  if (!written || (!content && !read)) {
+    run.refuse(call, "file(GENERATE) needs OUTPUT and either INPUT or CONTENT, so CMake stops here.");
+    return;
+  }
+  const output = absoluteArgument(run.directory.binary, written);
+  const input = read && absoluteArgument(run.directory.source, read);
+  if (input) recordAccess(run, "track", input.value, input);
+  markUnknownPart(run, output.value);
+  run.configuration.generatedFiles.push({ call, output, content, input, condition });
+}
+
+export function writingSubcommands(): Subcommands {
+  return {
+    WRITE: [1, MANY, write],
+    APPEND: [1, MANY, write],
+    TOUCH: [0, MANY, touch],
+    TOUCH_NOCREATE: [0, MANY, touch],
+    MAKE_DIRECTORY: [0, MANY, makeDirectories],
+    REMOVE: [0, MANY, remove],
+    REMOVE_RECURSE: [0, MANY, remove],
+    CONFIGURE: [1, MANY, configure],
+    GENERATE: [1, MANY, generate],
+  };
+}

@@ -1,0 +1,125 @@
+import { quote } from "../../core/display.js";
+import { asHole, derivedHole, hasHole, hasUnknownLength } from "../../core/holes.js";
+import { splitList } from "../../core/lists.js";
+import type { Call } from "../../model/call.js";
+import type { Command, Run } from "../run.js";
+import { changeList, positionAt, positionsAt, readList } from "./list-elements.js";
+import { sortList } from "./list-sort.js";
+import { filterList, transformList } from "./list-transform.js";
+import { failedResult, joinValues, MANY, parseInteger, refuseValue, valueAt, withSubcommands } from "./subcommands.js";
+
+/** The old value is neither split nor scanned, so a loop of appends stays linear. */
+function extend({ values }: Call, run: Run): void {
+  if (values.length === 2) return;
+  const name = values[1] ?? "";
+  const [old, added] = [run.get(name), joinValues(values, ";", 2)];
+  run.set(name, !old ? added : values[0] === "APPEND" ? `${old};${added}` : `${added};${old}`);
+}
+
+function length(call: Call, run: Run): void {
+  const elements = readList(call, run) ?? [];
+  const isUnknown = elements.some(hasUnknownLength);
+  run.set(valueAt(call, 2), isUnknown ? derivedHole("list LENGTH", elements, "word") : String(elements.length));
+}
+
+function isOpenEnded(element: string): boolean {
+  return asHole(element)?.kind === "text";
+}
+
+function get(call: Call, run: Run): void {
+  const elements = readList(call, run);
+  if (!elements) {
+    run.set(valueAt(call, -1), "NOTFOUND");
+    return;
+  }
+  const picked = positionsAt(call, run, 2, call.values.length - 1, elements)?.map((position, at) => {
+    const index = valueAt(call, 2 + at);
+    const passed = index.startsWith("-") ? elements.slice(position) : elements.slice(0, position + 1);
+    return passed.some(isOpenEnded) ? derivedHole(`list GET ${index}`, elements) : (elements[position] ?? "");
+  });
+  run.set(valueAt(call, -1), picked ? joinValues(picked, ";") : failedResult(call, elements));
+}
+
+function find(call: Call, run: Run): void {
+  const elements = readList(call, run) ?? [];
+  const sought = valueAt(call, 2);
+  const at = elements.indexOf(sought);
+  const isUnknown = at < 0 && elements.length > 0 && (hasHole(sought) || elements.some(hasHole));
+  run.set(valueAt(call, 3), isUnknown ? derivedHole("list FIND", [...elements, sought], "word") : String(at));
+}
+
+function sublist(call: Call, run: Run): void {
+  const elements = readList(call, run) ?? [];
+  const [, name = "", first = "", count = "", output = ""] = call.values;
+  const [begin = -1, size = -2] = [parseInteger(first), parseInteger(count)];
+  if (elements.length === 0) run.set(output, "");
+  else if (begin < 0 || begin >= elements.length || size < -1) {
+    const message = `The list ${quote(name)} has no part of length ${quote(count)} at ${quote(first)}, so CMake stops here.`;
+    if (!elements.some(hasHole)) refuseValue(call, run, 2, message, "Test the length of the list first.");
+    run.set(output, failedResult(call, elements));
+  } else if (elements.slice(0, begin).some(isOpenEnded)) run.set(output, failedResult(call, elements));
+  else run.set(output, elements.slice(begin, size < 0 ? undefined : begin + size).join(";"));
+}
+
+function insert(call: Call, run: Run): void {
+  const elements = readList(call, run) ?? [];
+  // Where the place is unknown, the members are still known.
+  const position = positionAt(call, run, 2, elements, elements.length) ?? elements.length;
+  const inserted = [...elements.slice(0, position), ...call.values.slice(3), ...elements.slice(position)];
+  run.set(valueAt(call, 1), joinValues(inserted, ";"));
+}
+
+function pop(call: Call, run: Run): void {
+  const elements = readList(call, run) ?? [];
+  const outputs = call.values.slice(2);
+  const hadElements = elements.length > 0;
+  const isFront = valueAt(call, 0) === "POP_FRONT";
+  for (const output of outputs.length > 0 ? outputs : [undefined]) {
+    let element = isFront ? elements.shift() : elements.pop();
+    if (element !== undefined && isOpenEnded(element)) {
+      const rest = derivedHole(`${valueAt(call, 0)} rest`, [element]);
+      elements.splice(isFront ? 0 : elements.length, 0, rest);
+      element = derivedHole(valueAt(call, 0), [element]);
+    }
+    if (output === undefined) continue;
+    if (element === undefined) run.unset(output);
+    else run.set(output, element);
+  }
+  if (hadElements) run.set(valueAt(call, 1), elements.join(";"));
+}
+
+function removeItems(call: Call, run: Run): void {
+  if (call.values.length === 2) return;
+  const removed = new Set(splitList(call.values.slice(2).join(";"), true));
+  if (removed.size === 0) removed.add("");
+  changeList(call, run, (elements) => elements.filter((element) => !removed.has(element)));
+}
+
+function removeAt(call: Call, run: Run): void {
+  const elements = readList(call, run) ?? [];
+  const positions = positionsAt(call, run, 2, call.values.length, elements);
+  const removed = new Set(positions);
+  const isKnown = positions && !positions.some((position) => isOpenEnded(elements[position] ?? ""));
+  const kept = elements.filter((_, at) => !removed.has(at));
+  run.set(valueAt(call, 1), isKnown ? kept.join(";") : failedResult(call, elements));
+}
+
+export const listCommand: Command = withSubcommands(() => ({
+  APPEND: [1, MANY, extend],
+  PREPEND: [1, MANY, extend],
+  LENGTH: [2, 2, length],
+  GET: [3, MANY, get],
+  FIND: [3, 3, find],
+  JOIN: [3, 3, (call, run) => run.set(valueAt(call, 3), joinValues(readList(call, run) ?? [], valueAt(call, 2)))],
+  SUBLIST: [4, 4, sublist],
+  INSERT: [3, MANY, insert],
+  POP_BACK: [1, MANY, pop],
+  POP_FRONT: [1, MANY, pop],
+  REMOVE_ITEM: [1, MANY, removeItems],
+  REMOVE_AT: [2, MANY, removeAt],
+  REMOVE_DUPLICATES: [1, 1, (call, run) => changeList(call, run, (elements) => [...new Set(elements)])],
+  REVERSE: [1, 1, (call, run) => changeList(call, run, (elements) => elements.reverse())],
+  SORT: [1, 7, sortList],
+  FILTER: [4, 4, filterList],
+  TRANSFORM: [2, MANY, transformList],
+}));
