@@ -1,0 +1,202 @@
+import { upperCase } from "../../core/bytes.js";
+import { splitList } from "../../core/lists.js";
+import { resolve } from "../../core/paths.js";
+import { isOn } from "../../core/truth.js";
+import { type Argument, type Call, withValue } from "../../model/call.js";
+import { type CommandLine, type ExternalStep, propertyValue, type Target } from "../../model/targets.js";
+import { Keywords } from "../keywords.js";
+import { resultKey, unknownText } from "../outside/results.js";
+import { CMAKE_COMMAND } from "../platforms.js";
+import type { CommandTable, Run } from "../run.js";
+import { inBinary, optional, putProperty } from "./emulation.js";
+
+const STEPS = ["DOWNLOAD", "UPDATE", "PATCH", "CONFIGURE", "BUILD", "INSTALL", "TEST"];
+
+/** Every keyword takes the words up to the next. */
+export const PROJECT_SIGNATURE = {
+  multiple: `PREFIX TMP_DIR STAMP_DIR LOG_DIR DOWNLOAD_DIR SOURCE_DIR BINARY_DIR INSTALL_DIR SOURCE_SUBDIR
+    URL URL_HASH URL_MD5 DOWNLOAD_NAME DOWNLOAD_EXTRACT_TIMESTAMP DOWNLOAD_NO_EXTRACT DOWNLOAD_NO_PROGRESS TIMEOUT
+    INACTIVITY_TIMEOUT HTTP_USERNAME HTTP_PASSWORD HTTP_HEADER TLS_VERSION TLS_VERIFY TLS_CAINFO NETRC NETRC_FILE
+    GIT_REPOSITORY GIT_TAG GIT_REMOTE_NAME GIT_SUBMODULES GIT_SUBMODULES_RECURSE GIT_SHALLOW GIT_PROGRESS GIT_CONFIG
+    GIT_REMOTE_UPDATE_STRATEGY SVN_REPOSITORY SVN_REVISION SVN_USERNAME SVN_PASSWORD SVN_TRUST_CERT HG_REPOSITORY HG_TAG
+    CVS_REPOSITORY CVS_MODULE CVS_TAG UPDATE_DISCONNECTED CMAKE_COMMAND CMAKE_GENERATOR CMAKE_GENERATOR_PLATFORM
+    CMAKE_GENERATOR_TOOLSET CMAKE_GENERATOR_INSTANCE CMAKE_ARGS CMAKE_CACHE_ARGS CMAKE_CACHE_DEFAULT_ARGS
+    CONFIGURE_HANDLED_BY_BUILD BUILD_IN_SOURCE BUILD_ALWAYS BUILD_BYPRODUCTS INSTALL_BYPRODUCTS TEST_BEFORE_INSTALL
+    TEST_AFTER_INSTALL TEST_EXCLUDE_FROM_MAIN LOG_MERGED_STDOUTERR LOG_OUTPUT_ON_FAILURE DEPENDS EXCLUDE_FROM_ALL
+    STEP_TARGETS INDEPENDENT_STEP_TARGETS LIST_SEPARATOR COMMAND SYSTEM OVERRIDE_FIND_PACKAGE FIND_PACKAGE_ARGS
+    SUBBUILD_DIR QUIET ${STEPS.map(keywordsOfStep).join(" ")}`,
+};
+
+const STEP_SIGNATURE = {
+  multiple: `COMMAND COMMENT DEPENDEES DEPENDERS DEPENDS INDEPENDENT BYPRODUCTS ALWAYS JOB_SERVER_AWARE EXCLUDE_FROM_MAIN
+    WORKING_DIRECTORY LOG USES_TERMINAL ENVIRONMENT_MODIFICATION`,
+};
+
+function keywordsOfStep(step: string): string {
+  return `${step}_COMMAND LOG_${step} USES_TERMINAL_${step} ${step}_JOB_SERVER_AWARE ${step}_ENVIRONMENT_MODIFICATION`;
+}
+
+/** The module's folders, by the names of their keywords and placeholders. */
+function foldersOf(name: string, keywords: Keywords, run: Run): Map<string, string> {
+  const { binary } = run.directory;
+  const base = keywords.value("PREFIX") || inherited(run, "EP_PREFIX") ? undefined : inherited(run, "EP_BASE");
+  const top = resolve(binary, base ?? keywords.value("PREFIX") ?? inherited(run, "EP_PREFIX") ?? `${name}-prefix`);
+  const layout = [
+    ["TMP_DIR", "tmp", "tmp"],
+    ["DOWNLOAD_DIR", "src", "Download"],
+    ["SOURCE_DIR", `src/${name}`, "Source"],
+    ["BINARY_DIR", `src/${name}-build`, "Build"],
+    ["STAMP_DIR", `src/${name}-stamp`, "Stamp"],
+    ["LOG_DIR", `src/${name}-stamp`, "Stamp"],
+    ["INSTALL_DIR", ".", "Install"],
+  ] as const;
+  const folders = new Map<string, string>();
+  for (const [keyword, belowPrefix, belowBase] of layout) {
+    const fallback = resolve(top, base ? `${belowBase}/${name}` : belowPrefix);
+    folders.set(keyword, resolve(binary, keywords.value(keyword) ?? fallback));
+  }
+  if (isOn(keywords.value("BUILD_IN_SOURCE"))) {
+    folders.set("BINARY_DIR", resolve(folders.get("SOURCE_DIR") ?? top, keywords.value("SOURCE_SUBDIR") ?? "."));
+  }
+  return folders;
+}
+
+function inherited(run: Run, property: string): string | undefined {
+  for (let directory: Run["directory"] | undefined = run.directory; directory; directory = directory.parent) {
+    const value = propertyValue(directory.properties, property);
+    if (value) return value;
+  }
+  return undefined;
+}
+
+function replacePlaceholders(argument: Argument, lookUp: (name: string) => string | undefined): Argument {
+  const replaced = argument.value.replace(
+    /<((?:SOURCE|BINARY|INSTALL|TMP|DOWNLOAD|LOG)_DIR|SOURCE_SUBDIR|DOWNLOADED_FILE)>/g,
+    (_text, name: string) => lookUp(name) ?? (name === "SOURCE_SUBDIR" ? "" : unknownText(name, name)),
+  );
+  return withValue(argument, replaced);
+}
+
+function settingOf(target: Target, name: string): string | undefined {
+  return propertyValue(target.properties, `_EP_${name}`);
+}
+
+/** The command that `first` introduces, and each further COMMAND that follows it. */
+function commandLines(keywords: Keywords, first: string, target: Target): CommandLine[] {
+  const lines: CommandLine[] = [];
+  let owner = "COMMAND";
+  for (const { keyword, values } of keywords.groups) {
+    if (keyword.value !== "COMMAND" || first === "COMMAND") owner = keyword.value;
+    const words = values.filter(({ value }) => value !== "");
+    if (owner !== first || words.length === 0) continue;
+    lines.push({ keyword, words: words.map((word) => replacePlaceholders(word, (name) => settingOf(target, name))) });
+  }
+  return lines;
+}
+
+function addProject(call: Call, run: Run): void {
+  const [name] = call.args;
+  if (!name) {
+    run.refuse(call, "'ExternalProject_Add' needs a name.");
+    return;
+  }
+  const keywords = new Keywords(call.args.slice(1), PROJECT_SIGNATURE);
+  const folders = foldersOf(name.value, keywords, run);
+  const byproducts = keywords
+    .all("BUILD_BYPRODUCTS", "INSTALL_BYPRODUCTS")
+    .map((file) => replacePlaceholders(file, (placeholder) => folders.get(placeholder)));
+  const all = isOn(keywords.value("EXCLUDE_FROM_ALL")) ? [] : ["ALL"];
+  const files = byproducts.flatMap((file) => splitList(file.value).map((path) => withValue(file, path)));
+  const declared = files.map((file) => (file.value.startsWith("$<") ? file : inBinary(file, run)));
+  run.emulate(call, "add_custom_target", [name, ...all, ...optional("BYPRODUCTS", declared)]);
+  const target = run.findTarget(name.value);
+  if (!target || target.externalProject) return;
+
+  for (const { keyword } of keywords.groups) {
+    putProperty(target, `_EP_${keyword.value}`, keywords.values(keyword.value).join(";"));
+  }
+  if (keywords.value("SOURCE_SUBDIR")) putProperty(target, "_EP_SOURCE_SUBDIR", `/${keywords.value("SOURCE_SUBDIR")}`);
+  for (const [keyword, folder] of folders) {
+    putProperty(target, `_EP_${keyword}`, folder);
+    if (run.files.kind(folder) === "missing") run.files.makeDirectory(folder);
+  }
+  const folder = (keyword: string): string => folders.get(keyword) ?? run.directory.binary;
+  target.externalProject = {
+    sourceDirectory: folder("SOURCE_DIR"),
+    binaryDirectory: folder("BINARY_DIR"),
+    installDirectory: folder("INSTALL_DIR"),
+    steps: STEPS.map((step) => builtInStep(step, keywords, call, target)).filter(({ commands }) => commands.length > 0),
+  };
+  const dependencies = keywords.all("DEPENDS").filter(({ value }) => value !== "");
+  if (dependencies.length > 0) run.emulate(call, "add_dependencies", [name, ...dependencies]);
+  const steps = keywords.values("STEP_TARGETS", "INDEPENDENT_STEP_TARGETS");
+  addTargetsOfSteps(name, [...steps, ...splitList(inherited(run, "EP_STEP_TARGETS") ?? "")], call, run);
+}
+
+function builtInStep(step: string, keywords: Keywords, call: Call, target: Target): ExternalStep {
+  const folder = step === "DOWNLOAD" ? "DOWNLOAD_DIR" : /UPDATE|PATCH/.test(step) ? "SOURCE_DIR" : "BINARY_DIR";
+  return {
+    name: step.toLowerCase(),
+    call,
+    commands: commandLines(keywords, `${step}_COMMAND`, target),
+    workingDirectory: settingOf(target, folder) ?? target.directory.binary,
+    isLogged: isOn(keywords.value(`LOG_${step}`)),
+  };
+}
+
+function addTargetsOfSteps(project: Argument, steps: readonly string[], call: Call, run: Run): void {
+  for (const step of steps) {
+    const name = withValue(project, `${project.value}-${step}`);
+    if (run.findTarget(name.value)) continue;
+    run.emulate(call, "add_custom_target", [name]);
+    // The model has one target for all steps. Whoever waits for a late step has the files that the project builds.
+    const isEarly = /^(?:mkdir|download|update|patch|configure)$/.test(step);
+    if (!isEarly) run.emulate(call, "add_dependencies", [name, project]);
+  }
+}
+
+function addStep(call: Call, run: Run): void {
+  const [project, name] = call.args;
+  const target = project && run.findTarget(project.value);
+  if (!name || !target?.externalProject) return;
+  const keywords = new Keywords(call.args.slice(2), STEP_SIGNATURE);
+  const expand = (argument: Argument): Argument => replacePlaceholders(argument, (key) => settingOf(target, key));
+  const folder = keywords.one("WORKING_DIRECTORY");
+  target.externalProject.steps.push({
+    name: name.value,
+    call,
+    commands: commandLines(keywords, "COMMAND", target),
+    workingDirectory: resolve(run.directory.binary, folder ? expand(folder).value : "."),
+    isLogged: isOn(keywords.value("LOG")),
+  });
+  const byproducts = keywords.all("BYPRODUCTS").map(expand);
+  if (byproducts.length === 0 || target.directory !== run.directory) return;
+  const command = ["COMMAND", CMAKE_COMMAND, "-E", "true", "VERBATIM"];
+  run.emulate(call, "add_custom_command", ["TARGET", target.name, "POST_BUILD", ...command, "BYPRODUCTS", ...byproducts]);
+}
+
+function addStepTargets(call: Call, run: Run): void {
+  const steps = call.values.slice(1).filter((step) => step !== "NO_DEPENDS");
+  if (call.args[0]) addTargetsOfSteps(call.args[0], steps, call, run);
+}
+
+function addStepDependencies(call: Call, run: Run): void {
+  const [project, , ...dependencies] = call.args;
+  if (project && dependencies.length > 0) run.emulate(call, "add_dependencies", [project, ...dependencies]);
+}
+
+function getProperty(call: Call, run: Run): void {
+  const [project = "", ...names] = call.values;
+  const target = run.findTarget(project);
+  for (const name of names) {
+    run.set(name, (target && settingOf(target, upperCase(name))) ?? unknownText(resultKey(call, name), name));
+  }
+}
+
+export const externalProjectCommands: CommandTable = {
+  externalproject_add: addProject,
+  externalproject_add_step: addStep,
+  externalproject_add_stepdependencies: addStepDependencies,
+  externalproject_add_steptargets: addStepTargets,
+  externalproject_get_property: getProperty,
+};

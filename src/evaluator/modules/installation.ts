@@ -1,0 +1,78 @@
+import { isAbsolute } from "../../core/paths.js";
+import type { Call } from "../../model/call.js";
+import { writeFile } from "../outside/process-effects.js";
+import { unknownText } from "../outside/results.js";
+import type { CommandTable, Run } from "../run.js";
+import { setDefault, withoutEffect } from "./emulation.js";
+
+/** Each folder, and for one that lies below another, that other. */
+const INSTALL_DIRECTORIES: readonly (readonly [name: string, folder: string, base?: string])[] = [
+  ["BINDIR", "bin"],
+  ["SBINDIR", "sbin"],
+  ["LIBEXECDIR", "libexec"],
+  ["SYSCONFDIR", "etc"],
+  ["SHAREDSTATEDIR", "com"],
+  ["LOCALSTATEDIR", "var"],
+  ["LIBDIR", "lib"],
+  ["INCLUDEDIR", "include"],
+  ["OLDINCLUDEDIR", "/usr/include"],
+  ["DATAROOTDIR", "share"],
+  ["DATADIR", "", "DATAROOTDIR"],
+  ["INFODIR", "/info", "DATAROOTDIR"],
+  ["LOCALEDIR", "/locale", "DATAROOTDIR"],
+  ["MANDIR", "/man", "DATAROOTDIR"],
+  ["DOCDIR", "/doc/", "DATAROOTDIR"],
+  ["RUNSTATEDIR", "/run", "LOCALSTATEDIR"],
+];
+
+export function includeInstallDirs(_call: Call, run: Run): void {
+  for (const [name, folder, base] of INSTALL_DIRECTORIES) {
+    const variable = `CMAKE_INSTALL_${name}`;
+    if (run.get(variable) === undefined) run.setCache(variable, base ? "" : folder, "PATH");
+    if (base && !run.get(variable)) {
+      const project = name === "DOCDIR" ? (run.get("PROJECT_NAME") ?? "") : "";
+      run.set(variable, `${run.get(`CMAKE_INSTALL_${base}`)}${folder}${project}`);
+    }
+    setAbsolute(`CMAKE_INSTALL_FULL_${name}`, variable, run);
+  }
+}
+
+function setAbsolute(result: string, variable: string, run: Run): void {
+  const folder = run.get(variable) ?? "";
+  run.set(result, isAbsolute(folder) ? folder : `${run.get("CMAKE_INSTALL_PREFIX")}/${folder}`);
+}
+
+export function includeCPack(call: Call, run: Run): void {
+  const version = ["MAJOR", "MINOR", "PATCH"].map((part, index) => {
+    const fallback = run.get(`CMAKE_PROJECT_VERSION_${part}`) || (index === 0 ? "0" : "1");
+    setDefault(run, `CPACK_PACKAGE_VERSION_${part}`, fallback);
+    return run.get(`CPACK_PACKAGE_VERSION_${part}`);
+  });
+  setDefault(run, "CPACK_PACKAGE_NAME", run.get("CMAKE_PROJECT_NAME") ?? "");
+  setDefault(run, "CPACK_PACKAGE_VERSION", version.join("."));
+  run.supplyVariables("CPACK_", (name) =>
+    /_(?:FILE_NAME|GENERATOR|SYSTEM_NAME|DIRECTORY|CONFIG_FILE|VENDOR)$/.test(name) ? unknownText(name, name) : undefined,
+  );
+  const [module] = call.args;
+  const top = run.get("CMAKE_BINARY_DIR");
+  if (module) for (const name of ["CPackConfig", "CPackSourceConfig"]) writeFile(`${top}/${name}.cmake`, module, run);
+}
+
+export function includeSystemLibraries(_call: Call, run: Run): void {
+  const name = "CMAKE_INSTALL_SYSTEM_RUNTIME_LIBS";
+  if (run.configuration.platform === "windows") run.set(name, unknownText(name, name));
+}
+
+export const installationCommands: CommandTable = {
+  cpack_add_component: withoutEffect,
+  cpack_add_component_group: withoutEffect,
+  cpack_add_install_type: withoutEffect,
+  cpack_configure_downloads: withoutEffect,
+  cpack_ifw_add_package_resources: withoutEffect,
+  cpack_ifw_add_repository: withoutEffect,
+  cpack_ifw_configure_component: withoutEffect,
+  cpack_ifw_configure_component_group: withoutEffect,
+  cpack_ifw_update_repository: withoutEffect,
+  gnuinstalldirs_get_absolute_install_dir: ({ values: [result = "", variable = ""] }, run) =>
+    setAbsolute(result, variable, run),
+};

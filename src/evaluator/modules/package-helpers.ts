@@ -1,0 +1,79 @@
+import { upperCase } from "../../core/bytes.js";
+import { splitList } from "../../core/lists.js";
+import { isOn } from "../../core/truth.js";
+import type { Call } from "../../model/call.js";
+import { Keywords } from "../keywords.js";
+import { writeFile } from "../outside/process-effects.js";
+import { unknownText } from "../outside/results.js";
+import type { CommandTable, Run } from "../run.js";
+import { inBinary, setList, withoutEffect } from "./emulation.js";
+
+const STANDARD_ARGS = {
+  flags: "CONFIG_MODE HANDLE_COMPONENTS HANDLE_VERSION_RANGE NAME_MISMATCHED",
+  single: "FAIL_MESSAGE REASON_FAILURE_MESSAGE VERSION_VAR FOUND_VAR",
+  multiple: "REQUIRED_VARS",
+};
+const CONFIG_FILE = {
+  flags: "NO_SET_AND_CHECK_MACRO NO_CHECK_REQUIRED_COMPONENTS_MACRO",
+  single: "INSTALL_DESTINATION INSTALL_PREFIX",
+  multiple: "PATH_VARS",
+};
+
+function handleStandardArgs(call: Call, run: Run): void {
+  const [name = ""] = call.values;
+  const keywords = new Keywords(call.args.slice(1), STANDARD_ARGS);
+  const variables = keywords.groups.length === 0 ? call.values.slice(2) : keywords.values("REQUIRED_VARS");
+  if (keywords.has("CONFIG_MODE")) variables.push(`${name}_FOUND`);
+  if (keywords.has("HANDLE_COMPONENTS")) {
+    const components = splitList(run.get(`${name}_FIND_COMPONENTS`) ?? "");
+    const required = components.filter((component) => isOn(run.get(`${name}_FIND_REQUIRED_${component}`)));
+    variables.push(...required.map((component) => `${name}_${component}_FOUND`));
+  }
+  const values = variables.map((variable) => run.get(variable) ?? "");
+  run.get(keywords.value("VERSION_VAR") ?? "");
+  // A configuration that lacks a required package is not one of the project's.
+  const isFound = isOn(run.get(`${name}_FIND_REQUIRED`)) || values.every((value) => run.isTrue(value));
+  for (const prefix of [name, upperCase(name)]) run.set(`${prefix}_FOUND`, isFound ? "TRUE" : "FALSE");
+}
+
+function checkVersion({ values: [, result] }: Call, run: Run): void {
+  if (result !== undefined) run.set(result, "TRUE");
+}
+
+function selectLibraryConfigurations({ values: [name = ""] }: Call, run: Run): void {
+  const candidates = ["RELEASE", "DEBUG"].map((type) => run.get(`${name}_LIBRARY_${type}`) ?? "");
+  const library = candidates.find((candidate) => run.isTrue(candidate));
+  for (const suffix of ["LIBRARY", "LIBRARIES"]) setList(run, `${name}_${suffix}`, [library ?? `${name}_LIBRARY-NOTFOUND`]);
+  if (library !== undefined) run.set(`${name}_FOUND`, "TRUE");
+}
+
+function configurePackageConfigFile(call: Call, run: Run): void {
+  const [input, output] = call.args;
+  const keywords = new Keywords(call.args.slice(2), CONFIG_FILE);
+  if (!input || !output) {
+    run.refuse(call, "'configure_package_config_file' needs an input file and an output file.");
+    return;
+  }
+  const names = ["PACKAGE_INIT", ...keywords.values("PATH_VARS").map((name) => `PACKAGE_${name}`)];
+  for (const name of keywords.values("PATH_VARS")) run.get(name);
+  for (const name of names) run.set(name, unknownText(name, name));
+  run.emulate(call, "configure_file", [input, output, "@ONLY"]);
+  for (const name of names) run.unset(name);
+}
+
+function writeFirstFile({ args: [file] }: Call, run: Run): void {
+  if (file) writeFile(inBinary(file, run).value, file, run);
+}
+
+export const packageHelperCommands: CommandTable = {
+  configure_package_config_file: configurePackageConfigFile,
+  find_dependency: (call, run) => run.emulate(call, "find_package", [...call.args, "REQUIRED"]),
+  find_package_check_version: checkVersion,
+  find_package_handle_standard_args: handleStandardArgs,
+  find_package_message: withoutEffect,
+  generate_apple_architecture_selection_file: writeFirstFile,
+  generate_apple_platform_selection_file: writeFirstFile,
+  select_library_configurations: selectLibraryConfigurations,
+  write_basic_config_version_file: writeFirstFile,
+  write_basic_package_version_file: writeFirstFile,
+};

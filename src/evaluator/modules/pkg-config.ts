@@ -1,0 +1,49 @@
+import { lowerCase } from "../../core/bytes.js";
+import { quote } from "../../core/display.js";
+import type { Call } from "../../model/call.js";
+import { Keywords } from "../keywords.js";
+import { resultKey, unknownText, unknownWord } from "../outside/results.js";
+import { hasPackage, supplyPackageVariables } from "../outside/unseen-packages.js";
+import type { CommandTable, Run } from "../run.js";
+import { importLibrary, putProperty } from "./emulation.js";
+
+const CHECK = { flags: "REQUIRED QUIET NO_CMAKE_PATH NO_CMAKE_ENVIRONMENT_PATH IMPORTED_TARGET GLOBAL" };
+
+function checkModules(call: Call, run: Run): void {
+  const [prefix] = call.values;
+  if (prefix === undefined) return;
+  const keywords = new Keywords(call.args.slice(1), CHECK);
+  const isFound = hasPackage(prefix, keywords.has("REQUIRED"), run);
+  // The results are cache entries, so they outlive the scope.
+  run.setCache(`${prefix}_FOUND`, isFound ? "1" : "", "INTERNAL");
+  supplyPackageVariables(`${prefix}_`, prefix, run);
+  const description = `the pkg-config module ${quote(prefix)}`;
+  run.configuration.gaps.push({ call, description, variables: [`${lowerCase(prefix)}_`] });
+  if (!keywords.has("IMPORTED_TARGET")) return;
+  const name = `PkgConfig::${prefix}`;
+  run.configuration.gaps.push({ call, description, targets: [lowerCase(name)] });
+  if (!isFound) return;
+  importLibrary(call, run, name, keywords.has("GLOBAL"));
+  const folders = unknownText(`${name}:includes`, `${prefix}_INCLUDE_DIRS`);
+  putProperty(run.findTarget(name), "INTERFACE_INCLUDE_DIRECTORIES", folders);
+}
+
+function getVariable(call: Call, run: Run): void {
+  const [name] = call.values;
+  if (name !== undefined) run.set(name, unknownText(resultKey(call, name), name));
+}
+
+/** The built-in command, which needs no pkg-config program. */
+export function cmakePkgConfig(call: Call, run: Run): void {
+  const prefixes = ["cmake_pkg_config_", "pkgconfig"];
+  run.configuration.gaps.push({ call, description: "a pkg-config file", variables: prefixes, targets: prefixes });
+  run.supplyVariables("CMAKE_PKG_CONFIG_", (name) => unknownText(name, name));
+  const found = `PKGCONFIG_${call.values[1]}_FOUND`;
+  run.set(found, call.values.includes("REQUIRED") ? "TRUE" : unknownWord(found, found, "TRUE"));
+}
+
+export const pkgConfigCommands: CommandTable = {
+  pkg_check_modules: checkModules,
+  pkg_get_variable: getVariable,
+  pkg_search_module: checkModules,
+};

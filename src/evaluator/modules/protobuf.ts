@@ -1,0 +1,97 @@
+import { lowerCase } from "../../core/bytes.js";
+import { hasUnknownLength } from "../../core/holes.js";
+import { splitList } from "../../core/lists.js";
+import { isWithin, parentOf, relative, resolve } from "../../core/paths.js";
+import { isOff } from "../../core/truth.js";
+import { type Argument, type Call, withValue } from "../../model/call.js";
+import { Keywords } from "../keywords.js";
+import { programHole, resultKey, unknownText } from "../outside/results.js";
+import type { Run } from "../run.js";
+import { addRule, importProgram, inSource, type PackageLoader, setList, stemOf } from "./emulation.js";
+
+const GENERATE = {
+  flags: "APPEND_PATH DESCRIPTORS",
+  single: "LANGUAGE OUT_VAR EXPORT_MACRO PROTOC_OUT_DIR PLUGIN PLUGIN_OPTIONS PROTOC_EXE TARGET",
+  multiple: "PROTOS IMPORT_DIRS GENERATE_EXTENSIONS PROTOC_OPTIONS DEPENDENCIES",
+};
+const GENERATE_CPP = { single: "EXPORT_MACRO DESCRIPTORS" };
+const CPP = [".pb.h", ".pb.cc"];
+const PYTHON = ["_pb2.py"];
+
+interface Generation {
+  readonly schemas: readonly Argument[];
+  readonly extensions: readonly string[];
+  readonly folder: string;
+  /** Outputs keep their schema's path below the first of these that holds it. */
+  readonly importFolders: readonly string[];
+  readonly dependencies: readonly Argument[];
+}
+
+function addRules(job: Generation, call: Call, run: Run): Argument[] {
+  return job.schemas.flatMap((given) => {
+    if (hasUnknownLength(given.value)) return [withValue(given, unknownText(resultKey(call, "outputs"), call.name))];
+    const schema = inSource(given, run);
+    const folder = parentOf(schema.value);
+    const base = job.importFolders.find((candidate) => isWithin(folder, candidate)) ?? job.importFolders.at(-1);
+    const place = resolve(job.folder, relative(base ?? folder, folder) || ".");
+    const outputs = job.extensions.map((extension) => withValue(given, `${place}/${stemOf(schema.value)}${extension}`));
+    addRule(call, run, { outputs, depends: [schema, ...job.dependencies] });
+    return outputs;
+  });
+}
+
+function generate(call: Call, run: Run): void {
+  const keywords = new Keywords(call.args, GENERATE);
+  const target = keywords.one("TARGET");
+  const listed = (target && run.findTarget(target.value)?.properties.get("SOURCES")) || [];
+  const schemas = listed.flatMap((sources) => splitList(sources.value).map((path) => withValue(sources, path)));
+  const extensions = keywords.values("GENERATE_EXTENSIONS");
+  const job = {
+    schemas: [...keywords.all("PROTOS"), ...schemas.filter(({ value }) => value.endsWith("proto"))],
+    extensions: extensions.length > 0 ? extensions : lowerCase(keywords.value("LANGUAGE") ?? "") === "python" ? PYTHON : CPP,
+    folder: resolve(run.directory.binary, keywords.value("PROTOC_OUT_DIR") ?? "."),
+    importFolders: keywords.has("APPEND_PATH") ? [] : importFolders(keywords.values("IMPORT_DIRS"), run),
+    dependencies: keywords.all("DEPENDENCIES"),
+  };
+  const outputs = addRules(job, call, run);
+  for (const name of keywords.values("OUT_VAR")) setList(run, name, outputs);
+  if (target && outputs.length > 0) run.emulate(call, "target_sources", [target, "PRIVATE", ...outputs]);
+}
+
+function importFolders(given: readonly string[], run: Run): string[] {
+  return [...given, "."].map((folder) => resolve(run.directory.source, folder));
+}
+
+function generateBeside(schemas: readonly Argument[], extensions: readonly string[], call: Call, run: Run): Argument[] {
+  const isFlat = !isOff(run.get("PROTOBUF_GENERATE_CPP_APPEND_PATH"));
+  const folders = isFlat ? [] : importFolders([], run);
+  return addRules({ schemas, extensions, folder: run.directory.binary, importFolders: folders, dependencies: [] }, call, run);
+}
+
+function generateCpp(call: Call, run: Run): void {
+  const [sources = "", headers = ""] = call.values;
+  const keywords = new Keywords(call.args.slice(2), GENERATE_CPP);
+  const descriptors = keywords.value("DESCRIPTORS");
+  const outputs = generateBeside(keywords.rest, descriptors ? [...CPP, ".desc"] : CPP, call, run);
+  const endingIn = (ending: string): Argument[] =>
+    outputs.filter(({ value }) => value.endsWith(ending) || hasUnknownLength(value));
+  setList(run, sources, endingIn(".cc"));
+  setList(run, headers, endingIn(".h"));
+  if (descriptors) setList(run, descriptors, endingIn(".desc"));
+}
+
+function generatePython(call: Call, run: Run): void {
+  setList(run, call.values[0] ?? "", generateBeside(call.args.slice(1), PYTHON, call, run));
+}
+
+export const loadProtobuf: PackageLoader = ({ isFound }, call, run) => {
+  // The package's prefix makes an unset variable a hole, so only a plain value is the project's own choice.
+  const choice = run.get("PROTOBUF_GENERATE_CPP_APPEND_PATH");
+  if (choice === undefined || hasUnknownLength(choice)) run.set("PROTOBUF_GENERATE_CPP_APPEND_PATH", "TRUE");
+  if (isFound) importProgram(call, run, "protobuf::protoc", programHole(["protoc"], "Protobuf_PROTOC_EXECUTABLE"));
+  run.defineCommands({
+    protobuf_generate: generate,
+    protobuf_generate_cpp: generateCpp,
+    protobuf_generate_python: generatePython,
+  });
+};

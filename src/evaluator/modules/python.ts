@@ -1,0 +1,43 @@
+import { lowerCase } from "../../core/bytes.js";
+import type { Call } from "../../model/call.js";
+import { Keywords } from "../keywords.js";
+import { programHole } from "../outside/results.js";
+import { packageChoice, supplyPackageVariables } from "../outside/unseen-packages.js";
+import type { Run } from "../run.js";
+import { flagsAmong, importProgram, type PackageLoader, putProperty } from "./emulation.js";
+
+const ADD_LIBRARY = {
+  flags: `STATIC SHARED MODULE EXCLUDE_FROM_ALL WITH_SOABI WITHOUT_SOABI THIN_LTO NO_EXTRAS OPT_SIZE SYSTEM STABLE_ABI
+    FREE_THREADED NB_STATIC NB_SHARED NB_SUPPRESS_WARNINGS PROTECT_STACK LTO NOMINSIZE NOSTRIP MUSL_DYNAMIC_LIBCPP`,
+  single: "USE_SABI NB_DOMAIN",
+};
+
+function setInterpreter(variable: string, packageName: string, run: Run): string {
+  const interpreter = programHole(["python3"], variable, packageChoice(packageName));
+  if (run.cacheEntry(variable) === undefined) run.setCache(variable, interpreter, "FILEPATH");
+  return run.get(variable) ?? interpreter;
+}
+
+function addExtension(call: Call, run: Run): void {
+  const [name] = call.args;
+  if (!name) return;
+  const keywords = new Keywords(call.args.slice(1), ADD_LIBRARY);
+  const [type = "MODULE"] = flagsAmong(keywords, "STATIC", "SHARED");
+  run.emulate(call, "add_library", [name, type, ...flagsAmong(keywords, "EXCLUDE_FROM_ALL"), ...keywords.rest]);
+  if (type === "MODULE") putProperty(run.findTarget(name.value), "PREFIX", "");
+}
+
+export const loadPython: PackageLoader = ({ name, isFound }, call, run) => {
+  const interpreter = setInterpreter(`${name}_EXECUTABLE`, name, run);
+  if (isFound) importProgram(call, run, `${name}::Interpreter`, interpreter);
+  run.defineCommands({ [`${lowerCase(name)}_add_library`]: addExtension });
+};
+
+export const loadPythonInterpreter: PackageLoader = ({ name }, _call, run) => {
+  setInterpreter("PYTHON_EXECUTABLE", name, run);
+};
+
+export const loadPythonBindings: PackageLoader = ({ name }, _call, run) => {
+  supplyPackageVariables("python_", name, run);
+  run.defineCommands({ [`${name}_add_module`]: addExtension });
+};

@@ -1,0 +1,60 @@
+import { upperCase } from "../../core/bytes.js";
+import { resolve } from "../../core/paths.js";
+import { type Argument, type Call, withValue } from "../../model/call.js";
+import { Keywords } from "../keywords.js";
+import { resultKey, unknownText } from "../outside/results.js";
+import type { CommandTable, Run } from "../run.js";
+import { putProperty } from "./emulation.js";
+
+const ADD_LIBRARY = { flags: "NO_PROXY", single: "TYPE LANGUAGE OUTPUT_DIR OUTFILE_DIR DEBUG_POSTFIX", multiple: "SOURCES" };
+
+interface Wrapper {
+  readonly name: Argument;
+  readonly language: string;
+  readonly type: string;
+  readonly sources: readonly Argument[];
+  readonly folders: readonly string[];
+}
+
+/** Which files SWIG writes depends on the interface files, so they are unknown sources in unknown folders. */
+function addWrapper({ name, language, type, sources, folders }: Wrapper, call: Call, run: Run): void {
+  const hasPrefix = upperCase(language) === "PYTHON" && !run.policies.isNew("CMP0078");
+  const target = withValue(name, hasPrefix ? `_${name.value}` : name.value);
+  const generated = unknownText(resultKey(call, "sources"), "SWIG sources");
+  run.emulate(call, "add_library", [target, ...(type === "USE_BUILD_SHARED_LIBS" ? [] : [type]), ...sources, generated]);
+  for (const property of ["SWIG_SUPPORT_FILES", "SWIG_SUPPORT_FILES_DIRECTORY", "PREFIX"]) {
+    putProperty(run.findTarget(target.value), property, unknownText(resultKey(call, property), property));
+  }
+  run.set(`SWIG_MODULE_${name.value}_REAL_NAME`, target.value);
+  run.set("swig_generated_file_fullname", generated);
+  const configured = ["CMAKE_SWIG_OUTDIR", "SWIG_OUTFILE_DIR"].flatMap((variable) => run.get(variable) || []);
+  const paths = [".", ...folders, ...configured].map((folder) => resolve(run.directory.binary, folder));
+  const description = "the files that SWIG writes";
+  run.configuration.gaps.push({ call, description, paths, targets: [`${name.value.toLowerCase()}_swig`] });
+}
+
+function addLibrary(call: Call, run: Run): void {
+  const [name] = call.args;
+  const keywords = new Keywords(call.args.slice(1), ADD_LIBRARY);
+  const [language, type] = [keywords.value("LANGUAGE") ?? "", keywords.value("TYPE") ?? "MODULE"];
+  const folders = keywords.values("OUTPUT_DIR", "OUTFILE_DIR");
+  if (name) addWrapper({ name, language, type, sources: keywords.all("SOURCES"), folders }, call, run);
+}
+
+function addModule(call: Call, run: Run): void {
+  const [name, language, ...sources] = call.args;
+  if (name && language) addWrapper({ name, language: language.value, type: "MODULE", sources, folders: [] }, call, run);
+}
+
+function linkLibraries(call: Call, run: Run): void {
+  const [name, ...libraries] = call.args;
+  if (!name) return;
+  const target = withValue(name, run.get(`SWIG_MODULE_${name.value}_REAL_NAME`) ?? name.value);
+  run.emulate(call, "target_link_libraries", [target, ...libraries]);
+}
+
+export const swigCommands: CommandTable = {
+  swig_add_library: addLibrary,
+  swig_add_module: addModule,
+  swig_link_libraries: linkLibraries,
+};

@@ -1,0 +1,69 @@
+import { lowerCase } from "../../core/bytes.js";
+import { splitList } from "../../core/lists.js";
+import { type Argument, type Call, withValue } from "../../model/call.js";
+import { unknownText, unknownWord } from "../outside/results.js";
+import type { CommandTable, Run } from "../run.js";
+import { type StandardModule, withoutEffect } from "./emulation.js";
+
+/** A module that only sets variables, to what it finds out about the machine. */
+export function supplying(prefix: string): StandardModule {
+  return (call, run) => {
+    run.supplyVariables(prefix, (name) => unknownText(name, name, ""));
+    run.configuration.gaps.push({ call, description: `the variables ${prefix}*`, variables: [lowerCase(prefix)] });
+  };
+}
+
+function dependentOption(call: Call, run: Run): void {
+  const [name, help, initial, conditions, fallback] = call.args;
+  if (!name || !help || !initial || !conditions || !fallback) {
+    run.refuse(call, "'cmake_dependent_option' needs a name, a help text, a default, conditions and a fallback.");
+    return;
+  }
+  // All are tested, as in CMake, so that the option's value depends on each.
+  const answers = splitList(conditions.value).map((condition) => run.holds(call, wordsOf(conditions, condition)));
+  if (answers.every(Boolean)) run.emulate(call, "option", [name, help, initial]);
+  run.set(name.value, answers.every(Boolean) ? (run.get(name.value) ?? initial.value) : fallback.value);
+}
+
+function wordsOf(conditions: Argument, condition: string): Argument[] {
+  return (condition.match(/"[^"]*"|[()]|[^\s()]+/g) ?? []).map((word) => withValue(conditions, word));
+}
+
+function processorCount({ values: [name] }: Call, run: Run): void {
+  if (name !== undefined) run.set(name, unknownWord("processors", name, "4"));
+}
+
+function addFileDependencies(call: Call, run: Run): void {
+  const [source, ...files] = call.args;
+  if (source) run.emulate(call, "set_property", ["SOURCE", source, "APPEND", "PROPERTY", "OBJECT_DEPENDS", ...files]);
+}
+
+function featureSummary({ values }: Call, run: Run): void {
+  const name = values.includes("VAR") ? values[values.indexOf("VAR") + 1] : undefined;
+  if (name !== undefined) run.set(name, unknownText("feature-summary", name));
+}
+
+/** Its second argument names a variable, which the module only reads. */
+function addFeatureInfo({ values: [, condition = ""] }: Call, run: Run): void {
+  for (const name of condition.split(/[\s;()]+/)) run.get(name);
+}
+
+function printVariables({ values }: Call, run: Run): void {
+  for (const name of values) run.get(name);
+}
+
+export const utilityCommands: CommandTable = {
+  add_feature_info: addFeatureInfo,
+  add_file_dependencies: addFileDependencies,
+  cmake_dependent_option: dependentOption,
+  cmake_print_properties: withoutEffect,
+  cmake_print_variables: printVariables,
+  feature_summary: featureSummary,
+  macro_add_file_dependencies: addFileDependencies,
+  print_disabled_features: withoutEffect,
+  print_enabled_features: withoutEffect,
+  processorcount: processorCount,
+  set_feature_info: withoutEffect,
+  set_package_info: withoutEffect,
+  set_package_properties: withoutEffect,
+};

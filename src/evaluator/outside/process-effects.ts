@@ -1,0 +1,134 @@
+import { lowerCase } from "../../core/bytes.js";
+import { asHole, hasHole } from "../../core/holes.js";
+import { nameOf, parentOf, resolve } from "../../core/paths.js";
+import type { Argument } from "../../model/call.js";
+import type { FileAccess } from "../../model/configuration.js";
+import type { Content } from "../build-tree.js";
+import type { Run } from "../run.js";
+import { isInProject } from "./find.js";
+
+const ONLY_ASKS =
+  /^(?:uname|hostname|whoami|id|date|echo|printf|cat|head|tail|grep|egrep|cut|tr|wc|sort|ls|pwd|which|where|test|true|false|nproc|getconf|sysctl|sw_vers|lsb_release|xcode-select|ldd|otool|nm|readelf|file|stat|readlink|realpath|dirname|basename|cygpath|dpkg|dpkg-architecture|rpm|brew|vswhere|svnversion|chmod|pkgconf|(?:md5|sha\d+)sum|.*-config)$/;
+const QUESTION_FLAG = /^(?:--?version|-dump\w+|--?print-[\w=.+-]+|--show-sdk-[\w-]+|--help|-query)$/;
+const VERSION_CONTROL = /^(?:git|hg|svn)$/;
+const CHANGES_WORK_TREE = /^(?:clone|checkout|co|switch|restore|reset|pull|apply|am|update|archive|export|worktree|lfs)$/;
+const INTERPRETER = /^(?:python[\d.]*|perl|ruby|node)$/;
+const WRITES_FILES = /open\s*\(|mkdir|makedirs|shutil|subprocess|system|write_|writeFile|generate|compile|extract/;
+const QUIET_TOOLS = /^(?:echo|echo_append|cat|true|false|sleep|capabilities|environment|compare_files|\w+sum)$/;
+
+/** Changes the virtual tree as running a command line in `folder` would. */
+export function applyEffects(words: readonly Argument[], folder: string, run: Run): void {
+  const [program, ...rest] = words;
+  if (!program) return;
+  const name = programName(program.value);
+  const values = rest.map(({ value }) => value);
+  if (name === "cmake" && values[0] === "-E") applyCMakeTool(values[1] ?? "", rest.slice(2), folder, run);
+  else if (mayWrite(name, values, folder, run)) markPlacesUnknown(values, folder, run);
+}
+
+export function writeFile(path: string, argument: Argument, run: Run, content?: Content): void {
+  run.files.write(path, content);
+  record("write", path, argument, run);
+}
+
+function record(action: FileAccess["action"], path: string, argument: Argument, run: Run): void {
+  run.configuration.fileAccesses.push({ action, path, argument });
+}
+
+function programName(program: string): string {
+  return lowerCase(nameOf(asHole(program)?.programs?.[0] ?? program)).replace(/\.exe$/, "");
+}
+
+function mayWrite(program: string, values: readonly string[], folder: string, run: Run): boolean {
+  if (ONLY_ASKS.test(program) || values.some((value) => QUESTION_FLAG.test(value))) return false;
+  if (VERSION_CONTROL.test(program)) {
+    // The submodules that .gitmodules lists are unknown already.
+    if (values.includes("submodule")) return run.files.kind(`${folder}/.gitmodules`) !== "file";
+    return values.some((value) => CHANGES_WORK_TREE.test(value));
+  }
+  const isOneLiner = INTERPRETER.test(program) && (values[0] === "-c" || values[0] === "-e");
+  return !isOneLiner || WRITES_FILES.test(values.join(" "));
+}
+
+/** An unknown program may write where it runs, into each folder that it is given, and beside each new file. */
+function markPlacesUnknown(values: readonly string[], folder: string, run: Run): void {
+  run.files.markUnknown(folder);
+  for (const word of values.flatMap((value) => value.split(/[\s=;"']+/))) {
+    const path = resolve(folder, word.replace(/^-\w+(?=\/)/, ""));
+    if (!isInProject(path)) continue;
+    const kind = run.files.kind(path);
+    if (kind !== "file") run.files.markUnknown(path);
+    // A script that is run from the source tree may well write next to itself.
+    else if (/\.(?:sh|bat|cmd|ps1)$/.test(path)) run.files.markUnknown(parentOf(path));
+  }
+}
+
+function applyCMakeTool(tool: string, args: readonly Argument[], folder: string, run: Run): void {
+  const operands = args.filter(({ value }) => !value.startsWith("-"));
+  const pathOf = ({ value }: Argument): string => resolve(folder, value);
+  const last = operands.at(-1);
+  if (!last || QUIET_TOOLS.test(tool)) return;
+  switch (tool) {
+    case "env":
+    case "time":
+      applyEffects(args.slice(args.findIndex(({ value }) => !/^-|=/.test(value))), folder, run);
+      break;
+    case "chdir":
+      applyEffects(args.slice(1), pathOf(args[0] ?? last), run);
+      break;
+    case "make_directory":
+      for (const operand of operands) {
+        run.files.makeDirectory(pathOf(operand));
+        record("make-directory", pathOf(operand), operand, run);
+      }
+      break;
+    case "touch":
+      for (const operand of operands) {
+        if (run.files.kind(pathOf(operand)) !== "file") writeFile(pathOf(operand), operand, run, "");
+      }
+      break;
+    case "rm":
+    case "remove":
+    case "remove_directory":
+      for (const operand of operands) {
+        run.files.remove(pathOf(operand));
+        record("remove", pathOf(operand), operand, run);
+      }
+      break;
+    case "copy":
+    case "copy_if_different":
+    case "copy_if_newer":
+      if (args[0]?.value === "-t") copyFiles(operands.slice(1), operands[0] ?? last, folder, run);
+      else copyFiles(operands.slice(0, -1), last, folder, run);
+      break;
+    case "copy_directory":
+    case "copy_directory_if_different":
+    case "copy_directory_if_newer":
+      run.files.makeDirectory(pathOf(last));
+      record("make-directory", pathOf(last), last, run);
+      run.files.markUnknown(pathOf(last));
+      break;
+    case "rename":
+    case "create_symlink":
+    case "create_hardlink":
+      run.files.markUnknown(pathOf(last));
+      break;
+    default:
+      run.files.markUnknown(folder);
+  }
+}
+
+function copyFiles(sources: readonly Argument[], destination: Argument, folder: string, run: Run): void {
+  const target = resolve(folder, destination.value);
+  const isFolder = sources.length > 1 || destination.value.endsWith("/") || run.files.kind(target) === "directory";
+  for (const source of sources) {
+    const from = resolve(folder, source.value);
+    const content = run.files.read(from);
+    record("read", from, source, run);
+    if (isFolder && hasHole(nameOf(from))) run.files.markUnknown(target);
+    else {
+      const text = content.status === "read" ? content.text : undefined;
+      writeFile(isFolder ? `${target}/${nameOf(from)}` : target, destination, run, text);
+    }
+  }
+}

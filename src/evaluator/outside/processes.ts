@@ -1,0 +1,80 @@
+import { quote } from "../../core/display.js";
+import { resolve, BUILD_ROOT } from "../../core/paths.js";
+import { type Argument, type Call } from "../../model/call.js";
+import type { Process } from "../../model/configuration.js";
+import { Keywords } from "../keywords.js";
+import type { Run } from "../run.js";
+import { applyEffects, writeFile } from "./process-effects.js";
+import { unknownText, unknownWord } from "./results.js";
+
+const EXECUTE_PROCESS = {
+  flags: `OUTPUT_QUIET ERROR_QUIET OUTPUT_STRIP_TRAILING_WHITESPACE ERROR_STRIP_TRAILING_WHITESPACE
+    ECHO_OUTPUT_VARIABLE ECHO_ERROR_VARIABLE`,
+  single: `WORKING_DIRECTORY TIMEOUT RESULT_VARIABLE RESULTS_VARIABLE OUTPUT_VARIABLE ERROR_VARIABLE INPUT_FILE
+    OUTPUT_FILE ERROR_FILE COMMAND_ECHO ENCODING COMMAND_ERROR_IS_FATAL`,
+  multiple: "COMMAND ENVIRONMENT ENVIRONMENT_MODIFICATION",
+};
+
+const EXEC_PROGRAM = { single: "OUTPUT_VARIABLE RETURN_VALUE", multiple: "ARGS" };
+
+export function executeProcess(call: Call, run: Run): void {
+  const keywords = new Keywords(call.args, EXECUTE_PROCESS);
+  const process: Process = {
+    call,
+    commands: keywords.groups
+      .filter(({ keyword }) => keyword.value === "COMMAND")
+      .map(({ keyword, values }) => ({ keyword, words: values })),
+    workingDirectory: resolve(startingFolder(run), keywords.value("WORKING_DIRECTORY") ?? "."),
+    inputFile: keywords.one("INPUT_FILE"),
+    outputFile: keywords.one("OUTPUT_FILE"),
+    errorFile: keywords.one("ERROR_FILE"),
+  };
+  checkSignature(call, keywords, run);
+  run.configuration.processes.push(process);
+  for (const { words } of process.commands) applyEffects(words, process.workingDirectory, run);
+  for (const file of [process.outputFile, process.errorFile]) {
+    if (file) writeFile(resolve(process.workingDirectory, file.value), file, run);
+  }
+  const key = [process.workingDirectory, ...keywords.values("COMMAND")].join("\0");
+  for (const name of keywords.values("ERROR_VARIABLE")) run.set(name, unknownText(`stderr:${key}`, name));
+  setResults(key, keywords.all("OUTPUT_VARIABLE"), keywords.all("RESULT_VARIABLE", "RESULTS_VARIABLE"), run);
+}
+
+export function execProgram(call: Call, run: Run): void {
+  const keywords = new Keywords(call.args, EXEC_PROGRAM);
+  const [program, folder] = keywords.rest;
+  if (!program) {
+    run.refuse(call, "'exec_program' needs a program to run.");
+    return;
+  }
+  applyEffects([program, ...keywords.all("ARGS")], resolve(startingFolder(run), folder?.value ?? "."), run);
+  setResults(call.values.join("\0"), keywords.all("OUTPUT_VARIABLE"), keywords.all("RETURN_VALUE"), run);
+}
+
+/** A process starts where CMake was started, which for a project is taken to be the top build folder. */
+function startingFolder(run: Run): string {
+  return run.configuration.kind === "script" ? run.directory.binary : BUILD_ROOT;
+}
+
+function checkSignature(call: Call, keywords: Keywords, run: Run): void {
+  const [stray] = keywords.rest;
+  const empty = keywords.groups.find(({ keyword, values }) => keyword.value === "COMMAND" && values.length === 0);
+  if (!keywords.has("COMMAND")) {
+    run.refuse(stray ?? call, "'execute_process' has no COMMAND.", "Put COMMAND before the program.");
+  } else if (stray) {
+    const message = `'execute_process' does not know the argument ${quote(stray.value)}.`;
+    run.refuse(stray, message, "Remove it, or move it to the keyword that it belongs to.");
+  } else if (empty && !wasLeftEmpty(call)) {
+    run.refuse(empty.keyword, "This COMMAND of 'execute_process' has no program.", "Name the program to run.");
+  }
+}
+
+/** Whether a variable expanded to nothing, which something unseen may have set. */
+function wasLeftEmpty(call: Call): boolean {
+  return call.expansions.some(({ count }) => count === 0);
+}
+
+function setResults(key: string, outputs: readonly Argument[], statuses: readonly Argument[], run: Run): void {
+  for (const { value } of outputs) run.set(value, unknownText(`stdout:${key}`, value));
+  for (const { value } of statuses) run.set(value, unknownWord(`status:${key}`, value, "0"));
+}

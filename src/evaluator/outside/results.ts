@@ -1,0 +1,33 @@
+import { hole } from "../../core/holes.js";
+import type { Call } from "../../model/call.js";
+
+/** How a message shows a hole that a variable received. */
+export function labelOf(variable: string): string {
+  return `\${${variable}}`;
+}
+
+export function programHole(programs: readonly string[], variable: string, choice?: string): string {
+  return hole(`program:${variable}:${programs.join(";")}`, {
+    kind: "program",
+    label: labelOf(variable),
+    programs,
+    choice,
+  });
+}
+
+export function unknownPath(key: string, variable: string): string {
+  return hole(`path:${key}`, { kind: "path", label: labelOf(variable) });
+}
+
+export function unknownWord(key: string, variable: string, assumed?: string): string {
+  return hole(`word:${key}`, { kind: "word", label: labelOf(variable), assumed });
+}
+
+export function unknownText(key: string, variable: string, assumed?: string): string {
+  return hole(`text:${key}`, { kind: "text", label: labelOf(variable), assumed });
+}
+
+/** Names one result of a call, so that the same question has the same answer wherever it is asked. */
+export function resultKey(call: Call, result: string): string {
+  return `${call.name}:${result}:${call.values.join("\0")}`;
+}

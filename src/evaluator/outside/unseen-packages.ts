@@ -1,0 +1,87 @@
+import { lowerCase, upperCase } from "../../core/bytes.js";
+import { quote } from "../../core/display.js";
+import { type Hole, hasHole, hole } from "../../core/holes.js";
+import type { Call } from "../../model/call.js";
+import type { Configuration, Gap } from "../../model/configuration.js";
+import { answeredOnce } from "../../model/model.js";
+import { appendTo } from "../modules/emulation.js";
+import { loadPackage } from "../modules/index.js";
+import type { Run } from "../run.js";
+import { configPackageTraits, standardPackagePrefixes } from "./package-traits.js";
+import { labelOf, unknownPath } from "./results.js";
+
+export interface PackageRequest {
+  readonly name: string;
+  readonly version: string | undefined;
+  readonly isRequired: boolean;
+  readonly isQuiet: boolean;
+  readonly isExact: boolean;
+  readonly components: readonly string[];
+  readonly optionalComponents: readonly string[];
+}
+
+/** What a project tells a package, or keeps for itself under the package's name. */
+const INPUT = /_(?:ROOT|FIND_\w+|USE_(?!FILE)\w+|NO_\w+|PREFER_\w+|DEBUG|ADDITIONAL_VERSIONS|STATIC|SRCS?|SOURCES)$/;
+const PROGRAM = /_(?:([A-Z0-9]+)_)?(?:EXECUTABLE|COMPILER|PROGRAM)$/;
+const LOCATION = /_(?:DIR|PREFIX|USE_FILE|LIBRARY|CONFIG)$/;
+const RESULT = /_(?:LIBRAR|LIBS?$|LIB_|INCLUDE|DIRS|PATH|DEFINITIONS|TARGETS|MODULES|\w*FLAGS|LINK|SITE|ROOT_DIR)/;
+
+/** Packages whose every result has one of the names above. */
+const FEW_RESULTS = /^(?:BISON|Doxygen|FLEX|Gettext|Git|Hg|OpenSSL|Patch|Perl|PkgConfig|PythonInterp|Threads|ZLIB)$/;
+
+const requiredPackages = answeredOnce<Configuration, Set<string>>(() => new Set());
+
+export function packageChoice(name: string): string {
+  return `package:${lowerCase(name)}`;
+}
+
+/** Whether this configuration has a package. Unless the project requires it, other configurations may differ. */
+export function hasPackage(name: string, isRequired: boolean, run: Run): boolean {
+  const choice = packageChoice(name);
+  const required = requiredPackages(run.configuration);
+  if (isRequired) required.add(choice);
+  if (required.has(choice)) return true;
+  return run.isTrue(hole(choice, { kind: "word", label: labelOf(`${name}_FOUND`), assumed: "TRUE", choice }));
+}
+
+/** Stands in for a standard Find module, or for a configuration file that is installed outside the project. */
+export function assumePackage(request: PackageRequest, isStandard: boolean, call: Call, run: Run): void {
+  const { name, components, optionalComponents } = request;
+  const isFound = hasPackage(name, request.isRequired, run);
+  const found = isFound ? "TRUE" : "FALSE";
+  run.set(`${name}_FOUND`, found);
+  if (isStandard) run.set(`${upperCase(name)}_FOUND`, found);
+  for (const component of components) run.set(`${name}_${component}_FOUND`, found);
+
+  const traits = isStandard ? undefined : configPackageTraits(name, [...components, ...optionalComponents]);
+  const prefixes = traits?.prefixes ?? standardPackagePrefixes(name);
+  const supply: Omit<Gap, "call" | "description"> = traits?.supply ?? { targets: prefixes, variables: prefixes };
+  run.configuration.gaps.push({ call, description: `the package ${quote(name)}`, ...supply });
+  if (!hasHole(name)) for (const prefix of prefixes) supplyPackageVariables(`${prefix}_`, name, run);
+  if (isFound && traits?.extendsModulePath) {
+    appendTo(run, "CMAKE_MODULE_PATH", [unknownPath(`modules:${name}`, `${name}_DIR`)]);
+  }
+  loadPackage(request, isFound, call, run);
+}
+
+/** Makes the unset variables with a prefix holes, of the kinds that their names suggest. */
+export function supplyPackageVariables(prefix: string, name: string, run: Run): void {
+  run.supplyVariables(prefix, (variable) => {
+    const description = describeVariable(variable, name);
+    return description && hole(`package-variable:${variable}`, description);
+  });
+}
+
+function describeVariable(variable: string, packageName: string): Hole | undefined {
+  const name = upperCase(variable);
+  const [label, choice] = [labelOf(variable), packageChoice(packageName)];
+  if (name.endsWith("_FOUND")) return { kind: "word", label, choice, assumed: "TRUE" };
+  if (INPUT.test(name)) return undefined;
+  if (name.includes("_VERSION")) return { kind: "word", label, choice };
+  const program = PROGRAM.exec(name);
+  if (program) return { kind: "program", label, choice, programs: [lowerCase(program[1] ?? packageName)] };
+  if (LOCATION.test(name)) return { kind: "path", label, choice };
+  if (RESULT.test(name)) return { kind: "text", label, choice };
+  // Any other name is as likely to be a switch of the project's, so it starts out false.
+  return FEW_RESULTS.test(packageName) ? undefined : { kind: "text", label, assumed: "" };
+}
