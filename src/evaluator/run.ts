@@ -39,6 +39,8 @@ export interface Run {
   supplyVariables(prefix: string, supply: (name: string) => string | undefined): void;
   /** Whether a value is true as a variable in `if()`. For a hole this makes a choice that other runs can flip. */
   isTrue(value: string): boolean;
+  /** Evaluates words as the condition of an `if()`, on behalf of `call`. */
+  holds(call: Call, words: readonly (Argument | string)[]): boolean;
 
   /** By name or alias, if this directory can see it. */
   findTarget(name: string): Target | undefined;

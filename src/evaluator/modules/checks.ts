@@ -5,8 +5,8 @@ import type { Configuration, Platform } from "../../model/configuration.js";
 import { answeredOnce } from "../../model/model.js";
 import { Keywords } from "../keywords.js";
 import { programHole, resultKey, unknownWord } from "../outside/results.js";
-import { toolchainVariable } from "../toolchains.js";
 import type { Command, CommandTable, Run } from "../run.js";
+import { toolchainVariable } from "../toolchains.js";
 import { withoutEffect } from "./emulation.js";
 
 /** Headers and flags that a platform plainly lacks. Every other check passes in the first configuration. */
@@ -37,7 +37,8 @@ const savedStates = answeredOnce<Configuration, (string | undefined)[][]>(() => 
 function check(position: number): Command {
   return (call, run) => {
     const name = call.values[position];
-    if (name === undefined) run.refuse(call, `'${call.name}' needs ${position + 1} arguments, the last for its result.`);
+    if (name === undefined)
+      run.refuse(call, `'${call.name}' needs ${position + 1} arguments, the last for its result.`);
     else if (run.get(name) === undefined) run.setCache(name, outcome(call, name, position, run), "INTERNAL");
   };
 }

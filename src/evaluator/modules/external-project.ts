@@ -172,7 +172,14 @@ function addStep(call: Call, run: Run): void {
   const byproducts = keywords.all("BYPRODUCTS").map(expand);
   if (byproducts.length === 0 || target.directory !== run.directory) return;
   const command = ["COMMAND", CMAKE_COMMAND, "-E", "true", "VERBATIM"];
-  run.emulate(call, "add_custom_command", ["TARGET", target.name, "POST_BUILD", ...command, "BYPRODUCTS", ...byproducts]);
+  run.emulate(call, "add_custom_command", [
+    "TARGET",
+    target.name,
+    "POST_BUILD",
+    ...command,
+    "BYPRODUCTS",
+    ...byproducts,
+  ]);
 }
 
 function addStepTargets(call: Call, run: Run): void {

@@ -51,7 +51,9 @@ export function includeCPack(call: Call, run: Run): void {
   setDefault(run, "CPACK_PACKAGE_NAME", run.get("CMAKE_PROJECT_NAME") ?? "");
   setDefault(run, "CPACK_PACKAGE_VERSION", version.join("."));
   run.supplyVariables("CPACK_", (name) =>
-    /_(?:FILE_NAME|GENERATOR|SYSTEM_NAME|DIRECTORY|CONFIG_FILE|VENDOR)$/.test(name) ? unknownText(name, name) : undefined,
+    /_(?:FILE_NAME|GENERATOR|SYSTEM_NAME|DIRECTORY|CONFIG_FILE|VENDOR)$/.test(name)
+      ? unknownText(name, name)
+      : undefined,
   );
   const [module] = call.args;
   const top = run.get("CMAKE_BINARY_DIR");

@@ -18,7 +18,9 @@ function addJar(call: Call, run: Run): void {
   const setting = (keyword: string, variable: string): string | undefined =>
     keywords.value(keyword) ?? (run.get(`CMAKE_JAVA_TARGET_${variable}`) || undefined);
   const folder = resolve(run.directory.binary, setting("OUTPUT_DIR", "OUTPUT_DIR") ?? ".");
-  const stem = [setting("OUTPUT_NAME", "OUTPUT_NAME") ?? name.value, setting("VERSION", "VERSION") ?? []].flat().join("-");
+  const stem = [setting("OUTPUT_NAME", "OUTPUT_NAME") ?? name.value, setting("VERSION", "VERSION") ?? []]
+    .flat()
+    .join("-");
   const jar = withValue(name, `${folder}/${stem}.jar`);
   const sources = [...keywords.rest, ...keywords.all("SOURCES")].filter(({ value }) => !value.startsWith("@"));
   const jars = keywords.all("INCLUDE_JARS").filter(({ value }) => run.findTarget(value));
@@ -33,7 +35,11 @@ function addJar(call: Call, run: Run): void {
   if (!headers) return;
   run.emulate(call, "add_library", [headers, "INTERFACE"]);
   run.emulate(call, "add_dependencies", [headers, name]);
-  putProperty(run.findTarget(headers.value), "INTERFACE_INCLUDE_DIRECTORIES", unknownPath(resultKey(call, "jni"), "JNI"));
+  putProperty(
+    run.findTarget(headers.value),
+    "INTERFACE_INCLUDE_DIRECTORIES",
+    unknownPath(resultKey(call, "jni"), "JNI"),
+  );
 }
 
 function createJavah(call: Call, run: Run): void {

@@ -43,7 +43,8 @@ function checkVersion({ values: [, result] }: Call, run: Run): void {
 function selectLibraryConfigurations({ values: [name = ""] }: Call, run: Run): void {
   const candidates = ["RELEASE", "DEBUG"].map((type) => run.get(`${name}_LIBRARY_${type}`) ?? "");
   const library = candidates.find((candidate) => run.isTrue(candidate));
-  for (const suffix of ["LIBRARY", "LIBRARIES"]) setList(run, `${name}_${suffix}`, [library ?? `${name}_LIBRARY-NOTFOUND`]);
+  for (const suffix of ["LIBRARY", "LIBRARIES"])
+    setList(run, `${name}_${suffix}`, [library ?? `${name}_LIBRARY-NOTFOUND`]);
   if (library !== undefined) run.set(`${name}_FOUND`, "TRUE");
 }
 

@@ -56,12 +56,15 @@ function generate(tool: string, policy: string, plan: (job: Generation) => Produ
     OPTIONS: job.options,
     COMPILE_FLAGS: job.options,
   };
-  for (const [suffix, words] of Object.entries(results)) setList(run, `${upperCase(tool)}_${name.value}_${suffix}`, words);
+  for (const [suffix, words] of Object.entries(results))
+    setList(run, `${upperCase(tool)}_${name.value}_${suffix}`, words);
 }
 
 function planScanner({ output, keywords, workingDirectory }: Generation): Product {
   const header = keywords.one("DEFINES_FILE");
-  const outputs = [output, ...(header ? [header] : [])].map((file) => withValue(file, resolve(workingDirectory, file.value)));
+  const outputs = [output, ...(header ? [header] : [])].map((file) =>
+    withValue(file, resolve(workingDirectory, file.value)),
+  );
   return { header, outputs, flags: outputs.slice(1).map((file) => withValue(file, `--header-file=${file.value}`)) };
 }
 

@@ -48,7 +48,8 @@ function generate(call: Call, run: Run): void {
   const extensions = keywords.values("GENERATE_EXTENSIONS");
   const job = {
     schemas: [...keywords.all("PROTOS"), ...schemas.filter(({ value }) => value.endsWith("proto"))],
-    extensions: extensions.length > 0 ? extensions : lowerCase(keywords.value("LANGUAGE") ?? "") === "python" ? PYTHON : CPP,
+    extensions:
+      extensions.length > 0 ? extensions : lowerCase(keywords.value("LANGUAGE") ?? "") === "python" ? PYTHON : CPP,
     folder: resolve(run.directory.binary, keywords.value("PROTOC_OUT_DIR") ?? "."),
     importFolders: keywords.has("APPEND_PATH") ? [] : importFolders(keywords.values("IMPORT_DIRS"), run),
     dependencies: keywords.all("DEPENDENCIES"),
@@ -65,7 +66,11 @@ function importFolders(given: readonly string[], run: Run): string[] {
 function generateBeside(schemas: readonly Argument[], extensions: readonly string[], call: Call, run: Run): Argument[] {
   const isFlat = !isOff(run.get("PROTOBUF_GENERATE_CPP_APPEND_PATH"));
   const folders = isFlat ? [] : importFolders([], run);
-  return addRules({ schemas, extensions, folder: run.directory.binary, importFolders: folders, dependencies: [] }, call, run);
+  return addRules(
+    { schemas, extensions, folder: run.directory.binary, importFolders: folders, dependencies: [] },
+    call,
+    run,
+  );
 }
 
 function generateCpp(call: Call, run: Run): void {

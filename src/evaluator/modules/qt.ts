@@ -1,6 +1,6 @@
 import { hasUnknownLength } from "../../core/holes.js";
 import { isWithin, nameOf, parentOf, relative, resolve } from "../../core/paths.js";
-import { type Argument, type Call, withValue } from "../../model/call.js";
+import { type Call, withValue } from "../../model/call.js";
 import { propertyValue } from "../../model/targets.js";
 import { Keywords } from "../keywords.js";
 import { resultKey, unknownText } from "../outside/results.js";

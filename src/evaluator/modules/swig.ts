@@ -6,7 +6,11 @@ import { resultKey, unknownText } from "../outside/results.js";
 import type { CommandTable, Run } from "../run.js";
 import { putProperty } from "./emulation.js";
 
-const ADD_LIBRARY = { flags: "NO_PROXY", single: "TYPE LANGUAGE OUTPUT_DIR OUTFILE_DIR DEBUG_POSTFIX", multiple: "SOURCES" };
+const ADD_LIBRARY = {
+  flags: "NO_PROXY",
+  single: "TYPE LANGUAGE OUTPUT_DIR OUTFILE_DIR DEBUG_POSTFIX",
+  multiple: "SOURCES",
+};
 
 interface Wrapper {
   readonly name: Argument;
@@ -21,7 +25,12 @@ function addWrapper({ name, language, type, sources, folders }: Wrapper, call: C
   const hasPrefix = upperCase(language) === "PYTHON" && !run.policies.isNew("CMP0078");
   const target = withValue(name, hasPrefix ? `_${name.value}` : name.value);
   const generated = unknownText(resultKey(call, "sources"), "SWIG sources");
-  run.emulate(call, "add_library", [target, ...(type === "USE_BUILD_SHARED_LIBS" ? [] : [type]), ...sources, generated]);
+  run.emulate(call, "add_library", [
+    target,
+    ...(type === "USE_BUILD_SHARED_LIBS" ? [] : [type]),
+    ...sources,
+    generated,
+  ]);
   for (const property of ["SWIG_SUPPORT_FILES", "SWIG_SUPPORT_FILES_DIRECTORY", "PREFIX"]) {
     putProperty(run.findTarget(target.value), property, unknownText(resultKey(call, property), property));
   }

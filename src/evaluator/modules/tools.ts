@@ -25,7 +25,10 @@ export const loadThreads: PackageLoader = ({ isFound }, call, run) => {
   const isWindows = run.configuration.platform === "windows";
   run.set("CMAKE_THREAD_LIBS_INIT", unknownText("threads", "CMAKE_THREAD_LIBS_INIT", ""));
   if (!isFound) return;
-  run.set(isWindows ? "CMAKE_USE_WIN32_THREADS_INIT" : "CMAKE_USE_PTHREADS_INIT", unknownWord("threads", "Threads", "1"));
+  run.set(
+    isWindows ? "CMAKE_USE_WIN32_THREADS_INIT" : "CMAKE_USE_PTHREADS_INIT",
+    unknownWord("threads", "Threads", "1"),
+  );
   importLibrary(call, run, "Threads::Threads");
 };
 

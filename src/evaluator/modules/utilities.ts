@@ -3,7 +3,7 @@ import { splitList } from "../../core/lists.js";
 import { type Argument, type Call, withValue } from "../../model/call.js";
 import { unknownText, unknownWord } from "../outside/results.js";
 import type { CommandTable, Run } from "../run.js";
-import { type StandardModule, withoutEffect } from "./emulation.js";
+import { type StandardModule, type Word, withoutEffect } from "./emulation.js";
 
 /** A module that only sets variables, to what it finds out about the machine. */
 export function supplying(prefix: string): StandardModule {
@@ -25,8 +25,10 @@ function dependentOption(call: Call, run: Run): void {
   run.set(name.value, answers.every(Boolean) ? (run.get(name.value) ?? initial.value) : fallback.value);
 }
 
-function wordsOf(conditions: Argument, condition: string): Argument[] {
-  return (condition.match(/"[^"]*"|[()]|[^\s()]+/g) ?? []).map((word) => withValue(conditions, word));
+/** A word in quotes keeps the place of the quoted argument, which protects it as its own quotes would. */
+function wordsOf(conditions: Argument, condition: string): Word[] {
+  const words = condition.match(/"[^"]*"|[()]|[^\s()]+/g) ?? [];
+  return words.map((word) => (word.startsWith('"') ? withValue(conditions, word.slice(1, -1)) : word));
 }
 
 function processorCount({ values: [name] }: Call, run: Run): void {

@@ -33,13 +33,15 @@ const OTHER_PREFIXES = new Map([
 ]);
 
 /** Build systems on top of CMake: loading one defines any name and writes into the build tree. */
-const FRAMEWORK = /^(?:catkin|ament_\w+|rosidl_\w+|zephyr|sysbuild|ecm|kf\d\w*|kde\d|cetmodules|ecbuild|ycm|(?:gz|ignition)-cmake\d*)$/;
+const FRAMEWORK =
+  /^(?:catkin|ament_\w+|rosidl_\w+|zephyr|sysbuild|ecm|kf\d\w*|kde\d|cetmodules|ecbuild|ycm|(?:gz|ignition)-cmake\d*)$/;
 
 /** Packages that bring modules to `include`, and variables of any name. */
 const TOOLKIT = /^(?:llvm|clang|mlir|lld|catch2|pybind11|nanobind|hip|rocm\w*|corrosion|juce|torch|root|geant4|cgal)$/;
 
 /** Packages that are known to be libraries and no more. */
-const PLAIN_LIBRARY = /^(?:boost|eigen3|gtest|benchmark|nlohmann_json|spdlog|yaml-cpp|glfw3|glm|sdl[23]\w*|tbb|openssl|zlib|zstd)$/;
+const PLAIN_LIBRARY =
+  /^(?:boost|eigen3|gtest|benchmark|nlohmann_json|spdlog|yaml-cpp|glfw3|glm|sdl[23]\w*|tbb|openssl|zlib|zstd)$/;
 
 export function standardPackagePrefixes(name: string): string[] {
   const folded = lowerCase(name);
@@ -54,7 +56,9 @@ export function configPackageTraits(name: string, components: readonly string[])
     const names = ["qt", "_qt"];
     return { prefixes, supply: { commands: names, targets: names, variables: names }, extendsModulePath: false };
   }
-  const prefixes = [...new Set([folded, folded.replace(/^(?:lib|unofficial-)(?=..)/, ""), folded.replaceAll("-", "_")])];
+  const prefixes = [
+    ...new Set([folded, folded.replace(/^(?:lib|unofficial-)(?=..)/, ""), folded.replaceAll("-", "_")]),
+  ];
   if (hasHole(name) || FRAMEWORK.test(folded)) {
     const supply = { commands: true, targets: true, variables: true, paths: [BUILD_ROOT] } as const;
     return { prefixes, supply, extendsModulePath: true };

@@ -11,7 +11,8 @@ const ONLY_ASKS =
   /^(?:uname|hostname|whoami|id|date|echo|printf|cat|head|tail|grep|egrep|cut|tr|wc|sort|ls|pwd|which|where|test|true|false|nproc|getconf|sysctl|sw_vers|lsb_release|xcode-select|ldd|otool|nm|readelf|file|stat|readlink|realpath|dirname|basename|cygpath|dpkg|dpkg-architecture|rpm|brew|vswhere|svnversion|chmod|pkgconf|(?:md5|sha\d+)sum|.*-config)$/;
 const QUESTION_FLAG = /^(?:--?version|-dump\w+|--?print-[\w=.+-]+|--show-sdk-[\w-]+|--help|-query)$/;
 const VERSION_CONTROL = /^(?:git|hg|svn)$/;
-const CHANGES_WORK_TREE = /^(?:clone|checkout|co|switch|restore|reset|pull|apply|am|update|archive|export|worktree|lfs)$/;
+const CHANGES_WORK_TREE =
+  /^(?:clone|checkout|co|switch|restore|reset|pull|apply|am|update|archive|export|worktree|lfs)$/;
 const INTERPRETER = /^(?:python[\d.]*|perl|ruby|node)$/;
 const WRITES_FILES = /open\s*\(|mkdir|makedirs|shutil|subprocess|system|write_|writeFile|generate|compile|extract/;
 const QUIET_TOOLS = /^(?:echo|echo_append|cat|true|false|sleep|capabilities|environment|compare_files|\w+sum)$/;

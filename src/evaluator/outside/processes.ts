@@ -1,6 +1,6 @@
 import { quote } from "../../core/display.js";
-import { resolve, BUILD_ROOT } from "../../core/paths.js";
-import { type Argument, type Call } from "../../model/call.js";
+import { BUILD_ROOT, resolve } from "../../core/paths.js";
+import type { Argument, Call } from "../../model/call.js";
 import type { Process } from "../../model/configuration.js";
 import { Keywords } from "../keywords.js";
 import type { Run } from "../run.js";

@@ -77,7 +77,7 @@ function describeVariable(variable: string, packageName: string): Hole | undefin
   const [label, choice] = [labelOf(variable), packageChoice(packageName)];
   if (name.endsWith("_FOUND")) return { kind: "word", label, choice, assumed: "TRUE" };
   if (INPUT.test(name)) return undefined;
-  if (name.includes("_VERSION")) return { kind: "word", label, choice };
+  if (name.includes("_VERSION")) return { kind: "word", label };
   const program = PROGRAM.exec(name);
   if (program) return { kind: "program", label, choice, programs: [lowerCase(program[1] ?? packageName)] };
   if (LOCATION.test(name)) return { kind: "path", label, choice };
