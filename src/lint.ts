@@ -2,7 +2,7 @@ import type { Analysis } from "./core/analysis.js";
 import type { RuleInfo } from "./core/findings.js";
 import { forgetHoles } from "./core/holes.js";
 import { Evaluator } from "./evaluator/index.js";
-import type { BaselineEntry } from "./findings/baseline.js";
+import { type BaselineEntry, parseBaseline } from "./findings/baseline.js";
 import { failureOf, Judge, type Witness } from "./findings/judge.js";
 import { type Settled, settle } from "./findings/settle.js";
 import { Tally } from "./findings/tally.js";
@@ -11,8 +11,11 @@ import type { Configuration } from "./model/configuration.js";
 import { answeredOnce, type Model } from "./model/model.js";
 import * as ruleIndex from "./rules/index.js";
 import type { Rule } from "./rules/rule.js";
+import { type DiskWorkspace, openWorkspace } from "./workspace/open.js";
+import type { LintOptions } from "./workspace/request.js";
 import { enabledRules } from "./workspace/settings.js";
 import { Sources } from "./workspace/sources.js";
+import { isPresent, readText } from "./workspace/text-files.js";
 import type { Workspace } from "./workspace/workspace.js";
 
 const RULES: readonly Rule[] = Object.values(ruleIndex);
@@ -20,6 +23,8 @@ const RULES: readonly Rule[] = Object.values(ruleIndex);
 export interface AnalysisOptions {
   readonly baseline?: readonly BaselineEntry[];
   readonly rules?: readonly Rule[];
+  /** Also those that are off, so that `problems` is complete. */
+  readonly runsEveryRule?: boolean;
   readonly onModel?: (model: Model) => void;
 }
 
@@ -29,12 +34,29 @@ export function knownRules(rules: readonly Rule[] = RULES): RuleInfo[] {
   return [...rules, unusedSuppression].sort((a, b) => (a.id < b.id ? -1 : 1));
 }
 
+export function open(options: LintOptions): Promise<DiskWorkspace> {
+  return openWorkspace(
+    options,
+    knownRules().map(({ id }) => id),
+  );
+}
+
+export function readBaseline(
+  { baseline: { path, name, isRequired } }: DiskWorkspace,
+  isToBeWritten = false,
+): BaselineEntry[] {
+  if (!isPresent(path) && (isToBeWritten || !isRequired)) return [];
+  const text = readText(path, name);
+  return isToBeWritten && text === "" ? [] : parseBaseline(text, name);
+}
+
 /** Discover and parse, evaluate, judge, settle. Each configuration is dropped once the rules have seen it. */
-export function analyse(workspace: Workspace, { baseline = [], rules = RULES, onModel }: AnalysisOptions = {}): Outcome {
+export function analyse(workspace: Workspace, options: AnalysisOptions = {}): Outcome {
+  const { baseline = [], rules = RULES, onModel } = options;
   const tally = new Tally();
   const { sources, evaluator, witness, models, sweep } = evaluate(workspace);
   const enabled = enabledRules(knownRules(rules), workspace.settings);
-  const judge = new Judge(rules, enabled, witness);
+  const judge = new Judge(rules, options.runsEveryRule ? rules : enabled, witness);
   tally.lap("read and parse");
 
   const hear = (model: Model): void => {
@@ -86,12 +108,14 @@ export function evaluate(workspace: Workspace): Evaluation {
   const { files, settings } = workspace;
   const sources = new Sources(workspace);
   const evaluator = new Evaluator({ ...settings, files, listFiles: sources });
-  const modelOf = answeredOnce((configuration: Configuration): Model => ({
-    configuration,
-    support: settings.support,
-    listFiles: [...sources.parsed.values()],
-    runScript: (run) => evaluator.runScript(configuration, run),
-  }));
+  const modelOf = answeredOnce(
+    (configuration: Configuration): Model => ({
+      configuration,
+      support: settings.support,
+      listFiles: [...sources.parsed.values()],
+      runScript: (run) => evaluator.runScript(configuration, run),
+    }),
+  );
   const witness: Witness = {
     confirm({ configuration }, calls) {
       const rerun = evaluator.confirm(configuration, calls);

@@ -26,7 +26,9 @@ function expectPitfall(folder: string): void {
 
 function expectSilence(folder: string, rule: string): void {
   const findings = completeFindingsOf(readSide(folder).files, { bare: true });
-  expect(findings.filter((found) => found.severity !== "note" || found.rule === rule).map(briefly), "good/").toEqual([]);
+  expect(findings.filter((found) => found.severity !== "note" || found.rule === rule).map(briefly), "good/").toEqual(
+    [],
+  );
 }
 
 for (const rule of foldersIn(CORPUS)) {

@@ -28,7 +28,11 @@ test("every file that defines a rule is in the index, under the rule's id", () =
 });
 
 test("every rule has a page and a corpus folder, and nothing else has", () => {
-  expect(stemsIn("docs/rules").filter((name) => name !== "README").sort()).toEqual(ids);
+  expect(
+    stemsIn("docs/rules")
+      .filter((name) => name !== "README")
+      .sort(),
+  ).toEqual(ids);
   expect(foldersIn(CORPUS)).toEqual(ids);
 });
 

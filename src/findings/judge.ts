@@ -80,7 +80,9 @@ export class Judge {
 
   /** In the order in which they were found. */
   occurrences(): Occurrence[] {
-    const standing = [...this.found.values()].filter(({ rule, span }) => !this.acquitted.has(`${rule.id} ${spanKey(span)}`));
+    const standing = [...this.found.values()].filter(
+      ({ rule, span }) => !this.acquitted.has(`${rule.id} ${spanKey(span)}`),
+    );
     return dropOutranked(
       standing,
       ({ site, span }) => [site, `anywhere ${spanKey(span)}`],
@@ -154,7 +156,8 @@ export function failureOf(error: unknown, where: string): Failure {
 }
 
 export function haveSameEdits(first: Fix | undefined, second: Fix | undefined): boolean {
-  const keyOf = (fix: Fix | undefined): string => JSON.stringify(fix?.edits.map(({ span, text }) => [spanKey(span), text]));
+  const keyOf = (fix: Fix | undefined): string =>
+    JSON.stringify(fix?.edits.map(({ span, text }) => [spanKey(span), text]));
   return first === second || keyOf(first) === keyOf(second);
 }
 

@@ -2,7 +2,14 @@ import type { Severity } from "../core/findings.js";
 
 /** When two rules see one mistake, the one further left in a row reports it. Rules that share a cell are equals. */
 const ORDER: readonly (readonly string[])[] = [
-  ["pre-build-generates-source", "output-in-other-directory", "missing-generated", "generated-source-without-rule", "missing-byproducts", "missing-dependency-file missing-source"],
+  [
+    "pre-build-generates-source",
+    "output-in-other-directory",
+    "missing-generated",
+    "generated-source-without-rule",
+    "missing-byproducts",
+    "missing-dependency-file missing-source",
+  ],
   ["missing-generated", "source-property-in-other-directory"],
   ["output-in-other-directory", "generated-header-not-ordered linked-file-not-ordered"],
   ["pre-build-generates-source target-named-like-output", "dependency-cycle duplicate-output"],
@@ -13,7 +20,13 @@ const ORDER: readonly (readonly string[])[] = [
   ["glob-generated-sources", "no-linker-language invalid-arguments glob-without-configure-depends"],
   ["no-linker-language", "source-language-not-enabled"],
   ["dependency-not-a-target build-event-target genex-in-output", "unknown-target", "invalid-arguments"],
-  ["build-event-target genex-in-output", "feature-newer-than-minimum", "unknown-command invalid-arguments", "ignored-argument", "script-variable-mismatch"],
+  [
+    "build-event-target genex-in-output",
+    "feature-newer-than-minimum",
+    "unknown-command invalid-arguments",
+    "ignored-argument",
+    "script-variable-mismatch",
+  ],
   ["make-syntax", "genex-malformed output-path-mismatch missing-verbatim"],
   ["genex-malformed genex-at-configure-time", "shell-syntax-without-shell", "shell-redirection quoted-list"],
   ["genex-malformed", "genex-constant-condition"],

@@ -7,6 +7,7 @@ import type { ListFile } from "../parser/syntax.js";
 import { applyBaseline, type BaselineEntry, entryOf, type IdentifiedFinding } from "./baseline.js";
 import { identityOf } from "./identity.js";
 import { haveSameEdits, type Occurrence } from "./judge.js";
+import type { Problem } from "./repair.js";
 import { type Suppression, Suppressions } from "./suppressions.js";
 import { reportUnused, unusedSuppression } from "./unused-suppression.js";
 
@@ -28,6 +29,8 @@ export interface Audience {
 export interface Settled {
   readonly findings: readonly IdentifiedFinding[];
   readonly hidden: HiddenFindings;
+  /** Every error and warning, the hidden ones too. */
+  readonly problems: readonly Problem[];
   /** A baseline that accepts all of today's findings, and keeps the entries that this run could not judge. */
   readonly nextBaseline: readonly BaselineEntry[];
 }
@@ -38,8 +41,12 @@ export function settle(occurrences: readonly Occurrence[], audience: Audience): 
   const suppressions = new Suppressions(audience.listFiles.values(), audience.realPath);
   const suppressed = new Set(occurrences.filter((found) => suppressions.suppresses(found.rule.id, placesOf(found))));
   const groups = new Map<string, Occurrence[]>();
+  const problems: Problem[] = [];
   for (const found of [...occurrences, ...unusedIn(suppressions, audience)]) {
-    const key = `${found.rule.id} ${spanKey(resolved(found.span, audience))}`;
+    const span = resolved(found.span, audience);
+    const key = `${found.rule.id} ${spanKey(span)}`;
+    const levels = [found.rule.severity, enabled.get(found.rule.id)?.severity];
+    if (levels.includes("error") || levels.includes("warning")) problems.push({ rule: found.rule.id, span });
     if (enabled.has(found.rule.id) && !groups.get(key)?.push(found)) groups.set(key, [found]);
   }
   const counts = { excluded: 0, suppressed: 0 };
@@ -62,7 +69,12 @@ export function settle(occurrences: readonly Occurrence[], audience: Audience): 
   const { fresh, unmatched } = applyBaseline(all, audience.baseline);
   const unjudged = unmatched.filter((entry) => !isJudged(entry, audience));
   const baseline = { baselined: all.length - fresh.length, staleBaselineEntries: unmatched.length - unjudged.length };
-  return { findings: fresh, hidden: { ...counts, ...baseline }, nextBaseline: [...all.map(entryOf), ...unjudged] };
+  return {
+    findings: fresh,
+    problems,
+    hidden: { ...counts, ...baseline },
+    nextBaseline: [...all.map(entryOf), ...unjudged],
+  };
 }
 
 function placesOf({ span, related, callers }: Occurrence): Span[] {
@@ -102,8 +114,17 @@ function identify(merged: readonly Occurrence[], audience: Audience): Identified
   const labelled = ({ span, label }: LabelledSpan): LabelledSpan => ({ span: resolved(span, audience), label });
   const counts = new Map<string, number>();
   return merged
-    .map((found) => ({ ...found, span: resolved(found.span, audience), file: audience.listFiles.get(found.span.file.path) }))
-    .sort((a, b) => compareBytes(a.span.file.path, b.span.file.path) || a.span.start - b.span.start || compareBytes(a.rule.id, b.rule.id))
+    .map((found) => ({
+      ...found,
+      span: resolved(found.span, audience),
+      file: audience.listFiles.get(found.span.file.path),
+    }))
+    .sort(
+      (a, b) =>
+        compareBytes(a.span.file.path, b.span.file.path) ||
+        a.span.start - b.span.start ||
+        compareBytes(a.rule.id, b.rule.id),
+    )
     .map(({ rule, span, file, message, help, related, callStack, conditions, fix }) => {
       const identity = identityOf(rule.id, span, file);
       const count = (counts.get(identity.place) ?? 0) + 1;

@@ -32,7 +32,9 @@ export function suppressionsIn(file: ListFile): Suppression[] {
 
 /** A file that does not parse has no commands to attach a comment to. */
 function suppressionsOfSyntax({ source }: ListFile): Suppression[] {
-  return pragmasIn({ file: source, start: 0, end: source.text.length }, "file").filter(({ rule }) => rule === "syntax-error");
+  return pragmasIn({ file: source, start: 0, end: source.text.length }, "file").filter(
+    ({ rule }) => rule === "syntax-error",
+  );
 }
 
 function pragmasIn({ file, start, end }: Span, command: Suppression["covers"]): Suppression[] {
@@ -60,7 +62,12 @@ function blocksOf({ source: { text }, comments, commands }: ListFile): CommentBl
     const next = indexOfCommandFrom(commands, start);
     const isInside = (commands[next]?.start ?? Infinity) < start;
     const isBehind = !isInside && (commands[next - 1]?.end ?? -1) > lineStart;
-    blocks.push({ start, end, command: commands[isBehind ? next - 1 : next], column: isBehind ? start - lineStart : undefined });
+    blocks.push({
+      start,
+      end,
+      command: commands[isBehind ? next - 1 : next],
+      column: isBehind ? start - lineStart : undefined,
+    });
   }
   return blocks;
 }

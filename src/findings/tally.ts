@@ -28,7 +28,8 @@ export class Tally {
   }
 
   fail(failures: readonly Failure[]): void {
-    for (const failure of failures) this.knownFailures.set(`${failure.span && spanKey(failure.span)} ${failure.message}`, failure);
+    for (const failure of failures)
+      this.knownFailures.set(`${failure.span && spanKey(failure.span)} ${failure.message}`, failure);
   }
 
   count(configuration: Configuration, description: string): void {
@@ -43,7 +44,10 @@ export class Tally {
   statistics(files: readonly ListFile[], hasReached: (node: CommandNode) => boolean): Statistics {
     const commands = files.flatMap((file) => file.commands).filter(({ name }) => !STRUCTURE.has(name));
     const custom = commands.filter(({ name }) => name === "add_custom_command" || name === "add_custom_target");
-    const shareOf = (nodes: readonly CommandNode[]): Share => ({ reached: nodes.filter(hasReached).length, total: nodes.length });
+    const shareOf = (nodes: readonly CommandNode[]): Share => ({
+      reached: nodes.filter(hasReached).length,
+      total: nodes.length,
+    });
     return {
       files: files.length,
       configurations: this.configurations,

@@ -1,6 +1,8 @@
 import type { RuleInfo, Severity } from "../core/findings.js";
+import { didYouMean } from "../core/suggest.js";
 import type { Support } from "../model/model.js";
 import type { PathTest } from "./patterns.js";
+import { suggestion } from "./text-files.js";
 
 export const THRESHOLDS = ["error", "warning", "note", "never"] as const;
 export const LEVELS = ["error", "warning", "note", "off"] as const;
@@ -44,4 +46,9 @@ export function enabledRules(rules: readonly RuleInfo[], { levels }: Settings): 
     const level = levels.get(id) ?? severity;
     return level === "off" ? [] : [{ id, severity: level, precision, summary }];
   });
+}
+
+export function unknownRule(id: string, rules: readonly string[]): string {
+  const meant = didYouMean(id, rules) ?? rules.find((rule) => rule === id.replaceAll("_", "-"));
+  return `there is no rule '${id}'; ${suggestion(meant, "'cmake-lint explain' lists the rules")}`;
 }

@@ -58,7 +58,8 @@ export class Sources extends ListFiles {
   /** The files that are not templates. */
   code(progress: Progress): ListFile[] {
     return [...this.parsed.values()].filter(
-      ({ source: { path }, problem }) => progress.hasRun(path) || !(problem?.suggestsTemplate || progress.isTemplate(path)),
+      ({ source: { path }, problem }) =>
+        progress.hasRun(path) || !(problem?.suggestsTemplate || progress.isTemplate(path)),
     );
   }
 

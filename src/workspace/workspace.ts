@@ -12,3 +12,18 @@ export interface Workspace {
   /** The message for when no CMake file is found. */
   whyEmpty(): string;
 }
+
+/** The same workspace with other texts, by real path, in some of its files. */
+export function withTexts(workspace: Workspace, texts: ReadonlyMap<string, string>): Workspace {
+  const { files } = workspace;
+  const edited: FileSystem = {
+    kind: (path) => files.kind(path),
+    list: (path) => files.list(path),
+    isLink: (path) => files.isLink(path),
+    read(path) {
+      const text = texts.get(workspace.realPath(path));
+      return text === undefined ? files.read(path) : { status: "read", text };
+    },
+  };
+  return { ...workspace, files: edited };
+}

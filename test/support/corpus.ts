@@ -35,7 +35,8 @@ export function readSide(folder: string): { files: Files; marks: Mark[] } {
     }
     const lines = readFileSync(join(folder, name), "latin1").split("\n");
     for (const [at, line] of lines.entries()) {
-      for (const rule of MARK.exec(line)?.[1]?.split(/[, ]+/) ?? []) marks.push({ rule, file, ...commandFrom(lines, at) });
+      for (const rule of MARK.exec(line)?.[1]?.split(/[, ]+/) ?? [])
+        marks.push({ rule, file, ...commandFrom(lines, at) });
     }
     files[file] = Buffer.from(lines.map((line) => (MARK.test(line) ? "" : line)).join("\n"), "latin1");
   }
@@ -50,7 +51,8 @@ function commandFrom(lines: readonly string[], from: number): { first: number; l
   let depth = 0;
   for (const { 0: token, index } of text.matchAll(TOKEN)) {
     if (token === "(") depth++;
-    if (token === ")" && --depth === 0) return { first: first + 1, last: first + text.slice(0, index).split("\n").length };
+    if (token === ")" && --depth === 0)
+      return { first: first + 1, last: first + text.slice(0, index).split("\n").length };
   }
   return { first: first + 1, last: lines.length };
 }

@@ -1,0 +1,123 @@
+import { fromBytes } from "../core/bytes.js";
+import { quote, show } from "../core/display.js";
+import type { Failure } from "../core/findings.js";
+import { InputError } from "../core/input-error.js";
+import type { BaselineEntry } from "../findings/baseline.js";
+import { repair } from "../findings/repair.js";
+import { type AnalysisOptions, analyse, type Outcome } from "../lint.js";
+import { type FileChange, formatPatch, printable } from "../reporters/index.js";
+import type { DiskWorkspace } from "../workspace/open.js";
+import { withTexts } from "../workspace/workspace.js";
+import { replaceFile, whyNotReplace } from "../workspace/write.js";
+import { withProgress } from "./progress.js";
+import { say, type Terminal } from "./terminal.js";
+
+interface Plan {
+  readonly changes: readonly FileChange[];
+  readonly fixed: number;
+  readonly before: Outcome;
+  readonly after: Outcome;
+}
+
+/** Adds to `leftAlone`, by path, the reasons why files that a fix would edit must not be touched. */
+function plan(
+  workspace: DiskWorkspace,
+  options: AnalysisOptions,
+  leftAlone: Map<string, string>,
+  terminal: Terminal,
+): Plan {
+  const before = withProgress(terminal, (onModel) => analyse(workspace, { ...options, onModel, runsEveryRule: true }));
+  const mayEdit = (path: string): boolean => {
+    if (workspace.files.kind(path) !== "file") leftAlone.set(path, "it is outside the project");
+    else if (before.sources.isExcluded(path)) leftAlone.set(path, "it is excluded");
+    return !leftAlone.has(path);
+  };
+  const { texts, result, fixed } = withProgress(terminal, (onModel) =>
+    repair(
+      (edited) =>
+        edited.size === 0
+          ? before
+          : analyse(withTexts(workspace, edited), { ...options, onModel, runsEveryRule: true }),
+      mayEdit,
+    ),
+  );
+  const changes = [...texts.keys()].sort().flatMap((path) => {
+    const [content, after = ""] = [workspace.files.read(path), texts.get(path)];
+    return content.status === "read" && content.text !== after ? [{ path, before: content.text, after }] : [];
+  });
+  return { changes, fixed, before, after: result };
+}
+
+function tell(
+  terminal: Terminal,
+  verb: string,
+  { fixed, changes, after }: Plan,
+  leftAlone: ReadonlyMap<string, string>,
+): void {
+  for (const [path, reason] of leftAlone) say(terminal, `left ${quote(path)} alone: ${reason}`);
+  const declined = after.findings.filter(({ fix }) => fix?.edits.every(({ span }) => !leftAlone.has(span.file.path)));
+  const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
+  if (after.failures.length > 0) say(terminal, "fixed nothing, since the analysis is incomplete");
+  else {
+    if (declined.length > 0)
+      say(terminal, `left ${counted(declined.length, "finding")} whose fix would not leave the project better`);
+    say(
+      terminal,
+      fixed === 0
+        ? "found nothing to fix"
+        : `${verb} ${counted(fixed, "finding")} in ${counted(changes.length, "file")}`,
+    );
+  }
+}
+
+/** Prints what `--fix` would do, and returns the analysis of the files as they are. */
+export function printPatch(workspace: DiskWorkspace, baseline: readonly BaselineEntry[], terminal: Terminal): Outcome {
+  const leftAlone = new Map<string, string>();
+  const planned = plan(workspace, { baseline }, leftAlone, terminal);
+  const patch = formatPatch(planned.changes);
+  // A patch must hold the project's bytes as they are, but a terminal would obey some of them.
+  const forReading = (): string => fromBytes(patch).replace(/[^\t\n]+/g, (text) => printable(text.replace(/\r$/, "")));
+  terminal.stdout.write(terminal.stdout.isTerminal ? forReading() : Buffer.from(patch, "latin1"));
+  tell(terminal, "would fix", planned, leftAlone);
+  return planned.before;
+}
+
+/** Edits the files, and returns the analysis of what they hold afterwards. */
+export function fixFiles(
+  workspace: DiskWorkspace,
+  baseline: readonly BaselineEntry[],
+  terminal: Terminal,
+  options: AnalysisOptions = {},
+): Outcome {
+  const leftAlone = new Map<string, string>();
+  for (;;) {
+    const planned = plan(workspace, { ...options, baseline }, leftAlone, terminal);
+    for (const { path, before } of planned.changes) {
+      const reason = whyNotReplace(workspace.mount, path, before);
+      if (reason !== undefined) leftAlone.set(path, reason);
+    }
+    // One fix may edit several files, so none is written until the plan does without those that must stay.
+    if (planned.changes.some(({ path }) => leftAlone.has(path))) continue;
+    const { written, failures } = write(workspace, planned.changes);
+    if (failures.length > 0) return { ...analyse(withTexts(workspace, written), { ...options, baseline }), failures };
+    tell(terminal, "fixed", planned, leftAlone);
+    return { ...planned.after, findings: planned.after.findings.map(({ fix: _notMade, ...finding }) => finding) };
+  }
+}
+
+function write(
+  { mount }: DiskWorkspace,
+  changes: readonly FileChange[],
+): { written: Map<string, string>; failures: Failure[] } {
+  const written = new Map<string, string>();
+  for (const { path, after } of changes) {
+    try {
+      replaceFile(mount.toBuffer(path), Buffer.from(after, "latin1"), show(path));
+      written.set(path, after);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      return { written, failures: [{ message: error.message }] };
+    }
+  }
+  return { written, failures: [] };
+}

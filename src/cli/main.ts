@@ -1,0 +1,9 @@
+#!/usr/bin/env node
+import { run } from "./run.js";
+import { standardStream } from "./terminal.js";
+
+const terminal = { cwd: ".", env: process.env, stdout: standardStream("stdout"), stderr: standardStream("stderr") };
+
+run(process.argv.slice(2), terminal).then((status) => {
+  process.exitCode = status;
+});

@@ -1,0 +1,72 @@
+import { Command, CommanderError, type Option } from "commander";
+import manifest from "../../package.json" with { type: "json" };
+import { InputError } from "../core/input-error.js";
+import { failureOf } from "../findings/judge.js";
+import { UnknownGraphSubject } from "../reporters/index.js";
+import { check, Status } from "./check.js";
+import { checkOptions, colorOption, graphOptions, projectOptions, refuseCmakelangFlags } from "./flags.js";
+import { explain, printGraph, printModel } from "./inspect.js";
+import { say, type Terminal } from "./terminal.js";
+
+const EXIT_STATUSES = `
+Exit status:
+  0  nothing at or above the threshold
+  1  findings
+  2  the analysis could not be done, or not completely`;
+
+/** Runs the command line, and returns its exit status. */
+export async function run(args: readonly string[], terminal: Terminal): Promise<number> {
+  try {
+    refuseCmakelangFlags(args);
+    let status: number | Promise<number> = Status.passed;
+    const program = describeProgram(terminal, (result) => {
+      status = result;
+    });
+    program.parse(args, { from: "user" });
+    return await status;
+  } catch (error) {
+    if (error instanceof CommanderError && error.exitCode === 0) return Status.passed;
+    say(terminal, messageOf(error));
+    return Status.incomplete;
+  }
+}
+
+function messageOf(error: unknown): string {
+  if (error instanceof CommanderError) return error.message.replace(/^error: /, "").replace(/\n(?=\(Did you)/, " ");
+  if (error instanceof InputError || error instanceof UnknownGraphSubject) return error.message;
+  return failureOf(error, "its own code").message;
+}
+
+function withOptions(command: Command, options: readonly Option[]): Command {
+  for (const option of options) command.addOption(option);
+  return command;
+}
+
+function describeProgram(terminal: Terminal, finish: (status: number | Promise<number>) => void): Command {
+  const program = new Command("cmake-lint")
+    .description(manifest.description)
+    .version(manifest.version)
+    .enablePositionalOptions()
+    .exitOverride()
+    .configureOutput({ writeOut: (text) => terminal.stdout.write(text), outputError: () => {} })
+    .addHelpText("after", EXIT_STATUSES);
+  withOptions(program, checkOptions())
+    .argument("[paths...]", "folders or CMake files (default: .)")
+    .action((paths, flags) => finish(check(paths, flags, terminal)));
+  program.hook("preSubcommand", (_, subcommand) => {
+    if (Object.keys(program.opts()).length > 0) throw new InputError(`options must come after '${subcommand.name()}'`);
+  });
+  withOptions(program.command("explain"), [colorOption()])
+    .description("print a rule's page, or the list of rules")
+    .argument("[rule]")
+    .action((rule, flags) => finish(explain(rule, flags.color, terminal)));
+  withOptions(program.command("model"), projectOptions())
+    .description("print the targets and outputs of each configuration as JSON")
+    .argument("[path]", "a folder or CMake file", ".")
+    .action((path, flags) => finish(printModel(path, flags, terminal)));
+  withOptions(program.command("graph"), graphOptions())
+    .description("draw the generated files and their users, as Mermaid or DOT")
+    .argument("[path]", "a folder or CMake file", ".")
+    .action((path, flags) => finish(printGraph(path, flags, terminal)));
+  return program;
+}

@@ -1,0 +1,73 @@
+import type { Fix } from "../core/findings.js";
+import { type Edit, type Span, spanKey } from "../core/source.js";
+
+/** Edits that do not overlap, by file and in order. */
+export class EditSet {
+  private readonly byPath = new Map<string, Edit[]>();
+  private readonly keys = new Set<string>();
+
+  constructor(fixes: Iterable<Fix> = []) {
+    for (const fix of fixes) this.add(fix);
+  }
+
+  /** Takes all edits of a fix or none. An edit that two fixes share is made once. */
+  add({ edits }: Fix): boolean {
+    const fresh = edits.filter((edit) => !this.keys.has(keyOf(edit)));
+    const collides = (edit: Edit, at: number): boolean =>
+      this.editsIn(edit.span.file.path).some((other) => touch(edit.span, other.span)) ||
+      fresh.slice(0, at).some(({ span }) => span.file.path === edit.span.file.path && overlap(span, edit.span));
+    if (fresh.some(collides)) return false;
+    for (const edit of fresh) {
+      const others = this.editsIn(edit.span.file.path);
+      const before = others.findLastIndex(
+        ({ span }) => (span.start - edit.span.start || span.end - edit.span.end) <= 0,
+      );
+      others.splice(before + 1, 0, edit);
+      this.byPath.set(edit.span.file.path, others);
+      this.keys.add(keyOf(edit));
+    }
+    return true;
+  }
+
+  /** The new text of each edited file. */
+  apply(): Map<string, string> {
+    const texts = new Map<string, string>();
+    for (const [path, edits] of this.byPath) {
+      const old = edits[0]?.span.file.text ?? "";
+      const pieces = edits.map(({ span, text }, at) => old.slice(edits[at - 1]?.span.end ?? 0, span.start) + text);
+      texts.set(path, pieces.join("") + old.slice(edits.at(-1)?.span.end));
+    }
+    return texts;
+  }
+
+  /** Where a span stands afterwards. It grows to take in the edits that overlap it. */
+  moved({ file, start, end }: Span): { start: number; end: number } {
+    const moved = { start, end };
+    let growth = 0;
+    for (const { span, text } of this.editsIn(file.path)) {
+      if (span.start >= end) break;
+      const grown = growth + text.length - (span.end - span.start);
+      if (span.start <= start) moved.start = span.end <= start ? start + grown : span.start + growth;
+      moved.end = Math.max(end, span.end) + grown;
+      growth = grown;
+    }
+    return moved;
+  }
+
+  private editsIn(path: string): Edit[] {
+    return this.byPath.get(path) ?? [];
+  }
+}
+
+function keyOf({ span, text }: Edit): string {
+  return `${spanKey(span)} ${text}`;
+}
+
+function overlap(first: Span, second: Span): boolean {
+  return first.start < second.end && second.start < first.end;
+}
+
+/** Two fixes that meet at one point may each count on what stands there, so the second waits for the next round. */
+function touch(first: Span, second: Span): boolean {
+  return first.start <= second.end && second.start <= first.end;
+}

@@ -1,0 +1,150 @@
+import { realpathSync } from "node:fs";
+import { dirname, join, relative, resolve } from "node:path";
+import { InputError } from "../core/input-error.js";
+import { SOURCE_ROOT } from "../core/paths.js";
+import { locate, type NamedPath } from "./boundary.js";
+import { Disk } from "./disk.js";
+import { commonFolder, foldersUpFrom, Mount, wayDown } from "./mount.js";
+import type { PatternBase } from "./patterns.js";
+import { loadPreset } from "./presets.js";
+import type { LintOptions } from "./request.js";
+import { resolveSettings } from "./resolve-settings.js";
+import { type FileSettings, parseSettings } from "./settings-file.js";
+import { reasonOf } from "./system-errors.js";
+import { checkInside, isPresent, readText } from "./text-files.js";
+import type { Workspace } from "./workspace.js";
+
+const SETTINGS_NAMES = ["cmake-lint.toml", ".cmake-lint.toml"];
+const BASELINE_NAME = "cmake-lint-baseline.json";
+
+export interface BaselineFile {
+  readonly path: string;
+  /** For messages. */
+  readonly name: string;
+  /** Whether a flag or a setting names it, so that it must exist. */
+  readonly isRequired: boolean;
+}
+
+export interface DiskWorkspace extends Workspace {
+  readonly files: Disk;
+  readonly mount: Mount;
+  /** Nothing if it is outside the mount. */
+  readonly workingDirectory: string | undefined;
+  readonly baseline: BaselineFile;
+}
+
+interface SettingsFile {
+  readonly folder: string;
+  readonly values: FileSettings;
+}
+
+export async function openWorkspace(options: LintOptions, rules: readonly string[]): Promise<DiskWorkspace> {
+  const cwd = realFolder(options.cwd ?? ".");
+  const written = await expandPatterns(options.paths ?? [], cwd);
+  const first = locate(written[0] ?? ".", cwd);
+  const named = [first, ...written.slice(1).map((path) => locate(path, cwd))];
+  const root = commonFolder(named.map(({ boundary }) => boundary));
+  if (root === undefined) throw new InputError("the paths are on different drives; check each in a run of its own");
+  const mount = new Mount(root);
+  const virtual = (path: string): string => mount.toVirtual(path) ?? SOURCE_ROOT;
+  const files = new Disk(mount, [...new Set(named.map(({ boundary }) => virtual(boundary)))]);
+  const file = loadSettings(options.config, first, cwd, rules);
+  const presetName = options.preset ?? file.values.preset;
+  const sources = {
+    options,
+    optionBases: [...new Set([cwd, first.folder, root])].map((folder) => baseOf(folder, mount)),
+    file: file.values,
+    fileBase: baseOf(file.folder, mount),
+    preset: presetName === undefined ? undefined : loadPreset(files, virtual(first.folder), presetName),
+  };
+  return {
+    files,
+    mount,
+    named: [...new Set(named.map(({ path }) => virtual(path)))],
+    settings: resolveSettings(sources, rules),
+    workingDirectory: mount.toVirtual(cwd),
+    baseline: baselineFile(options.baseline, file, first, cwd),
+    realPath: (path) => files.realPath(path),
+    whyEmpty() {
+      const reason = files.unreadableFolders.get(virtual(first.path));
+      if (reason !== undefined) return `cannot read '${written[0] ?? "."}': ${reason}`;
+      return `there is no CMakeLists.txt or .cmake file in '${written.join("', '") || "."}'`;
+    },
+  };
+}
+
+function realFolder(folder: string): string {
+  try {
+    return realpathSync.native(folder);
+  } catch (error) {
+    throw new InputError(`cannot work in '${folder}': ${reasonOf(error)}`);
+  }
+}
+
+/** Windows shells, and quotes anywhere, leave patterns to the program. A path that exists is never a pattern. */
+async function expandPatterns(paths: readonly string[], cwd: string): Promise<string[]> {
+  const expanded: string[][] = [];
+  for (const path of paths) {
+    if (path === "") throw new InputError("a path is empty");
+    if (!/[*?{[]/.test(path) || isPresent(resolve(cwd, path))) {
+      expanded.push([path]);
+      continue;
+    }
+    const { default: glob } = await import("fast-glob");
+    const pattern = process.platform === "win32" ? path.replaceAll("\\", "/") : path;
+    const matches = glob.sync(pattern, {
+      cwd,
+      onlyFiles: false,
+      followSymbolicLinks: false,
+      suppressErrors: true,
+      markDirectories: true,
+    });
+    const usable = matches.filter((match) => /(?:\/|\.cmake|CMakeLists\.txt)$/.test(match));
+    if (usable.length === 0) throw new InputError(`no folder or CMake file matches '${path}'`);
+    expanded.push(usable.sort());
+  }
+  return expanded.flat();
+}
+
+function baseOf(folder: string, mount: Mount): PatternBase {
+  const inside = mount.toVirtual(folder);
+  const way = inside === undefined ? wayDown(folder, mount.root) : undefined;
+  return { folder: inside ?? SOURCE_ROOT, prefix: way ? `${way}/` : "" };
+}
+
+/** The nearest file of one of these names: in a work tree up to its root, and else up to the top of the disk. */
+function findUpwards({ folder, boundary, isInWorkTree }: NamedPath, names: readonly string[]): string | undefined {
+  for (const above of foldersUpFrom(folder)) {
+    const found = names.map((name) => join(above, name)).find(isPresent);
+    if (found !== undefined || (isInWorkTree && above === boundary)) return found;
+  }
+  return undefined;
+}
+
+function outermostOf(folder: string, boundary: string): string {
+  return wayDown(folder, boundary) === undefined ? boundary : folder;
+}
+
+function loadSettings(
+  config: string | undefined,
+  first: NamedPath,
+  cwd: string,
+  rules: readonly string[],
+): SettingsFile {
+  const path = config === undefined ? findUpwards(first, SETTINGS_NAMES) : resolve(cwd, config);
+  if (path === undefined) return { folder: first.boundary, values: {} };
+  const name = config ?? relative(cwd, path);
+  if (config === undefined) checkInside(outermostOf(dirname(path), first.boundary), path, name);
+  const values = parseSettings(readText(path, name), name, rules);
+  return { folder: realFolder(dirname(path)), values };
+}
+
+function baselineFile(option: string | undefined, file: SettingsFile, first: NamedPath, cwd: string): BaselineFile {
+  if (option !== undefined) return { path: resolve(cwd, option), name: option, isRequired: true };
+  const setting = file.values.baseline;
+  // Entries hold paths from the boundary, so that is where the file belongs.
+  const path = setting === undefined ? join(first.boundary, BASELINE_NAME) : resolve(file.folder, setting);
+  const name = relative(cwd, path);
+  for (const part of [path, dirname(path)]) checkInside(outermostOf(file.folder, first.boundary), part, name);
+  return { path, name, isRequired: setting !== undefined };
+}

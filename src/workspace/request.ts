@@ -1,0 +1,21 @@
+/** What to analyse, and how. Each option wins over the settings file. */
+export interface LintOptions {
+  /** Files, folders or glob patterns. The default is the working directory. */
+  readonly paths?: readonly string[] | undefined;
+  /** The folder that relative paths start from. The default is the process's. */
+  readonly cwd?: string | undefined;
+  /** The settings file, in place of the one that is found upwards from the first path. */
+  readonly config?: string | undefined;
+  /** Reports only these rules. */
+  readonly select?: readonly string[] | undefined;
+  /** Switches these rules off. */
+  readonly ignore?: readonly string[] | undefined;
+  /** Patterns, as in `.gitignore`, of paths whose findings are hidden. */
+  readonly exclude?: readonly string[] | undefined;
+  /** Cache variables to pin, like `-D`. */
+  readonly variables?: Readonly<Record<string, string>> | undefined;
+  /** The name of a configure preset. */
+  readonly preset?: string | undefined;
+  /** The baseline file, in place of the one that the settings name or that is found. */
+  readonly baseline?: string | undefined;
+}
