@@ -1,1 +1,5 @@
 export {};
+
+export { noLinkerLanguage } from "./no-linker-language.js";
+export { sourceLanguageNotEnabled } from "./source-language-not-enabled.js";
+export { sourcePropertyInOtherDirectory } from "./source-property-in-other-directory.js";
