@@ -53,10 +53,11 @@ function fileMeantBy(model: Model, directory: Directory, entry: string): string 
   return rival && rival.step.call.order <= (firstListings(model).get(inSource) ?? Infinity) ? inBuild : inSource;
 }
 
-/** The entries of DEPENDS, and MAIN_DEPENDENCY as the last. A file's path may have holes. */
+/** The entries of DEPENDS, and MAIN_DEPENDENCY as the last. A file's path may have holes. Events ignore both. */
 export const dependenciesOf = answeredPer((model, step: Step): readonly Dependency[] => {
   const { directory, mainDependency } = step;
   const dependencies: Dependency[] = [];
+  if (step.kind === "event") return dependencies;
   for (const argument of evaluateList(model, step.depends, { directory })) {
     const { value, isConditional } = argument;
     if (value === "") continue;

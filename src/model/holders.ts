@@ -5,10 +5,11 @@ import { answeredPer } from "./answers.js";
 import type { Argument } from "./call.js";
 import type { Directory } from "./configuration.js";
 import { dependenciesOf, objectDependenciesOf } from "./dependencies.js";
+import { couldBeSame } from "./effects.js";
 import { evaluateList } from "./expressions.js";
 import { answeredOnce, type Model } from "./model.js";
 import type { PathUse } from "./path-use.js";
-import { couldBeSamePath, localProducerOf, type Producer, productsOfDirectory } from "./products.js";
+import { localProducerOf, type Producer, productsOfDirectory } from "./products.js";
 import { exists, resolveSource, sourcesOf } from "./sources.js";
 import type { Step, Target } from "./targets.js";
 import { isOutsidePath } from "./unseen.js";
@@ -52,10 +53,10 @@ function couldBeProduct(model: Model, directory: Directory, path: string): boole
   const products = productsOfDirectory(model, directory);
   if (!products || isOutsidePath(path)) return false;
   if (!hasHole(path)) {
-    return products.pathsWithHoles.some((product) => couldBeSamePath(product, path)) && !exists(model, path);
+    return products.pathsWithHoles.some((product) => couldBeSame(product, path)) && !exists(model, path);
   }
   const tried = patternsTried(model, directory);
-  const could = tried.get(path) ?? [...products.byPath.keys()].some((product) => couldBeSamePath(product, path));
+  const could = tried.get(path) ?? [...products.byPath.keys()].some((product) => couldBeSame(product, path));
   tried.set(path, could);
   return could;
 }
@@ -119,7 +120,7 @@ function ownPulls(model: Model, target: Target): Readonly<Pulls>[] {
     follow(model, directory, [...sources, ...forAutogen], false),
     { pulls: claimed, isOpen: false },
     follow(model, directory, objectDependenciesOf(model, target), true),
-    ...[...(step ? [step] : []), ...target.events].map((own) => pullsOf(model, own)),
+    ...(step ? [pullsOf(model, step)] : []),
   ];
 }
 

@@ -3,12 +3,14 @@ import { reachedFrom } from "../core/graphs.js";
 import { hasHole } from "../core/holes.js";
 import { isAbsolute, normalize } from "../core/paths.js";
 import { Reachability } from "../core/reachability.js";
+import { isOff } from "../core/truth.js";
 import { answeredPer } from "./answers.js";
 import type { Argument } from "./call.js";
 import { evaluateList } from "./expressions.js";
 import { answeredOnce, type Model } from "./model.js";
 import type { PathUse } from "./path-use.js";
-import type { Target } from "./targets.js";
+import { targetOfObjects } from "./target-files.js";
+import { propertyValue, type Target } from "./targets.js";
 import { couldNameUnseenTarget } from "./unseen.js";
 
 export interface Link {
@@ -48,6 +50,11 @@ export function targetNamed(model: Model, name: string): Target | undefined {
   return model.configuration.targetsByName.get(name);
 }
 
+/** The name of any other executable is passed to the linker, as that of a system library. */
+function canBeLinked({ type, properties }: Target): boolean {
+  return type !== "EXECUTABLE" || !isOff(propertyValue(properties, "ENABLE_EXPORTS"));
+}
+
 function linksIn(model: Model, owner: Target, property: string, usage: "link" | "compile"): Links {
   const args = owner.properties.get(property);
   if (!args?.length) return NO_LINKS;
@@ -55,9 +62,9 @@ function linksIn(model: Model, owner: Target, property: string, usage: "link" | 
   for (const argument of evaluateList(model, args, { target: owner, directory: owner.directory, usage })) {
     const { value, isConditional } = argument;
     const target = targetNamed(model, value);
-    if (target) links.targets.push({ target, argument, isConditional });
+    if (target && canBeLinked(target)) links.targets.push({ target, argument, isConditional });
     else if (value.includes("/") && isAbsolute(value)) links.files.push({ path: normalize(value), argument });
-    else if (value !== "") links.others.push(argument);
+    else if (value !== "" && !targetOfObjects(model, value)) links.others.push(argument);
   }
   return { ...links, isOpen: links.others.some(({ value }) => couldNameUnseenTarget(model, value)) };
 }
@@ -106,11 +113,11 @@ export interface LinkedFile extends PathUse {
 }
 
 /** The files that an imported library puts on a link line. */
-function locationsOf(imported: Target): LinkedFile[] {
+export function locationsOf({ configuration }: Model, imported: Target): LinkedFile[] {
   if (!imported.isImported || !isLibrary(imported)) return [];
   const named = (pattern: RegExp): Argument[] =>
     [...imported.properties].flatMap(([name, args]) => (pattern.test(upperCase(name)) ? args : []));
-  const importLibraries = named(/^IMPORTED_IMPLIB(?:_|$)/);
+  const importLibraries = configuration.platform === "windows" ? named(/^IMPORTED_IMPLIB(?:_|$)/) : [];
   return (importLibraries.length > 0 ? importLibraries : named(/^IMPORTED_LOCATION(?:_|$)/))
     .filter(({ value }) => isAbsolute(value) && !value.includes("$<"))
     .map((argument) => ({ path: normalize(argument.value), argument, imported }));
@@ -121,7 +128,7 @@ function isAbsent({ configuration }: Model, { path }: PathUse): boolean {
 }
 
 const absentFilesPassedOn = answeredPer((model, library: Target): readonly LinkedFile[] =>
-  [...locationsOf(library), ...linksPassedOn(model, library).flatMap(({ files }) => files)].filter((file) =>
+  [...locationsOf(model, library), ...linksPassedOn(model, library).flatMap(({ files }) => files)].filter((file) =>
     isAbsent(model, file),
   ),
 );

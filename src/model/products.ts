@@ -80,19 +80,3 @@ export function localProducerOf(model: Model, directory: Directory, path: string
   const producers = productsOfDirectory(model, directory)?.byPath.get(path);
   return producers?.find(({ isByproduct }) => !isByproduct) ?? producers?.[0];
 }
-
-/** Whether the two paths could be one file, for some values of their holes. */
-export function couldBeSamePath(left: string, right: string): boolean {
-  if (!hasHole(left) && !hasHole(right)) return left === right;
-  const [leftStart, leftEnd] = knownEnds(left);
-  const [rightStart, rightEnd] = knownEnds(right);
-  return (
-    (leftStart.startsWith(rightStart) || rightStart.startsWith(leftStart)) &&
-    (leftEnd.endsWith(rightEnd) || rightEnd.endsWith(leftEnd))
-  );
-}
-
-function knownEnds(path: string): readonly [string, string] {
-  const stretches = path.split(/[\u0100-\uffff]/);
-  return [stretches[0] ?? "", stretches.at(-1) ?? ""];
-}

@@ -1,6 +1,6 @@
 import { extensionOf, isAbsolute, normalize, resolve } from "../core/paths.js";
 import { answeredPer } from "./answers.js";
-import { type Argument, withValue } from "./call.js";
+import type { Argument } from "./call.js";
 import type { Directory } from "./configuration.js";
 import { evaluateList } from "./expressions.js";
 import { isKnownAsGenerated } from "./generated-marks.js";
@@ -8,6 +8,7 @@ import { suppliersOf } from "./links.js";
 import type { Model } from "./model.js";
 import type { PathUse } from "./path-use.js";
 import { producersOf } from "./products.js";
+import { targetOfObjects } from "./target-files.js";
 import type { Target } from "./targets.js";
 
 export interface SourceUse extends PathUse {
@@ -55,15 +56,6 @@ export function resolveSource(model: Model, directory: Directory, name: string):
   return places.find((place) => producersOf(model, place).length > 0) ?? first;
 }
 
-const OBJECTS = /\$<TARGET_OBJECTS:[^$<>]*>/g;
-
-/** The objects of another target are an order between targets, not files of this one. */
-export function withoutObjects(args: readonly Argument[]): readonly Argument[] {
-  return args.map((argument) =>
-    argument.value.includes("$<TARGET_OBJECTS:") ? withValue(argument, argument.value.replace(OBJECTS, "")) : argument,
-  );
-}
-
 export const suppliersOfSources = suppliersOf((_, library) => library.properties.has("INTERFACE_SOURCES"));
 
 /** Its own sources and file sets, and the INTERFACE sources of what it links. Each file comes once. */
@@ -72,8 +64,9 @@ export const sourcesOf = answeredPer((model, target: Target): readonly SourceUse
   const { directory } = target;
   const sources = new Map<string, SourceUse>();
   const add = (listedBy: Target, args: readonly Argument[] = []): void => {
-    for (const argument of evaluateList(model, withoutObjects(args), { target, directory })) {
-      if (argument.value === "") continue;
+    for (const argument of evaluateList(model, args, { target, directory })) {
+      // The objects of another target are an order between targets, not files of this one.
+      if (argument.value === "" || targetOfObjects(model, argument.value)) continue;
       const path = resolveSource(model, directory, argument.value);
       if (sources.get(path)?.isConditional === false) continue;
       sources.set(path, { path, argument, isConditional: argument.isConditional, listedBy });

@@ -1,0 +1,86 @@
+import { lowerCase } from "../core/bytes.js";
+import { BUILD_ROOT, isAbsolute, isWithin, nameOf, parentOf, SOURCE_ROOT } from "../core/paths.js";
+import type { Place } from "./call.js";
+import { couldWrite } from "./effects.js";
+import { handMarks, isKnownAsGenerated, lateFiles } from "./generated-marks.js";
+import { answeredOnce, type Model } from "./model.js";
+import { producersOf } from "./products.js";
+import { placesOf, type SourceUse, sourcesOf } from "./sources.js";
+import type { Step, Target } from "./targets.js";
+import { couldBeMadeUnseen, fillersOf, isAbsent, possibleWritersBehind, undeclaredWritersOf } from "./undeclared.js";
+
+/** Why a source that CMake cannot find is nevertheless meant to be generated. */
+export type Maker = { readonly path: string; readonly at: Place } & (
+  | { readonly kind: "declared-elsewhere" | "undeclared" | "suspected"; readonly step: Step }
+  | { readonly kind: "file-generate" | "marked-elsewhere"; readonly step?: undefined }
+);
+
+/** A source at which CMake stops with "Cannot find source file". */
+export interface AbsentSource {
+  readonly target: Target;
+  readonly source: SourceUse;
+  /** None if nothing suggests that the build makes it. */
+  readonly maker: Maker | undefined;
+}
+
+function knownMakerOf(model: Model, path: string): Maker | undefined {
+  const [producer] = producersOf(model, path);
+  if (producer) return { kind: "declared-elsewhere", path, at: producer.use.argument, step: producer.step };
+  const [late] = lateFiles(model).get(path) ?? [];
+  if (late) return { kind: "file-generate", path, at: late.output };
+  const [mark] = handMarks(model).get(path) ?? [];
+  if (mark) return { kind: "marked-elsewhere", path, at: mark.argument };
+  const [writer] = undeclaredWritersOf(model, path);
+  return writer && { kind: writer.isSeen ? "undeclared" : "suspected", path, at: writer.at, step: writer.step };
+}
+
+/** A source that is named in the build tree is meant to be generated, so any opaque step nearby is a suspect. */
+function suspectedMakerOf(model: Model, target: Target, name: string, path: string): Maker | undefined {
+  if (!isWithin(path, BUILD_ROOT)) return undefined;
+  const isNear = ({ directory }: Step): boolean => directory === target.directory;
+  const awaited = possibleWritersBehind(model, target, path);
+  const step = isAbsolute(name)
+    ? (fillersOf(model, path)[0]?.step ??
+      awaited.find(isNear) ??
+      awaited[0] ??
+      model.configuration.steps.find((other) => isNear(other) && couldWrite(model, other, path) !== "no"))
+    : awaited.find((other) => isNear(other) && other.kind === "target");
+  return step && { kind: "suspected", path, at: step.call, step };
+}
+
+/** The file whose path differs from this absent one only in letter case. */
+export function inOtherCase({ configuration: { files } }: Model, path: string): string | undefined {
+  const missing: string[] = [];
+  let found = path;
+  for (; isWithin(found, SOURCE_ROOT) && files.kind(found) === "missing"; found = parentOf(found))
+    missing.unshift(lowerCase(nameOf(found)));
+  for (const folded of missing) {
+    const name = files.list(found).find((entry) => lowerCase(entry) === folded);
+    if (name === undefined) return undefined;
+    found = `${found}/${name}`;
+  }
+  return missing.length > 0 ? found : undefined;
+}
+
+/** Windows and macOS ignore letter case, and Windows takes either slash. */
+export function platformFinds(model: Model, path: string): boolean {
+  return path.includes("\\") || (model.configuration.platform !== "linux" && inOtherCase(model, path) !== undefined);
+}
+
+export const absentSources = answeredOnce((model: Model): readonly AbsentSource[] => {
+  const absent: AbsentSource[] = [];
+  for (const target of model.configuration.targets) {
+    for (const source of sourcesOf(model, target)) {
+      const { path, argument, isConditional } = source;
+      if (isConditional || !isAbsent(model, path) || isKnownAsGenerated(model, target.directory, path)) continue;
+      const places = placesOf(target.directory, argument.value);
+      const isUnsure = (place: string): boolean => !isAbsent(model, place) || couldBeMadeUnseen(model, place);
+      if (places.some(isUnsure) || platformFinds(model, path) || argument.value.includes("$<")) continue;
+      const maker =
+        places.map((place) => knownMakerOf(model, place)).find(Boolean) ??
+        suspectedMakerOf(model, target, argument.value, places.at(-1) ?? path);
+      absent.push({ target, source, maker });
+    }
+  }
+  return absent;
+});

@@ -1,0 +1,91 @@
+import { componentsOf, shortestWay } from "../core/graphs.js";
+import type { Argument } from "./call.js";
+import { dependenciesOf } from "./dependencies.js";
+import { holdersOf } from "./holders.js";
+import type { Model } from "./model.js";
+import { edgesOf, isTarget, type OrderEdge, type OrderNode } from "./order-graph.js";
+import { producersOf } from "./products.js";
+import { sourcesOf } from "./sources.js";
+import type { Step, Target } from "./targets.js";
+
+export interface TargetEdge {
+  readonly from: Target;
+  readonly to: Target;
+  readonly reason: OrderEdge["reason"];
+  readonly argument: Argument;
+}
+
+export interface FileEdge {
+  readonly from: Step;
+  /** The step that declares `path`. */
+  readonly to: Step;
+  readonly path: string;
+  readonly argument: Argument;
+}
+
+function earliest<Item extends Target | Step>(items: readonly Item[]): Item | undefined {
+  return items.toSorted((left, right) => left.call.order - right.call.order)[0];
+}
+
+/** Imported and INTERFACE libraries only pass order on. */
+function isBuilt(model: Model, node: OrderNode): node is Target {
+  return isTarget(node) && !node.isImported && (node.type !== "INTERFACE_LIBRARY" || sourcesOf(model, node).length > 0);
+}
+
+type EdgesOf = (node: OrderNode) => readonly OrderEdge[];
+
+/** The edges to other built targets of a component, each with the argument at which its way starts. */
+function edgesBetweenBuilt(model: Model, from: Target, members: ReadonlySet<OrderNode>, edges: EdgesOf): TargetEdge[] {
+  const starts = new Map<OrderNode, OrderEdge>(edges(from).map((edge) => [edge.to, edge]));
+  const found: TargetEdge[] = [];
+  for (const [to, start] of starts) {
+    if (to === from || !members.has(to)) continue;
+    if (isBuilt(model, to)) found.push({ from, to, reason: start.reason, argument: start.argument });
+    else for (const next of edges(to)) if (!starts.has(next.to)) starts.set(next.to, start);
+  }
+  return found;
+}
+
+function ringFrom(model: Model, start: Target | undefined, component: OrderNode[], edges: EdgesOf): TargetEdge[][] {
+  const members = new Set(component);
+  const ring = start && shortestWay(start, start, (from) => edgesBetweenBuilt(model, from, members, edges));
+  return ring ? [ring] : [];
+}
+
+function tangles(nodes: readonly OrderNode[], edges: EdgesOf): OrderNode[][] {
+  return componentsOf(nodes, (node) => edges(node).map(({ to }) => to)).filter(({ length }) => length > 1);
+}
+
+/** One ring for each group of targets that CMake refuses. Static libraries may form one if a link closes it. */
+export function targetCycles(model: Model): TargetEdge[][] {
+  const certain: EdgesOf = (node) => edgesOf(model, node).filter(({ isCertain }) => isCertain);
+  const builtIn = (nodes: OrderNode[]): Target[] => nodes.filter((node) => isBuilt(model, node));
+  return tangles(model.configuration.targets, certain).flatMap((component) => {
+    const start = earliest(builtIn(component).filter(({ type }) => type !== "STATIC_LIBRARY"));
+    if (start) return ringFrom(model, start, component, certain);
+    const members = new Set(component);
+    const strong: EdgesOf = (node) => certain(node).filter(({ to, reason }) => reason !== "link" && members.has(to));
+    return tangles(component, strong).flatMap((inner) => ringFrom(model, earliest(builtIn(inner)), inner, strong));
+  });
+}
+
+function fileEdgesOf(model: Model, from: Step): FileEdge[] {
+  return dependenciesOf(model, from).flatMap((dependency) => {
+    if (dependency.kind !== "file" || dependency.isConditional) return [];
+    const { path, argument } = dependency;
+    const producer = producersOf(model, path).find(({ step }) => holdersOf(model, step).length > 0);
+    return producer && !producer.use.isConditional ? [{ from, to: producer.step, path, argument }] : [];
+  });
+}
+
+/** One ring for each group of steps that need each other's files. */
+export function fileCycles(model: Model): FileEdge[][] {
+  const held = model.configuration.steps.filter((step) => holdersOf(model, step).length > 0);
+  const edges = new Map(held.map((step) => [step, fileEdgesOf(model, step)]));
+  return componentsOf(held, (step) => edges.get(step)?.map(({ to }) => to) ?? []).flatMap((component) => {
+    const members = new Set(component);
+    const start = earliest(component);
+    const ring = start && shortestWay(start, start, (step) => edges.get(step)?.filter(({ to }) => members.has(to)) ?? []);
+    return ring ? [ring] : [];
+  });
+}

@@ -1,0 +1,127 @@
+import { addTo } from "../core/graphs.js";
+import { hasHole } from "../core/holes.js";
+import { BUILD_ROOT, isWithin, nameOf, parentOf } from "../core/paths.js";
+import { answeredPer } from "./answers.js";
+import type { Place } from "./call.js";
+import { dependenciesOf } from "./dependencies.js";
+import { couldBeSame, couldWrite, effectsOf, lastingWrites, writersOf } from "./effects.js";
+import { gapCouldMake } from "./gaps.js";
+import { handMarks, lateFiles } from "./generated-marks.js";
+import { stepsOf } from "./holders.js";
+import { answeredOnce, type Model } from "./model.js";
+import { targetsBuiltWith } from "./order.js";
+import { declaredFiles, producersOf } from "./products.js";
+import { exists } from "./sources.js";
+import type { Step, Target } from "./targets.js";
+import { isOutsidePath } from "./unseen.js";
+
+/** A step that makes a file without declaring it. */
+export interface UndeclaredWriter {
+  readonly step: Step;
+  readonly at: Place;
+  /** False where it is only inferred: an unknown tool is given the absent file's path, or fills its folder. */
+  readonly isSeen: boolean;
+}
+
+/** The files that no step declares and some command line names as its result. */
+export const undeclaredFiles = answeredOnce((model: Model): ReadonlyMap<string, readonly UndeclaredWriter[]> => {
+  const index = new Map<string, UndeclaredWriter[]>();
+  for (const step of model.configuration.steps) {
+    const effects = effectsOf(model, step);
+    for (const { path, argument } of lastingWrites(effects)) {
+      if (producersOf(model, path).length === 0) addTo(index, path, { step, at: argument, isSeen: true });
+    }
+    if (effects.mentions.length === 0) continue;
+    const inputs = new Set(dependenciesOf(model, step).map((input) => input.kind === "file" && input.path));
+    for (const { path, argument } of effects.mentions) {
+      if (!nameOf(path).includes(".") || inputs.has(path) || producersOf(model, path).length > 0) continue;
+      if (isAbsent(model, path)) addTo(index, path, { step, at: argument, isSeen: false });
+    }
+  }
+  return index;
+});
+
+const fillersByFolder = answeredOnce((model: Model) => {
+  const index = new Map<string, UndeclaredWriter[]>();
+  for (const step of model.configuration.steps) {
+    for (const { path, argument, copyOf } of effectsOf(model, step).writtenFolders) {
+      if (copyOf === undefined && isWithin(path, BUILD_ROOT)) addTo(index, path, { step, at: argument, isSeen: false });
+    }
+    const external = step.kind === "target" ? step.target?.externalProject : undefined;
+    for (const folder of new Set(external ? [external.binaryDirectory, external.installDirectory] : []))
+      addTo(index, folder, { step, at: step.target?.nameArgument ?? step.call, isSeen: false });
+  }
+  return index;
+});
+
+/** The steps that fill a folder above the file: external projects, and tools that are told where their results go. */
+export function fillersOf(model: Model, path: string): UndeclaredWriter[] {
+  const fillers: UndeclaredWriter[] = [];
+  for (let folder = parentOf(path); folder.length > 1; folder = parentOf(folder))
+    fillers.push(...(fillersByFolder(model).get(folder) ?? []));
+  return fillers;
+}
+
+/** The steps whose command lines name a file that nothing declares as their result. Those seen to write it come first. */
+export function undeclaredWritersOf(model: Model, path: string): readonly UndeclaredWriter[] {
+  if (producersOf(model, path).length > 0) return [];
+  const seen = writersOf(model, path).map(({ step, use }) => ({ step, at: use.argument, isSeen: true }));
+  return seen.length > 0 ? seen : (undeclaredFiles(model).get(path) ?? []);
+}
+
+export function isExternalProject({ kind, target }: Step): boolean {
+  return kind === "target" && target?.externalProject !== undefined;
+}
+
+/** The steps that run in a build of the target and may write files that their command lines do not name. */
+const opaqueStepsBehind = answeredPer((model, target: Target): readonly Step[] =>
+  [...new Set(targetsBuiltWith(model, target).flatMap((built) => stepsOf(model, built)))].filter((step) => {
+    const { writesUnknown, writes, writtenFolders } = effectsOf(model, step);
+    return writesUnknown || isExternalProject(step) || writtenFolders.length > 0 || writes.some(({ path }) => hasHole(path));
+  }),
+);
+
+/** The steps of the target, and of all that it waits for, that may write the file unseen. */
+export function possibleWritersBehind(model: Model, target: Target, path: string): Step[] {
+  return opaqueStepsBehind(model, target).filter(
+    (step) => isExternalProject(step) || couldWrite(model, step, path) !== "no",
+  );
+}
+
+const MADE_BY_CMAKE =
+  /\/(?:CMakeFiles|[^/]*_autogen)(?:\/|$)|\/(?:CMakeCache\.txt|compile_commands\.json|Makefile|build\.ninja|cmake_install\.cmake|C(?:Pack\w*Config|TestTestfile)\.cmake)$/;
+
+const writtenPathsWithHoles = answeredOnce((model: Model): readonly string[] => {
+  const written = model.configuration.fileAccesses.filter(({ action }) => /^(?:write|append)/.test(action));
+  const paths = new Set([
+    ...declaredFiles(model).keys(),
+    ...lateFiles(model).keys(),
+    ...handMarks(model).keys(),
+    ...written.map(({ path }) => path),
+  ]);
+  return [...paths].filter((path) => hasHole(path) && !isOutsidePath(path));
+});
+
+/** Whether something that the model cannot see could write or declare this file. */
+export function couldBeMadeUnseen(model: Model, path: string): boolean {
+  return (
+    gapCouldMake(model.configuration, path) ||
+    (isWithin(path, BUILD_ROOT) && MADE_BY_CMAKE.test(path)) ||
+    writtenPathsWithHoles(model).some((written) => couldBeSame(written, path))
+  );
+}
+
+/** Whether the file is known not to be there when configuring ends. */
+export function isAbsent({ configuration }: Model, path: string): boolean {
+  return configuration.files.kind(path) === "missing";
+}
+
+/** Whether the file is known not to be there when the build starts. */
+export function isAbsentAtBuild(model: Model, path: string): boolean {
+  return isAbsent(model, path) && !lateFiles(model).has(path) && !couldBeMadeUnseen(model, path);
+}
+
+/** Whether the build must make the file before anything can use it. */
+export function mustBeBuilt(model: Model, path: string): boolean {
+  return !exists(model, path) && !lateFiles(model).has(path);
+}
