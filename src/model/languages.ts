@@ -34,7 +34,9 @@ interface Languages {
 
 const languagesOf = answeredOnce(({ configuration }: Model): Languages => {
   const byExtension = new Map(
-    CLAIMS.flatMap(([extensions, languages]) => extensions.split(" ").map((each) => [`.${each}`, languages.split(" ")])),
+    CLAIMS.flatMap(([extensions, languages]) =>
+      extensions.split(" ").map((each) => [`.${each}`, languages.split(" ")]),
+    ),
   );
   const enabled = new Map<string, EnabledLanguage[]>();
   for (const each of configuration.languages) addTo(enabled, each.language, each);

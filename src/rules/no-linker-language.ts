@@ -78,14 +78,18 @@ function describe(model: Model, target: Target, sources: readonly SourceUse[]): 
     at: target.nameArgument,
     message: `${quote(target.name)} has no source of an enabled language, so CMake cannot choose its linker and generation fails.`,
     help: language ? `Add ${quote(language)} to the languages in project().` : cure,
-    related: foreign ? [{ at: foreign.argument, label: `the language of ${quote(nameOf(foreign.path))} is not enabled` }] : [],
+    related: foreign
+      ? [{ at: foreign.argument, label: `the language of ${quote(nameOf(foreign.path))} is not enabled` }]
+      : [],
     about: [target.name],
   };
 }
 
 /** Whether a list of its sources came out empty, where something unseen could have filled it. */
 function mayLackSources({ configuration }: Model, { call }: Target): boolean {
-  return call.expansions.some(({ count }) => count === 0) && configuration.gaps.some(({ variables }) => variables === true);
+  return (
+    call.expansions.some(({ count }) => count === 0) && configuration.gaps.some(({ variables }) => variables === true)
+  );
 }
 
 export const noLinkerLanguage = defineRule({

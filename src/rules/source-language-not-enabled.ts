@@ -16,8 +16,8 @@ import {
 import { isCompiled } from "../model/links.js";
 import { answeredOnce, type Model } from "../model/model.js";
 import { originsOf, Topic } from "../model/origins.js";
-import { resolveSource } from "../model/sources.js";
 import type { Report } from "../model/report.js";
+import { resolveSource } from "../model/sources.js";
 import type { Target } from "../model/targets.js";
 import { defineRule } from "./rule.js";
 
@@ -28,9 +28,13 @@ const inputsOfSteps = answeredOnce((model: Model): ReadonlySet<string> => {
   const inputs = new Set<string>();
   for (const step of model.configuration.steps) {
     for (const dependency of dependenciesOf(model, step)) if (dependency.kind === "file") inputs.add(dependency.path);
-    const words = [...step.commands.flatMap((command) => command.words), ...(step.mainDependency ? [step.mainDependency] : [])];
+    const words = [
+      ...step.commands.flatMap((command) => command.words),
+      ...(step.mainDependency ? [step.mainDependency] : []),
+    ];
     for (const { value } of words) {
-      if (languagesFor(model, step.directory, value).length > 0) inputs.add(resolveSource(model, step.directory, value));
+      if (languagesFor(model, step.directory, value).length > 0)
+        inputs.add(resolveSource(model, step.directory, value));
     }
   }
   return inputs;
@@ -41,7 +45,9 @@ function isSweptUp({ path, argument }: SourceUse): boolean {
   const globs = [...originsOf(argument.origin, Topic.glob)].flatMap((origin) =>
     origin.kind === "glob" && origin.glob.matches.includes(path) ? [origin.glob] : [],
   );
-  return globs.length > 0 && !globs.some(({ patterns }) => patterns.some(({ value }) => value.endsWith(extensionOf(path))));
+  return (
+    globs.length > 0 && !globs.some(({ patterns }) => patterns.some(({ value }) => value.endsWith(extensionOf(path))))
+  );
 }
 
 function hasOtherPurpose(model: Model, target: Target, source: SourceUse): boolean {
@@ -55,7 +61,9 @@ function hasOtherPurpose(model: Model, target: Target, source: SourceUse): boole
 }
 
 function neverEnabled(target: Target, { path, argument }: SourceUse, language: string): Report {
-  const outcome = sourceProperty(target.directory, path, "LANGUAGE") ? "generation fails" : "the file is silently not compiled";
+  const outcome = sourceProperty(target.directory, path, "LANGUAGE")
+    ? "generation fails"
+    : "the file is silently not compiled";
   return {
     at: argument,
     message: `${quote(target.name)} lists ${quote(nameOf(path))}, but the language ${quote(language)} is not enabled, so ${outcome}.`,
@@ -86,7 +94,9 @@ function judge(model: Model, target: Target, source: SourceUse): Report | undefi
   if (hasOtherPurpose(model, target, source)) return undefined;
   if (enablings[0]) return outOfReach(target, source, enablings[0]);
   // Where a language is optional, leaving its files uncompiled is how the project switches them off.
-  return languages.some((language) => isEnabledSometimes(model, language)) ? undefined : neverEnabled(target, source, usual);
+  return languages.some((language) => isEnabledSometimes(model, language))
+    ? undefined
+    : neverEnabled(target, source, usual);
 }
 
 export const sourceLanguageNotEnabled = defineRule({

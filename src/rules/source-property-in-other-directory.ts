@@ -43,7 +43,8 @@ const usesOf = answeredOnce((model: Model): Uses => {
       if (hasHole(nameOf(source.path))) open.add(target.directory);
     }
   }
-  for (const { call, targets, paths } of model.configuration.gaps) if (call && targets && paths) open.add(call.directory);
+  for (const { call, targets, paths } of model.configuration.gaps)
+    if (call && targets && paths) open.add(call.directory);
   return { byPath, open };
 });
 
@@ -64,13 +65,17 @@ const settingsOf = answeredOnce(({ configuration }: Model): readonly Setting[] =
 function isUsedWhereSet(model: Model, { path, directories }: Setting): boolean {
   const { byPath, open } = usesOf(model);
   const uses = byPath.get(path) ?? [];
-  return directories.some((directory) => open.has(directory) || uses.some(({ target }) => target.directory === directory));
+  return directories.some(
+    (directory) => open.has(directory) || uses.some(({ target }) => target.directory === directory),
+  );
 }
 
 /** A target that compiles the file, and whose directory has no such property for it. */
 function userWithout(model: Model, { path, property }: Setting): Use | undefined {
   const uses = usesOf(model).byPath.get(path);
-  return uses?.find(({ target }) => isCompiled(target) && sourceProperty(target.directory, path, property) === undefined);
+  return uses?.find(
+    ({ target }) => isCompiled(target) && sourceProperty(target.directory, path, property) === undefined,
+  );
 }
 
 export const sourcePropertyInOtherDirectory = defineRule({
