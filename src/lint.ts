@@ -28,7 +28,7 @@ export interface AnalysisOptions {
   readonly onModel?: (model: Model) => void;
 }
 
-export type Outcome = Analysis & Settled & { readonly sources: Sources };
+export type Outcome = Omit<Analysis, keyof Settled> & Settled & { readonly sources: Sources };
 
 export function knownRules(rules: readonly Rule[] = RULES): RuleInfo[] {
   return [...rules, unusedSuppression].sort((a, b) => (a.id < b.id ? -1 : 1));

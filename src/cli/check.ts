@@ -21,8 +21,8 @@ export async function check(paths: readonly string[], flags: CheckFlags, termina
   const baseline = readBaseline(workspace, flags.writeBaseline);
   const failOn = flags.failOn ?? workspace.settings.failOn;
   let outcome: Outcome;
-  if (flags.fix) outcome = fixFiles(workspace, baseline, terminal);
-  else if (flags.diff) outcome = printPatch(workspace, baseline, terminal);
+  if (flags.fix) outcome = fixFiles(workspace, { baseline }, terminal);
+  else if (flags.diff) outcome = printPatch(workspace, { baseline }, terminal);
   else outcome = withProgress(terminal, (onModel) => analyse(workspace, { baseline, onModel }));
   tellProblems(outcome, workspace, terminal);
   const analysis = flags.writeBaseline ? writeBaseline(outcome, workspace, terminal) : outcome;

@@ -2,7 +2,6 @@ import { fromBytes } from "../core/bytes.js";
 import { quote, show } from "../core/display.js";
 import type { Failure } from "../core/findings.js";
 import { InputError } from "../core/input-error.js";
-import type { BaselineEntry } from "../findings/baseline.js";
 import { repair } from "../findings/repair.js";
 import { type AnalysisOptions, analyse, type Outcome } from "../lint.js";
 import { type FileChange, formatPatch, printable } from "../reporters/index.js";
@@ -71,9 +70,9 @@ function tell(
 }
 
 /** Prints what `--fix` would do, and returns the analysis of the files as they are. */
-export function printPatch(workspace: DiskWorkspace, baseline: readonly BaselineEntry[], terminal: Terminal): Outcome {
+export function printPatch(workspace: DiskWorkspace, options: AnalysisOptions, terminal: Terminal): Outcome {
   const leftAlone = new Map<string, string>();
-  const planned = plan(workspace, { baseline }, leftAlone, terminal);
+  const planned = plan(workspace, options, leftAlone, terminal);
   const patch = formatPatch(planned.changes);
   // A patch must hold the project's bytes as they are, but a terminal would obey some of them.
   const forReading = (): string => fromBytes(patch).replace(/[^\t\n]+/g, (text) => printable(text.replace(/\r$/, "")));
@@ -83,15 +82,10 @@ export function printPatch(workspace: DiskWorkspace, baseline: readonly Baseline
 }
 
 /** Edits the files, and returns the analysis of what they hold afterwards. */
-export function fixFiles(
-  workspace: DiskWorkspace,
-  baseline: readonly BaselineEntry[],
-  terminal: Terminal,
-  options: AnalysisOptions = {},
-): Outcome {
+export function fixFiles(workspace: DiskWorkspace, options: AnalysisOptions, terminal: Terminal): Outcome {
   const leftAlone = new Map<string, string>();
   for (;;) {
-    const planned = plan(workspace, { ...options, baseline }, leftAlone, terminal);
+    const planned = plan(workspace, options, leftAlone, terminal);
     for (const { path, before } of planned.changes) {
       const reason = whyNotReplace(workspace.mount, path, before);
       if (reason !== undefined) leftAlone.set(path, reason);
@@ -99,7 +93,7 @@ export function fixFiles(
     // One fix may edit several files, so none is written until the plan does without those that must stay.
     if (planned.changes.some(({ path }) => leftAlone.has(path))) continue;
     const { written, failures } = write(workspace, planned.changes);
-    if (failures.length > 0) return { ...analyse(withTexts(workspace, written), { ...options, baseline }), failures };
+    if (failures.length > 0) return { ...analyse(withTexts(workspace, written), options), failures };
     tell(terminal, "fixed", planned, leftAlone);
     return { ...planned.after, findings: planned.after.findings.map(({ fix: _notMade, ...finding }) => finding) };
   }
