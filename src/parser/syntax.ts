@@ -15,6 +15,9 @@ export interface CommandNode extends Span {
   /** In lower case. */
   readonly name: string;
   readonly args: readonly ArgumentNode[];
+  /** Stamps kept by the evaluator, for which a set of nodes is too slow: the analysis and the run that last came here. */
+  reachedBy: number;
+  recordedBy: number;
 }
 
 export interface Arm {

@@ -1,0 +1,136 @@
+import { checkValueSize } from "../core/limits.js";
+import { splitList } from "../core/lists.js";
+import { Call, type Expansion } from "../model/call.js";
+import type { UnsetRead } from "../model/configuration.js";
+import { type Origin, unite } from "../model/origins.js";
+import { parseTemplate } from "../parser/references.js";
+import type { ArgumentNode, CommandNode, Reference, Template, TemplatePart } from "../parser/syntax.js";
+import type { Interpreter } from "./interpreter.js";
+
+/** The text that a macro call puts in place of `${parameter}` in its body. */
+export interface Substitution {
+  readonly values: ReadonlyMap<string, { readonly value: string; readonly origin: Origin | undefined }>;
+  /** That of the macro in whose body this macro was defined. It applies first. */
+  readonly outer: Substitution | undefined;
+}
+
+const INNERMOST_REFERENCE = /\$\{([^${}]*)\}/g;
+const MOST_CACHED_TEMPLATES = 20_000;
+/** Handling this many bytes counts as one command, so that the limit on commands bounds the work too. */
+const BYTES_PER_COMMAND = 2048;
+
+/** Turns commands as written into calls. */
+export class Expander {
+  private readonly substitutedTemplates = new Map<string, Template>();
+  private readonly seenUnset = new Set<Reference>();
+  private unset: Omit<UnsetRead, "call">[] = [];
+  private problem: { node: ArgumentNode; message: string } | undefined;
+
+  constructor(private readonly run: Interpreter) {}
+
+  /** Leaves the origin of all arguments in `run.reads`. Gives nothing where CMake would stop at an argument. */
+  expand(node: CommandNode): Call | undefined {
+    const { run } = this;
+    const values: string[] = [];
+    let expansions: Expansion[] | undefined;
+    let all: Origin | undefined;
+    let index = 0;
+    for (const argument of node.args) {
+      run.reads = undefined;
+      const before = values.length;
+      const value = this.valueOf(argument);
+      if (argument.style !== "unquoted") values.push(value);
+      else if (value.includes(";")) for (const element of splitList(value)) values.push(element);
+      else if (value !== "") values.push(value);
+
+      const count = values.length - before;
+      const origin = run.reads;
+      if (expansions === undefined && (count !== 1 || origin !== undefined)) {
+        expansions = node.args.slice(0, index).map((each) => ({ node: each, count: 1, origin: undefined }));
+      }
+      expansions?.push({ node: argument, count, origin });
+      if (origin !== undefined) all = unite(all, origin);
+      index++;
+    }
+    run.reads = all;
+    const call = new Call(node, node.name, values, expansions, run.steps, run);
+    return this.unset.length === 0 && this.problem === undefined ? call : this.record(call);
+  }
+
+  private record(call: Call): Call | undefined {
+    const { problem, unset, run } = this;
+    this.problem = undefined;
+    this.unset = [];
+    if (!run.decisions.probe) {
+      for (const read of unset) run.configuration.variables.unsetReads.push({ ...read, call });
+      if (problem) run.record({ kind: "syntax", span: problem.node, call, message: problem.message });
+    }
+    return problem ? undefined : call;
+  }
+
+  private valueOf(node: ArgumentNode): string {
+    if (node.style === "bracket") return node.text;
+    node.template ??= parseTemplate(node.text);
+    let { template } = node;
+    const first = template.parts[0];
+    if (typeof first === "string" && template.parts.length === 1) return first;
+
+    const { substitution } = this.run;
+    if (substitution !== undefined) {
+      const text = this.substitute(node.text, substitution);
+      if (!text.includes("$") && !text.includes("\\")) return text;
+      if (text !== node.text) template = this.templateOf(text);
+    }
+    if (template.problem !== undefined) this.problem ??= { node, message: template.problem };
+    const value = this.join(template.parts, node, template !== node.template);
+    if (value.length > BYTES_PER_COMMAND) {
+      checkValueSize(value.length);
+      this.run.steps += Math.floor(value.length / BYTES_PER_COMMAND);
+    }
+    return value;
+  }
+
+  private substitute(text: string, { values, outer }: Substitution): string {
+    return (outer ? this.substitute(text, outer) : text).replace(INNERMOST_REFERENCE, (reference, name: string) => {
+      const parameter = values.get(name);
+      this.run.dependOn(parameter?.origin);
+      return parameter?.value ?? reference;
+    });
+  }
+
+  private templateOf(text: string): Template {
+    let template = this.substitutedTemplates.get(text);
+    if (!template) {
+      template = parseTemplate(text);
+      if (this.substitutedTemplates.size < MOST_CACHED_TEMPLATES) this.substitutedTemplates.set(text, template);
+    }
+    return template;
+  }
+
+  private join(parts: readonly TemplatePart[], node: ArgumentNode, isSubstituted: boolean): string {
+    let text = "";
+    for (const part of parts) {
+      text += typeof part === "string" ? part : this.lookUp(part, node, isSubstituted);
+      checkValueSize(text.length);
+    }
+    return text;
+  }
+
+  private lookUp(reference: Reference, node: ArgumentNode, isSubstituted: boolean): string {
+    const { run } = this;
+    const first = reference.name[0];
+    const isLiteral = typeof first === "string" && reference.name.length === 1;
+    const name = isLiteral ? first : this.join(reference.name, node, isSubstituted);
+    if (reference.scope === "environment") return run.getEnvironment(name) ?? "";
+    if (reference.scope === "cache" && !run.isSweep) return run.getCached(run.variables.slot(name)) ?? "";
+    const value = run.get(name);
+    if (value !== undefined) return value;
+    if (name === "CMAKE_CURRENT_LIST_LINE") return String(node.file.text.slice(0, node.start).split("\n").length);
+
+    if (!this.seenUnset.has(reference) && !run.decisions.probe && this.seenUnset.size < MOST_CACHED_TEMPLATES * 5) {
+      this.seenUnset.add(reference);
+      this.unset.push({ name, node, isComputed: !isLiteral || (isSubstituted && !node.text.includes(`{${name}}`)) });
+    }
+    return (isLiteral ? run.unseenValue(name) : undefined) ?? "";
+  }
+}

@@ -1,0 +1,40 @@
+import { policySince } from "../core/cmake-names.js";
+import { releaseNumber } from "../core/versions.js";
+import type { Policies } from "../model/call.js";
+
+const releases = new Map<string, number>();
+
+function releaseOf(id: string): number {
+  let release = releases.get(id);
+  if (release === undefined) {
+    release = releaseNumber(policySince(id) ?? "999");
+    releases.set(id, release);
+  }
+  return release;
+}
+
+/** Never changed, so that a call or a function can keep the policies of its time. */
+export class PolicySet implements Policies {
+  constructor(
+    private readonly release: number,
+    private readonly settings: ReadonlyMap<string, boolean> = new Map(),
+  ) {}
+
+  /** For code whose project is not known: old enough to be lenient, new enough for today's `if()`. */
+  static lenient(): PolicySet {
+    return new PolicySet(releaseNumber("3.10"));
+  }
+
+  isNew(id: string): boolean {
+    return this.settings.get(id) ?? releaseOf(id) <= this.release;
+  }
+
+  /** What `cmake_policy(GET)` gives. */
+  status(id: string): string {
+    return this.isNew(id) ? "NEW" : this.settings.has(id) ? "OLD" : "";
+  }
+
+  with(id: string, isNew: boolean): PolicySet {
+    return new PolicySet(this.release, new Map(this.settings).set(id, isNew));
+  }
+}

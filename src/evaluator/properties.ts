@@ -1,0 +1,11 @@
+import type { Argument } from "../model/call.js";
+import type { Properties } from "../model/targets.js";
+
+export function addToProperty(properties: Properties, name: string, values: readonly Argument[], atFront = false): void {
+  const added = values.filter(({ value }) => value !== "");
+  if (added.length === 0) return;
+  const known = properties.get(name);
+  if (!known || (known.length === 1 && known[0]?.value === "")) properties.set(name, added);
+  else if (atFront) properties.set(name, [...added, ...known]);
+  else for (const value of added) known.push(value);
+}

@@ -1,0 +1,190 @@
+import { lowerCase } from "../core/bytes.js";
+import { isCMakeVariable } from "../core/cmake-names.js";
+import { derivedHole, hasHole, hole } from "../core/holes.js";
+import { checkValueSize } from "../core/limits.js";
+import { NEWEST_CMAKE } from "../core/versions.js";
+import type { Call } from "../model/call.js";
+import { type Choice, type Guard, type Origin, Topic, topicOrigin, unite } from "../model/origins.js";
+import { type Choices, type Flips, VARIABLE_PREFIX } from "./choices.js";
+import { Decisions } from "./decisions.js";
+import type { OwnedNames } from "./owned-names.js";
+import { platformVariable } from "./platforms.js";
+import type { CacheEntry } from "./run.js";
+import { type Slot, Variables } from "./variables.js";
+
+const VERSION_PARTS = ["CMAKE_MAJOR_VERSION", "CMAKE_MINOR_VERSION", "CMAKE_PATCH_VERSION"];
+const BUILD_TYPES = ["Debug", "Release", "RelWithDebInfo", "MinSizeRel"];
+
+/** Reading and writing variables, with the origin of each value. The interpreter builds on it. */
+export class Scope {
+  readonly variables = new Variables();
+  readonly decisions: Decisions;
+  /** The origin of all that the current command has read. */
+  reads: Origin | undefined = undefined;
+  guard: Guard | undefined = undefined;
+  current: Call | undefined = undefined;
+  /** In the sweep, whatever is not set is an unknown input. */
+  isSweep = false;
+  /** Code that was not seen may have set the variables that the project never sets. */
+  hasUnseenVariables = false;
+  private readonly environmentVariables = new Map<string, string | undefined>();
+  private readonly suppliers: { prefix: string; supply: (name: string) => string | undefined }[] = [];
+
+  constructor(
+    choices: Choices,
+    flips: Flips,
+    private readonly ownedNames: OwnedNames,
+  ) {
+    this.decisions = new Decisions(choices, flips, (choice) => this.dependOn(choice));
+    for (const [id, value] of flips) {
+      if (!id.startsWith(VARIABLE_PREFIX)) continue;
+      const name = id.slice(VARIABLE_PREFIX.length);
+      this.defineFromOutside(name, value, choices.get(id));
+    }
+  }
+
+  /** As -D does. */
+  defineFromOutside(name: string, value: string, choice?: Choice): void {
+    const slot = this.variables.slot(name);
+    slot.cache = { value, type: "UNINITIALIZED", origin: choice, properties: new Map() };
+    slot.choice = choice;
+    slot.wasAssigned = true;
+  }
+
+  dependOn(origin: Origin | undefined): void {
+    if (origin !== undefined) this.reads = unite(this.reads, origin);
+  }
+
+  /** The origin of a value that is set now. */
+  get origin(): Origin | undefined {
+    return this.guard?.topics ? unite(this.guard, this.reads) : this.reads;
+  }
+
+  get(name: string): string | undefined {
+    const slot = this.variables.slot(name);
+    slot.wasRead = true;
+    const { top } = slot;
+    if (top !== undefined) {
+      this.dependOn(top.origin);
+      if (top.value !== undefined) return top.value;
+    }
+    return this.getCached(slot) ?? this.getFromOutside(slot);
+  }
+
+  getCached({ cache, choice }: Slot): string | undefined {
+    if (cache === undefined || this.isSweep) return undefined;
+    this.dependOn(cache.origin);
+    return (choice && this.decisions.flipOf(choice)) ?? cache.value;
+  }
+
+  /** The value of a reference to a variable that has none, if something unseen could have set it. */
+  unseenValue(name: string): string | undefined {
+    if (!this.hasUnseenVariables || !this.isInput(name)) return undefined;
+    return hole(`unseen:${name}`, { kind: "text", label: `\${${name}}`, assumed: "" });
+  }
+
+  /** Whether only the user, or code that was not seen, could set it. */
+  isInput(name: string): boolean {
+    const slot = this.variables.slot(name);
+    if (slot.isOwned || slot.preset || /^(?:ARG[CNV]\d*|CMAKE_.*)$/.test(name)) return false;
+    return !this.ownedNames.has(name) && !isCMakeVariable(name);
+  }
+
+  set(name: string, value: string | undefined, origin = this.origin): void {
+    this.variables.bind(this.assigned(name, value), value, origin);
+  }
+
+  unset(name: string): void {
+    this.set(name, undefined);
+  }
+
+  setInParent(name: string, value: string | undefined): void {
+    this.variables.bindInParent(this.assigned(name, value), value, this.origin);
+  }
+
+  /** Sets a variable that CMake provides, which no command of the project is to be blamed for. */
+  provide(name: string, value: string | undefined): void {
+    const slot = this.variables.slot(name);
+    slot.wasAssigned = true;
+    this.variables.bind(slot, value, undefined);
+  }
+
+  cacheEntry(name: string): CacheEntry | undefined {
+    return this.variables.slots.get(name)?.cache;
+  }
+
+  setCache(name: string, value: string, type: string): void {
+    const slot = this.assigned(name, value);
+    // Forcing an entry to the value that it has, to change its type or help, leaves the user's choice standing.
+    if (slot.cache?.value !== value) slot.choice = undefined;
+    slot.cache = { value, type, origin: unite(this.origin, slot.choice), properties: slot.cache?.properties ?? new Map() };
+  }
+
+  getEnvironment(name: string): string | undefined {
+    if (this.environmentVariables.has(name)) return this.environmentVariables.get(name);
+    return hole(`environment:${name}`, { kind: "text", label: `$ENV{${name}}`, assumed: "" });
+  }
+
+  setEnvironment(name: string, value: string | undefined): void {
+    this.environmentVariables.set(name, value);
+  }
+
+  supplyVariables(prefix: string, supply: (name: string) => string | undefined): void {
+    const folded = lowerCase(prefix);
+    const known = this.suppliers.findIndex((supplier) => supplier.prefix === folded);
+    if (known >= 0) this.suppliers.splice(known, 1);
+    this.suppliers.unshift({ prefix: folded, supply });
+  }
+
+  private assigned(name: string, value: string | undefined): Slot {
+    const slot = this.variables.slot(name);
+    if (value === undefined) return slot;
+    checkValueSize(value.length);
+    slot.wasAssigned = true;
+    slot.assignedBy ??= this.current;
+    return slot;
+  }
+
+  private getFromOutside(slot: Slot): string | undefined {
+    const { name } = slot;
+    if (slot.preset === null) slot.preset = this.presetOf(name);
+    if (slot.preset) {
+      // A condition must learn which choices it read, and a probe may change them.
+      const preset = (this.decisions.consulted && this.presetOf(name)) || slot.preset;
+      this.dependOn(preset.origin);
+      return preset.value;
+    }
+    if (hasHole(name)) return slot.isOwned ? undefined : derivedHole("variable", [name]);
+    if (this.isSweep) return slot.top ? undefined : hole(`input:${name}`, { kind: "text", label: `\${${name}}` });
+    if (this.suppliers.length === 0 || (slot.top && slot.top.origin?.kind !== "guard" && slot.wasAssigned)) return undefined;
+    const folded = lowerCase(name);
+    for (const { prefix, supply } of this.suppliers) {
+      const value = folded.startsWith(prefix) ? supply(name) : undefined;
+      if (value !== undefined) return value;
+    }
+    return undefined;
+  }
+
+  private presetOf(name: string): Exclude<Slot["preset"], null> {
+    const { decisions } = this;
+    const { choices } = decisions;
+    if (name === "CMAKE_BUILD_TYPE") {
+      const choice = choices.variable(name, "", false, BUILD_TYPES);
+      const unset = this.isSweep ? hole(name, { kind: "word", label: `\${${name}}` }) : "";
+      return { value: decisions.flipOf(choice) ?? unset, origin: choice };
+    }
+    if (name === "CMAKE_VERSION" || VERSION_PARTS.includes(name)) {
+      const version = decisions.flipOf(choices.version) ?? NEWEST_CMAKE;
+      if (name === "CMAKE_VERSION") return { value: version, origin: choices.version };
+      // Which versions a test of the parts admits is not worked out, so it counts as admitting only the newest.
+      const origin = unite(choices.version, topicOrigin(Topic.cmakeVersion, Number.MAX_SAFE_INTEGER));
+      return { value: version.split(".")[VERSION_PARTS.indexOf(name)] ?? "0", origin };
+    }
+    const preset = platformVariable(name, decisions.world);
+    if (!preset) return undefined;
+    if (preset.topics === 0) return { value: preset.value, origin: undefined };
+    const choice = preset.topics & Topic.platform ? choices.platform : choices.generator;
+    decisions.flipOf(choice);
+    return { value: preset.value, origin: unite(topicOrigin(preset.topics), choice) };
+  }
+}

@@ -1,0 +1,47 @@
+import { lowerCase } from "../core/bytes.js";
+import { quote } from "../core/display.js";
+import { derivedHole } from "../core/holes.js";
+import { isAbsolute, normalize } from "../core/paths.js";
+import { type Call, withValue } from "../model/call.js";
+import type { Interpreter } from "./interpreter.js";
+import { addToProperty } from "./properties.js";
+
+const NAME = /^[A-Za-z_]\w*$/;
+const ANNOUNCES_RESULT = /OUT|VAR|RESULT/;
+
+/** Records code that could have done anything: an unseen file, or a directory. */
+export function recordUnseenCode(run: Interpreter, call: Call | undefined, description: string, paths: true | readonly string[]): void {
+  run.hasUnseenVariables = true;
+  run.configuration.gaps.push({ call, description, commands: true, targets: true, variables: true, paths });
+}
+
+/** The variables that a command which was not run has probably set: those named first, last, or as a result. */
+export function forgetResults(run: Interpreter, { name, values }: Call): void {
+  values.forEach((value, at) => {
+    const isResult = at === 0 || at === values.length - 1 || ANNOUNCES_RESULT.test(values[at - 1] ?? "");
+    if (!NAME.test(value) || (!isResult && !run.isSweep) || run.findTarget(value)) return;
+    const known = run.variables.slots.get(value)?.top?.value;
+    const unknown = derivedHole(`${name} ${at}`, values, "text", `\${${value}}`);
+    if (run.isSweep) run.set(value, unknown);
+    else if (known !== undefined || !run.cacheEntry(value)) run.set(value, known?.includes(".") ? `${known};${unknown}` : unknown);
+  });
+}
+
+function isExternal(patterns: readonly string[], name: string): boolean {
+  return patterns.map(lowerCase).some((pattern) => (pattern.endsWith("*") ? name.startsWith(pattern.slice(0, -1)) : name === pattern));
+}
+
+export function callUnknown(call: Call, run: Interpreter): void {
+  forgetResults(run, call);
+  if (run.isSweep) return;
+  if (!isExternal(run.settings.environment.externalCommands, call.name)) run.record({ kind: "unknown-command", at: call });
+  for (const argument of call.args) {
+    const target = run.findTarget(argument.value);
+    if (!target || target.isImported) continue;
+    const unknown = withValue(argument, derivedHole(call.name, [argument.value], "text", `${call.name}()`));
+    for (const property of ["SOURCES", "MANUALLY_ADDED_DEPENDENCIES"]) addToProperty(target.properties, property, [unknown]);
+  }
+  run.hasUnseenVariables = true;
+  const paths = [run.directory.binary, ...call.values.filter(isAbsolute).map(normalize)];
+  run.configuration.gaps.push({ call, description: `the command ${quote(call.name)}`, targets: true, variables: true, paths });
+}

@@ -1,0 +1,91 @@
+import type { Call } from "../model/call.js";
+import type { Choice, Origin } from "../model/origins.js";
+import type { CacheEntry } from "./run.js";
+
+export interface Binding {
+  readonly depth: number;
+  /** None where the variable is unset in this scope. */
+  value: string | undefined;
+  origin: Origin | undefined;
+  below: Binding | undefined;
+}
+
+/** All that is known under one name. */
+export class Slot {
+  top: Binding | undefined = undefined;
+  cache: CacheEntry | undefined = undefined;
+  /** Set while the cache entry holds what the user chose, or could have chosen. */
+  choice: Choice | undefined = undefined;
+  /** What CMake itself gives it. `null` until somebody asks. */
+  preset: { readonly value: string | undefined; readonly origin: Origin | undefined } | undefined | null = null;
+  assignedBy: Call | undefined = undefined;
+  wasAssigned = false;
+  wasRead = false;
+  /** The project sets or unsets it somewhere, so it is no input from outside. */
+  isOwned = false;
+
+  constructor(readonly name: string) {}
+}
+
+/** Each name has its own stack of bindings, so reading is one step and opening a scope copies nothing. */
+export class Variables {
+  readonly slots = new Map<string, Slot>();
+  /** Those named CMAKE_..., of which some initialise the properties of each new target. */
+  readonly cmakeSlots: Slot[] = [];
+  private readonly boundByScope: Slot[][] = [[]];
+
+  private get depth(): number {
+    return this.boundByScope.length - 1;
+  }
+
+  slot(name: string): Slot {
+    let slot = this.slots.get(name);
+    if (slot === undefined) {
+      slot = new Slot(name);
+      this.slots.set(name, slot);
+      if (name.startsWith("CMAKE_")) this.cmakeSlots.push(slot);
+    }
+    return slot;
+  }
+
+  bind(slot: Slot, value: string | undefined, origin: Origin | undefined): Binding {
+    const { top } = slot;
+    const { depth } = this;
+    slot.isOwned = true;
+    if (top?.depth === depth) {
+      top.value = value;
+      top.origin = origin;
+      return top;
+    }
+    slot.top = { depth, value, origin, below: top };
+    this.boundByScope[depth]?.push(slot);
+    return slot.top;
+  }
+
+  /** The current scope keeps the value that it sees now. At the top there is no parent, and nothing happens. */
+  bindInParent(slot: Slot, value: string | undefined, origin: Origin | undefined): void {
+    const depth = this.depth - 1;
+    if (depth < 0) return;
+    const own = this.bind(slot, slot.top?.value, slot.top?.origin);
+    if (own.below?.depth === depth) {
+      own.below.value = value;
+      own.below.origin = origin;
+    } else {
+      own.below = { depth, value, origin, below: own.below };
+      this.boundByScope[depth]?.push(slot);
+    }
+  }
+
+  /** The variables that were set or unset in the current scope. */
+  get boundHere(): readonly Slot[] {
+    return this.boundByScope[this.depth] ?? [];
+  }
+
+  openScope(): void {
+    this.boundByScope.push([]);
+  }
+
+  closeScope(): void {
+    for (const slot of this.boundByScope.pop() ?? []) slot.top = slot.top?.below;
+  }
+}

@@ -1,0 +1,46 @@
+import { Lexer } from "chevrotain";
+import type { SourceFile } from "../core/source.js";
+import { nestBlocks } from "./blocks.js";
+import { BYTE_ORDER_MARK, CommandParser } from "./grammar.js";
+import { ParseProblem } from "./problem.js";
+import type { CommandNode, ListFile, SyntaxProblem } from "./syntax.js";
+import { COMMENTS, TOKENS } from "./tokens.js";
+
+let lexer: Lexer | undefined;
+let parser: CommandParser | undefined;
+
+function wideEncoding(text: string): string | undefined {
+  const start = text.slice(0, 4).replace(/[^\0\xfe\xff]/g, "a");
+  if (["\xff\xfe\0\0", "\0\0\xfe\xff", "a\0\0\0", "\0\0\0a"].includes(start)) return "UTF-32";
+  return /^(?:\xff\xfe|\xfe\xff|a\0a\0|\0a\0a)/.test(start) ? "UTF-16" : undefined;
+}
+
+function describe(source: SourceFile, problem: ParseProblem, commandsBefore: number): SyntaxProblem {
+  const { message, start, end, isBetweenCommands } = problem;
+  const line = source.text.slice(source.text.lastIndexOf("\n", start) + 1, end);
+  const suggestsTemplate = isBetweenCommands && (commandsBefore === 0 || /^\s*@\w+@/.test(line));
+  return { span: { file: source, start, end }, message, suggestsTemplate };
+}
+
+/** Throws only `LimitExceeded`. */
+export function parseListFile(source: SourceFile): ListFile {
+  lexer ??= new Lexer(TOKENS, { positionTracking: "onlyOffset", skipValidations: true, recoveryEnabled: false });
+  parser ??= new CommandParser();
+  const commands: CommandNode[] = [];
+  try {
+    const encoding = wideEncoding(source.text);
+    if (encoding) throw new ParseProblem(`Expected UTF-8, but this file is ${encoding}, which CMake cannot read.`, 0, 1);
+    const { text } = source;
+    const { tokens, groups } = lexer.tokenize(text.startsWith(BYTE_ORDER_MARK) ? `   ${text.slice(3)}` : text);
+    const comments = (groups[COMMENTS] ?? []).map(({ startOffset: start, image }) => ({
+      file: source,
+      start,
+      end: start + image.length,
+    }));
+    parser.parse(source, tokens, commands);
+    return { source, body: nestBlocks(commands), commands, comments, problem: undefined };
+  } catch (error) {
+    if (!(error instanceof ParseProblem)) throw error;
+    return { source, body: [], commands: [], comments: [], problem: describe(source, error, commands.length) };
+  }
+}
