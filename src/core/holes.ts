@@ -39,8 +39,13 @@ export function hole(key: string, description: Hole): string {
 }
 
 /** The result of an operation that cannot be exact because an operand is unknown. */
-export function derivedHole(operation: string, operands: readonly string[], kind: HoleKind = "text"): string {
-  const label = operands.flatMap(holesIn)[0]?.label ?? OVERFLOW.label;
+export function derivedHole(
+  operation: string,
+  operands: readonly string[],
+  kind: HoleKind = "text",
+  name?: string,
+): string {
+  const label = name ?? operands.flatMap(holesIn)[0]?.label ?? OVERFLOW.label;
   return hole(`${operation}(${operands.join("\0")})`, { kind, label });
 }
 

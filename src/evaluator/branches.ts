@@ -45,7 +45,8 @@ export function runIf(run: Interpreter, block: IfNode): void {
   const { steering, coverage } = run.settings;
   const topics = guard?.topics ?? 0;
   if (topics & Topic.choice) steering?.noteBranch(run, block, taken, outer);
-  if (guard && (consulted.length > 0 || topics & ~(outer?.topics ?? 0) & TELLING_TOPICS)) taintAssigned(run, block, guard);
+  if (guard && (consulted.length > 0 || topics & ~(outer?.topics ?? 0) & TELLING_TOPICS))
+    taintAssigned(run, block, guard);
 
   if (taken) run.execute(taken.body);
   if (run.signal !== undefined) return;

@@ -116,7 +116,16 @@ export class Choices {
     let choice = this.byId.get(id);
     if (!choice) {
       const { isDeclared, initial, describe, alternatives = [], topics = 0 } = details();
-      choice = { kind: "choice", topics: topics | Topic.choice, versionFloor: 0, id, isDeclared, initial, alternatives, describe };
+      choice = {
+        kind: "choice",
+        topics: topics | Topic.choice,
+        versionFloor: 0,
+        id,
+        isDeclared,
+        initial,
+        alternatives,
+        describe,
+      };
       this.byId.set(id, choice);
     }
     return choice;

@@ -10,7 +10,7 @@ import { gapCouldDefine } from "../model/gaps.js";
 import { concerns, Topic, topicOrigin } from "../model/origins.js";
 import { pathsEqual } from "./commands/path-comparison.js";
 import type { Interpreter } from "./interpreter.js";
-import { compileRegex, storeMatch } from "./regex/index.js";
+import { compileRegex, matchWithHoles, storeMatch } from "./regex/index.js";
 
 export interface Operand {
   readonly value: string;
@@ -49,7 +49,11 @@ function variableOrText(run: Interpreter, operand: Operand, side: "left" | "righ
   const { value, isQuoted } = operand;
   if (isQuoted || hasHole(value)) return run.decisions.assume(value);
   const isLiteralInSweep = run.isSweep && (side === "right" || !operand.isLiteral);
-  const variable = isLiteralInSweep ? run.variables.slots.get(value)?.top?.value : side === "left" ? testedVariable(run, operand) : run.get(value);
+  const variable = isLiteralInSweep
+    ? run.variables.slots.get(value)?.top?.value
+    : side === "left"
+      ? testedVariable(run, operand)
+      : run.get(value);
   return run.decisions.assume(variable ?? value);
 }
 
@@ -61,7 +65,10 @@ export function truthOf(run: Interpreter, operand: Operand): boolean {
   if (hasHole(value)) return value.length === 1 || (!operand.isQuoted && run.isTrue(run.get(value) ?? ""));
   const number = leadingNumber(value);
   if (number?.isWhole) return number.value !== 0;
-  return !operand.isQuoted && run.isTrue(testedVariable(run, value === operand.value ? operand : { ...operand, value }) ?? "");
+  return (
+    !operand.isQuoted &&
+    run.isTrue(testedVariable(run, value === operand.value ? operand : { ...operand, value }) ?? "")
+  );
 }
 
 function isDefined(run: Interpreter, operand: Operand): boolean {
@@ -101,7 +108,11 @@ function hasTarget(run: Interpreter, { value }: Operand): boolean {
   return run.decisions.guess(["TARGET", value], isFromPackage);
 }
 
-function fileTest(name: string, holds: (run: Interpreter, path: string) => boolean, usualAnswer: boolean): [string, UnaryTest] {
+function fileTest(
+  name: string,
+  holds: (run: Interpreter, path: string) => boolean,
+  usualAnswer: boolean,
+): [string, UnaryTest] {
   const test: UnaryTest = (run, { value }) => {
     run.dependOn(FILE_STATE);
     const assumed = run.decisions.assume(value);
@@ -123,7 +134,7 @@ export const UNARY_TESTS = new Map<string, UnaryTest>([
   ["DEFINED", isDefined],
   ["COMMAND", hasCommand],
   ["TARGET", hasTarget],
-  ["TEST", (run, { value }) => run.configuration.tests.some(({ name }) => name === value)],
+  ["TEST", (run, { value }) => run.testsByName.has(value)],
   ["IS_ABSOLUTE", (run, { value }) => isAbsolute(run.decisions.assume(value))],
   [
     "POLICY",
@@ -151,7 +162,11 @@ function compareNumbers(left: string, right: string): number {
 }
 
 /** A value that is not known counts as large: the newest version, and unequal to anything else. */
-function comparison(name: string, compare: (left: string, right: string) => number, holds: (difference: number) => boolean): [string, BinaryTest] {
+function comparison(
+  name: string,
+  compare: (left: string, right: string) => number,
+  holds: (difference: number) => boolean,
+): [string, BinaryTest] {
   const test: BinaryTest = (run, leftOperand, rightOperand) => {
     const [left, right] = [variableOrText(run, leftOperand, "left"), variableOrText(run, rightOperand, "right")];
     if (hasHole(left) || hasHole(right)) {
@@ -178,15 +193,19 @@ function matches(run: Interpreter, left: Operand, { value: pattern }: Operand): 
   const text = variableOrText(run, left, "left");
   const regex = compileRegex(pattern);
   if ("problem" in regex) {
-    if (run.current && !hasHole(pattern)) run.refuse(run.current, `CMake cannot compile the regular expression ${quote(pattern)}, and stops.`);
+    if (run.current && !hasHole(pattern))
+      run.refuse(run.current, `CMake cannot compile the regular expression ${quote(pattern)}, and stops.`);
     return false;
   }
-  const match = regex.match(text);
-  const isGuessed = !match && (hasHole(text) || hasHole(pattern)) && run.decisions.guess([text, "MATCHES", pattern], false);
+  const result = hasHole(text) ? matchWithHoles(regex, text) : regex.match(text);
+  const match = result === "unknown" ? undefined : result;
+  const isGuessed =
+    !match && (result === "unknown" || hasHole(pattern)) && run.decisions.guess([text, "MATCHES", pattern], false);
   if (run.decisions.probe) return isGuessed || Boolean(match);
   storeMatch(run, match);
   if (isGuessed || (!match && run.isSweep)) {
-    for (let group = 0; group <= 9; group++) run.set(`CMAKE_MATCH_${group}`, derivedHole(`match ${group}`, [text, pattern]));
+    for (let group = 0; group <= 9; group++)
+      run.set(`CMAKE_MATCH_${group}`, derivedHole(`match ${group}`, [text, pattern]));
   }
   return isGuessed || Boolean(match);
 }
@@ -195,7 +214,9 @@ function isInList(run: Interpreter, left: Operand, { value: name }: Operand): bo
   const item = variableOrText(run, left, "left");
   const list = run.decisions.assume(run.get(name) ?? "");
   if (list.includes(item) && splitList(list, true).includes(item)) return true;
-  return list !== "" && (hasHole(item) || hasUnknownLength(list)) && run.decisions.guess([item, "IN_LIST", name], false);
+  return (
+    list !== "" && (hasHole(item) || hasUnknownLength(list)) && run.decisions.guess([item, "IN_LIST", name], false)
+  );
 }
 
 function isNewerThan(run: Interpreter, left: Operand, right: Operand): boolean {
@@ -208,7 +229,10 @@ export const BINARY_TESTS = new Map<string, BinaryTest>([
   ["MATCHES", matches],
   ["IN_LIST", isInList],
   ["IS_NEWER_THAN", isNewerThan],
-  ["PATH_EQUAL", (run, left, right) => pathsEqual(variableOrText(run, left, "left"), variableOrText(run, right, "right"))],
+  [
+    "PATH_EQUAL",
+    (run, left, right) => pathsEqual(variableOrText(run, left, "left"), variableOrText(run, right, "right")),
+  ],
   ...ORDERS.flatMap(([name, holds]) => [
     comparison(name, compareNumbers, holds),
     comparison(`STR${name}`, compareBytes, holds),

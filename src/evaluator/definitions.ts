@@ -11,6 +11,7 @@ import type { Substitution } from "./expansion.js";
 import type { CoreCommand, Interpreter } from "./interpreter.js";
 import { inUnknownDirectory } from "./list-files.js";
 import type { PolicySet } from "./policies.js";
+import { inputHole } from "./scope.js";
 
 /** A function or macro, with what it keeps from the place of its definition. */
 interface Callable {
@@ -34,7 +35,12 @@ export function propagate(run: Interpreter, names: readonly string[]): void {
   }
 }
 
-function bindArguments({ parameters }: Callable, { values, expansions }: Call, all: Origin | undefined, bind: Bind): void {
+function bindArguments(
+  { parameters }: Callable,
+  { values, expansions }: Call,
+  all: Origin | undefined,
+  bind: Bind,
+): void {
   let at = 0;
   for (const { count, origin } of expansions) {
     for (const end = at + count; at < end; at++) {
@@ -50,10 +56,6 @@ function bindArguments({ parameters }: Callable, { values, expansions }: Call, a
   bind("ARGC", String(values.length), undefined);
   bind("ARGV", joined, all);
   bind("ARGN", parameters.length === 0 ? joined : values.slice(parameters.length).join(";"), all);
-}
-
-function inputHole(name: string): string {
-  return hole(`input:${name}`, { kind: "text", label: `\${${name}}` });
 }
 
 function runFunction(run: Interpreter, callable: Callable, call: Call): void {
@@ -135,7 +137,14 @@ export function define(run: Interpreter, block: BlockNode): void {
   run.keep(call);
   const [name, ...parameters] = call.values;
   if (name === undefined) return;
-  const callable = { block, name, parameters, policies: run.policies, substitution: run.substitution, file: block.head.file.path };
+  const callable = {
+    block,
+    name,
+    parameters,
+    policies: run.policies,
+    substitution: run.substitution,
+    file: block.head.file.path,
+  };
   const folded = lowerCase(name);
   run.configuration.definedCommands.add(folded);
   if (run.isSweep) {

@@ -3,7 +3,7 @@ import { hasHole, hasUnknownLength } from "../core/holes.js";
 import { LIMITS, LimitExceeded } from "../core/limits.js";
 import { isOff } from "../core/truth.js";
 import { type Argument, Call, type CallSite, callOf, type Place } from "../model/call.js";
-import type { Configuration, Directory, Refusal } from "../model/configuration.js";
+import type { Configuration, Directory, Refusal, Test } from "../model/configuration.js";
 import type { Properties, Target } from "../model/targets.js";
 import type { CommandNode, Statement } from "../parser/syntax.js";
 import { runBlock } from "./blocks.js";
@@ -11,6 +11,8 @@ import { runIf } from "./branches.js";
 import type { BuildTree } from "./build-tree.js";
 import type { Choices, Flips } from "./choices.js";
 import { builtinCommand, onlyComputes } from "./commands/index.js";
+import { directoryAt } from "./commands/property-holders.js";
+import { evaluateCondition } from "./conditions.js";
 import type { Coverage } from "./coverage.js";
 import type { Environment } from "./environment.js";
 import { Expander, type Substitution } from "./expansion.js";
@@ -67,8 +69,15 @@ export class Interpreter extends Scope implements Run, CallSite {
   signal: "return" | "break" | "continue" | undefined = undefined;
   /** The variables of a pending `return(PROPAGATE)`. */
   propagated: readonly string[] = [];
-  /** The calls that wait for the end of the current directory. */
-  deferred: (() => void)[] = [];
+  /** The calls that wait for the end of each directory that is open. */
+  readonly deferred = new Map<Directory, (() => void)[]>();
+  /** The calls of `message` at which CMake would have stopped. */
+  readonly fatalErrors: Call[] = [];
+  readonly pushedPolicies: { readonly policies: PolicySet; readonly changes: number }[] = [];
+  readonly testsByName = new Map<string, Test>();
+  readonly linkSignatures = new Map<Target, "plain" | "keyword">();
+  /** By scope and name, as in "target LABELS". */
+  readonly definedProperties = new Map<string, { name: string; isInherited: boolean; variable: string | undefined }>();
   /** The loops, and the function calls, that the current command stands in. */
   loopDepth = 0;
   functionDepth = 0;
@@ -97,7 +106,9 @@ export class Interpreter extends Scope implements Run, CallSite {
     } catch (error) {
       const isOverflow = error instanceof RangeError && error.message.includes("call stack");
       if (!(error instanceof LimitExceeded) && !isOverflow) throw error;
-      const message = isOverflow ? "calls and blocks together are nested deeper than the limit of the stack" : error.message;
+      const message = isOverflow
+        ? "calls and blocks together are nested deeper than the limit of the stack"
+        : error.message;
       const span = (error instanceof LimitExceeded ? error.span : undefined) ?? this.node;
       this.configuration.failures.push({ message, ...(span && { span }) });
       return false;
@@ -159,7 +170,10 @@ export class Interpreter extends Scope implements Run, CallSite {
   /** Runs `work` as the inside of `call`: a function, a macro, a file or a directory. */
   inside(call: Call | undefined, substitution: Substitution | undefined, work: () => void): void {
     if (++this.callDepth > LIMITS.callDepth) {
-      throw new LimitExceeded(`calls, includes and subdirectories go deeper than the limit of ${LIMITS.callDepth}`, call?.node);
+      throw new LimitExceeded(
+        `calls, includes and subdirectories go deeper than the limit of ${LIMITS.callDepth}`,
+        call?.node,
+      );
     }
     const { caller, guard, reads, substitution: outer } = this;
     this.caller = call;
@@ -177,7 +191,9 @@ export class Interpreter extends Scope implements Run, CallSite {
   forward(call: Call, name: string, args: readonly (Argument | string)[]): Call {
     const firstNode = call.node.args[0] ?? { ...call.node, style: "unquoted", text: "", template: undefined };
     const expansions = args.map((each) =>
-      typeof each === "string" ? { node: firstNode, count: 1, origin: undefined } : { node: each.node, count: 1, origin: each.origin },
+      typeof each === "string"
+        ? { node: firstNode, count: 1, origin: undefined }
+        : { node: each.node, count: 1, origin: each.origin },
     );
     const values = args.map((each) => (typeof each === "string" ? each : each.value));
     return new Call(call.node, name, values, expansions, ++this.steps, this);
@@ -193,6 +209,16 @@ export class Interpreter extends Scope implements Run, CallSite {
     return includeFile(this, call, path, true);
   }
 
+  deferredIn(folder: string | undefined): (() => void)[] | undefined {
+    return this.deferred.get(directoryAt(this, folder) ?? this.directory);
+  }
+
+  holds(call: Call, words: readonly string[]): boolean {
+    const test = this.forward(call, "if", words);
+    test.isEmulated = true;
+    return evaluateCondition(this, test);
+  }
+
   isTrue(value: string): boolean {
     return value.length > 64 ? !value.endsWith("-NOTFOUND") : !isOff(this.decisions.assume(value));
   }
@@ -203,7 +229,9 @@ export class Interpreter extends Scope implements Run, CallSite {
 
   hasNarrowGapForTarget(name: string): boolean {
     const folded = lowerCase(name);
-    return this.configuration.gaps.some(({ targets }) => targets !== true && targets?.some((prefix) => folded.startsWith(prefix)));
+    return this.configuration.gaps.some(
+      ({ targets }) => targets !== true && targets?.some((prefix) => folded.startsWith(prefix)),
+    );
   }
 
   hasCommand(name: string): boolean {
@@ -225,7 +253,8 @@ export class Interpreter extends Scope implements Run, CallSite {
   /** Keeps a bounded number for each place, since a loop may repeat one for ever. */
   record(refusal: Refusal): void {
     if (this.decisions.probe || (refusal.kind !== "syntax" && this.isSweep)) return;
-    if ("at" in refusal && !(refusal.at instanceof Call) && refusal.kind !== "arguments" && hasHole(refusal.at.value)) return;
+    if ("at" in refusal && !(refusal.at instanceof Call) && refusal.kind !== "arguments" && hasHole(refusal.at.value))
+      return;
     const place = refusal.kind === "syntax" ? refusal.span : refusal.at.node;
     const count = this.refusalCounts.get(place) ?? 0;
     this.refusalCounts.set(place, count + 1);

@@ -31,7 +31,8 @@ export function loadListFile(run: Interpreter, call: Call | undefined, path: str
   const file = run.settings.environment.listFiles.parse(path, content.status === "read" ? content.text : "");
   run.settings.coverage.enter(file);
   if (file.problem) run.record({ kind: "syntax", span: file.problem.span, call, message: file.problem.message });
-  if (file.problem || content.status === "refused") recordUnseenCode(run, call, `${show(path)}, which could not be parsed`, true);
+  if (file.problem || content.status === "refused")
+    recordUnseenCode(run, call, `${show(path)}, which could not be parsed`, true);
   return file;
 }
 
@@ -51,7 +52,7 @@ export function runListFile(run: Interpreter, call: Call | undefined, file: List
   run.inside(call, undefined, () => {
     run.execute(file.body);
     finishReturn(run, true);
-    for (const deferred of isDirectory ? run.deferred : []) deferred();
+    for (const deferred of (isDirectory && run.deferred.get(run.directory)) || []) deferred();
   });
   run.loopDepth = loopDepth;
   if (!isDirectory) provideListFile(run, outer, outerParent);
@@ -95,8 +96,14 @@ function freezeVariables(run: Interpreter, directory: Directory): void {
 }
 
 /** Runs a `CMakeLists.txt` as a new directory. Without a call it is the top one, whose scope stays open. */
-export function runDirectory(run: Interpreter, call: Call | undefined, file: ListFile, source: string, binary: string): void {
-  const { directory: outer, deferred, minimumVersion, functionDepth } = run;
+export function runDirectory(
+  run: Interpreter,
+  call: Call | undefined,
+  file: ListFile,
+  source: string,
+  binary: string,
+): void {
+  const { directory: outer, minimumVersion, functionDepth } = run;
   const directory = newDirectory(source, binary, call, run.policies);
   for (const name of INHERITED_PROPERTIES) {
     const inherited = call?.directory.properties.get(name);
@@ -109,16 +116,17 @@ export function runDirectory(run: Interpreter, call: Call | undefined, file: Lis
   run.files.makeDirectory(binary);
   if (call) run.variables.openScope();
   enterDirectory(run, directory);
-  run.deferred = [];
+  run.deferred.set(directory, []);
   run.functionDepth = 0;
   withPolicyScope(run, () => {
     runListFile(run, call, file, true);
     directory.policies = run.policies;
   });
+  run.deferred.delete(directory);
   if (!call) return;
   freezeVariables(run, directory);
   run.variables.closeScope();
-  Object.assign(run, { directory: outer, deferred, minimumVersion, functionDepth });
+  Object.assign(run, { directory: outer, minimumVersion, functionDepth });
 }
 
 /** For swept code that could be called from anywhere. */
@@ -126,7 +134,10 @@ export function inUnknownDirectory(run: Interpreter, work: () => void): void {
   const { directory } = run;
   const folder = (name: string): string => hole(`sweep:${name}`, { kind: "path", label: `\${${name}}` });
   run.variables.openScope();
-  enterDirectory(run, newDirectory(folder("CMAKE_CURRENT_SOURCE_DIR"), folder("CMAKE_CURRENT_BINARY_DIR"), undefined, run.policies));
+  enterDirectory(
+    run,
+    newDirectory(folder("CMAKE_CURRENT_SOURCE_DIR"), folder("CMAKE_CURRENT_BINARY_DIR"), undefined, run.policies),
+  );
   work();
   run.variables.closeScope();
   run.directory = directory;

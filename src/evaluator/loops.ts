@@ -30,14 +30,19 @@ function range(name: string, bounds: readonly string[]): Turns {
 function zip(run: Interpreter, variables: readonly string[], listNames: readonly string[]): Turns {
   const lists = listNames.map((name) => splitList(run.get(name) ?? "", true));
   const names = variables.length === 1 ? lists.map((_, at) => `${variables[0]}_${at}`) : variables;
-  return { names, count: Math.max(0, ...lists.map(({ length }) => length)), value: (turn, name) => lists[name]?.[turn] };
+  return {
+    names,
+    count: Math.max(0, ...lists.map(({ length }) => length)),
+    value: (turn, name) => lists[name]?.[turn],
+  };
 }
 
 function turnsOf(run: Interpreter, { values }: Call): Turns {
   const [name = "", mode] = values;
   if (mode === "RANGE") return range(name, values.slice(2));
   const keyword = values.indexOf("IN");
-  if (keyword > 0 && values[keyword + 1] === "ZIP_LISTS") return zip(run, values.slice(0, keyword), values.slice(keyword + 2));
+  if (keyword > 0 && values[keyword + 1] === "ZIP_LISTS")
+    return zip(run, values.slice(0, keyword), values.slice(keyword + 2));
   if (mode !== "IN") return over(name, values.slice(1));
   const items: string[] = [];
   let isLists = false;
@@ -108,7 +113,8 @@ export function runWhile(run: Interpreter, block: BlockNode): void {
     const guesses = consulted.filter((choice) => concerns(choice, Topic.unknown));
     if (!test.holds || (guesses.length > 0 && turnsOnUnknowns >= MOST_TURNS_ON_UNKNOWNS)) break;
     // A known list with a hole in it is walked to its end; a test that is wholly a guess passes once.
-    if (guesses.length > 0) turnsOnUnknowns += guesses.some(({ id }) => id.startsWith("test:")) ? MOST_TURNS_ON_UNKNOWNS : 1;
+    if (guesses.length > 0)
+      turnsOnUnknowns += guesses.some(({ id }) => id.startsWith("test:")) ? MOST_TURNS_ON_UNKNOWNS : 1;
     if (!runTurn(run, block)) break;
   }
   run.guard = guard;

@@ -3,7 +3,9 @@ import { resolve } from "../core/paths.js";
 import type { Run } from "./run.js";
 
 function candidates(run: Run, fileName: string): string[] {
-  return splitList(run.get("CMAKE_MODULE_PATH") ?? "").map((folder) => resolve(run.directory.source, `${folder}/${fileName}`));
+  return splitList(run.get("CMAKE_MODULE_PATH") ?? "").map((folder) =>
+    resolve(run.directory.source, `${folder}/${fileName}`),
+  );
 }
 
 export function findInModulePath(run: Run, fileName: string): string | undefined {

@@ -4,7 +4,11 @@ import type { World } from "./choices.js";
 import type { RunSettings } from "./interpreter.js";
 import type { Variables } from "./variables.js";
 
-export function newConfiguration({ kind, root, flips, files }: RunSettings, world: World, { slots }: Variables): Configuration {
+export function newConfiguration(
+  { kind, root, flips, files }: RunSettings,
+  world: World,
+  { slots }: Variables,
+): Configuration {
   return {
     kind,
     root,
@@ -26,7 +30,8 @@ export function newConfiguration({ kind, root, flips, files }: RunSettings, worl
     variables: {
       unsetReads: [],
       *assigned() {
-        for (const { name, wasAssigned, assignedBy } of slots.values()) if (wasAssigned) yield { name, call: assignedBy };
+        for (const { name, wasAssigned, assignedBy } of slots.values())
+          if (wasAssigned) yield { name, call: assignedBy };
       },
       wasAssigned: (name) => slots.get(name)?.wasAssigned ?? false,
       wasRead: (name) => slots.get(name)?.wasRead ?? false,

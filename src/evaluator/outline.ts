@@ -26,7 +26,10 @@ export function isFatalMessage({ name, args }: CommandNode): boolean {
 
 function leaves(statement: Statement): boolean {
   if (statement.kind === "if") return outlineOf(statement).canLeave;
-  return statement.kind === "command" && (["return", "break", "continue"].includes(statement.name) || isFatalMessage(statement));
+  return (
+    statement.kind === "command" &&
+    (["return", "break", "continue"].includes(statement.name) || isFatalMessage(statement))
+  );
 }
 
 function assignedName({ name, args }: CommandNode): string | undefined {

@@ -1,6 +1,16 @@
 import type { ListFile } from "../parser/syntax.js";
 
-const ONLY_READS = new Set(["if", "elseif", "else", "endif", "while", "endwhile", "message", "add_feature_info", "mark_as_advanced"]);
+const ONLY_READS = new Set([
+  "if",
+  "elseif",
+  "else",
+  "endif",
+  "while",
+  "endwhile",
+  "message",
+  "add_feature_info",
+  "mark_as_advanced",
+]);
 
 /** The names that the project's code may set, whether or not a run comes there. Any other is an input from outside. */
 export class OwnedNames {

@@ -1,7 +1,12 @@
 import type { Argument } from "../model/call.js";
 import type { Properties } from "../model/targets.js";
 
-export function addToProperty(properties: Properties, name: string, values: readonly Argument[], atFront = false): void {
+export function addToProperty(
+  properties: Properties,
+  name: string,
+  values: readonly Argument[],
+  atFront = false,
+): void {
   const added = values.filter(({ value }) => value !== "");
   if (added.length === 0) return;
   const known = properties.get(name);

@@ -15,6 +15,11 @@ import { type Slot, Variables } from "./variables.js";
 const VERSION_PARTS = ["CMAKE_MAJOR_VERSION", "CMAKE_MINOR_VERSION", "CMAKE_PATCH_VERSION"];
 const BUILD_TYPES = ["Debug", "Release", "RelWithDebInfo", "MinSizeRel"];
 
+/** In the sweep, a value that comes from the caller. */
+export function inputHole(name: string): string {
+  return hole(`input:${name}`, { kind: "text", label: `\${${name}}` });
+}
+
 /** Reading and writing variables, with the origin of each value. The interpreter builds on it. */
 export class Scope {
   readonly variables = new Variables();
@@ -71,6 +76,11 @@ export class Scope {
     return this.getCached(slot) ?? this.getFromOutside(slot);
   }
 
+  peek(name: string): string | undefined {
+    const slot = this.variables.slots.get(name);
+    return slot?.top?.value ?? slot?.cache?.value;
+  }
+
   getCached({ cache, choice }: Slot): string | undefined {
     if (cache === undefined || this.isSweep) return undefined;
     this.dependOn(cache.origin);
@@ -117,7 +127,12 @@ export class Scope {
     const slot = this.assigned(name, value);
     // Forcing an entry to the value that it has, to change its type or help, leaves the user's choice standing.
     if (slot.cache?.value !== value) slot.choice = undefined;
-    slot.cache = { value, type, origin: unite(this.origin, slot.choice), properties: slot.cache?.properties ?? new Map() };
+    slot.cache = {
+      value,
+      type,
+      origin: unite(this.origin, slot.choice),
+      properties: slot.cache?.properties ?? new Map(),
+    };
   }
 
   getEnvironment(name: string): string | undefined {
@@ -155,8 +170,9 @@ export class Scope {
       return preset.value;
     }
     if (hasHole(name)) return slot.isOwned ? undefined : derivedHole("variable", [name]);
-    if (this.isSweep) return slot.top ? undefined : hole(`input:${name}`, { kind: "text", label: `\${${name}}` });
-    if (this.suppliers.length === 0 || (slot.top && slot.top.origin?.kind !== "guard" && slot.wasAssigned)) return undefined;
+    if (this.isSweep) return slot.top ? undefined : inputHole(name);
+    if (this.suppliers.length === 0 || (slot.top && slot.top.origin?.kind !== "guard" && slot.wasAssigned))
+      return undefined;
     const folded = lowerCase(name);
     for (const { prefix, supply } of this.suppliers) {
       const value = folded.startsWith(prefix) ? supply(name) : undefined;

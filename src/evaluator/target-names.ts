@@ -6,13 +6,20 @@ export class TargetNames {
   private readonly global = new Map<string, Target>();
   private readonly local = new Map<Directory, Map<string, Target>>();
 
+  private readonly byDirectory = new Map<Directory, Set<Target>>();
+
   constructor(private readonly configuration: Configuration) {}
 
   /** `name` is the target's own or an alias. */
   add(name: string, target: Target, onlyBelow?: Directory): void {
+    this.byDirectory.set(target.directory, (this.byDirectory.get(target.directory) ?? new Set<Target>()).add(target));
     if (onlyBelow) this.local.set(onlyBelow, (this.local.get(onlyBelow) ?? new Map()).set(name, target));
     else this.global.set(name, target);
     if (!onlyBelow || !this.global.has(name)) this.configuration.targetsByName.set(name, target);
+  }
+
+  createdIn(directory: Directory): Target[] {
+    return [...(this.byDirectory.get(directory) ?? [])];
   }
 
   isGlobal(target: Target): boolean {

@@ -10,7 +10,12 @@ const NAME = /^[A-Za-z_]\w*$/;
 const ANNOUNCES_RESULT = /OUT|VAR|RESULT/;
 
 /** Records code that could have done anything: an unseen file, or a directory. */
-export function recordUnseenCode(run: Interpreter, call: Call | undefined, description: string, paths: true | readonly string[]): void {
+export function recordUnseenCode(
+  run: Interpreter,
+  call: Call | undefined,
+  description: string,
+  paths: true | readonly string[],
+): void {
   run.hasUnseenVariables = true;
   run.configuration.gaps.push({ call, description, commands: true, targets: true, variables: true, paths });
 }
@@ -23,25 +28,36 @@ export function forgetResults(run: Interpreter, { name, values }: Call): void {
     const known = run.variables.slots.get(value)?.top?.value;
     const unknown = derivedHole(`${name} ${at}`, values, "text", `\${${value}}`);
     if (run.isSweep) run.set(value, unknown);
-    else if (known !== undefined || !run.cacheEntry(value)) run.set(value, known?.includes(".") ? `${known};${unknown}` : unknown);
+    else if (known !== undefined || !run.cacheEntry(value))
+      run.set(value, known?.includes(".") ? `${known};${unknown}` : unknown);
   });
 }
 
 function isExternal(patterns: readonly string[], name: string): boolean {
-  return patterns.map(lowerCase).some((pattern) => (pattern.endsWith("*") ? name.startsWith(pattern.slice(0, -1)) : name === pattern));
+  return patterns
+    .map(lowerCase)
+    .some((pattern) => (pattern.endsWith("*") ? name.startsWith(pattern.slice(0, -1)) : name === pattern));
 }
 
 export function callUnknown(call: Call, run: Interpreter): void {
   forgetResults(run, call);
   if (run.isSweep) return;
-  if (!isExternal(run.settings.environment.externalCommands, call.name)) run.record({ kind: "unknown-command", at: call });
+  if (!isExternal(run.settings.environment.externalCommands, call.name))
+    run.record({ kind: "unknown-command", at: call });
   for (const argument of call.args) {
     const target = run.findTarget(argument.value);
     if (!target || target.isImported) continue;
     const unknown = withValue(argument, derivedHole(call.name, [argument.value], "text", `${call.name}()`));
-    for (const property of ["SOURCES", "MANUALLY_ADDED_DEPENDENCIES"]) addToProperty(target.properties, property, [unknown]);
+    for (const property of ["SOURCES", "MANUALLY_ADDED_DEPENDENCIES"])
+      addToProperty(target.properties, property, [unknown]);
   }
   run.hasUnseenVariables = true;
   const paths = [run.directory.binary, ...call.values.filter(isAbsolute).map(normalize)];
-  run.configuration.gaps.push({ call, description: `the command ${quote(call.name)}`, targets: true, variables: true, paths });
+  run.configuration.gaps.push({
+    call,
+    description: `the command ${quote(call.name)}`,
+    targets: true,
+    variables: true,
+    paths,
+  });
 }

@@ -21,6 +21,8 @@ export class Slot {
   assignedBy: Call | undefined = undefined;
   wasAssigned = false;
   wasRead = false;
+  /** Whether it gives new targets a property, once that is known. */
+  initializes: boolean | undefined = undefined;
   /** The project sets or unsets it somewhere, so it is no input from outside. */
   isOwned = false;
 

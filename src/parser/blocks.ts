@@ -41,7 +41,8 @@ export function nestBlocks(commands: readonly CommandNode[]): Statement[] {
       open.push({ opener: command, arms: [{ head: command, body }], outerBody });
     } else if (name === "else" || name === "elseif") {
       const { arms } = innermost(open, "if", command);
-      if (arms.at(-1)?.head.name === "else") throw problemAt(command, `Expected endif(), but found ${name}() after else().`);
+      if (arms.at(-1)?.head.name === "else")
+        throw problemAt(command, `Expected endif(), but found ${name}() after else().`);
       body = [];
       arms.push({ head: command, body });
     } else if (name.startsWith("end") && OPENERS.has(name.slice(3))) {
@@ -52,6 +53,10 @@ export function nestBlocks(commands: readonly CommandNode[]): Statement[] {
     } else body.push(command);
   }
   const unclosed = open.at(-1)?.opener;
-  if (unclosed) throw problemAt(unclosed, `Expected an end${unclosed.name}() for this ${unclosed.name}() before the end of the file.`);
+  if (unclosed)
+    throw problemAt(
+      unclosed,
+      `Expected an end${unclosed.name}() for this ${unclosed.name}() before the end of the file.`,
+    );
   return body;
 }

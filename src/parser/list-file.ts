@@ -29,7 +29,8 @@ export function parseListFile(source: SourceFile): ListFile {
   const commands: CommandNode[] = [];
   try {
     const encoding = wideEncoding(source.text);
-    if (encoding) throw new ParseProblem(`Expected UTF-8, but this file is ${encoding}, which CMake cannot read.`, 0, 1);
+    if (encoding)
+      throw new ParseProblem(`Expected UTF-8, but this file is ${encoding}, which CMake cannot read.`, 0, 1);
     const { text } = source;
     const { tokens, groups } = lexer.tokenize(text.startsWith(BYTE_ORDER_MARK) ? `   ${text.slice(3)}` : text);
     const comments = (groups[COMMENTS] ?? []).map(({ startOffset: start, image }) => ({

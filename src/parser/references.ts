@@ -57,18 +57,22 @@ export function parseTemplate(text: string): Template {
         continue;
       }
       const scope = SCOPES.get(word);
-      if (!scope) return refused(`Expected ENV, CACHE or nothing before the brace of a reference, but found ${quote(word)}.`);
+      if (!scope)
+        return refused(`Expected ENV, CACHE or nothing before the brace of a reference, but found ${quote(word)}.`);
       if (open.push({ scope, outer: parts }) > LIMITS.nesting) {
         throw new LimitExceeded(`variable references are nested deeper than the limit of ${LIMITS.nesting}`);
       }
       parts = [];
     } else {
       const reference = text[at] === "}" ? open.pop() : undefined;
-      if (!reference) return refused(`Expected a variable's name or a closing brace, but found ${quote(text.charAt(at))}.`);
+      if (!reference)
+        return refused(`Expected a variable's name or a closing brace, but found ${quote(text.charAt(at))}.`);
       reference.outer.push({ scope: reference.scope, name: parts });
       parts = reference.outer;
       at++;
     }
   }
-  return open.length > 0 ? refused("Expected a closing brace for the variable reference.") : { parts, problem: undefined };
+  return open.length > 0
+    ? refused("Expected a closing brace for the variable reference.")
+    : { parts, problem: undefined };
 }

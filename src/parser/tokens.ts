@@ -1,4 +1,4 @@
-import { createToken, type CustomPatternMatcherFunc, Lexer, type TokenType } from "chevrotain";
+import { type CustomPatternMatcherFunc, createToken, Lexer, type TokenType } from "chevrotain";
 
 const PLAIN_RUN = /[^ \0\t\r\n()#\\"]+/y;
 const MAKE_VARIABLE = /\(\w*\)/y;

@@ -1,0 +1,94 @@
+import { lowerCase } from "../../core/bytes.js";
+import { derivedHole, hasHole } from "../../core/holes.js";
+import { BUILD_ROOT } from "../../core/paths.js";
+import type { Call } from "../../model/call.js";
+import type { CommandNode } from "../../parser/syntax.js";
+import { finishReturn } from "../definitions.js";
+import type { CoreCommand, CoreCommandTable, Interpreter } from "../interpreter.js";
+import { recordUnseenCode } from "../unseen.js";
+
+function leaveLoop(signal: "break" | "continue"): CoreCommand {
+  return (call, run) => {
+    if (run.loopDepth > 0) run.signal = signal;
+    else
+      run.refuse(
+        call,
+        `'${signal}' stands outside any loop, so CMake stops.`,
+        "Use return() to leave a function or a file.",
+      );
+  };
+}
+
+function leaveScope({ values, policies }: Call, run: Interpreter): void {
+  run.signal = "return";
+  run.propagated = values[0] === "PROPAGATE" && policies.isNew("CMP0140") ? values.slice(1) : [];
+}
+
+function message(call: Call, run: Interpreter): void {
+  const [mode] = call.values;
+  if (mode === "FATAL_ERROR" || mode === "SEND_ERROR") run.fatalErrors.push(call);
+}
+
+function callByName(call: Call, run: Interpreter): void {
+  const [, name, ...args] = call.args;
+  if (name) run.dispatch(run.forward(call, lowerCase(name.value), args));
+}
+
+function evaluateCode(call: Call, run: Interpreter): void {
+  // Findings in code that has no file move to the call that led there, as for any file of the build tree.
+  const file = run.settings.environment.listFiles.parse(
+    `${BUILD_ROOT}/CMakeFiles/evaluated.cmake`,
+    call.values.slice(2).join(" "),
+  );
+  if (file.problem) {
+    recordUnseenCode(run, call, "evaluated code that could not be parsed", [run.directory.binary]);
+    return;
+  }
+  run.inside(call, undefined, () => {
+    run.execute(file.body);
+    if (run.signal === "return") finishReturn(run, false);
+  });
+}
+
+/** The arguments after CALL, which expand only when the call is made. */
+function deferredCommand({ node }: Call, name: string): CommandNode {
+  const start = node.args.findIndex(({ text }) => text === "CALL");
+  return { ...node, name: lowerCase(name), args: node.args.slice(start + 2), recordedBy: 0 };
+}
+
+function defer(call: Call, run: Interpreter): void {
+  const { values } = call;
+  const after = (keyword: string): string | undefined =>
+    values.includes(keyword) ? values[values.indexOf(keyword) + 1] : undefined;
+  const name = after("CALL");
+  const result = after("ID_VAR") ?? after("GET_CALL_IDS") ?? (values.includes("GET_CALL") ? values.at(-1) : undefined);
+  if (result) run.set(result, derivedHole("deferred", values, "word", `\${${result}}`));
+  if (name === undefined || run.isSweep) return;
+  const { guard, substitution } = run;
+  const node = deferredCommand(call, name);
+  run.deferredIn(after("DIRECTORY"))?.push(() =>
+    run.inside(call, substitution, () => {
+      run.guard = guard;
+      run.execute([node]);
+      run.signal = undefined;
+    }),
+  );
+}
+
+function language(call: Call, run: Interpreter): void {
+  const [operation = "", operand] = call.values;
+  if (operation === "CALL") callByName(call, run);
+  else if (operation === "EVAL" && !run.isSweep) evaluateCode(call, run);
+  else if (operation === "DEFER") defer(call, run);
+  else if (operation === "EXIT") run.signal = "return";
+  else if (operation === "GET_MESSAGE_LOG_LEVEL" && operand) run.set(operand, "STATUS");
+  else if (hasHole(operation)) recordUnseenCode(run, call, "a call of unknown code", [run.directory.binary]);
+}
+
+export const flowCommands: CoreCommandTable = {
+  break: leaveLoop("break"),
+  continue: leaveLoop("continue"),
+  return: leaveScope,
+  message,
+  cmake_language: language,
+};

@@ -1,0 +1,34 @@
+import { resolve } from "../../core/paths.js";
+import type { Directory } from "../../model/configuration.js";
+import type { Properties } from "../../model/targets.js";
+import type { Interpreter } from "../interpreter.js";
+import type { Sections } from "./sections.js";
+
+/** A directory that has been entered, named by its source or build folder. */
+export function directoryAt(run: Interpreter, folder: string | undefined): Directory | undefined {
+  if (!folder) return run.directory;
+  const path = resolve(run.directory.source, folder);
+  if (path === run.directory.source) return run.directory;
+  return run.configuration.directories.find(({ source, binary }) => source === path || binary === path);
+}
+
+/** The directories in which a source's property is set or read. */
+export function sourceScopes(run: Interpreter, sections: Sections): Directory[] {
+  if (!sections.has("DIRECTORY") && !sections.has("TARGET_DIRECTORY")) return [run.directory];
+  return [
+    ...sections.values("DIRECTORY").map(({ value }) => directoryAt(run, value)),
+    ...sections.values("TARGET_DIRECTORY").map(({ value }) => run.findTarget(value)?.directory),
+  ].filter((directory) => directory !== undefined);
+}
+
+/** The key of a file in `Directory.sourceProperties`. */
+export function sourcePath({ directory, files }: Interpreter, name: string): string {
+  const inSource = resolve(directory.source, name);
+  return files.kind(inSource) === "missing" ? resolve(directory.binary, name) : inSource;
+}
+
+export function propertiesOfSource({ sourceProperties }: Directory, path: string): Properties {
+  const properties = sourceProperties.get(path) ?? new Map();
+  sourceProperties.set(path, properties);
+  return properties;
+}

@@ -1,0 +1,220 @@
+import { quote } from "../../core/display.js";
+import { splitList } from "../../core/lists.js";
+import { resolve } from "../../core/paths.js";
+import { isOn } from "../../core/truth.js";
+import { type Argument, type Call, withValue } from "../../model/call.js";
+import type { FileSet, Target } from "../../model/targets.js";
+import type { CoreCommand, CoreCommandTable, Interpreter } from "../interpreter.js";
+import { addToProperty } from "../properties.js";
+import { Sections } from "./sections.js";
+import { targetToChange } from "./targets.js";
+
+const SCOPES = new Set(["PRIVATE", "PUBLIC", "INTERFACE"]);
+const LINK_SCOPES = new Set([...SCOPES, "LINK_PRIVATE", "LINK_PUBLIC", "LINK_INTERFACE_LIBRARIES"]);
+const FILE_SET_KEYWORDS = new Set(["FILE_SET", "TYPE", "BASE_DIRS", "FILES"]);
+
+type Prepare = (values: readonly Argument[], run: Interpreter) => readonly Argument[];
+
+function occurrences(text: string, part: string): number {
+  return text.split(part).length - 1;
+}
+
+/** Makes paths absolute, except those that start with a generator expression or lie inside one. */
+function anchored(values: readonly Argument[], { directory }: Interpreter): Argument[] {
+  let open = 0;
+  const anchor = (path: string): string => {
+    const isPlain = open === 0 && !path.startsWith("$<");
+    if (open > 0 || path.includes("$<")) open = Math.max(0, open + occurrences(path, "$<") - occurrences(path, ">"));
+    return isPlain
+      ? path.includes("$<") && !path.startsWith("/")
+        ? `${directory.source}/${path}`
+        : resolve(directory.source, path)
+      : path;
+  };
+  return values.map((argument) => withValue(argument, splitList(argument.value).map(anchor).join(";")));
+}
+
+const unchanged: Prepare = (values) => values;
+const definitions: Prepare = (values) =>
+  values.map((argument) => withValue(argument, argument.value.replace(/^-D/, "")));
+
+function addScoped(
+  { properties }: Target,
+  scope: string,
+  property: string,
+  values: readonly Argument[],
+  atFront = false,
+): void {
+  if (!scope.includes("INTERFACE")) addToProperty(properties, property, values, atFront);
+  if (!scope.includes("PRIVATE")) addToProperty(properties, `INTERFACE_${property}`, values, atFront);
+}
+
+function targetUsage(property: string, prepare: Prepare): CoreCommand {
+  return ({ args: [name, ...rest] }, run) => {
+    const target = targetToChange(run, name);
+    if (!target) return;
+    const { all, leading } = new Sections(rest, SCOPES);
+    const atFront = leading.some(({ value }) => value === "BEFORE");
+    // A hole in the place of the scope may stand for any of them.
+    const isScopeUnknown = leading.some(({ value }) => value.charCodeAt(0) > 0xff);
+    for (const { keyword, values } of all) {
+      if (keyword || isScopeUnknown)
+        addScoped(target, keyword?.value ?? "PUBLIC", property, prepare(values, run), atFront);
+    }
+  };
+}
+
+function addFileSets(
+  run: Interpreter,
+  target: Target,
+  visibility: FileSet["visibility"],
+  values: readonly Argument[],
+): void {
+  let fileSet: FileSet | undefined;
+  const { all } = new Sections(values, FILE_SET_KEYWORDS);
+  all.forEach(({ keyword, values: given }, at) => {
+    if (keyword?.value === "FILES") fileSet?.files.push(...anchored(given, run));
+    else if (keyword?.value === "BASE_DIRS") fileSet?.baseDirectories.push(...anchored(given, run));
+    else if (keyword?.value === "FILE_SET") {
+      const name = given[0]?.value ?? "";
+      fileSet = target.fileSets.find((known) => known.name === name);
+      if (fileSet) return;
+      const next = all.findIndex((section, index) => index > at && section.keyword?.value === "FILE_SET");
+      const own = all.slice(at, next < 0 ? undefined : next);
+      const type = own.find((section) => section.keyword?.value === "TYPE")?.values[0]?.value ?? name;
+      const hasBase = own.some((section) => section.keyword?.value === "BASE_DIRS");
+      fileSet = {
+        name,
+        type,
+        visibility,
+        files: [],
+        baseDirectories: hasBase ? [] : [withValue(keyword, run.directory.source)],
+      };
+      target.fileSets.push(fileSet);
+    }
+  });
+}
+
+function targetSources({ args: [name, ...rest], policies }: Call, run: Interpreter): void {
+  const target = targetToChange(run, name);
+  if (!target) return;
+  const anchors = policies.isNew("CMP0076");
+  for (const { keyword, values } of new Sections(rest, SCOPES).all) {
+    const scope = (keyword?.value ?? "PRIVATE") as FileSet["visibility"];
+    if (values[0]?.value === "FILE_SET") {
+      addFileSets(run, target, scope, values);
+      continue;
+    }
+    const own = anchors && target.directory !== run.directory ? anchored(values, run) : values;
+    if (scope !== "INTERFACE") addToProperty(target.properties, "SOURCES", own);
+    if (scope !== "PRIVATE")
+      addToProperty(target.properties, "INTERFACE_SOURCES", anchors ? anchored(values, run) : values);
+  }
+}
+
+/** `debug x` and `optimized x` link x for some build types only. */
+function linkItems(values: readonly Argument[]): Argument[] {
+  return values.flatMap((item, at) => {
+    if (item.value === "debug" || item.value === "optimized" || item.value === "general") return [];
+    const mode = values[at - 1]?.value;
+    const condition =
+      mode === "debug" ? "$<CONFIG:DEBUG>" : mode === "optimized" ? "$<NOT:$<CONFIG:DEBUG>>" : undefined;
+    return [condition ? withValue(item, `$<${condition}:${item.value}>`) : item];
+  });
+}
+
+function checkLinkCall(run: Interpreter, name: Argument, target: Target, scope: Argument | undefined): void {
+  const { policies } = name.call;
+  const changesTarget = !scope?.value.includes("INTERFACE");
+  if (changesTarget && !target.isImported && target.directory !== run.directory && !policies.isNew("CMP0079")) {
+    run.refuse(
+      name,
+      `${quote(name.value)} belongs to another directory, and without policy CMP0079 CMake refuses to link it here.`,
+      "Move the call to the target's directory, or require CMake 3.13.",
+    );
+  }
+  if (
+    name.call.isEmulated ||
+    !policies.isNew("CMP0023") ||
+    name.call.values.some((value) => value.charCodeAt(0) > 0xff && value === name.call.values[1])
+  )
+    return;
+  const signature = scope && scope.value !== "LINK_INTERFACE_LIBRARIES" ? "keyword" : "plain";
+  const earlier = run.linkSignatures.get(target) ?? signature;
+  run.linkSignatures.set(target, earlier);
+  if (earlier !== signature) {
+    run.refuse(
+      scope ?? name,
+      `${quote(name.value)} is linked both with and without PRIVATE, PUBLIC or INTERFACE, which CMake refuses.`,
+      "Give every target_link_libraries of this target one of those keywords.",
+    );
+  }
+}
+
+function targetLinkLibraries({ args: [name, ...rest] }: Call, run: Interpreter): void {
+  const target = targetToChange(run, name);
+  if (!target || !name) return;
+  const { all, leading } = new Sections(rest, LINK_SCOPES);
+  if (all.some(({ values }) => values.some(({ value }) => value !== "")))
+    checkLinkCall(run, name, target, leading.length > 0 ? undefined : rest[0]);
+  for (const { keyword, values } of all)
+    addScoped(target, keyword?.value ?? "PUBLIC", "LINK_LIBRARIES", linkItems(values));
+}
+
+function directoryUsage(property: string, prepare: Prepare): CoreCommand {
+  return ({ args }, run) => {
+    const values = args.filter(({ value }, at) => at > 1 || !["BEFORE", "AFTER", "SYSTEM"].includes(value));
+    addToProperty(run.directory.properties, property, prepare(values, run), args[0]?.value === "BEFORE");
+  };
+}
+
+/** Unlike the other commands of a directory, it also reaches the targets that are there already. */
+function includeDirectories({ args, values }: Call, run: Interpreter): void {
+  const folders = anchored(
+    args.filter(({ value }) => !["BEFORE", "AFTER", "SYSTEM"].includes(value)),
+    run,
+  );
+  const atFront =
+    values[0] === "BEFORE" || (values[0] !== "AFTER" && isOn(run.peek("CMAKE_INCLUDE_DIRECTORIES_BEFORE")));
+  addToProperty(run.directory.properties, "INCLUDE_DIRECTORIES", folders, atFront);
+  for (const { properties, type, isImported } of run.targetNames.createdIn(run.directory)) {
+    if (!isImported && type !== "INTERFACE_LIBRARY" && type !== "UTILITY")
+      addToProperty(properties, "INCLUDE_DIRECTORIES", folders, atFront);
+  }
+}
+
+function addDefinitions({ args }: Call, run: Interpreter): void {
+  const defined = args.flatMap((argument) =>
+    argument.value
+      .split(/\s+(?=[-/]D)/)
+      .flatMap((flag) =>
+        /^[-/]D|^[\u0100-\uffff]/.test(flag) ? [withValue(argument, flag.replace(/^[-/]D/, ""))] : [],
+      ),
+  );
+  addToProperty(run.directory.properties, "COMPILE_DEFINITIONS", defined);
+}
+
+function removeDefinitions({ values }: Call, { directory: { properties } }: Interpreter): void {
+  const kept = properties.get("COMPILE_DEFINITIONS")?.filter(({ value }) => !values.includes(`-D${value}`));
+  if (kept) properties.set("COMPILE_DEFINITIONS", kept);
+}
+
+export const usageCommands: CoreCommandTable = {
+  target_sources: targetSources,
+  target_link_libraries: targetLinkLibraries,
+  target_include_directories: targetUsage("INCLUDE_DIRECTORIES", anchored),
+  target_link_directories: targetUsage("LINK_DIRECTORIES", anchored),
+  target_compile_definitions: targetUsage("COMPILE_DEFINITIONS", definitions),
+  target_compile_options: targetUsage("COMPILE_OPTIONS", unchanged),
+  target_compile_features: targetUsage("COMPILE_FEATURES", unchanged),
+  target_link_options: targetUsage("LINK_OPTIONS", unchanged),
+  target_precompile_headers: targetUsage("PRECOMPILE_HEADERS", unchanged),
+  include_directories: includeDirectories,
+  link_directories: directoryUsage("LINK_DIRECTORIES", anchored),
+  link_libraries: directoryUsage("LINK_LIBRARIES", linkItems),
+  add_compile_definitions: directoryUsage("COMPILE_DEFINITIONS", definitions),
+  add_compile_options: directoryUsage("COMPILE_OPTIONS", unchanged),
+  add_link_options: directoryUsage("LINK_OPTIONS", unchanged),
+  add_definitions: addDefinitions,
+  remove_definitions: removeDefinitions,
+};

@@ -1,0 +1,90 @@
+import { show } from "../core/display.js";
+import type { Call } from "../model/call.js";
+import type { Configuration } from "../model/configuration.js";
+import type { ScriptRun } from "../model/model.js";
+import type { Choice } from "../model/origins.js";
+import type { CommandNode, ListFile } from "../parser/syntax.js";
+import { Coverage } from "./coverage.js";
+import type { Environment } from "./environment.js";
+import { Exploration } from "./exploration.js";
+import { type Root, runScript } from "./runs.js";
+import { sweep } from "./sweep.js";
+
+const MOST_NAMED_CHOICES = 4;
+
+function describeAll(choices: readonly Choice[], { flips }: Configuration): string[] {
+  return choices.map((choice) => choice.describe(flips.get(choice.id) ?? ""));
+}
+
+/** Turns the files of one analysis into configurations. */
+export class Evaluator {
+  private readonly coverage = new Coverage();
+  private readonly explorations = new WeakMap<Configuration, Exploration>();
+  private readonly configuredFiles = new Set<string>();
+
+  constructor(private readonly environment: Environment) {}
+
+  /** The first configuration comes first. Each is made only when it is asked for. */
+  *explore(root: Root): Generator<Configuration> {
+    const exploration = new Exploration(root, this.environment, this.coverage);
+    for (const configuration of exploration.configurations()) {
+      this.explorations.set(configuration, exploration);
+      for (const { action, path, argument } of configuration.fileAccesses) {
+        if (action === "track" && argument.call.name !== "include") this.configuredFiles.add(path);
+      }
+      yield configuration;
+    }
+  }
+
+  /**
+   * The configuration in which a finding at these calls must hold to count: this one, or a rerun without the unknown
+   * choices that the calls do not need. Nothing if there is none.
+   */
+  confirm(configuration: Configuration, calls: readonly Call[]): Configuration | undefined {
+    const exploration = this.explorations.get(configuration);
+    return exploration ? exploration.confirm(configuration, calls) : configuration;
+  }
+
+  /** The choices that bring a finding at these calls about. */
+  conditionsOf(configuration: Configuration, calls: readonly Call[]): string[] {
+    const exploration = this.explorations.get(configuration);
+    if (!exploration) return [];
+    const guarding = exploration.flipsBehind(configuration, calls, false);
+    const read = guarding.length > 0 ? guarding : exploration.flipsBehind(configuration, calls, true);
+    if (read.length > 0) return describeAll(read.slice(0, MOST_NAMED_CHOICES), configuration);
+    const declared = exploration.differences(configuration).filter(({ isDeclared }) => isDeclared);
+    return declared.length > MOST_NAMED_CHOICES
+      ? ["with options other than the defaults"]
+      : describeAll(declared, configuration);
+  }
+
+  describe(configuration: Configuration): string {
+    const choices = describeAll(this.explorations.get(configuration)?.differences(configuration) ?? [], configuration);
+    const more = choices.length > MOST_NAMED_CHOICES ? `, and ${choices.length - MOST_NAMED_CHOICES} more` : "";
+    return `${show(configuration.root)}: ${choices.slice(0, MOST_NAMED_CHOICES).join(", ") || "the defaults"}${more}`;
+  }
+
+  hasRun(path: string): boolean {
+    return this.coverage.hasRun(path);
+  }
+
+  hasReached(node: CommandNode): boolean {
+    return this.coverage.hasReached(node);
+  }
+
+  /** Whether the project only ever configures this file, and never runs it. */
+  isTemplate(path: string): boolean {
+    return this.configuredFiles.has(path) && !this.hasRun(path);
+  }
+
+  /** Runs the code of these files that no configuration has reached. */
+  sweep(files: readonly ListFile[]): Configuration {
+    const isCode = ({ source, problem }: ListFile): boolean =>
+      !this.isTemplate(source.path) || (!problem && !/@\w+@/.test(source.text));
+    return sweep(this.environment, this.coverage, files.filter(isCode));
+  }
+
+  runScript(configuration: Configuration, run: ScriptRun): Configuration | undefined {
+    return runScript(this.environment, configuration, run);
+  }
+}
