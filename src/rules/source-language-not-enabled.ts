@@ -13,6 +13,7 @@ import {
   languagesFor,
   reachesDirectory,
 } from "../model/languages.js";
+import { headersReachedBy } from "../model/includes.js";
 import { isCompiled } from "../model/links.js";
 import { answeredOnce, type Model } from "../model/model.js";
 import { originsOf, Topic } from "../model/origins.js";
@@ -93,6 +94,7 @@ function judge(model: Model, target: Target, source: SourceUse): Report | undefi
   if (source.isConditional || hasUnknownLanguage(target.directory, source.path)) return undefined;
   if (hasOtherPurpose(model, target, source)) return undefined;
   if (enablings[0]) return outOfReach(target, source, enablings[0]);
+  if (headersReachedBy(model, target).has(source.path)) return undefined;
   // Where a language is optional, leaving its files uncompiled is how the project switches them off.
   return languages.some((language) => isEnabledSometimes(model, language))
     ? undefined
