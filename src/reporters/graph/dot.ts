@@ -1,6 +1,14 @@
 import { printable } from "../escape.js";
 import { asLines, groupBy } from "../wording.js";
-import { captionOf, type Drawing, FAULT_COLOR, type GraphEdge, type GraphNode, identifiers } from "./drawing.js";
+import {
+  captionOf,
+  type Drawing,
+  edgeCaptionOf,
+  FAULT_COLOR,
+  type GraphEdge,
+  type GraphNode,
+  identifiers,
+} from "./drawing.js";
 
 const SHAPES = {
   source: "shape=note",
@@ -20,8 +28,13 @@ function nodeAttributes(node: GraphNode): string {
   return [label(captionOf(node)), SHAPES[node.kind], ...(node.faults.size > 0 ? [AT_FAULT] : [])].join(", ");
 }
 
-function edgeAttributes({ isOrderOnly, faults }: GraphEdge): string {
-  const attributes = [...(isOrderOnly ? ["style=dashed"] : []), ...(faults.size > 0 ? [label(faults), AT_FAULT] : [])];
+function edgeAttributes(edge: GraphEdge): string {
+  const caption = edgeCaptionOf(edge);
+  const attributes = [
+    caption.length > 0 && label(caption),
+    edge.kind !== "declared" && "style=dashed",
+    edge.faults.size > 0 && AT_FAULT,
+  ].filter(Boolean);
   return attributes.length > 0 ? ` [${attributes.join(", ")}]` : "";
 }
 

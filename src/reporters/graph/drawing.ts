@@ -18,8 +18,8 @@ export interface GraphNode {
 export interface GraphEdge {
   readonly from: GraphNode;
   readonly to: GraphNode;
-  /** It only makes `to` wait for `from`. */
-  readonly isOrderOnly: boolean;
+  /** `undeclared`: a command or a source uses the file, unknown to CMake. `order`: `to` only waits for `from`. */
+  readonly kind: "declared" | "undeclared" | "order";
   readonly faults: Set<string>;
 }
 
@@ -33,4 +33,8 @@ export function identifiers({ nodes }: Drawing): ReadonlyMap<GraphNode, string> 
 /** A node's own lines, and then the rules that report it. */
 export function captionOf({ label, faults }: GraphNode): string[] {
   return [...label, ...Array.from(faults, (rule) => `(${rule})`)];
+}
+
+export function edgeCaptionOf({ kind, faults }: GraphEdge): string[] {
+  return [...(kind === "declared" ? [] : [kind]), ...faults];
 }

@@ -2,6 +2,7 @@ import { quote } from "../../core/display.js";
 import type { Finding } from "../../core/findings.js";
 import { BUILD_ROOT, normalize, resolve } from "../../core/paths.js";
 import type { Model } from "../../model/model.js";
+import { targetsBuiltWith } from "../../model/order.js";
 import { groupBy } from "../wording.js";
 import { sketchBuild } from "./build.js";
 import { toDot } from "./dot.js";
@@ -40,7 +41,8 @@ function keepOnly({ nodes, edges }: Drawing, kept: ReadonlySet<GraphNode>): Draw
 function neededBy(model: Model, sketch: Sketch, name: string): Set<GraphNode> {
   const target = model.configuration.targetsByName.get(name);
   if (!target) throw new UnknownGraphSubject(`the project has no target ${quote(name)}`);
-  return reach(sketch, [sketch.target(target)], "from");
+  const awaited = targetsBuiltWith(model, target).flatMap((other) => sketch.targets.get(other) ?? []);
+  return reach(sketch, [sketch.target(target), ...awaited], "from");
 }
 
 function aroundFile(model: Model, sketch: Sketch, name: string): Set<GraphNode> {

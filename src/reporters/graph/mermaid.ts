@@ -1,6 +1,6 @@
 import { printable } from "../escape.js";
 import { asLines, groupBy } from "../wording.js";
-import { captionOf, type Drawing, FAULT_COLOR, identifiers } from "./drawing.js";
+import { captionOf, type Drawing, edgeCaptionOf, FAULT_COLOR, identifiers } from "./drawing.js";
 
 const SHAPES = { source: ["[/", "/]"], generated: ["[", "]"], rule: ["{{", "}}"], target: ["([", "])"] } as const;
 
@@ -19,9 +19,10 @@ export function toMermaid(drawing: Drawing): string {
     ...members.map((node) => `    ${ids.get(node)}${SHAPES[node.kind].join(label(captionOf(node)))}`),
     "  end",
   ]);
-  const arrows = edges.map(({ from, to, isOrderOnly, faults }) => {
-    const caption = faults.size > 0 ? `|${label(faults)}|` : "";
-    return `  ${ids.get(from)} ${isOrderOnly ? "-.->" : "-->"}${caption} ${ids.get(to)}`;
+  const arrows = edges.map((edge) => {
+    const caption = edgeCaptionOf(edge);
+    const arrow = (edge.kind === "declared" ? "-->" : "-.->") + (caption.length > 0 ? `|${label(caption)}|` : "");
+    return `  ${ids.get(edge.from)} ${arrow} ${ids.get(edge.to)}`;
   });
   const faultyNodes = nodes.filter(({ faults }) => faults.size > 0).map((node) => ids.get(node));
   const faultyEdges = edges.flatMap(({ faults }, at) => (faults.size > 0 ? [at] : []));

@@ -3,7 +3,6 @@ import type { Finding } from "../../core/findings.js";
 import { isWithin, nameOf } from "../../core/paths.js";
 import { lineOf } from "../../core/positions.js";
 import type { Span } from "../../core/source.js";
-import type { Argument } from "../../model/call.js";
 import type { Directory } from "../../model/configuration.js";
 import type { Model } from "../../model/model.js";
 import type { Step, Target } from "../../model/targets.js";
@@ -49,12 +48,22 @@ export class Sketch implements Drawing {
     return this.nodeFor(this.rules, step, { kind: "rule", label }, step.directory, step.call.node);
   }
 
-  connect(from: GraphNode, to: GraphNode, cause: Argument | undefined, isOrderOnly = false): void {
+  generatedFile(path: string): GraphNode | undefined {
+    const node = this.files.get(path);
+    return node?.kind === "generated" ? node : undefined;
+  }
+
+  has(step: Step): boolean {
+    return step.kind === "target" && step.target ? this.targets.has(step.target) : this.rules.has(step);
+  }
+
+  /** Two nodes get one edge, of the kind that is given first. */
+  connect(from: GraphNode, to: GraphNode, kind: GraphEdge["kind"], cause?: Span): void {
     const outgoing = this.edgesFrom.get(from) ?? new Map<GraphNode, GraphEdge>();
-    const edge = outgoing.get(to) ?? { from, to, isOrderOnly, faults: new Set() };
+    const edge = outgoing.get(to) ?? { from, to, kind, faults: new Set() };
     if (!outgoing.has(to)) this.edges.push(edge);
     this.edgesFrom.set(from, outgoing.set(to, edge));
-    if (cause) this.origins.push({ part: edge, span: cause.node });
+    if (cause) this.origins.push({ part: edge, span: cause });
   }
 
   /** Marks what each error and warning points at: the edges that an argument makes, or else its command's node. */
