@@ -52,57 +52,44 @@ export function readBaseline(
 
 /** Discover and parse, evaluate, judge, settle. Each configuration is dropped once the rules have seen it. */
 export function analyse(workspace: Workspace, options: AnalysisOptions = {}): Outcome {
-  const { baseline = [], rules = RULES, onModel } = options;
+  const { baseline = [], rules = RULES, runsEveryRule, onModel } = options;
   const tally = new Tally();
-  const { sources, evaluator, witness, models, sweep } = evaluate(workspace);
-  const enabled = enabledRules(knownRules(rules), workspace.settings);
-  const judge = new Judge(rules, options.runsEveryRule ? rules : enabled, witness);
+  const evaluation = evaluate(workspace);
+  const { sources, evaluator } = evaluation;
+  const known = knownRules(rules);
+  const enabled = enabledRules(known, workspace.settings);
+  const judge = new Judge(rules, runsEveryRule ? rules : enabled, evaluation);
   tally.lap("read and parse");
-
-  const hear = (model: Model): void => {
-    const { configuration } = model;
-    tally.lap("evaluate");
-    tally.count(configuration, configuration.kind === "sweep" ? "" : evaluator.describe(configuration));
-    onModel?.(model);
-    judge.hear(model);
-    tally.lap("rules");
-  };
   try {
-    for (const model of models()) hear(model);
-    hear(sweep());
+    for (const model of evaluation.modelsAndSweep()) {
+      tally.count(model.configuration, evaluator.describe(model.configuration));
+      tally.lap("evaluate");
+      onModel?.(model);
+      judge.hear(model);
+      tally.lap("rules");
+    }
   } catch (error) {
     tally.fail([failureOf(error, "its evaluator")]);
   }
-  tally.fail([...sources.failures, ...judge.failures]);
-
-  const { failures } = tally;
-  const isPinned = workspace.settings.pinned.size > 0;
-  const settled = settle(judge.occurrences(), {
-    rules: enabled,
-    knownRules: knownRules(rules).map(({ id }) => id),
-    listFiles: sources.parsed,
-    baseline,
-    isNamed: (path) => sources.isNamed(path),
-    isExcluded: (path) => sources.isExcluded(path),
-    isIgnoredAt: workspace.settings.isIgnoredAt,
-    realPath: workspace.realPath,
-    canTellUnused: (covers) => failures.length === 0 && (!isPinned || covers === undefined),
-  });
+  const failures = tally.fail([...sources.failures, ...judge.failures]);
+  const isExhaustive = failures.length === 0 && workspace.settings.pinned.size === 0;
+  const knownIds = known.map(({ id }) => id);
+  const settled = settle(judge.occurrences(), { enabled, knownIds, baseline, isExhaustive, scope: sources });
   tally.lap("findings");
   const statistics = tally.statistics(sources.code(evaluator), (node) => evaluator.hasReached(node));
   return { ...settled, failures, rules: enabled, statistics, sources };
 }
 
-export interface Evaluation {
+export interface Evaluation extends Witness {
   readonly sources: Sources;
   readonly evaluator: Evaluator;
-  readonly witness: Witness;
   /** Every configuration of every root. */
   models(): Generator<Model>;
-  /** The code that `models` did not reach. */
-  sweep(): Model;
+  /** The same, and then the code that they did not reach. */
+  modelsAndSweep(): Generator<Model>;
 }
 
+/** Joins the workspace to the evaluator, and makes a model of each configuration. */
 export function evaluate(workspace: Workspace): Evaluation {
   forgetHoles();
   const { files, settings } = workspace;
@@ -112,11 +99,21 @@ export function evaluate(workspace: Workspace): Evaluation {
     (configuration: Configuration): Model => ({
       configuration,
       support: settings.support,
-      listFiles: [...sources.parsed.values()],
+      listFiles: sources.all(),
       runScript: (run) => evaluator.runScript(configuration, run),
     }),
   );
-  const witness: Witness = {
+  function* models(): Generator<Model> {
+    for (const root of sources.roots(evaluator)) for (const run of evaluator.explore(root)) yield modelOf(run);
+  }
+  return {
+    sources,
+    evaluator,
+    models,
+    *modelsAndSweep() {
+      yield* models();
+      yield modelOf(evaluator.sweep(sources.all()));
+    },
     confirm({ configuration }, calls) {
       const rerun = evaluator.confirm(configuration, calls);
       return rerun && modelOf(rerun);
@@ -124,8 +121,4 @@ export function evaluate(workspace: Workspace): Evaluation {
     conditionsOf: ({ configuration }, calls) => evaluator.conditionsOf(configuration, calls),
     isCheckedIn: (file) => sources.isCheckedIn(file),
   };
-  function* models(): Generator<Model> {
-    for (const root of sources.roots(evaluator)) for (const run of evaluator.explore(root)) yield modelOf(run);
-  }
-  return { sources, evaluator, witness, models, sweep: () => modelOf(evaluator.sweep([...sources.parsed.values()])) };
 }

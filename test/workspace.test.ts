@@ -149,6 +149,7 @@ describe("discovery", () => {
       "common/CMakeLists.txt": "",
       "lone/module.cmake": "",
       "snippet/CMakeLists.txt": "",
+      "template/CMakeLists.txt": "@HEADER@\n",
       "tool/CMakeLists.txt": HEADER,
     });
     expect([...new Set(models.map(({ configuration: { kind, root } }) => `${kind} ${show(root)}`))]).toEqual([

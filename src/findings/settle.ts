@@ -11,19 +11,23 @@ import type { Problem } from "./repair.js";
 import { type Suppression, Suppressions } from "./suppressions.js";
 import { reportUnused, unusedSuppression } from "./unused-suppression.js";
 
-/** What the user wants to hear of. */
-export interface Audience {
-  /** Those that are on, with their levels. */
-  readonly rules: readonly RuleInfo[];
-  readonly knownRules: readonly string[];
-  readonly listFiles: ReadonlyMap<string, ListFile>;
-  readonly baseline: readonly BaselineEntry[];
+/** The files of the analysis, and which of them the user wants to hear of. */
+export interface Scope {
+  readonly parsed: ReadonlyMap<string, ListFile>;
   isNamed(path: string): boolean;
-  isExcluded(path: string): boolean;
-  isIgnoredAt(rule: string, path: string): boolean;
+  /** For every rule, or for this one. */
+  isExcluded(path: string, rule: string): boolean;
   realPath(path: string): string;
-  /** Whether this run saw enough to say that a comment at this command, or for a whole file, is not needed. */
-  canTellUnused(covers: Suppression["covers"]): boolean;
+}
+
+export interface Audience {
+  readonly scope: Scope;
+  /** With their levels. */
+  readonly enabled: readonly RuleInfo[];
+  readonly knownIds: readonly string[];
+  readonly baseline: readonly BaselineEntry[];
+  /** False if pins or failures kept configurations from being tried. A finding may then exist unseen. */
+  readonly isExhaustive: boolean;
 }
 
 export interface Settled {
@@ -37,32 +41,25 @@ export interface Settled {
 
 /** Turns occurrences into the findings of a report: suppresses, excludes, merges, and applies the baseline. */
 export function settle(occurrences: readonly Occurrence[], audience: Audience): Settled {
-  const enabled = new Map(audience.rules.map((rule) => [rule.id, rule]));
-  const suppressions = new Suppressions(audience.listFiles.values(), audience.realPath);
+  const { scope, enabled } = audience;
+  const suppressions = new Suppressions(scope.parsed.values(), (path) => scope.realPath(path));
   const suppressed = new Set(occurrences.filter((found) => suppressions.suppresses(found.rule.id, placesOf(found))));
-  const groups = new Map<string, Occurrence[]>();
-  const problems: Problem[] = [];
-  for (const found of [...occurrences, ...unusedIn(suppressions, audience)]) {
-    const span = resolved(found.span, audience);
-    const key = `${found.rule.id} ${spanKey(span)}`;
-    const levels = [found.rule.severity, enabled.get(found.rule.id)?.severity];
-    if (levels.includes("error") || levels.includes("warning")) problems.push({ rule: found.rule.id, span });
-    if (enabled.has(found.rule.id) && !groups.get(key)?.push(found)) groups.set(key, [found]);
-  }
+  const levels = new Map(enabled.map((rule) => [rule.id, rule]));
   const counts = { excluded: 0, suppressed: 0 };
-  const merged: Occurrence[] = [];
-  for (const group of groups.values()) {
+  const [merged, problems]: [Occurrence[], Problem[]] = [[], []];
+  for (const group of grouped([...occurrences, ...unusedIn(suppressions, audience)], audience)) {
+    const [rule, span] = [levels.get(group[0].rule.id), resolved(group[0].span, audience)];
+    if ([group[0].rule, rule].some((one) => one && one.severity !== "note"))
+      problems.push({ rule: group[0].rule.id, span });
     const asked = group.filter((found) => touchesNamed(found, audience));
-    if (asked[0] === undefined) continue;
-    const { rule, span } = asked[0];
+    if (!rule || asked.length === 0) continue;
     const first = asked.find((found) => !suppressed.has(found));
-    const { path } = resolved(span, audience).file;
-    if (audience.isExcluded(path) || audience.isIgnoredAt(rule.id, path)) counts.excluded++;
+    if (scope.isExcluded(span.file.path, rule.id)) counts.excluded++;
     else if (!first) counts.suppressed++;
     else {
       // An edit serves every caller, so one caller that is suppressed, or needs another edit, forbids it.
       const isAgreed = group.every((found) => !suppressed.has(found) && haveSameEdits(found.fix, first.fix));
-      merged.push({ ...first, rule: enabled.get(rule.id) ?? rule, fix: isAgreed ? first.fix : undefined });
+      merged.push({ ...first, rule, fix: isAgreed ? first.fix : undefined });
     }
   }
   const all = identify(merged, audience);
@@ -77,36 +74,47 @@ export function settle(occurrences: readonly Occurrence[], audience: Audience): 
   };
 }
 
+/** By rule and place. */
+function grouped(occurrences: readonly Occurrence[], audience: Audience): Iterable<[Occurrence, ...Occurrence[]]> {
+  const groups = new Map<string, [Occurrence, ...Occurrence[]]>();
+  for (const found of occurrences) {
+    const key = `${found.rule.id} ${spanKey(resolved(found.span, audience))}`;
+    if (!groups.get(key)?.push(found)) groups.set(key, [found]);
+  }
+  return groups.values();
+}
+
 function placesOf({ span, related, callers }: Occurrence): Span[] {
   return [span, ...related.map((other) => other.span), ...callers];
 }
 
 function touchesNamed({ span, related, callStack }: Occurrence, audience: Audience): boolean {
   return [{ span }, ...related, ...callStack].some(
-    ({ span: { file } }) => audience.isNamed(file.path) || audience.isNamed(audience.realPath(file.path)),
+    ({ span: { file } }) =>
+      audience.scope.isNamed(file.path) || audience.scope.isNamed(audience.scope.realPath(file.path)),
   );
 }
 
-function isOff(rule: string, { rules, knownRules }: Audience): boolean {
-  return knownRules.includes(rule) && !rules.some(({ id }) => id === rule);
+function isOff(rule: string, { enabled, knownIds }: Audience): boolean {
+  return knownIds.includes(rule) && !enabled.some(({ id }) => id === rule);
 }
 
 function isJudged({ rule, path }: BaselineEntry, audience: Audience): boolean {
-  return !isOff(rule, audience) && audience.isNamed(`${SOURCE_ROOT}/${toBytes(path)}`);
+  return !isOff(rule, audience) && audience.scope.isNamed(`${SOURCE_ROOT}/${toBytes(path)}`);
 }
 
 function unusedIn(suppressions: Suppressions, audience: Audience): Occurrence[] {
-  const isCertain = ({ rule, covers }: Suppression): boolean =>
-    !audience.knownRules.includes(rule) || (!isOff(rule, audience) && audience.canTellUnused(covers));
+  const isCertain = ({ rule }: Suppression): boolean =>
+    !audience.knownIds.includes(rule) || (!isOff(rule, audience) && audience.isExhaustive);
   return suppressions
     .unused()
     .filter((unused) => isCertain(unused) && !suppressions.excuses(unusedSuppression.id, unused))
-    .map((unused) => reportUnused(unused, audience.knownRules));
+    .map((unused) => reportUnused(unused, audience.knownIds));
 }
 
 /** A file that was reached through a link is reported by its own name. */
 function resolved(span: Span, audience: Audience): Span {
-  const path = audience.realPath(span.file.path);
+  const path = audience.scope.realPath(span.file.path);
   return path === span.file.path ? span : { ...span, file: { path, text: span.file.text } };
 }
 
@@ -117,7 +125,7 @@ function identify(merged: readonly Occurrence[], audience: Audience): Identified
     .map((found) => ({
       ...found,
       span: resolved(found.span, audience),
-      file: audience.listFiles.get(found.span.file.path),
+      file: audience.scope.parsed.get(found.span.file.path),
     }))
     .sort(
       (a, b) =>

@@ -16,10 +16,6 @@ export class Tally {
   private readonly milliseconds = new Map<string, number>();
   private lapStart = process.hrtime.bigint();
 
-  get failures(): Failure[] {
-    return [...this.knownFailures.values()];
-  }
-
   /** Charges the time since the last lap to a phase. */
   lap(phase: string): void {
     const now = process.hrtime.bigint();
@@ -27,9 +23,11 @@ export class Tally {
     this.lapStart = now;
   }
 
-  fail(failures: readonly Failure[]): void {
+  /** Returns all failures so far, each once. */
+  fail(failures: readonly Failure[]): Failure[] {
     for (const failure of failures)
       this.knownFailures.set(`${failure.span && spanKey(failure.span)} ${failure.message}`, failure);
+    return [...this.knownFailures.values()];
   }
 
   count(configuration: Configuration, description: string): void {

@@ -18,6 +18,8 @@ interface Entry {
 const MISSING: Entry = { kind: "missing", real: "", isLink: false };
 const UNKNOWN: Entry = { kind: "unknown", real: "", isLink: false };
 const LONGEST_PATH = 4096;
+const MOST_CACHED_BYTES = 64 * 1024 * 1024;
+const CMAKE_FILE = /(?:\/CMakeLists\.txt|\.cmake)$/;
 
 /** The files inside the boundaries. Every answer comes from a cached listing, so letter case always counts. */
 export class Disk implements FileSystem {
@@ -29,6 +31,7 @@ export class Disk implements FileSystem {
   private readonly contents = new Map<string, FileContent>();
   private readonly submodules = new Set<string>();
   private readonly aboveSubmodules = new Set<string>();
+  private cachedBytes = 0;
 
   constructor(
     private readonly mount: Mount,
@@ -59,7 +62,9 @@ export class Disk implements FileSystem {
     let content = this.contents.get(real);
     if (!content) {
       content = readRegularFile(this.mount.toBuffer(real));
-      this.contents.set(real, content);
+      this.cachedBytes += content.status === "read" ? content.text.length : 0;
+      // CMake files are always kept: a run must see one text for each, and their syntax trees hold it anyway.
+      if (this.cachedBytes < MOST_CACHED_BYTES || CMAKE_FILE.test(real)) this.contents.set(real, content);
     }
     return content;
   }

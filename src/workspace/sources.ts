@@ -30,6 +30,7 @@ export class Sources extends ListFiles {
   readonly failures: Failure[] = [];
   /** Other files that the search found and could not read, with the reasons. */
   readonly skipped = new Map<string, string>();
+  private inOrder: readonly ListFile[] = [];
   private readonly foreignFolders: ReadonlySet<string>;
 
   constructor(private readonly workspace: Workspace) {
@@ -57,7 +58,7 @@ export class Sources extends ListFiles {
 
   /** The files that are not templates. */
   code(progress: Progress): ListFile[] {
-    return [...this.parsed.values()].filter(
+    return this.all().filter(
       ({ source: { path }, problem }) =>
         progress.hasRun(path) || !(problem?.suggestsTemplate || progress.isTemplate(path)),
     );
@@ -68,13 +69,25 @@ export class Sources extends ListFiles {
     return this.workspace.named.some((named) => isWithin(path, named));
   }
 
-  isExcluded(path: string): boolean {
-    return this.workspace.settings.isExcluded(path) || isBelowAny(path, this.foreignFolders);
+  /** For every rule, or else for `rule`. */
+  isExcluded(path: string, rule?: string): boolean {
+    const { isExcluded, isIgnoredAt } = this.workspace.settings;
+    return isExcluded(path) || isBelowAny(path, this.foreignFolders) || (rule !== undefined && isIgnoredAt(rule, path));
+  }
+
+  realPath(path: string): string {
+    return this.workspace.realPath(path);
+  }
+
+  /** The same array until another file is parsed, so that answers about it can be cached. */
+  all(): readonly ListFile[] {
+    if (this.inOrder.length < this.parsed.size) this.inOrder = [...this.parsed.values()];
+    return this.inOrder;
   }
 
   /** Each must be explored before the next is asked for, since what one runs is no root of its own. */
   *roots(progress: Progress): Generator<Root> {
-    const files = [...this.parsed.values()];
+    const files = this.all().filter((file) => !this.isFoundTemplate(file));
     const lists = files.filter((file) => nameOf(file.source.path) === LIST_FILE);
     const folders = new Set(lists.map(folderOf));
     const outermost = new Set(lists.filter((file) => !isBelowAny(folderOf(file), folders)));
@@ -91,13 +104,18 @@ export class Sources extends ListFiles {
     }
   }
 
+  /** A file that the user names, by itself or as the top of a folder, is code whatever it looks like. */
+  private isFoundTemplate({ source: { path }, problem }: ListFile): boolean {
+    const isMeant = (named: string): boolean => path === named || path === `${named}/${LIST_FILE}`;
+    return problem?.suggestsTemplate === true && !this.workspace.named.some(isMeant);
+  }
+
   private couldStandAlone(file: ListFile): boolean {
     const { path } = file.source;
     const matters = this.isNamed(path) || this.workspace.named.some((named) => isWithin(named, parentOf(path)));
     return matters && calls(file, "project") && calls(file, "cmake_minimum_required") && !this.isExcluded(path);
   }
 
-  /** A file that the user names is code, even if it looks like a template. */
   private isLoneCode({ source: { path }, problem }: ListFile, projects: ReadonlySet<string>): boolean {
     if (problem) return this.workspace.named.includes(path);
     return !isBelowAny(path, projects) && !this.isExcluded(path);
