@@ -3,6 +3,7 @@ import { spawnSync } from "node:child_process";
 import { chmodSync, copyFileSync, readdirSync, rmSync } from "node:fs";
 import { build } from "esbuild";
 import { bundleOptions, makeFolder } from "./bundle.js";
+import { quickStart } from "./quick-start.js";
 
 makeFolder("dist", "commonjs");
 // V8 would take the bytecode of an earlier bundle of the same length for this one's.
@@ -13,6 +14,7 @@ await build({
   entryPoints: ["src/cli/main.ts"],
   outfile: "dist/main.js",
   format: "cjs",
+  plugins: [quickStart],
   // The launcher runs it as a script, which has no `import()` and must be handed `require`.
   supported: { "dynamic-import": false },
   banner: { js: '(function (require) { "use strict"; const module = {};' },

@@ -1,7 +1,8 @@
+import { createHash } from "node:crypto";
+import { deflateSync } from "node:zlib";
 import { structuredPatch } from "diff";
 import { fromBytes } from "../core/bytes.js";
 import { relative, SOURCE_ROOT } from "../core/paths.js";
-import { crypto, zlib } from "./builtins.js";
 import { printable, startsWorkflowCommand } from "./escape.js";
 import { asLines } from "./wording.js";
 
@@ -45,8 +46,8 @@ function base85Line(bytes: Buffer): string {
 
 function binaryLines({ before, after }: FileChange): string[] {
   const blobId = (bytes: string): string =>
-    crypto().createHash("sha1").update(`blob ${bytes.length}\0${bytes}`, "latin1").digest("hex");
-  const data = zlib().deflateSync(Buffer.from(after, "latin1"));
+    createHash("sha1").update(`blob ${bytes.length}\0${bytes}`, "latin1").digest("hex");
+  const data = deflateSync(Buffer.from(after, "latin1"));
   const lines = [`index ${blobId(before)}..${blobId(after)}`, "GIT binary patch", `literal ${after.length}`];
   for (let at = 0; at < data.length; at += BYTES_PER_LINE)
     lines.push(base85Line(data.subarray(at, at + BYTES_PER_LINE)));

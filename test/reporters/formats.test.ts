@@ -10,13 +10,33 @@ test("json is the API's result", () => {
 });
 
 test("gitlab", () => {
-  expect(JSON.parse(report("gitlab", [FULL]))).toMatchInlineSnapshot();
+  expect(JSON.parse(report("gitlab", [FULL]))).toMatchInlineSnapshot(`
+    [
+      {
+        "check_name": "output-in-other-directory",
+        "description": "'app' needs 't.c'. Seen with -DDOCS=ON, on Windows. Wait for it.",
+        "fingerprint": "0123abcd",
+        "location": {
+          "lines": {
+            "begin": 2,
+          },
+          "path": "CMakeLists.txt",
+        },
+        "severity": "critical",
+      },
+    ]
+  `);
   expect(report("gitlab", [])).toBe("[]\n");
 });
 
 describe("github", () => {
   test("an annotation in full", () => {
-    expect(report("github", [FULL])).toMatchInlineSnapshot();
+    expect(report("github", [FULL])).toMatchInlineSnapshot(`
+      "::error file=CMakeLists.txt,line=2,endLine=2,col=20,endColumn=23,title=output-in-other-directory::CMakeLists.txt:2:20: 'app' needs 't.c'. Seen with -DDOCS=ON, on Windows. [output-in-other-directory]%0Ahelp: Wait for it.%0Agen/CMakeLists.txt:2:10: the rule%0ACMakeLists.txt:3:1: in the call of 'wrap'
+      1 error in 2 files and 1 configuration.
+      1 finding can be fixed with --fix; --diff shows how.
+      "
+    `);
   });
 
   test("failures and the worst findings come first", () => {
@@ -100,7 +120,7 @@ describe.each([
     const sarif = JSON.parse(report("sarif", subject)).runs[0].results[0].message.text;
     const gitlab = JSON.parse(report("gitlab", subject))[0].description;
     for (const markdown of [sarif, gitlab])
-      expect(markdown.replace(/\\./g, "")).not.toMatch(/\[click|<img|:\/\/|www\./);
+      expect(markdown.replace(/\\./g, "_")).not.toMatch(/\[click|<img|:\/\/|www\./);
   });
 
   test("comes back whole from json", () => {

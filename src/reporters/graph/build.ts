@@ -1,6 +1,7 @@
 import { objectDependenciesOf } from "../../model/dependencies.js";
 import { declaredBy, effectsOf, lastingWrites } from "../../model/effects.js";
 import { dependenciesOf, sourcesOf } from "../../model/files.js";
+import { generatesHeaders, headersReachedBy } from "../../model/includes.js";
 import { absentFilesLinkedBy, runsLinker } from "../../model/links.js";
 import type { Model } from "../../model/model.js";
 import { edgesOf, isTarget, UNSEEN } from "../../model/order-graph.js";
@@ -45,6 +46,11 @@ function drawFilesUsedBy(model: Model, sketch: Sketch, target: Target): void {
   for (const { path, argument } of [...sourcesOf(model, target), ...objectDependenciesOf(model, target), ...linked]) {
     const file = sketch.generatedFile(path);
     if (file) sketch.connect(file, sketch.target(target), "declared", argument.node);
+  }
+  if (!generatesHeaders(model)) return;
+  for (const { path, span } of headersReachedBy(model, target).values()) {
+    const file = sketch.generatedFile(path);
+    if (file) sketch.connect(file, sketch.target(target), "undeclared", span);
   }
 }
 

@@ -1,7 +1,7 @@
+import { gzipSync } from "node:zlib";
 import type * as Sarif from "sarif";
 import type { Analysis } from "../../core/analysis.js";
 import type { Failure, Finding } from "../../core/findings.js";
-import { zlib } from "../builtins.js";
 import { toJson } from "../escape.js";
 import type { ReportOptions } from "../options.js";
 import { isInRepository } from "../places.js";
@@ -41,7 +41,7 @@ function logOf(analysis: Analysis, kept: readonly Finding[], version: string): S
 }
 
 function fits(json: string): boolean {
-  return Buffer.byteLength(json) < MOST_BYTES || zlib().gzipSync(json).length < MOST_BYTES;
+  return Buffer.byteLength(json) < MOST_BYTES || gzipSync(json).length < MOST_BYTES;
 }
 
 export function formatSarif(analysis: Analysis, { version }: ReportOptions): string {
