@@ -1,14 +1,13 @@
+import { reachedFrom } from "../core/graphs.js";
 import { isOn } from "../core/truth.js";
-import { holdingOf, rulesHeldBy } from "./holders.js";
+import { answeredPer } from "./answers.js";
 import { evaluateList } from "./expressions.js";
+import { holdersOf, holdingOf, pullsOf, rulesHeldBy } from "./holders.js";
 import { isCompiled, isLibrary } from "./links.js";
 import type { Model } from "./model.js";
 import { runsOrAwaits, targetsBuiltWith } from "./order.js";
-import { holdersOf, pullsOf } from "./holders.js";
-import { reachedFrom } from "../core/graphs.js";
 import { localProducerOf } from "./products.js";
 import { resolveSource } from "./sources.js";
-import { answeredPer } from "./answers.js";
 import { propertyValue, type Step, type Target } from "./targets.js";
 
 function keepsRulesPrivate({ call, fileSets }: Target): boolean {

@@ -25,7 +25,9 @@ export const compiledSourcesOf = answeredPer((model, target: Target): readonly S
   const { directory } = target;
   return sourcesOf(model, target).filter(
     ({ path }) =>
-      (isCFamily(path) || OTHER_COMPILER_INPUT.test(extensionOf(path)) || sourceProperty(directory, path, "LANGUAGE")) &&
+      (isCFamily(path) ||
+        OTHER_COMPILER_INPUT.test(extensionOf(path)) ||
+        sourceProperty(directory, path, "LANGUAGE")) &&
       !isOn(sourceProperty(directory, path, "HEADER_FILE_ONLY")) &&
       !ruleWithMainDependency(model, directory, path),
   );
@@ -131,7 +133,8 @@ export function includePathOfSource(model: Model, target: Target, source: string
   const shared = includePathOf(model, target);
   const properties = target.directory.sourceProperties.get(source);
   if (!properties) return shared;
-  const values = (name: string): string[] => evaluated(model, target, properties.get(name) ?? []).map(({ value }) => value);
+  const values = (name: string): string[] =>
+    evaluated(model, target, properties.get(name) ?? []).map(({ value }) => value);
   const flags = [...values("COMPILE_FLAGS"), ...values("COMPILE_OPTIONS")].flatMap(wordsOf);
   const entries = [...values("INCLUDE_DIRECTORIES"), ...foldersInFlags(flags)];
   if (entries.length === 0) return shared;

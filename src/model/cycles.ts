@@ -85,7 +85,8 @@ export function fileCycles(model: Model): FileEdge[][] {
   return componentsOf(held, (step) => edges.get(step)?.map(({ to }) => to) ?? []).flatMap((component) => {
     const members = new Set(component);
     const start = earliest(component);
-    const ring = start && shortestWay(start, start, (step) => edges.get(step)?.filter(({ to }) => members.has(to)) ?? []);
+    const ring =
+      start && shortestWay(start, start, (step) => edges.get(step)?.filter(({ to }) => members.has(to)) ?? []);
     return ring ? [ring] : [];
   });
 }

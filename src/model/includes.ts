@@ -1,7 +1,16 @@
 import type { FileContent } from "../core/file-system.js";
 import { addTo } from "../core/graphs.js";
 import { hasHole } from "../core/holes.js";
-import { BUILD_ROOT, extensionOf, isAbsolute, isWithin, nameOf, parentOf, resolve, SOURCE_ROOT } from "../core/paths.js";
+import {
+  BUILD_ROOT,
+  extensionOf,
+  isAbsolute,
+  isWithin,
+  nameOf,
+  parentOf,
+  resolve,
+  SOURCE_ROOT,
+} from "../core/paths.js";
 import type { Span } from "../core/source.js";
 import { type Directives, type IncludeLine, scanDirectives } from "../parser/c-directives.js";
 import { answeredPer } from "./answers.js";
@@ -53,7 +62,11 @@ const builtFilesByName = answeredOnce((model: Model): ReadonlyMap<string, readon
 
 /** The built files that an `#include` of this name could mean. */
 export function builtFilesNamed(model: Model, name: string): string[] {
-  return builtFilesByName(model).get(nameOf(name))?.filter((path) => path.endsWith(`/${name}`)) ?? [];
+  return (
+    builtFilesByName(model)
+      .get(nameOf(name))
+      ?.filter((path) => path.endsWith(`/${name}`)) ?? []
+  );
 }
 
 /** Rules ask this first, so that the sources of other projects are never read. */
@@ -86,7 +99,9 @@ function textOf(model: Model, path: string): { path: string; text: string; direc
   const original = files.kind(path) === "file" ? path : writersOf(model, path).at(-1)?.use.copyOf;
   if (original === undefined || files.kind(original) !== "file") return undefined;
   const content = files.read(original);
-  return content.status === "read" ? { path: original, text: content.text, directives: directivesOf(content) } : undefined;
+  return content.status === "read"
+    ? { path: original, text: content.text, directives: directivesOf(content) }
+    : undefined;
 }
 
 interface Visit {
@@ -151,7 +166,8 @@ class IncludeWalk {
     const { files, platform } = model.configuration;
     // MSVC also looks beside the files that led to the includer.
     if (platform === "windows" && findHeader(model, [parentOf(source.path)], name)) return false;
-    const isUnseen = (folder: string): boolean => isInProject(folder) && files.kind(resolve(folder, name)) === "unknown";
+    const isUnseen = (folder: string): boolean =>
+      isInProject(folder) && files.kind(resolve(folder, name)) === "unknown";
     return ![...this.includePath.folders].some(isUnseen);
   }
 }

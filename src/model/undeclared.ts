@@ -77,7 +77,9 @@ export function isExternalProject({ kind, target }: Step): boolean {
 const opaqueStepsBehind = answeredPer((model, target: Target): readonly Step[] =>
   [...new Set(targetsBuiltWith(model, target).flatMap((built) => stepsOf(model, built)))].filter((step) => {
     const { writesUnknown, writes, writtenFolders } = effectsOf(model, step);
-    return writesUnknown || isExternalProject(step) || writtenFolders.length > 0 || writes.some(({ path }) => hasHole(path));
+    return (
+      writesUnknown || isExternalProject(step) || writtenFolders.length > 0 || writes.some(({ path }) => hasHole(path))
+    );
   }),
 );
 
@@ -124,4 +126,15 @@ export function isAbsentAtBuild(model: Model, path: string): boolean {
 /** Whether the build must make the file before anything can use it. */
 export function mustBeBuilt(model: Model, path: string): boolean {
   return !exists(model, path) && !lateFiles(model).has(path);
+}
+
+/** The external projects under whose binary or install folder the file lies, nearest first. */
+export function externalProjectsAround(model: Model, path: string): UndeclaredWriter[] {
+  return fillersOf(model, path).filter(({ step }) => isExternalProject(step));
+}
+
+/** The keyword under which a step declares a file that it writes. */
+export function declaringKeyword(step: Step): string {
+  if (step.kind === "rule") return "OUTPUT";
+  return isExternalProject(step) ? "BUILD_BYPRODUCTS" : "BYPRODUCTS";
 }

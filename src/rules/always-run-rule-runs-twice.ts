@@ -1,0 +1,86 @@
+import { quote } from "../core/display.js";
+import { reachedFrom } from "../core/graphs.js";
+import { isOn } from "../core/truth.js";
+import { answeredPer } from "../model/answers.js";
+import { generatorsFor } from "../model/build-tools.js";
+import type { Argument } from "../model/call.js";
+import { dependenciesOf, objectDependenciesOf } from "../model/dependencies.js";
+import { couldWrite, declaredBy, effectsOf, writersOf } from "../model/effects.js";
+import { sourceProperty } from "../model/generated-marks.js";
+import { holdersOf, pullsOf, rulesHeldBy } from "../model/holders.js";
+import { compilerReads } from "../model/includes.js";
+import { isCompiled } from "../model/links.js";
+import type { Model } from "../model/model.js";
+import { waitsFor } from "../model/order.js";
+import { localProducerOf, outputsOf } from "../model/products.js";
+import { describeStep } from "../model/step-names.js";
+import type { Step, Target } from "../model/targets.js";
+import { isAbsentAtBuild } from "../model/undeclared.js";
+import { defineRule } from "./rule.js";
+
+function isNeverWritten(model: Model, rule: Step, path: string): boolean {
+  if (isOn(sourceProperty(rule.directory, path, "SYMBOLIC"))) return true;
+  // A rule without commands often stands for a file that the step before it writes.
+  if (rule.commands.length === 0 && rule.depends.length > 0) return false;
+  return isAbsentAtBuild(model, path) && couldWrite(model, rule, path) === "no" && writersOf(model, path).length === 0;
+}
+
+/** The output or dependency that keeps the rule out of date. Make looks only at a rule's first output. */
+const causeOfRerun = answeredPer((model, rule: Step): Argument | undefined => {
+  const [first] = outputsOf(model, rule);
+  if (first && isNeverWritten(model, rule, first.path)) return first.argument;
+  return dependenciesOf(model, rule).find((dependency) => {
+    if (dependency.kind !== "file" || dependency.isConditional) return false;
+    const producer = localProducerOf(model, rule.directory, dependency.path);
+    return producer?.isByproduct === false && isNeverWritten(model, producer.step, dependency.path);
+  })?.argument;
+});
+
+function writesSomething(model: Model, rule: Step): boolean {
+  const { writes, writtenFolders, writesUnknown } = effectsOf(model, rule);
+  return writesUnknown || writes.length + writtenFolders.length > 0;
+}
+
+/** Make's second visit reaches only the rules that lead to an object file. */
+const rulesBehindObjects = answeredPer((model, target: Target): ReadonlySet<Step> => {
+  const forObjects = new Set(objectDependenciesOf(model, target).map(({ path }) => path));
+  const feedsCompiler = (rule: Step): boolean =>
+    outputsOf(model, rule).some(({ path }) => forObjects.has(path) || compilerReads(model, target, path));
+  return reachedFrom(rulesHeldBy(model, target).filter(feedsCompiler), (rule) =>
+    pullsOf(model, rule).pulls.map(({ step }) => step),
+  );
+});
+
+function isLeftToAnother(model: Model, target: Target, rule: Step): boolean {
+  return (
+    target.call.policies.isNew("CMP0113") &&
+    holdersOf(model, rule).some((other) => waitsFor(model, target, other) !== "no")
+  );
+}
+
+export const alwaysRunRuleRunsTwice = defineRule({
+  id: "always-run-rule-runs-twice",
+  severity: "warning",
+  precision: "high",
+  evidence: "project",
+  summary: "A rule that is never up to date belongs to a compiled target, so Make runs it twice in each build.",
+
+  *check(model) {
+    for (const rule of model.configuration.steps) {
+      const holders = rule.kind === "rule" ? holdersOf(model, rule).filter(isCompiled) : [];
+      const cause = holders.length > 0 && writesSomething(model, rule) ? causeOfRerun(model, rule) : undefined;
+      if (!cause || !generatorsFor(model, [rule.call, cause.call]).includes("make")) continue;
+      const target = holders.find(
+        (holder) => !isLeftToAnother(model, holder, rule) && rulesBehindObjects(model, holder).has(rule),
+      );
+      if (!target) continue;
+      yield {
+        at: cause,
+        message: `Make runs ${describeStep(model, rule)} twice in each build of ${quote(target.name)}: it is never up to date, and a compiled target is visited once to scan and once to build.`,
+        related: [{ at: target.nameArgument, label: "the compiled target that holds the rule" }],
+        help: "Run the commands in a custom target that lists the generated files in BYPRODUCTS.",
+        about: declaredBy(model, rule).map(({ path }) => path),
+      };
+    }
+  },
+});

@@ -1,0 +1,63 @@
+import { quote, show } from "../core/display.js";
+import { includePathOf } from "../model/compile-settings.js";
+import { holdingOf } from "../model/holders.js";
+import { builtFilesNamed, generatesHeaders, type Inclusion, strayIncludesOf } from "../model/includes.js";
+import { isCompiled } from "../model/links.js";
+import type { Model } from "../model/model.js";
+import { hasUnseenOrder, runsOrAwaits } from "../model/order.js";
+import { type Producer, producersOf } from "../model/products.js";
+import type { Target } from "../model/targets.js";
+import { couldBeMadeUnseen, fillersOf } from "../model/undeclared.js";
+import { defineRule } from "./rule.js";
+
+/** Where the system keeps its own headers, which a project's copies only stand in for. */
+const SYSTEM_FOLDER = /^(?:sys|linux|asm|bits|net|netinet|arpa|mach|machine)\//;
+
+/** The compiler may find a header of the same name on the machine, so the target must show that it means this one. */
+function isMeant(model: Model, target: Target, { name, isQuoted }: Inclusion, { step }: Producer): boolean {
+  if (!isQuoted && SYSTEM_FOLDER.test(name)) return false;
+  if (holdingOf(model, target).rules.has(step)) return true;
+  return (isQuoted || name.includes("/")) && runsOrAwaits(model, target, step) === "yes";
+}
+
+/** Whether something unseen, or a step that fills a folder, could put a copy where the compiler does look. */
+function couldAppearOnPath(model: Model, target: Target, { name }: Inclusion): boolean {
+  return [...includePathOf(model, target).folders].some((folder) => {
+    const path = `${folder}/${name}`;
+    return couldBeMadeUnseen(model, path) || fillersOf(model, path).length > 0;
+  });
+}
+
+export const generatedHeaderNotOnIncludePath = defineRule({
+  id: "generated-header-not-on-include-path",
+  severity: "error",
+  precision: "high",
+  evidence: "project",
+  summary: "A source includes a generated header whose folder the compiler does not search.",
+
+  *check(model) {
+    if (!generatesHeaders(model)) return;
+    for (const target of model.configuration.targets.filter(isCompiled)) {
+      if (hasUnseenOrder(model, target)) continue;
+      for (const inclusion of strayIncludesOf(model, target)) {
+        const { name, span } = inclusion;
+        const producer = builtFilesNamed(model, name)
+          .flatMap((path) => producersOf(model, path))
+          .find((candidate) => isMeant(model, target, inclusion, candidate));
+        if (!producer || couldAppearOnPath(model, target, inclusion)) continue;
+        const { path, argument } = producer.use;
+        const folder = path.slice(0, -name.length - 1);
+        yield {
+          at: target.nameArgument,
+          message: `${quote(target.name)} includes the generated ${quote(name)}, but ${quote(folder)} is not on its include path, so compiling fails.`,
+          related: [
+            { at: { span, call: undefined }, label: "included here" },
+            { at: argument, label: "generated here" },
+          ],
+          help: `Add that folder with target_include_directories(${show(target.name)} PRIVATE ...).`,
+          about: [path],
+        };
+      }
+    }
+  },
+});

@@ -1,0 +1,88 @@
+import { quote, show } from "../core/display.js";
+import { generatorsFor } from "../model/build-tools.js";
+import type { Place } from "../model/call.js";
+import { ninjaCompilesBefore } from "../model/compile-order.js";
+import { holdersOf } from "../model/holders.js";
+import { generatesHeaders, headersReachedBy, type ReachedHeader } from "../model/includes.js";
+import { isCompiled } from "../model/links.js";
+import type { Model } from "../model/model.js";
+import { runsOrAwaits } from "../model/order.js";
+import { producersOf } from "../model/products.js";
+import type { Report } from "../model/report.js";
+import { quoteName } from "../model/step-names.js";
+import type { Step, Target } from "../model/targets.js";
+import { isAbsentAtBuild, mustBeBuilt, possibleWritersBehind, undeclaredWritersOf } from "../model/undeclared.js";
+import { defineRule } from "./rule.js";
+
+interface Maker {
+  readonly step: Step;
+  readonly at: Place;
+}
+
+function makersOf(model: Model, target: Target, path: string): readonly Maker[] {
+  if (!mustBeBuilt(model, path)) return [];
+  const producers = producersOf(model, path);
+  if (producers.length > 0) return producers.map(({ step, use }) => ({ step, at: use.argument }));
+  const writers = isAbsentAtBuild(model, path) ? undeclaredWritersOf(model, path) : [];
+  const mayBeWrongWriter =
+    !writers.some(({ isSeen }) => isSeen) && possibleWritersBehind(model, target, path).length > 0;
+  return mayBeWrongWriter ? [] : writers;
+}
+
+function remedy(model: Model, target: Target, { step }: Maker, isNinjaOnly: boolean): string {
+  const name = show(target.name);
+  const holders = holdersOf(model, step);
+  const holder = holders.find(({ type }) => type === "UTILITY") ?? holders[0];
+  if (isNinjaOnly && step.kind === "rule") return "Put the header in a PUBLIC file set of the library.";
+  if (isNinjaOnly) return `Make ${name} wait for a custom target that depends on ${show(holder?.name ?? "")}.`;
+  if (holder && (holder.type === "UTILITY" || step.directory !== target.directory))
+    return `Add add_dependencies(${name} ${show(holder.name)}).`;
+  return holder === undefined && step.directory === target.directory
+    ? `List the header as a source of ${name}.`
+    : `Add a custom target beside the rule that DEPENDS on the header, and name it in add_dependencies(${name} ...).`;
+}
+
+function judge(model: Model, target: Target, { path, span, source }: ReachedHeader): Report | undefined {
+  const makers = makersOf(model, target, path);
+  const [maker] = makers;
+  // A target's own PRE_BUILD event is another rule's concern.
+  if (!maker || makers.some(({ step }) => step.target === target)) return undefined;
+  const answers = makers.map(({ step }) => runsOrAwaits(model, target, step));
+  const isNinjaOnly = answers.includes("yes");
+  if (answers.includes("unknown")) return undefined;
+  if (isNinjaOnly) {
+    const isOverlapped = makers.every(
+      ({ step }, at) => answers[at] === "no" || ninjaCompilesBefore(model, target, step),
+    );
+    if (!isOverlapped || !generatorsFor(model, [target.call, maker.step.call]).includes("ninja")) return undefined;
+  }
+  const fault = isNinjaOnly ? "which Ninja does not wait for before compiling it" : "but does not wait for it";
+  return {
+    at: target.nameArgument,
+    message: `${quote(target.name)} includes the generated ${quoteName(path)}, ${fault}, so a clean build works only by luck.`,
+    related: [
+      { at: { span, call: undefined }, label: `included here, while compiling ${quoteName(source.path)}` },
+      { at: maker.at, label: "generated here" },
+    ],
+    help: remedy(model, target, maker, isNinjaOnly),
+    about: [path],
+  };
+}
+
+export const generatedHeaderNotOrdered = defineRule({
+  id: "generated-header-not-ordered",
+  severity: "error",
+  precision: "high",
+  evidence: "project",
+  summary: "A source includes a generated header that its target does not wait for.",
+
+  *check(model) {
+    if (!generatesHeaders(model)) return;
+    for (const target of model.configuration.targets.filter(isCompiled)) {
+      for (const header of headersReachedBy(model, target).values()) {
+        const report = header.isCertain ? judge(model, target, header) : undefined;
+        if (report) yield report;
+      }
+    }
+  },
+});

@@ -1,0 +1,52 @@
+import { quote, show } from "../core/display.js";
+import { generatorsFor } from "../model/build-tools.js";
+import type { Place } from "../model/call.js";
+import { holdersOf } from "../model/holders.js";
+import type { Model } from "../model/model.js";
+import { allNeeds } from "../model/needs.js";
+import { runsOrAwaits } from "../model/order.js";
+import { producersOf } from "../model/products.js";
+import { describeStep, quoteName } from "../model/step-names.js";
+import type { Step, Target } from "../model/targets.js";
+import { externalProjectsAround, isAbsentAtBuild, possibleWritersBehind } from "../model/undeclared.js";
+import { defineRule } from "./rule.js";
+
+function makersOf(model: Model, target: Target, path: string): readonly { step: Step; at: Place }[] {
+  const producers = producersOf(model, path);
+  if (producers.length > 0) return producers.map(({ step, use }) => ({ step, at: use.argument }));
+  const isUnexplained =
+    isAbsentAtBuild(model, path) && possibleWritersBehind(model, target, path).every(({ kind }) => kind !== "target");
+  return isUnexplained ? externalProjectsAround(model, path) : [];
+}
+
+export const linkedFileNotOrdered = defineRule({
+  id: "linked-file-not-ordered",
+  severity: "error",
+  precision: "high",
+  evidence: "project",
+  summary: "A target links a generated file by its path, and does not wait for it.",
+
+  *check(model) {
+    for (const [target, { how, path, argument, imported }] of allNeeds(model)) {
+      const makers = how === "link" ? makersOf(model, target, path) : [];
+      const [maker] = makers;
+      if (!maker || makers.some(({ step }) => runsOrAwaits(model, target, step) !== "no")) continue;
+      const [holder] = holdersOf(model, maker.step);
+      const generators = generatorsFor(model, [argument.call, maker.step.call]);
+      if (holder && generators.every((family) => family === "ninja")) continue;
+      const waiter = show((imported ?? target).name);
+      yield {
+        at: argument,
+        message: `${quote(target.name)} links ${quoteName(path)} and does not wait for ${describeStep(model, maker.step)}, so a clean build ${holder ? "with Make " : ""}fails.`,
+        related: [
+          { at: maker.at, label: "the file is made here" },
+          { at: target.nameArgument, label: "a path on this target's link line gives it no order" },
+        ],
+        help: holder
+          ? `Add add_dependencies(${waiter} ${show(holder.name)}).`
+          : `Add a custom target that DEPENDS on the file, and name it in add_dependencies(${waiter} ...).`,
+        about: [path],
+      };
+    }
+  },
+});

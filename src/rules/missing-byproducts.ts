@@ -1,0 +1,123 @@
+import { quote } from "../core/display.js";
+import { BUILD_ROOT, isWithin } from "../core/paths.js";
+import { generatorsFor } from "../model/build-tools.js";
+import { handMarks, lateFiles } from "../model/generated-marks.js";
+import { headersReachedBy, isHeader } from "../model/includes.js";
+import { isCompiled, locationsOf } from "../model/links.js";
+import type { Model } from "../model/model.js";
+import { allNeeds, type Need } from "../model/needs.js";
+import { runsOrAwaits } from "../model/order.js";
+import { producersOf } from "../model/products.js";
+import type { Report, ReportPlace } from "../model/report.js";
+import { exists } from "../model/sources.js";
+import { describeStep, quoteName } from "../model/step-names.js";
+import type { Step, Target } from "../model/targets.js";
+import {
+  couldBeMadeUnseen,
+  declaringKeyword,
+  fillersOf,
+  isAbsentAtBuild,
+  isExternalProject,
+  type UndeclaredWriter,
+  undeclaredFiles,
+  undeclaredWritersOf,
+} from "../model/undeclared.js";
+import { defineRule } from "./rule.js";
+
+interface Lapse {
+  readonly writer: UndeclaredWriter;
+  readonly path: string;
+  readonly user: Target;
+  readonly usedAt: ReportPlace;
+  readonly stopsNinja: boolean;
+}
+
+function isAwaited(model: Model, user: Target, { step }: UndeclaredWriter): boolean {
+  return step.kind !== "rule" && step.target !== user && runsOrAwaits(model, user, step) === "yes";
+}
+
+/** A file that is there from the start lags only if a step that its user awaits is seen to rewrite it. */
+function rewriterOf(model: Model, user: Target, path: string): UndeclaredWriter | undefined {
+  if (!isWithin(path, BUILD_ROOT) || couldBeMadeUnseen(model, path)) return undefined;
+  return undeclaredWritersOf(model, path).find((writer) => writer.isSeen && isAwaited(model, user, writer));
+}
+
+function lapseOfNeed(model: Model, user: Target, { path, argument, step, imported }: Need): Lapse | undefined {
+  // Of an imported library's locations, only the one for the current build type needs a byproduct.
+  const paths = imported ? locationsOf(model, imported).map((location) => location.path) : [path];
+  if (paths.some((one) => producersOf(model, one).length > 0) || lateFiles(model).has(path)) return undefined;
+  const stopsNinja = isAbsentAtBuild(model, path) && !handMarks(model).has(path);
+  const writer = stopsNinja
+    ? makerOf(model, user, path, step)
+    : step?.kind === "target"
+      ? undefined
+      : rewriterOf(model, user, path);
+  return writer && { writer, path, user, usedAt: argument, stopsNinja };
+}
+
+function makerOf(model: Model, user: Target, path: string, reader: Step | undefined): UndeclaredWriter | undefined {
+  const writers = [...undeclaredWritersOf(model, path), ...fillersOf(model, path)].filter(
+    ({ step }) => step.kind !== "rule" && step !== reader && step.target !== user,
+  );
+  return (
+    writers.find((writer) => isAwaited(model, user, writer)) ??
+    writers.find(({ isSeen, step }) => isSeen || isExternalProject(step))
+  );
+}
+
+function* lapsesOfIncludes(model: Model): Generator<Lapse> {
+  const headers = [...undeclaredFiles(model)].filter(
+    ([path, writers]) => isHeader(path) && writers.some(({ step }) => step.kind !== "rule"),
+  );
+  if (headers.length === 0) return;
+  for (const user of model.configuration.targets.filter(isCompiled)) {
+    for (const { path, span, isCertain } of headersReachedBy(model, user).values()) {
+      if (!isCertain || !undeclaredFiles(model).has(path) || couldBeMadeUnseen(model, path)) continue;
+      const writer = exists(model, path)
+        ? rewriterOf(model, user, path)
+        : undeclaredWritersOf(model, path).find((one) => isAwaited(model, user, one));
+      if (writer) yield { writer, path, user, usedAt: { span, call: undefined }, stopsNinja: false };
+    }
+  }
+}
+
+function* lapses(model: Model): Generator<Lapse> {
+  for (const [user, need] of allNeeds(model)) {
+    const lapse = need.how === "source" ? undefined : lapseOfNeed(model, user, need);
+    if (lapse) yield lapse;
+  }
+  yield* lapsesOfIncludes(model);
+}
+
+function report(model: Model, { writer, path, user, usedAt, stopsNinja }: Lapse, about: readonly string[]): Report {
+  const step = describeStep(model, writer.step);
+  const result = stopsNinja ? "Ninja finds no rule for it and stops" : "Ninja picks up each change one build late";
+  return {
+    at: writer.at,
+    message: `${quote(user.name)} needs ${quoteName(path)}, which ${step} writes without declaring it, so ${result}.`,
+    related: [{ at: usedAt, label: "the file is needed here" }],
+    help: `Add ${quote(path)} to the ${declaringKeyword(writer.step)} of ${step}.`,
+    about,
+  };
+}
+
+export const missingByproducts = defineRule({
+  id: "missing-byproducts",
+  severity: "error",
+  precision: "high",
+  evidence: "project",
+  summary: "The build needs a file that a custom target, build event or external project writes undeclared.",
+
+  *check(model) {
+    const byStep = new Map<Step, { first: Lapse; paths: Set<string> }>();
+    for (const lapse of lapses(model)) {
+      const { step } = lapse.writer;
+      const known = byStep.get(step) ?? { first: lapse, paths: new Set<string>() };
+      byStep.set(step, known);
+      known.paths.add(lapse.path);
+    }
+    for (const [step, { first, paths }] of byStep) {
+      if (generatorsFor(model, [step.call]).includes("ninja")) yield report(model, first, [...paths]);
+    }
+  },
+});

@@ -1,0 +1,98 @@
+import { quote } from "../core/display.js";
+import { isAbsolute, nameOf, resolve } from "../core/paths.js";
+import { didYouMean } from "../core/suggest.js";
+import { inOtherCase, platformFinds } from "../model/absent-sources.js";
+import { generatorsFor, runsBeforeCompiling } from "../model/build-tools.js";
+import { commandsOf } from "../model/command-lines.js";
+import { gapCouldDefine } from "../model/gaps.js";
+import { handMarks } from "../model/generated-marks.js";
+import { targetNamed } from "../model/links.js";
+import { answeredOnce, type Model } from "../model/model.js";
+import { allNeeds, type Need } from "../model/needs.js";
+import { hasUnseenOrder } from "../model/order.js";
+import { producersOf } from "../model/products.js";
+import { exists, placesOf } from "../model/sources.js";
+import { describeStep } from "../model/step-names.js";
+import { hasArtifact, targetFile } from "../model/target-files.js";
+import type { Step, Target } from "../model/targets.js";
+import { isAbsentAtBuild, possibleWritersBehind, undeclaredWritersOf } from "../model/undeclared.js";
+import { defineRule } from "./rule.js";
+
+/** Goals that the generators add by themselves. */
+const BUILT_IN_GOAL = /^(?:all|clean|test|package|package_source|preinstall|install|ALL_BUILD|ZERO_CHECK|INSTALL)$/;
+const WILDCARD = /[*?]/;
+
+const namesOfTargetFiles = answeredOnce(
+  (model: Model) =>
+    new Set(model.configuration.targets.filter(hasArtifact).map((target) => nameOf(targetFile(model, target)))),
+);
+
+/** A guessed path of a target's file is another mistake, if it is one. */
+function couldBeTarget(model: Model, { path, argument: { value } }: Need): boolean {
+  const name = nameOf(path);
+  if (namesOfTargetFiles(model).has(name) || targetNamed(model, name)) return true;
+  return !isAbsolute(value) && (BUILT_IN_GOAL.test(name) || gapCouldDefine(model.configuration, "targets", name));
+}
+
+function isNowhere(model: Model, step: Step, need: Need): boolean {
+  const isMissing = (path: string): boolean =>
+    isAbsentAtBuild(model, path) &&
+    producersOf(model, path).length === 0 &&
+    !handMarks(model).has(path) &&
+    !platformFinds(model, path);
+  return (
+    isMissing(need.path) &&
+    placesOf(step.directory, need.argument.value).every(isMissing) &&
+    !couldBeTarget(model, need)
+  );
+}
+
+/** What the author most likely meant, where something shows it. */
+function evidentRepair(model: Model, step: Step, { argument: { value } }: Need): string | undefined {
+  if (WILDCARD.test(value)) return "List the files, or collect them with file(GLOB ... CONFIGURE_DEPENDS).";
+  const [inSource = value] = placesOf(step.directory, value);
+  const elsewhere = commandsOf(model, step).map(({ workingDirectory }) => resolve(workingDirectory, value));
+  const meant =
+    elsewhere.find((path) => exists(model, path)) ??
+    inOtherCase(model, inSource) ??
+    didYouMean(value, model.configuration.targetsByName.keys());
+  return meant === undefined ? undefined : `Name ${quote(meant)} instead.`;
+}
+
+function couldBeWrittenInTime(model: Model, target: Target, step: Step, path: string): boolean {
+  return (
+    hasUnseenOrder(model, target) ||
+    possibleWritersBehind(model, target, path).some((writer) => writer !== step && writer !== target.step)
+  );
+}
+
+export const missingDependencyFile = defineRule({
+  id: "missing-dependency-file",
+  severity: "error",
+  precision: "high",
+  evidence: "project",
+  summary: "A DEPENDS entry is no target, no file and no declared output.",
+
+  *check(model) {
+    for (const [target, need] of allNeeds(model)) {
+      const { step, path, argument } = need;
+      if (!step || !isNowhere(model, step, need)) continue;
+      const writer = undeclaredWritersOf(model, path).find((other) => other.isSeen && other.step !== step);
+      const repair = writer ? `Declare it in ${describeStep(model, writer.step)}.` : evidentRepair(model, step, need);
+      if (repair === undefined && couldBeWrittenInTime(model, target, step, path)) continue;
+      const stopsOnlyNinja = writer !== undefined || (WILDCARD.test(path) && isAbsolute(argument.value));
+      if (stopsOnlyNinja && !generatorsFor(model, [argument.call]).includes("ninja")) continue;
+      if (writer && runsBeforeCompiling(model, writer.step)) continue;
+      const fault = WILDCARD.test(path)
+        ? "is a wildcard, which CMake does not expand"
+        : "is no target, no file and no declared output";
+      yield {
+        at: argument,
+        message: `${quote(argument.value)} in the DEPENDS of ${describeStep(model, step)} ${fault}, so ${stopsOnlyNinja ? "Ninja" : "the build"} stops.`,
+        related: writer ? [{ at: writer.at, label: "written here without being declared" }] : [],
+        help: repair ?? "Correct the entry, or declare the file as the OUTPUT of a rule.",
+        about: [path],
+      };
+    }
+  },
+});

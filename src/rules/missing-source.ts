@@ -1,0 +1,62 @@
+import { quote } from "../core/display.js";
+import { nameOf, parentOf } from "../core/paths.js";
+import { didYouMean } from "../core/suggest.js";
+import { absentSources, inOtherCase, platformFinds } from "../model/absent-sources.js";
+import type { Argument } from "../model/call.js";
+import type { Model } from "../model/model.js";
+import type { Report } from "../model/report.js";
+import { exists } from "../model/sources.js";
+import { couldBeMadeUnseen } from "../model/undeclared.js";
+import { defineRule } from "./rule.js";
+
+function helpFor(model: Model, path: string): string {
+  const inCase = inOtherCase(model, path);
+  if (inCase !== undefined) return `Spell it ${quote(inCase)}: letter case counts on Linux.`;
+  const meant = exists(model, `${path}.cmake`)
+    ? `${nameOf(path)}.cmake`
+    : didYouMean(nameOf(path), model.configuration.files.list(parentOf(path)));
+  return meant === undefined
+    ? "Correct the path, or add what it names."
+    : `Correct the name, perhaps to ${quote(meant)}.`;
+}
+
+/** What `include`, `add_subdirectory` and the like stop at. */
+function missingWhileConfiguring(model: Model, at: Argument, path: string): Report {
+  const { name } = at.call;
+  const isModule = name === "include" && !/[./]/.test(at.value);
+  return {
+    at,
+    message: isModule
+      ? `The module ${quote(at.value)} is neither in CMAKE_MODULE_PATH nor one of CMake's own, so configuring fails.`
+      : `${quote(path)} does not exist, so ${name}() fails.`,
+    help: isModule ? "Correct the name, or add the module's folder to CMAKE_MODULE_PATH first." : helpFor(model, path),
+    about: [path],
+  };
+}
+
+export const missingSource = defineRule({
+  id: "missing-source",
+  severity: "error",
+  precision: "high",
+  evidence: "project",
+  summary: "A source, subdirectory or included file does not exist.",
+
+  *check(model) {
+    const { configuration } = model;
+    for (const refusal of configuration.refusals) {
+      if (refusal.kind !== "missing-file") continue;
+      const { at, path } = refusal;
+      if (couldBeMadeUnseen(model, path)) continue;
+      if (!platformFinds(model, path)) yield missingWhileConfiguring(model, at, path);
+    }
+    for (const { target, source, maker } of absentSources(model)) {
+      if (maker) continue;
+      yield {
+        at: source.argument,
+        message: `${quote(source.path)}, a source of ${quote(target.name)}, does not exist and nothing generates it, so configuring fails.`,
+        help: helpFor(model, source.path),
+        about: [source.path],
+      };
+    }
+  },
+});

@@ -1,0 +1,61 @@
+import { quote, show } from "../core/display.js";
+import { generatorsFor } from "../model/build-tools.js";
+import { isKnownAsGenerated } from "../model/generated-marks.js";
+import { holdersOf } from "../model/holders.js";
+import { compilerReads } from "../model/includes.js";
+import type { Model } from "../model/model.js";
+import { allNeeds, type Need } from "../model/needs.js";
+import { runsOrAwaits } from "../model/order.js";
+import { type Producer, producersOf } from "../model/products.js";
+import type { Report } from "../model/report.js";
+import { quoteName } from "../model/step-names.js";
+import type { Target } from "../model/targets.js";
+import { isExternalProject, mustBeBuilt } from "../model/undeclared.js";
+import { defineRule } from "./rule.js";
+
+/** A file that is only listed, such as a header that nothing includes, is never opened once CMake accepts it. */
+function breaksBuild(model: Model, target: Target, { how, path, argument }: Need, { step }: Producer): boolean {
+  if (how === "source" && !isKnownAsGenerated(model, target.directory, path)) return true;
+  if (how === "source" && !compilerReads(model, target, path)) return false;
+  if (how === "link" && isExternalProject(step)) return false;
+  // Ninja finds a rule in any directory, as long as some target holds it.
+  const generators = generatorsFor(model, [argument.call, step.call]);
+  return holdersOf(model, step).length === 0 || generators.some((family) => family !== "ninja");
+}
+
+function report(model: Model, target: Target, { path, argument }: Need, { step, use }: Producer): Report {
+  const [holder] = holdersOf(model, step);
+  const name = show(target.name);
+  return {
+    at: argument,
+    message: `${quote(target.name)} needs ${quoteName(path)}, but its rule belongs to another directory. ${
+      holder
+        ? `Nothing orders it after ${quote(holder.name)}, which makes the file, so a clean build with Make fails.`
+        : "No target there asks for the file, so it is never made."
+    }`,
+    related: [{ at: use.argument, label: "only targets of this directory get the rule" }],
+    help: holder
+      ? `Add add_dependencies(${name} ${show(holder.name)}).`
+      : `Add a custom target beside the rule that DEPENDS on the file, and name it in add_dependencies(${name} ...).`,
+    about: [path],
+  };
+}
+
+export const outputInOtherDirectory = defineRule({
+  id: "output-in-other-directory",
+  severity: "error",
+  precision: "high",
+  evidence: "project",
+  summary: "A generated file is used outside the directory whose rule makes it.",
+
+  *check(model) {
+    for (const [target, need] of allNeeds(model)) {
+      const producers = producersOf(model, need.path);
+      const [producer] = producers;
+      if (!producer || producers.some(({ step }) => step.directory === target.directory)) continue;
+      if (!mustBeBuilt(model, need.path) || producers.some(({ step }) => runsOrAwaits(model, target, step) !== "no"))
+        continue;
+      if (breaksBuild(model, target, need, producer)) yield report(model, target, need, producer);
+    }
+  },
+});
