@@ -30,7 +30,7 @@ export class Sources extends ListFiles {
   readonly failures: Failure[] = [];
   /** Other files that the search found and could not read, with the reasons. */
   readonly skipped = new Map<string, string>();
-  private inOrder: readonly ListFile[] = [];
+  private distinct: readonly ListFile[] | undefined;
   private readonly foreignFolders: ReadonlySet<string>;
 
   constructor(private readonly workspace: Workspace) {
@@ -46,7 +46,10 @@ export class Sources extends ListFiles {
 
   override parse(path: string, text: string): ListFile {
     const file = super.parse(path, text);
-    if (!this.parsed.has(path) && this.isCheckedIn(file.source)) this.parsed.set(path, file);
+    if (!this.parsed.has(path) && this.isCheckedIn(file.source)) {
+      this.parsed.set(path, file);
+      this.distinct = undefined;
+    }
     return file;
   }
 
@@ -79,10 +82,18 @@ export class Sources extends ListFiles {
     return this.workspace.realPath(path);
   }
 
-  /** The same array until another file is parsed, so that answers about it can be cached. */
+  /**
+   * A file that the project reaches through a link is here only by that name, or it would seem unreached.
+   * The array is the same until another file is parsed, so that answers about it can be cached.
+   */
   all(): readonly ListFile[] {
-    if (this.inOrder.length < this.parsed.size) this.inOrder = [...this.parsed.values()];
-    return this.inOrder;
+    if (!this.distinct) {
+      const linkedTo = new Set(
+        [...this.parsed.keys()].flatMap((path) => (this.realPath(path) === path ? [] : this.realPath(path))),
+      );
+      this.distinct = [...this.parsed.values()].filter(({ source }) => !linkedTo.has(source.path));
+    }
+    return this.distinct;
   }
 
   /** Each must be explored before the next is asked for, since what one runs is no root of its own. */
