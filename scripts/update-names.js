@@ -2,6 +2,7 @@
 //   node scripts/update-names.js PREFIX/share/cmake-X.Y/Help
 import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { signatureTable } from "./names/signatures.js";
 import { nameTables } from "./names/tables.js";
 
 const [help] = process.argv.slice(2);
@@ -10,8 +11,15 @@ if (!help || !existsSync(join(help, "command")) || !existsSync(join(help, "../Mo
   process.exit(2);
 }
 
-function write(name, table) {
-  writeFileSync(new URL(`../src/core/data/${name}.json`, import.meta.url), `${JSON.stringify(table, null, 1)}\n`);
+function write(name, text) {
+  writeFileSync(new URL(`../src/core/data/${name}.json`, import.meta.url), `${text}\n`);
 }
 
-write("names", nameTables(help));
+/** One line for each entry, so that a new release makes a readable difference. */
+function inLines(table) {
+  const lines = Object.entries(table).map(([key, value]) => `${JSON.stringify(key)}: ${JSON.stringify(value)}`);
+  return `{\n${lines.join(",\n")}\n}`;
+}
+
+write("names", JSON.stringify(nameTables(help), null, 1));
+write("signatures", inLines(signatureTable(help)));

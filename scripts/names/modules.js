@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { captures, words } from "./manual.js";
+import { captures, leadingVersion, pageVersion, versioned, words } from "./manual.js";
 
 const DOCUMENTATION = /#\[(=*)\[\.rst:[\s\S]*?\]\1\]/g;
 
@@ -55,4 +55,16 @@ export function moduleVariables(folder) {
   });
   const folders = captures(readModule(folder, "GNUInstallDirs").documentation, /^``([A-Z]+DIR)``$/gm);
   return [...documented, ...folders.flatMap((name) => [`CMAKE_INSTALL_${name}`, `CMAKE_INSTALL_FULL_${name}`])];
+}
+
+/** The modules, and the commands of modules, that the manual dates. */
+export function moduleVersions(folder) {
+  return moduleNames(folder).flatMap((name) => {
+    const [head, ...commands] = readModule(folder, name).documentation.split(/^ *\.\. command:: /m);
+    const dated = [
+      [name, pageVersion({ text: head.replace(/^.*\n/, "") })],
+      ...commands.map((text) => [`${text.split("\n")[0].toLowerCase()}()`, leadingVersion(text.replace(/^.*/, ""))]),
+    ];
+    return dated.filter(([, version]) => version).map(([key, version]) => versioned(key, version));
+  });
 }

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { captures, leadingVersion, pagesIn, pageVersion, readPage, versioned, words } from "./manual.js";
-import { moduleTable, moduleVariables } from "./modules.js";
+import { moduleTable, moduleVariables, moduleVersions } from "./modules.js";
 
 const PROPERTY_FOLDERS = {
   global: "prop_gbl",
@@ -38,6 +38,12 @@ function expressions(help) {
   return [...found].map(([name, version]) => versioned(name, version));
 }
 
+/** The commands of `cmake -E`. */
+function tools(help) {
+  const entries = readPage(join(help, "manual/cmake.1.rst")).split(/^\.\. option:: (?=[a-z])/m).slice(1);
+  return entries.map((entry) => versioned(/^\w+/.exec(entry)[0], leadingVersion(entry.replace(/^(?:.+\n)+/, ""))));
+}
+
 export function nameTables(help) {
   const modules = join(help, "../Modules");
   const namesIn = (folder) => pagesIn(join(help, folder)).map(({ name }) => name);
@@ -55,6 +61,8 @@ export function nameTables(help) {
     ),
     expressions: words(expressions(help)),
     compilers: words(compilerRows.flatMap((row) => captures(row, /``(\w+)``/g))),
+    tools: words(tools(help)),
+    moduleVersions: words(moduleVersions(modules)),
     modules: moduleTable(modules),
   };
 }

@@ -10,7 +10,7 @@ export const OLDEST_VERSION = "2.8";
 const LANGUAGE = "(?:C|CXX|OBJC|OBJCXX|CUDA|HIP|ISPC|Fortran|Swift|CSharp|Java|RC|Rust|ASM(?:[_-][A-Z]+)?)";
 
 /** Reads a list of the data tables: words of the form `name` or `name@version`. */
-export function readVersions(list: string): Map<string, string> {
+function readVersions(list: string): Map<string, string> {
   return new Map(
     list.split(" ").map((word) => {
       const [name = "", version = OLDEST_VERSION] = word.split("@");
@@ -33,6 +33,8 @@ function nameTest(list: string): (name: string) => boolean {
 const commands = lazy(() => readVersions(names.commands));
 const policies = lazy(() => readVersions(names.policies));
 const expressions = lazy(() => readVersions(names.expressions));
+const tools = lazy(() => readVersions(names.tools));
+const moduleVersions = lazy(() => readVersions(names.moduleVersions));
 const modules = lazy(() => new Map(Object.entries(names.modules)));
 const variableTest = lazy(() => nameTest(names.variables));
 const initializedTest = lazy(() => nameTest(names.initialized));
@@ -56,6 +58,21 @@ export function policySince(id: string): string | undefined {
 
 export function expressionSince(name: string): string | undefined {
   return expressions().get(name);
+}
+
+/** The release that added a command of `cmake -E`. */
+export function toolSince(name: string): string | undefined {
+  return tools().get(name);
+}
+
+/** The release that added a standard module, where the manual tells. */
+export function moduleSince(name: string): string | undefined {
+  return moduleVersions().get(name);
+}
+
+/** The release that added a command to a standard module, where it came later than the module. */
+export function moduleCommandSince(name: string): string | undefined {
+  return moduleVersions().get(`${lowerCase(name)}()`);
 }
 
 /** Whether CMake or one of its modules documents the variable. */

@@ -1,4 +1,5 @@
 import { compareBytes, lowerCase } from "./bytes.js";
+import { quote } from "./display.js";
 
 /** Whether one character added, dropped or changed, or two neighbours swapped, makes one text of the other. */
 function differsByOneEdit(left: string, right: string): boolean {
@@ -28,4 +29,10 @@ export function didYouMean(name: string, candidates: Iterable<string>): string |
     else if (name.length >= SHORTEST_NAME && differsByOneEdit(name, candidate)) edited.push(candidate);
   }
   return (recased.length > 0 ? recased : edited).sort(compareBytes)[0];
+}
+
+/** A sentence to append to a message, with its leading blank; empty if no candidate is near. */
+export function suggestion(name: string, candidates: Iterable<string>): string {
+  const meant = didYouMean(name, candidates);
+  return meant === undefined ? "" : ` Did you mean ${quote(meant)}?`;
 }

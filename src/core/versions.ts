@@ -20,3 +20,8 @@ export function releaseNumber(version: string): number {
   const [major = 0, minor = 0] = components(version);
   return major * 1000 + minor;
 }
+
+/** The opposite of `releaseNumber`. */
+export function releaseName(release: number): string {
+  return `${Math.floor(release / 1000)}.${release % 1000}`;
+}

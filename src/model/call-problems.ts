@@ -1,0 +1,88 @@
+import { builtinCommandNames, isCMakeVariable } from "../core/cmake-names.js";
+import { addTo } from "../core/graphs.js";
+import { hasHole } from "../core/holes.js";
+import { lazy } from "../core/lazy.js";
+import type { CommandNode } from "../parser/syntax.js";
+import { type Call, callOf } from "./call.js";
+import { customCommandProblems } from "./calls/custom-commands.js";
+import { formProblems } from "./calls/forms.js";
+import { languageChecks } from "./calls/language.js";
+import { newTargetChecks } from "./calls/new-targets.js";
+import { type Problem, refused } from "./calls/problem.js";
+import { projectChecks } from "./calls/project.js";
+import { propertyChecks } from "./calls/properties.js";
+import { targetCommandChecks } from "./calls/target-commands.js";
+import { gapCouldDefine } from "./gaps.js";
+import { answeredOnce, type Model } from "./model.js";
+
+export type { Problem };
+
+/** What the table of signatures cannot say. */
+const checks = lazy(
+  () =>
+    new Map(
+      Object.entries({
+        ...languageChecks,
+        ...projectChecks,
+        ...newTargetChecks,
+        ...targetCommandChecks,
+        ...propertyChecks,
+        add_custom_command: customCommandProblems,
+      }),
+    ),
+);
+
+/** CMake itself leaves these empty, unless the user sets them. */
+const EMPTY_BY_DEFAULT = /^CMAKE_(?:BUILD_TYPE|CONFIGURATION_TYPES|[A-Z_]+_FLAGS)$/;
+
+/** The commands that read a variable which is unset here, but which CMake or unseen code may well set. */
+const doubtfulCommands = answeredOnce(({ configuration }: Model): ReadonlySet<CommandNode> => {
+  const isDoubtful = (name: string, call: Call): boolean =>
+    gapCouldDefine(configuration, "variables", name, call) ||
+    (/^(?:CMAKE|CPACK|CTEST)_/.test(name) && isCMakeVariable(name) && !EMPTY_BY_DEFAULT.test(name));
+  return new Set(configuration.variables.unsetReads.flatMap(({ name, call }) => (isDoubtful(name, call) ? [call.node] : [])));
+});
+
+/** The sweep takes all arms of each `if`, so a value that it knows may not be the one that arrives. */
+function restsOnSweptValue({ configuration }: Model, call: Call): boolean {
+  if (configuration.kind !== "sweep") return false;
+  if (configuration.definedCommands.has(call.name)) return true;
+  return (
+    call.expansions.some(({ count }) => count === 0) ||
+    call.args.some(({ node, value }) => node.text.includes("${") && !hasHole(value))
+  );
+}
+
+/** Whether the call's arguments are what real CMake would see, as far as they are known at all. */
+export function hasTrustedArguments(model: Model, call: Call): boolean {
+  return !call.isEmulated && !restsOnSweptValue(model, call) && !doubtfulCommands(model).has(call.node);
+}
+
+/** An argument that vanished is the usual cause of a refusal, and the hardest to see. */
+function withVanishedArguments(problem: Problem): Problem {
+  const call = callOf(problem.at);
+  const vanished = call.expansions.filter(({ count }) => count === 0);
+  if (problem.effect !== "refused" || problem.related || vanished.length === 0) return problem;
+  const label = "this is empty here, and without quotes it is no argument at all";
+  return { ...problem, related: vanished.map(({ node }) => ({ at: { span: node, call }, label })) };
+}
+
+/** For each call that does not fit its command, the first reason for CMake to stop, or else what CMake drops. */
+export const callProblems = answeredOnce((model: Model): readonly Problem[] => {
+  const { calls, refusals } = model.configuration;
+  const byCall = new Map<Call, Problem[]>();
+  for (const call of calls) {
+    if (call.isEmulated || !builtinCommandNames().has(call.name)) continue;
+    for (const problem of formProblems(call)) addTo(byCall, call, problem);
+    for (const problem of checks().get(call.name)?.(call, model) ?? []) addTo(byCall, call, problem);
+  }
+  for (const refusal of refusals) {
+    if (refusal.kind !== "arguments") continue;
+    const help = refusal.help ?? "Correct the arguments of this call.";
+    addTo(byCall, callOf(refusal.at), refused(refusal.at, refusal.message, help));
+  }
+  return [...byCall].flatMap(([call, problems]) => {
+    const first = problems.find(({ effect }) => effect === "refused") ?? problems[0];
+    return first && hasTrustedArguments(model, call) ? [withVanishedArguments(first)] : [];
+  });
+});

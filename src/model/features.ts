@@ -1,0 +1,124 @@
+import { commandSince, expressionSince, moduleCommandSince, moduleSince, OLDEST_VERSION, policySince, toolSince } from "../core/cmake-names.js";
+import { hasHole } from "../core/holes.js";
+import { matchForm } from "../core/signatures.js";
+import { releaseNumber } from "../core/versions.js";
+import { type Expression, expressionsIn, hasExpression, sourceOf } from "../parser/expressions.js";
+import { Call, callOf, type Place } from "./call.js";
+import { readKeywords } from "./calls/keywords.js";
+import { placed } from "./expressions.js";
+import { answeredOnce, type Model } from "./model.js";
+import { toolName } from "./programs.js";
+
+/** A use of something that a certain release added. */
+export interface FeatureUse {
+  readonly at: Place;
+  /** As a sentence starts with it, such as "The keyword FILE_SET of target_sources()". */
+  readonly feature: string;
+  readonly since: string;
+}
+
+type Dated = Omit<FeatureUse, "since"> & { readonly since: string | undefined };
+
+/** These only carry an expression on, or look at its text. */
+const CARRIES_TEXT = /^(?:set|list|string|if|elseif|while|foreach|message|option|cmake_parse_arguments|cmake_language)$/;
+
+/** The releases from which these take several parameters. */
+const SEVERAL_PARAMETERS: readonly (readonly [RegExp, string])[] = [
+  [/^CONFIG$/, "3.19"],
+  [/^(?:PLATFORM_ID|COMPILE_LANGUAGE|\w+_COMPILER_ID)$/, "3.15"],
+];
+
+/** The oldest release that gets as far as each call which raises the requirement, in the order of the calls. */
+const requirements = answeredOnce(({ configuration }: Model) =>
+  configuration.calls
+    .filter(({ name, values }) => (name === "cmake_minimum_required" || name === "cmake_policy") && values[0] === "VERSION")
+    .map(({ order, values: [, version = ""] }) => ({ order, release: hasHole(version) ? Infinity : minimumOf(version) }))
+    .reduce<{ order: number; release: number }[]>(
+      (rising, next) => (next.release > (rising.at(-1)?.release ?? 0) ? [...rising, next] : rising),
+      [],
+    ),
+);
+
+function minimumOf(range: string): number {
+  return releaseNumber(range.split("...")[0] ?? "");
+}
+
+/** The highest minimum that was required before a call. A subdirectory that asks for less cannot lower it. */
+export function requiredRelease(model: Model, call: Call): number | undefined {
+  return requirements(model).findLast(({ order }) => order < call.order)?.release;
+}
+
+/** The oldest release that can reach a place with this value; nothing if the project names no minimum. */
+export function oldestReleaseAt(model: Model, place: Place): number | undefined {
+  const call = callOf(place);
+  const required = requiredRelease(model, call);
+  const tested = Math.max(call.guard?.versionFloor ?? 0, place instanceof Call ? 0 : (place.origin?.versionFloor ?? 0));
+  return required === undefined ? undefined : Math.max(required, tested);
+}
+
+function* commandFeatures(call: Call): Generator<Dated> {
+  yield { at: call, feature: `The command ${call.name}()`, since: commandSince(call.name) ?? moduleCommandSince(call.name) };
+  const { form } = matchForm(call.name, call.values);
+  if (!form) return;
+  if (form.since) yield { at: call.args[form.skipped - 1] ?? call, feature: `The command ${form.title}`, since: form.since };
+  if (!call.values.some((value) => form.keywords.get(value)?.since)) return;
+  for (const { name, keyword, index } of readKeywords(form, call.values).clauses) {
+    const at = keyword.since === undefined ? undefined : call.args[index];
+    if (at?.node.style === "unquoted") yield { at, feature: `The keyword ${name} of ${form.title}`, since: keyword.since };
+  }
+}
+
+const includedFiles = answeredOnce(
+  ({ configuration }: Model) => new Set(configuration.fileAccesses.map(({ argument }) => argument.call)),
+);
+
+/** Modules, policies and the commands of `cmake -E`, which are named in arguments. */
+function* namedFeatures(model: Model, call: Call): Generator<Dated> {
+  const { name, values } = call;
+  const [first = "", second = ""] = values;
+  const at = (index: number): Place => call.args[index] ?? call;
+  if (name === "include" && !values.includes("OPTIONAL") && !includedFiles(model).has(call)) {
+    yield { at: at(0), feature: `The module ${first}`, since: moduleSince(first) };
+  } else if (name === "cmake_policy" && (first === "SET" || first === "GET")) {
+    yield { at: at(1), feature: `The policy ${second}`, since: policySince(second) };
+  } else if (!CARRIES_TEXT.test(name)) {
+    for (let index = values.indexOf("-E"); index > 0; index = values.indexOf("-E", index + 1)) {
+      const tool = values[index + 1] ?? "";
+      if (toolName(values[index - 1] ?? "") !== "cmake") continue;
+      yield { at: at(index + 1), feature: `The command 'cmake -E ${tool}'`, since: toolSince(tool) };
+    }
+  }
+}
+
+function* expressionFeatures(at: Place, { name: parts, parameters }: Expression): Generator<Dated> {
+  const name = sourceOf(parts);
+  yield { at, feature: `The generator expression ${name}`, since: expressionSince(name) };
+  const since = parameters.length > 1 ? SEVERAL_PARAMETERS.find(([pattern]) => pattern.test(name))?.[1] : undefined;
+  yield { at, feature: `The generator expression ${name} with several values`, since };
+}
+
+function* featuresOf(model: Model, call: Call): Generator<Dated> {
+  yield* commandFeatures(call);
+  yield* namedFeatures(model, call);
+  if (CARRIES_TEXT.test(call.name) || !call.values.some(hasExpression)) return;
+  if (call.name === "file" && call.values[0] !== "GENERATE") return;
+  for (const argument of call.args) {
+    for (const expression of placed(argument, expressionsIn)) yield* expressionFeatures(argument, expression);
+  }
+}
+
+/** What the project uses where a release that lacks it could get to. For each call, only the newest. */
+export function* featuresNewerThanMinimum(model: Model): Generator<FeatureUse> {
+  for (const call of model.configuration.calls) {
+    const oldest = call.isEmulated ? undefined : oldestReleaseAt(model, call);
+    if (oldest === undefined) continue;
+    let newest: FeatureUse | undefined;
+    for (const { at, feature, since } of featuresOf(model, call)) {
+      if (since === undefined || since === OLDEST_VERSION) continue;
+      const release = releaseNumber(since);
+      if (release <= (oldestReleaseAt(model, at) ?? oldest) || (newest && release <= releaseNumber(newest.since))) continue;
+      newest = { at, feature, since };
+    }
+    if (newest) yield newest;
+  }
+}

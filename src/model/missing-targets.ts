@@ -1,0 +1,76 @@
+import { hasHole } from "../core/holes.js";
+import { resolve } from "../core/paths.js";
+import { hasExpression, parseExpressions, sourceOf } from "../parser/expressions.js";
+import type { Argument } from "./call.js";
+import { hasTrustedArguments } from "./call-problems.js";
+import { placed, targetNamesIn } from "./expressions.js";
+import { gapCouldDefine } from "./gaps.js";
+import { isCompiled } from "./links.js";
+import { answeredOnce, type Model } from "./model.js";
+import { producersOf } from "./products.js";
+
+/** Targets that CMake adds while it generates. */
+const MADE_BY_GENERATOR =
+  /^(?:all|install|test|package|clean|codegen|ALL_BUILD|ZERO_CHECK|INSTALL|RUN_TESTS|PACKAGE)$|_(?:autogen(?:_timestamp_deps)?|automoc|verify_\w+_header_sets)$/;
+const FILE_EXTENSION = /\.(?:[chm](?:c|h|m|pp|xx)?|in[cl]?|txt|cmake|py|proto|json|xml|stamp)$/;
+
+/** Whether no target has this name when configuring ends, and nothing unseen could have made one. */
+export function isNeverATarget({ configuration }: Model, name: string): boolean {
+  if (name === "" || configuration.targetsByName.has(name) || MADE_BY_GENERATOR.test(name)) return false;
+  return !gapCouldDefine(configuration, "targets", name) && !hasTargetWithUnknownName(configuration.targets);
+}
+
+const hasTargetWithUnknownName = answeredOnce((targets: Model["configuration"]["targets"]): boolean =>
+  targets.some(({ name }) => hasHole(name)),
+);
+
+export interface MissingDependency {
+  readonly argument: Argument;
+  /** Set where it names a file. */
+  readonly path: string | undefined;
+}
+
+function fileNamedBy(model: Model, { value, call: { directory } }: Argument): string | undefined {
+  const [built, source] = [resolve(directory.binary, value), resolve(directory.source, value)];
+  if (producersOf(model, built).length > 0) return built;
+  if (producersOf(model, source).length > 0 || model.configuration.files.kind(source) === "file") return source;
+  return value.includes("/") || FILE_EXTENSION.test(value) ? built : undefined;
+}
+
+/** What `add_dependencies` is given that is no target. */
+export const missingDependencies = answeredOnce((model: Model): readonly MissingDependency[] => {
+  const { calls, targetsByName } = model.configuration;
+  const isMissing = (name: string): boolean =>
+    !hasExpression(name) && (name.includes("/") ? !targetsByName.has(name) : isNeverATarget(model, name));
+  return calls
+    .filter((call) => call.name === "add_dependencies" && call.values.slice(1).some(isMissing))
+    .filter((call) => hasTrustedArguments(model, call))
+    .flatMap((call) => call.args.slice(1).filter(({ value }) => isMissing(value)))
+    .map((argument) => ({ argument, path: fileNamedBy(model, argument) }));
+});
+
+/** The link items with `::` in their name, which must be targets, that are none. */
+export function missingLinkItems(model: Model): Argument[] {
+  return model.configuration.targets
+    .filter((target) => isCompiled(target) && target.call.policies.isNew("CMP0028"))
+    .flatMap(({ properties }) => properties.get("LINK_LIBRARIES") ?? [])
+    .filter(({ value, call }) => /^[\w.+-]+(?:::[\w.+-]+)+$/.test(value) && !call.isEmulated && isNeverATarget(model, value))
+    .filter(({ call }) => !call.values.some(hasExpression));
+}
+
+/** The targets that the words of steps and tests ask about under no condition, and that do not exist. */
+export function* missingInExpressions(model: Model): Generator<{ argument: Argument; name: string }> {
+  const { steps, tests } = model.configuration;
+  const words = [
+    ...steps.flatMap(({ commands, depends }) => [...commands.flatMap((line) => line.words), ...depends]),
+    ...tests.flatMap((test) => (test.isNamed ? test.words : [])),
+  ];
+  for (const argument of words) {
+    if (!hasExpression(argument.value) || argument.call.isEmulated) continue;
+    for (const part of placed(argument, parseExpressions).parts) {
+      if (typeof part === "string" || !/^TARGET_(?!EXISTS|NAME)/.test(sourceOf(part.name))) continue;
+      const name = sourceOf(targetNamesIn(part.text)[0]?.name ?? []);
+      if (!hasExpression(name) && isNeverATarget(model, name)) yield { argument, name };
+    }
+  }
+}

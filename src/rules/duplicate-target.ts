@@ -1,0 +1,36 @@
+import { quote } from "../core/display.js";
+import { hasHole } from "../core/holes.js";
+import { isOn } from "../core/truth.js";
+import { hasTrustedArguments } from "../model/call-problems.js";
+import type { Configuration } from "../model/configuration.js";
+import { defineRule } from "./rule.js";
+
+export const duplicateTarget = defineRule({
+  id: "duplicate-target",
+  severity: "error",
+  precision: "very-high",
+  summary: "Two targets have one name.",
+  evidence: "project",
+
+  *check(model) {
+    for (const refusal of model.configuration.refusals) {
+      if (refusal.kind !== "duplicate-target") continue;
+      const { at, first } = refusal;
+      // Which targets a package imports is a guess.
+      if (hasHole(at.value) || (first.isImported && first.call.isEmulated) || !hasTrustedArguments(model, at.call)) continue;
+      if (at.call.name === "add_custom_target" && allowsDuplicates(model.configuration)) continue;
+      const isRepeat = first.call.node === at.call.node;
+      yield {
+        at,
+        message: `A target named ${quote(at.value)} exists already, so CMake stops.`,
+        related: [{ at: (isRepeat && first.call.caller) || first.nameArgument, label: "the first target of that name is created here" }],
+        help: isRepeat ? "Give each run of this command its own name, or skip it with if(NOT TARGET ...)." : "Rename one of them.",
+        about: [at.value],
+      };
+    }
+  },
+});
+
+function allowsDuplicates({ propertyWrites }: Configuration): boolean {
+  return propertyWrites.some(({ name, values }) => name.value === "ALLOW_DUPLICATE_CUSTOM_TARGETS" && isOn(values[0]?.value));
+}

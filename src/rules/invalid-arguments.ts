@@ -1,0 +1,15 @@
+import { callProblems } from "../model/call-problems.js";
+import { defineRule } from "./rule.js";
+
+export const invalidArguments = defineRule({
+  id: "invalid-arguments",
+  severity: "error",
+  precision: "high",
+  summary: "CMake refuses the arguments of a call.",
+  evidence: "project",
+  alsoJudgesSweep: true,
+
+  check(model) {
+    return callProblems(model).filter(({ effect }) => effect === "refused");
+  },
+});

@@ -1,0 +1,74 @@
+import { quote } from "../core/display.js";
+import { suggestion } from "../core/suggest.js";
+import type { Argument } from "../model/call.js";
+import { hasTrustedArguments } from "../model/call-problems.js";
+import { gapCouldDefine } from "../model/gaps.js";
+import { isNeverATarget, missingDependencies, missingInExpressions, missingLinkItems } from "../model/missing-targets.js";
+import type { Model } from "../model/model.js";
+import { concerns, Topic } from "../model/origins.js";
+import type { Report } from "../model/report.js";
+import { defineRule } from "./rule.js";
+
+interface Need {
+  readonly argument: Argument;
+  readonly name: string;
+  /** What needs the target, such as "add_dependencies()". */
+  readonly user: string;
+}
+
+export const unknownTarget = defineRule({
+  id: "unknown-target",
+  severity: "error",
+  precision: "high",
+  summary: "A target is named that does not exist where it must.",
+  evidence: "project",
+
+  *check(model) {
+    // One missing target is one mistake, however often it is named.
+    const seen = new Set<string>();
+    for (const need of unmetNeeds(model)) {
+      if (seen.has(need.name) || !hasTrustedArguments(model, need.argument.call)) continue;
+      seen.add(need.name);
+      yield reportOf(model, need);
+    }
+  },
+});
+
+function* unmetNeeds(model: Model): Generator<Need> {
+  const need = (argument: Argument, user = `${argument.call.name}()`): Need => ({ argument, name: argument.value, user });
+  for (const refusal of model.configuration.refusals) {
+    if (refusal.kind === "unknown-target" && isMissingAtCall(model, refusal.at)) yield need(refusal.at);
+  }
+  for (const { argument, path } of missingDependencies(model)) {
+    const subject = model.configuration.targetsByName.get(argument.call.values[0] ?? "");
+    const isChecked = subject && !subject.isImported && subject.type !== "INTERFACE_LIBRARY";
+    if (path === undefined && isChecked && subject.call.policies.isNew("CMP0046")) yield need(argument);
+  }
+  for (const argument of missingLinkItems(model)) yield need(argument);
+  for (const use of missingInExpressions(model)) yield { ...use, user: "A generator expression" };
+}
+
+function isMissingAtCall(model: Model, { value, call }: Argument): boolean {
+  const later = model.configuration.targetsByName.get(value);
+  if (!later) return isNeverATarget(model, value);
+  // Had something unseen made the target, the project could not make it again.
+  const isOwn = !later.isImported && !concerns(later.call.guard, Topic.targetExists);
+  return isOwn || !gapCouldDefine(model.configuration, "targets", value, call);
+}
+
+function reportOf({ configuration: { targetsByName } }: Model, { argument, name, user }: Need): Report {
+  const target = targetsByName.get(name);
+  const place = { at: argument, about: [name] };
+  if (!target) {
+    const message = `${user} needs the target ${quote(name)}, which nothing creates.${suggestion(name, targetsByName.keys())}`;
+    const help = name.includes("::") ? "Find the package that provides it, or correct the name." : "Correct the name, or create the target.";
+    return { ...place, message, help };
+  }
+  const related = [{ at: target.nameArgument, label: "the target is created here" }];
+  if (target.isImported && target.call.order < argument.call.order) {
+    const message = `${user} needs the target ${quote(name)}, which is imported into another directory only.`;
+    return { ...place, related, message, help: "Import it as GLOBAL, or in a directory above both." };
+  }
+  const message = `${user} needs the target ${quote(name)}, which is created only later.`;
+  return { ...place, related, message, help: "Move this call after the one that creates the target." };
+}
