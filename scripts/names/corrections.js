@@ -38,7 +38,11 @@ const LANGUAGE = {
   }),
   block: { strays: "refused" },
   foreach: { least: 1, keywords: "ZIP_LISTS:*@3.17 LISTS:* ITEMS:*" },
-  message: { least: 1, keywordsUpTo: 1, keywords: "CHECK_START@3.17 CHECK_PASS@3.17 CHECK_FAIL@3.17 CONFIGURE_LOG@3.26" },
+  message: {
+    least: 1,
+    keywordsUpTo: 1,
+    keywords: "CHECK_START@3.17 CHECK_PASS@3.17 CHECK_FAIL@3.17 CONFIGURE_LOG@3.26",
+  },
   include: { most: ANY, positional: 2, strays: "refused", keywords: "NO_DIAGNOSTIC_SCOPE@4.4" },
   include_guard: { most: 1, choices: { 0: "DIRECTORY GLOBAL" } },
   unset: { choices: { 1: "CACHE PARENT_SCOPE" } },
@@ -56,7 +60,11 @@ const LANGUAGE = {
   "cmake_language GET_MESSAGE_LOG_LEVEL": { since: "3.25" },
   "cmake_language EXIT": { since: "3.29" },
   "cmake_language TRACE": { since: "4.2" },
-  project: { least: 1, positional: 1, keywords: "DESCRIPTION:1@3.9 HOMEPAGE_URL:1@3.12 COMPAT_VERSION:1@4.3 SPDX_LICENSE:1@4.3" },
+  project: {
+    least: 1,
+    positional: 1,
+    keywords: "DESCRIPTION:1@3.9 HOMEPAGE_URL:1@3.12 COMPAT_VERSION:1@4.3 SPDX_LICENSE:1@4.3",
+  },
   // Projects ask check_language() before they enable a language that an older CMake lacks.
   enable_language: { least: 1, undated: "ASM_MARMASM ASM_POASM CUDA HIP ISPC OBJC OBJCXX" },
   option: { least: 2 },

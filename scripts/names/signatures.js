@@ -3,7 +3,8 @@ import { CORRECTIONS } from "./corrections.js";
 import { captures, leadingVersion, pagesIn, versioned, words } from "./manual.js";
 
 /** The commands whose first argument chooses what they do. Each choice is a form, such as "list APPEND". */
-const WITH_SUB_COMMANDS = /^(?:cmake_(?:diagnostic|file_api|language|path|policy)|export|file|install|list|math|string)$/;
+const WITH_SUB_COMMANDS =
+  /^(?:cmake_(?:diagnostic|file_api|language|path|policy)|export|file|install|list|math|string)$/;
 const HASHES = ["MD5", "SHA1", "SHA224", "SHA256", "SHA384", "SHA512", "SHA3_224", "SHA3_256", "SHA3_384", "SHA3_512"];
 const KEYWORD = /^@?[A-Z][A-Z0-9_]+$/;
 
@@ -65,7 +66,9 @@ function keywordVersions(text) {
   const versions = new Map();
   const notes = [
     ...text.matchAll(/^ *(?<names>``.*``)\n+ +\.\. versionadded:: (?<version>\d+\.\d+)\n\n/gm),
-    ...text.matchAll(/versionadded:: (?<version>\d+\.\d+)\n +(?:Added the|The) (?<names>(?:``\w+``[,\s]*(?:and\s)?)+)/g),
+    ...text.matchAll(
+      /versionadded:: (?<version>\d+\.\d+)\n +(?:Added the|The) (?<names>(?:``\w+``[,\s]*(?:and\s)?)+)/g,
+    ),
   ];
   for (const { groups } of notes) {
     for (const name of captures(groups.names, /``([A-Z][A-Z0-9_]+)[` ]/g)) {
@@ -123,7 +126,12 @@ function corrected(form, { keywords = "", undated = "", ...correction } = {}) {
   for (const name of undated.split(" ")) form.versions.delete(name);
   const names = [...form.arities.keys(), ...form.versions.keys()];
   const entries = names.map((name) => versioned(`${name}:${form.arities.get(name) ?? "*"}`, form.versions.get(name)));
-  const { least, most, positional, since, ...rest } = { ...form, arities: undefined, versions: undefined, ...correction };
+  const { least, most, positional, since, ...rest } = {
+    ...form,
+    arities: undefined,
+    versions: undefined,
+    ...correction,
+  };
   return {
     least: Number.isFinite(least) ? least : 0,
     most: Number.isFinite(most) && Number.isFinite(form.least) ? most : undefined,

@@ -40,7 +40,9 @@ function expressions(help) {
 
 /** The commands of `cmake -E`. */
 function tools(help) {
-  const entries = readPage(join(help, "manual/cmake.1.rst")).split(/^\.\. option:: (?=[a-z])/m).slice(1);
+  const entries = readPage(join(help, "manual/cmake.1.rst"))
+    .split(/^\.\. option:: (?=[a-z])/m)
+    .slice(1);
   return entries.map((entry) => versioned(/^\w+/.exec(entry)[0], leadingVersion(entry.replace(/^(?:.+\n)+/, ""))));
 }
 

@@ -37,6 +37,7 @@ export interface Occurrence {
   /** Every call that led there, `add_subdirectory` too. */
   readonly callers: readonly Span[];
   readonly conditions: readonly string[];
+  readonly group?: Report["group"];
   fix: Fix | undefined;
 }
 
@@ -111,6 +112,7 @@ export class Judge {
       span: spanAt(place),
       message: report.message,
       help: report.help,
+      group: report.group,
       related: (report.related ?? []).flatMap(({ at, label }) => {
         const other = this.placeInCheckout(at);
         return other ? [{ span: spanAt(other), label }] : [];

@@ -62,7 +62,7 @@ export function settle(occurrences: readonly Occurrence[], audience: Audience): 
       merged.push({ ...first, rule, fix: isAgreed ? first.fix : undefined });
     }
   }
-  const all = identify(merged, audience);
+  const all = identify(foldGroups(merged), audience);
   const { fresh, unmatched } = applyBaseline(all, audience.baseline);
   const unjudged = unmatched.filter((entry) => !isJudged(entry, audience));
   const baseline = { baselined: all.length - fresh.length, staleBaselineEntries: unmatched.length - unjudged.length };
@@ -82,6 +82,19 @@ function grouped(occurrences: readonly Occurrence[], audience: Audience): Iterab
     if (!groups.get(key)?.push(found)) groups.set(key, [found]);
   }
   return groups.values();
+}
+
+/** It comes last, so that a place which is excluded or suppressed does not hide the rest of its group. */
+function foldGroups(merged: readonly Occurrence[]): Occurrence[] {
+  const relatedByGroup = new Map<string, LabelledSpan[]>();
+  return merged.flatMap((found) => {
+    if (!found.group) return [found];
+    const key = `${found.rule.id} ${found.group.key}`;
+    if (relatedByGroup.get(key)?.push({ span: found.span, label: found.group.label })) return [];
+    const related = [...found.related];
+    relatedByGroup.set(key, related);
+    return [{ ...found, related }];
+  });
 }
 
 function placesOf({ span, related, callers }: Occurrence): Span[] {

@@ -40,7 +40,9 @@ const doubtfulCommands = answeredOnce(({ configuration }: Model): ReadonlySet<Co
   const isDoubtful = (name: string, call: Call): boolean =>
     gapCouldDefine(configuration, "variables", name, call) ||
     (/^(?:CMAKE|CPACK|CTEST)_/.test(name) && isCMakeVariable(name) && !EMPTY_BY_DEFAULT.test(name));
-  return new Set(configuration.variables.unsetReads.flatMap(({ name, call }) => (isDoubtful(name, call) ? [call.node] : [])));
+  return new Set(
+    configuration.variables.unsetReads.flatMap(({ name, call }) => (isDoubtful(name, call) ? [call.node] : [])),
+  );
 });
 
 /** The sweep takes all arms of each `if`, so a value that it knows may not be the one that arrives. */
@@ -64,7 +66,8 @@ function withVanishedArguments(problem: Problem): Problem {
   const vanished = call.expansions.filter(({ count }) => count === 0);
   if (problem.effect !== "refused" || problem.related || vanished.length === 0) return problem;
   const label = "this is empty here, and without quotes it is no argument at all";
-  return { ...problem, related: vanished.map(({ node }) => ({ at: { span: node, call }, label })) };
+  const help = problem.at === call ? "Put quotes around the argument that is empty, or give it a value." : problem.help;
+  return { ...problem, help, related: vanished.map(({ node }) => ({ at: { span: node, call }, label })) };
 }
 
 /** For each call that does not fit its command, the first reason for CMake to stop, or else what CMake drops. */

@@ -1,4 +1,12 @@
-import { commandSince, expressionSince, moduleCommandSince, moduleSince, OLDEST_VERSION, policySince, toolSince } from "../core/cmake-names.js";
+import {
+  commandSince,
+  expressionSince,
+  moduleCommandSince,
+  moduleSince,
+  OLDEST_VERSION,
+  policySince,
+  toolSince,
+} from "../core/cmake-names.js";
 import { hasHole } from "../core/holes.js";
 import { matchForm } from "../core/signatures.js";
 import { releaseNumber } from "../core/versions.js";
@@ -20,7 +28,8 @@ export interface FeatureUse {
 type Dated = Omit<FeatureUse, "since"> & { readonly since: string | undefined };
 
 /** These only carry an expression on, or look at its text. */
-const CARRIES_TEXT = /^(?:set|list|string|if|elseif|while|foreach|message|option|cmake_parse_arguments|cmake_language)$/;
+const CARRIES_TEXT =
+  /^(?:set|list|string|if|elseif|while|foreach|message|option|cmake_parse_arguments|cmake_language)$/;
 
 /** The releases from which these take several parameters. */
 const SEVERAL_PARAMETERS: readonly (readonly [RegExp, string])[] = [
@@ -31,8 +40,13 @@ const SEVERAL_PARAMETERS: readonly (readonly [RegExp, string])[] = [
 /** The oldest release that gets as far as each call which raises the requirement, in the order of the calls. */
 const requirements = answeredOnce(({ configuration }: Model) =>
   configuration.calls
-    .filter(({ name, values }) => (name === "cmake_minimum_required" || name === "cmake_policy") && values[0] === "VERSION")
-    .map(({ order, values: [, version = ""] }) => ({ order, release: hasHole(version) ? Infinity : minimumOf(version) }))
+    .filter(
+      ({ name, values }) => (name === "cmake_minimum_required" || name === "cmake_policy") && values[0] === "VERSION",
+    )
+    .map(({ order, values: [, version = ""] }) => ({
+      order,
+      release: hasHole(version) ? Infinity : minimumOf(version),
+    }))
     .reduce<{ order: number; release: number }[]>(
       (rising, next) => (next.release > (rising.at(-1)?.release ?? 0) ? [...rising, next] : rising),
       [],
@@ -57,14 +71,20 @@ export function oldestReleaseAt(model: Model, place: Place): number | undefined 
 }
 
 function* commandFeatures(call: Call): Generator<Dated> {
-  yield { at: call, feature: `The command ${call.name}()`, since: commandSince(call.name) ?? moduleCommandSince(call.name) };
+  yield {
+    at: call,
+    feature: `The command ${call.name}()`,
+    since: commandSince(call.name) ?? moduleCommandSince(call.name),
+  };
   const { form } = matchForm(call.name, call.values);
   if (!form) return;
-  if (form.since) yield { at: call.args[form.skipped - 1] ?? call, feature: `The command ${form.title}`, since: form.since };
+  if (form.since)
+    yield { at: call.args[form.skipped - 1] ?? call, feature: `The command ${form.title}`, since: form.since };
   if (!call.values.some((value) => form.keywords.get(value)?.since)) return;
   for (const { name, keyword, index } of readKeywords(form, call.values).clauses) {
     const at = keyword.since === undefined ? undefined : call.args[index];
-    if (at?.node.style === "unquoted") yield { at, feature: `The keyword ${name} of ${form.title}`, since: keyword.since };
+    if (at?.node.style === "unquoted")
+      yield { at, feature: `The keyword ${name} of ${form.title}`, since: keyword.since };
   }
 }
 
@@ -116,7 +136,8 @@ export function* featuresNewerThanMinimum(model: Model): Generator<FeatureUse> {
     for (const { at, feature, since } of featuresOf(model, call)) {
       if (since === undefined || since === OLDEST_VERSION) continue;
       const release = releaseNumber(since);
-      if (release <= (oldestReleaseAt(model, at) ?? oldest) || (newest && release <= releaseNumber(newest.since))) continue;
+      if (release <= (oldestReleaseAt(model, at) ?? oldest) || (newest && release <= releaseNumber(newest.since)))
+        continue;
       newest = { at, feature, since };
     }
     if (newest) yield newest;

@@ -1,4 +1,4 @@
-import { hasHole } from "../core/holes.js";
+import { hasHole, replaceHoles } from "../core/holes.js";
 import { resolve } from "../core/paths.js";
 import { hasExpression, parseExpressions, sourceOf } from "../parser/expressions.js";
 import type { Argument } from "./call.js";
@@ -15,13 +15,19 @@ const MADE_BY_GENERATOR =
 const FILE_EXTENSION = /\.(?:[chm](?:c|h|m|pp|xx)?|in[cl]?|txt|cmake|py|proto|json|xml|stamp)$/;
 
 /** Whether no target has this name when configuring ends, and nothing unseen could have made one. */
-export function isNeverATarget({ configuration }: Model, name: string): boolean {
+export function isNeverATarget(model: Model, name: string): boolean {
+  const { configuration } = model;
   if (name === "" || configuration.targetsByName.has(name) || MADE_BY_GENERATOR.test(name)) return false;
-  return !gapCouldDefine(configuration, "targets", name) && !hasTargetWithUnknownName(configuration.targets);
+  if (gapCouldDefine(configuration, "targets", name)) return false;
+  return !partlyKnownNames(model).some(({ start, end }) => name.startsWith(start) && name.endsWith(end));
 }
 
-const hasTargetWithUnknownName = answeredOnce((targets: Model["configuration"]["targets"]): boolean =>
-  targets.some(({ name }) => hasHole(name)),
+/** For each target whose name is partly unknown, the known text at its start and end. */
+const partlyKnownNames = answeredOnce(({ configuration }: Model) =>
+  configuration.targets
+    .filter(({ name }) => hasHole(name))
+    .map(({ name }) => replaceHoles(name, () => "\0").split("\0"))
+    .map((pieces) => ({ start: pieces[0] ?? "", end: pieces.at(-1) ?? "" })),
 );
 
 export interface MissingDependency {
@@ -54,7 +60,9 @@ export function missingLinkItems(model: Model): Argument[] {
   return model.configuration.targets
     .filter((target) => isCompiled(target) && target.call.policies.isNew("CMP0028"))
     .flatMap(({ properties }) => properties.get("LINK_LIBRARIES") ?? [])
-    .filter(({ value, call }) => /^[\w.+-]+(?:::[\w.+-]+)+$/.test(value) && !call.isEmulated && isNeverATarget(model, value))
+    .filter(
+      ({ value, call }) => /^[\w.+-]+(?:::[\w.+-]+)+$/.test(value) && !call.isEmulated && isNeverATarget(model, value),
+    )
     .filter(({ call }) => !call.values.some(hasExpression));
 }
 

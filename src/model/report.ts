@@ -22,6 +22,8 @@ export interface Report {
    * share one of these, or point at one argument, or at one call with either naming nothing here.
    */
   readonly about?: readonly string[];
+  /** Reports with one `key` have one cure. The first that the user sees stands for all; the others get `label`. */
+  readonly group?: { readonly key: string; readonly label: string };
   /** It is offered only if every occurrence of the finding, in every configuration, has the same edits. */
   readonly fix?: Fix;
 }

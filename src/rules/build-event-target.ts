@@ -42,7 +42,8 @@ function faultOf(model: Model, name: Argument, target: Target): Pick<Report, "me
       help: "Move the call to that directory, or run the command in a custom target that depends on this one.",
     };
   }
-  if (target.name === name.value || (oldestReleaseAt(model, name) ?? Infinity) >= releaseNumber(ALIASES_SINCE)) return undefined;
+  if (target.name === name.value || (oldestReleaseAt(model, name) ?? Infinity) >= releaseNumber(ALIASES_SINCE))
+    return undefined;
   return {
     message: `${subject} is an alias, which takes build events only from CMake ${ALIASES_SINCE}, and the project allows older versions.`,
     help: `Name the target itself, ${quote(target.name)}.`,

@@ -17,14 +17,22 @@ export const duplicateTarget = defineRule({
       if (refusal.kind !== "duplicate-target") continue;
       const { at, first } = refusal;
       // Which targets a package imports is a guess.
-      if (hasHole(at.value) || (first.isImported && first.call.isEmulated) || !hasTrustedArguments(model, at.call)) continue;
+      if (hasHole(at.value) || (first.isImported && first.call.isEmulated) || !hasTrustedArguments(model, at.call))
+        continue;
       if (at.call.name === "add_custom_target" && allowsDuplicates(model.configuration)) continue;
       const isRepeat = first.call.node === at.call.node;
       yield {
         at,
         message: `A target named ${quote(at.value)} exists already, so CMake stops.`,
-        related: [{ at: (isRepeat && first.call.caller) || first.nameArgument, label: "the first target of that name is created here" }],
-        help: isRepeat ? "Give each run of this command its own name, or skip it with if(NOT TARGET ...)." : "Rename one of them.",
+        related: [
+          {
+            at: (isRepeat && first.call.caller) || first.nameArgument,
+            label: "the first target of that name is created here",
+          },
+        ],
+        help: isRepeat
+          ? "Give each run of this command its own name, or skip it with if(NOT TARGET ...)."
+          : "Rename one of them.",
         about: [at.value],
       };
     }
@@ -32,5 +40,7 @@ export const duplicateTarget = defineRule({
 });
 
 function allowsDuplicates({ propertyWrites }: Configuration): boolean {
-  return propertyWrites.some(({ name, values }) => name.value === "ALLOW_DUPLICATE_CUSTOM_TARGETS" && isOn(values[0]?.value));
+  return propertyWrites.some(
+    ({ name, values }) => name.value === "ALLOW_DUPLICATE_CUSTOM_TARGETS" && isOn(values[0]?.value),
+  );
 }

@@ -1,8 +1,6 @@
-import { addTo } from "../core/graphs.js";
 import { releaseName } from "../core/versions.js";
 import { callOf } from "../model/call.js";
-import { type FeatureUse, featuresNewerThanMinimum, requiredRelease } from "../model/features.js";
-import type { CommandNode } from "../parser/syntax.js";
+import { featuresNewerThanMinimum, requiredRelease } from "../model/features.js";
 import { defineRule } from "./rule.js";
 
 export const featureNewerThanMinimum = defineRule({
@@ -15,22 +13,13 @@ export const featureNewerThanMinimum = defineRule({
   *check(model) {
     // Which tests of the version lead to swept code is not known.
     if (model.configuration.kind === "sweep") return;
-    const usesByVersion = new Map<string, FeatureUse[]>();
-    const seen = new Set<CommandNode>();
-    for (const use of featuresNewerThanMinimum(model)) {
-      const { node } = callOf(use.at);
-      if (!seen.has(node)) addTo(usesByVersion, use.since, use);
-      seen.add(node);
-    }
-    for (const [version, [first, ...others]] of usesByVersion) {
-      if (!first) continue;
-      const minimum = releaseName(requiredRelease(model, callOf(first.at)) ?? 0);
+    for (const { at, feature, since } of featuresNewerThanMinimum(model)) {
+      const minimum = releaseName(requiredRelease(model, callOf(at)) ?? 0);
       yield {
-        at: first.at,
-        message: `${first.feature} needs CMake ${version}, but the project requires only ${minimum}.`,
-        related: others.map(({ at }) => ({ at, label: `this needs ${version} too` })),
-        help: `Require ${version} in cmake_minimum_required(), or test CMAKE_VERSION before each use.`,
-        group: `${model.configuration.root} ${version}`,
+        at,
+        message: `${feature} needs CMake ${since}, but the project requires only ${minimum}.`,
+        help: `Require ${since} in cmake_minimum_required(), or test CMAKE_VERSION before each use.`,
+        group: { key: `${model.configuration.root} ${since}`, label: `this needs ${since} too` },
       };
     }
   },

@@ -35,7 +35,9 @@ function scriptInvocations(model: Model): Invocation[] {
   };
   return [
     ...steps.flatMap((step) => (step.commands.some(runsScript) ? commandsOf(model, step) : [])),
-    ...processes.flatMap(({ commands, workingDirectory }) => commands.flatMap((line) => direct(line, workingDirectory))),
+    ...processes.flatMap(({ commands, workingDirectory }) =>
+      commands.flatMap((line) => direct(line, workingDirectory)),
+    ),
     ...tests.flatMap((test) => direct(test, test.workingDirectory?.value ?? test.call.directory.binary)),
   ].flatMap((invocation) => unwrap(invocation));
 }

@@ -11,7 +11,9 @@ export const projectBeforeMinimumRequired = defineRule({
 
   *check({ configuration, listFiles }) {
     const { kind, calls, directories, root } = configuration;
-    const project = calls.find(({ name, directory, isEmulated }) => name === "project" && directory === directories[0] && !isEmulated);
+    const project = calls.find(
+      ({ name, directory, isEmulated }) => name === "project" && directory === directories[0] && !isEmulated,
+    );
     const topFile = listFiles.find(({ source }) => source.path === `${root}/CMakeLists.txt`);
     if (kind !== "project" || !project || !topFile) return;
     const minimum = calls.find(({ name }) => name === MINIMUM);
@@ -21,7 +23,10 @@ export const projectBeforeMinimumRequired = defineRule({
       yield {
         at: project,
         message: "The top CMakeLists.txt does not call cmake_minimum_required() itself, which CMake insists on.",
-        related: minimum && minimum.order < project.order ? [{ at: minimum, label: "a call in another file does not count" }] : [],
+        related:
+          minimum && minimum.order < project.order
+            ? [{ at: minimum, label: "a call in another file does not count" }]
+            : [],
         help,
       };
     } else if (minimum && minimum.order > project.order) {

@@ -11,7 +11,9 @@ export const syntaxError = defineRule({
     for (const refusal of configuration.refusals) {
       if (refusal.kind !== "syntax") continue;
       const { span, call, message } = refusal;
-      const consequence = call ? "CMake stops when it reaches this command" : "CMake runs nothing of a file that it cannot parse";
+      const consequence = call
+        ? "CMake stops when it reaches this command"
+        : "CMake runs nothing of a file that it cannot parse";
       yield { at: { span, call }, message, help: `Correct the text here: ${consequence}.` };
     }
   },

@@ -38,18 +38,27 @@ function diagnosis({ configuration, listFiles }: Model, { name }: Call): Omit<Re
   const message = `The command ${quote(name)} is not defined when it is called, so CMake stops.`;
   const definition = listFiles
     .flatMap(({ commands }) => commands)
-    .find((node) => (node.name === "function" || node.name === "macro") && lowerCase(node.args[0]?.text ?? "") === name);
+    .find(
+      (node) => (node.name === "function" || node.name === "macro") && lowerCase(node.args[0]?.text ?? "") === name,
+    );
   if (definition?.args[0]) {
-    const related = [{ at: { span: definition.args[0], call: undefined }, label: "this definition has not run by then" }];
+    const related = [
+      { at: { span: definition.args[0], call: undefined }, label: "this definition has not run by then" },
+    ];
     return { message, related, help: "Define the command, or include its file, before the call." };
   }
   const [module] = modulesDefining(name);
   if (module) {
     const isPackage = module.startsWith("Find") && !module.startsWith("FindPackage");
-    return { message, help: `Add ${isPackage ? `find_package(${module.slice(4)})` : `include(${module})`} before the call.` };
+    return {
+      message,
+      help: `Add ${isPackage ? `find_package(${module.slice(4)})` : `include(${module})`} before the call.`,
+    };
   }
   const known = [...builtinCommandNames(), ...configuration.definedCommands];
-  const meant = didYouMean(name, known) ?? known.find((other) => other === name.replace(/y$/, "ies") || name === other.replace(/y$/, "ies"));
+  const meant =
+    didYouMean(name, known) ??
+    known.find((other) => other === name.replace(/y$/, "ies") || name === other.replace(/y$/, "ies"));
   if (meant) return { message: `${message} Did you mean ${quote(meant)}?`, help: `Write ${quote(meant)}.` };
   return { message, help: "Define the command, or include the file that does, before the call." };
 }

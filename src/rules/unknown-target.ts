@@ -3,7 +3,12 @@ import { suggestion } from "../core/suggest.js";
 import type { Argument } from "../model/call.js";
 import { hasTrustedArguments } from "../model/call-problems.js";
 import { gapCouldDefine } from "../model/gaps.js";
-import { isNeverATarget, missingDependencies, missingInExpressions, missingLinkItems } from "../model/missing-targets.js";
+import {
+  isNeverATarget,
+  missingDependencies,
+  missingInExpressions,
+  missingLinkItems,
+} from "../model/missing-targets.js";
 import type { Model } from "../model/model.js";
 import { concerns, Topic } from "../model/origins.js";
 import type { Report } from "../model/report.js";
@@ -35,7 +40,11 @@ export const unknownTarget = defineRule({
 });
 
 function* unmetNeeds(model: Model): Generator<Need> {
-  const need = (argument: Argument, user = `${argument.call.name}()`): Need => ({ argument, name: argument.value, user });
+  const need = (argument: Argument, user = `${argument.call.name}()`): Need => ({
+    argument,
+    name: argument.value,
+    user,
+  });
   for (const refusal of model.configuration.refusals) {
     if (refusal.kind === "unknown-target" && isMissingAtCall(model, refusal.at)) yield need(refusal.at);
   }
@@ -61,7 +70,9 @@ function reportOf({ configuration: { targetsByName } }: Model, { argument, name,
   const place = { at: argument, about: [name] };
   if (!target) {
     const message = `${user} needs the target ${quote(name)}, which nothing creates.${suggestion(name, targetsByName.keys())}`;
-    const help = name.includes("::") ? "Find the package that provides it, or correct the name." : "Correct the name, or create the target.";
+    const help = name.includes("::")
+      ? "Find the package that provides it, or correct the name."
+      : "Correct the name, or create the target.";
     return { ...place, message, help };
   }
   const related = [{ at: target.nameArgument, label: "the target is created here" }];

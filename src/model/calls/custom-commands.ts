@@ -6,7 +6,16 @@ import type { Argument, Call } from "../call.js";
 import { answeredOnce, type Model } from "../model.js";
 import type { Step } from "../targets.js";
 import { misplacedKeywords } from "./misplaced-keywords.js";
-import { ignored, isCountKnown, isOpenEnded, kindOf, type Problem, refused, targetBefore, withTarget } from "./problem.js";
+import {
+  ignored,
+  isCountKnown,
+  isOpenEnded,
+  kindOf,
+  type Problem,
+  refused,
+  targetBefore,
+  withTarget,
+} from "./problem.js";
 
 /** A keyword with the arguments that CMake files under it. */
 interface Section {
@@ -104,7 +113,11 @@ function* shapeProblems(call: Call, sections: Sections): Generator<Problem> {
 
 function strayProblem(stray: Argument, { keywords }: Sections): Problem {
   const message = `${stray.call.name}() does not know the argument ${quote(stray.value)}, which belongs to none of its keywords.`;
-  return refused(stray, message + suggestion(stray.value, keywords.keys()), "Put it after the keyword that it belongs to.");
+  return refused(
+    stray,
+    message + suggestion(stray.value, keywords.keys()),
+    "Put it after the keyword that it belongs to.",
+  );
 }
 
 function* exclusionProblems(call: Call, sections: Sections): Generator<Problem> {
@@ -121,7 +134,11 @@ function* exclusionProblems(call: Call, sections: Sections): Generator<Problem> 
   }
   const codegen = sections.find("CODEGEN");
   if (codegen && !call.policies.isNew("CMP0171")) {
-    yield refused(codegen.keyword, "CODEGEN needs policy CMP0171 set to NEW.", "Require CMake 3.31, or set the policy.");
+    yield refused(
+      codegen.keyword,
+      "CODEGEN needs policy CMP0171 set to NEW.",
+      "Require CMake 3.31, or set the policy.",
+    );
   }
 }
 
@@ -144,13 +161,19 @@ function* policyProblems(call: Call, sections: Sections): Generator<Problem> {
   if (!isCountKnown(call)) return;
   const comments = sections.valuesOf("COMMENT");
   const surplus = comments[comments.findIndex(({ value }) => value !== "" && !hasHole(value)) + 1];
-  if (surplus && surplus !== comments[0]) yield underPolicy(surplus, "a second COMMENT value", "Put quotes around the comment.");
+  if (surplus && surplus !== comments[0])
+    yield underPolicy(surplus, "a second COMMENT value", "Put quotes around the comment.");
   if (!isEvent) return;
   const timings = new Set(call.values.filter((value) => TIMINGS.includes(value)));
   if (timings.size !== 1) {
-    yield underPolicy(call, "a build event without exactly one timing", "Give one of PRE_BUILD, PRE_LINK and POST_BUILD.");
+    yield underPolicy(
+      call,
+      "a build event without exactly one timing",
+      "Give one of PRE_BUILD, PRE_LINK and POST_BUILD.",
+    );
   }
-  if (sections.valuesOf("COMMAND").length === 0) yield underPolicy(call, "a build event without a COMMAND", "Add the COMMAND.");
+  if (sections.valuesOf("COMMAND").length === 0)
+    yield underPolicy(call, "a build event without a COMMAND", "Add the COMMAND.");
 }
 
 function eventHelp(keyword: string): string {
@@ -164,11 +187,17 @@ function* eventProblems(call: Call, sections: Sections, model: Model): Generator
   const target = surplus ? undefined : targetBefore(model, call, name?.value);
   if (name && target && !target.isImported && /^(?:OBJECT|INTERFACE)_/.test(target.type)) {
     const message = `${quote(name.value)} is ${kindOf(target)}, which cannot have build events.`;
-    yield withTarget(refused(name, message, "Attach the event to a target that links it, or use a custom target."), target);
+    yield withTarget(
+      refused(name, message, "Attach the event to a target that links it, or use a custom target."),
+      target,
+    );
   }
   for (const { keyword, values } of sections.all) {
     if (values.length === 0 || ![...DEPENDENCIES, "OUTPUTS"].includes(keyword.value)) continue;
-    const loss = keyword.value === "OUTPUTS" ? "no rule makes these files" : "it neither waits for these nor reruns when they change";
+    const loss =
+      keyword.value === "OUTPUTS"
+        ? "no rule makes these files"
+        : "it neither waits for these nor reruns when they change";
     yield ignored(keyword, `CMake drops ${keyword.value} from a build event, so ${loss}.`, eventHelp(keyword.value));
   }
 }
@@ -193,7 +222,11 @@ function* appendProblems(call: Call, sections: Sections, model: Model): Generato
         : rule?.call.values.includes(first.value);
     if (isRepeated) continue;
     const message = `CMake drops ${keyword.value} when it comes with APPEND; only that of the first call counts.`;
-    const problem = ignored(keyword, message, `Move ${keyword.value} to the first call, or write the command so that it needs none.`);
+    const problem = ignored(
+      keyword,
+      message,
+      `Move ${keyword.value} to the first call, or write the command so that it needs none.`,
+    );
     yield rule ? { ...problem, related: [{ at: rule.call, label: "the first call" }] } : problem;
   }
 }
@@ -225,7 +258,12 @@ export function* customTargetProblems(call: Call): Generator<Problem> {
   if (firstCommand.length + sections.valuesOf("COMMAND").length === 0 && isCountKnown(call)) {
     const byproducts = sections.valuesOf("BYPRODUCTS").length > 0 ? ["BYPRODUCTS"] : [];
     const at = sections.find("USES_TERMINAL", "COMMAND_EXPAND_LISTS", ...byproducts)?.keyword;
-    if (at) yield refused(at, `add_custom_target() refuses ${at.value} without a command.`, `Add the COMMAND, or remove ${at.value}.`);
+    if (at)
+      yield refused(
+        at,
+        `add_custom_target() refuses ${at.value} without a command.`,
+        `Add the COMMAND, or remove ${at.value}.`,
+      );
   }
   if (call.args[0] && !isOpenEnded(call.args[0]) && !firstCommand.slice(0, 1).some(isOpenEnded)) {
     yield* misplacedKeywords("command", firstCommand, keywords);

@@ -32,7 +32,8 @@ function* subCommandProblems(call: Call, { key, next }: FormMatch): Generator<Pr
   const word = call.values[index];
   if (!next || (word !== undefined && hasHole(word))) return;
   const help = `Use one of the sub-commands that 'cmake --help-command ${call.name}' lists.`;
-  const fault = word === undefined ? "needs a sub-command." : `has no sub-command ${quote(word)}.${suggestion(word, next)}`;
+  const fault =
+    word === undefined ? "needs a sub-command." : `has no sub-command ${quote(word)}.${suggestion(word, next)}`;
   yield refused(placeAt(call, index), `${titleOf(key)} ${fault}`, help);
 }
 
@@ -42,7 +43,8 @@ function* countProblems(call: Call, { title, skipped, least, most = Infinity, su
   const limit = count < least ? least : most;
   const bound = least === most ? "" : count < least ? "at least " : "at most ";
   const message = `${title} takes ${bound}${limit} argument${limit === 1 ? "" : "s"}, and gets ${count}`;
-  if (count < least) yield refused(call, `${message}.`, `Give the arguments that 'cmake --help-command ${call.name}' shows.`);
+  if (count < least)
+    yield refused(call, `${message}.`, `Give the arguments that 'cmake --help-command ${call.name}' shows.`);
   else {
     yield {
       effect: surplus ?? "refused",
@@ -87,16 +89,25 @@ function* strayProblems(call: Call, form: Form, { strays, clauses }: Reading): G
 function* missingProblems(call: Call, form: Form, { clauses, strays, listed }: Reading): Generator<Problem> {
   const bare = form.needsValues && clauses.find(({ keyword, valueCount }) => keyword.values === 1 && valueCount === 0);
   if (bare) {
-    yield refused(placeAt(call, bare.index), `${form.title} gets no value for ${bare.name}.`, `Give ${bare.name} a value.`);
+    yield refused(
+      placeAt(call, bare.index),
+      `${form.title} gets no value for ${bare.name}.`,
+      `Give ${bare.name} a value.`,
+    );
   }
   const needed = form.needs?.split("|");
   if (!needed || (form.startsWithList && listed === 0)) return;
   const given = clauses.filter(({ name }) => needed.includes(name));
   if (given.some(({ valueCount }) => valueCount > 0)) return;
-  if (given.length === 0 && strays.some((index) => call.values[index]?.length === 1 && hasHole(call.values[index]))) return;
+  if (given.length === 0 && strays.some((index) => call.values[index]?.length === 1 && hasHole(call.values[index])))
+    return;
   const meant = call.values.map((word) => suggestion(word, needed)).find(Boolean) ?? "";
   const [empty] = given;
   if (empty) {
-    yield refused(placeAt(call, empty.index), `${form.title} gets no value for ${empty.name}.`, `Give ${empty.name} a value.`);
+    yield refused(
+      placeAt(call, empty.index),
+      `${form.title} gets no value for ${empty.name}.`,
+      `Give ${empty.name} a value.`,
+    );
   } else yield refused(call, `${form.title} needs ${anyOf(needed)}.${meant}`, `Add ${anyOf(needed)} with its value.`);
 }

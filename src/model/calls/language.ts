@@ -4,7 +4,16 @@ import { hasHole } from "../../core/holes.js";
 import { didYouMean, suggestion } from "../../core/suggest.js";
 import { isOff, isOn } from "../../core/truth.js";
 import type { Call } from "../call.js";
-import { anyOf, type CallChecks, ignored, isBareWord, isCountKnown, type Problem, placeAt, refused } from "./problem.js";
+import {
+  anyOf,
+  type CallChecks,
+  ignored,
+  isBareWord,
+  isCountKnown,
+  type Problem,
+  placeAt,
+  refused,
+} from "./problem.js";
 
 const CACHE_TYPES = ["BOOL", "FILEPATH", "PATH", "STRING", "INTERNAL"];
 const CACHE_HELP = 'Write set(<name> <value> CACHE <type> "<description>"), with FORCE last if at all.';
@@ -75,14 +84,19 @@ function* rangeProblems(call: Call): Generator<Problem> {
   const limits = call.args.slice(2);
   const word = limits.find(({ value }) => !hasHole(value) && !/^\s*[-+]?\d/.test(value));
   if (word && limits.length <= 3) {
-    yield refused(word, `foreach(RANGE) needs whole numbers, and gets ${quote(word.value)}.`, "Give a number, such as the value of a variable.");
+    yield refused(
+      word,
+      `foreach(RANGE) needs whole numbers, and gets ${quote(word.value)}.`,
+      "Give a number, such as the value of a variable.",
+    );
   }
 }
 
 function* optionProblems(call: Call): Generator<Problem> {
   const [name, description, initial] = call.args;
   if (!name || !description || !isOn(description.value) || !isCountKnown(call)) return;
-  if (initial && (hasHole(initial.value) || isOn(initial.value) || (isOff(initial.value) && initial.value !== ""))) return;
+  if (initial && (hasHole(initial.value) || isOn(initial.value) || (isOff(initial.value) && initial.value !== "")))
+    return;
   const message = `option() takes ${quote(description.value)} for the description of ${quote(name.value)}, so the option starts off.`;
   yield ignored(description, message, 'Write option(<name> "<description>" ON).');
 }

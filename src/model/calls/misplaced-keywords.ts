@@ -51,8 +51,10 @@ export function* misplacedKeywords(
 
 function helpFor({ value, call }: Argument, meant: string | undefined): string {
   if (meant) return `Write ${meant}.`;
-  if (call.name === "add_test" && call.values[0] !== "NAME") return "Write add_test(NAME <name> COMMAND <program> ...).";
+  if (call.name === "add_test" && call.values[0] !== "NAME")
+    return "Write add_test(NAME <name> COMMAND <program> ...).";
   if (call.name === "add_custom_target" && value === "ALL") return "Put ALL right after the name of the target.";
-  if (call.name === "add_custom_target" && value.startsWith("OUTPUT")) return "Name the files that it writes under BYPRODUCTS.";
+  if (call.name === "add_custom_target" && value.startsWith("OUTPUT"))
+    return "Name the files that it writes under BYPRODUCTS.";
   return `Remove ${value} and its values.`;
 }

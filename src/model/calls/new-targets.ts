@@ -4,11 +4,22 @@ import { isOn } from "../../core/truth.js";
 import type { Call } from "../call.js";
 import { answeredOnce, type Model } from "../model.js";
 import { customTargetProblems } from "./custom-commands.js";
-import { type CallChecks, isCountKnown, isOpenEnded, kindOf, type Problem, placeAt, refused, targetBefore, withTarget } from "./problem.js";
+import {
+  type CallChecks,
+  isCountKnown,
+  isOpenEnded,
+  kindOf,
+  type Problem,
+  placeAt,
+  refused,
+  targetBefore,
+  withTarget,
+} from "./problem.js";
 
 const RESERVED = /^(?:all|ALL_BUILD|help|install|INSTALL|preinstall|clean|edit_cache|rebuild_cache|ZERO_CHECK)$/;
 const LIBRARY_TYPE = /^(?:STATIC|SHARED|MODULE|OBJECT|INTERFACE|UNKNOWN)$/;
-const LIBRARY_OPTION = /^(?:STATIC|SHARED|MODULE|OBJECT|INTERFACE|UNKNOWN|ALIAS|IMPORTED|GLOBAL|EXCLUDE_FROM_ALL|SYMBOLIC)$/;
+const LIBRARY_OPTION =
+  /^(?:STATIC|SHARED|MODULE|OBJECT|INTERFACE|UNKNOWN|ALIAS|IMPORTED|GLOBAL|EXCLUDE_FROM_ALL|SYMBOLIC)$/;
 const EXECUTABLE_OPTION = /^(?:WIN32|MACOSX_BUNDLE|ALIAS|IMPORTED|GLOBAL|EXCLUDE_FROM_ALL)$/;
 
 /** The targets that CTest and CPack add, where the top directory switches them on. */
@@ -35,7 +46,8 @@ function* nameProblems(call: Call, model: Model, options: readonly string[]): Ge
   const mayHaveColons = !isBuilt || (call.name !== "add_custom_target" && call.args.slice(1, 3).some(isOpenEnded));
   const [forbidden] = replaceHoles(name.value, () => "x").match(mayHaveColons ? /[^\w.+:-]/ : /[^\w.+-]/) ?? [];
   const owner = RESERVED.test(name.value) ? "the generators" : isBuilt && toolTargets(model).get(name.value);
-  if (name.value === "") yield refused(name, `${call.name}() gets an empty name for its target.`, "Give the target a name.");
+  if (name.value === "")
+    yield refused(name, `${call.name}() gets an empty name for its target.`, "Give the target a name.");
   else if (owner) {
     const message = `The target name ${quote(name.value)} is reserved for ${owner}.`;
     yield refused(name, message, "Give the target another name; OUTPUT_NAME can keep the name of its file.");
@@ -56,7 +68,11 @@ function optionsOf({ values }: Call, pattern: RegExp): string[] {
 
 function* optionProblems(call: Call, options: readonly string[]): Generator<Problem> {
   const conflict = (first: string, second: string): Problem =>
-    refused(placeAt(call, options.lastIndexOf(second) + 1), `${call.name}() cannot take both ${first} and ${second}.`, `Remove ${second}.`);
+    refused(
+      placeAt(call, options.lastIndexOf(second) + 1),
+      `${call.name}() cannot take both ${first} and ${second}.`,
+      `Remove ${second}.`,
+    );
   const other = (own: string, pattern: RegExp): string | undefined =>
     options.includes(own) ? options.find((option) => option !== own && pattern.test(option)) : undefined;
   for (const [own, pattern] of [
@@ -70,9 +86,15 @@ function* optionProblems(call: Call, options: readonly string[]): Generator<Prob
   if (!isCountKnown(call)) return;
   const isImported = options.includes("IMPORTED");
   if (isImported && call.name === "add_library" && !options.some((option) => LIBRARY_TYPE.test(option))) {
-    yield refused(call, "An imported library needs a type.", "Add STATIC, SHARED, INTERFACE or UNKNOWN before IMPORTED.");
+    yield refused(
+      call,
+      "An imported library needs a type.",
+      "Add STATIC, SHARED, INTERFACE or UNKNOWN before IMPORTED.",
+    );
   }
-  const importedOnly = options.find((option) => option === "UNKNOWN" || (option === "GLOBAL" && options[0] === "INTERFACE"));
+  const importedOnly = options.find(
+    (option) => option === "UNKNOWN" || (option === "GLOBAL" && options[0] === "INTERFACE"),
+  );
   if (importedOnly && !isImported) {
     const at = placeAt(call, options.indexOf(importedOnly) + 1);
     yield refused(at, `Only an imported library can be ${importedOnly}.`, `Add IMPORTED, or remove ${importedOnly}.`);

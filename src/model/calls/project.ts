@@ -18,8 +18,14 @@ function* languageProblems(words: readonly Argument[]): Generator<Problem> {
   for (const word of words) {
     if (!/^(?:[cC]\+\+|CPP|cpp|Cpp|cxx|Cxx|c|FORTRAN|fortran|\d[\d.]*)$/.test(word.value)) continue;
     const meant = /^c(?:\+\+|pp)$/i.test(word.value) ? " C++ is called CXX." : suggestion(word.value, LANGUAGES);
-    const help = /^\d/.test(word.value) ? "Write VERSION before the version." : "Write the language as CMake spells it.";
-    yield refused(word, `${word.call.name}() takes ${quote(word.value)} for a language, and CMake has none of that name.${meant}`, help);
+    const help = /^\d/.test(word.value)
+      ? "Write VERSION before the version."
+      : "Write the language as CMake spells it.";
+    yield refused(
+      word,
+      `${word.call.name}() takes ${quote(word.value)} for a language, and CMake has none of that name.${meant}`,
+      help,
+    );
   }
 }
 
@@ -40,7 +46,11 @@ function* projectProblems(call: Call): Generator<Problem> {
   const hasDetail = call.values.slice(1).some((value) => PROJECT_DETAIL.test(value));
   if (first && hasDetail && !call.values.includes("LANGUAGES") && !hasHole(first.value)) {
     const message = `project() with a version or a description needs LANGUAGES before ${quote(first.value)}.`;
-    yield refused(first, message + suggestion(first.value, ["LANGUAGES"]), "Write LANGUAGES before the languages, and quote a description.");
+    yield refused(
+      first,
+      message + suggestion(first.value, ["LANGUAGES"]),
+      "Write LANGUAGES before the languages, and quote a description.",
+    );
   }
   yield* languageProblems(languages);
 }
@@ -48,7 +58,11 @@ function* projectProblems(call: Call): Generator<Problem> {
 function* versionProblems(call: Call): Generator<Problem> {
   const version = call.values[0] === "VERSION" ? call.args[1] : undefined;
   if (!version || hasHole(version.value) || /^\d+\.\d/.test(version.value)) return;
-  yield refused(version, `${call.name}() cannot read ${quote(version.value)} as a version.`, "Give at least two numbers, such as 3.20.");
+  yield refused(
+    version,
+    `${call.name}() cannot read ${quote(version.value)} as a version.`,
+    "Give at least two numbers, such as 3.20.",
+  );
 }
 
 function* policyProblems(call: Call): Generator<Problem> {
@@ -62,7 +76,11 @@ function* subdirectoryProblems(call: Call, { configuration }: Model): Generator<
   const [folder, binary, surplus] = call.args.filter(({ value }) => value !== "EXCLUDE_FROM_ALL" && value !== "SYSTEM");
   if (!folder || !isCountKnown(call)) return;
   if (surplus && binary?.value !== "") {
-    yield refused(surplus, "add_subdirectory() takes one source folder and one build folder.", "Call it once for each folder.");
+    yield refused(
+      surplus,
+      "add_subdirectory() takes one source folder and one build folder.",
+      "Call it once for each folder.",
+    );
   }
   const { source } = call.directory;
   const path = resolve(source, folder.value);
@@ -88,7 +106,11 @@ const earlierTests = answeredOnce(({ configuration }: Model) => {
 function* testProblems(call: Call, model: Model): Generator<Problem> {
   const earlier = earlierTests(model).get(call);
   if (earlier) {
-    const problem = refused(call, `This directory already has a test named ${quote(earlier.name)}.`, "Give each test its own name.");
+    const problem = refused(
+      call,
+      `This directory already has a test named ${quote(earlier.name)}.`,
+      "Give each test its own name.",
+    );
     yield { ...problem, related: [{ at: earlier.call, label: "the first test of that name" }] };
   }
   if (call.values[0] === "NAME") yield* commandLineProblems(call);

@@ -15,10 +15,21 @@ function* pairProblems(call: Call): Generator<Problem> {
     if (name === "set_source_files_properties" || values.some((value) => value.length === 1 && hasHole(value))) return;
     const meant = values.includes("PROPERTY") ? " It is not spelled PROPERTY here." : "";
     const slip = values.map((value) => suggestion(value, ["PROPERTIES"])).find(Boolean) ?? meant;
-    yield refused(call, `${name}() needs the keyword PROPERTIES.${slip}`, "Write PROPERTIES before the names and values.");
-  } else if ((values.length - start) % 2 === 0 && !values.slice(0, start).some((value) => OLD_SOURCE_OPTION.test(value))) {
+    yield refused(
+      call,
+      `${name}() needs the keyword PROPERTIES.${slip}`,
+      "Write PROPERTIES before the names and values.",
+    );
+  } else if (
+    (values.length - start) % 2 === 0 &&
+    !values.slice(0, start).some((value) => OLD_SOURCE_OPTION.test(value))
+  ) {
     const message = `${name}() takes pairs of a property and one value, and ${quote(values.at(-1) ?? "")} is left over.`;
-    yield refused(placeAt(call, values.length - 1), message, "Put quotes around each value that is a list or can be empty.");
+    yield refused(
+      placeAt(call, values.length - 1),
+      message,
+      "Put quotes around each value that is a list or can be empty.",
+    );
   }
 }
 

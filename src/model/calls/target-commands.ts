@@ -34,7 +34,10 @@ function* subjectProblems(call: Call, target: Target): Generator<Problem> {
   const [subject, ...rest] = call.args;
   if (subject && target.type === "UTILITY" && call.name !== "target_sources") {
     const message = `${call.name}() cannot change ${quote(target.name)}, which is a custom target and compiles nothing.`;
-    yield withTarget(refused(subject, message, "Name a library or an executable; order a custom target with add_dependencies()."), target);
+    yield withTarget(
+      refused(subject, message, "Name a library or an executable; order a custom target with add_dependencies()."),
+      target,
+    );
   }
   const only = onlyScopeOf(target, call.name);
   if (only === undefined || target.call.args.slice(1, 3).some(isOpenEnded)) return;
@@ -85,7 +88,11 @@ function* linkOrderProblems({ args }: Call): Generator<Problem> {
   }
   const last = args.at(-1);
   if (last && LINK_KINDS.includes(last.value)) {
-    yield refused(last, `No library follows ${quote(last.value)} in target_link_libraries().`, "Name the library, or remove the word.");
+    yield refused(
+      last,
+      `No library follows ${quote(last.value)} in target_link_libraries().`,
+      "Name the library, or remove the word.",
+    );
   }
 }
 
@@ -100,7 +107,8 @@ function* linkItemProblems(call: Call, model: Model): Generator<Problem> {
   let isLinked = true;
   for (const item of call.args.slice(1)) {
     if (isOpenEnded(item) && item === call.args[1]) isLinked = false;
-    if (/^(?:LINK_)?(?:PRIVATE|PUBLIC|INTERFACE(?:_LIBRARIES)?)$/.test(item.value)) isLinked = !item.value.includes("INTERFACE");
+    if (/^(?:LINK_)?(?:PRIVATE|PUBLIC|INTERFACE(?:_LIBRARIES)?)$/.test(item.value))
+      isLinked = !item.value.includes("INTERFACE");
     const target = isLinked ? targetBefore(model, call, item.value) : undefined;
     if (!target || isLinkable(target) || target.name === call.values[0]) continue;
     const help =

@@ -1,0 +1,20 @@
+import { describe, expect, test } from "vitest";
+import { findingsOf } from "../support/project.js";
+
+describe("dependency-not-a-target", () => {
+  const lint = (code) => findingsOf({ "CMakeLists.txt": `add_custom_target(job)\n${code}`, notes: "" });
+
+  test.each(["notes", "table.h", "gen/table", "$ENV{HOME}/table.h"])("finds %s", (name) => {
+    expect(lint(`add_dependencies(job ${name})`)).toMatchObject([{ rule: "dependency-not-a-target", text: name }]);
+  });
+
+  test("a path is no target, whatever a package defines", () => {
+    expect(lint("find_package(Elsewhere)\nadd_dependencies(job gen/table.h)")).toMatchObject([
+      { rule: "dependency-not-a-target" },
+    ]);
+  });
+
+  test("accepts a later target that is named like a file", () => {
+    expect(lint("add_dependencies(job table.h)\nadd_custom_target(table.h)")).toEqual([]);
+  });
+});

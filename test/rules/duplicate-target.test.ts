@@ -1,0 +1,24 @@
+import { describe, expect, test } from "vitest";
+import { findingsOf } from "../support/project.js";
+
+describe("duplicate-target", () => {
+  test.each([
+    "function(f)\nadd_custom_target(job)\nendfunction()\nf()\nf()",
+    "add_custom_target(job)\nif(WIN32)\nadd_library(job INTERFACE)\nendif()",
+    "add_library(job INTERFACE IMPORTED)\nadd_library(job INTERFACE IMPORTED)",
+  ])("finds %s", (code) => {
+    expect(findingsOf(code)).toMatchObject([{ rule: "duplicate-target", text: "job" }]);
+  });
+
+  test("accepts custom targets of one name where the project allows them", () => {
+    const top =
+      "set_property(GLOBAL PROPERTY ALLOW_DUPLICATE_CUSTOM_TARGETS ON)\nadd_custom_target(job)\nadd_subdirectory(sub)";
+    expect(findingsOf({ "CMakeLists.txt": top, "sub/CMakeLists.txt": "add_custom_target(job)" })).toEqual([]);
+  });
+
+  test("accepts a stand-in for a package that was not found", () => {
+    expect(
+      findingsOf("find_package(ZLIB)\nif(NOT ZLIB_FOUND)\nadd_library(ZLIB::ZLIB INTERFACE IMPORTED)\nendif()"),
+    ).toEqual([]);
+  });
+});

@@ -1,0 +1,66 @@
+import { describe, expect, test } from "vitest";
+import { briefly, completeFindingsOf, lineOf } from "../support/project.js";
+
+function newer(code, files = {}) {
+  const top = `cmake_minimum_required(VERSION 3.10)\nproject(example C)\nadd_library(lib main.c)\n${code}\n`;
+  const findings = completeFindingsOf({ "CMakeLists.txt": top, "main.c": "", ...files });
+  return findings.filter(({ rule }) => rule === "feature-newer-than-minimum");
+}
+
+const USE = "add_link_options(-s)";
+
+describe("feature-newer-than-minimum", () => {
+  test.each([
+    [USE, "add_link_options", "3.13"],
+    ["list(PREPEND a b)", "PREPEND", "3.15"],
+    ["file(GLOB a CONFIGURE_DEPENDS *.c)", "CONFIGURE_DEPENDS", "3.12"],
+    ["find_program(TOOL tool REQUIRED)", "REQUIRED", "3.18"],
+    ['message(VERBOSE "text")', "VERBOSE", "3.15"],
+    ["if(a PATH_EQUAL b)\nendif()", "PATH_EQUAL", "3.24"],
+    ["cmake_policy(SET CMP0077 NEW)", "CMP0077", "3.13"],
+    ["include(CheckLinkerFlag)", "CheckLinkerFlag", "3.18"],
+    ["add_custom_target(job COMMAND ${CMAKE_COMMAND} -E rm -f a)", "rm", "3.17"],
+    ["set(flag $<$<C_COMPILER_ID:GNU,Clang>:-g>)\ntarget_compile_options(lib PRIVATE ${flag})", "${flag}", "3.15"],
+    [`if(CMAKE_VERSION VERSION_GREATER_EQUAL 3.12)\n${USE}\nendif()`, "add_link_options", "3.13"],
+  ])("finds %s", (code, text, version) => {
+    expect(newer(code).map(briefly)).toMatchObject([{ text, message: expect.stringContaining(`CMake ${version},`) }]);
+  });
+
+  test.each([
+    `if(NOT CMAKE_VERSION VERSION_LESS 3.13)\n${USE}\nendif()`,
+    `if("\${CMAKE_VERSION}" VERSION_GREATER 3.12.99)\n${USE}\nendif()`,
+    `if(\${CMAKE_MAJOR_VERSION}.\${CMAKE_MINOR_VERSION} VERSION_GREATER 3.12)\n${USE}\nendif()`,
+    `if(CMAKE_MAJOR_VERSION GREATER 3 OR CMAKE_MINOR_VERSION GREATER 12)\n${USE}\nendif()`,
+    `if(CMAKE_VERSION VERSION_LESS 3.13)\nreturn()\nendif()\n${USE}`,
+    `if(CMAKE_VERSION VERSION_LESS 3.13)\nmessage(FATAL_ERROR "too old")\nendif()\n${USE}`,
+    `option(STRIP "" OFF)\nif(STRIP AND CMAKE_VERSION VERSION_LESS 3.13)\nmessage(FATAL_ERROR "too old")\nendif()\nif(STRIP)\n${USE}\nendif()`,
+    `function(f)\n${USE}\nendfunction()\nif(POLICY CMP0079)\nf()\nendif()`,
+    `if(COMMAND add_link_options)\nset(modern ON)\nendif()\nif(modern)\n${USE}\nendif()`,
+    "if(CMAKE_VERSION VERSION_GREATER_EQUAL 3.12)\nset(extra CONFIGURE_DEPENDS)\nendif()\nfile(GLOB a ${extra} *.c)",
+    `if(WIN32)\ncmake_minimum_required(VERSION 3.13)\n${USE}\nendif()`,
+    `function(never_called)\n${USE}\nendfunction()`,
+    "message(STATUS VERBOSE)\nset(unused $<TARGET_EXISTS:a>)\nadd_test(one tool COMMAND_EXPAND_LISTS)",
+    "set_source_files_properties(main.c PROPERTIES KIND DIRECTORY)",
+    "include(CheckLinkerFlag OPTIONAL)",
+  ])("accepts %s", (code) => {
+    expect(newer(code)).toEqual([]);
+  });
+
+  test("a subdirectory that asks for less does not lower the minimum", () => {
+    const files = { "sub/CMakeLists.txt": "cmake_minimum_required(VERSION 3.5)\ninclude_guard()" };
+    expect(newer("add_subdirectory(sub)", files)).toEqual([]);
+  });
+
+  test("a module of the project hides the standard one", () => {
+    const code = "set(CMAKE_MODULE_PATH ${CMAKE_SOURCE_DIR})\ninclude(CheckLinkerFlag)";
+    expect(newer(code, { "CheckLinkerFlag.cmake": "" })).toEqual([]);
+  });
+
+  test("gives one finding for each version, across configurations", () => {
+    const findings = newer(`if(WIN32)\n${USE}\nelse()\n${USE}\nendif()\nlist(PREPEND a b)`);
+    expect(findings.map(({ span, related }) => [lineOf(span), ...related.map((other) => lineOf(other.span))])).toEqual([
+      [7, 5],
+      [9],
+    ]);
+  });
+});

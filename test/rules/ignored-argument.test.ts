@@ -1,0 +1,59 @@
+import { describe, expect, test } from "vitest";
+import { findingsOf } from "../support/project.js";
+
+function dropped(code, script = "message(${WHO})") {
+  const files = { "CMakeLists.txt": `add_executable(app main.c)\n${code}\n`, "main.c": "", "run.cmake": script };
+  return findingsOf(files).filter(({ rule }) => rule === "ignored-argument");
+}
+
+const RULE = "add_custom_command(OUTPUT a COMMAND tool WORKING_DIRECTORY /tmp)\n";
+const SCRIPT = "${CMAKE_COMMAND} -P ${CMAKE_SOURCE_DIR}/run.cmake";
+
+describe("ignored-argument", () => {
+  test.each([
+    ["add_custom_command(TARGET app POST_BUILD COMMAND tool MAIN_DEPENDENCY main.c)", "MAIN_DEPENDENCY"],
+    [`${RULE}add_custom_command(OUTPUT a APPEND COMMAND tool BYPRODUCTS b)`, "BYPRODUCTS"],
+    ["add_custom_command(OUTPUT a COMMAND tool MAIN_DEPENDENCY main.c run.cmake)", "main.c"],
+    ["add_custom_command(OUTPUT a COMMAND tool\n  DEPEND main.c)", "DEPEND"],
+    ["add_custom_target(job POST_BUILD COMMAND tool)", "POST_BUILD"],
+    ["add_custom_target(job DEPENDS app\n  ALL)", "ALL"],
+    ["add_custom_target(job COMMAND tool COMMENT Doing it)", "Doing"],
+    ["execute_process(COMMAND tool VERBATIM)", "VERBATIM"],
+    ["add_test(one app WORKING_DIRECTORY /tmp)", "WORKING_DIRECTORY"],
+    ["add_test(one COMMAND app)", "COMMAND"],
+    [`execute_process(COMMAND ${SCRIPT} -DWHO=me)`, "-DWHO=me"],
+    [`add_test(NAME one COMMAND ${SCRIPT} -D WHO=me)`, "-D"],
+    ["configure_file(main.c copy.c COPY_ONLY)", "COPY_ONLY"],
+    ["target_include_directories(app PRIVATE SYSTEM include)", "SYSTEM"],
+    ["option(FAST ON)", "ON"],
+    ["foreach(a in LISTS b)\nendforeach()", "in"],
+    ['message(ERROR "it failed")', "ERROR"],
+    ['set(a b CACHE STRING "text" PARENT_SCOPE)', "CACHE"],
+    ['set(a ON CACHE BOOLEAN "text")', "BOOLEAN"],
+    ["set(ENV{FLAGS} -a -b)", "-b"],
+    ["string(TOUPPER a b c)", "c"],
+  ])("finds %s", (code, text) => {
+    expect(dropped(code)).toMatchObject([{ text }]);
+  });
+
+  test.each([
+    "add_custom_command(TARGET app POST_BUILD COMMAND tool DEPENDS ${nothing})",
+    `${RULE}add_custom_command(OUTPUT a APPEND COMMAND tool WORKING_DIRECTORY /tmp VERBATIM)`,
+    "add_custom_target(job COMMAND tool ARGS -v)",
+    "add_custom_target(job COMMAND ${CMAKE_COMMAND} -E echo MAIN_DEPENDENCY OUTPUT)",
+    'add_custom_target(job COMMAND tool\n  "OUTPUT" a)',
+    "add_custom_target(job COMMAND make ALL)",
+    `execute_process(COMMAND ${SCRIPT} -- -DWHO=me)`,
+    "execute_process(COMMAND ${CMAKE_COMMAND} -P /opt/elsewhere.cmake -DWHO=me)",
+    "configure_file(main.c copy.c @ONLY IMMEDIATE NEWLINE_STYLE LF)",
+    "option(FAST OFF)",
+    'message("ERROR" ": it failed")\nmessage(ERROR)',
+    "if(a)\nelse(a)\nendif(a)",
+  ])("leaves %s alone", (code) => {
+    expect(dropped(code)).toEqual([]);
+  });
+
+  test("leaves a -D to a script that reads its command line", () => {
+    expect(dropped(`execute_process(COMMAND ${SCRIPT} -DWHO=me)`, "message(${CMAKE_ARGV3})")).toEqual([]);
+  });
+});

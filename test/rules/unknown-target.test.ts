@@ -1,0 +1,34 @@
+import { describe, expect, test } from "vitest";
+import { findingsOf } from "../support/project.js";
+
+describe("unknown-target", () => {
+  const lint = (code, more = {}) =>
+    findingsOf({ "CMakeLists.txt": `add_executable(app main.c)\n${code}`, "main.c": "", ...more });
+
+  test.each([
+    ["target_sources(apps PRIVATE main.c)\ntarget_link_libraries(apps m)", "Did you mean 'app'?"],
+    ["target_link_libraries(app PRIVATE ZLIB::ZLIB)", "nothing creates"],
+    ["find_package(ZLIB REQUIRED)\nadd_dependencies(app docs)", "nothing creates"],
+    ["add_custom_target(job COMMAND $<TARGET_FILE:tool> VERBATIM)", "nothing creates"],
+    ["find_package(Elsewhere)\nset_target_properties(job PROPERTIES FOLDER a)\nadd_custom_target(job)", "only later"],
+    ['option(DOCS "" ON)\nif(DOCS)\nadd_custom_target(docs)\nendif()\nadd_dependencies(app docs)', "nothing creates"],
+  ])("finds %s", (code, text) => {
+    expect(lint(code)).toMatchObject([{ rule: "unknown-target", message: expect.stringContaining(text) }]);
+  });
+
+  test("finds an imported target that this directory cannot see", () => {
+    const more = { "sub/CMakeLists.txt": "add_library(outer INTERFACE IMPORTED)" };
+    const findings = lint("add_subdirectory(sub)\nset_target_properties(outer PROPERTIES FOLDER a)", more);
+    expect(findings).toMatchObject([{ rule: "unknown-target", message: expect.stringContaining("another directory") }]);
+  });
+
+  test.each([
+    "find_package(Elsewhere REQUIRED)\ntarget_link_libraries(app PRIVATE Elsewhere::core)",
+    "target_link_libraries(app PRIVATE m $<$<TARGET_EXISTS:a::b>:a::b>)",
+    "add_custom_target(job COMMAND tool $<$<TARGET_EXISTS:other>:$<TARGET_FILE:other>> VERBATIM)",
+    "add_dependencies(app app_autogen)",
+    "execute_process(COMMAND tool OUTPUT_VARIABLE kind)\nadd_custom_target(job_${kind})\nadd_dependencies(app job_fast)",
+  ])("accepts %s", (code) => {
+    expect(lint(code)).toEqual([]);
+  });
+});
