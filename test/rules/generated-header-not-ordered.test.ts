@@ -1,0 +1,36 @@
+import { expect, test } from "vitest";
+import { BIN, messagesOf, ruleFor } from "../support/graph.js";
+
+const messages = messagesOf("generated-header-not-ordered");
+
+test("decides an #if by the target's definitions", () => {
+  const top = `${ruleFor("g.h")}add_executable(app main.c)
+    target_include_directories(app PRIVATE ${BIN})
+    target_compile_definitions(app PRIVATE WITH_G)`;
+  expect(messages(top, { "main.c": '#ifdef WITH_G\n#include "g.h"\n#endif\n' })).toEqual([
+    expect.stringContaining("includes the generated 'g.h'"),
+  ]);
+});
+
+test("says nothing under an #if that it cannot decide", () => {
+  const top = `${ruleFor("g.h")}add_executable(app main.c)
+    target_include_directories(app PRIVATE ${BIN})`;
+  expect(messages(top, { "main.c": '#ifdef WITH_G\n#include "g.h"\n#endif\n' })).toEqual([]);
+});
+
+test("follows a header that the build copies", () => {
+  const top = `${ruleFor("g.h")}add_executable(app main.c)
+    target_include_directories(app PRIVATE ${BIN})
+    ${ruleFor("outer.h")}target_sources(app PRIVATE ${BIN}/outer.h)`;
+  expect(messages(top, { "main.c": "#include <outer.h>", "input.in": "#include <g.h>" })).toEqual([
+    expect.stringContaining("'g.h'"),
+  ]);
+});
+
+test("ignores a source that is not compiled", () => {
+  const top = `${ruleFor("g.h")}add_executable(app main.c)
+    target_include_directories(app PRIVATE ${BIN})
+    target_sources(app PRIVATE lib.c)
+    set_source_files_properties(lib.c PROPERTIES HEADER_FILE_ONLY ON)`;
+  expect(messages(top, { "lib.c": "#include <g.h>" })).toEqual([]);
+});

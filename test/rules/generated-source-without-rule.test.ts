@@ -1,0 +1,22 @@
+import { expect, test } from "vitest";
+import { BIN, messagesOf, SRC } from "../support/graph.js";
+
+const messages = messagesOf("generated-source-without-rule");
+
+test("knows that marking a relative name moves it to the build tree", () => {
+  const top = `set_source_files_properties(lib.c PROPERTIES GENERATED ON)
+    add_library(core lib.c)`;
+  expect(messages(top)).toEqual([expect.stringContaining("waits for nothing that writes it")]);
+});
+
+test("accepts a marked header that nothing reads", () => {
+  const top = `set_source_files_properties(${BIN}/v.h PROPERTIES GENERATED ON)
+    add_library(core lib.c ${BIN}/v.h)`;
+  expect(messages(top)).toEqual([]);
+});
+
+test("accepts a mark that is taken back", () => {
+  const top = `set_source_files_properties(${SRC}/lib.c PROPERTIES GENERATED OFF)
+    add_library(core lib.c)`;
+  expect(messages(top)).toEqual([]);
+});

@@ -1,0 +1,31 @@
+import { expect, test } from "vitest";
+import { BIN, messagesOf, ruleFor } from "../support/graph.js";
+
+const messages = messagesOf("missing-dependency-file");
+
+test("finds a file that is nowhere", () => {
+  const top = `${ruleFor("a", "gone.txt")}add_custom_target(t DEPENDS ${BIN}/a)`;
+  expect(messages(top)).toEqual([expect.stringContaining("'gone.txt'")]);
+});
+
+test("ignores a rule that no target holds", () => {
+  const top = `${ruleFor("a", "gone.txt")}`;
+  expect(messages(top)).toEqual([]);
+});
+
+test("accepts a file that an awaited tool may write", () => {
+  const top = `add_custom_target(w COMMAND maker)
+    add_custom_target(t DEPENDS w ${BIN}/maybe.txt)`;
+  expect(messages(top)).toEqual([]);
+});
+
+test("accepts what CMake itself writes", () => {
+  const top = `add_custom_target(t DEPENDS ${BIN}/CMakeCache.txt ${BIN}/compile_commands.json)`;
+  expect(messages(top)).toEqual([]);
+});
+
+test("accepts a target's file", () => {
+  const top = `add_library(core STATIC lib.c)
+    add_custom_target(t DEPENDS $<TARGET_FILE:core> libcore.a)`;
+  expect(messages(top)).toEqual([]);
+});

@@ -1,0 +1,34 @@
+import { expect, test } from "vitest";
+import { messagesOf } from "../support/graph.js";
+
+const messages = messagesOf("missing-source");
+
+test("finds a source that does not exist", () => {
+  const top = `add_executable(app mian.c)`;
+  expect(messages(top)).toEqual([expect.stringContaining("'mian.c', a source of 'app'")]);
+});
+
+test("tries known extensions under an old minimum", () => {
+  const top = `cmake_minimum_required(VERSION 3.10)
+    project(example C)
+    add_executable(app main)`;
+  expect(messages(top)).toEqual([]);
+});
+
+test("forgives letter case where only Windows looks", () => {
+  const top = `if(WIN32)
+    add_executable(app Main.c)
+    endif()`;
+  expect(messages(top)).toEqual([]);
+});
+
+test("accepts a source of one build type", () => {
+  const top = `add_executable(app main.c $<$<CONFIG:Profile>:probe.c>)`;
+  expect(messages(top)).toEqual([]);
+});
+
+test("accepts the objects of another target", () => {
+  const top = `add_library(parts OBJECT lib.c)
+    add_executable(app main.c $<TARGET_OBJECTS:parts>)`;
+  expect(messages(top)).toEqual([]);
+});

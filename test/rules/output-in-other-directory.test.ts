@@ -1,0 +1,56 @@
+import { expect, test } from "vitest";
+import { BIN, messagesOf, ruleFor } from "../support/graph.js";
+
+const messages = messagesOf("output-in-other-directory");
+
+test("finds an INTERFACE source that another directory makes", () => {
+  const top = `add_subdirectory(gen)
+    add_library(api INTERFACE)
+    target_sources(api INTERFACE \${CMAKE_BINARY_DIR}/gen/t.c)
+    add_executable(app main.c)
+    target_link_libraries(app api)`;
+  expect(
+    messages(top, { "gen/CMakeLists.txt": `${ruleFor("t.c")}add_custom_target(made DEPENDS ${BIN}/t.c)` }),
+  ).toEqual([expect.stringContaining("'app' needs 't.c'")]);
+});
+
+test("accepts an order through the private link of a static library", () => {
+  const top = `add_subdirectory(gen)
+    add_library(base STATIC lib.c)
+    add_dependencies(base made)
+    add_library(mid STATIC lib.c)
+    target_link_libraries(mid PRIVATE base)
+    add_executable(app \${CMAKE_BINARY_DIR}/gen/t.c)
+    target_link_libraries(app mid)`;
+  expect(
+    messages(top, { "gen/CMakeLists.txt": `${ruleFor("t.c")}add_custom_target(made DEPENDS ${BIN}/t.c)` }),
+  ).toEqual([]);
+});
+
+test("accepts a header that is only listed", () => {
+  const top = `add_subdirectory(gen)
+    add_executable(app main.c \${CMAKE_BINARY_DIR}/gen/t.h)`;
+  expect(
+    messages(top, { "gen/CMakeLists.txt": `${ruleFor("t.h")}add_custom_target(made DEPENDS ${BIN}/t.h)` }),
+  ).toEqual([]);
+});
+
+test("says nothing once an unknown command has touched the target", () => {
+  const top = `find_package(Tools)
+    add_subdirectory(gen)
+    add_executable(app \${CMAKE_BINARY_DIR}/gen/t.c)
+    tools_prepare(app)`;
+  expect(
+    messages(top, { "gen/CMakeLists.txt": `${ruleFor("t.c")}add_custom_target(made DEPENDS ${BIN}/t.c)` }),
+  ).toEqual([]);
+});
+
+test("is not silenced by a package's libraries", () => {
+  const top = `find_package(ZLIB)
+    add_subdirectory(gen)
+    add_executable(app \${CMAKE_BINARY_DIR}/gen/t.c)
+    target_link_libraries(app \${ZLIB_LIBRARIES} ZLIB::ZLIB m)`;
+  expect(
+    messages(top, { "gen/CMakeLists.txt": `${ruleFor("t.c")}add_custom_target(made DEPENDS ${BIN}/t.c)` }),
+  ).toEqual([expect.stringContaining("'app' needs 't.c'")]);
+});
