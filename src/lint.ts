@@ -53,7 +53,7 @@ export function readBaseline(
 /** Discover and parse, evaluate, judge, settle. Each configuration is dropped once the rules have seen it. */
 export function analyse(workspace: Workspace, options: AnalysisOptions = {}): Outcome {
   const { baseline = [], rules = RULES, runsEveryRule, onModel } = options;
-  const tally = new Tally();
+  const tally = new Tally(workspace);
   const evaluation = evaluate(workspace);
   const { sources, evaluator } = evaluation;
   const known = knownRules(rules);

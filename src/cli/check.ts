@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import manifest from "../../package.json" with { type: "json" };
 import type { Analysis } from "../core/analysis.js";
-import { quote } from "../core/display.js";
+import { quote, show } from "../core/display.js";
 import { InputError } from "../core/input-error.js";
 import { formatBaseline } from "../findings/baseline.js";
 import { analyse, type Outcome, open, readBaseline } from "../lint.js";
@@ -60,7 +60,7 @@ export function tellProblems(
 ): void {
   const { failures, sources } = outcome;
   for (const [path, reason] of [...sources.skipped, ...workspace.files.unreadableFolders]) {
-    const isTold = failures.some(({ message }) => message.includes(quote(path)));
+    const isTold = failures.some(({ message }) => message.endsWith(reason) && message.includes(show(path)));
     if (!isTold && sources.isNamed(path) && !sources.isExcluded(path))
       say(terminal, `skipped ${quote(path)}: ${reason}`);
   }

@@ -46,3 +46,13 @@ export function callStackOf(callers: readonly Call[]): LabelledSpan[] {
     return { span, label: call.name === "include" ? "included from here" : `in this call of ${quote(textOf(span))}` };
   });
 }
+
+export interface Links {
+  realPath(path: string): string;
+}
+
+/** A file that was reached through a link is reported by its own name. */
+export function resolved(span: Span, links: Links): Span {
+  const path = links.realPath(span.file.path);
+  return path === span.file.path ? span : { ...span, file: { path, text: span.file.text } };
+}

@@ -7,17 +7,17 @@ import type { ListFile } from "../parser/syntax.js";
 import { applyBaseline, type BaselineEntry, entryOf, type IdentifiedFinding } from "./baseline.js";
 import { identityOf } from "./identity.js";
 import { haveSameEdits, type Occurrence } from "./judge.js";
+import { type Links, resolved } from "./places.js";
 import type { Problem } from "./repair.js";
 import { type Suppression, Suppressions } from "./suppressions.js";
 import { reportUnused, unusedSuppression } from "./unused-suppression.js";
 
 /** The files of the analysis, and which of them the user wants to hear of. */
-export interface Scope {
+export interface Scope extends Links {
   readonly parsed: ReadonlyMap<string, ListFile>;
   isNamed(path: string): boolean;
   /** For every rule, or for this one. */
   isExcluded(path: string, rule: string): boolean;
-  realPath(path: string): string;
 }
 
 export interface Audience {
@@ -48,7 +48,7 @@ export function settle(occurrences: readonly Occurrence[], audience: Audience): 
   const counts = { excluded: 0, suppressed: 0 };
   const [merged, problems]: [Occurrence[], Problem[]] = [[], []];
   for (const group of grouped([...occurrences, ...unusedIn(suppressions, audience)], audience)) {
-    const [rule, span] = [levels.get(group[0].rule.id), resolved(group[0].span, audience)];
+    const [rule, span] = [levels.get(group[0].rule.id), resolved(group[0].span, audience.scope)];
     if ([group[0].rule, rule].some((one) => one && one.severity !== "note"))
       problems.push({ rule: group[0].rule.id, span });
     const asked = group.filter((found) => touchesNamed(found, audience));
@@ -78,7 +78,7 @@ export function settle(occurrences: readonly Occurrence[], audience: Audience): 
 function grouped(occurrences: readonly Occurrence[], audience: Audience): Iterable<[Occurrence, ...Occurrence[]]> {
   const groups = new Map<string, [Occurrence, ...Occurrence[]]>();
   for (const found of occurrences) {
-    const key = `${found.rule.id} ${spanKey(resolved(found.span, audience))}`;
+    const key = `${found.rule.id} ${spanKey(resolved(found.span, audience.scope))}`;
     if (!groups.get(key)?.push(found)) groups.set(key, [found]);
   }
   return groups.values();
@@ -125,19 +125,13 @@ function unusedIn(suppressions: Suppressions, audience: Audience): Occurrence[] 
     .map((unused) => reportUnused(unused, audience.knownIds));
 }
 
-/** A file that was reached through a link is reported by its own name. */
-function resolved(span: Span, audience: Audience): Span {
-  const path = audience.scope.realPath(span.file.path);
-  return path === span.file.path ? span : { ...span, file: { path, text: span.file.text } };
-}
-
 function identify(merged: readonly Occurrence[], audience: Audience): IdentifiedFinding[] {
-  const labelled = ({ span, label }: LabelledSpan): LabelledSpan => ({ span: resolved(span, audience), label });
+  const labelled = ({ span, label }: LabelledSpan): LabelledSpan => ({ span: resolved(span, audience.scope), label });
   const counts = new Map<string, number>();
   return merged
     .map((found) => ({
       ...found,
-      span: resolved(found.span, audience),
+      span: resolved(found.span, audience.scope),
       file: audience.scope.parsed.get(found.span.file.path),
     }))
     .sort(
@@ -150,7 +144,7 @@ function identify(merged: readonly Occurrence[], audience: Audience): Identified
       const identity = identityOf(rule.id, span, file);
       const count = (counts.get(identity.place) ?? 0) + 1;
       counts.set(identity.place, count);
-      const edits = fix?.edits.map((edit) => ({ span: resolved(edit.span, audience), text: edit.text })) ?? [];
+      const edits = fix?.edits.map((edit) => ({ span: resolved(edit.span, audience.scope), text: edit.text })) ?? [];
       return {
         rule: rule.id,
         severity: rule.severity,

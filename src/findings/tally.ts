@@ -3,7 +3,7 @@ import type { Failure, LabelledSpan } from "../core/findings.js";
 import { spanKey } from "../core/source.js";
 import type { Configuration } from "../model/configuration.js";
 import type { CommandNode, ListFile } from "../parser/syntax.js";
-import { spanAt } from "./places.js";
+import { type Links, resolved, spanAt } from "./places.js";
 
 /** These only shape blocks, so they say nothing of how much code was reached. */
 const STRUCTURE = new Set(["else", "endif", "endforeach", "endwhile", "endfunction", "endmacro", "endblock"]);
@@ -16,6 +16,8 @@ export class Tally {
   private readonly milliseconds = new Map<string, number>();
   private lapStart = process.hrtime.bigint();
 
+  constructor(private readonly links: Links) {}
+
   /** Charges the time since the last lap to a phase. */
   lap(phase: string): void {
     const now = process.hrtime.bigint();
@@ -25,8 +27,10 @@ export class Tally {
 
   /** Returns all failures so far, each once. */
   fail(failures: readonly Failure[]): Failure[] {
-    for (const failure of failures)
-      this.knownFailures.set(`${failure.span && spanKey(failure.span)} ${failure.message}`, failure);
+    for (const { message, span: written } of failures) {
+      const span = written && resolved(written, this.links);
+      this.knownFailures.set(`${span && spanKey(span)} ${message}`, { message, ...(span && { span }) });
+    }
     return [...this.knownFailures.values()];
   }
 

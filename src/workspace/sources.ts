@@ -31,13 +31,18 @@ export class Sources extends ListFiles {
   /** Other files that the search found and could not read, with the reasons. */
   readonly skipped = new Map<string, string>();
   private distinct: readonly ListFile[] | undefined;
+  /** The folders with a CMakeLists.txt, even one that could not be parsed. */
+  private readonly listFolders: ReadonlySet<string>;
   private readonly foreignFolders: ReadonlySet<string>;
 
   constructor(private readonly workspace: Workspace) {
     super();
     const { paths, submodules } = discover(workspace.files, workspace.named);
     if (!paths.some((path) => this.isNamed(path))) throw new InputError(workspace.whyEmpty());
-    const projects = new Set(paths.filter((path) => nameOf(path) === LIST_FILE).map(parentOf));
+    const projects = new Set(
+      paths.filter((path) => nameOf(path) === LIST_FILE && workspace.files.kind(path) === "file").map(parentOf),
+    );
+    this.listFolders = projects;
     for (const path of paths) this.load(path, nameOf(path) === LIST_FILE && !isBelowAny(parentOf(path), projects));
     const vendored = [...projects].filter((folder) => this.isVendored(folder));
     const foreign = workspace.settings.defaultExcludes ? [...submodules, ...vendored] : [];
@@ -88,10 +93,12 @@ export class Sources extends ListFiles {
    */
   all(): readonly ListFile[] {
     if (!this.distinct) {
-      const linkedTo = new Set(
-        [...this.parsed.keys()].flatMap((path) => (this.realPath(path) === path ? [] : this.realPath(path))),
-      );
-      this.distinct = [...this.parsed.values()].filter(({ source }) => !linkedTo.has(source.path));
+      const byRealPath = new Map<string, ListFile>();
+      for (const [path, file] of this.parsed) {
+        const real = this.realPath(path);
+        if (real !== path || !byRealPath.has(real)) byRealPath.set(real, file);
+      }
+      this.distinct = [...byRealPath.values()];
     }
     return this.distinct;
   }
@@ -100,14 +107,13 @@ export class Sources extends ListFiles {
   *roots(progress: Progress): Generator<Root> {
     const files = this.all().filter((file) => !this.isFoundTemplate(file));
     const lists = files.filter((file) => nameOf(file.source.path) === LIST_FILE);
-    const folders = new Set(lists.map(folderOf));
-    const outermost = new Set(lists.filter((file) => !isBelowAny(folderOf(file), folders)));
+    const outermost = new Set(lists.filter((file) => !isBelowAny(folderOf(file), this.listFolders)));
     const isProject = (file: ListFile): boolean => outermost.has(file) && calls(file, "project");
     for (const { source } of lists.filter(isProject)) yield { file: source.path, kind: "project" };
     const fragments = [
       ...[...outermost].filter((file) => !isProject(file)),
       ...lists.filter((file) => this.couldStandAlone(file)).sort((a, b) => depthOf(a) - depthOf(b)),
-      ...files.filter((file) => this.isLoneCode(file, folders)),
+      ...files.filter((file) => this.isLoneCode(file)),
     ];
     for (const { source } of fragments) {
       if (progress.hasRun(source.path) || progress.isTemplate(source.path)) continue;
@@ -127,9 +133,9 @@ export class Sources extends ListFiles {
     return matters && calls(file, "project") && calls(file, "cmake_minimum_required") && !this.isExcluded(path);
   }
 
-  private isLoneCode({ source: { path }, problem }: ListFile, projects: ReadonlySet<string>): boolean {
+  private isLoneCode({ source: { path }, problem }: ListFile): boolean {
     if (problem) return this.workspace.named.includes(path);
-    return !isBelowAny(path, projects) && !this.isExcluded(path);
+    return !isBelowAny(path, this.listFolders) && !this.isExcluded(path);
   }
 
   private isVendored(folder: string): boolean {
