@@ -1,27 +1,22 @@
 import { splitList } from "../core/lists.js";
 import { resolve } from "../core/paths.js";
+import { answeredPer } from "./answers.js";
 import { type Argument, withValue } from "./call.js";
 import { evaluateExpressions } from "./expressions.js";
 import { type Invocation, invocationsOf, type Token } from "./invocations.js";
-import { answeredOnce, type Model } from "./model.js";
+import type { Model } from "./model.js";
 import { EXPANSION, isVerbatimOperator, splitLiveWord } from "./shell-words.js";
 import type { CommandLine, Step } from "./targets.js";
 
 export type { Invocation, Redirection } from "./invocations.js";
 
-const commandsByStep = answeredOnce((model: Model) =>
-  answeredOnce((step: Step) =>
-    invocationsOf(
-      step.commands.map((line) => tokensOf(model, step, line)),
-      workingDirectoryOf(model, step),
-    ),
+/** The programs that a step starts, in order. Wrappers such as `cmake -E env` and `sh -c` are still whole. */
+export const commandsOf = answeredPer((model, step: Step): readonly Invocation[] =>
+  invocationsOf(
+    step.commands.map((line) => tokensOf(model, step, line)),
+    workingDirectoryOf(model, step),
   ),
 );
-
-/** The programs that a step starts, in order. Wrappers such as `cmake -E env` and `sh -c` are still whole. */
-export function commandsOf(model: Model, step: Step): readonly Invocation[] {
-  return commandsByStep(model)(step);
-}
 
 export function workingDirectoryOf(model: Model, step: Step): string {
   const given = step.workingDirectory && evaluated(model, step, step.workingDirectory.value);

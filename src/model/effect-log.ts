@@ -16,6 +16,11 @@ export interface FileUse extends PathUse {
   readonly inScript: Argument | undefined;
 }
 
+export interface Read extends FileUse {
+  /** The file is run: a program, or the script of an interpreter. */
+  readonly isRun: boolean;
+}
+
 export interface Write extends FileUse {
   readonly manner: "always" | "if-changed" | "append";
   /** Whether the command makes a missing parent folder, or fails without it. */
@@ -30,7 +35,7 @@ export type WriteDetails = Partial<Omit<Write, keyof FileUse>>;
 
 /** What the commands of a step do to files. */
 export interface Effects {
-  readonly reads: readonly FileUse[];
+  readonly reads: readonly Read[];
   readonly writes: readonly Write[];
   /** Folders that are filled with files whose names the command line does not give. */
   readonly writtenFolders: readonly Write[];
@@ -47,7 +52,7 @@ const NO_FILE = /^(?:|-|nul|\/dev\/.*)$/i;
 
 /** Collects the effects of a step, one program after another. */
 export class EffectLog implements Effects {
-  readonly reads: FileUse[] = [];
+  readonly reads: Read[] = [];
   readonly writes: Write[] = [];
   readonly writtenFolders: Write[] = [];
   readonly mentions: FileUse[] = [];
@@ -80,7 +85,11 @@ export class Recorder {
   }
 
   read(word: Argument, name = word.value): void {
-    if (!NO_FILE.test(name)) this.log.reads.push(this.use(word, name));
+    if (!NO_FILE.test(name)) this.log.reads.push({ ...this.use(word, name), isRun: false });
+  }
+
+  run(word: Argument): void {
+    this.log.reads.push({ ...this.use(word, word.value), isRun: true });
   }
 
   mention(word: Argument, name = word.value): void {

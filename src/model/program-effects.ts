@@ -45,7 +45,7 @@ function recordProgram(to: Recorder, context: EffectContext): void {
     return;
   }
   const isProjectFile = program.value.includes("/") && !isOutside(to.pathOf(program.value));
-  if (isProjectFile) to.read(program);
+  if (isProjectFile) to.run(program);
   // A script of the project, or a program that it builds, may share its name with a common command.
   const isOwn = context.model.configuration.targetsByName.get(program.value)?.isImported === false;
   const name = toolName(program.value);
@@ -63,7 +63,7 @@ function recordScript(call: ScriptCall, to: Recorder, context: EffectContext): v
   const { invocation } = to;
   const depth = (context.script?.depth ?? 0) + 1;
   const run = depth <= DEEPEST_SCRIPT ? scriptRunOf(context.model, invocation, call) : undefined;
-  to.read(call.script);
+  to.run(call.script);
   if (!run || call.mayDefineMore || isPartlySeen(run) || hasBranches(run)) to.writeUnknown();
   if (!run || isPartlySeen(run)) for (const word of invocation.words) mentionPathsIn(word, to);
   if (!run) return;
@@ -75,7 +75,8 @@ function recordScript(call: ScriptCall, to: Recorder, context: EffectContext): v
     else recordAccess(event, context.log.begin(invocation, wordFor));
   }
   for (const refusal of run.refusals) {
-    if (refusal.kind === "missing-file") context.log.begin(invocation, wordFor).read(refusal.at, refusal.path);
+    if (refusal.kind === "missing-file")
+      context.log.begin(invocation, wordFor).read(refusal.at, spelling(refusal.at, refusal.path, to));
   }
 }
 
@@ -97,9 +98,14 @@ function wordFinder({ definitions, script }: ScriptCall): (path: string) => Argu
   return (path) => words.get(path) ?? script;
 }
 
+/** The name as the script gives it, if that leads to the path. */
+function spelling({ value }: Argument, path: string, to: Recorder): string {
+  return to.pathOf(value) === path ? value : path;
+}
+
 function recordAccess({ action, path, argument }: FileAccess, to: Recorder): void {
   const { name, values, guard } = argument.call;
-  if (action === "read" || action === "track") to.read(argument, path);
+  if (action === "read" || action === "track") to.read(argument, spelling(argument, path, to));
   else if (action === "make-directory") to.makeDirectory(argument, path);
   else if (action === "remove") to.remove(argument, path);
   else {

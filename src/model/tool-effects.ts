@@ -75,7 +75,7 @@ export function recordUnknownTool(name: string, to: Recorder, kindOf: KindOf): v
   const script = INTERPRETER.test(name) || isShell(program.value) ? scriptAmong(words) : undefined;
   const knowsOutput = !OTHER_USE_OF_O.test(name);
   to.writeUnknown();
-  if (script) to.read(script);
+  if (script) to.run(script);
   for (const [at, word] of words.entries()) {
     if (word === script) continue;
     const equals = word.value.startsWith("-") ? word.value.indexOf("=") : -1;

@@ -1,0 +1,142 @@
+import { hasHole, hasUnknownLength } from "../core/holes.js";
+import { BUILD_ROOT, extensionOf, isAbsolute, isWithin, nameOf, parentOf, SOURCE_ROOT } from "../core/paths.js";
+import { couldBeWithin, couldWrite, declaredBy, effectsOf, type FileUse, lastingWrites, writersOf } from "./effects.js";
+import { dependenciesOf, outputsOf, producersOf } from "./files.js";
+import { lateFiles } from "./generated-marks.js";
+import type { Model } from "./model.js";
+import type { PathUse } from "./path-use.js";
+import { couldBeSamePath } from "./products.js";
+import { isPlaceholder } from "./reruns.js";
+import { targetOfFile } from "./target-files.js";
+import type { Step } from "./targets.js";
+
+/** Why an OUTPUT is not what its rule writes. */
+export type Misplacement = { readonly output: PathUse } & (
+  | { readonly kind: "script"; readonly use: FileUse }
+  | { readonly kind: "elsewhere" | "other-file"; readonly use: FileUse }
+  /** An unknown program runs in this folder, and is not told where the output belongs. */
+  | { readonly kind: "out-of-reach"; readonly folder: string }
+  | { readonly kind: "unwritten" }
+);
+
+const STAMP = /stamp|\.(?:done|ok|checked)$/i;
+
+export function misplacedOutputsOf(model: Model, rule: Step): Misplacement[] {
+  return outputsOf(model, rule).flatMap((output) => {
+    if (couldWrite(model, rule, output.path) === "yes" || isPlaceholder(model, rule, output)) return [];
+    return misplacement(model, rule, output) ?? [];
+  });
+}
+
+function misplacement(model: Model, rule: Step, output: PathUse): Misplacement | undefined {
+  const { path } = output;
+  const effects = effectsOf(model, rule);
+  const script = effects.reads.find((use) => use.isRun && use.path === path);
+  if (script && isWithin(path, SOURCE_ROOT) && model.configuration.files.kind(path) === "file") {
+    return { kind: "script", output, use: script };
+  }
+  const isFolder = [...effects.madeDirectories, ...effects.writes].some((use) => isWithin(use.path, path));
+  if (isFolder || isMadeByOthers(model, path)) return undefined;
+  if (couldWrite(model, rule, path) !== "no") return despiteUnknownWriters(model, rule, output);
+  const twin = twinOf(model, rule, output);
+  if (twin) return { kind: "elsewhere", output, use: twin };
+  if (model.configuration.files.kind(path) === "file" || reliesOnOthers(model, rule, path)) return undefined;
+  const [unknown] = effects.unknownWriters;
+  if (unknown) {
+    // A name without an extension is most likely that of a task, and the program writes nothing.
+    return extensionOf(path)
+      ? { kind: "out-of-reach", output, folder: unknown.invocation.workingDirectory }
+      : undefined;
+  }
+  const [other] = [...lastingWrites(effects), ...effects.writtenFolders];
+  if (other) return { kind: "other-file", output, use: other };
+  return isMeantAsStamp(model, rule, path) ? { kind: "unwritten", output } : undefined;
+}
+
+function isMadeByOthers(model: Model, path: string): boolean {
+  return writersOf(model, path).length > 0 || lateFiles(model).has(path) || targetOfFile(model, path) !== undefined;
+}
+
+/** A rule may only declare a file that something it waits for leaves behind. */
+function reliesOnOthers(model: Model, rule: Step, path: string): boolean {
+  return dependenciesOf(model, rule).some((dependency) => {
+    if (dependency.kind === "target") return dependency.target.externalProject !== undefined;
+    const producers = dependency.kind === "file" ? producersOf(model, dependency.path) : [];
+    return !effectsOf(model, rule).reads.length && producers.some(({ step }) => couldWrite(model, step, path) !== "no");
+  });
+}
+
+/** A check of files is meant to run only when they change. Other rules that write nothing are meant to run always. */
+function isMeantAsStamp(model: Model, rule: Step, path: string): boolean {
+  if (rule.commands.length === 0 || !dependenciesOf(model, rule).some(({ kind }) => kind === "file")) return false;
+  return (
+    STAMP.test(nameOf(path)) || (extensionOf(path) !== "" && effectsOf(model, rule).reads.some(({ isRun }) => !isRun))
+  );
+}
+
+/** In swept code the two current folders are holes, and still known to differ. */
+function anchored({ directory: { source, binary } }: Step, path: string): string {
+  if (hasHole(binary) && isWithin(path, binary)) return BUILD_ROOT + path.slice(binary.length);
+  return hasHole(source) && isWithin(path, source) ? SOURCE_ROOT + path.slice(source.length) : path;
+}
+
+/** The file of the output's name that the commands leave in another folder. */
+function twinOf(model: Model, rule: Step, { path, argument }: PathUse): FileUse | undefined {
+  const effects = effectsOf(model, rule);
+  const declared = new Set(declaredBy(model, rule).map((use) => use.path));
+  const isTwin = (use: FileUse): boolean =>
+    nameOf(use.path) === nameOf(path) &&
+    !declared.has(use.path) &&
+    !couldBeSamePath(anchored(rule, use.path), anchored(rule, path));
+  const isSpelledAlike = (use: FileUse): boolean =>
+    use.relativeName === argument.value && extensionOf(path) !== "" && producersOf(model, use.path).length === 0;
+  return lastingWrites(effects).find(isTwin) ?? effects.mentions.find((use) => isTwin(use) && isSpelledAlike(use));
+}
+
+/** An unknown program is trusted to write where its command line says. */
+function despiteUnknownWriters(model: Model, rule: Step, output: PathUse): Misplacement | undefined {
+  const effects = effectsOf(model, rule);
+  const last = effects.unknownWriters.at(-1);
+  if (isToldOf(model, rule, output.path)) return undefined;
+  const isLast = (use: FileUse): boolean => !last || use.order >= last.order;
+  const twin = twinOf(model, rule, output);
+  if (twin && isLast(twin)) return { kind: "elsewhere", output, use: twin };
+  if (!last || effects.unknownWriters.length > 1 || hasHole(output.path)) return undefined;
+  const chosen = [...lastingWrites(effects), ...effects.writtenFolders].find(
+    (use) => use.order === last.order && !use.invocation.redirections.some(({ file }) => file === use.argument),
+  );
+  const folder = last.invocation.workingDirectory;
+  if (chosen && isRival(model, rule, chosen, output)) return { kind: "other-file", output, use: chosen };
+  if (couldBeWithin(output.path, folder) || !isWithin(folder, BUILD_ROOT)) return undefined;
+  const writesWhereItRuns = chosen !== undefined && isWithin(chosen.path, folder);
+  return writesWhereItRuns && !isAbsolute(output.argument.value) ? { kind: "out-of-reach", output, folder } : undefined;
+}
+
+/** Whether the command names one result of the output's kind, and the rule another. */
+function isRival(model: Model, rule: Step, chosen: FileUse, { path }: PathUse): boolean {
+  const extension = extensionOf(path);
+  return (
+    extension !== "" &&
+    extension === extensionOf(chosen.path) &&
+    !hasHole(chosen.path) &&
+    declaredBy(model, rule).length === 1
+  );
+}
+
+/** Whether a word could give a program the output's path, a folder above it, or the start of its name. */
+function isToldOf(model: Model, rule: Step, outputPath: string): boolean {
+  const { mentions, writes, writtenFolders, unknownWriters } = effectsOf(model, rule);
+  const path = anchored(rule, outputPath);
+  const leadsThere = (use: FileUse): boolean => {
+    const given = anchored(rule, use.path);
+    return (
+      couldBeSamePath(given, path) ||
+      couldBeWithin(path, given) ||
+      (parentOf(given) === parentOf(path) && path.startsWith(given))
+    );
+  };
+  const hasOpenWords = unknownWriters.some(({ invocation }) =>
+    invocation.words.some(({ value }) => hasUnknownLength(value)),
+  );
+  return hasOpenWords || [...mentions, ...writes, ...writtenFolders].some(leadsThere);
+}

@@ -1,0 +1,98 @@
+import { hasHole } from "../core/holes.js";
+import { BUILD_ROOT, isWithin, normalize } from "../core/paths.js";
+import type { SourceFile } from "../core/source.js";
+import type { Argument } from "./call.js";
+import type { Configuration } from "./configuration.js";
+import { producersOf } from "./files.js";
+import { gapCouldDefine } from "./gaps.js";
+import { answeredOnce, type Model } from "./model.js";
+import type { ReportPlace } from "./report.js";
+import type { ScriptCall } from "./scripts.js";
+import { exists } from "./sources.js";
+import type { Step } from "./targets.js";
+
+export interface ScriptVariable {
+  readonly name: string;
+  /** Where the script reads it. */
+  readonly at: ReportPlace;
+}
+
+const FOLDER_REFERENCE = /\$\{(CMAKE_(?:CURRENT_)?(?:SOURCE|BINARY)_DIR)\}/;
+
+const namesHandledIn = answeredOnce(({ text }: SourceFile): ReadonlySet<string> => {
+  const code = text.replace(/^[ \t]*#.*$|[ \t]#[^"\n]*$/gm, "");
+  const tested = code.match(/\b(?:if|elseif|while)[ \t]*\([^)]*/gi) ?? [];
+  // A name that stands alone is set, tested or handed to a command that may set it, in an arm that ran or not.
+  const alone = code.replace(/"(?:[^"\\]|\\.)*"/gs, (string) => (/^"\w+"$/.test(string) ? string.slice(1, -1) : '""'));
+  return new Set([
+    ...(alone.match(/(?<=[\s(])\w+(?=[\s)])/g) ?? []),
+    ...tested.flatMap((test) => test.match(/\w+/g) ?? []),
+  ]);
+});
+
+const filesRunBy = answeredOnce((run: Configuration) => [...new Set(run.calls.map(({ node }) => node.file))]);
+
+/** The variables that a script, or a template that it configures, reads without a value and without asking first. */
+export function unsetVariablesOf(run: Configuration): ScriptVariable[] {
+  const direct = run.variables.unsetReads
+    .filter(({ isComputed }) => !isComputed)
+    .map(({ name, node, call }) => ({ name, at: { span: node, call } }));
+  const files = new Set([...filesRunBy(run), ...direct.map(({ at }) => at.span.file)]);
+  return [...direct, ...templateVariablesOf(run)].filter(
+    ({ name }) =>
+      !run.variables.wasAssigned(name) &&
+      !run.directories[0]?.variable(name) &&
+      !gapCouldDefine(run, "variables", name) &&
+      ![...files].some((file) => namesHandledIn(file).has(name)),
+  );
+}
+
+function templateVariablesOf(run: Configuration): ScriptVariable[] {
+  return run.fileAccesses.flatMap(({ action, path, argument }) => {
+    const { name, values } = argument.call;
+    if (action !== "track" || name !== "configure_file" || values.includes("COPYONLY")) return [];
+    const content = run.files.read(path);
+    const references = content.status === "read" ? [...content.text.matchAll(/@(\w+)@/g)] : [];
+    return references.map(([, variable = ""]) => ({ name: variable, at: argument }));
+  });
+}
+
+export interface MistakenFolder extends ScriptVariable {
+  /** The folder that the variable has in the project. */
+  readonly meant: string;
+}
+
+/** The places where a script uses one of the four folder variables, all of them its working directory, as the project's. */
+export function mistakenFoldersOf(
+  model: Model,
+  step: Step,
+  call: ScriptCall,
+  run: Configuration,
+  workingDirectory: string,
+): MistakenFolder[] {
+  if (hasHole(workingDirectory)) return [];
+  const judge = (argument: Argument): MistakenFolder[] => {
+    const name = FOLDER_REFERENCE.exec(argument.node.text)?.[1];
+    const start = argument.value.indexOf(workingDirectory);
+    if (name === undefined || start < 0 || isSetBy(run, name)) return [];
+    const passed = call.definitions.get(name)?.value;
+    const meant = normalize(passed ?? step.directory.variable(name) ?? workingDirectory);
+    const rest = /^[^\s;"]*/.exec(argument.value.slice(start + workingDirectory.length))?.[0] ?? "";
+    const isThere = (folder: string): boolean => isKnownFile(model, normalize(folder + rest));
+    if (meant === workingDirectory || (rest !== "" && isThere(workingDirectory))) return [];
+    const isTopSource = name === "CMAKE_SOURCE_DIR" && isWithin(workingDirectory, BUILD_ROOT);
+    const isMeant = passed !== undefined || (rest === "" ? isTopSource : isThere(meant));
+    return isMeant ? [{ name, at: argument, meant }] : [];
+  };
+  return run.calls.filter(({ name }) => name !== "message").flatMap(({ args }) => args.flatMap(judge));
+}
+
+function isSetBy({ calls }: Configuration, variable: string): boolean {
+  return calls.some(
+    ({ name, values }) => (name === "set" || name === "get_filename_component") && values[0] === variable,
+  );
+}
+
+function isKnownFile(model: Model, path: string): boolean {
+  return exists(model, path) || producersOf(model, path).length > 0;
+}

@@ -1,0 +1,47 @@
+import { answeredPer } from "./answers.js";
+import type { Argument } from "./call.js";
+import { dependenciesOf } from "./files.js";
+import { type Input, inputsOf } from "./inputs.js";
+import type { Model } from "./model.js";
+import { runsOrAwaits } from "./order.js";
+import { dependsOn } from "./reruns.js";
+import type { Step, Target } from "./targets.js";
+
+export interface UnlistedInput {
+  readonly input: Input;
+  /** The custom target in DEPENDS that makes the rule wait for the file, and no more. */
+  readonly wrapper: { readonly target: Target; readonly argument: Argument } | undefined;
+}
+
+/** The files that a rule reads and does not depend on. */
+export const unlistedInputsOf = answeredPer((model, rule: Step): readonly UnlistedInput[] =>
+  inputsOf(model, rule).flatMap((input) => {
+    if (input.kind === "source-folder" || rule.call.isEmulated) return [];
+    if (dependsOn(model, rule, input.kind === "built" ? input.target : input.path) !== "no") return [];
+    if (input.kind !== "generated") return [{ input, wrapper: undefined }];
+    const wrapper = wrapperOf(model, rule, input.producer);
+    return wrapper && sharesAllInputs(model, rule, input.producer) ? [] : [{ input, wrapper }];
+  }),
+);
+
+function wrapperOf(model: Model, rule: Step, producer: Step): UnlistedInput["wrapper"] {
+  for (const dependency of dependenciesOf(model, rule)) {
+    if (dependency.kind !== "target" || dependency.target.type !== "UTILITY") continue;
+    if (runsOrAwaits(model, dependency.target, producer) === "yes") return dependency;
+  }
+  return undefined;
+}
+
+/** Then the rule runs again whenever the producer has a reason to. */
+function sharesAllInputs(model: Model, rule: Step, producer: Step): boolean {
+  const named = (step: Step): (string | Target)[] =>
+    dependenciesOf(model, step).flatMap((each) =>
+      each.kind === "unknown" ? [] : each.kind === "file" ? each.path : each.target,
+    );
+  const own = new Set(named(rule));
+  const needed = [
+    ...named(producer),
+    ...inputsOf(model, producer).map((input) => (input.kind === "built" ? input.target : input.path)),
+  ];
+  return needed.length > 0 && needed.every((each) => own.has(each));
+}

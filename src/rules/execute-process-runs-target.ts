@@ -1,0 +1,68 @@
+import { quote } from "../core/display.js";
+import { isWithin, parentOf, resolve } from "../core/paths.js";
+import type { Process } from "../model/configuration.js";
+import { targetGuessedBy } from "../model/guessed-paths.js";
+import type { Invocation } from "../model/invocations.js";
+import { isCompiled, targetNamed } from "../model/links.js";
+import type { Model } from "../model/model.js";
+import { concerns, guardsOf, Topic } from "../model/origins.js";
+import { invocationsOfProcess } from "../model/program-effects.js";
+import { toolName, unwrap } from "../model/programs.js";
+import type { Target } from "../model/targets.js";
+import { knownTool } from "../model/tools.js";
+import { defineRule } from "./rule.js";
+
+/** A project that builds one of these may well ask the installed one something. */
+const SYSTEM_PROGRAM =
+  /^(?:git|svn|hg|cmake|ctest|cpack|ninja|make|python|perl|ruby|lua|node|sh|bash|curl|wget|tar|gzip|xz|zip|unzip|uname|hostname|date|echo|cat|cp|mv|rm|ln|ls|mkdir|touch|test|find|which|id|whoami|env|patch|ld|ldd|ar|pkg-config|openssl|doxygen|llvm-config|sysctl|nproc)$/;
+const BUILDS = /^(?:make|gmake|ninja|nmake|msbuild|cc|c\+\+|gcc|g\+\+|clang|clang\+\+)$/;
+
+export const executeProcessRunsTarget = defineRule({
+  id: "execute-process-runs-target",
+  severity: "error",
+  precision: "high",
+  summary: "execute_process runs a program that is built only later.",
+  evidence: "project",
+
+  *check(model) {
+    for (const process of model.configuration.processes) {
+      if (concerns(process.call.guard, Topic.fileState)) continue;
+      for (const invocation of invocationsOfProcess(process).flatMap((each) => unwrap(each))) {
+        const target = targetRunBy(model, process, invocation);
+        if (target?.type !== "EXECUTABLE" || !isCompiled(target)) continue;
+        yield {
+          at: invocation.program,
+          message: `execute_process runs ${quote(target.name)} while CMake configures, but that program is built only afterwards.`,
+          related: [{ at: target.call, label: "the program is a target" }],
+          help: "Run it at build time, with add_custom_command.",
+        };
+      }
+    }
+  },
+});
+
+function targetRunBy(model: Model, process: Process, { program, workingDirectory }: Invocation): Target | undefined {
+  const name = program.value;
+  if (name.includes("/")) {
+    const path = resolve(workingDirectory, name);
+    const target = targetGuessedBy(model, path);
+    return target && !mayExistBy(model, process, path) ? target : undefined;
+  }
+  const wantsHostProgram = [...guardsOf(process.call.guard)].some(
+    ({ values, holds }) => holds && values[0] === "CMAKE_CROSSCOMPILING",
+  );
+  return wantsHostProgram || SYSTEM_PROGRAM.test(name) || knownTool(name) ? undefined : targetNamed(model, name);
+}
+
+function mayExistBy({ configuration }: Model, { call }: Process, path: string): boolean {
+  const makesIt = ({ program, words, workingDirectory }: Invocation): boolean => {
+    const isBuild = BUILDS.test(toolName(program.value)) || words.some(({ value }) => value === "--build");
+    const places = [workingDirectory, ...words.map(({ value }) => resolve(workingDirectory, value))];
+    return isBuild && places.some((place) => isWithin(path, place) || parentOf(place) === parentOf(path));
+  };
+  return (
+    configuration.files.kind(path) === "file" ||
+    configuration.calls.some((other) => other.name === "try_compile" && other.values.includes(path)) ||
+    configuration.processes.some((other) => other.call.order < call.order && invocationsOfProcess(other).some(makesIt))
+  );
+}

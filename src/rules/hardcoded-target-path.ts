@@ -1,0 +1,114 @@
+import { quote, show } from "../core/display.js";
+import { BUILD_ROOT, isAbsolute, isWithin, resolve } from "../core/paths.js";
+import type { Argument } from "../model/call.js";
+import type { Test } from "../model/configuration.js";
+import { effectsOf, writersOf } from "../model/effects.js";
+import { evaluateExpressions } from "../model/expressions.js";
+import { producersOf } from "../model/files.js";
+import { pinningOf, targetGuessedBy } from "../model/guessed-paths.js";
+import type { Model } from "../model/model.js";
+import { concerns, Topic } from "../model/origins.js";
+import type { PathUse } from "../model/path-use.js";
+import type { Report } from "../model/report.js";
+import { exists } from "../model/sources.js";
+import { isMultiConfig, targetFile } from "../model/target-files.js";
+import { propertyValue, type Step, type Target } from "../model/targets.js";
+import { defineRule } from "./rule.js";
+
+const OBJECT_FILE = /\/CMakeFiles\/([^/]+)\.dir\/.*\.o(?:bj)?$/;
+/** Ways to spell a path that follow the target, or at least the generator. */
+const ADAPTS = /\$<TARGET_(?!\w*(?:NAME|PREFIX|SUFFIX):)|.\/\.\/|^\.\/\.\//;
+
+type Use = PathUse & { readonly isTestProgram?: boolean };
+
+export const hardcodedTargetPath = defineRule({
+  id: "hardcoded-target-path",
+  severity: "warning",
+  precision: "high",
+  summary: "A command names the file of a target by a guessed path.",
+  evidence: "project",
+
+  *check(model) {
+    const { steps, tests, generator } = model.configuration;
+    if (isMultiConfig(generator)) return;
+    const commands = [...steps.map((step) => usesOfStep(model, step)), ...tests.map((test) => usesOfTest(model, test))];
+    for (const uses of commands) yield* uses.flatMap((use) => reportOn(model, use) ?? []).slice(0, 1);
+  },
+});
+
+function usesOfStep(model: Model, step: Step): Use[] {
+  if (step.call.isEmulated) return [];
+  const { reads, mentions } = effectsOf(model, step);
+  const written = step.commands.flatMap(({ words }) => words);
+  const adapting = new Set(written.filter(({ value }) => ADAPTS.test(value)).map(({ node }) => node));
+  const movesAlong = ADAPTS.test(step.workingDirectory?.value ?? "") || adapting.size > 0;
+  return [
+    ...reads,
+    ...mentions.filter(({ relativeName }) => relativeName === undefined || /[./]/.test(relativeName)),
+  ].filter(
+    ({ argument, relativeName, inScript }) =>
+      !inScript && !adapting.has(argument.node) && !(relativeName && movesAlong),
+  );
+}
+
+function usesOfTest(model: Model, { call, words, workingDirectory, properties }: Test): Use[] {
+  const { directory } = call;
+  const folder = propertyValue(properties, "WORKING_DIRECTORY") ?? workingDirectory?.value ?? ".";
+  const evaluate = (value: string): string => evaluateExpressions(model, value, { directory });
+  return words.flatMap((argument, at) => {
+    const { value } = argument;
+    if (call.isEmulated || !value.includes("/") || ADAPTS.test(value) || (!isAbsolute(value) && ADAPTS.test(folder)))
+      return [];
+    const path = resolve(resolve(directory.binary, evaluate(folder)), evaluate(value).replace(/^[^/=]*=/, ""));
+    return [{ path, argument, isTestProgram: at === 0 }];
+  });
+}
+
+function reportOn(model: Model, use: Use): Report | undefined {
+  const { path, argument } = use;
+  const target = targetGuessedBy(model, path);
+  const owner = isWithin(path, BUILD_ROOT)
+    ? model.configuration.targetsByName.get(OBJECT_FILE.exec(path)?.[1] ?? "")
+    : undefined;
+  if ((!target && !owner) || isGuarded(argument, Topic.generator | Topic.multiConfig)) return undefined;
+  const isItsFile = target !== undefined && targetFile(model, target) === path;
+  if (producersOf(model, path).length > 0 || exists(model, path) || (!isItsFile && writersOf(model, path).length > 0))
+    return undefined;
+  if (target)
+    return (isItsFile ? staysThere(model, target, use) : isGuarded(argument, Topic.platform))
+      ? undefined
+      : fileReport(model, target, use);
+  return (
+    owner && {
+      at: argument,
+      message: `${quote(path)} is where one generator happens to put an object file of ${quote(owner.name)}; others put it elsewhere.`,
+      help: `Use $<TARGET_OBJECTS:${show(owner.name)}> in place of the path.`,
+      about: [path],
+    }
+  );
+}
+
+function isGuarded({ call, origin }: Argument, topics: number): boolean {
+  return concerns(call.guard, topics) || concerns(origin, topics);
+}
+
+function staysThere({ support }: Model, target: Target, { isTestProgram }: Use): boolean {
+  const pinning = pinningOf(target);
+  if (pinning === "every-build-type" || (isTestProgram && pinning === "base")) return true;
+  return !support.generators.includes("visual-studio") && !support.generators.includes("xcode");
+}
+
+function fileReport(model: Model, target: Target, { path, argument }: Use): Report {
+  const file = targetFile(model, target);
+  const fault =
+    file === path
+      ? "a multi-config generator or another output directory puts it elsewhere"
+      : `it is written to ${quote(file)}`;
+  return {
+    at: argument,
+    message: `${quote(path)} is a guess at the file of ${quote(target.name)}, but ${fault}.`,
+    related: [{ at: target.call, label: "the target is created here" }],
+    help: `Use $<TARGET_FILE:${show(target.name)}> in place of the path.`,
+    about: [path],
+  };
+}

@@ -1,0 +1,100 @@
+import { quote } from "../core/display.js";
+import { holdersOf } from "../model/holders.js";
+import { type Input, inputsOf } from "../model/inputs.js";
+import type { Model } from "../model/model.js";
+import { isBuiltByDefault, runsOrAwaits } from "../model/order.js";
+import type { Report } from "../model/report.js";
+import { runsAtEveryBuild } from "../model/reruns.js";
+import { unlistedSweptReads } from "../model/swept-inputs.js";
+import type { Step } from "../model/targets.js";
+import { unlistedInputsOf } from "../model/unlisted-inputs.js";
+import { defineRule } from "./rule.js";
+
+const MOST_RELATED = 5;
+
+export const missingInputDependency = defineRule({
+  id: "missing-input-dependency",
+  severity: "warning",
+  precision: "high",
+  summary: "A custom command reads a file that is not in its DEPENDS.",
+  evidence: "project",
+  alsoJudgesSweep: true,
+
+  *check(model) {
+    for (const step of model.configuration.steps) {
+      if (step.kind === "event" || step.call.isEmulated) continue;
+      if (model.configuration.kind === "sweep") yield* sweptReports(model, step);
+      else yield* step.kind === "rule" ? ruleReports(model, step) : racingReports(model, step, inputsOf(model, step));
+    }
+  },
+});
+
+function ruleReports(model: Model, rule: Step): Report[] {
+  const inputs = unlistedInputsOf(model, rule)
+    .filter(({ input, wrapper }) => !wrapper && !isTool(input))
+    .map(({ input }) => input);
+  const [first, ...others] = inputs;
+  if (!first) return [];
+  if (runsAtEveryBuild(model, rule)) return racingReports(model, rule, inputs);
+  const verb = { run: "runs", read: "reads", mention: "is given" }[first.how];
+  const name = first.kind === "built" ? first.target.name : first.path;
+  const related = others
+    .slice(0, MOST_RELATED)
+    .map(({ argument, path }) => ({ at: argument, label: `${quote(path)} is missing too` }));
+  return [
+    {
+      at: first.argument,
+      message: `The command ${verb} ${quote(name)}, which is not in DEPENDS, so a change to it does not run the rule again.`,
+      related: [...originOf(first), ...related],
+      help: `Add ${quote(name)}${others.length > 0 ? " and the other inputs" : ""} to DEPENDS.`,
+      about: inputs.map(({ path }) => path),
+    },
+  ];
+}
+
+function isTool(input: Input): boolean {
+  return input.kind === "built" && input.how !== "read" && input.target.type === "EXECUTABLE";
+}
+
+function originOf(input: Input): NonNullable<Report["related"]> {
+  return [
+    ...(input.inScript ? [{ at: input.inScript, label: "the script reads it here" }] : []),
+    ...(input.kind === "generated" ? [{ at: input.producer.call, label: "the file is made here" }] : []),
+  ];
+}
+
+/** A step that always runs cannot go stale, but it can run too early. */
+function racingReports(model: Model, step: Step, inputs: readonly Input[]): Report[] {
+  const holders = holdersOf(model, step).filter((holder) => isBuiltByDefault(model, holder));
+  const input = inputs.find((each) => {
+    if (each.kind !== "generated" || !each.isDeclared || each.how === "mention") return false;
+    if (model.configuration.files.kind(each.path) !== "missing") return false;
+    const makers = holdersOf(model, each.producer);
+    // Rules of one target run side by side, but before its own commands.
+    const isSibling = step.kind === "rule" && each.producer.kind === "rule" && makers.length === 1;
+    return holders.some(
+      (holder) => (isSibling && makers[0] === holder) || runsOrAwaits(model, holder, each.producer) === "no",
+    );
+  });
+  if (!input) return [];
+  return [
+    {
+      at: input.argument,
+      message: `The command reads the generated file ${quote(input.path)} without waiting for it, so it can run before the file is made.`,
+      related: originOf(input),
+      help: `Add ${quote(input.path)} to DEPENDS.`,
+      about: [input.path],
+    },
+  ];
+}
+
+function sweptReports(model: Model, step: Step): Report[] {
+  return unlistedSweptReads(model, step)
+    .slice(0, 1)
+    .map(({ argument, path }) => ({
+      at: argument,
+      message: `The command reads ${quote(argument.value)}, which is not in DEPENDS, so a change to it does not run the rule again.`,
+      help: "Add the file to DEPENDS.",
+      about: [path],
+    }));
+}

@@ -1,0 +1,60 @@
+import { quote } from "../core/display.js";
+import { isWithin, parentOf } from "../core/paths.js";
+import type { Argument } from "../model/call.js";
+import { commandsOf, workingDirectoryOf } from "../model/command-lines.js";
+import { declaredBy, effectsOf } from "../model/effects.js";
+import { isFolderMissing } from "../model/folders.js";
+import { holdersOf } from "../model/holders.js";
+import type { Model } from "../model/model.js";
+import { concerns, Topic } from "../model/origins.js";
+import type { Step } from "../model/targets.js";
+import { defineRule } from "./rule.js";
+
+interface Need {
+  readonly folder: string;
+  readonly argument: Argument;
+  /** The position of the program that needs it; -1 for the working directory. */
+  readonly order: number;
+}
+
+export const outputDirectoryMissing = defineRule({
+  id: "output-directory-missing",
+  severity: "error",
+  precision: "high",
+  summary: "A command writes into, or runs in, a folder that nothing creates.",
+  evidence: "project",
+
+  *check(model) {
+    for (const step of model.configuration.steps) {
+      const need = needsOf(model, step).find(({ folder, order }) => isFolderMissing(model, folder, step, order));
+      if (!need || holdersOf(model, step).length === 0) continue;
+      const { folder, argument, order } = need;
+      const onlyMakeFails = declaredBy(model, step).some(({ path }) => isWithin(parentOf(path), folder));
+      if (onlyMakeFails && !admitsMake(model, step)) continue;
+      const use = order < 0 ? "is to run in" : "writes into";
+      const failure = onlyMakeFails ? "a clean build with Make fails" : "a clean build fails";
+      yield {
+        at: argument,
+        message: `The command ${use} ${quote(folder)}, but nothing creates that folder first, so ${failure}.`,
+        help: "Create the folder with file(MAKE_DIRECTORY ...).",
+        about: [folder],
+      };
+    }
+  },
+});
+
+function needsOf(model: Model, step: Step): Need[] {
+  const { writes, writtenFolders } = effectsOf(model, step);
+  const { workingDirectory } = step;
+  const needs = [
+    ...writes.filter(({ folder }) => folder === "needed").map((use) => ({ ...use, folder: parentOf(use.path) })),
+    ...writtenFolders.filter(({ folder }) => folder === "needed").map((use) => ({ ...use, folder: use.path })),
+  ];
+  if (!workingDirectory || commandsOf(model, step).length === 0) return needs;
+  return [{ folder: workingDirectoryOf(model, step), argument: workingDirectory, order: -1 }, ...needs];
+}
+
+function admitsMake({ support, configuration }: Model, { call }: Step): boolean {
+  if (configuration.generator.includes("Makefiles")) return true;
+  return support.generators.includes("make") && !concerns(call.guard, Topic.generator | Topic.multiConfig);
+}

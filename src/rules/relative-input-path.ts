@@ -1,0 +1,81 @@
+import { quote } from "../core/display.js";
+import { BUILD_ROOT, extensionOf, isWithin, resolve, SOURCE_ROOT } from "../core/paths.js";
+import { effectsOf, type FileUse, writersOf } from "../model/effects.js";
+import { dependenciesOf, producersOf } from "../model/files.js";
+import { followsUnknownWriter, mayArriveWithFolder } from "../model/folders.js";
+import { gapCouldMake } from "../model/gaps.js";
+import { lateFiles } from "../model/generated-marks.js";
+import { targetGuessedBy } from "../model/guessed-paths.js";
+import type { Model } from "../model/model.js";
+import { exists } from "../model/sources.js";
+import type { Step } from "../model/targets.js";
+import { defineRule } from "./rule.js";
+
+export const relativeInputPath = defineRule({
+  id: "relative-input-path",
+  severity: "error",
+  precision: "high",
+  summary: "A command that runs in the build directory names a source file by a relative path.",
+  evidence: "project",
+
+  *check(model) {
+    for (const step of model.configuration.steps) {
+      if (step.call.isEmulated) continue;
+      const use = [...effectsOf(model, step).reads, ...listedMentions(model, step)].find((each) =>
+        isAstray(model, step, each),
+      );
+      if (!use?.relativeName) continue;
+      yield {
+        at: use.argument,
+        message: `${quote(use.relativeName)} is in the source tree, but the command runs in ${quote(use.invocation.workingDirectory)} and will not find it there.`,
+        related: use.inScript ? [{ at: use.inScript, label: "the script reads it here" }] : [],
+        help: "Start the path with CMAKE_CURRENT_SOURCE_DIR.",
+        about: [use.path, sourcePathOf(step, use)],
+      };
+    }
+  },
+});
+
+function sourcePathOf({ directory }: Step, { relativeName = "" }: FileUse): string {
+  return resolve(directory.source, relativeName);
+}
+
+/** What an unknown program is given counts as its input where DEPENDS says so too. */
+function listedMentions(model: Model, step: Step): FileUse[] {
+  const listed = new Set(dependenciesOf(model, step).flatMap((each) => (each.kind === "file" ? [each.path] : [])));
+  const { mentions } = effectsOf(model, step);
+  const named = new Set([...effectsOf(model, step).reads, ...mentions].map(({ path }) => path));
+  return mentions.filter((use) => listed.has(sourcePathOf(step, use)) && !named.has(sourcePathOf(step, use)));
+}
+
+function isAstray(model: Model, step: Step, use: FileUse): boolean {
+  const { path, relativeName } = use;
+  if (relativeName === undefined || !isWithin(path, BUILD_ROOT)) return false;
+  if (model.configuration.files.kind(path) !== "missing" || !exists(model, sourcePathOf(step, use))) return false;
+  return !isGivenFolder(model, use, relativeName) && !mayBeInBuildTree(model, step, use);
+}
+
+/** As with `protoc -I FOLDER name`. */
+function isGivenFolder(model: Model, { invocation, inScript }: FileUse, name: string): boolean {
+  if (inScript) return false;
+  return [...invocation.words, ...invocation.environment].some(({ value }) => {
+    const start = value.indexOf(SOURCE_ROOT);
+    return start >= 0 && exists(model, resolve(value.slice(start), name));
+  });
+}
+
+function mayBeInBuildTree(model: Model, step: Step, { path, order }: FileUse): boolean {
+  const { unknownWriters, writes, writtenFolders, madeDirectories } = effectsOf(model, step);
+  return (
+    producersOf(model, path).length > 0 ||
+    writersOf(model, path).length > 0 ||
+    lateFiles(model).has(path) ||
+    targetGuessedBy(model, path) !== undefined ||
+    gapCouldMake(model.configuration, path) ||
+    unknownWriters.some((writer) => writer.order < order) ||
+    [...writes, ...madeDirectories].some((made) => isWithin(made.path, path)) ||
+    writtenFolders.some((folder) => folder.order < order && isWithin(path, folder.path)) ||
+    mayArriveWithFolder(model, path, step) ||
+    (extensionOf(path) === "" && followsUnknownWriter(model, step))
+  );
+}

@@ -1,0 +1,67 @@
+import { quote } from "../core/display.js";
+import { nameOf } from "../core/paths.js";
+import { commandsOf } from "../model/command-lines.js";
+import { effectsOf } from "../model/effects.js";
+import type { Invocation } from "../model/invocations.js";
+import type { Model } from "../model/model.js";
+import { unwrap } from "../model/programs.js";
+import type { Report } from "../model/report.js";
+import { mistakenFoldersOf, unsetVariablesOf } from "../model/script-variables.js";
+import { scriptCallOf, scriptRunOf } from "../model/scripts.js";
+import type { Step } from "../model/targets.js";
+import { defineRule } from "./rule.js";
+
+export const scriptVariableMismatch = defineRule({
+  id: "script-variable-mismatch",
+  severity: "warning",
+  precision: "high",
+  summary: "A script that the build runs with cmake -P relies on a variable that it does not get.",
+  evidence: "project",
+
+  *check(model) {
+    for (const step of model.configuration.steps) {
+      if (step.call.isEmulated) continue;
+      for (const invocation of commandsOf(model, step).flatMap((each) => unwrap(each))) {
+        const report = reportOn(model, step, invocation);
+        if (report) yield report;
+      }
+    }
+  },
+});
+
+function reportOn(model: Model, step: Step, invocation: Invocation): Report | undefined {
+  const call = scriptCallOf(invocation);
+  const run = call && scriptRunOf(model, invocation, call);
+  if (!call || !run) return undefined;
+  const script = quote(nameOf(call.path));
+  const { workingDirectory } = invocation;
+  const [folder] = mistakenFoldersOf(model, step, call, run, workingDirectory);
+  if (folder) {
+    const passed = call.definitions.get(folder.name);
+    return {
+      at: passed?.word ?? call.script,
+      message: `${script} takes ${folder.name} for ${quote(folder.meant)}, but under 'cmake -P' it is the working directory, ${quote(workingDirectory)}${passed ? ", even when passed with -D" : ""}.`,
+      related: [{ at: folder.at, label: "the script uses it here" }],
+      help: "Pass the folder with -D under a name of your own, and use that in the script.",
+      about: effectsOf(model, step).reads.flatMap(({ path, inScript }) => (inScript ? [path] : [])),
+    };
+  }
+  const unset = call.mayDefineMore ? [] : unsetVariablesOf(run);
+  const missing = unset.filter(({ name }) => !call.definitions.has(name) && isProjectVariable(model, step, name));
+  const [first, ...others] = new Map(missing.map((variable) => [variable.name, variable])).values();
+  if (!first) return undefined;
+  return {
+    at: call.script,
+    message: `${script} reads the project's variable ${quote(first.name)}, but the command does not pass it, so there it is empty.`,
+    related: [first, ...others].map(({ name, at }) => ({ at, label: `${quote(name)} is read here` })),
+    help: `Pass ${others.length > 0 ? "each variable" : "it"} before -P, as -D${first.name}=...`,
+  };
+}
+
+function isProjectVariable({ configuration }: Model, { directory, call }: Step, name: string): boolean {
+  const value = directory.variable(name);
+  // A function's own variables are gone by the end of the directory.
+  return value === undefined
+    ? call.caller !== directory.call && configuration.variables.wasAssigned(name)
+    : value !== "";
+}
