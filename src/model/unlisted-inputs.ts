@@ -15,7 +15,7 @@ export interface UnlistedInput {
 
 /** The files that a rule reads and does not depend on. */
 export const unlistedInputsOf = answeredPer((model, rule: Step): readonly UnlistedInput[] =>
-  inputsOf(model, rule).flatMap((input) => {
+  inputsOf(model, rule).flatMap((input): UnlistedInput[] => {
     if (input.kind === "source-folder" || rule.call.isEmulated) return [];
     if (dependsOn(model, rule, input.kind === "built" ? input.target : input.path) !== "no") return [];
     if (input.kind !== "generated") return [{ input, wrapper: undefined }];
