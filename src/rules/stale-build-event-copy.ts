@@ -57,6 +57,6 @@ function relinkingFiles(model: Model, target: Target): string[] {
     ...sourcesOf(model, target).flatMap(({ path }) => (TRANSLATED.test(path) ? [path] : [])),
     ...[...objectDependenciesOf(model, target), ...ownLinksOf(model, target).files].map(({ path }) => path),
     ...evaluateList(model, linkDepends, { target, directory }).flatMap(({ value }) => placesOf(directory, value)),
-    ...headersReachedBy(model, target),
+    ...headersReachedBy(model, target).keys(),
   ];
 }

@@ -1,0 +1,88 @@
+import { describe, expect, it } from "vitest";
+import { messagesOf, rule } from "../support/commands.js";
+
+const messages = messagesOf("missing-input-dependency", {
+  "a.in": "",
+  "b.in": "",
+  "gen.py": "",
+  "app.c": "",
+  "data/x": "",
+  "inner.cmake": "",
+  "outer.cmake": `include(\${CMAKE_CURRENT_LIST_DIR}/inner.cmake)
+file(WRITE a.txt "\${NOTE}")`,
+});
+
+describe("missing-input-dependency", () => {
+  it.each([
+    [
+      "an interpreter's script",
+      `find_package(Perl)
+      ${rule("@B/a.c", `COMMAND \${PERL_EXECUTABLE} @S/gen.py`)}`,
+      "runs 'gen.py'",
+    ],
+    ["a file given to an unknown tool", rule("@B/a.c", "COMMAND tool --schema=@S/a.in"), "'a.in'"],
+    ["standard input", rule("@B/a.c", "COMMAND xxd -i < @S/a.in > @B/a.c"), "reads 'a.in'"],
+    [
+      "what a script includes",
+      rule("@B/a.txt", "COMMAND @C -DNOTE=x -P @S/outer.cmake DEPENDS outer.cmake"),
+      "'inner.cmake'",
+    ],
+    [
+      "the file of a target",
+      `add_executable(app app.c)
+      ${rule("@B/app.bin", "COMMAND objcopy -O binary $<TARGET_FILE:app> @B/app.bin")}`,
+      "reads 'app'",
+    ],
+    [
+      "a custom target that does not wait",
+      `${rule("@B/a.txt", "COMMAND @C -E touch @B/a.txt")}
+      add_custom_target(show ALL COMMAND @C -E cat @B/a.txt VERBATIM)`,
+      "without waiting",
+    ],
+    [
+      "a parameter in a function that nothing calls",
+      `function(embed file)
+      add_custom_command(OUTPUT @B/a.c COMMAND xxd -i \${file} @B/a.c VERBATIM)
+      endfunction()`,
+      "not in DEPENDS",
+    ],
+  ])("finds %s", (_, code, text) => {
+    expect(messages(code)).toEqual([expect.stringContaining(text)]);
+  });
+
+  it.each([
+    ["a folder", rule("@B/a.c", "COMMAND tool @S/data")],
+    ["a printed name", rule("@B/a.c", "COMMAND @C -E echo @S/a.in COMMAND tool")],
+    [
+      "a value that a script does not open",
+      rule("@B/a.txt", "COMMAND @C -DNOTE=@S/a.in -P @S/outer.cmake DEPENDS outer.cmake inner.cmake"),
+    ],
+    [
+      "a source of the tool in DEPENDS",
+      `add_executable(app app.c)
+      ${rule("@B/a.c", "COMMAND app @S/app.c DEPENDS app")}`,
+    ],
+    [
+      "an unknown entry",
+      `execute_process(COMMAND lister OUTPUT_VARIABLE inputs)
+      ${rule("@B/a.c", `COMMAND tool @S/a.in DEPENDS \${inputs}`)}`,
+    ],
+    [
+      "a rule with an output that forces it to run",
+      `add_custom_command(OUTPUT @B/a.c @B/force COMMAND tool @S/a.in @B/a.c VERBATIM)`,
+    ],
+    [
+      "the name of a later file",
+      `${rule("@B/a.c", "COMMAND tool --next @B/b.c")}
+      ${rule("@B/b.c", "COMMAND tool DEPENDS @B/a.c")}`,
+    ],
+    [
+      "a caller's own DEPENDS in a function that nothing calls",
+      `function(embed file more)
+      add_custom_command(OUTPUT @B/a.c COMMAND xxd -i \${file} @B/a.c DEPENDS \${more} VERBATIM)
+      endfunction()`,
+    ],
+  ])("is silent on %s", (_, code) => {
+    expect(messages(code)).toEqual([]);
+  });
+});

@@ -1,0 +1,108 @@
+import { describe, expect, it } from "vitest";
+import { messagesOf, rule } from "../support/commands.js";
+
+const messages = messagesOf("output-path-mismatch", {
+  "a.in": "",
+  "gen.py": "",
+  "sub/b.py": "",
+  "a.proto": "",
+  "write.cmake": `file(WRITE \${OUT} "")`,
+  "maybe.cmake": 'if(EXISTS later)\nfile(WRITE a.txt "")\nendif()\nfile(WRITE log.txt "")',
+});
+
+describe("output-path-mismatch", () => {
+  it.each([
+    [
+      "a copy that drops the input's folder",
+      rule("@B/sub/b.py", "COMMAND @C -E copy @S/sub/b.py @B/"),
+      "writes '<build>/b.py'",
+    ],
+    [
+      "a redirection in another working directory",
+      rule("a.txt", "COMMAND python3 gen.py > a.txt WORKING_DIRECTORY @S"),
+      "writes 'a.txt'",
+    ],
+    [
+      "a redirection inside sh -c",
+      rule("@B/a.txt", 'COMMAND sh -c "cat @S/a.in > @B/b.txt"'),
+      "writes '<build>/b.txt'",
+    ],
+    [
+      "the -o of an unknown tool in another folder",
+      rule("@B/a.c", "COMMAND tool -o @B/gen/a.c"),
+      "writes '<build>/gen/a.c'",
+    ],
+    [
+      "the -o of an unknown tool with another name",
+      rule("@B/table.c", "COMMAND tool --output=@B/tables.c"),
+      "writes '<build>/tables.c'",
+    ],
+    [
+      "a relative name given to an unknown tool elsewhere",
+      rule("a.c", "COMMAND tool a.c WORKING_DIRECTORY @B/gen"),
+      "'<build>/gen/a.c'",
+    ],
+    [
+      "a tool that fills the folder where it runs",
+      `file(MAKE_DIRECTORY @B/gen)
+      ${rule("a.c", "COMMAND tool -o @B/gen WORKING_DIRECTORY @B/gen")}`,
+      "runs in '<build>/gen'",
+    ],
+    [
+      "protoc filling another folder",
+      rule("@B/a.pb.cc", "COMMAND protoc --cpp_out=@B/gen -I @S a.proto"),
+      "'<build>/gen'",
+    ],
+    [
+      "a script that writes elsewhere",
+      rule("@B/a.txt", "COMMAND @C -DOUT=@B/x/a.txt -P @S/write.cmake"),
+      "writes '<build>/x/a.txt'",
+    ],
+    [
+      "the script among the outputs",
+      `add_custom_command(OUTPUT @B/a.c @S/gen.py COMMAND python3 @S/gen.py VERBATIM)`,
+      "'clean' deletes it",
+    ],
+    [
+      "the mistake in a function that nothing calls",
+      `function(stage name)
+      add_custom_command(OUTPUT a.txt COMMAND @C -E touch a.txt WORKING_DIRECTORY @S VERBATIM)
+      endfunction()`,
+      "never made",
+    ],
+  ])("finds %s", (_, code, text) => {
+    expect(messages(code)).toEqual([expect.stringContaining(text)]);
+  });
+
+  it.each([
+    ["a folder as the output", rule("@B/tree", "COMMAND @C -E copy_directory @S/sub @B/tree")],
+    ["a copy into the output's folder", rule("@B/out/a.in", "COMMAND @C -E copy @S/a.in @B/out")],
+    ["a move by the shell", rule("@B/a.c", "COMMAND tool -o @B/tmp/a.c && mv @B/tmp/a.c @B")],
+    ["an unknown program that may move the file", rule("@B/a.c", "COMMAND tool -o @B/tmp/a.c COMMAND tidy")],
+    ["a log beside an unknown result", rule("@B/a.txt", "COMMAND tool > @B/log.txt")],
+    ["a prefix given to -o", rule("@B/parser.tab.c", "COMMAND tool -o @B/parser")],
+    [
+      "a header that bison adds",
+      `add_custom_command(OUTPUT @B/p.c @B/p.h COMMAND bison -d -o @B/p.c @S/a.in VERBATIM)`,
+    ],
+    [
+      "a second output that forces the rule to run",
+      `add_custom_command(OUTPUT @B/a.txt @B/_always COMMAND @C -E touch @B/a.txt VERBATIM)`,
+    ],
+    ["a task in the source tree", rule("run_lint", "COMMAND pylint gen.py WORKING_DIRECTORY @S")],
+    [
+      "the build folder in the environment",
+      rule("@B/a.c", "COMMAND @C -E env OUT=@B python3 gen.py WORKING_DIRECTORY @S"),
+    ],
+    ["a script whose other arm writes it", rule("@B/a.txt", "COMMAND @C -P @S/maybe.cmake")],
+    ["a cd before the write", rule("@B/x/a.txt", "COMMAND cd x && touch a.txt")],
+    [
+      "unknown names in a function that nothing calls",
+      `function(stage from to)
+      add_custom_command(OUTPUT \${to} COMMAND @C -E copy \${from} @B/x VERBATIM)
+      endfunction()`,
+    ],
+  ])("is silent on %s", (_, code) => {
+    expect(messages(code)).toEqual([]);
+  });
+});

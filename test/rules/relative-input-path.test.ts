@@ -1,0 +1,38 @@
+import { describe, expect, it } from "vitest";
+import { messagesOf, rule } from "../support/commands.js";
+
+const messages = messagesOf("relative-input-path", {
+  "tools/gen.py": "",
+  "a.proto": "",
+  "data/a.txt": "",
+  "read.cmake": "file(READ data/a.txt text)",
+});
+
+describe("relative-input-path", () => {
+  it.each([
+    ["a program", rule("@B/a.c", "COMMAND tools/gen.py DEPENDS tools/gen.py"), "'tools/gen.py'"],
+    ["a folder to copy", `add_custom_target(t COMMAND @C -E copy_directory data @B/out VERBATIM)`, "'data'"],
+    ["an unknown tool's input that DEPENDS names", rule("@B/a.c", "COMMAND tool a.proto DEPENDS a.proto"), "'a.proto'"],
+    ["a read inside a script", `add_custom_target(t COMMAND @C -P @S/read.cmake VERBATIM)`, "'data/a.txt'"],
+  ])("finds %s", (_, code, text) => {
+    expect(messages(code)).toEqual([expect.stringContaining(text)]);
+  });
+
+  it.each([
+    ["a search folder", rule("@B/a.pb.cc", "COMMAND protoc -I@S --cpp_out=@B a.proto DEPENDS a.proto")],
+    [
+      "a folder that another target copies",
+      `add_custom_target(stage COMMAND @C -E copy_directory @S/data @B/data VERBATIM)
+      add_custom_target(t COMMAND @C -E cat data/a.txt VERBATIM)`,
+    ],
+    [
+      "a folder linked while configuring",
+      `file(CREATE_LINK @S/data @B/data SYMBOLIC)
+      add_custom_target(t COMMAND @C -E cat data/a.txt VERBATIM)`,
+    ],
+    ["a plain word of an unknown tool", `add_custom_target(t COMMAND tool data a.proto VERBATIM)`],
+    ["a cd", `add_custom_target(t COMMAND sh -c "cd @S && cat data/a.txt" VERBATIM)`],
+  ])("is silent on %s", (_, code) => {
+    expect(messages(code)).toEqual([]);
+  });
+});

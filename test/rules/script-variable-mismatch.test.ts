@@ -1,0 +1,56 @@
+import { describe, expect, it } from "vitest";
+import { messagesOf } from "../support/commands.js";
+
+const messages = messagesOf("script-variable-mismatch", {
+  "v.h.in": "@RELEASE@",
+  "configure.cmake": `configure_file(\${CMAKE_CURRENT_LIST_DIR}/v.h.in v.h)`,
+  "git.cmake": `execute_process(COMMAND git describe WORKING_DIRECTORY \${CMAKE_SOURCE_DIR})`,
+  "show.cmake": `message(\${RELEASE})`,
+  "ask.cmake": `if(NOT "\${RELEASE}" STREQUAL "")
+endif()`,
+  "here.cmake": `file(WRITE \${CMAKE_CURRENT_SOURCE_DIR}/new.txt "")`,
+});
+
+describe("script-variable-mismatch", () => {
+  it.each([
+    [
+      "a variable of a template",
+      `set(RELEASE 1)
+      add_custom_target(t ALL COMMAND @C -P @S/configure.cmake VERBATIM)`,
+      "'RELEASE'",
+    ],
+    [
+      "the top folder as a working directory",
+      `add_custom_target(t ALL COMMAND @C -P @S/git.cmake VERBATIM)`,
+      "CMAKE_SOURCE_DIR",
+    ],
+    [
+      "a variable of the calling function",
+      `function(show RELEASE)
+      add_custom_target(t ALL COMMAND @C -P @S/show.cmake VERBATIM)
+      endfunction()
+      show(1)`,
+      "'RELEASE'",
+    ],
+  ])("finds %s", (_, code, text) => {
+    expect(messages(code)).toEqual([expect.stringContaining(text)]);
+  });
+
+  it.each([
+    ["a variable that the project does not have", `add_custom_target(t ALL COMMAND @C -P @S/show.cmake VERBATIM)`],
+    [
+      "a variable that the script tests",
+      `set(RELEASE 1)
+      add_custom_target(t ALL COMMAND @C -P @S/ask.cmake VERBATIM)`,
+    ],
+    [
+      "unknown flags",
+      `set(RELEASE 1)
+      execute_process(COMMAND tool OUTPUT_VARIABLE flags)
+      add_custom_target(t ALL COMMAND @C \${flags} -P @S/show.cmake VERBATIM)`,
+    ],
+    ["the working directory taken for what it is", `add_custom_target(t ALL COMMAND @C -P @S/here.cmake VERBATIM)`],
+  ])("is silent on %s", (_, code) => {
+    expect(messages(code)).toEqual([]);
+  });
+});
