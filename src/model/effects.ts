@@ -9,7 +9,6 @@ import { byproductsOf, outputsOf } from "./files.js";
 import type { Invocation } from "./invocations.js";
 import { answeredOnce, type Model } from "./model.js";
 import type { PathUse } from "./path-use.js";
-import { couldBeSamePath } from "./products.js";
 import { recordInvocation } from "./program-effects.js";
 import { targetDirectory } from "./target-files.js";
 import type { Step } from "./targets.js";
@@ -96,7 +95,7 @@ export function couldWrite(model: Model, step: Step, path: string): Answer {
   const { writes, writtenFolders, unknownWriters } = effectsOf(model, step);
   if (writes.some((write) => write.path === path)) return "yes";
   const mayWrite =
-    writes.some((write) => couldBeSamePath(write.path, path)) ||
+    writes.some((write) => couldBeSame(write.path, path)) ||
     writtenFolders.some((folder) => couldBeWithin(path, folder.path)) ||
     unknownWriters.some(({ invocation }) => !isWithin(path, BUILD_ROOT) || knowsBuildTree(model, invocation));
   return mayWrite ? "unknown" : "no";
@@ -112,9 +111,22 @@ function knowsBuildTree({ configuration }: Model, invocation: Invocation): boole
   return program.value.includes(BUILD_ROOT) || [...words, ...environment].some(({ value }) => mayNameIt(value));
 }
 
+function knownEnds(path: string): { start: string; end: string } {
+  const parts = path.split(/[\u0100-\uffff]/);
+  return { start: parts[0] ?? "", end: parts.at(-1) ?? "" };
+}
+
+/** Whether some values of their holes make two paths equal. */
+export function couldBeSame(left: string, right: string): boolean {
+  if (!hasHole(left) && !hasHole(right)) return left === right;
+  const [first, second] = [knownEnds(left), knownEnds(right)];
+  const startsAgree = first.start.startsWith(second.start) || second.start.startsWith(first.start);
+  return startsAgree && (first.end.endsWith(second.end) || second.end.endsWith(first.end));
+}
+
 /** Whether some values of their holes put `path` at or below `folder`. */
 export function couldBeWithin(path: string, folder: string): boolean {
   if (!hasHole(path) && !hasHole(folder)) return isWithin(path, folder);
-  const [inner = "", outer = ""] = [path, folder].map((each) => each.replace(/[\u0100-\uffff].*/s, ""));
+  const [inner, outer] = [knownEnds(path).start, knownEnds(folder).start];
   return inner.startsWith(outer) || (hasHole(path) && outer.startsWith(inner));
 }

@@ -1,11 +1,19 @@
 import { hasHole, hasUnknownLength } from "../core/holes.js";
 import { BUILD_ROOT, extensionOf, isAbsolute, isWithin, nameOf, parentOf, SOURCE_ROOT } from "../core/paths.js";
-import { couldBeWithin, couldWrite, declaredBy, effectsOf, type FileUse, lastingWrites, writersOf } from "./effects.js";
+import {
+  couldBeSame,
+  couldBeWithin,
+  couldWrite,
+  declaredBy,
+  effectsOf,
+  type FileUse,
+  lastingWrites,
+  writersOf,
+} from "./effects.js";
 import { dependenciesOf, outputsOf, producersOf } from "./files.js";
 import { lateFiles } from "./generated-marks.js";
 import type { Model } from "./model.js";
 import type { PathUse } from "./path-use.js";
-import { couldBeSamePath } from "./products.js";
 import { isPlaceholder } from "./reruns.js";
 import { targetOfFile } from "./target-files.js";
 import type { Step } from "./targets.js";
@@ -87,7 +95,7 @@ function twinOf(model: Model, rule: Step, { path, argument }: PathUse): FileUse 
   const isTwin = (use: FileUse): boolean =>
     nameOf(use.path) === nameOf(path) &&
     !declared.has(use.path) &&
-    !couldBeSamePath(anchored(rule, use.path), anchored(rule, path));
+    !couldBeSame(anchored(rule, use.path), anchored(rule, path));
   const isSpelledAlike = (use: FileUse): boolean =>
     use.relativeName === argument.value && extensionOf(path) !== "" && producersOf(model, use.path).length === 0;
   return lastingWrites(effects).find(isTwin) ?? effects.mentions.find((use) => isTwin(use) && isSpelledAlike(use));
@@ -130,7 +138,7 @@ function isToldOf(model: Model, rule: Step, outputPath: string): boolean {
   const leadsThere = (use: FileUse): boolean => {
     const given = anchored(rule, use.path);
     return (
-      couldBeSamePath(given, path) ||
+      couldBeSame(given, path) ||
       couldBeWithin(path, given) ||
       (parentOf(given) === parentOf(path) && path.startsWith(given))
     );
