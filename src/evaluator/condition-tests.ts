@@ -119,6 +119,8 @@ function fileTest(
     if (assumed === "") return false;
     const path = resolve(run.directory.source, assumed);
     if (run.files.kind(path) !== "unknown") return holds(run, path);
+    // The first run is that of a source archive, where the project's version is written down and not asked of git.
+    if (/\/\.git(?:\/|$)/.test(path)) return run.decisions.guess([name, path], false);
     // A plain path elsewhere on the machine is usually a probe for something special; one that was found is there.
     return run.decisions.guess([name, path], usualAnswer && (hasHole(path) || path.startsWith("/__")));
   };

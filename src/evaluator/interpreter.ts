@@ -213,7 +213,7 @@ export class Interpreter extends Scope implements Run, CallSite {
     return this.deferred.get(directoryAt(this, folder) ?? this.directory);
   }
 
-  holds(call: Call, words: readonly string[]): boolean {
+  holds(call: Call, words: readonly (Argument | string)[]): boolean {
     const test = this.forward(call, "if", words);
     test.isEmulated = true;
     return evaluateCondition(this, test);

@@ -14,6 +14,7 @@ export interface Goal {
   readonly ways: Flips[];
   /** The choices that must stay as they are on the way to the condition. */
   readonly unflipped: ReadonlySet<string>;
+  readonly isSecondTry: boolean;
 }
 
 const MOST_GOALS_PER_BLOCK = 12;
@@ -76,9 +77,10 @@ export class Steering {
   }
 
   private isOpen(node: CommandNode): boolean {
-    return (
-      !this.coverage.hasReached(node) && !this.goals.has(node) && (this.looks.get(node) ?? 0) < MOST_LOOKS_PER_GOAL
-    );
+    const goal = this.goals.get(node);
+    // A guess may only have brought the real choice into being, as one option does for another that depends on it.
+    const isPlanned = goal !== undefined && (goal.ways.length > 0 || goal.isSecondTry);
+    return !isPlanned && !this.coverage.hasReached(node) && (this.looks.get(node) ?? 0) < MOST_LOOKS_PER_GOAL;
   }
 
   private look(
@@ -106,6 +108,6 @@ export class Steering {
       if (depth++ === 30) break;
       for (const { id } of choicesBehind(guard.reads, 6)) if (!flips.has(id)) unflipped.add(id);
     }
-    this.goals.set(node, { node, worth, ways, unflipped });
+    this.goals.set(node, { node, worth, ways, unflipped, isSecondTry: this.goals.has(node) });
   }
 }

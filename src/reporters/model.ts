@@ -1,8 +1,10 @@
 import { show } from "../core/display.js";
 import { isWithin, relative, SOURCE_ROOT } from "../core/paths.js";
 import { byproductsOf, outputsOf, sourcesOf } from "../model/files.js";
+import { rulesHeldBy } from "../model/holders.js";
 import type { Model } from "../model/model.js";
 import type { PathUse } from "../model/path-use.js";
+import { resolveSource } from "../model/sources.js";
 import { propertyValue, type Target } from "../model/targets.js";
 import { toJson } from "./escape.js";
 
@@ -16,6 +18,13 @@ export function isInBuildSystem({ isImported, type, properties, fileSets }: Targ
   if (isImported) return false;
   if (type !== "INTERFACE_LIBRARY") return true;
   return Boolean(propertyValue(properties, "SOURCES")) || fileSets.some(({ visibility }) => visibility !== "INTERFACE");
+}
+
+/** CMake counts the main dependency of each rule that a target holds among its sources. */
+function mainDependenciesOf(model: Model, target: Target): PathUse[] {
+  return rulesHeldBy(model, target).flatMap(({ directory, mainDependency: argument }) =>
+    argument ? [{ path: resolveSource(model, directory, argument.value), argument }] : [],
+  );
 }
 
 function describe(model: Model): object {
@@ -32,7 +41,7 @@ function describe(model: Model): object {
       name: show(target.name),
       type: target.type,
       directory: projectPath(model, target.directory.source),
-      sources: pathsOf(sourcesOf(model, target)),
+      sources: pathsOf([...sourcesOf(model, target), ...mainDependenciesOf(model, target)]),
     })),
     outputs: pathsOf(steps.flatMap((step) => [...outputsOf(model, step), ...byproductsOf(model, step)])),
   };

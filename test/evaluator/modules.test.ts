@@ -32,7 +32,10 @@ describe("modules that set variables", () => {
       cmake_push_check_state(RESET)
       set(INSIDE "[\${CMAKE_REQUIRED_FLAGS}]")
       cmake_pop_check_state()`);
-    expect([variableOf(configuration, "INSIDE"), variableOf(configuration, "CMAKE_REQUIRED_FLAGS")]).toEqual(["[]", "-a"]);
+    expect([variableOf(configuration, "INSIDE"), variableOf(configuration, "CMAKE_REQUIRED_FLAGS")]).toEqual([
+      "[]",
+      "-a",
+    ]);
   });
 
   it("explores a dependent option together with what it depends on", () => {
@@ -84,7 +87,12 @@ describe("other projects", () => {
       "strip libzip.a",
     ]);
     expect(step?.isLogged).toBe(true);
-    expect(declaredFilesOf(configuration)).toEqual(["<build>/zip-prefix/src/zip-build/libzip.a"]);
+    expect(declaredFilesOf(configuration)).toEqual(
+      expect.arrayContaining([
+        "<build>/zip-prefix/src/zip-build/libzip.a",
+        "<build>/zip-prefix/src/zip-stamp/zip-install",
+      ]),
+    );
     expect(propertyOf(configuration, "zip", "MANUALLY_ADDED_DEPENDENCIES")).toBe("first");
     expect(variableOf(configuration, "install_dir")).toBe("<build>/zip-prefix");
   });

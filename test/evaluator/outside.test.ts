@@ -90,7 +90,11 @@ describe("execute_process", () => {
 
   it.each([
     ["COMMAND ${CMAKE_COMMAND} -E make_directory gen/a", "/__build__/gen/a", "directory"],
-    ["COMMAND ${CMAKE_COMMAND} -E copy ${CMAKE_SOURCE_DIR}/CMakeLists.txt gen/", "/__build__/gen/CMakeLists.txt", "file"],
+    [
+      "COMMAND ${CMAKE_COMMAND} -E copy ${CMAKE_SOURCE_DIR}/CMakeLists.txt gen/",
+      "/__build__/gen/CMakeLists.txt",
+      "file",
+    ],
     ["COMMAND uname OUTPUT_FILE system.txt", "/__build__/system.txt", "file"],
     ["COMMAND generate WORKING_DIRECTORY ${CMAKE_BINARY_DIR}/gen", "/__build__/gen/a.c", "unknown"],
     ["COMMAND generate WORKING_DIRECTORY ${CMAKE_BINARY_DIR}/gen", "/__build__/a.c", "missing"],
@@ -100,6 +104,14 @@ describe("execute_process", () => {
     ["COMMAND generate --version", "/__build__/a.c", "missing"],
   ])("after %s, %s is %s", (command, path, kind) => {
     expect(kindAfter(command, path)).toBe(kind);
+  });
+
+  it("takes the version that is written down before the one that git would tell", () => {
+    const configuration = configurationOf(`set(VERSION 1.2)
+      if(EXISTS \${CMAKE_SOURCE_DIR}/../.git)
+        execute_process(COMMAND git describe OUTPUT_VARIABLE VERSION)
+      endif()`);
+    expect(variableOf(configuration, "VERSION")).toBe("1.2");
   });
 
   it("refuses a call without COMMAND", () => {

@@ -9,10 +9,10 @@ import type { Command, CommandTable, Run } from "../run.js";
 import { toolchainVariable } from "../toolchains.js";
 import { withoutEffect } from "./emulation.js";
 
-/** Headers and flags that a platform plainly lacks. Every other check passes in the first configuration. */
+/** Headers, functions and flags that a platform plainly lacks. Every other check passes in the first configuration. */
 const WINDOWS_ONLY = String.raw`(?:windows|winsock2?|ws2tcpip|wincrypt|bcrypt|afunix|direct|io|intrin|process|crtdbg)\.h`;
-const APPLE_ONLY = String.raw`sys/event\.h|(?:mach|mach-o|CoreFoundation|libkern)/\w+\.h`;
-const LINUX_ONLY = String.raw`sys/(?:epoll|eventfd|timerfd|signalfd|inotify|prctl|sendfile)\.h|linux/\w+\.h`;
+const APPLE_ONLY = String.raw`kqueue|kevent|mach_\w+|sys/event\.h|(?:mach|mach-o|CoreFoundation|libkern)/\w+\.h`;
+const LINUX_ONLY = String.raw`epoll_\w+|eventfd|timerfd_\w+|sys/(?:epoll|eventfd|timerfd|signalfd|inotify|prctl|sendfile)\.h|linux/\w+\.h`;
 const POSIX_ONLY = String.raw`(?:unistd|pthread|dlfcn|netdb|poll|sys/(?:socket|mman|wait|select|time|ioctl|uio))\.h`;
 const FOREIGN: Readonly<Record<Platform, string>> = {
   linux: `${WINDOWS_ONLY}|${APPLE_ONLY}|/[A-Za-z][^/]*`,

@@ -64,11 +64,6 @@ export function appendTo(run: Run, name: string, words: readonly Word[]): void {
   setList(run, name, [run.get(name) ?? "", ...words].filter(Boolean));
 }
 
-/** A keyword and its values, or nothing if there are none. */
-export function optional(keyword: string, values: readonly Word[]): Word[] {
-  return values.length > 0 ? [keyword, ...values] : [];
-}
-
 /** Keywords without a value, for handing on those that the call has. */
 export function flagsAmong(keywords: Keywords, ...names: string[]): string[] {
   return names.filter((name) => keywords.has(name));

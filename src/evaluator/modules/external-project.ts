@@ -8,9 +8,11 @@ import { Keywords } from "../keywords.js";
 import { resultKey, unknownText } from "../outside/results.js";
 import { CMAKE_COMMAND } from "../platforms.js";
 import type { CommandTable, Run } from "../run.js";
-import { inBinary, optional, putProperty } from "./emulation.js";
+import { inBinary, putProperty } from "./emulation.js";
 
 const STEPS = ["DOWNLOAD", "UPDATE", "PATCH", "CONFIGURE", "BUILD", "INSTALL", "TEST"];
+/** The module marks the end of each step with a file, on which a project's rules can depend. */
+const STAMPS = ["mkdir", "download", "update", "patch", "configure", "build", "install", "done"];
 
 /** Every keyword takes the words up to the next. */
 export const PROJECT_SIGNATURE = {
@@ -108,7 +110,8 @@ function addProject(call: Call, run: Run): void {
   const all = isOn(keywords.value("EXCLUDE_FROM_ALL")) ? [] : ["ALL"];
   const files = byproducts.flatMap((file) => splitList(file.value).map((path) => withValue(file, path)));
   const declared = files.map((file) => (file.value.startsWith("$<") ? file : inBinary(file, run)));
-  run.emulate(call, "add_custom_target", [name, ...all, ...optional("BYPRODUCTS", declared)]);
+  const stamps = STAMPS.map((step) => `${folders.get("STAMP_DIR")}/${name.value}-${step}`);
+  run.emulate(call, "add_custom_target", [name, ...all, "BYPRODUCTS", ...declared, ...stamps]);
   const target = run.findTarget(name.value);
   if (!target || target.externalProject) return;
 

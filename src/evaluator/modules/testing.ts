@@ -4,8 +4,7 @@ import { resultKey, unknownText } from "../outside/results.js";
 import type { CommandTable, Run } from "../run.js";
 import { setDefault } from "./emulation.js";
 
-const DASHBOARDS = ["Experimental", "Nightly", "Continuous"];
-const DASHBOARD_STEPS = ["", "Start", "Update", "Configure", "Build", "Test", "Coverage", "MemCheck", "Submit"];
+const DASHBOARD_TARGETS = ["experimental", "nightly", "continuous"];
 
 export function includeCTest(call: Call, run: Run): void {
   run.emulate(call, "option", ["BUILD_TESTING", "Build the testing tree.", "ON"]);
@@ -15,10 +14,7 @@ export function includeCTest(call: Call, run: Run): void {
   setDefault(run, "DART_TESTING_TIMEOUT", "1500");
   const settings = `${run.get("PROJECT_SOURCE_DIR")}/CTestConfig.cmake`;
   if (run.files.kind(settings) === "file") run.include(call, settings);
-  const targets = DASHBOARDS.flatMap((dashboard) => DASHBOARD_STEPS.map((step) => dashboard + step));
-  for (const name of [...targets, "NightlyMemoryCheck"]) {
-    if (!run.findTarget(name)) run.emulate(call, "add_custom_target", [name]);
-  }
+  run.configuration.gaps.push({ call, description: "the dashboard targets of CTest", targets: DASHBOARD_TARGETS });
 }
 
 /** Which tests there are is known only from the sources, or from the built program. */

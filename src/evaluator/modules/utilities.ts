@@ -19,10 +19,9 @@ function dependentOption(call: Call, run: Run): void {
     run.refuse(call, "'cmake_dependent_option' needs a name, a help text, a default, conditions and a fallback.");
     return;
   }
-  // All are tested, as in CMake, so that the option's value depends on each.
-  const answers = splitList(conditions.value).map((condition) => run.holds(call, wordsOf(conditions, condition)));
-  if (answers.every(Boolean)) run.emulate(call, "option", [name, help, initial]);
-  run.set(name.value, answers.every(Boolean) ? (run.get(name.value) ?? initial.value) : fallback.value);
+  const isOffered = splitList(conditions.value).every((condition) => run.holds(call, wordsOf(conditions, condition)));
+  if (isOffered) run.emulate(call, "option", [name, help, initial]);
+  else run.set(name.value, fallback.value);
 }
 
 /** A word in quotes keeps the place of the quoted argument, which protects it as its own quotes would. */
