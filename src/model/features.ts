@@ -38,24 +38,16 @@ const SEVERAL_PARAMETERS: readonly (readonly [RegExp, string])[] = [
 ];
 
 /** The oldest release that gets as far as each call which raises the requirement, in the order of the calls. */
-const requirements = answeredOnce(({ configuration }: Model) =>
-  configuration.calls
-    .filter(
-      ({ name, values }) => (name === "cmake_minimum_required" || name === "cmake_policy") && values[0] === "VERSION",
-    )
-    .map(({ order, values: [, version = ""] }) => ({
-      order,
-      release: hasHole(version) ? Infinity : minimumOf(version),
-    }))
-    .reduce<{ order: number; release: number }[]>(
-      (rising, next) => (next.release > (rising.at(-1)?.release ?? 0) ? [...rising, next] : rising),
-      [],
-    ),
-);
-
-function minimumOf(range: string): number {
-  return releaseNumber(range.split("...")[0] ?? "");
-}
+const requirements = answeredOnce(({ configuration }: Model) => {
+  const rising: { order: number; release: number }[] = [];
+  for (const { name, order, values } of configuration.calls) {
+    if ((name !== "cmake_minimum_required" && name !== "cmake_policy") || values[0] !== "VERSION") continue;
+    const [minimum = ""] = values[1]?.split("...") ?? [];
+    const release = hasHole(minimum) ? Infinity : releaseNumber(minimum);
+    if (release > (rising.at(-1)?.release ?? 0)) rising.push({ order, release });
+  }
+  return rising;
+});
 
 /** The highest minimum that was required before a call. A subdirectory that asks for less cannot lower it. */
 export function requiredRelease(model: Model, call: Call): number | undefined {

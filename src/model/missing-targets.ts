@@ -3,6 +3,7 @@ import { resolve } from "../core/paths.js";
 import { hasExpression, parseExpressions, sourceOf } from "../parser/expressions.js";
 import type { Argument } from "./call.js";
 import { hasTrustedArguments } from "./call-problems.js";
+import { installedTargetsOf } from "./calls/target-commands.js";
 import { placed, targetNamesIn } from "./expressions.js";
 import { gapCouldDefine } from "./gaps.js";
 import { isCompiled } from "./links.js";
@@ -29,6 +30,15 @@ const partlyKnownNames = answeredOnce(({ configuration }: Model) =>
     .map(({ name }) => replaceHoles(name, () => "\0").split("\0"))
     .map((pieces) => ({ start: pieces[0] ?? "", end: pieces.at(-1) ?? "" })),
 );
+
+/** The names that had no target when a command needed it. Something unseen may have made some of them. */
+export function missingAtCalls({ configuration: { refusals, calls, targetsByName } }: Model): Argument[] {
+  const isAbsent = ({ value, call }: Argument): boolean => (targetsByName.get(value)?.call.order ?? Infinity) > call.order;
+  return [
+    ...refusals.flatMap((refusal) => (refusal.kind === "unknown-target" ? [refusal.at] : [])),
+    ...calls.flatMap((call) => installedTargetsOf(call).filter(isAbsent)),
+  ];
+}
 
 export interface MissingDependency {
   readonly argument: Argument;

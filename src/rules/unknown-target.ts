@@ -4,7 +4,7 @@ import type { Argument } from "../model/call.js";
 import { hasTrustedArguments } from "../model/call-problems.js";
 import { gapCouldDefine } from "../model/gaps.js";
 import {
-  isNeverATarget,
+  isNeverATarget, missingAtCalls,
   missingDependencies,
   missingInExpressions,
   missingLinkItems,
@@ -45,9 +45,7 @@ function* unmetNeeds(model: Model): Generator<Need> {
     name: argument.value,
     user,
   });
-  for (const refusal of model.configuration.refusals) {
-    if (refusal.kind === "unknown-target" && isMissingAtCall(model, refusal.at)) yield need(refusal.at);
-  }
+  for (const argument of missingAtCalls(model)) if (isCertain(model, argument)) yield need(argument);
   for (const { argument, path } of missingDependencies(model)) {
     const subject = model.configuration.targetsByName.get(argument.call.values[0] ?? "");
     const isChecked = subject && !subject.isImported && subject.type !== "INTERFACE_LIBRARY";
@@ -57,7 +55,7 @@ function* unmetNeeds(model: Model): Generator<Need> {
   for (const use of missingInExpressions(model)) yield { ...use, user: "A generator expression" };
 }
 
-function isMissingAtCall(model: Model, { value, call }: Argument): boolean {
+function isCertain(model: Model, { value, call }: Argument): boolean {
   const later = model.configuration.targetsByName.get(value);
   if (!later) return isNeverATarget(model, value);
   // Had something unseen made the target, the project could not make it again.

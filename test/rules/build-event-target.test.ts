@@ -18,6 +18,6 @@ describe("build-event-target", () => {
   });
 
   test("leaves a target that does not exist yet to unknown-target", () => {
-    expect(lint(`${EVENT}\nadd_executable(ns::app ALIAS app)`)).toMatchObject([{ rule: "unknown-target" }]);
+    expect(lint(`${EVENT}\nadd_executable(ns::app IMPORTED)`)).toMatchObject([{ rule: "unknown-target" }]);
   });
 });

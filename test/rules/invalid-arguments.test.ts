@@ -103,7 +103,7 @@ const ACCEPTED = [
   ["set(a FORCE)\nset(b CACHE STRING text FORCE)"],
   ["add_custom_command(TARGET app COMMAND true DEPENDS lib)"],
   ["add_custom_command(OUTPUT a COMMAND true DEPENDS VERBATIM WORKING_DIRECTORY)", "3.31"],
-  ["execute_process(COMMAND echo a b OUTPUT_VARIABLE pair)\nset_target_properties(app PROPERTIES ${pair})"],
+  ['execute_process(COMMAND printf "FOLDER;a" OUTPUT_VARIABLE pair)\nset_target_properties(app PROPERTIES ${pair})'],
 ];
 
 describe("invalid-arguments", () => {

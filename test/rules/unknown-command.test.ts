@@ -14,8 +14,8 @@ describe("unknown-command", () => {
   });
 
   test("finds a command that only one platform defines", () => {
-    expect(findingsOf("if(UNIX)\nmacro(greet)\nendmacro()\nendif()\ngreet()")).toMatchObject([
-      { rule: "unknown-command", line: 7 },
+    expect(findingsOf("if(UNIX)\nmacro(greet)\nendmacro()\nelse()\nset(a b)\nendif()\ngreet()")).toMatchObject([
+      { rule: "unknown-command", line: 9 },
     ]);
   });
 

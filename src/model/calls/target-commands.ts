@@ -1,5 +1,6 @@
 import { quote } from "../../core/display.js";
 import { hasHole } from "../../core/holes.js";
+import { matchForm } from "../../core/signatures.js";
 import { suggestion } from "../../core/suggest.js";
 import { isOff } from "../../core/truth.js";
 import type { Argument, Call } from "../call.js";
@@ -119,11 +120,20 @@ function* linkItemProblems(call: Call, model: Model): Generator<Problem> {
   }
 }
 
+const INSTALL_KEYWORD =
+  /^(?:ARCHIVE|LIBRARY|RUNTIME|OBJECTS|FRAMEWORK|BUNDLE|(?:PRIVATE|PUBLIC)_HEADER|RESOURCE|PERMISSIONS|CONFIGURATIONS|OPTIONAL|NAMELINK_\w+|RENAME|TYPE)$/;
+
+/** The names in `install(TARGETS ...)` or `export(TARGETS ...)`, up to the first keyword or unknown word. */
+export function installedTargetsOf(call: Call): readonly Argument[] {
+  const form = call.values[0] === "TARGETS" ? matchForm(call.name, call.values).form : undefined;
+  if (!form?.skipped) return [];
+  const end = call.values.findIndex((value) => form.keywords.has(value) || INSTALL_KEYWORD.test(value) || hasHole(value));
+  return call.args.slice(1, end < 0 ? undefined : end);
+}
+
 function* installProblems(call: Call, model: Model): Generator<Problem> {
-  if (call.values[0] !== "TARGETS") return;
-  for (const name of call.args.slice(1)) {
+  for (const name of installedTargetsOf(call)) {
     const target = targetBefore(model, call, name.value);
-    if (!target && (/^[A-Z_]+$/.test(name.value) || hasHole(name.value))) return;
     if (!target || (target.type !== "UTILITY" && !target.isImported)) continue;
     const message = `${call.name}(TARGETS) takes only libraries and executables that the project builds, and ${quote(name.value)} is ${kindOf(target)}.`;
     const help = call.name === "install" ? "Install its files with install(FILES)." : "Remove it from the list.";
