@@ -135,6 +135,15 @@ describe("discovery", () => {
     ]);
   });
 
+  test("a pattern does not hide a top file, or the only project", () => {
+    const found = (tree) => discover(new MemoryFiles(tree), [SOURCE_ROOT]).paths.map(show);
+    expect(found({ ".gitignore": "*.txt", "CMakeLists.txt": "", "a.cmake": "" })).toEqual([
+      "CMakeLists.txt",
+      "a.cmake",
+    ]);
+    expect(found({ ".gitignore": "build", "build/cmake/CMakeLists.txt": "" })).toEqual(["build/cmake/CMakeLists.txt"]);
+  });
+
   test("an ignored folder that is named stands alone", () => {
     expect(discover(files, [at("out")]).paths.map(show)).toEqual(["out/a.cmake"]);
   });

@@ -1,4 +1,4 @@
-import { fstatSync, writeSync } from "node:fs";
+import { fstatSync, statSync, writeSync } from "node:fs";
 import { InputError } from "../core/input-error.js";
 import { printable } from "../reporters/index.js";
 import { codeOf, reasonOf } from "../workspace/system-errors.js";
@@ -33,7 +33,7 @@ export function say({ stderr }: Terminal, message: string): void {
 /** Writes to the descriptor itself: that is quicker to start than a stream, and a failure is known at once. */
 export function standardStream(name: "stdout" | "stderr"): Stream {
   const descriptor = name === "stdout" ? 1 : 2;
-  const isTerminal = fstatSync(descriptor).isCharacterDevice() && process[name].isTTY === true;
+  const isTerminal = couldBeTerminal(descriptor) && process[name].isTTY === true;
   const write = (data: string | Buffer): void => {
     try {
       if (isTerminal) process[name].write(data);
@@ -44,6 +44,12 @@ export function standardStream(name: "stdout" | "stderr"): Stream {
     }
   };
   return { isTerminal, write };
+}
+
+/** Asking `process.stdout` loads Node's streams, which costs a tenth of a small run. */
+function couldBeTerminal(descriptor: number): boolean {
+  const stats = fstatSync(descriptor);
+  return stats.isCharacterDevice() && stats.rdev !== statSync("/dev/null", { throwIfNoEntry: false })?.rdev;
 }
 
 function writeAll(descriptor: number, bytes: Buffer): void {

@@ -24,7 +24,13 @@ interface Folder {
 
 /** The CMake files in the named paths, and in the projects that enclose them. */
 export function discover(files: FileSystem, named: readonly string[]): Discovery {
-  const search = new Search(files);
+  const found = searchIn(files, named, true);
+  // Git also tracks what was added despite a pattern, such as a project that lives in `build/cmake`.
+  return found.paths.length > 0 ? found : searchIn(files, named, false);
+}
+
+function searchIn(files: FileSystem, named: readonly string[], heedsGit: boolean): Discovery {
+  const search = new Search(files, heedsGit);
   for (const path of named) {
     const isFolder = files.kind(path) === "directory";
     const way = wayTo(files, isFolder ? path : parentOf(path));
@@ -63,7 +69,10 @@ class Search {
   readonly submodules: string[] = [];
   private readonly visited = new Set<string>();
 
-  constructor(private readonly files: FileSystem) {}
+  constructor(
+    private readonly files: FileSystem,
+    private readonly heedsGit: boolean,
+  ) {}
 
   walk(start: Folder): void {
     const pending = [start];
@@ -79,13 +88,14 @@ class Search {
   /** Links to folders are not followed: what they lead to is either found by its own name or outside. */
   private *visit(folder: Folder): Generator<Folder> {
     const { files } = this;
-    const rules = rulesInside(files, folder.path, folder.rules);
+    const rules = this.heedsGit ? rulesInside(files, folder.path, folder.rules) : undefined;
     for (const name of files.list(folder.path)) {
       const path = `${folder.path}/${name}`;
       const isFolder = files.kind(path) === "directory";
       if (name === ".gitmodules") this.submodules.push(...submodulesIn(folder.path, files.read(path)));
       if (name === LIST_FILE || (!isFolder && name.endsWith(".cmake") && !WRITTEN_BY_CMAKE.test(name))) {
-        if (!isIgnored(rules, path, false)) this.paths.add(path);
+        // Git tracks many a CMakeLists.txt that a pattern such as `*.txt` matches.
+        if (name === LIST_FILE || !isIgnored(rules, path, false)) this.paths.add(path);
       } else if (isFolder && !files.isLink(path) && !isSkipped(files, { path, rules })) yield { path, rules };
     }
   }
