@@ -67,6 +67,11 @@ describe("exit status", () => {
     expect(readdirSync(folder)).toEqual(["CMakeLists.txt"]);
   });
 
+  test("a named folder's binary top file is no silent pass, even inside a project", async () => {
+    const folder = folderWith({ ".git/": "", "CMakeLists.txt": "", "odd/CMakeLists.txt": "\x7fELF\x02\0\0\0" });
+    expect(await reported(folder, "odd")).toEqual(["odd/CMakeLists.txt syntax-error"]);
+  });
+
   test("a top file that cannot be read is no silent pass", async () => {
     expect(await cli(folderWith({ "CMakeLists.txt/": "" }))).toMatchObject({
       status: 2,

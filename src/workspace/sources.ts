@@ -105,7 +105,7 @@ export class Sources extends ListFiles {
 
   /** Each must be explored before the next is asked for, since what one runs is no root of its own. */
   *roots(progress: Progress): Generator<Root> {
-    const files = this.all().filter((file) => !this.isFoundTemplate(file));
+    const files = this.all().filter(({ source, problem }) => !problem?.suggestsTemplate || this.isMeant(source.path));
     const lists = files.filter((file) => nameOf(file.source.path) === LIST_FILE);
     const outermost = new Set(lists.filter((file) => !isBelowAny(folderOf(file), this.listFolders)));
     const isProject = (file: ListFile): boolean => outermost.has(file) && calls(file, "project");
@@ -122,9 +122,8 @@ export class Sources extends ListFiles {
   }
 
   /** A file that the user names, by itself or as the top of a folder, is code whatever it looks like. */
-  private isFoundTemplate({ source: { path }, problem }: ListFile): boolean {
-    const isMeant = (named: string): boolean => path === named || path === `${named}/${LIST_FILE}`;
-    return problem?.suggestsTemplate === true && !this.workspace.named.some(isMeant);
+  private isMeant(path: string): boolean {
+    return this.workspace.named.some((named) => path === named || path === `${named}/${LIST_FILE}`);
   }
 
   private couldStandAlone(file: ListFile): boolean {
@@ -134,7 +133,7 @@ export class Sources extends ListFiles {
   }
 
   private isLoneCode({ source: { path }, problem }: ListFile): boolean {
-    if (problem) return this.workspace.named.includes(path);
+    if (problem) return this.isMeant(path);
     return !isBelowAny(path, this.listFolders) && !this.isExcluded(path);
   }
 
@@ -144,7 +143,7 @@ export class Sources extends ListFiles {
   }
 
   private load(path: string, isTop: boolean): void {
-    const isNeeded = isTop || this.workspace.named.includes(path);
+    const isNeeded = isTop || this.isMeant(path);
     const content = this.workspace.files.read(path);
     let reason = content.status === "refused" ? content.reason : "it is a link that leads out of the project";
     if (content.status === "read") {
