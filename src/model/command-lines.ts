@@ -52,7 +52,7 @@ function liveTokens(word: Argument): Token[] {
 }
 
 /** Without `VERBATIM`, a hand-made quote that opens in one word and closes in a later one makes them one. */
-function joinQuoted(words: readonly Argument[]): Argument[] {
+export function joinQuoted(words: readonly Argument[]): Argument[] {
   const joined: Argument[] = [];
   let open: { quote: string; first: Argument; values: string[] } | undefined;
   for (const word of words) {

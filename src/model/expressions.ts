@@ -11,12 +11,13 @@ import {
 } from "../parser/expressions.js";
 import { type Argument, withValue } from "./call.js";
 import type { ExpressionContext } from "./expressions/definition.js";
-import { Evaluation } from "./expressions/evaluation.js";
+import { definitionOf, Evaluation, type ExpressionProblem } from "./expressions/evaluation.js";
+import { isCondition } from "./expressions/logic.js";
 import type { Model } from "./model.js";
 import type { Target } from "./targets.js";
 
-export type { ExpressionContext };
-export { hasExpression };
+export type { ExpressionContext, ExpressionProblem };
+export { hasExpression, isCondition };
 
 /** `isConditional`: it is there only for some build type, language or unknown condition. */
 export type EvaluatedItem = Argument & { readonly isConditional: boolean };
@@ -106,6 +107,46 @@ function elementsOf(parts: Parts): Parts[] {
     });
   }
   return elements;
+}
+
+/** What CMake would refuse in a value, on some platform and for some build type. */
+export function expressionProblems(model: Model, argument: Argument, context: ExpressionContext): ExpressionProblem[] {
+  const evaluation = new Evaluation(model, { ...context, anyPlatform: true });
+  placed(argument, (value) => evaluation.evaluate(value));
+  // The others belong to a property that the value reads.
+  return evaluation.problems.filter(({ expression }) => argument.value.includes(expression.text));
+}
+
+/** Whether an expression starts at this `$<`, as opposed to Make's automatic variable or a pattern. */
+function opensExpression(value: string, offset: number): boolean {
+  const name = /^\$<(?:\$<|[\w-]+(?=[:>;]|$))/.exec(value.slice(offset, offset + 64))?.[0].slice(2);
+  return name !== undefined && (name === "$<" || definitionOf(name) !== undefined);
+}
+
+/** The text of the first thing in a value that is surely meant as an expression, closed or not. */
+export function firstExpression(argument: Argument): string | undefined {
+  const { value } = argument;
+  for (let at = value.indexOf("$<"); at >= 0; at = value.indexOf("$<", at + 2)) {
+    if (!opensExpression(value, at)) continue;
+    const [first] = placed(argument, () => parseExpressions(value.slice(at))).parts;
+    return typeof first === "object" ? first.text : value.slice(at);
+  }
+  return undefined;
+}
+
+/** The text from the first expression on that nothing closes. */
+export function unclosedExpression(argument: Argument): string | undefined {
+  const offset = placed(argument, parseExpressions).unclosed.find((at) => opensExpression(argument.value, at));
+  return offset === undefined ? undefined : argument.value.slice(offset);
+}
+
+/** Every expression of an argument, at any depth, with its name and parameters as they stand. */
+export function expressionsOf(argument: Argument): { text: string; name: string; parameters: string[] }[] {
+  return placed(argument, expressionsIn).map(({ text, name, parameters }) => ({
+    text,
+    name: sourceOf(name),
+    parameters: parameters.map(sourceOf),
+  }));
 }
 
 /** Each target name that a value's expressions ask about, with the expression's name, such as "TARGET_FILE". */

@@ -143,3 +143,9 @@ class Splitter {
     this.word = undefined;
   }
 }
+
+/** The two halves of a word like `>out.txt` or `2>/dev/null`. Text such as `<tag>` and `>=2` is none. */
+export function gluedRedirection(word: string): { operator: string; file: string } | undefined {
+  const [, operator, file] = /^([\d&]?>>?|<)(?![=&-]|[\d.]+$)([^\s<>]+)$/.exec(word) ?? [];
+  return operator === undefined || file === undefined ? undefined : { operator, file };
+}

@@ -1,11 +1,11 @@
-import { asHole, hasHole, hasUnknownLength } from "../../core/holes.js";
+import { asHole, hasUnknownLength } from "../../core/holes.js";
 import { checkValueSize, LIMITS } from "../../core/limits.js";
-import { type Expression, hasExpression, type Parts, parseExpressions } from "../../parser/expressions.js";
+import { type Expression, hasExpression, type Parts, parseExpressions, sourceOf } from "../../parser/expressions.js";
 import type { Model } from "../model.js";
 import type { Target } from "../targets.js";
 import { type Branch, type Definition, type ExpressionContext, type Scope, unknownResult } from "./definition.js";
 import { listExpressions } from "./lists.js";
-import { logicExpressions } from "./logic.js";
+import { couldBeCondition, isCondition, logicExpressions } from "./logic.js";
 import { machineExpressions } from "./machine.js";
 import { pathExpressions } from "./paths.js";
 import { stringExpressions } from "./strings.js";
@@ -94,10 +94,12 @@ export class Evaluation implements Scope {
     const unknown = (): Branch[] => [{ parts: [unknownResult(expression.text.slice(2, -1), [], "text")] }];
     if (this.progress.open.length > MOST_DEPTH || this.progress.steps++ > MOST_STEPS) return unknown();
     const name = this.text(expression.name);
-    if (asHole(name) && expression.parameters.length > 0)
+    const hasContent = expression.parameters.length > 0;
+    if (!hasContent && isCondition(sourceOf(expression.name))) this.refuse("has a condition and no ':' after it");
+    if (asHole(name) && couldBeCondition(name) && hasContent)
       return [{ parts: withCommas(expression.parameters), condition: name }];
     const definition = definitionOf(name);
-    if (!definition && !hasHole(name)) this.progress.problems.push({ kind: "name", expression, name });
+    if (!definition && !couldBeCondition(name)) this.progress.problems.push({ kind: "name", expression, name });
     const parameters = definition && this.parametersFor(expression, definition);
     if (!definition || !parameters) return unknown();
     if ("select" in definition) return definition.select(parameters, this);

@@ -3,7 +3,7 @@ import { quote } from "../../core/display.js";
 import { asHole, hasHole, holesIn } from "../../core/holes.js";
 import { isNotFound, isOff } from "../../core/truth.js";
 import { compareVersions } from "../../core/versions.js";
-import type { Parts } from "../../parser/expressions.js";
+import { type Parts, parseExpressions, sourceOf } from "../../parser/expressions.js";
 import { type Branch, bit, type Definitions, type Scope, type Selection, unknownResult, word } from "./definition.js";
 import { isNeverEmpty } from "./machine.js";
 
@@ -14,9 +14,24 @@ const ORDERS: Readonly<Record<string, (order: number) => boolean>> = {
   GREATER_EQUAL: (order) => order >= 0,
 };
 
+const TEST_WITH_PARAMETERS =
+  /^(?:BOOL|AND|OR|NOT|EQUAL|STREQUAL|IN_LIST|VERSION_\w+|CONFIG|PLATFORM_ID|\w+_COMPILER_ID|\w+_LANGUAGE|\w+_LANG_AND_ID|TARGET_EXISTS)$/;
+
+/** Whether the whole value is one expression that gives 0 or 1. */
+export function isCondition(value: string): boolean {
+  const [only, ...rest] = parseExpressions(value).parts;
+  if (typeof only !== "object" || rest.length > 0) return false;
+  return only.parameters.length > 0 && TEST_WITH_PARAMETERS.test(sourceOf(only.name));
+}
+
+/** Whether a value with holes might turn out to be 0 or 1. */
+export function couldBeCondition(value: string): boolean {
+  return hasHole(value) && !/[\s;]/.test(value) && !isNeverEmpty(value);
+}
+
 /** "0", "1" or a hole. */
 function checkedCondition(value: string, scope: Scope): string {
-  if (value === "0" || value === "1" || hasHole(value)) return value;
+  if (value === "0" || value === "1" || couldBeCondition(value)) return value;
   scope.refuse(`has ${value === "" ? "nothing" : quote(value)} for a condition, where only 0 or 1 will do`);
   return unknownResult("BOOL", [value], "word");
 }

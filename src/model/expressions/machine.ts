@@ -3,7 +3,15 @@ import { quote } from "../../core/display.js";
 import { hasHole } from "../../core/holes.js";
 import { compareVersions } from "../../core/versions.js";
 import type { Platform } from "../configuration.js";
-import { bit, type Definition, type Definitions, type Scope, unknownResult, word } from "./definition.js";
+import {
+  bit,
+  type Computation,
+  type Definition,
+  type Definitions,
+  type Scope,
+  unknownResult,
+  word,
+} from "./definition.js";
 
 const LANGUAGES = ["C", "CXX", "CUDA", "OBJC", "OBJCXX", "Fortran", "HIP", "ISPC"];
 const SYSTEMS: Readonly<Record<Platform, string>> = { linux: "Linux", windows: "Windows", macos: "Darwin" };
@@ -30,11 +38,19 @@ function compilerId(scope: Scope, language: string): string | undefined {
 }
 
 /** Without parameters it gives the value, and with them it tells whether one of them is the value. */
-function query(read: (scope: Scope) => string | undefined): Definition {
+function query(read: (scope: Scope) => string | undefined): Computation {
   return word(0, Infinity, (candidates, scope) => {
     const value = read(scope);
     if (value === undefined || candidates.length === 0) return value;
     return candidates.includes(value) ? "1" : candidates.some(hasHole) ? undefined : "0";
+  });
+}
+
+function idQuery(language: string): Computation {
+  const { compute } = query((scope) => compilerId(scope, language));
+  return word(0, Infinity, (ids, scope) => {
+    const wrong = ids.find((id) => /\W/.test(id) && !hasHole(id));
+    return wrong === undefined ? compute(ids, scope) : scope.refuse(`has ${quote(wrong)} for the id of a compiler`);
   });
 }
 
@@ -55,7 +71,7 @@ function compilerExpressions(language: string): [string, Definition][] {
     return hasHole(wanted) ? undefined : bit(compareVersions(value, wanted) === 0);
   });
   return [
-    [`${language}_COMPILER_ID`, query((scope) => compilerId(scope, language))],
+    [`${language}_COMPILER_ID`, idQuery(language)],
     [`${language}_COMPILER_VERSION`, version],
     ...["FRONTEND_VARIANT", "LINKER_ID", "LINKER_FRONTEND_VARIANT"].map((name): [string, Definition] => [
       `${language}_COMPILER_${name}`,

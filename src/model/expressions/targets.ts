@@ -46,6 +46,7 @@ function artifactExpression(role: ArtifactRole | undefined, part: string): Compu
     most: part === "_BASE_NAME" ? 2 : 1,
     kind: part === "" || part === "_DIR" ? "path" : "word",
     compute: ([name = "", option], scope) => {
+      if (name === "") return scope.refuse("names no target");
       const target = findTarget(scope, name);
       if (!target) return role === "main" && part === "" ? unknownTargetFile(name, true) : undefined;
       if (!role || !hasArtifact(target) || option !== undefined) return undefined;
@@ -61,13 +62,14 @@ function artifactExpressions(): [string, Definition][] {
 }
 
 function exists(name: string, scope: Scope): string | undefined {
+  if (name === "") return scope.refuse("names no target");
   const isKnown = findTarget(scope, name) !== undefined;
   return isKnown || !gapCouldDefine(scope.model.configuration, "targets", name) ? bit(isKnown) : undefined;
 }
 
 function property(values: readonly string[], scope: Scope): string | undefined {
   const name = values.at(-1) ?? "";
-  if (name === "") return scope.refuse("names no property");
+  if (values.includes("")) return scope.refuse(name === "" ? "names no property" : "names no target");
   const target = values.length === 1 ? scope.context.target : findTarget(scope, values[0] ?? "");
   return target && !hasHole(name) ? targetProperty(scope, target, name) : undefined;
 }
@@ -76,6 +78,11 @@ function sourceProperty(values: readonly string[], { context: { directory } }: S
   const [source = "", name = ""] = values;
   if (values.length > 2) return undefined;
   return propertyValue(directory.sourceProperties.get(resolve(directory.source, source)), name);
+}
+
+function objects([name = ""]: readonly string[], scope: Scope): string {
+  const isPerBuildType = scope.context.buildType !== undefined && findTarget(scope, name)?.isImported === false;
+  return (isPerBuildType ? `${scope.context.buildType}/` : "") + unknownResult("TARGET_OBJECTS", [name], "text");
 }
 
 /** Hands on its content, or nothing. */
@@ -128,7 +135,7 @@ export function targetExpressions(): Definitions {
     TARGET_GENEX_EVAL: withRest(
       text(2, 2, ([name = "", value = ""], scope) => scope.evaluate(value, findTarget(scope, name))),
     ),
-    TARGET_OBJECTS: text(1, Infinity, ([name = ""]) => unknownResult("TARGET_OBJECTS", [name], "text")),
+    TARGET_OBJECTS: text(1, Infinity, objects),
     TARGET_RUNTIME_DLLS: text(1, 1, unknown),
     TARGET_RUNTIME_DLL_DIRS: text(1, 1, unknown),
     TARGET_INTERMEDIATE_DIR: unknownFolder,

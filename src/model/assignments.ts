@@ -1,0 +1,37 @@
+import type { Argument, Call } from "./call.js";
+import { answeredOnce, type Model } from "./model.js";
+
+/** A call of `set`, or of `string` or `list` that adds to a variable. */
+export interface Assignment {
+  readonly name: string;
+  readonly call: Call;
+  readonly values: readonly Argument[];
+}
+
+const ADDS_TEXT = /^(?:APPEND|PREPEND|CONCAT|INSERT)$/;
+
+function assignmentOf(call: Call): Assignment | undefined {
+  const [first = "", second = ""] = call.values;
+  if (call.name === "set") {
+    const cache = call.values.indexOf("CACHE");
+    const end = cache > 0 ? cache : call.values.at(-1) === "PARENT_SCOPE" ? -1 : undefined;
+    return { name: first, call, values: call.args.slice(1, end) };
+  }
+  const adds = (call.name === "string" || call.name === "list") && ADDS_TEXT.test(first);
+  return adds ? { name: second, call, values: call.args.slice(2) } : undefined;
+}
+
+/** By variable, in order. It has what `configuration.calls` has: a command that runs many times may be here once. */
+export const assignmentsOf: (model: Model) => ReadonlyMap<string, readonly Assignment[]> = answeredOnce(
+  ({ configuration }: Model) => {
+    const byName = new Map<string, Assignment[]>();
+    for (const call of configuration.calls) {
+      const assignment = assignmentOf(call);
+      if (!assignment) continue;
+      const earlier = byName.get(assignment.name);
+      if (earlier) earlier.push(assignment);
+      else byName.set(assignment.name, [assignment]);
+    }
+    return byName;
+  },
+);

@@ -1,0 +1,31 @@
+import { hasUnknownLength } from "../core/holes.js";
+import type { Invocation } from "./invocations.js";
+import { cmakeMode, toolName } from "./programs.js";
+import { isShell } from "./shell-words.js";
+
+/**
+ * What a program does with its words. `files` and `compiler` take each for one option or file, as it stands. `text`
+ * reads patterns or expressions from them, and a `script` may do anything.
+ */
+export type ProgramKind = "printer" | "files" | "compiler" | "text" | "script" | "other";
+
+const KINDS: readonly (readonly [ProgramKind, RegExp])[] = [
+  ["printer", /^(?:echo|printf)$/],
+  [
+    "files",
+    /^(?:cp|mv|rm|ln|ls|cat|mkdir|rmdir|touch|chmod|install|sort|uniq|wc|cmp|gzip|bzip2|xz|md5sum|sha\d+sum|ar|ranlib|clang-format|protoc|msgfmt|flex|bison|glslc|glslangvalidator)$/,
+  ],
+  ["compiler", /^(?:cc|c\+\+|gcc|g\+\+|clang|clang\+\+|gfortran|nvcc)$/],
+  ["text", /^(?:[ef]?grep|rg|sed|[gmn]?awk|tr|cut|paste|expr|test|\[|find|jq|column|findstr)$/],
+  ["script", /^(?:cmake|ctest|python|perl|ruby|lua|tclsh|node|php|java|g?make|xargs)$|\.(?:sh|py|pl|rb|bat|cmd|ps1)$/],
+];
+
+export function programKind(invocation: Invocation): ProgramKind {
+  const { value } = invocation.program;
+  const mode = cmakeMode(invocation);
+  if (mode !== undefined)
+    return /^(?:cmake_)?echo/.test(mode) ? "printer" : /^(?:env|chdir|time)$/.test(mode) ? "script" : "files";
+  const name = toolName(value);
+  const known = KINDS.find(([, names]) => names.test(name))?.[0];
+  return known ?? (isShell(value) || hasUnknownLength(value) ? "script" : "other");
+}

@@ -1,0 +1,116 @@
+import { lowerCase } from "../core/bytes.js";
+import { compilerIds, isCMakeVariable } from "../core/cmake-names.js";
+import { quote } from "../core/display.js";
+import { didYouMean } from "../core/suggest.js";
+import { isOff, isOn } from "../core/truth.js";
+import { assignmentsOf } from "../model/assignments.js";
+import type { Argument, Call } from "../model/call.js";
+import { commandUses } from "../model/command-uses.js";
+import { expressionsOf, hasExpression } from "../model/expressions.js";
+import type { Model } from "../model/model.js";
+import type { Report } from "../model/report.js";
+import { defineRule } from "./rule.js";
+
+const PLATFORMS =
+  "AIX Android BlueGeneL CYGWIN Darwin DragonFly Emscripten FreeBSD Fuchsia Generic GNU Haiku HP-UX iOS Linux MSYS NetBSD OpenBSD QNX SerenityOS SunOS tvOS visionOS VxWorks WASI watchOS Windows WindowsCE WindowsPhone WindowsStore";
+const COMPILER_NICKNAMES: ReadonlyMap<string, string> = new Map([
+  ["gcc", "GNU"],
+  ["mingw", "GNU"],
+  ["cl", "MSVC"],
+  ["llvm", "Clang"],
+  ["clangcl", "Clang"],
+  ["nvcc", "NVIDIA"],
+  ["icc", "Intel"],
+  ["icx", "IntelLLVM"],
+]);
+const IDENTIFIER = /^[A-Za-z_][\w-]*$/;
+const HANDLES_TEXT = /^(?:message|if|elseif|while)$/;
+
+/** The words as the author wrote them, so that the value of a reference is never mistaken for a constant. */
+function asWritten(call: Call): Argument[] {
+  return call.expansions
+    .filter(({ node }) => hasExpression(node.text))
+    .map(({ node, origin }) => ({ value: node.text, node, call, origin }));
+}
+
+/** The calls that hold an expression, or hand one to a function. One for each command of the text. */
+function callsWithExpressions({ configuration }: Model): Call[] {
+  const byNode = new Map<Call["node"], Call>();
+  for (const call of configuration.calls) {
+    const isSearch = call.name === "string" && !/^(?:APPEND|PREPEND|CONCAT|JOIN)$/.test(call.values[0] ?? "");
+    if (isSearch || HANDLES_TEXT.test(call.name) || !call.values.some(hasExpression)) continue;
+    for (let next: Call | undefined = call; next; next = next.caller)
+      if (!byNode.has(next.node)) byNode.set(next.node, next);
+  }
+  return [...byNode.values()];
+}
+
+/** Whether the project, as in a toolchain file, gives this value to a variable whose name ends so. */
+function isOwnId(model: Model, id: string, variableEnd: string): boolean {
+  return [...assignmentsOf(model)].some(
+    ([name, assignments]) => name.endsWith(variableEnd) && assignments.some(({ values }) => values[0]?.value === id),
+  );
+}
+
+function* checkBool({ configuration: { variables } }: Model, at: Argument, name: string): Generator<Report> {
+  if (!IDENTIFIER.test(name) || isOn(name) || isOff(name)) return;
+  if (!variables.wasAssigned(name) && !variables.wasRead(name) && !isCMakeVariable(name)) return;
+  const message = `BOOL is given the name ${quote(name)} and not that variable's value, so the condition is always true.`;
+  yield { at, message, help: `Write $<BOOL:\${${name}}>.` };
+}
+
+function* checkCompilers(model: Model, at: Argument, ids: readonly string[]): Generator<Report> {
+  for (const id of ids) {
+    if (!IDENTIFIER.test(id) || compilerIds().has(id) || isOwnId(model, id, "_COMPILER_ID")) continue;
+    const meant = COMPILER_NICKNAMES.get(lowerCase(id)) ?? didYouMean(id, compilerIds());
+    if (meant && ids.includes(meant)) continue;
+    const message = `No compiler has the id ${quote(id)}, so the test for it is never true.`;
+    yield { at, message, help: meant ? `Write ${quote(meant)}.` : "Use an id that CMAKE_<LANG>_COMPILER_ID can have." };
+  }
+}
+
+function* checkPlatforms(model: Model, at: Argument, ids: readonly string[]): Generator<Report> {
+  for (const id of ids) {
+    const meant = PLATFORMS.split(" ").find((platform) => lowerCase(platform) === lowerCase(id));
+    if (!meant || ids.includes(meant) || isOwnId(model, id, "CMAKE_SYSTEM_NAME")) continue;
+    const message = `Platform ids are compared with their letter case, so the test for ${quote(id)} is never true.`;
+    yield { at, message, help: `Write ${quote(meant)}.` };
+  }
+}
+
+function* checkTests(model: Model, at: Argument): Generator<Report> {
+  for (const { name, parameters } of expressionsOf(at)) {
+    if (name === "BOOL") yield* checkBool(model, at, parameters.join(","));
+    else if (name === "PLATFORM_ID") yield* checkPlatforms(model, at, parameters);
+    else if (name.endsWith("_COMPILER_ID")) yield* checkCompilers(model, at, parameters);
+    else if (name.endsWith("_LANG_AND_ID")) yield* checkCompilers(model, at, parameters.slice(1));
+  }
+}
+
+function* checkInstallInterface(model: Model): Generator<Report> {
+  const words = commandUses(model).flatMap((use) =>
+    use.evaluatesExpressions ? use.lines.flatMap(({ words }) => words) : [],
+  );
+  const contents = model.configuration.generatedFiles.flatMap(({ content }) => content ?? []);
+  for (const at of [...words, ...contents]) {
+    if (!at.node.text.includes("$<INSTALL_INTERFACE:")) continue;
+    const message = "INSTALL_INTERFACE always gives nothing here: only install(EXPORT) keeps what it holds.";
+    yield { at, message, help: "Write its content without the expression, or remove both." };
+  }
+}
+
+export const genexConstantCondition = defineRule({
+  id: "genex-constant-condition",
+  severity: "warning",
+  precision: "very-high",
+  summary: "The condition of a generator expression can never change.",
+  evidence: "one-command",
+
+  *check(model) {
+    for (const at of callsWithExpressions(model).flatMap(asWritten)) {
+      const [first] = checkTests(model, at);
+      if (first) yield first;
+    }
+    yield* checkInstallInterface(model);
+  },
+});

@@ -1,0 +1,91 @@
+import { expressionNames } from "../core/cmake-names.js";
+import { quote } from "../core/display.js";
+import { hasUnknownLength } from "../core/holes.js";
+import { didYouMean } from "../core/suggest.js";
+import { NEWEST_CMAKE, releaseNumber } from "../core/versions.js";
+import type { Argument } from "../model/call.js";
+import { type EvaluatedValues, evaluatedValues } from "../model/evaluated-values.js";
+import {
+  type ExpressionProblem,
+  expressionProblems,
+  hasExpression,
+  rejoinExpressions,
+  unclosedExpression,
+} from "../model/expressions.js";
+import type { Model } from "../model/model.js";
+import type { Report } from "../model/report.js";
+import { defineRule } from "./rule.js";
+
+const TRUTH_VALUE = /^(?:|ON|OFF|TRUE|FALSE|YES|NO|Y|N|\d+|.*NOTFOUND)$/i;
+
+function describeName(at: Argument, { expression, name }: ExpressionProblem & { kind: "name" }): Report | undefined {
+  const isComputed = expression.name.some((part) => typeof part !== "string");
+  if (/^[\s;]/.test(name) && !isComputed) return undefined;
+  if (TRUTH_VALUE.test(name) || isComputed) {
+    return {
+      at,
+      message: `A generator expression has ${name === "" ? "nothing" : quote(name)} for its condition, and CMake stops at anything but 0 or 1.`,
+      help: /[\s;]/.test(name) ? "Remove the blanks around the condition." : "Wrap the condition in $<BOOL:...>.",
+    };
+  }
+  if (releaseNumber(at.call.minimumVersion ?? "") > releaseNumber(NEWEST_CMAKE)) return undefined;
+  const meant = didYouMean(name, expressionNames());
+  return {
+    at,
+    message: `CMake knows no generator expression named ${quote(name)}, and stops.`,
+    help: meant ? `Write ${quote(meant)}.` : "Correct the name; to test a variable, write $<$<BOOL:${NAME}>:...>.",
+  };
+}
+
+function describe(at: Argument, problem: ExpressionProblem): Report | undefined {
+  if (problem.kind === "name") return describeName(at, problem);
+  return {
+    at,
+    message: `A generator expression ${problem.reason}, so CMake stops at ${quote(problem.expression.text)}.`,
+    help: problem.reason.startsWith("takes")
+      ? "Give it the parameters that it takes, and write $<COMMA> for a comma within one."
+      : "Correct that parameter; $<BOOL:...> makes a condition of any value.",
+  };
+}
+
+function describeUnclosed({ args, isJoinedLater }: EvaluatedValues, at: Argument): Report {
+  const [joined = at] = rejoinExpressions(args.slice(args.indexOf(at)));
+  if (unclosedExpression(joined) !== undefined) {
+    const message = "A generator expression is never closed, so CMake passes it on as plain text.";
+    return { at, message, help: "Add the missing '>'." };
+  }
+  return {
+    at,
+    message: `A blank or ';' cuts this generator expression into several arguments, so ${isJoinedLater ? "CMake 3.18 and older pass" : "CMake passes"} the pieces on as plain text.`,
+    help: "Put the whole expression in quotes, with ';' between the items in it.",
+  };
+}
+
+function* checkValues(model: Model, values: EvaluatedValues): Generator<Report> {
+  for (const at of values.args) {
+    if (!hasExpression(at.value)) continue;
+    const unclosed = unclosedExpression(at);
+    if (unclosed !== undefined) {
+      // In swept code, an unknown input may hold the rest of the expression.
+      if (model.configuration.kind !== "sweep" || !hasUnknownLength(unclosed)) yield describeUnclosed(values, at);
+      return;
+    }
+    if (values.isJoinedLater) continue;
+    const problems = expressionProblems(model, at, { directory: at.call.directory });
+    const report = problems.map((problem) => describe(at, problem)).find((each) => each !== undefined);
+    if (report) yield report;
+  }
+}
+
+export const genexMalformed = defineRule({
+  id: "genex-malformed",
+  severity: "error",
+  precision: "very-high",
+  summary: "A generator expression is unclosed, split, unknown or given the wrong parameters.",
+  evidence: "project",
+  alsoJudgesSweep: true,
+
+  *check(model) {
+    for (const values of evaluatedValues(model)) yield* checkValues(model, values);
+  },
+});

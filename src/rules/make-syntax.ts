@@ -1,0 +1,50 @@
+import { quote } from "../core/display.js";
+import type { Argument } from "../model/call.js";
+import { type CommandUse, commandUses, isGuardedBy, isOwnWord } from "../model/command-uses.js";
+import { Topic } from "../model/origins.js";
+import { defineRule } from "./rule.js";
+
+/** `VERBATIM` escapes every other dollar sign. */
+const UNESCAPED_VARIABLE = /\$\([A-Za-z_]+\)/;
+const LIVE_SYNTAX = /\$\$|(\$\([^)]*\)?|\$[@^]|\$<(?=\s|$))/g;
+
+function makeSyntaxIn({ value }: Argument, { shell }: CommandUse): string | undefined {
+  if (!value.includes("$")) return undefined;
+  if (shell === "live") return [...value.matchAll(LIVE_SYNTAX)].find((match) => match[1])?.[1];
+  // Of a logged step's words, only this one is passed through the build file.
+  return shell === "verbatim" ? UNESCAPED_VARIABLE.exec(value)?.[0] : value === "$(MAKE)" ? value : undefined;
+}
+
+function helpFor(syntax: string): string {
+  if (syntax === "$(MAKE)") return "Use '${CMAKE_COMMAND} --build' for a CMake tree, or find make with find_program().";
+  if (!syntax.startsWith("$(")) return "Name the file itself.";
+  if (/^\$\([a-z]/.test(syntax)) return "Write the substitution with backticks, or move it into a script.";
+  return "Use a CMake variable in braces, or a generator expression.";
+}
+
+export const makeSyntax = defineRule({
+  id: "make-syntax",
+  severity: "error",
+  precision: "very-high",
+  summary: "A build command has Make's syntax, for which Ninja refuses the whole build file.",
+  evidence: "one-command",
+
+  *check(model) {
+    if (!model.support.generators.includes("ninja")) return;
+    const isNinja = model.configuration.generator.includes("Ninja");
+    for (const use of commandUses(model)) {
+      if (use.kind !== "step" && use.kind !== "external") continue;
+      const words = use.lines.flatMap((line) => line.words);
+      if (use.step?.workingDirectory) words.push(use.step.workingDirectory);
+      for (const at of words) {
+        const syntax = makeSyntaxIn(at, use);
+        if (!syntax || !isOwnWord(at) || isGuardedBy(at, Topic.generator | Topic.multiConfig)) continue;
+        // Under another generator, CMake's own variables hold such text.
+        if (!isNinja && !at.node.text.includes(syntax)) continue;
+        const message = `${quote(syntax)} is left for the build tool to expand, and Ninja refuses the whole build file because of it.`;
+        yield { at, message, help: helpFor(syntax) };
+        break;
+      }
+    }
+  },
+});

@@ -1,0 +1,84 @@
+import { quote } from "../core/display.js";
+import { isAbsolute, resolve } from "../core/paths.js";
+import type { Argument } from "../model/call.js";
+import { type CommandUse, commandUses, evaluatedLines, invocationsIn, isGuardedBy } from "../model/command-uses.js";
+import { type Invocation, isAssignment } from "../model/invocations.js";
+import { Topic } from "../model/origins.js";
+import { programKind } from "../model/program-kinds.js";
+import { cmakeMode } from "../model/programs.js";
+import { defineRule } from "./rule.js";
+
+type State = "directory" | "environment";
+
+function stateSetBy({ program, words, workingDirectory }: Invocation): State | undefined {
+  const last = words.at(-1);
+  if (!last) return undefined;
+  if (program.value === "cd" || program.value === "pushd")
+    return resolve(workingDirectory, last.value) === workingDirectory ? undefined : "directory";
+  const exports = program.value === "export" && words.some(isAssignment);
+  return exports || program.value === "source" || program.value === "." ? "environment" : undefined;
+}
+
+function reliesOn(state: State, invocation: Invocation): boolean {
+  const kind = programKind(invocation);
+  if (kind !== "printer" && kind !== "files") return !stateSetBy(invocation) && invocation.program.value !== "popd";
+  if (state === "environment")
+    return invocation.words.some(({ value }) => value.includes("$$") || value === "environment");
+  const operands = kind === "printer" ? [] : invocation.words.slice(cmakeMode(invocation) ? 2 : 0);
+  const paths = [...operands, ...invocation.redirections.map(({ file }) => file)];
+  return paths.some(({ value }) => !value.startsWith("-") && !isAbsolute(value));
+}
+
+/** The first later program that needs the state. */
+function userOf(state: State, later: readonly Invocation[]): Invocation | undefined {
+  for (const invocation of later) {
+    const { program, words } = invocation;
+    const leaves = program.value === "popd" || (program.value === "cd" && isAbsolute(words.at(-1)?.value ?? "/"));
+    if (state === "directory" && leaves) return undefined;
+    if (program.value !== "cd" && reliesOn(state, invocation)) return invocation;
+  }
+  return undefined;
+}
+
+function lostState(
+  use: CommandUse,
+  lines: readonly (readonly Argument[])[],
+): [State, Invocation, Invocation] | undefined {
+  const commands = lines.map((words) => invocationsIn(use, words));
+  for (const [index, invocations] of commands.entries()) {
+    // State that is set last in its COMMAND can only be meant for the next.
+    const setter = invocations.at(-1);
+    const state = setter && stateSetBy(setter);
+    const isRestoring = state === "directory" && invocations.slice(0, -1).some((each) => stateSetBy(each) === state);
+    if (!setter || !state || isRestoring || lines[index]?.at(-1)?.value === "&&") continue;
+    const user = userOf(state, commands.slice(index + 1).flat());
+    if (user) return [state, setter, user];
+  }
+  return undefined;
+}
+
+export const shellStateBetweenCommands = defineRule({
+  id: "shell-state-between-commands",
+  severity: "error",
+  precision: "high",
+  summary: "A COMMAND relies on the 'cd' or 'export' of an earlier one, which Make does not keep.",
+  evidence: "one-command",
+
+  *check(model) {
+    if (!model.support.generators.includes("make")) return;
+    for (const use of commandUses(model)) {
+      if (use.shell === "none" || use.lines.length < 2) continue;
+      const [state, setter, user] = lostState(use, evaluatedLines(model, use)) ?? [];
+      if (!setter || !user || isGuardedBy(setter.program, Topic.platform | Topic.generator)) continue;
+      yield {
+        at: setter.program,
+        message: `Make starts a new shell for each COMMAND, so this ${quote(setter.program.value)} has no effect on the next ones.`,
+        related: [{ at: user.program, label: `with Make, this runs in the original ${state}` }],
+        help:
+          state === "directory"
+            ? "Name the folder with WORKING_DIRECTORY, or join the commands with '&&'."
+            : "Run the program through '${CMAKE_COMMAND} -E env', or join the commands with '&&'.",
+      };
+    }
+  },
+});

@@ -1,0 +1,142 @@
+import { quote } from "../core/display.js";
+import { hasUnknownLength } from "../core/holes.js";
+import { resolve } from "../core/paths.js";
+import type { Argument } from "../model/call.js";
+import {
+  type CommandUse,
+  commandUses,
+  evaluatedLines,
+  invocationsIn,
+  isOwnWord,
+  leadsToShell,
+} from "../model/command-uses.js";
+import { type Invocation, isAssignment } from "../model/invocations.js";
+import type { Model } from "../model/model.js";
+import { programKind } from "../model/program-kinds.js";
+import { cmakeMode, toolName, unwrap } from "../model/programs.js";
+import type { Report } from "../model/report.js";
+import { gluedRedirection, isOperator } from "../model/shell-words.js";
+import { defineRule } from "./rule.js";
+
+/** An option whose value is a separator or a pattern. */
+const TAKES_TEXT = /^(?:-[dFe]|--?[\w-]*(?:sep|delim|regex|pattern|prompt|operator)[\w-]*)$/i;
+const ENDS_A_COMMAND = /^(?:\d?>&[\d-]|&)$/;
+
+function reasonFor({ kind, shell }: CommandUse): string {
+  if (shell === "verbatim") return kind === "external" ? "ExternalProject quotes it" : "VERBATIM quotes it";
+  return `${kind === "process" ? "execute_process" : kind === "test" ? "CTest" : "a logged step"} starts no shell`;
+}
+
+function operatorHelp({ kind, shell }: CommandUse, operator: string): string {
+  if (shell === "verbatim")
+    return "Run the program from a 'cmake -P' script, with execute_process(... OUTPUT_FILE ...).";
+  if (kind !== "process")
+    return kind === "external" && operator === "&&"
+      ? "Give each program its own COMMAND."
+      : "Move the command line into a 'cmake -P' script, and run that.";
+  if (operator === "|") return "Give each program its own COMMAND: execute_process joins them by pipes.";
+  if (operator === "&&" || operator === "||") return "Give each program its own execute_process.";
+  return "Use the options INPUT_FILE, OUTPUT_FILE, ERROR_FILE or ERROR_QUIET of execute_process.";
+}
+
+function isMeantAsOperator(invocation: Invocation, index: number): boolean {
+  const { words } = invocation;
+  const [before, word, after] = [words[index - 1], words[index], words[index + 1]];
+  if (!word || /^[();\n]$/.test(word.value)) return false;
+  if (ENDS_A_COMMAND.test(word.value)) return word.value !== "&" || (!after && word.node.style === "unquoted");
+  if (!after || TAKES_TEXT.test(before?.value ?? "") || /^-?[\d.]+$/.test(after.value)) return false;
+  const kind = programKind(invocation);
+  if (kind === "files" || kind === "compiler") return true;
+  const isQuoted = word.node.style !== "unquoted" || word.node.text.startsWith("\\");
+  if (kind === "text") return !isQuoted && index > 0 && !/^(?:expr|test|\[)$/.test(toolName(invocation.program.value));
+  return !isQuoted || (word.value.includes(">") && /[./]/.test(after.value));
+}
+
+function* checkOperators(use: CommandUse, invocation: Invocation): Generator<Report> {
+  const kind = programKind(invocation);
+  for (const [index, at] of invocation.words.entries()) {
+    if (leadsToShell(at)) return;
+    const glued = gluedRedirection(at.value.replace(/^(\d?>>?) (?=\S*\/)/, "$1"));
+    const takesText =
+      kind === "text" || kind === "printer" || TAKES_TEXT.test(invocation.words[index - 1]?.value ?? "");
+    const isGlued = glued && (/^\/.+\/|^\/dev\//.test(glued.file) || !takesText || at.node.style === "unquoted");
+    if (!isGlued && !(isOperator(at.value, false) && isMeantAsOperator(invocation, index))) continue;
+    const message = `${quote(at.value)} reaches ${quote(invocation.program.value)} as an ordinary argument, because ${reasonFor(use)}.`;
+    yield { at, message, help: operatorHelp(use, at.value) };
+  }
+}
+
+function* checkExpansions(model: Model, use: CommandUse, invocation: Invocation): Generator<Report> {
+  const kind = programKind(invocation);
+  const mode = cmakeMode(invocation);
+  // On Windows it is the programs that expand wildcards, and an archive's members may be named by a pattern.
+  const expandsItself = mode === undefined ? model.configuration.platform === "windows" : mode === "tar";
+  const takesFiles = (kind === "files" || kind === "compiler") && !expandsItself;
+  for (const at of invocation.words) {
+    if (leadsToShell(at)) return;
+    const receiver = `${quote(mode === undefined ? invocation.program.value : `cmake -E ${mode}`)}, because ${reasonFor(use)}`;
+    if (takesFiles && /^[^-][^=]*\*|^\*/.test(at.value)) {
+      const message = `Nothing expands the wildcard in ${quote(at.value)} for ${receiver}.`;
+      yield { at, message, help: "Name the files, or collect them with file(GLOB) in a 'cmake -P' script." };
+    } else if (
+      (takesFiles && /^(?:~|\$\$?[A-Z_]+)\//.test(at.value)) ||
+      ((takesFiles || kind === "other") && /^(?:[\w-]+=|-[IL])?`\w/.test(at.value))
+    ) {
+      const message = `Nothing expands ${quote(at.value)} for ${receiver}.`;
+      yield { at, message, help: "Work the value out in CMake, or run the command through an explicit shell." };
+    }
+  }
+}
+
+function isWholeLine(model: Model, use: CommandUse, { value }: Argument): boolean {
+  const [first = "", ...rest] = value.trim().split(/[\s;]+/);
+  if (rest.length === 0 || /^["'#]/.test(first) || (use.shell === "live" && first.includes("`"))) return false;
+  const isFile = (path: string): boolean =>
+    model.configuration.files.kind(resolve(use.workingDirectory, path)) === "file";
+  if (isFile(value)) return false;
+  const isProgram = !/[/\\]/.test(first) ? /^[a-z]/.test(first) : toolName(first) === "cmake" || isFile(first);
+  return isProgram || rest.some((word) => /^--?\w|^\/./.test(word) || /^(?:&&|[|<>])$/.test(word));
+}
+
+function* checkProgram(model: Model, use: CommandUse, at: Argument): Generator<Report> {
+  if (isAssignment(at)) {
+    if (use.shell !== "none") return;
+    const message = `${quote(at.value)} is taken for the name of the program, because ${reasonFor(use)}.`;
+    yield { at, message, help: "Put '${CMAKE_COMMAND} -E env' before the setting." };
+  } else if (isWholeLine(model, use, at)) {
+    const message = `${quote(at.value)} is one argument, so the whole line is taken for the name of a program.`;
+    yield { at, message, help: "Pass the program and each of its arguments as separate words." };
+  } else if (at.value === "cd" && use.shell === "none") {
+    const message = `'cd' changes no directory here, because ${reasonFor(use)}.`;
+    yield { at, message, help: "Name the folder with WORKING_DIRECTORY." };
+  }
+}
+
+function* checkLine(model: Model, use: CommandUse, words: readonly Argument[]): Generator<Report> {
+  if (words[0]) yield* checkProgram(model, use, words[0]);
+  if (use.shell === "live") return;
+  for (const outer of invocationsIn(use, words)) {
+    const [inner, ...others] = unwrap(outer);
+    const isShellText = [outer.program, ...outer.words].find(leadsToShell);
+    const invocation = inner && others.length === 0 && !isShellText ? inner : outer;
+    if (leadsToShell(outer.program) || hasUnknownLength(invocation.program.value)) continue;
+    yield* checkOperators(use, invocation);
+    yield* checkExpansions(model, use, invocation);
+  }
+}
+
+export const shellSyntaxWithoutShell = defineRule({
+  id: "shell-syntax-without-shell",
+  severity: "error",
+  precision: "high",
+  summary: "A command has shell syntax that no shell will read.",
+  evidence: "one-command",
+
+  *check(model) {
+    for (const use of commandUses(model)) {
+      const reports = evaluatedLines(model, use).flatMap((words) => [...checkLine(model, use, words)]);
+      const first = reports.find(({ at }) => "value" in at && isOwnWord(at));
+      if (first) yield first;
+    }
+  },
+});

@@ -1,0 +1,147 @@
+import { upperCase } from "../core/bytes.js";
+import { quote } from "../core/display.js";
+import { asHole } from "../core/holes.js";
+import { resolve } from "../core/paths.js";
+import {
+  type CommandUse,
+  commandUses,
+  evaluatedLines,
+  invocationsIn,
+  isGuardedBy,
+  isOwnWord,
+} from "../model/command-uses.js";
+import type { Invocation } from "../model/invocations.js";
+import { answeredOnce, type Model } from "../model/model.js";
+import { Topic } from "../model/origins.js";
+import { toolName, unwrap } from "../model/programs.js";
+import type { Report } from "../model/report.js";
+import type { CommandLine } from "../model/targets.js";
+import { defineRule } from "./rule.js";
+
+const CMAKE_PROGRAM = /^(cmake|ctest|cpack)(?:\.exe)?$/;
+const BUILD_TOOL = /^(?:g?make|nmake|mingw32-make|ninja)$/;
+const GUESSED_VARIABLE = /^(?:CMAKE_)?(CMAKE|CTEST|CPACK)(?:_(?:EXECUTABLE|COMMAND|PROGRAM|EXE|EXEC|BIN|BINARY|CMD))?$/;
+const REAL_VARIABLE = /^CMAKE_(?:CTEST_|CPACK_)?COMMAND$/;
+const CMAKE_ARGUMENTS = /^(?:-E \w+|--build |(?:-D ?\S+ )*-P \S+\.cmake\b)/;
+
+function useVariableOf(program: string): string {
+  return `Use \${CMAKE_${/^cmake$/i.test(program) ? "" : `${upperCase(program)}_`}COMMAND}.`;
+}
+
+const buildFolders = answeredOnce(
+  ({ configuration }: Model) => new Set(configuration.directories.map(({ binary }) => binary)),
+);
+
+/** The folders in which ExternalProject runs CMake with this project's generator. */
+const externalBuildFolders = answeredOnce(({ configuration }: Model) => {
+  const choosesItself = (value: string): boolean => /^(?:CONFIGURE_COMMAND|CMAKE_GENERATOR|-G.*)$/.test(value);
+  const configured = configuration.targets.filter(
+    ({ call }) =>
+      !call.args.some(({ value, node }) => choosesItself(value) || asHole(value) || choosesItself(node.text)),
+  );
+  return new Set(configured.flatMap(({ externalProject }) => externalProject?.binaryDirectory ?? []));
+});
+
+function runsInCMakeTree(model: Model, use: CommandUse, { words, workingDirectory }: Invocation): boolean {
+  const values = words.map(({ value }) => value);
+  if (
+    values.some(
+      (value) => /^(?:[-/]f|--(?:make)?file|--directory|--version|-C.)/i.test(value) || asHole(value)?.kind === "text",
+    )
+  )
+    return false;
+  const folder = values.includes("-C")
+    ? resolve(workingDirectory, values[values.indexOf("-C") + 1] ?? "")
+    : workingDirectory;
+  if (use.kind === "external") return externalBuildFolders(model).has(folder);
+  const { kind, files } = model.configuration;
+  const hasOwnMakefile = ["Makefile", "makefile", "GNUmakefile"].some(
+    (name) => files.kind(`${folder}/${name}`) === "file",
+  );
+  return use.kind !== "process" && kind !== "sweep" && buildFolders(model).has(folder) && !hasOwnMakefile;
+}
+
+function* checkPrograms(model: Model, use: CommandUse): Generator<Report> {
+  const lines = evaluatedLines(model, use);
+  // A command that prepares a Makefile, or runs CMake anew, decides for itself what the build tool is.
+  const preparesTree = lines
+    .flat()
+    .some(({ value }) => /(?:^|\/)(?:configure|Makefile[\w.]*|qmake|autogen\.sh)$|^-G/.test(value));
+  for (const invocation of lines.flatMap((words) => invocationsIn(use, words)).flatMap((each) => unwrap(each))) {
+    const at = invocation.program;
+    if (!isOwnWord(at) || model.configuration.targetsByName.has(at.value)) continue;
+    const program = CMAKE_PROGRAM.exec(at.value)?.[1];
+    if (program && !invocation.environment.some(({ value }) => value.startsWith("PATH="))) {
+      const message = `${quote(at.value)} is looked up on the PATH, where it may be missing or another version than the one that configured the project.`;
+      yield { at, message, help: useVariableOf(program) };
+    } else if (
+      BUILD_TOOL.test(at.value) &&
+      !preparesTree &&
+      !isGuardedBy(at, Topic.generator) &&
+      runsInCMakeTree(model, use, invocation)
+    ) {
+      const family = toolName(at.value) === "ninja" ? "ninja" : "make";
+      if (model.support.generators.every((each) => each === family)) continue;
+      const message = `${quote(at.value)} runs in a CMake build tree, which has no file for it under another generator.`;
+      yield { at, message, help: "Use '${CMAKE_COMMAND} --build FOLDER --target NAME', or add_dependencies()." };
+    }
+  }
+}
+
+/** Whether no file of the project, run or not, does anything with the variable but read it. */
+function isNeverSet({ configuration, listFiles }: Model, name: string): boolean {
+  if (configuration.variables.wasAssigned(name)) return false;
+  return !listFiles.some(({ commands }) =>
+    commands.some(({ args }) => args.some(({ text }) => text === name || text.includes(`-D${name}`))),
+  );
+}
+
+/** The program is read from the text, since a variable that is not set leaves no word behind. */
+function* checkVariable(model: Model, { call: owner }: CommandUse, { keyword, words }: CommandLine): Generator<Report> {
+  const [first] = words;
+  const call = first?.call ?? keyword?.call ?? owner;
+  const nodes = call.expansions;
+  const at = nodes.findIndex(({ node }) => node === first?.node);
+  const candidate = first
+    ? nodes[at - 1]?.count === 0
+      ? nodes[at - 1]
+      : nodes[at]
+    : nodes[nodes.findIndex(({ node }) => node === keyword?.node) + 1];
+  const name = /^\$\{(\w+)\}$/.exec(candidate?.node.text ?? "")?.[1];
+  if (!candidate || name === undefined || REAL_VARIABLE.test(name)) return;
+  const place = { span: candidate.node, call };
+  const rest = words.filter(({ node }) => node !== candidate.node).map(({ value }) => value);
+  const hasCMakeArguments = CMAKE_ARGUMENTS.test(rest.map((value) => value.replace(/\s/g, "_")).join(" "));
+  if (name === "CMAKE_BUILD_TOOL" || name === "CMAKE_MAKE_PROGRAM") {
+    const message = `${quote(name)} is the build tool, such as make or ninja, which does not understand CMake's arguments.`;
+    if (hasCMakeArguments) yield { at: place, message, help: useVariableOf("cmake") };
+    return;
+  }
+  const guessed = GUESSED_VARIABLE.exec(name)?.[1];
+  const isEmpty = candidate.count === 0 || first?.value === "";
+  // A script or a lone module may be given any variable, but hardly one named like CMake's own.
+  const isSuspect = isEmpty
+    ? guessed !== undefined || hasCMakeArguments
+    : guessed && name.startsWith("CMAKE_") && asHole(first?.value ?? "");
+  if (!isSuspect || !isNeverSet(model, name)) return;
+  const message = `Neither CMake nor the project sets ${quote(name)}, so the command has no program.`;
+  yield { at: place, message, help: useVariableOf(guessed ?? "cmake") };
+}
+
+export const wrongCmakeExecutable = defineRule({
+  id: "wrong-cmake-executable",
+  severity: "warning",
+  precision: "high",
+  summary: "A command does not run the CMake that configured the project.",
+  evidence: "one-command",
+
+  *check(model) {
+    for (const use of commandUses(model)) {
+      const [first] = [
+        ...use.lines.flatMap((line) => [...checkVariable(model, use, line)]),
+        ...checkPrograms(model, use),
+      ];
+      if (first) yield first;
+    }
+  },
+});
