@@ -60,7 +60,8 @@ export function tellProblems(
 ): void {
   const { failures, sources } = outcome;
   for (const [path, reason] of [...sources.skipped, ...workspace.files.unreadableFolders]) {
-    const isTold = failures.some(({ message }) => message.endsWith(reason) && message.includes(show(path)));
+    const endings = [show(path), quote(path)].map((name) => ` ${name}: ${reason}`);
+    const isTold = failures.some(({ message }) => endings.some((ending) => message.endsWith(ending)));
     if (!isTold && sources.isNamed(path) && !sources.isExcluded(path))
       say(terminal, `skipped ${quote(path)}: ${reason}`);
   }

@@ -42,7 +42,10 @@ export class BuildTree implements FileSystem {
     }
     if (entry?.kind === "directory") return { status: "refused", reason: "it is a folder" };
     const kind = this.kind(path);
-    return kind === "missing" || kind === "unknown" ? { status: kind } : this.below.read(path);
+    if (kind !== "missing" && kind !== "unknown") return this.below.read(path);
+    // What lies in a folder that cannot be listed is unknown, and reading it must still fail aloud.
+    const real = kind === "unknown" && !entry && !hasHole(path) ? this.below.read(path) : undefined;
+    return real?.status === "refused" ? real : { status: kind };
   }
 
   /** What a copy of the file would hold. The disk is read only if somebody asks for the copy's text. */

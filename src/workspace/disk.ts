@@ -11,8 +11,8 @@ interface Entry {
   /** Its path with all links resolved. */
   readonly real: string;
   readonly isLink: boolean;
-  /** Why a link cannot be read. */
-  readonly reason?: string;
+  /** Why it cannot be read: it is a broken link, or its folder cannot be listed. */
+  readonly reason?: string | undefined;
 }
 
 const MISSING: Entry = { kind: "missing", real: "", isLink: false };
@@ -57,8 +57,8 @@ export class Disk implements FileSystem {
 
   read(path: string): FileContent {
     const { kind, real, reason } = this.entry(path);
-    if (kind === "missing" || kind === "unknown") return { status: kind };
     if (reason !== undefined) return { status: "refused", reason };
+    if (kind === "missing" || kind === "unknown") return { status: kind };
     let content = this.contents.get(real);
     if (!content) {
       content = readRegularFile(this.mount.toBuffer(real));
@@ -99,7 +99,7 @@ export class Disk implements FileSystem {
     if (parent.kind === "unknown" || name === ".git") return UNKNOWN;
     if (parent.kind !== "directory") return MISSING;
     const listing = this.listing(parent.real);
-    if (!listing) return UNKNOWN;
+    if (!listing) return { ...UNKNOWN, reason: this.unreadableFolders.get(parent.real) };
     const real = `${parent.real}/${name}`;
     const found = listing.get(name);
     if (!found) return this.submodules.has(real) || this.aboveSubmodules.has(real) ? UNKNOWN : MISSING;
