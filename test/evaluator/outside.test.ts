@@ -114,6 +114,16 @@ describe("execute_process", () => {
     expect(variableOf(configuration, "VERSION")).toBe("1.2");
   });
 
+  it("gets past a loop of commands that the project wants to fail", () => {
+    const configuration = configurationOf(`foreach(case RANGE 30)
+        execute_process(COMMAND try \${case} RESULT_VARIABLE status)
+        if(status EQUAL 0)
+          message(SEND_ERROR "accepted")
+        endif()
+      endforeach()`);
+    expect(configuration.gaps).toEqual([]);
+  });
+
   it("refuses a call without COMMAND", () => {
     expect(configurationOf("execute_process(git describe)").refusals).toMatchObject([{ kind: "arguments" }]);
   });

@@ -1,5 +1,6 @@
 import { quote } from "../../core/display.js";
 import { BUILD_ROOT, resolve } from "../../core/paths.js";
+import { spanKey } from "../../core/source.js";
 import type { Argument, Call } from "../../model/call.js";
 import type { Process } from "../../model/configuration.js";
 import { Keywords } from "../keywords.js";
@@ -76,5 +77,6 @@ function wasLeftEmpty(call: Call): boolean {
 
 function setResults(key: string, outputs: readonly Argument[], statuses: readonly Argument[], run: Run): void {
   for (const { value } of outputs) run.set(value, unknownText(`stdout:${key}`, value));
-  for (const { value } of statuses) run.set(value, unknownWord(`status:${key}`, value, "0"));
+  // All runs of one call share their status, so that a loop is one choice and not one for each turn.
+  for (const { value, node } of statuses) run.set(value, unknownWord(`status:${spanKey(node)}`, value, "0"));
 }
