@@ -10,7 +10,7 @@ export const OLDEST_VERSION = "2.8";
 const LANGUAGE = "(?:C|CXX|OBJC|OBJCXX|CUDA|HIP|ISPC|Fortran|Swift|CSharp|Java|RC|Rust|ASM(?:[_-][A-Z]+)?)";
 
 /** Reads a list of the data tables: words of the form `name` or `name@version`. */
-function readVersions(list: string): Map<string, string> {
+export function readVersions(list: string): Map<string, string> {
   return new Map(
     list.split(" ").map((word) => {
       const [name = "", version = OLDEST_VERSION] = word.split("@");
