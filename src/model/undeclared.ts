@@ -2,7 +2,7 @@ import { addTo } from "../core/graphs.js";
 import { hasHole } from "../core/holes.js";
 import { BUILD_ROOT, isWithin, nameOf, parentOf } from "../core/paths.js";
 import { answeredPer } from "./answers.js";
-import type { Place } from "./call.js";
+import type { Call, Place } from "./call.js";
 import { dependenciesOf } from "./dependencies.js";
 import { couldBeSame, couldWrite, effectsOf, lastingWrites, writersOf } from "./effects.js";
 import { gapCouldMake } from "./gaps.js";
@@ -105,9 +105,9 @@ const writtenPathsWithHoles = answeredOnce((model: Model): readonly string[] => 
 });
 
 /** Whether something that the model cannot see could write or declare this file. */
-export function couldBeMadeUnseen(model: Model, path: string): boolean {
+export function couldBeMadeUnseen(model: Model, path: string, before?: Call): boolean {
   return (
-    gapCouldMake(model.configuration, path) ||
+    gapCouldMake(model.configuration, path, before) ||
     (isWithin(path, BUILD_ROOT) && MADE_BY_CMAKE.test(path)) ||
     writtenPathsWithHoles(model).some((written) => couldBeSame(written, path))
   );

@@ -46,7 +46,7 @@ export const missingSource = defineRule({
     for (const refusal of configuration.refusals) {
       if (refusal.kind !== "missing-file") continue;
       const { at, path } = refusal;
-      if (couldBeMadeUnseen(model, path)) continue;
+      if (couldBeMadeUnseen(model, path, at.call)) continue;
       if (!platformFinds(model, path)) yield missingWhileConfiguring(model, at, path);
     }
     for (const { target, source, maker } of absentSources(model)) {
