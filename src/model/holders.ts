@@ -10,6 +10,7 @@ import { evaluateList } from "./expressions.js";
 import { answeredOnce, type Model } from "./model.js";
 import type { PathUse } from "./path-use.js";
 import { localProducerOf, type Producer, productsOfDirectory } from "./products.js";
+import { resourceFilesOf } from "./qt-resources.js";
 import { exists, resolveSource, sourcesOf } from "./sources.js";
 import type { Step, Target } from "./targets.js";
 import { isOutsidePath } from "./unseen.js";
@@ -104,6 +105,16 @@ export function ruleWithMainDependency(model: Model, directory: Directory, path:
     ?.find((step) => step.directory === directory);
 }
 
+/** With AUTORCC, a target depends on the files that its resource collections list. */
+function embeddedFiles(model: Model, target: Target): (PathUse & { isConditional: boolean })[] {
+  if (!target.properties.has("AUTORCC")) return [];
+  return sourcesOf(model, target)
+    .filter(({ path }) => path.endsWith(".qrc"))
+    .flatMap(({ path, argument }) =>
+      resourceFilesOf(model.configuration.files, path).map((file) => ({ path: file, argument, isConditional: true })),
+    );
+}
+
 function ownPulls(model: Model, target: Target): Readonly<Pulls>[] {
   const { directory, step } = target;
   const sources = sourcesOf(model, target);
@@ -117,7 +128,7 @@ function ownPulls(model: Model, target: Target): Readonly<Pulls>[] {
     directory,
   }).map((argument) => ({ path: resolveSource(model, directory, argument.value), argument, isConditional: true }));
   return [
-    follow(model, directory, [...sources, ...forAutogen], false),
+    follow(model, directory, [...sources, ...forAutogen, ...embeddedFiles(model, target)], false),
     { pulls: claimed, isOpen: false },
     follow(model, directory, objectDependenciesOf(model, target), true),
     ...(step ? [pullsOf(model, step)] : []),

@@ -171,6 +171,18 @@ describe("generating commands", () => {
     expect(findingsOf(projectOf(code))).toEqual([]);
   });
 
+  it.each([
+    ["qt_add_resources", "qt_add_resources(resources ${CMAKE_BINARY_DIR}/all.qrc)"],
+    ["AUTORCC", "set(CMAKE_AUTORCC ON)\nset(resources ${CMAKE_BINARY_DIR}/all.qrc)"],
+  ])("asks for the files that a resource collection lists, with %s", (_name, embedding) => {
+    const code = `find_package(Qt6 REQUIRED COMPONENTS LinguistTools)
+      qt_add_translation(catalogs de.ts)
+      file(CONFIGURE OUTPUT all.qrc CONTENT "<RCC><qresource><file>de.qm</file></qresource></RCC>")
+      ${embedding}
+      add_executable(app main.cpp \${resources})`;
+    expect(findingsOf({ ...projectOf(code), "de.ts": "" })).toEqual([]);
+  });
+
   it("creates the targets of Qt, Python, CUDA and Doxygen", () => {
     const configuration = configurationOf(
       projectOf(`foreach(package Qt6 Python3 CUDA Doxygen)

@@ -1,6 +1,7 @@
 import { hasUnknownLength } from "../../core/holes.js";
 import { isWithin, nameOf, parentOf, relative, resolve } from "../../core/paths.js";
 import { type Call, withValue } from "../../model/call.js";
+import { resourceFilesOf } from "../../model/qt-resources.js";
 import { propertyValue } from "../../model/targets.js";
 import { Keywords } from "../keywords.js";
 import { resultKey, unknownText } from "../outside/results.js";
@@ -39,7 +40,9 @@ function wrapping(naming: Naming): Command {
       if (hasUnknownLength(given.value)) return [withValue(given, unknownText(resultKey(call, "outputs"), list.value))];
       const input = inSource(given, run);
       const files = naming(input.value, run).map((path) => withValue(given, resolve(run.directory.binary, path)));
-      addRule(call, run, { outputs: files, depends: [input, ...keywords.all("DEPENDS")] });
+      const resources = input.value.endsWith(".qrc") ? resourceFilesOf(run.files, input.value) : [];
+      const depends = [input, ...resources.map((path) => withValue(given, path)), ...keywords.all("DEPENDS")];
+      addRule(call, run, { outputs: files, depends });
       return files;
     });
     const isTarget = call.name.endsWith("wrap_cpp") && run.findTarget(list.value);
