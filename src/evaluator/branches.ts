@@ -1,9 +1,10 @@
 import { derivedHole } from "../core/holes.js";
-import { type Choice, type Guard, newGuard, Topic, unite } from "../model/origins.js";
+import { type Choice, concerns, type Guard, newGuard, Topic, unite } from "../model/origins.js";
 import type { Arm, CommandNode, IfNode } from "../parser/syntax.js";
 import { evaluateCondition } from "./conditions.js";
+import { changeCourse, waysAround } from "./escapes.js";
 import type { Interpreter } from "./interpreter.js";
-import { outlineOf } from "./outline.js";
+import { fatalErrorOf, outlineOf } from "./outline.js";
 
 const TELLING_TOPICS =
   Topic.platform | Topic.generator | Topic.multiConfig | Topic.cmakeVersion | Topic.fileState | Topic.commandExists;
@@ -27,6 +28,26 @@ function taintAssigned(run: Interpreter, block: IfNode, guard: Guard): void {
   }
 }
 
+function chooseArm(run: Interpreter, { arms }: IfNode, consulted: Choice[]): Arm | undefined {
+  for (const arm of arms) {
+    if (arm.head.name === "else") run.settings.coverage.reach(arm.head);
+    else if (!enterCondition(run, arm.head, consulted).holds) continue;
+    return arm;
+  }
+  return undefined;
+}
+
+/** Where it cannot, it leaves the ways around the error for a later run. */
+function avoidsFatalError(run: Interpreter, block: IfNode, taken: Arm): boolean {
+  const error = fatalErrorOf(taken);
+  const escapes = run.settings.steering?.escapes;
+  if (!error || escapes?.has(error) || run.configuration.kind === "script") return false;
+  const ways = waysAround(run, block, taken);
+  if (changeCourse(run, ways)) return true;
+  escapes?.set(error, ways);
+  return false;
+}
+
 export function runIf(run: Interpreter, block: IfNode): void {
   if (run.isSweep) {
     sweepIf(run, block);
@@ -34,13 +55,12 @@ export function runIf(run: Interpreter, block: IfNode): void {
   }
   const outer = run.guard;
   const consulted: Choice[] = [];
-  let taken: Arm | undefined;
-  for (const arm of block.arms) {
-    if (arm.head.name === "else") run.settings.coverage.reach(arm.head);
-    else if (!enterCondition(run, arm.head, consulted).holds) continue;
-    taken = arm;
-    break;
+  let taken = chooseArm(run, block, consulted);
+  if (taken && concerns(run.guard, Topic.choice) && avoidsFatalError(run, block, taken)) {
+    run.guard = outer;
+    taken = chooseArm(run, block, consulted);
   }
+  run.decisions.relyOn(consulted);
   const { guard } = run;
   const { steering, coverage } = run.settings;
   const topics = guard?.topics ?? 0;

@@ -11,16 +11,30 @@ export class Decisions {
   /** The choices that the condition at hand has read itself, not through other variables. */
   consulted: Choice[] | undefined = undefined;
 
+  private readonly reliedOn = new Set<Choice>();
+
   constructor(
     readonly choices: Choices,
-    readonly flips: Flips,
+    readonly flips: Map<string, string>,
     private readonly onRead: (choice: Choice) => void,
   ) {}
 
   /** Its value where this run does not leave it as it is. */
   flipOf(choice: Choice): string | undefined {
-    if (this.consulted && !this.consulted.includes(choice)) this.consulted.push(choice);
+    if (this.consulted === undefined) this.reliedOn.add(choice);
+    else if (!this.consulted.includes(choice)) this.consulted.push(choice);
     return this.probe?.get(choice.id) ?? this.flips.get(choice.id);
+  }
+
+  /** The run has acted on these choices. */
+  relyOn(choices: readonly Choice[]): void {
+    for (const choice of choices) this.reliedOn.add(choice);
+  }
+
+  /** Whether a choice could still be made differently. The platform, the generator and the version never can. */
+  isStillOpen(id: string): boolean {
+    const choice = this.choices.get(id);
+    return id.includes(":") && choice !== undefined && !this.reliedOn.has(choice);
   }
 
   decide(choice: Choice): string | undefined {

@@ -19,6 +19,11 @@ const MOST_CACHED_TEMPLATES = 20_000;
 /** Handling this many bytes counts as one command, so that the limit on commands bounds the work too. */
 const BYTES_PER_COMMAND = 2048;
 
+function templateFor({ style, text }: ArgumentNode): Template {
+  const isPlain = style === "bracket" || !(style === "quoted" ? /[$\\]/ : /[$\\;]/).test(text);
+  return isPlain ? { parts: [], problem: undefined, word: text } : parseTemplate(text);
+}
+
 /** Turns commands as written into calls. */
 export class Expander {
   private readonly substitutedTemplates = new Map<string, Template>();
@@ -36,9 +41,17 @@ export class Expander {
     let all: Origin | undefined;
     let index = 0;
     for (const argument of node.args) {
+      argument.template ??= templateFor(argument);
+      const { word } = argument.template;
+      if (word !== undefined) {
+        values.push(word);
+        expansions?.push({ node: argument, count: 1, origin: undefined });
+        index++;
+        continue;
+      }
       run.reads = undefined;
       const before = values.length;
-      const value = this.valueOf(argument);
+      const value = this.valueOf(argument, argument.template);
       if (argument.style !== "unquoted") values.push(value);
       else if (value.includes(";")) for (const element of splitList(value)) values.push(element);
       else if (value !== "") values.push(value);
@@ -46,7 +59,9 @@ export class Expander {
       const count = values.length - before;
       const origin = run.reads;
       if (expansions === undefined && (count !== 1 || origin !== undefined)) {
-        expansions = node.args.slice(0, index).map((each) => ({ node: each, count: 1, origin: undefined }));
+        expansions = [];
+        for (let at = 0; at < index; at++)
+          expansions.push({ node: node.args[at] ?? argument, count: 1, origin: undefined });
       }
       expansions?.push({ node: argument, count, origin });
       if (origin !== undefined) all = unite(all, origin);
@@ -68,21 +83,16 @@ export class Expander {
     return problem ? undefined : call;
   }
 
-  private valueOf(node: ArgumentNode): string {
-    if (node.style === "bracket") return node.text;
-    node.template ??= parseTemplate(node.text);
-    let { template } = node;
-    const first = template.parts[0];
-    if (typeof first === "string" && template.parts.length === 1) return first;
-
+  private valueOf(node: ArgumentNode, written: Template): string {
+    let template = written;
     const { substitution } = this.run;
-    if (substitution !== undefined) {
+    if (substitution !== undefined && node.text.includes("${")) {
       const text = this.substitute(node.text, substitution);
       if (!text.includes("$") && !text.includes("\\")) return text;
       if (text !== node.text) template = this.templateOf(text);
     }
     if (template.problem !== undefined) this.problem ??= { node, message: template.problem };
-    const value = this.join(template.parts, node, template !== node.template);
+    const value = this.join(template.parts, node, template !== written);
     if (value.length > BYTES_PER_COMMAND) {
       checkValueSize(value.length);
       this.run.steps += Math.floor(value.length / BYTES_PER_COMMAND);

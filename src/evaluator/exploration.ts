@@ -2,69 +2,78 @@ import { show } from "../core/display.js";
 import type { Call } from "../model/call.js";
 import type { Configuration } from "../model/configuration.js";
 import type { Choice } from "../model/origins.js";
+import type { CommandNode } from "../parser/syntax.js";
+import type { Budget } from "./budget.js";
 import { Choices, type Flips } from "./choices.js";
 import { Coverage } from "./coverage.js";
 import type { Environment } from "./environment.js";
 import type { Interpreter } from "./interpreter.js";
 import { type Plan, planRun } from "./planning.js";
+import { areSame, RefusedChoices } from "./refused-choices.js";
 import { type Root, runProject } from "./runs.js";
 import { choicesBehind } from "./solver.js";
 import { type Goal, Steering } from "./steering.js";
 
-/** Budgets are counted in runs and commands, never in time, so that the same input gives the same result. */
-const COMMAND_BUDGET = 1_500_000;
-const MOST_CONFIGURATIONS = 12;
-const MOST_RETRIES = 4;
+const MOST_CONFIGURATIONS = 10;
+const MOST_FRUITLESS_PLANS = 2;
+const MOST_RETRIES = 3;
 const MOST_FIRST_RETRIES = 12;
 const MOST_CONFIRMATIONS = 8;
-/** Arms that only set variables are worth this many configurations, and no more. */
-const CONFIGURATIONS_FOR_SMALL_GOALS = 5;
-const SMALL_WORTH = 10;
+/** A run must promise one point of worth (see outline.ts) for this many commands, and more with each one made. */
+const COMMANDS_PER_POINT = 1500;
+/** Above this size, runs are too few to spend one on a platform alone. */
+const LARGE_RUN = 20_000;
 
 /** The configurations of one root. */
 export class Exploration {
-  readonly choices: Choices;
+  private readonly choices: Choices;
   private readonly steering: Steering;
+  private readonly refused: RefusedChoices;
   /** What the first configuration had to flip to get past the project's own checks. Every run starts from it. */
   private base: Flips = new Map();
   /** The fatal errors that nothing avoids. */
-  private readonly tolerated = new Set<object>();
-  private readonly refusedPlatforms = new Set<string>();
+  private readonly tolerated = new Set<CommandNode>();
   private readonly confirmations = new Map<string, Configuration | undefined>();
   private confirmationCount = 0;
-  private spent = 0;
+  /** The commands of the first configuration. */
+  private size = 0;
 
   constructor(
     private readonly root: Root,
     private readonly environment: Environment,
     private readonly coverage: Coverage,
+    private readonly budget: Budget,
   ) {
     this.choices = new Choices(environment);
     this.steering = new Steering(coverage);
+    this.refused = new RefusedChoices(this.choices);
   }
 
   *configurations(): Generator<Configuration> {
-    const first = this.runFirst();
-    const isCutShort = first.failures.length > 0;
-    yield first;
-    for (
-      let count = 1, fruitless = 0;
-      !isCutShort && count < MOST_CONFIGURATIONS && fruitless < 3 && this.spent < COMMAND_BUDGET;
+    const first = [this.runFirst()];
+    const isCutShort = first.some(({ failures }) => failures.length > 0);
+    // Taken out of its holder, so that its memory is free while the others run.
+    yield* first.splice(0);
+    let [count, fruitless] = [1, 0];
+    while (
+      !isCutShort &&
+      count < MOST_CONFIGURATIONS &&
+      fruitless < MOST_FRUITLESS_PLANS &&
+      this.budget.allows(this.size)
     ) {
       const plan = this.plan(count);
-      if (!plan || (count >= CONFIGURATIONS_FOR_SMALL_GOALS && plan.worth < SMALL_WORTH)) return;
-      const configuration = this.runFlipped(plan.flips);
+      if (!plan || plan.worth < (this.size / COMMANDS_PER_POINT) * Math.min(count, 4)) return;
+      const made = this.runFlipped(plan.flips);
+      if (made.length === 0) fruitless++;
+      count += made.length;
+      yield* made.splice(0);
       this.confirmations.clear();
-      if (configuration && this.coverage.accept() > 0) {
-        count++;
-        yield configuration;
-      } else fruitless++;
     }
   }
 
   /** The flipped choices that these calls depend on, by their guards and their arguments. */
   flipsBehind({ flips }: Configuration, calls: readonly Call[], viaArguments: boolean): Choice[] {
-    if (flips.size === this.base.size && [...flips].every(([id, value]) => this.base.get(id) === value)) return [];
+    if (areSame(flips, this.base)) return [];
     const origins = calls.flatMap((call) => [
       call.guard,
       ...(viaArguments ? call.expansions.map(({ origin }) => origin) : []),
@@ -80,68 +89,74 @@ export class Exploration {
 
   /** Runs a configuration again without the undeclared flips that the guards of these calls do not need. */
   confirm(configuration: Configuration, calls: readonly Call[]): Configuration | undefined {
-    const needed = new Set(this.flipsBehind(configuration, calls, false));
-    const dropped = this.differences(configuration).filter((choice) => !choice.isDeclared && !needed.has(choice));
-    if (dropped.length === 0) return configuration;
+    const undeclared = this.differences(configuration).filter(({ isDeclared }) => !isDeclared);
+    const needed = new Set(undeclared.length > 0 ? this.flipsBehind(configuration, calls, false) : []);
     const flips = new Map(configuration.flips);
-    for (const { id } of dropped) flips.delete(id);
+    for (const choice of undeclared) if (!needed.has(choice)) flips.delete(choice.id);
+    if (flips.size === configuration.flips.size) return configuration;
     const key = JSON.stringify([...flips]);
     if (
       !this.confirmations.has(key) &&
       this.confirmationCount < MOST_CONFIRMATIONS &&
-      this.spent < 2 * COMMAND_BUDGET
+      this.budget.allowsOverdraft(this.size)
     ) {
       this.confirmationCount++;
-      const run = this.run(new Map([...this.base, ...flips]), false);
-      this.confirmations.set(
-        key,
-        this.newFatalErrors(run).length === 0 && run.configuration.failures.length === 0
-          ? run.configuration
-          : undefined,
-      );
+      const { environment, choices } = this;
+      const run = runProject(this.root, {
+        environment,
+        choices,
+        flips: new Map([...this.base, ...flips]),
+        coverage: new Coverage(false),
+      });
+      this.budget.spend(run.steps);
+      this.confirmations.set(key, this.isAccepted(run) ? run.configuration : undefined);
     }
     return this.confirmations.get(key);
   }
 
-  private run(flips: Flips, isExploring = true): Interpreter {
-    const { environment, choices, steering } = this;
-    if (isExploring) steering.startRun();
-    const coverage = isExploring ? this.coverage : new Coverage(false);
-    const run = runProject(this.root, { environment, choices, flips, coverage, ...(isExploring && { steering }) });
-    this.spent += run.steps;
-    return run;
+  private explore(flips: Flips): Interpreter {
+    const { environment, choices, steering, coverage } = this;
+    steering.startRun();
+    return runProject(this.root, { environment, choices, flips: new Map(flips), coverage, steering });
+  }
+
+  private discard(run: Interpreter): void {
+    this.budget.spend(run.steps);
+    this.coverage.discard();
+    this.steering.discardRun();
   }
 
   private newFatalErrors({ fatalErrors }: Interpreter): Call[] {
-    return fatalErrors.filter(({ node }) => !this.tolerated.has(node));
+    return [...new Map(fatalErrors.map((call) => [call.node, call])).values()].filter(
+      ({ node }) => !this.tolerated.has(node),
+    );
+  }
+
+  private isAccepted(run: Interpreter): boolean {
+    return run.configuration.failures.length === 0 && this.newFatalErrors(run).length === 0;
   }
 
   /** A fatal error says that a choice is not one of the project's, so the first run looks for choices that are. */
   private runFirst(): Configuration {
-    const tried = new Map<object, number>();
-    let run = this.run(this.base);
-    for (
-      let retries = 0;
-      retries < MOST_FIRST_RETRIES && this.spent < COMMAND_BUDGET / 2 && run.configuration.failures.length === 0;
-      retries++
-    ) {
-      const flips = this.escape(run, tried);
-      if (!flips) break;
-      const before = this.newFatalErrors(run);
-      this.coverage.discard();
-      this.steering.goals.clear();
-      run = this.run(flips);
-      const [stuck] = before;
+    const tried = new Map<CommandNode, number>();
+    let run = this.explore(this.base);
+    this.budget.earn(run.steps);
+    for (let retries = 0; retries < MOST_FIRST_RETRIES && run.configuration.failures.length === 0; retries++) {
+      const detour = this.budget.allows(run.steps) ? this.nextEscape(run, tried) : undefined;
+      if (!detour) break;
+      const before = run.configuration.flips;
+      this.discard(run);
+      run = this.explore(new Map([...before, ...detour.way]));
+      if (!run.fatalErrors.some(({ node }) => node === detour.node)) continue;
       // A guess that did not help is taken back, so that the first configuration stays the default one.
-      if (run.fatalErrors.some(({ node }) => node === stuck?.node)) {
-        this.coverage.discard();
-        this.steering.goals.clear();
-        run = this.run(this.base);
-      } else this.base = flips;
+      this.discard(run);
+      run = this.explore(before);
     }
     this.coverage.accept();
-    for (const call of run.fatalErrors) {
-      if (this.tolerated.has(call.node) && run.configuration.gaps.some((gap) => gap.call?.node === call.node)) continue;
+    this.base = run.configuration.flips;
+    this.size = run.steps;
+    this.tolerated.clear();
+    for (const call of this.newFatalErrors(run)) {
       this.tolerated.add(call.node);
       const description = `a fatal error that was stepped over: ${show(call.values.slice(1).join("")).trim().slice(0, 80)}`;
       run.configuration.gaps.push({ call, description, commands: true, targets: true, variables: true, paths: true });
@@ -149,19 +164,15 @@ export class Exploration {
     return run.configuration;
   }
 
-  private escape(run: Interpreter, tried: Map<object, number>): Flips | undefined {
+  private nextEscape(run: Interpreter, tried: Map<CommandNode, number>): { node: CommandNode; way: Flips } | undefined {
+    const isAdmitted = (way: Flips): boolean =>
+      ![...way.keys()].some((id) => id === "version" || run.configuration.flips.has(id));
     for (const { node, guard } of this.newFatalErrors(run)) {
-      const isAdmitted = (way: Flips): boolean => ![...way.keys()].some((id) => id === "version" || this.base.has(id));
-      const switchOff = choicesBehind(guard?.parent, 40)
-        .filter(({ initial, isDeclared }) => isDeclared && initial === "ON")
-        .slice(0, 1);
-      const ways = [
-        ...(this.steering.escapes.get(node) ?? []),
-        ...switchOff.map(({ id }) => new Map([[id, "OFF"]])),
-      ].filter(isAdmitted);
-      const way = ways[tried.get(node) ?? 0];
+      const option = choicesBehind(guard?.parent, 40).find(({ initial, isDeclared }) => isDeclared && initial === "ON");
+      const ways = [...(this.steering.escapes.get(node) ?? []), ...(option ? [new Map([[option.id, "OFF"]])] : [])];
+      const way = ways.filter(isAdmitted)[tried.get(node) ?? 0];
       tried.set(node, (tried.get(node) ?? 0) + 1);
-      if (way) return new Map([...this.base, ...way]);
+      if (way) return { node, way };
       this.tolerated.add(node);
     }
     return undefined;
@@ -170,62 +181,46 @@ export class Exploration {
   /** First each other platform by itself, then declared choices, and then any. */
   private plan(count: number): Plan | undefined {
     const goals: Goal[] = [];
-    const isRefused = (way: Flips): boolean => this.refusedPlatforms.has(way.get("platform") ?? "");
     for (const goal of this.steering.goals.values()) {
-      while (goal.ways[0] && isRefused(goal.ways[0])) goal.ways.shift();
+      while (goal.ways[0] && this.refused.refuses(goal.ways[0])) goal.ways.shift();
       if (goal.ways.length > 0 && !this.coverage.hasReached(goal.node)) goals.push(goal);
     }
+    const flipsOnly = (way: Flips, test: (id: string) => unknown): boolean =>
+      [...way.keys()].every((id) => this.base.has(id) || test(id));
     const isOnly = (platform: string) => (way: Flips) =>
-      way.get("platform") === platform && [...way.keys()].every((id) => id === "platform" || this.base.has(id));
-    const isDeclared = (way: Flips): boolean =>
-      [...way.keys()].every((id) => this.base.has(id) || this.choices.get(id)?.isDeclared);
-    const isCostly = this.spent / count > COMMAND_BUDGET / 8;
-    const stages = isCostly
-      ? []
-      : [...(count < 3 ? [isOnly("windows"), isOnly("macos")] : []), ...(count < 4 ? [isDeclared] : [])];
-    for (const admits of [...stages, (): boolean => true]) {
+      way.get("platform") === platform && flipsOnly(way, (id) => id === "platform");
+    const isDeclared = (way: Flips): boolean => flipsOnly(way, (id) => this.choices.get(id)?.isDeclared);
+    const isSmall = this.size < LARGE_RUN;
+    const stages = [
+      ...(count === 1 && (isSmall || !this.budget.allows(3 * this.size)) ? [isOnly("windows")] : []),
+      ...(count < 3 && this.size < LARGE_RUN / 4 ? [isOnly("macos")] : []),
+      ...(count < (isSmall ? 4 : 2) ? [isDeclared] : []),
+      (): boolean => true,
+    ];
+    for (const admits of stages) {
       const plan = planRun(goals, this.choices, admits);
       if (plan) return plan;
     }
     return undefined;
   }
 
-  /** Undoes the flips that lead to a fatal error, and tries again. */
-  private runFlipped(planned: Flips): Configuration | undefined {
-    const flips = new Map([...this.base, ...planned]);
-    for (let retries = 0; retries <= MOST_RETRIES; retries++) {
-      const known = new Set(this.steering.goals.keys());
-      const run = this.run(new Map(flips));
-      const errors = this.newFatalErrors(run);
-      if (errors.length === 0 && run.configuration.failures.length === 0) return run.configuration;
-      this.coverage.discard();
-      for (const node of this.steering.goals.keys()) if (!known.has(node)) this.steering.goals.delete(node);
-      if (errors.length === 0 || this.spent > COMMAND_BUDGET || !this.repair(flips, errors, retries)) return undefined;
-    }
-    return undefined;
-  }
-
-  private repair(flips: Map<string, string>, errors: readonly Call[], retries: number): boolean {
-    const before = new Map(flips);
-    const isFlipped = (id: string): boolean => before.has(id) && !this.base.has(id);
-    for (const { node, guard } of new Map(errors.map((call) => [call.node, call])).values()) {
-      // The project often says what it wants: a second option, or a program that works.
-      const [way] = retries < 2 ? (this.steering.escapes.get(node) ?? []) : [];
-      if (way && ![...way.keys()].some((id) => before.has(id) || id === "platform" || id === "version")) {
-        for (const [id, value] of way) flips.set(id, value);
-        continue;
+  /** The configuration, if it reaches something new. Flips that lead to a fatal error are undone, and it is run again. */
+  private runFlipped(planned: Flips): Configuration[] {
+    let previous = this.base;
+    for (let retries = 0; retries <= MOST_RETRIES && this.budget.allows(this.size); retries++) {
+      const flips = new Map([...this.base, ...this.refused.apply(planned)]);
+      if (areSame(flips, previous) || areSame(flips, this.base)) break;
+      previous = flips;
+      const run = this.explore(flips);
+      if (this.isAccepted(run)) {
+        this.budget.spend(run.steps);
+        return this.coverage.accept() > 0 ? [run.configuration] : [];
       }
-      const suspects = choicesBehind(guard, 2000)
-        .map(({ id }) => id)
-        .filter(isFlipped);
-      const culprits = suspects.length > 1 ? suspects.filter((id) => id !== "platform") : suspects;
-      for (const id of culprits.slice(0, retries + 1)) flips.delete(id);
-      if (culprits.length === 0)
-        for (const id of before.keys()) if (isFlipped(id) && !this.choices.get(id)?.isDeclared) flips.delete(id);
+      const flipped = new Map([...flips].filter(([id, value]) => this.base.get(id) !== value));
+      for (const error of this.newFatalErrors(run))
+        this.refused.learn(error, flipped, this.steering.escapes.get(error.node) ?? []);
+      this.discard(run);
     }
-    const platform = before.get("platform");
-    if (platform && !flips.has("platform")) this.refusedPlatforms.add(platform);
-    const isChanged = flips.size !== before.size || [...flips.keys()].some((id) => !before.has(id));
-    return isChanged && flips.size > this.base.size;
+    return [];
   }
 }

@@ -4,6 +4,7 @@ import type { Configuration } from "../model/configuration.js";
 import type { ScriptRun } from "../model/model.js";
 import type { Choice } from "../model/origins.js";
 import type { CommandNode, ListFile } from "../parser/syntax.js";
+import { Budget } from "./budget.js";
 import { Coverage } from "./coverage.js";
 import type { Environment } from "./environment.js";
 import { Exploration } from "./exploration.js";
@@ -19,6 +20,7 @@ function describeAll(choices: readonly Choice[], { flips }: Configuration): stri
 /** Turns the files of one analysis into configurations. */
 export class Evaluator {
   private readonly coverage = new Coverage();
+  private readonly budget = new Budget();
   private readonly explorations = new WeakMap<Configuration, Exploration>();
   private readonly configuredFiles = new Set<string>();
 
@@ -26,7 +28,7 @@ export class Evaluator {
 
   /** The first configuration comes first. Each is made only when it is asked for. */
   *explore(root: Root): Generator<Configuration> {
-    const exploration = new Exploration(root, this.environment, this.coverage);
+    const exploration = new Exploration(root, this.environment, this.coverage, this.budget);
     for (const configuration of exploration.configurations()) {
       this.explorations.set(configuration, exploration);
       for (const { action, path, argument } of configuration.fileAccesses) {

@@ -9,7 +9,7 @@ import type { CommandNode, Statement } from "../parser/syntax.js";
 import { runBlock } from "./blocks.js";
 import { runIf } from "./branches.js";
 import type { BuildTree } from "./build-tree.js";
-import type { Choices, Flips } from "./choices.js";
+import type { Choices } from "./choices.js";
 import { builtinCommand, onlyComputes } from "./commands/index.js";
 import { directoryAt } from "./commands/property-holders.js";
 import { evaluateCondition } from "./conditions.js";
@@ -35,7 +35,8 @@ export interface RunSettings {
   readonly environment: Environment;
   readonly files: BuildTree;
   readonly choices: Choices;
-  readonly flips: Flips;
+  /** The run may add to them, to avoid a fatal error. */
+  readonly flips: Map<string, string>;
   readonly coverage: Coverage;
   /** None where no other run will follow from this one. */
   readonly steering?: Steering;

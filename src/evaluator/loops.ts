@@ -110,6 +110,7 @@ export function runWhile(run: Interpreter, block: BlockNode): void {
     run.guard = guard;
     const consulted: Choice[] = [];
     const test = enterCondition(run, block.head, consulted);
+    run.decisions.relyOn(consulted);
     const guesses = consulted.filter((choice) => concerns(choice, Topic.unknown));
     if (!test.holds || (guesses.length > 0 && turnsOnUnknowns >= MOST_TURNS_ON_UNKNOWNS)) break;
     // A known list with a hole in it is walked to its end; a test that is wholly a guess passes once.

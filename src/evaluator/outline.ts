@@ -20,9 +20,14 @@ export function firstCommandOf(statement: Statement | undefined): CommandNode | 
   return statement.kind === "if" ? statement.arms[0]?.head : statement.head;
 }
 
-export function isFatalMessage({ name, args }: CommandNode): boolean {
+function isFatalMessage({ name, args }: CommandNode): boolean {
   return name === "message" && (args[0]?.text === "FATAL_ERROR" || args[0]?.text === "SEND_ERROR");
 }
+
+/** The fatal error that an arm ends in, whatever else it does. */
+export const fatalErrorOf = answeredOnce(({ body }: Arm): CommandNode | undefined =>
+  body.find((statement): statement is CommandNode => statement.kind === "command" && isFatalMessage(statement)),
+);
 
 function leaves(statement: Statement): boolean {
   if (statement.kind === "if") return outlineOf(statement).canLeave;
@@ -64,9 +69,9 @@ function worthOfCommand({ name }: CommandNode): number {
 }
 
 /** How much there is to learn from reaching an arm. Nothing, where the project refuses to go on. */
-export const worthOf = answeredOnce(({ body }: Arm): number => {
-  if (body.some((statement) => statement.kind === "command" && isFatalMessage(statement))) return 0;
+export const worthOf = answeredOnce((arm: Arm): number => {
+  if (fatalErrorOf(arm)) return 0;
   let worth = 0;
-  for (const command of commandsIn(body)) worth += worthOfCommand(command);
+  for (const command of commandsIn(arm.body)) worth += worthOfCommand(command);
   return worth;
 });

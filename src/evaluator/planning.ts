@@ -3,7 +3,7 @@ import type { Goal } from "./steering.js";
 
 export interface Plan {
   readonly flips: Map<string, string>;
-  /** The worth of the best goal that it aims at. */
+  /** The worth of the goals that it aims at. */
   readonly worth: number;
 }
 
@@ -22,7 +22,7 @@ export function planRun(goals: readonly Goal[], choices: Choices, admits: (way: 
     const [way] = goal.ways;
     if (!way || !admits(way) || !fits(way, goal, flips, unflipped)) continue;
     goal.ways.shift();
-    worth = Math.max(worth, goal.worth);
+    worth += goal.worth;
     for (const [id, value] of way) flips.set(id, value);
     for (const id of goal.unflipped) if (!way.has(id)) unflipped.add(id);
   }

@@ -5,7 +5,7 @@ import { checkValueSize } from "../core/limits.js";
 import { NEWEST_CMAKE } from "../core/versions.js";
 import type { Call } from "../model/call.js";
 import { type Choice, type Guard, type Origin, Topic, topicOrigin, unite } from "../model/origins.js";
-import { type Choices, type Flips, VARIABLE_PREFIX } from "./choices.js";
+import { type Choices, VARIABLE_PREFIX } from "./choices.js";
 import { Decisions } from "./decisions.js";
 import type { OwnedNames } from "./owned-names.js";
 import { platformVariable } from "./platforms.js";
@@ -37,7 +37,7 @@ export class Scope {
 
   constructor(
     choices: Choices,
-    flips: Flips,
+    flips: Map<string, string>,
     private readonly ownedNames: OwnedNames,
   ) {
     this.decisions = new Decisions(choices, flips, (choice) => this.dependOn(choice));
@@ -96,8 +96,9 @@ export class Scope {
   /** Whether only the user, or code that was not seen, could set it. */
   isInput(name: string): boolean {
     const slot = this.variables.slot(name);
-    if (slot.isOwned || slot.preset || /^(?:ARG[CNV]\d*|CMAKE_.*)$/.test(name)) return false;
-    return !this.ownedNames.has(name) && !isCMakeVariable(name);
+    if (slot.isOwned || slot.preset) return false;
+    slot.isOwned = /^(?:ARG[CNV]\d*|CMAKE_.*)$/.test(name) || this.ownedNames.has(name) || isCMakeVariable(name);
+    return !slot.isOwned;
   }
 
   set(name: string, value: string | undefined, origin = this.origin): void {
@@ -164,8 +165,8 @@ export class Scope {
     const { name } = slot;
     if (slot.preset === null) slot.preset = this.presetOf(name);
     if (slot.preset) {
-      // A condition must learn which choices it read, and a probe may change them.
-      const preset = (this.decisions.consulted && this.presetOf(name)) || slot.preset;
+      const preset = (this.decisions.probe && this.presetOf(name)) || slot.preset;
+      if (preset.choice) this.decisions.flipOf(preset.choice);
       this.dependOn(preset.origin);
       return preset.value;
     }
@@ -187,20 +188,19 @@ export class Scope {
     if (name === "CMAKE_BUILD_TYPE") {
       const choice = choices.variable(name, "", false, BUILD_TYPES);
       const unset = this.isSweep ? hole(name, { kind: "word", label: `\${${name}}` }) : "";
-      return { value: decisions.flipOf(choice) ?? unset, origin: choice };
+      return { value: decisions.flipOf(choice) ?? unset, origin: choice, choice };
     }
     if (name === "CMAKE_VERSION" || VERSION_PARTS.includes(name)) {
       const version = decisions.flipOf(choices.version) ?? NEWEST_CMAKE;
-      if (name === "CMAKE_VERSION") return { value: version, origin: choices.version };
+      if (name === "CMAKE_VERSION") return { value: version, origin: choices.version, choice: choices.version };
       // Which versions a test of the parts admits is not worked out, so it counts as admitting only the newest.
       const origin = unite(choices.version, topicOrigin(Topic.cmakeVersion, Number.MAX_SAFE_INTEGER));
-      return { value: version.split(".")[VERSION_PARTS.indexOf(name)] ?? "0", origin };
+      return { value: version.split(".")[VERSION_PARTS.indexOf(name)] ?? "0", origin, choice: choices.version };
     }
     const preset = platformVariable(name, decisions.world);
     if (!preset) return undefined;
     if (preset.topics === 0) return { value: preset.value, origin: undefined };
     const choice = preset.topics & Topic.platform ? choices.platform : choices.generator;
-    decisions.flipOf(choice);
-    return { value: preset.value, origin: unite(topicOrigin(preset.topics), choice) };
+    return { value: preset.value, origin: unite(topicOrigin(preset.topics), choice), choice };
   }
 }

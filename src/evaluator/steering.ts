@@ -3,7 +3,7 @@ import type { Arm, CommandNode, IfNode } from "../parser/syntax.js";
 import type { Flips } from "./choices.js";
 import type { Coverage } from "./coverage.js";
 import type { Interpreter } from "./interpreter.js";
-import { firstCommandOf, isFatalMessage, worthOf } from "./outline.js";
+import { firstCommandOf, worthOf } from "./outline.js";
 import { choicesBehind, solve, type Wish } from "./solver.js";
 
 /** Code that no run has reached, and the ways that might lead there. */
@@ -33,6 +33,8 @@ export class Steering {
   private readonly looks = new Map<CommandNode, number>();
   private readonly settled = new Set<IfNode>();
 
+  private goalsOfRun: CommandNode[] = [];
+
   constructor(private readonly coverage: Coverage) {}
 
   /** Call it before each run: the same conditions may now be open to other choices. */
@@ -40,24 +42,18 @@ export class Steering {
     this.looks.clear();
     this.settled.clear();
     this.escapes.clear();
+    this.goalsOfRun = [];
+  }
+
+  /** Forgets the goals of a run that turned out to be no configuration of the project. */
+  discardRun(): void {
+    for (const node of this.goalsOfRun) this.goals.delete(node);
   }
 
   /** `outer` is the guard around the block. */
   noteBranch(run: Interpreter, block: IfNode, taken: Arm | undefined, outer: Guard | undefined): void {
-    const leave: Wish[] = taken && taken.head.name !== "else" ? [[taken.head, false]] : [];
-    const fatal = taken?.body.find((statement) => statement.kind === "command" && isFatalMessage(statement));
-    if (fatal?.kind === "command" && !this.escapes.has(fatal)) {
-      this.escapes.set(
-        fatal,
-        leave.length > 0
-          ? solve(run, leave)
-          : block.arms
-              .slice(0, -1)
-              .slice(0, 3)
-              .flatMap(({ head }) => solve(run, [[head, true]])),
-      );
-    }
     if (this.settled.has(block)) return;
+    const leave: Wish[] = taken && taken.head.name !== "else" ? [[taken.head, false]] : [];
 
     let open = 0;
     let isPastTaken = false;
@@ -72,8 +68,7 @@ export class Steering {
     }
     const canSkipRest = block.arms.some(returnsEarly) && this.isOpen(block.close);
     if (canSkipRest && taken && returnsEarly(taken)) this.look(run, block.close, WORTH_OF_WHAT_FOLLOWS, leave, outer);
-    if (open === 0 && !canSkipRest && !(taken && this.isOpen(firstCommandOf(taken.body[0]) ?? block.close)))
-      this.settled.add(block);
+    if (open === 0 && !canSkipRest) this.settled.add(block);
   }
 
   private isOpen(node: CommandNode): boolean {
@@ -108,6 +103,7 @@ export class Steering {
       if (depth++ === 30) break;
       for (const { id } of choicesBehind(guard.reads, 6)) if (!flips.has(id)) unflipped.add(id);
     }
+    this.goalsOfRun.push(node);
     this.goals.set(node, { node, worth, ways, unflipped, isSecondTry: this.goals.has(node) });
   }
 }

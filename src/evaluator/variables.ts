@@ -10,6 +10,13 @@ export interface Binding {
   below: Binding | undefined;
 }
 
+interface Preset {
+  readonly value: string | undefined;
+  readonly origin: Origin | undefined;
+  /** The choice that decides it. */
+  readonly choice?: Choice;
+}
+
 /** All that is known under one name. */
 export class Slot {
   top: Binding | undefined = undefined;
@@ -17,7 +24,7 @@ export class Slot {
   /** Set while the cache entry holds what the user chose, or could have chosen. */
   choice: Choice | undefined = undefined;
   /** What CMake itself gives it. `null` until somebody asks. */
-  preset: { readonly value: string | undefined; readonly origin: Origin | undefined } | undefined | null = null;
+  preset: Preset | undefined | null = null;
   assignedBy: Call | undefined = undefined;
   wasAssigned = false;
   wasRead = false;

@@ -29,7 +29,7 @@ function append(parts: TemplatePart[], literal: string): void {
 }
 
 function refused(problem: string): Template {
-  return { parts: [], problem };
+  return { parts: [], problem, word: undefined };
 }
 
 /** Parses the escapes and references of a quoted or unquoted argument. */
@@ -74,5 +74,5 @@ export function parseTemplate(text: string): Template {
   }
   return open.length > 0
     ? refused("Expected a closing brace for the variable reference.")
-    : { parts, problem: undefined };
+    : { parts, problem: undefined, word: undefined };
 }

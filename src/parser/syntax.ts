@@ -70,4 +70,6 @@ export interface Template {
   readonly parts: readonly TemplatePart[];
   /** A bad escape or reference, which CMake reports only when the command runs. */
   readonly problem: string | undefined;
+  /** In place of the parts, where the argument is always this one value. */
+  readonly word: string | undefined;
 }

@@ -1,0 +1,34 @@
+import type { Arm, IfNode } from "../parser/syntax.js";
+import { type Flips, VARIABLE_PREFIX } from "./choices.js";
+import type { Interpreter } from "./interpreter.js";
+import { solve } from "./solver.js";
+
+const MOST_OTHER_ARMS = 3;
+
+/** Flips that may lead past the arm that was taken, the likeliest first. */
+export function waysAround(run: Interpreter, block: IfNode, taken: Arm): Flips[] {
+  if (taken.head.name !== "else") return solve(run, [[taken.head, false]]);
+  return block.arms
+    .slice(0, -1)
+    .slice(0, MOST_OTHER_ARMS)
+    .flatMap(({ head }) => solve(run, [[head, true]]));
+}
+
+/**
+ * Changes this run's own choices so that it avoids a fatal error, which saves running again. That is sound where
+ * nothing has depended on those choices yet.
+ */
+export function changeCourse(run: Interpreter, ways: readonly Flips[]): boolean {
+  const way = ways.find((flips) => [...flips.keys()].every((id) => run.decisions.isStillOpen(id)));
+  for (const [id, value] of way ?? []) {
+    const choice = run.decisions.choices.get(id);
+    if (value === choice?.initial) run.decisions.flips.delete(id);
+    else run.decisions.flips.set(id, value);
+    if (!id.startsWith(VARIABLE_PREFIX)) continue;
+    const name = id.slice(VARIABLE_PREFIX.length);
+    const entry = run.cacheEntry(name);
+    if (entry) entry.value = value;
+    else run.defineFromOutside(name, value, choice);
+  }
+  return way !== undefined;
+}
