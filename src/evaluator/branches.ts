@@ -65,13 +65,15 @@ export function runIf(run: Interpreter, block: IfNode): void {
   const { steering, coverage } = run.settings;
   const topics = guard?.topics ?? 0;
   if (topics & Topic.choice) steering?.noteBranch(run, block, taken, outer);
-  if (guard && (consulted.length > 0 || topics & ~(outer?.topics ?? 0) & TELLING_TOPICS))
-    taintAssigned(run, block, guard);
+  const isTelling = (topics & ~(outer?.topics ?? 0) & TELLING_TOPICS) !== 0;
+  if (guard && (consulted.length > 0 || isTelling)) taintAssigned(run, block, guard);
 
   if (taken) run.execute(taken.body);
   if (run.signal !== undefined) return;
   coverage.reach(block.close);
-  if (!topics || !outlineOf(block).canLeave) run.guard = outer;
+  // Of the checks that stop CMake, only those that say where the project runs are worth carrying along.
+  const staysInForce = topics !== 0 && (outlineOf(block).canLeave || (isTelling && outlineOf(block).canStop));
+  if (!staysInForce) run.guard = outer;
 }
 
 /** Runs code that may or may not run, and leaves unknown whatever it sets. */
@@ -110,5 +112,5 @@ function sweepIf(run: Interpreter, block: IfNode): void {
   const passed = run.guard;
   if (isCertain) possible[0]?.();
   else sweepPerhaps(run, block.close, possible);
-  run.guard = outlineOf(block).canLeave ? passed : outer;
+  run.guard = outlineOf(block).canLeave || outlineOf(block).canStop ? passed : outer;
 }

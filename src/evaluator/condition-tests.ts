@@ -1,7 +1,7 @@
 import { compareBytes } from "../core/bytes.js";
 import { commandSince, policySince } from "../core/cmake-names.js";
 import { quote } from "../core/display.js";
-import { derivedHole, hasHole, hasUnknownLength } from "../core/holes.js";
+import { asHole, derivedHole, hasHole, hasUnknownLength } from "../core/holes.js";
 import { splitList } from "../core/lists.js";
 import { isAbsolute, normalize, resolve } from "../core/paths.js";
 import { isOff, isOn } from "../core/truth.js";
@@ -163,6 +163,14 @@ function compareNumbers(left: string, right: string): number {
   return first === second ? 0 : first - second;
 }
 
+/**
+ * A lone hole becomes equal to a literal by a choice of its value, so that it cannot equal two things at once. The
+ * holes of a package share one choice, and need a guess of their own.
+ */
+function couldBeGuessedEqual(left: string, right: string): boolean {
+  return left !== "" && right !== "" && (asHole(left) ?? asHole(right))?.choice !== undefined;
+}
+
 /** A value that is not known counts as large: the newest version, and unequal to anything else. */
 function comparison(
   name: string,
@@ -171,10 +179,15 @@ function comparison(
 ): [string, BinaryTest] {
   const test: BinaryTest = (run, leftOperand, rightOperand) => {
     const [left, right] = [variableOrText(run, leftOperand, "left"), variableOrText(run, rightOperand, "right")];
+    if (name.endsWith("EQUAL")) {
+      const isUnsetName = left === leftOperand.value && leftOperand.isLiteral && !leftOperand.isQuoted;
+      run.decisions.compared?.push(...[right, ...(isUnsetName ? [] : [left])].filter((side) => !hasHole(side)));
+    }
     if (hasHole(left) || hasHole(right)) {
       if (left === right) return holds(0);
-      // Equality is flipped by choosing the hole's value, so that it cannot equal two things at once.
-      return name === "STREQUAL" ? false : run.decisions.guess([left, name, right], holds(hasHole(left) ? 1 : -1));
+      if (name === "STREQUAL")
+        return couldBeGuessedEqual(left, right) && run.decisions.guess([left, name, right], false);
+      return run.decisions.guess([left, name, right], holds(hasHole(left) ? 1 : -1));
     }
     if (compare === compareVersions && concerns(run.reads, Topic.cmakeVersion)) noteVersionTest(run, left, right);
     return holds(compare(left, right));

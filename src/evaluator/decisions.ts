@@ -11,6 +11,8 @@ export class Decisions {
   /** The choices that the condition at hand has read itself, not through other variables. */
   consulted: Choice[] | undefined = undefined;
 
+  /** While probing, the known values that conditions compare with, which are the values worth trying. */
+  compared: string[] | undefined = undefined;
   private readonly reliedOn = new Set<Choice>();
 
   constructor(

@@ -1,4 +1,5 @@
 import { show } from "../core/display.js";
+import { isOff } from "../core/truth.js";
 import type { Call } from "../model/call.js";
 import type { Configuration } from "../model/configuration.js";
 import type { Choice } from "../model/origins.js";
@@ -21,8 +22,6 @@ const MOST_FIRST_RETRIES = 12;
 const MOST_CONFIRMATIONS = 8;
 /** A run must promise one point of worth (see outline.ts) for this many commands, and more with each one made. */
 const COMMANDS_PER_POINT = 1500;
-/** Above this size, runs are too few to spend one on a platform alone. */
-const LARGE_RUN = 20_000;
 
 /** The configurations of one root. */
 export class Exploration {
@@ -62,8 +61,8 @@ export class Exploration {
       this.budget.allows(this.size)
     ) {
       const plan = this.plan(count);
-      if (!plan || plan.worth < (this.size / COMMANDS_PER_POINT) * Math.min(count, 4)) return;
-      const made = this.runFlipped(plan.flips);
+      if (!plan) return;
+      const made = this.runFlipped(plan);
       if (made.length === 0) fruitless++;
       count += made.length;
       yield* made.splice(0);
@@ -178,34 +177,41 @@ export class Exploration {
     return undefined;
   }
 
-  /** First each other platform by itself, then declared choices, and then any. */
+  /** What a run may flip: first switch declared choices on, then try each other platform, and then anything. */
+  private stages(count: number): ((way: Flips) => boolean)[] {
+    const every = (test: (id: string, value: string) => unknown) => (way: Flips) =>
+      [...way].every(([id, value]) => this.base.has(id) || test(id, value));
+    const onlyPlatform = (platform: string) => every((id, value) => id === "platform" && value === platform);
+    // Switching something off tends to hide the code that other flips of the same run are meant to reach.
+    const adds = (id: string, value: string): boolean => id !== "platform" && !isOff(value);
+    const addsDeclared = every((id, value) => adds(id, value) && this.choices.get(id)?.isDeclared);
+    const isAffordable = (runs: number): boolean => this.budget.allows(runs * this.size);
+    return [
+      ...(count === 1 && isAffordable(2) ? [addsDeclared] : []),
+      ...(count <= 2 && (isAffordable(6) || count === 1) ? [onlyPlatform("windows")] : []),
+      ...(count <= 3 && isAffordable(20) ? [onlyPlatform("macos")] : []),
+      ...(count <= 4 ? [every((_id, value) => !isOff(value))] : []),
+      () => true,
+    ];
+  }
+
   private plan(count: number): Plan | undefined {
     const goals: Goal[] = [];
     for (const goal of this.steering.goals.values()) {
       while (goal.ways[0] && this.refused.refuses(goal.ways[0])) goal.ways.shift();
       if (goal.ways.length > 0 && !this.coverage.hasReached(goal.node)) goals.push(goal);
     }
-    const flipsOnly = (way: Flips, test: (id: string) => unknown): boolean =>
-      [...way.keys()].every((id) => this.base.has(id) || test(id));
-    const isOnly = (platform: string) => (way: Flips) =>
-      way.get("platform") === platform && flipsOnly(way, (id) => id === "platform");
-    const isDeclared = (way: Flips): boolean => flipsOnly(way, (id) => this.choices.get(id)?.isDeclared);
-    const isSmall = this.size < LARGE_RUN;
-    const stages = [
-      ...(count === 1 && (isSmall || !this.budget.allows(3 * this.size)) ? [isOnly("windows")] : []),
-      ...(count < 3 && this.size < LARGE_RUN / 4 ? [isOnly("macos")] : []),
-      ...(count < (isSmall ? 4 : 2) ? [isDeclared] : []),
-      (): boolean => true,
-    ];
-    for (const admits of stages) {
+    for (const admits of this.stages(count)) {
       const plan = planRun(goals, this.choices, admits);
-      if (plan) return plan;
+      if (plan && plan.worth >= (this.size / COMMANDS_PER_POINT) * Math.min(count, 4)) {
+        return plan;
+      }
     }
     return undefined;
   }
 
   /** The configuration, if it reaches something new. Flips that lead to a fatal error are undone, and it is run again. */
-  private runFlipped(planned: Flips): Configuration[] {
+  private runFlipped({ flips: planned, goals }: Plan): Configuration[] {
     let previous = this.base;
     for (let retries = 0; retries <= MOST_RETRIES && this.budget.allows(this.size); retries++) {
       const flips = new Map([...this.base, ...this.refused.apply(planned)]);
@@ -213,6 +219,7 @@ export class Exploration {
       previous = flips;
       const run = this.explore(flips);
       if (this.isAccepted(run)) {
+        for (const goal of goals) goal.ways.shift();
         this.budget.spend(run.steps);
         return this.coverage.accept() > 0 ? [run.configuration] : [];
       }
@@ -221,6 +228,10 @@ export class Exploration {
         this.refused.learn(error, flipped, this.steering.escapes.get(error.node) ?? []);
       this.discard(run);
     }
+    // Most of the goals are not to blame, so only those whose flips were undone lose their turn.
+    const kept = this.refused.apply(planned);
+    const isBlamed = ({ ways: [way = []] }: Goal): boolean => [...way].some(([id, value]) => kept.get(id) !== value);
+    for (const goal of goals.some(isBlamed) ? goals.filter(isBlamed) : goals) goal.ways.shift();
     return [];
   }
 }

@@ -31,10 +31,7 @@ export const fatalErrorOf = answeredOnce(({ body }: Arm): CommandNode | undefine
 
 function leaves(statement: Statement): boolean {
   if (statement.kind === "if") return outlineOf(statement).canLeave;
-  return (
-    statement.kind === "command" &&
-    (["return", "break", "continue"].includes(statement.name) || isFatalMessage(statement))
-  );
+  return statement.kind === "command" && ["return", "break", "continue"].includes(statement.name);
 }
 
 function assignedName({ name, args }: CommandNode): string | undefined {
@@ -47,6 +44,7 @@ const MOST_ASSIGNED_NAMES = 40;
 interface Outline {
   /** An arm may end the enclosing code, so whatever follows the block runs only because that arm did not. */
   readonly canLeave: boolean;
+  readonly canStop: boolean;
   /** Variables that its arms set. Their values depend on the condition even when no arm ran. */
   readonly assigned: readonly string[];
 }
@@ -57,7 +55,12 @@ export const outlineOf = answeredOnce((block: IfNode): Outline => {
     const name = assignedName(command);
     if (name !== undefined && assigned.add(name).size === MOST_ASSIGNED_NAMES) break;
   }
-  return { canLeave: block.arms.some(({ body }) => body.some(leaves)), assigned: [...assigned] };
+  const { arms } = block;
+  return {
+    canLeave: arms.some(({ body }) => body.some(leaves)),
+    canStop: arms.some(fatalErrorOf),
+    assigned: [...assigned],
+  };
 });
 
 const WORTHLESS = /^(?:message|if|elseif|else|return|break|continue|unset|mark_as_advanced|cmake_policy)$/;

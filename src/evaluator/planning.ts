@@ -3,7 +3,7 @@ import type { Goal } from "./steering.js";
 
 export interface Plan {
   readonly flips: Map<string, string>;
-  /** The worth of the goals that it aims at. */
+  readonly goals: readonly Goal[];
   readonly worth: number;
 }
 
@@ -17,15 +17,16 @@ function fits(way: Flips, goal: Goal, flips: Flips, unflipped: ReadonlySet<strin
 export function planRun(goals: readonly Goal[], choices: Choices, admits: (way: Flips) => boolean): Plan | undefined {
   const flips = new Map<string, string>();
   const unflipped = new Set<string>();
+  const packed: Goal[] = [];
   let worth = 0;
   for (const goal of goals.toSorted((left, right) => right.worth - left.worth)) {
     const [way] = goal.ways;
     if (!way || !admits(way) || !fits(way, goal, flips, unflipped)) continue;
-    goal.ways.shift();
+    packed.push(goal);
     worth += goal.worth;
     for (const [id, value] of way) flips.set(id, value);
     for (const id of goal.unflipped) if (!way.has(id)) unflipped.add(id);
   }
   for (const [id, value] of flips) if (choices.get(id)?.initial === value) flips.delete(id);
-  return worth > 0 ? { flips, worth } : undefined;
+  return worth > 0 ? { flips, goals: packed, worth } : undefined;
 }

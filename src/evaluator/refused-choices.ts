@@ -17,6 +17,8 @@ export class RefusedChoices {
   private lessons: Lesson[] = [];
   private readonly helped = new Map<CommandNode, Lesson>();
 
+  private readonly undone = new Set<CommandNode>();
+
   constructor(private readonly choices: Choices) {}
 
   /** Whether the project refuses this flip whatever else is chosen. */
@@ -54,9 +56,12 @@ export class RefusedChoices {
       return;
     }
     this.lessons = this.lessons.filter((lesson) => lesson !== earlier);
-    const culprit = suspects.find((id) => id !== "platform") ?? suspects[0];
-    if (culprit !== undefined) {
-      this.lessons.push({ when: among(suspects), drop: [culprit] });
+    const culprits = suspects.length > 1 ? suspects.filter((id) => id !== "platform") : suspects;
+    if (culprits.length > 0) {
+      // If the error comes back, what made it was not only the latest choice.
+      const drop = this.undone.has(error.node) ? culprits : culprits.slice(0, 1);
+      this.undone.add(error.node);
+      this.lessons.push({ when: among(suspects), drop });
       return;
     }
     const undeclared = [...flipped.keys()].filter((id) => !this.choices.get(id)?.isDeclared);

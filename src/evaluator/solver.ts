@@ -21,14 +21,13 @@ interface Trial {
   readonly literals: string[];
 }
 
-function comparedLiterals(values: readonly string[]): string[] {
-  return values.flatMap((value, at) => {
-    const [before = "", after = ""] = [values[at - 1], values[at + 1]];
-    if (value === "MATCHES") return /[\w.+-]+/.exec(after.replace(/\[(.)[^\]]*\]/g, "$1").replaceAll("\\", "")) ?? [];
-    return value === "STREQUAL" || value === "EQUAL"
-      ? [after, ...(/^[A-Z_]+$/.test(before) ? [] : [before])].filter((side) => !hasHole(side))
-      : [];
-  });
+/** A word that each regular expression of a condition matches, with luck. */
+function matchedWords(values: readonly string[]): string[] {
+  return values.flatMap((pattern, at) =>
+    values[at - 1] === "MATCHES"
+      ? (/[\w.+-]+/.exec(pattern.replace(/\[(.)[^\]]*\]/g, "$1").replaceAll("\\", "")) ?? [])
+      : [],
+  );
 }
 
 /** Evaluates conditions as if other choices had been made, and leaves no trace in the run. */
@@ -36,14 +35,16 @@ function tryOut(run: Interpreter, wishes: readonly Wish[], probe: Flips): Trial 
   const { reads, current, decisions } = run;
   const trial = { isGranted: true, consulted: [] as Choice[], reads: [] as Trial["reads"], literals: [] as string[] };
   decisions.probe = probe;
+  decisions.compared = trial.literals;
   decisions.consulted = trial.consulted;
   for (const [head, holds] of wishes) {
     const call = run.expander.expand(head);
     if ((call !== undefined && evaluateCondition(run, call)) !== holds) trial.isGranted = false;
     trial.reads.push(run.reads);
-    trial.literals.push(...comparedLiterals(call?.values ?? []));
+    trial.literals.push(...matchedWords(call?.values ?? []));
   }
   decisions.probe = undefined;
+  decisions.compared = undefined;
   decisions.consulted = undefined;
   Object.assign(run, { reads, current });
   return trial;
