@@ -80,6 +80,15 @@ export function isCMakeVariable(name: string): boolean {
   return variableTest()(name);
 }
 
+/** The variables that are spelled out in full, and those of C and C++. */
+export function cmakeVariableNames(): string[] {
+  const all = names.variables.split(" ");
+  const spelled = all.flatMap((name) =>
+    name.includes("<LANG>") ? ["C", "CXX"].map((language) => name.replace("<LANG>", language)) : name,
+  );
+  return spelled.filter((name) => !name.includes("<"));
+}
+
 export function isKnownProperty(scope: PropertyScope, name: string): boolean {
   const test = propertyTests.get(scope) ?? nameTest(names.properties[scope]);
   propertyTests.set(scope, test);

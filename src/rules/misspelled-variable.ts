@@ -1,0 +1,142 @@
+import { lowerCase } from "../core/bytes.js";
+import { isCMakeVariable } from "../core/cmake-names.js";
+import { quote } from "../core/display.js";
+import { nameOf } from "../core/paths.js";
+import { textOf } from "../core/source.js";
+import type { Call } from "../model/call.js";
+import type { UnsetRead } from "../model/configuration.js";
+import { gapCouldDefine } from "../model/gaps.js";
+import { answeredOnce, type Model } from "../model/model.js";
+import type { Report, ReportPlace } from "../model/report.js";
+import { fitsComputedName, isParsedArgument, mentionsOf } from "../model/variable-mentions.js";
+import { similarCMakeVariable, similarVariables } from "../model/variable-slips.js";
+import { commandsBefore } from "../model/written-commands.js";
+import { defineRule } from "./rule.js";
+
+const setters = answeredOnce(
+  ({ configuration }: Model) => new Map([...configuration.variables.assigned()].map(({ name, call }) => [name, call])),
+);
+
+/** Whether the variable, or macro parameter, has a value where the call stands. */
+function isInScope(model: Model, name: string, call: Call): boolean {
+  const isSetEarlier = setters(model).has(name) && (setters(model).get(name)?.order ?? -1) < call.order;
+  if (isSetEarlier && call.directory.variable(name) !== undefined) return true;
+  for (const command of commandsBefore(model, call.node)) {
+    if (command.name.endsWith("parse_arguments") && isParsedArgument(model, name)) return true;
+    if ((isSetEarlier || command.name === "macro") && command.args.some(({ text }) => text === name)) return true;
+  }
+  return false;
+}
+
+/** A command that has both spellings means both. */
+function alsoReads({ node }: Call, name: string): boolean {
+  return textOf(node).includes(`\${${name}}`);
+}
+
+function couldBeSet(model: Model, name: string, call: Call): boolean {
+  const { assignments, others } = mentionsOf(model, name);
+  if (assignments + others > 0 || gapCouldDefine(model.configuration, "variables", name, call)) return true;
+  return fitsComputedName(model, "set", name) || isParsedArgument(model, name);
+}
+
+function placeOfName({ name, node, call }: UnsetRead): ReportPlace {
+  const at = textOf(node).indexOf(`\${${name}}`);
+  const start = node.start + at;
+  return { span: at < 0 ? node : { file: node.file, start, end: start + name.length + 3 }, call };
+}
+
+function whereSet(model: Model, name: string): NonNullable<Report["related"]> {
+  const call = setters(model).get(name);
+  return call ? [{ at: call, label: `${quote(name)} is set here` }] : [];
+}
+
+function* slipsInReads(model: Model): Generator<Report> {
+  const { variables } = model.configuration;
+  for (const read of variables.unsetReads) {
+    const { name, call } = read;
+    if (read.isComputed || variables.wasAssigned(name) || /^ARG[CNV]\d*$/.test(name) || isCMakeVariable(name)) continue;
+    const meant =
+      similarVariables(model, name).find((other) => isInScope(model, other, call)) ?? similarCMakeVariable(name);
+    if (meant === undefined || alsoReads(call, meant) || couldBeSet(model, name, call)) continue;
+    yield {
+      at: placeOfName(read),
+      message: `${quote(name)} is never set, so it expands to nothing; ${quote(meant)} is spelled almost the same.`,
+      related: whereSet(model, meant),
+      help: `Write ${quote(meant)}.`,
+    };
+  }
+}
+
+/** Whether the call spells the name out, and keeps the value to its own scope. */
+function assignsLocally({ name: command, values, node }: Call, name: string): boolean {
+  const appends = (command === "list" || command === "string") && /^(?:APPEND|PREPEND)$/.test(values[0] ?? "");
+  if (node.args[appends ? 1 : 0]?.text !== name || /^Find|[Cc]onfig\.cmake$/.test(nameOf(node.file.path))) return false;
+  return appends || (command === "set" && !values.includes("CACHE") && !values.includes("PARENT_SCOPE"));
+}
+
+/** Projects set a second spelling on purpose, for their users or for a template. */
+function isOtherSpelling(name: string, other: string): boolean {
+  const stem = (text: string): string => lowerCase(text).replace(/^_+|s$/g, "");
+  return stem(name) === stem(other);
+}
+
+function meantBySetter(model: Model, name: string, call: Call): string | undefined {
+  const isMeant = (other: string): boolean =>
+    model.configuration.variables.wasRead(other) &&
+    (call.name !== "set" || !isOtherSpelling(name, other)) &&
+    isInScope(model, other, call);
+  return similarVariables(model, name).find(isMeant) ?? similarCMakeVariable(name);
+}
+
+function couldBeRead(model: Model, name: string): boolean {
+  const { references, others } = mentionsOf(model, name);
+  return (
+    references + others > 0 ||
+    gapCouldDefine(model.configuration, "variables", name) ||
+    fitsComputedName(model, "read", name)
+  );
+}
+
+function* slipsInAssignments(model: Model): Generator<Report> {
+  for (const [name, call] of setters(model)) {
+    if (!call || model.configuration.variables.wasRead(name) || !assignsLocally(call, name) || isCMakeVariable(name))
+      continue;
+    const meant = meantBySetter(model, name, call);
+    const isAlias =
+      meant !== undefined &&
+      call.name === "set" &&
+      call.node.args.length === 2 &&
+      /^\$\{\w+\}$/.test(call.node.args[1]?.text ?? "") &&
+      alsoReads(call, meant);
+    if (meant === undefined || isAlias || couldBeRead(model, name)) continue;
+    yield {
+      at: call.args.find(({ value }) => value === name) ?? call,
+      message: `${quote(name)} is never read, so this has no effect; ${quote(meant)} is spelled almost the same.`,
+      related: whereSet(model, meant),
+      help: `Write ${quote(meant)}.`,
+    };
+  }
+}
+
+export const misspelledVariable = defineRule({
+  id: "misspelled-variable",
+  severity: "warning",
+  precision: "high",
+  summary: "A variable that is never set, or never read, is one slip away from one that is.",
+  evidence: "project",
+
+  *check(model): Iterable<Report> {
+    yield* slipsInReads(model);
+    yield* slipsInAssignments(model);
+  },
+
+  /** Another configuration may reach the template or the computed name that reads it. */
+  *acquit(model): Iterable<ReportPlace> {
+    if (model.configuration.kind === "sweep") return;
+    for (const [name, call] of setters(model)) {
+      const isRead = call && model.configuration.variables.wasRead(name) && assignsLocally(call, name);
+      const span = isRead ? call.node.args.find(({ text }) => text === name) : undefined;
+      if (span) yield { span, call };
+    }
+  },
+});
