@@ -27,6 +27,8 @@ export interface Run {
   get(name: string): string | undefined;
   /** As `get`, but it is no read: the origin does not pass on. */
   peek(name: string): string | undefined;
+  /** As `get`, for a command that only adds to the value: the variable does not count as read. */
+  getToExtend(name: string): string | undefined;
   /** Checks the size limit. */
   set(name: string, value: string): void;
   unset(name: string): void;

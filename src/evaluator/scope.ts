@@ -68,6 +68,14 @@ export class Scope {
   get(name: string): string | undefined {
     const slot = this.variables.slot(name);
     slot.wasRead = true;
+    return this.valueIn(slot);
+  }
+
+  getToExtend(name: string): string | undefined {
+    return this.valueIn(this.variables.slot(name));
+  }
+
+  private valueIn(slot: Slot): string | undefined {
     const { top } = slot;
     if (top !== undefined) {
       this.dependOn(top.origin);

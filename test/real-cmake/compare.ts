@@ -35,6 +35,9 @@ function(echo)
   file(APPEND "\${OUT}" "|")
 endfunction()
 function(run _number)
+  run_in_own_scope()
+endfunction()
+function(run_in_own_scope)
   set(OUT "\${CMAKE_CURRENT_SOURCE_DIR}/out/\${_number}")
   file(WRITE "\${OUT}" "")
   include("\${CMAKE_CURRENT_SOURCE_DIR}/\${_number}.cmake")
@@ -44,7 +47,9 @@ endfunction()
 function requireNewestCMake() {
   const version = /version (\S+)/.exec(spawnSync(CMAKE, ["--version"], { encoding: "utf8" }).stdout ?? "")?.[1];
   if (version === undefined || compareVersions(version, NEWEST_CMAKE) < 0) {
-    throw new Error(`These tests need CMake ${NEWEST_CMAKE} in $CMAKE or on PATH, and '${CMAKE}' is ${version ?? "missing"}.`);
+    throw new Error(
+      `These tests need CMake ${NEWEST_CMAKE} in $CMAKE or on PATH, and '${CMAKE}' is ${version ?? "missing"}.`,
+    );
   }
 }
 
@@ -67,7 +72,10 @@ function executed(folder: string, numbers: readonly number[]) {
     if (started.length === 0) throw new Error(stderr);
     for (const number of started) {
       const failed = new RegExp(`CMake Error(?:(?!CMake Warning)[^])*?\\b${number}\\.cmake`).test(stderr);
-      results.set(number, failed ? STOPS : readFileSync(join(folder, `out/${number}`), "latin1").replaceAll(folder, "<root>"));
+      results.set(
+        number,
+        failed ? STOPS : readFileSync(join(folder, `out/${number}`), "latin1").replaceAll(folder, "<root>"),
+      );
     }
   }
   return results;

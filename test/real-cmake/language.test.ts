@@ -19,11 +19,17 @@ test("argument expansion", () => {
 
 test("conditions", () => {
   const operand = word('0 1 ON off a e no x "a" "" "x" ${n} ${e} 1.2 1.10 0.0 2a 0x1 x-NOTFOUND l p z [[a]]');
-  const comparison = word("STREQUAL STRLESS STRGREATER_EQUAL EQUAL LESS GREATER_EQUAL VERSION_LESS VERSION_EQUAL IN_LIST MATCHES PATH_EQUAL");
+  const comparison = word(
+    "STREQUAL STRLESS STRGREATER_EQUAL EQUAL LESS GREATER_EQUAL VERSION_LESS VERSION_EQUAL IN_LIST MATCHES PATH_EQUAL",
+  );
   const { condition } = fc.letrec<{ condition: string }>((tie) => ({
     condition: fc.oneof(
       { maxDepth: 3 },
-      oneOf(operand, code`${operand} ${comparison} ${operand}`, code`${word("DEFINED COMMAND IS_ABSOLUTE")} ${operand}`),
+      oneOf(
+        operand,
+        code`${operand} ${comparison} ${operand}`,
+        code`${word("DEFINED COMMAND IS_ABSOLUTE")} ${operand}`,
+      ),
       code`NOT ${tie("condition")}`,
       code`(${tie("condition")})`,
       code`${tie("condition")} ${word("AND OR")} ${tie("condition")}`,
@@ -69,13 +75,19 @@ test("macros and functions", () => {
   );
   const argument = word('a "" x;y "x;y" ${l} "${k}" [[${a}]] "\\\\t"');
   const program = word("macro function").chain(
-    (kind) => code`${variables}\n${oneOf(kind)}(m p)\n${some(statement, 3, "\n", 1)}\nend${oneOf(kind)}()\nm(${some(argument, 3, " ")})\nsay(p)`,
+    (kind) =>
+      code`${variables}\n${oneOf(kind)}(m p)\n${some(statement, 3, "\n", 1)}\nend${oneOf(kind)}()\nm(${some(argument, 3, " ")})\nsay(p)`,
   );
   expectSameAsCMake(code`${oneOf("", "cmake_policy(VERSION 3.20)")}\n${program}`);
 });
 
 test("cmake_parse_arguments", () => {
-  const parse = oneOf('cmake_parse_arguments(A "ON" "ONE" "MANY" ${ARGN})', code`cmake_parse_arguments(PARSE_ARGV ${integer(0, 1)} A "ON" "ONE" "MANY")`);
+  const parse = oneOf(
+    'cmake_parse_arguments(A "ON" "ONE" "MANY" ${ARGN})',
+    code`cmake_parse_arguments(PARSE_ARGV ${integer(0, 1)} A "ON" "ONE" "MANY")`,
+  );
   const show = oneOf("say(A_ON A_ONE A_MANY A_UNPARSED_ARGUMENTS A_KEYWORDS_MISSING_VALUES)");
-  expectSameAsCMake(code`function(f)\n${parse}\n${show}\nendfunction()\nf(${some(word('ON ONE MANY x y "" "a;b"'), 6, " ")})`);
+  expectSameAsCMake(
+    code`function(f)\n${parse}\n${show}\nendfunction()\nf(${some(word('ON ONE MANY x y "" "a;b"'), 6, " ")})`,
+  );
 });

@@ -28,14 +28,29 @@ test("strings", () => {
 });
 
 test("templates", () => {
-  const piece = oneOf(word("${a} @a@ ${${n}} @no@ ${q} @ $ } \\n x"), " ", "\n", "#cmakedefine a 1\n", "# cmakedefine z\n", "#cmakedefine01 a\n", "#cmakedefine01 z\n");
+  const piece = oneOf(
+    word("${a} @a@ ${${n}} @no@ ${q} @ $ } \\n x"),
+    " ",
+    "\n",
+    "#cmakedefine a 1\n",
+    "# cmakedefine z\n",
+    "#cmakedefine01 a\n",
+    "#cmakedefine01 z\n",
+  );
   const values = oneOf('set(a A)\nset(n a)\nset(z OFF)\nset(q "\\"")');
-  expectSameAsCMake(code`${values}\nstring(CONFIGURE ${literal(some(piece, 5))} o ${oneOf("", "@ONLY", "ESCAPE_QUOTES")})\nsay(o)`);
+  expectSameAsCMake(
+    code`${values}\nstring(CONFIGURE ${literal(some(piece, 5))} o ${oneOf("", "@ONLY", "ESCAPE_QUOTES")})\nsay(o)`,
+  );
 });
 
 test("lists", () => {
   const action = oneOf(word("TOUPPER STRIP GENEX_STRIP"), "APPEND z", "PREPEND z", 'REPLACE "^(.)" "\\\\1\\\\1"');
-  const selector = oneOf("", code`AT ${some(index, 2, " ", 1)}`, code`FOR ${index} ${index} ${oneOf("", "2")}`, "REGEX a");
+  const selector = oneOf(
+    "",
+    code`AT ${some(index, 2, " ", 1)}`,
+    code`FOR ${index} ${index} ${oneOf("", "2")}`,
+    "REGEX a",
+  );
   const command = oneOf(
     code`list(${word("APPEND PREPEND REMOVE_ITEM")} l ${some(element, 2, " ")})`,
     code`list(${word("REVERSE REMOVE_DUPLICATES SORT")} l)`,
@@ -55,8 +70,14 @@ test("lists", () => {
 });
 
 test("lists with the project's own functions", () => {
-  const start = 'function(twice in out)\nset(${out} ${in}${in} PARENT_SCOPE)\nendfunction()\nfunction(odd in out)\nmath(EXPR r "${in} % 2")\nset(${out} ${r} PARENT_SCOPE)\nendfunction()\nfunction(less a b out)\nif(a LESS b)\nset(${out} ON PARENT_SCOPE)\nelse()\nset(${out} OFF PARENT_SCOPE)\nendif()\nendfunction()\nset(l 10 9 3 4)\n';
-  const commands = ["TRANSFORM l APPLY twice", "TRANSFORM l APPEND x PREDICATE odd", "FILTER l EXCLUDE PREDICATE odd", "SORT l COMPARATOR less"];
+  const start =
+    'function(twice in out)\nset(${out} ${in}${in} PARENT_SCOPE)\nendfunction()\nfunction(odd in out)\nmath(EXPR r "${in} % 2")\nset(${out} ${r} PARENT_SCOPE)\nendfunction()\nfunction(less a b out)\nif(a LESS b)\nset(${out} ON PARENT_SCOPE)\nelse()\nset(${out} OFF PARENT_SCOPE)\nendif()\nendfunction()\nset(l 10 9 3 4)\n';
+  const commands = [
+    "TRANSFORM l APPLY twice",
+    "TRANSFORM l APPEND x PREDICATE odd",
+    "FILTER l EXCLUDE PREDICATE odd",
+    "SORT l COMPARATOR less",
+  ];
   expectSameAsCMake(commands.map((command) => `${start}list(${command})\nsay(l)`));
 });
 
@@ -76,7 +97,12 @@ test("regular expressions", () => {
 test("arithmetic", () => {
   const number = oneOf(integer(0, 9), word("010 0x1F 4611686018427387904 -3 ~2 +1"));
   const { sum } = fc.letrec<{ sum: string }>((tie) => ({
-    sum: fc.oneof({ maxDepth: 3 }, number, code`(${tie("sum")})`, code`${tie("sum")} ${word("+ - * / % | & ^ << >>")} ${tie("sum")}`),
+    sum: fc.oneof(
+      { maxDepth: 3 },
+      number,
+      code`(${tie("sum")})`,
+      code`${tie("sum")} ${word("+ - * / % | & ^ << >>")} ${tie("sum")}`,
+    ),
   }));
   const expression = oneOf(sum, sum, sum, some(word("1 2 + * ( ) ."), 4, " "));
   expectSameAsCMake(code`math(EXPR o "${expression}" ${oneOf("", "OUTPUT_FORMAT HEXADECIMAL")})\nsay(o)`);
@@ -140,7 +166,12 @@ test("separate_arguments", () => {
 test("globs", () => {
   const names = "t/a.c t/b.h t/.c t/B.c t/s/a.c t/s/c.cc t/s/d/e.c t/x.c/y.h".split(" ");
   const pattern = code`"${word("t t/s t/s/.. ./t")}/${some(word("* *.c ?.? s [a-b].* [!a]* a.c d"), 2, "/", 1)}"`;
-  const options = oneOf("", "LIST_DIRECTORIES true", "LIST_DIRECTORIES false", 'RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}/t/s"');
+  const options = oneOf(
+    "",
+    "LIST_DIRECTORIES true",
+    "LIST_DIRECTORIES false",
+    'RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}/t/s"',
+  );
   expectSameAsCMake(
     code`file(${word("GLOB GLOB_RECURSE")} o ${options} ${some(pattern, 2, " ", 1)})\nsay(o)`,
     Object.fromEntries(names.map((name) => [name, ""])),

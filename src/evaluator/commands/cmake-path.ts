@@ -104,10 +104,14 @@ function compare(call: Call, run: Run): void {
   run.set(output, isUnknown ? derivedHole(operator, [left, right], "word") : flag(isEqual === (operator === "EQUAL")));
 }
 
+function collapsed(path: string): string {
+  return path.replace(/\/\/+/g, "/");
+}
+
 /** A path that starts with a hole for an absolute path replaces what it is appended to. */
 function appended(path: string, added: string): string {
   const start = asHole(added.charAt(0))?.kind;
-  return start === "path" || start === "program" ? added : syntax.appendPath(path, added);
+  return start === "path" || start === "program" ? added : collapsed(syntax.appendPath(path, added));
 }
 
 function normalized(path: string): string {
@@ -151,7 +155,7 @@ export function nativeListSeparator(run: Run): string {
 
 function setPath(call: Call, run: Run): void {
   const [path = ""] = inputsOf(call, "NORMALIZE");
-  run.set(valueAt(call, 1), has(call, "NORMALIZE") ? normalized(path) : path);
+  run.set(valueAt(call, 1), has(call, "NORMALIZE") ? normalized(path) : collapsed(path));
 }
 
 function startsWithPath(path: string, call: Call): string {

@@ -9,7 +9,7 @@ import { glob } from "./file-glob.js";
 import { readingSubcommands } from "./file-read.js";
 import { writingSubcommands } from "./file-write.js";
 import { absolutePath } from "./filename-component.js";
-import { withForwardSlashes } from "./path-syntax.js";
+import { withForwardSlashes, withSingleSlashes } from "./path-syntax.js";
 import {
   argumentAt,
   failedResult,
@@ -51,7 +51,7 @@ function realPath(call: Call, run: Run): void {
 function convertPath(call: Call, run: Run): void {
   const [direction, input = "", output = ""] = call.values;
   const paths = input.split(nativeListSeparator(run));
-  run.set(output, (direction === "TO_CMAKE_PATH" ? paths.map(withForwardSlashes) : paths).join(";"));
+  run.set(output, paths.map(direction === "TO_CMAKE_PATH" ? withForwardSlashes : withSingleSlashes).join(";"));
 }
 
 function setUnknown(call: Call, run: Run, keywords: readonly string[]): void {

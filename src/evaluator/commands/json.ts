@@ -8,7 +8,7 @@ export type Json = null | boolean | bigint | number | string | readonly Json[] |
 export class JsonProblem extends Error {
   constructor(
     message: string,
-    readonly path: readonly string[] = [],
+    readonly path?: readonly string[],
   ) {
     super(message);
   }

@@ -12,7 +12,7 @@ import { failedResult, joinValues, MANY, parseInteger, refuseValue, valueAt, wit
 function extend({ values }: Call, run: Run): void {
   if (values.length === 2) return;
   const name = values[1] ?? "";
-  const [old, added] = [run.get(name), joinValues(values, ";", 2)];
+  const [old, added] = [run.getToExtend(name), joinValues(values, ";", 2)];
   run.set(name, !old ? added : values[0] === "APPEND" ? `${old};${added}` : `${added};${old}`);
 }
 

@@ -89,8 +89,13 @@ export function isPrefix(prefix: string, path: string): boolean {
   return componentsOf(prefix).every((part, at) => part === whole[at] || (part === "" && at < whole.length));
 }
 
+/** Two slashes at the start stay, since they may name a server. */
+export function withSingleSlashes(path: string): string {
+  return path.replace(/(?!^)\/\/+/g, "/");
+}
+
 /** As the older commands tidy a path: forward slashes, none doubled, and none at the end. */
 export function withForwardSlashes(path: string): string {
-  const tidy = path.replaceAll("\\", "/").replace(/\/\/+/g, "/");
-  return tidy.endsWith("/") && tidy !== rootPath(tidy) ? tidy.slice(0, -1) : tidy;
+  const tidy = withSingleSlashes(path.replaceAll("\\", "/"));
+  return tidy.endsWith("/") && relativePart(tidy) !== "" ? tidy.slice(0, -1) : tidy;
 }

@@ -51,7 +51,8 @@ function edited(parent: Json, path: Path, depth: number, replacement: Json | und
     if (child === undefined) return parent.toSpliced(indexIn(here, parent.length), 1);
     return parent.toSpliced(indexIn(here), 1, child);
   }
-  if (!isObject(parent)) throw wrongType(child === undefined ? "REMOVE" : "SET", "ARRAY or OBJECT", parent, path);
+  if (!isObject(parent))
+    throw wrongType(child === undefined ? "REMOVE" : "SET", "ARRAY or OBJECT", parent, path.slice(0, -1));
   const members = new Map(parent);
   if (child === undefined) members.delete(here.at(-1) ?? "");
   else members.set(here.at(-1) ?? "", child);
@@ -124,7 +125,10 @@ export function stringJson(call: Call, run: Run): void {
     error = problem.message;
     if (errorVariable === undefined)
       refuseValue(call, run, 2, `string(JSON) fails, so CMake stops here: ${show(error)}.`);
-    run.set(output, errorVariable === undefined ? failedResult(call) : [...problem.path, "NOTFOUND"].join("-"));
+    run.set(
+      output,
+      errorVariable === undefined ? failedResult(call) : `${problem.path ? `${problem.path.join("-")}-` : ""}NOTFOUND`,
+    );
   }
   if (errorVariable !== undefined) run.set(errorVariable, error);
 }

@@ -55,6 +55,12 @@ function substitute(text: string, matches: readonly Match[], replacement: Replac
   return result + text.slice(from);
 }
 
+/** The last match stays, and the earlier ones leave their variables defined. */
+function storeMatches(run: Run, matches: readonly Match[]): void {
+  if (matches.length === 0) storeMatch(run, undefined);
+  for (const match of matches) storeMatch(run, match);
+}
+
 function storeUnknownMatch(run: Run, regex: Regex, operands: readonly string[]): void {
   const groups = Array.from({ length: regex.groupCount + 1 }, (_, group) => derivedHole(`MATCH ${group}`, operands));
   storeMatch(run, { groups });
@@ -66,12 +72,20 @@ export function replacerAt(call: Call, run: Run, index: number): ((text: string)
   const replacement = replacementAt(call, run, index + 1);
   if (!regex || !replacement) return undefined;
   const pattern = valueAt(call, index);
+  const highestGroup = replacement.reduce<number>(
+    (most, part) => (typeof part === "number" ? Math.max(most, part) : most),
+    0,
+  );
   const anchorsAgain = !call.policies.isNew("CMP0186");
   const replace = (text: string): string => substitute(text, regex.matchAll(text, anchorsAgain), replacement);
   return (text) => {
     const matches = regex.matchAll(text, anchorsAgain);
     if (!hasHole(text) && !hasHole(pattern)) {
-      storeMatch(run, matches.at(-1));
+      storeMatches(run, matches);
+      if (matches.length > 0 && highestGroup > regex.groupCount) {
+        const message = `The replacement uses group ${highestGroup}, which the pattern does not have, so CMake stops here.`;
+        refuseValue(call, run, index + 1, message, "Put parentheses around the part of the pattern that is meant.");
+      }
       return substitute(text, matches, replacement);
     }
     storeUnknownMatch(run, regex, [text, pattern]);
@@ -96,7 +110,7 @@ function regexMatch(call: Call, run: Run): void {
     return;
   }
   const matches = !first ? [] : mode === "MATCH" ? [first] : regex.matchAll(text, !call.policies.isNew("CMP0186"));
-  storeMatch(run, matches.at(-1));
+  storeMatches(run, matches);
   run.set(output, matches.map(({ groups }) => groups[0]).join(";"));
 }
 

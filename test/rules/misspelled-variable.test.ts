@@ -1,0 +1,50 @@
+import { expect, test } from "vitest";
+import { messagesOf } from "../support/rule.js";
+
+const messages = messagesOf("misspelled-variable", { "about.in": "@TITLES@" });
+
+test.each([
+  ["other letter case", "set(TITLE a)\nmessage(${title})", "'TITLE'"],
+  ["a function's parameter", "function(f source)\nmessage(${sourec})\nendfunction()\nf(a)", "'source'"],
+  ["a macro's parameter", "macro(m source)\nmessage(${sorce})\nendmacro()\nm(a)", "'source'"],
+  [
+    "a parsed keyword",
+    'function(f)\ncmake_parse_arguments(ARG "" "" "SOURCES" ${ARGN})\nmessage(x ${ARG_SOURCE})\nendfunction()\nf(SOURCES a)',
+    "'ARG_SOURCES'",
+  ],
+  ["a variable that CMake sets", "message(x ${CMAKE_CURRENT_SOURCE_DR})", "'CMAKE_CURRENT_SOURCE_DIR'"],
+  ["a variable that CMake reads", "set(CMAKE_CXX_STANDRD 17)", "'CMAKE_CXX_STANDARD'"],
+  ["an assignment that is lost", 'set(warnings a)\nset(warnigns "${warnings} b")\nmessage(${warnings})', "'warnings'"],
+])("finds a slip in %s", (_, code, meant) => {
+  expect(messages(code)).toEqual([expect.stringContaining(meant)]);
+});
+
+test.each([
+  ["a branch sets it", "set(TITLE a)\nif(0)\nset(TITLES b)\nendif()\nmessage(x ${TITLES})"],
+  [
+    "a comment tells users of it",
+    "# Pass -DTITLES=... for more.\nset(TITLE a)\nmessage(${TITLE})\nmessage(x ${TITLES})",
+  ],
+  ["a package could set it", "find_package(Foo)\nset(FOO_LIBS a)\nmessage(${FOO_LIBS})\nmessage(x ${FOO_LIB})"],
+  [
+    "a computed name could set it",
+    "function(f n)\nset(${n}_FILES a PARENT_SCOPE)\nendfunction()\nset(app_FILE a)\nmessage(${app_FILE})\nmessage(x ${app_FILES})",
+  ],
+  [
+    "the other is local to another function",
+    "function(f)\nset(sources a)\nmessage(${sources})\nendfunction()\nf()\nmessage(x ${source})",
+  ],
+  ["only a digit differs", "set(SSE2_FILES a)\nmessage(${SSE2_FILES})\nmessage(x ${SSE3_FILES})"],
+  ["a short word differs", "set(ARM_FILES a)\nmessage(${ARM_FILES})\nmessage(x ${ASM_FILES})"],
+  [
+    "a keyword was not passed",
+    'function(f)\ncmake_parse_arguments(ARG "" "FILE" "FILES" ${ARGN})\nmessage(${ARG_FILE})\nmessage(x ${ARG_FILES})\nendfunction()\nf(FILE a)',
+  ],
+  [
+    "a template reads the list",
+    "set(TITLE a)\nmessage(${TITLE})\nlist(APPEND TITLES b)\nconfigure_file(about.in about)",
+  ],
+  ["it is a second spelling for users", "set(FOO_INCLUDE_DIR a)\nset(FOO_INCLUDE_DIRS ${FOO_INCLUDE_DIR})"],
+])("is silent when %s", (_, code) => {
+  expect(messages(code)).toEqual([]);
+});

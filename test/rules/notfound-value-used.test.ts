@@ -1,0 +1,37 @@
+import { expect, test } from "vitest";
+import { messagesOf } from "../support/rule.js";
+
+const judge = messagesOf("notfound-value-used", { "main.c": "", "show.cmake": "" });
+const messages = (code: string) =>
+  judge(`add_executable(app main.c)\nget_target_property(dirs app INCLUDE_DIRECTORIES)\n${code}`);
+
+test.each([
+  [
+    "flags that a loop builds",
+    "foreach(dir IN LISTS dirs)\nlist(APPEND flags -I${dir})\nendforeach()\nadd_custom_target(scan COMMAND scanner ${flags})",
+  ],
+  ["another target's include path", "add_library(lib main.c)\ntarget_include_directories(lib PRIVATE ${dirs})"],
+  [
+    "a source's flags",
+    'get_source_file_property(old main.c COMPILE_FLAGS)\nset_source_files_properties(main.c PROPERTIES COMPILE_FLAGS "${old} -O0")',
+  ],
+])("finds it in %s", (_, code) => {
+  expect(messages(code)).toEqual([expect.stringContaining("NOTFOUND'")]);
+});
+
+test.each([
+  ["an expression tests it", 'add_custom_target(scan COMMAND scanner "$<$<BOOL:${dirs}>:-I${dirs}>")'],
+  [
+    "it is taken out of the list",
+    "list(REMOVE_ITEM dirs dirs-NOTFOUND)\nadd_custom_target(scan COMMAND scanner ${dirs})",
+  ],
+  ["a script can test it", "add_custom_target(scan COMMAND @C -DDIRS=${dirs} -P @S/show.cmake)"],
+  ["it is only a comment", 'add_custom_target(scan COMMAND scanner COMMENT "in ${dirs}")'],
+  ["it goes into a property of the project's own", 'set_target_properties(app PROPERTIES SAVED "${dirs}")'],
+  [
+    "an unseen command was given the target",
+    "find_package(Foo)\nfoo_setup(app)\nget_target_property(o app LINK_FLAGS)\ntarget_link_options(app PRIVATE ${o})",
+  ],
+])("is silent when %s", (_, code) => {
+  expect(messages(code)).toEqual([]);
+});
