@@ -5,10 +5,11 @@ import type { Argument } from "./call.js";
 import { commandsOf } from "./command-lines.js";
 import { declaredBy, effectsOf, type FileUse, writersOf } from "./effects.js";
 import { dependenciesOf, producersOf } from "./files.js";
+import type { Invocation } from "./invocations.js";
 import { targetNamed } from "./links.js";
 import type { Model } from "./model.js";
 import { targetOfFile } from "./target-files.js";
-import type { Step, Target } from "./targets.js";
+import { propertyValue, type Step, type Target } from "./targets.js";
 
 /** Who the content of a file comes from. */
 export type Provenance =
@@ -22,6 +23,7 @@ export type Input = FileUse &
     readonly how: "run" | "read" | "mention";
   };
 
+const FINDS_ITS_WAY = /__file__|__dir|dirname|FindBin|BASH_SOURCE|argv\[0\]|sys\.path\[0\]|\$\{?0|%~dp0|chdir|srcdir/i;
 const HEADER = /\.(?:h|hh|hpp|hxx)$/;
 
 /** The files of the project and of its build that a step takes in. Each comes once, and none that it writes. */
@@ -75,4 +77,16 @@ export function toolsRunBy(model: Model, step: Step): { target: Target; argument
   return [...byName, ...byFile].flatMap(({ target, argument }) =>
     target?.type === "EXECUTABLE" && !target.isImported ? [{ target, argument }] : [],
   );
+}
+
+/** Whether a program could find a source file by its bare name: from its own place, or by a path built into it. */
+export function mayKnowSourceTree(model: Model, step: Step, invocation: Invocation): boolean {
+  const { value } = invocation.program;
+  const tool = targetNamed(model, value) ?? targetOfFile(model, value);
+  if (tool) return propertyValue(tool.properties, "COMPILE_DEFINITIONS")?.includes(SOURCE_ROOT) ?? false;
+  return effectsOf(model, step).reads.some((read) => {
+    if (!read.isRun || read.invocation !== invocation) return false;
+    const script = model.configuration.files.read(read.path);
+    return script.status !== "read" || FINDS_ITS_WAY.test(script.text) || script.text.includes(SOURCE_ROOT);
+  });
 }

@@ -1,7 +1,7 @@
 import { hasHole } from "../core/holes.js";
-import { isWithin, SOURCE_ROOT } from "../core/paths.js";
+
 import type { Argument } from "./call.js";
-import type { Configuration, FileAccess, Process } from "./configuration.js";
+import type { Configuration, FileAccess, Process, Refusal } from "./configuration.js";
 import type { EffectLog, Recorder } from "./effect-log.js";
 import { type KindOf, recordCMakeMode, recordFileCommand } from "./file-commands.js";
 import type { Invocation, Redirection } from "./invocations.js";
@@ -13,6 +13,7 @@ import { mentionPathsIn, recordKnownTool, recordUnknownTool } from "./tool-effec
 import { knownTool } from "./tools.js";
 
 const DEEPEST_SCRIPT = 3;
+const OFTEN_BUNDLED = /^(?:protoc|flatc|glslangvalidator|glslc|spirv-\w+|re2c)$/;
 const MAKES_NO_FOLDER = /^(?:TOUCH|COPY_FILE|RENAME|ARCHIVE_CREATE|CREATE_LINK)$/;
 
 export interface EffectContext {
@@ -50,7 +51,7 @@ function recordProgram(to: Recorder, context: EffectContext): void {
   const isOwn = context.model.configuration.targetsByName.get(program.value)?.isImported === false;
   const name = toolName(program.value);
   if (!isProjectFile && !isOwn && recordFileCommand(name, words, to, context.kindOf)) return;
-  const tool = isWithin(program.value, SOURCE_ROOT) ? undefined : knownTool(name);
+  const tool = (isProjectFile || isOwn) && !OFTEN_BUNDLED.test(name) ? undefined : knownTool(name);
   if (tool) recordKnownTool(tool, to);
   else recordUnknownTool(name, to, context.kindOf);
 }
@@ -72,7 +73,8 @@ function recordScript(call: ScriptCall, to: Recorder, context: EffectContext): v
   const events = [...run.fileAccesses, ...run.processes].sort((left, right) => orderOf(left) - orderOf(right));
   for (const event of events) {
     if ("commands" in event) for (const each of invocationsOfProcess(event)) recordInvocation(each, inner);
-    else recordAccess(event, context.log.begin(invocation, wordFor));
+    else if (event.argument.call.name !== "execute_process")
+      recordAccess(event, context.log.begin(invocation, wordFor));
   }
   for (const refusal of run.refusals) {
     if (refusal.kind === "missing-file")
@@ -85,7 +87,10 @@ function orderOf(event: FileAccess | Process): number {
 }
 
 function isPartlySeen({ gaps, failures, refusals }: Configuration): boolean {
-  return gaps.length + failures.length + refusals.length > 0;
+  // An input that the build makes first is missing here, which hides nothing unless it is code.
+  const hidesCode = (refusal: Refusal): boolean =>
+    refusal.kind !== "missing-file" || refusal.at.call.name === "include";
+  return gaps.length + failures.length > 0 || refusals.some(hidesCode);
 }
 
 /** At build time there are other files than the model has, so a condition or a glob may well come out otherwise. */

@@ -6,7 +6,8 @@ import { type Invocation, invocationsOf, isAssignment, tokensOfText } from "./in
 import { isShell, programNames, shellTextIndex } from "./shell-words.js";
 
 const DEEPEST_WRAPPING = 16;
-const PROGRAM_VARIABLE = /^\$\{(?:\w*_)?([a-z][a-z0-9]*)_(?:executable|program|command|exe|bin|binary)\}$/;
+const PROGRAM_VARIABLE =
+  /^\$\{(?:\w*_)?(python|perl|ruby|git|protoc|flatc|xxd|objcopy|glslc|flex|bison|re2c|gperf|m4|sed|awk)\d?(?:_(?:executable|program|command|exe|bin))?\}$/;
 const PLAIN_WRAPPER = /^(?:exec|time|nice|nohup|call|ccache|sccache|xcrun|wine(?:64)?)$/;
 const CMD_SWITCH = /^\/[ck]$/i;
 

@@ -1,3 +1,4 @@
+import { addTo } from "../core/graphs.js";
 import { hasHole } from "../core/holes.js";
 import { nameOf } from "../core/paths.js";
 import { Reachability } from "../core/reachability.js";
@@ -60,9 +61,24 @@ function triggersOfStep(model: Model, step: Step): Trigger[] {
   return triggers;
 }
 
+/** An edit to the input of `configure_file` makes CMake run again and rewrite the result. */
+const templatesByResult = answeredOnce(({ configuration: { fileAccesses } }: Model) => {
+  const templates = new Map(
+    fileAccesses.filter(({ action }) => action === "track").map(({ argument, path }) => [argument.call, path]),
+  );
+  const index = new Map<string, string[]>();
+  for (const { action, argument, path } of fileAccesses) {
+    const template = templates.get(argument.call);
+    if (template !== undefined && action !== "track") addTo(index, path, template);
+  }
+  return index;
+});
+
 function triggersOf(model: Model, node: Trigger): readonly Trigger[] {
   if (typeof node === "symbol") return [];
-  if (typeof node === "string") return producersOf(model, node).map(({ step }) => step);
+  if (typeof node === "string") {
+    return [...producersOf(model, node).map(({ step }) => step), ...(templatesByResult(model).get(node) ?? [])];
+  }
   if ("commands" in node) return triggersOfStep(model, node);
   return [
     ...sourcesOf(model, node).map(({ path }) => path),

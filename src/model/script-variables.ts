@@ -1,7 +1,7 @@
 import { hasHole } from "../core/holes.js";
 import { BUILD_ROOT, isWithin, normalize } from "../core/paths.js";
 import type { SourceFile } from "../core/source.js";
-import type { Argument } from "./call.js";
+import type { Argument, Call } from "./call.js";
 import type { Configuration } from "./configuration.js";
 import { producersOf } from "./files.js";
 import { gapCouldDefine } from "./gaps.js";
@@ -35,7 +35,7 @@ const filesRunBy = answeredOnce((run: Configuration) => [...new Set(run.calls.ma
 /** The variables that a script, or a template that it configures, reads without a value and without asking first. */
 export function unsetVariablesOf(run: Configuration): ScriptVariable[] {
   const direct = run.variables.unsetReads
-    .filter(({ isComputed }) => !isComputed)
+    .filter(({ isComputed, call }) => !isComputed && !mayGoUnused(run, call))
     .map(({ name, node, call }) => ({ name, at: { span: node, call } }));
   const files = new Set([...filesRunBy(run), ...direct.map(({ at }) => at.span.file)]);
   return [...direct, ...templateVariablesOf(run)].filter(
@@ -45,6 +45,12 @@ export function unsetVariablesOf(run: Configuration): ScriptVariable[] {
       !gapCouldDefine(run, "variables", name) &&
       ![...files].some((file) => namesHandledIn(file).has(name)),
   );
+}
+
+/** A value that is only stored, or handed to a helper, may be a default that nothing falls back on. */
+function mayGoUnused({ definedCommands, variables }: Configuration, { name, values }: Call): boolean {
+  if (name !== "set") return definedCommands.has(name);
+  return values.includes("CACHE") || !variables.wasRead(values[0] ?? "");
 }
 
 function templateVariablesOf(run: Configuration): ScriptVariable[] {

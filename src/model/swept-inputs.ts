@@ -7,6 +7,7 @@ import type { Model } from "./model.js";
 import { runsAtEveryBuild } from "./reruns.js";
 import type { Step } from "./targets.js";
 
+const NAMES_A_TARGET = /_(?:target|executable)\}"?$/i;
 const NAMES_A_FILE = /(?:\b|_)(?:files?|schemas?|inputs?|in|src|sources?|protos?|script|template|shader)\}"?$/i;
 
 /**
@@ -20,7 +21,7 @@ export function unlistedSweptReads(model: Model, rule: Step): Read[] {
   const spelled = new Set(words.map(({ value }) => nameOf(value)));
   const dependencies = dependenciesOf(model, rule);
   const isAccountedFor = dependencies.every((each) => {
-    if (each.kind === "target") return true;
+    if (each.kind === "target" || NAMES_A_TARGET.test(each.argument.node.text)) return true;
     if (each.kind === "file" && producersOf(model, each.path).length > 0) return false;
     return spelled.has(nameOf(each.argument.value)) || (each.kind === "file" && isSourceFile(model, rule, each.path));
   });

@@ -6,10 +6,14 @@ import { followsUnknownWriter, mayArriveWithFolder } from "../model/folders.js";
 import { gapCouldMake } from "../model/gaps.js";
 import { lateFiles } from "../model/generated-marks.js";
 import { targetGuessedBy } from "../model/guessed-paths.js";
+import { mayKnowSourceTree } from "../model/inputs.js";
 import type { Model } from "../model/model.js";
 import { exists } from "../model/sources.js";
 import type { Step } from "../model/targets.js";
 import { defineRule } from "./rule.js";
+
+/** A generator may only write such a name into an `#include` line. */
+const INCLUDABLE = /\.(?:[ch]|cc|hh|[ch]pp|[ch]xx|inc|inl)$/;
 
 export const relativeInputPath = defineRule({
   id: "relative-input-path",
@@ -45,7 +49,12 @@ function listedMentions(model: Model, step: Step): FileUse[] {
   const listed = new Set(dependenciesOf(model, step).flatMap((each) => (each.kind === "file" ? [each.path] : [])));
   const { mentions } = effectsOf(model, step);
   const named = new Set([...effectsOf(model, step).reads, ...mentions].map(({ path }) => path));
-  return mentions.filter((use) => listed.has(sourcePathOf(step, use)) && !named.has(sourcePathOf(step, use)));
+  return mentions.filter((use) => {
+    const path = sourcePathOf(step, use);
+    return (
+      listed.has(path) && !named.has(path) && !INCLUDABLE.test(path) && !mayKnowSourceTree(model, step, use.invocation)
+    );
+  });
 }
 
 function isAstray(model: Model, step: Step, use: FileUse): boolean {
@@ -64,7 +73,7 @@ function isGivenFolder(model: Model, { invocation, inScript }: FileUse, name: st
   });
 }
 
-function mayBeInBuildTree(model: Model, step: Step, { path, order }: FileUse): boolean {
+function mayBeInBuildTree(model: Model, step: Step, { path, order, invocation }: FileUse): boolean {
   const { unknownWriters, writes, writtenFolders, madeDirectories } = effectsOf(model, step);
   return (
     producersOf(model, path).length > 0 ||
@@ -72,7 +81,7 @@ function mayBeInBuildTree(model: Model, step: Step, { path, order }: FileUse): b
     lateFiles(model).has(path) ||
     targetGuessedBy(model, path) !== undefined ||
     gapCouldMake(model.configuration, path) ||
-    unknownWriters.some((writer) => writer.order < order) ||
+    unknownWriters.some((writer) => writer.order < order && writer.invocation !== invocation) ||
     [...writes, ...madeDirectories].some((made) => isWithin(made.path, path)) ||
     writtenFolders.some((folder) => folder.order < order && isWithin(path, folder.path)) ||
     mayArriveWithFolder(model, path, step) ||

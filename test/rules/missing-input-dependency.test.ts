@@ -40,6 +40,13 @@ describe("missing-input-dependency", () => {
       "without waiting",
     ],
     [
+      "a schema beside a listed file in a function that nothing calls",
+      `function(pack FLATC FLATC_TARGET schema json)
+      add_custom_command(OUTPUT @B/a.bin COMMAND \${FLATC} -b \${schema} \${json} DEPENDS \${FLATC_TARGET} \${json} VERBATIM)
+      endfunction()`,
+      "schema",
+    ],
+    [
       "a parameter in a function that nothing calls",
       `function(embed file)
       add_custom_command(OUTPUT @B/a.c COMMAND xxd -i \${file} @B/a.c VERBATIM)
@@ -52,6 +59,11 @@ describe("missing-input-dependency", () => {
 
   it.each([
     ["a folder", rule("@B/a.c", "COMMAND tool @S/data")],
+    [
+      "the template of a configured file in DEPENDS",
+      `configure_file(a.in copy.txt COPYONLY)
+      ${rule("@B/a.c", "COMMAND tool @S/a.in DEPENDS @B/copy.txt")}`,
+    ],
     ["a printed name", rule("@B/a.c", "COMMAND @C -E echo @S/a.in COMMAND tool")],
     [
       "a value that a script does not open",

@@ -79,6 +79,11 @@ describe("output-path-mismatch", () => {
     ["a copy into the output's folder", rule("@B/out/a.in", "COMMAND @C -E copy @S/a.in @B/out")],
     ["a move by the shell", rule("@B/a.c", "COMMAND tool -o @B/tmp/a.c && mv @B/tmp/a.c @B")],
     ["an unknown program that may move the file", rule("@B/a.c", "COMMAND tool -o @B/tmp/a.c COMMAND tidy")],
+    [
+      "a tool of the project that is named like a common one",
+      `add_executable(size a.in)
+      ${rule("@B/a.txt", "COMMAND size @S/a.in")}`,
+    ],
     ["a log beside an unknown result", rule("@B/a.txt", "COMMAND tool > @B/log.txt")],
     ["a prefix given to -o", rule("@B/parser.tab.c", "COMMAND tool -o @B/parser")],
     [

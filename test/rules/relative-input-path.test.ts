@@ -2,6 +2,8 @@ import { describe, expect, it } from "vitest";
 import { messagesOf, rule } from "../support/commands.js";
 
 const messages = messagesOf("relative-input-path", {
+  "home.py": "os.path.dirname(__file__)",
+  "part.c": "",
   "tools/gen.py": "",
   "a.proto": "",
   "data/a.txt": "",
@@ -31,6 +33,8 @@ describe("relative-input-path", () => {
       add_custom_target(t COMMAND @C -E cat data/a.txt VERBATIM)`,
     ],
     ["a plain word of an unknown tool", `add_custom_target(t COMMAND tool data a.proto VERBATIM)`],
+    ["a script that knows its own place", rule("@B/a.c", "COMMAND python3 @S/home.py a.proto DEPENDS a.proto")],
+    ["sources that a generator may only name", rule("@B/all.c", "COMMAND tool part.c DEPENDS part.c")],
     ["a cd", `add_custom_target(t COMMAND sh -c "cd @S && cat data/a.txt" VERBATIM)`],
   ])("is silent on %s", (_, code) => {
     expect(messages(code)).toEqual([]);

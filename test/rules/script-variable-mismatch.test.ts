@@ -2,6 +2,9 @@ import { describe, expect, it } from "vitest";
 import { messagesOf } from "../support/commands.js";
 
 const messages = messagesOf("script-variable-mismatch", {
+  "default.cmake": `macro(default name)
+endmacro()
+default(LABEL \${RELEASE})`,
   "v.h.in": "@RELEASE@",
   "configure.cmake": `configure_file(\${CMAKE_CURRENT_LIST_DIR}/v.h.in v.h)`,
   "git.cmake": `execute_process(COMMAND git describe WORKING_DIRECTORY \${CMAKE_SOURCE_DIR})`,
@@ -42,6 +45,11 @@ describe("script-variable-mismatch", () => {
       "a variable that the script tests",
       `set(RELEASE 1)
       add_custom_target(t ALL COMMAND @C -P @S/ask.cmake VERBATIM)`,
+    ],
+    [
+      "a default that is handed to a helper",
+      `set(RELEASE 1)
+      add_custom_target(t ALL COMMAND @C -DLABEL=x -P @S/default.cmake VERBATIM)`,
     ],
     [
       "unknown flags",
