@@ -6,7 +6,7 @@ export { dependencyCycle } from "./dependency-cycle.js";
 export { dependencyNotATarget } from "./dependency-not-a-target.js";
 export { duplicateOutput } from "./duplicate-output.js";
 export { duplicateTarget } from "./duplicate-target.js";
-export { executeProcessRunsTarget, executeProcessRunsTarget } from "./execute-process-runs-target.js";
+export { executeProcessRunsTarget } from "./execute-process-runs-target.js";
 export { featureNewerThanMinimum } from "./feature-newer-than-minimum.js";
 export { fileGenerateNotPerConfig } from "./file-generate-not-per-config.js";
 export { generatedHeaderNotOnIncludePath } from "./generated-header-not-on-include-path.js";
