@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 
 /** The built command, as the README runs it. */
 function run(...args) {
-  return spawnSync(process.execPath, ["../../dist/cli.js", ...args], { cwd: "examples/pitfalls", encoding: "utf8" });
+  return spawnSync(process.execPath, ["dist/cli.js", ...args, "examples/pitfalls"], { encoding: "utf8" });
 }
 
 test("the example shows the six pitfalls and nothing else", () => {

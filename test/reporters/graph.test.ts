@@ -23,7 +23,27 @@ function graphOf(project, options = {}) {
 }
 
 test("Mermaid, grouped by directory, with the edge at fault marked", () => {
-  expect(graphOf(PROJECT)).toMatchInlineSnapshot();
+  expect(graphOf(PROJECT)).toMatchInlineSnapshot(`
+    "flowchart LR
+      subgraph d0["gen/"]
+        n0{{"rule<br>CMakeLists.txt#58;1"}}
+        n1["#60;build#62;/gen/table.c"]
+        n2(["pictures"])
+        n3["#60;build#62;/gen/logo.png"]
+        n4[/"table.in"/]
+      end
+      subgraph d1["./"]
+        n5(["app"])
+        n6(["viewer"])
+      end
+      n0 --> n1
+      n2 -.->|"undeclared"| n3
+      n4 --> n0
+      n1 -->|"output-in-other-directory"| n5
+      n2 -.->|"order"| n6
+      linkStyle 3 stroke:#d1242f,stroke-width:3px
+    "
+  `);
 });
 
 test("DOT", () => {
@@ -44,6 +64,34 @@ test.each([
 
 test.each([{ target: "ap" }, { file: "able.c" }])("%j is refused", (options) => {
   expect(() => graphOf(PROJECT, options)).toThrow(UnknownGraphSubject);
+});
+
+test("of the edges that one list makes, only the one at fault is marked", () => {
+  const graph = graphOf({
+    ...PROJECT,
+    "CMakeLists.txt": `add_subdirectory(gen)
+      ${copy("${CMAKE_SOURCE_DIR}/main.c", "own.c")}
+      set(sources \${CMAKE_BINARY_DIR}/own.c \${CMAKE_BINARY_DIR}/gen/table.c)
+      add_executable(app \${sources})`,
+  });
+  expect(graph.match(/output-in-other-directory/g)).toHaveLength(1);
+});
+
+test("a generated header leads to the target that includes it", () => {
+  const graph = graphOf({
+    "CMakeLists.txt": `${copy("${CMAKE_SOURCE_DIR}/names.in", "names.h")}
+      add_custom_target(names ALL DEPENDS \${CMAKE_BINARY_DIR}/names.h)
+      add_executable(app main.c)
+      target_include_directories(app PRIVATE \${CMAKE_BINARY_DIR})`,
+    "names.in": "",
+    "main.c": '#include "names.h"\n',
+  });
+  expect(graph).toMatch(/^ {2}n1 -\.->\|"undeclared/m);
+  expect(graph).toContain("generated-header-not-ordered");
+});
+
+test("a project without generated files says so", () => {
+  expect(graphOf("")).toContain("no generated files");
 });
 
 test("a name cannot leave its label", () => {

@@ -59,7 +59,7 @@ function drawOrder(model: Model, sketch: Sketch, target: Target): void {
   for (const { to, reason, argument } of edgesOf(model, target)) {
     if (to === UNSEEN || reason === "depends") continue;
     const earlier = isTarget(to) ? to : to.library;
-    const node = sketch.targets.get(earlier);
+    const node = earlier === target ? undefined : sketch.targets.get(earlier);
     if (node && (earlier.type === "UTILITY" || sketch.targets.has(target)))
       sketch.connect(node, sketch.target(target), "order", argument.node);
   }

@@ -42,7 +42,9 @@ function neededBy(model: Model, sketch: Sketch, name: string): Set<GraphNode> {
   const target = model.configuration.targetsByName.get(name);
   if (!target) throw new UnknownGraphSubject(`the project has no target ${quote(name)}`);
   const awaited = targetsBuiltWith(model, target).flatMap((other) => sketch.targets.get(other) ?? []);
-  return reach(sketch, [sketch.target(target), ...awaited], "from");
+  const needed = reach(sketch, [sketch.target(target), ...awaited], "from");
+  for (const { from, to } of sketch.edges) if (needed.has(from) && to.kind === "generated") needed.add(to);
+  return needed;
 }
 
 function aroundFile(model: Model, sketch: Sketch, name: string): Set<GraphNode> {
@@ -52,7 +54,14 @@ function aroundFile(model: Model, sketch: Sketch, name: string): Set<GraphNode> 
     ? [exact]
     : [...sketch.files].flatMap(([path, node]) => (path.endsWith(`/${tail}`) ? [node] : []));
   if (files.length === 0) throw new UnknownGraphSubject(`no rule makes or depends on a file ${quote(name)}`);
-  return new Set([...reach(sketch, files, "from"), ...reach(sketch, files, "to")]);
+  // Whoever waits for the custom target that writes a file counts as a user of the file.
+  const writers = sketch.edges.flatMap(({ from, to }) => (from.kind === "target" && files.includes(to) ? [from] : []));
+  return new Set([...reach(sketch, files, "from"), ...reach(sketch, [...files, ...writers], "to")]);
+}
+
+/** A blank picture would look like a failure. */
+function emptyDrawing(): Drawing {
+  return { nodes: [{ kind: "source", label: ["no generated files"], directory: "./", faults: new Set() }], edges: [] };
 }
 
 export function formatGraph(model: Model, options: GraphOptions, findings: readonly Finding[]): string {
@@ -61,6 +70,7 @@ export function formatGraph(model: Model, options: GraphOptions, findings: reado
   let drawing: Drawing = sketch;
   if (target !== undefined) drawing = keepOnly(drawing, neededBy(model, sketch, target));
   if (file !== undefined) drawing = keepOnly(drawing, aroundFile(model, sketch, file));
+  if (drawing.nodes.length === 0) drawing = emptyDrawing();
   sketch.mark(findings);
   return format === "dot" ? toDot(drawing) : toMermaid(drawing);
 }

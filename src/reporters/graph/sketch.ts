@@ -16,6 +16,11 @@ function contains(outer: Span, inner: Span): boolean {
   return outer.file.path === inner.file.path && outer.start <= inner.start && inner.end <= outer.end;
 }
 
+function names(message: string, { kind, label: [path = ""] }: GraphNode): boolean {
+  const isFile = kind === "source" || kind === "generated";
+  return isFile && ["'", "/"].some((before) => message.includes(`${before}${nameOf(path)}'`));
+}
+
 /** A drawing in the making, which remembers the code behind each part. */
 export class Sketch implements Drawing {
   readonly nodes: GraphNode[] = [];
@@ -74,11 +79,13 @@ export class Sketch implements Drawing {
       const edges = parts.filter(({ part }) => "from" in part);
       return (edges.length > 0 ? edges : parts).map(({ part }) => part);
     };
-    for (const { rule, severity, span, related } of findings) {
+    for (const { rule, severity, span, related, message } of findings) {
       if (severity === "note") continue;
       const direct = partsAt(span);
-      for (const part of direct.length > 0 ? direct : related.flatMap((other) => partsAt(other.span)))
-        part.faults.add(rule);
+      const parts = direct.length > 0 ? direct : related.flatMap((other) => partsAt(other.span));
+      // A list, or an argument inside a function, makes many edges. The message tells which file is meant.
+      const named = parts.filter((part) => "from" in part && [part.from, part.to].some((end) => names(message, end)));
+      for (const part of named.length > 0 ? named : parts) part.faults.add(rule);
     }
   }
 
