@@ -12,6 +12,7 @@ import { localProducerOf } from "./products.js";
 import { exists, hasKnownExtension, placesOf, resolveSource, sourcesOf } from "./sources.js";
 import { targetDirectory, targetOfFile } from "./target-files.js";
 import type { Step, Target } from "./targets.js";
+import { isOutsidePath } from "./unseen.js";
 
 export type Dependency = { readonly argument: Argument; readonly isConditional: boolean } & (
   | { readonly kind: "target"; readonly target: Target }
@@ -27,7 +28,10 @@ function targetMeantBy(model: Model, entry: string): Target | undefined {
   if (!entry.includes("/") || !isAbsolute(entry)) return target;
   const path = normalize(entry);
   const isItsFile = target && isCompiled(target) && parentOf(path) === targetDirectory(model, target);
-  return isItsFile ? target : targetOfFile(model, path);
+  if (isItsFile) return target;
+  // The location of an imported target is an ordinary file, which a rule may make.
+  const owner = targetOfFile(model, path);
+  return owner?.isImported && !isOutsidePath(path) ? undefined : owner;
 }
 
 /** For each file that is named as a source by its absolute path, the order of the first call that does. */
