@@ -1,4 +1,6 @@
 const ALLOWANCE = 180_000;
+/** Starting a run, and asking every rule about it, costs about as much as this many commands. */
+const COST_OF_ANY_RUN = 1_000;
 const SMALL_RUN = 2_000;
 
 /** How much exploring one analysis may do. It is counted in commands, so that the same input gives the same result. */
@@ -13,12 +15,12 @@ export class Budget {
   }
 
   spend(commands: number): void {
-    this.left -= commands;
+    this.left -= commands + COST_OF_ANY_RUN;
   }
 
   /** Whether another run of about this size fits. */
   allows(commands: number): boolean {
-    return commands <= this.left || (commands < SMALL_RUN && this.left > -ALLOWANCE);
+    return commands <= this.left || (commands < SMALL_RUN && this.left > -ALLOWANCE / 4);
   }
 
   /** A rerun that confirms a finding may go beyond the budget. */

@@ -13,6 +13,8 @@ export class Decisions {
 
   /** While probing, the known values that conditions compare with, which are the values worth trying. */
   compared: string[] | undefined = undefined;
+  /** How often a condition has met something unknown. */
+  guesses = 0;
   private readonly reliedOn = new Set<Choice>();
 
   constructor(
@@ -52,6 +54,7 @@ export class Decisions {
   /** Replaces each hole that this run takes to have a certain value. Conditions see values only through this. */
   assume(value: string): string {
     if (!hasHole(value)) return value;
+    this.guesses++;
     return value.replace(EVERY_HOLE, (spelling) => {
       const hole = asHole(spelling);
       if (!hole) return spelling;
@@ -64,6 +67,7 @@ export class Decisions {
 
   /** Answers a test that cannot be worked out, in the same way each time that this run asks. */
   guess(words: readonly string[], usualAnswer: boolean): boolean {
+    this.guesses++;
     return this.decide(this.choices.ofTest(words, usualAnswer)) === "ON";
   }
 }

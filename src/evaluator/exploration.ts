@@ -230,7 +230,7 @@ export class Exploration {
     }
     // Most of the goals are not to blame, so only those whose flips were undone lose their turn.
     const kept = this.refused.apply(planned);
-    const isBlamed = ({ ways: [way = []] }: Goal): boolean => [...way].some(([id, value]) => kept.get(id) !== value);
+    const isBlamed = ({ ways: [way] }: Goal): boolean => [...(way ?? [])].some(([id, value]) => kept.get(id) !== value);
     for (const goal of goals.some(isBlamed) ? goals.filter(isBlamed) : goals) goal.ways.shift();
     return [];
   }

@@ -1,13 +1,14 @@
 import { derivedHole, hasHole } from "../core/holes.js";
 import { splitList } from "../core/lists.js";
+import { isOn } from "../core/truth.js";
 import type { Call } from "../model/call.js";
-import { type Choice, concerns, newGuard, type Origin, Topic } from "../model/origins.js";
+import { type Choice, concerns, type Guard, newGuard, type Origin, Topic } from "../model/origins.js";
 import type { BlockNode } from "../parser/syntax.js";
 import { enterCondition, sweepPerhaps } from "./branches.js";
 import type { Interpreter } from "./interpreter.js";
 
-/** Where a condition holds only by a guess, the loop may never end. */
-const MOST_TURNS_ON_UNKNOWNS = 50;
+/** A loop whose end depends on something unknown may never end here. It gets at most this many turns. */
+const PATIENCE = 5000;
 
 interface Turns {
   readonly names: readonly string[];
@@ -100,23 +101,28 @@ export function runForeach(run: Interpreter, block: BlockNode): void {
   });
 }
 
+/** How much of its patience a turn that met something unknown uses up. */
+function doubtOfTurn({ values, reads }: Guard, consulted: readonly Choice[]): number {
+  // A test that is wholly a guess passes once; a known list with a hole in it is walked to its end.
+  if (consulted.some(({ id }) => id.startsWith("test:"))) return PATIENCE;
+  const endsOnlyByBreak = values.length === 1 && isOn(values[0]) && !reads;
+  return endsOnlyByBreak || consulted.some((choice) => concerns(choice, Topic.unknown)) ? PATIENCE / 50 : 1;
+}
+
 export function runWhile(run: Interpreter, block: BlockNode): void {
-  const { guard } = run;
+  const { guard, decisions } = run;
   if (run.isSweep) {
     enterCondition(run, block.head, []);
     sweepPerhaps(run, block.close, [() => runTurn(run, block)]);
   }
-  for (let turnsOnUnknowns = 0; !run.isSweep; ) {
+  for (let doubt = 0; !run.isSweep && doubt < PATIENCE; ) {
     run.guard = guard;
+    const { guesses } = decisions;
     const consulted: Choice[] = [];
     const test = enterCondition(run, block.head, consulted);
-    run.decisions.relyOn(consulted);
-    const guesses = consulted.filter((choice) => concerns(choice, Topic.unknown));
-    if (!test.holds || (guesses.length > 0 && turnsOnUnknowns >= MOST_TURNS_ON_UNKNOWNS)) break;
-    // A known list with a hole in it is walked to its end; a test that is wholly a guess passes once.
-    if (guesses.length > 0)
-      turnsOnUnknowns += guesses.some(({ id }) => id.startsWith("test:")) ? MOST_TURNS_ON_UNKNOWNS : 1;
-    if (!runTurn(run, block)) break;
+    decisions.relyOn(consulted);
+    if (!test.holds || !runTurn(run, block)) break;
+    if (decisions.guesses > guesses) doubt += doubtOfTurn(test, consulted);
   }
   run.guard = guard;
 }

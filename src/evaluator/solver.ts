@@ -1,4 +1,4 @@
-import { hasHole, hole } from "../core/holes.js";
+import { hole } from "../core/holes.js";
 import { isOff } from "../core/truth.js";
 import { type Choice, type Origin, originsOf, Topic } from "../model/origins.js";
 import type { CommandNode } from "../parser/syntax.js";

@@ -69,6 +69,10 @@ test.each([
     "a;c",
   ],
   ["execute_process(COMMAND x OUTPUT_VARIABLE o)\nwhile(NOT o MATCHES done)\nset(r ${r}+)\nendwhile()", "+"],
+  [
+    "execute_process(COMMAND x OUTPUT_VARIABLE o)\nwhile(TRUE)\nif(o STREQUAL done)\nbreak()\nendif()\nendwhile()\nset(r after)",
+    "after",
+  ],
 ])("loop %j", (code, expected) => expect(resultOf(code)).toBe(expected));
 
 describe("directories and properties", () => {
