@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 
@@ -9,7 +10,21 @@ function lazyModule(name) {
     Object.defineProperty(exports, key, { enumerable: true, get: () => require("${name}")[key] });`;
 }
 
-/** An esbuild plug-in that keeps the bundle from loading parts of Node that most runs never use. */
+/** Chevrotain fills a table for all 65,536 code units before it lexes anything. This computes an entry when asked. */
+function withoutCodeUnitTable(path) {
+  return [
+    ["charCodeToOptimizedIdxMap[charCode]", "255 + ~~(charCode / 255)"],
+    ["isEmpty(charCodeToOptimizedIdxMap)", "false"],
+  ].reduce(
+    (source, [before, after]) => {
+      if (!source.includes(before)) throw new Error(`${path} has changed: it no longer holds ${before}`);
+      return source.replace(before, after);
+    },
+    readFileSync(path, "utf8"),
+  );
+}
+
+/** An esbuild plug-in that spares the command the work that its dependencies do at every start. */
 export const quickStart = {
   name: "quick-start",
   setup({ onLoad, onResolve }) {
@@ -17,6 +32,7 @@ export const quickStart = {
       namespace === "lazy" ? { path, external: true } : { path, namespace: "lazy" },
     );
     onLoad({ filter: /./, namespace: "lazy" }, ({ path }) => ({ contents: lazyModule(path) }));
+    onLoad({ filter: /chevrotain.lib.src.scan.lexer\.js$/ }, ({ path }) => ({ contents: withoutCodeUnitTable(path) }));
     // chalk would load node:tty and node:net to examine the terminal, but it is always told whether to colour.
     onResolve({ filter: /^#supports-color$/ }, ({ resolveDir }) => ({
       path: join(resolveDir, "vendor/supports-color/browser.js"),

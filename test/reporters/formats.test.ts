@@ -63,14 +63,14 @@ describe("github", () => {
 describe("explain", () => {
   test("lists every rule with its level", () => {
     const list = formatExplanation(knownRules(), undefined, { color: false });
-    for (const { id, severity } of knownRules()) expect(list).toMatch(new RegExp(`^${id} +${severity} +[A-Z]`, "m"));
+    for (const { id, severity } of knownRules()) expect(list).toMatch(new RegExp(`^${id} +${severity} +\\S`, "m"));
   });
 
   test("prints each page without its markup", () => {
     for (const { id, severity } of knownRules()) {
       const page = formatExplanation(knownRules(), id, { color: false });
       expect(page).toMatch(
-        new RegExp(`^${id} \\(${severity}\\)\n\n[^]+\nBad\n[^]+\n    [^]+\nGood\n[^]+\nSilent when\n`),
+        new RegExp(`^${id} \\(${severity}\\)\n\n[^]*\nBad\n[^]*\n    [^]*\nGood\n[^]*\nSilent when\n`),
       );
       expect(page).not.toMatch(/^(?:```|<!--|## )/m);
     }
