@@ -2,6 +2,8 @@ import { builtinCommandNames, isCMakeVariable } from "../core/cmake-names.js";
 import { addTo } from "../core/graphs.js";
 import { hasHole } from "../core/holes.js";
 import { lazy } from "../core/lazy.js";
+import { NEWEST_CMAKE, releaseNumber } from "../core/versions.js";
+import { guardsOf } from "./origins.js";
 import type { CommandNode } from "../parser/syntax.js";
 import { type Call, callOf } from "./call.js";
 import { customCommandProblems } from "./calls/custom-commands.js";
@@ -35,6 +37,8 @@ const checks = lazy(
 /** CMake itself leaves these empty, unless the user sets them. */
 const EMPTY_BY_DEFAULT = /^CMAKE_(?:BUILD_TYPE|CONFIGURATION_TYPES|[A-Z_]+_FLAGS)$/;
 
+const RELEASE_TEST = /CMAKE_(?:M[AI][JN]OR_)?VERSION|^POLICY$/;
+
 /** The commands that read a variable which is unset here, but which CMake or unseen code may well set. */
 const doubtfulCommands = answeredOnce(({ configuration }: Model): ReadonlySet<CommandNode> => {
   const isDoubtful = (name: string, call: Call): boolean =>
@@ -55,9 +59,16 @@ function restsOnSweptValue({ configuration }: Model, call: Call): boolean {
   );
 }
 
+/** Code that no release which this tool knows gets to may be written for a later one. */
+function isForAnotherRelease({ configuration }: Model, { guard }: Call): boolean {
+  if (configuration.kind !== "sweep") return (guard?.versionFloor ?? 0) > releaseNumber(NEWEST_CMAKE);
+  return [...guardsOf(guard)].some(({ node }) => node.args.some(({ text }) => RELEASE_TEST.test(text)));
+}
+
 /** Whether the call's arguments are what real CMake would see, as far as they are known at all. */
 export function hasTrustedArguments(model: Model, call: Call): boolean {
-  return !call.isEmulated && !restsOnSweptValue(model, call) && !doubtfulCommands(model).has(call.node);
+  if (call.isEmulated || restsOnSweptValue(model, call) || isForAnotherRelease(model, call)) return false;
+  return !doubtfulCommands(model).has(call.node);
 }
 
 /** An argument that vanished is the usual cause of a refusal, and the hardest to see. */

@@ -3,6 +3,7 @@ import { hasHole } from "../core/holes.js";
 import { isWithin } from "../core/paths.js";
 import type { Call } from "./call.js";
 import type { Configuration, Gap } from "./configuration.js";
+import { originsOf, Topic } from "./origins.js";
 
 function gapsBefore({ gaps }: Configuration, before: Call | undefined): readonly Gap[] {
   return before ? gaps.filter(({ call }) => !call || call.order < before.order) : gaps;
@@ -28,4 +29,16 @@ export function gapCouldMake(configuration: Configuration, path: string, before?
   return gapsBefore(configuration, before).some(
     ({ paths }) => paths === true || paths?.some((within) => isWithin(path, within)),
   );
+}
+
+/**
+ * Whether the call runs only because a variable is set that the project never declares. Whatever sets it, such as a
+ * parent project or a toolchain file, may bring commands and targets too.
+ */
+export function runsForOutsider({ flips }: Configuration, { guard }: Call): boolean {
+  for (const origin of flips.size > 0 ? originsOf(guard, Topic.choice) : []) {
+    if (origin.kind !== "choice" || !flips.has(origin.id)) continue;
+    if (origin.initial === undefined && origin.id.startsWith("variable:")) return true;
+  }
+  return false;
 }

@@ -3,7 +3,7 @@ import { builtinCommandNames, modulesDefining } from "../core/cmake-names.js";
 import { quote } from "../core/display.js";
 import { didYouMean } from "../core/suggest.js";
 import type { Call } from "../model/call.js";
-import { gapCouldDefine } from "../model/gaps.js";
+import { gapCouldDefine, runsForOutsider } from "../model/gaps.js";
 import type { Model } from "../model/model.js";
 import { concerns, Topic } from "../model/origins.js";
 import type { Report } from "../model/report.js";
@@ -23,6 +23,8 @@ export const unknownCommand = defineRule({
       if (refusal.kind !== "unknown-command" || seen.has(refusal.at.name)) continue;
       const call = refusal.at;
       if (call.isEmulated || isTestedFor(call) || gapCouldDefine(configuration, "commands", call.name, call)) continue;
+      const isKnownName = modulesDefining(call.name).length > 0 || didYouMean(call.name, builtinCommandNames());
+      if (!isKnownName && runsForOutsider(configuration, call)) continue;
       seen.add(call.name);
       yield { at: call, ...diagnosis(model, call) };
     }

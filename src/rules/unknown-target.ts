@@ -2,7 +2,7 @@ import { quote } from "../core/display.js";
 import { suggestion } from "../core/suggest.js";
 import type { Argument } from "../model/call.js";
 import { hasTrustedArguments } from "../model/call-problems.js";
-import { gapCouldDefine } from "../model/gaps.js";
+import { gapCouldDefine, runsForOutsider } from "../model/gaps.js";
 import {
   isNeverATarget, missingAtCalls,
   missingDependencies,
@@ -33,6 +33,8 @@ export const unknownTarget = defineRule({
     const seen = new Set<string>();
     for (const need of unmetNeeds(model)) {
       if (seen.has(need.name) || !hasTrustedArguments(model, need.argument.call)) continue;
+      const { configuration } = model;
+      if (!configuration.targetsByName.has(need.name) && runsForOutsider(configuration, need.argument.call)) continue;
       seen.add(need.name);
       yield reportOf(model, need);
     }

@@ -131,6 +131,14 @@ describe("invalid-arguments", () => {
     expect(refusals(code)).toMatchObject([{ text: "b" }]);
   });
 
+  test.each([
+    "if(CMAKE_VERSION VERSION_GREATER_EQUAL 5.1)\nlist(SHUFFLE a)\nendif()",
+    "function(f)\nif(CMAKE_VERSION VERSION_GREATER_EQUAL 5.1)\nlist(SHUFFLE a)\nendif()\nendfunction()",
+    'function(f type)\nadd_library(a::b "${type}" IMPORTED)\nendfunction()',
+  ])("cannot judge %s", (code) => {
+    expect(refusals(code)).toEqual([]);
+  });
+
   test("does not take a variable that CMake may set for empty", () => {
     expect(refusals("string(TOUPPER ${CMAKE_VS_PLATFORM_TOOLSET_CUDA} toolset)")).toEqual([]);
   });

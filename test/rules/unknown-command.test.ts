@@ -23,6 +23,7 @@ describe("unknown-command", () => {
     "find_package(Elsewhere REQUIRED)\ngreet()",
     "include($ENV{SDK}/tools.cmake)\ngreet()",
     "include(CheckCCompilerFlag)\ncheck_c_source_compiles(a B)",
+    "if(SOME_SDK)\nsdk_register_component()\nendif()",
     "if(COMMAND greet)\ngreet()\nendif()",
     "function(never_called)\ngreet()\nendfunction()",
   ])("accepts %s", (code) => {

@@ -1,5 +1,5 @@
 import { quote } from "../../core/display.js";
-import { replaceHoles } from "../../core/holes.js";
+import { asHole, replaceHoles } from "../../core/holes.js";
 import { isOn } from "../../core/truth.js";
 import type { Call } from "../call.js";
 import { answeredOnce, type Model } from "../model.js";
@@ -37,13 +37,17 @@ const toolTargets = answeredOnce(({ configuration: { kind, directories, calls } 
   return names;
 });
 
+function mayHaveMoreOptions({ values }: Call, options: readonly string[]): boolean {
+  return asHole(values[options.length + 1] ?? "") !== undefined;
+}
+
 function* nameProblems(call: Call, model: Model, options: readonly string[]): Generator<Problem> {
   const [name] = call.args;
   if (!name || isOpenEnded(name)) return;
   const hasSlash = call.name === "add_custom_target" && /[/\\]/.test(name.value);
   if (!hasSlash && !call.policies.isNew("CMP0037")) return;
   const isBuilt = !options.includes("ALIAS") && !options.includes("IMPORTED");
-  const mayHaveColons = !isBuilt || (call.name !== "add_custom_target" && call.args.slice(1, 3).some(isOpenEnded));
+  const mayHaveColons = !isBuilt || (call.name !== "add_custom_target" && mayHaveMoreOptions(call, options));
   const [forbidden] = replaceHoles(name.value, () => "x").match(mayHaveColons ? /[^\w.+:-]/ : /[^\w.+-]/) ?? [];
   const owner = RESERVED.test(name.value) ? "the generators" : isBuilt && toolTargets(model).get(name.value);
   if (name.value === "")
@@ -83,7 +87,7 @@ function* optionProblems(call: Call, options: readonly string[]): Generator<Prob
     const second = other(own, pattern);
     if (second) yield conflict(own, second);
   }
-  if (!isCountKnown(call)) return;
+  if (mayHaveMoreOptions(call, options)) return;
   const isImported = options.includes("IMPORTED");
   if (isImported && call.name === "add_library" && !options.some((option) => LIBRARY_TYPE.test(option))) {
     yield refused(

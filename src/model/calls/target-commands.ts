@@ -1,5 +1,5 @@
 import { quote } from "../../core/display.js";
-import { hasHole } from "../../core/holes.js";
+import { asHole, hasHole } from "../../core/holes.js";
 import { matchForm } from "../../core/signatures.js";
 import { suggestion } from "../../core/suggest.js";
 import { isOff } from "../../core/truth.js";
@@ -41,7 +41,7 @@ function* subjectProblems(call: Call, target: Target): Generator<Problem> {
     );
   }
   const only = onlyScopeOf(target, call.name);
-  if (only === undefined || target.call.args.slice(1, 3).some(isOpenEnded)) return;
+  if (only === undefined || target.call.values.slice(1, 3).some((value) => asHole(value))) return;
   let scope: Argument | undefined;
   for (const argument of rest) {
     if (isOpenEnded(argument)) return;
