@@ -91,3 +91,15 @@ export function addTo<Key, Value>(index: Map<Key, Value[]>, key: Key, value: Val
   if (values) values.push(value);
   else index.set(key, [value]);
 }
+
+export type Group<Item> = readonly [Item, ...Item[]];
+
+/** The items that share a key, in the order of first appearance. */
+export function groupsOf<Item>(items: Iterable<Item>, keyOf: (item: Item) => unknown): Group<Item>[] {
+  const groups = new Map<unknown, [Item, ...Item[]]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+  }
+  return [...groups.values()];
+}

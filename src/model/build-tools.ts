@@ -1,4 +1,4 @@
-import type { Call } from "./call.js";
+import { Call, callOf, type Place } from "./call.js";
 import type { GeneratorFamily, Model } from "./model.js";
 import { concerns, Topic } from "./origins.js";
 import type { Step } from "./targets.js";
@@ -9,10 +9,17 @@ function familyOf(generator: string): GeneratorFamily {
   return generator === "Xcode" ? "xcode" : "make";
 }
 
-/** The generators that may build what these calls declare: this configuration's if a test of the generator guards one. */
-export function generatorsFor(model: Model, calls: readonly Call[]): readonly GeneratorFamily[] {
+function dependsOnGenerator(place: Place): boolean {
+  return (
+    concerns(callOf(place).guard, Topic.generator) ||
+    (!(place instanceof Call) && concerns(place.origin, Topic.generator))
+  );
+}
+
+/** The generators that may build what these places declare: this configuration's, if a test of the generator chose one. */
+export function generatorsFor(model: Model, places: readonly Place[]): readonly GeneratorFamily[] {
   const { support, configuration } = model;
-  if (!calls.some(({ guard }) => concerns(guard, Topic.generator))) return support.generators;
+  if (!places.some(dependsOnGenerator)) return support.generators;
   return support.generators.filter((family) => family === familyOf(configuration.generator));
 }
 

@@ -9,8 +9,9 @@ import { gapCouldMake } from "./gaps.js";
 import { handMarks, lateFiles } from "./generated-marks.js";
 import { stepsOf } from "./holders.js";
 import { answeredOnce, type Model } from "./model.js";
-import { targetsBuiltWith } from "./order.js";
+import { isBuiltByDefault, targetsBuiltWith } from "./order.js";
 import { declaredFiles, producersOf } from "./products.js";
+import { sideProductsOf } from "./side-products.js";
 import { exists } from "./sources.js";
 import type { Step, Target } from "./targets.js";
 import { isOutsidePath } from "./unseen.js";
@@ -28,7 +29,7 @@ export const undeclaredFiles = answeredOnce((model: Model): ReadonlyMap<string, 
   const index = new Map<string, UndeclaredWriter[]>();
   for (const step of model.configuration.steps) {
     const effects = effectsOf(model, step);
-    for (const { path, argument } of lastingWrites(effects)) {
+    for (const { path, argument } of [...lastingWrites(effects), ...sideProductsOf(model, step)]) {
       if (producersOf(model, path).length === 0) addTo(index, path, { step, at: argument, isSeen: true });
     }
     if (effects.mentions.length === 0) continue;
@@ -137,4 +138,13 @@ export function externalProjectsAround(model: Model, path: string): UndeclaredWr
 export function declaringKeyword(step: Step): string {
   if (step.kind === "rule") return "OUTPUT";
   return isExternalProject(step) ? "BUILD_BYPRODUCTS" : "BYPRODUCTS";
+}
+
+/** Whether several targets outside the default build write the file, so that the user runs one of them first. */
+export function isChosenByHand(model: Model, path: string): boolean {
+  const writers = undeclaredWritersOf(model, path);
+  return (
+    writers.length > 1 &&
+    writers.every(({ step: { target }, isSeen }) => isSeen && target && !isBuiltByDefault(model, target))
+  );
 }

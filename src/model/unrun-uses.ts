@@ -48,8 +48,8 @@ export function isNamedByUnrunCode(model: Model, rule: Step): boolean {
     const variable = variableSetBy(node);
     if (variable !== undefined) names.add(variable);
     if (nodesRun(model).has(node)) continue;
-    const isAppended = node.name === "list" || (variable !== undefined && textOf(node).includes(`\${${variable}}`));
-    if (isAppended || USES_FILES.test(node.name) || model.configuration.definedCommands.has(node.name)) return true;
+    if (variable !== undefined || USES_FILES.test(node.name) || model.configuration.definedCommands.has(node.name))
+      return true;
   }
   return false;
 }

@@ -2,10 +2,11 @@ import { lowerCase } from "../core/bytes.js";
 import { type Hole, hasHole, holesIn } from "../core/holes.js";
 import { answeredPer } from "./answers.js";
 import type { Gap } from "./configuration.js";
+import { couldBeSame } from "./effects.js";
 import { answeredOnce, type Model } from "./model.js";
 
 /** Commands that bring in another project, whose targets know nothing of this one's. */
-const BRINGS_OTHER_PROJECT = /^(?:find_package|find_dependency|pkg_|fetchcontent_|add_subdirectory|subdirs)/;
+const BRINGS_OTHER_PROJECT = /^(?:find_package|find_dependency|pkg_|fetchcontent_|add_subdirectory|subdirs|include$)/;
 
 /** What a package or a search of the machine gave. */
 function isFromOutside({ kind, choice }: Hole): boolean {
@@ -31,7 +32,9 @@ const changedUnseenTargets = answeredOnce(
 /** Whether a name that is no known target could be one that holds, or waits for, some of this project's steps. */
 export const couldNameUnseenTarget = answeredPer((model, name: string): boolean => {
   if (name.startsWith("-") || name.includes("/")) return false;
-  if (hasHole(name)) return !holesIn(name).every(isFromOutside);
+  if (hasHole(name) && holesIn(name).every(isFromOutside)) return false;
+  if (hasHole(name) && [...model.configuration.targetsByName.keys()].some((known) => couldBeSame(known, name)))
+    return true;
   if (model.configuration.kind === "sweep" || changedUnseenTargets(model).has(name)) return true;
   const folded = lowerCase(name);
   return gapsWithOwnTargets(model).some(

@@ -69,7 +69,7 @@ export const alwaysRunRuleRunsTwice = defineRule({
     for (const rule of model.configuration.steps) {
       const holders = rule.kind === "rule" ? holdersOf(model, rule).filter(isCompiled) : [];
       const cause = holders.length > 0 && writesSomething(model, rule) ? causeOfRerun(model, rule) : undefined;
-      if (!cause || !generatorsFor(model, [rule.call, cause.call]).includes("make")) continue;
+      if (!cause || !generatorsFor(model, [rule.call, cause]).includes("make")) continue;
       const target = holders.find(
         (holder) => !isLeftToAnother(model, holder, rule) && rulesBehindObjects(model, holder).has(rule),
       );

@@ -73,9 +73,9 @@ export const dependencyCycle = defineRule({
   *check(model) {
     yield* targetCycles(model).map(amongTargets);
     for (const ring of fileCycles(model)) {
-      const calls = ring.map(({ argument }) => argument.call);
+      const places = ring.map(({ argument }) => argument);
       const isBetweenRules = ring.every(({ from }) => from.kind === "rule");
-      if (isBetweenRules || generatorsFor(model, calls).includes("ninja")) yield amongFiles(model, ring);
+      if (isBetweenRules || generatorsFor(model, places).includes("ninja")) yield amongFiles(model, ring);
     }
   },
 });

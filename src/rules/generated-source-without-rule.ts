@@ -20,7 +20,7 @@ type Verdict = Pick<Report, "help" | "related"> & { readonly fault: string };
 const MADE_FOR_QT = /^(?:moc|ui|qrc)_|\.moc$/;
 
 function judgePresent(model: Model, target: Target, path: string, mark: HandMark): Verdict | undefined {
-  if (!compiles(model, target, path) || !generatorsFor(model, [mark.argument.call]).includes("ninja")) return undefined;
+  if (!compiles(model, target, path) || !generatorsFor(model, [mark.argument]).includes("ninja")) return undefined;
   if (
     undeclaredWritersOf(model, path).length > 0 ||
     possibleWritersBehind(model, target, path).some(({ kind }) => kind === "target")

@@ -32,7 +32,7 @@ export const linkedFileNotOrdered = defineRule({
       const [maker] = makers;
       if (!maker || makers.some(({ step }) => runsOrAwaits(model, target, step) !== "no")) continue;
       const [holder] = holdersOf(model, maker.step);
-      const generators = generatorsFor(model, [argument.call, maker.step.call]);
+      const generators = generatorsFor(model, [argument, maker.step.call]);
       if (holder && generators.every((family) => family === "ninja")) continue;
       const waiter = show((imported ?? target).name);
       yield {

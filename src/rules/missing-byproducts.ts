@@ -1,4 +1,5 @@
 import { quote } from "../core/display.js";
+import { groupsOf } from "../core/graphs.js";
 import { BUILD_ROOT, isWithin } from "../core/paths.js";
 import { generatorsFor } from "../model/build-tools.js";
 import { handMarks, lateFiles } from "../model/generated-marks.js";
@@ -17,6 +18,7 @@ import {
   declaringKeyword,
   fillersOf,
   isAbsentAtBuild,
+  isChosenByHand,
   isExternalProject,
   type UndeclaredWriter,
   undeclaredFiles,
@@ -46,6 +48,7 @@ function lapseOfNeed(model: Model, user: Target, { path, argument, step, importe
   // Of an imported library's locations, only the one for the current build type needs a byproduct.
   const paths = imported ? locationsOf(model, imported).map((location) => location.path) : [path];
   if (paths.some((one) => producersOf(model, one).length > 0) || lateFiles(model).has(path)) return undefined;
+  if (isChosenByHand(model, path)) return undefined;
   const stopsNinja = isAbsentAtBuild(model, path) && !handMarks(model).has(path);
   const writer = stopsNinja
     ? makerOf(model, user, path, step)
@@ -109,15 +112,14 @@ export const missingByproducts = defineRule({
   summary: "The build needs a file that a custom target, build event or external project writes undeclared.",
 
   *check(model) {
-    const byStep = new Map<Step, { first: Lapse; paths: Set<string> }>();
-    for (const lapse of lapses(model)) {
-      const { step } = lapse.writer;
-      const known = byStep.get(step) ?? { first: lapse, paths: new Set<string>() };
-      byStep.set(step, known);
-      known.paths.add(lapse.path);
-    }
-    for (const [step, { first, paths }] of byStep) {
-      if (generatorsFor(model, [step.call]).includes("ninja")) yield report(model, first, [...paths]);
+    for (const group of groupsOf(lapses(model), ({ writer }) => writer.step)) {
+      const [first] = group;
+      if (generatorsFor(model, [first.writer.at]).includes("ninja"))
+        yield report(
+          model,
+          first,
+          group.map(({ path }) => path),
+        );
     }
   },
 });

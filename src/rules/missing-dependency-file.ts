@@ -1,4 +1,6 @@
 import { quote } from "../core/display.js";
+import { groupsOf } from "../core/graphs.js";
+import { hasHole } from "../core/holes.js";
 import { isAbsolute, nameOf, resolve } from "../core/paths.js";
 import { didYouMean } from "../core/suggest.js";
 import { inOtherCase, platformFinds } from "../model/absent-sources.js";
@@ -11,11 +13,12 @@ import { answeredOnce, type Model } from "../model/model.js";
 import { allNeeds, type Need } from "../model/needs.js";
 import { hasUnseenOrder } from "../model/order.js";
 import { producersOf } from "../model/products.js";
+import { mergeReports, type Report } from "../model/report.js";
 import { exists, placesOf } from "../model/sources.js";
 import { describeStep } from "../model/step-names.js";
 import { hasArtifact, targetFile } from "../model/target-files.js";
 import type { Step, Target } from "../model/targets.js";
-import { isAbsentAtBuild, possibleWritersBehind, undeclaredWritersOf } from "../model/undeclared.js";
+import { isAbsentAtBuild, isChosenByHand, possibleWritersBehind, undeclaredWritersOf } from "../model/undeclared.js";
 import { defineRule } from "./rule.js";
 
 /** Goals that the generators add by themselves. */
@@ -35,6 +38,9 @@ function couldBeTarget(model: Model, { path, argument: { value } }: Need): boole
 }
 
 function isNowhere(model: Model, step: Step, need: Need): boolean {
+  // No unseen code makes a file whose name has a wildcard.
+  if (nameOf(need.path).includes("*") && !hasHole(need.path))
+    return producersOf(model, need.path).length === 0 && !exists(model, need.path);
   const isMissing = (path: string): boolean =>
     isAbsentAtBuild(model, path) &&
     producersOf(model, path).length === 0 &&
@@ -66,6 +72,30 @@ function couldBeWrittenInTime(model: Model, target: Target, step: Step, path: st
   );
 }
 
+function* reportsOf(model: Model): Generator<Report & { readonly step: Step }> {
+  for (const [target, need] of allNeeds(model)) {
+    const { step, path, argument } = need;
+    if (!step || !isNowhere(model, step, need) || isChosenByHand(model, path)) continue;
+    const writer = undeclaredWritersOf(model, path).find((other) => other.isSeen && other.step !== step);
+    const repair = writer ? `Declare it in ${describeStep(model, writer.step)}.` : evidentRepair(model, step, need);
+    if (repair === undefined && couldBeWrittenInTime(model, target, step, path)) continue;
+    const stopsOnlyNinja = writer !== undefined || (WILDCARD.test(path) && isAbsolute(argument.value));
+    if (stopsOnlyNinja && !generatorsFor(model, [argument]).includes("ninja")) continue;
+    if (writer && runsBeforeCompiling(model, writer.step)) continue;
+    const fault = WILDCARD.test(path)
+      ? "is a wildcard, which CMake does not expand"
+      : "is no target, no file and no declared output";
+    yield {
+      at: argument,
+      message: `${quote(argument.value)} in the DEPENDS of ${describeStep(model, step)} ${fault}, so ${stopsOnlyNinja ? "Ninja" : "the build"} stops.`,
+      related: writer ? [{ at: writer.at, label: "written here without being declared" }] : [],
+      help: repair ?? "Correct the entry, or declare the file as the OUTPUT of a rule.",
+      about: [path],
+      step,
+    };
+  }
+}
+
 export const missingDependencyFile = defineRule({
   id: "missing-dependency-file",
   severity: "error",
@@ -74,25 +104,7 @@ export const missingDependencyFile = defineRule({
   summary: "A DEPENDS entry is no target, no file and no declared output.",
 
   *check(model) {
-    for (const [target, need] of allNeeds(model)) {
-      const { step, path, argument } = need;
-      if (!step || !isNowhere(model, step, need)) continue;
-      const writer = undeclaredWritersOf(model, path).find((other) => other.isSeen && other.step !== step);
-      const repair = writer ? `Declare it in ${describeStep(model, writer.step)}.` : evidentRepair(model, step, need);
-      if (repair === undefined && couldBeWrittenInTime(model, target, step, path)) continue;
-      const stopsOnlyNinja = writer !== undefined || (WILDCARD.test(path) && isAbsolute(argument.value));
-      if (stopsOnlyNinja && !generatorsFor(model, [argument.call]).includes("ninja")) continue;
-      if (writer && runsBeforeCompiling(model, writer.step)) continue;
-      const fault = WILDCARD.test(path)
-        ? "is a wildcard, which CMake does not expand"
-        : "is no target, no file and no declared output";
-      yield {
-        at: argument,
-        message: `${quote(argument.value)} in the DEPENDS of ${describeStep(model, step)} ${fault}, so ${stopsOnlyNinja ? "Ninja" : "the build"} stops.`,
-        related: writer ? [{ at: writer.at, label: "written here without being declared" }] : [],
-        help: repair ?? "Correct the entry, or declare the file as the OUTPUT of a rule.",
-        about: [path],
-      };
-    }
+    for (const group of groupsOf(reportsOf(model), ({ step }) => step))
+      yield mergeReports(group, "this entry names nothing either");
   },
 });

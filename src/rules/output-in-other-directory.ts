@@ -1,13 +1,15 @@
 import { quote, show } from "../core/display.js";
+import { groupsOf } from "../core/graphs.js";
 import { generatorsFor } from "../model/build-tools.js";
+import type { Directory } from "../model/configuration.js";
 import { isKnownAsGenerated } from "../model/generated-marks.js";
 import { holdersOf } from "../model/holders.js";
 import { compilerReads } from "../model/includes.js";
 import type { Model } from "../model/model.js";
-import { allNeeds, type Need } from "../model/needs.js";
+import { type Need, needsOf } from "../model/needs.js";
 import { runsOrAwaits } from "../model/order.js";
 import { type Producer, producersOf } from "../model/products.js";
-import type { Report } from "../model/report.js";
+import { mergeReports, type Report } from "../model/report.js";
 import { quoteName } from "../model/step-names.js";
 import type { Target } from "../model/targets.js";
 import { isExternalProject, mustBeBuilt } from "../model/undeclared.js";
@@ -19,7 +21,7 @@ function breaksBuild(model: Model, target: Target, { how, path, argument }: Need
   if (how === "source" && !compilerReads(model, target, path)) return false;
   if (how === "link" && isExternalProject(step)) return false;
   // Ninja finds a rule in any directory, as long as some target holds it.
-  const generators = generatorsFor(model, [argument.call, step.call]);
+  const generators = generatorsFor(model, [argument, step.call]);
   return holdersOf(model, step).length === 0 || generators.some((family) => family !== "ninja");
 }
 
@@ -41,6 +43,18 @@ function report(model: Model, target: Target, { path, argument }: Need, { step, 
   };
 }
 
+function* reportsFor(model: Model, target: Target): Generator<Report & { readonly directory: Directory }> {
+  for (const need of needsOf(model, target)) {
+    const producers = producersOf(model, need.path);
+    const [producer] = producers;
+    if (!producer || producers.some(({ step }) => step.directory === target.directory)) continue;
+    if (!mustBeBuilt(model, need.path) || producers.some(({ step }) => runsOrAwaits(model, target, step) !== "no"))
+      continue;
+    if (breaksBuild(model, target, need, producer))
+      yield { ...report(model, target, need, producer), directory: producer.step.directory };
+  }
+}
+
 export const outputInOtherDirectory = defineRule({
   id: "output-in-other-directory",
   severity: "error",
@@ -49,13 +63,9 @@ export const outputInOtherDirectory = defineRule({
   summary: "A generated file is used outside the directory whose rule makes it.",
 
   *check(model) {
-    for (const [target, need] of allNeeds(model)) {
-      const producers = producersOf(model, need.path);
-      const [producer] = producers;
-      if (!producer || producers.some(({ step }) => step.directory === target.directory)) continue;
-      if (!mustBeBuilt(model, need.path) || producers.some(({ step }) => runsOrAwaits(model, target, step) !== "no"))
-        continue;
-      if (breaksBuild(model, target, need, producer)) yield report(model, target, need, producer);
+    for (const target of model.configuration.targets) {
+      for (const group of groupsOf(reportsFor(model, target), ({ directory }) => directory))
+        yield mergeReports(group, "this file is made in that directory too");
     }
   },
 });

@@ -1,6 +1,7 @@
 import { quote, show } from "../core/display.js";
-import { addTo } from "../core/graphs.js";
+import { groupsOf } from "../core/graphs.js";
 import { generatorsFor } from "../model/build-tools.js";
+import type { Argument } from "../model/call.js";
 import { holdersOf, holdingOf } from "../model/holders.js";
 import type { Model } from "../model/model.js";
 import { firstAmong, hasUnseenOrder, type SharedGoal, sharedGoalOf } from "../model/order.js";
@@ -30,8 +31,10 @@ function raceFor(model: Model, rule: Step, goals: Map<string, SharedGoal | undef
 function report(model: Model, { targets, goal }: SharedGoal, [rule, ...more]: readonly Step[]): Report | undefined {
   const output = rule && outputsOf(model, rule)[0];
   if (!output) return undefined;
-  const calls = [rule.call, ...targets.map(({ call }) => call)];
-  if (generatorsFor(model, calls).every((family) => family === "ninja")) return undefined;
+  const pulledAt = (target: Target): Argument =>
+    holdingOf(model, target).rules.get(rule)?.argument ?? target.nameArgument;
+  if (generatorsFor(model, [rule.call, ...targets.map(pulledAt)]).every((family) => family === "ninja"))
+    return undefined;
   const [first, second] = targets;
   const others = new Map(more.map(({ call, outputs }) => [call.node, outputs[0] ?? call]));
   others.delete(rule.call.node);
@@ -40,7 +43,7 @@ function report(model: Model, { targets, goal }: SharedGoal, [rule, ...more]: re
     message: `${quote(first.name)} and ${quote(second.name)} each get a copy of ${describeStep(model, rule)}, and a parallel build${goal ? ` of ${quote(goal.name)}` : ""} with Make runs both at once.`,
     related: [
       ...targets.map((target) => ({
-        at: holdingOf(model, target).rules.get(rule)?.argument ?? target.nameArgument,
+        at: pulledAt(target),
         label: `this gives ${quote(target.name)} a copy`,
       })),
       ...[...others.values()].map((at) => ({ at, label: "they share this rule too" })),
@@ -59,13 +62,16 @@ export const outputInParallelTargets = defineRule({
 
   *check(model) {
     const goals = new Map<string, SharedGoal | undefined>();
-    const rulesByRace = new Map<SharedGoal, Step[]>();
-    for (const step of model.configuration.steps) {
-      const race = raceFor(model, step, goals);
-      if (race) addTo(rulesByRace, race, step);
-    }
-    for (const [race, rules] of rulesByRace) {
-      const found = report(model, race, rules);
+    const races = model.configuration.steps.flatMap((rule) => {
+      const shared = raceFor(model, rule, goals);
+      return shared ? [{ rule, shared }] : [];
+    });
+    for (const group of groupsOf(races, ({ shared }) => keyOf(shared.targets))) {
+      const found = report(
+        model,
+        group[0].shared,
+        group.map(({ rule }) => rule),
+      );
       if (found) yield found;
     }
   },

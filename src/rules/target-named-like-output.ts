@@ -34,6 +34,7 @@ function* collisions(model: Model): Generator<Report> {
     const path = `${directory.binary}/${name}`;
     const rival = type === "UTILITY" ? rivalOf(model, path) : undefined;
     if (!rival || !generatorsFor(model, [call, rival.at.call]).includes("ninja")) continue;
+    if (model.configuration.kind === "sweep" && rival.at.call !== call) continue;
     yield {
       at: nameArgument,
       message: `The custom target ${quote(name)} and the file ${quote(path)} have one name in the build file, so Ninja stops or takes one for the other.`,
@@ -83,10 +84,11 @@ export const targetNamedLikeOutput = defineRule({
   severity: "error",
   precision: "high",
   evidence: "project",
+  alsoJudgesSweep: true,
   summary: "A target and a file have one name, and the build takes one for the other.",
 
   *check(model) {
     yield* collisions(model);
-    yield* mistakenEntries(model);
+    if (model.configuration.kind !== "sweep") yield* mistakenEntries(model);
   },
 });

@@ -4,6 +4,7 @@ import { hasHole } from "../../core/holes.js";
 import { isAbsolute, isWithin, nameOf, relative, resolve } from "../../core/paths.js";
 import type { Argument, Call } from "../../model/call.js";
 import type { Directory } from "../../model/configuration.js";
+import { isOutsidePath } from "../../model/unseen.js";
 import type { CoreCommandTable, Interpreter } from "../interpreter.js";
 import { includeFile, loadListFile, runDirectory } from "../list-files.js";
 import { couldBeInModulePath, findInModulePath } from "../module-path.js";
@@ -35,8 +36,9 @@ function include(call: Call, run: Interpreter): void {
       run.files.kind(path) === "unknown" || (isModuleName && couldBeInModulePath(run, `${file.value}.cmake`));
     const isOptional = call.values.includes("OPTIONAL");
     if (!isUnseen && !isOptional) run.record({ kind: "missing-file", at: file, path });
-    if (isUnseen || !isOptional)
-      recordUnseenCode(run, call, `the included file ${quote(file.value)}`, [run.directory.binary]);
+    // A package's own file sets up flags and commands, and makes none of the project's files.
+    const paths = isOutsidePath(path) ? [] : [run.directory.binary];
+    if (isUnseen || !isOptional) recordUnseenCode(run, call, `the included file ${quote(file.value)}`, paths);
     if (isUnseen) found = path;
   }
   const result = call.values.indexOf("RESULT_VARIABLE");
