@@ -1,6 +1,6 @@
 import { quote } from "../core/display.js";
 import { BUILD_ROOT, isWithin, normalize } from "../core/paths.js";
-import type { Call } from "../model/call.js";
+import type { Argument, Call } from "../model/call.js";
 import type { FileAccess } from "../model/configuration.js";
 import { dependenciesOf, sourcesOf } from "../model/files.js";
 import { holdersOf } from "../model/holders.js";
@@ -10,6 +10,7 @@ import { answeredOnce, type Model } from "../model/model.js";
 import { concerns, type Guard, guardsOf, Topic } from "../model/origins.js";
 import type { Report, ReportPlace } from "../model/report.js";
 import { runsAtEveryBuild } from "../model/reruns.js";
+import { commandsBefore } from "../model/written-commands.js";
 import { defineRule } from "./rule.js";
 
 interface User {
@@ -31,6 +32,15 @@ function looksBack(model: Model, { reads, values }: Guard, path: string): boolea
   return tested.length === 0 || tested.some((file) => isWithin(path, file) || isWithin(file, BUILD_ROOT));
 }
 
+/** The code that compares the old content does not run on a first configure, so only the text shows it. */
+function looksAtOldFile(model: Model, { call, node }: Argument): boolean {
+  for (const { name, args } of commandsBefore(model, call.node)) {
+    const readsIt = name === "file" && /^(?:READ|STRINGS|MD5|SHA\w+)$/.test(args[0]?.text ?? "");
+    if (readsIt && args[1]?.text === node.text) return true;
+  }
+  return false;
+}
+
 function rewrites({ name, values, isEmulated }: Call): boolean {
   return (
     !isEmulated &&
@@ -42,7 +52,7 @@ function rewrittenFiles(model: Model): Map<string, FileAccess> {
   const files = new Map<string, FileAccess>();
   for (const access of model.configuration.fileAccesses) {
     const { action, path, argument } = access;
-    if (action !== "write" || !rewrites(argument.call) || files.has(path)) continue;
+    if (action !== "write" || !rewrites(argument.call) || files.has(path) || looksAtOldFile(model, argument)) continue;
     if (![...guardsOf(argument.call.guard)].some((guard) => looksBack(model, guard, path))) files.set(path, access);
   }
   return files;

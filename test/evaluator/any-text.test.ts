@@ -22,7 +22,7 @@ const args = some(oneOf(value, value, keyword), 6, " ");
 function expectNoFault(texts: Text, numRuns: number) {
   const check = (text: string) => {
     const { failures } = analysisOf({ "CMakeLists.txt": text, "main.c": "" });
-    expect(failures.filter(({ message }) => !/limit|UTF-/.test(message))).toEqual([]);
+    expect(failures.filter(({ message }) => !/limit|^cannot read/.test(message))).toEqual([]);
   };
   fc.assert(fc.property(texts, check), { seed: Number(process.env.SEED ?? 1), numRuns });
 }

@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { show } from "../../src/core/display.js";
 import { asHole } from "../../src/core/holes.js";
+import { expand } from "../support/commands.js";
 import { variableOf } from "../support/inspect.js";
 import { analysisOf, configurationOf } from "../support/project.js";
-import { expand } from "../support/rule.js";
 
 const files = {
   "src/a.c": "",

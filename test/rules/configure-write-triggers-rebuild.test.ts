@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { messagesOf } from "../support/rule.js";
+import { messagesOf } from "../support/commands.js";
 
 const messages = messagesOf("configure-write-triggers-rebuild", { "main.c": '#include "limit.h"\n' });
 const write = 'file(WRITE @B/limit.h "#define LIMIT 8")';

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { messagesOf, rule } from "../support/rule.js";
+import { messagesOf, rule } from "../support/commands.js";
 
 const messages = messagesOf("glob-generated-sources", {
   "main.c": "",
@@ -75,6 +75,10 @@ test.each([
   [
     "a tool is only given the source folder",
     "add_custom_target(check ALL COMMAND checker @S)\nfile(GLOB found *.cc)\nadd_executable(app main.c ${found})",
+  ],
+  [
+    "a tool merely runs in the build folder",
+    "add_custom_target(gen ALL COMMAND generator)\nfile(GLOB found @B/*.dll)\ninstall(FILES ${found} DESTINATION bin)",
   ],
   ["the step is the fallback for an empty result", `${useGlob}\nif(NOT found)\n${tool}endif()`],
 ])("is silent when %s", (_, code) => {

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { messagesOf } from "../support/rule.js";
+import { messagesOf } from "../support/commands.js";
 
 const messages = messagesOf("glob-without-configure-depends", { "src/a.c": "" });
 const use = "\nadd_executable(app ${found})";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { messagesOf } from "../support/rule.js";
+import { messagesOf } from "../support/commands.js";
 
 const judge = messagesOf("notfound-value-used", { "main.c": "", "show.cmake": "" });
 const messages = (code: string) =>

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { messagesOf, rule } from "../support/rule.js";
+import { messagesOf, rule } from "../support/commands.js";
 
 const messages = messagesOf("untracked-configure-input", { "data/a.txt": "1", "data/b.ini": "", ".git/HEAD": "" });
 const track = (files: string) => `\nset_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${files})`;
