@@ -169,10 +169,17 @@ export class Scope {
     return slot;
   }
 
+  /** A condition on `CMAKE_<LANG>_COMPILER` asks whether the language is enabled. */
+  private lacksCompiler(name: string): boolean {
+    if (!name.endsWith("_COMPILER") || this.isSweep || this.hasUnseenVariables) return false;
+    return this.peek("PROJECT_NAME") !== undefined && this.peek(`${name}_LOADED`) === undefined;
+  }
+
   private getFromOutside(slot: Slot): string | undefined {
     const { name } = slot;
     if (slot.preset === null) slot.preset = this.presetOf(name);
     if (slot.preset) {
+      if (this.decisions.consulted && this.lacksCompiler(name)) return undefined;
       const preset = (this.decisions.probe && this.presetOf(name)) || slot.preset;
       if (preset.choice) this.decisions.flipOf(preset.choice);
       this.dependOn(preset.origin);

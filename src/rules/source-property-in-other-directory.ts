@@ -2,7 +2,7 @@ import { isKnownProperty } from "../core/cmake-names.js";
 import { quote } from "../core/display.js";
 import { addTo } from "../core/graphs.js";
 import { hasHole } from "../core/holes.js";
-import { nameOf } from "../core/paths.js";
+import { isWithin, nameOf } from "../core/paths.js";
 import type { Argument } from "../model/call.js";
 import type { Directory } from "../model/configuration.js";
 import { type SourceUse, sourcesOf } from "../model/files.js";
@@ -78,6 +78,14 @@ function userWithout(model: Model, { path, property }: Setting): Use | undefined
   );
 }
 
+/** A directory that sets a property of somebody else's file means a target of its own, even one that it then leaves out. */
+function concernsOwnFile({ subject, path }: Setting, { source }: Use): boolean {
+  const { directory } = subject.call;
+  return (
+    source.argument.call.directory === directory || isWithin(path, directory.source) || isWithin(path, directory.binary)
+  );
+}
+
 export const sourcePropertyInOtherDirectory = defineRule({
   id: "source-property-in-other-directory",
   severity: "warning",
@@ -88,7 +96,7 @@ export const sourcePropertyInOtherDirectory = defineRule({
   *check(model) {
     for (const setting of settingsOf(model)) {
       const use = userWithout(model, setting);
-      if (!use || isUsedWhereSet(model, setting)) continue;
+      if (!use || isUsedWhereSet(model, setting) || !concernsOwnFile(setting, use)) continue;
       const [file, target] = [quote(nameOf(setting.path)), quote(use.target.name)];
       yield {
         at: setting.subject,

@@ -26,6 +26,15 @@ describe("modules that set variables", () => {
     expect(targetNamesOf(configuration)).toEqual(["unistd"]);
   });
 
+  it("finds the compiler that check_language looks for", () => {
+    const configuration = configurationOf(`include(CheckLanguage)
+      check_language(CUDA)
+      if(CMAKE_CUDA_COMPILER)
+        enable_language(CUDA)
+      endif()`);
+    expect(configuration.languages.map(({ language }) => language)).toEqual(["C", "CXX", "CUDA"]);
+  });
+
   it("restores the state of the checks", () => {
     const configuration = configurationOf(`include(CMakePushCheckState)
       set(CMAKE_REQUIRED_FLAGS -a)

@@ -77,6 +77,20 @@ describe("find_package", () => {
   });
 });
 
+describe("a directory that cannot be seen", () => {
+  it("ends a recursive walk over its subdirectories", () => {
+    const configuration = configurationOf(`function(walk folder)
+        get_directory_property(below DIRECTORY "\${folder}" SUBDIRECTORIES)
+        foreach(next IN LISTS below)
+          walk("\${next}")
+        endforeach()
+      endfunction()
+      add_subdirectory(/opt/library library)
+      walk(/opt/library)`);
+    expect(configuration.failures).toEqual([]);
+  });
+});
+
 describe("execute_process", () => {
   const kindAfter = (command, path) => configurationOf(`execute_process(${command})`).files.kind(path);
 

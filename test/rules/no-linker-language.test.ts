@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { placesFoundBy } from "../support/rule.js";
 
-const check = placesFoundBy("no-linker-language", ["a.c", "b.cpp", "h.h"]);
+const check = placesFoundBy("no-linker-language", ["a.c", "b.cpp", "h.h", "f.f90"]);
 const found = (code) => check(`project(p C CXX)\n${code}`);
 const linking = (library) => `${library}\nadd_library(x SHARED h.h)\ntarget_link_libraries(x PRIVATE base)`;
 
@@ -20,6 +20,7 @@ describe("no-linker-language", () => {
     ["a source for one build type", "add_library(x h.h $<$<CONFIG:Debug>:${CMAKE_SOURCE_DIR}/a.c>)"],
     ["a name without its extension", "cmake_policy(SET CMP0115 OLD)\nadd_library(x a)"],
     ["unknown sources", "execute_process(COMMAND ls OUTPUT_VARIABLE more)\nadd_library(x h.h ${more})"],
+    ["a target for a compiler that is not there", "if(CMAKE_Fortran_COMPILER)\nadd_library(x f.f90)\nendif()"],
     ["AUTOMOC", "set(CMAKE_AUTOMOC ON)\nadd_library(x h.h)"],
     ["INTERFACE sources", linking("add_library(base INTERFACE)\ntarget_sources(base INTERFACE a.c)")],
     ["a package's library", "find_package(GTest)\nadd_executable(x h.h)\ntarget_link_libraries(x GTest::Main)"],

@@ -18,9 +18,20 @@ describe("source-property-in-other-directory", () => {
     expect(found(`set_property(SOURCE a.c DIRECTORY . ${FLAG}`)).toEqual(["a.c"]);
   });
 
+  it("accepts a property of another directory's file, for a test that is not built", () => {
+    const tests = `set_property(SOURCE ../a.c ${FLAG}\nif(TARGET framework)\nadd_library(check ../a.c)\nendif()`;
+    expect(
+      check("project(p C)\nadd_library(x a.c)\nadd_subdirectory(tests)", { "tests/CMakeLists.txt": tests }),
+    ).toEqual([]);
+  });
+
   it.each([
     ["several directories, one of them right", `set_property(SOURCE a.c DIRECTORY . sub ${FLAG}`, ""],
-    ["the same property in the target's directory", `set_property(SOURCE a.c ${FLAG}`, `set_property(SOURCE ../a.c ${FLAG}`],
+    [
+      "the same property in the target's directory",
+      `set_property(SOURCE a.c ${FLAG}`,
+      `set_property(SOURCE ../a.c ${FLAG}`,
+    ],
     ["the project's own property", "set_property(SOURCE a.c PROPERTY OWNER me)", ""],
     ["a file that no target uses", `set_property(SOURCE b.c ${FLAG}`, ""],
     [

@@ -196,6 +196,8 @@ function propertyOf(run: Interpreter, scope: string, subjects: readonly Argument
   if (run.isSweep) return unknownProperty(`${scope} ${subject?.value}`, name);
   if (scope === "GLOBAL") return globalProperty(run, name);
   if (scope === "VARIABLE") return run.get(name);
+  // A recursive walk over the directories must end, also where it has come to unknown ones.
+  if ((name === "SUBDIRECTORIES" || name === "PARENT_DIRECTORY") && hasHole(subject?.value ?? "")) return "";
   if (scope === "DIRECTORY") return directoryProperty(run, directoryAt(run, subject?.value), name);
   if (!subject) return undefined;
   if (scope === "TARGET") return targetProperty(run, subject, name);

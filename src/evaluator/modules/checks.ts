@@ -69,7 +69,7 @@ function checkTypeSize(call: Call, run: Run): void {
 function checkLanguage({ values: [language = ""] }: Call, run: Run): void {
   const name = `CMAKE_${language}_COMPILER`;
   const compiler = toolchainVariable(name, run.configuration.platform)?.value ?? programHole([language], name);
-  if (run.get(name) === undefined) run.setCache(name, compiler, "FILEPATH");
+  if (run.cacheEntry(name) === undefined) run.setCache(name, compiler, "FILEPATH");
 }
 
 function checkSupport(call: Call, run: Run): void {

@@ -110,7 +110,10 @@ function addProject(call: Call, run: Run): void {
   const all = isOn(keywords.value("EXCLUDE_FROM_ALL")) ? [] : ["ALL"];
   const files = byproducts.flatMap((file) => splitList(file.value).map((path) => withValue(file, path)));
   const declared = files.map((file) => (file.value.startsWith("$<") ? file : inBinary(file, run)));
-  const stamps = STAMPS.map((step) => `${folders.get("STAMP_DIR")}/${name.value}-${step}`);
+  const hasTest = keywords.has("TEST_COMMAND", "TEST_BEFORE_INSTALL", "TEST_AFTER_INSTALL");
+  const stamps = [...STAMPS, ...(hasTest ? ["test"] : [])].map(
+    (step) => `${folders.get("STAMP_DIR")}/${name.value}-${step}`,
+  );
   run.emulate(call, "add_custom_target", [name, ...all, "BYPRODUCTS", ...declared, ...stamps]);
   const target = run.findTarget(name.value);
   if (!target || target.externalProject) return;
@@ -172,8 +175,9 @@ function addStep(call: Call, run: Run): void {
     workingDirectory: resolve(run.directory.binary, folder ? expand(folder).value : "."),
     isLogged: isOn(keywords.value("LOG")),
   });
-  const byproducts = keywords.all("BYPRODUCTS").map(expand);
-  if (byproducts.length === 0 || target.directory !== run.directory) return;
+  const stamp = `${settingOf(target, "STAMP_DIR")}/${target.name}-${name.value}`;
+  const byproducts = [...keywords.all("BYPRODUCTS").map(expand), ...(STAMPS.includes(name.value) ? [] : [stamp])];
+  if (target.directory !== run.directory) return;
   const command = ["COMMAND", CMAKE_COMMAND, "-E", "true", "VERBATIM"];
   run.emulate(call, "add_custom_command", [
     "TARGET",

@@ -25,7 +25,7 @@ function addJar(call: Call, run: Run): void {
   const sources = [...keywords.rest, ...keywords.all("SOURCES")].filter(({ value }) => !value.startsWith("@"));
   const jars = keywords.all("INCLUDE_JARS").filter(({ value }) => run.findTarget(value));
   addRule(call, run, { outputs: [jar], depends: [...sources, ...jars] });
-  run.emulate(call, "add_custom_target", [name, "ALL", "DEPENDS", jar]);
+  run.emulate(call, "add_custom_target", [name, "ALL", "DEPENDS", jar, "SOURCES", ...sources]);
   const target = run.findTarget(name.value);
   putProperty(target, "JAR_FILE", jar.value);
   putProperty(target, "INSTALL_FILES", jar.value);

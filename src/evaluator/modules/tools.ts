@@ -5,7 +5,7 @@ import { programHole, unknownText, unknownWord } from "../outside/results.js";
 import { packageChoice } from "../outside/unseen-packages.js";
 import { CMAKE_ROOT } from "../platforms.js";
 import type { CommandTable, Run } from "../run.js";
-import { flagsAmong, importLibrary, importProgram, type PackageLoader } from "./emulation.js";
+import { flagsAmong, importLibrary, importProgram, inSource, type PackageLoader } from "./emulation.js";
 
 const ADD_DOCS = { flags: "ALL USE_STAMP_FILE", single: "WORKING_DIRECTORY COMMENT CONFIG_FILE" };
 
@@ -43,8 +43,16 @@ function addDocs(call: Call, run: Run): void {
   const settings = `${run.directory.binary}/Doxyfile.${name.value}`;
   run.files.write(settings, undefined);
   const command = ["COMMAND", programHole(["doxygen"], "DOXYGEN_EXECUTABLE"), settings, "VERBATIM"];
+  const files = keywords.rest.filter((input) => run.files.kind(inSource(input, run).value) === "file");
   const inputs = keywords.has("USE_STAMP_FILE") ? ["DEPENDS", ...keywords.rest] : [];
-  run.emulate(call, "add_custom_target", [name, ...flagsAmong(keywords, "ALL"), ...command, ...inputs]);
+  run.emulate(call, "add_custom_target", [
+    name,
+    ...flagsAmong(keywords, "ALL"),
+    ...command,
+    ...inputs,
+    "SOURCES",
+    ...files,
+  ]);
 }
 
 function describeWorkingCopy({ values: [, prefix = ""] }: Call, run: Run): void {
