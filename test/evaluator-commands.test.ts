@@ -17,6 +17,8 @@ test("the commands listed as having no effect are CMake's, and have no model tha
 });
 
 test("each command that a project can call has a signature or sub-commands", () => {
-  const matches = [...builtinCommandNames()].filter((name) => !name.startsWith("ctest_")).map((name) => matchForm(name, []));
+  const matches = [...builtinCommandNames()]
+    .filter((name) => !name.startsWith("ctest_"))
+    .map((name) => matchForm(name, []));
   expect(matches.filter(({ form, next }) => !form && !next).map(({ key }) => key)).toEqual([]);
 });

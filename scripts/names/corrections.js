@@ -8,6 +8,14 @@ function each(names, correction) {
   return Object.fromEntries(names.split(", ").map((name) => [name, correction]));
 }
 
+const ACCESS = "OWNER GROUP WORLD"
+  .split(" ")
+  .flatMap((who) => ["READ", "WRITE", "EXECUTE"].map((what) => `${who}_${what}`));
+const PERMISSIONS = each(
+  "PERMISSIONS, FILE_PERMISSIONS, DIRECTORY_PERMISSIONS",
+  [...ACCESS, "SETUID", "SETGID"].join(" "),
+);
+
 const UNDOCUMENTED = {
   ...each("cmake_language GET_EXPERIMENTAL_FEATURE_ENABLED, cmake_policy GET_WARNING, cmake_policy ISSUE_WARNING", {}),
   ...each("file DIFFERENT, file CHRPATH, file READ_ELF, file READ_MACHO", {}),
@@ -43,7 +51,7 @@ const LANGUAGE = {
     keywordsUpTo: 1,
     keywords: "CHECK_START@3.17 CHECK_PASS@3.17 CHECK_FAIL@3.17 CONFIGURE_LOG@3.26",
   },
-  include: { most: ANY, positional: 2, strays: "refused", keywords: "NO_DIAGNOSTIC_SCOPE@4.4" },
+  include: { most: ANY, optional: 1, strays: "refused", keywords: "NO_DIAGNOSTIC_SCOPE@4.4" },
   include_guard: { most: 1, choices: { 0: "DIRECTORY GLOBAL" } },
   unset: { choices: { 1: "CACHE PARENT_SCOPE" } },
   mark_as_advanced: { least: 1 },
@@ -99,7 +107,15 @@ const VALUES = {
 const FILES = {
   ...each("file READ, file RENAME, file COPY_FILE, file CREATE_LINK, file LOCK, file REAL_PATH", { most: ANY }),
   ...each("file GLOB, file GLOB_RECURSE", { keywords: "LIST_DIRECTORIES@3.3 CONFIGURE_DEPENDS@3.12" }),
-  ...each("file COPY, file INSTALL", { needs: "DESTINATION", keywords: "FOLLOW_SYMLINK_CHAIN@3.15" }),
+  "file COPY": {
+    startsWithList: true,
+    strays: "refused",
+    needs: "DESTINATION",
+    keywords: "FOLLOW_SYMLINK_CHAIN@3.15 FILES:*",
+    choices: PERMISSIONS,
+  },
+  "file INSTALL": { needs: "DESTINATION", keywords: "FOLLOW_SYMLINK_CHAIN@3.15" },
+  "file GENERATE": { strays: "refused", needs: "INPUT|CONTENT", keywords: "NEWLINE_STYLE:1" },
   "file CONFIGURE": { most: ANY, strays: "refused", keywords: "NEWLINE_STYLE:1" },
   "file ARCHIVE_EXTRACT": { least: 0 },
   configure_file: { strays: "ignored", keywords: "IMMEDIATE:0 NEWLINE_STYLE:1" },
@@ -118,7 +134,13 @@ const OUTSIDE = {
     tolerated: "^[0-9]",
     keywords: "REQUIRED:* OPTIONAL:*@4.1 GLOBAL@3.24 NO_PACKAGE_ROOT_PATH@3.12 NO_CMAKE_INSTALL_PREFIX@3.24",
   },
-  execute_process: { strays: "refused", needsValues: true, needs: "COMMAND", undated: "NONE" },
+  execute_process: {
+    strays: "refused",
+    needsValues: true,
+    needs: "COMMAND",
+    undated: "NONE",
+    choices: { COMMAND_ERROR_IS_FATAL: "ANY LAST NONE", COMMAND_ECHO: "STDERR STDOUT NONE" },
+  },
   cmake_host_system_information: { keywords: "WINDOWS_REGISTRY@3.24" },
   cmake_pkg_config: { keywords: "IMPORT@4.1 POPULATE@4.1" },
   try_compile: { least: 3, keywords: "SOURCE_DIR@3.25" },
@@ -180,17 +202,31 @@ const PROPERTIES = {
   set_tests_properties: { least: 1, keywords: "DIRECTORY@3.28" },
 };
 
-const INSTALL_FILES = { startsWithList: true, strays: "refused", needs: "DESTINATION|TYPE" };
+const INSTALL_TYPES = "BIN SBIN LIB LIBEXEC INCLUDE SYSCONF SHAREDSTATE LOCALSTATE RUNSTATE DATA INFO LOCALE MAN DOC";
+const INSTALL_FILES = {
+  startsWithList: true,
+  strays: "refused",
+  needs: "DESTINATION|TYPE",
+  choices: { ...PERMISSIONS, TYPE: INSTALL_TYPES },
+};
 const EXCLUDE = "EXCLUDE_FROM_ALL:0@3.6";
 
 const INSTALLING = {
   ...each("install FILES, install PROGRAMS", { ...INSTALL_FILES, keywords: `TYPE@3.14 ${EXCLUDE}` }),
   "install DIRECTORY": {
     ...INSTALL_FILES,
-    keywords: `TYPE@3.14 ${EXCLUDE} PATTERN:1 REGEX:1 EXCLUDE:0 PERMISSIONS:* EXCLUDE_EMPTY_DIRECTORIES:0`,
+    keywords: `TYPE@3.14 ${EXCLUDE} PATTERN:1 REGEX:1 EXCLUDE:0 PERMISSIONS:*`,
     undated: "LIBEXEC",
   },
-  "install TARGETS": { keywords: `${EXCLUDE} COMPONENT:1` },
+  "install TARGETS": {
+    startsWithList: true,
+    strays: "refused",
+    choices: PERMISSIONS,
+    keywords:
+      "ARCHIVE:0 LIBRARY:0 RUNTIME:0 OBJECTS:0 FRAMEWORK:0 BUNDLE:0 PRIVATE_HEADER:0 PUBLIC_HEADER:0 RESOURCE:0 " +
+      "FILE_SET:1 CXX_MODULES_BMI:0 INCLUDES:* DESTINATION:1 PERMISSIONS:* CONFIGURATIONS:* COMPONENT:1 OPTIONAL:0 " +
+      `NAMELINK_COMPONENT:1 NAMELINK_ONLY:0 NAMELINK_SKIP:0 RENAME:1 TYPE:1 ${EXCLUDE}`,
+  },
   ...each("install CODE, install SCRIPT", { keywords: `${EXCLUDE} ALL_COMPONENTS:0@3.21` }),
   "install EXPORT": { needs: "DESTINATION", keywords: `${EXCLUDE} EXPORT_PACKAGE_DEPENDENCIES@3.29` },
   "install EXPORT_ANDROID_MK": { since: "3.7" },
@@ -198,7 +234,7 @@ const INSTALLING = {
   ...each("install SBOM, export SBOM, export PACKAGE_INFO", { since: "4.3" }),
   "export SETUP": { least: 0, since: "3.29" },
   "export EXPORT": { keywords: "CXX_MODULES_DIRECTORY@3.28 EXPORT_PACKAGE_DEPENDENCIES@3.29" },
-  "export TARGETS": { keywords: "ANDROID_MK@3.7" },
+  "export TARGETS": { startsWithList: true, strays: "refused", keywords: "ANDROID_MK@3.7" },
   install_targets: { least: 2, most: ANY },
 };
 

@@ -12,6 +12,8 @@ interface Entry {
   readonly surplus?: Effect;
   /** How many arguments come before the keywords. */
   readonly positional: number;
+  /** How many more may. */
+  readonly optional?: number;
   /** Any number of arguments come before the keywords, and with none the call does nothing. */
   readonly startsWithList?: boolean;
   /** Later arguments are data, even if they are spelled like keywords. */
@@ -24,7 +26,7 @@ interface Entry {
   readonly needs?: string;
   /** A keyword that takes one value is refused without it. */
   readonly needsValues?: boolean;
-  /** By position, the words that may stand there. */
+  /** By position or by keyword, the words that may stand there. */
   readonly choices?: Readonly<Record<string, string>>;
   readonly since?: string;
   /** The policy under which the command is refused. */

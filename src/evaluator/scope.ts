@@ -146,7 +146,9 @@ export class Scope {
 
   getEnvironment(name: string): string | undefined {
     if (this.environmentVariables.has(name)) return this.environmentVariables.get(name);
-    return hole(`environment:${name}`, { kind: "text", label: `$ENV{${name}}`, assumed: "" });
+    // The first configuration has a bare environment, but none is without these.
+    const assumed = /^(?:HOME|PATH)$/.test(name) ? undefined : "";
+    return hole(`environment:${name}`, { kind: "text", label: `$ENV{${name}}`, assumed });
   }
 
   setEnvironment(name: string, value: string | undefined): void {

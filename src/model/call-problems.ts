@@ -3,7 +3,6 @@ import { addTo } from "../core/graphs.js";
 import { hasHole } from "../core/holes.js";
 import { lazy } from "../core/lazy.js";
 import { NEWEST_CMAKE, releaseNumber } from "../core/versions.js";
-import { guardsOf } from "./origins.js";
 import type { CommandNode } from "../parser/syntax.js";
 import { type Call, callOf } from "./call.js";
 import { customCommandProblems } from "./calls/custom-commands.js";
@@ -16,6 +15,7 @@ import { propertyChecks } from "./calls/properties.js";
 import { targetCommandChecks } from "./calls/target-commands.js";
 import { gapCouldDefine } from "./gaps.js";
 import { answeredOnce, type Model } from "./model.js";
+import { guardsOf } from "./origins.js";
 
 export type { Problem };
 

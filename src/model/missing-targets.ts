@@ -33,7 +33,8 @@ const partlyKnownNames = answeredOnce(({ configuration }: Model) =>
 
 /** The names that had no target when a command needed it. Something unseen may have made some of them. */
 export function missingAtCalls({ configuration: { refusals, calls, targetsByName } }: Model): Argument[] {
-  const isAbsent = ({ value, call }: Argument): boolean => (targetsByName.get(value)?.call.order ?? Infinity) > call.order;
+  const isAbsent = ({ value, call }: Argument): boolean =>
+    (targetsByName.get(value)?.call.order ?? Infinity) > call.order;
   return [
     ...refusals.flatMap((refusal) => (refusal.kind === "unknown-target" ? [refusal.at] : [])),
     ...calls.flatMap((call) => installedTargetsOf(call).filter(isAbsent)),

@@ -4,7 +4,8 @@ import type { Argument } from "../model/call.js";
 import { hasTrustedArguments } from "../model/call-problems.js";
 import { gapCouldDefine, runsForOutsider } from "../model/gaps.js";
 import {
-  isNeverATarget, missingAtCalls,
+  isNeverATarget,
+  missingAtCalls,
   missingDependencies,
   missingInExpressions,
   missingLinkItems,

@@ -12,7 +12,10 @@ describe("unknown-target", () => {
     ["find_package(ZLIB REQUIRED)\nadd_dependencies(app docs)", "nothing creates"],
     ["add_custom_target(job COMMAND $<TARGET_FILE:tool> VERBATIM)", "nothing creates"],
     ["find_package(Elsewhere)\nset_target_properties(job PROPERTIES FOLDER a)\nadd_custom_target(job)", "only later"],
-    ['option(DOCS "" ON)\nif(DOCS)\nadd_custom_target(docs)\nelse()\nset(a b)\nendif()\nadd_dependencies(app docs)', "nothing creates"],
+    [
+      'option(DOCS "" ON)\nif(DOCS)\nadd_custom_target(docs)\nelse()\nset(a b)\nendif()\nadd_dependencies(app docs)',
+      "nothing creates",
+    ],
   ])("finds %s", (code, text) => {
     expect(lint(code)).toMatchObject([{ rule: "unknown-target", message: expect.stringContaining(text) }]);
   });

@@ -20,9 +20,9 @@ export function* formProblems(call: Call): Generator<Problem> {
   }
   if (!isCountKnown(call)) return;
   yield* countProblems(call, form);
-  yield* choiceProblems(call, form);
-  if (form.strays === undefined && form.needs === undefined) return;
+  if (!form.strays && !form.needs && !form.choices) return;
   const reading = readKeywords(form, call.values);
+  yield* choiceProblems(call, form, reading);
   yield* strayProblems(call, form, reading);
   yield* missingProblems(call, form, reading);
 }
@@ -55,14 +55,23 @@ function* countProblems(call: Call, { title, skipped, least, most = Infinity, su
   }
 }
 
-function* choiceProblems(call: Call, { title, skipped, choices = {} }: Form): Generator<Problem> {
-  for (const [position, list] of Object.entries(choices)) {
-    const index = skipped + Number(position);
-    const word = call.values[index];
+/** The positions that a key of `choices` stands for. */
+function positionsOf(key: string, { skipped }: Form, { clauses }: Reading): number[] {
+  if (/^\d/.test(key)) return [skipped + Number(key)];
+  return clauses
+    .filter(({ name }) => name === key)
+    .flatMap(({ index, valueCount }) => Array.from({ length: valueCount }, (_, offset) => index + 1 + offset));
+}
+
+function* choiceProblems(call: Call, form: Form, reading: Reading): Generator<Problem> {
+  for (const [key, list] of Object.entries(form.choices ?? {})) {
     const words = list.split(" ");
-    if (word === undefined || hasHole(word) || words.includes(word)) continue;
-    const message = `${title} does not accept ${quote(word)} in this position.${suggestion(word, words)}`;
-    yield refused(placeAt(call, index), message, `Write ${anyOf(words)} here.`);
+    for (const index of positionsOf(key, form, reading)) {
+      const word = call.values[index];
+      if (!word || hasHole(word) || words.includes(word)) continue;
+      const message = `${form.title} does not accept ${quote(word)} in this position.${suggestion(word, words)}`;
+      yield refused(placeAt(call, index), message, `Write ${anyOf(words)} here.`);
+    }
   }
 }
 

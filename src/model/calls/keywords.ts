@@ -27,13 +27,15 @@ export function readKeywords(form: Form, values: readonly string[]): Reading {
   let end = form.skipped + (form.keywordsUpTo ?? values.length);
   for (let index = form.skipped + form.positional; index < values.length; index++) {
     const name = values[index] ?? "";
-    const keyword = index < end ? form.keywords.get(name) : undefined;
     const open = clauses.at(-1);
+    // Only here does DESTINATION take a list.
+    const isSecondWord = name === "DESTINATION" && values[index - 1] === "INCLUDES";
+    const keyword = index < end && !isSecondWord ? form.keywords.get(name) : undefined;
     if (keyword) {
       clauses.push({ name, keyword, index, valueCount: 0 });
       if (LAST_KEYWORD.test(name) && form.strays === undefined) end = index;
     } else if (open && open.valueCount < open.keyword.values) open.valueCount++;
-    else if (!open && form.startsWithList) listed++;
+    else if (!open && (form.startsWithList || listed < (form.optional ?? 0))) listed++;
     else strays.push(index);
   }
   return { clauses, strays, listed };

@@ -120,14 +120,11 @@ function* linkItemProblems(call: Call, model: Model): Generator<Problem> {
   }
 }
 
-const INSTALL_KEYWORD =
-  /^(?:ARCHIVE|LIBRARY|RUNTIME|OBJECTS|FRAMEWORK|BUNDLE|(?:PRIVATE|PUBLIC)_HEADER|RESOURCE|PERMISSIONS|CONFIGURATIONS|OPTIONAL|NAMELINK_\w+|RENAME|TYPE)$/;
-
 /** The names in `install(TARGETS ...)` or `export(TARGETS ...)`, up to the first keyword or unknown word. */
 export function installedTargetsOf(call: Call): readonly Argument[] {
   const form = call.values[0] === "TARGETS" ? matchForm(call.name, call.values).form : undefined;
   if (!form?.skipped) return [];
-  const end = call.values.findIndex((value) => form.keywords.has(value) || INSTALL_KEYWORD.test(value) || hasHole(value));
+  const end = call.values.findIndex((value) => form.keywords.has(value) || hasHole(value));
   return call.args.slice(1, end < 0 ? undefined : end);
 }
 
