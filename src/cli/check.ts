@@ -2,12 +2,13 @@ import { resolve } from "node:path";
 import manifest from "../../package.json" with { type: "json" };
 import type { Analysis } from "../core/analysis.js";
 import { quote, show } from "../core/display.js";
+import { failsRun } from "../core/findings.js";
 import { InputError } from "../core/input-error.js";
 import { formatBaseline } from "../findings/baseline.js";
 import { analyse, type Outcome, open, readBaseline } from "../lint.js";
 import { formatFailures, formatReport, formatStatistics, type ReportOptions } from "../reporters/index.js";
 import type { DiskWorkspace } from "../workspace/open.js";
-import { THRESHOLDS, type Threshold } from "../workspace/settings.js";
+import type { Threshold } from "../workspace/settings.js";
 import { replaceFile, writeReport } from "../workspace/write.js";
 import { fixFiles, printPatch } from "./fix.js";
 import { type CheckFlags, toLintOptions } from "./flags.js";
@@ -79,7 +80,5 @@ function writeBaseline(outcome: Outcome, { baseline }: DiskWorkspace, terminal: 
 
 function statusOf({ failures, findings }: Analysis, failOn: Threshold): number {
   if (failures.length > 0) return Status.incomplete;
-  const fails =
-    failOn !== "never" && findings.some(({ severity }) => THRESHOLDS.indexOf(severity) <= THRESHOLDS.indexOf(failOn));
-  return fails ? Status.findings : Status.passed;
+  return failsRun(findings, failOn) ? Status.findings : Status.passed;
 }

@@ -4,7 +4,7 @@ import type { Failure } from "../core/findings.js";
 import { InputError } from "../core/input-error.js";
 import { repair } from "../findings/repair.js";
 import { type AnalysisOptions, analyse, type Outcome } from "../lint.js";
-import { type FileChange, formatPatch, printable } from "../reporters/index.js";
+import { counted, type FileChange, formatPatch, printable } from "../reporters/index.js";
 import type { DiskWorkspace } from "../workspace/open.js";
 import { withTexts } from "../workspace/workspace.js";
 import { replaceFile, whyNotReplace } from "../workspace/write.js";
@@ -55,7 +55,6 @@ function tell(
 ): void {
   for (const [path, reason] of leftAlone) say(terminal, `left ${quote(path)} alone: ${reason}`);
   const declined = after.findings.filter(({ fix }) => fix?.edits.every(({ span }) => !leftAlone.has(span.file.path)));
-  const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
   if (after.failures.length > 0) say(terminal, "fixed nothing, since the analysis is incomplete");
   else {
     if (declined.length > 0)

@@ -2,6 +2,15 @@ import type { Edit, Span } from "./source.js";
 
 export type Severity = "error" | "warning" | "note";
 
+/** Worst first. */
+export const SEVERITIES: readonly Severity[] = ["error", "warning", "note"];
+
+/** Whether any finding is at or above the threshold. */
+export function failsRun(findings: readonly Finding[], failOn: Severity | "never"): boolean {
+  if (failOn === "never") return false;
+  return findings.some(({ severity }) => SEVERITIES.indexOf(severity) <= SEVERITIES.indexOf(failOn));
+}
+
 /** What reports tell about a rule. */
 export interface RuleInfo {
   readonly id: string;

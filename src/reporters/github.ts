@@ -1,12 +1,12 @@
 import type { Analysis } from "../core/analysis.js";
 import { show } from "../core/display.js";
-import type { Failure, Finding } from "../core/findings.js";
+import { type Failure, type Finding, SEVERITIES } from "../core/findings.js";
 import type { Span } from "../core/source.js";
 import { printable } from "./escape.js";
 import { paletteFor } from "./palette.js";
 import { anchorOf, isInRepository, printablePlace, regionOf } from "./places.js";
 import { summaryLines } from "./text/summary.js";
-import { asLines, messageWithConditions, SEVERITIES, shorten, worstFirst } from "./wording.js";
+import { asLines, messageWithConditions, shorten, worstFirst } from "./wording.js";
 
 const LONGEST_MESSAGE = 4096;
 const SHOWN_OF_EACH_LEVEL = 10;

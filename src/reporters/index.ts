@@ -16,6 +16,7 @@ export type * from "./result.js";
 export { toResult } from "./result.js";
 export { formatStatistics } from "./statistics.js";
 export { formatFailures } from "./text/index.js";
+export { counted } from "./wording.js";
 
 const REPORTERS = {
   text: formatText,

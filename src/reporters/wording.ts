@@ -1,7 +1,4 @@
-import type { Finding, Severity } from "../core/findings.js";
-
-/** Worst first. */
-export const SEVERITIES: readonly Severity[] = ["error", "warning", "note"];
+import { type Finding, SEVERITIES } from "../core/findings.js";
 
 export function counted(count: number, singular: string, plural = `${singular}s`): string {
   return `${count} ${count === 1 ? singular : plural}`;

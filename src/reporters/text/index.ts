@@ -1,11 +1,11 @@
 import type { Analysis } from "../../core/analysis.js";
-import type { Finding } from "../../core/findings.js";
+import { type Finding, failsRun } from "../../core/findings.js";
 import { lineOf } from "../../core/positions.js";
 import { printable } from "../escape.js";
 import type { ReportOptions } from "../options.js";
 import { paletteFor } from "../palette.js";
 import { printablePath, printablePlace } from "../places.js";
-import { asLines, counted, groupBy, SEVERITIES, worstFirst } from "../wording.js";
+import { asLines, counted, groupBy, worstFirst } from "../wording.js";
 import { findingLines, type TextStyle } from "./finding.js";
 import { summaryLines } from "./summary.js";
 
@@ -51,11 +51,6 @@ function foldedParagraphs(analysis: Analysis, style: TextStyle): Paragraph[] {
   return notes.length > 0 ? [...paragraphs, notes] : paragraphs;
 }
 
-function isFailing({ findings }: Analysis, { failOn }: ReportOptions): boolean {
-  if (failOn === "never") return false;
-  return findings.some(({ severity }) => SEVERITIES.indexOf(severity) <= SEVERITIES.indexOf(failOn));
-}
-
 export function formatText(analysis: Analysis, options: ReportOptions): string {
   const style = { ...options, palette: paletteFor(options.color) };
   const isLong = analysis.findings.length > FEW;
@@ -65,7 +60,7 @@ export function formatText(analysis: Analysis, options: ReportOptions): string {
     : analysis.findings.map((finding) => findingLines(finding, style));
   const summary = summaryLines(analysis, style.palette);
   if (isFolded) summary.push("This report is folded: --all shows every finding, and --select RULE those of one rule.");
-  if (isLong && isFailing(analysis, options))
+  if (isLong && failsRun(analysis.findings, options.failOn))
     summary.push("To fail only on new findings, start with --write-baseline. To switch a rule off, use --ignore RULE.");
   return [...paragraphs, summary].map(asLines).join("\n");
 }

@@ -1,6 +1,7 @@
 import type { Analysis, HiddenFindings } from "../../core/analysis.js";
+import { SEVERITIES } from "../../core/findings.js";
 import type { Palette } from "../palette.js";
-import { counted, SEVERITIES } from "../wording.js";
+import { counted } from "../wording.js";
 
 function totalsLine({ findings, statistics }: Analysis, palette: Palette): string {
   const totals = SEVERITIES.flatMap((level) => {
