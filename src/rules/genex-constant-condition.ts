@@ -13,6 +13,15 @@ import { defineRule } from "./rule.js";
 
 const PLATFORMS =
   "AIX Android BlueGeneL CYGWIN Darwin DragonFly Emscripten FreeBSD Fuchsia Generic GNU Haiku HP-UX iOS Linux MSYS NetBSD OpenBSD QNX SerenityOS SunOS tvOS visionOS VxWorks WASI watchOS Windows WindowsCE WindowsPhone WindowsStore";
+const PLATFORM_NICKNAMES: ReadonlyMap<string, string> = new Map([
+  ["win32", "Windows"],
+  ["win64", "Windows"],
+  ["apple", "Darwin"],
+  ["macos", "Darwin"],
+  ["macosx", "Darwin"],
+  ["osx", "Darwin"],
+  ["unix", "Linux"],
+]);
 const COMPILER_NICKNAMES: ReadonlyMap<string, string> = new Map([
   ["gcc", "GNU"],
   ["mingw", "GNU"],
@@ -71,9 +80,10 @@ function* checkCompilers(model: Model, at: Argument, ids: readonly string[]): Ge
 
 function* checkPlatforms(model: Model, at: Argument, ids: readonly string[]): Generator<Report> {
   for (const id of ids) {
-    const meant = PLATFORMS.split(" ").find((platform) => lowerCase(platform) === lowerCase(id));
+    const recased = PLATFORMS.split(" ").find((platform) => lowerCase(platform) === lowerCase(id));
+    const meant = recased ?? PLATFORM_NICKNAMES.get(lowerCase(id));
     if (!meant || ids.includes(meant) || isOwnId(model, id, "CMAKE_SYSTEM_NAME")) continue;
-    const message = `Platform ids are compared with their letter case, so the test for ${quote(id)} is never true.`;
+    const message = `No platform has the id ${quote(id)}${recased ? " in that letter case" : ""}, so the test for it is never true.`;
     yield { at, message, help: `Write ${quote(meant)}.` };
   }
 }

@@ -1,4 +1,5 @@
 import { quote } from "../core/display.js";
+import { nameOf } from "../core/paths.js";
 import type { Argument, Call } from "../model/call.js";
 import { joinQuoted } from "../model/command-lines.js";
 import { type CommandUse, commandUses, evaluatedLines, isOwnWord } from "../model/command-uses.js";
@@ -28,9 +29,13 @@ function redirectsIn({ shell }: CommandUse, line: readonly Argument[]): Redirect
 }
 
 /** What is at stake, most serious first. */
-function stakes(words: readonly Argument[]): [(redirect: Redirect) => boolean, (redirect: Redirect) => string][] {
-  // An earlier word that names the file may well empty it.
+function stakes(
+  { step }: CommandUse,
+  words: readonly Argument[],
+): [(redirect: Redirect) => boolean, (redirect: Redirect) => string][] {
+  // An earlier word that names the file may well empty it, and so does the link before a build event.
   const startsAfresh = ({ at, file }: Redirect): boolean =>
+    (step?.kind === "event" && nameOf(file).includes(step.target?.name ?? "")) ||
     words.slice(0, words.indexOf(at)).some(({ value }) => value.endsWith(file));
   return [
     [
@@ -72,7 +77,7 @@ export const shellRedirection = defineRule({
       const redirects = lines.flatMap((line) => redirectsIn(use, line));
       if (redirects.length === 0) continue;
       const reported = new Set<Call>();
-      for (const [applies, describe] of stakes(lines.flat())) {
+      for (const [applies, describe] of stakes(use, lines.flat())) {
         for (const redirect of redirects) {
           if (reported.has(redirect.at.call) || !applies(redirect)) continue;
           reported.add(redirect.at.call);

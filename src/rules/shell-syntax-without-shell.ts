@@ -72,6 +72,8 @@ function* checkExpansions(model: Model, use: CommandUse, invocation: Invocation)
   // On Windows it is the programs that expand wildcards, and an archive's members may be named by a pattern.
   const expandsItself = mode === undefined ? model.configuration.platform === "windows" : mode === "tar";
   const takesFiles = (kind === "files" || kind === "compiler") && !expandsItself;
+  // A backtick without its pair is a quotation mark, as in m4.
+  const hasPairedBackticks = /`[^`']*`/.test(invocation.words.map(({ value }) => value).join(" "));
   for (const at of invocation.words) {
     if (leadsToShell(at)) return;
     const receiver = `${quote(mode === undefined ? invocation.program.value : `cmake -E ${mode}`)}, because ${reasonFor(use)}`;
@@ -80,7 +82,7 @@ function* checkExpansions(model: Model, use: CommandUse, invocation: Invocation)
       yield { at, message, help: "Name the files, or collect them with file(GLOB) in a 'cmake -P' script." };
     } else if (
       (takesFiles && /^(?:~|\$\$?[A-Z_]+)\//.test(at.value)) ||
-      ((takesFiles || kind === "other") && /^(?:[\w-]+=|-[IL])?`\w/.test(at.value))
+      ((takesFiles || kind === "other") && hasPairedBackticks && /^(?:[\w-]+=|-[IL])?`\w/.test(at.value))
     ) {
       const message = `Nothing expands ${quote(at.value)} for ${receiver}.`;
       yield { at, message, help: "Work the value out in CMake, or run the command through an explicit shell." };

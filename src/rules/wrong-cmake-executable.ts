@@ -61,13 +61,18 @@ function runsInCMakeTree(model: Model, use: CommandUse, { words, workingDirector
   return use.kind !== "process" && kind !== "sweep" && buildFolders(model).has(folder) && !hasOwnMakefile;
 }
 
+/** CMake is a wrapper too, in `cmake -E env`. */
+function withWrapped(invocation: Invocation): Invocation[] {
+  return [invocation, ...unwrap(invocation)];
+}
+
 function* checkPrograms(model: Model, use: CommandUse): Generator<Report> {
   const lines = evaluatedLines(model, use);
   // A command that prepares a Makefile, or runs CMake anew, decides for itself what the build tool is.
   const preparesTree = lines
     .flat()
     .some(({ value }) => /(?:^|\/)(?:configure|Makefile[\w.]*|qmake|autogen\.sh)$|^-G/.test(value));
-  for (const invocation of lines.flatMap((words) => invocationsIn(use, words)).flatMap((each) => unwrap(each))) {
+  for (const invocation of lines.flatMap((words) => invocationsIn(use, words)).flatMap(withWrapped)) {
     const at = invocation.program;
     if (!isOwnWord(at) || model.configuration.targetsByName.has(at.value)) continue;
     const program = CMAKE_PROGRAM.exec(at.value)?.[1];

@@ -1,0 +1,23 @@
+import { snippetsFor } from "../support/snippets.js";
+
+const { reports, accepts } = snippetsFor("genex-constant-condition");
+
+reports([
+  ["add_executable(app main.c)\ntarget_compile_options(app PRIVATE $<$<BOOL:MSVC>:/W4>)", "'MSVC'"],
+  ["add_executable(app main.c)\ntarget_compile_options(app PRIVATE $<$<COMPILE_LANG_AND_ID:C,GCC,Clang>:-g>)", "'GCC'"],
+  ["add_executable(app main.c)\ntarget_compile_options(app PRIVATE $<$<PLATFORM_ID:WIN32>:-g>)", "'WIN32'"],
+  [
+    "add_executable(app main.c)\nfunction(add_flag flag)\ntarget_compile_options(app PRIVATE ${flag})\nendfunction()\nadd_flag($<$<C_COMPILER_ID:clang>:-g>)",
+    "'clang'",
+  ],
+  ["add_custom_target(t COMMAND gen $<INSTALL_INTERFACE:include> VERBATIM)", "INSTALL_INTERFACE"],
+]);
+
+accepts([
+  "set(mode MSVC)\nadd_executable(app main.c)\ntarget_compile_options(app PRIVATE $<$<BOOL:${mode}>:-g>)",
+  "add_executable(app main.c)\ntarget_compile_options(app PRIVATE $<$<BOOL:ON>:-g>)",
+  "add_executable(app main.c)\ntarget_compile_options(app PRIVATE $<$<C_COMPILER_ID:GNU,GCC>:-g>)",
+  "add_executable(app main.c)\ntarget_compile_options(app PRIVATE $<$<PLATFORM_ID:MyBoard>:-g>)",
+  "set(CMAKE_C_COMPILER_ID Acme)\nadd_executable(app main.c)\ntarget_compile_options(app PRIVATE $<$<C_COMPILER_ID:Acme>:-g>)",
+  "set(dirs $<INSTALL_INTERFACE:include> src)\nadd_custom_target(t COMMAND gen ${dirs} VERBATIM)",
+]);

@@ -1,0 +1,40 @@
+import { snippetsFor, withMinimum } from "../support/snippets.js";
+
+const { reports, accepts } = snippetsFor("genex-malformed");
+
+reports([
+  ["add_executable(app main.c)\ntarget_compile_options(app PRIVATE $<$<CONFG:Debug>:-g>)", "'CONFG'"],
+  ["add_executable(app main.c)\ntarget_compile_options(app PRIVATE $<$<CONFIG:Debug>>:-g>)", "no ':'"],
+  ["add_executable(app main.c)\ntarget_compile_options(app PRIVATE $<$<CONFIG>:-g>)", "for its condition"],
+  ["add_executable(app main.c)\ntarget_compile_options(app PRIVATE $<$<NOT:ON>:-g>)", "'ON'"],
+  ["add_executable(app main.c)\ntarget_compile_options(app PRIVATE $<${NEVER_SET}:-g>)", "nothing"],
+  [
+    "add_executable(app main.c)\ntarget_compile_options(app PRIVATE $<$<AND:$<CONFIG:Debug>, $<BOOL:1>>:-g>)",
+    "for a condition",
+  ],
+  ["add_executable(app main.c)\ntarget_compile_options(app PRIVATE $<CONFIG:Debug:-g>)", "name of a configuration"],
+  [
+    'add_executable(app main.c)\ntarget_compile_options(app PRIVATE "$<$<C_COMPILER_ID:GNU;Clang>:-g>")',
+    "id of a compiler",
+  ],
+  [
+    "add_executable(app main.c)\ntarget_compile_options(app PRIVATE $<$<PLATFORM_ID:Haiku>:$<STREQUAL:a>>)",
+    "takes 2 parameters",
+  ],
+  ["add_custom_target(t COMMAND gen $<TARGET_FILE:${NEVER_SET}> VERBATIM)", "names no target"],
+  ["link_libraries($<$<CONFIG:Debug>:m dl>)", "cuts"],
+  ["add_test(NAME t COMMAND gen $<1:a b>)", "cuts"],
+  ["set(CMAKE_RUNTIME_OUTPUT_DIRECTORY bin/$<CONFIG)", "never closed"],
+]);
+
+accepts([
+  "add_executable(app main.c)\ntarget_compile_options(app PRIVATE $<0:$<NONSENSE>>)",
+  "add_executable(app main.c)\ntarget_compile_options(app PRIVATE $<$<BOOL:${NEVER_SET}>:$<TARGET_FILE:${NEVER_SET}>>)",
+  "include_directories($<1:/a /b>)",
+  "add_executable(app main.c)\ntarget_link_libraries(app PRIVATE $<1:m dl>)",
+  withMinimum("3.16", "add_library(i INTERFACE)\ntarget_link_libraries(i INTERFACE $<1:m dl>)"),
+  'add_custom_target(t COMMAND grep "a$<" main.c VERBATIM)',
+  "set(unused $<NONSENSE)",
+  'add_executable(app main.c)\nset_property(TARGET app PROPERTY OUTPUT_NAME "$<1:a")\nset_property(TARGET app APPEND_STRING PROPERTY OUTPUT_NAME ">")',
+  "function(never_called name condition)\ntarget_compile_options(${name} PRIVATE $<${condition}:-g>)\nendfunction()",
+]);

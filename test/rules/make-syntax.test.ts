@@ -1,0 +1,20 @@
+import { snippetsFor } from "../support/snippets.js";
+
+const { reports, accepts } = snippetsFor("make-syntax", { "scan.l": "" });
+
+reports([
+  ["add_custom_target(t COMMAND gen $^)", "'$^'"],
+  ["add_custom_target(t COMMAND gen $(FLAGS2))", "FLAGS2"],
+  ['add_custom_target(t COMMAND sh -c "echo $$(pwd)" VERBATIM)', "$(pwd)"],
+  ["include(ExternalProject)\nExternalProject_Add(dep URL dep.tar.gz BUILD_COMMAND $(MAKE) all)", "$(MAKE)"],
+  ['find_package(FLEX)\nflex_target(scan scan.l ${CMAKE_BINARY_DIR}/scan.c COMPILE_FLAGS "$(LEX_FLAGS)")', "LEX_FLAGS"],
+]);
+
+accepts([
+  'add_custom_target(t COMMAND echo "$$(pwd)")',
+  "add_custom_target(t COMMAND gen $(FLAGS2) $@ VERBATIM)",
+  "add_custom_target(t COMMAND gen ${CMAKE_CFG_INTDIR} VERBATIM)\nif(WIN32)\nendif()",
+  'set(tool make)\nif(CMAKE_GENERATOR MATCHES "Makefiles")\nset(tool $(MAKE))\nendif()\nadd_custom_target(t COMMAND ${tool} VERBATIM)',
+  "if(XCODE)\nadd_custom_target(t COMMAND gen $(CONFIGURATION) VERBATIM)\nendif()",
+  "execute_process(COMMAND gen $(FLAGS))",
+]);

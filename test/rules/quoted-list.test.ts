@@ -1,0 +1,26 @@
+import { snippetsFor } from "../support/snippets.js";
+
+const { reports, accepts } = snippetsFor("quoted-list", { "more.c": "" });
+
+reports([
+  ['add_custom_target(t COMMAND ${CMAKE_C_COMPILER} -c "-std=c11 -Wall" main.c VERBATIM)', "flags"],
+  ['add_custom_target(t COMMAND gen "--output a.txt" VERBATIM)', "flags"],
+  ['execute_process(COMMAND ls "-l;-a")', "flags"],
+  ['add_custom_target(t COMMAND gen "${CMAKE_SOURCE_DIR}/main.c ${CMAKE_SOURCE_DIR}/more.c" VERBATIM)', "files"],
+  [
+    "add_library(parts OBJECT main.c more.c)\nadd_custom_target(t COMMAND ${CMAKE_AR} rc all.a $<TARGET_OBJECTS:parts> VERBATIM)",
+    "files",
+  ],
+]);
+
+accepts([
+  'add_custom_target(t COMMAND gen --cflags "-O2 -g" VERBATIM)',
+  'add_custom_target(t COMMAND gen "--cflags=-O2 -g" VERBATIM)',
+  'add_custom_target(t COMMAND python3 gen.py "-O2 -g" VERBATIM)',
+  'add_custom_target(t COMMAND gen "a.txt;b.txt" VERBATIM)',
+  'add_custom_target(t COMMAND sh -c "ls -l -a" VERBATIM)',
+  'add_custom_target(t COMMAND gen "two words" VERBATIM)',
+  'add_custom_target(t COMMAND ${CMAKE_C_COMPILER} "-DTEXT=two words" main.c VERBATIM)',
+  'add_custom_target(t COMMAND ${CMAKE_COMMAND} "-G Unix Makefiles" . VERBATIM)',
+  'add_executable(app main.c)\nadd_test(NAME t COMMAND app "-a -b")',
+]);

@@ -1,0 +1,38 @@
+import { snippetsFor } from "../support/snippets.js";
+
+const { reports, accepts } = snippetsFor("shell-syntax-without-shell", { "gen -v.sh": "" });
+
+reports([
+  ["execute_process(COMMAND uname -m 2>&1)", "'2>&1'"],
+  ["execute_process(COMMAND git describe 2>/dev/null)", "execute_process starts no shell"],
+  ["execute_process(COMMAND grep x main.c | wc -l)", "'|'"],
+  ["execute_process(COMMAND cd sub && make)", "'cd'"],
+  ["execute_process(COMMAND LANG=C date)", "name of the program"],
+  ['execute_process(COMMAND "uname -m")', "whole line"],
+  ["execute_process(COMMAND ${CMAKE_COMMAND} -E env A=1 rm -f *.o)", "wildcard"],
+  ["add_executable(app main.c)\nadd_test(NAME t COMMAND app < input.txt)", "CTest"],
+  ["add_custom_target(t COMMAND gen 2>> log.txt VERBATIM)", "VERBATIM"],
+  ["add_custom_target(t COMMAND gen `pwd` VERBATIM)", "Nothing expands"],
+  ["add_custom_target(t COMMAND cp main.c ~/backup VERBATIM)", "Nothing expands"],
+  ['set(line gen --all)\nadd_custom_target(t COMMAND "${line}" VERBATIM)', "whole line"],
+]);
+
+accepts([
+  'execute_process(COMMAND tr "|" ",")',
+  "execute_process(COMMAND cut -d | -f 1)",
+  "execute_process(COMMAND expr 1 < 2)",
+  'execute_process(COMMAND grep ">" main.c)',
+  "execute_process(COMMAND ssh host ls | wc)",
+  "execute_process(COMMAND cmd /c dir > list.txt)",
+  "execute_process(COMMAND find . -exec rm {} \\;)",
+  'execute_process(COMMAND ${CMAKE_COMMAND} -E echo "<b>" ">>> done")',
+  "execute_process(COMMAND git tag --list v*)",
+  'execute_process(COMMAND "/opt/My Tools/gen")',
+  'add_executable(app main.c)\nadd_test(NAME t COMMAND app "<" "a")',
+  "add_executable(app main.c)\nadd_test(NAME t COMMAND app 1 < 2)",
+  'add_custom_target(t COMMAND m4 "-DNAME=`text\'" VERBATIM)',
+  'add_custom_target(t COMMAND "${CMAKE_SOURCE_DIR}/gen -v.sh" VERBATIM)',
+  "add_custom_target(t COMMAND gen > a.txt && gen VERBATIM)",
+  "add_custom_target(t COMMAND rm *.o)",
+  "add_custom_target(t COMMAND chrpath -r $ORIGIN/lib app VERBATIM)",
+]);
