@@ -99,6 +99,7 @@ const ACCEPTED = [
   ["include(sub/CMakeLists.txt RESULT_VARIABLE found)\ninclude(sub/CMakeLists.txt ignored)"],
   ["install(TARGETS lib EXPORT all ARCHIVE DESTINATION lib COMPONENT a INCLUDES DESTINATION a b)"],
   ["if(DEFINED ENV{HOME})\nset(folder $ENV{HOME})\nendif()\nget_filename_component(name ${folder} NAME)"],
+  ["add_custom_command(OUTPUT $<1:a>.c COMMAND true)\nadd_custom_command(OUTPUT a.c APPEND COMMAND true)"],
   ["add_test(one app)\nadd_test(one app -v)"],
   ["add_executable(test main.c)"],
   ["add_library(other::lib ALIAS lib)\nadd_library(a::b INTERFACE IMPORTED GLOBAL)"],

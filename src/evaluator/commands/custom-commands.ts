@@ -88,6 +88,17 @@ function addStep(
   return step;
 }
 
+function isPlain(path: string): boolean {
+  return !hasHole(path) && !path.includes("$<");
+}
+
+/** An output with an expression or a hole in it may be any file. */
+function hasOnlyPlainOutputs({ configuration, directory }: Interpreter): boolean {
+  return configuration.steps.every(
+    (step) => step.directory !== directory || step.outputs.every(({ value }) => isPlain(value)),
+  );
+}
+
 function appendToRule(call: Call, run: Interpreter, { sections }: Parsed, output: Argument): void {
   const { binary } = run.directory;
   const path = resolve(binary, output.value);
@@ -99,7 +110,7 @@ function appendToRule(call: Call, run: Interpreter, { sections }: Parsed, output
     rule.commands.push(...commandLines(sections, false));
     rule.depends.push(...nonEmpty(sections.values("DEPENDS")));
     rule.implicitDepends.push(...implicitDependencies(sections));
-  } else if (!hasHole(path) && !path.includes("$<") && !gapCouldMake(run.configuration, path, call)) {
+  } else if (isPlain(path) && hasOnlyPlainOutputs(run) && !gapCouldMake(run.configuration, path, call)) {
     run.refuse(
       output,
       `APPEND finds no rule for ${quote(path)} in this directory, so CMake stops.`,

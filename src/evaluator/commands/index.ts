@@ -24,7 +24,6 @@ export const WITHOUT_EFFECT = [
   "discover_tests",
   "export",
   "export_library_dependencies",
-  "include_external_msproject",
   "include_regular_expression",
   "install",
   "install_files",

@@ -143,4 +143,5 @@ export const targetCommands: CoreCommandTable = {
   add_executable: (call, run) => addTarget(call, run, EXECUTABLE_OPTIONS, () => "EXECUTABLE"),
   add_library: (call, run) => addTarget(call, run, LIBRARY_OPTIONS, (options) => libraryType(run, options)),
   add_dependencies: addDependencies,
+  include_external_msproject: (call, run) => run.emulate(call, "add_custom_target", [...call.args.slice(0, 1), "ALL"]),
 };
