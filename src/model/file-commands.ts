@@ -30,7 +30,8 @@ export function recordFileCommand(name: string, words: readonly Argument[], to: 
   const operands = operandsOf(words).filter(({ value }) => !CMD_SWITCH.test(value));
   const options = words.map(({ value }) => value).filter((value) => value.startsWith("-"));
   if (name === "cp" || name === "copy") {
-    if (options.some((option) => !/^-[fvpu]+$/.test(option))) return false;
+    const joinsFiles = name === "copy" && operands.some(({ value }) => value.includes("+"));
+    if (joinsFiles || options.some((option) => !/^-[fvpu]+$/.test(option))) return false;
     copy(operands, { manner: options.some((option) => option.includes("u")) ? "if-changed" : "always" }, to, kindOf);
   } else if (name === "mv" || name === "move") move(operands, to, kindOf);
   else if (name === "mkdir" || name === "md") for (const word of operands) to.makeDirectory(word);

@@ -42,7 +42,7 @@ export function recordKnownTool(tool: Tool, to: Recorder): void {
   const isUnderstood = (namesResult || tool.printsByDefault) && (tool.operands !== "copies" || files.length <= 2);
   if (isUnderstood && !mayWriteMore(tool, words)) return;
   to.writeUnknown();
-  for (const word of words) if (word.value.startsWith("-")) mentionPathsIn(word, to);
+  for (const word of words) if (/^-|=/.test(word.value)) mentionPathsIn(word, to);
 }
 
 function mayWriteMore({ writesMore }: Tool, words: readonly Argument[]): boolean {

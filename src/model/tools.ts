@@ -63,7 +63,8 @@ function toolTable(): Readonly<Record<string, ToolSyntax>> {
     objcopy: {
       takes:
         "-O -I -B -j -R -K -N -G -L -W -F --input --output --input-target --output-target --binary-architecture " +
-        "--only-section --remove-section --rename-section --add-section --set-section-flags --redefine-sym --gap-fill --pad-to",
+        "--only-section --remove-section --rename-section --add-section --set-section-flags --redefine-sym --gap-fill --pad-to " +
+        "--dump-section --update-section --add-symbol --add-gnu-debuglink --keep-symbol --strip-symbol --prefix-symbols",
       operands: "copies",
       writesMore: /^--dump-section/,
     },

@@ -44,7 +44,7 @@ function ruleReports(model: Model, rule: Step): Report[] {
   return [
     {
       at: first.argument,
-      message: `The command ${verb} ${quote(name)}, which is not in DEPENDS, so a change to it does not run the rule again.`,
+      message: `The command ${verb} ${first.kind === "built" ? "the file of " : ""}${quote(name)}, which is not in DEPENDS, so a change to it does not run the rule again.`,
       related: [...originOf(first), ...related],
       help: `Add ${quote(name)}${others.length > 0 ? " and the other inputs" : ""} to DEPENDS.`,
       about: inputs.map(({ path }) => path),
@@ -93,7 +93,7 @@ function sweptReports(model: Model, step: Step): Report[] {
     .slice(0, 1)
     .map(({ argument, path }) => ({
       at: argument,
-      message: `The command reads ${quote(argument.value)}, which is not in DEPENDS, so a change to it does not run the rule again.`,
+      message: `The command reads ${quote(argument.node.text)}, which is not in DEPENDS, so a change to it does not run the rule again.`,
       help: "Add the file to DEPENDS.",
       about: [path],
     }));

@@ -38,6 +38,8 @@ describe("effectsOf", () => {
     ["sh -c 'cat a' > b", "B/a -> B/b"],
     [`\${XXD} -i -n name a b`, "B/a -> B/b"],
     ["arm-none-eabi-objcopy -O binary a b", "B/a -> B/b"],
+    ["objcopy --dump-section .x=b a", "B/a -> ?"],
+    ["copy /b a + b c", "-> ?"],
     ["gcc -x c -E a -ob", "B/a -> B/b"],
     ["gcc -MD -c a -o b", "B/a -> B/b ?"],
     ["sed -e s/a/b/ a > b", "B/a -> B/b"],

@@ -31,7 +31,7 @@ describe("missing-input-dependency", () => {
       "the file of a target",
       `add_executable(app app.c)
       ${rule("@B/app.bin", "COMMAND objcopy -O binary $<TARGET_FILE:app> @B/app.bin")}`,
-      "reads 'app'",
+      "the file of 'app'",
     ],
     [
       "a custom target that does not wait",
