@@ -1,6 +1,6 @@
 import { lowerCase } from "../core/bytes.js";
 import { quote } from "../core/display.js";
-import { hole } from "../core/holes.js";
+import { asHole, hole } from "../core/holes.js";
 import { checkValueSize } from "../core/limits.js";
 import { parentOf } from "../core/paths.js";
 import type { Call } from "../model/call.js";
@@ -25,6 +25,7 @@ interface Callable {
 
 type Bind = (name: string, value: string, origin: Origin | undefined) => void;
 
+const MOST_CALLS_ON_UNKNOWNS = 6;
 const ARGV_NAMES = Array.from({ length: 64 }, (_, at) => `ARGV${at}`);
 
 export function propagate(run: Interpreter, names: readonly string[]): void {
@@ -96,8 +97,19 @@ function runMacro(run: Interpreter, callable: Callable, call: Call): void {
   run.inside(call, { values, outer: callable.substitution }, () => run.execute(callable.block.body));
 }
 
+/** Whether a function has called itself again and again, each time with an unknown, which may never end. */
+function descendsIntoUnknown(call: Call): boolean {
+  if (!call.values.some(asHole)) return false;
+  let depth = 0;
+  for (let outer = call.caller; outer; outer = outer.caller) {
+    if (outer.name === call.name && outer.values.some(asHole) && ++depth === MOST_CALLS_ON_UNKNOWNS) return true;
+  }
+  return false;
+}
+
 function commandFor(callable: Callable): CoreCommand {
   return (call, run) => {
+    if (descendsIntoUnknown(call)) return;
     const { parameters, name, block } = callable;
     if (call.values.length < parameters.length) {
       const lacking = parameters.slice(call.values.length).join(" ");

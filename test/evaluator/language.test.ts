@@ -38,6 +38,12 @@ describe("functions and macros", () => {
     ["cmake_language(DEFER CALL set r ${late})\nset(late 2)", "2"],
   ])("%j", (code, expected) => expect(resultOf(code)).toBe(expected));
 
+  test("a recursion over unknown values ends", () => {
+    const walk =
+      "function(walk folder)\nget_directory_property(below DIRECTORY ${folder} SUBDIRECTORIES)\nforeach(each ${below})\nwalk(${each})\nendforeach()\nendfunction()";
+    expect(resultOf(`${walk}\nwalk(unseen)\nset(r after)`)).toBe("after");
+  });
+
   test("a wrapper reaches the built-in command", () => {
     const code = "macro(add_library)\n_add_library(${ARGV})\nendmacro()\nadd_library(a INTERFACE)";
     expect(targetNamesOf(configurationOf(code))).toEqual(["a"]);
