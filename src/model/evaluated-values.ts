@@ -16,7 +16,7 @@ export interface EvaluatedValues {
 
 const JOINS = /^(?:target_\w+|add_executable|add_library|include_directories|link_directories)$/;
 const KEEPS_APART = /^(?:add_compile_options|add_compile_definitions|add_link_options|link_libraries)$/;
-const INSTALLS_PATHS = /^(?:FILES|PROGRAMS|DIRECTORY)$/;
+const INSTALLS_PATHS = /^(?:FILES|PROGRAMS|DIRECTORY|TARGETS)$/;
 
 /** CMake 3.18 joins the words of `target_link_libraries` only where they are just handed on. */
 function linkedApart({ args }: Call): Argument[] {

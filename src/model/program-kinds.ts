@@ -20,6 +20,12 @@ const KINDS: readonly (readonly [ProgramKind, RegExp])[] = [
   ["script", /^(?:cmake|ctest|python|perl|ruby|lua|tclsh|node|php|java|g?make|xargs)$|\.(?:sh|py|pl|rb|bat|cmd|ps1)$/],
 ];
 
+/** Whether a word is the name of a program that this table knows. */
+export function isWellKnownProgram(word: string): boolean {
+  const name = toolName(word);
+  return KINDS.some(([kind, names]) => names.test(name) && (kind !== "script" || !name.includes(".")));
+}
+
 export function programKind(invocation: Invocation): ProgramKind {
   const { value } = invocation.program;
   const mode = cmakeMode(invocation);

@@ -17,6 +17,7 @@ const FILE_TEST = /^(?:EXISTS|IS_(?:DIRECTORY|SYMLINK|READABLE|WRITABLE|EXECUTAB
 const CONNECTIVE = /^(?:AND|OR|NOT|[()])$/;
 /** Nobody passes these around just to look at their text. */
 const ASKS_THE_BUILD = /\$<(?:CONFIG>|PLATFORM_ID>|\w+_COMPILER_ID>|TARGET_(?:LINKER_)?FILE\w*:)/;
+const NAMES_THE_BUILD = /^\$<(?:CONFIG|PLATFORM_ID|\w+_COMPILER_ID)>$/;
 const TAKES_ONLY_PATHS =
   /^(?:COPY|INSTALL|MAKE_DIRECTORY|REMOVE|REMOVE_RECURSE|TOUCH|TOUCH_NOCREATE|GLOB|GLOB_RECURSE|RENAME|COPY_FILE|CREATE_LINK|CHMOD|CHMOD_RECURSE|DOWNLOAD|ARCHIVE_CREATE|ARCHIVE_EXTRACT)$/;
 const TAKES_ONE_PATH = /^(?:READ|STRINGS|WRITE|APPEND|SIZE|TIMESTAMP|MD5|SHA\w+)$/;
@@ -34,15 +35,14 @@ function tooEarly(at: Argument, receiver: string, help: string): Report {
   };
 }
 
-/** Whether the variable surely holds a test, which `if` takes for true whatever the test would give. */
-function holdsCondition(model: Model, { value: name, node, call }: Argument): boolean {
+/** What a variable surely holds, where every call that sets it gives it one generator expression. */
+function expressionHeldBy(model: Model, { value: name, node, call }: Argument): string | undefined {
   const assignments = node.style === "unquoted" ? assignmentsOf(model).get(name) : undefined;
-  if (!assignments?.every(({ values }) => values.length === 1 && isCondition(values[0]?.value ?? ""))) return false;
+  if (!assignments?.every(({ values }) => values.length === 1 && values.every(isExpression))) return undefined;
   const guards = new Set([undefined, ...guardsOf(call.guard)]);
-  return assignments.some(
-    ({ call: set }) =>
-      set.name === "set" && set.order < call.order && set.caller === call.caller && guards.has(set.guard),
-  );
+  const last = assignments.findLast(({ call: set }) => set.order < call.order);
+  const isSure = last?.call.name === "set" && last.call.caller === call.caller && guards.has(last.call.guard);
+  return isSure ? last.values[0]?.value : undefined;
 }
 
 /** The other side of a comparison, if it cannot hold the text of an expression. */
@@ -53,16 +53,15 @@ function isPlainConstant({ configuration }: Model, other: Argument | undefined):
 
 function isMisreadOperand(model: Model, { args, caller }: Call, index: number): boolean {
   const [before, operand, after] = [args[index - 1]?.value ?? "AND", args[index], args[index + 1]?.value ?? "AND"];
-  if (!operand) return false;
-  const standsAlone = CONNECTIVE.test(before) && CONNECTIVE.test(after);
-  if (!isExpression(operand)) return standsAlone && holdsCondition(model, operand);
+  const value = operand && (isExpression(operand) ? operand.value : expressionHeldBy(model, operand));
+  if (!operand || value === undefined) return false;
   const isWrittenHere = hasExpression(operand.node.text);
-  if (standsAlone) return isWrittenHere || isCondition(operand.value);
-  // A function or a loop may be sorting the values that it is given into plain ones and others.
-  const isSetNearby = (!caller || caller.name === "add_subdirectory") && ASKS_THE_BUILD.test(operand.value);
-  if (FILE_TEST.test(before)) return isWrittenHere || isSetNearby;
-  if (!isWrittenHere) return false;
-  if (before === "TARGET") return true;
+  if (CONNECTIVE.test(before) && CONNECTIVE.test(after)) return isWrittenHere || isCondition(value);
+  // A function may be sorting the values that it is given into plain ones and others.
+  const isSetNearby = !caller || caller.name === "add_subdirectory";
+  if (FILE_TEST.test(before)) return isWrittenHere || (isSetNearby && ASKS_THE_BUILD.test(operand.value));
+  if (before === "TARGET") return isWrittenHere;
+  if (!isWrittenHere && !(isSetNearby && (isCondition(value) || NAMES_THE_BUILD.test(value)))) return false;
   if (COMPARISON.test(after)) return after !== "IN_LIST" && isPlainConstant(model, args[index + 2]);
   return COMPARISON.test(before) && before !== "MATCHES" && isPlainConstant(model, args[index - 2]);
 }
@@ -77,6 +76,10 @@ function* checkCondition(model: Model, call: Call): Generator<Report> {
 function pathsOf({ name, values: [mode = ""], args }: Call): readonly Argument[] {
   if (name === "configure_file" || name === "add_subdirectory") return args.slice(0, 2);
   if (name === "include" || name === "make_directory") return args.slice(0, 1);
+  // Of a path that ends in plain text, it gives the right name or folder.
+  if (name === "get_filename_component")
+    return args.slice(1, 2).filter(({ node }) => /^\$<TARGET_\w*FILE:[^/]*>$/.test(node.text));
+  if (name.startsWith("find_")) return args.filter(({ node }) => ASKS_THE_BUILD.test(node.text));
   if (name !== "file") return [];
   return TAKES_ONLY_PATHS.test(mode) ? args : TAKES_ONE_PATH.test(mode) ? args.slice(1, 2) : [];
 }

@@ -1,6 +1,6 @@
 import { expressionNames } from "../core/cmake-names.js";
 import { quote } from "../core/display.js";
-import { hasUnknownLength } from "../core/holes.js";
+import { hasHole, hasUnknownLength } from "../core/holes.js";
 import { didYouMean } from "../core/suggest.js";
 import { NEWEST_CMAKE, releaseNumber } from "../core/versions.js";
 import type { Argument } from "../model/call.js";
@@ -77,6 +77,14 @@ function* checkValues(model: Model, values: EvaluatedValues): Generator<Report> 
   }
 }
 
+function* checkConditions(model: Model): Generator<Report> {
+  for (const { condition: at } of model.configuration.generatedFiles) {
+    if (!at || hasExpression(at.value) || hasHole(at.value) || /^[01]?$/.test(at.value)) continue;
+    const message = `file(GENERATE) has ${quote(at.value)} for its CONDITION, and CMake stops at anything but 0 or 1.`;
+    yield { at, message, help: "Wrap the condition in $<BOOL:...>." };
+  }
+}
+
 export const genexMalformed = defineRule({
   id: "genex-malformed",
   severity: "error",
@@ -87,5 +95,6 @@ export const genexMalformed = defineRule({
 
   *check(model) {
     for (const values of evaluatedValues(model)) yield* checkValues(model, values);
+    yield* checkConditions(model);
   },
 });

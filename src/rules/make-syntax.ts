@@ -6,7 +6,7 @@ import { defineRule } from "./rule.js";
 
 /** `VERBATIM` escapes every other dollar sign. */
 const UNESCAPED_VARIABLE = /\$\([A-Za-z_]+\)/;
-const LIVE_SYNTAX = /\$\$|(\$\([^)]*\)?|\$[@^]|\$<(?=\s|$))/g;
+const LIVE_SYNTAX = /\$\$|(\$\([^)]*\)?|\$[@^?*]|\$<(?=\s|$))/g;
 
 function makeSyntaxIn({ value }: Argument, { shell }: CommandUse): string | undefined {
   if (!value.includes("$")) return undefined;

@@ -15,6 +15,7 @@ const SHELL_PROGRAM = /^(?:if|for|while|case)$/i;
 /** What the shell or the build tool would do to a word that is meant literally. `before` is the word before it. */
 function damageTo(word: Argument, before: string): string | undefined {
   if (word.value === "(") return STARTS_A_COMMAND.test(before) ? undefined : "the shell stops at the parenthesis";
+  if (word.node.text === "" && /^--?[a-z]/i.test(before)) return "the empty argument is dropped";
   if (isOperator(word.value, false) || gluedRedirection(word.value)) return undefined;
   const bare = word.value.replace(WRITTEN_FOR_THE_SHELL, "_");
   const isPhrase = /\s/.test(bare);
@@ -24,7 +25,7 @@ function damageTo(word: Argument, before: string): string | undefined {
   if (bare.startsWith("#") && word.node.style !== "unquoted")
     return "the shell takes the rest of the line for a comment";
   if (/\$[A-Za-z_\d]/.test(bare)) return "the build tool replaces what follows the '$'";
-  if (/\\n$|[^.]\\\.\w/.test(bare)) return "the shell removes the backslash";
+  if (/\\n$|[^.]\\\.\w|\\[dsw][+*]/.test(bare)) return "the shell removes the backslash";
   const operator = (isPhrase ? /[<>|&]/ : /(?<=-)>|<(?=.*>)|(?<=\w)&(?=\w)|(?<=[^|])\|(?=[^|])|[<>](?==)/).exec(
     bare,
   )?.[0];
@@ -35,12 +36,13 @@ function damageTo(word: Argument, before: string): string | undefined {
 function firstDamage(line: readonly Argument[]): { at: Argument; damage: string } | undefined {
   if (SHELL_PROGRAM.test(line[0]?.value ?? "")) return undefined;
   const words = joinQuoted(line);
+  const isEcho = line.some(({ value }) => value.endsWith("echo") || value === "cmake_echo_color");
   for (const [index, at] of words.entries()) {
     // CMake quotes the program itself.
     if (index === 0) continue;
     const unclosed = at.value === EXPANSION && line.find(({ node, value }) => node === at.node && /\w'\w/.test(value));
     if (unclosed) return { at: unclosed, damage: "the shell takes the apostrophe for a quote that never closes" };
-    const damage = damageTo(at, words[index - 1]?.value ?? "");
+    const damage = at.value === "" && isEcho ? undefined : damageTo(at, words[index - 1]?.value ?? "");
     if (damage) return { at, damage };
   }
   return undefined;

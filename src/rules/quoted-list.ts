@@ -21,6 +21,7 @@ import { defineRule } from "./rule.js";
 const FLAG = /^--?[A-Za-z]/;
 /** Options of compilers and file tools whose value may well have blanks. */
 const TAKES_PHRASE = /^(?:-X\w+|-[Det]|--[\w-]+|-style)$/;
+const FILE_NAME = /^[^-].*\.[a-z]\w*$/;
 const COMPILED = /\.(?:c|cc|cpp|cxx)$/;
 
 function areFlags(pieces: readonly string[], kind: ProgramKind): boolean {
@@ -45,13 +46,16 @@ function joinedIn(model: Model, invocation: Invocation, value: string, before: s
   if (objects)
     return sourcesOf(model, objects).filter(({ path }) => COMPILED.test(path)).length > 1 ? "files" : undefined;
   if (!/[\s;]/.test(value) || /["'`]|\\;/.test(value)) return undefined;
-  if (isKnown ? TAKES_PHRASE.test(before) : kind !== "other" || before.startsWith("-")) return undefined;
+  if (kind === "script" || kind === "printer" || (isKnown ? TAKES_PHRASE.test(before) : before.startsWith("-")))
+    return undefined;
   if (model.configuration.files.kind(resolve(invocation.workingDirectory, value)) === "file") return undefined;
   const elements = splitList(value);
   const pieces = elements.length > 1 ? elements : value.trim().split(/\s+/);
   if (pieces.length < 2) return undefined;
-  if (areFlags(pieces, kind)) return "flags";
-  if (elements.length > 1) return isKnown && !pieces[0]?.includes("=") ? "files" : undefined;
+  if (areFlags(pieces, kind)) return kind === "text" && before !== "" ? undefined : "flags";
+  if (isKnown && !value.includes("=") && (elements.length > 1 || pieces.every((piece) => FILE_NAME.test(piece))))
+    return "files";
+  if (kind === "other" && elements.length > 1) return undefined;
   return areFiles(model, pieces, invocation.workingDirectory) ? "files" : undefined;
 }
 

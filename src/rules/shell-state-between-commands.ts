@@ -40,19 +40,29 @@ function userOf(state: State, later: readonly Invocation[]): Invocation | undefi
   return undefined;
 }
 
+/** The state that a line leaves behind, and whether a program of the same line used it. */
+function stateAfter(
+  invocations: readonly Invocation[],
+): { state: State; setter: Invocation; isUsed: boolean } | undefined {
+  const setters = invocations.filter((each) => stateSetBy(each) || each.program.value === "popd");
+  const setter = setters.at(-1);
+  const state = setter && stateSetBy(setter);
+  const mayRestore = state === "directory" && setters.filter((each) => stateSetBy(each) === state).length > 1;
+  return setter && state && !mayRestore ? { state, setter, isUsed: setter !== invocations.at(-1) } : undefined;
+}
+
 function lostState(
   use: CommandUse,
   lines: readonly (readonly Argument[])[],
 ): [State, Invocation, Invocation] | undefined {
   const commands = lines.map((words) => invocationsIn(use, words));
-  for (const [index, invocations] of commands.entries()) {
-    // State that is set last in its COMMAND can only be meant for the next.
-    const setter = invocations.at(-1);
-    const state = setter && stateSetBy(setter);
-    const isRestoring = state === "directory" && invocations.slice(0, -1).some((each) => stateSetBy(each) === state);
-    if (!setter || !state || isRestoring || lines[index]?.at(-1)?.value === "&&") continue;
-    const user = userOf(state, commands.slice(index + 1).flat());
-    if (user) return [state, setter, user];
+  for (const [index, words] of lines.entries()) {
+    const left = stateAfter(commands[index] ?? []);
+    const staysInLine = words.at(-1)?.value === "&&" || words.some(({ value }) => value.startsWith("("));
+    if (!left || staysInLine) continue;
+    const user = userOf(left.state, commands.slice(index + 1).flat());
+    // State that nothing in its own COMMAND uses can only be meant for the next. Otherwise the need must be plain.
+    if (user && (!left.isUsed || programKind(user) === "files")) return [left.state, left.setter, user];
   }
   return undefined;
 }
@@ -72,7 +82,7 @@ export const shellStateBetweenCommands = defineRule({
       if (!setter || !user || isGuardedBy(setter.program, Topic.platform | Topic.generator)) continue;
       yield {
         at: setter.program,
-        message: `Make starts a new shell for each COMMAND, so this ${quote(setter.program.value)} has no effect on the next ones.`,
+        message: `Make starts a new shell for each COMMAND, so this ${quote(setter.program.value)} reaches the next ones only with Ninja.`,
         related: [{ at: user.program, label: `with Make, this runs in the original ${state}` }],
         help:
           state === "directory"

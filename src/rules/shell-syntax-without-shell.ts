@@ -1,5 +1,5 @@
 import { quote } from "../core/display.js";
-import { hasUnknownLength } from "../core/holes.js";
+import { asHole, hasUnknownLength } from "../core/holes.js";
 import { resolve } from "../core/paths.js";
 import type { Argument } from "../model/call.js";
 import {
@@ -12,14 +12,16 @@ import {
 } from "../model/command-uses.js";
 import { type Invocation, isAssignment } from "../model/invocations.js";
 import type { Model } from "../model/model.js";
-import { programKind } from "../model/program-kinds.js";
+import { isWellKnownProgram, programKind } from "../model/program-kinds.js";
 import { cmakeMode, toolName, unwrap } from "../model/programs.js";
 import type { Report } from "../model/report.js";
 import { gluedRedirection, isOperator } from "../model/shell-words.js";
+import { targetOfFile } from "../model/target-files.js";
 import { defineRule } from "./rule.js";
 
 /** An option whose value is a separator or a pattern. */
-const TAKES_TEXT = /^(?:-[dFe]|--?[\w-]*(?:sep|delim|regex|pattern|prompt|operator)[\w-]*)$/i;
+const TAKES_TEXT = /^(?:--?[\w-]*(?:sep|delim|regex|pattern|prompt|operator)[\w-]*)$/i;
+const EXPANDED_PATH = /^(?:~|\$\$?[A-Z_]+)\/|\$\([a-z]+ [^)]*\)/;
 const ENDS_A_COMMAND = /^(?:\d?>&[\d-]|&)$/;
 
 function reasonFor({ kind, shell }: CommandUse): string {
@@ -40,16 +42,20 @@ function operatorHelp({ kind, shell }: CommandUse, operator: string): string {
 }
 
 function isMeantAsOperator(invocation: Invocation, index: number): boolean {
-  const { words } = invocation;
-  const [before, word, after] = [words[index - 1], words[index], words[index + 1]];
-  if (!word || /^[();\n]$/.test(word.value)) return false;
+  const { program, words } = invocation;
+  const [before, word, after] = [words[index - 1]?.value ?? "", words[index], words[index + 1]];
+  if (!word || /^[()\n]$/.test(word.value)) return false;
   if (ENDS_A_COMMAND.test(word.value)) return word.value !== "&" || (!after && word.node.style === "unquoted");
-  if (!after || TAKES_TEXT.test(before?.value ?? "") || /^-?[\d.]+$/.test(after.value)) return false;
+  if (!after || TAKES_TEXT.test(before) || /^-?\d[\d.]*$/.test(after.value)) return false;
   const kind = programKind(invocation);
-  if (kind === "files" || kind === "compiler") return true;
   const isQuoted = word.node.style !== "unquoted" || word.node.text.startsWith("\\");
-  if (kind === "text") return !isQuoted && index > 0 && !/^(?:expr|test|\[)$/.test(toolName(invocation.program.value));
-  return !isQuoted || (word.value.includes(">") && /[./]/.test(after.value));
+  if (kind === "text") {
+    const isOperand = index === 0 || /^-[dFe]$/.test(before) || /^(?:expr|test|\[)$/.test(toolName(program.value));
+    return !isQuoted && !isOperand && word.value !== ";";
+  }
+  if (!word.value.includes(">") && !word.value.includes("<") && isWellKnownProgram(after.value)) return true;
+  if (word.value === ";") return false;
+  return kind === "files" || kind === "compiler" || !isQuoted || (word.value.includes(">") && /[./]/.test(after.value));
 }
 
 function* checkOperators(use: CommandUse, invocation: Invocation): Generator<Report> {
@@ -66,25 +72,44 @@ function* checkOperators(use: CommandUse, invocation: Invocation): Generator<Rep
   }
 }
 
-function* checkExpansions(model: Model, use: CommandUse, invocation: Invocation): Generator<Report> {
-  const kind = programKind(invocation);
+/** The words that the program takes for the names of files, as they stand. */
+function literalPaths({ configuration }: Model, invocation: Invocation): readonly Argument[] {
+  const { program, words } = invocation;
   const mode = cmakeMode(invocation);
-  // On Windows it is the programs that expand wildcards, and an archive's members may be named by a pattern.
-  const expandsItself = mode === undefined ? model.configuration.platform === "windows" : mode === "tar";
-  const takesFiles = (kind === "files" || kind === "compiler") && !expandsItself;
+  // The members of an archive that is being read may be named by a pattern.
+  if (mode === "tar") return words[2]?.value.includes("c") ? words : [];
+  // On Windows it is the programs that expand wildcards.
+  if (mode === undefined && configuration.platform === "windows") return [];
+  if (/^(?:[ef]?grep|sed)$/.test(toolName(program.value)))
+    return words
+      .filter(({ value }) => !value.startsWith("-"))
+      .slice(1)
+      .filter(({ value }) => /(?:^|\/)\*\.\w+$/.test(value))
+      .slice(-1);
+  const kind = programKind(invocation);
+  return kind === "files" || kind === "compiler" ? words : [];
+}
+
+function isSubstitution(invocation: Invocation, { value, node }: Argument): boolean {
+  if (!/^(?:[\w-]+=|-[IL])?`\w/.test(value)) return false;
+  const kind = programKind(invocation);
+  if (kind === "script" || kind === "text" || (kind === "printer" && node.style !== "unquoted")) return false;
   // A backtick without its pair is a quotation mark, as in m4.
-  const hasPairedBackticks = /`[^`']*`/.test(invocation.words.map(({ value }) => value).join(" "));
+  return /`[^`']*`/.test(invocation.words.map((word) => word.value).join(" "));
+}
+
+function* checkExpansions(model: Model, use: CommandUse, invocation: Invocation): Generator<Report> {
+  const paths = new Set(literalPaths(model, invocation));
+  const mode = cmakeMode(invocation);
+  const receiver = (): string =>
+    `${quote(mode === undefined ? invocation.program.value : `cmake -E ${mode}`)}, because ${reasonFor(use)}`;
   for (const at of invocation.words) {
     if (leadsToShell(at)) return;
-    const receiver = `${quote(mode === undefined ? invocation.program.value : `cmake -E ${mode}`)}, because ${reasonFor(use)}`;
-    if (takesFiles && /^[^-][^=]*\*|^\*/.test(at.value)) {
-      const message = `Nothing expands the wildcard in ${quote(at.value)} for ${receiver}.`;
+    if (paths.has(at) && /^(?!-)[^=]*\*/.test(at.value)) {
+      const message = `Nothing expands the wildcard in ${quote(at.value)} for ${receiver()}.`;
       yield { at, message, help: "Name the files, or collect them with file(GLOB) in a 'cmake -P' script." };
-    } else if (
-      (takesFiles && /^(?:~|\$\$?[A-Z_]+)\//.test(at.value)) ||
-      ((takesFiles || kind === "other") && hasPairedBackticks && /^(?:[\w-]+=|-[IL])?`\w/.test(at.value))
-    ) {
-      const message = `Nothing expands ${quote(at.value)} for ${receiver}.`;
+    } else if ((paths.has(at) && EXPANDED_PATH.test(at.value)) || isSubstitution(invocation, at)) {
+      const message = `Nothing expands ${quote(at.value)} for ${receiver()}.`;
       yield { at, message, help: "Work the value out in CMake, or run the command through an explicit shell." };
     }
   }
@@ -95,8 +120,10 @@ function isWholeLine(model: Model, use: CommandUse, { value }: Argument): boolea
   if (rest.length === 0 || /^["'#]/.test(first) || (use.shell === "live" && first.includes("`"))) return false;
   const isFile = (path: string): boolean =>
     model.configuration.files.kind(resolve(use.workingDirectory, path)) === "file";
-  if (isFile(value)) return false;
-  const isProgram = !/[/\\]/.test(first) ? /^[a-z]/.test(first) : toolName(first) === "cmake" || isFile(first);
+  if (isFile(value) || targetOfFile(model, value)) return false;
+  const isProgram = /[/\\]/.test(first)
+    ? /^c(?:make|test|pack)$/.test(toolName(first)) || isFile(first) || targetOfFile(model, first) !== undefined
+    : /^[a-z]/.test(first) || asHole(first)?.kind === "program";
   return isProgram || rest.some((word) => /^--?\w|^\/./.test(word) || /^(?:&&|[|<>])$/.test(word));
 }
 
@@ -108,6 +135,9 @@ function* checkProgram(model: Model, use: CommandUse, at: Argument): Generator<R
   } else if (isWholeLine(model, use, at)) {
     const message = `${quote(at.value)} is one argument, so the whole line is taken for the name of a program.`;
     yield { at, message, help: "Pass the program and each of its arguments as separate words." };
+  } else if (at.value === "(" && use.shell !== "live") {
+    const message = `'(' is taken for the name of the program, because ${reasonFor(use)}.`;
+    yield { at, message, help: "Give each program its own COMMAND, or run the group through an explicit shell." };
   } else if (at.value === "cd" && use.shell === "none") {
     const message = `'cd' changes no directory here, because ${reasonFor(use)}.`;
     yield { at, message, help: "Name the folder with WORKING_DIRECTORY." };

@@ -2,6 +2,7 @@ import { upperCase } from "../core/bytes.js";
 import { quote } from "../core/display.js";
 import { asHole } from "../core/holes.js";
 import { resolve } from "../core/paths.js";
+import type { Argument, Call } from "../model/call.js";
 import {
   type CommandUse,
   commandUses,
@@ -14,9 +15,16 @@ import type { Invocation } from "../model/invocations.js";
 import { answeredOnce, type Model } from "../model/model.js";
 import { Topic } from "../model/origins.js";
 import { toolName, unwrap } from "../model/programs.js";
-import type { Report } from "../model/report.js";
-import type { CommandLine } from "../model/targets.js";
+import type { Report, SpanPlace } from "../model/report.js";
 import { defineRule } from "./rule.js";
+
+interface ProgramVariable {
+  readonly name: string;
+  readonly value: string;
+  /** All that follow it in the call. */
+  readonly words: readonly string[];
+  readonly at: SpanPlace;
+}
 
 const CMAKE_PROGRAM = /^(cmake|ctest|cpack)(?:\.exe)?$/;
 const BUILD_TOOL = /^(?:g?make|nmake|mingw32-make|ninja)$/;
@@ -34,12 +42,13 @@ const buildFolders = answeredOnce(
 
 /** The folders in which ExternalProject runs CMake with this project's generator. */
 const externalBuildFolders = answeredOnce(({ configuration }: Model) => {
-  const choosesItself = (value: string): boolean => /^(?:CONFIGURE_COMMAND|CMAKE_GENERATOR|-G.*)$/.test(value);
-  const configured = configuration.targets.filter(
-    ({ call }) =>
-      !call.args.some(({ value, node }) => choosesItself(value) || asHole(value) || choosesItself(node.text)),
+  const choosesItself = ({ value }: Argument): boolean =>
+    /^(?:CONFIGURE_COMMAND|CMAKE_GENERATOR|CMAKE_COMMAND|-G.*)$/.test(value) || asHole(value)?.kind === "text";
+  const projects = configuration.targets.flatMap(({ externalProject }) => externalProject ?? []);
+  const configured = projects.filter(
+    ({ steps: [first] }) => first?.call.name === "externalproject_add" && !first.call.args.some(choosesItself),
   );
-  return new Set(configured.flatMap(({ externalProject }) => externalProject?.binaryDirectory ?? []));
+  return new Set(configured.map(({ binaryDirectory }) => binaryDirectory));
 });
 
 function runsInCMakeTree(model: Model, use: CommandUse, { words, workingDirectory }: Invocation): boolean {
@@ -101,36 +110,33 @@ function isNeverSet({ configuration, listFiles }: Model, name: string): boolean 
   );
 }
 
-/** The program is read from the text, since a variable that is not set leaves no word behind. */
-function* checkVariable(model: Model, { call: owner }: CommandUse, { keyword, words }: CommandLine): Generator<Report> {
-  const [first] = words;
-  const call = first?.call ?? keyword?.call ?? owner;
-  const nodes = call.expansions;
-  const at = nodes.findIndex(({ node }) => node === first?.node);
-  const candidate = first
-    ? nodes[at - 1]?.count === 0
-      ? nodes[at - 1]
-      : nodes[at]
-    : nodes[nodes.findIndex(({ node }) => node === keyword?.node) + 1];
-  const name = /^\$\{(\w+)\}$/.exec(candidate?.node.text ?? "")?.[1];
-  if (!candidate || name === undefined || REAL_VARIABLE.test(name)) return;
-  const place = { span: candidate.node, call };
-  const rest = words.filter(({ node }) => node !== candidate.node).map(({ value }) => value);
-  const hasCMakeArguments = CMAKE_ARGUMENTS.test(rest.map((value) => value.replace(/\s/g, "_")).join(" "));
+/** The variables that stand for a program. They are read from the text, since one that is not set leaves no word. */
+function* programVariables(call: Call): Generator<ProgramVariable> {
+  let [before, offset] = ["", 0];
+  for (const [index, { node, count }] of call.expansions.entries()) {
+    const leadsTarget = call.name === "add_custom_target" && (index === 1 || (index === 2 && before === "ALL"));
+    const name = leadsTarget || before.endsWith("COMMAND") ? /^\$\{(\w+)\}$/.exec(node.text)?.[1] : undefined;
+    if (name !== undefined && !REAL_VARIABLE.test(name)) {
+      const value = call.values.slice(offset, offset + count).join(";");
+      yield { name, value, words: call.values.slice(offset + count), at: { span: node, call } };
+    }
+    [before, offset] = [node.text, offset + count];
+  }
+}
+
+function* checkVariable(model: Model, { name, value, words, at }: ProgramVariable): Generator<Report> {
+  const hasCMakeArguments = CMAKE_ARGUMENTS.test(words.map((word) => word.replace(/\s/g, "_")).join(" "));
   if (name === "CMAKE_BUILD_TOOL" || name === "CMAKE_MAKE_PROGRAM") {
     const message = `${quote(name)} is the build tool, such as make or ninja, which does not understand CMake's arguments.`;
-    if (hasCMakeArguments) yield { at: place, message, help: useVariableOf("cmake") };
+    if (hasCMakeArguments) yield { at, message, help: useVariableOf("cmake") };
     return;
   }
   const guessed = GUESSED_VARIABLE.exec(name)?.[1];
-  const isEmpty = candidate.count === 0 || first?.value === "";
   // A script or a lone module may be given any variable, but hardly one named like CMake's own.
-  const isSuspect = isEmpty
-    ? guessed !== undefined || hasCMakeArguments
-    : guessed && name.startsWith("CMAKE_") && asHole(first?.value ?? "");
+  const isSuspect = value === "" ? guessed || hasCMakeArguments : guessed && name.startsWith("CMAKE_") && asHole(value);
   if (!isSuspect || !isNeverSet(model, name)) return;
   const message = `Neither CMake nor the project sets ${quote(name)}, so the command has no program.`;
-  yield { at: place, message, help: useVariableOf(guessed ?? "cmake") };
+  yield { at, message, help: useVariableOf(guessed ?? "cmake") };
 }
 
 export const wrongCmakeExecutable = defineRule({
@@ -142,10 +148,8 @@ export const wrongCmakeExecutable = defineRule({
 
   *check(model) {
     for (const use of commandUses(model)) {
-      const [first] = [
-        ...use.lines.flatMap((line) => [...checkVariable(model, use, line)]),
-        ...checkPrograms(model, use),
-      ];
+      for (const variable of programVariables(use.call)) yield* checkVariable(model, variable);
+      const [first] = checkPrograms(model, use);
       if (first) yield first;
     }
   },

@@ -3,6 +3,8 @@ import { snippetsFor } from "../support/snippets.js";
 const { reports, accepts } = snippetsFor("genex-at-configure-time", { "where.h.in": '#define WHERE "@WHERE@"\n' });
 
 reports([
+  ['set(type $<CONFIG>)\nif(type STREQUAL "Debug")\nendif()', "if()"],
+  ["add_executable(app main.c)\nget_filename_component(name $<TARGET_FILE:app> NAME)", "get_filename_component"],
   ["if(NOT $<CONFIG:Debug>)\nendif()", "if()"],
   ['if("$<CONFIG>" STREQUAL "Debug")\nendif()', "if()"],
   ["set(is_debug $<CONFIG:Debug>)\nif(is_debug)\nendif()", "if()"],
@@ -15,6 +17,7 @@ reports([
 ]);
 
 accepts([
+  "get_filename_component(folder out/$<CONFIG>/a.txt DIRECTORY)",
   "set(flags $<$<CONFIG:Debug>:-g>)\nif(flags)\nendif()",
   'set(item $<CONFIG>)\nif(item STREQUAL "$<CONFIG>" OR "${item}" STREQUAL "")\nendif()',
   "if(WIN32)\nset(test $<CONFIG:Debug>)\nendif()\nif(test)\nendif()",

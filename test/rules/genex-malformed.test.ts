@@ -3,6 +3,7 @@ import { snippetsFor, withMinimum } from "../support/snippets.js";
 const { reports, accepts } = snippetsFor("genex-malformed");
 
 reports([
+  ["file(GENERATE OUTPUT a.txt CONTENT a CONDITION ON)", "CONDITION"],
   ["add_executable(app main.c)\ntarget_compile_options(app PRIVATE $<$<CONFG:Debug>:-g>)", "'CONFG'"],
   ["add_executable(app main.c)\ntarget_compile_options(app PRIVATE $<$<CONFIG:Debug>>:-g>)", "no ':'"],
   ["add_executable(app main.c)\ntarget_compile_options(app PRIVATE $<$<CONFIG>:-g>)", "for its condition"],

@@ -11,6 +11,7 @@ reports([
 ]);
 
 accepts([
+  'if(NOT CMAKE_GENERATOR MATCHES "Makefiles")\nmessage(FATAL_ERROR "Make only")\nendif()\nadd_custom_target(t COMMAND $(MAKE) all VERBATIM)',
   'add_custom_target(t COMMAND echo "$$(pwd)")',
   "add_custom_target(t COMMAND gen $(FLAGS2) $@ VERBATIM)",
   "add_custom_target(t COMMAND gen ${CMAKE_CFG_INTDIR} VERBATIM)\nif(WIN32)\nendif()",

@@ -3,6 +3,7 @@ import { snippetsFor } from "../support/snippets.js";
 const { reports, accepts } = snippetsFor("missing-verbatim");
 
 reports([
+  ['add_custom_target(t COMMAND gen --prefix "" a)', "empty argument"],
   ['add_custom_target(t COMMAND gen "-DITEMS=a;b")', "';'"],
   ['add_custom_target(t COMMAND echo "don\'t")', "apostrophe"],
   ['add_custom_target(t COMMAND echo "a -> b")', "'>'"],
@@ -15,6 +16,7 @@ reports([
 ]);
 
 accepts([
+  'add_custom_target(t COMMAND echo -n "")',
   "add_custom_target(t COMMAND gen && (cd sub && gen))",
   "add_custom_target(t COMMAND gen || (echo failed && false))",
   "add_custom_target(t COMMAND rm *.o)",

@@ -3,6 +3,8 @@ import { snippetsFor } from "../support/snippets.js";
 const { reports, accepts } = snippetsFor("quoted-list", { "more.c": "" });
 
 reports([
+  ['add_custom_target(t COMMAND ${CMAKE_COMMAND} -E touch "a.txt b.txt" VERBATIM)', "files"],
+  ['add_custom_target(t COMMAND grep "-i -n" x main.c VERBATIM)', "flags"],
   ['add_custom_target(t COMMAND ${CMAKE_C_COMPILER} -c "-std=c11 -Wall" main.c VERBATIM)', "flags"],
   ['add_custom_target(t COMMAND gen "--output a.txt" VERBATIM)', "flags"],
   ['execute_process(COMMAND ls "-l;-a")', "flags"],
@@ -14,6 +16,8 @@ reports([
 ]);
 
 accepts([
+  'add_custom_target(t COMMAND ${CMAKE_COMMAND} -E touch "release notes.txt" VERBATIM)',
+  'add_custom_target(t COMMAND sed "s/a/b/;s/c/d/" main.c VERBATIM)',
   'add_custom_target(t COMMAND gen --cflags "-O2 -g" VERBATIM)',
   'add_custom_target(t COMMAND gen "--cflags=-O2 -g" VERBATIM)',
   'add_custom_target(t COMMAND python3 gen.py "-O2 -g" VERBATIM)',

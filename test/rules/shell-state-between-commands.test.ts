@@ -3,6 +3,7 @@ import { snippetsFor } from "../support/snippets.js";
 const { reports, accepts } = snippetsFor("shell-state-between-commands");
 
 reports([
+  ["add_custom_target(t COMMAND cd sub && gen COMMAND ${CMAKE_COMMAND} -E touch done.txt VERBATIM)", "'cd'"],
   ["add_custom_target(t COMMAND mkdir sub && cd sub COMMAND gen VERBATIM)", "'cd'"],
   ["add_custom_target(t COMMAND source env.sh COMMAND gen VERBATIM)", "'source'"],
   [
@@ -12,6 +13,7 @@ reports([
 ]);
 
 accepts([
+  "add_custom_target(t COMMAND gen && (cd sub && gen) COMMAND touch done.txt)",
   "add_custom_target(t COMMAND cd sub && gen COMMAND gen VERBATIM)",
   "add_custom_target(t COMMAND cd sub && gen && cd .. COMMAND gen VERBATIM)",
   "add_custom_target(t COMMAND cd ${CMAKE_BINARY_DIR} COMMAND gen VERBATIM)",

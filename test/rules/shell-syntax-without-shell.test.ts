@@ -3,6 +3,13 @@ import { snippetsFor } from "../support/snippets.js";
 const { reports, accepts } = snippetsFor("shell-syntax-without-shell", { "gen -v.sh": "" });
 
 reports([
+  ["execute_process(COMMAND ls -d | wc)", "'|'"],
+  ['execute_process(COMMAND gen "|" sort)', "'|'"],
+  ["add_custom_target(t COMMAND gen \\; ${CMAKE_COMMAND} -E touch a VERBATIM)", "';'"],
+  ["add_custom_target(t COMMAND ( gen ) VERBATIM)", "'('"],
+  ["execute_process(COMMAND ${CMAKE_COMMAND} -E tar cf a.tar *.txt)", "wildcard"],
+  ["execute_process(COMMAND grep x *.c)", "wildcard"],
+  ['find_program(GEN gen)\nadd_custom_target(t COMMAND "${GEN} input" VERBATIM)', "whole line"],
   ["execute_process(COMMAND uname -m 2>&1)", "'2>&1'"],
   ["execute_process(COMMAND git describe 2>/dev/null)", "execute_process starts no shell"],
   ["execute_process(COMMAND grep x main.c | wc -l)", "'|'"],
@@ -18,6 +25,9 @@ reports([
 ]);
 
 accepts([
+  "execute_process(COMMAND ${CMAKE_COMMAND} -E tar xf a.tar *.txt)",
+  'execute_process(COMMAND grep "a*.c" main.c)',
+  'execute_process(COMMAND ${CMAKE_COMMAND} -E echo "`make` is next")',
   'execute_process(COMMAND tr "|" ",")',
   "execute_process(COMMAND cut -d | -f 1)",
   "execute_process(COMMAND expr 1 < 2)",
