@@ -6,7 +6,6 @@ import type { Argument, Place } from "./call.js";
 import { workingDirectoryOf } from "./command-lines.js";
 import type { Glob } from "./configuration.js";
 import { effectsOf } from "./effects.js";
-import { gapCouldMake } from "./gaps.js";
 import { handMarks, lateFiles } from "./generated-marks.js";
 import { runsLinker } from "./links.js";
 import { answeredOnce, type Model } from "./model.js";
@@ -108,16 +107,10 @@ const buildFolders = answeredOnce(
  * For a pattern that found nothing: what fills its folder during the build, with files whose names are not known.
  * A folder that has other purposes, such as a directory's own build folder, counts only for a step that `isAwaited`.
  */
-export function fillerOf(
-  model: Model,
-  glob: Glob,
-  pattern: Argument,
-  isAwaited: (step: Step) => boolean,
-): LatePath | undefined {
+export function fillerOf(model: Model, pattern: Argument, isAwaited: (step: Step) => boolean): LatePath | undefined {
   const { files } = model.configuration;
   const searched = fixedFolderOf(pattern.value);
-  if (files.kind(pattern.value) === "unknown" || gapCouldMake(model.configuration, searched, glob.call))
-    return undefined;
+  if (files.kind(pattern.value) === "unknown") return undefined;
   for (let folder = searched; folder.length > 1; folder = parentOf(folder)) {
     const isShared = isWithin(folder, BUILD_ROOT)
       ? buildFolders(model).has(folder)

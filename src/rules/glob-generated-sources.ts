@@ -131,7 +131,7 @@ function judge(model: Model, glob: Glob, pattern: Argument, uses: readonly GlobU
   }
   const [first] = uses;
   if (!first || !isEmpty || late.length > 0) return undefined;
-  const filler = fillerOf(model, glob, pattern, (step) =>
+  const filler = fillerOf(model, pattern, (step) =>
     uses.some((use) => use.command !== "install" && isAwaited(model, use, step)),
   );
   return filler && isOthers(filler) ? missedFile(pattern, first, filler, true) : undefined;

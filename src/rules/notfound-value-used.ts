@@ -1,8 +1,10 @@
+import { isInitializedFromVariable } from "../core/cmake-names.js";
 import { quote } from "../core/display.js";
 import type { Argument, Call } from "../model/call.js";
 import type { Model } from "../model/model.js";
 import { concerns, guardsOf, type Origin, originsOf, type Source, Topic } from "../model/origins.js";
 import type { Report } from "../model/report.js";
+import { mentionsOf } from "../model/variable-mentions.js";
 import { defineRule } from "./rule.js";
 
 type Miss = Extract<Source, { kind: "not-found" }>;
@@ -51,10 +53,13 @@ function isTested({ call, origin }: Argument, miss: Miss): boolean {
   return [...guardsOf(call.guard), ...setUnder].some(({ reads }) => missesBehind(reads).includes(miss));
 }
 
-/** A command that was not seen may have set the property. */
-function couldBeSet({ configuration }: Model, { call }: Miss): boolean {
+/** By a command that was not seen, or by the user through a variable that the project tests for. */
+function couldBeSet(model: Model, { call, property }: Miss): boolean {
+  if (isInitializedFromVariable(property) && mentionsOf(model, `CMAKE_${property}`).others > 0) return true;
   const subject = call.values[1] ?? "";
-  return configuration.gaps.some((gap) => gap.call && gap.call.order < call.order && gap.call.values.includes(subject));
+  return model.configuration.gaps.some(
+    (gap) => gap.call && gap.call.order < call.order && gap.call.values.includes(subject),
+  );
 }
 
 export const notfoundValueUsed = defineRule({

@@ -80,11 +80,13 @@ export const untrackedConfigureInput = defineRule({
   evidence: "project",
 
   *check(model): Iterable<Report> {
+    const reported = new Set<Call>();
     for (const input of inputsOf(model)) {
       const { path, argument, copy } = input;
       if (!isWithin(path, SOURCE_ROOT) || path.includes("/.git/") || (copy && isSeed(argument.call, copy))) continue;
-      const file = untrackedFile(model, input);
+      const file = reported.has(argument.call) ? undefined : untrackedFile(model, input);
       if (file === undefined) continue;
+      reported.add(argument.call);
       const isFolder = file !== path;
       yield {
         at: argument,

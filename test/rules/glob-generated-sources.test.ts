@@ -20,6 +20,7 @@ test("names the file that is written later", () => {
 test.each([
   ["a rule that is declared after the glob", `${useGlob}\n${table}`],
   ["a recursive glob", `${table}file(GLOB_RECURSE found @B/*.c)\nadd_library(lib main.c \${found})`],
+  ["a filled folder in a project with unseen modules", `include(Elsewhere)\n${tool}${useGlob}`],
   ["a folder that an unknown tool is given", tool + useGlob],
   [
     "a folder below that one",

@@ -26,6 +26,10 @@ test.each([
     "list(REMOVE_ITEM dirs dirs-NOTFOUND)\nadd_custom_target(scan COMMAND scanner ${dirs})",
   ],
   ["a script can test it", "add_custom_target(scan COMMAND @C -DDIRS=${dirs} -P @S/show.cmake)"],
+  [
+    "the project expects its user to initialise the property",
+    "if(CMAKE_C_STANDARD)\nendif()\nget_target_property(s app C_STANDARD)\nadd_custom_target(scan COMMAND scanner -std=c${s})",
+  ],
   ["it is only a comment", 'add_custom_target(scan COMMAND scanner COMMENT "in ${dirs}")'],
   ["it goes into a property of the project's own", 'set_target_properties(app PROPERTIES SAVED "${dirs}")'],
   [

@@ -5,6 +5,7 @@ const messages = messagesOf("untracked-configure-input", { "data/a.txt": "1", "d
 const track = (files: string) => `\nset_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${files})`;
 
 test.each([
+  ["one mistake in a copy of two files", "file(COPY data/a.txt data/b.ini DESTINATION @B)"],
   ["a copied folder", "file(COPY data DESTINATION @B)"],
   ["a folder of which only a part is tracked", `file(COPY data DESTINATION @B)${track("data/a.txt")}`],
   ["a copy by execute_process", "execute_process(COMMAND @C -E copy @S/data/a.txt @B/a.txt)"],

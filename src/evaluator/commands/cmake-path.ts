@@ -55,7 +55,9 @@ function pathOf(call: Call, run: Run): string {
   const path = run.get(name);
   if (path !== undefined || valueAt(call, 0) === "APPEND") return path ?? "";
   const message = `cmake_path() takes the name of a variable, and ${quote(name)} is not one, so CMake stops here.`;
-  refuseValue(call, run, 1, message, "Put the path into a variable, and pass that variable's name.");
+  // A plain name is more likely an input that the user has to give than a path in the wrong place.
+  if (/\W/.test(name))
+    refuseValue(call, run, 1, message, "Put the path into a variable, and pass that variable's name.");
   return failedResult(call);
 }
 
@@ -111,7 +113,7 @@ function collapsed(path: string): string {
 /** A path that starts with a hole for an absolute path replaces what it is appended to. */
 function appended(path: string, added: string): string {
   const start = asHole(added.charAt(0))?.kind;
-  return start === "path" || start === "program" ? added : collapsed(syntax.appendPath(path, added));
+  return start === "path" || start === "program" ? added : syntax.appendPath(path, added);
 }
 
 function normalized(path: string): string {
@@ -123,7 +125,8 @@ function baseOf(call: Call, run: Run): string {
 }
 
 function absolute(path: string, call: Call, run: Run): string {
-  const whole = asHole(path.charAt(0))?.kind === "text" ? path : appended(baseOf(call, run), path);
+  const staysAsItIs = asHole(path.charAt(0))?.kind === "text" || syntax.rootDirectory(path) !== "";
+  const whole = staysAsItIs ? path : collapsed(appended(baseOf(call, run), path));
   return has(call, "NORMALIZE") ? normalized(whole) : whole;
 }
 
@@ -176,7 +179,7 @@ function subcommands(): Subcommands {
     IS_PREFIX: query(3, 4, startsWithPath),
     COMPARE: [4, 4, compare],
     SET: [2, 3, setPath],
-    APPEND: change((path, call) => inputsOf(call).reduce(appended, path)),
+    APPEND: change((path, call) => collapsed(inputsOf(call).reduce(appended, path))),
     APPEND_STRING: change((path, call) => path + joinValues(inputsOf(call))),
     REMOVE_FILENAME: change(folderPart),
     REPLACE_FILENAME: change((path, call) =>

@@ -1,5 +1,5 @@
 import { quote } from "../../core/display.js";
-import { isAbsolute, normalize, relative, resolve } from "../../core/paths.js";
+import { isAbsolute, nameOf, normalize, relative, resolve } from "../../core/paths.js";
 import type { Call } from "../../model/call.js";
 import type { Command, Run } from "../run.js";
 import { nativeListSeparator, relativeDespiteHoles } from "./cmake-path.js";
@@ -27,8 +27,7 @@ const TRANSFER_OPTION =
 
 function wayBetween(path: string, base: string): string {
   const way = relative(normalize(base), normalize(path));
-  const namesFolder = way !== "" && (path.endsWith("/") || way === ".." || way.endsWith("/.."));
-  return namesFolder ? `${way}/` : way;
+  return nameOf(way) === ".." ? `${way}/` : way;
 }
 
 function relativePath(call: Call, run: Run): void {

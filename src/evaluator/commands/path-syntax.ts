@@ -91,7 +91,7 @@ export function isPrefix(prefix: string, path: string): boolean {
 
 /** Two slashes at the start stay, since they may name a server. */
 export function withSingleSlashes(path: string): string {
-  return path.replace(/(?!^)\/\/+/g, "/");
+  return path.replace(/\/\/+/g, (slashes, at) => (at === 0 && slashes.length === 2 ? slashes : "/"));
 }
 
 /** As the older commands tidy a path: forward slashes, none doubled, and none at the end. */

@@ -20,7 +20,7 @@ function indexIn(path: Path, length = Number.POSITIVE_INFINITY): number {
   return Number(step);
 }
 
-function wrongType(operation: string, wanted: string, value: Json, path: Path): JsonProblem {
+function wrongType(operation: string, wanted: string, value: Json, path?: Path): JsonProblem {
   return new JsonProblem(
     `${operation} needs to be called with an element of type ${wanted}, got ${typeOf(value)}`,
     path,
@@ -52,7 +52,9 @@ function edited(parent: Json, path: Path, depth: number, replacement: Json | und
     return parent.toSpliced(indexIn(here), 1, child);
   }
   if (!isObject(parent))
-    throw wrongType(child === undefined ? "REMOVE" : "SET", "ARRAY or OBJECT", parent, path.slice(0, -1));
+    throw child === undefined
+      ? wrongType("REMOVE", "ARRAY or OBJECT", parent, path.slice(0, -1))
+      : wrongType("SET", "ARRAY or OBJECT", parent);
   const members = new Map(parent);
   if (child === undefined) members.delete(here.at(-1) ?? "");
   else members.set(here.at(-1) ?? "", child);
