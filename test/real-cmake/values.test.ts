@@ -7,8 +7,10 @@ const text = literal(some(oneOf(word("a b B ab 1 . / ; é _ $<1:x> $< >"), " ", 
 const list = literal(some(oneOf(word("a b B a10 a9 a09 a0 x/a c.h a\\;b [ ]"), "", " b "), 5, ";"));
 const element = literal(oneOf(word("a b a;b x/a"), ""));
 const index = integer(-4, 4);
-const path = literal(some(word("/ / / a b . .. x.c .h y.tar.gz"), 6));
-const absolutePath = literal(code`/${some(word("a b c . .. x.c"), 4, "/")}${oneOf("", "/")}`);
+/** Two slashes at the start name a server, which the model does not know. */
+const isLocal = (name: string) => !name.startsWith("//");
+const path = literal(some(word("/ / / a b . .. x.c .h y.tar.gz"), 6).filter(isLocal));
+const absolutePath = literal(code`/${some(word("a b c . .. x.c"), 4, "/")}${oneOf("", "/")}`.filter(isLocal));
 
 test("strings", () => {
   const command = oneOf(
