@@ -37,6 +37,10 @@ function describeName(at: Argument, { expression, name }: ExpressionProblem & { 
   };
 }
 
+function restsOnEmptyValue({ expression: { name, parameters } }: ExpressionProblem): boolean {
+  return [name, ...parameters].some((parts) => parts.length === 0);
+}
+
 function describe(at: Argument, problem: ExpressionProblem): Report | undefined {
   if (problem.kind === "name") return describeName(at, problem);
   return {
@@ -72,7 +76,9 @@ function* checkValues(model: Model, values: EvaluatedValues): Generator<Report> 
     }
     if (values.isJoinedLater) continue;
     const problems = expressionProblems(model, at, { directory: at.call.directory });
-    const report = problems.map((problem) => describe(at, problem)).find((each) => each !== undefined);
+    // A variable may be empty only because flipped choices contradict each other.
+    const sure = problems.filter((problem) => model.configuration.flips.size === 0 || !restsOnEmptyValue(problem));
+    const report = sure.map((problem) => describe(at, problem)).find((each) => each !== undefined);
     if (report) yield report;
   }
 }
@@ -90,8 +96,7 @@ export const genexMalformed = defineRule({
   severity: "error",
   precision: "very-high",
   summary: "A generator expression is unclosed, split, unknown or given the wrong parameters.",
-  evidence: "project",
-  alsoJudgesSweep: true,
+  evidence: "one-command",
 
   *check(model) {
     for (const values of evaluatedValues(model)) yield* checkValues(model, values);
