@@ -60,21 +60,22 @@ export class Steering {
     for (const arm of block.arms) {
       const node = firstCommandOf(arm.body[0]);
       if (arm === taken) isPastTaken = true;
-      else if (node && this.isOpen(node) && worthOf(arm) > 0) {
+      else if (node && this.isOpen(node, run) && worthOf(arm) > 0) {
         const enter: Wish[] = arm.head.name === "else" ? [] : [[arm.head, true]];
         this.look(run, node, worthOf(arm), isPastTaken ? [...leave, ...enter] : enter, outer);
         if (++open === MOST_GOALS_PER_BLOCK) break;
       }
     }
-    const canSkipRest = block.arms.some(returnsEarly) && this.isOpen(block.close);
+    const canSkipRest = block.arms.some(returnsEarly) && this.isOpen(block.close, run);
     if (canSkipRest && taken && returnsEarly(taken)) this.look(run, block.close, WORTH_OF_WHAT_FOLLOWS, leave, outer);
     if (open === 0 && !canSkipRest) this.settled.add(block);
   }
 
-  private isOpen(node: CommandNode): boolean {
+  private isOpen(node: CommandNode, { decisions }: Interpreter): boolean {
     const goal = this.goals.get(node);
     // A guess may only have brought the real choice into being, as one option does for another that depends on it.
-    const isPlanned = goal !== undefined && (goal.ways.length > 0 || goal.isSecondTry);
+    const isUntried = (way: Flips): boolean => [...way].some(([id, value]) => decisions.flips.get(id) !== value);
+    const isPlanned = goal !== undefined && (goal.isSecondTry || goal.ways.some(isUntried));
     return !isPlanned && !this.coverage.hasReached(node) && (this.looks.get(node) ?? 0) < MOST_LOOKS_PER_GOAL;
   }
 
