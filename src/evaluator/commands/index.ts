@@ -17,7 +17,6 @@ import { variableCommands } from "./variables.js";
 
 /** They change nothing that the model holds. Their calls are kept like any other, for the rules to read. */
 export const WITHOUT_EFFECT = [
-  "build_name",
   "cmake_diagnostic",
   "cmake_file_api",
   "cmake_instrumentation",
@@ -35,7 +34,6 @@ export const WITHOUT_EFFECT = [
   "source_group",
   "subdir_depends",
   "use_mangled_mesa",
-  "utility_source",
   "variable_requires",
   "variable_watch",
 ];
