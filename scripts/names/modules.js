@@ -4,6 +4,9 @@ import { captures, leadingVersion, pageVersion, versioned, words } from "./manua
 
 const DOCUMENTATION = /#\[(=*)\[\.rst:[\s\S]*?\]\1\]/g;
 
+/** The package itself defines these too, for any release of CMake. */
+const ALSO_IN_PACKAGE = ["protobuf_generate()"];
+
 function readModule(folder, name) {
   const path = join(folder, `${name}.cmake`);
   if (!existsSync(path)) return undefined;
@@ -65,6 +68,8 @@ export function moduleVersions(folder) {
       [name, pageVersion({ text: head.replace(/^.*\n/, "") })],
       ...commands.map((text) => [`${text.split("\n")[0].toLowerCase()}()`, leadingVersion(text.replace(/^.*/, ""))]),
     ];
-    return dated.filter(([, version]) => version).map(([key, version]) => versioned(key, version));
+    return dated
+      .filter(([key, version]) => version && !ALSO_IN_PACKAGE.includes(key))
+      .map(([key, version]) => versioned(key, version));
   });
 }

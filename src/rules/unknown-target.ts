@@ -1,5 +1,5 @@
 import { quote } from "../core/display.js";
-import { suggestion } from "../core/suggest.js";
+import { didYouMean, suggestion } from "../core/suggest.js";
 import type { Argument } from "../model/call.js";
 import { hasTrustedArguments } from "../model/call-problems.js";
 import { gapCouldDefine, runsForOutsider } from "../model/gaps.js";
@@ -34,8 +34,7 @@ export const unknownTarget = defineRule({
     const seen = new Set<string>();
     for (const need of unmetNeeds(model)) {
       if (seen.has(need.name) || !hasTrustedArguments(model, need.argument.call)) continue;
-      const { configuration } = model;
-      if (!configuration.targetsByName.has(need.name) && runsForOutsider(configuration, need.argument.call)) continue;
+      if (mayExistInPractice(model, need)) continue;
       seen.add(need.name);
       yield reportOf(model, need);
     }
@@ -64,6 +63,14 @@ function isCertain(model: Model, { value, call }: Argument): boolean {
   // Had something unseen made the target, the project could not make it again.
   const isOwn = !later.isImported && !concerns(later.call.guard, Topic.targetExists);
   return isOwn || !gapCouldDefine(model.configuration, "targets", value, call);
+}
+
+/** Where a guess or an outside build leads to the use, the same cause may well bring the target. A slip is still one. */
+function mayExistInPractice({ configuration }: Model, { argument: { call }, name }: Need): boolean {
+  const { targetsByName } = configuration;
+  if (targetsByName.has(name)) return false;
+  if (runsForOutsider(configuration, call)) return true;
+  return concerns(call.guard, Topic.unknown) && didYouMean(name, targetsByName.keys()) === undefined;
 }
 
 function reportOf({ configuration: { targetsByName } }: Model, { argument, name, user }: Need): Report {

@@ -42,6 +42,7 @@ describe("feature-newer-than-minimum", () => {
     "message(STATUS VERBOSE)\nset(unused $<TARGET_EXISTS:a>)\nadd_test(one tool COMMAND_EXPAND_LISTS)",
     "set_source_files_properties(main.c PROPERTIES KIND DIRECTORY)",
     "include(CheckLinkerFlag OPTIONAL)",
+    "find_package(protobuf CONFIG REQUIRED)\nprotobuf_generate(TARGET lib)",
   ])("accepts %s", (code) => {
     expect(newer(code)).toEqual([]);
   });

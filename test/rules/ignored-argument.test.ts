@@ -53,6 +53,12 @@ describe("ignored-argument", () => {
     expect(dropped(code)).toEqual([]);
   });
 
+  test("only a whole project tells that return() drops PROPAGATE", () => {
+    const code = "function(f)\nreturn(PROPAGATE a)\nendfunction()\nf()";
+    expect(dropped(code)).toMatchObject([{ text: "PROPAGATE" }]);
+    expect(findingsOf({ "module.cmake": code })).toEqual([]);
+  });
+
   test("leaves a -D to a script that reads its command line", () => {
     expect(dropped(`execute_process(COMMAND ${SCRIPT} -DWHO=me)`, "message(${CMAKE_ARGV3})")).toEqual([]);
   });

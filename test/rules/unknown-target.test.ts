@@ -31,6 +31,7 @@ describe("unknown-target", () => {
     "target_link_libraries(app PRIVATE m $<$<TARGET_EXISTS:a::b>:a::b>)",
     "add_custom_target(job COMMAND tool $<$<TARGET_EXISTS:other>:$<TARGET_FILE:other>> VERBATIM)",
     "add_dependencies(app app_autogen)",
+    "include(CheckIncludeFile)\ncheck_include_file(proxy.h HAS_PROXY)\nif(HAS_PROXY)\nadd_dependencies(app proxy)\nendif()",
     "include_external_msproject(other other.vcxproj)\nadd_dependencies(app other)",
     "if(SOME_SDK)\ntarget_link_libraries(app PRIVATE sdk::kernel)\nendif()",
     "execute_process(COMMAND tool OUTPUT_VARIABLE kind)\nadd_custom_target(job_${kind})\nadd_dependencies(app job_fast)",

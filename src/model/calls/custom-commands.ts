@@ -10,6 +10,7 @@ import {
   ignored,
   isCountKnown,
   isOpenEnded,
+  isSurelyOld,
   kindOf,
   type Problem,
   refused,
@@ -85,6 +86,14 @@ export function* customCommandProblems(call: Call, model: Model): Generator<Prob
   const sections = sectionsOf(call, call.args);
   yield* shapeProblems(call, sections);
   yield* exclusionProblems(call, sections);
+  const codegen = sections.find("CODEGEN");
+  if (codegen && isSurelyOld(model, call, "CMP0171")) {
+    yield refused(
+      codegen.keyword,
+      "CODEGEN needs policy CMP0171 set to NEW.",
+      "Require CMake 3.31, or set the policy.",
+    );
+  }
   if (call.policies.isNew("CMP0175")) yield* policyProblems(call, sections);
   if (sections.find("TARGET")) yield* eventProblems(call, sections, model);
   else if (sections.find("APPEND")) yield* appendProblems(call, sections, model);
@@ -131,14 +140,6 @@ function* exclusionProblems(call: Call, sections: Sections): Generator<Problem> 
     if (second === "JOB_POOL" && sections.find("APPEND")) continue;
     const help = second === "OUTPUT" ? "Name the files of a build event under BYPRODUCTS." : `Remove ${second}.`;
     yield refused(at, `${call.name}() cannot take both ${first} and ${second}.`, help);
-  }
-  const codegen = sections.find("CODEGEN");
-  if (codegen && !call.policies.isNew("CMP0171")) {
-    yield refused(
-      codegen.keyword,
-      "CODEGEN needs policy CMP0171 set to NEW.",
-      "Require CMake 3.31, or set the policy.",
-    );
   }
 }
 

@@ -4,12 +4,14 @@ import { hasHole } from "../../core/holes.js";
 import { didYouMean, suggestion } from "../../core/suggest.js";
 import { isOff, isOn } from "../../core/truth.js";
 import type { Call } from "../call.js";
+import type { Model } from "../model.js";
 import {
   anyOf,
   type CallChecks,
   ignored,
   isBareWord,
   isCountKnown,
+  isSurelyOld,
   type Problem,
   placeAt,
   refused,
@@ -112,12 +114,13 @@ function* messageProblems(call: Call): Generator<Problem> {
   yield ignored(mode, message, `Write ${meant}.`);
 }
 
-function* returnProblems(call: Call): Generator<Problem> {
+function* returnProblems(call: Call, model: Model): Generator<Problem> {
   const [first] = call.args;
   if (!first || hasHole(first.value)) return;
   if (!call.policies.isNew("CMP0140")) {
     const message = "return() drops its arguments unless policy CMP0140 is NEW, so the caller gets no variable.";
-    if (first.value === "PROPAGATE") yield ignored(first, message, "Require CMake 3.25, or use set(... PARENT_SCOPE).");
+    if (first.value === "PROPAGATE" && isSurelyOld(model, call, "CMP0140"))
+      yield ignored(first, message, "Require CMake 3.25, or use set(... PARENT_SCOPE).");
   } else if (first.value !== "PROPAGATE") {
     const message = `return() takes no value, and gets ${quote(first.value)}.${suggestion(first.value, ["PROPAGATE"])}`;
     yield refused(first, message, "Set a variable, and name it in return(PROPAGATE ...).");

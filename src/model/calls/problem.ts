@@ -67,3 +67,8 @@ export function kindOf({ type, isImported }: Target): string {
 export function withTarget(problem: Problem, target: Target): Problem {
   return { ...problem, related: [{ at: target.nameArgument, label: "the target is created here" }] };
 }
+
+/** Outside a whole project, a policy that is not NEW here may have been set by whoever includes the file. */
+export function isSurelyOld({ configuration }: Model, call: Call, policy: string): boolean {
+  return configuration.kind === "project" && !call.policies.isNew(policy);
+}
