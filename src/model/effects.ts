@@ -10,8 +10,8 @@ import type { Invocation } from "./invocations.js";
 import { answeredOnce, type Model } from "./model.js";
 import type { PathUse } from "./path-use.js";
 import { recordInvocation } from "./program-effects.js";
-import { targetDirectory } from "./target-files.js";
-import type { Step } from "./targets.js";
+import { targetDirectory, targetOfFile } from "./target-files.js";
+import { propertyValue, type Step } from "./targets.js";
 
 export type { Effects, FileUse, Read, Write } from "./effect-log.js";
 
@@ -102,13 +102,15 @@ export function couldWrite(model: Model, step: Step, path: string): Answer {
 }
 
 /** False for a program that runs in the source tree and is told nothing of the build tree. */
-function knowsBuildTree({ configuration }: Model, invocation: Invocation): boolean {
-  const { program, words, environment, workingDirectory } = invocation;
-  // The path may be compiled into a program that the project builds.
-  if (!isWithin(workingDirectory, SOURCE_ROOT) || configuration.targetsByName.get(program.value)?.isImported === false)
-    return true;
-  const mayNameIt = (value: string): boolean => value.includes("__build__") || hasHole(value);
-  return program.value.includes(BUILD_ROOT) || [...words, ...environment].some(({ value }) => mayNameIt(value));
+function knowsBuildTree(model: Model, { program, words, environment, workingDirectory }: Invocation): boolean {
+  if (!isWithin(workingDirectory, SOURCE_ROOT)) return true;
+  if ([...words, ...environment].some(({ value }) => value.includes(BUILD_ROOT) || hasHole(value))) return true;
+  const tool = model.configuration.targetsByName.get(program.value) ?? targetOfFile(model, program.value);
+  if (!tool) return program.value.includes(BUILD_ROOT);
+  // The path may be compiled in, by a definition or through a configured file.
+  return ["COMPILE_DEFINITIONS", "INCLUDE_DIRECTORIES", "SOURCES"].some((name) =>
+    propertyValue(tool.properties, name)?.includes(BUILD_ROOT),
+  );
 }
 
 function knownEnds(path: string): { start: string; end: string } {

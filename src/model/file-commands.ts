@@ -1,6 +1,6 @@
 import { hasHole, hasUnknownLength } from "../core/holes.js";
 import { extensionOf, isWithin, nameOf } from "../core/paths.js";
-import type { Argument } from "./call.js";
+import { type Argument, withValue } from "./call.js";
 import type { Recorder, WriteDetails } from "./effect-log.js";
 
 /** Whether a path is known to be a folder or a file by the time of a command. */
@@ -52,8 +52,11 @@ function recordCommon(name: string, words: readonly Argument[], to: Recorder): b
   return true;
 }
 
+/** Several files in one word are a mistake of their own, so they are read as they were meant. */
 function operandsOf(words: readonly Argument[]): Argument[] {
-  return words.filter(({ value }) => value !== "" && !value.startsWith("-"));
+  return words
+    .flatMap((word) => word.value.split(/;| (?=\/__)/).map((value) => withValue(word, value)))
+    .filter(({ value }) => value !== "" && !value.startsWith("-"));
 }
 
 function destinationLast(words: readonly Argument[]): Argument[] {

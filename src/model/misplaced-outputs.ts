@@ -11,6 +11,8 @@ import {
   writersOf,
 } from "./effects.js";
 import { dependenciesOf, outputsOf, producersOf } from "./files.js";
+import { followsUnknownWriter } from "./folders.js";
+import { gapCouldMake } from "./gaps.js";
 import { lateFiles } from "./generated-marks.js";
 import type { Model } from "./model.js";
 import type { PathUse } from "./path-use.js";
@@ -38,6 +40,8 @@ export function misplacedOutputsOf(model: Model, rule: Step): Misplacement[] {
 
 function misplacement(model: Model, rule: Step, output: PathUse): Misplacement | undefined {
   const { path } = output;
+  // Where `..` leads out of the build tree depends on what that tree is called.
+  if (outputLeavesBuildTree(output)) return undefined;
   const effects = effectsOf(model, rule);
   const script = effects.reads.find((use) => use.isRun && use.path === path);
   if (script && isWithin(path, SOURCE_ROOT) && model.configuration.files.kind(path) === "file") {
@@ -59,6 +63,10 @@ function misplacement(model: Model, rule: Step, output: PathUse): Misplacement |
   const [other] = [...lastingWrites(effects), ...effects.writtenFolders];
   if (other) return { kind: "other-file", output, use: other };
   return isMeantAsStamp(model, rule, path) ? { kind: "unwritten", output } : undefined;
+}
+
+function outputLeavesBuildTree({ path, argument }: PathUse): boolean {
+  return argument.value.includes("..") && !isWithin(path, BUILD_ROOT) && !isWithin(path, SOURCE_ROOT);
 }
 
 function isMadeByOthers(model: Model, path: string): boolean {
@@ -96,9 +104,18 @@ function twinOf(model: Model, rule: Step, { path, argument }: PathUse): FileUse 
     nameOf(use.path) === nameOf(path) &&
     !declared.has(use.path) &&
     !couldBeSame(anchored(rule, use.path), anchored(rule, path));
-  const isSpelledAlike = (use: FileUse): boolean =>
-    use.relativeName === argument.value && extensionOf(path) !== "" && producersOf(model, use.path).length === 0;
-  return lastingWrites(effects).find(isTwin) ?? effects.mentions.find((use) => isTwin(use) && isSpelledAlike(use));
+  const isAbsent = (use: FileUse): boolean =>
+    use.relativeName === undefined &&
+    model.configuration.files.kind(use.path) === "missing" &&
+    !gapCouldMake(model.configuration, use.path) &&
+    !followsUnknownWriter(model, rule);
+  // What an unknown program is given is its result if it is spelled like the output, or cannot be an input.
+  const isResult = (use: FileUse): boolean =>
+    extensionOf(path) !== "" &&
+    producersOf(model, use.path).length === 0 &&
+    !isMadeByOthers(model, use.path) &&
+    (use.relativeName === argument.value || isAbsent(use));
+  return lastingWrites(effects).find(isTwin) ?? effects.mentions.find((use) => isTwin(use) && isResult(use));
 }
 
 /** An unknown program is trusted to write where its command line says. */

@@ -1,6 +1,7 @@
+import { nameOf } from "../core/paths.js";
 import { answeredPer } from "./answers.js";
 import type { Argument } from "./call.js";
-import { dependenciesOf } from "./files.js";
+import { dependenciesOf, producersOf } from "./files.js";
 import { type Input, inputsOf } from "./inputs.js";
 import type { Model } from "./model.js";
 import { runsOrAwaits } from "./order.js";
@@ -18,11 +19,21 @@ export const unlistedInputsOf = answeredPer((model, rule: Step): readonly Unlist
   inputsOf(model, rule).flatMap((input): UnlistedInput[] => {
     if (input.kind === "source-folder" || rule.call.isEmulated) return [];
     if (dependsOn(model, rule, input.kind === "built" ? input.target : input.path) !== "no") return [];
+    if (isListedAmiss(model, rule, input)) return [];
     if (input.kind !== "generated") return [{ input, wrapper: undefined }];
     const wrapper = wrapperOf(model, rule, input.producer);
     return wrapper && sharesAllInputs(model, rule, input.producer) ? [] : [{ input, wrapper }];
   }),
 );
+
+/** An entry that is meant for the file, and that CMake takes for something else, is a mistake of its own. */
+function isListedAmiss(model: Model, rule: Step, input: Input): boolean {
+  return dependenciesOf(model, rule).some((entry) => {
+    if (nameOf(entry.argument.value) !== nameOf(input.path)) return false;
+    if (entry.kind !== "file") return input.kind === "source" || entry.argument.value.includes("/");
+    return model.configuration.files.kind(entry.path) === "missing" && producersOf(model, entry.path).length === 0;
+  });
+}
 
 function wrapperOf(model: Model, rule: Step, producer: Step): UnlistedInput["wrapper"] {
   for (const dependency of dependenciesOf(model, rule)) {

@@ -1,4 +1,5 @@
 import { quote } from "../core/display.js";
+import { dependenciesOf } from "../model/files.js";
 import { holdersOf } from "../model/holders.js";
 import { type Input, inputsOf } from "../model/inputs.js";
 import type { Model } from "../model/model.js";
@@ -70,6 +71,12 @@ function racingReports(model: Model, step: Step, inputs: readonly Input[]): Repo
     if (each.kind !== "generated" || !each.isDeclared || each.how === "mention") return false;
     if (model.configuration.files.kind(each.path) !== "missing") return false;
     const makers = holdersOf(model, each.producer);
+    // A rule that nothing runs, and a listed file whose rule is out of reach, are other mistakes.
+    if (
+      makers.length === 0 ||
+      dependenciesOf(model, step).some((entry) => entry.kind === "file" && entry.path === each.path)
+    )
+      return false;
     // Rules of one target run side by side, but before its own commands.
     const isSibling = step.kind === "rule" && each.producer.kind === "rule" && makers.length === 1;
     return holders.some(

@@ -1,9 +1,10 @@
 import { quote } from "../core/display.js";
+import { hasHole } from "../core/holes.js";
 import { isWithin, parentOf } from "../core/paths.js";
 import type { Argument } from "../model/call.js";
 import { commandsOf, workingDirectoryOf } from "../model/command-lines.js";
 import { declaredBy, effectsOf } from "../model/effects.js";
-import { isFolderMissing } from "../model/folders.js";
+import { foldersUpFrom, isFolderMissing } from "../model/folders.js";
 import { holdersOf } from "../model/holders.js";
 import type { Model } from "../model/model.js";
 import { concerns, Topic } from "../model/origins.js";
@@ -47,11 +48,20 @@ function needsOf(model: Model, step: Step): Need[] {
   const { writes, writtenFolders } = effectsOf(model, step);
   const { workingDirectory } = step;
   const needs = [
-    ...writes.filter(({ folder }) => folder === "needed").map((use) => ({ ...use, folder: parentOf(use.path) })),
-    ...writtenFolders.filter(({ folder }) => folder === "needed").map((use) => ({ ...use, folder: use.path })),
+    ...writes
+      .filter(({ folder }) => folder === "needed")
+      .map((use) => ({ ...use, folder: knownPartOf(parentOf(use.path)) })),
+    ...writtenFolders
+      .filter(({ folder }) => folder === "needed")
+      .map((use) => ({ ...use, folder: knownPartOf(use.path) })),
   ];
   if (!workingDirectory || commandsOf(model, step).length === 0) return needs;
-  return [{ folder: workingDirectoryOf(model, step), argument: workingDirectory, order: -1 }, ...needs];
+  return [{ folder: knownPartOf(workingDirectoryOf(model, step)), argument: workingDirectory, order: -1 }, ...needs];
+}
+
+/** If the folder above an unknown name is missing, so is that one. */
+function knownPartOf(folder: string): string {
+  return foldersUpFrom(folder).find((path) => !hasHole(path)) ?? folder;
 }
 
 function admitsMake({ support, configuration }: Model, { call }: Step): boolean {

@@ -1,6 +1,8 @@
 import { quote } from "../core/display.js";
 import { isWithin } from "../core/paths.js";
+import { answeredPer } from "../model/answers.js";
 import { objectDependenciesOf } from "../model/dependencies.js";
+import { effectsOf } from "../model/effects.js";
 import { evaluateList } from "../model/expressions.js";
 import { sourcesOf } from "../model/files.js";
 import { headersReachedBy } from "../model/includes.js";
@@ -8,7 +10,7 @@ import { type Input, inputsOf } from "../model/inputs.js";
 import { isCompiled, linkedTargets, ownLinksOf } from "../model/links.js";
 import type { Model } from "../model/model.js";
 import { placesOf } from "../model/sources.js";
-import type { Target } from "../model/targets.js";
+import type { Step, Target } from "../model/targets.js";
 import { defineRule } from "./rule.js";
 
 /** Libraries that are checked in change with the code that uses them, and an included script is part of the command. */
@@ -26,7 +28,7 @@ export const staleBuildEventCopy = defineRule({
     for (const event of model.configuration.steps) {
       const { target } = event;
       if (event.kind !== "event" || event.call.isEmulated || !target || !isCompiled(target)) continue;
-      const input = inputsOf(model, event).find((each) => each.how === "read" && !relinks(model, target, each));
+      const input = dataReadBy(model, event).find((each) => !relinks(model, target, each));
       if (!input) continue;
       const name = input.kind === "built" ? `the file of ${quote(input.target.name)}` : quote(input.path);
       yield {
@@ -40,6 +42,14 @@ export const staleBuildEventCopy = defineRule({
   },
 });
 
+/** An unknown program that is not seen to write anything may only be a check, which has no result to go stale. */
+function dataReadBy(model: Model, event: Step): Input[] {
+  const hasResult = event.byproducts.length > 0 || effectsOf(model, event).writes.length > 0;
+  return inputsOf(model, event).filter(
+    ({ how, kind }) => how === "read" || (how === "mention" && hasResult && kind !== "built"),
+  );
+}
+
 function relinks(model: Model, target: Target, input: Input): boolean {
   const isLinked = (other: Target): boolean => other === target || linkedTargets(model, target).includes(other);
   if (input.kind === "built" ? isLinked(input.target) : NO_DATA.test(input.path)) return true;
@@ -48,7 +58,7 @@ function relinks(model: Model, target: Target, input: Input): boolean {
   return relinkingFiles(model, target).some((path) => isWithin(path, input.path));
 }
 
-function relinkingFiles(model: Model, target: Target): string[] {
+const relinkingFiles = answeredPer((model, target: Target): readonly string[] => {
   const { directory } = target;
   const linkDepends = [target, ...linkedTargets(model, target)].flatMap(
     (each) => each.properties.get(each === target ? "LINK_DEPENDS" : "INTERFACE_LINK_DEPENDS") ?? [],
@@ -59,4 +69,4 @@ function relinkingFiles(model: Model, target: Target): string[] {
     ...evaluateList(model, linkDepends, { target, directory }).flatMap(({ value }) => placesOf(directory, value)),
     ...headersReachedBy(model, target).keys(),
   ];
-}
+});

@@ -42,6 +42,13 @@ describe("hardcoded-target-path", () => {
       add_test(NAME t COMMAND @B/bin/app)`,
     ],
     [
+      "the old LOCATION property",
+      `cmake_policy(SET CMP0026 OLD)
+      add_executable(app app.c)
+      get_target_property(file app LOCATION)
+      add_custom_target(t ALL COMMAND \${file} VERBATIM)`,
+    ],
+    [
       "the generator's own folder",
       `add_executable(app app.c)
       add_custom_target(t ALL COMMAND @B/\${CMAKE_CFG_INTDIR}/app VERBATIM)`,

@@ -64,6 +64,12 @@ describe("missing-input-dependency", () => {
       `configure_file(a.in copy.txt COPYONLY)
       ${rule("@B/a.c", "COMMAND tool @S/a.in DEPENDS @B/copy.txt")}`,
     ],
+    ["an entry that names the wrong folder", rule("@B/a.c", "COMMAND tool @S/a.in DEPENDS data/a.in")],
+    [
+      "a rule that nothing runs",
+      `add_custom_command(OUTPUT @B/a.txt COMMAND tool VERBATIM)
+      add_custom_target(show ALL COMMAND @C -E cat @B/a.txt VERBATIM)`,
+    ],
     ["a printed name", rule("@B/a.c", "COMMAND @C -E echo @S/a.in COMMAND tool")],
     [
       "a value that a script does not open",

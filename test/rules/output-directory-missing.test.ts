@@ -6,6 +6,11 @@ const messages = messagesOf("output-directory-missing", { "a.in": "", "app.c": "
 describe("output-directory-missing", () => {
   it.each([
     ["a redirection", rule("@B/gen/a.c", "COMMAND tool > @B/gen/a.c"), "with Make"],
+    [
+      "the folder above the build type",
+      rule("@B/gen/$<CONFIG>/a.c", "COMMAND tool > @B/gen/$<CONFIG>/a.c"),
+      "'<build>/gen'",
+    ],
     ["protoc's folder", rule("@B/gen/a.pb.cc", "COMMAND protoc --cpp_out=gen @S/a.in"), "'<build>/gen'"],
     [
       "a copy that is meant to go into a folder",

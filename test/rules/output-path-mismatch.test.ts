@@ -49,6 +49,17 @@ describe("output-path-mismatch", () => {
       "runs in '<build>/gen'",
     ],
     [
+      "an unknown tool that is given another path",
+      rule("@B/a.c", "COMMAND tool @S/a.in @B/gen/a.c"),
+      "'<build>/gen/a.c'",
+    ],
+    [
+      "a tool of the project that runs in the source tree",
+      `add_executable(gen a.in)
+      ${rule("@B/a.c", "COMMAND gen DEPENDS gen WORKING_DIRECTORY @S")}`,
+      "is not told",
+    ],
+    [
       "protoc filling another folder",
       rule("@B/a.pb.cc", "COMMAND protoc --cpp_out=@B/gen -I @S a.proto"),
       "'<build>/gen'",
@@ -93,6 +104,18 @@ describe("output-path-mismatch", () => {
     [
       "a second output that forces the rule to run",
       `add_custom_command(OUTPUT @B/a.txt @B/_always COMMAND @C -E touch @B/a.txt VERBATIM)`,
+    ],
+    ["an input of the output's name", rule("@B/b.py", "COMMAND tool @S/sub/b.py")],
+    [
+      "a tool with the folder compiled in",
+      `add_executable(gen a.in)
+      target_compile_definitions(gen PRIVATE OUT=@B)
+      ${rule("@B/a.c", "COMMAND gen WORKING_DIRECTORY @S")}`,
+    ],
+    ["a way through the parent of the build tree", rule("@B/../build/a.txt", "COMMAND @C -E touch a.txt")],
+    [
+      "a quoted list of files",
+      `add_custom_command(OUTPUT @B/a.in @B/gen.py COMMAND @C -E copy "@S/a.in;@S/gen.py" @B VERBATIM)`,
     ],
     ["a task in the source tree", rule("run_lint", "COMMAND pylint gen.py WORKING_DIRECTORY @S")],
     [

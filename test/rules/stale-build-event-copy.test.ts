@@ -12,6 +12,12 @@ const messages = messagesOf("stale-build-event-copy", {
 describe("stale-build-event-copy", () => {
   it.each([
     [
+      "an unknown tool's input",
+      `add_executable(app app.c)
+      add_custom_command(TARGET app POST_BUILD COMMAND pack @S/other.h -o @B/a.pak VERBATIM)`,
+      "'other.h'",
+    ],
+    [
       "a header that the target does not include",
       `add_executable(app app.c)
       add_custom_command(TARGET app POST_BUILD COMMAND @C -E copy @S/other.h @B/sdk/other.h VERBATIM)`,
@@ -31,6 +37,11 @@ describe("stale-build-event-copy", () => {
       "the event's script",
       `add_executable(app app.c)
       add_custom_command(TARGET app POST_BUILD COMMAND python3 @S/sign.py $<TARGET_FILE:app> VERBATIM)`,
+    ],
+    [
+      "a check",
+      `add_executable(app app.c)
+      add_custom_command(TARGET app POST_BUILD COMMAND check @S/other.h VERBATIM)`,
     ],
     [
       "a prebuilt library",
