@@ -8,7 +8,9 @@ export interface Position {
 }
 
 const BYTE_ORDER_MARK = "\xef\xbb\xbf";
+const STRIDE = 1024;
 const startsByFile = new WeakMap<SourceFile, number[]>();
+const countsByFile = new WeakMap<SourceFile, number[]>();
 
 function lineStarts(file: SourceFile): readonly number[] {
   let starts = startsByFile.get(file);
@@ -40,7 +42,26 @@ export function lineBounds(file: SourceFile, line: number): { readonly start: nu
   return { start, end: file.text[next - 2] === "\r" ? next - 2 : next - 1 };
 }
 
+/** Steps back to the first byte of a UTF-8 sequence. */
+export function characterStart(text: string, offset: number): number {
+  let at = offset;
+  while (at > offset - 3 && (text.charCodeAt(at) & 0xc0) === 0x80) at--;
+  return at;
+}
+
+/** The UTF-16 code units before a byte. Counts are kept at each stride, so that a long line is decoded only once. */
+function unitsBefore(file: SourceFile, offset: number): number {
+  const markAt = (stride: number): number => characterStart(file.text, stride * STRIDE);
+  const unitsFrom = (stride: number, to: number): number => fromBytes(file.text.slice(markAt(stride), to)).length;
+  const counts = countsByFile.get(file) ?? [0];
+  countsByFile.set(file, counts);
+  const last = Math.floor(offset / STRIDE);
+  for (let at = counts.length - 1; at < last; at++) counts.push((counts[at] ?? 0) + unitsFrom(at, markAt(at + 1)));
+  return (counts[last] ?? 0) + unitsFrom(last, offset);
+}
+
 export function positionOf(file: SourceFile, offset: number): Position {
   const line = lineOf(file, offset);
-  return { line, column: fromBytes(file.text.slice(lineBounds(file, line).start, offset)).length + 1 };
+  const { start } = lineBounds(file, line);
+  return { line, column: unitsBefore(file, Math.max(offset, start)) - unitsBefore(file, start) + 1 };
 }

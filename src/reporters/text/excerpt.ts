@@ -1,6 +1,6 @@
 import { eastAsianWidth } from "get-east-asian-width";
 import { fromBytes } from "../../core/bytes.js";
-import { lineBounds, lineOf } from "../../core/positions.js";
+import { characterStart, lineBounds, lineOf } from "../../core/positions.js";
 import type { Span } from "../../core/source.js";
 import { printable } from "../escape.js";
 
@@ -21,13 +21,6 @@ function cellsOf(text: string): number {
   let cells = 0;
   for (const char of text.replace(/[\p{Mn}\p{Me}\p{Cf}]/gu, "")) cells += eastAsianWidth(char.codePointAt(0) ?? 0);
   return cells;
-}
-
-/** Steps back to the first byte of a UTF-8 sequence. */
-function characterStart(text: string, offset: number): number {
-  let at = offset;
-  while (at > offset - 3 && (text.charCodeAt(at) & 0xc0) === 0x80) at--;
-  return at;
 }
 
 export function excerptOf({ file, start, end }: Span): Excerpt {
