@@ -11,9 +11,9 @@ test("each command of CMake is modelled, or listed as having no effect", () => {
   expect(missing).toEqual([]);
 });
 
-test("the commands listed as having no effect are CMake's, and have no model that hides the entry", () => {
+test("the commands listed as having no effect are CMake's", () => {
   expect(WITHOUT_EFFECT.filter((name) => !builtinCommandNames().has(name))).toEqual([]);
-  expect(new Set(WITHOUT_EFFECT.map(builtinCommand)).size).toBe(1);
+  expect(WITHOUT_EFFECT.filter((name) => builtinCommand(name) !== builtinCommand("build_name"))).toEqual([]);
 });
 
 test("each command that a project can call has a signature or sub-commands", () => {

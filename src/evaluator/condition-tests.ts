@@ -214,8 +214,10 @@ function matches(run: Interpreter, left: Operand, { value: pattern }: Operand): 
   }
   const result = hasHole(text) ? matchWithHoles(regex, text) : regex.match(text);
   const match = result === "unknown" ? undefined : result;
+  // A pattern that captures a number reads a version, from text that is expected to hold one.
+  const isExpected = pattern.includes("([0-9");
   const isGuessed =
-    !match && (result === "unknown" || hasHole(pattern)) && run.decisions.guess([text, "MATCHES", pattern], false);
+    !match && (result === "unknown" || hasHole(pattern)) && run.decisions.guess([text, "MATCHES", pattern], isExpected);
   if (run.decisions.probe) return isGuessed || Boolean(match);
   storeMatch(run, match);
   if (isGuessed || (!match && run.isSweep)) {

@@ -13,6 +13,7 @@ import { releaseNumber } from "../core/versions.js";
 import { type Expression, expressionsIn, hasExpression, sourceOf } from "../parser/expressions.js";
 import { Call, callOf, type Place } from "./call.js";
 import { readKeywords } from "./calls/keywords.js";
+import { targetBefore } from "./calls/problem.js";
 import { placed } from "./expressions.js";
 import { answeredOnce, type Model } from "./model.js";
 import { toolName } from "./programs.js";
@@ -102,6 +103,31 @@ function* namedFeatures(model: Model, call: Call): Generator<Dated> {
   }
 }
 
+/** Ways to call a command that came later than the command, and have no keyword of their own. */
+function* laterUses(model: Model, call: Call): Generator<Dated> {
+  const { name, values, node } = call;
+  if (name === "add_library" || name === "add_executable") {
+    const hasSources = node.args.slice(1).some(({ text }) => !/^[A-Z_\d]+$/.test(text));
+    if (values[1] === "INTERFACE") {
+      const isListed = values.slice(2).some((value) => value.includes("."));
+      yield { at: call, feature: "An interface library with sources", since: isListed ? "3.19" : undefined };
+    } else if (
+      !hasSources &&
+      !values.includes("IMPORTED") &&
+      !values.includes("ALIAS") &&
+      values.length === node.args.length
+    ) {
+      yield { at: call, feature: `A call of ${name}() without sources`, since: "3.11" };
+    }
+  } else if (name === "target_link_libraries" && values.length > 2) {
+    const isObjects = targetBefore(model, call, values[0])?.type === "OBJECT_LIBRARY";
+    yield { at: call, feature: "Linking for an object library", since: isObjects ? "3.12" : undefined };
+  } else if (name === "if" || name === "elseif") {
+    const index = values.findIndex((value, at) => value.startsWith("CACHE{") && values[at - 1] === "DEFINED");
+    if (index > 0) yield { at: call.args[index] ?? call, feature: "The test DEFINED CACHE", since: "3.14" };
+  }
+}
+
 function* expressionFeatures(at: Place, { name: parts, parameters }: Expression): Generator<Dated> {
   const name = sourceOf(parts);
   yield { at, feature: `The generator expression ${name}`, since: expressionSince(name) };
@@ -112,6 +138,7 @@ function* expressionFeatures(at: Place, { name: parts, parameters }: Expression)
 function* featuresOf(model: Model, call: Call): Generator<Dated> {
   yield* commandFeatures(call);
   yield* namedFeatures(model, call);
+  yield* laterUses(model, call);
   if (CARRIES_TEXT.test(call.name) || !call.values.some(hasExpression)) return;
   if (call.name === "file" && call.values[0] !== "GENERATE") return;
   for (const argument of call.args) {

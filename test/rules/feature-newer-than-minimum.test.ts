@@ -13,6 +13,10 @@ describe("feature-newer-than-minimum", () => {
   test.each([
     [USE, "add_link_options", "3.13"],
     ["list(PREPEND a b)", "PREPEND", "3.15"],
+    ["add_library(face INTERFACE main.c)", "add_library", "3.19"],
+    ["add_executable(app)\ntarget_sources(app PRIVATE main.c)", "add_executable", "3.11"],
+    ["add_library(parts OBJECT main.c)\ntarget_link_libraries(parts PRIVATE lib)", "target_link_libraries", "3.12"],
+    ["if(DEFINED CACHE{a})\nendif()", "CACHE{a}", "3.14"],
     ["file(GLOB a CONFIGURE_DEPENDS *.c)", "CONFIGURE_DEPENDS", "3.12"],
     ["find_program(TOOL tool REQUIRED)", "REQUIRED", "3.18"],
     ['message(VERBOSE "text")', "VERBOSE", "3.15"],
@@ -42,6 +46,7 @@ describe("feature-newer-than-minimum", () => {
     "message(STATUS VERBOSE)\nset(unused $<TARGET_EXISTS:a>)\nadd_test(one tool COMMAND_EXPAND_LISTS)",
     "set_source_files_properties(main.c PROPERTIES KIND DIRECTORY)",
     "include(CheckLinkerFlag OPTIONAL)",
+    'add_library(face INTERFACE)\nadd_library(outer SHARED IMPORTED)\nadd_library(later "")',
     "find_package(protobuf CONFIG REQUIRED)\nprotobuf_generate(TARGET lib)",
   ])("accepts %s", (code) => {
     expect(newer(code)).toEqual([]);

@@ -55,7 +55,8 @@ describe("ignored-argument", () => {
 
   test("only a whole project tells that return() drops PROPAGATE", () => {
     const code = "function(f)\nreturn(PROPAGATE a)\nendfunction()\nf()";
-    expect(dropped(code)).toMatchObject([{ text: "PROPAGATE" }]);
+    const start = "cmake_minimum_required(VERSION 3.25)\nproject(example C)\ncmake_policy(SET CMP0140 OLD)\n";
+    expect(findingsOf(start + code)).toMatchObject([{ rule: "ignored-argument", text: "PROPAGATE" }]);
     expect(findingsOf({ "module.cmake": code })).toEqual([]);
   });
 

@@ -144,6 +144,7 @@ describe("invalid-arguments", () => {
     "if(CMAKE_VERSION VERSION_GREATER_EQUAL 5.1)\nlist(SHUFFLE a)\nendif()",
     "function(f)\nif(CMAKE_VERSION VERSION_GREATER_EQUAL 5.1)\nlist(SHUFFLE a)\nendif()\nendfunction()",
     'function(f type)\nadd_library(a::b "${type}" IMPORTED)\nendfunction()',
+    'file(READ /usr/include/a.h text)\nif(text MATCHES "V ([0-9]+)")\nset(v ${CMAKE_MATCH_1})\nendif()\nmath(EXPR a "${v} / 10")',
   ])("cannot judge %s", (code) => {
     expect(refusals(code)).toEqual([]);
   });

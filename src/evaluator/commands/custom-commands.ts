@@ -131,6 +131,13 @@ function addCustomCommand(call: Call, run: Interpreter): void {
     if (!target && call.policies.isNew("CMP0040")) run.record({ kind: "unknown-target", at: name });
     const event = addStep(call, run, "event", parsed, target);
     target?.events.push(event);
+  } else if (!name) {
+    // The call is reported, and the file that it was meant to declare must not be missed as well.
+    run.configuration.gaps.push({
+      call,
+      description: "a custom command without an output",
+      paths: [run.directory.binary],
+    });
   }
 }
 
