@@ -11,9 +11,9 @@ test("each command of CMake is modelled, or listed as having no effect", () => {
   expect(missing).toEqual([]);
 });
 
-test("the commands listed as having no effect are CMake's", () => {
+test("the commands listed as having no effect are CMake's, and are not modelled too", () => {
   expect(WITHOUT_EFFECT.filter((name) => !builtinCommandNames().has(name))).toEqual([]);
-  expect(WITHOUT_EFFECT.filter((name) => builtinCommand(name) !== builtinCommand("build_name"))).toEqual([]);
+  expect(WITHOUT_EFFECT.filter((name) => builtinCommand(name) !== builtinCommand("variable_watch"))).toEqual([]);
 });
 
 test("each command that a project can call has a signature or sub-commands", () => {
