@@ -29,8 +29,8 @@ export function isWellKnownProgram(word: string): boolean {
 export function programKind(invocation: Invocation): ProgramKind {
   const { value } = invocation.program;
   const mode = cmakeMode(invocation);
-  if (mode !== undefined)
-    return /^(?:cmake_)?echo/.test(mode) ? "printer" : /^(?:env|chdir|time)$/.test(mode) ? "script" : "files";
+  if (mode?.includes("echo")) return "printer";
+  if (mode !== undefined) return /^(?:env|chdir|time|\w+_regv)$/.test(mode) ? "script" : "files";
   const name = toolName(value);
   const known = KINDS.find(([, names]) => names.test(name))?.[0];
   return known ?? (isShell(value) || hasUnknownLength(value) ? "script" : "other");

@@ -70,8 +70,9 @@ function* checkValues(model: Model, values: EvaluatedValues): Generator<Report> 
     if (!hasExpression(at.value)) continue;
     const unclosed = unclosedExpression(at);
     if (unclosed !== undefined) {
-      // In swept code, an unknown input may hold the rest of the expression.
-      if (model.configuration.kind !== "sweep" || !hasUnknownLength(unclosed)) yield describeUnclosed(values, at);
+      // Text may spell out an expression on purpose. In swept code, an unknown input may hold the rest of one.
+      const isSpelledOut = /^\$<\w[^<]*\$<ANGLE-R>/.test(unclosed);
+      if (!isSpelledOut && (model.configuration.kind !== "sweep" || !hasUnknownLength(unclosed))) yield describeUnclosed(values, at);
       return;
     }
     if (values.isJoinedLater) continue;

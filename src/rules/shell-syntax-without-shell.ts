@@ -58,15 +58,21 @@ function isMeantAsOperator(invocation: Invocation, index: number): boolean {
   return kind === "files" || kind === "compiler" || !isQuoted || (word.value.includes(">") && /[./]/.test(after.value));
 }
 
-function* checkOperators(use: CommandUse, invocation: Invocation): Generator<Report> {
+function isGluedRedirection(invocation: Invocation, index: number): boolean {
+  const word = invocation.words[index];
+  const glued = word && gluedRedirection(word.value.replace(/^(\d?>>?) (?=\S*\/)/, "$1"));
+  if (!word || !glued) return false;
+  if (/^\/.+\/|^nul$/i.test(glued.file)) return true;
+  if (word.node.style === "unquoted" && word.node.text.startsWith(glued.operator)) return true;
   const kind = programKind(invocation);
+  const takesText = kind === "text" || kind === "printer" || TAKES_TEXT.test(invocation.words[index - 1]?.value ?? "");
+  return !takesText && /\.\w+$|\//.test(glued.file);
+}
+
+function* checkOperators(use: CommandUse, invocation: Invocation): Generator<Report> {
   for (const [index, at] of invocation.words.entries()) {
     if (leadsToShell(at)) return;
-    const glued = gluedRedirection(at.value.replace(/^(\d?>>?) (?=\S*\/)/, "$1"));
-    const takesText =
-      kind === "text" || kind === "printer" || TAKES_TEXT.test(invocation.words[index - 1]?.value ?? "");
-    const isGlued = glued && (/^\/.+\/|^\/dev\//.test(glued.file) || !takesText || at.node.style === "unquoted");
-    if (!isGlued && !(isOperator(at.value, false) && isMeantAsOperator(invocation, index))) continue;
+    if (!isGluedRedirection(invocation, index) && !(isOperator(at.value, false) && isMeantAsOperator(invocation, index))) continue;
     const message = `${quote(at.value)} reaches ${quote(invocation.program.value)} as an ordinary argument, because ${reasonFor(use)}.`;
     yield { at, message, help: operatorHelp(use, at.value) };
   }

@@ -1,11 +1,24 @@
 import { hasHole } from "../../core/holes.js";
 import { splitList } from "../../core/lists.js";
+import { answeredOnce, type Model } from "../model.js";
 import { propertyValue, type Target } from "../targets.js";
 import { findTarget, isFullyKnown, type Scope, unknownResult } from "./definition.js";
 
 const TRANSITIVE =
   /^(?:INTERFACE_)?((?:SYSTEM_)?INCLUDE_DIRECTORIES|COMPILE_(?:DEFINITIONS|OPTIONS|FEATURES)|SOURCES|PRECOMPILE_HEADERS|AUTOUIC_OPTIONS|AUTOMOC_MACRO_NAMES|LINK_(?:OPTIONS|DIRECTORIES|DEPENDS))$/;
 const COMPUTED = /^(?:LOCATION|LINKER_LANGUAGE|ALIAS|POSITION_INDEPENDENT_CODE$)/;
+
+const DECLARES_SHARED = /^(?:COMPATIBLE_INTERFACE_|TRANSITIVE_)/;
+
+/** The project's own properties that CMake combines across linked targets, which the model does not follow. */
+const sharedProperties = answeredOnce(({ configuration }: Model) => {
+  const names = new Set<string>();
+  for (const { properties } of configuration.targets) {
+    const declarations = [...properties.keys()].filter((key) => DECLARES_SHARED.test(key));
+    for (const name of declarations.flatMap((key) => splitList(propertyValue(properties, key) ?? ""))) names.add(name);
+  }
+  return names;
+});
 
 function intrinsicProperty(target: Target, name: string): string | undefined {
   if (name === "NAME") return target.name;
@@ -42,6 +55,7 @@ function collect(scope: Scope, head: Target, name: string, handedOn: string, vis
 
 /** What `$<TARGET_PROPERTY:target,name>` gives; nothing if that is unknown. */
 export function targetProperty(scope: Scope, target: Target, name: string): string | undefined {
+  if (sharedProperties(scope.model).has(name.replace(/^INTERFACE_/, ""))) return undefined;
   const transitive = TRANSITIVE.exec(name)?.[1];
   if (transitive === undefined) {
     const value = intrinsicProperty(target, name) ?? propertyValue(target.properties, name);
