@@ -82,8 +82,11 @@ export function runForeach(run: Interpreter, block: BlockNode): void {
   const call = run.begin(block.head);
   if (!call) return;
   run.keep(call);
-  const turns = turnsOf(run, call);
+  const known = turnsOf(run, call);
   const { reads, guard } = run;
+  // The list of configurations is empty only under this generator, so the sweep looks at the body all the same.
+  const isEmptyHere = run.isSweep && known.count === 0 && concerns(reads, Topic.multiConfig);
+  const turns = isEmptyHere ? over(call.values[0] ?? "", [derivedHole("build type", [], "word", "<CONFIG>")]) : known;
   const slots = turns.names.map((name) => run.variables.slot(name));
   const saved = slots.map(({ top }) => ({ value: top?.value, origin: top?.origin }));
   guardByList(run, call, reads);

@@ -72,7 +72,8 @@ function* checkValues(model: Model, values: EvaluatedValues): Generator<Report> 
     if (unclosed !== undefined) {
       // Text may spell out an expression on purpose. In swept code, an unknown input may hold the rest of one.
       const isSpelledOut = /^\$<\w[^<]*\$<ANGLE-R>/.test(unclosed);
-      if (!isSpelledOut && (model.configuration.kind !== "sweep" || !hasUnknownLength(unclosed))) yield describeUnclosed(values, at);
+      if (!isSpelledOut && (model.configuration.kind !== "sweep" || !hasUnknownLength(unclosed)))
+        yield describeUnclosed(values, at);
       return;
     }
     if (values.isJoinedLater) continue;

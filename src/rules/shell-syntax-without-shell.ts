@@ -72,7 +72,11 @@ function isGluedRedirection(invocation: Invocation, index: number): boolean {
 function* checkOperators(use: CommandUse, invocation: Invocation): Generator<Report> {
   for (const [index, at] of invocation.words.entries()) {
     if (leadsToShell(at)) return;
-    if (!isGluedRedirection(invocation, index) && !(isOperator(at.value, false) && isMeantAsOperator(invocation, index))) continue;
+    if (
+      !isGluedRedirection(invocation, index) &&
+      !(isOperator(at.value, false) && isMeantAsOperator(invocation, index))
+    )
+      continue;
     const message = `${quote(at.value)} reaches ${quote(invocation.program.value)} as an ordinary argument, because ${reasonFor(use)}.`;
     yield { at, message, help: operatorHelp(use, at.value) };
   }

@@ -29,7 +29,7 @@ reports([
 ]);
 
 accepts([
-  "file(GENERATE OUTPUT a.txt CONTENT \"$<LINK_ONLY:m$<ANGLE-R>\")",
+  'file(GENERATE OUTPUT a.txt CONTENT "$<LINK_ONLY:m$<ANGLE-R>")',
   "add_executable(app main.c)\nadd_library(api INTERFACE)\nset_target_properties(api PROPERTIES COMPATIBLE_INTERFACE_NUMBER_MAX LEVEL INTERFACE_LEVEL 2)\ntarget_link_libraries(app api)\ntarget_compile_options(app PRIVATE $<$<EQUAL:$<TARGET_PROPERTY:app,LEVEL>,2>:-g>)",
   "add_executable(app main.c)\ntarget_compile_options(app PRIVATE $<0:$<NONSENSE>>)",
   "add_executable(app main.c)\ntarget_compile_options(app PRIVATE $<$<BOOL:${NEVER_SET}>:$<TARGET_FILE:${NEVER_SET}>>)",

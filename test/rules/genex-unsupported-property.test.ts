@@ -3,7 +3,10 @@ import { snippetsFor, withMinimum } from "../support/snippets.js";
 const { reports, accepts } = snippetsFor("genex-unsupported-property");
 
 reports([
-  ["add_executable(tool IMPORTED)\nforeach(type ${CMAKE_CONFIGURATION_TYPES})\nset_property(TARGET tool PROPERTY IMPORTED_LOCATION_${type} /opt/$<CONFIG>/tool)\nendforeach()", "IMPORTED_LOCATION_"],
+  [
+    "add_executable(tool IMPORTED)\nforeach(type ${CMAKE_CONFIGURATION_TYPES})\nset_property(TARGET tool PROPERTY IMPORTED_LOCATION_${type} /opt/$<CONFIG>/tool)\nendforeach()",
+    "IMPORTED_LOCATION_",
+  ],
   [
     "add_library(z STATIC IMPORTED)\nset_property(TARGET z PROPERTY IMPORTED_LOCATION_FAST /opt/$<CONFIG>/libz.a)",
     "'IMPORTED_LOCATION_FAST'",

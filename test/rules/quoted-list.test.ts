@@ -16,7 +16,7 @@ reports([
 ]);
 
 accepts([
-  "execute_process(COMMAND ${CMAKE_COMMAND} -E delete_regv \"key;name\")",
+  'execute_process(COMMAND ${CMAKE_COMMAND} -E delete_regv "key;name")',
   'add_custom_target(t COMMAND ${CMAKE_COMMAND} -E touch "release notes.txt" VERBATIM)',
   'add_custom_target(t COMMAND sed "s/a/b/;s/c/d/" main.c VERBATIM)',
   'add_custom_target(t COMMAND gen --cflags "-O2 -g" VERBATIM)',

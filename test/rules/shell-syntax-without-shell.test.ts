@@ -25,7 +25,7 @@ reports([
 ]);
 
 accepts([
-  "set(words \"<open\" \"close>\")\nexecute_process(COMMAND gen ${words})",
+  'set(words "<open" "close>")\nexecute_process(COMMAND gen ${words})',
   "execute_process(COMMAND ${CMAKE_COMMAND} -E tar xf a.tar *.txt)",
   'execute_process(COMMAND grep "a*.c" main.c)',
   'execute_process(COMMAND ${CMAKE_COMMAND} -E echo "`make` is next")',
