@@ -9,7 +9,7 @@ import type { Model } from "./model.js";
 import { producersOf } from "./products.js";
 import { exists, suppliersOfSources } from "./sources.js";
 import type { CommandLine, Step, Target } from "./targets.js";
-import { couldNameUnseenTarget } from "./unseen.js";
+import { couldBeUnseenDependency, couldNameUnseenTarget } from "./unseen.js";
 
 /** Linking a library: waiting for it and for all that it hands on, which is more than the library itself waits for. */
 export interface Usage {
@@ -105,7 +105,7 @@ function* namedEdges(model: Model, target: Target, property: string): Generator<
   for (const argument of args ? evaluateList(model, args, { target, directory: target.directory }) : []) {
     const to = targetNamed(model, argument.value);
     if (to) yield { to, reason: "add_dependencies", argument, isCertain: !argument.isConditional };
-    else if (couldNameUnseenTarget(model, argument.value)) yield unseenEdge("add_dependencies", argument);
+    else if (couldBeUnseenDependency(model, argument.value)) yield unseenEdge("add_dependencies", argument);
   }
 }
 
