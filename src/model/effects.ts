@@ -90,14 +90,23 @@ export function writersOf(model: Model, path: string): Writer[] {
   return writers;
 }
 
+/** A rule may have thousands of outputs, so what each question needs is gathered once. */
+const writeSummaryOf = answeredPer((model, step: Step) => {
+  const { writes, unknownWriters } = effectsOf(model, step);
+  const paths = new Set(writes.map(({ path }) => path));
+  const reachesBuildTree = unknownWriters.some(({ invocation }) => knowsBuildTree(model, invocation));
+  return { paths, patterns: [...paths].filter(hasHole), reachesBuildTree };
+});
+
 /** Whether the commands of a step write this file. What the step declares does not count. */
 export function couldWrite(model: Model, step: Step, path: string): Answer {
-  const { writes, writtenFolders, unknownWriters } = effectsOf(model, step);
-  if (writes.some((write) => write.path === path)) return "yes";
+  const { paths, patterns, reachesBuildTree } = writeSummaryOf(model, step);
+  if (paths.has(path)) return "yes";
+  const { writtenFolders, writesUnknown } = effectsOf(model, step);
   const mayWrite =
-    writes.some((write) => couldBeSame(write.path, path)) ||
-    writtenFolders.some((folder) => couldBeWithin(path, folder.path)) ||
-    unknownWriters.some(({ invocation }) => !isWithin(path, BUILD_ROOT) || knowsBuildTree(model, invocation));
+    (isWithin(path, BUILD_ROOT) ? reachesBuildTree : writesUnknown) ||
+    (hasHole(path) ? [...paths] : patterns).some((written) => couldBeSame(written, path)) ||
+    writtenFolders.some((folder) => couldBeWithin(path, folder.path));
   return mayWrite ? "unknown" : "no";
 }
 

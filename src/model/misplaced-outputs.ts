@@ -1,5 +1,7 @@
+import { addTo } from "../core/graphs.js";
 import { hasHole, hasUnknownLength } from "../core/holes.js";
 import { BUILD_ROOT, extensionOf, isAbsolute, isWithin, nameOf, parentOf, SOURCE_ROOT } from "../core/paths.js";
+import { answeredPer } from "./answers.js";
 import {
   couldBeSame,
   couldBeWithin,
@@ -11,7 +13,7 @@ import {
   writersOf,
 } from "./effects.js";
 import { dependenciesOf, outputsOf, producersOf } from "./files.js";
-import { followsUnknownWriter } from "./folders.js";
+import { foldersUpFrom, followsUnknownWriter } from "./folders.js";
 import { gapCouldMake } from "./gaps.js";
 import { lateFiles } from "./generated-marks.js";
 import type { Model } from "./model.js";
@@ -31,6 +33,24 @@ export type Misplacement = { readonly output: PathUse } & (
 
 const STAMP = /stamp|\.(?:done|ok|checked)$/i;
 
+/** Indexed, since a rule may have thousands of outputs. */
+const usesOf = answeredPer((model, rule: Step) => {
+  const effects = effectsOf(model, rule);
+  const { reads, writes, mentions, madeDirectories } = effects;
+  const declared = new Set(declaredBy(model, rule).map(({ path }) => path));
+  const undeclaredByName = (uses: readonly FileUse[]): ReadonlyMap<string, FileUse[]> => {
+    const index = new Map<string, FileUse[]>();
+    for (const use of uses) if (!declared.has(use.path)) addTo(index, nameOf(use.path), use);
+    return index;
+  };
+  return {
+    scripts: new Map(reads.filter(({ isRun }) => isRun).map((use) => [use.path, use])),
+    folders: new Set([...madeDirectories, ...writes].flatMap(({ path }) => foldersUpFrom(path))),
+    written: undeclaredByName(lastingWrites(effects)),
+    mentioned: undeclaredByName(mentions),
+  };
+});
+
 export function misplacedOutputsOf(model: Model, rule: Step): Misplacement[] {
   return outputsOf(model, rule).flatMap((output) => {
     if (couldWrite(model, rule, output.path) === "yes" || isPlaceholder(model, rule, output)) return [];
@@ -43,13 +63,16 @@ function misplacement(model: Model, rule: Step, output: PathUse): Misplacement |
   // Where `..` leads out of the build tree depends on what that tree is called.
   if (outputLeavesBuildTree(output)) return undefined;
   const effects = effectsOf(model, rule);
-  const script = effects.reads.find((use) => use.isRun && use.path === path);
+  const { scripts, folders } = usesOf(model, rule);
+  const script = scripts.get(path);
   if (script && isWithin(path, SOURCE_ROOT) && model.configuration.files.kind(path) === "file") {
     return { kind: "script", output, use: script };
   }
-  const isFolder = [...effects.madeDirectories, ...effects.writes].some((use) => isWithin(use.path, path));
-  if (isFolder || isMadeByOthers(model, path)) return undefined;
-  if (couldWrite(model, rule, path) !== "no") return despiteUnknownWriters(model, rule, output);
+  if (folders.has(path) || isMadeByOthers(model, path)) return undefined;
+  if (couldWrite(model, rule, path) !== "no") {
+    const found = despiteUnknownWriters(model, rule, output);
+    return found && !isToldOf(model, rule, path) ? found : undefined;
+  }
   const twin = twinOf(model, rule, output);
   if (twin) return { kind: "elsewhere", output, use: twin };
   if (model.configuration.files.kind(path) === "file" || reliesOnOthers(model, rule, path)) return undefined;
@@ -98,12 +121,8 @@ function anchored({ directory: { source, binary } }: Step, path: string): string
 
 /** The file of the output's name that the commands leave in another folder. */
 function twinOf(model: Model, rule: Step, { path, argument }: PathUse): FileUse | undefined {
-  const effects = effectsOf(model, rule);
-  const declared = new Set(declaredBy(model, rule).map((use) => use.path));
-  const isTwin = (use: FileUse): boolean =>
-    nameOf(use.path) === nameOf(path) &&
-    !declared.has(use.path) &&
-    !couldBeSame(anchored(rule, use.path), anchored(rule, path));
+  const { written, mentioned } = usesOf(model, rule);
+  const isElsewhere = (use: FileUse): boolean => !couldBeSame(anchored(rule, use.path), anchored(rule, path));
   const isAbsent = (use: FileUse): boolean =>
     use.relativeName === undefined &&
     model.configuration.files.kind(use.path) === "missing" &&
@@ -115,14 +134,14 @@ function twinOf(model: Model, rule: Step, { path, argument }: PathUse): FileUse 
     producersOf(model, use.path).length === 0 &&
     !isMadeByOthers(model, use.path) &&
     (use.relativeName === argument.value || isAbsent(use));
-  return lastingWrites(effects).find(isTwin) ?? effects.mentions.find((use) => isTwin(use) && isResult(use));
+  const name = nameOf(path);
+  return written.get(name)?.find(isElsewhere) ?? mentioned.get(name)?.find((use) => isElsewhere(use) && isResult(use));
 }
 
 /** An unknown program is trusted to write where its command line says. */
 function despiteUnknownWriters(model: Model, rule: Step, output: PathUse): Misplacement | undefined {
   const effects = effectsOf(model, rule);
   const last = effects.unknownWriters.at(-1);
-  if (isToldOf(model, rule, output.path)) return undefined;
   const isLast = (use: FileUse): boolean => !last || use.order >= last.order;
   const twin = twinOf(model, rule, output);
   if (twin && isLast(twin)) return { kind: "elsewhere", output, use: twin };
@@ -144,7 +163,8 @@ function isRival(model: Model, rule: Step, chosen: FileUse, { path }: PathUse): 
     extension !== "" &&
     extension === extensionOf(chosen.path) &&
     !hasHole(chosen.path) &&
-    declaredBy(model, rule).length === 1
+    outputsOf(model, rule).length === 1 &&
+    rule.byproducts.length === 0
   );
 }
 

@@ -113,9 +113,7 @@ const closures = answeredOnce((model: Model) => {
 /** Whether DEPENDS leads to one of the rule's inputs or tools, directly or through other rules and targets. */
 export function dependsOn(model: Model, rule: Step, subject: string | Target): Answer {
   if (!unnamedByRule(model).get(rule)?.has(subject)) return "yes";
-  const starts = dependenciesOf(model, rule).flatMap((dependency) => triggersOfDependency(model, dependency));
-  const reaches = (end: Trigger): boolean =>
-    starts.some((start) => start === end || closures(model).reaches(start, end));
+  const reaches = (end: Trigger): boolean => closures(model).reaches(rule, end);
   if (reaches(subject)) return "yes";
   const isScanned = rule.depfile !== undefined || (typeof subject === "string" && rule.implicitDepends.length > 0);
   return isScanned || reaches(ANYTHING) || (typeof subject === "string" && hasHole(subject.charAt(0)))
