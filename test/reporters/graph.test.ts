@@ -94,6 +94,11 @@ test("a project without generated files says so", () => {
   expect(graphOf("")).toContain("no generated files");
 });
 
+test("a graph that Mermaid would refuse says how to narrow it", () => {
+  const model = modelOf("foreach(n RANGE 500)\nadd_custom_command(OUTPUT ${n}.c COMMAND gen)\nendforeach()");
+  expect(formatGraph(model, { format: "mermaid" }, [])).toMatch(/^ {2}%% .*--target/m);
+});
+
 test("a name cannot leave its label", () => {
   const name = '"] --> x["\\N &lt; <img src=x> `a` $$b$$ %%{init}%% #1;\n\x1b\u202e';
   const model = modelOf(`add_custom_command(OUTPUT [==[${name.replace(";", "")}]==] COMMAND gen)`);

@@ -2,6 +2,8 @@ import { printable } from "../escape.js";
 import { asLines, groupBy } from "../wording.js";
 import { captionOf, type Drawing, edgeCaptionOf, FAULT_COLOR, identifiers } from "./drawing.js";
 
+const MOST_EDGES = 500;
+const TOO_LARGE = `  %% Mermaid refuses more than ${MOST_EDGES} edges: use --target, --file or --format dot.`;
 const SHAPES = { source: ["[/", "/]"], generated: ["[", "]"], rule: ["{{", "}}"], target: ["([", "])"] } as const;
 
 /** Mermaid reads HTML, Markdown and directives even inside quotes, so all but plain characters become entities. */
@@ -29,6 +31,7 @@ export function toMermaid(drawing: Drawing): string {
   const faultStyle = `stroke:${FAULT_COLOR},stroke-width:3px`;
   return asLines([
     "flowchart LR",
+    ...(edges.length > MOST_EDGES ? [TOO_LARGE] : []),
     ...groups,
     ...arrows,
     ...faultyNodes.map((id) => `  style ${id} ${faultStyle}`),
