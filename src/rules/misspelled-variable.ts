@@ -33,10 +33,20 @@ function alsoReads({ node }: Call, name: string): boolean {
   return textOf(node).includes(`\${${name}}`);
 }
 
-function couldBeSet(model: Model, name: string, call: Call): boolean {
+/**
+ * Whether unseen code could use the name. A package could use any with its prefix. Code that is wholly unknown could
+ * have the plural or another letter case of the project's name, but hardly that name with a typing error in it.
+ */
+function couldBelongToGap({ configuration }: Model, name: string, meant: string, before?: Call): boolean {
+  const gaps = isOtherSpelling(name, meant)
+    ? configuration.gaps
+    : configuration.gaps.filter(({ variables }) => variables !== true);
+  return gapCouldDefine({ ...configuration, gaps }, "variables", name, before);
+}
+
+function couldBeSet(model: Model, name: string): boolean {
   const { assignments, others } = mentionsOf(model, name);
-  if (assignments + others > 0 || gapCouldDefine(model.configuration, "variables", name, call)) return true;
-  return fitsComputedName(model, "set", name) || isParsedArgument(model, name);
+  return assignments + others > 0 || fitsComputedName(model, "set", name) || isParsedArgument(model, name);
 }
 
 function placeOfName({ name, node, call }: UnsetRead): ReportPlace {
@@ -57,7 +67,8 @@ function* slipsInReads(model: Model): Generator<Report> {
     if (read.isComputed || variables.wasAssigned(name) || /^ARG[CNV]\d*$/.test(name) || isCMakeVariable(name)) continue;
     const meant =
       similarVariables(model, name).find((other) => isInScope(model, other, call)) ?? similarCMakeVariable(name);
-    if (meant === undefined || alsoReads(call, meant) || couldBeSet(model, name, call)) continue;
+    if (meant === undefined || alsoReads(call, meant) || couldBeSet(model, name)) continue;
+    if (couldBelongToGap(model, name, meant, call)) continue;
     yield {
       at: placeOfName(read),
       message: `${quote(name)} is never set, so it expands to nothing; ${quote(meant)} is spelled almost the same.`,
@@ -90,11 +101,7 @@ function meantBySetter(model: Model, name: string, call: Call): string | undefin
 
 function couldBeRead(model: Model, name: string): boolean {
   const { references, others } = mentionsOf(model, name);
-  return (
-    references + others > 0 ||
-    gapCouldDefine(model.configuration, "variables", name) ||
-    fitsComputedName(model, "read", name)
-  );
+  return references + others > 0 || fitsComputedName(model, "read", name);
 }
 
 function* slipsInAssignments(model: Model): Generator<Report> {
@@ -108,7 +115,7 @@ function* slipsInAssignments(model: Model): Generator<Report> {
       call.node.args.length === 2 &&
       /^\$\{\w+\}$/.test(call.node.args[1]?.text ?? "") &&
       alsoReads(call, meant);
-    if (meant === undefined || isAlias || couldBeRead(model, name)) continue;
+    if (meant === undefined || isAlias || couldBeRead(model, name) || couldBelongToGap(model, name, meant)) continue;
     yield {
       at: call.args.find(({ value }) => value === name) ?? call,
       message: `${quote(name)} is never read, so this has no effect; ${quote(meant)} is spelled almost the same.`,

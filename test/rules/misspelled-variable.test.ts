@@ -4,6 +4,7 @@ import { messagesOf } from "../support/commands.js";
 const messages = messagesOf("misspelled-variable", { "about.in": "@TITLES@" });
 
 test.each([
+  ["a project with an unseen module", "include(Elsewhere)\nset(TITLE a)\nmessage(x ${TILTE})", "'TITLE'"],
   ["other letter case", "set(TITLE a)\nmessage(${title})", "'TITLE'"],
   ["a function's parameter", "function(f source)\nmessage(${sourec})\nendfunction()\nf(a)", "'source'"],
   ["a macro's parameter", "macro(m source)\nmessage(${sorce})\nendmacro()\nm(a)", "'source'"],
@@ -20,6 +21,7 @@ test.each([
 });
 
 test.each([
+  ["an unseen module could set the plural", "include(Elsewhere)\nset(TITLE a)\nmessage(x ${TITLES})"],
   ["a branch sets it", "set(TITLE a)\nif(0)\nset(TITLES b)\nendif()\nmessage(x ${TITLES})"],
   [
     "a comment tells users of it",
