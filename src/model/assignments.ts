@@ -2,23 +2,27 @@ import type { Argument, Call } from "./call.js";
 import { answeredOnce, type Model } from "./model.js";
 
 /** A call of `set`, or of `string` or `list` that adds to a variable. */
-export interface Assignment {
-  readonly name: string;
-  readonly call: Call;
-  readonly values: readonly Argument[];
+class Assignment {
+  constructor(
+    readonly name: string,
+    readonly call: Call,
+  ) {}
+
+  get values(): readonly Argument[] {
+    const { name, values, args } = this.call;
+    if (name !== "set") return args.slice(2);
+    const cache = values.indexOf("CACHE");
+    return args.slice(1, cache > 0 ? cache : values.at(-1) === "PARENT_SCOPE" ? -1 : undefined);
+  }
 }
 
 const ADDS_TEXT = /^(?:APPEND|PREPEND|CONCAT|INSERT)$/;
 
 function assignmentOf(call: Call): Assignment | undefined {
   const [first = "", second = ""] = call.values;
-  if (call.name === "set") {
-    const cache = call.values.indexOf("CACHE");
-    const end = cache > 0 ? cache : call.values.at(-1) === "PARENT_SCOPE" ? -1 : undefined;
-    return { name: first, call, values: call.args.slice(1, end) };
-  }
+  if (call.name === "set") return new Assignment(first, call);
   const adds = (call.name === "string" || call.name === "list") && ADDS_TEXT.test(first);
-  return adds ? { name: second, call, values: call.args.slice(2) } : undefined;
+  return adds ? new Assignment(second, call) : undefined;
 }
 
 /** By variable, in order. It has what `configuration.calls` has: a command that runs many times may be here once. */

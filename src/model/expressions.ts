@@ -29,7 +29,19 @@ const NAMES_A_TARGET = /^TARGET_(?!POLICY$)/;
  * `$<$<CONFIG:Debug>:d>`. `$<TARGET_OBJECTS:t>` is one `text` hole, from which `targetOfObjects` recovers `t`.
  */
 export function evaluateExpressions(model: Model, value: string, context: ExpressionContext): string {
-  return hasExpression(value) ? new Evaluation(model, context).evaluate(value) : value;
+  return hasExpression(value) ? traced(model, value, () => new Evaluation(model, context).evaluate(value)) : value;
+}
+
+/** Gives a limit that `read` meets the place of the first argument that the value came from. */
+function traced<Result>({ configuration }: Model, value: string, read: () => Result): Result {
+  try {
+    return read();
+  } catch (error) {
+    const isSource = (given: string): boolean => hasExpression(given) && value.includes(given);
+    const call = configuration.calls.find(({ values }) => values.some(isSource));
+    if (error instanceof LimitExceeded) error.span ??= call?.args[call.values.findIndex(isSource)]?.node;
+    throw error;
+  }
 }
 
 /** Gives a limit that `read` meets the place of the argument. */
@@ -162,7 +174,7 @@ export function targetNamesIn(value: string): { name: Parts; expression: string 
 export function targetsNamedIn(model: Model, value: string): { target: Target; expression: string }[] {
   const [directory] = model.configuration.directories;
   if (!directory || !hasExpression(value)) return [];
-  return targetNamesIn(value).flatMap(({ name, expression }) => {
+  return traced(model, value, () => targetNamesIn(value)).flatMap(({ name, expression }) => {
     const target = model.configuration.targetsByName.get(new Evaluation(model, { directory }).text(name));
     return target ? [{ target, expression }] : [];
   });

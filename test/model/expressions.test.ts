@@ -5,7 +5,7 @@ import { LimitExceeded } from "../../src/core/limits.js";
 import { evaluateExpressions, evaluateList, targetsNamedIn } from "../../src/model/expressions.js";
 import { targetFile, targetOfFile, targetOfObjects } from "../../src/model/target-files.js";
 import { parseExpressions, sourceOf } from "../../src/parser/expressions.js";
-import { modelOf } from "../support/project.js";
+import { analysisOf, modelOf } from "../support/project.js";
 
 const TARGETS = `
 add_library(base STATIC main.c)
@@ -42,6 +42,11 @@ describe("parsing", () => {
 });
 
 describe("evaluation", () => {
+  test("names the place of an expression that is nested too deeply", () => {
+    const { failures } = analysisOf(`add_custom_target(t COMMAND gen "${"$<1:".repeat(300)}${">".repeat(300)}")`);
+    expect(failures).toEqual([{ message: expect.stringContaining("limit of 200"), span: expect.anything() }]);
+  });
+
   test.each([
     ["$<1:a,b>$<0:$<NONSENSE>>", "a,b"],
     ["$<IF:$<AND:1,$<NOT:$<BOOL:x-NOTFOUND>>>,yes,no>", "yes"],
