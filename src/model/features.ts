@@ -41,8 +41,11 @@ const SEVERAL_PARAMETERS: readonly (readonly [RegExp, string])[] = [
 /** The oldest release that gets as far as each call which raises the requirement, in the order of the calls. */
 const requirements = answeredOnce(({ configuration }: Model) => {
   const rising: { order: number; release: number }[] = [];
-  for (const { name, order, values } of configuration.calls) {
+  for (const call of configuration.calls) {
+    const { name, order, values } = call;
     if ((name !== "cmake_minimum_required" && name !== "cmake_policy") || values[0] !== "VERSION") continue;
+    // Asking for the running version requires nothing.
+    if (/CMAKE_(?:MINOR_)?VERSION/.test(call.args[1]?.node.text.split("...")[0] ?? "")) continue;
     const [minimum = ""] = values[1]?.split("...") ?? [];
     const release = hasHole(minimum) ? Infinity : releaseNumber(minimum);
     if (release > (rising.at(-1)?.release ?? 0)) rising.push({ order, release });

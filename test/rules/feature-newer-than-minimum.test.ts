@@ -13,6 +13,7 @@ describe("feature-newer-than-minimum", () => {
   test.each([
     [USE, "add_link_options", "3.13"],
     ["list(PREPEND a b)", "PREPEND", "3.15"],
+    ["cmake_policy(VERSION ${CMAKE_VERSION})\nlist(PREPEND a b)", "PREPEND", "3.15"],
     ["add_library(face INTERFACE main.c)", "add_library", "3.19"],
     ["add_executable(app)\ntarget_sources(app PRIVATE main.c)", "add_executable", "3.11"],
     ["add_library(parts OBJECT main.c)\ntarget_link_libraries(parts PRIVATE lib)", "target_link_libraries", "3.12"],
