@@ -39,12 +39,24 @@ export function tokensOfText(text: Argument): Token[] {
   }));
 }
 
-/** The programs that a shell runs for these lines. */
+/**
+ * The programs that a shell runs for these lines. Whether a `cd` outlasts its line depends on the generator, so it is
+ * read as it was meant: one that has a line to itself is for the lines after it.
+ */
 export function invocationsOf(lines: readonly (readonly Token[])[], startDirectory: string): Invocation[] {
+  let directory = startDirectory;
+  return lines.flatMap((line) => {
+    const invocations = invocationsOfLine(line, directory);
+    if (invocations.length === 1 && invocations[0]) directory = directoryAfter(invocations[0]);
+    return invocations;
+  });
+}
+
+function invocationsOfLine(line: readonly Token[], startDirectory: string): Invocation[] {
   const invocations: Invocation[] = [];
   const outerDirectories: string[] = [];
   let directory = startDirectory;
-  for (const { tokens, ending } of lines.flatMap(simpleCommands)) {
+  for (const { tokens, ending } of simpleCommands(line)) {
     const invocation = assemble(tokens, directory);
     if (invocation) {
       invocations.push(invocation);

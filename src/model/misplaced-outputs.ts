@@ -68,7 +68,8 @@ function misplacement(model: Model, rule: Step, output: PathUse): Misplacement |
   if (script && isWithin(path, SOURCE_ROOT) && model.configuration.files.kind(path) === "file") {
     return { kind: "script", output, use: script };
   }
-  if (folders.has(path) || isMadeByOthers(model, path)) return undefined;
+  // A compiler for Windows adds the suffix itself.
+  if (folders.has(path.replace(/\.exe$/, "")) || folders.has(path) || isMadeByOthers(model, path)) return undefined;
   if (couldWrite(model, rule, path) !== "no") {
     const found = despiteUnknownWriters(model, rule, output);
     return found && !isToldOf(model, rule, path) ? found : undefined;

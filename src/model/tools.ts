@@ -27,7 +27,7 @@ function toolTable(): Readonly<Record<string, ToolSyntax>> {
       takes: "-x -I -D -U -L -l -MT -MQ -include -imacros -isystem -iquote -isysroot -arch -target -Xlinker -Xclang",
       operands: "reads",
       writesMore:
-        /^(?:-M?MD|-+save-temps|-W[lpa],|-X|-f.*(?:dump|coverage|usage|trace|module)|-gsplit|--coverage|[@/]F)/,
+        /^(?:-M?MD|-+save-temps|-W[lpa],|-X|-f.*(?:dump|coverage|usage|trace|module)|-gsplit|--coverage|@|\/F)/,
     },
     "nasm yasm": { writes: "-o -l -MF", takes: "-f -I -D -P -p -MD -MT", operands: "reads", writesMore: /^-M/ },
     "flex win_flex lex": {
@@ -82,7 +82,7 @@ function toolTable(): Readonly<Record<string, ToolSyntax>> {
     "spirv-opt spirv-as spirv-dis spirv-link": { writes: "-o", takes: "--target-env", operands: "reads" },
     msgfmt: { writes: "-o --output-file", takes: "-d -l -D --template", operands: "reads", writesMore: /^-d/ },
     "m4 gm4": { takes: "-I -D -U", operands: "reads", printsByDefault: true },
-    "objdump readelf nm size diff head tail wc od hexdump base64 sort uniq cut": {
+    "objdump readelf nm size diff head tail wc od hexdump base64  sort cut": {
       takes: "-n -c -j -e -f -w -k -M -I -x",
       operands: "reads",
       printsByDefault: true,
@@ -93,7 +93,7 @@ function toolTable(): Readonly<Record<string, ToolSyntax>> {
       takes: "-e",
       operands: "filters",
       printsByDefault: true,
-      writesMore: /^(?:-[a-zA-Z]*i|--in-place)/,
+      writesMore: /^(?:-[a-zA-Z]*i|--in-place)|w\s/,
     },
     "grep egrep fgrep": { reads: "-f", takes: "-e -m -A -B -C", operands: "filters", printsByDefault: true },
     "awk gawk mawk nawk": { reads: "-f", takes: "-v -F", operands: "filters", writesMore: true },

@@ -117,6 +117,7 @@ describe("output-path-mismatch", () => {
       "a quoted list of files",
       `add_custom_command(OUTPUT @B/a.in @B/gen.py COMMAND @C -E copy "@S/a.in;@S/gen.py" @B VERBATIM)`,
     ],
+    ["a program that gains a suffix", rule("@B/gen.exe", "COMMAND gcc @S/a.in -o gen")],
     ["a task in the source tree", rule("run_lint", "COMMAND pylint gen.py WORKING_DIRECTORY @S")],
     [
       "the build folder in the environment",
