@@ -34,7 +34,7 @@ export function moduleNames(folder) {
     .sort();
 }
 
-/** For each module its own commands and, marked with `+`, the modules that it includes. */
+/** For each module its own commands, the namespaces of its targets, and after a `+` the modules that it includes. */
 export function moduleTable(folder) {
   const table = {};
   const queue = new Set(moduleNames(folder));
@@ -46,7 +46,12 @@ export function moduleTable(folder) {
       ...captures(code, /^\s*"?(?:function|macro)\s*\(\s*"?(\w+)["\s)]/gim),
       ...captures(documentation, /^\s*\.\. command:: (\w+)$/gm),
     ];
-    table[name] = words([...commands.map((command) => command.toLowerCase()), ...included.map((other) => `+${other}`)]);
+    const namespaces = captures(code, /^\s*add_(?:library|executable)\s*\(\s*"?(\w+::)/gim);
+    table[name] = words([
+      ...namespaces.map((namespace) => namespace.toLowerCase()),
+      ...commands.map((command) => command.toLowerCase()),
+      ...included.map((other) => `+${other}`),
+    ]);
   }
   return table;
 }

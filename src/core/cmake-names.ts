@@ -104,13 +104,12 @@ export function isStandardModule(name: string): boolean {
   return modules().has(name);
 }
 
-/** A module's own commands, and after a `+` each module that it includes. */
+/** A module's own commands, its namespaces (`name::`), and each module that it includes (`+Name`). */
 function entriesOf(module: string): string[] {
   return modules().get(module)?.split(" ").filter(Boolean) ?? [];
 }
 
-/** The commands, in lower case, that including a module defines: its own and those of the modules that it includes. */
-export function moduleCommands(module: string): readonly string[] {
+function definitionsOf(module: string): string[] {
   const found = new Set<string>();
   const queue = new Set([module]);
   for (const next of queue) {
@@ -120,6 +119,16 @@ export function moduleCommands(module: string): readonly string[] {
     }
   }
   return [...found];
+}
+
+/** The commands, in lower case, that including a module defines: its own and those of the modules that it includes. */
+export function moduleCommands(module: string): readonly string[] {
+  return definitionsOf(module).filter((entry) => !entry.endsWith("::"));
+}
+
+/** What the imported targets of a module, and of the packages that it finds in turn, start with, such as "zlib::". */
+export function moduleNamespaces(module: string): readonly string[] {
+  return definitionsOf(module).filter((entry) => entry.endsWith("::"));
 }
 
 const definers = lazy(() => {

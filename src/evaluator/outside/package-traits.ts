@@ -1,4 +1,5 @@
 import { lowerCase } from "../../core/bytes.js";
+import { moduleNamespaces } from "../../core/cmake-names.js";
 import { hasHole } from "../../core/holes.js";
 import { BUILD_ROOT } from "../../core/paths.js";
 import type { Gap } from "../../model/configuration.js";
@@ -48,13 +49,29 @@ export function standardPackagePrefixes(name: string): string[] {
   return [folded, ...(OTHER_PREFIXES.get(folded) ?? [])];
 }
 
+/** What the configuration files of libraries commonly find for themselves. */
+const COMMON_DEPENDENCIES = ["threads::", "zlib::", "openssl::", "opengl::", "vulkan::"];
+
+/** Standard Find modules that prefer the package's own configuration file. */
+const TRIES_CONFIG = /^(?:Boost|CURL|DCMTK|GDAL|GLEW|GTest|HDF5|Protobuf|TIFF)$/;
+
+/** What the targets that a standard Find module brings can start with. */
+export function standardTargetPrefixes(name: string): string[] {
+  const dependencies = TRIES_CONFIG.test(name) ? COMMON_DEPENDENCIES : [];
+  return [...standardPackagePrefixes(name), ...moduleNamespaces(`Find${name}`), ...dependencies];
+}
+
 export function configPackageTraits(name: string, components: readonly string[]): PackageTraits {
   const folded = lowerCase(name);
   const qt = /^qt[56]?(?=$|[A-Z])/i.exec(name)?.[0];
   if (qt && /^(?:qt$|qt[56])/.test(folded)) {
     const prefixes = [folded, "qt", ...components.map((component) => lowerCase(`${qt}${component}`))];
     const names = ["qt", "_qt"];
-    return { prefixes, supply: { commands: names, targets: names, variables: names }, extendsModulePath: false };
+    return {
+      prefixes,
+      supply: { commands: names, targets: [...names, ...COMMON_DEPENDENCIES], variables: names },
+      extendsModulePath: false,
+    };
   }
   const prefixes = [
     ...new Set([folded, folded.replace(/^(?:lib|unofficial-)(?=..)/, ""), folded.replaceAll("-", "_")]),

@@ -7,7 +7,7 @@ import { answeredOnce } from "../../model/model.js";
 import { appendTo } from "../modules/emulation.js";
 import { loadPackage } from "../modules/index.js";
 import type { Run } from "../run.js";
-import { configPackageTraits, standardPackagePrefixes } from "./package-traits.js";
+import { configPackageTraits, standardPackagePrefixes, standardTargetPrefixes } from "./package-traits.js";
 import { labelOf, unknownPath } from "./results.js";
 
 export interface PackageRequest {
@@ -55,7 +55,10 @@ export function assumePackage(request: PackageRequest, isStandard: boolean, call
 
   const traits = isStandard ? undefined : configPackageTraits(name, [...components, ...optionalComponents]);
   const prefixes = traits?.prefixes ?? standardPackagePrefixes(name);
-  const supply: Omit<Gap, "call" | "description"> = traits?.supply ?? { targets: prefixes, variables: prefixes };
+  const supply: Omit<Gap, "call" | "description"> = traits?.supply ?? {
+    targets: standardTargetPrefixes(name),
+    variables: prefixes,
+  };
   run.configuration.gaps.push({ call, description: `the package ${quote(name)}`, ...supply });
   if (!hasHole(name)) for (const prefix of prefixes) supplyPackageVariables(`${prefix}_`, name, run);
   if (isFound && traits?.extendsModulePath) {
