@@ -138,6 +138,15 @@ describe("execute_process", () => {
     expect(configuration.gaps).toEqual([]);
   });
 
+  it("takes a global property that is named after its output for unknown", () => {
+    const configuration = configurationOf(`execute_process(COMMAND probe OUTPUT_VARIABLE part)
+      get_property(library GLOBAL PROPERTY "library_of_\${part}")
+      if(NOT library)
+        message(FATAL_ERROR "no such part")
+      endif()`);
+    expect(configuration.gaps).toEqual([]);
+  });
+
   it("refuses a call without COMMAND", () => {
     expect(configurationOf("execute_process(git describe)").refusals).toMatchObject([{ kind: "arguments" }]);
   });

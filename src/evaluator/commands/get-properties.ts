@@ -194,7 +194,8 @@ function cacheProperty(run: Interpreter, variable: string, name: string): string
 function propertyOf(run: Interpreter, scope: string, subjects: readonly Argument[], name: string): string | undefined {
   const [subject] = subjects;
   if (run.isSweep) return unknownProperty(`${scope} ${subject?.value}`, name);
-  if (scope === "GLOBAL") return globalProperty(run, name);
+  if (scope === "GLOBAL")
+    return globalProperty(run, name) ?? (hasHole(name) ? unknownProperty(scope, name) : undefined);
   if (scope === "VARIABLE") return run.get(name);
   // A recursive walk over the directories must end, also where it has come to unknown ones.
   if ((name === "SUBDIRECTORIES" || name === "PARENT_DIRECTORY") && hasHole(subject?.value ?? "")) return "";
