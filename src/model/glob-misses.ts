@@ -9,7 +9,7 @@ import { effectsOf } from "./effects.js";
 import { handMarks, lateFiles } from "./generated-marks.js";
 import { runsLinker } from "./links.js";
 import { answeredOnce, type Model } from "./model.js";
-import { declaredFiles } from "./products.js";
+import { declaredFiles, outputsOf } from "./products.js";
 import { targetFile } from "./target-files.js";
 import type { Step } from "./targets.js";
 import { undeclaredFiles } from "./undeclared.js";
@@ -23,8 +23,8 @@ export interface LatePath {
 }
 
 interface LateFolder extends LatePath {
-  /** A `given` folder is only named to an unknown program, and an `entered` one only its working directory. */
-  readonly sign: "filled" | "given" | "entered";
+  /** Of an unknown program, a `given` folder is an argument, an `entered` one is where it runs, and a `stamped` one holds its output. */
+  readonly sign: "filled" | "given" | "entered" | "stamped";
 }
 
 function* allLateFiles(model: Model): Generator<LatePath> {
@@ -83,6 +83,8 @@ function* foldersOfStep(model: Model, step: Step): Generator<LateFolder> {
     yield { path, at: argument, step, sign: "filled" };
   }
   if (!writesUnknown) return;
+  for (const { path, argument } of outputsOf(model, step))
+    yield { path: parentOf(path), at: argument, step, sign: "stamped" };
   for (const { path, argument } of mentions) yield { path, at: argument, step, sign: "given" };
   yield { path: workingDirectoryOf(model, step), at: step.workingDirectory ?? step.call, step, sign: "entered" };
 }
@@ -116,9 +118,10 @@ export function fillerOf(model: Model, pattern: Argument, isAwaited: (step: Step
       ? buildFolders(model).has(folder)
       : files.list(folder).some((name) => !name.startsWith("."));
     const counts = ({ step, sign }: LateFolder): boolean => {
-      if (!isShared) return true;
-      const isNamed = sign !== "entered" || step?.kind === "target";
-      return folder === searched && isNamed && step !== undefined && isAwaited(step);
+      if (!isShared && sign !== "stamped") return true;
+      if (step === undefined || !isAwaited(step)) return false;
+      if (sign === "stamped") return !isShared;
+      return (sign !== "entered" || step.kind === "target") && (folder === searched || isWithin(folder, BUILD_ROOT));
     };
     const filler = lateFolderIndex(model).get(folder)?.find(counts);
     if (filler || isShared) return filler;

@@ -26,7 +26,8 @@ export const globsBehind = answeredOnce((origin: Origin): readonly Glob[] =>
 const usesThatRan = answeredOnce(({ configuration }: Model): ReadonlyMap<Glob, readonly GlobUse[]> => {
   const uses = new Map<Glob, GlobUse[]>();
   for (const call of configuration.calls) {
-    if (!USES_FILES.test(call.name)) continue;
+    const setsSources = /^set_(?:property|target_properties)$/.test(call.name) && call.values.includes("SOURCES");
+    if (!USES_FILES.test(call.name) && !setsSources) continue;
     for (const { node, origin } of call.expansions) {
       for (const glob of origin ? globsBehind(origin) : []) addTo(uses, glob, { command: call.name, node, call });
     }

@@ -104,6 +104,15 @@ function targetNamesOf({ command, call }: GlobUse): string[] {
   return call && /^(?:add_executable|add_library|target_sources)$/.test(command) ? call.values.slice(0, 1) : [];
 }
 
+function namesOutputs(pattern: Argument, use: GlobUse): Report {
+  return {
+    at: placeOf(use),
+    message: `On a clean checkout nothing matches ${quote(pattern.value)} yet, so the rule that makes those files does not declare them.`,
+    related: [{ at: pattern, label: "this glob runs while configuring" }],
+    help: "List the generated files by name, or work their names out from the inputs.",
+  };
+}
+
 function feedsItself(pattern: Argument, { path, at }: LatePath): Report {
   return {
     at: pattern,
@@ -111,6 +120,14 @@ function feedsItself(pattern: Argument, { path, at }: LatePath): Report {
     related: [{ at, label: "the next configure takes this output for another input" }],
     help: "Write the output into the build tree, or to a name that the pattern does not match.",
   };
+}
+
+/** The rule that is to make the files gets their names from the glob. */
+function declaresOutputs({ call }: Glob, { command, node, call: user }: GlobUse): boolean {
+  const args = user?.node.args ?? [];
+  const keyword = args.slice(0, args.indexOf(node)).findLast(({ text }) => /^[A-Z_]+$/.test(text))?.text;
+  const isResult = node.text === `\${${call.node.args[1]?.text}}`;
+  return isResult && command.startsWith("add_custom_") && (keyword === "OUTPUT" || keyword === "BYPRODUCTS");
 }
 
 function judge(model: Model, glob: Glob, pattern: Argument, uses: readonly GlobUse[]): Report | undefined {
@@ -129,6 +146,9 @@ function judge(model: Model, glob: Glob, pattern: Argument, uses: readonly GlobU
     const use = uses.find((candidate) => isEmpty || isNeeded(model, candidate, file));
     if (use) return missedFile(pattern, use, file, false);
   }
+  const isNeverFound = glob.matches.length === 0 && model.configuration.files.kind(pattern.value) === "missing";
+  const declaration = isNeverFound ? uses.find((use) => declaresOutputs(glob, use)) : undefined;
+  if (declaration) return namesOutputs(pattern, declaration);
   const [first] = uses;
   if (!first || !isEmpty || late.length > 0) return undefined;
   const filler = fillerOf(model, pattern, (step) =>

@@ -21,6 +21,19 @@ test.each([
   ["a rule that is declared after the glob", `${useGlob}\n${table}`],
   ["a recursive glob", `${table}file(GLOB_RECURSE found @B/*.c)\nadd_library(lib main.c \${found})`],
   ["a filled folder in a project with unseen modules", `include(Elsewhere)\n${tool}${useGlob}`],
+  [
+    "the folder of an awaited stamp",
+    `${rule("@B/gen/stamp", "COMMAND generator")}${useGlob}\nadd_dependencies(app make__B_gen_stamp)`,
+  ],
+  [
+    "a folder below where an awaited tool runs",
+    `add_custom_target(gen COMMAND generator)\n${useGlob}\nadd_dependencies(app gen)`,
+  ],
+  ["a glob that names a rule's outputs", `${useGlob}\nadd_custom_command(OUTPUT stamp \${found} COMMAND generator)`],
+  [
+    "a result in the property SOURCES",
+    `${table}file(GLOB found @B/gen/*.c)\nadd_library(a main.c)\nset_property(TARGET a APPEND PROPERTY SOURCES \${found})`,
+  ],
   ["a folder that an unknown tool is given", tool + useGlob],
   [
     "a folder below that one",
