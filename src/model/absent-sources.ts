@@ -67,6 +67,14 @@ export function platformFinds(model: Model, path: string): boolean {
   return path.includes("\\") || (model.configuration.platform !== "linux" && inOtherCase(model, path) !== undefined);
 }
 
+/** Where the project shows what makes a file, unseen code matters only if it was given that very file. */
+function isNamedByGap({ configuration }: Model, path: string): boolean {
+  const name = nameOf(path);
+  return configuration.gaps.some(
+    ({ call, paths }) => paths === true || (paths && call?.values.some((value) => nameOf(value) === name)),
+  );
+}
+
 export const absentSources = answeredOnce((model: Model): readonly AbsentSource[] => {
   const absent: AbsentSource[] = [];
   for (const target of model.configuration.targets) {
@@ -74,11 +82,16 @@ export const absentSources = answeredOnce((model: Model): readonly AbsentSource[
       const { path, argument, isConditional } = source;
       if (isConditional || !isAbsent(model, path) || isKnownAsGenerated(model, target.directory, path)) continue;
       const places = placesOf(target.directory, argument.value);
-      const isUnsure = (place: string): boolean => !isAbsent(model, place) || couldBeMadeUnseen(model, place);
-      if (places.some(isUnsure) || platformFinds(model, path) || argument.value.includes("$<")) continue;
-      const maker =
-        places.map((place) => knownMakerOf(model, place)).find(Boolean) ??
-        suspectedMakerOf(model, target, argument.value, places.at(-1) ?? path);
+      if (
+        !places.every((place) => isAbsent(model, place)) ||
+        platformFinds(model, path) ||
+        argument.value.includes("$<")
+      )
+        continue;
+      const known = places.map((place) => knownMakerOf(model, place)).find(Boolean);
+      const isUnsure = known && known.kind !== "suspected" ? isNamedByGap : couldBeMadeUnseen;
+      if (places.some((place) => isUnsure(model, place))) continue;
+      const maker = known ?? suspectedMakerOf(model, target, argument.value, places.at(-1) ?? path);
       absent.push({ target, source, maker });
     }
   }

@@ -6,12 +6,13 @@ import { didYouMean } from "../core/suggest.js";
 import { inOtherCase, platformFinds } from "../model/absent-sources.js";
 import { generatorsFor, runsBeforeCompiling } from "../model/build-tools.js";
 import { commandsOf } from "../model/command-lines.js";
+import { flippedChoicesAt, needsOutsideSetup } from "../model/flipped-choices.js";
 import { gapCouldDefine } from "../model/gaps.js";
 import { handMarks } from "../model/generated-marks.js";
 import { targetNamed } from "../model/links.js";
 import { answeredOnce, type Model } from "../model/model.js";
 import { allNeeds, type Need } from "../model/needs.js";
-import { hasUnseenOrder } from "../model/order.js";
+import { hasUnseenOrder, isBuiltByDefault } from "../model/order.js";
 import { producersOf } from "../model/products.js";
 import { mergeReports, type Report } from "../model/report.js";
 import { exists, placesOf } from "../model/sources.js";
@@ -72,10 +73,20 @@ function couldBeWrittenInTime(model: Model, target: Target, step: Step, path: st
   );
 }
 
+/** A target that is run by hand, and is always there, need not work once an option removes what it depends on. */
+function isLeftBehind(model: Model, target: Target, { argument }: Need): boolean {
+  return (
+    model.configuration.flips.size > 0 &&
+    !isBuiltByDefault(model, target) &&
+    flippedChoicesAt(model, argument).length === 0
+  );
+}
+
 function* reportsOf(model: Model): Generator<Report & { readonly step: Step }> {
   for (const [target, need] of allNeeds(model)) {
     const { step, path, argument } = need;
     if (!step || !isNowhere(model, step, need) || isChosenByHand(model, path)) continue;
+    if (isLeftBehind(model, target, need) || needsOutsideSetup(model, argument)) continue;
     const writer = undeclaredWritersOf(model, path).find((other) => other.isSeen && other.step !== step);
     const repair = writer ? `Declare it in ${describeStep(model, writer.step)}.` : evidentRepair(model, step, need);
     if (repair === undefined && couldBeWrittenInTime(model, target, step, path)) continue;

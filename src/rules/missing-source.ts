@@ -1,11 +1,15 @@
 import { quote } from "../core/display.js";
-import { nameOf, parentOf } from "../core/paths.js";
+import { isWithin, nameOf, parentOf } from "../core/paths.js";
 import { didYouMean } from "../core/suggest.js";
 import { absentSources, inOtherCase, platformFinds } from "../model/absent-sources.js";
 import type { Argument } from "../model/call.js";
+import { needsOutsideSetup } from "../model/flipped-choices.js";
 import type { Model } from "../model/model.js";
+import type { PathUse } from "../model/path-use.js";
+import { producersOf } from "../model/products.js";
 import type { Report } from "../model/report.js";
 import { exists } from "../model/sources.js";
+import type { Target } from "../model/targets.js";
 import { couldBeMadeUnseen } from "../model/undeclared.js";
 import { defineRule } from "./rule.js";
 
@@ -34,6 +38,19 @@ function missingWhileConfiguring(model: Model, at: Argument, path: string): Repo
   };
 }
 
+function missingFromTarget(model: Model, target: Target, { path, argument }: PathUse): Report {
+  const { source, binary } = argument.call.directory;
+  // `target_sources` puts a relative name in the source tree, even if a rule makes it in the build tree.
+  const [twin] = isWithin(path, source) ? producersOf(model, binary + path.slice(source.length)) : [];
+  return {
+    at: argument,
+    message: `${quote(path)}, a source of ${quote(target.name)}, does not exist and nothing generates it, so configuring fails.`,
+    related: twin ? [{ at: twin.use.argument, label: "this makes it in the build tree instead" }] : [],
+    help: twin ? `Name it by its absolute path, ${quote(twin.use.path)}.` : helpFor(model, path),
+    about: twin ? [path, twin.use.path] : [path],
+  };
+}
+
 export const missingSource = defineRule({
   id: "missing-source",
   severity: "error",
@@ -46,17 +63,11 @@ export const missingSource = defineRule({
     for (const refusal of configuration.refusals) {
       if (refusal.kind !== "missing-file") continue;
       const { at, path } = refusal;
-      if (couldBeMadeUnseen(model, path, at.call)) continue;
+      if (couldBeMadeUnseen(model, path, at.call) || needsOutsideSetup(model, at)) continue;
       if (!platformFinds(model, path)) yield missingWhileConfiguring(model, at, path);
     }
     for (const { target, source, maker } of absentSources(model)) {
-      if (maker) continue;
-      yield {
-        at: source.argument,
-        message: `${quote(source.path)}, a source of ${quote(target.name)}, does not exist and nothing generates it, so configuring fails.`,
-        help: helpFor(model, source.path),
-        about: [source.path],
-      };
+      if (!maker && !needsOutsideSetup(model, source.argument)) yield missingFromTarget(model, target, source);
     }
   },
 });

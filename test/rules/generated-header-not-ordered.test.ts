@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { BIN, messagesOf, ruleFor } from "../support/graph.js";
+import { BIN, messagesOf, ruleFor, SRC } from "../support/graph.js";
 
 const messages = messagesOf("generated-header-not-ordered");
 
@@ -33,4 +33,14 @@ test("ignores a source that is not compiled", () => {
     target_sources(app PRIVATE lib.c)
     set_source_files_properties(lib.c PROPERTIES HEADER_FILE_ONLY ON)`;
   expect(messages(top, { "lib.c": "#include <g.h>" })).toEqual([]);
+});
+
+test("knows the headers that Bison writes beside a parser", () => {
+  const top = `add_custom_command(OUTPUT p.cc COMMAND bison -o p.cc ${SRC}/p.yy DEPENDS p.yy)
+    add_library(parser p.cc)
+    add_executable(app main.c)
+    target_include_directories(app PRIVATE ${BIN})`;
+  expect(
+    messages(top, { "p.yy": '%skeleton "lalr1.cc"\n%defines\n%locations\n', "main.c": "#include <location.hh>" }),
+  ).toEqual([expect.stringContaining("'location.hh'")]);
 });

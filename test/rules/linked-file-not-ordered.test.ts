@@ -25,3 +25,12 @@ test("accepts a dependency of the imported target", () => {
     add_dependencies(blob made)`;
   expect(messages(top)).toEqual([]);
 });
+
+test("accepts an order after a step of the external project", () => {
+  const top = `include(ExternalProject)
+    ExternalProject_Add(ext URL ext.tgz BUILD_BYPRODUCTS ${BIN}/e.a STEP_TARGETS build)
+    add_executable(app main.c)
+    target_link_libraries(app ${BIN}/e.a)
+    add_dependencies(app ext-build)`;
+  expect(messages(top)).toEqual([]);
+});

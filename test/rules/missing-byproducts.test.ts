@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { BIN, messagesOf } from "../support/graph.js";
+import { BIN, messagesOf, writerOf } from "../support/graph.js";
 
 const messages = messagesOf("missing-byproducts");
 
@@ -20,5 +20,10 @@ test("needs only one location of an imported library declared", () => {
     add_library(a STATIC IMPORTED)
     set_target_properties(a PROPERTIES IMPORTED_LOCATION ${BIN}/ext/a.a IMPORTED_LOCATION_DEBUG ${BIN}/ext/ad.a)
     target_link_libraries(app a)`;
+  expect(messages(top)).toEqual([]);
+});
+
+test("accepts a file that the user picks by running one of several targets", () => {
+  const top = `${writerOf("small", "choice")}${writerOf("large", "choice")}add_custom_target(t ALL DEPENDS ${BIN}/choice)`;
   expect(messages(top)).toEqual([]);
 });

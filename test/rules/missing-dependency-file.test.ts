@@ -29,3 +29,19 @@ test("accepts a target's file", () => {
     add_custom_target(t DEPENDS $<TARGET_FILE:core> libcore.a)`;
   expect(messages(top)).toEqual([]);
 });
+
+test("accepts a target run by hand whose tool an option removes", () => {
+  const top = `option(TOOLS "" ON)
+    if(TOOLS)
+    add_executable(tool main.c)
+    else()
+    message(STATUS off)
+    endif()
+    add_custom_target(pack DEPENDS tool)`;
+  expect(messages(top)).toEqual([]);
+});
+
+test("finds a wildcard outside the repository", () => {
+  const top = `add_custom_target(t DEPENDS /opt/data/*)`;
+  expect(messages(top)).toEqual([expect.stringContaining("is a wildcard")]);
+});

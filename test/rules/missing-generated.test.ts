@@ -29,3 +29,18 @@ test("accepts a file that a program may write while configuring", () => {
     ${writerOf("w", "v.c")}add_executable(app ${BIN}/v.c)`;
   expect(messages(top)).toEqual([]);
 });
+
+test("is not silenced by a package's use file", () => {
+  const top = `find_package(Toolkit)
+    include(\${Toolkit_USE_FILE})
+    add_custom_target(w COMMAND maker)
+    add_executable(app ${BIN}/v.c)`;
+  expect(messages(top)).toEqual([expect.stringContaining("'v.c'")]);
+});
+
+test("is not silenced by an unknown command that has no part in it", () => {
+  const top = `find_package(Tools)
+    tools_setup()
+    ${writerOf("w", "v.c")}add_executable(app ${BIN}/v.c)`;
+  expect(messages(top)).toEqual([expect.stringContaining("'v.c'")]);
+});

@@ -32,3 +32,18 @@ test("accepts the objects of another target", () => {
     add_executable(app main.c $<TARGET_OBJECTS:parts>)`;
   expect(messages(top)).toEqual([]);
 });
+
+test("leaves files to whatever sets a variable that the project only tests", () => {
+  const top = `if(INSIDE_PACKAGER)
+    include(packager/setup.cmake)
+    endif()`;
+  expect(messages(top)).toEqual([]);
+});
+
+test("finds a missing file behind an option", () => {
+  const top = `option(EXTRA "" OFF)
+    if(EXTRA)
+    include(extra.cmake)
+    endif()`;
+  expect(messages(top)).toEqual([expect.stringContaining("'extra.cmake' does not exist")]);
+});

@@ -54,3 +54,35 @@ test("is not silenced by a package's libraries", () => {
     messages(top, { "gen/CMakeLists.txt": `${ruleFor("t.c")}add_custom_target(made DEPENDS ${BIN}/t.c)` }),
   ).toEqual([expect.stringContaining("'app' needs 't.c'")]);
 });
+
+test("gives one finding for the files of one directory", () => {
+  const top = `add_subdirectory(gen)
+    add_custom_target(t DEPENDS \${CMAKE_BINARY_DIR}/gen/a \${CMAKE_BINARY_DIR}/gen/b)`;
+  expect(
+    messages(top, { "gen/CMakeLists.txt": `${ruleFor("a")}${ruleFor("b")}add_custom_target(made DEPENDS a b)` }),
+  ).toEqual([expect.stringContaining("'t' needs 'a'")]);
+});
+
+test("accepts files that are named only for Ninja", () => {
+  const top = `add_subdirectory(gen)
+    set(needed made)
+    if(CMAKE_GENERATOR MATCHES Ninja)
+    set(needed \${CMAKE_BINARY_DIR}/gen/a)
+    endif()
+    add_custom_target(t DEPENDS \${needed})`;
+  expect(
+    messages(top, { "gen/CMakeLists.txt": `${ruleFor("a")}${ruleFor("b")}add_custom_target(made DEPENDS a b)` }),
+  ).toEqual([]);
+});
+
+test("is not silenced by system libraries after an unknown command", () => {
+  const top = `find_package(Tools)
+    tools_setup()
+    find_package(Threads)
+    add_subdirectory(gen)
+    add_executable(app main.c)
+    target_link_libraries(app dl \${CMAKE_THREAD_LIBS_INIT} \${CMAKE_BINARY_DIR}/gen/a)`;
+  expect(
+    messages(top, { "gen/CMakeLists.txt": `${ruleFor("a")}${ruleFor("b")}add_custom_target(made DEPENDS a b)` }),
+  ).toEqual([expect.stringContaining("'app' needs 'a'")]);
+});

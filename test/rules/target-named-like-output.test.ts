@@ -20,3 +20,10 @@ test("accepts a target that is named like a source folder", () => {
     add_custom_target(t DEPENDS docs)`;
   expect(messages(top, { "docs/index.md": "" })).toEqual([]);
 });
+
+test("judges a function that nothing calls", () => {
+  const top = `function(for_users)
+    add_custom_target(defs.inc COMMAND maker BYPRODUCTS defs.inc)
+    endfunction()`;
+  expect(messages(top)).toEqual([expect.stringContaining("'defs.inc'")]);
+});

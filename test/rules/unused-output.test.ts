@@ -21,3 +21,10 @@ test("says nothing where code that never ran names the output", () => {
     endfunction()`;
   expect(messages(top)).toEqual([]);
 });
+
+test("accepts a rule that makes an imported target's file", () => {
+  const top = `${ruleFor("b.a")}add_custom_target(made DEPENDS ${BIN}/b.a)
+    add_library(b STATIC IMPORTED)
+    set_target_properties(b PROPERTIES IMPORTED_LOCATION ${BIN}/b.a)`;
+  expect(messages(top)).toEqual([]);
+});
