@@ -11,8 +11,3 @@ export function flippedChoicesAt({ configuration: { flips } }: Model, { call, or
     (found): found is Choice => found.kind === "choice" && flips.has(found.id),
   );
 }
-
-/** Whether it is reached only with a variable that the project never sets: something around it does, and may bring files. */
-export function needsOutsideSetup(model: Model, argument: Argument): boolean {
-  return flippedChoicesAt(model, argument).some(({ isDeclared, initial }) => isDeclared && initial === undefined);
-}

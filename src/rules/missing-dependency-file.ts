@@ -6,8 +6,8 @@ import { didYouMean } from "../core/suggest.js";
 import { inOtherCase, platformFinds } from "../model/absent-sources.js";
 import { generatorsFor, runsBeforeCompiling } from "../model/build-tools.js";
 import { commandsOf } from "../model/command-lines.js";
-import { flippedChoicesAt, needsOutsideSetup } from "../model/flipped-choices.js";
-import { gapCouldDefine } from "../model/gaps.js";
+import { flippedChoicesAt } from "../model/flipped-choices.js";
+import { gapCouldDefine, runsForOutsider } from "../model/gaps.js";
 import { handMarks } from "../model/generated-marks.js";
 import { targetNamed } from "../model/links.js";
 import { answeredOnce, type Model } from "../model/model.js";
@@ -86,7 +86,7 @@ function* reportsOf(model: Model): Generator<Report & { readonly step: Step }> {
   for (const [target, need] of allNeeds(model)) {
     const { step, path, argument } = need;
     if (!step || !isNowhere(model, step, need) || isChosenByHand(model, path)) continue;
-    if (isLeftBehind(model, target, need) || needsOutsideSetup(model, argument)) continue;
+    if (isLeftBehind(model, target, need) || runsForOutsider(model.configuration, argument.call)) continue;
     const writer = undeclaredWritersOf(model, path).find((other) => other.isSeen && other.step !== step);
     const repair = writer ? `Declare it in ${describeStep(model, writer.step)}.` : evidentRepair(model, step, need);
     if (repair === undefined && couldBeWrittenInTime(model, target, step, path)) continue;

@@ -3,7 +3,7 @@ import { isWithin, nameOf, parentOf } from "../core/paths.js";
 import { didYouMean } from "../core/suggest.js";
 import { absentSources, inOtherCase, platformFinds } from "../model/absent-sources.js";
 import type { Argument } from "../model/call.js";
-import { needsOutsideSetup } from "../model/flipped-choices.js";
+import { runsForOutsider } from "../model/gaps.js";
 import type { Model } from "../model/model.js";
 import type { PathUse } from "../model/path-use.js";
 import { producersOf } from "../model/products.js";
@@ -63,11 +63,12 @@ export const missingSource = defineRule({
     for (const refusal of configuration.refusals) {
       if (refusal.kind !== "missing-file") continue;
       const { at, path } = refusal;
-      if (couldBeMadeUnseen(model, path, at.call) || needsOutsideSetup(model, at)) continue;
+      if (couldBeMadeUnseen(model, path, at.call) || runsForOutsider(configuration, at.call)) continue;
       if (!platformFinds(model, path)) yield missingWhileConfiguring(model, at, path);
     }
     for (const { target, source, maker } of absentSources(model)) {
-      if (!maker && !needsOutsideSetup(model, source.argument)) yield missingFromTarget(model, target, source);
+      if (!maker && !runsForOutsider(configuration, source.argument.call))
+        yield missingFromTarget(model, target, source);
     }
   },
 });
