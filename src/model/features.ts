@@ -109,19 +109,12 @@ function* namedFeatures(model: Model, call: Call): Generator<Dated> {
 /** Ways to call a command that came later than the command, and have no keyword of their own. */
 function* laterUses(model: Model, call: Call): Generator<Dated> {
   const { name, values, node } = call;
-  if (name === "add_library" || name === "add_executable") {
-    const hasSources = node.args.slice(1).some(({ text }) => !/^[A-Z_\d]+$/.test(text));
-    if (values[1] === "INTERFACE") {
-      const isListed = values.slice(2).some((value) => value.includes("."));
-      yield { at: call, feature: "An interface library with sources", since: isListed ? "3.19" : undefined };
-    } else if (
-      !hasSources &&
-      !values.includes("IMPORTED") &&
-      !values.includes("ALIAS") &&
-      values.length === node.args.length
-    ) {
-      yield { at: call, feature: `A call of ${name}() without sources`, since: "3.11" };
-    }
+  if (name === "add_library" && values[1] === "INTERFACE") {
+    const hasSources = values.slice(2).some((value) => value.includes("."));
+    yield { at: call, feature: "An interface library with sources", since: hasSources ? "3.19" : undefined };
+  } else if (name === "add_executable" && node.args.length === 1 && values.length === 1 && !hasHole(values[0] ?? "")) {
+    // A library without sources drew only a warning.
+    yield { at: call, feature: "A call of add_executable() without sources", since: "3.11" };
   } else if (name === "target_link_libraries" && values.length > 2) {
     const isObjects = targetBefore(model, call, values[0])?.type === "OBJECT_LIBRARY";
     yield { at: call, feature: "Linking for an object library", since: isObjects ? "3.12" : undefined };

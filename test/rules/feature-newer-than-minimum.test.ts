@@ -47,7 +47,7 @@ describe("feature-newer-than-minimum", () => {
     "message(STATUS VERBOSE)\nset(unused $<TARGET_EXISTS:a>)\nadd_test(one tool COMMAND_EXPAND_LISTS)",
     "set_source_files_properties(main.c PROPERTIES KIND DIRECTORY)",
     "include(CheckLinkerFlag OPTIONAL)",
-    'add_library(face INTERFACE)\nadd_library(outer SHARED IMPORTED)\nadd_library(later "")',
+    "add_library(face INTERFACE)\nadd_library(outer SHARED IMPORTED)\nadd_library(later)",
     "find_package(protobuf CONFIG REQUIRED)\nprotobuf_generate(TARGET lib)",
   ])("accepts %s", (code) => {
     expect(newer(code)).toEqual([]);
