@@ -121,7 +121,9 @@ export function fillerOf(model: Model, pattern: Argument, isAwaited: (step: Step
       if (!isShared && sign !== "stamped") return true;
       if (step === undefined || !isAwaited(step)) return false;
       if (sign === "stamped") return !isShared;
-      return (sign !== "entered" || step.kind === "target") && (folder === searched || isWithin(folder, BUILD_ROOT));
+      // A folder of checked-in files that a program is given is most likely its input.
+      if (!isWithin(folder, BUILD_ROOT)) return sign === "filled" && folder === searched;
+      return sign !== "entered" || step.kind === "target";
     };
     const filler = lateFolderIndex(model).get(folder)?.find(counts);
     if (filler || isShared) return filler;

@@ -72,6 +72,10 @@ test.each([
     "the variable gets another value",
     `${table}file(GLOB found @B/gen/*.c)\nset(found main.c)\nadd_executable(app \${found})`,
   ],
+  [
+    "an awaited tool is given a folder of inputs",
+    "add_custom_target(gen COMMAND generator @S/src)\nfile(GLOB found src/*.cc)\nadd_executable(app main.c ${found})\nadd_dependencies(app gen)",
+  ],
   ["the pattern is for other files", `${table}file(GLOB found @B/gen/*.h)\nadd_executable(app main.c \${found})`],
   ["a program fills the folder while configuring", `${tool}execute_process(COMMAND generator @B/gen)\n${useGlob}`],
   [
