@@ -25,7 +25,7 @@ export interface Report {
   /** Reports with one `key` have one cure. The first that the user sees stands for all; the others get `label`. */
   readonly group?: { readonly key: string; readonly label: string };
   /** It is offered only if every occurrence of the finding, in every configuration, has the same edits. */
-  readonly fix?: Fix;
+  readonly fix?: Fix | undefined;
 }
 
 /** Makes one report of several that one change repairs. The others become its related places. */

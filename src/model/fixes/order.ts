@@ -1,0 +1,62 @@
+import type { Fix } from "../../core/findings.js";
+import { isAbsolute } from "../../core/paths.js";
+import { holdersOf } from "../holders.js";
+import type { Model } from "../model.js";
+import { waitsFor } from "../order.js";
+import type { PathUse } from "../path-use.js";
+import { producersOf } from "../products.js";
+import type { Step, Target } from "../targets.js";
+import { allows, type Edits, fixOf, quotedLike } from "./edits.js";
+import { commandAfter } from "./layout.js";
+import { runsWhenever } from "./runs.js";
+import { BINARY_DIR, borrowPath, creationOf, spellTarget, withoutTail } from "./spelling.js";
+
+/** The one custom target that runs a step, and does nothing else that a user might not want in every build. */
+function makerOf(model: Model, step: Step): Target | undefined {
+  const makers = holdersOf(model, step).filter(
+    ({ type, step: own }) => type === "UTILITY" && (own === step || own?.commands.length === 0),
+  );
+  return makers.length === 1 ? makers[0] : undefined;
+}
+
+export function awaitEdits(model: Model, user: Target, step: Step): Edits {
+  const maker = makerOf(model, step);
+  const creation = creationOf(model, user);
+  if (!maker || !creation || maker === user || waitsFor(model, maker, user) !== "no") return undefined;
+  if (user.type === "INTERFACE_LIBRARY" && !allows(creation.call, "3.3")) return undefined;
+  const name = spellTarget(model, maker, creation.call);
+  return name === undefined ? undefined : commandAfter(creation.call.node, "add_dependencies", [creation.name, name]);
+}
+
+export function awaitStep(model: Model, user: Target, step: Step): Fix | undefined {
+  return fixOf("Add add_dependencies()", awaitEdits(model, user, step));
+}
+
+/** A header that no target asks for becomes a source of the one that includes it. */
+export function awaitHeader(model: Model, user: Target, step: Step, path: string): Fix | undefined {
+  if (holdersOf(model, step).length > 0) return awaitStep(model, user, step);
+  const creation = creationOf(model, user);
+  const [producer] = producersOf(model, path);
+  if (!creation || !producer || step.directory !== user.directory || !runsWhenever(step.call, creation.call))
+    return undefined;
+  const text = borrowPath(model, producer.use, creation.call);
+  if (text === undefined || !allows(creation.call, "3.1")) return undefined;
+  const words = [creation.name, "PRIVATE", quotedLike(producer.use.argument.node, text)];
+  return fixOf("List the header as a source", commandAfter(creation.call.node, "target_sources", words));
+}
+
+/** `name` is what the `#include` line says. */
+export function searchFolderOf(model: Model, user: Target, header: PathUse, name: string): Fix | undefined {
+  const creation = creationOf(model, user);
+  if (!creation || !allows(creation.call, "3.0") || !runsWhenever(header.argument.call, creation.call))
+    return undefined;
+  const text = isAbsolute(header.argument.value) ? borrowPath(model, header, creation.call) : undefined;
+  const borrowed = text && withoutTail(model, text, name, creation.call);
+  const folder = header.path === `${user.directory.binary}/${name}` ? BINARY_DIR : borrowed;
+  if (!folder) return undefined;
+  const words = [creation.name, "PRIVATE", quotedLike(header.argument.node, folder)];
+  return fixOf(
+    "Add the folder to the include path",
+    commandAfter(creation.call.node, "target_include_directories", words),
+  );
+}
