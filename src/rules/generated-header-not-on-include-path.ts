@@ -1,5 +1,6 @@
 import { quote, show } from "../core/display.js";
 import { includePathOf } from "../model/compile-settings.js";
+import { searchFolderOf } from "../model/fixes/order.js";
 import { holdingOf } from "../model/holders.js";
 import { builtFilesNamed, generatesHeaders, type Inclusion, strayIncludesOf } from "../model/includes.js";
 import { isCompiled } from "../model/links.js";
@@ -56,6 +57,7 @@ export const generatedHeaderNotOnIncludePath = defineRule({
           ],
           help: `Add that folder with target_include_directories(${show(target.name)} PRIVATE ...).`,
           about: [path],
+          fix: searchFolderOf(model, target, producer.use, inclusion),
         };
       }
     }

@@ -2,6 +2,7 @@ import { quote, show } from "../core/display.js";
 import { generatorsFor } from "../model/build-tools.js";
 import type { Place } from "../model/call.js";
 import { ninjaCompilesBefore } from "../model/compile-order.js";
+import { awaitHeader } from "../model/fixes/order.js";
 import { holdersOf } from "../model/holders.js";
 import { generatesHeaders, headersReachedBy, type ReachedHeader } from "../model/includes.js";
 import { isCompiled } from "../model/links.js";
@@ -66,6 +67,7 @@ function judge(model: Model, target: Target, { path, span, source }: ReachedHead
     ],
     help: remedy(model, target, maker, isNinjaOnly),
     about: [path],
+    fix: isNinjaOnly || makers.length > 1 ? undefined : awaitHeader(model, target, maker.step, path),
   };
 }
 

@@ -1,6 +1,7 @@
 import { quote, show } from "../core/display.js";
 import { isWithin, nameOf, SOURCE_ROOT } from "../core/paths.js";
 import { generatorsFor, runsBeforeCompiling } from "../model/build-tools.js";
+import { declareMarkedFile } from "../model/fixes/outputs.js";
 import { type HandMark, handMarks, isKnownAsGenerated, lateFiles } from "../model/generated-marks.js";
 import { compilerReads, compiles } from "../model/includes.js";
 import type { Model } from "../model/model.js";
@@ -81,6 +82,7 @@ export const generatedSourceWithoutRule = defineRule({
         related: [{ at: need.argument, label: `${quote(target.name)} uses it here` }, ...(verdict.related ?? [])],
         help: verdict.help,
         about: [path],
+        fix: declareMarkedFile(model, target, need),
       };
     }
   },

@@ -7,6 +7,7 @@ import { assignmentsOf } from "../model/assignments.js";
 import type { Argument, Call } from "../model/call.js";
 import { commandUses } from "../model/command-uses.js";
 import { expressionsOf, hasExpression } from "../model/expressions.js";
+import { correctId, expandName } from "../model/fixes/expressions.js";
 import type { Model } from "../model/model.js";
 import type { Report } from "../model/report.js";
 import { defineRule } from "./rule.js";
@@ -61,11 +62,12 @@ function isOwnId(model: Model, id: string, variableEnd: string): boolean {
   );
 }
 
-function* checkBool({ configuration: { variables } }: Model, at: Argument, name: string): Generator<Report> {
+function* checkBool(model: Model, at: Argument, name: string): Generator<Report> {
+  const { variables } = model.configuration;
   if (!IDENTIFIER.test(name) || isOn(name) || isOff(name)) return;
   if (!variables.wasAssigned(name) && !variables.wasRead(name) && !isCMakeVariable(name)) return;
   const message = `BOOL is given the name ${quote(name)} and not that variable's value, so the condition is always true.`;
-  yield { at, message, help: `Write $<BOOL:\${${name}}>.` };
+  yield { at, message, help: `Write $<BOOL:\${${name}}>.`, fix: expandName(model, at, name) };
 }
 
 function* checkCompilers(model: Model, at: Argument, ids: readonly string[]): Generator<Report> {
@@ -74,7 +76,12 @@ function* checkCompilers(model: Model, at: Argument, ids: readonly string[]): Ge
     const meant = COMPILER_NICKNAMES.get(lowerCase(id)) ?? didYouMean(id, compilerIds());
     if (meant && ids.includes(meant)) continue;
     const message = `No compiler has the id ${quote(id)}, so the test for it is never true.`;
-    yield { at, message, help: meant ? `Write ${quote(meant)}.` : "Use an id that CMAKE_<LANG>_COMPILER_ID can have." };
+    yield {
+      at,
+      message,
+      help: meant ? `Write ${quote(meant)}.` : "Use an id that CMAKE_<LANG>_COMPILER_ID can have.",
+      fix: correctId(at, id, meant),
+    };
   }
 }
 
@@ -84,7 +91,7 @@ function* checkPlatforms(model: Model, at: Argument, ids: readonly string[]): Ge
     const meant = recased ?? PLATFORM_NICKNAMES.get(lowerCase(id));
     if (!meant || ids.includes(meant) || isOwnId(model, id, "CMAKE_SYSTEM_NAME")) continue;
     const message = `No platform has the id ${quote(id)}${recased ? " in that letter case" : ""}, so the test for it is never true.`;
-    yield { at, message, help: `Write ${quote(meant)}.` };
+    yield { at, message, help: `Write ${quote(meant)}.`, fix: correctId(at, id, meant) };
   }
 }
 

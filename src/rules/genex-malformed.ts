@@ -12,6 +12,7 @@ import {
   rejoinExpressions,
   unclosedExpression,
 } from "../model/expressions.js";
+import { quoteExpression, wrapCondition } from "../model/fixes/expressions.js";
 import type { Model } from "../model/model.js";
 import type { Report } from "../model/report.js";
 import { defineRule } from "./rule.js";
@@ -26,6 +27,7 @@ function describeName(at: Argument, { expression, name }: ExpressionProblem & { 
       at,
       message: `A generator expression has ${name === "" ? "nothing" : quote(name)} for its condition, and CMake stops at anything but 0 or 1.`,
       help: /[\s;]/.test(name) ? "Remove the blanks around the condition." : "Wrap the condition in $<BOOL:...>.",
+      fix: wrapCondition(at, name),
     };
   }
   if (releaseNumber(at.call.minimumVersion ?? "") > releaseNumber(NEWEST_CMAKE)) return undefined;
@@ -52,7 +54,7 @@ function describe(at: Argument, problem: ExpressionProblem): Report | undefined 
   };
 }
 
-function describeUnclosed({ args, isJoinedLater }: EvaluatedValues, at: Argument): Report {
+function describeUnclosed(model: Model, { args, isJoinedLater }: EvaluatedValues, at: Argument): Report {
   const [joined = at] = rejoinExpressions(args.slice(args.indexOf(at)));
   if (unclosedExpression(joined) !== undefined) {
     const message = "A generator expression is never closed, so CMake passes it on as plain text.";
@@ -62,6 +64,7 @@ function describeUnclosed({ args, isJoinedLater }: EvaluatedValues, at: Argument
     at,
     message: `A blank or ';' cuts this generator expression into several arguments, so ${isJoinedLater ? "CMake 3.18 and older pass" : "CMake passes"} the pieces on as plain text.`,
     help: "Put the whole expression in quotes, with ';' between the items in it.",
+    fix: quoteExpression(model, at),
   };
 }
 
@@ -73,7 +76,7 @@ function* checkValues(model: Model, values: EvaluatedValues): Generator<Report> 
       // Text may spell out an expression on purpose. In swept code, an unknown input may hold the rest of one.
       const isSpelledOut = /^\$<\w[^<]*\$<ANGLE-R>/.test(unclosed);
       if (!isSpelledOut && (model.configuration.kind !== "sweep" || !hasUnknownLength(unclosed)))
-        yield describeUnclosed(values, at);
+        yield describeUnclosed(model, values, at);
       return;
     }
     if (values.isJoinedLater) continue;

@@ -4,6 +4,7 @@ import { isWithin, SOURCE_ROOT } from "../core/paths.js";
 import { releaseNumber } from "../core/versions.js";
 import { hasWildcard } from "../core/wildcards.js";
 import { couldRerunCMake } from "../model/configure-inputs.js";
+import { watchGlob } from "../model/fixes/configuring.js";
 import { fixedFolderOf } from "../model/glob-misses.js";
 import { usesOfGlob } from "../model/glob-uses.js";
 import type { Report } from "../model/report.js";
@@ -46,6 +47,7 @@ export const globWithoutConfigureDepends = defineRule({
           call.name === "file"
             ? "Add CONFIGURE_DEPENDS after the variable's name, or list the files."
             : "Use file(GLOB ... CONFIGURE_DEPENDS ...), or list the files.",
+        fix: watchGlob(model, glob),
       };
     }
   },

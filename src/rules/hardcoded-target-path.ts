@@ -5,6 +5,7 @@ import type { Test } from "../model/configuration.js";
 import { effectsOf, writersOf } from "../model/effects.js";
 import { evaluateExpressions } from "../model/expressions.js";
 import { producersOf } from "../model/files.js";
+import { useTargetFiles } from "../model/fixes/programs.js";
 import { pinningOf, targetGuessedBy } from "../model/guessed-paths.js";
 import type { Model } from "../model/model.js";
 import { concerns, Topic } from "../model/origins.js";
@@ -32,7 +33,11 @@ export const hardcodedTargetPath = defineRule({
     const { steps, tests, generator } = model.configuration;
     if (isMultiConfig(generator)) return;
     const commands = [...steps.map((step) => usesOfStep(model, step)), ...tests.map((test) => usesOfTest(model, test))];
-    for (const uses of commands) yield* uses.flatMap((use) => reportOn(model, use) ?? []).slice(0, 1);
+    for (const uses of commands) {
+      const guesses = uses.filter((use) => reportOn(model, use));
+      const report = guesses[0] && reportOn(model, guesses[0]);
+      if (report) yield { ...report, fix: useTargetFiles(model, guesses) };
+    }
   },
 });
 

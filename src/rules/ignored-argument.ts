@@ -1,6 +1,7 @@
 import { quote } from "../core/display.js";
 import { callProblems } from "../model/call-problems.js";
 import { commandsOf } from "../model/command-lines.js";
+import { moveDefinitions } from "../model/fixes/words.js";
 import type { Invocation } from "../model/invocations.js";
 import type { Model } from "../model/model.js";
 import { unwrap } from "../model/programs.js";
@@ -56,5 +57,6 @@ function* lateDefinition(model: Model, invocation: Invocation): Generator<Report
     at: late,
     message: `${quote(late.value)} comes after -P, so ${quote(call.path)} has run before the variable is set.`,
     help: "Move every -D before -P.",
+    fix: moveDefinitions(invocation, late),
   };
 }

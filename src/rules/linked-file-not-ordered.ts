@@ -1,6 +1,7 @@
 import { quote, show } from "../core/display.js";
 import { generatorsFor } from "../model/build-tools.js";
 import type { Place } from "../model/call.js";
+import { awaitStep } from "../model/fixes/order.js";
 import { holdersOf } from "../model/holders.js";
 import type { Model } from "../model/model.js";
 import { allNeeds } from "../model/needs.js";
@@ -46,6 +47,7 @@ export const linkedFileNotOrdered = defineRule({
           ? `Add add_dependencies(${waiter} ${show(holder.name)}).`
           : `Add a custom target that DEPENDS on the file, and name it in add_dependencies(${waiter} ...).`,
         about: [path],
+        fix: awaitStep(model, imported ?? target, maker.step),
       };
     }
   },

@@ -2,6 +2,7 @@ import { quote } from "../core/display.js";
 import { groupsOf } from "../core/graphs.js";
 import { BUILD_ROOT, isWithin } from "../core/paths.js";
 import { generatorsFor } from "../model/build-tools.js";
+import { declareFiles } from "../model/fixes/outputs.js";
 import { handMarks, lateFiles } from "../model/generated-marks.js";
 import { headersReachedBy, isHeader } from "../model/includes.js";
 import { isCompiled, locationsOf } from "../model/links.js";
@@ -92,7 +93,8 @@ function* lapses(model: Model): Generator<Lapse> {
   yield* lapsesOfIncludes(model);
 }
 
-function report(model: Model, { writer, path, user, usedAt, stopsNinja }: Lapse, about: readonly string[]): Report {
+function report(model: Model, group: readonly [Lapse, ...Lapse[]]): Report {
+  const [{ writer, path, user, usedAt, stopsNinja }] = group;
   const step = describeStep(model, writer.step);
   const result = stopsNinja ? "Ninja finds no rule for it and stops" : "Ninja picks up each change one build late";
   return {
@@ -100,7 +102,8 @@ function report(model: Model, { writer, path, user, usedAt, stopsNinja }: Lapse,
     message: `${quote(user.name)} needs ${quoteName(path)}, which ${step} writes without declaring it, so ${result}.`,
     related: [{ at: usedAt, label: "the file is needed here" }],
     help: `Add ${quote(path)} to the ${declaringKeyword(writer.step)} of ${step}.`,
-    about,
+    about: group.map((lapse) => lapse.path),
+    fix: declareFiles(model, writer.step, group),
   };
 }
 
@@ -114,12 +117,7 @@ export const missingByproducts = defineRule({
   *check(model) {
     for (const group of groupsOf(lapses(model), ({ writer }) => writer.step)) {
       const [first] = group;
-      if (generatorsFor(model, [first.writer.at]).includes("ninja"))
-        yield report(
-          model,
-          first,
-          group.map(({ path }) => path),
-        );
+      if (generatorsFor(model, [first.writer.at]).includes("ninja")) yield report(model, group);
     }
   },
 });

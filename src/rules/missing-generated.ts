@@ -1,6 +1,7 @@
 import { quote } from "../core/display.js";
 import { absentSources, type Maker } from "../model/absent-sources.js";
 import { runsBeforeCompiling } from "../model/build-tools.js";
+import { announceSource } from "../model/fixes/outputs.js";
 import type { Model } from "../model/model.js";
 import { describeStep, quoteName } from "../model/step-names.js";
 import { declaringKeyword } from "../model/undeclared.js";
@@ -53,6 +54,7 @@ export const missingGenerated = defineRule({
         ],
         help,
         about: [maker.path, source.path],
+        fix: announceSource(model, target, source, maker),
       };
     }
   },

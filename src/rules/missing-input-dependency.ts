@@ -1,5 +1,6 @@
 import { quote } from "../core/display.js";
 import { dependenciesOf } from "../model/files.js";
+import { dependOnInputs } from "../model/fixes/depends.js";
 import { holdersOf } from "../model/holders.js";
 import { type Input, inputsOf } from "../model/inputs.js";
 import type { Model } from "../model/model.js";
@@ -49,6 +50,7 @@ function ruleReports(model: Model, rule: Step): Report[] {
       related: [...originOf(first), ...related],
       help: `Add ${quote(name)}${others.length > 0 ? " and the other inputs" : ""} to DEPENDS.`,
       about: inputs.map(({ path }) => path),
+      fix: dependOnInputs(model, rule, inputs),
     },
   ];
 }

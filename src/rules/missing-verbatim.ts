@@ -2,6 +2,7 @@ import { quote } from "../core/display.js";
 import type { Argument } from "../model/call.js";
 import { joinQuoted } from "../model/command-lines.js";
 import { commandUses, evaluatedLines, isGuardedBy } from "../model/command-uses.js";
+import { addVerbatim } from "../model/fixes/words.js";
 import type { Model } from "../model/model.js";
 import { Topic } from "../model/origins.js";
 import { EXPANSION, gluedRedirection, isOperator } from "../model/shell-words.js";
@@ -73,6 +74,7 @@ export const missingVerbatim = defineRule({
         at: found.at,
         message: `Without VERBATIM, ${quote(found.at.value)} does not reach the program as written: ${found.damage}.`,
         help: "Add VERBATIM, and remove any quotes and escapes that were written for the shell.",
+        fix: addVerbatim(model, use),
       };
     }
   },

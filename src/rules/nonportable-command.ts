@@ -1,5 +1,6 @@
 import { quote } from "../core/display.js";
 import { commandUses, evaluatedLines, invocationsIn, isGuardedBy, isOwnWord } from "../model/command-uses.js";
+import { usePortableCommand } from "../model/fixes/programs.js";
 import type { Invocation } from "../model/invocations.js";
 import type { Model } from "../model/model.js";
 import { Topic } from "../model/origins.js";
@@ -72,6 +73,7 @@ export const nonportableCommand = defineRule({
           at,
           message: `${quote(at.value)} ${equivalent.isWindows ? "exists only on Windows" : "is missing or works differently on Windows"}.`,
           help: `Use '\${CMAKE_COMMAND} -E ${equivalent.mode}'.`,
+          fix: usePortableCommand(model, invocation),
         };
         break;
       }

@@ -1,4 +1,5 @@
 import { quote } from "../core/display.js";
+import { dependOnWrappedFiles } from "../model/fixes/depends.js";
 import { runsAtEveryBuild } from "../model/reruns.js";
 import { unlistedInputsOf } from "../model/unlisted-inputs.js";
 import { defineRule } from "./rule.js";
@@ -25,6 +26,7 @@ export const orderOnlyDependency = defineRule({
         ],
         help: `Add ${quote(input.path)} to DEPENDS, and keep the target there.`,
         about: [input.path],
+        fix: dependOnWrappedFiles(model, rule),
       };
     }
   },

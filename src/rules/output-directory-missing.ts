@@ -4,6 +4,7 @@ import { isWithin, parentOf } from "../core/paths.js";
 import type { Argument } from "../model/call.js";
 import { commandsOf, workingDirectoryOf } from "../model/command-lines.js";
 import { declaredBy, effectsOf } from "../model/effects.js";
+import { makeFolders } from "../model/fixes/outputs.js";
 import { foldersUpFrom, isFolderMissing } from "../model/folders.js";
 import { holdersOf } from "../model/holders.js";
 import type { Model } from "../model/model.js";
@@ -27,7 +28,8 @@ export const outputDirectoryMissing = defineRule({
 
   *check(model) {
     for (const step of model.configuration.steps) {
-      const need = needsOf(model, step).find(({ folder, order }) => isFolderMissing(model, folder, step, order));
+      const needs = needsOf(model, step).filter(({ folder, order }) => isFolderMissing(model, folder, step, order));
+      const [need] = needs;
       if (!need || holdersOf(model, step).length === 0) continue;
       const { folder, argument, order } = need;
       const onlyMakeFails = declaredBy(model, step).some(({ path }) => isWithin(parentOf(path), folder));
@@ -39,6 +41,7 @@ export const outputDirectoryMissing = defineRule({
         message: `The command ${use} ${quote(folder)}, but nothing creates that folder first, so ${failure}.`,
         help: "Create the folder with file(MAKE_DIRECTORY ...).",
         about: [folder],
+        fix: makeFolders(model, step, needs),
       };
     }
   },

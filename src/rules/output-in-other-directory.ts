@@ -2,6 +2,7 @@ import { quote, show } from "../core/display.js";
 import { groupsOf } from "../core/graphs.js";
 import { generatorsFor } from "../model/build-tools.js";
 import type { Directory } from "../model/configuration.js";
+import { awaitStep } from "../model/fixes/order.js";
 import { isKnownAsGenerated } from "../model/generated-marks.js";
 import { holdersOf } from "../model/holders.js";
 import { compilerReads } from "../model/includes.js";
@@ -25,7 +26,7 @@ function breaksBuild(model: Model, target: Target, { how, path, argument }: Need
   return holdersOf(model, step).length === 0 || generators.some((family) => family !== "ninja");
 }
 
-function report(model: Model, target: Target, { path, argument }: Need, { step, use }: Producer): Report {
+function report(model: Model, target: Target, { how, path, argument }: Need, { step, use }: Producer): Report {
   const [holder] = holdersOf(model, step);
   const name = show(target.name);
   return {
@@ -40,6 +41,10 @@ function report(model: Model, target: Target, { path, argument }: Need, { step, 
       ? `Add add_dependencies(${name} ${show(holder.name)}).`
       : `Add a custom target beside the rule that DEPENDS on the file, and name it in add_dependencies(${name} ...).`,
     about: [path],
+    fix:
+      how === "source" && !isKnownAsGenerated(model, target.directory, path)
+        ? undefined
+        : awaitStep(model, target, step),
   };
 }
 

@@ -1,3 +1,4 @@
+import { requireMinimumFirst } from "../model/fixes/configuring.js";
 import { defineRule } from "./rule.js";
 
 const MINIMUM = "cmake_minimum_required";
@@ -9,7 +10,8 @@ export const projectBeforeMinimumRequired = defineRule({
   summary: "The top CMakeLists.txt does not call cmake_minimum_required before project.",
   evidence: "project",
 
-  *check({ configuration, listFiles }) {
+  *check(model) {
+    const { configuration, listFiles } = model;
     const { kind, calls, directories, root } = configuration;
     const project = calls.find(
       ({ name, directory, isEmulated }) => name === "project" && directory === directories[0] && !isEmulated,
@@ -28,6 +30,7 @@ export const projectBeforeMinimumRequired = defineRule({
             ? [{ at: minimum, label: "a call in another file does not count" }]
             : [],
         help,
+        fix: requireMinimumFirst(model, project, minimum),
       };
     } else if (minimum && minimum.order > project.order) {
       yield {
@@ -35,6 +38,7 @@ export const projectBeforeMinimumRequired = defineRule({
         message: "project() runs before cmake_minimum_required(), so it sets up the compilers with no policy set.",
         related: [{ at: minimum, label: "this comes too late" }],
         help,
+        fix: requireMinimumFirst(model, project, minimum),
       };
     }
   },

@@ -10,6 +10,7 @@ import {
   leadsToShell,
 } from "../model/command-uses.js";
 import { sourcesOf } from "../model/files.js";
+import { splitArgument } from "../model/fixes/words.js";
 import type { Invocation } from "../model/invocations.js";
 import type { Model } from "../model/model.js";
 import { type ProgramKind, programKind } from "../model/program-kinds.js";
@@ -77,6 +78,7 @@ function* checkInvocation(model: Model, use: CommandUse, invocation: Invocation)
       at,
       message: `${quote(invocation.program.value)} gets several ${items} as the single argument ${quote(at.value)}.`,
       help: helpFor(use, at.value, at.node.text),
+      fix: splitArgument(model, at),
     };
   }
 }

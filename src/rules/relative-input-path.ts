@@ -2,6 +2,7 @@ import { quote } from "../core/display.js";
 import { BUILD_ROOT, extensionOf, isWithin, resolve, SOURCE_ROOT } from "../core/paths.js";
 import { effectsOf, type FileUse, writersOf } from "../model/effects.js";
 import { dependenciesOf, producersOf } from "../model/files.js";
+import { anchorInputs } from "../model/fixes/depends.js";
 import { followsUnknownWriter, mayArriveWithFolder } from "../model/folders.js";
 import { gapCouldMake } from "../model/gaps.js";
 import { lateFiles } from "../model/generated-marks.js";
@@ -25,9 +26,10 @@ export const relativeInputPath = defineRule({
   *check(model) {
     for (const step of model.configuration.steps) {
       if (step.call.isEmulated) continue;
-      const use = [...effectsOf(model, step).reads, ...listedMentions(model, step)].find((each) =>
+      const uses = [...effectsOf(model, step).reads, ...listedMentions(model, step)].filter((each) =>
         isAstray(model, step, each),
       );
+      const [use] = uses;
       if (!use?.relativeName) continue;
       yield {
         at: use.argument,
@@ -35,6 +37,7 @@ export const relativeInputPath = defineRule({
         related: use.inScript ? [{ at: use.inScript, label: "the script reads it here" }] : [],
         help: "Start the path with CMAKE_CURRENT_SOURCE_DIR.",
         about: [use.path, sourcePathOf(step, use)],
+        fix: anchorInputs(model, step, uses),
       };
     }
   },

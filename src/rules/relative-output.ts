@@ -1,6 +1,7 @@
 import { quote } from "../core/display.js";
 import { isAbsolute } from "../core/paths.js";
 import { outputsOf } from "../model/files.js";
+import { anchorOutputs } from "../model/fixes/outputs.js";
 import { withoutBuildType } from "../model/guessed-paths.js";
 import { defineRule } from "./rule.js";
 
@@ -24,6 +25,7 @@ export const relativeOutput = defineRule({
           .map(({ argument }) => ({ at: argument, label: "this one is relative too" })),
         help: "Start the path with CMAKE_CURRENT_BINARY_DIR, here and in the command.",
         about: [first, ...others].map(({ path }) => path),
+        fix: anchorOutputs(model, rule, [first, ...others]),
       };
     }
   },

@@ -2,6 +2,7 @@ import { quote } from "../core/display.js";
 import { nameOf } from "../core/paths.js";
 import { commandsOf } from "../model/command-lines.js";
 import { effectsOf } from "../model/effects.js";
+import { passVariables } from "../model/fixes/words.js";
 import type { Invocation } from "../model/invocations.js";
 import type { Model } from "../model/model.js";
 import { unwrap } from "../model/programs.js";
@@ -55,6 +56,12 @@ function reportOn(model: Model, step: Step, invocation: Invocation): Report | un
     message: `${script} reads the project's variable ${quote(first.name)}, but the command does not pass it, so there it is empty.`,
     related: [first, ...others].map(({ name, at }) => ({ at, label: `${quote(name)} is read here` })),
     help: `Pass ${others.length > 0 ? "each variable" : "it"} before -P, as -D${first.name}=...`,
+    fix: passVariables(
+      model,
+      step,
+      invocation,
+      [first, ...others].map(({ name }) => name),
+    ),
   };
 }
 

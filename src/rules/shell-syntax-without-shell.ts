@@ -10,6 +10,7 @@ import {
   isOwnWord,
   leadsToShell,
 } from "../model/command-uses.js";
+import { useProcessOptions } from "../model/fixes/words.js";
 import { type Invocation, isAssignment } from "../model/invocations.js";
 import type { Model } from "../model/model.js";
 import { isWellKnownProgram, programKind } from "../model/program-kinds.js";
@@ -178,7 +179,7 @@ export const shellSyntaxWithoutShell = defineRule({
     for (const use of commandUses(model)) {
       const reports = evaluatedLines(model, use).flatMap((words) => [...checkLine(model, use, words)]);
       const first = reports.find(({ at }) => "value" in at && isOwnWord(at));
-      if (first) yield first;
+      if (first) yield { ...first, fix: useProcessOptions(model, use) };
     }
   },
 });

@@ -1,4 +1,5 @@
 import { quote } from "../core/display.js";
+import { dependOnTools } from "../model/fixes/depends.js";
 import { toolsRunBy } from "../model/inputs.js";
 import { dependsOn, runsAtEveryBuild } from "../model/reruns.js";
 import { targetFile } from "../model/target-files.js";
@@ -23,6 +24,7 @@ export const toolNotInDepends = defineRule({
         related: [{ at: target.call, label: "the program is built here" }],
         help: `Add ${quote(target.name)} to DEPENDS.`,
         about: [targetFile(model, target)],
+        fix: dependOnTools(model, rule),
       };
     }
   },

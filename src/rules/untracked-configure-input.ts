@@ -5,6 +5,7 @@ import type { Call } from "../model/call.js";
 import { couldRerunCMake } from "../model/configure-inputs.js";
 import { effectsOfInvocations, writersOf } from "../model/effects.js";
 import { producersOf } from "../model/files.js";
+import { trackInput } from "../model/fixes/configuring.js";
 import { answeredOnce, type Model } from "../model/model.js";
 import { guardsOf } from "../model/origins.js";
 import type { PathUse } from "../model/path-use.js";
@@ -98,6 +99,7 @@ export const untrackedConfigureInput = defineRule({
           : isFolder
             ? "Copy the folder in a custom target, or each file with configure_file(... COPYONLY)."
             : "Copy it with configure_file(... COPYONLY).",
+        fix: trackInput(model, argument, copy !== undefined),
       };
     }
   },

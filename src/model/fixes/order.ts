@@ -1,6 +1,7 @@
 import type { Fix } from "../../core/findings.js";
 import { isAbsolute } from "../../core/paths.js";
 import { holdersOf } from "../holders.js";
+import { type Inclusion, isHeader } from "../includes.js";
 import type { Model } from "../model.js";
 import { waitsFor } from "../order.js";
 import type { PathUse } from "../path-use.js";
@@ -45,8 +46,14 @@ export function awaitHeader(model: Model, user: Target, step: Step, path: string
   return fixOf("List the header as a source", commandAfter(creation.call.node, "target_sources", words));
 }
 
-/** `name` is what the `#include` line says. */
-export function searchFolderOf(model: Model, user: Target, header: PathUse, name: string): Fix | undefined {
+/** Where a header has the `#include` line, the folder belongs to whichever library offers that header. */
+export function searchFolderOf(
+  model: Model,
+  user: Target,
+  header: PathUse,
+  { name, span }: Inclusion,
+): Fix | undefined {
+  if (isHeader(span.file.path)) return undefined;
   const creation = creationOf(model, user);
   if (!creation || !allows(creation.call, "3.0") || !runsWhenever(header.argument.call, creation.call))
     return undefined;
