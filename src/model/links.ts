@@ -165,10 +165,7 @@ export function suppliersOf(
       (library) => supplies(model, library),
     );
   });
-  return (model, target) =>
-    graphOf(model)
-      ?.marksFrom(targetsIn(linksForCompiling(model, target)))
-      .filter((library) => library !== target) ?? [];
+  return (model, target) => graphOf(model)?.marksFrom(targetsIn(linksForCompiling(model, target))) ?? [];
 }
 
 function linksForCompiling(model: Model, target: Target): Links {

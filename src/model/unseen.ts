@@ -53,7 +53,9 @@ export const couldNameUnseenTarget = answeredPer((model, name: string): boolean 
   if (hasHole(name) && holesIn(name).every(isFromOutside)) return false;
   const { kind, targetsByName } = model.configuration;
   if (kind === "sweep" || asHole(name) || orderedUnseenTargets(model).has(name)) return true;
-  const candidates = hasHole(name) ? [...targetsByName.keys()] : namesWithHoles(model);
+  const candidates = hasHole(name)
+    ? [...targetsByName.keys()].filter((known) => !hasHole(known))
+    : namesWithHoles(model);
   if (candidates.some((known) => couldBeSame(known, name))) return true;
   const folded = lowerCase(name);
   return stemsOfUnseenTargets(model).some((stem) => folded.includes(stem));
