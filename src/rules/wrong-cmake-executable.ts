@@ -11,6 +11,7 @@ import {
   isGuardedBy,
   isOwnWord,
 } from "../model/command-uses.js";
+import { useOwnCMake } from "../model/fixes/programs.js";
 import type { Invocation } from "../model/invocations.js";
 import { answeredOnce, type Model } from "../model/model.js";
 import { Topic } from "../model/origins.js";
@@ -148,9 +149,10 @@ export const wrongCmakeExecutable = defineRule({
 
   *check(model) {
     for (const use of commandUses(model)) {
-      for (const variable of programVariables(use.call)) yield* checkVariable(model, variable);
-      const [first] = checkPrograms(model, use);
-      if (first) yield first;
+      const guesses = [...programVariables(use.call)].flatMap((variable) => [...checkVariable(model, variable)]);
+      for (const report of guesses) yield { ...report, fix: useOwnCMake([report]) };
+      const reports = [...checkPrograms(model, use)];
+      if (reports[0]) yield { ...reports[0], fix: useOwnCMake(reports) };
     }
   },
 });
