@@ -11,6 +11,7 @@ import type { Configuration } from "./model/configuration.js";
 import { answeredOnce, type Model } from "./model/model.js";
 import * as ruleIndex from "./rules/index.js";
 import type { Rule } from "./rules/rule.js";
+import { ignoreTest } from "./workspace/git-ignore.js";
 import { type DiskWorkspace, openWorkspace } from "./workspace/open.js";
 import type { LintOptions } from "./workspace/request.js";
 import { enabledRules } from "./workspace/settings.js";
@@ -95,11 +96,13 @@ export function evaluate(workspace: Workspace): Evaluation {
   const { files, settings } = workspace;
   const sources = new Sources(workspace);
   const evaluator = new Evaluator({ ...settings, files, listFiles: sources });
+  const isIgnoredByGit = ignoreTest(files);
   const modelOf = answeredOnce(
     (configuration: Configuration): Model => ({
       configuration,
       support: settings.support,
       listFiles: sources.all(),
+      isIgnoredByGit,
       runScript: (run) => evaluator.runScript(configuration, run),
     }),
   );

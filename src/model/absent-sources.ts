@@ -75,6 +75,15 @@ function isNamedByGap({ configuration }: Model, path: string): boolean {
   );
 }
 
+/**
+ * Git ignores a file that the user is to write or generate before configuring. A configuration other than the first may
+ * expect such a file in place of one that it would otherwise generate into the build tree.
+ */
+function isSuppliedBeforehand({ configuration: { root, flips }, isIgnoredByGit }: Model, path: string): boolean {
+  if (!isWithin(path, BUILD_ROOT)) return isIgnoredByGit(path);
+  return flips.size > 0 && isIgnoredByGit(root + path.slice(BUILD_ROOT.length));
+}
+
 export const absentSources = answeredOnce((model: Model): readonly AbsentSource[] => {
   const absent: AbsentSource[] = [];
   for (const target of model.configuration.targets) {
@@ -91,6 +100,7 @@ export const absentSources = answeredOnce((model: Model): readonly AbsentSource[
       const known = places.map((place) => knownMakerOf(model, place)).find(Boolean);
       const isUnsure = known && known.kind !== "suspected" ? isNamedByGap : couldBeMadeUnseen;
       if (places.some((place) => isUnsure(model, place))) continue;
+      if (!known && places.some((place) => isSuppliedBeforehand(model, place))) continue;
       const maker = known ?? suspectedMakerOf(model, target, argument.value, places.at(-1) ?? path);
       absent.push({ target, source, maker });
     }

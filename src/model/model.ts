@@ -24,6 +24,8 @@ export interface Model {
   readonly support: Support;
   /** Every CMake file of the project that was parsed, whether or not this configuration ran it. */
   readonly listFiles: readonly ListFile[];
+  /** Whether a `.gitignore` covers this path of the source tree, whether or not the file exists. */
+  isIgnoredByGit(path: string): boolean;
   /** Evaluates a `cmake -P` script on top of this configuration's files. Nothing if it cannot be read. */
   runScript(run: ScriptRun): Configuration | undefined;
 }

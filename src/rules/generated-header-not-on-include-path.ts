@@ -47,6 +47,7 @@ export const generatedHeaderNotOnIncludePath = defineRule({
           .find((candidate) => isMeant(model, target, inclusion, candidate));
         if (!producer || couldAppearOnPath(model, target, inclusion)) continue;
         const { path, argument } = producer.use;
+        const lastListed = target.properties.get("INCLUDE_DIRECTORIES")?.at(-1);
         const folder = path.slice(0, -name.length - 1);
         yield {
           at: target.nameArgument,
@@ -54,6 +55,7 @@ export const generatedHeaderNotOnIncludePath = defineRule({
           related: [
             { at: { span, call: undefined }, label: "included here" },
             { at: argument, label: "generated here" },
+            ...(lastListed ? [{ at: lastListed, label: "the target's own include directories end here" }] : []),
           ],
           help: `Add that folder with target_include_directories(${show(target.name)} PRIVATE ...).`,
           about: [path],

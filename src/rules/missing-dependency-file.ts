@@ -73,23 +73,21 @@ function couldBeWrittenInTime(model: Model, target: Target, step: Step, path: st
   );
 }
 
-/** A target that is run by hand, and is always there, need not work once an option removes what it depends on. */
+/** A target that is run by hand need not work once an option that has no bearing on it removes what it depends on. */
 function isLeftBehind(model: Model, target: Target, { argument }: Need): boolean {
-  return (
-    model.configuration.flips.size > 0 &&
-    !isBuiltByDefault(model, target) &&
-    flippedChoicesAt(model, argument).length === 0
-  );
+  const hasOtherFlips = model.configuration.flips.size > flippedChoicesAt(model, argument).length;
+  return hasOtherFlips && !isBuiltByDefault(model, target);
 }
 
 function* reportsOf(model: Model): Generator<Report & { readonly step: Step }> {
   for (const [target, need] of allNeeds(model)) {
     const { step, path, argument } = need;
     if (!step || !isNowhere(model, step, need) || isChosenByHand(model, path)) continue;
-    if (isLeftBehind(model, target, need) || runsForOutsider(model.configuration, argument.call)) continue;
+    if (runsForOutsider(model.configuration, argument.call)) continue;
     const writer = undeclaredWritersOf(model, path).find((other) => other.isSeen && other.step !== step);
     const repair = writer ? `Declare it in ${describeStep(model, writer.step)}.` : evidentRepair(model, step, need);
-    if (repair === undefined && couldBeWrittenInTime(model, target, step, path)) continue;
+    if (repair === undefined && (isLeftBehind(model, target, need) || couldBeWrittenInTime(model, target, step, path)))
+      continue;
     const stopsOnlyNinja = writer !== undefined || (WILDCARD.test(path) && isAbsolute(argument.value));
     if (stopsOnlyNinja && !generatorsFor(model, [argument]).includes("ninja")) continue;
     if (writer && runsBeforeCompiling(model, writer.step)) continue;

@@ -64,7 +64,7 @@ export const missingSource = defineRule({
       if (refusal.kind !== "missing-file") continue;
       const { at, path } = refusal;
       if (couldBeMadeUnseen(model, path, at.call) || runsForOutsider(configuration, at.call)) continue;
-      if (!platformFinds(model, path)) yield missingWhileConfiguring(model, at, path);
+      if (!platformFinds(model, path) && !model.isIgnoredByGit(path)) yield missingWhileConfiguring(model, at, path);
     }
     for (const { target, source, maker } of absentSources(model)) {
       if (!maker && !runsForOutsider(configuration, source.argument.call))

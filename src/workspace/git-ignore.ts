@@ -1,6 +1,7 @@
 import type { Ignore } from "ignore";
 import { fromBytes } from "../core/bytes.js";
 import type { FileSystem } from "../core/file-system.js";
+import { isWithin, SOURCE_ROOT } from "../core/paths.js";
 import { compilePatterns } from "./patterns.js";
 
 /** A `.gitignore`, and those of the folders above it. */
@@ -24,4 +25,21 @@ export function isIgnored(innermost: IgnoreRules | undefined, path: string, isFo
     if (ignored || unignored) return ignored;
   }
   return false;
+}
+
+/** Makes the test of whether git ignores a file, which need not exist, or a folder above it. */
+export function ignoreTest(files: FileSystem): (path: string) => boolean {
+  const rulesByFolder = new Map<string, IgnoreRules | undefined>();
+  return (path) => {
+    if (!isWithin(path, SOURCE_ROOT)) return false;
+    let rules: IgnoreRules | undefined;
+    for (let end = SOURCE_ROOT.length; end >= 0 && end < path.length; ) {
+      const folder = path.slice(0, end);
+      if (!rulesByFolder.has(folder)) rulesByFolder.set(folder, rulesInside(files, folder, rules));
+      rules = rulesByFolder.get(folder);
+      end = path.indexOf("/", end + 1);
+      if (isIgnored(rules, end < 0 ? path : path.slice(0, end), end >= 0)) return true;
+    }
+    return false;
+  };
 }

@@ -47,3 +47,9 @@ test("finds a missing file behind an option", () => {
     endif()`;
   expect(messages(top)).toEqual([expect.stringContaining("'extra.cmake' does not exist")]);
 });
+
+test("leaves a file that git ignores to whatever supplies it", () => {
+  const files = { ".gitignore": "/made/\n", "sub/.gitignore": "local.c\n" };
+  const top = "add_executable(app made/deep/a.c sub/local.c local.c)";
+  expect(messages(top, files)).toEqual([expect.stringContaining("'local.c', a source")]);
+});
