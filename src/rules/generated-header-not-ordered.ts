@@ -2,6 +2,7 @@ import { quote, show } from "../core/display.js";
 import { generatorsFor } from "../model/build-tools.js";
 import type { Place } from "../model/call.js";
 import { ninjaCompilesBefore } from "../model/compile-order.js";
+import { joinFixes } from "../model/fixes/edits.js";
 import { awaitHeader } from "../model/fixes/order.js";
 import { holdersOf } from "../model/holders.js";
 import { generatesHeaders, headersReachedBy, type ReachedHeader } from "../model/includes.js";
@@ -81,10 +82,10 @@ export const generatedHeaderNotOrdered = defineRule({
   *check(model) {
     if (!generatesHeaders(model)) return;
     for (const target of model.configuration.targets.filter(isCompiled)) {
-      for (const header of headersReachedBy(model, target).values()) {
-        const report = header.isCertain ? judge(model, target, header) : undefined;
-        if (report) yield report;
-      }
+      const headers = [...headersReachedBy(model, target).values()].filter(({ isCertain }) => isCertain);
+      const reports = headers.flatMap((header) => judge(model, target, header) ?? []);
+      const fix = joinFixes(reports);
+      for (const report of reports) yield { ...report, fix };
     }
   },
 });

@@ -93,6 +93,7 @@ function racingReports(model: Model, step: Step, inputs: readonly Input[]): Repo
       related: originOf(input),
       help: `Add ${quote(input.path)} to DEPENDS.`,
       about: [input.path],
+      fix: dependOnInputs(model, step, [input]),
     },
   ];
 }

@@ -2,7 +2,8 @@ import { quote, show } from "../core/display.js";
 import { groupsOf } from "../core/graphs.js";
 import { generatorsFor } from "../model/build-tools.js";
 import type { Directory } from "../model/configuration.js";
-import { awaitStep } from "../model/fixes/order.js";
+import { joinFixes } from "../model/fixes/edits.js";
+import { awaitForeignFile } from "../model/fixes/outputs.js";
 import { isKnownAsGenerated } from "../model/generated-marks.js";
 import { holdersOf } from "../model/holders.js";
 import { compilerReads } from "../model/includes.js";
@@ -26,7 +27,7 @@ function breaksBuild(model: Model, target: Target, { how, path, argument }: Need
   return holdersOf(model, step).length === 0 || generators.some((family) => family !== "ninja");
 }
 
-function report(model: Model, target: Target, { how, path, argument }: Need, { step, use }: Producer): Report {
+function report(model: Model, target: Target, { path, argument }: Need, { step, use }: Producer): Report {
   const [holder] = holdersOf(model, step);
   const name = show(target.name);
   return {
@@ -41,10 +42,6 @@ function report(model: Model, target: Target, { how, path, argument }: Need, { s
       ? `Add add_dependencies(${name} ${show(holder.name)}).`
       : `Add a custom target beside the rule that DEPENDS on the file, and name it in add_dependencies(${name} ...).`,
     about: [path],
-    fix:
-      how === "source" && !isKnownAsGenerated(model, target.directory, path)
-        ? undefined
-        : awaitStep(model, target, step),
   };
 }
 
@@ -56,7 +53,11 @@ function* reportsFor(model: Model, target: Target): Generator<Report & { readonl
     if (!mustBeBuilt(model, need.path) || producers.some(({ step }) => runsOrAwaits(model, target, step) !== "no"))
       continue;
     if (breaksBuild(model, target, need, producer))
-      yield { ...report(model, target, need, producer), directory: producer.step.directory };
+      yield {
+        ...report(model, target, need, producer),
+        directory: producer.step.directory,
+        fix: awaitForeignFile(model, target, need, producer),
+      };
   }
 }
 
@@ -70,7 +71,7 @@ export const outputInOtherDirectory = defineRule({
   *check(model) {
     for (const target of model.configuration.targets) {
       for (const group of groupsOf(reportsFor(model, target), ({ directory }) => directory))
-        yield mergeReports(group, "this file is made in that directory too");
+        yield { ...mergeReports(group, "this file is made in that directory too"), fix: joinFixes(group) };
     }
   },
 });

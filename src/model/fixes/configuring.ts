@@ -1,6 +1,6 @@
 import type { Fix } from "../../core/findings.js";
 import { hasHole } from "../../core/holes.js";
-import { isAbsolute, isWithin, nameOf, resolve, SOURCE_ROOT } from "../../core/paths.js";
+import { isAbsolute, isWithin, nameOf, normalize, resolve, SOURCE_ROOT } from "../../core/paths.js";
 import { textOf } from "../../core/source.js";
 import type { ArgumentNode } from "../../parser/syntax.js";
 import type { Argument, Call } from "../call.js";
@@ -76,6 +76,8 @@ export function trackInput(model: Model, { call, node, value }: Argument, isCopi
   if (!isAsWritten(call) || mayRunAsScript(model, call) || !namesSources(model, call, node, isFile)) return undefined;
   if (call.name === "file" && isCopied) return copyByConfiguring(call, node);
   if (!allows(call, "3.0") || (call.name !== "file" && !isAbsolute(value))) return undefined;
+  // Ninja refuses a file that is listed in two spellings.
+  if (isAbsolute(value) && normalize(value) !== value) return undefined;
   const words = ["DIRECTORY", "APPEND", "PROPERTY", "CMAKE_CONFIGURE_DEPENDS", textOf(node)];
   return fixOf("Add the file to CMAKE_CONFIGURE_DEPENDS", commandAfter(call.node, "set_property", words));
 }

@@ -1,19 +1,21 @@
 import type { Fix } from "../../core/findings.js";
 import { isAbsolute, isWithin, resolve, SOURCE_ROOT } from "../../core/paths.js";
+import { answeredPer } from "../answers.js";
 import type { Argument } from "../call.js";
 import { dependenciesOf } from "../dependencies.js";
 import { declaredBy, effectsOf, type FileUse } from "../effects.js";
 import { holdersOf } from "../holders.js";
 import { type Input, inputsOf, toolsRunBy } from "../inputs.js";
 import type { Model } from "../model.js";
-import { runsOrAwaits } from "../order.js";
+import { runsOrAwaits, waitsFor } from "../order.js";
 import { dependsOn } from "../reruns.js";
 import type { Step, Target } from "../targets.js";
 import { unlistedInputsOf } from "../unlisted-inputs.js";
 import { allOf, fixOf, isAsWritten, rewrite } from "./edits.js";
 import { addToKeyword } from "./keywords.js";
-import { isAlways, stepsLike, valuesOf } from "./runs.js";
-import { keepsNames, SOURCE_DIR, spellNamedTarget, spellPath, splitOption } from "./spelling.js";
+import { makerOf } from "./order.js";
+import { isAlways, runsOnce, stepsLike, valuesOf } from "./runs.js";
+import { keepsNames, SOURCE_DIR, spellNamedTarget, spellPath, spellTarget, splitOption } from "./spelling.js";
 
 /** Naming a generated file must not give a second target its rule, nor ask for a rule of another directory. */
 function canBeNamed(model: Model, step: Step, input: Input): boolean {
@@ -26,14 +28,29 @@ function canBeNamed(model: Model, step: Step, input: Input): boolean {
   return isUnclaimed && producer.directory === step.directory && holders.length <= 1;
 }
 
+/** The custom target that DEPENDS must name beside a file which that target makes. */
+function spellMaker(model: Model, step: Step, input: Input): string | undefined {
+  if (input.kind !== "generated" || !input.isDeclared || canBeNamed(model, step, input)) return undefined;
+  const maker = runsOnce(model, step.call) ? makerOf(model, input.producer) : undefined;
+  const isCycle = (holder: Target): boolean => !maker || holder === maker || waitsFor(model, maker, holder) !== "no";
+  return maker && !holdersOf(model, step).some(isCycle) ? spellTarget(model, maker, step.call) : undefined;
+}
+
 function spellTool(model: Model, step: Step, target: Target, argument: Argument): string | undefined {
   return argument.call === step.call ? spellNamedTarget(model, target, argument) : undefined;
 }
 
+const inputsByPath = answeredPer(
+  (model, step: Step) => new Map(inputsOf(model, step).map((input) => [input.path, input])),
+);
+
 function spellInput(model: Model, step: Step, input: Input): string | undefined {
   if (input.kind === "built") return spellTool(model, step, input.target, input.argument);
   return spellPath(model, step, input, {
-    accepts: (run, path) => inputsOf(model, run).some((each) => each.path === path && canBeNamed(model, run, each)),
+    accepts: (run, path) => {
+      const each = inputsByPath(model, run).get(path);
+      return each !== undefined && (canBeNamed(model, run, each) || spellMaker(model, run, each) !== undefined);
+    },
     findsSources: input.kind === "source",
   });
 }
@@ -48,7 +65,8 @@ export function dependOnInputs(model: Model, step: Step, inputs: readonly Input[
     !inScript || valuesOf(step.call, argument.node).some((value) => value.endsWith(path));
   if (!inputs.every(isNamedByWord)) return undefined;
   const words = [...byWord.values()].map((input) => spellInput(model, step, input));
-  return addToDepends(step, words, `Add the ${inputs.length > 1 ? "files" : "file"} to DEPENDS`);
+  const makers = inputs.flatMap((input) => spellMaker(model, step, input) ?? []);
+  return addToDepends(step, [...makers, ...words], `Add the ${inputs.length > 1 ? "files" : "file"} to DEPENDS`);
 }
 
 /** For the files of which DEPENDS names only the custom target. */

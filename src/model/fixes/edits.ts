@@ -14,6 +14,11 @@ export function fixOf(title: string, ...parts: readonly Edits[]): Fix | undefine
   return distinct.size > 0 ? { title, edits: [...distinct.values()] } : undefined;
 }
 
+/** One fix for several findings that are shown as one. */
+export function joinFixes(reports: readonly { readonly fix?: Fix | undefined }[]): Fix | undefined {
+  return fixOf(reports[0]?.fix?.title ?? "", ...reports.map(({ fix }) => fix?.edits));
+}
+
 export function allOf<Item>(items: readonly (Item | undefined)[]): Item[] | undefined {
   const present = items.filter((item) => item !== undefined);
   return present.length === items.length ? present : undefined;

@@ -1,19 +1,21 @@
 import type { Fix } from "../../core/findings.js";
-import { isAbsolute } from "../../core/paths.js";
+import { isAbsolute, nameOf } from "../../core/paths.js";
+import { textOf } from "../../core/source.js";
+import type { ListFile } from "../../parser/syntax.js";
 import { holdersOf } from "../holders.js";
 import { type Inclusion, isHeader } from "../includes.js";
-import type { Model } from "../model.js";
+import { answeredOnce, type Model } from "../model.js";
 import { waitsFor } from "../order.js";
 import type { PathUse } from "../path-use.js";
 import { producersOf } from "../products.js";
 import type { Step, Target } from "../targets.js";
-import { allows, type Edits, fixOf, quotedLike } from "./edits.js";
+import { allOf, allows, type Edits, fixOf, isAsWritten, quotedLike } from "./edits.js";
 import { commandAfter } from "./layout.js";
-import { runsWhenever } from "./runs.js";
+import { isFullySeen, runsOnce, runsWhenever, valuesOf } from "./runs.js";
 import { BINARY_DIR, borrowPath, creationOf, spellTarget, withoutTail } from "./spelling.js";
 
 /** The one custom target that runs a step, and does nothing else that a user might not want in every build. */
-function makerOf(model: Model, step: Step): Target | undefined {
+export function makerOf(model: Model, step: Step): Target | undefined {
   const makers = holdersOf(model, step).filter(
     ({ type, step: own }) => type === "UTILITY" && (own === step || own?.commands.length === 0),
   );
@@ -29,13 +31,39 @@ export function awaitEdits(model: Model, user: Target, step: Step): Edits {
   return name === undefined ? undefined : commandAfter(creation.call.node, "add_dependencies", [creation.name, name]);
 }
 
+const writtenWords = answeredOnce(
+  (listFiles: readonly ListFile[]) =>
+    new Set(listFiles.flatMap(({ commands }) => commands.map(({ args }) => args[0]?.text))),
+);
+
+/** Gives a rule that no target holds a custom target, named after its first output, and makes the user wait for that. */
+export function wrapperEdits(model: Model, user: Target, { call, outputs }: Step): Edits {
+  const creation = creationOf(model, user);
+  const node = outputs[0]?.node;
+  if (!creation || !node || !isAsWritten(call) || !runsOnce(model, call) || !runsWhenever(call, creation.call))
+    return undefined;
+  const [path = "", another] = valuesOf(call, node);
+  const name = `generate_${nameOf(path).replace(/[.-]/g, "_")}`;
+  const isTaken = model.configuration.targetsByName.has(name) || writtenWords(model.listFiles).has(name);
+  if (another !== undefined || isTaken || !/^\w+$/.test(name) || !isFullySeen(model, call, node)) return undefined;
+  const edits = [
+    commandAfter(call.node, "add_custom_target", [name, "DEPENDS", textOf(node)]),
+    commandAfter(creation.call.node, "add_dependencies", [creation.name, name]),
+  ];
+  return allOf(edits)?.flat();
+}
+
 export function awaitStep(model: Model, user: Target, step: Step): Fix | undefined {
   return fixOf("Add add_dependencies()", awaitEdits(model, user, step));
 }
 
-/** A header that no target asks for becomes a source of the one that includes it. */
+/** A header that no earlier target asks for becomes a source of the one that includes it. */
 export function awaitHeader(model: Model, user: Target, step: Step, path: string): Fix | undefined {
-  if (holdersOf(model, step).length > 0) return awaitStep(model, user, step);
+  const holders = holdersOf(model, step);
+  if (holders.length === 0 && step.directory !== user.directory)
+    return fixOf("Add a custom target for the header, and wait for it", wrapperEdits(model, user, step));
+  if (step.kind !== "rule" || holders.some((holder) => waitsFor(model, holder, user) !== "yes"))
+    return awaitStep(model, user, step);
   const creation = creationOf(model, user);
   const [producer] = producersOf(model, path);
   if (!creation || !producer || step.directory !== user.directory || !runsWhenever(step.call, creation.call))

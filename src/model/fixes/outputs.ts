@@ -5,17 +5,20 @@ import type { ArgumentNode } from "../../parser/syntax.js";
 import type { Maker } from "../absent-sources.js";
 import type { Argument } from "../call.js";
 import { effectsOf } from "../effects.js";
+import { isKnownAsGenerated } from "../generated-marks.js";
+import { holdersOf } from "../holders.js";
 import type { Model } from "../model.js";
+import type { Need } from "../needs.js";
 import { runsOrAwaits } from "../order.js";
 import type { PathUse } from "../path-use.js";
-import { producersOf } from "../products.js";
+import { type Producer, producersOf } from "../products.js";
 import type { ReportPlace } from "../report.js";
 import type { Step, Target } from "../targets.js";
 import { declaringKeyword, isAbsent, isExternalProject, undeclaredWritersOf } from "../undeclared.js";
 import { allOf, allows, type Edits, fixOf, isAsWritten, quotedLike, rewrite } from "./edits.js";
 import { addToKeyword } from "./keywords.js";
 import { commandBefore } from "./layout.js";
-import { awaitEdits } from "./order.js";
+import { awaitEdits, wrapperEdits } from "./order.js";
 import { isAlways, runsOnce, stepsLike, valuesOf } from "./runs.js";
 import { BINARY_DIR, borrowPath, pathText, spellPath, withoutTail } from "./spelling.js";
 
@@ -75,29 +78,44 @@ export function declareMarkedFile(model: Model, user: Target, { path, argument }
 }
 
 /** Lets CMake know that the build makes a source. */
-export function announceSource(model: Model, user: Target, { argument }: PathUse, maker: Maker): Fix | undefined {
+export function announceSource(model: Model, user: Target, source: PathUse, maker: Maker): Fix | undefined {
   const { step, path } = maker;
-  const { call, node } = argument;
   if (maker.kind === "undeclared" && maker.step.directory === user.directory)
-    return declareFiles(model, maker.step, [{ path, user, usedAt: argument }]);
+    return declareFiles(model, maker.step, [{ path, user, usedAt: source.argument }]);
   if (maker.kind !== "declared-elsewhere" || !step || runsOrAwaits(model, user, step) !== "yes") return undefined;
+  return fixOf("Mark the file GENERATED", markEdits(model, user, { path, argument: source.argument }));
+}
+
+/** Makes a target wait for a file whose rule is in another directory. */
+export function awaitForeignFile(model: Model, user: Target, need: Need, producer: Producer): Fix | undefined {
+  const isUnknown = need.how === "source" && !isKnownAsGenerated(model, user.directory, need.path);
+  const isHeld = holdersOf(model, producer.step).length > 0;
+  return fixOf(
+    isHeld ? "Add add_dependencies()" : "Add a custom target for the file, and wait for it",
+    isHeld ? awaitEdits(model, user, producer.step) : wrapperEdits(model, user, producer.step),
+    isUnknown ? markEdits(model, user, need) : [],
+  );
+}
+
+function markEdits(model: Model, user: Target, { path, argument: { call, node } }: PathUse): Edits {
   const isGenerated = (values: string[]): boolean => values.every((value) => producersOf(model, value).length > 0);
   if (!isAsWritten(call) || call.directory !== user.directory || !runsOnce(model, call)) return undefined;
   if (!valuesOf(call, node).includes(path) || !isAlways(model, call, node, isGenerated)) return undefined;
   const words = [textOf(node), "PROPERTIES", "GENERATED", "TRUE"];
-  return fixOf("Mark the file GENERATED", commandBefore(call.node, "set_source_files_properties", words));
+  return commandBefore(call.node, "set_source_files_properties", words);
 }
 
-/** The words of a rule's commands that surely mean the same file as this output. */
+/** The words of a rule's commands that repeat an output, if they all surely mean that file. */
 function repeatsOf({ commands, workingDirectory, call }: Step, { text }: ArgumentNode): ArgumentNode[] {
   if (workingDirectory || commands.some(({ words }) => words.some(({ value }) => value === "cd"))) return [];
-  return commands.flatMap(({ words }) => {
+  const repeats = commands.flatMap(({ words }) => {
     const isPlain = words[1]?.value === "-E" && PLAIN_MODE.test(words[2]?.value ?? "");
-    const repeats = words.filter(
-      (word, at) => word.call === call && word.node.text === text && (isPlain || words[at - 1]?.value === ">"),
-    );
-    return repeats.map(({ node }) => node);
+    return words.flatMap((word, at) => {
+      const isSure = word.call === call && (isPlain || /^>>?$/.test(words[at - 1]?.value ?? ""));
+      return word.node.text === text ? [isSure ? word.node : undefined] : [];
+    });
   });
+  return allOf(repeats) ?? [];
 }
 
 export function anchorOutputs(model: Model, rule: Step, outputs: readonly PathUse[]): Fix | undefined {

@@ -5,6 +5,8 @@ import { answeredOnce, type Model } from "../model.js";
 import { type Guard, guardsOf } from "../origins.js";
 import type { Step } from "../targets.js";
 
+/** Each run is checked against all others, so beyond this many no edit is offered. */
+const MOST_RUNS = 200;
 const OPENS = /^(?:function|macro|foreach|while)$/;
 const CLOSES = /^end(?:function|macro|foreach|while)$/;
 const NAMES_RESULT_FIRST = /^(?:set|unset|option|find_program|find_file|find_path|get_filename_component)$/;
@@ -49,7 +51,8 @@ const runIndex = answeredOnce(({ configuration }: Model) => {
     for (let next = call.caller; next && !callers.has(next); next = next.caller) callers.add(next);
   }
   for (const step of configuration.steps) addTo(steps, step.call.node, step);
-  return { runs, steps, callers: new Set([...callers].map(({ node }) => node)) };
+  const unset = new Set(configuration.variables.unsetReads.map(({ name }) => name));
+  return { runs, steps, unset, callers: new Set([...callers].map(({ node }) => node)) };
 });
 
 function blocksAround({ listFiles }: Model, node: CommandNode): readonly CommandNode[] {
@@ -80,6 +83,10 @@ export function runsOf(model: Model, call: Call): readonly Call[] {
 /** The steps that those runs made. */
 export function stepsLike(model: Model, step: Step): readonly Step[] {
   return runIndex(model).steps.get(step.call.node) ?? [step];
+}
+
+export function runsTooOften(model: Model, call: Call): boolean {
+  return runsOf(model, call).length > MOST_RUNS;
 }
 
 export function runsOnce(model: Model, call: Call): boolean {
@@ -120,9 +127,18 @@ function isSetOnlyAsSeen(model: Model, { node }: Call, name: string): boolean {
   const all = settersOf(model, name);
   const near = all.filter(({ file }) => file.path === node.file.path);
   const isParameter = blocksAround(model, node).some(({ args }) => args.some(({ text }) => text === name));
-  return (near.length > 0 || isParameter ? near : all).every(
-    (setter) => runIndex(model).runs.has(setter) && !setter.args.some(({ text }) => text === "CACHE"),
-  );
+  const { runs, unset } = runIndex(model);
+  if (all.length === 0 && !isParameter && !definitionAround(model, node)) return !unset.has(name);
+  return (near.length > 0 || isParameter ? near : all).every((setter) => {
+    const [run] = runs.get(setter) ?? [];
+    return run !== undefined && !leavesChoice(run, name);
+  });
+}
+
+/** A cache entry, or a default for a variable that the user may have given. */
+function leavesChoice({ values, guard }: Call, name: string): boolean {
+  const isDefault = !!guard?.reads?.topics && guard.values.includes("NOT") && guard.values.includes(name);
+  return isDefault || values.includes("CACHE");
 }
 
 /**
@@ -130,7 +146,7 @@ function isSetOnlyAsSeen(model: Model, { node }: Call, name: string): boolean {
  * the user does not choose it.
  */
 export function isFullySeen(model: Model, call: Call, { text }: ArgumentNode): boolean {
-  if (/\$(?:ENV|CACHE)\{/.test(text)) return false;
+  if (/\$(?:ENV|CACHE)\{/.test(text) || runsTooOften(model, call)) return false;
   const names = variablesIn(text).filter((name) => !isStandardVariable(name));
   if (names.length === 0) return true;
   return knowsEveryCaller(model, call) && names.every((name) => isSetOnlyAsSeen(model, call, name));

@@ -1,19 +1,20 @@
 import type { Fix } from "../../core/findings.js";
+import { addTo } from "../../core/graphs.js";
 import { hasHole, hasUnknownLength } from "../../core/holes.js";
 import { isAbsolute } from "../../core/paths.js";
 import { textOf } from "../../core/source.js";
-import type { ArgumentNode } from "../../parser/syntax.js";
+import type { ArgumentNode, CommandNode } from "../../parser/syntax.js";
 import { assignmentsOf } from "../assignments.js";
 import type { Argument, Call } from "../call.js";
 import { type CommandUse, commandUses, evaluatedLines } from "../command-uses.js";
 import type { Invocation } from "../invocations.js";
-import type { Model } from "../model.js";
+import { answeredOnce, type Model } from "../model.js";
 import { gluedRedirection, isOperator, isVerbatimOperator } from "../shell-words.js";
 import type { Step } from "../targets.js";
 import { allows, type Edits, fixOf, insert, isAsWritten, isLiteral, replace } from "./edits.js";
 import { addKeyword } from "./keywords.js";
 import { alignmentOf, lineBreak, startsLine } from "./layout.js";
-import { isAlways, isFullySeen, runsOf, settersOf, stepsLike } from "./runs.js";
+import { isAlways, isFullySeen, runsOf, runsTooOften, settersOf, stepsLike } from "./runs.js";
 
 /** Quotes, escapes, expansions and wildcards, which stop working under VERBATIM. */
 const FOR_THE_SHELL = /["`\\$*?[\]{}]|(?<!\w)'|'(?!\w)|'.*'|^[~!(]|[;&|]$|^[;&|]/s;
@@ -41,10 +42,16 @@ function commandNodes({ node }: Call): ArgumentNode[] {
   });
 }
 
+const usesByNode = answeredOnce((model: Model) => {
+  const uses = new Map<CommandNode, CommandUse[]>();
+  for (const use of commandUses(model)) addTo(uses, use.call.node, use);
+  return uses;
+});
+
 /** Whether all command lines of a call pass a test, for every caller. */
 function allLines(model: Model, call: Call, test: (use: CommandUse) => boolean): boolean {
   if (!isAsWritten(call) || !commandNodes(call).every((node) => isFullySeen(model, call, node))) return false;
-  return commandUses(model).every((use) => use.call.node !== call.node || test(use));
+  return usesByNode(model).get(call.node)?.every(test) ?? false;
 }
 
 export function addVerbatim(model: Model, { call }: CommandUse): Fix | undefined {
@@ -66,8 +73,9 @@ export function expandListsEdits(model: Model, call: Call, lists: readonly Argum
 }
 
 export function splitArgument(model: Model, { call, node }: Argument): Fix | undefined {
-  if (!isAsWritten(call) || node.style !== "quoted") return undefined;
+  if (!isAsWritten(call) || runsTooOften(model, call)) return undefined;
   if (/^\$<.*>$/.test(node.text)) return fixOf("Add COMMAND_EXPAND_LISTS", expandListsEdits(model, call, [node]));
+  if (node.style !== "quoted") return undefined;
   const isList =
     /^\$\{\w+\}$/.test(node.text) &&
     runsOf(model, call).every(({ args }) => args.every((each) => each.node !== node || !/\s|\$</.test(each.value)));
@@ -122,7 +130,8 @@ export function passVariables(
   invocation: Invocation,
   names: readonly string[],
 ): Fix | undefined {
-  if (!isAsWritten(step.call) || invocation.program.call !== step.call) return undefined;
+  if (!isAsWritten(step.call) || invocation.program.call !== step.call || runsTooOften(model, step.call))
+    return undefined;
   const isQuoted = invocation.words.some(({ node }) => node.style === "quoted" && node.text.startsWith("-D"));
   const texts = names.flatMap((name) => definitionOf(model, step, name, isQuoted) ?? []);
   return texts.length === names.length
