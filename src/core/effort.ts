@@ -1,0 +1,41 @@
+import { LIMITS, LimitExceeded } from "./limits.js";
+
+/**
+ * Meters a run of CMake code. Work is counted in plain commands, and memory in estimated bytes. Neither is measured,
+ * so the same input meets the same limit on every machine. Outside a run nothing is limited.
+ */
+const meter = { workLeft: Infinity, bytesLeft: Infinity };
+
+/** How much of each thing costs as much as one plain command. */
+export const PER_COMMAND = { bytes: 512, elements: 8, parsedBytes: 4, regexSteps: 32 } as const;
+
+export function spend(commands: number): void {
+  meter.workLeft -= commands;
+  if (meter.workLeft < 0) throw new LimitExceeded("the work done here is more than the limit of 5 million commands");
+}
+
+/** Counts memory that stays in use until the run ends. A negative number gives it back. */
+export function hold(bytes: number): void {
+  meter.bytesLeft -= bytes;
+  if (meter.bytesLeft < 0) throw new LimitExceeded("one configuration holds more data than the limit of 256 MB");
+}
+
+/** Work that all the runs of one kind share, so that many runs cannot each go to the limit. */
+export class Allowance {
+  constructor(private shared: number) {}
+
+  /** Meters `run`. It may do `own` work for nothing, and beyond that draws on what is shared, up to `most`. */
+  meter(own: number, most: number, run: () => void): number {
+    const granted = Math.min(own + this.shared, most);
+    Object.assign(meter, { workLeft: granted, bytesLeft: LIMITS.heldBytes });
+    try {
+      run();
+      return granted - meter.workLeft;
+    } finally {
+      // Running out of memory counts as running away, or the next run could do the same.
+      const used = meter.bytesLeft < 0 ? granted : granted - meter.workLeft;
+      this.shared = Math.max(0, this.shared - Math.max(0, used - own));
+      Object.assign(meter, { workLeft: Infinity, bytesLeft: Infinity });
+    }
+  }
+}
