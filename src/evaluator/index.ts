@@ -8,7 +8,8 @@ import { Budget } from "./budget.js";
 import { Coverage } from "./coverage.js";
 import type { Environment } from "./environment.js";
 import { Exploration } from "./exploration.js";
-import { type Root, runScript } from "./runs.js";
+import type { Root } from "./runs.js";
+import { Scripts } from "./scripts.js";
 import { sweep } from "./sweep.js";
 
 const MOST_NAMED_CHOICES = 4;
@@ -24,7 +25,11 @@ export class Evaluator {
   private readonly explorations = new WeakMap<Configuration, Exploration>();
   private readonly configuredFiles = new Set<string>();
 
-  constructor(private readonly environment: Environment) {}
+  private readonly scripts: Scripts;
+
+  constructor(private readonly environment: Environment) {
+    this.scripts = new Scripts(environment);
+  }
 
   /** The first configuration comes first. Each is made only when it is asked for. */
   *explore(root: Root): Generator<Configuration> {
@@ -87,6 +92,6 @@ export class Evaluator {
   }
 
   runScript(configuration: Configuration, run: ScriptRun): Configuration | undefined {
-    return runScript(this.environment, configuration, run);
+    return this.scripts.run(configuration, run);
   }
 }

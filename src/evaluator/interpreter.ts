@@ -84,6 +84,7 @@ export class Interpreter extends Scope implements Run, CallSite {
   functionDepth = 0;
   /** The commands run so far. */
   steps = 0;
+  mostSteps: number = LIMITS.commands;
   private callDepth = 0;
   private node: CommandNode | undefined = undefined;
   private readonly stamp = ++lastStamp;
@@ -129,7 +130,7 @@ export class Interpreter extends Scope implements Run, CallSite {
 
   count(node: CommandNode): void {
     this.node = node;
-    if (++this.steps > LIMITS.commands) {
+    if (++this.steps > this.mostSteps) {
       throw new LimitExceeded("one configuration runs more commands than the limit of 5 million", node);
     }
   }

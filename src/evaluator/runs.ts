@@ -1,12 +1,7 @@
 import { lowerCase } from "../core/bytes.js";
 import { hole } from "../core/holes.js";
 import { BUILD_ROOT, parentOf } from "../core/paths.js";
-import type { Configuration } from "../model/configuration.js";
-import type { ScriptRun } from "../model/model.js";
 import { BuildTree } from "./build-tree.js";
-import { Choices } from "./choices.js";
-import { Coverage } from "./coverage.js";
-import type { Environment } from "./environment.js";
 import { Interpreter, type RunSettings } from "./interpreter.js";
 import { loadListFile, runDirectory } from "./list-files.js";
 import { recordUnseenCode } from "./unseen.js";
@@ -31,7 +26,7 @@ function recordSurroundings(run: Interpreter): void {
   }
 }
 
-function runTopFile(run: Interpreter, path: string, source: string, binary: string): void {
+export function runTopFile(run: Interpreter, path: string, source: string, binary: string): void {
   run.provide("CMAKE_SOURCE_DIR", source);
   run.provide("CMAKE_BINARY_DIR", binary);
   const isWhole = run.withinLimits(() => {
@@ -49,27 +44,4 @@ export function runProject({ file, kind }: Root, settings: Omit<RunSettings, "ki
   recordSurroundings(run);
   runTopFile(run, file, root, BUILD_ROOT);
   return run;
-}
-
-export function runScript(
-  environment: Environment,
-  project: Configuration,
-  script: ScriptRun,
-): Configuration | undefined {
-  if (project.files.read(script.script).status !== "read") return undefined;
-  const run = new Interpreter({
-    kind: "script",
-    root: script.workingDirectory,
-    environment,
-    files: new BuildTree(project.files),
-    choices: new Choices(environment),
-    flips: new Map([["platform", project.platform]]),
-    coverage: new Coverage(false),
-  });
-  for (const [name, value] of script.definitions) run.defineFromOutside(name, value);
-  run.provide("CMAKE_SCRIPT_MODE_FILE", script.script);
-  run.provide("CMAKE_ARGC", String(script.argv.length));
-  for (const [at, word] of script.argv.entries()) run.provide(`CMAKE_ARGV${at}`, word);
-  runTopFile(run, script.script, script.workingDirectory, script.workingDirectory);
-  return run.configuration;
 }

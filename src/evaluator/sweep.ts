@@ -30,6 +30,9 @@ class Sweeper extends Interpreter {
     });
   }
 
+  /** A loop that unknown inputs let run away is cut short early. */
+  override mostSteps = 50_000;
+
   override dispatch(call: Call): void {
     if (!this.reached.hasReached(call.node) || (onlyComputes(call.name) && call.name !== "set_property"))
       super.dispatch(call);

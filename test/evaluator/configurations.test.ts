@@ -86,3 +86,20 @@ test.each([
   expect(failure.message).toContain(limit);
   expect(failure.span).toBeDefined();
 });
+
+test("a script that works for very long is unknown, and no failure", () => {
+  const model = modelsOf({
+    "CMakeLists.txt": "",
+    "long.cmake": "foreach(i RANGE 1000000)\nendforeach()",
+    "short.cmake": "set(a 1)",
+  })[0];
+  const run = (name) =>
+    model.runScript({
+      script: `/__source__/${name}`,
+      definitions: new Map(),
+      workingDirectory: "/__build__",
+      argv: [],
+    });
+  expect(run("long.cmake")).toBeUndefined();
+  expect(run("short.cmake").kind).toBe("script");
+});
