@@ -14,6 +14,7 @@ await build({
   entryPoints: ["src/cli/main.ts"],
   outfile: "dist/main.js",
   format: "cjs",
+  minify: true,
   plugins: [quickStart],
   // The launcher runs it as a script, which has no `import()` and must be handed `require`.
   supported: { "dynamic-import": false },

@@ -1,6 +1,6 @@
 import { lowerCase } from "./bytes.js";
 import names from "./data/names.json" with { type: "json" };
-import { lazy } from "./lazy.js";
+import { lazy, remembered } from "./lazy.js";
 
 export type PropertyScope = keyof typeof names.properties;
 
@@ -19,15 +19,22 @@ export function readVersions(list: string): Map<string, string> {
   );
 }
 
-/** A test for a list of names, some of which have placeholders such as <LANG>. */
+/** A test for a name with placeholders such as <LANG>. Its fixed ends spare most patterns from being compiled. */
+function placeholderTest(template: string): (name: string) => boolean {
+  const start = template.slice(0, template.indexOf("<"));
+  const end = template.slice(template.lastIndexOf(">") + 1);
+  const pattern = lazy(
+    () => new RegExp(`^${template.replace(/<[^>]*>/g, (placeholder) => (placeholder === "<LANG>" ? LANGUAGE : ".+"))}$`),
+  );
+  return (name) => name.endsWith(end) && name.startsWith(start) && pattern().test(name);
+}
+
+/** A test for a list of names, some of which have placeholders. */
 function nameTest(list: string): (name: string) => boolean {
   const all = list.split(" ");
   const exact = new Set(all);
-  const patterns = all
-    .filter((name) => name.includes("<"))
-    .map((name) => name.replace(/<[^>]*>/g, (placeholder) => (placeholder === "<LANG>" ? LANGUAGE : ".+")));
-  const pattern = patterns.length > 0 ? new RegExp(`^(?:${patterns.join("|")})$`) : undefined;
-  return (name) => exact.has(name) || (pattern?.test(name) ?? false);
+  const tests = lazy(() => all.filter((name) => name.includes("<")).map(placeholderTest));
+  return remembered((name) => exact.has(name) || tests().some((test) => test(name)));
 }
 
 const commands = lazy(() => readVersions(names.commands));

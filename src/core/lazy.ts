@@ -6,3 +6,20 @@ export function lazy<Value extends object>(make: () => Value): () => Value {
     return value;
   };
 }
+
+const MOST_REMEMBERED = 20_000;
+const LONGEST_REMEMBERED = 500;
+
+/** Keeps the results of a function of text alone. It must not look into holes, which change with each analysis. */
+export function remembered<Result>(compute: (text: string) => Result): (text: string) => Result {
+  const results = new Map<string, Result>();
+  return (text) => {
+    if (text.length > LONGEST_REMEMBERED) return compute(text);
+    const known = results.get(text);
+    if (known !== undefined) return known;
+    if (results.size === MOST_REMEMBERED) results.clear();
+    const result = compute(text);
+    results.set(text, result);
+    return result;
+  };
+}

@@ -34,7 +34,10 @@ export interface Model {
 export function answeredOnce<Key extends object, Result>(answer: (key: Key) => Result): (key: Key) => Result {
   const answers = new WeakMap<Key, Result>();
   return (key) => {
-    if (!answers.has(key)) answers.set(key, answer(key));
-    return answers.get(key) as Result;
+    const known = answers.get(key);
+    if (known !== undefined || answers.has(key)) return known as Result;
+    const result = answer(key);
+    answers.set(key, result);
+    return result;
   };
 }

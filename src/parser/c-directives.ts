@@ -36,6 +36,7 @@ interface Directive {
 
 const LANDMARK = /\/[*/]|R"[^\s()\\"]{0,16}\(|["']|#/g;
 const DIRECTIVE = /#[ \t]*(\w+)[ \t]*/y;
+const INCLUDE = /#[ \t]*(?:include|import)/y;
 const HEADER_NAME = /^(?:"([^"\n]+)"|<([^>\n]+)>)/;
 
 function lineEnd(text: string, from: number): number {
@@ -62,9 +63,24 @@ function startsLine(text: string, at: number): boolean {
   return before < 0 || text[before] === "\n" || (before === 2 && text.startsWith("\xef\xbb\xbf"));
 }
 
+/** Where the last thing that looks like an `#include` starts. Most of a file comes after it, and is not scanned. */
+function lastInclude(text: string): number {
+  let last = -1;
+  for (let at = text.indexOf("#"); at >= 0; at = text.indexOf("#", at + 1)) {
+    INCLUDE.lastIndex = at;
+    if (INCLUDE.test(text)) last = at;
+  }
+  return last;
+}
+
+/** A mere slice would keep the whole file in memory. */
+function copyOf(slice: string): string {
+  return ` ${slice}`.slice(1);
+}
+
 /** The directives that stand outside comments and literals. */
 function* directivesIn(text: string): Generator<Directive> {
-  const last = Math.max(text.lastIndexOf("include"), text.lastIndexOf("#import"));
+  const last = lastInclude(text);
   for (let at = 0; at <= last; ) {
     LANDMARK.lastIndex = at;
     const match = LANDMARK.exec(text);
@@ -80,7 +96,7 @@ function* directivesIn(text: string): Generator<Directive> {
       const keyword = DIRECTIVE.exec(text)?.[1];
       if (keyword === undefined) continue;
       at = DIRECTIVE.lastIndex;
-      const operand = text.slice(at, lineEnd(text, at));
+      const operand = copyOf(text.slice(at, lineEnd(text, at)));
       yield { keyword, operand, start: at };
       at += HEADER_NAME.exec(operand)?.[0].length ?? 0;
     }

@@ -18,8 +18,19 @@ interface Entry {
 const MISSING: Entry = { kind: "missing", real: "", isLink: false };
 const UNKNOWN: Entry = { kind: "unknown", real: "", isLink: false };
 const LONGEST_PATH = 4096;
-const MOST_CACHED_BYTES = 64 * 1024 * 1024;
+const MOST_CACHED_BYTES = 8 * 1024 * 1024;
 const CMAKE_FILE = /(?:\/CMakeLists\.txt|\.cmake)$/;
+
+/** Stands for a file without holding its text, so that what is worked out from it can still be cached by identity. */
+class UncachedContent {
+  readonly status = "read";
+
+  constructor(private readonly readAgain: () => string) {}
+
+  get text(): string {
+    return this.readAgain();
+  }
+}
 
 /** The files inside the boundaries. Every answer comes from a cached listing, so letter case always counts. */
 export class Disk implements FileSystem {
@@ -32,6 +43,7 @@ export class Disk implements FileSystem {
   private readonly submodules = new Set<string>();
   private readonly aboveSubmodules = new Set<string>();
   private cachedBytes = 0;
+  private lastUncached = { real: "", text: "" };
 
   constructor(
     private readonly mount: Mount,
@@ -61,10 +73,8 @@ export class Disk implements FileSystem {
     if (kind === "missing" || kind === "unknown") return { status: kind };
     let content = this.contents.get(real);
     if (!content) {
-      content = readRegularFile(this.mount.toBuffer(real));
-      this.cachedBytes += content.status === "read" ? content.text.length : 0;
-      // CMake files are always kept: a run must see one text for each, and their syntax trees hold it anyway.
-      if (this.cachedBytes < MOST_CACHED_BYTES || CMAKE_FILE.test(real)) this.contents.set(real, content);
+      content = this.load(real);
+      this.contents.set(real, content);
     }
     return content;
   }
@@ -76,6 +86,24 @@ export class Disk implements FileSystem {
   /** The path with its links resolved, as far as they stay inside. */
   realPath(path: string): string {
     return this.entry(path).real || path;
+  }
+
+  private load(real: string): FileContent {
+    const content = readRegularFile(this.mount.toBuffer(real));
+    // CMake files are always kept: a run must see one text for each, and their syntax trees hold it anyway.
+    if (content.status !== "read" || CMAKE_FILE.test(real)) return content;
+    this.cachedBytes += content.text.length;
+    if (this.cachedBytes < MOST_CACHED_BYTES) return content;
+    this.lastUncached = { real, text: content.text };
+    return new UncachedContent(() => this.uncachedText(real));
+  }
+
+  private uncachedText(real: string): string {
+    if (this.lastUncached.real !== real) {
+      const content = readRegularFile(this.mount.toBuffer(real));
+      this.lastUncached = { real, text: content.status === "read" ? content.text : "" };
+    }
+    return this.lastUncached.text;
   }
 
   private isInside(path: string): boolean {
