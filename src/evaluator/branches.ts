@@ -60,7 +60,7 @@ export function runIf(run: Interpreter, block: IfNode): void {
     run.guard = outer;
     taken = chooseArm(run, block, consulted);
   }
-  run.decisions.relyOn(consulted);
+  if (consulted.length > 0) run.decisions.relyOn(consulted);
   const { guard } = run;
   const { steering, coverage } = run.settings;
   const topics = guard?.topics ?? 0;

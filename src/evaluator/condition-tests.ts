@@ -24,6 +24,7 @@ type BinaryTest = (run: Interpreter, left: Operand, right: Operand) => boolean;
 
 const NUMBER_START = /^\s*[+-]?(?:0x[\da-f]+|(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?|inf(?:inity)?|nan)/i;
 const INPUT_NAME = /^[A-Za-z][\w-]*[A-Z_][\w-]*$/;
+const ONLY_A_NAME = /^[A-Za-z]*_\w*$/;
 const FILE_STATE = topicOrigin(Topic.fileState);
 const TARGET_EXISTS = topicOrigin(Topic.targetExists);
 const COMMAND_EXISTS = topicOrigin(Topic.commandExists);
@@ -59,6 +60,8 @@ function variableOrText(run: Interpreter, operand: Operand, side: "left" | "righ
 
 export function truthOf(run: Interpreter, operand: Operand): boolean {
   if (operand.value === "1" || operand.value === "0") return operand.value === "1";
+  // No constant looks like this, and most names do.
+  if (!operand.isQuoted && ONLY_A_NAME.test(operand.value)) return run.isTrue(testedVariable(run, operand) ?? "");
   const value = run.decisions.assume(operand.value);
   if (isOn(value)) return true;
   if (isOff(value)) return false;
@@ -72,7 +75,9 @@ export function truthOf(run: Interpreter, operand: Operand): boolean {
 }
 
 function isDefined(run: Interpreter, operand: Operand): boolean {
-  const [, scope, name = ""] = (operand.value.endsWith("}") && /^(ENV|CACHE)\{(.*)\}$/s.exec(operand.value)) || [];
+  const scoped = operand.value.endsWith("}") ? /^(ENV|CACHE)\{(.*)\}$/s.exec(operand.value) : null;
+  const scope = scoped?.[1];
+  const name = scoped?.[2] ?? "";
   if (scope === "CACHE" && !run.isSweep) return run.cacheEntry(name) !== undefined;
   const value = scope === "ENV" ? run.getEnvironment(name) : testedVariable(run, operand);
   if (value === undefined) return false;
@@ -178,10 +183,11 @@ function comparison(
   holds: (difference: number) => boolean,
 ): [string, BinaryTest] {
   const test: BinaryTest = (run, leftOperand, rightOperand) => {
-    const [left, right] = [variableOrText(run, leftOperand, "left"), variableOrText(run, rightOperand, "right")];
-    if (name.endsWith("EQUAL")) {
+    const left = variableOrText(run, leftOperand, "left");
+    const right = variableOrText(run, rightOperand, "right");
+    if (run.decisions.compared && name.endsWith("EQUAL")) {
       const isUnsetName = left === leftOperand.value && leftOperand.isLiteral && !leftOperand.isQuoted;
-      run.decisions.compared?.push(...[right, ...(isUnsetName ? [] : [left])].filter((side) => !hasHole(side)));
+      run.decisions.compared.push(...[right, ...(isUnsetName ? [] : [left])].filter((side) => !hasHole(side)));
     }
     if (hasHole(left) || hasHole(right)) {
       if (left === right) return holds(0);

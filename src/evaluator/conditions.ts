@@ -3,35 +3,36 @@ import type { Call } from "../model/call.js";
 import { BINARY_TESTS, type Operand, truthOf, UNARY_TESTS } from "./condition-tests.js";
 import type { Interpreter } from "./interpreter.js";
 
+const LONGEST_KEYWORD = "VERSION_GREATER_EQUAL".length;
 const TRUE: Operand = { value: "1", isQuoted: true, isLiteral: false };
 const FALSE: Operand = { value: "0", isQuoted: true, isLiteral: false };
 
 function operandsOf(call: Call): Operand[] {
   const operands: Operand[] = [];
   const quotesProtect = call.policies.isNew("CMP0054");
-  for (const { node, count } of call.expansions) {
-    for (let left = count; left > 0; left--) {
-      const value = call.values[operands.length] ?? "";
-      operands.push({ value, isQuoted: quotesProtect && node.style !== "unquoted", isLiteral: value === node.text });
-    }
-  }
+  call.forEachValue((value, node) => {
+    operands.push({ value, isQuoted: quotesProtect && node.style !== "unquoted", isLiteral: value === node.text });
+  });
   return operands;
 }
 
 function keywordOf(operand: Operand | undefined): string {
-  return operand === undefined || operand.isQuoted ? "" : operand.value;
+  return operand === undefined || operand.isQuoted || operand.value.length > LONGEST_KEYWORD ? "" : operand.value;
 }
 
 /** Tries to reduce the operands that start at `at`, and tells how many it used. */
 type Reduction = (run: Interpreter, operands: Operand[], at: number) => [result: boolean, used: number] | undefined;
 
 const unary: Reduction = (run, operands, at) => {
-  const [test, operand] = [UNARY_TESTS.get(keywordOf(operands[at])), operands[at + 1]];
-  return test && operand && [test(run, operand), 2];
+  const operand = operands[at + 1];
+  const test = operand && UNARY_TESTS.get(keywordOf(operands[at]));
+  return test && [test(run, operand), 2];
 };
 
 const binary: Reduction = (run, operands, at) => {
-  const [left, operator, right] = [operands[at], operands[at + 1], operands[at + 2]];
+  const left = operands[at];
+  const operator = operands[at + 1];
+  const right = operands[at + 2];
   const test = BINARY_TESTS.get(keywordOf(operator));
   if (test && left && right) return [test(run, left, right), 3];
   // What is left of `${empty} MATCHES x`.
@@ -44,9 +45,12 @@ const negation: Reduction = (run, operands, at) => {
 };
 
 const junction: Reduction = (run, operands, at) => {
-  const [left, operator, right] = [operands[at], keywordOf(operands[at + 1]), operands[at + 2]];
+  const left = operands[at];
+  const operator = keywordOf(operands[at + 1]);
+  const right = operands[at + 2];
   if (!left || !right || (operator !== "AND" && operator !== "OR")) return undefined;
-  const [first, second] = [truthOf(run, left), truthOf(run, right)];
+  const first = truthOf(run, left);
+  const second = truthOf(run, right);
   return [operator === "AND" ? first && second : first || second, 3];
 };
 
@@ -55,7 +59,8 @@ const PASSES = [unary, binary, negation, junction];
 /** Each pass reduces neighbours from left to right, and is repeated until nothing changes. */
 function reduceFlat(run: Interpreter, flat: Operand[]): boolean | undefined {
   let operands = flat;
-  for (const reduce of PASSES) {
+  for (let pass = 0; pass < PASSES.length && operands.length > 1; pass++) {
+    const reduce = PASSES[pass] ?? junction;
     for (let before = Infinity; operands.length > 1 && operands.length < before; ) {
       before = operands.length;
       let kept = 0;
@@ -67,7 +72,7 @@ function reduceFlat(run: Interpreter, flat: Operand[]): boolean | undefined {
       if (kept < before) operands = operands.slice(0, kept);
     }
   }
-  const [only] = operands;
+  const only = operands[0];
   return operands.length > 1 ? undefined : only !== undefined && truthOf(run, only);
 }
 

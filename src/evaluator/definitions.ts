@@ -26,7 +26,7 @@ interface Callable {
 type Bind = (name: string, value: string, origin: Origin | undefined) => void;
 
 const MOST_CALLS_ON_UNKNOWNS = 6;
-const ARGV_NAMES = Array.from({ length: 64 }, (_, at) => `ARGV${at}`);
+const ARGV_NAMES: string[] = [];
 
 export function propagate(run: Interpreter, names: readonly string[]): void {
   for (const name of names) {
@@ -36,22 +36,16 @@ export function propagate(run: Interpreter, names: readonly string[]): void {
   }
 }
 
-function bindArguments(
-  { parameters }: Callable,
-  { values, expansions }: Call,
-  all: Origin | undefined,
-  bind: Bind,
-): void {
-  let at = 0;
-  for (const { count, origin } of expansions) {
-    for (const end = at + count; at < end; at++) {
-      const [value = "", parameter] = [values[at], parameters[at]];
-      bind(ARGV_NAMES[at] ?? `ARGV${at}`, value, origin);
-      if (parameter !== undefined) bind(parameter, value, origin);
-    }
-  }
+function bindArguments({ parameters }: Callable, call: Call, all: Origin | undefined, bind: Bind): void {
+  const { values } = call;
+  call.forEachValue((value, _node, origin, at) => {
+    ARGV_NAMES[at] ??= `ARGV${at}`;
+    bind(ARGV_NAMES[at], value, origin);
+    if (at < parameters.length) bind(parameters[at] ?? "", value, origin);
+  });
   // A hole may stand for the arguments that are lacking.
-  for (const parameter of parameters.slice(at)) bind(parameter, inputHole(parameter), undefined);
+  for (let at = values.length; at < parameters.length; at++)
+    bind(parameters[at] ?? "", inputHole(parameters[at] ?? ""), undefined);
   const joined = values.join(";");
   checkValueSize(joined.length);
   bind("ARGC", String(values.length), undefined);
@@ -125,7 +119,9 @@ function commandFor(callable: Callable): CoreCommand {
     run.policies = callable.policies;
     if (block.kind === "function") runFunction(run, callable, call);
     else runMacro(run, callable, call);
-    run.policies = run.policyChanges.slice(changesBefore).reduce((changed, change) => change(changed), policies);
+    run.policies = policies;
+    if (run.policyChanges.length === changesBefore) return;
+    for (const change of run.policyChanges.slice(changesBefore)) run.policies = change(run.policies);
   };
 }
 

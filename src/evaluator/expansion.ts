@@ -24,6 +24,21 @@ function templateFor({ style, text }: ArgumentNode): Template {
   return isPlain ? { parts: [], problem: undefined, word: text } : parseTemplate(text);
 }
 
+function mentionsParameter(parts: readonly TemplatePart[], substitution: Substitution): boolean {
+  for (let at = 0; at < parts.length; at++) {
+    const part = parts[at] ?? "";
+    // An escaped reference is replaced too.
+    if (typeof part === "string" ? part.includes("${") : isOrMentionsParameter(part, substitution)) return true;
+  }
+  return false;
+}
+
+function isOrMentionsParameter({ name }: Reference, substitution: Substitution): boolean {
+  const first = name[0];
+  if (typeof first !== "string" || name.length > 1) return mentionsParameter(name, substitution);
+  return substitution.values.has(first) || substitution.outer !== undefined;
+}
+
 /** Turns commands as written into calls. */
 export class Expander {
   private readonly substitutedTemplates = new Map<string, Template>();
@@ -37,16 +52,14 @@ export class Expander {
   expand(node: CommandNode): Call | undefined {
     const { run } = this;
     const values: string[] = [];
-    let expansions: Expansion[] | undefined;
+    let expansions: (Expansion | undefined)[] | undefined;
     let all: Origin | undefined;
-    let index = 0;
-    for (const argument of node.args) {
+    for (let index = 0; index < node.args.length; index++) {
+      const argument = node.args[index] as ArgumentNode;
       argument.template ??= templateFor(argument);
       const { word } = argument.template;
       if (word !== undefined) {
         values.push(word);
-        expansions?.push({ node: argument, count: 1, origin: undefined });
-        index++;
         continue;
       }
       run.reads = undefined;
@@ -58,14 +71,10 @@ export class Expander {
 
       const count = values.length - before;
       const origin = run.reads;
-      if (expansions === undefined && (count !== 1 || origin !== undefined)) {
-        expansions = [];
-        for (let at = 0; at < index; at++)
-          expansions.push({ node: node.args[at] ?? argument, count: 1, origin: undefined });
-      }
-      expansions?.push({ node: argument, count, origin });
-      if (origin !== undefined) all = unite(all, origin);
-      index++;
+      if (count === 1 && origin === undefined) continue;
+      expansions ??= new Array(node.args.length);
+      expansions[index] = { node: argument, count, origin };
+      all = unite(all, origin);
     }
     run.reads = all;
     const call = new Call(node, node.name, values, expansions, run.steps, run);
@@ -86,7 +95,10 @@ export class Expander {
   private valueOf(node: ArgumentNode, written: Template): string {
     let template = written;
     const { substitution } = this.run;
-    if (substitution !== undefined && node.text.includes("${")) {
+    if (
+      substitution !== undefined &&
+      (written.problem !== undefined || mentionsParameter(written.parts, substitution))
+    ) {
       const text = this.substitute(node.text, substitution);
       if (!text.includes("$") && !text.includes("\\")) return text;
       if (text !== node.text) template = this.templateOf(text);
@@ -119,7 +131,8 @@ export class Expander {
 
   private join(parts: readonly TemplatePart[], node: ArgumentNode, isSubstituted: boolean): string {
     let text = "";
-    for (const part of parts) {
+    for (let at = 0; at < parts.length; at++) {
+      const part = parts[at] ?? "";
       text += typeof part === "string" ? part : this.lookUp(part, node, isSubstituted);
       checkValueSize(text.length);
     }

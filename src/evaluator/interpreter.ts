@@ -118,7 +118,8 @@ export class Interpreter extends Scope implements Run, CallSite {
   }
 
   execute(body: readonly Statement[]): void {
-    for (const statement of body) {
+    for (let at = 0; at < body.length; at++) {
+      const statement = body[at] as Statement;
       if (statement.kind === "command") this.runCommand(statement);
       else if (statement.kind === "if") runIf(this, statement);
       else runBlock(this, statement);

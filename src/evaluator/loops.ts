@@ -92,9 +92,7 @@ export function runForeach(run: Interpreter, block: BlockNode): void {
   guardByList(run, call, reads);
   for (let turn = 0; turn < turns.count; turn++) {
     run.count(block.head);
-    turns.names.forEach((name, at) => {
-      run.set(name, turns.value(turn, at), reads);
-    });
+    for (let at = 0; at < slots.length; at++) run.set(turns.names[at] ?? "", turns.value(turn, at), reads);
     if (!runTurn(run, block)) break;
   }
   run.guard = guard;

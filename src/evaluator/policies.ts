@@ -2,19 +2,10 @@ import { policySince } from "../core/cmake-names.js";
 import { releaseNumber } from "../core/versions.js";
 import type { Policies } from "../model/call.js";
 
-const releases = new Map<string, number>();
-
-function releaseOf(id: string): number {
-  let release = releases.get(id);
-  if (release === undefined) {
-    release = releaseNumber(policySince(id) ?? "999");
-    releases.set(id, release);
-  }
-  return release;
-}
-
 /** Never changed, so that a call or a function can keep the policies of its time. */
 export class PolicySet implements Policies {
+  private readonly answers = new Map<string, boolean>();
+
   constructor(
     private readonly release: number,
     private readonly settings: ReadonlyMap<string, boolean> = new Map(),
@@ -26,7 +17,12 @@ export class PolicySet implements Policies {
   }
 
   isNew(id: string): boolean {
-    return this.settings.get(id) ?? releaseOf(id) <= this.release;
+    let isNew = this.answers.get(id);
+    if (isNew === undefined) {
+      isNew = this.settings.get(id) ?? releaseNumber(policySince(id) ?? "999") <= this.release;
+      this.answers.set(id, isNew);
+    }
+    return isNew;
   }
 
   /** What `cmake_policy(GET)` gives. */

@@ -51,8 +51,8 @@ export class Call implements CallSite {
     readonly name: string,
     /** The values of `args`, which is slower. */
     readonly values: readonly string[],
-    /** None where each node gave one value that has no origin. */
-    private readonly knownExpansions: readonly Expansion[] | undefined,
+    /** An entry is left out where the node gave one value that has no origin; the whole, where each did. */
+    private readonly knownExpansions: readonly (Expansion | undefined)[] | undefined,
     /** Counts the commands of a configuration, so it tells which of two calls came first. */
     readonly order: number,
     site: CallSite,
@@ -66,16 +66,29 @@ export class Call implements CallSite {
 
   /** Includes the nodes that expanded to nothing, such as the result of a glob that matched no file. */
   get expansions(): readonly Expansion[] {
-    return this.knownExpansions ?? this.node.args.map((node) => ({ node, count: 1, origin: undefined }));
+    const { knownExpansions, node } = this;
+    const expansions: Expansion[] = [];
+    for (let at = 0; at < (knownExpansions ?? node.args).length; at++) {
+      expansions.push(knownExpansions?.[at] ?? { node: node.args[at] as ArgumentNode, count: 1, origin: undefined });
+    }
+    return expansions;
+  }
+
+  /** Visits what `args` holds, without making it. */
+  forEachValue(visit: (value: string, node: ArgumentNode, origin: Origin | undefined, at: number) => void): void {
+    const { values, knownExpansions, node } = this;
+    for (let index = 0, at = 0; at < values.length; index++) {
+      const expansion = knownExpansions?.[index];
+      const argument = expansion?.node ?? (node.args[index] as ArgumentNode);
+      for (const end = at + (expansion?.count ?? 1); at < end; at++)
+        visit(values[at] ?? "", argument, expansion?.origin, at);
+    }
   }
 
   get args(): readonly Argument[] {
     if (this.cachedArgs) return this.cachedArgs;
     const args: Argument[] = [];
-    for (const { node, count, origin } of this.expansions) {
-      for (let left = count; left > 0; left--)
-        args.push({ value: this.values[args.length] ?? "", node, call: this, origin });
-    }
+    this.forEachValue((value, node, origin) => args.push({ value, node, call: this, origin }));
     this.cachedArgs = args;
     return args;
   }

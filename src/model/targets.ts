@@ -8,10 +8,8 @@ import type { Directory } from "./configuration.js";
 export type Properties = Map<string, Argument[]>;
 
 export function propertyValue(properties: Properties | undefined, name: string): string | undefined {
-  return properties
-    ?.get(name)
-    ?.map(({ value }) => value)
-    .join(";");
+  const entries = properties?.get(name);
+  return entries?.length === 1 ? entries[0]?.value : entries?.map(({ value }) => value).join(";");
 }
 
 export type TargetType =

@@ -12,6 +12,8 @@ import { directoryAt, sourcePath, sourceScopes } from "./property-holders.js";
 import { Sections } from "./sections.js";
 
 const SUBJECT_KEYWORDS = new Set(["DIRECTORY", "TARGET_DIRECTORY"]);
+/** The origin of a property is that of its latest entries, so that reading a long one stays cheap. */
+const ENTRIES_WITH_ORIGIN = 4;
 const LOCATION = /^(?:LOCATION(?:_.*)?|(?!IMPORTED|MACOSX_PACKAGE|XCODE|VS_).+_LOCATION)$/;
 
 function unknownProperty(subject: string, name: string): string {
@@ -21,9 +23,10 @@ function unknownProperty(subject: string, name: string): string {
 function stored(run: Interpreter, properties: Properties | undefined, name: string): string | undefined {
   const entries = properties?.get(name);
   if (!entries) return undefined;
-  for (const { origin, call } of entries.slice(-8)) {
-    run.dependOn(origin);
-    if (call.guard?.topics) run.dependOn(call.guard);
+  for (let at = Math.max(0, entries.length - ENTRIES_WITH_ORIGIN); at < entries.length; at++) {
+    const guard = entries[at]?.call.guard;
+    run.dependOn(entries[at]?.origin);
+    if (guard?.topics) run.dependOn(guard);
   }
   const value = propertyValue(properties, name);
   checkValueSize(value?.length ?? 0);
@@ -50,6 +53,8 @@ function variableNames(run: Interpreter, isCache: boolean): string {
 }
 
 function globalProperty(run: Interpreter, name: string): string | undefined {
+  const own = stored(run, run.globalProperties, name);
+  if (own !== undefined) return own;
   if (name === "GENERATOR_IS_MULTI_CONFIG") {
     run.dependOn(topicOrigin(Topic.multiConfig));
     run.decisions.decide(run.decisions.choices.generator);
@@ -59,10 +64,9 @@ function globalProperty(run: Interpreter, name: string): string | undefined {
     return [...new Set(run.configuration.languages.map(({ language }) => language))].sort().join(";");
   if (name === "CMAKE_ROLE") return run.configuration.kind === "script" ? "SCRIPT" : "PROJECT";
   if (name === "IN_TRY_COMPILE") return "0";
-  if (name === "TARGET_SUPPORTS_SHARED_LIBS" || name === "FIND_LIBRARY_USE_LIB64_PATHS")
-    return stored(run, run.globalProperties, name) ?? "TRUE";
+  if (name === "TARGET_SUPPORTS_SHARED_LIBS" || name === "FIND_LIBRARY_USE_LIB64_PATHS") return "TRUE";
   if (/^(?:CMAKE_\w+_KNOWN_FEATURES|PACKAGES_(?:NOT_)?FOUND|COMPONENTS)$/.test(name)) return unknownProperty("", name);
-  return stored(run, run.globalProperties, name);
+  return undefined;
 }
 
 function directoryProperty(run: Interpreter, directory: Directory | undefined, name: string): string | undefined {
@@ -192,7 +196,7 @@ function cacheProperty(run: Interpreter, variable: string, name: string): string
 }
 
 function propertyOf(run: Interpreter, scope: string, subjects: readonly Argument[], name: string): string | undefined {
-  const [subject] = subjects;
+  const subject = subjects[0];
   if (run.isSweep) return unknownProperty(`${scope} ${subject?.value}`, name);
   if (scope === "GLOBAL")
     return globalProperty(run, name) ?? (hasHole(name) ? unknownProperty(scope, name) : undefined);
@@ -209,12 +213,15 @@ function propertyOf(run: Interpreter, scope: string, subjects: readonly Argument
     : unknownProperty(subject.value, name);
 }
 
-function getProperty({ args, values }: Call, run: Interpreter): void {
-  const [result, scope = ""] = values;
+function getProperty(call: Call, run: Interpreter): void {
+  const { values } = call;
+  const result = values[0];
+  const scope = values[1] ?? "";
   const keyword = values.indexOf("PROPERTY", 2);
-  const [name, question] = values.slice(keyword + 1);
+  const name = values[keyword + 1];
+  const question = values[keyword + 2];
   if (result === undefined || keyword < 0 || name === undefined) return;
-  const value = propertyOf(run, scope, args.slice(2, keyword), name);
+  const value = propertyOf(run, scope, keyword > 2 ? call.args.slice(2, keyword) : [], name);
   if (question === "SET")
     run.set(result, value === undefined ? "0" : value.length === 1 && hasHole(value) ? value : "1");
   else if (question === "DEFINED")

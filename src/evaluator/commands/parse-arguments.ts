@@ -27,8 +27,12 @@ function functionArguments(run: Interpreter, first: number): Given[] {
   });
 }
 
-function listedArguments({ args }: Call): Given[] {
-  return args.slice(4).flatMap(({ value, origin }) => splitList(value).map((element) => ({ value: element, origin })));
+function listedArguments(call: Call): Given[] {
+  const given: Given[] = [];
+  call.forEachValue((list, _node, origin, at) => {
+    if (at >= 4) for (const value of splitList(list)) given.push({ value, origin });
+  });
+  return given;
 }
 
 /** Sorts the arguments by keyword. The unparsed ones go under the empty name. */

@@ -9,9 +9,9 @@ import { inputHole } from "../scope.js";
 
 const SCOPED_NAME = /^(ENV|CACHE)\{(.*)\}$/s;
 
-function scopeOf(name: string): [scope: string, name: string] {
-  const match = name.endsWith("}") ? SCOPED_NAME.exec(name) : null;
-  return [match?.[1] ?? "", match?.[2] ?? name];
+function scopeOf(written: string): { scope: string; name: string } | undefined {
+  const match = written.endsWith("}") ? SCOPED_NAME.exec(written) : null;
+  return match ? { scope: match[1] ?? "", name: match[2] ?? "" } : undefined;
 }
 
 function dropNormalVariable(run: Interpreter, name: string): void {
@@ -51,24 +51,27 @@ function setCacheByKeywords(run: Interpreter, name: string, values: readonly str
   if (start > 0) setCacheEntry(run, name, values.slice(start + 1).join(";"), type, options.includes("FORCE"));
 }
 
+function joined(values: readonly string[], end: number): string | undefined {
+  return end === 2 ? values[1] : end > 2 ? values.slice(1, end).join(";") : undefined;
+}
+
 function set({ values }: Call, run: Interpreter): void {
+  const written = values[0];
   const count = values.length;
-  if (count === 0) return;
-  const [scope, name] = scopeOf(values[0] ?? "");
-  const joined = (end: number): string | undefined =>
-    end === 2 ? values[1] : end > 2 ? values.slice(1, end).join(";") : undefined;
+  if (written === undefined) return;
+  const scoped = scopeOf(written);
   const isForced = count > 4 && values[count - 1] === "FORCE";
   const cacheAt = count - (isForced ? 4 : 3);
-  if (scope === "ENV") run.setEnvironment(name, values[1] || undefined);
-  else if (scope === "CACHE") setCacheByKeywords(run, name, values);
-  else if (count > 1 && values[count - 1] === "PARENT_SCOPE") run.setInParent(name, joined(count - 1));
+  if (scoped?.scope === "ENV") run.setEnvironment(scoped.name, values[1] || undefined);
+  else if (scoped) setCacheByKeywords(run, scoped.name, values);
+  else if (count > 1 && values[count - 1] === "PARENT_SCOPE") run.setInParent(written, joined(values, count - 1));
   else if (cacheAt > 0 && values[cacheAt] === "CACHE") {
-    setCacheEntry(run, name, joined(cacheAt) ?? "", values[cacheAt + 1] ?? "", isForced);
-  } else run.set(name, joined(count));
+    setCacheEntry(run, written, joined(values, cacheAt) ?? "", values[cacheAt + 1] ?? "", isForced);
+  } else run.set(written, joined(values, count));
 }
 
 function unset({ values: [written = "", mode] }: Call, run: Interpreter): void {
-  const [scope, name] = scopeOf(written);
+  const { scope, name } = scopeOf(written) ?? { scope: "", name: written };
   if (scope === "ENV") run.setEnvironment(name, undefined);
   else if (scope === "CACHE" || mode === "CACHE")
     Object.assign(run.variables.slot(name), { cache: undefined, choice: undefined });
