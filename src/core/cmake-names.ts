@@ -24,7 +24,8 @@ function placeholderTest(template: string): (name: string) => boolean {
   const start = template.slice(0, template.indexOf("<"));
   const end = template.slice(template.lastIndexOf(">") + 1);
   const pattern = lazy(
-    () => new RegExp(`^${template.replace(/<[^>]*>/g, (placeholder) => (placeholder === "<LANG>" ? LANGUAGE : ".+"))}$`),
+    () =>
+      new RegExp(`^${template.replace(/<[^>]*>/g, (placeholder) => (placeholder === "<LANG>" ? LANGUAGE : ".+"))}$`),
   );
   return (name) => name.endsWith(end) && name.startsWith(start) && pattern().test(name);
 }

@@ -96,7 +96,8 @@ class IncludeWalk {
     }
     if (this.entered.get(path) === isCertain) return undefined;
     this.entered.set(path, isCertain);
-    if (!this.reach.headers.get(path)?.isCertain) this.reach.headers.set(path, { name, isQuoted, span, source, isCertain, path });
+    if (!this.reach.headers.get(path)?.isCertain)
+      this.reach.headers.set(path, { name, isQuoted, span, source, isCertain, path });
     return { path, source, isCertain };
   }
 

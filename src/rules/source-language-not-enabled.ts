@@ -4,6 +4,7 @@ import { isOff } from "../core/truth.js";
 import type { EnabledLanguage } from "../model/configuration.js";
 import { dependenciesOf, type SourceUse, sourcesOf } from "../model/files.js";
 import { sourceProperty } from "../model/generated-marks.js";
+import { headersReachedBy } from "../model/includes.js";
 import {
   areLanguagesKnown,
   couldEnableLanguages,
@@ -13,7 +14,6 @@ import {
   languagesFor,
   reachesDirectory,
 } from "../model/languages.js";
-import { headersReachedBy } from "../model/includes.js";
 import { isCompiled } from "../model/links.js";
 import { answeredOnce, type Model } from "../model/model.js";
 import { originsOf, Topic } from "../model/origins.js";
