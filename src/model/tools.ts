@@ -82,7 +82,7 @@ function toolTable(): Readonly<Record<string, ToolSyntax>> {
     "spirv-opt spirv-as spirv-dis spirv-link": { writes: "-o", takes: "--target-env", operands: "reads" },
     msgfmt: { writes: "-o --output-file", takes: "-d -l -D --template", operands: "reads", writesMore: /^-d/ },
     "m4 gm4": { takes: "-I -D -U", operands: "reads", printsByDefault: true },
-    "objdump readelf nm size diff head tail wc od hexdump base64  sort cut": {
+    "objdump readelf nm size diff head tail wc od hexdump base64 sort cut": {
       takes: "-n -c -j -e -f -w -k -M -I -x",
       operands: "reads",
       printsByDefault: true,
