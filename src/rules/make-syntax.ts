@@ -1,12 +1,16 @@
 import { quote } from "../core/display.js";
+import { assignmentsOf } from "../model/assignments.js";
 import type { Argument } from "../model/call.js";
 import { type CommandUse, commandUses, isGuardedBy, isOwnWord } from "../model/command-uses.js";
+import type { Model } from "../model/model.js";
 import { Topic } from "../model/origins.js";
+import type { Report } from "../model/report.js";
 import { defineRule } from "./rule.js";
 
 /** `VERBATIM` escapes every other dollar sign. */
 const UNESCAPED_VARIABLE = /\$\([A-Za-z_]+\)/;
 const LIVE_SYNTAX = /\$\$|(\$\([^)]*\)?|\$[@^?*]|\$<(?=\s|$))/g;
+const MAKE_FUNCTION = /(?<!\$)\$\((?:shell|subst|patsubst|notdir|basename|abspath|realpath) /;
 
 function makeSyntaxIn({ value }: Argument, { shell }: CommandUse): string | undefined {
   if (!value.includes("$")) return undefined;
@@ -22,6 +26,45 @@ function helpFor(syntax: string): string {
   return "Use a CMake variable in braces, or a generator expression.";
 }
 
+function isForAnyGenerator(at: Argument): boolean {
+  return !isGuardedBy(at, Topic.generator | Topic.multiConfig);
+}
+
+function report(at: Argument, syntax: string, help: string): Report {
+  const message = `${quote(syntax)} is left for the build tool to expand, and Ninja refuses the whole build file because of it.`;
+  return { at, message, help };
+}
+
+function* checkCommands(model: Model): Generator<Report> {
+  const isNinja = model.configuration.generator.includes("Ninja");
+  for (const use of commandUses(model)) {
+    if (use.kind !== "step" && use.kind !== "external") continue;
+    const words = use.lines.flatMap((line) => line.words);
+    if (use.step?.workingDirectory) words.push(use.step.workingDirectory);
+    for (const at of words) {
+      const syntax = makeSyntaxIn(at, use);
+      if (!syntax || !isOwnWord(at) || !isForAnyGenerator(at)) continue;
+      // Under another generator, CMake's own variables hold such text.
+      if (!isNinja && !at.node.text.includes(syntax)) continue;
+      yield report(at, syntax, helpFor(syntax));
+      break;
+    }
+  }
+}
+
+/** These variables are pasted into every compile command. */
+function* checkCompileFlags(model: Model): Generator<Report> {
+  for (const name of ["CMAKE_C_FLAGS", "CMAKE_CXX_FLAGS"]) {
+    for (const at of assignmentsOf(model)
+      .get(name)
+      ?.flatMap(({ values }) => values) ?? []) {
+      const syntax = MAKE_FUNCTION.exec(at.node.text)?.[0];
+      if (syntax && isForAnyGenerator(at) && at.call.directory.variable(name)?.includes(syntax))
+        yield report(at, `${syntax}...)`, "Work the value out in CMake, or set the flag only for Makefile generators.");
+    }
+  }
+}
+
 export const makeSyntax = defineRule({
   id: "make-syntax",
   severity: "error",
@@ -31,20 +74,7 @@ export const makeSyntax = defineRule({
 
   *check(model) {
     if (!model.support.generators.includes("ninja")) return;
-    const isNinja = model.configuration.generator.includes("Ninja");
-    for (const use of commandUses(model)) {
-      if (use.kind !== "step" && use.kind !== "external") continue;
-      const words = use.lines.flatMap((line) => line.words);
-      if (use.step?.workingDirectory) words.push(use.step.workingDirectory);
-      for (const at of words) {
-        const syntax = makeSyntaxIn(at, use);
-        if (!syntax || !isOwnWord(at) || isGuardedBy(at, Topic.generator | Topic.multiConfig)) continue;
-        // Under another generator, CMake's own variables hold such text.
-        if (!isNinja && !at.node.text.includes(syntax)) continue;
-        const message = `${quote(syntax)} is left for the build tool to expand, and Ninja refuses the whole build file because of it.`;
-        yield { at, message, help: helpFor(syntax) };
-        break;
-      }
-    }
+    yield* checkCommands(model);
+    yield* checkCompileFlags(model);
   },
 });

@@ -3,6 +3,7 @@ import { snippetsFor } from "../support/snippets.js";
 const { reports, accepts } = snippetsFor("make-syntax", { "scan.l": "" });
 
 reports([
+  ['string(APPEND CMAKE_C_FLAGS " -DUNIT=$(notdir $@)")', "$(notdir"],
   ["add_custom_target(t COMMAND gen $^)", "'$^'"],
   ["add_custom_target(t COMMAND gen $(FLAGS2))", "FLAGS2"],
   ['add_custom_target(t COMMAND sh -c "echo $$(pwd)" VERBATIM)', "$(pwd)"],
@@ -11,6 +12,8 @@ reports([
 ]);
 
 accepts([
+  'if(CMAKE_GENERATOR MATCHES "Makefiles")\nstring(APPEND CMAKE_C_FLAGS " -DUNIT=$(notdir $@)")\nendif()',
+  'string(APPEND CMAKE_C_FLAGS " -DUNIT=$$(basename a.c)")',
   'if(NOT CMAKE_GENERATOR MATCHES "Makefiles")\nmessage(FATAL_ERROR "Make only")\nendif()\nadd_custom_target(t COMMAND $(MAKE) all VERBATIM)',
   'add_custom_target(t COMMAND echo "$$(pwd)")',
   "add_custom_target(t COMMAND gen $(FLAGS2) $@ VERBATIM)",
