@@ -8,6 +8,7 @@ import { dependenciesOf, producersOf } from "./files.js";
 import type { Invocation } from "./invocations.js";
 import { targetNamed } from "./links.js";
 import type { Model } from "./model.js";
+import { generatedIncludesOf } from "./preprocessed-inputs.js";
 import { targetOfFile } from "./target-files.js";
 import { propertyValue, type Step, type Target } from "./targets.js";
 
@@ -19,8 +20,8 @@ export type Provenance =
 
 export type Input = FileUse &
   Provenance & {
-    /** `mention`: an unknown program is given it, and presumably reads it. */
-    readonly how: "run" | "read" | "mention";
+    /** `mention`: an unknown program is given it, and presumably reads it. `include`: no word names it. */
+    readonly how: "run" | "read" | "mention" | "include";
   };
 
 const FINDS_ITS_WAY = /__file__|__dir|dirname|FindBin|BASH_SOURCE|argv\[0\]|sys\.path\[0\]|\$\{?0|%~dp0|chdir|srcdir/i;
@@ -38,6 +39,7 @@ export const inputsOf = answeredPer((model, step: Step): readonly Input[] => {
   };
   for (const use of reads) add(use, use.isRun ? "run" : "read");
   for (const use of mentions) add(use, "mention");
+  for (const use of reads) for (const header of generatedIncludesOf(model, use)) add(header, "include");
   return [...inputs.values()];
 });
 

@@ -17,6 +17,8 @@ export interface ToolSyntax {
   /** Where the result goes if no file is named for it. By default, to a name of the tool's own choice. */
   readonly printsByDefault?: true;
   readonly makesFolders?: true;
+  /** It follows the `#include` lines of what it reads. */
+  readonly preprocesses?: true;
 }
 
 function toolTable(): Readonly<Record<string, ToolSyntax>> {
@@ -25,6 +27,7 @@ function toolTable(): Readonly<Record<string, ToolSyntax>> {
       writes: "-o -MF",
       reads: "-T",
       takes: "-x -I -D -U -L -l -MT -MQ -include -imacros -isystem -iquote -isysroot -arch -target -Xlinker -Xclang",
+      preprocesses: true,
       operands: "reads",
       writesMore:
         /^(?:-M?MD|-+save-temps|-W[lpa],|-X|-f.*(?:dump|coverage|usage|trace|module)|-gsplit|--coverage|@|\/F)/,

@@ -38,7 +38,9 @@ function ruleReports(model: Model, rule: Step): Report[] {
   const [first, ...others] = inputs;
   if (!first) return [];
   if (runsAtEveryBuild(model, rule)) return racingReports(model, rule, inputs);
-  const verb = { run: "runs", read: "reads", mention: "is given" }[first.how];
+  const verb = { run: "runs", read: "reads", mention: "is given", include: "preprocesses a file that includes" }[
+    first.how
+  ];
   const name = first.kind === "built" ? first.target.name : first.path;
   const related = others
     .slice(0, MOST_RELATED)

@@ -1,7 +1,17 @@
 import { describe, expect, it } from "vitest";
 import { messagesOf, rule } from "../support/commands.js";
 
-const messages = messagesOf("order-only-dependency", { "a.in": "" });
+const messages = messagesOf("order-only-dependency", {
+  "a.in": "",
+  "link.in": '#include "memory.h"\n',
+  "memory.h": "#ifndef MEMORY_H\n#define MEMORY_H\n#include <sizes.h>\n#endif\n",
+  "plain.in": "#ifdef WITH_SIZES\n#include <sizes.h>\n#endif\n",
+});
+
+const preprocessing = (words) =>
+  `add_custom_command(OUTPUT @B/sizes.h COMMAND @C -E copy @S/a.in @B/sizes.h DEPENDS a.in VERBATIM)
+  add_custom_target(wrap DEPENDS @B/sizes.h)
+  ${rule("@B/link.ld", `COMMAND \${CMAKE_C_COMPILER} -E -o @B/link.ld ${words} wrap`)}`;
 
 describe("order-only-dependency", () => {
   it.each([
@@ -21,6 +31,7 @@ describe("order-only-dependency", () => {
       ${rule("@B/b.o", "COMMAND tool @B/a.o DEPENDS outer")}`,
       "'outer'",
     ],
+    ["a header that a preprocessed input includes", preprocessing("-I @B @S/link.in DEPENDS link.in"), "sizes.h"],
   ])("finds %s", (_, code, text) => {
     expect(messages(code)).toEqual([expect.stringContaining(text)]);
   });
@@ -38,6 +49,9 @@ describe("order-only-dependency", () => {
       add_custom_target(wrap DEPENDS @B/a.o)
       ${rule("@B/b.o", "COMMAND tool @B/a.o DEPENDS wrap DEPFILE @B/b.d")}`,
     ],
+    ["a header that is named too", preprocessing("-I@B @S/link.in DEPENDS link.in @B/sizes.h")],
+    ["a header off the include path", preprocessing("@S/link.in DEPENDS link.in")],
+    ["a header under a condition", preprocessing("-I@B @S/plain.in DEPENDS plain.in")],
   ])("is silent on %s", (_, code) => {
     expect(messages(code)).toEqual([]);
   });

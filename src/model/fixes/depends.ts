@@ -61,8 +61,8 @@ function addToDepends(step: Step, words: readonly (string | undefined)[], title:
 
 export function dependOnInputs(model: Model, step: Step, inputs: readonly Input[]): Fix | undefined {
   const byWord = new Map(inputs.map((input) => [input.argument.node, input]));
-  const isNamedByWord = ({ inScript, argument, path }: Input): boolean =>
-    !inScript || valuesOf(step.call, argument.node).some((value) => value.endsWith(path));
+  const isNamedByWord = ({ how, inScript, argument, path }: Input): boolean =>
+    how !== "include" && (!inScript || valuesOf(step.call, argument.node).some((value) => value.endsWith(path)));
   if (!inputs.every(isNamedByWord)) return undefined;
   const words = [...byWord.values()].map((input) => spellInput(model, step, input));
   const makers = inputs.flatMap((input) => spellMaker(model, step, input) ?? []);
