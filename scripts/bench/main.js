@@ -1,0 +1,95 @@
+// Times this tool beside its peers, and prints Markdown tables. docs/performance.md explains the method.
+// usage: npm run bench -- [--only PART,...] [--cmake PROGRAM] [--cmakelang PROGRAM] [FOLDER[,CMAKE_OPTION...]]...
+import { basename, join, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import { parseArgs } from "node:util";
+import { INPUTS, writeInput } from "../stress/index.js";
+import {
+  EMPTY_NODE,
+  inScratchFolder,
+  lintCommand,
+  secondsOf,
+  timeCmakelang,
+  timeConfigure,
+  warmUp,
+} from "./measure.js";
+
+const EXAMPLE = fileURLToPath(new URL("../../examples/pitfalls", import.meta.url));
+const VALID_INPUTS = INPUTS.filter(({ kind }) => kind === "valid");
+const PARTS = ["example", "wide", "projects", "scaling"];
+
+const printRow = (...cells) => console.log(`| ${cells.join(" | ")} |`);
+const inSeconds = (seconds) => `${seconds.toFixed(seconds < 1 ? 3 : 2)} s`;
+const inMegabytes = (megabytes) => `${megabytes.toFixed(0)} MB`;
+const ratio = (larger, smaller) => `${(larger / smaller).toFixed(1)}x`;
+
+function printHeader(...titles) {
+  console.log();
+  printRow(...titles);
+  printRow(...titles.map(() => "---"));
+}
+
+function printComparison(name, folder, { cmakelang, configure }) {
+  const { megabytes } = warmUp(folder);
+  const [own, empty] = secondsOf(lintCommand(folder), EMPTY_NODE);
+  const peers = [cmakelang, configure].map((time) => {
+    const result = time?.(folder) ?? "";
+    return typeof result === "number" ? `${inSeconds(result)} (${ratio(result, own)})` : result;
+  });
+  printRow(name, inSeconds(own), inMegabytes(megabytes), ratio(own, empty), ...peers);
+}
+
+function withInput(name, scale, work) {
+  return inScratchFolder((scratch) => work(writeInput(name, join(scratch, name), scale)));
+}
+
+function printComparisons(parts, programs, projects) {
+  const cmakelang = (folder) => timeCmakelang(programs.cmakelang, folder);
+  printHeader("work", "time", "peak memory", "times `node -e ''`", "cmakelang (times ours)", "configure (times ours)");
+  if (parts.has("example")) printComparison("the example", EXAMPLE, {});
+  if (parts.has("wide")) withInput("wide", undefined, (folder) => printComparison("`wide`", folder, { cmakelang }));
+  for (const project of parts.has("projects") ? projects : []) {
+    const [path, ...options] = project.split(",");
+    const configure = (folder) => timeConfigure(programs.cmake, folder, options);
+    printComparison(basename(resolve(path)), resolve(path), { cmakelang, configure });
+  }
+}
+
+function costOf(name, scale) {
+  return withInput(name, scale, (folder) => {
+    const { megabytes, hasFindings } = warmUp(folder);
+    if (hasFindings) throw new Error(`the valid input ${name} has findings at scale ${scale}`);
+    return { megabytes, seconds: secondsOf(lintCommand(folder))[0] };
+  });
+}
+
+function printScaling() {
+  printHeader("input", "scale", "time", "at 10 times the scale", "peak memory", "at 10 times the scale");
+  for (const { name, scale } of VALID_INPUTS) {
+    const [small, large] = [costOf(name, scale), costOf(name, 10 * scale)];
+    printRow(
+      `\`${name}\``,
+      scale,
+      inSeconds(small.seconds),
+      `${inSeconds(large.seconds)} (${ratio(large.seconds, small.seconds)})`,
+      inMegabytes(small.megabytes),
+      `${inMegabytes(large.megabytes)} (${ratio(large.megabytes, small.megabytes)})`,
+    );
+  }
+}
+
+try {
+  const text = (byDefault) => ({ type: "string", default: byDefault });
+  const { values, positionals } = parseArgs({
+    allowPositionals: true,
+    options: { only: text(PARTS.join()), cmake: text("cmake"), cmakelang: text("cmake-lint") },
+  });
+  const parts = new Set(values.only.split(","));
+  const unknown = [...parts].find((part) => !PARTS.includes(part));
+  if (unknown !== undefined) throw new Error(`--only takes ${PARTS.join(", ")}, and not '${unknown}'`);
+  if ([...parts].some((part) => part !== "scaling")) printComparisons(parts, values, positionals);
+  if (parts.has("scaling")) printScaling();
+} catch (error) {
+  console.error(`bench: ${error.message}`);
+  process.exitCode = 2;
+}
