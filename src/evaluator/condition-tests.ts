@@ -25,6 +25,7 @@ type BinaryTest = (run: Interpreter, left: Operand, right: Operand) => boolean;
 const NUMBER_START = /^\s*[+-]?(?:0x[\da-f]+|(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?|inf(?:inity)?|nan)/i;
 const INPUT_NAME = /^[A-Za-z][\w-]*[A-Z_][\w-]*$/;
 const ONLY_A_NAME = /^[A-Za-z]*_\w*$/;
+const CHECKSUM = /^[\da-f]{32,}$/;
 const FILE_STATE = topicOrigin(Topic.fileState);
 const TARGET_EXISTS = topicOrigin(Topic.targetExists);
 const COMMAND_EXISTS = topicOrigin(Topic.commandExists);
@@ -191,11 +192,14 @@ function comparison(
     }
     if (hasHole(left) || hasHole(right)) {
       if (left === right) return holds(0);
+      // A checksum that is compared with a recorded one is usually right.
+      if (name === "STREQUAL" && CHECKSUM.test(hasHole(left) ? right : left))
+        return run.decisions.guess([left, name, right], true);
       if (name === "STREQUAL")
         return couldBeGuessedEqual(left, right) && run.decisions.guess([left, name, right], false);
       return run.decisions.guess([left, name, right], holds(hasHole(left) ? 1 : -1));
     }
-    if (compare === compareVersions && concerns(run.reads, Topic.cmakeVersion)) noteVersionTest(run, left, right);
+    if (concerns(run.reads, Topic.cmakeVersion)) noteVersionTest(run, left, right);
     return holds(compare(left, right));
   };
   return [name, test];

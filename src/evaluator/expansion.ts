@@ -154,6 +154,6 @@ export class Expander {
       this.seenUnset.add(reference);
       this.unset.push({ name, node, isComputed: !isLiteral || (isSubstituted && !node.text.includes(`{${name}}`)) });
     }
-    return (isLiteral ? run.unseenValue(name) : undefined) ?? "";
+    return run.unseenValue(name, isLiteral) ?? "";
   }
 }

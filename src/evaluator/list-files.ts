@@ -1,5 +1,5 @@
 import { show } from "../core/display.js";
-import { hole } from "../core/holes.js";
+import { hasHole, hole } from "../core/holes.js";
 import { LIMITS, LimitExceeded } from "../core/limits.js";
 import { parentOf } from "../core/paths.js";
 import type { Call } from "../model/call.js";
@@ -30,7 +30,9 @@ export function loadListFile(run: Interpreter, call: Call | undefined, path: str
   } else if (content.status !== "read") return undefined;
   const file = run.settings.environment.listFiles.parse(path, content.status === "read" ? content.text : "");
   run.settings.coverage.enter(file);
-  if (file.problem) run.record({ kind: "syntax", span: file.problem.span, call, message: file.problem.message });
+  // Unknown text in a file that the project wrote may be any code.
+  if (file.problem && !hasHole(file.source.text))
+    run.record({ kind: "syntax", span: file.problem.span, call, message: file.problem.message });
   if (file.problem || content.status === "refused")
     recordUnseenCode(run, call, `${show(path)}, which could not be parsed`, true);
   return file;

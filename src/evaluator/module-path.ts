@@ -1,5 +1,6 @@
+import { lowerCase } from "../core/bytes.js";
 import { splitList } from "../core/lists.js";
-import { resolve } from "../core/paths.js";
+import { nameOf, parentOf, resolve } from "../core/paths.js";
 import type { Run } from "./run.js";
 
 function candidates(run: Run, fileName: string): string[] {
@@ -9,7 +10,15 @@ function candidates(run: Run, fileName: string): string[] {
 }
 
 export function findInModulePath(run: Run, fileName: string): string | undefined {
-  return candidates(run, fileName).find((path) => run.files.kind(path) === "file");
+  const paths = candidates(run, fileName);
+  const exact = paths.find((path) => run.files.kind(path) === "file");
+  if (exact !== undefined || run.configuration.platform === "linux") return exact;
+  // The file systems of Windows and macOS ignore letter case.
+  return paths.flatMap((path) => {
+    const folder = parentOf(path);
+    const names = run.files.kind(folder) === "directory" ? run.files.list(folder) : [];
+    return names.filter((name) => lowerCase(name) === lowerCase(nameOf(path))).map((name) => `${folder}/${name}`);
+  })[0];
 }
 
 /** Whether a folder of CMAKE_MODULE_PATH that cannot be seen, or that unseen code added, could hold the file. */

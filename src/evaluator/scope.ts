@@ -5,6 +5,7 @@ import { checkValueSize } from "../core/limits.js";
 import { NEWEST_CMAKE } from "../core/versions.js";
 import type { Call } from "../model/call.js";
 import { type Choice, type Guard, type Origin, Topic, topicOrigin, unite } from "../model/origins.js";
+import { isMultiConfig } from "../model/target-files.js";
 import { type Choices, VARIABLE_PREFIX } from "./choices.js";
 import { Decisions } from "./decisions.js";
 import type { OwnedNames } from "./owned-names.js";
@@ -96,8 +97,12 @@ export class Scope {
   }
 
   /** The value of a reference to a variable that has none, if something unseen could have set it. */
-  unseenValue(name: string): string | undefined {
-    if (!this.hasUnseenVariables || !this.isInput(name)) return undefined;
+  unseenValue(name: string, isLiteral: boolean): string | undefined {
+    if (!this.hasUnseenVariables) return undefined;
+    // A framework reads the version from the package's manifest.
+    const isVersion = name === `${this.peek("PROJECT_NAME")}_VERSION`;
+    if (isVersion) return hole(`unseen:${name}`, { kind: "word", label: `\${${name}}` });
+    if (!isLiteral || !this.isInput(name)) return undefined;
     return hole(`unseen:${name}`, { kind: "text", label: `\${${name}}`, assumed: "" });
   }
 
@@ -177,6 +182,11 @@ export class Scope {
     return this.peek("PROJECT_NAME") !== undefined && this.peek(`${name}_LOADED`) === undefined;
   }
 
+  /** It is `project()` that defines CMAKE_BUILD_TYPE, and only for a generator with one configuration. */
+  private lacksBuildType(): boolean {
+    return this.peek("PROJECT_NAME") === undefined || isMultiConfig(this.decisions.world.generator);
+  }
+
   private getFromOutside(slot: Slot): string | undefined {
     const { name } = slot;
     if (slot.preset === null) slot.preset = this.presetOf(name);
@@ -185,7 +195,7 @@ export class Scope {
       const preset = (this.decisions.probe && this.presetOf(name)) || slot.preset;
       if (preset.choice) this.decisions.flipOf(preset.choice);
       this.dependOn(preset.origin);
-      return preset.value;
+      return name === "CMAKE_BUILD_TYPE" && preset.value === "" && this.lacksBuildType() ? undefined : preset.value;
     }
     if (hasHole(name)) return slot.isOwned ? undefined : derivedHole("variable", [name]);
     if (this.isSweep) return slot.top ? undefined : inputHole(name);

@@ -13,6 +13,7 @@ import { type Problem, refused } from "./calls/problem.js";
 import { projectChecks } from "./calls/project.js";
 import { propertyChecks } from "./calls/properties.js";
 import { targetCommandChecks } from "./calls/target-commands.js";
+import { awaitsUserValue } from "./flipped-choices.js";
 import { gapCouldDefine } from "./gaps.js";
 import { answeredOnce, type Model } from "./model.js";
 import { guardsOf } from "./origins.js";
@@ -97,6 +98,8 @@ export const callProblems = answeredOnce((model: Model): readonly Problem[] => {
   }
   return [...byCall].flatMap(([call, problems]) => {
     const first = problems.find(({ effect }) => effect === "refused") ?? problems[0];
-    return first && hasTrustedArguments(model, call) ? [withVanishedArguments(first)] : [];
+    return first && hasTrustedArguments(model, call) && !awaitsUserValue(model, call)
+      ? [withVanishedArguments(first)]
+      : [];
   });
 });

@@ -79,7 +79,9 @@ function* commandFeatures(call: Call): Generator<Dated> {
   if (!call.values.some((value) => form.keywords.get(value)?.since)) return;
   for (const { name, keyword, index } of readKeywords(form, call.values).clauses) {
     const at = keyword.since === undefined ? undefined : call.args[index];
-    if (at?.node.style === "unquoted")
+    // An older release takes this word for one more place to search, and the search is optional anyway.
+    const isHarmless = name === "OPTIONAL" && /^find_(?!package)/.test(call.name);
+    if (at?.node.style === "unquoted" && !isHarmless)
       yield { at, feature: `The keyword ${name} of ${form.title}`, since: keyword.since };
   }
 }

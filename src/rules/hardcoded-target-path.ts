@@ -17,10 +17,11 @@ import { propertyValue, type Step, type Target } from "../model/targets.js";
 import { defineRule } from "./rule.js";
 
 const OBJECT_FILE = /\/CMakeFiles\/([^/]+)\.dir\/.*\.o(?:bj)?$/;
+const FIRMWARE_IMAGE = /\.(?:elf|axf|out)$/;
 /** Ways to spell a path that follow the target, or at least the generator. */
 const ADAPTS = /\$<TARGET_(?!\w*(?:NAME|PREFIX|SUFFIX):)|.\/\.\/|^\.\/\.\//;
 
-type Use = PathUse & { readonly isTestProgram?: boolean };
+type Use = PathUse & { readonly isInTest?: boolean };
 
 export const hardcodedTargetPath = defineRule({
   id: "hardcoded-target-path",
@@ -60,12 +61,12 @@ function usesOfTest(model: Model, { call, words, workingDirectory, properties }:
   const { directory } = call;
   const folder = propertyValue(properties, "WORKING_DIRECTORY") ?? workingDirectory?.value ?? ".";
   const evaluate = (value: string): string => evaluateExpressions(model, value, { directory });
-  return words.flatMap((argument, at) => {
+  return words.flatMap((argument) => {
     const { value } = argument;
     if (call.isEmulated || !value.includes("/") || ADAPTS.test(value) || (!isAbsolute(value) && ADAPTS.test(folder)))
       return [];
     const path = resolve(resolve(directory.binary, evaluate(folder)), evaluate(value).replace(/^[^/=]*=/, ""));
-    return [{ path, argument, isTestProgram: at === 0 }];
+    return [{ path, argument, isInTest: true }];
   });
 }
 
@@ -97,9 +98,16 @@ function isGuarded({ call, origin }: Argument, topics: number): boolean {
   return concerns(call.guard, topics) || concerns(origin, topics);
 }
 
-function staysThere({ support }: Model, target: Target, { isTestProgram }: Use): boolean {
+/** Such an image is built with a cross compiler, which the generators with several configurations do not drive. */
+function isFirmware(model: Model, target: Target): boolean {
+  return target.directory.variable("CMAKE_SYSTEM_NAME") === "Generic" || FIRMWARE_IMAGE.test(targetFile(model, target));
+}
+
+function staysThere(model: Model, target: Target, { isInTest }: Use): boolean {
+  const { support } = model;
   const pinning = pinningOf(target);
-  if (pinning === "every-build-type" || (isTestProgram && pinning === "base")) return true;
+  const isTestProgram = isInTest && target.type === "EXECUTABLE";
+  if (pinning === "every-build-type" || (isTestProgram && pinning === "base") || isFirmware(model, target)) return true;
   return !support.generators.includes("visual-studio") && !support.generators.includes("xcode");
 }
 

@@ -3,6 +3,7 @@ import { isWithin, nameOf, parentOf } from "../core/paths.js";
 import { didYouMean } from "../core/suggest.js";
 import { absentSources, inOtherCase, platformFinds } from "../model/absent-sources.js";
 import type { Argument } from "../model/call.js";
+import { awaitsUserValue } from "../model/flipped-choices.js";
 import { runsForOutsider } from "../model/gaps.js";
 import type { Model } from "../model/model.js";
 import type { PathUse } from "../model/path-use.js";
@@ -64,6 +65,7 @@ export const missingSource = defineRule({
       if (refusal.kind !== "missing-file") continue;
       const { at, path } = refusal;
       if (couldBeMadeUnseen(model, path, at.call) || runsForOutsider(configuration, at.call)) continue;
+      if (awaitsUserValue(model, at.call)) continue;
       if (!platformFinds(model, path) && !model.isIgnoredByGit(path)) yield missingWhileConfiguring(model, at, path);
     }
     for (const { target, source, maker } of absentSources(model)) {

@@ -91,11 +91,19 @@ function isOtherSpelling(name: string, other: string): boolean {
   return stem(name) === stem(other);
 }
 
+/** A word that several names share, as in `zlib_VERSION` and `zlib_SOVERSION`, is no slip of the finger. */
+function hasSibling(model: Model, name: string, other: string): boolean {
+  const word = name.split("_").find((each) => !other.split("_").includes(each));
+  if (word === undefined || isOtherSpelling(name, other)) return false;
+  return [...setters(model).keys()].some((each) => each !== name && each.split("_").includes(word));
+}
+
 function meantBySetter(model: Model, name: string, call: Call): string | undefined {
   const isMeant = (other: string): boolean =>
     model.configuration.variables.wasRead(other) &&
     (call.name !== "set" || !isOtherSpelling(name, other)) &&
-    isInScope(model, other, call);
+    isInScope(model, other, call) &&
+    (alsoReads(call, other) || !hasSibling(model, name, other));
   return similarVariables(model, name).find(isMeant) ?? similarCMakeVariable(name);
 }
 

@@ -15,6 +15,10 @@ interface Redirect {
 const REPORTED = /^(?:\|\|?|<|[\d&]?>>?)$/;
 const NULL_DEVICE = /^(?:\/dev\/null|nul)$/i;
 
+function unquoted(word: string): string {
+  return word.replaceAll('"', "");
+}
+
 function redirectsIn({ shell }: CommandUse, line: readonly Argument[]): Redirect[] {
   // cmd.exe takes the rest of the line for its own.
   if (programNames(line[0]?.value ?? "").includes("cmd")) return [];
@@ -22,9 +26,9 @@ function redirectsIn({ shell }: CommandUse, line: readonly Argument[]): Redirect
   return words.flatMap((at, index) => {
     if (!isOwnWord(at)) return [];
     if (REPORTED.test(at.value) && isOperator(at.value, shell === "verbatim"))
-      return { at, operator: at.value, file: words[index + 1]?.value ?? "" };
+      return { at, operator: at.value, file: unquoted(words[index + 1]?.value ?? "") };
     const glued = shell === "live" ? gluedRedirection(at.value) : undefined;
-    return glued ? { at, ...glued } : [];
+    return glued ? { at, operator: glued.operator, file: unquoted(glued.file) } : [];
   });
 }
 
@@ -33,10 +37,11 @@ function stakes(
   { step }: CommandUse,
   words: readonly Argument[],
 ): [(redirect: Redirect) => boolean, (redirect: Redirect) => string][] {
-  // An earlier word that names the file may well empty it, and so does the link before a build event.
-  const startsAfresh = ({ at, file }: Redirect): boolean =>
+  // Another word that names the file may well empty it, and so does the link before a build event.
+  const isAppendedTo = (index: number): boolean => [index - 1, index].some((at) => words[at]?.value.includes(">>"));
+  const startsAfresh = ({ file }: Redirect): boolean =>
     (step?.kind === "event" && nameOf(file).includes(step.target?.name ?? "")) ||
-    words.slice(0, words.indexOf(at)).some(({ value }) => value.endsWith(file));
+    words.some(({ value }, index) => unquoted(value).endsWith(file) && !isAppendedTo(index));
   return [
     [
       ({ operator }) => operator === "|",

@@ -1,11 +1,12 @@
 import { quote } from "../core/display.js";
+import { hasHole } from "../core/holes.js";
 import { isAbsolute, resolve } from "../core/paths.js";
 import type { Argument } from "../model/call.js";
 import { type CommandUse, commandUses, evaluatedLines, invocationsIn, isGuardedBy } from "../model/command-uses.js";
 import { type Invocation, isAssignment } from "../model/invocations.js";
 import { Topic } from "../model/origins.js";
 import { programKind } from "../model/program-kinds.js";
-import { cmakeMode } from "../model/programs.js";
+import { cmakeMode, toolName } from "../model/programs.js";
 import { defineRule } from "./rule.js";
 
 type State = "directory" | "environment";
@@ -19,14 +20,21 @@ function stateSetBy({ program, words, workingDirectory }: Invocation): State | u
   return exports || program.value === "source" || program.value === "." ? "environment" : undefined;
 }
 
+function isOperand({ value }: Argument): boolean {
+  return !value.startsWith("-");
+}
+
 function reliesOn(state: State, invocation: Invocation): boolean {
   const kind = programKind(invocation);
   if (kind !== "printer" && kind !== "files") return !stateSetBy(invocation) && invocation.program.value !== "popd";
   if (state === "environment")
     return invocation.words.some(({ value }) => value.includes("$$") || value === "environment");
   const operands = kind === "printer" ? [] : invocation.words.slice(cmakeMode(invocation) ? 2 : 0);
+  const mode = toolName(invocation.program.value) === "chmod" ? operands.find(isOperand) : undefined;
   const paths = [...operands, ...invocation.redirections.map(({ file }) => file)];
-  return paths.some(({ value }) => !value.startsWith("-") && !isAbsolute(value));
+  return paths.some(
+    (word) => word !== mode && isOperand(word) && !isAbsolute(word.value) && !hasHole(word.value.charAt(0)),
+  );
 }
 
 /** The first later program that needs the state. */

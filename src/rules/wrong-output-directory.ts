@@ -2,6 +2,7 @@ import { quote, show } from "../core/display.js";
 import { addTo } from "../core/graphs.js";
 import { asHole, hasHole } from "../core/holes.js";
 import { BUILD_ROOT, isWithin, nameOf, parentOf, resolve } from "../core/paths.js";
+import type { Call } from "../model/call.js";
 import type { PropertyWrite } from "../model/configuration.js";
 import { effectsOf, type Write } from "../model/effects.js";
 import { evaluateExpressions } from "../model/expressions.js";
@@ -29,7 +30,12 @@ export const wrongOutputDirectory = defineRule({
     const programs = model.configuration.targets.filter((target) => isCompiled(target) && target.type === "EXECUTABLE");
     for (const program of programs) yield* libraryCopyReports(model, program);
     yield* runtimeFolderReports(model, programs);
-    for (const { write, target } of directoryWrites(model)) if (!isUseful(target)) yield kindReport(write, target);
+    const reported = new Set<Call>();
+    for (const { write, target } of directoryWrites(model)) {
+      if (isUseful(target) || namesDefaultFolder(write, target) || reported.has(write.name.call)) continue;
+      reported.add(write.name.call);
+      yield kindReport(write, target);
+    }
   },
 
   acquit: (model) => directoryWrites(model).flatMap(({ write, target }) => (isUseful(target) ? [write.name] : [])),
@@ -138,6 +144,10 @@ function isUseful(target: Target): boolean {
     type === "EXECUTABLE" || call.node.args.some(({ text }) => text === "STATIC" || text === "MODULE");
   if (!hasFixedType || properties.has("ENABLE_EXPORTS") || properties.has("FRAMEWORK")) return true;
   return [...properties.keys()].some((name) => OUTPUT_DIRECTORY.exec(name)?.[1] === outputKindOf(target));
+}
+
+function namesDefaultFolder({ values }: PropertyWrite, { directory }: Target): boolean {
+  return resolve(directory.binary, values[0]?.value ?? "") === directory.binary;
 }
 
 function kindReport({ name }: PropertyWrite, target: Target): Report {

@@ -95,6 +95,12 @@ export function replacerAt(call: Call, run: Run, index: number): ((text: string)
   };
 }
 
+/** On Windows a path starts with a drive, which the virtual roots lack. */
+function seeksDrive(run: Run, regex: Regex, text: string): boolean {
+  if (run.configuration.platform !== "windows" || !text.startsWith("/__")) return false;
+  return regex.match(`C:${text}`)?.start === 0 && regex.match(text)?.start !== 0;
+}
+
 function regexMatch(call: Call, run: Run): void {
   const [, mode, pattern = "", output = ""] = call.values;
   const regex = regexAt(call, run, 2);
@@ -103,7 +109,7 @@ function regexMatch(call: Call, run: Run): void {
     return;
   }
   const text = joinValues(call.values, "", 4);
-  const first = hasHole(pattern) ? "unknown" : matchWithHoles(regex, text);
+  const first = hasHole(pattern) || seeksDrive(run, regex, text) ? "unknown" : matchWithHoles(regex, text);
   if (first === "unknown" || (first && mode === "MATCHALL" && hasHole(text))) {
     storeUnknownMatch(run, regex, [text, pattern]);
     run.set(output, derivedHole(mode === "MATCH" ? "MATCH 0" : "MATCHALL", [text, pattern]));

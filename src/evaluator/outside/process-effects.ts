@@ -15,6 +15,7 @@ const CHANGES_WORK_TREE =
   /^(?:clone|checkout|co|switch|restore|reset|pull|apply|am|update|archive|export|worktree|lfs)$/;
 const INTERPRETER = /^(?:python[\d.]*|perl|ruby|node)$/;
 const WRITES_FILES = /open\s*\(|mkdir|makedirs|shutil|subprocess|system|write_|writeFile|generate|compile|extract/;
+const SUB_BUILD_FOLDER = /\b(?:(?:SOURCE|BINARY|INSTALL|DOWNLOAD)_DIR|PREFIX)\s+"?([^\s")]+)/g;
 const QUIET_TOOLS = /^(?:echo|echo_append|cat|true|false|sleep|capabilities|environment|compare_files|\w+sum)$/;
 
 /** Changes the virtual tree as running a command line in `folder` would. */
@@ -25,6 +26,14 @@ export function applyEffects(words: readonly Argument[], folder: string, run: Ru
   const values = rest.map(({ value }) => value);
   if (name === "cmake" && values[0] === "-E") applyCMakeTool(values[1] ?? "", rest.slice(2), folder, run);
   else if (mayWrite(name, values, folder, run)) markPlacesUnknown(values, folder, run);
+  if (name === "cmake" && values[0] === "--build")
+    markPlacesUnknown(foldersOfSubBuild(resolve(folder, values[1] ?? "."), run), folder, run);
+}
+
+/** The folders that a project which was written only to download or build another one fills. */
+function foldersOfSubBuild(folder: string, run: Run): string[] {
+  const content = run.files.read(`${folder}/CMakeLists.txt`);
+  return content.status === "read" ? [...content.text.matchAll(SUB_BUILD_FOLDER)].map(([, path = ""]) => path) : [];
 }
 
 export function writeFile(path: string, argument: Argument, run: Run, content?: Content): void {

@@ -1,0 +1,163 @@
+import { expect, test } from "vitest";
+import { configurationOf, findingsOf } from "./support/project.js";
+
+const FILES = { "main.c": "", "tool.sh": "", "cmake/SetUp.cmake": "" };
+
+// Each row is a rule, what is shown, code that the rule must accept, and a change after which it must object.
+const TRAPS = [
+  [
+    "invalid-arguments",
+    "a version that a framework reads from the manifest",
+    `find_package(catkin REQUIRED)
+catkin_package_xml()
+string(TOUPPER \${\${PROJECT_NAME}_VERSION} version)`,
+    [/^.*\n.*\n/, ""],
+  ],
+  [
+    "invalid-arguments",
+    "a build type that is given a default before project()",
+    `cmake_minimum_required(VERSION 3.20)
+if(NOT DEFINED CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release)
+endif()
+project(example C)
+string(TOUPPER \${CMAKE_BUILD_TYPE} type)`,
+    ["set(CMAKE_BUILD_TYPE", "set(OTHER"],
+  ],
+  [
+    "invalid-arguments",
+    "the drive of the source folder",
+    `if(WIN32)
+  string(REGEX MATCH "^[A-Z]" drive \${PROJECT_SOURCE_DIR})
+  string(TOLOWER \${drive} drive)
+  add_executable(app main.c)
+endif()`,
+    ["^[A-Z]", "^[0-9]"],
+  ],
+  [
+    "invalid-arguments",
+    "a cache string that goes with an option",
+    `option(OWN_TAGS "" OFF)
+set(TAGS_FILE "" CACHE FILEPATH "")
+if(OWN_TAGS)
+  include(\${TAGS_FILE})
+  add_executable(app main.c)
+endif()`,
+    ["if(OWN_TAGS)", "if(TRUE)"],
+  ],
+  [
+    "missing-source",
+    "a module in another letter case on Windows",
+    `list(APPEND CMAKE_MODULE_PATH \${PROJECT_SOURCE_DIR}/cmake)
+if(WIN32)
+  include(setup)
+  add_executable(app main.c)
+endif()`,
+    ["WIN32", "UNIX"],
+  ],
+  [
+    "missing-source",
+    "a folder that a sub-build downloads",
+    `file(WRITE \${CMAKE_BINARY_DIR}/get/CMakeLists.txt "ExternalProject_Add(z URL z.tgz SOURCE_DIR \${CMAKE_BINARY_DIR}/z-src)")
+execute_process(COMMAND \${CMAKE_COMMAND} --build . WORKING_DIRECTORY \${CMAKE_BINARY_DIR}/get)
+add_subdirectory(\${CMAKE_BINARY_DIR}/z-src z)`,
+    ["/z-src z", "/y-src y"],
+  ],
+  [
+    "syntax-error",
+    "unknown text in a file that the project writes and includes",
+    `execute_process(COMMAND probe OUTPUT_VARIABLE code)
+file(WRITE \${CMAKE_BINARY_DIR}/found.cmake "\${code}")
+include(\${CMAKE_BINARY_DIR}/found.cmake)`,
+    ["${code}", "set("],
+  ],
+  [
+    "output-path-mismatch",
+    "a program whose name is not known",
+    `execute_process(COMMAND probe OUTPUT_VARIABLE tool)
+add_custom_command(OUTPUT \${CMAKE_BINARY_DIR}/a.c COMMAND "$<$<BOOL:\${tool}>:\${tool}>" \${CMAKE_SOURCE_DIR}/tool.sh > log.txt)
+add_library(a \${CMAKE_BINARY_DIR}/a.c)`,
+    [/"\$<.*>"/, "sort"],
+  ],
+  [
+    "feature-newer-than-minimum",
+    "OPTIONAL in a search",
+    "find_program(XSLT xsltproc OPTIONAL)",
+    ["OPTIONAL", "NO_CACHE"],
+  ],
+  [
+    "feature-newer-than-minimum",
+    "a version that is compared as a number",
+    `if(\${CMAKE_VERSION} GREATER_EQUAL 3.31)
+  cmake_policy(SET CMP0177 NEW)
+endif()`,
+    ["3.31", "3.21"],
+  ],
+  [
+    "misspelled-variable",
+    "a word that several names share",
+    `set(solver_LEVEL 1)
+set(solder_NAME b)
+set(solder_LEVEL 2)
+message(STATUS \${solver_LEVEL})`,
+    ["set(solder_NAME b)", ""],
+  ],
+  [
+    "hardcoded-target-path",
+    "a firmware image",
+    `add_executable(blink.elf main.c)
+add_custom_command(TARGET blink.elf POST_BUILD COMMAND objcopy -O ihex \${CMAKE_BINARY_DIR}/blink.elf blink.hex)`,
+    [/blink\.elf/g, "blink"],
+  ],
+  [
+    "hardcoded-target-path",
+    "a test's program behind a launcher",
+    `set(CMAKE_RUNTIME_OUTPUT_DIRECTORY \${CMAKE_BINARY_DIR})
+add_executable(ring main.c)
+add_test(NAME ring COMMAND mpiexec -n 2 \${CMAKE_BINARY_DIR}/ring)`,
+    [/^.*/, ""],
+  ],
+  [
+    "shell-state-between-commands",
+    "the mode of chmod",
+    `add_custom_target(unpack COMMAND cd /opt/kit && tar xf kit.tar COMMAND chmod -R a-w /opt/kit/src)`,
+    ["/opt/kit/src", "src"],
+  ],
+  [
+    "wrong-output-directory",
+    "a property of the wrong kind that changes nothing",
+    `add_library(util STATIC main.c)
+set_target_properties(util PROPERTIES RUNTIME_OUTPUT_DIRECTORY \${CMAKE_BINARY_DIR})`,
+    ["_DIR})", "_DIR}/bin)"],
+  ],
+];
+
+function messages(rule, code) {
+  const findings = findingsOf({ ...FILES, "CMakeLists.txt": `${code}\n` });
+  return findings.filter((finding) => finding.rule === rule).map(({ message }) => message);
+}
+
+test.each(TRAPS)("%s accepts %s", (rule, _, code, [from, to]) => {
+  expect(messages(rule, code)).toEqual([]);
+  expect(
+    messages(
+      rule,
+      code.replace(from, () => to),
+    ),
+  ).toHaveLength(1);
+});
+
+test("a file that a later command overwrites is not said to grow", () => {
+  const code = 'add_custom_target(t COMMAND echo a >>"out.h" COMMAND embed --output out.h)';
+  expect(messages("shell-redirection", code)).toEqual([expect.stringContaining("works only because")]);
+});
+
+test("a checksum is taken to match the one that a program reports", () => {
+  const code = `execute_process(COMMAND probe OUTPUT_VARIABLE saved)
+file(MD5 \${CMAKE_SOURCE_DIR}/main.c sum)
+if(NOT sum STREQUAL "\${saved}")
+  set(state stale)
+endif()
+add_custom_target(sums\${state})`;
+  expect(configurationOf({ ...FILES, "CMakeLists.txt": code }).targets.map(({ name }) => name)).toEqual(["sums"]);
+});
