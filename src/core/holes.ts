@@ -1,3 +1,5 @@
+import { hold } from "./effort.js";
+
 /** A hole is an unknown stretch of a value. It is spelled as one code unit above 255, so it keeps its identity. */
 export interface Hole {
   readonly kind: HoleKind;
@@ -31,6 +33,7 @@ export function hole(key: string, description: Hole): string {
   let spelling = spellings.get(key);
   if (spelling === undefined) {
     if (holes.length === CAPACITY) return "\uffff";
+    hold(key.length);
     spelling = String.fromCharCode(FIRST + holes.length);
     holes.push(description);
     spellings.set(key, spelling);

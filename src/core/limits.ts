@@ -6,6 +6,7 @@ export const LIMITS = {
   nesting: 200,
   callDepth: 200,
   commands: 5_000_000,
+  heldBytes: 256 * 1024 * 1024,
   valueBytes: 4 * 1024 * 1024,
   directories: 50_000,
   regexSteps: 20_000_000,

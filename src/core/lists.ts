@@ -1,9 +1,12 @@
+import { PER_COMMAND, spend } from "./effort.js";
+
 /** Splits a CMake list. Unquoted arguments drop empty elements; `list()` and `IN LISTS` keep them. */
 export function splitList(value: string, keepEmpty = false): string[] {
   if (value === "") return [];
   if (!value.includes(";")) return [value];
   const isPlain = !value.includes("\\") && !value.includes("[") && !value.includes("]");
   const elements = isPlain ? value.split(";") : splitProtected(value);
+  spend(elements.length / PER_COMMAND.elements);
   return keepEmpty || !elements.includes("") ? elements : elements.filter((element) => element !== "");
 }
 

@@ -1,3 +1,4 @@
+import { hold, PER_COMMAND, spend } from "../core/effort.js";
 import type { FileContent, FileKind, FileSystem } from "../core/file-system.js";
 import { hasHole } from "../core/holes.js";
 import { BUILD_ROOT, isWithin, nameOf, parentOf, SOURCE_ROOT } from "../core/paths.js";
@@ -6,6 +7,11 @@ import { BUILD_ROOT, isWithin, nameOf, parentOf, SOURCE_ROOT } from "../core/pat
 export type Content = string | (() => string | undefined) | undefined;
 
 type Entry = { readonly kind: "file"; content: Content } | { readonly kind: "directory" | "missing" };
+
+function sizeOf(path: string, entry: Entry | undefined): number {
+  if (!entry) return 0;
+  return 400 + path.length + (entry.kind === "file" && typeof entry.content === "string" ? entry.content.length : 0);
+}
 
 /** What configuring writes, laid over the real files. Nothing reaches the disk. */
 export class BuildTree implements FileSystem {
@@ -102,6 +108,8 @@ export class BuildTree implements FileSystem {
   }
 
   private put(path: string, entry: Entry): void {
+    hold(sizeOf(path, entry) - sizeOf(path, this.entries.get(path)));
+    spend(1 + path.length / PER_COMMAND.bytes);
     this.entries.set(path, entry);
     const parent = parentOf(path);
     this.children.set(parent, (this.children.get(parent) ?? new Set<string>()).add(nameOf(path)));

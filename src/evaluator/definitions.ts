@@ -1,5 +1,6 @@
 import { lowerCase } from "../core/bytes.js";
 import { quote } from "../core/display.js";
+import { hold } from "../core/effort.js";
 import { asHole, hole } from "../core/holes.js";
 import { checkValueSize } from "../core/limits.js";
 import { parentOf } from "../core/paths.js";
@@ -154,6 +155,7 @@ export function define(run: Interpreter, block: BlockNode): void {
     file: block.head.file.path,
   };
   const folded = lowerCase(name);
+  if (!run.definitions.has(folded)) hold(1000 + name.length);
   run.configuration.definedCommands.add(folded);
   if (run.isSweep) {
     sweepBody(run, callable);

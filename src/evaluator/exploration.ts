@@ -36,6 +36,8 @@ export class Exploration {
   private confirmationCount = 0;
   /** The commands of the first configuration. */
   private size = 0;
+  /** What they cost, once there has been a run. */
+  private firstWork: number | undefined;
 
   constructor(
     private readonly root: Root,
@@ -101,12 +103,16 @@ export class Exploration {
     ) {
       this.confirmationCount++;
       const { environment, choices } = this;
-      const run = runProject(this.root, {
-        environment,
-        choices,
-        flips: new Map([...this.base, ...flips]),
-        coverage: new Coverage(false),
-      });
+      const run = runProject(
+        this.root,
+        {
+          environment,
+          choices,
+          flips: new Map([...this.base, ...flips]),
+          coverage: new Coverage(false),
+        },
+        this.budget.forOtherRun(this.firstWork ?? 0),
+      );
       this.budget.spend(run.steps);
       this.confirmations.set(key, this.isAccepted(run) ? run.configuration : undefined);
     }
@@ -116,7 +122,8 @@ export class Exploration {
   private explore(flips: Flips): Interpreter {
     const { environment, choices, steering, coverage } = this;
     steering.startRun();
-    return runProject(this.root, { environment, choices, flips: new Map(flips), coverage, steering });
+    const grant = this.firstWork === undefined ? this.budget.forFirstRun() : this.budget.forOtherRun(this.firstWork);
+    return runProject(this.root, { environment, choices, flips: new Map(flips), coverage, steering }, grant);
   }
 
   private discard(run: Interpreter): void {
@@ -140,6 +147,7 @@ export class Exploration {
     const tried = new Map<CommandNode, number>();
     let run = this.explore(this.base);
     this.budget.earn(run.steps);
+    this.firstWork = run.work;
     for (let retries = 0; retries < MOST_FIRST_RETRIES && run.configuration.failures.length === 0; retries++) {
       const detour = this.budget.allows(run.steps) ? this.nextEscape(run, tried) : undefined;
       if (!detour) break;
@@ -154,6 +162,7 @@ export class Exploration {
     this.coverage.accept();
     this.base = run.configuration.flips;
     this.size = run.steps;
+    this.firstWork = run.work;
     this.tolerated.clear();
     for (const call of this.newFatalErrors(run)) {
       this.tolerated.add(call.node);

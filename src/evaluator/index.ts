@@ -88,10 +88,10 @@ export class Evaluator {
   sweep(files: readonly ListFile[]): Configuration {
     const isCode = ({ source, problem }: ListFile): boolean =>
       !this.isTemplate(source.path) || (!problem && !/@\w+@/.test(source.text));
-    return sweep(this.environment, this.coverage, files.filter(isCode));
+    return sweep(this.environment, this.coverage, this.budget, files.filter(isCode));
   }
 
   runScript(configuration: Configuration, run: ScriptRun): Configuration | undefined {
-    return this.scripts.run(configuration, run);
+    return this.scripts.run(configuration, run, this.budget.forScript());
   }
 }

@@ -1,4 +1,5 @@
 import { lowerCase } from "../core/bytes.js";
+import { hold, PER_COMMAND, spend } from "../core/effort.js";
 import { hasHole, hasUnknownLength } from "../core/holes.js";
 import { LIMITS, LimitExceeded } from "../core/limits.js";
 import { isOff } from "../core/truth.js";
@@ -8,6 +9,7 @@ import type { Properties, Target } from "../model/targets.js";
 import type { CommandNode, Statement } from "../parser/syntax.js";
 import { runBlock } from "./blocks.js";
 import { runIf } from "./branches.js";
+import type { Grant } from "./budget.js";
 import type { BuildTree } from "./build-tree.js";
 import type { Choices } from "./choices.js";
 import { builtinCommand, onlyComputes } from "./commands/index.js";
@@ -49,7 +51,16 @@ export interface Definition {
 }
 
 const MOST_EXPRESSION_CALLS_PER_NODE = 8;
+/** In plain commands. */
+const COST_OF_KEPT_CALL = 10;
 let lastStamp = 0;
+
+/** An estimate, which includes what the model makes of the call. */
+function heldBy({ name, values }: Call): number {
+  let bytes = onlyComputes(name) ? 200 : 1000;
+  for (const { length } of values) bytes += 150 + length;
+  return bytes;
+}
 
 /** Runs one configuration. */
 export class Interpreter extends Scope implements Run, CallSite {
@@ -84,7 +95,8 @@ export class Interpreter extends Scope implements Run, CallSite {
   functionDepth = 0;
   /** The commands run so far. */
   steps = 0;
-  mostSteps: number = LIMITS.commands;
+  /** What they cost, in plain commands. */
+  work = 0;
   private callDepth = 0;
   private node: CommandNode | undefined = undefined;
   private readonly stamp = ++lastStamp;
@@ -101,9 +113,9 @@ export class Interpreter extends Scope implements Run, CallSite {
   }
 
   /** Runs `work`, and turns a limit that it meets into a failure of the configuration. */
-  withinLimits(work: () => void): boolean {
+  withinLimits({ allowance, own, most }: Grant, work: () => void): boolean {
     try {
-      work();
+      this.work = allowance.meter(own, most, work);
       return true;
     } catch (error) {
       const isOverflow = error instanceof RangeError && error.message.includes("call stack");
@@ -131,9 +143,8 @@ export class Interpreter extends Scope implements Run, CallSite {
 
   count(node: CommandNode): void {
     this.node = node;
-    if (++this.steps > this.mostSteps) {
-      throw new LimitExceeded("one configuration runs more commands than the limit of 5 million", node);
-    }
+    this.steps++;
+    spend(1 + node.args.length / PER_COMMAND.elements);
   }
 
   /** Counts a command as run, and expands it. */
@@ -153,6 +164,9 @@ export class Interpreter extends Scope implements Run, CallSite {
   dispatch(call: Call): void {
     const definition = this.definitions.get(call.name);
     const command = definition?.run ?? builtinCommand(call.name);
+    // Binding an argument costs about as much as setting a variable.
+    if (definition?.isOwn) spend(1 + call.values.length);
+    if (!command) hold(heldBy(call));
     if (command && !definition?.isOwn) this.keep(call);
     (command ?? callUnknown)(call, this);
   }
@@ -167,6 +181,8 @@ export class Interpreter extends Scope implements Run, CallSite {
       this.expressionCalls.set(node, kept + 1);
     }
     node.recordedBy = this.stamp;
+    if (!onlyComputes(call.name)) spend(COST_OF_KEPT_CALL);
+    hold(heldBy(call));
     this.configuration.calls.push(call);
   }
 
@@ -199,6 +215,7 @@ export class Interpreter extends Scope implements Run, CallSite {
         : { node: each.node, count: 1, origin: each.origin },
     );
     const values = args.map((each) => (typeof each === "string" ? each : each.value));
+    spend(1 + values.length / PER_COMMAND.elements);
     return new Call(call.node, name, values, expansions, ++this.steps, this);
   }
 

@@ -1,3 +1,4 @@
+import { hold, PER_COMMAND, spend } from "../core/effort.js";
 import type { Argument } from "../model/call.js";
 import type { Properties } from "../model/targets.js";
 
@@ -9,6 +10,8 @@ export function addToProperty(
 ): void {
   const added = values.filter(({ value }) => value !== "");
   if (added.length === 0) return;
+  hold(16 * added.length);
+  if (atFront) spend((properties.get(name)?.length ?? 0) / PER_COMMAND.bytes);
   const known = properties.get(name);
   if (!known || (known.length === 1 && known[0]?.value === "")) properties.set(name, added);
   else if (atFront) properties.set(name, [...added, ...known]);

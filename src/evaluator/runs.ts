@@ -1,9 +1,11 @@
 import { lowerCase } from "../core/bytes.js";
 import { hole } from "../core/holes.js";
 import { BUILD_ROOT, parentOf } from "../core/paths.js";
+import type { Grant } from "./budget.js";
 import { BuildTree } from "./build-tree.js";
 import { Interpreter, type RunSettings } from "./interpreter.js";
 import { loadListFile, runDirectory } from "./list-files.js";
+import { thinOut } from "./thinning.js";
 import { recordUnseenCode } from "./unseen.js";
 
 /** The top file of a project, or a lone file that is run as if it were one. */
@@ -26,22 +28,28 @@ function recordSurroundings(run: Interpreter): void {
   }
 }
 
-export function runTopFile(run: Interpreter, path: string, source: string, binary: string): void {
+export function runTopFile(run: Interpreter, grant: Grant, path: string, source: string, binary: string): void {
   run.provide("CMAKE_SOURCE_DIR", source);
   run.provide("CMAKE_BINARY_DIR", binary);
-  const isWhole = run.withinLimits(() => {
+  const isWhole = run.withinLimits(grant, () => {
     const file = loadListFile(run, undefined, path);
     if (file) runDirectory(run, undefined, file, source, binary);
   });
-  if (!isWhole) recordUnseenCode(run, undefined, "all that follows the limit", true);
+  if (isWhole) return;
+  thinOut(run.configuration);
+  recordUnseenCode(run, undefined, "all that follows the limit", true);
 }
 
-export function runProject({ file, kind }: Root, settings: Omit<RunSettings, "kind" | "root" | "files">): Interpreter {
+export function runProject(
+  { file, kind }: Root,
+  settings: Omit<RunSettings, "kind" | "root" | "files">,
+  grant: Grant,
+): Interpreter {
   const root = parentOf(file);
   const run = new Interpreter({ ...settings, kind, root, files: new BuildTree(settings.environment.files) });
   for (const [name, value] of settings.environment.pinned) run.defineFromOutside(name, value);
   run.provide("CMAKE_HOME_DIRECTORY", root);
   recordSurroundings(run);
-  runTopFile(run, file, root, BUILD_ROOT);
+  runTopFile(run, grant, file, root, BUILD_ROOT);
   return run;
 }

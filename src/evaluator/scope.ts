@@ -1,5 +1,6 @@
 import { lowerCase } from "../core/bytes.js";
 import { isCMakeVariable } from "../core/cmake-names.js";
+import { hold, PER_COMMAND, spend } from "../core/effort.js";
 import { derivedHole, hasHole, hole } from "../core/holes.js";
 import { checkValueSize } from "../core/limits.js";
 import { NEWEST_CMAKE } from "../core/versions.js";
@@ -69,7 +70,9 @@ export class Scope {
   get(name: string): string | undefined {
     const slot = this.variables.slot(name);
     slot.wasRead = true;
-    return this.valueIn(slot);
+    const value = this.valueIn(slot);
+    if (value !== undefined && value.length > PER_COMMAND.bytes) spend(value.length / PER_COMMAND.bytes);
+    return value;
   }
 
   getToExtend(name: string): string | undefined {
@@ -139,6 +142,7 @@ export class Scope {
 
   setCache(name: string, value: string, type: string): void {
     const slot = this.assigned(name, value);
+    hold(value.length - (slot.cache?.value.length ?? 0));
     // Forcing an entry to the value that it has, to change its type or help, leaves the user's choice standing.
     if (slot.cache?.value !== value) slot.choice = undefined;
     slot.cache = {

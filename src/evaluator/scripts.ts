@@ -1,5 +1,6 @@
 import type { Configuration } from "../model/configuration.js";
 import type { ScriptRun } from "../model/model.js";
+import type { Grant } from "./budget.js";
 import { BuildTree } from "./build-tree.js";
 import { Choices } from "./choices.js";
 import { Coverage } from "./coverage.js";
@@ -8,7 +9,6 @@ import { Interpreter } from "./interpreter.js";
 import { runTopFile } from "./runs.js";
 
 /** A script that transforms sources line by line, once for each of a thousand files, would cost as much as the build. */
-const MOST_COMMANDS_PER_RUN = 20_000;
 const MOST_COMMANDS_PER_SCRIPT = 40_000;
 const COST_OF_ANY_RUN = 20;
 
@@ -19,7 +19,7 @@ export class Scripts {
   constructor(private readonly environment: Environment) {}
 
   /** Nothing where the script cannot be read, or does more work than is worth following. */
-  run(project: Configuration, call: ScriptRun): Configuration | undefined {
+  run(project: Configuration, call: ScriptRun, grant: Grant): Configuration | undefined {
     const { environment } = this;
     const { script, workingDirectory } = call;
     const spent = this.spent.get(script) ?? 0;
@@ -33,12 +33,11 @@ export class Scripts {
       flips: new Map([["platform", project.platform]]),
       coverage: new Coverage(false),
     });
-    run.mostSteps = MOST_COMMANDS_PER_RUN;
     for (const [name, value] of call.definitions) run.defineFromOutside(name, value);
     run.provide("CMAKE_SCRIPT_MODE_FILE", script);
     run.provide("CMAKE_ARGC", String(call.argv.length));
     for (const [at, word] of call.argv.entries()) run.provide(`CMAKE_ARGV${at}`, word);
-    runTopFile(run, script, workingDirectory, workingDirectory);
+    runTopFile(run, grant, script, workingDirectory, workingDirectory);
     this.spent.set(script, spent + run.steps + COST_OF_ANY_RUN);
     return run.configuration.failures.length === 0 ? run.configuration : undefined;
   }

@@ -2,6 +2,7 @@ import { BUILD_ROOT, nameOf, parentOf, SOURCE_ROOT } from "../core/paths.js";
 import type { Call } from "../model/call.js";
 import type { Configuration } from "../model/configuration.js";
 import type { ListFile } from "../parser/syntax.js";
+import type { Budget, Grant } from "./budget.js";
 import { BuildTree } from "./build-tree.js";
 import { Choices } from "./choices.js";
 import { onlyComputes } from "./commands/index.js";
@@ -10,7 +11,10 @@ import type { Environment } from "./environment.js";
 import { Interpreter } from "./interpreter.js";
 import { inUnknownDirectory, runDirectory, runListFile } from "./list-files.js";
 import { PolicySet } from "./policies.js";
+import { thinOut } from "./thinning.js";
 import { forgetResults } from "./unseen.js";
+
+const MOST_CALLS = 20_000;
 
 /** Runs files by themselves. Code that a configuration has reached only supplies values. */
 class Sweeper extends Interpreter {
@@ -30,9 +34,6 @@ class Sweeper extends Interpreter {
     });
   }
 
-  /** A loop that unknown inputs let run away is cut short early. */
-  override mostSteps = 50_000;
-
   override dispatch(call: Call): void {
     if (!this.reached.hasReached(call.node) || (onlyComputes(call.name) && call.name !== "set_property"))
       super.dispatch(call);
@@ -43,11 +44,11 @@ class Sweeper extends Interpreter {
     if (!this.reached.hasReached(call.node)) super.keep(call);
   }
 
-  sweep(file: ListFile): void {
+  sweep(file: ListFile, grant: Grant): void {
     const { path } = file.source;
     Object.assign(this, { guard: undefined, policies: PolicySet.lenient(), minimumVersion: undefined, steps: 0 });
     this.definitions.clear();
-    this.withinLimits(() => {
+    this.withinLimits(grant, () => {
       if (nameOf(path) !== "CMakeLists.txt") return inUnknownDirectory(this, () => runListFile(this, undefined, file));
       this.variables.openScope();
       runDirectory(this, undefined, file, parentOf(path), parentOf(path).replace(SOURCE_ROOT, BUILD_ROOT));
@@ -56,7 +57,12 @@ class Sweeper extends Interpreter {
   }
 }
 
-export function sweep(environment: Environment, reached: Coverage, files: readonly ListFile[]): Configuration {
+export function sweep(
+  environment: Environment,
+  reached: Coverage,
+  budget: Budget,
+  files: readonly ListFile[],
+): Configuration {
   const sweeper = new Sweeper(environment, reached);
   for (const file of files) {
     const { problem, commands, source } = file;
@@ -66,8 +72,10 @@ export function sweep(environment: Environment, reached: Coverage, files: readon
     const isWorthSweeping = commands.some(
       (node) => !reached.hasReached(node) && !/^(?:end|else$|message$)/.test(node.name),
     );
-    if (isWorthSweeping) sweeper.sweep(file);
+    if (isWorthSweeping) sweeper.sweep(file, budget.forSweep(commands.length));
   }
+  if (sweeper.configuration.calls.length > MOST_CALLS && sweeper.configuration.failures.length > 0)
+    thinOut(sweeper.configuration);
   // Inputs that are unknown can make a loop run away, which says nothing about the project.
   sweeper.configuration.failures.length = 0;
   return sweeper.configuration;

@@ -1,3 +1,4 @@
+import { hold } from "../core/effort.js";
 import type { Call } from "../model/call.js";
 import type { Choice, Origin } from "../model/origins.js";
 import type { CacheEntry } from "./run.js";
@@ -15,6 +16,12 @@ interface Preset {
   readonly origin: Origin | undefined;
   /** The choice that decides it. */
   readonly choice?: Choice;
+}
+
+const BYTES_PER_SLOT = 400;
+
+function sizeOf(value: string | undefined): number {
+  return value === undefined ? 0 : value.length;
 }
 
 /** All that is known under one name. */
@@ -50,6 +57,7 @@ export class Variables {
   slot(name: string): Slot {
     let slot = this.slots.get(name);
     if (slot === undefined) {
+      hold(BYTES_PER_SLOT + name.length);
       slot = new Slot(name);
       this.slots.set(name, slot);
       if (name.startsWith("CMAKE_")) this.cmakeSlots.push(slot);
@@ -61,6 +69,7 @@ export class Variables {
     const { top } = slot;
     const { depth } = this;
     slot.isOwned = true;
+    hold(sizeOf(value) - (top?.depth === depth ? sizeOf(top.value) : 0));
     if (top?.depth === depth) {
       top.value = value;
       top.origin = origin;
@@ -76,6 +85,7 @@ export class Variables {
     const depth = this.depth - 1;
     if (depth < 0) return;
     const own = this.bind(slot, slot.top?.value, slot.top?.origin);
+    hold(sizeOf(value) - (own.below?.depth === depth ? sizeOf(own.below.value) : 0));
     if (own.below?.depth === depth) {
       own.below.value = value;
       own.below.origin = origin;
@@ -95,6 +105,9 @@ export class Variables {
   }
 
   closeScope(): void {
-    for (const slot of this.boundByScope.pop() ?? []) slot.top = slot.top?.below;
+    for (const slot of this.boundByScope.pop() ?? []) {
+      hold(-sizeOf(slot.top?.value));
+      slot.top = slot.top?.below;
+    }
   }
 }

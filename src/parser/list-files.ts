@@ -1,3 +1,4 @@
+import { PER_COMMAND, spend } from "../core/effort.js";
 import { parseListFile } from "./list-file.js";
 import type { ListFile } from "./syntax.js";
 
@@ -10,6 +11,7 @@ export class ListFiles {
     const versions = this.versions.get(path) ?? [];
     let parsed = versions.find(({ source }) => source.text === text);
     if (!parsed) {
+      spend(text.length / PER_COMMAND.parsedBytes);
       parsed = parseListFile({ path, text });
       this.versions.set(path, [parsed, ...versions.slice(0, 7)]);
     }

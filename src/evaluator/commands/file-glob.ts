@@ -1,4 +1,5 @@
 import { lowerCase } from "../../core/bytes.js";
+import { hold, spend } from "../../core/effort.js";
 import { hasHole } from "../../core/holes.js";
 import { LIMITS, LimitExceeded } from "../../core/limits.js";
 import { isAbsolute, normalize, relative, resolve } from "../../core/paths.js";
@@ -46,6 +47,7 @@ function findFiles(run: Run, pattern: string, search: Search): Found {
     const isLast = depth >= wanted.length - 1;
     if (files.kind(folder) === "unknown" || files.holdsUnknownFiles(folder)) found.isComplete = false;
     for (const name of files.list(folder)) {
+      spend(4);
       const matches = matchesWildcard(wanted[depth] ?? "", fold(name));
       if (!matches && !(isLast && search.isRecursive)) continue;
       const path = `${folder}/${name}`;
@@ -73,6 +75,7 @@ function anchored(run: Run, pattern: string): string {
 }
 
 function recordGlob(run: Run, glob: Glob): void {
+  hold(200 * glob.matches.length);
   run.configuration.globs.push(glob);
   run.dependOn({ kind: "glob", glob, topics: Topic.glob, versionFloor: 0 });
 }

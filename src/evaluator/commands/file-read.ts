@@ -1,3 +1,4 @@
+import { PER_COMMAND, spend } from "../../core/effort.js";
 import { derivedHole, hasHole } from "../../core/holes.js";
 import { LIMITS } from "../../core/limits.js";
 import type { Call } from "../../model/call.js";
@@ -26,6 +27,7 @@ function reading(
     const input = argumentAt(call, 1);
     const path = sourcePath(run, input);
     const text = requireInput(run, "read", path, input) ? textAt(run, path) : undefined;
+    spend((text?.length ?? 0) / PER_COMMAND.scannedBytes);
     dependOnFileState(run);
     const value = text === undefined ? undefined : result(text, call, run);
     const key = `file ${valueAt(call, 0)} ${path} ${call.values.slice(3).join(" ")}`;

@@ -1,4 +1,5 @@
 import { lowerCase } from "../../core/bytes.js";
+import { hold } from "../../core/effort.js";
 import { derivedHole, hasHole } from "../../core/holes.js";
 import { BUILD_ROOT } from "../../core/paths.js";
 import type { Call } from "../../model/call.js";
@@ -64,6 +65,7 @@ function defer(call: Call, run: Interpreter): void {
   const result = after("ID_VAR") ?? after("GET_CALL_IDS") ?? (values.includes("GET_CALL") ? values.at(-1) : undefined);
   if (result) run.set(result, derivedHole("deferred", values, "word", `\${${result}}`));
   if (name === undefined || run.isSweep) return;
+  hold(1000);
   const { guard, substitution } = run;
   const node = deferredCommand(call, name);
   run.deferredIn(after("DIRECTORY"))?.push(() =>

@@ -1,5 +1,6 @@
 import { builtinCommandNames } from "../../core/cmake-names.js";
 import { quote } from "../../core/display.js";
+import { PER_COMMAND, spend } from "../../core/effort.js";
 import { derivedHole, hasHole } from "../../core/holes.js";
 import { checkValueSize } from "../../core/limits.js";
 import { resolve } from "../../core/paths.js";
@@ -30,6 +31,7 @@ function stored(run: Interpreter, properties: Properties | undefined, name: stri
   }
   const value = propertyValue(properties, name);
   checkValueSize(value?.length ?? 0);
+  spend(entries.length / PER_COMMAND.elements + (value?.length ?? 0) / PER_COMMAND.bytes);
   return value;
 }
 
@@ -42,6 +44,7 @@ function inherited(run: Interpreter, scope: string, from: Directory | undefined,
 }
 
 function variableNames(run: Interpreter, isCache: boolean): string {
+  spend(run.variables.slots.size);
   const slots = [...run.variables.slots.values()].filter(
     ({ top, cache }) => cache || (!isCache && top?.value !== undefined),
   );

@@ -1,4 +1,5 @@
 import { fromBytes, toBytes } from "../../core/bytes.js";
+import { spend } from "../../core/effort.js";
 import { LIMITS, LimitExceeded } from "../../core/limits.js";
 
 /** CMake keeps integers and reals apart, so an integer is a bigint. Strings are bytes. */
@@ -45,6 +46,7 @@ class Reader {
 
   next(): string {
     for (;;) {
+      spend(1 / 2);
       TOKEN.lastIndex = this.at;
       const match = TOKEN.exec(this.text);
       if (!match) throw syntaxProblem();

@@ -1,4 +1,5 @@
 import { compareBytes, lowerCase } from "../../core/bytes.js";
+import { PER_COMMAND, spend } from "../../core/effort.js";
 import { nameOf } from "../../core/paths.js";
 import type { Call } from "../../model/call.js";
 import type { Run } from "../run.js";
@@ -50,6 +51,7 @@ export function sortList(call: Call, run: Run): void {
   };
   const builtIn = method === "NATURAL" ? compareNaturally : compareBytes;
   const compare = (left: string, right: string): number => {
+    spend((method === "NATURAL" ? 8 : 2) / PER_COMMAND.elements);
     if (comparator === undefined) return builtIn(left, right);
     return run.isTrue(askFunction(call, run, comparator, left, right)) ? -1 : 1;
   };

@@ -1,3 +1,4 @@
+import { hold, spend } from "../../core/effort.js";
 import { hasHole } from "../../core/holes.js";
 import { checkValueSize } from "../../core/limits.js";
 import { splitList } from "../../core/lists.js";
@@ -71,6 +72,10 @@ function write(
   mode: Mode,
 ): void {
   const { subject, source, properties } = holder;
+  // Mostly a value is replaced, and the old one freed.
+  if (mode === "APPEND" || !properties?.has(name.value))
+    hold(values.reduce((sum, { value }) => sum + 300 + value.length, 300));
+  spend(1);
   if (properties) store(properties, name.value, values, mode);
   if (scope === "cache" && subject)
     writeCacheProperty(run, subject.value, name.value, values.map(({ value }) => value).join(";"));

@@ -1,4 +1,5 @@
 import { quote } from "../../core/display.js";
+import { PER_COMMAND, spend } from "../../core/effort.js";
 import { derivedHole, hasHole } from "../../core/holes.js";
 import { checkValueSize } from "../../core/limits.js";
 import type { Call } from "../../model/call.js";
@@ -96,6 +97,7 @@ function repeat(call: Call, run: Run): void {
     return;
   }
   if (text !== "") checkValueSize(text.length * count);
+  spend((text.length * count) / PER_COMMAND.bytes);
   run.set(output, text.repeat(text === "" ? 0 : count));
 }
 

@@ -1,3 +1,4 @@
+import { spend } from "../../core/effort.js";
 import type { Run } from "../run.js";
 import { compileProgram } from "./compile.js";
 import { type Match, Regex } from "./regex.js";
@@ -17,6 +18,7 @@ const cache = new Map<string, Compiled>();
 export function compileRegex(pattern: string): Compiled {
   let compiled = cache.get(pattern);
   if (compiled === undefined) {
+    spend(pattern.length);
     const program = compileProgram(pattern);
     compiled = "problem" in program ? program : new Regex(program);
     if (cache.size === MOST_CACHED) cache.clear();

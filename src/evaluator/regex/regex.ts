@@ -1,3 +1,4 @@
+import { PER_COMMAND, spend } from "../../core/effort.js";
 import { LIMITS, LimitExceeded } from "../../core/limits.js";
 import { type ByteSet, HOLE_SLOT, type Instruction, Op, type Program } from "./compile.js";
 
@@ -62,7 +63,9 @@ export class Regex {
   /** The first match that starts at `from` or later. */
   match(text: string, from = 0): Match | undefined {
     this.steps = 0;
-    return this.search(text, from, 0, false);
+    const match = this.search(text, from, 0, false);
+    spend(this.steps / PER_COMMAND.regexSteps);
+    return match;
   }
 
   /** Every match, as `MATCHALL` finds them. Before CMP0186, `^` matches again after each. */
@@ -73,6 +76,7 @@ export class Regex {
       matches.push(match);
       match = this.search(text, match.end, anchorsAgain ? match.end : 0, match.start === match.end);
     }
+    spend(matches.length + this.steps / PER_COMMAND.regexSteps);
     return matches;
   }
 

@@ -1,7 +1,7 @@
 import { asHole, hasUnknownLength } from "../../core/holes.js";
 import { checkValueSize, LIMITS } from "../../core/limits.js";
 import { type Expression, hasExpression, type Parts, parseExpressions, sourceOf } from "../../parser/expressions.js";
-import type { Model } from "../model.js";
+import { answeredOnce, type Model } from "../model.js";
 import type { Target } from "../targets.js";
 import { type Branch, type Definition, type ExpressionContext, type Scope, unknownResult } from "./definition.js";
 import { listExpressions } from "./lists.js";
@@ -27,7 +27,9 @@ interface Progress {
 
 /** Properties can refer to each other without end. What lies beyond these bounds is unknown. */
 const MOST_DEPTH = 2 * LIMITS.nesting;
-const MOST_STEPS = 200_000;
+const OWN_STEPS = 100;
+/** What all the evaluations of a configuration may take together, beyond their own steps. */
+const sharedSteps = answeredOnce((_: Model) => ({ left: 400_000 }));
 
 let definitions: ReadonlyMap<string, Definition> | undefined;
 
@@ -92,7 +94,11 @@ export class Evaluation implements Scope {
   /** What an expression hands on: one branch without a condition, or each that it might take. */
   branches(expression: Expression): readonly Branch[] {
     const unknown = (): Branch[] => [{ parts: [unknownResult(expression.text.slice(2, -1), [], "text")] }];
-    if (this.progress.open.length > MOST_DEPTH || this.progress.steps++ > MOST_STEPS) return unknown();
+    if (
+      this.progress.open.length > MOST_DEPTH ||
+      (this.progress.steps++ > OWN_STEPS && sharedSteps(this.model).left-- <= 0)
+    )
+      return unknown();
     const name = this.text(expression.name);
     const hasContent = expression.parameters.length > 0;
     if (!hasContent && isCondition(sourceOf(expression.name))) this.refuse("has a condition and no ':' after it");
