@@ -22,7 +22,10 @@ describe("platform variables", () => {
   });
 
   it("has build types only with a multi-config generator", () => {
-    expect(platformVariable("CMAKE_CONFIGURATION_TYPES", linux)).toEqual({ value: undefined, topics: Topic.multiConfig });
+    expect(platformVariable("CMAKE_CONFIGURATION_TYPES", linux)).toEqual({
+      value: undefined,
+      topics: Topic.multiConfig,
+    });
     expect(platformVariable("CMAKE_CONFIGURATION_TYPES", macos)?.value).toContain("Debug;Release");
   });
 

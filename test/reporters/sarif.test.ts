@@ -1,19 +1,11 @@
 import { randomBytes } from "node:crypto";
-import { createRequire } from "node:module";
 import { gzipSync } from "node:zlib";
-import Ajv from "ajv";
-import addFormats from "ajv-formats";
 import { describe, expect, test } from "vitest";
 import { BUILD_ROOT } from "../../src/core/paths.js";
 import { knownRules } from "../../src/lint.js";
 import { lineHash } from "../../src/reporters/sarif/line-hash.js";
+import { validate } from "../support/sarif.js";
 import { analysis, FULL, fileOf, finding, many, report, spanOf, TOP } from "./samples.js";
-
-// The schema names draft 4, but uses nothing that has changed since, apart from these two keys.
-const { $schema, id, ...schema } = createRequire(import.meta.url)(
-  "@microsoft/jest-sarif/lib/schemas/sarif-2.1.0-rtm.5.json",
-);
-const validate = addFormats(new Ajv({ strict: false, unicodeRegExp: false })).compile(schema);
 
 /** Every log of these tests is held against the schema. */
 function runOf(subject) {

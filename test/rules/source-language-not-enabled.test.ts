@@ -1,7 +1,15 @@
 import { describe, expect, it } from "vitest";
 import { placesFoundBy } from "../support/rule.js";
 
-const found = placesFoundBy("source-language-not-enabled", ["a.c", "b.cpp", "c.m", "d.asm", "e.rc", "src/a.c", "src/k.cu"]);
+const found = placesFoundBy("source-language-not-enabled", [
+  "a.c",
+  "b.cpp",
+  "c.m",
+  "d.asm",
+  "e.rc",
+  "src/a.c",
+  "src/k.cu",
+]);
 const library = { "sub/CMakeLists.txt": "add_library(x ../a.c ../b.cpp)" };
 const enabling = (body) => `project(p C)\nfunction(enable)\nenable_language(CXX)\n${body}\nendfunction()\nenable()\n`;
 

@@ -23,6 +23,11 @@ export function foldersIn(folder: string): string[] {
     .sort();
 }
 
+/** The side of a case that has findings, if one does. */
+export function sideOf(folder: string): string {
+  return join(folder, existsSync(join(folder, "bad")) ? "bad" : "good");
+}
+
 /** The files of one side of a case with their marks blanked, and what the marks ask for. */
 export function readSide(folder: string): { files: Files; marks: Mark[] } {
   const files: Files = {};
