@@ -115,7 +115,7 @@ export function evaluate(workspace: Workspace): Evaluation {
     models,
     *modelsAndSweep() {
       yield* models();
-      yield modelOf(evaluator.sweep(sources.all()));
+      yield modelOf(evaluator.sweep(sources.sweepable(evaluator)));
     },
     confirm({ configuration }, calls) {
       const rerun = evaluator.confirm(configuration, calls);

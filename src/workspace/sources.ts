@@ -1,6 +1,7 @@
 import { quote } from "../core/display.js";
 import type { Failure } from "../core/findings.js";
 import { InputError } from "../core/input-error.js";
+import { lazy } from "../core/lazy.js";
 import { LimitExceeded } from "../core/limits.js";
 import { isWithin, nameOf, parentOf, SOURCE_ROOT } from "../core/paths.js";
 import type { SourceFile } from "../core/source.js";
@@ -10,6 +11,8 @@ import { discover, LIST_FILE } from "./discovery.js";
 import type { Workspace } from "./workspace.js";
 
 const VENDOR_FOLDER = /\/[._]?(?:(?:third|3rd)[-_]?party|vendor(?:ed)?|extern(?:als?)?|deps|dependencies)(?:\/|$)/i;
+
+const TEST_FOLDER = /\/(?:(?:auto|unit)?tests?|test[-_]?(?:data|files|suite|cases)|fixtures?)\/.*\//i;
 
 export interface Root {
   readonly file: string;
@@ -70,6 +73,14 @@ export class Sources extends ListFiles {
       ({ source: { path }, problem }) =>
         progress.hasRun(path) || !(problem?.suggestsTemplate || progress.isTemplate(path)),
     );
+  }
+
+  /** The files to sweep. One that lies deep among tests, and that no code names, is a test's input. */
+  sweepable(progress: Progress): ListFile[] {
+    const words = lazy(() => new Set(this.all().flatMap(fileStemsIn)));
+    const isSample = (path: string): boolean =>
+      path.endsWith(".cmake") && TEST_FOLDER.test(path) && !words().has(nameOf(path).slice(0, -".cmake".length));
+    return this.all().filter(({ source: { path } }) => progress.hasRun(path) || this.isMeant(path) || !isSample(path));
   }
 
   /** Whether the user asked about it, by its own name or a folder's. */
@@ -171,6 +182,15 @@ export class Sources extends ListFiles {
 
 function calls({ commands }: ListFile, command: string): boolean {
   return commands.some(({ name }) => name === command);
+}
+
+/** The names by which a file's commands could mean a CMake file, without folder and extension. */
+function fileStemsIn({ commands }: ListFile): string[] {
+  return commands.flatMap(({ name, args }) =>
+    args.flatMap(({ text }) =>
+      name === "include" || text.endsWith(".cmake") ? nameOf(text).replace(/\.cmake$/, "") : [],
+    ),
+  );
 }
 
 function folderOf({ source }: ListFile): string {
