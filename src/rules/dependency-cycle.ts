@@ -1,4 +1,5 @@
 import { quote } from "../core/display.js";
+import { asHole } from "../core/holes.js";
 import { generatorsFor } from "../model/build-tools.js";
 import type { Argument } from "../model/call.js";
 import { type FileEdge, fileCycles, type TargetEdge, targetCycles } from "../model/cycles.js";
@@ -73,6 +74,8 @@ export const dependencyCycle = defineRule({
   *check(model) {
     yield* targetCycles(model).map(amongTargets);
     for (const ring of fileCycles(model)) {
+      // Two lists that are edited in ways that cannot be followed may only look the same.
+      if (ring.some(({ argument }) => asHole(argument.value))) continue;
       const places = ring.map(({ argument }) => argument);
       const isBetweenRules = ring.every(({ from }) => from.kind === "rule");
       if (isBetweenRules || generatorsFor(model, places).includes("ninja")) yield amongFiles(model, ring);

@@ -1,6 +1,7 @@
 import { quote } from "../core/display.js";
 import { isWithin, nameOf, parentOf } from "../core/paths.js";
 import { didYouMean } from "../core/suggest.js";
+import { isNotFound } from "../core/truth.js";
 import { absentSources, inOtherCase, platformFinds } from "../model/absent-sources.js";
 import type { Argument } from "../model/call.js";
 import { awaitsUserValue } from "../model/flipped-choices.js";
@@ -64,6 +65,8 @@ export const missingSource = defineRule({
     for (const refusal of configuration.refusals) {
       if (refusal.kind !== "missing-file") continue;
       const { at, path } = refusal;
+      // Such a value stands for a path that the user is to give.
+      if (isNotFound(at.value)) continue;
       if (couldBeMadeUnseen(model, path, at.call) || runsForOutsider(configuration, at.call)) continue;
       if (awaitsUserValue(model, at.call)) continue;
       if (!platformFinds(model, path) && !model.isIgnoredByGit(path)) yield missingWhileConfiguring(model, at, path);

@@ -43,3 +43,11 @@ test("takes the name of an executable on a link line for a system library", () =
     target_link_libraries(m a)`;
   expect(messages(top)).toEqual([]);
 });
+
+test("does not take an edited copy of an unknown list for that list", () => {
+  const top = `execute_process(COMMAND planner OUTPUT_VARIABLE results)
+    list(TRANSFORM results REPLACE made- "" OUTPUT_VARIABLE inputs)
+    add_custom_command(OUTPUT \${results} COMMAND maker DEPENDS \${inputs})
+    add_custom_target(t DEPENDS \${results})`;
+  expect(messages(top)).toEqual([]);
+});

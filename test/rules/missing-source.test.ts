@@ -53,3 +53,7 @@ test("leaves a file that git ignores to whatever supplies it", () => {
   const top = "add_executable(app made/deep/a.c sub/local.c local.c)";
   expect(messages(top, files)).toEqual([expect.stringContaining("'local.c', a source")]);
 });
+
+test("leaves a placeholder for the user to replace", () => {
+  expect(messages('set(TOOLS "TOOLS-NOTFOUND" CACHE FILEPATH "")\ninclude(${TOOLS})')).toEqual([]);
+});
