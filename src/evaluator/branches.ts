@@ -74,6 +74,8 @@ export function runIf(run: Interpreter, block: IfNode): void {
   // Of the checks that stop CMake, only those that say where the project runs are worth carrying along.
   const staysInForce = topics !== 0 && (outlineOf(block).canLeave || (isTelling && outlineOf(block).canStop));
   if (!staysInForce) run.guard = outer;
+  else if (!outlineOf(block).canLeave)
+    for (let check = run.guard; check && check !== outer; check = check.parent) check.passedAt ??= run.steps;
 }
 
 /** Runs code that may or may not run, and leaves unknown whatever it sets. */

@@ -5,6 +5,7 @@ import type { Configuration } from "../model/configuration.js";
 import type { Choice } from "../model/origins.js";
 import type { CommandNode } from "../parser/syntax.js";
 import type { Budget } from "./budget.js";
+import { causesOf } from "./causes.js";
 import { Choices, type Flips } from "./choices.js";
 import { Coverage } from "./coverage.js";
 import type { Environment } from "./environment.js";
@@ -22,6 +23,16 @@ const MOST_FIRST_RETRIES = 12;
 const MOST_CONFIRMATIONS = 8;
 /** A run must promise one point of worth (see outline.ts) for this many commands, and more with each one made. */
 const COMMANDS_PER_POINT = 1500;
+
+/** The configuration of a run, with a gap for each fatal error: real CMake gets past it only with other inputs. */
+function steppedOver({ configuration, fatalErrors }: Interpreter): Configuration {
+  const firsts = new Map(fatalErrors.toReversed().map((call) => [call.node, call]));
+  for (const call of [...firsts.values()].reverse()) {
+    const description = `a fatal error that was stepped over: ${show(call.values.slice(1).join("")).trim().slice(0, 80)}`;
+    configuration.gaps.push({ call, description, commands: true, targets: true, variables: true, paths: true });
+  }
+  return configuration;
+}
 
 /** The configurations of one root. */
 export class Exploration {
@@ -83,6 +94,12 @@ export class Exploration {
     return [...choices].filter(({ id }) => flips.has(id) && flips.get(id) !== this.base.get(id));
   }
 
+  /** The fewest of those that explain why these calls run. */
+  causesOf({ flips }: Configuration, calls: readonly Call[]): Choice[] {
+    if (areSame(flips, this.base)) return [];
+    return causesOf(calls, ({ id }) => flips.has(id) && flips.get(id) !== this.base.get(id));
+  }
+
   /** The flips by which a configuration differs from the first. */
   differences({ flips }: Configuration): Choice[] {
     return [...flips].flatMap(([id, value]) => (this.base.get(id) === value ? [] : (this.choices.get(id) ?? [])));
@@ -114,7 +131,7 @@ export class Exploration {
         this.budget.forOtherRun(this.firstWork ?? 0),
       );
       this.budget.spend(run.steps);
-      this.confirmations.set(key, this.isAccepted(run) ? run.configuration : undefined);
+      this.confirmations.set(key, this.isAccepted(run) ? steppedOver(run) : undefined);
     }
     return this.confirmations.get(key);
   }
@@ -164,12 +181,8 @@ export class Exploration {
     this.size = run.steps;
     this.firstWork = run.work;
     this.tolerated.clear();
-    for (const call of this.newFatalErrors(run)) {
-      this.tolerated.add(call.node);
-      const description = `a fatal error that was stepped over: ${show(call.values.slice(1).join("")).trim().slice(0, 80)}`;
-      run.configuration.gaps.push({ call, description, commands: true, targets: true, variables: true, paths: true });
-    }
-    return run.configuration;
+    for (const { node } of run.fatalErrors) this.tolerated.add(node);
+    return steppedOver(run);
   }
 
   private nextEscape(run: Interpreter, tried: Map<CommandNode, number>): { node: CommandNode; way: Flips } | undefined {
@@ -230,7 +243,7 @@ export class Exploration {
       if (this.isAccepted(run)) {
         for (const goal of goals) goal.ways.shift();
         this.budget.spend(run.steps);
-        return this.coverage.accept() > 0 ? [run.configuration] : [];
+        return this.coverage.accept() > 0 ? [steppedOver(run)] : [];
       }
       const flipped = new Map([...flips].filter(([id, value]) => this.base.get(id) !== value));
       for (const error of this.newFatalErrors(run))

@@ -56,7 +56,7 @@ export class Evaluator {
   conditionsOf(configuration: Configuration, calls: readonly Call[]): string[] {
     const exploration = this.explorations.get(configuration);
     if (!exploration) return [];
-    const guarding = exploration.flipsBehind(configuration, calls, false);
+    const guarding = exploration.causesOf(configuration, calls);
     const read = guarding.length > 0 ? guarding : exploration.flipsBehind(configuration, calls, true);
     if (read.length > 0) return describeAll(read.slice(0, MOST_NAMED_CHOICES), configuration);
     const declared = exploration.differences(configuration).filter(({ isDeclared }) => isDeclared);

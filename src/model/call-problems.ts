@@ -66,10 +66,18 @@ function isForAnotherRelease({ configuration }: Model, { guard }: Call): boolean
   return [...guardsOf(guard)].some(({ node }) => node.args.some(({ text }) => RELEASE_TEST.test(text)));
 }
 
+/** A fatal error that was stepped over may have demanded the very value that is empty here. */
+function lacksDemandedValue({ configuration: { gaps } }: Model, { expansions, order }: Call): boolean {
+  return (
+    expansions.some(({ count }) => count === 0) &&
+    gaps.some(({ call }) => call?.name === "message" && call.order < order)
+  );
+}
+
 /** Whether the call's arguments are what real CMake would see, as far as they are known at all. */
 export function hasTrustedArguments(model: Model, call: Call): boolean {
   if (call.isEmulated || restsOnSweptValue(model, call) || isForAnotherRelease(model, call)) return false;
-  return !doubtfulCommands(model).has(call.node);
+  return !doubtfulCommands(model).has(call.node) && !lacksDemandedValue(model, call);
 }
 
 /** An argument that vanished is the usual cause of a refusal, and the hardest to see. */
@@ -79,7 +87,11 @@ function withVanishedArguments(problem: Problem): Problem {
   if (problem.effect !== "refused" || problem.related || vanished.length === 0) return problem;
   const label = "this is empty here, and without quotes it is no argument at all";
   const help = problem.at === call ? "Put quotes around the argument that is empty, or give it a value." : problem.help;
-  return { ...problem, help, related: vanished.map(({ node }) => ({ at: { span: node, call }, label })) };
+  const group = {
+    key: `${call.node.file.path} ${vanished.map(({ node }) => node.text)}`,
+    label: "it is empty here too",
+  };
+  return { ...problem, help, group, related: vanished.map(({ node }) => ({ at: { span: node, call }, label })) };
 }
 
 /** For each call that does not fit its command, the first reason for CMake to stop, or else what CMake drops. */

@@ -59,6 +59,8 @@ export interface Guard extends Summary {
   /** What this one condition read. */
   readonly reads: Origin | undefined;
   readonly parent: Guard | undefined;
+  /** For a check that stays in force after its block because it could have stopped CMake: the order of its end. */
+  passedAt: number | undefined;
 }
 
 export type Source = Summary &
@@ -92,11 +94,11 @@ export function unite(older: Origin | undefined, newer: Origin | undefined): Ori
   return { kind: "union", topics: older.topics | newer.topics, versionFloor, older, newer };
 }
 
-export function newGuard(test: Omit<Guard, keyof Summary | "kind">): Guard {
+export function newGuard(test: Omit<Guard, keyof Summary | "kind" | "passedAt">): Guard {
   const { node, values, holds, reads, parent } = test;
   const topics = ((reads?.topics ?? 0) & ~DATA_TOPICS) | (parent?.topics ?? 0);
   const versionFloor = Math.max(reads?.versionFloor ?? 0, parent?.versionFloor ?? 0);
-  return { kind: "guard", topics, versionFloor, node, values, holds, reads, parent };
+  return { kind: "guard", topics, versionFloor, node, values, holds, reads, parent, passedAt: undefined };
 }
 
 export function concerns(origin: Origin | undefined, topics: number): boolean {

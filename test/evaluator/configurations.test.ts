@@ -70,6 +70,15 @@ test("a finding names the choices that bring it about", () => {
   expect(finding.conditions.toSorted()).toEqual(["on Windows", "with -DDOCS=ON"]);
 });
 
+test("a finding does not name the choices of a check that was only passed", () => {
+  const check = 'if(SECURE)\nif(APPLE)\nmessage(FATAL_ERROR "no")\nendif()\nadd_custom_target(s)\nendif()';
+  const nested = `if(SECURE AND NOT APPLE)\n${check}\nendif()`;
+  const [finding] = completeFindingsOf(
+    `option(DOCS "")\noption(SECURE "")\n${nested}\nif(DOCS)\n${REDIRECTS}\nendif()`,
+  );
+  expect(finding.conditions).toEqual(["with -DDOCS=ON"]);
+});
+
 test("a function that nothing calls is swept, and dead code is not", () => {
   expect(completeFindingsOf(`function(f)\n${REDIRECTS}\nendfunction()`).map(({ rule }) => rule)).toEqual([
     "shell-redirection",
@@ -102,4 +111,11 @@ test("a script that works for very long is unknown, and no failure", () => {
     });
   expect(run("long.cmake")).toBeUndefined();
   expect(run("short.cmake").kind).toBe("script");
+});
+
+test("a sample among the inputs of tests is not swept, unless code names it", () => {
+  const files = { "CMakeLists.txt": "", "tests/input/sample.cmake": REDIRECTS };
+  expect(completeFindingsOf(files)).toEqual([]);
+  const naming = "function(unused)\ninclude(tests/input/sample.cmake)\nendfunction()";
+  expect(completeFindingsOf({ ...files, "CMakeLists.txt": naming })).toHaveLength(1);
 });

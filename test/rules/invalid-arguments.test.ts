@@ -153,3 +153,24 @@ describe("invalid-arguments", () => {
     expect(refusals("string(TOUPPER ${CMAKE_VS_PLATFORM_TOOLSET_CUDA} toolset)")).toEqual([]);
   });
 });
+
+test("takes the wrapping commands as Qt 5 and later define them", () => {
+  expect(refusals("find_package(Qt6 COMPONENTS Widgets)\nqt_wrap_ui(headers form.ui)\nqt_wrap_cpp(mocs)")).toEqual([]);
+});
+
+test("trusts no empty value after a fatal error that demands it, on any platform", () => {
+  const code = `if(NOT RELEASE)
+    message(FATAL_ERROR "Set RELEASE")
+    endif()
+    string(REPLACE "." "_" RELEASE "\${RELEASE}")
+    if(\${RELEASE} STREQUAL 1_0)
+    endif()
+    if(WIN32)
+    string(TOUPPER \${RELEASE} upper)
+    endif()`;
+  expect(refusals(code)).toEqual([]);
+});
+
+test("reports one empty variable once for its file", () => {
+  expect(refusals('set(mode "")\nif(${mode} STREQUAL a)\nelseif(${mode} STREQUAL b)\nendif()')).toHaveLength(1);
+});
