@@ -9,12 +9,19 @@ import { validate } from "./support/sarif.js";
 // Lower limits make the same inputs end sooner. `npm run stress:check` runs them against the real ones.
 vi.mock(import("../src/core/limits.js"), async (original) => {
   const limits = await original();
-  Object.assign(limits.LIMITS, { commands: 100_000, heldBytes: 8 * 1024 * 1024 });
+  Object.assign(limits.LIMITS, {
+    commands: 100_000,
+    nodes: 100_000,
+    tokensPerFile: 20_000,
+    heldBytes: 8 * 1024 * 1024,
+  });
   return limits;
 });
 
 const SMALLER = new Map([
   ["huge-file", 9],
+  ["dense-file", 10_000],
+  ["dense-files", 15],
   ["deep-parens", 300],
   ["deep-variables", 300],
   ["deep-genex", 300],

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { parseListFile } from "../src/parser/list-file.js";
 import { CORPUS, foldersIn, readSide, sideOf } from "./support/corpus.js";
-import { cli, folderWith } from "./support/folder.js";
+import { cli, folderWith, redirecting } from "./support/folder.js";
 
 const IS_CMAKE = /(?:CMakeLists\.txt|\.cmake)$/;
 
@@ -42,4 +42,27 @@ test.each(cases)("the cases of %s give the same findings however and wherever th
     const elsewhere = join(folderWith(Object.fromEntries(moved)), place);
     expect(await findingsIn(elsewhere), side).toEqual(await findingsIn(folderWith(files)));
   }
+});
+
+test("a file that bare carriage returns turn into one comment is no silent pass", async () => {
+  const folder = folderWith({ "CMakeLists.txt": "# The build\rproject(a NONE)\radd_custom_target(b)\r" });
+  expect(await findingsIn(folder)).toEqual([expect.stringMatching(/syntax-error .*carriage return/)]);
+});
+
+test("a no-break space is named, since it cannot be seen", async () => {
+  const folder = folderWith({ "CMakeLists.txt": "add_custom_target(b\u00a0ALL)\n" });
+  expect(await findingsIn(folder)).toEqual([expect.stringContaining("'b<no-break space>all'")]);
+});
+
+test("SARIF is the same byte for byte from any working directory", async () => {
+  const folder = folderWith({
+    ".git/": "",
+    "CMakeLists.txt": "add_subdirectory(sub)",
+    "sub/CMakeLists.txt": redirecting("a"),
+  });
+  const sarif = async (cwd: string, path: string) => (await cli(cwd, "--format", "sarif", path)).stdout;
+  const fromTop = await sarif(folder, ".");
+  expect(JSON.parse(fromTop).runs[0].results).toHaveLength(1);
+  expect(await sarif(join(folder, "sub"), "..")).toBe(fromTop);
+  expect(await sarif(folderWith({}), folder)).toBe(fromTop);
 });

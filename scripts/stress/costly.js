@@ -81,7 +81,7 @@ input("long-elseif", 30000, "SCALE arms, each on a variable of its own", (tree, 
 input("early-returns", 20000, "SCALE returns, each of which guards all that follows", (tree, n) =>
   tree.projectInC(times(n, (i) => [`if(V${i})`, "return()", "endif()", `add_library(l${i} main.c)`])),
 );
-input("long-command", 200000, "one rule with SCALE words, outputs and dependencies", (tree, n) => {
+input("long-command", 50000, "one rule with SCALE words, outputs and dependencies", (tree, n) => {
   const files = (prefix) => times(n, (i) => `${prefix}${i}.c`).join(" ");
   tree.project(
     `add_custom_command(OUTPUT ${files("o")} COMMAND tool ${files("i")} DEPENDS ${files("i")} VERBATIM)`,
@@ -100,8 +100,8 @@ input("long-word", 1000000, "words of SCALE equal characters, where a pattern mi
     ]),
   ),
 );
-input("many-findings", 20000, "SCALE mistakes on one line", (tree, n) =>
-  tree.project(times(n, (i) => `add_custom_target(t${i} COMMAND a > b DEPENDS m${i}) `).join("\n")),
+input("many-findings", 10000, "SCALE targets with two mistakes each", (tree, n) =>
+  tree.project(times(n, (i) => `add_custom_target(t${i} COMMAND a > b DEPENDS m${i})`)),
 );
 input("one-output", 5000, "SCALE rules with one output, and as many targets that need it", (tree, n) =>
   tree.project(
@@ -110,7 +110,4 @@ input("one-output", 5000, "SCALE rules with one output, and as many targets that
       `add_custom_target(t${i} ALL DEPENDS same other)`,
     ]),
   ),
-);
-input("largest-file", 1900000, "SCALE commands in a file just below the limit", (tree, n) =>
-  tree.project("if(0)", "a()\n".repeat(n), "endif()"),
 );

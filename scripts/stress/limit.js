@@ -104,3 +104,10 @@ input("dev-zero", null, "x.cmake links to /dev/zero: size 0, yet endless", (tree
   tree.project("include(x.cmake)");
   symlinkSync("/dev/zero", tree.at("x.cmake"));
 });
+input("dense-file", 1900000, "SCALE commands in a file that is just small enough to be read", (tree, n) =>
+  tree.project("a()\n".repeat(n)),
+);
+input("dense-files", 2000, "SCALE files, each of 10,000 arguments", (tree, n) => {
+  times(n, (i) => tree.write(`m${i}.cmake`, `message(${"a ".repeat(10_000)})`));
+  tree.project();
+});

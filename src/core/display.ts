@@ -14,6 +14,7 @@ export function show(value: string): string {
 
 /** A value as a message names it: shown, cut to a readable length, and in single quotes. */
 export function quote(value: string): string {
-  const text = show(value);
+  // Code that was pasted from a web page has these, and they look like the blanks that they replace.
+  const text = show(value).replaceAll("\u00a0", "<no-break space>");
   return `'${text.length > LONGEST_QUOTATION ? `${text.slice(0, LONGEST_QUOTATION)}...` : text}'`;
 }

@@ -3,6 +3,9 @@ import type { Span } from "./source.js";
 /** Each is far above what real projects need. */
 export const LIMITS = {
   fileBytes: 8 * 1024 * 1024,
+  tokensPerFile: 2_000_000,
+  /** Commands and arguments in all the files of a project. */
+  nodes: 3_000_000,
   nesting: 200,
   callDepth: 200,
   commands: 5_000_000,

@@ -64,11 +64,11 @@ export function fillersOf(model: Model, path: string): UndeclaredWriter[] {
 }
 
 /** The steps whose command lines name a file that nothing declares as their result. Those seen to write it come first. */
-export function undeclaredWritersOf(model: Model, path: string): readonly UndeclaredWriter[] {
+export const undeclaredWritersOf = answeredPer((model, path: string): readonly UndeclaredWriter[] => {
   if (producersOf(model, path).length > 0) return [];
   const seen = writersOf(model, path).map(({ step, use }) => ({ step, at: use.argument, isSeen: true }));
   return seen.length > 0 ? seen : (undeclaredFiles(model).get(path) ?? []);
-}
+});
 
 export function isExternalProject({ kind, target }: Step): boolean {
   return kind === "target" && target?.externalProject !== undefined;
@@ -141,10 +141,10 @@ export function declaringKeyword(step: Step): string {
 }
 
 /** Whether several targets outside the default build write the file, so that the user runs one of them first. */
-export function isChosenByHand(model: Model, path: string): boolean {
+export const isChosenByHand = answeredPer((model, path: string): boolean => {
   const writers = undeclaredWritersOf(model, path);
   return (
     writers.length > 1 &&
     writers.every(({ step: { target }, isSeen }) => isSeen && target && !isBuiltByDefault(model, target))
   );
-}
+});

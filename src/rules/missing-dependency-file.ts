@@ -2,7 +2,6 @@ import { quote } from "../core/display.js";
 import { groupsOf } from "../core/graphs.js";
 import { hasHole } from "../core/holes.js";
 import { isAbsolute, nameOf, resolve } from "../core/paths.js";
-import { didYouMean } from "../core/suggest.js";
 import { inOtherCase, platformFinds } from "../model/absent-sources.js";
 import { generatorsFor, runsBeforeCompiling } from "../model/build-tools.js";
 import { commandsOf } from "../model/command-lines.js";
@@ -15,6 +14,7 @@ import { allNeeds, type Need } from "../model/needs.js";
 import { hasUnseenOrder, isBuiltByDefault } from "../model/order.js";
 import { producersOf } from "../model/products.js";
 import { mergeReports, type Report } from "../model/report.js";
+import { similarTargetName } from "../model/similar-targets.js";
 import { exists, placesOf } from "../model/sources.js";
 import { describeStep } from "../model/step-names.js";
 import { hasArtifact, targetFile } from "../model/target-files.js";
@@ -60,9 +60,7 @@ function evidentRepair(model: Model, step: Step, { argument: { value } }: Need):
   const [inSource = value] = placesOf(step.directory, value);
   const elsewhere = commandsOf(model, step).map(({ workingDirectory }) => resolve(workingDirectory, value));
   const meant =
-    elsewhere.find((path) => exists(model, path)) ??
-    inOtherCase(model, inSource) ??
-    didYouMean(value, model.configuration.targetsByName.keys());
+    elsewhere.find((path) => exists(model, path)) ?? inOtherCase(model, inSource) ?? similarTargetName(model, value);
   return meant === undefined ? undefined : `Name ${quote(meant)} instead.`;
 }
 

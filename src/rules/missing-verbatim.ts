@@ -10,6 +10,8 @@ import { defineRule } from "./rule.js";
 
 /** Escapes, hand-made quotes and substitutions: the author wrote these for the shell or the build tool. */
 const WRITTEN_FOR_THE_SHELL = /\\[^\w.]|"[^"]*"|'[^']*'|`[^`]*`|\$+\((?:[^()]|\([^()]*\))*\)|\$\$|\$\{[^}]*\}|\$<$/g;
+/** The patterns here take quadratic time on some words. */
+const LONGEST_WORD = 4096;
 const STARTS_A_COMMAND = /^(?:&&|\|\|?|[(!{]|then|else|do|.*[;$<>=])$/;
 const SHELL_PROGRAM = /^(?:if|for|while|case)$/i;
 
@@ -17,7 +19,8 @@ const SHELL_PROGRAM = /^(?:if|for|while|case)$/i;
 function damageTo(word: Argument, before: string): string | undefined {
   if (word.value === "(") return STARTS_A_COMMAND.test(before) ? undefined : "the shell stops at the parenthesis";
   if (word.node.text === "" && /^--?[a-z]/i.test(before)) return "the empty argument is dropped";
-  if (isOperator(word.value, false) || gluedRedirection(word.value)) return undefined;
+  if (word.value.length > LONGEST_WORD || isOperator(word.value, false) || gluedRedirection(word.value))
+    return undefined;
   const bare = word.value.replace(WRITTEN_FOR_THE_SHELL, "_");
   const isPhrase = /\s/.test(bare);
   if (/[^(;&|]\(/.test(bare) || (bare.startsWith("(") && (isPhrase || !STARTS_A_COMMAND.test(before))))

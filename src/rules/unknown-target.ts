@@ -1,5 +1,5 @@
 import { quote } from "../core/display.js";
-import { didYouMean, suggestion } from "../core/suggest.js";
+import { suggestion } from "../core/suggest.js";
 import type { Argument } from "../model/call.js";
 import { hasTrustedArguments } from "../model/call-problems.js";
 import { gapCouldDefine, runsForOutsider } from "../model/gaps.js";
@@ -13,6 +13,7 @@ import {
 import type { Model } from "../model/model.js";
 import { concerns, Topic } from "../model/origins.js";
 import type { Report } from "../model/report.js";
+import { similarTargetName } from "../model/similar-targets.js";
 import { defineRule } from "./rule.js";
 
 interface Need {
@@ -66,18 +67,20 @@ function isCertain(model: Model, { value, call }: Argument): boolean {
 }
 
 /** Where a guess or an outside build leads to the use, the same cause may well bring the target. A slip is still one. */
-function mayExistInPractice({ configuration }: Model, { argument: { call }, name }: Need): boolean {
+function mayExistInPractice(model: Model, { argument: { call }, name }: Need): boolean {
+  const { configuration } = model;
   const { targetsByName } = configuration;
   if (targetsByName.has(name)) return false;
   if (runsForOutsider(configuration, call)) return true;
-  return concerns(call.guard, Topic.unknown) && didYouMean(name, targetsByName.keys()) === undefined;
+  return concerns(call.guard, Topic.unknown) && similarTargetName(model, name) === undefined;
 }
 
-function reportOf({ configuration: { targetsByName } }: Model, { argument, name, user }: Need): Report {
-  const target = targetsByName.get(name);
+function reportOf(model: Model, { argument, name, user }: Need): Report {
+  const target = model.configuration.targetsByName.get(name);
   const place = { at: argument, about: [name] };
   if (!target) {
-    const message = `${user} needs the target ${quote(name)}, which nothing creates.${suggestion(name, targetsByName.keys())}`;
+    const meant = similarTargetName(model, name);
+    const message = `${user} needs the target ${quote(name)}, which nothing creates.${suggestion(name, meant ? [meant] : [])}`;
     const help = name.includes("::")
       ? "Find the package that provides it, or correct the name."
       : "Correct the name, or create the target.";

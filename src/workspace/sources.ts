@@ -13,6 +13,7 @@ import type { Workspace } from "./workspace.js";
 const VENDOR_FOLDER = /\/[._]?(?:(?:third|3rd)[-_]?party|vendor(?:ed)?|extern(?:als?)?|deps|dependencies)(?:\/|$)/i;
 
 const TEST_FOLDER = /\/(?:(?:auto|unit)?tests?|test[-_]?(?:data|files|suite|cases)|fixtures?)\/.*\//i;
+const MOST_FAILURES = 20;
 
 export interface Root {
   readonly file: string;
@@ -175,7 +176,8 @@ export class Sources extends ListFiles {
       this.parse(path, text);
     } catch (error) {
       if (!(error instanceof LimitExceeded)) throw error;
-      this.failures.push({ message: error.message, span: error.span ?? { file: { path, text }, start: 0, end: 0 } });
+      if (this.failures.length < MOST_FAILURES)
+        this.failures.push({ message: error.message, span: error.span ?? { file: { path, text }, start: 0, end: 0 } });
     }
   }
 }

@@ -42,9 +42,12 @@ export function rewrite(node: ArgumentNode, text: string): Edits {
   return node.style === "bracket" || node.text.includes("\n") ? undefined : replace(node, quotedLike(node, text));
 }
 
-/** Whether the text of the call is this very command, and not a module's command or `cmake_language`. */
+/** An edit compares each argument with all others, so a longer call gets none. */
+const MOST_ARGUMENTS = 1000;
+
+/** Whether the text of the call is this very command, and not a module's command or `cmake_language`, and can be edited. */
 export function isAsWritten(call: Call): boolean {
-  return !call.isEmulated && call.name === call.node.name;
+  return !call.isEmulated && call.name === call.node.name && call.node.args.length <= MOST_ARGUMENTS;
 }
 
 export function isLiteral({ text }: ArgumentNode): boolean {
