@@ -83,6 +83,8 @@ export interface ExternalProject {
   readonly sourceDirectory: string;
   readonly binaryDirectory: string;
   readonly installDirectory: string;
+  /** Where its own configure or install command is told to install. */
+  readonly installPrefix: string | undefined;
   readonly steps: ExternalStep[];
 }
 

@@ -42,14 +42,22 @@ export const undeclaredFiles = answeredOnce((model: Model): ReadonlyMap<string, 
   return index;
 });
 
+/** A prefix counts only as a folder of its own, and not if it holds this project's build too. */
+function externalFoldersOf({ kind, target, directory }: Step): string[] {
+  const external = kind === "target" ? target?.externalProject : undefined;
+  if (!external) return [];
+  const { binaryDirectory, installDirectory, installPrefix: prefix } = external;
+  const isOwn = prefix !== undefined && isWithin(prefix, BUILD_ROOT) && !isWithin(directory.binary, prefix);
+  return [binaryDirectory, installDirectory, ...(isOwn ? [prefix] : [])];
+}
+
 const fillersByFolder = answeredOnce((model: Model) => {
   const index = new Map<string, UndeclaredWriter[]>();
   for (const step of model.configuration.steps) {
     for (const { path, argument, copyOf } of effectsOf(model, step).writtenFolders) {
       if (copyOf === undefined && isWithin(path, BUILD_ROOT)) addTo(index, path, { step, at: argument, isSeen: false });
     }
-    const external = step.kind === "target" ? step.target?.externalProject : undefined;
-    for (const folder of new Set(external ? [external.binaryDirectory, external.installDirectory] : []))
+    for (const folder of new Set(externalFoldersOf(step)))
       addTo(index, folder, { step, at: step.target?.nameArgument ?? step.call, isSeen: false });
   }
   return index;
@@ -89,6 +97,31 @@ export function possibleWritersBehind(model: Model, target: Target, path: string
   return opaqueStepsBehind(model, target).filter(
     (step) => isExternalProject(step) || couldWrite(model, step, path) !== "no",
   );
+}
+
+/** The paths that a step's programs are given, or are started in. */
+function placesGivenTo(model: Model, step: Step): string[] {
+  const { mentions, unknownWriters } = effectsOf(model, step);
+  const prefix = step.target?.externalProject?.installPrefix;
+  return [
+    ...mentions.map(({ path }) => path),
+    ...unknownWriters.map(({ invocation }) => invocation.workingDirectory),
+    ...(prefix === undefined ? [] : [prefix]),
+  ];
+}
+
+/** Of the custom targets that the user waits for, the one that runs another build in a folder nearest above the file. */
+export function foreignBuilderOf(model: Model, user: Target, path: string): UndeclaredWriter | undefined {
+  const builders = possibleWritersBehind(model, user, path).filter(({ kind }) => kind === "target");
+  for (let folder = parentOf(path); folder.length > 1; folder = parentOf(folder)) {
+    // Any command may be started in the project's own folders.
+    const isOwnFolder = [user.directory.source, user.directory.binary].some((own) => isWithin(own, folder));
+    const step = builders.find(
+      (builder) => (!isOwnFolder || isExternalProject(builder)) && placesGivenTo(model, builder).includes(folder),
+    );
+    if (step) return { step, at: step.target?.nameArgument ?? step.call, isSeen: false };
+  }
+  return undefined;
 }
 
 const MADE_BY_CMAKE =

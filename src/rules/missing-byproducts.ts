@@ -18,6 +18,7 @@ import {
   couldBeMadeUnseen,
   declaringKeyword,
   fillersOf,
+  foreignBuilderOf,
   isAbsentAtBuild,
   isChosenByHand,
   isExternalProject,
@@ -45,14 +46,14 @@ function rewriterOf(model: Model, user: Target, path: string): UndeclaredWriter 
   return undeclaredWritersOf(model, path).find((writer) => writer.isSeen && isAwaited(model, user, writer));
 }
 
-function lapseOfNeed(model: Model, user: Target, { path, argument, step, imported }: Need): Lapse | undefined {
+function lapseOfNeed(model: Model, user: Target, { how, path, argument, step, imported }: Need): Lapse | undefined {
   // Of an imported library's locations, only the one for the current build type needs a byproduct.
   const paths = imported ? locationsOf(model, imported).map((location) => location.path) : [path];
   if (paths.some((one) => producersOf(model, one).length > 0) || lateFiles(model).has(path)) return undefined;
   if (isChosenByHand(model, path)) return undefined;
   const stopsNinja = isAbsentAtBuild(model, path) && !handMarks(model).has(path);
   const writer = stopsNinja
-    ? makerOf(model, user, path, step)
+    ? (makerOf(model, user, path, step) ?? (how === "link" ? foreignBuilderOf(model, user, path) : undefined))
     : step?.kind === "target"
       ? undefined
       : rewriterOf(model, user, path);

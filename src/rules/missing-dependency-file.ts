@@ -20,6 +20,7 @@ import { describeStep } from "../model/step-names.js";
 import { hasArtifact, targetFile } from "../model/target-files.js";
 import type { Step, Target } from "../model/targets.js";
 import { isAbsentAtBuild, isChosenByHand, possibleWritersBehind, undeclaredWritersOf } from "../model/undeclared.js";
+import { couldNameUnseenTarget } from "../model/unseen.js";
 import { defineRule } from "./rule.js";
 
 /** Goals that the generators add by themselves. */
@@ -35,7 +36,10 @@ const namesOfTargetFiles = answeredOnce(
 function couldBeTarget(model: Model, { path, argument: { value } }: Need): boolean {
   const name = nameOf(path);
   if (namesOfTargetFiles(model).has(name) || targetNamed(model, name)) return true;
-  return !isAbsolute(value) && (BUILT_IN_GOAL.test(name) || gapCouldDefine(model.configuration, "targets", name));
+  if (isAbsolute(value)) return false;
+  // Another project hardly names a target like a file of this one.
+  if (value.includes("/") && name.includes(".")) return couldNameUnseenTarget(model, name);
+  return BUILT_IN_GOAL.test(name) || gapCouldDefine(model.configuration, "targets", name);
 }
 
 function isNowhere(model: Model, step: Step, need: Need): boolean {

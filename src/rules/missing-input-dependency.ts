@@ -9,6 +9,7 @@ import type { Report } from "../model/report.js";
 import { runsAtEveryBuild } from "../model/reruns.js";
 import { unlistedSweptReads } from "../model/swept-inputs.js";
 import type { Step } from "../model/targets.js";
+import { isAbsentAtBuild, undeclaredFiles } from "../model/undeclared.js";
 import { unlistedInputsOf } from "../model/unlisted-inputs.js";
 import { defineRule } from "./rule.js";
 
@@ -68,11 +69,20 @@ function originOf(input: Input): NonNullable<Report["related"]> {
   ];
 }
 
+/** Whether one custom target of the default build is the only step that may write an undeclared file. */
+function hasOneMaker(model: Model, path: string): boolean {
+  const [first, ...others] = undeclaredFiles(model).get(path) ?? [];
+  const maker = first?.step.kind === "target" ? first.step.target : undefined;
+  if (!maker || others.some(({ step }) => step !== maker.step)) return false;
+  return isAbsentAtBuild(model, path) && isBuiltByDefault(model, maker);
+}
+
 /** A step that always runs cannot go stale, but it can run too early. */
 function racingReports(model: Model, step: Step, inputs: readonly Input[]): Report[] {
   const holders = holdersOf(model, step).filter((holder) => isBuiltByDefault(model, holder));
   const input = inputs.find((each) => {
-    if (each.kind !== "generated" || !each.isDeclared || each.how === "mention") return false;
+    if (each.kind !== "generated" || each.how === "mention") return false;
+    if (!each.isDeclared && !hasOneMaker(model, each.path)) return false;
     if (model.configuration.files.kind(each.path) !== "missing") return false;
     const makers = holdersOf(model, each.producer);
     // A rule that nothing runs, and a listed file whose rule is out of reach, are other mistakes.
@@ -88,12 +98,13 @@ function racingReports(model: Model, step: Step, inputs: readonly Input[]): Repo
     );
   });
   if (!input) return [];
+  const maker = input.kind === "generated" && !input.isDeclared ? input.producer.target : undefined;
   return [
     {
       at: input.argument,
       message: `The command reads the generated file ${quote(input.path)} without waiting for it, so it can run before the file is made.`,
       related: originOf(input),
-      help: `Add ${quote(input.path)} to DEPENDS.`,
+      help: `Add ${quote(maker?.name ?? input.path)} to DEPENDS.`,
       about: [input.path],
       fix: dependOnInputs(model, step, [input]),
     },

@@ -27,3 +27,26 @@ test("accepts a file that the user picks by running one of several targets", () 
   const top = `${writerOf("small", "choice")}${writerOf("large", "choice")}add_custom_target(t ALL DEPENDS ${BIN}/choice)`;
   expect(messages(top)).toEqual([]);
 });
+
+const linking = (maker, library) => `include(ExternalProject)
+  ${maker}
+  add_executable(app main.c)
+  add_dependencies(app ext)
+  target_link_libraries(app ${library})`;
+
+test.each([
+  [`ExternalProject_Add(ext URL e.tgz CMAKE_ARGS -DCMAKE_INSTALL_PREFIX:PATH=${BIN}/deps)`, `${BIN}/deps/lib/e.a`],
+  [`ExternalProject_Add(ext URL e.tgz CONFIGURE_COMMAND <SOURCE_DIR>/configure --prefix=${BIN})`, `${BIN}/lib/e.a`],
+  [`add_custom_target(ext COMMAND cargo build --target-dir ${BIN}/rust)`, `${BIN}/rust/debug/e.a`],
+  ["add_custom_target(ext COMMAND make -C ${CMAKE_SOURCE_DIR}/vendor)", "${CMAKE_SOURCE_DIR}/vendor/e.a"],
+])("finds a library below the folder of %s", (maker, library) => {
+  expect(messages(linking(maker, library))).toEqual([expect.stringContaining("'ext'")]);
+});
+
+test.each([
+  ["add_custom_target(ext COMMAND stamp ${CMAKE_SOURCE_DIR})", "${CMAKE_SOURCE_DIR}/prebuilt/e.a"],
+  [`add_custom_target(ext COMMAND make -C ${BIN}/e BYPRODUCTS ${BIN}/e/e.a)`, `${BIN}/e/e.a`],
+  ["ExternalProject_Add(ext URL e.tgz CMAKE_ARGS -DCMAKE_INSTALL_PREFIX=/opt/e)", "/opt/e/lib/e.a"],
+])("does not blame %s", (maker, library) => {
+  expect(messages(linking(maker, library))).toEqual([]);
+});

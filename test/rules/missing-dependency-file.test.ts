@@ -45,3 +45,14 @@ test("finds a wildcard outside the repository", () => {
   const top = `add_custom_target(t DEPENDS /opt/data/*)`;
   expect(messages(top)).toEqual([expect.stringContaining("is a wildcard")]);
 });
+
+test.each([
+  ["tools/gone.py", 1],
+  ["their_tool", 0],
+])("takes %s for a fetched project's target only if it could be one", (entry, count) => {
+  const top = `include(FetchContent)
+    FetchContent_Declare(other URL other.tgz)
+    FetchContent_MakeAvailable(other)
+    add_custom_target(t ALL DEPENDS ${entry})`;
+  expect(messages(top)).toHaveLength(count);
+});

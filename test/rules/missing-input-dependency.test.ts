@@ -104,3 +104,16 @@ describe("missing-input-dependency", () => {
     expect(messages(code)).toEqual([]);
   });
 });
+
+describe("a file that a custom target writes undeclared", () => {
+  const copies = (more) => `add_custom_target(stage ALL COMMAND @C -E copy @S/a.in @B/a.txt)
+    add_custom_target(pack ALL COMMAND @C -E copy @B/a.txt @B/b.txt ${more})`;
+
+  it("must be waited for", () => {
+    expect(messages(copies(""))).toEqual([expect.stringContaining("without waiting")]);
+  });
+
+  it("is there once its writer is", () => {
+    expect(messages(copies("DEPENDS stage"))).toEqual([]);
+  });
+});

@@ -1,6 +1,6 @@
 import { upperCase } from "../../core/bytes.js";
 import { splitList } from "../../core/lists.js";
-import { resolve } from "../../core/paths.js";
+import { normalize, resolve } from "../../core/paths.js";
 import { isOn } from "../../core/truth.js";
 import { type Argument, type Call, withValue } from "../../model/call.js";
 import { type CommandLine, type ExternalStep, propertyValue, type Target } from "../../model/targets.js";
@@ -13,6 +13,7 @@ import { inBinary, putProperty } from "./emulation.js";
 const STEPS = ["DOWNLOAD", "UPDATE", "PATCH", "CONFIGURE", "BUILD", "INSTALL", "TEST"];
 /** The module marks the end of each step with a file, on which a project's rules can depend. */
 const STAMPS = ["mkdir", "download", "update", "patch", "configure", "build", "install", "done"];
+const INSTALL_PREFIX = /^(?:-DCMAKE_INSTALL_PREFIX(?::\w+)?|--prefix|prefix|PREFIX)=(\/.*)$/s;
 
 /** Every keyword takes the words up to the next. */
 export const PROJECT_SIGNATURE = {
@@ -96,6 +97,11 @@ function commandLines(keywords: Keywords, first: string, target: Target): Comman
   return lines;
 }
 
+function installPrefixIn({ values }: Call): string | undefined {
+  const prefix = values.map((value) => INSTALL_PREFIX.exec(value)?.[1]).findLast((path) => path !== undefined);
+  return prefix === undefined ? undefined : normalize(prefix);
+}
+
 function addProject(call: Call, run: Run): void {
   const [name] = call.args;
   if (!name) {
@@ -131,6 +137,7 @@ function addProject(call: Call, run: Run): void {
     sourceDirectory: folder("SOURCE_DIR"),
     binaryDirectory: folder("BINARY_DIR"),
     installDirectory: folder("INSTALL_DIR"),
+    installPrefix: installPrefixIn(call),
     steps: STEPS.map((step) => builtInStep(step, keywords, call, target)).filter(({ commands }) => commands.length > 0),
   };
   const dependencies = keywords.all("DEPENDS").filter(({ value }) => value !== "");
