@@ -70,6 +70,7 @@ function misplacement(model: Model, rule: Step, output: PathUse): Misplacement |
   }
   // A compiler for Windows adds the suffix itself.
   if (folders.has(path.replace(/\.exe$/, "")) || folders.has(path) || isMadeByOthers(model, path)) return undefined;
+  if (isReadBack(model, rule, path)) return undefined;
   if (couldWrite(model, rule, path) !== "no") {
     const found = despiteUnknownWriters(model, rule, output);
     return found && !isToldOf(model, rule, path) ? found : undefined;
@@ -87,6 +88,13 @@ function misplacement(model: Model, rule: Step, output: PathUse): Misplacement |
   const [other] = [...lastingWrites(effects), ...effects.writtenFolders];
   if (other) return { kind: "other-file", output, use: other };
   return isMeantAsStamp(model, rule, path) ? { kind: "unwritten", output } : undefined;
+}
+
+/** A later command would fail without the file, so an earlier one that is not understood writes it. */
+function isReadBack(model: Model, rule: Step, path: string): boolean {
+  const { reads, unknownWriters } = effectsOf(model, rule);
+  const isAfterUnknown = ({ order }: FileUse): boolean => order > (unknownWriters[0]?.order ?? Infinity);
+  return unknownWriters.length > 0 && reads.some((use) => use.path === path && isAfterUnknown(use));
 }
 
 function outputLeavesBuildTree({ path, argument }: PathUse): boolean {

@@ -50,6 +50,7 @@ function missingFromTarget(model: Model, target: Target, { path, argument }: Pat
     related: twin ? [{ at: twin.use.argument, label: "this makes it in the build tree instead" }] : [],
     help: twin ? `Name it by its absolute path, ${quote(twin.use.path)}.` : helpFor(model, path),
     about: twin ? [path, twin.use.path] : [path],
+    group: { key: path, label: `${quote(target.name)} lists it too` },
   };
 }
 

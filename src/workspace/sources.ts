@@ -12,6 +12,7 @@ import type { Workspace } from "./workspace.js";
 
 const VENDOR_FOLDER = /\/[._]?(?:(?:third|3rd)[-_]?party|vendor(?:ed)?|extern(?:als?)?|deps|dependencies)(?:\/|$)/i;
 
+const VENDORED_MODULE = new RegExp(`${VENDOR_FOLDER.source}.+/.+\\.cmake$`, "i");
 const TEST_FOLDER = /\/(?:(?:auto|unit)?tests?|test[-_]?(?:data|files|suite|cases)|fixtures?)\/.*\//i;
 const MOST_FAILURES = 20;
 
@@ -76,12 +77,15 @@ export class Sources extends ListFiles {
     );
   }
 
-  /** The files to sweep. One that lies deep among tests, and that no code names, is a test's input. */
+  /** The files to sweep: not the inputs of tests, which no code names, nor the unused parts of what is vendored. */
   sweepable(progress: Progress): ListFile[] {
     const words = lazy(() => new Set(this.all().flatMap(fileStemsIn)));
     const isSample = (path: string): boolean =>
       path.endsWith(".cmake") && TEST_FOLDER.test(path) && !words().has(nameOf(path).slice(0, -".cmake".length));
-    return this.all().filter(({ source: { path } }) => progress.hasRun(path) || this.isMeant(path) || !isSample(path));
+    const isSpare = (path: string): boolean => this.workspace.settings.defaultExcludes && VENDORED_MODULE.test(path);
+    return this.all().filter(
+      ({ source: { path } }) => progress.hasRun(path) || this.isMeant(path) || !(isSample(path) || isSpare(path)),
+    );
   }
 
   /** Whether the user asked about it, by its own name or a folder's. */

@@ -119,3 +119,9 @@ test("a sample among the inputs of tests is not swept, unless code names it", ()
   const naming = "function(unused)\ninclude(tests/input/sample.cmake)\nendfunction()";
   expect(completeFindingsOf({ ...files, "CMakeLists.txt": naming })).toHaveLength(1);
 });
+
+test("the unused modules of a vendored collection are not swept", () => {
+  const files = { "CMakeLists.txt": "", "external/modules/Spare.cmake": REDIRECTS };
+  expect(completeFindingsOf(files)).toEqual([]);
+  expect(completeFindingsOf(files, { settings: { defaultExcludes: false } })).toHaveLength(1);
+});

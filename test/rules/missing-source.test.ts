@@ -57,3 +57,7 @@ test("leaves a file that git ignores to whatever supplies it", () => {
 test("leaves a placeholder for the user to replace", () => {
   expect(messages('set(TOOLS "TOOLS-NOTFOUND" CACHE FILEPATH "")\ninclude(${TOOLS})')).toEqual([]);
 });
+
+test("reports one absent file once, however many targets list it", () => {
+  expect(messages("set(common gone.c)\nadd_executable(a ${common})\nadd_executable(b ${common})")).toHaveLength(1);
+});

@@ -124,6 +124,10 @@ describe("output-path-mismatch", () => {
       rule("@B/a.c", "COMMAND @C -E env OUT=@B python3 gen.py WORKING_DIRECTORY @S"),
     ],
     ["a script whose other arm writes it", rule("@B/a.txt", "COMMAND @C -P @S/maybe.cmake")],
+    [
+      "an output that is copied back into the sources",
+      rule("@B/a.h", "COMMAND lexgen @S/a.in COMMAND @C -E copy a.h @S/sub/a.h"),
+    ],
     ["a cd before the write", rule("@B/x/a.txt", "COMMAND cd x && touch a.txt")],
     [
       "unknown names in a function that nothing calls",
