@@ -1,6 +1,6 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { closeSync, existsSync, mkdtempSync, openSync, rmSync } from "node:fs";
+import { chmodSync, closeSync, existsSync, mkdtempSync, openSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { build } from "esbuild";
@@ -13,6 +13,7 @@ let program = "";
 
 beforeAll(async () => {
   const folder = mkdtempSync(join(tmpdir(), "cmake-lint-"));
+  chmodSync(folder, 0o755);
   program = join(folder, "cli.cjs");
   await build({ ...bundleOptions(), entryPoints: ["src/cli/main.ts"], outfile: program, format: "cjs" });
   return () => rmSync(folder, { recursive: true });
@@ -45,4 +46,20 @@ test.skipIf(!existsSync("/dev/full"))("a full disk under standard output is told
   });
   closeSync(full);
   expect([status, stderr]).toEqual([2, "cmake-lint: cannot write the output: the disk is full\n"]);
+});
+
+test.each([
+  ["locked.cmake", "", 0, "skipped 'locked.cmake'"],
+  ["locked.cmake", "include(locked.cmake)", 2, "CMakeLists.txt:3:1: cannot read locked.cmake"],
+  ["locked", "", 0, "skipped 'locked'"],
+  ["locked", "add_subdirectory(locked)", 2, "CMakeLists.txt:3:1: cannot read locked/CMakeLists.txt"],
+])("the unreadable %s is told (%j)", (name, code, expected, message) => {
+  const cwd = folderWith({ "CMakeLists.txt": code, "locked.cmake": "", "locked/CMakeLists.txt": "" });
+  chmodSync(cwd, 0o755);
+  chmodSync(join(cwd, name), 0);
+  // The superuser can read anything.
+  const user = process.getuid?.() === 0 ? { uid: 65534 } : {};
+  const { status, stderr } = spawnSync(process.execPath, [program], { cwd, encoding: "utf8", ...user });
+  chmodSync(join(cwd, name), 0o700);
+  expect([status, stderr]).toEqual([expected, expect.stringContaining(`${message}: permission is denied\n`)]);
 });

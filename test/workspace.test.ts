@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { chmodSync, symlinkSync, truncateSync, writeFileSync } from "node:fs";
+import { symlinkSync, truncateSync, writeFileSync } from "node:fs";
 import { join, win32 } from "node:path";
 import { describe, expect, test } from "vitest";
 import { show } from "../src/core/display.js";
@@ -103,21 +103,6 @@ describe.skipIf(process.platform !== "linux")("the disk", () => {
       "cmake-lint: skipped 'odd/CMakeLists.txt': it is a folder",
     ]);
   });
-
-  // The superuser can list any folder.
-  test.skipIf(process.getuid?.() === 0)(
-    "a folder that the project adds and that cannot be listed is a failure",
-    async () => {
-      const folder = folderWith({ "CMakeLists.txt": "add_subdirectory(locked)", "locked/CMakeLists.txt": "" });
-      chmodSync(join(folder, "locked"), 0);
-      const { status, stderr } = await cli(folder);
-      chmodSync(join(folder, "locked"), 0o700);
-      expect([status, stderr]).toEqual([
-        2,
-        expect.stringContaining("cannot read locked/CMakeLists.txt: permission is denied"),
-      ]);
-    },
-  );
 
   test("reports a file that is reached through a link by its own name", async () => {
     const folder = folderWith({ "CMakeLists.txt": "add_subdirectory(alias)", "real/CMakeLists.txt": redirecting("a") });

@@ -7,7 +7,14 @@ import { LIMITS, LimitExceeded } from "./limits.js";
 const meter = { workLeft: Infinity, bytesLeft: Infinity };
 
 /** How much of each thing costs as much as one plain command. */
-export const PER_COMMAND = { bytes: 512, scannedBytes: 128, elements: 16, parsedBytes: 4, regexSteps: 32 } as const;
+export const PER_COMMAND = {
+  bytes: 512,
+  scannedBytes: 128,
+  comparisons: 64,
+  elements: 16,
+  parsedBytes: 4,
+  regexSteps: 32,
+} as const;
 
 export function spend(commands: number): void {
   meter.workLeft -= commands;

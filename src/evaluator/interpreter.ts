@@ -249,6 +249,7 @@ export class Interpreter extends Scope implements Run, CallSite {
 
   hasNarrowGapForTarget(name: string): boolean {
     const folded = lowerCase(name);
+    spend(this.configuration.gaps.length / PER_COMMAND.comparisons);
     return this.configuration.gaps.some(
       ({ targets }) => targets !== true && targets?.some((prefix) => folded.startsWith(prefix)),
     );

@@ -166,6 +166,7 @@ export class Scope {
 
   supplyVariables(prefix: string, supply: (name: string) => string | undefined): void {
     const folded = lowerCase(prefix);
+    spend(this.suppliers.length / PER_COMMAND.elements);
     const known = this.suppliers.findIndex((supplier) => supplier.prefix === folded);
     if (known >= 0) this.suppliers.splice(known, 1);
     this.suppliers.unshift({ prefix: folded, supply });
@@ -206,6 +207,7 @@ export class Scope {
     if (this.suppliers.length === 0 || (slot.top && slot.top.origin?.kind !== "guard" && slot.wasAssigned))
       return undefined;
     const folded = lowerCase(name);
+    spend(this.suppliers.length / PER_COMMAND.comparisons);
     for (const { prefix, supply } of this.suppliers) {
       const value = folded.startsWith(prefix) ? supply(name) : undefined;
       if (value !== undefined) return value;

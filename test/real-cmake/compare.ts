@@ -8,7 +8,7 @@ import { SOURCE_ROOT } from "../../src/core/paths.js";
 import { compareVersions, NEWEST_CMAKE } from "../../src/core/versions.js";
 import { type Files, modelOf } from "../support/project.js";
 
-const CMAKE = process.env.CMAKE ?? "cmake";
+export const CMAKE = process.env.CMAKE ?? "cmake";
 const SEED = Number(process.env.SEED ?? 1);
 const PROGRAMS = Number(process.env.PROGRAMS ?? 600);
 /** A program at which CMake stops needs a process of its own. */

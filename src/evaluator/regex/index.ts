@@ -8,11 +8,13 @@ export { type Match, Regex };
 
 type Compiled = Regex | { readonly problem: string };
 
-const MOST_CACHED = 10_000;
+/** The length of all cached patterns together. */
+const MOST_CACHED = 200_000;
 const MATCH_COUNT = "CMAKE_MATCH_COUNT";
 const MATCH_VARIABLES = Array.from({ length: 10 }, (_, group) => `CMAKE_MATCH_${group}`);
 
 const cache = new Map<string, Compiled>();
+let cachedLength = 0;
 
 /** `problem` is ordinary text that continues "does not compile: ". */
 export function compileRegex(pattern: string): Compiled {
@@ -21,7 +23,11 @@ export function compileRegex(pattern: string): Compiled {
     spend(pattern.length);
     const program = compileProgram(pattern);
     compiled = "problem" in program ? program : new Regex(program);
-    if (cache.size === MOST_CACHED) cache.clear();
+    cachedLength += pattern.length;
+    if (cachedLength > MOST_CACHED) {
+      cache.clear();
+      cachedLength = pattern.length;
+    }
     cache.set(pattern, compiled);
   }
   return compiled;

@@ -64,7 +64,7 @@ export class Regex {
   match(text: string, from = 0): Match | undefined {
     this.steps = 0;
     const match = this.search(text, from, 0, false);
-    spend(this.steps / PER_COMMAND.regexSteps);
+    this.finish(0);
     return match;
   }
 
@@ -76,8 +76,13 @@ export class Regex {
       matches.push(match);
       match = this.search(text, match.end, anchorsAgain ? match.end : 0, match.start === match.end);
     }
-    spend(matches.length + this.steps / PER_COMMAND.regexSteps);
+    this.finish(matches.length);
     return matches;
+  }
+
+  private finish(matchCount: number): void {
+    this.visited = undefined;
+    spend(matchCount + this.steps / PER_COMMAND.regexSteps);
   }
 
   private search(text: string, from: number, anchor: number, mustAdvance: boolean): Match | undefined {
