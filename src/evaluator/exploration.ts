@@ -18,7 +18,7 @@ import { type Goal, Steering } from "./steering.js";
 
 const MOST_CONFIGURATIONS = 10;
 const MOST_FRUITLESS_PLANS = 2;
-const MOST_RETRIES = 3;
+const MOST_RETRIES = 6;
 const MOST_FIRST_RETRIES = 12;
 const MOST_CONFIRMATIONS = 8;
 /** A run must promise one point of worth (see outline.ts) for this many commands, and more with each one made. */
@@ -136,11 +136,11 @@ export class Exploration {
     return this.confirmations.get(key);
   }
 
-  private explore(flips: Flips): Interpreter {
+  private explore(flips: Flips, tolerated?: ReadonlySet<CommandNode>): Interpreter {
     const { environment, choices, steering, coverage } = this;
     steering.startRun();
     const grant = this.firstWork === undefined ? this.budget.forFirstRun() : this.budget.forOtherRun(this.firstWork);
-    return runProject(this.root, { environment, choices, flips: new Map(flips), coverage, steering }, grant);
+    return runProject(this.root, { environment, choices, flips: new Map(flips), coverage, steering, tolerated }, grant);
   }
 
   private discard(run: Interpreter): void {
@@ -239,7 +239,7 @@ export class Exploration {
       const flips = new Map([...this.base, ...this.refused.apply(planned)]);
       if (areSame(flips, previous) || areSame(flips, this.base)) break;
       previous = flips;
-      const run = this.explore(flips);
+      const run = this.explore(flips, this.tolerated);
       if (this.isAccepted(run)) {
         for (const goal of goals) goal.ways.shift();
         this.budget.spend(run.steps);

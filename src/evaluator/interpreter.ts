@@ -42,6 +42,8 @@ export interface RunSettings {
   readonly coverage: Coverage;
   /** None where no other run will follow from this one. */
   readonly steering?: Steering;
+  /** If given, the run is of no use after any other fatal error, and ends soon after it. */
+  readonly tolerated?: ReadonlySet<CommandNode> | undefined;
 }
 
 export interface Definition {
@@ -53,7 +55,11 @@ export interface Definition {
 const MOST_EXPRESSION_CALLS_PER_NODE = 8;
 /** In plain commands. */
 const COST_OF_KEPT_CALL = 10;
+/** A project's checks stand close together, so a doomed run goes on this far to learn of the others. */
+const COMMANDS_AFTER_FATAL_ERROR = 3000;
 let lastStamp = 0;
+
+class RunAbandoned extends Error {}
 
 /** An estimate, which includes what the model makes of the call. */
 function heldBy({ name, values }: Call): number {
@@ -97,6 +103,7 @@ export class Interpreter extends Scope implements Run, CallSite {
   steps = 0;
   /** What they cost, in plain commands. */
   work = 0;
+  private lastStep = Infinity;
   private callDepth = 0;
   private node: CommandNode | undefined = undefined;
   private readonly stamp = ++lastStamp;
@@ -118,6 +125,7 @@ export class Interpreter extends Scope implements Run, CallSite {
       this.work = allowance.meter(own, most, work);
       return true;
     } catch (error) {
+      if (error instanceof RunAbandoned) return true;
       const isOverflow = error instanceof RangeError && error.message.includes("call stack");
       if (!(error instanceof LimitExceeded) && !isOverflow) throw error;
       const message = isOverflow
@@ -143,8 +151,14 @@ export class Interpreter extends Scope implements Run, CallSite {
 
   count(node: CommandNode): void {
     this.node = node;
-    this.steps++;
+    if (++this.steps > this.lastStep) throw new RunAbandoned();
     spend(1 + node.args.length / PER_COMMAND.elements);
+  }
+
+  noteFatalError(call: Call): void {
+    this.fatalErrors.push(call);
+    if (this.settings.tolerated?.has(call.node) === false)
+      this.lastStep = Math.min(this.lastStep, this.steps + COMMANDS_AFTER_FATAL_ERROR);
   }
 
   /** Counts a command as run, and expands it. */

@@ -38,9 +38,10 @@ export class RefusedChoices {
 
   /** `flipped` leaves out what every run flips. `ways` might lead around the error. */
   learn(error: Call, flipped: Flips, ways: readonly Flips[]): void {
+    const earlier = this.helped.get(error.node);
     const suspects = choicesBehind(error.guard, 2000)
       .map(({ id }) => id)
-      .filter((id) => flipped.has(id))
+      .filter((id) => flipped.has(id) && !earlier?.add?.has(id))
       .slice(0, MOST_SUSPECTS);
     const among = (ids: readonly string[]): Flips => new Map(ids.map((id) => [id, flipped.get(id) ?? ""]));
 
@@ -48,7 +49,6 @@ export class RefusedChoices {
     const add = ways.find(
       (way) => ![...way.keys()].some((id) => flipped.has(id) || id === "platform" || id === "version"),
     );
-    const earlier = this.helped.get(error.node);
     if (add && !earlier) {
       const lesson = { when: among(suspects), add };
       this.helped.set(error.node, lesson);

@@ -47,6 +47,12 @@ test("choices that the project refuses together make no configuration", () => {
   expect(targetsByConfiguration(code).length).toBeGreaterThan(1);
 });
 
+test("runs that a fatal error dooms leave the budget to one that it does not", () => {
+  const options = ["DOCS", "OLD"].map((name) => `option(${name} "")\n${when(name, name)}`).join("");
+  const code = `${options}if(OLD)\nmessage(FATAL_ERROR no)\nendif()\nforeach(i RANGE 200000)\nendforeach()`;
+  expect(everyTarget(code)).toContain("DOCS");
+});
+
 test("the first configuration gives the project the variable that it insists on", () => {
   const { gaps } = configurationOf("if(NOT BOARD)\nmessage(FATAL_ERROR no)\nendif()");
   expect(gaps).toEqual([]);

@@ -27,7 +27,7 @@ function leaveScope({ values, policies }: Call, run: Interpreter): void {
 
 function message(call: Call, run: Interpreter): void {
   const [mode] = call.values;
-  if (mode === "FATAL_ERROR" || mode === "SEND_ERROR") run.fatalErrors.push(call);
+  if (mode === "FATAL_ERROR" || mode === "SEND_ERROR") run.noteFatalError(call);
 }
 
 function callByName(call: Call, run: Interpreter): void {
