@@ -64,10 +64,12 @@ export function runIf(run: Interpreter, block: IfNode): void {
   const { guard } = run;
   const { steering, coverage } = run.settings;
   const topics = guard?.topics ?? 0;
-  if (topics & Topic.choice) steering?.noteBranch(run, block, taken, outer);
+  if (topics & Topic.choice) steering?.noteBranch(run, block, taken, outer, consulted);
   const isTelling = (topics & ~(outer?.topics ?? 0) & TELLING_TOPICS) !== 0;
   if (guard && (consulted.length > 0 || isTelling)) taintAssigned(run, block, guard);
 
+  const omission = taken || consulted.length === 0 ? undefined : outlineOf(block).omission;
+  if (omission) coverage.reach(omission);
   if (taken) run.execute(taken.body);
   if (run.signal !== undefined) return;
   coverage.reach(block.close);

@@ -41,7 +41,14 @@ function assignedName({ name, args }: CommandNode): string | undefined {
 
 const MOST_ASSIGNED_NAMES = 40;
 
+const DEFINES = /^(?:add_(?:executable|library|custom_target|custom_command|subdirectory)|function|macro)$/;
+
 interface Outline {
+  /**
+   * Stands for taking no arm, as something to reach, where that leaves a target, a rule or a command undefined which
+   * later code may count on.
+   */
+  readonly omission: CommandNode | undefined;
   /** An arm may end the enclosing code, so whatever follows the block runs only because that arm did not. */
   readonly canLeave: boolean;
   readonly canStop: boolean;
@@ -56,7 +63,10 @@ export const outlineOf = answeredOnce((block: IfNode): Outline => {
     if (name !== undefined && assigned.add(name).size === MOST_ASSIGNED_NAMES) break;
   }
   const { arms } = block;
+  const defines =
+    arms.length === 1 && arms[0]?.body.some((statement) => DEFINES.test(firstCommandOf(statement)?.name ?? ""));
   return {
+    omission: defines ? { ...block.close, reachedBy: 0 } : undefined,
     canLeave: arms.some(({ body }) => body.some(leaves)),
     canStop: arms.some(fatalErrorOf),
     assigned: [...assigned],

@@ -1,9 +1,9 @@
-import { type Guard, guardsOf } from "../model/origins.js";
+import { type Choice, type Guard, guardsOf } from "../model/origins.js";
 import type { Arm, CommandNode, IfNode } from "../parser/syntax.js";
 import type { Flips } from "./choices.js";
 import type { Coverage } from "./coverage.js";
 import type { Interpreter } from "./interpreter.js";
-import { firstCommandOf, worthOf } from "./outline.js";
+import { firstCommandOf, outlineOf, worthOf } from "./outline.js";
 import { choicesBehind, solve, type Wish } from "./solver.js";
 
 /** Code that no run has reached, and the ways that might lead there. */
@@ -19,6 +19,7 @@ export interface Goal {
 
 const MOST_GOALS_PER_BLOCK = 12;
 const MOST_LOOKS_PER_GOAL = 3;
+const WORTH_OF_AN_OMISSION = 1;
 const WORTH_OF_WHAT_FOLLOWS = 50;
 
 function returnsEarly({ body }: Arm): boolean {
@@ -50,8 +51,14 @@ export class Steering {
     for (const node of this.goalsOfRun) this.goals.delete(node);
   }
 
-  /** `outer` is the guard around the block. */
-  noteBranch(run: Interpreter, block: IfNode, taken: Arm | undefined, outer: Guard | undefined): void {
+  /** `outer` is the guard around the block, and `consulted` the choices that its conditions read themselves. */
+  noteBranch(
+    run: Interpreter,
+    block: IfNode,
+    taken: Arm | undefined,
+    outer: Guard | undefined,
+    consulted: readonly Choice[],
+  ): void {
     if (this.settled.has(block)) return;
     const leave: Wish[] = taken && taken.head.name !== "else" ? [[taken.head, false]] : [];
 
@@ -66,6 +73,9 @@ export class Steering {
         if (++open === MOST_GOALS_PER_BLOCK) break;
       }
     }
+    const isByOption = consulted.length === 1 && consulted[0]?.alternatives[0] === "ON" && consulted[0].isDeclared;
+    const omission = taken && isByOption ? outlineOf(block).omission : undefined;
+    if (omission && this.isOpen(omission, run)) this.look(run, omission, WORTH_OF_AN_OMISSION, leave, outer);
     const canSkipRest = block.arms.some(returnsEarly) && this.isOpen(block.close, run);
     if (canSkipRest && taken && returnsEarly(taken)) this.look(run, block.close, WORTH_OF_WHAT_FOLLOWS, leave, outer);
     if (open === 0 && !canSkipRest) this.settled.add(block);

@@ -131,3 +131,10 @@ test("the unused modules of a vendored collection are not swept", () => {
   expect(completeFindingsOf(files)).toEqual([]);
   expect(completeFindingsOf(files, { settings: { defaultExcludes: false } })).toHaveLength(1);
 });
+
+test("an option that is on by default is also tried off, where that leaves a target undefined", () => {
+  const code = `option(DOCS "" ON)\n${when("DOCS", "docs")}add_custom_target(everything)\nadd_dependencies(everything docs)`;
+  expect(completeFindingsOf(code).map(({ rule, conditions }) => [rule, conditions])).toEqual([
+    ["unknown-target", ["with -DDOCS=OFF"]],
+  ]);
+});
