@@ -121,6 +121,11 @@ export function evaluate(workspace: Workspace): Evaluation {
       const rerun = evaluator.confirm(configuration, calls);
       return rerun && modelOf(rerun);
     },
+    isolate({ configuration }, calls) {
+      const rerun = evaluator.isolate(configuration, calls);
+      return rerun && modelOf(rerun);
+    },
+    recipeOf: ({ configuration }, calls) => evaluator.recipeOf(configuration, calls),
     conditionsOf: ({ configuration }, calls) => evaluator.conditionsOf(configuration, calls),
     isCheckedIn: (file) => sources.isCheckedIn(file),
   };

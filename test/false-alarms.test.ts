@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { configurationOf, findingsOf } from "./support/project.js";
+import { completeFindingsOf, configurationOf, findingsOf } from "./support/project.js";
 
-const FILES = { "main.c": "", "tool.sh": "", "cmake/SetUp.cmake": "" };
+const FILES = { "main.c": "", "kernel.cu": "", "tool.sh": "", "cmake/SetUp.cmake": "" };
 
 // Each row is a rule, what is shown, code that the rule must accept, and a change after which it must object.
 const TRAPS = [
@@ -97,9 +97,9 @@ endif()`,
     "misspelled-variable",
     "a word that several names share",
     `set(solver_LEVEL 1)
+message(STATUS \${solver_LEVEL})
 set(solder_NAME b)
-set(solder_LEVEL 2)
-message(STATUS \${solver_LEVEL})`,
+set(solder_LEVEL 2)`,
     ["set(solder_NAME b)", ""],
   ],
   [
@@ -129,6 +129,60 @@ add_test(NAME ring COMMAND mpiexec -n 2 \${CMAKE_BINARY_DIR}/ring)`,
     `add_library(util STATIC main.c)
 set_target_properties(util PROPERTIES RUNTIME_OUTPUT_DIRECTORY \${CMAKE_BINARY_DIR})`,
     ["_DIR})", "_DIR}/bin)"],
+  ],
+  [
+    "invalid-arguments",
+    "a line of a header that a standard module writes",
+    `include(FortranCInterface)
+FortranCInterface_HEADER(mangle.h)
+file(STRINGS \${CMAKE_BINARY_DIR}/mangle.h line REGEX GLOBAL)
+string(REGEX MATCH "GLOBAL (.*)" found \${line})`,
+    ["${CMAKE_BINARY_DIR}/mangle.h", "main.c"],
+  ],
+  [
+    "source-language-not-enabled",
+    "a kernel that FindCUDA compiles",
+    `find_package(CUDA REQUIRED)
+cuda_compile(objects kernel.cu)
+add_library(solver main.c kernel.cu)`,
+    ["objects kernel.cu", "objects"],
+  ],
+  [
+    "duplicate-target",
+    "two options that are alternatives",
+    `option(MOCK_ZIP "" OFF)
+option(BUILD_ZIP "" OFF)
+if(MOCK_ZIP)
+  add_library(zip main.c)
+endif()
+if(BUILD_ZIP)
+  add_library(zip main.c)
+endif()`,
+    ['MOCK_ZIP "" OFF', 'MOCK_ZIP "" ON'],
+  ],
+  [
+    "misspelled-variable",
+    "a name beside its like",
+    `set(ASM_OPTIONS -a)
+set(ASM_OPTIONSX -b)
+message(STATUS \${ASM_OPTIONS})`,
+    ["-b", "${ASM_OPTIONS} -b"],
+  ],
+  [
+    "misspelled-variable",
+    "a singular that is copied to the plural",
+    `set(WINDOW_DIRS include)
+set(WINDOW_DIRS \${WINDOW_DIR})
+include_directories(\${WINDOW_DIRS})`,
+    ["_DIR})", "_DIR} extra)"],
+  ],
+  [
+    "stale-build-event-copy",
+    "a file that is made along with a source",
+    `add_custom_command(OUTPUT wrap.c wrap.py COMMAND wrapper)
+add_library(wrap MODULE wrap.c)
+add_custom_command(TARGET wrap POST_BUILD COMMAND \${CMAKE_COMMAND} -E copy \${CMAKE_BINARY_DIR}/wrap.py out.py)`,
+    ["MODULE wrap.c", "MODULE main.c"],
   ],
 ];
 
@@ -160,4 +214,25 @@ if(NOT sum STREQUAL "\${saved}")
 endif()
 add_custom_target(sums\${state})`;
   expect(configurationOf({ ...FILES, "CMakeLists.txt": code }).targets.map(({ name }) => name)).toEqual(["sums"]);
+});
+
+test("an error names the option that removes what it needs, and is dropped among too many options", () => {
+  const conditions = (count) => {
+    const options = Array.from(
+      { length: count },
+      (_, at) => `option(PART${at} "" OFF)\nif(PART${at})\nadd_custom_target(part${at})\nendif()\n`,
+    );
+    const code = `${options.join("")}option(LEAN "" OFF)
+if(LEAN)
+  add_custom_target(lean)
+else()
+  add_custom_target(demo)
+endif()
+if(PART0)
+  add_dependencies(part0 demo)
+endif()`;
+    return completeFindingsOf(code).map((finding) => finding.conditions.toSorted());
+  };
+  expect(conditions(1)).toEqual([["with -DLEAN=ON", "with -DPART0=ON"]]);
+  expect(conditions(6)).toEqual([]);
 });

@@ -109,8 +109,24 @@ export class Exploration {
   confirm(configuration: Configuration, calls: readonly Call[]): Configuration | undefined {
     const undeclared = this.differences(configuration).filter(({ isDeclared }) => !isDeclared);
     const needed = new Set(undeclared.length > 0 ? this.flipsBehind(configuration, calls, false) : []);
+    return this.rerunWithout(
+      configuration,
+      undeclared.filter((choice) => !needed.has(choice)),
+    );
+  }
+
+  /** Runs a configuration again without any flip that these calls do not depend on. */
+  isolate(configuration: Configuration, calls: readonly Call[]): Configuration | undefined {
+    const needed = new Set(this.flipsBehind(configuration, calls, true));
+    return this.rerunWithout(
+      configuration,
+      this.differences(configuration).filter((choice) => !needed.has(choice)),
+    );
+  }
+
+  private rerunWithout(configuration: Configuration, undone: readonly Choice[]): Configuration | undefined {
     const flips = new Map(configuration.flips);
-    for (const choice of undeclared) if (!needed.has(choice)) flips.delete(choice.id);
+    for (const { id } of undone) flips.delete(id);
     if (flips.size === configuration.flips.size) return configuration;
     const key = JSON.stringify([...flips]);
     if (

@@ -52,6 +52,19 @@ export class Evaluator {
     return exploration ? exploration.confirm(configuration, calls) : configuration;
   }
 
+  /** A rerun with no flips but those that these calls depend on. Nothing if there can be none. */
+  isolate(configuration: Configuration, calls: readonly Call[]): Configuration | undefined {
+    return this.explorations.get(configuration)?.isolate(configuration, calls);
+  }
+
+  /** How to get this very configuration, if that is short enough to tell. */
+  recipeOf(configuration: Configuration, calls: readonly Call[]): string[] | undefined {
+    const exploration = this.explorations.get(configuration);
+    const declared = exploration?.differences(configuration).filter(({ isDeclared }) => isDeclared) ?? [];
+    const choices = [...new Set([...(exploration?.causesOf(configuration, calls) ?? []), ...declared])];
+    return choices.length > MOST_NAMED_CHOICES ? undefined : describeAll(choices, configuration);
+  }
+
   /** The choices that bring a finding at these calls about. */
   conditionsOf(configuration: Configuration, calls: readonly Call[]): string[] {
     const exploration = this.explorations.get(configuration);

@@ -19,7 +19,11 @@ export interface Check extends RuleInfo {
 export interface Witness {
   /** The model in which a finding that rests on these calls must recur; nothing if there is none. */
   confirm(model: Model, calls: Call[]): Model | undefined;
+  /** The model with only the choices that these calls depend on; nothing if it cannot be had. */
+  isolate(model: Model, calls: Call[]): Model | undefined;
   conditionsOf(model: Model, calls: Call[]): string[];
+  /** Every choice that makes this model, unless they are too many to tell. */
+  recipeOf(model: Model, calls: Call[]): string[] | undefined;
   /** False for code that the project writes while it configures, which nobody can edit. */
   isCheckedIn(file: SourceFile): boolean;
 }
@@ -101,9 +105,11 @@ export class Judge {
     }
     const calls = [report, ...(report.related ?? [])].flatMap(({ at }) => callAt(at) ?? []);
     const isSwept = model.configuration.kind === "sweep";
-    if (rule.evidence === "project" && !isSwept && !this.recurs(model, rule, site, calls)) return;
+    if (rule.evidence === "project" && !isSwept && !this.recurs(model, rule, site, this.witness.confirm(model, calls)))
+      return;
     const place = this.placeInCheckout(report.at);
-    if (!place) return;
+    const conditions = isSwept ? [] : this.conditionsOf(model, rule, site, calls);
+    if (!place || !conditions) return;
     const callers = callersOf(place).filter(({ node }) => this.witness.isCheckedIn(node.file));
     this.found.set(`${rule.id} ${site}`, {
       rule,
@@ -119,13 +125,23 @@ export class Judge {
       }),
       callStack: callStackOf(callers),
       callers: callers.map(spanAt),
-      conditions: isSwept ? [] : this.witness.conditionsOf(model, calls),
+      conditions,
       fix: report.fix?.edits.every(({ span }) => this.witness.isCheckedIn(span.file)) ? report.fix : undefined,
     });
   }
 
-  private recurs(model: Model, rule: Check, site: string, calls: Call[]): boolean {
-    const rerun = this.witness.confirm(model, calls);
+  /**
+   * An error may come from a choice that its own calls know nothing of, such as one that removes a target. Then every
+   * choice is named. Nothing where they are too many: nobody could repeat that, and hardly anybody means it to work.
+   */
+  private conditionsOf(model: Model, rule: Check, site: string, calls: Call[]): string[] | undefined {
+    const alone = rule.severity === "error" && rule.evidence === "project" && this.witness.isolate(model, calls);
+    return !alone || this.recurs(model, rule, site, alone)
+      ? this.witness.conditionsOf(model, calls)
+      : this.witness.recipeOf(model, calls);
+  }
+
+  private recurs(model: Model, rule: Check, site: string, rerun: Model | undefined): boolean {
     if (rerun === undefined || rerun === model) return rerun === model;
     const byRule = this.reruns.get(rerun) ?? new Map<Check, ReadonlySet<string>>();
     const sites = byRule.get(rule) ?? new Set(this.guarded(rule, () => rule.check(rerun)).map(({ at }) => siteKey(at)));

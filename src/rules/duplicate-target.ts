@@ -1,8 +1,13 @@
 import { quote } from "../core/display.js";
 import { hasHole } from "../core/holes.js";
 import { isOn } from "../core/truth.js";
+import type { Argument } from "../model/call.js";
 import { hasTrustedArguments } from "../model/call-problems.js";
 import type { Configuration } from "../model/configuration.js";
+import { flippedChoicesAt } from "../model/flipped-choices.js";
+import { runsForOutsider } from "../model/gaps.js";
+import type { Model } from "../model/model.js";
+import type { Choice } from "../model/origins.js";
 import { defineRule } from "./rule.js";
 
 export const duplicateTarget = defineRule({
@@ -20,6 +25,7 @@ export const duplicateTarget = defineRule({
       if (hasHole(at.value) || (first.isImported && first.call.isEmulated) || !hasTrustedArguments(model, at.call))
         continue;
       if (at.call.name === "add_custom_target" && allowsDuplicates(model.configuration)) continue;
+      if (runsForOutsider(model.configuration, at.call) || areRivalChoices(model, at, first.nameArgument)) continue;
       const isRepeat = first.call.node === at.call.node;
       yield {
         at,
@@ -38,6 +44,13 @@ export const duplicateTarget = defineRule({
     }
   },
 });
+
+/** Each has an option of its own that is off by default: two ways to get one thing, of which the user is to pick one. */
+function areRivalChoices(model: Model, one: Argument, other: Argument): boolean {
+  const optionsAt = (at: Argument): Choice[] => flippedChoicesAt(model, at).filter(({ id }) => id !== "platform");
+  const [left, right] = [optionsAt(one), optionsAt(other)];
+  return left.some((choice) => !right.includes(choice)) && right.some((choice) => !left.includes(choice));
+}
 
 function allowsDuplicates({ propertyWrites }: Configuration): boolean {
   return propertyWrites.some(

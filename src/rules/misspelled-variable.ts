@@ -60,6 +60,12 @@ function whereSet(model: Model, name: string): NonNullable<Report["related"]> {
   return call ? [{ at: call, label: `${quote(name)} is set here` }] : [];
 }
 
+/** `set(Z_DIRS ${Z_DIR})` takes over what a package or the user gives under the other spelling. */
+function respells({ name: command, node: { args } }: Call, name: string, meant: string): boolean {
+  const onlyCopies = args.slice(1).every(({ text }) => /^\$\{\w+\}$/.test(text));
+  return command === "set" && args[0]?.text === meant && onlyCopies && isOtherSpelling(name, meant);
+}
+
 function* slipsInReads(model: Model): Generator<Report> {
   const { variables } = model.configuration;
   for (const read of variables.unsetReads) {
@@ -68,7 +74,7 @@ function* slipsInReads(model: Model): Generator<Report> {
     const meant =
       similarVariables(model, name).find((other) => isInScope(model, other, call)) ?? similarCMakeVariable(name);
     if (meant === undefined || alsoReads(call, meant) || couldBeSet(model, name)) continue;
-    if (couldBelongToGap(model, name, meant, call)) continue;
+    if (couldBelongToGap(model, name, meant, call) || respells(call, name, meant)) continue;
     yield {
       at: placeOfName(read),
       message: `${quote(name)} is never set, so it expands to nothing; ${quote(meant)} is spelled almost the same.`,
@@ -98,12 +104,18 @@ function hasSibling(model: Model, name: string, other: string): boolean {
   return [...setters(model).keys()].some((each) => each !== name && each.split("_").includes(word));
 }
 
+/** Nobody means to overwrite what the line before has set. */
+function followsSetOf(model: Model, call: Call, other: string): boolean {
+  const [previous] = commandsBefore(model, call.node);
+  return call.name === "set" && previous?.name === "set" && previous.args[0]?.text === other;
+}
+
 function meantBySetter(model: Model, name: string, call: Call): string | undefined {
   const isMeant = (other: string): boolean =>
     model.configuration.variables.wasRead(other) &&
     (call.name !== "set" || !isOtherSpelling(name, other)) &&
     isInScope(model, other, call) &&
-    (alsoReads(call, other) || !hasSibling(model, name, other));
+    (alsoReads(call, other) || !(hasSibling(model, name, other) || followsSetOf(model, call, other)));
   return similarVariables(model, name).find(isMeant) ?? similarCMakeVariable(name);
 }
 

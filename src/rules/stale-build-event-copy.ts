@@ -4,7 +4,7 @@ import { answeredPer } from "../model/answers.js";
 import { objectDependenciesOf } from "../model/dependencies.js";
 import { effectsOf } from "../model/effects.js";
 import { evaluateList } from "../model/expressions.js";
-import { sourcesOf } from "../model/files.js";
+import { outputsOf, sourcesOf } from "../model/files.js";
 import { headersReachedBy } from "../model/includes.js";
 import { type Input, inputsOf } from "../model/inputs.js";
 import { isCompiled, linkedTargets, ownLinksOf } from "../model/links.js";
@@ -55,7 +55,9 @@ function relinks(model: Model, target: Target, input: Input): boolean {
   if (input.kind === "built" ? isLinked(input.target) : NO_DATA.test(input.path)) return true;
   const producer = input.kind === "generated" ? input.producer : undefined;
   if (producer?.kind === "event" && (!producer.target || isLinked(producer.target))) return true;
-  return relinkingFiles(model, target).some((path) => isWithin(path, input.path));
+  // What a rule makes along with a source changes along with it.
+  const siblings = producer?.kind === "rule" ? outputsOf(model, producer).map(({ path }) => path) : [];
+  return relinkingFiles(model, target).some((path) => isWithin(path, input.path) || siblings.includes(path));
 }
 
 const relinkingFiles = answeredPer((model, target: Target): readonly string[] => {

@@ -16,16 +16,22 @@ function addTarget(command: string): Command {
     const objects = unknownText(resultKey(call, "objects"), "CUDA objects");
     run.emulate(call, command, [name, ...flagsAmong(keywords, ...TYPES), ...keywords.rest, objects]);
     putProperty(run.findTarget(name.value), "LINKER_LANGUAGE", "CXX");
-    for (const source of keywords.rest.filter(({ value }) => value.endsWith(".cu"))) {
-      run.emulate(call, "set_source_files_properties", [inSource(source, run), "PROPERTIES", "HEADER_FILE_ONLY", "ON"]);
-    }
+    takeOverSources(call, run);
   };
+}
+
+/** A target that lists these files too is not meant to compile them. */
+function takeOverSources(call: Call, run: Run): void {
+  for (const source of call.args.filter(({ value }) => value.endsWith(".cu"))) {
+    run.emulate(call, "set_source_files_properties", [inSource(source, run), "PROPERTIES", "HEADER_FILE_ONLY", "ON"]);
+  }
 }
 
 function settingUnknown(position: number): Command {
   return (call: Call, run: Run) => {
     const name = call.values[position];
     if (name !== undefined) run.set(name, unknownText(resultKey(call, name), name));
+    takeOverSources(call, run);
   };
 }
 

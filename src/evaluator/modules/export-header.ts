@@ -2,6 +2,7 @@ import { lowerCase } from "../../core/bytes.js";
 import { resolve } from "../../core/paths.js";
 import type { Argument, Call } from "../../model/call.js";
 import { Keywords } from "../keywords.js";
+import { unknownText } from "../outside/results.js";
 import type { CommandTable, Run } from "../run.js";
 import { inBinary, withoutEffect } from "./emulation.js";
 
@@ -10,7 +11,7 @@ const HEADER = { single: "FILE OUTPUT_DIR" };
 
 /** These headers go through `configure_file`, and include none of the project's. */
 function writeHeader(path: string, argument: Argument, run: Run): void {
-  run.files.write(path, "");
+  run.files.write(path, unknownText("header", "a generated header"));
   run.configuration.fileAccesses.push({ action: "write-if-changed", path, argument });
 }
 
