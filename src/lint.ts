@@ -99,6 +99,7 @@ export function evaluate(workspace: Workspace): Evaluation {
   const isIgnoredByGit = ignoreTest(files);
   const modelOf = answeredOnce(
     (configuration: Configuration): Model => ({
+      answers: [],
       configuration,
       support: settings.support,
       listFiles: sources.all(),

@@ -57,7 +57,7 @@ export const compilerIds: () => ReadonlySet<string> = lazy(() => new Set(names.c
 
 /** The release that added a built-in command; nothing for any other name. */
 export function commandSince(name: string): string | undefined {
-  return commands().get(lowerCase(name));
+  return commands().get(name) ?? commands().get(lowerCase(name));
 }
 
 export function policySince(id: string): string | undefined {

@@ -1,5 +1,7 @@
 import { hold } from "./effort.js";
 
+import { forgetRemembered } from "./lazy.js";
+
 /** A hole is an unknown stretch of a value. It is spelled as one code unit above 255, so it keeps its identity. */
 export interface Hole {
   readonly kind: HoleKind;
@@ -77,6 +79,7 @@ export function replaceHoles(value: string, replacement: (hole: Hole) => string)
 
 /** Starts an analysis afresh, so that one process can lint many projects. */
 export function forgetHoles(): void {
+  forgetRemembered();
   spellings.clear();
   holes.length = 0;
 }

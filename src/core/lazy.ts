@@ -10,9 +10,12 @@ export function lazy<Value extends object>(make: () => Value): () => Value {
 const MOST_REMEMBERED = 20_000;
 const LONGEST_REMEMBERED = 500;
 
-/** Keeps the results of a function of text alone. It must not look into holes, which change with each analysis. */
+const memories: Map<string, unknown>[] = [];
+
+/** Keeps the results of a function of text alone. */
 export function remembered<Result>(compute: (text: string) => Result): (text: string) => Result {
   const results = new Map<string, Result>();
+  memories.push(results);
   return (text) => {
     if (text.length > LONGEST_REMEMBERED) return compute(text);
     const known = results.get(text);
@@ -22,4 +25,9 @@ export function remembered<Result>(compute: (text: string) => Result): (text: st
     results.set(text, result);
     return result;
   };
+}
+
+/** The same text may mean something else in the next analysis, where the holes are others. */
+export function forgetRemembered(): void {
+  for (const results of memories) results.clear();
 }

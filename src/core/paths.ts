@@ -13,7 +13,7 @@ const NEEDS_NORMALIZING = /\/\/|(?:^|\/)\.\.?(?:\/|$)|.\/$/;
 /** A path that starts with a hole counts as absolute: it must not be placed below a known folder. */
 export function isAbsolute(path: string): boolean {
   const first = path.charCodeAt(0);
-  return first === 0x2f || first === 0x7e || first > 0xff || DRIVE.test(path);
+  return first === 0x2f || first === 0x7e || first > 0xff || (path.charCodeAt(1) === 0x3a && DRIVE.test(path));
 }
 
 /** Removes `.`, `..`, doubled and final slashes. A `..` after a hole stays, since the hole may be several folders. */
@@ -35,20 +35,28 @@ export function resolve(base: string, path: string): string {
   return normalize(isAbsolute(path) ? path : `${base}/${path}`);
 }
 
+/** Quicker than `lastIndexOf`, for which V8 leaves compiled code. */
+function lastSlash(path: string): number {
+  let at = path.length - 1;
+  while (at >= 0 && path.charCodeAt(at) !== 0x2f) at--;
+  return at;
+}
+
 export function parentOf(path: string): string {
-  const slash = path.lastIndexOf("/");
+  const slash = lastSlash(path);
   return slash < 0 ? "" : path.slice(0, slash) || "/";
 }
 
 export function nameOf(path: string): string {
-  return path.slice(path.lastIndexOf("/") + 1);
+  return path.slice(lastSlash(path) + 1);
 }
 
 /** The last extension with its dot, or nothing. */
 export function extensionOf(path: string): string {
-  const name = nameOf(path);
-  const dot = name.lastIndexOf(".");
-  return dot < 0 ? "" : name.slice(dot);
+  for (let at = path.length - 1; at >= 0 && path.charCodeAt(at) !== 0x2f; at--) {
+    if (path.charCodeAt(at) === 0x2e) return path.slice(at);
+  }
+  return "";
 }
 
 /** Whether `path` is `folder` or lies below it. Both are normalized. */

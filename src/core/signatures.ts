@@ -1,5 +1,5 @@
 import table from "./data/signatures.json" with { type: "json" };
-import { lazy } from "./lazy.js";
+import { lazy, remembered } from "./lazy.js";
 
 /** What CMake does with an argument that does not fit: it stops, or goes on without it. */
 export type Effect = "refused" | "ignored";
@@ -94,12 +94,11 @@ export interface FormMatch {
   readonly next: ReadonlySet<string> | undefined;
 }
 
+const matchAt = remembered((key): FormMatch => ({ form: formAt(key), key, next: subCommands().get(key) }));
+
 /** Finds the form that a command's first arguments choose. */
 export function matchForm(command: string, values: readonly string[]): FormMatch {
-  let key = command;
-  for (const value of values) {
-    if (!subCommands().get(key)?.has(value)) break;
-    key = `${key} ${value}`;
-  }
-  return { form: formAt(key), key, next: subCommands().get(key) };
+  let match = matchAt(command);
+  for (let at = 0; match.next?.has(values[at] ?? ""); at++) match = matchAt(`${match.key} ${values[at]}`);
+  return match;
 }

@@ -5,18 +5,26 @@ import { quote } from "./display.js";
 function differsByOneEdit(left: string, right: string): boolean {
   let start = 0;
   while (start < left.length && left[start] === right[start]) start++;
-  let [leftEnd, rightEnd] = [left.length, right.length];
+  let leftEnd = left.length;
+  let rightEnd = right.length;
   while (leftEnd > start && rightEnd > start && left[leftEnd - 1] === right[rightEnd - 1]) {
     leftEnd--;
     rightEnd--;
   }
-  const [leftRest, rightRest] = [leftEnd - start, rightEnd - start];
+  const leftRest = leftEnd - start;
+  const rightRest = rightEnd - start;
   if (leftRest <= 1 && rightRest <= 1) return true;
   return leftRest === 2 && rightRest === 2 && left[start] === right[start + 1] && left[start + 1] === right[start];
 }
 
 /** In a very short name, one edit makes another word and not a slip. */
 const SHORTEST_NAME = 3;
+
+export function isOneSlip(name: string, other: string): boolean {
+  if (other === name) return false;
+  if (name.length >= SHORTEST_NAME && differsByOneEdit(name, other)) return true;
+  return other.length === name.length && lowerCase(other) === lowerCase(name);
+}
 
 /** The candidate that is one slip from `name`: other letter case, or else one edit. Their order does not matter. */
 export function didYouMean(name: string, candidates: Iterable<string>): string | undefined {

@@ -1,9 +1,11 @@
+import { remembered } from "./lazy.js";
+
 /** The CMake release whose behaviour the evaluator follows. */
 export const NEWEST_CMAKE = "4.4.0";
 
-function components(version: string): number[] {
-  return (/^[\d.]*/.exec(version)?.[0] ?? "").split(".").map(Number);
-}
+const components = remembered((version): readonly number[] =>
+  (/^[\d.]*/.exec(version)?.[0] ?? "").split(".").map(Number),
+);
 
 /** Compares as `VERSION_LESS` does: by component, up to the first character that is no digit or dot. */
 export function compareVersions(left: string, right: string): number {
@@ -17,8 +19,8 @@ export function compareVersions(left: string, right: string): number {
 
 /** A CMake release as a number that sorts: 3.20.1 is 3020. Features never arrive in a patch release. */
 export function releaseNumber(version: string): number {
-  const [major = 0, minor = 0] = components(version);
-  return major * 1000 + minor;
+  const numbers = components(version);
+  return (numbers[0] ?? 0) * 1000 + (numbers[1] ?? 0);
 }
 
 /** The opposite of `releaseNumber`. */

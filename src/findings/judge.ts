@@ -2,7 +2,7 @@ import type { Failure, Fix, LabelledSpan, RuleInfo } from "../core/findings.js";
 import { LimitExceeded } from "../core/limits.js";
 import { type SourceFile, type Span, spanKey } from "../core/source.js";
 import { Call } from "../model/call.js";
-import type { Model } from "../model/model.js";
+import { answeredOnce, type Model } from "../model/model.js";
 import type { Report, ReportPlace } from "../model/report.js";
 import { callAt, callersOf, callStackOf, siteKey, spanAt } from "./places.js";
 import { dropOutranked, outranks } from "./precedence.js";
@@ -55,7 +55,7 @@ export class Judge {
   readonly failures: Failure[] = [];
   private readonly rules: readonly Check[];
   private readonly found = new Map<string, Occurrence>();
-  private readonly acquitted = new Set<string>();
+  private readonly acquitted = new Map<RuleInfo, Set<Span>>();
   private readonly faulty = new Set<Check>();
   private readonly reruns = new WeakMap<Model, Map<Check, ReadonlySet<string>>>();
 
@@ -74,9 +74,7 @@ export class Judge {
     const isCutShort = model.configuration.failures.length > 0;
     const claims: Claim[] = [];
     for (const rule of this.rules) {
-      for (const place of this.guarded(rule, () => rule.acquit?.(model) ?? [])) {
-        this.acquitted.add(`${rule.id} ${spanKey(spanAt(place))}`);
-      }
+      if (rule.acquit) this.noteAcquittals(model, rule);
       if (rule.evidence === "project" && (isSweep ? !rule.alsoJudgesSweep : isCutShort)) continue;
       for (const report of this.guarded(rule, () => rule.check(model))) claims.push({ rule, report });
     }
@@ -85,14 +83,21 @@ export class Judge {
 
   /** In the order in which they were found. */
   occurrences(): Occurrence[] {
-    const standing = [...this.found.values()].filter(
-      ({ rule, span }) => !this.acquitted.has(`${rule.id} ${spanKey(span)}`),
-    );
+    const acquittedBy = answeredOnce((rule: RuleInfo) => new Set([...(this.acquitted.get(rule) ?? [])].map(spanKey)));
+    const standing = [...this.found.values()].filter(({ rule, span }) => !acquittedBy(rule).has(spanKey(span)));
     return dropOutranked(
       standing,
       ({ site, span }) => [site, `anywhere ${spanKey(span)}`],
       ({ site, span, isSwept }) => [isSwept ? `anywhere ${spanKey(span)}` : site],
     );
+  }
+
+  private noteAcquittals(model: Model, rule: Check): void {
+    const spans = this.acquitted.get(rule) ?? new Set<Span>();
+    // A node is the same object in every configuration, so the set holds it once.
+    for (const place of this.guarded(rule, () => rule.acquit?.(model) ?? []))
+      spans.add("span" in place ? place.span : spanAt(place));
+    this.acquitted.set(rule, spans);
   }
 
   private admit(model: Model, claim: Claim): void {

@@ -1,12 +1,13 @@
-import { answeredOnce, type Model } from "./model.js";
+import { type Model, newSlot } from "./model.js";
 
 /** Makes a question that is answered once for each subject of a model, such as a target, a step or a path. */
 export function answeredPer<Subject, Result>(
   answer: (model: Model, subject: Subject) => Result,
 ): (model: Model, subject: Subject) => Result {
-  const answersOf = answeredOnce((_: Model) => new Map<Subject, Result>());
+  const slot = newSlot();
   return (model, subject) => {
-    const answers = answersOf(model);
+    model.answers[slot] ??= new Map();
+    const answers = model.answers[slot] as Map<Subject, Result>;
     const known = answers.get(subject);
     if (known !== undefined || answers.has(subject)) return known as Result;
     const result = answer(model, subject);

@@ -19,10 +19,10 @@ class Assignment {
 const ADDS_TEXT = /^(?:APPEND|PREPEND|CONCAT|INSERT)$/;
 
 function assignmentOf(call: Call): Assignment | undefined {
-  const [first = "", second = ""] = call.values;
-  if (call.name === "set") return new Assignment(first, call);
-  const adds = (call.name === "string" || call.name === "list") && ADDS_TEXT.test(first);
-  return adds ? new Assignment(second, call) : undefined;
+  const { name, values } = call;
+  if (name === "set") return new Assignment(values[0] ?? "", call);
+  const adds = (name === "string" || name === "list") && ADDS_TEXT.test(values[0] ?? "");
+  return adds ? new Assignment(values[1] ?? "", call) : undefined;
 }
 
 /** By variable, in order. It has what `configuration.calls` has: a command that runs many times may be here once. */

@@ -10,6 +10,8 @@ import type { CommandLine, Step } from "./targets.js";
 
 export type { Invocation, Redirection } from "./invocations.js";
 
+const QUOTE = /["'`]/;
+
 /** The programs that a step starts, in order. Wrappers such as `cmake -E env` and `sh -c` are still whole. */
 export const commandsOf = answeredPer((model, step: Step): readonly Invocation[] =>
   invocationsOf(
@@ -30,16 +32,16 @@ function evaluated(model: Model, { directory, target }: Step, value: string): st
 
 function tokensOf(model: Model, step: Step, line: CommandLine): Token[] {
   const expandsLists = step.flags.has("COMMAND_EXPAND_LISTS");
-  const words = line.words.flatMap((word) => {
-    const value = evaluated(model, step, word.value);
-    return expandsLists ? splitList(value).map((element) => withValue(word, element)) : withValue(word, value);
-  });
+  const whole = line.words.map((word) => withValue(word, evaluated(model, step, word.value)));
+  const words = expandsLists
+    ? whole.flatMap((word) => splitList(word.value).map((element) => withValue(word, element)))
+    : whole;
   if (words[0]?.value === "") return [];
   return step.flags.has("VERBATIM") ? words.map(verbatimToken) : joinQuoted(words).flatMap(liveTokens);
 }
 
 function verbatimToken(word: Argument): Token {
-  const value = word.value.replace(/\$\([A-Za-z_]+\)/g, EXPANSION);
+  const value = word.value.includes("$(") ? word.value.replace(/\$\([A-Za-z_]+\)/g, EXPANSION) : word.value;
   return { word: withValue(word, value), isOperator: isVerbatimOperator(value) };
 }
 
@@ -52,7 +54,8 @@ function liveTokens(word: Argument): Token[] {
 }
 
 /** Without `VERBATIM`, a hand-made quote that opens in one word and closes in a later one makes them one. */
-export function joinQuoted(words: readonly Argument[]): Argument[] {
+export function joinQuoted(words: readonly Argument[]): readonly Argument[] {
+  if (!words.some(({ value }) => QUOTE.test(value))) return words;
   const joined: Argument[] = [];
   let open: { quote: string; first: Argument; values: string[] } | undefined;
   for (const word of words) {
@@ -63,7 +66,7 @@ export function joinQuoted(words: readonly Argument[]): Argument[] {
       open = undefined;
       continue;
     }
-    const quote = /["'`]/.exec(word.value.replace(/\\.|"[^"]*"|'[^']*'|`[^`]*`/g, ""))?.[0];
+    const quote = QUOTE.exec(word.value.replace(/\\.|"[^"]*"|'[^']*'|`[^`]*`/g, ""))?.[0];
     if (quote === undefined) joined.push(word);
     else open = { quote, first: word, values: [word.value] };
   }

@@ -1,5 +1,7 @@
+import { remembered } from "../core/lazy.js";
 import { splitList } from "../core/lists.js";
 import { resolve } from "../core/paths.js";
+import { answeredPer } from "./answers.js";
 import { type Argument, type Call, withValue } from "./call.js";
 import { joinQuoted, workingDirectoryOf } from "./command-lines.js";
 import type { Test } from "./configuration.js";
@@ -86,25 +88,36 @@ export function isGuardedBy({ call, origin }: Argument, topics: number): boolean
 function wordsOf(model: Model, use: CommandUse, { words }: CommandLine): readonly Argument[] {
   const context = { directory: use.call.directory, target: use.step?.target, usage: "command" } as const;
   if (words.some((word) => hasExpression(word.value) && unclosedExpression(word))) return [];
-  const result = words.flatMap((word) => {
-    const value = use.evaluatesExpressions
-      ? placed(word, (text) => evaluateExpressions(model, text, context))
-      : word.value;
-    return (use.expandsLists ? splitList(value) : [value]).map((element) => withValue(word, element));
-  });
+  if (!use.expandsLists && !words.some(({ value }) => hasExpression(value))) return words[0]?.value === "" ? [] : words;
+  const result: Argument[] = [];
+  for (const word of words) {
+    const value =
+      use.evaluatesExpressions && hasExpression(word.value)
+        ? placed(word, (text) => evaluateExpressions(model, text, context))
+        : word.value;
+    if (use.expandsLists) for (const element of splitList(value)) result.push(withValue(word, element));
+    else result.push(withValue(word, value));
+  }
   return result[0]?.value === "" ? [] : result;
 }
 
-const wordsByUse = answeredOnce((model: Model) =>
-  answeredOnce((use: CommandUse) => use.lines.map((line) => wordsOf(model, use, line))),
+/** The words of each line, with expressions replaced. A line is empty if it is dropped, or has a broken expression. */
+export const evaluatedLines = answeredPer((model, use: CommandUse): readonly (readonly Argument[])[] =>
+  use.lines.map((line) => wordsOf(model, use, line)),
 );
 
-/** The words of each line, with expressions replaced. A line is empty if it is dropped, or has a broken expression. */
-export function evaluatedLines(model: Model, use: CommandUse): readonly (readonly Argument[])[] {
-  return wordsByUse(model)(use);
-}
+/** What each of those lines runs. */
+export const invocationsByLine = answeredPer((model, use: CommandUse): readonly (readonly Invocation[])[] =>
+  evaluatedLines(model, use).map((words) => invocationsIn(use, words)),
+);
 
-/** What one of those lines runs. Unlike in `commandsOf`, words keep their quotes and are never torn apart. */
+/** The same in one list. */
+export const invocationsOfUse = answeredPer((model, use: CommandUse): readonly Invocation[] => {
+  const lines = invocationsByLine(model, use);
+  return (lines.length === 1 && lines[0]) || lines.flat();
+});
+
+/** What one line runs. Unlike in `commandsOf`, words keep their quotes and are never torn apart. */
 export function invocationsIn(use: CommandUse, words: readonly Argument[]): Invocation[] {
   const tokens = (use.shell === "live" ? joinQuoted(words) : words).map((word) => ({
     word,
@@ -115,7 +128,9 @@ export function invocationsIn(use: CommandUse, words: readonly Argument[]): Invo
 
 const PASSES_TO_A_SHELL = /(?:^|\/)(?:ssh|adb|wsl|docker|podman|su|eval|watch|parallel)(?:\.exe)?$|\.(?:bat|cmd)$/i;
 
+const startsShell = remembered((word) => isShell(word) || PASSES_TO_A_SHELL.test(word));
+
 /** Whether the words after this one will reach a shell, here or on another machine. */
 export function leadsToShell({ value }: Argument): boolean {
-  return isShell(value) || PASSES_TO_A_SHELL.test(value);
+  return startsShell(value);
 }

@@ -81,15 +81,16 @@ export class Recorder {
   ) {}
 
   pathOf(name: string): string {
-    return resolve(this.invocation.workingDirectory, name.replace(/\*+/g, EXPANSION).replaceAll("\\", "/"));
+    const plain = /[*\\]/.test(name) ? name.replace(/\*+/g, EXPANSION).replaceAll("\\", "/") : name;
+    return resolve(this.invocation.workingDirectory, plain);
   }
 
   read(word: Argument, name = word.value): void {
-    if (!NO_FILE.test(name)) this.log.reads.push({ ...this.use(word, name), isRun: false });
+    if (!NO_FILE.test(name)) this.log.reads.push(Object.assign(this.use(word, name), { isRun: false }));
   }
 
   run(word: Argument): void {
-    this.log.reads.push({ ...this.use(word, word.value), isRun: true });
+    this.log.reads.push(Object.assign(this.use(word, word.value), { isRun: true }));
   }
 
   mention(word: Argument, name = word.value): void {
@@ -122,7 +123,7 @@ export class Recorder {
 
   private written(word: Argument, details: WriteDetails, name: string): Write {
     const { manner = "always", folder = "needed", isGuess = false, copyOf } = details;
-    return { ...this.use(word, name), manner, folder, isGuess, copyOf };
+    return Object.assign(this.use(word, name), { manner, folder, isGuess, copyOf });
   }
 
   private use(word: Argument, name: string): FileUse {

@@ -51,8 +51,9 @@ function* ofProperties({ configuration }: Model): Generator<EvaluatedValues> {
 
 function* ofVariables(model: Model): Generator<EvaluatedValues> {
   for (const [name, assignments] of assignmentsOf(model)) {
-    const property = name.replace(/^CMAKE_/, "");
-    if (property === name || !isInitializedFromVariable(property)) continue;
+    if (!name.startsWith("CMAKE_") || !assignments.some(({ call }) => call.values.some(hasExpression))) continue;
+    const property = name.slice("CMAKE_".length);
+    if (!isInitializedFromVariable(property)) continue;
     if (!expressionSupport("target", property)?.since) continue;
     for (const { call, values } of assignments) {
       const isFinal = call.directory.variable(name) === values.map(({ value }) => value).join(";");

@@ -62,10 +62,15 @@ export function rejoinExpressions(args: readonly Argument[]): readonly Argument[
   let depth = 0;
   const flush = (): void => {
     if (pieces[0]) whole.push(withValue(pieces[0], pieces.map(({ value }) => value).join(";")));
-    [pieces, depth] = [[], 0];
+    pieces = [];
+    depth = 0;
   };
   for (const argument of args) {
-    if (pieces[0]?.call !== argument.call) flush();
+    if (pieces.length > 0 && pieces[0]?.call !== argument.call) flush();
+    if (depth === 0 && !hasExpression(argument.value)) {
+      whole.push(argument);
+      continue;
+    }
     pieces.push(argument);
     depth = depthAfter(argument.value, depth);
     if (depth === 0) flush();
@@ -77,13 +82,17 @@ export function rejoinExpressions(args: readonly Argument[]): readonly Argument[
 /** The elements of a list-valued property or keyword, with all that an unknown condition might let through. */
 export function evaluateList(model: Model, args: readonly Argument[], context: ExpressionContext): EvaluatedItem[] {
   const items: EvaluatedItem[] = [];
-  for (const argument of rejoinExpressions(args)) {
-    const { node, call, origin } = argument;
-    const add = (list: string, isConditional: boolean): void => {
+  if (args.length === 0) return items;
+  let current: Argument;
+  const add = (list: string, isConditional: boolean): void => {
+    const { node, call, origin } = current;
+    if (list.includes(";"))
       for (const value of splitList(list)) items.push({ value, node, call, origin, isConditional });
-    };
-    if (!hasExpression(argument.value)) add(argument.value, false);
-    else placed(argument, (value) => unfold(new Evaluation(model, context), parseExpressions(value).parts, false, add));
+    else if (list !== "") items.push({ value: list, node, call, origin, isConditional });
+  };
+  for (current of rejoinExpressions(args)) {
+    if (!hasExpression(current.value)) add(current.value, false);
+    else placed(current, (value) => unfold(new Evaluation(model, context), parseExpressions(value).parts, false, add));
   }
   return items;
 }

@@ -133,6 +133,18 @@ function* expressionFeatures(at: Place, { name: parts, parameters }: Expression)
   yield { at, feature: `The generator expression ${name} with several values`, since };
 }
 
+const NAMES_FEATURES = /^(?:include|cmake_policy|add_library|add_executable|target_link_libraries)$/;
+
+/** Spares most calls the search below. It must admit all that the functions above could find. */
+function couldHaveFeatures({ name, values }: Call, oldest: number): boolean {
+  const { form } = matchForm(name, values);
+  const isNewer = (since: string | undefined): boolean => since !== undefined && releaseNumber(since) > oldest;
+  if (isNewer(commandSince(name) ?? moduleCommandSince(name)) || isNewer(form?.since)) return true;
+  if (NAMES_FEATURES.test(name)) return true;
+  if (form?.keywords.size && values.some((value) => isNewer(form.keywords.get(value)?.since))) return true;
+  return CARRIES_TEXT.test(name) ? values.includes("DEFINED") : values.includes("-E") || values.some(hasExpression);
+}
+
 function* featuresOf(model: Model, call: Call): Generator<Dated> {
   yield* commandFeatures(call);
   yield* namedFeatures(model, call);
@@ -140,6 +152,7 @@ function* featuresOf(model: Model, call: Call): Generator<Dated> {
   if (CARRIES_TEXT.test(call.name) || !call.values.some(hasExpression)) return;
   if (call.name === "file" && call.values[0] !== "GENERATE") return;
   for (const argument of call.args) {
+    if (!hasExpression(argument.value)) continue;
     for (const expression of placed(argument, expressionsIn)) yield* expressionFeatures(argument, expression);
   }
 }
@@ -148,7 +161,7 @@ function* featuresOf(model: Model, call: Call): Generator<Dated> {
 export function* featuresNewerThanMinimum(model: Model): Generator<FeatureUse> {
   for (const call of model.configuration.calls) {
     const oldest = call.isEmulated ? undefined : oldestReleaseAt(model, call);
-    if (oldest === undefined) continue;
+    if (oldest === undefined || !couldHaveFeatures(call, oldest)) continue;
     let newest: FeatureUse | undefined;
     for (const { at, feature, since } of featuresOf(model, call)) {
       if (since === undefined || since === OLDEST_VERSION) continue;

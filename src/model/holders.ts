@@ -118,7 +118,7 @@ function embeddedFiles(model: Model, target: Target): (PathUse & { isConditional
 function ownPulls(model: Model, target: Target): Readonly<Pulls>[] {
   const { directory, step } = target;
   const sources = sourcesOf(model, target);
-  const claimed = sources.flatMap(({ path, argument, isConditional }) => {
+  const claimed = (mainDependencies(model).size > 0 ? sources : []).flatMap(({ path, argument, isConditional }) => {
     const rule = ruleWithMainDependency(model, directory, path);
     return rule ? [{ step: rule, argument, isCertain: !isConditional }] : [];
   });

@@ -37,7 +37,9 @@ export function missingAtCalls({ configuration: { refusals, calls, targetsByName
     (targetsByName.get(value)?.call.order ?? Infinity) > call.order;
   return [
     ...refusals.flatMap((refusal) => (refusal.kind === "unknown-target" ? [refusal.at] : [])),
-    ...calls.flatMap((call) => installedTargetsOf(call).filter(isAbsent)),
+    ...calls
+      .filter(({ name }) => name === "install" || name === "export")
+      .flatMap((call) => installedTargetsOf(call).filter(isAbsent)),
   ];
 }
 

@@ -20,6 +20,8 @@ export interface Support {
 
 /** What a rule is handed. The other files of this folder are the questions that can be asked of it. */
 export interface Model {
+  /** Where `answeredOnce` and `answeredPer` keep their answers, so that these go when the model does. */
+  readonly answers: unknown[];
   readonly configuration: Configuration;
   readonly support: Support;
   /** Every CMake file of the project that was parsed, whether or not this configuration ran it. */
@@ -30,14 +32,29 @@ export interface Model {
   runScript(run: ScriptRun): Configuration | undefined;
 }
 
+let slots = 0;
+
+/** A place of its own in `Model.answers`. */
+export function newSlot(): number {
+  return slots++;
+}
+
 /** Makes a question that is answered once for each key, such as a model or a step. */
 export function answeredOnce<Key extends object, Result>(answer: (key: Key) => Result): (key: Key) => Result {
-  const answers = new WeakMap<Key, Result>();
+  const slot = newSlot();
+  // Weak maps burden the garbage collector, so they serve only the keys that are no models.
+  let others: WeakMap<Key, Result> | undefined;
   return (key) => {
-    const known = answers.get(key);
-    if (known !== undefined || answers.has(key)) return known as Result;
+    const { answers } = key as Partial<Model>;
+    if (answers) {
+      if (answers[slot] === undefined && !(slot in answers)) answers[slot] = answer(key);
+      return answers[slot] as Result;
+    }
+    others ??= new WeakMap();
+    const known = others.get(key);
+    if (known !== undefined || others.has(key)) return known as Result;
     const result = answer(key);
-    answers.set(key, result);
+    others.set(key, result);
     return result;
   };
 }

@@ -45,8 +45,10 @@ export const declaredFiles = answeredOnce((model: Model): ReadonlyMap<string, re
   return index;
 });
 
+const NO_PRODUCERS: readonly Producer[] = [];
+
 export function producersOf(model: Model, path: string): readonly Producer[] {
-  return declaredFiles(model).get(path) ?? [];
+  return declaredFiles(model).get(path) ?? NO_PRODUCERS;
 }
 
 /** What the steps of one directory declare. */

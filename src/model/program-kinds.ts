@@ -1,4 +1,5 @@
 import { hasUnknownLength } from "../core/holes.js";
+import { remembered } from "../core/lazy.js";
 import type { Invocation } from "./invocations.js";
 import { cmakeMode, toolName } from "./programs.js";
 import { isShell } from "./shell-words.js";
@@ -26,12 +27,15 @@ export function isWellKnownProgram(word: string): boolean {
   return KINDS.some(([kind, names]) => names.test(name) && (kind !== "script" || !name.includes(".")));
 }
 
+const kindByName = remembered((program): ProgramKind => {
+  const name = toolName(program);
+  const known = KINDS.find(([, names]) => names.test(name))?.[0];
+  return known ?? (isShell(program) || hasUnknownLength(program) ? "script" : "other");
+});
+
 export function programKind(invocation: Invocation): ProgramKind {
-  const { value } = invocation.program;
   const mode = cmakeMode(invocation);
   if (mode?.includes("echo")) return "printer";
   if (mode !== undefined) return /^(?:env|chdir|time|\w+_regv)$/.test(mode) ? "script" : "files";
-  const name = toolName(value);
-  const known = KINDS.find(([, names]) => names.test(name))?.[0];
-  return known ?? (isShell(value) || hasUnknownLength(value) ? "script" : "other");
+  return kindByName(invocation.program.value);
 }

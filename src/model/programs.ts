@@ -1,5 +1,6 @@
 import { lowerCase } from "../core/bytes.js";
 import { asHole } from "../core/holes.js";
+import { remembered } from "../core/lazy.js";
 import { resolve } from "../core/paths.js";
 import { withValue } from "./call.js";
 import { type Invocation, invocationsOf, isAssignment, tokensOfText } from "./invocations.js";
@@ -15,7 +16,7 @@ const CMD_SWITCH = /^\/[ck]$/i;
  * The usual name of a program, without folder, version or toolchain prefix. For an unknown one it is the name that
  * it was sought by, or that its variable spells, as in `${PERL_EXECUTABLE}`.
  */
-export function toolName(program: string): string {
+export const toolName = remembered((program): string => {
   const label = lowerCase(asHole(program)?.label ?? "");
   const name = programNames(program)[0] ?? PROGRAM_VARIABLE.exec(label)?.[1] ?? "";
   if (/^python\d?::interpreter$/.test(name)) return "python";
@@ -23,7 +24,7 @@ export function toolName(program: string): string {
     .replace(/^.*::/, "")
     .replace(/^(python|perl|ruby|lua|tclsh|gcc|g\+\+|clang|clang\+\+|bison|flex)-?[\d.]+$/, "$1")
     .replace(/^(?:llvm|\w+-(?:\w+-)+?\w+)-(?=(?:gcc|g\+\+|objcopy|objdump|strip|ar|nm|size|readelf)$)/, "");
-}
+});
 
 /** The mode of a `cmake -E`, such as "copy". */
 export function cmakeMode({ program, words }: Invocation): string | undefined {

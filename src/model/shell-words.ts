@@ -1,5 +1,6 @@
 import { lowerCase } from "../core/bytes.js";
 import { asHole } from "../core/holes.js";
+import { remembered } from "../core/lazy.js";
 import { nameOf } from "../core/paths.js";
 
 /** A piece of a command line as a shell sees it. */
@@ -40,11 +41,11 @@ export function programNames(program: string): string[] {
   return names.map((each) => lowerCase(nameOf(each)).replace(/\.exe$/, ""));
 }
 
-export function isShell(program: string): boolean {
+export const isShell = remembered((program): boolean => {
   const names = programNames(program);
   if (names.length > 0) return names.some((name) => SHELL.test(name));
   return SHELL_VARIABLE.test(asHole(program)?.label ?? "");
-}
+});
 
 /** Where the text that a shell is to run stands among the words after it, as in `-e -c TEXT`; else -1. */
 export function shellTextIndex(words: readonly string[]): number {

@@ -41,7 +41,8 @@ export function exists({ configuration }: Model, path: string): boolean {
 /** The file that a source's name means in this directory. One that is found nowhere is taken to be in the source tree. */
 export function resolveSource(model: Model, directory: Directory, name: string): string {
   const places = placesOf(directory, name);
-  const [first = name] = places;
+  const first = places[0] ?? name;
+  if (places.length === 1 && exists(model, first)) return first;
   const isGenerated = (path: string): boolean => isKnownAsGenerated(model, directory, path);
   if (places.length > 1 && !hasKnownExtension(name) && exists(model, first)) return first;
   const generated = places.find(isGenerated);

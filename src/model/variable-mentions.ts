@@ -1,5 +1,4 @@
 import type { CommandNode, ListFile } from "../parser/syntax.js";
-import { answeredPer } from "./answers.js";
 import { answeredOnce, type Model } from "./model.js";
 
 /** How the project's text uses a name, whether or not that text ever runs. */
@@ -26,7 +25,17 @@ function* wholeWords(text: string, word: string): Generator<number> {
   }
 }
 
-export const mentionsOf = answeredPer(({ listFiles }, name: string): Mentions => {
+/** The text is the same in every configuration. */
+const mentionsIn = answeredOnce((_: readonly ListFile[]) => new Map<string, Mentions>());
+
+export function mentionsOf({ listFiles }: Model, name: string): Mentions {
+  const known = mentionsIn(listFiles);
+  const mentions = known.get(name) ?? count(listFiles, name);
+  known.set(name, mentions);
+  return mentions;
+}
+
+function count(listFiles: readonly ListFile[], name: string): Mentions {
   const mentions = { references: 0, assignments: 0, others: 0 };
   for (const { source } of listFiles) {
     for (const at of wholeWords(source.text, name)) {
@@ -35,7 +44,7 @@ export const mentionsOf = answeredPer(({ listFiles }, name: string): Mentions =>
     }
   }
   return mentions;
-});
+}
 
 /** A name that is put together from references, by the literal text at its ends. */
 interface Shape {

@@ -3,33 +3,66 @@ import { cmakeVariableNames } from "../core/cmake-names.js";
 import { addTo } from "../core/graphs.js";
 import { hasHole } from "../core/holes.js";
 import { lazy } from "../core/lazy.js";
-import { didYouMean } from "../core/suggest.js";
+import { isOneSlip } from "../core/suggest.js";
+import type { ListFile } from "../parser/syntax.js";
 import { answeredOnce, type Model } from "./model.js";
 
 const SHORTEST_NAME = 4;
 const SHORTEST_WORD = 4;
 
 /** One edit leaves the start or the end of a name as it was. Other digits make another name, not a slip. */
-function keysOf(name: string, length: number): string[] {
-  const folded = lowerCase(name);
-  const kept = (length - 1) >> 1;
-  const shape = `${length} ${name.replace(/\D+/g, "")}`;
-  return [`${shape} <${folded.slice(0, kept)}`, `${shape} >${folded.slice(folded.length - kept)}`];
+function keysOf(name: string, changes: readonly number[]): number[] {
+  const digits = digitsHash(name);
+  const keys: number[] = [];
+  for (const change of changes) {
+    const length = name.length + change;
+    const kept = (length - 1) >> 1;
+    const shape = mix(digits, length);
+    keys.push(foldedHash(shape, name, 0, kept), foldedHash(shape + 1, name, name.length - kept, name.length));
+  }
+  return keys;
+}
+
+/** It stays a small integer, which a map finds fastest. */
+function mix(hash: number, code: number): number {
+  return (Math.imul(hash, 16_777_619) ^ code) & 0x3fffffff;
+}
+
+function digitsHash(name: string): number {
+  let hash = 1;
+  for (let at = 0; at < name.length; at++) {
+    const code = name.charCodeAt(at);
+    if (code >= 0x30 && code <= 0x39) hash = mix(hash, code);
+  }
+  return hash;
+}
+
+/** The same for either letter case. */
+function foldedHash(seed: number, name: string, start: number, end: number): number {
+  let hash = seed;
+  for (let at = start; at < end; at++) hash = mix(hash, name.charCodeAt(at) | 0x20);
+  return hash;
+}
+
+function digitsOf(name: string): string {
+  return name.replace(/\D+/g, "");
 }
 
 class NameIndex {
-  private readonly names = new Map<string, string[]>();
+  private readonly names = new Map<number, string[]>();
 
   constructor(names: Iterable<string>) {
-    for (const name of names) for (const key of keysOf(name, name.length)) addTo(this.names, key, name);
+    for (const name of names) for (const key of keysOf(name, [0])) addTo(this.names, key, name);
   }
 
   /** Sorted. */
   oneSlipFrom(name: string): string[] {
     if (name.length < SHORTEST_NAME || hasHole(name)) return [];
-    const keys = [-1, 0, 1].flatMap((change) => keysOf(name, name.length + change));
-    const near = new Set(keys.flatMap((key) => this.names.get(key) ?? []));
-    return [...near].filter((other) => didYouMean(name, [other]) !== undefined).sort();
+    const near = new Set<string>();
+    for (const key of keysOf(name, [-1, 0, 1])) {
+      for (const other of this.names.get(key) ?? []) if (isOneSlip(name, other)) near.add(other);
+    }
+    return [...near].filter((other) => digitsOf(other) === digitsOf(name)).sort();
   }
 }
 
@@ -43,11 +76,15 @@ function differsByDesign(left: string, right: string): boolean {
   return !isSwap && (Math.max(one.length, other.length) < SHORTEST_WORD || one[0] !== other[0]);
 }
 
+const macroParametersIn = answeredOnce((listFiles: readonly ListFile[]) =>
+  listFiles
+    .flatMap(({ commands }) => commands.filter(({ name }) => name === "macro"))
+    .flatMap(({ args }) => args.slice(1).map(({ text }) => text)),
+);
+
 const ownNames = answeredOnce(({ configuration, listFiles }: Model) => {
-  const names = new Set([...configuration.variables.assigned()].map(({ name }) => name));
-  for (const { commands } of listFiles) {
-    for (const { name, args } of commands) if (name === "macro") for (const { text } of args.slice(1)) names.add(text);
-  }
+  const names = new Set(macroParametersIn(listFiles));
+  for (const { name } of configuration.variables.assigned()) names.add(name);
   return new NameIndex(names);
 });
 

@@ -3,10 +3,21 @@ import { answeredOnce, type Model } from "./model.js";
 
 const filesByPath = answeredOnce(({ listFiles }: Model) => new Map(listFiles.map((file) => [file.source.path, file])));
 
+/** By bisection, since the commands are in the order of the text. */
+function indexOf(commands: readonly CommandNode[], node: CommandNode): number {
+  let low = 0;
+  for (let high = commands.length; low < high; ) {
+    const middle = (low + high) >>> 1;
+    if ((commands[middle]?.start ?? 0) < node.start) low = middle + 1;
+    else high = middle;
+  }
+  return commands[low] === node ? low : -1;
+}
+
 /** The commands of the same function, macro or file, in the order of the text, without the definitions inside it. */
 function* neighbours(model: Model, node: CommandNode, step: 1 | -1): Generator<CommandNode> {
   const commands = filesByPath(model).get(node.file.path)?.commands ?? [];
-  const own = commands.indexOf(node);
+  const own = indexOf(commands, node);
   let depth = 0;
   for (let at = own + step; own >= 0 && depth >= 0; at += step) {
     const command = commands[at];

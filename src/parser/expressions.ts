@@ -88,7 +88,9 @@ function append(parts: (string | Expression)[], part: string | Expression): void
 
 /** The parts as they were written. */
 export function sourceOf(parts: Parts): string {
-  return parts.map((part) => (typeof part === "string" ? part : part.text)).join("");
+  let source = "";
+  for (const part of parts) source += typeof part === "string" ? part : part.text;
+  return source;
 }
 
 /** Every expression of a value, each before those nested in it. */
@@ -109,6 +111,6 @@ export function expressionsIn(value: string): Expression[] {
 /** How many expressions are open after `text`, if `depth` were open before it. */
 export function depthAfter(text: string, depth: number): number {
   let open = depth;
-  for (const [delimiter] of text.matchAll(/\$<|>/g)) open = delimiter === ">" ? Math.max(open - 1, 0) : open + 1;
+  for (const delimiter of text.match(/\$<|>/g) ?? []) open = delimiter === ">" ? Math.max(open - 1, 0) : open + 1;
   return open;
 }

@@ -35,6 +35,14 @@ function tooEarly(at: Argument, receiver: string, help: string): Report {
   };
 }
 
+/** The variables whose first assignment has a generator expression. */
+const holdersOfExpressions = answeredOnce((model: Model): ReadonlySet<string> => {
+  const names = new Set<string>();
+  for (const [name, assignments] of assignmentsOf(model))
+    if (assignments[0]?.call.values.some(hasExpression)) names.add(name);
+  return names;
+});
+
 /** What a variable surely holds, where every call that sets it gives it one generator expression. */
 function expressionHeldBy(model: Model, { value: name, node, call }: Argument): string | undefined {
   const assignments = node.style === "unquoted" ? assignmentsOf(model).get(name) : undefined;
@@ -67,6 +75,8 @@ function isMisreadOperand(model: Model, { args, caller }: Call, index: number): 
 }
 
 function* checkCondition(model: Model, call: Call): Generator<Report> {
+  const holders = holdersOfExpressions(model);
+  if (!call.values.some((value) => holders.has(value) || hasExpression(value))) return;
   const at = call.args.find((_, index) => isMisreadOperand(model, call, index));
   if (!at) return;
   const message = `${call.name}() runs while configuring, so it tests the text of a generator expression and never its result.`;
@@ -155,6 +165,7 @@ export const genexAtConfigureTime = defineRule({
       if (isTest) yield* checkCondition(model, call);
       else if (call.name === "configure_file" || call.values.some(hasExpression)) yield* checkFileCommand(model, call);
     }
-    for (const use of commandUses(model)) if (!use.evaluatesExpressions) yield* checkCommand(use);
+    for (const use of commandUses(model))
+      if (!use.evaluatesExpressions && use.call.values.some(hasExpression)) yield* checkCommand(use);
   },
 });

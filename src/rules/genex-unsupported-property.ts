@@ -76,6 +76,7 @@ function takesEffect({ configuration }: Model, variable: string, property: strin
 
 function* checkVariables(model: Model): Generator<Report> {
   for (const [name, assignments] of assignmentsOf(model)) {
+    if (!assignments.some(({ call }) => call.values.some(hasExpression))) continue;
     const property = name.startsWith("CMAKE_") && isInitializedFromVariable(name.slice(6)) ? name.slice(6) : undefined;
     const support = PASTED_VARIABLE.test(name) ? { since: undefined } : expressionSupport("target", property ?? "");
     if (!support) continue;

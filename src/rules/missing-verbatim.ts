@@ -19,8 +19,8 @@ const SHELL_PROGRAM = /^(?:if|for|while|case)$/i;
 function damageTo(word: Argument, before: string): string | undefined {
   if (word.value === "(") return STARTS_A_COMMAND.test(before) ? undefined : "the shell stops at the parenthesis";
   if (word.node.text === "" && /^--?[a-z]/i.test(before)) return "the empty argument is dropped";
-  if (word.value.length > LONGEST_WORD || isOperator(word.value, false) || gluedRedirection(word.value))
-    return undefined;
+  if (word.value.length > LONGEST_WORD || !/[(;#$\\<>|&]/.test(word.value)) return undefined;
+  if (isOperator(word.value, false) || gluedRedirection(word.value)) return undefined;
   const bare = word.value.replace(WRITTEN_FOR_THE_SHELL, "_");
   const isPhrase = /\s/.test(bare);
   if (/[^(;&|]\(/.test(bare) || (bare.startsWith("(") && (isPhrase || !STARTS_A_COMMAND.test(before))))

@@ -1,5 +1,5 @@
 import { quote } from "../core/display.js";
-import { commandUses, evaluatedLines, invocationsIn, isGuardedBy, isOwnWord } from "../model/command-uses.js";
+import { commandUses, invocationsOfUse, isGuardedBy, isOwnWord } from "../model/command-uses.js";
 import { usePortableCommand } from "../model/fixes/programs.js";
 import type { Invocation } from "../model/invocations.js";
 import type { Model } from "../model/model.js";
@@ -64,7 +64,7 @@ export const nonportableCommand = defineRule({
 
   *check(model) {
     for (const use of commandUses(model)) {
-      for (const invocation of evaluatedLines(model, use).flatMap((words) => invocationsIn(use, words))) {
+      for (const invocation of invocationsOfUse(model, use)) {
         const at = invocation.program;
         const equivalent = equivalentOf(model, invocation);
         if (!equivalent || !isOwnWord(at) || isGuardedBy(at, Topic.platform | Topic.generator)) continue;

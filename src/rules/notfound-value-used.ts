@@ -29,8 +29,11 @@ function commandWords({ args, values }: Call): Argument[] {
   return args.filter((_, at) => values[at - 1] !== "COMMENT" && !isDefinition(at));
 }
 
+function mentionsNotFound(value: string): boolean {
+  return value.includes("NOTFOUND");
+}
+
 function sensitiveArguments(call: Call): readonly Argument[] {
-  if (!call.values.some((value) => value.includes("NOTFOUND"))) return [];
   if (RUNS_PROGRAMS.test(call.name)) return commandWords(call);
   if (call.name !== "file") return TAKES_PATHS_OR_FLAGS.test(call.name) ? call.args : [];
   const [operation = ""] = call.values;
@@ -39,7 +42,7 @@ function sensitiveArguments(call: Call): readonly Argument[] {
 }
 
 function* candidatesOf({ configuration }: Model): Generator<Argument> {
-  for (const call of configuration.calls) yield* sensitiveArguments(call);
+  for (const call of configuration.calls) if (call.values.some(mentionsNotFound)) yield* sensitiveArguments(call);
   for (const { name, values } of configuration.propertyWrites)
     if (PATH_OR_FLAG_PROPERTY.test(name.value)) yield* values;
 }

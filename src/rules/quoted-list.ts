@@ -1,14 +1,8 @@
 import { quote } from "../core/display.js";
 import { splitList } from "../core/lists.js";
 import { BUILD_ROOT, isWithin, resolve, SOURCE_ROOT } from "../core/paths.js";
-import {
-  type CommandUse,
-  commandUses,
-  evaluatedLines,
-  invocationsIn,
-  isOwnWord,
-  leadsToShell,
-} from "../model/command-uses.js";
+import type { Argument } from "../model/call.js";
+import { type CommandUse, commandUses, invocationsOfUse, isOwnWord, leadsToShell } from "../model/command-uses.js";
 import { sourcesOf } from "../model/files.js";
 import { splitArgument } from "../model/fixes/words.js";
 import type { Invocation } from "../model/invocations.js";
@@ -60,6 +54,11 @@ function joinedIn(model: Model, invocation: Invocation, value: string, before: s
   return areFiles(model, pieces, invocation.workingDirectory) ? "files" : undefined;
 }
 
+/** A hole may stand for the objects of a target. */
+function couldBeSeveral({ value }: Argument): boolean {
+  return /[\s;\u0100-\uffff]/.test(value);
+}
+
 function helpFor({ kind }: CommandUse, value: string, written: string): string {
   if (!value.includes(";") && /\s/.test(value))
     return "Write them as a list of separate words, or split the text with separate_arguments().";
@@ -92,8 +91,9 @@ export const quotedList = defineRule({
 
   *check(model) {
     for (const use of commandUses(model)) {
-      for (const outer of evaluatedLines(model, use).flatMap((words) => invocationsIn(use, words))) {
-        if ([outer.program, ...outer.words].some(leadsToShell)) continue;
+      for (const outer of invocationsOfUse(model, use)) {
+        if (!outer.words.some(couldBeSeveral) || leadsToShell(outer.program) || outer.words.some(leadsToShell))
+          continue;
         for (const invocation of unwrap(outer)) yield* checkInvocation(model, use, invocation);
       }
     }

@@ -20,6 +20,7 @@ function unquoted(word: string): string {
 }
 
 function redirectsIn({ shell }: CommandUse, line: readonly Argument[]): Redirect[] {
+  if (!line.some(({ value }) => /[<>|]/.test(value))) return [];
   // cmd.exe takes the rest of the line for its own.
   if (programNames(line[0]?.value ?? "").includes("cmd")) return [];
   const words = shell === "live" ? joinQuoted(line) : line;

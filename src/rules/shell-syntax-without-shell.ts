@@ -6,7 +6,7 @@ import {
   type CommandUse,
   commandUses,
   evaluatedLines,
-  invocationsIn,
+  invocationsByLine,
   isOwnWord,
   leadsToShell,
 } from "../model/command-uses.js";
@@ -155,10 +155,16 @@ function* checkProgram(model: Model, use: CommandUse, at: Argument): Generator<R
   }
 }
 
-function* checkLine(model: Model, use: CommandUse, words: readonly Argument[]): Generator<Report> {
-  if (words[0]) yield* checkProgram(model, use, words[0]);
+function couldBeShellSyntax({ value }: Argument): boolean {
+  return /[<>|&;()\n*~$`]/.test(value);
+}
+
+function* checkLine(model: Model, use: CommandUse, line: number): Generator<Report> {
+  const program = evaluatedLines(model, use)[line]?.[0];
+  if (program) yield* checkProgram(model, use, program);
   if (use.shell === "live") return;
-  for (const outer of invocationsIn(use, words)) {
+  for (const outer of invocationsByLine(model, use)[line] ?? []) {
+    if (!outer.words.some(couldBeShellSyntax)) continue;
     const [inner, ...others] = unwrap(outer);
     const isShellText = [outer.program, ...outer.words].find(leadsToShell);
     const invocation = inner && others.length === 0 && !isShellText ? inner : outer;
@@ -177,7 +183,7 @@ export const shellSyntaxWithoutShell = defineRule({
 
   *check(model) {
     for (const use of commandUses(model)) {
-      const reports = evaluatedLines(model, use).flatMap((words) => [...checkLine(model, use, words)]);
+      const reports = use.lines.flatMap((_, line) => [...checkLine(model, use, line)]);
       const first = reports.find(({ at }) => "value" in at && isOwnWord(at));
       if (first) yield { ...first, fix: useProcessOptions(model, use) };
     }

@@ -7,7 +7,7 @@ import {
   type CommandUse,
   commandUses,
   evaluatedLines,
-  invocationsIn,
+  invocationsOfUse,
   isGuardedBy,
   isOwnWord,
 } from "../model/command-uses.js";
@@ -77,12 +77,12 @@ function withWrapped(invocation: Invocation): Invocation[] {
 }
 
 function* checkPrograms(model: Model, use: CommandUse): Generator<Report> {
-  const lines = evaluatedLines(model, use);
   // A command that prepares a Makefile, or runs CMake anew, decides for itself what the build tool is.
-  const preparesTree = lines
-    .flat()
-    .some(({ value }) => /(?:^|\/)(?:configure|Makefile[\w.]*|qmake|autogen\.sh)$|^-G/.test(value));
-  for (const invocation of lines.flatMap((words) => invocationsIn(use, words)).flatMap(withWrapped)) {
+  const preparesTree = (): boolean =>
+    evaluatedLines(model, use)
+      .flat()
+      .some(({ value }) => /(?:^|\/)(?:configure|Makefile[\w.]*|qmake|autogen\.sh)$|^-G/.test(value));
+  for (const invocation of invocationsOfUse(model, use).flatMap(withWrapped)) {
     const at = invocation.program;
     if (!isOwnWord(at) || model.configuration.targetsByName.has(at.value)) continue;
     const program = CMAKE_PROGRAM.exec(at.value)?.[1];
@@ -91,7 +91,7 @@ function* checkPrograms(model: Model, use: CommandUse): Generator<Report> {
       yield { at, message, help: useVariableOf(program) };
     } else if (
       BUILD_TOOL.test(at.value) &&
-      !preparesTree &&
+      !preparesTree() &&
       !isGuardedBy(at, Topic.generator) &&
       runsInCMakeTree(model, use, invocation)
     ) {
@@ -114,14 +114,17 @@ function isNeverSet({ configuration, listFiles }: Model, name: string): boolean 
 /** The variables that stand for a program. They are read from the text, since one that is not set leaves no word. */
 function* programVariables(call: Call): Generator<ProgramVariable> {
   let [before, offset] = ["", 0];
-  for (const [index, { node, count }] of call.expansions.entries()) {
+  let index = -1;
+  for (const { node, count } of call.expansions) {
+    index++;
     const leadsTarget = call.name === "add_custom_target" && (index === 1 || (index === 2 && before === "ALL"));
     const name = leadsTarget || before.endsWith("COMMAND") ? /^\$\{(\w+)\}$/.exec(node.text)?.[1] : undefined;
     if (name !== undefined && !REAL_VARIABLE.test(name)) {
       const value = call.values.slice(offset, offset + count).join(";");
       yield { name, value, words: call.values.slice(offset + count), at: { span: node, call } };
     }
-    [before, offset] = [node.text, offset + count];
+    before = node.text;
+    offset += count;
   }
 }
 

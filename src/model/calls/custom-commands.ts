@@ -1,5 +1,6 @@
 import { quote } from "../../core/display.js";
 import { hasHole } from "../../core/holes.js";
+import { remembered } from "../../core/lazy.js";
 import { matchForm } from "../../core/signatures.js";
 import { suggestion } from "../../core/suggest.js";
 import type { Argument, Call } from "../call.js";
@@ -48,10 +49,15 @@ const EXCLUSIVE = [
   ["USES_TERMINAL", "JOB_POOL"],
 ] as const;
 
+const keywordsOf = remembered((command) => {
+  const keywords = new Map(matchForm(command, []).form?.keywords);
+  keywords.delete("ALL");
+  return keywords;
+});
+
 /** After a keyword without values, add_custom_command goes on filling the one before; add_custom_target does not. */
 function sectionsOf(call: Call, args: readonly Argument[]): Sections {
-  const keywords = new Map(matchForm(call.name, []).form?.keywords);
-  keywords.delete("ALL");
+  const keywords = keywordsOf(call.name);
   const all: Section[] = [];
   const strays: Argument[] = [];
   let open: Section | undefined;
@@ -70,7 +76,7 @@ function sectionsOf(call: Call, args: readonly Argument[]): Sections {
     strays,
     keywords,
     find: (...names) => all.find(({ keyword }) => names.includes(keyword.value)),
-    valuesOf: (name) => all.flatMap(({ keyword, values }) => (keyword.value === name ? values : [])),
+    valuesOf: (name) => all.filter(({ keyword }) => keyword.value === name).flatMap(({ values }) => values),
   };
 }
 

@@ -7,19 +7,25 @@ import { type Reading, readKeywords } from "./keywords.js";
 import { anyOf, isCountKnown, type Problem, placeAt, refused } from "./problem.js";
 
 /** Holds a call against the table of signatures. */
-export function* formProblems(call: Call): Generator<Problem> {
+export function formProblems(call: Call): Iterable<Problem> {
   const match = matchForm(call.name, call.values);
   const { form } = match;
-  if (!form) {
-    yield* subCommandProblems(call, match);
-    return;
-  }
+  if (!form) return subCommandProblems(call, match);
+  const hasOnlyCount = !form.removedBy && !form.strays && !form.needs && !form.choices;
+  return hasOnlyCount && hasRightCount(call, form) ? [] : problemsWith(call, form);
+}
+
+function hasRightCount({ values }: Call, { skipped, least, most = Infinity }: Form): boolean {
+  return values.length - skipped >= least && values.length - skipped <= most;
+}
+
+function* problemsWith(call: Call, form: Form): Generator<Problem> {
   if (form.removedBy && call.policies.isNew(form.removedBy)) {
     const message = `${form.title} is an obsolete command, which CMake refuses under policy ${form.removedBy}.`;
     yield refused(call, message, `Use the replacement that 'cmake --help-policy ${form.removedBy}' names.`);
   }
   if (!isCountKnown(call)) return;
-  yield* countProblems(call, form);
+  if (!hasRightCount(call, form)) yield* countProblems(call, form);
   if (!form.strays && !form.needs && !form.choices) return;
   const reading = readKeywords(form, call.values);
   yield* choiceProblems(call, form, reading);
@@ -39,7 +45,6 @@ function* subCommandProblems(call: Call, { key, next }: FormMatch): Generator<Pr
 
 function* countProblems(call: Call, { title, skipped, least, most = Infinity, surplus }: Form): Generator<Problem> {
   const count = call.values.length - skipped;
-  if (count >= least && count <= most) return;
   const limit = count < least ? least : most;
   const bound = least === most ? "" : count < least ? "at least " : "at most ";
   const message = `${title} takes ${bound}${limit} argument${limit === 1 ? "" : "s"}, and gets ${count}`;

@@ -28,12 +28,13 @@ const MODE_BY_HABIT: ReadonlyMap<string, string> = new Map([
 
 function* setProblems(call: Call): Generator<Problem> {
   const { values } = call;
-  const [name = "", , surplus] = values;
+  const name = values[0] ?? "";
+  const surplus = values[2];
   if (name.startsWith("ENV{")) {
     if (surplus === undefined || !isCountKnown(call) || surplus === "PARENT_SCOPE") return;
     const message = `An environment variable takes one value, so set() drops ${quote(surplus)}.`;
     yield ignored(placeAt(call, 2), message, "Put quotes around the whole value.");
-  } else if (!name.startsWith("CACHE{") && values.some((value) => value === "CACHE" || value === "FORCE")) {
+  } else if (!name.startsWith("CACHE{") && (values.includes("CACHE") || values.includes("FORCE"))) {
     if (isCountKnown(call)) yield* cacheProblems(call);
   }
 }
@@ -63,8 +64,7 @@ function* cacheProblems(call: Call): Generator<Problem> {
 }
 
 function* foreachProblems(call: Call): Generator<Problem> {
-  const [, mode, ...items] = call.args;
-  const [first] = items;
+  const [, mode, first] = call.args;
   if (!mode) return;
   if (mode.value === "RANGE" && !call.values.includes("IN")) yield* rangeProblems(call);
   else if (mode.value === "IN" && first && !hasHole(first.value) && !/^(?:LISTS|ITEMS|ZIP_LISTS)$/.test(first.value)) {

@@ -48,6 +48,7 @@ export function definitionOf(name: string): Definition | undefined {
 }
 
 function withCommas(parameters: readonly Parts[]): Parts {
+  if (parameters.length === 1 && parameters[0]) return parameters[0];
   return parameters.flatMap((parts) => [",", ...parts]).slice(1);
 }
 
