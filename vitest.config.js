@@ -2,5 +2,6 @@ import { defineRulePages } from "./scripts/rule-pages.js";
 
 export default {
   define: defineRulePages(),
-  test: { include: ["test/**/*.test.ts"], exclude: ["test/real-cmake/**"], testTimeout: 60_000 },
+  // The tests share one copy of the modules, since loading them anew takes longer than most files run.
+  test: { include: ["test/**/*.test.ts"], exclude: ["test/real-cmake/**"], testTimeout: 120_000, isolate: false },
 };

@@ -49,6 +49,11 @@ export class Keywords {
     }
   }
 
+  /** The groups, after one without a keyword that holds the rest. */
+  get withRest(): { readonly keyword: Argument | undefined; readonly values: Argument[] }[] {
+    return [{ keyword: undefined, values: this.rest }, ...this.groups];
+  }
+
   has(...names: string[]): boolean {
     return this.groups.some(({ keyword }) => names.includes(keyword.value));
   }

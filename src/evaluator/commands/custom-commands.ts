@@ -5,48 +5,33 @@ import type { Argument, Call } from "../../model/call.js";
 import { gapCouldMake } from "../../model/gaps.js";
 import type { CommandLine, Step, Target } from "../../model/targets.js";
 import type { CoreCommandTable, Interpreter } from "../interpreter.js";
+import { type KeywordSignature, Keywords } from "../keywords.js";
 import { addToProperty } from "../properties.js";
-import { Sections } from "./sections.js";
 import { createTarget } from "./targets.js";
 
 const SHARED_FLAGS = ["VERBATIM", "USES_TERMINAL", "COMMAND_EXPAND_LISTS"];
-const SHARED_KEYWORDS = [
-  "COMMAND",
-  "DEPENDS",
-  "BYPRODUCTS",
-  "WORKING_DIRECTORY",
-  "COMMENT",
-  "JOB_POOL",
-  "JOB_SERVER_AWARE",
-];
+const SHARED_KEYWORDS = "COMMAND DEPENDS BYPRODUCTS WORKING_DIRECTORY COMMENT JOB_POOL JOB_SERVER_AWARE";
 const TIMINGS = ["PRE_BUILD", "PRE_LINK", "POST_BUILD"] as const;
 const COMMAND_FLAGS = [...SHARED_FLAGS, ...TIMINGS, "APPEND", "ARGS", "CODEGEN", "DEPENDS_EXPLICIT_ONLY"];
-const COMMAND_KEYWORDS = new Set([
-  ...SHARED_KEYWORDS,
-  "OUTPUT",
-  "OUTPUTS",
-  "TARGET",
-  "SOURCE",
-  "MAIN_DEPENDENCY",
-  "IMPLICIT_DEPENDS",
-  "DEPFILE",
-]);
-const TARGET_KEYWORDS = new Set([...SHARED_KEYWORDS, "SOURCES"]);
+const COMMAND_KEYWORDS = {
+  multiple: `${SHARED_KEYWORDS} OUTPUT OUTPUTS TARGET SOURCE MAIN_DEPENDENCY IMPLICIT_DEPENDS DEPFILE`,
+};
+const TARGET_KEYWORDS = { multiple: `${SHARED_KEYWORDS} SOURCES` };
 
 interface Parsed {
-  readonly sections: Sections;
+  readonly keywords: Keywords;
   readonly flags: Set<string>;
 }
 
 /** A flag does not end the list before it: in `COMMAND a VERBATIM b`, the command is `a b`. */
-function parse(args: readonly Argument[], keywords: ReadonlySet<string>, flagNames: readonly string[]): Parsed {
+function parse(args: readonly Argument[], signature: KeywordSignature, flagNames: readonly string[]): Parsed {
   const flags = new Set<string>();
   const rest = args.filter(({ value }) => !(flagNames.includes(value) && flags.add(value)));
-  return { sections: new Sections(rest, keywords), flags };
+  return { keywords: new Keywords(rest, signature), flags };
 }
 
-function commandLines({ all }: Sections, leadsWithCommand: boolean): CommandLine[] {
-  return all
+function commandLines({ withRest }: Keywords, leadsWithCommand: boolean): CommandLine[] {
+  return withRest
     .filter(({ keyword, values }) => values.length > 0 && (keyword ? keyword.value === "COMMAND" : leadsWithCommand))
     .map(({ keyword, values }) => ({ keyword, words: values }));
 }
@@ -55,15 +40,15 @@ function nonEmpty(values: readonly Argument[]): Argument[] {
   return values.filter(({ value }) => value !== "");
 }
 
-function implicitDependencies(sections: Sections): Argument[] {
-  return sections.values("IMPLICIT_DEPENDS").filter((_, at) => at % 2 === 1);
+function implicitDependencies(keywords: Keywords): Argument[] {
+  return keywords.all("IMPLICIT_DEPENDS").filter((_, at) => at % 2 === 1);
 }
 
 function addStep(
   call: Call,
   run: Interpreter,
   kind: Step["kind"],
-  { sections, flags }: Parsed,
+  { keywords, flags }: Parsed,
   target: Target | undefined,
 ): Step {
   const timing = TIMINGS.findLast((each) => flags.has(each)) ?? "POST_BUILD";
@@ -73,15 +58,15 @@ function addStep(
     directory: run.directory,
     target,
     timing: kind === "event" ? timing : undefined,
-    commands: commandLines(sections, kind === "target"),
-    outputs: nonEmpty(sections.values("OUTPUT")),
-    byproducts: nonEmpty(sections.values("BYPRODUCTS")),
-    depends: kind === "event" ? [] : nonEmpty(sections.values("DEPENDS")),
-    implicitDepends: implicitDependencies(sections),
-    mainDependency: kind === "rule" ? sections.value("MAIN_DEPENDENCY") : undefined,
-    depfile: sections.value("DEPFILE"),
-    workingDirectory: sections.value("WORKING_DIRECTORY"),
-    comment: sections.value("COMMENT"),
+    commands: commandLines(keywords, kind === "target"),
+    outputs: nonEmpty(keywords.all("OUTPUT")),
+    byproducts: nonEmpty(keywords.all("BYPRODUCTS")),
+    depends: kind === "event" ? [] : nonEmpty(keywords.all("DEPENDS")),
+    implicitDepends: implicitDependencies(keywords),
+    mainDependency: kind === "rule" ? keywords.one("MAIN_DEPENDENCY") : undefined,
+    depfile: keywords.one("DEPFILE"),
+    workingDirectory: keywords.one("WORKING_DIRECTORY"),
+    comment: keywords.one("COMMENT"),
     flags,
   };
   run.configuration.steps.push(step);
@@ -99,7 +84,7 @@ function hasOnlyPlainOutputs({ configuration, directory }: Interpreter): boolean
   );
 }
 
-function appendToRule(call: Call, run: Interpreter, { sections }: Parsed, output: Argument): void {
+function appendToRule(call: Call, run: Interpreter, { keywords }: Parsed, output: Argument): void {
   const { binary } = run.directory;
   const path = resolve(binary, output.value);
   const rule = run.configuration.steps.findLast(
@@ -107,9 +92,9 @@ function appendToRule(call: Call, run: Interpreter, { sections }: Parsed, output
       directory === run.directory && outputs.some(({ value }) => resolve(binary, value) === path),
   );
   if (rule) {
-    rule.commands.push(...commandLines(sections, false));
-    rule.depends.push(...nonEmpty(sections.values("DEPENDS")));
-    rule.implicitDepends.push(...implicitDependencies(sections));
+    rule.commands.push(...commandLines(keywords, false));
+    rule.depends.push(...nonEmpty(keywords.all("DEPENDS")));
+    rule.implicitDepends.push(...implicitDependencies(keywords));
   } else if (isPlain(path) && hasOnlyPlainOutputs(run) && !gapCouldMake(run.configuration, path, call)) {
     run.refuse(
       output,
@@ -121,12 +106,12 @@ function appendToRule(call: Call, run: Interpreter, { sections }: Parsed, output
 
 function addCustomCommand(call: Call, run: Interpreter): void {
   const parsed = parse(call.args, COMMAND_KEYWORDS, COMMAND_FLAGS);
-  const { sections, flags } = parsed;
-  const [output] = nonEmpty(sections.values("OUTPUT"));
-  const name = sections.value("TARGET");
+  const { keywords, flags } = parsed;
+  const [output] = nonEmpty(keywords.all("OUTPUT"));
+  const name = keywords.one("TARGET");
   if (output && flags.has("APPEND")) appendToRule(call, run, parsed, output);
   else if (output) addStep(call, run, "rule", parsed, undefined);
-  else if (name && !sections.has("SOURCE")) {
+  else if (name && !keywords.has("SOURCE")) {
     const target = run.findTarget(name.value);
     if (!target && call.policies.isNew("CMP0040")) run.record({ kind: "unknown-target", at: name });
     const event = addStep(call, run, "event", parsed, target);
@@ -147,7 +132,7 @@ function addCustomTarget(call: Call, run: Interpreter): void {
   const isInAll = rest[0]?.value === "ALL";
   const parsed = parse(isInAll ? rest.slice(1) : rest, TARGET_KEYWORDS, SHARED_FLAGS);
   const target = createTarget(run, name, "UTILITY", new Set(isInAll ? [] : ["EXCLUDE_FROM_ALL"]));
-  addToProperty(target.properties, "SOURCES", parsed.sections.values("SOURCES"));
+  addToProperty(target.properties, "SOURCES", parsed.keywords.all("SOURCES"));
   if (run.findTarget(name.value) === target) target.step = addStep(call, run, "target", parsed, target);
 }
 

@@ -9,10 +9,8 @@ import type { Directory } from "../../model/configuration.js";
 import { Topic, topicOrigin } from "../../model/origins.js";
 import { type Properties, propertyValue, type Target } from "../../model/targets.js";
 import type { CoreCommandTable, Interpreter } from "../interpreter.js";
-import { directoryAt, sourcePath, sourceScopes } from "./property-holders.js";
-import { Sections } from "./sections.js";
+import { directoryAt, sourcePath, sourceScopes, subjectKeywords } from "./property-holders.js";
 
-const SUBJECT_KEYWORDS = new Set(["DIRECTORY", "TARGET_DIRECTORY"]);
 /** The origin of a property is that of its latest entries, so that reading a long one stays cheap. */
 const ENTRIES_WITH_ORIGIN = 4;
 const LOCATION = /^(?:LOCATION(?:_.*)?|(?!IMPORTED|MACOSX_PACKAGE|XCODE|VS_).+_LOCATION)$/;
@@ -172,9 +170,9 @@ function targetProperty(run: Interpreter, subject: Argument, name: string): stri
 }
 
 function sourceProperty(run: Interpreter, subjects: readonly Argument[], name: string): string | undefined {
-  const sections = new Sections(subjects, SUBJECT_KEYWORDS);
-  const [directory = run.directory] = sourceScopes(run, sections);
-  const file = sections.leading[0]?.value ?? "";
+  const keywords = subjectKeywords(subjects);
+  const [directory = run.directory] = sourceScopes(run, keywords);
+  const file = keywords.rest[0]?.value ?? "";
   const path = sourcePath(run, file);
   if (name === "LOCATION") return path;
   const value = stored(run, directory.sourceProperties.get(path), name);

@@ -4,17 +4,10 @@ import { derivedHole, hasHole } from "../../core/holes.js";
 import { compareVersions, NEWEST_CMAKE, releaseNumber } from "../../core/versions.js";
 import type { Call } from "../../model/call.js";
 import type { CoreCommandTable, Interpreter } from "../interpreter.js";
+import { Keywords } from "../keywords.js";
 import { PolicySet } from "../policies.js";
-import { Sections } from "./sections.js";
 
-const PROJECT_KEYWORDS = new Set([
-  "VERSION",
-  "COMPAT_VERSION",
-  "SPDX_LICENSE",
-  "DESCRIPTION",
-  "HOMEPAGE_URL",
-  "LANGUAGES",
-]);
+const PROJECT_KEYWORDS = { multiple: "VERSION COMPAT_VERSION SPDX_LICENSE DESCRIPTION HOMEPAGE_URL LANGUAGES" };
 const VERSION_PARTS = ["MAJOR", "MINOR", "PATCH", "TWEAK"];
 
 function changePolicies(run: Interpreter, change: (policies: PolicySet) => PolicySet): void {
@@ -96,15 +89,15 @@ function includeHooks(call: Call, run: Interpreter, names: readonly string[]): v
 function project(call: Call, run: Interpreter): void {
   const [name] = call.values;
   if (name === undefined) return;
-  const sections = new Sections(call.args.slice(1), PROJECT_KEYWORDS);
+  const keywords = new Keywords(call.args.slice(1), PROJECT_KEYWORDS);
   const { source, binary, parent } = run.directory;
   const isTop = !parent && !run.isSweep;
-  const version = sections.values("VERSION")[0]?.value;
+  const version = keywords.all("VERSION")[0]?.value;
   const details: [string, string][] = [
     ["SOURCE_DIR", source],
     ["BINARY_DIR", binary],
-    ["DESCRIPTION", sections.values("DESCRIPTION")[0]?.value ?? ""],
-    ["HOMEPAGE_URL", sections.values("HOMEPAGE_URL")[0]?.value ?? ""],
+    ["DESCRIPTION", keywords.all("DESCRIPTION")[0]?.value ?? ""],
+    ["HOMEPAGE_URL", keywords.all("HOMEPAGE_URL")[0]?.value ?? ""],
     ...(version !== undefined || call.policies.isNew("CMP0048") ? versionVariables(version ?? "") : []),
   ];
   if (!run.isSweep) details.push(["IS_TOP_LEVEL", isTop ? "ON" : "OFF"]);
@@ -120,13 +113,13 @@ function project(call: Call, run: Interpreter): void {
     if (suffix.endsWith("_DIR")) run.defineFromOutside(`${name}_${suffix}`, value);
     else if (isTop) run.provide(`CMAKE_PROJECT_${suffix}`, value);
   }
-  const languages = sections.all.flatMap(({ keyword, values }) =>
+  const languages = keywords.withRest.flatMap(({ keyword, values }) =>
     values.slice(keyword && keyword.value !== "LANGUAGES" ? 1 : 0),
   );
   enableLanguages(
     call,
     run,
-    languages.length > 0 || sections.has("LANGUAGES") ? languages.map(({ value }) => value) : ["C", "CXX"],
+    languages.length > 0 || keywords.has("LANGUAGES") ? languages.map(({ value }) => value) : ["C", "CXX"],
   );
   includeHooks(call, run, ["CMAKE_PROJECT_INCLUDE", `CMAKE_PROJECT_${name}_INCLUDE`]);
 }

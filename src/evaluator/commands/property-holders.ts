@@ -1,8 +1,16 @@
 import { resolve } from "../../core/paths.js";
+import type { Argument } from "../../model/call.js";
 import type { Directory } from "../../model/configuration.js";
 import type { Properties } from "../../model/targets.js";
 import type { Interpreter } from "../interpreter.js";
-import type { Sections } from "./sections.js";
+import { Keywords } from "../keywords.js";
+
+const SUBJECT_KEYWORDS = { multiple: "DIRECTORY TARGET_DIRECTORY" };
+
+/** Parts the files or tests that a call names from the directories in which it means them. */
+export function subjectKeywords(subjects: readonly Argument[]): Keywords {
+  return new Keywords(subjects, SUBJECT_KEYWORDS);
+}
 
 /** A directory that has been entered, named by its source or build folder. */
 export function directoryAt(run: Interpreter, folder: string | undefined): Directory | undefined {
@@ -13,11 +21,11 @@ export function directoryAt(run: Interpreter, folder: string | undefined): Direc
 }
 
 /** The directories in which a source's property is set or read. */
-export function sourceScopes(run: Interpreter, sections: Sections): Directory[] {
-  if (!sections.has("DIRECTORY") && !sections.has("TARGET_DIRECTORY")) return [run.directory];
+export function sourceScopes(run: Interpreter, keywords: Keywords): Directory[] {
+  if (!keywords.has("DIRECTORY") && !keywords.has("TARGET_DIRECTORY")) return [run.directory];
   return [
-    ...sections.values("DIRECTORY").map(({ value }) => directoryAt(run, value)),
-    ...sections.values("TARGET_DIRECTORY").map(({ value }) => run.findTarget(value)?.directory),
+    ...keywords.all("DIRECTORY").map(({ value }) => directoryAt(run, value)),
+    ...keywords.all("TARGET_DIRECTORY").map(({ value }) => run.findTarget(value)?.directory),
   ].filter((directory) => directory !== undefined);
 }
 

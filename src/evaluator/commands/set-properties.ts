@@ -8,8 +8,7 @@ import type { PropertyWrite } from "../../model/configuration.js";
 import { type Properties, propertyValue } from "../../model/targets.js";
 import type { CoreCommand, CoreCommandTable, Interpreter } from "../interpreter.js";
 import { addToProperty } from "../properties.js";
-import { directoryAt, propertiesOfSource, sourcePath, sourceScopes } from "./property-holders.js";
-import { Sections } from "./sections.js";
+import { directoryAt, propertiesOfSource, sourcePath, sourceScopes, subjectKeywords } from "./property-holders.js";
 import { targetToChange } from "./targets.js";
 import { offerStrings } from "./variables.js";
 
@@ -17,7 +16,6 @@ type Scope = PropertyWrite["scope"];
 type Mode = "replace" | "APPEND" | "APPEND_STRING";
 type Holder = Pick<PropertyWrite, "subject" | "source"> & { readonly properties: Properties | undefined };
 
-const SUBJECT_KEYWORDS = new Set(["DIRECTORY", "TARGET_DIRECTORY"]);
 const SCOPES = new Set(["global", "directory", "target", "source", "test", "install", "cache"]);
 
 function holdersOf(run: Interpreter, scope: Scope, subjects: readonly Argument[]): Holder[] {
@@ -28,12 +26,12 @@ function holdersOf(run: Interpreter, scope: Scope, subjects: readonly Argument[]
   });
   if (scope === "global") return [plain(undefined, run.globalProperties)];
   if (scope === "directory") return [plain(subjects[0], directoryAt(run, subjects[0]?.value)?.properties)];
-  const sections = new Sections(subjects, SUBJECT_KEYWORDS);
-  const named = sections.leading.filter(({ value }) => value !== "");
+  const keywords = subjectKeywords(subjects);
+  const named = keywords.rest.filter(({ value }) => value !== "");
   if (scope === "target") return named.map((name) => plain(name, targetToChange(run, name)?.properties));
   if (scope !== "source")
     return named.map((name) => plain(name, scope === "test" ? run.testsByName.get(name.value)?.properties : undefined));
-  return sourceScopes(run, sections).flatMap((directory) =>
+  return sourceScopes(run, keywords).flatMap((directory) =>
     named.map((subject) => {
       const path = sourcePath(run, subject.value);
       return { subject, source: { directory, path }, properties: propertiesOfSource(directory, path) };

@@ -1,28 +1,21 @@
 import type { Call } from "../../model/call.js";
 import type { Test } from "../../model/configuration.js";
 import type { CoreCommandTable, Interpreter } from "../interpreter.js";
-import { Sections } from "./sections.js";
+import { Keywords } from "../keywords.js";
 
-const KEYWORDS = new Set([
-  "NAME",
-  "COMMAND",
-  "CONFIGURATIONS",
-  "WORKING_DIRECTORY",
-  "COMMAND_EXPAND_LISTS",
-  "BUILD_DEPENDS",
-]);
+const KEYWORDS = { multiple: "NAME COMMAND CONFIGURATIONS WORKING_DIRECTORY COMMAND_EXPAND_LISTS BUILD_DEPENDS" };
 
 function addTest(call: Call, run: Interpreter): void {
   const isNamed = call.values[0] === "NAME";
   const name = call.values[isNamed ? 1 : 0];
   if (name === undefined) return;
-  const sections = isNamed ? new Sections(call.args.slice(2), KEYWORDS) : undefined;
+  const keywords = isNamed ? new Keywords(call.args.slice(2), KEYWORDS) : undefined;
   const test: Test = {
     name,
     call,
     isNamed,
-    words: sections?.values("COMMAND") ?? call.args.slice(1),
-    workingDirectory: sections?.value("WORKING_DIRECTORY"),
+    words: keywords?.all("COMMAND") ?? call.args.slice(1),
+    workingDirectory: keywords?.one("WORKING_DIRECTORY"),
     properties: new Map(),
   };
   run.configuration.tests.push(test);

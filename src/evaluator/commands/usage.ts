@@ -5,13 +5,13 @@ import { isOn } from "../../core/truth.js";
 import { type Argument, type Call, withValue } from "../../model/call.js";
 import type { FileSet, Target } from "../../model/targets.js";
 import type { CoreCommand, CoreCommandTable, Interpreter } from "../interpreter.js";
+import { Keywords } from "../keywords.js";
 import { addToProperty } from "../properties.js";
-import { Sections } from "./sections.js";
 import { targetToChange } from "./targets.js";
 
-const SCOPES = new Set(["PRIVATE", "PUBLIC", "INTERFACE"]);
-const LINK_SCOPES = new Set([...SCOPES, "LINK_PRIVATE", "LINK_PUBLIC", "LINK_INTERFACE_LIBRARIES"]);
-const FILE_SET_KEYWORDS = new Set(["FILE_SET", "TYPE", "BASE_DIRS", "FILES"]);
+const SCOPES = { multiple: "PRIVATE PUBLIC INTERFACE" };
+const LINK_SCOPES = { multiple: `${SCOPES.multiple} LINK_PRIVATE LINK_PUBLIC LINK_INTERFACE_LIBRARIES` };
+const FILE_SET_KEYWORDS = { multiple: "FILE_SET TYPE BASE_DIRS FILES" };
 
 type Prepare = (values: readonly Argument[], run: Interpreter) => readonly Argument[];
 
@@ -53,7 +53,7 @@ function targetUsage(property: string, prepare: Prepare): CoreCommand {
   return ({ args: [name, ...rest] }, run) => {
     const target = targetToChange(run, name);
     if (!target) return;
-    const { all, leading } = new Sections(rest, SCOPES);
+    const { withRest: all, rest: leading } = new Keywords(rest, SCOPES);
     const atFront = leading.some(({ value }) => value === "BEFORE");
     // A hole in the place of the scope may stand for any of them.
     const isScopeUnknown = leading.some(({ value }) => value.charCodeAt(0) > 0xff);
@@ -71,7 +71,7 @@ function addFileSets(
   values: readonly Argument[],
 ): void {
   let fileSet: FileSet | undefined;
-  const { all } = new Sections(values, FILE_SET_KEYWORDS);
+  const { groups: all } = new Keywords(values, FILE_SET_KEYWORDS);
   all.forEach(({ keyword, values: given }, at) => {
     if (keyword?.value === "FILES") fileSet?.files.push(...anchored(given, run));
     else if (keyword?.value === "BASE_DIRS") fileSet?.baseDirectories.push(...anchored(given, run));
@@ -99,7 +99,7 @@ function targetSources({ args: [name, ...rest], policies }: Call, run: Interpret
   const target = targetToChange(run, name);
   if (!target) return;
   const anchors = policies.isNew("CMP0076");
-  for (const { keyword, values } of new Sections(rest, SCOPES).all) {
+  for (const { keyword, values } of new Keywords(rest, SCOPES).withRest) {
     const scope = (keyword?.value ?? "PRIVATE") as FileSet["visibility"];
     if (values[0]?.value === "FILE_SET") {
       addFileSets(run, target, scope, values);
@@ -154,7 +154,7 @@ function checkLinkCall(run: Interpreter, name: Argument, target: Target, scope: 
 function targetLinkLibraries({ args: [name, ...rest] }: Call, run: Interpreter): void {
   const target = targetToChange(run, name);
   if (!target || !name) return;
-  const { all, leading } = new Sections(rest, LINK_SCOPES);
+  const { withRest: all, rest: leading } = new Keywords(rest, LINK_SCOPES);
   if (all.some(({ values }) => values.some(({ value }) => value !== "")))
     checkLinkCall(run, name, target, leading.length > 0 ? undefined : rest[0]);
   for (const { keyword, values } of all)
