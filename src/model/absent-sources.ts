@@ -8,6 +8,7 @@ import { producersOf } from "./products.js";
 import { placesOf, type SourceUse, sourcesOf } from "./sources.js";
 import type { Step, Target } from "./targets.js";
 import { couldBeMadeUnseen, fillersOf, isAbsent, possibleWritersBehind, undeclaredWritersOf } from "./undeclared.js";
+import { buildsOnlyOnWindows } from "./windows-only.js";
 
 /** Why a source that CMake cannot find is nevertheless meant to be generated. */
 export type Maker = { readonly path: string; readonly at: Place } & (
@@ -64,7 +65,10 @@ export function inOtherCase({ configuration: { files } }: Model, path: string): 
 
 /** Windows and macOS ignore letter case, and Windows takes either slash. */
 export function platformFinds(model: Model, path: string): boolean {
-  return path.includes("\\") || (model.configuration.platform !== "linux" && inOtherCase(model, path) !== undefined);
+  if (path.includes("\\")) return true;
+  return (
+    (model.configuration.platform !== "linux" || buildsOnlyOnWindows(model)) && inOtherCase(model, path) !== undefined
+  );
 }
 
 /** Where the project shows what makes a file, unseen code matters only if it was given that very file. */

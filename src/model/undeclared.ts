@@ -1,6 +1,6 @@
 import { addTo } from "../core/graphs.js";
 import { hasHole } from "../core/holes.js";
-import { BUILD_ROOT, isWithin, nameOf, parentOf } from "../core/paths.js";
+import { BUILD_ROOT, isWithin, nameOf, parentOf, SOURCE_ROOT } from "../core/paths.js";
 import { answeredPer } from "./answers.js";
 import type { Call, Place } from "./call.js";
 import { dependenciesOf } from "./dependencies.js";
@@ -138,11 +138,19 @@ const writtenPathsWithHoles = answeredOnce((model: Model): readonly string[] => 
   return [...paths].filter((path) => hasHole(path) && !isOutsidePath(path));
 });
 
+/** Such a script often fetches what the project needs, into a folder that git ignores. */
+const configuresWithOwnProgram = answeredOnce(({ configuration }: Model): boolean =>
+  configuration.processes.some(({ commands }) =>
+    commands.some(({ words }) => isWithin(words[0]?.value ?? "", SOURCE_ROOT)),
+  ),
+);
+
 /** Whether something that the model cannot see could write or declare this file. */
 export function couldBeMadeUnseen(model: Model, path: string, before?: Call): boolean {
   return (
     gapCouldMake(model.configuration, path, before) ||
     (isWithin(path, BUILD_ROOT) && MADE_BY_CMAKE.test(path)) ||
+    (configuresWithOwnProgram(model) && isWithin(path, SOURCE_ROOT) && model.isIgnoredByGit(path)) ||
     writtenPathsWithHoles(model).some((written) => couldBeSame(written, path))
   );
 }

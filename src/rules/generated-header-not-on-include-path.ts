@@ -1,4 +1,5 @@
 import { quote, show } from "../core/display.js";
+import { isOn } from "../core/truth.js";
 import { includePathOf } from "../model/compile-settings.js";
 import { searchFolderOf } from "../model/fixes/order.js";
 import { holdingOf } from "../model/holders.js";
@@ -7,7 +8,7 @@ import { isCompiled } from "../model/links.js";
 import type { Model } from "../model/model.js";
 import { hasUnseenOrder, runsOrAwaits } from "../model/order.js";
 import { type Producer, producersOf } from "../model/products.js";
-import type { Target } from "../model/targets.js";
+import { propertyValue, type Target } from "../model/targets.js";
 import { couldBeMadeUnseen, fillersOf } from "../model/undeclared.js";
 import { defineRule } from "./rule.js";
 
@@ -29,6 +30,17 @@ function couldAppearOnPath(model: Model, target: Target, { name }: Inclusion): b
   });
 }
 
+/** An unseen module may have added folders or set CMAKE_INCLUDE_CURRENT_DIR, as those of frameworks do. */
+function followsUnseenModule({ configuration }: Model, target: Target): boolean {
+  return configuration.gaps.some(({ call }) => call?.name === "include" && call.order < target.call.order);
+}
+
+/** AUTOUIC and AUTOMOC write their own copy, into a folder that they put on the path. */
+function isMadeByAutogen({ properties }: Target, { name }: Inclusion): boolean {
+  const tool = /(?:^|\/)ui_[^/]+\.h$/.test(name) ? "AUTOUIC" : /moc_[^/]+\.cpp$|\.moc$/.test(name) ? "AUTOMOC" : "";
+  return isOn(propertyValue(properties, tool));
+}
+
 export const generatedHeaderNotOnIncludePath = defineRule({
   id: "generated-header-not-on-include-path",
   severity: "error",
@@ -39,13 +51,13 @@ export const generatedHeaderNotOnIncludePath = defineRule({
   *check(model) {
     if (!generatesHeaders(model)) return;
     for (const target of model.configuration.targets.filter(isCompiled)) {
-      if (hasUnseenOrder(model, target)) continue;
+      if (hasUnseenOrder(model, target) || followsUnseenModule(model, target)) continue;
       for (const inclusion of strayIncludesOf(model, target)) {
         const { name, span } = inclusion;
         const producer = builtFilesNamed(model, name)
           .flatMap((path) => producersOf(model, path))
           .find((candidate) => isMeant(model, target, inclusion, candidate));
-        if (!producer || couldAppearOnPath(model, target, inclusion)) continue;
+        if (!producer || isMadeByAutogen(target, inclusion) || couldAppearOnPath(model, target, inclusion)) continue;
         const { path, argument } = producer.use;
         const lastListed = target.properties.get("INCLUDE_DIRECTORIES")?.at(-1);
         const folder = path.slice(0, -name.length - 1);

@@ -27,3 +27,15 @@ test("leaves a system header to a target that has no part in the rule", () => {
     add_executable(app main.c)`;
   expect(messages(top, { "main.c": "#include <g.h>" })).toEqual([]);
 });
+
+test.each([
+  ["", 1],
+  ["find_package(ECM REQUIRED)\ninclude(FrameworkSettings)", 0],
+  ["set(CMAKE_AUTOUIC ON)", 0],
+])("knows what may put a form's header on the path: %j", (settings, count) => {
+  const top = `${settings}
+    find_package(Qt6 REQUIRED COMPONENTS Widgets)
+    qt6_wrap_ui(forms form.ui)
+    add_executable(app main.c \${forms})`;
+  expect(messages(top, { "main.c": '#include "ui_form.h"', "form.ui": "" })).toHaveLength(count);
+});

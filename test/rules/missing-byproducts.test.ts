@@ -50,3 +50,13 @@ test.each([
 ])("does not blame %s", (maker, library) => {
   expect(messages(linking(maker, library))).toEqual([]);
 });
+
+test("leaves a git-ignored library to the script that runs while configuring", () => {
+  const top = `add_custom_target(deploy COMMAND deployer \${CMAKE_SOURCE_DIR}/sdk/kit)
+    add_executable(app main.c)
+    target_link_libraries(app PRIVATE \${CMAKE_SOURCE_DIR}/sdk/kit/libkit.so)
+    add_dependencies(app deploy)`;
+  const files = { ".gitignore": "/sdk/\n", "tools/fetch": "" };
+  expect(messages(top, files)).toHaveLength(1);
+  expect(messages(`execute_process(COMMAND \${CMAKE_SOURCE_DIR}/tools/fetch)\n${top}`, files)).toEqual([]);
+});

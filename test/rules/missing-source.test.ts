@@ -61,3 +61,9 @@ test("leaves a placeholder for the user to replace", () => {
 test("reports one absent file once, however many targets list it", () => {
   expect(messages("set(common gone.c)\nadd_executable(a ${common})\nadd_executable(b ${common})")).toHaveLength(1);
 });
+
+test("forgives letter case in a project that builds only on Windows", () => {
+  const link = "target_link_libraries(app PRIVATE d3d11.lib)";
+  expect(messages(`add_executable(app Main.c)\n${link}`)).toEqual([]);
+  expect(messages(`add_executable(app Main.c)\nif(WIN32)\n${link}\nendif()`)).toHaveLength(1);
+});
