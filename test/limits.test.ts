@@ -99,3 +99,13 @@ test("memory that a function's end frees is not held against the project", () =>
   const code = 'function(f)\nstring(REPEAT "a" 1000000 text)\nendfunction()\nforeach(i RANGE 20)\nf()\nendforeach()';
   expect(analysisOf(code).failures).toEqual([]);
 });
+
+test("patterns in .gitignore that would never finish, or not compile, are passed over", () => {
+  const deep = `${"a/".repeat(60)}a.cmake`;
+  const files = {
+    "CMakeLists.txt": "",
+    ".gitignore": `${"**/a/".repeat(20)}b\n${"a".repeat(100_000)}`,
+    [deep]: MISTAKE,
+  };
+  expect(findingsOf(files).map(({ file }) => file)).toContain(deep);
+});

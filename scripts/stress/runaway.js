@@ -55,6 +55,29 @@ const LOOPS = {
   ],
   repeats: [[], 'string(REPEAT "ab" 2000000 text)', 'string(HEX "${i}" hex)', "string(RANDOM LENGTH 1000000 text)"],
   "file-reads": [[TEXT, `file(WRITE ${BIN}/text "\${text}")`], `file(STRINGS ${BIN}/text lines)`],
+  sums: ['string(REPEAT "1+" 100000 sum)', 'math(EXPR x "${sum}1")'],
+  templates: ['string(REPEAT "@i@" 100000 template)', 'string(CONFIGURE "${template}" text)'],
+  replacements: [
+    TEXT,
+    'string(REPLACE 1 2 copy "${text}")',
+    'string(TOLOWER "${text}" copy)',
+    'string(SHA512 sum "${text}")',
+  ],
+  "macro-texts": [[TEXT, "macro(m x)", 'set(y "${x}${i}")', "endmacro()"], 'm("${text}${i}")'],
+  "parsed-arguments": [LIST, 'cmake_parse_arguments(p "" "" "item" ${items})'],
+  modules: [
+    [],
+    "include(CheckIncludeFile)",
+    "check_include_file(h${i}.h H${i})",
+    "include(Missing${i})",
+    "find_library(L${i} l)",
+  ],
+  "growing-list": [[], "set(all ${all} ${i})", "list(REMOVE_DUPLICATES all)"],
+  paths: [
+    'string(REPEAT "a/../" 100000 path)',
+    "get_filename_component(x ${path} ABSOLUTE)",
+    "cmake_path(NORMAL_PATH path OUTPUT_VARIABLE y)",
+  ],
   json: ['string(REPEAT "1," 100000 items)', 'string(JSON count LENGTH "[${items}${i}]")'],
 };
 
@@ -78,3 +101,9 @@ input("endless-directories", null, "one folder is added again and again", (tree)
 input("endless-projects", 30, "SCALE separate projects, none of which ends", (tree, n) => {
   for (let i = 0; i < n; i++) tree.write(`p${i}/CMakeLists.txt`, `project(p${i} NONE)`, forever("set(x ${i})"));
 });
+input("many-large-arguments", 2000, "one command with SCALE arguments of a megabyte each", (tree, n) =>
+  tree.project(TEXT, `set(all ${'"${text}" '.repeat(n)})`),
+);
+input("large-substitution", 2000, "a macro that repeats a megabyte SCALE times in one argument", (tree, n) =>
+  tree.project(TEXT, "macro(m x)", `set(all "${"${x}".repeat(n)}")`, "endmacro()", "m(${text})"),
+);

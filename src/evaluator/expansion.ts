@@ -1,4 +1,5 @@
-import { checkValueSize } from "../core/limits.js";
+import { PER_COMMAND, spend } from "../core/effort.js";
+import { checkValueSize, LIMITS, LimitExceeded } from "../core/limits.js";
 import { splitList } from "../core/lists.js";
 import { Call, type Expansion } from "../model/call.js";
 import type { UnsetRead } from "../model/configuration.js";
@@ -16,7 +17,8 @@ export interface Substitution {
 
 const INNERMOST_REFERENCE = /\$\{([^${}]*)\}/g;
 const MOST_CACHED_TEMPLATES = 20_000;
-/** Handling this many bytes counts as one command, so that the limit on commands bounds the work too. */
+const LONGEST_CACHED_TEMPLATE = 1000;
+/** Handling this many bytes counts as one command against the budget for exploring. */
 const BYTES_PER_COMMAND = 2048;
 
 function templateFor({ style, text }: ArgumentNode): Template {
@@ -54,6 +56,7 @@ export class Expander {
     const values: string[] = [];
     let expansions: (Expansion | undefined)[] | undefined;
     let all: Origin | undefined;
+    let bytes = 0;
     for (let index = 0; index < node.args.length; index++) {
       const argument = node.args[index] as ArgumentNode;
       argument.template ??= templateFor(argument);
@@ -69,6 +72,9 @@ export class Expander {
       else if (value.includes(";")) for (const element of splitList(value)) values.push(element);
       else if (value !== "") values.push(value);
 
+      bytes += value.length;
+      if (bytes > 2 * LIMITS.valueBytes)
+        throw new LimitExceeded("the arguments of a command are larger than the limit of 8 MB");
       const count = values.length - before;
       const origin = run.reads;
       if (count === 1 && origin === undefined) continue;
@@ -113,23 +119,34 @@ export class Expander {
   }
 
   private substitute(text: string, { values, outer }: Substitution): string {
-    return (outer ? this.substitute(text, outer) : text).replace(INNERMOST_REFERENCE, (reference, name: string) => {
-      const parameter = values.get(name);
-      this.run.dependOn(parameter?.origin);
-      return parameter?.value ?? reference;
-    });
+    let added = 0;
+    const substituted = (outer ? this.substitute(text, outer) : text).replace(
+      INNERMOST_REFERENCE,
+      (reference, name: string) => {
+        const parameter = values.get(name);
+        this.run.dependOn(parameter?.origin);
+        added += parameter?.value.length ?? 0;
+        checkValueSize(added);
+        return parameter?.value ?? reference;
+      },
+    );
+    spend(substituted.length / PER_COMMAND.bytes);
+    return substituted;
   }
 
   private templateOf(text: string): Template {
     let template = this.substitutedTemplates.get(text);
     if (!template) {
       template = parseTemplate(text);
-      if (this.substitutedTemplates.size < MOST_CACHED_TEMPLATES) this.substitutedTemplates.set(text, template);
+      spend(template.parts.length / 2);
+      if (this.substitutedTemplates.size < MOST_CACHED_TEMPLATES && text.length < LONGEST_CACHED_TEMPLATE)
+        this.substitutedTemplates.set(text, template);
     }
     return template;
   }
 
   private join(parts: readonly TemplatePart[], node: ArgumentNode, isSubstituted: boolean): string {
+    if (parts.length > PER_COMMAND.elements) spend(parts.length / PER_COMMAND.elements);
     let text = "";
     for (let at = 0; at < parts.length; at++) {
       const part = parts[at] ?? "";

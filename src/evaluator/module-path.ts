@@ -1,4 +1,5 @@
 import { lowerCase } from "../core/bytes.js";
+import { PER_COMMAND, spend } from "../core/effort.js";
 import { splitList } from "../core/lists.js";
 import { nameOf, parentOf, resolve } from "../core/paths.js";
 import type { Run } from "./run.js";
@@ -23,6 +24,7 @@ export function findInModulePath(run: Run, fileName: string): string | undefined
 
 /** Whether a folder of CMAKE_MODULE_PATH that cannot be seen, or that unseen code added, could hold the file. */
 export function couldBeInModulePath(run: Run, fileName: string): boolean {
+  spend(run.configuration.gaps.length / PER_COMMAND.comparisons);
   if (run.configuration.gaps.some(({ commands }) => commands === true)) return true;
   return candidates(run, fileName).some((path) => run.files.kind(path) === "unknown");
 }

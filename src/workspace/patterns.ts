@@ -10,8 +10,14 @@ export interface PatternBase {
   readonly prefix: string;
 }
 
+/** Each `**` multiplies the time of a failed match by the depth of the path. */
+function isAffordable(pattern: string): boolean {
+  return pattern.length <= 4096 && pattern.split("**/").length <= 5;
+}
+
 export function compilePatterns(patterns: string | readonly string[]): Ignore {
-  return ignore({ ignorecase: false, allowRelativePaths: true }).add(patterns);
+  const lines = typeof patterns === "string" ? patterns.split(/\r?\n/) : patterns;
+  return ignore({ ignorecase: false, allowRelativePaths: true }).add(lines.filter(isAffordable));
 }
 
 /** Patterns in the syntax of `.gitignore`. One that matches a folder matches all that is in it. */

@@ -1,3 +1,4 @@
+import { PER_COMMAND, spend } from "../../core/effort.js";
 import { derivedHole, hasHole } from "../../core/holes.js";
 import { checkValueSize } from "../../core/limits.js";
 import { isOff } from "../../core/truth.js";
@@ -27,6 +28,7 @@ function lookUp(run: Run, opener: string, name: string): string {
 
 /** Fills in a template, as `configure_file` does. `@ONLY` and `ESCAPE_QUOTES` are sought from the index `options` on. */
 export function configureText(call: Call, run: Run, template: string, options: number): string {
+  spend(template.length / PER_COMMAND.scannedBytes);
   const escapesQuotes = call.values.includes("ESCAPE_QUOTES", options);
   const lines = template.includes("cmakedefine") ? template.split("\n") : undefined;
   const text = lines?.map((line) => defineLine(run, line)).join("\n") ?? template;
@@ -34,6 +36,7 @@ export function configureText(call: Call, run: Run, template: string, options: n
   let result = "";
   let from = 0;
   for (const { 0: token, index } of text.matchAll(call.values.includes("@ONLY", options) ? AT_TOKEN : TOKEN)) {
+    spend(1 / 4);
     if (token === "}" && open.length === 0) continue;
     result += text.slice(from, index);
     from = index + token.length;

@@ -1,4 +1,5 @@
 import { quote } from "../../core/display.js";
+import { PER_COMMAND, spend } from "../../core/effort.js";
 import { hasHole } from "../../core/holes.js";
 import { resolve } from "../../core/paths.js";
 import type { Argument, Call } from "../../model/call.js";
@@ -87,10 +88,10 @@ function hasOnlyPlainOutputs({ configuration, directory }: Interpreter): boolean
 function appendToRule(call: Call, run: Interpreter, { keywords }: Parsed, output: Argument): void {
   const { binary } = run.directory;
   const path = resolve(binary, output.value);
-  const rule = run.configuration.steps.findLast(
-    ({ outputs, directory }) =>
-      directory === run.directory && outputs.some(({ value }) => resolve(binary, value) === path),
-  );
+  const rule = run.configuration.steps.findLast(({ outputs, directory }) => {
+    spend(directory === run.directory ? outputs.length / 2 : 1 / PER_COMMAND.comparisons);
+    return directory === run.directory && outputs.some(({ value }) => resolve(binary, value) === path);
+  });
   if (rule) {
     rule.commands.push(...commandLines(keywords, false));
     rule.depends.push(...nonEmpty(keywords.all("DEPENDS")));

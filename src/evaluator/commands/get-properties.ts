@@ -181,6 +181,7 @@ function sourceProperty(run: Interpreter, subjects: readonly Argument[], name: s
       value ??
       (name === "LANGUAGE" || hasHole(path) ? unknownProperty(path, name) : inherited(run, "source", directory, name))
     );
+  spend(run.configuration.steps.length / PER_COMMAND.elements);
   const isMade = run.configuration.steps.some(
     (step) =>
       step.directory === directory &&

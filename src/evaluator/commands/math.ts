@@ -1,4 +1,5 @@
 import { quote } from "../../core/display.js";
+import { spend } from "../../core/effort.js";
 import { derivedHole, hasHole } from "../../core/holes.js";
 import type { Call } from "../../model/call.js";
 import type { Command, Run } from "../run.js";
@@ -62,6 +63,7 @@ function calculate(expression: string): bigint {
   };
   let value: bigint | undefined;
   for (const token of expression.match(TOKEN) ?? []) {
+    spend(1 / 4);
     const operator = value === undefined ? PREFIX[token] : BINARY[token];
     if (operator) {
       pending.push({ left: value === undefined ? 0n : reduce(value, operator.precedence), operator });

@@ -1,5 +1,6 @@
 import { policySince } from "../../core/cmake-names.js";
 import { quote } from "../../core/display.js";
+import { spend } from "../../core/effort.js";
 import { derivedHole, hasHole } from "../../core/holes.js";
 import { compareVersions, NEWEST_CMAKE, releaseNumber } from "../../core/versions.js";
 import type { Call } from "../../model/call.js";
@@ -11,6 +12,8 @@ const PROJECT_KEYWORDS = { multiple: "VERSION COMPAT_VERSION SPDX_LICENSE DESCRI
 const VERSION_PARTS = ["MAJOR", "MINOR", "PATCH", "TWEAK"];
 
 function changePolicies(run: Interpreter, change: (policies: PolicySet) => PolicySet): void {
+  // It copies the set, and is made again at the end of each call that it stands in.
+  spend(10);
   run.policies = change(run.policies);
   run.policyChanges.push(change);
 }

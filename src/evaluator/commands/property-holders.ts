@@ -1,3 +1,4 @@
+import { PER_COMMAND, spend } from "../../core/effort.js";
 import { resolve } from "../../core/paths.js";
 import type { Argument } from "../../model/call.js";
 import type { Directory } from "../../model/configuration.js";
@@ -17,6 +18,7 @@ export function directoryAt(run: Interpreter, folder: string | undefined): Direc
   if (!folder) return run.directory;
   const path = resolve(run.directory.source, folder);
   if (path === run.directory.source) return run.directory;
+  spend(run.configuration.directories.length / PER_COMMAND.comparisons);
   return run.configuration.directories.find(({ source, binary }) => source === path || binary === path);
 }
 

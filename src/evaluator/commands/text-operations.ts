@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { lowerCase, upperCase } from "../../core/bytes.js";
+import { PER_COMMAND, spend } from "../../core/effort.js";
 import { asHole, derivedHole, hasHole } from "../../core/holes.js";
 import { checkValueSize } from "../../core/limits.js";
 import { deriveEachHole, despiteHoles } from "../despite-holes.js";
@@ -44,6 +45,7 @@ export function cIdentifier(text: string): string {
 export function replaceText(text: string, sought: string, replacement: string): string {
   if (sought === "") return text;
   const pieces = text.split(sought);
+  spend(pieces.length / PER_COMMAND.elements);
   checkValueSize(text.length + (pieces.length - 1) * (replacement.length - sought.length));
   if (hasHole(sought)) {
     return pieces.length > 1 || text === ""
