@@ -114,6 +114,7 @@ export class Interpreter extends Scope implements Run, CallSite {
     super(settings.choices, settings.flips, settings.coverage.ownedNames);
     this.files = settings.files;
     this.isSweep = settings.kind === "sweep";
+    this.isScript = settings.kind === "script";
     this.configuration = newConfiguration(settings, this.decisions.world, this.variables);
     this.targetNames = new TargetNames(this.configuration);
     this.directory = newDirectory(settings.root, settings.root, undefined, this.policies);

@@ -6,6 +6,7 @@ import { checkValueSize } from "../core/limits.js";
 import { NEWEST_CMAKE } from "../core/versions.js";
 import type { Call } from "../model/call.js";
 import { type Choice, type Guard, type Origin, Topic, topicOrigin, unite } from "../model/origins.js";
+import { isSetOnlyInProjects } from "../model/script-variables.js";
 import { isMultiConfig } from "../model/target-files.js";
 import { type Choices, VARIABLE_PREFIX } from "./choices.js";
 import { Decisions } from "./decisions.js";
@@ -32,6 +33,7 @@ export class Scope {
   current: Call | undefined = undefined;
   /** In the sweep, whatever is not set is an unknown input. */
   isSweep = false;
+  isScript = false;
   /** Code that was not seen may have set the variables that the project never sets. */
   hasUnseenVariables = false;
   private readonly environmentVariables = new Map<string, string | undefined>();
@@ -218,6 +220,7 @@ export class Scope {
   private presetOf(name: string): Exclude<Slot["preset"], null> {
     const { decisions } = this;
     const { choices } = decisions;
+    if (this.isScript && isSetOnlyInProjects(name)) return undefined;
     if (name === "CMAKE_BUILD_TYPE") {
       const choice = choices.variable(name, "", false, BUILD_TYPES);
       const unset = this.isSweep ? hole(name, { kind: "word", label: `\${${name}}` }) : "";

@@ -1,3 +1,4 @@
+import { lowerCase } from "../core/bytes.js";
 import {
   commandSince,
   expressionSince,
@@ -66,6 +67,19 @@ export function oldestReleaseAt(model: Model, place: Place): number | undefined 
   return required === undefined ? undefined : Math.max(required, tested);
 }
 
+/** The commands that the project defines where CMake lacks them. */
+const suppliedCommands = answeredOnce(({ listFiles }: Model) => {
+  const names = new Set<string>();
+  for (const { commands } of listFiles) {
+    for (const [at, { name, args }] of commands.entries()) {
+      const isDefinition = name === "function" || name === "macro";
+      if (isDefinition && /^(?:if|else|elseif)$/.test(commands[at - 1]?.name ?? ""))
+        names.add(lowerCase(args[0]?.text ?? ""));
+    }
+  }
+  return names;
+});
+
 function* commandFeatures(call: Call): Generator<Dated> {
   yield {
     at: call,
@@ -120,6 +134,15 @@ function* laterUses(model: Model, call: Call): Generator<Dated> {
   } else if (name === "target_link_libraries" && values.length > 2) {
     const isObjects = targetBefore(model, call, values[0])?.type === "OBJECT_LIBRARY";
     yield { at: call, feature: "Linking for an object library", since: isObjects ? "3.12" : undefined };
+  } else if (name === "install" && values[0] === "TARGETS" && !values.includes("DESTINATION")) {
+    const hasFile = /^(?:EXECUTABLE|STATIC_LIBRARY|SHARED_LIBRARY)$/.test(
+      targetBefore(model, call, values[1])?.type ?? "",
+    );
+    yield {
+      at: call,
+      feature: "A call of install(TARGETS) without DESTINATION",
+      since: hasFile && !values.some(hasHole) ? "3.14" : undefined,
+    };
   } else if (name === "if" || name === "elseif") {
     const index = values.findIndex((value, at) => value.startsWith("CACHE{") && values[at - 1] === "DEFINED");
     if (index > 0) yield { at: call.args[index] ?? call, feature: "The test DEFINED CACHE", since: "3.14" };
@@ -146,7 +169,7 @@ function couldHaveFeatures({ name, values }: Call, oldest: number): boolean {
 }
 
 function* featuresOf(model: Model, call: Call): Generator<Dated> {
-  yield* commandFeatures(call);
+  if (!suppliedCommands(model).has(call.name)) yield* commandFeatures(call);
   yield* namedFeatures(model, call);
   yield* laterUses(model, call);
   if (CARRIES_TEXT.test(call.name) || !call.values.some(hasExpression)) return;

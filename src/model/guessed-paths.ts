@@ -1,4 +1,4 @@
-import { asHole } from "../core/holes.js";
+import { asHole, hasHole } from "../core/holes.js";
 import { nameOf, parentOf } from "../core/paths.js";
 import { hasExpression } from "./expressions.js";
 import { isCompiled } from "./links.js";
@@ -37,7 +37,10 @@ export function outputKindOf({ type }: Target): string {
 export function pinningOf(target: Target): "every-build-type" | "base" | "none" {
   const name = `${outputKindOf(target)}_OUTPUT_DIRECTORY`;
   const given = propertyValue(target.properties, name);
-  const isPerBuildType = [...target.properties.keys()].some((property) => property.startsWith(`${name}_`));
+  const isPinned = (type: string): boolean => target.properties.has(`${name}_${type}`);
+  const isPerBuildType =
+    (isPinned("DEBUG") && isPinned("RELEASE")) ||
+    [...target.properties.keys()].some((property) => property.startsWith(`${name}_`) && hasHole(property));
   if (isPerBuildType || hasExpression(given ?? "")) return "every-build-type";
   const legacy = target.type === "EXECUTABLE" ? "EXECUTABLE_OUTPUT_PATH" : "LIBRARY_OUTPUT_PATH";
   return given || target.directory.variable(legacy) ? "base" : "none";

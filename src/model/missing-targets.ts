@@ -4,15 +4,20 @@ import { hasExpression, parseExpressions, sourceOf } from "../parser/expressions
 import type { Argument } from "./call.js";
 import { hasTrustedArguments } from "./call-problems.js";
 import { installedTargetsOf } from "./calls/target-commands.js";
-import { placed, targetNamesIn } from "./expressions.js";
+import type { Directory } from "./configuration.js";
+import { placed, rejoinExpressions, targetNamesIn } from "./expressions.js";
 import { gapCouldDefine } from "./gaps.js";
 import { isCompiled } from "./links.js";
 import { answeredOnce, type Model } from "./model.js";
 import { producersOf } from "./products.js";
+import type { Target } from "./targets.js";
 
 /** Targets that CMake adds while it generates. */
 const MADE_BY_GENERATOR =
   /^(?:all|install|test|package|clean|codegen|ALL_BUILD|ZERO_CHECK|INSTALL|RUN_TESTS|PACKAGE)$|_(?:autogen(?:_timestamp_deps)?|automoc|verify_\w+_header_sets)$/;
+/** Make and Ninja know these, but as goals of the build file and never as targets. */
+const BUILD_GOAL = /^(?:all|install|clean)$/;
+const TARGET_FILE = /^\$<TARGET_FILE:[^<>]+>$/;
 const FILE_EXTENSION = /\.(?:[chm](?:c|h|m|pp|xx)?|in[cl]?|txt|cmake|py|proto|json|xml|stamp)$/;
 
 /** Whether no target has this name when configuring ends, and nothing unseen could have made one. */
@@ -53,14 +58,16 @@ function fileNamedBy(model: Model, { value, call: { directory } }: Argument): st
   const [built, source] = [resolve(directory.binary, value), resolve(directory.source, value)];
   if (producersOf(model, built).length > 0) return built;
   if (producersOf(model, source).length > 0 || model.configuration.files.kind(source) === "file") return source;
-  return value.includes("/") || FILE_EXTENSION.test(value) ? built : undefined;
+  return value.includes("/") || TARGET_FILE.test(value) || FILE_EXTENSION.test(value) ? built : undefined;
 }
 
 /** What `add_dependencies` is given that is no target. */
 export const missingDependencies = answeredOnce((model: Model): readonly MissingDependency[] => {
   const { calls, targetsByName } = model.configuration;
   const isMissing = (name: string): boolean =>
-    !hasExpression(name) && (name.includes("/") ? !targetsByName.has(name) : isNeverATarget(model, name));
+    TARGET_FILE.test(name) ||
+    (!hasExpression(name) &&
+      (name.includes("/") || BUILD_GOAL.test(name) ? !targetsByName.has(name) : isNeverATarget(model, name)));
   return calls
     .filter((call) => call.name === "add_dependencies" && call.values.slice(1).some(isMissing))
     .filter((call) => hasTrustedArguments(model, call))
@@ -68,23 +75,52 @@ export const missingDependencies = answeredOnce((model: Model): readonly Missing
     .map((argument) => ({ argument, path: fileNamedBy(model, argument) }));
 });
 
+/** Whether the name is only that of a target imported into a directory which this one does not descend from. */
+function isImportedElsewhere({ configuration }: Model, name: string, { directory }: Target): boolean {
+  const imported = configuration.targetsByName.get(name);
+  if (!imported?.isImported || imported.name !== name || imported.call.isEmulated) return false;
+  const isAbove = (other: Directory | undefined): boolean =>
+    other !== undefined && (other === imported.directory || isAbove(other.parent));
+  if (isAbove(directory) || gapCouldDefine(configuration, "targets", name)) return false;
+  const isGlobal =
+    imported.call.values.includes("GLOBAL") ||
+    imported.properties.has("IMPORTED_GLOBAL") ||
+    imported.directory.variable("CMAKE_FIND_PACKAGE_TARGETS_GLOBAL");
+  const isPackage = imported.call.caller?.name === "find_package";
+  return !isGlobal && !isPackage && configuration.targets.every((other) => other === imported || other.name !== name);
+}
+
 /** The link items with `::` in their name, which must be targets, that are none. */
 export function missingLinkItems(model: Model): Argument[] {
   return model.configuration.targets
     .filter((target) => isCompiled(target) && target.call.policies.isNew("CMP0028"))
-    .flatMap(({ properties }) => properties.get("LINK_LIBRARIES") ?? [])
-    .filter(
-      ({ value, call }) => /^[\w.+-]+(?:::[\w.+-]+)+$/.test(value) && !call.isEmulated && isNeverATarget(model, value),
+    .flatMap((target) =>
+      (target.properties.get("LINK_LIBRARIES") ?? []).filter(
+        ({ value, call }) =>
+          /^[\w.+-]+(?:::[\w.+-]+)+$/.test(value) &&
+          !call.isEmulated &&
+          (isNeverATarget(model, value) ||
+            (call.directory === target.directory && isImportedElsewhere(model, value, target))),
+      ),
     )
     .filter(({ call }) => !call.values.some(hasExpression));
 }
 
-/** The targets that the words of steps and tests ask about under no condition, and that do not exist. */
+/** The properties that CMake evaluates for every target that it compiles. */
+const ALWAYS_EVALUATED = ["SOURCES", "INCLUDE_DIRECTORIES", "COMPILE_DEFINITIONS", "COMPILE_OPTIONS", "LINK_LIBRARIES"];
+
+/** The targets that evaluated expressions ask about under no condition, and that do not exist. */
 export function* missingInExpressions(model: Model): Generator<{ argument: Argument; name: string }> {
-  const { steps, tests } = model.configuration;
+  const { steps, tests, targets, generatedFiles } = model.configuration;
   const words = [
     ...steps.flatMap(({ commands, depends }) => [...commands.flatMap((line) => line.words), ...depends]),
     ...tests.flatMap((test) => (test.isNamed ? test.words : [])),
+    ...generatedFiles.flatMap(({ content, condition }) => (content && !condition ? [content] : [])),
+    ...targets
+      .filter(isCompiled)
+      .flatMap(({ properties }) => ALWAYS_EVALUATED.map((name) => properties.get(name) ?? []))
+      .filter((values) => values.some(({ value }) => value.includes("$<TARGET_")))
+      .flatMap((values) => rejoinExpressions(values)),
   ];
   for (const argument of words) {
     if (!hasExpression(argument.value) || argument.call.isEmulated) continue;

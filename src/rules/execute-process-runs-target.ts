@@ -6,6 +6,7 @@ import type { Invocation } from "../model/invocations.js";
 import { isCompiled, targetNamed } from "../model/links.js";
 import type { Model } from "../model/model.js";
 import { concerns, guardsOf, Topic } from "../model/origins.js";
+import { producersOf } from "../model/products.js";
 import { invocationsOfProcess } from "../model/program-effects.js";
 import { toolName, unwrap } from "../model/programs.js";
 import type { Target } from "../model/targets.js";
@@ -28,18 +29,32 @@ export const executeProcessRunsTarget = defineRule({
     for (const process of model.configuration.processes) {
       if (concerns(process.call.guard, Topic.fileState)) continue;
       for (const invocation of invocationsOfProcess(process).flatMap((each) => unwrap(each))) {
-        const target = targetRunBy(model, process, invocation);
-        if (target?.type !== "EXECUTABLE" || !isCompiled(target)) continue;
+        const built = builtProgramOf(model, process, invocation);
+        if (!built) continue;
         yield {
           at: invocation.program,
-          message: `execute_process runs ${quote(target.name)} while CMake configures, but that program is built only afterwards.`,
-          related: [{ at: target.call, label: "the program is a target" }],
+          message: `execute_process runs ${quote(built.name)} while CMake configures, but that program is built only afterwards.`,
+          related: [{ at: built.call, label: "the build makes it here" }],
           help: "Run it at build time, with add_custom_command.",
         };
       }
     }
   },
 });
+
+function builtProgramOf(
+  model: Model,
+  process: Process,
+  invocation: Invocation,
+): Pick<Target, "name" | "call"> | undefined {
+  const target = targetRunBy(model, process, invocation);
+  if (target) return target.type === "EXECUTABLE" && isCompiled(target) ? target : undefined;
+  const { program, workingDirectory } = invocation;
+  const path = resolve(workingDirectory, program.value);
+  const [producer] = program.value.includes("/") ? producersOf(model, path) : [];
+  const isAbsent = producer && !mayExistBy(model, process, path);
+  return isAbsent ? { name: path, call: producer.step.call } : undefined;
+}
 
 function targetRunBy(model: Model, process: Process, { program, workingDirectory }: Invocation): Target | undefined {
   const name = program.value;

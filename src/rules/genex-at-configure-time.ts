@@ -21,6 +21,7 @@ const NAMES_THE_BUILD = /^\$<(?:CONFIG|PLATFORM_ID|\w+_COMPILER_ID)>$/;
 const TAKES_ONLY_PATHS =
   /^(?:COPY|INSTALL|MAKE_DIRECTORY|REMOVE|REMOVE_RECURSE|TOUCH|TOUCH_NOCREATE|GLOB|GLOB_RECURSE|RENAME|COPY_FILE|CREATE_LINK|CHMOD|CHMOD_RECURSE|DOWNLOAD|ARCHIVE_CREATE|ARCHIVE_EXTRACT)$/;
 const TAKES_ONE_PATH = /^(?:READ|STRINGS|WRITE|APPEND|SIZE|TIMESTAMP|MD5|SHA\w+)$/;
+const NAMES_A_PATH = /^(?:WORKING_DIRECTORY|OUTPUT|(?:INPUT|OUTPUT|ERROR)_FILE)$/;
 const CODE_OR_TEMPLATE = /(?:\.(?:cmake|in|gen|genex|tmp|md|rst)|CMakeLists\.txt)$/;
 
 function isExpression(argument: Argument): boolean {
@@ -83,12 +84,15 @@ function* checkCondition(model: Model, call: Call): Generator<Report> {
   yield { at, message, help: "Test a variable here, or move the condition into the expression that gives the value." };
 }
 
-function pathsOf({ name, values: [mode = ""], args }: Call): readonly Argument[] {
+function takenAsTheyAre({ name, values: [mode = ""], args }: Call): readonly Argument[] {
   if (name === "configure_file" || name === "add_subdirectory") return args.slice(0, 2);
   if (name === "include" || name === "make_directory") return args.slice(0, 1);
   // Of a path that ends in plain text, it gives the right name or folder.
   if (name === "get_filename_component")
     return args.slice(1, 2).filter(({ node }) => /^\$<TARGET_\w*FILE:[^/]*>$/.test(node.text));
+  if (name === "option" || name === "math") return args.slice(2, 3).filter(({ node }) => hasExpression(node.text));
+  if (name === "execute_process" || (name === "file" && mode === "CONFIGURE"))
+    return args.filter((_, index) => NAMES_A_PATH.test(args[index - 1]?.value ?? ""));
   if (name.startsWith("find_")) return args.filter(({ node }) => ASKS_THE_BUILD.test(node.text));
   if (name !== "file") return [];
   return TAKES_ONLY_PATHS.test(mode) ? args : TAKES_ONE_PATH.test(mode) ? args.slice(1, 2) : [];
@@ -115,6 +119,13 @@ function writtenExpression({ configuration: { files } }: Model, call: Call): [st
     const at = rest.find(({ value }) => ASKS_THE_BUILD.test(value));
     return at && [resolve(call.directory.source, second.value), at];
   }
+  if (call.name === "file" && first.value === "CONFIGURE") {
+    const after = (keyword: string): Argument | undefined => call.args[call.values.indexOf(keyword) + 1];
+    const [output, content] = [after("OUTPUT"), after("CONTENT")];
+    return output && content && ASKS_THE_BUILD.test(content.value)
+      ? [resolve(call.directory.binary, output.value), content]
+      : undefined;
+  }
   if (call.name !== "configure_file") return undefined;
   const path = resolve(call.directory.binary, second.value);
   const output = files.read(path);
@@ -124,8 +135,8 @@ function writtenExpression({ configuration: { files } }: Model, call: Call): [st
 
 function* checkFileCommand(model: Model, call: Call): Generator<Report> {
   const receiver = (): string => (call.name === "file" ? `file(${call.values[0]})` : `${call.name}()`);
-  const path = pathsOf(call).find(isExpression);
-  if (path) yield tooEarly(path, receiver(), "Use a plain path, or do this with file(GENERATE) or a custom command.");
+  const path = takenAsTheyAre(call).find(isExpression);
+  if (path) yield tooEarly(path, receiver(), "Use a plain value, or do this with file(GENERATE) or a custom command.");
   const [file, at] = (!path && writtenExpression(model, call)) || [];
   if (!file || !at || CODE_OR_TEMPLATE.test(file) || filesReadAgain(model)?.has(file) !== false) return;
   const message = `${receiver()} runs while configuring, so ${quote(file)} gets the text of a generator expression and not its result.`;

@@ -101,6 +101,10 @@ function* checkTests(model: Model, at: Argument): Generator<Report> {
     else if (name === "PLATFORM_ID") yield* checkPlatforms(model, at, parameters);
     else if (name.endsWith("_COMPILER_ID")) yield* checkCompilers(model, at, parameters);
     else if (name.endsWith("_LANG_AND_ID")) yield* checkCompilers(model, at, parameters.slice(1));
+    else if (name === "STREQUAL") {
+      if (parameters.some((side) => /^\$<\w+_COMPILER_ID>$/.test(side))) yield* checkCompilers(model, at, parameters);
+      if (parameters.includes("$<PLATFORM_ID>")) yield* checkPlatforms(model, at, parameters);
+    }
   }
 }
 

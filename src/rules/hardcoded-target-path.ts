@@ -1,19 +1,24 @@
 import { quote, show } from "../core/display.js";
-import { BUILD_ROOT, isAbsolute, isWithin, resolve } from "../core/paths.js";
-import type { Argument } from "../model/call.js";
+import { hasHole } from "../core/holes.js";
+import { BUILD_ROOT, isAbsolute, isWithin, nameOf, normalize, resolve } from "../core/paths.js";
+import type { Argument, Call } from "../model/call.js";
+import { commandsOf } from "../model/command-lines.js";
 import type { Test } from "../model/configuration.js";
 import { effectsOf, writersOf } from "../model/effects.js";
 import { evaluateExpressions } from "../model/expressions.js";
 import { producersOf } from "../model/files.js";
 import { useTargetFiles } from "../model/fixes/programs.js";
 import { pinningOf, targetGuessedBy } from "../model/guessed-paths.js";
+import { isCompiled, targetNamed } from "../model/links.js";
 import type { Model } from "../model/model.js";
 import { concerns, Topic } from "../model/origins.js";
 import type { PathUse } from "../model/path-use.js";
 import type { Report } from "../model/report.js";
+import { scriptCallOf } from "../model/scripts.js";
 import { exists } from "../model/sources.js";
 import { isMultiConfig, targetFile } from "../model/target-files.js";
 import { propertyValue, type Step, type Target } from "../model/targets.js";
+import { couldBeMadeUnseen } from "../model/undeclared.js";
 import { defineRule } from "./rule.js";
 
 const OBJECT_FILE = /\/CMakeFiles\/([^/]+)\.dir\/.*\.o(?:bj)?$/;
@@ -21,7 +26,7 @@ const FIRMWARE_IMAGE = /\.(?:elf|axf|out)$/;
 /** Ways to spell a path that follow the target, or at least the generator. */
 const ADAPTS = /\$<TARGET_(?!\w*(?:NAME|PREFIX|SUFFIX):)|.\/\.\/|^\.\/\.\//;
 
-type Use = PathUse & { readonly isInTest?: boolean };
+type Use = PathUse & { readonly isInTest?: boolean; readonly meant?: Target | undefined };
 
 export const hardcodedTargetPath = defineRule({
   id: "hardcoded-target-path",
@@ -31,9 +36,13 @@ export const hardcodedTargetPath = defineRule({
   evidence: "project",
 
   *check(model) {
-    const { steps, tests, generator } = model.configuration;
+    const { steps, tests, calls, generator } = model.configuration;
     if (isMultiConfig(generator)) return;
-    const commands = [...steps.map((step) => usesOfStep(model, step)), ...tests.map((test) => usesOfTest(model, test))];
+    const commands = [
+      ...steps.map((step) => usesOfStep(model, step)),
+      ...tests.map((test) => usesOfTest(model, test)),
+      ...calls.filter(({ name }) => name === "install").map(usesOfInstall),
+    ];
     for (const uses of commands) {
       const guesses = uses.filter((use) => reportOn(model, use));
       const report = guesses[0] && reportOn(model, guesses[0]);
@@ -48,13 +57,38 @@ function usesOfStep(model: Model, step: Step): Use[] {
   const written = step.commands.flatMap(({ words }) => words);
   const adapting = new Set(written.filter(({ value }) => ADAPTS.test(value)).map(({ node }) => node));
   const movesAlong = ADAPTS.test(step.workingDirectory?.value ?? "") || adapting.size > 0;
-  return [
-    ...reads,
+  const uses: (Use & { readonly relativeName?: string; readonly inScript?: unknown })[] = [
+    ...reads.map((use) => ({ ...use, meant: neededTargetNamed(model, step, use.path) })),
+    ...definedPathsOf(model, step),
     ...mentions.filter(({ relativeName }) => relativeName === undefined || /[./]/.test(relativeName)),
-  ].filter(
+  ];
+  return uses.filter(
     ({ argument, relativeName, inScript }) =>
       !inScript && !adapting.has(argument.node) && !(relativeName && movesAlong),
   );
+}
+
+/** The paths that a script is given with `-D`. */
+function definedPathsOf(model: Model, step: Step): Use[] {
+  return commandsOf(model, step)
+    .flatMap((invocation) => [...(scriptCallOf(invocation)?.definitions.values() ?? [])])
+    .filter(({ value }) => isAbsolute(value))
+    .map(({ word, value }) => ({ path: normalize(value), argument: word }));
+}
+
+/** A path that a step reads, and that ends like the file of a target which the step waits for, is meant for that file. */
+function neededTargetNamed(model: Model, step: Step, path: string): Target | undefined {
+  if (!isWithin(path, BUILD_ROOT) || hasHole(path)) return undefined;
+  const name = nameOf(path).replace(/\.exe$/, "");
+  const target = targetNamed(model, name) ?? targetNamed(model, /^lib(.+)\.(?:a|so)$/.exec(name)?.[1] ?? "");
+  if (!target || !isCompiled(target) || (target.type === "EXECUTABLE") !== (target.name === name)) return undefined;
+  const isNeeded = step.target === target || step.depends.some(({ value }) => value === target.name);
+  if (!isNeeded || hasHole(targetFile(model, target)) || couldBeMadeUnseen(model, path)) return undefined;
+  const mayStage = (other: Step): boolean => {
+    const { mentions, writtenFolders } = effectsOf(model, other);
+    return [...mentions, ...writtenFolders].some((place) => isWithin(path, place.path));
+  };
+  return targetGuessedBy(model, path) || model.configuration.steps.some(mayStage) ? undefined : target;
 }
 
 function usesOfTest(model: Model, { call, words, workingDirectory, properties }: Test): Use[] {
@@ -70,9 +104,16 @@ function usesOfTest(model: Model, { call, words, workingDirectory, properties }:
   });
 }
 
+function usesOfInstall({ args, values, isEmulated }: Call): Use[] {
+  if (isEmulated || (values[0] !== "FILES" && values[0] !== "PROGRAMS") || values.includes("OPTIONAL")) return [];
+  const end = values.findIndex((value, at) => at > 0 && !value.includes("/"));
+  const files = args.slice(1, Math.max(end, 0)).filter(({ value }) => isAbsolute(value) && !ADAPTS.test(value));
+  return files.map((argument) => ({ path: normalize(argument.value), argument }));
+}
+
 function reportOn(model: Model, use: Use): Report | undefined {
   const { path, argument } = use;
-  const target = targetGuessedBy(model, path);
+  const target = targetGuessedBy(model, path) ?? use.meant;
   const owner = isWithin(path, BUILD_ROOT)
     ? model.configuration.targetsByName.get(OBJECT_FILE.exec(path)?.[1] ?? "")
     : undefined;

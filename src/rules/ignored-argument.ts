@@ -1,13 +1,10 @@
 import { quote } from "../core/display.js";
 import { callProblems } from "../model/call-problems.js";
-import { commandsOf } from "../model/command-lines.js";
 import { moveDefinitions } from "../model/fixes/words.js";
-import type { Invocation } from "../model/invocations.js";
 import type { Model } from "../model/model.js";
-import { unwrap } from "../model/programs.js";
 import type { Report } from "../model/report.js";
-import { scriptCallOf, scriptRunOf } from "../model/scripts.js";
-import type { CommandLine } from "../model/targets.js";
+import { type ScriptUse, scriptUses } from "../model/script-uses.js";
+import { scriptRunOf } from "../model/scripts.js";
 import { defineRule } from "./rule.js";
 
 export const ignoredArgument = defineRule({
@@ -20,32 +17,11 @@ export const ignoredArgument = defineRule({
 
   *check(model) {
     yield* callProblems(model).filter(({ effect }) => effect === "ignored");
-    for (const invocation of scriptInvocations(model)) yield* lateDefinition(model, invocation);
+    for (const use of scriptUses(model)) yield* lateDefinition(model, use);
   },
 });
 
-function runsScript({ words }: Pick<CommandLine, "words">): boolean {
-  return words.some(({ value }) => value === "-P");
-}
-
-function scriptInvocations(model: Model): Invocation[] {
-  const { steps, processes, tests } = model.configuration;
-  const direct = (line: Pick<CommandLine, "words">, workingDirectory: string): Invocation[] => {
-    const [program, ...words] = line.words;
-    return program && runsScript(line) ? [{ program, words, workingDirectory, redirections: [], environment: [] }] : [];
-  };
-  return [
-    ...steps.flatMap((step) => (step.commands.some(runsScript) ? commandsOf(model, step) : [])),
-    ...processes.flatMap(({ commands, workingDirectory }) =>
-      commands.flatMap((line) => direct(line, workingDirectory)),
-    ),
-    ...tests.flatMap((test) => direct(test, test.workingDirectory?.value ?? test.call.directory.binary)),
-  ].flatMap((invocation) => unwrap(invocation));
-}
-
-function* lateDefinition(model: Model, invocation: Invocation): Generator<Report> {
-  const call = scriptCallOf(invocation);
-  if (!call) return;
+function* lateDefinition(model: Model, { invocation, call }: ScriptUse): Generator<Report> {
   const after = invocation.words.slice(invocation.words.indexOf(call.script) + 1);
   const late = after.find(({ value }) => value === "--" || value.startsWith("-D"));
   if (!late || late.value === "--" || late.call.isEmulated) return;

@@ -4,6 +4,7 @@ import { didYouMean } from "../core/suggest.js";
 import { isNotFound } from "../core/truth.js";
 import { absentSources, inOtherCase, platformFinds } from "../model/absent-sources.js";
 import type { Argument } from "../model/call.js";
+import { hasExpression } from "../model/expressions.js";
 import { awaitsUserValue } from "../model/flipped-choices.js";
 import { runsForOutsider } from "../model/gaps.js";
 import type { Model } from "../model/model.js";
@@ -64,7 +65,8 @@ export const missingSource = defineRule({
   *check(model) {
     const { configuration } = model;
     for (const refusal of configuration.refusals) {
-      if (refusal.kind !== "missing-file") continue;
+      // An expression in the path is another mistake.
+      if (refusal.kind !== "missing-file" || hasExpression(refusal.path)) continue;
       const { at, path } = refusal;
       // Such a value stands for a path that the user is to give.
       if (isNotFound(at.value)) continue;

@@ -13,6 +13,7 @@ const WRITTEN_FOR_THE_SHELL = /\\[^\w.]|"[^"]*"|'[^']*'|`[^`]*`|\$+\((?:[^()]|\(
 /** The patterns here take quadratic time on some words. */
 const LONGEST_WORD = 4096;
 const STARTS_A_COMMAND = /^(?:&&|\|\|?|[(!{]|then|else|do|.*[;$<>=])$/;
+const LOSES_BACKSLASH = "the shell removes the backslash";
 const SHELL_PROGRAM = /^(?:if|for|while|case)$/i;
 
 /** What the shell or the build tool would do to a word that is meant literally. `before` is the word before it. */
@@ -29,7 +30,7 @@ function damageTo(word: Argument, before: string): string | undefined {
   if (bare.startsWith("#") && word.node.style !== "unquoted")
     return "the shell takes the rest of the line for a comment";
   if (/\$[A-Za-z_\d]/.test(bare)) return "the build tool replaces what follows the '$'";
-  if (/\\n$|[^.]\\\.\w|\\[dsw][+*]/.test(bare)) return "the shell removes the backslash";
+  if (/\\(?:[1-9]|[bnt](?![A-Za-z]))|[^.]\\\.\w|\\[dsw][+*]/.test(bare)) return LOSES_BACKSLASH;
   const operator = (isPhrase ? /[<>|&]/ : /(?<=-)>|<(?=.*>)|(?<=\w)&(?=\w)|(?<=[^|])\|(?=[^|])|[<>](?==)/).exec(
     bare,
   )?.[0];
@@ -46,6 +47,8 @@ function firstDamage(line: readonly Argument[]): { at: Argument; damage: string 
     if (index === 0) continue;
     const unclosed = at.value === EXPANSION && line.find(({ node, value }) => node === at.node && /\w'\w/.test(value));
     if (unclosed) return { at: unclosed, damage: "the shell takes the apostrophe for a quote that never closes" };
+    if (isEcho && /\\[A-Za-z]/.test(at.value.replace(WRITTEN_FOR_THE_SHELL, "_")))
+      return { at, damage: LOSES_BACKSLASH };
     const damage = at.value === "" && isEcho ? undefined : damageTo(at, words[index - 1]?.value ?? "");
     if (damage) return { at, damage };
   }

@@ -84,11 +84,12 @@ function* slipsInReads(model: Model): Generator<Report> {
   }
 }
 
-/** Whether the call spells the name out, and keeps the value to its own scope. */
-function assignsLocally({ name: command, values, node }: Call, name: string): boolean {
+/** Whether the call spells the name out, and keeps the value to its own scope or to a function's caller. */
+function assignsLocally({ name: command, values, node, caller, directory }: Call, name: string): boolean {
   const appends = (command === "list" || command === "string") && /^(?:APPEND|PREPEND)$/.test(values[0] ?? "");
   if (node.args[appends ? 1 : 0]?.text !== name || /^Find|[Cc]onfig\.cmake$/.test(nameOf(node.file.path))) return false;
-  return appends || (command === "set" && !values.includes("CACHE") && !values.includes("PARENT_SCOPE"));
+  const leavesDirectory = values.includes("PARENT_SCOPE") && (caller === directory.call || caller?.name === "include");
+  return appends || (command === "set" && !values.includes("CACHE") && !leavesDirectory);
 }
 
 /** Projects set a second spelling on purpose, for their users or for a template. */

@@ -68,6 +68,7 @@ export const nonportableCommand = defineRule({
         const at = invocation.program;
         const equivalent = equivalentOf(model, invocation);
         if (!equivalent || !isOwnWord(at) || isGuardedBy(at, Topic.platform | Topic.generator)) continue;
+        if (at.node.text.includes("$<PLATFORM_ID:")) continue;
         if (model.support.platforms.every((platform) => (platform === "windows") === !!equivalent.isWindows)) continue;
         yield {
           at,

@@ -15,6 +15,7 @@ const TAKES_PATHS_OR_FLAGS =
 const FILE_OPERATION = /^(?:COPY|INSTALL|COPY_FILE|MAKE_DIRECTORY|READ|STRINGS|RENAME|CREATE_LINK)$/;
 const PATH_OR_FLAG_PROPERTY =
   /FLAGS|OPTIONS|DEFINITIONS|DIRECTOR(?:Y|IES)|LIBRARIES|OUTPUT_NAME|LOCATION|SOURCES|DEPENDS|RPATH/;
+const FLAGS_VARIABLE = /^CMAKE_\w+_FLAGS(?:_[A-Z]+)?$/;
 const MOST_ORIGINS = 2000;
 
 function missesBehind(origin: Origin | undefined): Miss[] {
@@ -35,6 +36,8 @@ function mentionsNotFound(value: string): boolean {
 
 function sensitiveArguments(call: Call): readonly Argument[] {
   if (RUNS_PROGRAMS.test(call.name)) return commandWords(call);
+  if (/^(?:set|string)$/.test(call.name))
+    return FLAGS_VARIABLE.test(call.values[call.values[0] === "APPEND" ? 1 : 0] ?? "") ? call.args : [];
   if (call.name !== "file") return TAKES_PATHS_OR_FLAGS.test(call.name) ? call.args : [];
   const [operation = ""] = call.values;
   if (/^(?:WRITE|APPEND|TOUCH)$/.test(operation)) return call.args.slice(1, 2);

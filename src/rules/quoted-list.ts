@@ -1,14 +1,24 @@
 import { quote } from "../core/display.js";
+import { asHole } from "../core/holes.js";
 import { splitList } from "../core/lists.js";
 import { BUILD_ROOT, isWithin, resolve, SOURCE_ROOT } from "../core/paths.js";
-import type { Argument } from "../model/call.js";
-import { type CommandUse, commandUses, invocationsOfUse, isOwnWord, leadsToShell } from "../model/command-uses.js";
+import { type Argument, withValue } from "../model/call.js";
+import {
+  type CommandUse,
+  commandUses,
+  evaluatedLines,
+  invocationsIn,
+  invocationsOfUse,
+  isOwnWord,
+  leadsToShell,
+} from "../model/command-uses.js";
+import { evaluateList } from "../model/expressions.js";
 import { sourcesOf } from "../model/files.js";
 import { splitArgument } from "../model/fixes/words.js";
 import type { Invocation } from "../model/invocations.js";
 import type { Model } from "../model/model.js";
 import { type ProgramKind, programKind } from "../model/program-kinds.js";
-import { unwrap } from "../model/programs.js";
+import { toolName, unwrap } from "../model/programs.js";
 import type { Report } from "../model/report.js";
 import { targetOfObjects } from "../model/target-files.js";
 import { defineRule } from "./rule.js";
@@ -17,6 +27,9 @@ const FLAG = /^--?[A-Za-z]/;
 /** Options of compilers and file tools whose value may well have blanks. */
 const TAKES_PHRASE = /^(?:-X\w+|-[Det]|--[\w-]+|-style)$/;
 const FILE_NAME = /^[^-].*\.[a-z]\w*$/;
+/** Several `-D` of which none holds flags for another program, or `-E` or `-P` with what follows it. */
+const CMAKE_FLAGS = /^(?:-[EP] \S|(?!.*(?:FLAGS|DEF|OPT|ARG))-D[\w:]+=(?!-)[^\s;]*(?:[ ;]-D[\w:]+=[^\s;]*)+$)/i;
+const COMPILER_FLAGS = /^-[WOfgm][\w=+-]*(?: +-[\w=+-]+)+$/;
 const COMPILED = /\.(?:c|cc|cpp|cxx)$/;
 
 function areFlags(pieces: readonly string[], kind: ProgramKind): boolean {
@@ -41,6 +54,8 @@ function joinedIn(model: Model, invocation: Invocation, value: string, before: s
   if (objects)
     return sourcesOf(model, objects).filter(({ path }) => COMPILED.test(path)).length > 1 ? "files" : undefined;
   if (!/[\s;]/.test(value) || /["'`]|\\;/.test(value)) return undefined;
+  if (kind === "script" && toolName(invocation.program.value) === "cmake" && before !== "-D" && CMAKE_FLAGS.test(value))
+    return "flags";
   if (kind === "script" || kind === "printer" || (isKnown ? TAKES_PHRASE.test(before) : before.startsWith("-")))
     return undefined;
   if (model.configuration.files.kind(resolve(invocation.workingDirectory, value)) === "file") return undefined;
@@ -67,12 +82,62 @@ function helpFor({ kind }: CommandUse, value: string, written: string): string {
     : "Remove the quotes around the list.";
 }
 
+/** A test that expects a failure or a certain message may feed odd words to its program on purpose. */
+function mayTestOddWords({ configuration }: Model, { call }: CommandUse): boolean {
+  const properties = configuration.tests.find((test) => test.call === call)?.properties;
+  return ["WILL_FAIL", "PASS_REGULAR_EXPRESSION"].some((name) => properties?.has(name));
+}
+
+function isConditionalList({ value }: Argument): boolean {
+  return value.startsWith("$<$<") && value.includes(";");
+}
+
+/** The line, where each list that an expression gives under a condition, such as a build type, is taken to be there. */
+function withConditionalLists(
+  model: Model,
+  use: CommandUse,
+  words: readonly Argument[],
+  index: number,
+): readonly Argument[] {
+  const written = use.lines[index]?.words ?? [];
+  if (use.expandsLists || !use.evaluatesExpressions || written.length !== words.length) return words;
+  const context = { directory: use.call.directory, target: use.step?.target, usage: "command" } as const;
+  return words.map((word, at) => {
+    const original = written[at];
+    if (!original || !asHole(word.value) || !isConditionalList(original)) return word;
+    const items = evaluateList(model, [original], context).map(({ value }) => value);
+    return items.length > 1 ? withValue(word, items.join(";")) : word;
+  });
+}
+
+function invocationsWithLists(model: Model, use: CommandUse): readonly Invocation[] {
+  if (!use.lines.some(({ words }) => words.some(isConditionalList))) return invocationsOfUse(model, use);
+  return evaluatedLines(model, use).flatMap((words, index) =>
+    invocationsIn(use, withConditionalLists(model, use, words, index)),
+  );
+}
+
+function* checkCompileOptions(model: Model): Generator<Report> {
+  for (const call of model.configuration.calls) {
+    if (call.isEmulated || (call.name !== "target_compile_options" && call.name !== "add_compile_options")) continue;
+    const at = call.args.find(
+      ({ value }, index) => COMPILER_FLAGS.test(value) && !/^-X/.test(call.values[index - 1] ?? ""),
+    );
+    if (!at) continue;
+    yield {
+      at,
+      message: `The compiler gets several flags as the single argument ${quote(at.value)}.`,
+      help: "Write them as a list of separate words, or put 'SHELL:' before the text.",
+      fix: splitArgument(model, at),
+    };
+  }
+}
+
 function* checkInvocation(model: Model, use: CommandUse, invocation: Invocation): Generator<Report> {
-  // A test may feed odd words to its program on purpose.
-  if (use.kind === "test" && programKind(invocation) === "other") return;
+  const isUnderTest = use.kind === "test" && programKind(invocation) === "other";
   for (const [index, at] of invocation.words.entries()) {
     const items = joinedIn(model, invocation, at.value, invocation.words[index - 1]?.value ?? "");
-    if (!items || !isOwnWord(at)) continue;
+    if (!items || !isOwnWord(at) || (isUnderTest && (items !== "flags" || mayTestOddWords(model, use)))) continue;
     yield {
       at,
       message: `${quote(invocation.program.value)} gets several ${items} as the single argument ${quote(at.value)}.`,
@@ -90,8 +155,9 @@ export const quotedList = defineRule({
   evidence: "one-command",
 
   *check(model) {
+    yield* checkCompileOptions(model);
     for (const use of commandUses(model)) {
-      for (const outer of invocationsOfUse(model, use)) {
+      for (const outer of invocationsWithLists(model, use)) {
         if (!outer.words.some(couldBeSeveral) || leadsToShell(outer.program) || outer.words.some(leadsToShell))
           continue;
         for (const invocation of unwrap(outer)) yield* checkInvocation(model, use, invocation);

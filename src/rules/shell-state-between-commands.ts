@@ -30,6 +30,7 @@ function reliesOn(state: State, invocation: Invocation): boolean {
   if (state === "environment")
     return invocation.words.some(({ value }) => value.includes("$$") || value === "environment");
   const operands = kind === "printer" ? [] : invocation.words.slice(cmakeMode(invocation) ? 2 : 0);
+  if (toolName(invocation.program.value) === "ls" && !operands.some(isOperand)) return true;
   const mode = toolName(invocation.program.value) === "chmod" ? operands.find(isOperand) : undefined;
   const paths = [...operands, ...invocation.redirections.map(({ file }) => file)];
   return paths.some(
@@ -56,7 +57,9 @@ function stateAfter(
   const setter = setters.at(-1);
   const state = setter && stateSetBy(setter);
   const mayRestore = state === "directory" && setters.filter((each) => stateSetBy(each) === state).length > 1;
-  return setter && state && !mayRestore ? { state, setter, isUsed: setter !== invocations.at(-1) } : undefined;
+  if (!setter || !state || mayRestore) return undefined;
+  const later = invocations.slice(invocations.indexOf(setter) + 1);
+  return { state, setter, isUsed: later.some((each) => programKind(each) !== "printer" || reliesOn(state, each)) };
 }
 
 function lostState(

@@ -23,6 +23,8 @@ import { defineRule } from "./rule.js";
 /** An option whose value is a separator or a pattern. */
 const TAKES_TEXT = /^(?:--?[\w-]*(?:sep|delim|regex|pattern|prompt|operator)[\w-]*)$/i;
 const EXPANDED_PATH = /^(?:~|\$\$?[A-Z_]+)\/|\$\([a-z]+ [^)]*\)/;
+const EXTENDS_ITSELF = /^(\w+)=.*\$\1\b/;
+const LOGIN_VARIABLE = /^(?:[\w-]+=)?\$\$?(?:HOME|USER|PWD|PATH)\b/;
 const ENDS_A_COMMAND = /^(?:\d?>&[\d-]|&)$/;
 
 function reasonFor({ kind, shell }: CommandUse): string {
@@ -56,7 +58,7 @@ function isMeantAsOperator(invocation: Invocation, index: number): boolean {
   }
   if (!word.value.includes(">") && !word.value.includes("<") && isWellKnownProgram(after.value)) return true;
   if (word.value === ";") return false;
-  return kind === "files" || kind === "compiler" || !isQuoted || (word.value.includes(">") && /[./]/.test(after.value));
+  return kind === "files" || kind === "compiler" || !isQuoted || (/[<>]/.test(word.value) && /[./]/.test(after.value));
 }
 
 function isGluedRedirection(invocation: Invocation, index: number): boolean {
@@ -89,6 +91,7 @@ function literalPaths({ configuration }: Model, invocation: Invocation): readonl
   const mode = cmakeMode(invocation);
   // The members of an archive that is being read may be named by a pattern.
   if (mode === "tar") return words[2]?.value.includes("c") ? words : [];
+  if (toolName(program.value) === "tar") return /^-?[a-z]*c[a-z]*$/.test(words[0]?.value ?? "") ? words.slice(-1) : [];
   // On Windows it is the programs that expand wildcards.
   if (mode === undefined && configuration.platform === "windows") return [];
   if (/^(?:[ef]?grep|sed)$/.test(toolName(program.value)))
@@ -124,6 +127,32 @@ function* checkExpansions(model: Model, use: CommandUse, invocation: Invocation)
       yield { at, message, help: "Work the value out in CMake, or run the command through an explicit shell." };
     }
   }
+}
+
+/** `PATH=tools:$PATH` for `cmake -E env`, or a bare `$HOME`. Other names may be meant for the program, as `$ORIGIN` is. */
+function* checkVariables(use: CommandUse, invocation: Invocation): Generator<Report> {
+  const kind = programKind(invocation);
+  const words = kind === "script" || kind === "text" ? [] : invocation.words;
+  const at =
+    invocation.environment.find(({ value }) => EXTENDS_ITSELF.test(value)) ??
+    words.find(({ value, node }) => node.style === "unquoted" && LOGIN_VARIABLE.test(value));
+  if (!at) return;
+  const message = `Nothing expands the variable in ${quote(at.value)}, because ${reasonFor(use)}.`;
+  yield { at, message, help: "Read it with $ENV{...}, or run the command through an explicit shell." };
+}
+
+/** Single quotes around several words, which only a shell would join. */
+function* checkQuotes(use: CommandUse, invocation: Invocation): Generator<Report> {
+  const { program, words } = invocation;
+  const joinsWords = [program, ...words].some(
+    (word) => leadsToShell(word) && !/^(?:ba|da|z)?sh$/.test(toolName(word.value)),
+  );
+  const first = words.findIndex(({ value, node }) => node.style === "unquoted" && /^(?:--[\w-]+=)?'[^']+$/.test(value));
+  const at = words[first];
+  if (!at || joinsWords || programKind(invocation) === "printer") return;
+  if (!words.slice(first + 1).some(({ value }) => /^[^']*'$/.test(value))) return;
+  const message = `Single quotes do not join ${quote(at.value)} and the words after it, because ${reasonFor(use)}.`;
+  yield { at, message, help: "Use double quotes." };
 }
 
 function isWholeLine(model: Model, use: CommandUse, { value }: Argument): boolean {
@@ -168,6 +197,8 @@ function* checkLine(model: Model, use: CommandUse, line: number): Generator<Repo
     const [inner, ...others] = unwrap(outer);
     const isShellText = [outer.program, ...outer.words].find(leadsToShell);
     const invocation = inner && others.length === 0 && !isShellText ? inner : outer;
+    yield* checkQuotes(use, outer);
+    if (!isShellText) yield* checkVariables(use, invocation);
     if (leadsToShell(outer.program) || hasUnknownLength(invocation.program.value)) continue;
     yield* checkOperators(use, invocation);
     yield* checkExpansions(model, use, invocation);

@@ -2,7 +2,7 @@ import { quote } from "../core/display.js";
 import { extensionOf, nameOf } from "../core/paths.js";
 import { isOff } from "../core/truth.js";
 import type { EnabledLanguage } from "../model/configuration.js";
-import { dependenciesOf, type SourceUse, sourcesOf } from "../model/files.js";
+import { dependenciesOf, producersOf, type SourceUse, sourcesOf } from "../model/files.js";
 import { sourceProperty } from "../model/generated-marks.js";
 import { headersReachedBy } from "../model/includes.js";
 import {
@@ -34,8 +34,9 @@ const inputsOfSteps = answeredOnce((model: Model): ReadonlySet<string> => {
       ...(step.mainDependency ? [step.mainDependency] : []),
     ];
     for (const { value } of words) {
-      if (languagesFor(model, step.directory, value).length > 0)
-        inputs.add(resolveSource(model, step.directory, value));
+      if (languagesFor(model, step.directory, value).length === 0) continue;
+      const path = resolveSource(model, step.directory, value);
+      if (!producersOf(model, path).some((producer) => producer.step === step)) inputs.add(path);
     }
   }
   return inputs;

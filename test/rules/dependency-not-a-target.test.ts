@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { findingsOf } from "../support/project.js";
+import { snippetsFor } from "../support/snippets.js";
 
 describe("dependency-not-a-target", () => {
   const lint = (code) => findingsOf({ "CMakeLists.txt": `add_custom_target(job)\n${code}`, notes: "" });
@@ -17,4 +18,11 @@ describe("dependency-not-a-target", () => {
   test("accepts a later target that is named like a file", () => {
     expect(lint("add_dependencies(job table.h)\nadd_custom_target(table.h)")).toEqual([]);
   });
+});
+
+describe("the file of a target", () => {
+  const cases = snippetsFor("dependency-not-a-target");
+  cases.reports([
+    ["add_executable(app main.c)\nadd_custom_target(t)\nadd_dependencies(t $<TARGET_FILE:app>)", "is a file"],
+  ]);
 });

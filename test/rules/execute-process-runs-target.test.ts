@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { messagesOf } from "../support/commands.js";
+import { snippetsFor } from "../support/snippets.js";
 
 const messages = messagesOf("execute-process-runs-target", { "app.c": "" });
 
@@ -42,4 +43,17 @@ describe("execute-process-runs-target", () => {
   ])("is silent on %s", (_, code) => {
     expect(messages(code)).toEqual([]);
   });
+});
+
+describe("a program that a rule makes", () => {
+  const cases = snippetsFor("execute-process-runs-target");
+  cases.reports([
+    [
+      "add_custom_command(OUTPUT tool COMMAND gen)\nexecute_process(COMMAND ${CMAKE_CURRENT_BINARY_DIR}/tool)",
+      "built only afterwards",
+    ],
+  ]);
+  cases.accepts([
+    "configure_file(main.c tool)\nadd_custom_command(OUTPUT tool COMMAND gen)\nexecute_process(COMMAND ${CMAKE_CURRENT_BINARY_DIR}/tool)",
+  ]);
 });

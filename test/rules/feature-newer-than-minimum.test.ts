@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { briefly, completeFindingsOf, lineOf } from "../support/project.js";
+import { snippetsFor } from "../support/snippets.js";
 
 function newer(code, files = {}) {
   const top = `cmake_minimum_required(VERSION 3.10)\nproject(example C)\nadd_library(lib main.c)\n${code}\n`;
@@ -70,4 +71,14 @@ describe("feature-newer-than-minimum", () => {
       [9],
     ]);
   });
+});
+
+describe("defaults and stand-ins", () => {
+  const cases = snippetsFor("feature-newer-than-minimum");
+  cases.reports([
+    ["cmake_minimum_required(VERSION 3.10)\nproject(p C)\nadd_executable(app main.c)\ninstall(TARGETS app)", "3.14"],
+  ]);
+  cases.accepts([
+    "cmake_minimum_required(VERSION 3.10)\nproject(p C)\nif(NOT COMMAND add_link_options)\nmacro(add_link_options)\nendmacro()\nendif()\nadd_link_options(-s)",
+  ]);
 });

@@ -1,3 +1,4 @@
+import { describe } from "vitest";
 import { snippetsFor } from "../support/snippets.js";
 
 const { reports, accepts } = snippetsFor("genex-at-configure-time", { "where.h.in": '#define WHERE "@WHERE@"\n' });
@@ -27,3 +28,15 @@ accepts([
   'execute_process(COMMAND make "RULE=cc $< -o $@")',
   'file(WRITE ${CMAKE_BINARY_DIR}/later.cmake "set(dir $<CONFIG>)")',
 ]);
+
+describe("values of keywords", () => {
+  const cases = snippetsFor("genex-at-configure-time");
+  cases.reports([
+    ["execute_process(COMMAND gen WORKING_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/$<CONFIG>)", "execute_process()"],
+    ['file(CONFIGURE OUTPUT type.h CONTENT "$<CONFIG>")', "file(CONFIGURE)"],
+    ['option(CHECKS "Check more" $<CONFIG:Debug>)', "option()"],
+  ]);
+  cases.accepts([
+    'file(CONFIGURE OUTPUT type.h CONTENT "$<CONFIG>")\nfile(GENERATE OUTPUT $<CONFIG>.h INPUT ${CMAKE_CURRENT_BINARY_DIR}/type.h)',
+  ]);
+});

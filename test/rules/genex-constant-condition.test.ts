@@ -1,3 +1,4 @@
+import { describe } from "vitest";
 import { snippetsFor } from "../support/snippets.js";
 
 const { reports, accepts } = snippetsFor("genex-constant-condition");
@@ -21,3 +22,9 @@ accepts([
   "set(CMAKE_C_COMPILER_ID Acme)\nadd_executable(app main.c)\ntarget_compile_options(app PRIVATE $<$<C_COMPILER_ID:Acme>:-g>)",
   "set(dirs $<INSTALL_INTERFACE:include> src)\nadd_custom_target(t COMMAND gen ${dirs} VERBATIM)",
 ]);
+
+describe("an id compared as text", () => {
+  const cases = snippetsFor("genex-constant-condition");
+  cases.reports([["add_compile_options($<$<STREQUAL:$<C_COMPILER_ID>,GCC>:-g>)", "'GCC'"]]);
+  cases.accepts(["add_compile_options($<$<STREQUAL:$<C_COMPILER_ID>,GNU>:-g>)"]);
+});

@@ -1,3 +1,4 @@
+import { describe } from "vitest";
 import { snippetsFor, withMinimum } from "../support/snippets.js";
 
 const { reports, accepts } = snippetsFor("genex-malformed");
@@ -41,3 +42,8 @@ accepts([
   'add_executable(app main.c)\nset_property(TARGET app PROPERTY OUTPUT_NAME "$<1:a")\nset_property(TARGET app APPEND_STRING PROPERTY OUTPUT_NAME ">")',
   "function(never_called name condition)\ntarget_compile_options(${name} PRIVATE $<${condition}:-g>)\nendfunction()",
 ]);
+
+describe("a condition with its text right after it", () => {
+  const cases = snippetsFor("genex-malformed");
+  cases.reports([["add_compile_options($<$<CONFIG:Debug>-g>)", "no ':'"]]);
+});

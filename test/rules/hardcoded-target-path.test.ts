@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { messagesOf } from "../support/commands.js";
+import { snippetsFor } from "../support/snippets.js";
 
 const messages = messagesOf("hardcoded-target-path", { "app.c": "" });
 
@@ -68,4 +69,27 @@ describe("hardcoded-target-path", () => {
   ])("is silent on %s", (_, code) => {
     expect(messages(code)).toEqual([]);
   });
+});
+
+describe("other places for a guess", () => {
+  const cases = snippetsFor("hardcoded-target-path", { "run.cmake": "" });
+  cases.reports([
+    ["add_executable(app main.c)\ninstall(PROGRAMS ${CMAKE_CURRENT_BINARY_DIR}/app DESTINATION bin)", "is a guess"],
+    [
+      "add_executable(app main.c)\nadd_custom_target(t COMMAND ${CMAKE_COMMAND} -DTOOL=${CMAKE_CURRENT_BINARY_DIR}/app -P ${CMAKE_CURRENT_SOURCE_DIR}/run.cmake)",
+      "is a guess",
+    ],
+    [
+      "add_executable(app main.c)\nadd_custom_target(t COMMAND ${CMAKE_CURRENT_BINARY_DIR}/bin/app.exe DEPENDS app)",
+      "it is written to",
+    ],
+    [
+      "add_executable(app main.c)\nset_target_properties(app PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/bin RUNTIME_OUTPUT_DIRECTORY_DEBUG ${CMAKE_CURRENT_BINARY_DIR}/bin)\nadd_custom_target(t COMMAND ${CMAKE_CURRENT_BINARY_DIR}/bin/app)",
+      "is a guess",
+    ],
+  ]);
+  cases.accepts([
+    "add_executable(app main.c)\nadd_custom_target(t COMMAND ${CMAKE_COMMAND} -E copy $<TARGET_FILE:app> ${CMAKE_CURRENT_BINARY_DIR}/bin/app COMMAND ${CMAKE_CURRENT_BINARY_DIR}/bin/app DEPENDS app)",
+    "add_executable(app main.c)\nadd_custom_target(t COMMAND stage ${CMAKE_CURRENT_BINARY_DIR}/bin COMMAND ${CMAKE_CURRENT_BINARY_DIR}/bin/app DEPENDS app)",
+  ]);
 });

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { findingsOf } from "../support/project.js";
+import { snippetsFor } from "../support/snippets.js";
 
 function dropped(code, script = "message(${WHO})") {
   const files = { "CMakeLists.txt": `add_executable(app main.c)\n${code}\n`, "main.c": "", "run.cmake": script };
@@ -63,4 +64,20 @@ describe("ignored-argument", () => {
   test("leaves a -D to a script that reads its command line", () => {
     expect(dropped(`execute_process(COMMAND ${SCRIPT} -DWHO=me)`, "message(${CMAKE_ARGV3})")).toEqual([]);
   });
+});
+
+describe("keywords in the middle of a line", () => {
+  const cases = snippetsFor("ignored-argument");
+  cases.reports([
+    ["add_custom_target(t DEPENDS main.c ALL)", "'ALL' is no keyword"],
+    ["execute_process(COMMAND gen DEPENDS main.c)", "'DEPENDS' is no keyword"],
+    ["add_executable(app main.c)\nadd_custom_command(TARGET app PRE_BUILD POST_BUILD COMMAND gen)", "drops PRE_BUILD"],
+    ["foreach(i range 3)\nendforeach()", "'range'"],
+    ["set(CMAKE_BUILD_TYPE Release FORCE)", "Without CACHE"],
+  ]);
+  cases.accepts([
+    "add_custom_target(t COMMAND gen ALL)",
+    "foreach(word range domain)\nendforeach()",
+    "set(modes GENTLE FORCE)",
+  ]);
 });

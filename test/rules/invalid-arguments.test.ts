@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { completeFindingsOf, findingsOf } from "../support/project.js";
+import { snippetsFor } from "../support/snippets.js";
 
 const TARGETS = `add_library(face INTERFACE)
 add_library(lib STATIC main.c)
@@ -173,4 +174,24 @@ test("trusts no empty value after a fatal error that demands it, on any platform
 
 test("reports one empty variable once for its file", () => {
   expect(refusals('set(mode "")\nif(${mode} STREQUAL a)\nelseif(${mode} STREQUAL b)\nendif()')).toHaveLength(1);
+});
+
+describe("refusals that depend on the project", () => {
+  const cases = snippetsFor("invalid-arguments", { "data/CMakeLists.txt": "" });
+  cases.reports([
+    ["add_library(core STATIC)", "has no source"],
+    ["file(GLOB all data/*.c)\nadd_library(core ${all})", "has no source"],
+    ["add_library(core main.c)\nadd_library(p::core ALIAS core)\ninstall(TARGETS p::core)", "is an alias"],
+    ["install(FILES data DESTINATION share)", "is a folder"],
+    ["add_executable(app main.c)\ntarget_compile_features(app PRIVATE cxx_17)", "no compile feature"],
+    ["add_subdirectory(data)\nadd_subdirectory(data)", "is taken"],
+  ]);
+  cases.accepts([
+    "add_library(core)\ntarget_sources(core PRIVATE main.c)",
+    "add_library(parts OBJECT main.c)\nadd_library(core)\ntarget_link_libraries(core parts)",
+    "file(GLOB all vendor/*.c)\nadd_library(core ${all})",
+    "find_package(Kit)\nadd_library(core)\nkit_add_sources(core)",
+    "add_subdirectory(data one)\nadd_subdirectory(data two)",
+    "add_executable(app main.c)\ntarget_compile_features(app PRIVATE c_std_11 cxx_std_17)",
+  ]);
 });

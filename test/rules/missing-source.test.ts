@@ -1,5 +1,6 @@
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { messagesOf } from "../support/graph.js";
+import { snippetsFor } from "../support/snippets.js";
 
 const messages = messagesOf("missing-source");
 
@@ -66,4 +67,9 @@ test("forgives letter case in a project that builds only on Windows", () => {
   const link = "target_link_libraries(app PRIVATE d3d11.lib)";
   expect(messages(`add_executable(app Main.c)\n${link}`)).toEqual([]);
   expect(messages(`add_executable(app Main.c)\nif(WIN32)\n${link}\nendif()`)).toHaveLength(1);
+});
+
+describe("a path with a generator expression", () => {
+  const cases = snippetsFor("missing-source");
+  cases.accepts(["include(${CMAKE_CURRENT_SOURCE_DIR}/$<CONFIG>.cmake)"]);
 });

@@ -1,3 +1,4 @@
+import { describe } from "vitest";
 import { snippetsFor } from "../support/snippets.js";
 
 const { reports, accepts } = snippetsFor("missing-verbatim");
@@ -28,3 +29,11 @@ accepts([
   "add_custom_target(t COMMAND gen $<$<CONFIG:Debug>:-g>)",
   'if(WIN32)\nadd_custom_target(t COMMAND echo "size(a)")\nendif()',
 ]);
+
+describe("backslashes before letters and digits", () => {
+  const cases = snippetsFor("missing-verbatim");
+  cases.reports([
+    ['add_custom_target(t COMMAND gen "s/a/\\\\1/")', "removes the backslash"],
+    ['add_custom_target(t COMMAND ${CMAKE_COMMAND} -E echo "folder\\\\file")', "removes the backslash"],
+  ]);
+});

@@ -1,5 +1,6 @@
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { messagesOf } from "../support/commands.js";
+import { snippetsFor } from "../support/snippets.js";
 
 const messages = messagesOf("misspelled-variable", { "about.in": "@TITLES@" });
 
@@ -49,4 +50,14 @@ test.each([
   ["it is a second spelling for users", "set(FOO_INCLUDE_DIR a)\nset(FOO_INCLUDE_DIRS ${FOO_INCLUDE_DIR})"],
 ])("is silent when %s", (_, code) => {
   expect(messages(code)).toEqual([]);
+});
+
+describe("the result of a function", () => {
+  const cases = snippetsFor("misspelled-variable");
+  cases.reports([
+    [
+      "function(count)\nset(reslt 1 PARENT_SCOPE)\nendfunction()\nset(result 0)\ncount()\nmessage(${result})",
+      "'reslt' is never read",
+    ],
+  ]);
 });

@@ -1,3 +1,4 @@
+import { describe } from "vitest";
 import { snippetsFor, withMinimum } from "../support/snippets.js";
 
 const { reports, accepts } = snippetsFor("nonportable-command");
@@ -17,3 +18,8 @@ accepts([
   "add_executable(touch main.c)\nadd_custom_target(t COMMAND touch a VERBATIM)",
   "function(clear)\nadd_custom_target(t COMMAND rm a VERBATIM)\nendfunction()\nif(UNIX)\nclear()\nendif()",
 ]);
+
+describe("a program that an expression chooses", () => {
+  const cases = snippetsFor("nonportable-command");
+  cases.accepts(["add_custom_target(t COMMAND $<IF:$<PLATFORM_ID:Windows>,del,rm> old.txt)"]);
+});

@@ -1,5 +1,6 @@
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { messagesOf } from "../support/commands.js";
+import { snippetsFor } from "../support/snippets.js";
 
 const judge = messagesOf("notfound-value-used", { "main.c": "", "show.cmake": "" });
 const messages = (code: string) =>
@@ -38,4 +39,14 @@ test.each([
   ],
 ])("is silent when %s", (_, code) => {
   expect(messages(code)).toEqual([]);
+});
+
+describe("the flags of a language", () => {
+  const cases = snippetsFor("notfound-value-used");
+  cases.reports([
+    [
+      'add_executable(app main.c)\nget_target_property(own app COMPILE_FLAGS)\nstring(APPEND CMAKE_C_FLAGS " ${own}")',
+      "own-NOTFOUND",
+    ],
+  ]);
 });

@@ -1,3 +1,4 @@
+import { describe } from "vitest";
 import { snippetsFor } from "../support/snippets.js";
 
 const { reports, accepts } = snippetsFor("quoted-list", { "more.c": "" });
@@ -27,5 +28,19 @@ accepts([
   'add_custom_target(t COMMAND gen "two words" VERBATIM)',
   'add_custom_target(t COMMAND ${CMAKE_C_COMPILER} "-DTEXT=two words" main.c VERBATIM)',
   'add_custom_target(t COMMAND ${CMAKE_COMMAND} "-G Unix Makefiles" . VERBATIM)',
-  'add_executable(app main.c)\nadd_test(NAME t COMMAND app "-a -b")',
 ]);
+
+describe("flags for tests, CMake and the compiler", () => {
+  const cases = snippetsFor("quoted-list");
+  cases.reports([
+    ['add_executable(app main.c)\nadd_test(NAME t COMMAND app "--fast --quiet")', "flags"],
+    ['add_custom_target(t COMMAND ${CMAKE_COMMAND} "-DA=1 -DB=2" -P run.cmake VERBATIM)', "flags"],
+    ['add_custom_target(t COMMAND sort "$<$<CONFIG:Debug>:-r;-u>" main.c VERBATIM)', "flags"],
+    ['add_compile_options("-Wall -Wextra")', "flags"],
+  ]);
+  cases.accepts([
+    'add_executable(app main.c)\nadd_test(NAME t COMMAND app "-a -b")\nset_tests_properties(t PROPERTIES WILL_FAIL ON)',
+    'add_custom_target(t COMMAND ${CMAKE_COMMAND} "-DCFLAGS=-DA=1 -DB=2" -P run.cmake VERBATIM)',
+    'add_compile_options("SHELL:-Wall -Wextra")',
+  ]);
+});

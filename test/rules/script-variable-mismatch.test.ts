@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { messagesOf } from "../support/commands.js";
+import { snippetsFor } from "../support/snippets.js";
 
 const messages = messagesOf("script-variable-mismatch", {
   "default.cmake": `macro(default name)
@@ -61,4 +62,41 @@ describe("script-variable-mismatch", () => {
   ])("is silent on %s", (_, code) => {
     expect(messages(code)).toEqual([]);
   });
+});
+
+describe("other ways to run a script and to read in it", () => {
+  const cases = snippetsFor("script-variable-mismatch", {
+    "name.cmake": 'file(WRITE out "${NAME}")',
+    "type.cmake": 'file(WRITE out "${CMAKE_BUILD_TYPE}")',
+    "loop.cmake": "foreach(each IN LISTS NAME)\nendforeach()",
+    "fill.cmake": "configure_file(${CMAKE_CURRENT_LIST_DIR}/name.in out)",
+    "name.in": "${NAME}",
+    "glob.cmake": "file(GLOB all ${CMAKE_SOURCE_DIR}/*.c)",
+    "alias.cmake": "set(root ${CMAKE_CURRENT_SOURCE_DIR})\nfile(READ ${root}/main.c text)",
+    "write.cmake": "file(WRITE ${CMAKE_BINARY_DIR}/out a)",
+  });
+  cases.reports([
+    ["set(NAME a)\nexecute_process(COMMAND ${CMAKE_COMMAND} -P ${CMAKE_CURRENT_SOURCE_DIR}/name.cmake)", "'NAME'"],
+    ["set(NAME a)\nadd_test(NAME t COMMAND ${CMAKE_COMMAND} -P ${CMAKE_CURRENT_SOURCE_DIR}/name.cmake)", "'NAME'"],
+    ["add_custom_target(t COMMAND ${CMAKE_COMMAND} -P ${CMAKE_CURRENT_SOURCE_DIR}/type.cmake)", "'CMAKE_BUILD_TYPE'"],
+    ["set(NAME a)\nadd_custom_target(t COMMAND ${CMAKE_COMMAND} -P ${CMAKE_CURRENT_SOURCE_DIR}/loop.cmake)", "'NAME'"],
+    ["set(NAME a)\nadd_custom_target(t COMMAND ${CMAKE_COMMAND} -P ${CMAKE_CURRENT_SOURCE_DIR}/fill.cmake)", "'NAME'"],
+    [
+      "add_custom_target(t COMMAND ${CMAKE_COMMAND} -P ${CMAKE_CURRENT_SOURCE_DIR}/glob.cmake)",
+      "takes CMAKE_SOURCE_DIR",
+    ],
+    [
+      "add_custom_target(t COMMAND ${CMAKE_COMMAND} -P ${CMAKE_CURRENT_SOURCE_DIR}/alias.cmake)",
+      "takes CMAKE_CURRENT_SOURCE_DIR",
+    ],
+    [
+      "add_custom_target(t COMMAND ${CMAKE_COMMAND} -P ${CMAKE_CURRENT_SOURCE_DIR}/write.cmake WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})",
+      "takes CMAKE_BINARY_DIR",
+    ],
+  ]);
+  cases.accepts([
+    "execute_process(COMMAND ${CMAKE_COMMAND} -DNAME=a -P ${CMAKE_CURRENT_SOURCE_DIR}/name.cmake)",
+    "add_custom_target(t COMMAND ${CMAKE_COMMAND} -DCMAKE_BUILD_TYPE=$<CONFIG> -P ${CMAKE_CURRENT_SOURCE_DIR}/type.cmake)",
+    "add_custom_target(t COMMAND ${CMAKE_COMMAND} -P ${CMAKE_CURRENT_SOURCE_DIR}/write.cmake)",
+  ]);
 });

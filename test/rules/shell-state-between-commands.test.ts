@@ -1,3 +1,4 @@
+import { describe } from "vitest";
 import { snippetsFor } from "../support/snippets.js";
 
 const { reports, accepts } = snippetsFor("shell-state-between-commands");
@@ -21,3 +22,11 @@ accepts([
   "add_custom_target(t COMMAND cd sub COMMAND ${CMAKE_COMMAND} -E touch ${CMAKE_BINARY_DIR}/a VERBATIM)",
   "if(WIN32)\nadd_custom_target(t COMMAND cd sub COMMAND gen VERBATIM)\nendif()",
 ]);
+
+describe("a use that names no file", () => {
+  const cases = snippetsFor("shell-state-between-commands");
+  cases.reports([
+    ["add_custom_target(t COMMAND cd ${CMAKE_CURRENT_SOURCE_DIR} COMMAND ls)", "'cd'"],
+    ["add_custom_target(t COMMAND export MODE=a && echo ready COMMAND gen)", "'export'"],
+  ]);
+});

@@ -1,3 +1,4 @@
+import { describe } from "vitest";
 import { snippetsFor } from "../support/snippets.js";
 
 const { reports, accepts } = snippetsFor("shell-syntax-without-shell", { "gen -v.sh": "" });
@@ -47,3 +48,22 @@ accepts([
   "add_custom_target(t COMMAND rm *.o)",
   "add_custom_target(t COMMAND chrpath -r $ORIGIN/lib app VERBATIM)",
 ]);
+
+describe("variables and single quotes", () => {
+  const cases = snippetsFor("shell-syntax-without-shell");
+  cases.reports([
+    [
+      "add_custom_target(t COMMAND ${CMAKE_COMMAND} -E env PATH=${CMAKE_CURRENT_BINARY_DIR}:$PATH gen VERBATIM)",
+      "Nothing expands the variable",
+    ],
+    ["execute_process(COMMAND gen $HOME)", "Nothing expands the variable"],
+    ["execute_process(COMMAND sh -c 'ls -l')", "Single quotes"],
+    ["add_custom_target(t COMMAND tar cf all.tar *.txt VERBATIM)", "wildcard"],
+    ['add_test(NAME t COMMAND gen "<" in.txt)', "ordinary argument"],
+  ]);
+  cases.accepts([
+    "add_custom_target(t COMMAND ${CMAKE_COMMAND} -E env PATH=${CMAKE_CURRENT_BINARY_DIR}:$$PATH gen)",
+    "add_custom_target(t COMMAND patchelf --set-rpath $ORIGIN app VERBATIM)",
+    "execute_process(COMMAND ssh builder 'ls -l')",
+  ]);
+});

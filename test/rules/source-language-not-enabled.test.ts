@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { placesFoundBy } from "../support/rule.js";
+import { snippetsFor } from "../support/snippets.js";
 
 const found = placesFoundBy("source-language-not-enabled", [
   "a.c",
@@ -51,4 +52,14 @@ describe("source-language-not-enabled", () => {
   ])("accepts %s", (_name, top) => {
     expect(found(top)).toEqual([]);
   });
+});
+
+describe("a source that the build writes", () => {
+  const cases = snippetsFor("source-language-not-enabled");
+  cases.reports([
+    [
+      "cmake_minimum_required(VERSION 3.20)\nproject(p C)\nadd_custom_command(OUTPUT made.cpp COMMAND gen -o made.cpp)\nadd_executable(app main.c made.cpp)",
+      "'made.cpp'",
+    ],
+  ]);
 });

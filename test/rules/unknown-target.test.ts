@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { findingsOf } from "../support/project.js";
+import { snippetsFor } from "../support/snippets.js";
 
 describe("unknown-target", () => {
   const lint = (code, more = {}) =>
@@ -41,4 +42,21 @@ describe("unknown-target", () => {
   ])("accepts %s", (code) => {
     expect(lint(code)).toEqual([]);
   });
+});
+
+describe("uses that are checked after configuring", () => {
+  const cases = snippetsFor("unknown-target", {
+    "sub/CMakeLists.txt":
+      "add_library(kit::local INTERFACE IMPORTED)\nadd_library(kit::global INTERFACE IMPORTED GLOBAL)",
+  });
+  cases.reports([
+    ["add_executable(app main.c $<TARGET_OBJECTS:parts>)", "'parts'"],
+    ["file(GENERATE OUTPUT x CONTENT $<TARGET_PROPERTY:core,NAME>)", "'core'"],
+    ["add_custom_target(t)\nadd_dependencies(t install)", "'install'"],
+    ["add_subdirectory(sub)\nadd_executable(app main.c)\ntarget_link_libraries(app kit::local)", "another directory"],
+  ]);
+  cases.accepts([
+    "add_subdirectory(sub)\nadd_executable(app main.c)\ntarget_link_libraries(app kit::global)",
+    "add_executable(app main.c)\ntarget_compile_definitions(app PRIVATE $<$<TARGET_EXISTS:core>:A B=$<TARGET_PROPERTY:core,NAME> C>)",
+  ]);
 });

@@ -199,6 +199,12 @@ function* eventProblems(call: Call, sections: Sections, model: Model): Generator
       target,
     );
   }
+  const timings = sections.all.map(({ keyword }) => keyword).filter(({ value }) => TIMINGS.includes(value));
+  const overruled = timings.find(({ value }) => value !== timings.at(-1)?.value);
+  if (overruled) {
+    const message = `A build event has one timing, the last, so CMake drops ${overruled.value}.`;
+    yield ignored(overruled, message, "Give each timing its own add_custom_command().");
+  }
   for (const { keyword, values } of sections.all) {
     if (values.length === 0 || ![...DEPENDENCIES, "OUTPUTS"].includes(keyword.value)) continue;
     const loss =

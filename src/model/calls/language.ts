@@ -39,6 +39,12 @@ function* setProblems(call: Call): Generator<Problem> {
   }
 }
 
+/** A list of the project's own may well end in that word, but hardly a switch or a setting of CMake. */
+function isForcedWithoutCache({ node, values: [name = "", value = "", last] }: Call): boolean {
+  const isSetting = name.startsWith("CMAKE_") || /^(?:ON|OFF|TRUE|FALSE)$/i.test(value);
+  return isSetting && last === "FORCE" && node.args.length === 3 && node.args[2]?.text === last;
+}
+
 /** set() looks for CACHE at a fixed distance from the end. */
 function* cacheProblems(call: Call): Generator<Problem> {
   const { values } = call;
@@ -53,6 +59,9 @@ function* cacheProblems(call: Call): Generator<Problem> {
   } else if (isForced && values[expected] !== "CACHE") {
     const message = "set() gets FORCE, but not right after CACHE, a type and one description.";
     yield refused(placeAt(call, values.length - 1), message, CACHE_HELP);
+  } else if (isForcedWithoutCache(call)) {
+    const message = `Without CACHE, set() takes FORCE for a second value of ${quote(values[0] ?? "")}.`;
+    yield ignored(placeAt(call, 2), message, CACHE_HELP);
   } else if (!keyword || index === 0 || !isBareWord(keyword) || hasHole(type)) return;
   else if (index !== expected || toParent) {
     const message = `set() makes no cache entry of ${quote(values[0] ?? "")}: it takes CACHE and what follows for part of the value.`;
@@ -72,12 +81,17 @@ function* foreachProblems(call: Call): Generator<Problem> {
     yield refused(first, message, "Write IN LISTS before the names of lists, or IN ITEMS before values.");
   } else if (isBareWord(mode) && isMeantAsKeyword(call, mode.value)) {
     const message = `foreach() takes ${quote(mode.value)} for the first item of the loop, not for a keyword.`;
-    yield ignored(mode, message, "Write IN LISTS before the names of lists, or IN ITEMS before values.");
+    const help =
+      upperCase(mode.value) === "RANGE"
+        ? "Write RANGE."
+        : "Write IN LISTS before the names of lists, or IN ITEMS before values.";
+    yield ignored(mode, message, help);
   }
 }
 
 /** A loop over plain words may well have "in" among them. */
 function isMeantAsKeyword({ node, values }: Call, word: string): boolean {
+  if (/^[Rr]ange$/.test(word)) return values.length > 2 && values.slice(2).every((value) => /^\d+$/.test(value));
   if (word === "LISTS" || word === "ITEMS") return node.args.length > 2 && !values.includes("IN");
   return /^(?:in|In)$/.test(word) && node.args.slice(2).some(({ text }) => /\$\{|^(?:lists|items)$/i.test(text));
 }

@@ -8,7 +8,8 @@ const RELATED_KEYWORD =
   /^(?:ALL|BYPRODUCTS|COMMAND|COMMENT|DEPENDS|DEPFILE|IMPLICIT_DEPENDS|MAIN_DEPENDENCY|OUTPUTS?|(?:OUTPUT|RESULT|ERROR)_(?:VARIABLE|FILE|QUIET)|POST_BUILD|PRE_BUILD|PRE_LINK|RETURN_VALUE|SOURCES|TIMEOUT|USES_TERMINAL|VERBATIM|WORKING_DIR(?:ECTORY)?)$/;
 
 /** No program has an argument like these, wherever they stand. */
-const UNMISTAKABLE = /^(?:VERBATIM|WORKING_DIRECTORY|MAIN_DEPENDENCY|IMPLICIT_DEPENDS|BYPRODUCTS|USES_TERMINAL)$/;
+const UNMISTAKABLE =
+  /^(?:VERBATIM|WORKING_DIR(?:ECTORY)?|MAIN_DEPENDENCY|(?:IMPLICIT_)?DEPENDS|BYPRODUCTS|USES_TERMINAL|(?:OUTPUT|RESULT|ERROR)_VARIABLE|POST_BUILD|PRE_BUILD|PRE_LINK)$/;
 
 /** Words after which a program takes free text, or a script reads its own arguments. */
 const TAKES_ANY_WORD = /^(?:echo|echo_append|printf|--)$/;
@@ -35,7 +36,9 @@ export function* misplacedKeywords(
     takesAnyWord ||= role === "command" && TAKES_ANY_WORD.test(value);
     if (!/^[A-Z_]{3,}$/.test(value) || !isBareWord(word)) continue;
     const isProgram = role === "command" && index === 0;
-    const standsOut = isProgram || (index > 0 && startsLine(word)) || (!takesAnyWord && UNMISTAKABLE.test(value));
+    const isLateAll = value === "ALL" && index > 0 && role !== "command" && role !== "COMMENT";
+    const standsOut =
+      isProgram || isLateAll || (index > 0 && startsLine(word)) || (!takesAnyWord && UNMISTAKABLE.test(value));
     const meant = value.length > 5 ? didYouMean(value, keywords.keys()) : undefined;
     if (!standsOut || (meant === undefined && !RELATED_KEYWORD.test(value))) continue;
     const fate = isProgram

@@ -1,8 +1,14 @@
 import { quote } from "../../core/display.js";
 import { asHole, replaceHoles } from "../../core/holes.js";
+import { parentOf } from "../../core/paths.js";
 import { isOn } from "../../core/truth.js";
-import type { Call } from "../call.js";
+import type { Argument, Call } from "../call.js";
+import { isCompiled } from "../links.js";
 import { answeredOnce, type Model } from "../model.js";
+import { originsOf, Topic } from "../origins.js";
+import { sourcesOf } from "../sources.js";
+import { propertyValue } from "../targets.js";
+import { similarVariables } from "../variable-slips.js";
 import { customTargetProblems } from "./custom-commands.js";
 import {
   type CallChecks,
@@ -124,11 +130,42 @@ function* aliasProblems(call: Call, model: Model): Generator<Problem> {
   }
 }
 
+/** Whether a list is empty for a reason that is another mistake, or that a full checkout does not have. */
+function hasDoubtfulList(model: Model, call: Call): boolean {
+  const { files, variables } = model.configuration;
+  const isFromAbsentFolder = ({ value }: Argument): boolean =>
+    files.kind(parentOf(value.replace(/[*?[].*/, "_"))) !== "directory";
+  return (
+    variables.unsetReads.some((read) => read.call === call && similarVariables(model, read.name).length > 0) ||
+    call.expansions.some(({ origin }) =>
+      [...originsOf(origin, Topic.glob)].some(
+        (each) => each.kind === "glob" && each.glob.patterns.some(isFromAbsentFolder),
+      ),
+    )
+  );
+}
+
+function* sourceProblems(call: Call, model: Model, options: readonly string[]): Generator<Problem> {
+  const { kind, flips, gaps, targetsByName } = model.configuration;
+  if (call.values.length > options.length + 1 || kind !== "project" || flips.size > 0) return;
+  const target = targetsByName.get(call.values[0] ?? "");
+  if (target?.call !== call || !isCompiled(target) || target.fileSets.length > 0) return;
+  if (propertyValue(target.properties, "SOURCES") || sourcesOf(model, target).length > 0) return;
+  // A library may hand on objects or sources, and unseen code may add some.
+  const links = target.properties.get("LINK_LIBRARIES") ?? [];
+  if (links.some(({ value }) => targetsByName.has(value) || !/^[\w.+-]+$/.test(value))) return;
+  if (gaps.some(({ commands, targets }) => commands || targets === true) || hasDoubtfulList(model, call)) return;
+  const message = `${quote(target.name)} has no source when configuring ends, so CMake stops.`;
+  const help = "List its sources, or make it an INTERFACE library if it has nothing to compile.";
+  yield { ...refused(target.nameArgument, message, help), about: [target.name] };
+}
+
 function* compiledTargetProblems(call: Call, model: Model): Generator<Problem> {
   const options = optionsOf(call, call.name === "add_library" ? LIBRARY_OPTION : EXECUTABLE_OPTION);
   yield* nameProblems(call, model, options);
   yield* optionProblems(call, options);
   yield* aliasProblems(call, model);
+  yield* sourceProblems(call, model, options);
 }
 
 export const newTargetChecks: CallChecks = {

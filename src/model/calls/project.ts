@@ -72,7 +72,31 @@ function* policyProblems(call: Call): Generator<Problem> {
   yield refused(id, `${quote(id.value)} is not the name of a policy.`, "Write CMP and four digits.");
 }
 
-function* subdirectoryProblems(call: Call, { configuration }: Model): Generator<Problem> {
+/** For each add_subdirectory() whose build folder is taken, the call that took it. */
+const earlierDirectories = answeredOnce(({ configuration }: Model) => {
+  const first = new Map<string, Call>();
+  const earlier = new Map<Call, Call>();
+  for (const { binary, call } of configuration.flips.size === 0 ? configuration.directories : []) {
+    const known = first.get(binary);
+    if (!call || call.isEmulated || hasHole(binary)) continue;
+    if (known) earlier.set(call, known);
+    else first.set(binary, call);
+  }
+  return earlier;
+});
+
+function* subdirectoryProblems(call: Call, model: Model): Generator<Problem> {
+  const { configuration } = model;
+  const earlier = earlierDirectories(model).get(call);
+  if (earlier) {
+    const message = "The build folder of this add_subdirectory() is taken, so CMake stops.";
+    const problem = refused(
+      call,
+      message,
+      "Add the folder once, or give it another build folder as the second argument.",
+    );
+    yield { ...problem, related: [{ at: earlier, label: "this uses the same build folder" }] };
+  }
   const [folder, binary, surplus] = call.args.filter(({ value }) => value !== "EXCLUDE_FROM_ALL" && value !== "SYSTEM");
   if (!folder || !isCountKnown(call)) return;
   if (surplus && binary?.value !== "") {

@@ -1,5 +1,6 @@
 import { quote } from "../../core/display.js";
 import { asHole, hasHole } from "../../core/holes.js";
+import { resolve } from "../../core/paths.js";
 import { matchForm } from "../../core/signatures.js";
 import { suggestion } from "../../core/suggest.js";
 import { isOff } from "../../core/truth.js";
@@ -77,6 +78,16 @@ function usageCheck(...options: string[]): CallCheck {
   };
 }
 
+/** Releases add features, so only what is a standard in another spelling is refused. */
+function* featureProblems({ args }: Call): Generator<Problem> {
+  for (const feature of args.slice(2)) {
+    const [, language = "", year] = /^(?:-?std=)?(c|cxx|cpp|c\+\+)(?:_?std)?_?(\d\d)$/i.exec(feature.value) ?? [];
+    const meant = `${language.length > 1 ? "cxx" : "c"}_std_${year}`;
+    if (year && feature.value !== meant)
+      yield refused(feature, `CMake knows no compile feature ${quote(feature.value)}.`, `Write ${meant}.`);
+  }
+}
+
 function* linkOrderProblems({ args }: Call): Generator<Problem> {
   const [subject, first] = args;
   if (!subject || !first || isOpenEnded(subject) || hasHole(first.value.charAt(0))) return;
@@ -128,9 +139,25 @@ export function installedTargetsOf(call: Call): readonly Argument[] {
   return call.args.slice(1, end < 0 ? undefined : end);
 }
 
+function* installedFolderProblems({ name, values, args }: Call, { configuration }: Model): Generator<Problem> {
+  if (name !== "install" || (values[0] !== "FILES" && values[0] !== "PROGRAMS")) return;
+  const end = values.findIndex((value, index) => index > 0 && /^[A-Z_]+$/.test(value));
+  for (const file of args.slice(1, Math.max(end, 0))) {
+    const path = resolve(file.call.directory.source, file.value);
+    if (file.value === "" || configuration.files.kind(path) !== "directory" || configuration.files.isLink(path))
+      continue;
+    yield refused(file, `install(${values[0]}) refuses ${quote(path)}, which is a folder.`, "Use install(DIRECTORY).");
+  }
+}
+
 function* installProblems(call: Call, model: Model): Generator<Problem> {
+  yield* installedFolderProblems(call, model);
   for (const name of installedTargetsOf(call)) {
     const target = targetBefore(model, call, name.value);
+    if (target && target.name !== name.value) {
+      const message = `${call.name}(TARGETS) refuses ${quote(name.value)}, which is an alias.`;
+      yield refused(name, message, `Name the target itself, ${quote(target.name)}.`);
+    }
     if (!target || (target.type !== "UTILITY" && !target.isImported)) continue;
     const message = `${call.name}(TARGETS) takes only libraries and executables that the project builds, and ${quote(name.value)} is ${kindOf(target)}.`;
     const help = call.name === "install" ? "Install its files with install(FILES)." : "Remove it from the list.";
@@ -140,7 +167,10 @@ function* installProblems(call: Call, model: Model): Generator<Problem> {
 
 export const targetCommandChecks: CallChecks = {
   target_compile_definitions: usageCheck(),
-  target_compile_features: usageCheck(),
+  *target_compile_features(call, model) {
+    yield* usageCheck()(call, model);
+    yield* featureProblems(call);
+  },
   target_compile_options: usageCheck("BEFORE"),
   target_include_directories: usageCheck("SYSTEM", "BEFORE|AFTER"),
   target_link_directories: usageCheck("BEFORE"),

@@ -102,7 +102,8 @@ export class Evaluation implements Scope {
       return unknown();
     const name = this.text(expression.name);
     const hasContent = expression.parameters.length > 0;
-    if (!hasContent && isCondition(sourceOf(expression.name))) this.refuse("has a condition and no ':' after it");
+    if (!hasContent && isCondition(sourceOf(expression.name.slice(0, 1))))
+      this.refuse("has a condition and no ':' after it");
     if (asHole(name) && couldBeCondition(name) && hasContent)
       return [{ parts: withCommas(expression.parameters), condition: name }];
     const definition = definitionOf(name);
