@@ -13,6 +13,7 @@ import { recordUnseenCode } from "./unseen.js";
 const INHERITED_PROPERTIES = [
   "INCLUDE_DIRECTORIES",
   "COMPILE_DEFINITIONS",
+  "DEFINITIONS",
   "COMPILE_OPTIONS",
   "LINK_OPTIONS",
   "LINK_DIRECTORIES",

@@ -9,7 +9,7 @@ import { ruleWithMainDependency } from "./holders.js";
 import { isCompiled, suppliersOf } from "./links.js";
 import type { Model } from "./model.js";
 import { type SourceUse, sourcesOf } from "./sources.js";
-import type { Target } from "./targets.js";
+import { propertyValue, type Target } from "./targets.js";
 import { isOutsidePath } from "./unseen.js";
 
 const C_FAMILY = /^\.(?:[cCmM]|cc|cpp|cxx|c\+\+|mm|cu|hip|ixx|cppm|mpp|S)$/;
@@ -52,6 +52,7 @@ function evaluated(model: Model, target: Target, args: readonly Argument[]): Eva
 const includeDirectoriesOf = usageRequirement("INCLUDE_DIRECTORIES");
 const systemDirectoriesOf = usageRequirement("SYSTEM_INCLUDE_DIRECTORIES");
 const definitionsOf = usageRequirement("COMPILE_DEFINITIONS");
+const precompiledHeadersOf = usageRequirement("PRECOMPILE_HEADERS");
 const optionsOf = usageRequirement("COMPILE_OPTIONS");
 
 function exportsOwnFolders({ directory, isImported }: Target): boolean {
@@ -152,3 +153,13 @@ export const macrosOf = answeredPer((model, target: Target): ReadonlyMap<string,
   }
   return macros;
 });
+
+/** The headers that each compile of the target reads first: precompiled ones, and those of `-include`. */
+export function forcedHeadersOf(model: Model, target: Target): EvaluatedItem[] {
+  const options = optionsOf(model, target);
+  const isPrecompiling = !isOn(propertyValue(target.properties, "DISABLE_PRECOMPILE_HEADERS"));
+  return [
+    ...(isPrecompiling ? precompiledHeadersOf(model, target) : []),
+    ...options.filter((_, at) => options[at - 1]?.value === "-include"),
+  ];
+}

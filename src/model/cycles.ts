@@ -1,11 +1,12 @@
 import { componentsOf, shortestWay } from "../core/graphs.js";
 import type { Argument } from "./call.js";
 import { dependenciesOf } from "./dependencies.js";
-import { holdersOf } from "./holders.js";
+import { holdersOf, holdingOf } from "./holders.js";
 import type { Model } from "./model.js";
 import { edgesOf, isTarget, type OrderEdge, type OrderNode } from "./order-graph.js";
 import { producersOf } from "./products.js";
 import { sourcesOf } from "./sources.js";
+import { hasArtifact } from "./target-files.js";
 import type { Step, Target } from "./targets.js";
 
 export interface TargetEdge {
@@ -13,6 +14,8 @@ export interface TargetEdge {
   readonly to: Target;
   readonly reason: OrderEdge["reason"];
   readonly argument: Argument;
+  /** The links by which libraries hand it on, where it does not lead to `to` directly. */
+  readonly through: readonly Argument[];
 }
 
 export interface FileEdge {
@@ -36,12 +39,14 @@ type EdgesOf = (node: OrderNode) => readonly OrderEdge[];
 
 /** The edges to other built targets of a component, each with the argument at which its way starts. */
 function edgesBetweenBuilt(model: Model, from: Target, members: ReadonlySet<OrderNode>, edges: EdgesOf): TargetEdge[] {
-  const starts = new Map<OrderNode, OrderEdge>(edges(from).map((edge) => [edge.to, edge]));
+  const ways = new Map<OrderNode, [OrderEdge, ...OrderEdge[]]>(edges(from).map((edge) => [edge.to, [edge]]));
   const found: TargetEdge[] = [];
-  for (const [to, start] of starts) {
+  for (const [to, way] of ways) {
     if (to === from || !members.has(to)) continue;
-    if (isBuilt(model, to)) found.push({ from, to, reason: start.reason, argument: start.argument });
-    else for (const next of edges(to)) if (!starts.has(next.to)) starts.set(next.to, start);
+    const [{ reason, argument }, ...rest] = way;
+    const through = rest.filter((edge) => !isTarget(edge.to) || edge.argument !== edge.to.nameArgument);
+    if (isBuilt(model, to)) found.push({ from, to, reason, argument, through: through.map((edge) => edge.argument) });
+    else for (const next of edges(to)) if (!ways.has(next.to)) ways.set(next.to, [...way, next]);
   }
   return found;
 }
@@ -89,4 +94,25 @@ export function fileCycles(model: Model): FileEdge[][] {
       start && shortestWay(start, start, (step) => edges.get(step)?.filter(({ to }) => members.has(to)) ?? []);
     return ring ? [ring] : [];
   });
+}
+
+export interface OwnFileEdge {
+  readonly target: Target;
+  readonly rule: Step;
+  /** The entry of DEPENDS that names the target. */
+  readonly argument: Argument;
+  /** What brings the rule into the target. */
+  readonly pulledBy: Argument;
+}
+
+/** The rules that depend on the file of a target that holds them, and so is built after them. */
+export function* ownFileCycles(model: Model): Generator<OwnFileEdge> {
+  for (const target of model.configuration.targets.filter(hasArtifact)) {
+    for (const [rule, pull] of holdingOf(model, target).rules) {
+      const entry = dependenciesOf(model, rule).find((each) => each.kind === "target" && each.target === target);
+      if (!entry || entry.isConditional || !pull.isCertain) continue;
+      yield { target, rule, argument: entry.argument, pulledBy: pull.argument };
+      break;
+    }
+  }
 }

@@ -5,7 +5,7 @@ import type { Argument } from "./call.js";
 import type { Directory } from "./configuration.js";
 import { evaluateList } from "./expressions.js";
 import { isKnownAsGenerated } from "./generated-marks.js";
-import { isCompiled, targetNamed } from "./links.js";
+import { isCompiled, runsLinker, suppliersOf, targetNamed } from "./links.js";
 import { answeredOnce, type Model } from "./model.js";
 import type { PathUse } from "./path-use.js";
 import { localProducerOf } from "./products.js";
@@ -96,3 +96,21 @@ export const objectDependenciesOf = answeredPer((model, target: Target): readonl
       .map((argument) => ({ path: resolve(BUILD_ROOT, argument.value), argument }));
   });
 });
+
+const suppliersOfLinkDependencies = suppliersOf((_, library) => library.properties.has("INTERFACE_LINK_DEPENDS"));
+
+/** The files whose change relinks the target. Ninja ignores them on a static library. */
+export function linkDependenciesOf(model: Model, target: Target): (PathUse & { isConditional: boolean })[] {
+  if (!runsLinker(target)) return [];
+  const { directory, properties } = target;
+  const handedOn = suppliersOfLinkDependencies(model, target).flatMap(
+    (library) => library.properties.get("INTERFACE_LINK_DEPENDS") ?? [],
+  );
+  return evaluateList(model, [...(properties.get("LINK_DEPENDS") ?? []), ...handedOn], { target, directory })
+    .filter(({ value }) => value !== "")
+    .map((argument) => ({
+      path: resolveSource(model, directory, argument.value),
+      argument,
+      isConditional: argument.isConditional,
+    }));
+}

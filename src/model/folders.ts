@@ -1,15 +1,18 @@
 import { addTo } from "../core/graphs.js";
 import { hasHole } from "../core/holes.js";
 import { BUILD_ROOT, isWithin, parentOf, resolve } from "../core/paths.js";
-import { workingDirectoryOf } from "./command-lines.js";
+import { commandsOf, workingDirectoryOf } from "./command-lines.js";
 import { couldBeWithin, declaredBy, effectsOf, targetDirectories } from "./effects.js";
 import { evaluateExpressions } from "./expressions.js";
 import { dependenciesOf, producersOf } from "./files.js";
 import { gapCouldMake } from "./gaps.js";
 import { lateFiles } from "./generated-marks.js";
-import { stepsOf } from "./holders.js";
+import { holdersOf, stepsOf } from "./holders.js";
+import type { Invocation } from "./invocations.js";
 import { targetNamed } from "./links.js";
 import { answeredOnce, type Model } from "./model.js";
+import { isBuiltByDefault, runsOrAwaits } from "./order.js";
+import { cmakeMode, toolName } from "./programs.js";
 import { propertyValue, type Step, type Target } from "./targets.js";
 import { isOutsidePath } from "./unseen.js";
 
@@ -138,6 +141,26 @@ export function followsUnknownWriter(model: Model, step: Step): boolean {
   );
 }
 
+function isInDefaultBuild(model: Model, step: Step): boolean {
+  return holdersOf(model, step).some((holder) => isBuiltByDefault(model, holder));
+}
+
+/** Only the default build has an order that is known. In it, rules and events of other targets get the benefit of the doubt. */
+function mayRunBefore(model: Model, maker: Step, step: Step): boolean {
+  if (maker === step) return false;
+  if (!isInDefaultBuild(model, step)) return true;
+  const holders = holdersOf(model, step);
+  const isLaterEvent = maker.timing === "POST_BUILD" && step.timing !== "POST_BUILD";
+  if (isLaterEvent && holders.every((holder) => holder === maker.target)) return false;
+  if (holders.some((holder) => runsOrAwaits(model, holder, maker) !== "no")) return true;
+  const isOnlyForFolders = maker.kind === "target" && commandsOf(model, maker).every(makesOnlyFolders);
+  return isInDefaultBuild(model, maker) && !isOnlyForFolders;
+}
+
+function makesOnlyFolders(invocation: Invocation): boolean {
+  return cmakeMode(invocation) === "make_directory" || toolName(invocation.program.value) === "mkdir";
+}
+
 /** Whether nothing makes a folder of the build tree before the program at position `order` of the step needs it. */
 export function isFolderMissing(model: Model, folder: string, step: Step, order: number): boolean {
   const { configuration } = model;
@@ -149,7 +172,10 @@ export function isFolderMissing(model: Model, folder: string, step: Step, order:
   if (writtenFolders.some((use) => use.order < order && isWithin(folder, use.path))) return false;
   if (foldersMadeBy(model, step).some((made) => made.order < order && couldBeWithin(made.path, folder))) return false;
   const { makers, withHoles } = folderMakers(model);
-  if (makers.get(folder)?.some((maker) => maker !== step) || withHoles.some((path) => couldBeWithin(path, folder)))
+  if (
+    makers.get(folder)?.some((maker) => mayRunBefore(model, maker, step)) ||
+    withHoles.some((path) => couldBeWithin(path, folder))
+  )
     return false;
   return !mayArriveWithFolder(model, folder, step) && !followsUnknownWriter(model, step);
 }

@@ -16,6 +16,7 @@ export interface GlobUse {
 
 const USES_FILES =
   /^(?:add_(?:executable|library|custom_command|custom_target)|target_(?:sources|link_libraries)|install)$/;
+const LIST_OF_FILES = /^(?:(?:INTERFACE_)?SOURCES|(?:PUBLIC|PRIVATE)_HEADER|RESOURCE|(?:OBJECT|LINK)_DEPENDS)$/;
 const MOST_ORIGINS = 2000;
 
 /** The globs from whose results a value was made. */
@@ -26,8 +27,10 @@ export const globsBehind = answeredOnce((origin: Origin): readonly Glob[] =>
 const usesThatRan = answeredOnce(({ configuration }: Model): ReadonlyMap<Glob, readonly GlobUse[]> => {
   const uses = new Map<Glob, GlobUse[]>();
   for (const call of configuration.calls) {
-    const setsSources = /^set_(?:property|target_properties)$/.test(call.name) && call.values.includes("SOURCES");
-    if (!USES_FILES.test(call.name) && !setsSources) continue;
+    const setsFiles =
+      /^set_(?:property|(?:target|source_files)_properties)$/.test(call.name) &&
+      call.values.some((word) => LIST_OF_FILES.test(word));
+    if (!USES_FILES.test(call.name) && !setsFiles) continue;
     for (const { node, origin } of call.expansions) {
       for (const glob of origin ? globsBehind(origin) : []) addTo(uses, glob, { command: call.name, node, call });
     }

@@ -1,8 +1,16 @@
+import { hasHole } from "../core/holes.js";
 import { BUILD_ROOT, extensionOf, isWithin, nameOf, parentOf, resolve, SOURCE_ROOT } from "../core/paths.js";
 import type { Span } from "../core/source.js";
 import type { IncludeLine } from "../parser/c-directives.js";
 import { answeredPer } from "./answers.js";
-import { compiledSourcesOf, type IncludePath, includePathOfSource, isCFamily } from "./compile-settings.js";
+import {
+  compiledSourcesOf,
+  forcedHeadersOf,
+  type IncludePath,
+  includePathOfSource,
+  isCFamily,
+} from "./compile-settings.js";
+import type { EvaluatedItem } from "./expressions.js";
 import { builtFilesByName, HeaderSearch, type ScannedFile, scannedFile, searchIn } from "./header-search.js";
 import { type Compilation, isSwitchedOn } from "./include-conditions.js";
 import { answeredOnce, type Model } from "./model.js";
@@ -70,7 +78,25 @@ class IncludeWalk {
   }
 
   from(source: SourceUse): void {
-    const visits: Visit[] = [{ path: source.path, source, isCertain: !source.isConditional }];
+    this.walk({ path: source.path, source, isCertain: !source.isConditional });
+  }
+
+  /** Enters a header that the compiler is told to read before the source. */
+  force({ value, node, isConditional }: EvaluatedItem, source: SourceUse): void {
+    const { model, target } = this.compilation;
+    const name = value.replace(/^[<"]|[>"]$/g, "");
+    const beside = name === value ? searchIn(model, target.directory.source).find(name) : undefined;
+    const path = hasHole(name) ? undefined : (beside ?? this.search.find(name));
+    if (path === undefined || this.entered.has(path)) return;
+    const isCertain = !isConditional && !source.isConditional;
+    this.entered.set(path, isCertain);
+    if (!this.reach.headers.get(path)?.isCertain)
+      this.reach.headers.set(path, { name, isQuoted: true, span: node, source, isCertain, path });
+    this.walk({ path, source, isCertain });
+  }
+
+  private walk(start: Visit): void {
+    const visits = [start];
     for (const visit of visits) {
       const read = scannedFile(this.compilation.model, visit.path);
       if (!read) continue;
@@ -126,6 +152,7 @@ const reachOf = answeredPer((model, target: Target): Reach => {
     const includePath = includePathOfSource(model, target, source.path);
     const alike = walks[isCxx ? 1 : 0];
     const walk = alike.get(includePath) ?? new IncludeWalk({ model, target, isCxx }, includePath, reach);
+    if (!alike.has(includePath)) for (const header of forcedHeadersOf(model, target)) walk.force(header, source);
     alike.set(includePath, walk);
     walk.from(source);
   }

@@ -1,6 +1,15 @@
 import { addTo } from "../core/graphs.js";
 import { hasHole, hasUnknownLength } from "../core/holes.js";
-import { BUILD_ROOT, extensionOf, isAbsolute, isWithin, nameOf, parentOf, SOURCE_ROOT } from "../core/paths.js";
+import {
+  BUILD_ROOT,
+  extensionOf,
+  isAbsolute,
+  isWithin,
+  nameOf,
+  parentOf,
+  resolve,
+  SOURCE_ROOT,
+} from "../core/paths.js";
 import { answeredPer } from "./answers.js";
 import {
   couldBeSame,
@@ -64,8 +73,8 @@ function misplacement(model: Model, rule: Step, output: PathUse): Misplacement |
   if (outputLeavesBuildTree(output)) return undefined;
   const effects = effectsOf(model, rule);
   const { scripts, folders } = usesOf(model, rule);
-  const script = scripts.get(path);
-  if (script && isWithin(path, SOURCE_ROOT) && model.configuration.files.kind(path) === "file") {
+  const script = scripts.get(path) ?? scriptOfSameName(model, rule, output);
+  if (script && isWithin(script.path, SOURCE_ROOT) && model.configuration.files.kind(script.path) === "file") {
     return { kind: "script", output, use: script };
   }
   // A compiler for Windows adds the suffix itself.
@@ -95,6 +104,13 @@ function isReadBack(model: Model, rule: Step, path: string): boolean {
   const { reads, unknownWriters } = effectsOf(model, rule);
   const isAfterUnknown = ({ order }: FileUse): boolean => order > (unknownWriters[0]?.order ?? Infinity);
   return unknownWriters.length > 0 && reads.some((use) => use.path === path && isAfterUnknown(use));
+}
+
+/** A relative OUTPUT that spells the script means a file of the build tree, which nothing writes. */
+function scriptOfSameName(model: Model, rule: Step, { path, argument }: PathUse): FileUse | undefined {
+  const script = usesOf(model, rule).scripts.get(resolve(rule.directory.source, argument.value));
+  if (!script || isMadeByOthers(model, path)) return undefined;
+  return effectsOf(model, rule).mentions.some((use) => use.path === path) ? undefined : script;
 }
 
 function outputLeavesBuildTree({ path, argument }: PathUse): boolean {

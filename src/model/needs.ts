@@ -1,7 +1,8 @@
 import { answeredPer } from "./answers.js";
-import { dependenciesOf, objectDependenciesOf } from "./dependencies.js";
+import type { Argument } from "./call.js";
+import { dependenciesOf, linkDependenciesOf, objectDependenciesOf } from "./dependencies.js";
 import { holdingOf, stepsOf } from "./holders.js";
-import { absentFilesLinkedBy, isCompiled, runsLinker } from "./links.js";
+import { absentFilesLinkedBy, isCompiled, ownLinksOf, runsLinker } from "./links.js";
 import type { Model } from "./model.js";
 import type { PathUse } from "./path-use.js";
 import { sourcesOf } from "./sources.js";
@@ -10,7 +11,7 @@ import type { Step, Target } from "./targets.js";
 
 /** A file that a target's build names, whatever the build type. */
 export interface Need extends PathUse {
-  readonly how: "source" | "depends" | "object-depends" | "link";
+  readonly how: "source" | "depends" | "object-depends" | "link-depends" | "link";
   /** The step whose DEPENDS it is in. */
   readonly step?: Step;
   /** The imported target whose location is linked. */
@@ -32,6 +33,8 @@ export const needsOf = answeredPer((model, target: Target): readonly Need[] => {
   }
   for (const use of isCompiled(target) ? objectDependenciesOf(model, target) : [])
     needs.push({ ...use, how: "object-depends" });
+  for (const { path, argument, isConditional } of linkDependenciesOf(model, target))
+    if (!isConditional && !targetOfFile(model, path)) needs.push({ path, argument, how: "link-depends" });
   for (const use of runsLinker(target) ? absentFilesLinkedBy(model, target) : [])
     if (targetOfFile(model, use.path)?.isImported !== false) needs.push({ ...use, how: "link" });
   return needs;
@@ -39,4 +42,10 @@ export const needsOf = answeredPer((model, target: Target): readonly Need[] => {
 
 export function* allNeeds(model: Model): Generator<readonly [Target, Need]> {
   for (const target of model.configuration.targets) for (const need of needsOf(model, target)) yield [target, need];
+}
+
+/** Where the target itself links the imported library whose location it needs. */
+export function placesOfLink(model: Model, target: Target, { imported }: Need): { at: Argument; label: string }[] {
+  const link = ownLinksOf(model, target).targets.find((each) => each.target === imported);
+  return link ? [{ at: link.argument, label: "the imported library is linked here" }] : [];
 }

@@ -1,4 +1,4 @@
-import { nameOf } from "../core/paths.js";
+import { nameOf, resolve } from "../core/paths.js";
 import { answeredPer } from "./answers.js";
 import type { Argument } from "./call.js";
 import { dependenciesOf, producersOf } from "./files.js";
@@ -28,10 +28,13 @@ export const unlistedInputsOf = answeredPer((model, rule: Step): readonly Unlist
 
 /** An entry that is meant for the file, and that CMake takes for something else, is a mistake of its own. */
 function isListedAmiss(model: Model, rule: Step, input: Input): boolean {
+  const isInOutput = ({ value }: Argument): boolean => resolve(rule.directory.source, value) === input.path;
+  if (input.how === "run" && rule.outputs.some(isInOutput)) return true;
   return dependenciesOf(model, rule).some((entry) => {
     if (nameOf(entry.argument.value) !== nameOf(input.path)) return false;
     if (entry.kind !== "file") return input.kind === "source" || entry.argument.value.includes("/");
-    return model.configuration.files.kind(entry.path) === "missing" && producersOf(model, entry.path).length === 0;
+    const producers = producersOf(model, entry.path);
+    return model.configuration.files.kind(entry.path) === "missing" && producers.every(({ step }) => step === rule);
   });
 }
 

@@ -18,17 +18,23 @@ import type { Step, Target } from "../model/targets.js";
 import { isAbsentAtBuild } from "../model/undeclared.js";
 import { defineRule } from "./rule.js";
 
+function isSymbolic({ directory }: Step, path: string): boolean {
+  return isOn(sourceProperty(directory, path, "SYMBOLIC"));
+}
+
 function isNeverWritten(model: Model, rule: Step, path: string): boolean {
-  if (isOn(sourceProperty(rule.directory, path, "SYMBOLIC"))) return true;
+  if (isSymbolic(rule, path)) return true;
   // A rule without commands often stands for a file that the step before it writes.
   if (rule.commands.length === 0 && rule.depends.length > 0) return false;
   return isAbsentAtBuild(model, path) && couldWrite(model, rule, path) === "no" && writersOf(model, path).length === 0;
 }
 
-/** The output or dependency that keeps the rule out of date. Make looks only at a rule's first output. */
+/** The output or dependency that keeps the rule out of date. Make looks only for a rule's first output. */
 const causeOfRerun = answeredPer((model, rule: Step): Argument | undefined => {
-  const [first] = outputsOf(model, rule);
-  if (first && isNeverWritten(model, rule, first.path)) return first.argument;
+  const output = outputsOf(model, rule).find(({ path }, at) =>
+    at === 0 ? isNeverWritten(model, rule, path) : isSymbolic(rule, path),
+  );
+  if (output) return output.argument;
   return dependenciesOf(model, rule).find((dependency) => {
     if (dependency.kind !== "file" || dependency.isConditional) return false;
     const producer = localProducerOf(model, rule.directory, dependency.path);

@@ -1,7 +1,7 @@
 import { quote } from "../core/display.js";
 import { hasHole } from "../core/holes.js";
 import { commandsOf } from "../model/command-lines.js";
-import { declaredBy, effectsOf, lastingWrites, type Write } from "../model/effects.js";
+import { declaredBy, effectsOf, type FileUse, lastingWrites } from "../model/effects.js";
 import { inputsOf } from "../model/inputs.js";
 import type { Invocation } from "../model/invocations.js";
 import type { Model } from "../model/model.js";
@@ -12,6 +12,7 @@ import type { Step } from "../model/targets.js";
 import { defineRule } from "./rule.js";
 
 const CHANGING_PROGRAM = /^(?:git|svn|svnversion|hg|p4|date|hostname|whoami|curl|wget)$/;
+const COMPARES_OR_VARIES = /\b(?:cmp|diff|filecmp|git|svn|date(?:time)?|time|random)\b|changed|different|\s-[no]t\s/i;
 const CHANGING_FILE = /(?:version|revision|build[-_]?(?:info|id|number|date|time)|git|stamp)[^/]*$|\.log$/i;
 
 export const customTargetAsFileRule = defineRule({
@@ -27,6 +28,7 @@ export const customTargetAsFileRule = defineRule({
       if (step.kind !== "target" || step.call.isEmulated || !target) continue;
       const write = resultOf(model, step);
       if (!write || !hasKnownInputs(model, step) || !isBuiltByDefault(model, target)) continue;
+      if (runsWaryScript(model, step)) continue;
       if (
         commandsOf(model, step)
           .flatMap((each) => unwrap(each))
@@ -44,18 +46,30 @@ export const customTargetAsFileRule = defineRule({
   },
 });
 
-function resultOf(model: Model, step: Step): Write | undefined {
+function resultOf(model: Model, step: Step): FileUse | undefined {
   const effects = effectsOf(model, step);
   const writes = lastingWrites(effects);
   // A file that is then compared with the real result is only a draft.
   if (writes.some(({ manner }) => manner !== "always")) return undefined;
   const declared = new Set(declaredBy(model, step).map(({ path }) => path));
-  return writes.find(
+  // A declared file that an unknown program is given is its result.
+  const handed = effects.mentions.find(({ path }) => declared.has(path) && !CHANGING_FILE.test(path));
+  const written = writes.find(
     ({ path, isGuess, copyOf }) =>
       !hasHole(path) &&
       (!isGuess || declared.has(path)) &&
       (copyOf !== undefined || !effects.writesUnknown || !CHANGING_FILE.test(path)),
   );
+  return written ?? handed;
+}
+
+/** The text of a script in another language may show that it writes only on change, or something new each time. */
+function runsWaryScript(model: Model, step: Step): boolean {
+  return inputsOf(model, step).some(({ how, kind, path }) => {
+    const script =
+      how === "run" && kind === "source" && !path.endsWith(".cmake") && model.configuration.files.read(path);
+    return script && script.status === "read" && COMPARES_OR_VARIES.test(script.text);
+  });
 }
 
 function hasKnownInputs(model: Model, step: Step): boolean {

@@ -2,7 +2,14 @@ import { quote } from "../core/display.js";
 import { asHole } from "../core/holes.js";
 import { generatorsFor } from "../model/build-tools.js";
 import type { Argument } from "../model/call.js";
-import { type FileEdge, fileCycles, type TargetEdge, targetCycles } from "../model/cycles.js";
+import {
+  type FileEdge,
+  fileCycles,
+  type OwnFileEdge,
+  ownFileCycles,
+  type TargetEdge,
+  targetCycles,
+} from "../model/cycles.js";
 import type { Model } from "../model/model.js";
 import type { Report } from "../model/report.js";
 import { describeStep, quoteName } from "../model/step-names.js";
@@ -35,8 +42,13 @@ function amongTargets(ring: readonly TargetEdge[]): Report {
     at: argument,
     label: `${quote(from.name)} ${VERBS[reason]} ${quote(to.name)}`,
   }));
+  const { at, related = [] } = placesOf(edges);
+  const handedOn = ring.flatMap(({ through }) =>
+    through.map((link) => ({ at: link, label: "this link is handed on" })),
+  );
   return {
-    ...placesOf(edges),
+    at,
+    related: [...related, ...handedOn],
     message: `The targets ${spellRing(ring.map(({ from }) => quote(from.name)))} wait for each other, so CMake refuses to generate the build.`,
     help: "Remove one of the dependencies, or move what both sides need into a target of its own.",
     about: ring.map(({ from }) => from.name),
@@ -64,6 +76,16 @@ function amongFiles(model: Model, ring: readonly FileEdge[]): Report {
   };
 }
 
+function throughOwnFile(model: Model, { target, rule, argument, pulledBy }: OwnFileEdge): Report {
+  return {
+    at: argument,
+    message: `${quote(target.name)} is built after ${describeStep(model, rule)}, which depends on ${quote(target.name)} itself, so Ninja stops.`,
+    related: [{ at: pulledBy, label: `this brings the rule into ${quote(target.name)}` }],
+    help: "Make the file with another target, or move it out of this target's sources.",
+    about: [target.name],
+  };
+}
+
 export const dependencyCycle = defineRule({
   id: "dependency-cycle",
   severity: "error",
@@ -73,6 +95,8 @@ export const dependencyCycle = defineRule({
 
   *check(model) {
     yield* targetCycles(model).map(amongTargets);
+    for (const edge of ownFileCycles(model))
+      if (generatorsFor(model, [edge.argument, edge.pulledBy]).includes("ninja")) yield throughOwnFile(model, edge);
     for (const ring of fileCycles(model)) {
       // Two lists that are edited in ways that cannot be followed may only look the same.
       if (ring.some(({ argument }) => asHole(argument.value))) continue;

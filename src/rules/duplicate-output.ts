@@ -20,6 +20,11 @@ function spelling({ commands, call }: Step): string {
   return own.map(({ words }) => words.map(({ value }) => value).join("\0")).join("\n");
 }
 
+/** One hole may stand for another value at each call, whereas `$<CONFIG>` has one value. */
+function declaresUnknown({ step: { outputs, byproducts } }: Producer): boolean {
+  return [...outputs, ...byproducts].some(({ value }) => hasHole(value) || /\$<(?!CONFIG>)/.test(value));
+}
+
 /** What happens to the two declarations, or nothing if no build minds. */
 function consequence(model: Model, first: Producer, second: Producer): string | undefined {
   const isUsed = ({ step }: Producer): boolean => holdersOf(model, step).length > 0;
@@ -49,8 +54,7 @@ export const duplicateOutput = defineRule({
   *check(model) {
     const reported = new Set<Step>();
     for (const [path, declarations] of declaredFiles(model)) {
-      // One hole may stand for another value at each call.
-      if (declarations.length < 2 || hasHole(path)) continue;
+      if (declarations.length < 2 || (hasHole(path) && declarations.some(declaresUnknown))) continue;
       const producers = declarations.filter(({ use }) => !use.isConditional);
       const firstUsed = producers.findIndex(({ step }) => holdersOf(model, step).length > 0);
       for (const [at, second] of producers.entries()) {

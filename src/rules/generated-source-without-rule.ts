@@ -39,7 +39,8 @@ function judgeAbsent(model: Model, target: Target, { path, how }: Need): Verdict
   const writers = undeclaredWritersOf(model, path);
   const awaited = writers.find(({ step }) => runsOrAwaits(model, target, step) !== "no");
   if (awaited) {
-    if (awaited.step.kind !== "rule" || !awaited.isSeen) return undefined;
+    const isOnlyWriter = possibleWritersBehind(model, target, path).every((step) => step === awaited.step);
+    if (awaited.step.kind !== "rule" || !(awaited.isSeen || isOnlyWriter)) return undefined;
     return {
       fault: `${describeStep(model, awaited.step)} leaves it out of OUTPUT, so it is used too early or one build late`,
       related: [{ at: awaited.at, label: "written here" }],

@@ -4,7 +4,7 @@ import type { Place } from "../model/call.js";
 import { awaitStep } from "../model/fixes/order.js";
 import { holdersOf } from "../model/holders.js";
 import type { Model } from "../model/model.js";
-import { allNeeds } from "../model/needs.js";
+import { allNeeds, placesOfLink } from "../model/needs.js";
 import { runsOrAwaits } from "../model/order.js";
 import { producersOf } from "../model/products.js";
 import { describeStep, quoteName } from "../model/step-names.js";
@@ -28,20 +28,24 @@ export const linkedFileNotOrdered = defineRule({
   summary: "A target links a generated file by its path, and does not wait for it.",
 
   *check(model) {
-    for (const [target, { how, path, argument, imported }] of allNeeds(model)) {
-      const makers = how === "link" ? makersOf(model, target, path) : [];
+    for (const [target, need] of allNeeds(model)) {
+      const { how, path, argument, imported } = need;
+      const makers = how === "link" || how === "link-depends" ? makersOf(model, target, path) : [];
       const [maker] = makers;
       if (!maker || makers.some(({ step }) => runsOrAwaits(model, target, step) !== "no")) continue;
       const [holder] = holdersOf(model, maker.step);
+      // LINK_DEPENDS asks for no rule, which is reported as an unused one.
+      if (!holder && how === "link-depends") continue;
       const generators = generatorsFor(model, [argument, maker.step.call]);
       if (holder && generators.every((family) => family === "ninja")) continue;
       const waiter = show((imported ?? target).name);
       yield {
         at: argument,
-        message: `${quote(target.name)} links ${quoteName(path)} and does not wait for ${describeStep(model, maker.step)}, so a clean build ${holder ? "with Make " : ""}fails.`,
+        message: `${quote(target.name)} ${how === "link" ? "links" : "needs"} ${quoteName(path)} and does not wait for ${describeStep(model, maker.step)}, so a clean build ${holder ? "with Make " : ""}fails.`,
         related: [
           { at: maker.at, label: "the file is made here" },
           { at: target.nameArgument, label: "a path on this target's link line gives it no order" },
+          ...placesOfLink(model, target, need),
         ],
         help: holder
           ? `Add add_dependencies(${waiter} ${show(holder.name)}).`

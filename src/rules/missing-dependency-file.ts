@@ -8,11 +8,12 @@ import { commandsOf } from "../model/command-lines.js";
 import { flippedChoicesAt } from "../model/flipped-choices.js";
 import { gapCouldDefine, runsForOutsider } from "../model/gaps.js";
 import { handMarks } from "../model/generated-marks.js";
+import { holdersOf } from "../model/holders.js";
 import { targetNamed } from "../model/links.js";
 import { answeredOnce, type Model } from "../model/model.js";
 import { allNeeds, type Need } from "../model/needs.js";
 import { hasUnseenOrder, isBuiltByDefault } from "../model/order.js";
-import { producersOf } from "../model/products.js";
+import { producersOf, productsOfDirectory } from "../model/products.js";
 import { mergeReports, type Report } from "../model/report.js";
 import { similarTargetName } from "../model/similar-targets.js";
 import { exists, placesOf } from "../model/sources.js";
@@ -58,13 +59,22 @@ function isNowhere(model: Model, step: Step, need: Need): boolean {
   );
 }
 
+/** An output of the entry's name that nothing asks for, since the entry seeks it in another folder. */
+function unaskedNamesake(model: Model, { directory }: Step, entry: string): string | undefined {
+  const namesakes = productsOfDirectory(model, directory)?.byName.get(nameOf(entry));
+  return namesakes?.find(({ step }) => holdersOf(model, step).length === 0)?.use.path;
+}
+
 /** What the author most likely meant, where something shows it. */
 function evidentRepair(model: Model, step: Step, { argument: { value } }: Need): string | undefined {
   if (WILDCARD.test(value)) return "List the files, or collect them with file(GLOB ... CONFIGURE_DEPENDS).";
   const [inSource = value] = placesOf(step.directory, value);
   const elsewhere = commandsOf(model, step).map(({ workingDirectory }) => resolve(workingDirectory, value));
   const meant =
-    elsewhere.find((path) => exists(model, path)) ?? inOtherCase(model, inSource) ?? similarTargetName(model, value);
+    elsewhere.find((path) => exists(model, path)) ??
+    unaskedNamesake(model, step, value) ??
+    inOtherCase(model, inSource) ??
+    similarTargetName(model, value);
   return meant === undefined ? undefined : `Name ${quote(meant)} instead.`;
 }
 
@@ -101,8 +111,24 @@ function* reportsOf(model: Model): Generator<Report & { readonly step: Step }> {
       message: `${quote(argument.value)} in the DEPENDS of ${describeStep(model, step)} ${fault}, so ${stopsOnlyNinja ? "Ninja" : "the build"} stops.`,
       related: writer ? [{ at: writer.at, label: "written here without being declared" }] : [],
       help: repair ?? "Correct the entry, or declare the file as the OUTPUT of a rule.",
-      about: [path],
+      about: [path, unaskedNamesake(model, step, path) ?? path],
       step,
+    };
+  }
+}
+
+/** A relative OBJECT_DEPENDS starts at the top of the build tree, and not in the current directory. */
+function* misplacedObjectDependencies(model: Model): Generator<Report> {
+  for (const [target, { how, path, argument }] of allNeeds(model)) {
+    if (how !== "object-depends" || isAbsolute(argument.value)) continue;
+    if (!isAbsentAtBuild(model, path) || producersOf(model, path).length > 0 || handMarks(model).has(path)) continue;
+    const meant = placesOf(target.directory, argument.value).find((place) => producersOf(model, place).length > 0);
+    if (meant === undefined || hasUnseenOrder(model, target)) continue;
+    yield {
+      at: argument,
+      message: `${quote(argument.value)} in OBJECT_DEPENDS means ${quote(path)}, which is no file and no declared output, so the build stops.`,
+      help: `Name ${quote(meant)} instead.`,
+      about: [path, meant],
     };
   }
 }
@@ -117,5 +143,6 @@ export const missingDependencyFile = defineRule({
   *check(model) {
     for (const group of groupsOf(reportsOf(model), ({ step }) => step))
       yield mergeReports(group, "this entry names nothing either");
+    yield* misplacedObjectDependencies(model);
   },
 });

@@ -1,8 +1,33 @@
 import { quote } from "../core/display.js";
+import { commandsOf } from "../model/command-lines.js";
+import { dependenciesOf } from "../model/dependencies.js";
 import { dependOnWrappedFiles } from "../model/fixes/depends.js";
+import type { Model } from "../model/model.js";
+import type { Report } from "../model/report.js";
 import { runsAtEveryBuild } from "../model/reruns.js";
+import { hasArtifact, targetOfObjects } from "../model/target-files.js";
+import type { Step } from "../model/targets.js";
 import { unlistedInputsOf } from "../model/unlisted-inputs.js";
 import { defineRule } from "./rule.js";
+
+/** An object library has no file of its own, so it too gives only an order. */
+function* objectReports(model: Model, rule: Step): Generator<Report> {
+  const entries = dependenciesOf(model, rule);
+  if (rule.depfile || entries.some((entry) => entry.kind === "unknown")) return;
+  const watchesCode = entries.some((entry) => entry.kind === "target" && hasArtifact(entry.target));
+  for (const entry of watchesCode ? [] : entries) {
+    if (entry.kind !== "target" || entry.target.type !== "OBJECT_LIBRARY") continue;
+    const words = commandsOf(model, rule).flatMap(({ words }) => words);
+    const word = words.find(({ value }) => targetOfObjects(model, value) === entry.target);
+    if (!word || runsAtEveryBuild(model, rule)) continue;
+    yield {
+      at: entry.argument,
+      message: `The command reads the objects of ${quote(entry.target.name)}, but DEPENDS names only that target, so a change to them does not run the rule again.`,
+      related: [{ at: word, label: "the objects are read here" }],
+      help: "Add the same TARGET_OBJECTS expression to DEPENDS, and keep the target there.",
+    };
+  }
+}
 
 export const orderOnlyDependency = defineRule({
   id: "order-only-dependency",
@@ -14,6 +39,7 @@ export const orderOnlyDependency = defineRule({
   *check(model) {
     for (const rule of model.configuration.steps) {
       if (rule.kind !== "rule") continue;
+      yield* objectReports(model, rule);
       const found = unlistedInputsOf(model, rule).find(({ wrapper }) => wrapper);
       if (!found?.wrapper || runsAtEveryBuild(model, rule)) continue;
       const { input, wrapper } = found;

@@ -1,6 +1,6 @@
 import { quote } from "../core/display.js";
 import { hasHole } from "../core/holes.js";
-import { isWithin, parentOf } from "../core/paths.js";
+import { isWithin, parentOf, resolve } from "../core/paths.js";
 import type { Argument } from "../model/call.js";
 import { commandsOf, workingDirectoryOf } from "../model/command-lines.js";
 import { declaredBy, effectsOf } from "../model/effects.js";
@@ -9,6 +9,7 @@ import { foldersUpFrom, isFolderMissing } from "../model/folders.js";
 import { holdersOf } from "../model/holders.js";
 import type { Model } from "../model/model.js";
 import { concerns, Topic } from "../model/origins.js";
+import { cmakeMode } from "../model/programs.js";
 import type { Step } from "../model/targets.js";
 import { defineRule } from "./rule.js";
 
@@ -51,6 +52,7 @@ function needsOf(model: Model, step: Step): Need[] {
   const { writes, writtenFolders } = effectsOf(model, step);
   const { workingDirectory } = step;
   const needs = [
+    ...foldersEnteredBy(model, step),
     ...writes
       .filter(({ folder }) => folder === "needed")
       .map((use) => ({ ...use, folder: knownPartOf(parentOf(use.path)) })),
@@ -60,6 +62,14 @@ function needsOf(model: Model, step: Step): Need[] {
   ];
   if (!workingDirectory || commandsOf(model, step).length === 0) return needs;
   return [{ folder: knownPartOf(workingDirectoryOf(model, step)), argument: workingDirectory, order: -1 }, ...needs];
+}
+
+/** Only the first command is judged, since its place among the step's programs is known. */
+function foldersEnteredBy(model: Model, step: Step): Need[] {
+  const [first] = commandsOf(model, step);
+  const argument = first && cmakeMode(first) === "chdir" ? first.words[2] : undefined;
+  if (!first || !argument) return [];
+  return [{ folder: knownPartOf(resolve(first.workingDirectory, argument.value)), argument, order: -1 }];
 }
 
 /** If the folder above an unknown name is missing, so is that one. */

@@ -8,7 +8,7 @@ import { isKnownAsGenerated } from "../model/generated-marks.js";
 import { holdersOf } from "../model/holders.js";
 import { compilerReads } from "../model/includes.js";
 import type { Model } from "../model/model.js";
-import { type Need, needsOf } from "../model/needs.js";
+import { type Need, needsOf, placesOfLink } from "../model/needs.js";
 import { runsOrAwaits } from "../model/order.js";
 import { type Producer, producersOf } from "../model/products.js";
 import { mergeReports, type Report } from "../model/report.js";
@@ -27,7 +27,8 @@ function breaksBuild(model: Model, target: Target, { how, path, argument }: Need
   return holdersOf(model, step).length === 0 || generators.some((family) => family !== "ninja");
 }
 
-function report(model: Model, target: Target, { path, argument }: Need, { step, use }: Producer): Report {
+function report(model: Model, target: Target, need: Need, { step, use }: Producer): Report {
+  const { path, argument } = need;
   const [holder] = holdersOf(model, step);
   const name = show(target.name);
   return {
@@ -37,7 +38,11 @@ function report(model: Model, target: Target, { path, argument }: Need, { step, 
         ? `Nothing orders it after ${quote(holder.name)}, which makes the file, so a clean build with Make fails.`
         : "No target there asks for the file, so it is never made."
     }`,
-    related: [{ at: use.argument, label: "only targets of this directory get the rule" }],
+    related: [
+      { at: use.argument, label: "only targets of this directory get the rule" },
+      ...(argument.call === target.call ? [] : [{ at: target.nameArgument, label: "the target that needs the file" }]),
+      ...placesOfLink(model, target, need),
+    ],
     help: holder
       ? `Add add_dependencies(${name} ${show(holder.name)}).`
       : `Add a custom target beside the rule that DEPENDS on the file, and name it in add_dependencies(${name} ...).`,

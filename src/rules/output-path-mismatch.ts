@@ -32,7 +32,9 @@ function wording(found: Misplacement, { workingDirectory }: Step): Omit<Report, 
   switch (found.kind) {
     case "script":
       return {
-        message: `${output} is a checked-in script that this rule runs, but OUTPUT lists it, so 'clean' deletes it.`,
+        message: `${quote(found.use.path)} is a checked-in script that this rule runs, but OUTPUT lists it, so ${
+          found.use.path === found.output.path ? "'clean' deletes it" : "the rule is never up to date"
+        }.`,
         related: [{ at: found.use.argument, label: "it is run here" }],
         help: `Move ${quote(nameOf(found.output.path))} from OUTPUT to DEPENDS.`,
       };

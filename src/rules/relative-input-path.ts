@@ -1,13 +1,13 @@
 import { quote } from "../core/display.js";
-import { BUILD_ROOT, extensionOf, isWithin, resolve, SOURCE_ROOT } from "../core/paths.js";
+import { BUILD_ROOT, extensionOf, isWithin, parentOf, resolve, SOURCE_ROOT } from "../core/paths.js";
 import { effectsOf, type FileUse, writersOf } from "../model/effects.js";
 import { dependenciesOf, producersOf } from "../model/files.js";
 import { anchorInputs } from "../model/fixes/depends.js";
-import { followsUnknownWriter, mayArriveWithFolder } from "../model/folders.js";
+import { followsUnknownWriter, isFolderMissing, mayArriveWithFolder } from "../model/folders.js";
 import { gapCouldMake } from "../model/gaps.js";
 import { lateFiles } from "../model/generated-marks.js";
 import { targetGuessedBy } from "../model/guessed-paths.js";
-import { mayKnowSourceTree } from "../model/inputs.js";
+import { mayKnowSourceTree, toolsRunBy } from "../model/inputs.js";
 import type { Model } from "../model/model.js";
 import { exists } from "../model/sources.js";
 import type { Step } from "../model/targets.js";
@@ -47,7 +47,17 @@ function sourcePathOf({ directory }: Step, { relativeName = "" }: FileUse): stri
   return resolve(directory.source, relativeName);
 }
 
-/** What an unknown program is given counts as its input where DEPENDS says so too. */
+/** A program of the project cannot be meant to write a file whose folder is only in the source tree. */
+function isDataOfOwnProgram(model: Model, step: Step, use: FileUse): boolean {
+  const { program } = use.invocation;
+  return (
+    toolsRunBy(model, step).some(({ argument }) => argument.node === program.node) &&
+    model.configuration.files.kind(sourcePathOf(step, use)) === "file" &&
+    isFolderMissing(model, parentOf(use.path), step, use.order)
+  );
+}
+
+/** What an unknown program is given counts as its input where DEPENDS or the file's folder says so too. */
 function listedMentions(model: Model, step: Step): FileUse[] {
   const listed = new Set(dependenciesOf(model, step).flatMap((each) => (each.kind === "file" ? [each.path] : [])));
   const { mentions } = effectsOf(model, step);
@@ -55,7 +65,10 @@ function listedMentions(model: Model, step: Step): FileUse[] {
   return mentions.filter((use) => {
     const path = sourcePathOf(step, use);
     return (
-      listed.has(path) && !named.has(path) && !INCLUDABLE.test(path) && !mayKnowSourceTree(model, step, use.invocation)
+      (listed.has(path) || isDataOfOwnProgram(model, step, use)) &&
+      !named.has(path) &&
+      !INCLUDABLE.test(path) &&
+      !mayKnowSourceTree(model, step, use.invocation)
     );
   });
 }

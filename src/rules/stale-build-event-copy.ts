@@ -1,21 +1,26 @@
 import { quote } from "../core/display.js";
-import { isWithin } from "../core/paths.js";
+import { reachedFrom } from "../core/graphs.js";
+import { BUILD_ROOT, extensionOf, isWithin } from "../core/paths.js";
 import { answeredPer } from "../model/answers.js";
-import { objectDependenciesOf } from "../model/dependencies.js";
-import { effectsOf } from "../model/effects.js";
-import { evaluateList } from "../model/expressions.js";
+import { compiledSourcesOf, includePathOf } from "../model/compile-settings.js";
+import { dependenciesOf, linkDependenciesOf, objectDependenciesOf } from "../model/dependencies.js";
+import { effectsOf, type FileUse, writersOf } from "../model/effects.js";
 import { outputsOf, sourcesOf } from "../model/files.js";
-import { headersReachedBy } from "../model/includes.js";
+import { headersReachedBy, isHeader } from "../model/includes.js";
 import { type Input, inputsOf } from "../model/inputs.js";
 import { isCompiled, linkedTargets, ownLinksOf } from "../model/links.js";
 import type { Model } from "../model/model.js";
-import { placesOf } from "../model/sources.js";
+import type { PathUse } from "../model/path-use.js";
+import { producersOf } from "../model/products.js";
+import { exists } from "../model/sources.js";
+import { targetOfFile } from "../model/target-files.js";
 import type { Step, Target } from "../model/targets.js";
+import { isAbsentAtBuild } from "../model/undeclared.js";
 import { defineRule } from "./rule.js";
 
 /** Libraries that are checked in change with the code that uses them, and an included script is part of the command. */
 const NO_DATA = /\.(?:dll|so(?:\.\d+)*|dylib|lib|a|pdb|framework|cmake)$/i;
-const TRANSLATED = /\.(?:c|cc|cpp|cxx|c\+\+|cu|m|mm|s|asm|f|f90|rc|def|manifest|qrc|ui|swift|cs|o|obj|h|hh|hpp|hxx)$/i;
+const TRANSLATED = /\.(?:c|cc|cpp|cxx|c\+\+|cu|m|mm|s|asm|f|f90|rc|def|manifest|qrc|ui|swift|cs|o|obj)$/i;
 
 export const staleBuildEventCopy = defineRule({
   id: "stale-build-event-copy",
@@ -42,9 +47,17 @@ export const staleBuildEventCopy = defineRule({
   },
 });
 
+/** A file of the build tree that nothing else makes can only be the result of the program that is given it. */
+function isNewFile(model: Model, { path, relativeName }: FileUse): boolean {
+  if (relativeName !== undefined || !isWithin(path, BUILD_ROOT) || extensionOf(path) === "") return false;
+  const isMade = producersOf(model, path).length + writersOf(model, path).length > 0 || targetOfFile(model, path);
+  return !isMade && isAbsentAtBuild(model, path);
+}
+
 /** An unknown program that is not seen to write anything may only be a check, which has no result to go stale. */
 function dataReadBy(model: Model, event: Step): Input[] {
-  const hasResult = event.byproducts.length > 0 || effectsOf(model, event).writes.length > 0;
+  const { writes, mentions } = effectsOf(model, event);
+  const hasResult = event.byproducts.length + writes.length > 0 || mentions.some((use) => isNewFile(model, use));
   return inputsOf(model, event).filter(
     ({ how, kind }) => how === "read" || (how === "mention" && hasResult && kind !== "built"),
   );
@@ -57,18 +70,28 @@ function relinks(model: Model, target: Target, input: Input): boolean {
   if (producer?.kind === "event" && (!producer.target || isLinked(producer.target))) return true;
   // What a rule makes along with a source changes along with it.
   const siblings = producer?.kind === "rule" ? outputsOf(model, producer).map(({ path }) => path) : [];
-  return relinkingFiles(model, target).some((path) => isWithin(path, input.path) || siblings.includes(path));
+  return [...relinkingFiles(model, target)].some((path) => isWithin(path, input.path) || siblings.includes(path));
 }
 
-const relinkingFiles = answeredPer((model, target: Target): readonly string[] => {
-  const { directory } = target;
-  const linkDepends = [target, ...linkedTargets(model, target)].flatMap(
-    (each) => each.properties.get(each === target ? "LINK_DEPENDS" : "INTERFACE_LINK_DEPENDS") ?? [],
+/** Where the includes cannot all be followed, a header that is listed as a source is taken to be included. */
+function listedHeaders(model: Model, target: Target): PathUse[] {
+  const isUnseen = ({ path }: PathUse): boolean => !exists(model, path);
+  const isOpen = includePathOf(model, target).isOpen || compiledSourcesOf(model, target).some(isUnseen);
+  return isOpen ? sourcesOf(model, target).filter(({ path }) => isHeader(path)) : [];
+}
+
+const relinkingFiles = answeredPer((model, target: Target): ReadonlySet<string> => {
+  const used = [
+    ...sourcesOf(model, target).filter(({ path }) => TRANSLATED.test(path)),
+    ...listedHeaders(model, target),
+    ...headersReachedBy(model, target).values(),
+    ...objectDependenciesOf(model, target),
+    ...linkDependenciesOf(model, target),
+    ...ownLinksOf(model, target).files,
+  ].map(({ path }) => path);
+  return reachedFrom(used, (path) =>
+    producersOf(model, path)
+      .flatMap(({ step }) => dependenciesOf(model, step))
+      .flatMap((dependency) => (dependency.kind === "file" ? [dependency.path] : [])),
   );
-  return [
-    ...sourcesOf(model, target).flatMap(({ path }) => (TRANSLATED.test(path) ? [path] : [])),
-    ...[...objectDependenciesOf(model, target), ...ownLinksOf(model, target).files].map(({ path }) => path),
-    ...evaluateList(model, linkDepends, { target, directory }).flatMap(({ value }) => placesOf(directory, value)),
-    ...headersReachedBy(model, target).keys(),
-  ];
 });

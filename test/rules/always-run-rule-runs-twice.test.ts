@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { BIN, messagesOf } from "../support/graph.js";
+import { rulesOf } from "../support/whole.js";
 
 const messages = messagesOf("always-run-rule-runs-twice");
 
@@ -20,4 +21,11 @@ test("accepts a symbolic step that no compile reads", () => {
     set_source_files_properties(${BIN}/check PROPERTIES SYMBOLIC ON)
     add_executable(app main.c check)`;
   expect(messages(top)).toEqual([]);
+});
+
+test("finds a second output that is SYMBOLIC", () => {
+  const code = `add_custom_command(OUTPUT @B/t.c @B/again COMMAND @C -E touch @B/t.c VERBATIM)
+    set_source_files_properties(@B/again PROPERTIES SYMBOLIC ON)
+    add_executable(app @B/t.c)`;
+  expect(rulesOf(code)).toEqual(["always-run-rule-runs-twice"]);
 });

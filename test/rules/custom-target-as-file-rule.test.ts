@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { messagesOf } from "../support/commands.js";
+import { rulesOf } from "../support/whole.js";
 
 const messages = messagesOf("custom-target-as-file-rule", { "a.in": "" });
 
@@ -21,4 +22,14 @@ describe("custom-target-as-file-rule", () => {
   ])("is silent on %s", (_, code) => {
     expect(messages(code)).toEqual([]);
   });
+});
+
+it("takes a byproduct that a script is given for its result", () => {
+  const code = `add_custom_target(make ALL COMMAND sh @S/gen.sh @S/a.in @B/t.txt BYPRODUCTS @B/t.txt VERBATIM)`;
+  expect(rulesOf(code)).toEqual(["custom-target-as-file-rule"]);
+});
+
+it("accepts a script that compares first", () => {
+  const code = `add_custom_target(make ALL COMMAND sh @S/gen.sh @S/a.in @B/t.txt BYPRODUCTS @B/t.txt VERBATIM)`;
+  expect(rulesOf(code, { "gen.sh": "cmp -s $1 $2 || cp $1 $2" })).toEqual([]);
 });

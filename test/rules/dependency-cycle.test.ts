@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { messagesOf, ruleFor } from "../support/graph.js";
+import { linesOf, rulesOf } from "../support/whole.js";
 
 const messages = messagesOf("dependency-cycle");
 
@@ -50,4 +51,26 @@ test("does not take an edited copy of an unknown list for that list", () => {
     add_custom_command(OUTPUT \${results} COMMAND maker DEPENDS \${inputs})
     add_custom_target(t DEPENDS \${results})`;
   expect(messages(top)).toEqual([]);
+});
+
+test("finds a source that is made from its own target", () => {
+  const code = `add_custom_command(OUTPUT @B/t.c COMMAND app @B/t.c DEPENDS app VERBATIM)
+    add_executable(app main.c @B/t.c)`;
+  expect(rulesOf(code)).toEqual(["dependency-cycle"]);
+});
+
+test("points at a link that is handed on", () => {
+  const code = `add_library(a SHARED lib.c)
+    add_library(b SHARED lib.c)
+    add_library(via INTERFACE)
+    target_link_libraries(via INTERFACE b)
+    target_link_libraries(a PRIVATE via)
+    target_link_libraries(b PRIVATE a)`;
+  expect(linesOf(code)).toEqual([4, 5, 6]);
+});
+
+test("gives one finding for a copy that depends on itself", () => {
+  const code = `add_custom_command(OUTPUT @B/x.h COMMAND @C -E copy @S/x.h @B/x.h DEPENDS x.h VERBATIM)
+    add_custom_target(use ALL DEPENDS @B/x.h)`;
+  expect(rulesOf(code, { "x.h": "" })).toEqual(["dependency-cycle"]);
 });

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { messagesOf } from "../support/graph.js";
+import { rulesOf } from "../support/whole.js";
 
 const messages = messagesOf("duplicate-output");
 
@@ -20,4 +21,11 @@ test("accepts an overlap with a rule that nothing uses", () => {
     add_custom_command(OUTPUT b BYPRODUCTS log COMMAND y)
     add_custom_target(t DEPENDS a)`;
   expect(messages(top)).toEqual([]);
+});
+
+test("finds two rules for the file of each build type", () => {
+  const code = `add_custom_command(OUTPUT @B/$<CONFIG>.txt COMMAND @C -E touch @B/$<CONFIG>.txt VERBATIM)
+    add_custom_command(OUTPUT @B/$<CONFIG>.txt COMMAND @C -E copy @S/a.in @B/$<CONFIG>.txt DEPENDS a.in VERBATIM)
+    add_custom_target(use ALL DEPENDS @B/$<CONFIG>.txt)`;
+  expect(rulesOf(code)).toEqual(["duplicate-output"]);
 });

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { BIN, messagesOf, ruleFor } from "../support/graph.js";
+import { rulesOf } from "../support/whole.js";
 
 const messages = messagesOf("generated-header-not-on-include-path");
 
@@ -38,4 +39,16 @@ test.each([
     qt6_wrap_ui(forms form.ui)
     add_executable(app main.c \${forms})`;
   expect(messages(top, { "main.c": '#include "ui_form.h"', "form.ui": "" })).toHaveLength(count);
+});
+
+test("sees a folder that add_definitions passes on to a subdirectory", () => {
+  const code = `add_definitions(-I@B/sub)
+    add_subdirectory(sub)`;
+  expect(
+    rulesOf(code, {
+      "sub/CMakeLists.txt": `add_custom_command(OUTPUT \${CMAKE_BINARY_DIR}/sub/t.h COMMAND tool)
+add_executable(app ../main.c t.h)`,
+      "main.c": '#include "t.h"',
+    }),
+  ).toEqual([]);
 });

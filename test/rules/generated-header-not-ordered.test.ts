@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { BIN, messagesOf, ruleFor, SRC } from "../support/graph.js";
+import { rulesOf } from "../support/whole.js";
 
 const messages = messagesOf("generated-header-not-ordered");
 
@@ -43,4 +44,21 @@ test("knows the headers that Bison writes beside a parser", () => {
   expect(
     messages(top, { "p.yy": '%skeleton "lalr1.cc"\n%defines\n%locations\n', "main.c": "#include <location.hh>" }),
   ).toEqual([expect.stringContaining("'location.hh'")]);
+});
+
+test("follows a precompiled header", () => {
+  const code = `add_custom_command(OUTPUT @B/t.h COMMAND @C -E touch @B/t.h VERBATIM)
+    add_custom_target(make DEPENDS @B/t.h)
+    add_executable(app main.c)
+    target_include_directories(app PRIVATE @B)
+    target_precompile_headers(app PRIVATE all.h)`;
+  expect(rulesOf(code, { "all.h": '#include "t.h"' })).toEqual(["generated-header-not-ordered"]);
+});
+
+test("finds a header that a flag includes", () => {
+  const code = `add_custom_command(OUTPUT @B/t.h COMMAND @C -E touch @B/t.h VERBATIM)
+    add_custom_target(make DEPENDS @B/t.h)
+    add_executable(app main.c)
+    target_compile_options(app PRIVATE -include @B/t.h)`;
+  expect(rulesOf(code)).toEqual(["generated-header-not-ordered"]);
 });

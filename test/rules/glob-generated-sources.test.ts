@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { messagesOf, rule } from "../support/commands.js";
+import { rulesOf } from "../support/whole.js";
 
 const messages = messagesOf("glob-generated-sources", {
   "main.c": "",
@@ -101,4 +102,13 @@ test.each([
   ["the step is the fallback for an empty result", `${useGlob}\nif(NOT found)\n${tool}endif()`],
 ])("is silent when %s", (_, code) => {
   expect(messages(code)).toEqual([]);
+});
+
+test("follows the result into PUBLIC_HEADER", () => {
+  const code = `add_custom_command(OUTPUT @B/t.h COMMAND @C -E touch @B/t.h VERBATIM)
+    add_custom_target(make ALL DEPENDS @B/t.h)
+    file(GLOB headers @B/*.h)
+    add_library(x STATIC lib.c)
+    set_target_properties(x PROPERTIES PUBLIC_HEADER "\${headers}")`;
+  expect(rulesOf(code)).toEqual(["glob-generated-sources"]);
 });

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { BIN, messagesOf, ruleFor } from "../support/graph.js";
+import { linesOf, rulesOf } from "../support/whole.js";
 
 const messages = messagesOf("linked-file-not-ordered");
 
@@ -33,4 +34,22 @@ test("accepts an order after a step of the external project", () => {
     target_link_libraries(app ${BIN}/e.a)
     add_dependencies(app ext-build)`;
   expect(messages(top)).toEqual([]);
+});
+
+test("finds a file of LINK_DEPENDS", () => {
+  const code = `add_custom_command(OUTPUT @B/t.ld COMMAND @C -E touch @B/t.ld VERBATIM)
+    add_custom_target(make DEPENDS @B/t.ld)
+    add_executable(app main.c)
+    set_target_properties(app PROPERTIES LINK_DEPENDS @B/t.ld)`;
+  expect(rulesOf(code)).toEqual(["linked-file-not-ordered"]);
+});
+
+test("points at the link of an imported library", () => {
+  const code = `add_custom_command(OUTPUT @B/libt.a COMMAND @C -E touch @B/libt.a VERBATIM)
+    add_custom_target(make DEPENDS @B/libt.a)
+    add_library(t STATIC IMPORTED)
+    set_target_properties(t PROPERTIES IMPORTED_LOCATION @B/libt.a)
+    add_executable(app main.c)
+    target_link_libraries(app t)`;
+  expect(linesOf(code)).toEqual([1, 4, 5, 6]);
 });

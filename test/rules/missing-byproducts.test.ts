@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { BIN, messagesOf, writerOf } from "../support/graph.js";
+import { rulesOf } from "../support/whole.js";
 
 const messages = messagesOf("missing-byproducts");
 
@@ -59,4 +60,21 @@ test("leaves a git-ignored library to the script that runs while configuring", (
   const files = { ".gitignore": "/sdk/\n", "tools/fetch": "" };
   expect(messages(top, files)).toHaveLength(1);
   expect(messages(`execute_process(COMMAND \${CMAKE_SOURCE_DIR}/tools/fetch)\n${top}`, files)).toEqual([]);
+});
+
+test("takes an external project's install prefix from its arguments", () => {
+  const code = `include(ExternalProject)
+    ExternalProject_Add(other URL other.tgz CMAKE_ARGS -DCMAKE_INSTALL_PREFIX=@B/stage)
+    add_executable(app main.c)
+    target_link_libraries(app @B/stage/lib/libother.a)
+    add_dependencies(app other)`;
+  expect(rulesOf(code)).toEqual(["missing-byproducts"]);
+});
+
+test("finds a file of LINK_DEPENDS", () => {
+  const code = `add_custom_target(make COMMAND @C -E touch @B/t.ld VERBATIM)
+    add_executable(app main.c)
+    set_target_properties(app PROPERTIES LINK_DEPENDS @B/t.ld)
+    add_dependencies(app make)`;
+  expect(rulesOf(code)).toEqual(["missing-byproducts"]);
 });

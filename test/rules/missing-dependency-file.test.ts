@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { BIN, messagesOf, ruleFor } from "../support/graph.js";
+import { rulesOf } from "../support/whole.js";
 
 const messages = messagesOf("missing-dependency-file");
 
@@ -55,4 +56,21 @@ test.each([
     FetchContent_MakeAvailable(other)
     add_custom_target(t ALL DEPENDS ${entry})`;
   expect(messages(top)).toHaveLength(count);
+});
+
+test("gives one finding for an output that is sought in the wrong folder", () => {
+  const code = `add_custom_command(OUTPUT @B/t.txt COMMAND @C -E touch @B/t.txt VERBATIM)
+    add_custom_target(use ALL DEPENDS @S/t.txt)`;
+  expect(rulesOf(code)).toEqual(["missing-dependency-file"]);
+});
+
+test("finds an OBJECT_DEPENDS that is meant to start in its own directory", () => {
+  const code = `add_subdirectory(sub)`;
+  expect(
+    rulesOf(code, {
+      "sub/CMakeLists.txt": `add_custom_command(OUTPUT \${CMAKE_BINARY_DIR}/sub/t.h COMMAND tool)
+add_executable(app ../main.c)
+set_source_files_properties(../main.c PROPERTIES OBJECT_DEPENDS t.h)`,
+    }),
+  ).toEqual(["missing-dependency-file"]);
 });

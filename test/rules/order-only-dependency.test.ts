@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { messagesOf, rule } from "../support/commands.js";
+import { rulesOf } from "../support/whole.js";
 
 const messages = messagesOf("order-only-dependency", {
   "a.in": "",
@@ -55,4 +56,18 @@ describe("order-only-dependency", () => {
   ])("is silent on %s", (_, code) => {
     expect(messages(code)).toEqual([]);
   });
+});
+
+it("finds the objects of an object library", () => {
+  const code = `add_library(parts OBJECT lib.c)
+    add_custom_command(OUTPUT @B/all.a COMMAND ar rc @B/all.a $<TARGET_OBJECTS:parts> DEPENDS parts COMMAND_EXPAND_LISTS VERBATIM)
+    add_custom_target(use ALL DEPENDS @B/all.a)`;
+  expect(rulesOf(code)).toEqual(["order-only-dependency"]);
+});
+
+it("accepts objects that DEPENDS names too", () => {
+  const code = `add_library(parts OBJECT lib.c)
+    add_custom_command(OUTPUT @B/all.a COMMAND ar rc @B/all.a $<TARGET_OBJECTS:parts> DEPENDS parts $<TARGET_OBJECTS:parts> COMMAND_EXPAND_LISTS VERBATIM)
+    add_custom_target(use ALL DEPENDS @B/all.a)`;
+  expect(rulesOf(code)).toEqual([]);
 });

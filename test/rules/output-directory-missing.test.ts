@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { messagesOf, rule } from "../support/commands.js";
+import { rulesOf } from "../support/whole.js";
 
 const messages = messagesOf("output-directory-missing", { "a.in": "", "app.c": "" });
 
@@ -55,4 +56,22 @@ describe("output-directory-missing", () => {
   ])("is silent on %s", (_, code) => {
     expect(messages(code)).toEqual([]);
   });
+});
+
+it("finds the folder of a chdir", () => {
+  const code = `add_custom_target(run ALL COMMAND @C -E chdir @B/d @C -E true VERBATIM)`;
+  expect(rulesOf(code)).toEqual(["output-directory-missing"]);
+});
+
+it("finds a folder whose target is not awaited", () => {
+  const code = `add_custom_target(folders ALL COMMAND @C -E make_directory @B/d VERBATIM)
+    add_custom_target(run ALL COMMAND @C -E touch @B/d/x VERBATIM)`;
+  expect(rulesOf(code)).toEqual(["output-directory-missing"]);
+});
+
+it("finds a folder that a later event makes", () => {
+  const code = `add_executable(app main.c)
+    add_custom_command(TARGET app PRE_LINK COMMAND @C -E touch @B/d/x VERBATIM)
+    add_custom_command(TARGET app POST_BUILD COMMAND @C -E make_directory @B/d VERBATIM)`;
+  expect(rulesOf(code)).toEqual(["output-directory-missing"]);
 });

@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { messagesOf, rule } from "../support/commands.js";
+import { rulesOf } from "../support/whole.js";
 
 const messages = messagesOf("output-path-mismatch", {
   "a.in": "",
@@ -138,4 +139,17 @@ describe("output-path-mismatch", () => {
   ])("is silent on %s", (_, code) => {
     expect(messages(code)).toEqual([]);
   });
+});
+
+it("follows an APPEND that names the output of one build type", () => {
+  const code = `add_custom_command(OUTPUT @B/t-$<CONFIG>.txt COMMAND @C -E touch @B/draft VERBATIM)
+    add_custom_command(OUTPUT @B/t-Debug.txt APPEND COMMAND @C -E rename @B/draft @B/t-Debug.txt)
+    add_custom_target(use ALL DEPENDS @B/t-$<CONFIG>.txt)`;
+  expect(rulesOf(code)).toEqual([]);
+});
+
+it("finds the script among the outputs by its relative name", () => {
+  const code = `add_custom_command(OUTPUT @B/t.txt gen.sh COMMAND sh @S/gen.sh @B/t.txt VERBATIM)
+    add_custom_target(use ALL DEPENDS @B/t.txt)`;
+  expect(rulesOf(code)).toEqual(["output-path-mismatch"]);
 });

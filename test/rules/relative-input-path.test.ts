@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { messagesOf, rule } from "../support/commands.js";
+import { rulesOf } from "../support/whole.js";
 
 const messages = messagesOf("relative-input-path", {
   "home.py": "os.path.dirname(__file__)",
@@ -39,4 +40,10 @@ describe("relative-input-path", () => {
   ])("is silent on %s", (_, code) => {
     expect(messages(code)).toEqual([]);
   });
+});
+
+it("finds the data of a program that an event runs", () => {
+  const code = `add_executable(app main.c)
+    add_custom_command(TARGET app POST_BUILD COMMAND app data/x.txt VERBATIM)`;
+  expect(rulesOf(code, { "data/x.txt": "" })).toEqual(["relative-input-path"]);
 });

@@ -85,13 +85,23 @@ function hasOnlyPlainOutputs({ configuration, directory }: Interpreter): boolean
   );
 }
 
+/** Whether an output with an expression gives this path for some build type. */
+function mayExpandTo(output: string, path: string): boolean {
+  const start = output.indexOf("$<");
+  return (
+    start >= 0 && path.startsWith(output.slice(0, start)) && path.endsWith(output.slice(output.lastIndexOf(">") + 1))
+  );
+}
+
 function appendToRule(call: Call, run: Interpreter, { keywords }: Parsed, output: Argument): void {
   const { binary } = run.directory;
   const path = resolve(binary, output.value);
-  const rule = run.configuration.steps.findLast(({ outputs, directory }) => {
-    spend(directory === run.directory ? outputs.length / 2 : 1 / PER_COMMAND.comparisons);
-    return directory === run.directory && outputs.some(({ value }) => resolve(binary, value) === path);
-  });
+  const ruleWith = (isMeant: (output: string) => boolean): Step | undefined =>
+    run.configuration.steps.findLast(({ outputs, directory }) => {
+      spend(directory === run.directory ? outputs.length / 2 : 1 / PER_COMMAND.comparisons);
+      return directory === run.directory && outputs.some(({ value }) => isMeant(resolve(binary, value)));
+    });
+  const rule = ruleWith((each) => each === path) ?? ruleWith((each) => mayExpandTo(each, path));
   if (rule) {
     rule.commands.push(...commandLines(keywords, false));
     rule.depends.push(...nonEmpty(keywords.all("DEPENDS")));

@@ -192,6 +192,7 @@ function addDefinitions({ args }: Call, run: Interpreter): void {
       ),
   );
   addToProperty(run.directory.properties, "COMPILE_DEFINITIONS", defined);
+  addToProperty(run.directory.properties, "DEFINITIONS", args);
 }
 
 function removeDefinitions({ values }: Call, { directory: { properties } }: Interpreter): void {
