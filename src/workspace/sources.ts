@@ -1,19 +1,18 @@
 import { quote } from "../core/display.js";
 import type { Failure } from "../core/findings.js";
 import { InputError } from "../core/input-error.js";
-import { lazy } from "../core/lazy.js";
 import { LimitExceeded } from "../core/limits.js";
 import { isWithin, nameOf, parentOf, SOURCE_ROOT } from "../core/paths.js";
 import type { SourceFile } from "../core/source.js";
 import { ListFiles } from "../parser/list-files.js";
 import type { ListFile } from "../parser/syntax.js";
 import { discover, LIST_FILE } from "./discovery.js";
+import { spareFileTest } from "./spare-files.js";
 import type { Workspace } from "./workspace.js";
 
 const VENDOR_FOLDER = /\/[._]?(?:(?:third|3rd)[-_]?party|vendor(?:ed)?|extern(?:als?)?|deps|dependencies)(?:\/|$)/i;
 
 const VENDORED_MODULE = new RegExp(`${VENDOR_FOLDER.source}.+/.+\\.cmake$`, "i");
-const TEST_FOLDER = /\/(?:(?:auto|unit)?tests?|test[-_]?(?:data|files|suite|cases)|fixtures?)\/.*\//i;
 const MOST_FAILURES = 20;
 
 export interface Root {
@@ -77,15 +76,14 @@ export class Sources extends ListFiles {
     );
   }
 
-  /** The files to sweep: not the inputs of tests, which no code names, nor the unused parts of what is vendored. */
+  /** The files to sweep: not those that no code names, nor the unused parts of what is vendored. */
   sweepable(progress: Progress): ListFile[] {
-    const words = lazy(() => new Set(this.all().flatMap(fileStemsIn)));
-    const isSample = (path: string): boolean =>
-      path.endsWith(".cmake") && TEST_FOLDER.test(path) && !words().has(nameOf(path).slice(0, -".cmake".length));
-    const isSpare = (path: string): boolean => this.workspace.settings.defaultExcludes && VENDORED_MODULE.test(path);
-    return this.all().filter(
-      ({ source: { path } }) => progress.hasRun(path) || this.isMeant(path) || !(isSample(path) || isSpare(path)),
-    );
+    const isSpare = spareFileTest(this.all());
+    return this.all().filter((file) => {
+      const { path } = file.source;
+      if (progress.hasRun(path) || this.isMeant(path)) return true;
+      return !isSpare(file) && !(this.workspace.settings.defaultExcludes && VENDORED_MODULE.test(path));
+    });
   }
 
   /** Whether the user asked about it, by its own name or a folder's. */
@@ -188,15 +186,6 @@ export class Sources extends ListFiles {
 
 function calls({ commands }: ListFile, command: string): boolean {
   return commands.some(({ name }) => name === command);
-}
-
-/** The names by which a file's commands could mean a CMake file, without folder and extension. */
-function fileStemsIn({ commands }: ListFile): string[] {
-  return commands.flatMap(({ name, args }) =>
-    args.flatMap(({ text }) =>
-      name === "include" || text.endsWith(".cmake") ? nameOf(text).replace(/\.cmake$/, "") : [],
-    ),
-  );
 }
 
 function folderOf({ source }: ListFile): string {

@@ -138,3 +138,11 @@ test("an option that is on by default is also tried off, where that leaves a tar
     ["unknown-target", ["with -DDOCS=OFF"]],
   ]);
 });
+
+test.each([
+  ["", 0],
+  ["function(unused)\nadd_subdirectory(old/)\nendfunction()", 1],
+  ["set(parts old)\nfunction(unused part)\nadd_subdirectory(${part})\nendfunction()", 1],
+])("a folder is swept only if some code could add it: %j", (top, count) => {
+  expect(completeFindingsOf({ "CMakeLists.txt": top, "old/CMakeLists.txt": REDIRECTS })).toHaveLength(count);
+});

@@ -61,3 +61,7 @@ describe("the result of a function", () => {
     ],
   ]);
 });
+
+test("knows that a component may be a package with variables of its own", () => {
+  expect(messages("find_package(KF6 REQUIRED Archive)\nmessage(x ${KF6Archive_FOUND})")).toEqual([]);
+});

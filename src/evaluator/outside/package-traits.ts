@@ -75,6 +75,8 @@ export function configPackageTraits(name: string, components: readonly string[])
   }
   const prefixes = [
     ...new Set([folded, folded.replace(/^(?:lib|unofficial-)(?=..)/, ""), folded.replaceAll("-", "_")]),
+    // Each component is often a package of its own.
+    ...components.map((component) => folded + lowerCase(component)),
   ];
   if (hasHole(name) || FRAMEWORK.test(folded)) {
     const supply = { commands: true, targets: true, variables: true, paths: [BUILD_ROOT] } as const;

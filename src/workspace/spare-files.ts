@@ -1,0 +1,39 @@
+import { lazy } from "../core/lazy.js";
+import { nameOf, parentOf } from "../core/paths.js";
+import type { ListFile } from "../parser/syntax.js";
+import { LIST_FILE } from "./discovery.js";
+
+const TEST_FOLDER = /\/(?:(?:auto|unit)?tests?|test[-_]?(?:data|files|suite|cases)|fixtures?)\/.*\//i;
+const ADDS_FOLDER = /subdir/;
+
+/** The names by which a file's commands could mean a CMake file, without folder and extension. */
+function fileStemsIn({ commands }: ListFile): string[] {
+  return commands.flatMap(({ name, args }) =>
+    args.flatMap(({ text }) =>
+      name === "include" || text.endsWith(".cmake") ? nameOf(text).replace(/\.cmake$/, "") : [],
+    ),
+  );
+}
+
+/** What a file's commands could mean as the name of a folder to add, references and all. */
+function foldersAddedBy({ commands }: ListFile): string[] {
+  return commands.flatMap(({ name, args }) =>
+    ADDS_FOLDER.test(name) ? args.map(({ text }) => nameOf(text.replace(/\/+$/, ""))) : [],
+  );
+}
+
+/** Makes a test for files that no code names: the inputs of tests, and folders that have dropped out of the build. */
+export function spareFileTest(files: readonly ListFile[]): (file: ListFile) => boolean {
+  const stems = lazy(() => new Set(files.flatMap(fileStemsIn)));
+  const added = lazy(() => new Set(files.flatMap(foldersAddedBy)));
+  const addedByVariable = lazy(() => [...added()].filter((name) => name.includes("$")));
+  const words = lazy(
+    () =>
+      new Set(files.flatMap(({ commands }) => commands.flatMap(({ args }) => args.map(({ text }) => nameOf(text))))),
+  );
+  return ({ source: { path } }) => {
+    if (nameOf(path) !== LIST_FILE) return TEST_FOLDER.test(path) && !stems().has(nameOf(path).replace(/\.cmake$/, ""));
+    const folder = nameOf(parentOf(path));
+    return !added().has(folder) && !(addedByVariable().length > 0 && words().has(folder));
+  };
+}
