@@ -211,3 +211,12 @@ describe("generating commands", () => {
     expect(propertyOf(configuration, "window", "SOURCES")).toBe("main.cpp");
   });
 });
+
+it("lets a package's commands that only name libraries hide nothing", () => {
+  const configuration = configurationOf(`find_package(LLVM REQUIRED)
+    add_executable(app main.c)
+    llvm_config(app support)
+    llvm_map_components_to_libnames(libraries core)`);
+  expect(configuration.gaps.filter(({ paths }) => paths)).toEqual([]);
+  expect(show(variableOf(configuration, "libraries"))).toContain("LLVM_LIBRARIES");
+});

@@ -13,6 +13,7 @@ import { fetchContentCommands, includeFetchContent } from "./fetch-content.js";
 import { gettextCommands } from "./gettext.js";
 import { includeCPack, includeInstallDirs, includeSystemLibraries, installationCommands } from "./installation.js";
 import { javaCommands } from "./java.js";
+import { loadLlvm } from "./llvm.js";
 import { opaqueCommand } from "./opaque.js";
 import { packageHelperCommands } from "./package-helpers.js";
 import { parserGeneratorCommands } from "./parser-generators.js";
@@ -71,6 +72,7 @@ const actions = lazy(
 const packages = lazy((): readonly (readonly [RegExp, PackageLoader])[] => [
   [/^Doxygen$/, loadTool("DOXYGEN_EXECUTABLE", "doxygen", "Doxygen::doxygen")],
   [/^Git$/, loadTool("GIT_EXECUTABLE", "git", "Git::Git")],
+  [/^(?:LLVM|Clang)$/, loadLlvm],
   [/^PkgConfig$/, loadTool("PKG_CONFIG_EXECUTABLE", "pkg-config")],
   [/^[Pp]rotobuf$/, loadProtobuf],
   [/^Python[23]?$/, loadPython],
