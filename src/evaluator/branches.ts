@@ -2,7 +2,7 @@ import { derivedHole } from "../core/holes.js";
 import { type Choice, concerns, type Guard, newGuard, Topic, unite } from "../model/origins.js";
 import type { Arm, CommandNode, IfNode } from "../parser/syntax.js";
 import { evaluateCondition } from "./conditions.js";
-import { changeCourse, waysAround } from "./escapes.js";
+import { changeCourse, demandVariable, waysAround } from "./escapes.js";
 import type { Interpreter } from "./interpreter.js";
 import { fatalErrorOf, outlineOf } from "./outline.js";
 
@@ -48,6 +48,11 @@ function avoidsFatalError(run: Interpreter, block: IfNode, taken: Arm): boolean 
   return false;
 }
 
+/** Whether the arm ends in a fatal error, and its condition has read nothing that another run could change. */
+function isUnexplainedStop({ guard, configuration }: Interpreter, taken: Arm): boolean {
+  return !guard?.reads?.topics && configuration.kind === "project" && fatalErrorOf(taken) !== undefined;
+}
+
 export function runIf(run: Interpreter, block: IfNode): void {
   if (run.isSweep) {
     sweepIf(run, block);
@@ -56,6 +61,10 @@ export function runIf(run: Interpreter, block: IfNode): void {
   const outer = run.guard;
   const consulted: Choice[] = [];
   let taken = chooseArm(run, block, consulted);
+  if (taken && isUnexplainedStop(run, taken) && demandVariable(run, block)) {
+    run.guard = outer;
+    taken = chooseArm(run, block, consulted);
+  }
   if (taken && concerns(run.guard, Topic.choice) && avoidsFatalError(run, block, taken)) {
     run.guard = outer;
     taken = chooseArm(run, block, consulted);

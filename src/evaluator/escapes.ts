@@ -1,9 +1,21 @@
+import { isCMakeVariable } from "../core/cmake-names.js";
 import type { Arm, IfNode } from "../parser/syntax.js";
 import { type Flips, VARIABLE_PREFIX } from "./choices.js";
 import type { Interpreter } from "./interpreter.js";
 import { solve } from "./solver.js";
 
 const MOST_OTHER_ARMS = 3;
+
+/** Makes an input of the variable in a test like `if(NOT NAME)` that ends in a fatal error, if nothing has set it. */
+export function demandVariable(run: Interpreter, { arms: [first] }: IfNode): boolean {
+  const [name, ...more] =
+    first?.head.args.map(({ text }) => text).filter((word) => !/^(?:NOT|DEFINED)$/.test(word)) ?? [];
+  if (name === undefined || more.length > 0 || !/^[A-Za-z]\w*$/.test(name) || isCMakeVariable(name)) return false;
+  const slot = run.variables.slot(name);
+  if (slot.wasAssigned || !slot.isOwned || slot.isDemanded || name.startsWith("ARG")) return false;
+  slot.isDemanded = true;
+  return true;
+}
 
 /** Flips that may lead past the arm that was taken, the likeliest first. */
 export function waysAround(run: Interpreter, block: IfNode, taken: Arm): Flips[] {

@@ -114,6 +114,7 @@ export class Scope {
   /** Whether only the user, or code that was not seen, could set it. */
   isInput(name: string): boolean {
     const slot = this.variables.slot(name);
+    if (slot.isDemanded) return true;
     if (slot.isOwned || slot.preset) return false;
     slot.isOwned = /^(?:ARG[CNV]\d*|CMAKE_.*)$/.test(name) || this.ownedNames.has(name) || isCMakeVariable(name);
     return !slot.isOwned;

@@ -39,6 +39,8 @@ export class Slot {
   initializes: boolean | undefined = undefined;
   /** The project sets or unsets it somewhere, so it is no input from outside. */
   isOwned = false;
+  /** The project stops without it, so it is an input even if some other path sets it. */
+  isDemanded = false;
 
   constructor(readonly name: string) {}
 }

@@ -58,6 +58,12 @@ test("the first configuration gives the project the variable that it insists on"
   expect(gaps).toEqual([]);
 });
 
+test("it does so too where a path that is not taken would set the variable", () => {
+  const fallback = "if(CMAKE_TOOLCHAIN_FILE)\nset(BOARD given)\nendif()";
+  const { gaps } = configurationOf(`${fallback}\nif(NOT BOARD)\nmessage(FATAL_ERROR no)\nendif()`);
+  expect(gaps).toEqual([]);
+});
+
 test("a fatal error that nothing avoids is a gap, and the run goes on", () => {
   const configuration = configurationOf("message(FATAL_ERROR never)\nadd_custom_target(t)");
   expect(configuration.gaps[0].description).toContain("never");
