@@ -13,19 +13,20 @@ const source = readFileSync(filename);
 // For ASCII both give the same text, and Latin-1 is the faster.
 const script = new Script(source.toString(isAscii(source) ? "latin1" : "utf8"), { filename, cachedData });
 
-/**
- * V8's defaults suit a server that runs for days. Here, optimizing each function that is briefly warm would take more
- * processor time than the analysis, and a young generation that grows slowly would copy each record several times.
- */
-function tuneEngine() {
-  const { setFlagsFromString } = require("node:v8");
-  setFlagsFromString("--no-turbo-inlining --semi-space-growth-factor=16");
-  // Later releases have no such flag, and would complain of it.
-  if (process.versions.v8.startsWith("11.")) setFlagsFromString("--interrupt-budget=1000000");
-}
+// V8's defaults suit a server that runs for days. In a short run, optimizing each function and regular expression
+// that is briefly warm costs more than it saves, and a young generation that grows slowly copies each record many times.
+const FLAGS_FOR_V8_11 = [
+  "--no-turbo-inlining",
+  "--interrupt-budget=1000000",
+  "--no-regexp-peephole-optimization",
+  "--regexp-tier-up-ticks=30",
+  "--semi-space-growth-factor=16",
+];
 
 module.exports = { script, bytecodeFile };
 // This only starts the command: the analysis follows once this file has run.
 script.runInThisContext()(require);
 // Bytecode holds only for the flags under which it was saved, Node's own too. So they change last, and not in the build.
-if (require.main === module) tuneEngine();
+// Another release of V8 has other flags, and would complain of these.
+if (require.main === module && process.versions.v8.startsWith("11."))
+  require("node:v8").setFlagsFromString(FLAGS_FOR_V8_11.join(" "));

@@ -6,4 +6,6 @@ const terminal = { cwd: ".", env: process.env, stdout: standardStream("stdout"),
 
 run(process.argv.slice(2), terminal).then((status) => {
   process.exitCode = status;
+  // Taking the heap apart is wasted time. Only a Windows console may still have output pending.
+  if (process.platform !== "win32") process.exit();
 });

@@ -30,17 +30,20 @@ const pinsFoldersUnseen = answeredOnce(
 function clashOf(model: Model, file: GeneratedFile, content: Argument): [string, string] | undefined {
   const { directory, values } = file.call;
   const target = model.configuration.targetsByName.get(values[values.indexOf("TARGET") + 1] ?? "");
-  const firstWriters = new Map<string, { buildType: string; text: string }>();
+  const evaluate = (argument: Argument, buildType: string): string =>
+    placed(argument, (value) => evaluateExpressions(model, value, { directory, target, buildType }));
+  const textFor = (buildType: string): string => replaceHoles(evaluate(content, buildType), () => "");
+  const firstWriters = new Map<string, { buildType: string; text?: string }>();
   for (const buildType of splitList(directory.variable("CMAKE_CONFIGURATION_TYPES") || USUAL_BUILD_TYPES)) {
-    const evaluate = (argument: Argument): string =>
-      placed(argument, (value) => evaluateExpressions(model, value, { directory, target, buildType }));
-    if (hasHole(buildType) || (file.condition && evaluate(file.condition) !== "1")) continue;
-    const path = evaluate(file.output);
+    if (hasHole(buildType) || (file.condition && evaluate(file.condition, buildType) !== "1")) continue;
+    const path = evaluate(file.output, buildType);
     if (hasUnknownLength(path) || (hasHole(path) && hasExpression(file.output.value))) return undefined;
-    const text = replaceHoles(evaluate(content), () => "");
-    const first = firstWriters.get(path) ?? { buildType, text };
-    if (first.text !== text) return [first.buildType, buildType];
-    firstWriters.set(path, first);
+    const first = firstWriters.get(path);
+    if (!first) firstWriters.set(path, { buildType });
+    else {
+      first.text ??= textFor(first.buildType);
+      if (first.text !== textFor(buildType)) return [first.buildType, buildType];
+    }
   }
   return undefined;
 }

@@ -128,6 +128,7 @@ function writtenExpression({ configuration: { files } }: Model, call: Call): [st
   }
   if (call.name !== "configure_file") return undefined;
   const path = resolve(call.directory.binary, second.value);
+  if (CODE_OR_TEMPLATE.test(path)) return undefined;
   const output = files.read(path);
   if (output.status !== "read" || !ASKS_THE_BUILD.test(output.text)) return undefined;
   return isExpression(withValue(second, output.text)) ? [path, second] : undefined;

@@ -39,8 +39,9 @@ function collect(scope: Scope, head: Target, name: string, handedOn: string, vis
   const pending: [Target, string][] = [[head, name]];
   for (let next = pending.pop(); next; next = pending.pop()) {
     const [target, property] = next;
-    if (visited.has(`${property} ${target.name}`)) continue;
-    visited.add(`${property} ${target.name}`);
+    const key = `${property} ${target.name}`;
+    if (visited.has(key)) continue;
+    visited.add(key);
     const own = propertyValue(target.properties, property) ?? "";
     values.push(isFullyKnown(scope, target) ? scope.evaluate(own, scope.context.target ?? head) : unknown());
     const links = linksOf(scope, target, property === handedOn ? "INTERFACE_LINK_LIBRARIES" : "LINK_LIBRARIES");
