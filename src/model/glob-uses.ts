@@ -17,6 +17,8 @@ export interface GlobUse {
 const USES_FILES =
   /^(?:add_(?:executable|library|custom_command|custom_target)|target_(?:sources|link_libraries)|install)$/;
 const LIST_OF_FILES = /^(?:(?:INTERFACE_)?SOURCES|(?:PUBLIC|PRIVATE)_HEADER|RESOURCE|(?:OBJECT|LINK)_DEPENDS)$/;
+/** Properties whose files `install(TARGETS)` takes along. */
+const INSTALLED = /^(?:PUBLIC|PRIVATE)_HEADER$/;
 const MOST_ORIGINS = 2000;
 
 /** The globs from whose results a value was made. */
@@ -31,8 +33,9 @@ const usesThatRan = answeredOnce(({ configuration }: Model): ReadonlyMap<Glob, r
       /^set_(?:property|(?:target|source_files)_properties)$/.test(call.name) &&
       call.values.some((word) => LIST_OF_FILES.test(word));
     if (!USES_FILES.test(call.name) && !setsFiles) continue;
+    const command = setsFiles && call.values.some((word) => INSTALLED.test(word)) ? "install" : call.name;
     for (const { node, origin } of call.expansions) {
-      for (const glob of origin ? globsBehind(origin) : []) addTo(uses, glob, { command: call.name, node, call });
+      for (const glob of origin ? globsBehind(origin) : []) addTo(uses, glob, { command, node, call });
     }
   }
   return uses;

@@ -40,6 +40,7 @@ export type Misplacement = { readonly output: PathUse } & (
   | { readonly kind: "unwritten" }
 );
 
+const CODE = /\.(?:[ch]|cc|hh|[ch]pp|[ch]xx)$/;
 const STAMP = /stamp|\.(?:done|ok|checked)$/i;
 
 /** Indexed, since a rule may have thousands of outputs. */
@@ -176,6 +177,8 @@ function despiteUnknownWriters(model: Model, rule: Step, output: PathUse): Mispl
   );
   const folder = last.invocation.workingDirectory;
   if (chosen && isRival(model, rule, chosen, output)) return { kind: "other-file", output, use: chosen };
+  const isOtherFolder = chosen && chosen.path !== folder && effects.writtenFolders.includes(chosen);
+  if (isOtherFolder && isCodeOutside(model, rule, chosen, output)) return { kind: "other-file", output, use: chosen };
   if (couldBeWithin(output.path, folder) || !isWithin(folder, BUILD_ROOT)) return undefined;
   const writesWhereItRuns = chosen !== undefined && isWithin(chosen.path, folder);
   return writesWhereItRuns && !isAbsolute(output.argument.value) ? { kind: "out-of-reach", output, folder } : undefined;
@@ -188,9 +191,14 @@ function isRival(model: Model, rule: Step, chosen: FileUse, { path }: PathUse): 
     extension !== "" &&
     extension === extensionOf(chosen.path) &&
     !hasHole(chosen.path) &&
-    outputsOf(model, rule).length === 1 &&
+    outputsOf(model, rule).filter((other) => extensionOf(other.path) === extension).length === 1 &&
     rule.byproducts.length === 0
   );
+}
+
+/** Whether the command is given a folder for its results, and the rule expects all of them, and code, somewhere else. */
+function isCodeOutside(model: Model, rule: Step, folder: FileUse, { path }: PathUse): boolean {
+  return CODE.test(path) && !declaredBy(model, rule).some((declared) => couldBeWithin(declared.path, folder.path));
 }
 
 /** Whether a word could give a program the output's path, a folder above it, or the start of its name. */

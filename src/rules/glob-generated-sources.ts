@@ -81,7 +81,9 @@ function isFallbackFor(glob: Glob, { guard }: Call): boolean {
   return [...guardsOf(guard)].some(({ reads }) => reads !== undefined && globsBehind(reads).includes(glob));
 }
 
-function missedFile(pattern: Argument, use: GlobUse, late: LatePath, isFolder: boolean): Report {
+/** With no `files`, `late` is a folder whose files are not known. */
+function missedFile(pattern: Argument, use: GlobUse, late: LatePath, files: readonly LatePath[]): Report {
+  const isFolder = files.length === 0;
   const what = isFolder
     ? `the files that the build writes into ${quote(fixedFolderOf(pattern.value))}`
     : quote(late.path);
@@ -96,7 +98,7 @@ function missedFile(pattern: Argument, use: GlobUse, late: LatePath, isFolder: b
       use.command === "install"
         ? "List the generated files by name, or use install(DIRECTORY), which looks when it installs."
         : "List the generated files by name, in the OUTPUT of their rule and where they are used.",
-    about: targetNamesOf(use),
+    about: [...targetNamesOf(use), ...files.map(({ path }) => path)],
   };
 }
 
@@ -144,7 +146,7 @@ function judge(model: Model, glob: Glob, pattern: Argument, uses: readonly GlobU
   for (const file of late.filter(isOthers)) {
     if (uses.some((use) => isListedByName(model, use, file.path))) continue;
     const use = uses.find((candidate) => isEmpty || isNeeded(model, candidate, file));
-    if (use) return missedFile(pattern, use, file, false);
+    if (use) return missedFile(pattern, use, file, late);
   }
   const isNeverFound = glob.matches.length === 0 && model.configuration.files.kind(pattern.value) === "missing";
   const declaration = isNeverFound ? uses.find((use) => declaresOutputs(glob, use)) : undefined;
@@ -154,7 +156,7 @@ function judge(model: Model, glob: Glob, pattern: Argument, uses: readonly GlobU
   const filler = fillerOf(model, pattern, (step) =>
     uses.some((use) => use.command !== "install" && isAwaited(model, use, step)),
   );
-  return filler && isOthers(filler) ? missedFile(pattern, first, filler, true) : undefined;
+  return filler && isOthers(filler) ? missedFile(pattern, first, filler, []) : undefined;
 }
 
 export const globGeneratedSources = defineRule({

@@ -112,3 +112,21 @@ test("follows the result into PUBLIC_HEADER", () => {
     set_target_properties(x PROPERTIES PUBLIC_HEADER "\${headers}")`;
   expect(rulesOf(code)).toEqual(["glob-generated-sources"]);
 });
+
+test("stands for the rules that only the glob would ask for", () => {
+  const code = `add_custom_command(OUTPUT @B/a.c COMMAND @C -E touch @B/a.c VERBATIM)
+    add_custom_command(OUTPUT @B/b.c COMMAND @C -E touch @B/b.c VERBATIM)
+    file(GLOB made @B/*.c)
+    add_executable(app main.c \${made})`;
+  expect(rulesOf(code)).toEqual(["glob-generated-sources"]);
+});
+
+test("accepts a PUBLIC_HEADER that is also installed by name", () => {
+  const code = `add_custom_command(OUTPUT @B/t.h COMMAND @C -E touch @B/t.h VERBATIM)
+    add_custom_target(make ALL DEPENDS @B/t.h)
+    file(GLOB headers @B/*.h)
+    add_library(x STATIC lib.c)
+    set_target_properties(x PROPERTIES PUBLIC_HEADER "\${headers}")
+    install(FILES @B/t.h DESTINATION include)`;
+  expect(rulesOf(code)).toEqual([]);
+});

@@ -153,3 +153,16 @@ it("finds the script among the outputs by its relative name", () => {
     add_custom_target(use ALL DEPENDS @B/t.txt)`;
   expect(rulesOf(code)).toEqual(["output-path-mismatch"]);
 });
+
+it("finds code that is expected outside the folder of -o", () => {
+  const code = `file(MAKE_DIRECTORY @B/out)
+    add_custom_command(OUTPUT @B/t.c COMMAND sh @S/gen.sh -o @B/out DEPENDS gen.sh VERBATIM)
+    add_executable(app @B/t.c)`;
+  expect(rulesOf(code)).toEqual(["output-path-mismatch"]);
+});
+
+it("finds another name for one of two outputs", () => {
+  const code = `add_custom_command(OUTPUT @B/t.c @B/t.h COMMAND sh @S/gen.sh -o @B/u.c DEPENDS gen.sh VERBATIM)
+    add_executable(app @B/t.c)`;
+  expect(rulesOf(code)).toEqual(["output-path-mismatch"]);
+});
