@@ -11,7 +11,7 @@ import { useTargetFiles } from "../model/fixes/programs.js";
 import { pinningOf, targetGuessedBy } from "../model/guessed-paths.js";
 import { isCompiled, targetNamed } from "../model/links.js";
 import type { Model } from "../model/model.js";
-import { concerns, Topic } from "../model/origins.js";
+import { concerns, guardsOf, Topic } from "../model/origins.js";
 import type { PathUse } from "../model/path-use.js";
 import type { Report } from "../model/report.js";
 import { scriptCallOf } from "../model/scripts.js";
@@ -22,6 +22,7 @@ import { couldBeMadeUnseen } from "../model/undeclared.js";
 import { defineRule } from "./rule.js";
 
 const OBJECT_FILE = /\/CMakeFiles\/([^/]+)\.dir\/.*\.o(?:bj)?$/;
+const WINDOWS = /^(?:WIN32|MSVC|Windows)$/;
 const FIRMWARE_IMAGE = /\.(?:elf|axf|out)$/;
 /** Ways to spell a path that follow the target, or at least the generator. */
 const ADAPTS = /\$<TARGET_(?!\w*(?:NAME|PREFIX|SUFFIX):)|.\/\.\/|^\.\/\.\//;
@@ -144,7 +145,16 @@ function isFirmware(model: Model, target: Target): boolean {
   return target.directory.variable("CMAKE_SYSTEM_NAME") === "Generic" || FIRMWARE_IMAGE.test(targetFile(model, target));
 }
 
-function staysThere(model: Model, target: Target, { isInTest }: Use): boolean {
+/** The project has another arm for the platforms whose usual generators have several configurations. */
+function isForRemainingPlatforms({ configuration }: Model, { call }: Argument): boolean {
+  const passedOver = [...guardsOf(call.guard)].filter(({ holds, passedAt }) => !holds && passedAt === undefined);
+  return (
+    configuration.platform === "linux" && passedOver.some(({ values }) => values.some((word) => WINDOWS.test(word)))
+  );
+}
+
+function staysThere(model: Model, target: Target, { isInTest, argument }: Use): boolean {
+  if (isForRemainingPlatforms(model, argument)) return true;
   const { support } = model;
   const pinning = pinningOf(target);
   const isTestProgram = isInTest && target.type === "EXECUTABLE";

@@ -63,7 +63,8 @@ function whereSet(model: Model, name: string): NonNullable<Report["related"]> {
 /** `set(Z_DIRS ${Z_DIR})` takes over what a package or the user gives under the other spelling. */
 function respells({ name: command, node: { args } }: Call, name: string, meant: string): boolean {
   const onlyCopies = args.slice(1).every(({ text }) => /^\$\{\w+\}$/.test(text));
-  return command === "set" && args[0]?.text === meant && onlyCopies && isOtherSpelling(name, meant);
+  const copiesIt = onlyCopies && args.some(({ text }) => text === `\${${name}}`);
+  return command === "set" && args[0]?.text === meant && copiesIt && isOtherSpelling(name, meant);
 }
 
 function* slipsInReads(model: Model): Generator<Report> {
@@ -74,7 +75,11 @@ function* slipsInReads(model: Model): Generator<Report> {
     const meant =
       similarVariables(model, name).find((other) => isInScope(model, other, call)) ?? similarCMakeVariable(name);
     if (meant === undefined || alsoReads(call, meant) || couldBeSet(model, name)) continue;
-    if (couldBelongToGap(model, name, meant, call) || respells(call, name, meant)) continue;
+    if (
+      couldBelongToGap(model, name, meant, call) ||
+      [call, setters(model).get(meant) ?? call].some((each) => respells(each, name, meant))
+    )
+      continue;
     yield {
       at: placeOfName(read),
       message: `${quote(name)} is never set, so it expands to nothing; ${quote(meant)} is spelled almost the same.`,

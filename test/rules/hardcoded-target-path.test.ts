@@ -93,3 +93,13 @@ describe("other places for a guess", () => {
     "add_executable(app main.c)\nadd_custom_target(t COMMAND stage ${CMAKE_CURRENT_BINARY_DIR}/bin COMMAND ${CMAKE_CURRENT_BINARY_DIR}/bin/app DEPENDS app)",
   ]);
 });
+
+it("accepts a right path where another arm deals with Windows", () => {
+  const top = `add_executable(app app.c)
+    if(WIN32)
+    add_custom_target(run COMMAND app)
+    else()
+    add_custom_target(run COMMAND @B/app)
+    endif()`;
+  expect(messages(top)).toEqual([]);
+});

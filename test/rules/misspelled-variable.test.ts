@@ -65,3 +65,7 @@ describe("the result of a function", () => {
 test("knows that a component may be a package with variables of its own", () => {
   expect(messages("find_package(KF6 REQUIRED Archive)\nmessage(x ${KF6Archive_FOUND})")).toEqual([]);
 });
+
+test("accepts every read of a name that the project takes over under another spelling", () => {
+  expect(messages('set(Zip_DIRS "${ZIP_DIRS}")\nmessage(x ${ZIP_DIRS} ${Zip_DIRS})')).toEqual([]);
+});

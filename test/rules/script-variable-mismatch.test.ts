@@ -100,3 +100,9 @@ describe("other ways to run a script and to read in it", () => {
     "add_custom_target(t COMMAND ${CMAKE_COMMAND} -P ${CMAKE_CURRENT_SOURCE_DIR}/write.cmake)",
   ]);
 });
+
+it("does not take a group that matched nothing for a variable of the project", () => {
+  const script = 'string(REGEX MATCH "(a)(b)?" all a)\nmessage("${CMAKE_MATCH_2}")';
+  const top = 'string(REGEX MATCH "(a)(b)" all ab)\nadd_custom_target(t COMMAND @C -P @S/parts.cmake)';
+  expect(messages(top, { "parts.cmake": script })).toEqual([]);
+});
