@@ -7,6 +7,7 @@ import { type Invocation, isAssignment } from "../model/invocations.js";
 import { Topic } from "../model/origins.js";
 import { programKind } from "../model/program-kinds.js";
 import { cmakeMode, toolName } from "../model/programs.js";
+import { gluedRedirection } from "../model/shell-words.js";
 import { defineRule } from "./rule.js";
 
 type State = "directory" | "environment";
@@ -21,7 +22,7 @@ function stateSetBy({ program, words, workingDirectory }: Invocation): State | u
 }
 
 function isOperand({ value }: Argument): boolean {
-  return !value.startsWith("-");
+  return !value.startsWith("-") && !gluedRedirection(value);
 }
 
 function reliesOn(state: State, invocation: Invocation): boolean {

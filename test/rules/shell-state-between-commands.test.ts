@@ -14,6 +14,7 @@ reports([
 ]);
 
 accepts([
+  "add_custom_target(t COMMAND cd sub && gen COMMAND rm ${CMAKE_BINARY_DIR}/a 2>/dev/null)",
   "add_custom_target(t COMMAND gen && (cd sub && gen) COMMAND touch done.txt)",
   "add_custom_target(t COMMAND cd sub && gen COMMAND gen VERBATIM)",
   "add_custom_target(t COMMAND cd sub && gen && cd .. COMMAND gen VERBATIM)",
