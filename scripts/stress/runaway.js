@@ -107,3 +107,12 @@ input("many-large-arguments", 2000, "one command with SCALE arguments of a megab
 input("large-substitution", 2000, "a macro that repeats a megabyte SCALE times in one argument", (tree, n) =>
   tree.project(TEXT, "macro(m x)", `set(all "${"${x}".repeat(n)}")`, "endmacro()", "m(${text})"),
 );
+input("argument-count", 2e9, "a function that claims to have SCALE arguments", (tree, n) =>
+  tree.project(
+    "function(f)",
+    `set(ARGC ${n})`,
+    'cmake_parse_arguments(PARSE_ARGV 0 p "" "" "")',
+    "endfunction()",
+    "f()",
+  ),
+);

@@ -1,3 +1,4 @@
+import { spend } from "../../core/effort.js";
 import { asHole, derivedHole, hasUnknownLength } from "../../core/holes.js";
 import { splitList } from "../../core/lists.js";
 import type { Call } from "../../model/call.js";
@@ -21,7 +22,10 @@ const KINDS: readonly KeywordKind[] = ["option", "single", "multiple"];
 function functionArguments(run: Interpreter, first: number): Given[] {
   const count = run.get("ARGC") ?? "0";
   if (hasUnknownLength(count)) return [{ value: count, origin: undefined }];
-  return Array.from({ length: Math.max(0, Number(count) - first) }, (_, at) => {
+  // A project can set ARGC to anything.
+  const length = Math.max(0, Number(count) - first) || 0;
+  spend(length);
+  return Array.from({ length }, (_, at) => {
     const { top } = run.variables.slot(`ARGV${first + at}`);
     return { value: top?.value ?? "", origin: top?.origin };
   });
@@ -32,6 +36,7 @@ function listedArguments(call: Call): Given[] {
   call.forEachValue((list, _node, origin, at) => {
     if (at >= 4) for (const value of splitList(list)) given.push({ value, origin });
   });
+  spend(given.length / 2);
   return given;
 }
 

@@ -97,8 +97,9 @@ function repeat(call: Call, run: Run): void {
     return;
   }
   if (text !== "") checkValueSize(text.length * count);
-  spend((text.length * count) / PER_COMMAND.bytes);
-  run.set(output, text.repeat(text === "" ? 0 : count));
+  const repeated = text.repeat(text === "" ? 0 : count);
+  spend(repeated.length / PER_COMMAND.bytes);
+  run.set(output, repeated);
 }
 
 function ascii(call: Call, run: Run): void {
