@@ -67,6 +67,8 @@ export function analyse(workspace: Workspace, options: AnalysisOptions = {}): Ou
       tally.lap("evaluate");
       onModel?.(model);
       judge.hear(model);
+      // The loop still holds this model while the next configuration is made.
+      model.answers.length = 0;
       tally.lap("rules");
     }
   } catch (error) {

@@ -1,4 +1,5 @@
-import { type Model, newSlot } from "./model.js";
+import type { ListFile } from "../parser/syntax.js";
+import { answeredOnce, type Model, newSlot } from "./model.js";
 
 /** Makes a question that is answered once for each subject of a model, such as a target, a step or a path. */
 export function answeredPer<Subject, Result>(
@@ -14,4 +15,10 @@ export function answeredPer<Subject, Result>(
     answers.set(subject, result);
     return result;
   };
+}
+
+/** Makes a question about the project's text alone, whose answer serves all configurations. */
+export function answeredFromText<Result>(answer: (listFiles: readonly ListFile[]) => Result): (model: Model) => Result {
+  const answerFor = answeredOnce(answer);
+  return ({ listFiles }) => answerFor(listFiles);
 }

@@ -12,6 +12,7 @@ import { hasHole } from "../core/holes.js";
 import { matchForm } from "../core/signatures.js";
 import { releaseNumber } from "../core/versions.js";
 import { type Expression, expressionsIn, hasExpression, sourceOf } from "../parser/expressions.js";
+import { answeredFromText } from "./answers.js";
 import { Call, callOf, type Place } from "./call.js";
 import { readKeywords } from "./calls/keywords.js";
 import { targetBefore } from "./calls/problem.js";
@@ -68,7 +69,7 @@ export function oldestReleaseAt(model: Model, place: Place): number | undefined 
 }
 
 /** The commands that the project defines where CMake lacks them. */
-const suppliedCommands = answeredOnce(({ listFiles }: Model) => {
+const suppliedCommands = answeredFromText((listFiles) => {
   const names = new Set<string>();
   for (const { commands } of listFiles) {
     for (const [at, { name, args }] of commands.entries()) {

@@ -1,6 +1,7 @@
 import { addTo } from "../core/graphs.js";
 import { hasHole } from "../core/holes.js";
 import { extensionOf } from "../core/paths.js";
+import { answeredFromText } from "./answers.js";
 import type { Call } from "./call.js";
 import type { Directory, EnabledLanguage } from "./configuration.js";
 import { sourceProperty } from "./generated-marks.js";
@@ -91,15 +92,18 @@ export function reachesDirectory({ call, isInsideFunction }: EnabledLanguage, di
   return call.order < child.call.order && (!isInsideFunction || sharesCaller(call, child.call));
 }
 
-const optionalLanguages = answeredOnce(({ configuration, listFiles }: Model): readonly string[] => {
+const languageCommands = answeredFromText((listFiles) =>
+  listFiles.flatMap(({ commands }) => commands.filter(({ name }) => name === "enable_language" || name === "project")),
+);
+
+const optionalLanguages = answeredOnce((model: Model): readonly string[] => {
+  const { configuration } = model;
   const ownProjects = new Set(configuration.languages.map(({ call }) => call.node.file));
-  const words = listFiles.flatMap(({ source, commands }) =>
-    commands.flatMap(({ name, args }) => {
-      if (name === "enable_language") return args;
-      if (name !== "project" || !ownProjects.has(source)) return [];
-      return args.slice(1).filter((_, at) => !/^(?:VERSION|DESCRIPTION|HOMEPAGE_URL)$/.test(args[at]?.text ?? ""));
-    }),
-  );
+  const words = languageCommands(model).flatMap(({ name, args, file }) => {
+    if (name === "enable_language") return args;
+    if (!ownProjects.has(file)) return [];
+    return args.slice(1).filter((_, at) => !/^(?:VERSION|DESCRIPTION|HOMEPAGE_URL)$/.test(args[at]?.text ?? ""));
+  });
   return [...new Set(words.map(({ text }) => text))];
 });
 

@@ -1,6 +1,7 @@
 import { nameOf } from "../core/paths.js";
 import { textOf } from "../core/source.js";
 import type { CommandNode } from "../parser/syntax.js";
+import { answeredFromText } from "./answers.js";
 import type { Call } from "./call.js";
 import { answeredOnce, type Model } from "./model.js";
 import { outputsOf } from "./products.js";
@@ -12,8 +13,8 @@ const nodesRun = answeredOnce(
   ({ configuration }: Model) => new Set(configuration.calls.flatMap(({ node, caller }) => [node, caller?.node])),
 );
 
-const commandsByFile = answeredOnce(
-  ({ listFiles }: Model) => new Map(listFiles.map(({ source, commands }) => [source.path, commands])),
+const commandsByFile = answeredFromText(
+  (listFiles) => new Map(listFiles.map(({ source, commands }) => [source.path, commands])),
 );
 
 function commandsAround(model: Model, { call, directory }: Step): CommandNode[] {

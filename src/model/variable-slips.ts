@@ -4,7 +4,7 @@ import { addTo } from "../core/graphs.js";
 import { hasHole } from "../core/holes.js";
 import { lazy } from "../core/lazy.js";
 import { isOneSlip } from "../core/suggest.js";
-import type { ListFile } from "../parser/syntax.js";
+import { answeredFromText } from "./answers.js";
 import { answeredOnce, type Model } from "./model.js";
 
 const SHORTEST_NAME = 4;
@@ -76,15 +76,15 @@ function differsByDesign(left: string, right: string): boolean {
   return !isSwap && (Math.max(one.length, other.length) < SHORTEST_WORD || one[0] !== other[0]);
 }
 
-const macroParametersIn = answeredOnce((listFiles: readonly ListFile[]) =>
+const macroParametersIn = answeredFromText((listFiles) =>
   listFiles
     .flatMap(({ commands }) => commands.filter(({ name }) => name === "macro"))
     .flatMap(({ args }) => args.slice(1).map(({ text }) => text)),
 );
 
-const ownNames = answeredOnce(({ configuration, listFiles }: Model) => {
-  const names = new Set(macroParametersIn(listFiles));
-  for (const { name } of configuration.variables.assigned()) names.add(name);
+const ownNames = answeredOnce((model: Model) => {
+  const names = new Set(macroParametersIn(model));
+  for (const { name } of model.configuration.variables.assigned()) names.add(name);
   return new NameIndex(names);
 });
 

@@ -1,7 +1,8 @@
 import type { CommandNode } from "../parser/syntax.js";
-import { answeredOnce, type Model } from "./model.js";
+import { answeredFromText } from "./answers.js";
+import type { Model } from "./model.js";
 
-const filesByPath = answeredOnce(({ listFiles }: Model) => new Map(listFiles.map((file) => [file.source.path, file])));
+const filesByPath = answeredFromText((listFiles) => new Map(listFiles.map((file) => [file.source.path, file])));
 
 /** By bisection, since the commands are in the order of the text. */
 function indexOf(commands: readonly CommandNode[], node: CommandNode): number {

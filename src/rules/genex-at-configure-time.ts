@@ -1,6 +1,7 @@
 import { quote } from "../core/display.js";
 import { hasHole } from "../core/holes.js";
 import { resolve } from "../core/paths.js";
+import { answeredFromText } from "../model/answers.js";
 import { assignmentsOf } from "../model/assignments.js";
 import { type Argument, type Call, withValue } from "../model/call.js";
 import { type CommandUse, commandUses, invocationsIn } from "../model/command-uses.js";
@@ -98,14 +99,17 @@ function takenAsTheyAre({ name, values: [mode = ""], args }: Call): readonly Arg
   return TAKES_ONLY_PATHS.test(mode) ? args : TAKES_ONE_PATH.test(mode) ? args.slice(1, 2) : [];
 }
 
+const mentionsGenerateInput = answeredFromText((listFiles) =>
+  listFiles.some(({ source }) => /\bGENERATE\b[^)]*\bINPUT\b/.test(source.text)),
+);
+
 /** The files that CMake reads again, so that their expressions may yet be evaluated. None if that is unknown. */
-const filesReadAgain = answeredOnce(({ configuration, listFiles }: Model): ReadonlySet<string> | undefined => {
-  const { kind, generatedFiles, fileAccesses } = configuration;
+const filesReadAgain = answeredOnce((model: Model): ReadonlySet<string> | undefined => {
+  const { kind, generatedFiles, fileAccesses } = model.configuration;
   const inputs = generatedFiles.flatMap(({ call, input }) =>
     input ? resolve(call.directory.source, input.value) : [],
   );
-  const isUnseen =
-    inputs.length === 0 && listFiles.some(({ source }) => /\bGENERATE\b[^)]*\bINPUT\b/.test(source.text));
+  const isUnseen = inputs.length === 0 && mentionsGenerateInput(model);
   if (kind !== "project" || isUnseen || inputs.some((path) => hasHole(path) || hasExpression(path))) return undefined;
   const reads = fileAccesses.filter(({ action }) => action === "read" || action === "track");
   return new Set([...inputs, ...reads.map(({ path }) => path)]);

@@ -3,9 +3,10 @@ import { hasHole } from "../../core/holes.js";
 import { isAbsolute, isWithin, nameOf, normalize, resolve, SOURCE_ROOT } from "../../core/paths.js";
 import { textOf } from "../../core/source.js";
 import type { ArgumentNode } from "../../parser/syntax.js";
+import { answeredFromText } from "../answers.js";
 import type { Argument, Call } from "../call.js";
 import type { Glob } from "../configuration.js";
-import { answeredOnce, type Model } from "../model.js";
+import type { Model } from "../model.js";
 import { allows, fixOf, insert, isAsWritten, isLiteral, quotedLike, replace } from "./edits.js";
 import {
   alignmentOf,
@@ -21,7 +22,7 @@ import {
 import { commandsNamed, isFullySeen, knowsEveryCaller, runsOf, runsOnce, valuesOf } from "./runs.js";
 
 /** The names of the files that some command hands to `cmake -P`, or that such a file may include. */
-const scriptWords = answeredOnce(({ listFiles }: Model) => {
+const scriptWords = answeredFromText((listFiles) => {
   const scripts = new Set(
     listFiles.flatMap(({ commands }) =>
       commands.flatMap(({ args }) => args.flatMap(({ text }, at) => (args[at - 1]?.text === "-P" ? nameOf(text) : []))),
