@@ -157,7 +157,7 @@ function* expressionFeatures(at: Place, { name: parts, parameters }: Expression)
   yield { at, feature: `The generator expression ${name} with several values`, since };
 }
 
-const NAMES_FEATURES = /^(?:include|cmake_policy|add_library|add_executable|target_link_libraries)$/;
+const NAMES_FEATURES = /^(?:install|include|cmake_policy|add_library|add_executable|target_link_libraries)$/;
 
 /** Spares most calls the search below. It must admit all that the functions above could find. */
 function couldHaveFeatures({ name, values }: Call, oldest: number): boolean {

@@ -185,7 +185,7 @@ function* checkProgram(model: Model, use: CommandUse, at: Argument): Generator<R
 }
 
 function couldBeShellSyntax({ value }: Argument): boolean {
-  return /[<>|&;()\n*~$`]/.test(value);
+  return /['<>|&;()\n*~$`]/.test(value);
 }
 
 function* checkLine(model: Model, use: CommandUse, line: number): Generator<Report> {
