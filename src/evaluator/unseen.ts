@@ -8,6 +8,8 @@ import { addToProperty } from "./properties.js";
 
 const NAME = /^[A-Za-z_]\w*$/;
 const ANNOUNCES_RESULT = /OUT|VAR|RESULT/;
+/** By their names, these set a target's flags or register its tests. They give it no sources and no order. */
+const ONLY_DECORATES = /_discover_tests$|_mark_|sanitizers?$|warnings?$|^ament_target_dependencies$/;
 
 /** Records code that could have done anything: an unseen file, or a directory. */
 export function recordUnseenCode(
@@ -44,7 +46,7 @@ export function callUnknown(call: Call, run: Interpreter): void {
   if (run.isSweep) return;
   if (!isExternal(run.settings.environment.externalCommands, call.name))
     run.record({ kind: "unknown-command", at: call });
-  for (const argument of call.args) {
+  for (const argument of ONLY_DECORATES.test(call.name) ? [] : call.args) {
     const target = run.findTarget(argument.value);
     if (!target || target.isImported) continue;
     const unknown = withValue(argument, derivedHole(call.name, [argument.value], "text", `${call.name}()`));

@@ -13,6 +13,7 @@ import {
 import type { EvaluatedItem } from "./expressions.js";
 import { builtFilesByName, HeaderSearch, type ScannedFile, scannedFile, searchIn } from "./header-search.js";
 import { type Compilation, isSwitchedOn } from "./include-conditions.js";
+import { isCompiled } from "./links.js";
 import { answeredOnce, type Model } from "./model.js";
 import type { SourceUse } from "./sources.js";
 import type { Target } from "./targets.js";
@@ -54,8 +55,18 @@ export function builtFilesNamed(model: Model, name: string): string[] {
   );
 }
 
-/** Rules ask this first, so that the sources of other projects are never read. */
-export const generatesHeaders = answeredOnce((model: Model) => [...builtFilesByName(model).keys()].some(isHeader));
+/**
+ * Rules ask this first, so that the sources of other projects are never read. A generated source that nothing compiles
+ * is likely to be included like a header.
+ */
+export const generatesHeaders = answeredOnce((model: Model): boolean => {
+  const built = [...builtFilesByName(model).values()].flat();
+  if (built.some(isHeader)) return true;
+  const loose = new Set(built.filter(isCFamily));
+  for (const target of loose.size > 0 ? model.configuration.targets.filter(isCompiled) : [])
+    for (const { path } of compiledSourcesOf(model, target)) loose.delete(path);
+  return loose.size > 0;
+});
 
 interface Visit {
   readonly path: string;

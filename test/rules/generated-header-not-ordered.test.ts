@@ -62,3 +62,10 @@ test("finds a header that a flag includes", () => {
     target_compile_options(app PRIVATE -include @B/t.h)`;
   expect(rulesOf(code)).toEqual(["generated-header-not-ordered"]);
 });
+
+test("finds a generated source that is included and not compiled", () => {
+  const top = `${ruleFor("table.c")}add_custom_target(table ALL DEPENDS table.c)
+    add_executable(app main.c)
+    target_include_directories(app PRIVATE ${BIN})`;
+  expect(messages(top, { "main.c": '#include "table.c"\n' })).toEqual([expect.stringContaining("'table.c'")]);
+});

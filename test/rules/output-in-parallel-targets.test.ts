@@ -22,3 +22,14 @@ test("accepts targets that are only built apart", () => {
     add_custom_target(y DEPENDS a)`;
   expect(messages(top)).toEqual([]);
 });
+
+test.each([
+  ["kit_discover_tests", 1],
+  ["kit_prepare", 0],
+])("doubts the order of a target given to the unknown %s only if that could set one", (command, count) => {
+  const top = `find_package(Kit REQUIRED)
+    ${ruleFor("g.c")}add_executable(x main.c g.c)
+    add_executable(y main.c g.c)
+    ${command}(x)`;
+  expect(messages(top)).toHaveLength(count);
+});
