@@ -16,7 +16,7 @@ import { targetCommandChecks } from "./calls/target-commands.js";
 import { awaitsUserValue } from "./flipped-choices.js";
 import { gapCouldDefine } from "./gaps.js";
 import { answeredOnce, type Model } from "./model.js";
-import { guardsOf } from "./origins.js";
+import { concerns, guardsOf, Topic } from "./origins.js";
 
 export type { Problem };
 
@@ -74,10 +74,18 @@ function lacksDemandedValue({ configuration: { gaps } }: Model, { expansions, or
   );
 }
 
+/** Checks are assumed to pass, which is less likely away from Linux. A value may be empty only for that reason. */
+function isEmptyByGuess({ configuration }: Model, { expansions }: Call): boolean {
+  return (
+    configuration.platform !== "linux" &&
+    expansions.some(({ count, origin }) => count === 0 && concerns(origin, Topic.unknown))
+  );
+}
+
 /** Whether the call's arguments are what real CMake would see, as far as they are known at all. */
 export function hasTrustedArguments(model: Model, call: Call): boolean {
   if (call.isEmulated || restsOnSweptValue(model, call) || isForAnotherRelease(model, call)) return false;
-  return !doubtfulCommands(model).has(call.node) && !lacksDemandedValue(model, call);
+  return !doubtfulCommands(model).has(call.node) && !lacksDemandedValue(model, call) && !isEmptyByGuess(model, call);
 }
 
 /** An argument that vanished is the usual cause of a refusal, and the hardest to see. */

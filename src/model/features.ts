@@ -117,7 +117,8 @@ function* namedFeatures(model: Model, call: Call): Generator<Dated> {
   } else if (!CARRIES_TEXT.test(name)) {
     for (let index = values.indexOf("-E"); index > 0; index = values.indexOf("-E", index + 1)) {
       const tool = values[index + 1] ?? "";
-      if (toolName(values[index - 1] ?? "") !== "cmake") continue;
+      // A release that lacks `false` fails on it all the same.
+      if (toolName(values[index - 1] ?? "") !== "cmake" || tool === "false") continue;
       yield { at: at(index + 1), feature: `The command 'cmake -E ${tool}'`, since: toolSince(tool) };
     }
   }

@@ -43,13 +43,14 @@ function stakes(
   const startsAfresh = ({ file }: Redirect): boolean =>
     (step?.kind === "event" && nameOf(file).includes(step.target?.name ?? "")) ||
     words.some(({ value }, index) => unquoted(value).endsWith(file) && !isAppendedTo(index));
+  const failsAnyway = /\b(?:false|exit [1-9]\d*)\W*$/.test(words.map(({ value }) => value).join(" "));
   return [
     [
       ({ operator }) => operator === "|",
       () => "The pipe loses the exit status of every program but its last, so the build goes on after a failure.",
     ],
     [
-      ({ operator }) => operator === "||",
+      ({ operator }) => operator === "||" && !failsAnyway,
       () => "'||' discards the exit status of the program before it, so a failure need not stop the build.",
     ],
     [

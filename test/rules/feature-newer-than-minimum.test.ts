@@ -82,3 +82,7 @@ describe("defaults and stand-ins", () => {
     "cmake_minimum_required(VERSION 3.10)\nproject(p C)\nif(NOT COMMAND add_link_options)\nmacro(add_link_options)\nendmacro()\nendif()\nadd_link_options(-s)",
   ]);
 });
+
+test("accepts the one tool whose absence has its effect", () => {
+  expect(newer("add_custom_target(t COMMAND ${CMAKE_COMMAND} -E false)")).toEqual([]);
+});

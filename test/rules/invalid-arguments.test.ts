@@ -195,3 +195,17 @@ describe("refusals that depend on the project", () => {
     "add_executable(app main.c)\ntarget_compile_features(app PRIVATE c_std_11 cxx_std_17)",
   ]);
 });
+
+test("does not rely on a check's result for an empty value on another platform", () => {
+  const code = `include(CheckFunctionExists)
+    check_function_exists(iconv HAS_ICONV)
+    if(HAS_ICONV)
+    set(ICONV_FILE "")
+    else()
+    find_library(ICONV_FILE iconv)
+    endif()
+    if(APPLE)
+    string(TOUPPER \${ICONV_FILE} upper)
+    endif()`;
+  expect(refusals(code)).toEqual([]);
+});

@@ -5,6 +5,7 @@ const { reports, accepts } = snippetsFor("shell-redirection");
 reports([
   ["add_custom_target(t COMMAND gen > a.txt COMMAND gen | sort VERBATIM)", "exit status"],
   ["add_custom_target(t COMMAND gen || true VERBATIM)", "'||'"],
+  ["add_custom_target(t COMMAND gen || exit 1 VERBATIM)", "works only because"],
   ["add_custom_target(t COMMAND gen >> log.txt VERBATIM)", "grows"],
   ["add_custom_target(t COMMAND gen > log.txt COMMAND gen >> log.txt VERBATIM)", "works only because"],
   ["add_custom_target(t COMMAND gen 2>/dev/null)", "error stream"],
