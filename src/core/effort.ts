@@ -12,6 +12,7 @@ export const PER_COMMAND = {
   scannedBytes: 128,
   comparisons: 64,
   elements: 16,
+  pathBytes: 32,
   parsedBytes: 4,
   regexSteps: 32,
 } as const;

@@ -1,3 +1,4 @@
+import { PER_COMMAND, spend } from "./effort.js";
 import { asHole } from "./holes.js";
 
 /**
@@ -19,6 +20,7 @@ export function isAbsolute(path: string): boolean {
 /** Removes `.`, `..`, doubled and final slashes. A `..` after a hole stays, since the hole may be several folders. */
 export function normalize(path: string): string {
   if (!NEEDS_NORMALIZING.test(path)) return path;
+  spend(path.length / PER_COMMAND.pathBytes);
   const isRooted = path.startsWith("/");
   const parts: string[] = [];
   for (const part of path.split("/")) {

@@ -2,6 +2,8 @@ import { lowerCase } from "../core/bytes.js";
 import { hold, PER_COMMAND, spend } from "../core/effort.js";
 import { hasHole, hasUnknownLength } from "../core/holes.js";
 import { LIMITS, LimitExceeded } from "../core/limits.js";
+import { isWithin, SOURCE_ROOT } from "../core/paths.js";
+import type { Span } from "../core/source.js";
 import { isOff } from "../core/truth.js";
 import { type Argument, Call, type CallSite, callOf, type Place } from "../model/call.js";
 import type { Configuration, Directory, Refusal, Test } from "../model/configuration.js";
@@ -132,10 +134,17 @@ export class Interpreter extends Scope implements Run, CallSite {
       const message = isOverflow
         ? "calls and blocks together are nested deeper than the limit of the stack"
         : error.message;
-      const span = (error instanceof LimitExceeded ? error.span : undefined) ?? this.node;
+      const span = this.placeOfLimit(error instanceof LimitExceeded ? error.span : undefined);
       this.configuration.failures.push({ message, ...(span && { span }) });
       return false;
     }
+  }
+
+  /** Nobody can open code that the project generates, so a limit met there stands at the call that ran it. */
+  private placeOfLimit(met: Span | undefined): Span | undefined {
+    const places = [met, this.node];
+    for (let call = this.caller; call; call = call.caller) places.push(call.node);
+    return places.find((span) => span && isWithin(span.file.path, SOURCE_ROOT)) ?? met ?? this.node;
   }
 
   execute(body: readonly Statement[]): void {

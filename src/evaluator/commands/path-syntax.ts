@@ -1,3 +1,5 @@
+import { PER_COMMAND, spend } from "../../core/effort.js";
+
 /** Paths as `cmake_path` reads them: by their text alone, where a final slash and a `.` count. */
 const ROOT = /^([A-Za-z]:(?=\/|$))?(\/*)/;
 
@@ -20,6 +22,7 @@ export function relativePart(path: string): string {
 /** A final slash gives an empty last component. */
 export function componentsOf(path: string): string[] {
   const rest = relativePart(path);
+  spend(rest.length / PER_COMMAND.pathBytes);
   return rest === "" ? [] : rest.split(/\/+/);
 }
 
