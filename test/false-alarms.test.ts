@@ -184,6 +184,22 @@ add_library(wrap MODULE wrap.c)
 add_custom_command(TARGET wrap POST_BUILD COMMAND \${CMAKE_COMMAND} -E copy \${CMAKE_BINARY_DIR}/wrap.py out.py)`,
     ["MODULE wrap.c", "MODULE main.c"],
   ],
+  [
+    "invalid-arguments",
+    "flags that an unseen file may have set",
+    `include(\$ENV{KIT}/base.cmake)
+string(REPLACE -pedantic "" CMAKE_CXX_FLAGS \${CMAKE_CXX_FLAGS})`,
+    [/^.*/, ""],
+  ],
+  [
+    "output-directory-missing",
+    "a folder that a target which the rule's holder awaits may make",
+    `add_custom_target(doc COMMAND doxygen)
+add_custom_command(OUTPUT latex/book.pdf COMMAND pdflatex book.tex WORKING_DIRECTORY \${CMAKE_BINARY_DIR}/latex)
+add_custom_target(book DEPENDS latex/book.pdf)
+add_dependencies(book doc)`,
+    ["add_dependencies(book doc)", ""],
+  ],
 ];
 
 function messages(rule, code) {
@@ -235,4 +251,17 @@ endif()`;
   };
   expect(conditions(1)).toEqual([["with -DLEAN=ON", "with -DPART0=ON"]]);
   expect(conditions(6)).toEqual([]);
+});
+
+test("one cause is one finding", () => {
+  expect(messages("untracked-configure-input", "file(READ main.c text)\nfile(MD5 main.c sum)")).toHaveLength(1);
+  expect(messages("unknown-target", "add_custom_target(demos)\nadd_dependencies(demos one two)")).toHaveLength(1);
+});
+
+test("code that no run reaches keeps the colon of an expression in a native path", () => {
+  const code = `function(for_windows)
+  file(TO_NATIVE_PATH "$<TARGET_FILE_DIR:core>" folder)
+  add_custom_target(show COMMAND echo "\${folder}" VERBATIM)
+endfunction()`;
+  expect(messages("genex-malformed", code)).toEqual([]);
 });

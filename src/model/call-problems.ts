@@ -66,11 +66,11 @@ function isForAnotherRelease({ configuration }: Model, { guard }: Call): boolean
   return [...guardsOf(guard)].some(({ node }) => node.args.some(({ text }) => RELEASE_TEST.test(text)));
 }
 
-/** A fatal error that was stepped over may have demanded the very value that is empty here. */
-function lacksDemandedValue({ configuration: { gaps } }: Model, { expansions, order }: Call): boolean {
+/** Unseen code may have set, and a fatal error that was stepped over may have demanded, the value that is empty here. */
+function mayLackValue({ configuration: { gaps } }: Model, { expansions, order }: Call): boolean {
   return (
     expansions.some(({ count }) => count === 0) &&
-    gaps.some(({ call }) => call?.name === "message" && call.order < order)
+    gaps.some(({ call, variables }) => call !== undefined && variables === true && call.order < order)
   );
 }
 
@@ -85,7 +85,7 @@ function isEmptyByGuess({ configuration }: Model, { expansions }: Call): boolean
 /** Whether the call's arguments are what real CMake would see, as far as they are known at all. */
 export function hasTrustedArguments(model: Model, call: Call): boolean {
   if (call.isEmulated || restsOnSweptValue(model, call) || isForAnotherRelease(model, call)) return false;
-  return !doubtfulCommands(model).has(call.node) && !lacksDemandedValue(model, call) && !isEmptyByGuess(model, call);
+  return !doubtfulCommands(model).has(call.node) && !mayLackValue(model, call) && !isEmptyByGuess(model, call);
 }
 
 /** An argument that vanished is the usual cause of a refusal, and the hardest to see. */

@@ -129,7 +129,10 @@ export function mayArriveWithFolder(model: Model, path: string, user: Step): boo
 
 /** Whether a step that this one names as a dependency runs a program that may write anywhere. */
 export function followsUnknownWriter(model: Model, step: Step): boolean {
-  const added = propertyValue(step.target?.properties, "MANUALLY_ADDED_DEPENDENCIES")?.split(";") ?? [];
+  const owners = step.target ? [step.target] : holdersOf(model, step);
+  const added = owners.flatMap(
+    ({ properties }) => propertyValue(properties, "MANUALLY_ADDED_DEPENDENCIES")?.split(";") ?? [],
+  );
   const awaited = added.flatMap((name) => targetNamed(model, name) ?? []);
   const earlier = dependenciesOf(model, step).flatMap((dependency) => {
     if (dependency.kind === "target") return stepsOf(model, dependency.target);

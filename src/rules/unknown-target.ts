@@ -14,6 +14,7 @@ import type { Model } from "../model/model.js";
 import { concerns, Topic } from "../model/origins.js";
 import type { Report } from "../model/report.js";
 import { similarTargetName } from "../model/similar-targets.js";
+import { spanKey } from "../core/source.js";
 import { defineRule } from "./rule.js";
 
 interface Need {
@@ -37,7 +38,10 @@ export const unknownTarget = defineRule({
       if (seen.has(need.name) || !hasTrustedArguments(model, need.argument.call)) continue;
       if (mayExistInPractice(model, need)) continue;
       seen.add(need.name);
-      yield reportOf(model, need);
+      yield {
+        ...reportOf(model, need),
+        group: { key: spanKey(need.argument.call.node), label: "this one is missing too" },
+      };
     }
   },
 });

@@ -82,11 +82,14 @@ export const untrackedConfigureInput = defineRule({
 
   *check(model): Iterable<Report> {
     const reported = new Set<Call>();
+    // One entry in CMAKE_CONFIGURE_DEPENDS serves every read of a file.
+    const readFiles = new Set<string>();
     for (const input of inputsOf(model)) {
       const { path, argument, copy } = input;
       if (!isWithin(path, SOURCE_ROOT) || path.includes("/.git/") || (copy && isSeed(argument.call, copy))) continue;
       const file = reported.has(argument.call) ? undefined : untrackedFile(model, input);
-      if (file === undefined) continue;
+      if (file === undefined || (!copy && readFiles.has(file))) continue;
+      if (!copy) readFiles.add(file);
       reported.add(argument.call);
       const isFolder = file !== path;
       yield {

@@ -49,7 +49,8 @@ function realPath(call: Call, run: Run): void {
 /** Native paths keep their forward slashes on every platform, so that the model can follow them. */
 function convertPath(call: Call, run: Run): void {
   const [direction, input = "", output = ""] = call.values;
-  const paths = input.split(nativeListSeparator(run));
+  // Swept code may be meant for Windows, where a colon separates nothing.
+  const paths = input.split(run.configuration.kind === "sweep" ? ";" : nativeListSeparator(run));
   run.set(output, paths.map(direction === "TO_CMAKE_PATH" ? withForwardSlashes : withSingleSlashes).join(";"));
 }
 
