@@ -187,7 +187,7 @@ add_custom_command(TARGET wrap POST_BUILD COMMAND \${CMAKE_COMMAND} -E copy \${C
   [
     "invalid-arguments",
     "flags that an unseen file may have set",
-    `include(\$ENV{KIT}/base.cmake)
+    `include($ENV{KIT}/base.cmake)
 string(REPLACE -pedantic "" CMAKE_CXX_FLAGS \${CMAKE_CXX_FLAGS})`,
     [/^.*/, ""],
   ],
@@ -199,6 +199,38 @@ add_custom_command(OUTPUT latex/book.pdf COMMAND pdflatex book.tex WORKING_DIREC
 add_custom_target(book DEPENDS latex/book.pdf)
 add_dependencies(book doc)`,
     ["add_dependencies(book doc)", ""],
+  ],
+  [
+    "invalid-arguments",
+    "a variable that a loop may take from a program's output",
+    `execute_process(COMMAND probe OUTPUT_VARIABLE lines)
+foreach(line \${lines})
+  string(REGEX MATCH "^[A-Z]+" name "\${line}")
+  set(\${name} ON)
+endforeach()
+if(FALSE)
+  set(CORE generic)
+endif()
+string(TOLOWER \${CORE} core)`,
+    ["set(${name}", "set(last"],
+  ],
+  [
+    "invalid-arguments",
+    "the linker flags of Visual Studio",
+    `if(MSVC)
+  string(REPLACE INCREMENTAL INCREMENTAL:NO flags \${CMAKE_EXE_LINKER_FLAGS_DEBUG})
+  add_executable(app main.c)
+endif()`,
+    ["MSVC", "UNIX"],
+  ],
+  [
+    "missing-verbatim",
+    "a list that starts with an unknown value",
+    `function(add_uninstall)
+  set(folders \${folders} cmake)
+  add_custom_target(uninstall COMMAND remove "\${folders}/list.txt")
+endfunction()`,
+    [" cmake)", " cmake more)"],
   ],
 ];
 

@@ -1,4 +1,4 @@
-import { derivedHole, hasHole } from "../core/holes.js";
+import { derivedHole, hasHole, hasUnknownLength } from "../core/holes.js";
 import { splitList } from "../core/lists.js";
 import { isOn } from "../core/truth.js";
 import type { Call } from "../model/call.js";
@@ -9,6 +9,7 @@ import type { Interpreter } from "./interpreter.js";
 
 /** A loop whose end depends on something unknown may never end here. It gets at most this many turns. */
 const PATIENCE = 5000;
+const SETS_COMPUTED_NAME = /\bset\s*\(\s*"?\$\{\w+\}"?\s/i;
 
 interface Turns {
   readonly names: readonly string[];
@@ -78,6 +79,17 @@ function choicesOnly(origin: Origin | undefined): Origin | undefined {
   return origin && { kind: "union", topics: Topic.choice, versionFloor: 0, older: origin, newer: origin };
 }
 
+/** A loop that turns unknown lines, such as those of a generated file, into variables may set any of them. */
+function noteImportedSettings(run: Interpreter, { head, close }: BlockNode, call: Call, turns: Turns): void {
+  if (run.isSweep || turns.count !== 1 || !hasUnknownLength(turns.value(0, 0) ?? "")) return;
+  if (!SETS_COMPUTED_NAME.test(head.file.text.slice(head.end, close.start))) return;
+  run.configuration.gaps.push({
+    call,
+    description: "the variables that a loop takes from unknown text",
+    variables: true,
+  });
+}
+
 export function runForeach(run: Interpreter, block: BlockNode): void {
   const call = run.begin(block.head);
   if (!call) return;
@@ -90,6 +102,7 @@ export function runForeach(run: Interpreter, block: BlockNode): void {
   const slots = turns.names.map((name) => run.variables.slot(name));
   const saved = slots.map(({ top }) => ({ value: top?.value, origin: top?.origin }));
   guardByList(run, call, reads);
+  noteImportedSettings(run, block, call, turns);
   for (let turn = 0; turn < turns.count; turn++) {
     run.count(block.head);
     for (let at = 0; at < slots.length; at++) run.set(turns.names[at] ?? "", turns.value(turn, at), reads);

@@ -62,15 +62,19 @@ export function toolchainVariable(name: string, platform: Platform): PlatformVar
     const identity = compilerIdentity(language, aspect, platform);
     if (identity !== undefined) return { value: identity, topics: Topic.platform };
   }
-  const value = language && aspect ? languageSetting(name, language, aspect, platform) : toolSetting(name);
+  const value = language && aspect ? languageSetting(name, language, aspect, platform) : toolSetting(name, platform);
   return value === undefined ? undefined : { value, topics: 0 };
 }
 
-function toolSetting(name: string): string | undefined {
+function toolSetting(name: string, platform: Platform): string | undefined {
   const tool = BINUTIL.exec(name)?.[1];
   if (tool) return programHole([tool === "LINKER" ? "ld" : tool.toLowerCase()], name);
   if (SEARCH_PATH.test(name)) return unknownText(name, name);
-  return LINKER_FLAGS.test(name) ? "" : undefined;
+  if (!LINKER_FLAGS.test(name)) return undefined;
+  if (platform !== "windows") return "";
+  if (name.endsWith("_FLAGS")) return "/machine:x64";
+  if (name.includes("_STATIC_")) return "";
+  return /DEB/.test(name) ? "/debug /INCREMENTAL" : "/INCREMENTAL:NO";
 }
 
 function compilerIdentity(language: string, aspect: string, platform: Platform): string | undefined {

@@ -1,4 +1,5 @@
 import { quote } from "../core/display.js";
+import { hasUnknownLength } from "../core/holes.js";
 import type { Argument } from "../model/call.js";
 import { joinQuoted } from "../model/command-lines.js";
 import { commandUses, evaluatedLines, isGuardedBy } from "../model/command-uses.js";
@@ -26,7 +27,9 @@ function damageTo(word: Argument, before: string): string | undefined {
   const isPhrase = /\s/.test(bare);
   if (/[^(;&|]\(/.test(bare) || (bare.startsWith("(") && (isPhrase || !STARTS_A_COMMAND.test(before))))
     return "the shell stops at the parenthesis";
-  if (/;[^;]/.test(bare)) return "the shell ends the command at the ';'";
+  // A list that starts with an unknown value has no ';' there if that value is empty.
+  const isSeparatorCertain = word.node.text.includes(";") || !hasUnknownLength(bare.charAt(0));
+  if (/;[^;]/.test(isSeparatorCertain ? bare : bare.slice(2))) return "the shell ends the command at the ';'";
   if (bare.startsWith("#") && word.node.style !== "unquoted")
     return "the shell takes the rest of the line for a comment";
   if (/\$[A-Za-z_\d]/.test(bare)) return "the build tool replaces what follows the '$'";

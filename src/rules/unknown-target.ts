@@ -1,4 +1,5 @@
 import { quote } from "../core/display.js";
+import { spanKey } from "../core/source.js";
 import { suggestion } from "../core/suggest.js";
 import type { Argument } from "../model/call.js";
 import { hasTrustedArguments } from "../model/call-problems.js";
@@ -14,7 +15,6 @@ import type { Model } from "../model/model.js";
 import { concerns, Topic } from "../model/origins.js";
 import type { Report } from "../model/report.js";
 import { similarTargetName } from "../model/similar-targets.js";
-import { spanKey } from "../core/source.js";
 import { defineRule } from "./rule.js";
 
 interface Need {
