@@ -232,6 +232,13 @@ endif()`,
 endfunction()`,
     [" cmake)", " cmake more)"],
   ],
+  [
+    "output-directory-missing",
+    "the folder of a trial build",
+    `try_compile(works \${CMAKE_BINARY_DIR}/probe \${CMAKE_SOURCE_DIR}/main.c)
+add_custom_target(check COMMAND checker WORKING_DIRECTORY \${CMAKE_BINARY_DIR}/probe)`,
+    ["/probe ", "/other "],
+  ],
 ];
 
 function messages(rule, code) {

@@ -1,4 +1,4 @@
-import { resolve } from "../../core/paths.js";
+import { BUILD_ROOT, isWithin, normalize, resolve } from "../../core/paths.js";
 import type { Call } from "../../model/call.js";
 import { Keywords } from "../keywords.js";
 import type { Run } from "../run.js";
@@ -26,6 +26,8 @@ function tryBuilding(call: Call, run: Run, assumed: readonly string[]): void {
     return;
   }
   const keywords = new Keywords(call.args, TRY);
+  const folder = call.values[call.values.indexOf("BINARY_DIR") + 1 || assumed.length] ?? "";
+  if (isWithin(folder, BUILD_ROOT)) run.files.makeDirectory(normalize(folder));
   assumed.forEach((value, index) => {
     const name = call.values[index] ?? "";
     const result = unknownWord(resultKey(call, name), name, value);
