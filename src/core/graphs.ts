@@ -52,7 +52,9 @@ export class Components<Node> {
 
 export function componentsOf<Node>(nodes: readonly Node[], successors: Successors<Node>): Node[][] {
   const components = new Components(successors);
-  return nodes.flatMap((node) => components.below(node));
+  const found: Node[][] = [];
+  for (const node of nodes) for (const component of components.below(node)) found.push(component);
+  return found;
 }
 
 /** The starts and all that they reach, nearest first. */

@@ -43,6 +43,8 @@ export class Reachability<Node> {
   }
 
   private closureOf(node: Node): Uint32Array {
+    const known = this.closures.get(node);
+    if (known) return known;
     for (const component of this.components.below(node)) this.close(component);
     return this.closures.get(node) ?? NO_BITS;
   }

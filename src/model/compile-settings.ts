@@ -1,5 +1,6 @@
 import { hasHole, hasUnknownLength } from "../core/holes.js";
-import { BUILD_ROOT, extensionOf, isAbsolute, resolve } from "../core/paths.js";
+import { remembered } from "../core/lazy.js";
+import { BUILD_ROOT, extensionOf, isAbsolute, normalize, resolve } from "../core/paths.js";
 import { isOn } from "../core/truth.js";
 import { answeredPer } from "./answers.js";
 import type { Argument } from "./call.js";
@@ -37,11 +38,10 @@ function usageRequirement(property: string): (model: Model, target: Target) => E
   const handedOn = `INTERFACE_${property}`;
   const suppliers = suppliersOf((_, library) => library.properties.has(handedOn));
   return (model, target) => {
-    const lists = [
-      target.properties.get(property),
-      ...suppliers(model, target).map(({ properties }) => properties.get(handedOn)),
-    ];
-    return lists.flatMap((args = []) => evaluated(model, target, args));
+    const items = evaluated(model, target, target.properties.get(property) ?? []);
+    for (const { properties } of suppliers(model, target))
+      for (const item of evaluated(model, target, properties.get(handedOn) ?? [])) items.push(item);
+    return items;
   };
 }
 
@@ -89,9 +89,7 @@ const flagsOf = answeredPer((model, target: Target): readonly string[] => {
   return texts.flatMap(wordsOf);
 });
 
-function wordsOf(flags: string): string[] {
-  return flags.replace(/^SHELL:|["']/g, "").split(/[\s;]+/);
-}
+const wordsOf = remembered((flags): readonly string[] => flags.replace(/^SHELL:|["']/g, "").split(/[\s;]+/));
 
 function foldersInFlags(words: readonly string[]): string[] {
   return words.flatMap((word, at) => {
@@ -108,12 +106,14 @@ export interface IncludePath {
 }
 
 function includePathFrom({ directory }: Target, entries: readonly string[]): IncludePath {
-  const inside = entries.filter((entry) => entry !== "" && !isOutsidePath(entry));
-  // A relative flag starts where the compiler runs, which differs between Make and Ninja.
-  const placed = inside.flatMap((entry) =>
-    (isAbsolute(entry) ? [""] : [directory.binary, BUILD_ROOT, directory.source]).map((base) => resolve(base, entry)),
-  );
-  return { folders: new Set(placed), isOpen: inside.some(hasHole) };
+  const inside = [...new Set(entries)].filter((entry) => entry !== "" && !isOutsidePath(entry));
+  const folders = new Set<string>();
+  for (const entry of inside) {
+    if (isAbsolute(entry)) folders.add(normalize(entry));
+    // A relative flag starts where the compiler runs, which differs between Make and Ninja.
+    else for (const base of [directory.binary, BUILD_ROOT, directory.source]) folders.add(resolve(base, entry));
+  }
+  return { folders, isOpen: inside.some(hasHole) };
 }
 
 export const includePathOf = answeredPer((model, target: Target): IncludePath => {

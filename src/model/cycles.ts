@@ -88,6 +88,8 @@ export function fileCycles(model: Model): FileEdge[][] {
   const held = model.configuration.steps.filter((step) => holdersOf(model, step).length > 0);
   const edges = new Map(held.map((step) => [step, fileEdgesOf(model, step)]));
   return componentsOf(held, (step) => edges.get(step)?.map(({ to }) => to) ?? []).flatMap((component) => {
+    const [first] = component;
+    if (component.length === 1 && first && !edges.get(first)?.some(({ to }) => to === first)) return [];
     const members = new Set(component);
     const start = earliest(component);
     const ring =

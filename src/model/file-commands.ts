@@ -9,6 +9,7 @@ export type KindOf = (path: string) => "folder" | "file" | undefined;
 const NO_FILE_EFFECT =
   /^(?:echo|echo_append|printf|true|false|:|sleep|environment|capabilities|cd|pushd|popd|pwd|exit|export|set|test|\[|ls|date|uname|rem|chmod)$/;
 const ONLY_READS = /^(?:cat|type|compare_files|cmp|(?:md5|sha\d+)sum)$/;
+const BETWEEN_FILES = /;| (?=\/__)/;
 const CMD_SWITCH = /^\/[a-z-]{1,2}$/i;
 
 /** Records a mode of `cmake -E`. */
@@ -54,9 +55,10 @@ function recordCommon(name: string, words: readonly Argument[], to: Recorder): b
 
 /** Several files in one word are a mistake of their own, so they are read as they were meant. */
 function operandsOf(words: readonly Argument[]): Argument[] {
-  return words
-    .flatMap((word) => word.value.split(/;| (?=\/__)/).map((value) => withValue(word, value)))
-    .filter(({ value }) => value !== "" && !value.startsWith("-"));
+  const pieces = words.some(({ value }) => BETWEEN_FILES.test(value))
+    ? words.flatMap((word) => word.value.split(BETWEEN_FILES).map((value) => withValue(word, value)))
+    : words;
+  return pieces.filter(({ value }) => value !== "" && !value.startsWith("-"));
 }
 
 function destinationLast(words: readonly Argument[]): Argument[] {

@@ -2,7 +2,7 @@ import { type Dirent, readdirSync, readlinkSync, realpathSync, statSync } from "
 import type { FileContent, FileKind, FileSystem } from "../core/file-system.js";
 import { isWithin, nameOf, parentOf, resolve, SOURCE_ROOT } from "../core/paths.js";
 import type { Mount } from "./mount.js";
-import { readRegularFile, whatIsSpecial } from "./read-file.js";
+import { readListedFile, readRegularFile, whatIsSpecial } from "./read-file.js";
 import { submodulesIn } from "./submodules.js";
 import { codeOf, reasonOf } from "./system-errors.js";
 
@@ -73,7 +73,7 @@ export class Disk implements FileSystem {
     if (kind === "missing" || kind === "unknown") return { status: kind };
     let content = this.contents.get(real);
     if (!content) {
-      content = this.load(real);
+      content = this.load(real, kind);
       this.contents.set(real, content);
     }
     return content;
@@ -88,8 +88,8 @@ export class Disk implements FileSystem {
     return this.entry(path).real || path;
   }
 
-  private load(real: string): FileContent {
-    const content = readRegularFile(this.mount.toBuffer(real));
+  private load(real: string, kind: FileKind): FileContent {
+    const content = (kind === "file" ? readListedFile : readRegularFile)(this.mount.toBuffer(real));
     // CMake files are always kept: a run must see one text for each, and their syntax trees hold it anyway.
     if (content.status !== "read" || CMAKE_FILE.test(real)) return content;
     this.cachedBytes += content.text.length;

@@ -34,6 +34,8 @@ export class Mount {
   }
 
   private nativeBytes(virtual: string): string {
+    // A virtual path is normalized already.
+    if (this.paths.sep === "/" && this.root !== "/") return toBytes(this.root) + virtual.slice(SOURCE_ROOT.length);
     return this.paths.join(toBytes(this.root), virtual.slice(SOURCE_ROOT.length + 1));
   }
 }

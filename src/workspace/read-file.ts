@@ -9,6 +9,8 @@ export function whatIsSpecial(stats: Stats): string {
   return stats.isSocket() ? "it is a socket" : "it is a device";
 }
 
+const SMALL_FILE_BYTES = 256 * 1024;
+
 let scratch = Buffer.alloc(0);
 
 /** A buffer of its own for each of thousands of files would keep the garbage collector busy. */
@@ -37,6 +39,16 @@ export function readRegularFile(path: PathLike, mostBytes: number = LIMITS.fileB
       return { status: "refused", reason: `it is larger than the limit of ${mostBytes / 2 ** 20} MB` };
     }
     return { status: "read", text: readBytes(path, stats.size) };
+  } catch (error) {
+    return { status: "refused", reason: reasonOf(error) };
+  }
+}
+
+/** For what its folder lists as a regular file. Most are small, and then need no look beforehand. */
+export function readListedFile(path: PathLike): FileContent {
+  try {
+    const text = readBytes(path, SMALL_FILE_BYTES);
+    return text.length < SMALL_FILE_BYTES ? { status: "read", text } : readRegularFile(path);
   } catch (error) {
     return { status: "refused", reason: reasonOf(error) };
   }
