@@ -16,6 +16,8 @@ import type { CacheEntry } from "./run.js";
 import { type Slot, Variables } from "./variables.js";
 
 const VERSION_PARTS = ["CMAKE_MAJOR_VERSION", "CMAKE_MINOR_VERSION", "CMAKE_PATCH_VERSION"];
+/** CMake documents these for every project and package, including those that were not seen. */
+const OF_ANY_PROJECT = /^(?!CMAKE_|PROJECT_).+_(?:VERSION(?:_[A-Z]+)?|SOURCE_DIR|BINARY_DIR|ROOT)$/;
 const BUILD_TYPES = ["Debug", "Release", "RelWithDebInfo", "MinSizeRel"];
 
 /** In the sweep, a value that comes from the caller. */
@@ -107,7 +109,8 @@ export class Scope {
     // A framework reads the version from the package's manifest.
     const isVersion = name === `${this.peek("PROJECT_NAME")}_VERSION`;
     if (isVersion) return hole(`unseen:${name}`, { kind: "word", label: `\${${name}}` });
-    if (!isLiteral || !this.isInput(name)) return undefined;
+    const isOtherProjects = OF_ANY_PROJECT.test(name) && !this.ownedNames.has(name);
+    if (!isLiteral || !(isOtherProjects || this.isInput(name))) return undefined;
     return hole(`unseen:${name}`, { kind: "text", label: `\${${name}}`, assumed: "" });
   }
 

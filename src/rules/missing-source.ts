@@ -5,7 +5,7 @@ import { isNotFound } from "../core/truth.js";
 import { absentSources, inOtherCase, platformFinds } from "../model/absent-sources.js";
 import type { Argument } from "../model/call.js";
 import { hasExpression } from "../model/expressions.js";
-import { awaitsUserValue } from "../model/flipped-choices.js";
+import { awaitsUserValue, flippedChoicesAt } from "../model/flipped-choices.js";
 import { runsForOutsider } from "../model/gaps.js";
 import type { Model } from "../model/model.js";
 import type { PathUse } from "../model/path-use.js";
@@ -15,6 +15,8 @@ import { exists } from "../model/sources.js";
 import type { Target } from "../model/targets.js";
 import { couldBeMadeUnseen } from "../model/undeclared.js";
 import { defineRule } from "./rule.js";
+
+const USUALLY_TRIMMED = /test|example|sample|demo|bench|fuzz|^docs?$|^tools?$/i;
 
 function helpFor(model: Model, path: string): string {
   const inCase = inOtherCase(model, path);
@@ -39,6 +41,14 @@ function missingWhileConfiguring(model: Model, at: Argument, path: string): Repo
     help: isModule ? "Correct the name, or add the module's folder to CMAKE_MODULE_PATH first." : helpFor(model, path),
     about: [path],
   };
+}
+
+/** The copy of another project often lacks the folders that only its own options would add. */
+function isTrimmedFromCopy(model: Model, at: Argument): boolean {
+  const { name, directory } = at.call;
+  const isInCopy = directory.variable("PROJECT_SOURCE_DIR") !== directory.variable("CMAKE_SOURCE_DIR");
+  if (name !== "add_subdirectory" || !isInCopy || !USUALLY_TRIMMED.test(nameOf(at.value))) return false;
+  return flippedChoicesAt(model, at).some(({ id }) => id !== "platform");
 }
 
 function missingFromTarget(model: Model, target: Target, { path, argument }: PathUse): Report {
@@ -71,7 +81,7 @@ export const missingSource = defineRule({
       // Such a value stands for a path that the user is to give.
       if (isNotFound(at.value)) continue;
       if (couldBeMadeUnseen(model, path, at.call) || runsForOutsider(configuration, at.call)) continue;
-      if (awaitsUserValue(model, at.call)) continue;
+      if (awaitsUserValue(model, at.call) || isTrimmedFromCopy(model, at)) continue;
       if (!platformFinds(model, path) && !model.isIgnoredByGit(path)) yield missingWhileConfiguring(model, at, path);
     }
     for (const { target, source, maker } of absentSources(model)) {

@@ -209,3 +209,9 @@ test("does not rely on a check's result for an empty value on another platform",
     endif()`;
   expect(refusals(code)).toEqual([]);
 });
+
+test("lets an unseen file supply the version of another project", () => {
+  const code =
+    'find_path(KIT kit.cmake)\ninclude(${KIT}/kit.cmake)\nset(v "${SDK_VERSION}")\nstring(TOUPPER ${v} upper)';
+  expect(refusals(code)).toEqual([]);
+});

@@ -73,3 +73,9 @@ describe("a path with a generator expression", () => {
   const cases = snippetsFor("missing-source");
   cases.accepts(["include(${CMAKE_CURRENT_SOURCE_DIR}/$<CONFIG>.cmake)"]);
 });
+
+test("lets the copy of another project lack its optional tests", () => {
+  const optional = 'option(CHECKS "" OFF)\nif(CHECKS)\nadd_subdirectory(tests)\nendif()';
+  expect(messages("add_subdirectory(codec)", { "codec/CMakeLists.txt": `project(codec)\n${optional}` })).toEqual([]);
+  expect(messages(optional)).toHaveLength(1);
+});

@@ -129,6 +129,13 @@ describe("output-path-mismatch", () => {
       "an output that is copied back into the sources",
       rule("@B/a.h", "COMMAND lexgen @S/a.in COMMAND @C -E copy a.h @S/sub/a.h"),
     ],
+    [
+      "a program, which takes no postfix from the variable",
+      `set(CMAKE_BUILD_TYPE Debug)
+      set(CMAKE_DEBUG_POSTFIX d)
+      add_executable(tool a.in)
+      ${rule("@B/x/tool", "COMMAND @C -E copy $<TARGET_FILE:tool> @B/x/ DEPENDS tool")}`,
+    ],
     ["a cd before the write", rule("@B/x/a.txt", "COMMAND cd x && touch a.txt")],
     [
       "unknown names in a function that nothing calls",

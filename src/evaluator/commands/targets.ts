@@ -11,12 +11,12 @@ const LIBRARY_OPTIONS = new Set([...LIBRARY_TYPES, "EXCLUDE_FROM_ALL", "IMPORTED
 const EXECUTABLE_OPTIONS = new Set(["WIN32", "MACOSX_BUNDLE", "EXCLUDE_FROM_ALL", "IMPORTED", "GLOBAL"]);
 const FROM_DIRECTORY = ["INCLUDE_DIRECTORIES", "COMPILE_OPTIONS", "LINK_OPTIONS", "LINK_DIRECTORIES", "LINK_LIBRARIES"];
 
-function initializeProperties(run: Interpreter, { properties, nameArgument }: Target): void {
+function initializeProperties(run: Interpreter, { properties, nameArgument, type }: Target): void {
   for (const slot of run.variables.cmakeSlots) {
     const value = slot.top?.value ?? slot.cache?.value;
     if (value === undefined) continue;
     slot.initializes ??= isInitializedFromVariable(slot.name.slice("CMAKE_".length));
-    if (!slot.initializes) continue;
+    if (!slot.initializes || (type === "EXECUTABLE" && slot.name.endsWith("_POSTFIX"))) continue;
     slot.wasRead = true;
     properties.set(slot.name.slice("CMAKE_".length), [
       { ...nameArgument, value, origin: slot.top?.origin ?? slot.cache?.origin },
