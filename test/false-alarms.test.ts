@@ -261,10 +261,10 @@ test("a file that a later command overwrites is not said to grow", () => {
   expect(messages("shell-redirection", code)).toEqual([expect.stringContaining("works only because")]);
 });
 
-test("a checksum is taken to match the one that a program reports", () => {
+test.each(["main.c", "${saved}"])("the checksum of %s is taken to match the one that a program reports", (file) => {
   const code = `execute_process(COMMAND probe OUTPUT_VARIABLE saved)
-file(MD5 \${CMAKE_SOURCE_DIR}/main.c sum)
-if(NOT sum STREQUAL "\${saved}")
+file(MD5 \${CMAKE_SOURCE_DIR}/${file} checksum)
+if(NOT checksum STREQUAL "\${saved}")
   set(state stale)
 endif()
 add_custom_target(sums\${state})`;

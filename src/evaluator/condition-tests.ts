@@ -25,7 +25,6 @@ type BinaryTest = (run: Interpreter, left: Operand, right: Operand) => boolean;
 const NUMBER_START = /^\s*[+-]?(?:0x[\da-f]+|(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?|inf(?:inity)?|nan)/i;
 const INPUT_NAME = /^[A-Za-z][\w-]*[A-Z_][\w-]*$/;
 const ONLY_A_NAME = /^[A-Za-z]*_\w*$/;
-const CHECKSUM = /^[\da-f]{32,}$/;
 const FILE_STATE = topicOrigin(Topic.fileState);
 const TARGET_EXISTS = topicOrigin(Topic.targetExists);
 const COMMAND_EXISTS = topicOrigin(Topic.commandExists);
@@ -177,6 +176,10 @@ function couldBeGuessedEqual(left: string, right: string): boolean {
   return left !== "" && right !== "" && (asHole(left) ?? asHole(right))?.choice !== undefined;
 }
 
+function isChecksum(value: string): boolean {
+  return /^[\da-f]{32,}$/.test(value) || /hash|md5|sha\d|checksum/i.test(asHole(value)?.label ?? "");
+}
+
 /** A value that is not known counts as large: the newest version, and unequal to anything else. */
 function comparison(
   name: string,
@@ -193,7 +196,7 @@ function comparison(
     if (hasHole(left) || hasHole(right)) {
       if (left === right) return holds(0);
       // A checksum that is compared with a recorded one is usually right.
-      if (name === "STREQUAL" && CHECKSUM.test(hasHole(left) ? right : left))
+      if (name === "STREQUAL" && left !== "" && right !== "" && [left, right].some(isChecksum))
         return run.decisions.guess([left, name, right], true);
       if (name === "STREQUAL")
         return couldBeGuessedEqual(left, right) && run.decisions.guess([left, name, right], false);
