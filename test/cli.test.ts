@@ -41,6 +41,9 @@ describe("exit status", () => {
     [["--fix", "--diff"], "cannot be used with"],
     [["explain", "nothing"], "there is no rule 'nothing'"],
     [["graph", "--target", "nothing"], "no target 'nothing'"],
+    [["graph", "--target", "helo"], "did you mean 'hello'?"],
+    [["grpah"], "did you mean 'graph'?"],
+    [["help"], "did you mean '--help'?"],
     [["-DA=1", "model"], "must come after 'model'"],
     [["--suppress-decorations", "CMakeLists.txt"], "cmakelang"],
     [["--disabled-codes=C0103"], "cmakelang"],
@@ -50,6 +53,11 @@ describe("exit status", () => {
     expect([status, stdout]).toEqual([2, ""]);
     expect(stderr).toMatch(/^cmake-lint: .*\n$/);
     expect(stderr).toContain(words);
+  });
+
+  test("a named source file of a project is not taken for CMake code", async () => {
+    const folder = folderWith({ "CMakeLists.txt": redirecting("a"), "main.c": "int main(void) {}\n" });
+    expect(await cli(folder, "main.c")).toMatchObject({ status: 0, stderr: "" });
   });
 
   test("a limit gives status 2, its place, and the findings so far", async () => {

@@ -58,12 +58,12 @@ export function projectOptions(): Option[] {
 }
 
 export function colorOption(): Option {
-  return new Option("--color <when>", "when to use colours").choices(COLOR_MODES);
+  return new Option("--color <when>", "when to use colours; auto unless set").choices(COLOR_MODES);
 }
 
 export function checkOptions(): Option[] {
   return [
-    new Option("--format <format>", "the format of the report").choices(FORMATS),
+    new Option("--format <format>", "the format of the report; text unless set").choices(FORMATS),
     new Option("--output <file>", "write the report to a file; the terminal then gets text"),
     new Option("--fail-on <level>", "the lowest level that gives status 1; warning unless set").choices(THRESHOLDS),
     new Option("--select <rules>", "report only these rules, separated by commas").argParser(addRules),

@@ -1,8 +1,11 @@
+import { resolve } from "node:path";
 import { Command, CommanderError, type Option } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { InputError } from "../core/input-error.js";
+import { didYouMean } from "../core/suggest.js";
 import { failureOf } from "../findings/judge.js";
 import { UnknownGraphSubject } from "../reporters/index.js";
+import { isPresent } from "../workspace/text-files.js";
 import { check, Status } from "./check.js";
 import { checkOptions, colorOption, graphOptions, projectOptions, refuseCmakelangFlags } from "./flags.js";
 import { explain, printGraph, printModel } from "./inspect.js";
@@ -42,9 +45,18 @@ function withOptions(command: Command, options: readonly Option[]): Command {
   return command;
 }
 
+/** Without this, `cmake-lint grpah` would only be told that there is no such folder. */
+function refuseMistypedCommand(word: string, { commands }: Command, cwd: string): void {
+  const names = commands.map((command) => command.name());
+  const meant = word === "help" ? "--help" : didYouMean(word, names);
+  if (meant === undefined || isPresent(resolve(cwd, word))) return;
+  throw new InputError(`there is no path or command '${word}'; did you mean '${meant}'?`);
+}
+
 function describeProgram(terminal: Terminal, finish: (status: number | Promise<number>) => void): Command {
   const program = new Command("cmake-lint")
     .description(manifest.description)
+    .usage("[options] [paths...]\n       cmake-lint explain|model|graph [options] ...")
     .version(manifest.version)
     .enablePositionalOptions()
     .exitOverride()
@@ -52,7 +64,10 @@ function describeProgram(terminal: Terminal, finish: (status: number | Promise<n
     .addHelpText("after", EXIT_STATUSES);
   withOptions(program, checkOptions())
     .argument("[paths...]", "folders or CMake files (default: .)")
-    .action((paths, flags) => finish(check(paths, flags, terminal)));
+    .action((paths, flags) => {
+      refuseMistypedCommand(paths[0] ?? ".", program, terminal.cwd);
+      finish(check(paths, flags, terminal));
+    });
   program.hook("preSubcommand", (_, subcommand) => {
     if (Object.keys(program.opts()).length > 0) throw new InputError(`options must come after '${subcommand.name()}'`);
   });

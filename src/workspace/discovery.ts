@@ -10,6 +10,7 @@ export const LIST_FILE = "CMakeLists.txt";
 
 const NEVER_SOURCES = new Set([".git", ".hg", ".svn", "CMakeFiles", "node_modules"]);
 const WRITTEN_BY_CMAKE = /^(?:cmake_install|CTestTestfile|CPack(?:Source)?Config)\.cmake$/;
+const COULD_BE_CODE = /cmake|\.(?:txt|ctest)$|^[^.]+$/i;
 
 export interface Discovery {
   /** Sorted. Not all of them can be read. */
@@ -37,7 +38,8 @@ function searchIn(files: FileSystem, named: readonly string[], heedsGit: boolean
     const project = way.find((folder) => files.kind(`${folder.path}/${LIST_FILE}`) === "file");
     const start = project ?? (isFolder ? way.at(-1) : undefined);
     if (start) search.walk(start);
-    if (!isFolder) search.paths.add(path);
+    // A named source file only narrows the report. If the project includes it after all, it is parsed then.
+    if (!isFolder && (!project || COULD_BE_CODE.test(nameOf(path)))) search.paths.add(path);
   }
   return { paths: [...search.paths].sort(), submodules: search.submodules };
 }

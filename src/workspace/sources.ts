@@ -42,7 +42,8 @@ export class Sources extends ListFiles {
   constructor(private readonly workspace: Workspace) {
     super();
     const { paths, submodules } = discover(workspace.files, workspace.named);
-    if (!paths.some((path) => this.isNamed(path))) throw new InputError(workspace.whyEmpty());
+    const namesFile = workspace.named.some((path) => workspace.files.kind(path) === "file");
+    if (!namesFile && !paths.some((path) => this.isNamed(path))) throw new InputError(workspace.whyEmpty());
     const projects = new Set(
       paths.filter((path) => nameOf(path) === LIST_FILE && workspace.files.kind(path) === "file").map(parentOf),
     );

@@ -1,6 +1,7 @@
 import { quote } from "../../core/display.js";
 import type { Finding } from "../../core/findings.js";
 import { BUILD_ROOT, normalize, resolve } from "../../core/paths.js";
+import { didYouMean } from "../../core/suggest.js";
 import type { Model } from "../../model/model.js";
 import { targetsBuiltWith } from "../../model/order.js";
 import { groupBy } from "../wording.js";
@@ -39,8 +40,13 @@ function keepOnly({ nodes, edges }: Drawing, kept: ReadonlySet<GraphNode>): Draw
 }
 
 function neededBy(model: Model, sketch: Sketch, name: string): Set<GraphNode> {
-  const target = model.configuration.targetsByName.get(name);
-  if (!target) throw new UnknownGraphSubject(`the project has no target ${quote(name)}`);
+  const { targetsByName } = model.configuration;
+  const target = targetsByName.get(name);
+  if (!target) {
+    const meant = didYouMean(name, targetsByName.keys());
+    const hint = meant === undefined ? "" : `; did you mean ${quote(meant)}?`;
+    throw new UnknownGraphSubject(`the project has no target ${quote(name)}${hint}`);
+  }
   const awaited = targetsBuiltWith(model, target).flatMap((other) => sketch.targets.get(other) ?? []);
   const needed = reach(sketch, [sketch.target(target), ...awaited], "from");
   for (const { from, to } of sketch.edges) if (needed.has(from) && to.kind === "generated") needed.add(to);
