@@ -28,7 +28,7 @@ describe("Windows spellings", () => {
   ])("%s", (native, virtual) => expect(mount.toVirtual(native)).toBe(virtual));
 
   test("and back", () => {
-    expect(mount.toNative(at("a/\xc3\xa9.cmake"))).toBe("C:\\Users\\Zoë\\repo\\a\\é.cmake");
+    expect(mount.toBuffer(at("a/\xc3\xa9.cmake")).toString()).toBe("C:\\Users\\Zoë\\repo\\a\\é.cmake");
     expect(new Mount("\\\\host\\share\\repo", win32).toVirtual("\\\\host\\share\\repo\\a")).toBe(at("a"));
     expect(commonFolder(["C:\\a\\b", "C:\\a\\c"], win32)).toBe("C:\\a");
     expect(commonFolder(["C:\\a", "D:\\a"], win32)).toBeUndefined();

@@ -26,3 +26,5 @@ export function lowerCase(bytes: string): string {
 export function compareBytes(left: string, right: string): number {
   return left < right ? -1 : left > right ? 1 : 0;
 }
+
+export const BYTE_ORDER_MARK = "\xef\xbb\xbf";

@@ -73,3 +73,7 @@ export function relative(from: string, to: string): string {
   while (shared < up.length && up[shared] === down[shared]) shared++;
   return [...up.slice(shared).fill(".."), ...down.slice(shared)].join("/");
 }
+
+export function isInSourceOrBuildTree(path: string): boolean {
+  return isWithin(path, SOURCE_ROOT) || isWithin(path, BUILD_ROOT);
+}

@@ -1,4 +1,4 @@
-import { fromBytes } from "./bytes.js";
+import { BYTE_ORDER_MARK, fromBytes } from "./bytes.js";
 import type { SourceFile } from "./source.js";
 
 /** Both count from 1. A column counts UTF-16 code units, as editors do, and leaves out a byte order mark. */
@@ -7,7 +7,6 @@ export interface Position {
   readonly column: number;
 }
 
-const BYTE_ORDER_MARK = "\xef\xbb\xbf";
 const STRIDE = 1024;
 const startsByFile = new WeakMap<SourceFile, number[]>();
 const countsByFile = new WeakMap<SourceFile, number[]>();

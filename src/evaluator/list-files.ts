@@ -62,7 +62,7 @@ export function runListFile(run: Interpreter, call: Call | undefined, file: List
 }
 
 /** Runs `work`, and takes back what it changes of the policies. */
-export function withPolicyScope(run: Interpreter, work: () => void): void {
+function withPolicyScope(run: Interpreter, work: () => void): void {
   const { policies } = run;
   const changes = run.policyChanges.length;
   work();

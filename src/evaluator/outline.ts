@@ -2,7 +2,7 @@ import { answeredOnce } from "../model/model.js";
 import type { Arm, CommandNode, IfNode, Statement } from "../parser/syntax.js";
 
 /** What can be told of a block without running it. */
-export function* commandsIn(body: readonly Statement[], entersDefinitions = true): Generator<CommandNode> {
+function* commandsIn(body: readonly Statement[], entersDefinitions = true): Generator<CommandNode> {
   const pending = body.toReversed();
   for (let statement = pending.pop(); statement; statement = pending.pop()) {
     if (statement.kind === "command") yield statement;

@@ -1,5 +1,6 @@
 import type { Platform } from "../model/configuration.js";
 import { Topic } from "../model/origins.js";
+import { isMultiConfig } from "../model/target-files.js";
 import { programHole, unknownWord } from "./outside/results.js";
 import { toolchainVariable } from "./toolchains.js";
 
@@ -85,10 +86,6 @@ const EVERYWHERE: Readonly<Record<string, string>> = {
 };
 
 const INSTALL_PREFIX: Row = ["/usr/local", "C:/Program Files/Project", "/usr/local"];
-
-export function isMultiConfig(generator: string): boolean {
-  return generator === "Xcode" || generator === "Ninja Multi-Config" || generator.startsWith("Visual Studio");
-}
 
 /** What a variable holds before the project sets it, if CMake defines it by platform, compiler or generator. */
 export function platformVariable(name: string, world: World): PlatformVariable | undefined {

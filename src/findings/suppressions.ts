@@ -24,7 +24,7 @@ interface CommentBlock {
   readonly column: number | undefined;
 }
 
-export function suppressionsIn(file: ListFile): Suppression[] {
+function suppressionsIn(file: ListFile): Suppression[] {
   if (!file.source.text.includes(MARKER)) return [];
   if (file.problem) return suppressionsOfSyntax(file);
   return blocksOf(file).flatMap((block) => pragmasIn({ file: file.source, ...block }, block.command));

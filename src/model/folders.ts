@@ -18,6 +18,11 @@ import { isOutsidePath } from "./unseen.js";
 
 const KEPT_BY_CMAKE = /\/(?:CMakeFiles|Testing|_deps|[^/]*_autogen|[^/]*\.(?:dir|app|framework|bundle))(?:\/|$)/;
 
+/** The build folder of each directory. */
+export const buildFolders = answeredOnce(
+  ({ configuration }: Model) => new Set(configuration.directories.map(({ binary }) => binary)),
+);
+
 /** A folder and those above it. */
 export function foldersUpFrom(folder: string): string[] {
   const folders: string[] = [];

@@ -6,6 +6,7 @@ import type { Argument, Place } from "./call.js";
 import { workingDirectoryOf } from "./command-lines.js";
 import type { Glob } from "./configuration.js";
 import { effectsOf } from "./effects.js";
+import { buildFolders } from "./folders.js";
 import { handMarks, lateFiles } from "./generated-marks.js";
 import { runsLinker } from "./links.js";
 import { answeredOnce, type Model } from "./model.js";
@@ -100,10 +101,6 @@ const lateFolderIndex = answeredOnce((model: Model): ReadonlyMap<string, readonl
   }
   return index;
 });
-
-const buildFolders = answeredOnce(
-  ({ configuration }: Model) => new Set(configuration.directories.map(({ binary }) => binary)),
-);
 
 /**
  * For a pattern that found nothing: what fills its folder during the build, with files whose names are not known.

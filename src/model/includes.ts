@@ -1,5 +1,5 @@
 import { hasHole } from "../core/holes.js";
-import { BUILD_ROOT, extensionOf, isWithin, nameOf, parentOf, resolve, SOURCE_ROOT } from "../core/paths.js";
+import { extensionOf, isInSourceOrBuildTree, nameOf, parentOf, resolve } from "../core/paths.js";
 import type { Span } from "../core/source.js";
 import type { IncludeLine } from "../parser/c-directives.js";
 import { answeredPer } from "./answers.js";
@@ -145,13 +145,9 @@ class IncludeWalk {
     // MSVC also looks beside the files that led to the includer.
     if (platform === "windows" && searchIn(model, parentOf(source.path)).find(name)) return false;
     const isUnseen = (folder: string): boolean =>
-      isInProject(folder) && files.kind(resolve(folder, name)) === "unknown";
+      isInSourceOrBuildTree(folder) && files.kind(resolve(folder, name)) === "unknown";
     return ![...this.includePath.folders].some(isUnseen);
   }
-}
-
-function isInProject(path: string): boolean {
-  return isWithin(path, SOURCE_ROOT) || isWithin(path, BUILD_ROOT);
 }
 
 const reachOf = answeredPer((model, target: Target): Reach => {

@@ -78,7 +78,7 @@ export const interfaceLinksOf = answeredPer((model, target: Target) =>
 );
 
 /** The same without `$<LINK_ONLY:...>`: the items whose usage requirements are handed on. */
-export const usageLinksOf = answeredPer((model, target: Target) =>
+const usageLinksOf = answeredPer((model, target: Target) =>
   target.properties.get("INTERFACE_LINK_LIBRARIES")?.some(({ value }) => /_ONLY:/.test(value))
     ? linksIn(model, target, "INTERFACE_LINK_LIBRARIES", "compile")
     : interfaceLinksOf(model, target),

@@ -4,6 +4,7 @@ import {
   BUILD_ROOT,
   extensionOf,
   isAbsolute,
+  isInSourceOrBuildTree,
   isWithin,
   nameOf,
   parentOf,
@@ -115,7 +116,7 @@ function scriptOfSameName(model: Model, rule: Step, { path, argument }: PathUse)
 }
 
 function outputLeavesBuildTree({ path, argument }: PathUse): boolean {
-  return argument.value.includes("..") && !isWithin(path, BUILD_ROOT) && !isWithin(path, SOURCE_ROOT);
+  return argument.value.includes("..") && !isInSourceOrBuildTree(path);
 }
 
 function isMadeByOthers(model: Model, path: string): boolean {

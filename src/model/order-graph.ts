@@ -78,7 +78,7 @@ function* dependsEdges(model: Model, step: Step): Generator<OrderEdge> {
 }
 
 /** The order that a step gives to each target that runs it. */
-export const edgesOfStep = answeredPer((model, step: Step): readonly OrderEdge[] => {
+const edgesOfStep = answeredPer((model, step: Step): readonly OrderEdge[] => {
   const external = step.kind === "target" ? (step.target?.externalProject?.steps ?? []) : [];
   const lines = [...step.commands, ...external.flatMap(({ commands }) => commands)];
   return [...dependsEdges(model, step), ...commandEdges(model, step, lines)];

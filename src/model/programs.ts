@@ -32,7 +32,7 @@ export function cmakeMode({ program, words }: Invocation): string | undefined {
 }
 
 /** What a wrapper such as `cmake -E env`, `cmake -E chdir` or `sh -c` runs. Nothing for another program. */
-export function wrappedBy(invocation: Invocation): Invocation[] | undefined {
+function wrappedBy(invocation: Invocation): Invocation[] | undefined {
   const { program, words, workingDirectory } = invocation;
   const mode = cmakeMode(invocation);
   if (mode === "env") return afterSettings(invocation, 2);

@@ -59,7 +59,7 @@ export function shellTextIndex(words: readonly string[]): number {
 }
 
 /** Whether a shell would see more in this word than its text. */
-export function hasShellSyntax(word: string): boolean {
+function hasShellSyntax(word: string): boolean {
   return SHELL_SYNTAX.test(word);
 }
 

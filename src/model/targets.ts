@@ -74,7 +74,6 @@ export interface Step {
   readonly mainDependency: Argument | undefined;
   readonly depfile: Argument | undefined;
   readonly workingDirectory: Argument | undefined;
-  readonly comment: Argument | undefined;
   /** The keywords without a value: VERBATIM, COMMAND_EXPAND_LISTS, USES_TERMINAL, DEPENDS_EXPLICIT_ONLY, CODEGEN. */
   readonly flags: ReadonlySet<string>;
 }

@@ -1,3 +1,4 @@
+import { BYTE_ORDER_MARK } from "../core/bytes.js";
 /** One `#if` that encloses a line, with those around it. */
 export interface Conditional {
   /** As an `#if` would spell it. */
@@ -60,7 +61,7 @@ function literalEnd(text: string, quote: string, from: number): number {
 function startsLine(text: string, at: number): boolean {
   let before = at - 1;
   while (text[before] === " " || text[before] === "\t") before--;
-  return before < 0 || text[before] === "\n" || (before === 2 && text.startsWith("\xef\xbb\xbf"));
+  return before < 0 || text[before] === "\n" || (before === 2 && text.startsWith(BYTE_ORDER_MARK));
 }
 
 /** Where the last thing that looks like an `#include` starts. Most of a file comes after it, and is not scanned. */

@@ -1,4 +1,5 @@
 import { EmbeddedActionsParser, EOF, type IToken } from "chevrotain";
+import { BYTE_ORDER_MARK } from "../core/bytes.js";
 import { quote } from "../core/display.js";
 import { LIMITS, LimitExceeded } from "../core/limits.js";
 import type { SourceFile } from "../core/source.js";
@@ -6,7 +7,6 @@ import { ParseProblem } from "./problem.js";
 import type { ArgumentNode, CommandNode } from "./syntax.js";
 import { Bracket, Close, Open, Quoted, TOKENS, Unclosed, Unquoted } from "./tokens.js";
 
-export const BYTE_ORDER_MARK = "\xef\xbb\xbf";
 const COMMAND_NAME = /^[A-Za-z_]\w*$/;
 
 function endOf(token: IToken): number {

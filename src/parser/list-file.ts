@@ -1,8 +1,9 @@
 import { Lexer } from "chevrotain";
+import { BYTE_ORDER_MARK } from "../core/bytes.js";
 import { LIMITS, LimitExceeded } from "../core/limits.js";
 import type { SourceFile } from "../core/source.js";
 import { nestBlocks } from "./blocks.js";
-import { BYTE_ORDER_MARK, CommandParser } from "./grammar.js";
+import { CommandParser } from "./grammar.js";
 import { ParseProblem } from "./problem.js";
 import type { CommandNode, ListFile, SyntaxProblem } from "./syntax.js";
 import { COMMENTS, TOKENS } from "./tokens.js";

@@ -83,7 +83,7 @@ export const Bracket = scanned("Bracket", ["["], endOfBracket);
 export const Unquoted = scanned("Unquoted", wordStarts(), endOfUnquoted);
 /** The start of something that never ends. No rule of the grammar takes it. */
 export const Unclosed = matched("Unclosed", '"[#', /"|#?\[=*\[/y);
-export const Stray = matched("Stray", "\\\0", /[\s\S]/y);
+const Stray = matched("Stray", "\\\0", /[\s\S]/y);
 
 export const TOKENS = [
   matched("Blank", " \t\r\n", /[ \t\r\n]+/y, Lexer.SKIPPED),

@@ -14,7 +14,7 @@ export function projectPath({ configuration }: Model, path: string): string {
 }
 
 /** As in CMake, an interface library is part of the build only if it has sources of its own. */
-export function isInBuildSystem({ isImported, type, properties, fileSets }: Target): boolean {
+function isInBuildSystem({ isImported, type, properties, fileSets }: Target): boolean {
   if (isImported) return false;
   if (type !== "INTERFACE_LIBRARY") return true;
   return Boolean(propertyValue(properties, "SOURCES")) || fileSets.some(({ visibility }) => visibility !== "INTERFACE");

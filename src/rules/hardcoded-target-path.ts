@@ -3,6 +3,7 @@ import { hasHole } from "../core/holes.js";
 import { BUILD_ROOT, isAbsolute, isWithin, nameOf, normalize, resolve } from "../core/paths.js";
 import type { Argument, Call } from "../model/call.js";
 import { commandsOf } from "../model/command-lines.js";
+import { isGuardedBy } from "../model/command-uses.js";
 import type { Test } from "../model/configuration.js";
 import { effectsOf, writersOf } from "../model/effects.js";
 import { evaluateExpressions } from "../model/expressions.js";
@@ -11,7 +12,7 @@ import { useTargetFiles } from "../model/fixes/programs.js";
 import { pinningOf, targetGuessedBy } from "../model/guessed-paths.js";
 import { isCompiled, targetNamed } from "../model/links.js";
 import type { Model } from "../model/model.js";
-import { concerns, guardsOf, Topic } from "../model/origins.js";
+import { guardsOf, Topic } from "../model/origins.js";
 import type { PathUse } from "../model/path-use.js";
 import type { Report } from "../model/report.js";
 import { scriptCallOf } from "../model/scripts.js";
@@ -118,12 +119,12 @@ function reportOn(model: Model, use: Use): Report | undefined {
   const owner = isWithin(path, BUILD_ROOT)
     ? model.configuration.targetsByName.get(OBJECT_FILE.exec(path)?.[1] ?? "")
     : undefined;
-  if ((!target && !owner) || isGuarded(argument, Topic.generator | Topic.multiConfig)) return undefined;
+  if ((!target && !owner) || isGuardedBy(argument, Topic.generator | Topic.multiConfig)) return undefined;
   const isItsFile = target !== undefined && targetFile(model, target) === path;
   if (producersOf(model, path).length > 0 || exists(model, path) || (!isItsFile && writersOf(model, path).length > 0))
     return undefined;
   if (target)
-    return (isItsFile ? staysThere(model, target, use) : isGuarded(argument, Topic.platform))
+    return (isItsFile ? staysThere(model, target, use) : isGuardedBy(argument, Topic.platform))
       ? undefined
       : fileReport(model, target, use);
   return (
@@ -134,10 +135,6 @@ function reportOn(model: Model, use: Use): Report | undefined {
       about: [path],
     }
   );
-}
-
-function isGuarded({ call, origin }: Argument, topics: number): boolean {
-  return concerns(call.guard, topics) || concerns(origin, topics);
 }
 
 /** Such an image is built with a cross compiler, which the generators with several configurations do not drive. */

@@ -1,7 +1,7 @@
 import { quote } from "../core/display.js";
 import { asHole } from "../core/holes.js";
 import { splitList } from "../core/lists.js";
-import { BUILD_ROOT, isWithin, resolve, SOURCE_ROOT } from "../core/paths.js";
+import { isInSourceOrBuildTree, resolve } from "../core/paths.js";
 import { type Argument, withValue } from "../model/call.js";
 import {
   type CommandUse,
@@ -40,10 +40,7 @@ function areFlags(pieces: readonly string[], kind: ProgramKind): boolean {
 }
 
 function areFiles({ configuration: { files } }: Model, pieces: readonly string[], directory: string): boolean {
-  return pieces.every(
-    (piece) =>
-      isWithin(piece, SOURCE_ROOT) || isWithin(piece, BUILD_ROOT) || files.kind(resolve(directory, piece)) === "file",
-  );
+  return pieces.every((piece) => isInSourceOrBuildTree(piece) || files.kind(resolve(directory, piece)) === "file");
 }
 
 /** What the word is several of, if the program will not split it. */

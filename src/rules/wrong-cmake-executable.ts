@@ -12,6 +12,7 @@ import {
   isOwnWord,
 } from "../model/command-uses.js";
 import { useOwnCMake } from "../model/fixes/programs.js";
+import { buildFolders } from "../model/folders.js";
 import type { Invocation } from "../model/invocations.js";
 import { answeredOnce, type Model } from "../model/model.js";
 import { Topic } from "../model/origins.js";
@@ -36,10 +37,6 @@ const CMAKE_ARGUMENTS = /^(?:-E \w+|--build |(?:-D ?\S+ )*-P \S+\.cmake\b)/;
 function useVariableOf(program: string): string {
   return `Use \${CMAKE_${/^cmake$/i.test(program) ? "" : `${upperCase(program)}_`}COMMAND}.`;
 }
-
-const buildFolders = answeredOnce(
-  ({ configuration }: Model) => new Set(configuration.directories.map(({ binary }) => binary)),
-);
 
 /** The folders in which ExternalProject runs CMake with this project's generator. */
 const externalBuildFolders = answeredOnce(({ configuration }: Model) => {

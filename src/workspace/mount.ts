@@ -1,5 +1,5 @@
 import path, { type PlatformPath } from "node:path";
-import { fromBytes, toBytes } from "../core/bytes.js";
+import { toBytes } from "../core/bytes.js";
 import { SOURCE_ROOT } from "../core/paths.js";
 
 /** The one place where the machine's paths become the analysis's paths, and back. */
@@ -22,10 +22,6 @@ export class Mount {
     const way = wayDown(toBytes(this.root), native.toString("latin1"), this.paths);
     if (way === undefined) return undefined;
     return way === "" ? SOURCE_ROOT : `${SOURCE_ROOT}/${way}`;
-  }
-
-  toNative(virtual: string): string {
-    return fromBytes(this.nativeBytes(virtual));
   }
 
   /** For system calls, since a name need not be UTF-8. */

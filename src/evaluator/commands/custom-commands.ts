@@ -67,7 +67,6 @@ function addStep(
     mainDependency: kind === "rule" ? keywords.one("MAIN_DEPENDENCY") : undefined,
     depfile: keywords.one("DEPFILE"),
     workingDirectory: keywords.one("WORKING_DIRECTORY"),
-    comment: keywords.one("COMMENT"),
     flags,
   };
   run.configuration.steps.push(step);

@@ -1,3 +1,4 @@
+import { BYTE_ORDER_MARK } from "../../core/bytes.js";
 import { PER_COMMAND, spend } from "../../core/effort.js";
 import { derivedHole, hasHole } from "../../core/holes.js";
 import { LIMITS } from "../../core/limits.js";
@@ -54,7 +55,7 @@ function readText(text: string, call: Call): string | undefined {
 
 /** Lines of printable characters. Any other byte ends a string, and only a newline ends an empty one. */
 function stringsIn(text: string, call: Call): string[] {
-  const isUtf8 = optionValue(call, "ENCODING", 3) === "UTF-8" || text.startsWith("\xef\xbb\xbf");
+  const isUtf8 = optionValue(call, "ENCODING", 3) === "UTF-8" || text.startsWith(BYTE_ORDER_MARK);
   const unprintable = isUtf8 ? /[^\t\n -~\u0080-\uffff]+/ : /[^\t\n -~\u0100-\uffff]+/;
   const longest = numberOption(call, "LENGTH_MAXIMUM", 0) || MANY;
   const input = text.slice(0, numberOption(call, "LIMIT_INPUT", MANY)).replace(/^\xef\xbb\xbf|\r/g, "");

@@ -52,7 +52,7 @@ export function shortStemOf(path: string): string {
   return nameOf(path).replace(/\..*$/s, "");
 }
 
-export function textOfWord(word: Word): string {
+function textOfWord(word: Word): string {
   return typeof word === "string" ? word : word.value;
 }
 

@@ -2,7 +2,8 @@ import { lowerCase } from "../../core/bytes.js";
 import { quote } from "../../core/display.js";
 import type { Call } from "../../model/call.js";
 import { Keywords } from "../keywords.js";
-import { resultKey, unknownText, unknownWord } from "../outside/results.js";
+import { setFirstUnknown } from "../outside/probes.js";
+import { unknownText, unknownWord } from "../outside/results.js";
 import { hasPackage, supplyPackageVariables } from "../outside/unseen-packages.js";
 import type { CommandTable, Run } from "../run.js";
 import { importLibrary, putProperty } from "./emulation.js";
@@ -28,11 +29,6 @@ function checkModules(call: Call, run: Run): void {
   putProperty(run.findTarget(name), "INTERFACE_INCLUDE_DIRECTORIES", folders);
 }
 
-function getVariable(call: Call, run: Run): void {
-  const [name] = call.values;
-  if (name !== undefined) run.set(name, unknownText(resultKey(call, name), name));
-}
-
 /** The built-in command, which needs no pkg-config program. */
 export function cmakePkgConfig(call: Call, run: Run): void {
   const prefixes = ["cmake_pkg_config_", "pkgconfig"];
@@ -44,6 +40,6 @@ export function cmakePkgConfig(call: Call, run: Run): void {
 
 export const pkgConfigCommands: CommandTable = {
   pkg_check_modules: checkModules,
-  pkg_get_variable: getVariable,
+  pkg_get_variable: setFirstUnknown,
   pkg_search_module: checkModules,
 };

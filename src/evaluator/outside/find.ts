@@ -1,6 +1,6 @@
 import { hasHole } from "../../core/holes.js";
 import { splitList } from "../../core/lists.js";
-import { BUILD_ROOT, isAbsolute, isWithin, normalize, resolve, SOURCE_ROOT } from "../../core/paths.js";
+import { isAbsolute, isInSourceOrBuildTree, normalize, resolve } from "../../core/paths.js";
 import { isNotFound } from "../../core/truth.js";
 import type { Call } from "../../model/call.js";
 import { Keywords } from "../keywords.js";
@@ -51,7 +51,7 @@ export function isAlreadyFound(run: Run, variable: string): boolean {
 }
 
 export function isInProject(path: string): boolean {
-  return !hasHole(path) && (isWithin(path, SOURCE_ROOT) || isWithin(path, BUILD_ROOT));
+  return !hasHole(path) && isInSourceOrBuildTree(path);
 }
 
 function readSearch(sought: Sought, call: Call, keywords: Keywords, run: Run): Search {

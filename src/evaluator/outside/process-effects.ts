@@ -2,8 +2,8 @@ import { lowerCase } from "../../core/bytes.js";
 import { asHole, hasHole } from "../../core/holes.js";
 import { nameOf, parentOf, resolve } from "../../core/paths.js";
 import type { Argument } from "../../model/call.js";
-import type { FileAccess } from "../../model/configuration.js";
 import type { Content } from "../build-tree.js";
+import { recordAccess } from "../commands/file-access.js";
 import type { Run } from "../run.js";
 import { isInProject } from "./find.js";
 
@@ -38,11 +38,7 @@ function foldersOfSubBuild(folder: string, run: Run): string[] {
 
 export function writeFile(path: string, argument: Argument, run: Run, content?: Content): void {
   run.files.write(path, content);
-  record("write", path, argument, run);
-}
-
-function record(action: FileAccess["action"], path: string, argument: Argument, run: Run): void {
-  run.configuration.fileAccesses.push({ action, path, argument });
+  recordAccess(run, "write", path, argument);
 }
 
 function programName(program: string): string {
@@ -89,7 +85,7 @@ function applyCMakeTool(tool: string, args: readonly Argument[], folder: string,
     case "make_directory":
       for (const operand of operands) {
         run.files.makeDirectory(pathOf(operand));
-        record("make-directory", pathOf(operand), operand, run);
+        recordAccess(run, "make-directory", pathOf(operand), operand);
       }
       break;
     case "touch":
@@ -102,7 +98,7 @@ function applyCMakeTool(tool: string, args: readonly Argument[], folder: string,
     case "remove_directory":
       for (const operand of operands) {
         run.files.remove(pathOf(operand));
-        record("remove", pathOf(operand), operand, run);
+        recordAccess(run, "remove", pathOf(operand), operand);
       }
       break;
     case "copy":
@@ -115,7 +111,7 @@ function applyCMakeTool(tool: string, args: readonly Argument[], folder: string,
     case "copy_directory_if_different":
     case "copy_directory_if_newer":
       run.files.makeDirectory(pathOf(last));
-      record("make-directory", pathOf(last), last, run);
+      recordAccess(run, "make-directory", pathOf(last), last);
       run.files.markUnknown(pathOf(last));
       break;
     case "rename":
@@ -134,7 +130,7 @@ function copyFiles(sources: readonly Argument[], destination: Argument, folder: 
   for (const source of sources) {
     const from = resolve(folder, source.value);
     const content = run.files.read(from);
-    record("read", from, source, run);
+    recordAccess(run, "read", from, source);
     if (isFolder && hasHole(nameOf(from))) run.files.markUnknown(target);
     else {
       const text = content.status === "read" ? content.text : undefined;

@@ -1,4 +1,5 @@
 import type { Fix } from "../../core/findings.js";
+import { depthAfter } from "../../parser/expressions.js";
 import type { ArgumentNode } from "../../parser/syntax.js";
 import type { Argument } from "../call.js";
 import type { Model } from "../model.js";
@@ -46,12 +47,6 @@ export function wrapCondition({ node }: Argument, condition: string): Fix | unde
   );
 }
 
-function depthAfter(text: string): number {
-  let depth = 0;
-  for (const [token] of text.matchAll(/\$<|>/g)) depth = token === ">" ? Math.max(0, depth - 1) : depth + 1;
-  return depth;
-}
-
 /** The arguments over which one `$<condition:items>` is written, if it is cut only between its items. */
 function piecesFrom({ node, call }: Argument): ArgumentNode[] | undefined {
   const pieces: ArgumentNode[] = [];
@@ -62,8 +57,8 @@ function piecesFrom({ node, call }: Argument): ArgumentNode[] | undefined {
     if (piece.style !== "unquoted" || /["\\()]|SHELL:/.test(piece.text) || gap.includes("#")) return undefined;
     pieces.push(piece);
     text += piece.text;
-    if (depthAfter(text) === 0) return text.endsWith(">") ? pieces : undefined;
-    if (depthAfter(text) > 1) return undefined;
+    if (depthAfter(text, 0) === 0) return text.endsWith(">") ? pieces : undefined;
+    if (depthAfter(text, 0) > 1) return undefined;
   }
   return undefined;
 }

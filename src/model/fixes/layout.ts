@@ -1,8 +1,8 @@
+import { BYTE_ORDER_MARK } from "../../core/bytes.js";
 import { type Edit, type Span, textOf } from "../../core/source.js";
 import type { CommandNode } from "../../parser/syntax.js";
 import { type Edits, insert } from "./edits.js";
 
-const BYTE_ORDER_MARK = "\xef\xbb\xbf";
 const ONLY_A_COMMENT = /^[ \t]*(?:#(?!\[=*\[).*)?$/s;
 
 export function lineStart({ file: { text }, start }: Span): number {

@@ -85,7 +85,7 @@ export function spellPath(model: Model, step: Step, use: PathUse, want: Spelling
 }
 
 /** Whether text that the author wrote in one call means the same in another. */
-export function carries(model: Model, text: string, from: Call, to: Call): boolean {
+function carries(model: Model, text: string, from: Call, to: Call): boolean {
   if (from === to) return true;
   if (from.caller !== to.caller || from.node.file.path !== to.node.file.path) return false;
   if (!runsOnce(model, from) || !runsOnce(model, to)) return false;
