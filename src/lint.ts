@@ -26,7 +26,7 @@ export interface AnalysisOptions {
   readonly rules?: readonly Rule[];
   /** Also those that are off, so that `problems` is complete. */
   readonly runsEveryRule?: boolean;
-  readonly onModel?: (model: Model) => void;
+  readonly onModel?: (model: Model, description: string) => void;
 }
 
 export type Outcome = Omit<Analysis, keyof Settled> & Settled & { readonly sources: Sources };
@@ -63,9 +63,10 @@ export function analyse(workspace: Workspace, options: AnalysisOptions = {}): Ou
   tally.lap("read and parse");
   try {
     for (const model of evaluation.modelsAndSweep()) {
-      tally.count(model.configuration, evaluator.describe(model.configuration));
+      const description = evaluator.describe(model.configuration);
+      tally.count(model.configuration, description);
       tally.lap("evaluate");
-      onModel?.(model);
+      onModel?.(model, description);
       judge.hear(model);
       // The loop still holds this model while the next configuration is made.
       model.answers.length = 0;

@@ -60,6 +60,19 @@ describe("exit status", () => {
     expect(await cli(folder, "main.c")).toMatchObject({ status: 0, stderr: "" });
   });
 
+  test("a slip in the name of a pinned option is pointed out", async () => {
+    const folder = folderWith({ "CMakeLists.txt": `${HEADER}option(WITH_DOCS "" OFF)\n` });
+    const stderr = "cmake-lint: no CMake file names 'WITH_DOC'; did you mean 'WITH_DOCS'?\n";
+    expect(await cli(folder, "-DWITH_DOC=ON", "-DWITH_DOCS=ON", "-DOTHER=1")).toMatchObject({ status: 0, stderr });
+  });
+
+  test.each([[[]], [["--file", "x.c"]]])("graph %j draws the project that has something to draw", async (args) => {
+    const rule = "add_custom_command(OUTPUT x.c COMMAND make_x)\nadd_library(x x.c)\n";
+    const folder = folderWith({ "a/CMakeLists.txt": HEADER, "b/CMakeLists.txt": HEADER + rule });
+    const { status, stdout, stderr } = await cli(folder, "graph", ...args);
+    expect([status, stdout, stderr]).toEqual([0, expect.stringContaining("x.c"), expect.stringContaining("(b: the")]);
+  });
+
   test("a limit gives status 2, its place, and the findings so far", async () => {
     const folder = folderWith({
       "CMakeLists.txt": `${redirecting("a")}macro(again)\n  again()\nendmacro()\nagain()\n`,

@@ -4,6 +4,7 @@ import type { Analysis } from "../core/analysis.js";
 import { quote, show } from "../core/display.js";
 import { failsRun } from "../core/findings.js";
 import { InputError } from "../core/input-error.js";
+import { didYouMean } from "../core/suggest.js";
 import { formatBaseline } from "../findings/baseline.js";
 import { analyse, type Outcome, open, readBaseline } from "../lint.js";
 import { formatFailures, formatReport, formatStatistics, type ReportOptions } from "../reporters/index.js";
@@ -26,6 +27,7 @@ export async function check(paths: readonly string[], flags: CheckFlags, termina
   else if (flags.diff) outcome = printPatch(workspace, { baseline }, terminal);
   else outcome = withProgress(terminal, (onModel) => analyse(workspace, { baseline, onModel }));
   tellProblems(outcome, workspace, terminal);
+  tellMistypedDefinitions(flags, outcome, terminal);
   const analysis = flags.writeBaseline ? writeBaseline(outcome, workspace, terminal) : outcome;
   if (!flags.diff) {
     const unfold = Boolean(flags.all || flags.select);
@@ -67,6 +69,21 @@ export function tellProblems(
       say(terminal, `skipped ${quote(path)}: ${reason}`);
   }
   if (failures.length > 0) terminal.stderr.write(formatFailures(outcome, workspace.workingDirectory));
+}
+
+/** A slip in a `-D` would otherwise pin nothing, and say nothing. */
+function tellMistypedDefinitions({ define }: CheckFlags, { sources }: Outcome, terminal: Terminal): void {
+  if (!define) return;
+  const words = new Set(sources.all().flatMap(({ source }) => source.text.match(/\w+/g) ?? []));
+  const options = sources
+    .all()
+    .flatMap(({ commands }) => commands)
+    .filter(({ name, args }) => name === "option" || (name === "set" && args.some(({ text }) => text === "CACHE")))
+    .map(({ args }) => args[0]?.text ?? "");
+  for (const [name] of define) {
+    const meant = words.has(name) || options.includes(name) ? undefined : didYouMean(name, options);
+    if (meant !== undefined) say(terminal, `no CMake file names '${name}'; did you mean ${quote(meant)}?`);
+  }
 }
 
 function writeBaseline(outcome: Outcome, { baseline }: DiskWorkspace, terminal: Terminal): Analysis {

@@ -59,12 +59,8 @@ function tell(
   else {
     if (declined.length > 0)
       say(terminal, `left ${counted(declined.length, "finding")} whose fix would not leave the project better`);
-    say(
-      terminal,
-      fixed === 0
-        ? "found nothing to fix"
-        : `${verb} ${counted(fixed, "finding")} in ${counted(changes.length, "file")}`,
-    );
+    if (fixed > 0) say(terminal, `${verb} ${counted(fixed, "finding")} in ${counted(changes.length, "file")}`);
+    else if (leftAlone.size + declined.length === 0) say(terminal, "found nothing to fix");
   }
 }
 

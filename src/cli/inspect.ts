@@ -5,14 +5,14 @@ import { isWithin } from "../core/paths.js";
 import { failureOf } from "../findings/judge.js";
 import { analyse, evaluate, knownRules, open } from "../lint.js";
 import type { Model } from "../model/model.js";
-import { formatExplanation, formatGraph, formatModel } from "../reporters/index.js";
+import { formatExplanation, formatGraph, formatModel, hasGraphSubject } from "../reporters/index.js";
 import { LIST_FILE } from "../workspace/discovery.js";
 import { unknownRule } from "../workspace/settings.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { Status, tellProblems } from "./check.js";
 import { type GraphFlags, type ProjectFlags, toLintOptions } from "./flags.js";
 import { withProgress } from "./progress.js";
-import { type ColorMode, type Terminal, usesColor } from "./terminal.js";
+import { type ColorMode, say, type Terminal, usesColor } from "./terminal.js";
 
 export function explain(id: string | undefined, color: ColorMode | undefined, terminal: Terminal): number {
   const rules = knownRules();
@@ -53,19 +53,24 @@ export async function printModel(path: string, flags: ProjectFlags, terminal: Te
 export async function printGraph(path: string, flags: GraphFlags, terminal: Terminal): Promise<number> {
   const workspace = await open(toLintOptions([path], flags, terminal.cwd));
   const [target, file] = [flags.target, flags.file].map((name) => name && toBytes(name));
-  const hasTarget = ({ configuration }: Model): boolean => !target || configuration.targetsByName.has(target);
-  let drawn: Model | undefined;
+  const options = { format: flags.format ?? "mermaid", target, file };
+  let first: Model | undefined;
+  let fitting: { model: Model; description: string } | undefined;
   const outcome = withProgress(terminal, (step) =>
     analyse(workspace, {
-      onModel(model) {
+      onModel(model, description) {
         step();
-        if (isAskedFor(model, workspace) && (!drawn || (!hasTarget(drawn) && hasTarget(model)))) drawn = model;
+        if (fitting || !isAskedFor(model, workspace)) return;
+        first ??= model;
+        if (hasGraphSubject(model, options)) fitting = { model, description };
       },
     }),
   );
   tellProblems(outcome, workspace, terminal);
-  if (drawn)
-    terminal.stdout.write(formatGraph(drawn, { format: flags.format ?? "mermaid", target, file }, outcome.findings));
+  if (fitting && fitting.model !== first)
+    say(terminal, `the first configuration has nothing to draw, so this is another (${fitting.description})`);
+  const drawn = fitting?.model ?? first;
+  if (drawn) terminal.stdout.write(formatGraph(drawn, options, outcome.findings));
   else if (outcome.failures.length === 0) throw new InputError(`no configuration reaches '${path}'`);
   return outcome.failures.length > 0 ? Status.incomplete : Status.passed;
 }

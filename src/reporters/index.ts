@@ -8,7 +8,14 @@ import { formatText } from "./text/index.js";
 
 export { printable } from "./escape.js";
 export { formatExplanation } from "./explanation.js";
-export { formatGraph, GRAPH_FORMATS, type GraphFormat, type GraphOptions, UnknownGraphSubject } from "./graph/index.js";
+export {
+  formatGraph,
+  GRAPH_FORMATS,
+  type GraphFormat,
+  type GraphOptions,
+  hasGraphSubject,
+  UnknownGraphSubject,
+} from "./graph/index.js";
 export { formatModel } from "./model.js";
 export type { ReportOptions } from "./options.js";
 export { type FileChange, formatPatch } from "./patch.js";

@@ -53,12 +53,14 @@ function neededBy(model: Model, sketch: Sketch, name: string): Set<GraphNode> {
   return needed;
 }
 
-function aroundFile(model: Model, sketch: Sketch, name: string): Set<GraphNode> {
+function filesNamed(model: Model, sketch: Sketch, name: string): GraphNode[] {
   const tail = normalize(name.replace(/^<build>/, BUILD_ROOT));
   const exact = sketch.files.get(resolve(model.configuration.root, tail));
-  const files = exact
-    ? [exact]
-    : [...sketch.files].flatMap(([path, node]) => (path.endsWith(`/${tail}`) ? [node] : []));
+  return exact ? [exact] : [...sketch.files].flatMap(([path, node]) => (path.endsWith(`/${tail}`) ? [node] : []));
+}
+
+function aroundFile(model: Model, sketch: Sketch, name: string): Set<GraphNode> {
+  const files = filesNamed(model, sketch, name);
   if (files.length === 0) throw new UnknownGraphSubject(`no rule makes or depends on a file ${quote(name)}`);
   // Whoever waits for the custom target that writes a file counts as a user of the file.
   const writers = sketch.edges.flatMap(({ from, to }) => (from.kind === "target" && files.includes(to) ? [from] : []));
@@ -68,6 +70,13 @@ function aroundFile(model: Model, sketch: Sketch, name: string): Set<GraphNode> 
 /** A blank picture would look like a failure. */
 function emptyDrawing(): Drawing {
   return { nodes: [{ kind: "source", label: ["no generated files"], directory: "./", faults: new Set() }], edges: [] };
+}
+
+/** Whether the model has the target and the file that are asked for, or else any generated file. */
+export function hasGraphSubject(model: Model, { target, file }: GraphOptions): boolean {
+  if (target !== undefined && !model.configuration.targetsByName.has(target)) return false;
+  if (file !== undefined) return filesNamed(model, sketchBuild(model), file).length > 0;
+  return target !== undefined || sketchBuild(model).nodes.length > 0;
 }
 
 export function formatGraph(model: Model, options: GraphOptions, findings: readonly Finding[]): string {
