@@ -84,7 +84,7 @@ export function analyse(workspace: Workspace, options: AnalysisOptions = {}): Ou
   return { ...settled, failures, rules: enabled, statistics, sources };
 }
 
-export interface Evaluation extends Witness {
+interface Evaluation extends Witness {
   readonly sources: Sources;
   readonly evaluator: Evaluator;
   /** Every configuration of every root. */

@@ -3,7 +3,7 @@ import { InputError } from "../core/input-error.js";
 import { printable } from "../reporters/index.js";
 import { codeOf, reasonOf } from "../workspace/system-errors.js";
 
-export interface Stream {
+interface Stream {
   readonly isTerminal: boolean;
   write(data: string | Buffer): void;
 }

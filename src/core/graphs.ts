@@ -94,7 +94,7 @@ export function addTo<Key, Value>(index: Map<Key, Value[]>, key: Key, value: Val
   else index.set(key, [value]);
 }
 
-export type Group<Item> = readonly [Item, ...Item[]];
+type Group<Item> = readonly [Item, ...Item[]];
 
 /** The items that share a key, in the order of first appearance. */
 export function groupsOf<Item>(items: Iterable<Item>, keyOf: (item: Item) => unknown): Group<Item>[] {

@@ -2,7 +2,7 @@ import { BYTE_ORDER_MARK, fromBytes } from "./bytes.js";
 import type { SourceFile } from "./source.js";
 
 /** Both count from 1. A column counts UTF-16 code units, as editors do, and leaves out a byte order mark. */
-export interface Position {
+interface Position {
   readonly line: number;
   readonly column: number;
 }

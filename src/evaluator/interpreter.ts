@@ -48,7 +48,7 @@ export interface RunSettings {
   readonly tolerated?: ReadonlySet<CommandNode> | undefined;
 }
 
-export interface Definition {
+interface Definition {
   readonly run: CoreCommand;
   /** A function or macro of the project's, whose calls the model does not keep. */
   readonly isOwn: boolean;

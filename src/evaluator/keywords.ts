@@ -7,7 +7,7 @@ export interface KeywordSignature {
   readonly multiple?: string;
 }
 
-export interface KeywordGroup {
+interface KeywordGroup {
   readonly keyword: Argument;
   readonly values: Argument[];
 }

@@ -4,7 +4,7 @@ import { isMultiConfig } from "../model/target-files.js";
 import { programHole, unknownWord } from "./outside/results.js";
 import { toolchainVariable } from "./toolchains.js";
 
-export interface World {
+interface World {
   readonly platform: Platform;
   readonly generator: string;
 }

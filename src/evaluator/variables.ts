@@ -3,7 +3,7 @@ import type { Call } from "../model/call.js";
 import type { Choice, Origin } from "../model/origins.js";
 import type { CacheEntry } from "./run.js";
 
-export interface Binding {
+interface Binding {
   readonly depth: number;
   /** None where the variable is unset in this scope. */
   value: string | undefined;

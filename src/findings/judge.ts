@@ -8,7 +8,7 @@ import { callAt, callersOf, callStackOf, siteKey, spanAt } from "./places.js";
 import { dropOutranked, outranks } from "./precedence.js";
 
 /** What judging needs of a rule. */
-export interface Check extends RuleInfo {
+interface Check extends RuleInfo {
   readonly evidence: "one-command" | "project";
   readonly alsoJudgesSweep?: true;
   check(model: Model): Iterable<Report>;

@@ -7,7 +7,7 @@ const MOST_ROUNDS = 100;
 export type Problem = Pick<Finding, "rule" | "span">;
 
 /** What repairing needs to know of one analysis. */
-export interface Verdict {
+interface Verdict {
   /** Those that are reported. Only these are fixed. */
   readonly findings: readonly Finding[];
   /** Every error and warning, whether or not the user wants to hear of it. */
@@ -15,7 +15,7 @@ export interface Verdict {
   readonly failures: readonly Failure[];
 }
 
-export interface Repair<Result extends Verdict> {
+interface Repair<Result extends Verdict> {
   /** The new text of each edited file. */
   readonly texts: ReadonlyMap<string, string>;
   /** The analysis of those texts. */

@@ -13,14 +13,14 @@ import { type Suppression, Suppressions } from "./suppressions.js";
 import { reportUnused, unusedSuppression } from "./unused-suppression.js";
 
 /** The files of the analysis, and which of them the user wants to hear of. */
-export interface Scope extends Links {
+interface Scope extends Links {
   readonly parsed: ReadonlyMap<string, ListFile>;
   isNamed(path: string): boolean;
   /** For every rule, or for this one. */
   isExcluded(path: string, rule: string): boolean;
 }
 
-export interface Audience {
+interface Audience {
   readonly scope: Scope;
   /** With their levels. */
   readonly enabled: readonly RuleInfo[];

@@ -17,7 +17,7 @@ export type Maker = { readonly path: string; readonly at: Place } & (
 );
 
 /** A source at which CMake stops with "Cannot find source file". */
-export interface AbsentSource {
+interface AbsentSource {
   readonly target: Target;
   readonly source: SourceUse;
   /** None if nothing suggests that the build makes it. */

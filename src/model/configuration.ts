@@ -131,7 +131,7 @@ export interface EnabledLanguage {
   readonly isInsideFunction: boolean;
 }
 
-export interface VariableUses {
+interface VariableUses {
   /** The first `${name}` of each node that found no value. */
   readonly unsetReads: UnsetRead[];
   /** Every name that had a value at some time, with the project's first call that set it. */

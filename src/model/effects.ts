@@ -15,7 +15,7 @@ import { propertyValue, type Step } from "./targets.js";
 
 export type { Effects, FileUse, Read, Write } from "./effect-log.js";
 
-export interface Writer {
+interface Writer {
   readonly step: Step;
   readonly use: Write;
 }

@@ -4,7 +4,7 @@ import { lazy } from "../core/lazy.js";
 import type { PropertyWrite } from "./configuration.js";
 
 /** `since` is the first CMake that evaluates the property's expressions; none if every release takes them literally. */
-export interface ExpressionSupport {
+interface ExpressionSupport {
   readonly since: string | undefined;
 }
 

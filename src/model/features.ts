@@ -21,7 +21,7 @@ import { answeredOnce, type Model } from "./model.js";
 import { toolName } from "./programs.js";
 
 /** A use of something that a certain release added. */
-export interface FeatureUse {
+interface FeatureUse {
   readonly at: Place;
   /** As a sentence starts with it, such as "The keyword FILE_SET of target_sources()". */
   readonly feature: string;

@@ -16,14 +16,14 @@ import type { Step, Target } from "./targets.js";
 import { isOutsidePath } from "./unseen.js";
 
 /** A step that naming a file brings in: a rule to hold, or an event or custom target to wait for. */
-export interface Pull {
+interface Pull {
   readonly step: Step;
   readonly argument: Argument;
   /** False where the file is named only for some build type or unknown condition. */
   readonly isCertain: boolean;
 }
 
-export interface Holding {
+interface Holding {
   /** Each rule with the first argument that pulled it in, nearest first. */
   readonly rules: ReadonlyMap<Step, Pull>;
   /** Events and custom targets whose byproducts it names. */

@@ -13,7 +13,7 @@ import { targetOfFile } from "./target-files.js";
 import { propertyValue, type Step, type Target } from "./targets.js";
 
 /** Who the content of a file comes from. */
-export type Provenance =
+type Provenance =
   | { readonly kind: "source" | "source-folder" }
   | { readonly kind: "generated"; readonly producer: Step; readonly isDeclared: boolean }
   | { readonly kind: "built"; readonly target: Target };

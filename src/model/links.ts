@@ -13,7 +13,7 @@ import { targetOfObjects } from "./target-files.js";
 import { propertyValue, type Target } from "./targets.js";
 import { couldNameUnseenTarget } from "./unseen.js";
 
-export interface Link {
+interface Link {
   readonly target: Target;
   readonly argument: Argument;
   readonly isConditional: boolean;
@@ -107,7 +107,7 @@ export function linkedTargets(model: Model, target: Target): Target[] {
   return [...linked];
 }
 
-export interface LinkedFile extends PathUse {
+interface LinkedFile extends PathUse {
   /** The imported target whose location it is. */
   readonly imported?: Target;
 }

@@ -48,7 +48,7 @@ export function missingAtCalls({ configuration: { refusals, calls, targetsByName
   ];
 }
 
-export interface MissingDependency {
+interface MissingDependency {
   readonly argument: Argument;
   /** Set where it names a file. */
   readonly path: string | undefined;

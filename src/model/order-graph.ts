@@ -12,7 +12,7 @@ import type { CommandLine, Step, Target } from "./targets.js";
 import { couldBeUnseenDependency, couldNameUnseenTarget } from "./unseen.js";
 
 /** Linking a library: waiting for it and for all that it hands on, which is more than the library itself waits for. */
-export interface Usage {
+interface Usage {
   readonly library: Target;
 }
 

@@ -9,7 +9,7 @@ import { answeredOnce, type Model } from "./model.js";
 import type { PathUse } from "./path-use.js";
 import type { Step } from "./targets.js";
 
-export interface Product extends PathUse {
+interface Product extends PathUse {
   /** Declared only for some build type or unknown condition. */
   readonly isConditional: boolean;
 }

@@ -16,7 +16,7 @@ const DEEPEST_SCRIPT = 3;
 const OFTEN_BUNDLED = /^(?:protoc|flatc|glslangvalidator|glslc|spirv-\w+|re2c)$/;
 const MAKES_NO_FOLDER = /^(?:TOUCH|COPY_FILE|RENAME|ARCHIVE_CREATE|CREATE_LINK)$/;
 
-export interface EffectContext {
+interface EffectContext {
   readonly model: Model;
   readonly log: EffectLog;
   readonly kindOf: KindOf;

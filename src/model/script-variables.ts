@@ -10,7 +10,7 @@ import type { ReportPlace } from "./report.js";
 import type { ScriptCall } from "./scripts.js";
 import { exists } from "./sources.js";
 
-export interface ScriptVariable {
+interface ScriptVariable {
   readonly name: string;
   /** Where the script reads it. */
   readonly at: ReportPlace;
@@ -81,7 +81,7 @@ function templateVariablesOf(run: Configuration): ScriptVariable[] {
   });
 }
 
-export interface MistakenFolder extends ScriptVariable {
+interface MistakenFolder extends ScriptVariable {
   /** The folder that the variable has in the project. */
   readonly meant: string;
 }

@@ -4,7 +4,7 @@ import { remembered } from "../core/lazy.js";
 import { nameOf } from "../core/paths.js";
 
 /** A piece of a command line as a shell sees it. */
-export interface ShellToken {
+interface ShellToken {
   readonly text: string;
   readonly isOperator: boolean;
 }

@@ -78,7 +78,7 @@ export interface Step {
   readonly flags: ReadonlySet<string>;
 }
 
-export interface ExternalProject {
+interface ExternalProject {
   readonly sourceDirectory: string;
   readonly binaryDirectory: string;
   readonly installDirectory: string;

@@ -1,7 +1,7 @@
 import { answeredOnce } from "./model.js";
 
 /** How a well-known program takes its arguments. Lists of options are separated by blanks. */
-export interface ToolSyntax {
+interface ToolSyntax {
   /** Options whose value is a file that it writes. */
   readonly writes?: string;
   /** Options whose value is a folder that it writes into. */

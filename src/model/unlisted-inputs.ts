@@ -8,7 +8,7 @@ import { runsOrAwaits } from "./order.js";
 import { dependsOn } from "./reruns.js";
 import type { Step, Target } from "./targets.js";
 
-export interface UnlistedInput {
+interface UnlistedInput {
   readonly input: Input;
   /** The custom target in DEPENDS that makes the rule wait for the file, and no more. */
   readonly wrapper: { readonly target: Target; readonly argument: Argument } | undefined;

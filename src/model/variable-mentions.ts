@@ -2,7 +2,7 @@ import type { CommandNode, ListFile } from "../parser/syntax.js";
 import { answeredOnce, type Model } from "./model.js";
 
 /** How the project's text uses a name, whether or not that text ever runs. */
-export interface Mentions {
+interface Mentions {
   /** As `${name}` or `@name@`. */
   readonly references: number;
   /** As what `set`, `list(APPEND)` or `string(APPEND)` gives a value. */

@@ -1,7 +1,7 @@
 import { LIMITS } from "../core/limits.js";
 
 /** A macro's replacement text, `false` if it is surely not defined, or nothing if that is not known. */
-export type MacroLookup = (name: string) => string | false | undefined;
+type MacroLookup = (name: string) => string | false | undefined;
 
 type Value = number | undefined;
 

@@ -1,6 +1,7 @@
 import { BYTE_ORDER_MARK } from "../core/bytes.js";
+
 /** One `#if` that encloses a line, with those around it. */
-export interface Conditional {
+interface Conditional {
   /** As an `#if` would spell it. */
   readonly expression: string;
   /** False for an arm that must have been passed over. */
@@ -17,7 +18,7 @@ export interface IncludeLine {
   readonly within: Conditional | undefined;
 }
 
-export interface MacroDefinition {
+interface MacroDefinition {
   readonly start: number;
   /** None if the file defines it more than once, under a condition, or undefines it. */
   readonly value: string | undefined;

@@ -12,7 +12,7 @@ export interface Expression {
 
 export type Parts = readonly (string | Expression)[];
 
-export interface ParsedValue {
+interface ParsedValue {
   readonly parts: Parts;
   /** The offset of each `$<` that nothing closes, outermost first. CMake passes these on as text. */
   readonly unclosed: readonly number[];

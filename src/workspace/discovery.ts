@@ -12,7 +12,7 @@ const NEVER_SOURCES = new Set([".git", ".hg", ".svn", "CMakeFiles", "node_module
 const WRITTEN_BY_CMAKE = /^(?:cmake_install|CTestTestfile|CPack(?:Source)?Config)\.cmake$/;
 const COULD_BE_CODE = /cmake|\.(?:txt|ctest)$|^[^.]+$/i;
 
-export interface Discovery {
+interface Discovery {
   /** Sorted. Not all of them can be read. */
   readonly paths: readonly string[];
   readonly submodules: readonly string[];

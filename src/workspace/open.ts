@@ -17,7 +17,7 @@ import type { Workspace } from "./workspace.js";
 const SETTINGS_NAMES = ["cmake-lint.toml", ".cmake-lint.toml"];
 const BASELINE_NAME = "cmake-lint-baseline.json";
 
-export interface BaselineFile {
+interface BaselineFile {
   readonly path: string;
   /** For messages. */
   readonly name: string;

@@ -7,7 +7,7 @@ import type { LintOptions } from "./request.js";
 import { DEFAULT_SETTINGS, type Settings, unknownRule } from "./settings.js";
 import type { FileSettings } from "./settings-file.js";
 
-export interface SettingsSources {
+interface SettingsSources {
   readonly options: LintOptions;
   /** A pattern on the command line may be meant from any of these. */
   readonly optionBases: readonly PatternBase[];

@@ -15,13 +15,13 @@ const VENDOR_FOLDER = /\/[._]?(?:(?:third|3rd)[-_]?party|vendor(?:ed)?|extern(?:
 const VENDORED_MODULE = new RegExp(`${VENDOR_FOLDER.source}.+/.+\\.cmake$`, "i");
 const MOST_FAILURES = 20;
 
-export interface Root {
+interface Root {
   readonly file: string;
   readonly kind: "project" | "fragment";
 }
 
 /** What the roots so far have done with a file. */
-export interface Progress {
+interface Progress {
   hasRun(path: string): boolean;
   isTemplate(path: string): boolean;
 }

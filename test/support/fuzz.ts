@@ -17,7 +17,7 @@ import { analysisOf } from "./project.js";
 /** Byte strings by path. */
 type Sample = Record<string, string>;
 
-export interface Crash {
+interface Crash {
   readonly target: string;
   readonly seed: number;
   readonly input: Sample;

@@ -14,7 +14,7 @@ export type PackageLoader = (sought: PackageRequest & { readonly isFound: boolea
 
 export type Word = Argument | string;
 
-export interface EmulatedRule {
+interface EmulatedRule {
   readonly outputs: readonly Word[];
   readonly depends: readonly Word[];
   /** Without one, the rule stands for a tool that writes its outputs and nothing else. */

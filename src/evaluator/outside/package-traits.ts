@@ -4,7 +4,7 @@ import { hasHole } from "../../core/holes.js";
 import { BUILD_ROOT } from "../../core/paths.js";
 import type { Gap } from "../../model/configuration.js";
 
-export interface PackageTraits {
+interface PackageTraits {
   /** What its variables start with, in lower case and before an underscore. */
   readonly prefixes: readonly string[];
   readonly supply: Omit<Gap, "call" | "description">;

@@ -1,7 +1,7 @@
 import type { Form, Keyword } from "../../core/signatures.js";
 
 /** A keyword and the values that it takes, as positions among a call's arguments. */
-export interface Clause {
+interface Clause {
   readonly name: string;
   readonly keyword: Keyword;
   readonly index: number;

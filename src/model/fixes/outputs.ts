@@ -25,7 +25,7 @@ import { BINARY_DIR, borrowPath, pathText, spellPath, withoutTail } from "./spel
 /** Modes of `cmake -E` to which a path means the same however it is spelled. */
 const PLAIN_MODE = /^(?:copy|copy_if_different|touch|rename)$/;
 
-export interface UndeclaredFile {
+interface UndeclaredFile {
   readonly path: string;
   readonly user: Target;
   /** Where the project asks for the file. */

@@ -52,7 +52,7 @@ function workingText({ workingDirectory, call }: Step): string | undefined {
   return isOwn && isAbsolute(value) && /^[^\s;]+$/.test(node.text) ? node.text.replace(/\/$/, "") : undefined;
 }
 
-export interface Spelling {
+interface Spelling {
   /** Whether a path that the word gives, in any run of the call, is of the kind that is wanted. */
   accepts(step: Step, path: string): boolean;
   /** Whether the text will stand where a relative path means a file of the source directory. */

@@ -5,7 +5,7 @@ import type { Span } from "../../core/source.js";
 import { printable } from "../escape.js";
 
 /** The first line of a span. `indent` and `width` place the underline, in terminal cells. */
-export interface Excerpt {
+interface Excerpt {
   readonly line: number;
   readonly text: string;
   readonly indent: number;
