@@ -304,3 +304,15 @@ test("code that no run reaches keeps the colon of an expression in a native path
 endfunction()`;
   expect(messages("genex-malformed", code)).toEqual([]);
 });
+
+test("a quoted list that is given to a module's command is several files", () => {
+  const code = 'find_package(Qt5 REQUIRED Core)\nqt5_wrap_cpp(mocs "a.h;b.h")\nadd_library(l a.cpp ${mocs})';
+  expect(findingsOf({ "CMakeLists.txt": code, "a.h": "", "b.h": "", "a.cpp": "" })).toEqual([]);
+});
+
+test("a wrapper of a standard module may be included in several directories", () => {
+  const wrapper =
+    "include(${CMAKE_ROOT}/Modules/GenerateExportHeader.cmake)\nmacro(generate_export_header t)\n_generate_export_header(${t})\nendmacro()";
+  const code = "include(wrapper.cmake)\ninclude(wrapper.cmake)\nadd_library(l a.c)\ngenerate_export_header(l)";
+  expect(findingsOf({ "CMakeLists.txt": code, "wrapper.cmake": wrapper, "a.c": "" })).toEqual([]);
+});

@@ -1,4 +1,4 @@
-import { isStandardModule } from "../../core/cmake-names.js";
+import { isStandardModule, moduleCommands } from "../../core/cmake-names.js";
 import { quote } from "../../core/display.js";
 import { hasHole } from "../../core/holes.js";
 import { isAbsolute, isWithin, nameOf, relative, resolve } from "../../core/paths.js";
@@ -19,6 +19,8 @@ function includeByName(call: Call, run: Interpreter, { value: name }: Argument):
   const module = isAbsolute(name) ? undefined : findInModulePath(run, `${name}.cmake`);
   if (module && includeFile(run, call, module, hasPolicyScope)) return module;
   const standard = STANDARD_MODULE_PATH.exec(name)?.[1] ?? name;
+  // A project that wraps a module includes it by its path, to get the module's own commands back each time.
+  if (standard !== name) for (const command of moduleCommands(standard)) run.definitions.delete(command);
   if (isStandardModule(standard) && includeStandardModule(standard, call, run))
     return `/__cmake__/share/Modules/${standard}.cmake`;
   const path = resolve(run.directory.source, name);

@@ -2,7 +2,7 @@ import type { Call } from "../../model/call.js";
 import { Keywords } from "../keywords.js";
 import { resultKey, unknownText } from "../outside/results.js";
 import type { Command, CommandTable, Run } from "../run.js";
-import { flagsAmong, inSource, putProperty, withoutEffect } from "./emulation.js";
+import { flagsAmong, inSource, putProperty, splitArguments, withoutEffect } from "./emulation.js";
 
 const TYPES = ["STATIC", "SHARED", "MODULE", "WIN32", "MACOSX_BUNDLE", "EXCLUDE_FROM_ALL"];
 const SIGNATURE = { flags: TYPES.join(" "), multiple: "OPTIONS" };
@@ -12,7 +12,7 @@ function addTarget(command: string): Command {
   return (call, run) => {
     const [name] = call.args;
     if (!name) return;
-    const keywords = new Keywords(call.args.slice(1), SIGNATURE);
+    const keywords = new Keywords(splitArguments(call, 1), SIGNATURE);
     const objects = unknownText(resultKey(call, "objects"), "CUDA objects");
     run.emulate(call, command, [name, ...flagsAmong(keywords, ...TYPES), ...keywords.rest, objects]);
     putProperty(run.findTarget(name.value), "LINKER_LANGUAGE", "CXX");

@@ -1,3 +1,4 @@
+import { splitList } from "../../core/lists.js";
 import { nameOf, parentOf, resolve } from "../../core/paths.js";
 import { type Argument, type Call, withValue } from "../../model/call.js";
 import type { Target } from "../../model/targets.js";
@@ -91,3 +92,8 @@ export function importProgram(call: Call, run: Run, name: string, location: stri
 
 /** For a command that only prints, or whose effect lies outside the model. */
 export function withoutEffect(): void {}
+
+/** A module hands its arguments on unquoted, so a list that arrives as one of them falls apart. */
+export function splitArguments({ args }: Call, from = 0): Argument[] {
+  return args.slice(from).flatMap((argument) => splitList(argument.value).map((value) => withValue(argument, value)));
+}

@@ -1,7 +1,7 @@
 import { type Argument, type Call, withValue } from "../../model/call.js";
 import { Keywords } from "../keywords.js";
 import type { CommandTable, Run } from "../run.js";
-import { addRule, flagsAmong, inSource, shortStemOf, stemOf } from "./emulation.js";
+import { addRule, flagsAmong, inSource, shortStemOf, splitArguments, stemOf } from "./emulation.js";
 
 const SIGNATURE = { flags: "ALL", single: "INSTALL_DESTINATION", multiple: "PO_FILES LANGUAGES" };
 
@@ -29,20 +29,20 @@ function catalog(origin: Argument, stem: string, inputs: readonly Argument[], ru
 }
 
 function createTranslations(call: Call, run: Run): void {
-  const keywords = new Keywords(call.args.slice(1), SIGNATURE);
+  const keywords = new Keywords(splitArguments(call, 1), SIGNATURE);
   const template = call.args.slice(0, 1);
   const catalogs = keywords.rest.map((file) => catalog(file, shortStemOf(file.value), [...template, file], run));
   addCatalogs("translations", catalogs, keywords, call, run);
 }
 
 function processTemplate(call: Call, run: Run): void {
-  const keywords = new Keywords(call.args.slice(1), SIGNATURE);
+  const keywords = new Keywords(splitArguments(call, 1), SIGNATURE);
   const catalogs = keywords.all("LANGUAGES").map((name) => catalog(name, name.value, call.args.slice(0, 1), run));
   addCatalogs("potfiles", catalogs, keywords, call, run);
 }
 
 function processTranslations(call: Call, run: Run): void {
-  const keywords = new Keywords(call.args.slice(1), SIGNATURE);
+  const keywords = new Keywords(splitArguments(call, 1), SIGNATURE);
   const catalogs = keywords.all("PO_FILES").map((file) => {
     // Here the module hands DEPENDS the name as it was given, so it may be a generated file.
     return { ...catalog(file, stemOf(file.value), [], run), depends: [file] };

@@ -3,7 +3,7 @@ import { type Call, withValue } from "../../model/call.js";
 import { Keywords } from "../keywords.js";
 import { resultKey, unknownPath, unknownText } from "../outside/results.js";
 import type { CommandTable, Run } from "../run.js";
-import { addRule, putProperty, withoutEffect } from "./emulation.js";
+import { addRule, putProperty, splitArguments, withoutEffect } from "./emulation.js";
 
 const ADD_JAR = {
   single: "ENTRY_POINT MANIFEST OUTPUT_DIR OUTPUT_NAME VERSION",
@@ -14,7 +14,7 @@ const CREATE_JAVAH = { single: "TARGET GENERATED_FILES OUTPUT_NAME OUTPUT_DIR", 
 function addJar(call: Call, run: Run): void {
   const [name] = call.args;
   if (!name) return;
-  const keywords = new Keywords(call.args.slice(1), ADD_JAR);
+  const keywords = new Keywords(splitArguments(call, 1), ADD_JAR);
   const setting = (keyword: string, variable: string): string | undefined =>
     keywords.value(keyword) ?? (run.get(`CMAKE_JAVA_TARGET_${variable}`) || undefined);
   const folder = resolve(run.directory.binary, setting("OUTPUT_DIR", "OUTPUT_DIR") ?? ".");
@@ -43,7 +43,7 @@ function addJar(call: Call, run: Run): void {
 }
 
 function createJavah(call: Call, run: Run): void {
-  const keywords = new Keywords(call.args, CREATE_JAVAH);
+  const keywords = new Keywords(splitArguments(call), CREATE_JAVAH);
   for (const name of keywords.all("TARGET")) run.emulate(call, "add_custom_target", [name, "ALL"]);
   for (const name of keywords.values("GENERATED_FILES")) run.set(name, unknownText(resultKey(call, name), name));
   const paths = [resolve(run.directory.binary, keywords.value("OUTPUT_DIR") ?? keywords.value("OUTPUT_NAME") ?? ".")];

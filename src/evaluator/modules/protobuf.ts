@@ -7,7 +7,7 @@ import { type Argument, type Call, withValue } from "../../model/call.js";
 import { Keywords } from "../keywords.js";
 import { programHole, resultKey, unknownText } from "../outside/results.js";
 import type { Run } from "../run.js";
-import { addRule, importProgram, inSource, type PackageLoader, setList, stemOf } from "./emulation.js";
+import { addRule, importProgram, inSource, type PackageLoader, setList, splitArguments, stemOf } from "./emulation.js";
 
 const GENERATE = {
   flags: "APPEND_PATH DESCRIPTORS",
@@ -41,7 +41,7 @@ function addRules(job: Generation, call: Call, run: Run): Argument[] {
 }
 
 function generate(call: Call, run: Run): void {
-  const keywords = new Keywords(call.args, GENERATE);
+  const keywords = new Keywords(splitArguments(call), GENERATE);
   const target = keywords.one("TARGET");
   const listed = (target && run.findTarget(target.value)?.properties.get("SOURCES")) || [];
   const schemas = listed.flatMap((sources) => splitList(sources.value).map((path) => withValue(sources, path)));
@@ -75,7 +75,7 @@ function generateBeside(schemas: readonly Argument[], extensions: readonly strin
 
 function generateCpp(call: Call, run: Run): void {
   const [sources = "", headers = ""] = call.values;
-  const keywords = new Keywords(call.args.slice(2), GENERATE_CPP);
+  const keywords = new Keywords(splitArguments(call, 2), GENERATE_CPP);
   const descriptors = keywords.value("DESCRIPTORS");
   const outputs = generateBeside(keywords.rest, descriptors ? [...CPP, ".desc"] : CPP, call, run);
   const endingIn = (ending: string): Argument[] =>
@@ -86,7 +86,7 @@ function generateCpp(call: Call, run: Run): void {
 }
 
 function generatePython(call: Call, run: Run): void {
-  setList(run, call.values[0] ?? "", generateBeside(call.args.slice(1), PYTHON, call, run));
+  setList(run, call.values[0] ?? "", generateBeside(splitArguments(call, 1), PYTHON, call, run));
 }
 
 export const loadProtobuf: PackageLoader = ({ isFound }, call, run) => {

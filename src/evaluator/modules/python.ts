@@ -4,7 +4,7 @@ import { Keywords } from "../keywords.js";
 import { programHole } from "../outside/results.js";
 import { packageChoice, supplyPackageVariables } from "../outside/unseen-packages.js";
 import type { Run } from "../run.js";
-import { flagsAmong, importProgram, type PackageLoader, putProperty } from "./emulation.js";
+import { flagsAmong, importProgram, type PackageLoader, putProperty, splitArguments } from "./emulation.js";
 
 const ADD_LIBRARY = {
   flags: `STATIC SHARED MODULE EXCLUDE_FROM_ALL WITH_SOABI WITHOUT_SOABI THIN_LTO NO_EXTRAS OPT_SIZE SYSTEM STABLE_ABI
@@ -21,7 +21,7 @@ function setInterpreter(variable: string, packageName: string, run: Run): string
 function addExtension(call: Call, run: Run): void {
   const [name] = call.args;
   if (!name) return;
-  const keywords = new Keywords(call.args.slice(1), ADD_LIBRARY);
+  const keywords = new Keywords(splitArguments(call, 1), ADD_LIBRARY);
   const [type = "MODULE"] = flagsAmong(keywords, "STATIC", "SHARED");
   run.emulate(call, "add_library", [name, type, ...flagsAmong(keywords, "EXCLUDE_FROM_ALL"), ...keywords.rest]);
   if (type === "MODULE") putProperty(run.findTarget(name.value), "PREFIX", "");

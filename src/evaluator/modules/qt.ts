@@ -16,6 +16,7 @@ import {
   type PackageLoader,
   setDefault,
   shortStemOf,
+  splitArguments,
   stemOf,
   withoutEffect,
 } from "./emulation.js";
@@ -35,7 +36,7 @@ function wrapping(naming: Naming): Command {
   return (call, run) => {
     const [list] = call.args;
     if (!list) return;
-    const keywords = new Keywords(call.args.slice(1), WRAP);
+    const keywords = new Keywords(splitArguments(call, 1), WRAP);
     const outputs = keywords.rest.flatMap((given) => {
       if (hasUnknownLength(given.value)) return [withValue(given, unknownText(resultKey(call, "outputs"), list.value))];
       const input = inSource(given, run);
@@ -64,7 +65,7 @@ function translationFile(input: string, run: Run): string[] {
 }
 
 function createTranslation(call: Call, run: Run): void {
-  const translations = new Keywords(call.args.slice(1), WRAP).rest.filter(({ value }) => value.endsWith(".ts"));
+  const translations = new Keywords(splitArguments(call, 1), WRAP).rest.filter(({ value }) => value.endsWith(".ts"));
   for (const file of translations) {
     const input = inSource(file, run);
     const outputs = translationFile(input.value, run).map((path) => inBinary(withValue(file, path), run));
@@ -103,7 +104,7 @@ function addTarget(command: string, defaultType: readonly string[] = []): Comman
   return (call, run) => {
     const [name] = call.args;
     if (!name) return;
-    const keywords = new Keywords(call.args.slice(1), ADD_TARGET);
+    const keywords = new Keywords(splitArguments(call, 1), ADD_TARGET);
     const types = flagsAmong(keywords, ...TYPES);
     const flags = [...(types.length > 0 ? types : defaultType), ...flagsAmong(keywords, "EXCLUDE_FROM_ALL")];
     run.emulate(call, command, [name, ...flags, ...keywords.rest]);
@@ -118,7 +119,7 @@ function extendTarget(call: Call, run: Run): void {
   const { binary } = run.directory;
   const targets = [nameOf(name.value).toLowerCase(), "all_", "update_translations", "release_translations"];
   run.configuration.gaps.push({ call, description: `Qt's '${call.name}'`, targets, paths: [binary] });
-  const keywords = new Keywords(call.args, { single: "OUTPUT_TARGETS QM_FILES_OUTPUT_VARIABLE" });
+  const keywords = new Keywords(splitArguments(call), { single: "OUTPUT_TARGETS QM_FILES_OUTPUT_VARIABLE" });
   for (const variable of keywords.values("OUTPUT_TARGETS", "QM_FILES_OUTPUT_VARIABLE")) {
     run.set(variable, unknownText(resultKey(call, variable), variable));
   }

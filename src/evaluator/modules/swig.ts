@@ -4,7 +4,7 @@ import { type Argument, type Call, withValue } from "../../model/call.js";
 import { Keywords } from "../keywords.js";
 import { resultKey, unknownText } from "../outside/results.js";
 import type { CommandTable, Run } from "../run.js";
-import { putProperty } from "./emulation.js";
+import { putProperty, splitArguments } from "./emulation.js";
 
 const ADD_LIBRARY = {
   flags: "NO_PROXY",
@@ -44,7 +44,7 @@ function addWrapper({ name, language, type, sources, folders }: Wrapper, call: C
 
 function addLibrary(call: Call, run: Run): void {
   const [name] = call.args;
-  const keywords = new Keywords(call.args.slice(1), ADD_LIBRARY);
+  const keywords = new Keywords(splitArguments(call, 1), ADD_LIBRARY);
   const [language, type] = [keywords.value("LANGUAGE") ?? "", keywords.value("TYPE") ?? "MODULE"];
   const folders = keywords.values("OUTPUT_DIR", "OUTFILE_DIR");
   if (name) addWrapper({ name, language, type, sources: keywords.all("SOURCES"), folders }, call, run);

@@ -5,7 +5,7 @@ import { programHole, unknownText, unknownWord } from "../outside/results.js";
 import { packageChoice } from "../outside/unseen-packages.js";
 import { CMAKE_ROOT } from "../platforms.js";
 import type { CommandTable, Run } from "../run.js";
-import { flagsAmong, importLibrary, importProgram, inSource, type PackageLoader } from "./emulation.js";
+import { flagsAmong, importLibrary, importProgram, inSource, type PackageLoader, splitArguments } from "./emulation.js";
 
 const ADD_DOCS = { flags: "ALL USE_STAMP_FILE", single: "WORKING_DIRECTORY COMMENT CONFIG_FILE" };
 
@@ -39,7 +39,7 @@ export const loadSwig: PackageLoader = (_sought, _call, run) => {
 function addDocs(call: Call, run: Run): void {
   const [name] = call.args;
   if (!name) return;
-  const keywords = new Keywords(call.args.slice(1), ADD_DOCS);
+  const keywords = new Keywords(splitArguments(call, 1), ADD_DOCS);
   const settings = `${run.directory.binary}/Doxyfile.${name.value}`;
   run.files.write(settings, undefined);
   const command = ["COMMAND", programHole(["doxygen"], "DOXYGEN_EXECUTABLE"), settings, "VERBATIM"];
