@@ -83,3 +83,8 @@ export function forgetHoles(): void {
   spellings.clear();
   holes.length = 0;
 }
+
+/** A hole that messages show as a reference to the variable that received it. */
+export function variableHole(key: string, variable: string, kind: HoleKind = "text", assumed?: string): string {
+  return hole(key, { kind, label: `\${${variable}}`, assumed });
+}

@@ -1,5 +1,5 @@
 import { show } from "../core/display.js";
-import { hasHole, hole } from "../core/holes.js";
+import { hasHole, variableHole } from "../core/holes.js";
 import { LIMITS, LimitExceeded } from "../core/limits.js";
 import { parentOf } from "../core/paths.js";
 import type { Call } from "../model/call.js";
@@ -135,7 +135,7 @@ export function runDirectory(
 /** For swept code that could be called from anywhere. */
 export function inUnknownDirectory(run: Interpreter, work: () => void): void {
   const { directory } = run;
-  const folder = (name: string): string => hole(`sweep:${name}`, { kind: "path", label: `\${${name}}` });
+  const folder = (name: string): string => variableHole(`sweep:${name}`, name, "path");
   run.variables.openScope();
   enterDirectory(
     run,

@@ -1,7 +1,7 @@
 import { lowerCase } from "../core/bytes.js";
 import { isCMakeVariable } from "../core/cmake-names.js";
 import { hold, PER_COMMAND, spend } from "../core/effort.js";
-import { derivedHole, hasHole, hole } from "../core/holes.js";
+import { derivedHole, hasHole, hole, variableHole } from "../core/holes.js";
 import { checkValueSize } from "../core/limits.js";
 import { NEWEST_CMAKE } from "../core/versions.js";
 import type { Call } from "../model/call.js";
@@ -22,7 +22,7 @@ const BUILD_TYPES = ["Debug", "Release", "RelWithDebInfo", "MinSizeRel"];
 
 /** In the sweep, a value that comes from the caller. */
 export function inputHole(name: string): string {
-  return hole(`input:${name}`, { kind: "text", label: `\${${name}}` });
+  return variableHole(`input:${name}`, name, "text");
 }
 
 /** Reading and writing variables, with the origin of each value. The interpreter builds on it. */
@@ -108,10 +108,10 @@ export class Scope {
     if (!this.hasUnseenVariables) return undefined;
     // A framework reads the version from the package's manifest.
     const isVersion = name === `${this.peek("PROJECT_NAME")}_VERSION`;
-    if (isVersion) return hole(`unseen:${name}`, { kind: "word", label: `\${${name}}` });
+    if (isVersion) return variableHole(`unseen:${name}`, name, "word");
     const isOtherProjects = OF_ANY_PROJECT.test(name) && !this.ownedNames.has(name);
     if (!isLiteral || !(isOtherProjects || this.isInput(name))) return undefined;
-    return hole(`unseen:${name}`, { kind: "text", label: `\${${name}}`, assumed: "" });
+    return variableHole(`unseen:${name}`, name, "text", "");
   }
 
   /** Whether only the user, or code that was not seen, could set it. */
@@ -227,7 +227,7 @@ export class Scope {
     if (this.isScript && isSetOnlyInProjects(name)) return undefined;
     if (name === "CMAKE_BUILD_TYPE") {
       const choice = choices.variable(name, "", false, BUILD_TYPES);
-      const unset = this.isSweep ? hole(name, { kind: "word", label: `\${${name}}` }) : "";
+      const unset = this.isSweep ? variableHole(name, name, "word") : "";
       return { value: decisions.flipOf(choice) ?? unset, origin: choice, choice };
     }
     if (name === "CMAKE_VERSION" || VERSION_PARTS.includes(name)) {

@@ -1,4 +1,4 @@
-import { hole } from "../core/holes.js";
+import { variableHole } from "../core/holes.js";
 import { isOff } from "../core/truth.js";
 import { type Choice, type Origin, originsOf, Topic } from "../model/origins.js";
 import type { CommandNode } from "../parser/syntax.js";
@@ -68,7 +68,7 @@ function otherValues(run: Interpreter, choice: Choice, literals: readonly string
   if (alternatives.length > 0)
     return others([...alternatives.filter((value) => literals.includes(value)), ...alternatives]);
   const isSwitch = /^(?:ON|OFF|TRUE|FALSE|YES|NO|0|1)$/i.test(choice.initial ?? "");
-  const given = isSwitch ? "ON" : hole(`given:${name}`, { kind: "word", label: `\${${name}}` });
+  const given = isSwitch ? "ON" : variableHole(`given:${name}`, name, "word");
   // Nothing says that a project with a default for a string means it to be emptied.
   return others([...literals.filter(Boolean), ...(isOff(current) ? [given] : isSwitch ? ["OFF"] : [])]);
 }

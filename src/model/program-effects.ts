@@ -1,4 +1,5 @@
 import { hasHole } from "../core/holes.js";
+import { isInSourceOrBuildTree } from "../core/paths.js";
 
 import type { Argument } from "./call.js";
 import type { Configuration, FileAccess, Process, Refusal } from "./configuration.js";
@@ -45,7 +46,7 @@ function recordProgram(to: Recorder, context: EffectContext): void {
     recordScript(scriptCall, to, context);
     return;
   }
-  const isProjectFile = program.value.includes("/") && !isOutside(to.pathOf(program.value));
+  const isProjectFile = program.value.includes("/") && isInSourceOrBuildTree(to.pathOf(program.value));
   if (isProjectFile) to.run(program);
   // A script of the project, or a program that it builds, may share its name with a common command.
   const isOwn = context.model.configuration.targetsByName.get(program.value)?.isImported === false;
@@ -54,10 +55,6 @@ function recordProgram(to: Recorder, context: EffectContext): void {
   const tool = (isProjectFile || isOwn) && !OFTEN_BUNDLED.test(name) ? undefined : knownTool(name);
   if (tool) recordKnownTool(tool, to);
   else recordUnknownTool(name, to, context.kindOf);
-}
-
-function isOutside(path: string): boolean {
-  return !/^\/__(?:source|build)__\//.test(path);
 }
 
 function recordScript(call: ScriptCall, to: Recorder, context: EffectContext): void {

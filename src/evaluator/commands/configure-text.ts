@@ -1,10 +1,9 @@
 import { PER_COMMAND, spend } from "../../core/effort.js";
-import { derivedHole, hasHole } from "../../core/holes.js";
+import { derivedHole, hasHole, variableHole } from "../../core/holes.js";
 import { checkValueSize } from "../../core/limits.js";
 import { isOff } from "../../core/truth.js";
 import type { Call } from "../../model/call.js";
 import type { Run } from "../run.js";
-import { resultHole } from "./subcommands.js";
 
 const DEFINE = /#([ \t]*)cmakedefine(01)?[ \t]+(\w*)/;
 const TOKEN = /\$(?:ENV|CACHE)?\{|\}|@[\w/.+-]+@/g;
@@ -22,7 +21,7 @@ function defineLine(run: Run, line: string): string {
 
 function lookUp(run: Run, opener: string, name: string): string {
   if (hasHole(name)) return derivedHole("variable", [name]);
-  if (opener === "$ENV{") return resultHole(`configured environment ${name}`, name);
+  if (opener === "$ENV{") return variableHole(`configured environment ${name}`, name);
   return (opener === "$CACHE{" ? run.cacheEntry(name)?.value : run.get(name)) ?? "";
 }
 

@@ -1,6 +1,6 @@
 import { lowerCase } from "../../core/bytes.js";
 import { hold, spend } from "../../core/effort.js";
-import { hasHole } from "../../core/holes.js";
+import { hasHole, variableHole } from "../../core/holes.js";
 import { LIMITS, LimitExceeded } from "../../core/limits.js";
 import { isAbsolute, normalize, relative, resolve } from "../../core/paths.js";
 import { isOn } from "../../core/truth.js";
@@ -10,7 +10,7 @@ import type { Glob } from "../../model/configuration.js";
 import { Topic } from "../../model/origins.js";
 import type { Run } from "../run.js";
 import { relativeDespiteHoles } from "./cmake-path.js";
-import { argumentAt, checkCount, joinValues, resultHole, valueAt } from "./subcommands.js";
+import { argumentAt, checkCount, joinValues, valueAt } from "./subcommands.js";
 
 interface Search {
   readonly isRecursive: boolean;
@@ -102,7 +102,7 @@ export function glob(call: Call, run: Run): void {
           base === undefined ? path : relativeDespiteHoles(normalize(path), base, (to, from) => relative(from, to)),
         );
       }
-      if (!isComplete) results.add(resultHole(`glob ${pattern} ${base}`, output));
+      if (!isComplete) results.add(variableHole(`glob ${pattern} ${base}`, output));
     }
   }
   const hasConfigureDepends = call.values.includes("CONFIGURE_DEPENDS", 2);
@@ -120,7 +120,7 @@ export function auxSourceDirectory(call: Call, run: Run): void {
   recordGlob(run, { call, patterns, isRecursive: false, hasConfigureDepends: false, matches });
   const results = names.map((name) => `${given}/${name}`);
   if (run.files.kind(folder) === "unknown" || run.files.holdsUnknownFiles(folder))
-    results.push(resultHole(`sources in ${folder}`, output));
+    results.push(variableHole(`sources in ${folder}`, output));
   const old = run.get(output);
   run.set(output, joinValues(old ? [old, ...results] : results, ";"));
 }

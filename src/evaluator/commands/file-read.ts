@@ -1,21 +1,13 @@
 import { BYTE_ORDER_MARK } from "../../core/bytes.js";
 import { PER_COMMAND, spend } from "../../core/effort.js";
-import { derivedHole, hasHole } from "../../core/holes.js";
+import { derivedHole, hasHole, variableHole } from "../../core/holes.js";
 import { LIMITS } from "../../core/limits.js";
 import type { Call } from "../../model/call.js";
 import { matchWithHoles, type Regex, storeMatch } from "../regex/index.js";
 import type { Run } from "../run.js";
 import { dependOnFileState, reportResult, requireInput, sourcePath, textAt } from "./file-access.js";
 import { regexAt } from "./string-regex.js";
-import {
-  argumentAt,
-  MANY,
-  optionValue,
-  resultHole,
-  type Subcommand,
-  type Subcommands,
-  valueAt,
-} from "./subcommands.js";
+import { argumentAt, MANY, optionValue, type Subcommand, type Subcommands, valueAt } from "./subcommands.js";
 import { HASHES, hashOf, hexOf } from "./text-operations.js";
 
 /** `file(<NAME> <file> <output> ...)`. What is unknown, or too large for a value, gives a hole. */
@@ -34,7 +26,7 @@ function reading(
     const key = `file ${valueAt(call, 0)} ${path} ${call.values.slice(3).join(" ")}`;
     run.set(
       valueAt(call, 2),
-      value !== undefined && value.length <= LIMITS.valueBytes ? value : resultHole(key, valueAt(call, 2), kind),
+      value !== undefined && value.length <= LIMITS.valueBytes ? value : variableHole(key, valueAt(call, 2), kind),
     );
   };
   return [2, most, read];
@@ -113,7 +105,7 @@ function readUnseenFact(call: Call, run: Run): void {
   dependOnFileState(run);
   run.set(
     output,
-    isEmpty ? "" : resultHole(`file ${fact} ${path} ${format}`, output, fact === "TIMESTAMP" ? "word" : "text"),
+    isEmpty ? "" : variableHole(`file ${fact} ${path} ${format}`, output, fact === "TIMESTAMP" ? "word" : "text"),
   );
   if (fact === "READ_SYMLINK")
     reportResult(call, run, 3, run.files.kind(path) === "missing" ? "No such file or directory" : "0");

@@ -1,4 +1,5 @@
 import { quote } from "../../core/display.js";
+import { variableHole } from "../../core/holes.js";
 import { isAbsolute, nameOf, normalize, relative, resolve } from "../../core/paths.js";
 import type { Call } from "../../model/call.js";
 import type { Command, Run } from "../run.js";
@@ -17,7 +18,6 @@ import {
   optionArgument,
   optionValue,
   refuseValue,
-  resultHole,
   valueAt,
   withSubcommands,
 } from "./subcommands.js";
@@ -42,7 +42,7 @@ function relativePath(call: Call, run: Run): void {
 
 function realPath(call: Call, run: Run): void {
   const [, path = "", output = ""] = call.values;
-  const home = call.values.includes("EXPAND_TILDE", 3) ? resultHole("home folder", "HOME", "path") : "./~";
+  const home = call.values.includes("EXPAND_TILDE", 3) ? variableHole("home folder", "HOME", "path") : "./~";
   run.set(output, absolutePath(run, path.replace(/^~(?=\/|$)/, home), optionValue(call, "BASE_DIRECTORY", 3)));
 }
 
@@ -57,7 +57,7 @@ function convertPath(call: Call, run: Run): void {
 function setUnknown(call: Call, run: Run, keywords: readonly string[]): void {
   for (const keyword of keywords) {
     const variable = optionValue(call, keyword, 1);
-    if (variable !== undefined) run.set(variable, resultHole(`${keyword} of ${call.values.join(" ")}`, variable));
+    if (variable !== undefined) run.set(variable, variableHole(`${keyword} of ${call.values.join(" ")}`, variable));
   }
 }
 
@@ -103,7 +103,7 @@ function lock(call: Call, run: Run): void {
 function runtimeDependencies(call: Call, run: Run): void {
   setUnknown(call, run, ["RESOLVED_DEPENDENCIES_VAR", "UNRESOLVED_DEPENDENCIES_VAR"]);
   const prefix = optionValue(call, "CONFLICTING_DEPENDENCIES_PREFIX", 1);
-  if (prefix !== undefined) run.supplyVariables(`${prefix}_`, (name) => resultHole(`conflicts ${name}`, name));
+  if (prefix !== undefined) run.supplyVariables(`${prefix}_`, (name) => variableHole(`conflicts ${name}`, name));
 }
 
 /** The model holds neither the permissions of files nor the search paths inside binaries. */

@@ -1,6 +1,6 @@
 import { quote } from "../../core/display.js";
 import { PER_COMMAND, spend } from "../../core/effort.js";
-import { derivedHole, hasHole } from "../../core/holes.js";
+import { derivedHole, hasHole, variableHole } from "../../core/holes.js";
 import { checkValueSize } from "../../core/limits.js";
 import type { Call } from "../../model/call.js";
 import type { Command, Run } from "../run.js";
@@ -14,7 +14,6 @@ import {
   optionValue,
   parseInteger,
   refuseValue,
-  resultHole,
   type Subcommand,
   type Subcommands,
   valueAt,
@@ -115,11 +114,11 @@ function ascii(call: Call, run: Run): void {
 function random(call: Call, run: Run): void {
   const count = (randomCounts.get(run) ?? 0) + 1;
   randomCounts.set(run, count);
-  run.set(valueAt(call, -1), resultHole(`random ${count}`, valueAt(call, -1), "word"));
+  run.set(valueAt(call, -1), variableHole(`random ${count}`, valueAt(call, -1), "word"));
 }
 
 function timestamp(call: Call, run: Run): void {
-  run.set(valueAt(call, 1), resultHole(`timestamp ${valueAt(call, 2)}`, valueAt(call, 1), "word"));
+  run.set(valueAt(call, 1), variableHole(`timestamp ${valueAt(call, 2)}`, valueAt(call, 1), "word"));
 }
 
 function uuid(call: Call, run: Run): void {

@@ -1,5 +1,5 @@
 import { quote } from "../../core/display.js";
-import { derivedHole, hasHole, hole } from "../../core/holes.js";
+import { derivedHole, hasHole } from "../../core/holes.js";
 import { checkValueSize } from "../../core/limits.js";
 import { didYouMean } from "../../core/suggest.js";
 import type { Argument, Call } from "../../model/call.js";
@@ -31,11 +31,6 @@ export function joinValues(values: readonly string[], glue = "", from = 0): stri
 
 export function parseInteger(value: string): number | undefined {
   return /^\s*[-+]?\d+$/.test(value) ? Number(value) : undefined;
-}
-
-/** Stands for a value that only the machine knows. It is named after the variable that receives it. */
-export function resultHole(key: string, variable: string, kind: "word" | "text" | "path" = "text"): string {
-  return hole(key, { kind, label: `\${${variable}}` });
 }
 
 /** Refuses the argument at `index`, unless a hole is involved. */

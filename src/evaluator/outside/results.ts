@@ -1,4 +1,4 @@
-import { hole } from "../../core/holes.js";
+import { hole, variableHole } from "../../core/holes.js";
 import type { Call } from "../../model/call.js";
 
 /** How a message shows a hole that a variable received. */
@@ -16,15 +16,15 @@ export function programHole(programs: readonly string[], variable: string, choic
 }
 
 export function unknownPath(key: string, variable: string): string {
-  return hole(`path:${key}`, { kind: "path", label: labelOf(variable) });
+  return variableHole(`path:${key}`, variable, "path");
 }
 
 export function unknownWord(key: string, variable: string, assumed?: string): string {
-  return hole(`word:${key}`, { kind: "word", label: labelOf(variable), assumed });
+  return variableHole(`word:${key}`, variable, "word", assumed);
 }
 
 export function unknownText(key: string, variable: string, assumed?: string): string {
-  return hole(`text:${key}`, { kind: "text", label: labelOf(variable), assumed });
+  return variableHole(`text:${key}`, variable, "text", assumed);
 }
 
 /** Names one result of a call, so that the same question has the same answer wherever it is asked. */
