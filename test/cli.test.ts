@@ -73,6 +73,20 @@ describe("exit status", () => {
     expect([status, stdout, stderr]).toEqual([0, expect.stringContaining("x.c"), expect.stringContaining("(b: the")]);
   });
 
+  test.each([
+    [["--preset", "ide"], "", "windows"],
+    [[], 'generators = ["xcode"]', "macos"],
+  ])("a generator of one platform is tried only there: %j %s", async (args, settings, platform) => {
+    const folder = folderWith({
+      "CMakeLists.txt": `${HEADER}if(LINUX)\n  add_custom_target(a)\nendif()\n`,
+      "CMakePresets.json":
+        '{"version": 3, "configurePresets": [{"name": "ide", "generator": "Visual Studio 16 2019"}]}',
+      "cmake-lint.toml": settings,
+    });
+    const { stdout } = await cli(folder, "model", ...args);
+    expect(JSON.parse(stdout).configurations).toMatchObject([{ platform, targets: [] }]);
+  });
+
   test("a limit gives status 2, its place, and the findings so far", async () => {
     const folder = folderWith({
       "CMakeLists.txt": `${redirecting("a")}macro(again)\n  again()\nendmacro()\nagain()\n`,

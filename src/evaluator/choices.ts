@@ -38,6 +38,16 @@ function describeUnknown(label: string, value: string): string {
   return value === "" ? `where ${show(label)} is false or not found` : `where ${show(label)} is ${show(value)}`;
 }
 
+/** Some generators exist on one platform only, so a preset or a setting that names them also names that. */
+function possiblePlatforms({ generator = "", support: { platforms, generators } }: Environment): readonly Platform[] {
+  if (/^(?:Visual Studio|NMake|MinGW|MSYS)/.test(generator)) return ["windows"];
+  if (generator === "Xcode") return ["macos"];
+  const served = platforms.filter((each) =>
+    GENERATORS.some(({ family, platform = each }) => platform === each && generators.includes(family)),
+  );
+  return served.length > 0 ? served : platforms;
+}
+
 /** The choices of one project. All its runs share them. */
 export class Choices {
   private readonly byId = new Map<string, Choice>();
@@ -46,7 +56,8 @@ export class Choices {
   readonly version: Choice;
 
   constructor(private readonly environment: Environment) {
-    const { platforms, generators } = environment.support;
+    const { generators } = environment.support;
+    const platforms = possiblePlatforms(environment);
     this.platform = this.choice("platform", () => ({
       isDeclared: true,
       initial: platforms.includes("linux") ? "linux" : (platforms[0] ?? "linux"),
