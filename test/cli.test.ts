@@ -76,7 +76,8 @@ describe("exit status", () => {
   test.each([
     [["--preset", "ide"], "", "windows"],
     [[], 'generators = ["xcode"]', "macos"],
-  ])("a generator of one platform is tried only there: %j %s", async (args, settings, platform) => {
+    [["-DCMAKE_SYSTEM_NAME=Darwin"], "", "macos"],
+  ])("what exists on one platform is tried only there: %j %s", async (args, settings, platform) => {
     const folder = folderWith({
       "CMakeLists.txt": `${HEADER}if(LINUX)\n  add_custom_target(a)\nendif()\n`,
       "CMakePresets.json":

@@ -38,8 +38,17 @@ function describeUnknown(label: string, value: string): string {
   return value === "" ? `where ${show(label)} is false or not found` : `where ${show(label)} is ${show(value)}`;
 }
 
-/** Some generators exist on one platform only, so a preset or a setting that names them also names that. */
-function possiblePlatforms({ generator = "", support: { platforms, generators } }: Environment): readonly Platform[] {
+const PLATFORM_OF_SYSTEM = new Map<string | undefined, Platform>([
+  ["Linux", "linux"],
+  ["Windows", "windows"],
+  ["Darwin", "macos"],
+]);
+
+/** A pinned system name, or a generator that exists on one platform only, pins the platform too. */
+function possiblePlatforms({ generator = "", pinned, support }: Environment): readonly Platform[] {
+  const { platforms, generators } = support;
+  const named = PLATFORM_OF_SYSTEM.get(pinned.get("CMAKE_SYSTEM_NAME"));
+  if (named) return [named];
   if (/^(?:Visual Studio|NMake|MinGW|MSYS)/.test(generator)) return ["windows"];
   if (generator === "Xcode") return ["macos"];
   const served = platforms.filter((each) =>
