@@ -30,7 +30,9 @@ export function loadPreset(files: FileSystem, start: string, name: string): Pres
   let root = start;
   while (isWithin(root, SOURCE_ROOT) && filesIn(root).length === 0) root = parentOf(root);
   if (!isWithin(root, SOURCE_ROOT))
-    throw new InputError(`cannot use the preset '${name}': there is no ${PRESET_FILES[0]} in the first path or above it`);
+    throw new InputError(
+      `cannot use the preset '${name}': there is no ${PRESET_FILES[0]} in the first path or above it`,
+    );
   const lineage = lineageOf(name, readDefinitions(files, filesIn(root), root));
   const first = (field: string): unknown => lineage.find(({ fields }) => fields[field] !== undefined)?.fields[field];
   const generator = typeof first("generator") === "string" ? toBytes(String(first("generator"))) : undefined;
