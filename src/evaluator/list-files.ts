@@ -5,8 +5,8 @@ import { parentOf } from "../core/paths.js";
 import type { Call } from "../model/call.js";
 import type { Directory } from "../model/configuration.js";
 import type { ListFile } from "../parser/syntax.js";
-import { finishReturn } from "./definitions.js";
 import type { Interpreter } from "./interpreter.js";
+import { finishReturn } from "./language/definitions.js";
 import { newDirectory } from "./new-records.js";
 import { recordUnseenCode } from "./unseen.js";
 

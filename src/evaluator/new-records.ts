@@ -1,8 +1,8 @@
 import type { Call, Policies } from "../model/call.js";
 import type { Configuration, Directory } from "../model/configuration.js";
-import type { World } from "./choices.js";
+import type { World } from "./exploration/choices.js";
 import type { RunSettings } from "./interpreter.js";
-import type { Variables } from "./variables.js";
+import type { Variables } from "./language/variables.js";
 
 export function newConfiguration(
   { kind, root, flips, files }: RunSettings,

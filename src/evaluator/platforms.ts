@@ -1,6 +1,6 @@
 import type { Platform } from "../model/configuration.js";
+import { isMultiConfig } from "../model/graph/target-files.js";
 import { Topic } from "../model/origins.js";
-import { isMultiConfig } from "../model/target-files.js";
 import { programHole, unknownWord } from "./outside/results.js";
 import { toolchainVariable } from "./toolchains.js";
 

@@ -1,11 +1,11 @@
 import { lowerCase } from "../core/bytes.js";
 import { hole } from "../core/holes.js";
 import { BUILD_ROOT, parentOf } from "../core/paths.js";
-import type { Grant } from "./budget.js";
 import { BuildTree } from "./build-tree.js";
+import type { Grant } from "./exploration/budget.js";
+import { thinOut } from "./exploration/thinning.js";
 import { Interpreter, type RunSettings } from "./interpreter.js";
 import { loadListFile, runDirectory } from "./list-files.js";
-import { thinOut } from "./thinning.js";
 import { recordUnseenCode } from "./unseen.js";
 
 /** The top file of a project, or a lone file that is run as if it were one. */

@@ -1,10 +1,10 @@
 import type { Configuration } from "../model/configuration.js";
 import type { ScriptRun } from "../model/model.js";
-import type { Grant } from "./budget.js";
 import { BuildTree } from "./build-tree.js";
-import { Choices } from "./choices.js";
-import { Coverage } from "./coverage.js";
 import type { Environment } from "./environment.js";
+import type { Grant } from "./exploration/budget.js";
+import { Choices } from "./exploration/choices.js";
+import { Coverage } from "./exploration/coverage.js";
 import { Interpreter } from "./interpreter.js";
 import { runTopFile } from "./runs.js";
 

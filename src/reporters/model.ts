@@ -1,10 +1,10 @@
 import { show } from "../core/display.js";
 import { isWithin, relative, SOURCE_ROOT } from "../core/paths.js";
-import { byproductsOf, outputsOf, sourcesOf } from "../model/files.js";
-import { rulesHeldBy } from "../model/holders.js";
+import { byproductsOf, outputsOf, sourcesOf } from "../model/graph/files.js";
+import { rulesHeldBy } from "../model/graph/holders.js";
+import { resolveSource } from "../model/graph/sources.js";
 import type { Model } from "../model/model.js";
 import type { PathUse } from "../model/path-use.js";
-import { resolveSource } from "../model/sources.js";
 import { propertyValue, type Target } from "../model/targets.js";
 import { toJson } from "./escape.js";
 

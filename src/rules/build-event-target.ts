@@ -2,7 +2,7 @@ import { quote } from "../core/display.js";
 import { releaseNumber } from "../core/versions.js";
 import type { Argument } from "../model/call.js";
 import { eventTargetOf } from "../model/calls/custom-commands.js";
-import { oldestReleaseAt } from "../model/features.js";
+import { oldestReleaseAt } from "../model/calls/features.js";
 import type { Model } from "../model/model.js";
 import type { Report } from "../model/report.js";
 import type { Target } from "../model/targets.js";

@@ -2,15 +2,15 @@ import { quote } from "../core/display.js";
 import { BUILD_ROOT, isWithin, normalize } from "../core/paths.js";
 import type { Argument, Call } from "../model/call.js";
 import type { FileAccess } from "../model/configuration.js";
-import { dependenciesOf, sourcesOf } from "../model/files.js";
-import { holdersOf } from "../model/holders.js";
-import { compiles, headersReachedBy, isHeader } from "../model/includes.js";
-import { isCompiled } from "../model/links.js";
+import { commandsBefore } from "../model/configuring/written-commands.js";
+import { dependenciesOf, sourcesOf } from "../model/graph/files.js";
+import { holdersOf } from "../model/graph/holders.js";
+import { isCompiled } from "../model/graph/links.js";
+import { runsAtEveryBuild } from "../model/graph/reruns.js";
+import { compiles, headersReachedBy, isHeader } from "../model/headers/includes.js";
 import { answeredOnce, type Model } from "../model/model.js";
 import { concerns, type Guard, guardsOf, Topic } from "../model/origins.js";
 import type { Report, ReportPlace } from "../model/report.js";
-import { runsAtEveryBuild } from "../model/reruns.js";
-import { commandsBefore } from "../model/written-commands.js";
 import { defineRule } from "./rule.js";
 
 interface User {

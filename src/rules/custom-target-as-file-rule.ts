@@ -1,13 +1,13 @@
 import { quote } from "../core/display.js";
 import { hasHole } from "../core/holes.js";
-import { commandsOf } from "../model/command-lines.js";
-import { declaredBy, effectsOf, type FileUse, lastingWrites } from "../model/effects.js";
-import { inputsOf } from "../model/inputs.js";
-import type { Invocation } from "../model/invocations.js";
+import { commandsOf } from "../model/commands/command-lines.js";
+import { declaredBy, effectsOf, type FileUse, lastingWrites } from "../model/commands/effects.js";
+import { inputsOf } from "../model/commands/inputs.js";
+import type { Invocation } from "../model/commands/invocations.js";
+import { toolName, unwrap } from "../model/commands/programs.js";
+import { scriptCallOf, scriptRunOf } from "../model/commands/scripts.js";
+import { isBuiltByDefault } from "../model/graph/order.js";
 import type { Model } from "../model/model.js";
-import { isBuiltByDefault } from "../model/order.js";
-import { toolName, unwrap } from "../model/programs.js";
-import { scriptCallOf, scriptRunOf } from "../model/scripts.js";
 import type { Step } from "../model/targets.js";
 import { defineRule } from "./rule.js";
 

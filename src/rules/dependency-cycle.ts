@@ -1,7 +1,7 @@
 import { quote } from "../core/display.js";
 import { asHole } from "../core/holes.js";
-import { generatorsFor } from "../model/build-tools.js";
 import type { Argument } from "../model/call.js";
+import { generatorsFor } from "../model/graph/build-tools.js";
 import {
   type FileEdge,
   fileCycles,
@@ -9,10 +9,10 @@ import {
   ownFileCycles,
   type TargetEdge,
   targetCycles,
-} from "../model/cycles.js";
+} from "../model/graph/cycles.js";
+import { describeStep, quoteName } from "../model/graph/step-names.js";
 import type { Model } from "../model/model.js";
 import type { Report } from "../model/report.js";
-import { describeStep, quoteName } from "../model/step-names.js";
 import { defineRule } from "./rule.js";
 
 const LONGEST_SPELLING = 12;

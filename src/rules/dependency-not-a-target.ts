@@ -1,6 +1,6 @@
 import { quote } from "../core/display.js";
-import { missingDependencies } from "../model/missing-targets.js";
-import { producersOf } from "../model/products.js";
+import { missingDependencies } from "../model/graph/missing-targets.js";
+import { producersOf } from "../model/graph/products.js";
 import { defineRule } from "./rule.js";
 
 export const dependencyNotATarget = defineRule({

@@ -1,9 +1,9 @@
 import { hasHole } from "../core/holes.js";
-import { generatorsFor } from "../model/build-tools.js";
-import { holdersOf } from "../model/holders.js";
+import { generatorsFor } from "../model/graph/build-tools.js";
+import { holdersOf } from "../model/graph/holders.js";
+import { declaredFiles, outputsOf, type Producer } from "../model/graph/products.js";
+import { quoteName } from "../model/graph/step-names.js";
 import type { Model } from "../model/model.js";
-import { declaredFiles, outputsOf, type Producer } from "../model/products.js";
-import { quoteName } from "../model/step-names.js";
 import type { Step } from "../model/targets.js";
 import { defineRule } from "./rule.js";
 

@@ -1,16 +1,16 @@
 import { quote } from "../core/display.js";
 import { isWithin, parentOf, resolve } from "../core/paths.js";
+import { targetGuessedBy } from "../model/commands/guessed-paths.js";
+import type { Invocation } from "../model/commands/invocations.js";
+import { invocationsOfProcess } from "../model/commands/program-effects.js";
+import { toolName, unwrap } from "../model/commands/programs.js";
+import { knownTool } from "../model/commands/tools.js";
 import type { Process } from "../model/configuration.js";
-import { targetGuessedBy } from "../model/guessed-paths.js";
-import type { Invocation } from "../model/invocations.js";
-import { isCompiled, targetNamed } from "../model/links.js";
+import { isCompiled, targetNamed } from "../model/graph/links.js";
+import { producersOf } from "../model/graph/products.js";
 import type { Model } from "../model/model.js";
 import { concerns, guardsOf, Topic } from "../model/origins.js";
-import { producersOf } from "../model/products.js";
-import { invocationsOfProcess } from "../model/program-effects.js";
-import { toolName, unwrap } from "../model/programs.js";
 import type { Target } from "../model/targets.js";
-import { knownTool } from "../model/tools.js";
 import { defineRule } from "./rule.js";
 
 /** A project that builds one of these may well ask the installed one something. */

@@ -1,6 +1,6 @@
 import { releaseName } from "../core/versions.js";
 import { callOf } from "../model/call.js";
-import { featuresNewerThanMinimum, requiredRelease } from "../model/features.js";
+import { featuresNewerThanMinimum, requiredRelease } from "../model/calls/features.js";
 import { defineRule } from "./rule.js";
 
 export const featureNewerThanMinimum = defineRule({

@@ -3,12 +3,12 @@ import { hasHole, hasUnknownLength, replaceHoles } from "../core/holes.js";
 import { splitList } from "../core/lists.js";
 import { resolve } from "../core/paths.js";
 import { type Argument, withValue } from "../model/call.js";
-import { isGuardedBy } from "../model/command-uses.js";
+import { isGuardedBy } from "../model/commands/command-uses.js";
 import type { GeneratedFile } from "../model/configuration.js";
-import { evaluateExpressions, hasExpression, placed } from "../model/expressions.js";
+import { evaluateExpressions, hasExpression, placed } from "../model/expressions/index.js";
+import { isMultiConfig } from "../model/graph/target-files.js";
 import { answeredOnce, type Model } from "../model/model.js";
 import { Topic } from "../model/origins.js";
-import { isMultiConfig } from "../model/target-files.js";
 import { defineRule } from "./rule.js";
 
 const USUAL_BUILD_TYPES = "Debug;Release;RelWithDebInfo;MinSizeRel";

@@ -1,15 +1,15 @@
 import { quote, show } from "../core/display.js";
 import { isOn } from "../core/truth.js";
-import { includePathOf } from "../model/compile-settings.js";
 import { searchFolderOf } from "../model/fixes/order.js";
-import { holdingOf } from "../model/holders.js";
-import { builtFilesNamed, generatesHeaders, type Inclusion, strayIncludesOf } from "../model/includes.js";
-import { isCompiled } from "../model/links.js";
+import { holdingOf } from "../model/graph/holders.js";
+import { isCompiled } from "../model/graph/links.js";
+import { hasUnseenOrder, runsOrAwaits } from "../model/graph/order.js";
+import { type Producer, producersOf } from "../model/graph/products.js";
+import { couldBeMadeUnseen, fillersOf } from "../model/graph/undeclared.js";
+import { includePathOf } from "../model/headers/compile-settings.js";
+import { builtFilesNamed, generatesHeaders, type Inclusion, strayIncludesOf } from "../model/headers/includes.js";
 import type { Model } from "../model/model.js";
-import { hasUnseenOrder, runsOrAwaits } from "../model/order.js";
-import { type Producer, producersOf } from "../model/products.js";
 import { propertyValue, type Target } from "../model/targets.js";
-import { couldBeMadeUnseen, fillersOf } from "../model/undeclared.js";
 import { defineRule } from "./rule.js";
 
 /** Where the system keeps its own headers, which a project's copies only stand in for. */

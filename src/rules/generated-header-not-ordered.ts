@@ -1,19 +1,19 @@
 import { quote, show } from "../core/display.js";
-import { generatorsFor } from "../model/build-tools.js";
 import type { Place } from "../model/call.js";
-import { ninjaCompilesBefore } from "../model/compile-order.js";
 import { joinFixes } from "../model/fixes/edits.js";
 import { awaitHeader } from "../model/fixes/order.js";
-import { holdersOf } from "../model/holders.js";
-import { generatesHeaders, headersReachedBy, type ReachedHeader } from "../model/includes.js";
-import { isCompiled } from "../model/links.js";
+import { generatorsFor } from "../model/graph/build-tools.js";
+import { ninjaCompilesBefore } from "../model/graph/compile-order.js";
+import { holdersOf } from "../model/graph/holders.js";
+import { isCompiled } from "../model/graph/links.js";
+import { runsOrAwaits } from "../model/graph/order.js";
+import { producersOf } from "../model/graph/products.js";
+import { quoteName } from "../model/graph/step-names.js";
+import { isAbsentAtBuild, mustBeBuilt, possibleWritersBehind, undeclaredWritersOf } from "../model/graph/undeclared.js";
+import { generatesHeaders, headersReachedBy, type ReachedHeader } from "../model/headers/includes.js";
 import type { Model } from "../model/model.js";
-import { runsOrAwaits } from "../model/order.js";
-import { producersOf } from "../model/products.js";
 import type { Report } from "../model/report.js";
-import { quoteName } from "../model/step-names.js";
 import type { Step, Target } from "../model/targets.js";
-import { isAbsentAtBuild, mustBeBuilt, possibleWritersBehind, undeclaredWritersOf } from "../model/undeclared.js";
 import { defineRule } from "./rule.js";
 
 interface Maker {

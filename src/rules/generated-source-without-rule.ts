@@ -1,18 +1,18 @@
 import { quote, show } from "../core/display.js";
 import { isWithin, nameOf, SOURCE_ROOT } from "../core/paths.js";
-import { generatorsFor, runsBeforeCompiling } from "../model/build-tools.js";
 import { declareMarkedFile } from "../model/fixes/outputs.js";
-import { type HandMark, handMarks, isKnownAsGenerated, lateFiles } from "../model/generated-marks.js";
-import { compilerReads, compiles } from "../model/includes.js";
+import { generatorsFor, runsBeforeCompiling } from "../model/graph/build-tools.js";
+import { type HandMark, handMarks, isKnownAsGenerated, lateFiles } from "../model/graph/generated-marks.js";
+import { allNeeds, type Need } from "../model/graph/needs.js";
+import { hasUnseenOrder, runsOrAwaits } from "../model/graph/order.js";
+import { producersOf } from "../model/graph/products.js";
+import { exists } from "../model/graph/sources.js";
+import { describeStep, quoteName } from "../model/graph/step-names.js";
+import { couldBeMadeUnseen, isAbsent, possibleWritersBehind, undeclaredWritersOf } from "../model/graph/undeclared.js";
+import { compilerReads, compiles } from "../model/headers/includes.js";
 import type { Model } from "../model/model.js";
-import { allNeeds, type Need } from "../model/needs.js";
-import { hasUnseenOrder, runsOrAwaits } from "../model/order.js";
-import { producersOf } from "../model/products.js";
 import type { Report } from "../model/report.js";
-import { exists } from "../model/sources.js";
-import { describeStep, quoteName } from "../model/step-names.js";
 import type { Target } from "../model/targets.js";
-import { couldBeMadeUnseen, isAbsent, possibleWritersBehind, undeclaredWritersOf } from "../model/undeclared.js";
 import { defineRule } from "./rule.js";
 
 type Verdict = Pick<Report, "help" | "related"> & { readonly fault: string };

@@ -1,8 +1,8 @@
 import { quote } from "../core/display.js";
 import type { Argument } from "../model/call.js";
-import { expressionsOf, firstExpression, hasExpression } from "../model/expressions.js";
+import { reachesOlderCMake } from "../model/calls/version-guards.js";
+import { expressionsOf, firstExpression, hasExpression } from "../model/expressions/index.js";
 import type { Report } from "../model/report.js";
-import { reachesOlderCMake } from "../model/version-guards.js";
 import { defineRule } from "./rule.js";
 
 const FIRST_RELEASE = "3.20";

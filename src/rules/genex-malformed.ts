@@ -4,14 +4,14 @@ import { hasHole, hasUnknownLength } from "../core/holes.js";
 import { didYouMean } from "../core/suggest.js";
 import { NEWEST_CMAKE, releaseNumber } from "../core/versions.js";
 import type { Argument } from "../model/call.js";
-import { type EvaluatedValues, evaluatedValues } from "../model/evaluated-values.js";
+import { type EvaluatedValues, evaluatedValues } from "../model/expressions/evaluated-values.js";
 import {
   type ExpressionProblem,
   expressionProblems,
   hasExpression,
   rejoinExpressions,
   unclosedExpression,
-} from "../model/expressions.js";
+} from "../model/expressions/index.js";
 import { quoteExpression, wrapCondition } from "../model/fixes/expressions.js";
 import type { Model } from "../model/model.js";
 import type { Report } from "../model/report.js";

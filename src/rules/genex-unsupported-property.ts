@@ -1,15 +1,15 @@
 import { isInitializedFromVariable } from "../core/cmake-names.js";
 import { quote } from "../core/display.js";
 import { releaseNumber } from "../core/versions.js";
-import { assignmentsOf } from "../model/assignments.js";
 import type { Argument } from "../model/call.js";
+import { reachesOlderCMake } from "../model/calls/version-guards.js";
 import type { PropertyWrite } from "../model/configuration.js";
-import { expressionSupport } from "../model/expression-properties.js";
-import { firstExpression, hasExpression } from "../model/expressions.js";
+import { assignmentsOf } from "../model/configuring/assignments.js";
+import { expressionSupport } from "../model/expressions/expression-properties.js";
+import { firstExpression, hasExpression } from "../model/expressions/index.js";
 import type { Model } from "../model/model.js";
 import type { Report } from "../model/report.js";
 import { propertyValue } from "../model/targets.js";
-import { reachesOlderCMake } from "../model/version-guards.js";
 import { defineRule } from "./rule.js";
 
 const PASTED_VARIABLE =

@@ -3,10 +3,10 @@ import { hasHole } from "../core/holes.js";
 import { isWithin, SOURCE_ROOT } from "../core/paths.js";
 import { releaseNumber } from "../core/versions.js";
 import { hasWildcard } from "../core/wildcards.js";
-import { couldRerunCMake } from "../model/configure-inputs.js";
+import { couldRerunCMake } from "../model/configuring/configure-inputs.js";
+import { fixedFolderOf } from "../model/configuring/glob-misses.js";
+import { usesOfGlob } from "../model/configuring/glob-uses.js";
 import { watchGlob } from "../model/fixes/configuring.js";
-import { fixedFolderOf } from "../model/glob-misses.js";
-import { usesOfGlob } from "../model/glob-uses.js";
 import type { Report } from "../model/report.js";
 import { defineRule } from "./rule.js";
 

@@ -1,10 +1,10 @@
 import { quote } from "../core/display.js";
-import { callProblems } from "../model/call-problems.js";
+import { callProblems } from "../model/calls/call-problems.js";
+import { type ScriptUse, scriptUses } from "../model/commands/script-uses.js";
+import { scriptRunOf } from "../model/commands/scripts.js";
 import { moveDefinitions } from "../model/fixes/words.js";
 import type { Model } from "../model/model.js";
 import type { Report } from "../model/report.js";
-import { type ScriptUse, scriptUses } from "../model/script-uses.js";
-import { scriptRunOf } from "../model/scripts.js";
 import { defineRule } from "./rule.js";
 
 export const ignoredArgument = defineRule({

@@ -1,4 +1,4 @@
-import { callProblems } from "../model/call-problems.js";
+import { callProblems } from "../model/calls/call-problems.js";
 import { defineRule } from "./rule.js";
 
 export const invalidArguments = defineRule({

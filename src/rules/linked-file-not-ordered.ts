@@ -1,15 +1,15 @@
 import { quote, show } from "../core/display.js";
-import { generatorsFor } from "../model/build-tools.js";
 import type { Place } from "../model/call.js";
 import { awaitStep } from "../model/fixes/order.js";
-import { holdersOf } from "../model/holders.js";
+import { generatorsFor } from "../model/graph/build-tools.js";
+import { holdersOf } from "../model/graph/holders.js";
+import { allNeeds, placesOfLink } from "../model/graph/needs.js";
+import { runsOrAwaits } from "../model/graph/order.js";
+import { producersOf } from "../model/graph/products.js";
+import { describeStep, quoteName } from "../model/graph/step-names.js";
+import { externalProjectsAround, isAbsentAtBuild, possibleWritersBehind } from "../model/graph/undeclared.js";
 import type { Model } from "../model/model.js";
-import { allNeeds, placesOfLink } from "../model/needs.js";
-import { runsOrAwaits } from "../model/order.js";
-import { producersOf } from "../model/products.js";
-import { describeStep, quoteName } from "../model/step-names.js";
 import type { Step, Target } from "../model/targets.js";
-import { externalProjectsAround, isAbsentAtBuild, possibleWritersBehind } from "../model/undeclared.js";
 import { defineRule } from "./rule.js";
 
 function makersOf(model: Model, target: Target, path: string): readonly { step: Step; at: Place }[] {

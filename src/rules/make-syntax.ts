@@ -1,7 +1,7 @@
 import { quote } from "../core/display.js";
-import { assignmentsOf } from "../model/assignments.js";
 import type { Argument } from "../model/call.js";
-import { type CommandUse, commandUses, isGuardedBy, isOwnWord } from "../model/command-uses.js";
+import { type CommandUse, commandUses, isGuardedBy, isOwnWord } from "../model/commands/command-uses.js";
+import { assignmentsOf } from "../model/configuring/assignments.js";
 import type { Model } from "../model/model.js";
 import { Topic } from "../model/origins.js";
 import type { Report } from "../model/report.js";

@@ -1,19 +1,15 @@
 import { quote } from "../core/display.js";
 import { groupsOf } from "../core/graphs.js";
 import { BUILD_ROOT, isWithin } from "../core/paths.js";
-import { generatorsFor } from "../model/build-tools.js";
 import { declareFiles } from "../model/fixes/outputs.js";
-import { handMarks, lateFiles } from "../model/generated-marks.js";
-import { headersReachedBy, isHeader } from "../model/includes.js";
-import { isCompiled, locationsOf } from "../model/links.js";
-import type { Model } from "../model/model.js";
-import { allNeeds, type Need } from "../model/needs.js";
-import { runsOrAwaits } from "../model/order.js";
-import { producersOf } from "../model/products.js";
-import type { Report, ReportPlace } from "../model/report.js";
-import { exists } from "../model/sources.js";
-import { describeStep, quoteName } from "../model/step-names.js";
-import type { Step, Target } from "../model/targets.js";
+import { generatorsFor } from "../model/graph/build-tools.js";
+import { handMarks, lateFiles } from "../model/graph/generated-marks.js";
+import { isCompiled, locationsOf } from "../model/graph/links.js";
+import { allNeeds, type Need } from "../model/graph/needs.js";
+import { runsOrAwaits } from "../model/graph/order.js";
+import { producersOf } from "../model/graph/products.js";
+import { exists } from "../model/graph/sources.js";
+import { describeStep, quoteName } from "../model/graph/step-names.js";
 import {
   couldBeMadeUnseen,
   declaringKeyword,
@@ -25,7 +21,11 @@ import {
   type UndeclaredWriter,
   undeclaredFiles,
   undeclaredWritersOf,
-} from "../model/undeclared.js";
+} from "../model/graph/undeclared.js";
+import { headersReachedBy, isHeader } from "../model/headers/includes.js";
+import type { Model } from "../model/model.js";
+import type { Report, ReportPlace } from "../model/report.js";
+import type { Step, Target } from "../model/targets.js";
 import { defineRule } from "./rule.js";
 
 interface Lapse {

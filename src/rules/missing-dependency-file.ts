@@ -2,26 +2,31 @@ import { quote } from "../core/display.js";
 import { groupsOf } from "../core/graphs.js";
 import { hasHole } from "../core/holes.js";
 import { isAbsolute, nameOf, resolve } from "../core/paths.js";
-import { inOtherCase, platformFinds } from "../model/absent-sources.js";
-import { generatorsFor, runsBeforeCompiling } from "../model/build-tools.js";
-import { commandsOf } from "../model/command-lines.js";
-import { flippedChoicesAt } from "../model/flipped-choices.js";
+import { commandsOf } from "../model/commands/command-lines.js";
+import { flippedChoicesAt } from "../model/configuring/flipped-choices.js";
 import { gapCouldDefine, runsForOutsider } from "../model/gaps.js";
-import { handMarks } from "../model/generated-marks.js";
-import { holdersOf } from "../model/holders.js";
-import { targetNamed } from "../model/links.js";
+import { inOtherCase, platformFinds } from "../model/graph/absent-sources.js";
+import { generatorsFor, runsBeforeCompiling } from "../model/graph/build-tools.js";
+import { handMarks } from "../model/graph/generated-marks.js";
+import { holdersOf } from "../model/graph/holders.js";
+import { targetNamed } from "../model/graph/links.js";
+import { allNeeds, type Need } from "../model/graph/needs.js";
+import { hasUnseenOrder, isBuiltByDefault } from "../model/graph/order.js";
+import { producersOf, productsOfDirectory } from "../model/graph/products.js";
+import { similarTargetName } from "../model/graph/similar-targets.js";
+import { exists, placesOf } from "../model/graph/sources.js";
+import { describeStep } from "../model/graph/step-names.js";
+import { hasArtifact, targetFile } from "../model/graph/target-files.js";
+import {
+  isAbsentAtBuild,
+  isChosenByHand,
+  possibleWritersBehind,
+  undeclaredWritersOf,
+} from "../model/graph/undeclared.js";
+import { couldNameUnseenTarget } from "../model/graph/unseen.js";
 import { answeredOnce, type Model } from "../model/model.js";
-import { allNeeds, type Need } from "../model/needs.js";
-import { hasUnseenOrder, isBuiltByDefault } from "../model/order.js";
-import { producersOf, productsOfDirectory } from "../model/products.js";
 import { mergeReports, type Report } from "../model/report.js";
-import { similarTargetName } from "../model/similar-targets.js";
-import { exists, placesOf } from "../model/sources.js";
-import { describeStep } from "../model/step-names.js";
-import { hasArtifact, targetFile } from "../model/target-files.js";
 import type { Step, Target } from "../model/targets.js";
-import { isAbsentAtBuild, isChosenByHand, possibleWritersBehind, undeclaredWritersOf } from "../model/undeclared.js";
-import { couldNameUnseenTarget } from "../model/unseen.js";
 import { defineRule } from "./rule.js";
 
 /** Goals that the generators add by themselves. */

@@ -1,10 +1,10 @@
 import { quote } from "../core/display.js";
-import { absentSources, type Maker } from "../model/absent-sources.js";
-import { runsBeforeCompiling } from "../model/build-tools.js";
 import { announceSource } from "../model/fixes/outputs.js";
+import { absentSources, type Maker } from "../model/graph/absent-sources.js";
+import { runsBeforeCompiling } from "../model/graph/build-tools.js";
+import { describeStep, quoteName } from "../model/graph/step-names.js";
+import { declaringKeyword } from "../model/graph/undeclared.js";
 import type { Model } from "../model/model.js";
-import { describeStep, quoteName } from "../model/step-names.js";
-import { declaringKeyword } from "../model/undeclared.js";
 import { defineRule } from "./rule.js";
 
 const MARK_IT = "Mark the file GENERATED with set_source_files_properties() in the target's own directory.";

@@ -1,16 +1,16 @@
 import { quote } from "../core/display.js";
-import { dependenciesOf } from "../model/files.js";
+import { type Input, inputsOf } from "../model/commands/inputs.js";
+import { unlistedSweptReads } from "../model/commands/swept-inputs.js";
+import { unlistedInputsOf } from "../model/commands/unlisted-inputs.js";
 import { dependOnInputs } from "../model/fixes/depends.js";
-import { holdersOf } from "../model/holders.js";
-import { type Input, inputsOf } from "../model/inputs.js";
+import { dependenciesOf } from "../model/graph/files.js";
+import { holdersOf } from "../model/graph/holders.js";
+import { isBuiltByDefault, runsOrAwaits } from "../model/graph/order.js";
+import { runsAtEveryBuild } from "../model/graph/reruns.js";
+import { isAbsentAtBuild, undeclaredFiles } from "../model/graph/undeclared.js";
 import type { Model } from "../model/model.js";
-import { isBuiltByDefault, runsOrAwaits } from "../model/order.js";
 import type { Report } from "../model/report.js";
-import { runsAtEveryBuild } from "../model/reruns.js";
-import { unlistedSweptReads } from "../model/swept-inputs.js";
 import type { Step } from "../model/targets.js";
-import { isAbsentAtBuild, undeclaredFiles } from "../model/undeclared.js";
-import { unlistedInputsOf } from "../model/unlisted-inputs.js";
 import { defineRule } from "./rule.js";
 
 const MOST_RELATED = 5;

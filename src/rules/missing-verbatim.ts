@@ -1,12 +1,12 @@
 import { quote } from "../core/display.js";
 import { hasUnknownLength } from "../core/holes.js";
 import type { Argument } from "../model/call.js";
-import { joinQuoted } from "../model/command-lines.js";
-import { commandUses, evaluatedLines, isGuardedBy } from "../model/command-uses.js";
+import { joinQuoted } from "../model/commands/command-lines.js";
+import { commandUses, evaluatedLines, isGuardedBy } from "../model/commands/command-uses.js";
+import { EXPANSION, gluedRedirection, isOperator } from "../model/commands/shell-words.js";
 import { addVerbatim } from "../model/fixes/words.js";
 import type { Model } from "../model/model.js";
 import { Topic } from "../model/origins.js";
-import { EXPANSION, gluedRedirection, isOperator } from "../model/shell-words.js";
 import { defineRule } from "./rule.js";
 
 /** Escapes, hand-made quotes and substitutions: the author wrote these for the shell or the build tool. */

@@ -5,12 +5,12 @@ import { nameOf } from "../core/paths.js";
 import { textOf } from "../core/source.js";
 import type { Call } from "../model/call.js";
 import type { UnsetRead } from "../model/configuration.js";
+import { fitsComputedName, isParsedArgument, mentionsOf } from "../model/configuring/variable-mentions.js";
+import { similarCMakeVariable, similarVariables } from "../model/configuring/variable-slips.js";
+import { commandsBefore } from "../model/configuring/written-commands.js";
 import { gapCouldDefine } from "../model/gaps.js";
 import { answeredOnce, type Model } from "../model/model.js";
 import type { Report, ReportPlace } from "../model/report.js";
-import { fitsComputedName, isParsedArgument, mentionsOf } from "../model/variable-mentions.js";
-import { similarCMakeVariable, similarVariables } from "../model/variable-slips.js";
-import { commandsBefore } from "../model/written-commands.js";
 import { defineRule } from "./rule.js";
 
 const setters = answeredOnce(

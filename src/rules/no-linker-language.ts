@@ -2,16 +2,16 @@ import { quote } from "../core/display.js";
 import { hasHole } from "../core/holes.js";
 import { extensionOf, nameOf } from "../core/paths.js";
 import { isOff } from "../core/truth.js";
-import { type SourceUse, sourcesOf } from "../model/files.js";
 import { gapCouldDefine } from "../model/gaps.js";
+import { type SourceUse, sourcesOf } from "../model/graph/files.js";
 import {
   areLanguagesKnown,
   couldEnableLanguages,
   enablingsOf,
   hasUnknownLanguage,
   languagesFor,
-} from "../model/languages.js";
-import { interfaceLinksOf, isCompiled, linkedTargets, ownLinksOf } from "../model/links.js";
+} from "../model/graph/languages.js";
+import { interfaceLinksOf, isCompiled, linkedTargets, ownLinksOf } from "../model/graph/links.js";
 import type { Model } from "../model/model.js";
 import type { Report } from "../model/report.js";
 import { propertyValue, type Target } from "../model/targets.js";

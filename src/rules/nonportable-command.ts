@@ -1,10 +1,10 @@
 import { quote } from "../core/display.js";
-import { commandUses, invocationsOfUse, isGuardedBy, isOwnWord } from "../model/command-uses.js";
+import { reachesOlderCMake } from "../model/calls/version-guards.js";
+import { commandUses, invocationsOfUse, isGuardedBy, isOwnWord } from "../model/commands/command-uses.js";
+import type { Invocation } from "../model/commands/invocations.js";
 import { usePortableCommand } from "../model/fixes/programs.js";
-import type { Invocation } from "../model/invocations.js";
 import type { Model } from "../model/model.js";
 import { Topic } from "../model/origins.js";
-import { reachesOlderCMake } from "../model/version-guards.js";
 import { defineRule } from "./rule.js";
 
 interface Equivalent {

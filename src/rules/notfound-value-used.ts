@@ -1,10 +1,10 @@
 import { isInitializedFromVariable } from "../core/cmake-names.js";
 import { quote } from "../core/display.js";
 import type { Argument, Call } from "../model/call.js";
+import { mentionsOf } from "../model/configuring/variable-mentions.js";
 import type { Model } from "../model/model.js";
 import { concerns, guardsOf, type Origin, originsOf, type Source, Topic } from "../model/origins.js";
 import type { Report } from "../model/report.js";
-import { mentionsOf } from "../model/variable-mentions.js";
 import { defineRule } from "./rule.js";
 
 type Miss = Extract<Source, { kind: "not-found" }>;

@@ -1,13 +1,13 @@
 import { quote } from "../core/display.js";
-import { commandsOf } from "../model/command-lines.js";
-import { dependenciesOf } from "../model/dependencies.js";
+import { commandsOf } from "../model/commands/command-lines.js";
+import { unlistedInputsOf } from "../model/commands/unlisted-inputs.js";
 import { dependOnWrappedFiles } from "../model/fixes/depends.js";
+import { dependenciesOf } from "../model/graph/dependencies.js";
+import { runsAtEveryBuild } from "../model/graph/reruns.js";
+import { hasArtifact, targetOfObjects } from "../model/graph/target-files.js";
 import type { Model } from "../model/model.js";
 import type { Report } from "../model/report.js";
-import { runsAtEveryBuild } from "../model/reruns.js";
-import { hasArtifact, targetOfObjects } from "../model/target-files.js";
 import type { Step } from "../model/targets.js";
-import { unlistedInputsOf } from "../model/unlisted-inputs.js";
 import { defineRule } from "./rule.js";
 
 /** An object library has no file of its own, so it too gives only an order. */

@@ -1,20 +1,20 @@
 import { quote, show } from "../core/display.js";
 import { groupsOf } from "../core/graphs.js";
-import { generatorsFor } from "../model/build-tools.js";
 import type { Directory } from "../model/configuration.js";
 import { joinFixes } from "../model/fixes/edits.js";
 import { awaitForeignFile } from "../model/fixes/outputs.js";
-import { isKnownAsGenerated } from "../model/generated-marks.js";
-import { holdersOf } from "../model/holders.js";
-import { compilerReads } from "../model/includes.js";
+import { generatorsFor } from "../model/graph/build-tools.js";
+import { isKnownAsGenerated } from "../model/graph/generated-marks.js";
+import { holdersOf } from "../model/graph/holders.js";
+import { type Need, needsOf, placesOfLink } from "../model/graph/needs.js";
+import { runsOrAwaits } from "../model/graph/order.js";
+import { type Producer, producersOf } from "../model/graph/products.js";
+import { quoteName } from "../model/graph/step-names.js";
+import { isExternalProject, mustBeBuilt } from "../model/graph/undeclared.js";
+import { compilerReads } from "../model/headers/includes.js";
 import type { Model } from "../model/model.js";
-import { type Need, needsOf, placesOfLink } from "../model/needs.js";
-import { runsOrAwaits } from "../model/order.js";
-import { type Producer, producersOf } from "../model/products.js";
 import { mergeReports, type Report } from "../model/report.js";
-import { quoteName } from "../model/step-names.js";
 import type { Target } from "../model/targets.js";
-import { isExternalProject, mustBeBuilt } from "../model/undeclared.js";
 import { defineRule } from "./rule.js";
 
 /** A file that is only listed, such as a header that nothing includes, is never opened once CMake accepts it. */

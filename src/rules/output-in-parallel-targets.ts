@@ -1,13 +1,13 @@
 import { quote, show } from "../core/display.js";
 import { groupsOf } from "../core/graphs.js";
-import { generatorsFor } from "../model/build-tools.js";
 import type { Argument } from "../model/call.js";
-import { holdersOf, holdingOf } from "../model/holders.js";
+import { generatorsFor } from "../model/graph/build-tools.js";
+import { holdersOf, holdingOf } from "../model/graph/holders.js";
+import { firstAmong, hasUnseenOrder, type SharedGoal, sharedGoalOf } from "../model/graph/order.js";
+import { outputsOf } from "../model/graph/products.js";
+import { describeStep } from "../model/graph/step-names.js";
 import type { Model } from "../model/model.js";
-import { firstAmong, hasUnseenOrder, type SharedGoal, sharedGoalOf } from "../model/order.js";
-import { outputsOf } from "../model/products.js";
 import type { Report } from "../model/report.js";
-import { describeStep } from "../model/step-names.js";
 import type { Step, Target } from "../model/targets.js";
 import { defineRule } from "./rule.js";
 

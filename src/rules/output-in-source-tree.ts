@@ -1,10 +1,10 @@
 import { quote } from "../core/display.js";
 import { isWithin, SOURCE_ROOT } from "../core/paths.js";
-import { declaredBy, effectsOf, lastingWrites } from "../model/effects.js";
-import { holdersOf } from "../model/holders.js";
+import { declaredBy, effectsOf, lastingWrites } from "../model/commands/effects.js";
+import { holdersOf } from "../model/graph/holders.js";
+import { isBuiltByDefault } from "../model/graph/order.js";
+import { isPlaceholder } from "../model/graph/reruns.js";
 import type { Model } from "../model/model.js";
-import { isBuiltByDefault } from "../model/order.js";
-import { isPlaceholder } from "../model/reruns.js";
 import type { Step } from "../model/targets.js";
 import { defineRule } from "./rule.js";
 

@@ -1,6 +1,6 @@
 import { quote } from "../core/display.js";
 import { isAbsolute, nameOf } from "../core/paths.js";
-import { type Misplacement, misplacedOutputsOf } from "../model/misplaced-outputs.js";
+import { type Misplacement, misplacedOutputsOf } from "../model/commands/misplaced-outputs.js";
 import type { Report } from "../model/report.js";
 import type { Step } from "../model/targets.js";
 import { defineRule } from "./rule.js";

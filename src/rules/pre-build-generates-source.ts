@@ -1,16 +1,16 @@
 import { quote } from "../core/display.js";
-import { runsBeforeCompiling } from "../model/build-tools.js";
-import { effectsOf, lastingWrites, writersOf } from "../model/effects.js";
-import { compilerReads } from "../model/includes.js";
-import { isCompiled } from "../model/links.js";
+import { effectsOf, lastingWrites, writersOf } from "../model/commands/effects.js";
+import { runsBeforeCompiling } from "../model/graph/build-tools.js";
+import { isCompiled } from "../model/graph/links.js";
+import { runsOrAwaits } from "../model/graph/order.js";
+import { byproductsOf, producersOf } from "../model/graph/products.js";
+import { placesOf, sourcesOf } from "../model/graph/sources.js";
+import { describeStep, quoteName } from "../model/graph/step-names.js";
+import { isAbsent, isAbsentAtBuild } from "../model/graph/undeclared.js";
+import { compilerReads } from "../model/headers/includes.js";
 import type { Model } from "../model/model.js";
-import { runsOrAwaits } from "../model/order.js";
 import type { PathUse } from "../model/path-use.js";
-import { byproductsOf, producersOf } from "../model/products.js";
-import { placesOf, sourcesOf } from "../model/sources.js";
-import { describeStep, quoteName } from "../model/step-names.js";
 import type { Step, Target } from "../model/targets.js";
-import { isAbsent, isAbsentAtBuild } from "../model/undeclared.js";
 import { defineRule } from "./rule.js";
 
 /** An absent file that an unknown tool is given can only be its result. */

@@ -11,16 +11,16 @@ import {
   invocationsOfUse,
   isOwnWord,
   leadsToShell,
-} from "../model/command-uses.js";
-import { evaluateList } from "../model/expressions.js";
-import { sourcesOf } from "../model/files.js";
+} from "../model/commands/command-uses.js";
+import type { Invocation } from "../model/commands/invocations.js";
+import { type ProgramKind, programKind } from "../model/commands/program-kinds.js";
+import { toolName, unwrap } from "../model/commands/programs.js";
+import { evaluateList } from "../model/expressions/index.js";
 import { splitArgument } from "../model/fixes/words.js";
-import type { Invocation } from "../model/invocations.js";
+import { sourcesOf } from "../model/graph/files.js";
+import { targetOfObjects } from "../model/graph/target-files.js";
 import type { Model } from "../model/model.js";
-import { type ProgramKind, programKind } from "../model/program-kinds.js";
-import { toolName, unwrap } from "../model/programs.js";
 import type { Report } from "../model/report.js";
-import { targetOfObjects } from "../model/target-files.js";
 import { defineRule } from "./rule.js";
 
 const FLAG = /^--?[A-Za-z]/;

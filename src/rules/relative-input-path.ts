@@ -1,15 +1,15 @@
 import { quote } from "../core/display.js";
 import { BUILD_ROOT, extensionOf, isWithin, parentOf, resolve, SOURCE_ROOT } from "../core/paths.js";
-import { effectsOf, type FileUse, writersOf } from "../model/effects.js";
-import { dependenciesOf, producersOf } from "../model/files.js";
+import { effectsOf, type FileUse, writersOf } from "../model/commands/effects.js";
+import { followsUnknownWriter, isFolderMissing, mayArriveWithFolder } from "../model/commands/folders.js";
+import { targetGuessedBy } from "../model/commands/guessed-paths.js";
+import { mayKnowSourceTree, toolsRunBy } from "../model/commands/inputs.js";
 import { anchorInputs } from "../model/fixes/depends.js";
-import { followsUnknownWriter, isFolderMissing, mayArriveWithFolder } from "../model/folders.js";
 import { gapCouldMake } from "../model/gaps.js";
-import { lateFiles } from "../model/generated-marks.js";
-import { targetGuessedBy } from "../model/guessed-paths.js";
-import { mayKnowSourceTree, toolsRunBy } from "../model/inputs.js";
+import { dependenciesOf, producersOf } from "../model/graph/files.js";
+import { lateFiles } from "../model/graph/generated-marks.js";
+import { exists } from "../model/graph/sources.js";
 import type { Model } from "../model/model.js";
-import { exists } from "../model/sources.js";
 import type { Step } from "../model/targets.js";
 import { defineRule } from "./rule.js";
 

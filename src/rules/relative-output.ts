@@ -1,8 +1,8 @@
 import { quote } from "../core/display.js";
 import { isAbsolute } from "../core/paths.js";
-import { outputsOf } from "../model/files.js";
+import { withoutBuildType } from "../model/commands/guessed-paths.js";
 import { anchorOutputs } from "../model/fixes/outputs.js";
-import { withoutBuildType } from "../model/guessed-paths.js";
+import { outputsOf } from "../model/graph/files.js";
 import { defineRule } from "./rule.js";
 
 export const relativeOutput = defineRule({

@@ -1,13 +1,13 @@
 import { quote } from "../core/display.js";
 import { nameOf } from "../core/paths.js";
 import type { Call } from "../model/call.js";
-import { effectsOf } from "../model/effects.js";
+import { effectsOf } from "../model/commands/effects.js";
+import { type ScriptUse, scriptUses } from "../model/commands/script-uses.js";
+import { isSetOnlyInProjects, mistakenFoldersOf, unsetVariablesOf } from "../model/commands/script-variables.js";
+import { scriptRunOf } from "../model/commands/scripts.js";
 import { passVariables } from "../model/fixes/words.js";
 import type { Model } from "../model/model.js";
 import type { Report } from "../model/report.js";
-import { type ScriptUse, scriptUses } from "../model/script-uses.js";
-import { isSetOnlyInProjects, mistakenFoldersOf, unsetVariablesOf } from "../model/script-variables.js";
-import { scriptRunOf } from "../model/scripts.js";
 import { defineRule } from "./rule.js";
 
 export const scriptVariableMismatch = defineRule({

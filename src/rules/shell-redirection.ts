@@ -1,9 +1,9 @@
 import { quote } from "../core/display.js";
 import { nameOf } from "../core/paths.js";
 import type { Argument, Call } from "../model/call.js";
-import { joinQuoted } from "../model/command-lines.js";
-import { type CommandUse, commandUses, evaluatedLines, isOwnWord } from "../model/command-uses.js";
-import { gluedRedirection, isOperator, programNames } from "../model/shell-words.js";
+import { joinQuoted } from "../model/commands/command-lines.js";
+import { type CommandUse, commandUses, evaluatedLines, isOwnWord } from "../model/commands/command-uses.js";
+import { gluedRedirection, isOperator, programNames } from "../model/commands/shell-words.js";
 import { defineRule } from "./rule.js";
 
 interface Redirect {

@@ -2,12 +2,18 @@ import { quote } from "../core/display.js";
 import { hasHole } from "../core/holes.js";
 import { isAbsolute, resolve } from "../core/paths.js";
 import type { Argument } from "../model/call.js";
-import { type CommandUse, commandUses, evaluatedLines, invocationsIn, isGuardedBy } from "../model/command-uses.js";
-import { type Invocation, isAssignment } from "../model/invocations.js";
+import {
+  type CommandUse,
+  commandUses,
+  evaluatedLines,
+  invocationsIn,
+  isGuardedBy,
+} from "../model/commands/command-uses.js";
+import { type Invocation, isAssignment } from "../model/commands/invocations.js";
+import { programKind } from "../model/commands/program-kinds.js";
+import { cmakeMode, toolName } from "../model/commands/programs.js";
+import { gluedRedirection } from "../model/commands/shell-words.js";
 import { Topic } from "../model/origins.js";
-import { programKind } from "../model/program-kinds.js";
-import { cmakeMode, toolName } from "../model/programs.js";
-import { gluedRedirection } from "../model/shell-words.js";
 import { defineRule } from "./rule.js";
 
 type State = "directory" | "environment";

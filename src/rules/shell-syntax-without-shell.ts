@@ -9,15 +9,15 @@ import {
   invocationsByLine,
   isOwnWord,
   leadsToShell,
-} from "../model/command-uses.js";
+} from "../model/commands/command-uses.js";
+import { type Invocation, isAssignment } from "../model/commands/invocations.js";
+import { isWellKnownProgram, programKind } from "../model/commands/program-kinds.js";
+import { cmakeMode, toolName, unwrap } from "../model/commands/programs.js";
+import { gluedRedirection, isOperator } from "../model/commands/shell-words.js";
 import { useProcessOptions } from "../model/fixes/words.js";
-import { type Invocation, isAssignment } from "../model/invocations.js";
+import { targetOfFile } from "../model/graph/target-files.js";
 import type { Model } from "../model/model.js";
-import { isWellKnownProgram, programKind } from "../model/program-kinds.js";
-import { cmakeMode, toolName, unwrap } from "../model/programs.js";
 import type { Report } from "../model/report.js";
-import { gluedRedirection, isOperator } from "../model/shell-words.js";
-import { targetOfFile } from "../model/target-files.js";
 import { defineRule } from "./rule.js";
 
 /** An option whose value is a separator or a pattern. */

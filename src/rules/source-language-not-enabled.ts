@@ -2,9 +2,8 @@ import { quote } from "../core/display.js";
 import { extensionOf, nameOf } from "../core/paths.js";
 import { isOff } from "../core/truth.js";
 import type { EnabledLanguage } from "../model/configuration.js";
-import { dependenciesOf, producersOf, type SourceUse, sourcesOf } from "../model/files.js";
-import { sourceProperty } from "../model/generated-marks.js";
-import { headersReachedBy } from "../model/includes.js";
+import { dependenciesOf, producersOf, type SourceUse, sourcesOf } from "../model/graph/files.js";
+import { sourceProperty } from "../model/graph/generated-marks.js";
 import {
   areLanguagesKnown,
   couldEnableLanguages,
@@ -13,12 +12,13 @@ import {
   isEnabledSometimes,
   languagesFor,
   reachesDirectory,
-} from "../model/languages.js";
-import { isCompiled } from "../model/links.js";
+} from "../model/graph/languages.js";
+import { isCompiled } from "../model/graph/links.js";
+import { resolveSource } from "../model/graph/sources.js";
+import { headersReachedBy } from "../model/headers/includes.js";
 import { answeredOnce, type Model } from "../model/model.js";
 import { originsOf, Topic } from "../model/origins.js";
 import type { Report } from "../model/report.js";
-import { resolveSource } from "../model/sources.js";
 import type { Target } from "../model/targets.js";
 import { defineRule } from "./rule.js";
 

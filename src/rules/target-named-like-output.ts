@@ -1,15 +1,15 @@
 import { quote } from "../core/display.js";
 import { isAbsolute } from "../core/paths.js";
-import { generatorsFor } from "../model/build-tools.js";
 import type { Argument } from "../model/call.js";
-import { dependenciesOf } from "../model/dependencies.js";
-import { holdersOf } from "../model/holders.js";
+import { generatorsFor } from "../model/graph/build-tools.js";
+import { dependenciesOf } from "../model/graph/dependencies.js";
+import { holdersOf } from "../model/graph/holders.js";
+import { allNeeds } from "../model/graph/needs.js";
+import { localProducerOf, producersOf } from "../model/graph/products.js";
+import { placesOf } from "../model/graph/sources.js";
+import { targetOfFile } from "../model/graph/target-files.js";
 import { answeredOnce, type Model } from "../model/model.js";
-import { allNeeds } from "../model/needs.js";
-import { localProducerOf, producersOf } from "../model/products.js";
 import type { Report } from "../model/report.js";
-import { placesOf } from "../model/sources.js";
-import { targetOfFile } from "../model/target-files.js";
 import type { Step, Target } from "../model/targets.js";
 import { defineRule } from "./rule.js";
 

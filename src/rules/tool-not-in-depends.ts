@@ -1,8 +1,8 @@
 import { quote } from "../core/display.js";
+import { toolsRunBy } from "../model/commands/inputs.js";
 import { dependOnTools } from "../model/fixes/depends.js";
-import { toolsRunBy } from "../model/inputs.js";
-import { dependsOn, runsAtEveryBuild } from "../model/reruns.js";
-import { targetFile } from "../model/target-files.js";
+import { dependsOn, runsAtEveryBuild } from "../model/graph/reruns.js";
+import { targetFile } from "../model/graph/target-files.js";
 import { defineRule } from "./rule.js";
 
 export const toolNotInDepends = defineRule({

@@ -2,7 +2,7 @@ import { quote } from "../core/display.js";
 import { spanKey } from "../core/source.js";
 import { suggestion } from "../core/suggest.js";
 import type { Argument } from "../model/call.js";
-import { hasTrustedArguments } from "../model/call-problems.js";
+import { hasTrustedArguments } from "../model/calls/call-problems.js";
 import { gapCouldDefine, runsForOutsider } from "../model/gaps.js";
 import {
   isNeverATarget,
@@ -10,11 +10,11 @@ import {
   missingDependencies,
   missingInExpressions,
   missingLinkItems,
-} from "../model/missing-targets.js";
+} from "../model/graph/missing-targets.js";
+import { similarTargetName } from "../model/graph/similar-targets.js";
 import type { Model } from "../model/model.js";
 import { concerns, Topic } from "../model/origins.js";
 import type { Report } from "../model/report.js";
-import { similarTargetName } from "../model/similar-targets.js";
 import { defineRule } from "./rule.js";
 
 interface Need {

@@ -2,14 +2,14 @@ import { quote } from "../core/display.js";
 import { hasHole } from "../core/holes.js";
 import { isWithin, nameOf, normalize, SOURCE_ROOT } from "../core/paths.js";
 import type { Call } from "../model/call.js";
-import { couldRerunCMake } from "../model/configure-inputs.js";
-import { effectsOfInvocations, writersOf } from "../model/effects.js";
-import { producersOf } from "../model/files.js";
+import { effectsOfInvocations, writersOf } from "../model/commands/effects.js";
+import { invocationsOfProcess } from "../model/commands/program-effects.js";
+import { couldRerunCMake } from "../model/configuring/configure-inputs.js";
 import { trackInput } from "../model/fixes/configuring.js";
+import { producersOf } from "../model/graph/files.js";
 import { answeredOnce, type Model } from "../model/model.js";
 import { guardsOf } from "../model/origins.js";
 import type { PathUse } from "../model/path-use.js";
-import { invocationsOfProcess } from "../model/program-effects.js";
 import type { Report } from "../model/report.js";
 import { defineRule } from "./rule.js";
 

@@ -1,12 +1,12 @@
 import { hasHole } from "../core/holes.js";
-import { declaredBy } from "../model/effects.js";
+import { declaredBy } from "../model/commands/effects.js";
 import { gapCouldMake } from "../model/gaps.js";
-import { holdersOf, holdingOf, pullsOf } from "../model/holders.js";
+import { holdersOf, holdingOf, pullsOf } from "../model/graph/holders.js";
+import { outputsOf, producersOf } from "../model/graph/products.js";
+import { quoteName } from "../model/graph/step-names.js";
+import { isNamedByUnrunCode } from "../model/graph/unrun-uses.js";
 import type { Model } from "../model/model.js";
-import { outputsOf, producersOf } from "../model/products.js";
-import { quoteName } from "../model/step-names.js";
 import type { Step } from "../model/targets.js";
-import { isNamedByUnrunCode } from "../model/unrun-uses.js";
 import { defineRule } from "./rule.js";
 
 function rulesOf({ configuration }: Model): Step[] {

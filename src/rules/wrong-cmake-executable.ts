@@ -10,13 +10,13 @@ import {
   invocationsOfUse,
   isGuardedBy,
   isOwnWord,
-} from "../model/command-uses.js";
+} from "../model/commands/command-uses.js";
+import { buildFolders } from "../model/commands/folders.js";
+import type { Invocation } from "../model/commands/invocations.js";
+import { toolName, unwrap } from "../model/commands/programs.js";
 import { useOwnCMake } from "../model/fixes/programs.js";
-import { buildFolders } from "../model/folders.js";
-import type { Invocation } from "../model/invocations.js";
 import { answeredOnce, type Model } from "../model/model.js";
 import { Topic } from "../model/origins.js";
-import { toolName, unwrap } from "../model/programs.js";
 import type { Report, SpanPlace } from "../model/report.js";
 import { defineRule } from "./rule.js";
 

@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { show } from "../../src/core/display.js";
 import { BUILD_ROOT } from "../../src/core/paths.js";
-import { couldWrite, effectsOf, writersOf } from "../../src/model/effects.js";
-import { isShell, shellTextIndex, splitShellText } from "../../src/model/shell-words.js";
+import { couldWrite, effectsOf, writersOf } from "../../src/model/commands/effects.js";
+import { isShell, shellTextIndex, splitShellText } from "../../src/model/commands/shell-words.js";
 import { expand } from "../support/commands.js";
 import { modelOf } from "../support/project.js";
 

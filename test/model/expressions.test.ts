@@ -2,8 +2,8 @@ import { describe, expect, test } from "vitest";
 import { show } from "../../src/core/display.js";
 import { asHole } from "../../src/core/holes.js";
 import { LimitExceeded } from "../../src/core/limits.js";
-import { evaluateExpressions, evaluateList, targetsNamedIn } from "../../src/model/expressions.js";
-import { targetFile, targetOfFile, targetOfObjects } from "../../src/model/target-files.js";
+import { evaluateExpressions, evaluateList, targetsNamedIn } from "../../src/model/expressions/index.js";
+import { targetFile, targetOfFile, targetOfObjects } from "../../src/model/graph/target-files.js";
 import { parseExpressions, sourceOf } from "../../src/parser/expressions.js";
 import { analysisOf, modelOf } from "../support/project.js";
 

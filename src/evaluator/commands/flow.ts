@@ -4,8 +4,8 @@ import { derivedHole, hasHole } from "../../core/holes.js";
 import { BUILD_ROOT } from "../../core/paths.js";
 import type { Call } from "../../model/call.js";
 import type { CommandNode } from "../../parser/syntax.js";
-import { finishReturn } from "../definitions.js";
 import type { CoreCommand, CoreCommandTable, Interpreter } from "../interpreter.js";
+import { finishReturn } from "../language/definitions.js";
 import { recordUnseenCode } from "../unseen.js";
 
 function leaveLoop(signal: "break" | "continue"): CoreCommand {

@@ -4,7 +4,7 @@ import { hasHole } from "../../core/holes.js";
 import { isAbsolute, isWithin, nameOf, relative, resolve } from "../../core/paths.js";
 import type { Argument, Call } from "../../model/call.js";
 import type { Directory } from "../../model/configuration.js";
-import { isOutsidePath } from "../../model/unseen.js";
+import { isOutsidePath } from "../../model/graph/unseen.js";
 import type { CoreCommandTable, Interpreter } from "../interpreter.js";
 import { includeFile, loadListFile, runDirectory } from "../list-files.js";
 import { couldBeInModulePath, findInModulePath } from "../module-path.js";

@@ -6,7 +6,7 @@ import { compareVersions, NEWEST_CMAKE, releaseNumber } from "../../core/version
 import type { Call } from "../../model/call.js";
 import type { CoreCommandTable, Interpreter } from "../interpreter.js";
 import { Keywords } from "../keywords.js";
-import { PolicySet } from "../policies.js";
+import { PolicySet } from "../language/policies.js";
 
 const PROJECT_KEYWORDS = { multiple: "VERSION COMPAT_VERSION SPDX_LICENSE DESCRIPTION HOMEPAGE_URL LANGUAGES" };
 const VERSION_PARTS = ["MAJOR", "MINOR", "PATCH", "TWEAK"];

@@ -5,7 +5,7 @@ import { isOff, isOn } from "../../core/truth.js";
 import type { Call } from "../../model/call.js";
 import { unite } from "../../model/origins.js";
 import type { CoreCommandTable, Interpreter } from "../interpreter.js";
-import { inputHole } from "../scope.js";
+import { inputHole } from "../language/scope.js";
 
 const SCOPED_NAME = /^(ENV|CACHE)\{(.*)\}$/s;
 

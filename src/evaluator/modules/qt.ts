@@ -1,7 +1,7 @@
 import { hasUnknownLength } from "../../core/holes.js";
 import { isWithin, nameOf, parentOf, relative, resolve } from "../../core/paths.js";
 import { type Call, withValue } from "../../model/call.js";
-import { resourceFilesOf } from "../../model/qt-resources.js";
+import { resourceFilesOf } from "../../model/graph/qt-resources.js";
 import { propertyValue } from "../../model/targets.js";
 import { Keywords } from "../keywords.js";
 import { resultKey, unknownText } from "../outside/results.js";

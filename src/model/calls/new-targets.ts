@@ -3,12 +3,12 @@ import { asHole, replaceHoles } from "../../core/holes.js";
 import { parentOf } from "../../core/paths.js";
 import { isOn } from "../../core/truth.js";
 import type { Argument, Call } from "../call.js";
-import { isCompiled } from "../links.js";
+import { similarVariables } from "../configuring/variable-slips.js";
+import { isCompiled } from "../graph/links.js";
+import { sourcesOf } from "../graph/sources.js";
 import { answeredOnce, type Model } from "../model.js";
 import { originsOf, Topic } from "../origins.js";
-import { sourcesOf } from "../sources.js";
 import { propertyValue } from "../targets.js";
-import { similarVariables } from "../variable-slips.js";
 import { customTargetProblems } from "./custom-commands.js";
 import {
   type CallChecks,

@@ -1,9 +1,9 @@
 import { isAbsolute, normalize, resolve } from "../../core/paths.js";
 import { textOf } from "../../core/source.js";
 import type { ArgumentNode } from "../../parser/syntax.js";
-import { assignmentsOf } from "../assignments.js";
 import type { Argument, Call } from "../call.js";
-import { workingDirectoryOf } from "../command-lines.js";
+import { workingDirectoryOf } from "../commands/command-lines.js";
+import { assignmentsOf } from "../configuring/assignments.js";
 import type { Model } from "../model.js";
 import type { PathUse } from "../path-use.js";
 import type { Step, Target } from "../targets.js";

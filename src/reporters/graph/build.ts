@@ -1,10 +1,10 @@
-import { objectDependenciesOf } from "../../model/dependencies.js";
-import { declaredBy, effectsOf, lastingWrites } from "../../model/effects.js";
-import { dependenciesOf, sourcesOf } from "../../model/files.js";
-import { generatesHeaders, headersReachedBy } from "../../model/includes.js";
-import { absentFilesLinkedBy, runsLinker } from "../../model/links.js";
+import { declaredBy, effectsOf, lastingWrites } from "../../model/commands/effects.js";
+import { objectDependenciesOf } from "../../model/graph/dependencies.js";
+import { dependenciesOf, sourcesOf } from "../../model/graph/files.js";
+import { absentFilesLinkedBy, runsLinker } from "../../model/graph/links.js";
+import { edgesOf, isTarget, UNSEEN } from "../../model/graph/order-graph.js";
+import { generatesHeaders, headersReachedBy } from "../../model/headers/includes.js";
 import type { Model } from "../../model/model.js";
-import { edgesOf, isTarget, UNSEEN } from "../../model/order-graph.js";
 import type { Step, Target } from "../../model/targets.js";
 import { Sketch } from "./sketch.js";
 

@@ -1,0 +1,177 @@
+import { lowerCase } from "../../core/bytes.js";
+import { quote } from "../../core/display.js";
+import { hold } from "../../core/effort.js";
+import { asHole, hole } from "../../core/holes.js";
+import { checkValueSize } from "../../core/limits.js";
+import { parentOf } from "../../core/paths.js";
+import type { Call } from "../../model/call.js";
+import type { Origin } from "../../model/origins.js";
+import type { BlockNode } from "../../parser/syntax.js";
+import { builtinCommand } from "../commands/index.js";
+import type { CoreCommand, Interpreter } from "../interpreter.js";
+import { inUnknownDirectory } from "../list-files.js";
+import type { Substitution } from "./expansion.js";
+import type { PolicySet } from "./policies.js";
+import { inputHole } from "./scope.js";
+
+/** A function or macro, with what it keeps from the place of its definition. */
+interface Callable {
+  readonly block: BlockNode;
+  readonly name: string;
+  readonly parameters: readonly string[];
+  readonly policies: PolicySet;
+  readonly substitution: Substitution | undefined;
+  readonly file: string;
+}
+
+type Bind = (name: string, value: string, origin: Origin | undefined) => void;
+
+const MOST_CALLS_ON_UNKNOWNS = 6;
+const ARGV_NAMES: string[] = [];
+
+export function propagate(run: Interpreter, names: readonly string[]): void {
+  for (const name of names) {
+    const { top } = run.variables.slot(name);
+    run.reads = top?.origin;
+    run.setInParent(name, top?.value);
+  }
+}
+
+function bindArguments({ parameters }: Callable, call: Call, all: Origin | undefined, bind: Bind): void {
+  const { values } = call;
+  call.forEachValue((value, _node, origin, at) => {
+    ARGV_NAMES[at] ??= `ARGV${at}`;
+    bind(ARGV_NAMES[at], value, origin);
+    if (at < parameters.length) bind(parameters[at] ?? "", value, origin);
+  });
+  // A hole may stand for the arguments that are lacking.
+  for (let at = values.length; at < parameters.length; at++)
+    bind(parameters[at] ?? "", inputHole(parameters[at] ?? ""), undefined);
+  const joined = values.join(";");
+  checkValueSize(joined.length);
+  bind("ARGC", String(values.length), undefined);
+  bind("ARGV", joined, all);
+  bind("ARGN", parameters.length === 0 ? joined : values.slice(parameters.length).join(";"), all);
+}
+
+function runFunction(run: Interpreter, callable: Callable, call: Call): void {
+  const { variables, loopDepth } = run;
+  variables.openScope();
+  bindArguments(callable, call, run.reads, (name, value, origin) => {
+    const slot = variables.slot(name);
+    slot.wasAssigned = true;
+    variables.bind(slot, value, origin);
+  });
+  run.provide("CMAKE_CURRENT_FUNCTION", callable.name);
+  run.provide("CMAKE_CURRENT_FUNCTION_LIST_FILE", callable.file);
+  run.provide("CMAKE_CURRENT_FUNCTION_LIST_DIR", parentOf(callable.file));
+  run.loopDepth = 0;
+  run.functionDepth++;
+  run.inside(call, callable.substitution, () => {
+    run.execute(callable.block.body);
+    finishReturn(run, true);
+  });
+  run.functionDepth--;
+  run.loopDepth = loopDepth;
+  variables.closeScope();
+}
+
+/** Takes the `return()` that ended a function or a file. */
+export function finishReturn(run: Interpreter, hasParentScope: boolean): void {
+  if (run.signal === "return" && hasParentScope) propagate(run, run.propagated);
+  run.signal = undefined;
+  run.propagated = [];
+}
+
+function runMacro(run: Interpreter, callable: Callable, call: Call): void {
+  const values = new Map<string, { value: string; origin: Origin | undefined }>();
+  const keepsBackslashes = run.policies.isNew("CMP0219");
+  bindArguments(callable, call, run.reads, (name, value, origin) => {
+    values.set(name, { value: keepsBackslashes ? value.replaceAll("\\", "\\\\") : value, origin });
+  });
+  run.inside(call, { values, outer: callable.substitution }, () => run.execute(callable.block.body));
+}
+
+/** Whether a function has called itself again and again, each time with an unknown, which may never end. */
+function descendsIntoUnknown(call: Call): boolean {
+  if (!call.values.some(asHole)) return false;
+  let depth = 0;
+  for (let outer = call.caller; outer; outer = outer.caller) {
+    if (outer.name === call.name && outer.values.some(asHole) && ++depth === MOST_CALLS_ON_UNKNOWNS) return true;
+  }
+  return false;
+}
+
+function commandFor(callable: Callable): CoreCommand {
+  return (call, run) => {
+    if (descendsIntoUnknown(call)) return;
+    const { parameters, name, block } = callable;
+    if (call.values.length < parameters.length) {
+      const lacking = parameters.slice(call.values.length).join(" ");
+      run.refuse(
+        call,
+        `${quote(name)} takes at least ${parameters.length} argument(s) and gets ${call.values.length}, so CMake stops.`,
+        `Pass a value for ${quote(lacking)}, in quotes if it can be empty.`,
+      );
+    }
+    // What the body changes reaches the caller too, as in CMake, where the scope of a call's policies is weak.
+    const { policies } = run;
+    const changesBefore = run.policyChanges.length;
+    run.policies = callable.policies;
+    if (block.kind === "function") runFunction(run, callable, call);
+    else runMacro(run, callable, call);
+    run.policies = policies;
+    if (run.policyChanges.length === changesBefore) return;
+    for (const change of run.policyChanges.slice(changesBefore)) run.policies = change(run.policies);
+  };
+}
+
+/** The sweep runs a body where it is defined, with holes for its arguments. */
+function sweepBody(run: Interpreter, { block, parameters, file }: Callable): void {
+  const { guard } = run;
+  inUnknownDirectory(run, () => {
+    for (const name of [...parameters, "ARGC", "ARGV", "ARGN"]) run.provide(name, inputHole(name));
+    run.provide("CMAKE_CURRENT_FUNCTION_LIST_DIR", parentOf(file));
+    run.provide("CMAKE_CURRENT_LIST_DIR", hole("calling list", { kind: "path", label: "${CMAKE_CURRENT_LIST_DIR}" }));
+    run.functionDepth++;
+    run.execute(block.body);
+    run.functionDepth--;
+  });
+  run.guard = guard;
+}
+
+export function define(run: Interpreter, block: BlockNode): void {
+  const call = run.begin(block.head);
+  if (!call) return;
+  run.keep(call);
+  const [name, ...parameters] = call.values;
+  if (name === undefined) return;
+  const callable = {
+    block,
+    name,
+    parameters,
+    policies: run.policies,
+    substitution: run.substitution,
+    file: block.head.file.path,
+  };
+  const folded = lowerCase(name);
+  if (!run.definitions.has(folded)) hold(1000 + name.length);
+  run.configuration.definedCommands.add(folded);
+  if (run.isSweep) {
+    sweepBody(run, callable);
+    return;
+  }
+  const builtin = builtinCommand(folded);
+  const previous = run.definitions.get(folded) ?? (builtin && { run: withName(folded, builtin), isOwn: true });
+  if (previous) run.definitions.set(`_${folded}`, previous);
+  run.definitions.set(folded, { run: commandFor(callable), isOwn: true });
+}
+
+/** The built-in command behind a wrapper, called as `_name`. The model knows it by its own name. */
+function withName(name: string, builtin: CoreCommand): CoreCommand {
+  return (call, run) => {
+    const renamed = run.forward(call, name, call.args);
+    run.keep(renamed);
+    builtin(renamed, run);
+  };
+}

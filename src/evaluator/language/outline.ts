@@ -1,0 +1,90 @@
+import { answeredOnce } from "../../model/model.js";
+import type { Arm, CommandNode, IfNode, Statement } from "../../parser/syntax.js";
+
+/** What can be told of a block without running it. */
+function* commandsIn(body: readonly Statement[], entersDefinitions = true): Generator<CommandNode> {
+  const pending = body.toReversed();
+  for (let statement = pending.pop(); statement; statement = pending.pop()) {
+    if (statement.kind === "command") yield statement;
+    else if (entersDefinitions || (statement.kind !== "function" && statement.kind !== "macro")) {
+      for (const arm of statement.kind === "if" ? statement.arms.toReversed() : [statement]) {
+        for (const inner of arm.body.toReversed()) pending.push(inner);
+        pending.push(arm.head);
+      }
+    }
+  }
+}
+
+export function firstCommandOf(statement: Statement | undefined): CommandNode | undefined {
+  if (statement === undefined || statement.kind === "command") return statement;
+  return statement.kind === "if" ? statement.arms[0]?.head : statement.head;
+}
+
+function isFatalMessage({ name, args }: CommandNode): boolean {
+  return name === "message" && (args[0]?.text === "FATAL_ERROR" || args[0]?.text === "SEND_ERROR");
+}
+
+/** The fatal error that an arm ends in, whatever else it does. */
+export const fatalErrorOf = answeredOnce(({ body }: Arm): CommandNode | undefined =>
+  body.find((statement): statement is CommandNode => statement.kind === "command" && isFatalMessage(statement)),
+);
+
+function leaves(statement: Statement): boolean {
+  if (statement.kind === "if") return outlineOf(statement).canLeave;
+  return statement.kind === "command" && ["return", "break", "continue"].includes(statement.name);
+}
+
+function assignedName({ name, args }: CommandNode): string | undefined {
+  const target = name === "set" || name === "option" ? args[0] : args[0]?.text === "APPEND" ? args[1] : undefined;
+  return target?.text.includes("$") ? undefined : target?.text;
+}
+
+const MOST_ASSIGNED_NAMES = 40;
+
+const DEFINES = /^(?:add_(?:executable|library|custom_target|custom_command|subdirectory)|function|macro)$/;
+
+interface Outline {
+  /**
+   * Stands for taking no arm, as something to reach, where that leaves a target, a rule or a command undefined which
+   * later code may count on.
+   */
+  readonly omission: CommandNode | undefined;
+  /** An arm may end the enclosing code, so whatever follows the block runs only because that arm did not. */
+  readonly canLeave: boolean;
+  readonly canStop: boolean;
+  /** Variables that its arms set. Their values depend on the condition even when no arm ran. */
+  readonly assigned: readonly string[];
+}
+
+export const outlineOf = answeredOnce((block: IfNode): Outline => {
+  const assigned = new Set<string>();
+  for (const command of commandsIn([block], false)) {
+    const name = assignedName(command);
+    if (name !== undefined && assigned.add(name).size === MOST_ASSIGNED_NAMES) break;
+  }
+  const { arms } = block;
+  const defines =
+    arms.length === 1 && arms[0]?.body.some((statement) => DEFINES.test(firstCommandOf(statement)?.name ?? ""));
+  return {
+    omission: defines ? { ...block.close, reachedBy: 0 } : undefined,
+    canLeave: arms.some(({ body }) => body.some(leaves)),
+    canStop: arms.some(fatalErrorOf),
+    assigned: [...assigned],
+  };
+});
+
+const WORTHLESS = /^(?:message|if|elseif|else|return|break|continue|unset|mark_as_advanced|cmake_policy)$/;
+const SETTINGS = /^(?:set|list|string|math|option|foreach|(?:get|check|find)_.*|.*_(?:definitions|options|features))$/;
+
+function worthOfCommand({ name }: CommandNode): number {
+  if (name === "add_custom_command" || name === "add_custom_target" || name === "add_subdirectory") return 100;
+  return WORTHLESS.test(name) ? 0 : SETTINGS.test(name) ? 1 : 10;
+}
+
+/** How much there is to learn from reaching an arm. Nothing, where the project refuses to go on. */
+export const worthOf = answeredOnce((arm: Arm): number => {
+  if (fatalErrorOf(arm)) return 0;
+  let worth = 0;
+  for (const command of commandsIn(arm.body)) worth += worthOfCommand(command);
+  return worth;
+});

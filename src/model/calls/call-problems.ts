@@ -1,0 +1,125 @@
+import { builtinCommandNames, isCMakeVariable } from "../../core/cmake-names.js";
+import { addTo } from "../../core/graphs.js";
+import { hasHole } from "../../core/holes.js";
+import { lazy } from "../../core/lazy.js";
+import { NEWEST_CMAKE, releaseNumber } from "../../core/versions.js";
+import type { CommandNode } from "../../parser/syntax.js";
+import { type Call, callOf } from "../call.js";
+import { awaitsUserValue } from "../configuring/flipped-choices.js";
+import { gapCouldDefine } from "../gaps.js";
+import { answeredOnce, type Model } from "../model.js";
+import { concerns, guardsOf, Topic } from "../origins.js";
+import { customCommandProblems } from "./custom-commands.js";
+import { formProblems } from "./forms.js";
+import { languageChecks } from "./language.js";
+import { newTargetChecks } from "./new-targets.js";
+import { type Problem, refused } from "./problem.js";
+import { projectChecks } from "./project.js";
+import { propertyChecks } from "./properties.js";
+import { targetCommandChecks } from "./target-commands.js";
+
+export type { Problem };
+
+/** What the table of signatures cannot say. */
+const checks = lazy(
+  () =>
+    new Map(
+      Object.entries({
+        ...languageChecks,
+        ...projectChecks,
+        ...newTargetChecks,
+        ...targetCommandChecks,
+        ...propertyChecks,
+        add_custom_command: customCommandProblems,
+      }),
+    ),
+);
+
+/** CMake itself leaves these empty, unless the user sets them. */
+const EMPTY_BY_DEFAULT = /^CMAKE_(?:BUILD_TYPE|CONFIGURATION_TYPES|[A-Z_]+_FLAGS)$/;
+
+const RELEASE_TEST = /CMAKE_(?:M[AI][JN]OR_)?VERSION|^POLICY$/;
+
+/** The commands that read a variable which is unset here, but which CMake or unseen code may well set. */
+const doubtfulCommands = answeredOnce(({ configuration }: Model): ReadonlySet<CommandNode> => {
+  const isDoubtful = (name: string, call: Call): boolean =>
+    gapCouldDefine(configuration, "variables", name, call) ||
+    (/^(?:CMAKE|CPACK|CTEST)_/.test(name) && isCMakeVariable(name) && !EMPTY_BY_DEFAULT.test(name));
+  return new Set(
+    configuration.variables.unsetReads.flatMap(({ name, call }) => (isDoubtful(name, call) ? [call.node] : [])),
+  );
+});
+
+/** The sweep takes all arms of each `if`, so a value that it knows may not be the one that arrives. */
+function restsOnSweptValue({ configuration }: Model, call: Call): boolean {
+  if (configuration.kind !== "sweep") return false;
+  if (configuration.definedCommands.has(call.name)) return true;
+  return (
+    call.expansions.some(({ count }) => count === 0) ||
+    call.args.some(({ node, value }) => node.text.includes("${") && !hasHole(value))
+  );
+}
+
+/** Code that no release which this tool knows gets to may be written for a later one. */
+function isForAnotherRelease({ configuration }: Model, { guard }: Call): boolean {
+  if (configuration.kind !== "sweep") return (guard?.versionFloor ?? 0) > releaseNumber(NEWEST_CMAKE);
+  return [...guardsOf(guard)].some(({ node }) => node.args.some(({ text }) => RELEASE_TEST.test(text)));
+}
+
+/** Unseen code may have set, and a fatal error that was stepped over may have demanded, the value that is empty here. */
+function mayLackValue({ configuration: { gaps } }: Model, { expansions, order }: Call): boolean {
+  return (
+    expansions.some(({ count }) => count === 0) &&
+    gaps.some(({ call, variables }) => call !== undefined && variables === true && call.order < order)
+  );
+}
+
+/** Checks are assumed to pass, which is less likely away from Linux. A value may be empty only for that reason. */
+function isEmptyByGuess({ configuration }: Model, { expansions }: Call): boolean {
+  return (
+    configuration.platform !== "linux" &&
+    expansions.some(({ count, origin }) => count === 0 && concerns(origin, Topic.unknown))
+  );
+}
+
+/** Whether the call's arguments are what real CMake would see, as far as they are known at all. */
+export function hasTrustedArguments(model: Model, call: Call): boolean {
+  if (call.isEmulated || restsOnSweptValue(model, call) || isForAnotherRelease(model, call)) return false;
+  return !doubtfulCommands(model).has(call.node) && !mayLackValue(model, call) && !isEmptyByGuess(model, call);
+}
+
+/** An argument that vanished is the usual cause of a refusal, and the hardest to see. */
+function withVanishedArguments(problem: Problem): Problem {
+  const call = callOf(problem.at);
+  const vanished = call.expansions.filter(({ count }) => count === 0);
+  if (problem.effect !== "refused" || problem.related || vanished.length === 0) return problem;
+  const label = "this is empty here, and without quotes it is no argument at all";
+  const help = problem.at === call ? "Put quotes around the argument that is empty, or give it a value." : problem.help;
+  const group = {
+    key: `${call.node.file.path} ${vanished.map(({ node }) => node.text)}`,
+    label: "it is empty here too",
+  };
+  return { ...problem, help, group, related: vanished.map(({ node }) => ({ at: { span: node, call }, label })) };
+}
+
+/** For each call that does not fit its command, the first reason for CMake to stop, or else what CMake drops. */
+export const callProblems = answeredOnce((model: Model): readonly Problem[] => {
+  const { calls, refusals } = model.configuration;
+  const byCall = new Map<Call, Problem[]>();
+  for (const call of calls) {
+    if (call.isEmulated || !builtinCommandNames().has(call.name)) continue;
+    for (const problem of formProblems(call)) addTo(byCall, call, problem);
+    for (const problem of checks().get(call.name)?.(call, model) ?? []) addTo(byCall, call, problem);
+  }
+  for (const refusal of refusals) {
+    if (refusal.kind !== "arguments") continue;
+    const help = refusal.help ?? "Correct the arguments of this call.";
+    addTo(byCall, callOf(refusal.at), refused(refusal.at, refusal.message, help));
+  }
+  return [...byCall].flatMap(([call, problems]) => {
+    const first = problems.find(({ effect }) => effect === "refused") ?? problems[0];
+    return first && hasTrustedArguments(model, call) && !awaitsUserValue(model, call)
+      ? [withVanishedArguments(first)]
+      : [];
+  });
+});

@@ -1,0 +1,200 @@
+import { lowerCase } from "../../core/bytes.js";
+import {
+  commandSince,
+  expressionSince,
+  moduleCommandSince,
+  moduleSince,
+  OLDEST_VERSION,
+  policySince,
+  toolSince,
+} from "../../core/cmake-names.js";
+import { hasHole } from "../../core/holes.js";
+import { matchForm } from "../../core/signatures.js";
+import { releaseNumber } from "../../core/versions.js";
+import { type Expression, expressionsIn, hasExpression, sourceOf } from "../../parser/expressions.js";
+import { answeredFromText } from "../answers.js";
+import { Call, callOf, type Place } from "../call.js";
+import { toolName } from "../commands/programs.js";
+import { placed } from "../expressions/index.js";
+import { answeredOnce, type Model } from "../model.js";
+import { readKeywords } from "./keywords.js";
+import { targetBefore } from "./problem.js";
+
+/** A use of something that a certain release added. */
+interface FeatureUse {
+  readonly at: Place;
+  /** As a sentence starts with it, such as "The keyword FILE_SET of target_sources()". */
+  readonly feature: string;
+  readonly since: string;
+}
+
+type Dated = Omit<FeatureUse, "since"> & { readonly since: string | undefined };
+
+/** These only carry an expression on, or look at its text. */
+const CARRIES_TEXT =
+  /^(?:set|list|string|if|elseif|while|foreach|message|option|cmake_parse_arguments|cmake_language)$/;
+
+/** The releases from which these take several parameters. */
+const SEVERAL_PARAMETERS: readonly (readonly [RegExp, string])[] = [
+  [/^CONFIG$/, "3.19"],
+  [/^(?:PLATFORM_ID|COMPILE_LANGUAGE|\w+_COMPILER_ID)$/, "3.15"],
+];
+
+/** The oldest release that gets as far as each call which raises the requirement, in the order of the calls. */
+const requirements = answeredOnce(({ configuration }: Model) => {
+  const rising: { order: number; release: number }[] = [];
+  for (const call of configuration.calls) {
+    const { name, order, values } = call;
+    if ((name !== "cmake_minimum_required" && name !== "cmake_policy") || values[0] !== "VERSION") continue;
+    // Asking for the running version requires nothing.
+    if (/CMAKE_(?:MINOR_)?VERSION/.test(call.args[1]?.node.text.split("...")[0] ?? "")) continue;
+    const [minimum = ""] = values[1]?.split("...") ?? [];
+    const release = hasHole(minimum) ? Infinity : releaseNumber(minimum);
+    if (release > (rising.at(-1)?.release ?? 0)) rising.push({ order, release });
+  }
+  return rising;
+});
+
+/** The highest minimum that was required before a call. A subdirectory that asks for less cannot lower it. */
+export function requiredRelease(model: Model, call: Call): number | undefined {
+  return requirements(model).findLast(({ order }) => order < call.order)?.release;
+}
+
+/** The oldest release that can reach a place with this value; nothing if the project names no minimum. */
+export function oldestReleaseAt(model: Model, place: Place): number | undefined {
+  const call = callOf(place);
+  const required = requiredRelease(model, call);
+  const tested = Math.max(call.guard?.versionFloor ?? 0, place instanceof Call ? 0 : (place.origin?.versionFloor ?? 0));
+  return required === undefined ? undefined : Math.max(required, tested);
+}
+
+/** The commands that the project defines where CMake lacks them. */
+const suppliedCommands = answeredFromText((listFiles) => {
+  const names = new Set<string>();
+  for (const { commands } of listFiles) {
+    for (const [at, { name, args }] of commands.entries()) {
+      const isDefinition = name === "function" || name === "macro";
+      if (isDefinition && /^(?:if|else|elseif)$/.test(commands[at - 1]?.name ?? ""))
+        names.add(lowerCase(args[0]?.text ?? ""));
+    }
+  }
+  return names;
+});
+
+function* commandFeatures(call: Call): Generator<Dated> {
+  yield {
+    at: call,
+    feature: `The command ${call.name}()`,
+    since: commandSince(call.name) ?? moduleCommandSince(call.name),
+  };
+  const { form } = matchForm(call.name, call.values);
+  if (!form) return;
+  if (form.since)
+    yield { at: call.args[form.skipped - 1] ?? call, feature: `The command ${form.title}`, since: form.since };
+  if (!call.values.some((value) => form.keywords.get(value)?.since)) return;
+  for (const { name, keyword, index } of readKeywords(form, call.values).clauses) {
+    const at = keyword.since === undefined ? undefined : call.args[index];
+    // An older release takes this word for one more place to search, and the search is optional anyway.
+    const isHarmless = name === "OPTIONAL" && /^find_(?!package)/.test(call.name);
+    if (at?.node.style === "unquoted" && !isHarmless)
+      yield { at, feature: `The keyword ${name} of ${form.title}`, since: keyword.since };
+  }
+}
+
+const includedFiles = answeredOnce(
+  ({ configuration }: Model) => new Set(configuration.fileAccesses.map(({ argument }) => argument.call)),
+);
+
+/** Modules, policies and the commands of `cmake -E`, which are named in arguments. */
+function* namedFeatures(model: Model, call: Call): Generator<Dated> {
+  const { name, values } = call;
+  const [first = "", second = ""] = values;
+  const at = (index: number): Place => call.args[index] ?? call;
+  if (name === "include" && !values.includes("OPTIONAL") && !includedFiles(model).has(call)) {
+    yield { at: at(0), feature: `The module ${first}`, since: moduleSince(first) };
+  } else if (name === "cmake_policy" && (first === "SET" || first === "GET")) {
+    yield { at: at(1), feature: `The policy ${second}`, since: policySince(second) };
+  } else if (!CARRIES_TEXT.test(name)) {
+    for (let index = values.indexOf("-E"); index > 0; index = values.indexOf("-E", index + 1)) {
+      const tool = values[index + 1] ?? "";
+      // A release that lacks `false` fails on it all the same.
+      if (toolName(values[index - 1] ?? "") !== "cmake" || tool === "false") continue;
+      yield { at: at(index + 1), feature: `The command 'cmake -E ${tool}'`, since: toolSince(tool) };
+    }
+  }
+}
+
+/** Ways to call a command that came later than the command, and have no keyword of their own. */
+function* laterUses(model: Model, call: Call): Generator<Dated> {
+  const { name, values, node } = call;
+  if (name === "add_library" && values[1] === "INTERFACE") {
+    const hasSources = values.slice(2).some((value) => value.includes("."));
+    yield { at: call, feature: "An interface library with sources", since: hasSources ? "3.19" : undefined };
+  } else if (name === "add_executable" && node.args.length === 1 && values.length === 1 && !hasHole(values[0] ?? "")) {
+    // A library without sources drew only a warning.
+    yield { at: call, feature: "A call of add_executable() without sources", since: "3.11" };
+  } else if (name === "target_link_libraries" && values.length > 2) {
+    const isObjects = targetBefore(model, call, values[0])?.type === "OBJECT_LIBRARY";
+    yield { at: call, feature: "Linking for an object library", since: isObjects ? "3.12" : undefined };
+  } else if (name === "install" && values[0] === "TARGETS" && !values.includes("DESTINATION")) {
+    const hasFile = /^(?:EXECUTABLE|STATIC_LIBRARY|SHARED_LIBRARY)$/.test(
+      targetBefore(model, call, values[1])?.type ?? "",
+    );
+    yield {
+      at: call,
+      feature: "A call of install(TARGETS) without DESTINATION",
+      since: hasFile && !values.some(hasHole) ? "3.14" : undefined,
+    };
+  } else if (name === "if" || name === "elseif") {
+    const index = values.findIndex((value, at) => value.startsWith("CACHE{") && values[at - 1] === "DEFINED");
+    if (index > 0) yield { at: call.args[index] ?? call, feature: "The test DEFINED CACHE", since: "3.14" };
+  }
+}
+
+function* expressionFeatures(at: Place, { name: parts, parameters }: Expression): Generator<Dated> {
+  const name = sourceOf(parts);
+  yield { at, feature: `The generator expression ${name}`, since: expressionSince(name) };
+  const since = parameters.length > 1 ? SEVERAL_PARAMETERS.find(([pattern]) => pattern.test(name))?.[1] : undefined;
+  yield { at, feature: `The generator expression ${name} with several values`, since };
+}
+
+const NAMES_FEATURES = /^(?:install|include|cmake_policy|add_library|add_executable|target_link_libraries)$/;
+
+/** Spares most calls the search below. It must admit all that the functions above could find. */
+function couldHaveFeatures({ name, values }: Call, oldest: number): boolean {
+  const { form } = matchForm(name, values);
+  const isNewer = (since: string | undefined): boolean => since !== undefined && releaseNumber(since) > oldest;
+  if (isNewer(commandSince(name) ?? moduleCommandSince(name)) || isNewer(form?.since)) return true;
+  if (NAMES_FEATURES.test(name)) return true;
+  if (form?.keywords.size && values.some((value) => isNewer(form.keywords.get(value)?.since))) return true;
+  return CARRIES_TEXT.test(name) ? values.includes("DEFINED") : values.includes("-E") || values.some(hasExpression);
+}
+
+function* featuresOf(model: Model, call: Call): Generator<Dated> {
+  if (!suppliedCommands(model).has(call.name)) yield* commandFeatures(call);
+  yield* namedFeatures(model, call);
+  yield* laterUses(model, call);
+  if (CARRIES_TEXT.test(call.name) || !call.values.some(hasExpression)) return;
+  if (call.name === "file" && call.values[0] !== "GENERATE") return;
+  for (const argument of call.args) {
+    if (!hasExpression(argument.value)) continue;
+    for (const expression of placed(argument, expressionsIn)) yield* expressionFeatures(argument, expression);
+  }
+}
+
+/** What the project uses where a release that lacks it could get to. For each call, only the newest. */
+export function* featuresNewerThanMinimum(model: Model): Generator<FeatureUse> {
+  for (const call of model.configuration.calls) {
+    const oldest = call.isEmulated ? undefined : oldestReleaseAt(model, call);
+    if (oldest === undefined || !couldHaveFeatures(call, oldest)) continue;
+    let newest: FeatureUse | undefined;
+    for (const { at, feature, since } of featuresOf(model, call)) {
+      if (since === undefined || since === OLDEST_VERSION) continue;
+      const release = releaseNumber(since);
+      if (release <= (oldestReleaseAt(model, at) ?? oldest) || (newest && release <= releaseNumber(newest.since)))
+        continue;
+      newest = { at, feature, since };
+    }
+    if (newest) yield newest;
+  }
+}

@@ -1,0 +1,35 @@
+import type { Argument, Call } from "../call.js";
+import type { Model } from "../model.js";
+import { type Choice, originsOf, Topic } from "../origins.js";
+
+const MOST_STEPS = 2000;
+
+/** The choices that the guards of an argument read, and that differ from the first configuration's. */
+export function flippedChoicesAt({ configuration: { flips } }: Model, { call }: Pick<Argument, "call">): Choice[] {
+  if (flips.size === 0) return [];
+  return [...originsOf(call.guard, Topic.choice, MOST_STEPS)].filter(
+    (found): found is Choice => found.kind === "choice" && flips.has(found.id),
+  );
+}
+
+/**
+ * Whether a call that only another choice reaches is given a cache string that the user is to fill in along with that
+ * choice. Here it is still empty, or holds a value that was made up to pass a test.
+ */
+export function awaitsUserValue(model: Model, call: Call): boolean {
+  const { flips } = model.configuration;
+  if (flips.size === 0) return false;
+  const isBlank = ({ id, isDeclared, initial, alternatives }: Choice, text: string): boolean => {
+    if (!isDeclared || initial !== "" || alternatives.length > 0) return false;
+    const madeUp = flips.get(id);
+    return madeUp === undefined
+      ? text.includes(`{${id.slice(id.indexOf(":") + 1)}}`)
+      : call.values.some((value) => value.includes(madeUp));
+  };
+  const readsBlank = call.expansions.some(({ node, origin }) =>
+    [...originsOf(origin, Topic.choice, MOST_STEPS)].some(
+      (found) => found.kind === "choice" && isBlank(found, node.text),
+    ),
+  );
+  return readsBlank && flippedChoicesAt(model, { call }).some(({ id }) => id !== "platform");
+}

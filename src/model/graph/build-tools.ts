@@ -1,0 +1,29 @@
+import { Call, callOf, type Place } from "../call.js";
+import type { GeneratorFamily, Model } from "../model.js";
+import { concerns, Topic } from "../origins.js";
+import type { Step } from "../targets.js";
+
+function familyOf(generator: string): GeneratorFamily {
+  if (generator.startsWith("Visual Studio")) return "visual-studio";
+  if (generator.includes("Ninja")) return "ninja";
+  return generator === "Xcode" ? "xcode" : "make";
+}
+
+function dependsOnGenerator(place: Place): boolean {
+  return (
+    concerns(callOf(place).guard, Topic.generator) ||
+    (!(place instanceof Call) && concerns(place.origin, Topic.generator))
+  );
+}
+
+/** The generators that may build what these places declare: this configuration's, if a test of the generator chose one. */
+export function generatorsFor(model: Model, places: readonly Place[]): readonly GeneratorFamily[] {
+  const { support, configuration } = model;
+  if (!places.some(dependsOnGenerator)) return support.generators;
+  return support.generators.filter((family) => family === familyOf(configuration.generator));
+}
+
+/** Only Visual Studio runs PRE_BUILD before compiling. */
+export function runsBeforeCompiling(model: Model, { timing, call }: Step): boolean {
+  return timing === "PRE_BUILD" && generatorsFor(model, [call]).every((family) => family === "visual-studio");
+}

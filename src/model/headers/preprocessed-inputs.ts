@@ -1,0 +1,35 @@
+import { resolve } from "../../core/paths.js";
+import type { Read } from "../commands/effects.js";
+import type { Invocation } from "../commands/invocations.js";
+import { toolName } from "../commands/programs.js";
+import { knownTool } from "../commands/tools.js";
+import { producersOf } from "../graph/products.js";
+import type { Model } from "../model.js";
+import { HeaderSearch, scannedFile } from "./header-search.js";
+import { generatesHeaders } from "./includes.js";
+
+function includeFoldersOf({ words, workingDirectory }: Invocation): string[] {
+  return words.flatMap(({ value }, at) => {
+    const glued = /^-(?:I|isystem)(.*)$/s.exec(value)?.[1];
+    return glued === undefined ? [] : resolve(workingDirectory, glued || (words[at + 1]?.value ?? ""));
+  });
+}
+
+/** The generated headers that a compiler in a command is sure to reach from a file that it reads. */
+export function generatedIncludesOf(model: Model, read: Read): Read[] {
+  const { invocation } = read;
+  if (read.isRun || !knownTool(toolName(invocation.program.value))?.preprocesses || !generatesHeaders(model)) return [];
+  const search = new HeaderSearch(model, includeFoldersOf(invocation));
+  const reached = new Set([read.path]);
+  for (const path of reached) {
+    const includer = scannedFile(model, path);
+    if (!includer) continue;
+    for (const { name, isQuoted, within } of includer.directives.includes) {
+      const header = (isQuoted ? includer.beside.find(name) : undefined) ?? search.find(name);
+      if (header !== undefined && !within) reached.add(header);
+    }
+  }
+  return [...reached]
+    .filter((path) => path !== read.path && producersOf(model, path).length > 0)
+    .map((path) => ({ ...read, path, relativeName: undefined }));
+}
