@@ -58,7 +58,7 @@ const MOST_EXPRESSION_CALLS_PER_NODE = 8;
 /** In plain commands. */
 const COST_OF_KEPT_CALL = 10;
 /** A project's checks stand close together, so a doomed run goes on this far to learn of the others. */
-const COMMANDS_AFTER_FATAL_ERROR = 1500;
+const COMMANDS_AFTER_FATAL_ERROR = 3000;
 let lastStamp = 0;
 
 class RunAbandoned extends Error {}

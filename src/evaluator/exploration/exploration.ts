@@ -6,7 +6,6 @@ import type { Choice } from "../../model/origins.js";
 import type { CommandNode } from "../../parser/syntax.js";
 import type { Environment } from "../environment.js";
 import type { Interpreter } from "../interpreter.js";
-import { WORTH_OF_A_RULE } from "../language/outline.js";
 import { type Root, runProject } from "../runs.js";
 import type { Budget } from "./budget.js";
 import { causesOf } from "./causes.js";
@@ -18,10 +17,6 @@ import { choicesBehind } from "./solver.js";
 import { type Goal, Steering } from "./steering.js";
 
 const MOST_CONFIGURATIONS = 10;
-const FEWEST_CONFIGURATIONS = 5;
-/** A run is lean if it adds less than this share to the commands that are reached. */
-const LEAN_SHARE = 0.04;
-const SMALL_PROJECT = 600;
 const MOST_FRUITLESS_PLANS = 2;
 const MOST_RETRIES = 6;
 const MOST_FIRST_RETRIES = 12;
@@ -49,8 +44,6 @@ export class Exploration {
   /** The fatal errors that nothing avoids. */
   private readonly tolerated = new Set<CommandNode>();
   private readonly confirmations = new Map<string, Configuration | undefined>();
-  /** For each accepted run, the commands that it was the first to reach. */
-  private readonly gains: number[] = [];
   private confirmationCount = 0;
   /** The commands of the first configuration. */
   private size = 0;
@@ -81,20 +74,13 @@ export class Exploration {
       this.budget.allows(this.size)
     ) {
       const plan = this.plan(count);
-      if (!plan || (count >= FEWEST_CONFIGURATIONS && this.isExhausted(plan))) return;
+      if (!plan) return;
       const made = this.runFlipped(plan);
       if (made.length === 0) fruitless++;
       count += made.length;
       yield* made.splice(0);
       this.confirmations.clear();
     }
-  }
-
-  /** Whether the latest runs found so little that another is not worth its time. A small project's always is. */
-  private isExhausted({ goals }: Plan): boolean {
-    const reached = this.gains.reduce((sum, gain) => sum + gain, 0);
-    const leanRuns = this.gains.length - 1 - this.gains.findLastIndex((gain) => gain >= reached * LEAN_SHARE);
-    return reached > SMALL_PROJECT && leanRuns >= (goals.some(({ worth }) => worth >= WORTH_OF_A_RULE) ? 2 : 1);
   }
 
   /** The flipped choices that these calls depend on, by their guards and their arguments. */
@@ -206,7 +192,7 @@ export class Exploration {
       this.discard(run);
       run = this.explore(before);
     }
-    this.gains.push(this.coverage.accept());
+    this.coverage.accept();
     this.base = run.configuration.flips;
     this.size = run.steps;
     this.firstWork = run.work;
@@ -273,9 +259,7 @@ export class Exploration {
       if (this.isAccepted(run)) {
         for (const goal of goals) goal.ways.shift();
         this.budget.spend(run.steps);
-        const gain = this.coverage.accept();
-        this.gains.push(gain);
-        return gain > 0 ? [steppedOver(run)] : [];
+        return this.coverage.accept() > 0 ? [steppedOver(run)] : [];
       }
       const flipped = new Map([...flips].filter(([id, value]) => this.base.get(id) !== value));
       for (const error of this.newFatalErrors(run))

@@ -73,13 +73,11 @@ export const outlineOf = answeredOnce((block: IfNode): Outline => {
   };
 });
 
-export const WORTH_OF_A_RULE = 100;
 const WORTHLESS = /^(?:message|if|elseif|else|return|break|continue|unset|mark_as_advanced|cmake_policy)$/;
 const SETTINGS = /^(?:set|list|string|math|option|foreach|(?:get|check|find)_.*|.*_(?:definitions|options|features))$/;
 
 function worthOfCommand({ name }: CommandNode): number {
-  if (name === "add_custom_command" || name === "add_custom_target" || name === "add_subdirectory")
-    return WORTH_OF_A_RULE;
+  if (name === "add_custom_command" || name === "add_custom_target" || name === "add_subdirectory") return 100;
   return WORTHLESS.test(name) ? 0 : SETTINGS.test(name) ? 1 : 10;
 }
 
