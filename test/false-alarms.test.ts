@@ -316,3 +316,25 @@ test("a wrapper of a standard module may be included in several directories", ()
   const code = "include(wrapper.cmake)\ninclude(wrapper.cmake)\nadd_library(l a.c)\ngenerate_export_header(l)";
   expect(findingsOf({ "CMakeLists.txt": code, "wrapper.cmake": wrapper, "a.c": "" })).toEqual([]);
 });
+
+test("a value that is empty only because another choice did not set it stops nothing", () => {
+  const project = (name) =>
+    `if(UNIX AND APPLE AND WIN32)\nset(libraries a)\nendif()\noption(PACK "")\nif(PACK)\nstring(REGEX REPLACE a b out \${${name}})\nadd_custom_target(pack)\nendif()`;
+  expect(findingsOf(project("libraries"))).toEqual([]);
+  expect(findingsOf(project("nothing")).map(({ rule }) => rule)).toEqual(["invalid-arguments"]);
+});
+
+test("a glob that only says what to leave out need not find generated files", () => {
+  const project = (
+    operation,
+  ) => `add_custom_command(OUTPUT \${CMAKE_BINARY_DIR}/g.c COMMAND \${CMAKE_COMMAND} -E touch g.c)
+add_custom_target(generate ALL DEPENDS \${CMAKE_BINARY_DIR}/g.c)
+set(sources main.c)
+file(GLOB generated \${CMAKE_BINARY_DIR}/*.c)
+list(${operation} sources \${generated})
+add_executable(app \${sources})`;
+  const rulesOf = (operation) =>
+    findingsOf({ "CMakeLists.txt": project(operation), "main.c": "" }).map(({ rule }) => rule);
+  expect(rulesOf("REMOVE_ITEM")).toEqual([]);
+  expect(rulesOf("APPEND")).toEqual(["glob-generated-sources"]);
+});

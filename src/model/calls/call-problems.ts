@@ -5,7 +5,7 @@ import { lazy } from "../../core/lazy.js";
 import { NEWEST_CMAKE, releaseNumber } from "../../core/versions.js";
 import type { CommandNode } from "../../parser/syntax.js";
 import { type Call, callOf } from "../call.js";
-import { awaitsUserValue } from "../configuring/flipped-choices.js";
+import { awaitsUserValue, missesValueSetElsewhere } from "../configuring/flipped-choices.js";
 import { gapCouldDefine } from "../gaps.js";
 import { answeredOnce, type Model } from "../model.js";
 import { concerns, guardsOf, Topic } from "../origins.js";
@@ -118,8 +118,7 @@ export const callProblems = answeredOnce((model: Model): readonly Problem[] => {
   }
   return [...byCall].flatMap(([call, problems]) => {
     const first = problems.find(({ effect }) => effect === "refused") ?? problems[0];
-    return first && hasTrustedArguments(model, call) && !awaitsUserValue(model, call)
-      ? [withVanishedArguments(first)]
-      : [];
+    if (!first || !hasTrustedArguments(model, call)) return [];
+    return awaitsUserValue(model, call) || missesValueSetElsewhere(model, call) ? [] : [withVanishedArguments(first)];
   });
 });

@@ -1,6 +1,7 @@
 import type { Argument, Call } from "../call.js";
 import type { Model } from "../model.js";
 import { type Choice, originsOf, Topic } from "../origins.js";
+import { mentionsOf } from "./variable-mentions.js";
 
 const MOST_STEPS = 2000;
 
@@ -32,4 +33,20 @@ export function awaitsUserValue(model: Model, call: Call): boolean {
     ),
   );
   return readsBlank && flippedChoicesAt(model, { call }).some(({ id }) => id !== "platform");
+}
+
+/**
+ * Whether a call that only another choice reaches lacks the value of a variable that the project does set elsewhere.
+ * On a real machine that choice probably comes with whatever sets it.
+ */
+export function missesValueSetElsewhere(model: Model, call: Call): boolean {
+  if (model.configuration.flips.size === 0) return false;
+  const isSetElsewhere = (name: string | undefined): boolean => {
+    const mentions = name === undefined ? undefined : mentionsOf(model, name);
+    return mentions !== undefined && mentions.assignments + mentions.others > 0;
+  };
+  return (
+    call.expansions.some(({ node, count }) => count === 0 && isSetElsewhere(/^\$\{(\w+)\}$/.exec(node.text)?.[1])) &&
+    flippedChoicesAt(model, { call }).some(({ id }) => id !== "platform")
+  );
 }

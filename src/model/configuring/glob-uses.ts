@@ -68,9 +68,18 @@ function* writtenUses(model: Model, { call }: Glob): Generator<{ command: Comman
   }
 }
 
+/** Whether the result only says what to take out of another list. */
+function onlyExcludes(model: Model, glob: Glob): boolean {
+  const uses = [...writtenUses(model, glob)];
+  const excludes = ({ command: { name, args }, node }: (typeof uses)[number]): boolean =>
+    name === "list" && args[0]?.text === "REMOVE_ITEM" && node !== args[1];
+  return uses.length > 0 && uses.every(excludes);
+}
+
 /** Where the result reaches a target, a rule or `install`. */
 export function usesOfGlob(model: Model, glob: Glob): readonly GlobUse[] {
   const ran = usesThatRan(model).get(glob);
+  if (ran && onlyExcludes(model, glob)) return [];
   if (ran || glob.matches.length > 0) return ran ?? [];
   for (const { command, node } of writtenUses(model, glob)) {
     if (USES_FILES.test(command.name)) return [{ command: command.name, node, call: undefined }];
