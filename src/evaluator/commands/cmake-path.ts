@@ -1,10 +1,10 @@
 import { quote } from "../../core/display.js";
 import { asHole, derivedHole, hasHole } from "../../core/holes.js";
+import * as syntax from "../../core/path-syntax.js";
 import type { Call } from "../../model/call.js";
 import { despiteHoles } from "../despite-holes.js";
 import type { Command, Run } from "../run.js";
 import { pathsEqual } from "./path-comparison.js";
-import * as syntax from "./path-syntax.js";
 import {
   failedResult,
   joinValues,

@@ -1,5 +1,6 @@
 import { quote } from "../../core/display.js";
 import { variableHole } from "../../core/holes.js";
+import { withForwardSlashes, withSingleSlashes } from "../../core/path-syntax.js";
 import { isAbsolute, nameOf, normalize, relative, resolve } from "../../core/paths.js";
 import type { Call } from "../../model/call.js";
 import type { Command, Run } from "../run.js";
@@ -10,7 +11,6 @@ import { glob } from "./file-glob.js";
 import { readingSubcommands } from "./file-read.js";
 import { writingSubcommands } from "./file-write.js";
 import { absolutePath } from "./filename-component.js";
-import { withForwardSlashes, withSingleSlashes } from "./path-syntax.js";
 import {
   argumentAt,
   failedResult,

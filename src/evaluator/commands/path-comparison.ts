@@ -1,4 +1,4 @@
-import { componentsOf, rootPath } from "./path-syntax.js";
+import { componentsOf, rootPath } from "../../core/path-syntax.js";
 
 /** `PATH_EQUAL`: only doubled slashes make no difference. */
 export function pathsEqual(left: string, right: string): boolean {

@@ -1,6 +1,7 @@
 import { hasHole, hasUnknownLength } from "../../core/holes.js";
 import { splitList } from "../../core/lists.js";
-import { isAbsolute, isWithin, nameOf, normalize, parentOf, relative } from "../../core/paths.js";
+import * as syntax from "../../core/path-syntax.js";
+import { isAbsolute, isWithin, nameOf, normalize } from "../../core/paths.js";
 import { bit, type Definitions, text, word } from "./definition.js";
 import { exact, type Operation, withOperations } from "./operations.js";
 
@@ -14,45 +15,27 @@ function onPaths(operation: PathOperation): Operation {
     const paths = splitList(list);
     if (hasUnknownLength(list) || paths.some((path) => hasHole(nameOf(path)))) return undefined;
     const results = paths.map((path) => operation(path, values, option));
-    return (option === "NORMALIZE" ? results.map(normalPath) : results).join(";");
+    return (option === "NORMALIZE" ? results.map(syntax.normalPath) : results).join(";");
   };
 }
 
-function normalPath(path: string): string {
-  const normal = normalize(path);
-  return /\/\.{0,2}$/.test(path) && !/(?:^|\/)\.{0,2}$/.test(normal) ? `${normal}/` : normal;
-}
+const withoutExtension: PathOperation = (path, _, option) => syntax.withoutExtension(path, option === "LAST_ONLY");
 
-const extension: PathOperation = (path, _, option) => {
-  const name = nameOf(path);
-  const dot = option === "LAST_ONLY" ? name.lastIndexOf(".") : name.indexOf(".", 1);
-  return dot < 1 || name === ".." ? "" : name.slice(dot);
-};
-
-const withoutExtension: PathOperation = (path, values, option) =>
-  path.slice(0, path.length - extension(path, values, option).length);
-
-function withoutName(path: string): string {
-  return path.slice(0, path.lastIndexOf("/") + 1);
-}
-
+/** A path that starts with a hole counts as absolute. */
 function append(path: string, input: string): string {
-  if (isAbsolute(input)) return input;
-  return path === "" || path.endsWith("/") ? path + input : `${path}/${input}`;
+  return isAbsolute(input) ? input : syntax.appendPath(path, input);
 }
-
-const root: PathOperation = (path) => (path.startsWith("/") ? "/" : "");
 
 function components(): Record<string, PathOperation> {
   return {
-    ROOT_NAME: () => "",
-    ROOT_DIRECTORY: root,
-    ROOT_PATH: root,
-    FILENAME: nameOf,
-    EXTENSION: extension,
+    ROOT_NAME: syntax.rootName,
+    ROOT_DIRECTORY: syntax.rootDirectory,
+    ROOT_PATH: syntax.rootPath,
+    FILENAME: syntax.fileName,
+    EXTENSION: (path, _, option) => syntax.extension(path, option === "LAST_ONLY"),
     STEM: (path, values, option) => nameOf(withoutExtension(path, values, option)),
-    RELATIVE_PART: (path) => path.replace(/^\/+/, ""),
-    PARENT_PATH: parentOf,
+    RELATIVE_PART: syntax.relativePart,
+    PARENT_PATH: syntax.parentPath,
   };
 }
 
@@ -64,14 +47,16 @@ function pathOperations(): Record<string, Operation> {
     CMAKE_PATH: onPaths((path) => path),
     NATIVE_PATH: onPaths((path) => path),
     APPEND: onPaths((path, inputs) => inputs.reduce(append, path)),
-    REMOVE_FILENAME: onPaths(withoutName),
-    REPLACE_FILENAME: onPaths((path, [name = ""]) => (nameOf(path) === "" ? path : append(withoutName(path), name))),
+    REMOVE_FILENAME: onPaths(syntax.withoutFileName),
+    REPLACE_FILENAME: onPaths((path, [name = ""]) =>
+      nameOf(path) === "" ? path : append(syntax.withoutFileName(path), name),
+    ),
     REMOVE_EXTENSION: onPaths(withoutExtension),
     REPLACE_EXTENSION: onPaths(
       (path, values, option) => withoutExtension(path, values, option) + (values[0] ?? "").replace(/^[^.]/, ".$&"),
     ),
-    NORMAL_PATH: onPaths(normalPath),
-    RELATIVE_PATH: exact(onPaths((path, [base = ""]) => relative(base, path) || ".")),
+    NORMAL_PATH: onPaths(syntax.normalPath),
+    RELATIVE_PATH: exact(onPaths((path, [base = ""]) => syntax.relativePath(path, base))),
     ABSOLUTE_PATH: onPaths((path, [base = ""]) => append(base, path)),
   };
   for (const [name, component] of Object.entries(components())) {

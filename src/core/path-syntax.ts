@@ -1,4 +1,4 @@
-import { PER_COMMAND, spend } from "../../core/effort.js";
+import { PER_COMMAND, spend } from "./effort.js";
 
 /** Paths as `cmake_path` reads them: by their text alone, where a final slash and a `.` count. */
 const ROOT = /^([A-Za-z]:(?=\/|$))?(\/*)/;
