@@ -10,7 +10,7 @@ import { runsOrAwaits } from "../model/graph/order.js";
 import { producersOf } from "../model/graph/products.js";
 import { quoteName } from "../model/graph/step-names.js";
 import { isAbsentAtBuild, mustBeBuilt, possibleWritersBehind, undeclaredWritersOf } from "../model/graph/undeclared.js";
-import { generatesHeaders, headersReachedBy, type ReachedHeader } from "../model/headers/includes.js";
+import { builtHeadersReachedBy, generatesHeaders, type ReachedHeader } from "../model/headers/includes.js";
 import type { Model } from "../model/model.js";
 import type { Report } from "../model/report.js";
 import type { Step, Target } from "../model/targets.js";
@@ -82,7 +82,7 @@ export const generatedHeaderNotOrdered = defineRule({
   *check(model) {
     if (!generatesHeaders(model)) return;
     for (const target of model.configuration.targets.filter(isCompiled)) {
-      const headers = [...headersReachedBy(model, target).values()].filter(({ isCertain }) => isCertain);
+      const headers = builtHeadersReachedBy(model, target).filter(({ isCertain }) => isCertain);
       const reports = headers.flatMap((header) => judge(model, target, header) ?? []);
       const fix = joinFixes(reports);
       for (const report of reports) yield { ...report, fix };

@@ -77,8 +77,8 @@ function isNeeded(model: Model, use: GlobUse, { path, step }: LatePath): boolean
 }
 
 /** As in "glob for the result of an earlier build, and make it if there is none". */
-function isFallbackFor(glob: Glob, { guard }: Call): boolean {
-  return [...guardsOf(guard)].some(({ reads }) => reads !== undefined && globsBehind(reads).includes(glob));
+function isFallbackFor(model: Model, glob: Glob, { guard }: Call): boolean {
+  return [...guardsOf(guard)].some(({ reads }) => reads !== undefined && globsBehind(model, reads).includes(glob));
 }
 
 /** With no `files`, `late` is a folder whose files are not known. */
@@ -132,17 +132,19 @@ function declaresOutputs({ call }: Glob, { command, node, call: user }: GlobUse)
   return isResult && command.startsWith("add_custom_") && (keyword === "OUTPUT" || keyword === "BYPRODUCTS");
 }
 
-function judge(model: Model, glob: Glob, pattern: Argument, uses: readonly GlobUse[]): Report | undefined {
+function judge(model: Model, glob: Glob, pattern: Argument): Report | undefined {
   const isEmpty = !glob.matches.some((path) => wouldMatch(glob, pattern, path));
   const late = lateMatchesOf(model, glob, pattern);
   if (!isEmpty && (late.length === 0 || isFiltered(model, glob))) return undefined;
+  const uses = usesOfGlob(model, glob).filter((use) => !onlyCleans(model, use));
   const users = new Set(uses.map((use) => stepOf(model, use)));
   const isRunByItself = (step: Step): boolean =>
     step.kind === "rule" || holdersOf(model, step).some((holder) => isBuiltByDefault(model, holder));
   const own = isEmpty ? undefined : late.find(({ step }) => step && users.has(step) && isRunByItself(step));
   if (own) return feedsItself(pattern, own);
 
-  const isOthers = ({ at, step }: LatePath): boolean => !(step && users.has(step)) && !isFallbackFor(glob, callOf(at));
+  const isOthers = ({ at, step }: LatePath): boolean =>
+    !(step && users.has(step)) && !isFallbackFor(model, glob, callOf(at));
   for (const file of late.filter(isOthers)) {
     if (uses.some((use) => isListedByName(model, use, file.path))) continue;
     const use = uses.find((candidate) => isEmpty || isNeeded(model, candidate, file));
@@ -168,9 +170,8 @@ export const globGeneratedSources = defineRule({
 
   *check(model): Iterable<Report> {
     for (const glob of model.configuration.globs) {
-      const uses = usesOfGlob(model, glob).filter((use) => !onlyCleans(model, use));
-      for (const pattern of uses.length > 0 ? glob.patterns : []) {
-        const report = hasHole(pattern.value) ? undefined : judge(model, glob, pattern, uses);
+      for (const pattern of usesOfGlob(model, glob).length > 0 ? glob.patterns : []) {
+        const report = hasHole(pattern.value) ? undefined : judge(model, glob, pattern);
         if (!report) continue;
         yield report;
         break;

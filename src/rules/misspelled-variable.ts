@@ -107,7 +107,10 @@ function isOtherSpelling(name: string, other: string): boolean {
 function hasSibling(model: Model, name: string, other: string): boolean {
   const word = name.split("_").find((each) => !other.split("_").includes(each));
   if (word === undefined || isOtherSpelling(name, other)) return false;
-  return [...setters(model).keys()].some((each) => each !== name && each.split("_").includes(word));
+  const whole = `_${word}_`;
+  for (const each of setters(model).keys())
+    if (each.includes(word) && each !== name && `_${each}_`.includes(whole)) return true;
+  return false;
 }
 
 /** Nobody means to overwrite what the line before has set. */

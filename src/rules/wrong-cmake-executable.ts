@@ -126,15 +126,17 @@ function* programVariables(call: Call): Generator<ProgramVariable> {
 }
 
 function* checkVariable(model: Model, { name, value, words, at }: ProgramVariable): Generator<Report> {
-  const hasCMakeArguments = CMAKE_ARGUMENTS.test(words.map((word) => word.replace(/\s/g, "_")).join(" "));
+  const hasCMakeArguments = (): boolean =>
+    CMAKE_ARGUMENTS.test(words.map((word) => word.replace(/\s/g, "_")).join(" "));
   if (name === "CMAKE_BUILD_TOOL" || name === "CMAKE_MAKE_PROGRAM") {
     const message = `${quote(name)} is the build tool, such as make or ninja, which does not understand CMake's arguments.`;
-    if (hasCMakeArguments) yield { at, message, help: useVariableOf("cmake") };
+    if (hasCMakeArguments()) yield { at, message, help: useVariableOf("cmake") };
     return;
   }
   const guessed = GUESSED_VARIABLE.exec(name)?.[1];
   // A script or a lone module may be given any variable, but hardly one named like CMake's own.
-  const isSuspect = value === "" ? guessed || hasCMakeArguments : guessed && name.startsWith("CMAKE_") && asHole(value);
+  const isSuspect =
+    value === "" ? guessed || hasCMakeArguments() : guessed && name.startsWith("CMAKE_") && asHole(value);
   if (!isSuspect || !isNeverSet(model, name)) return;
   const message = `Neither CMake nor the project sets ${quote(name)}, so the command has no program.`;
   yield { at, message, help: useVariableOf(guessed ?? "cmake") };

@@ -9,6 +9,7 @@ import {
   toolSince,
 } from "../../core/cmake-names.js";
 import { hasHole } from "../../core/holes.js";
+import { remembered } from "../../core/lazy.js";
 import { matchForm } from "../../core/signatures.js";
 import { releaseNumber } from "../../core/versions.js";
 import { type Expression, expressionsIn, hasExpression, sourceOf } from "../../parser/expressions.js";
@@ -158,16 +159,22 @@ function* expressionFeatures(at: Place, { name: parts, parameters }: Expression)
   yield { at, feature: `The generator expression ${name} with several values`, since };
 }
 
-const NAMES_FEATURES = /^(?:install|include|cmake_policy|add_library|add_executable|target_link_libraries)$/;
+const NAMES_FEATURES = /^(?:include|cmake_policy)$/;
+const HAS_LATER_USES = /^(?:install|add_library|add_executable|target_link_libraries)$/;
+/** The newest release that `laterUses` names. */
+const NEWEST_LATER_USE = 3019;
+
+const releaseOfCommand = remembered((name) => releaseNumber(commandSince(name) ?? moduleCommandSince(name) ?? "0"));
 
 /** Spares most calls the search below. It must admit all that the functions above could find. */
 function couldHaveFeatures({ name, values }: Call, oldest: number): boolean {
   const { form } = matchForm(name, values);
   const isNewer = (since: string | undefined): boolean => since !== undefined && releaseNumber(since) > oldest;
-  if (isNewer(commandSince(name) ?? moduleCommandSince(name)) || isNewer(form?.since)) return true;
-  if (NAMES_FEATURES.test(name)) return true;
+  if (releaseOfCommand(name) > oldest || isNewer(form?.since)) return true;
+  if (NAMES_FEATURES.test(name) || (oldest < NEWEST_LATER_USE && HAS_LATER_USES.test(name))) return true;
   if (form?.keywords.size && values.some((value) => isNewer(form.keywords.get(value)?.since))) return true;
-  return CARRIES_TEXT.test(name) ? values.includes("DEFINED") : values.includes("-E") || values.some(hasExpression);
+  if (CARRIES_TEXT.test(name)) return values.includes("DEFINED") && values.some((value) => value.startsWith("CACHE{"));
+  return values.includes("-E") || values.some(hasExpression);
 }
 
 function* featuresOf(model: Model, call: Call): Generator<Dated> {

@@ -3,7 +3,7 @@ import type { ArgumentNode, CommandNode } from "../../parser/syntax.js";
 import type { Call } from "../call.js";
 import type { Glob } from "../configuration.js";
 import { answeredOnce, type Model } from "../model.js";
-import { type Origin, originsOf, Topic } from "../origins.js";
+import { concerns, type Origin, Topic } from "../origins.js";
 import { commandsAfter } from "./written-commands.js";
 
 /** An argument through which the result of a glob reaches the build. */
@@ -19,23 +19,50 @@ const USES_FILES =
 const LIST_OF_FILES = /^(?:(?:INTERFACE_)?SOURCES|(?:PUBLIC|PRIVATE)_HEADER|RESOURCE|(?:OBJECT|LINK)_DEPENDS)$/;
 /** Properties whose files `install(TARGETS)` takes along. */
 const INSTALLED = /^(?:PUBLIC|PRIVATE)_HEADER$/;
-const MOST_ORIGINS = 2000;
+const MOST_GLOBS = 1000;
+const NO_GLOBS: readonly Glob[] = [];
 
-/** The globs from whose results a value was made. */
-export const globsBehind = answeredOnce((origin: Origin): readonly Glob[] =>
-  [...originsOf(origin, Topic.glob, MOST_ORIGINS)].flatMap((source) => (source.kind === "glob" ? [source.glob] : [])),
-);
+/** One of the two lists itself where it holds the other, so that most origins share their answer. */
+function joined(older: readonly Glob[], newer: readonly Glob[]): readonly Glob[] {
+  const [longer, shorter] = older.length < newer.length ? [newer, older] : [older, newer];
+  if (longer === shorter || shorter.length === 0 || longer.length >= MOST_GLOBS) return longer;
+  const both = new Set([...longer, ...shorter]);
+  return both.size === longer.length ? longer : [...both];
+}
 
-const usesThatRan = answeredOnce(({ configuration }: Model): ReadonlyMap<Glob, readonly GlobUse[]> => {
+const globsByOrigin = answeredOnce((_: Model) => new Map<Origin, readonly Glob[]>());
+
+/** The globs from whose results a value was made. Thousands of values may share most of their origins. */
+export function globsBehind(model: Model, origin: Origin): readonly Glob[] {
+  const answers = globsByOrigin(model);
+  const known = (part: Origin): readonly Glob[] | undefined =>
+    concerns(part, Topic.glob) ? answers.get(part) : NO_GLOBS;
+  const pending = [origin];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    if (known(next)) continue;
+    if (next.kind !== "union") {
+      answers.set(next, next.kind === "glob" ? [next.glob] : NO_GLOBS);
+      continue;
+    }
+    const [older, newer] = [known(next.older), known(next.newer)];
+    if (older && newer) answers.set(next, joined(older, newer));
+    else pending.push(next, next.older, next.newer);
+  }
+  return known(origin) ?? NO_GLOBS;
+}
+
+const usesThatRan = answeredOnce((model: Model): ReadonlyMap<Glob, readonly GlobUse[]> => {
   const uses = new Map<Glob, GlobUse[]>();
-  for (const call of configuration.calls) {
+  for (const call of model.configuration.calls) {
     const setsFiles =
       /^set_(?:property|(?:target|source_files)_properties)$/.test(call.name) &&
       call.values.some((word) => LIST_OF_FILES.test(word));
     if (!USES_FILES.test(call.name) && !setsFiles) continue;
     const command = setsFiles && call.values.some((word) => INSTALLED.test(word)) ? "install" : call.name;
     for (const { node, origin } of call.expansions) {
-      for (const glob of origin ? globsBehind(origin) : []) addTo(uses, glob, { command, node, call });
+      if (!origin) continue;
+      const use = { command, node, call };
+      for (const glob of globsBehind(model, origin)) addTo(uses, glob, use);
     }
   }
   return uses;

@@ -13,11 +13,16 @@ import { answeredOnce, type Model } from "../model.js";
 
 type ReadContent = FileContent & { status: "read" };
 
-/** The files that the build makes, or is said to make, by their last component. */
+/** The files that the build makes, or is said to make. */
+export const builtFiles = answeredOnce(
+  (model: Model): ReadonlySet<string> =>
+    new Set([...declaredFiles(model).keys(), ...undeclaredFiles(model).keys(), ...handMarks(model).keys()]),
+);
+
+/** The same by their last component. */
 export const builtFilesByName = answeredOnce((model: Model): ReadonlyMap<string, readonly string[]> => {
   const index = new Map<string, string[]>();
-  const paths = new Set([...declaredFiles(model).keys(), ...undeclaredFiles(model).keys(), ...handMarks(model).keys()]);
-  for (const path of paths) addTo(index, nameOf(path), path);
+  for (const path of builtFiles(model)) addTo(index, nameOf(path), path);
   return index;
 });
 
@@ -76,6 +81,17 @@ export class HeaderSearch {
   }
 }
 
+const searchesByFolders = answeredOnce((_: Model) => new Map<string, HeaderSearch>());
+
+/** Many targets have the same include path, and so the same answers. */
+export function searchAlong(model: Model, folders: Iterable<string>): HeaderSearch {
+  const paths = [...folders];
+  const key = paths.join("\0");
+  const search = searchesByFolders(model).get(key) ?? new HeaderSearch(model, paths);
+  searchesByFolders(model).set(key, search);
+  return search;
+}
+
 export const searchIn = answeredPer((model, folder: string) => new HeaderSearch(model, [folder]));
 
 /** Its text is asked for only when a finding shows it, since a large project's sources are not kept in memory. */
@@ -93,8 +109,8 @@ class CompiledFile implements SourceFile {
 export interface ScannedFile {
   readonly file: SourceFile;
   readonly directives: Directives;
-  /** Where a quoted name is looked for first. */
-  readonly beside: HeaderSearch;
+  /** For each `#include` line, the header in the file's own folder, where a quoted name is looked for first. */
+  readonly neighbours: readonly (string | undefined)[];
 }
 
 /** The workspace gives one object for each file's content, so one scan serves all configurations. */
@@ -108,5 +124,8 @@ export const scannedFile = answeredPer((model, path: string): ScannedFile | unde
   const content = files.read(original);
   if (content.status !== "read") return undefined;
   const file = new CompiledFile(original, content);
-  return { file, directives: directivesOf(content), beside: searchIn(model, parentOf(path)) };
+  const directives = directivesOf(content);
+  const beside = searchIn(model, parentOf(path));
+  const neighbours = directives.includes.map(({ name, isQuoted }) => (isQuoted ? beside.find(name) : undefined));
+  return { file, directives, neighbours };
 });

@@ -15,7 +15,15 @@ import {
   includePathOfSource,
   isCFamily,
 } from "./compile-settings.js";
-import { builtFilesByName, HeaderSearch, type ScannedFile, scannedFile, searchIn } from "./header-search.js";
+import {
+  builtFiles,
+  builtFilesByName,
+  type HeaderSearch,
+  type ScannedFile,
+  scannedFile,
+  searchAlong,
+  searchIn,
+} from "./header-search.js";
 import { type Compilation, isSwitchedOn } from "./include-conditions.js";
 
 /** An `#include` line that a target's compiles come to. */
@@ -47,13 +55,10 @@ export function isHeader(path: string): boolean {
 }
 
 /** The built files that an `#include` of this name could mean. */
-export function builtFilesNamed(model: Model, name: string): string[] {
-  return (
-    builtFilesByName(model)
-      .get(nameOf(name))
-      ?.filter((path) => path.endsWith(`/${name}`)) ?? []
-  );
-}
+export const builtFilesNamed = answeredPer((model, name: string): readonly string[] => {
+  const namesakes = builtFilesByName(model).get(nameOf(name)) ?? [];
+  return namesakes.filter((path) => path.endsWith(`/${name}`));
+});
 
 /**
  * Rules ask this first, so that the sources of other projects are never read. A generated source that nothing compiles
@@ -85,7 +90,7 @@ class IncludeWalk {
     private readonly includePath: IncludePath,
     private readonly reach: Reach,
   ) {
-    this.search = new HeaderSearch(compilation.model, includePath.folders);
+    this.search = searchAlong(compilation.model, includePath.folders);
   }
 
   from(source: SourceUse): void {
@@ -111,17 +116,17 @@ class IncludeWalk {
     for (const visit of visits) {
       const read = scannedFile(this.compilation.model, visit.path);
       if (!read) continue;
-      for (const line of read.directives.includes) {
-        const next = this.follow(line, visit, read);
+      read.directives.includes.forEach((line, at) => {
+        const path = read.neighbours[at] ?? this.search.find(line.name);
+        if (path === undefined ? !this.isStray(line.name, visit) : this.entered.get(path)) return;
+        const next = this.follow(line, path, visit, read);
         if (next) visits.push(next);
-      }
+      });
     }
   }
 
-  private follow(line: IncludeLine, visit: Visit, read: ScannedFile): Visit | undefined {
+  private follow(line: IncludeLine, path: string | undefined, visit: Visit, read: ScannedFile): Visit | undefined {
     const { name, isQuoted, start, end } = line;
-    const path = (isQuoted ? read.beside.find(name) : undefined) ?? this.search.find(name);
-    if (path === undefined ? !this.isStray(name, visit) : this.entered.get(path)) return undefined;
     const isOn = line.within ? isSwitchedOn(line, read.directives, this.compilation) : "yes";
     if (isOn === "no") return undefined;
     const { source } = visit;
@@ -169,6 +174,12 @@ const reachOf = answeredPer((model, target: Target): Reach => {
 /** The project's headers, checked in or generated, that the target's compiles read, by path. It reads the sources. */
 export function headersReachedBy(model: Model, target: Target): ReadonlyMap<string, ReachedHeader> {
   return reachOf(model, target).headers;
+}
+
+/** Those of them that the build makes, or is said to make. */
+export function builtHeadersReachedBy(model: Model, target: Target): ReachedHeader[] {
+  const built = builtFiles(model);
+  return [...headersReachedBy(model, target).values()].filter(({ path }) => built.has(path));
 }
 
 /** The `#include` lines of the target that name a generated file and find nothing. */

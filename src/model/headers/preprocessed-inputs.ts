@@ -5,7 +5,7 @@ import { toolName } from "../commands/programs.js";
 import { knownTool } from "../commands/tools.js";
 import { producersOf } from "../graph/products.js";
 import type { Model } from "../model.js";
-import { HeaderSearch, scannedFile } from "./header-search.js";
+import { scannedFile, searchAlong } from "./header-search.js";
 import { generatesHeaders } from "./includes.js";
 
 function includeFoldersOf({ words, workingDirectory }: Invocation): string[] {
@@ -19,13 +19,13 @@ function includeFoldersOf({ words, workingDirectory }: Invocation): string[] {
 export function generatedIncludesOf(model: Model, read: Read): Read[] {
   const { invocation } = read;
   if (read.isRun || !knownTool(toolName(invocation.program.value))?.preprocesses || !generatesHeaders(model)) return [];
-  const search = new HeaderSearch(model, includeFoldersOf(invocation));
+  const search = searchAlong(model, includeFoldersOf(invocation));
   const reached = new Set([read.path]);
   for (const path of reached) {
     const includer = scannedFile(model, path);
     if (!includer) continue;
-    for (const { name, isQuoted, within } of includer.directives.includes) {
-      const header = (isQuoted ? includer.beside.find(name) : undefined) ?? search.find(name);
+    for (const [at, { name, within }] of includer.directives.includes.entries()) {
+      const header = includer.neighbours[at] ?? search.find(name);
       if (header !== undefined && !within) reached.add(header);
     }
   }
