@@ -2,6 +2,7 @@ import type { Failure, Fix, LabelledSpan, RuleInfo } from "../core/findings.js";
 import { LimitExceeded } from "../core/limits.js";
 import { type SourceFile, type Span, spanKey } from "../core/source.js";
 import { Call } from "../model/call.js";
+import { isUnintendedPlatform } from "../model/configuring/intended-platforms.js";
 import { answeredOnce, type Model } from "../model/model.js";
 import type { Report, ReportPlace } from "../model/report.js";
 import { callAt, callersOf, callStackOf, siteKey, spanAt } from "./places.js";
@@ -108,6 +109,7 @@ export class Judge {
       if (!haveSameEdits(known.fix, report.fix)) known.fix = undefined;
       return;
     }
+    if (isUnintendedPlatform(model, spanAt(report.at).file)) return;
     const calls = [report, ...(report.related ?? [])].flatMap(({ at }) => callAt(at) ?? []);
     const isSwept = model.configuration.kind === "sweep";
     if (rule.evidence === "project" && !isSwept && !this.recurs(model, rule, site, this.witness.confirm(model, calls)))

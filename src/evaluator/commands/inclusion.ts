@@ -34,8 +34,10 @@ function include(call: Call, run: Interpreter): void {
   if (found === undefined && !run.isSweep) {
     const path = resolve(run.directory.source, file.value);
     const isModuleName = !isAbsolute(file.value) && !file.value.endsWith(".cmake");
+    // A file that exists and was not run has text that only a real run would know.
+    const kind = run.files.kind(path);
     const isUnseen =
-      run.files.kind(path) === "unknown" || (isModuleName && couldBeInModulePath(run, `${file.value}.cmake`));
+      kind === "unknown" || kind === "file" || (isModuleName && couldBeInModulePath(run, `${file.value}.cmake`));
     const isOptional = call.values.includes("OPTIONAL");
     if (!isUnseen && !isOptional) run.record({ kind: "missing-file", at: file, path });
     // A package's own file sets up flags and commands, and makes none of the project's files.

@@ -87,7 +87,8 @@ function addAlias(run: Interpreter, alias: Argument, real: Argument | undefined)
     if (real) run.record({ kind: "unknown-target", at: real });
     // The alias stands for a target that cannot be seen.
     createTarget(run, alias, "UNKNOWN_LIBRARY", new Set(["IMPORTED", "GLOBAL"]));
-  } else if (!isTaken(run, alias)) {
+  } else if (!alias.call.policies.isNew("CMP0107") || !isTaken(run, alias)) {
+    // Before that policy, an alias may take the name of a target.
     if (target.name !== real.value) {
       run.refuse(
         real,

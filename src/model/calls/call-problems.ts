@@ -6,7 +6,7 @@ import { NEWEST_CMAKE, releaseNumber } from "../../core/versions.js";
 import type { CommandNode } from "../../parser/syntax.js";
 import { type Call, callOf } from "../call.js";
 import { awaitsUserValue, missesValueSetElsewhere } from "../configuring/flipped-choices.js";
-import { gapCouldDefine } from "../gaps.js";
+import { gapCouldDefine, runsForOutsider } from "../gaps.js";
 import { answeredOnce, type Model } from "../model.js";
 import { concerns, guardsOf, Topic } from "../origins.js";
 import { customCommandProblems } from "./custom-commands.js";
@@ -67,10 +67,11 @@ function isForAnotherRelease({ configuration }: Model, { guard }: Call): boolean
 }
 
 /** Unseen code may have set, and a fatal error that was stepped over may have demanded, the value that is empty here. */
-function mayLackValue({ configuration: { gaps } }: Model, { expansions, order }: Call): boolean {
+function mayLackValue({ configuration }: Model, reader: Call): boolean {
+  if (!reader.expansions.some(({ count }) => count === 0)) return false;
   return (
-    expansions.some(({ count }) => count === 0) &&
-    gaps.some(({ call, variables }) => call !== undefined && variables === true && call.order < order)
+    runsForOutsider(configuration, reader) ||
+    configuration.gaps.some(({ call, variables }) => call && variables === true && call.order < reader.order)
   );
 }
 

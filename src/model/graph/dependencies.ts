@@ -63,7 +63,8 @@ export const dependenciesOf = answeredPer((model, step: Step): readonly Dependen
   const dependencies: Dependency[] = [];
   if (step.kind === "event") return dependencies;
   for (const argument of evaluateList(model, step.depends, { directory })) {
-    const { value, isConditional } = argument;
+    const { isConditional } = argument;
+    const value = argument.value.replaceAll("\\", "/");
     if (value === "") continue;
     const target = targetMeantBy(model, value);
     if (target) dependencies.push({ kind: "target", target, argument, isConditional });
