@@ -10,7 +10,7 @@ import {
 } from "../../core/cmake-names.js";
 import { hasHole } from "../../core/holes.js";
 import { remembered } from "../../core/lazy.js";
-import { matchForm } from "../../core/signatures.js";
+import { type Form, matchForm } from "../../core/signatures.js";
 import { releaseNumber } from "../../core/versions.js";
 import { type Expression, expressionsIn, hasExpression, sourceOf } from "../../parser/expressions.js";
 import { answeredFromText } from "../answers.js";
@@ -152,11 +152,21 @@ function* laterUses(model: Model, call: Call): Generator<Dated> {
   }
 }
 
-function* expressionFeatures(at: Place, { name: parts, parameters }: Expression): Generator<Dated> {
+function datesOf({ name: parts, parameters }: Expression): Omit<Dated, "at">[] {
   const name = sourceOf(parts);
-  yield { at, feature: `The generator expression ${name}`, since: expressionSince(name) };
   const since = parameters.length > 1 ? SEVERAL_PARAMETERS.find(([pattern]) => pattern.test(name))?.[1] : undefined;
-  yield { at, feature: `The generator expression ${name} with several values`, since };
+  return [
+    { feature: `The generator expression ${name}`, since: expressionSince(name) },
+    { feature: `The generator expression ${name} with several values`, since },
+  ];
+}
+
+function hasEvaluatedExpression({ name, values }: Call): boolean {
+  return !CARRIES_TEXT.test(name) && (name !== "file" || values[0] === "GENERATE") && values.some(hasExpression);
+}
+
+function releaseOf(since: string | undefined): number {
+  return since === undefined ? 0 : releaseNumber(since);
 }
 
 const NAMES_FEATURES = /^(?:include|cmake_policy)$/;
@@ -164,28 +174,44 @@ const HAS_LATER_USES = /^(?:install|add_library|add_executable|target_link_libra
 /** The newest release that `laterUses` names. */
 const NEWEST_LATER_USE = 3019;
 
-const releaseOfCommand = remembered((name) => releaseNumber(commandSince(name) ?? moduleCommandSince(name) ?? "0"));
+const releaseOfCommand = remembered((name) => releaseOf(commandSince(name) ?? moduleCommandSince(name)));
+
+const newestKeywordOf = answeredOnce(({ keywords }: Form) =>
+  Math.max(0, ...[...keywords.values()].map(({ since }) => releaseOf(since))),
+);
+
+const newestExpressionIn = remembered((value) =>
+  expressionsIn(value).reduce(
+    (newest, expression) => Math.max(newest, ...datesOf(expression).map(({ since }) => releaseOf(since))),
+    0,
+  ),
+);
 
 /** Spares most calls the search below. It must admit all that the functions above could find. */
-function couldHaveFeatures({ name, values }: Call, oldest: number): boolean {
+function couldHaveFeatures(call: Call, oldest: number): boolean {
+  const { name, values } = call;
   const { form } = matchForm(name, values);
-  const isNewer = (since: string | undefined): boolean => since !== undefined && releaseNumber(since) > oldest;
-  if (releaseOfCommand(name) > oldest || isNewer(form?.since)) return true;
+  if (releaseOfCommand(name) > oldest || releaseOf(form?.since) > oldest) return true;
   if (NAMES_FEATURES.test(name) || (oldest < NEWEST_LATER_USE && HAS_LATER_USES.test(name))) return true;
-  if (form?.keywords.size && values.some((value) => isNewer(form.keywords.get(value)?.since))) return true;
+  const hasNewerKeywords = form !== undefined && newestKeywordOf(form) > oldest;
+  if (hasNewerKeywords && values.some((value) => releaseOf(form.keywords.get(value)?.since) > oldest)) return true;
   if (CARRIES_TEXT.test(name)) return values.includes("DEFINED") && values.some((value) => value.startsWith("CACHE{"));
-  return values.includes("-E") || values.some(hasExpression);
+  if (values.includes("-E") && values.some((value) => releaseOf(toolSince(value)) > oldest)) return true;
+  return (
+    hasEvaluatedExpression(call) &&
+    call.args.some((argument) => hasExpression(argument.value) && placed(argument, newestExpressionIn) > oldest)
+  );
 }
 
 function* featuresOf(model: Model, call: Call): Generator<Dated> {
   if (!suppliedCommands(model).has(call.name)) yield* commandFeatures(call);
   yield* namedFeatures(model, call);
   yield* laterUses(model, call);
-  if (CARRIES_TEXT.test(call.name) || !call.values.some(hasExpression)) return;
-  if (call.name === "file" && call.values[0] !== "GENERATE") return;
+  if (!hasEvaluatedExpression(call)) return;
   for (const argument of call.args) {
     if (!hasExpression(argument.value)) continue;
-    for (const expression of placed(argument, expressionsIn)) yield* expressionFeatures(argument, expression);
+    for (const expression of placed(argument, expressionsIn))
+      for (const date of datesOf(expression)) yield { ...date, at: argument };
   }
 }
 

@@ -57,6 +57,7 @@ function* subjectProblems(call: Call, target: Target): Generator<Problem> {
 
 /** `options` may stand between the target and the first scope, in this order; a `|` joins alternatives. */
 function usageCheck(...options: string[]): CallCheck {
+  const words = options.flatMap((option) => option.split("|"));
   return function* (call, model) {
     const [subject] = call.args;
     if (!subject || isOpenEnded(subject) || call.values[1] === "REUSE_FROM") return;
@@ -69,7 +70,6 @@ function usageCheck(...options: string[]): CallCheck {
     }
     const target = targetBefore(model, call, subject.value);
     if (target) yield* subjectProblems(call, target);
-    const words = options.flatMap((option) => option.split("|"));
     const late = call.args.slice(index).find((argument) => words.includes(argument.value) && isBareWord(argument));
     if (late) {
       const message = `${call.name}() takes ${late.value} for an item, since it comes after the scope.`;

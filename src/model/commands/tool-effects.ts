@@ -11,7 +11,7 @@ const OUTPUT_OPTION = /^(?:-o|--?output|--?out|--output[-_]?file|--out[-_]?file)
 /** Programs for which `-o` means something else, such as "overwrite" or "or". */
 const OTHER_USE_OF_O =
   /^(?:unzip|zip|7z[ar]?|tar|cpio|find|ps|ssh|scp|rsync|mount|install|make|gmake|codesign|patch|xargs)$/;
-const PROJECT_PATH = `(?:${SOURCE_ROOT}|${BUILD_ROOT})[^;,:=\\s"']*`;
+const PROJECT_PATH = new RegExp(`(?:${SOURCE_ROOT}|${BUILD_ROOT})[^;,:=\\s"']*`, "g");
 
 interface OptionValue {
   readonly role: OptionRole;
@@ -104,7 +104,7 @@ export function mentionPathsIn(word: Argument, to: Recorder): void {
   const value = word.value.replace(/^[^=/]*=|^@/, "");
   const isOnePath = !value.startsWith("-") && !/[;\n]/.test(value);
   if (isOnePath) to.mention(word, value);
-  for (const [path] of value.includes("/__") ? value.matchAll(new RegExp(PROJECT_PATH, "g")) : []) {
+  for (const path of value.match(PROJECT_PATH) ?? []) {
     if (!isOnePath || path !== value) to.mention(word, path);
   }
 }

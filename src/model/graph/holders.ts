@@ -78,14 +78,14 @@ function follow(model: Model, directory: Directory, files: readonly NamedFile[],
 
 /** What the DEPENDS of a step bring in. */
 export const pullsOf = answeredPer((model, step: Step): Readonly<Pulls> => {
-  const files = dependenciesOf(model, step).flatMap((dependency): NamedFile[] => {
-    if (dependency.kind === "target") return [];
+  const files: NamedFile[] = [];
+  for (const dependency of dependenciesOf(model, step)) {
     const { argument } = dependency;
-    if (dependency.kind === "file") return [dependency];
-    return [
-      { argument, path: isAbsolute(argument.value) ? argument.value : `${step.directory.binary}/${argument.value}` },
-    ];
-  });
+    const { value } = argument;
+    if (dependency.kind === "file") files.push(dependency);
+    else if (dependency.kind === "unknown")
+      files.push({ argument, path: isAbsolute(value) ? value : `${step.directory.binary}/${value}` });
+  }
   return follow(model, step.directory, files, true);
 });
 

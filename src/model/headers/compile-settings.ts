@@ -76,24 +76,32 @@ function impliedFolders(model: Model, target: Target): string[] {
   return folders;
 }
 
-/** Every word that the project itself adds to the target's compile lines, for any language. */
-const flagsOf = answeredPer((model, target: Target): readonly string[] => {
+/** All that the project itself adds to the target's compile lines, for any language. */
+function flagsOf(model: Model, target: Target): string[] {
   const { directory, properties } = target;
   const written = [properties.get("COMPILE_FLAGS"), directory.properties.get("DEFINITIONS")];
-  const texts = [
+  return [
     ...[...optionsOf(model, target), ...written.flatMap((args = []) => evaluated(model, target, args))].map(
       ({ value }) => value,
     ),
     ...["C", "CXX"].map((language) => directory.variable(`CMAKE_${language}_FLAGS`) ?? ""),
   ];
-  return texts.flatMap(wordsOf);
-});
+}
+
+const FOLDER_OPTION = /^(?:[-/]I|-isystem|-iquote|-idirafter)/;
 
 const wordsOf = remembered((flags): readonly string[] => flags.replace(/^SHELL:|["']/g, "").split(/[\s;]+/));
 
-function foldersInFlags(words: readonly string[]): string[] {
+/** Most flags name no folder, and need not be taken apart. */
+function couldNameFolder(flags: string): boolean {
+  return /[-/]["']*[Ii]/.test(flags) && wordsOf(flags).some((word) => FOLDER_OPTION.test(word));
+}
+
+function foldersInFlags(flags: readonly string[]): string[] {
+  if (!flags.some(couldNameFolder)) return [];
+  const words = flags.flatMap(wordsOf);
   return words.flatMap((word, at) => {
-    const [option] = /^(?:[-/]I|-isystem|-iquote|-idirafter)/.exec(word) ?? [];
+    const [option] = FOLDER_OPTION.exec(word) ?? [];
     return option === undefined ? [] : [word.slice(option.length) || (words[at + 1] ?? "")];
   });
 }
@@ -136,7 +144,7 @@ export function includePathOfSource(model: Model, target: Target, source: string
   if (!properties) return shared;
   const values = (name: string): string[] =>
     evaluated(model, target, properties.get(name) ?? []).map(({ value }) => value);
-  const flags = [...values("COMPILE_FLAGS"), ...values("COMPILE_OPTIONS")].flatMap(wordsOf);
+  const flags = [...values("COMPILE_FLAGS"), ...values("COMPILE_OPTIONS")];
   const entries = [...values("INCLUDE_DIRECTORIES"), ...foldersInFlags(flags)];
   if (entries.length === 0) return shared;
   const own = includePathFrom(target, entries);
