@@ -1,3 +1,4 @@
+import { remembered } from "../core/lazy.js";
 import { LIMITS } from "../core/limits.js";
 
 /** A macro's replacement text, `false` if it is surely not defined, or nothing if that is not known. */
@@ -83,9 +84,11 @@ class ConditionReader {
   }
 }
 
+const tokensOf = remembered((expression): readonly string[] => expression.match(TOKEN) ?? []);
+
 /** Whether the condition of an `#if` holds; nothing where that rests on what is not known. */
 export function decideCondition(expression: string, lookUp: MacroLookup): boolean | undefined {
-  const tokens = expression.match(TOKEN) ?? [];
+  const tokens = tokensOf(expression);
   const value = tokens.length > MOST_TOKENS ? undefined : new ConditionReader(tokens, lookUp).read();
   return value === undefined ? undefined : value !== 0;
 }
