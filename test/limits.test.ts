@@ -1,21 +1,19 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, test, vi } from "vitest";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { INPUTS, writeInput } from "../scripts/stress/index.js";
+import { LIMITS } from "../src/core/limits.js";
 import { cli, folderWith } from "./support/folder.js";
 import { analysisOf, findingsOf } from "./support/project.js";
 import { validate } from "./support/sarif.js";
 
 // Lower limits make the same inputs end sooner. `npm run stress:check` runs them against the real ones.
-vi.mock(import("../src/core/limits.js"), async (original) => {
-  const limits = await original();
-  Object.assign(limits.LIMITS, {
-    commands: 100_000,
-    nodes: 100_000,
-    tokensPerFile: 20_000,
-    heldBytes: 8 * 1024 * 1024,
-  });
-  return limits;
+const REAL_LIMITS = { ...LIMITS };
+beforeAll(() => {
+  Object.assign(LIMITS, { commands: 100_000, nodes: 100_000, tokensPerFile: 20_000, heldBytes: 8 * 1024 * 1024 });
+});
+afterAll(() => {
+  Object.assign(LIMITS, REAL_LIMITS);
 });
 
 const SMALLER = new Map([
