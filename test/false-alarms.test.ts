@@ -239,6 +239,77 @@ endfunction()`,
 add_custom_target(check COMMAND checker WORKING_DIRECTORY \${CMAKE_BINARY_DIR}/probe)`,
     ["/probe ", "/other "],
   ],
+  [
+    "missing-source",
+    "an included file that a program wrote",
+    `execute_process(COMMAND git show v1:a.cmake OUTPUT_FILE \${CMAKE_BINARY_DIR}/old.cmake)
+include(\${CMAKE_BINARY_DIR}/old.cmake)`,
+    ["old.cmake", "other.cmake"],
+  ],
+  [
+    "duplicate-target",
+    "an alias with a target's name under the old policy",
+    `cmake_minimum_required(VERSION 3.14)
+project(example C)
+add_library(core main.c)
+add_library(core ALIAS core)`,
+    ["3.14", "3.18"],
+  ],
+  [
+    "unknown-target",
+    "a target that is absent only on platforms that the project never names",
+    `if(CMAKE_SYSTEM_NAME STREQUAL Linux)
+  add_library(hook main.c)
+else()
+  add_library(stub main.c)
+endif()
+add_custom_target(pack COMMAND pack $<TARGET_FILE:hook>)`,
+    ["else()", "elseif(WIN32)"],
+  ],
+  [
+    "dependency-not-a-target",
+    "a file that an interface library depends on",
+    `add_library(settings INTERFACE)
+add_dependencies(settings \${CMAKE_BINARY_DIR}/settings.h)`,
+    ["INTERFACE", "main.c"],
+  ],
+  [
+    "unknown-command",
+    "a command that project() defines",
+    "GetDefaultWindowsPrefixBase(folder)",
+    ["PrefixBase", "Folder"],
+  ],
+  [
+    "invalid-arguments",
+    "a list that is filled under a computed name",
+    `execute_process(COMMAND git describe OUTPUT_VARIABLE kind)
+set(FILES_A "")
+set(FILES_\${kind} a.c)
+add_custom_command(OUTPUT \${FILES_A} COMMAND generate)`,
+    ["set(FILES_${kind}", "set(OTHER_${kind}"],
+  ],
+  [
+    "invalid-arguments",
+    "a list that a loop of unknown length fills",
+    `execute_process(COMMAND git describe OUTPUT_VARIABLE count)
+set(i 0)
+set(items "")
+while(i LESS 9)
+  if(i EQUAL 7)
+    list(APPEND items a)
+  endif()
+  math(EXPR i "\${i} + \${count}")
+endwhile()
+list(GET items 0 first)`,
+    ["APPEND items", "APPEND others"],
+  ],
+  [
+    "output-path-mismatch",
+    "a checked-in file after -o",
+    `add_custom_command(OUTPUT \${CMAKE_BINARY_DIR}/report.sh COMMAND checker -o \${CMAKE_SOURCE_DIR}/tool.sh)
+add_custom_target(check DEPENDS \${CMAKE_BINARY_DIR}/report.sh)`,
+    ["tool.sh", "other.sh"],
+  ],
 ];
 
 function messages(rule, code) {
@@ -337,4 +408,14 @@ add_executable(app \${sources})`;
     findingsOf({ "CMakeLists.txt": project(operation), "main.c": "" }).map(({ rule }) => rule);
   expect(rulesOf("REMOVE_ITEM")).toEqual([]);
   expect(rulesOf("APPEND")).toEqual(["glob-generated-sources"]);
+});
+
+test("a nested project may lack a folder that only its own option needs", () => {
+  const rulesOf = (initial) =>
+    findingsOf({
+      "CMakeLists.txt": "add_subdirectory(zip)",
+      "zip/CMakeLists.txt": `project(zip C)\noption(DEMOS "" ${initial})\nif(DEMOS)\nadd_executable(demo demos/a.c)\nendif()`,
+    }).map(({ rule }) => rule);
+  expect(rulesOf("OFF")).toEqual([]);
+  expect(rulesOf("ON")).toEqual(["missing-source"]);
 });

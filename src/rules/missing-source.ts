@@ -16,8 +16,6 @@ import type { Report } from "../model/report.js";
 import type { Target } from "../model/targets.js";
 import { defineRule } from "./rule.js";
 
-const USUALLY_TRIMMED = /test|example|sample|demo|bench|fuzz|^docs?$|^tools?$/i;
-
 function helpFor(model: Model, path: string): string {
   const inCase = inOtherCase(model, path);
   if (inCase !== undefined) return `Spell it ${quote(inCase)}: letter case counts on Linux.`;
@@ -44,10 +42,11 @@ function missingWhileConfiguring(model: Model, at: Argument, path: string): Repo
 }
 
 /** The copy of another project often lacks the folders that only its own options would add. */
-function isTrimmedFromCopy(model: Model, at: Argument): boolean {
-  const { name, directory } = at.call;
+function isTrimmedFromCopy(model: Model, at: Argument, path: string): boolean {
+  const { directory } = at.call;
   const isInCopy = directory.variable("PROJECT_SOURCE_DIR") !== directory.variable("CMAKE_SOURCE_DIR");
-  if (name !== "add_subdirectory" || !isInCopy || !USUALLY_TRIMMED.test(nameOf(at.value))) return false;
+  const isTrimmed = isWithin(path, directory.source) && model.configuration.files.kind(parentOf(path)) === "missing";
+  if (!isInCopy || !isTrimmed) return false;
   return flippedChoicesAt(model, at).some(({ id }) => id !== "platform");
 }
 
@@ -81,12 +80,12 @@ export const missingSource = defineRule({
       // Such a value stands for a path that the user is to give.
       if (isNotFound(at.value)) continue;
       if (couldBeMadeUnseen(model, path, at.call) || runsForOutsider(configuration, at.call)) continue;
-      if (awaitsUserValue(model, at.call) || isTrimmedFromCopy(model, at)) continue;
+      if (awaitsUserValue(model, at.call) || isTrimmedFromCopy(model, at, path)) continue;
       if (!platformFinds(model, path) && !model.isIgnoredByGit(path)) yield missingWhileConfiguring(model, at, path);
     }
     for (const { target, source, maker } of absentSources(model)) {
-      if (!maker && !runsForOutsider(configuration, source.argument.call))
-        yield missingFromTarget(model, target, source);
+      if (maker || runsForOutsider(configuration, source.argument.call)) continue;
+      if (!isTrimmedFromCopy(model, source.argument, source.path)) yield missingFromTarget(model, target, source);
     }
   },
 });

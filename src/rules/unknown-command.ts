@@ -9,6 +9,10 @@ import { concerns, Topic } from "../model/origins.js";
 import type { Report } from "../model/report.js";
 import { defineRule } from "./rule.js";
 
+/** What project() defines on its way, and no manual lists. */
+const INTERNAL_COMMAND =
+  /^(?:_+(?:cmake|compiler|linker)_|__(?:linux|windows|apple)_|cmake_record_\w+_compile_features$|cmake_initialize_per_config_variable$|getdefaultwindowsprefixbase$)/;
+
 export const unknownCommand = defineRule({
   id: "unknown-command",
   severity: "error",
@@ -23,6 +27,7 @@ export const unknownCommand = defineRule({
       if (refusal.kind !== "unknown-command" || seen.has(refusal.at.name)) continue;
       const call = refusal.at;
       if (call.isEmulated || isTestedFor(call) || gapCouldDefine(configuration, "commands", call.name, call)) continue;
+      if (INTERNAL_COMMAND.test(call.name)) continue;
       const isKnownName = modulesDefining(call.name).length > 0 || didYouMean(call.name, builtinCommandNames());
       if (!isKnownName && runsForOutsider(configuration, call)) continue;
       seen.add(call.name);

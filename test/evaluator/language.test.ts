@@ -74,7 +74,7 @@ test.each([
     "foreach(i a b c d)\nif(i STREQUAL b)\ncontinue()\nelseif(i STREQUAL d)\nbreak()\nendif()\nlist(APPEND r ${i})\nendforeach()",
     "a;c",
   ],
-  ["execute_process(COMMAND x OUTPUT_VARIABLE o)\nwhile(NOT o MATCHES done)\nset(r ${r}+)\nendwhile()", "+"],
+  ["execute_process(COMMAND x OUTPUT_VARIABLE o)\nwhile(NOT o MATCHES done)\nset(r ${r}+)\nendwhile()", "${r}"],
   [
     "execute_process(COMMAND x OUTPUT_VARIABLE o)\nwhile(TRUE)\nif(o STREQUAL done)\nbreak()\nendif()\nendwhile()\nset(r after)",
     "after",

@@ -6,6 +6,7 @@ import { type Choice, concerns, type Guard, newGuard, type Origin, Topic } from 
 import type { BlockNode } from "../../parser/syntax.js";
 import type { Interpreter } from "../interpreter.js";
 import { enterCondition, sweepPerhaps } from "./branches.js";
+import { namesAssignedIn } from "./outline.js";
 
 /** A loop whose end depends on something unknown may never end here. It gets at most this many turns. */
 const PATIENCE = 5000;
@@ -123,20 +124,30 @@ function doubtOfTurn({ values, reads }: Guard, consulted: readonly Choice[]): nu
   return endsOnlyByBreak || consulted.some((choice) => concerns(choice, Topic.unknown)) ? PATIENCE / 50 : 1;
 }
 
+/** The turns that were not run might have set anything that the body sets. */
+function forgetResults(run: Interpreter, block: BlockNode): void {
+  const { file, start } = block.close;
+  for (const name of namesAssignedIn(block))
+    run.set(name, derivedHole(`${name} after ${file.path}:${start}`, [], "text", `\${${name}}`));
+}
+
 export function runWhile(run: Interpreter, block: BlockNode): void {
   const { guard, decisions } = run;
   if (run.isSweep) {
     enterCondition(run, block.head, []);
     sweepPerhaps(run, block.close, [() => runTurn(run, block)]);
   }
-  for (let doubt = 0; !run.isSweep && doubt < PATIENCE; ) {
+  let doubt = 0;
+  while (!run.isSweep && doubt < PATIENCE) {
     run.guard = guard;
     const { guesses } = decisions;
     const consulted: Choice[] = [];
     const test = enterCondition(run, block.head, consulted);
     decisions.relyOn(consulted);
+    if (!test.holds && decisions.guesses > guesses) doubt = PATIENCE;
     if (!test.holds || !runTurn(run, block)) break;
     if (decisions.guesses > guesses) doubt += doubtOfTurn(test, consulted);
   }
+  if (doubt >= PATIENCE) forgetResults(run, block);
   run.guard = guard;
 }

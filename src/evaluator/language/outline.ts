@@ -56,12 +56,16 @@ interface Outline {
   readonly assigned: readonly string[];
 }
 
-export const outlineOf = answeredOnce((block: IfNode): Outline => {
+export function namesAssignedIn(block: Statement): string[] {
   const assigned = new Set<string>();
   for (const command of commandsIn([block], false)) {
     const name = assignedName(command);
     if (name !== undefined && assigned.add(name).size === MOST_ASSIGNED_NAMES) break;
   }
+  return [...assigned];
+}
+
+export const outlineOf = answeredOnce((block: IfNode): Outline => {
   const { arms } = block;
   const defines =
     arms.length === 1 && arms[0]?.body.some((statement) => DEFINES.test(firstCommandOf(statement)?.name ?? ""));
@@ -69,7 +73,7 @@ export const outlineOf = answeredOnce((block: IfNode): Outline => {
     omission: defines ? { ...block.close, reachedBy: 0 } : undefined,
     canLeave: arms.some(({ body }) => body.some(leaves)),
     canStop: arms.some(fatalErrorOf),
-    assigned: [...assigned],
+    assigned: namesAssignedIn(block),
   };
 });
 

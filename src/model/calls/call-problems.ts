@@ -5,6 +5,8 @@ import { lazy } from "../../core/lazy.js";
 import { NEWEST_CMAKE, releaseNumber } from "../../core/versions.js";
 import type { CommandNode } from "../../parser/syntax.js";
 import { type Call, callOf } from "../call.js";
+import { couldBeSame } from "../commands/effects.js";
+import { assignmentsOf } from "../configuring/assignments.js";
 import { awaitsUserValue, missesValueSetElsewhere } from "../configuring/flipped-choices.js";
 import { gapCouldDefine, runsForOutsider } from "../gaps.js";
 import { answeredOnce, type Model } from "../model.js";
@@ -66,11 +68,22 @@ function isForAnotherRelease({ configuration }: Model, { guard }: Call): boolean
   return [...guardsOf(guard)].some(({ node }) => node.args.some(({ text }) => RELEASE_TEST.test(text)));
 }
 
+const partlyKnownVariables = answeredOnce((model: Model): readonly string[] =>
+  [...assignmentsOf(model).keys()].filter((name) => hasHole(name) && /\w/.test(name)),
+);
+
+function mayBeSetByComputedName(model: Model, reference: string): boolean {
+  const name = /^\$\{(\w+)\}$/.exec(reference)?.[1];
+  return name !== undefined && partlyKnownVariables(model).some((computed) => couldBeSame(computed, name));
+}
+
 /** Unseen code may have set, and a fatal error that was stepped over may have demanded, the value that is empty here. */
-function mayLackValue({ configuration }: Model, reader: Call): boolean {
+function mayLackValue(model: Model, reader: Call): boolean {
+  const { configuration } = model;
   if (!reader.expansions.some(({ count }) => count === 0)) return false;
   return (
     runsForOutsider(configuration, reader) ||
+    reader.expansions.some(({ count, node }) => count === 0 && mayBeSetByComputedName(model, node.text)) ||
     configuration.gaps.some(({ call, variables }) => call && variables === true && call.order < reader.order)
   );
 }

@@ -192,6 +192,8 @@ function isRival(model: Model, rule: Step, chosen: FileUse, { path }: PathUse): 
     extension !== "" &&
     extension === extensionOf(chosen.path) &&
     !hasHole(chosen.path) &&
+    // To some programs -o names an input.
+    model.configuration.files.kind(chosen.path) !== "file" &&
     outputsOf(model, rule).filter((other) => extensionOf(other.path) === extension).length === 1 &&
     rule.byproducts.length === 0
   );

@@ -21,8 +21,9 @@ export function awaitsUserValue(model: Model, call: Call): boolean {
   const { flips } = model.configuration;
   if (flips.size === 0) return false;
   const isBlank = ({ id, isDeclared, initial, alternatives }: Choice, text: string): boolean => {
-    if (!isDeclared || initial !== "" || alternatives.length > 0) return false;
     const madeUp = flips.get(id);
+    const isSwitch = madeUp === undefined || madeUp === "ON" || madeUp === "OFF";
+    if (!isDeclared || (initial !== "" && isSwitch) || alternatives.length > 0) return false;
     return madeUp === undefined
       ? text.includes(`{${id.slice(id.indexOf(":") + 1)}}`)
       : call.values.some((value) => value.includes(madeUp));

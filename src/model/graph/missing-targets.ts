@@ -61,6 +61,12 @@ function fileNamedBy(model: Model, { value, call: { directory } }: Argument): st
   return value.includes("/") || TARGET_FILE.test(value) || FILE_EXTENSION.test(value) ? built : undefined;
 }
 
+/** CMake does not check the dependencies of a target that has no build rules of its own. */
+function isOutsideBuild(target: Target | undefined): boolean {
+  if (!target) return false;
+  return target.isImported || (target.type === "INTERFACE_LIBRARY" && !target.properties.get("SOURCES")?.length);
+}
+
 /** What `add_dependencies` is given that is no target. */
 export const missingDependencies = answeredOnce((model: Model): readonly MissingDependency[] => {
   const { calls, targetsByName } = model.configuration;
@@ -70,7 +76,7 @@ export const missingDependencies = answeredOnce((model: Model): readonly Missing
       (name.includes("/") || BUILD_GOAL.test(name) ? !targetsByName.has(name) : isNeverATarget(model, name)));
   return calls
     .filter((call) => call.name === "add_dependencies" && call.values.slice(1).some(isMissing))
-    .filter((call) => hasTrustedArguments(model, call))
+    .filter((call) => hasTrustedArguments(model, call) && !isOutsideBuild(targetsByName.get(call.values[0] ?? "")))
     .flatMap((call) => call.args.slice(1).filter(({ value }) => isMissing(value)))
     .map((argument) => ({ argument, path: fileNamedBy(model, argument) }));
 });
