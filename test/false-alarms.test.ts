@@ -310,6 +310,24 @@ list(GET items 0 first)`,
 add_custom_target(check DEPENDS \${CMAKE_BINARY_DIR}/report.sh)`,
     ["tool.sh", "other.sh"],
   ],
+  [
+    "duplicate-target",
+    "an alias of an imported name that only a guess leads to",
+    `add_library(Zip::Zip UNKNOWN IMPORTED)
+add_library(own main.c)
+find_package(Other)
+if(NOT Other_FOUND)
+  add_library(Zip::Zip ALIAS own)
+endif()`,
+    ["NOT Other_FOUND", "TRUE"],
+  ],
+  [
+    "unknown-target",
+    "an expression in a rule that no target holds",
+    `add_custom_command(OUTPUT packed.c COMMAND pack $<TARGET_FILE:hook>)
+add_executable(app main.c)`,
+    ["app main.c", "app packed.c"],
+  ],
 ];
 
 function messages(rule, code) {
@@ -418,4 +436,22 @@ test("a nested project may lack a folder that only its own option needs", () => 
     }).map(({ rule }) => rule);
   expect(rulesOf("OFF")).toEqual([]);
   expect(rulesOf("ON")).toEqual(["missing-source"]);
+});
+
+test("an unused file with the directives of a template engine is no code", () => {
+  const rulesOf = (line) =>
+    findingsOf({
+      "CMakeLists.txt": "include(lists.cmake.out OPTIONAL) # lists.cmake",
+      "lists.cmake": `set(a b)\n${line}\n`,
+    }).map(({ rule }) => rule);
+  expect(rulesOf("{% for file in files %}")).toEqual([]);
+  expect(rulesOf("for file in files")).toEqual(["syntax-error"]);
+});
+
+test("a dependency that git ignores is supplied from outside", () => {
+  const code = `add_custom_command(OUTPUT \${CMAKE_BINARY_DIR}/m.c COMMAND \${CMAKE_COMMAND} -E touch m.c DEPENDS \${CMAKE_SOURCE_DIR}/models/m.json)
+add_library(model m.c)`;
+  const rulesOf = (ignored) => findingsOf({ "CMakeLists.txt": code, ".gitignore": ignored }).map(({ rule }) => rule);
+  expect(rulesOf("models\n")).toEqual([]);
+  expect(rulesOf("build\n")).toEqual(["missing-dependency-file"]);
 });

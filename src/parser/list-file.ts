@@ -37,10 +37,14 @@ function checkLength(file: SourceFile): void {
   }
 }
 
+/** A line that Jinja, ERB, EmPy or the like would act on. */
+const TEMPLATE_DIRECTIVE = /^[ \t]*(?:\{%|\{\{|<%|@[[{])/m;
+
 function describe(source: SourceFile, problem: ParseProblem, commandsBefore: number): SyntaxProblem {
   const { message, start, end, isBetweenCommands } = problem;
   const line = source.text.slice(source.text.lastIndexOf("\n", start) + 1, end);
-  const suggestsTemplate = isBetweenCommands && (commandsBefore === 0 || /^\s*@\w+@/.test(line));
+  const suggestsTemplate =
+    TEMPLATE_DIRECTIVE.test(source.text) || (isBetweenCommands && (commandsBefore === 0 || /^\s*@\w+@/.test(line)));
   return { span: { file: source, start, end }, message, suggestsTemplate };
 }
 

@@ -26,6 +26,8 @@ export const duplicateTarget = defineRule({
         continue;
       if (at.call.name === "add_custom_target" && allowsDuplicates(model.configuration)) continue;
       if (runsForOutsider(model.configuration, at.call) || areRivalChoices(model, at, first.nameArgument)) continue;
+      // What else has been imported goes together with how the first was found.
+      if (first.isImported && flippedChoicesAt(model, at).some(({ isDeclared }) => !isDeclared)) continue;
       const isRepeat = first.call.node === at.call.node;
       yield {
         at,

@@ -1,7 +1,7 @@
 import { quote } from "../core/display.js";
 import { groupsOf } from "../core/graphs.js";
 import { hasHole } from "../core/holes.js";
-import { isAbsolute, nameOf, resolve } from "../core/paths.js";
+import { isAbsolute, isWithin, nameOf, resolve, SOURCE_ROOT } from "../core/paths.js";
 import { commandsOf } from "../model/commands/command-lines.js";
 import { flippedChoicesAt } from "../model/configuring/flipped-choices.js";
 import { gapCouldDefine, runsForOutsider } from "../model/gaps.js";
@@ -105,6 +105,8 @@ function* reportsOf(model: Model): Generator<Report & { readonly step: Step }> {
     const repair = writer ? `Declare it in ${describeStep(model, writer.step)}.` : evidentRepair(model, step, need);
     if (repair === undefined && (isLeftBehind(model, target, need) || couldBeWrittenInTime(model, target, step, path)))
       continue;
+    // Something outside CMake is meant to supply such a file.
+    if (repair === undefined && isWithin(path, SOURCE_ROOT) && model.isIgnoredByGit(path)) continue;
     const stopsOnlyNinja = writer !== undefined || (WILDCARD.test(path) && isAbsolute(argument.value));
     if (stopsOnlyNinja && !generatorsFor(model, [argument]).includes("ninja")) continue;
     if (writer && runsBeforeCompiling(model, writer.step)) continue;

@@ -9,6 +9,7 @@ import { placed, rejoinExpressions, targetNamesIn } from "../expressions/index.j
 import { gapCouldDefine } from "../gaps.js";
 import { answeredOnce, type Model } from "../model.js";
 import type { Target } from "../targets.js";
+import { holdersOf } from "./holders.js";
 import { isCompiled } from "./links.js";
 import { producersOf } from "./products.js";
 
@@ -119,7 +120,10 @@ const ALWAYS_EVALUATED = ["SOURCES", "INCLUDE_DIRECTORIES", "COMPILE_DEFINITIONS
 export function* missingInExpressions(model: Model): Generator<{ argument: Argument; name: string }> {
   const { steps, tests, targets, generatedFiles } = model.configuration;
   const words = [
-    ...steps.flatMap(({ commands, depends }) => [...commands.flatMap((line) => line.words), ...depends]),
+    // CMake never looks into a rule that no target holds.
+    ...steps
+      .filter((step) => step.kind !== "rule" || holdersOf(model, step).length > 0)
+      .flatMap(({ commands, depends }) => [...commands.flatMap((line) => line.words), ...depends]),
     ...tests.flatMap((test) => (test.isNamed ? test.words : [])),
     ...generatedFiles.flatMap(({ content, condition }) => (content && !condition ? [content] : [])),
     ...targets
