@@ -455,3 +455,74 @@ add_library(model m.c)`;
   expect(rulesOf("models\n")).toEqual([]);
   expect(rulesOf("build\n")).toEqual(["missing-dependency-file"]);
 });
+
+test("a relative DEPENDS on a checked-in file also runs the rule of its namesake", () => {
+  const top = (entry) => `add_custom_command(OUTPUT \${CMAKE_BINARY_DIR}/menu.xml
+  COMMAND convert \${CMAKE_SOURCE_DIR}/menu.xml DEPENDS \${CMAKE_SOURCE_DIR}/menu.xml VERBATIM)
+add_custom_target(menus ALL DEPENDS ${entry})`;
+  const rulesOf = (entry) => findingsOf({ "CMakeLists.txt": top(entry), "menu.xml": "" }).map(({ rule }) => rule);
+  expect(rulesOf("menu.xml")).toEqual([]);
+  expect(rulesOf(`\${CMAKE_SOURCE_DIR}/menu.xml`)).toEqual(["unused-output"]);
+});
+
+test("an option that adds a folder once more is another way to get it", () => {
+  const project = (initial) => ({
+    "CMakeLists.txt": `add_subdirectory(plugin)\noption(BUNDLED "" ${initial})\nif(BUNDLED)\nadd_subdirectory(plugin again)\nendif()`,
+    "plugin/CMakeLists.txt": "add_custom_target(plugin)",
+  });
+  expect(findingsOf(project("OFF"))).toEqual([]);
+  expect(findingsOf(project("ON")).map(({ rule }) => rule)).toEqual(["duplicate-target"]);
+});
+
+test("a standard module that loads a framework may bring any command", () => {
+  const project = (name) => `find_package(${name} REQUIRED)\nqt4_generate_moc(a.h a.moc)`;
+  expect(findingsOf(project("KDE4"))).toEqual([]);
+  expect(findingsOf(project("ZLIB")).map(({ rule }) => rule)).toEqual(["unknown-command"]);
+});
+
+test("a checked-in stand-in on the include path serves until the header is generated", () => {
+  const rulesOf = (files) =>
+    findingsOf({
+      "CMakeLists.txt": `add_custom_command(OUTPUT \${CMAKE_SOURCE_DIR}/src/glue.h COMMAND generate VERBATIM)
+add_custom_target(glue ALL DEPENDS \${CMAKE_SOURCE_DIR}/src/glue.h)
+add_executable(check src/main.c)
+target_include_directories(check PRIVATE stubs)`,
+      "src/main.c": '#include "glue.h"\n',
+      ...files,
+    }).map(({ rule }) => rule);
+  expect(rulesOf({ "stubs/glue.h": "" })).not.toContain("generated-header-not-ordered");
+  expect(rulesOf({})).toContain("generated-header-not-ordered");
+});
+
+test("of the external projects that share a folder, the one named like the library is blamed", () => {
+  const [finding] = findingsOf({
+    "CMakeLists.txt": `include(ExternalProject)
+foreach(name radio sound)
+ExternalProject_Add(build_\${name} URL \${name}.zip INSTALL_DIR \${CMAKE_BINARY_DIR}/dist)
+endforeach()
+add_executable(app main.c)
+add_dependencies(app build_radio build_sound)
+target_link_libraries(app \${CMAKE_BINARY_DIR}/dist/lib/libsound.a)`,
+    "main.c": "",
+  });
+  expect(finding.message).toContain("'build_sound'");
+});
+
+test("a file whose rule waits for this step's target is not this step's input", () => {
+  const top = (wait) => `set(page \${CMAKE_BINARY_DIR}/page.xml)
+add_custom_command(OUTPUT cache.db COMMAND merge --cache cache.db \${page} VERBATIM)
+add_custom_target(warm ALL DEPENDS cache.db)
+add_custom_command(OUTPUT \${page} COMMAND merge \${page} DEPENDS ${wait} VERBATIM)
+add_custom_target(pages ALL DEPENDS \${page})`;
+  expect(findingsOf(top("warm")).map(({ rule }) => rule)).not.toContain("missing-input-dependency");
+  expect(findingsOf(top("")).map(({ rule }) => rule)).toContain("missing-input-dependency");
+});
+
+test("a file that the step itself copies in is not its input", () => {
+  const top = `add_custom_command(OUTPUT pack.zip
+  COMMAND \${CMAKE_COMMAND} -E copy_directory \${CMAKE_SOURCE_DIR}/data \${CMAKE_BINARY_DIR}/stage
+  COMMAND \${CMAKE_COMMAND} -E tar c pack.zip stage/a.cfg
+  DEPENDS data/a.cfg VERBATIM)
+add_custom_target(pack ALL DEPENDS pack.zip)`;
+  expect(findingsOf({ "CMakeLists.txt": top, "data/a.cfg": "" })).toEqual([]);
+});

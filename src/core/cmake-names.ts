@@ -108,6 +108,10 @@ export function isInitializedFromVariable(targetProperty: string): boolean {
   return initializedTest()(targetProperty);
 }
 
+export function standardModuleNames(): string[] {
+  return [...modules().keys()];
+}
+
 export function isStandardModule(name: string): boolean {
   return modules().has(name);
 }

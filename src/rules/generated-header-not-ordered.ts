@@ -10,7 +10,7 @@ import { runsOrAwaits } from "../model/graph/order.js";
 import { producersOf } from "../model/graph/products.js";
 import { quoteName } from "../model/graph/step-names.js";
 import { isAbsentAtBuild, mustBeBuilt, possibleWritersBehind, undeclaredWritersOf } from "../model/graph/undeclared.js";
-import { builtHeadersReachedBy, generatesHeaders, type ReachedHeader } from "../model/headers/includes.js";
+import { builtHeadersReachedBy, generatesHeaders, hasStandIn, type ReachedHeader } from "../model/headers/includes.js";
 import type { Model } from "../model/model.js";
 import type { Report } from "../model/report.js";
 import type { Step, Target } from "../model/targets.js";
@@ -44,11 +44,13 @@ function remedy(model: Model, target: Target, { step }: Maker, isNinjaOnly: bool
     : `Add a custom target beside the rule that DEPENDS on the header, and name it in add_dependencies(${name} ...).`;
 }
 
-function judge(model: Model, target: Target, { path, span, source }: ReachedHeader): Report | undefined {
+function judge(model: Model, target: Target, header: ReachedHeader): Report | undefined {
+  const { path, span, source } = header;
   const makers = makersOf(model, target, path);
   const [maker] = makers;
   // A target's own PRE_BUILD event is another rule's concern.
   if (!maker || makers.some(({ step }) => step.target === target)) return undefined;
+  if (hasStandIn(model, target, header)) return undefined;
   const answers = makers.map(({ step }) => runsOrAwaits(model, target, step));
   const isNinjaOnly = answers.includes("yes");
   if (answers.includes("unknown")) return undefined;

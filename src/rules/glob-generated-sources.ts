@@ -10,7 +10,7 @@ import { sourcesOf } from "../model/graph/files.js";
 import { holdersOf } from "../model/graph/holders.js";
 import { isCompiled } from "../model/graph/links.js";
 import { isBuiltByDefault, runsOrAwaits } from "../model/graph/order.js";
-import { compiles } from "../model/headers/includes.js";
+import { compiles, isHeader } from "../model/headers/includes.js";
 import { answeredOnce, type Model } from "../model/model.js";
 import { guardsOf } from "../model/origins.js";
 import type { Report, ReportPlace } from "../model/report.js";
@@ -74,6 +74,11 @@ function isNeeded(model: Model, use: GlobUse, { path, step }: LatePath): boolean
     (step.kind === "rule" && holders.length === 0) ||
     holders.some((holder) => isBuiltByDefault(model, holder))
   );
+}
+
+/** A header among the sources changes nothing in the build, unless listing it is what runs its rule. */
+function isOnlyForShow(use: GlobUse, { path, step }: LatePath): boolean {
+  return !step && isHeader(path) && targetNamesOf(use).length > 0;
 }
 
 /** As in "glob for the result of an earlier build, and make it if there is none". */
@@ -147,7 +152,9 @@ function judge(model: Model, glob: Glob, pattern: Argument): Report | undefined 
     !(step && users.has(step)) && !isFallbackFor(model, glob, callOf(at));
   for (const file of late.filter(isOthers)) {
     if (uses.some((use) => isListedByName(model, use, file.path))) continue;
-    const use = uses.find((candidate) => isEmpty || isNeeded(model, candidate, file));
+    const use = uses.find((candidate) =>
+      isEmpty ? !isOnlyForShow(candidate, file) : isNeeded(model, candidate, file),
+    );
     if (use) return missedFile(pattern, use, file, late);
   }
   const isNeverFound = glob.matches.length === 0 && model.configuration.files.kind(pattern.value) === "missing";

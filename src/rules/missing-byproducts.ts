@@ -1,6 +1,7 @@
+import { lowerCase } from "../core/bytes.js";
 import { quote } from "../core/display.js";
 import { groupsOf } from "../core/graphs.js";
-import { BUILD_ROOT, isWithin } from "../core/paths.js";
+import { BUILD_ROOT, isWithin, nameOf } from "../core/paths.js";
 import { declareFiles } from "../model/fixes/outputs.js";
 import { generatorsFor } from "../model/graph/build-tools.js";
 import { handMarks, lateFiles } from "../model/graph/generated-marks.js";
@@ -64,10 +65,11 @@ function makerOf(model: Model, user: Target, path: string, reader: Step | undefi
   const writers = [...undeclaredWritersOf(model, path), ...fillersOf(model, path)].filter(
     ({ step }) => step.kind !== "rule" && step !== reader && step.target !== user,
   );
-  return (
-    writers.find((writer) => isAwaited(model, user, writer)) ??
-    writers.find(({ isSeen, step }) => isSeen || isExternalProject(step))
-  );
+  const awaited = writers.filter((writer) => isAwaited(model, user, writer));
+  const likely = awaited.length > 0 ? awaited : writers.filter(({ isSeen, step }) => isSeen || isExternalProject(step));
+  // Several external projects may share an install folder.
+  const stem = lowerCase(nameOf(path)).replace(/^lib|\..*/g, "");
+  return likely.find(({ isSeen, step }) => isSeen || lowerCase(step.target?.name ?? "").includes(stem)) ?? likely[0];
 }
 
 function* lapsesOfIncludes(model: Model): Generator<Lapse> {

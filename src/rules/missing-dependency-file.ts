@@ -4,6 +4,7 @@ import { hasHole } from "../core/holes.js";
 import { isAbsolute, isWithin, nameOf, resolve, SOURCE_ROOT } from "../core/paths.js";
 import { commandsOf } from "../model/commands/command-lines.js";
 import { flippedChoicesAt } from "../model/configuring/flipped-choices.js";
+import { isLeftToUser } from "../model/configuring/supplied-files.js";
 import { gapCouldDefine, runsForOutsider } from "../model/gaps.js";
 import { inOtherCase, platformFinds } from "../model/graph/absent-sources.js";
 import { generatorsFor, runsBeforeCompiling } from "../model/graph/build-tools.js";
@@ -100,7 +101,7 @@ function* reportsOf(model: Model): Generator<Report & { readonly step: Step }> {
   for (const [target, need] of allNeeds(model)) {
     const { step, path, argument } = need;
     if (!step || !isNowhere(model, step, need) || isChosenByHand(model, path)) continue;
-    if (runsForOutsider(model.configuration, argument.call)) continue;
+    if (runsForOutsider(model.configuration, argument.call) || isLeftToUser(model, path, argument.call)) continue;
     const writer = undeclaredWritersOf(model, path).find((other) => other.isSeen && other.step !== step);
     const repair = writer ? `Declare it in ${describeStep(model, writer.step)}.` : evidentRepair(model, step, need);
     if (repair === undefined && (isLeftBehind(model, target, need) || couldBeWrittenInTime(model, target, step, path)))

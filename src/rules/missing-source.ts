@@ -4,13 +4,15 @@ import { didYouMean } from "../core/suggest.js";
 import { isNotFound } from "../core/truth.js";
 import type { Argument } from "../model/call.js";
 import { awaitsUserValue, flippedChoicesAt } from "../model/configuring/flipped-choices.js";
+import { isLeftToUser } from "../model/configuring/supplied-files.js";
 import { hasExpression } from "../model/expressions/index.js";
 import { runsForOutsider } from "../model/gaps.js";
-import { absentSources, inOtherCase, platformFinds } from "../model/graph/absent-sources.js";
+import { absentSources, inOtherCase, platformFinds, platformFindsModule } from "../model/graph/absent-sources.js";
 import { producersOf } from "../model/graph/products.js";
 import { exists } from "../model/graph/sources.js";
 import { couldBeMadeUnseen } from "../model/graph/undeclared.js";
 import type { Model } from "../model/model.js";
+import { guardsOf } from "../model/origins.js";
 import type { PathUse } from "../model/path-use.js";
 import type { Report } from "../model/report.js";
 import type { Target } from "../model/targets.js";
@@ -50,6 +52,15 @@ function isTrimmedFromCopy(model: Model, at: Argument, path: string): boolean {
   return flippedChoicesAt(model, at).some(({ id }) => id !== "platform");
 }
 
+/** As in "add the folder unless its target exists", where a folder that cannot be seen may have brought the target. */
+function isFallbackForUnseenTarget({ configuration }: Model, { call }: Argument): boolean {
+  const asksForTarget = [...guardsOf(call.guard)].some(({ values }) => values.includes("TARGET"));
+  return (
+    asksForTarget &&
+    configuration.gaps.some((gap) => gap.call?.name === "add_subdirectory" && gap.call.order < call.order)
+  );
+}
+
 function missingFromTarget(model: Model, target: Target, { path, argument }: PathUse): Report {
   const { source, binary } = argument.call.directory;
   // `target_sources` puts a relative name in the source tree, even if a rule makes it in the build tree.
@@ -80,11 +91,14 @@ export const missingSource = defineRule({
       // Such a value stands for a path that the user is to give.
       if (isNotFound(at.value)) continue;
       if (couldBeMadeUnseen(model, path, at.call) || runsForOutsider(configuration, at.call)) continue;
+      if (isFallbackForUnseenTarget(model, at) || isLeftToUser(model, path, at.call)) continue;
+      if (at.call.name === "include" && platformFindsModule(model, at)) continue;
       if (awaitsUserValue(model, at.call) || isTrimmedFromCopy(model, at, path)) continue;
       if (!platformFinds(model, path) && !model.isIgnoredByGit(path)) yield missingWhileConfiguring(model, at, path);
     }
     for (const { target, source, maker } of absentSources(model)) {
       if (maker || runsForOutsider(configuration, source.argument.call)) continue;
+      if (isLeftToUser(model, source.path, source.argument.call)) continue;
       if (!isTrimmedFromCopy(model, source.argument, source.path)) yield missingFromTarget(model, target, source);
     }
   },

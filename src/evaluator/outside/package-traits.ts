@@ -44,6 +44,10 @@ const TOOLKIT = /^(?:llvm|clang|mlir|lld|catch2|pybind11|nanobind|hip|rocm\w*|co
 const PLAIN_LIBRARY =
   /^(?:boost|eigen3|gtest|benchmark|nlohmann_json|spdlog|yaml-cpp|glfw3|glm|sdl[23]\w*|tbb|openssl|zlib|zstd)$/;
 
+export function isFramework(name: string): boolean {
+  return FRAMEWORK.test(lowerCase(name));
+}
+
 export function standardPackagePrefixes(name: string): string[] {
   const folded = lowerCase(name);
   return [folded, ...(OTHER_PREFIXES.get(folded) ?? [])];
@@ -78,7 +82,7 @@ export function configPackageTraits(name: string, components: readonly string[])
     // Each component is often a package of its own.
     ...components.map((component) => folded + lowerCase(component)),
   ];
-  if (hasHole(name) || FRAMEWORK.test(folded)) {
+  if (hasHole(name) || isFramework(name)) {
     const supply = { commands: true, targets: true, variables: true, paths: [BUILD_ROOT] } as const;
     return { prefixes, supply, extendsModulePath: true };
   }

@@ -7,7 +7,7 @@ import { answeredOnce } from "../../model/model.js";
 import { appendTo } from "../modules/emulation.js";
 import { loadPackage } from "../modules/index.js";
 import type { Run } from "../run.js";
-import { configPackageTraits, standardPackagePrefixes, standardTargetPrefixes } from "./package-traits.js";
+import { configPackageTraits, isFramework, standardPackagePrefixes, standardTargetPrefixes } from "./package-traits.js";
 import { labelOf, unknownPath } from "./results.js";
 
 export interface PackageRequest {
@@ -53,7 +53,9 @@ export function assumePackage(request: PackageRequest, isStandard: boolean, call
   if (isStandard) run.set(`${upperCase(name)}_FOUND`, found);
   for (const component of components) run.set(`${name}_${component}_FOUND`, found);
 
-  const traits = isStandard ? undefined : configPackageTraits(name, [...components, ...optionalComponents]);
+  // The standard module of a framework only hands over to the framework's own code.
+  const traits =
+    isStandard && !isFramework(name) ? undefined : configPackageTraits(name, [...components, ...optionalComponents]);
   const prefixes = traits?.prefixes ?? standardPackagePrefixes(name);
   const supply: Omit<Gap, "call" | "description"> = traits?.supply ?? {
     targets: standardTargetPrefixes(name),

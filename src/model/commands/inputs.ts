@@ -3,6 +3,7 @@ import { isWithin, SOURCE_ROOT } from "../../core/paths.js";
 import { answeredPer } from "../answers.js";
 import type { Argument } from "../call.js";
 import { dependenciesOf, producersOf } from "../graph/files.js";
+import { holdersOf } from "../graph/holders.js";
 import { targetNamed } from "../graph/links.js";
 import { targetOfFile } from "../graph/target-files.js";
 import { generatedIncludesOf } from "../headers/preprocessed-inputs.js";
@@ -29,12 +30,15 @@ const HEADER = /\.(?:h|hh|hpp|hxx)$/;
 
 /** The files of the project and of its build that a step takes in. Each comes once, and none that it writes. */
 export const inputsOf = answeredPer((model, step: Step): readonly Input[] => {
-  const { reads, mentions, writes, removes } = effectsOf(model, step);
+  const { reads, mentions, writes, removes, writtenFolders } = effectsOf(model, step);
   const own = new Set([...declaredBy(model, step), ...writes, ...removes].map(({ path }) => path));
+  const isCopiedIn = (path: string): boolean =>
+    writtenFolders.length > 0 && writersOf(model, path).some((writer) => writer.step === step);
   const inputs = new Map<string, Input>();
   const add = (use: FileUse, how: Input["how"]): void => {
     const provenance = own.has(use.path) || inputs.has(use.path) ? undefined : provenanceOf(model, use.path);
-    if (!provenance || (how === "mention" && !isLikelyRead(model, use, provenance, own))) return;
+    if (provenance?.kind === "generated" && !provenance.isDeclared && isCopiedIn(use.path)) return;
+    if (!provenance || (how === "mention" && !isLikelyRead(model, step, use, provenance, own))) return;
     inputs.set(use.path, { ...use, ...provenance, how });
   };
   for (const use of reads) add(use, use.isRun ? "run" : "read");
@@ -58,13 +62,21 @@ function provenanceOf(model: Model, path: string): Provenance | undefined {
 }
 
 /** A plain word is often only a name: of a mode, of a module, or of a header for an `#include` line. */
-function isLikelyRead(model: Model, use: FileUse, provenance: Provenance, own: ReadonlySet<string>): boolean {
+function isLikelyRead(
+  model: Model,
+  step: Step,
+  use: FileUse,
+  provenance: Provenance,
+  own: ReadonlySet<string>,
+): boolean {
   const { relativeName: name } = use;
   if (provenance.kind === "source-folder" || (name !== undefined && !/[./]/.test(name))) return false;
   if (provenance.kind !== "generated") return true;
   if (name !== undefined && HEADER.test(name)) return false;
   // A file that is made from this step's result cannot be its input.
-  return !dependenciesOf(model, provenance.producer).some((each) => each.kind === "file" && own.has(each.path));
+  return !dependenciesOf(model, provenance.producer).some((each) =>
+    each.kind === "target" ? holdersOf(model, step).includes(each.target) : each.kind === "file" && own.has(each.path),
+  );
 }
 
 /** The programs of this project that a step runs, itself or by handing them to an unknown program. */

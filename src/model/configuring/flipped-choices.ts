@@ -1,9 +1,10 @@
 import type { Argument, Call } from "../call.js";
-import type { Model } from "../model.js";
+import type { Directory } from "../configuration.js";
+import { answeredOnce, type Model } from "../model.js";
 import { type Choice, originsOf, Topic } from "../origins.js";
 import { mentionsOf } from "./variable-mentions.js";
 
-const MOST_STEPS = 2000;
+export const MOST_STEPS = 2000;
 
 /** The choices that the guards of an argument read, and that differ from the first configuration's. */
 export function flippedChoicesAt({ configuration: { flips } }: Model, { call }: Pick<Argument, "call">): Choice[] {
@@ -50,4 +51,29 @@ export function missesValueSetElsewhere(model: Model, call: Call): boolean {
     call.expansions.some(({ node, count }) => count === 0 && isSetElsewhere(/^\$\{(\w+)\}$/.exec(node.text)?.[1])) &&
     flippedChoicesAt(model, { call }).some(({ id }) => id !== "platform")
   );
+}
+
+const secondVisits = answeredOnce(({ configuration }: Model): ReadonlySet<Directory> => {
+  // A folder is known by its list file, since a link may lead to it.
+  const listFiles = new Map<Directory, string>();
+  for (const { directory, node, caller } of configuration.calls)
+    if (caller === directory.call && !listFiles.has(directory)) listFiles.set(directory, node.file.path);
+  const first = new Map<string, Directory>();
+  const repeated = new Set<Directory>();
+  for (const directory of configuration.directories) {
+    const file = listFiles.get(directory) ?? `${directory.source}/CMakeLists.txt`;
+    const earlier = first.get(file);
+    if (!earlier) first.set(file, directory);
+    else if (earlier.call?.node !== directory.call?.node || (directory.parent && repeated.has(directory.parent)))
+      repeated.add(directory);
+  }
+  return repeated;
+});
+
+/**
+ * Whether the call is in a folder that another `add_subdirectory` has added already, in a configuration other than the
+ * first. The two are ways to get one thing, and all that clashes follows from choosing both.
+ */
+export function isInFolderAddedTwice(model: Model, { directory }: Call): boolean {
+  return model.configuration.flips.size > 0 && secondVisits(model).has(directory);
 }

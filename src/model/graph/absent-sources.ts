@@ -1,6 +1,8 @@
 import { lowerCase } from "../../core/bytes.js";
-import { BUILD_ROOT, isAbsolute, isWithin, nameOf, parentOf, SOURCE_ROOT } from "../../core/paths.js";
-import type { Place } from "../call.js";
+import { standardModuleNames } from "../../core/cmake-names.js";
+import { splitList } from "../../core/lists.js";
+import { BUILD_ROOT, isAbsolute, isWithin, nameOf, parentOf, resolve, SOURCE_ROOT } from "../../core/paths.js";
+import type { Argument, Place } from "../call.js";
 import { couldWrite } from "../commands/effects.js";
 import { buildsOnlyOnWindows } from "../configuring/windows-only.js";
 import { answeredOnce, type Model } from "../model.js";
@@ -63,11 +65,22 @@ export function inOtherCase({ configuration: { files } }: Model, path: string): 
   return missing.length > 0 ? found : undefined;
 }
 
+function ignoresCase(model: Model): boolean {
+  return model.configuration.platform !== "linux" || buildsOnlyOnWindows(model);
+}
+
 /** Windows and macOS ignore letter case, and Windows takes either slash. */
 export function platformFinds(model: Model, path: string): boolean {
   if (path.includes("\\")) return true;
+  return ignoresCase(model) && inOtherCase(model, path) !== undefined;
+}
+
+/** The same for the name of a module, be it the project's or one of CMake's own. */
+export function platformFindsModule(model: Model, { value: name, call }: Argument): boolean {
+  const folders = splitList(call.directory.variable("CMAKE_MODULE_PATH") ?? "");
   return (
-    (model.configuration.platform !== "linux" || buildsOnlyOnWindows(model)) && inOtherCase(model, path) !== undefined
+    folders.some((folder) => platformFinds(model, resolve(call.directory.source, `${folder}/${name}.cmake`))) ||
+    (ignoresCase(model) && standardModuleNames().some((module) => lowerCase(module) === lowerCase(name)))
   );
 }
 

@@ -66,12 +66,14 @@ function follow(model: Model, directory: Directory, files: readonly NamedFile[],
   const result: Pulls = { pulls: [], isOpen: false };
   if (!productsOfDirectory(model, directory)) return result;
   for (const { path, argument, isConditional } of files) {
-    const producer =
-      localProducerOf(model, directory, path) ??
-      (matchesEnds && !exists(model, path) ? producerEndingIn(model, directory, argument.value) : undefined);
+    const exact = localProducerOf(model, directory, path);
+    const producer = exact ?? (matchesEnds ? producerEndingIn(model, directory, argument.value) : undefined);
+    // A name that means a checked-in file still brings its namesake's rule into the target, but gives no edge to it.
+    const isByChance = !exact && producer !== undefined && exists(model, path);
+    if (isByChance && (producer.step.kind !== "rule" || producer.step.call === argument.call)) continue;
     if (!producer) result.isOpen ||= couldBeProduct(model, directory, path);
     else if (!producer.isByproduct || producer.step.kind !== "rule")
-      result.pulls.push({ step: producer.step, argument, isCertain: !isConditional });
+      result.pulls.push({ step: producer.step, argument, isCertain: !isConditional && !isByChance });
   }
   return result;
 }

@@ -199,3 +199,9 @@ export function compiles(model: Model, target: Target, path: string): boolean {
 export function compilerReads(model: Model, target: Target, path: string): boolean {
   return compiles(model, target, path) || headersReachedBy(model, target).get(path)?.isCertain === true;
 }
+
+/** Whether the compiler finds a checked-in file of that name for as long as the generated one is not there. */
+export function hasStandIn(model: Model, target: Target, { name, source }: Inclusion): boolean {
+  const { folders } = includePathOfSource(model, target, source.path);
+  return [...folders].some((folder) => model.configuration.files.kind(resolve(folder, name)) === "file");
+}
