@@ -35,16 +35,15 @@ test("the letter case of a module counts only on Linux", () => {
   }
 });
 
-test("a folder that only stands in for the target of an unseen submodule need not exist", () => {
+test("a folder that only stands in for the target of an unseen folder need not exist", () => {
   const fallback = "if(NOT TARGET base)\nadd_subdirectory(base)\nendif()";
-  const files = { ".gitmodules": '[submodule "deps"]\npath = deps\n' };
-  expect(rulesOf(`add_subdirectory(deps)\n${fallback}`, files)).toEqual([]);
-  expect(rulesOf(fallback, files)).toEqual(["missing-source"]);
+  expect(rulesOf(`add_subdirectory(/opt/deps deps)\n${fallback}`)).toEqual([]);
+  expect(rulesOf(fallback)).toEqual(["missing-source"]);
 });
 
-test("a glob may miss a configured header that it would only list", () => {
+test("a glob may miss a generated header that it would only list", () => {
   const top = (name) =>
-    `file(GLOB listed \${CMAKE_BINARY_DIR}/${name})\nadd_executable(app main.c \${listed})\nconfigure_file(version.in ${name})`;
+    `file(GLOB listed \${CMAKE_BINARY_DIR}/${name})\nadd_executable(app main.c \${listed})\nfile(GENERATE OUTPUT ${name} INPUT version.in)`;
   expect(rulesOf(top("version.h"), { "version.in": "" })).not.toContain("glob-generated-sources");
   expect(rulesOf(top("version.c"), { "version.in": "" })).toContain("glob-generated-sources");
 });

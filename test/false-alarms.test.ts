@@ -519,7 +519,7 @@ add_custom_target(pages ALL DEPENDS \${page})`;
 });
 
 test("a file that the step itself copies in is not its input", () => {
-  const top = `add_custom_command(OUTPUT pack.zip
+  const top = `add_custom_command(OUTPUT \${CMAKE_BINARY_DIR}/pack.zip
   COMMAND \${CMAKE_COMMAND} -E copy_directory \${CMAKE_SOURCE_DIR}/data \${CMAKE_BINARY_DIR}/stage
   COMMAND \${CMAKE_COMMAND} -E tar c pack.zip stage/a.cfg
   DEPENDS data/a.cfg VERBATIM)

@@ -78,7 +78,7 @@ function isNeeded(model: Model, use: GlobUse, { path, step }: LatePath): boolean
 
 /** A header among the sources changes nothing in the build, unless listing it is what runs its rule. */
 function isOnlyForShow(use: GlobUse, { path, step }: LatePath): boolean {
-  return !step && isHeader(path) && targetNamesOf(use).length > 0;
+  return step?.kind !== "rule" && isHeader(path) && targetNamesOf(use).length > 0;
 }
 
 /** As in "glob for the result of an earlier build, and make it if there is none". */
