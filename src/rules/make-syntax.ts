@@ -32,7 +32,7 @@ function isForAnyGenerator(at: Argument): boolean {
 
 function report(at: Argument, syntax: string, help: string): Report {
   const message = `${quote(syntax)} is left for the build tool to expand, and Ninja refuses the whole build file because of it.`;
-  return { at, message, help };
+  return { at, message, help, group: { key: syntax, label: "also used here" } };
 }
 
 function* checkCommands(model: Model): Generator<Report> {

@@ -3,6 +3,7 @@ import { snippetsFor } from "../support/snippets.js";
 const { reports, accepts } = snippetsFor("make-syntax", { "scan.l": "" });
 
 reports([
+  ["add_custom_target(a COMMAND $(MAKE) one)\nadd_custom_target(b COMMAND $(MAKE) two)", "$(MAKE)"],
   ['string(APPEND CMAKE_C_FLAGS " -DUNIT=$(notdir $@)")', "$(notdir"],
   ["add_custom_target(t COMMAND gen $^)", "'$^'"],
   ["add_custom_target(t COMMAND gen $(FLAGS2))", "FLAGS2"],
