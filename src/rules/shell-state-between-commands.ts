@@ -85,6 +85,12 @@ function lostState(
   return undefined;
 }
 
+/** Whoever names the folder again after `cd folder` expects to be outside it. */
+function expectsOriginalFolder(setter: Invocation, user: Invocation): boolean {
+  const folder = setter.words.at(-1)?.value ?? "";
+  return /^\w/.test(folder) && !isAbsolute(folder) && user.words.some(({ value }) => value.startsWith(`${folder}/`));
+}
+
 export const shellStateBetweenCommands = defineRule({
   id: "shell-state-between-commands",
   severity: "error",
@@ -98,6 +104,16 @@ export const shellStateBetweenCommands = defineRule({
       if (use.shell === "none" || use.lines.length < 2) continue;
       const [state, setter, user] = lostState(use, evaluatedLines(model, use)) ?? [];
       if (!setter || !user || isGuardedBy(setter.program, Topic.platform | Topic.generator)) continue;
+      if (state === "directory" && expectsOriginalFolder(setter, user)) {
+        if (!model.support.generators.includes("ninja")) continue;
+        yield {
+          at: setter.program,
+          message: `Ninja runs every COMMAND in one shell, so this ${quote(setter.program.value)} also moves the next ones, whose paths are right only with Make.`,
+          related: [{ at: user.program, label: "its paths start from the original directory" }],
+          help: "Run the program through '${CMAKE_COMMAND} -E chdir', or use absolute paths.",
+        };
+        continue;
+      }
       yield {
         at: setter.program,
         message: `Make starts a new shell for each COMMAND, so this ${quote(setter.program.value)} reaches the next ones only with Ninja.`,
