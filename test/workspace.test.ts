@@ -192,6 +192,21 @@ describe("discovery", () => {
     expect(filesOf({ named: ["third_party/z"] })).toEqual(["third_party/z/CMakeLists.txt"]);
     expect(filesOf({ settings: { defaultExcludes: false } })).toHaveLength(3);
   });
+
+  test.each([
+    ["lib/z", "Other terms", 1],
+    ["src/z-1.2.3", "Other terms", 1],
+    ["lib/z", "Our terms", 0],
+    ["src/z", "Other terms", 0],
+  ])("a subproject in %s under '%s' hides %i findings", (folder, licence, hidden) => {
+    const project = {
+      "CMakeLists.txt": `add_subdirectory(${folder})`,
+      LICENSE: "Our terms",
+      [`${folder}/CMakeLists.txt`]: "project(z)\nadd_compile_options(oops)",
+      [`${folder}/COPYING`]: licence,
+    };
+    expect(analysisOf(project, { rules: [objectingTo("oops")] }).hidden.excluded).toBe(hidden);
+  });
 });
 
 describe("paths on the command line", () => {

@@ -8,11 +8,9 @@ import { ListFiles } from "../parser/list-files.js";
 import type { ListFile } from "../parser/syntax.js";
 import { discover, LIST_FILE } from "./discovery.js";
 import { spareFileTest } from "./spare-files.js";
+import { holdsCopy, isVendoredModule } from "./vendored.js";
 import type { Workspace } from "./workspace.js";
 
-const VENDOR_FOLDER = /\/[._]?(?:(?:third|3rd)[-_]?party|vendor(?:ed)?|extern(?:als?)?|deps|dependencies)(?:\/|$)/i;
-
-const VENDORED_MODULE = new RegExp(`${VENDOR_FOLDER.source}.+/.+\\.cmake$`, "i");
 const MOST_FAILURES = 20;
 
 interface Root {
@@ -83,7 +81,7 @@ export class Sources extends ListFiles {
     return this.all().filter((file) => {
       const { path } = file.source;
       if (progress.hasRun(path) || this.isMeant(path)) return true;
-      return !isSpare(file) && !(this.workspace.settings.defaultExcludes && VENDORED_MODULE.test(path));
+      return !isSpare(file) && !(this.workspace.settings.defaultExcludes && isVendoredModule(path));
     });
   }
 
@@ -153,7 +151,8 @@ export class Sources extends ListFiles {
   }
 
   private isVendored(folder: string): boolean {
-    const file = VENDOR_FOLDER.test(folder) ? this.parsed.get(`${folder}/${LIST_FILE}`) : undefined;
+    const isCopy = holdsCopy(this.workspace.files, folder, isBelowAny(folder, this.listFolders));
+    const file = isCopy ? this.parsed.get(`${folder}/${LIST_FILE}`) : undefined;
     return file !== undefined && calls(file, "project");
   }
 
