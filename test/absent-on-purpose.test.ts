@@ -47,3 +47,8 @@ test("a glob may miss a generated header that it would only list", () => {
   expect(rulesOf(top("version.h"), { "version.in": "" })).not.toContain("glob-generated-sources");
   expect(rulesOf(top("version.c"), { "version.in": "" })).toContain("glob-generated-sources");
 });
+
+test("a wildcard stays one when the user has filled the empty folder", () => {
+  const top = `option(WITH_SDK "")\nif(WITH_SDK)\nadd_custom_target(sdk ALL DEPENDS \${CMAKE_SOURCE_DIR}/sdk/src/*)\nendif()`;
+  expect(rulesOf(top, { "sdk/readme.txt": "" })).toEqual(["missing-dependency-file"]);
+});

@@ -101,7 +101,8 @@ function* reportsOf(model: Model): Generator<Report & { readonly step: Step }> {
   for (const [target, need] of allNeeds(model)) {
     const { step, path, argument } = need;
     if (!step || !isNowhere(model, step, need) || isChosenByHand(model, path)) continue;
-    if (runsForOutsider(model.configuration, argument.call) || isLeftToUser(model, path, argument.call)) continue;
+    if (runsForOutsider(model.configuration, argument.call)) continue;
+    if (!WILDCARD.test(path) && isLeftToUser(model, path, argument.call)) continue;
     const writer = undeclaredWritersOf(model, path).find((other) => other.isSeen && other.step !== step);
     const repair = writer ? `Declare it in ${describeStep(model, writer.step)}.` : evidentRepair(model, step, need);
     if (repair === undefined && (isLeftBehind(model, target, need) || couldBeWrittenInTime(model, target, step, path)))
