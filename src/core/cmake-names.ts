@@ -73,6 +73,10 @@ export function toolSince(name: string): string | undefined {
   return tools().get(name);
 }
 
+export function toolNames(): string[] {
+  return [...tools().keys()];
+}
+
 /** The release that added a standard module, where the manual tells. */
 export function moduleSince(name: string): string | undefined {
   return moduleVersions().get(name);

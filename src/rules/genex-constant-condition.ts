@@ -33,6 +33,14 @@ const COMPILER_NICKNAMES: ReadonlyMap<string, string> = new Map([
   ["icc", "Intel"],
   ["icx", "IntelLLVM"],
 ]);
+const LANGUAGE_NICKNAMES: ReadonlyMap<string, string> = new Map([
+  ["c", "C"],
+  ["c++", "CXX"],
+  ["cpp", "CXX"],
+  ["cxx", "CXX"],
+  ["cuda", "CUDA"],
+  ["fortran", "Fortran"],
+]);
 const IDENTIFIER = /^[A-Za-z_][\w-]*$/;
 const HANDLES_TEXT = /^(?:message|if|elseif|while)$/;
 
@@ -70,6 +78,23 @@ function* checkBool(model: Model, at: Argument, name: string): Generator<Report>
   yield { at, message, help: `Write $<BOOL:\${${name}}>.`, fix: expandName(model, at, name) };
 }
 
+/** Two plain words, of which one is the name of a variable of CMake. */
+function* checkComparison(at: Argument, sides: readonly string[]): Generator<Report> {
+  const name = sides.find((side) => side.startsWith("CMAKE_") && isCMakeVariable(side));
+  if (name === undefined || sides[0] === sides[1] || sides.some((side) => side.includes("$"))) return;
+  const message = `STREQUAL is given the name ${quote(name)} and not that variable's value, so the condition is never true.`;
+  yield { at, message, help: `Write \${${name}}.` };
+}
+
+function* checkLanguages({ configuration }: Model, at: Argument, names: readonly string[]): Generator<Report> {
+  for (const name of names) {
+    const meant = LANGUAGE_NICKNAMES.get(lowerCase(name));
+    if (!meant || names.includes(meant) || configuration.languages.some(({ language }) => language === name)) continue;
+    const message = `No language has the name ${quote(name)}, so the test for it is never true.`;
+    yield { at, message, help: `Write ${quote(meant)}.` };
+  }
+}
+
 function* checkCompilers(model: Model, at: Argument, ids: readonly string[]): Generator<Report> {
   for (const id of ids) {
     if (!IDENTIFIER.test(id) || compilerIds().has(id) || isOwnId(model, id, "_COMPILER_ID")) continue;
@@ -100,8 +125,12 @@ function* checkTests(model: Model, at: Argument): Generator<Report> {
     if (name === "BOOL") yield* checkBool(model, at, parameters.join(","));
     else if (name === "PLATFORM_ID") yield* checkPlatforms(model, at, parameters);
     else if (name.endsWith("_COMPILER_ID")) yield* checkCompilers(model, at, parameters);
-    else if (name.endsWith("_LANG_AND_ID")) yield* checkCompilers(model, at, parameters.slice(1));
-    else if (name === "STREQUAL") {
+    else if (name === "COMPILE_LANGUAGE" || name === "LINK_LANGUAGE") yield* checkLanguages(model, at, parameters);
+    else if (name.endsWith("_LANG_AND_ID")) {
+      yield* checkLanguages(model, at, parameters.slice(0, 1));
+      yield* checkCompilers(model, at, parameters.slice(1));
+    } else if (name === "STREQUAL") {
+      yield* checkComparison(at, parameters);
       if (parameters.some((side) => /^\$<\w+_COMPILER_ID>$/.test(side))) yield* checkCompilers(model, at, parameters);
       if (parameters.includes("$<PLATFORM_ID>")) yield* checkPlatforms(model, at, parameters);
     }

@@ -1,4 +1,5 @@
 import { callProblems } from "../model/calls/call-problems.js";
+import { toolModeProblems } from "../model/calls/tool-modes.js";
 import { defineRule } from "./rule.js";
 
 export const invalidArguments = defineRule({
@@ -9,7 +10,8 @@ export const invalidArguments = defineRule({
   evidence: "project",
   alsoJudgesSweep: true,
 
-  check(model) {
-    return callProblems(model).filter(({ effect }) => effect === "refused");
+  *check(model) {
+    yield* callProblems(model).filter(({ effect }) => effect === "refused");
+    yield* toolModeProblems(model);
   },
 });

@@ -33,6 +33,7 @@ import { defineRule } from "./rule.js";
 /** Goals that the generators add by themselves. */
 const BUILT_IN_GOAL = /^(?:all|clean|test|package|package_source|preinstall|install|ALL_BUILD|ZERO_CHECK|INSTALL)$/;
 const WILDCARD = /[*?]/;
+const CORRECT_THE_ENTRY = "Correct the entry, or declare the file as the OUTPUT of a rule.";
 
 const namesOfTargetFiles = answeredOnce(
   (model: Model) =>
@@ -119,25 +120,48 @@ function* reportsOf(model: Model): Generator<Report & { readonly step: Step }> {
       at: argument,
       message: `${quote(argument.value)} in the DEPENDS of ${describeStep(model, step)} ${fault}, so ${stopsOnlyNinja ? "Ninja" : "the build"} stops.`,
       related: writer ? [{ at: writer.at, label: "written here without being declared" }] : [],
-      help: repair ?? "Correct the entry, or declare the file as the OUTPUT of a rule.",
+      help: repair ?? CORRECT_THE_ENTRY,
       about: [path, unaskedNamesake(model, step, path) ?? path],
       step,
     };
   }
 }
 
-/** A relative OBJECT_DEPENDS starts at the top of the build tree, and not in the current directory. */
-function* misplacedObjectDependencies(model: Model): Generator<Report> {
-  for (const [target, { how, path, argument }] of allNeeds(model)) {
-    if (how !== "object-depends" || isAbsolute(argument.value)) continue;
-    if (!isAbsentAtBuild(model, path) || producersOf(model, path).length > 0 || handMarks(model).has(path)) continue;
+function isNeverMade(model: Model, target: Target, { path, argument }: Need): boolean {
+  return (
+    isAbsentAtBuild(model, path) &&
+    producersOf(model, path).length === 0 &&
+    !handMarks(model).has(path) &&
+    !hasUnseenOrder(model, target) &&
+    !runsForOutsider(model.configuration, argument.call)
+  );
+}
+
+/** Whether something that no rule shows could still put the file in its place. */
+function mayBeSupplied(model: Model, target: Target, { path, argument }: Need): boolean {
+  return (
+    namesOfTargetFiles(model).has(nameOf(path)) ||
+    undeclaredWritersOf(model, path).length > 0 ||
+    possibleWritersBehind(model, target, path).length > 0 ||
+    platformFinds(model, path) ||
+    isLeftToUser(model, path, argument.call) ||
+    (isWithin(path, SOURCE_ROOT) && model.isIgnoredByGit(path))
+  );
+}
+
+function* missingObjectDependencies(model: Model): Generator<Report> {
+  for (const [target, need] of allNeeds(model)) {
+    if (need.how !== "object-depends" || !isNeverMade(model, target, need)) continue;
+    const { path, argument } = need;
+    // A relative entry starts at the top of the build tree, and not in the current directory.
     const meant = placesOf(target.directory, argument.value).find((place) => producersOf(model, place).length > 0);
-    if (meant === undefined || hasUnseenOrder(model, target)) continue;
+    if (meant === undefined && (!isAbsolute(argument.value) || mayBeSupplied(model, target, need))) continue;
+    const subject = `${quote(argument.value)} in OBJECT_DEPENDS${meant === undefined ? "" : ` means ${quote(path)}, which`}`;
     yield {
       at: argument,
-      message: `${quote(argument.value)} in OBJECT_DEPENDS means ${quote(path)}, which is no file and no declared output, so the build stops.`,
-      help: `Name ${quote(meant)} instead.`,
-      about: [path, meant],
+      message: `${subject} is no file and no declared output, so the build stops.`,
+      help: meant === undefined ? CORRECT_THE_ENTRY : `Name ${quote(meant)} instead.`,
+      about: [path, meant ?? path],
     };
   }
 }
@@ -152,6 +176,6 @@ export const missingDependencyFile = defineRule({
   *check(model) {
     for (const group of groupsOf(reportsOf(model), ({ step }) => step))
       yield mergeReports(group, "this entry names nothing either");
-    yield* misplacedObjectDependencies(model);
+    yield* missingObjectDependencies(model);
   },
 });

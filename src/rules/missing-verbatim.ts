@@ -33,6 +33,7 @@ function damageTo(word: Argument, before: string): string | undefined {
   if (bare.startsWith("#") && word.node.style !== "unquoted")
     return "the shell takes the rest of the line for a comment";
   if (/\$[A-Za-z_\d]/.test(bare)) return "the build tool replaces what follows the '$'";
+  if (/^\^.*\$$/.test(bare)) return "the build tool takes the '$' at its end for its own";
   if (/\\(?:[1-9]|[bnt](?![A-Za-z]))|[^.]\\\.\w|\\[dsw][+*]/.test(bare)) return LOSES_BACKSLASH;
   const operator = (isPhrase ? /[<>|&]/ : /(?<=-)>|<(?=.*>)|(?<=\w)&(?=\w)|(?<=[^|])\|(?=[^|])|[<>](?==)/).exec(
     bare,

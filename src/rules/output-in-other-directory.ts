@@ -9,6 +9,7 @@ import { holdersOf } from "../model/graph/holders.js";
 import { type Need, needsOf, placesOfLink } from "../model/graph/needs.js";
 import { runsOrAwaits } from "../model/graph/order.js";
 import { type Producer, producersOf } from "../model/graph/products.js";
+import { sourcesOf } from "../model/graph/sources.js";
 import { quoteName } from "../model/graph/step-names.js";
 import { isExternalProject, mustBeBuilt } from "../model/graph/undeclared.js";
 import { compilerReads } from "../model/headers/includes.js";
@@ -50,8 +51,17 @@ function report(model: Model, target: Target, need: Need, { step, use }: Produce
   };
 }
 
+/** Sources that some build type lists, and whose rule runs in none. */
+function buildTypeNeeds(model: Model, target: Target): Need[] {
+  return sourcesOf(model, target).flatMap(({ path, argument, isConditional }): Need[] => {
+    if (!isConditional || !/^"?\$<\$<CONFIG:/.test(argument.node.text)) return [];
+    const isHeld = producersOf(model, path).some(({ step }) => holdersOf(model, step).length > 0);
+    return isHeld ? [] : [{ path, argument, how: "source" }];
+  });
+}
+
 function* reportsFor(model: Model, target: Target): Generator<Report & { readonly directory: Directory }> {
-  for (const need of needsOf(model, target)) {
+  for (const need of [...needsOf(model, target), ...buildTypeNeeds(model, target)]) {
     const producers = producersOf(model, need.path);
     const [producer] = producers;
     if (!producer || producers.some(({ step }) => step.directory === target.directory)) continue;

@@ -15,6 +15,7 @@ import {
 import type { Invocation } from "../model/commands/invocations.js";
 import { type ProgramKind, programKind } from "../model/commands/program-kinds.js";
 import { toolName, unwrap } from "../model/commands/programs.js";
+import { flagLists } from "../model/configuring/flag-lists.js";
 import { evaluateList } from "../model/expressions/index.js";
 import { splitArgument } from "../model/fixes/words.js";
 import { sourcesOf } from "../model/graph/files.js";
@@ -130,6 +131,16 @@ function* checkCompileOptions(model: Model): Generator<Report> {
   }
 }
 
+function* checkFlagStrings(model: Model): Generator<Report> {
+  for (const { name, at } of flagLists(model)) {
+    yield {
+      at,
+      message: `${name} is one string, but it is given a list, so the shell ends the command at the ';' before ${quote(at.value)}.`,
+      help: "Join the flags with blanks, inside one pair of quotes.",
+    };
+  }
+}
+
 function* checkInvocation(model: Model, use: CommandUse, invocation: Invocation): Generator<Report> {
   const isUnderTest = use.kind === "test" && programKind(invocation) === "other";
   for (const [index, at] of invocation.words.entries()) {
@@ -153,6 +164,7 @@ export const quotedList = defineRule({
 
   *check(model) {
     yield* checkCompileOptions(model);
+    yield* checkFlagStrings(model);
     for (const use of commandUses(model)) {
       for (const outer of invocationsWithLists(model, use)) {
         if (!outer.words.some(couldBeSeveral) || leadsToShell(outer.program) || outer.words.some(leadsToShell))

@@ -1,6 +1,7 @@
 import { quote } from "../core/display.js";
-import { BUILD_ROOT, extensionOf, isWithin, parentOf, resolve, SOURCE_ROOT } from "../core/paths.js";
-import { effectsOf, type FileUse, writersOf } from "../model/commands/effects.js";
+import { BUILD_ROOT, extensionOf, isAbsolute, isWithin, parentOf, resolve, SOURCE_ROOT } from "../core/paths.js";
+import { commandUses, invocationsOfUse } from "../model/commands/command-uses.js";
+import { couldWrite, effectsOf, effectsOfInvocations, type FileUse, writersOf } from "../model/commands/effects.js";
 import { followsUnknownWriter, isFolderMissing, mayArriveWithFolder } from "../model/commands/folders.js";
 import { targetGuessedBy } from "../model/commands/guessed-paths.js";
 import { mayKnowSourceTree, toolsRunBy } from "../model/commands/inputs.js";
@@ -9,12 +10,15 @@ import { gapCouldMake } from "../model/gaps.js";
 import { dependenciesOf, producersOf } from "../model/graph/files.js";
 import { lateFiles } from "../model/graph/generated-marks.js";
 import { exists } from "../model/graph/sources.js";
+import { isAbsentAtBuild } from "../model/graph/undeclared.js";
 import type { Model } from "../model/model.js";
+import type { Report } from "../model/report.js";
 import type { Step } from "../model/targets.js";
 import { defineRule } from "./rule.js";
 
 /** A generator may only write such a name into an `#include` line. */
 const INCLUDABLE = /\.(?:[ch]|cc|hh|[ch]pp|[ch]xx|inc|inl)$/;
+const SCRIPT = /\.(?:py|sh|pl|rb|lua|cmake)$/;
 
 export const relativeInputPath = defineRule({
   id: "relative-input-path",
@@ -32,16 +36,47 @@ export const relativeInputPath = defineRule({
       const [use] = uses;
       if (!use?.relativeName) continue;
       yield {
-        at: use.argument,
-        message: `${quote(use.relativeName)} is in the source tree, but the command runs in ${quote(use.invocation.workingDirectory)} and will not find it there.`,
-        related: use.inScript ? [{ at: use.inScript, label: "the script reads it here" }] : [],
-        help: "Start the path with CMAKE_CURRENT_SOURCE_DIR.",
+        ...reportOn(use),
         about: [use.path, sourcePathOf(step, use)],
         fix: anchorInputs(model, step, uses),
       };
     }
+    yield* checkTests(model);
   },
 });
+
+/** Only the script that a test runs counts: its other words may name what an earlier test writes. */
+function* checkTests(model: Model): Generator<Report> {
+  const { tests } = model.configuration;
+  const moved = new Set(tests.filter(({ properties }) => properties.has("WORKING_DIRECTORY")).map(({ call }) => call));
+  for (const test of commandUses(model)) {
+    if (test.kind !== "test" || test.call.isEmulated || moved.has(test.call)) continue;
+    const isInSource = (name: string): boolean =>
+      SCRIPT.test(name) && !isAbsolute(name) && exists(model, resolve(test.call.directory.source, name));
+    if (!test.lines.some(({ words }) => words.slice(1).some(({ value }) => isInSource(value)))) continue;
+    const use = effectsOfInvocations(model, invocationsOfUse(model, test)).reads.find(
+      ({ isRun, inScript, relativeName, path }) =>
+        isRun && !inScript && isInSource(relativeName ?? "") && isWithin(path, BUILD_ROOT) && staysAbsent(model, path),
+    );
+    if (use) yield { ...reportOn(use), about: [use.path] };
+  }
+}
+
+function staysAbsent(model: Model, path: string): boolean {
+  const mayBring = (step: Step): boolean => couldWrite(model, step, path) !== "no";
+  return (
+    isAbsentAtBuild(model, path) && producersOf(model, path).length === 0 && !model.configuration.steps.some(mayBring)
+  );
+}
+
+function reportOn({ argument, relativeName = "", invocation, inScript }: FileUse): Report {
+  return {
+    at: argument,
+    message: `${quote(relativeName)} is in the source tree, but the command runs in ${quote(invocation.workingDirectory)} and will not find it there.`,
+    related: inScript ? [{ at: inScript, label: "the script reads it here" }] : [],
+    help: "Start the path with CMAKE_CURRENT_SOURCE_DIR.",
+  };
+}
 
 function sourcePathOf({ directory }: Step, { relativeName = "" }: FileUse): string {
   return resolve(directory.source, relativeName);

@@ -28,3 +28,18 @@ describe("an id compared as text", () => {
   cases.reports([["add_compile_options($<$<STREQUAL:$<C_COMPILER_ID>,GCC>:-g>)", "'GCC'"]]);
   cases.accepts(["add_compile_options($<$<STREQUAL:$<C_COMPILER_ID>,GNU>:-g>)"]);
 });
+
+describe("names that never match", () => {
+  const { reports, accepts } = snippetsFor("genex-constant-condition");
+  reports([
+    [
+      "add_executable(app main.c)\ntarget_compile_options(app PRIVATE $<$<STREQUAL:CMAKE_BUILD_TYPE,Debug>:-g>)",
+      "'CMAKE_BUILD_TYPE'",
+    ],
+    ["add_executable(app main.c)\ntarget_compile_options(app PRIVATE $<$<COMPILE_LANGUAGE:C++>:-g>)", "'C++'"],
+  ]);
+  accepts([
+    "add_executable(app main.c)\ntarget_compile_options(app PRIVATE $<$<STREQUAL:${name},CMAKE_BUILD_TYPE>:-g>)",
+    "add_executable(app main.c)\ntarget_compile_options(app PRIVATE $<$<COMPILE_LANGUAGE:CXX,cpp>:-g>)",
+  ]);
+});

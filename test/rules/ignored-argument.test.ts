@@ -81,3 +81,15 @@ describe("keywords in the middle of a line", () => {
     "set(modes GENTLE FORCE)",
   ]);
 });
+
+describe("words that end up in the wrong role", () => {
+  const { reports, accepts } = snippetsFor("ignored-argument");
+  reports([
+    [
+      "add_executable(app main.c)\nset_target_properties(app PROPERTIES LINK_FLAGS -s -static -pie)",
+      "'-static' for the name",
+    ],
+    ["execute_process(COMMAND git describe OUTPUT_VAR version)", "'OUTPUT_VAR'"],
+  ]);
+  accepts(["add_executable(app main.c)\nset_target_properties(app PROPERTIES LINK_FLAGS -s COMPILE_FLAGS -g)"]);
+});

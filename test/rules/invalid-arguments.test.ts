@@ -215,3 +215,15 @@ test("lets an unseen file supply the version of another project", () => {
     'find_path(KIT kit.cmake)\ninclude(${KIT}/kit.cmake)\nset(v "${SDK_VERSION}")\nstring(TOUPPER ${v} upper)';
   expect(refusals(code)).toEqual([]);
 });
+
+describe("the commands of cmake -E", () => {
+  const { reports, accepts } = snippetsFor("invalid-arguments");
+  reports([
+    ["add_custom_target(t COMMAND ${CMAKE_COMMAND} -E mkdir out)", "'mkdir'"],
+    ["execute_process(COMMAND ${CMAKE_COMMAND} -E copy_if_diferent main.c b.c)", "'copy_if_diferent'"],
+  ]);
+  accepts([
+    "add_custom_target(t COMMAND ${CMAKE_COMMAND} -E cmake_echo_color --red stop)",
+    "add_custom_target(t COMMAND gen -E mkdir)",
+  ]);
+});

@@ -1,5 +1,6 @@
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { BIN, messagesOf, ruleFor } from "../support/graph.js";
+import { snippetsFor } from "../support/snippets.js";
 import { rulesOf } from "../support/whole.js";
 
 const messages = messagesOf("missing-dependency-file");
@@ -73,4 +74,18 @@ add_executable(app ../main.c)
 set_source_files_properties(../main.c PROPERTIES OBJECT_DEPENDS t.h)`,
     }),
   ).toEqual(["missing-dependency-file"]);
+});
+
+describe("OBJECT_DEPENDS", () => {
+  const { reports, accepts } = snippetsFor("missing-dependency-file");
+  reports([
+    [
+      "add_executable(app main.c)\nset_source_files_properties(main.c PROPERTIES OBJECT_DEPENDS ${CMAKE_CURRENT_BINARY_DIR}/table.h)\n",
+      "table.h' in OBJECT_DEPENDS is no file",
+    ],
+  ]);
+  accepts([
+    'add_executable(app main.c)\nset_source_files_properties(main.c PROPERTIES OBJECT_DEPENDS ${CMAKE_CURRENT_BINARY_DIR}/table.h)\nfile(WRITE ${CMAKE_CURRENT_BINARY_DIR}/table.h "")',
+    "add_executable(app main.c)\nset_source_files_properties(main.c PROPERTIES OBJECT_DEPENDS ${CMAKE_CURRENT_BINARY_DIR}/table.h)\nadd_custom_target(tables COMMAND gen)\nadd_dependencies(app tables)",
+  ]);
 });

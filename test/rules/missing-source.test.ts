@@ -79,3 +79,11 @@ test("lets the copy of another project lack its optional tests", () => {
   expect(messages("add_subdirectory(codec)", { "codec/CMakeLists.txt": `project(codec)\n${optional}` })).toEqual([]);
   expect(messages(optional)).toHaveLength(1);
 });
+
+describe("a generated source that is named without its extension", () => {
+  const { reports, accepts } = snippetsFor("missing-source");
+  reports([["add_executable(app main)", "'main'"]]);
+  accepts([
+    "add_custom_command(OUTPUT ${CMAKE_CURRENT_BINARY_DIR}/table.c COMMAND gen)\nadd_executable(app main.c table)",
+  ]);
+});

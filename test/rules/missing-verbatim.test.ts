@@ -37,3 +37,9 @@ describe("backslashes before letters and digits", () => {
     ['add_custom_target(t COMMAND ${CMAKE_COMMAND} -E echo "folder\\\\file")', "removes the backslash"],
   ]);
 });
+
+describe("an anchored pattern", () => {
+  const { reports, accepts } = snippetsFor("missing-verbatim");
+  reports([['add_custom_target(t COMMAND grep "^end$" main.c)', "'$' at its end"]]);
+  accepts(['add_custom_target(t COMMAND grep "^end$$" main.c)']);
+});

@@ -1,5 +1,6 @@
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { BIN, messagesOf, ruleFor } from "../support/graph.js";
+import { snippetsFor } from "../support/snippets.js";
 
 const messages = messagesOf("output-in-other-directory");
 
@@ -85,4 +86,16 @@ test("is not silenced by system libraries after an unknown command", () => {
   expect(
     messages(top, { "gen/CMakeLists.txt": `${ruleFor("a")}${ruleFor("b")}add_custom_target(made DEPENDS a b)` }),
   ).toEqual([expect.stringContaining("'app' needs 'a'")]);
+});
+
+describe("a source of one build type", () => {
+  const { reports } = snippetsFor("output-in-other-directory", {
+    "gen/CMakeLists.txt": "add_custom_command(OUTPUT trace.c COMMAND gen)",
+  });
+  reports([
+    [
+      "add_subdirectory(gen)\nadd_executable(app main.c $<$<CONFIG:Debug>:${CMAKE_BINARY_DIR}/gen/trace.c>)",
+      "'trace.c'",
+    ],
+  ]);
 });

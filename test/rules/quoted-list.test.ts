@@ -44,3 +44,22 @@ describe("flags for tests, CMake and the compiler", () => {
     'add_compile_options("SHELL:-Wall -Wextra")',
   ]);
 });
+
+describe("a list in a string of flags", () => {
+  const { reports, accepts } = snippetsFor("quoted-list");
+  reports([
+    ["add_executable(app main.c)\nset(CMAKE_C_FLAGS -Wall -O2)", "before '-O2'"],
+    [
+      'add_executable(app main.c)\nset(CMAKE_EXE_LINKER_FLAGS "-s")\nlist(APPEND CMAKE_EXE_LINKER_FLAGS -static)',
+      "before '-static'",
+    ],
+    ['add_executable(app main.c)\nset_target_properties(app PROPERTIES COMPILE_FLAGS "-g;-O1")', "COMPILE_FLAGS"],
+  ]);
+  accepts([
+    "add_executable(app main.c)\nset(CMAKE_C_FLAGS ${CMAKE_C_FLAGS} -Wall)",
+    'add_executable(app main.c)\nset(CMAKE_C_FLAGS -Wall -O2)\nstring(REPLACE ";" " " CMAKE_C_FLAGS "${CMAKE_C_FLAGS}")',
+    "add_executable(app main.c)\nset(CMAKE_SHARED_LINKER_FLAGS -s -static)",
+    "add_executable(app main.c)\nset(CMAKE_C_FLAGS \"-DORDER='a;-b'\")",
+    "add_executable(app main.c)\nfind_package(Other)\nset(CMAKE_C_FLAGS ${Other_FLAGS} -Wall)",
+  ]);
+});

@@ -1,5 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { messagesOf, rule } from "../support/commands.js";
+import { snippetsFor } from "../support/snippets.js";
 import { rulesOf } from "../support/whole.js";
 
 const messages = messagesOf("relative-input-path", {
@@ -46,4 +47,15 @@ it("finds the data of a program that an event runs", () => {
   const code = `add_executable(app main.c)
     add_custom_command(TARGET app POST_BUILD COMMAND app data/x.txt VERBATIM)`;
   expect(rulesOf(code, { "data/x.txt": "" })).toEqual(["relative-input-path"]);
+});
+
+describe("the script of a test", () => {
+  const { reports, accepts } = snippetsFor("relative-input-path", { "check.py": "" });
+  reports([["add_test(NAME t COMMAND python3 check.py)\n", "'check.py'"]]);
+  accepts([
+    "add_test(NAME t COMMAND python3 check.py)\nset_tests_properties(t PROPERTIES WORKING_DIRECTORY ${CMAKE_SOURCE_DIR})",
+    "add_test(NAME t COMMAND python3 check.py)\nconfigure_file(check.py check.py COPYONLY)",
+    "add_test(NAME t COMMAND python3 check.py)\nadd_custom_target(stage ALL COMMAND ${CMAKE_COMMAND} -E copy_directory ${CMAKE_SOURCE_DIR} ${CMAKE_CURRENT_BINARY_DIR})",
+    "add_test(NAME t COMMAND python3 check.py)\nadd_custom_target(stage ALL COMMAND stage_tests)",
+  ]);
 });

@@ -49,9 +49,11 @@ export function resolveSource(model: Model, directory: Directory, name: string):
   if (generated !== undefined) return generated;
   for (const place of places) {
     if (exists(model, place)) return place;
-    if (directory.policies.isNew("CMP0115")) continue;
+    // CMP0115 ends the search of the disk, but not that among the files which CMake already knows.
+    const searchesDisk = !directory.policies.isNew("CMP0115");
+    if (!searchesDisk && hasKnownExtension(name)) continue;
     const completed = KNOWN_EXTENSIONS.map((extension) => place + extension);
-    const found = completed.find((path) => exists(model, path) || isGenerated(path));
+    const found = completed.find((path) => (searchesDisk && exists(model, path)) || isGenerated(path));
     if (found !== undefined) return found;
   }
   return places.find((place) => producersOf(model, place).length > 0) ?? first;
