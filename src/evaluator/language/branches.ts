@@ -1,11 +1,12 @@
 import { derivedHole } from "../../core/holes.js";
-import { type Choice, concerns, type Guard, newGuard, Topic, unite } from "../../model/origins.js";
+import { type Choice, concerns, type Guard, guardsOf, newGuard, Topic, unite } from "../../model/origins.js";
 import type { Arm, CommandNode, IfNode } from "../../parser/syntax.js";
 import { changeCourse, demandVariable, waysAround } from "../exploration/escapes.js";
 import type { Interpreter } from "../interpreter.js";
 import { evaluateCondition } from "./conditions.js";
 import { fatalErrorOf, outlineOf } from "./outline.js";
 
+const MOST_STEPS = 200;
 const TELLING_TOPICS =
   Topic.platform | Topic.generator | Topic.multiConfig | Topic.cmakeVersion | Topic.fileState | Topic.commandExists;
 
@@ -103,6 +104,20 @@ export function sweepPerhaps(run: Interpreter, place: CommandNode, bodies: reado
   }
 }
 
+/** Whether the test could come out otherwise. A value that was set under the conditions around it is certain there. */
+function isOpenTest({ reads, parent }: Guard): boolean {
+  if (!reads?.topics) return false;
+  const enclosing = new Set(guardsOf(parent));
+  const origins = new Set([reads]);
+  for (const origin of origins) {
+    if (origins.size > MOST_STEPS) return true;
+    if (origin.topics === 0) continue;
+    if (origin.kind === "union") origins.add(origin.older).add(origin.newer);
+    else if (origin.kind !== "guard" || !enclosing.has(origin)) return true;
+  }
+  return false;
+}
+
 /** Takes every arm that is not ruled out by what the file itself says. */
 function sweepIf(run: Interpreter, block: IfNode): void {
   const outer = run.guard;
@@ -111,7 +126,7 @@ function sweepIf(run: Interpreter, block: IfNode): void {
   for (const { head, body } of block.arms) {
     const parent = run.guard;
     const test = head.name === "else" ? undefined : enterCondition(run, head, []);
-    const isOpen = Boolean(test?.reads?.topics);
+    const isOpen = test !== undefined && isOpenTest(test);
     const guard = test ? newGuard({ ...test, holds: true, parent }) : parent;
     if (test) run.guard = newGuard({ ...test, holds: false, parent });
     isCertain &&= !isOpen;
