@@ -7,7 +7,7 @@ import type { SourceFile } from "../core/source.js";
 import { ListFiles } from "../parser/list-files.js";
 import type { ListFile } from "../parser/syntax.js";
 import { discover, LIST_FILE } from "./discovery.js";
-import { spareFileTest } from "./spare-files.js";
+import { isSkeleton, retiredFolderOf, spareFileTest } from "./spare-files.js";
 import { holdsCopy, isVendoredModule } from "./vendored.js";
 import type { Workspace } from "./workspace.js";
 
@@ -78,10 +78,16 @@ export class Sources extends ListFiles {
   /** The files to sweep: not those that no code names, nor the unused parts of what is vendored. */
   sweepable(progress: Progress): ListFile[] {
     const isSpare = spareFileTest(this.all());
+    const isInUse = ({ source: { path } }: ListFile): boolean => progress.hasRun(path) || this.isMeant(path);
+    const isDropped = (file: ListFile): boolean =>
+      nameOf(file.source.path) === LIST_FILE && !isInUse(file) && (isSpare(file.source.path) || isSkeleton(file));
+    const dropped = new Set(this.all().filter(isDropped).map(folderOf));
     return this.all().filter((file) => {
       const { path } = file.source;
-      if (progress.hasRun(path) || this.isMeant(path)) return true;
-      return !isSpare(file) && !(this.workspace.settings.defaultExcludes && isVendoredModule(path));
+      if (isInUse(file)) return true;
+      const shelf = this.shelfOf(file);
+      if (isBelowAny(path, dropped) || (shelf && isSpare(`${shelf}/${LIST_FILE}`))) return false;
+      return !isSpare(path) && !(this.workspace.settings.defaultExcludes && isVendoredModule(path));
     });
   }
 
@@ -118,7 +124,9 @@ export class Sources extends ListFiles {
 
   /** Each must be explored before the next is asked for, since what one runs is no root of its own. */
   *roots(progress: Progress): Generator<Root> {
-    const files = this.all().filter(({ source, problem }) => !problem?.suggestsTemplate || this.isMeant(source.path));
+    const isCode = (file: ListFile): boolean =>
+      !file.problem?.suggestsTemplate && !isSkeleton(file) && !this.shelfOf(file);
+    const files = this.all().filter((file) => isCode(file) || this.isMeant(file.source.path));
     const lists = files.filter((file) => nameOf(file.source.path) === LIST_FILE);
     const outermost = new Set(lists.filter((file) => !isBelowAny(folderOf(file), this.listFolders)));
     const isProject = (file: ListFile): boolean => outermost.has(file) && calls(file, "project");
@@ -137,6 +145,12 @@ export class Sources extends ListFiles {
   /** A file that the user names, by itself or as the top of a folder, is code whatever it looks like. */
   private isMeant(path: string): boolean {
     return this.workspace.named.some((named) => path === named || path === `${named}/${LIST_FILE}`);
+  }
+
+  /** The folder of retired code that holds it, unless the user names something in there. */
+  private shelfOf({ source: { path } }: ListFile): string | undefined {
+    const folder = retiredFolderOf(path);
+    return folder && !this.workspace.named.some((named) => isWithin(named, folder)) ? folder : undefined;
   }
 
   private couldStandAlone(file: ListFile): boolean {

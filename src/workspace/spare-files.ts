@@ -5,6 +5,20 @@ import { LIST_FILE } from "./discovery.js";
 
 const TEST_FOLDER = /\/(?:(?:auto|unit)?tests?|test[-_]?(?:data|files|suite|cases)|fixtures?)\/.*\//i;
 const ADDS_FOLDER = /subdir/;
+const RETIRED_FOLDER = /\/[._]*(?:attic|old|obsolete|deprecated|unused|archived|backups?|trash|graveyard)\//i;
+const PLACEHOLDER = /[%@{<[$]/;
+
+/** The folder around a path whose name says that it holds what the project no longer builds. */
+export function retiredFolderOf(path: string): string | undefined {
+  const match = RETIRED_FOLDER.exec(path);
+  return match ? path.slice(0, match.index + match[0].length - 1) : undefined;
+}
+
+/** Whether the name of its project is left for a wizard to fill in. */
+export function isSkeleton({ commands }: ListFile): boolean {
+  const name = commands.find((command) => command.name === "project")?.args[0]?.text ?? "";
+  return PLACEHOLDER.test(name.replace(/\$(?:ENV|CACHE)?\{/g, ""));
+}
 
 /** The names by which a file's commands could mean a CMake file, without folder and extension. */
 function fileStemsIn({ commands }: ListFile): string[] {
@@ -23,7 +37,7 @@ function foldersAddedBy({ commands }: ListFile): string[] {
 }
 
 /** Makes a test for files that no code names: the inputs of tests, and folders that have dropped out of the build. */
-export function spareFileTest(files: readonly ListFile[]): (file: ListFile) => boolean {
+export function spareFileTest(files: readonly ListFile[]): (path: string) => boolean {
   const stems = lazy(() => new Set(files.flatMap(fileStemsIn)));
   const added = lazy(() => new Set(files.flatMap(foldersAddedBy)));
   const addedByVariable = lazy(() => [...added()].filter((name) => name.includes("$")));
@@ -31,7 +45,7 @@ export function spareFileTest(files: readonly ListFile[]): (file: ListFile) => b
     () =>
       new Set(files.flatMap(({ commands }) => commands.flatMap(({ args }) => args.map(({ text }) => nameOf(text))))),
   );
-  return ({ source: { path } }) => {
+  return (path) => {
     if (nameOf(path) !== LIST_FILE) return TEST_FOLDER.test(path) && !stems().has(nameOf(path).replace(/\.cmake$/, ""));
     const folder = nameOf(parentOf(path));
     return !added().has(folder) && !(addedByVariable().length > 0 && words().has(folder));
