@@ -6,6 +6,7 @@ import type { Choice } from "../model/origins.js";
 import type { CommandNode, ListFile } from "../parser/syntax.js";
 import type { Environment } from "./environment.js";
 import { Budget } from "./exploration/budget.js";
+import { HOLE_PREFIX } from "./exploration/choices.js";
 import { Coverage } from "./exploration/coverage.js";
 import { Exploration } from "./exploration/exploration.js";
 import type { Root } from "./runs.js";
@@ -14,8 +15,17 @@ import { sweep } from "./sweep.js";
 
 const MOST_NAMED_CHOICES = 4;
 
-function describeAll(choices: readonly Choice[], { flips }: Configuration): string[] {
-  return choices.map((choice) => choice.describe(flips.get(choice.id) ?? ""));
+/** A generator that the platform lacks, and a variable that is given but taken to be false, change nothing. */
+function isIdle({ id }: Choice, { flips, generator }: Configuration): boolean {
+  if (id === "generator") return flips.get(id) !== generator;
+  const given = id.startsWith(HOLE_PREFIX) ? id.slice(HOLE_PREFIX.length) : flips.get(id);
+  if (given === undefined || flips.get(HOLE_PREFIX + given) !== "") return false;
+  return [...flips.values()].includes(given);
+}
+
+function describeAll(choices: readonly Choice[], configuration: Configuration): string[] {
+  const telling = choices.filter((choice) => !isIdle(choice, configuration));
+  return telling.map((choice) => choice.describe(configuration.flips.get(choice.id) ?? ""));
 }
 
 /** Turns the files of one analysis into configurations. */

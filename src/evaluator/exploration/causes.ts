@@ -23,10 +23,17 @@ function nearestChoices(start: Origin | undefined, isWanted: (choice: Choice) =>
   return [];
 }
 
-/** The flipped choices that let these calls run. A check that the run merely got past is no cause. */
+/**
+ * The flipped choices that let these calls run, and the declared ones that gave them their arguments. A check that the
+ * run merely got past is no cause.
+ */
 export function causesOf(calls: readonly Call[], isFlipped: (choice: Choice) => boolean): Choice[] {
   const guards = calls.flatMap(({ guard, order }) =>
     [...guardsOf(guard)].filter(({ passedAt }) => passedAt === undefined || order <= passedAt),
   );
-  return [...new Set([...new Set(guards)].flatMap(({ reads }) => nearestChoices(reads, isFlipped)))];
+  const guarding = [...new Set(guards)].flatMap(({ reads }) => nearestChoices(reads, isFlipped));
+  if (guarding.length === 0) return [];
+  const origins = new Set(calls.flatMap(({ expansions }) => expansions.map(({ origin }) => origin)));
+  const read = [...origins].flatMap((origin) => nearestChoices(origin, isFlipped));
+  return [...new Set([...guarding, ...read.filter(({ isDeclared }) => isDeclared)])];
 }

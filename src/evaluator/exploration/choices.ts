@@ -12,6 +12,7 @@ export type Flips = ReadonlyMap<string, string>;
 /** The value of a hole's choice that leaves it unknown, and so true and unequal to any literal. */
 export const OPAQUE = "\0";
 export const VARIABLE_PREFIX = "variable:";
+export const HOLE_PREFIX = "hole:";
 
 const PLATFORM_NAMES: Readonly<Record<string, string>> = { linux: "Linux", windows: "Windows", macos: "macOS" };
 const GENERATORS: readonly { name: string; family: GeneratorFamily; platform?: Platform }[] = [
@@ -102,7 +103,7 @@ export class Choices {
 
   /** What a hole is taken to be. */
   ofHole(spelling: string, { choice, label, assumed }: Hole): Choice {
-    return this.choice(choice === undefined ? `hole:${spelling}` : `group:${choice}`, () => ({
+    return this.choice(choice === undefined ? HOLE_PREFIX + spelling : `group:${choice}`, () => ({
       isDeclared: false,
       initial: assumed ?? OPAQUE,
       topics: Topic.unknown,

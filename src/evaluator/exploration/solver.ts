@@ -4,7 +4,7 @@ import { type Choice, type Origin, originsOf, Topic } from "../../model/origins.
 import type { CommandNode } from "../../parser/syntax.js";
 import type { Interpreter } from "../interpreter.js";
 import { evaluateCondition } from "../language/conditions.js";
-import { type Flips, OPAQUE, VARIABLE_PREFIX } from "./choices.js";
+import { type Flips, HOLE_PREFIX, OPAQUE, VARIABLE_PREFIX } from "./choices.js";
 
 /** A condition, and the result that is wanted of it. */
 export type Wish = readonly [head: CommandNode, holds: boolean];
@@ -60,7 +60,7 @@ function otherValues(run: Interpreter, choice: Choice, literals: readonly string
   const name = id.slice(VARIABLE_PREFIX.length);
   const others = (values: readonly string[]): string[] => [...new Set(values)].filter((value) => value !== current);
   if (id.startsWith("group:")) return others([current === "" ? (choice.initial ?? OPAQUE) : ""]);
-  if (id.startsWith("hole:"))
+  if (id.startsWith(HOLE_PREFIX))
     return others([...literals, ...(current === "0" ? ["1"] : []), isOff(current) ? OPAQUE : ""]);
   if (!id.startsWith(VARIABLE_PREFIX))
     return others(id === "version" ? alternatives : [...alternatives, ...(choice.initial ? [choice.initial] : [])]);
