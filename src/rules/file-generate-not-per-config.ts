@@ -8,7 +8,7 @@ import type { GeneratedFile } from "../model/configuration.js";
 import { evaluateExpressions, hasExpression, placed } from "../model/expressions/index.js";
 import { isMultiConfig } from "../model/graph/target-files.js";
 import { answeredOnce, type Model } from "../model/model.js";
-import { Topic } from "../model/origins.js";
+import { concerns, Topic } from "../model/origins.js";
 import { defineRule } from "./rule.js";
 
 const USUAL_BUILD_TYPES = "Debug;Release;RelWithDebInfo;MinSizeRel";
@@ -25,6 +25,11 @@ const pinsFoldersUnseen = answeredOnce(
     !isMultiConfig(configuration.generator) &&
     listFiles.some(({ source }) => source.text.includes("_OUTPUT_DIRECTORY_${")),
 );
+
+/** A platform that no configuration has, such as Android, is cross-compiled for, with one build type at a time. */
+function isForOtherPlatform({ configuration }: Model, { call }: GeneratedFile): boolean {
+  return configuration.kind === "sweep" && concerns(call.guard, Topic.platform);
+}
 
 /** Two build types that write different text to one path. */
 function clashOf(model: Model, file: GeneratedFile, content: Argument): [string, string] | undefined {
@@ -62,6 +67,7 @@ export const fileGenerateNotPerConfig = defineRule({
       if (!content || !hasExpression(content.value)) continue;
       if ([file.output, content].some((argument) => isGuardedBy(argument, Topic.multiConfig | Topic.generator)))
         continue;
+      if (isForOtherPlatform(model, file)) continue;
       const clash = clashOf(model, file, content);
       if (!clash || (!content.value.includes("$<CONFIG") && pinsFoldersUnseen(model))) continue;
       yield {

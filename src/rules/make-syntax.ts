@@ -1,6 +1,7 @@
 import { quote } from "../core/display.js";
 import type { Argument } from "../model/call.js";
 import { type CommandUse, commandUses, isGuardedBy, isOwnWord } from "../model/commands/command-uses.js";
+import { toolName } from "../model/commands/programs.js";
 import { assignmentsOf } from "../model/configuring/assignments.js";
 import type { Model } from "../model/model.js";
 import { Topic } from "../model/origins.js";
@@ -11,6 +12,8 @@ import { defineRule } from "./rule.js";
 const UNESCAPED_VARIABLE = /\$\([A-Za-z_]+\)/;
 const LIVE_SYNTAX = /\$\$|(\$\([^)]*\)?|\$[@^?*]|\$<(?=\s|$))/g;
 const MAKE_FUNCTION = /(?<!\$)\$\((?:shell|subst|patsubst|notdir|basename|abspath|realpath) /;
+/** Whoever hands the variables of an IDE on to its own build tool builds with that IDE. */
+const IDE_BUILD_TOOL = /^(?:msbuild|devenv|xcodebuild)$/i;
 
 function makeSyntaxIn({ value }: Argument, { shell }: CommandUse): string | undefined {
   if (!value.includes("$")) return undefined;
@@ -40,6 +43,7 @@ function* checkCommands(model: Model): Generator<Report> {
   for (const use of commandUses(model)) {
     if (use.kind !== "step" && use.kind !== "external") continue;
     const words = use.lines.flatMap((line) => line.words);
+    if (use.lines.some(({ words: [program] }) => program && IDE_BUILD_TOOL.test(toolName(program.value)))) continue;
     if (use.step?.workingDirectory) words.push(use.step.workingDirectory);
     for (const at of words) {
       const syntax = makeSyntaxIn(at, use);

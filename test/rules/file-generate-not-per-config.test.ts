@@ -15,6 +15,7 @@ reports([
 ]);
 
 accepts([
+  "if(ANDROID)\nfile(GENERATE OUTPUT a.txt CONTENT $<CONFIG>)\nendif()",
   'if(CMAKE_CONFIGURATION_TYPES)\nmessage(FATAL_ERROR "one configuration only")\nendif()\nfile(GENERATE OUTPUT a.txt CONTENT $<CONFIG>)',
   "add_executable(app main.c)\nfile(GENERATE OUTPUT a.txt CONTENT $<TARGET_FILE_NAME:app>)",
   "add_executable(app main.c)\nfile(GENERATE OUTPUT $<TARGET_BUNDLE_DIR:app>/a.txt CONTENT $<CONFIG>)",

@@ -13,6 +13,7 @@ reports([
 ]);
 
 accepts([
+  "add_custom_target(t COMMAND msbuild lib.vcxproj /p:Platform=$(Platform))",
   'if(CMAKE_GENERATOR MATCHES "Makefiles")\nstring(APPEND CMAKE_C_FLAGS " -DUNIT=$(notdir $@)")\nendif()',
   'string(APPEND CMAKE_C_FLAGS " -DUNIT=$$(basename a.c)")',
   'if(NOT CMAKE_GENERATOR MATCHES "Makefiles")\nmessage(FATAL_ERROR "Make only")\nendif()\nadd_custom_target(t COMMAND $(MAKE) all VERBATIM)',

@@ -52,6 +52,16 @@ const doubtfulCommands = answeredOnce(({ configuration }: Model): ReadonlySet<Co
   );
 });
 
+/** The same one step later: the call lacks the value of a variable into which such a one was copied. */
+function lacksDoubtfulCopy(model: Model, { name, values, expansions }: Call): boolean {
+  const vanished = expansions.flatMap(({ node, count }) => (count === 0 && /^\$\{(\w+)\}$/.exec(node.text)?.[1]) || []);
+  return [...vanished, ...(name === "list" ? values.slice(1, 2) : [])].some((variable) =>
+    assignmentsOf(model)
+      .get(variable)
+      ?.some(({ call }) => doubtfulCommands(model).has(call.node)),
+  );
+}
+
 /** The sweep takes all arms of each `if`, so a value that it knows may not be the one that arrives. */
 function restsOnSweptValue({ configuration }: Model, call: Call): boolean {
   if (configuration.kind !== "sweep") return false;
@@ -132,7 +142,7 @@ export const callProblems = answeredOnce((model: Model): readonly Problem[] => {
   }
   return [...byCall].flatMap(([call, problems]) => {
     const first = problems.find(({ effect }) => effect === "refused") ?? problems[0];
-    if (!first || !hasTrustedArguments(model, call)) return [];
+    if (!first || !hasTrustedArguments(model, call) || lacksDoubtfulCopy(model, call)) return [];
     return awaitsUserValue(model, call) || missesValueSetElsewhere(model, call) ? [] : [withVanishedArguments(first)];
   });
 });

@@ -22,7 +22,8 @@ function hasRightCount({ values }: Call, { skipped, least, most = Infinity }: Fo
 function* problemsWith(call: Call, form: Form): Generator<Problem> {
   if (form.removedBy && call.policies.isNew(form.removedBy)) {
     const message = `${form.title} is an obsolete command, which CMake refuses under policy ${form.removedBy}.`;
-    yield refused(call, message, `Use the replacement that 'cmake --help-policy ${form.removedBy}' names.`);
+    const help = `Use the replacement that 'cmake --help-policy ${form.removedBy}' names.`;
+    yield { ...refused(call, message, help), group: { key: form.title, label: "also called here" } };
   }
   if (!isCountKnown(call)) return;
   if (!hasRightCount(call, form)) yield* countProblems(call, form);

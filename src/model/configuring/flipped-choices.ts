@@ -53,6 +53,24 @@ export function missesValueSetElsewhere(model: Model, call: Call): boolean {
   );
 }
 
+/**
+ * Whether these calls run only with a variable given from outside that is no option, and that the project sets itself
+ * elsewhere. That is state of its own, or of a project around it, and it never comes alone.
+ */
+export function restsOnInnerState(model: Model, calls: readonly Call[]): boolean {
+  const isInner = ({ id, initial }: Choice): boolean =>
+    initial === undefined &&
+    id.startsWith("variable:") &&
+    mentionsOf(model, id.slice(id.indexOf(":") + 1)).assignments > 0;
+  return calls.some((call) => flippedChoicesAt(model, { call }).some(isInner));
+}
+
+/** Whether two calls are one command reached by one chain of calls, as in two turns of a loop. */
+function areSameCode(first: Call | undefined, second: Call | undefined): boolean {
+  for (; first && second && first.node === second.node; second = second.caller) first = first.caller;
+  return first === second;
+}
+
 const secondVisits = answeredOnce(({ configuration }: Model): ReadonlySet<Directory> => {
   // A folder is known by its list file, since a link may lead to it.
   const listFiles = new Map<Directory, string>();
@@ -64,7 +82,7 @@ const secondVisits = answeredOnce(({ configuration }: Model): ReadonlySet<Direct
     const file = listFiles.get(directory) ?? `${directory.source}/CMakeLists.txt`;
     const earlier = first.get(file);
     if (!earlier) first.set(file, directory);
-    else if (earlier.call?.node !== directory.call?.node || (directory.parent && repeated.has(directory.parent)))
+    else if (!areSameCode(earlier.call, directory.call) || (directory.parent && repeated.has(directory.parent)))
       repeated.add(directory);
   }
   return repeated;
