@@ -2,7 +2,7 @@ import { quote } from "../core/display.js";
 import { BUILD_ROOT, extensionOf, isAbsolute, isWithin, parentOf, resolve, SOURCE_ROOT } from "../core/paths.js";
 import { commandUses, invocationsOfUse } from "../model/commands/command-uses.js";
 import { couldWrite, effectsOf, effectsOfInvocations, type FileUse, writersOf } from "../model/commands/effects.js";
-import { followsUnknownWriter, isFolderMissing, mayArriveWithFolder } from "../model/commands/folders.js";
+import { followsUnknownWriter, isFolderMissing, isMadeByStep, mayArriveWithFolder } from "../model/commands/folders.js";
 import { targetGuessedBy } from "../model/commands/guessed-paths.js";
 import { mayKnowSourceTree, toolsRunBy } from "../model/commands/inputs.js";
 import { anchorInputs } from "../model/fixes/depends.js";
@@ -135,6 +135,7 @@ function mayBeInBuildTree(model: Model, step: Step, { path, order, invocation }:
     unknownWriters.some((writer) => writer.order < order && writer.invocation !== invocation) ||
     [...writes, ...madeDirectories].some((made) => isWithin(made.path, path)) ||
     writtenFolders.some((folder) => folder.order < order && isWithin(path, folder.path)) ||
+    isMadeByStep(model, path) ||
     mayArriveWithFolder(model, path, step) ||
     (extensionOf(path) === "" && followsUnknownWriter(model, step))
   );

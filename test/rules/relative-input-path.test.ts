@@ -59,3 +59,10 @@ describe("the script of a test", () => {
     "add_test(NAME t COMMAND python3 check.py)\nadd_custom_target(stage ALL COMMAND stage_tests)",
   ]);
 });
+
+it("accepts a folder that another step makes, though the source tree has one too", () => {
+  const top = `add_custom_target(stage COMMAND \${CMAKE_COMMAND} -E make_directory bin)
+add_custom_target(pack COMMAND \${CMAKE_COMMAND} -E tar cf all.tar bin)
+add_dependencies(pack stage)`;
+  expect(messages(top, { "bin/run.sh": "" })).toEqual([]);
+});

@@ -94,6 +94,13 @@ const folderMakers = answeredOnce((model: Model) => {
   return { makers, withHoles: [...withHoles] };
 });
 
+/** Whether some step makes this folder, or one below it, by a command that says so. */
+export function isMadeByStep(model: Model, folder: string): boolean {
+  const makes = (step: Step): boolean =>
+    effectsOf(model, step).madeDirectories.some(({ path }) => isWithin(path, folder));
+  return folderMakers(model).makers.get(folder)?.some(makes) ?? false;
+}
+
 /** The folders whose content the model cannot list, with the steps that fill them. None for an external project. */
 const openFolders = answeredOnce((model: Model) => {
   const index = new Map<string, (Step | undefined)[]>();
