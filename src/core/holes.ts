@@ -13,6 +13,8 @@ export interface Hole {
   readonly programs?: readonly string[];
   /** Holes with the same choice are true or false together, like the results of one package. */
   readonly choice?: string;
+  /** It stands for whatever the user passes with -D, so its kind is only the likeliest one. */
+  readonly isMadeUp?: boolean;
 }
 
 export type HoleKind =

@@ -292,7 +292,7 @@ export class Interpreter extends Scope implements Run, CallSite {
     const call = callOf(at);
     // The sweep takes arms that exclude each other, so a value there proves nothing.
     if (this.isSweep || call.isEmulated || call.values.some(hasUnknownLength)) return;
-    this.record({ kind: "arguments", at, message, ...(help && { help }) });
+    this.record({ kind: "arguments", at, message, reads: this.reads, ...(help && { help }) });
   }
 
   /** Keeps a bounded number for each place, since a loop may repeat one for ever. */

@@ -2,7 +2,7 @@ import type { Failure, Fix, LabelledSpan, RuleInfo } from "../core/findings.js";
 import { LimitExceeded } from "../core/limits.js";
 import { type SourceFile, type Span, spanKey } from "../core/source.js";
 import { Call } from "../model/call.js";
-import { isInFolderAddedTwice, restsOnInnerState } from "../model/configuring/flipped-choices.js";
+import { areRivalChoices, isInFolderAddedTwice, restsOnInnerState } from "../model/configuring/flipped-choices.js";
 import { isUnintendedPlatform } from "../model/configuring/intended-platforms.js";
 import { answeredOnce, type Model } from "../model/model.js";
 import type { Report, ReportPlace } from "../model/report.js";
@@ -114,6 +114,8 @@ export class Judge {
     const calls = [report, ...(report.related ?? [])].flatMap(({ at }) => callAt(at) ?? []);
     if (calls.some((call) => isInFolderAddedTwice(model, call))) return;
     if (rule.evidence === "project" && restsOnInnerState(model, calls)) return;
+    const [own, other] = calls;
+    if (rule.severity === "error" && own && other && areRivalChoices(model, own, other)) return;
     const isSwept = model.configuration.kind === "sweep";
     if (rule.evidence === "project" && !isSwept && !this.recurs(model, rule, site, this.witness.confirm(model, calls)))
       return;

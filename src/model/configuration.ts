@@ -3,6 +3,7 @@ import type { Failure } from "../core/findings.js";
 import type { Span } from "../core/source.js";
 import type { ArgumentNode } from "../parser/syntax.js";
 import type { Argument, Call, Place, Policies } from "./call.js";
+import type { Origin } from "./origins.js";
 import type { CommandLine, Properties, Step, Target } from "./targets.js";
 
 export type Platform = "linux" | "windows" | "macos";
@@ -153,7 +154,13 @@ export interface UnsetRead {
 export type Refusal =
   | { readonly kind: "syntax"; readonly span: Span; readonly call: Call | undefined; readonly message: string }
   /** `message` and `help` are ordinary text, worded for a finding. */
-  | { readonly kind: "arguments"; readonly at: Place; readonly message: string; readonly help?: string }
+  | {
+      readonly kind: "arguments";
+      readonly at: Place;
+      readonly message: string;
+      readonly help?: string;
+      readonly reads?: Origin;
+    }
   | { readonly kind: "unknown-command"; readonly at: Call }
   /** No such target existed when the call ran. */
   | { readonly kind: "unknown-target"; readonly at: Argument }

@@ -1,13 +1,10 @@
 import { quote } from "../core/display.js";
 import { hasHole } from "../core/holes.js";
 import { isOn } from "../core/truth.js";
-import type { Argument } from "../model/call.js";
 import { hasTrustedArguments } from "../model/calls/call-problems.js";
 import type { Configuration } from "../model/configuration.js";
-import { flippedChoicesAt } from "../model/configuring/flipped-choices.js";
+import { areRivalChoices, flippedChoicesAt } from "../model/configuring/flipped-choices.js";
 import { runsForOutsider } from "../model/gaps.js";
-import type { Model } from "../model/model.js";
-import type { Choice } from "../model/origins.js";
 import { defineRule } from "./rule.js";
 
 export const duplicateTarget = defineRule({
@@ -25,7 +22,8 @@ export const duplicateTarget = defineRule({
       if (hasHole(at.value) || (first.isImported && first.call.isEmulated) || !hasTrustedArguments(model, at.call))
         continue;
       if (at.call.name === "add_custom_target" && allowsDuplicates(model.configuration)) continue;
-      if (runsForOutsider(model.configuration, at.call) || areRivalChoices(model, at, first.nameArgument)) continue;
+      if (runsForOutsider(model.configuration, at.call) || areRivalChoices(model, at.call, first.nameArgument.call))
+        continue;
       // What else has been imported goes together with how the first was found.
       if (first.isImported && flippedChoicesAt(model, at).some(({ isDeclared }) => !isDeclared)) continue;
       const isRepeat = first.call.node === at.call.node;
@@ -46,13 +44,6 @@ export const duplicateTarget = defineRule({
     }
   },
 });
-
-/** Each has an option of its own that is off by default: two ways to get one thing, of which the user is to pick one. */
-function areRivalChoices(model: Model, one: Argument, other: Argument): boolean {
-  const optionsAt = (at: Argument): Choice[] => flippedChoicesAt(model, at).filter(({ id }) => id !== "platform");
-  const [left, right] = [optionsAt(one), optionsAt(other)];
-  return left.some((choice) => !right.includes(choice)) && right.some((choice) => !left.includes(choice));
-}
 
 function allowsDuplicates({ propertyWrites }: Configuration): boolean {
   return propertyWrites.some(

@@ -89,7 +89,7 @@ export const missingSource = defineRule({
       if (refusal.kind !== "missing-file" || hasExpression(refusal.path)) continue;
       const { at, path } = refusal;
       // Such a value stands for a path that the user is to give.
-      if (isNotFound(at.value)) continue;
+      if (isNotFound(at.value) || at.value.includes("-NOTFOUND")) continue;
       if (couldBeMadeUnseen(model, path, at.call) || runsForOutsider(configuration, at.call)) continue;
       if (isFallbackForUnseenTarget(model, at) || isLeftToUser(model, path, at.call)) continue;
       if (at.call.name === "include" && platformFindsModule(model, at)) continue;

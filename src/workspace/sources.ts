@@ -7,8 +7,8 @@ import type { SourceFile } from "../core/source.js";
 import { ListFiles } from "../parser/list-files.js";
 import type { ListFile } from "../parser/syntax.js";
 import { discover, LIST_FILE } from "./discovery.js";
-import { isSkeleton, retiredFolderOf, spareFileTest } from "./spare-files.js";
-import { holdsCopy, isVendoredModule } from "./vendored.js";
+import { isSkeleton, isSpareModule, retiredFolderOf, spareFileTest } from "./spare-files.js";
+import { holdsCopy, holdsLicensedCopy, isVendoredModule } from "./vendored.js";
 import type { Workspace } from "./workspace.js";
 
 const MOST_FAILURES = 20;
@@ -85,6 +85,7 @@ export class Sources extends ListFiles {
     return this.all().filter((file) => {
       const { path } = file.source;
       if (isInUse(file)) return true;
+      if (isSpareModule(this.all(), file)) return false;
       const shelf = this.shelfOf(file);
       if (isBelowAny(path, dropped) || (shelf && isSpare(`${shelf}/${LIST_FILE}`))) return false;
       return !isSpare(path) && !(this.workspace.settings.defaultExcludes && isVendoredModule(path));
@@ -165,6 +166,7 @@ export class Sources extends ListFiles {
   }
 
   private isVendored(folder: string): boolean {
+    if (holdsLicensedCopy(this.workspace.files, folder)) return true;
     const isCopy = holdsCopy(this.workspace.files, folder, isBelowAny(folder, this.listFolders));
     const file = isCopy ? this.parsed.get(`${folder}/${LIST_FILE}`) : undefined;
     return file !== undefined && calls(file, "project");

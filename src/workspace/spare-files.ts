@@ -4,6 +4,9 @@ import type { ListFile } from "../parser/syntax.js";
 import { LIST_FILE } from "./discovery.js";
 
 const TEST_FOLDER = /\/(?:(?:auto|unit)?tests?|test[-_]?(?:data|files|suite|cases)|fixtures?)\/.*\//i;
+const FIND_MODULE = /^Find(\w[\w+-]*)\.cmake$/;
+/** As in `config.h.cmake`. */
+const NAMED_FOR_RESULT = /\.(?:in|ac|am|[ch]|[ch]pp|[ch]xx|pc|py|sh|bat|rc|txt|xml|json|spec|cfg|conf)\.cmake$/;
 const ADDS_FOLDER = /subdir/;
 const RETIRED_FOLDER = /\/[._]*(?:attic|old|obsolete|deprecated|unused|archived|backups?|trash|graveyard)\//i;
 const PLACEHOLDER = /[%@{<[$]/;
@@ -34,6 +37,20 @@ function foldersAddedBy({ commands }: ListFile): string[] {
   return commands.flatMap(({ name, args }) =>
     ADDS_FOLDER.test(name) ? args.map(({ text }) => nameOf(text.replace(/\/+$/, ""))) : [],
   );
+}
+
+/** Whether another file holds the package's name as a word, or the module's own. */
+function isSought(files: readonly ListFile[], module: ListFile, name: string): boolean {
+  const word = new RegExp(`\\b(?:Find)?${name.replaceAll("+", "\\+")}(?!\\w)`, "i");
+  return files.some((file) => file !== module && word.test(file.source.text));
+}
+
+/** Whether it is a template in another language, or finds a package that nothing seeks. */
+export function isSpareModule(files: readonly ListFile[], module: ListFile): boolean {
+  const name = nameOf(module.source.path);
+  const sought = FIND_MODULE.exec(name)?.[1];
+  if (sought !== undefined) return !isSought(files, module, sought);
+  return module.problem !== undefined && NAMED_FOR_RESULT.test(name);
 }
 
 /** Makes a test for files that no code names: the inputs of tests, and folders that have dropped out of the build. */

@@ -1,5 +1,5 @@
 import type { FileSystem } from "../core/file-system.js";
-import { SOURCE_ROOT } from "../core/paths.js";
+import { parentOf, SOURCE_ROOT } from "../core/paths.js";
 
 const VENDOR_FOLDER = /\/[._]?(?:(?:third|3rd)[-_]?party|vendor(?:ed)?|extern(?:als?)?|deps|dependencies)(?:\/|$)/i;
 const VENDORED_MODULE = new RegExp(`${VENDOR_FOLDER.source}.+/.+\\.cmake$`, "i");
@@ -18,6 +18,11 @@ export function holdsCopy(files: FileSystem, folder: string, isNested: boolean):
   if (!isNested || !(SHARED_FOLDER.test(folder) || NAMED_FOR_RELEASE.test(folder))) return false;
   const own = licencesIn(files, SOURCE_ROOT);
   return licencesIn(files, folder).some((text) => !own.includes(text));
+}
+
+/** A copy may have lost its `project()` to its host's build, but it keeps its licence. */
+export function holdsLicensedCopy(files: FileSystem, folder: string): boolean {
+  return VENDOR_FOLDER.test(parentOf(folder)) && licencesIn(files, folder).length > 0;
 }
 
 function licencesIn(files: FileSystem, folder: string): string[] {

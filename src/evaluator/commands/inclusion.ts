@@ -12,6 +12,8 @@ import { includeStandardModule } from "../modules/index.js";
 import { recordUnseenCode } from "../unseen.js";
 
 const STANDARD_MODULE_PATH = /^\/__cmake__\/.*\/Modules\/(\w+)\.cmake$/;
+/** CMake's subfolders of modules, which toolchain and platform files include. No manual lists what is in them. */
+const INTERNAL_MODULE = /^(?:Platform|Compiler|CompilerId|Linker|Internal)\//;
 
 /** Tells where the file was found. */
 function includeByName(call: Call, run: Interpreter, { value: name }: Argument): string | undefined {
@@ -36,8 +38,9 @@ function include(call: Call, run: Interpreter): void {
     const isModuleName = !isAbsolute(file.value) && !file.value.endsWith(".cmake");
     // A file that exists and was not run has text that only a real run would know.
     const kind = run.files.kind(path);
-    const isUnseen =
-      kind === "unknown" || kind === "file" || (isModuleName && couldBeInModulePath(run, `${file.value}.cmake`));
+    const isUnseenModule =
+      isModuleName && (INTERNAL_MODULE.test(file.value) || couldBeInModulePath(run, `${file.value}.cmake`));
+    const isUnseen = kind === "unknown" || kind === "file" || isUnseenModule;
     const isOptional = call.values.includes("OPTIONAL");
     if (!isUnseen && !isOptional) run.record({ kind: "missing-file", at: file, path });
     // A package's own file sets up flags and commands, and makes none of the project's files.

@@ -9,7 +9,7 @@ import type { Interpreter } from "../interpreter.js";
 import { type Root, runProject } from "../runs.js";
 import type { Budget } from "./budget.js";
 import { causesOf } from "./causes.js";
-import { Choices, type Flips } from "./choices.js";
+import { Choices, type Flips, VARIABLE_PREFIX } from "./choices.js";
 import { Coverage } from "./coverage.js";
 import { type Plan, planRun } from "./planning.js";
 import { areSame, RefusedChoices } from "./refused-choices.js";
@@ -23,6 +23,12 @@ const MOST_FIRST_RETRIES = 12;
 const MOST_CONFIRMATIONS = 8;
 /** A run must promise one point of worth (see outline.ts) for this many commands, and more with each one made. */
 const COMMANDS_PER_POINT = 1500;
+
+/** Flips that may avoid a fatal error. */
+interface Detour {
+  readonly error: Call;
+  readonly way: Flips;
+}
 
 /** The configuration of a run, with a gap for each fatal error: real CMake gets past it only with other inputs. */
 function steppedOver({ configuration, fatalErrors }: Interpreter): Configuration {
@@ -187,7 +193,8 @@ export class Exploration {
       const before = run.configuration.flips;
       this.discard(run);
       run = this.explore(new Map([...before, ...detour.way]));
-      if (!run.fatalErrors.some(({ node }) => node === detour.node)) continue;
+      if (!run.fatalErrors.some(({ node }) => node === detour.error.node) && !this.leavesToOutsider(run, detour))
+        continue;
       // A guess that did not help is taken back, so that the first configuration stays the default one.
       this.discard(run);
       run = this.explore(before);
@@ -201,15 +208,27 @@ export class Exploration {
     return steppedOver(run);
   }
 
-  private nextEscape(run: Interpreter, tried: Map<CommandNode, number>): { node: CommandNode; way: Flips } | undefined {
+  /**
+   * Whether the detour never even opens the file of the failed check, thanks to a variable that the project does not
+   * declare. Such a variable says that a parent project has run that file already, and here none has.
+   */
+  private leavesToOutsider({ configuration }: Interpreter, { error, way }: Detour): boolean {
+    return (
+      [...way.keys()].some((id) => id.startsWith(VARIABLE_PREFIX) && !this.choices.get(id)?.isDeclared) &&
+      !configuration.calls.some(({ node }) => node.file === error.node.file)
+    );
+  }
+
+  private nextEscape(run: Interpreter, tried: Map<CommandNode, number>): Detour | undefined {
     const isAdmitted = (way: Flips): boolean =>
       ![...way.keys()].some((id) => id === "version" || run.configuration.flips.has(id));
-    for (const { node, guard } of this.newFatalErrors(run)) {
+    for (const error of this.newFatalErrors(run)) {
+      const { node, guard } = error;
       const option = choicesBehind(guard?.parent, 40).find(({ initial, isDeclared }) => isDeclared && initial === "ON");
       const ways = [...(this.steering.escapes.get(node) ?? []), ...(option ? [new Map([[option.id, "OFF"]])] : [])];
       const way = ways.filter(isAdmitted)[tried.get(node) ?? 0];
       tried.set(node, (tried.get(node) ?? 0) + 1);
-      if (way) return { node, way };
+      if (way) return { error, way };
       this.tolerated.add(node);
     }
     return undefined;

@@ -1,4 +1,5 @@
-import { variableHole } from "../../core/holes.js";
+import { hole } from "../../core/holes.js";
+import { BUILD_ROOT, SOURCE_ROOT } from "../../core/paths.js";
 import { isOff } from "../../core/truth.js";
 import { type Choice, type Origin, originsOf, Topic } from "../../model/origins.js";
 import type { CommandNode } from "../../parser/syntax.js";
@@ -30,6 +31,10 @@ function matchedWords(values: readonly string[]): string[] {
   );
 }
 
+function isPlaceInProject(value: string): boolean {
+  return value.includes(`${SOURCE_ROOT}/`) || value.includes(`${BUILD_ROOT}/`);
+}
+
 /** Evaluates conditions as if other choices had been made, and leaves no trace in the run. */
 function tryOut(run: Interpreter, wishes: readonly Wish[], probe: Flips): Trial {
   const { reads, current, decisions } = run;
@@ -43,6 +48,8 @@ function tryOut(run: Interpreter, wishes: readonly Wish[], probe: Flips): Trial 
     trial.reads.push(run.reads);
     trial.literals.push(...matchedWords(call?.values ?? []));
   }
+  // A setting that is made to equal some place in the project sends all its other readers there too.
+  trial.literals = trial.literals.filter((value) => !isPlaceInProject(value));
   decisions.probe = undefined;
   decisions.compared = undefined;
   decisions.consulted = undefined;
@@ -68,7 +75,7 @@ function otherValues(run: Interpreter, choice: Choice, literals: readonly string
   if (alternatives.length > 0)
     return others([...alternatives.filter((value) => literals.includes(value)), ...alternatives]);
   const isSwitch = /^(?:ON|OFF|TRUE|FALSE|YES|NO|0|1)$/i.test(choice.initial ?? "");
-  const given = isSwitch ? "ON" : variableHole(`given:${name}`, name, "word");
+  const given = isSwitch ? "ON" : hole(`given:${name}`, { kind: "word", label: `\${${name}}`, isMadeUp: true });
   // Nothing says that a project with a default for a string means it to be emptied.
   return others([...literals.filter(Boolean), ...(isOff(current) ? [given] : isSwitch ? ["OFF"] : [])]);
 }

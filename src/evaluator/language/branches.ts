@@ -118,6 +118,11 @@ function isOpenTest({ reads, parent }: Guard): boolean {
   return false;
 }
 
+/** Exploring tries the oldest release that the project admits. What is for older ones still, no CMake ever runs. */
+function isOnlyForOlderRelease(test: Guard): boolean {
+  return !test.holds && test.reads?.topics === (Topic.cmakeVersion | Topic.choice);
+}
+
 /** Takes every arm that is not ruled out by what the file itself says. */
 function sweepIf(run: Interpreter, block: IfNode): void {
   const outer = run.guard;
@@ -126,7 +131,7 @@ function sweepIf(run: Interpreter, block: IfNode): void {
   for (const { head, body } of block.arms) {
     const parent = run.guard;
     const test = head.name === "else" ? undefined : enterCondition(run, head, []);
-    const isOpen = test !== undefined && isOpenTest(test);
+    const isOpen = test !== undefined && isOpenTest(test) && !isOnlyForOlderRelease(test);
     const guard = test ? newGuard({ ...test, holds: true, parent }) : parent;
     if (test) run.guard = newGuard({ ...test, holds: false, parent });
     isCertain &&= !isOpen;

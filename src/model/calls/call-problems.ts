@@ -7,7 +7,7 @@ import type { CommandNode } from "../../parser/syntax.js";
 import { type Call, callOf } from "../call.js";
 import { couldBeSame } from "../commands/effects.js";
 import { assignmentsOf } from "../configuring/assignments.js";
-import { awaitsUserValue, missesValueSetElsewhere } from "../configuring/flipped-choices.js";
+import { awaitsUserValue, missesValueSetElsewhere, namesBlankSetting } from "../configuring/flipped-choices.js";
 import { gapCouldDefine, runsForOutsider } from "../gaps.js";
 import { answeredOnce, type Model } from "../model.js";
 import { concerns, guardsOf, Topic } from "../origins.js";
@@ -136,7 +136,7 @@ export const callProblems = answeredOnce((model: Model): readonly Problem[] => {
     for (const problem of checks().get(call.name)?.(call, model) ?? []) addTo(byCall, call, problem);
   }
   for (const refusal of refusals) {
-    if (refusal.kind !== "arguments") continue;
+    if (refusal.kind !== "arguments" || namesBlankSetting(model, callOf(refusal.at), refusal.reads)) continue;
     const help = refusal.help ?? "Correct the arguments of this call.";
     addTo(byCall, callOf(refusal.at), refused(refusal.at, refusal.message, help));
   }

@@ -1,4 +1,4 @@
-import { hasUnknownLength } from "../../core/holes.js";
+import { asHole, hasUnknownLength } from "../../core/holes.js";
 import type { Effect } from "../../core/signatures.js";
 import type { Argument, Call, Place } from "../call.js";
 import type { Model } from "../model.js";
@@ -29,14 +29,18 @@ export function placeAt(call: Call, index: number): Place {
   return call.args[index] ?? call;
 }
 
+function couldBeList(value: string): boolean {
+  return hasUnknownLength(value) || asHole(value)?.isMadeUp === true;
+}
+
 /** Whether it could stand for any number of arguments, keywords among them. */
 export function isOpenEnded({ value, node }: Argument): boolean {
-  return node.style === "unquoted" && hasUnknownLength(value);
+  return node.style === "unquoted" && couldBeList(value);
 }
 
 /** Whether the number of arguments is known, and with it the position of each. */
 export function isCountKnown(call: Call): boolean {
-  return !call.values.some(hasUnknownLength) || !call.args.some(isOpenEnded);
+  return !call.values.some(couldBeList) || !call.args.some(isOpenEnded);
 }
 
 /** Whether the author wrote this very word, without quotes. */

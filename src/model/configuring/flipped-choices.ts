@@ -1,7 +1,7 @@
 import type { Argument, Call } from "../call.js";
 import type { Directory } from "../configuration.js";
 import { answeredOnce, type Model } from "../model.js";
-import { type Choice, originsOf, Topic } from "../origins.js";
+import { type Choice, type Origin, originsOf, Topic } from "../origins.js";
 import { mentionsOf } from "./variable-mentions.js";
 
 export const MOST_STEPS = 2000;
@@ -12,6 +12,13 @@ export function flippedChoicesAt({ configuration: { flips } }: Model, { call }: 
   return [...originsOf(call.guard, Topic.choice, MOST_STEPS)].filter(
     (found): found is Choice => found.kind === "choice" && flips.has(found.id),
   );
+}
+
+/** Each needs a choice that the other does not: two ways to get one thing, of which the user is to pick one. */
+export function areRivalChoices(model: Model, one: Call, other: Call): boolean {
+  const optionsAt = (call: Call): Choice[] => flippedChoicesAt(model, { call }).filter(({ id }) => id !== "platform");
+  const [left, right] = [optionsAt(one), optionsAt(other)];
+  return left.some((choice) => !right.includes(choice)) && right.some((choice) => !left.includes(choice));
 }
 
 /**
@@ -35,6 +42,16 @@ export function awaitsUserValue(model: Model, call: Call): boolean {
     ),
   );
   return readsBlank && flippedChoicesAt(model, { call }).some(({ id }) => id !== "platform");
+}
+
+/** The same for a command that takes the variable by its name, as `list` does. `reads` is all that it has read. */
+export function namesBlankSetting(model: Model, call: Call, reads: Origin | undefined): boolean {
+  const isBlank = ({ id, isDeclared, initial }: Choice): boolean =>
+    isDeclared && initial === "" && call.values.includes(id.slice(id.indexOf(":") + 1));
+  return (
+    flippedChoicesAt(model, { call }).some(({ id }) => id !== "platform") &&
+    [...originsOf(reads, Topic.choice, MOST_STEPS)].some((found) => found.kind === "choice" && isBlank(found))
+  );
 }
 
 /**
