@@ -33,6 +33,15 @@ const ORDER: readonly (readonly string[])[] = [
   ["missing-verbatim", "quoted-list"],
   ["wrong-cmake-executable", "misspelled-variable"],
   ["execute-process-runs-target wrong-output-directory", "hardcoded-target-path"],
+  // A call that is misread has effects that its author never meant.
+  [
+    "ignored-argument shell-syntax-without-shell script-variable-mismatch misspelled-variable",
+    "output-path-mismatch output-directory-missing",
+  ],
+  ["ignored-argument", "missing-dependency-file missing-input-dependency"],
+  ["notfound-value-used", "missing-source missing-dependency-file"],
+  ["dependency-not-a-target", "generated-header-not-ordered"],
+  ["pre-build-generates-source", "stale-build-event-copy"],
 ];
 
 /** It yields to any error or warning about the same output. */

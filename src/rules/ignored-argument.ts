@@ -16,7 +16,10 @@ export const ignoredArgument = defineRule({
   alsoJudgesSweep: true,
 
   *check(model) {
-    yield* callProblems(model).filter(({ effect }) => effect === "ignored");
+    for (const problem of callProblems(model)) {
+      // A dropped value is a mistake apart from whatever else is wrong with the call.
+      if (problem.effect === "ignored") yield problem.derails ? problem : { ...problem, about: [problem.message] };
+    }
     for (const use of scriptUses(model)) yield* lateDefinition(model, use);
   },
 });

@@ -2,7 +2,9 @@ import { quote } from "../core/display.js";
 import { groupsOf } from "../core/graphs.js";
 import { hasHole } from "../core/holes.js";
 import { isAbsolute, isWithin, nameOf, resolve, SOURCE_ROOT } from "../core/paths.js";
+import { isOneSlip } from "../core/suggest.js";
 import { commandsOf } from "../model/commands/command-lines.js";
+import { effectsOf } from "../model/commands/effects.js";
 import { flippedChoicesAt } from "../model/configuring/flipped-choices.js";
 import { isLeftToUser } from "../model/configuring/supplied-files.js";
 import { gapCouldDefine, runsForOutsider } from "../model/gaps.js";
@@ -72,6 +74,13 @@ function unaskedNamesake(model: Model, { directory }: Step, entry: string): stri
   return namesakes?.find(({ step }) => holdersOf(model, step).length === 0)?.use.path;
 }
 
+/** A file that the step reads, and whose name is one slip from the entry's. */
+function misspelledInput(model: Model, step: Step, entry: string): string | undefined {
+  const isMeant = (path: string): boolean => isOneSlip(nameOf(entry), nameOf(path)) && exists(model, path);
+  const { reads, mentions } = effectsOf(model, step);
+  return [...reads, ...mentions].find(({ path }) => isMeant(path))?.path;
+}
+
 /** What the author most likely meant, where something shows it. */
 function evidentRepair(model: Model, step: Step, { argument: { value } }: Need): string | undefined {
   if (WILDCARD.test(value)) return "List the files, or collect them with file(GLOB ... CONFIGURE_DEPENDS).";
@@ -113,6 +122,7 @@ function* reportsOf(model: Model): Generator<Report & { readonly step: Step }> {
     const stopsOnlyNinja = writer !== undefined || (WILDCARD.test(path) && isAbsolute(argument.value));
     if (stopsOnlyNinja && !generatorsFor(model, [argument]).includes("ninja")) continue;
     if (writer && runsBeforeCompiling(model, writer.step)) continue;
+    const input = misspelledInput(model, step, path);
     const fault = WILDCARD.test(path)
       ? "is a wildcard, which CMake does not expand"
       : "is no target, no file and no declared output";
@@ -120,8 +130,8 @@ function* reportsOf(model: Model): Generator<Report & { readonly step: Step }> {
       at: argument,
       message: `${quote(argument.value)} in the DEPENDS of ${describeStep(model, step)} ${fault}, so ${stopsOnlyNinja ? "Ninja" : "the build"} stops.`,
       related: writer ? [{ at: writer.at, label: "written here without being declared" }] : [],
-      help: repair ?? CORRECT_THE_ENTRY,
-      about: [path, unaskedNamesake(model, step, path) ?? path],
+      help: repair ?? (input === undefined ? CORRECT_THE_ENTRY : `Name ${quote(input)} instead.`),
+      about: [path, unaskedNamesake(model, step, path) ?? input ?? path],
       step,
     };
   }

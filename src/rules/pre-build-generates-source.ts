@@ -58,7 +58,7 @@ export const preBuildGeneratesSource = defineRule({
         message: `Compiling ${quote(target.name)} needs ${quoteName(first.path)}, but ${where}${describeStep(model, event)} writes it only after compiling.`,
         related: [{ at: target.nameArgument, label: "the target that compiles the file" }],
         help: "Make the file the OUTPUT of an add_custom_command(), and list it as a source of the target.",
-        about: tooLate.map(({ path }) => path),
+        about: [...tooLate, ...effectsOf(model, event).reads].map(({ path }) => path),
       };
     }
   },

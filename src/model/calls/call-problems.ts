@@ -20,8 +20,6 @@ import { projectChecks } from "./project.js";
 import { propertyChecks } from "./properties.js";
 import { targetCommandChecks } from "./target-commands.js";
 
-export type { Problem };
-
 /** What the table of signatures cannot say. */
 const checks = lazy(
   () =>

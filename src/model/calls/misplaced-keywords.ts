@@ -37,9 +37,9 @@ export function* misplacedKeywords(
     if (!/^[A-Z_]{3,}$/.test(value) || !isBareWord(word)) continue;
     const isProgram = role === "command" && index === 0;
     const isLateAll = value === "ALL" && index > 0 && role !== "command" && role !== "COMMENT";
-    const standsOut =
-      isProgram || isLateAll || (index > 0 && startsLine(word)) || (!takesAnyWord && UNMISTAKABLE.test(value));
     const meant = value.length > 5 ? didYouMean(value, keywords.keys()) : undefined;
+    const isUnmistakable = !takesAnyWord && (UNMISTAKABLE.test(value) || UNMISTAKABLE.test(meant ?? ""));
+    const standsOut = isProgram || isLateAll || (index > 0 && startsLine(word)) || isUnmistakable;
     if (!standsOut || (meant === undefined && !RELATED_KEYWORD.test(value))) continue;
     const fate = isProgram
       ? "takes it for the program to run"
@@ -47,7 +47,8 @@ export function* misplacedKeywords(
         ? "hands it to the program"
         : `takes it for a value of ${role}`;
     const message = `${quote(value)} is no keyword of ${call.name}() here, so CMake ${fate}.`;
-    yield ignored(word, meant ? `${message} Did you mean ${quote(meant)}?` : message, helpFor(word, meant));
+    const text = meant ? `${message} Did you mean ${quote(meant)}?` : message;
+    yield { ...ignored(word, text, helpFor(word, meant)), derails: true };
     return;
   }
 }

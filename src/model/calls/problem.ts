@@ -9,6 +9,8 @@ import type { Target } from "../targets.js";
 export interface Problem extends Report {
   readonly at: Place;
   readonly effect: Effect;
+  /** The words after it take on a role that they were not meant for. */
+  readonly derails?: boolean;
 }
 
 export type CallCheck = (call: Call, model: Model) => Iterable<Problem>;
