@@ -1,12 +1,11 @@
 import { lowerCase } from "../core/bytes.js";
-import { isCMakeVariable } from "../core/cmake-names.js";
 import { quote } from "../core/display.js";
 import { nameOf } from "../core/paths.js";
 import { textOf } from "../core/source.js";
 import type { Call } from "../model/call.js";
 import type { UnsetRead } from "../model/configuration.js";
 import { fitsComputedName, isParsedArgument, mentionsOf } from "../model/configuring/variable-mentions.js";
-import { similarCMakeVariable, similarVariables } from "../model/configuring/variable-slips.js";
+import { isSurelyCMakeVariable, similarCMakeVariable, similarVariables } from "../model/configuring/variable-slips.js";
 import { commandsBefore } from "../model/configuring/written-commands.js";
 import { gapCouldDefine } from "../model/gaps.js";
 import { answeredOnce, type Model } from "../model/model.js";
@@ -71,10 +70,12 @@ function* slipsInReads(model: Model): Generator<Report> {
   const { variables } = model.configuration;
   for (const read of variables.unsetReads) {
     const { name, call } = read;
-    if (read.isComputed || variables.wasAssigned(name) || /^ARG[CNV]\d*$/.test(name) || isCMakeVariable(name)) continue;
+    if (read.isComputed || variables.wasAssigned(name) || /^ARG[CNV]\d*$/.test(name) || isSurelyCMakeVariable(name))
+      continue;
     const meant =
       similarVariables(model, name).find((other) => isInScope(model, other, call)) ?? similarCMakeVariable(name);
-    if (meant === undefined || alsoReads(call, meant) || couldBeSet(model, name)) continue;
+    if (meant === undefined || couldBeSet(model, name)) continue;
+    if (alsoReads(call, meant) && !isSurelyCMakeVariable(meant)) continue;
     if (
       couldBelongToGap(model, name, meant, call) ||
       [call, setters(model).get(meant) ?? call].some((each) => respells(each, name, meant))
@@ -135,7 +136,12 @@ function couldBeRead(model: Model, name: string): boolean {
 
 function* slipsInAssignments(model: Model): Generator<Report> {
   for (const [name, call] of setters(model)) {
-    if (!call || model.configuration.variables.wasRead(name) || !assignsLocally(call, name) || isCMakeVariable(name))
+    if (
+      !call ||
+      model.configuration.variables.wasRead(name) ||
+      !assignsLocally(call, name) ||
+      isSurelyCMakeVariable(name)
+    )
       continue;
     const meant = meantBySetter(model, name, call);
     const isAlias =

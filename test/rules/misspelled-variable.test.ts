@@ -69,3 +69,17 @@ test("knows that a component may be a package with variables of its own", () => 
 test("accepts every read of a name that the project takes over under another spelling", () => {
   expect(messages('set(Zip_DIRS "${ZIP_DIRS}")\nmessage(x ${ZIP_DIRS} ${Zip_DIRS})')).toEqual([]);
 });
+
+describe("names that fit a pattern of the manual", () => {
+  const { reports, accepts } = snippetsFor("misspelled-variable");
+  reports([
+    ["include_directories(${CMAKE_CURRENT_SOURCE_DIR} ${CMAKE_CURENT_SOURCE_DIR}/api)", "'CMAKE_CURRENT_SOURCE_DIR'"],
+    ["project(Viewer C)\ninclude_directories(${viewer_BINARY_DIR})", "'Viewer_BINARY_DIR'"],
+    ["set(CMAKE_C_FLAGS_RELASE -O3)", "'CMAKE_C_FLAGS_RELEASE'"],
+  ]);
+  accepts([
+    "include_directories(${parent_SOURCE_DIR})",
+    "set(CMAKE_C_FLAGS_COVERAGE --coverage)",
+    "project(Viewer C)\ninclude(FetchContent)\nFetchContent_Declare(viewers URL v.zip)\nFetchContent_MakeAvailable(viewers)\ninclude_directories(${viewers_SOURCE_DIR})",
+  ]);
+});

@@ -1,5 +1,5 @@
 import { lowerCase } from "../../core/bytes.js";
-import { cmakeVariableNames } from "../../core/cmake-names.js";
+import { cmakeVariableNames, isCMakeVariable } from "../../core/cmake-names.js";
 import { addTo } from "../../core/graphs.js";
 import { hasHole } from "../../core/holes.js";
 import { lazy } from "../../core/lazy.js";
@@ -88,7 +88,16 @@ const ownNames = answeredOnce((model: Model) => {
   return new NameIndex(names);
 });
 
-const cmakeNames = lazy(() => new NameIndex(cmakeVariableNames()));
+const spelledOutNames = lazy(() => new Set(cmakeVariableNames()));
+const cmakeNames = lazy(() => new NameIndex(spelledOutNames()));
+
+/** The manual leaves the project or the build type in these names open, so any slip there fits its pattern. */
+const HAS_OPEN_PART = /_(?:SOURCE|BINARY)_DIR$|^CMAKE_(?:C|CXX)_FLAGS_[A-Z]+$/;
+
+/** Whether the manual documents this very name, or a pattern for it that says enough. */
+export function isSurelyCMakeVariable(name: string): boolean {
+  return HAS_OPEN_PART.test(name) ? spelledOutNames().has(name) : isCMakeVariable(name);
+}
 
 /** The variables and macro parameters of this configuration that are one slip from `name`. */
 export function similarVariables(model: Model, name: string): string[] {
@@ -99,6 +108,8 @@ export function similarVariables(model: Model, name: string): string[] {
 
 export function similarCMakeVariable(name: string): string | undefined {
   if (!/^(?:CMAKE|CAMKE|CMKAE|CMAEK|CMAK|CMKE|PROJ[A-Z]+)_/.test(name)) return undefined;
+  const reworded = name.replace(/_BUILD_DIR$/, "_BINARY_DIR").replace(/_SRC_DIR$/, "_SOURCE_DIR");
+  if (reworded !== name && spelledOutNames().has(reworded)) return reworded;
   // Which language a name is for is no slip.
   const hasSameLanguage = (other: string): boolean =>
     !/^CMAKE_[A-Z]{1,2}_/.test(other) || other.slice(0, 8) === name.slice(0, 8) || !name.startsWith("CMAKE_");
