@@ -12,7 +12,6 @@ export {
   formatGraph,
   GRAPH_FORMATS,
   type GraphFormat,
-  type GraphOptions,
   hasGraphSubject,
   UnknownGraphSubject,
 } from "./graph/index.js";

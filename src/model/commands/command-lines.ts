@@ -8,8 +8,6 @@ import type { CommandLine, Step } from "../targets.js";
 import { type Invocation, invocationsOf, type Token } from "./invocations.js";
 import { EXPANSION, isVerbatimOperator, splitLiveWord } from "./shell-words.js";
 
-export type { Invocation, Redirection } from "./invocations.js";
-
 const QUOTE = /["'`]/;
 
 /** The programs that a step starts, in order. Wrappers such as `cmake -E env` and `sh -c` are still whole. */

@@ -13,7 +13,7 @@ import type { KindOf } from "./file-commands.js";
 import type { Invocation } from "./invocations.js";
 import { recordInvocation } from "./program-effects.js";
 
-export type { Effects, FileUse, Read, Write } from "./effect-log.js";
+export type { FileUse, Read, Write } from "./effect-log.js";
 
 interface Writer {
   readonly step: Step;

@@ -9,7 +9,7 @@ import { propertyValue, type Target } from "../targets.js";
 import { assignmentsOf } from "./assignments.js";
 
 /** A string of flags that CMake pastes into a command line, and that was given a list. */
-export interface FlagList {
+interface FlagList {
   readonly name: string;
   /** The first flag after a `;`. */
   readonly at: Argument;

@@ -16,7 +16,7 @@ import type { ExpressionContext } from "./definition.js";
 import { definitionOf, Evaluation, type ExpressionProblem } from "./evaluation.js";
 import { isCondition } from "./logic.js";
 
-export type { ExpressionContext, ExpressionProblem };
+export type { ExpressionProblem };
 export { hasExpression, isCondition };
 
 /** `isConditional`: it is there only for some build type, language or unknown condition. */
