@@ -16,6 +16,7 @@ export interface Substitution {
 }
 
 const INNERMOST_REFERENCE = /\$\{([^${}]*)\}/g;
+const AT_REFERENCE = /(?<!\\)@(\w+)@/g;
 const MOST_CACHED_TEMPLATES = 20_000;
 const LONGEST_CACHED_TEMPLATE = 1000;
 /** Handling this many bytes counts as one command against the budget for exploring. */
@@ -57,17 +58,20 @@ export class Expander {
     let expansions: (Expansion | undefined)[] | undefined;
     let all: Origin | undefined;
     let bytes = 0;
+    const readsAtSigns = !run.policies.isNew("CMP0053");
     for (let index = 0; index < node.args.length; index++) {
       const argument = node.args[index] as ArgumentNode;
       argument.template ??= templateFor(argument);
-      const { word } = argument.template;
+      const text = readsAtSigns ? this.withAtSignsAsBraces(argument) : argument.text;
+      const template = text === argument.text ? argument.template : this.templateOf(text);
+      const { word } = template;
       if (word !== undefined) {
         values.push(word);
         continue;
       }
       run.reads = undefined;
       const before = values.length;
-      const value = this.valueOf(argument, argument.template);
+      const value = this.valueOf(argument, text, template);
       if (argument.style !== "unquoted") values.push(value);
       else if (value.includes(";")) for (const element of splitList(value)) values.push(element);
       else if (value !== "") values.push(value);
@@ -98,16 +102,22 @@ export class Expander {
     return problem ? undefined : call;
   }
 
-  private valueOf(node: ArgumentNode, written: Template): string {
+  /** Before CMP0053, `@NAME@` is a reference too, if that variable is set. */
+  private withAtSignsAsBraces({ style, text }: ArgumentNode): string {
+    if (style === "bracket" || !text.includes("@")) return text;
+    return text.replace(AT_REFERENCE, (all, name: string) => (this.run.peek(name) === undefined ? all : `\${${name}}`));
+  }
+
+  private valueOf(node: ArgumentNode, source: string, written: Template): string {
     let template = written;
     const { substitution } = this.run;
     if (
       substitution !== undefined &&
       (written.problem !== undefined || mentionsParameter(written.parts, substitution))
     ) {
-      const text = this.substitute(node.text, substitution);
+      const text = this.substitute(source, substitution);
       if (!text.includes("$") && !text.includes("\\")) return text;
-      if (text !== node.text) template = this.templateOf(text);
+      if (text !== source) template = this.templateOf(text);
     }
     if (template.problem !== undefined) this.problem ??= { node, message: template.problem };
     const value = this.join(template.parts, node, template !== written);
