@@ -91,3 +91,51 @@ target_link_libraries(plugin \${extra})
 endif()`;
   expect(conditionsOf(top)).toEqual([["with -DPLUGIN=ON", "with -DTHREADS=ON"]]);
 });
+
+test("a target that the project has asked for may come from unseen code", () => {
+  const top = (test: string): string =>
+    `include(/opt/kit.cmake)\nif(${test})\nget_target_property(kind core TYPE)\nadd_custom_target(report)\nendif()\nadd_library(core main.c)`;
+  expect(rulesOf(top("TARGET core"))).toEqual([]);
+  expect(rulesOf(top("NOT TARGET core"))).toEqual(["unknown-target"]);
+});
+
+test("@NAME@ is a reference before CMP0053", () => {
+  const top = (version: string): string =>
+    `cmake_minimum_required(VERSION ${version})\nproject(tool C)\nconfigure_file(@PROJECT_NAME@.in out.txt)`;
+  expect(rulesOf(top("2.8"), { "tool.in": "" })).toEqual([]);
+  expect(rulesOf(top("3.1"), { "tool.in": "" })).toEqual(["missing-source"]);
+});
+
+test("a tree without a minimum version may get its commands from a larger one", () => {
+  const top = "project(game C)\nsuite_add_game(game main.c)";
+  expect(rulesOf(top)).not.toContain("unknown-command");
+  expect(rulesOf(`cmake_minimum_required(VERSION 3.20)\n${top}`)).toEqual(["unknown-command"]);
+});
+
+test("a guessed version may come with the other release of a package", () => {
+  const top = (command: string): string => `execute_process(COMMAND kit-config OUTPUT_VARIABLE major)
+if(major STREQUAL "two")
+${command}(app)
+add_custom_target(forms)
+endif()
+if(ANDROID)
+find_package(Kit2Forms)
+endif()`;
+  expect(rulesOf(top("kit2_wrap_forms"))).toEqual([]);
+  expect(rulesOf(top("other_wrap_forms"))).toEqual(["unknown-command"]);
+});
+
+test("another platform may need dependencies that the user unpacks", () => {
+  const top = (folder: string): string => `if(WIN32)\nadd_library(glue ${folder}/src/glue.c)\nendif()`;
+  expect(rulesOf(top("win_deps"))).toEqual([]);
+  expect(rulesOf(top("win_glue"))).toEqual(["missing-source"]);
+});
+
+test("an OUTPUT may be a pretext, and -o may give only an extension", () => {
+  const rule = (output: string, command: string): string[] =>
+    rulesOf(`add_custom_command(OUTPUT ${output} COMMAND ${command})\nadd_custom_target(t DEPENDS ${output})`);
+  expect(rule("run.tmp", "touch ${CMAKE_SOURCE_DIR}/main.c")).not.toContain("output-path-mismatch");
+  expect(rule("run.tmp", "touch ran.tmp")).toContain("output-path-mismatch");
+  expect(rule("form.cpp", "designer -o .cpp form.ui")).not.toContain("output-path-mismatch");
+  expect(rule("form.cpp", "designer -o from.cpp form.ui")).toContain("output-path-mismatch");
+});

@@ -3,10 +3,12 @@ import { builtinCommandNames, modulesDefining } from "../core/cmake-names.js";
 import { quote } from "../core/display.js";
 import { didYouMean } from "../core/suggest.js";
 import type { Call } from "../model/call.js";
+import { flippedChoicesAt } from "../model/configuring/flipped-choices.js";
 import { gapCouldDefine, runsForOutsider } from "../model/gaps.js";
 import type { Model } from "../model/model.js";
 import { concerns, Topic } from "../model/origins.js";
 import type { Report } from "../model/report.js";
+import type { CommandNode, ListFile } from "../parser/syntax.js";
 import { defineRule } from "./rule.js";
 
 /** What project() defines on its way, and no manual lists. */
@@ -30,6 +32,8 @@ export const unknownCommand = defineRule({
       if (INTERNAL_COMMAND.test(call.name)) continue;
       const isKnownName = modulesDefining(call.name).length > 0 || didYouMean(call.name, builtinCommandNames());
       if (!isKnownName && runsForOutsider(configuration, call)) continue;
+      if (!isKnownName && isPartOfLargerProject(model, call)) continue;
+      if (comesWithOtherPackage(model, call)) continue;
       seen.add(call.name);
       yield { at: call, ...diagnosis(model, call) };
     }
@@ -41,13 +45,33 @@ function isTestedFor({ guard }: Call): boolean {
   return concerns(guard, Topic.commandExists);
 }
 
-function diagnosis({ configuration, listFiles }: Model, { name }: Call): Omit<Report, "at"> {
-  const message = `The command ${quote(name)} is not defined when it is called, so CMake stops.`;
-  const definition = listFiles
+function definitionOf({ listFiles }: Model, name: string): CommandNode | undefined {
+  return listFiles
     .flatMap(({ commands }) => commands)
     .find(
       (node) => (node.name === "function" || node.name === "macro") && lowerCase(node.args[0]?.text ?? "") === name,
     );
+}
+
+/** A tree that asks for no version of CMake and defines no such command was cut out of one that does both. */
+function isPartOfLargerProject(model: Model, { name }: Call): boolean {
+  const asksForVersion = ({ commands }: ListFile): boolean =>
+    commands.some((node) => node.name === "cmake_minimum_required");
+  return name.includes("_") && !model.listFiles.some(asksForVersion) && !definitionOf(model, name);
+}
+
+/** Whether a guess leads to a command that is named after a package which the project looks for on another path. */
+function comesWithOtherPackage(model: Model, call: Call): boolean {
+  const prefix = /^([a-z\d]{3,})_/.exec(call.name)?.[1];
+  if (prefix === undefined || flippedChoicesAt(model, { call }).every(({ isDeclared }) => isDeclared)) return false;
+  const findsIt = ({ name, args }: CommandNode): boolean =>
+    name === "find_package" && lowerCase(args[0]?.text ?? "").startsWith(prefix);
+  return model.listFiles.some(({ commands }) => commands.some(findsIt));
+}
+
+function diagnosis(model: Model, { name }: Call): Omit<Report, "at"> {
+  const message = `The command ${quote(name)} is not defined when it is called, so CMake stops.`;
+  const definition = definitionOf(model, name);
   if (definition?.args[0]) {
     const related = [
       { at: { span: definition.args[0], call: undefined }, label: "this definition has not run by then" },
@@ -62,7 +86,7 @@ function diagnosis({ configuration, listFiles }: Model, { name }: Call): Omit<Re
       help: `Add ${isPackage ? `find_package(${module.slice(4)})` : `include(${module})`} before the call.`,
     };
   }
-  const known = [...builtinCommandNames(), ...configuration.definedCommands];
+  const known = [...builtinCommandNames(), ...model.configuration.definedCommands];
   const meant =
     didYouMean(name, known) ??
     known.find((other) => other === name.replace(/y$/, "ies") || name === other.replace(/y$/, "ies"));

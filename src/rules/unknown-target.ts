@@ -3,6 +3,7 @@ import { spanKey } from "../core/source.js";
 import { suggestion } from "../core/suggest.js";
 import type { Argument } from "../model/call.js";
 import { hasTrustedArguments } from "../model/calls/call-problems.js";
+import { isGuessedToBeTarget } from "../model/configuring/flipped-choices.js";
 import { gapCouldDefine, runsForOutsider } from "../model/gaps.js";
 import {
   isNeverATarget,
@@ -74,6 +75,7 @@ function isCertain(model: Model, { value, call }: Argument): boolean {
 function mayExistInPractice(model: Model, { argument: { call }, name }: Need): boolean {
   const { configuration } = model;
   const { targetsByName } = configuration;
+  if (isGuessedToBeTarget(model, name)) return true;
   if (targetsByName.has(name)) return false;
   if (runsForOutsider(configuration, call)) return true;
   return concerns(call.guard, Topic.unknown) && similarTargetName(model, name) === undefined;

@@ -97,8 +97,14 @@ function misplacement(model: Model, rule: Step, output: PathUse): Misplacement |
       : undefined;
   }
   const [other] = [...lastingWrites(effects), ...effects.writtenFolders];
-  if (other) return { kind: "other-file", output, use: other };
+  if (other) return isAction(model, rule, other) ? undefined : { kind: "other-file", output, use: other };
   return isMeantAsStamp(model, rule, path) ? { kind: "unwritten", output } : undefined;
+}
+
+/** A rule without inputs that touches a checked-in file has an OUTPUT only in order to run at every build. */
+function isAction(model: Model, rule: Step, { path, invocation }: FileUse): boolean {
+  const touches = [invocation.program, ...invocation.words].some(({ value }) => /^touch(?:_nocreate)?$/.test(value));
+  return touches && dependenciesOf(model, rule).length === 0 && model.configuration.files.kind(path) === "file";
 }
 
 /** A later command would fail without the file, so an earlier one that is not understood writes it. */

@@ -8,6 +8,8 @@ import type { OptionRole, Tool } from "./tools.js";
 
 const INTERPRETER = /^(?:python|py|pypy3?|perl|ruby|node|nodejs|lua|luajit|tclsh|php|rscript)$/;
 const OUTPUT_OPTION = /^(?:-o|--?output|--?out|--output[-_]?file|--out[-_]?file)$/;
+/** Another option, or a bare extension, which the program adds to a name of its own. */
+const NO_OUTPUT_PATH = /^(?:-|\.\w{1,4}$)/;
 /** Programs for which `-o` means something else, such as "overwrite" or "or". */
 const OTHER_USE_OF_O =
   /^(?:unzip|zip|7z[ar]?|tar|cpio|find|ps|ssh|scp|rsync|mount|install|make|gmake|codesign|patch|xargs)$/;
@@ -81,7 +83,7 @@ export function recordUnknownTool(name: string, to: Recorder, kindOf: KindOf): v
     const equals = word.value.startsWith("-") ? word.value.indexOf("=") : -1;
     const option = equals < 0 ? (words[at - 1]?.value ?? "") : word.value.slice(0, equals);
     const value = word.value.slice(equals + 1);
-    if (!knowsOutput || !OUTPUT_OPTION.test(option) || value.startsWith("-")) mentionPathsIn(word, to);
+    if (!knowsOutput || !OUTPUT_OPTION.test(option) || NO_OUTPUT_PATH.test(value)) mentionPathsIn(word, to);
     else if (value.endsWith("/") || kindOf(to.pathOf(value)) === "folder") {
       to.fill(word, { folder: "unknown", isGuess: true }, value);
       to.mention(word, value);

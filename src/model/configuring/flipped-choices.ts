@@ -82,6 +82,11 @@ export function restsOnInnerState(model: Model, calls: readonly Call[]): boolean
   return calls.some((call) => flippedChoicesAt(model, { call }).some(isInner));
 }
 
+/** Whether this configuration takes unseen code to have made the target, because the project asks if it has. */
+export function isGuessedToBeTarget({ configuration }: Model, name: string): boolean {
+  return configuration.flips.get(`test:TARGET\0${name}`) === "ON";
+}
+
 /** Whether two calls are one command reached by one chain of calls, as in two turns of a loop. */
 function areSameCode(first: Call | undefined, second: Call | undefined): boolean {
   for (; first && second && first.node === second.node; second = second.caller) first = first.caller;

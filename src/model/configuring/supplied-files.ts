@@ -1,16 +1,26 @@
-import { isWithin, parentOf, SOURCE_ROOT } from "../../core/paths.js";
+import { isWithin, nameOf, parentOf, SOURCE_ROOT } from "../../core/paths.js";
 import type { Call } from "../call.js";
 import type { Model } from "../model.js";
 import { originsOf, Topic } from "../origins.js";
 import { MOST_STEPS } from "./flipped-choices.js";
 
 const NO_CONTENT = /^(?:\.|readme|CMakeLists\.txt$)/i;
+const DEPENDENCY_FOLDER =
+  /(?:^|[-_.])(?:deps|dependencies|(?:third|3rd)[-_]?party|prebuilt)(?:$|[-_.\d])|sdk(?:$|[-_.\d])/i;
 
 /** Whether the path leads into a folder that is kept only to have something unpacked into it. */
 function liesInPlaceholder({ configuration: { files, root } }: Model, path: string): boolean {
   let folder = parentOf(path);
   while (isWithin(folder, SOURCE_ROOT) && files.kind(folder) === "missing") folder = parentOf(folder);
   return !isWithin(root, folder) && files.list(folder).every((name) => NO_CONTENT.test(name));
+}
+
+/** Whether it leads into an absent folder that is named as a place for other people's code. */
+function liesInAbsentDependency({ configuration: { files } }: Model, path: string): boolean {
+  let folder = parentOf(path);
+  for (; isWithin(folder, SOURCE_ROOT) && files.kind(folder) === "missing"; folder = parentOf(folder))
+    if (DEPENDENCY_FOLDER.test(nameOf(folder))) return true;
+  return false;
 }
 
 /** Whether a condition on the way has looked for an absent file of the same folder, as the default of an option may. */
@@ -25,5 +35,5 @@ function isKnownToBeAbsent({ configuration: { files } }: Model, path: string, { 
 /** Whether a file that only another configuration needs is absent on purpose: whoever wants that one supplies it. */
 export function isLeftToUser(model: Model, path: string, call: Call): boolean {
   if (model.configuration.flips.size === 0 || !isWithin(path, SOURCE_ROOT)) return false;
-  return liesInPlaceholder(model, path) || isKnownToBeAbsent(model, path, call);
+  return liesInPlaceholder(model, path) || liesInAbsentDependency(model, path) || isKnownToBeAbsent(model, path, call);
 }
