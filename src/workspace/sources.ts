@@ -130,7 +130,8 @@ export class Sources extends ListFiles {
     const files = this.all().filter((file) => isCode(file) || this.isMeant(file.source.path));
     const lists = files.filter((file) => nameOf(file.source.path) === LIST_FILE);
     const outermost = new Set(lists.filter((file) => !isBelowAny(folderOf(file), this.listFolders)));
-    const isProject = (file: ListFile): boolean => outermost.has(file) && calls(file, "project");
+    const isProject = (file: ListFile): boolean =>
+      outermost.has(file) && (calls(file, "project") || this.onlyForwards(file));
     for (const { source } of lists.filter(isProject)) yield { file: source.path, kind: "project" };
     const fragments = [
       ...[...outermost].filter((file) => !isProject(file)),
@@ -152,6 +153,15 @@ export class Sources extends ListFiles {
   private shelfOf({ source: { path } }: ListFile): string | undefined {
     const folder = retiredFolderOf(path);
     return folder && !this.workspace.named.some((named) => isWithin(named, folder)) ? folder : undefined;
+  }
+
+  /** A top file may do nothing but lead into the folder that holds the project. */
+  private onlyForwards(file: ListFile): boolean {
+    const work = file.commands.filter(({ name }) => name !== "cmake_minimum_required");
+    const [only] = work;
+    if (work.length !== 1 || only?.name !== "add_subdirectory") return false;
+    const inner = this.parsed.get(`${folderOf(file)}/${only.args[0]?.text}/${LIST_FILE}`);
+    return inner !== undefined && calls(inner, "project") && calls(inner, "cmake_minimum_required");
   }
 
   private couldStandAlone(file: ListFile): boolean {
