@@ -110,13 +110,28 @@ const closures = answeredOnce((model: Model) => {
   );
 });
 
+/** An unknown input of a tool, or of a library that it links, is hardly one of the rule's own source files. */
+const ruleClosures = answeredOnce(
+  (model: Model) =>
+    new Reachability<Trigger>(
+      (node) => (typeof node === "object" && !("commands" in node) ? [] : triggersOf(model, node)),
+      (node) => node === ANYTHING,
+    ),
+);
+
+function mayReachUnseen(model: Model, rule: Step, subject: string | Target): boolean {
+  const isSource = typeof subject === "string" && model.configuration.files.kind(subject) === "file";
+  return closures(model).reaches(rule, ANYTHING) && (!isSource || ruleClosures(model).reaches(rule, ANYTHING));
+}
+
 /** Whether DEPENDS leads to one of the rule's inputs or tools, directly or through other rules and targets. */
 export function dependsOn(model: Model, rule: Step, subject: string | Target): Answer {
   if (!unnamedByRule(model).get(rule)?.has(subject)) return "yes";
-  const reaches = (end: Trigger): boolean => closures(model).reaches(rule, end);
-  if (reaches(subject)) return "yes";
+  if (closures(model).reaches(rule, subject)) return "yes";
   const isScanned = rule.depfile !== undefined || (typeof subject === "string" && rule.implicitDepends.length > 0);
-  return isScanned || reaches(ANYTHING) || (typeof subject === "string" && hasHole(subject.charAt(0)))
+  return isScanned ||
+    mayReachUnseen(model, rule, subject) ||
+    (typeof subject === "string" && hasHole(subject.charAt(0)))
     ? "unknown"
     : "no";
 }
