@@ -1,9 +1,13 @@
+import { quote } from "../core/display.js";
 import { hasHole } from "../core/holes.js";
+import { isGuardedBy } from "../model/commands/command-uses.js";
 import { generatorsFor } from "../model/graph/build-tools.js";
 import { holdersOf } from "../model/graph/holders.js";
 import { declaredFiles, outputsOf, type Producer } from "../model/graph/products.js";
 import { quoteName } from "../model/graph/step-names.js";
 import type { Model } from "../model/model.js";
+import { Topic } from "../model/origins.js";
+import type { Report } from "../model/report.js";
 import type { Step } from "../model/targets.js";
 import { defineRule } from "./rule.js";
 
@@ -44,14 +48,33 @@ function consequence(model: Model, first: Producer, second: Producer): string | 
   return isShadowed && spelling(first.step) !== spelling(second.step) ? "the second rule never runs" : undefined;
 }
 
+/** In code that no run reached, only a name that one call spells twice in the same way is surely one file. */
+function* sweptRepeats({ configuration, support }: Model): Generator<Report> {
+  for (const { outputs, byproducts, call } of support.generators.includes("ninja") ? configuration.steps : []) {
+    for (const at of byproducts) {
+      const first = outputs.find(({ node, value }) => node.text === at.node.text && value === at.value);
+      if (!first || call.isEmulated || isGuardedBy(at, Topic.generator)) continue;
+      yield {
+        at,
+        message: `${quote(at.node.text)} is declared twice by one step, so Ninja refuses the whole build.`,
+        related: [{ at: first, label: "first declared here" }],
+        help: "Name the file only once.",
+      };
+      break;
+    }
+  }
+}
+
 export const duplicateOutput = defineRule({
   id: "duplicate-output",
   severity: "error",
   precision: "very-high",
   evidence: "project",
   summary: "One file is declared twice in OUTPUT or BYPRODUCTS.",
+  alsoJudgesSweep: true,
 
   *check(model) {
+    if (model.configuration.kind === "sweep") return yield* sweptRepeats(model);
     const reported = new Set<Step>();
     for (const [path, declarations] of declaredFiles(model)) {
       if (declarations.length < 2 || (hasHole(path) && declarations.some(declaresUnknown))) continue;
