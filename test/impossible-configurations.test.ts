@@ -95,3 +95,24 @@ test("old policies allow any name for an environment variable", () => {
     expect(rulesOf(top("3.5", condition))).toEqual(["syntax-error"]);
   }
 });
+
+test("a choice that the project means to refuse is not judged, even if it misspells the refusal", () => {
+  const top = (mode) => `option(NEW_ENGINE "")
+if(NEW_ENGINE)
+message(${mode} "not yet")
+add_dependencies(engine docs)
+endif()`;
+  expect(rulesOf(top("ERROR"))).toEqual(["ignored-argument"]);
+  expect(rulesOf(top("STATUS"))).toEqual(["unknown-target"]);
+});
+
+test("templates and patches for other projects are not code", () => {
+  const filesIn = (folder) => ({ [`${folder}/rules.cmake`]: "add_library([[name]]_core a.c" });
+  for (const folder of ["wizard/ProjectTemplate", "Patches/zip"]) expect(rulesOf("", filesIn(folder))).toEqual([]);
+  expect(rulesOf("", filesIn("cmake"))).toEqual(["syntax-error"]);
+});
+
+test("file(COPY) does not look for what its patterns leave out", () => {
+  expect(rulesOf('file(COPY absent DESTINATION . FILES_MATCHING PATTERN "*.inc")')).toEqual([]);
+  expect(rulesOf('file(COPY absent.inc DESTINATION . FILES_MATCHING PATTERN "*.inc")')).toEqual(["missing-source"]);
+});

@@ -7,7 +7,7 @@ import type { SourceFile } from "../core/source.js";
 import { ListFiles } from "../parser/list-files.js";
 import type { ListFile } from "../parser/syntax.js";
 import { discover, LIST_FILE } from "./discovery.js";
-import { isSkeleton, isSpareModule, retiredFolderOf, spareFileTest } from "./spare-files.js";
+import { isSkeleton, isSpareModule, shelvedFolderOf, spareFileTest } from "./spare-files.js";
 import { holdsCopy, holdsLicensedCopy, isVendoredModule } from "./vendored.js";
 import type { Workspace } from "./workspace.js";
 
@@ -151,7 +151,7 @@ export class Sources extends ListFiles {
 
   /** The folder of retired code that holds it, unless the user names something in there. */
   private shelfOf({ source: { path } }: ListFile): string | undefined {
-    const folder = retiredFolderOf(path);
+    const folder = shelvedFolderOf(path);
     return folder && !this.workspace.named.some((named) => isWithin(named, folder)) ? folder : undefined;
   }
 

@@ -9,11 +9,13 @@ const FIND_MODULE = /^Find(\w[\w+-]*)\.cmake$/;
 const NAMED_FOR_RESULT = /\.(?:in|ac|am|[ch]|[ch]pp|[ch]xx|pc|py|sh|bat|rc|txt|xml|json|spec|cfg|conf)\.cmake$/;
 const ADDS_FOLDER = /subdir/;
 const RETIRED_FOLDER = /\/[._]*(?:attic|old|obsolete|deprecated|unused|archived|backups?|trash|graveyard)\//i;
+/** Files for other projects: to start new ones from, or to replace theirs. */
+const PATTERN_FOLDER = /\/(?:[^/]*(?:template|skeleton|scaffold|boilerplate)[^/]*|patch(?:es)?)\//i;
 const PLACEHOLDER = /[%@{<[$]/;
 
-/** The folder around a path whose name says that it holds what the project no longer builds. */
-export function retiredFolderOf(path: string): string | undefined {
-  const match = RETIRED_FOLDER.exec(path);
+/** The folder around a path whose name says that it holds what the project does not build, or no longer. */
+export function shelvedFolderOf(path: string): string | undefined {
+  const match = RETIRED_FOLDER.exec(path) ?? PATTERN_FOLDER.exec(path);
   return match ? path.slice(0, match.index + match[0].length - 1) : undefined;
 }
 

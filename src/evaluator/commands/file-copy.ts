@@ -85,6 +85,8 @@ function copy(call: Call, run: Run): void {
   for (const input of inputsOf(call)) {
     const from = resolve(base, input.value);
     if (input.value === "" || (isOptional && run.files.kind(from) === "missing")) continue;
+    // CMake asks the patterns before it looks for the file.
+    if (run.files.kind(from) === "missing" && !admits(from, false)) continue;
     const copiesContent = /(?:^|\/)\.?$/.test(input.value);
     const to = copiesContent ? folder : `${folder}/${renamed ?? nameOf(from)}`;
     requireInput(run, "read", from, input);

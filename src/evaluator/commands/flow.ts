@@ -25,9 +25,14 @@ function leaveScope({ values, policies }: Call, run: Interpreter): void {
   run.propagated = values[0] === "PROPAGATE" && policies.isNew("CMP0140") ? values.slice(1) : [];
 }
 
+const MEANT_TO_STOP = /^(?:ERROR|FATAL\w*)$/;
+
 function message(call: Call, run: Interpreter): void {
   const [mode] = call.values;
   if (mode === "FATAL_ERROR" || mode === "SEND_ERROR") run.noteFatalError(call);
+  // CMake goes on after a misspelled mode, but the author has given up on this configuration.
+  else if (MEANT_TO_STOP.test(mode ?? "") && run.configuration.flips.size > 0 && !run.isSweep)
+    recordUnseenCode(run, call, "a message that is meant to stop CMake", true);
 }
 
 function callByName(call: Call, run: Interpreter): void {
