@@ -9,6 +9,7 @@ import { Budget } from "./exploration/budget.js";
 import { HOLE_PREFIX } from "./exploration/choices.js";
 import { Coverage } from "./exploration/coverage.js";
 import { Exploration } from "./exploration/exploration.js";
+import { OwnedNames } from "./language/owned-names.js";
 import type { Root } from "./runs.js";
 import { Scripts } from "./scripts.js";
 import { sweep } from "./sweep.js";
@@ -43,6 +44,8 @@ export class Evaluator {
 
   /** The first configuration comes first. Each is made only when it is asked for. */
   *explore(root: Root): Generator<Configuration> {
+    // What only the code around a fragment sets is an input to it.
+    if (root.kind === "fragment") this.coverage.ownedNames = new OwnedNames();
     const exploration = new Exploration(root, this.environment, this.coverage, this.budget);
     for (const configuration of exploration.configurations()) {
       this.explorations.set(configuration, exploration);

@@ -39,6 +39,11 @@ function targetsOf(model: Model, use: GlobUse): readonly Target[] {
   return target ? [target] : [];
 }
 
+function keywordBefore({ node, call }: GlobUse): string | undefined {
+  const args = call?.node.args ?? [];
+  return args.slice(0, args.indexOf(node)).findLast(({ text }) => /^[A-Z_]+$/.test(text))?.text;
+}
+
 function placeOf({ node, call }: GlobUse): ReportPlace {
   return { span: node, call };
 }
@@ -65,6 +70,8 @@ function isAwaited(model: Model, use: GlobUse, step: Step): boolean {
 /** Where the pattern finds other files too, only a file that its user cannot do without shows that it was meant. */
 function isNeeded(model: Model, use: GlobUse, { path, step }: LatePath): boolean {
   if (!step) return false;
+  // Among many headers to watch, one more makes no difference to a clean build.
+  if (isHeader(path) && keywordBefore(use) === "DEPENDS") return false;
   if (use.command === "install" || stepOf(model, use)) return isAwaited(model, use, step);
   if (!isFoundAsSource(path) || !targetsOf(model, use).some(isCompiled)) return false;
   const holders = holdersOf(model, step);
@@ -130,9 +137,9 @@ function feedsItself(pattern: Argument, { path, at }: LatePath): Report {
 }
 
 /** The rule that is to make the files gets their names from the glob. */
-function declaresOutputs({ call }: Glob, { command, node, call: user }: GlobUse): boolean {
-  const args = user?.node.args ?? [];
-  const keyword = args.slice(0, args.indexOf(node)).findLast(({ text }) => /^[A-Z_]+$/.test(text))?.text;
+function declaresOutputs({ call }: Glob, use: GlobUse): boolean {
+  const { command, node } = use;
+  const keyword = keywordBefore(use);
   const isResult = node.text === `\${${call.node.args[1]?.text}}`;
   return isResult && command.startsWith("add_custom_") && (keyword === "OUTPUT" || keyword === "BYPRODUCTS");
 }

@@ -7,6 +7,7 @@ import {
   commandUses,
   evaluatedLines,
   invocationsByLine,
+  isGuardedBy,
   isOwnWord,
   leadsToShell,
 } from "../model/commands/command-uses.js";
@@ -17,6 +18,7 @@ import { gluedRedirection, isOperator } from "../model/commands/shell-words.js";
 import { useProcessOptions } from "../model/fixes/words.js";
 import { targetOfFile } from "../model/graph/target-files.js";
 import type { Model } from "../model/model.js";
+import { Topic } from "../model/origins.js";
 import type { Report } from "../model/report.js";
 import { defineRule } from "./rule.js";
 
@@ -167,6 +169,12 @@ function isWholeLine(model: Model, use: CommandUse, { value }: Argument): boolea
   return isProgram || rest.some((word) => /^--?\w|^\/./.test(word) || /^(?:&&|[|<>])$/.test(word));
 }
 
+/** VERBATIM does not quote them for the shell of Windows. */
+function leavesParentheses({ configuration }: Model, { shell }: CommandUse, at: Argument): boolean {
+  const mayBeWindows = configuration.platform === "windows" || configuration.kind === "sweep";
+  return shell === "verbatim" && mayBeWindows && isGuardedBy(at, Topic.platform);
+}
+
 function* checkProgram(model: Model, use: CommandUse, at: Argument): Generator<Report> {
   if (isAssignment(at)) {
     if (use.shell !== "none") return;
@@ -175,7 +183,7 @@ function* checkProgram(model: Model, use: CommandUse, at: Argument): Generator<R
   } else if (isWholeLine(model, use, at)) {
     const message = `${quote(at.value)} is one argument, so the whole line is taken for the name of a program.`;
     yield { at, message, help: "Pass the program and each of its arguments as separate words." };
-  } else if (at.value === "(" && use.shell !== "live") {
+  } else if (at.value === "(" && use.shell !== "live" && !leavesParentheses(model, use, at)) {
     const message = `'(' is taken for the name of the program, because ${reasonFor(use)}.`;
     yield { at, message, help: "Give each program its own COMMAND, or run the group through an explicit shell." };
   } else if (at.value === "cd" && use.shell === "none") {

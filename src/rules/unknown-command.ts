@@ -6,7 +6,7 @@ import type { Call } from "../model/call.js";
 import { flippedChoicesAt } from "../model/configuring/flipped-choices.js";
 import { gapCouldDefine, runsForOutsider } from "../model/gaps.js";
 import type { Model } from "../model/model.js";
-import { concerns, Topic } from "../model/origins.js";
+import { concerns, guardsOf, Topic } from "../model/origins.js";
 import type { Report } from "../model/report.js";
 import type { CommandNode, ListFile } from "../parser/syntax.js";
 import { defineRule } from "./rule.js";
@@ -33,7 +33,7 @@ export const unknownCommand = defineRule({
       const isKnownName = modulesDefining(call.name).length > 0 || didYouMean(call.name, builtinCommandNames());
       if (!isKnownName && runsForOutsider(configuration, call)) continue;
       if (!isKnownName && isPartOfLargerProject(model, call)) continue;
-      if (comesWithOtherPackage(model, call)) continue;
+      if (comesWithOtherPackage(model, call) || comesWithItsSwitch(model, call)) continue;
       seen.add(call.name);
       yield { at: call, ...diagnosis(model, call) };
     }
@@ -67,6 +67,24 @@ function comesWithOtherPackage(model: Model, call: Call): boolean {
   const findsIt = ({ name, args }: CommandNode): boolean =>
     name === "find_package" && lowerCase(args[0]?.text ?? "").startsWith(prefix);
   return model.listFiles.some(({ commands }) => commands.some(findsIt));
+}
+
+/**
+ * Whether the variable that leads to the call is set by the very code that defines the command: a module that it is
+ * named after, or a file of the project that has not run. That it was set without that code is only a guess.
+ */
+function comesWithItsSwitch(model: Model, call: Call): boolean {
+  const file = definitionOf(model, call.name)?.file;
+  const isUnrun = file !== undefined && !model.configuration.calls.some(({ node }) => node.file === file);
+  const prefix = call.name.replace(/_.*/, "");
+  const isSwitch = (name: string): boolean =>
+    isUnrun
+      ? new RegExp(`\\bset\\s*\\(\\s*${name}\\s`, "i").test(file.text) ||
+        (/_FOUND$/.test(name) && /\/Find/.test(file.path))
+      : modulesDefining(call.name).length > 0 && lowerCase(name).startsWith(`${prefix}_`);
+  const isAssumed = concerns(call.guard, Topic.unknown) || runsForOutsider(model.configuration, call);
+  const tested = [...guardsOf(call.guard)].flatMap(({ node }) => node.args.map(({ text }) => text));
+  return isAssumed && tested.some((name) => /^\w+$/.test(name) && isSwitch(name));
 }
 
 function diagnosis(model: Model, { name }: Call): Omit<Report, "at"> {

@@ -85,7 +85,7 @@ export class Sources extends ListFiles {
     return this.all().filter((file) => {
       const { path } = file.source;
       if (isInUse(file)) return true;
-      if (isSpareModule(this.all(), file)) return false;
+      if (isSpareModule(this.all(), file, (other) => progress.hasRun(other))) return false;
       const shelf = this.shelfOf(file);
       if (isBelowAny(path, dropped) || (shelf && isSpare(`${shelf}/${LIST_FILE}`))) return false;
       return !isSpare(path) && !(this.workspace.settings.defaultExcludes && isVendoredModule(path));

@@ -7,6 +7,7 @@ const TEST_FOLDER = /\/(?:(?:auto|unit)?tests?|test[-_]?(?:data|files|suite|case
 const FIND_MODULE = /^Find(\w[\w+-]*)\.cmake$/;
 /** As in `config.h.cmake`. */
 const NAMED_FOR_RESULT = /\.(?:in|ac|am|[ch]|[ch]pp|[ch]xx|pc|py|sh|bat|rc|txt|xml|json|spec|cfg|conf)\.cmake$/;
+const TOOLCHAIN = /\bset\s*\(\s*CMAKE_(?:SYSTEM_NAME|C_COMPILER)\s/i;
 const ADDS_FOLDER = /subdir/;
 const RETIRED_FOLDER = /\/[._]*(?:attic|old|obsolete|deprecated|unused|archived|backups?|trash|graveyard)\//i;
 /** Files for other projects: to start new ones from, or to replace theirs. */
@@ -47,12 +48,27 @@ function isSought(files: readonly ListFile[], module: ListFile, name: string): b
   return files.some((file) => file !== module && word.test(file.source.text));
 }
 
-/** Whether it is a template in another language, or finds a package that nothing seeks. */
-export function isSpareModule(files: readonly ListFile[], module: ListFile): boolean {
+/** A module beside others that do run, which no command names. Were it in use, it would have been mended long ago. */
+function isForgotten(files: readonly ListFile[], { source }: ListFile, hasRun: (path: string) => boolean): boolean {
+  if (!source.path.endsWith(".cmake") || TOOLCHAIN.test(source.text)) return false;
+  const stem = nameOf(source.path).replace(/\.cmake$/, "");
+  const isSibling = ({ source: { path } }: ListFile): boolean =>
+    path.endsWith(".cmake") && parentOf(path) === parentOf(source.path) && hasRun(path);
+  const namesIt = ({ commands }: ListFile): boolean =>
+    commands.some(({ args }) => args.some(({ text }) => text.includes(stem)));
+  return files.some(isSibling) && !files.some((file) => file.source !== source && namesIt(file));
+}
+
+/** Whether it finds a package that nothing seeks, or does not parse because it is a template or out of use. */
+export function isSpareModule(
+  files: readonly ListFile[],
+  module: ListFile,
+  hasRun: (path: string) => boolean,
+): boolean {
   const name = nameOf(module.source.path);
   const sought = FIND_MODULE.exec(name)?.[1];
   if (sought !== undefined) return !isSought(files, module, sought);
-  return module.problem !== undefined && NAMED_FOR_RESULT.test(name);
+  return module.problem !== undefined && (NAMED_FOR_RESULT.test(name) || isForgotten(files, module, hasRun));
 }
 
 /** Makes a test for files that no code names: the inputs of tests, and folders that have dropped out of the build. */

@@ -1,7 +1,8 @@
 import type { FileSystem } from "../core/file-system.js";
 import { parentOf, SOURCE_ROOT } from "../core/paths.js";
 
-const VENDOR_FOLDER = /\/[._]?(?:(?:third|3rd)[-_]?party|vendor(?:ed)?|extern(?:als?)?|deps|dependencies)(?:\/|$)/i;
+const VENDOR_FOLDER =
+  /\/[._]?(?:(?:third|3rd)[-_]?part(?:y|ies)(?:[-_]?[a-z]+)?|vendor(?:ed)?|extern(?:als?)?|deps|dependencies)(?:\/|$)/i;
 const VENDORED_MODULE = new RegExp(`${VENDOR_FOLDER.source}.+/.+\\.cmake$`, "i");
 /** Where a project keeps copies, but just as often parts of its own. */
 const SHARED_FOLDER = /\/(?:(?:ext(?:ernal)?[-_]?)?lib(?:s|raries)?|ext|contrib|bundled)\/[^/]+$/i;

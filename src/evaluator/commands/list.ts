@@ -1,5 +1,5 @@
 import { quote } from "../../core/display.js";
-import { asHole, derivedHole, hasHole, hasUnknownLength } from "../../core/holes.js";
+import { asHole, derivedHole, hasHole, hasUnknownLength, hole, holesIn } from "../../core/holes.js";
 import { splitList } from "../../core/lists.js";
 import type { Call } from "../../model/call.js";
 import type { Command, Run } from "../run.js";
@@ -45,7 +45,16 @@ function find(call: Call, run: Run): void {
   const sought = valueAt(call, 2);
   const at = elements.indexOf(sought);
   const isUnknown = at < 0 && elements.length > 0 && (hasHole(sought) || elements.some(hasHole));
-  run.set(valueAt(call, 3), isUnknown ? derivedHole("list FIND", [...elements, sought], "word") : String(at));
+  run.set(valueAt(call, 3), isUnknown ? unknownIndex(elements, sought) : String(at));
+}
+
+/** An unknown value is hardly ever one of a known list, such as the keywords of a parser. An unknown path never is. */
+function unknownIndex(elements: readonly string[], sought: string): string {
+  if (elements.some(hasHole)) return derivedHole("list FIND", [...elements, sought], "word");
+  const isPath = sought.includes("/") || /^(?:path|program)$/.test(asHole(sought)?.kind ?? "");
+  if (isPath && !elements.some((element) => element.includes("/"))) return "-1";
+  const label = holesIn(sought)[0]?.label ?? "";
+  return hole(`list FIND(${[...elements, sought].join("\0")})`, { kind: "word", label, assumed: "-1" });
 }
 
 function sublist(call: Call, run: Run): void {

@@ -27,7 +27,9 @@ function setPolicyVersion(run: Interpreter, range: string): void {
   const policies = new PolicySet(
     Math.min(releaseNumber(range.split("...").at(-1) ?? ""), releaseNumber(runningVersion(run))),
   );
-  let withDefaults = policies;
+  // Before 3.0, policies came with patch releases too. This is the only one of them that refuses a call.
+  const allowsMixedLinking = compareVersions(range.split("...").at(-1) ?? "", "2.8.12") < 0;
+  let withDefaults = allowsMixedLinking ? policies.with("CMP0023", false) : policies;
   for (const { name, top, cache } of run.variables.cmakeSlots) {
     const id = name.startsWith("CMAKE_POLICY_DEFAULT_") ? name.slice("CMAKE_POLICY_DEFAULT_".length) : undefined;
     if (id && (top?.value ?? cache?.value) === "NEW") withDefaults = withDefaults.with(id, true);

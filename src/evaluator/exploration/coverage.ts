@@ -5,7 +5,7 @@ let lastStamp = 0;
 
 /** Which code the runs of one analysis have reached. A run counts only once it is accepted. */
 export class Coverage {
-  readonly ownedNames = new OwnedNames();
+  ownedNames = new OwnedNames();
   private readonly stamp: number;
   private readonly files = new Set<string>();
   private newNodes: CommandNode[] = [];

@@ -22,7 +22,8 @@ interface Wrapper {
 
 /** Which files SWIG writes depends on the interface files, so they are unknown sources in unknown folders. */
 function addWrapper({ name, language, type, sources, folders }: Wrapper, call: Call, run: Run): void {
-  const hasPrefix = upperCase(language) === "PYTHON" && !run.policies.isNew("CMP0078");
+  const keepsName = run.policies.isNew("CMP0078") || run.get("UseSWIG_TARGET_NAME_PREFERENCE") === "STANDARD";
+  const hasPrefix = upperCase(language) === "PYTHON" && !keepsName;
   const target = withValue(name, hasPrefix ? `_${name.value}` : name.value);
   const generated = unknownText(resultKey(call, "sources"), "SWIG sources");
   run.emulate(call, "add_library", [

@@ -10,7 +10,7 @@ import { assignmentsOf } from "../configuring/assignments.js";
 import { awaitsUserValue, missesValueSetElsewhere, namesBlankSetting } from "../configuring/flipped-choices.js";
 import { gapCouldDefine, runsForOutsider } from "../gaps.js";
 import { answeredOnce, type Model } from "../model.js";
-import { concerns, guardsOf, Topic } from "../origins.js";
+import { concerns, guardsOf, type Origin, Topic } from "../origins.js";
 import { customCommandProblems } from "./custom-commands.js";
 import { formProblems } from "./forms.js";
 import { languageChecks } from "./language.js";
@@ -96,18 +96,21 @@ function mayLackValue(model: Model, reader: Call): boolean {
   );
 }
 
-/** Checks are assumed to pass, which is less likely away from Linux. A value may be empty only for that reason. */
-function isEmptyByGuess({ configuration }: Model, { expansions }: Call): boolean {
-  return (
-    configuration.platform !== "linux" &&
-    expansions.some(({ count, origin }) => count === 0 && concerns(origin, Topic.unknown))
-  );
+/** What a check or a package yields is only assumed. A value may be empty for that reason alone. */
+function isEmptyByGuess({ expansions }: Call): boolean {
+  return expansions.some(({ count, origin }) => count === 0 && concerns(origin, Topic.unknown));
+}
+
+/** The same for a value that is too short for `list` or `string`, and for one that the user is still to give. */
+function isDoubtfulValue(model: Model, call: Call, reads: Origin | undefined): boolean {
+  const isComputation = call.name === "list" || call.name === "string";
+  return (isComputation && concerns(reads, Topic.unknown)) || namesBlankSetting(model, call, reads);
 }
 
 /** Whether the call's arguments are what real CMake would see, as far as they are known at all. */
 export function hasTrustedArguments(model: Model, call: Call): boolean {
   if (call.isEmulated || restsOnSweptValue(model, call) || isForAnotherRelease(model, call)) return false;
-  return !doubtfulCommands(model).has(call.node) && !mayLackValue(model, call) && !isEmptyByGuess(model, call);
+  return !doubtfulCommands(model).has(call.node) && !mayLackValue(model, call) && !isEmptyByGuess(call);
 }
 
 /** An argument that vanished is the usual cause of a refusal, and the hardest to see. */
@@ -134,7 +137,7 @@ export const callProblems = answeredOnce((model: Model): readonly Problem[] => {
     for (const problem of checks().get(call.name)?.(call, model) ?? []) addTo(byCall, call, problem);
   }
   for (const refusal of refusals) {
-    if (refusal.kind !== "arguments" || namesBlankSetting(model, callOf(refusal.at), refusal.reads)) continue;
+    if (refusal.kind !== "arguments" || isDoubtfulValue(model, callOf(refusal.at), refusal.reads)) continue;
     const help = refusal.help ?? "Correct the arguments of this call.";
     addTo(byCall, callOf(refusal.at), refused(refusal.at, refusal.message, help));
   }

@@ -34,7 +34,8 @@ function onlyScopeOf({ type, isImported }: Target, command: string): string | un
 
 function* subjectProblems(call: Call, target: Target): Generator<Problem> {
   const [subject, ...rest] = call.args;
-  if (subject && target.type === "UTILITY" && call.name !== "target_sources") {
+  const isTolerated = call.name === "target_link_libraries" && !call.policies.isNew("CMP0039");
+  if (subject && target.type === "UTILITY" && call.name !== "target_sources" && !isTolerated) {
     const message = `${call.name}() cannot change ${quote(target.name)}, which is a custom target and compiles nothing.`;
     yield withTarget(
       refused(subject, message, "Name a library or an executable; order a custom target with add_dependencies()."),

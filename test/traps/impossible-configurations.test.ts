@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { findingsOf } from "./support/project.js";
+import { findingsOf } from "../support/project.js";
 
 const rulesOf = (top, files = {}) =>
   findingsOf({ "CMakeLists.txt": top, "main.c": "", ...files }).map(({ rule }) => rule);
