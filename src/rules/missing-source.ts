@@ -61,6 +61,12 @@ function isFallbackForUnseenTarget({ configuration }: Model, { call }: Argument)
   );
 }
 
+/** A Find module may include a module that the package has installed beside CMake's own. */
+function comesWithPackage({ value, node }: Argument): boolean {
+  const name = /\/Find(\w+)\.cmake$/.exec(node.file.path)?.[1];
+  return name !== undefined && value.startsWith(name) && !value.includes(".");
+}
+
 function missingFromTarget(model: Model, target: Target, { path, argument }: PathUse): Report {
   const { source, binary } = argument.call.directory;
   // `target_sources` puts a relative name in the source tree, even if a rule makes it in the build tree.
@@ -92,7 +98,7 @@ export const missingSource = defineRule({
       if (isNotFound(at.value) || at.value.includes("-NOTFOUND")) continue;
       if (couldBeMadeUnseen(model, path, at.call) || runsForOutsider(configuration, at.call)) continue;
       if (isFallbackForUnseenTarget(model, at) || isLeftToUser(model, path, at.call)) continue;
-      if (at.call.name === "include" && platformFindsModule(model, at)) continue;
+      if (at.call.name === "include" && (platformFindsModule(model, at) || comesWithPackage(at))) continue;
       if (awaitsUserValue(model, at.call) || isTrimmedFromCopy(model, at, path)) continue;
       if (!platformFinds(model, path) && !model.isIgnoredByGit(path)) yield missingWhileConfiguring(model, at, path);
     }

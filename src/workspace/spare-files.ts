@@ -3,7 +3,8 @@ import { nameOf, parentOf } from "../core/paths.js";
 import type { ListFile } from "../parser/syntax.js";
 import { LIST_FILE } from "./discovery.js";
 
-const TEST_FOLDER = /\/(?:(?:auto|unit)?tests?|test[-_]?(?:data|files|suite|cases)|fixtures?)\/.*\//i;
+const TEST_FOLDER =
+  /\/(?:(?:auto|unit)?tests?|test[-_]?(?:data|files|suite|cases)|fixtures?|examples?|samples?)\/.*\//i;
 const FIND_MODULE = /^Find(\w[\w+-]*)\.cmake$/;
 /** As in `config.h.cmake`. */
 const NAMED_FOR_RESULT = /\.(?:in|ac|am|[ch]|[ch]pp|[ch]xx|pc|py|sh|bat|rc|txt|xml|json|spec|cfg|conf)\.cmake$/;

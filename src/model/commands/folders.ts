@@ -176,6 +176,16 @@ function makesOnlyFolders(invocation: Invocation): boolean {
   return cmakeMode(invocation) === "make_directory" || toolName(invocation.program.value) === "mkdir";
 }
 
+/** Targets that are run by hand come in an order that their user knows, and a script may make a folder where it runs. */
+function mayBeMadeByHand(model: Model, folder: string, step: Step): boolean {
+  const isRunByHand = (each: Step): boolean => each.kind === "target" && !isInDefaultBuild(model, each);
+  const runsScriptAbove = (other: Step): boolean =>
+    effectsOf(model, other).reads.some(({ isRun }) => isRun) &&
+    effectsOf(model, other).writesUnknown &&
+    workingDirectoryOf(model, other) === parentOf(folder);
+  return isRunByHand(step) && model.configuration.steps.some((other) => isRunByHand(other) && runsScriptAbove(other));
+}
+
 /** Whether nothing makes a folder of the build tree before the program at position `order` of the step needs it. */
 export function isFolderMissing(model: Model, folder: string, step: Step, order: number): boolean {
   const { configuration } = model;
@@ -192,5 +202,6 @@ export function isFolderMissing(model: Model, folder: string, step: Step, order:
     withHoles.some((path) => couldBeWithin(path, folder))
   )
     return false;
+  if (order < 0 && mayBeMadeByHand(model, folder, step)) return false;
   return !mayArriveWithFolder(model, folder, step) && !followsUnknownWriter(model, step);
 }

@@ -51,6 +51,8 @@ function recordProgram(to: Recorder, context: EffectContext): void {
   // A script of the project, or a program that it builds, may share its name with a common command.
   const isOwn = context.model.configuration.targetsByName.get(program.value)?.isImported === false;
   const name = toolName(program.value);
+  // A line break among the words starts another command in a batch file.
+  if (words.some(({ value }) => /^\s*\n\s*$/.test(value))) to.writeUnknown();
   if (!isProjectFile && !isOwn && recordFileCommand(name, words, to, context.kindOf)) return;
   const tool = (isProjectFile || isOwn) && !OFTEN_BUNDLED.test(name) ? undefined : knownTool(name);
   if (tool) recordKnownTool(tool, to);

@@ -6,6 +6,7 @@ import type { Argument, Place } from "../call.js";
 import { workingDirectoryOf } from "../commands/command-lines.js";
 import { effectsOf } from "../commands/effects.js";
 import { buildFolders } from "../commands/folders.js";
+import { programKind } from "../commands/program-kinds.js";
 import type { Glob } from "../configuration.js";
 import { handMarks, lateFiles } from "../graph/generated-marks.js";
 import { runsLinker } from "../graph/links.js";
@@ -86,7 +87,8 @@ function* foldersOfStep(model: Model, step: Step): Generator<LateFolder> {
   if (!writesUnknown) return;
   for (const { path, argument } of outputsOf(model, step))
     yield { path: parentOf(path), at: argument, step, sign: "stamped" };
-  for (const { path, argument } of mentions) yield { path, at: argument, step, sign: "given" };
+  for (const { path, argument, invocation } of mentions)
+    if (programKind(invocation) !== "text") yield { path, at: argument, step, sign: "given" };
   yield { path: workingDirectoryOf(model, step), at: step.workingDirectory ?? step.call, step, sign: "entered" };
 }
 

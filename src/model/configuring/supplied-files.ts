@@ -7,6 +7,7 @@ import { MOST_STEPS } from "./flipped-choices.js";
 const NO_CONTENT = /^(?:\.|readme|CMakeLists\.txt$)/i;
 const DEPENDENCY_FOLDER =
   /(?:^|[-_.])(?:deps|dependencies|(?:third|3rd)[-_]?party|prebuilt)(?:$|[-_.\d])|sdk(?:$|[-_.\d])/i;
+const PREBUILT = /\.(?:dll|lib|exe|pdb|dylib|so|a)$/i;
 
 /** Whether the path leads into a folder that is kept only to have something unpacked into it. */
 function liesInPlaceholder({ configuration: { files, root } }: Model, path: string): boolean {
@@ -35,5 +36,7 @@ function isKnownToBeAbsent({ configuration: { files } }: Model, path: string, { 
 /** Whether a file that only another configuration needs is absent on purpose: whoever wants that one supplies it. */
 export function isLeftToUser(model: Model, path: string, call: Call): boolean {
   if (model.configuration.flips.size === 0 || !isWithin(path, SOURCE_ROOT)) return false;
+  // Repositories seldom hold binaries, so the folder for them is filled from a download.
+  if (PREBUILT.test(path) && model.configuration.files.kind(parentOf(path)) === "missing") return true;
   return liesInPlaceholder(model, path) || liesInAbsentDependency(model, path) || isKnownToBeAbsent(model, path, call);
 }
