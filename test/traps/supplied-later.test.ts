@@ -44,3 +44,8 @@ test("a sample that no code names is data", () => {
   expect(rulesOf("", { "examples/syntax/colours.cmake": code })).toEqual([]);
   expect(rulesOf("", { "cmake/more/colours.cmake": code })).toEqual(["make-syntax"]);
 });
+
+test("a variable that no file sets is one mistake in all of them", () => {
+  const use = "string(TOUPPER ${RELEASE_NAME} upper)";
+  expect(rulesOf(`${use}\nadd_subdirectory(lib)`, { "lib/CMakeLists.txt": use })).toEqual(["invalid-arguments"]);
+});

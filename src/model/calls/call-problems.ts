@@ -8,6 +8,7 @@ import { type Call, callOf } from "../call.js";
 import { couldBeSame } from "../commands/effects.js";
 import { assignmentsOf } from "../configuring/assignments.js";
 import { awaitsUserValue, missesValueSetElsewhere, namesBlankSetting } from "../configuring/flipped-choices.js";
+import { mentionsOf } from "../configuring/variable-mentions.js";
 import { gapCouldDefine, runsForOutsider } from "../gaps.js";
 import { answeredOnce, type Model } from "../model.js";
 import { concerns, guardsOf, type Origin, Topic } from "../origins.js";
@@ -114,14 +115,17 @@ export function hasTrustedArguments(model: Model, call: Call): boolean {
 }
 
 /** An argument that vanished is the usual cause of a refusal, and the hardest to see. */
-function withVanishedArguments(problem: Problem): Problem {
+function withVanishedArguments(model: Model, problem: Problem): Problem {
   const call = callOf(problem.at);
   const vanished = call.expansions.filter(({ count }) => count === 0);
   if (problem.effect !== "refused" || problem.related || vanished.length === 0) return problem;
   const label = "this is empty here, and without quotes it is no argument at all";
   const help = problem.at === call ? "Put quotes around the argument that is empty, or give it a value." : problem.help;
+  // A variable that no file sets is one mistake wherever it is read.
+  const names = vanished.map(({ node }) => /^\$\{(\w+)\}$/.exec(node.text)?.[1]);
+  const isSetNowhere = names.every((name) => name !== undefined && mentionsOf(model, name).assignments === 0);
   const group = {
-    key: `${call.node.file.path} ${vanished.map(({ node }) => node.text)}`,
+    key: `${isSetNowhere ? "" : call.node.file.path} ${vanished.map(({ node }) => node.text)}`,
     label: "it is empty here too",
   };
   return { ...problem, help, group, related: vanished.map(({ node }) => ({ at: { span: node, call }, label })) };
@@ -144,6 +148,8 @@ export const callProblems = answeredOnce((model: Model): readonly Problem[] => {
   return [...byCall].flatMap(([call, problems]) => {
     const first = problems.find(({ effect }) => effect === "refused") ?? problems[0];
     if (!first || !hasTrustedArguments(model, call) || lacksDoubtfulCopy(model, call)) return [];
-    return awaitsUserValue(model, call) || missesValueSetElsewhere(model, call) ? [] : [withVanishedArguments(first)];
+    return awaitsUserValue(model, call) || missesValueSetElsewhere(model, call)
+      ? []
+      : [withVanishedArguments(model, first)];
   });
 });
