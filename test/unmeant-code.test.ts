@@ -139,3 +139,9 @@ test("an OUTPUT may be a pretext, and -o may give only an extension", () => {
   expect(rule("form.cpp", "designer -o .cpp form.ui")).not.toContain("output-path-mismatch");
   expect(rule("form.cpp", "designer -o from.cpp form.ui")).toContain("output-path-mismatch");
 });
+
+test("whoever sets an undeclared variable may switch off the other target of that name", () => {
+  const top = "if(FOR_WHEEL)\nadd_library(app MODULE main.c)\nendif()\nadd_executable(app main.c)";
+  expect(rulesOf(top)).toEqual([]);
+  expect(rulesOf(`option(FOR_WHEEL "")\n${top}`)).toEqual(["duplicate-target"]);
+});

@@ -22,8 +22,8 @@ export const duplicateTarget = defineRule({
       if (hasHole(at.value) || (first.isImported && first.call.isEmulated) || !hasTrustedArguments(model, at.call))
         continue;
       if (at.call.name === "add_custom_target" && allowsDuplicates(model.configuration)) continue;
-      if (runsForOutsider(model.configuration, at.call) || areRivalChoices(model, at.call, first.nameArgument.call))
-        continue;
+      if ([at.call, first.call].some((call) => runsForOutsider(model.configuration, call))) continue;
+      if (areRivalChoices(model, at.call, first.nameArgument.call)) continue;
       // What else has been imported goes together with how the first was found.
       if (first.isImported && flippedChoicesAt(model, at).some(({ isDeclared }) => !isDeclared)) continue;
       const isRepeat = first.call.node === at.call.node;
