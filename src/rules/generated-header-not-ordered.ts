@@ -31,6 +31,19 @@ function makersOf(model: Model, target: Target, path: string): readonly Maker[] 
   return mayBeWrongWriter ? [] : writers;
 }
 
+/** One run of a generator writes several files, and each has a rule with that same command. Any of them will do. */
+function awaitsTwin(model: Model, target: Target, step: Step): boolean {
+  const textOf = ({ commands, workingDirectory }: Step): string =>
+    JSON.stringify([workingDirectory?.value, commands.map(({ words }) => words.map(({ value }) => value))]);
+  const text = textOf(step);
+  const isTwin = (other: Step): boolean =>
+    other !== step && other.kind === "rule" && other.directory === step.directory && textOf(other) === text;
+  return (
+    step.commands.length > 0 &&
+    model.configuration.steps.some((other) => isTwin(other) && runsOrAwaits(model, target, other) !== "no")
+  );
+}
+
 function remedy(model: Model, target: Target, { step }: Maker, isNinjaOnly: boolean): string {
   const name = show(target.name);
   const holders = holdersOf(model, step);
@@ -53,7 +66,7 @@ function judge(model: Model, target: Target, header: ReachedHeader): Report | un
   if (hasStandIn(model, target, header)) return undefined;
   const answers = makers.map(({ step }) => runsOrAwaits(model, target, step));
   const isNinjaOnly = answers.includes("yes");
-  if (answers.includes("unknown")) return undefined;
+  if (answers.includes("unknown") || (!isNinjaOnly && awaitsTwin(model, target, maker.step))) return undefined;
   if (isNinjaOnly) {
     const isOverlapped = makers.every(
       ({ step }, at) => answers[at] === "no" || ninjaCompilesBefore(model, target, step),

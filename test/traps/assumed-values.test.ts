@@ -91,3 +91,36 @@ add_custom_command(OUTPUT index.txt COMMAND indexer DEPENDS \${headers} version)
 add_custom_target(index ALL DEPENDS index.txt)`;
   expect(errorsOf(top, { "a.h": "" })).not.toContain("glob-generated-sources");
 });
+
+test("a project that names no minimum version is not held to the policies of 3.0", () => {
+  const top = "project(p C)\nadd_library(a main.c)\nget_target_property(file a LOCATION)";
+  expect(errorsOf(top)).not.toContain("invalid-arguments");
+  expect(errorsOf(`cmake_minimum_required(VERSION 3.5)\n${top}`)).toContain("invalid-arguments");
+});
+
+test("a value that a skipped branch would have worked out is empty by a guess", () => {
+  const top = `find_package(Java)
+if(JAVA_COMPILE)
+string(REGEX REPLACE "/bin.*" "" JDK \${JAVA_COMPILE})
+endif()
+string(REGEX REPLACE "/$" "" JDK \${JDK})`;
+  expect(errorsOf(top)).toEqual([]);
+});
+
+test("a bare word names the task of copying a folder", () => {
+  const top = (name) => `add_custom_command(OUTPUT ${name}
+COMMAND \${CMAKE_COMMAND} -E copy_directory \${CMAKE_SOURCE_DIR}/figures images)
+add_custom_target(manual ALL DEPENDS ${name})`;
+  expect(errorsOf(top("copy_figures"), { "figures/a.png": "" })).not.toContain("output-path-mismatch");
+  expect(errorsOf(top("figures.stamp"), { "figures/a.png": "" })).toContain("output-path-mismatch");
+});
+
+test("a rule with the same command writes the header too", () => {
+  const top = (argument) => `add_custom_command(OUTPUT table.h COMMAND tablegen all)
+add_custom_command(OUTPUT table.c COMMAND tablegen ${argument})
+add_executable(app app.c table.c)
+target_include_directories(app PRIVATE \${CMAKE_BINARY_DIR})`;
+  const files = { "app.c": '#include "table.h"\n' };
+  expect(errorsOf(top("all"), files)).not.toContain("generated-header-not-ordered");
+  expect(errorsOf(top("code"), files)).toContain("generated-header-not-ordered");
+});

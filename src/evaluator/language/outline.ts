@@ -34,8 +34,16 @@ function leaves(statement: Statement): boolean {
   return statement.kind === "command" && ["return", "break", "continue"].includes(statement.name);
 }
 
+function resultIndexOf(command: string, mode: string | undefined): number {
+  if (command === "set" || command === "option" || command === "get_filename_component") return 0;
+  if (command === "string" && mode === "REPLACE") return 3;
+  // Of its forms, only REPLACE has a plain name there.
+  if (command === "string" && mode === "REGEX") return 4;
+  return mode === "APPEND" ? 1 : -1;
+}
+
 function assignedName({ name, args }: CommandNode): string | undefined {
-  const target = name === "set" || name === "option" ? args[0] : args[0]?.text === "APPEND" ? args[1] : undefined;
+  const target = args[resultIndexOf(name, args[0]?.text)];
   return target?.text.includes("$") ? undefined : target?.text;
 }
 

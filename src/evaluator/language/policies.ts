@@ -2,6 +2,9 @@ import { policySince } from "../../core/cmake-names.js";
 import { releaseNumber } from "../../core/versions.js";
 import type { Policies } from "../../model/call.js";
 
+/** These refuse what older projects did, and change nothing else. */
+const REFUSING = ["CMP0023", "CMP0026", "CMP0039", "CMP0050"];
+
 /** Never changed, so that a call or a function can keep the policies of its time. */
 export class PolicySet implements Policies {
   private readonly answers = new Map<string, boolean>();
@@ -13,7 +16,7 @@ export class PolicySet implements Policies {
 
   /** For code whose project is not known: old enough to be lenient, new enough for today's `if()`. */
   static lenient(): PolicySet {
-    return new PolicySet(releaseNumber("3.10"));
+    return new PolicySet(releaseNumber("3.10"), new Map(REFUSING.map((id) => [id, false])));
   }
 
   isNew(id: string): boolean {

@@ -97,8 +97,15 @@ function misplacement(model: Model, rule: Step, output: PathUse): Misplacement |
       : undefined;
   }
   const [other] = [...lastingWrites(effects), ...effects.writtenFolders];
+  if (other && isTaskName(output, other, effects.writtenFolders)) return undefined;
   if (other) return isAction(model, rule, other) ? undefined : { kind: "other-file", output, use: other };
   return isMeantAsStamp(model, rule, path) ? { kind: "unwritten", output } : undefined;
+}
+
+/** A bare word for a rule that fills a folder, or writes into another one, names the task and no file. */
+function isTaskName({ path }: PathUse, written: FileUse, folders: readonly FileUse[]): boolean {
+  if (extensionOf(path) !== "" || STAMP.test(nameOf(path))) return false;
+  return folders.includes(written) || parentOf(written.path) !== parentOf(path);
 }
 
 /** A rule without inputs that touches a checked-in file has an OUTPUT only in order to run at every build. */
