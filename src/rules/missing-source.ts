@@ -4,6 +4,7 @@ import { didYouMean } from "../core/suggest.js";
 import { isNotFound } from "../core/truth.js";
 import type { Argument } from "../model/call.js";
 import { awaitsUserValue, flippedChoicesAt } from "../model/configuring/flipped-choices.js";
+import { comesWithSetup, lacksGivenPart } from "../model/configuring/outside-setup.js";
 import { isLeftToUser } from "../model/configuring/supplied-files.js";
 import { hasExpression } from "../model/expressions/index.js";
 import { runsForOutsider } from "../model/gaps.js";
@@ -99,12 +100,13 @@ export const missingSource = defineRule({
       if (couldBeMadeUnseen(model, path, at.call) || runsForOutsider(configuration, at.call)) continue;
       if (isFallbackForUnseenTarget(model, at) || isLeftToUser(model, path, at.call)) continue;
       if (at.call.name === "include" && (platformFindsModule(model, at) || comesWithPackage(at))) continue;
+      if (comesWithSetup(model, at, path)) continue;
       if (awaitsUserValue(model, at.call) || isTrimmedFromCopy(model, at, path)) continue;
       if (!platformFinds(model, path) && !model.isIgnoredByGit(path)) yield missingWhileConfiguring(model, at, path);
     }
     for (const { target, source, maker } of absentSources(model)) {
       if (maker || runsForOutsider(configuration, source.argument.call)) continue;
-      if (isLeftToUser(model, source.path, source.argument.call)) continue;
+      if (isLeftToUser(model, source.path, source.argument.call) || lacksGivenPart(model, source.argument)) continue;
       if (!isTrimmedFromCopy(model, source.argument, source.path)) yield missingFromTarget(model, target, source);
     }
   },

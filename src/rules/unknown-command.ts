@@ -4,6 +4,7 @@ import { quote } from "../core/display.js";
 import { didYouMean } from "../core/suggest.js";
 import type { Call } from "../model/call.js";
 import { flippedChoicesAt } from "../model/configuring/flipped-choices.js";
+import { isSetupFile } from "../model/configuring/outside-setup.js";
 import { gapCouldDefine, runsForOutsider } from "../model/gaps.js";
 import type { Model } from "../model/model.js";
 import { concerns, guardsOf, Topic } from "../model/origins.js";
@@ -34,6 +35,8 @@ export const unknownCommand = defineRule({
       if (!isKnownName && runsForOutsider(configuration, call)) continue;
       if (!isKnownName && isPartOfLargerProject(model, call)) continue;
       if (comesWithOtherPackage(model, call) || comesWithItsSwitch(model, call)) continue;
+      const definition = definitionOf(model, call.name);
+      if (definition && !configuration.definedCommands.has(call.name) && isSetupFile(model, definition.file)) continue;
       seen.add(call.name);
       yield { at: call, ...diagnosis(model, call) };
     }

@@ -26,6 +26,8 @@ const PROGRAM = /_(?:([A-Z0-9]+)_)?(?:EXECUTABLE|COMPILER|PROGRAM)$/;
 const LOCATION = /_(?:DIR|PREFIX|USE_FILE|LIBRARY|CONFIG)$/;
 const RESULT = /_(?:LIBRAR|LIBS?$|LIB_|INCLUDE|DIRS|PATH|DEFINITIONS|TARGETS|MODULES|\w*FLAGS|LINK|SITE|ROOT_DIR)/;
 
+const USUAL_RESULTS = ["LIBRARIES", "INCLUDE_DIRS", "DEFINITIONS", "VERSION"];
+
 /** Packages whose every result has one of the names above. */
 const FEW_RESULTS = /^(?:BISON|Doxygen|FLEX|Gettext|Git|Hg|OpenSSL|Patch|Perl|PkgConfig|PythonInterp|Threads|ZLIB)$/;
 
@@ -63,10 +65,21 @@ export function assumePackage(request: PackageRequest, isStandard: boolean, call
   };
   run.configuration.gaps.push({ call, description: `the package ${quote(name)}`, ...supply });
   if (!hasHole(name)) for (const prefix of prefixes) supplyPackageVariables(`${prefix}_`, name, run);
+  if (isFound && !hasHole(name)) overwriteClearedResults(name, run);
   if (isFound && traits?.extendsModulePath) {
     appendTo(run, "CMAKE_MODULE_PATH", [unknownPath(`modules:${name}`, `${name}_DIR`)]);
   }
   loadPackage(request, isFound, call, run);
+}
+
+/** A project may clear the usual results before it looks for the package. */
+function overwriteClearedResults(name: string, run: Run): void {
+  for (const prefix of new Set([name, upperCase(name)])) {
+    for (const variable of USUAL_RESULTS.map((result) => `${prefix}_${result}`)) {
+      const description = run.peek(variable) === "" && describeVariable(variable, name);
+      if (description) run.set(variable, hole(`package-variable:${variable}`, description));
+    }
+  }
 }
 
 /** Makes the unset variables with a prefix holes, of the kinds that their names suggest. */

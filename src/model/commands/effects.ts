@@ -110,10 +110,27 @@ export function couldWrite(model: Model, step: Step, path: string): Answer {
   return mayWrite ? "unknown" : "no";
 }
 
+/** The files that configuring writes into the source tree, and that name the build tree, as a Doxyfile may. */
+const settingsForBuildTree = answeredOnce(({ configuration: { fileAccesses, files } }: Model): readonly string[] => {
+  const written = fileAccesses.filter(
+    ({ action, path }) => /^(?:write|append)/.test(action) && isWithin(path, SOURCE_ROOT),
+  );
+  return [...new Set(written.map(({ path }) => path))].filter((path) => {
+    const content = files.read(path);
+    return content.status === "read" && content.text.includes(BUILD_ROOT);
+  });
+});
+
 /** False for a program that runs in the source tree and is told nothing of the build tree. */
 function knowsBuildTree(model: Model, { program, words, environment, workingDirectory }: Invocation): boolean {
   if (!isWithin(workingDirectory, SOURCE_ROOT)) return true;
   if ([...words, ...environment].some(({ value }) => value.includes(BUILD_ROOT) || hasHole(value))) return true;
+  if (
+    settingsForBuildTree(model).some(
+      (path) => isWithin(path, workingDirectory) || words.some(({ value }) => value === path),
+    )
+  )
+    return true;
   const tool = model.configuration.targetsByName.get(program.value) ?? targetOfFile(model, program.value);
   if (!tool) return program.value.includes(BUILD_ROOT);
   // The path may be compiled in, by a definition or through a configured file.
