@@ -22,11 +22,16 @@ export const buildEventTarget = defineRule({
       const name = call.isEmulated ? undefined : eventTargetOf(call);
       const target = name && model.configuration.targetsByName.get(name.value);
       const fault = name && target && target.call.order < call.order && faultOf(model, name, target);
-      if (!fault) continue;
+      if (!fault || isNamedTwice(model, target)) continue;
       yield { at: name, ...fault, related: [{ at: target.nameArgument, label: "the target is created here" }] };
     }
   },
 });
+
+/** The event is then meant for the second target, and the mistake is its name. */
+function isNamedTwice({ configuration }: Model, target: Target): boolean {
+  return configuration.refusals.some((refusal) => refusal.kind === "duplicate-target" && refusal.first === target);
+}
 
 function faultOf(model: Model, name: Argument, target: Target): Pick<Report, "message" | "help"> | undefined {
   const subject = quote(name.value);

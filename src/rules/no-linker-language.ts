@@ -74,9 +74,10 @@ function describe(model: Model, target: Target, sources: readonly SourceUse[]): 
     hasObjects || target.type === "EXECUTABLE"
       ? "Give it a source to compile, or set its LINKER_LANGUAGE property."
       : "Make it an INTERFACE library, or give it a source to compile.";
+  const failure = target.type === "OBJECT_LIBRARY" ? "generation for Ninja fails" : "generation fails";
   return {
     at: target.nameArgument,
-    message: `${quote(target.name)} has no source of an enabled language, so CMake cannot choose its linker and generation fails.`,
+    message: `${quote(target.name)} has no source of an enabled language, so CMake cannot choose its linker and ${failure}.`,
     help: language ? `Add ${quote(language)} to the languages in project().` : cure,
     related: foreign
       ? [{ at: foreign.argument, label: `the language of ${quote(nameOf(foreign.path))} is not enabled` }]

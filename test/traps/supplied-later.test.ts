@@ -49,3 +49,23 @@ test("a variable that no file sets is one mistake in all of them", () => {
   const use = "string(TOUPPER ${RELEASE_NAME} upper)";
   expect(rulesOf(`${use}\nadd_subdirectory(lib)`, { "lib/CMakeLists.txt": use })).toEqual(["invalid-arguments"]);
 });
+
+test("a process without a working directory may clone into the top source folder", () => {
+  const top = (where: string): string => `execute_process(COMMAND git clone https://example.org/store.git ${where})
+add_library(store \${CMAKE_SOURCE_DIR}/store/src/store.c)`;
+  expect(rulesOf(top(""))).toEqual([]);
+  expect(rulesOf(top("WORKING_DIRECTORY ${CMAKE_BINARY_DIR}"))).toEqual(["missing-source"]);
+});
+
+test("a folder may be checked in as an archive", () => {
+  const top = "add_library(cipher cipher-2/block.c)";
+  expect(rulesOf(top, { "cipher-2.zip": "" })).toEqual([]);
+  expect(rulesOf(top, { "cipher-1.zip": "" })).toEqual(["missing-source"]);
+});
+
+test("a build event is for the second target of a name", () => {
+  const second = "add_executable(app ../main.c)\nadd_custom_command(TARGET app POST_BUILD COMMAND sign)";
+  expect(rulesOf("add_executable(app main.c)\nadd_subdirectory(mac)", { "mac/CMakeLists.txt": second })).toEqual([
+    "duplicate-target",
+  ]);
+});

@@ -30,6 +30,22 @@ export function applyEffects(words: readonly Argument[], folder: string, run: Ru
     markPlacesUnknown(foldersOfSubBuild(resolve(folder, values[1] ?? "."), run), folder, run);
 }
 
+/**
+ * Without a working directory a program runs where CMake was started, which after `cmake -B build` is the top source
+ * folder. What it clones or unpacks turns up there, named after its address or archive.
+ */
+export function applyEffectsAtStart([program, ...rest]: readonly Argument[], run: Run): void {
+  const { root } = run.configuration;
+  const values = rest.map(({ value }) => value);
+  if (!program || !mayWrite(programName(program.value), values, root, run)) return;
+  for (const value of values) {
+    const name = nameOf(value).replace(/(?:\.tar)?\.(?:git|zip|tar|t?gz|xz|bz2|7z)$/, "");
+    const isFetched = name !== nameOf(value) || value.includes("://") || values.includes("clone");
+    if (isFetched && /^\w[\w.+-]*$/.test(name) && run.files.kind(`${root}/${name}`) === "missing")
+      run.files.markUnknown(`${root}/${name}`);
+  }
+}
+
 /** The folders that a project which was written only to download or build another one fills. */
 function foldersOfSubBuild(folder: string, run: Run): string[] {
   const content = run.files.read(`${folder}/CMakeLists.txt`);

@@ -5,7 +5,7 @@ import type { Argument, Call } from "../../model/call.js";
 import type { Process } from "../../model/configuration.js";
 import { Keywords } from "../keywords.js";
 import type { Run } from "../run.js";
-import { applyEffects, writeFile } from "./process-effects.js";
+import { applyEffects, applyEffectsAtStart, writeFile } from "./process-effects.js";
 import { unknownText, unknownWord } from "./results.js";
 
 const EXECUTE_PROCESS = {
@@ -33,6 +33,8 @@ export function executeProcess(call: Call, run: Run): void {
   checkSignature(call, keywords, run);
   run.configuration.processes.push(process);
   for (const { words } of process.commands) applyEffects(words, process.workingDirectory, run);
+  if (!keywords.has("WORKING_DIRECTORY") && run.configuration.kind !== "script")
+    for (const { words } of process.commands) applyEffectsAtStart(words, run);
   for (const file of [process.outputFile, process.errorFile]) {
     if (file) writeFile(resolve(process.workingDirectory, file.value), file, run);
   }

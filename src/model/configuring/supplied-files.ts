@@ -7,6 +7,7 @@ import { MOST_STEPS } from "./flipped-choices.js";
 const NO_CONTENT = /^(?:\.|readme|CMakeLists\.txt$)/i;
 const DEPENDENCY_FOLDER =
   /(?:^|[-_.])(?:deps|dependencies|(?:third|3rd)[-_]?party|prebuilt)(?:$|[-_.\d])|sdk(?:$|[-_.\d])/i;
+const ARCHIVES = [".zip", ".7z", ".tar", ".tgz", ".tar.gz", ".tar.bz2", ".tar.xz"];
 const PREBUILT = /\.(?:dll|lib|exe|pdb|dylib|so|a)$/i;
 
 /** Whether the path leads into a folder that is kept only to have something unpacked into it. */
@@ -24,6 +25,14 @@ function liesInAbsentDependency({ configuration: { files } }: Model, path: strin
   return false;
 }
 
+/** Whether it leads into an absent folder beside which an archive of that name is checked in. */
+function liesInArchive({ configuration: { files } }: Model, path: string): boolean {
+  let folder = parentOf(path);
+  for (; isWithin(folder, SOURCE_ROOT) && files.kind(folder) === "missing"; folder = parentOf(folder))
+    if (ARCHIVES.some((extension) => files.kind(folder + extension) === "file")) return true;
+  return false;
+}
+
 /** Whether a condition on the way has looked for an absent file of the same folder, as the default of an option may. */
 function isKnownToBeAbsent({ configuration: { files } }: Model, path: string, { guard }: Call): boolean {
   const isAbsentNeighbour = (value: string): boolean =>
@@ -33,9 +42,11 @@ function isKnownToBeAbsent({ configuration: { files } }: Model, path: string, { 
   );
 }
 
-/** Whether a file that only another configuration needs is absent on purpose: whoever wants that one supplies it. */
+/** Whether a file is absent on purpose: it is still packed, or whoever wants another configuration supplies it. */
 export function isLeftToUser(model: Model, path: string, call: Call): boolean {
-  if (model.configuration.flips.size === 0 || !isWithin(path, SOURCE_ROOT)) return false;
+  if (!isWithin(path, SOURCE_ROOT)) return false;
+  if (liesInArchive(model, path)) return true;
+  if (model.configuration.flips.size === 0) return false;
   // Repositories seldom hold binaries, so the folder for them is filled from a download.
   if (PREBUILT.test(path) && model.configuration.files.kind(parentOf(path)) === "missing") return true;
   return liesInPlaceholder(model, path) || liesInAbsentDependency(model, path) || isKnownToBeAbsent(model, path, call);
