@@ -29,6 +29,7 @@ interface ProgramVariable {
 }
 
 const CMAKE_PROGRAM = /^(cmake|ctest|cpack)(?:\.exe)?$/;
+const NAME_FOR_VALUE = /^CMAKE(?:_COMMAND)?$/;
 const BUILD_TOOL = /^(?:g?make|nmake|mingw32-make|ninja)$/;
 const GUESSED_VARIABLE = /^(?:CMAKE_)?(CMAKE|CTEST|CPACK)(?:_(?:EXECUTABLE|COMMAND|PROGRAM|EXE|EXEC|BIN|BINARY|CMD))?$/;
 const REAL_VARIABLE = /^CMAKE_(?:CTEST_|CPACK_)?COMMAND$/;
@@ -86,6 +87,9 @@ function* checkPrograms(model: Model, use: CommandUse): Generator<Report> {
     if (program && !invocation.environment.some(({ value }) => value.startsWith("PATH="))) {
       const message = `${quote(at.value)} is looked up on the PATH, where it may be missing or another version than the one that configured the project.`;
       yield { at, message, help: useVariableOf(program) };
+    } else if (NAME_FOR_VALUE.test(at.value)) {
+      const message = `${quote(at.value)} is taken for the name of a program, and Linux has none of that name.`;
+      if (!isGuardedBy(at, Topic.platform | Topic.generator)) yield { at, message, help: useVariableOf("cmake") };
     } else if (
       BUILD_TOOL.test(at.value) &&
       !preparesTree() &&

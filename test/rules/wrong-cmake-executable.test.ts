@@ -3,6 +3,8 @@ import { snippetsFor } from "../support/snippets.js";
 const { reports, accepts } = snippetsFor("wrong-cmake-executable");
 
 reports([
+  ["add_custom_target(t COMMAND CMAKE -E echo done)", "'CMAKE' is taken for"],
+  ["add_custom_target(t COMMAND CMAKE_COMMAND -E echo done)", "'CMAKE_COMMAND' is taken for"],
   ["add_custom_target(t COMMAND cmake -E env A=1 gen VERBATIM)", "'cmake'"],
   ["add_custom_target(t COMMAND ${CMAKE_COMMAND} -E chdir sub cpack VERBATIM)", "'cpack'"],
   ["add_custom_target(t COMMAND make -C ${CMAKE_BINARY_DIR} all VERBATIM)", "build tree"],
