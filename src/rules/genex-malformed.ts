@@ -12,6 +12,7 @@ import {
   rejoinExpressions,
   unclosedExpression,
 } from "../model/expressions/index.js";
+import { misuseIn } from "../model/expressions/misuses.js";
 import { quoteExpression, wrapCondition } from "../model/fixes/expressions.js";
 import type { Model } from "../model/model.js";
 import type { Report } from "../model/report.js";
@@ -84,7 +85,9 @@ function* checkValues(model: Model, values: EvaluatedValues): Generator<Report> 
     // A variable may be empty only because flipped choices contradict each other.
     const sure = problems.filter((problem) => model.configuration.flips.size === 0 || !restsOnEmptyValue(problem));
     const report = sure.map((problem) => describe(at, problem)).find((each) => each !== undefined);
+    const misuse = report ? undefined : misuseIn(model, at, values.isCommand ?? false);
     if (report) yield report;
+    else if (misuse) yield { at, ...misuse };
   }
 }
 

@@ -47,3 +47,19 @@ describe("a condition with its text right after it", () => {
   const cases = snippetsFor("genex-malformed");
   cases.reports([["add_compile_options($<$<CONFIG:Debug>-g>)", "no ':'"]]);
 });
+
+describe("expressions that do not fit their place", () => {
+  const { reports, accepts } = snippetsFor("genex-malformed");
+  reports([
+    ["add_executable(app main.c)\ntarget_compile_definitions(app PRIVATE $<$<CONFIG:Debug>:TRACE>>)", "too many"],
+    ["add_library(parts OBJECT main.c)\nadd_custom_target(t COMMAND size $<TARGET_FILE:parts>)", "an object library"],
+    ["add_custom_target(t COMMAND gen $<$<COMPILE_LANGUAGE:C>:-x>)", "compiles nothing"],
+    ["add_test(NAME t COMMAND check $<TARGET_PROPERTY:NAME>)", "names no target"],
+  ]);
+  accepts([
+    "add_executable(app main.c)\ntarget_precompile_headers(app PRIVATE <$<CONFIG>.h>)",
+    "add_executable(app main.c)\nadd_custom_command(TARGET app POST_BUILD COMMAND sign $<TARGET_PROPERTY:NAME>)",
+    "add_library(api INTERFACE)\nadd_custom_target(t COMMAND size $<$<BOOL:OFF>:$<TARGET_FILE:api>>)",
+    "add_custom_target(docs)\nadd_custom_command(OUTPUT idle COMMAND size $<TARGET_FILE:docs>)",
+  ]);
+});

@@ -12,6 +12,8 @@ export interface EvaluatedValues {
   readonly args: readonly Argument[];
   /** Only old releases keep these apart. */
   readonly isJoinedLater?: boolean;
+  /** They are the words of a command line. */
+  readonly isCommand?: boolean;
 }
 
 const JOINS = /^(?:target_\w+|add_executable|add_library|include_directories|link_directories)$/;
@@ -66,7 +68,7 @@ function* ofVariables(model: Model): Generator<EvaluatedValues> {
 export function* evaluatedValues(model: Model): Generator<EvaluatedValues> {
   const { steps, generatedFiles } = model.configuration;
   for (const { evaluatesExpressions, lines } of commandUses(model))
-    if (evaluatesExpressions) for (const { words } of lines) yield { args: words };
+    if (evaluatesExpressions) for (const { words } of lines) yield { args: words, isCommand: true };
   for (const { outputs, byproducts, depends, workingDirectory } of steps)
     yield { args: [...outputs, ...byproducts, ...depends, ...(workingDirectory ? [workingDirectory] : [])] };
   for (const { output, content, condition } of generatedFiles)
