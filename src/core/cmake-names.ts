@@ -92,13 +92,22 @@ export function isCMakeVariable(name: string): boolean {
   return variableTest()(name);
 }
 
-/** The variables that are spelled out in full, and those of C and C++. */
-export function cmakeVariableNames(): string[] {
-  const all = names.variables.split(" ");
-  const spelled = all.flatMap((name) =>
-    name.includes("<LANG>") ? ["C", "CXX"].map((language) => name.replace("<LANG>", language)) : name,
-  );
+/** The names of a list that are spelled out in full, and those of C and C++. */
+function spelledOut(list: string): string[] {
+  const spelled = list
+    .split(" ")
+    .flatMap((name) =>
+      name.includes("<LANG>") ? ["C", "CXX"].map((language) => name.replace("<LANG>", language)) : name,
+    );
   return spelled.filter((name) => !name.includes("<"));
+}
+
+export function cmakeVariableNames(): string[] {
+  return spelledOut(names.variables);
+}
+
+export function propertyNames(scope: PropertyScope): string[] {
+  return spelledOut(names.properties[scope]);
 }
 
 export function isKnownProperty(scope: PropertyScope, name: string): boolean {

@@ -2,6 +2,7 @@ import { quote } from "../core/display.js";
 import { callProblems } from "../model/calls/call-problems.js";
 import { type ScriptUse, scriptUses } from "../model/commands/script-uses.js";
 import { scriptRunOf } from "../model/commands/scripts.js";
+import { propertySlips } from "../model/configuring/property-slips.js";
 import { moveDefinitions } from "../model/fixes/words.js";
 import type { Model } from "../model/model.js";
 import type { Report } from "../model/report.js";
@@ -21,6 +22,10 @@ export const ignoredArgument = defineRule({
       if (problem.effect === "ignored") yield problem.derails ? problem : { ...problem, about: [problem.message] };
     }
     for (const use of scriptUses(model)) yield* lateDefinition(model, use);
+    for (const { at, meant } of propertySlips(model)) {
+      const message = `CMake has no property ${quote(at.value)} and nothing reads it, so it has no effect. Did you mean ${quote(meant)}?`;
+      yield { at, message, help: `Write ${meant}.`, about: [message] };
+    }
   },
 });
 

@@ -93,3 +93,18 @@ describe("words that end up in the wrong role", () => {
   ]);
   accepts(["add_executable(app main.c)\nset_target_properties(app PROPERTIES LINK_FLAGS -s COMPILE_FLAGS -g)"]);
 });
+
+describe("a slip in the name of a property", () => {
+  const { reports, accepts } = snippetsFor("ignored-argument");
+  reports([
+    [
+      "add_executable(app main.c)\nset_target_properties(app PROPERTIES COMPILE_DEFINITION TRACE)\n",
+      "'COMPILE_DEFINITIONS'",
+    ],
+  ]);
+  accepts([
+    "add_executable(app main.c)\nset_target_properties(app PROPERTIES COMPILE_DEFINITION TRACE)\nget_target_property(own app COMPILE_DEFINITION)",
+    "add_executable(app main.c)\nset_target_properties(app PROPERTIES COMPILE_DEFINITION TRACE)\nfile(GENERATE OUTPUT x CONTENT $<TARGET_PROPERTY:app,COMPILE_DEFINITION>)",
+    "add_executable(app main.c)\nset_target_properties(app PROPERTIES PLUGIN_FOLDER tools)",
+  ]);
+});

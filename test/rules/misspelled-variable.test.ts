@@ -75,6 +75,8 @@ describe("names that fit a pattern of the manual", () => {
   reports([
     ["include_directories(${CMAKE_CURRENT_SOURCE_DIR} ${CMAKE_CURENT_SOURCE_DIR}/api)", "'CMAKE_CURRENT_SOURCE_DIR'"],
     ["project(Viewer C)\ninclude_directories(${viewer_BINARY_DIR})", "'Viewer_BINARY_DIR'"],
+    ["project(Viewer VERSION 1.2)\nadd_compile_definitions(V=${viewer_VERSION})", "'Viewer_VERSION'"],
+    ["set(CMAKE_EXE_LINKER_FLAGS_Release -s)", "'CMAKE_EXE_LINKER_FLAGS_RELEASE'"],
     ["set(CMAKE_C_FLAGS_RELASE -O3)", "'CMAKE_C_FLAGS_RELEASE'"],
   ]);
   accepts([

@@ -3,7 +3,7 @@ import { cmakeVariableNames, isCMakeVariable } from "../../core/cmake-names.js";
 import { addTo } from "../../core/graphs.js";
 import { hasHole } from "../../core/holes.js";
 import { lazy } from "../../core/lazy.js";
-import { isOneSlip } from "../../core/suggest.js";
+import { didYouMean, isOneSlip } from "../../core/suggest.js";
 import { answeredFromText } from "../answers.js";
 import { answeredOnce, type Model } from "../model.js";
 
@@ -91,12 +91,22 @@ const ownNames = answeredOnce((model: Model) => {
 const spelledOutNames = lazy(() => new Set(cmakeVariableNames()));
 const cmakeNames = lazy(() => new NameIndex(spelledOutNames()));
 
-/** The manual leaves the project or the build type in these names open, so any slip there fits its pattern. */
-const HAS_OPEN_PART = /_(?:SOURCE|BINARY)_DIR$|^CMAKE_(?:C|CXX)_FLAGS_[A-Z]+$/;
+/** The manual leaves the project in these names open, so any slip there fits its pattern. */
+const NAMED_FOR_PROJECT = /_(?:SOURCE|BINARY)_DIR$|^(?!CMAKE_).+_VERSION(?:_MAJOR|_MINOR|_PATCH)?$/;
+const BUILD_TYPES = ["DEBUG", "RELEASE", "RELWITHDEBINFO", "MINSIZEREL"];
+
+/** The manual leaves the build type at the end of a name open too. */
+function withBuildTypeMended(name: string): string | undefined {
+  if (!name.startsWith("CMAKE_")) return undefined;
+  const start = name.lastIndexOf("_") + 1;
+  const meant = didYouMean(name.slice(start), BUILD_TYPES);
+  return meant && isCMakeVariable(name.slice(0, start) + meant) ? name.slice(0, start) + meant : undefined;
+}
 
 /** Whether the manual documents this very name, or a pattern for it that says enough. */
 export function isSurelyCMakeVariable(name: string): boolean {
-  return HAS_OPEN_PART.test(name) ? spelledOutNames().has(name) : isCMakeVariable(name);
+  if (NAMED_FOR_PROJECT.test(name)) return spelledOutNames().has(name);
+  return isCMakeVariable(name) && withBuildTypeMended(name) === undefined;
 }
 
 /** The variables and macro parameters of this configuration that are one slip from `name`. */
@@ -113,5 +123,5 @@ export function similarCMakeVariable(name: string): string | undefined {
   // Which language a name is for is no slip.
   const hasSameLanguage = (other: string): boolean =>
     !/^CMAKE_[A-Z]{1,2}_/.test(other) || other.slice(0, 8) === name.slice(0, 8) || !name.startsWith("CMAKE_");
-  return cmakeNames().oneSlipFrom(name).find(hasSameLanguage);
+  return withBuildTypeMended(name) ?? cmakeNames().oneSlipFrom(name).find(hasSameLanguage);
 }
