@@ -60,6 +60,7 @@ describe("expressions that do not fit their place", () => {
     "add_executable(app main.c)\ntarget_precompile_headers(app PRIVATE <$<CONFIG>.h>)",
     "add_executable(app main.c)\nadd_custom_command(TARGET app POST_BUILD COMMAND sign $<TARGET_PROPERTY:NAME>)",
     "add_library(api INTERFACE)\nadd_custom_target(t COMMAND size $<$<BOOL:OFF>:$<TARGET_FILE:api>>)",
+    'option(PARTS "")\nif(PARTS)\nadd_library(core OBJECT main.c)\nelse()\nadd_library(core main.c)\nendif()\nadd_custom_target(t COMMAND size $<TARGET_FILE:core>)',
     "add_custom_target(docs)\nadd_custom_command(OUTPUT idle COMMAND size $<TARGET_FILE:docs>)",
   ]);
 });

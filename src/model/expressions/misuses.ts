@@ -2,6 +2,7 @@ import { quote } from "../../core/display.js";
 import { type Expression, parseExpressions, sourceOf } from "../../parser/expressions.js";
 import type { Argument } from "../call.js";
 import { kindOf } from "../calls/problem.js";
+import { flippedChoicesAt } from "../configuring/flipped-choices.js";
 import { holdersOf } from "../graph/holders.js";
 import { answeredOnce, type Model } from "../model.js";
 import { placed } from "./index.js";
@@ -14,13 +15,12 @@ export interface Misuse {
 const NAMES_A_FILE = /^TARGET_(?:LINKER_|SONAME_)?FILE(?:_|$)/;
 const HAS_NO_FILE = /^(?:UTILITY|INTERFACE_LIBRARY|OBJECT_LIBRARY)$/;
 
-function fileOfFilelessTarget(
-  { configuration }: Model,
-  { name, parameters: [first = []] }: Expression,
-): Misuse | undefined {
+function fileOfFilelessTarget(model: Model, { name, parameters: [first = []] }: Expression): Misuse | undefined {
+  const { configuration } = model;
   const target = NAMES_A_FILE.test(sourceOf(name)) ? configuration.targetsByName.get(sourceOf(first)) : undefined;
   if (!target || target.isImported || target.call.isEmulated || configuration.kind === "sweep") return undefined;
-  if (!HAS_NO_FILE.test(target.type)) return undefined;
+  // An option that chose the kind of target may not go with the one that leads here.
+  if (!HAS_NO_FILE.test(target.type) || flippedChoicesAt(model, target.nameArgument).length > 0) return undefined;
   return {
     message: `${sourceOf(name)} asks for the file of ${quote(target.name)}, which is ${kindOf(target)} and has none, so CMake stops.`,
     help: target.type === "OBJECT_LIBRARY" ? "Use $<TARGET_OBJECTS:...>." : "Name the file by its path.",
