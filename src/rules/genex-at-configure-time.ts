@@ -23,7 +23,7 @@ const TAKES_ONLY_PATHS =
   /^(?:COPY|INSTALL|MAKE_DIRECTORY|REMOVE|REMOVE_RECURSE|TOUCH|TOUCH_NOCREATE|GLOB|GLOB_RECURSE|RENAME|COPY_FILE|CREATE_LINK|CHMOD|CHMOD_RECURSE|DOWNLOAD|ARCHIVE_CREATE|ARCHIVE_EXTRACT)$/;
 const TAKES_ONE_PATH = /^(?:READ|STRINGS|WRITE|APPEND|SIZE|TIMESTAMP|MD5|SHA\w+)$/;
 const NAMES_A_PATH = /^(?:WORKING_DIRECTORY|OUTPUT|(?:INPUT|OUTPUT|ERROR)_FILE)$/;
-const CODE_OR_TEMPLATE = /(?:\.(?:cmake|in|gen|genex|tmp|md|rst)|CMakeLists\.txt)$/;
+const CODE_OR_TEMPLATE = /(?:\.(?:cmake|in|gen|genex|tmp|md|rst|dox|adoc|html?|tex)|CMakeLists\.txt)$/;
 
 function isExpression(argument: Argument): boolean {
   return hasExpression(argument.value) && firstExpression(argument) !== undefined;

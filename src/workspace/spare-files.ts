@@ -10,7 +10,8 @@ const FIND_MODULE = /^Find(\w[\w+-]*)\.cmake$/;
 const NAMED_FOR_RESULT = /\.(?:in|ac|am|[ch]|[ch]pp|[ch]xx|pc|py|sh|bat|rc|txt|xml|json|spec|cfg|conf)\.cmake$/;
 const TOOLCHAIN = /\bset\s*\(\s*CMAKE_(?:SYSTEM_NAME|C_COMPILER)\s/i;
 const ADDS_FOLDER = /subdir/;
-const RETIRED_FOLDER = /\/[._]*(?:attic|old|obsolete|deprecated|unused|archived|backups?|trash|graveyard)\//i;
+const RETIRED_FOLDER =
+  /\/[._]*(?:attic|(?:\w+[-_.])?old|obsolete|deprecated|unused|archived|backups?|trash|graveyard)\//i;
 /** Files for other projects: to start new ones from, or to replace theirs. */
 const PATTERN_FOLDER = /\/(?:[^/]*(?:template|skeleton|scaffold|boilerplate)[^/]*|patch(?:es)?)\//i;
 const PLACEHOLDER = /[%@{<[$]/;

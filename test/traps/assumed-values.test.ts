@@ -124,3 +124,15 @@ target_include_directories(app PRIVATE \${CMAKE_BINARY_DIR})`;
   expect(errorsOf(top("all"), files)).not.toContain("generated-header-not-ordered");
   expect(errorsOf(top("code"), files)).toContain("generated-header-not-ordered");
 });
+
+test("a configured manual may show an expression as an example", () => {
+  const top = (name) => `configure_file(text.in ${name} @ONLY)`;
+  const files = { "text.in": "copy $<TARGET_FILE:core> somewhere" };
+  expect(errorsOf(top("manual.dox"), files)).toEqual([]);
+  expect(errorsOf(top("run.sh"), files)).toEqual(["genex-at-configure-time"]);
+});
+
+test("a folder whose name ends in 'old' is out of use", () => {
+  expect(errorsOf("", { "cmake_old/Rules.cmake": "elseif(a)" })).toEqual([]);
+  expect(errorsOf("", { "threshold/Rules.cmake": "elseif(a)" })).toEqual(["syntax-error"]);
+});
