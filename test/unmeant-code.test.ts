@@ -122,6 +122,7 @@ if(ANDROID)
 find_package(Kit2Forms)
 endif()`;
   expect(rulesOf(top("kit2_wrap_forms"))).toEqual([]);
+  expect(rulesOf(top("kit3_wrap_forms"))).toEqual([]);
   expect(rulesOf(top("other_wrap_forms"))).toEqual(["unknown-command"]);
 });
 

@@ -63,9 +63,9 @@ function isPartOfLargerProject(model: Model, { name }: Call): boolean {
   return name.includes("_") && !model.listFiles.some(asksForVersion) && !definitionOf(model, name);
 }
 
-/** Whether a guess leads to a command that is named after a package which the project looks for on another path. */
+/** Whether a guess leads to a command that is named after a package, in any release, which the project looks for. */
 function comesWithOtherPackage(model: Model, call: Call): boolean {
-  const prefix = /^([a-z\d]{3,})_/.exec(call.name)?.[1];
+  const prefix = /^(?:([a-z]{2,})\d+|([a-z]{3,}))_/.exec(call.name)?.slice(1).find(Boolean);
   if (prefix === undefined || flippedChoicesAt(model, { call }).every(({ isDeclared }) => isDeclared)) return false;
   const findsIt = ({ name, args }: CommandNode): boolean =>
     name === "find_package" && lowerCase(args[0]?.text ?? "").startsWith(prefix);
