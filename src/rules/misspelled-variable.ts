@@ -114,6 +114,12 @@ function hasSibling(model: Model, name: string, other: string): boolean {
   return false;
 }
 
+/** As `partA` and `partB` beside `part`. */
+function isOneOfSeries(model: Model, name: string, other: string): boolean {
+  if (name.slice(0, -1) !== other) return false;
+  return [...setters(model).keys()].some((each) => each !== name && each.slice(0, -1) === other);
+}
+
 /** Nobody means to overwrite what the line before has set. */
 function followsSetOf(model: Model, call: Call, other: string): boolean {
   const [previous] = commandsBefore(model, call.node);
@@ -125,6 +131,7 @@ function meantBySetter(model: Model, name: string, call: Call): string | undefin
     model.configuration.variables.wasRead(other) &&
     (call.name !== "set" || !isOtherSpelling(name, other)) &&
     isInScope(model, other, call) &&
+    !isOneOfSeries(model, name, other) &&
     (alsoReads(call, other) || !(hasSibling(model, name, other) || followsSetOf(model, call, other)));
   return similarVariables(model, name).find(isMeant) ?? similarCMakeVariable(name);
 }

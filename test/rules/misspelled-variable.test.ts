@@ -85,3 +85,9 @@ describe("names that fit a pattern of the manual", () => {
     "project(Viewer C)\ninclude(FetchContent)\nFetchContent_Declare(viewers URL v.zip)\nFetchContent_MakeAvailable(viewers)\ninclude_directories(${viewers_SOURCE_DIR})",
   ]);
 });
+
+test("names that extend another by one letter each are a series", () => {
+  const code = (more) => `set(MESH coarse)\nmessage(\${MESH})\n${more}set(MESHb fine)`;
+  expect(messages(code("set(MESHa medium)\n"))).toEqual([]);
+  expect(messages(code(""))).toEqual([expect.stringContaining("'MESHb'")]);
+});
