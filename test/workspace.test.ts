@@ -196,6 +196,7 @@ describe("discovery", () => {
   test.each([
     ["lib/z", "Other terms", 1],
     ["src/z-1.2.3", "Other terms", 1],
+    ["src/lib/z/upstream", "Other terms", 1],
     ["lib/z", "Our terms", 0],
     ["src/z", "Other terms", 0],
   ])("a subproject in %s under '%s' hides %i findings", (folder, licence, hidden) => {
