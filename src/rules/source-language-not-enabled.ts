@@ -92,6 +92,8 @@ function judge(model: Model, target: Target, source: SourceUse): Report | undefi
   const enablings = languages.flatMap((language) => enablingsOf(model, language));
   const [usual] = languages;
   if (!usual || enablings.some((enabling) => reachesDirectory(enabling, target.directory))) return undefined;
+  // On Windows, each compiler enables the resource compiler along with itself.
+  if (usual === "RC" && model.configuration.platform === "windows") return undefined;
   if (source.isConditional || hasUnknownLanguage(target.directory, source.path)) return undefined;
   if (hasOtherPurpose(model, target, source)) return undefined;
   if (enablings[0]) return outOfReach(target, source, enablings[0]);

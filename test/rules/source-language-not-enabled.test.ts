@@ -63,3 +63,10 @@ describe("a source that the build writes", () => {
     ],
   ]);
 });
+
+it("knows that the resource compiler comes by itself on Windows", () => {
+  const { messages } = snippetsFor("source-language-not-enabled", { "e.rc": "" });
+  const code = "set_source_files_properties(e.rc PROPERTIES LANGUAGE RC)\nadd_executable(app main.c e.rc)";
+  expect(messages(`if(WIN32)\n${code}\nendif()`)).toEqual([]);
+  expect(messages(code)).toHaveLength(1);
+});
