@@ -17,6 +17,8 @@ import type { Report, ReportPlace } from "../model/report.js";
 import type { Step, Target } from "../model/targets.js";
 import { defineRule } from "./rule.js";
 
+const DOCUMENT = /\.(?:json|ya?ml|toml|xml|txt|md|rst|html|log)$/i;
+
 const stepsByCall = answeredOnce(
   ({ configuration }: Model) => new Map(configuration.steps.map((step) => [step.call, step])),
 );
@@ -83,9 +85,9 @@ function isNeeded(model: Model, use: GlobUse, { path, step }: LatePath): boolean
   );
 }
 
-/** A header among the sources changes nothing in the build, unless listing it is what runs its rule. */
+/** A header or a document among the sources changes nothing in the build, unless listing it is what runs its rule. */
 function isOnlyForShow(use: GlobUse, { path, step }: LatePath): boolean {
-  return step?.kind !== "rule" && isHeader(path) && targetNamesOf(use).length > 0;
+  return step?.kind !== "rule" && (isHeader(path) || DOCUMENT.test(path)) && targetNamesOf(use).length > 0;
 }
 
 /** As in "glob for the result of an earlier build, and make it if there is none". */

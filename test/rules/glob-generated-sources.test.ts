@@ -130,3 +130,11 @@ test("accepts a PUBLIC_HEADER that is also installed by name", () => {
     install(FILES @B/t.h DESTINATION include)`;
   expect(rulesOf(code)).toEqual([]);
 });
+
+test("accepts a document that a target lists only for show", () => {
+  const top = (name: string): string => `add_custom_target(gen ALL COMMAND @C -E touch @B/${name})
+file(GLOB found @B/${name})
+add_executable(app main.c \${found})`;
+  expect(messages(top("schema.json"))).toEqual([]);
+  expect(messages(top("schema.c"))).toHaveLength(1);
+});
