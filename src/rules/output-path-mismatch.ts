@@ -1,6 +1,9 @@
 import { quote } from "../core/display.js";
 import { isAbsolute, nameOf } from "../core/paths.js";
 import { type Misplacement, misplacedOutputsOf } from "../model/commands/misplaced-outputs.js";
+import { mentionsOf } from "../model/configuring/variable-mentions.js";
+import { holdersOf } from "../model/graph/holders.js";
+import type { Model } from "../model/model.js";
 import type { Report } from "../model/report.js";
 import type { Step } from "../model/targets.js";
 import { defineRule } from "./rule.js";
@@ -17,7 +20,7 @@ export const outputPathMismatch = defineRule({
       if (rule.kind !== "rule" || rule.call.isEmulated) continue;
       const misplaced = misplacedOutputsOf(model, rule);
       const [first] = misplaced;
-      if (!first) continue;
+      if (!first || isSwitchedOff(model, rule)) continue;
       const about = misplaced.flatMap((each) =>
         "use" in each ? [each.output.path, each.use.path] : [each.output.path],
       );
@@ -25,6 +28,16 @@ export const outputPathMismatch = defineRule({
     }
   },
 });
+
+/** A rule that nothing asks for, and that lacks a value of the project's, belongs to a feature that is off here. */
+function isSwitchedOff(model: Model, rule: Step): boolean {
+  return (
+    holdersOf(model, rule).length === 0 &&
+    model.configuration.variables.unsetReads.some(
+      ({ node, name }) => rule.call.node.args.includes(node) && mentionsOf(model, name).assignments > 0,
+    )
+  );
+}
 
 function wording(found: Misplacement, { workingDirectory }: Step): Omit<Report, "at"> {
   const output = quote(found.output.path);

@@ -173,3 +173,15 @@ it("finds another name for one of two outputs", () => {
     add_executable(app @B/t.c)`;
   expect(rulesOf(code)).toEqual(["output-path-mismatch"]);
 });
+
+it("accepts a rule that is unused, and lacks a value, while its feature is off", () => {
+  const copy = `if(FALSE)
+set(REPORT @B/report)
+endif()
+add_custom_command(OUTPUT @B/site/index.html
+  COMMAND @C -E copy_directory \${REPORT} @B/site
+  COMMAND @C -E copy @S/a.in @B/site/style.css VERBATIM)
+`;
+  expect(messages(copy)).toEqual([]);
+  expect(messages(`${copy}add_custom_target(site DEPENDS @B/site/index.html)`)).toHaveLength(1);
+});
