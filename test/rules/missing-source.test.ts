@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { messagesOf } from "../support/graph.js";
+import { findingsOf } from "../support/project.js";
 import { snippetsFor } from "../support/snippets.js";
 
 const messages = messagesOf("missing-source");
@@ -86,4 +87,22 @@ describe("a generated source that is named without its extension", () => {
   accepts([
     "add_custom_command(OUTPUT ${CMAKE_CURRENT_BINARY_DIR}/table.c COMMAND gen)\nadd_executable(app main.c table)",
   ]);
+});
+
+test("leaves the data of an option to the download script beside it", () => {
+  const top = `option(WITH_NET "" OFF)\nif(WITH_NET)\nadd_library(net net/weights.c)\nendif()`;
+  expect(messages(top, { "net/net.c": "", "net/download_weights.sh": "" })).toEqual([]);
+  expect(messages(top, { "net/net.c": "", "net/train.sh": "" })).toHaveLength(1);
+});
+
+test("takes a module from the path of a sibling project that adds this one", () => {
+  const head = "cmake_minimum_required(VERSION 3.20)\nproject(part C)\n";
+  const rulesWith = (host: string): string[] =>
+    findingsOf({
+      "cmake/Embed.cmake": "",
+      "assets/CMakeLists.txt": `${head}include(Embed)`,
+      "viewer/CMakeLists.txt": `${head}list(APPEND CMAKE_MODULE_PATH \${PROJECT_SOURCE_DIR}/../cmake)\n${host}`,
+    }).map(({ rule }) => rule);
+  expect(rulesWith("add_subdirectory(../assets assets)")).toEqual([]);
+  expect(rulesWith("")).toEqual(["missing-source"]);
 });

@@ -4,7 +4,7 @@ import { splitList } from "../../core/lists.js";
 import { BUILD_ROOT, isWithin, nameOf, resolve, SOURCE_ROOT } from "../../core/paths.js";
 import type { SourceFile } from "../../core/source.js";
 import { didYouMean } from "../../core/suggest.js";
-import type { ListFile } from "../../parser/syntax.js";
+import type { CommandNode, ListFile } from "../../parser/syntax.js";
 import { answeredFromText } from "../answers.js";
 import type { Argument } from "../call.js";
 import type { Model } from "../model.js";
@@ -41,11 +41,19 @@ export function isSetupFile(model: Model, file: SourceFile): boolean {
   return [...setupFiles(model)].some(({ source }) => source === file);
 }
 
+/** The files of other projects in the repository that add this one as a subdirectory. */
+function hostFiles({ configuration: { root }, listFiles }: Model): ListFile[] {
+  const addsRoot = ({ name, args: [folder] }: CommandNode): boolean =>
+    name === "add_subdirectory" && nameOf(folder?.text.replace(/[/"]+$/, "") ?? "") === nameOf(root);
+  return listFiles.filter(({ source, commands }) => !isWithin(source.path, root) && commands.some(addsRoot));
+}
+
 /** A module that the repository has under no spelling, where the project has no folder of modules to hold it. */
 function isOthersModule(model: Model, { value, call }: Argument): boolean {
   const { configuration, listFiles } = model;
   const stems = listFiles.map(({ source }) => stemOf(source.path));
-  if (stems.includes(value)) return [...setupFiles(model)].some(({ source }) => /MODULE_PATH/.test(source.text));
+  if (stems.includes(value))
+    return [...setupFiles(model), ...hostFiles(model)].some(({ source }) => /MODULE_PATH/.test(source.text));
   const known = [...stems, ...standardModuleNames()];
   if (known.some((name) => lowerCase(name) === lowerCase(value)) || didYouMean(value, known)) return false;
   const folders = splitList(call.directory.variable("CMAKE_MODULE_PATH") ?? "");

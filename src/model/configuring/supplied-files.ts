@@ -8,6 +8,7 @@ const NO_CONTENT = /^(?:\.|readme|CMakeLists\.txt$)/i;
 const DEPENDENCY_FOLDER =
   /(?:^|[-_.])(?:deps|dependencies|(?:third|3rd)[-_]?party|prebuilt)(?:$|[-_.\d])|sdk(?:$|[-_.\d])/i;
 const ARCHIVES = [".zip", ".7z", ".tar", ".tgz", ".tar.gz", ".tar.bz2", ".tar.xz"];
+const DOWNLOADER = /^(?:download|fetch)[\w-]*\.(?:sh|bash|py|pl|bat|cmd|ps1)$/i;
 const PREBUILT = /\.(?:dll|lib|exe|pdb|dylib|so|a)$/i;
 
 /** Whether the path leads into a folder that is kept only to have something unpacked into it. */
@@ -33,6 +34,12 @@ function liesInArchive({ configuration: { files } }: Model, path: string): boole
   return false;
 }
 
+/** Whether a script that downloads things is kept in its subfolder. One at the top says nothing about any folder. */
+function liesBesideDownloader({ configuration: { files, root } }: Model, path: string): boolean {
+  const folder = parentOf(path);
+  return !isWithin(root, folder) && files.list(folder).some((name) => DOWNLOADER.test(name));
+}
+
 /** Whether a condition on the way has looked for an absent file of the same folder, as the default of an option may. */
 function isKnownToBeAbsent({ configuration: { files } }: Model, path: string, { guard }: Call): boolean {
   const isAbsentNeighbour = (value: string): boolean =>
@@ -49,5 +56,6 @@ export function isLeftToUser(model: Model, path: string, call: Call): boolean {
   if (model.configuration.flips.size === 0) return false;
   // Repositories seldom hold binaries, so the folder for them is filled from a download.
   if (PREBUILT.test(path) && model.configuration.files.kind(parentOf(path)) === "missing") return true;
+  if (liesBesideDownloader(model, path)) return true;
   return liesInPlaceholder(model, path) || liesInAbsentDependency(model, path) || isKnownToBeAbsent(model, path, call);
 }
