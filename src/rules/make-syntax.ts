@@ -14,6 +14,8 @@ const LIVE_SYNTAX = /\$\$|(\$\([^)]*\)?|\$[@^?*]|\$<(?=\s|$))/g;
 const MAKE_FUNCTION = /(?<!\$)\$\((?:shell|subst|patsubst|notdir|basename|abspath|realpath) /;
 /** Whoever hands the variables of an IDE on to its own build tool builds with that IDE. */
 const IDE_BUILD_TOOL = /^(?:msbuild|devenv|xcodebuild)$/i;
+/** As in `$(OutDir)`. Make's own variables are in capitals. */
+const IDE_MACRO = /^\$\([A-Z]\w*[a-z]\w*\)$/;
 
 function makeSyntaxIn({ value }: Argument, { shell }: CommandUse): string | undefined {
   if (!value.includes("$")) return undefined;
@@ -39,7 +41,9 @@ function report(at: Argument, syntax: string, help: string): Report {
 }
 
 function* checkCommands(model: Model): Generator<Report> {
-  const isNinja = model.configuration.generator.includes("Ninja");
+  const { generator, kind, languages } = model.configuration;
+  const isNinja = generator.includes("Ninja");
+  const lacksProject = kind === "fragment" && languages.length === 0;
   for (const use of commandUses(model)) {
     if (use.kind !== "step" && use.kind !== "external") continue;
     const words = use.lines.flatMap((line) => line.words);
@@ -48,6 +52,8 @@ function* checkCommands(model: Model): Generator<Report> {
     for (const at of words) {
       const syntax = makeSyntaxIn(at, use);
       if (!syntax || !isOwnWord(at) || !isForAnyGenerator(at)) continue;
+      // The project that this was cut out of may admit only that IDE.
+      if (lacksProject && IDE_MACRO.test(syntax)) continue;
       // Under another generator, CMake's own variables hold such text.
       if (!isNinja && !at.node.text.includes(syntax)) continue;
       yield report(at, syntax, helpFor(syntax));

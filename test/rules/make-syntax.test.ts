@@ -1,3 +1,5 @@
+import { expect, test } from "vitest";
+import { findingsOf } from "../support/project.js";
 import { snippetsFor } from "../support/snippets.js";
 
 const { reports, accepts } = snippetsFor("make-syntax", { "scan.l": "" });
@@ -24,3 +26,10 @@ accepts([
   "if(XCODE)\nadd_custom_target(t COMMAND gen $(CONFIGURATION) VERBATIM)\nendif()",
   "execute_process(COMMAND gen $(FLAGS))",
 ]);
+
+test("leaves an IDE's macro to the project around a fragment", () => {
+  const rulesFor = (word: string): string[] =>
+    findingsOf({ "part/CMakeLists.txt": `add_custom_target(t COMMAND gen ${word})` }).map(({ rule }) => rule);
+  expect(rulesFor("$(OutDir)")).not.toContain("make-syntax");
+  expect(rulesFor("$(FLAGS)")).toContain("make-syntax");
+});
