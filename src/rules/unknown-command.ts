@@ -15,6 +15,7 @@ import { defineRule } from "./rule.js";
 /** What project() defines on its way, and no manual lists. */
 const INTERNAL_COMMAND =
   /^(?:_+(?:cmake|compiler|linker)_|__(?:linux|windows|apple)_|cmake_record_\w+_compile_features$|cmake_initialize_per_config_variable$|getdefaultwindowsprefixbase$)/;
+const CHECK = /^(?:check_|try_(?:compile|run)$)/;
 
 export const unknownCommand = defineRule({
   id: "unknown-command",
@@ -35,6 +36,7 @@ export const unknownCommand = defineRule({
       if (!isKnownName && runsForOutsider(configuration, call)) continue;
       if (!isKnownName && isPartOfLargerProject(model, call)) continue;
       if (comesWithOtherPackage(model, call) || comesWithItsSwitch(model, call)) continue;
+      if (comesWithFailedCheck(model, call)) continue;
       const definition = definitionOf(model, call.name);
       if (definition && !configuration.definedCommands.has(call.name) && isSetupFile(model, definition.file)) continue;
       seen.add(call.name);
@@ -88,6 +90,31 @@ function comesWithItsSwitch(model: Model, call: Call): boolean {
   const isAssumed = concerns(call.guard, Topic.unknown) || runsForOutsider(model.configuration, call);
   const tested = [...guardsOf(call.guard)].flatMap(({ node }) => node.args.map(({ text }) => text));
   return isAssumed && tested.some((name) => /^\w+$/.test(name) && isSwitch(name));
+}
+
+/**
+ * Whether a loop that has made checks by then includes the command's module on some turn. The model lets every check
+ * pass, but of a series, such as one for each instruction set, some fail on every machine.
+ */
+function comesWithFailedCheck({ configuration, listFiles }: Model, call: Call): boolean {
+  const modules = modulesDefining(call.name);
+  const includesModule = ({ name, args }: CommandNode): boolean =>
+    name === "include" && modules.includes(args[0]?.text ?? "");
+  const loops = listFiles.flatMap(({ commands }) => loopsIn(commands)).filter((body) => body.some(includesModule));
+  const inLoops = new Set(loops.flat());
+  const isInLoop = (each: Call | undefined): boolean =>
+    each !== undefined && (inLoops.has(each.node) || isInLoop(each.caller));
+  return configuration.calls.some((each) => each.order < call.order && CHECK.test(each.name) && isInLoop(each));
+}
+
+function loopsIn(commands: readonly CommandNode[]): CommandNode[][] {
+  const loops: CommandNode[][] = [];
+  let [depth, start] = [0, 0];
+  for (const [at, { name }] of commands.entries()) {
+    if (name === "foreach" && depth++ === 0) start = at;
+    if (name === "endforeach" && --depth === 0) loops.push(commands.slice(start, at));
+  }
+  return loops;
 }
 
 function diagnosis(model: Model, { name }: Call): Omit<Report, "at"> {

@@ -30,3 +30,17 @@ describe("unknown-command", () => {
     expect(findingsOf(code)).toEqual([]);
   });
 });
+
+test("trusts a loop of checks to include a module where one of them fails", () => {
+  const top = (check: string): string => `include(CheckIncludeFile)
+set(HAVE_neon 1)
+foreach(kind sse neon)
+  ${check}
+  if(NOT HAVE_\${kind})
+    include(CheckCCompilerFlag)
+  endif()
+endforeach()
+check_c_compiler_flag(-Wall HAS_ALL)`;
+  expect(findingsOf(top("check_include_file(${kind}.h HAVE_${kind})"))).toEqual([]);
+  expect(findingsOf(top("set(HAVE_sse 1)"))).toMatchObject([{ rule: "unknown-command" }]);
+});
