@@ -1,3 +1,4 @@
+import { BUILD_ROOT } from "../core/paths.js";
 import type { Platform } from "../model/configuration.js";
 import { isMultiConfig } from "../model/graph/target-files.js";
 import { Topic } from "../model/origins.js";
@@ -78,6 +79,7 @@ const EVERYWHERE: Readonly<Record<string, string>> = {
   CMAKE_CTEST_COMMAND: "/__cmake__/bin/ctest",
   CMAKE_CPACK_COMMAND: "/__cmake__/bin/cpack",
   CMAKE_FILES_DIRECTORY: "/CMakeFiles",
+  CMAKE_FIND_PACKAGE_REDIRECTS_DIR: `${BUILD_ROOT}/CMakeFiles/pkgRedirects`,
   CMAKE_INSTALL_DEFAULT_COMPONENT_NAME: "Unspecified",
   CMAKE_INSTALL_PREFIX_INITIALIZED_TO_DEFAULT: "1",
   CMAKE_SKIP_RPATH: "NO",
