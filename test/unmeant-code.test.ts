@@ -146,3 +146,28 @@ test("whoever sets an undeclared variable may switch off the other target of tha
   expect(rulesOf(top)).toEqual([]);
   expect(rulesOf(`option(FOR_WHEEL "")\n${top}`)).toEqual(["duplicate-target"]);
 });
+
+test("the fallback for a CMake without package redirects does not run", () => {
+  expect(rulesOf("if(NOT DEFINED CMAKE_FIND_PACKAGE_REDIRECTS_DIR)\nadd_executable(app gone.c)\nendif()")).toEqual([]);
+});
+
+test("of switches that are arms of one menu, only one is on", () => {
+  const top = (phone: string): string => `option(FOR_PHONE "" OFF)
+option(FOR_WEB "" OFF)
+option(FOR_WATCH "" OFF)
+add_executable(app main.c)
+if(FOR_WEB)
+  message(STATUS "the browser draws")
+else()
+  add_library(ui::ui INTERFACE IMPORTED)
+endif()
+if(FOR_WEB OR FOR_PHONE)
+  if(FOR_PHONE)
+    target_link_libraries(app ${phone})
+  elseif(FOR_WEB)
+  elseif(FOR_WATCH)
+  endif()
+endif()`;
+  expect(rulesOf(top("ui::ui"))).toEqual([]);
+  expect(rulesOf(top("ui::gone"))).toEqual(["unknown-target"]);
+});

@@ -13,6 +13,7 @@ import { Choices, type Flips, VARIABLE_PREFIX } from "./choices.js";
 import { Coverage } from "./coverage.js";
 import { type Plan, planRun } from "./planning.js";
 import { areSame, RefusedChoices } from "./refused-choices.js";
+import { overruledSwitches } from "./rival-switches.js";
 import { choicesBehind } from "./solver.js";
 import { type Goal, Steering } from "./steering.js";
 
@@ -111,14 +112,14 @@ export class Exploration {
     return [...flips].flatMap(([id, value]) => (this.base.get(id) === value ? [] : (this.choices.get(id) ?? [])));
   }
 
-  /** Runs a configuration again without the undeclared flips that the guards of these calls do not need. */
+  /** Runs a configuration again without the undeclared flips that these calls' guards do not need, and without rivals. */
   confirm(configuration: Configuration, calls: readonly Call[]): Configuration | undefined {
     const undeclared = this.differences(configuration).filter(({ isDeclared }) => !isDeclared);
-    const needed = new Set(undeclared.length > 0 ? this.flipsBehind(configuration, calls, false) : []);
-    return this.rerunWithout(
-      configuration,
-      undeclared.filter((choice) => !needed.has(choice)),
-    );
+    const needed = this.flipsBehind(configuration, calls, false);
+    return this.rerunWithout(configuration, [
+      ...undeclared.filter((choice) => !needed.includes(choice)),
+      ...overruledSwitches(this.environment, configuration, needed),
+    ]);
   }
 
   /** Runs a configuration again without any flip that these calls do not depend on. */
