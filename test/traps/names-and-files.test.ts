@@ -165,3 +165,18 @@ test("a standard module that loads a framework may bring any command", () => {
   expect(findingsOf(project("KDE4"))).toEqual([]);
   expect(findingsOf(project("ZLIB")).map(({ rule }) => rule)).toEqual(["unknown-command"]);
 });
+
+test("a finding does not name the option behind a value that stays unknown", () => {
+  const conditions = (setter) =>
+    completeFindingsOf(`option(DOCS "")
+option(TOOLS "")
+if(TOOLS)
+  ${setter}
+  add_custom_target(tools)
+endif()
+if(DOCS)
+  add_custom_target(docs COMMAND gen \${converter} > manual.txt)
+endif()`).flatMap((finding) => finding.conditions.toSorted());
+  expect(conditions("find_program(converter pandoc)")).toEqual(["with -DDOCS=ON"]);
+  expect(conditions("set(converter pandoc)")).toEqual(["with -DDOCS=ON", "with -DTOOLS=ON"]);
+});

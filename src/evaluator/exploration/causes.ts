@@ -1,3 +1,4 @@
+import { asHole } from "../../core/holes.js";
 import type { Call } from "../../model/call.js";
 import { type Choice, concerns, guardsOf, type Origin, Topic } from "../../model/origins.js";
 
@@ -23,8 +24,14 @@ function nearestChoices(start: Origin | undefined, isWanted: (choice: Choice) =>
   return [];
 }
 
+/** A value that is unknown under either choice tells nothing about it. */
+function originsOfKnownValues({ args, expansions }: Call): (Origin | undefined)[] {
+  const known = [...args.filter(({ value }) => !asHole(value)), ...expansions.filter(({ count }) => count === 0)];
+  return known.map(({ origin }) => origin);
+}
+
 /**
- * The flipped choices that let these calls run, and the declared ones that gave them their arguments. A check that the
+ * The flipped choices that let these calls run, and the declared ones that gave the first its arguments. A check that the
  * run merely got past is no cause.
  */
 export function causesOf(calls: readonly Call[], isFlipped: (choice: Choice) => boolean): Choice[] {
@@ -33,7 +40,7 @@ export function causesOf(calls: readonly Call[], isFlipped: (choice: Choice) => 
   );
   const guarding = [...new Set(guards)].flatMap(({ reads }) => nearestChoices(reads, isFlipped));
   if (guarding.length === 0) return [];
-  const origins = new Set(calls.flatMap(({ expansions }) => expansions.map(({ origin }) => origin)));
+  const origins = new Set(calls.slice(0, 1).flatMap(originsOfKnownValues));
   const read = [...origins].flatMap((origin) => nearestChoices(origin, isFlipped));
   return [...new Set([...guarding, ...read.filter(({ isDeclared }) => isDeclared)])];
 }
