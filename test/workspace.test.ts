@@ -197,6 +197,7 @@ describe("discovery", () => {
     ["lib/z", "Other terms", 1],
     ["src/z-1.2.3", "Other terms", 1],
     ["src/lib/z/upstream", "Other terms", 1],
+    ["lib/plugins/z", "Other terms", 0],
     ["lib/z", "Our terms", 0],
     ["src/z", "Other terms", 0],
   ])("a subproject in %s under '%s' hides %i findings", (folder, licence, hidden) => {

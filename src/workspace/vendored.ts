@@ -5,7 +5,8 @@ const VENDOR_FOLDER =
   /\/[._]?(?:(?:third|3rd)[-_]?part(?:y|ies)(?:[-_]?[a-z]+)?|vendor(?:ed)?|extern(?:als?)?|deps|dependencies)(?:\/|$)/i;
 const VENDORED_MODULE = new RegExp(`${VENDOR_FOLDER.source}.+/.+\\.cmake$`, "i");
 /** Where a project keeps copies, but just as often parts of its own. A folder of its own may wrap each copy. */
-const SHARED_FOLDER = /\/(?:(?:ext(?:ernal)?[-_]?)?lib(?:s|raries)?|ext|contrib|bundled)(?:\/[^/]+){1,2}$/i;
+const SHARED_FOLDER =
+  /\/(?:(?:ext(?:ernal)?[-_]?)?lib(?:s|raries)?|ext|contrib|bundled)\/[^/]+(?:\/(?:src|source|upstream))?$/i;
 const NAMED_FOR_RELEASE = /[a-z][-_]v?\d+(?:[._]\d+)+[a-z]?$/i;
 const LICENCE = /^(?:licen[cs]e|copying)/i;
 
