@@ -4,6 +4,7 @@ import { suggestion } from "../core/suggest.js";
 import type { Argument } from "../model/call.js";
 import { hasTrustedArguments } from "../model/calls/call-problems.js";
 import { isGuessedToBeTarget } from "../model/configuring/flipped-choices.js";
+import { buildsOnlyOnWindows } from "../model/configuring/windows-only.js";
 import { gapCouldDefine, runsForOutsider } from "../model/gaps.js";
 import {
   isNeverATarget,
@@ -16,6 +17,7 @@ import { similarTargetName } from "../model/graph/similar-targets.js";
 import type { Model } from "../model/model.js";
 import { concerns, Topic } from "../model/origins.js";
 import type { Report } from "../model/report.js";
+import type { CommandNode } from "../parser/syntax.js";
 import { defineRule } from "./rule.js";
 
 interface Need {
@@ -71,11 +73,19 @@ function isCertain(model: Model, { value, call }: Argument): boolean {
   return isOwn || !gapCouldDefine(model.configuration, "targets", value, call);
 }
 
+/** A project that builds only on Windows may leave a target out elsewhere without harm. */
+function isMadeOnWindows(model: Model, name: string): boolean {
+  const creates = ({ name: command, args }: CommandNode): boolean =>
+    /^add_(?:library|executable|custom_target)$/.test(command) && args[0]?.text === name;
+  if (model.configuration.platform === "windows" || !buildsOnlyOnWindows(model)) return false;
+  return model.listFiles.some(({ commands }) => commands.some(creates));
+}
+
 /** Where a guess or an outside build leads to the use, the same cause may well bring the target. A slip is still one. */
 function mayExistInPractice(model: Model, { argument: { call }, name }: Need): boolean {
   const { configuration } = model;
   const { targetsByName } = configuration;
-  if (isGuessedToBeTarget(model, name)) return true;
+  if (isGuessedToBeTarget(model, name) || isMadeOnWindows(model, name)) return true;
   if (targetsByName.has(name)) return false;
   if (runsForOutsider(configuration, call)) return true;
   return concerns(call.guard, Topic.unknown) && similarTargetName(model, name) === undefined;

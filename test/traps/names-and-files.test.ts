@@ -180,3 +180,27 @@ endif()`).flatMap((finding) => finding.conditions.toSorted());
   expect(conditions("find_program(converter pandoc)")).toEqual(["with -DDOCS=ON"]);
   expect(conditions("set(converter pandoc)")).toEqual(["with -DDOCS=ON", "with -DTOOLS=ON"]);
 });
+
+test("a project that links a library of Windows need not have its targets elsewhere", () => {
+  const project = (library) => `add_executable(app main.c)
+target_link_libraries(app ${library})
+if(WIN32)
+  add_custom_target(deploy)
+endif()
+add_dependencies(app deploy)`;
+  expect(trapMessages("unknown-target", project("shlwapi"))).toEqual([]);
+  expect(trapMessages("unknown-target", project("m"))).toHaveLength(1);
+});
+
+test("a package is not found without the search for it", () => {
+  const project = (name) => `add_library(core main.c)
+if(FALSE)
+  find_package(${name})
+endif()
+if(Core_FOUND)
+  get_property(file TARGET core PROPERTY LOCATION)
+  add_custom_target(stage COMMAND copy \${file})
+endif()`;
+  expect(trapMessages("invalid-arguments", project("Core"))).toEqual([]);
+  expect(trapMessages("invalid-arguments", project("Other"))).toHaveLength(1);
+});

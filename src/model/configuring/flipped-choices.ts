@@ -1,3 +1,5 @@
+import { upperCase } from "../../core/bytes.js";
+import { answeredFromText } from "../answers.js";
 import type { Argument, Call } from "../call.js";
 import type { Directory } from "../configuration.js";
 import { answeredOnce, type Model } from "../model.js";
@@ -70,15 +72,25 @@ export function missesValueSetElsewhere(model: Model, call: Call): boolean {
   );
 }
 
+/** In upper case, the variables by which the project's searches for packages tell their success. */
+const searchResults = answeredFromText(
+  (listFiles) =>
+    new Set(
+      listFiles.flatMap(({ commands }) =>
+        commands.flatMap(({ name, args }) => (name === "find_package" ? upperCase(`${args[0]?.text}_FOUND`) : [])),
+      ),
+    ),
+);
+
 /**
  * Whether these calls run only with a variable given from outside that is no option, and that the project sets itself
  * elsewhere. That is state of its own, or of a project around it, and it never comes alone.
  */
 export function restsOnInnerState(model: Model, calls: readonly Call[]): boolean {
+  const isOwn = (name: string): boolean =>
+    mentionsOf(model, name).assignments > 0 || searchResults(model).has(upperCase(name));
   const isInner = ({ id, initial }: Choice): boolean =>
-    initial === undefined &&
-    id.startsWith("variable:") &&
-    mentionsOf(model, id.slice(id.indexOf(":") + 1)).assignments > 0;
+    initial === undefined && id.startsWith("variable:") && isOwn(id.slice(id.indexOf(":") + 1));
   return calls.some((call) => flippedChoicesAt(model, { call }).some(isInner));
 }
 
