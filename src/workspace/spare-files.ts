@@ -1,6 +1,6 @@
 import { lazy } from "../core/lazy.js";
 import { nameOf, parentOf } from "../core/paths.js";
-import type { ListFile } from "../parser/syntax.js";
+import type { ArgumentNode, ListFile } from "../parser/syntax.js";
 import { LIST_FILE } from "./discovery.js";
 
 const TEST_FOLDER =
@@ -61,13 +61,20 @@ function isForgotten(files: readonly ListFile[], { source }: ListFile, hasRun: (
   return files.some(isSibling) && !files.some((file) => file.source !== source && namesIt(file));
 }
 
-/** Whether it finds a package that nothing seeks, or does not parse because it is a template or out of use. */
+/** Another build system may be what fills it in. */
+function hasBlanks({ source, commands }: ListFile): boolean {
+  const isBlank = ({ style, text }: ArgumentNode): boolean => style === "unquoted" && /^@\w+@/.test(text);
+  return source.path.endsWith(".cmake") && source.text.includes("@") && commands.some(({ args }) => args.some(isBlank));
+}
+
+/** Whether it is a template, finds a package that nothing seeks, or does not parse because it is out of use. */
 export function isSpareModule(
   files: readonly ListFile[],
   module: ListFile,
   hasRun: (path: string) => boolean,
 ): boolean {
   const name = nameOf(module.source.path);
+  if (hasBlanks(module)) return true;
   const sought = FIND_MODULE.exec(name)?.[1];
   if (sought !== undefined) return !isSought(files, module, sought);
   return module.problem !== undefined && (NAMED_FOR_RESULT.test(name) || isForgotten(files, module, hasRun));

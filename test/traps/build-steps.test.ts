@@ -156,3 +156,17 @@ test("a file that the step itself copies in is not its input", () => {
 add_custom_target(pack ALL DEPENDS pack.zip)`;
   expect(findingsOf({ "CMakeLists.txt": top, "data/a.cfg": "" })).toEqual([]);
 });
+
+test("a list that is emptied for Ninja does not stop Ninja", () => {
+  const project = (generator) => `set(schemas \${CMAKE_BINARY_DIR}/api.bin)
+if(CMAKE_GENERATOR STREQUAL "${generator}")
+  set(schemas)
+endif()
+if(WIN32)
+  add_custom_target(windows_only)
+endif()
+add_custom_target(compile_schemas COMMAND \${CMAKE_COMMAND} -E touch \${CMAKE_BINARY_DIR}/api.bin)
+add_custom_target(bindings ALL COMMAND gen DEPENDS compile_schemas \${schemas})`;
+  expect(trapMessages("missing-byproducts", project("Ninja"))).toEqual([]);
+  expect(trapMessages("missing-byproducts", project("Xcode"))).toHaveLength(1);
+});

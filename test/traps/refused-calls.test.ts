@@ -196,3 +196,12 @@ test("an unused file with the directives of a template engine is no code", () =>
   expect(rulesOf("{% for file in files %}")).toEqual([]);
   expect(rulesOf("for file in files")).toEqual(["syntax-error"]);
 });
+
+test("a module with blanks to fill in is a template, even if no CMake code configures it", () => {
+  const rulesOf = (name) =>
+    findingsOf({ "CMakeLists.txt": "", "package/targets.cmake": `add_library(${name} INTERFACE IMPORTED)` }).map(
+      ({ rule }) => rule,
+    );
+  expect(rulesOf("@NAME@::core")).toEqual([]);
+  expect(rulesOf("name@home::core")).toEqual(["invalid-arguments"]);
+});

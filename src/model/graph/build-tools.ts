@@ -16,11 +16,18 @@ function dependsOnGenerator(place: Place): boolean {
   );
 }
 
+/** An arm for Ninja that this run passed over may have changed the values, without leaving a trace in them. */
+function isBesideTestForNinja(place: Place): boolean {
+  return /CMAKE_GENERATOR\b.*Ninja/.test(callOf(place).node.file.text);
+}
+
 /** The generators that may build what these places declare: this configuration's, if a test of the generator chose one. */
 export function generatorsFor(model: Model, places: readonly Place[]): readonly GeneratorFamily[] {
   const { support, configuration } = model;
-  if (!places.some(dependsOnGenerator)) return support.generators;
-  return support.generators.filter((family) => family === familyOf(configuration.generator));
+  const own = familyOf(configuration.generator);
+  if (places.some(dependsOnGenerator)) return support.generators.filter((family) => family === own);
+  if (own === "ninja" || !places.some(isBesideTestForNinja)) return support.generators;
+  return support.generators.filter((family) => family !== "ninja");
 }
 
 /** Only Visual Studio runs PRE_BUILD before compiling. */
