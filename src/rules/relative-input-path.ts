@@ -1,5 +1,6 @@
 import { quote } from "../core/display.js";
 import { BUILD_ROOT, extensionOf, isAbsolute, isWithin, parentOf, resolve, SOURCE_ROOT } from "../core/paths.js";
+import type { Argument } from "../model/call.js";
 import { commandUses, invocationsOfUse } from "../model/commands/command-uses.js";
 import { couldWrite, effectsOf, effectsOfInvocations, type FileUse, writersOf } from "../model/commands/effects.js";
 import { followsUnknownWriter, isFolderMissing, isMadeByStep, mayArriveWithFolder } from "../model/commands/folders.js";
@@ -92,6 +93,16 @@ function isDataOfOwnProgram(model: Model, step: Step, use: FileUse): boolean {
   );
 }
 
+/** An installed program may look for a name beside another file that it is given, as for a document's style sheet. */
+function maySeekBesideInput(model: Model, step: Step, { invocation, relativeName = "" }: FileUse): boolean {
+  const isOwn =
+    toolsRunBy(model, step).some(({ argument }) => argument.node === invocation.program.node) ||
+    effectsOf(model, step).reads.some((read) => read.isRun && read.invocation === invocation);
+  const isNeighbour = ({ value }: Argument): boolean =>
+    isWithin(value, SOURCE_ROOT) && exists(model, resolve(parentOf(value), relativeName));
+  return !isOwn && invocation.words.some(isNeighbour);
+}
+
 /** What an unknown program is given counts as its input where DEPENDS or the file's folder says so too. */
 function listedMentions(model: Model, step: Step): FileUse[] {
   const listed = new Set(dependenciesOf(model, step).flatMap((each) => (each.kind === "file" ? [each.path] : [])));
@@ -103,7 +114,8 @@ function listedMentions(model: Model, step: Step): FileUse[] {
       (listed.has(path) || isDataOfOwnProgram(model, step, use)) &&
       !named.has(path) &&
       !INCLUDABLE.test(path) &&
-      !mayKnowSourceTree(model, step, use.invocation)
+      !mayKnowSourceTree(model, step, use.invocation) &&
+      !maySeekBesideInput(model, step, use)
     );
   });
 }

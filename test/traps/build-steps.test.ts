@@ -170,3 +170,17 @@ add_custom_target(bindings ALL COMMAND gen DEPENDS compile_schemas \${schemas})`
   expect(trapMessages("missing-byproducts", project("Ninja"))).toEqual([]);
   expect(trapMessages("missing-byproducts", project("Xcode"))).toHaveLength(1);
 });
+
+test("an installed program may find a name beside the document that it is given", () => {
+  const rulesOf = (document) =>
+    findingsOf({
+      "CMakeLists.txt": `add_custom_command(OUTPUT \${CMAKE_BINARY_DIR}/guide.html
+  COMMAND render --style=site.css ${document} DEPENDS site.css ${document} VERBATIM)
+add_custom_target(guide DEPENDS \${CMAKE_BINARY_DIR}/guide.html)`,
+      "site.css": "",
+      "guide.txt": "",
+      "text/guide.txt": "",
+    }).map(({ rule }) => rule);
+  expect(rulesOf("${CMAKE_SOURCE_DIR}/guide.txt")).toEqual([]);
+  expect(rulesOf("${CMAKE_SOURCE_DIR}/text/guide.txt")).toEqual(["relative-input-path"]);
+});
