@@ -184,3 +184,16 @@ add_custom_target(guide DEPENDS \${CMAKE_BINARY_DIR}/guide.html)`,
   expect(rulesOf("${CMAKE_SOURCE_DIR}/guide.txt")).toEqual([]);
   expect(rulesOf("${CMAKE_SOURCE_DIR}/text/guide.txt")).toEqual(["relative-input-path"]);
 });
+
+test("the arguments of a function are no variable of the project for a script", () => {
+  const rulesOf = (name) =>
+    findingsOf({
+      "CMakeLists.txt": `function(add_check MODE)
+  add_test(NAME check COMMAND \${CMAKE_COMMAND} -P \${CMAKE_SOURCE_DIR}/run.cmake)
+endfunction()
+add_check(fast)`,
+      "run.cmake": `execute_process(COMMAND check \${${name}})`,
+    }).map(({ rule }) => rule);
+  expect(rulesOf("ARGN")).toEqual([]);
+  expect(rulesOf("MODE")).toEqual(["script-variable-mismatch"]);
+});

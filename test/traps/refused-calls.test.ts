@@ -205,3 +205,13 @@ test("a module with blanks to fill in is a template, even if no CMake code confi
   expect(rulesOf("@NAME@::core")).toEqual([]);
   expect(rulesOf("name@home::core")).toEqual(["invalid-arguments"]);
 });
+
+test("the tools of a mobile platform give the build type", () => {
+  const project = (system) => `set(SYSTEM desktop CACHE STRING "")
+if(SYSTEM STREQUAL "${system}")
+  string(TOLOWER \${CMAKE_BUILD_TYPE} folder)
+  add_custom_target(bundle)
+endif()`;
+  expect(trapMessages("invalid-arguments", project("android"))).toEqual([]);
+  expect(trapMessages("invalid-arguments", project("server"))).toHaveLength(1);
+});

@@ -39,6 +39,8 @@ const checks = lazy(
 /** CMake itself leaves these empty, unless the user sets them. */
 const EMPTY_BY_DEFAULT = /^CMAKE_(?:BUILD_TYPE|CONFIGURATION_TYPES|[A-Z_]+_FLAGS)$/;
 
+const SDK_PLATFORM = /^"?(?:android|ios|emscripten|ohos)"?$/i;
+
 const RELEASE_TEST = /CMAKE_(?:M[AI][JN]OR_)?VERSION|^POLICY$/;
 
 /** The commands that read a variable which is unset here, but which CMake or unseen code may well set. */
@@ -108,9 +110,18 @@ function isDoubtfulValue(model: Model, call: Call, reads: Origin | undefined): b
   return (isComputation && concerns(reads, Topic.unknown)) || namesBlankSetting(model, call, reads);
 }
 
+/** Such a build is started by Gradle or a wrapper of the SDK, which sets what CMake leaves empty. */
+function isEmptyOnlyWithoutSdk({ expansions, guard }: Call): boolean {
+  const isLeftEmpty = ({ count, node }: Call["expansions"][number]): boolean =>
+    count === 0 && EMPTY_BY_DEFAULT.test(node.text.slice(2, -1));
+  if (!expansions.some(isLeftEmpty)) return false;
+  return [...guardsOf(guard)].some(({ holds, node }) => holds && node.args.some(({ text }) => SDK_PLATFORM.test(text)));
+}
+
 /** Whether the call's arguments are what real CMake would see, as far as they are known at all. */
 export function hasTrustedArguments(model: Model, call: Call): boolean {
   if (call.isEmulated || restsOnSweptValue(model, call) || isForAnotherRelease(model, call)) return false;
+  if (isEmptyOnlyWithoutSdk(call)) return false;
   return !doubtfulCommands(model).has(call.node) && !mayLackValue(model, call) && !isEmptyByGuess(call);
 }
 

@@ -49,7 +49,7 @@ export function unsetVariablesOf(run: Configuration): ScriptVariable[] {
   const files = new Set([...filesRunBy(run), ...direct.map(({ at }) => at.span.file)]);
   return [...direct, ...loopedVariablesOf(run), ...templateVariablesOf(run)].filter(
     ({ name }) =>
-      !name.startsWith("CMAKE_MATCH_") &&
+      !/^(?:CMAKE_MATCH_|ARG[CNV]\d*$)/.test(name) &&
       !run.variables.wasAssigned(name) &&
       !run.directories[0]?.variable(name) &&
       !gapCouldDefine(run, "variables", name) &&
