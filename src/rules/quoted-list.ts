@@ -144,6 +144,8 @@ function* checkFlagStrings(model: Model): Generator<Report> {
 function* checkInvocation(model: Model, use: CommandUse, invocation: Invocation): Generator<Report> {
   const isUnderTest = use.kind === "test" && programKind(invocation) === "other";
   for (const [index, at] of invocation.words.entries()) {
+    // Without VERBATIM, CMake quotes a word for a blank but not for a tab, so the shell splits it there.
+    if (use.shell === "live" && at.value.includes("\t") && !/[ ;]/.test(at.value)) continue;
     const items = joinedIn(model, invocation, at.value, invocation.words[index - 1]?.value ?? "");
     if (!items || !isOwnWord(at) || (isUnderTest && (items !== "flags" || mayTestOddWords(model, use)))) continue;
     yield {

@@ -4,6 +4,7 @@ import { snippetsFor } from "../support/snippets.js";
 const { reports, accepts } = snippetsFor("quoted-list", { "more.c": "" });
 
 reports([
+  ['add_custom_target(t COMMAND check "-Ia\\t-Ib" VERBATIM)', "flags"],
   ['add_custom_target(t COMMAND ${CMAKE_COMMAND} -E touch "a.txt b.txt" VERBATIM)', "files"],
   ['add_custom_target(t COMMAND grep "-i -n" x main.c VERBATIM)', "flags"],
   ['add_custom_target(t COMMAND ${CMAKE_C_COMPILER} -c "-std=c11 -Wall" main.c VERBATIM)', "flags"],
@@ -17,6 +18,7 @@ reports([
 ]);
 
 accepts([
+  'add_custom_target(t COMMAND check "-Ia\\t-Ib")',
   'execute_process(COMMAND ${CMAKE_COMMAND} -E delete_regv "key;name")',
   'add_custom_target(t COMMAND ${CMAKE_COMMAND} -E touch "release notes.txt" VERBATIM)',
   'add_custom_target(t COMMAND sed "s/a/b/;s/c/d/" main.c VERBATIM)',
