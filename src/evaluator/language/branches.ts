@@ -104,16 +104,25 @@ export function sweepPerhaps(run: Interpreter, place: CommandNode, bodies: reado
   }
 }
 
+/** Only the nearest guards are searched, since each arm of a long `if` has all those before it around it. */
+function encloses(outer: Guard, innermost: Guard | undefined): boolean {
+  let steps = 0;
+  for (const guard of guardsOf(innermost)) {
+    if (guard === outer) return true;
+    if (++steps > MOST_STEPS) break;
+  }
+  return false;
+}
+
 /** Whether the test could come out otherwise. A value that was set under the conditions around it is certain there. */
 function isOpenTest({ reads, parent }: Guard): boolean {
   if (!reads?.topics) return false;
-  const enclosing = new Set(guardsOf(parent));
   const origins = new Set([reads]);
   for (const origin of origins) {
     if (origins.size > MOST_STEPS) return true;
     if (origin.topics === 0) continue;
     if (origin.kind === "union") origins.add(origin.older).add(origin.newer);
-    else if (origin.kind !== "guard" || !enclosing.has(origin)) return true;
+    else if (origin.kind !== "guard" || !encloses(origin, parent)) return true;
   }
   return false;
 }
