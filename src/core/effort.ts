@@ -13,7 +13,7 @@ export const PER_COMMAND = {
   comparisons: 64,
   elements: 16,
   pathBytes: 32,
-  parsedBytes: 4,
+  parsedBytes: 2,
   regexSteps: 32,
 } as const;
 

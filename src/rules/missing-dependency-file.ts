@@ -35,6 +35,8 @@ import { defineRule } from "./rule.js";
 /** Goals that the generators add by themselves. */
 const BUILT_IN_GOAL = /^(?:all|clean|test|package|package_source|preinstall|install|ALL_BUILD|ZERO_CHECK|INSTALL)$/;
 const WILDCARD = /[*?]/;
+/** Each missing entry is compared with each input. */
+const MOST_COMPARED_INPUTS = 100;
 const CORRECT_THE_ENTRY = "Correct the entry, or declare the file as the OUTPUT of a rule.";
 
 const namesOfTargetFiles = answeredOnce(
@@ -78,6 +80,7 @@ function unaskedNamesake(model: Model, { directory }: Step, entry: string): stri
 function misspelledInput(model: Model, step: Step, entry: string): string | undefined {
   const isMeant = (path: string): boolean => isOneSlip(nameOf(entry), nameOf(path)) && exists(model, path);
   const { reads, mentions } = effectsOf(model, step);
+  if (reads.length + mentions.length > MOST_COMPARED_INPUTS) return undefined;
   return [...reads, ...mentions].find(({ path }) => isMeant(path))?.path;
 }
 

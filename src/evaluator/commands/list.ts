@@ -1,4 +1,5 @@
 import { quote } from "../../core/display.js";
+import { PER_COMMAND, spend } from "../../core/effort.js";
 import { asHole, derivedHole, hasHole, hasUnknownLength, hole, holesIn } from "../../core/holes.js";
 import { splitList } from "../../core/lists.js";
 import type { Call } from "../../model/call.js";
@@ -7,6 +8,11 @@ import { changeList, positionAt, positionsAt, readList } from "./list-elements.j
 import { sortList } from "./list-sort.js";
 import { filterList, transformList } from "./list-transform.js";
 import { failedResult, joinValues, MANY, parseInteger, refuseValue, valueAt, withSubcommands } from "./subcommands.js";
+
+function withoutDuplicates(elements: string[]): string[] {
+  spend((2 * elements.length) / PER_COMMAND.elements);
+  return [...new Set(elements)];
+}
 
 /** The old value is neither split nor scanned, so a loop of appends stays linear. */
 function extend({ values }: Call, run: Run): void {
@@ -126,7 +132,7 @@ export const listCommand: Command = withSubcommands(() => ({
   POP_FRONT: [1, MANY, pop],
   REMOVE_ITEM: [1, MANY, removeItems],
   REMOVE_AT: [2, MANY, removeAt],
-  REMOVE_DUPLICATES: [1, 1, (call, run) => changeList(call, run, (elements) => [...new Set(elements)])],
+  REMOVE_DUPLICATES: [1, 1, (call, run) => changeList(call, run, withoutDuplicates)],
   REVERSE: [1, 1, (call, run) => changeList(call, run, (elements) => elements.reverse())],
   SORT: [1, 7, sortList],
   FILTER: [4, 4, filterList],
