@@ -77,3 +77,8 @@ export function relative(from: string, to: string): string {
 export function isInSourceOrBuildTree(path: string): boolean {
   return isWithin(path, SOURCE_ROOT) || isWithin(path, BUILD_ROOT);
 }
+
+/** The name of a CMake file, without folder and `.cmake`. */
+export function moduleNameOf(path: string): string {
+  return nameOf(path).replace(/\.cmake$/, "");
+}

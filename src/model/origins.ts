@@ -134,3 +134,8 @@ export function* originsOf(
 export function* guardsOf(innermost: Guard | undefined): Generator<Guard> {
   for (let guard = innermost; guard; guard = guard.parent) yield guard;
 }
+
+/** What follows the kind in a choice's id, such as the name of its variable. */
+export function subjectOfChoice(id: string): string {
+  return id.slice(id.indexOf(":") + 1);
+}

@@ -54,15 +54,15 @@ function couldBeTarget(model: Model, { path, argument: { value } }: Need): boole
   return BUILT_IN_GOAL.test(name) || gapCouldDefine(model.configuration, "targets", name);
 }
 
+function isAbsentAndUndeclared(model: Model, path: string): boolean {
+  return isAbsentAtBuild(model, path) && producersOf(model, path).length === 0 && !handMarks(model).has(path);
+}
+
 function isNowhere(model: Model, step: Step, need: Need): boolean {
   // No unseen code makes a file whose name has a wildcard.
   if (nameOf(need.path).includes("*") && !hasHole(need.path))
     return producersOf(model, need.path).length === 0 && !exists(model, need.path);
-  const isMissing = (path: string): boolean =>
-    isAbsentAtBuild(model, path) &&
-    producersOf(model, path).length === 0 &&
-    !handMarks(model).has(path) &&
-    !platformFinds(model, path);
+  const isMissing = (path: string): boolean => isAbsentAndUndeclared(model, path) && !platformFinds(model, path);
   return (
     isMissing(need.path) &&
     placesOf(step.directory, need.argument.value).every(isMissing) &&
@@ -142,9 +142,7 @@ function* reportsOf(model: Model): Generator<Report & { readonly step: Step }> {
 
 function isNeverMade(model: Model, target: Target, { path, argument }: Need): boolean {
   return (
-    isAbsentAtBuild(model, path) &&
-    producersOf(model, path).length === 0 &&
-    !handMarks(model).has(path) &&
+    isAbsentAndUndeclared(model, path) &&
     !hasUnseenOrder(model, target) &&
     !runsForOutsider(model.configuration, argument.call)
   );

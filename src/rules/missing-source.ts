@@ -3,7 +3,7 @@ import { isWithin, nameOf, parentOf } from "../core/paths.js";
 import { didYouMean } from "../core/suggest.js";
 import { isNotFound } from "../core/truth.js";
 import type { Argument } from "../model/call.js";
-import { awaitsUserValue, flippedChoicesAt } from "../model/configuring/flipped-choices.js";
+import { awaitsUserValue, flippedOptionsAt } from "../model/configuring/flipped-choices.js";
 import { comesWithSetup, lacksGivenPart } from "../model/configuring/outside-setup.js";
 import { isLeftToUser } from "../model/configuring/supplied-files.js";
 import { hasExpression } from "../model/expressions/index.js";
@@ -50,7 +50,7 @@ function isTrimmedFromCopy(model: Model, at: Argument, path: string): boolean {
   const isInCopy = directory.variable("PROJECT_SOURCE_DIR") !== directory.variable("CMAKE_SOURCE_DIR");
   const isTrimmed = isWithin(path, directory.source) && model.configuration.files.kind(parentOf(path)) === "missing";
   if (!isInCopy || !isTrimmed) return false;
-  return flippedChoicesAt(model, at).some(({ id }) => id !== "platform");
+  return flippedOptionsAt(model, at.call).length > 0;
 }
 
 /** As in "add the folder unless its target exists", where a folder that cannot be seen may have brought the target. */

@@ -2,7 +2,7 @@ import { upperCase } from "../core/bytes.js";
 import { quote } from "../core/display.js";
 import { asHole } from "../core/holes.js";
 import { resolve } from "../core/paths.js";
-import type { Argument, Call } from "../model/call.js";
+import { type Argument, type Call, soleReferenceIn } from "../model/call.js";
 import {
   type CommandUse,
   commandUses,
@@ -119,7 +119,7 @@ function* programVariables(call: Call): Generator<ProgramVariable> {
   for (const { node, count } of call.expansions) {
     index++;
     const leadsTarget = call.name === "add_custom_target" && (index === 1 || (index === 2 && before === "ALL"));
-    const name = leadsTarget || before.endsWith("COMMAND") ? /^\$\{(\w+)\}$/.exec(node.text)?.[1] : undefined;
+    const name = leadsTarget || before.endsWith("COMMAND") ? soleReferenceIn(node.text) : undefined;
     if (name !== undefined && !REAL_VARIABLE.test(name)) {
       const value = call.values.slice(offset, offset + count).join(";");
       yield { name, value, words: call.values.slice(offset + count), at: { span: node, call } };

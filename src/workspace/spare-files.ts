@@ -1,5 +1,5 @@
 import { lazy } from "../core/lazy.js";
-import { nameOf, parentOf } from "../core/paths.js";
+import { moduleNameOf, nameOf, parentOf } from "../core/paths.js";
 import type { ArgumentNode, ListFile } from "../parser/syntax.js";
 import { LIST_FILE } from "./discovery.js";
 
@@ -31,9 +31,7 @@ export function isSkeleton({ commands }: ListFile): boolean {
 /** The names by which a file's commands could mean a CMake file, without folder and extension. */
 function fileStemsIn({ commands }: ListFile): string[] {
   return commands.flatMap(({ name, args }) =>
-    args.flatMap(({ text }) =>
-      name === "include" || text.endsWith(".cmake") ? nameOf(text).replace(/\.cmake$/, "") : [],
-    ),
+    args.flatMap(({ text }) => (name === "include" || text.endsWith(".cmake") ? moduleNameOf(text) : [])),
   );
 }
 
@@ -53,7 +51,7 @@ function isSought(files: readonly ListFile[], module: ListFile, name: string): b
 /** A module beside others that do run, which no command names. Were it in use, it would have been mended long ago. */
 function isForgotten(files: readonly ListFile[], { source }: ListFile, hasRun: (path: string) => boolean): boolean {
   if (!source.path.endsWith(".cmake") || TOOLCHAIN.test(source.text)) return false;
-  const stem = nameOf(source.path).replace(/\.cmake$/, "");
+  const stem = moduleNameOf(source.path);
   const isSibling = ({ source: { path } }: ListFile): boolean =>
     path.endsWith(".cmake") && parentOf(path) === parentOf(source.path) && hasRun(path);
   const namesIt = ({ commands }: ListFile): boolean =>
@@ -90,7 +88,7 @@ export function spareFileTest(files: readonly ListFile[]): (path: string) => boo
       new Set(files.flatMap(({ commands }) => commands.flatMap(({ args }) => args.map(({ text }) => nameOf(text))))),
   );
   return (path) => {
-    if (nameOf(path) !== LIST_FILE) return TEST_FOLDER.test(path) && !stems().has(nameOf(path).replace(/\.cmake$/, ""));
+    if (nameOf(path) !== LIST_FILE) return TEST_FOLDER.test(path) && !stems().has(moduleNameOf(path));
     const folder = nameOf(parentOf(path));
     return !added().has(folder) && !(addedByVariable().length > 0 && words().has(folder));
   };

@@ -1,6 +1,6 @@
 import { isOff } from "../../core/truth.js";
 import type { Configuration } from "../../model/configuration.js";
-import type { Choice } from "../../model/origins.js";
+import { type Choice, subjectOfChoice } from "../../model/origins.js";
 import type { CommandNode } from "../../parser/syntax.js";
 import type { Environment } from "../environment.js";
 
@@ -31,7 +31,7 @@ export function overruledSwitches(
 ): Choice[] {
   const switchedOn = choices.filter(({ id, isDeclared }) => isDeclared && id.includes(":") && !isOff(flips.get(id)));
   if (switchedOn.length < 2) return [];
-  const byName = new Map(switchedOn.map((choice) => [choice.id.slice(choice.id.indexOf(":") + 1), choice]));
+  const byName = new Map(switchedOn.map((choice) => [subjectOfChoice(choice.id), choice]));
   return [...new Set(calls.map(({ node }) => node.file))]
     .flatMap(({ path, text }) => menusIn(listFiles.parse(path, text).commands))
     .flatMap((menu) => menu.flatMap((name) => byName.get(name) ?? []).slice(1));

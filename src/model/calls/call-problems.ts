@@ -4,7 +4,7 @@ import { hasHole } from "../../core/holes.js";
 import { lazy } from "../../core/lazy.js";
 import { NEWEST_CMAKE, releaseNumber } from "../../core/versions.js";
 import type { CommandNode } from "../../parser/syntax.js";
-import { type Call, callOf } from "../call.js";
+import { type Call, callOf, soleReferenceIn } from "../call.js";
 import { couldBeSame } from "../commands/effects.js";
 import { assignmentsOf } from "../configuring/assignments.js";
 import { awaitsUserValue, missesValueSetElsewhere, namesBlankSetting } from "../configuring/flipped-choices.js";
@@ -55,7 +55,7 @@ const doubtfulCommands = answeredOnce(({ configuration }: Model): ReadonlySet<Co
 
 /** The same one step later: the call lacks the value of a variable into which such a one was copied. */
 function lacksDoubtfulCopy(model: Model, { name, values, expansions }: Call): boolean {
-  const vanished = expansions.flatMap(({ node, count }) => (count === 0 && /^\$\{(\w+)\}$/.exec(node.text)?.[1]) || []);
+  const vanished = expansions.flatMap(({ node, count }) => (count === 0 && soleReferenceIn(node.text)) || []);
   return [...vanished, ...(name === "list" ? values.slice(1, 2) : [])].some((variable) =>
     assignmentsOf(model)
       .get(variable)
@@ -84,7 +84,7 @@ const partlyKnownVariables = answeredOnce((model: Model): readonly string[] =>
 );
 
 function mayBeSetByComputedName(model: Model, reference: string): boolean {
-  const name = /^\$\{(\w+)\}$/.exec(reference)?.[1];
+  const name = soleReferenceIn(reference);
   return name !== undefined && partlyKnownVariables(model).some((computed) => couldBeSame(computed, name));
 }
 
@@ -133,7 +133,7 @@ function withVanishedArguments(model: Model, problem: Problem): Problem {
   const label = "this is empty here, and without quotes it is no argument at all";
   const help = problem.at === call ? "Put quotes around the argument that is empty, or give it a value." : problem.help;
   // A variable that no file sets is one mistake wherever it is read.
-  const names = vanished.map(({ node }) => /^\$\{(\w+)\}$/.exec(node.text)?.[1]);
+  const names = vanished.map(({ node }) => soleReferenceIn(node.text));
   const isSetNowhere = names.every((name) => name !== undefined && mentionsOf(model, name).assignments === 0);
   const group = {
     key: `${isSetNowhere ? "" : call.node.file.path} ${vanished.map(({ node }) => node.text)}`,

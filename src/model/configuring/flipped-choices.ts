@@ -1,9 +1,9 @@
 import { upperCase } from "../../core/bytes.js";
 import { answeredFromText } from "../answers.js";
-import type { Argument, Call } from "../call.js";
+import { type Argument, type Call, soleReferenceIn } from "../call.js";
 import type { Directory } from "../configuration.js";
 import { answeredOnce, type Model } from "../model.js";
-import { type Choice, type Origin, originsOf, Topic } from "../origins.js";
+import { type Choice, type Origin, originsOf, subjectOfChoice, Topic } from "../origins.js";
 import { mentionsOf } from "./variable-mentions.js";
 
 export const MOST_STEPS = 2000;
@@ -16,10 +16,14 @@ export function flippedChoicesAt({ configuration: { flips } }: Model, { call }: 
   );
 }
 
+/** The same without the platform. */
+export function flippedOptionsAt(model: Model, call: Call): Choice[] {
+  return flippedChoicesAt(model, { call }).filter(({ id }) => id !== "platform");
+}
+
 /** Each needs a choice that the other does not: two ways to get one thing, of which the user is to pick one. */
 export function areRivalChoices(model: Model, one: Call, other: Call): boolean {
-  const optionsAt = (call: Call): Choice[] => flippedChoicesAt(model, { call }).filter(({ id }) => id !== "platform");
-  const [left, right] = [optionsAt(one), optionsAt(other)];
+  const [left, right] = [flippedOptionsAt(model, one), flippedOptionsAt(model, other)];
   return left.some((choice) => !right.includes(choice)) && right.some((choice) => !left.includes(choice));
 }
 
@@ -35,7 +39,7 @@ export function awaitsUserValue(model: Model, call: Call): boolean {
     const isSwitch = madeUp === undefined || madeUp === "ON" || madeUp === "OFF";
     if (!isDeclared || (initial !== "" && isSwitch) || alternatives.length > 0) return false;
     return madeUp === undefined
-      ? text.includes(`{${id.slice(id.indexOf(":") + 1)}}`)
+      ? text.includes(`{${subjectOfChoice(id)}}`)
       : call.values.some((value) => value.includes(madeUp));
   };
   const readsBlank = call.expansions.some(({ node, origin }) =>
@@ -43,15 +47,15 @@ export function awaitsUserValue(model: Model, call: Call): boolean {
       (found) => found.kind === "choice" && isBlank(found, node.text),
     ),
   );
-  return readsBlank && flippedChoicesAt(model, { call }).some(({ id }) => id !== "platform");
+  return readsBlank && flippedOptionsAt(model, call).length > 0;
 }
 
 /** The same for a command that takes the variable by its name, as `list` does. `reads` is all that it has read. */
 export function namesBlankSetting(model: Model, call: Call, reads: Origin | undefined): boolean {
   const isBlank = ({ id, isDeclared, initial }: Choice): boolean =>
-    isDeclared && initial === "" && call.values.includes(id.slice(id.indexOf(":") + 1));
+    isDeclared && initial === "" && call.values.includes(subjectOfChoice(id));
   return (
-    flippedChoicesAt(model, { call }).some(({ id }) => id !== "platform") &&
+    flippedOptionsAt(model, call).length > 0 &&
     [...originsOf(reads, Topic.choice, MOST_STEPS)].some((found) => found.kind === "choice" && isBlank(found))
   );
 }
@@ -67,8 +71,8 @@ export function missesValueSetElsewhere(model: Model, call: Call): boolean {
     return mentions !== undefined && mentions.assignments + mentions.others > 0;
   };
   return (
-    call.expansions.some(({ node, count }) => count === 0 && isSetElsewhere(/^\$\{(\w+)\}$/.exec(node.text)?.[1])) &&
-    flippedChoicesAt(model, { call }).some(({ id }) => id !== "platform")
+    call.expansions.some(({ node, count }) => count === 0 && isSetElsewhere(soleReferenceIn(node.text))) &&
+    flippedOptionsAt(model, call).length > 0
   );
 }
 
@@ -90,7 +94,7 @@ export function restsOnInnerState(model: Model, calls: readonly Call[]): boolean
   const isOwn = (name: string): boolean =>
     mentionsOf(model, name).assignments > 0 || searchResults(model).has(upperCase(name));
   const isInner = ({ id, initial }: Choice): boolean =>
-    initial === undefined && id.startsWith("variable:") && isOwn(id.slice(id.indexOf(":") + 1));
+    initial === undefined && id.startsWith("variable:") && isOwn(subjectOfChoice(id));
   return calls.some((call) => flippedChoicesAt(model, { call }).some(isInner));
 }
 

@@ -1,7 +1,7 @@
 import { lowerCase } from "../../core/bytes.js";
 import { standardModuleNames } from "../../core/cmake-names.js";
 import { splitList } from "../../core/lists.js";
-import { BUILD_ROOT, isWithin, nameOf, resolve, SOURCE_ROOT } from "../../core/paths.js";
+import { BUILD_ROOT, isWithin, moduleNameOf, nameOf, resolve, SOURCE_ROOT } from "../../core/paths.js";
 import type { SourceFile } from "../../core/source.js";
 import { didYouMean } from "../../core/suggest.js";
 import type { CommandNode, ListFile } from "../../parser/syntax.js";
@@ -15,24 +15,24 @@ const SETS_UP_TOOLCHAIN = /^\s*set\s*\(\s*CMAKE_SYSTEM_NAME\s/im;
 const PACKAGE_MANAGER = /^(?:conan|vcpkg|spack)/i;
 const LOADED_BY_NAME = /\/(?:PreLoad|CMake\w+Information|(?:Platform|Compiler)\/[^/]+)\.cmake$/;
 
-function stemOf(path: string): string {
-  return nameOf(path).replace(/\.cmake$/, "");
-}
-
 /** The files that CMake loads with no `include` in the project, such as toolchain files, and all that they include. */
 const setupFiles = answeredFromText((listFiles): ReadonlySet<ListFile> => {
   const modules = listFiles.filter(({ source }) => source.path.endsWith(".cmake"));
   const overrides = listFiles.flatMap(({ commands }) =>
     commands.flatMap(({ name, args: [variable, value] }) =>
-      name === "set" && variable?.text.startsWith("CMAKE_USER_MAKE_RULES_OVERRIDE") ? stemOf(value?.text ?? "") : [],
+      name === "set" && variable?.text.startsWith("CMAKE_USER_MAKE_RULES_OVERRIDE")
+        ? moduleNameOf(value?.text ?? "")
+        : [],
     ),
   );
   const isLoaded = ({ source: { path, text } }: ListFile): boolean =>
-    LOADED_BY_NAME.test(path) || overrides.includes(stemOf(path)) || SETS_UP_TOOLCHAIN.test(text);
+    LOADED_BY_NAME.test(path) || overrides.includes(moduleNameOf(path)) || SETS_UP_TOOLCHAIN.test(text);
   const found = new Set(modules.filter(isLoaded));
   for (const { commands } of found) {
-    const included = commands.flatMap(({ name, args }) => (name === "include" ? stemOf(args[0]?.text ?? "") : []));
-    for (const file of modules) if (included.includes(stemOf(file.source.path))) found.add(file);
+    const included = commands.flatMap(({ name, args }) =>
+      name === "include" ? moduleNameOf(args[0]?.text ?? "") : [],
+    );
+    for (const file of modules) if (included.includes(moduleNameOf(file.source.path))) found.add(file);
   }
   return found;
 });
@@ -51,7 +51,7 @@ function hostFiles({ configuration: { root }, listFiles }: Model): ListFile[] {
 /** A module that the repository has under no spelling, where the project has no folder of modules to hold it. */
 function isOthersModule(model: Model, { value, call }: Argument): boolean {
   const { configuration, listFiles } = model;
-  const stems = listFiles.map(({ source }) => stemOf(source.path));
+  const stems = listFiles.map(({ source }) => moduleNameOf(source.path));
   if (stems.includes(value))
     return [...setupFiles(model), ...hostFiles(model)].some(({ source }) => /MODULE_PATH/.test(source.text));
   const known = [...stems, ...standardModuleNames()];

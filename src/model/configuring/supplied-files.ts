@@ -11,27 +11,32 @@ const ARCHIVES = [".zip", ".7z", ".tar", ".tgz", ".tar.gz", ".tar.bz2", ".tar.xz
 const DOWNLOADER = /^(?:download|fetch)[\w-]*\.(?:sh|bash|py|pl|bat|cmd|ps1)$/i;
 const PREBUILT = /\.(?:dll|lib|exe|pdb|dylib|so|a)$/i;
 
-/** Whether the path leads into a folder that is kept only to have something unpacked into it. */
-function liesInPlaceholder({ configuration: { files, root } }: Model, path: string): boolean {
+/** The folders around a path that the repository lacks, innermost first. */
+function absentFoldersAround({ configuration: { files } }: Model, path: string): string[] {
+  const absent: string[] = [];
   let folder = parentOf(path);
-  while (isWithin(folder, SOURCE_ROOT) && files.kind(folder) === "missing") folder = parentOf(folder);
+  for (; isWithin(folder, SOURCE_ROOT) && files.kind(folder) === "missing"; folder = parentOf(folder))
+    absent.push(folder);
+  return absent;
+}
+
+/** Whether the path leads into a folder that is kept only to have something unpacked into it. */
+function liesInPlaceholder(model: Model, path: string): boolean {
+  const { files, root } = model.configuration;
+  const folder = parentOf(absentFoldersAround(model, path).at(-1) ?? path);
   return !isWithin(root, folder) && files.list(folder).every((name) => NO_CONTENT.test(name));
 }
 
 /** Whether it leads into an absent folder that is named as a place for other people's code. */
-function liesInAbsentDependency({ configuration: { files } }: Model, path: string): boolean {
-  let folder = parentOf(path);
-  for (; isWithin(folder, SOURCE_ROOT) && files.kind(folder) === "missing"; folder = parentOf(folder))
-    if (DEPENDENCY_FOLDER.test(nameOf(folder))) return true;
-  return false;
+function liesInAbsentDependency(model: Model, path: string): boolean {
+  return absentFoldersAround(model, path).some((folder) => DEPENDENCY_FOLDER.test(nameOf(folder)));
 }
 
 /** Whether it leads into an absent folder beside which an archive of that name is checked in. */
-function liesInArchive({ configuration: { files } }: Model, path: string): boolean {
-  let folder = parentOf(path);
-  for (; isWithin(folder, SOURCE_ROOT) && files.kind(folder) === "missing"; folder = parentOf(folder))
-    if (ARCHIVES.some((extension) => files.kind(folder + extension) === "file")) return true;
-  return false;
+function liesInArchive(model: Model, path: string): boolean {
+  const isPacked = (folder: string): boolean =>
+    ARCHIVES.some((extension) => model.configuration.files.kind(folder + extension) === "file");
+  return absentFoldersAround(model, path).some(isPacked);
 }
 
 /** Whether a script that downloads things is kept in its subfolder. One at the top says nothing about any folder. */

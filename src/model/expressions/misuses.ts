@@ -5,6 +5,7 @@ import { kindOf } from "../calls/problem.js";
 import { flippedChoicesAt } from "../configuring/flipped-choices.js";
 import { holdersOf } from "../graph/holders.js";
 import { answeredOnce, type Model } from "../model.js";
+import { hasArtifact } from "./artifacts.js";
 import { placed } from "./index.js";
 
 export interface Misuse {
@@ -13,14 +14,13 @@ export interface Misuse {
 }
 
 const NAMES_A_FILE = /^TARGET_(?:LINKER_|SONAME_)?FILE(?:_|$)/;
-const HAS_NO_FILE = /^(?:UTILITY|INTERFACE_LIBRARY|OBJECT_LIBRARY)$/;
 
 function fileOfFilelessTarget(model: Model, { name, parameters: [first = []] }: Expression): Misuse | undefined {
   const { configuration } = model;
   const target = NAMES_A_FILE.test(sourceOf(name)) ? configuration.targetsByName.get(sourceOf(first)) : undefined;
   if (!target || target.isImported || target.call.isEmulated || configuration.kind === "sweep") return undefined;
   // An option that chose the kind of target may not go with the one that leads here.
-  if (!HAS_NO_FILE.test(target.type) || flippedChoicesAt(model, target.nameArgument).length > 0) return undefined;
+  if (hasArtifact(target) || flippedChoicesAt(model, target.nameArgument).length > 0) return undefined;
   return {
     message: `${sourceOf(name)} asks for the file of ${quote(target.name)}, which is ${kindOf(target)} and has none, so CMake stops.`,
     help: target.type === "OBJECT_LIBRARY" ? "Use $<TARGET_OBJECTS:...>." : "Name the file by its path.",

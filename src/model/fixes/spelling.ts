@@ -1,7 +1,7 @@
 import { isAbsolute, normalize, resolve } from "../../core/paths.js";
 import { textOf } from "../../core/source.js";
 import type { ArgumentNode } from "../../parser/syntax.js";
-import type { Argument, Call } from "../call.js";
+import { type Argument, type Call, soleReferenceIn } from "../call.js";
 import { workingDirectoryOf } from "../commands/command-lines.js";
 import { assignmentsOf } from "../configuring/assignments.js";
 import type { Model } from "../model.js";
@@ -118,7 +118,7 @@ export function withoutTail(model: Model, text: string, tail: string, call: Call
   const count = tail.split("/").length;
   const dropped = parts.slice(-count).join("/");
   if (parts.length > count && dropped === tail) return parts.slice(0, -count).join("/");
-  const name = /^\$\{(\w+)\}$/.exec(text)?.[1] ?? "";
+  const name = soleReferenceIn(text) ?? "";
   const [assignment] = assignmentsOf(model).get(name) ?? [];
   const [value, another] = assignment?.values ?? [];
   if (!value || another || settersOf(model, name).length !== 1 || !value.node.text.endsWith(`/${tail}`))
