@@ -2,6 +2,7 @@ import { lowerCase } from "../core/bytes.js";
 import { builtinCommandNames, modulesDefining } from "../core/cmake-names.js";
 import { quote } from "../core/display.js";
 import { didYouMean } from "../core/suggest.js";
+import { answeredFromText } from "../model/answers.js";
 import type { Call } from "../model/call.js";
 import { flippedChoicesAt } from "../model/configuring/flipped-choices.js";
 import { isSetupFile } from "../model/configuring/outside-setup.js";
@@ -50,12 +51,12 @@ function isTestedFor({ guard }: Call): boolean {
   return concerns(guard, Topic.commandExists);
 }
 
-function definitionOf({ listFiles }: Model, name: string): CommandNode | undefined {
-  return listFiles
-    .flatMap(({ commands }) => commands)
-    .find(
-      (node) => (node.name === "function" || node.name === "macro") && lowerCase(node.args[0]?.text ?? "") === name,
-    );
+const definitions = answeredFromText((listFiles) =>
+  listFiles.flatMap(({ commands }) => commands.filter(({ name }) => name === "function" || name === "macro")),
+);
+
+function definitionOf(model: Model, name: string): CommandNode | undefined {
+  return definitions(model).find(({ args }) => lowerCase(args[0]?.text ?? "") === name);
 }
 
 /** A tree that asks for no version of CMake and defines no such command was cut out of one that does both. */
@@ -98,6 +99,7 @@ function comesWithItsSwitch(model: Model, call: Call): boolean {
  */
 function comesWithFailedCheck({ configuration, listFiles }: Model, call: Call): boolean {
   const modules = modulesDefining(call.name);
+  if (modules.length === 0) return false;
   const includesModule = ({ name, args }: CommandNode): boolean =>
     name === "include" && modules.includes(args[0]?.text ?? "");
   const loops = listFiles.flatMap(({ commands }) => loopsIn(commands)).filter((body) => body.some(includesModule));

@@ -1,5 +1,6 @@
+import type { SourceFile } from "../../core/source.js";
 import { Call, callOf, type Place } from "../call.js";
-import type { GeneratorFamily, Model } from "../model.js";
+import { answeredOnce, type GeneratorFamily, type Model } from "../model.js";
 import { concerns, Topic } from "../origins.js";
 import type { Step } from "../targets.js";
 
@@ -16,9 +17,11 @@ function dependsOnGenerator(place: Place): boolean {
   );
 }
 
+const testsForNinja = answeredOnce(({ text }: SourceFile) => /CMAKE_GENERATOR\b.*Ninja/.test(text));
+
 /** An arm for Ninja that this run passed over may have changed the values, without leaving a trace in them. */
 function isBesideTestForNinja(place: Place): boolean {
-  return /CMAKE_GENERATOR\b.*Ninja/.test(callOf(place).node.file.text);
+  return testsForNinja(callOf(place).node.file);
 }
 
 /** The generators that may build what these places declare: this configuration's, if a test of the generator chose one. */
