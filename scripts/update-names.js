@@ -1,4 +1,4 @@
-// Makes the tables in src/core/data from a CMake release:
+// Makes the tables in src/knowledge/data from a CMake release:
 //   node scripts/update-names.js PREFIX/share/cmake-X.Y/Help
 import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -12,7 +12,7 @@ if (!help || !existsSync(join(help, "command")) || !existsSync(join(help, "../Mo
 }
 
 function write(name, text) {
-  writeFileSync(new URL(`../src/core/data/${name}.json`, import.meta.url), `${text}\n`);
+  writeFileSync(new URL(`../src/knowledge/data/${name}.json`, import.meta.url), `${text}\n`);
 }
 
 /** One line for each entry, so that a new release makes a readable difference. */

@@ -1,7 +1,7 @@
 import type { Analysis } from "./core/analysis.js";
 import type { RuleInfo } from "./core/findings.js";
 import { forgetHoles } from "./core/holes.js";
-import { Evaluator } from "./evaluator/index.js";
+import { Explorer } from "./explorer/index.js";
 import { type BaselineEntry, parseBaseline } from "./findings/baseline.js";
 import { failureOf, Judge, type Witness } from "./findings/judge.js";
 import { type Settled, settle } from "./findings/settle.js";
@@ -56,14 +56,14 @@ export function analyse(workspace: Workspace, options: AnalysisOptions = {}): Ou
   const { baseline = [], rules = RULES, runsEveryRule, onModel } = options;
   const tally = new Tally(workspace);
   const evaluation = evaluate(workspace);
-  const { sources, evaluator } = evaluation;
+  const { sources, explorer } = evaluation;
   const known = knownRules(rules);
   const enabled = enabledRules(known, workspace.settings);
   const judge = new Judge(rules, runsEveryRule ? rules : enabled, evaluation);
   tally.lap("read and parse");
   try {
     for (const model of evaluation.modelsAndSweep()) {
-      const description = evaluator.describe(model.configuration);
+      const description = explorer.describe(model.configuration);
       tally.count(model.configuration, description);
       tally.lap("evaluate");
       onModel?.(model, description);
@@ -80,25 +80,25 @@ export function analyse(workspace: Workspace, options: AnalysisOptions = {}): Ou
   const knownIds = known.map(({ id }) => id);
   const settled = settle(judge.occurrences(), { enabled, knownIds, baseline, isExhaustive, scope: sources });
   tally.lap("findings");
-  const statistics = tally.statistics(sources.code(evaluator), (node) => evaluator.hasReached(node));
+  const statistics = tally.statistics(sources.code(explorer), (node) => explorer.hasReached(node));
   return { ...settled, failures, rules: enabled, statistics, sources };
 }
 
 interface Evaluation extends Witness {
   readonly sources: Sources;
-  readonly evaluator: Evaluator;
+  readonly explorer: Explorer;
   /** Every configuration of every root. */
   models(): Generator<Model>;
   /** The same, and then the code that they did not reach. */
   modelsAndSweep(): Generator<Model>;
 }
 
-/** Joins the workspace to the evaluator, and makes a model of each configuration. */
+/** Joins the workspace to the explorer, and makes a model of each configuration. */
 export function evaluate(workspace: Workspace): Evaluation {
   forgetHoles();
   const { files, settings } = workspace;
   const sources = new Sources(workspace);
-  const evaluator = new Evaluator({ ...settings, files, listFiles: sources });
+  const explorer = new Explorer({ ...settings, files, listFiles: sources });
   const isIgnoredByGit = ignoreTest(files);
   const modelOf = answeredOnce(
     (configuration: Configuration): Model => ({
@@ -107,30 +107,30 @@ export function evaluate(workspace: Workspace): Evaluation {
       support: settings.support,
       listFiles: sources.all(),
       isIgnoredByGit,
-      runScript: (run) => evaluator.runScript(configuration, run),
+      runScript: (run) => explorer.runScript(configuration, run),
     }),
   );
   function* models(): Generator<Model> {
-    for (const root of sources.roots(evaluator)) for (const run of evaluator.explore(root)) yield modelOf(run);
+    for (const root of sources.roots(explorer)) for (const run of explorer.explore(root)) yield modelOf(run);
   }
   return {
     sources,
-    evaluator,
+    explorer,
     models,
     *modelsAndSweep() {
       yield* models();
-      yield modelOf(evaluator.sweep(sources.sweepable(evaluator)));
+      yield modelOf(explorer.sweep(sources.sweepable(explorer)));
     },
     confirm({ configuration }, calls) {
-      const rerun = evaluator.confirm(configuration, calls);
+      const rerun = explorer.confirm(configuration, calls);
       return rerun && modelOf(rerun);
     },
     isolate({ configuration }, calls) {
-      const rerun = evaluator.isolate(configuration, calls);
+      const rerun = explorer.isolate(configuration, calls);
       return rerun && modelOf(rerun);
     },
-    recipeOf: ({ configuration }, calls) => evaluator.recipeOf(configuration, calls),
-    conditionsOf: ({ configuration }, calls) => evaluator.conditionsOf(configuration, calls),
+    recipeOf: ({ configuration }, calls) => explorer.recipeOf(configuration, calls),
+    conditionsOf: ({ configuration }, calls) => explorer.conditionsOf(configuration, calls),
     isCheckedIn: (file) => sources.isCheckedIn(file),
   };
 }

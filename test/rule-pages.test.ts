@@ -1,4 +1,5 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { basename } from "node:path";
 import { describe, expect, test } from "vitest";
 import { knownRules } from "../src/lint.js";
 import { CORPUS, foldersIn } from "./support/corpus.js";
@@ -21,9 +22,9 @@ function emptyFilesOf(page: string): Files {
 }
 
 test("every file that defines a rule is in the index, under the rule's id", () => {
-  const defining = readdirSync(at("src/rules"))
+  const defining = readdirSync(at("src/rules"), { recursive: true, encoding: "utf8" })
     .filter((name) => name.endsWith(".ts") && /= defineRule\(/.test(readFileSync(at(`src/rules/${name}`), "utf8")))
-    .map((name) => name.replace(/\.ts$/, ""));
+    .map((name) => basename(name, ".ts"));
   expect([...defining, "unused-suppression"].sort()).toEqual(ids);
 });
 

@@ -2,10 +2,10 @@ import type { Failure, Fix, LabelledSpan, RuleInfo } from "../core/findings.js";
 import { LimitExceeded } from "../core/limits.js";
 import { type SourceFile, type Span, spanKey } from "../core/source.js";
 import { Call } from "../model/call.js";
-import { areRivalChoices, isInFolderAddedTwice, restsOnInnerState } from "../model/configuring/flipped-choices.js";
-import { isUnintendedPlatform } from "../model/configuring/intended-platforms.js";
 import { answeredOnce, type Model } from "../model/model.js";
 import type { Report, ReportPlace } from "../model/report.js";
+import { areRivalChoices, isInFolderAddedTwice, restsOnInnerState } from "../queries/configuring/flipped-choices.js";
+import { isUnintendedPlatform } from "../queries/configuring/intended-platforms.js";
 import { callAt, callersOf, callStackOf, siteKey, spanAt } from "./places.js";
 import { dropOutranked, outranks } from "./precedence.js";
 

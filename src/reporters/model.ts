@@ -1,11 +1,11 @@
 import { show } from "../core/display.js";
 import { isWithin, relative, SOURCE_ROOT } from "../core/paths.js";
-import { byproductsOf, outputsOf, sourcesOf } from "../model/graph/files.js";
-import { rulesHeldBy } from "../model/graph/holders.js";
-import { resolveSource } from "../model/graph/sources.js";
 import type { Model } from "../model/model.js";
 import type { PathUse } from "../model/path-use.js";
 import { propertyValue, type Target } from "../model/targets.js";
+import { byproductsOf, outputsOf, sourcesOf } from "../queries/graph/files.js";
+import { rulesHeldBy } from "../queries/graph/holders.js";
+import { resolveSource } from "../queries/graph/sources.js";
 import { toJson } from "./escape.js";
 
 /** A path from the project's root, or from `<build>`. */

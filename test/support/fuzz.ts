@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { LimitExceeded } from "../../src/core/limits.js";
 import { SOURCE_ROOT } from "../../src/core/paths.js";
 import type { Span } from "../../src/core/source.js";
-import { compileRegex } from "../../src/evaluator/regex/index.js";
+import { compileRegex } from "../../src/interpreter/regex/index.js";
 import { decideCondition } from "../../src/parser/c-conditions.js";
 import { scanDirectives } from "../../src/parser/c-directives.js";
 import { parseExpressions, sourceOf } from "../../src/parser/expressions.js";

@@ -1,11 +1,11 @@
-import { declaredBy, effectsOf, lastingWrites } from "../../model/commands/effects.js";
-import { objectDependenciesOf } from "../../model/graph/dependencies.js";
-import { dependenciesOf, sourcesOf } from "../../model/graph/files.js";
-import { absentFilesLinkedBy, runsLinker } from "../../model/graph/links.js";
-import { edgesOf, isTarget, UNSEEN } from "../../model/graph/order-graph.js";
-import { generatesHeaders, headersReachedBy } from "../../model/headers/includes.js";
 import type { Model } from "../../model/model.js";
 import type { Step, Target } from "../../model/targets.js";
+import { declaredBy, effectsOf, lastingWrites } from "../../queries/commands/effects.js";
+import { objectDependenciesOf } from "../../queries/graph/dependencies.js";
+import { dependenciesOf, sourcesOf } from "../../queries/graph/files.js";
+import { absentFilesLinkedBy, runsLinker } from "../../queries/graph/links.js";
+import { edgesOf, isTarget, UNSEEN } from "../../queries/graph/order-graph.js";
+import { generatesHeaders, headersReachedBy } from "../../queries/headers/includes.js";
 import { Sketch } from "./sketch.js";
 
 function drawDeclaredProducts(model: Model, sketch: Sketch, step: Step): void {

@@ -1,0 +1,107 @@
+import type { Fix } from "../core/findings.js";
+import { hasHole } from "../core/holes.js";
+import { isAbsolute, isWithin, nameOf, normalize, resolve, SOURCE_ROOT } from "../core/paths.js";
+import { textOf } from "../core/source.js";
+import { answeredFromText } from "../model/answers.js";
+import type { Argument, Call } from "../model/call.js";
+import type { Glob } from "../model/configuration.js";
+import type { Model } from "../model/model.js";
+import type { ArgumentNode } from "../parser/syntax.js";
+import { allows, fixOf, insert, isAsWritten, isLiteral, quotedLike, replace } from "./edits.js";
+import {
+  alignmentOf,
+  commandAfter,
+  commandLike,
+  endsLine,
+  lineBefore,
+  lineBreak,
+  lineEnd,
+  lineStart,
+  startsLine,
+} from "./layout.js";
+import { commandsNamed, isFullySeen, knowsEveryCaller, runsOf, runsOnce, valuesOf } from "./runs.js";
+
+/** The names of the files that some command hands to `cmake -P`, or that such a file may include. */
+const scriptWords = answeredFromText((listFiles) => {
+  const scripts = new Set(
+    listFiles.flatMap(({ commands }) =>
+      commands.flatMap(({ args }) => args.flatMap(({ text }, at) => (args[at - 1]?.text === "-P" ? nameOf(text) : []))),
+    ),
+  );
+  const included = listFiles
+    .filter(({ source }) => scripts.has(nameOf(source.path)))
+    .flatMap(({ commands }) => commands.filter(({ name }) => name === "include"))
+    .map(({ args }) => nameOf(args[0]?.text ?? "").replace(/(?:\.cmake)?$/, ".cmake"));
+  return new Set([...scripts, ...included]);
+});
+
+function mayRunAsScript(model: Model, { node: { file } }: Call): boolean {
+  const name = nameOf(file.path);
+  return name !== "CMakeLists.txt" && (scriptWords(model).has(name) || file.text.includes("CMAKE_SCRIPT_MODE_FILE"));
+}
+
+/** Whether an argument names only paths of the source tree that pass the test, for every caller. */
+function namesSources(model: Model, call: Call, node: ArgumentNode, test: (path: string) => boolean): boolean {
+  const passes = (run: Call): boolean =>
+    valuesOf(run, node)
+      .map((value) => resolve(run.directory.source, value))
+      .every((path) => isWithin(path, SOURCE_ROOT) && !hasHole(path) && test(path));
+  return isFullySeen(model, call, node) && runsOf(model, call).every(passes);
+}
+
+export function watchGlob(model: Model, { call, patterns }: Glob): Fix | undefined {
+  const { args } = call.node;
+  const first = patterns[0]?.node;
+  const previous = first && args[args.indexOf(first) - 1];
+  if (call.name !== "file" || !isAsWritten(call) || !first || !previous) return undefined;
+  // A script refuses the keyword, and a glob of the build tree would make each build configure again.
+  if (mayRunAsScript(model, call) || !knowsEveryCaller(model, call)) return undefined;
+  if (!patterns.every(({ node }) => namesSources(model, call, node, () => true))) return undefined;
+  return fixOf("Add CONFIGURE_DEPENDS", insert(previous, previous.end, " CONFIGURE_DEPENDS"));
+}
+
+/** `file(COPY)` skips a file that changed within a second of its copy, so it is replaced and not just watched. */
+function copyByConfiguring(call: Call, source: ArgumentNode): Fix | undefined {
+  const [mode, , keyword, folder, more] = call.node.args;
+  const name = nameOf(source.text);
+  const isPlain = mode?.text === "COPY" && keyword?.text === "DESTINATION" && !more && call.values.length === 4;
+  if (!isPlain || !folder || folder.style === "bracket" || /[$\s]/.test(name) || textOf(call.node).includes("#"))
+    return undefined;
+  const copy = quotedLike(folder, `${folder.text.replace(/\/$/, "")}/${name}`);
+  const command = commandLike(call.node, "configure_file", [textOf(source), copy, "COPYONLY"]);
+  return fixOf("Copy it with configure_file()", replace(call.node, command));
+}
+
+export function trackInput(model: Model, { call, node, value }: Argument, isCopied: boolean): Fix | undefined {
+  const isFile = (path: string): boolean => model.configuration.files.kind(path) === "file";
+  if (!isAsWritten(call) || mayRunAsScript(model, call) || !namesSources(model, call, node, isFile)) return undefined;
+  if (call.name === "file" && isCopied) return copyByConfiguring(call, node);
+  if (!allows(call, "3.0") || (call.name !== "file" && !isAbsolute(value))) return undefined;
+  // Ninja refuses a file that is listed in two spellings.
+  if (isAbsolute(value) && normalize(value) !== value) return undefined;
+  const words = ["DIRECTORY", "APPEND", "PROPERTY", "CMAKE_CONFIGURE_DEPENDS", textOf(node)];
+  return fixOf("Add the file to CMAKE_CONFIGURE_DEPENDS", commandAfter(call.node, "set_property", words));
+}
+
+/** Moves the call up within its file, or repeats the one of an included file. */
+export function requireMinimumFirst(model: Model, project: Call, minimum: Call | undefined): Fix | undefined {
+  if (!minimum || minimum.guard || project.guard || !runsOnce(model, minimum) || project.caller) return undefined;
+  const { node } = minimum;
+  const { file } = project.node;
+  const title = "Call cmake_minimum_required() first";
+  if (!node.args.every(isLiteral) || textOf(node).includes("\n") || minimum.directory !== project.directory)
+    return undefined;
+  // The call resets every policy, so it must not pass one that sets a policy.
+  if (
+    commandsNamed(model, "cmake_policy").some((policy) => policy.file.path === file.path && policy.start < node.start)
+  )
+    return undefined;
+  if (node.file.path !== file.path) return fixOf(title, lineBefore(project.node, textOf(node)));
+  const end = lineEnd(node) + lineBreak(node).length;
+  if (!startsLine(node) || !endsLine(node) || alignmentOf(node) !== alignmentOf(project.node)) return undefined;
+  return fixOf(
+    title,
+    lineBefore(project.node, file.text.slice(node.start, lineEnd(node))),
+    replace({ file, start: lineStart(node), end: Math.min(end, file.text.length) }, ""),
+  );
+}

@@ -1,0 +1,122 @@
+import type { Fix } from "../core/findings.js";
+import { isAbsolute, isWithin, resolve, SOURCE_ROOT } from "../core/paths.js";
+import { answeredPer } from "../model/answers.js";
+import type { Argument } from "../model/call.js";
+import type { Model } from "../model/model.js";
+import type { Step, Target } from "../model/targets.js";
+import { declaredBy, effectsOf, type FileUse } from "../queries/commands/effects.js";
+import { type Input, inputsOf, toolsRunBy } from "../queries/commands/inputs.js";
+import { unlistedInputsOf } from "../queries/commands/unlisted-inputs.js";
+import { dependenciesOf } from "../queries/graph/dependencies.js";
+import { holdersOf } from "../queries/graph/holders.js";
+import { runsOrAwaits, waitsFor } from "../queries/graph/order.js";
+import { dependsOn } from "../queries/graph/reruns.js";
+import { allOf, fixOf, isAsWritten, rewrite } from "./edits.js";
+import { addToKeyword } from "./keywords.js";
+import { makerOf } from "./order.js";
+import { isAlways, runsOnce, stepsLike, valuesOf } from "./runs.js";
+import { keepsNames, SOURCE_DIR, spellNamedTarget, spellPath, spellTarget, splitOption } from "./spelling.js";
+
+/** Naming a generated file must not give a second target its rule, nor ask for a rule of another directory. */
+function canBeNamed(model: Model, step: Step, input: Input): boolean {
+  if (input.kind !== "generated") return input.kind === "source";
+  const { producer, isDeclared } = input;
+  const holders = holdersOf(model, step);
+  if (!isDeclared) return false;
+  if (holders.length > 0 && holders.every((holder) => runsOrAwaits(model, holder, producer) === "yes")) return true;
+  const isUnclaimed = producer.kind === "rule" && holdersOf(model, producer).length === 0;
+  return isUnclaimed && producer.directory === step.directory && holders.length <= 1;
+}
+
+/** The custom target that DEPENDS must name beside a file which that target makes. */
+function spellMaker(model: Model, step: Step, input: Input): string | undefined {
+  if (input.kind !== "generated" || !input.isDeclared || canBeNamed(model, step, input)) return undefined;
+  const maker = runsOnce(model, step.call) ? makerOf(model, input.producer) : undefined;
+  const isCycle = (holder: Target): boolean => !maker || holder === maker || waitsFor(model, maker, holder) !== "no";
+  return maker && !holdersOf(model, step).some(isCycle) ? spellTarget(model, maker, step.call) : undefined;
+}
+
+function spellTool(model: Model, step: Step, target: Target, argument: Argument): string | undefined {
+  return argument.call === step.call ? spellNamedTarget(model, target, argument) : undefined;
+}
+
+const inputsByPath = answeredPer(
+  (model, step: Step) => new Map(inputsOf(model, step).map((input) => [input.path, input])),
+);
+
+function spellInput(model: Model, step: Step, input: Input): string | undefined {
+  if (input.kind === "built") return spellTool(model, step, input.target, input.argument);
+  return spellPath(model, step, input, {
+    accepts: (run, path) => {
+      const each = inputsByPath(model, run).get(path);
+      return each !== undefined && (canBeNamed(model, run, each) || spellMaker(model, run, each) !== undefined);
+    },
+    findsSources: input.kind === "source",
+  });
+}
+
+function addToDepends(step: Step, words: readonly (string | undefined)[], title: string): Fix | undefined {
+  return isAsWritten(step.call) ? fixOf(title, addToKeyword(step.call, "DEPENDS", allOf(words))) : undefined;
+}
+
+export function dependOnInputs(model: Model, step: Step, inputs: readonly Input[]): Fix | undefined {
+  const byWord = new Map(inputs.map((input) => [input.argument.node, input]));
+  const isNamedByWord = ({ how, inScript, argument, path }: Input): boolean =>
+    how !== "include" && (!inScript || valuesOf(step.call, argument.node).some((value) => value.endsWith(path)));
+  if (!inputs.every(isNamedByWord)) return undefined;
+  const words = [...byWord.values()].map((input) => spellInput(model, step, input));
+  const makers = inputs.flatMap((input) => spellMaker(model, step, input) ?? []);
+  return addToDepends(step, [...makers, ...words], `Add the ${inputs.length > 1 ? "files" : "file"} to DEPENDS`);
+}
+
+/** For the files of which DEPENDS names only the custom target. */
+export function dependOnWrappedFiles(model: Model, rule: Step): Fix | undefined {
+  const inputs = unlistedInputsOf(model, rule).flatMap(({ input, wrapper }) => (wrapper ? [input] : []));
+  return dependOnInputs(model, rule, inputs);
+}
+
+export function dependOnTools(model: Model, rule: Step): Fix | undefined {
+  const tools = toolsRunBy(model, rule).filter(({ target }) => dependsOn(model, rule, target) === "no");
+  const words = tools.map(({ target, argument }) => spellTool(model, rule, target, argument));
+  return addToDepends(rule, words, "Add the program to DEPENDS");
+}
+
+/** The text of a word with the source directory before its path, if it is a source file for every caller. */
+function anchored(
+  model: Model,
+  step: Step,
+  { argument, inScript, invocation, relativeName }: FileUse,
+): string | undefined {
+  const { node, call } = argument;
+  const { option, rest } = splitOption(node);
+  if (inScript || call !== step.call || keepsNames([invocation.program, ...invocation.words])) return undefined;
+  const nameIn = (values: readonly string[]): string => values[0]?.slice(option.length) ?? "";
+  const isSource = (run: Step): boolean => {
+    const path = resolve(run.directory.source, nameIn(valuesOf(run.call, node)));
+    const isWritten = [...declaredBy(model, run), ...effectsOf(model, run).writes].some(
+      (use) => use.argument.node === node,
+    );
+    return !isWritten && isWithin(path, SOURCE_ROOT) && model.configuration.files.kind(path) === "file";
+  };
+  const isSafe =
+    nameIn(valuesOf(call, node)) === relativeName &&
+    isAlways(model, call, node, (values) => values.length === 1 && !isAbsolute(nameIn(values))) &&
+    stepsLike(model, step).every(isSource);
+  return isSafe ? `${SOURCE_DIR}/${rest.replace(/^\.\//, "")}` : undefined;
+}
+
+/** A rule must then depend on the files too. */
+export function anchorInputs(model: Model, step: Step, uses: readonly FileUse[]): Fix | undefined {
+  const paths = allOf(uses.map((use) => anchored(model, step, use)));
+  if (!paths || !isAsWritten(step.call)) return undefined;
+  const listed = new Set(dependenciesOf(model, step).map((each) => each.kind === "file" && each.path));
+  const unlisted = uses.flatMap(({ relativeName = "", argument: { node } }, at) => {
+    if (step.kind !== "rule" || listed.has(resolve(step.directory.source, relativeName))) return [];
+    return node.style === "quoted" ? `"${paths[at]}"` : `${paths[at]}`;
+  });
+  return fixOf(
+    "Start the path with CMAKE_CURRENT_SOURCE_DIR",
+    ...uses.map(({ argument: { node } }, at) => rewrite(node, splitOption(node).option + paths[at])),
+    addToKeyword(step.call, "DEPENDS", unlisted),
+  );
+}

@@ -1,0 +1,132 @@
+import { quote } from "../../core/display.js";
+import { hasHole } from "../../core/holes.js";
+import { isAbsolute, isWithin, nameOf, relative, resolve } from "../../core/paths.js";
+import { isStandardModule, moduleCommands } from "../../knowledge/cmake-names.js";
+import type { Argument, Call } from "../../model/call.js";
+import type { Directory } from "../../model/configuration.js";
+import { isOutsidePath } from "../../queries/graph/unseen.js";
+import type { CoreCommandTable, Interpreter } from "../interpreter.js";
+import { includeFile, loadListFile, runDirectory } from "../list-files.js";
+import { couldBeInModulePath, findInModulePath } from "../module-path.js";
+import { includeStandardModule } from "../modules/index.js";
+import { recordUnseenCode } from "../unseen.js";
+
+const STANDARD_MODULE_PATH = /^\/__cmake__\/.*\/Modules\/(\w+)\.cmake$/;
+/** CMake's subfolders of modules, which toolchain and platform files include. No manual lists what is in them. */
+const INTERNAL_MODULE = /^(?:Platform|Compiler|CompilerId|Linker|Internal)\//;
+
+/** Tells where the file was found. */
+function includeByName(call: Call, run: Interpreter, { value: name }: Argument): string | undefined {
+  const hasPolicyScope = !call.values.includes("NO_POLICY_SCOPE");
+  const module = isAbsolute(name) ? undefined : findInModulePath(run, `${name}.cmake`);
+  if (module && includeFile(run, call, module, hasPolicyScope)) return module;
+  const standard = STANDARD_MODULE_PATH.exec(name)?.[1] ?? name;
+  // A project that wraps a module includes it by its path, to get the module's own commands back each time.
+  if (standard !== name) for (const command of moduleCommands(standard)) run.definitions.delete(command);
+  if (isStandardModule(standard) && includeStandardModule(standard, call, run))
+    return `/__cmake__/share/Modules/${standard}.cmake`;
+  const path = resolve(run.directory.source, name);
+  return includeFile(run, call, path, hasPolicyScope) ? path : undefined;
+}
+
+function include(call: Call, run: Interpreter): void {
+  const [file] = call.args;
+  if (!file?.value) return;
+  let found = includeByName(call, run, file);
+  if (found === undefined && !run.isSweep) {
+    const path = resolve(run.directory.source, file.value);
+    const isModuleName = !isAbsolute(file.value) && !file.value.endsWith(".cmake");
+    // A file that exists and was not run has text that only a real run would know.
+    const kind = run.files.kind(path);
+    const isUnseenModule =
+      isModuleName && (INTERNAL_MODULE.test(file.value) || couldBeInModulePath(run, `${file.value}.cmake`));
+    const isUnseen = kind === "unknown" || kind === "file" || isUnseenModule;
+    const isOptional = call.values.includes("OPTIONAL");
+    if (!isUnseen && !isOptional) run.record({ kind: "missing-file", at: file, path });
+    // A package's own file sets up flags and commands, and makes none of the project's files.
+    const paths = isOutsidePath(path) ? [] : [run.directory.binary];
+    if (isUnseen || !isOptional) recordUnseenCode(run, call, `the included file ${quote(file.value)}`, paths);
+    if (isUnseen) found = path;
+  }
+  const result = call.values.indexOf("RESULT_VARIABLE");
+  if (result > 0) run.set(call.values[result + 1] ?? "", found ?? "NOTFOUND");
+}
+
+function binaryDirectoryFor(call: Call, run: Interpreter, source: string): string | undefined {
+  const { directory } = run;
+  const given = call.values
+    .slice(1)
+    .find((value) => value !== "EXCLUDE_FROM_ALL" && value !== "SYSTEM" && value !== "");
+  if (given !== undefined) return resolve(directory.binary, given);
+  return isWithin(source, directory.source) ? resolve(directory.binary, relative(directory.source, source)) : undefined;
+}
+
+function addDirectory(
+  call: Call,
+  run: Interpreter,
+  folder: Argument,
+  binaryOf: (source: string) => string | undefined,
+): void {
+  if (run.isSweep) return;
+  const source = resolve(run.directory.source, folder.value);
+  const given = binaryOf(source);
+  const binary = given ?? resolve(run.directory.binary, nameOf(source));
+  const path = `${source}/CMakeLists.txt`;
+  const file = loadListFile(run, call, path);
+  if (!file) {
+    // An empty folder is what is left of a submodule that was not checked out.
+    const isEmpty = run.files.kind(source) === "directory" && run.files.list(source).length === 0;
+    if (run.files.kind(path) === "missing" && !isEmpty) run.record({ kind: "missing-file", at: folder, path });
+    recordUnseenCode(run, call, `the directory ${quote(source)}`, [source, binary]);
+    if (!hasHole(binary)) run.files.markUnknown(binary);
+    return;
+  }
+  if (given === undefined && run.configuration.kind === "project") {
+    run.refuse(
+      folder,
+      `${quote(source)} is not below this directory and gets no build folder, so CMake stops.`,
+      "Name a build folder as the second argument.",
+    );
+  }
+  runDirectory(run, call, file, source, binary);
+}
+
+function addSubdirectory(call: Call, run: Interpreter): void {
+  const [folder] = call.args;
+  if (folder) addDirectory(call, run, folder, (source) => binaryDirectoryFor(call, run, source));
+}
+
+/** The forerunner of `add_subdirectory`, whose folders are entered at the end of the directory. */
+function subdirs(call: Call, run: Interpreter): void {
+  const { guard, directory } = run;
+  for (const folder of call.args.filter(({ value }) => value !== "EXCLUDE_FROM_ALL" && value !== "PREORDER")) {
+    const binary = resolve(directory.binary, isAbsolute(folder.value) ? nameOf(folder.value) : folder.value);
+    run.deferredIn(undefined)?.push(() => {
+      run.guard = guard;
+      addDirectory(call, run, folder, () => binary);
+    });
+  }
+}
+
+function includeGuard({ values: [scope] }: Call, run: Interpreter): void {
+  const mark = `__included ${run.peek("CMAKE_CURRENT_LIST_FILE")}`;
+  let isRepeat = false;
+  if (scope === undefined) {
+    isRepeat = run.peek(mark) !== undefined;
+    run.provide(mark, "");
+  } else {
+    const { properties } = scope === "GLOBAL" ? { properties: run.globalProperties } : run.directory;
+    isRepeat = properties.has(mark);
+    for (let above: Directory | undefined = run.directory; above; above = above.parent)
+      isRepeat ||= above.properties.has(mark);
+    properties.set(mark, []);
+  }
+  if (isRepeat) run.signal = "return";
+}
+
+export const inclusionCommands: CoreCommandTable = {
+  include,
+  include_guard: includeGuard,
+  add_subdirectory: addSubdirectory,
+  subdirs,
+};

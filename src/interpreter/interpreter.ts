@@ -1,0 +1,308 @@
+import { lowerCase } from "../core/bytes.js";
+import { hold, PER_COMMAND, spend } from "../core/effort.js";
+import { hasHole, hasUnknownLength } from "../core/holes.js";
+import { LIMITS, LimitExceeded } from "../core/limits.js";
+import { isWithin, SOURCE_ROOT } from "../core/paths.js";
+import type { Span } from "../core/source.js";
+import { isOff } from "../core/truth.js";
+import { type Argument, Call, type CallSite, callOf, type Place } from "../model/call.js";
+import type { Configuration, Directory, Refusal, Test } from "../model/configuration.js";
+import type { Properties, Target } from "../model/targets.js";
+import type { CommandNode, Statement } from "../parser/syntax.js";
+import type { BuildTree } from "./build-tree.js";
+import type { Grant } from "./choices/budget.js";
+import type { Choices } from "./choices/choices.js";
+import type { Coverage } from "./choices/coverage.js";
+import type { Steering } from "./choices/steering.js";
+import { builtinCommand, onlyComputes } from "./commands/index.js";
+import { directoryAt } from "./commands/property-holders.js";
+import type { Environment } from "./environment.js";
+import { runBlock } from "./language/blocks.js";
+import { runIf } from "./language/branches.js";
+import { evaluateCondition } from "./language/conditions.js";
+import { Expander, type Substitution } from "./language/expansion.js";
+import { PolicySet } from "./language/policies.js";
+import { Scope } from "./language/scope.js";
+import { includeFile } from "./list-files.js";
+import { newConfiguration, newDirectory } from "./new-records.js";
+import type { CommandTable, Run } from "./run.js";
+import { TargetNames } from "./target-names.js";
+import { callUnknown } from "./unseen.js";
+
+/** A command that needs more of the interpreter than `Run` shows. */
+export type CoreCommand = (call: Call, run: Interpreter) => void;
+export type CoreCommandTable = Readonly<Record<string, CoreCommand>>;
+
+export interface RunSettings {
+  readonly kind: Configuration["kind"];
+  readonly root: string;
+  readonly environment: Environment;
+  readonly files: BuildTree;
+  readonly choices: Choices;
+  /** The run may add to them, to avoid a fatal error. */
+  readonly flips: Map<string, string>;
+  readonly coverage: Coverage;
+  /** None where no other run will follow from this one. */
+  readonly steering?: Steering;
+  /** If given, the run is of no use after any other fatal error, and ends soon after it. */
+  readonly tolerated?: ReadonlySet<CommandNode> | undefined;
+}
+
+interface Definition {
+  readonly run: CoreCommand;
+  /** A function or macro of the project's, whose calls the model does not keep. */
+  readonly isOwn: boolean;
+}
+
+const MOST_EXPRESSION_CALLS_PER_NODE = 8;
+/** In plain commands. */
+const COST_OF_KEPT_CALL = 10;
+/** A project's checks stand close together, so a doomed run goes on this far to learn of the others. */
+const COMMANDS_AFTER_FATAL_ERROR = 3000;
+let lastStamp = 0;
+
+class RunAbandoned extends Error {}
+
+/** An estimate, which includes what the model makes of the call. */
+function heldBy({ name, values }: Call): number {
+  let bytes = onlyComputes(name) ? 200 : 1000;
+  for (const { length } of values) bytes += 150 + length;
+  return bytes;
+}
+
+/** Runs one configuration. */
+export class Interpreter extends Scope implements Run, CallSite {
+  readonly configuration: Configuration;
+  readonly files: BuildTree;
+  readonly targetNames: TargetNames;
+  readonly expander = new Expander(this);
+  readonly definitions = new Map<string, Definition>();
+  readonly globalProperties: Properties = new Map();
+  directory: Directory;
+  policies = PolicySet.lenient();
+  /** What was done to the policies in the scopes that are open, since a function's changes reach its caller. */
+  readonly policyChanges: ((policies: PolicySet) => PolicySet)[] = [];
+  minimumVersion: string | undefined = undefined;
+  caller: Call | undefined = undefined;
+  substitution: Substitution | undefined = undefined;
+  /** Set by `return()`, `break()` and `continue()` until the block that they leave takes it. */
+  signal: "return" | "break" | "continue" | undefined = undefined;
+  /** The variables of a pending `return(PROPAGATE)`. */
+  propagated: readonly string[] = [];
+  /** The calls that wait for the end of each directory that is open. */
+  readonly deferred = new Map<Directory, (() => void)[]>();
+  /** The calls of `message` at which CMake would have stopped. */
+  readonly fatalErrors: Call[] = [];
+  readonly pushedPolicies: { readonly policies: PolicySet; readonly changes: number }[] = [];
+  readonly testsByName = new Map<string, Test>();
+  readonly linkSignatures = new Map<Target, "plain" | "keyword">();
+  /** By scope and name, as in "target LABELS". */
+  readonly definedProperties = new Map<string, { name: string; isInherited: boolean; variable: string | undefined }>();
+  /** The loops, and the function calls, that the current command stands in. */
+  loopDepth = 0;
+  functionDepth = 0;
+  /** The commands run so far. */
+  steps = 0;
+  /** What they cost, in plain commands. */
+  work = 0;
+  private lastStep = Infinity;
+  private callDepth = 0;
+  private node: CommandNode | undefined = undefined;
+  private readonly stamp = ++lastStamp;
+  private readonly expressionCalls = new Map<CommandNode, number>();
+  private readonly refusalCounts = new Map<object, number>();
+
+  constructor(readonly settings: RunSettings) {
+    super(settings.choices, settings.flips, settings.coverage.ownedNames);
+    this.files = settings.files;
+    this.isSweep = settings.kind === "sweep";
+    this.isScript = settings.kind === "script";
+    this.configuration = newConfiguration(settings, this.decisions.world, this.variables);
+    this.targetNames = new TargetNames(this.configuration);
+    this.directory = newDirectory(settings.root, settings.root, undefined, this.policies);
+  }
+
+  /** Runs `work`, and turns a limit that it meets into a failure of the configuration. */
+  withinLimits({ allowance, own, most }: Grant, work: () => void): boolean {
+    try {
+      this.work = allowance.meter(own, most, work);
+      return true;
+    } catch (error) {
+      if (error instanceof RunAbandoned) return true;
+      const isOverflow = error instanceof RangeError && error.message.includes("call stack");
+      if (!(error instanceof LimitExceeded) && !isOverflow) throw error;
+      const message = isOverflow
+        ? "calls and blocks together are nested deeper than the limit of the stack"
+        : error.message;
+      const span = this.placeOfLimit(error instanceof LimitExceeded ? error.span : undefined);
+      this.configuration.failures.push({ message, ...(span && { span }) });
+      return false;
+    }
+  }
+
+  /** Nobody can open code that the project generates, so a limit met there stands at the call that ran it. */
+  private placeOfLimit(met: Span | undefined): Span | undefined {
+    const places = [met, this.node];
+    for (let call = this.caller; call; call = call.caller) places.push(call.node);
+    return places.find((span) => span && isWithin(span.file.path, SOURCE_ROOT)) ?? met ?? this.node;
+  }
+
+  execute(body: readonly Statement[]): void {
+    for (let at = 0; at < body.length; at++) {
+      const statement = body[at] as Statement;
+      if (statement.kind === "command") this.runCommand(statement);
+      else if (statement.kind === "if") runIf(this, statement);
+      else runBlock(this, statement);
+      if (this.signal === undefined) continue;
+      if (!this.isSweep) return;
+      this.signal = undefined;
+    }
+  }
+
+  count(node: CommandNode): void {
+    this.node = node;
+    if (++this.steps > this.lastStep) throw new RunAbandoned();
+    spend(1 + node.args.length / PER_COMMAND.elements);
+  }
+
+  noteFatalError(call: Call): void {
+    this.fatalErrors.push(call);
+    if (this.settings.tolerated?.has(call.node) === false)
+      this.lastStep = Math.min(this.lastStep, this.steps + COMMANDS_AFTER_FATAL_ERROR);
+  }
+
+  /** Counts a command as run, and expands it. */
+  begin(node: CommandNode): Call | undefined {
+    this.count(node);
+    this.settings.coverage.reach(node);
+    const call = this.expander.expand(node);
+    this.current = call;
+    return call;
+  }
+
+  private runCommand(node: CommandNode): void {
+    const call = this.begin(node);
+    if (call) this.dispatch(call);
+  }
+
+  dispatch(call: Call): void {
+    const definition = this.definitions.get(call.name);
+    const command = definition?.run ?? builtinCommand(call.name);
+    // Binding an argument costs about as much as setting a variable.
+    if (definition?.isOwn) spend(1 + call.values.length);
+    if (!command) hold(heldBy(call));
+    if (command && !definition?.isOwn) this.keep(call);
+    (command ?? callUnknown)(call, this);
+  }
+
+  /** Adds a call to the model, as `Configuration.calls` describes. */
+  keep(call: Call): void {
+    const { node } = call;
+    if (node.recordedBy === this.stamp && onlyComputes(call.name)) {
+      if (!call.values.some((value) => value.includes("$<"))) return;
+      const kept = this.expressionCalls.get(node) ?? 0;
+      if (kept === MOST_EXPRESSION_CALLS_PER_NODE) return;
+      this.expressionCalls.set(node, kept + 1);
+    }
+    node.recordedBy = this.stamp;
+    if (!onlyComputes(call.name)) spend(COST_OF_KEPT_CALL);
+    hold(heldBy(call));
+    this.configuration.calls.push(call);
+  }
+
+  /** Runs `work` as the inside of `call`: a function, a macro, a file or a directory. */
+  inside(call: Call | undefined, substitution: Substitution | undefined, work: () => void): void {
+    if (++this.callDepth > LIMITS.callDepth) {
+      throw new LimitExceeded(
+        `calls, includes and subdirectories go deeper than the limit of ${LIMITS.callDepth}`,
+        call?.node,
+      );
+    }
+    const { caller, guard, reads, substitution: outer } = this;
+    this.caller = call;
+    this.substitution = substitution;
+    work();
+    this.caller = caller;
+    this.guard = guard;
+    this.reads = reads;
+    this.substitution = outer;
+    this.current = call;
+    this.callDepth--;
+  }
+
+  /** The call that results where `call` hands arguments on to another command. */
+  forward(call: Call, name: string, args: readonly (Argument | string)[]): Call {
+    const firstNode = call.node.args[0] ?? { ...call.node, style: "unquoted", text: "", template: undefined };
+    const expansions = args.map((each) =>
+      typeof each === "string"
+        ? { node: firstNode, count: 1, origin: undefined }
+        : { node: each.node, count: 1, origin: each.origin },
+    );
+    const values = args.map((each) => (typeof each === "string" ? each : each.value));
+    spend(1 + values.length / PER_COMMAND.elements);
+    return new Call(call.node, name, values, expansions, ++this.steps, this);
+  }
+
+  emulate(call: Call, name: string, args: readonly (Argument | string)[]): void {
+    const emulated = this.forward(call, name, args);
+    emulated.isEmulated = true;
+    (builtinCommand(name) ?? this.definitions.get(name)?.run)?.(emulated, this);
+  }
+
+  include(call: Call, path: string): boolean {
+    return includeFile(this, call, path, true);
+  }
+
+  deferredIn(folder: string | undefined): (() => void)[] | undefined {
+    return this.deferred.get(directoryAt(this, folder) ?? this.directory);
+  }
+
+  holds(call: Call, words: readonly (Argument | string)[]): boolean {
+    const test = this.forward(call, "if", words);
+    test.isEmulated = true;
+    return evaluateCondition(this, test);
+  }
+
+  isTrue(value: string): boolean {
+    return value.length > 64 ? !value.endsWith("-NOTFOUND") : !isOff(this.decisions.assume(value));
+  }
+
+  findTarget(name: string): Target | undefined {
+    return this.targetNames.find(name, this.directory);
+  }
+
+  hasNarrowGapForTarget(name: string): boolean {
+    const folded = lowerCase(name);
+    spend(this.configuration.gaps.length / PER_COMMAND.comparisons);
+    return this.configuration.gaps.some(
+      ({ targets }) => targets !== true && targets?.some((prefix) => folded.startsWith(prefix)),
+    );
+  }
+
+  hasCommand(name: string): boolean {
+    const folded = lowerCase(name);
+    return this.definitions.has(folded) || builtinCommand(folded) !== undefined;
+  }
+
+  defineCommands(commands: CommandTable): void {
+    for (const [name, run] of Object.entries(commands)) this.definitions.set(name, { run, isOwn: false });
+  }
+
+  refuse(at: Place, message: string, help?: string): void {
+    const call = callOf(at);
+    // The sweep takes arms that exclude each other, so a value there proves nothing.
+    if (this.isSweep || call.isEmulated || call.values.some(hasUnknownLength)) return;
+    this.record({ kind: "arguments", at, message, reads: this.reads, ...(help && { help }) });
+  }
+
+  /** Keeps a bounded number for each place, since a loop may repeat one for ever. */
+  record(refusal: Refusal): void {
+    if (this.decisions.probe || (refusal.kind !== "syntax" && this.isSweep)) return;
+    if ("at" in refusal && !(refusal.at instanceof Call) && refusal.kind !== "arguments" && hasHole(refusal.at.value))
+      return;
+    const place = refusal.kind === "syntax" ? refusal.span : refusal.at.node;
+    const count = this.refusalCounts.get(place) ?? 0;
+    this.refusalCounts.set(place, count + 1);
+    if (count < 100) this.configuration.refusals.push(refusal);
+  }
+}

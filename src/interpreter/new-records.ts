@@ -1,0 +1,58 @@
+import type { Call, Policies } from "../model/call.js";
+import type { Configuration, Directory } from "../model/configuration.js";
+import type { World } from "./choices/choices.js";
+import type { RunSettings } from "./interpreter.js";
+import type { Variables } from "./language/variables.js";
+
+export function newConfiguration(
+  { kind, root, flips, files }: RunSettings,
+  world: World,
+  { slots }: Variables,
+): Configuration {
+  return {
+    kind,
+    root,
+    ...world,
+    flips,
+    files,
+    directories: [],
+    targets: [],
+    targetsByName: new Map(),
+    steps: [],
+    tests: [],
+    processes: [],
+    globs: [],
+    fileAccesses: [],
+    generatedFiles: [],
+    propertyWrites: [],
+    languages: [],
+    calls: [],
+    variables: {
+      unsetReads: [],
+      *assigned() {
+        for (const { name, wasAssigned, assignedBy } of slots.values())
+          if (wasAssigned) yield { name, call: assignedBy };
+      },
+      wasAssigned: (name) => slots.get(name)?.wasAssigned ?? false,
+      wasRead: (name) => slots.get(name)?.wasRead ?? false,
+    },
+    definedCommands: new Set(),
+    refusals: [],
+    gaps: [],
+    failures: [],
+  };
+}
+
+/** `call` is its `add_subdirectory`. */
+export function newDirectory(source: string, binary: string, call: Call | undefined, policies: Policies): Directory {
+  return {
+    source,
+    binary,
+    parent: call?.directory,
+    call,
+    properties: new Map(),
+    sourceProperties: new Map(),
+    policies,
+    variable: () => undefined,
+  };
+}

@@ -1,0 +1,44 @@
+import type { Configuration } from "../model/configuration.js";
+import type { ScriptRun } from "../model/model.js";
+import { BuildTree } from "./build-tree.js";
+import type { Grant } from "./choices/budget.js";
+import { Choices } from "./choices/choices.js";
+import { Coverage } from "./choices/coverage.js";
+import type { Environment } from "./environment.js";
+import { Interpreter } from "./interpreter.js";
+import { runTopFile } from "./runs.js";
+
+/** A script that transforms sources line by line, once for each of a thousand files, would cost as much as the build. */
+const MOST_COMMANDS_PER_SCRIPT = 40_000;
+const COST_OF_ANY_RUN = 20;
+
+/** Evaluates the `cmake -P` scripts of one analysis, within a budget. */
+export class Scripts {
+  private readonly spent = new Map<string, number>();
+
+  constructor(private readonly environment: Environment) {}
+
+  /** Nothing where the script cannot be read, or does more work than is worth following. */
+  run(project: Configuration, call: ScriptRun, grant: Grant): Configuration | undefined {
+    const { environment } = this;
+    const { script, workingDirectory } = call;
+    const spent = this.spent.get(script) ?? 0;
+    if (spent >= MOST_COMMANDS_PER_SCRIPT || project.files.read(script).status !== "read") return undefined;
+    const run = new Interpreter({
+      kind: "script",
+      root: workingDirectory,
+      environment,
+      files: new BuildTree(project.files),
+      choices: new Choices(environment),
+      flips: new Map([["platform", project.platform]]),
+      coverage: new Coverage(false),
+    });
+    for (const [name, value] of call.definitions) run.defineFromOutside(name, value);
+    run.provide("CMAKE_SCRIPT_MODE_FILE", script);
+    run.provide("CMAKE_ARGC", String(call.argv.length));
+    for (const [at, word] of call.argv.entries()) run.provide(`CMAKE_ARGV${at}`, word);
+    runTopFile(run, grant, script, workingDirectory, workingDirectory);
+    this.spent.set(script, spent + run.steps + COST_OF_ANY_RUN);
+    return run.configuration.failures.length === 0 ? run.configuration : undefined;
+  }
+}

@@ -1,0 +1,82 @@
+import { BUILD_ROOT, nameOf, parentOf, SOURCE_ROOT } from "../core/paths.js";
+import type { Call } from "../model/call.js";
+import type { Configuration } from "../model/configuration.js";
+import type { ListFile } from "../parser/syntax.js";
+import { BuildTree } from "./build-tree.js";
+import type { Budget, Grant } from "./choices/budget.js";
+import { Choices } from "./choices/choices.js";
+import { Coverage } from "./choices/coverage.js";
+import { thinOut } from "./choices/thinning.js";
+import { onlyComputes } from "./commands/index.js";
+import type { Environment } from "./environment.js";
+import { Interpreter } from "./interpreter.js";
+import { PolicySet } from "./language/policies.js";
+import { inUnknownDirectory, runDirectory, runListFile } from "./list-files.js";
+import { forgetResults } from "./unseen.js";
+
+const MOST_CALLS = 20_000;
+
+/** Runs files by themselves. Code that a configuration has reached only supplies values. */
+class Sweeper extends Interpreter {
+  constructor(
+    environment: Environment,
+    private readonly reached: Coverage,
+  ) {
+    const [files, choices] = [new BuildTree(environment.files), new Choices(environment)];
+    super({
+      kind: "sweep",
+      root: SOURCE_ROOT,
+      environment,
+      files,
+      choices,
+      flips: new Map(),
+      coverage: new Coverage(false),
+    });
+  }
+
+  override dispatch(call: Call): void {
+    if (!this.reached.hasReached(call.node) || (onlyComputes(call.name) && call.name !== "set_property"))
+      super.dispatch(call);
+    else if (!/^(?:add_|target_|set_|include|install)/.test(call.name)) forgetResults(this, call);
+  }
+
+  override keep(call: Call): void {
+    if (!this.reached.hasReached(call.node)) super.keep(call);
+  }
+
+  sweep(file: ListFile, grant: Grant): void {
+    const { path } = file.source;
+    Object.assign(this, { guard: undefined, policies: PolicySet.lenient(), minimumVersion: undefined, steps: 0 });
+    this.definitions.clear();
+    this.withinLimits(grant, () => {
+      if (nameOf(path) !== "CMakeLists.txt") return inUnknownDirectory(this, () => runListFile(this, undefined, file));
+      this.variables.openScope();
+      runDirectory(this, undefined, file, parentOf(path), parentOf(path).replace(SOURCE_ROOT, BUILD_ROOT));
+      this.variables.closeScope();
+    });
+  }
+}
+
+export function sweep(
+  environment: Environment,
+  reached: Coverage,
+  budget: Budget,
+  files: readonly ListFile[],
+): Configuration {
+  const sweeper = new Sweeper(environment, reached);
+  for (const file of files) {
+    const { problem, commands, source } = file;
+    if (problem && !problem.suggestsTemplate && !reached.hasRun(source.path)) {
+      sweeper.record({ kind: "syntax", span: problem.span, call: undefined, message: problem.message });
+    }
+    const isWorthSweeping = commands.some(
+      (node) => !reached.hasReached(node) && !/^(?:end|else$|message$)/.test(node.name),
+    );
+    if (isWorthSweeping) sweeper.sweep(file, budget.forSweep(commands.length));
+  }
+  if (sweeper.configuration.calls.length > MOST_CALLS && sweeper.configuration.failures.length > 0)
+    thinOut(sweeper.configuration);
+  // Inputs that are unknown can make a loop run away, which says nothing about the project.
+  sweeper.configuration.failures.length = 0;
+  return sweeper.configuration;
+}

@@ -1,0 +1,160 @@
+import { hasHole } from "../../core/holes.js";
+import { BUILD_ROOT, isWithin, parentOf, SOURCE_ROOT } from "../../core/paths.js";
+import type { Answer } from "../../core/truth.js";
+import { answeredPer } from "../../model/answers.js";
+import { answeredOnce, type Model } from "../../model/model.js";
+import type { PathUse } from "../../model/path-use.js";
+import { propertyValue, type Step } from "../../model/targets.js";
+import { EffectLog, type Effects, type Write } from "../../shell/effect-log.js";
+import type { KindOf } from "../../shell/file-commands.js";
+import type { Invocation } from "../../shell/invocations.js";
+import { byproductsOf, outputsOf } from "../graph/files.js";
+import { targetDirectory, targetOfFile } from "../graph/target-files.js";
+import { commandsOf } from "./command-lines.js";
+import { recordInvocation } from "./program-effects.js";
+
+export type { FileUse, Read, Write } from "../../shell/effect-log.js";
+
+interface Writer {
+  readonly step: Step;
+  readonly use: Write;
+}
+
+/** What the commands of a step read and write, whatever it declares. */
+export const effectsOf = answeredPer((model, step: Step) =>
+  effectsOfInvocations(model, commandsOf(model, step), declaredBy(model, step)),
+);
+
+/** The same for any programs. `declared` tells whether the destination of a copy is a file or a folder. */
+export function effectsOfInvocations(
+  model: Model,
+  invocations: readonly Invocation[],
+  declared: readonly PathUse[] = [],
+): Effects {
+  const files = new Set(declared.map(({ path }) => path));
+  const kindOf: KindOf = (path) => {
+    const kind = model.configuration.files.kind(path);
+    if (kind === "directory" || targetDirectories(model).has(path)) return "folder";
+    return kind === "file" || files.has(path) ? "file" : undefined;
+  };
+  const log = new EffectLog();
+  for (const invocation of invocations) recordInvocation(invocation, { model, log, kindOf });
+  return log;
+}
+
+/** A step's outputs and byproducts. */
+export function declaredBy(model: Model, step: Step): PathUse[] {
+  return [...outputsOf(model, step), ...byproductsOf(model, step)];
+}
+
+/** The folders that CMake makes for the files of targets. */
+export const targetDirectories = answeredOnce((model: Model): ReadonlySet<string> => {
+  const built = model.configuration.targets.filter(
+    ({ isImported, type }) => !isImported && /^(?:EXECUTABLE|STATIC|SHARED|MODULE)/.test(type),
+  );
+  return new Set(built.map((target) => targetDirectory(model, target)));
+});
+
+const writerIndex = answeredOnce((model: Model) => {
+  const [files, folders] = [new Map<string, Writer[]>(), new Map<string, Writer[]>()];
+  const add = (index: Map<string, Writer[]>, writer: Writer): void => {
+    const writers = index.get(writer.use.path) ?? [];
+    if (writers.at(-1)?.step !== writer.step || index === folders) writers.push(writer);
+    index.set(writer.use.path, writers);
+  };
+  for (const step of model.configuration.steps) {
+    const effects = effectsOf(model, step);
+    for (const use of lastingWrites(effects)) add(files, { step, use });
+    for (const use of effects.writtenFolders) if (use.copyOf !== undefined) add(folders, { step, use });
+  }
+  return { files, folders };
+});
+
+/** The writes of files that the same step does not remove or move away afterwards. */
+export function lastingWrites({ writes, removes }: Effects): readonly Write[] {
+  if (removes.length === 0) return writes;
+  const removedAt = new Map(removes.map(({ path, order }) => [path, order]));
+  return writes.filter(({ path, order }) => (removedAt.get(path) ?? -1) <= order);
+}
+
+/** The steps whose commands are seen to write this file, whether or not they declare it. */
+export function writersOf(model: Model, path: string): Writer[] {
+  const { files, folders } = writerIndex(model);
+  const writers = [...(files.get(path) ?? [])];
+  for (let folder = parentOf(path); folders.size > 0 && folder.length > 1; folder = parentOf(folder)) {
+    for (const { step, use } of folders.get(folder) ?? []) {
+      const copyOf = `${use.copyOf}${path.slice(folder.length)}`;
+      if (model.configuration.files.kind(copyOf) === "file") writers.push({ step, use: { ...use, path, copyOf } });
+    }
+  }
+  return writers;
+}
+
+/** A rule may have thousands of outputs, so what each question needs is gathered once. */
+const writeSummaryOf = answeredPer((model, step: Step) => {
+  const { writes, unknownWriters } = effectsOf(model, step);
+  const paths = new Set(writes.map(({ path }) => path));
+  const reachesBuildTree = unknownWriters.some(({ invocation }) => knowsBuildTree(model, invocation));
+  return { paths, patterns: [...paths].filter(hasHole), reachesBuildTree };
+});
+
+/** Whether the commands of a step write this file. What the step declares does not count. */
+export function couldWrite(model: Model, step: Step, path: string): Answer {
+  const { paths, patterns, reachesBuildTree } = writeSummaryOf(model, step);
+  if (paths.has(path)) return "yes";
+  const { writtenFolders, writesUnknown } = effectsOf(model, step);
+  const mayWrite =
+    (isWithin(path, BUILD_ROOT) ? reachesBuildTree : writesUnknown) ||
+    (hasHole(path) ? [...paths] : patterns).some((written) => couldBeSame(written, path)) ||
+    writtenFolders.some((folder) => couldBeWithin(path, folder.path));
+  return mayWrite ? "unknown" : "no";
+}
+
+/** The files that configuring writes into the source tree, and that name the build tree, as a Doxyfile may. */
+const settingsForBuildTree = answeredOnce(({ configuration: { fileAccesses, files } }: Model): readonly string[] => {
+  const written = fileAccesses.filter(
+    ({ action, path }) => /^(?:write|append)/.test(action) && isWithin(path, SOURCE_ROOT),
+  );
+  return [...new Set(written.map(({ path }) => path))].filter((path) => {
+    const content = files.read(path);
+    return content.status === "read" && content.text.includes(BUILD_ROOT);
+  });
+});
+
+/** False for a program that runs in the source tree and is told nothing of the build tree. */
+function knowsBuildTree(model: Model, { program, words, environment, workingDirectory }: Invocation): boolean {
+  if (!isWithin(workingDirectory, SOURCE_ROOT)) return true;
+  if ([...words, ...environment].some(({ value }) => value.includes(BUILD_ROOT) || hasHole(value))) return true;
+  if (
+    settingsForBuildTree(model).some(
+      (path) => isWithin(path, workingDirectory) || words.some(({ value }) => value === path),
+    )
+  )
+    return true;
+  const tool = model.configuration.targetsByName.get(program.value) ?? targetOfFile(model, program.value);
+  if (!tool) return program.value.includes(BUILD_ROOT);
+  // The path may be compiled in, by a definition or through a configured file.
+  return ["COMPILE_DEFINITIONS", "INCLUDE_DIRECTORIES", "SOURCES"].some((name) =>
+    propertyValue(tool.properties, name)?.includes(BUILD_ROOT),
+  );
+}
+
+function knownEnds(path: string): { start: string; end: string } {
+  const parts = path.split(/[\u0100-\uffff]/);
+  return { start: parts[0] ?? "", end: parts.at(-1) ?? "" };
+}
+
+/** Whether some values of their holes make two paths equal. */
+export function couldBeSame(left: string, right: string): boolean {
+  if (!hasHole(left) && !hasHole(right)) return left === right;
+  const [first, second] = [knownEnds(left), knownEnds(right)];
+  const startsAgree = first.start.startsWith(second.start) || second.start.startsWith(first.start);
+  return startsAgree && (first.end.endsWith(second.end) || second.end.endsWith(first.end));
+}
+
+/** Whether some values of their holes put `path` at or below `folder`. */
+export function couldBeWithin(path: string, folder: string): boolean {
+  if (!hasHole(path) && !hasHole(folder)) return isWithin(path, folder);
+  const [inner, outer] = [knownEnds(path).start, knownEnds(folder).start];
+  return inner.startsWith(outer) || (hasHole(path) && outer.startsWith(inner));
+}

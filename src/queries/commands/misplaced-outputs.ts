@@ -1,0 +1,236 @@
+import { addTo } from "../../core/graphs.js";
+import { hasHole, hasUnknownLength } from "../../core/holes.js";
+import {
+  BUILD_ROOT,
+  extensionOf,
+  isAbsolute,
+  isInSourceOrBuildTree,
+  isWithin,
+  nameOf,
+  parentOf,
+  resolve,
+  SOURCE_ROOT,
+} from "../../core/paths.js";
+import { answeredPer } from "../../model/answers.js";
+import type { Model } from "../../model/model.js";
+import type { PathUse } from "../../model/path-use.js";
+import type { Step } from "../../model/targets.js";
+import { gapCouldMake } from "../gaps.js";
+import { dependenciesOf, outputsOf, producersOf } from "../graph/files.js";
+import { lateFiles } from "../graph/generated-marks.js";
+import { isPlaceholder } from "../graph/reruns.js";
+import { targetOfFile } from "../graph/target-files.js";
+import {
+  couldBeSame,
+  couldBeWithin,
+  couldWrite,
+  declaredBy,
+  effectsOf,
+  type FileUse,
+  lastingWrites,
+  writersOf,
+} from "./effects.js";
+import { foldersUpFrom, followsUnknownWriter } from "./folders.js";
+
+/** Why an OUTPUT is not what its rule writes. */
+export type Misplacement = { readonly output: PathUse } & (
+  | { readonly kind: "script"; readonly use: FileUse }
+  | { readonly kind: "elsewhere" | "other-file"; readonly use: FileUse }
+  /** An unknown program runs in this folder, and is not told where the output belongs. */
+  | { readonly kind: "out-of-reach"; readonly folder: string }
+  | { readonly kind: "unwritten" }
+);
+
+const CODE = /\.(?:[ch]|cc|hh|[ch]pp|[ch]xx)$/;
+const STAMP = /stamp|\.(?:done|ok|checked)$/i;
+
+/** Indexed, since a rule may have thousands of outputs. */
+const usesOf = answeredPer((model, rule: Step) => {
+  const effects = effectsOf(model, rule);
+  const { reads, writes, mentions, madeDirectories } = effects;
+  const declared = new Set(declaredBy(model, rule).map(({ path }) => path));
+  const undeclaredByName = (uses: readonly FileUse[]): ReadonlyMap<string, FileUse[]> => {
+    const index = new Map<string, FileUse[]>();
+    for (const use of uses) if (!declared.has(use.path)) addTo(index, nameOf(use.path), use);
+    return index;
+  };
+  return {
+    scripts: new Map(reads.filter(({ isRun }) => isRun).map((use) => [use.path, use])),
+    folders: new Set([...madeDirectories, ...writes].flatMap(({ path }) => foldersUpFrom(path))),
+    written: undeclaredByName(lastingWrites(effects)),
+    mentioned: undeclaredByName(mentions),
+  };
+});
+
+export function misplacedOutputsOf(model: Model, rule: Step): Misplacement[] {
+  return outputsOf(model, rule).flatMap((output) => {
+    if (couldWrite(model, rule, output.path) === "yes" || isPlaceholder(model, rule, output)) return [];
+    return misplacement(model, rule, output) ?? [];
+  });
+}
+
+function misplacement(model: Model, rule: Step, output: PathUse): Misplacement | undefined {
+  const { path } = output;
+  // Where `..` leads out of the build tree depends on what that tree is called.
+  if (outputLeavesBuildTree(output)) return undefined;
+  const effects = effectsOf(model, rule);
+  const { scripts, folders } = usesOf(model, rule);
+  const script = scripts.get(path) ?? scriptOfSameName(model, rule, output);
+  if (script && isWithin(script.path, SOURCE_ROOT) && model.configuration.files.kind(script.path) === "file") {
+    return { kind: "script", output, use: script };
+  }
+  // A compiler for Windows adds the suffix itself.
+  if (folders.has(path.replace(/\.exe$/, "")) || folders.has(path) || isMadeByOthers(model, path)) return undefined;
+  if (isReadBack(model, rule, path)) return undefined;
+  if (couldWrite(model, rule, path) !== "no") {
+    const found = despiteUnknownWriters(model, rule, output);
+    return found && !isToldOf(model, rule, path) ? found : undefined;
+  }
+  const twin = twinOf(model, rule, output);
+  if (twin) return { kind: "elsewhere", output, use: twin };
+  if (model.configuration.files.kind(path) === "file" || reliesOnOthers(model, rule, path)) return undefined;
+  const [unknown] = effects.unknownWriters;
+  if (unknown) {
+    // A name without an extension is most likely that of a task, and the program writes nothing.
+    return extensionOf(path)
+      ? { kind: "out-of-reach", output, folder: unknown.invocation.workingDirectory }
+      : undefined;
+  }
+  const [other] = [...lastingWrites(effects), ...effects.writtenFolders];
+  if (other && isTaskName(output, other, effects.writtenFolders)) return undefined;
+  if (other) return isAction(model, rule, other) ? undefined : { kind: "other-file", output, use: other };
+  return isMeantAsStamp(model, rule, path) ? { kind: "unwritten", output } : undefined;
+}
+
+/** A bare word for a rule that fills a folder, or writes into another one, names the task and no file. */
+function isTaskName({ path }: PathUse, written: FileUse, folders: readonly FileUse[]): boolean {
+  if (extensionOf(path) !== "" || STAMP.test(nameOf(path))) return false;
+  return folders.includes(written) || parentOf(written.path) !== parentOf(path);
+}
+
+/** A rule without inputs that touches a checked-in file has an OUTPUT only in order to run at every build. */
+function isAction(model: Model, rule: Step, { path, invocation }: FileUse): boolean {
+  const touches = [invocation.program, ...invocation.words].some(({ value }) => /^touch(?:_nocreate)?$/.test(value));
+  return touches && dependenciesOf(model, rule).length === 0 && model.configuration.files.kind(path) === "file";
+}
+
+/** A later command would fail without the file, so an earlier one that is not understood writes it. */
+function isReadBack(model: Model, rule: Step, path: string): boolean {
+  const { reads, unknownWriters } = effectsOf(model, rule);
+  const isAfterUnknown = ({ order }: FileUse): boolean => order > (unknownWriters[0]?.order ?? Infinity);
+  return unknownWriters.length > 0 && reads.some((use) => use.path === path && isAfterUnknown(use));
+}
+
+/** A relative OUTPUT that spells the script means a file of the build tree, which nothing writes. */
+function scriptOfSameName(model: Model, rule: Step, { path, argument }: PathUse): FileUse | undefined {
+  const script = usesOf(model, rule).scripts.get(resolve(rule.directory.source, argument.value));
+  if (!script || isMadeByOthers(model, path)) return undefined;
+  return effectsOf(model, rule).mentions.some((use) => use.path === path) ? undefined : script;
+}
+
+function outputLeavesBuildTree({ path, argument }: PathUse): boolean {
+  return argument.value.includes("..") && !isInSourceOrBuildTree(path);
+}
+
+function isMadeByOthers(model: Model, path: string): boolean {
+  return writersOf(model, path).length > 0 || lateFiles(model).has(path) || targetOfFile(model, path) !== undefined;
+}
+
+/** A rule may only declare a file that something it waits for leaves behind. */
+function reliesOnOthers(model: Model, rule: Step, path: string): boolean {
+  return dependenciesOf(model, rule).some((dependency) => {
+    if (dependency.kind === "target") return dependency.target.externalProject !== undefined;
+    const producers = dependency.kind === "file" ? producersOf(model, dependency.path) : [];
+    return !effectsOf(model, rule).reads.length && producers.some(({ step }) => couldWrite(model, step, path) !== "no");
+  });
+}
+
+/** A check of files is meant to run only when they change. Other rules that write nothing are meant to run always. */
+function isMeantAsStamp(model: Model, rule: Step, path: string): boolean {
+  if (rule.commands.length === 0 || !dependenciesOf(model, rule).some(({ kind }) => kind === "file")) return false;
+  return (
+    STAMP.test(nameOf(path)) || (extensionOf(path) !== "" && effectsOf(model, rule).reads.some(({ isRun }) => !isRun))
+  );
+}
+
+/** In swept code the two current folders are holes, and still known to differ. */
+function anchored({ directory: { source, binary } }: Step, path: string): string {
+  if (hasHole(binary) && isWithin(path, binary)) return BUILD_ROOT + path.slice(binary.length);
+  return hasHole(source) && isWithin(path, source) ? SOURCE_ROOT + path.slice(source.length) : path;
+}
+
+/** The file of the output's name that the commands leave in another folder. */
+function twinOf(model: Model, rule: Step, { path, argument }: PathUse): FileUse | undefined {
+  const { written, mentioned } = usesOf(model, rule);
+  const isElsewhere = (use: FileUse): boolean => !couldBeSame(anchored(rule, use.path), anchored(rule, path));
+  const isAbsent = (use: FileUse): boolean =>
+    use.relativeName === undefined &&
+    model.configuration.files.kind(use.path) === "missing" &&
+    !gapCouldMake(model.configuration, use.path) &&
+    !followsUnknownWriter(model, rule);
+  // What an unknown program is given is its result if it is spelled like the output, or cannot be an input.
+  const isResult = (use: FileUse): boolean =>
+    extensionOf(path) !== "" &&
+    producersOf(model, use.path).length === 0 &&
+    !isMadeByOthers(model, use.path) &&
+    (use.relativeName === argument.value || isAbsent(use));
+  const name = nameOf(path);
+  return written.get(name)?.find(isElsewhere) ?? mentioned.get(name)?.find((use) => isElsewhere(use) && isResult(use));
+}
+
+/** An unknown program is trusted to write where its command line says. */
+function despiteUnknownWriters(model: Model, rule: Step, output: PathUse): Misplacement | undefined {
+  const effects = effectsOf(model, rule);
+  const last = effects.unknownWriters.at(-1);
+  const isLast = (use: FileUse): boolean => !last || use.order >= last.order;
+  const twin = twinOf(model, rule, output);
+  if (twin && isLast(twin)) return { kind: "elsewhere", output, use: twin };
+  if (!last || effects.unknownWriters.length > 1 || hasHole(output.path)) return undefined;
+  const chosen = [...lastingWrites(effects), ...effects.writtenFolders].find(
+    (use) => use.order === last.order && !use.invocation.redirections.some(({ file }) => file === use.argument),
+  );
+  const folder = last.invocation.workingDirectory;
+  if (chosen && isRival(model, rule, chosen, output)) return { kind: "other-file", output, use: chosen };
+  const isOtherFolder = chosen && chosen.path !== folder && effects.writtenFolders.includes(chosen);
+  if (isOtherFolder && isCodeOutside(model, rule, chosen, output)) return { kind: "other-file", output, use: chosen };
+  if (couldBeWithin(output.path, folder) || !isWithin(folder, BUILD_ROOT)) return undefined;
+  const writesWhereItRuns = chosen !== undefined && isWithin(chosen.path, folder);
+  return writesWhereItRuns && !isAbsolute(output.argument.value) ? { kind: "out-of-reach", output, folder } : undefined;
+}
+
+/** Whether the command names one result of the output's kind, and the rule another. */
+function isRival(model: Model, rule: Step, chosen: FileUse, { path }: PathUse): boolean {
+  const extension = extensionOf(path);
+  return (
+    extension !== "" &&
+    extension === extensionOf(chosen.path) &&
+    !hasHole(chosen.path) &&
+    // To some programs -o names an input.
+    model.configuration.files.kind(chosen.path) !== "file" &&
+    outputsOf(model, rule).filter((other) => extensionOf(other.path) === extension).length === 1 &&
+    rule.byproducts.length === 0
+  );
+}
+
+/** Whether the command is given a folder for its results, and the rule expects all of them, and code, somewhere else. */
+function isCodeOutside(model: Model, rule: Step, folder: FileUse, { path }: PathUse): boolean {
+  return CODE.test(path) && !declaredBy(model, rule).some((declared) => couldBeWithin(declared.path, folder.path));
+}
+
+/** Whether a word could give a program the output's path, a folder above it, or the start of its name. */
+function isToldOf(model: Model, rule: Step, outputPath: string): boolean {
+  const { mentions, writes, writtenFolders, unknownWriters } = effectsOf(model, rule);
+  const path = anchored(rule, outputPath);
+  const leadsThere = (use: FileUse): boolean => {
+    const given = anchored(rule, use.path);
+    return (
+      couldBeSame(given, path) ||
+      couldBeWithin(path, given) ||
+      (parentOf(given) === parentOf(path) && path.startsWith(given))
+    );
+  };
+  const hasOpenWords = unknownWriters.some(({ invocation }) =>
+    invocation.words.some(({ value }) => hasUnknownLength(value)),
+  );
+  return hasOpenWords || [...mentions, ...writes, ...writtenFolders].some(leadsThere);
+}

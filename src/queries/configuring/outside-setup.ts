@@ -1,0 +1,97 @@
+import { lowerCase } from "../../core/bytes.js";
+import { splitList } from "../../core/lists.js";
+import { BUILD_ROOT, isWithin, moduleNameOf, nameOf, resolve, SOURCE_ROOT } from "../../core/paths.js";
+import type { SourceFile } from "../../core/source.js";
+import { didYouMean } from "../../core/suggest.js";
+import { standardModuleNames } from "../../knowledge/cmake-names.js";
+import { answeredFromText } from "../../model/answers.js";
+import type { Argument } from "../../model/call.js";
+import type { Model } from "../../model/model.js";
+import type { CommandNode, ListFile } from "../../parser/syntax.js";
+import { mentionsOf } from "./variable-mentions.js";
+
+const SETS_UP_TOOLCHAIN = /^\s*set\s*\(\s*CMAKE_SYSTEM_NAME\s/im;
+/** Starts the name of its manifest, and of most files that it writes. */
+const PACKAGE_MANAGER = /^(?:conan|vcpkg|spack)/i;
+const LOADED_BY_NAME = /\/(?:PreLoad|CMake\w+Information|(?:Platform|Compiler)\/[^/]+)\.cmake$/;
+
+/** The files that CMake loads with no `include` in the project, such as toolchain files, and all that they include. */
+const setupFiles = answeredFromText((listFiles): ReadonlySet<ListFile> => {
+  const modules = listFiles.filter(({ source }) => source.path.endsWith(".cmake"));
+  const overrides = listFiles.flatMap(({ commands }) =>
+    commands.flatMap(({ name, args: [variable, value] }) =>
+      name === "set" && variable?.text.startsWith("CMAKE_USER_MAKE_RULES_OVERRIDE")
+        ? moduleNameOf(value?.text ?? "")
+        : [],
+    ),
+  );
+  const isLoaded = ({ source: { path, text } }: ListFile): boolean =>
+    LOADED_BY_NAME.test(path) || overrides.includes(moduleNameOf(path)) || SETS_UP_TOOLCHAIN.test(text);
+  const found = new Set(modules.filter(isLoaded));
+  for (const { commands } of found) {
+    const included = commands.flatMap(({ name, args }) =>
+      name === "include" ? moduleNameOf(args[0]?.text ?? "") : [],
+    );
+    for (const file of modules) if (included.includes(moduleNameOf(file.source.path))) found.add(file);
+  }
+  return found;
+});
+
+export function isSetupFile(model: Model, file: SourceFile): boolean {
+  return [...setupFiles(model)].some(({ source }) => source === file);
+}
+
+/** The files of other projects in the repository that add this one as a subdirectory. */
+function hostFiles({ configuration: { root }, listFiles }: Model): ListFile[] {
+  const addsRoot = ({ name, args: [folder] }: CommandNode): boolean =>
+    name === "add_subdirectory" && nameOf(folder?.text.replace(/[/"]+$/, "") ?? "") === nameOf(root);
+  return listFiles.filter(({ source, commands }) => !isWithin(source.path, root) && commands.some(addsRoot));
+}
+
+/** A module that the repository has under no spelling, where the project has no folder of modules to hold it. */
+function isOthersModule(model: Model, { value, call }: Argument): boolean {
+  const { configuration, listFiles } = model;
+  const stems = listFiles.map(({ source }) => moduleNameOf(source.path));
+  if (stems.includes(value))
+    return [...setupFiles(model), ...hostFiles(model)].some(({ source }) => /MODULE_PATH/.test(source.text));
+  const known = [...stems, ...standardModuleNames()];
+  if (known.some((name) => lowerCase(name) === lowerCase(value)) || didYouMean(value, known)) return false;
+  const folders = splitList(call.directory.variable("CMAKE_MODULE_PATH") ?? "");
+  const isAbsent = (folder: string): boolean =>
+    configuration.files.kind(resolve(call.directory.source, folder)) === "missing";
+  return folders.length === 0 || folders.some(isAbsent);
+}
+
+/** A package manager writes such a file before CMake runs. Nothing in the project could have been meant instead. */
+function isPutIntoBuildTree({ configuration, listFiles }: Model, { node }: Argument, path: string): boolean {
+  if (!isWithin(path, BUILD_ROOT) || configuration.files.kind(path.replace(BUILD_ROOT, SOURCE_ROOT)) !== "missing")
+    return false;
+  const name = nameOf(path);
+  const couldMake = ({ source, commands }: ListFile): boolean =>
+    nameOf(source.path) === name ||
+    commands.some(
+      (command) =>
+        !/^(?:include|if|message)$/.test(command.name) && command.args.some(({ text }) => text.includes(name)),
+    );
+  const usesManager = [name, ...configuration.files.list(configuration.root)].some((each) =>
+    PACKAGE_MANAGER.test(each),
+  );
+  return usesManager && node.text.includes(name) && !listFiles.some(couldMake);
+}
+
+/** As in `boards/${BOARD}`, where a part of the path is for the user or a toolchain file to give. */
+export function lacksGivenPart(model: Model, at: Argument): boolean {
+  const isGiven = (name: string): boolean =>
+    mentionsOf(model, name).assignments === 0 ||
+    [...setupFiles(model)].some(({ commands }) => commands.some(({ args }) => args[0]?.text === name));
+  return model.configuration.variables.unsetReads.some(
+    ({ node, name }) => node === at.node && !node.text.replace(/^"/, "").startsWith(`\${${name}}`) && isGiven(name),
+  );
+}
+
+/** Whether what a command looks for in vain is provided by the way in which the project is meant to be configured. */
+export function comesWithSetup(model: Model, at: Argument, path: string): boolean {
+  if (lacksGivenPart(model, at)) return true;
+  if (at.call.name !== "include") return false;
+  return /[./]/.test(at.value) ? isPutIntoBuildTree(model, at, path) : isOthersModule(model, at);
+}

@@ -1,0 +1,79 @@
+import { isInitializedFromVariable } from "../../knowledge/cmake-names.js";
+import type { Argument, Call } from "../../model/call.js";
+import type { Model } from "../../model/model.js";
+import { commandUses } from "../commands/command-uses.js";
+import { assignmentsOf } from "../configuring/assignments.js";
+import { reachesOlderCMake } from "../configuring/version-guards.js";
+import { expressionSupport } from "./expression-properties.js";
+import { hasExpression, rejoinExpressions } from "./index.js";
+
+/** Arguments of which CMake evaluates each on its own, once it has joined what it joins. */
+export interface EvaluatedValues {
+  readonly args: readonly Argument[];
+  /** Only old releases keep these apart. */
+  readonly isJoinedLater?: boolean;
+  /** They are the words of a command line. */
+  readonly isCommand?: boolean;
+}
+
+const JOINS = /^(?:target_\w+|add_executable|add_library|include_directories|link_directories)$/;
+const KEEPS_APART = /^(?:add_compile_options|add_compile_definitions|add_link_options|link_libraries)$/;
+const INSTALLS_PATHS = /^(?:FILES|PROGRAMS|DIRECTORY|TARGETS)$/;
+
+/** CMake 3.18 joins the words of `target_link_libraries` only where they are just handed on. */
+function linkedApart({ args }: Call): Argument[] {
+  let keyword = "";
+  return args.filter((argument) => {
+    if (/^(?:PUBLIC|PRIVATE|INTERFACE|LINK_(?:PUBLIC|PRIVATE|INTERFACE_LIBRARIES))$/.test(argument.value))
+      keyword = argument.value;
+    return !keyword.includes("INTERFACE") && reachesOlderCMake(argument, "3.19");
+  });
+}
+
+function* ofCalls({ configuration }: Model): Generator<EvaluatedValues> {
+  for (const call of configuration.calls) {
+    if (!call.values.some(hasExpression)) continue;
+    if (JOINS.test(call.name)) yield { args: rejoinExpressions(call.args) };
+    if (call.name === "target_link_libraries") yield { args: linkedApart(call), isJoinedLater: true };
+    if (KEEPS_APART.test(call.name) || (call.name === "install" && INSTALLS_PATHS.test(call.values[0] ?? "")))
+      yield { args: call.args };
+  }
+}
+
+function* ofProperties({ configuration }: Model): Generator<EvaluatedValues> {
+  const writes = configuration.propertyWrites;
+  const builtInSteps = new Set(
+    writes.filter(({ name }) => name.call.values.includes("APPEND_STRING")).map(({ name }) => name.value),
+  );
+  for (const { scope, name, values } of writes) {
+    if (!values.some(({ value }) => hasExpression(value)) || builtInSteps.has(name.value)) continue;
+    if (expressionSupport(scope, name.value)?.since) yield { args: rejoinExpressions(values) };
+  }
+}
+
+function* ofVariables(model: Model): Generator<EvaluatedValues> {
+  for (const [name, assignments] of assignmentsOf(model)) {
+    if (!name.startsWith("CMAKE_") || !assignments.some(({ call }) => call.values.some(hasExpression))) continue;
+    const property = name.slice("CMAKE_".length);
+    if (!isInitializedFromVariable(property)) continue;
+    if (!expressionSupport("target", property)?.since) continue;
+    for (const { call, values } of assignments) {
+      const isFinal = call.directory.variable(name) === values.map(({ value }) => value).join(";");
+      if (isFinal) yield { args: rejoinExpressions(values) };
+    }
+  }
+}
+
+/** Everything that CMake reads for generator expressions. */
+export function* evaluatedValues(model: Model): Generator<EvaluatedValues> {
+  const { steps, generatedFiles } = model.configuration;
+  for (const { evaluatesExpressions, lines } of commandUses(model))
+    if (evaluatesExpressions) for (const { words } of lines) yield { args: words, isCommand: true };
+  for (const { outputs, byproducts, depends, workingDirectory } of steps)
+    yield { args: [...outputs, ...byproducts, ...depends, ...(workingDirectory ? [workingDirectory] : [])] };
+  for (const { output, content, condition } of generatedFiles)
+    for (const argument of [output, content, condition]) if (argument) yield { args: [argument] };
+  yield* ofCalls(model);
+  yield* ofProperties(model);
+  yield* ofVariables(model);
+}

@@ -1,0 +1,143 @@
+import { hasHole, replaceHoles } from "../../core/holes.js";
+import { resolve } from "../../core/paths.js";
+import type { Argument } from "../../model/call.js";
+import type { Directory } from "../../model/configuration.js";
+import { answeredOnce, type Model } from "../../model/model.js";
+import type { Target } from "../../model/targets.js";
+import { hasExpression, parseExpressions, sourceOf } from "../../parser/expressions.js";
+import { hasTrustedArguments } from "../../rules/calls/checks/call-problems.js";
+import { installedTargetsOf } from "../../rules/calls/checks/target-commands.js";
+import { placed, rejoinExpressions, targetNamesIn } from "../expressions/index.js";
+import { gapCouldDefine } from "../gaps.js";
+import { holdersOf } from "./holders.js";
+import { isCompiled } from "./links.js";
+import { producersOf } from "./products.js";
+
+/** Targets that CMake adds while it generates. */
+const MADE_BY_GENERATOR =
+  /^(?:all|install|test|package|clean|codegen|ALL_BUILD|ZERO_CHECK|INSTALL|RUN_TESTS|PACKAGE)$|_(?:autogen(?:_timestamp_deps)?|automoc|verify_\w+_header_sets)$/;
+/** Make and Ninja know these, but as goals of the build file and never as targets. */
+const BUILD_GOAL = /^(?:all|install|clean)$/;
+const TARGET_FILE = /^\$<TARGET_FILE:[^<>]+>$/;
+const FILE_EXTENSION = /\.(?:[chm](?:c|h|m|pp|xx)?|in[cl]?|txt|cmake|py|proto|json|xml|stamp)$/;
+
+/** Whether no target has this name when configuring ends, and nothing unseen could have made one. */
+export function isNeverATarget(model: Model, name: string): boolean {
+  const { configuration } = model;
+  if (name === "" || configuration.targetsByName.has(name) || MADE_BY_GENERATOR.test(name)) return false;
+  if (gapCouldDefine(configuration, "targets", name)) return false;
+  return !partlyKnownNames(model).some(({ start, end }) => name.startsWith(start) && name.endsWith(end));
+}
+
+/** For each target whose name is partly unknown, the known text at its start and end. */
+const partlyKnownNames = answeredOnce(({ configuration }: Model) =>
+  configuration.targets
+    .filter(({ name }) => hasHole(name))
+    .map(({ name }) => replaceHoles(name, () => "\0").split("\0"))
+    .map((pieces) => ({ start: pieces[0] ?? "", end: pieces.at(-1) ?? "" })),
+);
+
+/** The names that had no target when a command needed it. Something unseen may have made some of them. */
+export function missingAtCalls({ configuration: { refusals, calls, targetsByName } }: Model): Argument[] {
+  const isAbsent = ({ value, call }: Argument): boolean =>
+    (targetsByName.get(value)?.call.order ?? Infinity) > call.order;
+  return [
+    ...refusals.flatMap((refusal) => (refusal.kind === "unknown-target" ? [refusal.at] : [])),
+    ...calls
+      .filter(({ name }) => name === "install" || name === "export")
+      .flatMap((call) => installedTargetsOf(call).filter(isAbsent)),
+  ];
+}
+
+interface MissingDependency {
+  readonly argument: Argument;
+  /** Set where it names a file. */
+  readonly path: string | undefined;
+}
+
+function fileNamedBy(model: Model, { value, call: { directory } }: Argument): string | undefined {
+  const [built, source] = [resolve(directory.binary, value), resolve(directory.source, value)];
+  if (producersOf(model, built).length > 0) return built;
+  if (producersOf(model, source).length > 0 || model.configuration.files.kind(source) === "file") return source;
+  return value.includes("/") || TARGET_FILE.test(value) || FILE_EXTENSION.test(value) ? built : undefined;
+}
+
+/** CMake does not check the dependencies of a target that has no build rules of its own. */
+function isOutsideBuild(target: Target | undefined): boolean {
+  if (!target) return false;
+  return target.isImported || (target.type === "INTERFACE_LIBRARY" && !target.properties.get("SOURCES")?.length);
+}
+
+/** What `add_dependencies` is given that is no target. */
+export const missingDependencies = answeredOnce((model: Model): readonly MissingDependency[] => {
+  const { calls, targetsByName } = model.configuration;
+  const isMissing = (name: string): boolean =>
+    TARGET_FILE.test(name) ||
+    (!hasExpression(name) &&
+      (name.includes("/") || BUILD_GOAL.test(name) ? !targetsByName.has(name) : isNeverATarget(model, name)));
+  return calls
+    .filter((call) => call.name === "add_dependencies" && call.values.slice(1).some(isMissing))
+    .filter((call) => hasTrustedArguments(model, call) && !isOutsideBuild(targetsByName.get(call.values[0] ?? "")))
+    .flatMap((call) => call.args.slice(1).filter(({ value }) => isMissing(value)))
+    .map((argument) => ({ argument, path: fileNamedBy(model, argument) }));
+});
+
+/** Whether the name is only that of a target imported into a directory which this one does not descend from. */
+function isImportedElsewhere({ configuration }: Model, name: string, { directory }: Target): boolean {
+  const imported = configuration.targetsByName.get(name);
+  if (!imported?.isImported || imported.name !== name || imported.call.isEmulated) return false;
+  const isAbove = (other: Directory | undefined): boolean =>
+    other !== undefined && (other === imported.directory || isAbove(other.parent));
+  if (isAbove(directory) || gapCouldDefine(configuration, "targets", name)) return false;
+  const isGlobal =
+    imported.call.values.includes("GLOBAL") ||
+    imported.properties.has("IMPORTED_GLOBAL") ||
+    imported.directory.variable("CMAKE_FIND_PACKAGE_TARGETS_GLOBAL");
+  const isPackage = imported.call.caller?.name === "find_package";
+  return !isGlobal && !isPackage && configuration.targets.every((other) => other === imported || other.name !== name);
+}
+
+/** The link items with `::` in their name, which must be targets, that are none. */
+export function missingLinkItems(model: Model): Argument[] {
+  return model.configuration.targets
+    .filter((target) => isCompiled(target) && target.call.policies.isNew("CMP0028"))
+    .flatMap((target) =>
+      (target.properties.get("LINK_LIBRARIES") ?? []).filter(
+        ({ value, call }) =>
+          /^[\w.+-]+(?:::[\w.+-]+)+$/.test(value) &&
+          !call.isEmulated &&
+          (isNeverATarget(model, value) ||
+            (call.directory === target.directory && isImportedElsewhere(model, value, target))),
+      ),
+    )
+    .filter(({ call }) => !call.values.some(hasExpression));
+}
+
+/** The properties that CMake evaluates for every target that it compiles. */
+const ALWAYS_EVALUATED = ["SOURCES", "INCLUDE_DIRECTORIES", "COMPILE_DEFINITIONS", "COMPILE_OPTIONS", "LINK_LIBRARIES"];
+
+/** The targets that evaluated expressions ask about under no condition, and that do not exist. */
+export function* missingInExpressions(model: Model): Generator<{ argument: Argument; name: string }> {
+  const { steps, tests, targets, generatedFiles } = model.configuration;
+  const words = [
+    // CMake never looks into a rule that no target holds.
+    ...steps
+      .filter((step) => step.kind !== "rule" || holdersOf(model, step).length > 0)
+      .flatMap(({ commands, depends }) => [...commands.flatMap((line) => line.words), ...depends]),
+    ...tests.flatMap((test) => (test.isNamed ? test.words : [])),
+    ...generatedFiles.flatMap(({ content, condition }) => (content && !condition ? [content] : [])),
+    ...targets
+      .filter(isCompiled)
+      .flatMap(({ properties }) => ALWAYS_EVALUATED.map((name) => properties.get(name) ?? []))
+      .filter((values) => values.some(({ value }) => value.includes("$<TARGET_")))
+      .flatMap((values) => rejoinExpressions(values)),
+  ];
+  for (const argument of words) {
+    if (!hasExpression(argument.value) || argument.call.isEmulated) continue;
+    for (const part of placed(argument, parseExpressions).parts) {
+      if (typeof part === "string" || !/^TARGET_(?!EXISTS|NAME)/.test(sourceOf(part.name))) continue;
+      const name = sourceOf(targetNamesIn(part.text)[0]?.name ?? []);
+      if (!hasExpression(name) && isNeverATarget(model, name)) yield { argument, name };
+    }
+  }
+}

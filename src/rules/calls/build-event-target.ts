@@ -1,0 +1,56 @@
+import { quote } from "../../core/display.js";
+import { releaseNumber } from "../../core/versions.js";
+import type { Argument } from "../../model/call.js";
+import type { Model } from "../../model/model.js";
+import type { Report } from "../../model/report.js";
+import type { Target } from "../../model/targets.js";
+import { defineRule } from "../rule.js";
+import { eventTargetOf } from "./checks/custom-commands.js";
+import { oldestReleaseAt } from "./checks/features.js";
+
+const ALIASES_SINCE = "3.29";
+
+export const buildEventTarget = defineRule({
+  id: "build-event-target",
+  severity: "error",
+  precision: "very-high",
+  summary: "A build event is added to a target that cannot take it there.",
+  evidence: "project",
+
+  *check(model) {
+    for (const call of model.configuration.calls) {
+      const name = call.isEmulated ? undefined : eventTargetOf(call);
+      const target = name && model.configuration.targetsByName.get(name.value);
+      const fault = name && target && target.call.order < call.order && faultOf(model, name, target);
+      if (!fault || isNamedTwice(model, target)) continue;
+      yield { at: name, ...fault, related: [{ at: target.nameArgument, label: "the target is created here" }] };
+    }
+  },
+});
+
+/** The event is then meant for the second target, and the mistake is its name. */
+function isNamedTwice({ configuration }: Model, target: Target): boolean {
+  return configuration.refusals.some((refusal) => refusal.kind === "duplicate-target" && refusal.first === target);
+}
+
+function faultOf(model: Model, name: Argument, target: Target): Pick<Report, "message" | "help"> | undefined {
+  const subject = quote(name.value);
+  if (target.isImported) {
+    return {
+      message: `${subject} is an imported target, which is never built and so cannot have a build event.`,
+      help: "Attach the event to a target of this directory that uses it.",
+    };
+  }
+  if (target.directory !== name.call.directory) {
+    return {
+      message: `${subject} was created in another directory, and only that directory can add a build event to it.`,
+      help: "Move the call to that directory, or run the command in a custom target that depends on this one.",
+    };
+  }
+  if (target.name === name.value || (oldestReleaseAt(model, name) ?? Infinity) >= releaseNumber(ALIASES_SINCE))
+    return undefined;
+  return {
+    message: `${subject} is an alias, which takes build events only from CMake ${ALIASES_SINCE}, and the project allows older versions.`,
+    help: `Name the target itself, ${quote(target.name)}.`,
+  };
+}

@@ -1,0 +1,285 @@
+import { quote } from "../../../core/display.js";
+import { hasHole } from "../../../core/holes.js";
+import { remembered } from "../../../core/lazy.js";
+import { suggestion } from "../../../core/suggest.js";
+import { matchForm } from "../../../knowledge/signatures.js";
+import type { Argument, Call } from "../../../model/call.js";
+import { answeredOnce, type Model } from "../../../model/model.js";
+import type { Step } from "../../../model/targets.js";
+import { misplacedKeywords } from "./misplaced-keywords.js";
+import {
+  ignored,
+  isCountKnown,
+  isOpenEnded,
+  isSurelyOld,
+  kindOf,
+  type Problem,
+  refused,
+  targetBefore,
+  withTarget,
+} from "./problem.js";
+
+/** A keyword with the arguments that CMake files under it. */
+interface Section {
+  readonly keyword: Argument;
+  readonly values: Argument[];
+}
+
+interface Sections {
+  readonly all: readonly Section[];
+  /** The arguments under no keyword. */
+  readonly strays: readonly Argument[];
+  readonly keywords: ReadonlyMap<string, unknown>;
+  find(...names: string[]): Section | undefined;
+  valuesOf(name: string): Argument[];
+}
+
+const TIMINGS = ["PRE_BUILD", "PRE_LINK", "POST_BUILD"];
+const SINGLE_VALUED = ["COMMENT", "WORKING_DIRECTORY", "MAIN_DEPENDENCY", "DEPFILE", "JOB_POOL"];
+const NEEDS_VALUE = [...SINGLE_VALUED, "TARGET", "OUTPUT", "JOB_SERVER_AWARE"];
+const DEPENDENCIES = ["DEPENDS", "MAIN_DEPENDENCY", "IMPLICIT_DEPENDS"];
+const RULES_ONLY = [...DEPENDENCIES, "OUTPUTS", "DEPFILE", "JOB_POOL", "JOB_SERVER_AWARE", "DEPENDS_EXPLICIT_ONLY"];
+const WITH_APPEND = ["APPEND", "ARGS", "COMMAND", "COMMENT", "OUTPUT", "WORKING_DIRECTORY", ...DEPENDENCIES];
+const EXCLUSIVE = [
+  ["TARGET", "OUTPUT"],
+  ["TARGET", "APPEND"],
+  ["TARGET", "CODEGEN"],
+  ["CODEGEN", "APPEND"],
+  ["CODEGEN", "IMPLICIT_DEPENDS"],
+  ["USES_TERMINAL", "JOB_POOL"],
+] as const;
+
+const keywordsOf = remembered((command) => {
+  const keywords = new Map(matchForm(command, []).form?.keywords);
+  keywords.delete("ALL");
+  return keywords;
+});
+
+/** After a keyword without values, add_custom_command goes on filling the one before; add_custom_target does not. */
+function sectionsOf(call: Call, args: readonly Argument[]): Sections {
+  const keywords = keywordsOf(call.name);
+  const all: Section[] = [];
+  const strays: Argument[] = [];
+  let open: Section | undefined;
+  for (const argument of args) {
+    const keyword = keywords.get(argument.value);
+    if (!keyword) (open?.values ?? strays).push(argument);
+    else {
+      const section = { keyword: argument, values: [] };
+      all.push(section);
+      if (keyword.values > 0) open = section;
+      else if (call.name === "add_custom_target") open = undefined;
+    }
+  }
+  return {
+    all,
+    strays,
+    keywords,
+    find: (...names) => all.find(({ keyword }) => names.includes(keyword.value)),
+    valuesOf: (name) => all.filter(({ keyword }) => keyword.value === name).flatMap(({ values }) => values),
+  };
+}
+
+/** The argument that names the target of a build event. */
+export function eventTargetOf(call: Call): Argument | undefined {
+  if (call.name !== "add_custom_command" || !call.values.includes("TARGET")) return undefined;
+  const sections = sectionsOf(call, call.args);
+  const names = sections.valuesOf("TARGET");
+  return names.length === 1 && !sections.find("OUTPUT") ? names[0] : undefined;
+}
+
+export function* customCommandProblems(call: Call, model: Model): Generator<Problem> {
+  const sections = sectionsOf(call, call.args);
+  yield* shapeProblems(call, sections);
+  yield* exclusionProblems(call, sections);
+  const codegen = sections.find("CODEGEN");
+  if (codegen && isSurelyOld(model, call, "CMP0171")) {
+    yield refused(
+      codegen.keyword,
+      "CODEGEN needs policy CMP0171 set to NEW.",
+      "Require CMake 3.31, or set the policy.",
+    );
+  }
+  if (call.policies.isNew("CMP0175")) yield* policyProblems(call, sections);
+  if (sections.find("TARGET")) yield* eventProblems(call, sections, model);
+  else if (sections.find("APPEND")) yield* appendProblems(call, sections, model);
+  else {
+    const timing = sections.find(...TIMINGS)?.keyword;
+    const message = `CMake drops ${timing?.value} from a custom command with an OUTPUT, which runs only when a target needs that file.`;
+    if (timing) yield ignored(timing, message, `Remove ${timing.value}, and let a target depend on the output.`);
+  }
+  yield* sharedProblems(call, sections);
+}
+
+function* shapeProblems(call: Call, sections: Sections): Generator<Problem> {
+  const [stray] = sections.strays;
+  if (stray && !hasHole(stray.value)) yield strayProblem(stray, sections);
+  const source = sections.find("SOURCE");
+  if (source?.values.length && call.policies.isNew("CMP0050")) {
+    const message = "add_custom_command() no longer has a SOURCE keyword.";
+    yield refused(source.keyword, message, "Name the file under DEPENDS or MAIN_DEPENDENCY.");
+  }
+  const hasSubject = sections.valuesOf("OUTPUT").length + sections.valuesOf("TARGET").length > 0;
+  if (!hasSubject && !stray && isCountKnown(call)) {
+    const message = "add_custom_command() gets neither an OUTPUT nor a TARGET.";
+    yield refused(call, message, "Name the file that the command makes under OUTPUT, or use add_custom_target().");
+  }
+}
+
+function strayProblem(stray: Argument, { keywords }: Sections): Problem {
+  const message = `${stray.call.name}() does not know the argument ${quote(stray.value)}, which belongs to none of its keywords.`;
+  return refused(
+    stray,
+    message + suggestion(stray.value, keywords.keys()),
+    "Put it after the keyword that it belongs to.",
+  );
+}
+
+function* exclusionProblems(call: Call, sections: Sections): Generator<Problem> {
+  const isGiven = (name: string): boolean =>
+    /^(?:APPEND|CODEGEN|USES_TERMINAL)$/.test(name)
+      ? sections.find(name) !== undefined
+      : sections.valuesOf(name).some((argument) => argument.value !== "" && !isOpenEnded(argument));
+  for (const [first, second] of EXCLUSIVE) {
+    const at = sections.find(second)?.keyword;
+    if (!at || !isGiven(first) || !isGiven(second) || sections.find("SOURCE")) continue;
+    if (second === "JOB_POOL" && sections.find("APPEND")) continue;
+    const help = second === "OUTPUT" ? "Name the files of a build event under BYPRODUCTS." : `Remove ${second}.`;
+    yield refused(at, `${call.name}() cannot take both ${first} and ${second}.`, help);
+  }
+}
+
+/** What CMake let pass in silence before 3.31. */
+function* policyProblems(call: Call, sections: Sections): Generator<Problem> {
+  const underPolicy = (at: Argument | Call, fault: string, help: string): Problem =>
+    refused(at, `Under policy CMP0175, add_custom_command() refuses ${fault}.`, help);
+  const isEvent = sections.find("TARGET") !== undefined;
+  const appends = sections.find("APPEND") !== undefined;
+  for (const [index, { keyword, values }] of sections.all.entries()) {
+    const name = keyword.value;
+    const nextKeyword = sections.all[index + 1]?.keyword;
+    if (isEvent && RULES_ONLY.includes(name)) yield underPolicy(keyword, `${name} on a build event`, eventHelp(name));
+    else if (appends ? !WITH_APPEND.includes(name) : !isEvent && [...TIMINGS, "OUTPUTS"].includes(name)) {
+      yield underPolicy(keyword, `${name} together with ${appends ? "APPEND" : "OUTPUT"}`, `Remove ${name}.`);
+    } else if (NEEDS_VALUE.includes(name) && values.length === 0 && nextKeyword) {
+      yield underPolicy(keyword, `${name} without a value`, `Give ${name} a value, or remove it.`);
+    }
+  }
+  if (!isCountKnown(call)) return;
+  const comments = sections.valuesOf("COMMENT");
+  const surplus = comments[comments.findIndex(({ value }) => value !== "" && !hasHole(value)) + 1];
+  if (surplus && surplus !== comments[0])
+    yield underPolicy(surplus, "a second COMMENT value", "Put quotes around the comment.");
+  if (!isEvent) return;
+  const timings = new Set(call.values.filter((value) => TIMINGS.includes(value)));
+  if (timings.size !== 1) {
+    yield underPolicy(
+      call,
+      "a build event without exactly one timing",
+      "Give one of PRE_BUILD, PRE_LINK and POST_BUILD.",
+    );
+  }
+  if (sections.valuesOf("COMMAND").length === 0)
+    yield underPolicy(call, "a build event without a COMMAND", "Add the COMMAND.");
+}
+
+function eventHelp(keyword: string): string {
+  return DEPENDENCIES.includes(keyword)
+    ? `Remove ${keyword}: order targets with add_dependencies(), or make this a custom command with an OUTPUT.`
+    : `Remove ${keyword}.`;
+}
+
+function* eventProblems(call: Call, sections: Sections, model: Model): Generator<Problem> {
+  const [name, surplus] = sections.valuesOf("TARGET");
+  const target = surplus ? undefined : targetBefore(model, call, name?.value);
+  if (name && target && !target.isImported && /^(?:OBJECT|INTERFACE)_/.test(target.type)) {
+    const message = `${quote(name.value)} is ${kindOf(target)}, which cannot have build events.`;
+    yield withTarget(
+      refused(name, message, "Attach the event to a target that links it, or use a custom target."),
+      target,
+    );
+  }
+  const timings = sections.all.map(({ keyword }) => keyword).filter(({ value }) => TIMINGS.includes(value));
+  const overruled = timings.find(({ value }) => value !== timings.at(-1)?.value);
+  if (overruled) {
+    const message = `A build event has one timing, the last, so CMake drops ${overruled.value}.`;
+    yield ignored(overruled, message, "Give each timing its own add_custom_command().");
+  }
+  for (const { keyword, values } of sections.all) {
+    if (values.length === 0 || ![...DEPENDENCIES, "OUTPUTS"].includes(keyword.value)) continue;
+    const loss =
+      keyword.value === "OUTPUTS"
+        ? "no rule makes these files"
+        : "it neither waits for these nor reruns when they change";
+    yield ignored(keyword, `CMake drops ${keyword.value} from a build event, so ${loss}.`, eventHelp(keyword.value));
+  }
+}
+
+/** The rule that each `APPEND` added commands to. */
+const extendedRules = answeredOnce(({ configuration }: Model) => {
+  const rules = new Map<Call, Step>();
+  for (const step of configuration.steps) {
+    for (const { keyword } of step.commands) if (keyword && keyword.call !== step.call) rules.set(keyword.call, step);
+  }
+  return rules;
+});
+
+function* appendProblems(call: Call, sections: Sections, model: Model): Generator<Problem> {
+  const rule = extendedRules(model).get(call);
+  for (const { keyword, values } of sections.all) {
+    const [first] = values;
+    if (!first || !["WORKING_DIRECTORY", "BYPRODUCTS", "MAIN_DEPENDENCY", "DEPFILE"].includes(keyword.value)) continue;
+    const isRepeated =
+      keyword.value === "WORKING_DIRECTORY"
+        ? !rule || first.value === (rule.workingDirectory?.value ?? rule.directory.binary)
+        : rule?.call.values.includes(first.value);
+    if (isRepeated) continue;
+    const message = `CMake drops ${keyword.value} when it comes with APPEND; only that of the first call counts.`;
+    const problem = ignored(
+      keyword,
+      message,
+      `Move ${keyword.value} to the first call, or write the command so that it needs none.`,
+    );
+    yield rule ? { ...problem, related: [{ at: rule.call, label: "the first call" }] } : problem;
+  }
+}
+
+function* sharedProblems(call: Call, sections: Sections): Generator<Problem> {
+  for (const { keyword, values } of sections.all) {
+    yield* misplacedKeywords(keyword.value === "COMMAND" ? "command" : keyword.value, values, sections.keywords);
+  }
+  for (const name of SINGLE_VALUED) {
+    const values = sections.valuesOf(name);
+    const [first] = values;
+    const last = values.at(-1);
+    if (!first || !last || values.some(isOpenEnded) || values.every(({ value }) => value === last.value)) continue;
+    const message = `${call.name}() keeps only the last value of ${name}, ${quote(last.value)}, and drops ${quote(first.value)}.`;
+    const help = name === "COMMENT" ? "Give one COMMENT, with quotes around its text." : `Give ${name} one value.`;
+    if (first.value !== "" && first.value !== last.value) yield ignored(first, message, help);
+  }
+}
+
+export function* customTargetProblems(call: Call): Generator<Problem> {
+  const args = call.args.slice(call.values[1] === "ALL" ? 2 : 1);
+  const { keywords } = sectionsOf(call, []);
+  const end = args.findIndex(({ value }) => keywords.has(value));
+  const firstCommand = end < 0 ? args : args.slice(0, end);
+  const sections = sectionsOf(call, args.slice(firstCommand.length));
+  const [stray] = sections.strays;
+  if (stray && !hasHole(stray.value)) yield strayProblem(stray, sections);
+  yield* exclusionProblems(call, sections);
+  if (firstCommand.length + sections.valuesOf("COMMAND").length === 0 && isCountKnown(call)) {
+    const byproducts = sections.valuesOf("BYPRODUCTS").length > 0 ? ["BYPRODUCTS"] : [];
+    const at = sections.find("USES_TERMINAL", "COMMAND_EXPAND_LISTS", ...byproducts)?.keyword;
+    if (at)
+      yield refused(
+        at,
+        `add_custom_target() refuses ${at.value} without a command.`,
+        `Add the COMMAND, or remove ${at.value}.`,
+      );
+  }
+  if (call.args[0] && !isOpenEnded(call.args[0]) && !firstCommand.slice(0, 1).some(isOpenEnded)) {
+    yield* misplacedKeywords("command", firstCommand, keywords);
+  }
+  yield* sharedProblems(call, sections);
+}

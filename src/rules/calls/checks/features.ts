@@ -1,0 +1,233 @@
+import { lowerCase } from "../../../core/bytes.js";
+import { hasHole } from "../../../core/holes.js";
+import { remembered } from "../../../core/lazy.js";
+import { releaseNumber } from "../../../core/versions.js";
+import {
+  commandSince,
+  expressionSince,
+  moduleCommandSince,
+  moduleSince,
+  OLDEST_VERSION,
+  policySince,
+  toolSince,
+} from "../../../knowledge/cmake-names.js";
+import { type Form, matchForm } from "../../../knowledge/signatures.js";
+import { answeredFromText } from "../../../model/answers.js";
+import { Call, callOf, type Place } from "../../../model/call.js";
+import { answeredOnce, type Model } from "../../../model/model.js";
+import { type Expression, expressionsIn, hasExpression, sourceOf } from "../../../parser/expressions.js";
+import { placed } from "../../../queries/expressions/index.js";
+import { toolName } from "../../../shell/programs.js";
+import { readKeywords } from "./keywords.js";
+import { targetBefore } from "./problem.js";
+
+/** A use of something that a certain release added. */
+interface FeatureUse {
+  readonly at: Place;
+  /** As a sentence starts with it, such as "The keyword FILE_SET of target_sources()". */
+  readonly feature: string;
+  readonly since: string;
+}
+
+type Dated = Omit<FeatureUse, "since"> & { readonly since: string | undefined };
+
+/** These only carry an expression on, or look at its text. */
+const CARRIES_TEXT =
+  /^(?:set|list|string|if|elseif|while|foreach|message|option|cmake_parse_arguments|cmake_language)$/;
+
+/** The releases from which these take several parameters. */
+const SEVERAL_PARAMETERS: readonly (readonly [RegExp, string])[] = [
+  [/^CONFIG$/, "3.19"],
+  [/^(?:PLATFORM_ID|COMPILE_LANGUAGE|\w+_COMPILER_ID)$/, "3.15"],
+];
+
+/** The oldest release that gets as far as each call which raises the requirement, in the order of the calls. */
+const requirements = answeredOnce(({ configuration }: Model) => {
+  const rising: { order: number; release: number }[] = [];
+  for (const call of configuration.calls) {
+    const { name, order, values } = call;
+    if ((name !== "cmake_minimum_required" && name !== "cmake_policy") || values[0] !== "VERSION") continue;
+    // Asking for the running version requires nothing.
+    if (/CMAKE_(?:MINOR_)?VERSION/.test(call.args[1]?.node.text.split("...")[0] ?? "")) continue;
+    const [minimum = ""] = values[1]?.split("...") ?? [];
+    const release = hasHole(minimum) ? Infinity : releaseNumber(minimum);
+    if (release > (rising.at(-1)?.release ?? 0)) rising.push({ order, release });
+  }
+  return rising;
+});
+
+/** The highest minimum that was required before a call. A subdirectory that asks for less cannot lower it. */
+export function requiredRelease(model: Model, call: Call): number | undefined {
+  return requirements(model).findLast(({ order }) => order < call.order)?.release;
+}
+
+/** The oldest release that can reach a place with this value; nothing if the project names no minimum. */
+export function oldestReleaseAt(model: Model, place: Place): number | undefined {
+  const call = callOf(place);
+  const required = requiredRelease(model, call);
+  const tested = Math.max(call.guard?.versionFloor ?? 0, place instanceof Call ? 0 : (place.origin?.versionFloor ?? 0));
+  return required === undefined ? undefined : Math.max(required, tested);
+}
+
+/** The commands that the project defines where CMake lacks them. */
+const suppliedCommands = answeredFromText((listFiles) => {
+  const names = new Set<string>();
+  for (const { commands } of listFiles) {
+    for (const [at, { name, args }] of commands.entries()) {
+      const isDefinition = name === "function" || name === "macro";
+      if (isDefinition && /^(?:if|else|elseif)$/.test(commands[at - 1]?.name ?? ""))
+        names.add(lowerCase(args[0]?.text ?? ""));
+    }
+  }
+  return names;
+});
+
+function* commandFeatures(call: Call): Generator<Dated> {
+  yield {
+    at: call,
+    feature: `The command ${call.name}()`,
+    since: commandSince(call.name) ?? moduleCommandSince(call.name),
+  };
+  const { form } = matchForm(call.name, call.values);
+  if (!form) return;
+  if (form.since)
+    yield { at: call.args[form.skipped - 1] ?? call, feature: `The command ${form.title}`, since: form.since };
+  if (!call.values.some((value) => form.keywords.get(value)?.since)) return;
+  for (const { name, keyword, index } of readKeywords(form, call.values).clauses) {
+    const at = keyword.since === undefined ? undefined : call.args[index];
+    // An older release takes this word for one more place to search, and the search is optional anyway.
+    const isHarmless = name === "OPTIONAL" && /^find_(?!package)/.test(call.name);
+    if (at?.node.style === "unquoted" && !isHarmless)
+      yield { at, feature: `The keyword ${name} of ${form.title}`, since: keyword.since };
+  }
+}
+
+const includedFiles = answeredOnce(
+  ({ configuration }: Model) => new Set(configuration.fileAccesses.map(({ argument }) => argument.call)),
+);
+
+/** Modules, policies and the commands of `cmake -E`, which are named in arguments. */
+function* namedFeatures(model: Model, call: Call): Generator<Dated> {
+  const { name, values } = call;
+  const [first = "", second = ""] = values;
+  const at = (index: number): Place => call.args[index] ?? call;
+  if (name === "include" && !values.includes("OPTIONAL") && !includedFiles(model).has(call)) {
+    yield { at: at(0), feature: `The module ${first}`, since: moduleSince(first) };
+  } else if (name === "cmake_policy" && (first === "SET" || first === "GET")) {
+    yield { at: at(1), feature: `The policy ${second}`, since: policySince(second) };
+  } else if (!CARRIES_TEXT.test(name)) {
+    for (let index = values.indexOf("-E"); index > 0; index = values.indexOf("-E", index + 1)) {
+      const tool = values[index + 1] ?? "";
+      // A release that lacks `false` fails on it all the same.
+      if (toolName(values[index - 1] ?? "") !== "cmake" || tool === "false") continue;
+      yield { at: at(index + 1), feature: `The command 'cmake -E ${tool}'`, since: toolSince(tool) };
+    }
+  }
+}
+
+/** Ways to call a command that came later than the command, and have no keyword of their own. */
+function* laterUses(model: Model, call: Call): Generator<Dated> {
+  const { name, values, node } = call;
+  if (name === "add_library" && values[1] === "INTERFACE") {
+    const hasSources = values.slice(2).some((value) => value.includes("."));
+    yield { at: call, feature: "An interface library with sources", since: hasSources ? "3.19" : undefined };
+  } else if (name === "add_executable" && node.args.length === 1 && values.length === 1 && !hasHole(values[0] ?? "")) {
+    // A library without sources drew only a warning.
+    yield { at: call, feature: "A call of add_executable() without sources", since: "3.11" };
+  } else if (name === "target_link_libraries" && values.length > 2) {
+    const isObjects = targetBefore(model, call, values[0])?.type === "OBJECT_LIBRARY";
+    yield { at: call, feature: "Linking for an object library", since: isObjects ? "3.12" : undefined };
+  } else if (name === "install" && values[0] === "TARGETS" && !values.includes("DESTINATION")) {
+    const hasFile = /^(?:EXECUTABLE|STATIC_LIBRARY|SHARED_LIBRARY)$/.test(
+      targetBefore(model, call, values[1])?.type ?? "",
+    );
+    yield {
+      at: call,
+      feature: "A call of install(TARGETS) without DESTINATION",
+      since: hasFile && !values.some(hasHole) ? "3.14" : undefined,
+    };
+  } else if (name === "if" || name === "elseif") {
+    const index = values.findIndex((value, at) => value.startsWith("CACHE{") && values[at - 1] === "DEFINED");
+    if (index > 0) yield { at: call.args[index] ?? call, feature: "The test DEFINED CACHE", since: "3.14" };
+  }
+}
+
+function datesOf({ name: parts, parameters }: Expression): Omit<Dated, "at">[] {
+  const name = sourceOf(parts);
+  const since = parameters.length > 1 ? SEVERAL_PARAMETERS.find(([pattern]) => pattern.test(name))?.[1] : undefined;
+  return [
+    { feature: `The generator expression ${name}`, since: expressionSince(name) },
+    { feature: `The generator expression ${name} with several values`, since },
+  ];
+}
+
+function hasEvaluatedExpression({ name, values }: Call): boolean {
+  return !CARRIES_TEXT.test(name) && (name !== "file" || values[0] === "GENERATE") && values.some(hasExpression);
+}
+
+function releaseOf(since: string | undefined): number {
+  return since === undefined ? 0 : releaseNumber(since);
+}
+
+const NAMES_FEATURES = /^(?:include|cmake_policy)$/;
+const HAS_LATER_USES = /^(?:install|add_library|add_executable|target_link_libraries)$/;
+/** The newest release that `laterUses` names. */
+const NEWEST_LATER_USE = 3019;
+
+const releaseOfCommand = remembered((name) => releaseOf(commandSince(name) ?? moduleCommandSince(name)));
+
+const newestKeywordOf = answeredOnce(({ keywords }: Form) =>
+  Math.max(0, ...[...keywords.values()].map(({ since }) => releaseOf(since))),
+);
+
+const newestExpressionIn = remembered((value) =>
+  expressionsIn(value).reduce(
+    (newest, expression) => Math.max(newest, ...datesOf(expression).map(({ since }) => releaseOf(since))),
+    0,
+  ),
+);
+
+/** Spares most calls the search below. It must admit all that the functions above could find. */
+function couldHaveFeatures(call: Call, oldest: number): boolean {
+  const { name, values } = call;
+  const { form } = matchForm(name, values);
+  if (releaseOfCommand(name) > oldest || releaseOf(form?.since) > oldest) return true;
+  if (NAMES_FEATURES.test(name) || (oldest < NEWEST_LATER_USE && HAS_LATER_USES.test(name))) return true;
+  const hasNewerKeywords = form !== undefined && newestKeywordOf(form) > oldest;
+  if (hasNewerKeywords && values.some((value) => releaseOf(form.keywords.get(value)?.since) > oldest)) return true;
+  if (CARRIES_TEXT.test(name)) return values.includes("DEFINED") && values.some((value) => value.startsWith("CACHE{"));
+  if (values.includes("-E") && values.some((value) => releaseOf(toolSince(value)) > oldest)) return true;
+  return (
+    hasEvaluatedExpression(call) &&
+    call.args.some((argument) => hasExpression(argument.value) && placed(argument, newestExpressionIn) > oldest)
+  );
+}
+
+function* featuresOf(model: Model, call: Call): Generator<Dated> {
+  if (!suppliedCommands(model).has(call.name)) yield* commandFeatures(call);
+  yield* namedFeatures(model, call);
+  yield* laterUses(model, call);
+  if (!hasEvaluatedExpression(call)) return;
+  for (const argument of call.args) {
+    if (!hasExpression(argument.value)) continue;
+    for (const expression of placed(argument, expressionsIn))
+      for (const date of datesOf(expression)) yield { ...date, at: argument };
+  }
+}
+
+/** What the project uses where a release that lacks it could get to. For each call, only the newest. */
+export function* featuresNewerThanMinimum(model: Model): Generator<FeatureUse> {
+  for (const call of model.configuration.calls) {
+    const oldest = call.isEmulated ? undefined : oldestReleaseAt(model, call);
+    if (oldest === undefined || !couldHaveFeatures(call, oldest)) continue;
+    let newest: FeatureUse | undefined;
+    for (const { at, feature, since } of featuresOf(model, call)) {
+      if (since === undefined || since === OLDEST_VERSION) continue;
+      const release = releaseNumber(since);
+      if (release <= (oldestReleaseAt(model, at) ?? oldest) || (newest && release <= releaseNumber(newest.since)))
+        continue;
+      newest = { at, feature, since };
+    }
+    if (newest) yield newest;
+  }
+}

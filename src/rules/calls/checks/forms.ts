@@ -1,0 +1,128 @@
+import { quote } from "../../../core/display.js";
+import { hasHole } from "../../../core/holes.js";
+import { suggestion } from "../../../core/suggest.js";
+import { type Form, type FormMatch, matchForm, titleOf } from "../../../knowledge/signatures.js";
+import type { Call } from "../../../model/call.js";
+import { type Reading, readKeywords } from "./keywords.js";
+import { anyOf, isCountKnown, type Problem, placeAt, refused } from "./problem.js";
+
+/** Holds a call against the table of signatures. */
+export function formProblems(call: Call): Iterable<Problem> {
+  const match = matchForm(call.name, call.values);
+  const { form } = match;
+  if (!form) return subCommandProblems(call, match);
+  const hasOnlyCount = !form.removedBy && !form.strays && !form.needs && !form.choices;
+  return hasOnlyCount && hasRightCount(call, form) ? [] : problemsWith(call, form);
+}
+
+function hasRightCount({ values }: Call, { skipped, least, most = Infinity }: Form): boolean {
+  return values.length - skipped >= least && values.length - skipped <= most;
+}
+
+function* problemsWith(call: Call, form: Form): Generator<Problem> {
+  if (form.removedBy && call.policies.isNew(form.removedBy)) {
+    const message = `${form.title} is an obsolete command, which CMake refuses under policy ${form.removedBy}.`;
+    const help = `Use the replacement that 'cmake --help-policy ${form.removedBy}' names.`;
+    yield { ...refused(call, message, help), group: { key: form.title, label: "also called here" } };
+  }
+  if (!isCountKnown(call)) return;
+  if (!hasRightCount(call, form)) yield* countProblems(call, form);
+  if (!form.strays && !form.needs && !form.choices) return;
+  const reading = readKeywords(form, call.values);
+  yield* choiceProblems(call, form, reading);
+  yield* strayProblems(call, form, reading);
+  yield* missingProblems(call, form, reading);
+}
+
+function* subCommandProblems(call: Call, { key, next }: FormMatch): Generator<Problem> {
+  const index = key.split(" ").length - 1;
+  const word = call.values[index];
+  if (!next || (word !== undefined && hasHole(word))) return;
+  const help = `Use one of the sub-commands that 'cmake --help-command ${call.name}' lists.`;
+  const fault =
+    word === undefined ? "needs a sub-command." : `has no sub-command ${quote(word)}.${suggestion(word, next)}`;
+  yield refused(placeAt(call, index), `${titleOf(key)} ${fault}`, help);
+}
+
+function* countProblems(call: Call, { title, skipped, least, most = Infinity, surplus }: Form): Generator<Problem> {
+  const count = call.values.length - skipped;
+  const limit = count < least ? least : most;
+  const bound = least === most ? "" : count < least ? "at least " : "at most ";
+  const message = `${title} takes ${bound}${limit} argument${limit === 1 ? "" : "s"}, and gets ${count}`;
+  if (count < least)
+    yield refused(call, `${message}.`, `Give the arguments that 'cmake --help-command ${call.name}' shows.`);
+  else {
+    yield {
+      effect: surplus ?? "refused",
+      at: placeAt(call, skipped + most),
+      message: surplus === "ignored" ? `${message}, so CMake drops the rest.` : `${message}.`,
+      help: "Put quotes around what is meant as one argument, or remove what is left over.",
+    };
+  }
+}
+
+/** The positions that a key of `choices` stands for. */
+function positionsOf(key: string, { skipped }: Form, { clauses }: Reading): number[] {
+  if (/^\d/.test(key)) return [skipped + Number(key)];
+  return clauses
+    .filter(({ name }) => name === key)
+    .flatMap(({ index, valueCount }) => Array.from({ length: valueCount }, (_, offset) => index + 1 + offset));
+}
+
+function* choiceProblems(call: Call, form: Form, reading: Reading): Generator<Problem> {
+  for (const [key, list] of Object.entries(form.choices ?? {})) {
+    const words = list.split(" ");
+    for (const index of positionsOf(key, form, reading)) {
+      const word = call.values[index];
+      if (!word || hasHole(word) || words.includes(word)) continue;
+      const message = `${form.title} does not accept ${quote(word)} in this position.${suggestion(word, words)}`;
+      yield refused(placeAt(call, index), message, `Write ${anyOf(words)} here.`);
+    }
+  }
+}
+
+function* strayProblems(call: Call, form: Form, { strays, clauses }: Reading): Generator<Problem> {
+  const [index] = strays.filter((at) => call.values[at] !== "" && !call.values[at]?.match(form.tolerated ?? "^$"));
+  const word = call.values[index ?? -1];
+  // An unknown word could be a keyword that takes the others.
+  if (!form.strays || index === undefined || word === undefined || hasHole(call.values[strays[0] ?? 0] ?? "")) return;
+  if (hasHole(word)) return;
+  const previous = clauses.findLast((clause) => clause.index < index);
+  const meant = suggestion(word, form.keywords.keys());
+  const fault = form.strays === "refused" ? "does not know" : "drops";
+  yield {
+    effect: form.strays,
+    at: placeAt(call, index),
+    message: `${form.title} ${fault} the argument ${quote(word)}, which belongs to none of its keywords.${meant}`,
+    help:
+      previous?.keyword.values === 1 && meant === ""
+        ? `Remove it, or put quotes around the value of ${previous.name}, which takes one argument.`
+        : "Correct or remove it.",
+  };
+}
+
+function* missingProblems(call: Call, form: Form, { clauses, strays, listed }: Reading): Generator<Problem> {
+  const bare = form.needsValues && clauses.find(({ keyword, valueCount }) => keyword.values === 1 && valueCount === 0);
+  if (bare) {
+    yield refused(
+      placeAt(call, bare.index),
+      `${form.title} gets no value for ${bare.name}.`,
+      `Give ${bare.name} a value.`,
+    );
+  }
+  const needed = form.needs?.split("|");
+  if (!needed || (form.startsWithList && listed === 0)) return;
+  const given = clauses.filter(({ name }) => needed.includes(name));
+  if (given.some(({ valueCount }) => valueCount > 0)) return;
+  if (given.length === 0 && strays.some((index) => call.values[index]?.length === 1 && hasHole(call.values[index])))
+    return;
+  const meant = call.values.map((word) => suggestion(word, needed)).find(Boolean) ?? "";
+  const [empty] = given;
+  if (empty) {
+    yield refused(
+      placeAt(call, empty.index),
+      `${form.title} gets no value for ${empty.name}.`,
+      `Give ${empty.name} a value.`,
+    );
+  } else yield refused(call, `${form.title} needs ${anyOf(needed)}.${meant}`, `Add ${anyOf(needed)} with its value.`);
+}

@@ -1,0 +1,178 @@
+import { quote } from "../../../core/display.js";
+import { asHole, replaceHoles } from "../../../core/holes.js";
+import { parentOf } from "../../../core/paths.js";
+import { isOn } from "../../../core/truth.js";
+import type { Argument, Call } from "../../../model/call.js";
+import { answeredOnce, type Model } from "../../../model/model.js";
+import { originsOf, Topic } from "../../../model/origins.js";
+import { propertyValue } from "../../../model/targets.js";
+import { similarVariables } from "../../../queries/configuring/variable-slips.js";
+import { isCompiled } from "../../../queries/graph/links.js";
+import { sourcesOf } from "../../../queries/graph/sources.js";
+import { customTargetProblems } from "./custom-commands.js";
+import {
+  type CallChecks,
+  isCountKnown,
+  isOpenEnded,
+  kindOf,
+  type Problem,
+  placeAt,
+  refused,
+  targetBefore,
+  withTarget,
+} from "./problem.js";
+
+const RESERVED = /^(?:all|ALL_BUILD|help|install|INSTALL|preinstall|clean|edit_cache|rebuild_cache|ZERO_CHECK)$/;
+const LIBRARY_TYPE = /^(?:STATIC|SHARED|MODULE|OBJECT|INTERFACE|UNKNOWN)$/;
+const LIBRARY_OPTION =
+  /^(?:STATIC|SHARED|MODULE|OBJECT|INTERFACE|UNKNOWN|ALIAS|IMPORTED|GLOBAL|EXCLUDE_FROM_ALL|SYMBOLIC)$/;
+const EXECUTABLE_OPTION = /^(?:WIN32|MACOSX_BUNDLE|ALIAS|IMPORTED|GLOBAL|EXCLUDE_FROM_ALL)$/;
+
+/** The targets that CTest and CPack add, where the top directory switches them on. */
+const toolTargets = answeredOnce(({ configuration: { kind, directories, calls } }: Model) => {
+  const names = new Map<string, string>();
+  const [top] = directories;
+  if (kind !== "project") return names;
+  const ownCalls = calls.filter(({ directory }) => directory === top);
+  if (isOn(top?.variable("CMAKE_TESTING_ENABLED")) || ownCalls.some(({ name }) => name === "enable_testing")) {
+    names.set("test", "CTest").set("RUN_TESTS", "CTest");
+  }
+  if (ownCalls.some(({ name, values }) => name === "include" && values[0] === "CPack")) {
+    names.set("package", "CPack").set("PACKAGE", "CPack").set("package_source", "CPack");
+  }
+  return names;
+});
+
+function mayHaveMoreOptions({ values }: Call, options: readonly string[]): boolean {
+  return asHole(values[options.length + 1] ?? "") !== undefined;
+}
+
+function* nameProblems(call: Call, model: Model, options: readonly string[]): Generator<Problem> {
+  const [name] = call.args;
+  if (!name || isOpenEnded(name)) return;
+  const hasSlash = call.name === "add_custom_target" && /[/\\]/.test(name.value);
+  if (!hasSlash && !call.policies.isNew("CMP0037")) return;
+  const isBuilt = !options.includes("ALIAS") && !options.includes("IMPORTED");
+  const mayHaveColons = !isBuilt || (call.name !== "add_custom_target" && mayHaveMoreOptions(call, options));
+  const [forbidden] = replaceHoles(name.value, () => "x").match(mayHaveColons ? /[^\w.+:-]/ : /[^\w.+-]/) ?? [];
+  const owner = RESERVED.test(name.value) ? "the generators" : isBuilt && toolTargets(model).get(name.value);
+  if (name.value === "")
+    yield refused(name, `${call.name}() gets an empty name for its target.`, "Give the target a name.");
+  else if (owner) {
+    const message = `The target name ${quote(name.value)} is reserved for ${owner}.`;
+    yield refused(name, message, "Give the target another name; OUTPUT_NAME can keep the name of its file.");
+  } else if (forbidden === ":") {
+    const message = `The target name ${quote(name.value)} has a colon, which only an alias or an imported target may have.`;
+    yield refused(name, message, "Give the target a plain name, and add this one as an ALIAS.");
+  } else if (forbidden) {
+    const message = `${quote(name.value)} cannot name a target: CMake allows only letters, digits and the marks _ . + -`;
+    yield refused(name, `${message} in a name.`, "Give the target a plain name.");
+  }
+}
+
+/** The words between the name and the sources. */
+function optionsOf({ values }: Call, pattern: RegExp): string[] {
+  const end = values.findIndex((value, index) => index > 0 && !pattern.test(value));
+  return values.slice(1, end < 0 ? undefined : end);
+}
+
+function* optionProblems(call: Call, options: readonly string[]): Generator<Problem> {
+  const conflict = (first: string, second: string): Problem =>
+    refused(
+      placeAt(call, options.lastIndexOf(second) + 1),
+      `${call.name}() cannot take both ${first} and ${second}.`,
+      `Remove ${second}.`,
+    );
+  const other = (own: string, pattern: RegExp): string | undefined =>
+    options.includes(own) ? options.find((option) => option !== own && pattern.test(option)) : undefined;
+  for (const [own, pattern] of [
+    ["ALIAS", /./],
+    ["INTERFACE", LIBRARY_TYPE],
+    ["IMPORTED", /^(?:WIN32|MACOSX_BUNDLE|EXCLUDE_FROM_ALL)$/],
+  ] as const) {
+    const second = other(own, pattern);
+    if (second) yield conflict(own, second);
+  }
+  if (mayHaveMoreOptions(call, options)) return;
+  const isImported = options.includes("IMPORTED");
+  if (isImported && call.name === "add_library" && !options.some((option) => LIBRARY_TYPE.test(option))) {
+    yield refused(
+      call,
+      "An imported library needs a type.",
+      "Add STATIC, SHARED, INTERFACE or UNKNOWN before IMPORTED.",
+    );
+  }
+  const importedOnly = options.find(
+    (option) => option === "UNKNOWN" || (option === "GLOBAL" && options[0] === "INTERFACE"),
+  );
+  if (importedOnly && !isImported) {
+    const at = placeAt(call, options.indexOf(importedOnly) + 1);
+    yield refused(at, `Only an imported library can be ${importedOnly}.`, `Add IMPORTED, or remove ${importedOnly}.`);
+  }
+}
+
+function* aliasProblems(call: Call, model: Model): Generator<Problem> {
+  if (call.values[1] !== "ALIAS" || !isCountKnown(call)) return;
+  const original = call.args[2];
+  if (!original || call.values.length > 3) {
+    yield refused(placeAt(call, 3), "An ALIAS needs exactly one target.", "Name one target after ALIAS.");
+    return;
+  }
+  const target = targetBefore(model, call, original.value);
+  if (!target) return;
+  const wanted = call.name === "add_library" ? "LIBRARY" : "EXECUTABLE";
+  if (target.name !== original.value) {
+    const message = `${quote(original.value)} is itself an alias, so it cannot get one.`;
+    yield refused(original, message, `Name the target itself, ${quote(target.name)}.`);
+  } else if (!target.type.endsWith(wanted)) {
+    const message = `${call.name}() cannot make an alias of ${quote(target.name)}, which is ${kindOf({ ...target, isImported: false })}.`;
+    yield withTarget(refused(original, message, "Make the alias with the command that made the target."), target);
+  }
+}
+
+/** Whether a list is empty for a reason that is another mistake, or that a full checkout does not have. */
+function hasDoubtfulList(model: Model, call: Call): boolean {
+  const { files, variables } = model.configuration;
+  const isFromAbsentFolder = ({ value }: Argument): boolean =>
+    files.kind(parentOf(value.replace(/[*?[].*/, "_"))) !== "directory";
+  return (
+    variables.unsetReads.some((read) => read.call === call && similarVariables(model, read.name).length > 0) ||
+    call.expansions.some(({ origin }) =>
+      [...originsOf(origin, Topic.glob)].some(
+        (each) => each.kind === "glob" && each.glob.patterns.some(isFromAbsentFolder),
+      ),
+    )
+  );
+}
+
+function* sourceProblems(call: Call, model: Model, options: readonly string[]): Generator<Problem> {
+  const { kind, flips, gaps, targetsByName } = model.configuration;
+  if (call.values.length > options.length + 1 || kind !== "project" || flips.size > 0) return;
+  const target = targetsByName.get(call.values[0] ?? "");
+  if (target?.call !== call || !isCompiled(target) || target.fileSets.length > 0) return;
+  if (propertyValue(target.properties, "SOURCES") || sourcesOf(model, target).length > 0) return;
+  // A library may hand on objects or sources, and unseen code may add some.
+  const links = target.properties.get("LINK_LIBRARIES") ?? [];
+  if (links.some(({ value }) => targetsByName.has(value) || !/^[\w.+-]+$/.test(value))) return;
+  if (gaps.some(({ commands, targets }) => commands || targets === true) || hasDoubtfulList(model, call)) return;
+  const message = `${quote(target.name)} has no source when configuring ends, so CMake stops.`;
+  const help = "List its sources, or make it an INTERFACE library if it has nothing to compile.";
+  yield { ...refused(target.nameArgument, message, help), about: [target.name] };
+}
+
+function* compiledTargetProblems(call: Call, model: Model): Generator<Problem> {
+  const options = optionsOf(call, call.name === "add_library" ? LIBRARY_OPTION : EXECUTABLE_OPTION);
+  yield* nameProblems(call, model, options);
+  yield* optionProblems(call, options);
+  yield* aliasProblems(call, model);
+  yield* sourceProblems(call, model, options);
+}
+
+export const newTargetChecks: CallChecks = {
+  add_library: compiledTargetProblems,
+  add_executable: compiledTargetProblems,
+  *add_custom_target(call, model) {
+    yield* nameProblems(call, model, []);
+    yield* customTargetProblems(call);
+  },
+};

@@ -1,0 +1,80 @@
+import { asHole, hasUnknownLength } from "../../../core/holes.js";
+import type { Effect } from "../../../knowledge/signatures.js";
+import type { Argument, Call, Place } from "../../../model/call.js";
+import type { Model } from "../../../model/model.js";
+import type { Report } from "../../../model/report.js";
+import type { Target } from "../../../model/targets.js";
+
+/** A way in which a call does not fit its command. */
+export interface Problem extends Report {
+  readonly at: Place;
+  readonly effect: Effect;
+  /** The words after it take on a role that they were not meant for. */
+  readonly derails?: boolean;
+}
+
+export type CallCheck = (call: Call, model: Model) => Iterable<Problem>;
+
+/** By the name of the command. */
+export type CallChecks = Readonly<Record<string, CallCheck>>;
+
+export function refused(at: Place, message: string, help: string): Problem {
+  return { effect: "refused", at, message, help };
+}
+
+export function ignored(at: Place, message: string, help: string): Problem {
+  return { effect: "ignored", at, message, help };
+}
+
+/** The argument at `index`, or the call if it has none there. */
+export function placeAt(call: Call, index: number): Place {
+  return call.args[index] ?? call;
+}
+
+function couldBeList(value: string): boolean {
+  return hasUnknownLength(value) || asHole(value)?.isMadeUp === true;
+}
+
+/** Whether it could stand for any number of arguments, keywords among them. */
+export function isOpenEnded({ value, node }: Argument): boolean {
+  return node.style === "unquoted" && couldBeList(value);
+}
+
+/** Whether the number of arguments is known, and with it the position of each. */
+export function isCountKnown(call: Call): boolean {
+  return !call.values.some(couldBeList) || !call.args.some(isOpenEnded);
+}
+
+/** Whether the author wrote this very word, without quotes. */
+export function isBareWord({ value, node }: Argument): boolean {
+  return node.style === "unquoted" && node.text === value;
+}
+
+/** "A, B or C". */
+export function anyOf(words: readonly string[]): string {
+  return words.length < 2 ? words.join("") : `${words.slice(0, -1).join(", ")} or ${words.at(-1)}`;
+}
+
+/** The target of this name that exists when `call` runs, unless its kind is only a guess about a package. */
+export function targetBefore({ configuration }: Model, call: Call, name: string | undefined): Target | undefined {
+  const target = name === undefined ? undefined : configuration.targetsByName.get(name);
+  if (!target || target.call.order >= call.order || configuration.kind === "sweep") return undefined;
+  return target.call.isEmulated && target.type !== "UTILITY" ? undefined : target;
+}
+
+export function kindOf({ type, isImported }: Target): string {
+  if (isImported) return "an imported target";
+  if (type === "UTILITY") return "a custom target";
+  const kind = type.toLowerCase().replace("_", " ");
+  return `${/^[aeiou]/.test(kind) ? "an" : "a"} ${kind}`;
+}
+
+/** Points from a problem to the command that made the target in question. */
+export function withTarget(problem: Problem, target: Target): Problem {
+  return { ...problem, related: [{ at: target.nameArgument, label: "the target is created here" }] };
+}
+
+/** Outside a whole project, a policy that is not NEW here may have been set by whoever includes the file. */
+export function isSurelyOld({ configuration }: Model, call: Call, policy: string): boolean {
+  return configuration.kind === "project" && !call.policies.isNew(policy);
+}

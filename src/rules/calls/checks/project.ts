@@ -1,0 +1,160 @@
+import { quote } from "../../../core/display.js";
+import { hasHole } from "../../../core/holes.js";
+import { isWithin, resolve } from "../../../core/paths.js";
+import { suggestion } from "../../../core/suggest.js";
+import { matchForm } from "../../../knowledge/signatures.js";
+import type { Argument, Call } from "../../../model/call.js";
+import type { Test } from "../../../model/configuration.js";
+import { answeredOnce, type Model } from "../../../model/model.js";
+import { readKeywords } from "./keywords.js";
+import { misplacedKeywords } from "./misplaced-keywords.js";
+import { type CallChecks, isCountKnown, type Problem, refused } from "./problem.js";
+
+const LANGUAGES = ["C", "CXX", "Fortran", "CUDA", "ASM", "OBJC", "OBJCXX", "HIP", "Swift", "CSharp", "NONE"];
+const PROJECT_DETAIL = /^(?:VERSION|COMPAT_VERSION|SPDX_LICENSE|DESCRIPTION|HOMEPAGE_URL)$/;
+
+/** Projects can bring languages of their own, so only what cannot be one is refused. */
+function* languageProblems(words: readonly Argument[]): Generator<Problem> {
+  for (const word of words) {
+    if (!/^(?:[cC]\+\+|CPP|cpp|Cpp|cxx|Cxx|c|FORTRAN|fortran|\d[\d.]*)$/.test(word.value)) continue;
+    const meant = /^c(?:\+\+|pp)$/i.test(word.value) ? " C++ is called CXX." : suggestion(word.value, LANGUAGES);
+    const help = /^\d/.test(word.value)
+      ? "Write VERSION before the version."
+      : "Write the language as CMake spells it.";
+    yield refused(
+      word,
+      `${word.call.name}() takes ${quote(word.value)} for a language, and CMake has none of that name.${meant}`,
+      help,
+    );
+  }
+}
+
+function* projectProblems(call: Call): Generator<Problem> {
+  if (!isCountKnown(call)) return;
+  const languages: Argument[] = [];
+  for (const [index, argument] of call.args.entries()) {
+    const { value } = argument;
+    const keyword = index > 1 ? (call.values[index - 1] ?? "") : "";
+    if (index === 0 || value === "LANGUAGES" || PROJECT_DETAIL.test(value)) continue;
+    if (!PROJECT_DETAIL.test(keyword)) languages.push(argument);
+    else if (keyword === "VERSION" && !hasHole(value) && !/^(?:\d+(?:\.\d+){0,3})?$/.test(value)) {
+      const message = `project() takes only numbers and dots as a VERSION, and gets ${quote(value)}.`;
+      yield refused(argument, message, "Give up to four numbers, and keep any suffix in a variable of your own.");
+    }
+  }
+  const [first] = languages;
+  const hasDetail = call.values.slice(1).some((value) => PROJECT_DETAIL.test(value));
+  if (first && hasDetail && !call.values.includes("LANGUAGES") && !hasHole(first.value)) {
+    const message = `project() with a version or a description needs LANGUAGES before ${quote(first.value)}.`;
+    yield refused(
+      first,
+      message + suggestion(first.value, ["LANGUAGES"]),
+      "Write LANGUAGES before the languages, and quote a description.",
+    );
+  }
+  yield* languageProblems(languages);
+}
+
+function* versionProblems(call: Call): Generator<Problem> {
+  const version = call.values[0] === "VERSION" ? call.args[1] : undefined;
+  if (!version || hasHole(version.value) || /^\d+\.\d/.test(version.value)) return;
+  yield refused(
+    version,
+    `${call.name}() cannot read ${quote(version.value)} as a version.`,
+    "Give at least two numbers, such as 3.20.",
+  );
+}
+
+function* policyProblems(call: Call): Generator<Problem> {
+  yield* versionProblems(call);
+  const id = call.values[0] === "SET" || call.values[0] === "GET" ? call.args[1] : undefined;
+  if (!id || hasHole(id.value) || /^CMP\d{4}$/.test(id.value)) return;
+  yield refused(id, `${quote(id.value)} is not the name of a policy.`, "Write CMP and four digits.");
+}
+
+/** For each add_subdirectory() whose build folder is taken, the call that took it. */
+const earlierDirectories = answeredOnce(({ configuration }: Model) => {
+  const first = new Map<string, Call>();
+  const earlier = new Map<Call, Call>();
+  for (const { binary, call } of configuration.flips.size === 0 ? configuration.directories : []) {
+    const known = first.get(binary);
+    if (!call || call.isEmulated || hasHole(binary)) continue;
+    if (known) earlier.set(call, known);
+    else first.set(binary, call);
+  }
+  return earlier;
+});
+
+function* subdirectoryProblems(call: Call, model: Model): Generator<Problem> {
+  const { configuration } = model;
+  const earlier = earlierDirectories(model).get(call);
+  if (earlier) {
+    const message = "The build folder of this add_subdirectory() is taken, so CMake stops.";
+    const problem = refused(
+      call,
+      message,
+      "Add the folder once, or give it another build folder as the second argument.",
+    );
+    yield { ...problem, related: [{ at: earlier, label: "this uses the same build folder" }] };
+  }
+  const [folder, binary, surplus] = call.args.filter(({ value }) => value !== "EXCLUDE_FROM_ALL" && value !== "SYSTEM");
+  if (!folder || !isCountKnown(call)) return;
+  if (surplus && binary?.value !== "") {
+    yield refused(
+      surplus,
+      "add_subdirectory() takes one source folder and one build folder.",
+      "Call it once for each folder.",
+    );
+  }
+  const { source } = call.directory;
+  const path = resolve(source, folder.value);
+  if (binary || configuration.kind !== "project" || hasHole(path) || isWithin(path, source)) return;
+  if (configuration.files.kind(path) !== "directory") return;
+  const message = `${quote(path)} is not below the current source folder, so add_subdirectory() needs a build folder for it.`;
+  yield refused(folder, message, "Give a build folder as the second argument.");
+}
+
+/** For each test whose name its directory has already, the earlier one. */
+const earlierTests = answeredOnce(({ configuration }: Model) => {
+  const first = new Map<string, Test>();
+  const earlier = new Map<Call, Test>();
+  for (const test of configuration.kind === "sweep" ? [] : configuration.tests) {
+    const key = `${test.call.directory.binary}\0${test.name}`;
+    const known = first.get(key);
+    if (!known) first.set(key, test);
+    else if ((known.isNamed || test.isNamed) && !hasHole(test.name)) earlier.set(test.call, known);
+  }
+  return earlier;
+});
+
+function* testProblems(call: Call, model: Model): Generator<Problem> {
+  const earlier = earlierTests(model).get(call);
+  if (earlier) {
+    const problem = refused(
+      call,
+      `This directory already has a test named ${quote(earlier.name)}.`,
+      "Give each test its own name.",
+    );
+    yield { ...problem, related: [{ at: earlier.call, label: "the first test of that name" }] };
+  }
+  if (call.values[0] === "NAME") yield* commandLineProblems(call);
+  else if (!hasHole(call.values[0] ?? "")) yield* misplacedKeywords("command", call.args.slice(1), new Map());
+}
+
+function* commandLineProblems(call: Call): Generator<Problem> {
+  const { form } = matchForm(call.name, call.values);
+  for (const { name, index, valueCount } of form ? readKeywords(form, call.values).clauses : []) {
+    const words = call.args.slice(index + 1, index + 1 + valueCount);
+    if (form && name === "COMMAND") yield* misplacedKeywords("command", words, form.keywords);
+  }
+}
+
+export const projectChecks: CallChecks = {
+  project: projectProblems,
+  enable_language: (call) => languageProblems(call.args),
+  cmake_minimum_required: versionProblems,
+  cmake_policy: policyProblems,
+  add_subdirectory: subdirectoryProblems,
+  add_test: testProblems,
+  execute_process: commandLineProblems,
+};

@@ -1,0 +1,27 @@
+import { quote } from "../../core/display.js";
+import { missingDependencies } from "../../queries/graph/missing-targets.js";
+import { producersOf } from "../../queries/graph/products.js";
+import { defineRule } from "../rule.js";
+
+export const dependencyNotATarget = defineRule({
+  id: "dependency-not-a-target",
+  severity: "error",
+  precision: "very-high",
+  summary: "A file is given to add_dependencies, which takes only targets.",
+  evidence: "project",
+  alsoJudgesSweep: true,
+
+  *check(model) {
+    for (const { argument, path } of missingDependencies(model)) {
+      if (path === undefined) continue;
+      const outcome = argument.call.policies.isNew("CMP0046") ? "CMake stops" : "nothing waits for it";
+      yield {
+        at: argument,
+        message: `add_dependencies() takes only targets, and ${quote(argument.value)} is a file, so ${outcome}.`,
+        related: producersOf(model, path).map(({ use }) => ({ at: use.argument, label: "the file is declared here" })),
+        help: "List the file among the target's sources, or under DEPENDS of a custom target that you name here.",
+        about: [path],
+      };
+    }
+  },
+});

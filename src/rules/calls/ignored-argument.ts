@@ -1,0 +1,46 @@
+import { quote } from "../../core/display.js";
+import { moveDefinitions } from "../../edits/words.js";
+import type { Model } from "../../model/model.js";
+import type { Report } from "../../model/report.js";
+import { type ScriptUse, scriptUses } from "../../queries/commands/script-uses.js";
+import { scriptRunOf } from "../../queries/commands/scripts.js";
+import { propertySlips } from "../../queries/configuring/property-slips.js";
+import { defineRule } from "../rule.js";
+import { callProblems } from "./checks/call-problems.js";
+
+export const ignoredArgument = defineRule({
+  id: "ignored-argument",
+  severity: "warning",
+  precision: "high",
+  summary: "CMake accepts an argument, and then drops it or takes it for something else.",
+  evidence: "project",
+  alsoJudgesSweep: true,
+
+  *check(model) {
+    for (const problem of callProblems(model)) {
+      // A dropped value is a mistake apart from whatever else is wrong with the call.
+      if (problem.effect === "ignored") yield problem.derails ? problem : { ...problem, about: [problem.message] };
+    }
+    for (const use of scriptUses(model)) yield* lateDefinition(model, use);
+    for (const { at, meant } of propertySlips(model)) {
+      const message = `CMake has no property ${quote(at.value)} and nothing reads it, so it has no effect. Did you mean ${quote(meant)}?`;
+      yield { at, message, help: `Write ${meant}.`, about: [message] };
+    }
+  },
+});
+
+function* lateDefinition(model: Model, { invocation, call }: ScriptUse): Generator<Report> {
+  const after = invocation.words.slice(invocation.words.indexOf(call.script) + 1);
+  const late = after.find(({ value }) => value === "--" || value.startsWith("-D"));
+  if (!late || late.value === "--" || late.call.isEmulated) return;
+  const content = model.configuration.files.read(call.path);
+  if (content.status !== "read" || content.text.includes("CMAKE_ARG")) return;
+  const run = scriptRunOf(model, invocation, call);
+  if (!run || run.variables.wasRead("CMAKE_ARGC") || run.variables.wasRead("CMAKE_ARGV3")) return;
+  yield {
+    at: late,
+    message: `${quote(late.value)} comes after -P, so ${quote(call.path)} has run before the variable is set.`,
+    help: "Move every -D before -P.",
+    fix: moveDefinitions(invocation, late),
+  };
+}

@@ -1,0 +1,17 @@
+import { defineRule } from "../rule.js";
+import { callProblems } from "./checks/call-problems.js";
+import { toolModeProblems } from "./checks/tool-modes.js";
+
+export const invalidArguments = defineRule({
+  id: "invalid-arguments",
+  severity: "error",
+  precision: "high",
+  summary: "CMake refuses the arguments of a call.",
+  evidence: "project",
+  alsoJudgesSweep: true,
+
+  *check(model) {
+    yield* callProblems(model).filter(({ effect }) => effect === "refused");
+    yield* toolModeProblems(model);
+  },
+});

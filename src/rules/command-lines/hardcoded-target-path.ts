@@ -1,0 +1,175 @@
+import { quote, show } from "../../core/display.js";
+import { hasHole } from "../../core/holes.js";
+import { BUILD_ROOT, isAbsolute, isWithin, nameOf, normalize, resolve } from "../../core/paths.js";
+import { useTargetFiles } from "../../edits/programs.js";
+import type { Argument, Call } from "../../model/call.js";
+import type { Test } from "../../model/configuration.js";
+import type { Model } from "../../model/model.js";
+import { guardsOf, Topic } from "../../model/origins.js";
+import type { PathUse } from "../../model/path-use.js";
+import type { Report } from "../../model/report.js";
+import { propertyValue, type Step, type Target } from "../../model/targets.js";
+import { commandsOf } from "../../queries/commands/command-lines.js";
+import { isGuardedBy } from "../../queries/commands/command-uses.js";
+import { effectsOf, writersOf } from "../../queries/commands/effects.js";
+import { pinningOf, targetGuessedBy } from "../../queries/commands/guessed-paths.js";
+import { scriptCallOf } from "../../queries/commands/scripts.js";
+import { evaluateExpressions } from "../../queries/expressions/index.js";
+import { producersOf } from "../../queries/graph/files.js";
+import { isCompiled, targetNamed } from "../../queries/graph/links.js";
+import { exists } from "../../queries/graph/sources.js";
+import { isMultiConfig, targetFile } from "../../queries/graph/target-files.js";
+import { couldBeMadeUnseen } from "../../queries/graph/undeclared.js";
+import { defineRule } from "../rule.js";
+
+const OBJECT_FILE = /\/CMakeFiles\/([^/]+)\.dir\/.*\.o(?:bj)?$/;
+const WINDOWS = /^(?:WIN32|MSVC|Windows)$/;
+const FIRMWARE_IMAGE = /\.(?:elf|axf|out)$/;
+/** Ways to spell a path that follow the target, or at least the generator. */
+const ADAPTS = /\$<TARGET_(?!\w*(?:NAME|PREFIX|SUFFIX):)|.\/\.\/|^\.\/\.\//;
+
+type Use = PathUse & { readonly isInTest?: boolean; readonly meant?: Target | undefined };
+
+export const hardcodedTargetPath = defineRule({
+  id: "hardcoded-target-path",
+  severity: "warning",
+  precision: "high",
+  summary: "A command names the file of a target by a guessed path.",
+  evidence: "project",
+
+  *check(model) {
+    const { steps, tests, calls, generator } = model.configuration;
+    if (isMultiConfig(generator)) return;
+    const commands = [
+      ...steps.map((step) => usesOfStep(model, step)),
+      ...tests.map((test) => usesOfTest(model, test)),
+      ...calls.filter(({ name }) => name === "install").map(usesOfInstall),
+    ];
+    for (const uses of commands) {
+      const guesses = uses.filter((use) => reportOn(model, use));
+      const report = guesses[0] && reportOn(model, guesses[0]);
+      if (report) yield { ...report, fix: useTargetFiles(model, guesses) };
+    }
+  },
+});
+
+function usesOfStep(model: Model, step: Step): Use[] {
+  if (step.call.isEmulated) return [];
+  const { reads, mentions } = effectsOf(model, step);
+  const written = step.commands.flatMap(({ words }) => words);
+  const adapting = new Set(written.filter(({ value }) => ADAPTS.test(value)).map(({ node }) => node));
+  const movesAlong = ADAPTS.test(step.workingDirectory?.value ?? "") || adapting.size > 0;
+  const uses: (Use & { readonly relativeName?: string; readonly inScript?: unknown })[] = [
+    ...reads.map((use) => ({ ...use, meant: neededTargetNamed(model, step, use.path) })),
+    ...definedPathsOf(model, step),
+    ...mentions.filter(({ relativeName }) => relativeName === undefined || /[./]/.test(relativeName)),
+  ];
+  return uses.filter(
+    ({ argument, relativeName, inScript }) =>
+      !inScript && !adapting.has(argument.node) && !(relativeName && movesAlong),
+  );
+}
+
+/** The paths that a script is given with `-D`. */
+function definedPathsOf(model: Model, step: Step): Use[] {
+  return commandsOf(model, step)
+    .flatMap((invocation) => [...(scriptCallOf(invocation)?.definitions.values() ?? [])])
+    .filter(({ value }) => isAbsolute(value))
+    .map(({ word, value }) => ({ path: normalize(value), argument: word }));
+}
+
+/** A path that a step reads, and that ends like the file of a target which the step waits for, is meant for that file. */
+function neededTargetNamed(model: Model, step: Step, path: string): Target | undefined {
+  if (!isWithin(path, BUILD_ROOT) || hasHole(path)) return undefined;
+  const name = nameOf(path).replace(/\.exe$/, "");
+  const target = targetNamed(model, name) ?? targetNamed(model, /^lib(.+)\.(?:a|so)$/.exec(name)?.[1] ?? "");
+  if (!target || !isCompiled(target) || (target.type === "EXECUTABLE") !== (target.name === name)) return undefined;
+  const isNeeded = step.target === target || step.depends.some(({ value }) => value === target.name);
+  if (!isNeeded || hasHole(targetFile(model, target)) || couldBeMadeUnseen(model, path)) return undefined;
+  const mayStage = (other: Step): boolean => {
+    const { mentions, writtenFolders } = effectsOf(model, other);
+    return [...mentions, ...writtenFolders].some((place) => isWithin(path, place.path));
+  };
+  return targetGuessedBy(model, path) || model.configuration.steps.some(mayStage) ? undefined : target;
+}
+
+function usesOfTest(model: Model, { call, words, workingDirectory, properties }: Test): Use[] {
+  const { directory } = call;
+  const folder = propertyValue(properties, "WORKING_DIRECTORY") ?? workingDirectory?.value ?? ".";
+  const evaluate = (value: string): string => evaluateExpressions(model, value, { directory });
+  return words.flatMap((argument) => {
+    const { value } = argument;
+    if (call.isEmulated || !value.includes("/") || ADAPTS.test(value) || (!isAbsolute(value) && ADAPTS.test(folder)))
+      return [];
+    const path = resolve(resolve(directory.binary, evaluate(folder)), evaluate(value).replace(/^[^/=]*=/, ""));
+    return [{ path, argument, isInTest: true }];
+  });
+}
+
+function usesOfInstall({ args, values, isEmulated }: Call): Use[] {
+  if (isEmulated || (values[0] !== "FILES" && values[0] !== "PROGRAMS") || values.includes("OPTIONAL")) return [];
+  const end = values.findIndex((value, at) => at > 0 && !value.includes("/"));
+  const files = args.slice(1, Math.max(end, 0)).filter(({ value }) => isAbsolute(value) && !ADAPTS.test(value));
+  return files.map((argument) => ({ path: normalize(argument.value), argument }));
+}
+
+function reportOn(model: Model, use: Use): Report | undefined {
+  const { path, argument } = use;
+  const target = targetGuessedBy(model, path) ?? use.meant;
+  const owner = isWithin(path, BUILD_ROOT)
+    ? model.configuration.targetsByName.get(OBJECT_FILE.exec(path)?.[1] ?? "")
+    : undefined;
+  if ((!target && !owner) || isGuardedBy(argument, Topic.generator | Topic.multiConfig)) return undefined;
+  const isItsFile = target !== undefined && targetFile(model, target) === path;
+  if (producersOf(model, path).length > 0 || exists(model, path) || (!isItsFile && writersOf(model, path).length > 0))
+    return undefined;
+  if (target)
+    return (isItsFile ? staysThere(model, target, use) : isGuardedBy(argument, Topic.platform))
+      ? undefined
+      : fileReport(model, target, use);
+  return (
+    owner && {
+      at: argument,
+      message: `${quote(path)} is where one generator happens to put an object file of ${quote(owner.name)}; others put it elsewhere.`,
+      help: `Use $<TARGET_OBJECTS:${show(owner.name)}> in place of the path.`,
+      about: [path],
+    }
+  );
+}
+
+/** Such an image is built with a cross compiler, which the generators with several configurations do not drive. */
+function isFirmware(model: Model, target: Target): boolean {
+  return target.directory.variable("CMAKE_SYSTEM_NAME") === "Generic" || FIRMWARE_IMAGE.test(targetFile(model, target));
+}
+
+/** The project has another arm for the platforms whose usual generators have several configurations. */
+function isForRemainingPlatforms({ configuration }: Model, { call }: Argument): boolean {
+  const passedOver = [...guardsOf(call.guard)].filter(({ holds, passedAt }) => !holds && passedAt === undefined);
+  return (
+    configuration.platform === "linux" && passedOver.some(({ values }) => values.some((word) => WINDOWS.test(word)))
+  );
+}
+
+function staysThere(model: Model, target: Target, { isInTest, argument }: Use): boolean {
+  if (isForRemainingPlatforms(model, argument)) return true;
+  const { support } = model;
+  const pinning = pinningOf(target);
+  const isTestProgram = isInTest && target.type === "EXECUTABLE";
+  if (pinning === "every-build-type" || (isTestProgram && pinning === "base") || isFirmware(model, target)) return true;
+  return !support.generators.includes("visual-studio") && !support.generators.includes("xcode");
+}
+
+function fileReport(model: Model, target: Target, { path, argument }: Use): Report {
+  const file = targetFile(model, target);
+  const fault =
+    file === path
+      ? "a multi-config generator or another output directory puts it elsewhere"
+      : `it is written to ${quote(file)}`;
+  return {
+    at: argument,
+    message: `${quote(path)} is a guess at the file of ${quote(target.name)}, but ${fault}.`,
+    related: [{ at: target.call, label: "the target is created here" }],
+    help: `Use $<TARGET_FILE:${show(target.name)}> in place of the path.`,
+    about: [path],
+  };
+}

@@ -1,0 +1,11 @@
+export { executeProcessRunsTarget } from "./execute-process-runs-target.js";
+export { hardcodedTargetPath } from "./hardcoded-target-path.js";
+export { makeSyntax } from "./make-syntax.js";
+export { missingVerbatim } from "./missing-verbatim.js";
+export { nonportableCommand } from "./nonportable-command.js";
+export { quotedList } from "./quoted-list.js";
+export { scriptVariableMismatch } from "./script-variable-mismatch.js";
+export { shellRedirection } from "./shell-redirection.js";
+export { shellStateBetweenCommands } from "./shell-state-between-commands.js";
+export { shellSyntaxWithoutShell } from "./shell-syntax-without-shell.js";
+export { wrongCmakeExecutable } from "./wrong-cmake-executable.js";

@@ -1,0 +1,90 @@
+import { quote } from "../../core/display.js";
+import type { Argument } from "../../model/call.js";
+import type { Model } from "../../model/model.js";
+import { Topic } from "../../model/origins.js";
+import type { Report } from "../../model/report.js";
+import { type CommandUse, commandUses, isGuardedBy, isOwnWord } from "../../queries/commands/command-uses.js";
+import { assignmentsOf } from "../../queries/configuring/assignments.js";
+import { toolName } from "../../shell/programs.js";
+import { defineRule } from "../rule.js";
+
+/** `VERBATIM` escapes every other dollar sign. */
+const UNESCAPED_VARIABLE = /\$\([A-Za-z_]+\)/;
+const LIVE_SYNTAX = /\$\$|(\$\([^)]*\)?|\$[@^?*]|\$<(?=\s|$))/g;
+const MAKE_FUNCTION = /(?<!\$)\$\((?:shell|subst|patsubst|notdir|basename|abspath|realpath) /;
+/** Whoever hands the variables of an IDE on to its own build tool builds with that IDE. */
+const IDE_BUILD_TOOL = /^(?:msbuild|devenv|xcodebuild)$/i;
+/** As in `$(OutDir)`. Make's own variables are in capitals. */
+const IDE_MACRO = /^\$\([A-Z]\w*[a-z]\w*\)$/;
+
+function makeSyntaxIn({ value }: Argument, { shell }: CommandUse): string | undefined {
+  if (!value.includes("$")) return undefined;
+  if (shell === "live") return [...value.matchAll(LIVE_SYNTAX)].find((match) => match[1])?.[1];
+  // Of a logged step's words, only this one is passed through the build file.
+  return shell === "verbatim" ? UNESCAPED_VARIABLE.exec(value)?.[0] : value === "$(MAKE)" ? value : undefined;
+}
+
+function helpFor(syntax: string): string {
+  if (syntax === "$(MAKE)") return "Use '${CMAKE_COMMAND} --build' for a CMake tree, or find make with find_program().";
+  if (!syntax.startsWith("$(")) return "Name the file itself.";
+  if (/^\$\([a-z]/.test(syntax)) return "Write the substitution with backticks, or move it into a script.";
+  return "Use a CMake variable in braces, or a generator expression.";
+}
+
+function isForAnyGenerator(at: Argument): boolean {
+  return !isGuardedBy(at, Topic.generator | Topic.multiConfig);
+}
+
+function report(at: Argument, syntax: string, help: string): Report {
+  const message = `${quote(syntax)} is left for the build tool to expand, and Ninja refuses the whole build file because of it.`;
+  return { at, message, help, group: { key: syntax, label: "also used here" } };
+}
+
+function* checkCommands(model: Model): Generator<Report> {
+  const { generator, kind, languages } = model.configuration;
+  const isNinja = generator.includes("Ninja");
+  const lacksProject = kind === "fragment" && languages.length === 0;
+  for (const use of commandUses(model)) {
+    if (use.kind !== "step" && use.kind !== "external") continue;
+    const words = use.lines.flatMap((line) => line.words);
+    if (use.lines.some(({ words: [program] }) => program && IDE_BUILD_TOOL.test(toolName(program.value)))) continue;
+    if (use.step?.workingDirectory) words.push(use.step.workingDirectory);
+    for (const at of words) {
+      const syntax = makeSyntaxIn(at, use);
+      if (!syntax || !isOwnWord(at) || !isForAnyGenerator(at)) continue;
+      // The project that this was cut out of may admit only that IDE.
+      if (lacksProject && IDE_MACRO.test(syntax)) continue;
+      // Under another generator, CMake's own variables hold such text.
+      if (!isNinja && !at.node.text.includes(syntax)) continue;
+      yield report(at, syntax, helpFor(syntax));
+      break;
+    }
+  }
+}
+
+/** These variables are pasted into every compile command. */
+function* checkCompileFlags(model: Model): Generator<Report> {
+  for (const name of ["CMAKE_C_FLAGS", "CMAKE_CXX_FLAGS"]) {
+    for (const at of assignmentsOf(model)
+      .get(name)
+      ?.flatMap(({ values }) => values) ?? []) {
+      const syntax = MAKE_FUNCTION.exec(at.node.text)?.[0];
+      if (syntax && isForAnyGenerator(at) && at.call.directory.variable(name)?.includes(syntax))
+        yield report(at, `${syntax}...)`, "Work the value out in CMake, or set the flag only for Makefile generators.");
+    }
+  }
+}
+
+export const makeSyntax = defineRule({
+  id: "make-syntax",
+  severity: "error",
+  precision: "very-high",
+  summary: "A build command has Make's syntax, for which Ninja refuses the whole build file.",
+  evidence: "one-command",
+
+  *check(model) {
+    if (!model.support.generators.includes("ninja")) return;
+    yield* checkCommands(model);
+    yield* checkCompileFlags(model);
+  },
+});

@@ -1,0 +1,91 @@
+import { quote } from "../../core/display.js";
+import { hasUnknownLength } from "../../core/holes.js";
+import { addVerbatim } from "../../edits/words.js";
+import type { Argument } from "../../model/call.js";
+import type { Model } from "../../model/model.js";
+import { Topic } from "../../model/origins.js";
+import { joinQuoted } from "../../queries/commands/command-lines.js";
+import { commandUses, evaluatedLines, isGuardedBy } from "../../queries/commands/command-uses.js";
+import { EXPANSION, gluedRedirection, isOperator } from "../../shell/shell-words.js";
+import { defineRule } from "../rule.js";
+
+/** Escapes, hand-made quotes and substitutions: the author wrote these for the shell or the build tool. */
+const WRITTEN_FOR_THE_SHELL = /\\[^\w.]|"[^"]*"|'[^']*'|`[^`]*`|\$+\((?:[^()]|\([^()]*\))*\)|\$\$|\$\{[^}]*\}|\$<$/g;
+/** The patterns here take quadratic time on some words. */
+const LONGEST_WORD = 4096;
+const STARTS_A_COMMAND = /^(?:&&|\|\|?|[(!{]|then|else|do|.*[;$<>=])$/;
+const LOSES_BACKSLASH = "the shell removes the backslash";
+const SHELL_PROGRAM = /^(?:if|for|while|case)$/i;
+
+/** What the shell or the build tool would do to a word that is meant literally. `before` is the word before it. */
+function damageTo(word: Argument, before: string): string | undefined {
+  if (word.value === "(") return STARTS_A_COMMAND.test(before) ? undefined : "the shell stops at the parenthesis";
+  if (word.node.text === "" && /^--?[a-z]/i.test(before)) return "the empty argument is dropped";
+  if (word.value.length > LONGEST_WORD || !/[(;#$\\<>|&]/.test(word.value)) return undefined;
+  if (isOperator(word.value, false) || gluedRedirection(word.value)) return undefined;
+  const bare = word.value.replace(WRITTEN_FOR_THE_SHELL, "_");
+  const isPhrase = /\s/.test(bare);
+  if (/[^(;&|]\(/.test(bare) || (bare.startsWith("(") && (isPhrase || !STARTS_A_COMMAND.test(before))))
+    return "the shell stops at the parenthesis";
+  // A list that starts with an unknown value has no ';' there if that value is empty.
+  const isSeparatorCertain = word.node.text.includes(";") || !hasUnknownLength(bare.charAt(0));
+  if (/;[^;]/.test(isSeparatorCertain ? bare : bare.slice(2))) return "the shell ends the command at the ';'";
+  if (bare.startsWith("#") && word.node.style !== "unquoted")
+    return "the shell takes the rest of the line for a comment";
+  if (/\$[A-Za-z_\d]/.test(bare)) return "the build tool replaces what follows the '$'";
+  if (/^\^.*\$$/.test(bare)) return "the build tool takes the '$' at its end for its own";
+  if (/\\(?:[1-9]|[bnt](?![A-Za-z]))|[^.]\\\.\w|\\[dsw][+*]/.test(bare)) return LOSES_BACKSLASH;
+  const operator = (isPhrase ? /[<>|&]/ : /(?<=-)>|<(?=.*>)|(?<=\w)&(?=\w)|(?<=[^|])\|(?=[^|])|[<>](?==)/).exec(
+    bare,
+  )?.[0];
+  const isHandMadePipe = operator === "|" && word.node.style === "unquoted" && !bare.includes("=");
+  return operator && !isHandMadePipe ? `the shell takes the ${quote(operator)} for an operator` : undefined;
+}
+
+function firstDamage(line: readonly Argument[]): { at: Argument; damage: string } | undefined {
+  if (SHELL_PROGRAM.test(line[0]?.value ?? "")) return undefined;
+  const words = joinQuoted(line);
+  const isEcho = line.some(({ value }) => value.endsWith("echo") || value === "cmake_echo_color");
+  for (const [index, at] of words.entries()) {
+    // CMake quotes the program itself.
+    if (index === 0) continue;
+    const unclosed = at.value === EXPANSION && line.find(({ node, value }) => node === at.node && /\w'\w/.test(value));
+    if (unclosed) return { at: unclosed, damage: "the shell takes the apostrophe for a quote that never closes" };
+    if (isEcho && /\\[A-Za-z]/.test(at.value.replace(WRITTEN_FOR_THE_SHELL, "_")))
+      return { at, damage: LOSES_BACKSLASH };
+    const damage = at.value === "" && isEcho ? undefined : damageTo(at, words[index - 1]?.value ?? "");
+    if (damage) return { at, damage };
+  }
+  return undefined;
+}
+
+/** For cmd.exe CMake quotes whole words, and most of these characters mean nothing to it. */
+function mayRunOnlyOnWindows({ configuration, support }: Model, at: Argument): boolean {
+  if (configuration.platform === "windows" || support.platforms.every((platform) => platform === "windows"))
+    return true;
+  return configuration.kind === "sweep" && isGuardedBy(at, Topic.platform | Topic.generator);
+}
+
+export const missingVerbatim = defineRule({
+  id: "missing-verbatim",
+  severity: "warning",
+  precision: "high",
+  summary: "Without VERBATIM, the shell or the build tool changes an argument that is meant literally.",
+  evidence: "one-command",
+
+  *check(model) {
+    for (const use of commandUses(model)) {
+      if (use.shell !== "live" || use.call.isEmulated) continue;
+      const found = evaluatedLines(model, use)
+        .map(firstDamage)
+        .find((each) => each !== undefined);
+      if (!found || mayRunOnlyOnWindows(model, found.at)) continue;
+      yield {
+        at: found.at,
+        message: `Without VERBATIM, ${quote(found.at.value)} does not reach the program as written: ${found.damage}.`,
+        help: "Add VERBATIM, and remove any quotes and escapes that were written for the shell.",
+        fix: addVerbatim(model, use),
+      };
+    }
+  },
+});

@@ -1,0 +1,72 @@
+import { quote } from "../../core/display.js";
+import { nameOf } from "../../core/paths.js";
+import { passVariables } from "../../edits/words.js";
+import type { Call } from "../../model/call.js";
+import type { Model } from "../../model/model.js";
+import type { Report } from "../../model/report.js";
+import { effectsOf } from "../../queries/commands/effects.js";
+import { type ScriptUse, scriptUses } from "../../queries/commands/script-uses.js";
+import { isSetOnlyInProjects, mistakenFoldersOf, unsetVariablesOf } from "../../queries/commands/script-variables.js";
+import { scriptRunOf } from "../../queries/commands/scripts.js";
+import { defineRule } from "../rule.js";
+
+export const scriptVariableMismatch = defineRule({
+  id: "script-variable-mismatch",
+  severity: "warning",
+  precision: "high",
+  summary: "A script that is run with cmake -P relies on a variable that it does not get.",
+  evidence: "project",
+
+  *check(model) {
+    for (const use of scriptUses(model)) {
+      const report = use.owner.isEmulated ? undefined : reportOn(model, use);
+      if (report) yield report;
+    }
+  },
+});
+
+function reportOn(model: Model, { owner, step, invocation, call }: ScriptUse): Report | undefined {
+  const run = scriptRunOf(model, invocation, call);
+  if (!run) return undefined;
+  const script = quote(nameOf(call.path));
+  const { workingDirectory } = invocation;
+  const [folder] = mistakenFoldersOf(model, owner.directory, call, run, workingDirectory);
+  if (folder) {
+    const passed = call.definitions.get(folder.name);
+    return {
+      at: passed?.word ?? call.script,
+      message: `${script} takes ${folder.name} for ${quote(folder.meant)}, but under 'cmake -P' it is the working directory, ${quote(workingDirectory)}${passed ? ", even when passed with -D" : ""}.`,
+      related: [{ at: folder.at, label: "the script uses it here" }],
+      help: "Pass the folder with -D under a name of your own, and use that in the script.",
+      about: step ? effectsOf(model, step).reads.flatMap(({ path, inScript }) => (inScript ? [path] : [])) : [],
+    };
+  }
+  const unset = call.mayDefineMore ? [] : unsetVariablesOf(run);
+  const missing = unset.filter(({ name }) => !call.definitions.has(name) && isProjectVariable(model, owner, name));
+  const [first, ...others] = new Map(missing.map((variable) => [variable.name, variable])).values();
+  if (!first) return undefined;
+  return {
+    at: call.script,
+    message: `${script} reads the project's variable ${quote(first.name)}, but the command does not pass it, so there it is empty.`,
+    related: [first, ...others].map(({ name, at }) => ({ at, label: `${quote(name)} is read here` })),
+    help: `Pass ${others.length > 0 ? "each variable" : "it"} before -P, as -D${first.name}=...`,
+    fix:
+      step &&
+      passVariables(
+        model,
+        step,
+        invocation,
+        [first, ...others].map(({ name }) => name),
+      ),
+  };
+}
+
+function isProjectVariable({ configuration }: Model, call: Call, name: string): boolean {
+  if (isSetOnlyInProjects(name)) return true;
+  const { directory } = call;
+  const value = directory.variable(name);
+  // A function's own variables are gone by the end of the directory.
+  return value === undefined
+    ? call.caller !== directory.call && configuration.variables.wasAssigned(name)
+    : value !== "";
+}

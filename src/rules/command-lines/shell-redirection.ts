@@ -1,0 +1,100 @@
+import { quote } from "../../core/display.js";
+import { nameOf } from "../../core/paths.js";
+import type { Argument, Call } from "../../model/call.js";
+import { joinQuoted } from "../../queries/commands/command-lines.js";
+import { type CommandUse, commandUses, evaluatedLines, isOwnWord } from "../../queries/commands/command-uses.js";
+import { gluedRedirection, isOperator, programNames } from "../../shell/shell-words.js";
+import { defineRule } from "../rule.js";
+
+interface Redirect {
+  readonly at: Argument;
+  readonly operator: string;
+  readonly file: string;
+}
+
+const REPORTED = /^(?:\|\|?|<|[\d&]?>>?)$/;
+const NULL_DEVICE = /^(?:\/dev\/null|nul)$/i;
+
+function unquoted(word: string): string {
+  return word.replaceAll('"', "");
+}
+
+function redirectsIn({ shell }: CommandUse, line: readonly Argument[]): Redirect[] {
+  if (!line.some(({ value }) => /[<>|]/.test(value))) return [];
+  // cmd.exe takes the rest of the line for its own.
+  if (programNames(line[0]?.value ?? "").includes("cmd")) return [];
+  const words = shell === "live" ? joinQuoted(line) : line;
+  return words.flatMap((at, index) => {
+    if (!isOwnWord(at)) return [];
+    if (REPORTED.test(at.value) && isOperator(at.value, shell === "verbatim"))
+      return { at, operator: at.value, file: unquoted(words[index + 1]?.value ?? "") };
+    const glued = shell === "live" ? gluedRedirection(at.value) : undefined;
+    return glued ? { at, operator: glued.operator, file: unquoted(glued.file) } : [];
+  });
+}
+
+/** What is at stake, most serious first. */
+function stakes(
+  { step }: CommandUse,
+  words: readonly Argument[],
+): [(redirect: Redirect) => boolean, (redirect: Redirect) => string][] {
+  // Another word that names the file may well empty it, and so does the link before a build event.
+  const isAppendedTo = (index: number): boolean => [index - 1, index].some((at) => words[at]?.value.includes(">>"));
+  const startsAfresh = ({ file }: Redirect): boolean =>
+    (step?.kind === "event" && nameOf(file).includes(step.target?.name ?? "")) ||
+    words.some(({ value }, index) => unquoted(value).endsWith(file) && !isAppendedTo(index));
+  const failsAnyway = /\b(?:false|exit [1-9]\d*)\W*$/.test(words.map(({ value }) => value).join(" "));
+  return [
+    [
+      ({ operator }) => operator === "|",
+      () => "The pipe loses the exit status of every program but its last, so the build goes on after a failure.",
+    ],
+    [
+      ({ operator }) => operator === "||" && !failsAnyway,
+      () => "'||' discards the exit status of the program before it, so a failure need not stop the build.",
+    ],
+    [
+      (redirect) => redirect.operator.endsWith(">>") && !NULL_DEVICE.test(redirect.file) && !startsAfresh(redirect),
+      ({ file }) =>
+        `The command appends to ${quote(file)} without emptying it first, so the file grows each time that it runs.`,
+    ],
+    [
+      ({ operator }) => /^[2&]/.test(operator),
+      ({ file }) => `The error stream goes to ${quote(file)}, so the build never shows why the command failed.`,
+    ],
+    [
+      () => true,
+      ({ operator }) =>
+        `${quote(operator)} works only because the build tool runs the command through a shell, which differs between platforms.`,
+    ],
+  ];
+}
+
+export const shellRedirection = defineRule({
+  id: "shell-redirection",
+  severity: "warning",
+  precision: "very-high",
+  summary: "A build command leaves a redirection or a pipe to the build tool's shell.",
+  evidence: "one-command",
+
+  *check(model) {
+    for (const use of commandUses(model)) {
+      if (use.shell === "none") continue;
+      const lines = evaluatedLines(model, use);
+      const redirects = lines.flatMap((line) => redirectsIn(use, line));
+      if (redirects.length === 0) continue;
+      const reported = new Set<Call>();
+      for (const [applies, describe] of stakes(use, lines.flat())) {
+        for (const redirect of redirects) {
+          if (reported.has(redirect.at.call) || !applies(redirect)) continue;
+          reported.add(redirect.at.call);
+          yield {
+            at: redirect.at,
+            message: describe(redirect),
+            help: "Use the program's own option for the file, or run it from a 'cmake -P' script with execute_process(... OUTPUT_FILE ...).",
+          };
+        }
+      }
+    }
+  },
+});

@@ -1,0 +1,81 @@
+import { quote } from "../../core/display.js";
+import { hasHole, hasUnknownLength, replaceHoles } from "../../core/holes.js";
+import { splitList } from "../../core/lists.js";
+import { resolve } from "../../core/paths.js";
+import { type Argument, withValue } from "../../model/call.js";
+import type { GeneratedFile } from "../../model/configuration.js";
+import { answeredOnce, type Model } from "../../model/model.js";
+import { concerns, Topic } from "../../model/origins.js";
+import { isGuardedBy } from "../../queries/commands/command-uses.js";
+import { evaluateExpressions, hasExpression, placed } from "../../queries/expressions/index.js";
+import { isMultiConfig } from "../../queries/graph/target-files.js";
+import { defineRule } from "../rule.js";
+
+const USUAL_BUILD_TYPES = "Debug;Release;RelWithDebInfo;MinSizeRel";
+
+function contentOf({ configuration }: Model, { call, content, input }: GeneratedFile): Argument | undefined {
+  if (!input) return content;
+  const file = configuration.files.read(resolve(call.directory.source, input.value));
+  return file.status === "read" ? withValue(input, file.text) : undefined;
+}
+
+/** A loop over the configurations pins their folders, and runs only under a multi-config generator. */
+const pinsFoldersUnseen = answeredOnce(
+  ({ configuration, listFiles }: Model) =>
+    !isMultiConfig(configuration.generator) &&
+    listFiles.some(({ source }) => source.text.includes("_OUTPUT_DIRECTORY_${")),
+);
+
+/** A platform that no configuration has, such as Android, is cross-compiled for, with one build type at a time. */
+function isForOtherPlatform({ configuration }: Model, { call }: GeneratedFile): boolean {
+  return configuration.kind === "sweep" && concerns(call.guard, Topic.platform);
+}
+
+/** Two build types that write different text to one path. */
+function clashOf(model: Model, file: GeneratedFile, content: Argument): [string, string] | undefined {
+  const { directory, values } = file.call;
+  const target = model.configuration.targetsByName.get(values[values.indexOf("TARGET") + 1] ?? "");
+  const evaluate = (argument: Argument, buildType: string): string =>
+    placed(argument, (value) => evaluateExpressions(model, value, { directory, target, buildType }));
+  const textFor = (buildType: string): string => replaceHoles(evaluate(content, buildType), () => "");
+  const firstWriters = new Map<string, { buildType: string; text?: string }>();
+  for (const buildType of splitList(directory.variable("CMAKE_CONFIGURATION_TYPES") || USUAL_BUILD_TYPES)) {
+    if (hasHole(buildType) || (file.condition && evaluate(file.condition, buildType) !== "1")) continue;
+    const path = evaluate(file.output, buildType);
+    if (hasUnknownLength(path) || (hasHole(path) && hasExpression(file.output.value))) return undefined;
+    const first = firstWriters.get(path);
+    if (!first) firstWriters.set(path, { buildType });
+    else {
+      first.text ??= textFor(first.buildType);
+      if (first.text !== textFor(buildType)) return [first.buildType, buildType];
+    }
+  }
+  return undefined;
+}
+
+export const fileGenerateNotPerConfig = defineRule({
+  id: "file-generate-not-per-config",
+  severity: "error",
+  precision: "high",
+  summary: "file(GENERATE) writes different text for each configuration to one file.",
+  evidence: "one-command",
+
+  *check(model) {
+    if (!model.support.generators.some((family) => family === "visual-studio" || family === "xcode")) return;
+    for (const file of model.configuration.generatedFiles) {
+      const content = contentOf(model, file);
+      if (!content || !hasExpression(content.value)) continue;
+      if ([file.output, content].some((argument) => isGuardedBy(argument, Topic.multiConfig | Topic.generator)))
+        continue;
+      if (isForOtherPlatform(model, file)) continue;
+      const clash = clashOf(model, file, content);
+      if (!clash || (!content.value.includes("$<CONFIG") && pinsFoldersUnseen(model))) continue;
+      yield {
+        at: file.output,
+        message: `${quote(file.output.value)} gets different text for ${clash.map(quote).join(" and ")}, so Visual Studio, Xcode and Ninja Multi-Config refuse to generate.`,
+        help: "Put $<CONFIG> in the OUTPUT path.",
+        related: [{ at: content, label: "this depends on the configuration" }],
+      };
+    }
+  },
+});

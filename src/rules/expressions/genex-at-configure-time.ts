@@ -1,0 +1,187 @@
+import { quote } from "../../core/display.js";
+import { hasHole } from "../../core/holes.js";
+import { resolve } from "../../core/paths.js";
+import { answeredFromText } from "../../model/answers.js";
+import { type Argument, type Call, withValue } from "../../model/call.js";
+import { answeredOnce, type Model } from "../../model/model.js";
+import { guardsOf } from "../../model/origins.js";
+import type { Report } from "../../model/report.js";
+import { type CommandUse, commandUses, invocationsIn } from "../../queries/commands/command-uses.js";
+import { assignmentsOf } from "../../queries/configuring/assignments.js";
+import { firstExpression, hasExpression, isCondition } from "../../queries/expressions/index.js";
+import { programKind } from "../../shell/program-kinds.js";
+import { toolName } from "../../shell/programs.js";
+import { defineRule } from "../rule.js";
+
+const COMPARISON = /^(?:(?:STR|VERSION_)?(?:EQUAL|LESS|GREATER)(?:_EQUAL)?|MATCHES|IN_LIST|PATH_EQUAL)$/;
+const FILE_TEST = /^(?:EXISTS|IS_(?:DIRECTORY|SYMLINK|READABLE|WRITABLE|EXECUTABLE|NEWER_THAN))$/;
+const CONNECTIVE = /^(?:AND|OR|NOT|[()])$/;
+/** Nobody passes these around just to look at their text. */
+const ASKS_THE_BUILD = /\$<(?:CONFIG>|PLATFORM_ID>|\w+_COMPILER_ID>|TARGET_(?:LINKER_)?FILE\w*:)/;
+const NAMES_THE_BUILD = /^\$<(?:CONFIG|PLATFORM_ID|\w+_COMPILER_ID)>$/;
+const TAKES_ONLY_PATHS =
+  /^(?:COPY|INSTALL|MAKE_DIRECTORY|REMOVE|REMOVE_RECURSE|TOUCH|TOUCH_NOCREATE|GLOB|GLOB_RECURSE|RENAME|COPY_FILE|CREATE_LINK|CHMOD|CHMOD_RECURSE|DOWNLOAD|ARCHIVE_CREATE|ARCHIVE_EXTRACT)$/;
+const TAKES_ONE_PATH = /^(?:READ|STRINGS|WRITE|APPEND|SIZE|TIMESTAMP|MD5|SHA\w+)$/;
+const NAMES_A_PATH = /^(?:WORKING_DIRECTORY|OUTPUT|(?:INPUT|OUTPUT|ERROR)_FILE)$/;
+const CODE_OR_TEMPLATE = /(?:\.(?:cmake|in|gen|genex|tmp|md|rst|dox|adoc|html?|tex)|CMakeLists\.txt)$/;
+
+function isExpression(argument: Argument): boolean {
+  return hasExpression(argument.value) && firstExpression(argument) !== undefined;
+}
+
+function tooEarly(at: Argument, receiver: string, help: string): Report {
+  return {
+    at,
+    message: `${receiver} runs while configuring, so it sees only the text of this generator expression.`,
+    help,
+  };
+}
+
+/** The variables whose first assignment has a generator expression. */
+const holdersOfExpressions = answeredOnce((model: Model): ReadonlySet<string> => {
+  const names = new Set<string>();
+  for (const [name, assignments] of assignmentsOf(model))
+    if (assignments[0]?.call.values.some(hasExpression)) names.add(name);
+  return names;
+});
+
+/** What a variable surely holds, where every call that sets it gives it one generator expression. */
+function expressionHeldBy(model: Model, { value: name, node, call }: Argument): string | undefined {
+  const assignments = node.style === "unquoted" ? assignmentsOf(model).get(name) : undefined;
+  if (!assignments?.every(({ values }) => values.length === 1 && values.every(isExpression))) return undefined;
+  const guards = new Set([undefined, ...guardsOf(call.guard)]);
+  const last = assignments.findLast(({ call: set }) => set.order < call.order);
+  const isSure = last?.call.name === "set" && last.call.caller === call.caller && guards.has(last.call.guard);
+  return isSure ? last.values[0]?.value : undefined;
+}
+
+/** The other side of a comparison, if it cannot hold the text of an expression. */
+function isPlainConstant({ configuration }: Model, other: Argument | undefined): boolean {
+  if (!other || other.value === "" || /[$<>]/.test(other.node.text + other.value)) return false;
+  return other.node.style !== "unquoted" || !configuration.variables.wasAssigned(other.value);
+}
+
+function isMisreadOperand(model: Model, { args, caller }: Call, index: number): boolean {
+  const [before, operand, after] = [args[index - 1]?.value ?? "AND", args[index], args[index + 1]?.value ?? "AND"];
+  const value = operand && (isExpression(operand) ? operand.value : expressionHeldBy(model, operand));
+  if (!operand || value === undefined) return false;
+  const isWrittenHere = hasExpression(operand.node.text);
+  if (CONNECTIVE.test(before) && CONNECTIVE.test(after)) return isWrittenHere || isCondition(value);
+  // A function may be sorting the values that it is given into plain ones and others.
+  const isSetNearby = !caller || caller.name === "add_subdirectory";
+  if (FILE_TEST.test(before)) return isWrittenHere || (isSetNearby && ASKS_THE_BUILD.test(operand.value));
+  if (before === "TARGET") return isWrittenHere;
+  if (!isWrittenHere && !(isSetNearby && (isCondition(value) || NAMES_THE_BUILD.test(value)))) return false;
+  if (COMPARISON.test(after)) return after !== "IN_LIST" && isPlainConstant(model, args[index + 2]);
+  return COMPARISON.test(before) && before !== "MATCHES" && isPlainConstant(model, args[index - 2]);
+}
+
+function* checkCondition(model: Model, call: Call): Generator<Report> {
+  const holders = holdersOfExpressions(model);
+  if (!call.values.some((value) => holders.has(value) || hasExpression(value))) return;
+  const at = call.args.find((_, index) => isMisreadOperand(model, call, index));
+  if (!at) return;
+  const message = `${call.name}() runs while configuring, so it tests the text of a generator expression and never its result.`;
+  yield { at, message, help: "Test a variable here, or move the condition into the expression that gives the value." };
+}
+
+function takenAsTheyAre({ name, values: [mode = ""], args }: Call): readonly Argument[] {
+  if (name === "configure_file" || name === "add_subdirectory") return args.slice(0, 2);
+  if (name === "include" || name === "make_directory") return args.slice(0, 1);
+  // Of a path that ends in plain text, it gives the right name or folder.
+  if (name === "get_filename_component")
+    return args.slice(1, 2).filter(({ node }) => /^\$<TARGET_\w*FILE:[^/]*>$/.test(node.text));
+  if (name === "option" || name === "math") return args.slice(2, 3).filter(({ node }) => hasExpression(node.text));
+  if (name === "execute_process" || (name === "file" && mode === "CONFIGURE"))
+    return args.filter((_, index) => NAMES_A_PATH.test(args[index - 1]?.value ?? ""));
+  if (name.startsWith("find_")) return args.filter(({ node }) => ASKS_THE_BUILD.test(node.text));
+  if (name !== "file") return [];
+  return TAKES_ONLY_PATHS.test(mode) ? args : TAKES_ONE_PATH.test(mode) ? args.slice(1, 2) : [];
+}
+
+const mentionsGenerateInput = answeredFromText((listFiles) =>
+  listFiles.some(({ source }) => /\bGENERATE\b[^)]*\bINPUT\b/.test(source.text)),
+);
+
+/** The files that CMake reads again, so that their expressions may yet be evaluated. None if that is unknown. */
+const filesReadAgain = answeredOnce((model: Model): ReadonlySet<string> | undefined => {
+  const { kind, generatedFiles, fileAccesses } = model.configuration;
+  const inputs = generatedFiles.flatMap(({ call, input }) =>
+    input ? resolve(call.directory.source, input.value) : [],
+  );
+  const isUnseen = inputs.length === 0 && mentionsGenerateInput(model);
+  if (kind !== "project" || isUnseen || inputs.some((path) => hasHole(path) || hasExpression(path))) return undefined;
+  const reads = fileAccesses.filter(({ action }) => action === "read" || action === "track");
+  return new Set([...inputs, ...reads.map(({ path }) => path)]);
+});
+
+/** The path that a call writes, and the place of an expression that it leaves in the file. */
+function writtenExpression({ configuration: { files } }: Model, call: Call): [string, Argument] | undefined {
+  const [first, second, ...rest] = call.args;
+  if (!first || !second) return undefined;
+  if (call.name === "file" && /^(?:WRITE|APPEND)$/.test(first.value)) {
+    const at = rest.find(({ value }) => ASKS_THE_BUILD.test(value));
+    return at && [resolve(call.directory.source, second.value), at];
+  }
+  if (call.name === "file" && first.value === "CONFIGURE") {
+    const after = (keyword: string): Argument | undefined => call.args[call.values.indexOf(keyword) + 1];
+    const [output, content] = [after("OUTPUT"), after("CONTENT")];
+    return output && content && ASKS_THE_BUILD.test(content.value)
+      ? [resolve(call.directory.binary, output.value), content]
+      : undefined;
+  }
+  if (call.name !== "configure_file") return undefined;
+  const path = resolve(call.directory.binary, second.value);
+  if (CODE_OR_TEMPLATE.test(path)) return undefined;
+  const output = files.read(path);
+  if (output.status !== "read" || !ASKS_THE_BUILD.test(output.text)) return undefined;
+  return isExpression(withValue(second, output.text)) ? [path, second] : undefined;
+}
+
+function* checkFileCommand(model: Model, call: Call): Generator<Report> {
+  const receiver = (): string => (call.name === "file" ? `file(${call.values[0]})` : `${call.name}()`);
+  const path = takenAsTheyAre(call).find(isExpression);
+  if (path) yield tooEarly(path, receiver(), "Use a plain value, or do this with file(GENERATE) or a custom command.");
+  const [file, at] = (!path && writtenExpression(model, call)) || [];
+  if (!file || !at || CODE_OR_TEMPLATE.test(file) || filesReadAgain(model)?.has(file) !== false) return;
+  const message = `${receiver()} runs while configuring, so ${quote(file)} gets the text of a generator expression and not its result.`;
+  yield { at, message, help: "Write the file with file(GENERATE)." };
+}
+
+function* checkCommand(use: CommandUse): Generator<Report> {
+  for (const { words } of use.lines) {
+    const [invocation] = invocationsIn(use, words);
+    if (!invocation) continue;
+    const kind = programKind(invocation);
+    if (use.kind === "process" && (kind === "printer" || kind === "text")) continue;
+    // Another configure run may well evaluate what it is given.
+    const configures = toolName(invocation.program.value) === "cmake" && !words.some(({ value }) => value === "-P");
+    const at = words.find((word) => isExpression(word) && !(configures && word.value.startsWith("-D")));
+    if (!at) continue;
+    if (use.kind === "process") yield tooEarly(at, "execute_process()", "Run the program from a custom command.");
+    else {
+      const message =
+        "add_test() without NAME takes its words as they are while configuring, so the test gets the text of this generator expression.";
+      yield { at, message, help: "Create the test with add_test(NAME ... COMMAND ...)." };
+    }
+  }
+}
+
+export const genexAtConfigureTime = defineRule({
+  id: "genex-at-configure-time",
+  severity: "error",
+  precision: "high",
+  summary: "A generator expression is given to a command that runs before expressions are evaluated.",
+  evidence: "one-command",
+
+  *check(model) {
+    for (const call of model.configuration.calls) {
+      if (call.isEmulated) continue;
+      const isTest = call.name === "if" || call.name === "elseif" || call.name === "while";
+      if (isTest) yield* checkCondition(model, call);
+      else if (call.name === "configure_file" || call.values.some(hasExpression)) yield* checkFileCommand(model, call);
+    }
+    for (const use of commandUses(model))
+      if (!use.evaluatesExpressions && use.call.values.some(hasExpression)) yield* checkCommand(use);
+  },
+});

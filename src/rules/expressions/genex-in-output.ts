@@ -1,0 +1,43 @@
+import { quote } from "../../core/display.js";
+import type { Argument } from "../../model/call.js";
+import type { Report } from "../../model/report.js";
+import { reachesOlderCMake } from "../../queries/configuring/version-guards.js";
+import { expressionsOf, firstExpression, hasExpression } from "../../queries/expressions/index.js";
+import { defineRule } from "../rule.js";
+
+const FIRST_RELEASE = "3.20";
+const NEEDS_A_TARGET = /^TARGET_(?!EXISTS$|NAME$|NAME_IF_EXISTS$)/;
+
+function judge(at: Argument, keyword: string): Report | undefined {
+  if (!hasExpression(at.value) || !firstExpression(at)) return undefined;
+  const refused = expressionsOf(at).find(({ name }) => NEEDS_A_TARGET.test(name));
+  if (refused) {
+    return {
+      at,
+      message: `${keyword} cannot use ${quote(refused.name)}: CMake needs these paths before it can answer for a target, and stops.`,
+      help: "Spell the path with variables and $<CONFIG>, and give the target that same folder.",
+    };
+  }
+  if (!reachesOlderCMake(at, FIRST_RELEASE)) return undefined;
+  return {
+    at,
+    message: `${keyword} takes generator expressions only since CMake ${FIRST_RELEASE}, and the project admits older releases, which stop here.`,
+    help: `Raise cmake_minimum_required to ${FIRST_RELEASE}, or use a plain path.`,
+  };
+}
+
+export const genexInOutput = defineRule({
+  id: "genex-in-output",
+  severity: "error",
+  precision: "very-high",
+  summary: "OUTPUT or BYPRODUCTS has a generator expression that CMake refuses there.",
+  evidence: "one-command",
+
+  *check({ configuration }) {
+    for (const { outputs, byproducts } of configuration.steps) {
+      const reports = [...outputs.map((at) => judge(at, "OUTPUT")), ...byproducts.map((at) => judge(at, "BYPRODUCTS"))];
+      const first = reports.find((report) => report !== undefined);
+      if (first) yield first;
+    }
+  },
+});

@@ -1,0 +1,113 @@
+import { quote } from "../../core/display.js";
+import { hasHole, hasUnknownLength } from "../../core/holes.js";
+import { didYouMean } from "../../core/suggest.js";
+import { NEWEST_CMAKE, releaseNumber } from "../../core/versions.js";
+import { quoteExpression, wrapCondition } from "../../edits/expressions.js";
+import { expressionNames } from "../../knowledge/cmake-names.js";
+import type { Argument } from "../../model/call.js";
+import type { Model } from "../../model/model.js";
+import type { Report } from "../../model/report.js";
+import { type EvaluatedValues, evaluatedValues } from "../../queries/expressions/evaluated-values.js";
+import {
+  type ExpressionProblem,
+  expressionProblems,
+  hasExpression,
+  rejoinExpressions,
+  unclosedExpression,
+} from "../../queries/expressions/index.js";
+import { misuseIn } from "../../queries/expressions/misuses.js";
+import { defineRule } from "../rule.js";
+
+const TRUTH_VALUE = /^(?:|ON|OFF|TRUE|FALSE|YES|NO|Y|N|\d+|.*NOTFOUND)$/i;
+
+function describeName(at: Argument, { expression, name }: ExpressionProblem & { kind: "name" }): Report | undefined {
+  const isComputed = expression.name.some((part) => typeof part !== "string");
+  if (/^[\s;]/.test(name) && !isComputed) return undefined;
+  if (TRUTH_VALUE.test(name) || isComputed) {
+    return {
+      at,
+      message: `A generator expression has ${name === "" ? "nothing" : quote(name)} for its condition, and CMake stops at anything but 0 or 1.`,
+      help: /[\s;]/.test(name) ? "Remove the blanks around the condition." : "Wrap the condition in $<BOOL:...>.",
+      fix: wrapCondition(at, name),
+    };
+  }
+  if (releaseNumber(at.call.minimumVersion ?? "") > releaseNumber(NEWEST_CMAKE)) return undefined;
+  const meant = didYouMean(name, expressionNames());
+  return {
+    at,
+    message: `CMake knows no generator expression named ${quote(name)}, and stops.`,
+    help: meant ? `Write ${quote(meant)}.` : "Correct the name; to test a variable, write $<$<BOOL:${NAME}>:...>.",
+  };
+}
+
+function restsOnEmptyValue({ expression: { name, parameters } }: ExpressionProblem): boolean {
+  return [name, ...parameters].some((parts) => parts.length === 0);
+}
+
+function describe(at: Argument, problem: ExpressionProblem): Report | undefined {
+  if (problem.kind === "name") return describeName(at, problem);
+  return {
+    at,
+    message: `A generator expression ${problem.reason}, so CMake stops at ${quote(problem.expression.text)}.`,
+    help: problem.reason.startsWith("takes")
+      ? "Give it the parameters that it takes, and write $<COMMA> for a comma within one."
+      : "Correct that parameter; $<BOOL:...> makes a condition of any value.",
+  };
+}
+
+function describeUnclosed(model: Model, { args, isJoinedLater }: EvaluatedValues, at: Argument): Report {
+  const [joined = at] = rejoinExpressions(args.slice(args.indexOf(at)));
+  if (unclosedExpression(joined) !== undefined) {
+    const message = "A generator expression is never closed, so CMake passes it on as plain text.";
+    return { at, message, help: "Add the missing '>'." };
+  }
+  return {
+    at,
+    message: `A blank or ';' cuts this generator expression into several arguments, so ${isJoinedLater ? "CMake 3.18 and older pass" : "CMake passes"} the pieces on as plain text.`,
+    help: "Put the whole expression in quotes, with ';' between the items in it.",
+    fix: quoteExpression(model, at),
+  };
+}
+
+function* checkValues(model: Model, values: EvaluatedValues): Generator<Report> {
+  for (const at of values.args) {
+    if (!hasExpression(at.value)) continue;
+    const unclosed = unclosedExpression(at);
+    if (unclosed !== undefined) {
+      // Text may spell out an expression on purpose. In swept code, an unknown input may hold the rest of one.
+      const isSpelledOut = /^\$<\w[^<]*\$<ANGLE-R>/.test(unclosed);
+      if (!isSpelledOut && (model.configuration.kind !== "sweep" || !hasUnknownLength(unclosed)))
+        yield describeUnclosed(model, values, at);
+      return;
+    }
+    if (values.isJoinedLater) continue;
+    const problems = expressionProblems(model, at, { directory: at.call.directory });
+    // A variable may be empty only because flipped choices contradict each other.
+    const sure = problems.filter((problem) => model.configuration.flips.size === 0 || !restsOnEmptyValue(problem));
+    const report = sure.map((problem) => describe(at, problem)).find((each) => each !== undefined);
+    const misuse = report ? undefined : misuseIn(model, at, values.isCommand ?? false);
+    if (report) yield report;
+    else if (misuse) yield { at, ...misuse };
+  }
+}
+
+function* checkConditions(model: Model): Generator<Report> {
+  for (const { condition: at } of model.configuration.generatedFiles) {
+    if (!at || hasExpression(at.value) || hasHole(at.value) || /^[01]?$/.test(at.value)) continue;
+    const message = `file(GENERATE) has ${quote(at.value)} for its CONDITION, and CMake stops at anything but 0 or 1.`;
+    yield { at, message, help: "Wrap the condition in $<BOOL:...>." };
+  }
+}
+
+export const genexMalformed = defineRule({
+  id: "genex-malformed",
+  severity: "error",
+  precision: "very-high",
+  summary: "A generator expression is unclosed, split, unknown or given the wrong parameters.",
+  evidence: "one-command",
+
+  *check(model) {
+    for (const values of evaluatedValues(model)) yield* checkValues(model, values);
+    yield* checkConditions(model);
+  },
+});

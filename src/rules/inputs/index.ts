@@ -1,0 +1,9 @@
+export { configureWriteTriggersRebuild } from "./configure-write-triggers-rebuild.js";
+export { globWithoutConfigureDepends } from "./glob-without-configure-depends.js";
+export { missingDependencyFile } from "./missing-dependency-file.js";
+export { missingInputDependency } from "./missing-input-dependency.js";
+export { orderOnlyDependency } from "./order-only-dependency.js";
+export { relativeInputPath } from "./relative-input-path.js";
+export { staleBuildEventCopy } from "./stale-build-event-copy.js";
+export { toolNotInDepends } from "./tool-not-in-depends.js";
+export { untrackedConfigureInput } from "./untracked-configure-input.js";

@@ -1,0 +1,123 @@
+import { quote } from "../../core/display.js";
+import { dependOnInputs } from "../../edits/depends.js";
+import type { Model } from "../../model/model.js";
+import type { Report } from "../../model/report.js";
+import type { Step } from "../../model/targets.js";
+import { type Input, inputsOf } from "../../queries/commands/inputs.js";
+import { unlistedSweptReads } from "../../queries/commands/swept-inputs.js";
+import { unlistedInputsOf } from "../../queries/commands/unlisted-inputs.js";
+import { dependenciesOf } from "../../queries/graph/files.js";
+import { holdersOf } from "../../queries/graph/holders.js";
+import { isBuiltByDefault, runsOrAwaits } from "../../queries/graph/order.js";
+import { runsAtEveryBuild } from "../../queries/graph/reruns.js";
+import { isAbsentAtBuild, undeclaredFiles } from "../../queries/graph/undeclared.js";
+import { defineRule } from "../rule.js";
+
+const MOST_RELATED = 5;
+
+export const missingInputDependency = defineRule({
+  id: "missing-input-dependency",
+  severity: "warning",
+  precision: "high",
+  summary: "A custom command reads a file that is not in its DEPENDS.",
+  evidence: "project",
+  alsoJudgesSweep: true,
+
+  *check(model) {
+    for (const step of model.configuration.steps) {
+      if (step.kind === "event" || step.call.isEmulated) continue;
+      if (model.configuration.kind === "sweep") yield* sweptReports(model, step);
+      else yield* step.kind === "rule" ? ruleReports(model, step) : racingReports(model, step, inputsOf(model, step));
+    }
+  },
+});
+
+function ruleReports(model: Model, rule: Step): Report[] {
+  const inputs = unlistedInputsOf(model, rule)
+    .filter(({ input, wrapper }) => !wrapper && !isTool(input))
+    .map(({ input }) => input);
+  const [first, ...others] = inputs;
+  if (!first) return [];
+  if (runsAtEveryBuild(model, rule)) return racingReports(model, rule, inputs);
+  const verb = { run: "runs", read: "reads", mention: "is given", include: "preprocesses a file that includes" }[
+    first.how
+  ];
+  const name = first.kind === "built" ? first.target.name : first.path;
+  const related = others
+    .slice(0, MOST_RELATED)
+    .map(({ argument, path }) => ({ at: argument, label: `${quote(path)} is missing too` }));
+  return [
+    {
+      at: first.argument,
+      message: `The command ${verb} ${first.kind === "built" ? "the file of " : ""}${quote(name)}, which is not in DEPENDS, so a change to it does not run the rule again.`,
+      related: [...originOf(first), ...related],
+      help: `Add ${quote(name)}${others.length > 0 ? " and the other inputs" : ""} to DEPENDS.`,
+      about: inputs.map(({ path }) => path),
+      fix: dependOnInputs(model, rule, inputs),
+    },
+  ];
+}
+
+function isTool(input: Input): boolean {
+  return input.kind === "built" && input.how !== "read" && input.target.type === "EXECUTABLE";
+}
+
+function originOf(input: Input): NonNullable<Report["related"]> {
+  return [
+    ...(input.inScript ? [{ at: input.inScript, label: "the script reads it here" }] : []),
+    ...(input.kind === "generated" ? [{ at: input.producer.call, label: "the file is made here" }] : []),
+  ];
+}
+
+/** Whether one custom target of the default build is the only step that may write an undeclared file. */
+function hasOneMaker(model: Model, path: string): boolean {
+  const [first, ...others] = undeclaredFiles(model).get(path) ?? [];
+  const maker = first?.step.kind === "target" ? first.step.target : undefined;
+  if (!maker || others.some(({ step }) => step !== maker.step)) return false;
+  return isAbsentAtBuild(model, path) && isBuiltByDefault(model, maker);
+}
+
+/** A step that always runs cannot go stale, but it can run too early. */
+function racingReports(model: Model, step: Step, inputs: readonly Input[]): Report[] {
+  const holders = holdersOf(model, step).filter((holder) => isBuiltByDefault(model, holder));
+  const input = inputs.find((each) => {
+    if (each.kind !== "generated" || each.how === "mention") return false;
+    if (!each.isDeclared && !hasOneMaker(model, each.path)) return false;
+    if (model.configuration.files.kind(each.path) !== "missing") return false;
+    const makers = holdersOf(model, each.producer);
+    // A rule that nothing runs, and a listed file whose rule is out of reach, are other mistakes.
+    if (
+      makers.length === 0 ||
+      dependenciesOf(model, step).some((entry) => entry.kind === "file" && entry.path === each.path)
+    )
+      return false;
+    // Rules of one target run side by side, but before its own commands.
+    const isSibling = step.kind === "rule" && each.producer.kind === "rule" && makers.length === 1;
+    return holders.some(
+      (holder) => (isSibling && makers[0] === holder) || runsOrAwaits(model, holder, each.producer) === "no",
+    );
+  });
+  if (!input) return [];
+  const maker = input.kind === "generated" && !input.isDeclared ? input.producer.target : undefined;
+  return [
+    {
+      at: input.argument,
+      message: `The command reads the generated file ${quote(input.path)} without waiting for it, so it can run before the file is made.`,
+      related: originOf(input),
+      help: `Add ${quote(maker?.name ?? input.path)} to DEPENDS.`,
+      about: [input.path],
+      fix: dependOnInputs(model, step, [input]),
+    },
+  ];
+}
+
+function sweptReports(model: Model, step: Step): Report[] {
+  return unlistedSweptReads(model, step)
+    .slice(0, 1)
+    .map(({ argument, path }) => ({
+      at: argument,
+      message: `The command reads ${quote(argument.node.text)}, which is not in DEPENDS, so a change to it does not run the rule again.`,
+      help: "Add the file to DEPENDS.",
+      about: [path],
+    }));
+}

@@ -1,0 +1,59 @@
+import { quote } from "../../core/display.js";
+import { dependOnWrappedFiles } from "../../edits/depends.js";
+import type { Model } from "../../model/model.js";
+import type { Report } from "../../model/report.js";
+import type { Step } from "../../model/targets.js";
+import { commandsOf } from "../../queries/commands/command-lines.js";
+import { unlistedInputsOf } from "../../queries/commands/unlisted-inputs.js";
+import { dependenciesOf } from "../../queries/graph/dependencies.js";
+import { runsAtEveryBuild } from "../../queries/graph/reruns.js";
+import { hasArtifact, targetOfObjects } from "../../queries/graph/target-files.js";
+import { defineRule } from "../rule.js";
+
+/** An object library has no file of its own, so it too gives only an order. */
+function* objectReports(model: Model, rule: Step): Generator<Report> {
+  const entries = dependenciesOf(model, rule);
+  if (rule.depfile || entries.some((entry) => entry.kind === "unknown")) return;
+  const watchesCode = entries.some((entry) => entry.kind === "target" && hasArtifact(entry.target));
+  for (const entry of watchesCode ? [] : entries) {
+    if (entry.kind !== "target" || entry.target.type !== "OBJECT_LIBRARY") continue;
+    const words = commandsOf(model, rule).flatMap(({ words }) => words);
+    const word = words.find(({ value }) => targetOfObjects(model, value) === entry.target);
+    if (!word || runsAtEveryBuild(model, rule)) continue;
+    yield {
+      at: entry.argument,
+      message: `The command reads the objects of ${quote(entry.target.name)}, but DEPENDS names only that target, so a change to them does not run the rule again.`,
+      related: [{ at: word, label: "the objects are read here" }],
+      help: "Add the same TARGET_OBJECTS expression to DEPENDS, and keep the target there.",
+    };
+  }
+}
+
+export const orderOnlyDependency = defineRule({
+  id: "order-only-dependency",
+  severity: "warning",
+  precision: "high",
+  summary: "A custom command depends on the target around a generated file, and not on the file.",
+  evidence: "project",
+
+  *check(model) {
+    for (const rule of model.configuration.steps) {
+      if (rule.kind !== "rule") continue;
+      yield* objectReports(model, rule);
+      const found = unlistedInputsOf(model, rule).find(({ wrapper }) => wrapper);
+      if (!found?.wrapper || runsAtEveryBuild(model, rule)) continue;
+      const { input, wrapper } = found;
+      yield {
+        at: wrapper.argument,
+        message: `The command reads ${quote(input.path)}, but DEPENDS names only the target ${quote(wrapper.target.name)}, so a change to the file does not run the rule again.`,
+        related: [
+          { at: input.argument, label: "the file is read here" },
+          { at: wrapper.target.call, label: "a custom target gives only an order" },
+        ],
+        help: `Add ${quote(input.path)} to DEPENDS, and keep the target there.`,
+        about: [input.path],
+        fix: dependOnWrappedFiles(model, rule),
+      };
+    }
+  },
+});

@@ -1,0 +1,97 @@
+import { quote } from "../../core/display.js";
+import { reachedFrom } from "../../core/graphs.js";
+import { BUILD_ROOT, extensionOf, isWithin } from "../../core/paths.js";
+import { answeredPer } from "../../model/answers.js";
+import type { Model } from "../../model/model.js";
+import type { PathUse } from "../../model/path-use.js";
+import type { Step, Target } from "../../model/targets.js";
+import { effectsOf, type FileUse, writersOf } from "../../queries/commands/effects.js";
+import { type Input, inputsOf } from "../../queries/commands/inputs.js";
+import { dependenciesOf, linkDependenciesOf, objectDependenciesOf } from "../../queries/graph/dependencies.js";
+import { outputsOf, sourcesOf } from "../../queries/graph/files.js";
+import { isCompiled, linkedTargets, ownLinksOf } from "../../queries/graph/links.js";
+import { producersOf } from "../../queries/graph/products.js";
+import { exists } from "../../queries/graph/sources.js";
+import { targetOfFile } from "../../queries/graph/target-files.js";
+import { isAbsentAtBuild } from "../../queries/graph/undeclared.js";
+import { compiledSourcesOf, includePathOf } from "../../queries/headers/compile-settings.js";
+import { headersReachedBy, isHeader } from "../../queries/headers/includes.js";
+import { defineRule } from "../rule.js";
+
+/** Libraries that are checked in change with the code that uses them, and an included script is part of the command. */
+const NO_DATA = /\.(?:dll|so(?:\.\d+)*|dylib|lib|a|pdb|framework|cmake)$/i;
+const TRANSLATED = /\.(?:c|cc|cpp|cxx|c\+\+|cu|m|mm|s|asm|f|f90|rc|def|manifest|qrc|ui|swift|cs|o|obj)$/i;
+
+export const staleBuildEventCopy = defineRule({
+  id: "stale-build-event-copy",
+  severity: "warning",
+  precision: "high",
+  summary: "A build event reads a file whose change does not make it run.",
+  evidence: "project",
+
+  *check(model) {
+    for (const event of model.configuration.steps) {
+      const { target } = event;
+      if (event.kind !== "event" || event.call.isEmulated || !target || !isCompiled(target)) continue;
+      const input = dataReadBy(model, event).find((each) => !relinks(model, target, each));
+      if (!input) continue;
+      const name = input.kind === "built" ? `the file of ${quote(input.target.name)}` : quote(input.path);
+      yield {
+        at: input.argument,
+        message: `This build event reads ${name}, but runs only when ${quote(target.name)} is linked, so a change to that alone leaves its result stale.`,
+        related: input.kind === "generated" ? [{ at: input.producer.call, label: "the file is made here" }] : [],
+        help: "Move the command to a custom target, or to a rule that DEPENDS on what it reads.",
+        about: [input.path],
+      };
+    }
+  },
+});
+
+/** A file of the build tree that nothing else makes can only be the result of the program that is given it. */
+function isNewFile(model: Model, { path, relativeName }: FileUse): boolean {
+  if (relativeName !== undefined || !isWithin(path, BUILD_ROOT) || extensionOf(path) === "") return false;
+  const isMade = producersOf(model, path).length + writersOf(model, path).length > 0 || targetOfFile(model, path);
+  return !isMade && isAbsentAtBuild(model, path);
+}
+
+/** An unknown program that is not seen to write anything may only be a check, which has no result to go stale. */
+function dataReadBy(model: Model, event: Step): Input[] {
+  const { writes, mentions } = effectsOf(model, event);
+  const hasResult = event.byproducts.length + writes.length > 0 || mentions.some((use) => isNewFile(model, use));
+  return inputsOf(model, event).filter(
+    ({ how, kind }) => how === "read" || (how === "mention" && hasResult && kind !== "built"),
+  );
+}
+
+function relinks(model: Model, target: Target, input: Input): boolean {
+  const isLinked = (other: Target): boolean => other === target || linkedTargets(model, target).includes(other);
+  if (input.kind === "built" ? isLinked(input.target) : NO_DATA.test(input.path)) return true;
+  const producer = input.kind === "generated" ? input.producer : undefined;
+  if (producer?.kind === "event" && (!producer.target || isLinked(producer.target))) return true;
+  // What a rule makes along with a source changes along with it.
+  const siblings = producer?.kind === "rule" ? outputsOf(model, producer).map(({ path }) => path) : [];
+  return [...relinkingFiles(model, target)].some((path) => isWithin(path, input.path) || siblings.includes(path));
+}
+
+/** Where the includes cannot all be followed, a header that is listed as a source is taken to be included. */
+function listedHeaders(model: Model, target: Target): PathUse[] {
+  const isUnseen = ({ path }: PathUse): boolean => !exists(model, path);
+  const isOpen = includePathOf(model, target).isOpen || compiledSourcesOf(model, target).some(isUnseen);
+  return isOpen ? sourcesOf(model, target).filter(({ path }) => isHeader(path)) : [];
+}
+
+const relinkingFiles = answeredPer((model, target: Target): ReadonlySet<string> => {
+  const used = [
+    ...sourcesOf(model, target).filter(({ path }) => TRANSLATED.test(path)),
+    ...listedHeaders(model, target),
+    ...headersReachedBy(model, target).values(),
+    ...objectDependenciesOf(model, target),
+    ...linkDependenciesOf(model, target),
+    ...ownLinksOf(model, target).files,
+  ].map(({ path }) => path);
+  return reachedFrom(used, (path) =>
+    producersOf(model, path)
+      .flatMap(({ step }) => dependenciesOf(model, step))
+      .flatMap((dependency) => (dependency.kind === "file" ? [dependency.path] : [])),
+  );
+});

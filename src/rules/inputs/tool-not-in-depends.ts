@@ -1,0 +1,31 @@
+import { quote } from "../../core/display.js";
+import { dependOnTools } from "../../edits/depends.js";
+import { toolsRunBy } from "../../queries/commands/inputs.js";
+import { dependsOn, runsAtEveryBuild } from "../../queries/graph/reruns.js";
+import { targetFile } from "../../queries/graph/target-files.js";
+import { defineRule } from "../rule.js";
+
+export const toolNotInDepends = defineRule({
+  id: "tool-not-in-depends",
+  severity: "warning",
+  precision: "very-high",
+  summary: "A custom command does not run again when a tool that the project builds changes.",
+  evidence: "project",
+
+  *check(model) {
+    for (const rule of model.configuration.steps) {
+      if (rule.kind !== "rule" || rule.call.isEmulated) continue;
+      const tool = toolsRunBy(model, rule).find(({ target }) => dependsOn(model, rule, target) === "no");
+      if (!tool || runsAtEveryBuild(model, rule)) continue;
+      const { target, argument } = tool;
+      yield {
+        at: argument,
+        message: `The command uses ${quote(target.name)}, which is not in DEPENDS, so its output goes stale when that program changes.`,
+        related: [{ at: target.call, label: "the program is built here" }],
+        help: `Add ${quote(target.name)} to DEPENDS.`,
+        about: [targetFile(model, target)],
+        fix: dependOnTools(model, rule),
+      };
+    }
+  },
+});

@@ -1,0 +1,109 @@
+import { quote } from "../../core/display.js";
+import { hasHole } from "../../core/holes.js";
+import { isWithin, nameOf, normalize, SOURCE_ROOT } from "../../core/paths.js";
+import { trackInput } from "../../edits/configuring.js";
+import type { Call } from "../../model/call.js";
+import { answeredOnce, type Model } from "../../model/model.js";
+import { guardsOf } from "../../model/origins.js";
+import type { PathUse } from "../../model/path-use.js";
+import type { Report } from "../../model/report.js";
+import { effectsOfInvocations, writersOf } from "../../queries/commands/effects.js";
+import { invocationsOfProcess } from "../../queries/commands/program-effects.js";
+import { couldRerunCMake } from "../../queries/configuring/configure-inputs.js";
+import { producersOf } from "../../queries/graph/files.js";
+import { defineRule } from "../rule.js";
+
+interface Input extends PathUse {
+  /** Where it is copied to, if it is. */
+  readonly copy: string | undefined;
+}
+
+const COPIES = /^(?:COPY|COPY_FILE|INSTALL)$/;
+
+const writtenPaths = answeredOnce(({ configuration }: Model) => {
+  const writes = configuration.fileAccesses.filter(
+    ({ action }) => action !== "read" && action !== "track" && action !== "make-directory",
+  );
+  return new Set(writes.map(({ path }) => path));
+});
+
+function* inputsOf(model: Model): Generator<Input> {
+  const { fileAccesses, processes } = model.configuration;
+  for (const [at, { action, path, argument }] of fileAccesses.entries()) {
+    if (action !== "read" || argument.call.name !== "file" || argument.call.isEmulated) continue;
+    // A copy records its destination right after its source.
+    yield { path, argument, copy: COPIES.test(argument.call.values[0] ?? "") ? fileAccesses[at + 1]?.path : undefined };
+  }
+  for (const process of processes) {
+    const { reads, writes, writtenFolders } = effectsOfInvocations(model, invocationsOfProcess(process));
+    const copies = new Map([...writes, ...writtenFolders].map(({ copyOf, path }) => [copyOf, path]));
+    for (const { path, argument, inScript } of reads) {
+      const isData = copies.has(path) || argument.node === process.inputFile?.node;
+      if (isData && !inScript) yield { path, argument, copy: copies.get(path) };
+    }
+  }
+}
+
+/** The file itself, or one below the folder, whose changes CMake does not see. */
+function untrackedFile(model: Model, { path, copy }: Input): string | undefined {
+  const { files } = model.configuration;
+  const pending = [""];
+  for (const below of pending) {
+    const file = path + below;
+    const wasCopied = copy === undefined || hasHole(copy) || below === "" || files.kind(copy + below) !== "missing";
+    if (!wasCopied || nameOf(file) === ".git" || writtenPaths(model).has(file)) continue;
+    const kind = files.kind(file);
+    if (kind === "directory" && (below === "" || !files.isLink(file))) {
+      for (const name of files.list(file)) pending.push(`${below}/${name}`);
+    } else if (kind === "file" && !couldRerunCMake(model, file) && !(copy && isRefreshed(model, copy + below)))
+      return file;
+  }
+  return undefined;
+}
+
+/** The build makes the copy again. */
+function isRefreshed(model: Model, copy: string): boolean {
+  return producersOf(model, copy).length > 0 || writersOf(model, copy).length > 0;
+}
+
+/** A copy that is made only where there is none is meant to go its own way. */
+function isSeed({ guard }: Call, copy: string): boolean {
+  const isTestOfCopy = (value: string, at: number, values: readonly string[]): boolean =>
+    values[at - 1] === "EXISTS" && isWithin(normalize(value), copy);
+  return [...guardsOf(guard)].some(({ values }) => values.some(isTestOfCopy));
+}
+
+export const untrackedConfigureInput = defineRule({
+  id: "untracked-configure-input",
+  severity: "warning",
+  precision: "high",
+  summary: "A project file is read or copied while configuring, and editing it does not make CMake run again.",
+  evidence: "project",
+
+  *check(model): Iterable<Report> {
+    const reported = new Set<Call>();
+    // One entry in CMAKE_CONFIGURE_DEPENDS serves every read of a file.
+    const readFiles = new Set<string>();
+    for (const input of inputsOf(model)) {
+      const { path, argument, copy } = input;
+      if (!isWithin(path, SOURCE_ROOT) || path.includes("/.git/") || (copy && isSeed(argument.call, copy))) continue;
+      const file = reported.has(argument.call) ? undefined : untrackedFile(model, input);
+      if (file === undefined || (!copy && readFiles.has(file))) continue;
+      if (!copy) readFiles.add(file);
+      reported.add(argument.call);
+      const isFolder = file !== path;
+      yield {
+        at: argument,
+        message: copy
+          ? `${quote(path)} is copied while configuring, and the copy goes stale when ${isFolder ? "a file in it" : "it"} is edited.`
+          : `${quote(path)} is read while configuring, and editing it does not make CMake run again.`,
+        help: !copy
+          ? "Name it in set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ...)."
+          : isFolder
+            ? "Copy the folder in a custom target, or each file with configure_file(... COPYONLY)."
+            : "Copy it with configure_file(... COPYONLY).",
+        fix: trackInput(model, argument, copy !== undefined),
+      };
+    }
+  },
+});

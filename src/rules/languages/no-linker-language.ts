@@ -1,0 +1,113 @@
+import { quote } from "../../core/display.js";
+import { hasHole } from "../../core/holes.js";
+import { extensionOf, nameOf } from "../../core/paths.js";
+import { isOff } from "../../core/truth.js";
+import type { Model } from "../../model/model.js";
+import type { Report } from "../../model/report.js";
+import { propertyValue, type Target } from "../../model/targets.js";
+import { gapCouldDefine } from "../../queries/gaps.js";
+import { type SourceUse, sourcesOf } from "../../queries/graph/files.js";
+import {
+  areLanguagesKnown,
+  couldEnableLanguages,
+  enablingsOf,
+  hasUnknownLanguage,
+  languagesFor,
+} from "../../queries/graph/languages.js";
+import { interfaceLinksOf, isCompiled, linkedTargets, ownLinksOf } from "../../queries/graph/links.js";
+import { defineRule } from "../rule.js";
+
+/** A static library hands its languages on to whatever links it, except these. */
+const STAYS_IN_LIBRARY = /^(?:C|Fortran|ASM.*)$/;
+
+/** Properties by which a target has a linker language without a source that shows it. */
+const BRINGS_LANGUAGE = ["LINKER_LANGUAGE", "HAS_CXX", "AUTOMOC", "AUTOUIC", "AUTORCC"];
+
+function hasProperty({ properties }: Target, name: string): boolean {
+  return !isOff(propertyValue(properties, name));
+}
+
+function mayHaveLanguage(model: Model, { directory }: Target, { path }: SourceUse): boolean {
+  if (hasUnknownLanguage(directory, path)) return true;
+  const extension = extensionOf(path).toLowerCase();
+  if (extension === ".rc") return model.configuration.platform === "windows" || enablingsOf(model, "RC").length > 0;
+  // A name without an extension may be completed, and a file that is not there is another mistake.
+  if (extension === "" && model.configuration.files.kind(path) !== "file") return true;
+  return languagesFor(model, directory, path).some(
+    (language) => enablingsOf(model, language).length > 0 || couldEnableLanguages(model),
+  );
+}
+
+function takesObjects({ properties }: Target, property: string): boolean {
+  return properties.get(property)?.some(({ value }) => value.includes("TARGET_OBJECTS")) ?? false;
+}
+
+function handsOnLanguage(model: Model, library: Target): boolean {
+  if (library.type === "OBJECT_LIBRARY" || takesObjects(library, "INTERFACE_SOURCES")) return true;
+  if (library.isImported) return library.type !== "SHARED_LIBRARY";
+  if (library.type !== "STATIC_LIBRARY") return false;
+  if (takesObjects(library, "SOURCES") || BRINGS_LANGUAGE.some((name) => hasProperty(library, name))) return true;
+  return sourcesOf(model, library).some(
+    ({ path }) =>
+      hasUnknownLanguage(library.directory, path) ||
+      languagesFor(model, library.directory, path).some((language) => !STAYS_IN_LIBRARY.test(language)),
+  );
+}
+
+function mayGetLanguageByLinking(model: Model, target: Target): boolean {
+  const libraries = linkedTargets(model, target);
+  const links = [ownLinksOf(model, target), ...libraries.map((library) => interfaceLinksOf(model, library))];
+  const isUnseen = (name: string): boolean =>
+    hasHole(name) || name.includes("::") || gapCouldDefine(model.configuration, "targets", name);
+  return (
+    libraries.some((library) => handsOnLanguage(model, library)) ||
+    links.some(({ others }) => others.some(({ value }) => isUnseen(value)))
+  );
+}
+
+function describe(model: Model, target: Target, sources: readonly SourceUse[]): Report {
+  const languageOf = ({ path }: SourceUse): string | undefined => languagesFor(model, target.directory, path)[0];
+  const foreign = sources.find(languageOf);
+  const language = foreign && languageOf(foreign);
+  const hasObjects = sources.some(({ path }) => /\.(?:o|obj|a|lib)$/.test(path));
+  const cure =
+    hasObjects || target.type === "EXECUTABLE"
+      ? "Give it a source to compile, or set its LINKER_LANGUAGE property."
+      : "Make it an INTERFACE library, or give it a source to compile.";
+  const failure = target.type === "OBJECT_LIBRARY" ? "generation for Ninja fails" : "generation fails";
+  return {
+    at: target.nameArgument,
+    message: `${quote(target.name)} has no source of an enabled language, so CMake cannot choose its linker and ${failure}.`,
+    help: language ? `Add ${quote(language)} to the languages in project().` : cure,
+    related: foreign
+      ? [{ at: foreign.argument, label: `the language of ${quote(nameOf(foreign.path))} is not enabled` }]
+      : [],
+    about: [target.name],
+  };
+}
+
+/** Whether a list of its sources came out empty, where something unseen could have filled it. */
+function mayLackSources({ configuration }: Model, { call }: Target): boolean {
+  return (
+    call.expansions.some(({ count }) => count === 0) && configuration.gaps.some(({ variables }) => variables === true)
+  );
+}
+
+export const noLinkerLanguage = defineRule({
+  id: "no-linker-language",
+  severity: "error",
+  precision: "very-high",
+  summary: "A compiled target has no source of any enabled language.",
+  evidence: "project",
+
+  *check(model) {
+    if (model.configuration.kind !== "project" || !areLanguagesKnown(model)) return;
+    for (const target of model.configuration.targets.filter(isCompiled)) {
+      const sources = sourcesOf(model, target);
+      if (sources.length === 0 || sources.some((source) => mayHaveLanguage(model, target, source))) continue;
+      if (BRINGS_LANGUAGE.some((name) => hasProperty(target, name)) || takesObjects(target, "SOURCES")) continue;
+      if (mayLackSources(model, target) || mayGetLanguageByLinking(model, target)) continue;
+      yield describe(model, target, sources);
+    }
+  },
+});

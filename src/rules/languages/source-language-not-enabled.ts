@@ -1,0 +1,123 @@
+import { quote } from "../../core/display.js";
+import { extensionOf, nameOf } from "../../core/paths.js";
+import { isOff } from "../../core/truth.js";
+import type { EnabledLanguage } from "../../model/configuration.js";
+import { answeredOnce, type Model } from "../../model/model.js";
+import { originsOf, Topic } from "../../model/origins.js";
+import type { Report } from "../../model/report.js";
+import type { Target } from "../../model/targets.js";
+import { dependenciesOf, producersOf, type SourceUse, sourcesOf } from "../../queries/graph/files.js";
+import { sourceProperty } from "../../queries/graph/generated-marks.js";
+import {
+  areLanguagesKnown,
+  couldEnableLanguages,
+  enablingsOf,
+  hasUnknownLanguage,
+  isEnabledSometimes,
+  languagesFor,
+  reachesDirectory,
+} from "../../queries/graph/languages.js";
+import { isCompiled } from "../../queries/graph/links.js";
+import { resolveSource } from "../../queries/graph/sources.js";
+import { headersReachedBy } from "../../queries/headers/includes.js";
+import { defineRule } from "../rule.js";
+
+/** Properties that give a listed file another purpose than being compiled. */
+const OTHER_PURPOSES = ["HEADER_FILE_ONLY", "EXTERNAL_OBJECT", "MACOSX_PACKAGE_LOCATION", "VS_TOOL_OVERRIDE"];
+
+const inputsOfSteps = answeredOnce((model: Model): ReadonlySet<string> => {
+  const inputs = new Set<string>();
+  for (const step of model.configuration.steps) {
+    for (const dependency of dependenciesOf(model, step)) if (dependency.kind === "file") inputs.add(dependency.path);
+    const words = [
+      ...step.commands.flatMap((command) => command.words),
+      ...(step.mainDependency ? [step.mainDependency] : []),
+    ];
+    for (const { value } of words) {
+      if (languagesFor(model, step.directory, value).length === 0) continue;
+      const path = resolveSource(model, step.directory, value);
+      if (!producersOf(model, path).some((producer) => producer.step === step)) inputs.add(path);
+    }
+  }
+  return inputs;
+});
+
+/** A pattern such as `src/*` takes whatever is there, with no wish to compile it. */
+function isSweptUp({ path, argument }: SourceUse): boolean {
+  const globs = [...originsOf(argument.origin, Topic.glob)].flatMap((origin) =>
+    origin.kind === "glob" && origin.glob.matches.includes(path) ? [origin.glob] : [],
+  );
+  return (
+    globs.length > 0 && !globs.some(({ patterns }) => patterns.some(({ value }) => value.endsWith(extensionOf(path))))
+  );
+}
+
+function hasOtherPurpose(model: Model, target: Target, source: SourceUse): boolean {
+  const { path, listedBy } = source;
+  return (
+    OTHER_PURPOSES.some((property) => !isOff(sourceProperty(target.directory, path, property))) ||
+    listedBy.fileSets.some(({ type, files }) => type === "HEADERS" && files.some(({ value }) => value === path)) ||
+    inputsOfSteps(model).has(path) ||
+    isSweptUp(source)
+  );
+}
+
+function neverEnabled(target: Target, { path, argument }: SourceUse, language: string): Report {
+  const outcome = sourceProperty(target.directory, path, "LANGUAGE")
+    ? "generation fails"
+    : "the file is silently not compiled";
+  return {
+    at: argument,
+    message: `${quote(target.name)} lists ${quote(nameOf(path))}, but the language ${quote(language)} is not enabled, so ${outcome}.`,
+    help: `Add ${quote(language)} to the languages in project(), or call enable_language() for it.`,
+    about: [target.name],
+  };
+}
+
+function outOfReach(target: Target, { path, argument }: SourceUse, enabling: EnabledLanguage): Report {
+  const isInFunction = enabling.isInsideFunction && enabling.call.directory === target.directory;
+  const place = isInFunction ? "inside a function" : "where its directory does not see it";
+  const language = quote(enabling.language);
+  return {
+    at: argument,
+    message: `${quote(target.name)} lists ${quote(nameOf(path))}, but the language ${language} is enabled only ${place}, so generation fails.`,
+    help: `Enable ${language} in the top directory's project(), outside any function.`,
+    related: [{ at: enabling.call, label: "enabled only for this scope, and the directories added from it later" }],
+    about: [target.name],
+  };
+}
+
+function judge(model: Model, target: Target, source: SourceUse): Report | undefined {
+  const languages = languagesFor(model, target.directory, source.path);
+  const enablings = languages.flatMap((language) => enablingsOf(model, language));
+  const [usual] = languages;
+  if (!usual || enablings.some((enabling) => reachesDirectory(enabling, target.directory))) return undefined;
+  // On Windows, each compiler enables the resource compiler along with itself.
+  if (usual === "RC" && model.configuration.platform === "windows") return undefined;
+  if (source.isConditional || hasUnknownLanguage(target.directory, source.path)) return undefined;
+  if (hasOtherPurpose(model, target, source)) return undefined;
+  if (enablings[0]) return outOfReach(target, source, enablings[0]);
+  if (headersReachedBy(model, target).has(source.path)) return undefined;
+  // Where a language is optional, leaving its files uncompiled is how the project switches them off.
+  return languages.some((language) => isEnabledSometimes(model, language))
+    ? undefined
+    : neverEnabled(target, source, usual);
+}
+
+export const sourceLanguageNotEnabled = defineRule({
+  id: "source-language-not-enabled",
+  severity: "warning",
+  precision: "high",
+  summary: "A target lists a source whose language is not enabled in its directory.",
+  evidence: "project",
+
+  *check(model) {
+    if (!areLanguagesKnown(model) || couldEnableLanguages(model)) return;
+    for (const target of model.configuration.targets.filter(isCompiled)) {
+      for (const source of sourcesOf(model, target)) {
+        const report = judge(model, target, source);
+        if (report) yield report;
+      }
+    }
+  },
+});

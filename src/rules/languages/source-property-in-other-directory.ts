@@ -1,0 +1,117 @@
+import { quote } from "../../core/display.js";
+import { addTo } from "../../core/graphs.js";
+import { hasHole } from "../../core/holes.js";
+import { isWithin, nameOf } from "../../core/paths.js";
+import { isKnownProperty } from "../../knowledge/cmake-names.js";
+import type { Argument } from "../../model/call.js";
+import type { Directory } from "../../model/configuration.js";
+import { answeredOnce, type Model } from "../../model/model.js";
+import type { Target } from "../../model/targets.js";
+import { type SourceUse, sourcesOf } from "../../queries/graph/files.js";
+import { sourceProperty } from "../../queries/graph/generated-marks.js";
+import { isCompiled } from "../../queries/graph/links.js";
+import { defineRule } from "../rule.js";
+
+/** GENERATED has rules of its own; the others concern the file's rule, or say nothing to the build. */
+const NOT_FOR_TARGETS = new Set(["GENERATED", "SYMBOLIC", "LABELS", "LOCATION"]);
+
+interface Use {
+  readonly target: Target;
+  readonly source: SourceUse;
+}
+
+/** One property of one file, as one call set it, perhaps for several directories. */
+interface Setting {
+  readonly subject: Argument;
+  readonly property: string;
+  readonly path: string;
+  readonly directories: Directory[];
+}
+
+interface Uses {
+  readonly byPath: ReadonlyMap<string, readonly Use[]>;
+  /** Directories that may have a target with any file among its sources. */
+  readonly open: ReadonlySet<Directory>;
+}
+
+const usesOf = answeredOnce((model: Model): Uses => {
+  const byPath = new Map<string, Use[]>();
+  const open = new Set<Directory>();
+  for (const target of model.configuration.targets) {
+    for (const source of sourcesOf(model, target)) {
+      addTo(byPath, source.path, { target, source });
+      if (hasHole(nameOf(source.path))) open.add(target.directory);
+    }
+  }
+  for (const { call, targets, paths } of model.configuration.gaps)
+    if (call && targets && paths) open.add(call.directory);
+  return { byPath, open };
+});
+
+const settingsOf = answeredOnce(({ configuration }: Model): readonly Setting[] => {
+  const settings = new Map<string, Setting>();
+  for (const { source, subject, name } of configuration.propertyWrites) {
+    if (!source || !subject || subject.call.isEmulated || hasHole(source.path)) continue;
+    const property = name.value;
+    if (NOT_FOR_TARGETS.has(property) || !isKnownProperty("source", property)) continue;
+    const key = `${subject.call.order}:${property}:${source.path}`;
+    const setting = settings.get(key) ?? { subject, property, path: source.path, directories: [] };
+    setting.directories.push(source.directory);
+    settings.set(key, setting);
+  }
+  return [...settings.values()];
+});
+
+function isUsedWhereSet(model: Model, { path, directories }: Setting): boolean {
+  const { byPath, open } = usesOf(model);
+  const uses = byPath.get(path) ?? [];
+  return directories.some(
+    (directory) => open.has(directory) || uses.some(({ target }) => target.directory === directory),
+  );
+}
+
+/** A target that compiles the file, and whose directory has no such property for it. */
+function userWithout(model: Model, { path, property }: Setting): Use | undefined {
+  const uses = usesOf(model).byPath.get(path);
+  return uses?.find(
+    ({ target }) => isCompiled(target) && sourceProperty(target.directory, path, property) === undefined,
+  );
+}
+
+/** A directory that sets a property of somebody else's file means a target of its own, even one that it then leaves out. */
+function concernsOwnFile({ subject, path }: Setting, { source }: Use): boolean {
+  const { directory } = subject.call;
+  return (
+    source.argument.call.directory === directory || isWithin(path, directory.source) || isWithin(path, directory.binary)
+  );
+}
+
+export const sourcePropertyInOtherDirectory = defineRule({
+  id: "source-property-in-other-directory",
+  severity: "warning",
+  precision: "high",
+  summary: "A source property is set in another directory than that of the target that uses the file.",
+  evidence: "project",
+
+  *check(model) {
+    for (const setting of settingsOf(model)) {
+      const use = userWithout(model, setting);
+      if (!use || isUsedWhereSet(model, setting) || !concernsOwnFile(setting, use)) continue;
+      const [file, target] = [quote(nameOf(setting.path)), quote(use.target.name)];
+      yield {
+        at: setting.subject,
+        message: `${quote(setting.property)} of ${file} has no effect on ${target}, which was created in another directory.`,
+        help: `Set the property in the directory that creates ${target}, or name that directory with TARGET_DIRECTORY (CMake 3.18).`,
+        related: [{ at: use.target.nameArgument, label: "sees only the source properties of this directory" }],
+        about: [setting.path],
+      };
+    }
+  },
+
+  // The property may be meant for a target of its own directory that only some configurations have.
+  *acquit(model) {
+    for (const setting of settingsOf(model)) {
+      if (userWithout(model, setting) && isUsedWhereSet(model, setting)) yield setting.subject;
+    }
+  },
+});

@@ -1,0 +1,5 @@
+export { missingSource } from "./missing-source.js";
+export { misspelledVariable } from "./misspelled-variable.js";
+export { notfoundValueUsed } from "./notfound-value-used.js";
+export { unknownCommand } from "./unknown-command.js";
+export { unknownTarget } from "./unknown-target.js";

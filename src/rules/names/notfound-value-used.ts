@@ -1,0 +1,91 @@
+import { quote } from "../../core/display.js";
+import { isInitializedFromVariable } from "../../knowledge/cmake-names.js";
+import type { Argument, Call } from "../../model/call.js";
+import type { Model } from "../../model/model.js";
+import { concerns, guardsOf, type Origin, originsOf, type Source, Topic } from "../../model/origins.js";
+import type { Report } from "../../model/report.js";
+import { mentionsOf } from "../../queries/configuring/variable-mentions.js";
+import { defineRule } from "../rule.js";
+
+type Miss = Extract<Source, { kind: "not-found" }>;
+
+const RUNS_PROGRAMS = /^(?:add_custom_command|add_custom_target|add_test|execute_process)$/;
+const TAKES_PATHS_OR_FLAGS =
+  /^(?:target_\w+|add_(?:executable|library|definitions|compile_\w+|link_options|subdirectory)|(?:include|link)_directories|link_libraries|install|configure_file)$/;
+const FILE_OPERATION = /^(?:COPY|INSTALL|COPY_FILE|MAKE_DIRECTORY|READ|STRINGS|RENAME|CREATE_LINK)$/;
+const PATH_OR_FLAG_PROPERTY =
+  /FLAGS|OPTIONS|DEFINITIONS|DIRECTOR(?:Y|IES)|LIBRARIES|OUTPUT_NAME|LOCATION|SOURCES|DEPENDS|RPATH/;
+const FLAGS_VARIABLE = /^CMAKE_\w+_FLAGS(?:_[A-Z]+)?$/;
+const MOST_ORIGINS = 2000;
+
+function missesBehind(origin: Origin | undefined): Miss[] {
+  return [...originsOf(origin, Topic.notFound, MOST_ORIGINS)].filter((source) => source.kind === "not-found");
+}
+
+/** A comment is only shown, and a script or a nested CMake can test the value of a `-D`. */
+function commandWords({ args, values }: Call): Argument[] {
+  const definesVariables = values.some((value) => /\/(?:cmake|ctest)$/.test(value));
+  const isDefinition = (at: number): boolean =>
+    definesVariables && (values[at - 1] === "-D" || /^-D\w+(?::\w+)?=/.test(values[at] ?? ""));
+  return args.filter((_, at) => values[at - 1] !== "COMMENT" && !isDefinition(at));
+}
+
+function mentionsNotFound(value: string): boolean {
+  return value.includes("NOTFOUND");
+}
+
+function sensitiveArguments(call: Call): readonly Argument[] {
+  if (RUNS_PROGRAMS.test(call.name)) return commandWords(call);
+  if (/^(?:set|string)$/.test(call.name))
+    return FLAGS_VARIABLE.test(call.values[call.values[0] === "APPEND" ? 1 : 0] ?? "") ? call.args : [];
+  if (call.name !== "file") return TAKES_PATHS_OR_FLAGS.test(call.name) ? call.args : [];
+  const [operation = ""] = call.values;
+  if (/^(?:WRITE|APPEND|TOUCH)$/.test(operation)) return call.args.slice(1, 2);
+  return FILE_OPERATION.test(operation) ? call.args : call.args.filter((_, at) => call.values[at - 1] === "OUTPUT");
+}
+
+function* candidatesOf({ configuration }: Model): Generator<Argument> {
+  for (const call of configuration.calls) if (call.values.some(mentionsNotFound)) yield* sensitiveArguments(call);
+  for (const { name, values } of configuration.propertyWrites)
+    if (PATH_OR_FLAG_PROPERTY.test(name.value)) yield* values;
+}
+
+function isTested({ call, origin }: Argument, miss: Miss): boolean {
+  if (call.values.some((value) => /\$<(?:BOOL|STREQUAL|FILTER):/.test(value) && value.includes(miss.value)))
+    return true;
+  const setUnder = [...originsOf(origin, Topic.notFound | Topic.choice | Topic.unknown, MOST_ORIGINS)].filter(
+    (source) => source.kind === "guard",
+  );
+  return [...guardsOf(call.guard), ...setUnder].some(({ reads }) => missesBehind(reads).includes(miss));
+}
+
+/** By a command that was not seen, or by the user through a variable that the project tests for. */
+function couldBeSet(model: Model, { call, property }: Miss): boolean {
+  if (isInitializedFromVariable(property) && mentionsOf(model, `CMAKE_${property}`).others > 0) return true;
+  const subject = call.values[1] ?? "";
+  return model.configuration.gaps.some(
+    (gap) => gap.call && gap.call.order < call.order && gap.call.values.includes(subject),
+  );
+}
+
+export const notfoundValueUsed = defineRule({
+  id: "notfound-value-used",
+  severity: "warning",
+  precision: "high",
+  summary: "The NOTFOUND value of a property that was never set reaches a command line, a path or a list of flags.",
+  evidence: "project",
+
+  *check(model): Iterable<Report> {
+    for (const argument of candidatesOf(model)) {
+      if (!concerns(argument.origin, Topic.notFound)) continue;
+      const miss = missesBehind(argument.origin).find(({ value }) => argument.value.includes(value));
+      if (!miss || isTested(argument, miss) || couldBeSet(model, miss)) continue;
+      yield {
+        at: argument,
+        message: `The property ${quote(miss.property)} is not set, so ${argument.call.name}() gets the text ${quote(miss.value)} in place of its value.`,
+        related: [{ at: miss.call, label: `this gives ${quote(miss.value)}` }],
+        help: "Test the result with if() first, or read the property with get_property(), which gives nothing when it is not set.",
+      };
+    }
+  },
+});

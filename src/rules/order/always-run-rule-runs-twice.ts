@@ -1,0 +1,92 @@
+import { quote } from "../../core/display.js";
+import { reachedFrom } from "../../core/graphs.js";
+import { isOn } from "../../core/truth.js";
+import { answeredPer } from "../../model/answers.js";
+import type { Argument } from "../../model/call.js";
+import type { Model } from "../../model/model.js";
+import type { Step, Target } from "../../model/targets.js";
+import { couldWrite, declaredBy, effectsOf, writersOf } from "../../queries/commands/effects.js";
+import { generatorsFor } from "../../queries/graph/build-tools.js";
+import { dependenciesOf, objectDependenciesOf } from "../../queries/graph/dependencies.js";
+import { sourceProperty } from "../../queries/graph/generated-marks.js";
+import { holdersOf, pullsOf, rulesHeldBy } from "../../queries/graph/holders.js";
+import { isCompiled } from "../../queries/graph/links.js";
+import { waitsFor } from "../../queries/graph/order.js";
+import { localProducerOf, outputsOf } from "../../queries/graph/products.js";
+import { describeStep } from "../../queries/graph/step-names.js";
+import { isAbsentAtBuild } from "../../queries/graph/undeclared.js";
+import { compilerReads } from "../../queries/headers/includes.js";
+import { defineRule } from "../rule.js";
+
+function isSymbolic({ directory }: Step, path: string): boolean {
+  return isOn(sourceProperty(directory, path, "SYMBOLIC"));
+}
+
+function isNeverWritten(model: Model, rule: Step, path: string): boolean {
+  if (isSymbolic(rule, path)) return true;
+  // A rule without commands often stands for a file that the step before it writes.
+  if (rule.commands.length === 0 && rule.depends.length > 0) return false;
+  return isAbsentAtBuild(model, path) && couldWrite(model, rule, path) === "no" && writersOf(model, path).length === 0;
+}
+
+/** The output or dependency that keeps the rule out of date. Make looks only for a rule's first output. */
+const causeOfRerun = answeredPer((model, rule: Step): Argument | undefined => {
+  const output = outputsOf(model, rule).find(({ path }, at) =>
+    at === 0 ? isNeverWritten(model, rule, path) : isSymbolic(rule, path),
+  );
+  if (output) return output.argument;
+  return dependenciesOf(model, rule).find((dependency) => {
+    if (dependency.kind !== "file" || dependency.isConditional) return false;
+    const producer = localProducerOf(model, rule.directory, dependency.path);
+    return producer?.isByproduct === false && isNeverWritten(model, producer.step, dependency.path);
+  })?.argument;
+});
+
+function writesSomething(model: Model, rule: Step): boolean {
+  const { writes, writtenFolders, writesUnknown } = effectsOf(model, rule);
+  return writesUnknown || writes.length + writtenFolders.length > 0;
+}
+
+/** Make's second visit reaches only the rules that lead to an object file. */
+const rulesBehindObjects = answeredPer((model, target: Target): ReadonlySet<Step> => {
+  const forObjects = new Set(objectDependenciesOf(model, target).map(({ path }) => path));
+  const feedsCompiler = (rule: Step): boolean =>
+    outputsOf(model, rule).some(({ path }) => forObjects.has(path) || compilerReads(model, target, path));
+  return reachedFrom(rulesHeldBy(model, target).filter(feedsCompiler), (rule) =>
+    pullsOf(model, rule).pulls.map(({ step }) => step),
+  );
+});
+
+function isLeftToAnother(model: Model, target: Target, rule: Step): boolean {
+  return (
+    target.call.policies.isNew("CMP0113") &&
+    holdersOf(model, rule).some((other) => waitsFor(model, target, other) !== "no")
+  );
+}
+
+export const alwaysRunRuleRunsTwice = defineRule({
+  id: "always-run-rule-runs-twice",
+  severity: "warning",
+  precision: "high",
+  evidence: "project",
+  summary: "A rule that is never up to date belongs to a compiled target, so Make runs it twice in each build.",
+
+  *check(model) {
+    for (const rule of model.configuration.steps) {
+      const holders = rule.kind === "rule" ? holdersOf(model, rule).filter(isCompiled) : [];
+      const cause = holders.length > 0 && writesSomething(model, rule) ? causeOfRerun(model, rule) : undefined;
+      if (!cause || !generatorsFor(model, [rule.call, cause]).includes("make")) continue;
+      const target = holders.find(
+        (holder) => !isLeftToAnother(model, holder, rule) && rulesBehindObjects(model, holder).has(rule),
+      );
+      if (!target) continue;
+      yield {
+        at: cause,
+        message: `Make runs ${describeStep(model, rule)} twice in each build of ${quote(target.name)}: it is never up to date, and a compiled target is visited once to scan and once to build.`,
+        related: [{ at: target.nameArgument, label: "the compiled target that holds the rule" }],
+        help: "Run the commands in a custom target that lists the generated files in BYPRODUCTS.",
+        about: declaredBy(model, rule).map(({ path }) => path),
+      };
+    }
+  },
+});

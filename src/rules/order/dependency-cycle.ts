@@ -1,0 +1,108 @@
+import { quote } from "../../core/display.js";
+import { asHole } from "../../core/holes.js";
+import type { Argument } from "../../model/call.js";
+import type { Model } from "../../model/model.js";
+import type { Report } from "../../model/report.js";
+import { generatorsFor } from "../../queries/graph/build-tools.js";
+import {
+  type FileEdge,
+  fileCycles,
+  type OwnFileEdge,
+  ownFileCycles,
+  type TargetEdge,
+  targetCycles,
+} from "../../queries/graph/cycles.js";
+import { describeStep, quoteName } from "../../queries/graph/step-names.js";
+import { defineRule } from "../rule.js";
+
+const LONGEST_SPELLING = 12;
+
+const VERBS: Readonly<Record<TargetEdge["reason"], string>> = {
+  link: "links",
+  objects: "takes the objects of",
+  add_dependencies: "waits for",
+  depends: "has a step that depends on",
+  command: "has a command that needs",
+  byproduct: "uses a byproduct of",
+};
+
+function spellRing(names: readonly string[]): string {
+  const left = names.length - LONGEST_SPELLING;
+  return [...names.slice(0, LONGEST_SPELLING), ...(left > 0 ? [`(${left} more)`] : []), names[0]].join(" -> ");
+}
+
+/** The finding stands at the edge that was written last, which closed the ring. */
+function placesOf(edges: readonly { at: Argument; label: string }[]): Pick<Report, "at" | "related"> {
+  const closing = edges.reduce((last, edge) => (edge.at.call.order > last.at.call.order ? edge : last));
+  return { at: closing.at, related: edges.filter((edge) => edge !== closing) };
+}
+
+function amongTargets(ring: readonly TargetEdge[]): Report {
+  const edges = ring.map(({ from, to, reason, argument }) => ({
+    at: argument,
+    label: `${quote(from.name)} ${VERBS[reason]} ${quote(to.name)}`,
+  }));
+  const { at, related = [] } = placesOf(edges);
+  const handedOn = ring.flatMap(({ through }) =>
+    through.map((link) => ({ at: link, label: "this link is handed on" })),
+  );
+  return {
+    at,
+    related: [...related, ...handedOn],
+    message: `The targets ${spellRing(ring.map(({ from }) => quote(from.name)))} wait for each other, so CMake refuses to generate the build.`,
+    help: "Remove one of the dependencies, or move what both sides need into a target of its own.",
+    about: ring.map(({ from }) => from.name),
+  };
+}
+
+function amongFiles(model: Model, ring: readonly FileEdge[]): Report {
+  const edges = ring.map(({ from, path, argument }) => ({
+    at: argument,
+    label: `${describeStep(model, from)} depends on ${quoteName(path)}`,
+  }));
+  const names = ring.map(({ path }) => quoteName(path));
+  const fault =
+    ring.length === 1
+      ? `The step that makes ${names[0]} depends on that same file`
+      : `The files ${spellRing(names)} depend on each other`;
+  return {
+    ...placesOf(edges),
+    message: `${fault}, so Ninja stops and Make drops the dependency.`,
+    help:
+      ring.length === 1
+        ? "Name the step's input in DEPENDS instead, by its absolute path."
+        : "Remove one of the DEPENDS entries.",
+    about: ring.map(({ path }) => path),
+  };
+}
+
+function throughOwnFile(model: Model, { target, rule, argument, pulledBy }: OwnFileEdge): Report {
+  return {
+    at: argument,
+    message: `${quote(target.name)} is built after ${describeStep(model, rule)}, which depends on ${quote(target.name)} itself, so Ninja stops.`,
+    related: [{ at: pulledBy, label: `this brings the rule into ${quote(target.name)}` }],
+    help: "Make the file with another target, or move it out of this target's sources.",
+    about: [target.name],
+  };
+}
+
+export const dependencyCycle = defineRule({
+  id: "dependency-cycle",
+  severity: "error",
+  precision: "very-high",
+  evidence: "project",
+  summary: "Targets or rules wait for each other.",
+
+  *check(model) {
+    yield* targetCycles(model).map(amongTargets);
+    for (const edge of ownFileCycles(model))
+      if (generatorsFor(model, [edge.argument, edge.pulledBy]).includes("ninja")) yield throughOwnFile(model, edge);
+    for (const ring of fileCycles(model)) {
+      // Two lists that are edited in ways that cannot be followed may only look the same.
+      if (ring.some(({ argument }) => asHole(argument.value))) continue;
+      const places = ring.map(({ argument }) => argument);
+      const isBetweenRules = ring.every(({ from }) => from.kind === "rule");
+      if (isBetweenRules || generatorsFor(model, places).includes("ninja")) yield amongFiles(model, ring);
+    }
+  },
+});

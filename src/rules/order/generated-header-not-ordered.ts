@@ -1,0 +1,116 @@
+import { quote, show } from "../../core/display.js";
+import { joinFixes } from "../../edits/edits.js";
+import { awaitHeader } from "../../edits/order.js";
+import type { Place } from "../../model/call.js";
+import type { Model } from "../../model/model.js";
+import type { Report } from "../../model/report.js";
+import type { Step, Target } from "../../model/targets.js";
+import { generatorsFor } from "../../queries/graph/build-tools.js";
+import { ninjaCompilesBefore } from "../../queries/graph/compile-order.js";
+import { holdersOf } from "../../queries/graph/holders.js";
+import { isCompiled } from "../../queries/graph/links.js";
+import { runsOrAwaits } from "../../queries/graph/order.js";
+import { producersOf } from "../../queries/graph/products.js";
+import { quoteName } from "../../queries/graph/step-names.js";
+import {
+  isAbsentAtBuild,
+  mustBeBuilt,
+  possibleWritersBehind,
+  undeclaredWritersOf,
+} from "../../queries/graph/undeclared.js";
+import {
+  builtHeadersReachedBy,
+  generatesHeaders,
+  hasStandIn,
+  type ReachedHeader,
+} from "../../queries/headers/includes.js";
+import { defineRule } from "../rule.js";
+
+interface Maker {
+  readonly step: Step;
+  readonly at: Place;
+}
+
+function makersOf(model: Model, target: Target, path: string): readonly Maker[] {
+  if (!mustBeBuilt(model, path)) return [];
+  const producers = producersOf(model, path);
+  if (producers.length > 0) return producers.map(({ step, use }) => ({ step, at: use.argument }));
+  const writers = isAbsentAtBuild(model, path) ? undeclaredWritersOf(model, path) : [];
+  const mayBeWrongWriter =
+    !writers.some(({ isSeen }) => isSeen) && possibleWritersBehind(model, target, path).length > 0;
+  return mayBeWrongWriter ? [] : writers;
+}
+
+/** One run of a generator writes several files, and each has a rule with that same command. Any of them will do. */
+function awaitsTwin(model: Model, target: Target, step: Step): boolean {
+  const textOf = ({ commands, workingDirectory }: Step): string =>
+    JSON.stringify([workingDirectory?.value, commands.map(({ words }) => words.map(({ value }) => value))]);
+  const text = textOf(step);
+  const isTwin = (other: Step): boolean =>
+    other !== step && other.kind === "rule" && other.directory === step.directory && textOf(other) === text;
+  return (
+    step.commands.length > 0 &&
+    model.configuration.steps.some((other) => isTwin(other) && runsOrAwaits(model, target, other) !== "no")
+  );
+}
+
+function remedy(model: Model, target: Target, { step }: Maker, isNinjaOnly: boolean): string {
+  const name = show(target.name);
+  const holders = holdersOf(model, step);
+  const holder = holders.find(({ type }) => type === "UTILITY") ?? holders[0];
+  if (isNinjaOnly && step.kind === "rule") return "Put the header in a PUBLIC file set of the library.";
+  if (isNinjaOnly) return `Make ${name} wait for a custom target that depends on ${show(holder?.name ?? "")}.`;
+  if (holder && (holder.type === "UTILITY" || step.directory !== target.directory))
+    return `Add add_dependencies(${name} ${show(holder.name)}).`;
+  return holder === undefined && step.directory === target.directory
+    ? `List the header as a source of ${name}.`
+    : `Add a custom target beside the rule that DEPENDS on the header, and name it in add_dependencies(${name} ...).`;
+}
+
+function judge(model: Model, target: Target, header: ReachedHeader): Report | undefined {
+  const { path, span, source } = header;
+  const makers = makersOf(model, target, path);
+  const [maker] = makers;
+  // A target's own PRE_BUILD event is another rule's concern.
+  if (!maker || makers.some(({ step }) => step.target === target)) return undefined;
+  if (hasStandIn(model, target, header)) return undefined;
+  const answers = makers.map(({ step }) => runsOrAwaits(model, target, step));
+  const isNinjaOnly = answers.includes("yes");
+  if (answers.includes("unknown") || (!isNinjaOnly && awaitsTwin(model, target, maker.step))) return undefined;
+  if (isNinjaOnly) {
+    const isOverlapped = makers.every(
+      ({ step }, at) => answers[at] === "no" || ninjaCompilesBefore(model, target, step),
+    );
+    if (!isOverlapped || !generatorsFor(model, [target.call, maker.step.call]).includes("ninja")) return undefined;
+  }
+  const fault = isNinjaOnly ? "which Ninja does not wait for before compiling it" : "but does not wait for it";
+  return {
+    at: target.nameArgument,
+    message: `${quote(target.name)} includes the generated ${quoteName(path)}, ${fault}, so a clean build works only by luck.`,
+    related: [
+      { at: { span, call: undefined }, label: `included here, while compiling ${quoteName(source.path)}` },
+      { at: maker.at, label: "generated here" },
+    ],
+    help: remedy(model, target, maker, isNinjaOnly),
+    about: [path],
+    fix: isNinjaOnly || makers.length > 1 ? undefined : awaitHeader(model, target, maker.step, path),
+  };
+}
+
+export const generatedHeaderNotOrdered = defineRule({
+  id: "generated-header-not-ordered",
+  severity: "error",
+  precision: "high",
+  evidence: "project",
+  summary: "A source includes a generated header that its target does not wait for.",
+
+  *check(model) {
+    if (!generatesHeaders(model)) return;
+    for (const target of model.configuration.targets.filter(isCompiled)) {
+      const headers = builtHeadersReachedBy(model, target).filter(({ isCertain }) => isCertain);
+      const reports = headers.flatMap((header) => judge(model, target, header) ?? []);
+      const fix = joinFixes(reports);
+      for (const report of reports) yield { ...report, fix };
+    }
+  },
+});

@@ -1,0 +1,58 @@
+import { quote, show } from "../../core/display.js";
+import { awaitStep } from "../../edits/order.js";
+import type { Place } from "../../model/call.js";
+import type { Model } from "../../model/model.js";
+import type { Step, Target } from "../../model/targets.js";
+import { generatorsFor } from "../../queries/graph/build-tools.js";
+import { holdersOf } from "../../queries/graph/holders.js";
+import { allNeeds, placesOfLink } from "../../queries/graph/needs.js";
+import { runsOrAwaits } from "../../queries/graph/order.js";
+import { producersOf } from "../../queries/graph/products.js";
+import { describeStep, quoteName } from "../../queries/graph/step-names.js";
+import { externalProjectsAround, isAbsentAtBuild, possibleWritersBehind } from "../../queries/graph/undeclared.js";
+import { defineRule } from "../rule.js";
+
+function makersOf(model: Model, target: Target, path: string): readonly { step: Step; at: Place }[] {
+  const producers = producersOf(model, path);
+  if (producers.length > 0) return producers.map(({ step, use }) => ({ step, at: use.argument }));
+  const isUnexplained =
+    isAbsentAtBuild(model, path) && possibleWritersBehind(model, target, path).every(({ kind }) => kind !== "target");
+  return isUnexplained ? externalProjectsAround(model, path) : [];
+}
+
+export const linkedFileNotOrdered = defineRule({
+  id: "linked-file-not-ordered",
+  severity: "error",
+  precision: "high",
+  evidence: "project",
+  summary: "A target links a generated file by its path, and does not wait for it.",
+
+  *check(model) {
+    for (const [target, need] of allNeeds(model)) {
+      const { how, path, argument, imported } = need;
+      const makers = how === "link" || how === "link-depends" ? makersOf(model, target, path) : [];
+      const [maker] = makers;
+      if (!maker || makers.some(({ step }) => runsOrAwaits(model, target, step) !== "no")) continue;
+      const [holder] = holdersOf(model, maker.step);
+      // LINK_DEPENDS asks for no rule, which is reported as an unused one.
+      if (!holder && how === "link-depends") continue;
+      const generators = generatorsFor(model, [argument, maker.step.call]);
+      if (holder && generators.every((family) => family === "ninja")) continue;
+      const waiter = show((imported ?? target).name);
+      yield {
+        at: argument,
+        message: `${quote(target.name)} ${how === "link" ? "links" : "needs"} ${quoteName(path)} and does not wait for ${describeStep(model, maker.step)}, so a clean build ${holder ? "with Make " : ""}fails.`,
+        related: [
+          { at: maker.at, label: "the file is made here" },
+          { at: target.nameArgument, label: "a path on this target's link line gives it no order" },
+          ...placesOfLink(model, target, need),
+        ],
+        help: holder
+          ? `Add add_dependencies(${waiter} ${show(holder.name)}).`
+          : `Add a custom target that DEPENDS on the file, and name it in add_dependencies(${waiter} ...).`,
+        about: [path],
+        fix: awaitStep(model, imported ?? target, maker.step),
+      };
+    }
+  },
+});

@@ -1,0 +1,65 @@
+import { quote } from "../../core/display.js";
+import type { Model } from "../../model/model.js";
+import type { PathUse } from "../../model/path-use.js";
+import type { Step, Target } from "../../model/targets.js";
+import { effectsOf, lastingWrites, writersOf } from "../../queries/commands/effects.js";
+import { runsBeforeCompiling } from "../../queries/graph/build-tools.js";
+import { isCompiled } from "../../queries/graph/links.js";
+import { runsOrAwaits } from "../../queries/graph/order.js";
+import { byproductsOf, producersOf } from "../../queries/graph/products.js";
+import { placesOf, sourcesOf } from "../../queries/graph/sources.js";
+import { describeStep, quoteName } from "../../queries/graph/step-names.js";
+import { isAbsent, isAbsentAtBuild } from "../../queries/graph/undeclared.js";
+import { compilerReads } from "../../queries/headers/includes.js";
+import { defineRule } from "../rule.js";
+
+/** An absent file that an unknown tool is given can only be its result. */
+function resultsOf(model: Model, event: Step): PathUse[] {
+  const effects = effectsOf(model, event);
+  const named = effects.mentions.filter(({ path }) => /\.\w+$/.test(path) && isAbsentAtBuild(model, path));
+  return [...byproductsOf(model, event), ...lastingWrites(effects), ...named];
+}
+
+function isAlsoMadeInTime(model: Model, target: Target, path: string): boolean {
+  return [...producersOf(model, path), ...writersOf(model, path)].some(
+    ({ step }) => step.target !== target && runsOrAwaits(model, target, step) !== "no",
+  );
+}
+
+/** A relative source that is found nowhere yet is still the one that the event writes into the build tree. */
+function absentSourceAt(model: Model, target: Target, path: string): string | undefined {
+  return sourcesOf(model, target).find(
+    (source) => isAbsent(model, source.path) && placesOf(target.directory, source.argument.value).includes(path),
+  )?.path;
+}
+
+export const preBuildGeneratesSource = defineRule({
+  id: "pre-build-generates-source",
+  severity: "error",
+  precision: "high",
+  evidence: "project",
+  summary: "A PRE_BUILD or PRE_LINK event writes a file that its own target compiles or includes.",
+
+  *check(model) {
+    for (const event of model.configuration.steps) {
+      const { target, timing } = event;
+      if (!target || !isCompiled(target) || (timing !== "PRE_BUILD" && timing !== "PRE_LINK")) continue;
+      if (runsBeforeCompiling(model, event)) continue;
+      const tooLate = resultsOf(model, event).filter(
+        ({ path }) =>
+          compilerReads(model, target, absentSourceAt(model, target, path) ?? path) &&
+          !isAlsoMadeInTime(model, target, path),
+      );
+      const [first] = tooLate;
+      if (!first) continue;
+      const where = timing === "PRE_BUILD" ? "outside Visual Studio " : "";
+      yield {
+        at: first.argument,
+        message: `Compiling ${quote(target.name)} needs ${quoteName(first.path)}, but ${where}${describeStep(model, event)} writes it only after compiling.`,
+        related: [{ at: target.nameArgument, label: "the target that compiles the file" }],
+        help: "Make the file the OUTPUT of an add_custom_command(), and list it as a source of the target.",
+        about: [...tooLate, ...effectsOf(model, event).reads].map(({ path }) => path),
+      };
+    }
+  },
+});

@@ -1,0 +1,90 @@
+import { quote } from "../../core/display.js";
+import { hasHole } from "../../core/holes.js";
+import type { Model } from "../../model/model.js";
+import type { Step } from "../../model/targets.js";
+import { commandsOf } from "../../queries/commands/command-lines.js";
+import { declaredBy, effectsOf, type FileUse, lastingWrites } from "../../queries/commands/effects.js";
+import { inputsOf } from "../../queries/commands/inputs.js";
+import { scriptCallOf, scriptRunOf } from "../../queries/commands/scripts.js";
+import { isBuiltByDefault } from "../../queries/graph/order.js";
+import type { Invocation } from "../../shell/invocations.js";
+import { toolName, unwrap } from "../../shell/programs.js";
+import { defineRule } from "../rule.js";
+
+const CHANGING_PROGRAM = /^(?:git|svn|svnversion|hg|p4|date|hostname|whoami|curl|wget)$/;
+const COMPARES_OR_VARIES = /\b(?:cmp|diff|filecmp|git|svn|date(?:time)?|time|random)\b|changed|different|\s-[no]t\s/i;
+const CHANGING_FILE = /(?:version|revision|build[-_]?(?:info|id|number|date|time)|git|stamp)[^/]*$|\.log$/i;
+
+export const customTargetAsFileRule = defineRule({
+  id: "custom-target-as-file-rule",
+  severity: "note",
+  precision: "medium",
+  summary: "A custom target makes a file from known inputs, and so remakes it at every build.",
+  evidence: "project",
+
+  *check(model) {
+    for (const step of model.configuration.steps) {
+      const { target } = step;
+      if (step.kind !== "target" || step.call.isEmulated || !target) continue;
+      const write = resultOf(model, step);
+      if (!write || !hasKnownInputs(model, step) || !isBuiltByDefault(model, target)) continue;
+      if (runsWaryScript(model, step)) continue;
+      if (
+        commandsOf(model, step)
+          .flatMap((each) => unwrap(each))
+          .some((each) => varies(model, each))
+      )
+        continue;
+      yield {
+        at: target.nameArgument,
+        message: `The custom target ${quote(target.name)} writes ${quote(write.path)} anew at every build, so all that uses the file is rebuilt too.`,
+        related: [{ at: write.argument, label: "the file is written here" }],
+        help: "Move the commands to add_custom_command(OUTPUT ...), and let the target only depend on that file.",
+        about: [write.path],
+      };
+    }
+  },
+});
+
+function resultOf(model: Model, step: Step): FileUse | undefined {
+  const effects = effectsOf(model, step);
+  const writes = lastingWrites(effects);
+  // A file that is then compared with the real result is only a draft.
+  if (writes.some(({ manner }) => manner !== "always")) return undefined;
+  const declared = new Set(declaredBy(model, step).map(({ path }) => path));
+  // A declared file that an unknown program is given is its result.
+  const handed = effects.mentions.find(({ path }) => declared.has(path) && !CHANGING_FILE.test(path));
+  const written = writes.find(
+    ({ path, isGuess, copyOf }) =>
+      !hasHole(path) &&
+      (!isGuess || declared.has(path)) &&
+      (copyOf !== undefined || !effects.writesUnknown || !CHANGING_FILE.test(path)),
+  );
+  return written ?? handed;
+}
+
+/** The text of a script in another language may show that it writes only on change, or something new each time. */
+function runsWaryScript(model: Model, step: Step): boolean {
+  return inputsOf(model, step).some(({ how, kind, path }) => {
+    const script =
+      how === "run" && kind === "source" && !path.endsWith(".cmake") && model.configuration.files.read(path);
+    return script && script.status === "read" && COMPARES_OR_VARIES.test(script.text);
+  });
+}
+
+function hasKnownInputs(model: Model, step: Step): boolean {
+  const inputs = inputsOf(model, step);
+  return inputs.some(({ how }) => how !== "run") && inputs.every(({ kind }) => kind !== "source-folder");
+}
+
+/** Whether its result may differ from one build to the next with the same inputs. */
+function varies(model: Model, invocation: Invocation): boolean {
+  const call = scriptCallOf(invocation);
+  if (!call) return CHANGING_PROGRAM.test(toolName(invocation.program.value));
+  const run = scriptRunOf(model, invocation, call);
+  if (!run || run.processes.length > 0 || run.globs.length > 0) return true;
+  return run.calls.some(
+    ({ values: [mode], node }) =>
+      mode === "TIMESTAMP" || mode === "RANDOM" || node.args.some(({ text }) => text.includes("$ENV{")),
+  );
+}

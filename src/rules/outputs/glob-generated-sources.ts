@@ -1,0 +1,203 @@
+import { quote } from "../../core/display.js";
+import { hasHole } from "../../core/holes.js";
+import { nameOf } from "../../core/paths.js";
+import { isFoundAsSource } from "../../core/wildcards.js";
+import { type Argument, type Call, callOf } from "../../model/call.js";
+import type { Glob } from "../../model/configuration.js";
+import { answeredOnce, type Model } from "../../model/model.js";
+import { guardsOf } from "../../model/origins.js";
+import type { Report, ReportPlace } from "../../model/report.js";
+import type { Step, Target } from "../../model/targets.js";
+import {
+  fillerOf,
+  fixedFolderOf,
+  type LatePath,
+  lateMatchesOf,
+  wouldMatch,
+} from "../../queries/configuring/glob-misses.js";
+import { type GlobUse, globsBehind, isFiltered, usesOfGlob } from "../../queries/configuring/glob-uses.js";
+import { sourcesOf } from "../../queries/graph/files.js";
+import { holdersOf } from "../../queries/graph/holders.js";
+import { isCompiled } from "../../queries/graph/links.js";
+import { isBuiltByDefault, runsOrAwaits } from "../../queries/graph/order.js";
+import { compiles, isHeader } from "../../queries/headers/includes.js";
+import { defineRule } from "../rule.js";
+
+const DOCUMENT = /\.(?:json|ya?ml|toml|xml|txt|md|rst|html|log)$/i;
+
+const stepsByCall = answeredOnce(
+  ({ configuration }: Model) => new Map(configuration.steps.map((step) => [step.call, step])),
+);
+
+/** The names of the files that `install` is given one by one. */
+const installedNames = answeredOnce(({ configuration }: Model) => {
+  const installs = configuration.calls.filter(({ name }) => name === "install");
+  return new Set(installs.flatMap(({ values }) => values.map(nameOf)));
+});
+
+function stepOf(model: Model, { call }: GlobUse): Step | undefined {
+  return call && stepsByCall(model).get(call);
+}
+
+function targetsOf(model: Model, use: GlobUse): readonly Target[] {
+  const step = stepOf(model, use);
+  if (step) return holdersOf(model, step);
+  const target =
+    use.command === "install" ? undefined : model.configuration.targetsByName.get(use.call?.values[0] ?? "");
+  return target ? [target] : [];
+}
+
+function keywordBefore({ node, call }: GlobUse): string | undefined {
+  const args = call?.node.args ?? [];
+  return args.slice(0, args.indexOf(node)).findLast(({ text }) => /^[A-Z_]+$/.test(text))?.text;
+}
+
+function placeOf({ node, call }: GlobUse): ReportPlace {
+  return { span: node, call };
+}
+
+/** A step that deletes what the glob finds has nothing to do on a clean checkout anyway. */
+function onlyCleans(model: Model, use: GlobUse): boolean {
+  const words = use.call?.values ?? [];
+  return stepOf(model, use) !== undefined && words.some((word) => /^(?:rm|remove|remove_directory|del)$/.test(word));
+}
+
+function isListedByName(model: Model, use: GlobUse, path: string): boolean {
+  const name = nameOf(path);
+  if (use.call?.values.some((value) => nameOf(value) === name)) return true;
+  if (use.command === "install") return installedNames(model).has(name);
+  return targetsOf(model, use).some((target) => sourcesOf(model, target).some((source) => source.path === path));
+}
+
+function isAwaited(model: Model, use: GlobUse, step: Step): boolean {
+  if (step === stepOf(model, use)) return false;
+  if (use.command === "install") return holdersOf(model, step).some((holder) => isBuiltByDefault(model, holder));
+  return targetsOf(model, use).some((target) => runsOrAwaits(model, target, step) === "yes");
+}
+
+/** Where the pattern finds other files too, only a file that its user cannot do without shows that it was meant. */
+function isNeeded(model: Model, use: GlobUse, { path, step }: LatePath): boolean {
+  if (!step) return false;
+  // Among many headers to watch, one more makes no difference to a clean build.
+  if (isHeader(path) && keywordBefore(use) === "DEPENDS") return false;
+  if (use.command === "install" || stepOf(model, use)) return isAwaited(model, use, step);
+  if (!isFoundAsSource(path) || !targetsOf(model, use).some(isCompiled)) return false;
+  const holders = holdersOf(model, step);
+  if (holders.some((holder) => compiles(model, holder, path))) return false;
+  return (
+    isAwaited(model, use, step) ||
+    (step.kind === "rule" && holders.length === 0) ||
+    holders.some((holder) => isBuiltByDefault(model, holder))
+  );
+}
+
+/** A header or a document among the sources changes nothing in the build, unless listing it is what runs its rule. */
+function isOnlyForShow(use: GlobUse, { path, step }: LatePath): boolean {
+  return step?.kind !== "rule" && (isHeader(path) || DOCUMENT.test(path)) && targetNamesOf(use).length > 0;
+}
+
+/** As in "glob for the result of an earlier build, and make it if there is none". */
+function isFallbackFor(model: Model, glob: Glob, { guard }: Call): boolean {
+  return [...guardsOf(guard)].some(({ reads }) => reads !== undefined && globsBehind(model, reads).includes(glob));
+}
+
+/** With no `files`, `late` is a folder whose files are not known. */
+function missedFile(pattern: Argument, use: GlobUse, late: LatePath, files: readonly LatePath[]): Report {
+  const isFolder = files.length === 0;
+  const what = isFolder
+    ? `the files that the build writes into ${quote(fixedFolderOf(pattern.value))}`
+    : quote(late.path);
+  return {
+    at: pattern,
+    message: `This glob runs while configuring, so on a clean checkout it does not find ${what}${isFolder ? "" : ", which is written later"}.`,
+    related: [
+      { at: late.at, label: isFolder ? "the folder is filled here, during the build" : "the file is made here" },
+      { at: placeOf(use), label: "the result of the glob is used here" },
+    ],
+    help:
+      use.command === "install"
+        ? "List the generated files by name, or use install(DIRECTORY), which looks when it installs."
+        : "List the generated files by name, in the OUTPUT of their rule and where they are used.",
+    about: [...targetNamesOf(use), ...files.map(({ path }) => path)],
+  };
+}
+
+function targetNamesOf({ command, call }: GlobUse): string[] {
+  return call && /^(?:add_executable|add_library|target_sources)$/.test(command) ? call.values.slice(0, 1) : [];
+}
+
+function namesOutputs(pattern: Argument, use: GlobUse): Report {
+  return {
+    at: placeOf(use),
+    message: `On a clean checkout nothing matches ${quote(pattern.value)} yet, so the rule that makes those files does not declare them.`,
+    related: [{ at: pattern, label: "this glob runs while configuring" }],
+    help: "List the generated files by name, or work their names out from the inputs.",
+  };
+}
+
+function feedsItself(pattern: Argument, { path, at }: LatePath): Report {
+  return {
+    at: pattern,
+    message: `After a build, this glob of inputs will also match ${quote(path)}, which is made from them.`,
+    related: [{ at, label: "the next configure takes this output for another input" }],
+    help: "Write the output into the build tree, or to a name that the pattern does not match.",
+  };
+}
+
+/** The rule that is to make the files gets their names from the glob. */
+function declaresOutputs({ call }: Glob, use: GlobUse): boolean {
+  const { command, node } = use;
+  const keyword = keywordBefore(use);
+  const isResult = node.text === `\${${call.node.args[1]?.text}}`;
+  return isResult && command.startsWith("add_custom_") && (keyword === "OUTPUT" || keyword === "BYPRODUCTS");
+}
+
+function judge(model: Model, glob: Glob, pattern: Argument): Report | undefined {
+  const isEmpty = !glob.matches.some((path) => wouldMatch(glob, pattern, path));
+  const late = lateMatchesOf(model, glob, pattern);
+  if (!isEmpty && (late.length === 0 || isFiltered(model, glob))) return undefined;
+  const uses = usesOfGlob(model, glob).filter((use) => !onlyCleans(model, use));
+  const users = new Set(uses.map((use) => stepOf(model, use)));
+  const isRunByItself = (step: Step): boolean =>
+    step.kind === "rule" || holdersOf(model, step).some((holder) => isBuiltByDefault(model, holder));
+  const own = isEmpty ? undefined : late.find(({ step }) => step && users.has(step) && isRunByItself(step));
+  if (own) return feedsItself(pattern, own);
+
+  const isOthers = ({ at, step }: LatePath): boolean =>
+    !(step && users.has(step)) && !isFallbackFor(model, glob, callOf(at));
+  for (const file of late.filter(isOthers)) {
+    if (uses.some((use) => isListedByName(model, use, file.path))) continue;
+    const use = uses.find((candidate) =>
+      isEmpty ? !isOnlyForShow(candidate, file) : isNeeded(model, candidate, file),
+    );
+    if (use) return missedFile(pattern, use, file, late);
+  }
+  const isNeverFound = glob.matches.length === 0 && model.configuration.files.kind(pattern.value) === "missing";
+  const declaration = isNeverFound ? uses.find((use) => declaresOutputs(glob, use)) : undefined;
+  if (declaration) return namesOutputs(pattern, declaration);
+  const [first] = uses;
+  if (!first || !isEmpty || late.length > 0) return undefined;
+  const filler = fillerOf(model, pattern, (step) =>
+    uses.some((use) => use.command !== "install" && isAwaited(model, use, step)),
+  );
+  return filler && isOthers(filler) ? missedFile(pattern, first, filler, []) : undefined;
+}
+
+export const globGeneratedSources = defineRule({
+  id: "glob-generated-sources",
+  severity: "error",
+  precision: "high",
+  summary: "A glob is trusted to find files that the build writes only later.",
+  evidence: "project",
+
+  *check(model): Iterable<Report> {
+    for (const glob of model.configuration.globs) {
+      for (const pattern of usesOfGlob(model, glob).length > 0 ? glob.patterns : []) {
+        const report = hasHole(pattern.value) ? undefined : judge(model, glob, pattern);
+        if (!report) continue;
+        yield report;
+        break;
+      }
+    }
+  },
+});

@@ -1,0 +1,13 @@
+export { customTargetAsFileRule } from "./custom-target-as-file-rule.js";
+export { duplicateOutput } from "./duplicate-output.js";
+export { generatedSourceWithoutRule } from "./generated-source-without-rule.js";
+export { globGeneratedSources } from "./glob-generated-sources.js";
+export { missingByproducts } from "./missing-byproducts.js";
+export { missingGenerated } from "./missing-generated.js";
+export { outputDirectoryMissing } from "./output-directory-missing.js";
+export { outputInSourceTree } from "./output-in-source-tree.js";
+export { outputPathMismatch } from "./output-path-mismatch.js";
+export { relativeOutput } from "./relative-output.js";
+export { targetNamedLikeOutput } from "./target-named-like-output.js";
+export { unusedOutput } from "./unused-output.js";
+export { wrongOutputDirectory } from "./wrong-output-directory.js";

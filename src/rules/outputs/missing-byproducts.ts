@@ -1,0 +1,126 @@
+import { lowerCase } from "../../core/bytes.js";
+import { quote } from "../../core/display.js";
+import { groupsOf } from "../../core/graphs.js";
+import { BUILD_ROOT, isWithin, nameOf } from "../../core/paths.js";
+import { declareFiles } from "../../edits/outputs.js";
+import type { Model } from "../../model/model.js";
+import type { Report, ReportPlace } from "../../model/report.js";
+import type { Step, Target } from "../../model/targets.js";
+import { generatorsFor } from "../../queries/graph/build-tools.js";
+import { handMarks, lateFiles } from "../../queries/graph/generated-marks.js";
+import { isCompiled, locationsOf } from "../../queries/graph/links.js";
+import { allNeeds, type Need } from "../../queries/graph/needs.js";
+import { runsOrAwaits } from "../../queries/graph/order.js";
+import { producersOf } from "../../queries/graph/products.js";
+import { exists } from "../../queries/graph/sources.js";
+import { describeStep, quoteName } from "../../queries/graph/step-names.js";
+import {
+  couldBeMadeUnseen,
+  declaringKeyword,
+  fillersOf,
+  foreignBuilderOf,
+  isAbsentAtBuild,
+  isChosenByHand,
+  isExternalProject,
+  type UndeclaredWriter,
+  undeclaredFiles,
+  undeclaredWritersOf,
+} from "../../queries/graph/undeclared.js";
+import { headersReachedBy, isHeader } from "../../queries/headers/includes.js";
+import { defineRule } from "../rule.js";
+
+interface Lapse {
+  readonly writer: UndeclaredWriter;
+  readonly path: string;
+  readonly user: Target;
+  readonly usedAt: ReportPlace;
+  readonly stopsNinja: boolean;
+}
+
+function isAwaited(model: Model, user: Target, { step }: UndeclaredWriter): boolean {
+  return step.kind !== "rule" && step.target !== user && runsOrAwaits(model, user, step) === "yes";
+}
+
+/** A file that is there from the start lags only if a step that its user awaits is seen to rewrite it. */
+function rewriterOf(model: Model, user: Target, path: string): UndeclaredWriter | undefined {
+  if (!isWithin(path, BUILD_ROOT) || couldBeMadeUnseen(model, path)) return undefined;
+  return undeclaredWritersOf(model, path).find((writer) => writer.isSeen && isAwaited(model, user, writer));
+}
+
+function lapseOfNeed(model: Model, user: Target, { how, path, argument, step, imported }: Need): Lapse | undefined {
+  // Of an imported library's locations, only the one for the current build type needs a byproduct.
+  const paths = imported ? locationsOf(model, imported).map((location) => location.path) : [path];
+  if (paths.some((one) => producersOf(model, one).length > 0) || lateFiles(model).has(path)) return undefined;
+  if (isChosenByHand(model, path)) return undefined;
+  const stopsNinja = isAbsentAtBuild(model, path) && !handMarks(model).has(path);
+  const writer = stopsNinja
+    ? (makerOf(model, user, path, step) ?? (how === "link" ? foreignBuilderOf(model, user, path) : undefined))
+    : step?.kind === "target"
+      ? undefined
+      : rewriterOf(model, user, path);
+  return writer && { writer, path, user, usedAt: argument, stopsNinja };
+}
+
+function makerOf(model: Model, user: Target, path: string, reader: Step | undefined): UndeclaredWriter | undefined {
+  const writers = [...undeclaredWritersOf(model, path), ...fillersOf(model, path)].filter(
+    ({ step }) => step.kind !== "rule" && step !== reader && step.target !== user,
+  );
+  const awaited = writers.filter((writer) => isAwaited(model, user, writer));
+  const likely = awaited.length > 0 ? awaited : writers.filter(({ isSeen, step }) => isSeen || isExternalProject(step));
+  // Several external projects may share an install folder.
+  const stem = lowerCase(nameOf(path)).replace(/^lib|\..*/g, "");
+  return likely.find(({ isSeen, step }) => isSeen || lowerCase(step.target?.name ?? "").includes(stem)) ?? likely[0];
+}
+
+function* lapsesOfIncludes(model: Model): Generator<Lapse> {
+  const headers = [...undeclaredFiles(model)].filter(
+    ([path, writers]) => isHeader(path) && writers.some(({ step }) => step.kind !== "rule"),
+  );
+  if (headers.length === 0) return;
+  for (const user of model.configuration.targets.filter(isCompiled)) {
+    for (const { path, span, isCertain } of headersReachedBy(model, user).values()) {
+      if (!isCertain || !undeclaredFiles(model).has(path) || couldBeMadeUnseen(model, path)) continue;
+      const writer = exists(model, path)
+        ? rewriterOf(model, user, path)
+        : undeclaredWritersOf(model, path).find((one) => isAwaited(model, user, one));
+      if (writer) yield { writer, path, user, usedAt: { span, call: undefined }, stopsNinja: false };
+    }
+  }
+}
+
+function* lapses(model: Model): Generator<Lapse> {
+  for (const [user, need] of allNeeds(model)) {
+    const lapse = need.how === "source" ? undefined : lapseOfNeed(model, user, need);
+    if (lapse) yield lapse;
+  }
+  yield* lapsesOfIncludes(model);
+}
+
+function report(model: Model, group: readonly [Lapse, ...Lapse[]]): Report {
+  const [{ writer, path, user, usedAt, stopsNinja }] = group;
+  const step = describeStep(model, writer.step);
+  const result = stopsNinja ? "Ninja finds no rule for it and stops" : "Ninja picks up each change one build late";
+  return {
+    at: writer.at,
+    message: `${quote(user.name)} needs ${quoteName(path)}, which ${step} writes without declaring it, so ${result}.`,
+    related: [{ at: usedAt, label: "the file is needed here" }],
+    help: `Add ${quote(path)} to the ${declaringKeyword(writer.step)} of ${step}.`,
+    about: group.map((lapse) => lapse.path),
+    fix: declareFiles(model, writer.step, group),
+  };
+}
+
+export const missingByproducts = defineRule({
+  id: "missing-byproducts",
+  severity: "error",
+  precision: "high",
+  evidence: "project",
+  summary: "The build needs a file that a custom target, build event or external project writes undeclared.",
+
+  *check(model) {
+    for (const group of groupsOf(lapses(model), ({ writer }) => writer.step)) {
+      const [first] = group;
+      if (generatorsFor(model, [first.writer.at]).includes("ninja")) yield report(model, group);
+    }
+  },
+});

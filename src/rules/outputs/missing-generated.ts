@@ -1,0 +1,61 @@
+import { quote } from "../../core/display.js";
+import { announceSource } from "../../edits/outputs.js";
+import type { Model } from "../../model/model.js";
+import { absentSources, type Maker } from "../../queries/graph/absent-sources.js";
+import { runsBeforeCompiling } from "../../queries/graph/build-tools.js";
+import { describeStep, quoteName } from "../../queries/graph/step-names.js";
+import { declaringKeyword } from "../../queries/graph/undeclared.js";
+import { defineRule } from "../rule.js";
+
+const MARK_IT = "Mark the file GENERATED with set_source_files_properties() in the target's own directory.";
+
+function explain(model: Model, maker: Maker): { reason: string; label: string; help: string } {
+  if (maker.step === undefined || maker.kind === "declared-elsewhere") {
+    return {
+      reason: "it is known as GENERATED only in another directory",
+      label: "this marks it only in its own directory, unless policy CMP0118 is NEW",
+      help: MARK_IT,
+    };
+  }
+  const writer = describeStep(model, maker.step);
+  const keyword = declaringKeyword(maker.step);
+  return maker.kind === "undeclared"
+    ? {
+        reason: `${writer} writes it without declaring it`,
+        label: "written here, while building",
+        help: `Add the file to the ${keyword} of ${writer}.`,
+      }
+    : {
+        reason: "it does not exist while configuring and no step declares it",
+        label: "this may write it, while building",
+        help: `Add the file to the ${keyword} of the step that writes it.`,
+      };
+}
+
+export const missingGenerated = defineRule({
+  id: "missing-generated",
+  severity: "error",
+  precision: "high",
+  evidence: "project",
+  summary: "A source that only the build writes is not known as GENERATED where its target is.",
+
+  *check(model) {
+    for (const { target, source, maker } of absentSources(model)) {
+      if (!maker || (maker.step && runsBeforeCompiling(model, maker.step))) continue;
+      const { reason, label, help } = explain(model, maker);
+      yield {
+        at: source.argument,
+        message: `CMake cannot find ${quoteName(maker.path)}, a source of ${quote(target.name)}, on a clean checkout: ${reason}.`,
+        related: [
+          { at: maker.at, label },
+          ...(source.argument.call === target.call
+            ? []
+            : [{ at: target.nameArgument, label: "the target is created here" }]),
+        ],
+        help,
+        about: [maker.path, source.path],
+        fix: announceSource(model, target, source, maker),
+      };
+    }
+  },
+});

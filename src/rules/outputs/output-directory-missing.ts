@@ -1,0 +1,83 @@
+import { quote } from "../../core/display.js";
+import { hasHole } from "../../core/holes.js";
+import { isWithin, parentOf, resolve } from "../../core/paths.js";
+import { makeFolders } from "../../edits/outputs.js";
+import type { Argument } from "../../model/call.js";
+import type { Model } from "../../model/model.js";
+import { concerns, Topic } from "../../model/origins.js";
+import type { Step } from "../../model/targets.js";
+import { commandsOf, workingDirectoryOf } from "../../queries/commands/command-lines.js";
+import { declaredBy, effectsOf } from "../../queries/commands/effects.js";
+import { foldersUpFrom, isFolderMissing } from "../../queries/commands/folders.js";
+import { holdersOf } from "../../queries/graph/holders.js";
+import { cmakeMode } from "../../shell/programs.js";
+import { defineRule } from "../rule.js";
+
+interface Need {
+  readonly folder: string;
+  readonly argument: Argument;
+  /** The position of the program that needs it; -1 for the working directory. */
+  readonly order: number;
+}
+
+export const outputDirectoryMissing = defineRule({
+  id: "output-directory-missing",
+  severity: "error",
+  precision: "high",
+  summary: "A command writes into, or runs in, a folder that nothing creates.",
+  evidence: "project",
+
+  *check(model) {
+    for (const step of model.configuration.steps) {
+      const needs = needsOf(model, step).filter(({ folder, order }) => isFolderMissing(model, folder, step, order));
+      const [need] = needs;
+      if (!need || holdersOf(model, step).length === 0) continue;
+      const { folder, argument, order } = need;
+      const onlyMakeFails = declaredBy(model, step).some(({ path }) => isWithin(parentOf(path), folder));
+      if (onlyMakeFails && !admitsMake(model, step)) continue;
+      const use = order < 0 ? "is to run in" : "writes into";
+      const failure = onlyMakeFails ? "a clean build with Make fails" : "a clean build fails";
+      yield {
+        at: argument,
+        message: `The command ${use} ${quote(folder)}, but nothing creates that folder first, so ${failure}.`,
+        help: "Create the folder with file(MAKE_DIRECTORY ...).",
+        about: [folder],
+        fix: makeFolders(model, step, needs),
+      };
+    }
+  },
+});
+
+function needsOf(model: Model, step: Step): Need[] {
+  const { writes, writtenFolders } = effectsOf(model, step);
+  const { workingDirectory } = step;
+  const needs = [
+    ...foldersEnteredBy(model, step),
+    ...writes
+      .filter(({ folder }) => folder === "needed")
+      .map((use) => ({ ...use, folder: knownPartOf(parentOf(use.path)) })),
+    ...writtenFolders
+      .filter(({ folder }) => folder === "needed")
+      .map((use) => ({ ...use, folder: knownPartOf(use.path) })),
+  ];
+  if (!workingDirectory || commandsOf(model, step).length === 0) return needs;
+  return [{ folder: knownPartOf(workingDirectoryOf(model, step)), argument: workingDirectory, order: -1 }, ...needs];
+}
+
+/** Only the first command is judged, since its place among the step's programs is known. */
+function foldersEnteredBy(model: Model, step: Step): Need[] {
+  const [first] = commandsOf(model, step);
+  const argument = first && cmakeMode(first) === "chdir" ? first.words[2] : undefined;
+  if (!first || !argument) return [];
+  return [{ folder: knownPartOf(resolve(first.workingDirectory, argument.value)), argument, order: -1 }];
+}
+
+/** If the folder above an unknown name is missing, so is that one. */
+function knownPartOf(folder: string): string {
+  return foldersUpFrom(folder).find((path) => !hasHole(path)) ?? folder;
+}
+
+function admitsMake({ support, configuration }: Model, { call }: Step): boolean {
+  if (configuration.generator.includes("Makefiles")) return true;
+  return support.generators.includes("make") && !concerns(call.guard, Topic.generator | Topic.multiConfig);
+}

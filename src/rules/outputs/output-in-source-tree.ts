@@ -1,0 +1,43 @@
+import { quote } from "../../core/display.js";
+import { isWithin, SOURCE_ROOT } from "../../core/paths.js";
+import type { Model } from "../../model/model.js";
+import type { Step } from "../../model/targets.js";
+import { declaredBy, effectsOf, lastingWrites } from "../../queries/commands/effects.js";
+import { holdersOf } from "../../queries/graph/holders.js";
+import { isBuiltByDefault } from "../../queries/graph/order.js";
+import { isPlaceholder } from "../../queries/graph/reruns.js";
+import { defineRule } from "../rule.js";
+
+export const outputInSourceTree = defineRule({
+  id: "output-in-source-tree",
+  severity: "note",
+  precision: "high",
+  summary: "The build writes into the source tree.",
+  evidence: "project",
+
+  *check(model) {
+    for (const step of model.configuration.steps) {
+      const effects = effectsOf(model, step);
+      const declared = declaredBy(model, step).filter(({ path }) => isWithin(path, SOURCE_ROOT));
+      const files = [
+        ...declared.filter((use) => !isPlaceholder(model, step, use)),
+        ...[...lastingWrites(effects), ...effects.writtenFolders].filter(({ path }) => isWithin(path, SOURCE_ROOT)),
+      ];
+      const [first] = files;
+      if (!first || !isPartOfBuild(model, step)) continue;
+      const deletion = declared.includes(first) ? ", and 'clean' deletes it" : "";
+      yield {
+        at: first.argument,
+        message: `The build writes ${quote(first.path)} in the source tree, so all build trees share it${deletion}.`,
+        help: "Write it below CMAKE_CURRENT_BINARY_DIR.",
+        about: files.map(({ path }) => path),
+      };
+    }
+  },
+});
+
+function isPartOfBuild(model: Model, step: Step): boolean {
+  return holdersOf(model, step).some(
+    (holder) => isBuiltByDefault(model, holder) || (step.kind === "rule" && holder.type !== "UTILITY"),
+  );
+}

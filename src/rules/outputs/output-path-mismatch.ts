@@ -1,0 +1,81 @@
+import { quote } from "../../core/display.js";
+import { isAbsolute, nameOf } from "../../core/paths.js";
+import type { Model } from "../../model/model.js";
+import type { Report } from "../../model/report.js";
+import type { Step } from "../../model/targets.js";
+import { type Misplacement, misplacedOutputsOf } from "../../queries/commands/misplaced-outputs.js";
+import { mentionsOf } from "../../queries/configuring/variable-mentions.js";
+import { holdersOf } from "../../queries/graph/holders.js";
+import { defineRule } from "../rule.js";
+
+export const outputPathMismatch = defineRule({
+  id: "output-path-mismatch",
+  severity: "error",
+  precision: "high",
+  summary: "A custom command does not write the file that its OUTPUT names.",
+  evidence: "one-command",
+
+  *check(model) {
+    for (const rule of model.configuration.steps) {
+      if (rule.kind !== "rule" || rule.call.isEmulated) continue;
+      const misplaced = misplacedOutputsOf(model, rule);
+      const [first] = misplaced;
+      if (!first || isSwitchedOff(model, rule)) continue;
+      const about = misplaced.flatMap((each) =>
+        "use" in each ? [each.output.path, each.use.path] : [each.output.path],
+      );
+      yield { at: first.output.argument, about, ...wording(first, rule) };
+    }
+  },
+});
+
+/** A rule that nothing asks for, and that lacks a value of the project's, belongs to a feature that is off here. */
+function isSwitchedOff(model: Model, rule: Step): boolean {
+  return (
+    holdersOf(model, rule).length === 0 &&
+    model.configuration.variables.unsetReads.some(
+      ({ node, name }) => rule.call.node.args.includes(node) && mentionsOf(model, name).assignments > 0,
+    )
+  );
+}
+
+function wording(found: Misplacement, { workingDirectory }: Step): Omit<Report, "at"> {
+  const output = quote(found.output.path);
+  const runsHere = workingDirectory ? [{ at: workingDirectory, label: "the command runs here" }] : [];
+  switch (found.kind) {
+    case "script":
+      return {
+        message: `${quote(found.use.path)} is a checked-in script that this rule runs, but OUTPUT lists it, so ${
+          found.use.path === found.output.path ? "'clean' deletes it" : "the rule is never up to date"
+        }.`,
+        related: [{ at: found.use.argument, label: "it is run here" }],
+        help: `Move ${quote(nameOf(found.output.path))} from OUTPUT to DEPENDS.`,
+      };
+    case "elsewhere": {
+      const isRelative = found.use.relativeName !== undefined && !isAbsolute(found.output.argument.value);
+      const cause = isRelative ? " A relative OUTPUT starts at the build directory, wherever the command runs." : "";
+      return {
+        message: `The command writes ${quote(found.use.path)}, but OUTPUT names ${output}, which is never made.${cause}`,
+        related: [{ at: found.use.argument, label: "the file is written here" }, ...(isRelative ? runsHere : [])],
+        help: "Give OUTPUT and the command the same absolute path.",
+      };
+    }
+    case "other-file":
+      return {
+        message: `The command writes ${quote(found.use.path)} but not its OUTPUT ${output}, so the rule is never up to date.`,
+        related: [{ at: found.use.argument, label: "this is written instead" }],
+        help: "Make OUTPUT name the file that the command writes.",
+      };
+    case "out-of-reach":
+      return {
+        message: `The command runs in ${quote(found.folder)} and is not told the folder of its OUTPUT ${output}, so it cannot write that file.`,
+        related: runsHere,
+        help: "Pass the output's absolute path to the command, or make OUTPUT name the place where it writes.",
+      };
+    case "unwritten":
+      return {
+        message: `No command writes the OUTPUT ${output}, so the rule runs again at every build.`,
+        help: "End the rule with a command that creates the file, such as 'cmake -E touch'.",
+      };
+  }
+}

@@ -1,0 +1,86 @@
+import { lowerCase } from "../core/bytes.js";
+import { asHole } from "../core/holes.js";
+import { remembered } from "../core/lazy.js";
+import { resolve } from "../core/paths.js";
+import { withValue } from "../model/call.js";
+import { type Invocation, invocationsOf, isAssignment, tokensOfText } from "./invocations.js";
+import { isShell, programNames, shellTextIndex } from "./shell-words.js";
+
+const DEEPEST_WRAPPING = 16;
+const PROGRAM_VARIABLE =
+  /^\$\{(?:\w*_)?(python|perl|ruby|git|protoc|flatc|xxd|objcopy|glslc|flex|bison|re2c|gperf|m4|sed|awk)\d?(?:_(?:executable|program|command|exe|bin))?\}$/;
+const PLAIN_WRAPPER = /^(?:exec|time|nice|nohup|call|ccache|sccache|xcrun|wine(?:64)?)$/;
+const CMD_SWITCH = /^\/[ck]$/i;
+
+/**
+ * The usual name of a program, without folder, version or toolchain prefix. For an unknown one it is the name that
+ * it was sought by, or that its variable spells, as in `${PERL_EXECUTABLE}`.
+ */
+export const toolName = remembered((program): string => {
+  const label = lowerCase(asHole(program)?.label ?? "");
+  const name = programNames(program)[0] ?? PROGRAM_VARIABLE.exec(label)?.[1] ?? "";
+  if (/^python\d?::interpreter$/.test(name)) return "python";
+  return name
+    .replace(/^.*::/, "")
+    .replace(/^(python|perl|ruby|lua|tclsh|gcc|g\+\+|clang|clang\+\+|bison|flex)-?[\d.]+$/, "$1")
+    .replace(/^(?:llvm|\w+-(?:\w+-)+?\w+)-(?=(?:gcc|g\+\+|objcopy|objdump|strip|ar|nm|size|readelf)$)/, "");
+});
+
+/** The mode of a `cmake -E`, such as "copy". */
+export function cmakeMode({ program, words }: Invocation): string | undefined {
+  return words[0]?.value === "-E" && toolName(program.value) === "cmake" ? words[1]?.value : undefined;
+}
+
+/** What a wrapper such as `cmake -E env`, `cmake -E chdir` or `sh -c` runs. Nothing for another program. */
+function wrappedBy(invocation: Invocation): Invocation[] | undefined {
+  const { program, words, workingDirectory } = invocation;
+  const mode = cmakeMode(invocation);
+  if (mode === "env") return afterSettings(invocation, 2);
+  if (mode === "time") return from(invocation, 2);
+  if (mode === "chdir") {
+    return from({ ...invocation, workingDirectory: resolve(workingDirectory, words[2]?.value ?? "") }, 3);
+  }
+  const name = toolName(program.value);
+  if (name === "env") return afterSettings(invocation, 0);
+  if (PLAIN_WRAPPER.test(name)) return from(invocation, 0);
+  return isShell(program.value) && !/^p(?:owershell|wsh)$/.test(name) ? inShellText(invocation) : undefined;
+}
+
+/** The programs that do the work, with every wrapper taken off. */
+export function unwrap(invocation: Invocation, depth = 0): Invocation[] {
+  const inner = depth < DEEPEST_WRAPPING ? wrappedBy(invocation) : undefined;
+  return inner ? inner.flatMap((each) => unwrap(each, depth + 1)) : [invocation];
+}
+
+function from(wrapper: Invocation, at: number): Invocation[] | undefined {
+  const program = wrapper.words[at];
+  if (!program || program.value.startsWith("-")) return undefined;
+  return [{ ...wrapper, program, words: wrapper.words.slice(at + 1) }];
+}
+
+function afterSettings(wrapper: Invocation, start: number): Invocation[] | undefined {
+  const environment = [...wrapper.environment];
+  let at = start;
+  for (let word = wrapper.words[at]; word; word = wrapper.words[++at]) {
+    if (word.value === "--modify" || word.value === "-u") at++;
+    else if (isAssignment(word)) environment.push(word);
+    else if (!/^(?:--unset=|--$|-i$)/.test(word.value)) break;
+  }
+  return from({ ...wrapper, environment }, at);
+}
+
+function inShellText(shell: Invocation): Invocation[] | undefined {
+  const values = shell.words.map(({ value }) => value);
+  const at = shellTextIndex(values);
+  const word = shell.words[at];
+  if (!word) return undefined;
+  const takesTheRest = CMD_SWITCH.test(values[at - 1] ?? "");
+  // Further words are the text's own arguments, and what it does with them is not followed.
+  if (!takesTheRest && at < values.length - 1) return undefined;
+  const text = withValue(word, values.slice(at).join(" "));
+  return invocationsOf([tokensOfText(text)], shell.workingDirectory).map((inner, index, all) => ({
+    ...inner,
+    environment: [...shell.environment, ...inner.environment],
+    redirections: index === all.length - 1 ? [...inner.redirections, ...shell.redirections] : inner.redirections,
+  }));
+}
