@@ -8,8 +8,8 @@ const LAYERS = [
   ["cli"],
   ["index"],
   ["lint"],
-  ["workspace", "evaluator", "rules", "findings", "reporters"],
-  ["model"],
+  ...["workspace", "reporters", "findings", "evidence", "rules", "edits", "queries"].map((part) => [part]),
+  ...["explorer", "interpreter", "shell", "model", "knowledge"].map((part) => [part]),
   ["parser"],
   ["core"],
 ];

@@ -1,4 +1,5 @@
-import { analyse, open, readBaseline } from "./lint.js";
+import { setImmediate } from "node:timers/promises";
+import { analyseInSteps, open, readBaseline } from "./lint.js";
 import { type LintResult, toResult } from "./reporters/result.js";
 import type { LintOptions } from "./workspace/request.js";
 
@@ -9,9 +10,18 @@ export type { LintOptions };
 
 /**
  * Analyses a project as the command line does, and prints and writes nothing. It rejects with an `InputError` if the
- * analysis cannot start; one that starts and cannot be completed has `failures`.
+ * analysis cannot start; one that starts and cannot be completed has `failures`. Between two configurations it lets
+ * other work run, and heeds `signal`.
  */
-export async function lint(options: LintOptions = {}): Promise<LintResult> {
+export async function lint(
+  options: LintOptions & { readonly signal?: AbortSignal | undefined } = {},
+): Promise<LintResult> {
   const workspace = await open(options);
-  return toResult(analyse(workspace, { baseline: readBaseline(workspace) }));
+  const steps = analyseInSteps(workspace, { baseline: readBaseline(workspace) });
+  for (;;) {
+    options.signal?.throwIfAborted();
+    const step = steps.next();
+    if (step.done) return step.value.context.run(() => toResult(step.value));
+    await setImmediate();
+  }
 }

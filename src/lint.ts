@@ -1,6 +1,6 @@
 import type { Analysis } from "./core/analysis.js";
+import { Context } from "./core/context.js";
 import type { RuleInfo } from "./core/findings.js";
-import { forgetHoles } from "./core/holes.js";
 import { Explorer } from "./explorer/index.js";
 import { type BaselineEntry, parseBaseline } from "./findings/baseline.js";
 import { failureOf, Judge, type Witness } from "./findings/judge.js";
@@ -26,10 +26,14 @@ export interface AnalysisOptions {
   readonly rules?: readonly Rule[];
   /** Also those that are off, so that `problems` is complete. */
   readonly runsEveryRule?: boolean;
+  /** It runs in the context of the analysis. */
   readonly onModel?: (model: Model, description: string) => void;
+  /** Once it says yes, the analysis ends by throwing `Cancelled`. */
+  readonly isCancelled?: () => boolean;
 }
 
-export type Outcome = Omit<Analysis, keyof Settled> & Settled & { readonly sources: Sources };
+export type Outcome = Omit<Analysis, keyof Settled> &
+  Settled & { readonly sources: Sources; readonly context: Context };
 
 export function knownRules(rules: readonly Rule[] = RULES): RuleInfo[] {
   return [...rules, unusedSuppression].sort((a, b) => (a.id < b.id ? -1 : 1));
@@ -51,8 +55,22 @@ export function readBaseline(
   return isToBeWritten && text === "" ? [] : parseBaseline(text, name);
 }
 
-/** Discover and parse, evaluate, judge, settle. Each configuration is dropped once the rules have seen it. */
 export function analyse(workspace: Workspace, options: AnalysisOptions = {}): Outcome {
+  const steps = analyseInSteps(workspace, options);
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+  }
+}
+
+/** Pauses after each configuration. Other analyses may run in between. */
+export function analyseInSteps(workspace: Workspace, options: AnalysisOptions = {}): Generator<void, Outcome> {
+  const context = new Context(options.isCancelled);
+  return context.runInSteps(pipeline(workspace, options, context));
+}
+
+/** Discover and parse, evaluate, judge, settle. Each configuration is dropped once the rules have seen it. */
+function* pipeline(workspace: Workspace, options: AnalysisOptions, context: Context): Generator<void, Outcome> {
   const { baseline = [], rules = RULES, runsEveryRule, onModel } = options;
   const tally = new Tally(workspace);
   const evaluation = evaluate(workspace);
@@ -67,10 +85,11 @@ export function analyse(workspace: Workspace, options: AnalysisOptions = {}): Ou
       tally.count(model.configuration, description);
       tally.lap("evaluate");
       onModel?.(model, description);
-      judge.hear(model);
+      judge.judge(model);
       // The loop still holds this model while the next configuration is made.
       model.answers.length = 0;
       tally.lap("rules");
+      yield;
     }
   } catch (error) {
     tally.fail([failureOf(error, "its evaluator")]);
@@ -78,10 +97,20 @@ export function analyse(workspace: Workspace, options: AnalysisOptions = {}): Ou
   const failures = tally.fail([...sources.failures, ...judge.failures]);
   const isExhaustive = failures.length === 0 && workspace.settings.pinned.size === 0;
   const knownIds = known.map(({ id }) => id);
-  const settled = settle(judge.occurrences(), { enabled, knownIds, baseline, isExhaustive, scope: sources });
+  const { levels, showsDoubtful } = workspace.settings;
+  const fixedLevels = new Set(levels.keys());
+  const settled = settle(judge.occurrences(), {
+    enabled,
+    fixedLevels,
+    showsDoubtful,
+    knownIds,
+    baseline,
+    isExhaustive,
+    scope: sources,
+  });
   tally.lap("findings");
   const statistics = tally.statistics(sources.code(explorer), (node) => explorer.hasReached(node));
-  return { ...settled, failures, rules: enabled, statistics, sources };
+  return { ...settled, failures, rules: enabled, statistics, sources, context };
 }
 
 interface Evaluation extends Witness {
@@ -93,9 +122,8 @@ interface Evaluation extends Witness {
   modelsAndSweep(): Generator<Model>;
 }
 
-/** Joins the workspace to the explorer, and makes a model of each configuration. */
+/** Joins the workspace to the explorer, and makes a model of each configuration. Call it inside a `Context`. */
 export function evaluate(workspace: Workspace): Evaluation {
-  forgetHoles();
   const { files, settings } = workspace;
   const sources = new Sources(workspace);
   const explorer = new Explorer({ ...settings, files, listFiles: sources });

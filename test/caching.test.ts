@@ -2,7 +2,8 @@ import { setTimeout } from "node:timers/promises";
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { expect, test, vi } from "vitest";
-import { forgetHoles, hole } from "../src/core/holes.js";
+import { Context } from "../src/core/context.js";
+import { hole } from "../src/core/holes.js";
 import { SOURCE_ROOT } from "../src/core/paths.js";
 import { analyse } from "../src/lint.js";
 import { answeredFromText } from "../src/model/answers.js";
@@ -28,7 +29,7 @@ test("a question is answered once for each model, even if the answer is nothing"
 
 test("what is remembered of a hole does not outlast its analysis", () => {
   const names = ["bison", "flex"].map((name) => {
-    forgetHoles();
+    new Context().enter();
     return toolName(hole("tool", { kind: "program", label: "${TOOL}", programs: [name] }));
   });
   expect(names).toEqual(["bison", "flex"]);

@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 import manifest from "../../package.json" with { type: "json" };
 import type { Analysis } from "../core/analysis.js";
 import { quote, show } from "../core/display.js";
-import { failsRun } from "../core/findings.js";
+import { failsRun, isDoubtful } from "../core/findings.js";
 import { InputError } from "../core/input-error.js";
 import { didYouMean } from "../core/suggest.js";
 import { formatBaseline } from "../findings/baseline.js";
@@ -30,7 +30,7 @@ export async function check(paths: readonly string[], flags: CheckFlags, termina
   tellMistypedDefinitions(flags, outcome, terminal);
   const analysis = flags.writeBaseline ? writeBaseline(outcome, workspace, terminal) : outcome;
   if (!flags.diff) {
-    const unfold = Boolean(flags.all || flags.select);
+    const unfold = Boolean(flags.all || flags.select || workspace.settings.showsDoubtful);
     const { workingDirectory } = workspace;
     const color = usesColor(terminal, flags.color);
     report(analysis, flags, { color, unfold, failOn, workingDirectory, version: manifest.version }, terminal);
@@ -91,7 +91,7 @@ function writeBaseline(outcome: Outcome, { baseline }: DiskWorkspace, terminal: 
     throw new InputError(`'${baseline.name}' was not written, since the analysis is incomplete`);
   replaceFile(baseline.path, formatBaseline(outcome.nextBaseline), baseline.name);
   say(terminal, `wrote the baseline '${baseline.name}'`);
-  const baselined = outcome.hidden.baselined + outcome.findings.length;
+  const baselined = outcome.hidden.baselined + outcome.findings.filter((finding) => !isDoubtful(finding)).length;
   return { ...outcome, findings: [], hidden: { ...outcome.hidden, baselined, staleBaselineEntries: 0 } };
 }
 

@@ -24,6 +24,7 @@ export interface CheckFlags extends ProjectFlags {
   readonly diff?: true;
   readonly all?: true;
   readonly stats?: true;
+  readonly doubtful?: true;
   readonly color?: ColorMode;
 }
 
@@ -80,6 +81,7 @@ export function checkOptions(): Option[] {
       "output",
     ]),
     new Option("--all", "show every finding in full, however many there are"),
+    new Option("--doubtful", "also show the findings that were held back, and why"),
     new Option("--stats", "tell how much of the project was reached, and what could not be seen"),
     colorOption(),
   ];
@@ -95,8 +97,19 @@ export function graphOptions(): Option[] {
 }
 
 export function toLintOptions(paths: readonly string[], flags: Omit<CheckFlags, "format">, cwd: string): LintOptions {
-  const { config, select, ignore, exclude, preset, baseline, define = [] } = flags;
-  return { paths, cwd, config, select, ignore, exclude, preset, baseline, variables: Object.fromEntries(define) };
+  const { config, select, ignore, exclude, preset, baseline, doubtful, define = [] } = flags;
+  return {
+    paths,
+    cwd,
+    config,
+    select,
+    ignore,
+    exclude,
+    preset,
+    baseline,
+    doubtful,
+    variables: Object.fromEntries(define),
+  };
 }
 
 const CMAKELANG_FLAG =

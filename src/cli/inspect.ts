@@ -1,4 +1,5 @@
 import { toBytes } from "../core/bytes.js";
+import { Context } from "../core/context.js";
 import type { Failure } from "../core/findings.js";
 import { InputError } from "../core/input-error.js";
 import { isWithin } from "../core/paths.js";
@@ -7,6 +8,7 @@ import { analyse, evaluate, knownRules, open } from "../lint.js";
 import type { Model } from "../model/model.js";
 import { formatExplanation, formatGraph, formatModel, hasGraphSubject } from "../reporters/index.js";
 import { LIST_FILE } from "../workspace/discovery.js";
+import type { DiskWorkspace } from "../workspace/open.js";
 import { unknownRule } from "../workspace/settings.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { Status, tellProblems } from "./check.js";
@@ -31,6 +33,10 @@ function isAskedFor({ configuration: { kind, directories } }: Model, { named, fi
 
 export async function printModel(path: string, flags: ProjectFlags, terminal: Terminal): Promise<number> {
   const workspace = await open(toLintOptions([path], flags, terminal.cwd));
+  return new Context().run(() => printModelOf(workspace, terminal));
+}
+
+function printModelOf(workspace: DiskWorkspace, terminal: Terminal): number {
   const { sources, models } = evaluate(workspace);
   const failures: Failure[] = [...sources.failures];
   function* asked(step: () => void): Generator<Model> {
@@ -70,7 +76,7 @@ export async function printGraph(path: string, flags: GraphFlags, terminal: Term
   if (fitting && fitting.model !== first)
     say(terminal, `the first configuration has nothing to draw, so this is another (${fitting.description})`);
   const drawn = fitting?.model ?? first;
-  if (drawn) terminal.stdout.write(formatGraph(drawn, options, outcome.findings));
+  if (drawn) terminal.stdout.write(outcome.context.run(() => formatGraph(drawn, options, outcome.findings)));
   else if (outcome.failures.length === 0) throw new InputError(`no configuration reaches '${path}'`);
   return outcome.failures.length > 0 ? Status.incomplete : Status.passed;
 }

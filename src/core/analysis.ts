@@ -2,8 +2,9 @@ import type { Failure, Finding, LabelledSpan, RuleInfo } from "./findings.js";
 
 /** All that a report is made from. */
 export interface Analysis {
-  /** By path, position and rule. */
+  /** By path, position and rule. The doubtful ones are among them only on request. */
   readonly findings: readonly Finding[];
+  readonly doubtful: readonly Finding[];
   readonly failures: readonly Failure[];
   /** The rules that ran, with the levels that the settings gave them. */
   readonly rules: readonly RuleInfo[];

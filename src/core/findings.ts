@@ -5,10 +5,16 @@ export type Severity = "error" | "warning" | "note";
 /** Worst first. */
 export const SEVERITIES: readonly Severity[] = ["error", "warning", "note"];
 
-/** Whether any finding is at or above the threshold. */
+export function isDoubtful({ doubts }: Pick<Finding, "doubts">): boolean {
+  return doubts.length > 0;
+}
+
+/** Whether any finding is at or above the threshold. A doubtful one never is. */
 export function failsRun(findings: readonly Finding[], failOn: Severity | "never"): boolean {
   if (failOn === "never") return false;
-  return findings.some(({ severity }) => SEVERITIES.indexOf(severity) <= SEVERITIES.indexOf(failOn));
+  return findings.some(
+    (finding) => !isDoubtful(finding) && SEVERITIES.indexOf(finding.severity) <= SEVERITIES.indexOf(failOn),
+  );
 }
 
 /** What reports tell about a rule. */
@@ -31,6 +37,16 @@ export interface Fix {
   readonly edits: readonly Edit[];
 }
 
+/** Something unseen or guessed that could make the code right. */
+export interface Doubt {
+  readonly code: string;
+  /** A sentence. */
+  readonly reason: string;
+  /** An imperative: the flag or setting that would settle it. */
+  readonly settle: string;
+  readonly span?: Span | undefined;
+}
+
 /** Its texts are ordinary text, not bytes. They quote the project, so each format must escape them. */
 export interface Finding {
   readonly rule: string;
@@ -43,6 +59,10 @@ export interface Finding {
   readonly callStack: readonly LabelledSpan[];
   /** The choices that bring it about, such as "with -DWITH_DOCS=ON" and "on Windows". */
   readonly conditions: readonly string[];
+  /** With any, the finding is held back: it is a note, and is shown only on request. */
+  readonly doubts: readonly Doubt[];
+  /** A sentence that says why it is a note, although its rule usually gives more. */
+  readonly littleHarm?: string | undefined;
   /** Unique within a run. It survives moved lines, reformatting and another checkout path. */
   readonly fingerprint: string;
   readonly fix?: Fix;

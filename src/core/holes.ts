@@ -1,6 +1,5 @@
+import { perAnalysis } from "./context.js";
 import { hold } from "./effort.js";
-
-import { forgetRemembered } from "./lazy.js";
 
 /** A hole is an unknown stretch of a value. It is spelled as one code unit above 255, so it keeps its identity. */
 export interface Hole {
@@ -29,11 +28,11 @@ const ANY_HOLE = /[\u0100-\uffff]/;
 const EVERY_HOLE = /[\u0100-\uffff]/g;
 const OVERFLOW: Hole = { kind: "text", label: "${...}" };
 
-const spellings = new Map<string, string>();
-const holes: Hole[] = [];
+const table = perAnalysis(() => ({ spellings: new Map<string, string>(), holes: [] as Hole[] }));
 
 /** The hole for `key`: the same one in every configuration. */
 export function hole(key: string, description: Hole): string {
+  const { spellings, holes } = table();
   let spelling = spellings.get(key);
   if (spelling === undefined) {
     if (holes.length === CAPACITY) return "\uffff";
@@ -63,7 +62,7 @@ export function hasHole(value: string): boolean {
 /** The hole that `value` consists of, if it is exactly one. */
 export function asHole(value: string): Hole | undefined {
   if (value.length !== 1 || value.charCodeAt(0) < FIRST) return undefined;
-  return holes[value.charCodeAt(0) - FIRST] ?? OVERFLOW;
+  return table().holes[value.charCodeAt(0) - FIRST] ?? OVERFLOW;
 }
 
 export function holesIn(value: string): Hole[] {
@@ -77,13 +76,6 @@ export function hasUnknownLength(value: string): boolean {
 
 export function replaceHoles(value: string, replacement: (hole: Hole) => string): string {
   return value.replace(EVERY_HOLE, (spelling) => replacement(asHole(spelling) ?? OVERFLOW));
-}
-
-/** Starts an analysis afresh, so that one process can lint many projects. */
-export function forgetHoles(): void {
-  forgetRemembered();
-  spellings.clear();
-  holes.length = 0;
 }
 
 /** A hole that messages show as a reference to the variable that received it. */

@@ -1,37 +1,27 @@
-import type { Failure, Fix, LabelledSpan, RuleInfo } from "../core/findings.js";
-import { LimitExceeded } from "../core/limits.js";
+import { Cancelled } from "../core/context.js";
+import { Allowance } from "../core/effort.js";
+import { type Failure, type Fix, isDoubtful, type LabelledSpan, type RuleInfo } from "../core/findings.js";
+import { LIMITS, LimitExceeded } from "../core/limits.js";
 import { type SourceFile, type Span, spanKey } from "../core/source.js";
+import { type Assessment, assess, FULL_STANDING, standingOf } from "../evidence/assess.js";
+import { type Claim, claimOf } from "../evidence/claim.js";
+import { confirm, type Reruns } from "../evidence/confirmation.js";
 import { Call } from "../model/call.js";
 import { answeredOnce, type Model } from "../model/model.js";
+import { callAt, spanAt } from "../model/places.js";
 import type { Report, ReportPlace } from "../model/report.js";
-import { areRivalChoices, isInFolderAddedTwice, restsOnInnerState } from "../queries/configuring/flipped-choices.js";
-import { isUnintendedPlatform } from "../queries/configuring/intended-platforms.js";
-import { callAt, callersOf, callStackOf, siteKey, spanAt } from "./places.js";
+import type { Rule } from "../rules/rule.js";
+import { callersOf, callStackOf, siteKey } from "./places.js";
 import { dropOutranked, outranks } from "./precedence.js";
 
-/** What judging needs of a rule. */
-interface Check extends RuleInfo {
-  readonly evidence: "one-command" | "project";
-  readonly alsoJudgesSweep?: true;
-  check(model: Model): Iterable<Report>;
-  acquit?(model: Model): Iterable<ReportPlace>;
-}
-
 /** What judging needs of the evaluation. */
-export interface Witness {
-  /** The model in which a finding that rests on these calls must recur; nothing if there is none. */
-  confirm(model: Model, calls: Call[]): Model | undefined;
-  /** The model with only the choices that these calls depend on; nothing if it cannot be had. */
-  isolate(model: Model, calls: Call[]): Model | undefined;
-  conditionsOf(model: Model, calls: Call[]): string[];
-  /** Every choice that makes this model, unless they are too many to tell. */
-  recipeOf(model: Model, calls: Call[]): string[] | undefined;
+export interface Witness extends Reruns {
   /** False for code that the project writes while it configures, which nobody can edit. */
   isCheckedIn(file: SourceFile): boolean;
 }
 
 /** One mistake, reached by one chain of calls. It holds nothing of its configuration. */
-export interface Occurrence {
+export interface Occurrence extends Assessment {
   readonly rule: RuleInfo;
   readonly site: string;
   readonly isSwept: boolean;
@@ -47,40 +37,41 @@ export interface Occurrence {
   fix: Fix | undefined;
 }
 
-interface Claim {
-  readonly rule: Check;
-  readonly report: Report;
+interface AssessedClaim extends Claim, Assessment {
+  readonly rule: Rule;
+  readonly site: string;
 }
 
 /** Runs the rules on one configuration after another, and keeps what holds. */
 export class Judge {
   readonly failures: Failure[] = [];
-  private readonly rules: readonly Check[];
+  private readonly rules: readonly Rule[];
   private readonly found = new Map<string, Occurrence>();
   private readonly acquitted = new Map<RuleInfo, Set<Span>>();
-  private readonly faulty = new Set<Check>();
-  private readonly reruns = new WeakMap<Model, Map<Check, ReadonlySet<string>>>();
+  private readonly allowance = new Allowance(0);
+  private readonly faulty = new Set<Rule>();
+  private readonly reruns = new WeakMap<Model, Map<Rule, ReadonlySet<string>>>();
 
   /** A rule that is off still runs if it outranks one that is on, so that switching it off brings no new finding. */
   constructor(
-    rules: readonly Check[],
+    rules: readonly Rule[],
     enabled: readonly RuleInfo[],
     private readonly witness: Witness,
   ) {
     this.rules = rules.filter((rule) => enabled.some((on) => on.id === rule.id || outranks(rule, on)));
   }
 
-  hear(model: Model): void {
+  judge(model: Model): void {
     const isSweep = model.configuration.kind === "sweep";
     // A run that met a limit lacks what the rest of the project would have defined.
     const isCutShort = model.configuration.failures.length > 0;
-    const claims: Claim[] = [];
+    const claims: AssessedClaim[] = [];
     for (const rule of this.rules) {
       if (rule.acquit) this.noteAcquittals(model, rule);
       if (rule.evidence === "project" && (isSweep ? !rule.alsoJudgesSweep : isCutShort)) continue;
-      for (const report of this.guarded(rule, () => rule.check(model))) claims.push({ rule, report });
+      for (const claim of this.guarded(rule, () => this.claimsOf(model, rule))) claims.push(claim);
     }
-    for (const claim of dropOutranked(claims, keysHeld, keysYieldedOn)) this.admit(model, claim);
+    for (const claim of dropOutranked(claims, keysHeld, keysYieldedOn)) this.admit(claim);
   }
 
   /** In the order in which they were found. */
@@ -94,7 +85,7 @@ export class Judge {
     );
   }
 
-  private noteAcquittals(model: Model, rule: Check): void {
+  private noteAcquittals(model: Model, rule: Rule): void {
     const spans = this.acquitted.get(rule) ?? new Set<Span>();
     // A node is the same object in every configuration, so the set holds it once.
     for (const place of this.guarded(rule, () => rule.acquit?.(model) ?? []))
@@ -102,31 +93,38 @@ export class Judge {
     this.acquitted.set(rule, spans);
   }
 
-  private admit(model: Model, claim: Claim): void {
-    const { rule, report } = claim;
-    const site = siteKey(report.at);
-    const known = this.found.get(`${rule.id} ${site}`);
-    if (known) {
-      if (!haveSameEdits(known.fix, report.fix)) known.fix = undefined;
-      return;
+  private *claimsOf(model: Model, rule: Rule): Generator<AssessedClaim> {
+    for (const report of rule.check(model)) {
+      const claim = claimOf(model, rule, report);
+      const site = siteKey(report.at);
+      const known = this.found.get(`${rule.id} ${site}`);
+      const { doubts, littleHarm } = known && standingOf(known) === FULL_STANDING ? known : assess(claim);
+      yield { ...claim, rule, site, doubts, littleHarm };
     }
-    if (isUnintendedPlatform(model, spanAt(report.at).file)) return;
-    const calls = [report, ...(report.related ?? [])].flatMap(({ at }) => callAt(at) ?? []);
-    if (calls.some((call) => isInFolderAddedTwice(model, call))) return;
-    if (rule.evidence === "project" && restsOnInnerState(model, calls)) return;
-    const [own, other] = calls;
-    if (rule.severity === "error" && own && other && areRivalChoices(model, own, other)) return;
-    const isSwept = model.configuration.kind === "sweep";
-    if (rule.evidence === "project" && !isSwept && !this.recurs(model, rule, site, this.witness.confirm(model, calls)))
-      return;
+  }
+
+  /** Of the configurations that show one mistake, the first with the best evidence words it. */
+  private admit(claim: AssessedClaim): void {
+    const { model, rule, report, site } = claim;
+    const known = this.found.get(`${rule.id} ${site}`);
+    const isAgreed = !known || isDoubtful(known) || haveSameEdits(known.fix, report.fix);
+    if (!isAgreed) known.fix = undefined;
+    if (known && standingOf(known) >= standingOf(claim)) return;
     const place = this.placeInCheckout(report.at);
-    const conditions = isSwept ? [] : this.conditionsOf(model, rule, site, calls);
-    if (!place || !conditions) return;
+    if (!place) return;
+    const { conditions, doubts } = isDoubtful(claim)
+      ? { conditions: this.witness.conditionsOf(model, claim.calls), doubts: claim.doubts }
+      : confirm(claim, this.witness, (rerun) => this.sitesIn(rerun, rule).has(site));
+    if (known && doubts.length > 0) return;
     const callers = callersOf(place).filter(({ node }) => this.witness.isCheckedIn(node.file));
     this.found.set(`${rule.id} ${site}`, {
       rule,
       site,
-      isSwept,
+      isSwept: model.configuration.kind === "sweep",
+      doubts: doubts.map((doubt) =>
+        doubt.span && !this.witness.isCheckedIn(doubt.span.file) ? { ...doubt, span: undefined } : doubt,
+      ),
+      littleHarm: claim.littleHarm,
       span: spanAt(place),
       message: report.message,
       help: report.help,
@@ -138,27 +136,16 @@ export class Judge {
       callStack: callStackOf(callers),
       callers: callers.map(spanAt),
       conditions,
-      fix: report.fix?.edits.every(({ span }) => this.witness.isCheckedIn(span.file)) ? report.fix : undefined,
+      fix:
+        isAgreed && report.fix?.edits.every(({ span }) => this.witness.isCheckedIn(span.file)) ? report.fix : undefined,
     });
   }
 
-  /**
-   * An error may come from a choice that its own calls know nothing of, such as one that removes a target. Then every
-   * choice is named. Nothing where they are too many: nobody could repeat that, and hardly anybody means it to work.
-   */
-  private conditionsOf(model: Model, rule: Check, site: string, calls: Call[]): string[] | undefined {
-    const alone = rule.severity === "error" && rule.evidence === "project" && this.witness.isolate(model, calls);
-    return !alone || this.recurs(model, rule, site, alone)
-      ? this.witness.conditionsOf(model, calls)
-      : this.witness.recipeOf(model, calls);
-  }
-
-  private recurs(model: Model, rule: Check, site: string, rerun: Model | undefined): boolean {
-    if (rerun === undefined || rerun === model) return rerun === model;
-    const byRule = this.reruns.get(rerun) ?? new Map<Check, ReadonlySet<string>>();
+  private sitesIn(rerun: Model, rule: Rule): ReadonlySet<string> {
+    const byRule = this.reruns.get(rerun) ?? new Map<Rule, ReadonlySet<string>>();
     const sites = byRule.get(rule) ?? new Set(this.guarded(rule, () => rule.check(rerun)).map(({ at }) => siteKey(at)));
     this.reruns.set(rerun, byRule.set(rule, sites));
-    return sites.has(site);
+    return sites;
   }
 
   private placeInCheckout(place: ReportPlace): ReportPlace | undefined {
@@ -167,19 +154,25 @@ export class Judge {
   }
 
   /** A fault in one rule must not cost the findings of the others. */
-  private guarded<Item>(rule: Check, work: () => Iterable<Item>): Item[] {
+  private guarded<Item>(rule: Rule, work: () => Iterable<Item>): Item[] {
     try {
-      return [...work()];
+      let items: Item[] = [];
+      this.allowance.meter(LIMITS.commands, LIMITS.commands, () => {
+        items = [...work()];
+      });
+      return items;
     } catch (error) {
-      if (!this.faulty.has(rule)) this.failures.push(failureOf(error, `its rule '${rule.id}'`));
+      const failure = failureOf(error, `its rule '${rule.id}'`);
+      if (!this.faulty.has(rule)) this.failures.push(failure);
       this.faulty.add(rule);
       return [];
     }
   }
 }
 
-/** A limit that the project met, or else a fault of this tool in `where`. */
+/** A limit that the project met, or else a fault of this tool in `where`. A cancellation is neither, and goes on. */
 export function failureOf(error: unknown, where: string): Failure {
+  if (error instanceof Cancelled) throw error;
   if (error instanceof LimitExceeded) return { message: error.message, ...(error.span && { span: error.span }) };
   const cause = error instanceof Error ? error.message : String(error);
   return { message: `cmake-lint has a fault in ${where}, which is not the project's doing: ${cause}` };

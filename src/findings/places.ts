@@ -1,22 +1,9 @@
 import { quote } from "../core/display.js";
 import type { LabelledSpan } from "../core/findings.js";
 import { type Span, spanKey, textOf } from "../core/source.js";
-import { Call } from "../model/call.js";
+import type { Call } from "../model/call.js";
+import { callAt, spanAt } from "../model/places.js";
 import type { ReportPlace } from "../model/report.js";
-
-export function callAt(place: ReportPlace): Call | undefined {
-  return place instanceof Call ? place : place.call;
-}
-
-/** A copy, so that a finding holds no syntax tree or configuration alive. */
-export function spanAt(place: ReportPlace): Span {
-  if (place instanceof Call) {
-    const { file, start, name } = place.node;
-    return { file, start, end: start + name.length };
-  }
-  const { file, start, end } = "span" in place ? place.span : place.node;
-  return { file, start, end };
-}
 
 /** The calls that led to a place, innermost first. */
 export function callersOf(place: ReportPlace): Call[] {

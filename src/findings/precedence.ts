@@ -1,4 +1,4 @@
-import type { Severity } from "../core/findings.js";
+import { type Finding, isDoubtful, type Severity } from "../core/findings.js";
 
 /** When two rules see one mistake, the one further left in a row reports it. Rules that share a cell are equals. */
 const ORDER: readonly (readonly string[])[] = [
@@ -72,17 +72,24 @@ export function rankedRules(): Set<string> {
   return new Set([LAST_RESORT, ...ORDER.flat().flatMap((cell) => cell.split(" "))]);
 }
 
-/** Keeps the claims that no rule of higher rank shares a key with. A claim `holds` keys, and `yieldsOn` keys. */
-export function dropOutranked<Claim extends { readonly rule: Ranked }>(
+/**
+ * Keeps the claims that no rule of higher rank shares a key with. A claim `holds` keys, and `yieldsOn` keys. A doubtful
+ * claim outranks only doubtful ones.
+ */
+export function dropOutranked<Claim extends { readonly rule: Ranked } & Pick<Finding, "doubts">>(
   claims: readonly Claim[],
   holds: (claim: Claim) => readonly unknown[],
   yieldsOn: (claim: Claim) => readonly unknown[],
 ): Claim[] {
-  const holders = new Map<unknown, Set<Ranked>>();
+  const [certain, all] = [new Map<unknown, Set<Ranked>>(), new Map<unknown, Set<Ranked>>()];
   for (const claim of claims) {
-    for (const key of holds(claim)) holders.set(key, (holders.get(key) ?? new Set<Ranked>()).add(claim.rule));
+    for (const key of holds(claim)) {
+      for (const holders of isDoubtful(claim) ? [all] : [all, certain])
+        holders.set(key, (holders.get(key) ?? new Set<Ranked>()).add(claim.rule));
+    }
   }
-  return claims.filter(
-    (claim) => !yieldsOn(claim).some((key) => [...(holders.get(key) ?? [])].some((rule) => outranks(rule, claim.rule))),
-  );
+  return claims.filter((claim) => {
+    const holders = isDoubtful(claim) ? all : certain;
+    return !yieldsOn(claim).some((key) => [...(holders.get(key) ?? [])].some((rule) => outranks(rule, claim.rule)));
+  });
 }

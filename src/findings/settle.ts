@@ -1,8 +1,9 @@
 import type { HiddenFindings } from "../core/analysis.js";
 import { compareBytes, toBytes } from "../core/bytes.js";
-import type { LabelledSpan, RuleInfo } from "../core/findings.js";
+import { type Finding, isDoubtful, type LabelledSpan, type RuleInfo } from "../core/findings.js";
 import { SOURCE_ROOT } from "../core/paths.js";
 import { type Span, spanKey } from "../core/source.js";
+import { standingOf } from "../evidence/assess.js";
 import type { ListFile } from "../parser/syntax.js";
 import { applyBaseline, type BaselineEntry, entryOf, type IdentifiedFinding } from "./baseline.js";
 import { identityOf } from "./identity.js";
@@ -20,10 +21,13 @@ interface Scope extends Links {
   isExcluded(path: string, rule: string): boolean;
 }
 
-interface Audience {
+interface Request {
   readonly scope: Scope;
   /** With their levels. */
   readonly enabled: readonly RuleInfo[];
+  /** The rules whose level the user has set. No finding of theirs is lowered. */
+  readonly fixedLevels: ReadonlySet<string>;
+  readonly showsDoubtful: boolean;
   readonly knownIds: readonly string[];
   readonly baseline: readonly BaselineEntry[];
   /** False if pins or failures kept configurations from being tried. A finding may then exist unseen. */
@@ -32,6 +36,7 @@ interface Audience {
 
 export interface Settled {
   readonly findings: readonly IdentifiedFinding[];
+  readonly doubtful: readonly IdentifiedFinding[];
   readonly hidden: HiddenFindings;
   /** Every error and warning, the hidden ones too. */
   readonly problems: readonly Problem[];
@@ -40,45 +45,59 @@ export interface Settled {
 }
 
 /** Turns occurrences into the findings of a report: suppresses, excludes, merges, and applies the baseline. */
-export function settle(occurrences: readonly Occurrence[], audience: Audience): Settled {
-  const { scope, enabled } = audience;
+export function settle(occurrences: readonly Occurrence[], request: Request): Settled {
+  const { scope, enabled } = request;
   const suppressions = new Suppressions(scope.parsed.values(), (path) => scope.realPath(path));
   const suppressed = new Set(occurrences.filter((found) => suppressions.suppresses(found.rule.id, placesOf(found))));
   const levels = new Map(enabled.map((rule) => [rule.id, rule]));
   const counts = { excluded: 0, suppressed: 0 };
   const [merged, problems]: [Occurrence[], Problem[]] = [[], []];
-  for (const group of grouped([...occurrences, ...unusedIn(suppressions, audience)], audience)) {
-    const [rule, span] = [levels.get(group[0].rule.id), resolved(group[0].span, audience.scope)];
-    if ([group[0].rule, rule].some((one) => one && one.severity !== "note"))
+  for (const group of grouped([...occurrences, ...unusedIn(suppressions, request)], request)) {
+    const [rule, span] = [levels.get(group[0].rule.id), resolved(group[0].span, request.scope)];
+    const certain = group.filter((found) => !isDoubtful(found));
+    if (certain.length > 0 && [group[0].rule, rule].some((one) => one && one.severity !== "note"))
       problems.push({ rule: group[0].rule.id, span });
-    const asked = group.filter((found) => touchesNamed(found, audience));
-    if (!rule || asked.length === 0) continue;
+    const asked = group.filter((found) => touchesNamed(found, request)).sort((a, b) => standingOf(b) - standingOf(a));
+    if (!rule || !asked[0]) continue;
     const first = asked.find((found) => !suppressed.has(found));
-    if (scope.isExcluded(span.file.path, rule.id)) counts.excluded++;
-    else if (!first) counts.suppressed++;
+    const counted = isDoubtful(asked[0]) ? 0 : 1;
+    if (scope.isExcluded(span.file.path, rule.id)) counts.excluded += counted;
+    else if (!first) counts.suppressed += counted;
     else {
-      // An edit serves every caller, so one caller that is suppressed, or needs another edit, forbids it.
-      const isAgreed = group.every((found) => !suppressed.has(found) && haveSameEdits(found.fix, first.fix));
-      merged.push({ ...first, rule, fix: isAgreed ? first.fix : undefined });
+      // An edit serves every caller, so one caller that is suppressed or doubtful, or needs another edit, forbids it.
+      const isAgreed = group.every(
+        (found) => !suppressed.has(found) && !isDoubtful(found) && haveSameEdits(found.fix, first.fix),
+      );
+      const littleHarm = request.fixedLevels.has(rule.id) ? undefined : first.littleHarm;
+      merged.push({ ...first, rule, littleHarm, fix: isAgreed ? first.fix : undefined });
     }
   }
-  const all = identify(foldGroups(merged), audience);
-  const { fresh, unmatched } = applyBaseline(all, audience.baseline);
-  const unjudged = unmatched.filter((entry) => !isJudged(entry, audience));
-  const baseline = { baselined: all.length - fresh.length, staleBaselineEntries: unmatched.length - unjudged.length };
+  const all = identify(foldGroups(merged), request);
+  const reported = all.filter((finding) => !isDoubtful(finding));
+  const { fresh, unmatched } = applyBaseline(reported, request.baseline);
+  // An entry whose finding has become doubtful is kept, since more knowledge may bring the finding back.
+  const heldBack = applyBaseline(all.filter(isDoubtful), unmatched);
+  const stale = new Set(heldBack.unmatched.filter((entry) => isJudged(entry, request)));
   return {
-    findings: fresh,
+    findings: request.showsDoubtful ? [...fresh, ...heldBack.fresh].sort(byPlace) : fresh,
+    doubtful: heldBack.fresh,
     problems,
-    hidden: { ...counts, ...baseline },
-    nextBaseline: [...all.map(entryOf), ...unjudged],
+    hidden: { ...counts, baselined: reported.length - fresh.length, staleBaselineEntries: stale.size },
+    nextBaseline: [...reported.map(entryOf), ...unmatched.filter((entry) => !stale.has(entry))],
   };
 }
 
+function byPlace(a: Pick<Finding, "span" | "rule">, b: Pick<Finding, "span" | "rule">): number {
+  return (
+    compareBytes(a.span.file.path, b.span.file.path) || a.span.start - b.span.start || compareBytes(a.rule, b.rule)
+  );
+}
+
 /** By rule and place. */
-function grouped(occurrences: readonly Occurrence[], audience: Audience): Iterable<[Occurrence, ...Occurrence[]]> {
+function grouped(occurrences: readonly Occurrence[], request: Request): Iterable<[Occurrence, ...Occurrence[]]> {
   const groups = new Map<string, [Occurrence, ...Occurrence[]]>();
   for (const found of occurrences) {
-    const key = `${found.rule.id} ${spanKey(resolved(found.span, audience.scope))}`;
+    const key = `${found.rule.id} ${spanKey(resolved(found.span, request.scope))}`;
     if (!groups.get(key)?.push(found)) groups.set(key, [found]);
   }
   return groups.values();
@@ -89,7 +108,7 @@ function foldGroups(merged: readonly Occurrence[]): Occurrence[] {
   const relatedByGroup = new Map<string, LabelledSpan[]>();
   return merged.flatMap((found) => {
     if (!found.group) return [found];
-    const key = `${found.rule.id} ${found.group.key}`;
+    const key = `${found.rule.id} ${standingOf(found)} ${found.group.key}`;
     if (relatedByGroup.get(key)?.push({ span: found.span, label: found.group.label })) return [];
     const related = [...found.related];
     relatedByGroup.set(key, related);
@@ -101,62 +120,64 @@ function placesOf({ span, related, callers }: Occurrence): Span[] {
   return [span, ...related.map((other) => other.span), ...callers];
 }
 
-function touchesNamed({ span, related, callStack }: Occurrence, audience: Audience): boolean {
+function touchesNamed({ span, related, callStack }: Occurrence, request: Request): boolean {
   return [{ span }, ...related, ...callStack].some(
     ({ span: { file } }) =>
-      audience.scope.isNamed(file.path) || audience.scope.isNamed(audience.scope.realPath(file.path)),
+      request.scope.isNamed(file.path) || request.scope.isNamed(request.scope.realPath(file.path)),
   );
 }
 
-function isOff(rule: string, { enabled, knownIds }: Audience): boolean {
+function isOff(rule: string, { enabled, knownIds }: Request): boolean {
   return knownIds.includes(rule) && !enabled.some(({ id }) => id === rule);
 }
 
-function isJudged({ rule, path }: BaselineEntry, audience: Audience): boolean {
-  return !isOff(rule, audience) && audience.scope.isNamed(`${SOURCE_ROOT}/${toBytes(path)}`);
+function isJudged({ rule, path }: BaselineEntry, request: Request): boolean {
+  return !isOff(rule, request) && request.scope.isNamed(`${SOURCE_ROOT}/${toBytes(path)}`);
 }
 
-function unusedIn(suppressions: Suppressions, audience: Audience): Occurrence[] {
+function unusedIn(suppressions: Suppressions, request: Request): Occurrence[] {
   const isCertain = ({ rule }: Suppression): boolean =>
-    !audience.knownIds.includes(rule) || (!isOff(rule, audience) && audience.isExhaustive);
+    !request.knownIds.includes(rule) || (!isOff(rule, request) && request.isExhaustive);
   return suppressions
     .unused()
     .filter((unused) => isCertain(unused) && !suppressions.excuses(unusedSuppression.id, unused))
-    .map((unused) => reportUnused(unused, audience.knownIds));
+    .map((unused) => reportUnused(unused, request.knownIds));
 }
 
-function identify(merged: readonly Occurrence[], audience: Audience): IdentifiedFinding[] {
-  const labelled = ({ span, label }: LabelledSpan): LabelledSpan => ({ span: resolved(span, audience.scope), label });
+function identify(merged: readonly Occurrence[], request: Request): IdentifiedFinding[] {
+  const labelled = ({ span, label }: LabelledSpan): LabelledSpan => ({ span: resolved(span, request.scope), label });
   const counts = new Map<string, number>();
-  return merged
-    .map((found) => ({
-      ...found,
-      span: resolved(found.span, audience.scope),
-      file: audience.scope.parsed.get(found.span.file.path),
-    }))
-    .sort(
-      (a, b) =>
-        compareBytes(a.span.file.path, b.span.file.path) ||
-        a.span.start - b.span.start ||
-        compareBytes(a.rule.id, b.rule.id),
-    )
-    .map(({ rule, span, file, message, help, related, callStack, conditions, fix }) => {
-      const identity = identityOf(rule.id, span, file);
-      const count = (counts.get(identity.place) ?? 0) + 1;
-      counts.set(identity.place, count);
-      const edits = fix?.edits.map((edit) => ({ span: resolved(edit.span, audience.scope), text: edit.text })) ?? [];
-      return {
-        rule: rule.id,
-        severity: rule.severity,
-        span,
-        message,
-        help,
-        related: related.map(labelled),
-        callStack: callStack.map(labelled),
-        conditions,
-        identity,
-        fingerprint: `${identity.place}:${count}`,
-        ...(fix && { fix: { title: fix.title, edits } }),
-      };
-    });
+  return (
+    merged
+      .map((found) => ({
+        ...found,
+        rule: found.rule.id,
+        level: found.rule.severity,
+        span: resolved(found.span, request.scope),
+        file: request.scope.parsed.get(found.span.file.path),
+      }))
+      // Doubtful findings are numbered last, so that they change no other's fingerprint.
+      .sort((a, b) => Number(isDoubtful(a)) - Number(isDoubtful(b)) || byPlace(a, b))
+      .map(({ rule, level, span, file, message, help, related, callStack, conditions, doubts, littleHarm, fix }) => {
+        const identity = identityOf(rule, span, file);
+        const count = (counts.get(identity.place) ?? 0) + 1;
+        counts.set(identity.place, count);
+        const edits = fix?.edits.map((edit) => ({ span: resolved(edit.span, request.scope), text: edit.text })) ?? [];
+        return {
+          rule,
+          severity: doubts.length > 0 || littleHarm !== undefined ? "note" : level,
+          span,
+          message,
+          help,
+          related: related.map(labelled),
+          callStack: callStack.map(labelled),
+          conditions,
+          doubts: doubts.map((doubt) => ({ ...doubt, span: doubt.span && resolved(doubt.span, request.scope) })),
+          littleHarm,
+          identity,
+          fingerprint: `${identity.place}:${count}`,
+          ...(fix && { fix: { title: fix.title, edits } }),
+        };
+      })
+  );
 }

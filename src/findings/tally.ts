@@ -2,8 +2,9 @@ import type { Share, Statistics } from "../core/analysis.js";
 import type { Failure, LabelledSpan } from "../core/findings.js";
 import { spanKey } from "../core/source.js";
 import type { Configuration } from "../model/configuration.js";
+import { spanAt } from "../model/places.js";
 import type { CommandNode, ListFile } from "../parser/syntax.js";
-import { type Links, resolved, spanAt } from "./places.js";
+import { type Links, resolved } from "./places.js";
 
 /** These only shape blocks, so they say nothing of how much code was reached. */
 const STRUCTURE = new Set(["else", "endif", "endforeach", "endwhile", "endfunction", "endmacro", "endblock"]);

@@ -25,6 +25,8 @@ export function reportUnused(suppression: Suppression, knownRules: readonly stri
     callStack: [],
     callers: [],
     conditions: [],
+    doubts: [],
+    littleHarm: undefined,
     fix: undefined,
   };
 }

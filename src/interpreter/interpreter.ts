@@ -8,6 +8,7 @@ import { isOff } from "../core/truth.js";
 import { type Argument, Call, type CallSite, callOf, type Place } from "../model/call.js";
 import type { Configuration, Directory, Refusal, Test } from "../model/configuration.js";
 import type { Properties, Target } from "../model/targets.js";
+import { WrittenArgument } from "../parser/argument.js";
 import type { CommandNode, Statement } from "../parser/syntax.js";
 import type { BuildTree } from "./build-tree.js";
 import type { Grant } from "./choices/budget.js";
@@ -59,7 +60,6 @@ const MOST_EXPRESSION_CALLS_PER_NODE = 8;
 const COST_OF_KEPT_CALL = 10;
 /** A project's checks stand close together, so a doomed run goes on this far to learn of the others. */
 const COMMANDS_AFTER_FATAL_ERROR = 3000;
-let lastStamp = 0;
 
 class RunAbandoned extends Error {}
 
@@ -108,7 +108,7 @@ export class Interpreter extends Scope implements Run, CallSite {
   private lastStep = Infinity;
   private callDepth = 0;
   private node: CommandNode | undefined = undefined;
-  private readonly stamp = ++lastStamp;
+  /** For each node that only computes and has a kept call: how many more were kept for their expressions. */
   private readonly expressionCalls = new Map<CommandNode, number>();
   private readonly refusalCounts = new Map<object, number>();
 
@@ -198,14 +198,12 @@ export class Interpreter extends Scope implements Run, CallSite {
   /** Adds a call to the model, as `Configuration.calls` describes. */
   keep(call: Call): void {
     const { node } = call;
-    if (node.recordedBy === this.stamp && onlyComputes(call.name)) {
-      if (!call.values.some((value) => value.includes("$<"))) return;
-      const kept = this.expressionCalls.get(node) ?? 0;
+    if (onlyComputes(call.name)) {
+      const kept = this.expressionCalls.get(node);
       if (kept === MOST_EXPRESSION_CALLS_PER_NODE) return;
-      this.expressionCalls.set(node, kept + 1);
-    }
-    node.recordedBy = this.stamp;
-    if (!onlyComputes(call.name)) spend(COST_OF_KEPT_CALL);
+      if (kept !== undefined && !call.values.some((value) => value.includes("$<"))) return;
+      this.expressionCalls.set(node, kept === undefined ? 0 : kept + 1);
+    } else spend(COST_OF_KEPT_CALL);
     hold(heldBy(call));
     this.configuration.calls.push(call);
   }
@@ -232,7 +230,8 @@ export class Interpreter extends Scope implements Run, CallSite {
 
   /** The call that results where `call` hands arguments on to another command. */
   forward(call: Call, name: string, args: readonly (Argument | string)[]): Call {
-    const firstNode = call.node.args[0] ?? { ...call.node, style: "unquoted", text: "", template: undefined };
+    const { file, start, end, args: written } = call.node;
+    const firstNode = written[0] ?? new WrittenArgument(file, start, end, "unquoted", "");
     const expansions = args.map((each) =>
       typeof each === "string"
         ? { node: firstNode, count: 1, origin: undefined }

@@ -1,3 +1,4 @@
+import { PER_COMMAND, spend } from "../core/effort.js";
 import type { ListFile } from "../parser/syntax.js";
 import { answeredOnce, type Model, newSlot } from "./model.js";
 
@@ -11,6 +12,7 @@ export function answeredPer<Subject, Result>(
     const answers = model.answers[slot] as Map<Subject, Result>;
     const known = answers.get(subject);
     if (known !== undefined || answers.has(subject)) return known as Result;
+    spend(1 / PER_COMMAND.elements);
     const result = answer(model, subject);
     answers.set(subject, result);
     return result;

@@ -1,6 +1,7 @@
 import type { Fix } from "../core/findings.js";
 import type { Span } from "../core/source.js";
 import type { Call, Place } from "./call.js";
+import type { Premise } from "./premises.js";
 
 /** A place that no argument stands for: a syntax error, a node that expanded to nothing, an `#include` line. */
 export interface SpanPlace {
@@ -22,6 +23,9 @@ export interface Report {
    * share one of these, or point at one argument, or at one call with either naming nothing here.
    */
   readonly about?: readonly string[];
+  readonly premises?: readonly Premise[];
+  /** A sentence, where CMake's semantics alone tell that less is at stake than usual. It makes the finding a note. */
+  readonly littleHarm?: string | undefined;
   /** Reports with one `key` have one cure. The first that the user sees stands for all; the others get `label`. */
   readonly group?: { readonly key: string; readonly label: string };
   /** It is offered only if every occurrence of the finding, in every configuration, has the same edits. */

@@ -1,4 +1,5 @@
 import { createToken, Lexer } from "chevrotain";
+import { perAnalysis } from "../core/context.js";
 import { LIMITS, LimitExceeded } from "../core/limits.js";
 
 /** `$<name>` or `$<name:parameter,...>`. The name may itself be computed, as in `$<$<CONFIG:Debug>:-g>`. */
@@ -25,7 +26,7 @@ interface OpenExpression {
 }
 
 const MOST_CACHED = 20_000;
-const parsed = new Map<string, ParsedValue>();
+const parsedValues = perAnalysis(() => new Map<string, ParsedValue>());
 let lexer: Lexer | undefined;
 
 export function hasExpression(value: string): boolean {
@@ -35,6 +36,7 @@ export function hasExpression(value: string): boolean {
 /** Throws `LimitExceeded`. */
 export function parseExpressions(value: string): ParsedValue {
   if (!hasExpression(value)) return { parts: [value], unclosed: [] };
+  const parsed = parsedValues();
   let result = parsed.get(value);
   if (!result) {
     if (parsed.size === MOST_CACHED) parsed.clear();

@@ -3,6 +3,7 @@ import { BYTE_ORDER_MARK } from "../core/bytes.js";
 import { quote } from "../core/display.js";
 import { LIMITS, LimitExceeded } from "../core/limits.js";
 import type { SourceFile } from "../core/source.js";
+import { WrittenArgument } from "./argument.js";
 import { ParseProblem } from "./problem.js";
 import type { ArgumentNode, CommandNode } from "./syntax.js";
 import { Bracket, Close, Open, Quoted, TOKENS, Unclosed, Unquoted } from "./tokens.js";
@@ -108,8 +109,6 @@ export class CommandParser extends EmbeddedActionsParser {
       end: endOf(close),
       name: name.image.toLowerCase(),
       args: this.args,
-      reachedBy: 0,
-      recordedBy: 0,
     });
   }
 
@@ -123,7 +122,7 @@ export class CommandParser extends EmbeddedActionsParser {
       text = withoutCarriageReturns(image.slice(delimiter, -delimiter)).replace(/^\n/, "");
     }
     if (style === "bracket" || this.source.text[start - 1] === "]") this.checkSeparation(token);
-    this.args.push({ file: this.source, start, end: start + image.length, style, text, template: undefined });
+    this.args.push(new WrittenArgument(this.source, start, start + image.length, style, text));
   }
 
   /** Other arguments that touch only draw a warning from CMake. */

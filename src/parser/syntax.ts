@@ -5,8 +5,8 @@ export interface ArgumentNode extends Span {
   readonly style: "unquoted" | "quoted" | "bracket";
   /** What stands between the delimiters, with CRLF as LF. Escapes and references are still as written. */
   readonly text: string;
-  /** Kept by the evaluator, which expands an argument many times. */
-  template: Template | undefined;
+  /** The text, parsed for references. */
+  readonly template: Template;
 }
 
 /** Its span runs from the name to the closing parenthesis. */
@@ -15,9 +15,6 @@ export interface CommandNode extends Span {
   /** In lower case. */
   readonly name: string;
   readonly args: readonly ArgumentNode[];
-  /** Stamps kept by the evaluator, for which a set of nodes is too slow: the analysis and the run that last came here. */
-  reachedBy: number;
-  recordedBy: number;
 }
 
 export interface Arm {

@@ -1,9 +1,18 @@
 import type { Analysis } from "../core/analysis.js";
 import { fromBytes } from "../core/bytes.js";
 import { show } from "../core/display.js";
-import type { Failure, Finding, Fix, LabelledSpan, Severity } from "../core/findings.js";
+import {
+  type Doubt,
+  type Failure,
+  type Finding,
+  type Fix,
+  isDoubtful,
+  type LabelledSpan,
+  type Severity,
+} from "../core/findings.js";
 import type { Span } from "../core/source.js";
 import { type Region, regionOf } from "./places.js";
+import { countAt } from "./wording.js";
 
 /** What `lint()` returns and `--format json` prints. */
 export interface LintResult {
@@ -39,6 +48,15 @@ export interface LintFix {
   readonly edits: readonly LintEdit[];
 }
 
+export interface LintDoubt {
+  readonly code: string;
+  /** What could make the code right. */
+  readonly reason: string;
+  /** The flag or setting that would settle it. */
+  readonly settle: string;
+  readonly location?: LintLocation;
+}
+
 export interface LintFinding {
   readonly rule: string;
   readonly severity: Severity;
@@ -53,6 +71,11 @@ export interface LintFinding {
   /** Unique within a run. It survives moved lines, reformatting and another checkout path. */
   readonly fingerprint: string;
   readonly fix?: LintFix;
+  /** Why it is a note, although its rule usually gives more. */
+  readonly littleHarm?: string;
+  /** It was held back, and is here only on request. It never fails a run. */
+  readonly doubtful?: true;
+  readonly doubts?: readonly LintDoubt[];
 }
 
 export interface LintFailure {
@@ -64,9 +87,13 @@ export interface LintSummary {
   readonly errors: number;
   readonly warnings: number;
   readonly notes: number;
+  /** Findings that were held back. They are not among the notes. */
+  readonly doubtful: number;
   readonly fixable: number;
   readonly files: number;
   readonly configurations: number;
+  /** How many of the project's commands some configuration ran. */
+  readonly commands: { readonly reached: number; readonly total: number };
   /** Findings that are left out, by the reason. */
   readonly hidden: { readonly excluded: number; readonly suppressed: number; readonly baselined: number };
   readonly staleBaselineEntries: number;
@@ -92,8 +119,12 @@ function toFix({ title, edits }: Fix): LintFix {
   };
 }
 
+function toDoubt({ code, reason, settle, span }: Doubt): LintDoubt {
+  return { code, reason, settle, ...(span && { location: toLocation(span) }) };
+}
+
 function toFinding(finding: Finding): LintFinding {
-  const { rule, severity, message, help, conditions, fingerprint, fix } = finding;
+  const { rule, severity, message, help, conditions, fingerprint, fix, littleHarm } = finding;
   return {
     rule,
     severity,
@@ -105,6 +136,8 @@ function toFinding(finding: Finding): LintFinding {
     conditions,
     fingerprint,
     ...(fix && { fix: toFix(fix) }),
+    ...(littleHarm !== undefined && { littleHarm }),
+    ...(isDoubtful(finding) && { doubtful: true, doubts: finding.doubts.map(toDoubt) }),
   };
 }
 
@@ -112,8 +145,8 @@ function toFailure({ message, span }: Failure): LintFailure {
   return { message, ...(span && { location: toLocation(span) }) };
 }
 
-export function toResult({ findings, failures, hidden, statistics }: Analysis): LintResult {
-  const count = (level: Severity): number => findings.filter(({ severity }) => severity === level).length;
+export function toResult({ findings, doubtful, failures, hidden, statistics }: Analysis): LintResult {
+  const count = (level: Severity): number => countAt(findings, level);
   const { excluded, suppressed, baselined, staleBaselineEntries } = hidden;
   return {
     version: 1,
@@ -123,9 +156,11 @@ export function toResult({ findings, failures, hidden, statistics }: Analysis): 
       errors: count("error"),
       warnings: count("warning"),
       notes: count("note"),
+      doubtful: doubtful.length,
       fixable: findings.filter(({ fix }) => fix).length,
       files: statistics.files,
       configurations: statistics.configurations.length,
+      commands: statistics.commands,
       hidden: { excluded, suppressed, baselined },
       staleBaselineEntries,
     },

@@ -1,11 +1,10 @@
 import type { Analysis, Share } from "../core/analysis.js";
 import { printable } from "./escape.js";
 import { printablePlace } from "./places.js";
-import { asLines, groupBy } from "./wording.js";
+import { asLines, groupBy, percentOf } from "./wording.js";
 
-function share({ reached, total }: Share): string {
-  // Rounded down, so that 100% means all.
-  return `${reached} of ${total}${total > 0 ? ` (${Math.floor((reached * 100) / total)}%)` : ""}`;
+function share(of: Share): string {
+  return `${of.reached} of ${of.total}${of.total > 0 ? ` (${percentOf(of)})` : ""}`;
 }
 
 /** What `--stats` prints: how much of the project was seen, and where the time went. */

@@ -16,6 +16,8 @@ export interface LintOptions {
   readonly variables?: Readonly<Record<string, string>> | undefined;
   /** The name of a configure preset. */
   readonly preset?: string | undefined;
+  /** Also returns the findings that were held back, as notes with their doubts. */
+  readonly doubtful?: boolean | undefined;
   /** The baseline file, in place of the one that the settings name or that is found. */
   readonly baseline?: string | undefined;
 }

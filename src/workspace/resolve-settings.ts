@@ -33,6 +33,7 @@ export function resolveSettings(sources: SettingsSources, rules: readonly string
   return {
     levels: levelsOf(options, file, rules),
     failOn: file["fail-on"] ?? failOn,
+    showsDoubtful: options.doubtful ?? file.doubtful ?? false,
     isExcluded: (path) => excludes.some((matches) => matches(path)),
     defaultExcludes: file["default-excludes"] ?? defaultExcludes,
     isIgnoredAt: (rule, path) => ignores.some(({ ids, matches }) => ids.includes(rule) && matches(path)),

@@ -75,6 +75,7 @@ export const settingReaders = (rules: readonly string[]) => ({
   rules: tableOf(ruleOf(rules), oneOf(LEVELS)),
   "fail-on": oneOf(THRESHOLDS),
   exclude: listOf(text),
+  doubtful: flag,
   "default-excludes": flag,
   "per-path-ignores": tableOf(text, listOf(ruleOf(rules))),
   baseline: text,

@@ -16,6 +16,7 @@ export interface Settings {
   /** Only the rules whose level was changed. */
   readonly levels: ReadonlyMap<string, Severity | "off">;
   readonly failOn: Threshold;
+  readonly showsDoubtful: boolean;
   readonly isExcluded: PathTest;
   readonly defaultExcludes: boolean;
   readonly isIgnoredAt: (rule: string, path: string) => boolean;
@@ -30,6 +31,7 @@ export interface Settings {
 export const DEFAULT_SETTINGS: Settings = {
   levels: new Map(),
   failOn: "warning",
+  showsDoubtful: false,
   isExcluded: () => false,
   defaultExcludes: true,
   isIgnoredAt: () => false,

@@ -28,6 +28,7 @@ export function finding(fields: Partial<Finding> = {}): Finding {
     related: [],
     callStack: [],
     conditions: [],
+    doubts: [],
     fingerprint: "0123abcd",
     ...fields,
   };
@@ -57,6 +58,7 @@ export function many(count: number, fields: Partial<Finding> = {}): Finding[] {
 export function analysis(findings: readonly Finding[], fields: Partial<Analysis> = {}): Analysis {
   return {
     findings,
+    doubtful: [],
     failures: [],
     rules: [
       { id: "output-in-other-directory", severity: "error", precision: "high", summary: "A rule is elsewhere." },

@@ -19,13 +19,16 @@ test("a finding in full", () => {
       --fix: Add VERBATIM
 
     1 error in 2 files and 1 configuration.
+    Reached 99% of the commands (--stats lists the rest).
     1 finding can be fixed with --fix; --diff shows how.
     "
   `);
 });
 
-test("a clean run is one line", () => {
-  expect(report("text", [])).toBe("No findings in 2 files and 1 configuration.\n");
+test("a clean run says how much was checked", () => {
+  expect(report("text", [])).toBe(
+    "No findings in 2 files and 1 configuration.\nReached 99% of the commands (--stats lists the rest).\n",
+  );
 });
 
 test("colour only adds escapes", () => {
@@ -91,6 +94,7 @@ describe("a long report", () => {
       30 notes: An OUTPUT is relative. [relative-output]
 
       6 errors, 30 notes in 2 files and 1 configuration.
+      Reached 99% of the commands (--stats lists the rest).
       This report is folded: --all shows every finding, and --select RULE those of one rule.
       To fail only on new findings, start with --write-baseline. To switch a rule off, use --ignore RULE.
       "
@@ -128,6 +132,7 @@ test("the summary counts what is hidden and what went wrong", () => {
   const subject = analysis([], { hidden, failures: [{ message: "too deep", span: spanOf(TOP, "wrap") }] });
   expect(report("text", subject)).toMatchInlineSnapshot(`
     "No findings in 2 files and 1 configuration.
+    Reached 99% of the commands (--stats lists the rest).
     Hidden: 4 in excluded paths, 1 suppressed, 9 in the baseline.
     1 baseline entry is no longer needed: run --write-baseline again.
     The analysis is incomplete (1 failure), so findings may be missing.

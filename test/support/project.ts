@@ -1,4 +1,5 @@
 import { fromBytes } from "../../src/core/bytes.js";
+import { Context } from "../../src/core/context.js";
 import { show } from "../../src/core/display.js";
 import type { Finding } from "../../src/core/findings.js";
 import { SOURCE_ROOT } from "../../src/core/paths.js";
@@ -68,11 +69,13 @@ export function findingsOf(project: Project, options?: ProjectOptions) {
 
 /** Every configuration, without the sweep. Their holes are valid until the next project is evaluated. */
 export function modelsOf(project: Project, options?: ProjectOptions): Model[] {
+  new Context().enter();
   return [...evaluate(workspaceOf(project, options)).models()];
 }
 
 /** The first configuration. */
 export function modelOf(project: Project, options?: ProjectOptions): Model {
+  new Context().enter();
   const [first] = evaluate(workspaceOf(project, options)).models();
   if (!first) throw new Error("the test project has no root");
   return first;

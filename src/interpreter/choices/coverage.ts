@@ -1,24 +1,20 @@
 import type { CommandNode, ListFile } from "../../parser/syntax.js";
 import { OwnedNames } from "../language/owned-names.js";
 
-let lastStamp = 0;
-
 /** Which code the runs of one analysis have reached. A run counts only once it is accepted. */
 export class Coverage {
   ownedNames = new OwnedNames();
-  private readonly stamp: number;
+  private readonly nodes = new Set<CommandNode>();
   private readonly files = new Set<string>();
   private newNodes: CommandNode[] = [];
   private newFiles: string[] = [];
 
   /** Scripts and the sweep must not count as reach, and pass `false`. */
-  constructor(private readonly isCounting = true) {
-    this.stamp = ++lastStamp;
-  }
+  constructor(private readonly isCounting = true) {}
 
   reach(node: CommandNode): void {
-    if (node.reachedBy === this.stamp || !this.isCounting) return;
-    node.reachedBy = this.stamp;
+    if (!this.isCounting || this.nodes.has(node)) return;
+    this.nodes.add(node);
     this.newNodes.push(node);
   }
 
@@ -30,7 +26,7 @@ export class Coverage {
   }
 
   hasReached(node: CommandNode): boolean {
-    return node.reachedBy === this.stamp;
+    return this.nodes.has(node);
   }
 
   hasRun(path: string): boolean {
@@ -46,7 +42,7 @@ export class Coverage {
   }
 
   discard(): void {
-    for (const node of this.newNodes) node.reachedBy = 0;
+    for (const node of this.newNodes) this.nodes.delete(node);
     for (const path of this.newFiles) this.files.delete(path);
     this.accept();
   }

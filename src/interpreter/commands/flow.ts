@@ -59,7 +59,7 @@ function evaluateCode(call: Call, run: Interpreter): void {
 /** The arguments after CALL, which expand only when the call is made. */
 function deferredCommand({ node }: Call, name: string): CommandNode {
   const start = node.args.findIndex(({ text }) => text === "CALL");
-  return { ...node, name: lowerCase(name), args: node.args.slice(start + 2), recordedBy: 0 };
+  return { ...node, name: lowerCase(name), args: node.args.slice(start + 2) };
 }
 
 function defer(call: Call, run: Interpreter): void {

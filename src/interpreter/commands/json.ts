@@ -1,4 +1,5 @@
 import { fromBytes, toBytes } from "../../core/bytes.js";
+import { perAnalysis } from "../../core/context.js";
 import { spend } from "../../core/effort.js";
 import { LIMITS, LimitExceeded } from "../../core/limits.js";
 
@@ -82,14 +83,15 @@ class Reader {
   }
 }
 
-let latest: { readonly text: string; readonly value: Json } | undefined;
+const latest = perAnalysis((): { document?: { readonly text: string; readonly value: Json } } => ({}));
 
 /** It keeps the latest document, since a loop asks for one element after another. */
 export function parseJson(text: string): Json {
-  if (latest?.text === text) return latest.value;
+  const kept = latest();
+  if (kept.document?.text === text) return kept.document.value;
   const reader = new Reader(text);
-  latest = { text, value: reader.value(reader.next(), 0) };
-  return latest.value;
+  kept.document = { text, value: reader.value(reader.next(), 0) };
+  return kept.document.value;
 }
 
 export function memberNames(object: ReadonlyMap<string, Json>): string[] {

@@ -22,11 +22,6 @@ const LONGEST_CACHED_TEMPLATE = 1000;
 /** Handling this many bytes counts as one command against the budget for exploring. */
 const BYTES_PER_COMMAND = 2048;
 
-function templateFor({ style, text }: ArgumentNode): Template {
-  const isPlain = style === "bracket" || !(style === "quoted" ? /[$\\]/ : /[$\\;]/).test(text);
-  return isPlain ? { parts: [], problem: undefined, word: text } : parseTemplate(text);
-}
-
 function mentionsParameter(parts: readonly TemplatePart[], substitution: Substitution): boolean {
   for (let at = 0; at < parts.length; at++) {
     const part = parts[at] ?? "";
@@ -61,7 +56,6 @@ export class Expander {
     const readsAtSigns = !run.policies.isNew("CMP0053");
     for (let index = 0; index < node.args.length; index++) {
       const argument = node.args[index] as ArgumentNode;
-      argument.template ??= templateFor(argument);
       const text = readsAtSigns ? this.withAtSignsAsBraces(argument) : argument.text;
       const template = text === argument.text ? argument.template : this.templateOf(text);
       const { word } = template;

@@ -78,7 +78,7 @@ export const outlineOf = answeredOnce((block: IfNode): Outline => {
   const defines =
     arms.length === 1 && arms[0]?.body.some((statement) => DEFINES.test(firstCommandOf(statement)?.name ?? ""));
   return {
-    omission: defines ? { ...block.close, reachedBy: 0 } : undefined,
+    omission: defines ? { ...block.close } : undefined,
     canLeave: arms.some(({ body }) => body.some(leaves)),
     canStop: arms.some(fatalErrorOf),
     assigned: namesAssignedIn(block),

@@ -1,3 +1,4 @@
+import { perAnalysis } from "../../core/context.js";
 import { spend } from "../../core/effort.js";
 import type { Run } from "../run.js";
 import { compileProgram } from "./compile.js";
@@ -13,22 +14,22 @@ const MOST_CACHED = 200_000;
 const MATCH_COUNT = "CMAKE_MATCH_COUNT";
 const MATCH_VARIABLES = Array.from({ length: 10 }, (_, group) => `CMAKE_MATCH_${group}`);
 
-const cache = new Map<string, Compiled>();
-let cachedLength = 0;
+const compiledPatterns = perAnalysis(() => ({ byText: new Map<string, Compiled>(), length: 0 }));
 
 /** `problem` is ordinary text that continues "does not compile: ". */
 export function compileRegex(pattern: string): Compiled {
-  let compiled = cache.get(pattern);
+  const cache = compiledPatterns();
+  let compiled = cache.byText.get(pattern);
   if (compiled === undefined) {
     spend(pattern.length);
     const program = compileProgram(pattern);
     compiled = "problem" in program ? program : new Regex(program);
-    cachedLength += pattern.length;
-    if (cachedLength > MOST_CACHED) {
-      cache.clear();
-      cachedLength = pattern.length;
+    cache.length += pattern.length;
+    if (cache.length > MOST_CACHED) {
+      cache.byText.clear();
+      cache.length = pattern.length;
     }
-    cache.set(pattern, compiled);
+    cache.byText.set(pattern, compiled);
   }
   return compiled;
 }

@@ -34,6 +34,7 @@ function logOf(analysis: Analysis, kept: readonly Finding[], version: string): S
   const run: Sarif.Run = {
     tool: { driver: { name: "cmake-lint", version, semanticVersion: version, rules } },
     invocations: [invocationOf(analysis, kept.length)],
+    properties: { commands: analysis.statistics.commands, doubtful: analysis.doubtful.length },
     columnKind: "utf16CodeUnits",
     results: kept.map((finding) => resultOf(finding, indexes.get(finding.rule))),
   };

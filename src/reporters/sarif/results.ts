@@ -1,6 +1,6 @@
 import type * as Sarif from "sarif";
 import { fromBytes } from "../../core/bytes.js";
-import type { Finding, Fix, LabelledSpan } from "../../core/findings.js";
+import { type Finding, type Fix, isDoubtful, type LabelledSpan } from "../../core/findings.js";
 import { BUILD_ROOT, relative, SOURCE_ROOT } from "../../core/paths.js";
 import { lineOf } from "../../core/positions.js";
 import { type Span, spanKey } from "../../core/source.js";
@@ -83,6 +83,9 @@ export function resultOf(finding: Finding, ruleIndex: number | undefined): Sarif
       primaryLocationLineHash: lineHash(anchor.file, lineOf(anchor.file, anchor.start)),
       "cmakeLint/v1": finding.fingerprint,
     },
+    properties: isDoubtful(finding)
+      ? { doubts: finding.doubts.map(({ code, reason, settle }) => ({ code, reason, settle })) }
+      : undefined,
     fixes: finding.fix ? [fixOf(finding.fix)] : undefined,
   };
 }

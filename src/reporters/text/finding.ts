@@ -1,4 +1,4 @@
-import type { Finding, LabelledSpan } from "../../core/findings.js";
+import type { Doubt, Finding, LabelledSpan } from "../../core/findings.js";
 import { lineOf } from "../../core/positions.js";
 import type { Span } from "../../core/source.js";
 import { printable } from "../escape.js";
@@ -31,10 +31,18 @@ function leftOut(all: readonly unknown[], shown: readonly unknown[], noun: strin
   return all.length > shown.length ? [faint(`  and ${counted(all.length - shown.length, noun)}`)] : [];
 }
 
+function doubtLines({ code, reason, settle, span }: Doubt, { palette, workingDirectory }: TextStyle): string[] {
+  const place = span ? `${printablePlace(span, workingDirectory)}: ` : "";
+  return [
+    `  ${palette.note("doubt:")} ${place}${printable(reason)} ${palette.faint(`[${code}]`)}`,
+    `    ${palette.note("to settle it:")} ${printable(settle)}`,
+  ];
+}
+
 /** One finding in full: a line in compiler form, its excerpt, the other places, the calls, and what to do. */
 export function findingLines(finding: Finding, style: TextStyle): string[] {
   const { palette, unfold, workingDirectory } = style;
-  const { span, severity, conditions, fix } = finding;
+  const { span, severity, conditions, littleHarm, fix } = finding;
   const related = unfold ? finding.related : finding.related.slice(0, MOST_RELATED);
   const calls = unfold ? finding.callStack : finding.callStack.slice(0, MOST_CALLS);
   const lastLine = [finding, ...related].reduce((last, at) => Math.max(last, lineOf(at.span.file, at.span.start)), 1);
@@ -53,6 +61,8 @@ export function findingLines(finding: Finding, style: TextStyle): string[] {
     ...calls.map((call) => noteLine(call, style)),
     ...leftOut(finding.callStack, calls, "outer call", palette),
     ...(conditions.length > 0 ? [`  ${palette.note("seen:")} ${printable(conditions.join(", "))}`] : []),
+    ...(littleHarm === undefined ? [] : [`  ${palette.note("only a note:")} ${printable(littleHarm)}`]),
+    ...finding.doubts.flatMap((doubt) => doubtLines(doubt, style)),
     `  ${palette.good("help:")} ${printable(finding.help)}`,
     ...(fix ? [`  ${palette.good("--fix:")} ${printable(fix.title)}`] : []),
   ];

@@ -1,15 +1,22 @@
 import type { Analysis, HiddenFindings } from "../../core/analysis.js";
-import { SEVERITIES } from "../../core/findings.js";
+import { isDoubtful, SEVERITIES } from "../../core/findings.js";
 import type { Palette } from "../palette.js";
-import { counted } from "../wording.js";
+import { countAt, counted, percentOf } from "../wording.js";
 
 function totalsLine({ findings, statistics }: Analysis, palette: Palette): string {
   const totals = SEVERITIES.flatMap((level) => {
-    const count = findings.filter(({ severity }) => severity === level).length;
+    const count = countAt(findings, level);
     return count === 0 ? [] : [palette[level](counted(count, level))];
   });
   const scope = `${counted(statistics.files, "file")} and ${counted(statistics.configurations.length, "configuration")}`;
   return `${totals.join(", ") || palette.good("No findings")} in ${scope}.`;
+}
+
+function uncheckedLine({ findings, doubtful: { length }, statistics: { commands } }: Analysis): string {
+  const reach = `Reached ${percentOf(commands)} of the commands${commands.reached < commands.total ? " (--stats lists the rest)" : ""}.`;
+  if (length === 0) return reach;
+  const count = counted(length, "doubtful finding");
+  return `${reach} ${findings.some(isDoubtful) ? `The ${count} shown cannot fail the run.` : `Held back ${count} (--doubtful shows why).`}`;
 }
 
 function hiddenLines({ excluded, suppressed, baselined, staleBaselineEntries: stale }: HiddenFindings): string[] {
@@ -31,6 +38,7 @@ export function summaryLines(analysis: Analysis, palette: Palette): string[] {
   const incomplete = `The analysis is incomplete (${counted(failures.length, "failure")}), so findings may be missing.`;
   return [
     totalsLine(analysis, palette),
+    uncheckedLine(analysis),
     ...hiddenLines(hidden),
     ...(fixable > 0 ? [`${counted(fixable, "finding")} can be fixed with --fix; --diff shows how.`] : []),
     ...(failures.length > 0 ? [palette.error(incomplete)] : []),

@@ -1,0 +1,44 @@
+import type { Doubt } from "../core/findings.js";
+import { spanAt } from "../model/places.js";
+import { type Claim, premisesOf } from "./claim.js";
+import type { Objection } from "./doubt.js";
+import * as doubtIndex from "./doubts/index.js";
+import * as loweringIndex from "./levels/index.js";
+
+const SETTLE_A_GUESS = "Read the code: no setting can tell.";
+
+export interface Assessment {
+  /** With any, the claim is held back. */
+  readonly doubts: readonly Doubt[];
+  /** Why it is only a note. */
+  readonly littleHarm: string | undefined;
+}
+
+function doubtOf(code: string, usualAdvice: string, { reason, settle = usualAdvice, at }: Objection): Doubt {
+  return { code, reason, settle, span: at && spanAt(at) };
+}
+
+function littleHarmOf(claim: Claim): string | undefined {
+  if (claim.rule.severity === "note") return undefined;
+  let reason = claim.report.littleHarm;
+  for (const lowering of Object.values(loweringIndex)) reason ??= lowering(claim);
+  return reason;
+}
+
+/** Weighs a claim by what its own configuration shows. */
+export function assess(claim: Claim): Assessment {
+  const doubts = premisesOf(claim, "guess").map((guess) => doubtOf(guess.code, SETTLE_A_GUESS, guess));
+  for (const { code, settle, find } of Object.values(doubtIndex)) {
+    const objection = find(claim);
+    if (objection) doubts.push(doubtOf(code, settle, objection));
+  }
+  return { doubts, littleHarm: littleHarmOf(claim) };
+}
+
+/** Higher for what the user should rather hear of: reported in full, then as a note, then doubtful. */
+export function standingOf({ doubts, littleHarm }: Assessment): number {
+  if (doubts.length > 0) return 0;
+  return littleHarm === undefined ? FULL_STANDING : 1;
+}
+
+export const FULL_STANDING = 2;

@@ -1,0 +1,4 @@
+export { folderAddedTwice } from "./folder-added-twice.js";
+export { innerState } from "./inner-state.js";
+export { rivalChoices } from "./rival-choices.js";
+export { unintendedPlatform } from "./unintended-platform.js";

@@ -1,0 +1,1 @@
+export { helperTarget } from "./helper-target.js";
