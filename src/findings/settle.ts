@@ -136,8 +136,9 @@ function isJudged({ rule, path }: BaselineEntry, request: Request): boolean {
 }
 
 function unusedIn(suppressions: Suppressions, request: Request): Occurrence[] {
-  const isCertain = ({ rule }: Suppression): boolean =>
-    !request.knownIds.includes(rule) || (!isOff(rule, request) && request.isExhaustive);
+  const isCertain = ({ rule, span }: Suppression): boolean =>
+    !request.knownIds.includes(rule) ||
+    (!isOff(rule, request) && request.isExhaustive && !request.scope.parsed.get(span.file.path)?.problem);
   return suppressions
     .unused()
     .filter((unused) => isCertain(unused) && !suppressions.excuses(unusedSuppression.id, unused))

@@ -26,11 +26,13 @@ interface CommentBlock {
 
 function suppressionsIn(file: ListFile): Suppression[] {
   if (!file.source.text.includes(MARKER)) return [];
-  if (file.problem) return suppressionsOfSyntax(file);
-  return blocksOf(file).flatMap((block) => pragmasIn({ file: file.source, ...block }, block.command));
+  const attached = blocksOf(file).flatMap((block) => pragmasIn({ file: file.source, ...block }, block.command));
+  return file.problem
+    ? [...suppressionsOfSyntax(file), ...attached.filter(({ rule }) => rule !== "syntax-error")]
+    : attached;
 }
 
-/** A file that does not parse has no commands to attach a comment to. */
+/** A syntax error may show far from its cause, and in no command, so a comment anywhere in the file covers it. */
 function suppressionsOfSyntax({ source }: ListFile): Suppression[] {
   return pragmasIn({ file: source, start: 0, end: source.text.length }, "file").filter(
     ({ rule }) => rule === "syntax-error",

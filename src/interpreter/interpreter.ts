@@ -17,6 +17,7 @@ import type { Coverage } from "./choices/coverage.js";
 import type { Steering } from "./choices/steering.js";
 import { builtinCommand, onlyComputes } from "./commands/index.js";
 import { directoryAt } from "./commands/property-holders.js";
+import { runDamaged } from "./damaged.js";
 import type { Environment } from "./environment.js";
 import { runBlock } from "./language/blocks.js";
 import { runIf } from "./language/branches.js";
@@ -182,7 +183,8 @@ export class Interpreter extends Scope implements Run, CallSite {
 
   private runCommand(node: CommandNode): void {
     const call = this.begin(node);
-    if (call) this.dispatch(call);
+    if (call && node.isDamaged) runDamaged(call, this);
+    else if (call) this.dispatch(call);
   }
 
   dispatch(call: Call): void {

@@ -22,7 +22,7 @@ const INHERITED_PROPERTIES = [
 /** The model asks for these after the run. Others are looked up in the parent as it was at its own end. */
 const VARIABLES_KEPT_EXACTLY = ["CMAKE_INCLUDE_CURRENT_DIR", "CMAKE_RUNTIME_OUTPUT_DIRECTORY", "PROJECT_NAME"];
 
-/** Nothing where the file does not exist or cannot be seen. One that cannot be read or parsed has no commands. */
+/** Nothing where the file does not exist or cannot be seen. One that cannot be read has no commands. */
 export function loadListFile(run: Interpreter, call: Call | undefined, path: string): ListFile | undefined {
   const content = run.files.read(path);
   if (content.status === "refused") {
@@ -34,7 +34,7 @@ export function loadListFile(run: Interpreter, call: Call | undefined, path: str
   // Unknown text in a file that the project wrote may be any code.
   if (file.problem && !hasHole(file.source.text))
     run.record({ kind: "syntax", span: file.problem.span, call, message: file.problem.message });
-  if (file.problem || content.status === "refused")
+  if ((file.problem && (file.commands.length === 0 || hasHole(file.source.text))) || content.status === "refused")
     recordUnseenCode(run, call, `${show(path)}, which could not be parsed`, true);
   return file;
 }

@@ -2,7 +2,7 @@ import { LIMITS, LimitExceeded } from "../core/limits.js";
 import { ParseProblem } from "./problem.js";
 import type { Arm, BlockNode, CommandNode, Statement } from "./syntax.js";
 
-const OPENERS = new Set(["if", "foreach", "while", "function", "macro", "block"]);
+export const OPENERS = new Set(["if", "foreach", "while", "function", "macro", "block"]);
 
 interface OpenBlock {
   readonly opener: CommandNode;

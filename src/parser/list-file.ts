@@ -1,15 +1,23 @@
 import { Lexer } from "chevrotain";
 import { BYTE_ORDER_MARK } from "../core/bytes.js";
+import { lazy } from "../core/lazy.js";
 import { LIMITS, LimitExceeded } from "../core/limits.js";
-import type { SourceFile } from "../core/source.js";
+import type { SourceFile, Span } from "../core/source.js";
+import { repairBlocks } from "./block-repair.js";
 import { nestBlocks } from "./blocks.js";
 import { CommandParser } from "./grammar.js";
 import { ParseProblem } from "./problem.js";
-import type { CommandNode, ListFile, SyntaxProblem } from "./syntax.js";
+import { damagedCommand, damagedStretch } from "./recovery.js";
+import type { CommandNode, ListFile, Statement, SyntaxProblem } from "./syntax.js";
 import { COMMENTS, TOKENS } from "./tokens.js";
 
-let lexer: Lexer | undefined;
-let parser: CommandParser | undefined;
+/** After each problem the rest of the file is read anew, so their number is bounded. */
+const MOST_RECOVERIES = 10;
+
+const lexer = lazy(
+  () => new Lexer(TOKENS, { positionTracking: "onlyOffset", skipValidations: true, recoveryEnabled: false }),
+);
+const parser = lazy(() => new CommandParser());
 
 function wideEncoding(text: string): string | undefined {
   const start = text.slice(0, 4).replace(/[^\0\xfe\xff]/g, "a");
@@ -48,28 +56,71 @@ function describe(source: SourceFile, problem: ParseProblem, commandsBefore: num
   return { span: { file: source, start, end }, message, suggestsTemplate };
 }
 
+/** What `work` throws, if that is a problem of the text. */
+function problemOf(work: () => void): ParseProblem | undefined {
+  try {
+    work();
+    return undefined;
+  } catch (error) {
+    if (error instanceof ParseProblem) return error;
+    throw error;
+  }
+}
+
+/** Adds the commands and comments from `offset` on. At a problem it adds a damaged command, and stops after it. */
+function readFrom(
+  source: SourceFile,
+  offset: number,
+  commands: CommandNode[],
+  comments: Span[],
+): ParseProblem | undefined {
+  const { tokens, groups } = lexer().tokenize(" ".repeat(offset) + source.text.slice(offset));
+  const problem = problemOf(() => parser().parse(source, tokens, commands));
+  if (problem) {
+    const parsedUpTo = commands.at(-1)?.end ?? 0;
+    const first = tokens.find(({ startOffset }) => startOffset >= parsedUpTo);
+    commands.push(damagedCommand(source, first?.startOffset ?? problem.start));
+  }
+  const end = (problem && commands.at(-1)?.start) ?? Infinity;
+  for (const { startOffset: start, image } of groups[COMMENTS] ?? [])
+    if (start < end) comments.push({ file: source, start, end: start + image.length });
+  return problem;
+}
+
+function withoutCode(source: SourceFile, problem: SyntaxProblem): ListFile {
+  return { source, body: [], commands: [], comments: [], problem };
+}
+
+function recover(source: SourceFile, commands: CommandNode[], comments: Span[], problem: SyntaxProblem): ListFile {
+  for (
+    let count = 0, last = commands.at(-1);
+    last?.isDamaged && last.end < source.text.length;
+    last = commands.at(-1)
+  ) {
+    if (count++ === MOST_RECOVERIES) commands.splice(-1, 1, damagedStretch(last, source.text.length));
+    else if (!readFrom(source, last.end, commands, comments)) break;
+  }
+  return { source, body: nestBlocks(repairBlocks(commands)), commands, comments, problem };
+}
+
 /** Throws only `LimitExceeded`. */
 export function parseListFile(source: SourceFile): ListFile {
-  lexer ??= new Lexer(TOKENS, { positionTracking: "onlyOffset", skipValidations: true, recoveryEnabled: false });
-  parser ??= new CommandParser();
-  const commands: CommandNode[] = [];
-  try {
-    const encoding = wideEncoding(source.text);
-    if (encoding)
-      throw new ParseProblem(`Expected UTF-8, but this file is ${encoding}, which CMake cannot read.`, 0, 1);
-    const { text } = source;
-    checkLength(source);
-    const { tokens, groups } = lexer.tokenize(text.startsWith(BYTE_ORDER_MARK) ? `   ${text.slice(3)}` : text);
-    const comments = (groups[COMMENTS] ?? []).map(({ startOffset: start, image }) => ({
-      file: source,
-      start,
-      end: start + image.length,
-    }));
-    parser.parse(source, tokens, commands);
-    if (commands.length === 0) checkLineEnds(text);
-    return { source, body: nestBlocks(commands), commands, comments, problem: undefined };
-  } catch (error) {
-    if (!(error instanceof ParseProblem)) throw error;
-    return { source, body: [], commands: [], comments: [], problem: describe(source, error, commands.length) };
+  const { text } = source;
+  const encoding = wideEncoding(text);
+  if (encoding) {
+    const message = `Expected UTF-8, but this file is ${encoding}, which CMake cannot read.`;
+    return withoutCode(source, describe(source, new ParseProblem(message, 0, 1), 0));
   }
+  checkLength(source);
+  const [commands, comments]: [CommandNode[], Span[]] = [[], []];
+  let body: Statement[] = [];
+  const met =
+    readFrom(source, text.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK.length : 0, commands, comments) ??
+    problemOf(() => {
+      if (commands.length === 0) checkLineEnds(text);
+      body = nestBlocks(commands);
+    });
+  if (!met) return { source, body, commands, comments, problem: undefined };
+  const problem = describe(source, met, commands.filter(({ isDamaged }) => !isDamaged).length);
+  return problem.suggestsTemplate ? withoutCode(source, problem) : recover(source, commands, comments, problem);
 }

@@ -15,6 +15,8 @@ export interface CommandNode extends Span {
   /** In lower case. */
   readonly name: string;
   readonly args: readonly ArgumentNode[];
+  /** It stands for text that could not be parsed, and has no arguments. Its name is empty if none could be told. */
+  readonly isDamaged?: true;
 }
 
 export interface Arm {
@@ -44,13 +46,14 @@ export interface SyntaxProblem {
   readonly suggestsTemplate: boolean;
 }
 
-/** A file with a problem has no statements, since CMake parses a file whole before it runs any of it. */
+/** CMake runs nothing of a file with a problem. Here the commands around it are kept, unless the file is no code. */
 export interface ListFile {
   readonly source: SourceFile;
   readonly body: readonly Statement[];
   /** Every command in the order of the text, those that open and close blocks too. */
   readonly commands: readonly CommandNode[];
   readonly comments: readonly Span[];
+  /** The first, since later ones may only follow from it. */
   readonly problem: SyntaxProblem | undefined;
 }
 
