@@ -44,7 +44,7 @@ runs:
       run: bash "$GITHUB_ACTION_PATH/scripts/action.sh"
 
     - name: Upload to code scanning
-      if: ${{ steps.lint.outputs.sarif-file }}
+      if: ${{ steps.lint.outputs.upload }}
       uses: github/codeql-action/upload-sarif@v4
       with:
         sarif_file: ${{ steps.lint.outputs.sarif-file }}

@@ -28,3 +28,11 @@ node "$GITHUB_ACTION_PATH/dist/cli.js" "${arguments[@]}" -- "$LINT_PATH" || stat
 
 echo "exit-code=$status" >>"$GITHUB_OUTPUT"
 if [[ -s $report ]]; then echo "sarif-file=$report" >>"$GITHUB_OUTPUT"; fi
+if [[ -n $report ]]; then
+  # GitHub rejects a run that is marked unsuccessful, and one that hid this would close the alerts that it missed.
+  if [[ -s $report && $status -lt 2 ]]; then
+    echo "upload=true" >>"$GITHUB_OUTPUT"
+  else
+    echo "::error title=cmake-lint::No alerts were uploaded: the analysis is incomplete, and code scanning rejects such a run. This step's log has the cause, and what was found."
+  fi
+fi

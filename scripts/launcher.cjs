@@ -1,6 +1,13 @@
 #!/usr/bin/env node
 // Becomes dist/cli.js. It starts the bundle from bytecode that the build saved, since compiling the bundle takes
 // longer than linting a small project. Under any other Node than the build's it compiles as usual.
+if (Number.parseInt(process.versions.node, 10) < 20) {
+  console.error(
+    `cmake-lint: Node 20 or later is needed, and this is Node ${process.versions.node} (${process.execPath})`,
+  );
+  process.exit(2);
+}
+
 const { isAscii } = require("node:buffer");
 const { existsSync, readFileSync } = require("node:fs");
 const { join } = require("node:path");

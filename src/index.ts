@@ -1,6 +1,7 @@
 import { setImmediate } from "node:timers/promises";
 import { analyseInSteps, open, readBaseline } from "./lint.js";
 import { type LintResult, toResult } from "./reporters/result.js";
+import { checkOptions } from "./workspace/check-options.js";
 import type { LintOptions } from "./workspace/request.js";
 
 export type { Severity } from "./core/findings.js";
@@ -16,6 +17,7 @@ export type { LintOptions };
 export async function lint(
   options: LintOptions & { readonly signal?: AbortSignal | undefined } = {},
 ): Promise<LintResult> {
+  checkOptions(options);
   const workspace = await open(options);
   const steps = analyseInSteps(workspace, { baseline: readBaseline(workspace) });
   for (;;) {

@@ -9,6 +9,7 @@ import { Tally } from "./findings/tally.js";
 import { unusedSuppression } from "./findings/unused-suppression.js";
 import type { Configuration } from "./model/configuration.js";
 import { answeredOnce, type Model } from "./model/model.js";
+import type { CommandNode } from "./parser/syntax.js";
 import * as ruleIndex from "./rules/index.js";
 import type { Rule } from "./rules/rule.js";
 import { ignoreTest } from "./workspace/git-ignore.js";
@@ -99,6 +100,8 @@ function* pipeline(workspace: Workspace, options: AnalysisOptions, context: Cont
   const knownIds = known.map(({ id }) => id);
   const { levels, showsDoubtful } = workspace.settings;
   const fixedLevels = new Set(levels.keys());
+  const unchecked = sources.unchecked().length;
+  const hasReached = (node: CommandNode): boolean => explorer.hasReached(node);
   const settled = settle(judge.occurrences(), {
     enabled,
     fixedLevels,
@@ -109,7 +112,7 @@ function* pipeline(workspace: Workspace, options: AnalysisOptions, context: Cont
     scope: sources,
   });
   tally.lap("findings");
-  const statistics = tally.statistics(sources.code(explorer), (node) => explorer.hasReached(node));
+  const statistics = tally.statistics(sources.code(explorer), hasReached, unchecked);
   return { ...settled, failures, rules: enabled, statistics, sources, context };
 }
 

@@ -6,9 +6,10 @@ import { describe, expect, test } from "vitest";
 import schema from "../cmake-lint.schema.json" with { type: "json" };
 import { SOURCE_ROOT } from "../src/core/paths.js";
 import { knownRules, open } from "../src/lint.js";
+import { Mount } from "../src/workspace/mount.js";
 import { loadPreset } from "../src/workspace/presets.js";
-import { GENERATORS, LEVELS, PLATFORMS, THRESHOLDS } from "../src/workspace/settings.js";
-import { parseSettings, settingReaders } from "../src/workspace/settings-file.js";
+import { parseSettings } from "../src/workspace/settings-file.js";
+import { settingsJsonSchema } from "../src/workspace/settings-schema.js";
 import { cli, folderWith, redirecting, reported } from "./support/folder.js";
 import { MemoryFiles } from "./support/memory.js";
 import { HEADER } from "./support/project.js";
@@ -70,6 +71,9 @@ describe("the settings file", () => {
     ["platforms = []", "x.toml:1: 'platforms' must be a list that is not empty"],
     ["[variables]\nV = 3.20", "x.toml:2: 'variables.V' must be a string"],
     ["\nfail-on = error", "x.toml:2: "],
+    ['[rules]\n\nsyntax-eror = "off"', "x.toml:3: there is no rule 'syntax-eror'; did you mean 'syntax-error'?"],
+    ['platforms = [\n"linux",\n"windos"]', "x.toml:3: 'platforms' cannot be \"windos\"; did you mean 'windows'?"],
+    ["rules = 1", "x.toml:1: 'rules' must be a table"],
     ["constructor = 1", "there is no setting 'constructor'"],
   ])("refuses %j", (text, message) => expect(() => parseSettings(text, "x.toml", ids)).toThrow(message));
 
@@ -84,22 +88,13 @@ describe("the settings file", () => {
 
   test("the schema, the parser and the manual agree", () => {
     const manual = readFileSync(new URL("../docs/settings.md", import.meta.url), "utf8");
-    const keys = Object.keys(settingReaders(ids));
-    const { properties } = schema;
-    expect(Object.keys(properties)).toEqual(keys);
-    expect([...manual.matchAll(/^\| `([\w-]+)`/gm)].map(([, key]) => key)).toEqual(keys);
-    expect(
-      [
-        properties["fail-on"],
-        properties.rules.additionalProperties,
-        properties.platforms.items,
-        properties.generators.items,
-      ].map((one) => one.enum),
-    ).toEqual([THRESHOLDS, LEVELS, PLATFORMS, GENERATORS]);
+    expect(schema, "run 'npm run schema'").toEqual(settingsJsonSchema());
+    const documented = [...manual.matchAll(/^\| `([\w-]+)`/gm)].map(([, key]) => key);
+    expect(documented).toEqual(expect.arrayContaining(Object.keys(schema.properties)));
     const example = /```toml\n(.*?)```/s.exec(manual)?.[1] ?? "";
     const isValid = new Ajv().compile(schema);
     expect([isValid(parse(example)), isValid({ select: ids }), isValid({ exclud: [] })]).toEqual([true, true, false]);
-    expect(parseSettings(example, "example", ids).variables?.get("BUILD_TESTING")).toBe("ON");
+    expect(parseSettings(example, "example", ids).variables?.BUILD_TESTING).toBe("ON");
   });
 });
 
@@ -134,6 +129,64 @@ describe("presets", () => {
     expect([generator, Object.fromEntries(variables)]).toEqual([
       "Ninja",
       { A: "1", B: "TRUE", C: `${SOURCE_ROOT}/dev/e` },
+    ]);
+  });
+
+  const file = (version: number, include: string[], ...configurePresets: object[]) =>
+    JSON.stringify({ version, include, configurePresets });
+
+  test.each([
+    [11, SOURCE_ROOT],
+    [12, `${SOURCE_ROOT}/cmake`],
+  ])("${fileDir} in an inherited file of version %i", (version, folder) => {
+    const base = { name: "base", environment: { E: "${fileDir}" }, cacheVariables: { A: "${fileDir}" } };
+    const { variables } = load({
+      "CMakePresets.json": file(12, ["cmake/base.json"], {
+        name: "dev",
+        inherits: "base",
+        cacheVariables: { B: "$env{E}" },
+      }),
+      "cmake/base.json": file(version, [], base),
+    });
+    expect(Object.fromEntries(variables)).toEqual({ A: folder, B: folder });
+  });
+
+  test("a file that is included by the host's name settles the host", () => {
+    const files = {
+      "CMakePresets.json": file(9, ["${fileDir}/${hostSystemName}.json"], { name: "plain" }),
+      "Linux.json": file(9, [], { name: "dev", cacheVariables: { A: "${hostSystemName}${pathListSep}" } }),
+      "Windows.json": file(9, [], { name: "dev" }, { name: "msvc" }),
+    };
+    expect(["dev", "msvc", "plain"].map((name) => load(files, name).host)).toEqual(["linux", "windows", undefined]);
+    expect(load(files).variables.get("A")).toBe("Linux:");
+    expect(() => load(files, "msvd")).toThrow("there is no configure preset 'msvd'");
+  });
+
+  test("$penv{} in an include comes from the environment, and no message shows its value", () => {
+    const files = new MemoryFiles({
+      "CMakePresets.json": file(7, ["$penv{BOARDS}/all.json"]),
+      "boards/all.json": presets({ name: "dev", generator: "Ninja" }),
+    });
+    const from = (BOARDS: string) => loadPreset(files, SOURCE_ROOT, "dev", { mount: new Mount("/r"), env: { BOARDS } });
+    expect([from("boards").generator, from("/r/boards").generator]).toEqual(["Ninja", "Ninja"]);
+    expect(() => from("secret")).toThrow(/^(?!.*secret).*'\$penv\{BOARDS\}\/all.json'/);
+  });
+
+  test("a file outside the project matters only to the presets that need it", () => {
+    const files = {
+      "CMakePresets.json": presets({ name: "dev", generator: "Ninja" }),
+      "CMakeUserPresets.json": file(6, ["../packages.json"], { name: "mine", inherits: "packages" }),
+    };
+    expect(load(files).generator).toBe("Ninja");
+    expect(() => load(files, "mine")).toThrow("'../packages.json', which is outside the project");
+  });
+
+  test("a toolchain file and an install folder start at the source folder", () => {
+    const dev = { name: "dev", toolchainFile: "arm.cmake", installDir: "out" };
+    const { toolchainFile, variables } = load({ "CMakePresets.json": presets(dev) });
+    expect([toolchainFile, variables.get("CMAKE_INSTALL_PREFIX")]).toEqual([
+      `${SOURCE_ROOT}/arm.cmake`,
+      `${SOURCE_ROOT}/out`,
     ]);
   });
 

@@ -5,9 +5,11 @@ import { InputError } from "../core/input-error.js";
 import { repair } from "../findings/repair.js";
 import { type AnalysisOptions, analyse, type Outcome } from "../lint.js";
 import { counted, type FileChange, formatPatch, printable } from "../reporters/index.js";
+import { relocatedPath } from "../reporters/relocate.js";
 import type { DiskWorkspace } from "../workspace/open.js";
+import { whyNotReplace } from "../workspace/replaceable.js";
+import { replaceFiles } from "../workspace/safe-write.js";
 import { withTexts } from "../workspace/workspace.js";
-import { replaceFile, whyNotReplace } from "../workspace/write.js";
 import { withProgress } from "./progress.js";
 import { say, type Terminal } from "./terminal.js";
 
@@ -68,7 +70,8 @@ function tell(
 export function printPatch(workspace: DiskWorkspace, options: AnalysisOptions, terminal: Terminal): Outcome {
   const leftAlone = new Map<string, string>();
   const planned = plan(workspace, options, leftAlone, terminal);
-  const patch = formatPatch(planned.changes);
+  const { root } = workspace.viewpoints.host;
+  const patch = formatPatch(planned.changes.map((change) => ({ ...change, path: relocatedPath(change.path, root) })));
   // A patch must hold the project's bytes as they are, but a terminal would obey some of them.
   const forReading = (): string => fromBytes(patch).replace(/[^\t\n]+/g, (text) => printable(text.replace(/\r$/, "")));
   terminal.stdout.write(terminal.stdout.isTerminal ? forReading() : Buffer.from(patch, "latin1"));
@@ -88,7 +91,10 @@ export function fixFiles(workspace: DiskWorkspace, options: AnalysisOptions, ter
     // One fix may edit several files, so none is written until the plan does without those that must stay.
     if (planned.changes.some(({ path }) => leftAlone.has(path))) continue;
     const { written, failures } = write(workspace, planned.changes);
-    if (failures.length > 0) return { ...analyse(withTexts(workspace, written), options), failures };
+    if (failures.length > 0) {
+      tellPartly(terminal, planned.changes, written);
+      return { ...analyse(withTexts(workspace, written), options), failures };
+    }
     tell(terminal, "fixed", planned, leftAlone);
     return { ...planned.after, findings: planned.after.findings.map(({ fix: _notMade, ...finding }) => finding) };
   }
@@ -99,14 +105,23 @@ function write(
   changes: readonly FileChange[],
 ): { written: Map<string, string>; failures: Failure[] } {
   const written = new Map<string, string>();
-  for (const { path, after } of changes) {
-    try {
-      replaceFile(mount.toBuffer(path), Buffer.from(after, "latin1"), show(path));
-      written.set(path, after);
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      return { written, failures: [{ message: error.message }] };
-    }
+  const files = changes.map((change) => ({
+    change,
+    path: mount.toBuffer(change.path),
+    content: Buffer.from(change.after, "latin1"),
+    name: show(change.path),
+  }));
+  try {
+    replaceFiles(files, ({ change }) => written.set(change.path, change.after));
+    return { written, failures: [] };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { written, failures: [{ message: error.message }] };
   }
-  return { written, failures: [] };
+}
+
+function tellPartly(terminal: Terminal, changes: readonly FileChange[], written: ReadonlyMap<string, string>): void {
+  if (written.size === 0) say(terminal, "changed no file, since one could not be written");
+  else
+    for (const { path } of changes) say(terminal, `${written.has(path) ? "fixed" : "did not get to"} ${quote(path)}`);
 }

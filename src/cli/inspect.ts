@@ -8,6 +8,7 @@ import { analyse, evaluate, knownRules, open } from "../lint.js";
 import type { Model } from "../model/model.js";
 import { formatExplanation, formatGraph, formatModel, hasGraphSubject } from "../reporters/index.js";
 import { LIST_FILE } from "../workspace/discovery.js";
+import { withSlashes } from "../workspace/mount.js";
 import type { DiskWorkspace } from "../workspace/open.js";
 import { unknownRule } from "../workspace/settings.js";
 import type { Workspace } from "../workspace/workspace.js";
@@ -58,7 +59,7 @@ function printModelOf(workspace: DiskWorkspace, terminal: Terminal): number {
 
 export async function printGraph(path: string, flags: GraphFlags, terminal: Terminal): Promise<number> {
   const workspace = await open(toLintOptions([path], flags, terminal.cwd));
-  const [target, file] = [flags.target, flags.file].map((name) => name && toBytes(name));
+  const [target, file] = [flags.target, flags.file && withSlashes(flags.file)].map((name) => name && toBytes(name));
   const options = { format: flags.format ?? "mermaid", target, file };
   let first: Model | undefined;
   let fitting: { model: Model; description: string } | undefined;

@@ -27,6 +27,8 @@ export interface Share {
 
 export interface Statistics {
   readonly files: number;
+  /** Files of any language that could not be read, such as a source above the size limit. */
+  readonly uncheckedFiles: number;
   /** For each configuration, its root and the choices in which it differs from the first. */
   readonly configurations: readonly string[];
   readonly commands: Share;

@@ -44,7 +44,11 @@ export class Tally {
     }
   }
 
-  statistics(files: readonly ListFile[], hasReached: (node: CommandNode) => boolean): Statistics {
+  statistics(
+    files: readonly ListFile[],
+    hasReached: (node: CommandNode) => boolean,
+    uncheckedFiles: number,
+  ): Statistics {
     const commands = files.flatMap((file) => file.commands).filter(({ name }) => !STRUCTURE.has(name));
     const custom = commands.filter(({ name }) => name === "add_custom_command" || name === "add_custom_target");
     const shareOf = (nodes: readonly CommandNode[]): Share => ({
@@ -53,6 +57,7 @@ export class Tally {
     });
     return {
       files: files.length,
+      uncheckedFiles,
       configurations: this.configurations,
       commands: shareOf(commands),
       customCommands: shareOf(custom),

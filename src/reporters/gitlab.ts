@@ -2,7 +2,7 @@ import type { Analysis } from "../core/analysis.js";
 import { show } from "../core/display.js";
 import type { Finding } from "../core/findings.js";
 import { lineOf } from "../core/positions.js";
-import { inertMarkdown, toJson } from "./escape.js";
+import { printable, toJson } from "./escape.js";
 import { anchorOf } from "./places.js";
 import { messageWithConditions } from "./wording.js";
 
@@ -11,7 +11,8 @@ const LEVELS = { error: "critical", warning: "major", note: "info" } as const;
 function entryOf(finding: Finding): object {
   const { file, start } = anchorOf(finding);
   return {
-    description: inertMarkdown(`${messageWithConditions(finding)} ${finding.help}`),
+    // GitLab shows it as plain text.
+    description: printable(`${messageWithConditions(finding)} ${finding.help}`),
     check_name: finding.rule,
     fingerprint: finding.fingerprint,
     severity: LEVELS[finding.severity],

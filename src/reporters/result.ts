@@ -91,6 +91,8 @@ export interface LintSummary {
   readonly doubtful: number;
   readonly fixable: number;
   readonly files: number;
+  /** Files of any language that could not be read. */
+  readonly uncheckedFiles: number;
   readonly configurations: number;
   /** How many of the project's commands some configuration ran. */
   readonly commands: { readonly reached: number; readonly total: number };
@@ -159,6 +161,7 @@ export function toResult({ findings, doubtful, failures, hidden, statistics }: A
       doubtful: doubtful.length,
       fixable: findings.filter(({ fix }) => fix).length,
       files: statistics.files,
+      uncheckedFiles: statistics.uncheckedFiles,
       configurations: statistics.configurations.length,
       commands: statistics.commands,
       hidden: { excluded, suppressed, baselined },

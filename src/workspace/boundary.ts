@@ -1,4 +1,4 @@
-import { existsSync, lstatSync, realpathSync, statSync } from "node:fs";
+import { existsSync, lstatSync, readdirSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { toBytes } from "../core/bytes.js";
 import { InputError } from "../core/input-error.js";
@@ -21,13 +21,23 @@ export function locate(written: string, cwd: string): NamedPath {
   try {
     const isFolder = statSync(absolute).isDirectory();
     const folder = realpathSync.native(isFolder ? absolute : dirname(absolute));
-    const path = isFolder ? folder : join(folder, basename(absolute));
-    const workTree = [...foldersUpFrom(folder)].find((above) => existsSync(join(above, ".git")));
+    const path = isFolder ? folder : join(folder, asListed(basename(absolute), readdirSync(folder)));
+    const workTree = workTreeAround(folder);
     return { path, folder, boundary: workTree ?? projectAround(folder), isInWorkTree: workTree !== undefined };
   } catch (error) {
     const dangles = codeOf(error) === "ENOENT" && lstatSync(absolute, { throwIfNoEntry: false }) !== undefined;
     throw new InputError(`cannot read '${written}': ${dangles ? "it is a link to nothing" : reasonOf(error)}`);
   }
+}
+
+/** Windows and macOS find a file by its name in any letter case, but the analysis knows only that of the listing. */
+export function asListed(name: string, names: readonly string[]): string {
+  const folded = (text: string): string => text.normalize().toLowerCase();
+  return names.includes(name) ? name : (names.find((listed) => folded(listed) === folded(name)) ?? name);
+}
+
+export function workTreeAround(folder: string): string | undefined {
+  return [...foldersUpFrom(folder)].find((above) => existsSync(join(above, ".git")));
 }
 
 /**

@@ -3,7 +3,8 @@ import type { FileContent, FileKind, FileSystem } from "../core/file-system.js";
 import { isWithin, nameOf, parentOf, resolve, SOURCE_ROOT } from "../core/paths.js";
 import type { Mount } from "./mount.js";
 import { readListedFile, readRegularFile, whatIsSpecial } from "./read-file.js";
-import { submodulesIn } from "./submodules.js";
+import { type Checkout, Repository } from "./repository.js";
+import { isStillSubmodule, submodulesIn } from "./submodules.js";
 import { codeOf, reasonOf } from "./system-errors.js";
 
 interface Entry {
@@ -14,6 +15,8 @@ interface Entry {
   /** Why it cannot be read: it is a broken link, or its folder cannot be listed. */
   readonly reason?: string | undefined;
 }
+
+type Listing = ReadonlyMap<string, Dirent<Buffer>>;
 
 const MISSING: Entry = { kind: "missing", real: "", isLink: false };
 const UNKNOWN: Entry = { kind: "unknown", real: "", isLink: false };
@@ -33,11 +36,14 @@ class UncachedContent {
 }
 
 /** The files inside the boundaries. Every answer comes from a cached listing, so letter case always counts. */
-export class Disk implements FileSystem {
+export class Disk implements FileSystem, Checkout {
   /** The folders that could not be listed, with the reasons. */
   readonly unreadableFolders = new Map<string, string>();
+  readonly unreadableFiles = new Map<string, string>();
+  private readonly repositories = new Map<string, Repository>();
+  private readonly listedSubmodules = new Map<string, readonly string[]>();
   private readonly entries = new Map<string, Entry>();
-  private readonly listings = new Map<string, ReadonlyMap<string, Dirent> | undefined>();
+  private readonly listings = new Map<string, Listing | undefined>();
   private readonly sortedNames = new Map<string, readonly string[]>();
   private readonly contents = new Map<string, FileContent>();
   private readonly submodules = new Set<string>();
@@ -75,6 +81,7 @@ export class Disk implements FileSystem {
     if (!content) {
       content = this.load(real, kind);
       this.contents.set(real, content);
+      if (content.status === "refused" && kind === "file") this.unreadableFiles.set(real, content.reason);
     }
     return content;
   }
@@ -86,6 +93,26 @@ export class Disk implements FileSystem {
   /** The path with its links resolved, as far as they stay inside. */
   realPath(path: string): string {
     return this.entry(path).real || path;
+  }
+
+  hasRead(real: string): boolean {
+    return this.contents.has(real);
+  }
+
+  repositoryAt(folder: string): Repository | undefined {
+    this.list(folder);
+    return this.repositories.get(folder);
+  }
+
+  /** The innermost work tree that holds a path. */
+  repositoryAround(path: string): Repository | undefined {
+    if (!this.isInside(path)) return undefined;
+    return this.repositoryAt(path) ?? this.repositoryAround(parentOf(path));
+  }
+
+  submodulesOf(folder: string): readonly string[] {
+    this.list(folder);
+    return this.listedSubmodules.get(folder) ?? [];
   }
 
   private load(real: string, kind: FileKind): FileContent {
@@ -106,7 +133,7 @@ export class Disk implements FileSystem {
     return this.lastUncached.text;
   }
 
-  private isInside(path: string): boolean {
+  isInside(path: string): boolean {
     return this.boundaries.some((boundary) => isWithin(path, boundary));
   }
 
@@ -143,6 +170,8 @@ export class Disk implements FileSystem {
       const stats = statSync(native);
       if (!stats.isFile() && !stats.isDirectory()) return brokenLink(whatIsSpecial(stats));
       const real = this.mount.bytesToVirtual(realpathSync.native(native, "buffer"));
+      // A file that a cloud drive keeps in step is listed as a link, and leads to itself.
+      if (real === link) return { kind: stats.isFile() ? "file" : "directory", real, isLink: false };
       return { ...(real === undefined ? UNKNOWN : this.entry(real)), isLink: true };
     } catch (error) {
       if (codeOf(error) !== "ENOENT") return brokenLink(reasonOf(error));
@@ -157,23 +186,33 @@ export class Disk implements FileSystem {
     return [...this.submodules].some((submodule) => isWithin(target, submodule)) ? "unknown" : "missing";
   }
 
-  private listing(real: string): ReadonlyMap<string, Dirent> | undefined {
+  private listing(real: string): Listing | undefined {
     if (this.listings.has(real)) return this.listings.get(real);
-    let listing: Map<string, Dirent> | undefined;
+    let listing: Map<string, Dirent<Buffer>> | undefined;
     try {
-      const found = readdirSync(this.mount.toBuffer(real), { withFileTypes: true, encoding: "latin1" });
-      listing = new Map(found.filter(({ name }) => name !== ".git").map((entry) => [entry.name, entry]));
+      // Where a file system gives no types, Node looks each entry up. It can do that only with names as buffers.
+      const found = readdirSync(this.mount.toBuffer(real), { withFileTypes: true, encoding: "buffer" });
+      listing = new Map(found.map((entry) => [entry.name.toString("latin1"), entry]));
     } catch (error) {
       this.unreadableFolders.set(real, reasonOf(error));
     }
+    if (listing?.delete(".git"))
+      this.repositories.set(real, new Repository(real, this.mount.toBuffer(real).toString()));
     this.listings.set(real, listing);
-    if (listing?.get(".gitmodules")?.isFile()) this.noteSubmodules(real);
+    if (listing?.has(".gitmodules") && this.kind(`${real}/.gitmodules`) === "file") this.noteSubmodules(real);
     return listing;
   }
 
   private noteSubmodules(folder: string): void {
-    for (const submodule of submodulesIn(folder, readRegularFile(this.mount.toBuffer(`${folder}/.gitmodules`)))) {
-      if (submodule.length > LONGEST_PATH) continue;
+    const repository = this.repositories.get(folder);
+    const submodules = submodulesIn(folder, this.read(`${folder}/.gitmodules`)).filter(
+      (path) =>
+        path.length <= LONGEST_PATH &&
+        isWithin(path, folder) &&
+        (!repository || isStillSubmodule(path, this.mount.toBuffer(path), repository)),
+    );
+    this.listedSubmodules.set(folder, submodules);
+    for (const submodule of submodules) {
       this.submodules.add(submodule);
       for (let above = submodule; isWithin(above, folder); above = parentOf(above)) this.aboveSubmodules.add(above);
     }

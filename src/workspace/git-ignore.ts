@@ -11,8 +11,20 @@ export interface IgnoreRules {
   readonly outer: IgnoreRules | undefined;
 }
 
-export function rulesInside(files: FileSystem, folder: string, outer?: IgnoreRules): IgnoreRules | undefined {
+/** An inner file may take back a folder that an outer one ignores. The outer one must then not count it against its files. */
+function entering(folder: string, rules: IgnoreRules | undefined): IgnoreRules | undefined {
+  if (!rules) return undefined;
+  const outer = entering(folder, rules.outer);
+  const way = `${fromBytes(folder.slice(rules.folder.length + 1))}/`;
+  if (!rules.patterns.ignores(way)) return outer === rules.outer ? rules : { ...rules, outer };
+  const patterns = compilePatterns([`!/${way.replace(/[\\*?[]/g, "\\$&")}`], rules.patterns);
+  return { folder: rules.folder, patterns, outer };
+}
+
+/** The rules for what is in a folder that is not ignored itself. */
+export function rulesInside(files: FileSystem, folder: string, above?: IgnoreRules): IgnoreRules | undefined {
   const content = files.read(`${folder}/.gitignore`);
+  const outer = entering(folder, above);
   if (content.status !== "read") return outer;
   return { folder, patterns: compilePatterns(fromBytes(content.text).replace(/^\uFEFF/, "")), outer };
 }

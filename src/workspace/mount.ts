@@ -57,3 +57,8 @@ export function commonFolder(folders: readonly string[], paths: PlatformPath = p
     folders.every((folder) => wayDown(above, folder, paths) !== undefined),
   );
 }
+
+/** A path or pattern from the user, with `/`. Elsewhere than on Windows a backslash is part of a name, or an escape. */
+export function withSlashes(written: string): string {
+  return process.platform === "win32" ? written.replaceAll("\\", "/") : written;
+}

@@ -4,14 +4,15 @@ import { InputError } from "../core/input-error.js";
 import { SOURCE_ROOT } from "../core/paths.js";
 import { locate, type NamedPath } from "./boundary.js";
 import { Disk } from "./disk.js";
-import { commonFolder, foldersUpFrom, Mount, wayDown } from "./mount.js";
+import { commonFolder, foldersUpFrom, Mount, wayDown, withSlashes } from "./mount.js";
 import type { PatternBase } from "./patterns.js";
 import { loadPreset } from "./presets.js";
 import type { LintOptions } from "./request.js";
 import { resolveSettings } from "./resolve-settings.js";
-import { type FileSettings, parseSettings } from "./settings-file.js";
+import type { FileSettings } from "./settings-schema.js";
 import { reasonOf } from "./system-errors.js";
 import { checkInside, isPresent, readText } from "./text-files.js";
+import { type Viewpoints, viewpointsOf } from "./viewpoints.js";
 import type { Workspace } from "./workspace.js";
 
 const SETTINGS_NAMES = ["cmake-lint.toml", ".cmake-lint.toml"];
@@ -28,12 +29,14 @@ interface BaselineFile {
 export interface DiskWorkspace extends Workspace {
   readonly files: Disk;
   readonly mount: Mount;
-  /** Nothing if it is outside the mount. */
-  readonly workingDirectory: string | undefined;
+  readonly viewpoints: Viewpoints;
+  /** The machine's path, if there is one. */
+  readonly settingsFile: string | undefined;
   readonly baseline: BaselineFile;
 }
 
 interface SettingsFile {
+  readonly path?: string;
   readonly folder: string;
   readonly values: FileSettings;
 }
@@ -48,21 +51,26 @@ export async function openWorkspace(options: LintOptions, rules: readonly string
   const mount = new Mount(root);
   const virtual = (path: string): string => mount.toVirtual(path) ?? SOURCE_ROOT;
   const files = new Disk(mount, [...new Set(named.map(({ boundary }) => virtual(boundary)))]);
-  const file = loadSettings(options.config, first, cwd, rules);
+  const file = await loadSettings(options.config, first, cwd, rules);
   const presetName = options.preset ?? file.values.preset;
   const sources = {
-    options,
+    options: { ...options, exclude: options.exclude?.map(withSlashes) },
     optionBases: [...new Set([cwd, first.folder, root])].map((folder) => baseOf(folder, mount)),
     file: file.values,
     fileBase: baseOf(file.folder, mount),
-    preset: presetName === undefined ? undefined : loadPreset(files, virtual(first.folder), presetName),
+    preset:
+      presetName === undefined
+        ? undefined
+        : loadPreset(files, virtual(first.folder), presetName, { mount, env: process.env }),
   };
   return {
     files,
     mount,
     named: [...new Set(named.map(({ path }) => virtual(path)))],
     settings: resolveSettings(sources, rules),
-    workingDirectory: mount.toVirtual(cwd),
+    checkout: files,
+    viewpoints: viewpointsOf(root, cwd),
+    settingsFile: file.path,
     baseline: baselineFile(options.baseline, file, first, cwd),
     realPath: (path) => files.realPath(path),
     whyEmpty() {
@@ -91,8 +99,7 @@ async function expandPatterns(paths: readonly string[], cwd: string): Promise<st
       continue;
     }
     const { default: glob } = await import("fast-glob");
-    const pattern = process.platform === "win32" ? path.replaceAll("\\", "/") : path;
-    const matches = glob.sync(pattern, {
+    const matches = glob.sync(withSlashes(path), {
       cwd,
       onlyFiles: false,
       followSymbolicLinks: false,
@@ -125,18 +132,20 @@ function outermostOf(folder: string, boundary: string): string {
   return wayDown(folder, boundary) === undefined ? boundary : folder;
 }
 
-function loadSettings(
+async function loadSettings(
   config: string | undefined,
   first: NamedPath,
   cwd: string,
   rules: readonly string[],
-): SettingsFile {
+): Promise<SettingsFile> {
   const path = config === undefined ? findUpwards(first, SETTINGS_NAMES) : resolve(cwd, config);
   if (path === undefined) return { folder: first.boundary, values: {} };
   const name = config ?? relative(cwd, path);
   if (config === undefined) checkInside(outermostOf(dirname(path), first.boundary), path, name);
+  // The libraries behind it take longer to load than a small project takes to check.
+  const { parseSettings } = await import("./settings-file.js");
   const values = parseSettings(readText(path, name), name, rules);
-  return { folder: realFolder(dirname(path)), values };
+  return { path, folder: realFolder(dirname(path)), values };
 }
 
 function baselineFile(option: string | undefined, file: SettingsFile, first: NamedPath, cwd: string): BaselineFile {

@@ -15,9 +15,11 @@ function isAffordable(pattern: string): boolean {
   return pattern.length <= 4096 && pattern.split("**/").length <= 5;
 }
 
-export function compilePatterns(patterns: string | readonly string[]): Ignore {
+export function compilePatterns(patterns: string | readonly string[], earlier?: Ignore): Ignore {
   const lines = typeof patterns === "string" ? patterns.split(/\r?\n/) : patterns;
-  return ignore({ ignorecase: false, allowRelativePaths: true }).add(lines.filter(isAffordable));
+  return ignore({ ignorecase: false, allowRelativePaths: true })
+    .add(earlier ?? [])
+    .add(lines.filter(isAffordable));
 }
 
 /** Patterns in the syntax of `.gitignore`. One that matches a folder matches all that is in it. */

@@ -5,7 +5,7 @@ import { matcherOf, type PatternBase } from "./patterns.js";
 import type { Preset } from "./presets.js";
 import type { LintOptions } from "./request.js";
 import { DEFAULT_SETTINGS, type Settings, unknownRule } from "./settings.js";
-import type { FileSettings } from "./settings-file.js";
+import type { FileSettings } from "./settings-schema.js";
 
 interface SettingsSources {
   readonly options: LintOptions;
@@ -22,12 +22,12 @@ export function resolveSettings(sources: SettingsSources, rules: readonly string
     matcherOf(file.exclude ?? [], fileBase),
     ...optionBases.map((base) => matcherOf(options.exclude ?? [], base)),
   ];
-  const ignores = [...(file["per-path-ignores"] ?? [])].map(([pattern, ids]) => ({
+  const ignores = Object.entries(file["per-path-ignores"] ?? {}).map(([pattern, ids]) => ({
     ids,
     matches: matcherOf([pattern], fileBase),
   }));
   const { support, failOn, defaultExcludes } = DEFAULT_SETTINGS;
-  const fromFile = inBytes(file.variables ?? []);
+  const fromFile = inBytes(Object.entries(file.variables ?? {}));
   const fromPreset = [...(preset?.variables ?? [])];
   const lower = options.preset === undefined ? [...fromPreset, ...fromFile] : [...fromFile, ...fromPreset];
   return {
@@ -39,7 +39,10 @@ export function resolveSettings(sources: SettingsSources, rules: readonly string
     isIgnoredAt: (rule, path) => ignores.some(({ ids, matches }) => ids.includes(rule) && matches(path)),
     pinned: new Map([...lower, ...inBytes(Object.entries(options.variables ?? {}))]),
     generator: preset?.generator,
-    support: { platforms: file.platforms ?? support.platforms, generators: file.generators ?? support.generators },
+    support: {
+      platforms: preset?.host ? [preset.host] : (file.platforms ?? support.platforms),
+      generators: file.generators ?? support.generators,
+    },
     externalCommands: (file["external-commands"] ?? []).map(toBytes),
     externalTargets: (file["external-targets"] ?? []).map(toBytes),
   };
@@ -57,9 +60,9 @@ function levelsOf(
   const unknown = [...(select ?? []), ...ignore].find((id) => !rules.includes(id));
   if (unknown !== undefined) throw new InputError(unknownRule(unknown, rules));
   const isOnInFile = (id: string): boolean =>
-    (file.select ?? rules).includes(id) && !file.ignore?.includes(id) && file.rules?.get(id) !== "off";
+    (file.select ?? rules).includes(id) && !file.ignore?.includes(id) && file.rules?.[id] !== "off";
   const off = rules.filter((id) => ignore.includes(id) || !(select ? select.includes(id) : isOnInFile(id)));
   if (off.length === rules.length) throw new InputError("every rule is switched off, so there is nothing to check");
-  const changed = [...(file.rules ?? [])].filter(([, level]) => level !== "off");
+  const changed = Object.entries(file.rules ?? {}).filter(([, level]) => level !== "off");
   return new Map([...changed, ...off.map((id) => [id, "off"] as const)]);
 }

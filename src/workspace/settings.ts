@@ -42,6 +42,13 @@ export const DEFAULT_SETTINGS: Settings = {
   externalTargets: [],
 };
 
+/** Whether they keep the analysis from configurations that it would try without them. */
+export function narrowsConfigurations({ pinned, generator, support }: Settings): boolean {
+  const isSupportNarrowed =
+    support.platforms.length < PLATFORMS.length || support.generators.length < GENERATORS.length;
+  return pinned.size > 0 || generator !== undefined || isSupportNarrowed;
+}
+
 /** The rules that are switched on, with their levels. */
 export function enabledRules(rules: readonly RuleInfo[], { levels }: Settings): RuleInfo[] {
   return rules.flatMap(({ id, severity, precision, summary }) => {

@@ -39,7 +39,7 @@ export class Sources extends ListFiles {
 
   constructor(private readonly workspace: Workspace) {
     super();
-    const { paths, submodules } = discover(workspace.files, workspace.named);
+    const { paths, submodules } = discover(workspace.files, workspace.named, workspace.checkout);
     const namesFile = workspace.named.some((path) => workspace.files.kind(path) === "file");
     if (!namesFile && !paths.some((path) => this.isNamed(path))) throw new InputError(workspace.whyEmpty());
     const projects = new Set(
@@ -101,6 +101,12 @@ export class Sources extends ListFiles {
   isExcluded(path: string, rule?: string): boolean {
     const { isExcluded, isIgnoredAt } = this.workspace.settings;
     return isExcluded(path) || isBelowAny(path, this.foreignFolders) || (rule !== undefined && isIgnoredAt(rule, path));
+  }
+
+  /** The files that the user asked about and that could not be read, CMake's or others, with the reasons. */
+  unchecked(): [path: string, reason: string][] {
+    const unread = new Map([...this.skipped, ...(this.workspace.checkout?.unreadableFiles ?? [])]);
+    return [...unread].filter(([path]) => this.isNamed(path) && !this.isExcluded(path));
   }
 
   realPath(path: string): string {

@@ -1,5 +1,7 @@
+import { readdirSync } from "node:fs";
 import type { FileContent } from "../core/file-system.js";
 import { normalize } from "../core/paths.js";
+import type { Repository } from "./repository.js";
 
 /** The folders that the `.gitmodules` of `folder` lists. */
 export function submodulesIn(folder: string, gitmodules: FileContent): string[] {
@@ -7,4 +9,17 @@ export function submodulesIn(folder: string, gitmodules: FileContent): string[] 
   return [...gitmodules.text.matchAll(/^[ \t]*path[ \t]*=(.*)$/gm)].map(([, value = ""]) =>
     normalize(`${folder}/${value.replace(/^[ \t"]+/, "").replace(/(?<![ \t"])[ \t"]+$/, "")}`),
   );
+}
+
+/** An entry in `.gitmodules` may have outlived its submodule. */
+export function isStillSubmodule(path: string, native: Buffer, repository: Repository): boolean {
+  const tracked = repository.tracks(path);
+  if (tracked === "submodule" || tracked === "files") return tracked === "submodule";
+  // A checkout makes a folder for each submodule, which is empty or holds a `.git`.
+  try {
+    const names = readdirSync(native);
+    return names.length === 0 || names.includes(".git");
+  } catch {
+    return repository.tracks(`${repository.top}/.gitmodules`) !== "files";
+  }
 }

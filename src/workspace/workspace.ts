@@ -1,9 +1,12 @@
 import type { FileSystem } from "../core/file-system.js";
+import type { Checkout } from "./repository.js";
 import type { Settings } from "./settings.js";
 
 /** What is to be analysed, in the analysis's own paths. */
 export interface Workspace {
   readonly files: FileSystem;
+  /** Nothing for files that are not on a disk. */
+  readonly checkout?: Checkout;
   /** The files and folders that the user asked about. */
   readonly named: readonly string[];
   readonly settings: Settings;

@@ -29,6 +29,11 @@ test("gitlab", () => {
   expect(report("gitlab", [])).toBe("[]\n");
 });
 
+test("gitlab gets no Markdown escapes, since it would show them", () => {
+  const message = "'$<TARGET_FILE:app>' is not in `a[0]`.";
+  expect(JSON.parse(report("gitlab", [{ ...FULL, message }]))[0].description).toContain(message);
+});
+
 describe("github", () => {
   test("an annotation in full", () => {
     expect(report("github", [FULL])).toMatchInlineSnapshot(`
@@ -119,9 +124,7 @@ describe.each([
 
   test("is no link where Markdown is read", () => {
     const sarif = JSON.parse(report("sarif", subject)).runs[0].results[0].message.text;
-    const gitlab = JSON.parse(report("gitlab", subject))[0].description;
-    for (const markdown of [sarif, gitlab])
-      expect(markdown.replace(/\\./g, "_")).not.toMatch(/\[click|<img|:\/\/|www\./);
+    expect(sarif.replace(/\\./g, "_")).not.toMatch(/\[click|<img|:\/\/|www\./);
   });
 
   test("comes back whole from json", () => {

@@ -67,6 +67,7 @@ export function analysis(findings: readonly Finding[], fields: Partial<Analysis>
     hidden: { excluded: 0, suppressed: 0, baselined: 0, staleBaselineEntries: 0 },
     statistics: {
       files: 2,
+      uncheckedFiles: 0,
       configurations: ["default"],
       commands: { reached: 199, total: 200 },
       customCommands: { reached: 0, total: 0 },

@@ -33,12 +33,15 @@ function hiddenLines({ excluded, suppressed, baselined, staleBaselineEntries: st
 }
 
 export function summaryLines(analysis: Analysis, palette: Palette): string[] {
-  const { findings, failures, hidden } = analysis;
+  const { findings, failures, hidden, statistics } = analysis;
   const fixable = findings.filter(({ fix }) => fix).length;
   const incomplete = `The analysis is incomplete (${counted(failures.length, "failure")}), so findings may be missing.`;
   return [
     totalsLine(analysis, palette),
     uncheckedLine(analysis),
+    ...(statistics.uncheckedFiles > 0
+      ? [`Not checked: ${counted(statistics.uncheckedFiles, "file")} that could not be read.`]
+      : []),
     ...hiddenLines(hidden),
     ...(fixable > 0 ? [`${counted(fixable, "finding")} can be fixed with --fix; --diff shows how.`] : []),
     ...(failures.length > 0 ? [palette.error(incomplete)] : []),
