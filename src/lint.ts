@@ -9,7 +9,8 @@ import { Tally } from "./findings/tally.js";
 import { unusedSuppression } from "./findings/unused-suppression.js";
 import type { Configuration } from "./model/configuration.js";
 import { answeredOnce, type Model } from "./model/model.js";
-import type { CommandNode } from "./parser/syntax.js";
+import type { Tracing } from "./model/trace.js";
+import type { CommandNode, ListFile } from "./parser/syntax.js";
 import * as ruleIndex from "./rules/index.js";
 import type { Rule } from "./rules/rule.js";
 import { ignoreTest } from "./workspace/git-ignore.js";
@@ -31,6 +32,9 @@ export interface AnalysisOptions {
   readonly onModel?: (model: Model, description: string) => void;
   /** Once it says yes, the analysis ends by throwing `Cancelled`. */
   readonly isCancelled?: () => boolean;
+  readonly tracing?: Tracing;
+  /** Syntax trees by path, which the analysis uses where their text still holds, and adds to. */
+  readonly trees?: Map<string, ListFile>;
 }
 
 export type Outcome = Omit<Analysis, keyof Settled> &
@@ -74,7 +78,7 @@ export function analyseInSteps(workspace: Workspace, options: AnalysisOptions = 
 function* pipeline(workspace: Workspace, options: AnalysisOptions, context: Context): Generator<void, Outcome> {
   const { baseline = [], rules = RULES, runsEveryRule, onModel } = options;
   const tally = new Tally(workspace);
-  const evaluation = evaluate(workspace);
+  const evaluation = evaluate(workspace, options);
   const { sources, explorer } = evaluation;
   const known = knownRules(rules);
   const enabled = enabledRules(known, workspace.settings);
@@ -126,10 +130,10 @@ interface Evaluation extends Witness {
 }
 
 /** Joins the workspace to the explorer, and makes a model of each configuration. Call it inside a `Context`. */
-export function evaluate(workspace: Workspace): Evaluation {
+export function evaluate(workspace: Workspace, { tracing, trees }: AnalysisOptions = {}): Evaluation {
   const { files, settings } = workspace;
-  const sources = new Sources(workspace);
-  const explorer = new Explorer({ ...settings, files, listFiles: sources });
+  const sources = new Sources(workspace, trees);
+  const explorer = new Explorer({ ...settings, files, listFiles: sources, tracing });
   const isIgnoredByGit = ignoreTest(files);
   const modelOf = answeredOnce(
     (configuration: Configuration): Model => ({

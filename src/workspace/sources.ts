@@ -37,8 +37,11 @@ export class Sources extends ListFiles {
   private readonly listFolders: ReadonlySet<string>;
   private readonly foreignFolders: ReadonlySet<string>;
 
-  constructor(private readonly workspace: Workspace) {
-    super();
+  constructor(
+    private readonly workspace: Workspace,
+    trees?: Map<string, ListFile>,
+  ) {
+    super(trees);
     const { paths, submodules } = discover(workspace.files, workspace.named, workspace.checkout);
     const namesFile = workspace.named.some((path) => workspace.files.kind(path) === "file");
     if (!namesFile && !paths.some((path) => this.isNamed(path))) throw new InputError(workspace.whyEmpty());
