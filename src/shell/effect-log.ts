@@ -27,6 +27,8 @@ export interface Write extends FileUse {
   readonly folder: "made" | "needed" | "unknown";
   /** The path may mean something else, such as a folder or a prefix: the `-o` of an unknown tool. */
   readonly isGuess: boolean;
+  /** It lists what the program has read, for the build tool. */
+  readonly isDepfile: boolean;
   /** The file or folder of which it is a copy. */
   readonly copyOf: string | undefined;
 }
@@ -39,6 +41,8 @@ export interface Effects {
   readonly writes: readonly Write[];
   /** Folders that are filled with files whose names the command line does not give. */
   readonly writtenFolders: readonly Write[];
+  /** Folders that are filled with no other files than those in `writes`. */
+  readonly listedFolders: readonly Write[];
   /** Paths that an unknown tool is given. Any plain word counts as one, so most of them name nothing. */
   readonly mentions: readonly FileUse[];
   readonly madeDirectories: readonly FileUse[];
@@ -55,6 +59,7 @@ export class EffectLog implements Effects {
   readonly reads: Read[] = [];
   readonly writes: Write[] = [];
   readonly writtenFolders: Write[] = [];
+  readonly listedFolders: Write[] = [];
   readonly mentions: FileUse[] = [];
   readonly madeDirectories: FileUse[] = [];
   readonly removes: FileUse[] = [];
@@ -108,6 +113,10 @@ export class Recorder {
     this.log.writtenFolders.push(this.written(word, details, name));
   }
 
+  fillAsListed(word: Argument, details: WriteDetails, name: string): void {
+    this.log.listedFolders.push(this.written(word, details, name));
+  }
+
   makeDirectory(word: Argument, name = word.value): void {
     this.log.madeDirectories.push(this.use(word, name));
   }
@@ -122,8 +131,8 @@ export class Recorder {
   }
 
   private written(word: Argument, details: WriteDetails, name: string): Write {
-    const { manner = "always", folder = "needed", isGuess = false, copyOf } = details;
-    return Object.assign(this.use(word, name), { manner, folder, isGuess, copyOf });
+    const { manner = "always", folder = "needed", isGuess = false, isDepfile = false, copyOf } = details;
+    return Object.assign(this.use(word, name), { manner, folder, isGuess, isDepfile, copyOf });
   }
 
   private use(word: Argument, name: string): FileUse {

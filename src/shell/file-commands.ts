@@ -6,9 +6,8 @@ import type { Recorder, WriteDetails } from "./effect-log.js";
 /** Whether a path is known to be a folder or a file by the time of a command. */
 export type KindOf = (path: string) => "folder" | "file" | undefined;
 
-const NO_FILE_EFFECT =
-  /^(?:echo|echo_append|printf|true|false|:|sleep|environment|capabilities|cd|pushd|popd|pwd|exit|export|set|test|\[|ls|date|uname|rem|chmod)$/;
-const ONLY_READS = /^(?:cat|type|compare_files|cmp|(?:md5|sha\d+)sum)$/;
+const MODE_WITHOUT_FILES = /^(?:echo|echo_append|true|false|sleep|environment|capabilities|touch_nocreate)$/;
+const MODE_THAT_READS = /^(?:cat|compare_files|(?:md5|sha\d+)sum)$/;
 const BETWEEN_FILES = /;| (?=\/__)/;
 const CMD_SWITCH = /^\/[a-z-]{1,2}$/i;
 
@@ -22,7 +21,8 @@ export function recordCMakeMode(mode: string, words: readonly Argument[], to: Re
   else if (mode === "rename") move(operands, to, () => "file");
   else if (mode === "create_symlink" || mode === "create_hardlink") link(operands[1], to);
   else if (mode === "remove" || mode === "remove_directory") for (const word of operands) to.remove(word);
-  else if (mode !== "touch_nocreate") return recordCommon(mode, words, to);
+  else if (MODE_THAT_READS.test(mode)) for (const word of operands) to.read(word);
+  else return MODE_WITHOUT_FILES.test(mode) || recordCommon(mode, words, to);
   return true;
 }
 
@@ -37,6 +37,7 @@ export function recordFileCommand(name: string, words: readonly Argument[], to: 
   } else if (name === "mv" || name === "move") move(operands, to, kindOf);
   else if (name === "mkdir" || name === "md") for (const word of operands) to.makeDirectory(word);
   else if (name === "rmdir" || name === "del") for (const word of operands) to.remove(word);
+  else if (name === "cat" || name === "type") for (const word of operands) to.read(word);
   else if (name === "ln" && operands.length === 2) link(operands[1], to);
   else if (name === "tee") {
     for (const word of operands) to.write(word, { manner: options.includes("-a") ? "append" : "always" });
@@ -48,8 +49,7 @@ function recordCommon(name: string, words: readonly Argument[], to: Recorder): b
   if (name === "tar") return archive(words, to);
   if (name === "touch") for (const word of operandsOf(words)) to.write(word);
   else if (name === "rm") for (const word of operandsOf(words)) to.remove(word);
-  else if (ONLY_READS.test(name)) for (const word of operandsOf(words)) to.read(word);
-  else return NO_FILE_EFFECT.test(name);
+  else return false;
   return true;
 }
 

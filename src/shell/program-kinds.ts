@@ -1,5 +1,7 @@
 import { hasUnknownLength } from "../core/holes.js";
 import { remembered } from "../core/lazy.js";
+import type { Trait } from "../knowledge/tools/description.js";
+import { nameHasTrait } from "../knowledge/tools/index.js";
 import type { Invocation } from "./invocations.js";
 import { cmakeMode, toolName } from "./programs.js";
 import { isShell } from "./shell-words.js";
@@ -10,27 +12,28 @@ import { isShell } from "./shell-words.js";
  */
 export type ProgramKind = "printer" | "files" | "compiler" | "text" | "script" | "other";
 
-const KINDS: readonly (readonly [ProgramKind, RegExp])[] = [
-  ["printer", /^(?:echo|printf)$/],
-  [
-    "files",
-    /^(?:cp|mv|rm|ln|ls|cat|mkdir|rmdir|touch|chmod|install|sort|uniq|wc|cmp|gzip|bzip2|xz|md5sum|sha\d+sum|ar|ranlib|clang-format|protoc|msgfmt|flex|bison|glslc|glslangvalidator)$/,
-  ],
-  ["compiler", /^(?:cc|c\+\+|gcc|g\+\+|clang|clang\+\+|gfortran|nvcc)$/],
-  ["text", /^(?:[ef]?grep|rg|sed|[gmn]?awk|tr|cut|paste|expr|test|\[|find|jq|column|findstr)$/],
-  ["script", /^(?:cmake|ctest|python|perl|ruby|lua|tclsh|node|php|java|g?make|xargs)$|\.(?:sh|py|pl|rb|bat|cmd|ps1)$/],
+const KINDS: readonly (readonly [ProgramKind, Trait])[] = [
+  ["printer", "takes-text"],
+  ["files", "takes-files"],
+  ["compiler", "compiler"],
+  ["text", "takes-patterns"],
+  ["script", "takes-code"],
 ];
+const SCRIPT_FILE = /\.(?:sh|py|pl|rb|bat|cmd|ps1)$/;
 
-/** Whether a word is the name of a program that this table knows. */
+function describedKind(name: string): ProgramKind | undefined {
+  return KINDS.find(([, trait]) => nameHasTrait(name, trait))?.[0];
+}
+
+/** Whether a word is the name of a program of a known kind. */
 export function isWellKnownProgram(word: string): boolean {
-  const name = toolName(word);
-  return KINDS.some(([kind, names]) => names.test(name) && (kind !== "script" || !name.includes(".")));
+  return describedKind(toolName(word)) !== undefined;
 }
 
 const kindByName = remembered((program): ProgramKind => {
   const name = toolName(program);
-  const known = KINDS.find(([, names]) => names.test(name))?.[0];
-  return known ?? (isShell(program) || hasUnknownLength(program) ? "script" : "other");
+  const isScript = SCRIPT_FILE.test(name) || isShell(program) || hasUnknownLength(program);
+  return describedKind(name) ?? (isScript ? "script" : "other");
 });
 
 export function programKind(invocation: Invocation): ProgramKind {

@@ -2,14 +2,13 @@ import { lowerCase } from "../core/bytes.js";
 import { asHole } from "../core/holes.js";
 import { remembered } from "../core/lazy.js";
 import { resolve } from "../core/paths.js";
+import { hasTellingName, nameHasTrait, toolNamed } from "../knowledge/tools/index.js";
 import { withValue } from "../model/call.js";
 import { type Invocation, invocationsOf, isAssignment, tokensOfText } from "./invocations.js";
 import { isShell, programNames, shellTextIndex } from "./shell-words.js";
 
 const DEEPEST_WRAPPING = 16;
-const PROGRAM_VARIABLE =
-  /^\$\{(?:\w*_)?(python|perl|ruby|git|protoc|flatc|xxd|objcopy|glslc|flex|bison|re2c|gperf|m4|sed|awk)\d?(?:_(?:executable|program|command|exe|bin))?\}$/;
-const PLAIN_WRAPPER = /^(?:exec|time|nice|nohup|call|ccache|sccache|xcrun|wine(?:64)?)$/;
+const PROGRAM_VARIABLE = /^\$\{(\w+?)(?:_(?:executable|program|command|exe|bin))?\}$/;
 const CMD_SWITCH = /^\/[ck]$/i;
 
 /**
@@ -18,13 +17,20 @@ const CMD_SWITCH = /^\/[ck]$/i;
  */
 export const toolName = remembered((program): string => {
   const label = lowerCase(asHole(program)?.label ?? "");
-  const name = programNames(program)[0] ?? PROGRAM_VARIABLE.exec(label)?.[1] ?? "";
+  const name = programNames(program)[0] ?? nameInVariable(label);
   if (/^python\d?::interpreter$/.test(name)) return "python";
   return name
     .replace(/^.*::/, "")
-    .replace(/^(python|perl|ruby|lua|tclsh|gcc|g\+\+|clang|clang\+\+|bison|flex)-?[\d.]+$/, "$1")
+    .replace(/^(python|perl|ruby|lua|tclsh|gcc|g\+\+|clang|clang\+\+|bison|flex|swig)-?[\d.]+$/, "$1")
     .replace(/^(?:llvm|\w+-(?:\w+-)+?\w+)-(?=(?:gcc|g\+\+|objcopy|objdump|strip|ar|nm|size|readelf)$)/, "");
 });
+
+function nameInVariable(label: string): string {
+  const stem = PROGRAM_VARIABLE.exec(label)?.[1] ?? "";
+  const last = stem.slice(stem.lastIndexOf("_") + 1);
+  const isMeant = (name: string): boolean => toolNamed(name)?.isFromSettings || hasTellingName(name);
+  return [stem, stem.replaceAll("_", "-"), last, last.replace(/\d$/, "")].find(isMeant) ?? "";
+}
 
 /** The mode of a `cmake -E`, such as "copy". */
 export function cmakeMode({ program, words }: Invocation): string | undefined {
@@ -42,7 +48,7 @@ function wrappedBy(invocation: Invocation): Invocation[] | undefined {
   }
   const name = toolName(program.value);
   if (name === "env") return afterSettings(invocation, 0);
-  if (PLAIN_WRAPPER.test(name)) return from(invocation, 0);
+  if (nameHasTrait(name, "wrapper")) return from(invocation, 0);
   return isShell(program.value) && !/^p(?:owershell|wsh)$/.test(name) ? inShellText(invocation) : undefined;
 }
 

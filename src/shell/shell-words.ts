@@ -2,6 +2,7 @@ import { lowerCase } from "../core/bytes.js";
 import { asHole } from "../core/holes.js";
 import { remembered } from "../core/lazy.js";
 import { nameOf } from "../core/paths.js";
+import { nameHasTrait } from "../knowledge/tools/index.js";
 
 /** A piece of a command line as a shell sees it. */
 interface ShellToken {
@@ -12,7 +13,6 @@ interface ShellToken {
 const VERBATIM_OPERATOR = /^(?:<<?|>>?|\|\|?|&&|[&12]>|2>&1|1>&2)$/;
 const LEADING_OPERATOR = /^(?:\d?>&[\d-]|&>>?|\d?>>?|<<?|&&|\|\||[|&;()\n])/;
 const SHELL_SYNTAX = /["'`<>|&;()$\\]/;
-const SHELL = /^(?:(?:ba|da|z|k|a|c|tc|fi)?sh|cmd|powershell|pwsh)$/;
 const SHELL_VARIABLE = /\b(?:SHELL|BASH|COMSPEC)\b/i;
 const COMMAND_FLAG = /^(?:-[a-z]*c|\/[ck]|-command)$/i;
 
@@ -43,7 +43,7 @@ export function programNames(program: string): string[] {
 
 export const isShell = remembered((program): boolean => {
   const names = programNames(program);
-  if (names.length > 0) return names.some((name) => SHELL.test(name));
+  if (names.length > 0) return names.some((name) => nameHasTrait(name, "shell"));
   return SHELL_VARIABLE.test(asHole(program)?.label ?? "");
 });
 

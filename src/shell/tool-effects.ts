@@ -1,81 +1,135 @@
-import { hasUnknownLength } from "../core/holes.js";
-import { BUILD_ROOT, SOURCE_ROOT } from "../core/paths.js";
+import { hasHole, hasUnknownLength } from "../core/holes.js";
+import { BUILD_ROOT, isAbsolute, parentOf, resolve, SOURCE_ROOT } from "../core/paths.js";
+import { wordsOf } from "../knowledge/tools/description.js";
 import type { Argument } from "../model/call.js";
+import { derivedFiles, hasWordLike, type NamedPath } from "./derived-files.js";
 import type { Recorder } from "./effect-log.js";
 import type { KindOf } from "./file-commands.js";
-import { isShell } from "./shell-words.js";
-import type { OptionRole, Tool } from "./tools.js";
+import { hasTrait, scriptOf, searchPathOf, type ToolCall } from "./tool-calls.js";
 
-const INTERPRETER = /^(?:python|py|pypy3?|perl|ruby|node|nodejs|lua|luajit|tclsh|php|rscript)$/;
 const OUTPUT_OPTION = /^(?:-o|--?output|--?out|--output[-_]?file|--out[-_]?file)$/;
 /** Another option, or a bare extension, which the program adds to a name of its own. */
 const NO_OUTPUT_PATH = /^(?:-|\.\w{1,4}$)/;
-/** Programs for which `-o` means something else, such as "overwrite" or "or". */
-const OTHER_USE_OF_O =
-  /^(?:unzip|zip|7z[ar]?|tar|cpio|find|ps|ssh|scp|rsync|mount|install|make|gmake|codesign|patch|xargs)$/;
 const PROJECT_PATH = new RegExp(`(?:${SOURCE_ROOT}|${BUILD_ROOT})[^;,:=\\s"']*`, "g");
 
-interface OptionValue {
-  readonly role: OptionRole;
-  readonly option: string;
-  readonly word: Argument;
-  readonly value: string;
+interface PathWord extends NamedPath {
+  /** The option that it follows, if any. */
+  readonly option: string | undefined;
+  readonly role: string | undefined;
 }
 
-export function recordKnownTool(tool: Tool, to: Recorder): void {
-  const { words } = to.invocation;
-  const { values, operands } = parseOptions(tool, words);
-  const folder = tool.makesFolders ? "made" : "needed";
-  const hasOwnProgram = values.some(({ option }) => option === "-e" || option === "-f");
-  const files = tool.operands === "filters" && !hasOwnProgram ? operands.slice(1) : operands;
-  const output = tool.operands === "copies" && files.length === 2 ? files[1] : undefined;
-  for (const word of files) {
-    if (word === output) to.write(word);
-    else if (tool.operands === "copies" && files.length > 2) to.mention(word);
-    else to.read(word, word.value.replace(/^@/, ""));
+/** Records a program whose description says what its plain words are. */
+export function recordDescribedTool(call: ToolCall, to: Recorder, kindOf: KindOf): void {
+  const { tool, name, words } = call;
+  if (name === scriptOf(to.invocation)) to.run(name);
+  const paths = pathWordsOf(call);
+  const given = searchPathOf(call, to.invocation);
+  const searchPath = given.length > 0 ? given : [to.invocation.workingDirectory];
+  const inputs: { word: Argument; path: string }[] = [];
+  for (const { word, name, role, option } of paths) {
+    if (role === undefined) to.mention(word);
+    if (role !== "input") continue;
+    const isSought = option !== undefined || tool.traits.has("seeks-inputs");
+    const found = isSought ? sought(name, given, to, kindOf) : name;
+    if (found === undefined) continue;
+    to.read(word, found);
+    if (option === undefined) inputs.push({ word, path: to.pathOf(found) });
   }
-  for (const { role, word, value } of values) {
-    if (role === "writes") to.write(word, { folder }, value);
-    // As in --cpp_out=OPTIONS:FOLDER.
-    else if (role === "fills") to.fill(word, { folder }, value.replace(/^[^/]{2,}:/, ""));
-    else if (role === "reads") to.read(word, value);
-  }
-  const namesResult = output !== undefined || values.some(({ role }) => role === "writes" || role === "fills");
-  const isUnderstood = (namesResult || tool.printsByDefault) && (tool.operands !== "copies" || files.length <= 2);
-  if (isUnderstood && !mayWriteMore(tool, words)) return;
+  const namesResult = recordResults(call, paths, inputs, searchPath, to);
+  const isUnderstood = (namesResult || tool.traits.has("prints-result")) && paths.every(({ role }) => role);
+  if (tool.traits.has("only-prints") || (isUnderstood && !mayWriteMore(call, paths))) return;
   to.writeUnknown();
   for (const word of words) if (/^-|=/.test(word.value)) mentionPathsIn(word, to);
 }
 
-function mayWriteMore({ writesMore }: Tool, words: readonly Argument[]): boolean {
-  return writesMore === true || words.some(({ value }) => hasUnknownLength(value) || writesMore?.test(value));
+function pathWordsOf({ tool, values, operands }: ToolCall): PathWord[] {
+  const { "path-after": separator, archives } = tool.syntax;
+  const fits = operands.every(({ role }) => role);
+  return [
+    ...operands.map(({ word, role }) => ({
+      word,
+      name: word.value.replace(/^@/, ""),
+      option: undefined,
+      // With a word too many, it is open which is which.
+      role: fits ? role : undefined,
+    })),
+    ...values.map(({ word, value, option, role }) => {
+      const cut = separator === undefined ? -1 : value.indexOf(separator);
+      // One letter is a drive.
+      const name = cut > 1 && !value.slice(0, cut).includes("/") ? value.slice(cut + (separator?.length ?? 0)) : value;
+      const isFile =
+        role === "writes" || (role === "writes-into" && wordsOf(archives).some((end) => name.endsWith(end)));
+      const asOperand = isFile ? "output" : role === "writes-into" ? "folder" : role === "reads" ? "input" : role;
+      return { word, name, option, role: asOperand };
+    }),
+  ];
 }
 
-function parseOptions({ options }: Tool, words: readonly Argument[]): { values: OptionValue[]; operands: Argument[] } {
-  const values: OptionValue[] = [];
-  const operands: Argument[] = [];
-  let pending: { role: OptionRole; option: string } | undefined;
-  for (const word of words) {
-    const { value } = word;
-    if (pending) {
-      values.push({ ...pending, word, value });
-      pending = undefined;
-    } else if (!value.startsWith("-")) operands.push(word);
-    else {
-      const option = options.has(value) ? value : (/^--[^=]+|^-./.exec(value)?.[0] ?? value);
-      const role = options.get(option);
-      if (role && option === value) pending = { role, option };
-      else if (role) values.push({ role, option, word, value: value.slice(option.length).replace(/^=/, "") });
-    }
+/** Where a program finds a file that it seeks along its search path. Nothing if that is open. */
+function sought(name: string, searchPath: readonly string[], to: Recorder, kindOf: KindOf): string | undefined {
+  if (isAbsolute(name) || kindOf(to.pathOf(name)) === "file") return name;
+  const places = searchPath.map((folder) => resolve(folder, name));
+  return places.find((path) => kindOf(path) === "file") ?? (places.some(hasHole) ? undefined : name);
+}
+
+/** False if the command line names no result. */
+function recordResults(
+  call: ToolCall,
+  paths: readonly PathWord[],
+  inputs: readonly { word: Argument; path: string }[],
+  searchPath: readonly string[],
+  to: Recorder,
+): boolean {
+  const folder = call.tool.syntax["makes-folders"] ? "made" : "needed";
+  const named = new Map<string, NamedPath>();
+  for (const path of paths.toReversed()) {
+    const isArchive = path.role === "output" && call.tool.options.get(path.option ?? "") === "writes-into";
+    if (path.option !== undefined && !isArchive) named.set(path.option, path);
+    if (path.role === "output" || path.role === "folder") named.set(path.role === "folder" ? "into" : "output", path);
   }
-  return { values, operands };
+  const derived = derivedFiles(call, { inputs, searchPath, named });
+  const folderOfBase = new Map(
+    paths.filter(({ role }) => role === "folder").map((each) => [each, to.pathOf(each.name)]),
+  );
+  for (const { word, name, role } of paths) {
+    if (role === "output" || role === "depfile") to.write(word, { folder, isDepfile: role === "depfile" }, name);
+  }
+  for (const { word, name, base, isDepfile } of derived) {
+    // Below the folder that it is given, a program makes those that it needs.
+    const top = folderOfBase.get(base as PathWord);
+    to.write(
+      word,
+      { folder: top === undefined || top === parentOf(to.pathOf(name)) ? folder : "made", isDepfile },
+      name,
+    );
+  }
+  const operands = paths.filter(({ role, option }) => role === "input" && option === undefined);
+  for (const path of folderOfBase.keys()) {
+    const listed = new Set(derived.filter(({ base }) => base === path).map(({ input }) => input));
+    const isListed = listed.size > 0 && (listed.has(undefined) || listed.size === operands.length);
+    if (isListed && !mayWriteMore(call, paths)) to.fillAsListed(path.word, { folder }, path.name);
+    else to.fill(path.word, { folder }, path.name);
+  }
+  return derived.some(({ isDepfile }) => !isDepfile) || named.has("into") || named.has("output");
+}
+
+function mayWriteMore({ tool, words }: ToolCall, paths: readonly PathWord[]): boolean {
+  const patterns = tool.syntax["writes-more"] ?? false;
+  if (patterns === true || words.some(({ value }) => hasUnknownLength(value))) return true;
+  const results = new Set(
+    paths.filter(({ role }) => role === "output" || role === "folder" || role === "depfile").map(({ word }) => word),
+  );
+  const others = words.filter(
+    (word) => !results.has(word) && !/^(?:writes|depfile)/.test(tool.options.get(word.value) ?? ""),
+  );
+  return patterns !== false && hasWordLike(others, patterns);
 }
 
 /** Of any other program, only its script and its `-o` are known. */
-export function recordUnknownTool(name: string, to: Recorder, kindOf: KindOf): void {
-  const { program, words, environment } = to.invocation;
-  const script = INTERPRETER.test(name) || isShell(program.value) ? scriptAmong(words) : undefined;
-  const knowsOutput = !OTHER_USE_OF_O.test(name);
+export function recordUnknownTool(to: Recorder, kindOf: KindOf): void {
+  const { words, environment } = to.invocation;
+  const script = scriptOf(to.invocation);
+  const knowsOutput = !hasTrait(to.invocation, "o-is-no-output");
   to.writeUnknown();
   if (script) to.run(script);
   for (const [at, word] of words.entries()) {
@@ -90,15 +144,6 @@ export function recordUnknownTool(name: string, to: Recorder, kindOf: KindOf): v
     } else to.write(word, { folder: "unknown", isGuess: true }, value);
   }
   for (const setting of environment) mentionPathsIn(setting, to);
-}
-
-function scriptAmong(words: readonly Argument[]): Argument | undefined {
-  for (const word of words) {
-    if (!word.value.startsWith("-")) return word;
-    // Any other option may bring the program itself, or take the next word.
-    if (!/^-(?:[BOsSuwx3]+|I.+)$/.test(word.value)) break;
-  }
-  return undefined;
 }
 
 /** Takes a word, the value of a `NAME=value`, and any path of the project inside it, for paths. */

@@ -9,12 +9,11 @@ import type { EffectLog, Recorder } from "../../shell/effect-log.js";
 import { type KindOf, recordCMakeMode, recordFileCommand } from "../../shell/file-commands.js";
 import type { Invocation, Redirection } from "../../shell/invocations.js";
 import { cmakeMode, toolName, unwrap } from "../../shell/programs.js";
-import { mentionPathsIn, recordKnownTool, recordUnknownTool } from "../../shell/tool-effects.js";
-import { knownTool } from "../../shell/tools.js";
+import { toolCallOf } from "../../shell/tool-calls.js";
+import { mentionPathsIn, recordDescribedTool, recordUnknownTool } from "../../shell/tool-effects.js";
 import { type ScriptCall, scriptCallOf, scriptRunOf } from "./scripts.js";
 
 const DEEPEST_SCRIPT = 3;
-const OFTEN_BUNDLED = /^(?:protoc|flatc|glslangvalidator|glslc|spirv-\w+|re2c)$/;
 const MAKES_NO_FOLDER = /^(?:TOUCH|COPY_FILE|RENAME|ARCHIVE_CREATE|CREATE_LINK)$/;
 
 interface EffectContext {
@@ -53,10 +52,12 @@ function recordProgram(to: Recorder, context: EffectContext): void {
   const name = toolName(program.value);
   // A line break among the words starts another command in a batch file.
   if (words.some(({ value }) => /^\s*\n\s*$/.test(value))) to.writeUnknown();
-  if (!isProjectFile && !isOwn && recordFileCommand(name, words, to, context.kindOf)) return;
-  const tool = (isProjectFile || isOwn) && !OFTEN_BUNDLED.test(name) ? undefined : knownTool(name);
-  if (tool) recordKnownTool(tool, to);
-  else recordUnknownTool(name, to, context.kindOf);
+  const call = toolCallOf(invocation);
+  const isNamesake = (isProjectFile || isOwn) && !call?.tool.traits.has("often-bundled");
+  const isFromSettings = call?.tool.isFromSettings;
+  if (!isNamesake && !isFromSettings && recordFileCommand(name, words, to, context.kindOf)) return;
+  if (call?.tool.operands && (isFromSettings || !isNamesake)) recordDescribedTool(call, to, context.kindOf);
+  else recordUnknownTool(to, context.kindOf);
 }
 
 function recordScript(call: ScriptCall, to: Recorder, context: EffectContext): void {

@@ -1,5 +1,6 @@
 import { quote } from "../../core/display.js";
 import { isWithin, parentOf, resolve } from "../../core/paths.js";
+import { toolNamed } from "../../knowledge/tools/index.js";
 import type { Process } from "../../model/configuration.js";
 import type { Model } from "../../model/model.js";
 import { concerns, guardsOf, Topic } from "../../model/origins.js";
@@ -9,14 +10,9 @@ import { invocationsOfProcess } from "../../queries/commands/program-effects.js"
 import { isCompiled, targetNamed } from "../../queries/graph/links.js";
 import { producersOf } from "../../queries/graph/products.js";
 import type { Invocation } from "../../shell/invocations.js";
-import { toolName, unwrap } from "../../shell/programs.js";
-import { knownTool } from "../../shell/tools.js";
+import { unwrap } from "../../shell/programs.js";
+import { hasTrait } from "../../shell/tool-calls.js";
 import { defineRule } from "../rule.js";
-
-/** A project that builds one of these may well ask the installed one something. */
-const SYSTEM_PROGRAM =
-  /^(?:git|svn|hg|cmake|ctest|cpack|ninja|make|python|perl|ruby|lua|node|sh|bash|curl|wget|tar|gzip|xz|zip|unzip|uname|hostname|date|echo|cat|cp|mv|rm|ln|ls|mkdir|touch|test|find|which|id|whoami|env|patch|ld|ldd|ar|pkg-config|openssl|doxygen|llvm-config|sysctl|nproc)$/;
-const BUILDS = /^(?:make|gmake|ninja|nmake|msbuild|cc|c\+\+|gcc|g\+\+|clang|clang\+\+)$/;
 
 export const executeProcessRunsTarget = defineRule({
   id: "execute-process-runs-target",
@@ -66,12 +62,14 @@ function targetRunBy(model: Model, process: Process, { program, workingDirectory
   const wantsHostProgram = [...guardsOf(process.call.guard)].some(
     ({ values, holds }) => holds && values[0] === "CMAKE_CROSSCOMPILING",
   );
-  return wantsHostProgram || SYSTEM_PROGRAM.test(name) || knownTool(name) ? undefined : targetNamed(model, name);
+  // A project that builds a well-known program may well ask the installed one something.
+  return wantsHostProgram || toolNamed(name)?.isFromSettings === false ? undefined : targetNamed(model, name);
 }
 
 function mayExistBy({ configuration }: Model, { call }: Process, path: string): boolean {
-  const makesIt = ({ program, words, workingDirectory }: Invocation): boolean => {
-    const isBuild = BUILDS.test(toolName(program.value)) || words.some(({ value }) => value === "--build");
+  const makesIt = (invocation: Invocation): boolean => {
+    const { words, workingDirectory } = invocation;
+    const isBuild = hasTrait(invocation, "build-tool", "compiler") || words.some(({ value }) => value === "--build");
     const places = [workingDirectory, ...words.map(({ value }) => resolve(workingDirectory, value))];
     return isBuild && places.some((place) => isWithin(path, place) || parentOf(place) === parentOf(path));
   };

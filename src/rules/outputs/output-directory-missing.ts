@@ -49,14 +49,14 @@ export const outputDirectoryMissing = defineRule({
 });
 
 function needsOf(model: Model, step: Step): Need[] {
-  const { writes, writtenFolders } = effectsOf(model, step);
+  const { writes, writtenFolders, listedFolders } = effectsOf(model, step);
   const { workingDirectory } = step;
   const needs = [
     ...foldersEnteredBy(model, step),
     ...writes
       .filter(({ folder }) => folder === "needed")
       .map((use) => ({ ...use, folder: knownPartOf(parentOf(use.path)) })),
-    ...writtenFolders
+    ...[...writtenFolders, ...listedFolders]
       .filter(({ folder }) => folder === "needed")
       .map((use) => ({ ...use, folder: knownPartOf(use.path) })),
   ];

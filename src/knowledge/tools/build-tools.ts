@@ -1,0 +1,37 @@
+import type { ToolDescriptions } from "./description.js";
+
+export const BUILD_TOOLS: ToolDescriptions = {
+  "cmake ctest": { traits: ["takes-code"] },
+  cpack: {},
+  "make gmake": { traits: ["build-tool", "takes-code", "o-is-no-output"] },
+  "nmake mingw32-make jom ninja msbuild devenv xcodebuild": { traits: ["build-tool"] },
+  "scons meson bazel gradle gradlew mvn ant dub wasm-pack": { traits: ["build-tool"] },
+  "cargo go dotnet swift zig": { subcommands: { "build rustc publish": { traits: ["build-tool"] } } },
+  "npm yarn pnpm": { subcommands: { "run run-script build": { traits: ["build-tool"] } } },
+
+  git: {
+    takes: "-C -c --git-dir --work-tree",
+    traits: ["version-control"],
+    subcommands: {
+      "describe rev-parse rev-list symbolic-ref name-rev": {
+        operands: "text...",
+        traits: ["only-prints", "asks-revision", "ends-with-newline"],
+      },
+      // With --pretty=format: these leave out the last newline.
+      "log show status diff diff-index": { operands: "text...", traits: ["only-prints", "asks-revision"] },
+      "branch tag": { operands: "text...", traits: ["only-prints", "asks-revision", "ends-with-newline"] },
+      "hash-object ls-files ls-remote config remote": {
+        operands: "text...",
+        traits: ["only-prints", "ends-with-newline"],
+      },
+      "clone fetch pull": { traits: ["downloads"] },
+    },
+  },
+  "hg svn": {
+    takes: "-R --cwd",
+    traits: ["version-control"],
+    subcommands: { "id identify info log parents": { operands: "text...", traits: ["only-prints", "asks-revision"] } },
+  },
+  svnversion: { traits: ["version-control", "only-prints", "asks-revision", "ends-with-newline"] },
+  p4: { traits: ["version-control"] },
+};

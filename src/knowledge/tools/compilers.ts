@@ -1,0 +1,89 @@
+import type { ToolDescription, ToolDescriptions } from "./description.js";
+
+const LIKE_GCC: ToolDescription = {
+  reads: "-T -include -imacros",
+  writes: "-o",
+  depfile: "-MF",
+  "search-path": "-I -isystem -iquote",
+  takes: "-x -D -U -L -l -MT -MQ -isysroot -arch -target -Xlinker -Xclang",
+  operands: "input...",
+  derives: [{ file: "{output-stem}.d", when: "-MD -MMD", unless: "-MF", depfile: true }],
+  "writes-more":
+    "-MD -MMD *-save-temps* -W[lpa],* -X* -f*dump* -*coverage* -f*usage* -f*trace* -f*module* -gsplit* @* /F*",
+  includes: "c",
+};
+
+export const COMPILERS: ToolDescriptions = {
+  "cc c++ gcc g++ clang clang++": { ...LIKE_GCC, traits: ["compiler", "preprocesses"] },
+  cpp: { ...LIKE_GCC, operands: "input output", traits: ["preprocesses"] },
+  as: { ...LIKE_GCC, depfile: "--MD", includes: "assembler", traits: ["preprocesses"] },
+  "gfortran nvcc": { depfile: "-MF", "search-path": "-I", includes: "c", traits: ["compiler"] },
+  "nasm yasm": {
+    reads: "-P -p",
+    writes: "-o -l",
+    depfile: "-MF -MD",
+    "search-path": "-I -i",
+    takes: "-f -D -MT -MQ -F",
+    operands: "input...",
+    "writes-more": "-M*",
+    includes: "assembler",
+  },
+  "ld linker": { traits: ["keeps-names"] },
+  "ar ranlib": { traits: ["takes-files"] },
+  objcopy: {
+    reads: "--add-section --update-section --redefine-syms --keep-symbols --strip-symbols --keep-global-symbols",
+    writes: "--dump-section",
+    takes: `-O -I -B -j -R -K -N -G -L -W -F -b -i --input --output --input-target --output-target --target
+      --binary-architecture --only-section --remove-section --rename-section --set-section-flags --redefine-sym
+      --set-section-alignment --gap-fill --pad-to --add-symbol --add-gnu-debuglink --keep-symbol --strip-symbol
+      --keep-global-symbol --localize-symbol --globalize-symbol --weaken-symbol --prefix-symbols --prefix-sections
+      --change-addresses --adjust-vma --change-section-address --change-section-lma --change-section-vma --set-start
+      --change-start --srec-len --byte --verilog-data-width`,
+    "path-after": "=",
+    operands: "input output",
+    // With one file it changes that in place, so it makes none.
+    traits: ["prints-result", "keeps-names"],
+  },
+  "objdump readelf nm size": {
+    takes: "-j -M -m -b -I -x",
+    operands: "input...",
+    traits: ["prints-result", "only-prints"],
+  },
+  "ldd otool": { traits: ["only-prints"] },
+
+  glslc: {
+    writes: "-o",
+    depfile: "-MF",
+    "search-path": "-I",
+    takes: "-D -x -MT",
+    operands: "input...",
+    derives: [{ file: "{output}.d", when: "-MD", unless: "-MF", depfile: true }],
+    includes: "shader",
+    traits: ["takes-files", "often-bundled"],
+  },
+  dxc: {
+    writes: "-Fo -Fh",
+    depfile: "-MF",
+    "search-path": "-I",
+    takes: "-D -T -E -Vn",
+    operands: "input...",
+    "writes-more": "-MD -F[!oh]*",
+    includes: "shader",
+  },
+  "glslangvalidator glslang": {
+    writes: "-o",
+    depfile: "--depfile",
+    "search-path": "-I",
+    takes: "-S -e --vn --variable-name --target-env --client --source-entrypoint",
+    operands: "input...",
+    includes: "shader",
+    traits: ["takes-files", "often-bundled"],
+  },
+  slangc: { depfile: "-depfile", "search-path": "-I", includes: "shader" },
+  "spirv-opt spirv-as spirv-dis spirv-link": {
+    writes: "-o",
+    takes: "--target-env",
+    operands: "input...",
+    traits: ["often-bundled"],
+  },
+};

@@ -1,0 +1,168 @@
+import type { ToolDescriptions } from "./description.js";
+
+export const GENERATORS: ToolDescriptions = {
+  // What a scanner or a grammar declares may name further files.
+  "flex win_flex lex": {
+    writes: "-o --outfile --header-file= --tables-file=",
+    takes: "-P",
+    operands: "input...",
+    "writes-more": true,
+    includes: "lex",
+    traits: ["takes-files"],
+  },
+  "bison win_bison yacc byacc": {
+    writes: "-o --output --report-file --defines= --header=",
+    takes: "-p -b -S -r -D -F -L",
+    operands: "input...",
+    "writes-more": true,
+    traits: ["takes-files"],
+  },
+  re2c: {
+    writes: "-o --output -t --type-header --header",
+    depfile: "--depfile",
+    "search-path": "-I",
+    takes: "--lang --input --api --input-encoding --encoding-policy --empty-class --location-format",
+    operands: "input...",
+    includes: "re2c",
+    traits: ["often-bundled"],
+  },
+  ragel: { writes: "-o", "search-path": "-I", operands: "input...", includes: "ragel" },
+  gperf: {
+    writes: "--output-file",
+    takes: "-L -N -H -K -k -m -Z -W -F",
+    operands: "input...",
+    traits: ["prints-result"],
+  },
+  "m4 gm4": {
+    "search-path": "-I --include",
+    takes: "-D -U",
+    operands: "input...",
+    includes: "m4",
+    traits: ["prints-result", "seeks-inputs"],
+  },
+
+  "protoc grpc_tools.protoc": {
+    writes: "-o --descriptor_set_out",
+    "writes-into": `--cpp_out --c_out --python_out --pyi_out --java_out --csharp_out --grpc_out --grpc_python_out --go_out
+      --nanopb_out`,
+    depfile: "--dependency_out",
+    "search-path": "-I --proto_path",
+    takes: "--plugin",
+    "path-after": ":",
+    archives: ".zip .jar .srcjar",
+    operands: "input...",
+    derives: [
+      { file: "{--cpp_out}/{path}.pb.cc" },
+      { file: "{--cpp_out}/{path}.pb.h" },
+      { file: "{--c_out}/{path}.pb-c.c" },
+      { file: "{--c_out}/{path}.pb-c.h" },
+      { file: "{--grpc_out}/{path}.grpc.pb.cc", when: "*grpc_cpp_plugin*", unless: "*generate_mock_code*" },
+      { file: "{--grpc_out}/{path}.grpc.pb.h", when: "*grpc_cpp_plugin*", unless: "*generate_mock_code*" },
+    ],
+    "writes-more": "--*_out --*_out=*",
+    includes: "proto",
+    traits: ["takes-files", "keeps-names", "seeks-inputs", "often-bundled"],
+  },
+  flatc: {
+    "writes-into": "-o",
+    "search-path": "-I",
+    takes: `--filename-suffix --filename-ext --include-prefix --cpp-std --cpp-ptr-type --cpp-str-type --cpp-include
+      --object-prefix --object-suffix --root-type --conform --conform-includes --bfbs-filenames --go-namespace`,
+    operands: "input...",
+    derives: [
+      { file: "{-o}/{stem}_generated.h", when: "--cpp -c", unless: "--filename-suffix* --filename-ext* -- -M" },
+    ],
+    "writes-more": true,
+    "makes-folders": true,
+    includes: "flatbuffers",
+    traits: ["often-bundled"],
+  },
+  thrift: { "search-path": "-I", includes: "thrift", traits: ["often-bundled"] },
+  "capnp capnpc": { "search-path": "-I --import-path", includes: "capnp", traits: ["often-bundled", "o-is-no-output"] },
+  "idlc fastddsgen rtiddsgen omniidl tao_idl midl widl": { "search-path": "-I", includes: "idl" },
+  "wayland-scanner": {
+    subcommands: {
+      "client-header server-header enum-header private-code public-code code": { operands: "input output" },
+    },
+  },
+  "gdbus-codegen": {
+    writes: "--output",
+    takes: `--generate-c-code --output-directory --interface-prefix --c-namespace --c-generate-autocleanup --pragma-once=
+      --glib-min-required --glib-max-allowed --symbol-decorator --symbol-decorator-header --generate-docbook`,
+    operands: "input...",
+    derives: [
+      { file: "{--generate-c-code}.c", unless: "--output-directory* --annotate" },
+      { file: "{--generate-c-code}.h", unless: "--output-directory* --annotate" },
+    ],
+    "writes-more": "--generate-docbook* --generate-rst* --generate-md* --annotate",
+  },
+  "glib-compile-resources": {
+    writes: "--target",
+    depfile: "--dependency-file",
+    "search-path": "--sourcedir",
+    takes: "--c-name --compiler -C",
+    operands: "input",
+  },
+
+  swig: {
+    writes: "-o -oh",
+    depfile: "-MF",
+    "search-path": "-I",
+    takes: "-outdir -module -package -namespace -interface -dllimport -prefix -MT -features -intgosize -xmlout",
+    operands: "input...",
+    "writes-more": true,
+    includes: "swig",
+    traits: ["seeks-inputs"],
+  },
+  "cython cython3": {
+    writes: "-o --output-file",
+    "search-path": "-I --include-dir",
+    takes: "-X --directive -w --working --module-name -E --compile-time-env",
+    operands: "input...",
+    derives: [{ file: "{output}.dep", when: "-M --depfile", depfile: true }],
+    "writes-more": true,
+    includes: "cython",
+  },
+
+  moc: {
+    writes: "-o",
+    depfile: "--dep-file-path",
+    "search-path": "-I",
+    takes: "-D -U -p -f -b -M -n -F --include --compiler-flavor --dep-file-rule-name",
+    operands: "input...",
+    "writes-more": "--output-json --output-dep-file @*",
+    traits: ["prints-result"],
+  },
+  "uic pyuic5 pyside6-uic": {
+    writes: "-o --output",
+    takes: "-g --generator -tr --tr --translate --include --postfix -c --connections",
+    operands: "input",
+    traits: ["prints-result"],
+  },
+  "rcc pyrcc5 pyside6-rcc": {
+    writes: "-o --output",
+    depfile: "-d --depfile",
+    reads: "-t --temp -temp",
+    takes: `-name --name -root --root -compress --compress -threshold --threshold --compress-algo -pass --pass
+      --format-version -g --generator`,
+    operands: "input...",
+    includes: "qrc",
+    traits: ["prints-result"],
+  },
+  lrelease: { writes: "-qm", takes: "-markuntranslated", operands: "input..." },
+
+  msgfmt: {
+    writes: "-o --output-file",
+    takes: "-d -l -D --template",
+    operands: "input...",
+    "writes-more": "-d*",
+    traits: ["takes-files"],
+  },
+  xxd: {
+    takes: "-n -name -c -cols -g -groupsize -l -len -s -seek -skip -o -offset -R",
+    operands: "input output",
+    traits: ["prints-result", "keeps-names"],
+  },
+  "clang-format": { traits: ["takes-files"] },
+  "doxygen openssl": {},
+};

@@ -1,0 +1,70 @@
+import type { ToolDescriptions } from "./description.js";
+
+/** What the file commands among these do to files is in shell/file-commands.ts, since it depends on what exists. */
+export const SYSTEM_PROGRAMS: ToolDescriptions = {
+  "cp mv rm ln mkdir rmdir touch gzip bzip2 xz": { traits: ["takes-files"] },
+  install: { traits: ["takes-files", "o-is-no-output"] },
+  "ls chmod": { operands: "text...", traits: ["takes-files", "only-prints"] },
+  "cat cmp": { operands: "input...", traits: ["takes-files", "only-prints"] },
+  type: { traits: ["only-prints"] },
+  "md5sum sha*sum": {
+    operands: "input...",
+    traits: ["takes-files", "only-prints", "keeps-names", "ends-with-newline"],
+  },
+  uniq: { traits: ["takes-files"] },
+  sort: {
+    writes: "-o --output",
+    takes: "-k -t -T -S",
+    operands: "input...",
+    traits: ["takes-files", "prints-result"],
+  },
+  wc: { operands: "input...", traits: ["takes-files", "only-prints", "ends-with-newline"] },
+  "diff head tail od hexdump": { takes: "-n -c -j -e -f -w -I -x", operands: "input...", traits: ["only-prints"] },
+  base64: { writes: "-o --output", takes: "-w", operands: "input...", traits: ["prints-result"] },
+
+  echo: { operands: "text...", traits: ["takes-text", "only-prints", "ends-with-newline"] },
+  printf: { operands: "text...", traits: ["takes-text", "only-prints"] },
+  "true false : sleep cd pushd popd exit export set rem": { operands: "text...", traits: ["only-prints"] },
+  "test [": { operands: "text...", traits: ["takes-patterns", "only-prints"] },
+
+  "sed gsed": {
+    reads: "-f --file",
+    takes: "-e --expression",
+    operands: "text input...",
+    "writes-more": ["-i*", "-[a-zA-Z]i*", "-[a-zA-Z][a-zA-Z]i*", "--in-place*", "*w *"],
+    traits: ["takes-patterns", "prints-result"],
+  },
+  "grep egrep fgrep": {
+    reads: "-f --file",
+    takes: "-e --regexp -m -A -B -C",
+    operands: "text input...",
+    traits: ["takes-patterns", "only-prints", "ends-with-newline"],
+  },
+  "awk gawk mawk nawk": {
+    reads: "-f",
+    takes: "-v -F",
+    operands: "text input...",
+    "writes-more": true,
+    traits: ["takes-patterns"],
+  },
+  cut: { takes: "-b -c -d -f", operands: "input...", traits: ["takes-patterns", "only-prints", "ends-with-newline"] },
+  "tr expr": { operands: "text...", traits: ["takes-patterns", "only-prints"] },
+  "rg paste jq column findstr": { traits: ["takes-patterns", "only-prints"] },
+  find: { traits: ["takes-patterns", "o-is-no-output"] },
+
+  date: { operands: "text...", traits: ["only-prints", "asks-clock", "ends-with-newline"] },
+  "hostname whoami": { operands: "text...", traits: ["only-prints", "asks-machine", "ends-with-newline"] },
+  "uname pwd id nproc getconf sw_vers lsb_release dpkg-architecture": {
+    operands: "text...",
+    traits: ["only-prints", "ends-with-newline"],
+  },
+  "which readlink realpath dirname basename cygpath sysctl xcode-select pkgconf *-config": {
+    traits: ["only-prints", "ends-with-newline"],
+  },
+  "where file stat dpkg rpm brew vswhere": { traits: ["only-prints"] },
+
+  "curl wget": { traits: ["downloads"] },
+  "tar zip 7z 7za 7zr cpio": { traits: ["keeps-names", "o-is-no-output"] },
+  jar: { traits: ["keeps-names"] },
+  "unzip ps scp rsync mount codesign patch": { traits: ["o-is-no-output"] },
+};

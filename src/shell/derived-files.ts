@@ -1,0 +1,76 @@
+import { hasHole } from "../core/holes.js";
+import { extensionOf, isWithin, nameOf, parentOf, relative } from "../core/paths.js";
+import { matchesWildcard } from "../core/wildcards.js";
+import { type Derivation, type Words, wordsOf } from "../knowledge/tools/description.js";
+import type { Argument } from "../model/call.js";
+import type { ToolCall } from "./tool-calls.js";
+
+/** A word of the command, and the path that it gives as it spells it. */
+export interface NamedPath {
+  readonly word: Argument;
+  readonly name: string;
+}
+
+export interface CommandPaths {
+  /** Absolute. */
+  readonly inputs: readonly { readonly word: Argument; readonly path: string }[];
+  readonly searchPath: readonly string[];
+  /** By option, and under `into` and `output` the first folder and the first file that are written. */
+  readonly named: ReadonlyMap<string, NamedPath>;
+}
+
+export interface DerivedFile extends NamedPath {
+  /** The word that gives the start of its name, such as its folder. */
+  readonly base: NamedPath | undefined;
+  /** The word of the input that it is named after. */
+  readonly input: Argument | undefined;
+  readonly isDepfile: boolean;
+}
+
+const PLACEHOLDER = /\{([^{}]*)\}/g;
+const OF_AN_INPUT = /\{(?:name|stem|folder|path)\}/;
+
+export function hasWordLike(words: readonly Argument[], patterns: Words | undefined): boolean {
+  return wordsOf(patterns).some((pattern) => words.some(({ value }) => matchesWildcard(pattern, value)));
+}
+
+/** The files whose names follow from a command line. Those that need a word which it lacks are left out. */
+export function derivedFiles({ tool, words }: ToolCall, paths: CommandPaths): DerivedFile[] {
+  return (tool.syntax.derives ?? [])
+    .filter(({ when, unless }) => (when === undefined || hasWordLike(words, when)) && !hasWordLike(words, unless))
+    .flatMap((derivation) => {
+      const inputs = OF_AN_INPUT.test(derivation.file) ? paths.inputs : [undefined];
+      return inputs.flatMap((input) => derive(derivation, input, paths) ?? []);
+    });
+}
+
+type Input = CommandPaths["inputs"][number];
+
+function derive({ file, depfile }: Derivation, input: Input | undefined, paths: CommandPaths): DerivedFile | undefined {
+  const namedBy = (key: string): NamedPath | undefined => paths.named.get(key.replace(/^output-stem$/, "output"));
+  const textFor = (key: string): string | undefined => {
+    const name = namedBy(key)?.name;
+    if (name !== undefined) return key === "output-stem" ? withoutExtension(name) : name;
+    return input && partOf(input.path, key, paths.searchPath);
+  };
+  const keys = [...file.matchAll(PLACEHOLDER)].map(([, key = ""]) => key);
+  const base = namedBy(keys[0] ?? "");
+  const word = base?.word ?? input?.word ?? paths.inputs[0]?.word;
+  if (!word || keys.some((key) => textFor(key) === undefined)) return undefined;
+  const name = file.replace(PLACEHOLDER, (_, key: string) => textFor(key) ?? "");
+  return { word, name, base, input: input?.word, isDepfile: depfile === true };
+}
+
+function partOf(path: string, key: string, searchPath: readonly string[]): string | undefined {
+  if (key === "folder") return parentOf(path);
+  if (hasHole(nameOf(path))) return undefined;
+  if (key === "name") return nameOf(path);
+  if (key === "stem") return withoutExtension(nameOf(path));
+  // The first folder that holds the input counts, so an unknown one before it leaves the name open.
+  const folder = key === "path" ? searchPath.find((each) => hasHole(each) || isWithin(path, each)) : undefined;
+  return folder !== undefined && isWithin(path, folder) ? withoutExtension(relative(folder, path)) : undefined;
+}
+
+function withoutExtension(path: string): string {
+  return path.slice(0, path.length - extensionOf(path).length);
+}
