@@ -1,4 +1,5 @@
 import type { Call, Place } from "./call.js";
+import type { Origin } from "./origins.js";
 import type { Step, Target } from "./targets.js";
 
 /** That nothing supplies a name, or a file by its absolute path. */
@@ -8,6 +9,8 @@ export interface Absence {
   readonly name: string;
   /** The call that needs it. Without one, it may come at any time. */
   readonly by?: Call | undefined;
+  /** CMake looks for it only when configuring ends, so what comes after that call is in time too. */
+  readonly isDueAtEnd?: boolean;
   /** A known name of which this one looks like a slip. That outweighs a weak supplier. */
   readonly meant?: string | undefined;
 }
@@ -16,6 +19,8 @@ export interface Absence {
 export interface KnownValue {
   readonly kind: "value";
   readonly at: Place;
+  /** All that the call has read, where it takes variables by their names. */
+  readonly reads?: Origin | undefined;
 }
 
 /** That a step is run, or a target built. How much is at stake depends on who does so. */

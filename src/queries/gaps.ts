@@ -3,7 +3,7 @@ import { hasHole } from "../core/holes.js";
 import { isWithin } from "../core/paths.js";
 import type { Call } from "../model/call.js";
 import type { Configuration, Gap } from "../model/configuration.js";
-import { originsOf, Topic } from "../model/origins.js";
+import { type Choice, originsOf, Topic } from "../model/origins.js";
 
 function gapsBefore({ gaps }: Configuration, before: Call | undefined): readonly Gap[] {
   return before ? gaps.filter(({ call }) => !call || call.order < before.order) : gaps;
@@ -35,10 +35,15 @@ export function gapCouldMake(configuration: Configuration, path: string, before?
  * Whether the call runs only because a variable is set that the project never declares. Whatever sets it, such as a
  * parent project or a toolchain file, may bring commands and targets too.
  */
-export function runsForOutsider({ flips }: Configuration, { guard }: Call): boolean {
+export function runsForOutsider(configuration: Configuration, call: Call): boolean {
+  return outsideSwitchOf(configuration, call) !== undefined;
+}
+
+/** The variable that makes `runsForOutsider` true. */
+export function outsideSwitchOf({ flips }: Configuration, { guard }: Call): Choice | undefined {
   for (const origin of flips.size > 0 ? originsOf(guard, Topic.choice) : []) {
     if (origin.kind !== "choice" || !flips.has(origin.id)) continue;
-    if (origin.initial === undefined && origin.id.startsWith("variable:")) return true;
+    if (origin.initial === undefined && origin.id.startsWith("variable:")) return origin;
   }
-  return false;
+  return undefined;
 }

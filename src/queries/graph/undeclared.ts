@@ -138,6 +138,14 @@ const writtenPathsWithHoles = answeredOnce((model: Model): readonly string[] => 
   return [...paths].filter((path) => hasHole(path) && !isOutsidePath(path));
 });
 
+export function isMadeByCMake(path: string): boolean {
+  return isWithin(path, BUILD_ROOT) && MADE_BY_CMAKE.test(path);
+}
+
+export function fitsPartlyKnownOutput(model: Model, path: string): boolean {
+  return writtenPathsWithHoles(model).some((written) => couldBeSame(written, path));
+}
+
 /** Such a script often fetches what the project needs, into a folder that git ignores. */
 const configuresWithOwnProgram = answeredOnce(({ configuration }: Model): boolean =>
   configuration.processes.some(({ commands }) =>
@@ -149,9 +157,9 @@ const configuresWithOwnProgram = answeredOnce(({ configuration }: Model): boolea
 export function couldBeMadeUnseen(model: Model, path: string, before?: Call): boolean {
   return (
     gapCouldMake(model.configuration, path, before) ||
-    (isWithin(path, BUILD_ROOT) && MADE_BY_CMAKE.test(path)) ||
+    isMadeByCMake(path) ||
     (configuresWithOwnProgram(model) && isWithin(path, SOURCE_ROOT) && model.isIgnoredByGit(path)) ||
-    writtenPathsWithHoles(model).some((written) => couldBeSame(written, path))
+    fitsPartlyKnownOutput(model, path)
   );
 }
 

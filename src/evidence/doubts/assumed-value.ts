@@ -1,0 +1,76 @@
+import { quote } from "../../core/display.js";
+import { NEWEST_CMAKE, releaseNumber } from "../../core/versions.js";
+import { Call, callOf, type Expansion, type Place } from "../../model/call.js";
+import type { Model } from "../../model/model.js";
+import { concerns, guardsOf, Topic } from "../../model/origins.js";
+import type { KnownValue } from "../../model/premises.js";
+import { variableSetUnseen } from "../../queries/configuring/empty-values.js";
+import {
+  awaitsUserValue,
+  missesValueSetElsewhere,
+  namesBlankSetting,
+} from "../../queries/configuring/flipped-choices.js";
+import { runsForOutsider } from "../../queries/gaps.js";
+import { premisesOf } from "../claim.js";
+import { defineDoubt, type Objection } from "../doubt.js";
+
+const RELEASE_TEST = /CMAKE_(?:M[AI][JN]OR_)?VERSION|^POLICY$/;
+
+/** An argument owes its role to the words before it. */
+function wordsBehind(place: Place): readonly Expansion[] {
+  const { expansions } = callOf(place);
+  if (place instanceof Call) return expansions;
+  const last = expansions.findIndex(({ node }) => node === place.node);
+  return last < 0 ? expansions : expansions.slice(0, last + 1);
+}
+
+function objectionToEmptiness(model: Model, call: Call, words: readonly Expansion[]): Objection | undefined {
+  const vanished = words.filter(({ count }) => count === 0);
+  if (!vanished[0]) return undefined;
+  const isEmpty = `${quote(vanished[0].node.text)} is empty here`;
+  const gap = model.configuration.gaps.findLast(
+    (each) => each.variables === true && each.call && each.call.order < call.order,
+  );
+  if (gap) return { reason: `${isEmpty}, but ${gap.description} could set it.`, at: gap.call };
+  if (vanished.some(({ origin }) => concerns(origin, Topic.unknown)))
+    return { reason: `${isEmpty} only by what a check, a search or a program is assumed to give.` };
+  if (runsForOutsider(model.configuration, call) || missesValueSetElsewhere(model, call))
+    return { reason: `${isEmpty}, but may come with the choice that leads here.` };
+  return undefined;
+}
+
+function objectionTo(model: Model, { at, reads }: KnownValue): Objection | undefined {
+  const [call, words] = [callOf(at), wordsBehind(at)];
+  const variable = variableSetUnseen(model, call, words);
+  if (variable) return { reason: `${quote(variable)} has no value here, but CMake or unseen code may give it one.` };
+  if ((call.name === "list" || call.name === "string") && concerns(reads, Topic.unknown))
+    return { reason: "The value rests on what a check, a search or a program is assumed to give." };
+  if (awaitsUserValue(model, call) || namesBlankSetting(model, call, reads))
+    return { reason: "It reads a cache entry that the user is to fill in along with the option that leads here." };
+  return objectionToEmptiness(model, call, words);
+}
+
+export const assumedValue = defineDoubt({
+  code: "assumed-value",
+  settle: "Give the variable its real value with -D.",
+
+  find: (claim) =>
+    premisesOf(claim, "value")
+      .map((premise) => objectionTo(claim.model, premise))
+      .find(Boolean),
+});
+
+function isForAnotherRelease({ configuration }: Model, { guard }: Call): boolean {
+  if (configuration.kind !== "sweep") return (guard?.versionFloor ?? 0) > releaseNumber(NEWEST_CMAKE);
+  return [...guardsOf(guard)].some(({ node }) => node.args.some(({ text }) => RELEASE_TEST.test(text)));
+}
+
+export const otherRelease = defineDoubt({
+  code: "other-release",
+  settle: "Configure with the release of CMake that the condition asks for.",
+
+  find(claim) {
+    if (!premisesOf(claim, "value").some(({ at }) => isForAnotherRelease(claim.model, callOf(at)))) return undefined;
+    return { reason: "The code is for a release of CMake other than those that cmake-lint knows." };
+  },
+});

@@ -1,0 +1,78 @@
+import { lowerCase } from "../../core/bytes.js";
+import { PER_COMMAND, spend } from "../../core/effort.js";
+import { isWithin, nameOf } from "../../core/paths.js";
+import type { Call } from "../../model/call.js";
+import type { Gap } from "../../model/configuration.js";
+import type { Model } from "../../model/model.js";
+import type { Absence } from "../../model/premises.js";
+import { isEvidentSlip, type Supplier } from "./supplier.js";
+
+type Strength = Supplier["strength"] | undefined;
+
+const BRINGS_PACKAGE = /^(?:find_package|find_dependency|pkg_|fetchcontent_)/;
+const RUNS_PROGRAM = /^(?:execute_process|exec_program)$/;
+const SHORTEST_STEM = 3;
+
+export function sourceOf({ call }: Gap): Supplier["source"] {
+  if (!call) return "setup";
+  return BRINGS_PACKAGE.test(call.name) ? "package" : RUNS_PROGRAM.test(call.name) ? "program" : "code";
+}
+
+function firstWordOf(name: string): string {
+  return /[a-z]*/.exec(lowerCase(name).replace(/^(?:_+|lib|unofficial\W+)/, ""))?.[0] ?? "";
+}
+
+/** As `ament_package` does that of `ament_cmake`, or `Catch2::Catch2` that of `Catch2`. */
+function carriesNameOfPackage(name: string, { name: command, values }: Call): boolean {
+  const word = firstWordOf(name);
+  const packages = command === "fetchcontent_makeavailable" ? values : values.slice(0, 1);
+  return word.length >= SHORTEST_STEM && packages.some((each) => firstWordOf(each) === word);
+}
+
+/** CMake refuses such a call for an imported target. */
+function needsBuiltTarget({ name, by }: Absence): boolean {
+  if (!by || by.values[0] !== name || name.includes("::")) return false;
+  return by.name.startsWith("target_") && !by.values.includes("INTERFACE");
+}
+
+/** An SDK that is loaded as a package is another matter: it makes the targets that the project then fills. */
+function onlyImports({ configuration }: Model, { call, variables }: Gap): boolean {
+  if (call?.name !== "find_package" || variables === true) return false;
+  const isAfterProject = configuration.languages.some((language) => language.call.order < call.order);
+  return isAfterProject && configuration.targets.some(({ isImported, type }) => !isImported && type !== "UTILITY");
+}
+
+function strengthForName(model: Model, gap: Gap, absence: Absence, supply: Gap["commands"]): Strength {
+  if (!supply) return undefined;
+  const { what, name, meant = "" } = absence;
+  const { call } = gap;
+  const isSlip = isEvidentSlip(absence);
+  if (supply !== true) {
+    const prefix = supply.find((each) => lowerCase(name).startsWith(each));
+    if (prefix === undefined) return undefined;
+    const isProjectsPrefixToo = call && isSlip && !name.includes("::") && lowerCase(meant).startsWith(prefix);
+    return isProjectsPrefixToo ? "weak" : "plain";
+  }
+  if (!call) return "weak";
+  if (sourceOf(gap) !== "package") return what !== "command" && call.values.includes(name) ? "plain" : "weak";
+  if (what === "target" && needsBuiltTarget(absence) && onlyImports(model, gap)) return undefined;
+  return !isSlip && carriesNameOfPackage(name, call) ? "plain" : "weak";
+}
+
+function strengthForFile({ call, paths }: Gap, path: string): Strength {
+  if (!paths || (paths !== true && !paths.some((within) => isWithin(path, within)))) return undefined;
+  return call?.values.some((value) => nameOf(value) === nameOf(path)) ? "strong" : "weak";
+}
+
+/** The gaps that could supply it in time. */
+export function* gapsSupplying(model: Model, absence: Absence): Generator<Supplier> {
+  const { what, name, by, isDueAtEnd } = absence;
+  const { gaps } = model.configuration;
+  spend(gaps.length / PER_COMMAND.comparisons);
+  for (const gap of gaps) {
+    if (by && !isDueAtEnd && gap.call && gap.call.order >= by.order) continue;
+    const strength =
+      what === "file" ? strengthForFile(gap, name) : strengthForName(model, gap, absence, gap[`${what}s`]);
+    if (strength) yield { source: sourceOf(gap), strength, description: gap.description, at: gap.call };
+  }
+}

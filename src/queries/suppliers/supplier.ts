@@ -1,0 +1,24 @@
+import { nameOf } from "../../core/paths.js";
+import { isTypingError } from "../../core/typing-errors.js";
+import { builtinCommandNames } from "../../knowledge/cmake-names.js";
+import type { Place } from "../../model/call.js";
+import type { Absence } from "../../model/premises.js";
+
+/** Something that the model cannot see, and that could supply an absent name or file. */
+export interface Supplier {
+  /** `setup` is whatever starts the build: a parent project, a toolchain file or a package manager. */
+  readonly source: "package" | "code" | "program" | "setup" | "user";
+  /** A `plain` one refutes the claim. A `strong` one makes it doubtful, and so does a `weak` one unless it is a slip. */
+  readonly strength: "plain" | "strong" | "weak";
+  /** Ordinary text, such as "the package 'Foo'". */
+  readonly description: string;
+  readonly at?: Place | undefined;
+}
+
+/** Whether the absent name is so evidently a misspelling of a known one that a weak supplier does not count. */
+export function isEvidentSlip({ what, name, meant }: Absence): boolean {
+  if (meant === undefined) return false;
+  if (what === "file") return isTypingError(name, meant) || isTypingError(nameOf(name), nameOf(meant));
+  const isLongBuiltIn = what === "command" && builtinCommandNames().has(meant) && meant.split("_").length > 2;
+  return isLongBuiltIn || isTypingError(name, meant);
+}
