@@ -9,13 +9,14 @@ if (Number.parseInt(process.versions.node, 10) < 20) {
 }
 
 const { isAscii } = require("node:buffer");
-const { existsSync, readFileSync } = require("node:fs");
+const { readFileSync } = require("node:fs");
 const { join } = require("node:path");
 const { Script } = require("node:vm");
+const { gunzipSync } = require("node:zlib");
 
 const filename = join(__dirname, "main.js");
 const bytecodeFile = join(__dirname, `main-${process.version}-${process.platform}-${process.arch}.bytecode`);
-const cachedData = existsSync(bytecodeFile) ? readFileSync(bytecodeFile) : undefined;
+const cachedData = readBytecode();
 const source = readFileSync(filename);
 // For ASCII both give the same text, and Latin-1 is the faster.
 const script = new Script(source.toString(isAscii(source) ? "latin1" : "utf8"), { filename, cachedData });
@@ -37,3 +38,12 @@ script.runInThisContext()(require);
 // Another release of V8 has other flags, and would complain of these.
 if (require.main === module && process.versions.v8.startsWith("11."))
   require("node:v8").setFlagsFromString(FLAGS_FOR_V8_11.join(" "));
+
+/** V8 trusts bytecode, and crashes on damage. The gzip around it is there for its checksum. */
+function readBytecode() {
+  try {
+    return gunzipSync(readFileSync(bytecodeFile), { chunkSize: 1 << 21 });
+  } catch {
+    return undefined;
+  }
+}
