@@ -1,16 +1,11 @@
 import { quote } from "../../core/display.js";
+import { helperBehind } from "../../queries/graph/real-build.js";
 import { premisesOf } from "../claim.js";
 import type { Lowering } from "../level.js";
 
-/** A custom target outside ALL that nothing else names is a developer's shortcut, and breaks no build. */
+/** A developer's shortcut that fails does so at once, before the eyes of the one who can mend it. */
 export const helperTarget: Lowering = (claim) => {
-  const targets = premisesOf(claim, "used").map(({ subject }) => ("name" in subject ? subject : subject.target));
-  const [first] = targets;
-  const isHelper = targets.every(
-    (target) =>
-      target?.type === "UTILITY" &&
-      target.properties.has("EXCLUDE_FROM_ALL") &&
-      !claim.model.configuration.calls.some((call) => call !== target.call && call.values.includes(target.name, 1)),
-  );
-  return first && isHelper ? `${quote(first.name)} is only run by hand.` : undefined;
+  const helpers = premisesOf(claim, "used").map(({ subject }) => helperBehind(claim.model, subject));
+  const [first] = helpers;
+  return first && helpers.every(Boolean) ? `Only ${quote(first.name)} is affected, which is run by hand.` : undefined;
 };

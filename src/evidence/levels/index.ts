@@ -1,1 +1,2 @@
 export { helperTarget } from "./helper-target.js";
+export { unofferedPlatform } from "./unoffered-platform.js";

@@ -1,11 +1,13 @@
-import { addTo, reachedFrom } from "../../core/graphs.js";
+import { addTo, reachedFrom, shortestWay } from "../../core/graphs.js";
 import { Reachability } from "../../core/reachability.js";
 import { type Answer, isOff, isOn } from "../../core/truth.js";
+import { answeredPer } from "../../model/answers.js";
+import type { Argument } from "../../model/call.js";
 import type { Directory } from "../../model/configuration.js";
 import { answeredOnce, type Model } from "../../model/model.js";
 import { propertyValue, type Step, type Target } from "../../model/targets.js";
 import { holdersOf, holdingOf } from "./holders.js";
-import { isTarget, type OrderNode, successorsOf, UNSEEN } from "./order-graph.js";
+import { edgesOf, isTarget, type OrderEdge, type OrderNode, successorsOf, UNSEEN } from "./order-graph.js";
 
 const closures = answeredOnce(
   (model: Model) =>
@@ -19,6 +21,12 @@ const closures = answeredOnce(
 export function hasUnseenOrder(model: Model, target: Target): boolean {
   return closures(model).reaches(target, UNSEEN);
 }
+
+/** The word by which it could. */
+export const unseenOrderOf = answeredPer((model, target: Target): Argument | undefined => {
+  if (!hasUnseenOrder(model, target)) return undefined;
+  return shortestWay<OrderNode, OrderEdge>(target, UNSEEN, (node) => edgesOf(model, node))?.at(-1)?.argument;
+});
 
 /** Whether `earlier` is finished before `later` starts, by any chain of links and dependencies. */
 export function waitsFor(model: Model, later: Target, earlier: Target): Answer {
