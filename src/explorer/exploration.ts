@@ -1,7 +1,7 @@
 import { show } from "../core/display.js";
 import { isOff } from "../core/truth.js";
 import type { Budget } from "../interpreter/choices/budget.js";
-import { Choices, type Flips, VARIABLE_PREFIX } from "../interpreter/choices/choices.js";
+import { Choices, type Flips } from "../interpreter/choices/choices.js";
 import { Coverage } from "../interpreter/choices/coverage.js";
 import { choicesBehind } from "../interpreter/choices/solver.js";
 import { type Goal, Steering } from "../interpreter/choices/steering.js";
@@ -215,8 +215,9 @@ export class Exploration {
    */
   private leavesToOutsider({ configuration }: Interpreter, { error, way }: Detour): boolean {
     return (
-      [...way.keys()].some((id) => id.startsWith(VARIABLE_PREFIX) && !this.choices.get(id)?.isDeclared) &&
-      !configuration.calls.some(({ node }) => node.file === error.node.file)
+      [...way.keys()].some(
+        (id) => this.choices.get(id)?.subject.type === "variable" && !this.choices.get(id)?.isDeclared,
+      ) && !configuration.calls.some(({ node }) => node.file === error.node.file)
     );
   }
 

@@ -1,6 +1,5 @@
 import { show } from "../core/display.js";
 import { Budget } from "../interpreter/choices/budget.js";
-import { HOLE_PREFIX } from "../interpreter/choices/choices.js";
 import { Coverage } from "../interpreter/choices/coverage.js";
 import type { Environment } from "../interpreter/environment.js";
 import { OwnedNames } from "../interpreter/language/owned-names.js";
@@ -10,24 +9,11 @@ import { sweep } from "../interpreter/sweep.js";
 import type { Call } from "../model/call.js";
 import type { Configuration } from "../model/configuration.js";
 import type { ScriptRun } from "../model/model.js";
-import type { Choice } from "../model/origins.js";
 import type { CommandNode, ListFile } from "../parser/syntax.js";
 import { Exploration } from "./exploration.js";
+import { describeAll } from "./wording.js";
 
 const MOST_NAMED_CHOICES = 4;
-
-/** A generator that the platform lacks, and a variable that is given but taken to be false, change nothing. */
-function isIdle({ id }: Choice, { flips, generator }: Configuration): boolean {
-  if (id === "generator") return flips.get(id) !== generator;
-  const given = id.startsWith(HOLE_PREFIX) ? id.slice(HOLE_PREFIX.length) : flips.get(id);
-  if (given === undefined || flips.get(HOLE_PREFIX + given) !== "") return false;
-  return [...flips.values()].includes(given);
-}
-
-function describeAll(choices: readonly Choice[], configuration: Configuration): string[] {
-  const telling = choices.filter((choice) => !isIdle(choice, configuration));
-  return telling.map((choice) => choice.describe(configuration.flips.get(choice.id) ?? ""));
-}
 
 /** Turns the files of one analysis into configurations. */
 export class Explorer {

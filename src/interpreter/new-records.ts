@@ -1,18 +1,22 @@
 import type { Call, Policies } from "../model/call.js";
 import type { Configuration, Directory } from "../model/configuration.js";
-import type { World } from "./choices/choices.js";
 import type { RunSettings } from "./interpreter.js";
 import type { Variables } from "./language/variables.js";
+import type { World } from "./platforms.js";
 
 export function newConfiguration(
-  { kind, root, flips, files }: RunSettings,
+  { kind, root, flips, files, choices }: RunSettings,
   world: World,
   { slots }: Variables,
 ): Configuration {
   return {
     kind,
     root,
-    ...world,
+    setup: choices.setup,
+    host: world.platform,
+    platform: world.platform,
+    cross: undefined,
+    generator: world.generator,
     flips,
     files,
     directories: [],

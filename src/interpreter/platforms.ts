@@ -2,12 +2,15 @@ import { BUILD_ROOT } from "../core/paths.js";
 import type { Platform } from "../model/configuration.js";
 import { Topic } from "../model/origins.js";
 import { isMultiConfig } from "../queries/graph/target-files.js";
+import { type Machine, machineVariable, platformOf } from "./machines.js";
 import { programHole, unknownWord } from "./outside/results.js";
 import { toolchainVariable } from "./toolchains.js";
 
-interface World {
+export interface World {
+  /** Where CMake runs. */
   readonly platform: Platform;
   readonly generator: string;
+  readonly machine?: Machine | undefined;
 }
 
 /** A variable that CMake defines on some machine. It has no value where this machine leaves it unset. */
@@ -24,7 +27,7 @@ type Row = readonly [linux: string | undefined, windows: string | undefined, mac
 const NONE = undefined;
 const COLUMN = { linux: 0, windows: 1, macos: 2 } as const;
 
-/** Each `CMAKE_HOST_x` reads the row `CMAKE_x` or `x`, since no configuration cross-compiles. */
+/** Each `CMAKE_HOST_x` reads the row `CMAKE_x` or `x`, for the host. */
 const BY_PLATFORM: Readonly<Record<string, Row>> = {
   UNIX: ["1", NONE, "1"],
   LINUX: ["1", NONE, NONE],
@@ -69,7 +72,7 @@ const BY_PLATFORM: Readonly<Record<string, Row>> = {
   CMAKE_OSX_SYSROOT: [NONE, NONE, ""],
 };
 
-/** Set only by systems and compilers that no configuration has. */
+/** Set only for other systems and compilers: see machines.ts. */
 const ELSEWHERE =
   /^(?:AIX|ANDROID|BEOS|BORLAND|BSD|CYGWIN|EMSCRIPTEN|GHSMULTI|HAIKU|IOS|MINGW|MSYS|QNX|QNXNTO|SOLARIS|WASI|WATCOM|WINCE|WINDOWS_PHONE|WINDOWS_STORE|MSVC(?:60|70|71|80|90|10|11|12)|CMAKE_COMPILER_IS_(?:MINGW|CYGWIN)|CMAKE_CROSSCOMPILING_EMULATOR|CMAKE_SYSROOT|CMAKE_ANDROID_\w+)$/;
 
@@ -97,10 +100,14 @@ export function platformVariable(name: string, world: World): PlatformVariable |
     const rest = name.slice("CMAKE_HOST_".length);
     return systemVariable(rest, world.platform) ?? systemVariable(`CMAKE_${rest}`, world.platform);
   }
+  const { machine, generator } = world;
+  const platform = machine ? platformOf(machine) : world.platform;
+  const ofMachine = machine && machineVariable(name, machine);
+  if (ofMachine) return { ...ofMachine, topics: Topic.platform };
   return (
-    systemVariable(name, world.platform) ??
-    generatorVariable(name, world.generator) ??
-    toolchainVariable(name, world.platform)
+    systemVariable(name, platform) ??
+    generatorVariable(name, generator) ??
+    toolchainVariable(name, platform, machine?.compilerId)
   );
 }
 

@@ -47,7 +47,7 @@ export function runProject(
 ): Interpreter {
   const root = parentOf(file);
   const run = new Interpreter({ ...settings, kind, root, files: new BuildTree(settings.environment.files) });
-  for (const [name, value] of settings.environment.pinned) run.defineFromOutside(name, value);
+  for (const [name, value] of settings.choices.setup.pinned) run.defineFromOutside(name, value);
   run.provide("CMAKE_HOME_DIRECTORY", root);
   recordSurroundings(run);
   runTopFile(run, grant, file, root, BUILD_ROOT);

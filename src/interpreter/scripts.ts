@@ -24,13 +24,14 @@ export class Scripts {
     const { script, workingDirectory } = call;
     const spent = this.spent.get(script) ?? 0;
     if (spent >= MOST_COMMANDS_PER_SCRIPT || project.files.read(script).status !== "read") return undefined;
+    const choices = new Choices(environment);
     const run = new Interpreter({
       kind: "script",
       root: workingDirectory,
       environment,
       files: new BuildTree(project.files),
-      choices: new Choices(environment),
-      flips: new Map([["platform", project.platform]]),
+      choices,
+      flips: new Map([[choices.platform.id, project.host]]),
       coverage: new Coverage(false),
     });
     for (const [name, value] of call.definitions) run.defineFromOutside(name, value);

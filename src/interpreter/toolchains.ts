@@ -35,11 +35,15 @@ const OWN_COMPILERS = new Map([
   ["ASM_NASM", { id: "NASM", version: "2.16.03" }],
 ]);
 
-const SYSTEM_COMPILERS = {
-  linux: { id: "GNU", version: "14.2.0" },
-  windows: { id: "MSVC", version: "19.44.35207.1" },
-  macos: { id: "AppleClang", version: "17.0.0.17000013" },
-} as const;
+const SYSTEM_COMPILERS: Readonly<Record<Platform, string>> = { linux: "GNU", windows: "MSVC", macos: "AppleClang" };
+
+const VERSIONS = new Map([
+  ["GNU", "14.2.0"],
+  ["MSVC", "19.44.35207.1"],
+  ["AppleClang", "17.0.0.17000013"],
+]);
+/** Clang's, and new enough for the checks that projects make of rarer compilers. */
+const OTHER_VERSION = "19.1.7";
 
 const BUILD_TYPE_FLAGS = new Map([
   ["FLAGS", { gnu: "", msvc: "/DWIN32 /D_WINDOWS" }],
@@ -55,49 +59,53 @@ const STANDARDS = new Map([
 ]);
 
 /** The variables that describe the compilers, the linker and the binary tools of a platform. */
-export function toolchainVariable(name: string, platform: Platform): PlatformVariable | undefined {
+export function toolchainVariable(
+  name: string,
+  platform: Platform,
+  compilerId = SYSTEM_COMPILERS[platform],
+): PlatformVariable | undefined {
   if (!name.startsWith("CMAKE_")) return undefined;
   const [, language, aspect] = OF_LANGUAGE.exec(name) ?? [];
   if (language && aspect) {
-    const identity = compilerIdentity(language, aspect, platform);
+    const identity = compilerIdentity(language, aspect, platform, compilerId);
     if (identity !== undefined) return { value: identity, topics: Topic.platform };
   }
-  const value = language && aspect ? languageSetting(name, language, aspect, platform) : toolSetting(name, platform);
+  const isMsvc = compilerId === "MSVC";
+  const value = language && aspect ? languageSetting(name, language, aspect, isMsvc) : toolSetting(name, isMsvc);
   return value === undefined ? undefined : { value, topics: 0 };
 }
 
-function toolSetting(name: string, platform: Platform): string | undefined {
+function toolSetting(name: string, isMsvc: boolean): string | undefined {
   const tool = BINUTIL.exec(name)?.[1];
   if (tool) return programHole([tool === "LINKER" ? "ld" : tool.toLowerCase()], name);
   if (SEARCH_PATH.test(name)) return unknownText(name, name);
   if (!LINKER_FLAGS.test(name)) return undefined;
-  if (platform !== "windows") return "";
+  if (!isMsvc) return "";
   if (name.endsWith("_FLAGS")) return "/machine:x64";
   if (name.includes("_STATIC_")) return "";
   return /DEB/.test(name) ? "/debug /INCREMENTAL" : "/INCREMENTAL:NO";
 }
 
-function compilerIdentity(language: string, aspect: string, platform: Platform): string | undefined {
-  const compiler = OWN_COMPILERS.get(language) ?? SYSTEM_COMPILERS[platform];
-  const isWindows = platform === "windows";
+function compilerIdentity(language: string, aspect: string, platform: Platform, id: string): string | undefined {
+  const compiler = OWN_COMPILERS.get(language) ?? { id, version: VERSIONS.get(id) ?? OTHER_VERSION };
   switch (aspect) {
     case "COMPILER_ID":
       return compiler.id;
     case "COMPILER_VERSION":
       return compiler.version;
     case "COMPILER_FRONTEND_VARIANT":
-      return isWindows ? "MSVC" : "GNU";
+      return id === "MSVC" ? id : "GNU";
     case "COMPILER_ARCHITECTURE_ID":
       return { linux: "x86_64", windows: "x64", macos: "arm64" }[platform];
     case "COMPILER_LINKER_ID":
-      return SYSTEM_COMPILERS[platform].id;
+      return id;
     case "SIMULATE_ID":
     case "SIMULATE_VERSION":
       return "";
     case "PLATFORM_ID":
       return { linux: "Linux", windows: "Windows", macos: "Darwin" }[platform];
     case "OUTPUT_EXTENSION":
-      return isWindows ? ".obj" : ".o";
+      return platform === "windows" ? ".obj" : ".o";
     case "BYTE_ORDER":
       return "LITTLE_ENDIAN";
     case "SIZEOF_DATA_PTR":
@@ -107,9 +115,9 @@ function compilerIdentity(language: string, aspect: string, platform: Platform):
   }
 }
 
-function languageSetting(name: string, language: string, aspect: string, platform: Platform): string | undefined {
+function languageSetting(name: string, language: string, aspect: string, isMsvc: boolean): string | undefined {
   const flags = BUILD_TYPE_FLAGS.get(aspect);
-  if (flags) return platform === "windows" ? flags.msvc : flags.gnu;
+  if (flags) return isMsvc ? flags.msvc : flags.gnu;
   if (UNKNOWN_OF_LANGUAGE.test(aspect)) return unknownText(name, name);
   switch (aspect) {
     case "COMPILER":

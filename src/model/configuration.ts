@@ -4,9 +4,10 @@ import type { Span } from "../core/source.js";
 import type { ArgumentNode } from "../parser/syntax.js";
 import type { Argument, Call, Place, Policies } from "./call.js";
 import type { Origin } from "./origins.js";
+import type { CrossBuild, Platform, Setup } from "./setups.js";
 import type { CommandLine, Properties, Step, Target } from "./targets.js";
 
-export type Platform = "linux" | "windows" | "macos";
+export type { Platform };
 
 /** One consistent run of a project. All paths are absolute and normalized unless they are an `Argument`. */
 export interface Configuration {
@@ -17,9 +18,15 @@ export interface Configuration {
   readonly kind: "project" | "fragment" | "sweep" | "script";
   /** The top source folder. Its build folder is BUILD_ROOT. */
   readonly root: string;
-  readonly platform: Platform;
+  readonly setup: Setup;
+  /** Where CMake and the steps of the build run. */
+  readonly host: Platform;
+  /** What is built for: the host, or in a cross build the platform that the system is most like. */
+  platform: Platform;
+  /** The first `project()` settles it. */
+  cross: CrossBuild | undefined;
   readonly generator: string;
-  /** The choices, by id, in which it differs from the first configuration. */
+  /** The choices, by id, in which it differs from the defaults of its setup. */
   readonly flips: ReadonlyMap<string, string>;
   /** The source tree, and the build tree as it is when configuring ends. */
   readonly files: FileSystem;

@@ -34,17 +34,29 @@ interface Summary {
   readonly versionFloor: number;
 }
 
+/** What a choice decides. */
+export type Subject =
+  | { readonly type: "platform" | "generator" | "version" }
+  /** A variable that the user can set with -D. */
+  | { readonly type: "variable"; readonly name: string }
+  /** What one hole is taken to be. */
+  | { readonly type: "hole"; readonly spelling: string }
+  /** Whether several holes, such as the results of one package, are true. `spelling` is that of one of them. */
+  | { readonly type: "group"; readonly group: string; readonly spelling: string }
+  /** The answer, ON or OFF, to a test that a hole leaves open. */
+  | { readonly type: "test"; readonly words: readonly string[] };
+
 /** Something that differs between configurations. */
 export interface Choice extends Summary {
   readonly kind: "choice";
+  /** Its key in `Configuration.flips`: see `idOf`. */
   readonly id: string;
+  readonly subject: Subject;
   /** Options, cache strings and the platform are declared. Two flipped choices that are not may contradict. */
   readonly isDeclared: boolean;
   /** Its value in the first configuration; none for a variable that is not defined there. */
   readonly initial: string | undefined;
   readonly alternatives: string[];
-  /** For a finding, such as "with -DWITH_DOCS=ON" or "on Windows". Ordinary text. */
-  describe(value: string): string;
 }
 
 /** A condition that let a command run, with those around it as its parents. Its summary covers them all. */
@@ -138,4 +150,17 @@ export function* guardsOf(innermost: Guard | undefined): Generator<Guard> {
 /** What follows the kind in a choice's id, such as the name of its variable. */
 export function subjectOfChoice(id: string): string {
   return id.slice(id.indexOf(":") + 1);
+}
+
+/** Two choices with one subject are the same. Nothing may take an id apart again. */
+export function idOf(subject: Subject): string {
+  if (subject.type === "variable") return `variable:${subject.name}`;
+  if (subject.type === "hole") return `hole:${subject.spelling}`;
+  if (subject.type === "group") return `group:${subject.group}`;
+  return subject.type === "test" ? `test:${subject.words.join("\0")}` : subject.type;
+}
+
+/** The name of the variable, for a choice of one. */
+export function variableOf({ subject }: Choice): string | undefined {
+  return subject.type === "variable" ? subject.name : undefined;
 }

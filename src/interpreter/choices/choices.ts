@@ -1,20 +1,20 @@
-import { show } from "../../core/display.js";
-import { type Hole, hasHole } from "../../core/holes.js";
+import type { Hole } from "../../core/holes.js";
 import { NEWEST_CMAKE } from "../../core/versions.js";
-import type { Platform } from "../../model/configuration.js";
 import type { GeneratorFamily } from "../../model/model.js";
-import { type Choice, Topic } from "../../model/origins.js";
+import { type Choice, idOf, type Subject, Topic } from "../../model/origins.js";
+import type { Platform, Setup } from "../../model/setups.js";
 import type { Environment } from "../environment.js";
+import { MINGW } from "../machines.js";
+import type { World } from "../platforms.js";
 
 /** The choices, by id, that a run makes differently from their initial values. */
 export type Flips = ReadonlyMap<string, string>;
 
 /** The value of a hole's choice that leaves it unknown, and so true and unequal to any literal. */
 export const OPAQUE = "\0";
-export const VARIABLE_PREFIX = "variable:";
-export const HOLE_PREFIX = "hole:";
+/** The value of the platform's choice for Windows with GCC. */
+export const WITH_MINGW = "mingw";
 
-const PLATFORM_NAMES: Readonly<Record<string, string>> = { linux: "Linux", windows: "Windows", macos: "macOS" };
 const GENERATORS: readonly { name: string; family: GeneratorFamily; platform?: Platform }[] = [
   { name: "Ninja", family: "ninja" },
   { name: "Unix Makefiles", family: "make" },
@@ -23,21 +23,15 @@ const GENERATORS: readonly { name: string; family: GeneratorFamily; platform?: P
   { name: "Xcode", family: "xcode", platform: "macos" },
 ];
 
-export interface World {
-  readonly platform: Platform;
-  readonly generator: string;
-}
-
-type ChoiceDetails = Pick<Choice, "isDeclared" | "initial" | "describe"> & { alternatives?: string[]; topics?: number };
-
-function describeVariable(name: string, value: string): string {
-  return hasHole(value) ? `with ${show(name)} set` : `with -D${show(name)}=${show(value)}`;
-}
-
-function describeUnknown(label: string, value: string): string {
-  if (value === OPAQUE) return `where ${show(label)} is set`;
-  return value === "" ? `where ${show(label)} is false or not found` : `where ${show(label)} is ${show(value)}`;
-}
+const TOPICS: Readonly<Record<Subject["type"], number>> = {
+  platform: Topic.platform,
+  generator: 0,
+  version: Topic.cmakeVersion,
+  variable: 0,
+  hole: Topic.unknown,
+  group: Topic.unknown,
+  test: Topic.unknown,
+};
 
 const PLATFORM_OF_SYSTEM = new Map<string | undefined, Platform>([
   ["Linux", "linux"],
@@ -45,49 +39,52 @@ const PLATFORM_OF_SYSTEM = new Map<string | undefined, Platform>([
   ["Darwin", "macos"],
 ]);
 
-/** A pinned system name, or a generator that exists on one platform only, pins the platform too. */
-function possiblePlatforms({ generator = "", pinned, support }: Environment): readonly Platform[] {
+/** Whether it is settled before CMake starts, and is no variable. */
+export function isOfWorld({ subject: { type } }: Choice): boolean {
+  return type === "platform" || type === "generator" || type === "version";
+}
+
+/** The setup of a run for which the user has named no other. */
+export function usualSetup({ pinned, generator }: Environment): Setup {
+  const standing = pinned.size > 0 || generator !== undefined ? "named" : "offered";
+  return { standing, description: undefined, pinned, generator, platform: undefined };
+}
+
+/** A system name with no compiler for it, or a generator that exists on one platform only, pins the platform too. */
+function possiblePlatforms({ support }: Environment, { generator = "", pinned, platform }: Setup): readonly string[] {
   const { platforms, generators } = support;
-  const named = PLATFORM_OF_SYSTEM.get(pinned.get("CMAKE_SYSTEM_NAME"));
-  if (named) return [named];
-  if (/^(?:Visual Studio|NMake|MinGW|MSYS)/.test(generator)) return ["windows"];
+  const hasCompiler = ["C_COMPILER", "CXX_COMPILER", "TOOLCHAIN_FILE"].some((name) => pinned.has(`CMAKE_${name}`));
+  const named = hasCompiler ? undefined : PLATFORM_OF_SYSTEM.get(pinned.get("CMAKE_SYSTEM_NAME"));
+  if (/^(?:MinGW|MSYS)/.test(generator)) return [WITH_MINGW];
+  if (platform ?? named) return [platform ?? named ?? "linux"];
+  if (/^(?:Visual Studio|NMake)/.test(generator)) return ["windows"];
   if (generator === "Xcode") return ["macos"];
   const served = platforms.filter((each) =>
     GENERATORS.some(({ family, platform = each }) => platform === each && generators.includes(family)),
   );
-  return served.length > 0 ? served : platforms;
+  if (served.length === 0) return platforms;
+  const hasMinGw = served.includes("windows") && (generators.includes("ninja") || generators.includes("make"));
+  return hasMinGw ? [...served, WITH_MINGW] : served;
 }
 
-/** The choices of one project. All its runs share them. */
+/** The choices of one setup of a project. All its runs share them. */
 export class Choices {
   private readonly byId = new Map<string, Choice>();
   readonly platform: Choice;
   readonly generator: Choice;
   readonly version: Choice;
 
-  constructor(private readonly environment: Environment) {
+  constructor(
+    environment: Environment,
+    readonly setup = usualSetup(environment),
+  ) {
     const { generators } = environment.support;
-    const platforms = possiblePlatforms(environment);
-    this.platform = this.choice("platform", () => ({
-      isDeclared: true,
-      initial: platforms.includes("linux") ? "linux" : (platforms[0] ?? "linux"),
-      alternatives: [...platforms],
-      topics: Topic.platform,
-      describe: (value) => `on ${PLATFORM_NAMES[value]}`,
-    }));
+    const platforms = possiblePlatforms(environment, setup);
     const supported = GENERATORS.filter(({ family }) => generators.includes(family)).map(({ name }) => name);
-    this.generator = this.choice("generator", () => ({
-      isDeclared: false,
-      initial: undefined,
-      alternatives: environment.generator ? [environment.generator] : supported,
-      describe: (value) => `with the ${value} generator`,
-    }));
-    this.version = this.choice("version", () => ({
-      isDeclared: false,
-      initial: NEWEST_CMAKE,
-      topics: Topic.cmakeVersion,
-      describe: (value) => `with CMake ${value}`,
-    }));
+    const usualPlatform = platforms.includes("linux") ? "linux" : platforms[0];
+    this.platform = this.of({ type: "platform" }, true, usualPlatform, platforms);
+    this.generator = this.of({ type: "generator" }, false, undefined, setup.generator ? [setup.generator] : supported);
+    this.version = this.of({ type: "version" }, false, NEWEST_CMAKE);
   }
 
   get(id: string): Choice | undefined {
@@ -96,57 +93,40 @@ export class Choices {
 
   /** A variable that the user can set with -D. */
   variable(name: string, initial: string | undefined, isDeclared: boolean, alternatives: string[] = []): Choice {
-    const topics = name === "CMAKE_BUILD_TYPE" ? Topic.buildType : 0;
-    const describe = (value: string): string => describeVariable(name, value);
-    return this.choice(VARIABLE_PREFIX + name, () => ({ isDeclared, initial, alternatives, topics, describe }));
+    return this.of({ type: "variable", name }, isDeclared, initial, alternatives);
   }
 
   /** What a hole is taken to be. */
-  ofHole(spelling: string, { choice, label, assumed }: Hole): Choice {
-    return this.choice(choice === undefined ? HOLE_PREFIX + spelling : `group:${choice}`, () => ({
-      isDeclared: false,
-      initial: assumed ?? OPAQUE,
-      topics: Topic.unknown,
-      describe: (value) => describeUnknown(label, value),
-    }));
+  ofHole(spelling: string, { choice: group, assumed }: Hole): Choice {
+    const subject: Subject = group === undefined ? { type: "hole", spelling } : { type: "group", group, spelling };
+    return this.of(subject, false, assumed ?? OPAQUE);
   }
 
   /** The answer, ON or OFF, to a test that a hole leaves open. */
   ofTest(words: readonly string[], usualAnswer: boolean): Choice {
-    return this.choice(`test:${words.join("\0")}`, () => ({
-      isDeclared: false,
-      initial: usualAnswer ? "ON" : "OFF",
-      alternatives: ["ON", "OFF"],
-      topics: Topic.unknown,
-      describe: (value) => `where ${value === "ON" ? "" : "NOT "}${show(words.join(" "))}`,
-    }));
+    return this.of({ type: "test", words }, false, usualAnswer ? "ON" : "OFF", ["ON", "OFF"]);
   }
 
   /** A generator that the platform lacks gives way to the platform's usual one. */
-  world(platformName: string | undefined, generator: string | undefined): World {
-    const platform = (platformName ?? this.platform.initial) as Platform;
-    if (this.environment.generator) return { platform, generator: this.environment.generator };
+  world(platformName = this.platform.initial, generator: string | undefined): World {
+    const machine = platformName === WITH_MINGW ? MINGW : undefined;
+    const platform = machine ? "windows" : (platformName as Platform);
+    if (this.setup.generator) return { platform, generator: this.setup.generator, machine };
     const usable = GENERATORS.filter(
-      (each) => (each.platform ?? platform) === platform && this.generator.alternatives.includes(each.name),
+      (each) => (each.platform ?? platformName) === platformName && this.generator.alternatives.includes(each.name),
     );
     const usual = usable.find(({ family }) => family === "visual-studio") ?? usable[0];
-    return { platform, generator: (usable.find(({ name }) => name === generator) ?? usual)?.name ?? "Ninja" };
+    return { platform, generator: (usable.find(({ name }) => name === generator) ?? usual)?.name ?? "Ninja", machine };
   }
 
-  private choice(id: string, details: () => ChoiceDetails): Choice {
+  /** The one choice of this subject. Whoever asks first describes it. */
+  of(subject: Subject, isDeclared: boolean, initial: string | undefined, others: readonly string[] = []): Choice {
+    const id = idOf(subject);
     let choice = this.byId.get(id);
     if (!choice) {
-      const { isDeclared, initial, describe, alternatives = [], topics = 0 } = details();
-      choice = {
-        kind: "choice",
-        topics: topics | Topic.choice,
-        versionFloor: 0,
-        id,
-        isDeclared,
-        initial,
-        alternatives,
-        describe,
-      };
+      const isBuildType = subject.type === "variable" && subject.name === "CMAKE_BUILD_TYPE";
+      const topics = Topic.choice | (isBuildType ? Topic.buildType : TOPICS[subject.type]);
+      choice = { kind: "choice", topics, versionFloor: 0, id, subject, isDeclared, initial, alternatives: [...others] };
       this.byId.set(id, choice);
     }
     return choice;

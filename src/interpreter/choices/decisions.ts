@@ -1,6 +1,8 @@
 import { asHole, hasHole } from "../../core/holes.js";
 import type { Choice } from "../../model/origins.js";
-import { type Choices, type Flips, OPAQUE, type World } from "./choices.js";
+import type { Machine } from "../machines.js";
+import type { World } from "../platforms.js";
+import { type Choices, type Flips, isOfWorld, OPAQUE } from "./choices.js";
 
 const EVERY_HOLE = /[\u0100-\uffff]/g;
 
@@ -15,6 +17,8 @@ export class Decisions {
   compared: string[] | undefined = undefined;
   /** How often a condition has met something unknown. */
   guesses = 0;
+  /** What the toolchain file, the cache or the project has chosen to build for. */
+  machine: Machine | undefined = undefined;
   private readonly reliedOn = new Set<Choice>();
 
   constructor(
@@ -38,7 +42,7 @@ export class Decisions {
   /** Whether a choice could still be made differently. The platform, the generator and the version never can. */
   isStillOpen(id: string): boolean {
     const choice = this.choices.get(id);
-    return id.includes(":") && choice !== undefined && !this.reliedOn.has(choice);
+    return choice !== undefined && !isOfWorld(choice) && !this.reliedOn.has(choice);
   }
 
   decide(choice: Choice): string | undefined {
@@ -48,7 +52,8 @@ export class Decisions {
 
   get world(): World {
     const flip = ({ id }: Choice): string | undefined => this.probe?.get(id) ?? this.flips.get(id);
-    return this.choices.world(flip(this.choices.platform), flip(this.choices.generator));
+    const world = this.choices.world(flip(this.choices.platform), flip(this.choices.generator));
+    return this.machine ? { ...world, machine: this.machine } : world;
   }
 
   /** Replaces each hole that this run takes to have a certain value. Conditions see values only through this. */

@@ -1,7 +1,8 @@
 import { isCMakeVariable } from "../../knowledge/cmake-names.js";
+import { variableOf } from "../../model/origins.js";
 import type { Arm, IfNode } from "../../parser/syntax.js";
 import type { Interpreter } from "../interpreter.js";
-import { type Flips, VARIABLE_PREFIX } from "./choices.js";
+import type { Flips } from "./choices.js";
 import { solve } from "./solver.js";
 
 const MOST_OTHER_ARMS = 3;
@@ -36,8 +37,8 @@ export function changeCourse(run: Interpreter, ways: readonly Flips[]): boolean 
     const choice = run.decisions.choices.get(id);
     if (value === choice?.initial) run.decisions.flips.delete(id);
     else run.decisions.flips.set(id, value);
-    if (!id.startsWith(VARIABLE_PREFIX)) continue;
-    const name = id.slice(VARIABLE_PREFIX.length);
+    const name = choice && variableOf(choice);
+    if (name === undefined) continue;
     const entry = run.cacheEntry(name);
     if (entry) entry.value = value;
     else run.defineFromOutside(name, value, choice);

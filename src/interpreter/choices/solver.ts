@@ -5,7 +5,7 @@ import { type Choice, type Origin, originsOf, Topic } from "../../model/origins.
 import type { CommandNode } from "../../parser/syntax.js";
 import type { Interpreter } from "../interpreter.js";
 import { evaluateCondition } from "../language/conditions.js";
-import { type Flips, HOLE_PREFIX, OPAQUE, VARIABLE_PREFIX } from "./choices.js";
+import { type Flips, OPAQUE } from "./choices.js";
 
 /** A condition, and the result that is wanted of it. */
 export type Wish = readonly [head: CommandNode, holds: boolean];
@@ -61,21 +61,27 @@ function currentValue({ decisions }: Interpreter, { id, initial }: Choice): stri
   return decisions.flips.get(id) ?? initial;
 }
 
+/** Stands for whatever the user passes with -D. */
+function madeUpValue(name: string): string {
+  return hole(`given:${name}`, { kind: "word", label: `\${${name}}`, isMadeUp: true });
+}
+
 function otherValues(run: Interpreter, choice: Choice, literals: readonly string[]): string[] {
-  const { id, alternatives } = choice;
+  const { subject, alternatives } = choice;
   const current = currentValue(run, choice);
-  const name = id.slice(VARIABLE_PREFIX.length);
   const others = (values: readonly string[]): string[] => [...new Set(values)].filter((value) => value !== current);
-  if (id.startsWith("group:")) return others([current === "" ? (choice.initial ?? OPAQUE) : ""]);
-  if (id.startsWith(HOLE_PREFIX))
+  if (subject.type === "group") return others([current === "" ? (choice.initial ?? OPAQUE) : ""]);
+  if (subject.type === "hole")
     return others([...literals, ...(current === "0" ? ["1"] : []), isOff(current) ? OPAQUE : ""]);
-  if (!id.startsWith(VARIABLE_PREFIX))
-    return others(id === "version" ? alternatives : [...alternatives, ...(choice.initial ? [choice.initial] : [])]);
+  if (subject.type !== "variable")
+    return others(
+      subject.type === "version" ? alternatives : [...alternatives, ...(choice.initial ? [choice.initial] : [])],
+    );
   if (alternatives[0] === "ON") return [isOff(current) ? "ON" : "OFF"];
   if (alternatives.length > 0)
     return others([...alternatives.filter((value) => literals.includes(value)), ...alternatives]);
   const isSwitch = /^(?:ON|OFF|TRUE|FALSE|YES|NO|0|1)$/i.test(choice.initial ?? "");
-  const given = isSwitch ? "ON" : hole(`given:${name}`, { kind: "word", label: `\${${name}}`, isMadeUp: true });
+  const given = isSwitch ? "ON" : madeUpValue(subject.name);
   // Nothing says that a project with a default for a string means it to be emptied.
   return others([...literals.filter(Boolean), ...(isOff(current) ? [given] : isSwitch ? ["OFF"] : [])]);
 }
@@ -117,7 +123,7 @@ export function solve(run: Interpreter, wishes: readonly Wish[]): Flips[] {
   const withDirect = trial.consulted.length > 0 ? switchedOn(run, trial.consulted) : [];
   return guesses.flatMap((choice) =>
     otherValues(run, choice, trial.literals)
-      .slice(0, choice.id === "platform" ? 2 : 1)
+      .slice(0, choice.subject.type === "platform" ? 2 : 1)
       .map((value) => new Map([...withDirect, [choice.id, value]])),
   );
 }

@@ -7,8 +7,10 @@ import type { Call } from "../../model/call.js";
 import type { CoreCommandTable, Interpreter } from "../interpreter.js";
 import { Keywords } from "../keywords.js";
 import { PolicySet } from "../language/policies.js";
+import { determineSystem } from "../target-system.js";
 
 const PROJECT_KEYWORDS = { multiple: "VERSION COMPAT_VERSION SPDX_LICENSE DESCRIPTION HOMEPAGE_URL LANGUAGES" };
+const HAS_SYSTEM = "CMAKE_PLATFORM_INFO_INITIALIZED";
 const VERSION_PARTS = ["MAJOR", "MINOR", "PATCH", "TWEAK"];
 
 function changePolicies(run: Interpreter, change: (policies: PolicySet) => PolicySet): void {
@@ -106,10 +108,8 @@ function project(call: Call, run: Interpreter): void {
     ...(version !== undefined || call.policies.isNew("CMP0048") ? versionVariables(version ?? "") : []),
   ];
   if (!run.isSweep) details.push(["IS_TOP_LEVEL", isTop ? "ON" : "OFF"]);
-  includeHooks(call, run, [
-    "CMAKE_PROJECT_INCLUDE_BEFORE",
-    ...(run.configuration.languages.length === 0 ? ["CMAKE_TOOLCHAIN_FILE"] : []),
-  ]);
+  const isFirst = !run.isSweep && run.cacheEntry(HAS_SYSTEM) === undefined;
+  includeHooks(call, run, ["CMAKE_PROJECT_INCLUDE_BEFORE"]);
   run.provide("PROJECT_NAME", name);
   if (isTop) run.provide("CMAKE_PROJECT_NAME", name);
   for (const [suffix, value] of details) {
@@ -117,6 +117,10 @@ function project(call: Call, run: Interpreter): void {
     if (value !== "" || run.peek(`${name}_${suffix}`) !== undefined) run.provide(`${name}_${suffix}`, value);
     if (suffix.endsWith("_DIR")) run.defineFromOutside(`${name}_${suffix}`, value);
     else if (isTop) run.provide(`CMAKE_PROJECT_${suffix}`, value);
+  }
+  if (isFirst) {
+    run.defineFromOutside(HAS_SYSTEM, "1");
+    determineSystem(call, run);
   }
   const languages = keywords.withRest.flatMap(({ keyword, values }) =>
     values.slice(keyword && keyword.value !== "LANGUAGES" ? 1 : 0),

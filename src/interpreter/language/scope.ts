@@ -5,11 +5,12 @@ import { checkValueSize } from "../../core/limits.js";
 import { NEWEST_CMAKE } from "../../core/versions.js";
 import { isCMakeVariable } from "../../knowledge/cmake-names.js";
 import type { Call } from "../../model/call.js";
-import { type Choice, type Guard, type Origin, Topic, topicOrigin, unite } from "../../model/origins.js";
+import { type Choice, type Guard, type Origin, Topic, topicOrigin, unite, variableOf } from "../../model/origins.js";
 import { isSetOnlyInProjects } from "../../queries/commands/script-variables.js";
 import { isMultiConfig } from "../../queries/graph/target-files.js";
-import { type Choices, VARIABLE_PREFIX } from "../choices/choices.js";
+import type { Choices } from "../choices/choices.js";
 import { Decisions } from "../choices/decisions.js";
+import type { Machine } from "../machines.js";
 import { platformVariable } from "../platforms.js";
 import type { CacheEntry } from "../run.js";
 import type { OwnedNames } from "./owned-names.js";
@@ -18,6 +19,7 @@ import { type Slot, Variables } from "./variables.js";
 const VERSION_PARTS = ["CMAKE_MAJOR_VERSION", "CMAKE_MINOR_VERSION", "CMAKE_PATCH_VERSION"];
 /** CMake documents these for every project and package, including those that were not seen. */
 const OF_ANY_PROJECT = /^(?!CMAKE_|PROJECT_).+_(?:VERSION(?:_[A-Z]+)?|SOURCE_DIR|BINARY_DIR|ROOT)$/;
+const SET_AFTER_TOOLCHAIN_FILE = /^CMAKE_(?:SYSTEM_(?:NAME|PROCESSOR|VERSION)|\w+_COMPILER|AR|RANLIB|OBJCOPY)$/;
 const BUILD_TYPES = ["Debug", "Release", "RelWithDebInfo", "MinSizeRel"];
 
 /** In the sweep, a value that comes from the caller. */
@@ -38,6 +40,9 @@ export class Scope {
   isScript = false;
   /** Code that was not seen may have set the variables that the project never sets. */
   hasUnseenVariables = false;
+  /** False while the toolchain file runs. */
+  knowsSystem = true;
+  private machineOrigin: Origin | undefined = undefined;
   private readonly environmentVariables = new Map<string, string | undefined>();
   private readonly suppliers: { prefix: string; supply: (name: string) => string | undefined }[] = [];
 
@@ -48,10 +53,17 @@ export class Scope {
   ) {
     this.decisions = new Decisions(choices, flips, (choice) => this.dependOn(choice));
     for (const [id, value] of flips) {
-      if (!id.startsWith(VARIABLE_PREFIX)) continue;
-      const name = id.slice(VARIABLE_PREFIX.length);
-      this.defineFromOutside(name, value, choices.get(id));
+      const choice = choices.get(id);
+      const name = choice && variableOf(choice);
+      if (name !== undefined) this.defineFromOutside(name, value, choice);
     }
+  }
+
+  /** From here on, the variables that CMake defines describe this machine. */
+  buildFor(machine: Machine, origin: Origin | undefined): void {
+    this.decisions.machine = machine;
+    this.machineOrigin = origin;
+    for (const slot of this.variables.slots.values()) if (slot.preset) slot.preset = null;
   }
 
   /** As -D does. */
@@ -202,6 +214,7 @@ export class Scope {
     const { name } = slot;
     if (slot.preset === null) slot.preset = this.presetOf(name);
     if (slot.preset) {
+      if (!this.knowsSystem && SET_AFTER_TOOLCHAIN_FILE.test(name)) return undefined;
       if (this.decisions.consulted && this.lacksCompiler(name)) return undefined;
       const preset = (this.decisions.probe && this.presetOf(name)) || slot.preset;
       if (preset.choice) this.decisions.flipOf(preset.choice);
@@ -240,6 +253,9 @@ export class Scope {
     const preset = platformVariable(name, decisions.world);
     if (!preset) return undefined;
     if (preset.topics === 0) return { value: preset.value, origin: undefined };
+    // No other host would change what a cross build is for.
+    if (preset.topics & Topic.platform && decisions.machine?.isCross && !name.startsWith("CMAKE_HOST_"))
+      return { value: preset.value, origin: unite(topicOrigin(preset.topics), this.machineOrigin) };
     const choice = preset.topics & Topic.platform ? choices.platform : choices.generator;
     return { value: preset.value, origin: unite(topicOrigin(preset.topics), choice), choice };
   }

@@ -1,0 +1,49 @@
+import { show } from "../core/display.js";
+import { asHole, hasHole } from "../core/holes.js";
+import { OPAQUE, WITH_MINGW } from "../interpreter/choices/choices.js";
+import type { Configuration } from "../model/configuration.js";
+import { type Choice, idOf } from "../model/origins.js";
+
+const PLATFORM_NAMES: Readonly<Record<string, string>> = {
+  linux: "Linux",
+  windows: "Windows",
+  macos: "macOS",
+  [WITH_MINGW]: "Windows with MinGW",
+};
+
+export function describePlatform(platform: string): string {
+  return `on ${PLATFORM_NAMES[platform]}`;
+}
+
+/** For a finding, such as "with -DWITH_DOCS=ON" or "on Windows". Ordinary text. */
+export function describeChoice({ subject }: Choice, value: string): string {
+  switch (subject.type) {
+    case "platform":
+      return describePlatform(value);
+    case "generator":
+      return `with the ${value} generator`;
+    case "version":
+      return `with CMake ${value}`;
+    case "variable":
+      return hasHole(value) ? `with ${show(subject.name)} set` : `with -D${show(subject.name)}=${show(value)}`;
+    case "test":
+      return `where ${value === "ON" ? "" : "NOT "}${show(subject.words.join(" "))}`;
+    default:
+      return `where ${show(subject.spelling)} is ${value === OPAQUE ? "set" : show(value) || "false or not found"}`;
+  }
+}
+
+/** A generator that the platform lacks, and a variable that is given but taken to be false, change nothing. */
+function isIdle({ id, subject }: Choice, { flips, generator }: Configuration): boolean {
+  if (subject.type === "generator") return flips.get(id) !== generator;
+  const spelling = subject.type === "hole" ? subject.spelling : flips.get(id);
+  if (spelling === undefined || !asHole(spelling) || flips.get(idOf({ type: "hole", spelling })) !== "") return false;
+  return [...flips.values()].includes(spelling);
+}
+
+/** The configuration's setup, and these of its choices. */
+export function describeAll(choices: readonly Choice[], configuration: Configuration): string[] {
+  const telling = choices.filter((choice) => !isIdle(choice, configuration));
+  const { setup, flips } = configuration;
+  return [setup.description ?? [], telling.map((choice) => describeChoice(choice, flips.get(choice.id) ?? ""))].flat();
+}

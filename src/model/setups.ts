@@ -1,0 +1,38 @@
+import type { Call } from "./call.js";
+
+export type Platform = "linux" | "windows" | "macos";
+
+/**
+ * Who vouches for a configuration or a choice, the best first: a build directory, the user, the project (its defaults,
+ * presets, toolchain files, options and the switches that it tests), or nobody.
+ */
+export const STANDINGS = ["observed", "named", "offered", "guessed"] as const;
+
+export type Standing = (typeof STANDINGS)[number];
+
+/** How CMake is started. The choices that the explorer makes come on top of it. */
+export interface Setup {
+  readonly standing: Standing;
+  /** For a finding, such as "with --preset board". Ordinary text. None for the one that every run starts with. */
+  readonly description: string | undefined;
+  /** Cache entries, as bytes. They are never flipped. */
+  readonly pinned: ReadonlyMap<string, string>;
+  readonly generator: string | undefined;
+  /** Where CMake runs. Without one, the platform is a choice. */
+  readonly platform: Platform | undefined;
+}
+
+/** A build for which CMAKE_CROSSCOMPILING is true. */
+export interface CrossBuild {
+  /** Its CMAKE_SYSTEM_NAME, which may have holes. */
+  readonly system: string;
+  /** Its CMAKE_SYSTEM_PROCESSOR, or "". */
+  readonly processor: string;
+  /** False where the system is the host's, and the processor is not known to differ: its programs may well run here. */
+  readonly isForOtherMachine: boolean;
+  /** None where a cache entry or the project's own code names the system. */
+  readonly toolchainFile: string | undefined;
+  readonly standing: Standing;
+  /** The first `project()`. */
+  readonly call: Call;
+}
