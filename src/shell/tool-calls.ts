@@ -1,7 +1,7 @@
 import { hasHole } from "../core/holes.js";
 import { resolve } from "../core/paths.js";
-import type { OperandRole, Trait } from "../knowledge/tools/description.js";
-import { type OptionRole, type Tool, toolNamed } from "../knowledge/tools/index.js";
+import type { OperandRole, OptionRole, Trait } from "../knowledge/tools/description.js";
+import { type Tool, toolNamed } from "../knowledge/tools/index.js";
 import type { Argument } from "../model/call.js";
 import type { Invocation } from "./invocations.js";
 import { toolName } from "./programs.js";

@@ -45,6 +45,7 @@ export function resolveSettings(sources: SettingsSources, rules: readonly string
     },
     externalCommands: (file["external-commands"] ?? []).map(toBytes),
     externalTargets: (file["external-targets"] ?? []).map(toBytes),
+    tools: JSON.parse(toBytes(JSON.stringify(file.tools ?? {}))),
   };
 }
 

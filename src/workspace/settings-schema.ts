@@ -1,5 +1,6 @@
 import * as z from "zod";
 import { GENERATORS, LEVELS, PLATFORMS, THRESHOLDS, unknownRule } from "./settings.js";
+import { toolsSchema } from "./tool-schema.js";
 
 /** Every setting. After a change, `npm run schema` writes `cmake-lint.schema.json` from it. */
 export function settingsSchema(rules: readonly string[]) {
@@ -34,6 +35,7 @@ export function settingsSchema(rules: readonly string[]) {
       generators: z.array(z.enum(GENERATORS)).min(1).describe("The generators that the project supports."),
       "external-commands": strings.describe("Commands that outside packages supply. A final * matches any ending."),
       "external-targets": strings.describe("Targets that outside packages supply. A final * matches any ending."),
+      tools: toolsSchema.describe("What the project's own generators read and write, by the program's name."),
     })
     .partial()
     .meta({ title: "cmake-lint.toml" });

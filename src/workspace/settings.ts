@@ -1,5 +1,6 @@
 import type { RuleInfo, Severity } from "../core/findings.js";
 import { didYouMean } from "../core/suggest.js";
+import type { ToolDescriptions } from "../knowledge/tools/description.js";
 import type { Support } from "../model/model.js";
 import type { PathTest } from "./patterns.js";
 import { suggestion } from "./text-files.js";
@@ -26,6 +27,8 @@ export interface Settings {
   readonly support: Support;
   readonly externalCommands: readonly string[];
   readonly externalTargets: readonly string[];
+  /** As bytes. */
+  readonly tools: ToolDescriptions;
 }
 
 export const DEFAULT_SETTINGS: Settings = {
@@ -40,6 +43,7 @@ export const DEFAULT_SETTINGS: Settings = {
   support: { platforms: PLATFORMS, generators: GENERATORS },
   externalCommands: [],
   externalTargets: [],
+  tools: {},
 };
 
 /** Whether they keep the analysis from configurations that it would try without them. */

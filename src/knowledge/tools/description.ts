@@ -70,6 +70,9 @@ export const INCLUDE_LANGUAGES = [
 
 export type IncludeLanguage = (typeof INCLUDE_LANGUAGES)[number];
 
+export const OPTION_ROLES = ["reads", "writes", "writes-into", "depfile", "search-path", "takes"] as const;
+export type OptionRole = (typeof OPTION_ROLES)[number];
+
 export const OPERAND_ROLES = ["input", "output", "folder", "text"] as const;
 export type OperandRole = (typeof OPERAND_ROLES)[number];
 

@@ -6,7 +6,9 @@ import { BUILD_TOOLS } from "./build-tools.js";
 import { COMPILERS } from "./compilers.js";
 import {
   type IncludeLanguage,
+  OPTION_ROLES,
   type OperandRole,
+  type OptionRole,
   type Syntax,
   type ToolDescription,
   type ToolDescriptions,
@@ -24,9 +26,6 @@ export const BUILT_IN_TOOLS: readonly ToolDescriptions[] = [
   INTERPRETERS,
   SYSTEM_PROGRAMS,
 ];
-
-export const OPTION_ROLES = ["reads", "writes", "writes-into", "depfile", "search-path", "takes"] as const;
-export type OptionRole = (typeof OPTION_ROLES)[number];
 
 /** A description, made ready for use. */
 export interface Tool {
