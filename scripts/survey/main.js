@@ -1,69 +1,60 @@
-// Lints pinned public projects, and shows which errors and warnings a change adds and removes.
-// usage: npm run survey -- [--save FILE] [--against FILE] [--select RULES] [WORD...]
-// Each WORD keeps the projects whose name or set contains it. docs/accuracy.md explains the rest.
-import { spawnSync } from "node:child_process";
-import { readFileSync, writeFileSync } from "node:fs";
-import { fileURLToPath } from "node:url";
-import { parseArgs } from "node:util";
-import { treeOf } from "./trees.js";
+// Measures the linter on pinned public projects.
+// usage: npm run survey -- --help        docs/survey.md explains it
+import { Option, program } from "commander";
+import { addLinterOptions, Linter, wholeNumber } from "./linter.js";
+import { agree } from "./measures/agree.js";
+import { changes } from "./measures/changes.js";
+import { plant } from "./measures/plant.js";
+import { refind } from "./measures/refind.js";
+import { shares } from "./measures/shares.js";
+import { sheet } from "./measures/sheet.js";
+import { verdicts } from "./measures/verdicts.js";
+import { SLIP_KINDS } from "./slips.js";
+import { dataFile } from "./tables.js";
 
-const CLI = fileURLToPath(new URL("../../dist/cli.js", import.meta.url));
-
-function rowsOf(file) {
-  const lines = readFileSync(file, "utf8").split("\n");
-  return lines.filter((line) => line !== "" && !line.startsWith("#")).map((line) => line.split("\t"));
+function subcommand(name, description) {
+  return program
+    .command(name, { isDefault: name === "changes" })
+    .description(description)
+    .argument("[words...]", "keep the rows whose project, set or rule contains one of these");
 }
 
-/** A row for each finding: project, place, level, rule, message, fingerprint. Nothing if the analysis failed. */
-function survey(project, flags) {
-  const options = { cwd: treeOf(project), encoding: "utf8", maxBuffer: 2 ** 30 };
-  const { status, stdout, stderr } = spawnSync(process.execPath, [CLI, "--format", "json", ...flags], options);
-  if (status !== 0 && status !== 1) {
-    console.error(`${project.repository} was not analysed: ${stderr.trim()}`);
-    return undefined;
-  }
-  return JSON.parse(stdout)
-    .findings.filter(({ severity }) => severity !== "note")
-    .map(({ location, severity, rule, message, conditions, fingerprint }) => {
-      const text = [message, ...conditions.map((condition) => `[${condition}]`)].join(" ").replace(/\s/g, " ");
-      return [project.repository, `${location.path}:${location.startLine}`, severity, rule, text, fingerprint];
-    });
+function measure(name, description, run) {
+  const command = addLinterOptions(subcommand(name, description));
+  return command.action((words, options) => run(new Linter(options), words, options));
 }
 
-function printMissing(sign, rows, others) {
-  const keyOf = (row) => `${row[0]} ${row[5]}`;
-  const known = new Set(others.map(keyOf));
-  for (const row of rows) if (!known.has(keyOf(row))) console.log(sign + row.slice(0, 5).join("\t"));
+function table(name) {
+  return new Option("--table <file>", "the rows to take").default(dataFile(name), name);
 }
 
-const text = { type: "string" };
-const { values, positionals } = parseArgs({
-  allowPositionals: true,
-  options: { save: text, against: text, select: text },
-});
-const projects = rowsOf(new URL("projects.tsv", import.meta.url))
-  .map(([repository, commit, set]) => ({ repository, commit, set }))
-  .filter(
-    ({ repository, set }) =>
-      positionals.length === 0 || positionals.some((word) => `${repository} ${set}`.includes(word)),
-  );
-const isSelected = ([, , , rule]) => values.select?.split(",").includes(rule) ?? true;
-const before = values.against ? rowsOf(values.against).filter(isSelected) : [];
+program.name("npm run survey --");
 
-const found = [];
-let analysed = 0;
-for (const project of projects) {
-  const rows = survey(project, values.select ? ["--select", values.select] : []);
-  if (!rows) continue;
-  analysed++;
-  found.push(...rows);
-  const earlier = before.filter(([repository]) => repository === project.repository);
-  printMissing(values.against ? "+ " : "", rows, earlier);
-  printMissing("- ", earlier, rows);
-}
-if (values.save) writeFileSync(values.save, found.map((row) => `${row.join("\t")}\n`).join(""));
-const count = (level) => found.filter((row) => row[2] === level).length;
-console.log(
-  `analysed ${analysed} of ${projects.length} projects: ${count("error")} errors, ${count("warning")} warnings`,
-);
-process.exitCode = analysed > 0 && analysed === projects.length ? 0 : 1;
+measure("changes", "print the errors and warnings, or how they differ from a saved run (the default)", changes)
+  .addOption(table("projects.tsv"))
+  .option("--save <file>", "store the findings")
+  .option("--against <file>", "print only what came and went since that run")
+  .option("--select <rules>", "only these rules, separated by commas");
+
+measure("verdicts", "hold the findings against their labels", verdicts).addOption(table("labels.tsv"));
+
+measure("refind", "look for bugs that were later fixed", refind).addOption(table("fixes.tsv"));
+
+measure("plant", "plant one slip at a time", plant)
+  .addOption(table("planted.tsv"))
+  .option("--seed <text>", "picks the slips", "1")
+  .option("--each <count>", "the slips of each kind in a project", wholeNumber, 3)
+  .addOption(new Option("--kind <kind>", "only slips of this kind").choices(SLIP_KINDS));
+
+measure("agree", "hold the model against what CMake found", agree);
+
+measure("sheet", "write a table of findings to label", sheet)
+  .addOption(table("projects.tsv"))
+  .requiredOption("--save <file>", "the new table");
+
+subcommand("shares", "compute the shares of false findings and of noise from labels")
+  .addOption(table("labels.tsv"))
+  .option("--ignore <rules>", "leave these rules out, separated by commas")
+  .action(shares);
+
+await program.parseAsync().catch(({ message }) => program.error(message));

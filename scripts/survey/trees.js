@@ -6,13 +6,15 @@ const REPOS = resolve(process.env.REPOS ?? ".survey/repos");
 const TREES = resolve(process.env.TREES ?? ".survey/trees");
 const MODES = { submodule: "160000", link: "120000" };
 
+const nameOf = (repository) => repository.replace("/", "+");
+
 function git(folder, args, input) {
   return execFileSync("git", ["-C", folder, ...args], { input, maxBuffer: 2 ** 31 });
 }
 
 /** A git directory that holds the commit. One that is not there yet is fetched from GitHub. */
 function gitDirectoryOf({ repository, commit }) {
-  const folder = join(REPOS, repository.replace("/", "+"), "repo");
+  const folder = join(REPOS, nameOf(repository), "repo");
   if (!existsSync(folder)) {
     mkdirSync(folder, { recursive: true });
     git(folder, ["init", "--quiet", "--bare"]);
@@ -48,7 +50,7 @@ function layOut(gitDirectory, commit, folder) {
 
 /** The folder that holds a project at its pinned commit. */
 export function treeOf(project) {
-  const folder = join(TREES, `${project.repository.split("/")[1]}-${project.commit.slice(0, 8)}`);
+  const folder = join(TREES, `${nameOf(project.repository)}@${project.commit.slice(0, 7)}`);
   if (!existsSync(folder)) {
     const unfinished = `${folder}.${process.pid}`;
     rmSync(unfinished, { recursive: true, force: true });
