@@ -4,7 +4,7 @@
 set -euo pipefail
 folder=$1
 
-packages=(build-essential git pre-commit)
+packages=(build-essential git pre-commit strace)
 if ! dpkg --status "${packages[@]}" >/dev/null 2>&1; then
   as_root=()
   if ((EUID != 0)); then as_root=(sudo); fi
