@@ -107,6 +107,8 @@ function anchored(
 
 /** A rule must then depend on the files too. */
 export function anchorInputs(model: Model, step: Step, uses: readonly FileUse[]): Fix | undefined {
+  // A program that is not known to read the file may look for it elsewhere, or put the word into its output.
+  if (uses.some((use) => effectsOf(model, step).mentions.includes(use))) return undefined;
   const paths = allOf(uses.map((use) => anchored(model, step, use)));
   if (!paths || !isAsWritten(step.call)) return undefined;
   const listed = new Set(dependenciesOf(model, step).map((each) => each.kind === "file" && each.path));

@@ -1,10 +1,11 @@
 import type { Fix } from "../core/findings.js";
-import { isAbsolute, nameOf } from "../core/paths.js";
+import { isAbsolute, nameOf, relative } from "../core/paths.js";
 import { textOf } from "../core/source.js";
+import type { Call } from "../model/call.js";
 import { answeredOnce, type Model } from "../model/model.js";
 import type { PathUse } from "../model/path-use.js";
 import type { Step, Target } from "../model/targets.js";
-import type { ListFile } from "../parser/syntax.js";
+import type { ArgumentNode, ListFile } from "../parser/syntax.js";
 import { holdersOf } from "../queries/graph/holders.js";
 import { waitsFor } from "../queries/graph/order.js";
 import { producersOf } from "../queries/graph/products.js";
@@ -36,6 +37,32 @@ const writtenWords = answeredOnce(
     new Set(listFiles.flatMap(({ commands }) => commands.map(({ args }) => args[0]?.text))),
 );
 
+/** How often each file name is written as the first output of a rule. */
+const outputNames = answeredOnce((listFiles: readonly ListFile[]) => {
+  const counts = new Map<string, number>();
+  for (const { name, args } of listFiles.flatMap(({ commands }) => commands)) {
+    const output =
+      name === "add_custom_command" ? args[args.findIndex(({ text }) => text === "OUTPUT") + 1] : undefined;
+    if (output) counts.set(nameOf(output.text), (counts.get(nameOf(output.text)) ?? 0) + 1);
+  }
+  return counts;
+});
+
+/** It holds the folder too where rules share a file name. The text decides that, so that all configurations agree. */
+function wrapperName(
+  { configuration, listFiles }: Model,
+  call: Call,
+  output: ArgumentNode,
+  path: string,
+): string | undefined {
+  const folder = relative(configuration.root, call.directory.source);
+  const isShared = (outputNames(listFiles).get(nameOf(output.text)) ?? 0) > 1;
+  const stems = [...(isShared && folder ? [] : [nameOf(path)]), ...(folder ? [`${folder}/${nameOf(path)}`] : [])];
+  return stems
+    .map((stem) => `generate_${stem.replace(/[./-]/g, "_")}`)
+    .find((name) => /^\w+$/.test(name) && !configuration.targetsByName.has(name) && !writtenWords(listFiles).has(name));
+}
+
 /** Gives a rule that no target holds a custom target, named after its first output, and makes the user wait for that. */
 export function wrapperEdits(model: Model, user: Target, { call, outputs }: Step): Edits {
   const creation = creationOf(model, user);
@@ -43,9 +70,8 @@ export function wrapperEdits(model: Model, user: Target, { call, outputs }: Step
   if (!creation || !node || !isAsWritten(call) || !runsOnce(model, call) || !runsWhenever(call, creation.call))
     return undefined;
   const [path = "", another] = valuesOf(call, node);
-  const name = `generate_${nameOf(path).replace(/[.-]/g, "_")}`;
-  const isTaken = model.configuration.targetsByName.has(name) || writtenWords(model.listFiles).has(name);
-  if (another !== undefined || isTaken || !/^\w+$/.test(name) || !isFullySeen(model, call, node)) return undefined;
+  const name = wrapperName(model, call, node, path);
+  if (another !== undefined || name === undefined || !isFullySeen(model, call, node)) return undefined;
   const edits = [
     commandAfter(call.node, "add_custom_target", [name, "DEPENDS", textOf(node)]),
     commandAfter(creation.call.node, "add_dependencies", [creation.name, name]),

@@ -1,4 +1,5 @@
 import { addTo } from "../core/graphs.js";
+import { isWithin, nameOf, parentOf } from "../core/paths.js";
 import type { Call } from "../model/call.js";
 import { answeredOnce, type Model } from "../model/model.js";
 import { type Guard, guardsOf } from "../model/origins.js";
@@ -11,6 +12,7 @@ const OPENS = /^(?:function|macro|foreach|while)$/;
 const CLOSES = /^end(?:function|macro|foreach|while)$/;
 const NAMES_RESULT_FIRST = /^(?:set|unset|option|find_program|find_file|find_path|get_filename_component)$/;
 const NAMES_RESULT_LATER = /^(?:list|string|file|cmake_path|separate_arguments)$/;
+const USERS_VALUE = /\$(?:ENV|CACHE)\{/;
 const ONLY_READS = /^(?:LENGTH|GET|FIND|JOIN|SUBLIST)$/;
 
 /** The definitions and loops around each command that has any, outermost first. */
@@ -123,15 +125,32 @@ export function isStandardVariable(name: string): boolean {
   return /^(?:CMAKE_COMMAND|(?:CMAKE|PROJECT)_(?:CURRENT_)?(?:SOURCE|BINARY|LIST)_DIR)$/.test(name);
 }
 
-function isSetOnlyAsSeen(model: Model, { node }: Call, name: string): boolean {
+/** Whether a setter in another file could decide what a variable holds at `call`, though a nearer one sets it too. */
+function reachesInto(model: Model, setter: CommandNode, call: Call, isOverwritten: boolean): boolean {
+  if (setter.args.some(({ text }) => text === "PARENT_SCOPE")) return true;
+  const definition = definitionAround(model, setter);
+  if (definition) return definition.name === "macro";
+  const { path } = setter.file;
+  return nameOf(path) !== "CMakeLists.txt" || (!isOverwritten && isWithin(call.directory.source, parentOf(path)));
+}
+
+function isSetOnlyAsSeen(model: Model, call: Call, name: string): boolean {
+  const { node } = call;
   const all = settersOf(model, name);
-  const near = all.filter(({ file }) => file.path === node.file.path);
+  const isNear = ({ file }: CommandNode): boolean => file.path === node.file.path;
   const isParameter = blocksAround(model, node).some(({ args }) => args.some(({ text }) => text === name));
   const { runs, unset } = runIndex(model);
   if (all.length === 0 && !isParameter && !definitionAround(model, node)) return !unset.has(name);
-  return (near.length > 0 || isParameter ? near : all).every((setter) => {
+  const isOverwritten = all.some((setter) => {
+    const [run] = isNear(setter) && setter.name === "set" ? (runs.get(setter) ?? []) : [];
+    return run !== undefined && runsWhenever(run, call);
+  });
+  const hasNear = all.some(isNear);
+  const matters = (setter: CommandNode): boolean =>
+    isNear(setter) || (!isParameter && (!hasNear || reachesInto(model, setter, call, isOverwritten)));
+  return all.filter(matters).every((setter) => {
     const [run] = runs.get(setter) ?? [];
-    return run !== undefined && !leavesChoice(run, name);
+    return run !== undefined && !leavesChoice(run, name) && !setter.args.some(({ text }) => USERS_VALUE.test(text));
   });
 }
 
@@ -146,7 +165,7 @@ function leavesChoice({ values, guard }: Call, name: string): boolean {
  * the user does not choose it.
  */
 export function isFullySeen(model: Model, call: Call, { text }: ArgumentNode): boolean {
-  if (/\$(?:ENV|CACHE)\{/.test(text) || runsTooOften(model, call)) return false;
+  if (USERS_VALUE.test(text) || runsTooOften(model, call)) return false;
   const names = variablesIn(text).filter((name) => !isStandardVariable(name));
   if (names.length === 0) return true;
   return knowsEveryCaller(model, call) && names.every((name) => isSetOnlyAsSeen(model, call, name));

@@ -14,8 +14,9 @@ export class EditSet {
   add({ edits }: Fix): boolean {
     const fresh = edits.filter((edit) => !this.keys.has(keyOf(edit)));
     const collides = (edit: Edit, at: number): boolean =>
-      this.editsIn(edit.span.file.path).some((other) => touch(edit.span, other.span)) ||
-      fresh.slice(0, at).some(({ span }) => span.file.path === edit.span.file.path && overlap(span, edit.span));
+      this.editsIn(edit.span.file.path).some(
+        (other) => touch(edit.span, other.span) && !(addsCommands(edit) && addsCommands(other)),
+      ) || fresh.slice(0, at).some(({ span }) => span.file.path === edit.span.file.path && overlap(span, edit.span));
     if (fresh.some(collides)) return false;
     for (const edit of fresh) {
       const others = this.editsIn(edit.span.file.path);
@@ -57,6 +58,11 @@ export class EditSet {
   private editsIn(path: string): Edit[] {
     return this.byPath.get(path) ?? [];
   }
+}
+
+/** Whole commands on lines of their own can follow each other, however many are put in at one point. */
+function addsCommands({ span, text }: Edit): boolean {
+  return span.start === span.end && text.includes("\n") && /^\s*\w+ ?\(.*\)\s*$/s.test(text);
 }
 
 function keyOf({ span, text }: Edit): string {

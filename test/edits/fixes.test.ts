@@ -182,6 +182,11 @@ describe("no edit", () => {
     ["a wildcard needs the shell", "missing-verbatim", 'add_custom_target(t COMMAND tool "f(x)" *.txt)'],
     ["hand-made quotes need the shell", "missing-verbatim", `add_custom_target(t COMMAND tool "f(x)" 'a')`],
     ["an archive keeps the name", "relative-input-path", "add_custom_target(t COMMAND %C -E tar cf x.tar a.in)"],
+    [
+      "an unknown program may keep the name",
+      "relative-input-path",
+      `add_custom_command(OUTPUT %B/out COMMAND python3 %S/b.in a.in %B/out DEPENDS a.in b.in)\n${USE}`,
+    ],
     ["cp -r differs", "nonportable-command", "add_custom_target(t COMMAND cp -r %S/x %B)"],
     ["mv into a folder", "nonportable-command", "add_custom_target(t COMMAND mv x.txt %B)"],
     ["both streams", "shell-syntax-without-shell", "execute_process(COMMAND tool > %B/log 2>&1)"],
@@ -199,4 +204,36 @@ describe("no edit", () => {
     ],
     ["the call is computed", "missing-verbatim", 'cmake_language(CALL add_custom_target t COMMAND tool "f(x)")'],
   ])("%s", (_, id, code) => expectNoEdit(id, code));
+});
+
+describe("a variable that another file sets", () => {
+  const offered = (other: string, name = "site.cmake") => {
+    const load = name === "site.cmake" ? "include(site.cmake)" : "add_subdirectory(sub)";
+    const top = `set(in %S/a.in)\n${load}\nadd_custom_command(OUTPUT %B/out COMMAND %C -E copy \${in} %B/out)\n${USE}`;
+    return offers(projectOf({ "CMakeLists.txt": headed(top), [name]: other }), "missing-input-dependency");
+  };
+
+  test("forbids an edit if the setter could reach the command", () => {
+    expect(offered("if(0)\nset(in builtin)\nendif()")).toEqual([false]);
+    expect(offered("if(DEFINED ENV{IN})\nset(in $ENV{IN})\nendif()")).toEqual([false]);
+    expect(offered("if(0)\nset(in builtin PARENT_SCOPE)\nendif()", "sub/CMakeLists.txt")).toEqual([false]);
+  });
+
+  test("does not if it stays in a scope of its own", () => {
+    expect(offered("function(unused)\nset(in builtin)\nendfunction()")).toEqual([true]);
+    expect(offered("if(0)\nset(in builtin)\nendif()", "sub/CMakeLists.txt")).toEqual([true]);
+  });
+});
+
+test.each([
+  ["120 files", 120, (at: number) => `t${at}.c`],
+  ["files of one name", 20, () => "t.c"],
+])("one run orders a target after %s", (_, count, nameAt) => {
+  const parts = Array.from({ length: count }, (_, at) => [`part${at}`, nameAt(at)]);
+  const sources = parts.map((part) => `%B/${part.join("/")}`).join(" ");
+  const top = `${parts.map(([folder]) => `add_subdirectory(${folder})\n`).join("")}add_executable(app main.c ${sources})\n`;
+  const rules = parts.map(([folder, name]) => [`${folder}/CMakeLists.txt`, spelled(rule(name))]);
+  const files = projectOf({ "CMakeLists.txt": headed(top), ...Object.fromEntries(rules) });
+  expect(offers(files, "output-in-other-directory")).toHaveLength(count);
+  expect(offers(withChanges(files, repaired(files)), "output-in-other-directory")).toEqual([]);
 });
