@@ -14,6 +14,9 @@ inputs:
   upload-sarif:
     description: 'With "true", findings go to code scanning in place of annotations. It needs security-events: write.'
     default: "false"
+  only-new:
+    description: 'With "true", a pull request gets only the findings that it brings. Other events get all.'
+    default: "false"
   category:
     description: Tells uploads apart, where a repository runs the action more than once.
     default: cmake-lint
@@ -41,6 +44,8 @@ runs:
         LINT_PATH: ${{ inputs.path }}
         LINT_ARGS: ${{ inputs.args }}
         LINT_UPLOAD_SARIF: ${{ inputs.upload-sarif }}
+        LINT_ONLY_NEW: ${{ inputs.only-new }}
+        LINT_BASE: ${{ github.event.pull_request.base.sha }}
       run: bash "$GITHUB_ACTION_PATH/scripts/action.sh"
 
     - name: Upload to code scanning

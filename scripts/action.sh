@@ -17,6 +17,25 @@ case "$LINT_UPLOAD_SARIF" in
   *) refuse "The input upload-sarif must be true or false." ;;
 esac
 
+case "$LINT_ONLY_NEW,$LINT_UPLOAD_SARIF" in
+  false,*) ;;
+  true,true) refuse "The input only-new cannot go with upload-sarif: code scanning would take the other alerts for fixed." ;;
+  true,*)
+    if [[ -n $LINT_BASE ]]; then
+      base=$LINT_BASE
+      # A pull request is checked out merged into its branch, which may have moved on since the event's base.
+      if [[ $(git rev-parse HEAD) == "$GITHUB_SHA" ]]; then
+        parents=$(git cat-file commit HEAD | sed -n '1,/^$/s/^parent //p')
+        if [[ $parents == *$'\n'* ]]; then base=${parents%%$'\n'*}; fi
+      fi
+      git cat-file -e "$base" 2>/dev/null || git fetch --quiet --no-tags --depth=1 origin "$base" ||
+        refuse "The base of the pull request could not be fetched. Check out with fetch-depth: 2."
+      arguments+=(--since "$base")
+    fi
+    ;;
+  *) refuse "The input only-new must be true or false." ;;
+esac
+
 # xargs understands quotes and, unlike the shell, runs nothing.
 words=$(xargs printf '%s\n' <<<"$LINT_ARGS") || refuse "The input args has a quote that is not closed."
 while IFS= read -r word; do

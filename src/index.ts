@@ -1,6 +1,7 @@
 import { setImmediate } from "node:timers/promises";
 import { analyseInSteps, open, readBaseline } from "./lint.js";
 import { type LintResult, toResult } from "./reporters/result.js";
+import { findingsAt } from "./since.js";
 import { checkOptions } from "./workspace/check-options.js";
 import type { LintOptions } from "./workspace/request.js";
 
@@ -18,12 +19,17 @@ export async function lint(
   options: LintOptions & { readonly signal?: AbortSignal | undefined } = {},
 ): Promise<LintResult> {
   checkOptions(options);
+  const finish = async <Result>(steps: Generator<void, Result>): Promise<Result> => {
+    for (;;) {
+      options.signal?.throwIfAborted();
+      const step = steps.next();
+      if (step.done) return step.value;
+      await setImmediate();
+    }
+  };
   const workspace = await open(options);
-  const steps = analyseInSteps(workspace, { baseline: readBaseline(workspace) });
-  for (;;) {
-    options.signal?.throwIfAborted();
-    const step = steps.next();
-    if (step.done) return step.value.context.run(() => toResult(step.value));
-    await setImmediate();
-  }
+  const baseline = readBaseline(workspace);
+  const earlier = options.since === undefined ? [] : await finish(findingsAt(options.since, workspace, { baseline }));
+  const outcome = await finish(analyseInSteps(workspace, { baseline, earlier }));
+  return outcome.context.run(() => toResult(outcome));
 }

@@ -3,6 +3,7 @@ import { Context } from "./core/context.js";
 import type { RuleInfo } from "./core/findings.js";
 import { Explorer } from "./explorer/index.js";
 import { type BaselineEntry, parseBaseline } from "./findings/baseline.js";
+import type { Sighting } from "./findings/identity.js";
 import { failureOf, Judge, type Witness } from "./findings/judge.js";
 import { type Settled, settle } from "./findings/settle.js";
 import { Tally } from "./findings/tally.js";
@@ -16,7 +17,7 @@ import type { Rule } from "./rules/rule.js";
 import { ignoreTest } from "./workspace/git-ignore.js";
 import { type DiskWorkspace, openWorkspace } from "./workspace/open.js";
 import type { LintOptions } from "./workspace/request.js";
-import { enabledRules } from "./workspace/settings.js";
+import { enabledRules, narrowsConfigurations } from "./workspace/settings.js";
 import { Sources } from "./workspace/sources.js";
 import { isPresent, readText } from "./workspace/text-files.js";
 import type { Workspace } from "./workspace/workspace.js";
@@ -25,6 +26,8 @@ const RULES: readonly Rule[] = Object.values(ruleIndex);
 
 export interface AnalysisOptions {
   readonly baseline?: readonly BaselineEntry[];
+  /** What was found at an earlier revision, and is not to be reported. */
+  readonly earlier?: readonly Sighting[];
   readonly rules?: readonly Rule[];
   /** Also those that are off, so that `problems` is complete. */
   readonly runsEveryRule?: boolean;
@@ -61,7 +64,11 @@ export function readBaseline(
 }
 
 export function analyse(workspace: Workspace, options: AnalysisOptions = {}): Outcome {
-  const steps = analyseInSteps(workspace, options);
+  return finish(analyseInSteps(workspace, options));
+}
+
+/** Runs what pauses to its end. */
+export function finish<Result>(steps: Generator<void, Result>): Result {
   for (;;) {
     const step = steps.next();
     if (step.done) return step.value;
@@ -76,7 +83,7 @@ export function analyseInSteps(workspace: Workspace, options: AnalysisOptions = 
 
 /** Discover and parse, evaluate, judge, settle. Each configuration is dropped once the rules have seen it. */
 function* pipeline(workspace: Workspace, options: AnalysisOptions, context: Context): Generator<void, Outcome> {
-  const { baseline = [], rules = RULES, runsEveryRule, onModel } = options;
+  const { baseline = [], earlier = [], rules = RULES, runsEveryRule, onModel } = options;
   const tally = new Tally(workspace);
   const evaluation = evaluate(workspace, options);
   const { sources, explorer } = evaluation;
@@ -112,7 +119,11 @@ function* pipeline(workspace: Workspace, options: AnalysisOptions, context: Cont
     showsDoubtful,
     knownIds,
     baseline,
+    earlier,
     isExhaustive,
+    isPartial: !isExhaustive || unchecked > 0 || narrowsConfigurations(workspace.settings),
+    hasReached,
+    isDeleted: (path) => workspace.files.kind(path) === "missing",
     scope: sources,
   });
   tally.lap("findings");

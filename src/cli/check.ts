@@ -5,9 +5,10 @@ import { InputError } from "../core/input-error.js";
 import { relative } from "../core/paths.js";
 import { didYouMean } from "../core/suggest.js";
 import { formatBaseline } from "../findings/baseline.js";
-import { analyse, type Outcome, open, readBaseline } from "../lint.js";
+import { analyse, finish, type Outcome, open, readBaseline } from "../lint.js";
 import { formatFailures, formatStatistics } from "../reporters/index.js";
 import { relocated, relocatedPath } from "../reporters/relocate.js";
+import { findingsAt } from "../since.js";
 import type { DiskWorkspace } from "../workspace/open.js";
 import { replaceFiles } from "../workspace/safe-write.js";
 import type { Threshold } from "../workspace/settings.js";
@@ -23,10 +24,15 @@ export async function check(paths: readonly string[], flags: CheckFlags, termina
   const workspace = await open(toLintOptions(paths, flags, terminal.cwd));
   const baseline = readBaseline(workspace, flags.writeBaseline);
   checkOutput(flags, workspace, terminal);
+  const { since } = flags;
+  const earlier =
+    since === undefined
+      ? []
+      : withProgress(terminal, (onModel) => finish(findingsAt(since, workspace, { baseline, onModel })));
   let outcome: Outcome;
-  if (flags.fix) outcome = fixFiles(workspace, { baseline }, terminal);
-  else if (flags.diff) outcome = printPatch(workspace, { baseline }, terminal);
-  else outcome = withProgress(terminal, (onModel) => analyse(workspace, { baseline, onModel }));
+  if (flags.fix) outcome = fixFiles(workspace, { baseline, earlier }, terminal);
+  else if (flags.diff) outcome = printPatch(workspace, { baseline, earlier }, terminal);
+  else outcome = withProgress(terminal, (onModel) => analyse(workspace, { baseline, earlier, onModel }));
   tellProblems(outcome, workspace, terminal);
   tellMistypedDefinitions(flags, outcome, terminal);
   const analysis = flags.writeBaseline ? writeBaseline(outcome, workspace, terminal) : outcome;

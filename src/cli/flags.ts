@@ -19,6 +19,7 @@ export interface CheckFlags extends ProjectFlags {
   readonly ignore?: readonly string[];
   readonly exclude?: readonly string[];
   readonly baseline?: string;
+  readonly since?: string;
   readonly writeBaseline?: true;
   readonly fix?: true;
   readonly diff?: true;
@@ -73,6 +74,7 @@ export function checkOptions(): Option[] {
     ...projectOptions(),
     new Option("--baseline <file>", "hide the findings that this file lists (default: cmake-lint-baseline.json)"),
     new Option("--write-baseline", "record today's findings, so that only new ones fail"),
+    new Option("--since <revision>", "report only what is new since a git revision").conflicts("writeBaseline"),
     new Option("--fix", "repair what has one safe repair").conflicts("writeBaseline"),
     new Option("--diff", "print the repairs as a patch, and write nothing").conflicts([
       "fix",

@@ -16,6 +16,8 @@ export interface HiddenFindings {
   readonly excluded: number;
   readonly suppressed: number;
   readonly baselined: number;
+  /** Already there at the revision of `--since`. */
+  readonly older: number;
   /** Baseline entries that match no finding any more. */
   readonly staleBaselineEntries: number;
 }

@@ -1,8 +1,8 @@
 import { compareBytes } from "../core/bytes.js";
 import { show } from "../core/display.js";
-import type { Finding } from "../core/findings.js";
+import { addTo } from "../core/graphs.js";
 import { InputError } from "../core/input-error.js";
-import type { Identity } from "./identity.js";
+import { formerPlacesOf, type Identity, identityOf, type Sighting } from "./identity.js";
 
 const VERSION = 1;
 const FIELDS = ["path", "rule", "place", "command"] as const;
@@ -11,17 +11,17 @@ export interface BaselineEntry extends Identity {
   /** From the repository root. */
   readonly path: string;
   readonly rule: string;
+  /** It stands for one place of a merged finding. Without it, an entry at any such place stands for them all. */
+  readonly isPart?: boolean;
 }
 
-export type IdentifiedFinding = Finding & { readonly identity: Identity };
-
-export function entryOf({ rule, span, identity }: IdentifiedFinding): BaselineEntry {
-  return { path: show(span.file.path), rule, ...identity };
+export function entryOf({ rule, span, command }: Sighting): BaselineEntry {
+  return { path: show(span.file.path), rule, ...identityOf(rule, span, command) };
 }
 
 /** An entry to a line, so that a review shows what came and went. */
 export function formatBaseline(entries: readonly BaselineEntry[]): string {
-  const lines = entries.map((entry) => `\n    ${JSON.stringify(entry, [...FIELDS])}`).sort(compareBytes);
+  const lines = entries.map((entry) => `\n    ${JSON.stringify(entry, [...FIELDS, "isPart"])}`).sort(compareBytes);
   return `{\n  "version": ${VERSION},\n  "findings": [${lines.join(",")}\n  ]\n}\n`;
 }
 
@@ -44,22 +44,29 @@ export function parseBaseline(text: string, name: string): BaselineEntry[] {
   return data.findings;
 }
 
-/** Each entry stands for one finding: first for one whose command is unchanged, else for any at the same place. */
-export function applyBaseline(
-  findings: readonly IdentifiedFinding[],
+/**
+ * Each entry stands for one finding: first for one whose command is unchanged, else for any at the same place, else
+ * for one that an edit of its command has moved from there.
+ */
+export function matchEntries<Seen extends Sighting>(
+  sightings: readonly Seen[],
   entries: readonly BaselineEntry[],
-): { fresh: IdentifiedFinding[]; unmatched: BaselineEntry[] } {
-  const [fresh, unmatched] = [new Set(findings), new Set(entries)];
-  const keys = [({ place, command }: Identity) => place + command, ({ place }: Identity) => place];
-  for (const keyOf of keys) {
+): Map<Seen, BaselineEntry> {
+  const matches = new Map<Seen, BaselineEntry>();
+  const unmatched = new Set(entries);
+  const match = (keyOf: (identity: Identity) => string, keysOf?: (seen: Seen) => string[]): void => {
+    if (unmatched.size === 0) return;
     const waiting = new Map<string, BaselineEntry[]>();
-    for (const entry of unmatched) {
-      if (!waiting.get(keyOf(entry))?.push(entry)) waiting.set(keyOf(entry), [entry]);
+    for (const entry of unmatched) addTo(waiting, keyOf(entry), entry);
+    for (const seen of sightings) {
+      if (matches.has(seen)) continue;
+      const keys = keysOf?.(seen) ?? [keyOf(identityOf(seen.rule, seen.span, seen.command))];
+      const entry = waiting.get(keys.find((key) => waiting.get(key)?.length) ?? "")?.pop();
+      if (entry && unmatched.delete(entry)) matches.set(seen, entry);
     }
-    for (const finding of fresh) {
-      const entry = waiting.get(keyOf(finding.identity))?.pop();
-      if (entry && unmatched.delete(entry)) fresh.delete(finding);
-    }
-  }
-  return { fresh: [...fresh], unmatched: [...unmatched] };
+  };
+  match(({ place, command }) => place + command);
+  match(({ place }) => place);
+  match(({ place }) => place, formerPlacesOf);
+  return matches;
 }

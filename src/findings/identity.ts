@@ -10,16 +10,65 @@ export interface Identity {
   readonly command: string;
 }
 
-export function identityOf(rule: string, span: Span, file: ListFile | undefined): Identity {
-  const command = file && commandAround(file.commands, span.start);
+/** A rule's finding at one place. */
+export interface Sighting {
+  readonly rule: string;
+  readonly span: Span;
+  readonly command: CommandNode | undefined;
+  readonly isDoubtful: boolean;
+}
+
+const KEYWORD = /^[A-Z_]+$/;
+/** Trying every word as the subject costs a hash for each, so a call with more is known by its first ones. */
+const MOST_SUBJECTS = 100;
+
+export function identityOf(rule: string, span: Span, command: CommandNode | undefined): Identity {
+  const place = placeDigest(rule, span, command, subjectsOf(command)[0], underlinedIn(span, command));
+  return { place, command: commandDigest(command) };
+}
+
+export function commandDigest(command: CommandNode | undefined): string {
+  return digest(command?.args.map(({ text }) => text).join("\0") ?? "");
+}
+
+/** What the `place` of a finding may have been before quotes were changed, or arguments put ahead of its subject. */
+export function formerPlacesOf({ rule, span, command }: Sighting): string[] {
+  const bare = underlinedIn(span, command).replace(/^"(.*)"$/s, "$1");
+  const subjects = subjectsOf(command);
+  return subjects.flatMap((subject) => {
+    // A finding about a whole rule underlines its first output, whichever that is.
+    const texts = bare === subjects[0] ? [bare, subject] : [bare];
+    return texts.flatMap((text) => [text, `"${text}"`]).map((text) => placeDigest(rule, span, command, subject, text));
+  });
+}
+
+/** The places that a finding of the rule would have at the name of a command, or at one of its arguments. */
+export function placesIn(rule: string, command: CommandNode): string[] {
+  const [subject] = subjectsOf(command);
+  const texts = [command.name, ...command.args.flatMap(({ text }) => [text, `"${text}"`])];
+  return texts.map((text) => placeDigest(rule, command, command, subject, text));
+}
+
+/** The first word that is no keyword. Where a keyword leads, the parts have no order, and any word may once have been first. */
+function subjectsOf(command: CommandNode | undefined): [string, ...string[]] {
   const words = command?.args.map(({ text }) => text) ?? [];
-  const subject = words.find((word) => !/^[A-Z_]+$/.test(word)) ?? "";
+  const [first = "", ...others] = words.filter((word) => !KEYWORD.test(word));
+  return first === words[0] ? [first] : [first, ...others.slice(0, MOST_SUBJECTS)];
+}
+
+function underlinedIn(span: Span, command: CommandNode | undefined): string {
   const text = textOf(span).replace(/[ \t\r\n]+/g, " ");
-  const underlined = span.start === command?.start ? lowerCase(text) : text;
-  return {
-    place: digest([rule, span.file.path, command?.name, subject, underlined].join("\0")),
-    command: digest(words.join("\0")),
-  };
+  return span.start === command?.start ? lowerCase(text) : text;
+}
+
+function placeDigest(
+  rule: string,
+  { file }: Span,
+  command: CommandNode | undefined,
+  subject: string,
+  text: string,
+): string {
+  return digest([rule, file.path, command?.name, subject, text].join("\0"));
 }
 
 /** The index of the first command that ends after `offset`. */
@@ -33,9 +82,9 @@ export function indexOfCommandFrom(commands: readonly CommandNode[], offset: num
   return low;
 }
 
-function commandAround(commands: readonly CommandNode[], offset: number): CommandNode | undefined {
-  const command = commands[indexOfCommandFrom(commands, offset)];
-  return command && command.start <= offset ? command : undefined;
+export function commandAt(file: ListFile | undefined, { start }: Span): CommandNode | undefined {
+  const command = file?.commands[indexOfCommandFrom(file.commands, start)];
+  return command && command.start <= start ? command : undefined;
 }
 
 /** 64 bits from two multiplicative hashes. Loading node:crypto would cost more than a small project's analysis. */

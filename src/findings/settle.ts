@@ -1,12 +1,12 @@
 import type { HiddenFindings } from "../core/analysis.js";
-import { compareBytes, toBytes } from "../core/bytes.js";
+import { compareBytes } from "../core/bytes.js";
 import { type Finding, isDoubtful, type LabelledSpan, type RuleInfo } from "../core/findings.js";
-import { SOURCE_ROOT } from "../core/paths.js";
 import { type Span, spanKey } from "../core/source.js";
 import { standingOf } from "../evidence/assess.js";
 import type { ListFile } from "../parser/syntax.js";
-import { applyBaseline, type BaselineEntry, entryOf, type IdentifiedFinding } from "./baseline.js";
-import { identityOf } from "./identity.js";
+import { type Acceptance, sift } from "./accepted.js";
+import type { BaselineEntry } from "./baseline.js";
+import { commandAt, identityOf, type Sighting } from "./identity.js";
 import { haveSameEdits, type Occurrence } from "./judge.js";
 import { type Links, resolved } from "./places.js";
 import type { Problem } from "./repair.js";
@@ -21,7 +21,7 @@ interface Scope extends Links {
   isExcluded(path: string, rule: string): boolean;
 }
 
-interface Request {
+interface Request extends Acceptance {
   readonly scope: Scope;
   /** With their levels. */
   readonly enabled: readonly RuleInfo[];
@@ -29,19 +29,20 @@ interface Request {
   readonly fixedLevels: ReadonlySet<string>;
   readonly showsDoubtful: boolean;
   readonly knownIds: readonly string[];
-  readonly baseline: readonly BaselineEntry[];
   /** False if pins or failures kept configurations from being tried. A finding may then exist unseen. */
   readonly isExhaustive: boolean;
 }
 
 export interface Settled {
-  readonly findings: readonly IdentifiedFinding[];
-  readonly doubtful: readonly IdentifiedFinding[];
+  readonly findings: readonly Finding[];
+  readonly doubtful: readonly Finding[];
   readonly hidden: HiddenFindings;
   /** Every error and warning, the hidden ones too. */
   readonly problems: readonly Problem[];
   /** A baseline that accepts all of today's findings, and keeps the entries that this run could not judge. */
   readonly nextBaseline: readonly BaselineEntry[];
+  /** The places of all findings, doubtful or not, for a later revision to be compared with. */
+  readonly sightings: readonly Sighting[];
 }
 
 /** Turns occurrences into the findings of a report: suppresses, excludes, merges, and applies the baseline. */
@@ -72,18 +73,18 @@ export function settle(occurrences: readonly Occurrence[], request: Request): Se
       merged.push({ ...first, rule, littleHarm, fix: isAgreed ? first.fix : undefined });
     }
   }
-  const all = identify(foldGroups(merged), request);
-  const reported = all.filter((finding) => !isDoubtful(finding));
-  const { fresh, unmatched } = applyBaseline(reported, request.baseline);
-  // An entry whose finding has become doubtful is kept, since more knowledge may bring the finding back.
-  const heldBack = applyBaseline(all.filter(isDoubtful), unmatched);
-  const stale = new Set(heldBack.unmatched.filter((entry) => isJudged(entry, request)));
+  const isAskedFor = (rule: string, path: string): boolean =>
+    !isOff(rule, request) && scope.isNamed(path) && !scope.isExcluded(path, rule);
+  const { fresh, baselined, older, staleEntries, nextBaseline, sightings } = sift(merged, request, isAskedFor);
+  const all = identify(foldGroups(fresh), request);
+  const accepted = { baselined: foldGroups(baselined).length, older: foldGroups(older).length };
   return {
-    findings: request.showsDoubtful ? [...fresh, ...heldBack.fresh].sort(byPlace) : fresh,
-    doubtful: heldBack.fresh,
+    findings: request.showsDoubtful ? all.toSorted(byPlace) : all.filter((finding) => !isDoubtful(finding)),
+    doubtful: all.filter(isDoubtful),
     problems,
-    hidden: { ...counts, baselined: reported.length - fresh.length, staleBaselineEntries: stale.size },
-    nextBaseline: [...reported.map(entryOf), ...unmatched.filter((entry) => !stale.has(entry))],
+    hidden: { ...counts, ...accepted, staleBaselineEntries: staleEntries },
+    nextBaseline,
+    sightings,
   };
 }
 
@@ -131,10 +132,6 @@ function isOff(rule: string, { enabled, knownIds }: Request): boolean {
   return knownIds.includes(rule) && !enabled.some(({ id }) => id === rule);
 }
 
-function isJudged({ rule, path }: BaselineEntry, request: Request): boolean {
-  return !isOff(rule, request) && request.scope.isNamed(`${SOURCE_ROOT}/${toBytes(path)}`);
-}
-
 function unusedIn(suppressions: Suppressions, request: Request): Occurrence[] {
   const isCertain = ({ rule, span }: Suppression): boolean =>
     !request.knownIds.includes(rule) ||
@@ -145,7 +142,7 @@ function unusedIn(suppressions: Suppressions, request: Request): Occurrence[] {
     .map((unused) => reportUnused(unused, request.knownIds));
 }
 
-function identify(merged: readonly Occurrence[], request: Request): IdentifiedFinding[] {
+function identify(merged: readonly Occurrence[], request: Request): Finding[] {
   const labelled = ({ span, label }: LabelledSpan): LabelledSpan => ({ span: resolved(span, request.scope), label });
   const counts = new Map<string, number>();
   return (
@@ -160,7 +157,7 @@ function identify(merged: readonly Occurrence[], request: Request): IdentifiedFi
       // Doubtful findings are numbered last, so that they change no other's fingerprint.
       .sort((a, b) => Number(isDoubtful(a)) - Number(isDoubtful(b)) || byPlace(a, b))
       .map(({ rule, level, span, file, message, help, related, callStack, conditions, doubts, littleHarm, fix }) => {
-        const identity = identityOf(rule, span, file);
+        const identity = identityOf(rule, span, commandAt(file, span));
         const count = (counts.get(identity.place) ?? 0) + 1;
         counts.set(identity.place, count);
         const edits = fix?.edits.map((edit) => ({ span: resolved(edit.span, request.scope), text: edit.text })) ?? [];
@@ -175,7 +172,6 @@ function identify(merged: readonly Occurrence[], request: Request): IdentifiedFi
           conditions,
           doubts: doubts.map((doubt) => ({ ...doubt, span: doubt.span && resolved(doubt.span, request.scope) })),
           littleHarm,
-          identity,
           fingerprint: `${identity.place}:${count}`,
           ...(fix && { fix: { title: fix.title, edits } }),
         };

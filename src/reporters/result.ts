@@ -97,7 +97,13 @@ export interface LintSummary {
   /** How many of the project's commands some configuration ran. */
   readonly commands: { readonly reached: number; readonly total: number };
   /** Findings that are left out, by the reason. */
-  readonly hidden: { readonly excluded: number; readonly suppressed: number; readonly baselined: number };
+  readonly hidden: {
+    readonly excluded: number;
+    readonly suppressed: number;
+    readonly baselined: number;
+    /** Already there at the revision of `since`. Absent if there are none. */
+    readonly older?: number;
+  };
   readonly staleBaselineEntries: number;
 }
 
@@ -149,7 +155,7 @@ function toFailure({ message, span }: Failure): LintFailure {
 
 export function toResult({ findings, doubtful, failures, hidden, statistics }: Analysis): LintResult {
   const count = (level: Severity): number => countAt(findings, level);
-  const { excluded, suppressed, baselined, staleBaselineEntries } = hidden;
+  const { excluded, suppressed, baselined, older, staleBaselineEntries } = hidden;
   return {
     version: 1,
     findings: findings.map(toFinding),
@@ -164,7 +170,7 @@ export function toResult({ findings, doubtful, failures, hidden, statistics }: A
       uncheckedFiles: statistics.uncheckedFiles,
       configurations: statistics.configurations.length,
       commands: statistics.commands,
-      hidden: { excluded, suppressed, baselined },
+      hidden: { excluded, suppressed, baselined, ...(older > 0 && { older }) },
       staleBaselineEntries,
     },
   };

@@ -23,6 +23,7 @@ const OPTION_FORMS: Record<keyof LintOptions, keyof typeof FORMS> = {
   preset: "a string",
   doubtful: "true or false",
   baseline: "a string",
+  since: "a string",
 };
 
 /** A caller in JavaScript has no compiler to tell them. */

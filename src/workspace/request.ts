@@ -20,4 +20,6 @@ export interface LintOptions {
   readonly doubtful?: boolean | undefined;
   /** The baseline file, in place of the one that the settings name or that is found. */
   readonly baseline?: string | undefined;
+  /** Reports only what is new since this git revision. */
+  readonly since?: string | undefined;
 }

@@ -19,11 +19,18 @@ function uncheckedLine({ findings, doubtful: { length }, statistics: { commands 
   return `${reach} ${findings.some(isDoubtful) ? `The ${count} shown cannot fail the run.` : `Held back ${count} (--doubtful shows why).`}`;
 }
 
-function hiddenLines({ excluded, suppressed, baselined, staleBaselineEntries: stale }: HiddenFindings): string[] {
+function hiddenLines({
+  excluded,
+  suppressed,
+  baselined,
+  older,
+  staleBaselineEntries: stale,
+}: HiddenFindings): string[] {
   const parts = [
     excluded > 0 && `${excluded} in excluded paths`,
     suppressed > 0 && `${suppressed} suppressed`,
     baselined > 0 && `${baselined} in the baseline`,
+    older > 0 && `${older} from before the change`,
   ].filter(Boolean);
   const staleEntries = counted(stale, "baseline entry is", "baseline entries are");
   return [

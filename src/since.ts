@@ -1,0 +1,24 @@
+import { InputError } from "./core/input-error.js";
+import type { Sighting } from "./findings/identity.js";
+import { type AnalysisOptions, analyseInSteps } from "./lint.js";
+import type { DiskWorkspace } from "./workspace/open.js";
+import { openRevision } from "./workspace/revision.js";
+
+/** What the same run finds at a git revision, by today's paths. It pauses after each configuration. */
+export function* findingsAt(name: string, today: DiskWorkspace, options: AnalysisOptions): Generator<void, Sighting[]> {
+  const { workspace, renamed } = openRevision(today, name);
+  try {
+    const { sightings, failures } = yield* analyseInSteps(workspace, options);
+    const [failure] = failures;
+    // Old findings would pass for new ones.
+    if (failure)
+      throw new InputError(`cannot compare with '${name}', whose analysis is incomplete: ${failure.message}`);
+    return sightings.map(({ span, ...rest }) => {
+      const path = renamed.get(span.file.path) ?? span.file.path;
+      return { ...rest, span: { ...span, file: { path, text: span.file.text } } };
+    });
+  } catch (error) {
+    if (error instanceof InputError && error.message === workspace.whyEmpty()) return [];
+    throw error;
+  }
+}
