@@ -14,6 +14,8 @@ export interface Hole {
   readonly choice?: string;
   /** It stands for whatever the user passes with -D, so its kind is only the likeliest one. */
   readonly isMadeUp?: boolean;
+  /** For all that a program printed: the hole for the same without its last newline. */
+  readonly stripped?: string;
 }
 
 export type HoleKind =
@@ -76,6 +78,11 @@ export function hasUnknownLength(value: string): boolean {
 
 export function replaceHoles(value: string, replacement: (hole: Hole) => string): string {
   return value.replace(EVERY_HOLE, (spelling) => replacement(asHole(spelling) ?? OVERFLOW));
+}
+
+/** For the result of an operation that takes the newlines out of what programs printed. */
+export function withOutputsStripped(value: string): string {
+  return hasHole(value) ? value.replace(EVERY_HOLE, (spelling) => asHole(spelling)?.stripped ?? spelling) : value;
 }
 
 /** A hole that messages show as a reference to the variable that received it. */

@@ -1,4 +1,4 @@
-import { asHole, derivedHole, type HoleKind, hasHole, replaceHoles } from "../core/holes.js";
+import { asHole, derivedHole, type HoleKind, hasHole, replaceHoles, withOutputsStripped } from "../core/holes.js";
 
 const PATH_SAMPLES = ["/x", "/Opt/y-1.2/z.d", "/x"];
 
@@ -33,7 +33,7 @@ export function despiteHoles(
     SAMPLE_ROUNDS.every(
       (round) => operation(...operands.map((operand) => withSample(operand, round))) === withSample(result, round),
     );
-  return isStable ? result : derivedHole(name, operands, kind);
+  return isStable ? withOutputsStripped(result) : derivedHole(name, operands, kind);
 }
 
 /** For an operation that works byte by byte: each hole becomes what the operation makes of it. */

@@ -6,6 +6,7 @@ import type { Grant } from "./choices/budget.js";
 import { thinOut } from "./choices/thinning.js";
 import { Interpreter, type RunSettings } from "./interpreter.js";
 import { loadListFile, runDirectory } from "./list-files.js";
+import { replayOf } from "./replay.js";
 import { recordUnseenCode } from "./unseen.js";
 
 /** The top file of a project, or a lone file that is run as if it were one. */
@@ -51,5 +52,6 @@ export function runProject(
   run.provide("CMAKE_HOME_DIRECTORY", root);
   recordSurroundings(run);
   runTopFile(run, grant, file, root, BUILD_ROOT);
+  if (kind === "project") run.configuration.replay = replayOf(run, file, recordSurroundings);
   return run;
 }

@@ -55,6 +55,18 @@ export interface Configuration {
   readonly gaps: Gap[];
   /** Limits that were met and files that could not be read. */
   readonly failures: Failure[];
+  /** Only for a run of a project. */
+  replay?: Replay;
+}
+
+/** Runs a configuration again, with the same choices. A run gives nothing once the budget for such runs is used up. */
+export interface Replay {
+  /** What the cache holds when configuring ends. */
+  cached(name: string): string | undefined;
+  /** A second configure of the same build folder: from this one's files, and its cache without the `withheld` entries. */
+  again(withheld: ReadonlySet<string>): Configuration | undefined;
+  /** A run below another project, whose CMAKE_SOURCE_DIR is spelled otherwise but leads to the same files. */
+  asSubproject(): Configuration | undefined;
 }
 
 export interface Directory {
@@ -90,6 +102,8 @@ export interface Process {
   readonly inputFile: Argument | undefined;
   readonly outputFile: Argument | undefined;
   readonly errorFile: Argument | undefined;
+  /** The hole that OUTPUT_VARIABLE gets, if its white space is not stripped. */
+  readonly rawOutput: string | undefined;
 }
 
 /** `file(GLOB)`, `file(GLOB_RECURSE)` or `aux_source_directory`. Follow its result through `Argument.origin`. */

@@ -1,4 +1,4 @@
-import { hasHole, hole } from "../../core/holes.js";
+import { hasHole, hole, withOutputsStripped } from "../../core/holes.js";
 import { isAbsolute } from "../../core/paths.js";
 import type { Call } from "../../model/call.js";
 import type { Run } from "../run.js";
@@ -66,7 +66,7 @@ export function separateArguments(call: Call, run: Run): void {
   const options = call.values.slice(1);
   if (options.length === 0) {
     const value = run.get(output);
-    if (value !== undefined) run.set(output, value.replaceAll(" ", ";"));
+    if (value !== undefined) run.set(output, withOutputsStripped(value).replaceAll(" ", ";"));
     return;
   }
   const mode = options.find((option) => MODES.includes(option));
@@ -85,5 +85,5 @@ export function separateArguments(call: Call, run: Run): void {
     const { program, rest } = splitProgram(line);
     words = [program, ...(options.includes("SEPARATE_ARGS") ? words.slice(1) : [rest])];
   }
-  run.set(output, words.map((word) => word.replaceAll(";", "\\;")).join(";"));
+  run.set(output, words.map((word) => withOutputsStripped(word).replaceAll(";", "\\;")).join(";"));
 }

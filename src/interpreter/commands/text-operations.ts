@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { lowerCase, upperCase } from "../../core/bytes.js";
 import { PER_COMMAND, spend } from "../../core/effort.js";
-import { asHole, derivedHole, hasHole } from "../../core/holes.js";
+import { asHole, derivedHole, hasHole, withOutputsStripped } from "../../core/holes.js";
 import { checkValueSize } from "../../core/limits.js";
 import { deriveEachHole, despiteHoles } from "../despite-holes.js";
 
@@ -34,7 +34,7 @@ export function strip(text: string): string {
   let [start, end] = [0, text.length];
   while (start < end && isBlank(text.charCodeAt(start))) start++;
   while (end > start && isBlank(text.charCodeAt(end - 1))) end--;
-  return text.slice(start, end);
+  return withOutputsStripped(text.slice(start, end));
 }
 
 export function cIdentifier(text: string): string {

@@ -1,4 +1,5 @@
 import { quote } from "../../core/display.js";
+import { hole } from "../../core/holes.js";
 import { BUILD_ROOT, resolve } from "../../core/paths.js";
 import { spanKey } from "../../core/source.js";
 import type { Argument, Call } from "../../model/call.js";
@@ -6,7 +7,7 @@ import type { Process } from "../../model/configuration.js";
 import { Keywords } from "../keywords.js";
 import type { Run } from "../run.js";
 import { applyEffects, applyEffectsAtStart, writeFile } from "./process-effects.js";
-import { unknownText, unknownWord } from "./results.js";
+import { labelOf, unknownText, unknownWord } from "./results.js";
 
 const EXECUTE_PROCESS = {
   flags: `OUTPUT_QUIET ERROR_QUIET OUTPUT_STRIP_TRAILING_WHITESPACE ERROR_STRIP_TRAILING_WHITESPACE
@@ -20,12 +21,17 @@ const EXEC_PROGRAM = { single: "OUTPUT_VARIABLE RETURN_VALUE", multiple: "ARGS" 
 
 export function executeProcess(call: Call, run: Run): void {
   const keywords = new Keywords(call.args, EXECUTE_PROCESS);
+  const workingDirectory = resolve(startingFolder(run), keywords.value("WORKING_DIRECTORY") ?? ".");
+  const key = [workingDirectory, ...keywords.values("COMMAND")].join("\0");
+  const output = keywords.value("OUTPUT_VARIABLE");
+  const isRaw = output !== undefined && !keywords.has("OUTPUT_STRIP_TRAILING_WHITESPACE");
   const process: Process = {
     call,
     commands: keywords.groups
       .filter(({ keyword }) => keyword.value === "COMMAND")
       .map(({ keyword, values }) => ({ keyword, words: values })),
-    workingDirectory: resolve(startingFolder(run), keywords.value("WORKING_DIRECTORY") ?? "."),
+    workingDirectory,
+    rawOutput: isRaw ? rawOutput(key, output, call) : undefined,
     inputFile: keywords.one("INPUT_FILE"),
     outputFile: keywords.one("OUTPUT_FILE"),
     errorFile: keywords.one("ERROR_FILE"),
@@ -38,9 +44,14 @@ export function executeProcess(call: Call, run: Run): void {
   for (const file of [process.outputFile, process.errorFile]) {
     if (file) writeFile(resolve(process.workingDirectory, file.value), file, run);
   }
-  const key = [process.workingDirectory, ...keywords.values("COMMAND")].join("\0");
   for (const name of keywords.values("ERROR_VARIABLE")) run.set(name, unknownText(`stderr:${key}`, name));
   setResults(key, keywords.all("OUTPUT_VARIABLE"), keywords.all("RESULT_VARIABLE", "RESULTS_VARIABLE"), run);
+  if (output !== undefined && process.rawOutput) run.set(output, process.rawOutput);
+}
+
+function rawOutput(key: string, variable: string, { node }: Call): string {
+  const stripped = unknownText(`stdout:${key}`, variable);
+  return hole(`raw stdout:${spanKey(node)}:${key}`, { kind: "text", label: labelOf(variable), stripped });
 }
 
 export function execProgram(call: Call, run: Run): void {

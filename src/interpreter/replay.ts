@@ -1,0 +1,71 @@
+import { perAnalysis } from "../core/context.js";
+import { Allowance } from "../core/effort.js";
+import { LIMITS } from "../core/limits.js";
+import { BUILD_ROOT } from "../core/paths.js";
+import type { Configuration, Replay } from "../model/configuration.js";
+import { parseListFile } from "../parser/list-file.js";
+import type { ListFile } from "../parser/syntax.js";
+import { BuildTree } from "./build-tree.js";
+import { Coverage } from "./choices/coverage.js";
+import { Interpreter } from "./interpreter.js";
+import { loadListFile, runDirectory } from "./list-files.js";
+
+/** What all the replays of one analysis may run, in commands. */
+const ALLOWANCE = 90_000;
+const COST_OF_ANY_RUN = 500;
+
+const budget = perAnalysis(() => ({ left: ALLOWANCE }));
+
+/** `surround` gives a new run what the first one was given from outside, besides its cache. */
+export function replayOf(first: Interpreter, file: string, surround: (run: Interpreter) => void): Replay {
+  const { root, environment, choices, flips } = first.settings;
+
+  function replay(
+    files: BuildTree,
+    top: string,
+    start: (run: Interpreter) => ListFile | undefined,
+  ): Configuration | undefined {
+    if (budget().left < first.steps) return undefined;
+    const coverage = new Coverage(false);
+    const run = new Interpreter({
+      kind: "project",
+      root,
+      environment,
+      choices,
+      flips: new Map(flips),
+      coverage,
+      files,
+    });
+    for (const [name, value] of choices.setup.pinned) run.defineFromOutside(name, value);
+    surround(run);
+    for (const name of ["CMAKE_HOME_DIRECTORY", "CMAKE_SOURCE_DIR"]) run.provide(name, top);
+    run.provide("CMAKE_BINARY_DIR", BUILD_ROOT);
+    const grant = { allowance: new Allowance(0), own: 2 * first.work + 10_000, most: LIMITS.commands };
+    const isWhole = run.withinLimits(grant, () => {
+      const code = start(run);
+      if (code) runDirectory(run, undefined, code, top, BUILD_ROOT);
+    });
+    budget().left -= run.steps + COST_OF_ANY_RUN;
+    return isWhole ? run.configuration : undefined;
+  }
+
+  return {
+    cached: (name) => first.cacheEntry(name)?.value,
+    again: (withheld) =>
+      replay(new BuildTree(first.files), root, (run) => {
+        for (const { name, cache } of first.variables.slots.values()) {
+          if (!cache || withheld.has(name)) continue;
+          const slot = run.variables.slot(name);
+          slot.cache = { ...cache, properties: new Map(cache.properties) };
+          slot.wasAssigned = true;
+        }
+        return loadListFile(run, undefined, file);
+      }),
+    asSubproject: () =>
+      replay(new BuildTree(environment.files), `${root}/.`, (run) => {
+        run.provide("SUBPROJECT", root);
+        const text = "project(user)\nadd_subdirectory(${SUBPROJECT} subproject)\n";
+        return parseListFile({ path: `${BUILD_ROOT}/CMakeLists.txt`, text });
+      }),
+  };
+}
