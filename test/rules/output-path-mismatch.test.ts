@@ -63,7 +63,7 @@ describe("output-path-mismatch", () => {
     [
       "protoc filling another folder",
       rule("@B/a.pb.cc", "COMMAND protoc --cpp_out=@B/gen -I @S a.proto"),
-      "'<build>/gen'",
+      "'<build>/gen/a.pb.cc'",
     ],
     [
       "a script that writes elsewhere",

@@ -21,18 +21,25 @@ interface EmulatedRule {
   /** Without one, the rule stands for a tool that writes its outputs and nothing else. */
   readonly command?: readonly Word[];
   readonly workingDirectory?: string;
+  /** The folders that the module takes for granted. It makes the others that its outputs need. */
+  readonly neededFolders?: readonly string[];
 }
 
 export function addRule(call: Call, run: Run, rule: EmulatedRule): void {
-  const { outputs, depends, workingDirectory } = rule;
+  const { outputs, depends, workingDirectory, neededFolders = [] } = rule;
   const command = rule.command ?? [CMAKE_COMMAND, "-E", "touch", ...outputs];
-  const folders = outputs.map((output) => parentOf(resolve(run.directory.binary, textOfWord(output))));
+  const folders = outputs.map((output) => folderOf(output, run)).filter((folder) => !neededFolders.includes(folder));
+  const preparation = folders.length > 0 ? ["COMMAND", CMAKE_COMMAND, "-E", "make_directory", ...new Set(folders)] : [];
   run.emulate(call, "add_custom_command", [
     ...["OUTPUT", ...outputs, "DEPENDS", ...depends],
-    ...["COMMAND", CMAKE_COMMAND, "-E", "make_directory", ...new Set(folders), "COMMAND", ...command],
+    ...[...preparation, "COMMAND", ...command],
     ...(workingDirectory === undefined ? [] : ["WORKING_DIRECTORY", workingDirectory]),
     "VERBATIM",
   ]);
+}
+
+export function folderOf(output: Word, run: Run): string {
+  return parentOf(resolve(run.directory.binary, textOfWord(output)));
 }
 
 export function inSource(argument: Argument, run: Run): Argument {

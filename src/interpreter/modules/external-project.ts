@@ -3,16 +3,18 @@ import { splitList } from "../../core/lists.js";
 import { normalize, resolve } from "../../core/paths.js";
 import { isOn } from "../../core/truth.js";
 import { type Argument, type Call, withValue } from "../../model/call.js";
-import { type CommandLine, type ExternalStep, propertyValue, type Target } from "../../model/targets.js";
+import type { CommandLine, ExternalStep, Target } from "../../model/targets.js";
 import { Keywords } from "../keywords.js";
 import { resultKey, unknownText } from "../outside/results.js";
 import { CMAKE_COMMAND } from "../platforms.js";
 import type { CommandTable, Run } from "../run.js";
 import { inBinary, putProperty } from "./emulation.js";
+import { addDependenciesOfStep, addStepTarget, inherited, placeStep, settingOf } from "./external-steps.js";
 
 const STEPS = ["DOWNLOAD", "UPDATE", "PATCH", "CONFIGURE", "BUILD", "INSTALL", "TEST"];
+const CHAIN = ["mkdir", "download", "update", "patch", "configure", "build", "install"];
 /** The module marks the end of each step with a file, on which a project's rules can depend. */
-const STAMPS = ["mkdir", "download", "update", "patch", "configure", "build", "install", "done"];
+const STAMPS = [...CHAIN, "done"];
 const INSTALL_PREFIX = /^(?:-DCMAKE_INSTALL_PREFIX(?::\w+)?|--prefix|prefix|PREFIX)=(\/.*)$/s;
 
 /** Every keyword takes the words up to the next. */
@@ -34,6 +36,9 @@ const STEP_SIGNATURE = {
   multiple: `COMMAND COMMENT DEPENDEES DEPENDERS DEPENDS INDEPENDENT BYPRODUCTS ALWAYS JOB_SERVER_AWARE EXCLUDE_FROM_MAIN
     WORKING_DIRECTORY LOG USES_TERMINAL ENVIRONMENT_MODIFICATION`,
 };
+
+/** Gives the value of a placeholder such as `<SOURCE_DIR>`. */
+type LookUp = (name: string) => string | undefined;
 
 function keywordsOfStep(step: string): string {
   return `${step}_COMMAND LOG_${step} USES_TERMINAL_${step} ${step}_JOB_SERVER_AWARE ${step}_ENVIRONMENT_MODIFICATION`;
@@ -64,15 +69,7 @@ function foldersOf(name: string, keywords: Keywords, run: Run): Map<string, stri
   return folders;
 }
 
-function inherited(run: Run, property: string): string | undefined {
-  for (let directory: Run["directory"] | undefined = run.directory; directory; directory = directory.parent) {
-    const value = propertyValue(directory.properties, property);
-    if (value) return value;
-  }
-  return undefined;
-}
-
-function replacePlaceholders(argument: Argument, lookUp: (name: string) => string | undefined): Argument {
+function replacePlaceholders(argument: Argument, lookUp: LookUp): Argument {
   const replaced = argument.value.replace(
     /<((?:SOURCE|BINARY|INSTALL|TMP|DOWNLOAD|LOG)_DIR|SOURCE_SUBDIR|DOWNLOADED_FILE)>/g,
     (_text, name: string) => lookUp(name) ?? (name === "SOURCE_SUBDIR" ? "" : unknownText(name, name)),
@@ -80,19 +77,15 @@ function replacePlaceholders(argument: Argument, lookUp: (name: string) => strin
   return withValue(argument, replaced);
 }
 
-function settingOf(target: Target, name: string): string | undefined {
-  return propertyValue(target.properties, `_EP_${name}`);
-}
-
 /** The command that `first` introduces, and each further COMMAND that follows it. */
-function commandLines(keywords: Keywords, first: string, target: Target): CommandLine[] {
+function commandLines(keywords: Keywords, first: string, lookUp: LookUp): CommandLine[] {
   const lines: CommandLine[] = [];
   let owner = "COMMAND";
   for (const { keyword, values } of keywords.groups) {
     if (keyword.value !== "COMMAND" || first === "COMMAND") owner = keyword.value;
     const words = values.filter(({ value }) => value !== "");
     if (owner !== first || words.length === 0) continue;
-    lines.push({ keyword, words: words.map((word) => replacePlaceholders(word, (name) => settingOf(target, name))) });
+    lines.push({ keyword, words: words.map((word) => replacePlaceholders(word, lookUp)) });
   }
   return lines;
 }
@@ -116,7 +109,7 @@ function addProject(call: Call, run: Run): void {
   const all = isOn(keywords.value("EXCLUDE_FROM_ALL")) ? [] : ["ALL"];
   const files = byproducts.flatMap((file) => splitList(file.value).map((path) => withValue(file, path)));
   const declared = files.map((file) => (file.value.startsWith("$<") ? file : inBinary(file, run)));
-  const hasTest = keywords.has("TEST_COMMAND", "TEST_BEFORE_INSTALL", "TEST_AFTER_INSTALL");
+  const hasTest = keywords.has("TEST_COMMAND", "TEST_BEFORE_INSTALL", "TEST_AFTER_INSTALL", "TEST_EXCLUDE_FROM_MAIN");
   const stamps = [...STAMPS, ...(hasTest ? ["test"] : [])].map(
     (step) => `${folders.get("STAMP_DIR")}/${name.value}-${step}`,
   );
@@ -138,34 +131,34 @@ function addProject(call: Call, run: Run): void {
     binaryDirectory: folder("BINARY_DIR"),
     installDirectory: folder("INSTALL_DIR"),
     installPrefix: installPrefixIn(call),
-    steps: STEPS.map((step) => builtInStep(step, keywords, call, target)).filter(({ commands }) => commands.length > 0),
+    steps: givenSteps(STEPS, keywords, call, (key) => settingOf(target, key)),
   };
   const dependencies = keywords.all("DEPENDS").filter(({ value }) => value !== "");
   if (dependencies.length > 0) run.emulate(call, "add_dependencies", [name, ...dependencies]);
-  const steps = keywords.values("STEP_TARGETS", "INDEPENDENT_STEP_TARGETS");
-  addTargetsOfSteps(name, [...steps, ...splitList(inherited(run, "EP_STEP_TARGETS") ?? "")], call, run);
+  placeBuiltInSteps(target, keywords, hasTest, call, run);
 }
 
-function builtInStep(step: string, keywords: Keywords, call: Call, target: Target): ExternalStep {
-  const folder = step === "DOWNLOAD" ? "DOWNLOAD_DIR" : /UPDATE|PATCH/.test(step) ? "SOURCE_DIR" : "BINARY_DIR";
-  return {
-    name: step.toLowerCase(),
-    call,
-    commands: commandLines(keywords, `${step}_COMMAND`, target),
-    workingDirectory: settingOf(target, folder) ?? target.directory.binary,
-    isLogged: isOn(keywords.value(`LOG_${step}`)),
-  };
-}
-
-function addTargetsOfSteps(project: Argument, steps: readonly string[], call: Call, run: Run): void {
-  for (const step of steps) {
-    const name = withValue(project, `${project.value}-${step}`);
-    if (run.findTarget(name.value)) continue;
-    run.emulate(call, "add_custom_target", [name]);
-    // The model has one target for all steps. Whoever waits for a late step has the files that the project builds.
-    const isEarly = /^(?:mkdir|download|update|patch|configure)$/.test(step);
-    if (!isEarly) run.emulate(call, "add_dependencies", [name, project]);
+function placeBuiltInSteps(project: Target, keywords: Keywords, hasTest: boolean, call: Call, run: Run): void {
+  for (const [at, step] of CHAIN.entries()) {
+    const place = { after: CHAIN.slice(Math.max(0, at - 1), at), isIndependent: at < CHAIN.indexOf("configure") };
+    placeStep(project, step, { ...place, makesFiles: step === "build" }, call, run);
   }
+  if (!hasTest) return;
+  const isEarly = isOn(keywords.value("TEST_BEFORE_INSTALL"));
+  const isExcludedFromMain = isOn(keywords.value("TEST_EXCLUDE_FROM_MAIN"));
+  const before = isEarly && !isExcludedFromMain ? ["install"] : [];
+  placeStep(project, "test", { after: [isEarly ? "build" : "install"], before, isExcludedFromMain }, call, run);
+}
+
+/** Those of the module's own steps for which the call gives commands. */
+export function givenSteps(steps: readonly string[], keywords: Keywords, call: Call, lookUp: LookUp): ExternalStep[] {
+  return steps.flatMap((step) => {
+    const folder = step === "DOWNLOAD" ? "DOWNLOAD_DIR" : /UPDATE|PATCH/.test(step) ? "SOURCE_DIR" : "BINARY_DIR";
+    const commands = commandLines(keywords, `${step}_COMMAND`, lookUp);
+    const workingDirectory = lookUp(folder) ?? call.directory.binary;
+    const isLogged = isOn(keywords.value(`LOG_${step}`));
+    return commands.length > 0 ? [{ name: step.toLowerCase(), call, commands, workingDirectory, isLogged }] : [];
+  });
 }
 
 function addStep(call: Call, run: Run): void {
@@ -178,10 +171,19 @@ function addStep(call: Call, run: Run): void {
   target.externalProject.steps.push({
     name: name.value,
     call,
-    commands: commandLines(keywords, "COMMAND", target),
+    commands: commandLines(keywords, "COMMAND", (key) => settingOf(target, key)),
     workingDirectory: resolve(run.directory.binary, folder ? expand(folder).value : "."),
     isLogged: isOn(keywords.value("LOG")),
   });
+  const place = {
+    after: keywords.values("DEPENDEES"),
+    before: keywords.values("DEPENDERS"),
+    isIndependent: isOn(keywords.value("INDEPENDENT")),
+    isExcludedFromMain: isOn(keywords.value("EXCLUDE_FROM_MAIN")),
+    makesFiles: true,
+  };
+  placeStep(target, name.value, place, call, run);
+  addDependenciesOfStep(target, keywords.all("DEPENDS"));
   const stamp = `${settingOf(target, "STAMP_DIR")}/${target.name}-${name.value}`;
   const byproducts = [...keywords.all("BYPRODUCTS").map(expand), ...(STAMPS.includes(name.value) ? [] : [stamp])];
   if (target.directory !== run.directory) return;
@@ -197,13 +199,21 @@ function addStep(call: Call, run: Run): void {
 }
 
 function addStepTargets(call: Call, run: Run): void {
-  const steps = call.values.slice(1).filter((step) => step !== "NO_DEPENDS");
-  if (call.args[0]) addTargetsOfSteps(call.args[0], steps, call, run);
+  const [name = "", ...steps] = call.values;
+  const project = run.findTarget(name);
+  for (const step of steps.filter((each) => each !== "NO_DEPENDS")) {
+    if (project) addStepTarget(project, step, steps[0] === "NO_DEPENDS", call, run);
+    else run.emulate(call, "add_custom_target", [`${name}-${step}`]);
+  }
 }
 
 function addStepDependencies(call: Call, run: Run): void {
-  const [project, , ...dependencies] = call.args;
-  if (project && dependencies.length > 0) run.emulate(call, "add_dependencies", [project, ...dependencies]);
+  const [name, step, ...dependencies] = call.args;
+  const project = name && run.findTarget(name.value);
+  if (!name || !step || dependencies.length === 0) return;
+  if (project?.externalProject) addDependenciesOfStep(project, dependencies);
+  const waiter = project?.externalProject ? withValue(name, `${name.value}-${step.value}`) : name;
+  if (waiter === name || run.findTarget(waiter.value)) run.emulate(call, "add_dependencies", [waiter, ...dependencies]);
 }
 
 function getProperty(call: Call, run: Run): void {

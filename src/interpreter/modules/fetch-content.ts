@@ -7,7 +7,7 @@ import { answeredOnce } from "../../model/model.js";
 import { Keywords } from "../keywords.js";
 import { supplyPackageVariables } from "../outside/unseen-packages.js";
 import type { CommandTable, Run } from "../run.js";
-import { flagsAmong, withoutEffect } from "./emulation.js";
+import { flagsAmong } from "./emulation.js";
 import { PROJECT_SIGNATURE } from "./external-project.js";
 
 interface Content {
@@ -65,7 +65,7 @@ function publish(name: string, run: Run, keywords?: Keywords): void {
   ] as const;
   for (const [key, value] of results) {
     const variable = keywords?.groups.length ? keywords.value(key) : `${lowerCase(name)}_${key}`;
-    if (variable !== undefined && value !== undefined) run.set(variable, value);
+    if (variable !== undefined && value) run.set(variable, value);
   }
 }
 
@@ -74,6 +74,14 @@ function populate(call: Call, run: Run): void {
   if (call.values.length > 1) fetch(name, detailsOf(call), run.directory.binary, call, run);
   else fetch(name, declared(run.configuration).get(lowerCase(name)), baseFolder(run), call, run);
   publish(name, run);
+}
+
+function setPopulated(call: Call, run: Run): void {
+  const name = lowerCase(call.values[0] ?? "");
+  const keywords = new Keywords(call.args.slice(1), PROPERTIES);
+  const known = populated(run.configuration).get(name);
+  const source = keywords.value("SOURCE_DIR") ?? known?.source ?? "";
+  populated(run.configuration).set(name, { source, binary: keywords.value("BINARY_DIR") ?? known?.binary ?? "" });
 }
 
 function makeAvailable(name: Argument, call: Call, run: Run): void {
@@ -115,5 +123,5 @@ export const fetchContentCommands: CommandTable = {
     for (const name of call.args) makeAvailable(name, call, run);
   },
   fetchcontent_populate: populate,
-  fetchcontent_setpopulated: withoutEffect,
+  fetchcontent_setpopulated: setPopulated,
 };

@@ -1,13 +1,15 @@
 import { upperCase } from "../../core/bytes.js";
 import { splitList } from "../../core/lists.js";
 import { extensionOf, resolve } from "../../core/paths.js";
+import { compareVersions } from "../../core/versions.js";
 import { type Argument, type Call, withValue } from "../../model/call.js";
 import { Keywords } from "../keywords.js";
 import { programHole } from "../outside/results.js";
 import type { CommandTable, Run } from "../run.js";
-import { addRule, inSource, setList, type Word } from "./emulation.js";
+import { addRule, folderOf, inSource, setList, type Word } from "./emulation.js";
 
 const SIGNATURE = { single: "COMPILE_FLAGS DEFINES_FILE REPORT_FILE", multiple: "OPTIONS VERBOSE" };
+const MAKES_FOLDERS_SINCE = "4.0";
 
 interface Generation {
   readonly input: Argument;
@@ -46,7 +48,9 @@ function generate(tool: string, policy: string, plan: (job: Generation) => Produ
   const program = run.get(variable) ?? programHole([tool], variable);
   const [source = output] = outputs;
   const command = [program, ...job.options, ...flags, "-o", source, job.input];
-  addRule(call, run, { outputs, command, depends: [job.input], workingDirectory: job.workingDirectory });
+  const isOld = call.minimumVersion !== undefined && compareVersions(call.minimumVersion, MAKES_FOLDERS_SINCE) < 0;
+  const neededFolders = isOld ? outputs.map((file) => folderOf(file, run)) : [];
+  addRule(call, run, { outputs, command, depends: [job.input], workingDirectory: job.workingDirectory, neededFolders });
   const results = {
     DEFINED: ["TRUE"],
     INPUT: [job.input],

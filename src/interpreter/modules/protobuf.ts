@@ -1,5 +1,5 @@
 import { lowerCase } from "../../core/bytes.js";
-import { hasUnknownLength } from "../../core/holes.js";
+import { asHole, hasUnknownLength } from "../../core/holes.js";
 import { splitList } from "../../core/lists.js";
 import { isWithin, parentOf, relative, resolve } from "../../core/paths.js";
 import { isOff } from "../../core/truth.js";
@@ -25,6 +25,7 @@ interface Generation {
   /** Outputs keep their schema's path below the first of these that holds it. */
   readonly importFolders: readonly string[];
   readonly dependencies: readonly Argument[];
+  readonly hasDescriptors: boolean;
 }
 
 function addRules(job: Generation, call: Call, run: Run): Argument[] {
@@ -35,7 +36,8 @@ function addRules(job: Generation, call: Call, run: Run): Argument[] {
     const base = job.importFolders.find((candidate) => isWithin(folder, candidate)) ?? job.importFolders.at(-1);
     const place = resolve(job.folder, relative(base ?? folder, folder) || ".");
     const outputs = job.extensions.map((extension) => withValue(given, `${place}/${stemOf(schema.value)}${extension}`));
-    addRule(call, run, { outputs, depends: [schema, ...job.dependencies] });
+    if (job.hasDescriptors) outputs.push(withValue(given, `${run.directory.binary}/${stemOf(schema.value)}.desc`));
+    addRule(call, run, { outputs, depends: [schema, ...job.dependencies], neededFolders: [job.folder] });
     return outputs;
   });
 }
@@ -53,6 +55,7 @@ function generate(call: Call, run: Run): void {
     folder: resolve(run.directory.binary, keywords.value("PROTOC_OUT_DIR") ?? "."),
     importFolders: keywords.has("APPEND_PATH") ? [] : importFolders(keywords.values("IMPORT_DIRS"), run),
     dependencies: keywords.all("DEPENDENCIES"),
+    hasDescriptors: keywords.has("DESCRIPTORS") && lowerCase(keywords.value("LANGUAGE") ?? "cpp") === "cpp",
   };
   const outputs = addRules(job, call, run);
   for (const name of keywords.values("OUT_VAR")) setList(run, name, outputs);
@@ -63,21 +66,25 @@ function importFolders(given: readonly string[], run: Run): string[] {
   return [...given, "."].map((folder) => resolve(run.directory.source, folder));
 }
 
-function generateBeside(schemas: readonly Argument[], extensions: readonly string[], call: Call, run: Run): Argument[] {
+function generateBeside(
+  job: Pick<Generation, "schemas" | "extensions" | "hasDescriptors">,
+  call: Call,
+  run: Run,
+): Argument[] {
   const isFlat = !isOff(run.get("PROTOBUF_GENERATE_CPP_APPEND_PATH"));
-  const folders = isFlat ? [] : importFolders([], run);
-  return addRules(
-    { schemas, extensions, folder: run.directory.binary, importFolders: folders, dependencies: [] },
-    call,
-    run,
-  );
+  // The package's prefix makes an unset variable a hole.
+  const given = ["Protobuf_IMPORT_DIRS", "PROTOBUF_IMPORT_DIRS"]
+    .map((name) => (isFlat ? undefined : run.get(name)))
+    .find((value) => value !== undefined && !asHole(value));
+  const folders = isFlat ? [] : importFolders(splitList(given ?? ""), run);
+  return addRules({ ...job, folder: run.directory.binary, importFolders: folders, dependencies: [] }, call, run);
 }
 
 function generateCpp(call: Call, run: Run): void {
   const [sources = "", headers = ""] = call.values;
   const keywords = new Keywords(splitArguments(call, 2), GENERATE_CPP);
   const descriptors = keywords.value("DESCRIPTORS");
-  const outputs = generateBeside(keywords.rest, descriptors ? [...CPP, ".desc"] : CPP, call, run);
+  const outputs = generateBeside({ schemas: keywords.rest, extensions: CPP, hasDescriptors: !!descriptors }, call, run);
   const endingIn = (ending: string): Argument[] =>
     outputs.filter(({ value }) => value.endsWith(ending) || hasUnknownLength(value));
   setList(run, sources, endingIn(".cc"));
@@ -86,7 +93,8 @@ function generateCpp(call: Call, run: Run): void {
 }
 
 function generatePython(call: Call, run: Run): void {
-  setList(run, call.values[0] ?? "", generateBeside(splitArguments(call, 1), PYTHON, call, run));
+  const job = { schemas: splitArguments(call, 1), extensions: PYTHON, hasDescriptors: false };
+  setList(run, call.values[0] ?? "", generateBeside(job, call, run));
 }
 
 export const loadProtobuf: PackageLoader = ({ isFound }, call, run) => {

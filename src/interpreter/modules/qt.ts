@@ -1,6 +1,6 @@
 import { hasUnknownLength } from "../../core/holes.js";
-import { isWithin, nameOf, parentOf, relative, resolve } from "../../core/paths.js";
-import { type Call, withValue } from "../../model/call.js";
+import { isWithin, nameOf, parentOf, relative } from "../../core/paths.js";
+import { type Argument, type Call, withValue } from "../../model/call.js";
 import { propertyValue } from "../../model/targets.js";
 import { Keywords } from "../keywords.js";
 import { resultKey, unknownText } from "../outside/results.js";
@@ -19,7 +19,7 @@ import {
   stemOf,
   withoutEffect,
 } from "./emulation.js";
-import { opaqueCommand } from "./opaque.js";
+import { addDbusClass, dbusClass, describeInterface } from "./qt-dbus.js";
 import { resourceFilesOf } from "./qt-resources.js";
 
 const WRAP = { single: "TARGET", multiple: "OPTIONS DEPENDS" };
@@ -29,50 +29,88 @@ const ADD_TARGET = {
   single: "CLASS_NAME PLUGIN_TYPE OUTPUT_TARGETS",
 };
 
-type Naming = (input: string, run: Run) => string[];
+type Naming = (input: string, run: Run) => string;
 
-/** A command that makes a rule for each input, and adds the outputs to a list or a target. */
-function wrapping(naming: Naming): Command {
+/** The input, and the files that it lists if it is a resource collection. */
+function withResources(input: Argument, run: Run): Argument[] {
+  const resources = input.value.endsWith(".qrc") ? resourceFilesOf(run.files, input.value) : [];
+  return [input, ...resources.map((path) => withValue(input, path))];
+}
+
+/** Makes the rules for one input, and returns the files that go into the caller's list. */
+type Wrapper = (input: Argument, depends: readonly Argument[], call: Call, run: Run) => Argument[];
+
+function byOneRule(naming: Naming): Wrapper {
+  return (input, depends, call, run) => {
+    const outputs = [inBinary(withValue(input, naming(input.value, run)), run)];
+    addRule(call, run, { outputs, depends: [...withResources(input, run), ...depends] });
+    return outputs;
+  };
+}
+
+/** A command that wraps each input, and adds the outputs to a list or a target. */
+function wrapping(wrap: Wrapper): Command {
   return (call, run) => {
     const [list] = call.args;
     if (!list) return;
     const keywords = new Keywords(splitArguments(call, 1), WRAP);
     const outputs = keywords.rest.flatMap((given) => {
       if (hasUnknownLength(given.value)) return [withValue(given, unknownText(resultKey(call, "outputs"), list.value))];
-      const input = inSource(given, run);
-      const files = naming(input.value, run).map((path) => withValue(given, resolve(run.directory.binary, path)));
-      const resources = input.value.endsWith(".qrc") ? resourceFilesOf(run.files, input.value) : [];
-      const depends = [input, ...resources.map((path) => withValue(given, path)), ...keywords.all("DEPENDS")];
-      addRule(call, run, { outputs: files, depends });
-      return files;
+      return wrap(inSource(given, run), keywords.all("DEPENDS"), call, run);
     });
-    const isTarget = call.name.endsWith("wrap_cpp") && run.findTarget(list.value);
+    const isTarget = call.name.endsWith("wrap_cpp") && isQt6(call, run) && run.findTarget(list.value);
     if (isTarget) run.emulate(call, "target_sources", [list, "PRIVATE", ...outputs]);
     else appendTo(run, list.value, outputs);
   };
 }
 
-function mocFile(input: string, run: Run): string[] {
-  const { source, binary } = run.directory;
-  const folder = relative(isWithin(input, binary) ? binary : source, parentOf(input)).replaceAll("..", "__");
-  const name = /\.(?:cpp|cxx|cc)$/.test(input) ? `${stemOf(input)}.moc` : `moc_${stemOf(input)}.cpp`;
-  return [`./${folder}/${name}`];
+function isQt6({ name }: Call, run: Run): boolean {
+  return name.startsWith("qt6") || (name.startsWith("qt_") && run.hasCommand("qt6_wrap_cpp"));
 }
 
-function translationFile(input: string, run: Run): string[] {
+const wrapForMoc: Wrapper = (input, depends, call, run) => {
+  const { source, binary } = run.directory;
+  const [path, stem] = [input.value, stemOf(input.value)];
+  const folder = relative(isWithin(path, binary) ? binary : source, parentOf(path)).replaceAll("..", "__");
+  const name = isQt6(call, run) && /\.(?:cpp|cxx|cc)$/.test(path) ? `${stem}.moc` : `moc_${stem}.cpp`;
+  return byOneRule(() => `./${folder}/${name}`)(input, depends, call, run);
+};
+
+const compileTranslation = byOneRule((input, run) => {
   const folder = propertyValue(run.directory.sourceProperties.get(input), "OUTPUT_LOCATION") ?? ".";
-  return [`${folder}/${stemOf(input)}.qm`];
-}
+  return `${folder}/${stemOf(input)}.qm`;
+});
 
 function createTranslation(call: Call, run: Run): void {
-  const translations = new Keywords(splitArguments(call, 1), WRAP).rest.filter(({ value }) => value.endsWith(".ts"));
-  for (const file of translations) {
-    const input = inSource(file, run);
-    const outputs = translationFile(input.value, run).map((path) => inBinary(withValue(file, path), run));
-    // The .ts file need not exist: a rule of the module's own writes it.
-    addRule(call, run, { outputs, depends: run.files.kind(input.value) === "file" ? [input] : [] });
-    appendTo(run, call.values[0] ?? "", outputs);
+  const given = new Keywords(splitArguments(call, 1), WRAP).rest.map((file) => inSource(file, run));
+  const depends = given.filter(({ value }) => !value.endsWith(".ts") && run.files.kind(value) !== "directory");
+  for (const file of given.filter(({ value }) => value.endsWith(".ts"))) {
+    addRule(call, run, { outputs: [file], depends });
+    appendTo(run, call.values[0] ?? "", compileTranslation(file, [], call, run));
   }
+}
+
+/** rcc runs twice: the object that is compiled from its first result has room for the data. */
+const embedInObject: Wrapper = (input, _depends, call, run) => {
+  const stem = shortStemOf(input.value);
+  const source = inBinary(withValue(input, `qrc_${stem}tmp.cpp`), run);
+  const object = inBinary(withValue(input, `qrc_${stem}.o`), run);
+  addRule(call, run, { outputs: [source], depends: withResources(input, run) });
+  run.emulate(call, "add_custom_target", [`big_resources_${stem}`, "ALL", "DEPENDS", source]);
+  run.emulate(call, "add_library", [`rcc_object_${stem}`, "OBJECT", source]);
+  run.emulate(call, "add_dependencies", [`rcc_object_${stem}`, `big_resources_${stem}`]);
+  addRule(call, run, { outputs: [object], depends: [`rcc_object_${stem}`] });
+  return [object];
+};
+
+function addBinaryResources(call: Call, run: Run): void {
+  const [name] = call.args;
+  if (!name) return;
+  const keywords = new Keywords(splitArguments(call, 1), { single: "DESTINATION", multiple: "OPTIONS" });
+  const bundle = inBinary(keywords.one("DESTINATION") ?? withValue(name, `${name.value}.rcc`), run);
+  const depends = keywords.rest.flatMap((file) => withResources(inSource(file, run), run));
+  addRule(call, run, { outputs: [bundle], depends });
+  run.emulate(call, "add_custom_target", [name, "ALL", "DEPENDS", bundle]);
 }
 
 function generateMoc(call: Call, run: Run): void {
@@ -84,20 +122,7 @@ function generateMoc(call: Call, run: Run): void {
 function addResources(call: Call, run: Run): void {
   const [target] = call.args;
   if (target && run.findTarget(target.value) && !call.values[1]?.endsWith(".qrc")) extendTarget(call, run);
-  else wrapping((input) => [`qrc_${shortStemOf(input)}.cpp`])(call, run);
-}
-
-function addDbusClass(basenameAt: number, suffix: string): Command {
-  return (call, run) => {
-    const [list, description] = call.args;
-    if (!list || !description) return;
-    const fallback = `${stemOf(description.value).split(".").at(-1)?.toLowerCase()}${suffix}`;
-    const stem = call.values[basenameAt] || fallback;
-    const outputs = [".cpp", ".h"].map((ending) => inBinary(withValue(description, stem + ending), run));
-    const input = inSource(description, run);
-    addRule(call, run, { outputs, depends: [input] });
-    appendTo(run, list.value, outputs);
-  };
+  else wrapping(byOneRule((input) => `qrc_${shortStemOf(input)}.cpp`))(call, run);
 }
 
 function addTarget(command: string, defaultType: readonly string[] = []): Command {
@@ -134,21 +159,19 @@ function standardProjectSetup(call: Call, run: Run): void {
 
 function commands(): CommandTable {
   return {
-    add_big_resources: wrapping((input) => [`qrc_${shortStemOf(input)}.o`]),
-    add_binary_resources: opaqueCommand,
+    add_big_resources: wrapping(embedInObject),
+    add_binary_resources: addBinaryResources,
     add_dbus_adaptor: addDbusClass(4, "adaptor"),
     add_dbus_interface: addDbusClass(2, "interface"),
-    add_dbus_interfaces: wrapping((input) => {
-      const stem = `${stemOf(input).split(".").at(-1)?.toLowerCase()}interface`;
-      return [`${stem}.cpp`, `${stem}.h`];
-    }),
+    add_dbus_interfaces: wrapping((input, _depends, call, run) => dbusClass(input, undefined, "interface", call, run)),
     add_resources: addResources,
-    add_translation: wrapping(translationFile),
+    add_translation: wrapping(compileTranslation),
     create_translation: createTranslation,
+    generate_dbus_interface: describeInterface,
     generate_moc: generateMoc,
     use_modules: withoutEffect,
-    wrap_cpp: wrapping(mocFile),
-    wrap_ui: wrapping((input) => [`ui_${stemOf(input)}.h`]),
+    wrap_cpp: wrapping(wrapForMoc),
+    wrap_ui: wrapping(byOneRule((input) => `ui_${shortStemOf(input)}.h`)),
   };
 }
 

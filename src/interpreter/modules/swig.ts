@@ -16,14 +16,15 @@ interface Wrapper {
   readonly name: Argument;
   readonly language: string;
   readonly type: string;
+  readonly hasProxy: boolean;
   readonly sources: readonly Argument[];
   readonly folders: readonly string[];
 }
 
 /** Which files SWIG writes depends on the interface files, so they are unknown sources in unknown folders. */
-function addWrapper({ name, language, type, sources, folders }: Wrapper, call: Call, run: Run): void {
+function addWrapper({ name, language, type, hasProxy, sources, folders }: Wrapper, call: Call, run: Run): void {
   const keepsName = run.policies.isNew("CMP0078") || run.get("UseSWIG_TARGET_NAME_PREFERENCE") === "STANDARD";
-  const hasPrefix = upperCase(language) === "PYTHON" && !keepsName;
+  const hasPrefix = upperCase(language) === "PYTHON" && hasProxy && !keepsName;
   const target = withValue(name, hasPrefix ? `_${name.value}` : name.value);
   const generated = unknownText(resultKey(call, "sources"), "SWIG sources");
   run.emulate(call, "add_library", [
@@ -48,12 +49,14 @@ function addLibrary(call: Call, run: Run): void {
   const keywords = new Keywords(splitArguments(call, 1), ADD_LIBRARY);
   const [language, type] = [keywords.value("LANGUAGE") ?? "", keywords.value("TYPE") ?? "MODULE"];
   const folders = keywords.values("OUTPUT_DIR", "OUTFILE_DIR");
-  if (name) addWrapper({ name, language, type, sources: keywords.all("SOURCES"), folders }, call, run);
+  const hasProxy = !keywords.has("NO_PROXY") && !run.get("CMAKE_SWIG_FLAGS")?.includes("-noproxy");
+  if (name) addWrapper({ name, language, type, hasProxy, sources: keywords.all("SOURCES"), folders }, call, run);
 }
 
 function addModule(call: Call, run: Run): void {
   const [name, language, ...sources] = call.args;
-  if (name && language) addWrapper({ name, language: language.value, type: "MODULE", sources, folders: [] }, call, run);
+  if (name && language)
+    addWrapper({ name, language: language.value, type: "MODULE", hasProxy: true, sources, folders: [] }, call, run);
 }
 
 function linkLibraries(call: Call, run: Run): void {

@@ -11,12 +11,28 @@ import { evaluateExpressions } from "../expressions/index.js";
 const QUOTE = /["'`]/;
 
 /** The programs that a step starts, in order. Wrappers such as `cmake -E env` and `sh -c` are still whole. */
-export const commandsOf = answeredPer((model, step: Step): readonly Invocation[] =>
-  invocationsOf(
-    step.commands.map((line) => tokensOf(model, step, line)),
-    workingDirectoryOf(model, step),
-  ),
-);
+export const commandsOf = answeredPer((model, step: Step): readonly Invocation[] => {
+  const project = step.kind === "target" ? step.target?.externalProject : undefined;
+  if (!project) return invocationsOfLines(model, step, step.commands, workingDirectoryOf(model, step));
+  const asModuleDoes = { ...step, flags: new Set(["VERBATIM", "COMMAND_EXPAND_LISTS"]) };
+  return [
+    // The module's own steps, which are not followed.
+    ...invocationsOf([ownBuildOf(step)], project.binaryDirectory),
+    ...project.steps.flatMap((each) => invocationsOfLines(model, asModuleDoes, each.commands, each.workingDirectory)),
+  ];
+});
+
+function ownBuildOf({ call: { args } }: Step): Token[] {
+  const words = args.slice(0, 1).flatMap((name) => ["cmake", "--build", "."].map((word) => withValue(name, word)));
+  return words.map(verbatimToken);
+}
+
+function invocationsOfLines(model: Model, step: Step, lines: readonly CommandLine[], folder: string): Invocation[] {
+  return invocationsOf(
+    lines.map((line) => tokensOf(model, step, line)),
+    folder,
+  );
+}
 
 export function workingDirectoryOf(model: Model, step: Step): string {
   const given = step.workingDirectory && evaluated(model, step, step.workingDirectory.value);

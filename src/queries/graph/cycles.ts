@@ -63,7 +63,7 @@ function tangles(nodes: readonly OrderNode[], edges: EdgesOf): OrderNode[][] {
 
 /** One ring for each group of targets that CMake refuses. Static libraries may form one if a link closes it. */
 export function targetCycles(model: Model): TargetEdge[][] {
-  const certain: EdgesOf = (node) => edgesOf(model, node).filter(({ isCertain }) => isCertain);
+  const certain: EdgesOf = (node) => edgesOf(model, node).filter(({ isCertain, isStandIn }) => isCertain && !isStandIn);
   const builtIn = (nodes: OrderNode[]): Target[] => nodes.filter((node) => isBuilt(model, node));
   return tangles(model.configuration.targets, certain).flatMap((component) => {
     const start = earliest(builtIn(component).filter(({ type }) => type !== "STATIC_LIBRARY"));
@@ -75,6 +75,8 @@ export function targetCycles(model: Model): TargetEdge[][] {
 }
 
 function fileEdgesOf(model: Model, from: Step): FileEdge[] {
+  // One step stands for all of an external project, and a later one may well need what an earlier one makes.
+  if (from.target?.externalProject) return [];
   return dependenciesOf(model, from).flatMap((dependency) => {
     if (dependency.kind !== "file" || dependency.isConditional) return [];
     const { path, argument } = dependency;

@@ -27,6 +27,8 @@ export interface OrderEdge {
   readonly argument: Argument;
   /** False where it holds only for some build type, generator or unknown condition. */
   readonly isCertain: boolean;
+  /** From the target of an external project's step to that project, which stands for all its steps in the model. */
+  readonly isStandIn?: boolean;
 }
 
 export function isTarget(node: OrderNode): node is Target {
@@ -115,6 +117,7 @@ function* targetEdges(model: Model, target: Target): Generator<OrderEdge> {
   yield* namedEdges(model, target, "MANUALLY_ADDED_DEPENDENCIES");
   yield* namedEdges(model, target, "AUTOGEN_TARGET_DEPENDS");
   if (target.isImported) return;
+  for (const edge of namedEdges(model, target, "_EP_STEP_OF")) yield { ...edge, isStandIn: true };
   yield* objectEdges(model, properties.get("SOURCES"));
   yield* objectEdges(model, properties.get("LINK_LIBRARIES"));
   for (const library of suppliersOfSources(model, target))
