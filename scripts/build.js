@@ -9,13 +9,26 @@ makeFolder("dist", "commonjs");
 // V8 would take the bytecode of an earlier bundle of the same length for this one's.
 for (const name of readdirSync("dist")) if (name.endsWith(".bytecode")) rmSync(`dist/${name}`);
 
+const serverApart = {
+  name: "server-apart",
+  setup: ({ onResolve }) =>
+    onResolve({ filter: /\/lsp\/server\.js$/ }, () => ({ path: "./lsp-server.js", external: true })),
+};
+
+await build({
+  ...bundleOptions(),
+  entryPoints: { "lsp-server": "src/lsp/server.ts", "lsp-worker": "src/lsp/worker.ts" },
+  outdir: "dist",
+  format: "cjs",
+  minify: true,
+});
 await build({
   ...bundleOptions(),
   entryPoints: ["src/cli/main.ts"],
   outfile: "dist/main.js",
   format: "cjs",
   minify: true,
-  plugins: [quickStart],
+  plugins: [quickStart, serverApart],
   // The launcher runs it as a script, which has no `import()` and must be handed `require`.
   supported: { "dynamic-import": false },
   banner: { js: '(function (require) { "use strict"; const module = {};' },

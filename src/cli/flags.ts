@@ -25,6 +25,7 @@ export interface CheckFlags extends ProjectFlags {
   readonly diff?: true;
   readonly all?: true;
   readonly stats?: true;
+  readonly lsp?: true;
   readonly doubtful?: true;
   readonly color?: ColorMode;
 }
@@ -85,6 +86,13 @@ export function checkOptions(): Option[] {
     new Option("--all", "show every finding in full, however many there are"),
     new Option("--doubtful", "also show the findings that were held back, and why"),
     new Option("--stats", "tell how much of the project was reached, and what could not be seen"),
+    new Option("--lsp", "be a language server on standard input and output").conflicts([
+      "fix",
+      "diff",
+      "writeBaseline",
+      "format",
+      "output",
+    ]),
     colorOption(),
   ];
 }

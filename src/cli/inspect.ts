@@ -4,29 +4,20 @@ import type { Failure } from "../core/findings.js";
 import { InputError } from "../core/input-error.js";
 import { isWithin } from "../core/paths.js";
 import { failureOf } from "../findings/judge.js";
-import { analyse, evaluate, knownRules, open } from "../lint.js";
+import { analyse, evaluate, open } from "../lint.js";
 import type { Model } from "../model/model.js";
-import { formatExplanation, formatGraph, formatModel, hasGraphSubject } from "../reporters/index.js";
+import { formatGraph, formatModel, hasGraphSubject } from "../reporters/index.js";
 import { LIST_FILE } from "../workspace/discovery.js";
 import { withSlashes } from "../workspace/mount.js";
 import type { DiskWorkspace } from "../workspace/open.js";
-import { unknownRule } from "../workspace/settings.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { Status, tellProblems } from "./check.js";
 import { type GraphFlags, type ProjectFlags, toLintOptions } from "./flags.js";
 import { withProgress } from "./progress.js";
-import { type ColorMode, say, type Terminal, usesColor } from "./terminal.js";
-
-export function explain(id: string | undefined, color: ColorMode | undefined, terminal: Terminal): number {
-  const rules = knownRules();
-  const ids = rules.map((rule) => rule.id);
-  if (id !== undefined && !ids.includes(id)) throw new InputError(unknownRule(id, ids));
-  terminal.stdout.write(formatExplanation(rules, id, { color: usesColor(terminal, color) }));
-  return Status.passed;
-}
+import { say, type Terminal } from "./terminal.js";
 
 /** A named project may stand inside another that never adds it. The outer one is then not what the user means. */
-function isAskedFor({ configuration: { kind, directories } }: Model, { named, files }: Workspace): boolean {
+export function isAskedFor({ configuration: { kind, directories } }: Model, { named, files }: Workspace): boolean {
   const isMeant = (path: string): boolean =>
     files.kind(`${path}/${LIST_FILE}`) !== "file" || directories.some(({ source }) => isWithin(source, path));
   return kind !== "sweep" && named.some(isMeant);

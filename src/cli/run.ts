@@ -7,8 +7,16 @@ import { failureOf } from "../findings/judge.js";
 import { UnknownGraphSubject } from "../reporters/index.js";
 import { isPresent } from "../workspace/text-files.js";
 import { check, Status } from "./check.js";
-import { checkOptions, colorOption, graphOptions, projectOptions, refuseCmakelangFlags } from "./flags.js";
-import { explain, printGraph, printModel } from "./inspect.js";
+import { explain, explainOptions } from "./explain.js";
+import {
+  type CheckFlags,
+  checkOptions,
+  graphOptions,
+  projectOptions,
+  refuseCmakelangFlags,
+  toLintOptions,
+} from "./flags.js";
+import { printGraph, printModel } from "./inspect.js";
 import { say, type Terminal } from "./terminal.js";
 
 const EXIT_STATUSES = `
@@ -53,6 +61,13 @@ function refuseMistypedCommand(word: string, { commands }: Command, cwd: string)
   throw new InputError(`there is no path or command '${word}'; did you mean '${meant}'?`);
 }
 
+/** The server is a bundle of its own, so that a check does not load it. */
+async function serveEditor(paths: readonly string[], flags: CheckFlags, { cwd }: Terminal): Promise<never> {
+  if (paths.length > 0) throw new InputError("--lsp takes no paths: the editor names the folders");
+  const { serve } = await import("../lsp/server.js");
+  return serve(toLintOptions([], flags, cwd));
+}
+
 function describeProgram(terminal: Terminal, finish: (status: number | Promise<number>) => void): Command {
   const program = new Command("cmake-lint")
     .description(manifest.description)
@@ -66,15 +81,15 @@ function describeProgram(terminal: Terminal, finish: (status: number | Promise<n
     .argument("[paths...]", "folders or CMake files (default: .)")
     .action((paths, flags) => {
       refuseMistypedCommand(paths[0] ?? ".", program, terminal.cwd);
-      finish(check(paths, flags, terminal));
+      finish(flags.lsp ? serveEditor(paths, flags, terminal) : check(paths, flags, terminal));
     });
   program.hook("preSubcommand", (_, subcommand) => {
     if (Object.keys(program.opts()).length > 0) throw new InputError(`options must come after '${subcommand.name()}'`);
   });
-  withOptions(program.command("explain"), [colorOption()])
-    .description("print a rule's page, or the list of rules")
-    .argument("[rule]")
-    .action((rule, flags) => finish(explain(rule, flags.color, terminal)));
+  withOptions(program.command("explain"), explainOptions())
+    .description("print a rule's page or the list of rules, or answer a question about the project")
+    .argument("[rule|path]")
+    .action((word, flags) => finish(explain(word, flags, terminal)));
   withOptions(program.command("model"), projectOptions())
     .description("print the targets and outputs of each configuration as JSON")
     .argument("[path]", "a folder or CMake file", ".")

@@ -29,6 +29,7 @@ import { includeFile } from "./list-files.js";
 import { newConfiguration, newDirectory } from "./new-records.js";
 import type { CommandTable, Run } from "./run.js";
 import { TargetNames } from "./target-names.js";
+import { Tracer } from "./tracer.js";
 import { callUnknown } from "./unseen.js";
 
 /** A command that needs more of the interpreter than `Run` shows. */
@@ -119,6 +120,10 @@ export class Interpreter extends Scope implements Run, CallSite {
     this.isSweep = settings.kind === "sweep";
     this.isScript = settings.kind === "script";
     this.configuration = newConfiguration(settings, this.decisions.world, this.variables);
+    if (settings.environment.tracing && !this.isSweep && !this.isScript) {
+      this.tracer = new Tracer();
+      this.configuration.trace = this.tracer.trace;
+    }
     this.targetNames = new TargetNames(this.configuration);
     this.directory = newDirectory(settings.root, settings.root, undefined, this.policies);
   }
@@ -176,7 +181,11 @@ export class Interpreter extends Scope implements Run, CallSite {
   begin(node: CommandNode): Call | undefined {
     this.count(node);
     this.settings.coverage.reach(node);
+    this.tracer?.enter(node);
+    const watch = this.tracer && this.settings.environment.tracing?.watch;
+    if (watch?.isAt(node)) this.get(watch.name);
     const call = this.expander.expand(node);
+    if (call) this.tracer?.call(call);
     this.current = call;
     return call;
   }

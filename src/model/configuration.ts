@@ -6,6 +6,7 @@ import type { Argument, Call, Place, Policies } from "./call.js";
 import type { Origin } from "./origins.js";
 import type { CrossBuild, Platform, Setup } from "./setups.js";
 import type { CommandLine, Properties, Step, Target } from "./targets.js";
+import type { Trace } from "./trace.js";
 
 export type { Platform };
 
@@ -55,6 +56,8 @@ export interface Configuration {
   readonly gaps: Gap[];
   /** Limits that were met and files that could not be read. */
   readonly failures: Failure[];
+  /** Only on request. */
+  trace?: Trace;
   /** Only for a run of a project. */
   replay?: Replay;
 }

@@ -13,6 +13,7 @@ import { Decisions } from "../choices/decisions.js";
 import type { Machine } from "../machines.js";
 import { platformVariable } from "../platforms.js";
 import type { CacheEntry } from "../run.js";
+import type { Tracer } from "../tracer.js";
 import type { OwnedNames } from "./owned-names.js";
 import { type Slot, Variables } from "./variables.js";
 
@@ -35,6 +36,7 @@ export class Scope {
   reads: Origin | undefined = undefined;
   guard: Guard | undefined = undefined;
   current: Call | undefined = undefined;
+  tracer: Tracer | undefined = undefined;
   /** In the sweep, whatever is not set is an unknown input. */
   isSweep = false;
   isScript = false;
@@ -87,6 +89,8 @@ export class Scope {
     const slot = this.variables.slot(name);
     slot.wasRead = true;
     const value = this.valueIn(slot);
+    if (this.tracer && !this.decisions.probe)
+      this.tracer.read(name, value, slot.top?.value === undefined ? slot.cache : slot.top);
     if (value !== undefined && value.length > PER_COMMAND.bytes) spend(value.length / PER_COMMAND.bytes);
     return value;
   }
@@ -136,7 +140,10 @@ export class Scope {
   }
 
   set(name: string, value: string | undefined, origin = this.origin): void {
-    this.variables.bind(this.assigned(name, value), value, origin);
+    const slot = this.assigned(name, value);
+    const previous = this.tracer && slot.top && { value: slot.top.value, holder: slot.top };
+    const binding = this.variables.bind(slot, value, origin);
+    this.tracer?.write(name, value, binding, previous);
   }
 
   unset(name: string): void {
@@ -144,7 +151,9 @@ export class Scope {
   }
 
   setInParent(name: string, value: string | undefined): void {
-    this.variables.bindInParent(this.assigned(name, value), value, this.origin);
+    const slot = this.assigned(name, value);
+    this.variables.bindInParent(slot, value, this.origin);
+    this.tracer?.write(name, value, slot.top?.below);
   }
 
   /** Sets a variable that CMake provides, which no command of the project is to be blamed for. */
@@ -169,6 +178,7 @@ export class Scope {
       origin: unite(this.origin, slot.choice),
       properties: slot.cache?.properties ?? new Map(),
     };
+    this.tracer?.write(name, value, slot.cache);
   }
 
   getEnvironment(name: string): string | undefined {

@@ -1,0 +1,115 @@
+import { resolve } from "node:path";
+import { Option } from "commander";
+import { toBytes } from "../core/bytes.js";
+import { Context } from "../core/context.js";
+import type { Failure } from "../core/findings.js";
+import { InputError } from "../core/input-error.js";
+import { SOURCE_ROOT } from "../core/paths.js";
+import { lineOf } from "../core/positions.js";
+import { evaluate, knownRules, open } from "../lint.js";
+import { parseListFile } from "../parser/list-file.js";
+import type { CommandNode } from "../parser/syntax.js";
+import { printable, toJson } from "../reporters/escape.js";
+import { aboutFile, aboutOptions, aboutTarget, aboutVariable, type Question } from "../reporters/explain/questions.js";
+import { formatExplanation } from "../reporters/index.js";
+import { printablePath } from "../reporters/places.js";
+import type { LintLocation } from "../reporters/result.js";
+import { asLines } from "../reporters/wording.js";
+import { withSlashes } from "../workspace/mount.js";
+import type { DiskWorkspace } from "../workspace/open.js";
+import { unknownRule } from "../workspace/settings.js";
+import { Status, tellProblems } from "./check.js";
+import { colorOption, type ProjectFlags, projectOptions, toLintOptions } from "./flags.js";
+import { isAskedFor } from "./inspect.js";
+import { withProgress } from "./progress.js";
+import { type ColorMode, type Terminal, usesColor } from "./terminal.js";
+
+export interface ExplainFlags extends ProjectFlags {
+  readonly file?: string;
+  readonly target?: string;
+  readonly variable?: string;
+  readonly at?: string;
+  readonly options?: true;
+  readonly format?: "text" | "json";
+  readonly color?: ColorMode;
+}
+
+const SUBJECTS = ["file", "target", "variable", "options"] as const;
+
+export function explainOptions(): Option[] {
+  const subject = (flags: string, description: string): Option => {
+    const option = new Option(flags, description);
+    return option.conflicts(SUBJECTS.filter((name) => name !== option.name()));
+  };
+  return [
+    subject("--file <path>", "what makes a file, who uses it, and which edits remake it"),
+    subject("--target <name>", "what a target waits for, and why"),
+    subject("--variable <name>", "a variable's values, and where they were set"),
+    new Option("--at <file:line>", "with --variable: the values at this command"),
+    subject("--options", "each option, with its default and what it switches on"),
+    new Option("--format <format>", "the format of such an answer; text unless set").choices(["text", "json"]),
+    ...projectOptions(),
+    colorOption(),
+  ];
+}
+
+/** `word` is a rule's id, or with a question about the project its path. */
+export async function explain(word: string | undefined, flags: ExplainFlags, terminal: Terminal): Promise<number> {
+  if (flags.at !== undefined && flags.variable === undefined) throw new InputError("--at needs --variable");
+  if (SUBJECTS.some((name) => flags[name] !== undefined)) {
+    const workspace = await open(toLintOptions([word ?? "."], flags, terminal.cwd));
+    return new Context().run(() => answer(questionOf(flags, workspace, terminal), flags, workspace, terminal));
+  }
+  if (Object.keys(flags).some((name) => name !== "color"))
+    throw new InputError("say what to explain of the project, with --file, --target, --variable or --options");
+  const rules = knownRules();
+  const ids = rules.map((rule) => rule.id);
+  if (word !== undefined && !ids.includes(word)) throw new InputError(unknownRule(word, ids));
+  terminal.stdout.write(formatExplanation(rules, word, { color: usesColor(terminal, flags.color) }));
+  return Status.passed;
+}
+
+/** The command on that line, or else the next. */
+function commandAt(place: string, { mount, files }: DiskWorkspace, { cwd }: Terminal): CommandNode {
+  const [, name, line] = /^(.+?):([1-9]\d*)(?::\d+)?$/.exec(place) ?? [];
+  if (name === undefined) throw new InputError(`write --at as FILE:LINE, not '${place}'`);
+  const path = mount.toVirtual(resolve(cwd, name));
+  const content = path === undefined ? undefined : files.read(path);
+  if (path === undefined || content?.status !== "read") throw new InputError(`'${name}' is no file of the project`);
+  const { commands } = parseListFile({ path, text: content.text });
+  const command = commands.find(({ file, end }) => lineOf(file, end) >= Number(line));
+  if (!command) throw new InputError(`'${name}' has no command at or after line ${line}`);
+  return command;
+}
+
+function questionOf(
+  { file, target, variable, at }: ExplainFlags,
+  workspace: DiskWorkspace,
+  terminal: Terminal,
+): Question {
+  if (file !== undefined) return aboutFile(toBytes(withSlashes(file)));
+  if (target !== undefined) return aboutTarget(toBytes(target));
+  if (variable === undefined) return aboutOptions();
+  return aboutVariable(toBytes(variable), at === undefined ? undefined : commandAt(at, workspace, terminal));
+}
+
+function answer(question: Question, { format }: ExplainFlags, workspace: DiskWorkspace, terminal: Terminal): number {
+  const { sources, explorer, models } = evaluate(workspace, { tracing: question.tracing });
+  const failures: Failure[] = [...sources.failures];
+  withProgress(terminal, (step) => {
+    for (const model of models()) {
+      step();
+      failures.push(...model.configuration.failures);
+      if (isAskedFor(model, workspace) && question.look(model, explorer.describe(model.configuration))) return;
+    }
+  });
+  tellProblems({ failures, sources }, workspace, terminal);
+  const { json, lines } = question.answer();
+  const { root, workingDirectory } = workspace.viewpoints.terminal;
+  const place = ({ path, startLine }: LintLocation): string =>
+    `${path.startsWith("<build>") ? path : printablePath({ path: `${root ?? SOURCE_ROOT}/${toBytes(path)}`, text: "" }, workingDirectory)}:${startLine}`;
+  terminal.stdout.write(
+    format === "json" ? toJson({ version: 1, ...json }) : asLines(lines({ place, mostItems: Infinity }).map(printable)),
+  );
+  return failures.length > 0 ? Status.incomplete : Status.passed;
+}

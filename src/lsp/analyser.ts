@@ -1,0 +1,68 @@
+import { resolve } from "node:path";
+import { toBytes } from "../core/bytes.js";
+import { Cancelled } from "../core/context.js";
+import { InputError } from "../core/input-error.js";
+import { relative, SOURCE_ROOT } from "../core/paths.js";
+import { failureOf } from "../findings/judge.js";
+import { analyse, open, readBaseline } from "../lint.js";
+import type { ListFile } from "../parser/syntax.js";
+import { toResult } from "../reporters/result.js";
+import { withBuffers } from "../workspace/buffers.js";
+import { wayDown } from "../workspace/mount.js";
+import type { Workspace } from "../workspace/workspace.js";
+import { Indexer } from "./indexer.js";
+import type { Job, Reply } from "./messages.js";
+
+/** The top of the workspace as the editor spells it, which may be through a link. */
+function baseOf({ path }: Job, { named: [named = SOURCE_ROOT] }: Workspace): string {
+  return resolve(path, relative(named, SOURCE_ROOT));
+}
+
+function virtualPath(file: string, job: Job, workspace: Workspace): string | undefined {
+  const way = wayDown(baseOf(job, workspace), file);
+  return way === undefined ? undefined : workspace.realPath(`${SOURCE_ROOT}/${toBytes(way)}`);
+}
+
+function asEdited(workspace: Workspace, job: Job): Workspace {
+  const texts = [...job.buffers].flatMap(([file, text]): [string, string][] => {
+    const path = virtualPath(file, job, workspace);
+    return path === undefined ? [] : [[path, toBytes(text)]];
+  });
+  return withBuffers(workspace, new Map(texts));
+}
+
+/** Does the server's jobs. Between two it keeps only what makes the next faster. */
+export class Analyser {
+  private readonly trees = new Map<string, ListFile>();
+
+  async run(job: Job, isCancelled: () => boolean): Promise<Reply> {
+    try {
+      return job.previewOf === undefined ? await this.settle(job, isCancelled) : { kind: "nothing" };
+    } catch (error) {
+      if (error instanceof Cancelled) return { kind: "nothing" };
+      return {
+        kind: "problem",
+        message: error instanceof InputError ? error.message : failureOf(error, "its own code").message,
+      };
+    }
+  }
+
+  /** It reads the disk again, since no editor tells of every change. */
+  private async settle(job: Job, isCancelled: () => boolean): Promise<Reply> {
+    const workspace = await open(job.options);
+    const indexer = new Indexer();
+    const outcome = analyse(asEdited(workspace, job), {
+      baseline: readBaseline(workspace),
+      trees: this.trees,
+      tracing: {},
+      onModel: (model, description) => indexer.add(model, description),
+      isCancelled,
+    });
+    return outcome.context.run(() => ({
+      kind: "findings",
+      base: baseOf(job, workspace),
+      result: toResult(outcome),
+      index: indexer.finish(outcome.sources.all()),
+    }));
+  }
+}

@@ -1,0 +1,103 @@
+import { show } from "../core/display.js";
+import { hasHole } from "../core/holes.js";
+import { textOf } from "../core/source.js";
+import type { Model } from "../model/model.js";
+import type { CommandNode, ListFile } from "../parser/syntax.js";
+import { madeFiles } from "../queries/explain/file.js";
+import { fileFacts, targetFacts } from "../reporters/explain/facts.js";
+import { fileLines, type LineStyle, targetLines, variableLines } from "../reporters/explain/lines.js";
+import { Values } from "../reporters/explain/variable-facts.js";
+import { type Mention, type MentionValues, type SymbolIndex, symbolKey } from "./messages.js";
+import { namesResolvedIn, spansOfVariable } from "./resolved-names.js";
+import { namesWrittenIn, type WrittenName } from "./written-names.js";
+
+const HOVER: LineStyle = { place: ({ path, startLine }) => `${path}:${startLine}`, mostItems: 8 };
+const MOST_WALKED = 40;
+
+interface Entry extends WrittenName {
+  values?: Values;
+}
+
+/** Builds the index of names from one configuration after another. It runs in the context of their analysis. */
+export class Indexer {
+  /** By file, and then by place and symbol. */
+  private readonly entries = new Map<string, Map<string, Entry>>();
+  /** By command, and then by the manner and name of an access. */
+  private readonly values = new Map<CommandNode, Map<string, Values>>();
+  private readonly hovers = new Map<string, string[]>();
+
+  add(model: Model, configuration: string): void {
+    const { trace, targets } = model.configuration;
+    if (!trace) return;
+    for (const name of namesResolvedIn(model)) this.note(name);
+    for (const [node, { calls, variables }] of trace) {
+      const known = this.values.get(node) ?? new Map<string, Values>();
+      this.values.set(node, known);
+      for (const access of variables) {
+        const { name, isWrite } = access;
+        let values = known.get(`${isWrite} ${name}`);
+        if (!values) {
+          values = new Values();
+          known.set(`${isWrite} ${name}`, values);
+          for (const span of spansOfVariable(node, calls, name, isWrite))
+            this.note({ kind: "variable", name, span, isDefinition: isWrite, values });
+        }
+        values.add(access, configuration);
+      }
+    }
+    for (const target of targets)
+      this.describe(symbolKey("target", target.name), () =>
+        targetLines(targetFacts(model, target, MOST_WALKED), HOVER),
+      );
+    for (const path of madeFiles(model))
+      this.describe(symbolKey("file", path), () => fileLines(fileFacts(model, path, MOST_WALKED), HOVER));
+  }
+
+  /** Adds what the text shows, so that code which no configuration reached has answers too. */
+  finish(listFiles: readonly ListFile[]): SymbolIndex {
+    for (const node of listFiles.flatMap(({ commands }) => commands)) {
+      for (const name of namesWrittenIn(node)) {
+        this.note(name);
+        if (name.kind === "command" && name.isDefinition)
+          this.describe(symbolKey("command", name.name), () => [show(textOf(node)).replace(/\s+/g, " ")]);
+      }
+      for (const span of this.values.has(node) ? [] : node.args)
+        if (this.hovers.has(symbolKey("target", span.text)))
+          this.note({ kind: "target", name: span.text, span, isDefinition: false });
+    }
+    const symbols = new Map<string, { files: string[]; lines: string[] | undefined }>();
+    const files = listFiles.map(({ source: { path, text } }) => {
+      const entries = [...(this.entries.get(path)?.values() ?? [])].filter(({ span }) => span.file.text === text);
+      const mentions = entries.map(({ kind, name, span, isDefinition, values }): Mention => {
+        const key = symbolKey(kind, hasHole(name) ? show(name) : name);
+        const symbol = symbols.get(key) ?? { files: [], lines: this.hovers.get(symbolKey(kind, name)) };
+        if (symbol.files.at(-1) !== path) symbol.files.push(path);
+        symbols.set(key, symbol);
+        return values
+          ? [span.start, span.end, key, isDefinition, valuesHere(name, values)]
+          : [span.start, span.end, key, isDefinition];
+      });
+      return [path, { text, mentions: JSON.stringify(mentions) }] as const;
+    });
+    return { files: new Map(files), symbols };
+  }
+
+  private describe(key: string, lines: () => string[]): void {
+    if (!this.hovers.has(key)) this.hovers.set(key, lines());
+  }
+
+  private note(entry: Entry): void {
+    const { kind, name, span } = entry;
+    const inFile = this.entries.get(span.file.path) ?? new Map<string, Entry>();
+    const key = `${span.start} ${symbolKey(kind, name)}`;
+    const known = inFile.get(key);
+    if (!known || (entry.isDefinition && (!known.isDefinition || entry.values)))
+      inFile.set(key, { ...entry, values: entry.values ?? known?.values });
+    this.entries.set(span.file.path, inFile);
+  }
+}
+
+function valuesHere(name: string, values: Values): MentionValues {
+  const lines = variableLines({ name: show(name), values: values.facts() }, HOVER);
+  return { lines, setters: values.setters().map(({ file, start }) => [file.path, start]) };
+}

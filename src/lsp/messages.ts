@@ -1,0 +1,63 @@
+import type { LintResult } from "../reporters/result.js";
+import type { LintOptions } from "../workspace/request.js";
+
+/** What the server asks of the thread that analyses. Paths are the machine's, as the editor spells them. */
+export interface Job {
+  /** The job is cancelled once the shared counter differs. */
+  readonly generation: number;
+  /** A workspace folder, or a file outside all of them. */
+  readonly path: string;
+  readonly options: LintOptions;
+  readonly buffers: ReadonlyMap<string, string>;
+  /** Asks only for the cheapest configuration that reaches this file. */
+  readonly previewOf?: string | undefined;
+}
+
+/** Byte offsets, the symbol's key, whether this defines it, and for a variable its values here. */
+export type Mention = readonly [start: number, end: number, key: string, isDefinition: boolean, values?: MentionValues];
+
+export interface MentionValues {
+  readonly lines: readonly string[];
+  /** The file and the byte offset of each command that set them. */
+  readonly setters: readonly (readonly [path: string, start: number])[];
+}
+
+export interface SymbolEntry {
+  /** Those that mention it. */
+  readonly files: readonly string[];
+  /** Plain text for a hover. */
+  readonly lines?: readonly string[];
+}
+
+/** What one analysis knows of names. Paths and texts are the analysis's, in bytes. */
+export interface SymbolIndex {
+  /** The mentions are JSON, since a string passes between threads at once and most files are never asked about. */
+  readonly files: ReadonlyMap<string, { readonly text: string; readonly mentions: string }>;
+  /** By a key from `symbolKey`. */
+  readonly symbols: ReadonlyMap<string, SymbolEntry>;
+}
+
+export interface Findings {
+  /** The folder at which the paths of findings start. */
+  readonly base: string;
+  readonly result: LintResult;
+  /** Only after a whole analysis. */
+  readonly index?: SymbolIndex;
+}
+
+export type Reply =
+  | ({ readonly kind: "findings" } & Findings)
+  /** Cancelled, or there was nothing to preview. */
+  | { readonly kind: "nothing" }
+  | { readonly kind: "problem"; readonly message: string };
+
+export type SymbolKind = "command" | "variable" | "target" | "file";
+
+export function symbolKey(kind: SymbolKind, name: string): string {
+  return `${kind} ${name}`;
+}
+
+export function symbolOf(key: string): { kind: SymbolKind; name: string } {
+  const blank = key.indexOf(" ");
+  return { kind: key.slice(0, blank) as SymbolKind, name: key.slice(blank + 1) };
+}

@@ -1,0 +1,79 @@
+import type { SourceFile, Span } from "../core/source.js";
+import { Drift } from "./drift.js";
+import { type Mention, type SymbolIndex, type SymbolKind, symbolOf } from "./messages.js";
+
+interface Found {
+  readonly mention: Mention;
+  /** In the present text. */
+  readonly span: Span;
+}
+
+/** Answers from the index of one analysis, for texts that may have changed since. */
+export class Navigator {
+  private readonly parsed = new Map<string, readonly Mention[]>();
+
+  /** `bufferOf` gives the present text of a file that is open. */
+  constructor(
+    private readonly index: SymbolIndex,
+    private readonly bufferOf: (path: string) => SourceFile | undefined,
+  ) {}
+
+  namesOf(kind: SymbolKind): string[] {
+    return [...this.index.symbols.keys()].map(symbolOf).flatMap((symbol) => (symbol.kind === kind ? symbol.name : []));
+  }
+
+  /** Paragraphs of plain text, and the place that the first is about. */
+  hover(path: string, offset: number): { paragraphs: (readonly string[])[]; span: Span } | undefined {
+    const described = this.at(path, offset).flatMap(({ mention: [, , key, , values], span }) => {
+      const lines = values?.lines ?? this.index.symbols.get(key)?.lines;
+      return lines ? { lines, span } : [];
+    });
+    return described[0] && { paragraphs: described.map(({ lines }) => lines), span: described[0].span };
+  }
+
+  /** For a variable, the commands that gave it its values here, where a configuration showed them. */
+  definitions(path: string, offset: number): Span[] {
+    return this.at(path, offset).flatMap(({ mention: [, , key, , values] }) => {
+      const all = this.mentionsOf(key).filter(({ mention }) => mention[3]);
+      const setters = (values?.setters ?? []).flatMap(([file, start]) =>
+        all.filter(({ span, mention }) => span.file.path === file && mention[0] >= start).slice(0, 1),
+      );
+      const found = (setters.length > 0 ? setters : all).map(({ span }) => span);
+      const { kind, name } = symbolOf(key);
+      return found.length === 0 && kind === "file" ? [{ file: { path: name, text: "" }, start: 0, end: 0 }] : found;
+    });
+  }
+
+  references(path: string, offset: number, withDefinitions: boolean): Span[] {
+    const here = this.at(path, offset);
+    const width = here[0] && here[0].span.end - here[0].span.start;
+    const keys = here.filter(({ span }) => span.end - span.start === width).map(({ mention }) => mention[2]);
+    return keys.flatMap((key) =>
+      this.mentionsOf(key).flatMap(({ mention, span }) => (withDefinitions || !mention[3] ? span : [])),
+    );
+  }
+
+  /** Narrowest first. */
+  private at(path: string, offset: number): Found[] {
+    const around = this.mentionsIn(path).filter(({ span }) => span.start <= offset && offset <= span.end);
+    return around.sort((a, b) => a.span.end - a.span.start - (b.span.end - b.span.start));
+  }
+
+  private mentionsOf(key: string): Found[] {
+    return (this.index.symbols.get(key)?.files ?? []).flatMap((path) =>
+      this.mentionsIn(path).filter(({ mention }) => mention[2] === key),
+    );
+  }
+
+  private mentionsIn(path: string): Found[] {
+    const indexed = this.index.files.get(path);
+    if (!indexed) return [];
+    const mentions = this.parsed.get(path) ?? (JSON.parse(indexed.mentions) as Mention[]).sort((a, b) => a[0] - b[0]);
+    this.parsed.set(path, mentions);
+    const drift = new Drift(indexed.text, this.bufferOf(path) ?? { path, text: indexed.text });
+    return mentions.flatMap((mention) => {
+      const span = drift.carry({ start: mention[0], end: mention[1] });
+      return span ? { mention, span } : [];
+    });
+  }
+}

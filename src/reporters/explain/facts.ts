@@ -1,0 +1,120 @@
+import { show } from "../../core/display.js";
+import type { Span } from "../../core/source.js";
+import type { Model } from "../../model/model.js";
+import type { Step, Target } from "../../model/targets.js";
+import { workingDirectoryOf } from "../../queries/commands/command-lines.js";
+import {
+  configuredFiles,
+  editsThatRemake,
+  type FileUser,
+  type Maker,
+  makersOf,
+  usersOf,
+} from "../../queries/explain/file.js";
+import { type Wait, waitsOf } from "../../queries/explain/target.js";
+import { holdersOf } from "../../queries/graph/holders.js";
+import { hasUnseenOrder, isBuiltByDefault } from "../../queries/graph/order.js";
+import { runsAtEveryBuild } from "../../queries/graph/reruns.js";
+import { sourcesOf } from "../../queries/graph/sources.js";
+import { describeStep } from "../../queries/graph/step-names.js";
+import { type LintLocation, toLocation } from "../location.js";
+
+/** Plain data in ordinary text, as `explain --format json` prints it. */
+export interface TargetFacts {
+  readonly name: string;
+  readonly type: Target["type"];
+  readonly location: LintLocation;
+  readonly isImported: boolean;
+  readonly isBuiltByDefault: boolean;
+  readonly sources: readonly string[];
+  readonly waitsFor: readonly {
+    readonly target: string;
+    readonly reason: Wait["reason"];
+    readonly through?: string;
+    readonly isCertain: boolean;
+    readonly location: LintLocation;
+  }[];
+  /** Code that could not be seen may add to the order. */
+  readonly mayWaitForMore: boolean;
+}
+
+export interface MakerFacts {
+  readonly maker: string;
+  readonly how: Maker["how"] | "configuring";
+  readonly location: LintLocation;
+  /** The words of each command. */
+  readonly commands: readonly (readonly string[])[];
+  readonly workingDirectory?: string;
+  /** The targets whose build runs it. */
+  readonly runBy: readonly string[];
+  readonly runsAtEveryBuild: boolean;
+}
+
+export interface FileFacts {
+  readonly path: string;
+  readonly madeBy: readonly MakerFacts[];
+  readonly usedBy: readonly { readonly user: string; readonly how: FileUser["how"]; readonly location: LintLocation }[];
+  readonly remadeByEditsOf: readonly string[];
+}
+
+/** `most` bounds the walks through the build, for those who want a short answer on each of many subjects. */
+export function targetFacts(model: Model, target: Target, most = Infinity): TargetFacts {
+  return {
+    name: show(target.name),
+    type: target.type,
+    location: toLocation(target.nameArgument.node),
+    isImported: target.isImported,
+    isBuiltByDefault: isBuiltByDefault(model, target),
+    sources: sourcesOf(model, target).map(({ path }) => show(path)),
+    waitsFor: waitsOf(model, target, most).map(({ target: other, reason, through, isCertain, argument }) => ({
+      target: show(other.name),
+      reason,
+      ...(through && { through: show(through.name) }),
+      isCertain,
+      location: toLocation(argument.node),
+    })),
+    mayWaitForMore: hasUnseenOrder(model, target),
+  };
+}
+
+function makerFacts(model: Model, { step, span, how }: Maker): MakerFacts {
+  return {
+    maker: describeStep(model, step),
+    how,
+    location: toLocation(span),
+    commands: step.commands.map(({ words }) => words.map(({ value }) => show(value))),
+    workingDirectory: show(workingDirectoryOf(model, step)),
+    runBy: holdersOf(model, step).map(({ name }) => show(name)),
+    runsAtEveryBuild: step.kind === "target" || (step.kind === "rule" && runsAtEveryBuild(model, step)),
+  };
+}
+
+function configuringFacts(span: Span): MakerFacts {
+  return {
+    maker: "CMake",
+    how: "configuring",
+    location: toLocation(span),
+    commands: [],
+    runBy: [],
+    runsAtEveryBuild: false,
+  };
+}
+
+export function fileFacts(model: Model, path: string, most = Infinity): FileFacts {
+  const configured = configuredFiles(model).get(path);
+  const nameOf = (user: Step | Target): string =>
+    "name" in user ? `the target '${show(user.name)}'` : describeStep(model, user);
+  return {
+    path: show(path),
+    madeBy: [
+      ...makersOf(model, path).map((maker) => makerFacts(model, maker)),
+      ...(configured ? [configuringFacts(configured)] : []),
+    ],
+    usedBy: usersOf(model, path).map(({ user, how, span }) => ({
+      user: nameOf(user),
+      how,
+      location: toLocation(span),
+    })),
+    remadeByEditsOf: editsThatRemake(model, path, most).map(show),
+  };
+}

@@ -1,0 +1,116 @@
+import { quote, show } from "../../core/display.js";
+import { InputError } from "../../core/input-error.js";
+import { lineOf } from "../../core/positions.js";
+import { suggestion } from "../../core/suggest.js";
+import type { Model } from "../../model/model.js";
+import type { Tracing } from "../../model/trace.js";
+import type { CommandNode } from "../../parser/syntax.js";
+import { filesNamed } from "../../queries/explain/file.js";
+import { type FileFacts, fileFacts, targetFacts } from "./facts.js";
+import { fileLines, type LineStyle, optionLines, targetLines, variableLines } from "./lines.js";
+import { Options } from "./option-facts.js";
+import { Values } from "./variable-facts.js";
+
+export interface Answer {
+  readonly json: object;
+  lines(style: LineStyle): string[];
+}
+
+/** Something that `explain` can be asked. Names are bytes, and all of it runs in the context of one analysis. */
+export interface Question {
+  readonly tracing?: Tracing;
+  /** Looks at one configuration, and tells whether the answer is complete. */
+  look(model: Model, configuration: string): boolean;
+  /** Throws an `InputError` if no configuration had the subject. */
+  answer(): Answer;
+}
+
+/** The first configuration that has the target answers. */
+export function aboutTarget(name: string): Question {
+  const others = new Set<string>();
+  let found: Answer | undefined;
+  return {
+    look(model, configuration) {
+      for (const other of model.configuration.targetsByName.keys()) others.add(other);
+      const target = model.configuration.targetsByName.get(name);
+      if (!target) return false;
+      const facts = targetFacts(model, target);
+      found = {
+        json: { configuration, target: facts },
+        lines: (style) => [...targetLines(facts, style), `Seen in ${configuration}`],
+      };
+      return true;
+    },
+    answer() {
+      if (!found) throw new InputError(`no configuration has a target ${quote(name)}.${suggestion(name, others)}`);
+      return found;
+    },
+  };
+}
+
+/** The first configuration that makes the file answers, or else the first that uses it. */
+export function aboutFile(name: string): Question {
+  let found: { configuration: string; files: FileFacts[] } | undefined;
+  return {
+    look(model, configuration) {
+      const files = filesNamed(model, name).map((path) => fileFacts(model, path));
+      const isMade = files.some(({ madeBy }) => madeBy.length > 0);
+      if (isMade || (files.length > 0 && !found)) found = { configuration, files };
+      return isMade;
+    },
+    answer() {
+      if (!found) throw new InputError(`no configuration makes or uses a file ${quote(name)}`);
+      const { configuration, files } = found;
+      return {
+        json: found,
+        lines: (style) => [
+          ...files.flatMap((facts) => [...fileLines(facts, style), ""]).slice(0, -1),
+          `Seen in ${configuration}`,
+        ],
+      };
+    },
+  };
+}
+
+/** With a command, the values that it starts with; without, all that are ever set or read. */
+export function aboutVariable(name: string, at?: CommandNode): Question {
+  const isAt = (node: CommandNode): boolean => node.start === at?.start && node.file.path === at.file.path;
+  const [values, others] = [new Values(), new Set<string>()];
+  return {
+    tracing: at ? { watch: { name, isAt } } : {},
+    look({ configuration: { trace } }, configuration) {
+      for (const [node, { variables }] of trace ?? []) {
+        for (const access of variables) {
+          others.add(access.name);
+          if (access.name === name && (!at || (isAt(node) && !access.isWrite))) values.add(access, configuration);
+        }
+      }
+      return false;
+    },
+    answer() {
+      const facts = { name: show(name), values: values.facts() };
+      if (facts.values.length > 0) return { json: { variable: facts }, lines: (style) => variableLines(facts, style) };
+      if (at)
+        throw new InputError(
+          `no configuration reaches ${show(at.file.path)}:${lineOf(at.file, at.start)}; --stats tells what would`,
+        );
+      throw new InputError(`no configuration sets or reads a variable ${quote(name)}.${suggestion(name, others)}`);
+    },
+  };
+}
+
+export function aboutOptions(): Question {
+  const options = new Options();
+  return {
+    tracing: {},
+    look(model) {
+      options.add(model);
+      return false;
+    },
+    answer() {
+      const facts = options.facts();
+      const lines = (style: LineStyle): string[] => facts.flatMap((option) => optionLines(option, style));
+      return { json: { options: facts }, lines: facts.length > 0 ? lines : () => ["The project declares no options."] };
+    },
+  };
+}
