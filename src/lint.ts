@@ -125,6 +125,7 @@ function* pipeline(workspace: Workspace, options: AnalysisOptions, context: Cont
     hasReached,
     isDeleted: (path) => workspace.files.kind(path) === "missing",
     scope: sources,
+    roleOf: sources.rolesAfter(explorer),
   });
   tally.lap("findings");
   const statistics = tally.statistics(sources.code(explorer), hasReached, unchecked);
@@ -153,6 +154,7 @@ export function evaluate(workspace: Workspace, { tracing, trees }: AnalysisOptio
       support: settings.support,
       listFiles: sources.all(),
       isIgnoredByGit,
+      isCopy: (path) => sources.isCopy(path),
       runScript: (run) => explorer.runScript(configuration, run),
     }),
   );

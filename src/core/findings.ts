@@ -47,6 +47,9 @@ export interface Doubt {
   readonly span?: Span | undefined;
 }
 
+/** How code was read that no configuration of a whole project ran. */
+export type PartialView = "sweep" | "fragment";
+
 /** Its texts are ordinary text, not bytes. They quote the project, so each format must escape them. */
 export interface Finding {
   readonly rule: string;
@@ -59,6 +62,7 @@ export interface Finding {
   readonly callStack: readonly LabelledSpan[];
   /** The choices that bring it about, such as "with -DWITH_DOCS=ON" and "on Windows". */
   readonly conditions: readonly string[];
+  readonly seenIn?: PartialView | undefined;
   /** With any, the finding is held back: it is a note, and is shown only on request. */
   readonly doubts: readonly Doubt[];
   /** A sentence that says why it is a note, although its rule usually gives more. */

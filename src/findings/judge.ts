@@ -1,5 +1,6 @@
 import { Cancelled } from "../core/context.js";
 import { Allowance } from "../core/effort.js";
+import type { PartialView } from "../core/findings.js";
 import { type Failure, type Fix, isDoubtful, type LabelledSpan, type RuleInfo } from "../core/findings.js";
 import { LIMITS, LimitExceeded } from "../core/limits.js";
 import { type SourceFile, type Span, spanKey } from "../core/source.js";
@@ -25,6 +26,9 @@ export interface Occurrence extends Assessment {
   readonly rule: RuleInfo;
   readonly site: string;
   readonly isSwept: boolean;
+  readonly seenIn?: PartialView | undefined;
+  /** What it is about. Many findings of one rule with one cause are shown as one. */
+  readonly cause?: string | undefined;
   readonly span: Span;
   readonly message: string;
   readonly help: string;
@@ -116,11 +120,14 @@ export class Judge {
       ? { conditions: this.witness.conditionsOf(model, claim.calls), doubts: claim.doubts }
       : confirm(claim, this.witness, (rerun) => this.sitesIn(rerun, rule).has(site));
     if (known && doubts.length > 0) return;
+    const { kind } = model.configuration;
     const callers = callersOf(place).filter(({ node }) => this.witness.isCheckedIn(node.file));
     this.found.set(`${rule.id} ${site}`, {
       rule,
       site,
-      isSwept: model.configuration.kind === "sweep",
+      isSwept: kind === "sweep",
+      seenIn: kind === "sweep" || kind === "fragment" ? kind : undefined,
+      cause: report.about?.[0],
       doubts: doubts.map((doubt) =>
         doubt.span && !this.witness.isCheckedIn(doubt.span.file) ? { ...doubt, span: undefined } : doubt,
       ),

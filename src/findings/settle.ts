@@ -1,11 +1,14 @@
 import type { HiddenFindings } from "../core/analysis.js";
 import { compareBytes } from "../core/bytes.js";
 import { type Finding, isDoubtful, type LabelledSpan, type RuleInfo } from "../core/findings.js";
+import type { Role } from "../core/roles.js";
 import { type Span, spanKey } from "../core/source.js";
 import { standingOf } from "../evidence/assess.js";
 import type { ListFile } from "../parser/syntax.js";
 import { type Acceptance, sift } from "./accepted.js";
 import type { BaselineEntry } from "./baseline.js";
+import { weighByRole } from "./file-roles.js";
+import { foldGroups } from "./folding.js";
 import { commandAt, identityOf, type Sighting } from "./identity.js";
 import { haveSameEdits, type Occurrence } from "./judge.js";
 import { type Links, resolved } from "./places.js";
@@ -19,6 +22,8 @@ interface Scope extends Links {
   isNamed(path: string): boolean;
   /** For every rule, or for this one. */
   isExcluded(path: string, rule: string): boolean;
+  /** The same by the settings alone, without the copies of other projects. */
+  isIgnored(path: string, rule: string): boolean;
 }
 
 interface Request extends Acceptance {
@@ -28,6 +33,7 @@ interface Request extends Acceptance {
   /** The rules whose level the user has set. No finding of theirs is lowered. */
   readonly fixedLevels: ReadonlySet<string>;
   readonly showsDoubtful: boolean;
+  readonly roleOf: (path: string) => Role;
   readonly knownIds: readonly string[];
   /** False if pins or failures kept configurations from being tried. A finding may then exist unseen. */
   readonly isExhaustive: boolean;
@@ -49,11 +55,12 @@ export interface Settled {
 export function settle(occurrences: readonly Occurrence[], request: Request): Settled {
   const { scope, enabled } = request;
   const suppressions = new Suppressions(scope.parsed.values(), (path) => scope.realPath(path));
-  const suppressed = new Set(occurrences.filter((found) => suppressions.suppresses(found.rule.id, placesOf(found))));
+  const weighed = occurrences.map((found) => withRole(found, request));
+  const suppressed = new Set(weighed.filter((found) => suppressions.suppresses(found.rule.id, placesOf(found))));
   const levels = new Map(enabled.map((rule) => [rule.id, rule]));
   const counts = { excluded: 0, suppressed: 0 };
   const [merged, problems]: [Occurrence[], Problem[]] = [[], []];
-  for (const group of grouped([...occurrences, ...unusedIn(suppressions, request)], request)) {
+  for (const group of grouped([...weighed, ...unusedIn(suppressions, request)], request)) {
     const [rule, span] = [levels.get(group[0].rule.id), resolved(group[0].span, request.scope)];
     const certain = group.filter((found) => !isDoubtful(found));
     if (certain.length > 0 && [group[0].rule, rule].some((one) => one && one.severity !== "note"))
@@ -62,7 +69,7 @@ export function settle(occurrences: readonly Occurrence[], request: Request): Se
     if (!rule || !asked[0]) continue;
     const first = asked.find((found) => !suppressed.has(found));
     const counted = isDoubtful(asked[0]) ? 0 : 1;
-    if (scope.isExcluded(span.file.path, rule.id)) counts.excluded += counted;
+    if (isHidden(span.file.path, rule.id, request)) counts.excluded += counted;
     else if (!first) counts.suppressed += counted;
     else {
       // An edit serves every caller, so one caller that is suppressed or doubtful, or needs another edit, forbids it.
@@ -88,6 +95,16 @@ export function settle(occurrences: readonly Occurrence[], request: Request): Se
   };
 }
 
+/** Copies count as excluded, unless the user asks to see what is held back. */
+function isHidden(path: string, rule: string, { scope, showsDoubtful }: Request): boolean {
+  return showsDoubtful ? scope.isIgnored(path, rule) : scope.isExcluded(path, rule);
+}
+
+function withRole(found: Occurrence, request: Request): Occurrence {
+  const { path } = resolved(found.span, request.scope).file;
+  return isHidden(path, found.rule.id, request) ? found : weighByRole(found, request.roleOf(found.span.file.path));
+}
+
 function byPlace(a: Pick<Finding, "span" | "rule">, b: Pick<Finding, "span" | "rule">): number {
   return (
     compareBytes(a.span.file.path, b.span.file.path) || a.span.start - b.span.start || compareBytes(a.rule, b.rule)
@@ -102,19 +119,6 @@ function grouped(occurrences: readonly Occurrence[], request: Request): Iterable
     if (!groups.get(key)?.push(found)) groups.set(key, [found]);
   }
   return groups.values();
-}
-
-/** It comes last, so that a place which is excluded or suppressed does not hide the rest of its group. */
-function foldGroups(merged: readonly Occurrence[]): Occurrence[] {
-  const relatedByGroup = new Map<string, LabelledSpan[]>();
-  return merged.flatMap((found) => {
-    if (!found.group) return [found];
-    const key = `${found.rule.id} ${standingOf(found)} ${found.group.key}`;
-    if (relatedByGroup.get(key)?.push({ span: found.span, label: found.group.label })) return [];
-    const related = [...found.related];
-    relatedByGroup.set(key, related);
-    return [{ ...found, related }];
-  });
 }
 
 function placesOf({ span, related, callers }: Occurrence): Span[] {
@@ -156,7 +160,8 @@ function identify(merged: readonly Occurrence[], request: Request): Finding[] {
       }))
       // Doubtful findings are numbered last, so that they change no other's fingerprint.
       .sort((a, b) => Number(isDoubtful(a)) - Number(isDoubtful(b)) || byPlace(a, b))
-      .map(({ rule, level, span, file, message, help, related, callStack, conditions, doubts, littleHarm, fix }) => {
+      .map(({ rule, level, span, file, message, help, related, callStack, conditions, doubts, ...found }) => {
+        const { littleHarm, seenIn, fix } = found;
         const identity = identityOf(rule, span, commandAt(file, span));
         const count = (counts.get(identity.place) ?? 0) + 1;
         counts.set(identity.place, count);
@@ -170,6 +175,7 @@ function identify(merged: readonly Occurrence[], request: Request): Finding[] {
           related: related.map(labelled),
           callStack: callStack.map(labelled),
           conditions,
+          seenIn,
           doubts: doubts.map((doubt) => ({ ...doubt, span: doubt.span && resolved(doubt.span, request.scope) })),
           littleHarm,
           fingerprint: `${identity.place}:${count}`,

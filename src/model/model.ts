@@ -28,6 +28,8 @@ export interface Model {
   readonly listFiles: readonly ListFile[];
   /** Whether a `.gitignore` covers this path of the source tree, whether or not the file exists. */
   isIgnoredByGit(path: string): boolean;
+  /** Whether a file or folder lies in a copy of another project. */
+  isCopy(path: string): boolean;
   /** Evaluates a `cmake -P` script on top of this configuration's files. Nothing if it cannot be read. */
   runScript(run: ScriptRun): Configuration | undefined;
 }

@@ -71,6 +71,8 @@ export interface LintFinding {
   /** Unique within a run. It survives moved lines, reformatting and another checkout path. */
   readonly fingerprint: string;
   readonly fix?: LintFix;
+  /** No configuration of a whole project ran this code: it was swept, or belongs to a fragment. */
+  readonly seenIn?: "sweep" | "fragment";
   /** Why it is a note, although its rule usually gives more. */
   readonly littleHarm?: string;
   /** It was held back, and is here only on request. It never fails a run. */
@@ -132,7 +134,7 @@ function toDoubt({ code, reason, settle, span }: Doubt): LintDoubt {
 }
 
 function toFinding(finding: Finding): LintFinding {
-  const { rule, severity, message, help, conditions, fingerprint, fix, littleHarm } = finding;
+  const { rule, severity, message, help, conditions, fingerprint, fix, littleHarm, seenIn } = finding;
   return {
     rule,
     severity,
@@ -144,6 +146,7 @@ function toFinding(finding: Finding): LintFinding {
     conditions,
     fingerprint,
     ...(fix && { fix: toFix(fix) }),
+    ...(seenIn && { seenIn }),
     ...(littleHarm !== undefined && { littleHarm }),
     ...(isDoubtful(finding) && { doubtful: true, doubts: finding.doubts.map(toDoubt) }),
   };

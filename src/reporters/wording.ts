@@ -1,4 +1,5 @@
 import type { Share } from "../core/analysis.js";
+import type { PartialView } from "../core/findings.js";
 import { type Finding, isDoubtful, SEVERITIES, type Severity } from "../core/findings.js";
 import { addTo } from "../core/graphs.js";
 
@@ -16,11 +17,23 @@ export function percentOf({ reached, total }: Share): string {
   return `${total === 0 ? 100 : Math.floor((reached * 100) / total)}%`;
 }
 
+const PARTIAL_VIEWS: Readonly<Record<PartialView, string>> = {
+  sweep: "in code that no configuration reached",
+  fragment: "in a fragment that was run by itself",
+};
+
+/** What follows the word "seen". */
+export function circumstancesOf({ conditions, seenIn }: Finding): string {
+  return [...(seenIn ? [PARTIAL_VIEWS[seenIn]] : []), ...conditions].join(", ");
+}
+
 /** The message, the choices that bring the finding about, and why it is only a note. */
-export function messageWithConditions({ message, conditions, littleHarm, doubts }: Finding): string {
+export function messageWithConditions(finding: Finding): string {
+  const { message, littleHarm, doubts } = finding;
+  const seen = circumstancesOf(finding);
   return [
     message,
-    ...(conditions.length > 0 ? [`Seen ${conditions.join(", ")}.`] : []),
+    ...(seen ? [`Seen ${seen}.`] : []),
     ...(littleHarm === undefined ? [] : [littleHarm]),
     ...doubts.map(({ reason }) => `Doubtful: ${reason}`),
   ].join(" ");

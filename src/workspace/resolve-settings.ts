@@ -26,6 +26,10 @@ export function resolveSettings(sources: SettingsSources, rules: readonly string
     ids,
     matches: matcherOf([pattern], fileBase),
   }));
+  const roles = Object.entries(file.roles ?? {}).map(([pattern, kind]) => ({
+    kind,
+    matches: matcherOf([pattern], fileBase),
+  }));
   const { support, failOn, defaultExcludes } = DEFAULT_SETTINGS;
   const fromFile = inBytes(Object.entries(file.variables ?? {}));
   const fromPreset = [...(preset?.variables ?? [])];
@@ -36,6 +40,7 @@ export function resolveSettings(sources: SettingsSources, rules: readonly string
     showsDoubtful: options.doubtful ?? file.doubtful ?? false,
     isExcluded: (path) => excludes.some((matches) => matches(path)),
     defaultExcludes: file["default-excludes"] ?? defaultExcludes,
+    roleAt: (path) => roles.findLast(({ matches }) => matches(path))?.kind,
     isIgnoredAt: (rule, path) => ignores.some(({ ids, matches }) => ids.includes(rule) && matches(path)),
     pinned: new Map([...lower, ...inBytes(Object.entries(options.variables ?? {}))]),
     generator: preset?.generator,

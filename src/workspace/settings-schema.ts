@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { ROLES } from "../core/roles.js";
 import { GENERATORS, LEVELS, PLATFORMS, THRESHOLDS, unknownRule } from "./settings.js";
 import { toolsSchema } from "./tool-schema.js";
 
@@ -24,6 +25,9 @@ export function settingsSchema(rules: readonly string[]) {
       "default-excludes": z
         .boolean()
         .describe("Hide the findings in git submodules and vendored projects; true unless set."),
+      roles: z
+        .record(z.string(), z.enum(ROLES))
+        .describe("For each pattern, what the files that it matches are for. The last match counts."),
       "per-path-ignores": z
         .record(z.string(), z.array(rule))
         .describe("For each pattern, the rules that are hidden in the paths that it matches."),

@@ -1,4 +1,5 @@
 import type { RuleInfo, Severity } from "../core/findings.js";
+import type { RoleKind } from "../core/roles.js";
 import { didYouMean } from "../core/suggest.js";
 import type { ToolDescriptions } from "../knowledge/tools/description.js";
 import type { Support } from "../model/model.js";
@@ -20,6 +21,7 @@ export interface Settings {
   readonly showsDoubtful: boolean;
   readonly isExcluded: PathTest;
   readonly defaultExcludes: boolean;
+  readonly roleAt: (path: string) => RoleKind | undefined;
   readonly isIgnoredAt: (rule: string, path: string) => boolean;
   /** As bytes. */
   readonly pinned: ReadonlyMap<string, string>;
@@ -37,6 +39,7 @@ export const DEFAULT_SETTINGS: Settings = {
   showsDoubtful: false,
   isExcluded: () => false,
   defaultExcludes: true,
+  roleAt: () => undefined,
   isIgnoredAt: () => false,
   pinned: new Map(),
   generator: undefined,

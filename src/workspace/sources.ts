@@ -3,12 +3,13 @@ import type { Failure } from "../core/findings.js";
 import { InputError } from "../core/input-error.js";
 import { LimitExceeded } from "../core/limits.js";
 import { isWithin, nameOf, parentOf, SOURCE_ROOT } from "../core/paths.js";
+import type { Role, RoleKind } from "../core/roles.js";
 import type { SourceFile } from "../core/source.js";
 import { ListFiles } from "../parser/list-files.js";
 import type { ListFile } from "../parser/syntax.js";
 import { discover, LIST_FILE } from "./discovery.js";
-import { isSkeleton, isSpareModule, shelvedFolderOf, spareFileTest } from "./spare-files.js";
-import { holdsCopy, holdsLicensedCopy, isVendoredModule } from "./vendored.js";
+import { foldersAbove, isMeant, type Progress, Roles } from "./roles/index.js";
+import { looksLikeTemplate } from "./roles/templates.js";
 import type { Workspace } from "./workspace.js";
 
 const MOST_FAILURES = 20;
@@ -16,12 +17,6 @@ const MOST_FAILURES = 20;
 interface Root {
   readonly file: string;
   readonly kind: "project" | "fragment";
-}
-
-/** What the roots so far have done with a file. */
-interface Progress {
-  hasRun(path: string): boolean;
-  isTemplate(path: string): boolean;
 }
 
 /** The CMake files of a workspace: those that a search finds, and those that the evaluator comes upon. */
@@ -35,7 +30,7 @@ export class Sources extends ListFiles {
   private distinct: readonly ListFile[] | undefined;
   /** The folders with a CMakeLists.txt, even one that could not be parsed. */
   private readonly listFolders: ReadonlySet<string>;
-  private readonly foreignFolders: ReadonlySet<string>;
+  private readonly roles: Roles;
 
   constructor(
     private readonly workspace: Workspace,
@@ -50,9 +45,7 @@ export class Sources extends ListFiles {
     );
     this.listFolders = projects;
     for (const path of paths) this.load(path, nameOf(path) === LIST_FILE && !isBelowAny(parentOf(path), projects));
-    const vendored = [...projects].filter((folder) => this.isVendored(folder));
-    const foreign = workspace.settings.defaultExcludes ? [...submodules, ...vendored] : [];
-    this.foreignFolders = new Set(foreign.filter((folder) => !workspace.named.some((path) => isWithin(path, folder))));
+    this.roles = new Roles(workspace, { parsed: this.parsed, listFolders: projects, submodules });
   }
 
   override parse(path: string, text: string): ListFile {
@@ -78,21 +71,27 @@ export class Sources extends ListFiles {
     );
   }
 
-  /** The files to sweep: not those that no code names, nor the unused parts of what is vendored. */
+  /** What each file is for. Ask once all roots have run. */
+  rolesAfter(progress: Progress): (path: string) => Role {
+    return this.roles.after(progress, this.all());
+  }
+
+  /** The files to sweep. The unused ones come last, so that they take none of the others' budget. */
   sweepable(progress: Progress): ListFile[] {
-    const isSpare = spareFileTest(this.all());
-    const isInUse = ({ source: { path } }: ListFile): boolean => progress.hasRun(path) || this.isMeant(path);
-    const isDropped = (file: ListFile): boolean =>
-      nameOf(file.source.path) === LIST_FILE && !isInUse(file) && (isSpare(file.source.path) || isSkeleton(file));
-    const dropped = new Set(this.all().filter(isDropped).map(folderOf));
-    return this.all().filter((file) => {
-      const { path } = file.source;
-      if (isInUse(file)) return true;
-      if (isSpareModule(this.all(), file, (other) => progress.hasRun(other))) return false;
-      const shelf = this.shelfOf(file);
-      if (isBelowAny(path, dropped) || (shelf && isSpare(`${shelf}/${LIST_FILE}`))) return false;
-      return !isSpare(path) && !(this.workspace.settings.defaultExcludes && isVendoredModule(path));
-    });
+    const roleOf = this.rolesAfter(progress);
+    const filesOf = (...kinds: RoleKind[]): ListFile[] =>
+      this.all().filter(({ source: { path } }) => kinds.includes(progress.hasRun(path) ? "own" : roleOf(path).kind));
+    // A template that parses is often a script, which runs once it is filled in.
+    const scripts = filesOf("template").filter(
+      (file) => progress.isTemplate(file.source.path) && !looksLikeTemplate(file),
+    );
+    return [...filesOf("own", "toolchain"), ...scripts, ...filesOf("unused")];
+  }
+
+  /** Whether the path surely lies in a copy of another project. */
+  isCopy(path: string): boolean {
+    const role = this.roles.given(path);
+    return role?.kind === "copy" && !role.isGuess;
   }
 
   /** Whether the user asked about it, by its own name or a folder's. */
@@ -100,10 +99,15 @@ export class Sources extends ListFiles {
     return this.workspace.named.some((named) => isWithin(path, named));
   }
 
-  /** For every rule, or else for `rule`. */
-  isExcluded(path: string, rule?: string): boolean {
+  /** By the settings: for every rule, or else for `rule`. */
+  isIgnored(path: string, rule?: string): boolean {
     const { isExcluded, isIgnoredAt } = this.workspace.settings;
-    return isExcluded(path) || isBelowAny(path, this.foreignFolders) || (rule !== undefined && isIgnoredAt(rule, path));
+    return isExcluded(path) || (rule !== undefined && isIgnoredAt(rule, path));
+  }
+
+  /** The same, or as a copy. */
+  isExcluded(path: string, rule?: string): boolean {
+    return this.isIgnored(path, rule) || this.isCopy(path);
   }
 
   /** The files that the user asked about and that could not be read, CMake's or others, with the reasons. */
@@ -134,9 +138,7 @@ export class Sources extends ListFiles {
 
   /** Each must be explored before the next is asked for, since what one runs is no root of its own. */
   *roots(progress: Progress): Generator<Root> {
-    const isCode = (file: ListFile): boolean =>
-      !file.problem?.suggestsTemplate && !isSkeleton(file) && !this.shelfOf(file);
-    const files = this.all().filter((file) => isCode(file) || this.isMeant(file.source.path));
+    const files = this.all().filter((file) => this.roles.mayBeRoot(file));
     const lists = files.filter((file) => nameOf(file.source.path) === LIST_FILE);
     const outermost = new Set(lists.filter((file) => !isBelowAny(folderOf(file), this.listFolders)));
     const isProject = (file: ListFile): boolean =>
@@ -153,17 +155,6 @@ export class Sources extends ListFiles {
     }
   }
 
-  /** A file that the user names, by itself or as the top of a folder, is code whatever it looks like. */
-  private isMeant(path: string): boolean {
-    return this.workspace.named.some((named) => path === named || path === `${named}/${LIST_FILE}`);
-  }
-
-  /** The folder of retired code that holds it, unless the user names something in there. */
-  private shelfOf({ source: { path } }: ListFile): string | undefined {
-    const folder = shelvedFolderOf(path);
-    return folder && !this.workspace.named.some((named) => isWithin(named, folder)) ? folder : undefined;
-  }
-
   /** A top file may do nothing but lead into the folder that holds the project. */
   private onlyForwards(file: ListFile): boolean {
     const work = file.commands.filter(({ name }) => name !== "cmake_minimum_required");
@@ -176,23 +167,20 @@ export class Sources extends ListFiles {
   private couldStandAlone(file: ListFile): boolean {
     const { path } = file.source;
     const matters = this.isNamed(path) || this.workspace.named.some((named) => isWithin(named, parentOf(path)));
-    return matters && calls(file, "project") && calls(file, "cmake_minimum_required") && !this.isExcluded(path);
+    return matters && calls(file, "project") && calls(file, "cmake_minimum_required") && this.isWanted(path);
   }
 
   private isLoneCode({ source: { path }, problem }: ListFile): boolean {
-    if (problem) return this.isMeant(path);
-    return !isBelowAny(path, this.listFolders) && !this.isExcluded(path);
+    if (problem) return isMeant(this.workspace, path);
+    return !isBelowAny(path, this.listFolders) && this.isWanted(path);
   }
 
-  private isVendored(folder: string): boolean {
-    if (holdsLicensedCopy(this.workspace.files, folder)) return true;
-    const isCopy = holdsCopy(this.workspace.files, folder, isBelowAny(folder, this.listFolders));
-    const file = isCopy ? this.parsed.get(`${folder}/${LIST_FILE}`) : undefined;
-    return file !== undefined && calls(file, "project");
+  private isWanted(path: string): boolean {
+    return !this.isIgnored(path) && this.roles.given(path)?.kind !== "copy";
   }
 
   private load(path: string, isTop: boolean): void {
-    const isNeeded = isTop || this.isMeant(path);
+    const isNeeded = isTop || isMeant(this.workspace, path);
     const content = this.workspace.files.read(path);
     let reason = content.status === "refused" ? content.reason : "it is a link that leads out of the project";
     if (content.status === "read") {
@@ -232,8 +220,7 @@ function depthOf({ source }: ListFile): number {
 }
 
 function isBelowAny(path: string, folders: ReadonlySet<string>): boolean {
-  for (let above = parentOf(path); above.length > 1; above = parentOf(above)) if (folders.has(above)) return true;
-  return false;
+  return [...foldersAbove(path)].some((above) => folders.has(above));
 }
 
 /** UTF-16 has zero bytes too, but it is text that CMake refuses, and a finding says so. */

@@ -5,7 +5,7 @@ import { printable } from "../escape.js";
 import type { ReportOptions } from "../options.js";
 import type { Paint, Palette } from "../palette.js";
 import { printablePlace } from "../places.js";
-import { counted } from "../wording.js";
+import { circumstancesOf, counted } from "../wording.js";
 import { excerptOf } from "./excerpt.js";
 
 const MOST_RELATED = 5;
@@ -42,7 +42,8 @@ function doubtLines({ code, reason, settle, span }: Doubt, { palette, workingDir
 /** One finding in full: a line in compiler form, its excerpt, the other places, the calls, and what to do. */
 export function findingLines(finding: Finding, style: TextStyle): string[] {
   const { palette, unfold, workingDirectory } = style;
-  const { span, severity, conditions, littleHarm, fix } = finding;
+  const { span, severity, littleHarm, fix } = finding;
+  const seen = circumstancesOf(finding);
   const related = unfold ? finding.related : finding.related.slice(0, MOST_RELATED);
   const calls = unfold ? finding.callStack : finding.callStack.slice(0, MOST_CALLS);
   const lastLine = [finding, ...related].reduce((last, at) => Math.max(last, lineOf(at.span.file, at.span.start)), 1);
@@ -60,7 +61,7 @@ export function findingLines(finding: Finding, style: TextStyle): string[] {
     ...leftOut(finding.related, related, "more place", palette),
     ...calls.map((call) => noteLine(call, style)),
     ...leftOut(finding.callStack, calls, "outer call", palette),
-    ...(conditions.length > 0 ? [`  ${palette.note("seen:")} ${printable(conditions.join(", "))}`] : []),
+    ...(seen ? [`  ${palette.note("seen:")} ${printable(seen)}`] : []),
     ...(littleHarm === undefined ? [] : [`  ${palette.note("only a note:")} ${printable(littleHarm)}`]),
     ...finding.doubts.flatMap((doubt) => doubtLines(doubt, style)),
     `  ${palette.good("help:")} ${printable(finding.help)}`,

@@ -1,0 +1,17 @@
+import type { Doubt } from "../core/findings.js";
+import type { Role } from "../core/roles.js";
+import type { Occurrence } from "./judge.js";
+
+const SETTLE = "Name its folder on the command line, or give it the role 'own' in the setting 'roles'.";
+
+function doubtOf({ kind, reason }: Role): Doubt | undefined {
+  if (kind !== "copy" && kind !== "unused") return undefined;
+  return { code: kind === "copy" ? "copied-code" : "unused-code", reason, settle: SETTLE };
+}
+
+/** Holds back what stands in a copy of another project, or in code that nobody reaches. */
+export function weighByRole(found: Occurrence, role: Role): Occurrence {
+  if (role.isGuess) return { ...found, littleHarm: found.littleHarm ?? `It may be a copy: ${role.reason}` };
+  const doubt = doubtOf(role);
+  return doubt ? { ...found, doubts: [...found.doubts, doubt] } : found;
+}

@@ -1,0 +1,38 @@
+import type { Fix } from "../core/findings.js";
+import { groupsOf } from "../core/graphs.js";
+import { spanKey } from "../core/source.js";
+import { standingOf } from "../evidence/assess.js";
+import type { Occurrence } from "./judge.js";
+
+/** So many findings of a rule are still shown apart, if they are about one file or target, or only read the same. */
+const MOST_ABOUT_ONE = 3;
+const MOST_WORDED_ALIKE = 10;
+
+type Group = readonly [Occurrence, ...Occurrence[]];
+
+function keyOf(found: Occurrence): string {
+  const cause = found.group ? `group ${found.group.key}` : `cause ${found.cause ?? found.message}`;
+  return `${found.rule.id} ${standingOf(found)} ${cause}`;
+}
+
+/** Each place of a flood needs its own edit, unlike those of a group, which have one cure. */
+function fixOfAll(flood: Group): Fix | undefined {
+  const fixes = flood.flatMap(({ fix }) => fix ?? []);
+  const edits = new Map(fixes.flatMap((fix) => fix.edits).map((edit) => [`${spanKey(edit.span)} ${edit.text}`, edit]));
+  return fixes[0] && { title: fixes[0].title, edits: [...edits.values()] };
+}
+
+function fold(members: Group): readonly Occurrence[] {
+  const [first, ...others] = members;
+  if (!first.group && members.length <= (first.cause ? MOST_ABOUT_ONE : MOST_WORDED_ALIKE)) return members;
+  const places = others.map(({ span, group }) => ({ span, label: group?.label ?? "the same mistake is made here" }));
+  return [{ ...first, related: [...first.related, ...places], fix: first.group ? first.fix : fixOfAll(members) }];
+}
+
+/**
+ * Makes one finding of one cause in many places. It comes last, so that a place which is excluded, suppressed or in
+ * the baseline hides no other.
+ */
+export function foldGroups(occurrences: readonly Occurrence[]): Occurrence[] {
+  return groupsOf(occurrences, keyOf).flatMap(fold);
+}

@@ -1,0 +1,79 @@
+import { quote } from "../../core/display.js";
+import type { FileSystem } from "../../core/file-system.js";
+import { parentOf, SOURCE_ROOT } from "../../core/paths.js";
+import type { Role } from "../../core/roles.js";
+import type { ListFile } from "../../parser/syntax.js";
+
+const THIRD_PARTY = "(?:third|3rd)[-_]?part(?:y|ies)(?:[-_]?[a-z]+)?";
+const THIRD_PARTY_FOLDER = new RegExp(`/[._]?${THIRD_PARTY}(?:/|$)`, "i");
+/** Projects also keep their own ports and wrappers under the later names. */
+const VENDOR_FOLDER = new RegExp(
+  `/[._]?(?:${THIRD_PARTY}|vendor(?:ed)?|extern(?:als?)?|deps|dependencies)(?:/|$)`,
+  "i",
+);
+const VENDORED_MODULE = new RegExp(`${VENDOR_FOLDER.source}.+/.+\\.cmake$`, "i");
+/** Where a project keeps copies, but just as often parts of its own. A folder of its own may wrap each copy. */
+const SHARED_FOLDER =
+  /\/(?:(?:ext(?:ernal)?[-_]?)?lib(?:s|raries)?|ext|contrib|bundled)\/[^/]+(?:\/(?:src|source|upstream))?$/i;
+const NAMED_FOR_RELEASE = /[a-z][-_]v?\d+(?:[._]\d+)+[a-z]?$/i;
+const LICENCE = /^(?:licen[cs]e|copying)/i;
+const PAPERS = /^(?:readme|authors|changelog|changes|news|notice|copyright|version|configure|\.git)/i;
+/** What only the top of a repository has use for. */
+const REPOSITORY_FILE =
+  /^(?:\.github|\.gitlab-ci\.yml|\.travis\.yml|\.circleci|\.?appveyor\.yml|(?:contributing|security|code_of_conduct)\.\w+)$/i;
+const LICENCE_TERMS = ["Redistribution and use", "Permission is hereby granted", "Distributed under the"];
+const CMAKE_MODULES = /\/share\/cmake(?:-[\d.]+)?\/(?:Modules|Templates)\//;
+
+function copy(reason: string): Role {
+  return { kind: "copy", reason };
+}
+
+function licencesIn(files: FileSystem, folder: string): string[] {
+  return files.list(folder).flatMap((name) => {
+    const content = LICENCE.test(name) ? files.read(`${folder}/${name}`) : undefined;
+    return content?.status === "read" ? content.text : [];
+  });
+}
+
+interface ListFolder {
+  readonly path: string;
+  readonly callsProject: boolean;
+  /** It lies below another CMakeLists.txt. */
+  readonly isNested: boolean;
+}
+
+/** The role of a folder with a CMakeLists.txt, if it holds a copy of another project. */
+export function copyIn(files: FileSystem, { path, callsProject, isNested }: ListFolder): Role | undefined {
+  const names = files.list(path);
+  const isLicensed = names.some((name) => LICENCE.test(name));
+  const folder = quote(path);
+  // A copy may have lost its project() to its host's build, but it keeps its licence.
+  if (isLicensed && VENDOR_FOLDER.test(parentOf(path)))
+    return copy(`${folder} has a licence of its own, in a folder for other projects.`);
+  if (isLicensed && isNested && names.some((name) => REPOSITORY_FILE.test(name)))
+    return copy(`${folder} has the licence and the contributors' files of a repository of its own.`);
+  if (!callsProject) return undefined;
+  if (VENDOR_FOLDER.test(path)) {
+    const role = copy(`${folder} has a project() of its own, in a folder for other projects.`);
+    const isSure = isLicensed || THIRD_PARTY_FOLDER.test(path) || names.some((name) => PAPERS.test(name));
+    return isSure ? role : { ...role, isGuess: true };
+  }
+  if (!isLicensed || !isNested || !(SHARED_FOLDER.test(path) || NAMED_FOR_RELEASE.test(path))) return undefined;
+  const own = licencesIn(files, SOURCE_ROOT);
+  const differs = licencesIn(files, path).some((text) => !own.includes(text));
+  return differs ? copy(`${folder} has a project() and another licence than the repository.`) : undefined;
+}
+
+/**
+ * The same for a single file that nothing runs. `path` starts below the folder that the user named, and `top` is the
+ * text of the outermost CMakeLists.txt above the file.
+ */
+export function copiedFile({ source: { text }, commands }: ListFile, path: string, top?: string): Role | undefined {
+  if (CMAKE_MODULES.test(path)) return copy("It belongs to an installation of CMake.");
+  if (VENDORED_MODULE.test(path)) return copy("It is a module that nothing runs, in a folder for other projects.");
+  const head = text.slice(0, commands[0]?.start ?? 0);
+  const isForeign = top !== undefined && LICENCE_TERMS.some((terms) => head.includes(terms) && !top.includes(terms));
+  return isForeign
+    ? copy("Nothing runs it, and it states licence terms that the project's top file does not.")
+    : undefined;
+}

@@ -1,0 +1,67 @@
+import { expect, test } from "vitest";
+import { cli, folderWith, redirecting, reported } from "./support/folder.js";
+import { analysisOf } from "./support/project.js";
+import { objectingTo, replacedBy } from "./support/toy-rules.js";
+
+const rules = [objectingTo("oops")];
+const CODE = "add_compile_options(oops)\n";
+const SUBPROJECT = `cmake_minimum_required(VERSION 3.20)\nproject(part C)\n${CODE}`;
+
+function endsOf(files) {
+  const { findings } = analysisOf(files, { rules, settings: { showsDoubtful: true } });
+  return findings.map(({ severity, doubts }) => doubts[0]?.code ?? severity);
+}
+
+test.each([
+  ["vendor/part", {}, "note"],
+  ["vendor/part", { "vendor/part/README.md": "" }, "copied-code"],
+  ["third_party/part", {}, "copied-code"],
+  ["parts/tls", { "parts/tls/LICENSE": "", "parts/tls/CONTRIBUTING.md": "" }, "copied-code"],
+  ["parts/tls", { "parts/tls/LICENSE": "" }, "warning"],
+  ["old/part", {}, "warning"],
+])("a project that is added from %s, beside %o, ends as %s", (folder, others, end) => {
+  const files = { "CMakeLists.txt": `add_subdirectory(${folder})`, [`${folder}/CMakeLists.txt`]: SUBPROJECT };
+  expect(endsOf({ ...files, ...others })).toEqual([end]);
+});
+
+test.each([
+  ["dropped/CMakeLists.txt", CODE, ["unused-code"]],
+  ["cmake/FindNothing.cmake", CODE, ["unused-code"]],
+  ["app-template/CMakeLists.txt", SUBPROJECT, ["unused-code"]],
+  ["template_engine/CMakeLists.txt", SUBPROJECT, ["warning"]],
+  ["cmake/ForUsers.cmake", CODE, ["warning"]],
+  ["tests/boards/arm.cmake", `set(CMAKE_SYSTEM_NAME Generic)\nif(NEVER)\n${CODE}endif()`, ["warning"]],
+  ["cmake/Borrowed.cmake", `# Permission is hereby granted to all.\n${CODE}`, []],
+  ["kit/share/cmake-3.25/Modules/Own.cmake", CODE, []],
+])("%s, which nothing runs, with %j ends as %j", (path, code, ends) => {
+  expect(endsOf({ "CMakeLists.txt": "", [path]: code })).toEqual(ends);
+});
+
+test("the setting overrides a role, and its last match counts", async () => {
+  const folder = folderWith({
+    "CMakeLists.txt": "add_subdirectory(third_party/ours)\nadd_subdirectory(theirs)",
+    "third_party/ours/CMakeLists.txt": `project(ours)\n${redirecting("a")}`,
+    "theirs/CMakeLists.txt": redirecting("b"),
+    "cmake-lint.toml": '[roles]\n"th*" = "copy"\n"third_party/ours" = "own"\n',
+  });
+  expect(await reported(folder)).toEqual(["third_party/ours/CMakeLists.txt shell-redirection"]);
+});
+
+test.each(["text", "json", "sarif", "github", "gitlab"])(
+  "%s says that code was swept, or is a fragment",
+  async (format) => {
+    const folder = folderWith({ "CMakeLists.txt": `function(never)\n${redirecting("a")}endfunction()` });
+    expect((await cli(folder, "--format", format)).stdout).toMatch(/no configuration reached|"seenIn": "sweep"/);
+    const lone = folderWith({ "part.cmake": redirecting("a") });
+    expect((await cli(lone, "--format", format)).stdout).toMatch(/in a fragment|"seenIn": "fragment"/);
+  },
+);
+
+test("a flood is one finding with all edits, and a baseline still holds each place apart", () => {
+  const aboutOne = [objectingTo("oops", (at) => ({ about: ["tool"], ...replacedBy("fine")(at) }))];
+  const code = (count) => Array.from({ length: count }, (_, at) => `add_compile_options(-W${at} oops)\n`).join("");
+  expect(analysisOf(code(3), { rules: aboutOne }).findings).toHaveLength(3);
+  const { findings, nextBaseline: baseline } = analysisOf(code(5), { rules: aboutOne });
+  expect(findings).toMatchObject([{ related: { length: 4 }, fix: { edits: { length: 5 } } }]);
+  expect(analysisOf(code(6), { rules: aboutOne, baseline }).findings).toMatchObject([{ related: [] }]);
+});
