@@ -1,5 +1,6 @@
 /** From the top. Each may import only those after it. See docs/architecture.md. */
-const LAYERS = `cli/ lsp/ index.ts lint.ts workspace/ reporters/ findings/ evidence/ rules/ edits/ queries/ explorer/
+const LAYERS =
+  `cli/ lsp/ index.ts since.ts lint.ts workspace/ reporters/ findings/ evidence/ rules/ edits/ queries/ explorer/
   interpreter/ shell/ model/ knowledge/ parser/ core/`.split(/\s+/);
 
 const anyOf = (layers) => `^src/(?:${layers.join("|")})`;

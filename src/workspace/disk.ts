@@ -47,7 +47,8 @@ export class Disk implements FileSystem, Checkout {
   private readonly sortedNames = new Map<string, readonly string[]>();
   private readonly contents = new Map<string, FileContent>();
   private readonly submodules = new Set<string>();
-  private readonly aboveSubmodules = new Set<string>();
+  /** What belongs to the project though this checkout may lack it, with the folders above. */
+  private readonly mayBeLeftOut = new Set<string>();
   private cachedBytes = 0;
   private lastUncached = { real: "", text: "" };
 
@@ -157,7 +158,7 @@ export class Disk implements FileSystem, Checkout {
     if (!listing) return { ...UNKNOWN, reason: this.unreadableFolders.get(parent.real) };
     const real = `${parent.real}/${name}`;
     const found = listing.get(name);
-    if (!found) return this.submodules.has(real) || this.aboveSubmodules.has(real) ? UNKNOWN : MISSING;
+    if (!found) return this.mayBeLeftOut.has(real) ? UNKNOWN : MISSING;
     if (found.isSymbolicLink()) return this.follow(real);
     if (!found.isDirectory()) return { kind: found.isFile() ? "file" : "special", real, isLink: false };
     const isEmptySubmodule = this.submodules.has(real) && !this.listing(real)?.size;
@@ -196,11 +197,20 @@ export class Disk implements FileSystem, Checkout {
     } catch (error) {
       this.unreadableFolders.set(real, reasonOf(error));
     }
-    if (listing?.delete(".git"))
-      this.repositories.set(real, new Repository(real, this.mount.toBuffer(real).toString()));
+    if (listing?.delete(".git")) this.noteRepository(real);
     this.listings.set(real, listing);
     if (listing?.has(".gitmodules") && this.kind(`${real}/.gitmodules`) === "file") this.noteSubmodules(real);
     return listing;
+  }
+
+  private noteRepository(top: string): void {
+    const repository = new Repository(top, this.mount.toBuffer(top).toString());
+    this.repositories.set(top, repository);
+    for (const path of repository.leftOut()) this.noteLeftOut(path, top);
+  }
+
+  private noteLeftOut(path: string, top: string): void {
+    for (let above = path; isWithin(above, top); above = parentOf(above)) this.mayBeLeftOut.add(above);
   }
 
   private noteSubmodules(folder: string): void {
@@ -214,7 +224,7 @@ export class Disk implements FileSystem, Checkout {
     this.listedSubmodules.set(folder, submodules);
     for (const submodule of submodules) {
       this.submodules.add(submodule);
-      for (let above = submodule; isWithin(above, folder); above = parentOf(above)) this.aboveSubmodules.add(above);
+      this.noteLeftOut(submodule, folder);
     }
   }
 }

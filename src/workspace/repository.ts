@@ -1,6 +1,10 @@
+import { existsSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { fromBytes } from "../core/bytes.js";
 import { lazy } from "../core/lazy.js";
 import { parentOf } from "../core/paths.js";
 import { recordsOf, runGit } from "./git.js";
+import { readRegularFile } from "./read-file.js";
 
 export const SUBMODULE_MODE = "160000";
 
@@ -26,6 +30,16 @@ export class Repository {
   tracks(path: string): Tracked | undefined {
     const { paths } = this.tracked();
     return paths && (paths.get(path) ?? "nothing");
+  }
+
+  /** The files that git tracks and that a sparse checkout has not put on the disk. */
+  leftOut(): string[] {
+    // Few checkouts are sparse, and the others are spared the listing.
+    const pointer = readRegularFile(join(this.nativeTop, ".git"));
+    const gitFolder = pointer.status === "read" ? fromBytes(pointer.text).replace("gitdir:", "").trim() : ".git";
+    if (!existsSync(resolve(this.nativeTop, gitFolder, "info/sparse-checkout"))) return [];
+    const records = recordsOf(runGit(this.nativeTop, ["ls-files", "-z", "-t"])) ?? [];
+    return records.flatMap((record) => (record.startsWith("S ") ? `${this.top}/${record.slice(2)}` : []));
   }
 
   private listIgnored(): Set<string> | undefined {

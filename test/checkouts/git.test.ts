@@ -1,6 +1,8 @@
 import { appendFileSync, existsSync } from "node:fs";
 import { join } from "node:path";
 import { afterEach, describe, expect, test, vi } from "vitest";
+import { textOf } from "../../src/core/source.js";
+import { analyse, open } from "../../src/lint.js";
 import { cli, folderWith, reported } from "../support/folder.js";
 import { commitAll, git, repositoryWith, staleRule, textIn, writeFiles } from "../support/git.js";
 import { HEADER } from "../support/project.js";
@@ -72,6 +74,20 @@ test("a submodule that was removed is missing, and one that is not checked out i
   expect(await reported(folder)).toHaveLength(1);
   git(folder, "update-index", "--add", "--cacheinfo", `160000,${git(folder, "rev-parse", "HEAD")},core`);
   expect(await reported(folder)).toEqual([]);
+});
+
+test("what a sparse checkout leaves out is unknown, not missing", async () => {
+  const folder = repositoryWith({
+    "CMakeLists.txt":
+      "add_subdirectory(docs)\nadd_library(code src/a.c port/b.c)\nadd_library(more src/a.c src/gone.c)",
+    "docs/CMakeLists.txt": "",
+    "src/a.c": "",
+    "port/b.c": "",
+  });
+  git(folder, "sparse-checkout", "set", "--cone", "src");
+  expect(existsSync(join(folder, "docs"))).toBe(false);
+  const { findings, doubtful } = analyse(await open({ cwd: folder }));
+  expect([...findings, ...doubtful].map(({ span }) => textOf(span))).toEqual(["src/gone.c"]);
 });
 
 test("a folder of several repositories is searched whole", async () => {
