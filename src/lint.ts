@@ -8,6 +8,7 @@ import { failureOf, Judge, type Witness } from "./findings/judge.js";
 import { type Settled, settle } from "./findings/settle.js";
 import { Tally } from "./findings/tally.js";
 import { unusedSuppression } from "./findings/unused-suppression.js";
+import { describeTools } from "./knowledge/tools/index.js";
 import type { Configuration } from "./model/configuration.js";
 import { answeredOnce, type Model } from "./model/model.js";
 import type { Tracing } from "./model/trace.js";
@@ -144,6 +145,7 @@ interface Evaluation extends Witness {
 /** Joins the workspace to the explorer, and makes a model of each configuration. Call it inside a `Context`. */
 export function evaluate(workspace: Workspace, { tracing, trees }: AnalysisOptions = {}): Evaluation {
   const { files, settings } = workspace;
+  describeTools(settings.tools);
   const sources = new Sources(workspace, trees);
   const explorer = new Explorer({ ...settings, files, listFiles: sources, tracing });
   const isIgnoredByGit = ignoreTest(files);

@@ -1,5 +1,7 @@
+import { lowerCase } from "../core/bytes.js";
 import { isAbsolute, normalize, resolve } from "../core/paths.js";
 import { textOf } from "../core/source.js";
+import { nameHasTrait } from "../knowledge/tools/index.js";
 import { type Argument, type Call, soleReferenceIn } from "../model/call.js";
 import type { Model } from "../model/model.js";
 import type { PathUse } from "../model/path-use.js";
@@ -26,16 +28,16 @@ export const SOURCE_DIR = "${CMAKE_CURRENT_SOURCE_DIR}";
 
 /** What stands before the path in a word such as `-DINPUT=path`, `--out=path` or `>path`. */
 const OPTION = /^(?:-{0,2}[\w:.-]+=|-[A-Za-z](?=\$)|[<>@])/;
-/** Programs that keep the name of a file as it is given, so that another spelling changes their result. */
-const KEEPS_NAMES = /(?:^|[/_{-])(?:tar|zip|7z|jar|cpio|xxd|objcopy|ld|linker|protoc|\w+sum)(?:$|[_}.])/i;
 
 export function splitOption({ text }: ArgumentNode): { option: string; rest: string } {
   const option = OPTION.exec(text)?.[0] ?? "";
   return { option, rest: text.slice(option.length) };
 }
 
+/** Whether the program keeps the name of a file as it is given, so that another spelling changes its result. */
 export function keepsNames(words: readonly Argument[]): boolean {
-  return words.slice(0, 3).some(({ node }) => KEEPS_NAMES.test(node.text));
+  const names = words.slice(0, 3).flatMap(({ node }) => lowerCase(node.text).split(/[^a-z\d]+/));
+  return names.some((name) => nameHasTrait(name, "keeps-names"));
 }
 
 /** The paths that a word of a step names, as they are spelled. */

@@ -25,6 +25,7 @@ export function newConfiguration(
     steps: [],
     tests: [],
     processes: [],
+    fetchSteps: [],
     globs: [],
     fileAccesses: [],
     generatedFiles: [],

@@ -23,13 +23,15 @@ export class Scripts {
     const { environment } = this;
     const { script, workingDirectory } = call;
     const spent = this.spent.get(script) ?? 0;
-    if (spent >= MOST_COMMANDS_PER_SCRIPT || project.files.read(script).status !== "read") return undefined;
+    const files = new BuildTree(project.files);
+    if (call.text !== undefined) files.write(script, call.text);
+    if (spent >= MOST_COMMANDS_PER_SCRIPT || files.read(script).status !== "read") return undefined;
     const choices = new Choices(environment);
     const run = new Interpreter({
       kind: "script",
       root: workingDirectory,
       environment,
-      files: new BuildTree(project.files),
+      files,
       choices,
       flips: new Map([[choices.platform.id, project.host]]),
       coverage: new Coverage(false),

@@ -5,7 +5,7 @@ import type { ArgumentNode } from "../parser/syntax.js";
 import type { Argument, Call, Place, Policies } from "./call.js";
 import type { Origin } from "./origins.js";
 import type { CrossBuild, Platform, Setup } from "./setups.js";
-import type { CommandLine, Properties, Step, Target } from "./targets.js";
+import type { CommandLine, ExternalStep, Properties, Step, Target } from "./targets.js";
 import type { Trace } from "./trace.js";
 
 export type { Platform };
@@ -39,6 +39,8 @@ export interface Configuration {
   readonly steps: Step[];
   readonly tests: Test[];
   readonly processes: Process[];
+  /** The commands that FetchContent was given for what it fetched. */
+  readonly fetchSteps: ExternalStep[];
   readonly globs: Glob[];
   readonly fileAccesses: FileAccess[];
   readonly generatedFiles: GeneratedFile[];

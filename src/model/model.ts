@@ -3,6 +3,8 @@ import type { Configuration, Platform } from "./configuration.js";
 
 export interface ScriptRun {
   readonly script: string;
+  /** For a script that `file(GENERATE)` writes, and that is therefore not among the files yet. */
+  readonly text?: string | undefined;
   /** The values of its `-D` flags. */
   readonly definitions: ReadonlyMap<string, string>;
   readonly workingDirectory: string;

@@ -8,7 +8,7 @@ import { Keywords } from "../keywords.js";
 import { supplyPackageVariables } from "../outside/unseen-packages.js";
 import type { CommandTable, Run } from "../run.js";
 import { flagsAmong } from "./emulation.js";
-import { PROJECT_SIGNATURE } from "./external-project.js";
+import { givenSteps, PROJECT_SIGNATURE } from "./external-project.js";
 
 interface Content {
   readonly source: string;
@@ -16,6 +16,7 @@ interface Content {
 }
 
 const PROPERTIES = { single: "SOURCE_DIR BINARY_DIR POPULATED" };
+const STEPS = ["DOWNLOAD", "UPDATE", "PATCH"];
 const DOWNLOADS = ["URL", "GIT_REPOSITORY", "SVN_REPOSITORY", "HG_REPOSITORY", "CVS_REPOSITORY", "DOWNLOAD_COMMAND"];
 
 /** By name in lower case. */
@@ -46,6 +47,14 @@ function fetch(name: string, details: Keywords | undefined, base: string, call: 
     run.files.makeDirectory(content.source);
     run.files.markUnknown(content.source);
     run.configuration.gaps.push({ call, description: `the download of ${quote(name)}`, paths: [content.source] });
+  }
+  const declaration = details?.groups[0]?.keyword.call;
+  if (!override && details && declaration) {
+    const folders = new Map([
+      ["SOURCE_DIR", content.source],
+      ["BINARY_DIR", content.binary],
+    ]);
+    run.configuration.fetchSteps.push(...givenSteps(STEPS, details, declaration, (key) => folders.get(key)));
   }
   run.files.makeDirectory(content.binary);
   populated(run.configuration).set(folded, content);

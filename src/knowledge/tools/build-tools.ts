@@ -3,8 +3,9 @@ import type { ToolDescriptions } from "./description.js";
 export const BUILD_TOOLS: ToolDescriptions = {
   "cmake ctest": { traits: ["takes-code"] },
   cpack: {},
-  "make gmake": { traits: ["build-tool", "takes-code", "o-is-no-output"] },
-  "nmake mingw32-make jom ninja msbuild devenv xcodebuild": { traits: ["build-tool"] },
+  "make gmake": { traits: ["build-tool", "runs-build-files", "takes-code", "o-is-no-output"] },
+  "nmake mingw32-make jom ninja": { traits: ["build-tool", "runs-build-files"] },
+  "msbuild devenv xcodebuild": { traits: ["build-tool", "builds-ide-project"] },
   "scons meson bazel gradle gradlew mvn ant dub wasm-pack": { traits: ["build-tool"] },
   "cargo go dotnet swift zig": { subcommands: { "build rustc publish": { traits: ["build-tool"] } } },
   "npm yarn pnpm": { subcommands: { "run run-script build": { traits: ["build-tool"] } } },

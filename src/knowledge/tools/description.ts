@@ -11,6 +11,9 @@ export const TRAITS = [
   "passes-to-shell",
   /** It builds a project, and knows by itself what is out of date. */
   "build-tool",
+  /** It is the build tool of a Makefile or Ninja generator. */
+  "runs-build-files",
+  "builds-ide-project",
   "compiler",
   /** It follows the `#include` lines of what it reads. */
   "preprocesses",

@@ -1,6 +1,7 @@
 import { remembered } from "../../core/lazy.js";
 import { splitList } from "../../core/lists.js";
 import { resolve } from "../../core/paths.js";
+import { nameHasTrait } from "../../knowledge/tools/index.js";
 import { answeredPer } from "../../model/answers.js";
 import { type Argument, type Call, withValue } from "../../model/call.js";
 import type { Test } from "../../model/configuration.js";
@@ -8,6 +9,7 @@ import { answeredOnce, type Model } from "../../model/model.js";
 import { concerns } from "../../model/origins.js";
 import type { CommandLine, ExternalStep, Step } from "../../model/targets.js";
 import { type Invocation, invocationsOf } from "../../shell/invocations.js";
+import { toolName } from "../../shell/programs.js";
 import { isOperator, isShell } from "../../shell/shell-words.js";
 import { evaluateExpressions, hasExpression, placed, unclosedExpression } from "../expressions/index.js";
 import { joinQuoted, workingDirectoryOf } from "./command-lines.js";
@@ -41,7 +43,8 @@ function stepUse(model: Model, step: Step): CommandUse {
 }
 
 function externalUse({ call, commands: lines, workingDirectory, isLogged }: ExternalStep): CommandUse {
-  const shell = isLogged ? "none" : "verbatim";
+  const isDirect = call.name.startsWith("fetchcontent_") && call.policies.isNew("CMP0168");
+  const shell = isLogged || isDirect ? "none" : "verbatim";
   return { kind: "external", call, shell, evaluatesExpressions: true, expandsLists: true, lines, workingDirectory };
 }
 
@@ -58,10 +61,11 @@ function testUse({ call, words, workingDirectory, isNamed }: Test): CommandUse {
 }
 
 export const commandUses: (model: Model) => readonly CommandUse[] = answeredOnce((model: Model) => {
-  const { steps, targets, tests, processes } = model.configuration;
+  const { steps, targets, tests, processes, fetchSteps } = model.configuration;
   return [
     ...steps.filter(({ call }) => !call.node.name.startsWith("externalproject_")).map((step) => stepUse(model, step)),
     ...targets.flatMap(({ externalProject }) => externalProject?.steps.map(externalUse) ?? []),
+    ...fetchSteps.map(externalUse),
     ...tests.map(testUse),
     ...processes.map(
       ({ call, commands: lines, workingDirectory }): CommandUse => ({
@@ -126,9 +130,11 @@ export function invocationsIn(use: CommandUse, words: readonly Argument[]): Invo
   return invocationsOf([tokens], use.workingDirectory);
 }
 
-const PASSES_TO_A_SHELL = /(?:^|\/)(?:ssh|adb|wsl|docker|podman|su|eval|watch|parallel)(?:\.exe)?$|\.(?:bat|cmd)$/i;
+const BATCH_FILE = /\.(?:bat|cmd)$/i;
 
-const startsShell = remembered((word) => isShell(word) || PASSES_TO_A_SHELL.test(word));
+const startsShell = remembered(
+  (word) => isShell(word) || BATCH_FILE.test(word) || nameHasTrait(toolName(word), "passes-to-shell"),
+);
 
 /** Whether the words after this one will reach a shell, here or on another machine. */
 export function leadsToShell({ value }: Argument): boolean {

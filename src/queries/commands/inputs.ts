@@ -97,7 +97,8 @@ export function toolsRunBy(model: Model, step: Step): { target: Target; argument
 export function mayKnowSourceTree(model: Model, step: Step, invocation: Invocation): boolean {
   const { value } = invocation.program;
   const tool = targetNamed(model, value) ?? targetOfFile(model, value);
-  if (tool) return propertyValue(tool.properties, "COMPILE_DEFINITIONS")?.includes(SOURCE_ROOT) ?? false;
+  if (tool && !tool.isImported)
+    return propertyValue(tool.properties, "COMPILE_DEFINITIONS")?.includes(SOURCE_ROOT) ?? false;
   return effectsOf(model, step).reads.some((read) => {
     if (!read.isRun || read.invocation !== invocation) return false;
     const script = model.configuration.files.read(read.path);

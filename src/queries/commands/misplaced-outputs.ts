@@ -186,8 +186,14 @@ function despiteUnknownWriters(model: Model, rule: Step, output: PathUse): Mispl
   const twin = twinOf(model, rule, output);
   if (twin && isLast(twin)) return { kind: "elsewhere", output, use: twin };
   if (!last || effects.unknownWriters.length > 1 || hasHole(output.path)) return undefined;
+  // What only the text of a script names is one result among others.
+  const isNamedInScript = ({ argument, inScript }: FileUse): boolean =>
+    !inScript && effects.reads.some((read) => read.isRun && read.argument === argument);
   const chosen = [...lastingWrites(effects), ...effects.writtenFolders].find(
-    (use) => use.order === last.order && !use.invocation.redirections.some(({ file }) => file === use.argument),
+    (use) =>
+      use.order === last.order &&
+      !isNamedInScript(use) &&
+      !use.invocation.redirections.some(({ file }) => file === use.argument),
   );
   const folder = last.invocation.workingDirectory;
   if (chosen && isRival(model, rule, chosen, output)) return { kind: "other-file", output, use: chosen };

@@ -1,15 +1,17 @@
-import { hasHole } from "../../core/holes.js";
+import { hasHole, hasUnknownLength } from "../../core/holes.js";
 import { isInSourceOrBuildTree } from "../../core/paths.js";
-
-import type { Argument } from "../../model/call.js";
+import { toolNamed } from "../../knowledge/tools/index.js";
+import { type Argument, withValue } from "../../model/call.js";
 import type { Configuration, FileAccess, Process, Refusal } from "../../model/configuration.js";
 import type { Model } from "../../model/model.js";
 import { concerns, Topic } from "../../model/origins.js";
+import { propertyValue } from "../../model/targets.js";
 import type { EffectLog, Recorder } from "../../shell/effect-log.js";
 import { type KindOf, recordCMakeMode, recordFileCommand } from "../../shell/file-commands.js";
 import type { Invocation, Redirection } from "../../shell/invocations.js";
 import { cmakeMode, toolName, unwrap } from "../../shell/programs.js";
-import { toolCallOf } from "../../shell/tool-calls.js";
+import { filesWrittenBy } from "../../shell/script-writes.js";
+import { scriptOf, toolCallOf } from "../../shell/tool-calls.js";
 import { mentionPathsIn, recordDescribedTool, recordUnknownTool } from "../../shell/tool-effects.js";
 import { type ScriptCall, scriptCallOf, scriptRunOf } from "./scripts.js";
 
@@ -25,7 +27,7 @@ interface EffectContext {
 }
 
 export function recordInvocation(outer: Invocation, context: EffectContext): void {
-  for (const invocation of unwrap(outer)) {
+  for (const invocation of unwrap(withImportedProgram(context.model, outer))) {
     const to = context.log.begin(invocation, context.script?.wordFor);
     for (const { operator, file } of invocation.redirections) {
       if (operator === "<") to.read(file);
@@ -57,7 +59,36 @@ function recordProgram(to: Recorder, context: EffectContext): void {
   const isFromSettings = call?.tool.isFromSettings;
   if (!isNamesake && !isFromSettings && recordFileCommand(name, words, to, context.kindOf)) return;
   if (call?.tool.operands && (isFromSettings || !isNamesake)) recordDescribedTool(call, to, context.kindOf);
-  else recordUnknownTool(to, context.kindOf);
+  else {
+    recordUnknownTool(to, context.kindOf);
+    const script = scriptOf(invocation) ?? (isProjectFile ? program : undefined);
+    if (script) recordWritesInText(script, to, context);
+  }
+}
+
+function recordWritesInText(script: Argument, to: Recorder, { model }: EffectContext): void {
+  const { words } = to.invocation;
+  const path = to.pathOf(script.value);
+  const content = model.configuration.files.read(path);
+  const args = words.slice(words.indexOf(script) + 1);
+  if (content.status !== "read" || args.some(({ value }) => hasUnknownLength(value))) return;
+  for (const name of filesWrittenBy(
+    path,
+    content.text,
+    args.map(({ value }) => value),
+  )) {
+    const word = args.find(({ value }) => value === name) ?? script;
+    to.write(word, { folder: "unknown", isGuess: true }, name);
+  }
+}
+
+/** An imported target stands for the program that it was given as its location. */
+function withImportedProgram({ configuration }: Model, invocation: Invocation): Invocation {
+  const { program } = invocation;
+  const target = configuration.targetsByName.get(program.value);
+  const location = target?.isImported ? propertyValue(target.properties, "IMPORTED_LOCATION") : undefined;
+  const isBetter = location && !toolNamed(toolName(program.value)) && toolNamed(toolName(location));
+  return isBetter ? { ...invocation, program: withValue(program, location) } : invocation;
 }
 
 function recordScript(call: ScriptCall, to: Recorder, context: EffectContext): void {

@@ -5,6 +5,8 @@ import type { Configuration } from "../../model/configuration.js";
 import { answeredOnce, type Model } from "../../model/model.js";
 import type { Invocation } from "../../shell/invocations.js";
 import { toolName } from "../../shell/programs.js";
+import { evaluateExpressions } from "../expressions/index.js";
+import { lateFiles } from "../graph/generated-marks.js";
 
 /** A `cmake -P`. */
 export interface ScriptCall {
@@ -33,6 +35,16 @@ export function scriptCallOf({ program, words, workingDirectory }: Invocation): 
   return { script, path: resolve(workingDirectory, script.value), definitions, mayDefineMore };
 }
 
+/** What `file(GENERATE)` writes to the path, if one call does. */
+function generatedText(model: Model, path: string): string | undefined {
+  const [file, other] = lateFiles(model).get(path) ?? [];
+  if (!file || other) return undefined;
+  const { directory } = file.call;
+  const template = file.input && model.configuration.files.read(resolve(directory.source, file.input.value));
+  const text = template?.status === "read" ? template.text : file.content?.value;
+  return text === undefined ? undefined : evaluateExpressions(model, text, { directory });
+}
+
 const runsByCall = answeredOnce((_: Model) => new Map<string, Configuration | undefined>());
 
 /** What the script does when it is called like this. Nothing if it cannot be read. */
@@ -43,7 +55,8 @@ export function scriptRunOf(model: Model, invocation: Invocation, call: ScriptCa
   const runs = runsByCall(model);
   if (!runs.has(key)) {
     const definitions = new Map([...call.definitions].map(([name, { value }]) => [name, value]));
-    runs.set(key, model.runScript({ script: call.path, definitions, workingDirectory, argv }));
+    const text = generatedText(model, call.path);
+    runs.set(key, model.runScript({ script: call.path, text, definitions, workingDirectory, argv }));
   }
   return runs.get(key);
 }

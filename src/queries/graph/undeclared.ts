@@ -5,6 +5,7 @@ import { answeredPer } from "../../model/answers.js";
 import type { Call, Place } from "../../model/call.js";
 import { answeredOnce, type Model } from "../../model/model.js";
 import type { Step, Target } from "../../model/targets.js";
+import { hasTrait } from "../../shell/tool-calls.js";
 import { couldBeSame, couldWrite, effectsOf, lastingWrites, writersOf } from "../commands/effects.js";
 import { gapCouldMake } from "../gaps.js";
 import { dependenciesOf } from "./dependencies.js";
@@ -110,9 +111,15 @@ function placesGivenTo(model: Model, step: Step): string[] {
   ];
 }
 
-/** Of the custom targets that the user waits for, the one that runs another build in a folder nearest above the file. */
+function runsBuildTool(model: Model, step: Step): boolean {
+  return effectsOf(model, step).unknownWriters.some(({ invocation }) => hasTrait(invocation, "build-tool"));
+}
+
+/** Of the steps that the user waits for, the one that runs another build in a folder nearest above the file. */
 export function foreignBuilderOf(model: Model, user: Target, path: string): UndeclaredWriter | undefined {
-  const builders = possibleWritersBehind(model, user, path).filter(({ kind }) => kind === "target");
+  const builders = possibleWritersBehind(model, user, path).filter(
+    (step) => step.kind === "target" || (step.kind === "rule" && runsBuildTool(model, step)),
+  );
   for (let folder = parentOf(path); folder.length > 1; folder = parentOf(folder)) {
     // Any command may be started in the project's own folders.
     const isOwnFolder = [user.directory.source, user.directory.binary].some((own) => isWithin(own, folder));

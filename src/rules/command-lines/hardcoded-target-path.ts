@@ -5,11 +5,11 @@ import { useTargetFiles } from "../../edits/programs.js";
 import type { Argument, Call } from "../../model/call.js";
 import type { Test } from "../../model/configuration.js";
 import type { Model } from "../../model/model.js";
-import { guardsOf, Topic } from "../../model/origins.js";
+import { concerns, guardsOf, Topic } from "../../model/origins.js";
 import type { PathUse } from "../../model/path-use.js";
 import type { Report } from "../../model/report.js";
 import { propertyValue, type Step, type Target } from "../../model/targets.js";
-import { commandsOf } from "../../queries/commands/command-lines.js";
+import { commandsOf, joinQuoted } from "../../queries/commands/command-lines.js";
 import { isGuardedBy } from "../../queries/commands/command-uses.js";
 import { effectsOf, writersOf } from "../../queries/commands/effects.js";
 import { pinningOf, targetGuessedBy } from "../../queries/commands/guessed-paths.js";
@@ -21,8 +21,10 @@ import { exists } from "../../queries/graph/sources.js";
 import { isMultiConfig, targetFile } from "../../queries/graph/target-files.js";
 import { couldBeMadeUnseen } from "../../queries/graph/undeclared.js";
 import { defineRule } from "../rule.js";
+import { guessesAtExternalFiles } from "./external-file-guesses.js";
 
-const OBJECT_FILE = /\/CMakeFiles\/([^/]+)\.dir\/.*\.o(?:bj)?$/;
+/** Its extension may be a wildcard. */
+const OBJECT_FILE = /\/CMakeFiles\/([^/]+)\.dir\/.*\.(?:o|obj|res|[^\w/])$/;
 const WINDOWS = /^(?:WIN32|MSVC|Windows)$/;
 const FIRMWARE_IMAGE = /\.(?:elf|axf|out)$/;
 /** Ways to spell a path that follow the target, or at least the generator. */
@@ -50,13 +52,14 @@ export const hardcodedTargetPath = defineRule({
       const report = guesses[0] && reportOn(model, guesses[0]);
       if (report) yield { ...report, fix: useTargetFiles(model, guesses) };
     }
+    yield* guessesAtExternalFiles(model);
   },
 });
 
 function usesOfStep(model: Model, step: Step): Use[] {
   if (step.call.isEmulated) return [];
   const { reads, mentions } = effectsOf(model, step);
-  const written = step.commands.flatMap(({ words }) => words);
+  const written = step.commands.flatMap(({ words }) => (step.flags.has("VERBATIM") ? words : joinQuoted(words)));
   const adapting = new Set(written.filter(({ value }) => ADAPTS.test(value)).map(({ node }) => node));
   const movesAlong = ADAPTS.test(step.workingDirectory?.value ?? "") || adapting.size > 0;
   const uses: (Use & { readonly relativeName?: string; readonly inScript?: unknown })[] = [
@@ -65,8 +68,10 @@ function usesOfStep(model: Model, step: Step): Use[] {
     ...mentions.filter(({ relativeName }) => relativeName === undefined || /[./]/.test(relativeName)),
   ];
   return uses.filter(
-    ({ argument, relativeName, inScript }) =>
-      !inScript && !adapting.has(argument.node) && !(relativeName && movesAlong),
+    ({ path, argument, relativeName, inScript }) =>
+      !inScript &&
+      ((OBJECT_FILE.test(path) && argument.node.text.includes(".dir/")) ||
+        (!adapting.has(argument.node) && !(relativeName && movesAlong))),
   );
 }
 
@@ -124,7 +129,7 @@ function reportOn(model: Model, use: Use): Report | undefined {
   if (producersOf(model, path).length > 0 || exists(model, path) || (!isItsFile && writersOf(model, path).length > 0))
     return undefined;
   if (target)
-    return (isItsFile ? staysThere(model, target, use) : isGuardedBy(argument, Topic.platform))
+    return (isItsFile ? staysThere(model, target, use) : isForOnePlatform(target, argument))
       ? undefined
       : fileReport(model, target, use);
   return (
@@ -135,6 +140,12 @@ function reportOn(model: Model, use: Use): Report | undefined {
       about: [path],
     }
   );
+}
+
+/** A path that differs by platform may be right on another, unless the target has one suffix on all. */
+function isForOnePlatform({ properties }: Target, argument: Argument): boolean {
+  const hasOwnSuffix = properties.get("SUFFIX")?.every((suffix) => !isGuardedBy(suffix, Topic.platform));
+  return hasOwnSuffix ? concerns(argument.call.guard, Topic.platform) : isGuardedBy(argument, Topic.platform);
 }
 
 /** Such an image is built with a cross compiler, which the generators with several configurations do not drive. */

@@ -1,4 +1,5 @@
 import { quote } from "../../core/display.js";
+import { nameHasTrait } from "../../knowledge/tools/index.js";
 import type { Argument } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import { Topic } from "../../model/origins.js";
@@ -12,8 +13,6 @@ import { defineRule } from "../rule.js";
 const UNESCAPED_VARIABLE = /\$\([A-Za-z_]+\)/;
 const LIVE_SYNTAX = /\$\$|(\$\([^)]*\)?|\$[@^?*]|\$<(?=\s|$))/g;
 const MAKE_FUNCTION = /(?<!\$)\$\((?:shell|subst|patsubst|notdir|basename|abspath|realpath) /;
-/** Whoever hands the variables of an IDE on to its own build tool builds with that IDE. */
-const IDE_BUILD_TOOL = /^(?:msbuild|devenv|xcodebuild)$/i;
 /** As in `$(OutDir)`. Make's own variables are in capitals. */
 const IDE_MACRO = /^\$\([A-Z]\w*[a-z]\w*\)$/;
 
@@ -47,7 +46,11 @@ function* checkCommands(model: Model): Generator<Report> {
   for (const use of commandUses(model)) {
     if (use.kind !== "step" && use.kind !== "external") continue;
     const words = use.lines.flatMap((line) => line.words);
-    if (use.lines.some(({ words: [program] }) => program && IDE_BUILD_TOOL.test(toolName(program.value)))) continue;
+    // Whoever hands the variables of an IDE on to its own build tool builds with that IDE.
+    if (
+      use.lines.some(({ words: [program] }) => program && nameHasTrait(toolName(program.value), "builds-ide-project"))
+    )
+      continue;
     if (use.step?.workingDirectory) words.push(use.step.workingDirectory);
     for (const at of words) {
       const syntax = makeSyntaxIn(at, use);

@@ -29,7 +29,9 @@ const EXTENDS_ITSELF = /^(\w+)=.*\$\1\b/;
 const LOGIN_VARIABLE = /^(?:[\w-]+=)?\$\$?(?:HOME|USER|PWD|PATH)\b/;
 const ENDS_A_COMMAND = /^(?:\d?>&[\d-]|&)$/;
 
-function reasonFor({ kind, shell }: CommandUse): string {
+function reasonFor({ kind, shell, call }: CommandUse): string {
+  if (call.name.startsWith("fetchcontent_"))
+    return `FetchContent ${shell === "none" ? "starts no shell" : "quotes it"}`;
   if (shell === "verbatim") return kind === "external" ? "ExternalProject quotes it" : "VERBATIM quotes it";
   return `${kind === "process" ? "execute_process" : kind === "test" ? "CTest" : "a logged step"} starts no shell`;
 }

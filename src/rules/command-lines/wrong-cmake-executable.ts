@@ -3,6 +3,7 @@ import { quote } from "../../core/display.js";
 import { asHole } from "../../core/holes.js";
 import { resolve } from "../../core/paths.js";
 import { useOwnCMake } from "../../edits/programs.js";
+import { nameHasTrait } from "../../knowledge/tools/index.js";
 import { type Argument, type Call, soleReferenceIn } from "../../model/call.js";
 import { answeredOnce, type Model } from "../../model/model.js";
 import { Topic } from "../../model/origins.js";
@@ -30,7 +31,6 @@ interface ProgramVariable {
 
 const CMAKE_PROGRAM = /^(cmake|ctest|cpack)(?:\.exe)?$/;
 const NAME_FOR_VALUE = /^CMAKE(?:_COMMAND)?$/;
-const BUILD_TOOL = /^(?:g?make|nmake|mingw32-make|ninja)$/;
 const GUESSED_VARIABLE = /^(?:CMAKE_)?(CMAKE|CTEST|CPACK)(?:_(?:EXECUTABLE|COMMAND|PROGRAM|EXE|EXEC|BIN|BINARY|CMD))?$/;
 const REAL_VARIABLE = /^CMAKE_(?:CTEST_|CPACK_)?COMMAND$/;
 const CMAKE_ARGUMENTS = /^(?:-E \w+|--build |(?:-D ?\S+ )*-P \S+\.cmake\b)/;
@@ -91,7 +91,7 @@ function* checkPrograms(model: Model, use: CommandUse): Generator<Report> {
       const message = `${quote(at.value)} is taken for the name of a program, and Linux has none of that name.`;
       if (!isGuardedBy(at, Topic.platform | Topic.generator)) yield { at, message, help: useVariableOf("cmake") };
     } else if (
-      BUILD_TOOL.test(at.value) &&
+      nameHasTrait(at.value, "runs-build-files") &&
       !preparesTree() &&
       !isGuardedBy(at, Topic.generator) &&
       runsInCMakeTree(model, use, invocation)

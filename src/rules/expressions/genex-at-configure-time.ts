@@ -23,6 +23,7 @@ const TAKES_ONLY_PATHS =
   /^(?:COPY|INSTALL|MAKE_DIRECTORY|REMOVE|REMOVE_RECURSE|TOUCH|TOUCH_NOCREATE|GLOB|GLOB_RECURSE|RENAME|COPY_FILE|CREATE_LINK|CHMOD|CHMOD_RECURSE|DOWNLOAD|ARCHIVE_CREATE|ARCHIVE_EXTRACT)$/;
 const TAKES_ONE_PATH = /^(?:READ|STRINGS|WRITE|APPEND|SIZE|TIMESTAMP|MD5|SHA\w+)$/;
 const NAMES_A_PATH = /^(?:WORKING_DIRECTORY|OUTPUT|(?:INPUT|OUTPUT|ERROR)_FILE)$/;
+const NAMES_A_FOLDER = /^(?:PREFIX|(?:TMP|STAMP|LOG|DOWNLOAD|SOURCE|BINARY|INSTALL)_DIR)$/;
 const CODE_OR_TEMPLATE = /(?:\.(?:cmake|in|gen|genex|tmp|md|rst|dox|adoc|html?|tex)|CMakeLists\.txt)$/;
 
 function isExpression(argument: Argument): boolean {
@@ -94,6 +95,9 @@ function takenAsTheyAre({ name, values: [mode = ""], args }: Call): readonly Arg
   if (name === "option" || name === "math") return args.slice(2, 3).filter(({ node }) => hasExpression(node.text));
   if (name === "execute_process" || (name === "file" && mode === "CONFIGURE"))
     return args.filter((_, index) => NAMES_A_PATH.test(args[index - 1]?.value ?? ""));
+  // These make their folders at once.
+  if (name === "externalproject_add" || name === "fetchcontent_declare")
+    return args.filter((_, index) => NAMES_A_FOLDER.test(args[index - 1]?.value ?? ""));
   if (name.startsWith("find_")) return args.filter(({ node }) => ASKS_THE_BUILD.test(node.text));
   if (name !== "file") return [];
   return TAKES_ONLY_PATHS.test(mode) ? args : TAKES_ONE_PATH.test(mode) ? args.slice(1, 2) : [];

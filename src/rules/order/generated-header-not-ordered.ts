@@ -5,6 +5,8 @@ import type { Place } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import type { Report } from "../../model/report.js";
 import type { Step, Target } from "../../model/targets.js";
+import { commandsOf } from "../../queries/commands/command-lines.js";
+import { invocationsOfProcess } from "../../queries/commands/program-effects.js";
 import { generatorsFor } from "../../queries/graph/build-tools.js";
 import { ninjaCompilesBefore } from "../../queries/graph/compile-order.js";
 import { holdersOf } from "../../queries/graph/holders.js";
@@ -24,6 +26,7 @@ import {
   hasStandIn,
   type ReachedHeader,
 } from "../../queries/headers/includes.js";
+import type { Invocation } from "../../shell/invocations.js";
 import { defineRule } from "../rule.js";
 
 interface Maker {
@@ -54,6 +57,15 @@ function awaitsTwin(model: Model, target: Target, step: Step): boolean {
   );
 }
 
+/** Then its results are there before any build starts. */
+function ranWhileConfiguring(model: Model, step: Step): boolean {
+  const textOf = ({ workingDirectory, program, words }: Invocation): string =>
+    [workingDirectory, program.value, ...words.map(({ value }) => value)].join("\0");
+  const run = new Set(model.configuration.processes.flatMap(invocationsOfProcess).map(textOf));
+  const commands = commandsOf(model, step);
+  return commands.length > 0 && commands.every((invocation) => run.has(textOf(invocation)));
+}
+
 function remedy(model: Model, target: Target, { step }: Maker, isNinjaOnly: boolean): string {
   const name = show(target.name);
   const holders = holdersOf(model, step);
@@ -73,7 +85,7 @@ function judge(model: Model, target: Target, header: ReachedHeader): Report | un
   const [maker] = makers;
   // A target's own PRE_BUILD event is another rule's concern.
   if (!maker || makers.some(({ step }) => step.target === target)) return undefined;
-  if (hasStandIn(model, target, header)) return undefined;
+  if (hasStandIn(model, target, header) || ranWhileConfiguring(model, maker.step)) return undefined;
   const answers = makers.map(({ step }) => runsOrAwaits(model, target, step));
   const isNinjaOnly = answers.includes("yes");
   if (answers.includes("unknown") || (!isNinjaOnly && awaitsTwin(model, target, maker.step))) return undefined;

@@ -8,10 +8,10 @@ import { inputsOf } from "../../queries/commands/inputs.js";
 import { scriptCallOf, scriptRunOf } from "../../queries/commands/scripts.js";
 import { isBuiltByDefault } from "../../queries/graph/order.js";
 import type { Invocation } from "../../shell/invocations.js";
-import { toolName, unwrap } from "../../shell/programs.js";
+import { unwrap } from "../../shell/programs.js";
+import { hasTrait } from "../../shell/tool-calls.js";
 import { defineRule } from "../rule.js";
 
-const CHANGING_PROGRAM = /^(?:git|svn|svnversion|hg|p4|date|hostname|whoami|curl|wget)$/;
 const COMPARES_OR_VARIES = /\b(?:cmp|diff|filecmp|git|svn|date(?:time)?|time|random)\b|changed|different|\s-[no]t\s/i;
 const CHANGING_FILE = /(?:version|revision|build[-_]?(?:info|id|number|date|time)|git|stamp)[^/]*$|\.log$/i;
 
@@ -50,7 +50,8 @@ function resultOf(model: Model, step: Step): FileUse | undefined {
   const effects = effectsOf(model, step);
   const writes = lastingWrites(effects);
   // A file that is then compared with the real result is only a draft.
-  if (writes.some(({ manner }) => manner !== "always")) return undefined;
+  const rewritten = new Set(writes.filter(({ manner }) => manner === "always").map(({ path }) => path));
+  if (writes.some(({ manner, path }) => manner === "if-changed" || !rewritten.has(path))) return undefined;
   const declared = new Set(declaredBy(model, step).map(({ path }) => path));
   // A declared file that an unknown program is given is its result.
   const handed = effects.mentions.find(({ path }) => declared.has(path) && !CHANGING_FILE.test(path));
@@ -80,7 +81,7 @@ function hasKnownInputs(model: Model, step: Step): boolean {
 /** Whether its result may differ from one build to the next with the same inputs. */
 function varies(model: Model, invocation: Invocation): boolean {
   const call = scriptCallOf(invocation);
-  if (!call) return CHANGING_PROGRAM.test(toolName(invocation.program.value));
+  if (!call) return hasTrait(invocation, "version-control", "asks-clock", "asks-machine", "downloads");
   const run = scriptRunOf(model, invocation, call);
   if (!run || run.processes.length > 0 || run.globs.length > 0) return true;
   return run.calls.some(

@@ -1,5 +1,5 @@
 import { quote } from "../../core/display.js";
-import { hasHole } from "../../core/holes.js";
+import { hasHole, replaceHoles } from "../../core/holes.js";
 import type { Model } from "../../model/model.js";
 import { Topic } from "../../model/origins.js";
 import type { Report } from "../../model/report.js";
@@ -24,6 +24,13 @@ function spelling({ commands, call }: Step): string {
   return own.map(({ words }) => words.map(({ value }) => value).join("\0")).join("\n");
 }
 
+/** Texts surely differ if they do so only where both are known. */
+function couldBeEqual(left: string, right: string): boolean {
+  const known = (text: string): string => replaceHoles(text, () => "");
+  const unknown = (text: string): string => [...text].filter(hasHole).join("");
+  return unknown(left) !== unknown(right) || known(left) === known(right);
+}
+
 /** One hole may stand for another value at each call, whereas `$<CONFIG>` has one value. */
 function declaresUnknown({ step: { outputs, byproducts } }: Producer): boolean {
   return [...outputs, ...byproducts].some(({ value }) => hasHole(value) || /\$<(?!CONFIG>)/.test(value));
@@ -34,8 +41,8 @@ function consequence(model: Model, first: Producer, second: Producer): string | 
   const isUsed = ({ step }: Producer): boolean => holdersOf(model, step).length > 0;
   const isOneStep = first.step === second.step;
   if (!isOneStep && shareAnchor(model, first.step, second.step)) {
-    const spellings = [spelling(first.step), spelling(second.step)];
-    if (spellings[0] === spellings[1] || (spellings.some(hasHole) && first.step.call.node === second.step.call.node))
+    const spellings = [spelling(first.step), spelling(second.step)] as const;
+    if (spellings[0] === spellings[1] || (couldBeEqual(...spellings) && first.step.call.node === second.step.call.node))
       return undefined;
     if (!first.step.mainDependency) return "CMake refuses the second rule";
   }

@@ -38,13 +38,14 @@ interface Lapse {
 }
 
 function isAwaited(model: Model, user: Target, { step }: UndeclaredWriter): boolean {
-  return step.kind !== "rule" && step.target !== user && runsOrAwaits(model, user, step) === "yes";
+  return step.target !== user && runsOrAwaits(model, user, step) === "yes";
 }
 
 /** A file that is there from the start lags only if a step that its user awaits is seen to rewrite it. */
 function rewriterOf(model: Model, user: Target, path: string): UndeclaredWriter | undefined {
   if (!isWithin(path, BUILD_ROOT) || couldBeMadeUnseen(model, path)) return undefined;
-  return undeclaredWritersOf(model, path).find((writer) => writer.isSeen && isAwaited(model, user, writer));
+  const writers = undeclaredWritersOf(model, path).filter(({ step, isSeen }) => isSeen && step.kind !== "rule");
+  return writers.find((writer) => isAwaited(model, user, writer));
 }
 
 function lapseOfNeed(model: Model, user: Target, { how, path, argument, step, imported }: Need): Lapse | undefined {
@@ -54,16 +55,24 @@ function lapseOfNeed(model: Model, user: Target, { how, path, argument, step, im
   if (isChosenByHand(model, path)) return undefined;
   const stopsNinja = isAbsentAtBuild(model, path) && !handMarks(model).has(path);
   const writer = stopsNinja
-    ? (makerOf(model, user, path, step) ?? (how === "link" ? foreignBuilderOf(model, user, path) : undefined))
+    ? (makerOf(model, user, path, step, how) ?? (how === "link" ? foreignBuilderOf(model, user, path) : undefined))
     : step?.kind === "target"
       ? undefined
       : rewriterOf(model, user, path);
   return writer && { writer, path, user, usedAt: argument, stopsNinja };
 }
 
-function makerOf(model: Model, user: Target, path: string, reader: Step | undefined): UndeclaredWriter | undefined {
+/** A DEPENDS entry that a rule writes undeclared is left to missing-dependency-file. */
+function makerOf(
+  model: Model,
+  user: Target,
+  path: string,
+  reader: Step | undefined,
+  how: Need["how"],
+): UndeclaredWriter | undefined {
   const writers = [...undeclaredWritersOf(model, path), ...fillersOf(model, path)].filter(
-    ({ step }) => step.kind !== "rule" && step !== reader && step.target !== user,
+    ({ step, isSeen }) =>
+      (step.kind !== "rule" || (isSeen && how === "link")) && step !== reader && step.target !== user,
   );
   const awaited = writers.filter((writer) => isAwaited(model, user, writer));
   const likely = awaited.length > 0 ? awaited : writers.filter(({ isSeen, step }) => isSeen || isExternalProject(step));
@@ -72,9 +81,14 @@ function makerOf(model: Model, user: Target, path: string, reader: Step | undefi
   return likely.find(({ isSeen, step }) => isSeen || lowerCase(step.target?.name ?? "").includes(stem)) ?? likely[0];
 }
 
+/** A rule says what it makes, so a path that its program is merely given is more likely an input. */
+function isNamedWriter({ step, isSeen }: UndeclaredWriter): boolean {
+  return isSeen || step.kind !== "rule";
+}
+
 function* lapsesOfIncludes(model: Model): Generator<Lapse> {
   const headers = [...undeclaredFiles(model)].filter(
-    ([path, writers]) => isHeader(path) && writers.some(({ step }) => step.kind !== "rule"),
+    ([path, writers]) => isHeader(path) && writers.some(isNamedWriter),
   );
   if (headers.length === 0) return;
   for (const user of model.configuration.targets.filter(isCompiled)) {
@@ -82,7 +96,7 @@ function* lapsesOfIncludes(model: Model): Generator<Lapse> {
       if (!isCertain || !undeclaredFiles(model).has(path) || couldBeMadeUnseen(model, path)) continue;
       const writer = exists(model, path)
         ? rewriterOf(model, user, path)
-        : undeclaredWritersOf(model, path).find((one) => isAwaited(model, user, one));
+        : undeclaredWritersOf(model, path).find((one) => isNamedWriter(one) && isAwaited(model, user, one));
       if (writer) yield { writer, path, user, usedAt: { span, call: undefined }, stopsNinja: false };
     }
   }
@@ -115,7 +129,7 @@ export const missingByproducts = defineRule({
   severity: "error",
   precision: "high",
   evidence: "project",
-  summary: "The build needs a file that a custom target, build event or external project writes undeclared.",
+  summary: "The build needs a file that a rule, custom target, build event or external project writes undeclared.",
 
   *check(model) {
     for (const group of groupsOf(lapses(model), ({ writer }) => writer.step)) {
