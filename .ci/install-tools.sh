@@ -13,10 +13,10 @@ if ! dpkg --status "${packages[@]}" >/dev/null 2>&1; then
 fi
 
 micromamba create --quiet --yes --prefix "$folder/conda" --override-channels --channel conda-forge \
-  cmake ninja pre-commit actionlint shellcheck
+  cmake ninja pre-commit actionlint shellcheck nvim
 # Only these go on the PATH: the environment also holds programs that would hide the system's.
 mkdir -p "$folder/bin"
-ln -s "$folder"/conda/bin/{cmake,ctest,cpack,ninja,pre-commit,actionlint,shellcheck} "$folder/bin"
+ln -s "$folder"/conda/bin/{cmake,ctest,cpack,ninja,pre-commit,actionlint,shellcheck,nvim} "$folder/bin"
 "$folder/bin/cmake" --version
 
 npm ci --prefix "$(dirname "$0")"

@@ -9,8 +9,9 @@ import { configuredFiles, madeFiles, makersOf } from "../queries/explain/file.js
 import { placesOf } from "../queries/graph/sources.js";
 import { namesWrittenIn, type WrittenName } from "./written-names.js";
 
-/** Their words are text, and name no target or file. */
-const WORKS_ON_TEXT = /^(?:set|unset|list|string|math|message|foreach|option|project|cmake_parse_arguments)$/;
+/** Their words name no target or file, however they are spelled. */
+const WORKS_ON_TEXT =
+  /^(?:set|unset|list|string|math|message|foreach|option|project|add_subdirectory|find_package|cmake_parse_arguments)$/;
 const TARGET_IN_EXPRESSION = /(?<=\$<TARGET_\w+:)[\w.:+-]+/g;
 const COMPUTED_REFERENCE = /\$\{[^}]*\$\{/;
 

@@ -1,6 +1,5 @@
 import type { Analysis } from "../core/analysis.js";
 import { fromBytes } from "../core/bytes.js";
-import { show } from "../core/display.js";
 import {
   type Doubt,
   type Failure,
@@ -10,8 +9,7 @@ import {
   type LabelledSpan,
   type Severity,
 } from "../core/findings.js";
-import type { Span } from "../core/source.js";
-import { type Region, regionOf } from "./places.js";
+import { type LintLocation, toLocation } from "./location.js";
 import { countAt } from "./wording.js";
 
 /** What `lint()` returns and `--format json` prints. */
@@ -25,10 +23,7 @@ export interface LintResult {
   readonly summary: LintSummary;
 }
 
-export interface LintLocation extends Region {
-  /** From the repository root, with `/`. It starts with `<build>/` for code that the project generates. */
-  readonly path: string;
-}
+export type { LintLocation };
 
 export interface LintLabel {
   readonly location: LintLocation;
@@ -107,10 +102,6 @@ export interface LintSummary {
     readonly older?: number;
   };
   readonly staleBaselineEntries: number;
-}
-
-function toLocation(span: Span): LintLocation {
-  return { path: show(span.file.path), ...regionOf(span) };
 }
 
 function toLabel({ span, label }: LabelledSpan): LintLabel {

@@ -19,6 +19,9 @@ import { sourcesOf } from "../../queries/graph/sources.js";
 import { describeStep } from "../../queries/graph/step-names.js";
 import { type LintLocation, toLocation } from "../location.js";
 
+/** Where the analysis takes cmake, ctest and cpack to be. */
+const OWN_PROGRAMS = /^\/__cmake__\/bin\//;
+
 /** Plain data in ordinary text, as `explain --format json` prints it. */
 export interface TargetFacts {
   readonly name: string;
@@ -82,7 +85,7 @@ function makerFacts(model: Model, { step, span, how }: Maker): MakerFacts {
     maker: describeStep(model, step),
     how,
     location: toLocation(span),
-    commands: step.commands.map(({ words }) => words.map(({ value }) => show(value))),
+    commands: step.commands.map(({ words }) => words.map(({ value }) => show(value.replace(OWN_PROGRAMS, "")))),
     workingDirectory: show(workingDirectoryOf(model, step)),
     runBy: holdersOf(model, step).map(({ name }) => show(name)),
     runsAtEveryBuild: step.kind === "target" || (step.kind === "rule" && runsAtEveryBuild(model, step)),

@@ -70,7 +70,9 @@ export class Options {
 
   facts(): OptionFacts[] {
     const all = Array.from(this.declared, ([name, facts]): OptionFacts => {
-      const parts = [...(this.seenWith.get(name)?.values() ?? [])].filter(({ values }) => values.size === 1);
+      const parts = [...(this.seenWith.get(name)?.values() ?? [])].filter(
+        ({ values }) => values.size === 1 && !values.has(""),
+      );
       const effects = [...new Set(parts.flatMap(({ values }) => [...values]))].map((value) => {
         const namesOf = (kind: Kind): string[] =>
           parts.filter((part) => part.kind === kind && part.values.has(value)).map((part) => part.name);
