@@ -20,3 +20,13 @@ export function isTypingError(name: string, meant: string): boolean {
   const after = /^[a-z]+|^[A-Z]*/.exec(longer.slice(at + 1))?.[0] ?? "";
   return before !== "" && after !== "" && before.length + 1 + after.length >= SHORTEST_WORD;
 }
+
+export function differInNumber(name: string, other: string): boolean {
+  return name.replace(/\D/g, "") !== other.replace(/\D/g, "");
+}
+
+/** The plural, another letter case or a leading underscore: a second spelling that people use on purpose. */
+export function isOtherSpelling(name: string, other: string): boolean {
+  const stem = (text: string): string => lowerCase(text).replace(/^_+|s$/g, "");
+  return stem(name) === stem(other);
+}

@@ -43,9 +43,11 @@ function isExternal(patterns: readonly string[], name: string): boolean {
 
 export function callUnknown(call: Call, run: Interpreter): void {
   forgetResults(run, call);
+  const isRefused = !isExternal(run.settings.environment.externalCommands, call.name);
+  // The sweep records no refusals by itself, but a misspelled name is one wherever it runs.
+  if (isRefused && run.isSweep) run.configuration.refusals.push({ kind: "unknown-command", at: call });
   if (run.isSweep) return;
-  if (!isExternal(run.settings.environment.externalCommands, call.name))
-    run.record({ kind: "unknown-command", at: call });
+  if (isRefused) run.record({ kind: "unknown-command", at: call });
   for (const argument of ONLY_DECORATES.test(call.name) ? [] : call.args) {
     const target = run.findTarget(argument.value);
     if (!target || target.isImported) continue;

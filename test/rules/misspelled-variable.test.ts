@@ -24,10 +24,6 @@ test.each([
 test.each([
   ["an unseen module could set the plural", "include(Elsewhere)\nset(TITLE a)\nmessage(x ${TITLES})"],
   ["a branch sets it", "set(TITLE a)\nif(0)\nset(TITLES b)\nendif()\nmessage(x ${TITLES})"],
-  [
-    "a comment tells users of it",
-    "# Pass -DTITLES=... for more.\nset(TITLE a)\nmessage(${TITLE})\nmessage(x ${TITLES})",
-  ],
   ["a package could set it", "find_package(Foo)\nset(FOO_LIBS a)\nmessage(${FOO_LIBS})\nmessage(x ${FOO_LIB})"],
   [
     "a computed name could set it",

@@ -18,7 +18,10 @@ endif()`,
     "a folder that a sub-build downloads",
     `file(WRITE \${CMAKE_BINARY_DIR}/get/CMakeLists.txt "ExternalProject_Add(z URL z.tgz SOURCE_DIR \${CMAKE_BINARY_DIR}/z-src)")
 execute_process(COMMAND \${CMAKE_COMMAND} --build . WORKING_DIRECTORY \${CMAKE_BINARY_DIR}/get)
-add_subdirectory(\${CMAKE_BINARY_DIR}/z-src z)`,
+option(WITH_Z "" OFF)
+if(WITH_Z)
+  add_subdirectory(\${CMAKE_BINARY_DIR}/z-src z)
+endif()`,
     ["/z-src z", "/y-src y"],
   ],
   [

@@ -22,8 +22,9 @@ test("a toolchain file may extend the module path", () => {
   expect(rulesOf("include(Board)", files)).toEqual(["missing-source"]);
 });
 
-test("a project without modules of its own takes them from outside", () => {
-  expect(rulesOf("include(SuiteVersion)")).toEqual([]);
+test("a project without modules of its own may take them from its package manager", () => {
+  expect(rulesOf("include(SuiteVersion)", { "vcpkg.json": "{}" })).toEqual([]);
+  expect(rulesOf("include(SuiteVersion)")).toEqual(["missing-source"]);
   expect(rulesOf("include(GNUInstallDir)")).toEqual(["missing-source"]);
   const top = "list(APPEND CMAKE_MODULE_PATH ${CMAKE_SOURCE_DIR}/cmake)\ninclude(SuiteVersion)";
   expect(rulesOf(top, { "cmake/Other.cmake": "" })).toEqual(["missing-source"]);

@@ -52,7 +52,10 @@ test("a variable that no file sets is one mistake in all of them", () => {
 
 test("a process without a working directory may clone into the top source folder", () => {
   const top = (where: string): string => `execute_process(COMMAND git clone https://example.org/store.git ${where})
-add_library(store \${CMAKE_SOURCE_DIR}/store/src/store.c)`;
+option(WITH_STORE "" OFF)
+if(WITH_STORE)
+  add_library(store \${CMAKE_SOURCE_DIR}/store/src/store.c)
+endif()`;
   expect(rulesOf(top(""))).toEqual([]);
   expect(rulesOf(top("WORKING_DIRECTORY ${CMAKE_BINARY_DIR}"))).toEqual(["missing-source"]);
 });

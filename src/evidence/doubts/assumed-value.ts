@@ -10,18 +10,16 @@ import {
   missesValueSetElsewhere,
   namesBlankSetting,
 } from "../../queries/configuring/flipped-choices.js";
+import { partLeftToSetup } from "../../queries/configuring/outside-setup.js";
 import { runsForOutsider } from "../../queries/gaps.js";
 import { premisesOf } from "../claim.js";
 import { defineDoubt, type Objection } from "../doubt.js";
 
 const RELEASE_TEST = /CMAKE_(?:M[AI][JN]OR_)?VERSION|^POLICY$/;
 
-/** An argument owes its role to the words before it. */
-function wordsBehind(place: Place): readonly Expansion[] {
+function wordsAt(place: Place): readonly Expansion[] {
   const { expansions } = callOf(place);
-  if (place instanceof Call) return expansions;
-  const last = expansions.findIndex(({ node }) => node === place.node);
-  return last < 0 ? expansions : expansions.slice(0, last + 1);
+  return place instanceof Call ? expansions : expansions.filter(({ node }) => node === place.node);
 }
 
 function objectionToEmptiness(model: Model, call: Call, words: readonly Expansion[]): Objection | undefined {
@@ -40,9 +38,11 @@ function objectionToEmptiness(model: Model, call: Call, words: readonly Expansio
 }
 
 function objectionTo(model: Model, { at, reads }: KnownValue): Objection | undefined {
-  const [call, words] = [callOf(at), wordsBehind(at)];
+  const [call, words] = [callOf(at), wordsAt(at)];
   const variable = variableSetUnseen(model, call, words);
   if (variable) return { reason: `${quote(variable)} has no value here, but CMake or unseen code may give it one.` };
+  const part = at instanceof Call ? undefined : partLeftToSetup(model, at);
+  if (part) return { reason: `${quote(part)} has no value here, and is for the user or a toolchain file to give.` };
   if ((call.name === "list" || call.name === "string") && concerns(reads, Topic.unknown))
     return { reason: "The value rests on what a check, a search or a program is assumed to give." };
   if (awaitsUserValue(model, call) || namesBlankSetting(model, call, reads))

@@ -22,7 +22,7 @@ function doubtAbout(source: Supplier["source"], code: string, settle: string): D
   });
 }
 
-const NAME_IT = "If it does, name a command in the setting 'externalCommands', or a target in 'externalTargets'.";
+const NAME_IT = "If it does, name a command in the setting 'external-commands', or a target in 'external-targets'.";
 
 export const unseenPackage = doubtAbout("package", "unseen-package", NAME_IT);
 export const unseenCode = doubtAbout("code", "unseen-code", NAME_IT);

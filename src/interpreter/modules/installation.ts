@@ -1,4 +1,4 @@
-import { isAbsolute } from "../../core/paths.js";
+import { isAbsolute, normalize } from "../../core/paths.js";
 import type { Call } from "../../model/call.js";
 import { writeFile } from "../outside/process-effects.js";
 import { unknownText } from "../outside/results.js";
@@ -42,7 +42,24 @@ function setAbsolute(result: string, variable: string, run: Run): void {
   run.set(result, isAbsolute(folder) ? folder : `${run.get("CMAKE_INSTALL_PREFIX")}/${folder}`);
 }
 
+/** The module stops if one of these names no file. */
+const CPACK_RESOURCES = [
+  "PACKAGE_DESCRIPTION_FILE",
+  "RESOURCE_FILE_LICENSE",
+  "RESOURCE_FILE_README",
+  "RESOURCE_FILE_WELCOME",
+];
+
+function requireResources({ args: [module] }: Call, run: Run): void {
+  for (const path of CPACK_RESOURCES.map((name) => run.get(`CPACK_${name}`) ?? "")
+    .filter(isAbsolute)
+    .map(normalize))
+    if (module && run.files.kind(path) === "missing")
+      run.configuration.refusals.push({ kind: "missing-file", at: module, path });
+}
+
 export function includeCPack(call: Call, run: Run): void {
+  requireResources(call, run);
   const version = ["MAJOR", "MINOR", "PATCH"].map((part, index) => {
     const fallback = run.get(`CMAKE_PROJECT_VERSION_${part}`) || (index === 0 ? "0" : "1");
     setDefault(run, `CPACK_PACKAGE_VERSION_${part}`, fallback);

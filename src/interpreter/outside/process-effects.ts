@@ -1,11 +1,11 @@
 import { lowerCase } from "../../core/bytes.js";
 import { asHole, hasHole } from "../../core/holes.js";
-import { nameOf, parentOf, resolve } from "../../core/paths.js";
+import { nameOf, resolve } from "../../core/paths.js";
 import type { Argument } from "../../model/call.js";
 import type { Content } from "../build-tree.js";
 import { recordAccess } from "../commands/file-access.js";
 import type { Run } from "../run.js";
-import { isInProject } from "./find.js";
+import { applyUnknownProgram } from "./unknown-programs.js";
 
 const ONLY_ASKS =
   /^(?:uname|hostname|whoami|id|date|echo|printf|cat|head|tail|grep|egrep|cut|tr|wc|sort|ls|pwd|which|where|test|true|false|nproc|getconf|sysctl|sw_vers|lsb_release|xcode-select|ldd|otool|nm|readelf|file|stat|readlink|realpath|dirname|basename|cygpath|dpkg|dpkg-architecture|rpm|brew|vswhere|svnversion|chmod|pkgconf|(?:md5|sha\d+)sum|.*-config)$/;
@@ -14,7 +14,8 @@ const VERSION_CONTROL = /^(?:git|hg|svn)$/;
 const CHANGES_WORK_TREE =
   /^(?:clone|checkout|co|switch|restore|reset|pull|apply|am|update|archive|export|worktree|lfs)$/;
 const INTERPRETER = /^(?:python[\d.]*|perl|ruby|node)$/;
-const WRITES_FILES = /open\s*\(|mkdir|makedirs|shutil|subprocess|system|write_|writeFile|generate|compile|extract/;
+const WRITES_FILES =
+  /open\s*\(|mkdir|makedirs|shutil|subprocess|system|write_|writeFile|generate|(?<!\bre\.)compile|extract/;
 const SUB_BUILD_FOLDER = /\b(?:(?:SOURCE|BINARY|INSTALL|DOWNLOAD)_DIR|PREFIX)\s+"?([^\s")]+)/g;
 const QUIET_TOOLS = /^(?:echo|echo_append|cat|true|false|sleep|capabilities|environment|compare_files|\w+sum)$/;
 
@@ -25,9 +26,10 @@ export function applyEffects(words: readonly Argument[], folder: string, run: Ru
   const name = programName(program.value);
   const values = rest.map(({ value }) => value);
   if (name === "cmake" && values[0] === "-E") applyCMakeTool(values[1] ?? "", rest.slice(2), folder, run);
-  else if (mayWrite(name, values, folder, run)) markPlacesUnknown(values, folder, run);
+  else if (mayWrite(name, values, folder, run)) applyUnknownProgram(words, folder, run);
   if (name === "cmake" && values[0] === "--build")
-    markPlacesUnknown(foldersOfSubBuild(resolve(folder, values[1] ?? "."), run), folder, run);
+    for (const path of foldersOfSubBuild(resolve(folder, values[1] ?? "."), run))
+      run.files.markUnknown(resolve(folder, path));
 }
 
 /**
@@ -70,19 +72,6 @@ function mayWrite(program: string, values: readonly string[], folder: string, ru
   }
   const isOneLiner = INTERPRETER.test(program) && (values[0] === "-c" || values[0] === "-e");
   return !isOneLiner || WRITES_FILES.test(values.join(" "));
-}
-
-/** An unknown program may write where it runs, into each folder that it is given, and beside each new file. */
-function markPlacesUnknown(values: readonly string[], folder: string, run: Run): void {
-  run.files.markUnknown(folder);
-  for (const word of values.flatMap((value) => value.split(/[\s=;"']+/))) {
-    const path = resolve(folder, word.replace(/^-\w+(?=\/)/, ""));
-    if (!isInProject(path)) continue;
-    const kind = run.files.kind(path);
-    if (kind !== "file") run.files.markUnknown(path);
-    // A script that is run from the source tree may well write next to itself.
-    else if (/\.(?:sh|bat|cmd|ps1)$/.test(path)) run.files.markUnknown(parentOf(path));
-  }
 }
 
 function applyCMakeTool(tool: string, args: readonly Argument[], folder: string, run: Run): void {

@@ -1,4 +1,3 @@
-import { lowerCase } from "../../core/bytes.js";
 import { splitList } from "../../core/lists.js";
 import { BUILD_ROOT, isWithin, moduleNameOf, nameOf, resolve, SOURCE_ROOT } from "../../core/paths.js";
 import type { SourceFile } from "../../core/source.js";
@@ -48,22 +47,28 @@ function hostFiles({ configuration: { root }, listFiles }: Model): ListFile[] {
   return listFiles.filter(({ source, commands }) => !isWithin(source.path, root) && commands.some(addsRoot));
 }
 
-/** A module that the repository has under no spelling, where the project has no folder of modules to hold it. */
-function isOthersModule(model: Model, { value, call }: Argument): boolean {
+function usesPackageManager({ configuration: { files, root } }: Model): boolean {
+  return files.list(root).some((name) => PACKAGE_MANAGER.test(name));
+}
+
+/** Whether something shows that the folders of modules are set up outside the project. */
+function hasOutsideModulePath(model: Model, { value, call }: Argument): boolean {
   const { configuration, listFiles } = model;
-  const stems = listFiles.map(({ source }) => moduleNameOf(source.path));
-  if (stems.includes(value))
-    return [...setupFiles(model), ...hostFiles(model)].some(({ source }) => /MODULE_PATH/.test(source.text));
-  const known = [...stems, ...standardModuleNames()];
-  if (known.some((name) => lowerCase(name) === lowerCase(value)) || didYouMean(value, known)) return false;
+  if ([...setupFiles(model), ...hostFiles(model)].some(({ source }) => /MODULE_PATH/.test(source.text))) return true;
+  const known = [...listFiles.map(({ source }) => moduleNameOf(source.path)), ...standardModuleNames()];
+  if (known.includes(value) || didYouMean(value, known)) return false;
   const folders = splitList(call.directory.variable("CMAKE_MODULE_PATH") ?? "");
   const isAbsent = (folder: string): boolean =>
     configuration.files.kind(resolve(call.directory.source, folder)) === "missing";
-  return folders.length === 0 || folders.some(isAbsent);
+  return (
+    folders.some(isAbsent) ||
+    (folders.length === 0 && (usesPackageManager(model) || configuration.root !== SOURCE_ROOT))
+  );
 }
 
 /** A package manager writes such a file before CMake runs. Nothing in the project could have been meant instead. */
-function isPutIntoBuildTree({ configuration, listFiles }: Model, { node }: Argument, path: string): boolean {
+function isPutIntoBuildTree(model: Model, { node }: Argument, path: string): boolean {
+  const { configuration, listFiles } = model;
   if (!isWithin(path, BUILD_ROOT) || configuration.files.kind(path.replace(BUILD_ROOT, SOURCE_ROOT)) !== "missing")
     return false;
   const name = nameOf(path);
@@ -73,25 +78,21 @@ function isPutIntoBuildTree({ configuration, listFiles }: Model, { node }: Argum
       (command) =>
         !/^(?:include|if|message)$/.test(command.name) && command.args.some(({ text }) => text.includes(name)),
     );
-  const usesManager = [name, ...configuration.files.list(configuration.root)].some((each) =>
-    PACKAGE_MANAGER.test(each),
-  );
+  const usesManager = PACKAGE_MANAGER.test(name) || usesPackageManager(model);
   return usesManager && node.text.includes(name) && !listFiles.some(couldMake);
 }
 
-/** As in `boards/${BOARD}`, where a part of the path is for the user or a toolchain file to give. */
-export function lacksGivenPart(model: Model, at: Argument): boolean {
+/** As `BOARD` in `boards/${BOARD}`: an unset part of a path that is for the user or a toolchain file to give. */
+export function partLeftToSetup(model: Model, at: Argument): string | undefined {
   const isGiven = (name: string): boolean =>
     mentionsOf(model, name).assignments === 0 ||
     [...setupFiles(model)].some(({ commands }) => commands.some(({ args }) => args[0]?.text === name));
-  return model.configuration.variables.unsetReads.some(
+  return model.configuration.variables.unsetReads.find(
     ({ node, name }) => node === at.node && !node.text.replace(/^"/, "").startsWith(`\${${name}}`) && isGiven(name),
-  );
+  )?.name;
 }
 
-/** Whether what a command looks for in vain is provided by the way in which the project is meant to be configured. */
+/** Whether what `include` looks for in vain is provided by the way in which the project is meant to be configured. */
 export function comesWithSetup(model: Model, at: Argument, path: string): boolean {
-  if (lacksGivenPart(model, at)) return true;
-  if (at.call.name !== "include") return false;
-  return /[./]/.test(at.value) ? isPutIntoBuildTree(model, at, path) : isOthersModule(model, at);
+  return /[./]/.test(at.value) ? isPutIntoBuildTree(model, at, path) : hasOutsideModulePath(model, at);
 }

@@ -2,9 +2,9 @@ import { isWithin, nameOf, parentOf, SOURCE_ROOT } from "../../core/paths.js";
 import type { Call } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import { originsOf, Topic } from "../../model/origins.js";
-import { MOST_STEPS } from "./flipped-choices.js";
+import { flippedOptionsAt, MOST_STEPS } from "./flipped-choices.js";
 
-const NO_CONTENT = /^(?:\.|readme|CMakeLists\.txt$)/i;
+const NO_CONTENT = /^(?:\.|readme)/i;
 const DEPENDENCY_FOLDER =
   /(?:^|[-_.])(?:deps|dependencies|(?:third|3rd)[-_]?party|prebuilt)(?:$|[-_.\d])|sdk(?:$|[-_.\d])/i;
 const ARCHIVES = [".zip", ".7z", ".tar", ".tgz", ".tar.gz", ".tar.bz2", ".tar.xz"];
@@ -24,7 +24,10 @@ function absentFoldersAround({ configuration: { files } }: Model, path: string):
 function liesInPlaceholder(model: Model, path: string): boolean {
   const { files, root } = model.configuration;
   const folder = parentOf(absentFoldersAround(model, path).at(-1) ?? path);
-  return !isWithin(root, folder) && files.list(folder).every((name) => NO_CONTENT.test(name));
+  // A list file alone keeps a place for a folder below it, but not for the sources beside it.
+  const isFiller = (name: string): boolean =>
+    NO_CONTENT.test(name) || (name === "CMakeLists.txt" && folder !== parentOf(path));
+  return !isWithin(root, folder) && files.list(folder).every(isFiller);
 }
 
 /** Whether it leads into an absent folder that is named as a place for other people's code. */
@@ -54,6 +57,14 @@ function isKnownToBeAbsent({ configuration: { files } }: Model, path: string, { 
   );
 }
 
+/** The copy of another project often lacks the folders that only its own options would add. */
+function isTrimmedFromCopy(model: Model, path: string, call: Call): boolean {
+  const { directory } = call;
+  const isInCopy = directory.variable("PROJECT_SOURCE_DIR") !== directory.variable("CMAKE_SOURCE_DIR");
+  const isTrimmed = isWithin(path, directory.source) && model.configuration.files.kind(parentOf(path)) === "missing";
+  return isInCopy && isTrimmed && flippedOptionsAt(model, call).length > 0;
+}
+
 /** Whether a file is absent on purpose: it is still packed, or whoever wants another configuration supplies it. */
 export function isLeftToUser(model: Model, path: string, call: Call): boolean {
   if (!isWithin(path, SOURCE_ROOT)) return false;
@@ -61,6 +72,6 @@ export function isLeftToUser(model: Model, path: string, call: Call): boolean {
   if (model.configuration.flips.size === 0) return false;
   // Repositories seldom hold binaries, so the folder for them is filled from a download.
   if (PREBUILT.test(path) && model.configuration.files.kind(parentOf(path)) === "missing") return true;
-  if (liesBesideDownloader(model, path)) return true;
+  if (liesBesideDownloader(model, path) || isTrimmedFromCopy(model, path, call)) return true;
   return liesInPlaceholder(model, path) || liesInAbsentDependency(model, path) || isKnownToBeAbsent(model, path, call);
 }

@@ -7,7 +7,7 @@ interface Mentions {
   readonly references: number;
   /** As what `set`, `list(APPEND)` or `string(APPEND)` gives a value. */
   readonly assignments: number;
-  /** In any other way: in a condition, as a result, after `-D`, in a string or a comment. */
+  /** In any other way: in a condition, as a result, after `-D` or in a string. Comments do not count. */
   readonly others: number;
 }
 
@@ -37,8 +37,11 @@ export function mentionsOf({ listFiles }: Model, name: string): Mentions {
 
 function count(listFiles: readonly ListFile[], name: string): Mentions {
   const mentions = { references: 0, assignments: 0, others: 0 };
-  for (const { source } of listFiles) {
+  for (const { source, comments } of listFiles) {
+    let next = 0;
     for (const at of wholeWords(source.text, name)) {
+      while ((comments[next]?.end ?? Infinity) <= at) next++;
+      if ((comments[next]?.start ?? Infinity) <= at) continue;
       const before = source.text.slice(Math.max(at - LOOK_BEHIND, 0), at);
       mentions[/(?:\$\{|@)$/.test(before) ? "references" : ASSIGNS.test(before) ? "assignments" : "others"]++;
     }
@@ -87,14 +90,12 @@ const parsedPrefixesIn = answeredOnce(({ commands }: ListFile): readonly string[
 
 /** Whether `cmake_parse_arguments` would set it, given a keyword that its file declares. */
 export function isParsedArgument({ listFiles }: Model, name: string): boolean {
-  const isDeclared = (text: string, keyword: string): boolean =>
-    /^(?:UNPARSED_ARGUMENTS|KEYWORDS_MISSING_VALUES)$/.test(keyword) || !wholeWords(text, keyword).next().done;
+  const isDeclared = ({ commands }: ListFile, keyword: string): boolean =>
+    /^(?:UNPARSED_ARGUMENTS|KEYWORDS_MISSING_VALUES)$/.test(keyword) ||
+    commands.some(({ args }) => args.some(({ text }) => !wholeWords(text, keyword).next().done));
   return listFiles.some((file) =>
     parsedPrefixesIn(file).some(
-      (prefix) =>
-        name.length > prefix.length &&
-        name.startsWith(prefix) &&
-        isDeclared(file.source.text, name.slice(prefix.length)),
+      (prefix) => name.length > prefix.length && name.startsWith(prefix) && isDeclared(file, name.slice(prefix.length)),
     ),
   );
 }

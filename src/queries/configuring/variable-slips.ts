@@ -3,10 +3,12 @@ import { addTo } from "../../core/graphs.js";
 import { hasHole } from "../../core/holes.js";
 import { lazy } from "../../core/lazy.js";
 import { didYouMean, isOneSlip } from "../../core/suggest.js";
+import { isTypingError } from "../../core/typing-errors.js";
 import { cmakeVariableNames, isCMakeVariable } from "../../knowledge/cmake-names.js";
 import { answeredFromText } from "../../model/answers.js";
 import { answeredOnce, type Model } from "../../model/model.js";
 
+const REFERENCE = /\$\{\w+\}/g;
 const SHORTEST_NAME = 4;
 const SHORTEST_WORD = 4;
 
@@ -124,4 +126,34 @@ export function similarCMakeVariable(name: string): string | undefined {
   const hasSameLanguage = (other: string): boolean =>
     !/^CMAKE_[A-Z]{1,2}_/.test(other) || other.slice(0, 8) === name.slice(0, 8) || !name.startsWith("CMAKE_");
   return withBuildTypeMended(name) ?? cmakeNames().oneSlipFrom(name).find(hasSameLanguage);
+}
+
+const writtenNames = answeredFromText((listFiles) => {
+  const [set, read] = [new Set<string>(), new Set<string>()];
+  for (const { commands } of listFiles) {
+    for (const { name, args } of commands) {
+      const appends = (name === "list" || name === "string") && args[0]?.text === "APPEND";
+      const word = args[appends ? 1 : 0]?.text;
+      if (word && (appends || name === "set" || name === "option")) set.add(word);
+      for (const { text } of args) for (const each of text.match(REFERENCE) ?? []) read.add(each.slice(2, -1));
+    }
+  }
+  const neverSet = [...read].filter((name) => !set.has(name));
+  return { set, read, setIndex: new NameIndex(set), neverSetIndex: new NameIndex(neverSet) };
+});
+
+/** A variable that some file sets, and of which this name, which none sets, is a typing error. */
+export function similarWrittenVariable(model: Model, name: string): string | undefined {
+  const { set, setIndex } = writtenNames(model);
+  if (set.has(name)) return undefined;
+  const meant = setIndex.oneSlipFrom(name).find((other) => isTypingError(name, other));
+  return meant === undefined || isSurelyCMakeVariable(name) ? undefined : meant;
+}
+
+/** A variable that some file reads and none sets, and of which this name, which none reads, is a typing error. */
+export function similarUnsetVariable(model: Model, name: string): string | undefined {
+  const { read, neverSetIndex } = writtenNames(model);
+  if (read.has(name)) return undefined;
+  const meant = neverSetIndex.oneSlipFrom(name).find((other) => isTypingError(name, other));
+  return meant === undefined || isSurelyCMakeVariable(name) ? undefined : meant;
 }

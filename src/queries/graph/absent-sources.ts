@@ -1,15 +1,19 @@
 import { lowerCase } from "../../core/bytes.js";
+import { hasHole } from "../../core/holes.js";
 import { splitList } from "../../core/lists.js";
-import { BUILD_ROOT, isAbsolute, isWithin, nameOf, parentOf, resolve, SOURCE_ROOT } from "../../core/paths.js";
+import { BUILD_ROOT, isAbsolute, isWithin, nameOf, resolve } from "../../core/paths.js";
 import { standardModuleNames } from "../../knowledge/cmake-names.js";
 import type { Argument, Place } from "../../model/call.js";
 import { answeredOnce, type Model } from "../../model/model.js";
+import type { Absence } from "../../model/premises.js";
 import type { Step, Target } from "../../model/targets.js";
 import { couldWrite } from "../commands/effects.js";
-import { buildsOnlyOnWindows } from "../configuring/windows-only.js";
+import { suppliersOf } from "../suppliers/index.js";
+import { isEvidentSlip } from "../suppliers/supplier.js";
 import { handMarks, isKnownAsGenerated, lateFiles } from "./generated-marks.js";
 import { producersOf } from "./products.js";
-import { placesOf, type SourceUse, sourcesOf } from "./sources.js";
+import { absentFile, inOtherCase } from "./similar-files.js";
+import { exists, placesOf, type SourceUse, sourcesOf } from "./sources.js";
 import { couldBeMadeUnseen, fillersOf, isAbsent, possibleWritersBehind, undeclaredWritersOf } from "./undeclared.js";
 
 /** Why a source that CMake cannot find is nevertheless meant to be generated. */
@@ -24,6 +28,8 @@ interface AbsentSource {
   readonly source: SourceUse;
   /** None if nothing suggests that the build makes it. */
   readonly maker: Maker | undefined;
+  /** One for each place where CMake looks. */
+  readonly absences: readonly Absence[];
 }
 
 function knownMakerOf(model: Model, path: string): Maker | undefined {
@@ -51,22 +57,8 @@ function suspectedMakerOf(model: Model, target: Target, name: string, path: stri
   return step && { kind: "suspected", path, at: step.call, step };
 }
 
-/** The file whose path differs from this absent one only in letter case. */
-export function inOtherCase({ configuration: { files } }: Model, path: string): string | undefined {
-  const missing: string[] = [];
-  let found = path;
-  for (; isWithin(found, SOURCE_ROOT) && files.kind(found) === "missing"; found = parentOf(found))
-    missing.unshift(lowerCase(nameOf(found)));
-  for (const folded of missing) {
-    const name = files.list(found).find((entry) => lowerCase(entry) === folded);
-    if (name === undefined) return undefined;
-    found = `${found}/${name}`;
-  }
-  return missing.length > 0 ? found : undefined;
-}
-
-function ignoresCase(model: Model): boolean {
-  return model.configuration.platform !== "linux" || buildsOnlyOnWindows(model);
+function ignoresCase({ configuration }: Model): boolean {
+  return configuration.platform !== "linux";
 }
 
 /** Windows and macOS ignore letter case, and Windows takes either slash. */
@@ -92,34 +84,27 @@ function isNamedByGap({ configuration }: Model, path: string): boolean {
   );
 }
 
-/**
- * Git ignores a file that the user is to write or generate before configuring. A configuration other than the first may
- * expect such a file in place of one that it would otherwise generate into the build tree.
- */
-function isSuppliedBeforehand({ configuration: { root, flips }, isIgnoredByGit }: Model, path: string): boolean {
-  if (!isWithin(path, BUILD_ROOT)) return isIgnoredByGit(path);
-  return flips.size > 0 && isIgnoredByGit(root + path.slice(BUILD_ROOT.length));
-}
-
 export const absentSources = answeredOnce((model: Model): readonly AbsentSource[] => {
   const absent: AbsentSource[] = [];
   for (const target of model.configuration.targets) {
     for (const source of sourcesOf(model, target)) {
       const { path, argument, isConditional } = source;
-      if (isConditional || !isAbsent(model, path) || isKnownAsGenerated(model, target.directory, path)) continue;
+      if (isConditional || exists(model, path) || hasHole(path) || argument.value.includes("$<")) continue;
+      if (isKnownAsGenerated(model, target.directory, path)) continue;
       const places = placesOf(target.directory, argument.value);
-      if (
-        !places.every((place) => isAbsent(model, place)) ||
-        platformFinds(model, path) ||
-        argument.value.includes("$<")
-      )
-        continue;
+      if (places.some((place) => exists(model, place)) || platformFinds(model, path)) continue;
+      const absences = absentFile(model, places, argument.call, true);
       const known = places.map((place) => knownMakerOf(model, place)).find(Boolean);
-      const isUnsure = known && known.kind !== "suspected" ? isNamedByGap : couldBeMadeUnseen;
-      if (places.some((place) => isUnsure(model, place))) continue;
-      if (!known && places.some((place) => isSuppliedBeforehand(model, place))) continue;
-      const maker = known ?? suspectedMakerOf(model, target, argument.value, places.at(-1) ?? path);
-      absent.push({ target, source, maker });
+      const isSure = (place: string): boolean =>
+        isAbsent(model, place) &&
+        !(known && known.kind !== "suspected" ? isNamedByGap(model, place) : couldBeMadeUnseen(model, place));
+      if (known) {
+        if (places.every(isSure)) absent.push({ target, source, maker: known, absences });
+        continue;
+      }
+      const isOpen = absences.some((absence) => isEvidentSlip(absence) || suppliersOf(model, absence).length > 0);
+      const maker = isOpen ? undefined : suspectedMakerOf(model, target, argument.value, places.at(-1) ?? path);
+      absent.push({ target, source, maker, absences });
     }
   }
   return absent;

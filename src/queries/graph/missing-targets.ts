@@ -1,41 +1,22 @@
-import { hasHole, replaceHoles } from "../../core/holes.js";
+import { hasHole } from "../../core/holes.js";
 import { resolve } from "../../core/paths.js";
-import type { Argument } from "../../model/call.js";
+import type { Argument, Call } from "../../model/call.js";
 import type { Directory } from "../../model/configuration.js";
 import { answeredOnce, type Model } from "../../model/model.js";
 import type { Target } from "../../model/targets.js";
 import { hasExpression, parseExpressions, sourceOf } from "../../parser/expressions.js";
-import { hasTrustedArguments } from "../../rules/calls/checks/call-problems.js";
 import { installedTargetsOf } from "../../rules/calls/checks/target-commands.js";
 import { placed, rejoinExpressions, targetNamesIn } from "../expressions/index.js";
-import { gapCouldDefine } from "../gaps.js";
 import { holdersOf } from "./holders.js";
 import { isCompiled } from "./links.js";
 import { producersOf } from "./products.js";
 
-/** Targets that CMake adds while it generates. */
-const MADE_BY_GENERATOR =
-  /^(?:all|install|test|package|clean|codegen|ALL_BUILD|ZERO_CHECK|INSTALL|RUN_TESTS|PACKAGE)$|_(?:autogen(?:_timestamp_deps)?|automoc|verify_\w+_header_sets)$/;
-/** Make and Ninja know these, but as goals of the build file and never as targets. */
-const BUILD_GOAL = /^(?:all|install|clean)$/;
 const TARGET_FILE = /^\$<TARGET_FILE:[^<>]+>$/;
 const FILE_EXTENSION = /\.(?:[chm](?:c|h|m|pp|xx)?|in[cl]?|txt|cmake|py|proto|json|xml|stamp)$/;
 
-/** Whether no target has this name when configuring ends, and nothing unseen could have made one. */
-export function isNeverATarget(model: Model, name: string): boolean {
-  const { configuration } = model;
-  if (name === "" || configuration.targetsByName.has(name) || MADE_BY_GENERATOR.test(name)) return false;
-  if (gapCouldDefine(configuration, "targets", name)) return false;
-  return !partlyKnownNames(model).some(({ start, end }) => name.startsWith(start) && name.endsWith(end));
+function isNeverATarget({ configuration }: Model, name: string): boolean {
+  return name !== "" && !hasHole(name) && !configuration.targetsByName.has(name);
 }
-
-/** For each target whose name is partly unknown, the known text at its start and end. */
-const partlyKnownNames = answeredOnce(({ configuration }: Model) =>
-  configuration.targets
-    .filter(({ name }) => hasHole(name))
-    .map(({ name }) => replaceHoles(name, () => "\0").split("\0"))
-    .map((pieces) => ({ start: pieces[0] ?? "", end: pieces.at(-1) ?? "" })),
-);
 
 /** The names that had no target when a command needed it. Something unseen may have made some of them. */
 export function missingAtCalls({ configuration: { refusals, calls, targetsByName } }: Model): Argument[] {
@@ -73,14 +54,36 @@ export const missingDependencies = answeredOnce((model: Model): readonly Missing
   const { calls, targetsByName } = model.configuration;
   const isMissing = (name: string): boolean =>
     TARGET_FILE.test(name) ||
-    (!hasExpression(name) &&
-      (name.includes("/") || BUILD_GOAL.test(name) ? !targetsByName.has(name) : isNeverATarget(model, name)));
+    (!hasExpression(name) && (name.includes("/") ? !targetsByName.has(name) : isNeverATarget(model, name)));
   return calls
     .filter((call) => call.name === "add_dependencies" && call.values.slice(1).some(isMissing))
-    .filter((call) => hasTrustedArguments(model, call) && !isOutsideBuild(targetsByName.get(call.values[0] ?? "")))
+    .filter((call) => !call.isEmulated && !isOutsideBuild(targetsByName.get(call.values[0] ?? "")))
     .flatMap((call) => call.args.slice(1).filter(({ value }) => isMissing(value)))
     .map((argument) => ({ argument, path: fileNamedBy(model, argument) }));
 });
+
+/** Whether CMake stops at a name in this `add_dependencies` that is no target. Otherwise it drops the name. */
+export function isDependencyChecked({ configuration }: Model, call: Call): boolean {
+  const subject = configuration.targetsByName.get(call.values[0] ?? "");
+  if (!subject) return false;
+  return !subject.isImported && subject.type !== "INTERFACE_LIBRARY" && subject.call.policies.isNew("CMP0046");
+}
+
+function targetsNamedBy({ name, args, values }: Call): readonly Argument[] {
+  if (name === "add_dependencies") return args;
+  if (name === "set_target_properties") return args.slice(0, Math.max(values.indexOf("PROPERTIES"), 0));
+  if (name === "get_target_property" || (name === "add_custom_command" && values[0] === "TARGET"))
+    return args.slice(1, 2);
+  if (name === "target_link_libraries") return args.filter(({ value }, at) => at === 0 || value.includes("::"));
+  return name.startsWith("target_") ? args.slice(0, 1) : [];
+}
+
+/** The names that swept code spells out where a target must stand, and that it has not created itself. */
+export function missingInSweep(model: Model): Argument[] {
+  return model.configuration.calls
+    .flatMap((call) => (call.name === "install" ? installedTargetsOf(call) : targetsNamedBy(call)))
+    .filter(({ value, node }) => node.text === value && isNeverATarget(model, value));
+}
 
 /** Whether the name is only that of a target imported into a directory which this one does not descend from. */
 function isImportedElsewhere({ configuration }: Model, name: string, { directory }: Target): boolean {
@@ -88,7 +91,7 @@ function isImportedElsewhere({ configuration }: Model, name: string, { directory
   if (!imported?.isImported || imported.name !== name || imported.call.isEmulated) return false;
   const isAbove = (other: Directory | undefined): boolean =>
     other !== undefined && (other === imported.directory || isAbove(other.parent));
-  if (isAbove(directory) || gapCouldDefine(configuration, "targets", name)) return false;
+  if (isAbove(directory)) return false;
   const isGlobal =
     imported.call.values.includes("GLOBAL") ||
     imported.properties.has("IMPORTED_GLOBAL") ||

@@ -1,22 +1,51 @@
-import { isWithin, SOURCE_ROOT } from "../../core/paths.js";
+import { quote } from "../../core/display.js";
+import { BUILD_ROOT, isWithin, SOURCE_ROOT } from "../../core/paths.js";
+import type { Argument, Call } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
+import { guardsOf } from "../../model/origins.js";
 import type { Absence } from "../../model/premises.js";
+import { comesWithSetup } from "../configuring/outside-setup.js";
 import { isLeftToUser } from "../configuring/supplied-files.js";
 import { fitsPartlyKnownOutput, isMadeByCMake } from "../graph/undeclared.js";
-import { isEvidentSlip, type Supplier } from "./supplier.js";
+import { sourceOf } from "./gaps.js";
+import { CMAKE_ITSELF, isEvidentSlip, type Supplier, weak } from "./supplier.js";
+
+function* suppliersOfInclusion(model: Model, at: Argument, path: string): Generator<Supplier> {
+  if (comesWithSetup(model, at, path)) yield weak("setup", "a toolchain file, a package manager or a parent project");
+  if (at.value.endsWith(".cmake")) return;
+  const sought = /\/Find(\w+)\.cmake$/.exec(at.node.file.path)?.[1];
+  if (sought !== undefined && at.value.startsWith(sought)) yield weak("package", `the package ${quote(sought)}`);
+  // Code that defines commands may also add a folder of modules.
+  for (const gap of model.configuration.gaps)
+    if (gap.commands === true && (gap.call?.order ?? 0) < at.call.order)
+      yield weak(sourceOf(gap), gap.description, gap.call);
+}
+
+/** As in "add the folder unless its target exists", where a folder that cannot be seen may have brought the target. */
+function* foldersThatMakeItNeedless({ configuration }: Model, by: Call): Generator<Supplier> {
+  if (![...guardsOf(by.guard)].some(({ values }) => values.includes("TARGET"))) return;
+  for (const { call, description } of configuration.gaps)
+    if (call?.name === "add_subdirectory" && call.order < by.order) yield weak("code", description, call);
+}
+
+/** A configuration other than the first may expect an ignored file in place of one that it would otherwise generate. */
+function isIgnoredByGit({ configuration: { root, flips }, isIgnoredByGit }: Model, path: string): boolean {
+  if (!isWithin(path, BUILD_ROOT)) return isWithin(path, SOURCE_ROOT) && isIgnoredByGit(path);
+  return flips.size > 0 && isIgnoredByGit(root + path.slice(BUILD_ROOT.length));
+}
 
 /** What could bring a file, apart from the `gaps` that cover its path. */
 export function* suppliersOfFile(model: Model, absence: Absence, gaps: readonly Supplier[]): Generator<Supplier> {
-  const { name: path, by } = absence;
-  if (isMadeByCMake(path)) yield { source: "code", strength: "plain", description: "CMake itself" };
+  const { name: path, by, isDueAtEnd } = absence;
+  if (isMadeByCMake(path)) yield CMAKE_ITSELF;
   if (model.configuration.files.kind(path) === "unknown" && !gaps.some(({ source }) => source === "program")) {
     const description = "a submodule, a download or a copy whose files cannot be seen";
     yield { source: "code", strength: isEvidentSlip(absence) ? "weak" : "plain", description };
   }
-  if (fitsPartlyKnownOutput(model, path))
-    yield { source: "code", strength: "weak", description: "a command whose output has a partly unknown name" };
-  if (isWithin(path, SOURCE_ROOT) && model.isIgnoredByGit(path))
-    yield { source: "user", strength: "weak", description: "a step before configuring, since git ignores the path," };
+  if (fitsPartlyKnownOutput(model, path)) yield weak("code", "a command whose output has a partly unknown name");
+  if (by?.name === "include" && by.args[0]) yield* suppliersOfInclusion(model, by.args[0], path);
+  if (by && !isDueAtEnd) yield* foldersThatMakeItNeedless(model, by);
+  if (isIgnoredByGit(model, path)) yield weak("user", "a step before configuring, since git ignores the path,");
   else if (by && isLeftToUser(model, path, by))
-    yield { source: "user", strength: "weak", description: "the user, by filling the folder that is kept for it," };
+    yield weak("user", "the user, by filling the folder that is kept for it,");
 }

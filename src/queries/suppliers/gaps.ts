@@ -1,6 +1,7 @@
 import { lowerCase } from "../../core/bytes.js";
 import { PER_COMMAND, spend } from "../../core/effort.js";
 import { isWithin, nameOf } from "../../core/paths.js";
+import { isTypingError } from "../../core/typing-errors.js";
 import type { Call } from "../../model/call.js";
 import type { Gap } from "../../model/configuration.js";
 import type { Model } from "../../model/model.js";
@@ -46,16 +47,17 @@ function strengthForName(model: Model, gap: Gap, absence: Absence, supply: Gap["
   if (!supply) return undefined;
   const { what, name, meant = "" } = absence;
   const { call } = gap;
-  const isSlip = isEvidentSlip(absence);
   if (supply !== true) {
     const prefix = supply.find((each) => lowerCase(name).startsWith(each));
     if (prefix === undefined) return undefined;
-    const isProjectsPrefixToo = call && isSlip && !name.includes("::") && lowerCase(meant).startsWith(prefix);
-    return isProjectsPrefixToo ? "weak" : "plain";
+    const isProjectsPrefixToo =
+      call && isTypingError(name, meant) && !name.includes("::") && lowerCase(meant).startsWith(prefix);
+    return isProjectsPrefixToo || prefix === "" ? "weak" : "plain";
   }
   if (!call) return "weak";
   if (sourceOf(gap) !== "package") return what !== "command" && call.values.includes(name) ? "plain" : "weak";
   if (what === "target" && needsBuiltTarget(absence) && onlyImports(model, gap)) return undefined;
+  const isSlip = isEvidentSlip(absence) && !name.includes("::");
   return !isSlip && carriesNameOfPackage(name, call) ? "plain" : "weak";
 }
 

@@ -2,13 +2,22 @@ import { hasHole } from "../../core/holes.js";
 import { answeredPer } from "../../model/answers.js";
 import type { Model } from "../../model/model.js";
 import type { Absence } from "../../model/premises.js";
+import { suppliersOfCommand } from "./commands.js";
 import { suppliersOfFile } from "./files.js";
 import { gapsSupplying } from "./gaps.js";
+import { suppliersOfTarget, suppliersOfVariable } from "./names.js";
 import { outsidersBehind } from "./outsiders.js";
 import { isEvidentSlip, type Supplier } from "./supplier.js";
 
 const UNKNOWN_NAME: Supplier = { source: "code", strength: "plain", description: "whatever the name stands for" };
 const CALLER: Supplier = { source: "setup", strength: "weak", description: "whatever runs this code" };
+
+const OTHER_SUPPLIERS = {
+  command: suppliersOfCommand,
+  target: suppliersOfTarget,
+  variable: suppliersOfVariable,
+  file: suppliersOfFile,
+};
 
 /** All that could supply a name or a file without the model seeing it. */
 export const suppliersOf = answeredPer((model, absence: Absence): readonly Supplier[] => {
@@ -16,7 +25,7 @@ export const suppliersOf = answeredPer((model, absence: Absence): readonly Suppl
   const gaps = [...gapsSupplying(model, absence)];
   return [
     ...gaps,
-    ...(absence.what === "file" ? suppliersOfFile(model, absence, gaps) : []),
+    ...OTHER_SUPPLIERS[absence.what](model, absence, gaps),
     ...(model.configuration.kind === "sweep" ? [CALLER] : []),
     ...outsidersBehind(model, absence),
   ];
@@ -24,10 +33,11 @@ export const suppliersOf = answeredPer((model, absence: Absence): readonly Suppl
 
 /**
  * Whether there is no claim to make: something plainly supplies it, or the code is only a part of a project, where
- * most names come from elsewhere and only a slip tells anything.
+ * most names come from elsewhere and only a slip tells anything. What the user's pins leave out is not asked about at all.
  */
 export function isSupplied(model: Model, absence: Absence): boolean {
   const { kind } = model.configuration;
+  if (kind === "sweep" && model.configuration.setup.pinned.size > 0) return true;
   if ((kind === "fragment" || kind === "sweep") && !isEvidentSlip(absence)) return true;
   return suppliersOf(model, absence).some(({ strength }) => strength === "plain");
 }

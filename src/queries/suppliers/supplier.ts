@@ -1,5 +1,6 @@
+import { lowerCase } from "../../core/bytes.js";
 import { nameOf } from "../../core/paths.js";
-import { isTypingError } from "../../core/typing-errors.js";
+import { differInNumber, isOtherSpelling, isTypingError } from "../../core/typing-errors.js";
 import { builtinCommandNames } from "../../knowledge/cmake-names.js";
 import type { Place } from "../../model/call.js";
 import type { Absence } from "../../model/premises.js";
@@ -15,10 +16,21 @@ export interface Supplier {
   readonly at?: Place | undefined;
 }
 
+export const CMAKE_ITSELF: Supplier = { source: "code", strength: "plain", description: "CMake itself" };
+
+export function weak(source: Supplier["source"], description: string, at?: Place): Supplier {
+  return { source, strength: "weak", description, at };
+}
+
 /** Whether the absent name is so evidently a misspelling of a known one that a weak supplier does not count. */
 export function isEvidentSlip({ what, name, meant }: Absence): boolean {
   if (meant === undefined) return false;
-  if (what === "file") return isTypingError(name, meant) || isTypingError(nameOf(name), nameOf(meant));
-  const isLongBuiltIn = what === "command" && builtinCommandNames().has(meant) && meant.split("_").length > 2;
-  return isLongBuiltIn || isTypingError(name, meant);
+  const isRecased = lowerCase(name) === lowerCase(meant);
+  if (what === "file") return isRecased || isTypingError(name, meant) || isTypingError(nameOf(name), nameOf(meant));
+  if (isTypingError(name, meant)) return true;
+  if (isRecased || differInNumber(name, meant)) return false;
+  // Nobody else names a thing so like one of these.
+  if (what === "command") return builtinCommandNames().has(meant) && meant.split("_").length > 2;
+  if (what === "target") return name.includes("::") && name.split("::")[0] === meant.split("::")[0];
+  return !isOtherSpelling(name, meant);
 }

@@ -1,7 +1,10 @@
 import { quote } from "../../core/display.js";
 import { missingDependencies } from "../../queries/graph/missing-targets.js";
 import { producersOf } from "../../queries/graph/products.js";
+import { absentTarget } from "../../queries/graph/similar-targets.js";
+import { isSupplied } from "../../queries/suppliers/index.js";
 import { defineRule } from "../rule.js";
+import { hasOwnArguments } from "./checks/call-problems.js";
 
 export const dependencyNotATarget = defineRule({
   id: "dependency-not-a-target",
@@ -13,7 +16,10 @@ export const dependencyNotATarget = defineRule({
 
   *check(model) {
     for (const { argument, path } of missingDependencies(model)) {
-      if (path === undefined) continue;
+      if (path === undefined || !hasOwnArguments(model, argument.call)) continue;
+      // No target has a slash in its name.
+      const absences = /[/<]/.test(argument.value) ? [] : [absentTarget(model, argument.value, argument.call, true)];
+      if (absences.some((absence) => isSupplied(model, absence))) continue;
       const outcome = argument.call.policies.isNew("CMP0046") ? "CMake stops" : "nothing waits for it";
       yield {
         at: argument,
@@ -21,6 +27,7 @@ export const dependencyNotATarget = defineRule({
         related: producersOf(model, path).map(({ use }) => ({ at: use.argument, label: "the file is declared here" })),
         help: "List the file among the target's sources, or under DEPENDS of a custom target that you name here.",
         about: [path],
+        premises: [...absences, { kind: "value", at: argument.call }],
       };
     }
   },

@@ -1,11 +1,18 @@
 import { quote } from "../../core/display.js";
 import { hasHole } from "../../core/holes.js";
 import { isOn } from "../../core/truth.js";
+import type { Argument } from "../../model/call.js";
 import type { Configuration } from "../../model/configuration.js";
-import { areRivalChoices, flippedChoicesAt } from "../../queries/configuring/flipped-choices.js";
+import type { Model } from "../../model/model.js";
+import { variableOf } from "../../model/origins.js";
+import type { Guess } from "../../model/premises.js";
+import type { Target } from "../../model/targets.js";
+import { flippedChoicesAt, flippedOptionsAt } from "../../queries/configuring/flipped-choices.js";
 import { runsForOutsider } from "../../queries/gaps.js";
+import { doubtIf } from "../premises.js";
 import { defineRule } from "../rule.js";
-import { hasTrustedArguments } from "./checks/call-problems.js";
+
+const OTHER_SYSTEM = /(?:^|_)(?:ANDROID|IOS|EMSCRIPTEN|WASM|UWP)(?:_|$)/i;
 
 export const duplicateTarget = defineRule({
   id: "duplicate-target",
@@ -18,14 +25,8 @@ export const duplicateTarget = defineRule({
     for (const refusal of model.configuration.refusals) {
       if (refusal.kind !== "duplicate-target") continue;
       const { at, first } = refusal;
-      // Which targets a package imports is a guess.
-      if (hasHole(at.value) || (first.isImported && first.call.isEmulated) || !hasTrustedArguments(model, at.call))
-        continue;
+      if (hasHole(at.value) || at.call.isEmulated) continue;
       if (at.call.name === "add_custom_target" && allowsDuplicates(model.configuration)) continue;
-      if ([at.call, first.call].some((call) => runsForOutsider(model.configuration, call))) continue;
-      if (areRivalChoices(model, at.call, first.nameArgument.call)) continue;
-      // What else has been imported goes together with how the first was found.
-      if (first.isImported && flippedChoicesAt(model, at).some(({ isDeclared }) => !isDeclared)) continue;
       const isRepeat = first.call.node === at.call.node;
       yield {
         at,
@@ -40,10 +41,29 @@ export const duplicateTarget = defineRule({
           ? "Give each run of this command its own name, or skip it with if(NOT TARGET ...)."
           : "Rename one of them.",
         about: [at.value],
+        premises: [{ kind: "value", at }, ...doubtsAbout(model, at, first)],
       };
     }
   },
 });
+
+function doubtsAbout(model: Model, at: Argument, first: Target): Guess[] {
+  const { configuration } = model;
+  const calls = [at.call, first.call];
+  // What else has been imported goes together with how the first was found.
+  const isGuessed = first.call.isEmulated || flippedChoicesAt(model, at).some(({ isDeclared }) => !isDeclared);
+  const isForOtherSystem = calls.some((call) =>
+    flippedOptionsAt(model, call).some((choice) => OTHER_SYSTEM.test(variableOf(choice) ?? "")),
+  );
+  return [
+    ...doubtIf(first.isImported && isGuessed, "unseen-code", "Which targets a package imports is a guess.", first.call),
+    ...doubtIf(
+      isForOtherSystem || calls.some((call) => runsForOutsider(configuration, call)),
+      "other-configuration",
+      "One of the two is for another system or a parent project, whose build may leave the other out.",
+    ),
+  ];
+}
 
 function allowsDuplicates({ propertyWrites }: Configuration): boolean {
   return propertyWrites.some(

@@ -1,35 +1,33 @@
 import { quote } from "../../core/display.js";
 import { groupsOf } from "../../core/graphs.js";
-import { hasHole } from "../../core/holes.js";
-import { isAbsolute, isWithin, nameOf, resolve, SOURCE_ROOT } from "../../core/paths.js";
+import { isAbsolute, nameOf, resolve } from "../../core/paths.js";
 import { isOneSlip } from "../../core/suggest.js";
 import { answeredOnce, type Model } from "../../model/model.js";
+import type { Guess, Premise } from "../../model/premises.js";
 import { mergeReports, type Report } from "../../model/report.js";
 import type { Step, Target } from "../../model/targets.js";
 import { commandsOf } from "../../queries/commands/command-lines.js";
 import { effectsOf } from "../../queries/commands/effects.js";
 import { flippedChoicesAt } from "../../queries/configuring/flipped-choices.js";
-import { isLeftToUser } from "../../queries/configuring/supplied-files.js";
-import { gapCouldDefine, runsForOutsider } from "../../queries/gaps.js";
-import { inOtherCase, platformFinds } from "../../queries/graph/absent-sources.js";
+import { platformFinds } from "../../queries/graph/absent-sources.js";
 import { generatorsFor, runsBeforeCompiling } from "../../queries/graph/build-tools.js";
-import { handMarks } from "../../queries/graph/generated-marks.js";
+import { handMarks, lateFiles } from "../../queries/graph/generated-marks.js";
 import { holdersOf } from "../../queries/graph/holders.js";
 import { targetNamed } from "../../queries/graph/links.js";
 import { allNeeds, type Need } from "../../queries/graph/needs.js";
-import { hasUnseenOrder, isBuiltByDefault } from "../../queries/graph/order.js";
+import { isBuiltByDefault } from "../../queries/graph/order.js";
 import { producersOf, productsOfDirectory } from "../../queries/graph/products.js";
-import { similarTargetName } from "../../queries/graph/similar-targets.js";
+import { absentFile, inOtherCase, similarFile } from "../../queries/graph/similar-files.js";
+import { absentTarget, similarTargetName } from "../../queries/graph/similar-targets.js";
 import { exists, placesOf } from "../../queries/graph/sources.js";
 import { describeStep } from "../../queries/graph/step-names.js";
 import { hasArtifact, targetFile } from "../../queries/graph/target-files.js";
-import {
-  isAbsentAtBuild,
-  isChosenByHand,
-  possibleWritersBehind,
-  undeclaredWritersOf,
-} from "../../queries/graph/undeclared.js";
+import { isChosenByHand, possibleWritersBehind, undeclaredWritersOf } from "../../queries/graph/undeclared.js";
 import { couldNameUnseenTarget } from "../../queries/graph/unseen.js";
+import { isEvidentSlip } from "../../queries/suppliers/supplier.js";
+import { premisesOfAbsentFile } from "../names/absent-files.js";
+import { isUndisputed } from "../names/disputes.js";
+import { doubtIf, unordered, unwrittenBy } from "../premises.js";
 import { defineRule } from "../rule.js";
 
 /** Goals that the generators add by themselves. */
@@ -45,29 +43,37 @@ const namesOfTargetFiles = answeredOnce(
 );
 
 /** A guessed path of a target's file is another mistake, if it is one. */
-function couldBeTarget(model: Model, { path, argument: { value } }: Need): boolean {
+function namesTarget(model: Model, { path, argument: { value } }: Need): boolean {
   const name = nameOf(path);
   if (namesOfTargetFiles(model).has(name) || targetNamed(model, name)) return true;
   if (isAbsolute(value)) return false;
-  // Another project hardly names a target like a file of this one.
-  if (value.includes("/") && name.includes(".")) return couldNameUnseenTarget(model, name);
-  return BUILT_IN_GOAL.test(name) || gapCouldDefine(model.configuration, "targets", name);
+  return isFileLike(value) ? couldNameUnseenTarget(model, name) : BUILT_IN_GOAL.test(name);
 }
 
-function isAbsentAndUndeclared(model: Model, path: string): boolean {
-  return isAbsentAtBuild(model, path) && producersOf(model, path).length === 0 && !handMarks(model).has(path);
+/** Another project hardly names a target like a file of this one. */
+function isFileLike(entry: string): boolean {
+  return isAbsolute(entry) || (entry.includes("/") && nameOf(entry).includes("."));
 }
 
-function isNowhere(model: Model, step: Step, need: Need): boolean {
+function isUndeclared(model: Model, path: string): boolean {
+  if (exists(model, path) || lateFiles(model).has(path) || handMarks(model).has(path)) return false;
+  return producersOf(model, path).length === 0;
+}
+
+/** What it rests on that the entry names nothing. Nothing where it does name something. */
+function premisesOfEntry(model: Model, step: Step, need: Need): Premise[] | undefined {
+  const { path, argument } = need;
+  if (!isUndeclared(model, path)) return undefined;
   // No unseen code makes a file whose name has a wildcard.
-  if (nameOf(need.path).includes("*") && !hasHole(need.path))
-    return producersOf(model, need.path).length === 0 && !exists(model, need.path);
-  const isMissing = (path: string): boolean => isAbsentAndUndeclared(model, path) && !platformFinds(model, path);
-  return (
-    isMissing(need.path) &&
-    placesOf(step.directory, need.argument.value).every(isMissing) &&
-    !couldBeTarget(model, need)
-  );
+  if (nameOf(path).includes("*")) return [];
+  const places = [...new Set([...placesOf(step.directory, argument.value), path])];
+  if (places.some((place) => !isUndeclared(model, place) || platformFinds(model, place))) return undefined;
+  if (namesTarget(model, need)) return undefined;
+  const absences = absentFile(model, places, argument.call, true);
+  if (isFileLike(argument.value) || absences.some(isEvidentSlip))
+    return premisesOfAbsentFile(model, argument, absences);
+  const target = absentTarget(model, nameOf(path), argument.call, true);
+  return premisesOfAbsentFile(model, argument, isEvidentSlip(target) ? [target] : [target, ...absences]);
 }
 
 /** An output of the entry's name that nothing asks for, since the entry seeks it in another folder. */
@@ -97,11 +103,11 @@ function evidentRepair(model: Model, step: Step, { argument: { value } }: Need):
   return meant === undefined ? undefined : `Name ${quote(meant)} instead.`;
 }
 
-function couldBeWrittenInTime(model: Model, target: Target, step: Step, path: string): boolean {
-  return (
-    hasUnseenOrder(model, target) ||
-    possibleWritersBehind(model, target, path).some((writer) => writer !== step && writer !== target.step)
+function unwrittenInTime(model: Model, target: Target, path: string, step?: Step): Guess[] {
+  const writers = possibleWritersBehind(model, target, path).filter(
+    (writer) => !step || (writer !== step && writer !== target.step),
   );
+  return [...unordered(model, target), ...unwrittenBy(model, writers, path)];
 }
 
 /** A target that is run by hand need not work once an option that has no bearing on it removes what it depends on. */
@@ -113,19 +119,24 @@ function isLeftBehind(model: Model, target: Target, { argument }: Need): boolean
 function* reportsOf(model: Model): Generator<Report & { readonly step: Step }> {
   for (const [target, need] of allNeeds(model)) {
     const { step, path, argument } = need;
-    if (!step || !isNowhere(model, step, need) || isChosenByHand(model, path)) continue;
-    if (runsForOutsider(model.configuration, argument.call)) continue;
-    if (!WILDCARD.test(path) && isLeftToUser(model, path, argument.call)) continue;
+    const premises = step && premisesOfEntry(model, step, need);
+    if (!step || !premises) continue;
     const writer = undeclaredWritersOf(model, path).find((other) => other.isSeen && other.step !== step);
     const repair = writer ? `Declare it in ${describeStep(model, writer.step)}.` : evidentRepair(model, step, need);
-    if (repair === undefined && (isLeftBehind(model, target, need) || couldBeWrittenInTime(model, target, step, path)))
-      continue;
-    // Something outside CMake is meant to supply such a file.
-    if (repair === undefined && isWithin(path, SOURCE_ROOT) && model.isIgnoredByGit(path)) continue;
+    const isEvident = repair !== undefined || premises.some((each) => each.kind === "absent" && isEvidentSlip(each));
+    if (!isEvident) {
+      const reason = "The target is run by hand, and need not work once another option removes what it depends on.";
+      premises.push(...doubtIf(isLeftBehind(model, target, need), "other-configuration", reason));
+      premises.push(...unwrittenInTime(model, target, path, step));
+    }
+    premises.push(
+      ...doubtIf(isChosenByHand(model, path), "on-purpose", "Users may run a target that writes it first."),
+    );
     const stopsOnlyNinja = writer !== undefined || (WILDCARD.test(path) && isAbsolute(argument.value));
     if (stopsOnlyNinja && !generatorsFor(model, [argument]).includes("ninja")) continue;
     if (writer && runsBeforeCompiling(model, writer.step)) continue;
-    const input = misspelledInput(model, step, path);
+    const [inSource = path] = placesOf(step.directory, argument.value);
+    const input = misspelledInput(model, step, path) ?? similarFile(model, inSource);
     const fault = WILDCARD.test(path)
       ? "is a wildcard, which CMake does not expand"
       : "is no target, no file and no declared output";
@@ -135,44 +146,32 @@ function* reportsOf(model: Model): Generator<Report & { readonly step: Step }> {
       related: writer ? [{ at: writer.at, label: "written here without being declared" }] : [],
       help: repair ?? (input === undefined ? CORRECT_THE_ENTRY : `Name ${quote(input)} instead.`),
       about: [path, unaskedNamesake(model, step, path) ?? input ?? path],
+      premises,
       step,
     };
   }
 }
 
-function isNeverMade(model: Model, target: Target, { path, argument }: Need): boolean {
-  return (
-    isAbsentAndUndeclared(model, path) &&
-    !hasUnseenOrder(model, target) &&
-    !runsForOutsider(model.configuration, argument.call)
-  );
-}
-
-/** Whether something that no rule shows could still put the file in its place. */
-function mayBeSupplied(model: Model, target: Target, { path, argument }: Need): boolean {
-  return (
-    namesOfTargetFiles(model).has(nameOf(path)) ||
-    undeclaredWritersOf(model, path).length > 0 ||
-    possibleWritersBehind(model, target, path).length > 0 ||
-    platformFinds(model, path) ||
-    isLeftToUser(model, path, argument.call) ||
-    (isWithin(path, SOURCE_ROOT) && model.isIgnoredByGit(path))
-  );
-}
-
 function* missingObjectDependencies(model: Model): Generator<Report> {
   for (const [target, need] of allNeeds(model)) {
-    if (need.how !== "object-depends" || !isNeverMade(model, target, need)) continue;
+    if (need.how !== "object-depends" || !isUndeclared(model, need.path)) continue;
     const { path, argument } = need;
     // A relative entry starts at the top of the build tree, and not in the current directory.
     const meant = placesOf(target.directory, argument.value).find((place) => producersOf(model, place).length > 0);
-    if (meant === undefined && (!isAbsolute(argument.value) || mayBeSupplied(model, target, need))) continue;
+    const isOthers = namesOfTargetFiles(model).has(nameOf(path)) || undeclaredWritersOf(model, path).length > 0;
+    if (meant === undefined && (!isAbsolute(argument.value) || isOthers || platformFinds(model, path))) continue;
+    const premises = premisesOfAbsentFile(model, argument, absentFile(model, [path], argument.call, true));
+    if (!premises) continue;
     const subject = `${quote(argument.value)} in OBJECT_DEPENDS${meant === undefined ? "" : ` means ${quote(path)}, which`}`;
     yield {
       at: argument,
       message: `${subject} is no file and no declared output, so the build stops.`,
       help: meant === undefined ? CORRECT_THE_ENTRY : `Name ${quote(meant)} instead.`,
       about: [path, meant ?? path],
+      premises: [
+        ...premises,
+        ...(meant === undefined ? unwrittenInTime(model, target, path) : unordered(model, target)),
+      ],
     };
   }
 }
@@ -185,8 +184,13 @@ export const missingDependencyFile = defineRule({
   summary: "A DEPENDS entry is no target, no file and no declared output.",
 
   *check(model) {
-    for (const group of groupsOf(reportsOf(model), ({ step }) => step))
-      yield mergeReports(group, "this entry names nothing either");
+    const reports = [...reportsOf(model)];
+    // A merged report has the premises of its first part, so a disputed entry must not stand for a sure one.
+    for (const isSure of [true, false]) {
+      const alike = reports.filter((report) => isUndisputed(model, report) === isSure);
+      for (const group of groupsOf(alike, ({ step }) => step))
+        yield mergeReports(group, "this entry names nothing either");
+    }
     yield* missingObjectDependencies(model);
   },
 });

@@ -1,4 +1,5 @@
 export { missingSource } from "./missing-source.js";
+export { misspelledTarget } from "./misspelled-target.js";
 export { misspelledVariable } from "./misspelled-variable.js";
 export { notfoundValueUsed } from "./notfound-value-used.js";
 export { unknownCommand } from "./unknown-command.js";

@@ -1,71 +1,78 @@
 import { quote } from "../../core/display.js";
-import { isWithin, nameOf, parentOf } from "../../core/paths.js";
+import { hasHole } from "../../core/holes.js";
+import { isWithin, moduleNameOf, nameOf, parentOf, resolve } from "../../core/paths.js";
 import { didYouMean } from "../../core/suggest.js";
 import { isNotFound } from "../../core/truth.js";
+import { standardModuleNames } from "../../knowledge/cmake-names.js";
 import type { Argument } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
-import { guardsOf } from "../../model/origins.js";
 import type { PathUse } from "../../model/path-use.js";
+import type { Absence } from "../../model/premises.js";
 import type { Report } from "../../model/report.js";
 import type { Target } from "../../model/targets.js";
-import { awaitsUserValue, flippedOptionsAt } from "../../queries/configuring/flipped-choices.js";
-import { comesWithSetup, lacksGivenPart } from "../../queries/configuring/outside-setup.js";
-import { isLeftToUser } from "../../queries/configuring/supplied-files.js";
+import { isNamedOnce, spelledOutSources } from "../../queries/configuring/written-sources.js";
 import { hasExpression } from "../../queries/expressions/index.js";
-import { runsForOutsider } from "../../queries/gaps.js";
-import { absentSources, inOtherCase, platformFinds, platformFindsModule } from "../../queries/graph/absent-sources.js";
+import { absentSources, platformFinds, platformFindsModule } from "../../queries/graph/absent-sources.js";
 import { producersOf } from "../../queries/graph/products.js";
-import { exists } from "../../queries/graph/sources.js";
-import { couldBeMadeUnseen } from "../../queries/graph/undeclared.js";
+import { absentFile, inOtherCase, similarFile } from "../../queries/graph/similar-files.js";
+import { exists, placesOf } from "../../queries/graph/sources.js";
+import { isEvidentSlip } from "../../queries/suppliers/supplier.js";
+import { doubtIf } from "../premises.js";
 import { defineRule } from "../rule.js";
+import { premisesOfAbsentFile } from "./absent-files.js";
 
 function helpFor(model: Model, path: string): string {
   const inCase = inOtherCase(model, path);
   if (inCase !== undefined) return `Spell it ${quote(inCase)}: letter case counts on Linux.`;
-  const meant = exists(model, `${path}.cmake`)
-    ? `${nameOf(path)}.cmake`
-    : didYouMean(nameOf(path), model.configuration.files.list(parentOf(path)));
-  return meant === undefined
-    ? "Correct the path, or add what it names."
-    : `Correct the name, perhaps to ${quote(meant)}.`;
+  const meant = exists(model, `${path}.cmake`) ? `${path}.cmake` : similarFile(model, path);
+  if (meant === undefined) return "Correct the path, or add what it names.";
+  return `Correct the name, perhaps to ${quote(parentOf(meant) === parentOf(path) ? nameOf(meant) : meant)}.`;
 }
 
-/** What `include`, `add_subdirectory` and the like stop at. */
-function missingWhileConfiguring(model: Model, at: Argument, path: string): Report {
-  const { name } = at.call;
-  const isModule = name === "include" && !/[./]/.test(at.value);
-  return {
-    at,
-    message: isModule
-      ? `The module ${quote(at.value)} is neither in CMAKE_MODULE_PATH nor one of CMake's own, so configuring fails.`
-      : `${quote(path)} does not exist, so ${name}() fails.`,
-    help: isModule ? "Correct the name, or add the module's folder to CMAKE_MODULE_PATH first." : helpFor(model, path),
-    about: [path],
+function missingModule(model: Model, at: Argument, path: string): Report | undefined {
+  if (platformFindsModule(model, at)) return undefined;
+  const known = [...standardModuleNames(), ...model.listFiles.map(({ source }) => moduleNameOf(source.path))];
+  const meant = known.includes(at.value) ? undefined : didYouMean(at.value, known);
+  const absence: Absence = {
+    kind: "absent",
+    what: "file",
+    name: path,
+    by: at.call,
+    meant: meant && resolve(parentOf(path), meant),
   };
-}
-
-/** The copy of another project often lacks the folders that only its own options would add. */
-function isTrimmedFromCopy(model: Model, at: Argument, path: string): boolean {
-  const { directory } = at.call;
-  const isInCopy = directory.variable("PROJECT_SOURCE_DIR") !== directory.variable("CMAKE_SOURCE_DIR");
-  const isTrimmed = isWithin(path, directory.source) && model.configuration.files.kind(parentOf(path)) === "missing";
-  if (!isInCopy || !isTrimmed) return false;
-  return flippedOptionsAt(model, at.call).length > 0;
-}
-
-/** As in "add the folder unless its target exists", where a folder that cannot be seen may have brought the target. */
-function isFallbackForUnseenTarget({ configuration }: Model, { call }: Argument): boolean {
-  const asksForTarget = [...guardsOf(call.guard)].some(({ values }) => values.includes("TARGET"));
+  const premises = premisesOfAbsentFile(model, at, [absence]);
   return (
-    asksForTarget &&
-    configuration.gaps.some((gap) => gap.call?.name === "add_subdirectory" && gap.call.order < call.order)
+    premises && {
+      at,
+      message: `The module ${quote(at.value)} is neither in CMAKE_MODULE_PATH nor one of CMake's own, so configuring fails.`,
+      help: `Correct the name${meant ? `, perhaps to ${quote(meant)}` : ""}, or add the module's folder to CMAKE_MODULE_PATH first.`,
+      about: [path],
+      premises,
+    }
   );
 }
 
-/** A Find module may include a module that the package has installed beside CMake's own. */
-function comesWithPackage({ value, node }: Argument): boolean {
-  const name = /\/Find(\w+)\.cmake$/.exec(node.file.path)?.[1];
-  return name !== undefined && value.startsWith(name) && !value.includes(".");
+/** What `include`, `add_subdirectory` and the like stop at. */
+function missingWhileConfiguring(model: Model, at: Argument, path: string): Report | undefined {
+  const { call, value } = at;
+  // An expression in the path is another mistake.
+  if (hasExpression(path) || platformFinds(model, path)) return undefined;
+  if (call.name === "include" && !/[./]/.test(value) && path.endsWith(`/${value}`) && !isNotFound(value))
+    return missingModule(model, at, path);
+  const premises = premisesOfAbsentFile(model, at, absentFile(model, [path], call, false));
+  const isSought = isNotFound(value) || value.includes("-NOTFOUND");
+  return (
+    premises && {
+      at,
+      message: `${quote(path)} does not exist, so ${call.name}(${value === "CPack" ? value : ""}) fails.`,
+      help: helpFor(model, path),
+      about: [path],
+      premises: [
+        ...premises,
+        ...doubtIf(isSought, "unknown-value", "The path is one that a search or the user is to give."),
+      ],
+    }
+  );
 }
 
 function missingFromTarget(model: Model, target: Target, { path, argument }: PathUse): Report {
@@ -82,32 +89,48 @@ function missingFromTarget(model: Model, target: Target, { path, argument }: Pat
   };
 }
 
+/** With no target to show what is generated, only a slip of a file's name tells. */
+function* misspelledWithoutTarget(model: Model): Generator<Report> {
+  const { kind, calls, targetsByName } = model.configuration;
+  const unseen = calls.filter(
+    ({ name, values }) => kind === "sweep" || (name === "target_sources" && !targetsByName.has(values[0] ?? "")),
+  );
+  for (const at of spelledOutSources(model, unseen)) {
+    const [path] = placesOf(at.call.directory, at.value);
+    if (path === undefined || hasHole(path) || exists(model, path) || inOtherCase(model, path)) continue;
+    const absences = absentFile(model, [path], at.call, true);
+    if (!absences.some(isEvidentSlip) || !isNamedOnce(model, at.value)) continue;
+    const premises = premisesOfAbsentFile(model, at, absences);
+    if (!premises) continue;
+    yield {
+      at,
+      message: `The source ${quote(path)} does not exist and nothing generates it, so configuring fails.`,
+      help: helpFor(model, path),
+      about: [path],
+      premises,
+      group: { key: path, label: "it is listed here too" },
+    };
+  }
+}
+
 export const missingSource = defineRule({
   id: "missing-source",
   severity: "error",
   precision: "high",
   evidence: "project",
+  alsoJudgesSweep: true,
   summary: "A source, subdirectory or included file does not exist.",
 
   *check(model) {
-    const { configuration } = model;
-    for (const refusal of configuration.refusals) {
-      // An expression in the path is another mistake.
-      if (refusal.kind !== "missing-file" || hasExpression(refusal.path)) continue;
-      const { at, path } = refusal;
-      // Such a value stands for a path that the user is to give.
-      if (isNotFound(at.value) || at.value.includes("-NOTFOUND")) continue;
-      if (couldBeMadeUnseen(model, path, at.call) || runsForOutsider(configuration, at.call)) continue;
-      if (isFallbackForUnseenTarget(model, at) || isLeftToUser(model, path, at.call)) continue;
-      if (at.call.name === "include" && (platformFindsModule(model, at) || comesWithPackage(at))) continue;
-      if (comesWithSetup(model, at, path)) continue;
-      if (awaitsUserValue(model, at.call) || isTrimmedFromCopy(model, at, path)) continue;
-      if (!platformFinds(model, path) && !model.isIgnoredByGit(path)) yield missingWhileConfiguring(model, at, path);
+    yield* misspelledWithoutTarget(model);
+    if (model.configuration.kind === "sweep") return;
+    for (const refusal of model.configuration.refusals) {
+      const report = refusal.kind === "missing-file" && missingWhileConfiguring(model, refusal.at, refusal.path);
+      if (report) yield report;
     }
-    for (const { target, source, maker } of absentSources(model)) {
-      if (maker || runsForOutsider(configuration, source.argument.call)) continue;
-      if (isLeftToUser(model, source.path, source.argument.call) || lacksGivenPart(model, source.argument)) continue;
-      if (!isTrimmedFromCopy(model, source.argument, source.path)) yield missingFromTarget(model, target, source);
+    for (const { target, source, maker, absences } of absentSources(model)) {
+      const premises = maker ? undefined : premisesOfAbsentFile(model, source.argument, absences);
+      if (premises) yield { ...missingFromTarget(model, target, source), premises };
     }
   },
 });

@@ -3,8 +3,10 @@ import { isInitializedFromVariable } from "../../knowledge/cmake-names.js";
 import type { Argument, Call } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import { concerns, guardsOf, type Origin, originsOf, type Source, Topic } from "../../model/origins.js";
+import type { Guess } from "../../model/premises.js";
 import type { Report } from "../../model/report.js";
 import { mentionsOf } from "../../queries/configuring/variable-mentions.js";
+import { doubtIf } from "../premises.js";
 import { defineRule } from "../rule.js";
 
 type Miss = Extract<Source, { kind: "not-found" }>;
@@ -59,13 +61,18 @@ function isTested({ call, origin }: Argument, miss: Miss): boolean {
   return [...guardsOf(call.guard), ...setUnder].some(({ reads }) => missesBehind(reads).includes(miss));
 }
 
-/** By a command that was not seen, or by the user through a variable that the project tests for. */
-function couldBeSet(model: Model, { call, property }: Miss): boolean {
-  if (isInitializedFromVariable(property) && mentionsOf(model, `CMAKE_${property}`).others > 0) return true;
+/** A command that was not seen could set the property, or the user through a variable that the project tests for. */
+function unsetProperty(model: Model, { call, property }: Miss): Guess[] {
+  const variable = `CMAKE_${property}`;
+  const isOffered = isInitializedFromVariable(property) && mentionsOf(model, variable).others > 0;
   const subject = call.values[1] ?? "";
-  return model.configuration.gaps.some(
-    (gap) => gap.call && gap.call.order < call.order && gap.call.values.includes(subject),
+  const gap = model.configuration.gaps.find(
+    (each) => each.call && each.call.order < call.order && each.call.values.includes(subject),
   );
+  return [
+    ...doubtIf(isOffered, "unknown-value", `The user may set the property through ${quote(variable)}.`),
+    ...doubtIf(gap, "unseen-code", `${quote(subject)} is given to ${gap?.description}, which could set it.`, gap?.call),
+  ];
 }
 
 export const notfoundValueUsed = defineRule({
@@ -79,10 +86,11 @@ export const notfoundValueUsed = defineRule({
     for (const argument of candidatesOf(model)) {
       if (!concerns(argument.origin, Topic.notFound)) continue;
       const miss = missesBehind(argument.origin).find(({ value }) => argument.value.includes(value));
-      if (!miss || isTested(argument, miss) || couldBeSet(model, miss)) continue;
+      if (!miss || isTested(argument, miss)) continue;
       yield {
         at: argument,
         message: `The property ${quote(miss.property)} is not set, so ${argument.call.name}() gets the text ${quote(miss.value)} in place of its value.`,
+        premises: unsetProperty(model, miss),
         related: [{ at: miss.call, label: `this gives ${quote(miss.value)}` }],
         help: "Test the result with if() first, or read the property with get_property(), which gives nothing when it is not set.",
       };

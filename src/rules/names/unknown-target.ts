@@ -4,27 +4,35 @@ import { suggestion } from "../../core/suggest.js";
 import type { Argument } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import { concerns, Topic } from "../../model/origins.js";
+import type { Premise } from "../../model/premises.js";
 import type { Report } from "../../model/report.js";
-import type { CommandNode } from "../../parser/syntax.js";
 import { isGuessedToBeTarget } from "../../queries/configuring/flipped-choices.js";
 import { buildsOnlyOnWindows } from "../../queries/configuring/windows-only.js";
-import { gapCouldDefine, runsForOutsider } from "../../queries/gaps.js";
+import { writtenTargetNames } from "../../queries/configuring/written-names.js";
 import {
-  isNeverATarget,
+  isDependencyChecked,
   missingAtCalls,
   missingDependencies,
   missingInExpressions,
+  missingInSweep,
   missingLinkItems,
 } from "../../queries/graph/missing-targets.js";
-import { similarTargetName } from "../../queries/graph/similar-targets.js";
-import { hasTrustedArguments } from "../calls/checks/call-problems.js";
+import { absentTarget, meantTarget, similarTargetName } from "../../queries/graph/similar-targets.js";
+import { isSupplied } from "../../queries/suppliers/index.js";
+import { isEvidentSlip } from "../../queries/suppliers/supplier.js";
+import { doubtIf } from "../premises.js";
 import { defineRule } from "../rule.js";
+import { oneForEachName } from "./disputes.js";
+
+/** Make and Ninja know these, but as goals of the build file and never as targets. */
+const BUILD_GOAL = /^(?:all|install|clean)$/;
 
 interface Need {
   readonly argument: Argument;
   readonly name: string;
   /** What needs the target, such as "add_dependencies()". */
   readonly user: string;
+  readonly isDueAtEnd: boolean;
 }
 
 export const unknownTarget = defineRule({
@@ -33,69 +41,60 @@ export const unknownTarget = defineRule({
   precision: "high",
   summary: "A target is named that does not exist where it must.",
   evidence: "project",
+  alsoJudgesSweep: true,
 
-  *check(model) {
-    // One missing target is one mistake, however often it is named.
-    const seen = new Set<string>();
-    for (const need of unmetNeeds(model)) {
-      if (seen.has(need.name) || !hasTrustedArguments(model, need.argument.call)) continue;
-      if (mayExistInPractice(model, need)) continue;
-      seen.add(need.name);
-      yield {
-        ...reportOf(model, need),
-        group: { key: spanKey(need.argument.call.node), label: "this one is missing too" },
-      };
-    }
-  },
+  check: (model) => oneForEachName(model, reportsOf(model)),
 });
 
+function* reportsOf(model: Model): Generator<readonly [string, Report]> {
+  for (const need of unmetNeeds(model)) {
+    const { call } = need.argument;
+    const premises = call.isEmulated ? undefined : premisesOf(model, need);
+    if (!premises) continue;
+    const group = { key: spanKey(call.node), label: "this one is missing too" };
+    yield [need.name, { ...reportOf(model, need), premises, group }];
+  }
+}
+
 function* unmetNeeds(model: Model): Generator<Need> {
-  const need = (argument: Argument, user = `${argument.call.name}()`): Need => ({
+  const need = (argument: Argument, isDueAtEnd: boolean): Need => ({
     argument,
     name: argument.value,
-    user,
+    user: `${argument.call.name}()`,
+    isDueAtEnd,
   });
-  for (const argument of missingAtCalls(model)) if (isCertain(model, argument)) yield need(argument);
-  for (const { argument, path } of missingDependencies(model)) {
-    const subject = model.configuration.targetsByName.get(argument.call.values[0] ?? "");
-    const isChecked = subject && !subject.isImported && subject.type !== "INTERFACE_LIBRARY";
-    if (path === undefined && isChecked && subject.call.policies.isNew("CMP0046")) yield need(argument);
+  if (model.configuration.kind === "sweep") {
+    for (const argument of missingInSweep(model)) yield need(argument, true);
+    return;
   }
-  for (const argument of missingLinkItems(model)) yield need(argument);
-  for (const use of missingInExpressions(model)) yield { ...use, user: "A generator expression" };
+  for (const argument of missingAtCalls(model)) yield need(argument, false);
+  for (const { argument, path } of missingDependencies(model))
+    if (path === undefined && isDependencyChecked(model, argument.call)) yield need(argument, true);
+  for (const argument of missingLinkItems(model)) yield need(argument, true);
+  for (const use of missingInExpressions(model)) yield { ...use, user: "A generator expression", isDueAtEnd: true };
 }
 
-function isCertain(model: Model, { value, call }: Argument): boolean {
-  const later = model.configuration.targetsByName.get(value);
-  if (!later) return isNeverATarget(model, value);
+/** Nothing where something plainly supplies the target. */
+function premisesOf(model: Model, { argument: { call }, name, isDueAtEnd }: Need): Premise[] | undefined {
+  const { targetsByName, platform } = model.configuration;
+  if (isGuessedToBeTarget(model, name)) return undefined;
+  const later = targetsByName.get(name);
   // Had something unseen made the target, the project could not make it again.
-  const isOwn = !later.isImported && !concerns(later.call.guard, Topic.targetExists);
-  return isOwn || !gapCouldDefine(model.configuration, "targets", value, call);
-}
-
-/** A project that builds only on Windows may leave a target out elsewhere without harm. */
-function isMadeOnWindows(model: Model, name: string): boolean {
-  const creates = ({ name: command, args }: CommandNode): boolean =>
-    /^add_(?:library|executable|custom_target)$/.test(command) && args[0]?.text === name;
-  if (model.configuration.platform === "windows" || !buildsOnlyOnWindows(model)) return false;
-  return model.listFiles.some(({ commands }) => commands.some(creates));
-}
-
-/** Where a guess or an outside build leads to the use, the same cause may well bring the target. A slip is still one. */
-function mayExistInPractice(model: Model, { argument: { call }, name }: Need): boolean {
-  const { configuration } = model;
-  const { targetsByName } = configuration;
-  if (isGuessedToBeTarget(model, name) || isMadeOnWindows(model, name)) return true;
-  if (targetsByName.has(name)) return false;
-  if (runsForOutsider(configuration, call)) return true;
-  return concerns(call.guard, Topic.unknown) && similarTargetName(model, name) === undefined;
+  const isMadeLater = later && !later.isImported && !concerns(later.call.guard, Topic.targetExists);
+  const value: Premise = { kind: "value", at: call };
+  if (isMadeLater || (call.name === "add_dependencies" && isDueAtEnd && BUILD_GOAL.test(name))) return [value];
+  const absence = absentTarget(model, name, call, isDueAtEnd);
+  if (isSupplied(model, absence)) return undefined;
+  if (isEvidentSlip(absence)) return [absence];
+  const isLeftOut = platform !== "windows" && writtenTargetNames(model).has(name) && buildsOnlyOnWindows(model);
+  return [absence, value, ...doubtIf(isLeftOut, "other-configuration", "The project seems to build only on Windows.")];
 }
 
 function reportOf(model: Model, { argument, name, user }: Need): Report {
   const target = model.configuration.targetsByName.get(name);
   const place = { at: argument, about: [name] };
   if (!target) {
-    const meant = similarTargetName(model, name);
+    const meant = meantTarget(model, name) ?? similarTargetName(model, name);
     const message = `${user} needs the target ${quote(name)}, which nothing creates.${suggestion(name, meant ? [meant] : [])}`;
     const help = name.includes("::")
       ? "Find the package that provides it, or correct the name."

@@ -1,0 +1,70 @@
+import { quote } from "../../core/display.js";
+import { differInNumber, isTypingError } from "../../core/typing-errors.js";
+import { isWellKnownSystemName } from "../../knowledge/system-names.js";
+import type { Argument } from "../../model/call.js";
+import type { Model } from "../../model/model.js";
+import { possibleTargetNames } from "../../queries/configuring/written-names.js";
+import { isDependencyChecked } from "../../queries/graph/missing-targets.js";
+import { absentTarget } from "../../queries/graph/similar-targets.js";
+import { isSupplied } from "../../queries/suppliers/index.js";
+import { doubtIf } from "../premises.js";
+import { defineRule } from "../rule.js";
+
+const PLAIN_NAME = /^\w[\w.+-]*$/;
+const LINK_KEYWORD = /^(?:(?:LINK_)?(?:PUBLIC|PRIVATE)|(?:LINK_)?INTERFACE(?:_LIBRARIES)?|debug|optimized|general)$/;
+
+/** The places where CMake takes a name that is no target for something else, each with what it then does. */
+function* lenientUses(model: Model): Generator<readonly [Argument, string]> {
+  const { calls, tests, kind } = model.configuration;
+  for (const call of calls) {
+    if (call.isEmulated) continue;
+    if (call.name === "target_link_libraries")
+      for (const item of call.args.slice(1)) yield [item, "the linker looks for a library of that name"];
+    if (call.name === "add_dependencies" && kind !== "sweep" && !isDependencyChecked(model, call))
+      for (const item of call.args.slice(1)) yield [item, "nothing is waited for"];
+  }
+  for (const { words, isNamed } of tests)
+    if (isNamed && words[0]) yield [words[0], "the test looks for a program of that name"];
+}
+
+/** Libraries are commonly told apart by a number, or by a `d` for the debug build. */
+function isVariantOf(name: string, meant: string): boolean {
+  return differInNumber(name, meant) || name === `${meant}d` || meant === `${name}d`;
+}
+
+export const misspelledTarget = defineRule({
+  id: "misspelled-target",
+  severity: "warning",
+  precision: "high",
+  summary: "A link item or a test's program is no target, and is one slip from a target of the project.",
+  evidence: "project",
+  alsoJudgesSweep: true,
+
+  *check(model) {
+    const { targetsByName } = model.configuration;
+    for (const [at, outcome] of lenientUses(model)) {
+      const { value: name, call } = at;
+      if (targetsByName.has(name) || !PLAIN_NAME.test(name) || LINK_KEYWORD.test(name)) continue;
+      const absence = absentTarget(model, name, call, true);
+      const { meant } = absence;
+      if (meant === undefined || meant === call.values[0] || isVariantOf(name, meant)) continue;
+      if (isWellKnownSystemName(name) || isSupplied(model, absence)) continue;
+      const isDeclared = at.node.text === name && possibleTargetNames(model).has(name);
+      if (isDeclared) continue;
+      const isSlip = isTypingError(name, meant) || name.replaceAll("-", "_") === meant.replaceAll("-", "_");
+      const target = targetsByName.get(meant);
+      yield {
+        at,
+        message: `${quote(name)} is no target, so ${outcome}. Did you mean ${quote(meant)}?`,
+        related: target ? [{ at: target.nameArgument, label: `${quote(meant)} is created here` }] : [],
+        help: `Write ${quote(meant)}.`,
+        about: [name],
+        premises: [
+          absence,
+          ...doubtIf(!isSlip, "spelling", "A library or program of the machine may well be named so."),
+        ],
+        group: { key: name, label: "it is named here too" },
+      };
+    }
+  },
+});

@@ -1,0 +1,147 @@
+import { quote } from "../../../core/display.js";
+import { textOf } from "../../../core/source.js";
+import { isOtherSpelling, isTypingError } from "../../../core/typing-errors.js";
+import type { Argument, Call } from "../../../model/call.js";
+import type { UnsetRead } from "../../../model/configuration.js";
+import type { Model } from "../../../model/model.js";
+import type { Report, ReportPlace } from "../../../model/report.js";
+import { isParsedArgument, mentionsOf } from "../../../queries/configuring/variable-mentions.js";
+import { isSurelyCMakeVariable, similarWrittenVariable } from "../../../queries/configuring/variable-slips.js";
+import { doubtIf } from "../../premises.js";
+import { alsoReads, meantByReader, pairOf, premisesOfUnset, setters, spelledOnPurpose, whereSet } from "./scope.js";
+
+/** Global properties whose names look like those of variables. */
+const PROPERTY =
+  /^(?:CMAKE_)?(GENERATOR_IS_MULTI_CONFIG|ENABLED_LANGUAGES|TARGET_SUPPORTS_SHARED_LIBS)$|^(CMAKE_ROLE)$/;
+/** The word after one of these is no variable. */
+const TAKES_TEXT = /^(?:TARGET|COMMAND|POLICY|TEST|EXISTS|IS_\w+|MATCHES|\w*(?:EQUAL|LESS|GREATER))$/;
+
+function isSetOrTested(model: Model, name: string): boolean {
+  const { assignments, others } = mentionsOf(model, name);
+  return assignments + others > 0 || isParsedArgument(model, name);
+}
+
+function placeOfName({ name, node, call }: UnsetRead): ReportPlace {
+  const at = textOf(node).indexOf(`\${${name}}`);
+  const start = node.start + at;
+  return { span: at < 0 ? node : { file: node.file, start, end: start + name.length + 3 }, call };
+}
+
+/** `set(Z_DIRS ${Z_DIR})` takes over what a package or the user gives under the other spelling. */
+function respells({ name: command, node: { args } }: Call, name: string, meant: string): boolean {
+  const onlyCopies = args.slice(1).every(({ text }) => /^\$\{\w+\}$/.test(text));
+  const copiesIt = onlyCopies && args.some(({ text }) => text === `\${${name}}`);
+  return command === "set" && args[0]?.text === meant && copiesIt && isOtherSpelling(name, meant);
+}
+
+function neverSet(model: Model, at: ReportPlace, name: string, meant: string, outcome: string): Report {
+  return {
+    at,
+    message: `${quote(name)} is never set, so ${outcome}; ${quote(meant)} is spelled almost the same.`,
+    related: whereSet(model, meant),
+    help: `Write ${quote(meant)}.`,
+  };
+}
+
+function* propertyAsVariable(model: Model, at: ReportPlace, name: string): Generator<Report> {
+  const property = PROPERTY.exec(name)?.slice(1).find(Boolean);
+  if (!property || model.configuration.variables.wasAssigned(name) || mentionsOf(model, name).assignments > 0) return;
+  yield {
+    at,
+    message: `${quote(name)} is never set: ${quote(property)} is a global property, and no variable.`,
+    help: `Read it with get_property(<variable> GLOBAL PROPERTY ${property}).`,
+  };
+}
+
+/** In swept code no value is known, so the text alone must show that the name is never set. */
+function referencesIn({ configuration }: Model): readonly UnsetRead[] {
+  if (configuration.kind !== "sweep") return configuration.variables.unsetReads;
+  return configuration.calls.flatMap((call) =>
+    call.node.args.flatMap((node) =>
+      node.style === "bracket"
+        ? []
+        : [...node.text.matchAll(/(?<!\\)\$\{(\w+)\}/g)].map(([, name = ""]) => ({
+            name,
+            node,
+            call,
+            isComputed: false,
+          })),
+    ),
+  );
+}
+
+export function* slipsInReferences(model: Model): Generator<Report> {
+  const { variables, kind } = model.configuration;
+  for (const read of referencesIn(model)) {
+    const { name, call } = read;
+    if (read.isComputed || variables.wasAssigned(name)) continue;
+    if (kind !== "sweep") yield* propertyAsVariable(model, placeOfName(read), name);
+    const meant =
+      (kind === "sweep" ? undefined : meantByReader(model, name, call)) ?? similarWrittenVariable(model, name);
+    if (meant === undefined || isSetOrTested(model, name)) continue;
+    const premises = premisesOfUnset(model, name, meant, call);
+    if (!premises) continue;
+    const hasSigns =
+      (alsoReads(call, meant) && !isSurelyCMakeVariable(meant)) ||
+      [call, setters(model).get(meant) ?? call].some((each) => respells(each, name, meant));
+    yield {
+      ...neverSet(model, placeOfName(read), name, meant, "it expands to nothing"),
+      premises: [...premises, ...spelledOnPurpose(hasSigns, name, meant)],
+      group: pairOf(name, meant),
+    };
+  }
+}
+
+function bareNamesIn({ name, args, values }: Call): Argument[] {
+  if (name !== "if" && name !== "elseif") return [];
+  return args.filter(
+    ({ value, node }, at) =>
+      node.style === "unquoted" &&
+      node.text === value &&
+      /^[A-Za-z]\w*_\w+$/.test(value) &&
+      !TAKES_TEXT.test(value) &&
+      !TAKES_TEXT.test(values[at - 1] ?? "") &&
+      values[at + 1] !== "IN_LIST",
+  );
+}
+
+/** A condition may well test a switch that only users set, so it takes a typing error, in a name used nowhere else. */
+export function* slipsInConditions(model: Model): Generator<Report> {
+  const { calls, variables } = model.configuration;
+  for (const at of calls.flatMap((call) => (call.name.endsWith("if") ? bareNamesIn(call) : []))) {
+    const { value: name, call } = at;
+    if (variables.wasAssigned(name)) continue;
+    yield* propertyAsVariable(model, at, name);
+    const meant = meantByReader(model, name, call);
+    if (meant === undefined || !isTypingError(name, meant) || isParsedArgument(model, name)) continue;
+    const { references, assignments, others } = mentionsOf(model, name);
+    const premises = assignments === 0 ? premisesOfUnset(model, name, meant, call) : undefined;
+    if (!premises) continue;
+    const isShared = doubtIf(references + others > 1, "spelling", "The project uses this spelling more than once.");
+    yield { ...neverSet(model, at, name, meant, "the test never sees a value"), premises: [...premises, ...isShared] };
+  }
+}
+
+export function* slipsInTemplates(model: Model): Generator<Report> {
+  const { fileAccesses, files, variables } = model.configuration;
+  const seen = new Set<string>();
+  for (const { action, path, argument } of fileAccesses) {
+    const { call } = argument;
+    if (action !== "track" || call.name !== "configure_file" || call.values.includes("COPYONLY")) continue;
+    if (seen.has(path) || call.isEmulated) continue;
+    seen.add(path);
+    const content = files.read(path);
+    if (content.status !== "read") continue;
+    for (const name of new Set(content.text.match(/(?<=@)\w+(?=@)/g))) {
+      const meant = variables.wasAssigned(name) ? undefined : meantByReader(model, name, call);
+      const premises =
+        meant === undefined || isSetOrTested(model, name) ? undefined : premisesOfUnset(model, name, meant, call);
+      if (meant === undefined || !premises) continue;
+      yield {
+        ...neverSet(model, argument, name, meant, `@${name}@ in ${quote(path)} becomes nothing`),
+        // A template often serves another build system too, which has names of its own.
+        premises: [...premises, ...spelledOnPurpose(true, name, meant)],
+      };
+    }
+  }
+}
