@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { Command, CommanderError, type Option } from "commander";
+import { Command, CommanderError, Option } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { InputError } from "../core/input-error.js";
 import { didYouMean } from "../core/suggest.js";
@@ -77,7 +77,9 @@ function describeProgram(terminal: Terminal, finish: (status: number | Promise<n
     .exitOverride()
     .configureOutput({ writeOut: (text) => terminal.stdout.write(text), outputError: () => {} })
     .addHelpText("after", EXIT_STATUSES);
-  withOptions(program, checkOptions())
+  // Editors add these when they start a language server.
+  const fromEditors = ["--stdio", "--clientProcessId <id>"].map((flags) => new Option(flags).hideHelp());
+  withOptions(program, [...checkOptions(), ...fromEditors])
     .argument("[paths...]", "folders or CMake files (default: .)")
     .action((paths, flags) => {
       refuseMistypedCommand(paths[0] ?? ".", program, terminal.cwd);

@@ -8,7 +8,7 @@ import { TextDocument } from "vscode-languageserver-textdocument";
 
 /** Starts the built server on a folder, and acts as its editor. */
 export async function editorOn(folder, initializationOptions = {}) {
-  const server = spawn(process.execPath, ["dist/cli.js", "--lsp"]);
+  const server = spawn(process.execPath, ["dist/cli.js", "--lsp", "--stdio", `--clientProcessId=${process.pid}`]);
   onTestFinished(() => server.kill());
   const connection = createProtocolConnection(server.stdout, server.stdin);
   const [diagnostics, texts, messages] = [new Map(), new Map(), []];
