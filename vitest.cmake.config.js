@@ -1,1 +1,3 @@
-export default { test: { include: ["test/real-cmake/*.test.ts"], testTimeout: 300_000 } };
+import { defineStubs } from "./scripts/stubs.js";
+
+export default { define: defineStubs(), test: { include: ["test/real-cmake/*.test.ts"], testTimeout: 300_000 } };

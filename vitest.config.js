@@ -1,7 +1,8 @@
 import { defineRulePages } from "./scripts/rule-pages.js";
+import { defineStubs } from "./scripts/stubs.js";
 
 export default {
-  define: defineRulePages(),
+  define: { ...defineRulePages(), ...defineStubs() },
   // The tests share one copy of the modules, since loading them anew takes longer than most files run.
   test: { include: ["test/**/*.test.ts"], exclude: ["test/real-cmake/**"], testTimeout: 120_000, isolate: false },
 };

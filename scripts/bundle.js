@@ -1,5 +1,6 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { defineRulePages } from "./rule-pages.js";
+import { defineStubs } from "./stubs.js";
 
 /** What the bundles of the command and of the API have in common. */
 export function bundleOptions() {
@@ -9,7 +10,7 @@ export function bundleOptions() {
     target: "node20",
     // The module builds of the dependencies let esbuild drop what is not used.
     mainFields: ["module", "main"],
-    define: defineRulePages(),
+    define: { ...defineRulePages(), ...defineStubs() },
   };
 }
 

@@ -82,3 +82,11 @@ export function isInSourceOrBuildTree(path: string): boolean {
 export function moduleNameOf(path: string): string {
   return nameOf(path).replace(/\.cmake$/, "");
 }
+
+/** Where the stubs of packages seem to be. The user's own are below OWN_STUB_ROOT, as they are below SOURCE_ROOT. */
+export const STUB_ROOT = "/__stubs__";
+export const OWN_STUB_ROOT = "/__own_stubs__";
+
+export function isStubFile(path: string): boolean {
+  return path.startsWith(STUB_ROOT) || path.startsWith(OWN_STUB_ROOT);
+}

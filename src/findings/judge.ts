@@ -12,6 +12,7 @@ import { answeredOnce, type Model } from "../model/model.js";
 import { callAt, spanAt } from "../model/places.js";
 import type { Report, ReportPlace } from "../model/report.js";
 import type { Rule } from "../rules/rule.js";
+import { blamedPlace, faultOfStub } from "./blame.js";
 import { callersOf, callStackOf, siteKey } from "./places.js";
 import { dropOutranked, outranks } from "./precedence.js";
 
@@ -114,7 +115,10 @@ export class Judge {
     const isAgreed = !known || isDoubtful(known) || haveSameEdits(known.fix, report.fix);
     if (!isAgreed) known.fix = undefined;
     if (known && standingOf(known) >= standingOf(claim)) return;
-    const place = this.placeInCheckout(report.at);
+    const fault = isDoubtful(claim) ? undefined : faultOfStub(claim);
+    if (fault) this.failures.push(fault);
+    const blamed = blamedPlace(claim);
+    const place = blamed && this.placeInCheckout(blamed);
     if (!place) return;
     const { conditions, doubts } = isDoubtful(claim)
       ? { conditions: this.witness.conditionsOf(model, claim.calls), doubts: claim.doubts }
@@ -144,7 +148,9 @@ export class Judge {
       callers: callers.map(spanAt),
       conditions,
       fix:
-        isAgreed && report.fix?.edits.every(({ span }) => this.witness.isCheckedIn(span.file)) ? report.fix : undefined,
+        isAgreed && blamed === report.at && report.fix?.edits.every(({ span }) => this.witness.isCheckedIn(span.file))
+          ? report.fix
+          : undefined,
     });
   }
 

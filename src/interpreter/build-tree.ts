@@ -44,7 +44,10 @@ export class BuildTree implements FileSystem {
     const entry = this.entries.get(path);
     if (entry?.kind === "file") {
       if (typeof entry.content === "function") entry.content = entry.content();
-      return entry.content === undefined ? { status: "unknown" } : { status: "read", text: entry.content };
+      if (entry.content !== undefined) return { status: "read", text: entry.content };
+      const isObserved =
+        isWithin(path, BUILD_ROOT) && !(this.below instanceof BuildTree) && this.kindBelow(path) === "file";
+      return isObserved ? this.below.read(path) : { status: "unknown" };
     }
     if (entry?.kind === "directory") return { status: "refused", reason: "it is a folder" };
     const kind = this.kind(path);
@@ -103,8 +106,9 @@ export class BuildTree implements FileSystem {
 
   private kindBelow(path: string): FileKind {
     if (hasHole(path)) return "unknown";
-    // A script runs on top of a configuration's tree, which does know the build folder.
-    return isWithin(path, BUILD_ROOT) && !(this.below instanceof BuildTree) ? "missing" : this.below.kind(path);
+    const kind = this.below.kind(path);
+    // The build folder starts empty, but for what a real one has fetched. A script runs on top of a configuration's tree.
+    return kind === "unknown" && isWithin(path, BUILD_ROOT) && !(this.below instanceof BuildTree) ? "missing" : kind;
   }
 
   private put(path: string, entry: Entry): void {

@@ -27,6 +27,7 @@ import { PolicySet } from "./language/policies.js";
 import { Scope } from "./language/scope.js";
 import { includeFile } from "./list-files.js";
 import { newConfiguration, newDirectory } from "./new-records.js";
+import { runProjectStub } from "./packages/stubs.js";
 import type { CommandTable, Run } from "./run.js";
 import { TargetNames } from "./target-names.js";
 import { Tracer } from "./tracer.js";
@@ -124,6 +125,7 @@ export class Interpreter extends Scope implements Run, CallSite {
       this.tracer = new Tracer();
       this.configuration.trace = this.tracer.trace;
     }
+    this.observedVariables = this.configuration.observed?.variables;
     this.targetNames = new TargetNames(this.configuration);
     this.directory = newDirectory(settings.root, settings.root, undefined, this.policies);
   }
@@ -261,6 +263,10 @@ export class Interpreter extends Scope implements Run, CallSite {
 
   include(call: Call, path: string): boolean {
     return includeFile(this, call, path, true);
+  }
+
+  standInForProject(call: Call, name: string): boolean {
+    return runProjectStub(name, call, this);
   }
 
   deferredIn(folder: string | undefined): (() => void)[] | undefined {

@@ -5,7 +5,7 @@ import type { Variables } from "./language/variables.js";
 import type { World } from "./platforms.js";
 
 export function newConfiguration(
-  { kind, root, flips, files, choices }: RunSettings,
+  { kind, root, flips, files, choices, environment }: RunSettings,
   world: World,
   { slots }: Variables,
 ): Configuration {
@@ -13,6 +13,7 @@ export function newConfiguration(
     kind,
     root,
     setup: choices.setup,
+    observed: choices.setup.standing === "observed" && kind === "project" ? environment.packages?.observed : undefined,
     host: world.platform,
     platform: world.platform,
     cross: undefined,

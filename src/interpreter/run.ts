@@ -53,6 +53,8 @@ export interface Run {
   emulate(call: Call, name: string, args: readonly (Argument | string)[]): void;
   /** Runs a file in the current scope, as `include` does. False if it does not exist or cannot be seen. */
   include(call: Call, path: string): boolean;
+  /** Runs the stub of a project that cannot be seen, in place of its code. False if it has none. */
+  standInForProject(call: Call, name: string): boolean;
 
   /** Records that CMake would stop here. Says nothing if an argument of the call has an unknown length. */
   refuse(at: Place, message: string, help?: string): void;

@@ -1,3 +1,4 @@
+import { STUB_ROOT } from "../core/paths.js";
 import type { ArgumentNode, CommandNode } from "../parser/syntax.js";
 import type { Directory } from "./configuration.js";
 import type { Guard, Origin } from "./origins.js";
@@ -41,8 +42,7 @@ export class Call implements CallSite {
   readonly guard: Guard | undefined;
   readonly policies: Policies;
   readonly minimumVersion: string | undefined;
-  /** Made by a standard module on the project's behalf. Its node is the project's call of that module's command. */
-  isEmulated = false;
+  private wasEmulated = false;
   private cachedArgs: readonly Argument[] | undefined = undefined;
 
   constructor(
@@ -62,6 +62,18 @@ export class Call implements CallSite {
     this.guard = site.guard;
     this.policies = site.policies;
     this.minimumVersion = site.minimumVersion;
+  }
+
+  /**
+   * Made on the project's behalf: by a built-in stub, or by a standard module, where its node is the project's call of
+   * that module's command.
+   */
+  get isEmulated(): boolean {
+    return this.wasEmulated || this.node.file.path.startsWith(STUB_ROOT);
+  }
+
+  set isEmulated(wasEmulated: boolean) {
+    this.wasEmulated = wasEmulated;
   }
 
   /** Includes the nodes that expanded to nothing, such as the result of a glob that matched no file. */

@@ -4,6 +4,7 @@ import type { Span } from "../core/source.js";
 import type { ArgumentNode } from "../parser/syntax.js";
 import type { Argument, Call, Place, Policies } from "./call.js";
 import type { Origin } from "./origins.js";
+import type { ObservedBuild } from "./packages.js";
 import type { CrossBuild, Platform, Setup } from "./setups.js";
 import type { CommandLine, ExternalStep, Properties, Step, Target } from "./targets.js";
 import type { Trace } from "./trace.js";
@@ -20,6 +21,8 @@ export interface Configuration {
   /** The top source folder. Its build folder is BUILD_ROOT. */
   readonly root: string;
   readonly setup: Setup;
+  /** The build directory that answers its questions. */
+  readonly observed: ObservedBuild | undefined;
   /** Where CMake and the steps of the build run. */
   readonly host: Platform;
   /** What is built for: the host, or in a cross build the platform that the system is most like. */

@@ -9,6 +9,7 @@ import type { CoreCommandTable, Interpreter } from "../interpreter.js";
 import { includeFile, loadListFile, runDirectory } from "../list-files.js";
 import { couldBeInModulePath, findInModulePath } from "../module-path.js";
 import { includeStandardModule } from "../modules/index.js";
+import { runIncludeStub, runProjectStub } from "../packages/stubs.js";
 import { recordUnseenCode } from "../unseen.js";
 
 const STANDARD_MODULE_PATH = /^\/__cmake__\/.*\/Modules\/(\w+)\.cmake$/;
@@ -42,11 +43,13 @@ function include(call: Call, run: Interpreter): void {
       isModuleName && (INTERNAL_MODULE.test(file.value) || couldBeInModulePath(run, `${file.value}.cmake`));
     const isUnseen = kind === "unknown" || kind === "file" || isUnseenModule;
     const isOptional = call.values.includes("OPTIONAL");
-    if (!isUnseen && !isOptional) run.record({ kind: "missing-file", at: file, path });
+    const isStubbed = runIncludeStub(file.value, isUnseen, call, run);
+    if (!isUnseen && !isOptional && !isStubbed) run.record({ kind: "missing-file", at: file, path });
     // A package's own file sets up flags and commands, and makes none of the project's files.
     const paths = isOutsidePath(path) ? [] : [run.directory.binary];
-    if (isUnseen || !isOptional) recordUnseenCode(run, call, `the included file ${quote(file.value)}`, paths);
-    if (isUnseen) found = path;
+    if (!isStubbed && (isUnseen || !isOptional))
+      recordUnseenCode(run, call, `the included file ${quote(file.value)}`, paths);
+    if (isUnseen || isStubbed) found = path;
   }
   const result = call.values.indexOf("RESULT_VARIABLE");
   if (result > 0) run.set(call.values[result + 1] ?? "", found ?? "NOTFOUND");
@@ -77,7 +80,9 @@ function addDirectory(
     // An empty folder is what is left of a submodule that was not checked out.
     const isEmpty = run.files.kind(source) === "directory" && run.files.list(source).length === 0;
     if (run.files.kind(path) === "missing" && !isEmpty) run.record({ kind: "missing-file", at: folder, path });
-    recordUnseenCode(run, call, `the directory ${quote(source)}`, [source, binary]);
+    const description = `the directory ${quote(source)}`;
+    if (!runProjectStub(nameOf(source), call, run)) recordUnseenCode(run, call, description, [source, binary]);
+    else run.configuration.gaps.push({ call, description, paths: [source, binary] });
     if (!hasHole(binary)) run.files.markUnknown(binary);
     return;
   }

@@ -1,13 +1,13 @@
+import type { CoreCommandTable } from "../interpreter.js";
 import { cmakePkgConfig } from "../modules/pkg-config.js";
 import { findCommand } from "../outside/find.js";
 import { createTestSourceList, fltkWrapUi, qtWrapCpp, qtWrapUi } from "../outside/old-generators.js";
-import { findPackage } from "../outside/packages.js";
 import { hostSystemInformation, loadCache, setFirstUnknown, tryCompile, tryRun } from "../outside/probes.js";
 import { execProgram, executeProcess } from "../outside/processes.js";
-import type { CommandTable } from "../run.js";
+import { findPackage } from "../packages/find-package.js";
 
 /** The built-in commands that ask the machine, or run something on it. */
-export const outsideCommands: CommandTable = {
+export const outsideCommands: CoreCommandTable = {
   build_command: setFirstUnknown,
   build_name: setFirstUnknown,
   cmake_host_system_information: hostSystemInformation,

@@ -45,6 +45,8 @@ export class Scope {
   /** False while the toolchain file runs. */
   knowsSystem = true;
   private machineOrigin: Origin | undefined = undefined;
+  /** What a build directory tells of the system and the compilers. */
+  observedVariables: ReadonlyMap<string, string> | undefined = undefined;
   private readonly environmentVariables = new Map<string, string | undefined>();
   private readonly suppliers: { prefix: string; supply: (name: string) => string | undefined }[] = [];
 
@@ -254,14 +256,15 @@ export class Scope {
       return { value: decisions.flipOf(choice) ?? unset, origin: choice, choice };
     }
     if (name === "CMAKE_VERSION" || VERSION_PARTS.includes(name)) {
-      const version = decisions.flipOf(choices.version) ?? NEWEST_CMAKE;
+      const version = decisions.flipOf(choices.version) ?? choices.version.initial ?? NEWEST_CMAKE;
       if (name === "CMAKE_VERSION") return { value: version, origin: choices.version, choice: choices.version };
       // Which versions a test of the parts admits is not worked out, so it counts as admitting only the newest.
       const origin = unite(choices.version, topicOrigin(Topic.cmakeVersion, Number.MAX_SAFE_INTEGER));
       return { value: version.split(".")[VERSION_PARTS.indexOf(name)] ?? "0", origin, choice: choices.version };
     }
-    const preset = platformVariable(name, decisions.world);
-    if (!preset) return undefined;
+    const usual = platformVariable(name, decisions.world);
+    if (!usual) return undefined;
+    const preset = { topics: usual.topics, value: this.observedVariables?.get(name) ?? usual.value };
     if (preset.topics === 0) return { value: preset.value, origin: undefined };
     // No other host would change what a cross build is for.
     if (preset.topics & Topic.platform && decisions.machine?.isCross && !name.startsWith("CMAKE_HOST_"))

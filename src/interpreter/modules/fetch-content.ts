@@ -43,7 +43,12 @@ function fetch(name: string, details: Keywords | undefined, base: string, call: 
     source: resolve(run.directory.binary, override || (details?.value("SOURCE_DIR") ?? `${base}/${folded}-src`)),
     binary: resolve(run.directory.binary, details?.value("BINARY_DIR") ?? `${base}/${folded}-build`),
   };
-  if (!override && (!details || details.has(...DOWNLOADS) || run.files.kind(content.source) !== "directory")) {
+  const isThere = run.configuration.observed !== undefined && run.files.kind(content.source) === "directory";
+  if (
+    !override &&
+    !isThere &&
+    (!details || details.has(...DOWNLOADS) || run.files.kind(content.source) !== "directory")
+  ) {
     run.files.makeDirectory(content.source);
     run.files.markUnknown(content.source);
     run.configuration.gaps.push({ call, description: `the download of ${quote(name)}`, paths: [content.source] });
@@ -109,7 +114,10 @@ function makeAvailable(name: Argument, call: Call, run: Run): void {
     run.files.markUnknown(content.binary);
     const description = `the fetched project ${quote(name.value)}`;
     const paths = [content.source, content.binary];
-    run.configuration.gaps.push({ call, description, commands: true, targets: true, variables: true, paths });
+    const names = run.standInForProject(call, name.value)
+      ? {}
+      : ({ commands: true, targets: true, variables: true } as const);
+    run.configuration.gaps.push({ call, description, ...names, paths });
     supplyPackageVariables(`${folded}_`, name.value, run);
   }
 }

@@ -9,12 +9,18 @@ import type { CommandTable, Run } from "../run.js";
 import { importLibrary, putProperty } from "./emulation.js";
 
 const CHECK = { flags: "REQUIRED QUIET NO_CMAKE_PATH NO_CMAKE_ENVIRONMENT_PATH IMPORTED_TARGET GLOBAL" };
+const RESULT =
+  /_(?:LIBRARIES|(?:INCLUDE|LIBRARY)_DIRS|(?:C|LD)FLAGS(?:_OTHER)?|VERSION|PREFIX|(?:INCLUDE|LIB)DIR|MODULE_NAME)$/;
 
 function checkModules(call: Call, run: Run): void {
   const [prefix] = call.values;
   if (prefix === undefined) return;
   const keywords = new Keywords(call.args.slice(1), CHECK);
-  const isFound = hasPackage(prefix, keywords.has("REQUIRED"), run);
+  const results = [...(run.configuration.observed?.cache ?? [])].filter(([name]) => name.startsWith(`${prefix}_`));
+  const answer = results.find(([name]) => name === `${prefix}_FOUND`)?.[1];
+  const isFound = answer === undefined ? hasPackage(prefix, keywords.has("REQUIRED"), run) : answer === "1";
+  for (const [name, value] of results)
+    if (RESULT.test(name) && run.cacheEntry(name) === undefined) run.setCache(name, value, "INTERNAL");
   // The results are cache entries, so they outlive the scope.
   run.setCache(`${prefix}_FOUND`, isFound ? "1" : "", "INTERNAL");
   supplyPackageVariables(`${prefix}_`, prefix, run);

@@ -2,15 +2,11 @@ import { lowerCase } from "../../core/bytes.js";
 import type { Call } from "../../model/call.js";
 import { Keywords } from "../keywords.js";
 import { programHole } from "../outside/results.js";
-import { packageChoice, supplyPackageVariables } from "../outside/unseen-packages.js";
+import { packageChoice } from "../outside/unseen-packages.js";
 import type { Run } from "../run.js";
 import { flagsAmong, importProgram, type PackageLoader, putProperty, splitArguments } from "./emulation.js";
 
-const ADD_LIBRARY = {
-  flags: `STATIC SHARED MODULE EXCLUDE_FROM_ALL WITH_SOABI WITHOUT_SOABI THIN_LTO NO_EXTRAS OPT_SIZE SYSTEM STABLE_ABI
-    FREE_THREADED NB_STATIC NB_SHARED NB_SUPPRESS_WARNINGS PROTECT_STACK LTO NOMINSIZE NOSTRIP MUSL_DYNAMIC_LIBCPP`,
-  single: "USE_SABI NB_DOMAIN",
-};
+const ADD_LIBRARY = { flags: "STATIC SHARED MODULE EXCLUDE_FROM_ALL WITH_SOABI", single: "USE_SABI" };
 
 function setInterpreter(variable: string, packageName: string, run: Run): string {
   const interpreter = programHole(["python3"], variable, packageChoice(packageName));
@@ -35,9 +31,4 @@ export const loadPython: PackageLoader = ({ name, isFound }, call, run) => {
 
 export const loadPythonInterpreter: PackageLoader = ({ name }, _call, run) => {
   setInterpreter("PYTHON_EXECUTABLE", name, run);
-};
-
-export const loadPythonBindings: PackageLoader = ({ name }, _call, run) => {
-  supplyPackageVariables("python_", name, run);
-  run.defineCommands({ [`${name}_add_module`]: addExtension });
 };

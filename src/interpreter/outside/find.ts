@@ -37,7 +37,8 @@ export function findCommand(sought: Sought): Command {
     }
     if (isAlreadyFound(run, variable)) return;
     const keywords = new Keywords(call.args.slice(1), SIGNATURE);
-    const result = perform(readSearch(sought, call, keywords, run), run);
+    const result =
+      run.configuration.observed?.cache.get(variable) ?? perform(readSearch(sought, call, keywords, run), run);
     const isCached = !keywords.has("NO_CACHE");
     if (isCached) run.setCache(variable, result, sought === "path" ? "PATH" : "FILEPATH");
     if (!isCached || run.get(variable) !== result) run.set(variable, result);

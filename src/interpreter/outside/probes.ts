@@ -30,7 +30,8 @@ function tryBuilding(call: Call, run: Run, assumed: readonly string[]): void {
   if (isWithin(folder, BUILD_ROOT)) run.files.makeDirectory(normalize(folder));
   assumed.forEach((value, index) => {
     const name = call.values[index] ?? "";
-    const result = unknownWord(resultKey(call, name), name, value);
+    const observed = keywords.has("NO_CACHE") ? undefined : run.configuration.observed?.cache.get(name);
+    const result = observed ?? unknownWord(resultKey(call, name), name, value);
     if (keywords.has("NO_CACHE")) run.set(name, result);
     else run.setCache(name, result, "INTERNAL");
   });

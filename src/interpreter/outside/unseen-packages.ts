@@ -1,13 +1,15 @@
 import { lowerCase, upperCase } from "../../core/bytes.js";
 import { quote } from "../../core/display.js";
 import { type Hole, hasHole, hole } from "../../core/holes.js";
+import { packageKnowledge } from "../../knowledge/packages.js";
 import type { Call } from "../../model/call.js";
-import type { Configuration, Gap } from "../../model/configuration.js";
+import type { Configuration } from "../../model/configuration.js";
 import { answeredOnce } from "../../model/model.js";
 import { appendTo } from "../modules/emulation.js";
 import { loadPackage } from "../modules/index.js";
+import { wasFound } from "../packages/observed.js";
+import { configPackageTraits, type PackageTraits, standardPackageTraits } from "../packages/traits.js";
 import type { Run } from "../run.js";
-import { configPackageTraits, isFramework, standardPackagePrefixes, standardTargetPrefixes } from "./package-traits.js";
 import { labelOf, unknownPath } from "./results.js";
 
 export interface PackageRequest {
@@ -28,9 +30,6 @@ const RESULT = /_(?:LIBRAR|LIBS?$|LIB_|INCLUDE|DIRS|PATH|DEFINITIONS|TARGETS|MOD
 
 const USUAL_RESULTS = ["LIBRARIES", "INCLUDE_DIRS", "DEFINITIONS", "VERSION"];
 
-/** Packages whose every result has one of the names above. */
-const FEW_RESULTS = /^(?:BISON|Doxygen|FLEX|Gettext|Git|Hg|OpenSSL|Patch|Perl|PkgConfig|PythonInterp|Threads|ZLIB)$/;
-
 const requiredPackages = answeredOnce<Configuration, Set<string>>(() => new Set());
 
 export function packageChoice(name: string): string {
@@ -46,30 +45,34 @@ export function hasPackage(name: string, isRequired: boolean, run: Run): boolean
   return run.isTrue(hole(choice, { kind: "word", label: labelOf(`${name}_FOUND`), assumed: "TRUE", choice }));
 }
 
-/** Stands in for a standard Find module, or for a configuration file that is installed outside the project. */
-export function assumePackage(request: PackageRequest, isStandard: boolean, call: Call, run: Run): void {
-  const { name, components, optionalComponents } = request;
-  const isFound = hasPackage(name, request.isRequired, run);
+/** Stands in for a standard Find module, or for a package that is installed elsewhere. Tells whether it is found. */
+export function assumePackage(
+  request: PackageRequest,
+  isStandard: boolean,
+  call: Call,
+  run: Run,
+  traits: PackageTraits = traitsOf(request, isStandard),
+): boolean {
+  const { name, components, isRequired } = request;
+  const isFound = (isRequired ? undefined : wasFound(request, isStandard, run)) ?? hasPackage(name, isRequired, run);
   const found = isFound ? "TRUE" : "FALSE";
   run.set(`${name}_FOUND`, found);
   if (isStandard) run.set(`${upperCase(name)}_FOUND`, found);
   for (const component of components) run.set(`${name}_${component}_FOUND`, found);
-
-  // The standard module of a framework only hands over to the framework's own code.
-  const traits =
-    isStandard && !isFramework(name) ? undefined : configPackageTraits(name, [...components, ...optionalComponents]);
-  const prefixes = traits?.prefixes ?? standardPackagePrefixes(name);
-  const supply: Omit<Gap, "call" | "description"> = traits?.supply ?? {
-    targets: standardTargetPrefixes(name),
-    variables: prefixes,
-  };
-  run.configuration.gaps.push({ call, description: `the package ${quote(name)}`, ...supply });
-  if (!hasHole(name)) for (const prefix of prefixes) supplyPackageVariables(`${prefix}_`, name, run);
+  run.configuration.gaps.push({ call, description: `the package ${quote(name)}`, ...traits.supply });
+  if (!hasHole(name)) for (const prefix of traits.prefixes) supplyPackageVariables(`${prefix}_`, name, run);
   if (isFound && !hasHole(name)) overwriteClearedResults(name, run);
-  if (isFound && traits?.extendsModulePath) {
+  if (isFound && traits.extendsModulePath) {
     appendTo(run, "CMAKE_MODULE_PATH", [unknownPath(`modules:${name}`, `${name}_DIR`)]);
   }
   loadPackage(request, isFound, call, run);
+  return isFound;
+}
+
+function traitsOf({ name, components, optionalComponents }: PackageRequest, isStandard: boolean): PackageTraits {
+  // The standard module of a framework only hands over to the framework's own code.
+  if (isStandard && packageKnowledge(name).kind !== "framework") return standardPackageTraits(name);
+  return configPackageTraits(name, [...components, ...optionalComponents]);
 }
 
 /** A project may clear the usual results before it looks for the package. */
@@ -101,5 +104,5 @@ function describeVariable(variable: string, packageName: string): Hole | undefin
   if (LOCATION.test(name)) return { kind: "path", label, choice };
   if (RESULT.test(name)) return { kind: "text", label, choice };
   // Any other name is as likely to be a switch of the project's, so it starts out false.
-  return FEW_RESULTS.test(packageName) ? undefined : { kind: "text", label, assumed: "" };
+  return packageKnowledge(packageName).hasFewResults ? undefined : { kind: "text", label, assumed: "" };
 }

@@ -1,0 +1,83 @@
+import { lowerCase } from "../core/bytes.js";
+import { remembered } from "../core/lazy.js";
+import { matchesWildcard } from "../core/wildcards.js";
+import data from "./data/packages.json" with { type: "json" };
+
+/** An entry of data/packages.json. Lists are words with blanks between them; the first three may hold wildcards. */
+interface PackageEntry {
+  /** For `find_package`, in lower case. */
+  readonly names?: string;
+  /** The ends of paths that a project includes. */
+  readonly includes?: string;
+  /** The names, in lower case, under which a project fetches it or keeps it as a submodule. */
+  readonly projects?: string;
+  readonly kind?: string;
+  readonly prefixes?: string;
+  readonly commands?: string;
+  readonly targets?: string;
+  readonly variables?: string;
+  readonly hasFewResults?: boolean;
+  readonly triesConfig?: boolean;
+  readonly stub?: string;
+}
+
+const KINDS = ["library", "toolkit", "framework"] as const;
+
+/** All that the entries for one name say. */
+export interface PackageKnowledge {
+  /**
+   * A `library` brings only commands that carry its name. A `toolkit` brings modules to include, and names of any
+   * kind. A `framework` is a build system on top of CMake, which also writes into the build tree.
+   */
+  readonly kind: (typeof KINDS)[number] | undefined;
+  /** What its variables and targets start with besides its name, in lower case and before an underscore. */
+  readonly prefixes: readonly string[];
+  /** What all its commands, targets and variables start with, where that is known. */
+  readonly commands: readonly string[] | undefined;
+  readonly targets: readonly string[] | undefined;
+  readonly variables: readonly string[] | undefined;
+  /** It sets only the customary variables: libraries, folders, a program, a version. */
+  readonly hasFewResults: boolean;
+  /** Its standard Find module prefers the package's own configuration file. */
+  readonly triesConfig: boolean;
+  /** The name of a file in stubs/. */
+  readonly stub: string | undefined;
+}
+
+export const PACKAGE_ENTRIES: readonly PackageEntry[] = data;
+
+/** What the configuration files of libraries commonly find for themselves. */
+export const COMMON_DEPENDENCIES = ["threads::", "zlib::", "openssl::", "opengl::", "vulkan::"];
+
+function matches(patterns: string | undefined, name: string): boolean {
+  return patterns?.split(" ").some((pattern) => matchesWildcard(pattern, name)) ?? false;
+}
+
+export const packageKnowledge: (name: string) => PackageKnowledge = remembered((name) => {
+  const folded = lowerCase(name);
+  const entries = PACKAGE_ENTRIES.filter(({ names }) => matches(names, folded));
+  const merged: PackageEntry = Object.assign({}, ...entries);
+  return {
+    kind: KINDS.find((kind) => kind === merged.kind),
+    prefixes: entries.flatMap(({ prefixes }) => prefixes?.split(" ") ?? []),
+    commands: merged.commands?.split(" "),
+    targets: merged.targets?.split(" "),
+    variables: merged.variables?.split(" "),
+    hasFewResults: merged.hasFewResults ?? false,
+    triesConfig: merged.triesConfig ?? false,
+    stub: merged.stub,
+  };
+});
+
+/** The stub for a file that is included and cannot be seen. */
+export function stubOfIncludedFile(path: string): string | undefined {
+  const parts = path.split("/");
+  const endsWith = (pattern: string): boolean =>
+    matchesWildcard(pattern, parts.slice(-pattern.split("/").length).join("/"));
+  return PACKAGE_ENTRIES.find(({ includes }) => includes?.split(" ").some(endsWith))?.stub;
+}
+
+/** The stub for a project that is fetched, or whose submodule is not checked out. */
+export function stubOfProject(name: string): string | undefined {
+  return PACKAGE_ENTRIES.find(({ projects }) => matches(projects, lowerCase(name)))?.stub;
+}

@@ -1,0 +1,115 @@
+# ROS 2: ament_cmake, its test and lint packages, and the component and plugin helpers.
+# A ROS package passes on the commands of all that it depends on, so one stub serves them all.
+cmake_lint_use(rosidl)
+cmake_lint_gap(VARIABLES ament_ python3_ python_)
+option(BUILD_TESTING "Build the testing tree." ON)
+if(BUILD_TESTING)
+  enable_testing()
+endif()
+include_guard(GLOBAL)
+
+cmake_lint_accept(
+  ament_environment_hooks ament_export_definitions ament_export_dependencies ament_export_include_directories
+  ament_export_interfaces ament_export_libraries ament_export_link_flags ament_export_targets
+  ament_index_register_resource ament_register_extension ament_package ament_target_dependencies
+  ament_lint_auto_find_test_dependencies ament_clang_format ament_clang_tidy ament_copyright ament_cppcheck
+  ament_cpplint ament_flake8 ament_lint_cmake ament_mypy ament_pep257 ament_pycodestyle ament_uncrustify ament_xmllint
+  ament_find_gtest ament_find_gmock ament_python_install_module ament_auto_package
+  pluginlib_export_plugin_description_file rclcpp_components_register_nodes)
+
+# Each of these registers a test that runs a script or a program.
+function(_ament_test name)
+  if(NOT name MATCHES "[./]")
+    cmake_lint_unknown(runner PROGRAM python3)
+    add_test(NAME "${name}" COMMAND "${runner}")
+  endif()
+endfunction()
+foreach(_ament_command ament_add_test ament_add_pytest_test ament_add_nose_test)
+  function(${_ament_command} name)
+    _ament_test("${name}")
+  endfunction()
+endforeach()
+
+function(_ament_test_program target)
+  cmake_parse_arguments(ARG "SKIP_LINKING_MAIN_LIBRARIES;SKIP_TEST;RUN_PARALLEL" "RUNNER;TIMEOUT;WORKING_DIRECTORY"
+    "ENV;APPEND_ENV;APPEND_LIBRARY_DIRS" ${ARGN})
+  add_executable("${target}" ${ARG_UNPARSED_ARGUMENTS})
+endfunction()
+foreach(_ament_kind gtest gmock google_benchmark)
+  function(ament_add_${_ament_kind}_executable target)
+    _ament_test_program("${target}" ${ARGN})
+  endfunction()
+  function(ament_add_${_ament_kind}_test target)
+    cmake_parse_arguments(ARG "" "TEST_NAME" "" ${ARGN})
+    if(ARG_TEST_NAME)
+      set(target "${ARG_TEST_NAME}")
+    endif()
+    _ament_test("${target}")
+  endfunction()
+  function(ament_add_${_ament_kind} target)
+    _ament_test_program("${target}" ${ARGN})
+    _ament_test("${target}")
+  endfunction()
+endforeach()
+
+function(ament_python_install_package package)
+  cmake_lint_gap(TARGETS ament_cmake_python_ PATHS "${CMAKE_CURRENT_BINARY_DIR}/ament_cmake_python")
+endfunction()
+
+function(ament_generate_version_header target)
+  cmake_lint_gap(TARGETS ament_generate_version_header PATHS "${CMAKE_CURRENT_BINARY_DIR}/ament_generate_version_header")
+endfunction()
+
+# The packages are those that package.xml lists.
+macro(ament_auto_find_build_dependencies)
+  cmake_lint_gap(COMMANDS * TARGETS * VARIABLES *)
+endmacro()
+macro(ament_auto_find_test_dependencies)
+  cmake_lint_gap(COMMANDS * TARGETS * VARIABLES *)
+endmacro()
+
+function(_ament_auto_target command target)
+  cmake_parse_arguments(ARG "NO_TARGET_LINK_LIBRARIES" "DIRECTORY" "" ${ARGN})
+  set(found "")
+  if(ARG_DIRECTORY)
+    get_filename_component(folder "${ARG_DIRECTORY}" ABSOLUTE)
+    file(GLOB_RECURSE found "${folder}/*.c" "${folder}/*.cc" "${folder}/*.cpp" "${folder}/*.cxx")
+  endif()
+  cmake_language(CALL ${command} "${target}" ${ARG_UNPARSED_ARGUMENTS} ${found})
+  if(NOT "INTERFACE" IN_LIST ARGN)
+    target_include_directories("${target}" PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}/include")
+    # It links the package's libraries that were added before.
+    cmake_lint_unknown(libraries TEXT)
+    set_property(TARGET "${target}" APPEND PROPERTY MANUALLY_ADDED_DEPENDENCIES "${libraries}")
+  endif()
+endfunction()
+function(ament_auto_add_library target)
+  _ament_auto_target(add_library "${target}" ${ARGN})
+endfunction()
+function(ament_auto_add_executable target)
+  _ament_auto_target(add_executable "${target}" ${ARGN})
+endfunction()
+function(ament_auto_add_gtest target)
+  ament_add_gtest("${target}" ${ARGN})
+endfunction()
+function(ament_auto_add_gmock target)
+  ament_add_gmock("${target}" ${ARGN})
+endfunction()
+
+function(rclcpp_components_register_node library)
+  cmake_parse_arguments(ARG "NO_UNDEFINED_SYMBOLS" "PLUGIN;EXECUTABLE;EXECUTOR;RESOURCE_INDEX" "" ${ARGN})
+  if(ARG_EXECUTABLE)
+    set(main "${PROJECT_BINARY_DIR}/rclcpp_components/node_main_${ARG_EXECUTABLE}.cpp")
+    cmake_lint_files("${main}")
+    add_executable("${ARG_EXECUTABLE}" "${main}")
+  endif()
+endfunction()
+
+function(generate_parameter_library target description)
+  get_filename_component(description "${description}" ABSOLUTE)
+  set(folder "${CMAKE_CURRENT_BINARY_DIR}/include")
+  cmake_lint_gap(PATHS "${folder}" "${CMAKE_CURRENT_BINARY_DIR}/${target}")
+  cmake_lint_rule(OUTPUT "${folder}/${PROJECT_NAME}/${target}.hpp" DEPENDS "${description}")
+  add_library("${target}" INTERFACE "${folder}/${PROJECT_NAME}/${target}.hpp")
+  target_include_directories("${target}" INTERFACE "$<BUILD_INTERFACE:${folder}>")
+endfunction()
