@@ -27,6 +27,8 @@ export interface Write extends FileUse {
   readonly folder: "made" | "needed" | "unknown";
   /** The path may mean something else, such as a folder or a prefix: the `-o` of an unknown tool. */
   readonly isGuess: boolean;
+  /** A file that is there stays as it is, as with `touch`. */
+  readonly keepsContent: boolean;
   /** It lists what the program has read, for the build tool. */
   readonly isDepfile: boolean;
   /** The file or folder of which it is a copy. */
@@ -131,8 +133,15 @@ export class Recorder {
   }
 
   private written(word: Argument, details: WriteDetails, name: string): Write {
-    const { manner = "always", folder = "needed", isGuess = false, isDepfile = false, copyOf } = details;
-    return Object.assign(this.use(word, name), { manner, folder, isGuess, isDepfile, copyOf });
+    const {
+      manner = "always",
+      folder = "needed",
+      isGuess = false,
+      keepsContent = false,
+      isDepfile = false,
+      copyOf,
+    } = details;
+    return Object.assign(this.use(word, name), { manner, folder, isGuess, keepsContent, isDepfile, copyOf });
   }
 
   private use(word: Argument, name: string): FileUse {

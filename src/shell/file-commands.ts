@@ -47,7 +47,7 @@ export function recordFileCommand(name: string, words: readonly Argument[], to: 
 
 function recordCommon(name: string, words: readonly Argument[], to: Recorder): boolean {
   if (name === "tar") return archive(words, to);
-  if (name === "touch") for (const word of operandsOf(words)) to.write(word);
+  if (name === "touch") for (const word of operandsOf(words)) to.write(word, { keepsContent: true });
   else if (name === "rm") for (const word of operandsOf(words)) to.remove(word);
   else return false;
   return true;

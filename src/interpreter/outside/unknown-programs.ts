@@ -1,14 +1,14 @@
 import { quote } from "../../core/display.js";
-import { nameOf, parentOf, resolve } from "../../core/paths.js";
+import { parentOf, resolve } from "../../core/paths.js";
 import type { Argument } from "../../model/call.js";
+import type { Invocation } from "../../shell/invocations.js";
+import { hasTrait } from "../../shell/tool-calls.js";
 import type { Run } from "../run.js";
 import { isInProject } from "./find.js";
 
 const SHELL_SCRIPT = /\.(?:sh|bat|cmd|ps1)$/;
 /** A word that spells a path, a file with an extension or an address, and not code or a flag. */
 const NAMES_FILE = /^\.\.?$|^[\w.+@~-]*\/|^\w[\w.+-]*\.[a-z]\w{0,4}$|^\w+:\/\//;
-/** With no word at all, these work on what their folder holds. */
-const BUILDS = /^(?:[gn]?make|ninja|cmake|conan|vcpkg|cargo|npm|yarn|go|meson|msbuild|autoreconf)$/;
 
 /** The files and folders of the project that a command line leads to. */
 function placesNamedBy(words: readonly Argument[], folder: string, run: Run): string[] {
@@ -24,14 +24,12 @@ function placesNamedBy(words: readonly Argument[], folder: string, run: Run): st
  * A program that nothing describes touches what its words lead to: each folder and each new file that it is given. It
  * may write where it runs only if it was sent there, or works on something of the project.
  */
-export function applyUnknownProgram(words: readonly Argument[], folder: string, run: Run): void {
-  const [program] = words;
-  if (!program) return;
-  const named = placesNamedBy(words, folder, run);
-  const isSentThere = program.call.values.some((value) => value === "WORKING_DIRECTORY" || value === "chdir");
+export function applyUnknownProgram(invocation: Invocation, isSentThere: boolean, run: Run): void {
+  const { program, words, environment, workingDirectory: folder } = invocation;
+  const named = placesNamedBy([...environment, program, ...words], folder, run);
   const worksThere = named.length > 0 || isSentThere || run.configuration.kind === "script";
   const paths = [
-    ...(worksThere || BUILDS.test(nameOf(program.value)) ? [folder] : []),
+    ...(worksThere || hasTrait(invocation, "build-tool", "works-in-folder") ? [folder] : []),
     ...named.filter((path) => run.files.kind(path) !== "file"),
     // A script that is run from the source tree may well write next to itself.
     ...named.filter((path) => SHELL_SCRIPT.test(path) && run.files.kind(path) === "file").map(parentOf),

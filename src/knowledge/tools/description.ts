@@ -14,10 +14,14 @@ export const TRAITS = [
   /** It is the build tool of a Makefile or Ninja generator. */
   "runs-build-files",
   "builds-ide-project",
+  /** It writes where it runs, even if no word names a file. */
+  "works-in-folder",
   "compiler",
   /** It follows the `#include` lines of what it reads. */
   "preprocesses",
   "version-control",
+  /** Other uses of a `version-control` program leave the files alone. */
+  "changes-checkout",
   /** What it answers changes with the checked-out revision. */
   "asks-revision",
   "asks-clock",

@@ -1,5 +1,4 @@
-import { hasHole, hasUnknownLength } from "../../core/holes.js";
-import { isInSourceOrBuildTree } from "../../core/paths.js";
+import { hasHole } from "../../core/holes.js";
 import { toolNamed } from "../../knowledge/tools/index.js";
 import { type Argument, withValue } from "../../model/call.js";
 import type { Configuration, FileAccess, Process, Refusal } from "../../model/configuration.js";
@@ -7,12 +6,11 @@ import type { Model } from "../../model/model.js";
 import { concerns, Topic } from "../../model/origins.js";
 import { propertyValue } from "../../model/targets.js";
 import type { EffectLog, Recorder } from "../../shell/effect-log.js";
-import { type KindOf, recordCMakeMode, recordFileCommand } from "../../shell/file-commands.js";
+import type { KindOf } from "../../shell/file-commands.js";
 import type { Invocation, Redirection } from "../../shell/invocations.js";
-import { cmakeMode, toolName, unwrap } from "../../shell/programs.js";
-import { filesWrittenBy } from "../../shell/script-writes.js";
-import { scriptOf, toolCallOf } from "../../shell/tool-calls.js";
-import { mentionPathsIn, recordDescribedTool, recordUnknownTool } from "../../shell/tool-effects.js";
+import { recordProgram, recordRedirections } from "../../shell/program-effects.js";
+import { toolName, unwrap } from "../../shell/programs.js";
+import { mentionPathsIn } from "../../shell/tool-effects.js";
 import { type ScriptCall, scriptCallOf, scriptRunOf } from "./scripts.js";
 
 const DEEPEST_SCRIPT = 3;
@@ -27,58 +25,14 @@ interface EffectContext {
 }
 
 export function recordInvocation(outer: Invocation, context: EffectContext): void {
+  const { files, targetsByName } = context.model.configuration;
+  const isOwnTarget = (name: string): boolean => targetsByName.get(name)?.isImported === false;
   for (const invocation of unwrap(withImportedProgram(context.model, outer))) {
     const to = context.log.begin(invocation, context.script?.wordFor);
-    for (const { operator, file } of invocation.redirections) {
-      if (operator === "<") to.read(file);
-      else to.write(file, { manner: operator.endsWith(">>") ? "append" : "always" });
-    }
-    recordProgram(to, context);
-  }
-}
-
-function recordProgram(to: Recorder, context: EffectContext): void {
-  const { invocation } = to;
-  const { program, words } = invocation;
-  const mode = cmakeMode(invocation);
-  if (mode !== undefined && recordCMakeMode(mode, words.slice(2), to, context.kindOf)) return;
-  const scriptCall = scriptCallOf(invocation);
-  if (scriptCall) {
-    recordScript(scriptCall, to, context);
-    return;
-  }
-  const isProjectFile = program.value.includes("/") && isInSourceOrBuildTree(to.pathOf(program.value));
-  if (isProjectFile) to.run(program);
-  // A script of the project, or a program that it builds, may share its name with a common command.
-  const isOwn = context.model.configuration.targetsByName.get(program.value)?.isImported === false;
-  const name = toolName(program.value);
-  // A line break among the words starts another command in a batch file.
-  if (words.some(({ value }) => /^\s*\n\s*$/.test(value))) to.writeUnknown();
-  const call = toolCallOf(invocation);
-  const isNamesake = (isProjectFile || isOwn) && !call?.tool.traits.has("often-bundled");
-  const isFromSettings = call?.tool.isFromSettings;
-  if (!isNamesake && !isFromSettings && recordFileCommand(name, words, to, context.kindOf)) return;
-  if (call?.tool.operands && (isFromSettings || !isNamesake)) recordDescribedTool(call, to, context.kindOf);
-  else {
-    recordUnknownTool(to, context.kindOf);
-    const script = scriptOf(invocation) ?? (isProjectFile ? program : undefined);
-    if (script) recordWritesInText(script, to, context);
-  }
-}
-
-function recordWritesInText(script: Argument, to: Recorder, { model }: EffectContext): void {
-  const { words } = to.invocation;
-  const path = to.pathOf(script.value);
-  const content = model.configuration.files.read(path);
-  const args = words.slice(words.indexOf(script) + 1);
-  if (content.status !== "read" || args.some(({ value }) => hasUnknownLength(value))) return;
-  for (const name of filesWrittenBy(
-    path,
-    content.text,
-    args.map(({ value }) => value),
-  )) {
-    const word = args.find(({ value }) => value === name) ?? script;
-    to.write(word, { folder: "unknown", isGuess: true }, name);
+    recordRedirections(to);
+    const scriptCall = scriptCallOf(invocation);
+    if (scriptCall) recordScript(scriptCall, to, context);
+    else recordProgram(to, { files, kindOf: context.kindOf, isOwnTarget });
   }
 }
 
