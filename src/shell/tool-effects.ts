@@ -130,6 +130,8 @@ export function recordUnknownTool(to: Recorder, kindOf: KindOf): void {
   const { words, environment } = to.invocation;
   const script = scriptOf(to.invocation);
   const knowsOutput = !hasTrait(to.invocation, "o-is-no-output");
+  const isFolder = (path: string): boolean =>
+    kindOf(path) === "folder" || to.log.madeDirectories.some((made) => made.path === path);
   to.writeUnknown();
   if (script) to.run(script);
   for (const [at, word] of words.entries()) {
@@ -138,7 +140,7 @@ export function recordUnknownTool(to: Recorder, kindOf: KindOf): void {
     const option = equals < 0 ? (words[at - 1]?.value ?? "") : word.value.slice(0, equals);
     const value = word.value.slice(equals + 1);
     if (!knowsOutput || !OUTPUT_OPTION.test(option) || NO_OUTPUT_PATH.test(value)) mentionPathsIn(word, to);
-    else if (value.endsWith("/") || kindOf(to.pathOf(value)) === "folder") {
+    else if (value.endsWith("/") || isFolder(to.pathOf(value))) {
       to.fill(word, { folder: "unknown", isGuess: true }, value);
       to.mention(word, value);
     } else to.write(word, { folder: "unknown", isGuess: true }, value);

@@ -25,10 +25,11 @@ export interface UndeclaredWriter {
   readonly isSeen: boolean;
 }
 
-/** The files that no step declares and some command line names as its result. */
+/** The files that no step declares and some command line, other than an external project's, names as its result. */
 export const undeclaredFiles = answeredOnce((model: Model): ReadonlyMap<string, readonly UndeclaredWriter[]> => {
   const index = new Map<string, UndeclaredWriter[]>();
   for (const step of model.configuration.steps) {
+    if (isExternalProject(step)) continue;
     const effects = effectsOf(model, step);
     for (const { path, argument } of [...lastingWrites(effects), ...sideProductsOf(model, step)]) {
       if (producersOf(model, path).length === 0) addTo(index, path, { step, at: argument, isSeen: true });
@@ -43,6 +44,19 @@ export const undeclaredFiles = answeredOnce((model: Model): ReadonlyMap<string, 
   return index;
 });
 
+/** The files that the commands of external projects are seen to write. */
+export function filesOfExternalProjects(model: Model): string[] {
+  const projects = model.configuration.steps.filter(isExternalProject);
+  return projects.flatMap((step) =>
+    lastingWrites(effectsOf(model, step)).flatMap((use) => (use.isGuess ? [] : use.path)),
+  );
+}
+
+/** An external project is named by its name, whichever of its steps writes the file. */
+function placeOf(step: Step, word: Place): Place {
+  return (isExternalProject(step) && step.target?.nameArgument) || word;
+}
+
 /** A prefix counts only as a folder of its own, and not if it holds this project's build too. */
 function externalFoldersOf({ kind, target, directory }: Step): string[] {
   const external = kind === "target" ? target?.externalProject : undefined;
@@ -56,7 +70,8 @@ const fillersByFolder = answeredOnce((model: Model) => {
   const index = new Map<string, UndeclaredWriter[]>();
   for (const step of model.configuration.steps) {
     for (const { path, argument, copyOf } of effectsOf(model, step).writtenFolders) {
-      if (copyOf === undefined && isWithin(path, BUILD_ROOT)) addTo(index, path, { step, at: argument, isSeen: false });
+      if (copyOf === undefined && isWithin(path, BUILD_ROOT))
+        addTo(index, path, { step, at: placeOf(step, argument), isSeen: false });
     }
     for (const folder of new Set(externalFoldersOf(step)))
       addTo(index, folder, { step, at: step.target?.nameArgument ?? step.call, isSeen: false });
@@ -75,7 +90,7 @@ export function fillersOf(model: Model, path: string): UndeclaredWriter[] {
 /** The steps whose command lines name a file that nothing declares as their result. Those seen to write it come first. */
 export const undeclaredWritersOf = answeredPer((model, path: string): readonly UndeclaredWriter[] => {
   if (producersOf(model, path).length > 0) return [];
-  const seen = writersOf(model, path).map(({ step, use }) => ({ step, at: use.argument, isSeen: true }));
+  const seen = writersOf(model, path).map(({ step, use }) => ({ step, at: placeOf(step, use.argument), isSeen: true }));
   return seen.length > 0 ? seen : (undeclaredFiles(model).get(path) ?? []);
 });
 

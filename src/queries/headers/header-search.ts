@@ -9,14 +9,19 @@ import { type Directives, scanDirectives } from "../../parser/c-directives.js";
 import { writersOf } from "../commands/effects.js";
 import { handMarks } from "../graph/generated-marks.js";
 import { declaredFiles } from "../graph/products.js";
-import { undeclaredFiles } from "../graph/undeclared.js";
+import { filesOfExternalProjects, undeclaredFiles } from "../graph/undeclared.js";
 
 type ReadContent = FileContent & { status: "read" };
 
 /** The files that the build makes, or is said to make. */
 export const builtFiles = answeredOnce(
   (model: Model): ReadonlySet<string> =>
-    new Set([...declaredFiles(model).keys(), ...undeclaredFiles(model).keys(), ...handMarks(model).keys()]),
+    new Set([
+      ...declaredFiles(model).keys(),
+      ...undeclaredFiles(model).keys(),
+      ...filesOfExternalProjects(model),
+      ...handMarks(model).keys(),
+    ]),
 );
 
 /** The same by their last component. */

@@ -1,5 +1,6 @@
 import { quote } from "../../core/display.js";
 import { groupsOf } from "../../core/graphs.js";
+import { hasHole } from "../../core/holes.js";
 import { isAbsolute, nameOf, resolve } from "../../core/paths.js";
 import { isOneSlip } from "../../core/suggest.js";
 import { answeredOnce, type Model } from "../../model/model.js";
@@ -63,9 +64,10 @@ function isUndeclared(model: Model, path: string): boolean {
 /** What it rests on that the entry names nothing. Nothing where it does name something. */
 function premisesOfEntry(model: Model, step: Step, need: Need): Premise[] | undefined {
   const { path, argument } = need;
+  // No unseen code makes a file whose name has a wildcard, whatever its folder may be.
+  if (nameOf(path).includes("*") && (hasHole(path) ? producersOf(model, path).length === 0 : isUndeclared(model, path)))
+    return [];
   if (!isUndeclared(model, path)) return undefined;
-  // No unseen code makes a file whose name has a wildcard.
-  if (nameOf(path).includes("*")) return [];
   const places = [...new Set([...placesOf(step.directory, argument.value), path])];
   if (places.some((place) => !isUndeclared(model, place) || platformFinds(model, place))) return undefined;
   if (namesTarget(model, need)) return undefined;
