@@ -102,8 +102,8 @@ test("a target that the project has asked for may come from unseen code", () => 
 test("@NAME@ is a reference before CMP0053", () => {
   const top = (version: string): string =>
     `cmake_minimum_required(VERSION ${version})\nproject(tool C)\nconfigure_file(@PROJECT_NAME@.in out.txt)`;
-  expect(rulesOf(top("2.8"), { "tool.in": "" })).toEqual([]);
-  expect(rulesOf(top("3.1"), { "tool.in": "" })).toEqual(["missing-source"]);
+  expect(rulesOf(top("2.8"), { "tool.in": "" })).toEqual(["minimum-too-old"]);
+  expect(rulesOf(top("3.5"), { "tool.in": "" })).toEqual(["missing-source"]);
 });
 
 test("a tree without a minimum version may get its commands from a larger one", () => {

@@ -17,6 +17,7 @@ const ORDER: readonly (readonly string[])[] = [
   ["missing-dependency-file", "order-only-dependency", "missing-input-dependency"],
   ["script-variable-mismatch", "relative-input-path", "missing-input-dependency"],
   ["tool-not-in-depends", "missing-input-dependency"],
+  ["depfile-mismatch", "included-file-not-in-depends"],
   ["glob-generated-sources", "no-linker-language invalid-arguments glob-without-configure-depends"],
   ["no-linker-language", "source-language-not-enabled"],
   ["dependency-not-a-target build-event-target genex-in-output", "unknown-target", "invalid-arguments"],

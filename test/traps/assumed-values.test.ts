@@ -4,7 +4,10 @@ import { findingsOf } from "../support/project.js";
 const errorsOf = (top, files = {}) =>
   findingsOf({ "CMakeLists.txt": top, "main.c": "", ...files })
     .map(({ rule }) => rule)
-    .filter((rule) => !/^(?:relative-output|glob-without|shell-redirection|feature-newer|custom-target-as)/.test(rule));
+    .filter(
+      (rule) =>
+        !/^(?:relative-output|glob-without|shell-redirection|feature-newer|custom-target-as|minimum-too)/.test(rule),
+    );
 const withMinimum = (version, code) => `cmake_minimum_required(VERSION ${version})\nproject(p C)\n${code}`;
 
 test("a handwritten parser does not take a found library for a keyword", () => {

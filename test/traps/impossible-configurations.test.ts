@@ -91,7 +91,7 @@ test("old policies allow any name for an environment variable", () => {
   const top = (version, condition) =>
     `cmake_minimum_required(VERSION ${version})\nproject(p C)\nif(${condition})\nset(a "$ENV{Files(x86)}")\nendif()`;
   for (const condition of ["UNIX", "CYGWIN"]) {
-    expect(rulesOf(top("2.8", condition))).toEqual([]);
+    expect(rulesOf(top("2.8", condition))).toEqual(["minimum-too-old"]);
     expect(rulesOf(top("3.5", condition))).toEqual(["syntax-error"]);
   }
 });

@@ -1,0 +1,53 @@
+import { BUILD_ROOT, isWithin, SOURCE_ROOT } from "../../core/paths.js";
+import type { Process } from "../../model/configuration.js";
+import type { Model } from "../../model/model.js";
+import type { PathUse } from "../../model/path-use.js";
+import type { Effects } from "../../shell/effect-log.js";
+import { unwrap } from "../../shell/programs.js";
+import { toolCallOf } from "../../shell/tool-calls.js";
+import { effectsOf } from "../commands/effects.js";
+import { folderBuiltBy } from "../commands/nested-builds.js";
+import { invocationsOfProcess } from "../commands/program-effects.js";
+import { producersOf } from "../graph/products.js";
+import { firstFilesOf } from "../includes/first-files.js";
+import { pullsFrom } from "../includes/pulled-files.js";
+
+/**
+ * The checked-in files from which an `execute_process` makes other files: its scripts, what it is given and what those
+ * pull in, or the folder that another build tool builds. None where the build makes the results again.
+ */
+export function generatorInputsOf(model: Model, process: Process, effects: Effects): PathUse[] {
+  const invocations = invocationsOfProcess(process).flatMap((each) => unwrap(each));
+  const built = invocations.flatMap((invocation) => {
+    const path = folderBuiltBy(model, invocation);
+    return path === undefined || model.isCopy(path) ? [] : [{ path, argument: invocation.program }];
+  });
+  if (built.length > 0) return built;
+  const { reads, mentions, writes, writtenFolders, listedFolders } = effects;
+  const results = [
+    ...[...writes, ...writtenFolders, ...listedFolders].filter(
+      ({ copyOf, argument }) => copyOf === undefined && argument.node !== process.errorFile?.node,
+    ),
+    ...mentions.filter(({ path, relativeName }) => relativeName === undefined && isWithin(path, BUILD_ROOT)),
+  ];
+  const generates =
+    reads.some(({ isRun }) => isRun) ||
+    invocations.some((each) => !toolCallOf(each) || toolCallOf(each)?.tool.operands);
+  if (results.length === 0 || !generates || results.some(({ path }) => producersOf(model, path).length > 0)) return [];
+  const isInput = ({ path }: PathUse): boolean =>
+    isWithin(path, SOURCE_ROOT) &&
+    model.configuration.files.kind(path) === "file" &&
+    !results.some((result) => result.path === path);
+  const named = [...mentions, ...reads].filter(isInput);
+  const isRunByBuild =
+    named.length > 0 &&
+    model.configuration.steps.some((step) => {
+      const later = effectsOf(model, step);
+      return named.every(({ path }) => [...later.reads, ...later.mentions].some((use) => use.path === path));
+    });
+  if (isRunByBuild) return [];
+  const pulled = firstFilesOf(model, effects).flatMap((first) =>
+    first.role === "given" ? [] : pullsFrom(model, first).found,
+  );
+  return [...named, ...pulled.map(({ path, first }) => ({ path, argument: first.argument })).filter(isInput)];
+}

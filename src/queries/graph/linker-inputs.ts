@@ -1,0 +1,122 @@
+import { reachedFrom } from "../../core/graphs.js";
+import { remembered } from "../../core/lazy.js";
+import { BUILD_ROOT, isAbsolute, isInSourceOrBuildTree, nameOf, resolve } from "../../core/paths.js";
+import type { Argument, Place } from "../../model/call.js";
+import type { Model } from "../../model/model.js";
+import type { Target } from "../../model/targets.js";
+import { assignmentsOf } from "../configuring/assignments.js";
+import { evaluateList } from "../expressions/index.js";
+import { dependenciesOf, linkDependenciesOf, objectDependenciesOf } from "./dependencies.js";
+import { interfaceLinksOf, linkedTargets, ownLinksOf, suppliersOf } from "./links.js";
+import { producersOf } from "./products.js";
+import { sourcesOf } from "./sources.js";
+
+/** A file that an option makes the linker read. */
+export interface LinkerInput {
+  readonly path: string;
+  readonly at: Place;
+}
+
+const READING_OPTION =
+  /^(?:-d?T|--?(?:(?:default-|version-)?script|dynamic-list|retain-symbols-file|export-dynamic-symbol-list|just-symbols|symbol-ordering-file|scatter)(?:=|$)|-(?:un|re)?exported_symbols_list$|-order_file$|[-/]DEF:|[-/]ORDER:@|-bE:)/i;
+const MAY_READ = /-d?T|script|list|symbol|scatter|order|def:|-bE:/i;
+const FLAGS_KIND: Readonly<Record<string, string>> = {
+  EXECUTABLE: "EXE",
+  SHARED_LIBRARY: "SHARED",
+  MODULE_LIBRARY: "MODULE",
+};
+
+/** The words that reach the linker, without the wrappers that carry them past the compiler. */
+const linkerWords = remembered((flags): readonly string[] =>
+  flags
+    .replace(/SHELL:|LINKER:|-Wl,|-Xlinker|\\?["']/g, (wrapper) => (/["']/.test(wrapper) ? "" : " "))
+    .split(/[\s,;]+/)
+    .filter(Boolean),
+);
+
+function mayNameInput(args: readonly Argument[] | undefined): boolean {
+  return args?.some(({ value }) => /^(?:-|\/DEF:|\$<|LINKER:|SHELL:| )/i.test(value) && MAY_READ.test(value)) ?? false;
+}
+
+const librariesWithInputs = suppliersOf(
+  (_, { properties }) =>
+    mayNameInput(properties.get("INTERFACE_LINK_OPTIONS")) || mayNameInput(properties.get("INTERFACE_LINK_LIBRARIES")),
+);
+
+interface Flags {
+  readonly value: string;
+  /** The argument, or the variable that holds them. */
+  readonly from: Argument | string;
+}
+
+function flagsOf(model: Model, target: Target): Flags[] {
+  const { directory, properties, type } = target;
+  const lists = [properties.get("LINK_OPTIONS"), properties.get("LINK_FLAGS")];
+  const items = mayNameInput(properties.get("LINK_LIBRARIES")) ? [...ownLinksOf(model, target).others] : [];
+  for (const buildType of ["DEBUG", "RELEASE"]) lists.push(properties.get(`LINK_FLAGS_${buildType}`));
+  for (const library of librariesWithInputs(model, target)) {
+    lists.push(library.properties.get("INTERFACE_LINK_OPTIONS"));
+    items.push(...interfaceLinksOf(model, library).others);
+  }
+  const context = { target, directory, usage: "link" } as const;
+  const options = lists.flatMap((args = []) => (mayNameInput(args) ? evaluateList(model, args, context) : []));
+  const linker = `CMAKE_${FLAGS_KIND[type]}_LINKER_FLAGS`;
+  const variables = [linker, `${linker}_INIT`, "CMAKE_C_FLAGS", "CMAKE_CXX_FLAGS"].flatMap((from) => {
+    const value = directory.variable(from);
+    return value && MAY_READ.test(value) ? [{ value, from }] : [];
+  });
+  return [...[...options, ...items].map((from) => ({ value: from.value, from })), ...variables];
+}
+
+function placeOf(model: Model, target: Target, { from }: Flags, path: string): Place {
+  if (typeof from !== "string") return from;
+  const assignments = [from, `${from}_INIT`].flatMap((name) => assignmentsOf(model).get(name) ?? []);
+  const naming = assignments.flatMap(({ values }) => values).find(({ value }) => value.includes(nameOf(path)));
+  return naming ?? target.call;
+}
+
+/** The checked-in and generated files that the link options of a target name as inputs. */
+export function linkerInputsOf(model: Model, target: Target): LinkerInput[] {
+  const words = flagsOf(model, target).flatMap((flags) => linkerWords(flags.value).map((text) => ({ text, flags })));
+  if (words.length === 0) return [];
+  const valueAt = (at: number, option: string): string =>
+    words[at]?.text.slice(option.length) || (words[at + 1]?.text ?? "");
+  const folders = [
+    target.directory.binary,
+    BUILD_ROOT,
+    ...words.flatMap(({ text }, at) => (text.startsWith("-L") ? [valueAt(at, "-L")] : [])),
+    ...(target.properties.get("LINK_DIRECTORIES") ?? []).map(({ value }) => value),
+  ].filter(isAbsolute);
+  const isProjectFile = (path: string): boolean =>
+    isInSourceOrBuildTree(path) &&
+    (model.configuration.files.kind(path) === "file" ||
+      producersOf(model, path).some(({ step }) => step.kind !== "event"));
+  return words.flatMap(({ text, flags }, at) => {
+    const option = READING_OPTION.exec(text)?.[0];
+    const path = option && folders.map((folder) => resolve(folder, valueAt(at, option))).find(isProjectFile);
+    const naming = text === option ? (words[at + 1]?.flags ?? flags) : flags;
+    return path ? [{ path, at: placeOf(model, target, naming, path) }] : [];
+  });
+}
+
+/** The files, other than compiled ones, whose change links the target again. */
+export function filesThatRelink(model: Model, target: Target): ReadonlySet<string> {
+  const named = [
+    ...linkDependenciesOf(model, target),
+    ...objectDependenciesOf(model, target),
+    ...ownLinksOf(model, target).files,
+    ...linkedTargets(model, target).flatMap((library) => interfaceLinksOf(model, library).files),
+    ...sourcesOf(model, target).filter(({ path }) => /\.def$/i.test(path) || isGeneratedCode(model, path)),
+  ];
+  return reachedFrom(
+    named.map(({ path }) => path),
+    (path) =>
+      producersOf(model, path)
+        .flatMap(({ step }) => dependenciesOf(model, step))
+        .flatMap((dependency) => (dependency.kind === "file" ? [dependency.path] : [])),
+  );
+}
+
+function isGeneratedCode(model: Model, path: string): boolean {
+  return /\.(?:c|cc|cpp|cxx|s)$/i.test(path) && producersOf(model, path).length > 0;
+}

@@ -1,0 +1,115 @@
+import { addTo } from "../../core/graphs.js";
+import { isOff } from "../../core/truth.js";
+import type { Call } from "../../model/call.js";
+import { answeredOnce, type Model } from "../../model/model.js";
+import { guardsOf } from "../../model/origins.js";
+import type { CommandNode } from "../../parser/syntax.js";
+import { callsNamed } from "../configuring/named-calls.js";
+import { commandsAfter } from "../configuring/written-commands.js";
+import { propertyInitializedBy, wouldChange } from "./initial-properties.js";
+import { readsVariable } from "./later-uses.js";
+
+/** A cache entry that some command met before it had the value with which a second configure starts. */
+export interface LateEntry {
+  readonly name: string;
+  readonly declaration: Call;
+  /** None where the declaration extends the entry's own value. */
+  readonly reads: readonly Call[];
+}
+
+const FINDERS = ["find_program", "find_library", "find_path", "find_file"];
+const DECLARERS = ["set", "option", "cmake_dependent_option", ...FINDERS];
+/** What the first configure keeps for the second, or what changes nothing. */
+const LEAVES_NO_TRACE = /^(?:message|option|mark_as_advanced|find_\w+|set_property|if|elseif|else|endif)$/;
+/** CMake puts these into the cache itself, so a declaration without FORCE does nothing. */
+const CACHED_BY_CMAKE =
+  /^CMAKE_(?:BUILD_TYPE|INSTALL_PREFIX|CONFIGURATION_TYPES|\w+_FLAGS\w*|\w+_COMPILER|VERBOSE_MAKEFILE|OSX_\w+|SKIP_RPATH)$/;
+const MOST_READS = 5;
+
+function isForced({ values }: Call): boolean {
+  return values.at(-1) === "FORCE" || values.at(-2) === "INTERNAL";
+}
+
+function declarationsOf(model: Model): Map<string, Call[]> {
+  const byName = new Map<string, Call[]>();
+  for (const call of callsNamed(model, ...DECLARERS)) {
+    const [name = ""] = call.values;
+    if (call.name === "set" && (!call.values.includes("CACHE") || (CACHED_BY_CMAKE.test(name) && !isForced(call))))
+      continue;
+    addTo(byName, name, call);
+  }
+  return byName;
+}
+
+/** Whether an `if` holds nothing but declarations, as one does that gives a default. */
+function onlyDeclares(model: Model, head: CommandNode): boolean {
+  let depth = 1;
+  for (const { name, args } of commandsAfter(model, head)) {
+    if (name === "if") depth++;
+    else if (name === "endif" && --depth === 0) break;
+    const isCacheEntry = name === "set" && args.some(({ text }) => text === "CACHE");
+    const isOwnDefault = name === "set" && head.args.some(({ text }) => text === args[0]?.text);
+    if (!isCacheEntry && !isOwnDefault && !LEAVES_NO_TRACE.test(name)) return false;
+  }
+  return true;
+}
+
+function readsByName(model: Model, names: ReadonlyMap<string, unknown>): Map<string, Call[]> {
+  const reads = new Map<string, Call[]>();
+  for (const call of callsNamed(model, "if", "elseif"))
+    for (const value of call.values) if (names.has(value)) addTo(reads, value, call);
+  for (const { name, call } of model.configuration.variables.unsetReads)
+    if (names.has(name) && call.name !== "message") addTo(reads, name, call);
+  return reads;
+}
+
+/** The commands that take a variable without naming it. */
+function impliedReads(model: Model, name: string, value: string): readonly Call[] {
+  const { targets } = model.configuration;
+  if (name === "BUILD_SHARED_LIBS") return isOff(value) ? [] : callsNamed(model, "add_library");
+  const property = propertyInitializedBy(name);
+  return property
+    ? targets.filter((target) => wouldChange(model, target, property, value)).map(({ call }) => call)
+    : [];
+}
+
+/** `set(FLAGS "${FLAGS} -Wall" CACHE ... FORCE)`, which adds once more at each configure unless a test stops it. */
+function extendsItself(call: Call): boolean {
+  const [{ text: name = "" } = {}, ...rest] = call.node.args;
+  const given = rest.slice(
+    0,
+    rest.findIndex(({ text }) => text === "CACHE"),
+  );
+  const isMore = given.length > 1 || given[0]?.text !== `\${${name}}`;
+  return (
+    call.name === "set" &&
+    call.values.at(-1) === "FORCE" &&
+    isMore &&
+    given.some(({ text }) => text.includes(`{${name}}`))
+  );
+}
+
+/** Only these can make a second configure differ, so without any it need not be run. */
+export const lateEntries = answeredOnce((model: Model): readonly LateEntry[] => {
+  const declarations = declarationsOf(model);
+  const named = readsByName(model, declarations);
+  return [...declarations].flatMap(([name, calls]): LateEntry[] => {
+    const value = model.configuration.replay?.cached(name);
+    const growing = calls.find(extendsItself);
+    if (growing) return [{ name, declaration: growing, reads: [] }];
+    const declaration = calls.findLast(isForced) ?? calls[0];
+    if (value === undefined || !declaration) return [];
+    const ownTests = new Set([...guardsOf(declaration.guard)].map(({ node }) => node));
+    const couldMatter = ({ order, node, name: command, values }: Call): boolean => {
+      if (order >= declaration.order || node === declaration.node) return false;
+      if (command === "set" && readsVariable(node, name) && values[0] === name) return false;
+      if (command !== "if" && command !== "elseif") return value !== "";
+      const asksForMore = values.some((word) => /^(?:DEFINED|MATCHES|STR\w+|EQUAL)$/.test(word));
+      // Unset and OFF are alike to a plain test.
+      if (!asksForMore && isOff(value) && calls.length === 1) return false;
+      return !(command === "if" && (ownTests.has(node) || values.includes("NOT")) && onlyDeclares(model, node));
+    };
+    const reads = [...(named.get(name) ?? []), ...impliedReads(model, name, value)].filter(couldMatter);
+    return reads.length > 0 ? [{ name, declaration, reads: reads.slice(0, MOST_READS) }] : [];
+  });
+});

@@ -1,0 +1,57 @@
+import { perAnalysis } from "../../core/context.js";
+import type { Call } from "../../model/call.js";
+import type { Directory } from "../../model/configuration.js";
+import type { Model } from "../../model/model.js";
+import type { CommandNode } from "../../parser/syntax.js";
+import { callsNamed } from "../configuring/named-calls.js";
+
+/** The `project()` under which a call runs. */
+export function projectAround(model: Model, call: Call): Call | undefined {
+  const projects = callsNamed(model, "project");
+  for (let directory: Directory | undefined = call.directory; directory; directory = directory.parent) {
+    const project = projects.find((each) => each.directory === directory);
+    if (project) return project;
+  }
+  return undefined;
+}
+
+function asksIfTop({ name, args }: CommandNode): boolean {
+  const words = args.map(({ text }) => text.replace(/^\$\{(\w+)\}$/, "$1"));
+  if (name === "get_directory_property") return words.includes("PARENT_DIRECTORY");
+  if (words.some((word) => /_IS_TOP_LEVEL$/.test(word)) && name !== "set") return true;
+  const has = (pattern: RegExp): boolean => words.some((word) => pattern.test(word));
+  if (!has(/EQUAL$|^COMPARE$/)) return false;
+  return (
+    (has(/^CMAKE_SOURCE_DIR$/) && has(/^(?!CMAKE_SOURCE_DIR$).+_(?:SOURCE|LIST)_DIR$/)) ||
+    (has(/^CMAKE_PROJECT_NAME$/) && has(/^PROJECT_NAME$/))
+  );
+}
+
+/** The command by which the top project asks whether it is the top one. */
+export function topLevelTestOf(model: Model): Call | undefined {
+  const [project] = callsNamed(model, "project");
+  const isBeforeProject = (call: Call): boolean =>
+    call.name === "if" && !!project && call.order < project.order && call.values.includes("PROJECT_NAME");
+  return callsNamed(model, "if", "option", "string", "get_directory_property", "cmake_dependent_option").find(
+    (call) =>
+      !call.directory.parent &&
+      call.node.file === project?.node.file &&
+      (asksIfTop(call.node) || isBeforeProject(call)),
+  );
+}
+
+const runsByRoot = perAnalysis(() => new Map<string, ReadonlySet<CommandNode> | undefined>());
+
+/** The commands that run where another project adds this one. Nothing if that could not be tried. */
+export function commandsRunAsSubproject({
+  configuration: { root, replay },
+}: Model): ReadonlySet<CommandNode> | undefined {
+  if (!runsByRoot().has(root)) {
+    const run = replay?.asSubproject();
+    const isRefused = run?.calls.some(
+      ({ name, values, guard }) => name === "message" && values[0] === "FATAL_ERROR" && guard && asksIfTop(guard.node),
+    );
+    runsByRoot().set(root, run && new Set(isRefused ? [] : run.calls.map(({ node }) => node)));
+  }
+  return runsByRoot().get(root);
+}

@@ -1,0 +1,98 @@
+import { quote } from "../../core/display.js";
+import type { Fix } from "../../core/findings.js";
+import { BUILD_ROOT, isAbsolute, resolve } from "../../core/paths.js";
+import { allows, fixOf, isAsWritten, rewrite } from "../../edits/edits.js";
+import { addKeyword } from "../../edits/keywords.js";
+import { runsOnce, valuesOf } from "../../edits/runs.js";
+import { spellFrom } from "../../edits/source-paths.js";
+import type { Model } from "../../model/model.js";
+import type { Report } from "../../model/report.js";
+import type { Step } from "../../model/targets.js";
+import { couldBeSame, declaredBy, effectsOf, type FileUse } from "../../queries/commands/effects.js";
+import { evaluateExpressions } from "../../queries/expressions/index.js";
+import { outputsOf } from "../../queries/graph/files.js";
+import { runsAtEveryBuild } from "../../queries/graph/reruns.js";
+import { doubtIf, used } from "../premises.js";
+import { defineRule } from "../rule.js";
+
+/** The options by which programs without a description customarily name the file. */
+const DEPFILE_OPTION = /^--?(?:MF|dep-?file|deps-file|dependency[-_](?:file|out))(?:=|$)/;
+
+export const depfileMismatch = defineRule({
+  id: "depfile-mismatch",
+  severity: "warning",
+  precision: "high",
+  summary: "The dependency file that a command writes is not the one that DEPFILE names.",
+  evidence: "project",
+
+  *check(model): Iterable<Report> {
+    for (const rule of model.configuration.steps) {
+      if (rule.kind !== "rule" || rule.call.isEmulated) continue;
+      const written = depfilesWrittenBy(model, rule);
+      const [file] = written;
+      if (!file || written.some((each) => isRead(model, rule, each)) || runsAtEveryBuild(model, rule)) continue;
+      const { depfile } = rule;
+      const later = effectsOf(model, rule).unknownWriters.find(({ order }) => order > file.order);
+      yield {
+        at: depfile ?? file.argument,
+        message: depfile
+          ? `DEPFILE names ${quote(depfile.value)}, but the command writes ${quote(file.path)}, so the build never learns what it has read.`
+          : `The command writes the dependency file ${quote(file.path)}, but no DEPFILE names it, so a change to an included file does not run the rule again.`,
+        related: depfile ? [{ at: file.argument, label: "it is written here" }] : [],
+        help: `Name ${quote(file.path)} in DEPFILE.`,
+        about: declaredBy(model, rule).map(({ path }) => path),
+        premises: [
+          ...used(rule),
+          ...doubtIf(
+            later && depfile,
+            "unknown-program",
+            "A later command may move the file there.",
+            later?.invocation.program,
+          ),
+        ],
+        fix: nameDepfile(model, rule, file),
+      };
+    }
+  },
+});
+
+function depfilesWrittenBy(model: Model, rule: Step): FileUse[] {
+  const { writes, mentions } = effectsOf(model, rule);
+  const isNamedAsOne = ({ argument, invocation: { words } }: FileUse): boolean =>
+    /^-.*=/.test(argument.value)
+      ? DEPFILE_OPTION.test(argument.value)
+      : /^[^=]*$/.test(words[words.indexOf(argument) - 1]?.value ?? "=") &&
+        DEPFILE_OPTION.test(words[words.indexOf(argument) - 1]?.value ?? "");
+  const described = writes.filter(({ isDepfile }) => isDepfile);
+  return described.length > 0 ? described : mentions.filter(isNamedAsOne);
+}
+
+/** Whether DEPFILE names the file or a copy of it, or the file is what the rule is for. */
+function isRead(model: Model, rule: Step, file: FileUse): boolean {
+  const { depfile, directory, call } = rule;
+  const places = new Set([file.path]);
+  for (const { copyOf, path } of effectsOf(model, rule).writes) if (copyOf && places.has(copyOf)) places.add(path);
+  if (!depfile) return outputsOf(model, rule).every(({ path }) => places.has(path));
+  const name = evaluateExpressions(model, depfile.value, { directory });
+  const bases = call.policies.isNew("CMP0116") ? [directory.binary] : [directory.binary, BUILD_ROOT];
+  const isConverted = effectsOf(model, rule).reads.some(({ path, order }) => path === file.path && order > file.order);
+  const isWrittenToo = (path: string): boolean => effectsOf(model, rule).writes.some((write) => write.path === path);
+  return bases
+    .map((base) => resolve(base, name))
+    .some((named) => [...places].some((place) => couldBeSame(place, named)) || (isConverted && isWrittenToo(named)));
+}
+
+function nameDepfile(model: Model, rule: Step, { path, argument, invocation, inScript }: FileUse): Fix | undefined {
+  const { call, depfile, workingDirectory } = rule;
+  const has = (option: RegExp): boolean => invocation.words.some(({ value }) => option.test(value));
+  // With -E the file speaks of an object, which is not the rule's output. Relative paths in it must start here.
+  const isUsable = (!has(/^-E$/) || has(/^-M[TQ]/)) && !workingDirectory && !inScript;
+  if (!isAsWritten(call) || !isUsable || !allows(call, "3.20")) return undefined;
+  const isOwnWord = argument.call === call && valuesOf(call, argument.node).join(";") === path && isAbsolute(path);
+  const text = isOwnWord ? argument.node.text : runsOnce(model, call) ? spellFrom(call, path) : undefined;
+  if (text === undefined || /\s/.test(text)) return undefined;
+  if (!depfile) return fixOf("Name the file in DEPFILE", addKeyword(call, "DEPFILE", [text]));
+  return valuesOf(call, depfile.node).length === 1
+    ? fixOf("Name that file in DEPFILE", rewrite(depfile.node, text))
+    : undefined;
+}

@@ -1,0 +1,124 @@
+import { quote } from "../../core/display.js";
+import type { Fix } from "../../core/findings.js";
+import { nameOf } from "../../core/paths.js";
+import { allOf, fixOf, isAsWritten } from "../../edits/edits.js";
+import { addToKeyword } from "../../edits/keywords.js";
+import { runsOnce } from "../../edits/runs.js";
+import { spellFrom } from "../../edits/source-paths.js";
+import type { Argument } from "../../model/call.js";
+import type { Model } from "../../model/model.js";
+import type { Premise } from "../../model/premises.js";
+import type { Report } from "../../model/report.js";
+import type { Step } from "../../model/targets.js";
+import { declaredBy, effectsOf } from "../../queries/commands/effects.js";
+import { unlistedInputsOf } from "../../queries/commands/unlisted-inputs.js";
+import { type Dependency, dependenciesOf } from "../../queries/graph/files.js";
+import { isCompiled } from "../../queries/graph/links.js";
+import { runsAtEveryBuild } from "../../queries/graph/reruns.js";
+import { unknownEntryAmong, upstreamOf } from "../../queries/graph/upstream.js";
+import { compiledSourcesOf } from "../../queries/headers/compile-settings.js";
+import { headersReachedBy, isHeader } from "../../queries/headers/includes.js";
+import type { FirstFile } from "../../queries/includes/first-files.js";
+import { type PulledFile, pullsOfStep } from "../../queries/includes/pulled-files.js";
+import { doubtIf, used } from "../premises.js";
+import { defineRule } from "../rule.js";
+
+const MOST_NAMED = 4;
+const MOST_ADDED = 12;
+/** A script with none of these words neither follows includes nor starts a program that does. */
+const MAY_FOLLOW = /include|["']\^?import|subprocess|system\b|popen|spawn|exec|<file|"\$[@1]"/i;
+const EMBEDS = /embed|bin2|2[ch](?:pp|eader)?\b|to_?(?:c|header|string)\b|stringi?fy|hexdump/i;
+
+export const includedFileNotInDepends = defineRule({
+  id: "included-file-not-in-depends",
+  severity: "warning",
+  precision: "high",
+  summary: "A rule's script or input pulls in a project file that is not in DEPENDS.",
+  evidence: "project",
+
+  *check(model): Iterable<Report> {
+    for (const rule of model.configuration.steps) {
+      const files = rule.kind === "rule" && !rule.depfile && !rule.call.isEmulated ? unlistedPullsOf(model, rule) : [];
+      if (files.length === 0 || runsAtEveryBuild(model, rule)) continue;
+      const upstream = upstreamOf(model, rule);
+      const reached = new Set(upstream.flatMap((each) => filesBehind(model, each)));
+      const missed = files.filter(({ path }) => !reached.has(path) && !isCompiledInto(model, upstream, path));
+      const [first] = missed;
+      if (first) yield reportOn(model, rule, first, missed, unknownEntryAmong(upstream));
+    }
+  },
+});
+
+function unlistedPullsOf(model: Model, rule: Step): PulledFile[] {
+  const pulled = pullsOfStep(model, rule).flatMap(({ found }) => found);
+  if (pulled.length === 0) return [];
+  const { writes, reads, mentions } = effectsOf(model, rule);
+  // What the command line names is another rule's business.
+  const known = new Set([...declaredBy(model, rule), ...writes, ...reads, ...mentions].map(({ path }) => path));
+  for (const dependency of dependenciesOf(model, rule)) if (dependency.kind === "file") known.add(dependency.path);
+  const untracked = new Set(unlistedInputsOf(model, rule).map(({ input }) => input.path));
+  return pulled.filter(({ path, first }) => !untracked.has(first.path) && !known.has(path) && known.add(path));
+}
+
+function filesBehind(model: Model, dependency: Dependency): string[] {
+  if (dependency.kind === "file") return [dependency.path];
+  const isBuilt = dependency.kind === "target" && isCompiled(dependency.target);
+  return isBuilt ? compiledSourcesOf(model, dependency.target).map(({ path }) => path) : [];
+}
+
+/** A change to the header builds a target again that DEPENDS names. */
+function isCompiledInto(model: Model, upstream: readonly Dependency[], path: string): boolean {
+  return (
+    isHeader(path) &&
+    upstream.some(
+      (each) => each.kind === "target" && isCompiled(each.target) && headersReachedBy(model, each.target).has(path),
+    )
+  );
+}
+
+function mayOnlyCopy(model: Model, rule: Step, { role, invocation }: FirstFile): Premise[] {
+  if (role !== "given" || !invocation) return [];
+  const script = effectsOf(model, rule).reads.find((read) => read.isRun && read.invocation === invocation);
+  const content = script && model.configuration.files.read(script.path);
+  const program = script?.path ?? invocation.program.node.text;
+  const isPlain = content?.status === "read" ? !MAY_FOLLOW.test(content.text) : EMBEDS.test(nameOf(program));
+  return doubtIf(isPlain, "unknown-program", `${quote(program)} may take the file as it is, and follow no includes.`);
+}
+
+function reportOn(
+  model: Model,
+  rule: Step,
+  { first }: PulledFile,
+  missed: readonly PulledFile[],
+  unknown: Argument | undefined,
+): Report {
+  const names = missed.slice(0, MOST_NAMED).map(({ path }) => quote(path));
+  const more = missed.length > MOST_NAMED ? ` and ${missed.length - MOST_NAMED} more` : "";
+  const [verb, pronoun] = missed.length > 1 ? ["are", "one of them"] : ["is", "it"];
+  const onlyMake = rule.implicitDepends.length > 0 ? " with Ninja, which ignores IMPLICIT_DEPENDS" : "";
+  return {
+    at: first.argument,
+    message: `${quote(first.role === "module" ? first.argument.value : first.path)} pulls in ${names.join(", ")}${more}, which ${verb} not in DEPENDS, so a change to ${pronoun} does not run the rule again${onlyMake}.`,
+    related: missed
+      .slice(0, MOST_NAMED)
+      .flatMap(({ path, directive }) =>
+        directive
+          ? [{ at: { span: directive, call: undefined }, label: `${quote(nameOf(path))} is pulled in here` }]
+          : [],
+      ),
+    help: `Add the ${missed.length > 1 ? "files" : "file"} to DEPENDS, or have the command write a DEPFILE.`,
+    about: declaredBy(model, rule).map(({ path }) => path),
+    premises: [
+      ...used(rule),
+      ...mayOnlyCopy(model, rule, first),
+      ...doubtIf(unknown, "unknown-value", "An entry of DEPENDS that is not known could name the file.", unknown),
+    ],
+    fix: addToDepends(model, rule, missed),
+  };
+}
+
+function addToDepends(model: Model, { call }: Step, missed: readonly PulledFile[]): Fix | undefined {
+  if (!isAsWritten(call) || !runsOnce(model, call) || missed.length > MOST_ADDED) return undefined;
+  const words = allOf(missed.map(({ path }) => spellFrom(call, path)));
+  return fixOf("Add the included files to DEPENDS", addToKeyword(call, "DEPENDS", words));
+}

@@ -1,0 +1,70 @@
+import { quote } from "../../core/display.js";
+import { groupsOf } from "../../core/graphs.js";
+import { allOf, type Edits, fixOf, isAsWritten } from "../../edits/edits.js";
+import { commandAfter } from "../../edits/layout.js";
+import { runsOnce } from "../../edits/runs.js";
+import { spellFrom } from "../../edits/source-paths.js";
+import { spellTarget } from "../../edits/spelling.js";
+import { callOf } from "../../model/call.js";
+import type { Model } from "../../model/model.js";
+import type { Report } from "../../model/report.js";
+import type { Target } from "../../model/targets.js";
+import { couldBeSame } from "../../queries/commands/effects.js";
+import { filesThatRelink, type LinkerInput, linkerInputsOf } from "../../queries/graph/linker-inputs.js";
+import { runsLinker } from "../../queries/graph/links.js";
+import { used } from "../premises.js";
+import { defineRule } from "../rule.js";
+
+interface Untracked extends LinkerInput {
+  readonly target: Target;
+}
+
+const MOST_EDITED_TARGETS = 4;
+
+export const linkInputNotTracked = defineRule({
+  id: "link-input-not-tracked",
+  severity: "warning",
+  precision: "high",
+  summary: "A linker script or export list is given in link options, and is not in LINK_DEPENDS.",
+  evidence: "project",
+
+  *check(model): Iterable<Report> {
+    const untracked = model.configuration.targets.filter(runsLinker).flatMap((target) => untrackedOf(model, target));
+    for (const uses of groupsOf(untracked, ({ at, path }) => `${callOf(at).order} ${path}`)) {
+      const [{ at, path, target }] = uses;
+      const edits = uses.length <= MOST_EDITED_TARGETS ? uses.map((use) => addLinkDependency(model, use)) : [];
+      yield {
+        at,
+        message: `The linker reads ${quote(path)}, which is not in LINK_DEPENDS, so an edit to it does not link ${quote(target.name)} again.`,
+        related: callOf(at) === target.call ? [] : [{ at: target.call, label: "the target is created here" }],
+        help: `Name it in set_property(TARGET ${target.name} APPEND PROPERTY LINK_DEPENDS ...).`,
+        about: [path],
+        premises: used(...uses.map((use) => use.target)),
+        group: { key: path, label: "it is given here too" },
+        fix: fixOf("Add the file to LINK_DEPENDS", ...edits),
+      };
+    }
+  },
+});
+
+function untrackedOf(model: Model, target: Target): Untracked[] {
+  const inputs = linkerInputsOf(model, target);
+  if (inputs.length === 0) return [];
+  const tracked = [...filesThatRelink(model, target)];
+  return inputs.flatMap((input) =>
+    tracked.some((path) => couldBeSame(path, input.path)) ? [] : [{ ...input, target }],
+  );
+}
+
+/** The new command goes below the one that gives the option, or else below the one that creates the target. */
+function addLinkDependency(model: Model, { at, path, target }: Untracked): Edits {
+  const giver = callOf(at);
+  const call = giver.order > target.call.order ? giver : target.call;
+  const isSetLater = target.properties.get("LINK_DEPENDS")?.some((entry) => entry.call.order > call.order);
+  // Below the target's creation, the line would also run where a condition leaves the option out.
+  const isAlwaysGiven = call === giver || !giver.guard || giver.guard === call.guard;
+  if (!isAsWritten(call) || !runsOnce(model, call) || isSetLater || !isAlwaysGiven) return undefined;
+  const [name, file] = allOf([spellTarget(model, target, call), spellFrom(call, path)]) ?? [];
+  if (!name || !file) return undefined;
+  return commandAfter(call.node, "set_property", ["TARGET", name, "APPEND", "PROPERTY", "LINK_DEPENDS", file]);
+}

@@ -1,0 +1,123 @@
+import { quote } from "../../core/display.js";
+import { hasHole } from "../../core/holes.js";
+import { isWithin, SOURCE_ROOT } from "../../core/paths.js";
+import { isOn } from "../../core/truth.js";
+import { allows, fixOf, isAsWritten } from "../../edits/edits.js";
+import { addKeyword } from "../../edits/keywords.js";
+import type { Model } from "../../model/model.js";
+import type { Report } from "../../model/report.js";
+import type { Step, Target } from "../../model/targets.js";
+import { effectsOfInvocations } from "../../queries/commands/effects.js";
+import { folderBuiltBy, isManifest } from "../../queries/commands/nested-builds.js";
+import { programsRunBy } from "../../queries/commands/programs-run.js";
+import { callsNamed } from "../../queries/configuring/named-calls.js";
+import { outputsOf } from "../../queries/graph/files.js";
+import { runsAtEveryBuild } from "../../queries/graph/reruns.js";
+import { unknownEntryAmong, upstreamOf } from "../../queries/graph/upstream.js";
+import {
+  checkedInSourcesOf,
+  externalProjects,
+  externalSetting,
+  librariesTakenFrom,
+} from "../../queries/machines/external-projects.js";
+import { doubtIf, used } from "../premises.js";
+import { defineRule } from "../rule.js";
+
+export const nestedBuildNeverReruns = defineRule({
+  id: "nested-build-never-reruns",
+  severity: "warning",
+  precision: "high",
+  summary: "Another build of checked-in sources runs only once, so edits to them are not built.",
+  evidence: "project",
+
+  *check(model): Iterable<Report> {
+    for (const target of externalProjects(model)) yield* externalProjectReports(model, target);
+    for (const step of model.configuration.steps)
+      if (step.kind === "rule" && !step.depfile && !step.call.isEmulated) yield* ruleReports(model, step);
+  },
+});
+
+/** A step of its own that always runs, or that depends on files, makes the later steps run again. */
+function hasRerunningStep(model: Model, { name }: Target): boolean {
+  return callsNamed(model, "externalproject_add_step", "externalproject_add_stepdependencies").some(
+    ({ values }) =>
+      values[0] === name &&
+      (values.some((value, at) => value === "ALWAYS" && isOn(values[at + 1])) ||
+        values.some(
+          (value, at) =>
+            value.startsWith(SOURCE_ROOT) &&
+            (values.includes("DEPENDS") ? at > values.indexOf("DEPENDS") : !values.includes("COMMAND")),
+        )),
+  );
+}
+
+/** Whether the build step is the usual one, or a command that could take in the sources. */
+function usesSources(model: Model, target: Target, sources: string): boolean {
+  if (externalSetting(target, "BUILD_COMMAND") === undefined) return true;
+  const { commands = [], workingDirectory = "" } =
+    target.externalProject?.steps.find(({ name }) => name === "build") ?? {};
+  const invocations = commands.flatMap(({ words: [program, ...words] }) =>
+    program ? [{ program, words, workingDirectory, redirections: [], environment: [] }] : [],
+  );
+  const { writesUnknown, reads } = effectsOfInvocations(model, invocations);
+  return writesUnknown || reads.some(({ path }) => isWithin(path, sources));
+}
+
+function* externalProjectReports(model: Model, target: Target): Generator<Report> {
+  const sources = checkedInSourcesOf(model, target);
+  const always = externalSetting(target, "BUILD_ALWAYS");
+  if (!sources || isOn(always) || !usesSources(model, target, sources) || hasRerunningStep(model, target)) return;
+  // An update step has no stamp, so all that follows it runs at every build.
+  const isUpdated = externalSetting(target, "UPDATE_COMMAND") && !isOn(externalSetting(target, "UPDATE_DISCONNECTED"));
+  const folder = sources + (externalSetting(target, "SOURCE_SUBDIR") ?? "");
+  if (isUpdated || model.isCopy(folder)) return;
+  const { call } = target.nameArgument;
+  const unknown = call.args.find(({ value }) => value.length === 1 && hasHole(value) && always !== undefined);
+  const isImported = librariesTakenFrom(model, target).some(
+    ({ argument }) => !argument.call.name.endsWith("link_libraries"),
+  );
+  const isEditable = isAsWritten(call) && always === undefined && allows(call, "3.1");
+  yield {
+    at: target.nameArgument,
+    message: `The external project ${quote(target.name)} builds the checked-in ${quote(folder)} only once, so a later edit there is not built.`,
+    help: "Add BUILD_ALWAYS ON. The inner build then decides what is out of date.",
+    premises: [
+      ...used(target),
+      ...doubtIf(unknown, "unknown-value", "The value of BUILD_ALWAYS is not known.", unknown),
+    ],
+    littleHarm: isImported
+      ? "The build imports its library as it does another project's, whose code is seldom edited here."
+      : undefined,
+    group: { key: folder, label: "so does this one" },
+    fix: isEditable ? fixOf("Add BUILD_ALWAYS", addKeyword(call, "BUILD_ALWAYS", ["ON"])) : undefined,
+  };
+}
+
+function* ruleReports(model: Model, rule: Step): Generator<Report> {
+  const runs = programsRunBy(model, rule);
+  for (const [at, { invocation, argument }] of runs.entries()) {
+    const folder = folderBuiltBy(
+      model,
+      invocation,
+      runs.slice(0, at).map((run) => run.invocation),
+    );
+    if (folder === undefined) continue;
+    const upstream = upstreamOf(model, rule);
+    const listsSources = upstream.some(
+      (each) => each.kind === "file" && isWithin(each.path, folder) && !isManifest(each.path),
+    );
+    if (listsSources || runsAtEveryBuild(model, rule) || model.isCopy(folder)) return;
+    const unknown = unknownEntryAmong(upstream);
+    yield {
+      at: argument,
+      message: `The rule has ${quote(invocation.program.value)} build ${quote(folder)}, and depends on none of the sources there, so a later edit is not built.`,
+      help: "Run the tool in a custom target with BYPRODUCTS, or list the sources in DEPENDS.",
+      about: outputsOf(model, rule).map(({ path }) => path),
+      premises: [
+        ...used(rule),
+        ...doubtIf(unknown, "unknown-value", "An entry of DEPENDS that is not known could list them.", unknown),
+      ],
+    };
+    return;
+  }
+}

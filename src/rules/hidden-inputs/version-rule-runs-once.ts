@@ -1,0 +1,128 @@
+import { quote } from "../../core/display.js";
+import { toolNamed } from "../../knowledge/tools/index.js";
+import type { Argument } from "../../model/call.js";
+import { answeredOnce, type Model } from "../../model/model.js";
+import type { Report } from "../../model/report.js";
+import type { Step } from "../../model/targets.js";
+import { effectsOf } from "../../queries/commands/effects.js";
+import { programsRunBy } from "../../queries/commands/programs-run.js";
+import { type Dependency, outputsOf } from "../../queries/graph/files.js";
+import { isCompiled } from "../../queries/graph/links.js";
+import { runsAtEveryBuild } from "../../queries/graph/reruns.js";
+import { isByproductOfTarget, unknownEntryAmong, upstreamOf } from "../../queries/graph/upstream.js";
+import { isCFamily } from "../../queries/headers/compile-settings.js";
+import { hasTrait } from "../../shell/tool-calls.js";
+import { doubtIf, used } from "../premises.js";
+import { defineRule } from "../rule.js";
+
+interface Question {
+  readonly about: "revision" | "branch" | "time";
+  readonly argument: Argument;
+  /** Only the text of a script shows it, so it may stand in a part that this command does not use. */
+  readonly isInText?: true;
+}
+
+/** Those of git's files that a commit, a tag or a checkout changes. */
+const CHANGES_WITH_REVISION =
+  /(?:\.git|[^ -~])(?:\/.*)?\/(?:index|packed-refs|logs\/.+|refs(?:\/.*)?|COMMIT_EDITMSG)$|\/\.git\/?$|\.git\/[^ -~]|\/\.(?:hg|svn)\//;
+const ASKS_FOR_BRANCH = /^(?:--abbrev-ref|symbolic-ref|--show-current)$/;
+/** With these, the answer is about the checkout's place, or about files that the command names. */
+const ASKS_OTHERWISE = /^--(?:no-index|show-toplevel|(?:absolute-)?git-(?:common-)?dir|is-inside-work-tree)$/;
+const COMMAND_IN_TEXT = /\b([a-z]+)(?=["',\s]+(?:-C["',\s]+[^\s,]+["',\s]+)?([a-z-]+))/g;
+
+export const versionRuleRunsOnce = defineRule({
+  id: "version-rule-runs-once",
+  severity: "warning",
+  precision: "high",
+  summary: "A rule asks git or the clock, and nothing makes it run again.",
+  evidence: "project",
+
+  *check(model): Iterable<Report> {
+    for (const rule of model.configuration.steps) {
+      const questions = rule.kind === "rule" && !rule.call.isEmulated && !rule.depfile ? questionsOf(model, rule) : [];
+      if (questions.length === 0 || runsAtEveryBuild(model, rule) || isRemovedByBuild(model, rule)) continue;
+      const upstream = upstreamOf(model, rule);
+      const inputs = dataAmong(model, rule, upstream);
+      const question = questions.find((each) => !isAskedAgain(each, upstream, inputs));
+      const [output] = outputsOf(model, rule);
+      if (!question || !output || upstream.some((each) => isByproductOfTarget(model, each))) continue;
+      const unknown = unknownEntryAmong(upstream.filter(({ argument }) => !argument.value.endsWith("/HEAD")));
+      const followsCode = upstream.some((each) =>
+        each.kind === "target" ? isCompiled(each.target) : each.kind === "file" && isCFamily(each.path),
+      );
+      const isSideline = question.isInText && inputs.some((path) => !path.endsWith(".in"));
+      yield {
+        at: question.argument,
+        message: `The rule for ${quote(output.path)} asks for the ${question.about}, but a new ${question.about} does not make it run again, so the build keeps the first answer.`,
+        help: "Run the command in a custom target with BYPRODUCTS, and let it write the file only when the answer changes.",
+        about: [output.path],
+        premises: [
+          ...used(rule),
+          ...doubtIf(
+            unknown,
+            "unknown-value",
+            "An entry of DEPENDS that is not known could change with the answer.",
+            unknown,
+          ),
+          ...doubtIf(
+            isSideline,
+            "unknown-program",
+            "The script makes its result from other inputs, and may not ask in this use.",
+          ),
+        ],
+        littleHarm: followsCode ? "It does run again when the code changes." : undefined,
+      };
+    }
+  },
+});
+
+const asksInText = answeredOnce(({ text }: { readonly text: string }): boolean =>
+  [...text.replace(/(?<![$\w{])#.*|"""[\s\S]*?"""/g, "").matchAll(COMMAND_IN_TEXT)].some(
+    ([, program = "", word = ""]) => toolNamed(program)?.subcommands.get(word)?.traits.has("asks-revision"),
+  ),
+);
+
+function questionsOf(model: Model, rule: Step): Question[] {
+  const questions = programsRunBy(model, rule).flatMap(({ invocation, argument, calls }): Question[] => {
+    const has = (word: RegExp): boolean => invocation.words.some(({ value }) => word.test(value));
+    if (hasTrait(invocation, "asks-revision"))
+      return has(ASKS_OTHERWISE) ? [] : [{ about: has(ASKS_FOR_BRANCH) ? "branch" : "revision", argument }];
+    const stamps = calls.some(({ name, values }) => name === "string" && values[0] === "TIMESTAMP");
+    return stamps || (hasTrait(invocation, "asks-clock") && !has(/^(?:-[dr]|--date|--reference)/))
+      ? [{ about: "time", argument }]
+      : [];
+  });
+  for (const { isRun, path, argument } of effectsOf(model, rule).reads) {
+    const content = isRun && !path.endsWith(".cmake") ? model.configuration.files.read(path) : undefined;
+    if (content?.status === "read" && asksInText(content))
+      questions.push({ about: "revision", argument, isInText: true });
+  }
+  return questions;
+}
+
+/** The files in DEPENDS that are not the rule's scripts. */
+function dataAmong(model: Model, rule: Step, upstream: readonly Dependency[]): string[] {
+  const scripts = new Set(effectsOf(model, rule).reads.flatMap(({ isRun, path }) => (isRun ? [path] : [])));
+  return upstream.flatMap((each) => {
+    if (each.kind === "target") return isCompiled(each.target) ? [each.target.name] : [];
+    return each.kind === "file" && !scripts.has(each.path) ? [each.path] : [];
+  });
+}
+
+function isAskedAgain({ about }: Question, upstream: readonly Dependency[], inputs: readonly string[]): boolean {
+  // The time only dates a result that is made from these.
+  if (about === "time") return inputs.length > 0;
+  return upstream.some(
+    (each) =>
+      each.kind === "file" &&
+      (CHANGES_WITH_REVISION.test(each.path) || (about === "branch" && each.path.endsWith("/HEAD"))),
+  );
+}
+
+/** Some projects delete the result after each build, so that the next one makes it anew. */
+function isRemovedByBuild(model: Model, rule: Step): boolean {
+  const outputs = new Set(outputsOf(model, rule).map(({ path }) => path));
+  return model.configuration.steps.some(
+    (step) => step !== rule && effectsOf(model, step).removes.some(({ path }) => outputs.has(path)),
+  );
+}

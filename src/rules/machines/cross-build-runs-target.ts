@@ -1,0 +1,111 @@
+import { quote } from "../../core/display.js";
+import type { Fix } from "../../core/findings.js";
+import { fixOf, isAsWritten, rewrite } from "../../edits/edits.js";
+import type { Argument, Call } from "../../model/call.js";
+import type { Model } from "../../model/model.js";
+import { guardsOf, originsOf, Topic } from "../../model/origins.js";
+import type { Premise } from "../../model/premises.js";
+import type { Report } from "../../model/report.js";
+import { propertyValue, type Step, type Target } from "../../model/targets.js";
+import { commandsOf } from "../../queries/commands/command-lines.js";
+import { callsNamed } from "../../queries/configuring/named-calls.js";
+import { holdersOf } from "../../queries/graph/holders.js";
+import { targetNamed } from "../../queries/graph/links.js";
+import { targetOfFile } from "../../queries/graph/target-files.js";
+import { unwrap } from "../../shell/programs.js";
+import { doubtIf, used } from "../premises.js";
+import { defineRule } from "../rule.js";
+
+const RUNNING_CHECKS = [
+  "check_c_source_runs",
+  "check_cxx_source_runs",
+  "check_fortran_source_runs",
+  "check_source_runs",
+];
+const MOST_ORIGINS = 500;
+
+export const crossBuildRunsTarget = defineRule({
+  id: "cross-build-runs-target",
+  severity: "error",
+  precision: "high",
+  summary: "A cross build runs a program that is built for the other machine.",
+  evidence: "project",
+
+  *check(model): Iterable<Report> {
+    const { cross } = model.configuration;
+    if (!cross) return;
+    const reason = `The toolchain builds for ${quote(cross.system)}, and the build machine may be able to run its programs.`;
+    const premises = [
+      ...doubtIf(!cross.isForOtherMachine, "other-configuration", reason),
+      ...doubtIf(
+        cross.standing === "guessed",
+        "other-configuration",
+        "The project does not offer this cross build itself.",
+      ),
+    ];
+    for (const step of model.configuration.steps) yield* runsOfStep(model, step, premises);
+    for (const call of callsNamed(model, "try_run", ...RUNNING_CHECKS)) yield* unansweredProbe(model, call, premises);
+  },
+});
+
+/** Whether the author has thought of cross builds here: a test of them decides on the call, or on the word. */
+function followsCrossTest(call: Call, word?: Argument): boolean {
+  const setters = [...originsOf(word?.origin, ~Topic.glob, MOST_ORIGINS)].filter((origin) => origin.kind === "guard");
+  return [...guardsOf(call.guard), ...setters].some(
+    ({ values, holds }) => values.includes("CMAKE_CROSSCOMPILING") && holds !== values.includes("NOT"),
+  );
+}
+
+function* runsOfStep(model: Model, step: Step, premises: readonly Premise[]): Generator<Report> {
+  for (const outer of commandsOf(model, step)) {
+    for (const { program } of unwrap(outer)) {
+      const named = program === outer.program ? targetNamed(model, program.value) : undefined;
+      const tool = named ?? targetOfFile(model, program.value);
+      if (tool?.type !== "EXECUTABLE" || tool.isImported || holdersOf(model, step).length === 0) continue;
+      const hasEmulator = !!propertyValue(tool.properties, "CROSSCOMPILING_EMULATOR");
+      if ((named && hasEmulator) || followsCrossTest(step.call, program)) continue;
+      const outcome = named
+        ? "with no emulator, CMake leaves its name to be looked up on the PATH"
+        : hasEmulator
+          ? "CMake adds the emulator only to a command that starts with the target's name"
+          : "the build machine cannot run it";
+      yield {
+        at: program,
+        message: `In a cross build ${quote(tool.name)} is built for the other machine, and ${outcome}.`,
+        related: [{ at: tool.call, label: "it is built with the cross compiler" }],
+        help: hasEmulator
+          ? `Start the command with ${quote(tool.name)}.`
+          : "Under if(CMAKE_CROSSCOMPILING), import the program from a native build.",
+        about: [tool.name],
+        premises: [...used(step), ...premises],
+        group: { key: hasEmulator ? `${step.call.order}` : tool.name, label: "it is run here too" },
+        fix: hasEmulator && program === outer.program ? startWithName(tool, program) : undefined,
+      };
+    }
+  }
+}
+
+function startWithName(tool: Target, { node, call }: Argument): Fix | undefined {
+  const name = /^\$<TARGET_FILE:([^<>]+)>$/.exec(node.text)?.[1];
+  return name && isAsWritten(call) ? fixOf(`Run ${quote(tool.name)} by its name`, rewrite(node, name)) : undefined;
+}
+
+function* unansweredProbe(model: Model, call: Call, premises: readonly Premise[]): Generator<Report> {
+  const result = call.args[call.name === "try_run" ? 0 : call.name === "check_source_runs" ? 2 : 1];
+  if (!result || call.directory.variable("CMAKE_CROSSCOMPILING_EMULATOR") || followsCrossTest(call)) return;
+  const names = [result.value, `${result.value}_EXITCODE`];
+  const answers = callsNamed(model, "set").filter(({ values: [name = ""] }) => names.includes(name));
+  if (answers.some(({ order }) => order < call.order) || isGivenByPresets(model, result.value)) return;
+  yield {
+    at: call,
+    message: `In a cross build ${call.name}() cannot run its program, and nothing gives ${quote(result.value)} a value, so configuring fails.`,
+    help: "Put the result into the cache in the toolchain file, or guard the call with if(NOT CMAKE_CROSSCOMPILING).",
+    premises,
+    group: { key: "try_run", label: "this has no answer either" },
+  };
+}
+
+function isGivenByPresets({ configuration: { files, root } }: Model, name: string): boolean {
+  const presets = files.read(`${root}/CMakePresets.json`);
+  return presets.status === "read" && presets.text.includes(`"${name}`);
+}

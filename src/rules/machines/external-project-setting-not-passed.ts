@@ -1,0 +1,160 @@
+import { quote } from "../../core/display.js";
+import type { Fix } from "../../core/findings.js";
+import { hasUnknownLength } from "../../core/holes.js";
+import { isWithin, nameOf, parentOf } from "../../core/paths.js";
+import { fixOf, isAsWritten } from "../../edits/edits.js";
+import { addToKeyword } from "../../edits/keywords.js";
+import type { Model } from "../../model/model.js";
+import { originsOf, Topic } from "../../model/origins.js";
+import type { PathUse } from "../../model/path-use.js";
+import type { Premise } from "../../model/premises.js";
+import type { Report } from "../../model/report.js";
+import type { Target } from "../../model/targets.js";
+import type { CommandNode } from "../../parser/syntax.js";
+import { assignmentsOf } from "../../queries/configuring/assignments.js";
+import {
+  commandsOfExternal,
+  externalProjects,
+  externalSetting,
+  librariesTakenFrom,
+} from "../../queries/machines/external-projects.js";
+import { readsVariable } from "../../queries/machines/later-uses.js";
+import { doubtIf, used } from "../premises.js";
+import { defineRule } from "../rule.js";
+
+interface Nested {
+  readonly model: Model;
+  readonly target: Target;
+  /** All that its configure step is given. */
+  readonly given: string;
+  readonly libraries: readonly [PathUse, ...PathUse[]];
+  /** Its own code, where that can be seen. */
+  readonly commands: readonly CommandNode[] | undefined;
+}
+
+interface Omission {
+  readonly variable: string;
+  readonly value: string;
+  readonly outcome: string;
+  readonly library: PathUse;
+  /** Whether the claim rests on what the other project's code does. */
+  readonly needsCode: boolean;
+}
+
+const ARGUMENT_KEYWORDS = [
+  "CMAKE_ARGS",
+  "CMAKE_CACHE_ARGS",
+  "CMAKE_CACHE_DEFAULT_ARGS",
+  "CONFIGURE_COMMAND",
+  "CMAKE_COMMAND",
+];
+const NAMES_TOOLCHAIN = /CMAKE_TOOLCHAIN_FILE|--toolchain|CMAKE_SYSTEM_NAME|CMAKE_\w+_COMPILER\b|\b(?:CC|CXX)=/;
+const BRINGS_SETTINGS = /(?:^|;)(?:-C|--preset)/;
+
+export const externalProjectSettingNotPassed = defineRule({
+  id: "external-project-setting-not-passed",
+  severity: "warning",
+  precision: "high",
+  summary: "The build relies on a toolchain, library folder or build type that its ExternalProject is not given.",
+  evidence: "project",
+
+  *check(model): Iterable<Report> {
+    for (const target of externalProjects(model)) {
+      const ownCommand = externalSetting(target, "CONFIGURE_COMMAND");
+      if (ownCommand !== undefined && !/^[^;]*cmake(?:;(?!-E|-P)|$)/.test(ownCommand)) continue;
+      // A project of which the build takes no library is a tool for the host.
+      const [first, ...others] = librariesTakenFrom(model, target);
+      if (!first) continue;
+      const given = ARGUMENT_KEYWORDS.flatMap((keyword) => externalSetting(target, keyword) ?? []).join(";");
+      const commands = commandsOfExternal(model, target);
+      const nested: Nested = { model, target, given, libraries: [first, ...others], commands };
+      const omissions = [toolchain(nested), libraryFolder(nested), buildType(nested)].filter((each) => !!each);
+      const omission = omissions.find(({ needsCode }) => commands || !needsCode) ?? omissions[0];
+      if (omission) yield reportOn(nested, omission);
+    }
+  },
+});
+
+function sets(commands: readonly CommandNode[] | undefined, variable: string): boolean {
+  return commands?.some(({ name, args }) => name === "set" && args[0]?.text === variable) ?? false;
+}
+
+function toolchain({ model, given, libraries: [library], commands }: Nested): Omission | undefined {
+  const variable = "CMAKE_TOOLCHAIN_FILE";
+  if (!model.configuration.cross?.toolchainFile || NAMES_TOOLCHAIN.test(given) || sets(commands, variable))
+    return undefined;
+  const outcome = `in a cross build ${quote(nameOf(library.path))} is built for the host`;
+  return { variable, value: `\${${variable}}`, outcome, library, needsCode: false };
+}
+
+function libraryFolder({ target, given, libraries, commands }: Nested): Omission | undefined {
+  const variable = "CMAKE_INSTALL_LIBDIR";
+  const prefix = target.externalProject?.installPrefix ?? target.externalProject?.installDirectory ?? "";
+  const library = libraries.find(
+    ({ path, argument }) =>
+      isWithin(path, prefix) &&
+      /\/lib(?:64)?$/.test(parentOf(path)) &&
+      parentOf(parentOf(path)) === prefix &&
+      !argument.node.text.includes(variable),
+  );
+  if (!library || given.includes(variable) || sets(commands, variable)) return undefined;
+  const takesDefault = ({ name, args }: CommandNode): boolean =>
+    name === "install" && args[0]?.text === "TARGETS" && !args.some(({ text }) => text === "DESTINATION");
+  const usesFolder =
+    !commands ||
+    (commands.some(({ name, args }) => name === "include" && args[0]?.text === "GNUInstallDirs") &&
+      commands.some(
+        (command) => takesDefault(command) || (command.name === "install" && readsVariable(command, variable)),
+      ));
+  if (!usesFolder) return undefined;
+  const value = nameOf(parentOf(library.path));
+  const outcome = `where that folder is not ${quote(value)}, ${quote(nameOf(library.path))} is installed elsewhere than the build expects`;
+  return { variable, value, outcome, library, needsCode: true };
+}
+
+function buildType({ model, given, libraries, commands }: Nested): Omission | undefined {
+  const variable = "CMAKE_BUILD_TYPE";
+  if (given.includes(variable) || sets(commands, variable)) return undefined;
+  const typed = libraries.find(
+    ({ argument: { origin, node } }) =>
+      /CMAKE_BUILD_TYPE|\$<CONFIG/.test(node.text) || !originsOf(origin, Topic.buildType, 200).next().done,
+  );
+  const isRead = commands?.some(
+    (command) =>
+      readsVariable(command, variable) || command.args.some(({ text }) => /\$<CONFIG|DEBUG_POSTFIX/.test(text)),
+  );
+  if (isRead === false || (!typed && !(isRead && assignmentsOf(model).has(variable)))) return undefined;
+  const library = typed ?? libraries[0];
+  const outcome = `${quote(nameOf(library.path))} is built with no build type, whichever the build has`;
+  return { variable, value: `\${${variable}}`, outcome, library, needsCode: true };
+}
+
+function guessesOn({ given, commands }: Nested, { needsCode, variable }: Omission): Premise[] {
+  const isOpaque = BRINGS_SETTINGS.test(given) || given.split(";").some((word) => hasUnknownLength(word.charAt(0)));
+  return [
+    ...doubtIf(isOpaque, "unknown-value", `An argument that cannot be seen through could set ${variable}.`),
+    ...doubtIf(needsCode && !commands, "unseen-code", `The other project is downloaded, and may not read ${variable}.`),
+  ];
+}
+
+function reportOn(nested: Nested, omission: Omission): Report {
+  const { target } = nested;
+  const { variable, value, outcome, library } = omission;
+  return {
+    at: target.nameArgument,
+    message: `${variable} is not passed to the external project ${quote(target.name)}, so ${outcome}.`,
+    related: [{ at: library.argument, label: "the build takes the library here" }],
+    help: `Add -D${variable}=${value} to CMAKE_ARGS.`,
+    premises: [...used(target), ...guessesOn(nested, omission)],
+    fix: passOn(target, omission),
+  };
+}
+
+function passOn(target: Target, { variable, value }: Omission): Fix | undefined {
+  const { node } = target.call;
+  const call = target.externalProject && target.nameArgument.call;
+  const isPlain = node.args.some(({ text }) => text === "CMAKE_ARGS") && !externalSetting(target, "CONFIGURE_COMMAND");
+  if (!call || !isPlain || !isAsWritten(call)) return undefined;
+  const type = variable === "CMAKE_INSTALL_LIBDIR" ? ":PATH" : "";
+  return fixOf(`Pass ${variable} on`, addToKeyword(call, "CMAKE_ARGS", [`-D${variable}${type}=${value}`]));
+}

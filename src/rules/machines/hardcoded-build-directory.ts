@@ -1,0 +1,108 @@
+import { quote } from "../../core/display.js";
+import { isWithin, resolve, SOURCE_ROOT } from "../../core/paths.js";
+import type { Span } from "../../core/source.js";
+import type { Argument, Call } from "../../model/call.js";
+import type { Model } from "../../model/model.js";
+import type { Report } from "../../model/report.js";
+import type { Step, Target } from "../../model/targets.js";
+import { workingDirectoryOf } from "../../queries/commands/command-lines.js";
+import { pullsFrom, pullsOfStep } from "../../queries/includes/pulled-files.js";
+import { BUILD_FOLDER, guessedPathOf } from "../../queries/machines/guessed-build-folders.js";
+import { used } from "../premises.js";
+import { defineRule } from "../rule.js";
+
+interface Use {
+  readonly path: string;
+  readonly argument: Argument;
+  readonly user?: Step | Target | undefined;
+  /** Where another file than a CMake file spells the path. */
+  readonly directive?: Span | undefined;
+}
+
+const TAKES_PATHS =
+  /^(?:add_(?:executable|library|test|custom_command|custom_target)|(?:target_)?(?:include_directories|link_directories|link_libraries)|target_sources|set_target_properties|install|include|configure_file)$/;
+const MAY_GUESS = /[Bb]uild|bld|out/;
+
+export const hardcodedBuildDirectory = defineRule({
+  id: "hardcoded-build-directory",
+  severity: "warning",
+  precision: "high",
+  summary: "A generated file is reached through a guess at the build folder.",
+  evidence: "project",
+
+  *check(model): Iterable<Report> {
+    for (const { path, argument, user, directive } of usesOf(model)) {
+      const guess = guessedPathOf(model, path);
+      if (!guess) continue;
+      yield {
+        at: argument,
+        message: `${quote(path)} is ${quote(guess.meant)} only if the build folder is ${quote(guess.folder)}; with any other it is missing or old.`,
+        related: directive ? [{ at: { span: directive, call: undefined }, label: "the path is spelled here" }] : [],
+        help: directive
+          ? "Configure that file into the build folder, so that it can name the generated file."
+          : "Start the path with CMAKE_BINARY_DIR or PROJECT_BINARY_DIR.",
+        about: [path],
+        premises: used(user),
+        group: { key: guess.folder, label: "the same guess is made here" },
+      };
+    }
+  },
+});
+
+function* usesOf(model: Model): Generator<Use> {
+  const { calls, steps, targets } = model.configuration;
+  for (const call of calls) {
+    if (!call.isEmulated && TAKES_PATHS.test(call.name) && call.values.some(mayGuess)) yield* pathsIn(model, call);
+  }
+  for (const step of steps) {
+    for (const { absent } of step.kind === "rule" ? pullsOfStep(model, step) : [])
+      for (const { path, first, directive } of absent)
+        if (mayGuess(path)) yield { path, argument: first.argument, user: step, directive };
+    for (const argument of step.call.isEmulated ? step.depends : [])
+      if (mayGuess(argument.value)) yield { path: argument.value, argument, user: step };
+  }
+  for (const target of targets) {
+    for (const argument of target.properties.get("SOURCES") ?? [])
+      if (argument.value.endsWith(".qrc")) yield* resourcesOf(model, target, argument);
+  }
+}
+
+function mayGuess(value: string): boolean {
+  return MAY_GUESS.test(value) && BUILD_FOLDER.test(value);
+}
+
+function pathsIn(model: Model, call: Call): Use[] {
+  const step = model.configuration.steps.find((each) => each.call === call);
+  const takesRelative = !/^(?:add_test|install|set_target_properties)$|link_libraries/.test(call.name);
+  const isInput = (at: number): boolean =>
+    call.name === "configure_file"
+      ? at === 0
+      : !/^(?:DESTINATION|COMMENT|WORKING_DIRECTORY)$|_OUTPUT_DIRECTORY/.test(call.values[at - 1] ?? "");
+  return call.args.flatMap((argument, at) => {
+    const start = argument.value.indexOf(SOURCE_ROOT);
+    const name = argument.value.slice(Math.max(0, start)).replace(/[>"]+$/, "");
+    if (
+      !mayGuess(name) ||
+      !isInput(at) ||
+      (start < 0 && (!takesRelative || (!name.includes("/") && !call.name.endsWith("directories"))))
+    )
+      return [];
+    const isWord = step?.commands.some(({ words }) => words.some(({ node }) => node === argument.node));
+    const path = resolve(step && isWord ? workingDirectoryOf(model, step) : call.directory.source, name);
+    return isWithin(path, SOURCE_ROOT) ? [{ path, argument, user: step }] : [];
+  });
+}
+
+function resourcesOf(model: Model, user: Target, argument: Argument): Use[] {
+  const { source: folder, binary: workingDirectory } = user.directory;
+  const first = {
+    path: resolve(folder, argument.value),
+    argument,
+    language: "qrc",
+    folder,
+    searchPath: [],
+    workingDirectory,
+    role: "input",
+  } as const;
+  return pullsFrom(model, first).absent.map(({ path, directive }) => ({ path, argument, user, directive }));
+}

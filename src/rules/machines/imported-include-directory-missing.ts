@@ -1,0 +1,80 @@
+import { quote } from "../../core/display.js";
+import type { Fix } from "../../core/findings.js";
+import { hasHole } from "../../core/holes.js";
+import { BUILD_ROOT, isWithin, normalize, SOURCE_ROOT } from "../../core/paths.js";
+import { textOf } from "../../core/source.js";
+import { fixOf, isAsWritten } from "../../edits/edits.js";
+import { commandBefore } from "../../edits/layout.js";
+import { runsOf, valuesOf } from "../../edits/runs.js";
+import { answeredPer } from "../../model/answers.js";
+import type { Argument } from "../../model/call.js";
+import type { Model } from "../../model/model.js";
+import type { PathUse } from "../../model/path-use.js";
+import type { Report } from "../../model/report.js";
+import type { Target } from "../../model/targets.js";
+import { evaluateList } from "../../queries/expressions/index.js";
+import { lateFiles } from "../../queries/graph/generated-marks.js";
+import { isCompiled, suppliersOf } from "../../queries/graph/links.js";
+import { declaredFiles } from "../../queries/graph/products.js";
+import { externalProjectsAround } from "../../queries/graph/undeclared.js";
+import { defineRule } from "../rule.js";
+
+/** The include directories of an imported target that are not there when generating starts, and that the build makes. */
+const lateFoldersOf = answeredPer((model, target: Target): readonly PathUse[] => {
+  const listed = target.isImported && target.properties.get("INTERFACE_INCLUDE_DIRECTORIES");
+  if (!listed) return [];
+  return evaluateList(model, listed, { target, directory: target.directory, usage: "compile" }).flatMap((argument) => {
+    const path = normalize(argument.value);
+    return !hasHole(path) && isMadeByBuild(model, path) ? [{ path, argument }] : [];
+  });
+});
+
+const importsWithLateFolders = suppliersOf((model, library) => lateFoldersOf(model, library).length > 0);
+
+export const importedIncludeDirectoryMissing = defineRule({
+  id: "imported-include-directory-missing",
+  severity: "error",
+  precision: "high",
+  summary: "An imported target names an include directory that only the build makes.",
+  evidence: "project",
+
+  *check(model): Iterable<Report> {
+    const reported = new Set<Target>();
+    for (const user of model.configuration.targets) {
+      for (const imported of isCompiled(user) ? importsWithLateFolders(model, user) : []) {
+        if (reported.has(imported)) continue;
+        reported.add(imported);
+        for (const { path, argument } of lateFoldersOf(model, imported)) {
+          yield {
+            at: argument,
+            message: `The imported target ${quote(imported.name)} names the include directory ${quote(path)}, which does not exist before the build, so generating fails.`,
+            related: [{ at: user.call, label: `${quote(user.name)} uses the imported target` }],
+            help: "Make the folder while configuring, with file(MAKE_DIRECTORY).",
+            about: [path],
+            premises: [
+              { kind: "absent", what: "file", name: path },
+              { kind: "value", at: argument },
+            ],
+            fix: makeFolderFirst(model, argument),
+          };
+        }
+      }
+    }
+  },
+});
+
+function isMadeByBuild(model: Model, path: string): boolean {
+  if (model.configuration.files.kind(path) !== "missing") return false;
+  const isInside = (file: string): boolean => isWithin(file, path);
+  if ([...lateFiles(model).keys()].some(isInside)) return false;
+  if (isWithin(path, BUILD_ROOT)) return true;
+  const isFilled = externalProjectsAround(model, path).length > 0 || [...declaredFiles(model).keys()].some(isInside);
+  return isWithin(path, SOURCE_ROOT) && isFilled;
+}
+
+function makeFolderFirst(model: Model, { call, node }: Argument): Fix | undefined {
+  const isPlainFolder = (value: string): boolean => value.startsWith(BUILD_ROOT) && !/[;$]/.test(value);
+  const isSafe = isAsWritten(call) && runsOf(model, call).every((run) => valuesOf(run, node).every(isPlainFolder));
+  if (!isSafe) return undefined;
+  return fixOf("Make the folder while configuring", commandBefore(call.node, "file", ["MAKE_DIRECTORY", textOf(node)]));
+}

@@ -1,0 +1,9 @@
+export { crossBuildRunsTarget } from "./cross-build-runs-target.js";
+export { executeProcessRunsTogether } from "./execute-process-runs-together.js";
+export { externalProjectSettingNotPassed } from "./external-project-setting-not-passed.js";
+export { hardcodedBuildDirectory } from "./hardcoded-build-directory.js";
+export { importedIncludeDirectoryMissing } from "./imported-include-directory-missing.js";
+export { minimumTooOld } from "./minimum-too-old.js";
+export { secondConfigureDiffers } from "./second-configure-differs.js";
+export { settingAfterUse } from "./setting-after-use.js";
+export { subprojectUsesTopDirectory } from "./subproject-uses-top-directory.js";

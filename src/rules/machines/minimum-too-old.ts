@@ -1,0 +1,77 @@
+import { quote } from "../../core/display.js";
+import { hasHole } from "../../core/holes.js";
+import { compareVersions } from "../../core/versions.js";
+import type { Argument, Call } from "../../model/call.js";
+import { answeredOnce, type Model } from "../../model/model.js";
+import type { Report } from "../../model/report.js";
+import { callsNamed, isBelow } from "../../queries/configuring/named-calls.js";
+import { defineRule } from "../rule.js";
+
+const OLDEST_KEPT = "3.5";
+const LAST_REMOVED_POLICY = "CMP0065";
+const FLOOR = "CMAKE_POLICY_VERSION_MINIMUM";
+
+export const minimumTooOld = defineRule({
+  id: "minimum-too-old",
+  severity: "warning",
+  precision: "high",
+  summary: "The project asks for behaviour from before CMake 3.5, at which CMake 4 stops.",
+  evidence: "project",
+
+  *check(model): Iterable<Report> {
+    // Any other configuration is a run of the newest CMake, so its version tests have already been decided.
+    if (model.configuration.flips.has("version")) return;
+    for (const call of callsNamed(model, "cmake_minimum_required", "cmake_policy")) {
+      const report = call.values[0] === "SET" ? removedPolicy(call) : removedVersion(model, call);
+      if (report) yield report;
+    }
+  },
+});
+
+function isTooOld(version: string): boolean {
+  return /^\d/.test(version) && !hasHole(version) && compareVersions(version, OLDEST_KEPT) < 0;
+}
+
+function removedPolicy({ args: [, policy, setting] }: Call): Report | undefined {
+  if (setting?.value !== "OLD" || !policy || !/^CMP\d{4}$/.test(policy.value)) return undefined;
+  if (policy.value > LAST_REMOVED_POLICY) return undefined;
+  return {
+    at: policy,
+    message: `CMake 4 no longer has the OLD behaviour of ${policy.value}, and stops here.`,
+    help: "Change the code that needs the old behaviour, and remove this call.",
+    group: { key: "policy", label: "a removed behaviour is asked for here too" },
+  };
+}
+
+function removedVersion(model: Model, call: Call): Report | undefined {
+  const range: Argument | undefined = call.args[call.values.indexOf("VERSION") + 1];
+  if (!range || !call.values.includes("VERSION")) return undefined;
+  const [minimum = "", newest = minimum] = range.value.split("...");
+  if (!isTooOld(newest) || hasFloor(model, call)) return undefined;
+  return {
+    at: range,
+    message: `CMake 4 no longer behaves like ${quote(newest)} or any other version below ${OLDEST_KEPT}, and stops here.`,
+    help: `Raise the version, or give a range that ends at one which you have tried, such as ${minimum}...3.10.`,
+    premises: [{ kind: "value", at: range }],
+    group: { key: "version", label: `a version below ${OLDEST_KEPT} is asked for here too` },
+  };
+}
+
+function hasFloor(model: Model, { order, directory }: Call): boolean {
+  if (presetsGiveFloor(model)) return true;
+  if (!model.configuration.variables.wasAssigned(FLOOR)) return false;
+  const settings = callsNamed(model, "set", "unset").filter(({ values }) => values[0] === FLOOR);
+  const last = settings.findLast(
+    (setting) =>
+      setting.order < order &&
+      (isBelow(directory, setting.directory) || setting.values.some((value) => /^(?:CACHE|PARENT_SCOPE)$/.test(value))),
+  );
+  // With no call that sets it, it came from the command line.
+  if (!last) return settings.length === 0;
+  return last.name === "set" && !!last.values[1] && !isTooOld(last.values[1]);
+}
+
+const presetsGiveFloor = answeredOnce(({ configuration: { files, root } }: Model): boolean => {
+  const presets = files.read(`${root}/CMakePresets.json`);
+  return presets.status === "read" && presets.text.includes(`"${FLOOR}"`);
+});

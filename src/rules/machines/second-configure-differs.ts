@@ -1,0 +1,93 @@
+import { perAnalysis } from "../../core/context.js";
+import { quote } from "../../core/display.js";
+import { spanKey } from "../../core/source.js";
+import type { Replay } from "../../model/configuration.js";
+import type { Model } from "../../model/model.js";
+import type { Report } from "../../model/report.js";
+import { type Difference, firstDifference } from "../../queries/machines/build-differences.js";
+import { type LateEntry, lateEntries } from "../../queries/machines/early-reads.js";
+import { defineRule } from "../rule.js";
+
+type Verdict = Difference | "same" | "untried";
+
+/** An entry is tried in the first configuration that shows it. */
+const verdicts = perAnalysis(() => new Map<string, Verdict>());
+
+export const secondConfigureDiffers = defineRule({
+  id: "second-configure-differs",
+  severity: "warning",
+  precision: "high",
+  summary: "A cache variable is read before it is declared, so a second configure builds something else.",
+  evidence: "project",
+
+  *check(model): Iterable<Report> {
+    const { replay } = model.configuration;
+    if (!replay) return;
+    const entries = lateEntries(model);
+    const fresh = entries.filter((entry) => !verdicts().has(keyOf(entry)));
+    if (fresh.length > 0) judge(model, replay, fresh, entries);
+    for (const entry of entries) {
+      const verdict = verdicts().get(keyOf(entry)) ?? "same";
+      if (verdict !== "same") yield reportOn(entry, verdict);
+    }
+  },
+});
+
+function keyOf({ name, declaration, reads }: LateEntry): string {
+  return [name, ...[declaration, ...reads].map(({ node }) => spanKey(node))].join(" ");
+}
+
+/**
+ * Mostly one run shows that nothing differs. Otherwise each entry gets a run of its own, which is compared with one
+ * that has the rest of the cache, so that no other difference is laid at its door.
+ */
+function judge(model: Model, replay: Replay, fresh: readonly LateEntry[], all: readonly LateEntry[]): void {
+  const without = (kept: readonly LateEntry[]): Set<string> =>
+    new Set(all.filter((entry) => !kept.includes(entry)).map(({ name }) => name));
+  const second = replay.again(without(fresh));
+  const isSame = second && !firstDifference(model.configuration, second);
+  const control = isSame ? undefined : replay.again(without([]));
+  for (const entry of fresh) {
+    const own = control && (fresh.length === 1 ? second : replay.again(without([entry])));
+    verdicts().set(keyOf(entry), isSame ? "same" : own ? (firstDifference(control, own) ?? "same") : "untried");
+  }
+}
+
+function describe(verdict: Difference | "untried"): string {
+  if (verdict === "untried") return "the build";
+  const { kind, subject } = verdict;
+  if (kind === "installs" || kind === "tests") return kind === "tests" ? "the tests" : "what is installed";
+  return `${{ target: "the target ", rule: "the rule for ", flags: "", file: "" }[kind]}${quote(subject)}`;
+}
+
+function reportOn(
+  { name, declaration, reads: [first, ...others] }: LateEntry,
+  verdict: Difference | "untried",
+): Report {
+  const reason = "The budget for running a second configure was used up.";
+  const settle = "Configure twice, and compare the build files.";
+  const common = {
+    about: [name],
+    premises:
+      verdict === "untried" ? [{ kind: "guess", code: "untried-second-configure", reason, settle } as const] : [],
+  };
+  if (!first) {
+    return {
+      ...common,
+      at: declaration.args[0] ?? declaration,
+      message: `The cache entry ${quote(name)} is forced to its own value and more, so each further configure changes ${describe(verdict)}.`,
+      help: "Set a normal variable: leave out CACHE and FORCE.",
+      group: { key: `growth ${declaration.node.file.path}`, label: "this entry grows too" },
+    };
+  }
+  return {
+    ...common,
+    at: first.args.find(({ node }) => node.text.includes(name)) ?? first,
+    message: `${quote(name)} is read before it gets its value in the cache, so a second configure changes ${describe(verdict)}.`,
+    related: [
+      { at: declaration, label: "it gets its value here" },
+      ...others.map((at) => ({ at, label: "this comes before it too" })),
+    ],
+    help: `Move the ${declaration.name}() above the first use.`,
+  };
+}

@@ -1,0 +1,133 @@
+import { quote } from "../../core/display.js";
+import type { Fix } from "../../core/findings.js";
+import { hasHole } from "../../core/holes.js";
+import { normalize, parentOf } from "../../core/paths.js";
+import { fixOf, isAsWritten, rewrite } from "../../edits/edits.js";
+import { runsOf } from "../../edits/runs.js";
+import { answeredFromText } from "../../model/answers.js";
+import type { Argument, Call } from "../../model/call.js";
+import type { Model } from "../../model/model.js";
+import type { Report } from "../../model/report.js";
+import { callsNamed } from "../../queries/configuring/named-calls.js";
+import { commandsRunAsSubproject, projectAround, topLevelTestOf } from "../../queries/machines/top-directory.js";
+import { doubtIf, used } from "../premises.js";
+import { defineRule } from "../rule.js";
+
+const TOP = "${CMAKE_SOURCE_DIR}";
+/** These only compare, print or take apart a path. */
+const SEEKS_NOTHING = /^(?:if|elseif|while|message|string|source_group|set_property)$/;
+const TAKES_FOLDER = /^(?:target_)?include_directories$/;
+
+/** A path that starts at the top source folder, and the same path from the folder of the project that names it. */
+interface Use {
+  readonly argument: Argument;
+  readonly project: Call;
+  readonly given: string;
+  readonly own: string;
+}
+
+const commandsNamingTop = answeredFromText(
+  (listFiles) =>
+    new Set(
+      listFiles
+        .filter(({ source }) => source.text.includes(TOP))
+        .flatMap(({ commands }) => commands)
+        .filter(({ name, args }) => !SEEKS_NOTHING.test(name) && args.some(({ text }) => text.includes(TOP))),
+    ),
+);
+
+export const subprojectUsesTopDirectory = defineRule({
+  id: "subproject-uses-top-directory",
+  severity: "warning",
+  precision: "high",
+  summary: "A project that is, or may be, added to another seeks its own files through CMAKE_SOURCE_DIR.",
+  evidence: "project",
+
+  *check(model): Iterable<Report> {
+    const nodes = commandsNamingTop(model);
+    if (nodes.size === 0 || model.configuration.kind !== "project") return;
+    const test = topLevelTestOf(model);
+    if (!test && callsNamed(model, "project").every(({ directory }) => !directory.parent)) return;
+    for (const call of model.configuration.calls) {
+      if (call.isEmulated || !nodes.has(call.node)) continue;
+      for (const use of usesIn(model, call)) {
+        const report = isThere(model, use.given) ? test && onceAdded(model, use, test) : addedHere(model, use);
+        if (report) yield report;
+      }
+    }
+  },
+});
+
+function usesIn(model: Model, call: Call): Use[] {
+  const { root } = model.configuration;
+  const project = projectAround(model, call);
+  if (!project || call.values.includes("RELATIVE") || call.values[0] === "RELATIVE_PATH") return [];
+  return call.args.flatMap((argument) => {
+    const start = argument.node.text.includes(TOP) ? argument.value.indexOf(root) : -1;
+    const rest = /^[^\s;>"]*/.exec(argument.value.slice(start + root.length))?.[0] ?? "";
+    const isBare = argument.node.text.replace(/[/>]+$/, "").endsWith(TOP);
+    if (start < 0 || hasHole(rest) || (isBare && !TAKES_FOLDER.test(call.name))) return [];
+    // Of a pattern only the folder can be sought.
+    const sought = (base: string): string =>
+      normalize(rest.includes("*") ? parentOf(base + rest.split("*")[0]) : base + rest);
+    return [{ argument, project, given: sought(root), own: sought(project.directory.source) }];
+  });
+}
+
+function isThere({ configuration }: Model, path: string): boolean {
+  return /^(?:file|directory)$/.test(configuration.files.kind(path));
+}
+
+function reportOn(
+  model: Model,
+  { argument, project }: Use,
+): Pick<Report, "at" | "help" | "premises" | "group" | "fix"> {
+  const step = model.configuration.steps.find(({ call }) => call === argument.call);
+  return {
+    at: argument,
+    help: "Use PROJECT_SOURCE_DIR or CMAKE_CURRENT_SOURCE_DIR.",
+    premises: used(step),
+    group: { key: project.directory.source, label: "so does this path" },
+    fix: useProjectFolder(model, argument, project),
+  };
+}
+
+function addedHere(model: Model, use: Use): Report | undefined {
+  const { project, given, own } = use;
+  const adding = project.directory.call;
+  if (!adding || !isThere(model, own)) return undefined;
+  return {
+    ...reportOn(model, use),
+    message: `CMAKE_SOURCE_DIR is the folder of the project that adds ${quote(project.values[0] ?? "")}, so this is ${quote(given)} and not ${quote(own)}.`,
+    related: [{ at: adding, label: "the project is added here" }],
+  };
+}
+
+function onceAdded(model: Model, use: Use, test: Call): Report | undefined {
+  const reached = commandsRunAsSubproject(model);
+  if (reached && !reached.has(use.argument.call.node)) return undefined;
+  const report = reportOn(model, { ...use, project: callsNamed(model, "project")[0] ?? use.project });
+  const untried = doubtIf(
+    !reached,
+    "other-configuration",
+    "The project could not be run below another, so a test may guard this.",
+  );
+  return {
+    ...report,
+    message: `Where another project adds this one, CMAKE_SOURCE_DIR is that project's folder, and ${quote(use.given)} is not found.`,
+    related: [{ at: test, label: "the project expects to be added to others" }],
+    premises: [...(report.premises ?? []), ...untried],
+  };
+}
+
+function useProjectFolder(model: Model, { call, node }: Argument, project: Call): Fix | undefined {
+  const isInside = (run: Call): boolean => projectAround(model, run) === project && run.order > project.order;
+  if (!isAsWritten(call) || !runsOf(model, call).every(isInside)) return undefined;
+  return fixOf(
+    "Use PROJECT_SOURCE_DIR",
+    rewrite(
+      node,
+      node.text.replaceAll(TOP, () => "${PROJECT_SOURCE_DIR}"),
+    ),
+  );
+}
