@@ -1,4 +1,5 @@
 import type { Fix } from "../core/findings.js";
+import { isDoubtful } from "../core/findings.js";
 import { groupsOf } from "../core/graphs.js";
 import { spanKey } from "../core/source.js";
 import { standingOf } from "../evidence/assess.js";
@@ -11,8 +12,8 @@ const MOST_WORDED_ALIKE = 10;
 type Group = readonly [Occurrence, ...Occurrence[]];
 
 function keyOf(found: Occurrence): string {
-  const cause = found.group ? `group ${found.group.key}` : `cause ${found.cause ?? found.message}`;
-  return `${found.rule.id} ${standingOf(found)} ${cause}`;
+  const { rule, group, cause = found.message } = found;
+  return group ? `${rule.id} ${isDoubtful(found)} group ${group.key}` : `${rule.id} ${standingOf(found)} ${cause}`;
 }
 
 /** Each place of a flood needs its own edit, unlike those of a group, which have one cure. */
@@ -23,7 +24,8 @@ function fixOfAll(flood: Group): Fix | undefined {
 }
 
 function fold(members: Group): readonly Occurrence[] {
-  const [first, ...others] = members;
+  const first = members.reduce((best, each) => (standingOf(each) > standingOf(best) ? each : best));
+  const others = members.filter((each) => each !== first);
   if (!first.group && members.length <= (first.cause ? MOST_ABOUT_ONE : MOST_WORDED_ALIKE)) return members;
   const places = others.map(({ span, group }) => ({ span, label: group?.label ?? "the same mistake is made here" }));
   return [{ ...first, related: [...first.related, ...places], fix: first.group ? first.fix : fixOfAll(members) }];

@@ -4,8 +4,11 @@ import type { Model } from "../model/model.js";
 import type { Guess, Premise } from "../model/premises.js";
 import type { Step, Target } from "../model/targets.js";
 import { showsMultiConfigUse } from "../queries/configuring/offered-systems.js";
+import { lateFiles } from "../queries/graph/generated-marks.js";
 import { unseenOrderOf } from "../queries/graph/order.js";
 import { describeStep, quoteName } from "../queries/graph/step-names.js";
+import { couldBeMadeUnseen, isAbsent } from "../queries/graph/undeclared.js";
+import { isSupplied, likeliestSupplierOf } from "../queries/suppliers/index.js";
 
 /** The doubts that a rule can raise by itself, each with what would settle it. */
 const SETTLE = {
@@ -69,4 +72,17 @@ export function multiConfigOnly(model: Model): string | undefined {
   return showsMultiConfigUse(model)
     ? undefined
     : "It takes Visual Studio, Xcode or Ninja Multi-Config, of which the project shows no sign.";
+}
+
+/** Whether the file is not there when the build starts, as far as can be seen. State `notMadeUnseen` with it. */
+export function seemsAbsent(model: Model, path: string): boolean {
+  if (!isAbsent(model, path) || lateFiles(model).has(path)) return false;
+  return !couldBeMadeUnseen(model, path) || !isSupplied(model, { kind: "absent", what: "file", name: path });
+}
+
+/** That no unseen code writes the file, or declares a rule for it. */
+export function notMadeUnseen(model: Model, path: string): Guess[] {
+  if (!couldBeMadeUnseen(model, path)) return [];
+  const at = likeliestSupplierOf(model, { kind: "absent", what: "file", name: path })?.at;
+  return doubtIf(true, "unseen-code", `Code that could not be seen may write or declare ${quoteName(path)}.`, at);
 }

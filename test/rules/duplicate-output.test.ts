@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { messagesOf } from "../support/graph.js";
+import { findingsOf } from "../support/project.js";
 import { rulesOf } from "../support/whole.js";
 
 const messages = messagesOf("duplicate-output");
@@ -28,4 +29,11 @@ test("finds two rules for the file of each build type", () => {
     add_custom_command(OUTPUT @B/$<CONFIG>.txt COMMAND @C -E copy @S/a.in @B/$<CONFIG>.txt DEPENDS a.in VERBATIM)
     add_custom_target(use ALL DEPENDS @B/$<CONFIG>.txt)`;
   expect(rulesOf(code)).toEqual(["duplicate-output"]);
+});
+
+test("two calls of file(GENERATE) may share a file only with the same text", () => {
+  const twice = (text) =>
+    `file(GENERATE OUTPUT notes.txt CONTENT one)\nfile(GENERATE OUTPUT notes.txt CONTENT ${text})`;
+  expect(findingsOf(twice("two"))).toMatchObject([{ rule: "duplicate-output" }]);
+  expect(findingsOf(twice("one"))).toEqual([]);
 });

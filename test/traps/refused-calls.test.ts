@@ -53,12 +53,6 @@ include(\${CMAKE_BINARY_DIR}/found.cmake)`,
   ],
   [
     "feature-newer-than-minimum",
-    "OPTIONAL in a search",
-    "find_program(XSLT xsltproc OPTIONAL)",
-    ["OPTIONAL", "NO_CACHE"],
-  ],
-  [
-    "feature-newer-than-minimum",
     "a version that is compared as a number",
     `if(\${CMAKE_VERSION} GREATER_EQUAL 3.31)
   cmake_policy(SET CMP0177 NEW)

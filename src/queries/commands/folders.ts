@@ -139,8 +139,8 @@ export function mayArriveWithFolder(model: Model, path: string, user: Step): boo
   );
 }
 
-/** Whether a step that this one names as a dependency runs a program that may write anywhere. */
-export function followsUnknownWriter(model: Model, step: Step): boolean {
+/** A step that this one names as a dependency, and that runs a program which may write anywhere. */
+export function unknownWriterBefore(model: Model, step: Step): Step | undefined {
   const owners = step.target ? [step.target] : holdersOf(model, step);
   const added = owners.flatMap(
     ({ properties }) => propertyValue(properties, "MANUALLY_ADDED_DEPENDENCIES")?.split(";") ?? [],
@@ -151,9 +151,13 @@ export function followsUnknownWriter(model: Model, step: Step): boolean {
     return dependency.kind === "file" ? producersOf(model, dependency.path).map((producer) => producer.step) : [];
   });
   const events = step.kind === "event" && step.target ? [step.target.step ?? [], step.target.events].flat() : [];
-  return [...earlier, ...awaited.flatMap((target) => stepsOf(model, target)), ...events].some(
+  return [...earlier, ...awaited.flatMap((target) => stepsOf(model, target)), ...events].find(
     (other) => other !== step && effectsOf(model, other).writesUnknown,
   );
+}
+
+export function followsUnknownWriter(model: Model, step: Step): boolean {
+  return unknownWriterBefore(model, step) !== undefined;
 }
 
 function isInDefaultBuild(model: Model, step: Step): boolean {
@@ -177,31 +181,44 @@ function makesOnlyFolders(invocation: Invocation): boolean {
 }
 
 /** Targets that are run by hand come in an order that their user knows, and a script may make a folder where it runs. */
-function mayBeMadeByHand(model: Model, folder: string, step: Step): boolean {
+function makerRunByHand(model: Model, folder: string, step: Step): Step | undefined {
   const isRunByHand = (each: Step): boolean => each.kind === "target" && !isInDefaultBuild(model, each);
   const runsScriptAbove = (other: Step): boolean =>
     effectsOf(model, other).reads.some(({ isRun }) => isRun) &&
     effectsOf(model, other).writesUnknown &&
     workingDirectoryOf(model, other) === parentOf(folder);
-  return isRunByHand(step) && model.configuration.steps.some((other) => isRunByHand(other) && runsScriptAbove(other));
+  return isRunByHand(step)
+    ? model.configuration.steps.find((other) => isRunByHand(other) && runsScriptAbove(other))
+    : undefined;
 }
 
-/** Whether nothing makes a folder of the build tree before the program at position `order` of the step needs it. */
-export function isFolderMissing(model: Model, folder: string, step: Step, order: number): boolean {
+/** Whether nothing is seen to make a folder of the build tree before the program at position `order` of the step needs it. */
+export function isFolderUnmade(model: Model, folder: string, step: Step, order: number): boolean {
   const { configuration } = model;
   if (!isWithin(folder, BUILD_ROOT) || configuration.files.kind(folder) !== "missing") return false;
-  if (KEPT_BY_CMAKE.test(folder) || cmakeFolders(model).has(folder) || gapCouldMake(configuration, folder))
+  if (KEPT_BY_CMAKE.test(folder) || cmakeFolders(model).has(folder) || hasHole(folder)) return false;
+  if (effectsOf(model, step).writtenFolders.some((use) => use.order < order && isWithin(folder, use.path)))
     return false;
-  const { unknownWriters, writtenFolders } = effectsOf(model, step);
-  if (unknownWriters.some((writer) => writer.order < order)) return false;
-  if (writtenFolders.some((use) => use.order < order && isWithin(folder, use.path))) return false;
   if (foldersMadeBy(model, step).some((made) => made.order < order && couldBeWithin(made.path, folder))) return false;
   const { makers, withHoles } = folderMakers(model);
-  if (
+  return !(
     makers.get(folder)?.some((maker) => mayRunBefore(model, maker, step)) ||
-    withHoles.some((path) => couldBeWithin(path, folder))
-  )
-    return false;
-  if (order < 0 && mayBeMadeByHand(model, folder, step)) return false;
-  return !mayArriveWithFolder(model, folder, step) && !followsUnknownWriter(model, step);
+    withHoles.some((path) => couldBeWithin(path, folder)) ||
+    mayArriveWithFolder(model, folder, step)
+  );
+}
+
+/** A step whose unknown program could make the folder in time all the same. */
+export function possibleMakerOfFolder(model: Model, folder: string, step: Step, order: number): Step | undefined {
+  if (effectsOf(model, step).unknownWriters.some((writer) => writer.order < order)) return step;
+  return unknownWriterBefore(model, step) ?? (order < 0 ? makerRunByHand(model, folder, step) : undefined);
+}
+
+/** Whether the folder is surely not there. */
+export function isFolderMissing(model: Model, folder: string, step: Step, order: number): boolean {
+  return (
+    isFolderUnmade(model, folder, step, order) &&
+    !gapCouldMake(model.configuration, folder) &&
+    !possibleMakerOfFolder(model, folder, step, order)
+  );
 }

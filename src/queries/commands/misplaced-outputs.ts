@@ -14,11 +14,13 @@ import {
 import { answeredPer } from "../../model/answers.js";
 import type { Model } from "../../model/model.js";
 import type { PathUse } from "../../model/path-use.js";
+import type { Guess } from "../../model/premises.js";
 import type { Step } from "../../model/targets.js";
+import { doubtIf } from "../../rules/premises.js";
 import { gapCouldMake } from "../gaps.js";
 import { dependenciesOf, outputsOf, producersOf } from "../graph/files.js";
 import { lateFiles } from "../graph/generated-marks.js";
-import { isPlaceholder } from "../graph/reruns.js";
+import { isNamedLikePlaceholder, isSymbolic } from "../graph/reruns.js";
 import { targetOfFile } from "../graph/target-files.js";
 import {
   couldBeSame,
@@ -33,7 +35,7 @@ import {
 import { foldersUpFrom, followsUnknownWriter } from "./folders.js";
 
 /** Why an OUTPUT is not what its rule writes. */
-export type Misplacement = { readonly output: PathUse } & (
+export type Misplacement = { readonly output: PathUse; readonly excuse?: readonly Guess[] | undefined } & (
   | { readonly kind: "script"; readonly use: FileUse }
   | { readonly kind: "elsewhere" | "other-file"; readonly use: FileUse }
   /** An unknown program runs in this folder, and is not told where the output belongs. */
@@ -64,8 +66,10 @@ const usesOf = answeredPer((model, rule: Step) => {
 
 export function misplacedOutputsOf(model: Model, rule: Step): Misplacement[] {
   return outputsOf(model, rule).flatMap((output) => {
-    if (couldWrite(model, rule, output.path) === "yes" || isPlaceholder(model, rule, output)) return [];
-    return misplacement(model, rule, output) ?? [];
+    if (couldWrite(model, rule, output.path) === "yes" || isSymbolic(rule, output)) return [];
+    const found = misplacement(model, rule, output);
+    if (!found || !isNamedLikePlaceholder(model, rule, output)) return found ?? [];
+    return { ...found, excuse: doubtIf(true, "spelling", "The name suggests that the output is meant to be no file.") };
   });
 }
 
@@ -91,15 +95,26 @@ function misplacement(model: Model, rule: Step, output: PathUse): Misplacement |
   if (model.configuration.files.kind(path) === "file" || reliesOnOthers(model, rule, path)) return undefined;
   const [unknown] = effects.unknownWriters;
   if (unknown) {
-    // A name without an extension is most likely that of a task, and the program writes nothing.
-    return extensionOf(path)
-      ? { kind: "out-of-reach", output, folder: unknown.invocation.workingDirectory }
-      : undefined;
+    const excuse = extensionOf(path) ? undefined : namesTask();
+    return { kind: "out-of-reach", output, folder: unknown.invocation.workingDirectory, excuse };
   }
   const [other] = [...lastingWrites(effects), ...effects.writtenFolders];
-  if (other && isTaskName(output, other, effects.writtenFolders)) return undefined;
-  if (other) return isAction(model, rule, other) ? undefined : { kind: "other-file", output, use: other };
+  if (other) return { kind: "other-file", output, use: other, excuse: excuseFor(model, rule, output, other) };
   return isMeantAsStamp(model, rule, path) ? { kind: "unwritten", output } : undefined;
+}
+
+function namesTask(): Guess[] {
+  return doubtIf(
+    true,
+    "spelling",
+    "A name without an extension may be that of a task that is meant to run at every build.",
+  );
+}
+
+function excuseFor(model: Model, rule: Step, output: PathUse, written: FileUse): Guess[] | undefined {
+  if (isTaskName(output, written, effectsOf(model, rule).writtenFolders)) return namesTask();
+  if (!isAction(model, rule, written)) return undefined;
+  return doubtIf(true, "on-purpose", "The rule only touches a checked-in file, perhaps to do so at every build.");
 }
 
 /** A bare word for a rule that fills a folder, or writes into another one, names the task and no file. */

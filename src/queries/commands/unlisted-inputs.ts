@@ -1,4 +1,5 @@
 import { nameOf, resolve } from "../../core/paths.js";
+import type { Answer } from "../../core/truth.js";
 import { answeredPer } from "../../model/answers.js";
 import type { Argument } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
@@ -10,6 +11,7 @@ import { type Input, inputsOf } from "./inputs.js";
 
 interface UnlistedInput {
   readonly input: Input;
+  readonly isListed: Answer;
   /** The custom target in DEPENDS that makes the rule wait for the file, and no more. */
   readonly wrapper: { readonly target: Target; readonly argument: Argument } | undefined;
 }
@@ -18,11 +20,11 @@ interface UnlistedInput {
 export const unlistedInputsOf = answeredPer((model, rule: Step): readonly UnlistedInput[] =>
   inputsOf(model, rule).flatMap((input): UnlistedInput[] => {
     if (input.kind === "source-folder" || rule.call.isEmulated) return [];
-    if (dependsOn(model, rule, input.kind === "built" ? input.target : input.path) !== "no") return [];
-    if (isListedAmiss(model, rule, input)) return [];
-    if (input.kind !== "generated") return [{ input, wrapper: undefined }];
+    const isListed = dependsOn(model, rule, input.kind === "built" ? input.target : input.path);
+    if (isListed === "yes" || isListedAmiss(model, rule, input)) return [];
+    if (input.kind !== "generated") return [{ input, isListed, wrapper: undefined }];
     const wrapper = wrapperOf(model, rule, input.producer);
-    return wrapper && sharesAllInputs(model, rule, input.producer) ? [] : [{ input, wrapper }];
+    return wrapper && sharesAllInputs(model, rule, input.producer) ? [] : [{ input, isListed, wrapper }];
   }),
 );
 

@@ -16,19 +16,25 @@ import { isOutsidePath } from "./unseen.js";
 
 const ANYTHING = Symbol("a change to some unknown file");
 const EVERY_BUILD = Symbol("every build");
+const PERHAPS_EVERY_BUILD = Symbol("every build, to judge by a name");
 
 /** An edge leads from a thing to what makes it out of date. A string is a file. */
-type Trigger = Step | Target | string | typeof ANYTHING | typeof EVERY_BUILD;
+type Trigger = Step | Target | string | typeof ANYTHING | typeof EVERY_BUILD | typeof PERHAPS_EVERY_BUILD;
 
 const PLACEHOLDER_NAME = /always|dummy|phony|force|fake|bogus|never|non_?-?exist|not?[_-]?(?:exist|such|a_?file)/i;
 
-/** Whether an output is meant to be no file: it is `SYMBOLIC`, or its name says so and no command is seen to write it. */
-export function isPlaceholder(model: Model, step: Step, { path, argument }: PathUse): boolean {
-  const { directory } = step;
-  const keys = [path, ...placesOf(directory, argument.value)];
-  if (keys.some((key) => isOn(sourceProperty(directory, key, "SYMBOLIC")))) return true;
+export function isSymbolic({ directory }: Step, { path, argument }: PathUse): boolean {
+  return [path, ...placesOf(directory, argument.value)].some((key) => isOn(sourceProperty(directory, key, "SYMBOLIC")));
+}
+
+/** Whether the name of an output says that it is meant to be no file, and no command is seen to write it. */
+export function isNamedLikePlaceholder(model: Model, step: Step, { path }: PathUse): boolean {
   if (!PLACEHOLDER_NAME.test(nameOf(path))) return false;
   return couldWrite(model, step, path) !== "yes" && !effectsOf(model, step).mentions.some((use) => use.path === path);
+}
+
+export function isPlaceholder(model: Model, step: Step, output: PathUse): boolean {
+  return isSymbolic(step, output) || isNamedLikePlaceholder(model, step, output);
 }
 
 function isNeverUpToDate(model: Model, rule: Step): boolean {
@@ -37,7 +43,7 @@ function isNeverUpToDate(model: Model, rule: Step): boolean {
     couldWrite(model, rule, path) === "no" &&
     model.configuration.files.kind(path) === "missing" &&
     !madeDirectories.some((made) => made.path === path);
-  return outputsOf(model, rule).some((output) => isPlaceholder(model, rule, output) || isAbsent(output));
+  return outputsOf(model, rule).some((output) => isSymbolic(rule, output) || isAbsent(output));
 }
 
 function triggersOfDependency(model: Model, dependency: Dependency): Trigger[] {
@@ -58,6 +64,8 @@ function triggersOfStep(model: Model, step: Step): Trigger[] {
   if (step.depfile || step.kind === "target") for (const { path } of inputsOf(model, step)) triggers.push(path);
   if (step.kind === "event" && step.target) triggers.push(step.target);
   if (step.kind === "rule" && isNeverUpToDate(model, step)) triggers.push(EVERY_BUILD);
+  if (outputsOf(model, step).some((output) => isNamedLikePlaceholder(model, step, output)))
+    triggers.push(PERHAPS_EVERY_BUILD);
   return triggers;
 }
 
@@ -128,15 +136,18 @@ function mayReachUnseen(model: Model, rule: Step, subject: string | Target): boo
 export function dependsOn(model: Model, rule: Step, subject: string | Target): Answer {
   if (!unnamedByRule(model).get(rule)?.has(subject)) return "yes";
   if (closures(model).reaches(rule, subject)) return "yes";
-  const isScanned = rule.depfile !== undefined || (typeof subject === "string" && rule.implicitDepends.length > 0);
-  return isScanned ||
-    mayReachUnseen(model, rule, subject) ||
-    (typeof subject === "string" && hasHole(subject.charAt(0)))
-    ? "unknown"
-    : "no";
+  // A dependency file and a scan are how a rule states what DEPENDS does not.
+  if (rule.depfile !== undefined || (typeof subject === "string" && rule.implicitDepends.length > 0)) return "yes";
+  const isUnknown = typeof subject === "string" && hasHole(subject.charAt(0));
+  return isUnknown || mayReachUnseen(model, rule, subject) ? "unknown" : "no";
 }
 
 /** Whether the rule is never up to date, or depends on one that is not. */
 export function runsAtEveryBuild(model: Model, rule: Step): boolean {
   return closures(model).reaches(rule, EVERY_BUILD);
+}
+
+/** The same where only the name of an output suggests so. */
+export function seemsToRunAtEveryBuild(model: Model, rule: Step): boolean {
+  return closures(model).reaches(rule, PERHAPS_EVERY_BUILD);
 }

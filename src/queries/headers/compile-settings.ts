@@ -153,7 +153,8 @@ export function includePathOfSource(model: Model, target: Target, source: string
 
 /** The macros that the target defines for every one of its compiles, with their values. */
 export const macrosOf = answeredPer((model, target: Target): ReadonlyMap<string, string> => {
-  const certain = definitionsOf(model, target).filter(({ isConditional }) => !isConditional);
+  const ofDirectory = evaluated(model, target, target.directory.properties.get("COMPILE_DEFINITIONS") ?? []);
+  const certain = [...ofDirectory, ...definitionsOf(model, target)].filter(({ isConditional }) => !isConditional);
   const macros = new Map<string, string>();
   for (const { value } of certain) {
     const [, name, replacement = "1"] = /^(?:-D)?(\w+)(?:=(.*))?$/s.exec(value) ?? [];

@@ -15,6 +15,7 @@ import {
   includePathOfSource,
   isCFamily,
 } from "./compile-settings.js";
+import { configuredHeadersNamed } from "./configured-headers.js";
 import {
   builtFiles,
   builtFilesByName,
@@ -145,7 +146,8 @@ class IncludeWalk {
 
   private isStray(name: string, { source }: Visit): boolean {
     const { model } = this.compilation;
-    if (this.includePath.isOpen || builtFilesNamed(model, name).length === 0) return false;
+    if (this.includePath.isOpen) return false;
+    if (builtFilesNamed(model, name).length + configuredHeadersNamed(model, name).length === 0) return false;
     const { files, platform } = model.configuration;
     // MSVC also looks beside the files that led to the includer.
     if (platform === "windows" && searchIn(model, parentOf(source.path)).find(name)) return false;

@@ -12,6 +12,7 @@ import { producersOf } from "../../queries/graph/products.js";
 import type { Invocation } from "../../shell/invocations.js";
 import { unwrap } from "../../shell/programs.js";
 import { hasTrait } from "../../shell/tool-calls.js";
+import { doubtIf } from "../premises.js";
 import { defineRule } from "../rule.js";
 
 export const executeProcessRunsTarget = defineRule({
@@ -32,6 +33,11 @@ export const executeProcessRunsTarget = defineRule({
           message: `execute_process runs ${quote(built.name)} while CMake configures, but that program is built only afterwards.`,
           related: [{ at: built.call, label: "the build makes it here" }],
           help: "Run it at build time, with add_custom_command.",
+          premises: doubtIf(
+            mayMeanInstalled(process, invocation),
+            "on-purpose",
+            "A program of that name may be installed, and be the one that is meant.",
+          ),
         };
       }
     }
@@ -59,11 +65,15 @@ function targetRunBy(model: Model, process: Process, { program, workingDirectory
     const target = targetGuessedBy(model, path);
     return target && !mayExistBy(model, process, path) ? target : undefined;
   }
-  const wantsHostProgram = [...guardsOf(process.call.guard)].some(
+  return targetNamed(model, name);
+}
+
+/** A project that builds a well-known program, or builds for another machine, may well ask the installed one. */
+function mayMeanInstalled({ call }: Process, { program: { value: name } }: Invocation): boolean {
+  const wantsHostProgram = [...guardsOf(call.guard)].some(
     ({ values, holds }) => holds && values[0] === "CMAKE_CROSSCOMPILING",
   );
-  // A project that builds a well-known program may well ask the installed one something.
-  return wantsHostProgram || toolNamed(name)?.isFromSettings === false ? undefined : targetNamed(model, name);
+  return !name.includes("/") && (wantsHostProgram || toolNamed(name)?.isFromSettings === false);
 }
 
 function mayExistBy({ configuration }: Model, { call }: Process, path: string): boolean {

@@ -20,6 +20,7 @@ import { isCompiled, targetNamed } from "../../queries/graph/links.js";
 import { exists } from "../../queries/graph/sources.js";
 import { isMultiConfig, targetFile } from "../../queries/graph/target-files.js";
 import { couldBeMadeUnseen } from "../../queries/graph/undeclared.js";
+import { doubtIf, hasGuess, multiConfigOnly, surest, used } from "../premises.js";
 import { defineRule } from "../rule.js";
 import { guessesAtExternalFiles } from "./external-file-guesses.js";
 
@@ -30,7 +31,7 @@ const FIRMWARE_IMAGE = /\.(?:elf|axf|out)$/;
 /** Ways to spell a path that follow the target, or at least the generator. */
 const ADAPTS = /\$<TARGET_(?!\w*(?:NAME|PREFIX|SUFFIX):)|.\/\.\/|^\.\/\.\//;
 
-type Use = PathUse & { readonly isInTest?: boolean; readonly meant?: Target | undefined };
+type Use = PathUse & { readonly isInTest?: boolean; readonly meant?: Target | undefined; readonly step?: Step };
 
 export const hardcodedTargetPath = defineRule({
   id: "hardcoded-target-path",
@@ -43,14 +44,23 @@ export const hardcodedTargetPath = defineRule({
     const { steps, tests, calls, generator } = model.configuration;
     if (isMultiConfig(generator)) return;
     const commands = [
-      ...steps.map((step) => usesOfStep(model, step)),
+      ...steps.map((step) => usesOfStep(model, step).map((use) => ({ ...use, step }))),
       ...tests.map((test) => usesOfTest(model, test)),
       ...calls.filter(({ name }) => name === "install").map(usesOfInstall),
     ];
     for (const uses of commands) {
-      const guesses = uses.filter((use) => reportOn(model, use));
-      const report = guesses[0] && reportOn(model, guesses[0]);
-      if (report) yield { ...report, fix: useTargetFiles(model, guesses) };
+      const guesses = uses.flatMap((use) => {
+        const report = reportOn(model, use);
+        return report ? { ...report, use } : [];
+      });
+      const first = surest(guesses);
+      if (!first) continue;
+      const { use, premises = [], ...report } = first;
+      const fix = useTargetFiles(
+        model,
+        guesses.filter((each) => !hasGuess(each)).map((each) => each.use),
+      );
+      yield { ...report, premises: [...used(use.step), ...premises], fix };
     }
     yield* guessesAtExternalFiles(model);
   },
@@ -138,6 +148,7 @@ function reportOn(model: Model, use: Use): Report | undefined {
       message: `${quote(path)} is where one generator happens to put an object file of ${quote(owner.name)}; others put it elsewhere.`,
       help: `Use $<TARGET_OBJECTS:${show(owner.name)}> in place of the path.`,
       about: [path],
+      littleHarm: multiConfigOnly(model),
     }
   );
 }
@@ -161,12 +172,11 @@ function isForRemainingPlatforms({ configuration }: Model, { call }: Argument): 
   );
 }
 
-function staysThere(model: Model, target: Target, { isInTest, argument }: Use): boolean {
-  if (isForRemainingPlatforms(model, argument)) return true;
+function staysThere(model: Model, target: Target, { isInTest }: Use): boolean {
   const { support } = model;
   const pinning = pinningOf(target);
   const isTestProgram = isInTest && target.type === "EXECUTABLE";
-  if (pinning === "every-build-type" || (isTestProgram && pinning === "base") || isFirmware(model, target)) return true;
+  if (pinning === "every-build-type" || (isTestProgram && pinning === "base")) return true;
   return !support.generators.includes("visual-studio") && !support.generators.includes("xcode");
 }
 
@@ -182,5 +192,16 @@ function fileReport(model: Model, target: Target, { path, argument }: Use): Repo
     related: [{ at: target.call, label: "the target is created here" }],
     help: `Use $<TARGET_FILE:${show(target.name)}> in place of the path.`,
     about: [path],
+    ...(file === path && {
+      premises: [
+        ...doubtIf(
+          isFirmware(model, target),
+          "other-configuration",
+          "Firmware is hardly built by a generator with several build types.",
+        ),
+        ...doubtIf(isForRemainingPlatforms(model, argument), "on-purpose", "The project has another arm for Windows."),
+      ],
+      littleHarm: multiConfigOnly(model),
+    }),
   };
 }

@@ -7,6 +7,7 @@ import type { Report } from "../../model/report.js";
 import { type CommandUse, commandUses, isGuardedBy, isOwnWord } from "../../queries/commands/command-uses.js";
 import { assignmentsOf } from "../../queries/configuring/assignments.js";
 import { toolName } from "../../shell/programs.js";
+import { doubtIf } from "../premises.js";
 import { defineRule } from "../rule.js";
 
 /** `VERBATIM` escapes every other dollar sign. */
@@ -47,19 +48,28 @@ function* checkCommands(model: Model): Generator<Report> {
     if (use.kind !== "step" && use.kind !== "external") continue;
     const words = use.lines.flatMap((line) => line.words);
     // Whoever hands the variables of an IDE on to its own build tool builds with that IDE.
-    if (
-      use.lines.some(({ words: [program] }) => program && nameHasTrait(toolName(program.value), "builds-ide-project"))
-    )
-      continue;
+    const runsIde = use.lines.some(
+      ({ words: [program] }) => program && nameHasTrait(toolName(program.value), "builds-ide-project"),
+    );
     if (use.step?.workingDirectory) words.push(use.step.workingDirectory);
     for (const at of words) {
       const syntax = makeSyntaxIn(at, use);
       if (!syntax || !isOwnWord(at) || !isForAnyGenerator(at)) continue;
-      // The project that this was cut out of may admit only that IDE.
-      if (lacksProject && IDE_MACRO.test(syntax)) continue;
       // Under another generator, CMake's own variables hold such text.
       if (!isNinja && !at.node.text.includes(syntax)) continue;
-      yield report(at, syntax, helpFor(syntax));
+      const premises = [
+        ...doubtIf(
+          runsIde,
+          "on-purpose",
+          "Whoever hands an IDE's variables on to its build tool builds with that IDE.",
+        ),
+        ...doubtIf(
+          lacksProject && IDE_MACRO.test(syntax),
+          "spelling",
+          "It looks like a variable of an IDE, and the project around this may admit only that.",
+        ),
+      ];
+      yield { ...report(at, syntax, helpFor(syntax)), premises };
       break;
     }
   }

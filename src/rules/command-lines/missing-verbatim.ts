@@ -7,6 +7,7 @@ import { Topic } from "../../model/origins.js";
 import { joinQuoted } from "../../queries/commands/command-lines.js";
 import { commandUses, evaluatedLines, isGuardedBy } from "../../queries/commands/command-uses.js";
 import { EXPANSION, gluedRedirection, isOperator } from "../../shell/shell-words.js";
+import { used } from "../premises.js";
 import { defineRule } from "../rule.js";
 
 /** Escapes, hand-made quotes and substitutions: the author wrote these for the shell or the build tool. */
@@ -84,6 +85,7 @@ export const missingVerbatim = defineRule({
         at: found.at,
         message: `Without VERBATIM, ${quote(found.at.value)} does not reach the program as written: ${found.damage}.`,
         help: "Add VERBATIM, and remove any quotes and escapes that were written for the shell.",
+        premises: used(use.step),
         fix: addVerbatim(model, use),
       };
     }

@@ -15,6 +15,7 @@ import {
   isOwnWord,
   leadsToShell,
 } from "../../queries/commands/command-uses.js";
+import { assignmentsOf } from "../../queries/configuring/assignments.js";
 import { flagLists } from "../../queries/configuring/flag-lists.js";
 import { evaluateList } from "../../queries/expressions/index.js";
 import { sourcesOf } from "../../queries/graph/files.js";
@@ -22,6 +23,7 @@ import { targetOfObjects } from "../../queries/graph/target-files.js";
 import type { Invocation } from "../../shell/invocations.js";
 import { type ProgramKind, programKind } from "../../shell/program-kinds.js";
 import { toolName, unwrap } from "../../shell/programs.js";
+import { doubtIf, used } from "../premises.js";
 import { defineRule } from "../rule.js";
 
 const FLAG = /^--?[A-Za-z]/;
@@ -141,17 +143,31 @@ function* checkFlagStrings(model: Model): Generator<Report> {
   }
 }
 
+/** Where a variable got the joined text, which is where it is to be mended. */
+function placesThatSet(model: Model, { value, node }: Argument): NonNullable<Report["related"]> {
+  if (node.text.includes(value)) return [];
+  const given = [...assignmentsOf(model).values()].flat().flatMap(({ values }) => values);
+  const source = given.find((each) => each.value === value && each.node.style === "quoted");
+  return source ? [{ at: source, label: "the quotes that join them" }] : [];
+}
+
 function* checkInvocation(model: Model, use: CommandUse, invocation: Invocation): Generator<Report> {
   const isUnderTest = use.kind === "test" && programKind(invocation) === "other";
   for (const [index, at] of invocation.words.entries()) {
     // Without VERBATIM, CMake quotes a word for a blank but not for a tab, so the shell splits it there.
     if (use.shell === "live" && at.value.includes("\t") && !/[ ;]/.test(at.value)) continue;
     const items = joinedIn(model, invocation, at.value, invocation.words[index - 1]?.value ?? "");
-    if (!items || !isOwnWord(at) || (isUnderTest && (items !== "flags" || mayTestOddWords(model, use)))) continue;
+    if (!items || !isOwnWord(at)) continue;
+    const mayBeOdd = isUnderTest && (items !== "flags" || mayTestOddWords(model, use));
     yield {
       at,
       message: `${quote(invocation.program.value)} gets several ${items} as the single argument ${quote(at.value)}.`,
       help: helpFor(use, at.value, at.node.text),
+      related: placesThatSet(model, at),
+      premises: [
+        ...used(use.step),
+        ...doubtIf(mayBeOdd, "on-purpose", "A test may give its program odd words on purpose."),
+      ],
       fix: splitArgument(model, at),
     };
   }

@@ -8,6 +8,7 @@ import { effectsOf } from "../../queries/commands/effects.js";
 import { type ScriptUse, scriptUses } from "../../queries/commands/script-uses.js";
 import { isSetOnlyInProjects, mistakenFoldersOf, unsetVariablesOf } from "../../queries/commands/script-variables.js";
 import { scriptRunOf } from "../../queries/commands/scripts.js";
+import { doubtIf, used } from "../premises.js";
 import { defineRule } from "../rule.js";
 
 export const scriptVariableMismatch = defineRule({
@@ -20,7 +21,7 @@ export const scriptVariableMismatch = defineRule({
   *check(model) {
     for (const use of scriptUses(model)) {
       const report = use.owner.isEmulated ? undefined : reportOn(model, use);
-      if (report) yield report;
+      if (report) yield { ...report, premises: [...used(use.step), ...(report.premises ?? [])] };
     }
   },
 });
@@ -41,8 +42,9 @@ function reportOn(model: Model, { owner, step, invocation, call }: ScriptUse): R
       about: step ? effectsOf(model, step).reads.flatMap(({ path, inScript }) => (inScript ? [path] : [])) : [],
     };
   }
-  const unset = call.mayDefineMore ? [] : unsetVariablesOf(run);
-  const missing = unset.filter(({ name }) => !call.definitions.has(name) && isProjectVariable(model, owner, name));
+  const missing = unsetVariablesOf(run).filter(
+    ({ name }) => !call.definitions.has(name) && isProjectVariable(model, owner, name),
+  );
   const [first, ...others] = new Map(missing.map((variable) => [variable.name, variable])).values();
   if (!first) return undefined;
   return {
@@ -50,6 +52,7 @@ function reportOn(model: Model, { owner, step, invocation, call }: ScriptUse): R
     message: `${script} reads the project's variable ${quote(first.name)}, but the command does not pass it, so there it is empty.`,
     related: [first, ...others].map(({ name, at }) => ({ at, label: `${quote(name)} is read here` })),
     help: `Pass ${others.length > 0 ? "each variable" : "it"} before -P, as -D${first.name}=...`,
+    premises: doubtIf(call.mayDefineMore, "unknown-value", "A word of the command that is not known may pass it."),
     fix:
       step &&
       passVariables(

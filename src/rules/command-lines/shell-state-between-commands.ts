@@ -14,6 +14,7 @@ import { type Invocation, isAssignment } from "../../shell/invocations.js";
 import { programKind } from "../../shell/program-kinds.js";
 import { cmakeMode, toolName } from "../../shell/programs.js";
 import { gluedRedirection } from "../../shell/shell-words.js";
+import { used } from "../premises.js";
 import { defineRule } from "../rule.js";
 
 type State = "directory" | "environment";
@@ -111,6 +112,7 @@ export const shellStateBetweenCommands = defineRule({
           message: `Ninja runs every COMMAND in one shell, so this ${quote(setter.program.value)} also moves the next ones, whose paths are right only with Make.`,
           related: [{ at: user.program, label: "its paths start from the original directory" }],
           help: "Run the program through '${CMAKE_COMMAND} -E chdir', or use absolute paths.",
+          premises: used(use.step),
         };
         continue;
       }
@@ -118,6 +120,7 @@ export const shellStateBetweenCommands = defineRule({
         at: setter.program,
         message: `Make starts a new shell for each COMMAND, so this ${quote(setter.program.value)} reaches the next ones only with Ninja.`,
         related: [{ at: user.program, label: `with Make, this runs in the original ${state}` }],
+        premises: used(use.step),
         help:
           state === "directory"
             ? "Name the folder with WORKING_DIRECTORY, or join the commands with '&&'."

@@ -20,6 +20,7 @@ import { type Invocation, isAssignment } from "../../shell/invocations.js";
 import { isWellKnownProgram, programKind } from "../../shell/program-kinds.js";
 import { cmakeMode, toolName, unwrap } from "../../shell/programs.js";
 import { gluedRedirection, isOperator } from "../../shell/shell-words.js";
+import { used } from "../premises.js";
 import { defineRule } from "../rule.js";
 
 /** An option whose value is a separator or a pattern. */
@@ -226,7 +227,7 @@ export const shellSyntaxWithoutShell = defineRule({
     for (const use of commandUses(model)) {
       const reports = use.lines.flatMap((_, line) => [...checkLine(model, use, line)]);
       const first = reports.find(({ at }) => "value" in at && isOwnWord(at));
-      if (first) yield { ...first, fix: useProcessOptions(model, use) };
+      if (first) yield { ...first, premises: used(use.step), fix: useProcessOptions(model, use) };
     }
   },
 });

@@ -19,6 +19,7 @@ import {
 import { buildFolders } from "../../queries/commands/folders.js";
 import type { Invocation } from "../../shell/invocations.js";
 import { toolName, unwrap } from "../../shell/programs.js";
+import { used } from "../premises.js";
 import { defineRule } from "../rule.js";
 
 interface ProgramVariable {
@@ -156,9 +157,9 @@ export const wrongCmakeExecutable = defineRule({
   *check(model) {
     for (const use of commandUses(model)) {
       const guesses = [...programVariables(use.call)].flatMap((variable) => [...checkVariable(model, variable)]);
-      for (const report of guesses) yield { ...report, fix: useOwnCMake([report]) };
+      for (const report of guesses) yield { ...report, premises: used(use.step), fix: useOwnCMake([report]) };
       const reports = [...checkPrograms(model, use)];
-      if (reports[0]) yield { ...reports[0], fix: useOwnCMake(reports) };
+      if (reports[0]) yield { ...reports[0], premises: used(use.step), fix: useOwnCMake(reports) };
     }
   },
 });

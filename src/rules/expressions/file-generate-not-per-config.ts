@@ -9,6 +9,7 @@ import { concerns, Topic } from "../../model/origins.js";
 import { isGuardedBy } from "../../queries/commands/command-uses.js";
 import { evaluateExpressions, hasExpression, placed } from "../../queries/expressions/index.js";
 import { isMultiConfig } from "../../queries/graph/target-files.js";
+import { doubtIf, multiConfigOnly } from "../premises.js";
 import { defineRule } from "../rule.js";
 
 const USUAL_BUILD_TYPES = "Debug;Release;RelWithDebInfo;MinSizeRel";
@@ -67,14 +68,27 @@ export const fileGenerateNotPerConfig = defineRule({
       if (!content || !hasExpression(content.value)) continue;
       if ([file.output, content].some((argument) => isGuardedBy(argument, Topic.multiConfig | Topic.generator)))
         continue;
-      if (isForOtherPlatform(model, file)) continue;
       const clash = clashOf(model, file, content);
-      if (!clash || (!content.value.includes("$<CONFIG") && pinsFoldersUnseen(model))) continue;
+      if (!clash) continue;
+      const mayBePinned = !content.value.includes("$<CONFIG") && pinsFoldersUnseen(model);
       yield {
         at: file.output,
         message: `${quote(file.output.value)} gets different text for ${clash.map(quote).join(" and ")}, so Visual Studio, Xcode and Ninja Multi-Config refuse to generate.`,
         help: "Put $<CONFIG> in the OUTPUT path.",
         related: [{ at: content, label: "this depends on the configuration" }],
+        premises: [
+          ...doubtIf(
+            isForOtherPlatform(model, file),
+            "other-configuration",
+            "It is for a platform that is built for with one build type at a time.",
+          ),
+          ...doubtIf(
+            mayBePinned,
+            "other-configuration",
+            "The project may pin its output folders under such a generator.",
+          ),
+        ],
+        littleHarm: multiConfigOnly(model),
       };
     }
   },

@@ -52,7 +52,8 @@ function expressionHeldBy(model: Model, { value: name, node, call }: Argument): 
   if (!assignments?.every(({ values }) => values.length === 1 && values.every(isExpression))) return undefined;
   const guards = new Set([undefined, ...guardsOf(call.guard)]);
   const last = assignments.findLast(({ call: set }) => set.order < call.order);
-  const isSure = last?.call.name === "set" && last.call.caller === call.caller && guards.has(last.call.guard);
+  const isInScope = last?.call.caller === call.caller || last?.call.values.includes("CACHE");
+  const isSure = last?.call.name === "set" && isInScope && guards.has(last.call.guard);
   return isSure ? last.values[0]?.value : undefined;
 }
 
@@ -145,7 +146,14 @@ function writtenExpression({ configuration: { files } }: Model, call: Call): [st
 function* checkFileCommand(model: Model, call: Call): Generator<Report> {
   const receiver = (): string => (call.name === "file" ? `file(${call.values[0]})` : `${call.name}()`);
   const path = takenAsTheyAre(call).find(isExpression);
-  if (path) yield tooEarly(path, receiver(), "Use a plain value, or do this with file(GENERATE) or a custom command.");
+  if (path) {
+    const report = tooEarly(path, receiver(), "Use a plain value, or do this with file(GENERATE) or a custom command.");
+    const isHandedOn = call.name === "get_filename_component" && call.values[2]?.startsWith("NAME");
+    yield {
+      ...report,
+      littleHarm: isHandedOn ? "The expression comes out unchanged, and may still be evaluated later." : undefined,
+    };
+  }
   const [file, at] = (!path && writtenExpression(model, call)) || [];
   if (!file || !at || CODE_OR_TEMPLATE.test(file) || filesReadAgain(model)?.has(file) !== false) return;
   const message = `${receiver()} runs while configuring, so ${quote(file)} gets the text of a generator expression and not its result.`;

@@ -16,6 +16,7 @@ import {
   unclosedExpression,
 } from "../../queries/expressions/index.js";
 import { misuseIn } from "../../queries/expressions/misuses.js";
+import { doubtIf, hasGuess, surest } from "../premises.js";
 import { defineRule } from "../rule.js";
 
 const TRUTH_VALUE = /^(?:|ON|OFF|TRUE|FALSE|YES|NO|Y|N|\d+|.*NOTFOUND)$/i;
@@ -74,20 +75,30 @@ function* checkValues(model: Model, values: EvaluatedValues): Generator<Report> 
     if (!hasExpression(at.value)) continue;
     const unclosed = unclosedExpression(at);
     if (unclosed !== undefined) {
-      // Text may spell out an expression on purpose. In swept code, an unknown input may hold the rest of one.
       const isSpelledOut = /^\$<\w[^<]*\$<ANGLE-R>/.test(unclosed);
-      if (!isSpelledOut && (model.configuration.kind !== "sweep" || !hasUnknownLength(unclosed)))
-        yield describeUnclosed(model, values, at);
+      const mayGoOn = model.configuration.kind === "sweep" && hasUnknownLength(unclosed);
+      const premises = [
+        ...doubtIf(isSpelledOut, "on-purpose", "The text may spell out an expression for later use."),
+        ...doubtIf(mayGoOn, "unknown-value", "A value that is not known may hold the rest of the expression."),
+      ];
+      yield { ...describeUnclosed(model, values, at), premises };
       return;
     }
     if (values.isJoinedLater) continue;
     const problems = expressionProblems(model, at, { directory: at.call.directory });
-    // A variable may be empty only because flipped choices contradict each other.
-    const sure = problems.filter((problem) => model.configuration.flips.size === 0 || !restsOnEmptyValue(problem));
-    const report = sure.map((problem) => describe(at, problem)).find((each) => each !== undefined);
-    const misuse = report ? undefined : misuseIn(model, at, values.isCommand ?? false);
+    const reports = problems.flatMap((problem) => {
+      const report = describe(at, problem);
+      const mayBeArtefact = model.configuration.flips.size > 0 && restsOnEmptyValue(problem);
+      const premises = doubtIf(
+        mayBeArtefact,
+        "other-configuration",
+        "A variable may be empty only because these choices contradict each other.",
+      );
+      return report ? { ...report, premises } : [];
+    });
+    const misuse = reports.every(hasGuess) ? misuseIn(model, at, values.isCommand ?? false) : undefined;
+    const report = misuse ? { at, ...misuse } : surest(reports);
     if (report) yield report;
-    else if (misuse) yield { at, ...misuse };
   }
 }
 

@@ -10,12 +10,12 @@ import { assignmentsOf } from "../../queries/configuring/assignments.js";
 import { reachesOlderCMake } from "../../queries/configuring/version-guards.js";
 import { expressionSupport } from "../../queries/expressions/expression-properties.js";
 import { firstExpression, hasExpression } from "../../queries/expressions/index.js";
+import { doubtIf } from "../premises.js";
 import { defineRule } from "../rule.js";
 
 const PASTED_VARIABLE =
   /^(?:CMAKE_(?:(?:C|CXX|OBJC|OBJCXX|CUDA|HIP|ISPC|Fortran|Swift|RC|ASM(?:_[A-Z]+)?|(?:EXE|SHARED|MODULE|STATIC)_LINKER)_(?:FLAGS(?:_.+)?|STANDARD_LIBRARIES)|(?:EXECUTABLE|(?:SHARED|STATIC)_LIBRARY|SHARED_MODULE)_(?:PRE|SUF)FIX)|(?:EXECUTABLE|LIBRARY)_OUTPUT_PATH)$/;
 
-/** Hardly anyone runs a release older than this, whatever a project's minimum says. */
 const OLDEST_IN_USE = "3.18";
 
 const ALTERNATIVES: readonly (readonly [RegExp, string])[] = [
@@ -38,9 +38,15 @@ function* judge(at: Argument, subject: string, name: string, since: string | und
   if (since === undefined) {
     const message = `${subject} does not evaluate generator expressions, so this one is used as plain text.`;
     yield { at, message, help: helpFor(name) };
-  } else if (releaseNumber(since) > releaseNumber(OLDEST_IN_USE) && reachesOlderCMake(at, since)) {
+  } else if (reachesOlderCMake(at, since)) {
     const message = `${subject} evaluates generator expressions only since CMake ${since}, and the project admits older releases, which use this one as plain text.`;
-    yield { at, message, help: `Raise cmake_minimum_required to ${since}.` };
+    const isOutOfUse = releaseNumber(since) <= releaseNumber(OLDEST_IN_USE);
+    const premises = doubtIf(
+      isOutOfUse,
+      "other-configuration",
+      `Hardly anyone still runs a CMake older than ${since}.`,
+    );
+    yield { at, message, help: `Raise cmake_minimum_required to ${since}.`, premises };
   }
 }
 

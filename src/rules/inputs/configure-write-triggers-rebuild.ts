@@ -9,7 +9,7 @@ import { commandsBefore } from "../../queries/configuring/written-commands.js";
 import { dependenciesOf, sourcesOf } from "../../queries/graph/files.js";
 import { holdersOf } from "../../queries/graph/holders.js";
 import { isCompiled } from "../../queries/graph/links.js";
-import { runsAtEveryBuild } from "../../queries/graph/reruns.js";
+import { runsAtEveryBuild, seemsToRunAtEveryBuild } from "../../queries/graph/reruns.js";
 import { compiles, headersReachedBy, isHeader } from "../../queries/headers/includes.js";
 import { defineRule } from "../rule.js";
 
@@ -63,7 +63,8 @@ function* usersOf(model: Model, files: ReadonlyMap<string, FileAccess>): Generat
   for (const step of steps) {
     for (const dependency of step.kind === "rule" ? dependenciesOf(model, step) : []) {
       if (dependency.kind !== "file" || !files.has(dependency.path)) continue;
-      if (holdersOf(model, step).length === 0 || runsAtEveryBuild(model, step)) continue;
+      if (holdersOf(model, step).length === 0 || runsAtEveryBuild(model, step) || seemsToRunAtEveryBuild(model, step))
+        continue;
       yield { path: dependency.path, at: dependency.argument, consequence: "the rule that depends on it runs again" };
     }
   }

@@ -2,16 +2,18 @@ import { quote } from "../../core/display.js";
 import { dependOnInputs } from "../../edits/depends.js";
 import type { Model } from "../../model/model.js";
 import type { Report } from "../../model/report.js";
-import type { Step } from "../../model/targets.js";
+import type { Step, Target } from "../../model/targets.js";
 import { type Input, inputsOf } from "../../queries/commands/inputs.js";
 import { unlistedSweptReads } from "../../queries/commands/swept-inputs.js";
 import { unlistedInputsOf } from "../../queries/commands/unlisted-inputs.js";
 import { dependenciesOf } from "../../queries/graph/files.js";
 import { holdersOf } from "../../queries/graph/holders.js";
 import { isBuiltByDefault, runsOrAwaits } from "../../queries/graph/order.js";
-import { runsAtEveryBuild } from "../../queries/graph/reruns.js";
+import { runsAtEveryBuild, seemsToRunAtEveryBuild } from "../../queries/graph/reruns.js";
 import { isAbsentAtBuild, undeclaredFiles } from "../../queries/graph/undeclared.js";
+import { surest, unordered } from "../premises.js";
 import { defineRule } from "../rule.js";
+import { goesStale } from "./staleness.js";
 
 const MOST_RELATED = 5;
 
@@ -33,12 +35,13 @@ export const missingInputDependency = defineRule({
 });
 
 function ruleReports(model: Model, rule: Step): Report[] {
-  const inputs = unlistedInputsOf(model, rule)
-    .filter(({ input, wrapper }) => !wrapper && !isTool(input))
-    .map(({ input }) => input);
+  const unlisted = unlistedInputsOf(model, rule).filter(({ input, wrapper }) => !wrapper && !isTool(input));
+  const isListed = unlisted.some((each) => each.isListed === "no") ? "no" : "unknown";
+  const inputs = unlisted.filter((each) => each.isListed === isListed).map(({ input }) => input);
   const [first, ...others] = inputs;
   if (!first) return [];
-  if (runsAtEveryBuild(model, rule)) return racingReports(model, rule, inputs);
+  const races = isListed === "no" ? racingReports(model, rule, inputs) : [];
+  if (runsAtEveryBuild(model, rule) || (races.length > 0 && seemsToRunAtEveryBuild(model, rule))) return races;
   const verb = { run: "runs", read: "reads", mention: "is given", include: "preprocesses a file that includes" }[
     first.how
   ];
@@ -53,6 +56,7 @@ function ruleReports(model: Model, rule: Step): Report[] {
       related: [...originOf(first), ...related],
       help: `Add ${quote(name)}${others.length > 0 ? " and the other inputs" : ""} to DEPENDS.`,
       about: inputs.map(({ path }) => path),
+      premises: goesStale(model, rule, isListed),
       fix: dependOnInputs(model, rule, inputs),
     },
   ];
@@ -80,23 +84,27 @@ function hasOneMaker(model: Model, path: string): boolean {
 /** A step that always runs cannot go stale, but it can run too early. */
 function racingReports(model: Model, step: Step, inputs: readonly Input[]): Report[] {
   const holders = holdersOf(model, step).filter((holder) => isBuiltByDefault(model, holder));
-  const input = inputs.find((each) => {
-    if (each.kind !== "generated" || each.how === "mention") return false;
-    if (!each.isDeclared && !hasOneMaker(model, each.path)) return false;
-    if (model.configuration.files.kind(each.path) !== "missing") return false;
+  const racersFor = (each: Input): Target[] => {
+    if (each.kind !== "generated" || each.how === "mention") return [];
+    if (!each.isDeclared && !hasOneMaker(model, each.path)) return [];
+    if (model.configuration.files.kind(each.path) !== "missing") return [];
     const makers = holdersOf(model, each.producer);
     // A rule that nothing runs, and a listed file whose rule is out of reach, are other mistakes.
     if (
       makers.length === 0 ||
       dependenciesOf(model, step).some((entry) => entry.kind === "file" && entry.path === each.path)
     )
-      return false;
+      return [];
     // Rules of one target run side by side, but before its own commands.
     const isSibling = step.kind === "rule" && each.producer.kind === "rule" && makers.length === 1;
-    return holders.some(
-      (holder) => (isSibling && makers[0] === holder) || runsOrAwaits(model, holder, each.producer) === "no",
+    return holders.filter(
+      (holder) => (isSibling && makers[0] === holder) || runsOrAwaits(model, holder, each.producer) !== "yes",
     );
-  });
+  };
+  const races = inputs.flatMap((each) =>
+    racersFor(each).map((holder) => ({ each, premises: unordered(model, holder) })),
+  );
+  const { each: input, premises } = surest(races) ?? {};
   if (!input) return [];
   const maker = input.kind === "generated" && !input.isDeclared ? input.producer.target : undefined;
   return [
@@ -106,6 +114,7 @@ function racingReports(model: Model, step: Step, inputs: readonly Input[]): Repo
       related: originOf(input),
       help: `Add ${quote(maker?.name ?? input.path)} to DEPENDS.`,
       about: [input.path],
+      premises: premises ?? [],
       fix: dependOnInputs(model, step, [input]),
     },
   ];
@@ -119,5 +128,6 @@ function sweptReports(model: Model, step: Step): Report[] {
       message: `The command reads ${quote(argument.node.text)}, which is not in DEPENDS, so a change to it does not run the rule again.`,
       help: "Add the file to DEPENDS.",
       about: [path],
+      premises: goesStale(model, step),
     }));
 }

@@ -9,11 +9,12 @@ import { dependenciesOf } from "../../queries/graph/dependencies.js";
 import { runsAtEveryBuild } from "../../queries/graph/reruns.js";
 import { hasArtifact, targetOfObjects } from "../../queries/graph/target-files.js";
 import { defineRule } from "../rule.js";
+import { goesStale } from "./staleness.js";
 
 /** An object library has no file of its own, so it too gives only an order. */
 function* objectReports(model: Model, rule: Step): Generator<Report> {
   const entries = dependenciesOf(model, rule);
-  if (rule.depfile || entries.some((entry) => entry.kind === "unknown")) return;
+  if (rule.depfile) return;
   const watchesCode = entries.some((entry) => entry.kind === "target" && hasArtifact(entry.target));
   for (const entry of watchesCode ? [] : entries) {
     if (entry.kind !== "target" || entry.target.type !== "OBJECT_LIBRARY") continue;
@@ -25,6 +26,7 @@ function* objectReports(model: Model, rule: Step): Generator<Report> {
       message: `The command reads the objects of ${quote(entry.target.name)}, but DEPENDS names only that target, so a change to them does not run the rule again.`,
       related: [{ at: word, label: "the objects are read here" }],
       help: "Add the same TARGET_OBJECTS expression to DEPENDS, and keep the target there.",
+      premises: goesStale(model, rule, entries.some(({ kind }) => kind === "unknown") ? "unknown" : "no"),
     };
   }
 }
@@ -40,7 +42,8 @@ export const orderOnlyDependency = defineRule({
     for (const rule of model.configuration.steps) {
       if (rule.kind !== "rule") continue;
       yield* objectReports(model, rule);
-      const found = unlistedInputsOf(model, rule).find(({ wrapper }) => wrapper);
+      const wrapped = unlistedInputsOf(model, rule).filter(({ wrapper }) => wrapper);
+      const found = wrapped.find(({ isListed }) => isListed === "no") ?? wrapped[0];
       if (!found?.wrapper || runsAtEveryBuild(model, rule)) continue;
       const { input, wrapper } = found;
       yield {
@@ -52,6 +55,7 @@ export const orderOnlyDependency = defineRule({
         ],
         help: `Add ${quote(input.path)} to DEPENDS, and keep the target there.`,
         about: [input.path],
+        premises: goesStale(model, rule, found.isListed),
         fix: dependOnWrappedFiles(model, rule),
       };
     }

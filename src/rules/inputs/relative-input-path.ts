@@ -1,10 +1,14 @@
 import { quote } from "../../core/display.js";
+import { hasHole } from "../../core/holes.js";
 import { BUILD_ROOT, extensionOf, isAbsolute, isWithin, parentOf, resolve, SOURCE_ROOT } from "../../core/paths.js";
 import { anchorInputs } from "../../edits/depends.js";
 import type { Argument } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
+import type { Guess } from "../../model/premises.js";
 import type { Report } from "../../model/report.js";
 import type { Step } from "../../model/targets.js";
+import { propertyValue } from "../../model/targets.js";
+import type { CommandUse } from "../../queries/commands/command-uses.js";
 import { commandUses, invocationsOfUse } from "../../queries/commands/command-uses.js";
 import {
   couldWrite,
@@ -14,22 +18,26 @@ import {
   writersOf,
 } from "../../queries/commands/effects.js";
 import {
-  followsUnknownWriter,
   isFolderMissing,
   isMadeByStep,
   mayArriveWithFolder,
+  unknownWriterBefore,
 } from "../../queries/commands/folders.js";
 import { targetGuessedBy } from "../../queries/commands/guessed-paths.js";
 import { mayKnowSourceTree, toolsRunBy } from "../../queries/commands/inputs.js";
 import { gapCouldMake } from "../../queries/gaps.js";
 import { dependenciesOf, producersOf } from "../../queries/graph/files.js";
 import { lateFiles } from "../../queries/graph/generated-marks.js";
+import { targetNamed } from "../../queries/graph/links.js";
 import { exists } from "../../queries/graph/sources.js";
+import { targetOfFile } from "../../queries/graph/target-files.js";
 import { isAbsentAtBuild } from "../../queries/graph/undeclared.js";
+import { doubtIf, hasGuess, surest, unwrittenBy, used } from "../premises.js";
 import { defineRule } from "../rule.js";
 
 /** A generator may only write such a name into an `#include` line. */
 const INCLUDABLE = /\.(?:[ch]|cc|hh|[ch]pp|[ch]xx|inc|inl)$/;
+const STEERS_TEST = ["ENVIRONMENT", "FIXTURES_REQUIRED", "DEPENDS", "WILL_FAIL"];
 const SCRIPT = /\.(?:py|sh|pl|rb|lua|cmake)$/;
 
 export const relativeInputPath = defineRule({
@@ -42,22 +50,39 @@ export const relativeInputPath = defineRule({
   *check(model) {
     for (const step of model.configuration.steps) {
       if (step.call.isEmulated) continue;
-      const uses = [...effectsOf(model, step).reads, ...listedMentions(model, step)].filter((each) =>
-        isAstray(model, step, each),
-      );
-      const [use] = uses;
-      if (!use?.relativeName) continue;
+      const uses = [...effectsOf(model, step).reads, ...listedMentions(model, step)]
+        .filter((each) => isAstray(model, step, each))
+        .map((each) => ({ use: each, premises: premisesOf(model, step, each) }));
+      const { use, premises = [] } = surest(uses) ?? {};
+      if (!use) continue;
       yield {
         ...reportOn(use),
         about: [use.path, sourcePathOf(step, use)],
-        fix: anchorInputs(model, step, uses),
+        premises: [...used(step), ...premises],
+        fix: anchorInputs(
+          model,
+          step,
+          uses.flatMap((each) => (hasGuess(each) ? [] : each.use)),
+        ),
       };
     }
     yield* checkTests(model);
   },
 });
 
-/** Only the script that a test runs counts: its other words may name what an earlier test writes. */
+/** A file whose folder is not in the build tree can be neither the result of this test, nor of an earlier one. */
+function dataOfTest(model: Model, test: CommandUse): FileUse | undefined {
+  const { call } = test;
+  const { reads, mentions } = effectsOfInvocations(model, invocationsOfUse(model, test));
+  return [...reads, ...mentions].find(({ path, relativeName = "", inScript, invocation: { program } }) => {
+    const tool = targetNamed(model, program.value) ?? targetOfFile(model, program.value);
+    const isTold = tool && propertyValue(tool.properties, "COMPILE_DEFINITIONS")?.includes(SOURCE_ROOT);
+    if (!tool || isTold || inScript || !relativeName.includes("/") || !isWithin(path, BUILD_ROOT)) return false;
+    const isInSource = model.configuration.files.kind(resolve(call.directory.source, relativeName)) === "file";
+    return isInSource && staysAbsent(model, parentOf(path)) && staysAbsent(model, path);
+  });
+}
+
 function* checkTests(model: Model): Generator<Report> {
   const { tests } = model.configuration;
   const moved = new Set(tests.filter(({ properties }) => properties.has("WORKING_DIRECTORY")).map(({ call }) => call));
@@ -65,12 +90,22 @@ function* checkTests(model: Model): Generator<Report> {
     if (test.kind !== "test" || test.call.isEmulated || moved.has(test.call)) continue;
     const isInSource = (name: string): boolean =>
       SCRIPT.test(name) && !isAbsolute(name) && exists(model, resolve(test.call.directory.source, name));
-    if (!test.lines.some(({ words }) => words.slice(1).some(({ value }) => isInSource(value)))) continue;
-    const use = effectsOfInvocations(model, invocationsOfUse(model, test)).reads.find(
+    const words = test.lines.flatMap((line) => line.words.slice(1));
+    const isRelative = (name: string): boolean => name.includes("/") && !isAbsolute(name) && !name.includes("$<");
+    if (!words.some(({ value }) => isInSource(value) || isRelative(value))) continue;
+    const script = effectsOfInvocations(model, invocationsOfUse(model, test)).reads.find(
       ({ isRun, inScript, relativeName, path }) =>
         isRun && !inScript && isInSource(relativeName ?? "") && isWithin(path, BUILD_ROOT) && staysAbsent(model, path),
     );
-    if (use) yield { ...reportOn(use), about: [use.path] };
+    const use = script ?? dataOfTest(model, test);
+    const isSteered =
+      !script && tests.some((each) => each.call === test.call && STEERS_TEST.some((name) => each.properties.has(name)));
+    const premises = doubtIf(
+      isSteered,
+      "unknown-program",
+      "The test has an environment, a fixture or an expected failure.",
+    );
+    if (use) yield { ...reportOn(use), about: [use.path], premises };
   }
 }
 
@@ -121,13 +156,7 @@ function listedMentions(model: Model, step: Step): FileUse[] {
   const named = new Set([...effectsOf(model, step).reads, ...mentions].map(({ path }) => path));
   return mentions.filter((use) => {
     const path = sourcePathOf(step, use);
-    return (
-      (listed.has(path) || isDataOfOwnProgram(model, step, use)) &&
-      !named.has(path) &&
-      !INCLUDABLE.test(path) &&
-      !mayKnowSourceTree(model, step, use.invocation) &&
-      !maySeekBesideInput(model, step, use)
-    );
+    return (listed.has(path) || isDataOfOwnProgram(model, step, use)) && !named.has(path);
   });
 }
 
@@ -135,7 +164,7 @@ function isAstray(model: Model, step: Step, use: FileUse): boolean {
   const { path, relativeName } = use;
   if (relativeName === undefined || !isWithin(path, BUILD_ROOT)) return false;
   if (model.configuration.files.kind(path) !== "missing" || !exists(model, sourcePathOf(step, use))) return false;
-  return !isGivenFolder(model, use, relativeName) && !mayBeInBuildTree(model, step, use);
+  return !isGivenFolder(model, use, relativeName) && !isInBuildTree(model, step, use);
 }
 
 /** As with `protoc -I FOLDER name`. */
@@ -147,19 +176,36 @@ function isGivenFolder(model: Model, { invocation, inScript }: FileUse, name: st
   });
 }
 
-function mayBeInBuildTree(model: Model, step: Step, { path, order, invocation }: FileUse): boolean {
-  const { unknownWriters, writes, writtenFolders, madeDirectories } = effectsOf(model, step);
+function isInBuildTree(model: Model, step: Step, { path, order }: FileUse): boolean {
+  const { writes, writtenFolders, madeDirectories } = effectsOf(model, step);
   return (
     producersOf(model, path).length > 0 ||
     writersOf(model, path).length > 0 ||
     lateFiles(model).has(path) ||
     targetGuessedBy(model, path) !== undefined ||
-    gapCouldMake(model.configuration, path) ||
-    unknownWriters.some((writer) => writer.order < order && writer.invocation !== invocation) ||
+    hasHole(path) ||
     [...writes, ...madeDirectories].some((made) => isWithin(made.path, path)) ||
     writtenFolders.some((folder) => folder.order < order && isWithin(path, folder.path)) ||
     isMadeByStep(model, path) ||
-    mayArriveWithFolder(model, path, step) ||
-    (extensionOf(path) === "" && followsUnknownWriter(model, step))
+    mayArriveWithFolder(model, path, step)
   );
+}
+
+function premisesOf(model: Model, step: Step, use: FileUse): Guess[] {
+  const { path, order, invocation } = use;
+  const { unknownWriters } = effectsOf(model, step);
+  const followsOwn = unknownWriters.some((writer) => writer.order < order && writer.invocation !== invocation);
+  const writer = followsOwn ? step : extensionOf(path) === "" ? unknownWriterBefore(model, step) : undefined;
+  const maySeek =
+    !("isRun" in use) &&
+    (INCLUDABLE.test(path) || mayKnowSourceTree(model, step, invocation) || maySeekBesideInput(model, step, use));
+  return [
+    ...doubtIf(maySeek, "unknown-program", "The program may know where to seek the file, or only use its name."),
+    ...unwrittenBy(model, writer ? [writer] : [], path),
+    ...doubtIf(
+      gapCouldMake(model.configuration, path),
+      "unseen-code",
+      "Code that could not be seen may put a copy there.",
+    ),
+  ];
 }

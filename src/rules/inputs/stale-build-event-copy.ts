@@ -4,6 +4,7 @@ import { BUILD_ROOT, extensionOf, isWithin } from "../../core/paths.js";
 import { answeredPer } from "../../model/answers.js";
 import type { Model } from "../../model/model.js";
 import type { PathUse } from "../../model/path-use.js";
+import type { Guess } from "../../model/premises.js";
 import type { Step, Target } from "../../model/targets.js";
 import { effectsOf, type FileUse, writersOf } from "../../queries/commands/effects.js";
 import { type Input, inputsOf } from "../../queries/commands/inputs.js";
@@ -16,10 +17,10 @@ import { targetOfFile } from "../../queries/graph/target-files.js";
 import { isAbsentAtBuild } from "../../queries/graph/undeclared.js";
 import { compiledSourcesOf, includePathOf } from "../../queries/headers/compile-settings.js";
 import { headersReachedBy, isHeader } from "../../queries/headers/includes.js";
+import { doubtIf, surest } from "../premises.js";
 import { defineRule } from "../rule.js";
 
-/** Libraries that are checked in change with the code that uses them, and an included script is part of the command. */
-const NO_DATA = /\.(?:dll|so(?:\.\d+)*|dylib|lib|a|pdb|framework|cmake)$/i;
+const LIBRARY = /\.(?:dll|so(?:\.\d+)*|dylib|lib|a|pdb|framework)$/i;
 const TRANSLATED = /\.(?:c|cc|cpp|cxx|c\+\+|cu|m|mm|s|asm|f|f90|rc|def|manifest|qrc|ui|swift|cs|o|obj)$/i;
 
 export const staleBuildEventCopy = defineRule({
@@ -33,7 +34,8 @@ export const staleBuildEventCopy = defineRule({
     for (const event of model.configuration.steps) {
       const { target } = event;
       if (event.kind !== "event" || event.call.isEmulated || !target || !isCompiled(target)) continue;
-      const input = dataReadBy(model, event).find((each) => !relinks(model, target, each));
+      const unwatched = dataReadBy(model, event).filter((each) => !relinks(model, target, each));
+      const input = surest(unwatched.map((each) => ({ ...each, premises: premisesOf(model, event, each) })));
       if (!input) continue;
       const name = input.kind === "built" ? `the file of ${quote(input.target.name)}` : quote(input.path);
       yield {
@@ -42,6 +44,7 @@ export const staleBuildEventCopy = defineRule({
         related: input.kind === "generated" ? [{ at: input.producer.call, label: "the file is made here" }] : [],
         help: "Move the command to a custom target, or to a rule that DEPENDS on what it reads.",
         about: [input.path],
+        premises: input.premises,
       };
     }
   },
@@ -54,18 +57,31 @@ function isNewFile(model: Model, { path, relativeName }: FileUse): boolean {
   return !isMade && isAbsentAtBuild(model, path);
 }
 
-/** An unknown program that is not seen to write anything may only be a check, which has no result to go stale. */
 function dataReadBy(model: Model, event: Step): Input[] {
+  return inputsOf(model, event).filter(({ how, kind }) => how === "read" || (how === "mention" && kind !== "built"));
+}
+
+function premisesOf(model: Model, event: Step, { how, kind, path }: Input): Guess[] {
   const { writes, mentions } = effectsOf(model, event);
   const hasResult = event.byproducts.length + writes.length > 0 || mentions.some((use) => isNewFile(model, use));
-  return inputsOf(model, event).filter(
-    ({ how, kind }) => how === "read" || (how === "mention" && hasResult && kind !== "built"),
-  );
+  return [
+    ...doubtIf(
+      how === "mention" && !hasResult,
+      "unknown-program",
+      "The program is not seen to write anything, and may only be a check.",
+    ),
+    ...doubtIf(
+      kind !== "built" && LIBRARY.test(path),
+      "spelling",
+      "A library mostly changes along with the code that uses it.",
+    ),
+  ];
 }
 
 function relinks(model: Model, target: Target, input: Input): boolean {
   const isLinked = (other: Target): boolean => other === target || linkedTargets(model, target).includes(other);
-  if (input.kind === "built" ? isLinked(input.target) : NO_DATA.test(input.path)) return true;
+  // An included script is part of the command.
+  if (input.kind === "built" ? isLinked(input.target) : input.path.endsWith(".cmake")) return true;
   const producer = input.kind === "generated" ? input.producer : undefined;
   if (producer?.kind === "event" && (!producer.target || isLinked(producer.target))) return true;
   // What a rule makes along with a source changes along with it.

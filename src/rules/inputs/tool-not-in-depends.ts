@@ -4,6 +4,7 @@ import { toolsRunBy } from "../../queries/commands/inputs.js";
 import { dependsOn, runsAtEveryBuild } from "../../queries/graph/reruns.js";
 import { targetFile } from "../../queries/graph/target-files.js";
 import { defineRule } from "../rule.js";
+import { goesStale } from "./staleness.js";
 
 export const toolNotInDepends = defineRule({
   id: "tool-not-in-depends",
@@ -15,7 +16,9 @@ export const toolNotInDepends = defineRule({
   *check(model) {
     for (const rule of model.configuration.steps) {
       if (rule.kind !== "rule" || rule.call.isEmulated) continue;
-      const tool = toolsRunBy(model, rule).find(({ target }) => dependsOn(model, rule, target) === "no");
+      const tools = toolsRunBy(model, rule).map((each) => ({ ...each, isListed: dependsOn(model, rule, each.target) }));
+      const tool =
+        tools.find(({ isListed }) => isListed === "no") ?? tools.find(({ isListed }) => isListed === "unknown");
       if (!tool || runsAtEveryBuild(model, rule)) continue;
       const { target, argument } = tool;
       yield {
@@ -24,6 +27,7 @@ export const toolNotInDepends = defineRule({
         related: [{ at: target.call, label: "the program is built here" }],
         help: `Add ${quote(target.name)} to DEPENDS.`,
         about: [targetFile(model, target)],
+        premises: goesStale(model, rule, tool.isListed),
         fix: dependOnTools(model, rule),
       };
     }

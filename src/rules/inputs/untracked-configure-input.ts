@@ -11,7 +11,9 @@ import { effectsOfInvocations, writersOf } from "../../queries/commands/effects.
 import { invocationsOfProcess } from "../../queries/commands/program-effects.js";
 import { couldRerunCMake } from "../../queries/configuring/configure-inputs.js";
 import { producersOf } from "../../queries/graph/files.js";
+import { doubtIf } from "../premises.js";
 import { defineRule } from "../rule.js";
+import { shapesBuild } from "./copy-uses.js";
 
 interface Input extends PathUse {
   /** Where it is copied to, if it is. */
@@ -66,7 +68,6 @@ function isRefreshed(model: Model, copy: string): boolean {
   return producersOf(model, copy).length > 0 || writersOf(model, copy).length > 0;
 }
 
-/** A copy that is made only where there is none is meant to go its own way. */
 function isSeed({ guard }: Call, copy: string): boolean {
   const isTestOfCopy = (value: string, at: number, values: readonly string[]): boolean =>
     values[at - 1] === "EXISTS" && isWithin(normalize(value), copy);
@@ -86,7 +87,7 @@ export const untrackedConfigureInput = defineRule({
     const readFiles = new Set<string>();
     for (const input of inputsOf(model)) {
       const { path, argument, copy } = input;
-      if (!isWithin(path, SOURCE_ROOT) || path.includes("/.git/") || (copy && isSeed(argument.call, copy))) continue;
+      if (!isWithin(path, SOURCE_ROOT) || path.includes("/.git/")) continue;
       const file = reported.has(argument.call) ? undefined : untrackedFile(model, input);
       if (file === undefined || (!copy && readFiles.has(file))) continue;
       if (!copy) readFiles.add(file);
@@ -102,6 +103,13 @@ export const untrackedConfigureInput = defineRule({
           : isFolder
             ? "Copy the folder in a custom target, or each file with configure_file(... COPYONLY)."
             : "Copy it with configure_file(... COPYONLY).",
+        premises: doubtIf(
+          copy && isSeed(argument.call, copy),
+          "on-purpose",
+          "The copy is made only where there is none, so it may be meant to go its own way.",
+        ),
+        littleHarm:
+          copy && !shapesBuild(model, copy) ? "Nothing that is built or installed is seen to use the copy." : undefined,
         fix: trackInput(model, argument, copy !== undefined),
       };
     }

@@ -1,8 +1,8 @@
 import { quote } from "../../core/display.js";
-import { hasHole } from "../../core/holes.js";
 import { extensionOf, nameOf } from "../../core/paths.js";
 import { isOff } from "../../core/truth.js";
 import type { Model } from "../../model/model.js";
+import type { Guess } from "../../model/premises.js";
 import type { Report } from "../../model/report.js";
 import { propertyValue, type Target } from "../../model/targets.js";
 import { gapCouldDefine } from "../../queries/gaps.js";
@@ -15,6 +15,7 @@ import {
   languagesFor,
 } from "../../queries/graph/languages.js";
 import { interfaceLinksOf, isCompiled, linkedTargets, ownLinksOf } from "../../queries/graph/links.js";
+import { doubtIf } from "../premises.js";
 import { defineRule } from "../rule.js";
 
 /** A static library hands its languages on to whatever links it, except these. */
@@ -33,9 +34,7 @@ function mayHaveLanguage(model: Model, { directory }: Target, { path }: SourceUs
   if (extension === ".rc") return model.configuration.platform === "windows" || enablingsOf(model, "RC").length > 0;
   // A name without an extension may be completed, and a file that is not there is another mistake.
   if (extension === "" && model.configuration.files.kind(path) !== "file") return true;
-  return languagesFor(model, directory, path).some(
-    (language) => enablingsOf(model, language).length > 0 || couldEnableLanguages(model),
-  );
+  return languagesFor(model, directory, path).some((language) => enablingsOf(model, language).length > 0);
 }
 
 function takesObjects({ properties }: Target, property: string): boolean {
@@ -54,15 +53,33 @@ function handsOnLanguage(model: Model, library: Target): boolean {
   );
 }
 
-function mayGetLanguageByLinking(model: Model, target: Target): boolean {
-  const libraries = linkedTargets(model, target);
-  const links = [ownLinksOf(model, target), ...libraries.map((library) => interfaceLinksOf(model, library))];
-  const isUnseen = (name: string): boolean =>
-    hasHole(name) || name.includes("::") || gapCouldDefine(model.configuration, "targets", name);
-  return (
-    libraries.some((library) => handsOnLanguage(model, library)) ||
-    links.some(({ others }) => others.some(({ value }) => isUnseen(value)))
-  );
+function getsLanguageByLinking(model: Model, target: Target): boolean {
+  return linkedTargets(model, target).some((library) => handsOnLanguage(model, library));
+}
+
+/** That nothing unseen gives the target a language. */
+function premisesOf(model: Model, target: Target, sources: readonly SourceUse[]): Guess[] {
+  const links = [
+    ownLinksOf(model, target),
+    ...linkedTargets(model, target).map((each) => interfaceLinksOf(model, each)),
+  ];
+  const unseenLink = links
+    .flatMap(({ others }) => others)
+    .find(({ value }) => value.includes("::") || gapCouldDefine(model.configuration, "targets", value));
+  const hasForeignSource = sources.some(({ path }) => languagesFor(model, target.directory, path).length > 0);
+  return [
+    ...doubtIf(unseenLink, "unseen-code", "A library that could not be seen may hand a language on.", unseenLink),
+    ...doubtIf(
+      hasForeignSource && couldEnableLanguages(model),
+      "unseen-code",
+      "Code that could not be seen may enable the language.",
+    ),
+    ...doubtIf(
+      mayLackSources(model, target),
+      "unknown-value",
+      "A list of its sources is empty here, and unseen code may fill it.",
+    ),
+  ].slice(0, 1);
 }
 
 function describe(model: Model, target: Target, sources: readonly SourceUse[]): Report {
@@ -106,8 +123,8 @@ export const noLinkerLanguage = defineRule({
       const sources = sourcesOf(model, target);
       if (sources.length === 0 || sources.some((source) => mayHaveLanguage(model, target, source))) continue;
       if (BRINGS_LANGUAGE.some((name) => hasProperty(target, name)) || takesObjects(target, "SOURCES")) continue;
-      if (mayLackSources(model, target) || mayGetLanguageByLinking(model, target)) continue;
-      yield describe(model, target, sources);
+      if (getsLanguageByLinking(model, target)) continue;
+      yield { ...describe(model, target, sources), premises: premisesOf(model, target, sources) };
     }
   },
 });

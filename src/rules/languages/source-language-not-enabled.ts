@@ -20,6 +20,7 @@ import {
 import { isCompiled } from "../../queries/graph/links.js";
 import { resolveSource } from "../../queries/graph/sources.js";
 import { headersReachedBy } from "../../queries/headers/includes.js";
+import { doubtIf } from "../premises.js";
 import { defineRule } from "../rule.js";
 
 /** Properties that give a listed file another purpose than being compiled. */
@@ -52,13 +53,11 @@ function isSweptUp({ path, argument }: SourceUse): boolean {
   );
 }
 
-function hasOtherPurpose(model: Model, target: Target, source: SourceUse): boolean {
-  const { path, listedBy } = source;
+function hasOtherPurpose(model: Model, target: Target, { path, listedBy }: SourceUse): boolean {
   return (
     OTHER_PURPOSES.some((property) => !isOff(sourceProperty(target.directory, path, property))) ||
     listedBy.fileSets.some(({ type, files }) => type === "HEADERS" && files.some(({ value }) => value === path)) ||
-    inputsOfSteps(model).has(path) ||
-    isSweptUp(source)
+    inputsOfSteps(model).has(path)
   );
 }
 
@@ -96,12 +95,25 @@ function judge(model: Model, target: Target, source: SourceUse): Report | undefi
   if (usual === "RC" && model.configuration.platform === "windows") return undefined;
   if (source.isConditional || hasUnknownLanguage(target.directory, source.path)) return undefined;
   if (hasOtherPurpose(model, target, source)) return undefined;
-  if (enablings[0]) return outOfReach(target, source, enablings[0]);
+  const premises = [
+    ...doubtIf(
+      isSweptUp(source),
+      "on-purpose",
+      "A glob takes the file along with others, perhaps with no wish to compile it.",
+    ),
+    ...doubtIf(couldEnableLanguages(model), "unseen-code", "Code that could not be seen may enable the language."),
+  ];
+  if (enablings[0]) return { ...outOfReach(target, source, enablings[0]), premises };
   if (headersReachedBy(model, target).has(source.path)) return undefined;
-  // Where a language is optional, leaving its files uncompiled is how the project switches them off.
-  return languages.some((language) => isEnabledSometimes(model, language))
-    ? undefined
-    : neverEnabled(target, source, usual);
+  const isOptional = languages.some((language) => isEnabledSometimes(model, language));
+  premises.push(
+    ...doubtIf(
+      isOptional,
+      "other-configuration",
+      "The project enables the language under other conditions, and may mean to skip the file here.",
+    ),
+  );
+  return { ...neverEnabled(target, source, usual), premises };
 }
 
 export const sourceLanguageNotEnabled = defineRule({
@@ -112,7 +124,8 @@ export const sourceLanguageNotEnabled = defineRule({
   evidence: "project",
 
   *check(model) {
-    if (!areLanguagesKnown(model) || couldEnableLanguages(model)) return;
+    // The project around a fragment is what enables its languages.
+    if (!areLanguagesKnown(model) || model.configuration.gaps.some(({ call }) => !call)) return;
     for (const target of model.configuration.targets.filter(isCompiled)) {
       for (const source of sourcesOf(model, target)) {
         const report = judge(model, target, source);

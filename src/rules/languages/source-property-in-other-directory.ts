@@ -10,6 +10,7 @@ import type { Target } from "../../model/targets.js";
 import { type SourceUse, sourcesOf } from "../../queries/graph/files.js";
 import { sourceProperty } from "../../queries/graph/generated-marks.js";
 import { isCompiled } from "../../queries/graph/links.js";
+import { doubtIf } from "../premises.js";
 import { defineRule } from "../rule.js";
 
 /** GENERATED has rules of its own; the others concern the file's rule, or say nothing to the build. */
@@ -63,11 +64,8 @@ const settingsOf = answeredOnce(({ configuration }: Model): readonly Setting[] =
 });
 
 function isUsedWhereSet(model: Model, { path, directories }: Setting): boolean {
-  const { byPath, open } = usesOf(model);
-  const uses = byPath.get(path) ?? [];
-  return directories.some(
-    (directory) => open.has(directory) || uses.some(({ target }) => target.directory === directory),
-  );
+  const uses = usesOf(model).byPath.get(path) ?? [];
+  return uses.some(({ target }) => directories.includes(target.directory));
 }
 
 /** A target that compiles the file, and whose directory has no such property for it. */
@@ -96,7 +94,8 @@ export const sourcePropertyInOtherDirectory = defineRule({
   *check(model) {
     for (const setting of settingsOf(model)) {
       const use = userWithout(model, setting);
-      if (!use || isUsedWhereSet(model, setting) || !concernsOwnFile(setting, use)) continue;
+      if (!use || isUsedWhereSet(model, setting)) continue;
+      const isOpen = setting.directories.some((directory) => usesOf(model).open.has(directory));
       const [file, target] = [quote(nameOf(setting.path)), quote(use.target.name)];
       yield {
         at: setting.subject,
@@ -104,6 +103,14 @@ export const sourcePropertyInOtherDirectory = defineRule({
         help: `Set the property in the directory that creates ${target}, or name that directory with TARGET_DIRECTORY (CMake 3.18).`,
         related: [{ at: use.target.nameArgument, label: "sees only the source properties of this directory" }],
         about: [setting.path],
+        premises: [
+          ...doubtIf(isOpen, "unseen-code", "A target of this directory that could not be seen may use the file."),
+          ...doubtIf(
+            !concernsOwnFile(setting, use),
+            "on-purpose",
+            "The file is another directory's, so a target of this one may be meant.",
+          ),
+        ],
       };
     }
   },

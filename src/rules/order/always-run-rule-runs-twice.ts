@@ -16,6 +16,7 @@ import { localProducerOf, outputsOf } from "../../queries/graph/products.js";
 import { describeStep } from "../../queries/graph/step-names.js";
 import { isAbsentAtBuild } from "../../queries/graph/undeclared.js";
 import { compilerReads } from "../../queries/headers/includes.js";
+import { unordered } from "../premises.js";
 import { defineRule } from "../rule.js";
 
 function isSymbolic({ directory }: Step, path: string): boolean {
@@ -60,7 +61,7 @@ const rulesBehindObjects = answeredPer((model, target: Target): ReadonlySet<Step
 function isLeftToAnother(model: Model, target: Target, rule: Step): boolean {
   return (
     target.call.policies.isNew("CMP0113") &&
-    holdersOf(model, rule).some((other) => waitsFor(model, target, other) !== "no")
+    holdersOf(model, rule).some((other) => waitsFor(model, target, other) === "yes")
   );
 }
 
@@ -86,6 +87,8 @@ export const alwaysRunRuleRunsTwice = defineRule({
         related: [{ at: target.nameArgument, label: "the compiled target that holds the rule" }],
         help: "Run the commands in a custom target that lists the generated files in BYPRODUCTS.",
         about: declaredBy(model, rule).map(({ path }) => path),
+        premises:
+          holdersOf(model, rule).length > 1 && target.call.policies.isNew("CMP0113") ? unordered(model, target) : [],
       };
     }
   },

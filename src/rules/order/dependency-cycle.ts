@@ -13,6 +13,7 @@ import {
   targetCycles,
 } from "../../queries/graph/cycles.js";
 import { describeStep, quoteName } from "../../queries/graph/step-names.js";
+import { doubtIf } from "../premises.js";
 import { defineRule } from "../rule.js";
 
 const LONGEST_SPELLING = 12;
@@ -98,11 +99,17 @@ export const dependencyCycle = defineRule({
     for (const edge of ownFileCycles(model))
       if (generatorsFor(model, [edge.argument, edge.pulledBy]).includes("ninja")) yield throughOwnFile(model, edge);
     for (const ring of fileCycles(model)) {
-      // Two lists that are edited in ways that cannot be followed may only look the same.
-      if (ring.some(({ argument }) => asHole(argument.value))) continue;
+      const unknown = ring.find(({ argument }) => asHole(argument.value))?.argument;
+      const premises = doubtIf(
+        unknown,
+        "unknown-value",
+        "Two lists that are not known may only look the same.",
+        unknown,
+      );
       const places = ring.map(({ argument }) => argument);
       const isBetweenRules = ring.every(({ from }) => from.kind === "rule");
-      if (isBetweenRules || generatorsFor(model, places).includes("ninja")) yield amongFiles(model, ring);
+      if (isBetweenRules || generatorsFor(model, places).includes("ninja"))
+        yield { ...amongFiles(model, ring), premises };
     }
   },
 });

@@ -1,38 +1,76 @@
 import { quote, show } from "../../core/display.js";
+import { parentOf } from "../../core/paths.js";
 import { isOn } from "../../core/truth.js";
 import { searchFolderOf } from "../../edits/order.js";
 import type { Model } from "../../model/model.js";
+import type { PathUse } from "../../model/path-use.js";
+import type { Guess } from "../../model/premises.js";
+import type { Step } from "../../model/targets.js";
 import { propertyValue, type Target } from "../../model/targets.js";
 import { holdingOf } from "../../queries/graph/holders.js";
 import { isCompiled } from "../../queries/graph/links.js";
-import { hasUnseenOrder, runsOrAwaits } from "../../queries/graph/order.js";
-import { type Producer, producersOf } from "../../queries/graph/products.js";
+import { runsOrAwaits, unseenOrderOf } from "../../queries/graph/order.js";
+import { producersOf } from "../../queries/graph/products.js";
 import { couldBeMadeUnseen, fillersOf } from "../../queries/graph/undeclared.js";
 import { includePathOf } from "../../queries/headers/compile-settings.js";
+import { configuredHeadersByDirectory, configuredHeadersNamed } from "../../queries/headers/configured-headers.js";
 import { builtFilesNamed, generatesHeaders, type Inclusion, strayIncludesOf } from "../../queries/headers/includes.js";
+import { doubtIf, notMadeUnseen, unwrittenBy } from "../premises.js";
 import { defineRule } from "../rule.js";
 
 /** Where the system keeps its own headers, which a project's copies only stand in for. */
 const SYSTEM_FOLDER = /^(?:sys|linux|asm|bits|net|netinet|arpa|mach|machine)\//;
 
+/** A step or a command that writes a header. */
+interface Maker extends PathUse {
+  readonly step?: Step;
+}
+
+function makersOf(model: Model, name: string): Maker[] {
+  return [
+    ...builtFilesNamed(model, name).flatMap((path) =>
+      producersOf(model, path).map(({ step, use }) => ({ ...use, step })),
+    ),
+    ...configuredHeadersNamed(model, name),
+  ];
+}
+
 /** The compiler may find a header of the same name on the machine, so the target must show that it means this one. */
-function isMeant(model: Model, target: Target, { name, isQuoted }: Inclusion, { step }: Producer): boolean {
+function isMeant(model: Model, target: Target, { name, isQuoted }: Inclusion, { step, argument }: Maker): boolean {
   if (!isQuoted && SYSTEM_FOLDER.test(name)) return false;
+  if (!step) return isQuoted && argument.call.directory === target.directory;
   if (holdingOf(model, target).rules.has(step)) return true;
   return (isQuoted || name.includes("/")) && runsOrAwaits(model, target, step) === "yes";
 }
 
-/** Whether something unseen, or a step that fills a folder, could put a copy where the compiler does look. */
-function couldAppearOnPath(model: Model, target: Target, { name }: Inclusion): boolean {
-  return [...includePathOf(model, target).folders].some((folder) => {
-    const path = `${folder}/${name}`;
-    return couldBeMadeUnseen(model, path) || fillersOf(model, path).length > 0;
-  });
+/** That nothing unseen puts the folder on the path, or a copy where the compiler does look. */
+function premisesOf(model: Model, target: Target, { name }: Inclusion): Guess[] {
+  const places = [...includePathOf(model, target).folders].map((folder) => `${folder}/${name}`);
+  const fillers = places.flatMap((path) => fillersOf(model, path).map(({ step }) => step));
+  const hidden = places.find((path) => couldBeMadeUnseen(model, path));
+  // Modules of frameworks often set CMAKE_INCLUDE_CURRENT_DIR, and their commands add folders to a target.
+  const unseen = model.configuration.gaps.find(
+    ({ call, variables }) =>
+      !call ||
+      call.values.includes(target.name) ||
+      (variables === true && call.name !== "find_package" && call.order < target.call.order),
+  );
+  const link = unseenOrderOf(model, target);
+  return [
+    ...unwrittenBy(model, fillers, name),
+    ...(hidden === undefined ? [] : notMadeUnseen(model, hidden)),
+    ...doubtIf(
+      unseen ?? link,
+      "unseen-code",
+      "Code that could not be seen may add include directories.",
+      unseen?.call ?? link,
+    ),
+  ].slice(0, 1);
 }
 
-/** An unseen module may have added folders or set CMAKE_INCLUDE_CURRENT_DIR, as those of frameworks do. */
-function followsUnseenModule({ configuration }: Model, target: Target): boolean {
-  return configuration.gaps.some(({ call }) => call?.name === "include" && call.order < target.call.order);
+function isOnPath(model: Model, target: Target, path: string): boolean {
+  const { folders } = includePathOf(model, target);
+  return folders.has(parentOf(path)) || folders.has(parentOf(parentOf(path)));
 }
 
 /** AUTOUIC and AUTOMOC write their own copy, into a folder that they put on the path. */
@@ -49,16 +87,16 @@ export const generatedHeaderNotOnIncludePath = defineRule({
   summary: "A source includes a generated header whose folder the compiler does not search.",
 
   *check(model) {
-    if (!generatesHeaders(model)) return;
+    const configuring = configuredHeadersByDirectory(model);
     for (const target of model.configuration.targets.filter(isCompiled)) {
-      if (hasUnseenOrder(model, target) || followsUnseenModule(model, target)) continue;
+      // The sources are read only where a header could be missed.
+      const mayMiss = configuring.get(target.directory)?.some((path) => !isOnPath(model, target, path));
+      if (!mayMiss && !generatesHeaders(model)) continue;
       for (const inclusion of strayIncludesOf(model, target)) {
         const { name, span } = inclusion;
-        const producer = builtFilesNamed(model, name)
-          .flatMap((path) => producersOf(model, path))
-          .find((candidate) => isMeant(model, target, inclusion, candidate));
-        if (!producer || isMadeByAutogen(target, inclusion) || couldAppearOnPath(model, target, inclusion)) continue;
-        const { path, argument } = producer.use;
+        const maker = makersOf(model, name).find((candidate) => isMeant(model, target, inclusion, candidate));
+        if (!maker || isMadeByAutogen(target, inclusion)) continue;
+        const { path, argument } = maker;
         const lastListed = target.properties.get("INCLUDE_DIRECTORIES")?.at(-1);
         const folder = path.slice(0, -name.length - 1);
         yield {
@@ -71,7 +109,8 @@ export const generatedHeaderNotOnIncludePath = defineRule({
           ],
           help: `Add that folder with target_include_directories(${show(target.name)} PRIVATE ...).`,
           about: [path],
-          fix: searchFolderOf(model, target, producer.use, inclusion),
+          premises: premisesOf(model, target, inclusion),
+          fix: searchFolderOf(model, target, maker, inclusion),
         };
       }
     }

@@ -1,8 +1,10 @@
 import { quote, show } from "../../core/display.js";
+import { isWithin, SOURCE_ROOT } from "../../core/paths.js";
 import { joinFixes } from "../../edits/edits.js";
 import { awaitHeader } from "../../edits/order.js";
 import type { Place } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
+import type { Guess } from "../../model/premises.js";
 import type { Report } from "../../model/report.js";
 import type { Step, Target } from "../../model/targets.js";
 import { commandsOf } from "../../queries/commands/command-lines.js";
@@ -11,15 +13,12 @@ import { generatorsFor } from "../../queries/graph/build-tools.js";
 import { ninjaCompilesBefore } from "../../queries/graph/compile-order.js";
 import { holdersOf } from "../../queries/graph/holders.js";
 import { isCompiled } from "../../queries/graph/links.js";
-import { runsOrAwaits } from "../../queries/graph/order.js";
+import { isBuiltByDefault, runsOrAwaits } from "../../queries/graph/order.js";
+import type { Producer } from "../../queries/graph/products.js";
 import { producersOf } from "../../queries/graph/products.js";
+import { exists } from "../../queries/graph/sources.js";
 import { quoteName } from "../../queries/graph/step-names.js";
-import {
-  isAbsentAtBuild,
-  mustBeBuilt,
-  possibleWritersBehind,
-  undeclaredWritersOf,
-} from "../../queries/graph/undeclared.js";
+import { mustBeBuilt, possibleWritersBehind, undeclaredWritersOf } from "../../queries/graph/undeclared.js";
 import {
   builtHeadersReachedBy,
   generatesHeaders,
@@ -27,6 +26,7 @@ import {
   type ReachedHeader,
 } from "../../queries/headers/includes.js";
 import type { Invocation } from "../../shell/invocations.js";
+import { doubtIf, hasGuess, notMadeUnseen, seemsAbsent, unordered, unwrittenBy } from "../premises.js";
 import { defineRule } from "../rule.js";
 
 interface Maker {
@@ -34,14 +34,28 @@ interface Maker {
   readonly at: Place;
 }
 
-function makersOf(model: Model, target: Target, path: string): readonly Maker[] {
-  if (!mustBeBuilt(model, path)) return [];
+/** A checked-in file is there at first, but `clean` deletes every OUTPUT. */
+function isCheckedInOutput(model: Model, path: string): boolean {
+  const isRun = ({ step }: Producer): boolean =>
+    holdersOf(model, step).some((holder) => isBuiltByDefault(model, holder));
+  return isWithin(path, SOURCE_ROOT) && exists(model, path) && producersOf(model, path).some(isRun);
+}
+
+function makersOf(model: Model, path: string): readonly Maker[] {
+  if (!mustBeBuilt(model, path) && !isCheckedInOutput(model, path)) return [];
   const producers = producersOf(model, path);
   if (producers.length > 0) return producers.map(({ step, use }) => ({ step, at: use.argument }));
-  const writers = isAbsentAtBuild(model, path) ? undeclaredWritersOf(model, path) : [];
-  const mayBeWrongWriter =
-    !writers.some(({ isSeen }) => isSeen) && possibleWritersBehind(model, target, path).length > 0;
-  return mayBeWrongWriter ? [] : writers;
+  return seemsAbsent(model, path) ? undeclaredWritersOf(model, path) : [];
+}
+
+function premisesOf(model: Model, target: Target, { path, isCertain }: ReachedHeader): Guess[] {
+  const isDeclared = producersOf(model, path).length > 0;
+  const isWriterKnown = isDeclared || undeclaredWritersOf(model, path).some(({ isSeen }) => isSeen);
+  return [
+    ...doubtIf(!isCertain, "unknown-value", "An #if that cannot be decided may leave the #include out."),
+    ...(isDeclared ? [] : notMadeUnseen(model, path)),
+    ...(isWriterKnown ? [] : unwrittenBy(model, possibleWritersBehind(model, target, path), path)),
+  ];
 }
 
 /** One run of a generator writes several files, and each has a rule with that same command. Any of them will do. */
@@ -53,7 +67,7 @@ function awaitsTwin(model: Model, target: Target, step: Step): boolean {
     other !== step && other.kind === "rule" && other.directory === step.directory && textOf(other) === text;
   return (
     step.commands.length > 0 &&
-    model.configuration.steps.some((other) => isTwin(other) && runsOrAwaits(model, target, other) !== "no")
+    model.configuration.steps.some((other) => isTwin(other) && runsOrAwaits(model, target, other) === "yes")
   );
 }
 
@@ -81,14 +95,15 @@ function remedy(model: Model, target: Target, { step }: Maker, isNinjaOnly: bool
 
 function judge(model: Model, target: Target, header: ReachedHeader): Report | undefined {
   const { path, span, source } = header;
-  const makers = makersOf(model, target, path);
+  const makers = makersOf(model, path);
+  const isCheckedIn = exists(model, path);
   const [maker] = makers;
   // A target's own PRE_BUILD event is another rule's concern.
   if (!maker || makers.some(({ step }) => step.target === target)) return undefined;
-  if (hasStandIn(model, target, header) || ranWhileConfiguring(model, maker.step)) return undefined;
+  if ((!isCheckedIn && hasStandIn(model, target, header)) || ranWhileConfiguring(model, maker.step)) return undefined;
   const answers = makers.map(({ step }) => runsOrAwaits(model, target, step));
   const isNinjaOnly = answers.includes("yes");
-  if (answers.includes("unknown") || (!isNinjaOnly && awaitsTwin(model, target, maker.step))) return undefined;
+  if (isNinjaOnly ? isCheckedIn : awaitsTwin(model, target, maker.step)) return undefined;
   if (isNinjaOnly) {
     const isOverlapped = makers.every(
       ({ step }, at) => answers[at] === "no" || ninjaCompilesBefore(model, target, step),
@@ -98,13 +113,15 @@ function judge(model: Model, target: Target, header: ReachedHeader): Report | un
   const fault = isNinjaOnly ? "which Ninja does not wait for before compiling it" : "but does not wait for it";
   return {
     at: target.nameArgument,
-    message: `${quote(target.name)} includes the generated ${quoteName(path)}, ${fault}, so a clean build works only by luck.`,
+    message: `${quote(target.name)} includes the generated ${quoteName(path)}, ${fault}, so ${isCheckedIn ? "a build after 'clean'" : "a clean build"} works only by luck.`,
     related: [
       { at: { span, call: undefined }, label: `included here, while compiling ${quoteName(source.path)}` },
       { at: maker.at, label: "generated here" },
     ],
     help: remedy(model, target, maker, isNinjaOnly),
     about: [path],
+    premises: [...premisesOf(model, target, header), ...(answers.includes("unknown") ? unordered(model, target) : [])],
+    littleHarm: isCheckedIn ? "The header is checked in, so a fresh checkout builds." : undefined,
     fix: isNinjaOnly || makers.length > 1 ? undefined : awaitHeader(model, target, maker.step, path),
   };
 }
@@ -119,10 +136,9 @@ export const generatedHeaderNotOrdered = defineRule({
   *check(model) {
     if (!generatesHeaders(model)) return;
     for (const target of model.configuration.targets.filter(isCompiled)) {
-      const headers = builtHeadersReachedBy(model, target).filter(({ isCertain }) => isCertain);
-      const reports = headers.flatMap((header) => judge(model, target, header) ?? []);
-      const fix = joinFixes(reports);
-      for (const report of reports) yield { ...report, fix };
+      const reports = builtHeadersReachedBy(model, target).flatMap((header) => judge(model, target, header) ?? []);
+      const fix = joinFixes(reports.filter((report) => !hasGuess(report) && !report.littleHarm));
+      for (const report of reports) yield { ...report, fix: hasGuess(report) ? undefined : fix };
     }
   },
 });

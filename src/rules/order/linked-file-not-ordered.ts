@@ -2,6 +2,7 @@ import { quote, show } from "../../core/display.js";
 import { awaitStep } from "../../edits/order.js";
 import type { Place } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
+import type { Guess } from "../../model/premises.js";
 import type { Step, Target } from "../../model/targets.js";
 import { generatorsFor } from "../../queries/graph/build-tools.js";
 import { holdersOf } from "../../queries/graph/holders.js";
@@ -9,15 +10,20 @@ import { allNeeds, placesOfLink } from "../../queries/graph/needs.js";
 import { runsOrAwaits } from "../../queries/graph/order.js";
 import { producersOf } from "../../queries/graph/products.js";
 import { describeStep, quoteName } from "../../queries/graph/step-names.js";
-import { externalProjectsAround, isAbsentAtBuild, possibleWritersBehind } from "../../queries/graph/undeclared.js";
+import { externalProjectsAround, possibleWritersBehind } from "../../queries/graph/undeclared.js";
+import { notMadeUnseen, seemsAbsent, unordered, unwrittenBy } from "../premises.js";
 import { defineRule } from "../rule.js";
 
-function makersOf(model: Model, target: Target, path: string): readonly { step: Step; at: Place }[] {
+function makersOf(model: Model, path: string): readonly { step: Step; at: Place }[] {
   const producers = producersOf(model, path);
   if (producers.length > 0) return producers.map(({ step, use }) => ({ step, at: use.argument }));
-  const isUnexplained =
-    isAbsentAtBuild(model, path) && possibleWritersBehind(model, target, path).every(({ kind }) => kind !== "target");
-  return isUnexplained ? externalProjectsAround(model, path) : [];
+  return seemsAbsent(model, path) ? externalProjectsAround(model, path) : [];
+}
+
+function premisesOf(model: Model, target: Target, path: string): Guess[] {
+  if (producersOf(model, path).length > 0) return unordered(model, target);
+  const others = possibleWritersBehind(model, target, path).filter(({ kind }) => kind === "target");
+  return [...unordered(model, target), ...notMadeUnseen(model, path), ...unwrittenBy(model, others, path)];
 }
 
 export const linkedFileNotOrdered = defineRule({
@@ -30,9 +36,9 @@ export const linkedFileNotOrdered = defineRule({
   *check(model) {
     for (const [target, need] of allNeeds(model)) {
       const { how, path, argument, imported } = need;
-      const makers = how === "link" || how === "link-depends" ? makersOf(model, target, path) : [];
+      const makers = how === "link" || how === "link-depends" ? makersOf(model, path) : [];
       const [maker] = makers;
-      if (!maker || makers.some(({ step }) => runsOrAwaits(model, target, step) !== "no")) continue;
+      if (!maker || makers.some(({ step }) => runsOrAwaits(model, target, step) === "yes")) continue;
       const [holder] = holdersOf(model, maker.step);
       // LINK_DEPENDS asks for no rule, which is reported as an unused one.
       if (!holder && how === "link-depends") continue;
@@ -51,6 +57,7 @@ export const linkedFileNotOrdered = defineRule({
           ? `Add add_dependencies(${waiter} ${show(holder.name)}).`
           : `Add a custom target that DEPENDS on the file, and name it in add_dependencies(${waiter} ...).`,
         about: [path],
+        premises: premisesOf(model, target, path),
         fix: awaitStep(model, imported ?? target, maker.step),
       };
     }

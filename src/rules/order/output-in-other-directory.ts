@@ -16,6 +16,7 @@ import { sourcesOf } from "../../queries/graph/sources.js";
 import { quoteName } from "../../queries/graph/step-names.js";
 import { isExternalProject, mustBeBuilt } from "../../queries/graph/undeclared.js";
 import { compilerReads } from "../../queries/headers/includes.js";
+import { unordered, used } from "../premises.js";
 import { defineRule } from "../rule.js";
 
 /** A file that is only listed, such as a header that nothing includes, is never opened once CMake accepts it. */
@@ -32,6 +33,7 @@ function report(model: Model, target: Target, need: Need, { step, use }: Produce
   const { path, argument } = need;
   const [holder] = holdersOf(model, step);
   const name = show(target.name);
+  const isRefused = need.how === "source" && !isKnownAsGenerated(model, target.directory, path);
   return {
     at: argument,
     message: `${quote(target.name)} needs ${quoteName(path)}, but its rule belongs to another directory. ${
@@ -48,6 +50,7 @@ function report(model: Model, target: Target, need: Need, { step, use }: Produce
       ? `Add add_dependencies(${name} ${show(holder.name)}).`
       : `Add a custom target beside the rule that DEPENDS on the file, and name it in add_dependencies(${name} ...).`,
     about: [path],
+    premises: [...(isRefused ? [] : used(target)), ...unordered(model, target)],
   };
 }
 
@@ -65,7 +68,7 @@ function* reportsFor(model: Model, target: Target): Generator<Report & { readonl
     const producers = producersOf(model, need.path);
     const [producer] = producers;
     if (!producer || producers.some(({ step }) => step.directory === target.directory)) continue;
-    if (!mustBeBuilt(model, need.path) || producers.some(({ step }) => runsOrAwaits(model, target, step) !== "no"))
+    if (!mustBeBuilt(model, need.path) || producers.some(({ step }) => runsOrAwaits(model, target, step) === "yes"))
       continue;
     if (breaksBuild(model, target, need, producer))
       yield {

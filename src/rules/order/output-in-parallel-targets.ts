@@ -9,6 +9,7 @@ import { holdersOf, holdingOf } from "../../queries/graph/holders.js";
 import { firstAmong, hasUnseenOrder, type SharedGoal, sharedGoalOf } from "../../queries/graph/order.js";
 import { outputsOf } from "../../queries/graph/products.js";
 import { describeStep } from "../../queries/graph/step-names.js";
+import { unordered, used } from "../premises.js";
 import { defineRule } from "../rule.js";
 
 function keyOf(targets: readonly Target[]): string {
@@ -19,9 +20,9 @@ function keyOf(targets: readonly Target[]): string {
 function raceFor(model: Model, rule: Step, goals: Map<string, SharedGoal | undefined>): SharedGoal | undefined {
   const holders = holdersOf(model, rule);
   if (holders.length < 2 || rule.commands.length === 0) return undefined;
-  const racers = firstAmong(model, holders).filter(
-    (holder) => holdingOf(model, holder).rules.get(rule)?.isCertain && !hasUnseenOrder(model, holder),
-  );
+  const unawaiting = firstAmong(model, holders).filter((holder) => holdingOf(model, holder).rules.get(rule)?.isCertain);
+  const sure = unawaiting.filter((holder) => !hasUnseenOrder(model, holder));
+  const racers = sure.length < 2 ? unawaiting : sure;
   if (racers.length < 2) return undefined;
   const key = keyOf(racers);
   if (!goals.has(key)) goals.set(key, sharedGoalOf(model, racers));
@@ -50,6 +51,7 @@ function report(model: Model, { targets, goal }: SharedGoal, [rule, ...more]: re
     ],
     help: `Add a custom target that DEPENDS on the file, and make ${show(first.name)} and ${show(second.name)} wait for it with add_dependencies().`,
     about: [output.path],
+    premises: [...used(goal), ...targets.flatMap((target) => unordered(model, target)).slice(0, 1)],
   };
 }
 

@@ -11,6 +11,7 @@ import { placesOf, sourcesOf } from "../../queries/graph/sources.js";
 import { describeStep, quoteName } from "../../queries/graph/step-names.js";
 import { isAbsent, isAbsentAtBuild } from "../../queries/graph/undeclared.js";
 import { compilerReads } from "../../queries/headers/includes.js";
+import { unordered } from "../premises.js";
 import { defineRule } from "../rule.js";
 
 /** An absent file that an unknown tool is given can only be its result. */
@@ -20,10 +21,13 @@ function resultsOf(model: Model, event: Step): PathUse[] {
   return [...byproductsOf(model, event), ...lastingWrites(effects), ...named];
 }
 
+function otherMakersOf(model: Model, target: Target, path: string): Step[] {
+  const makers = [...producersOf(model, path), ...writersOf(model, path)];
+  return makers.map(({ step }) => step).filter((step) => step.target !== target);
+}
+
 function isAlsoMadeInTime(model: Model, target: Target, path: string): boolean {
-  return [...producersOf(model, path), ...writersOf(model, path)].some(
-    ({ step }) => step.target !== target && runsOrAwaits(model, target, step) !== "no",
-  );
+  return otherMakersOf(model, target, path).some((step) => runsOrAwaits(model, target, step) === "yes");
 }
 
 /** A relative source that is found nowhere yet is still the one that the event writes into the build tree. */
@@ -59,6 +63,7 @@ export const preBuildGeneratesSource = defineRule({
         related: [{ at: target.nameArgument, label: "the target that compiles the file" }],
         help: "Make the file the OUTPUT of an add_custom_command(), and list it as a source of the target.",
         about: [...tooLate, ...effectsOf(model, event).reads].map(({ path }) => path),
+        premises: otherMakersOf(model, target, first.path).length > 0 ? unordered(model, target) : [],
       };
     }
   },

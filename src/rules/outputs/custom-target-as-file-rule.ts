@@ -7,9 +7,11 @@ import { declaredBy, effectsOf, type FileUse, lastingWrites } from "../../querie
 import { inputsOf } from "../../queries/commands/inputs.js";
 import { scriptCallOf, scriptRunOf } from "../../queries/commands/scripts.js";
 import { isBuiltByDefault } from "../../queries/graph/order.js";
+import type { Write } from "../../shell/effect-log.js";
 import type { Invocation } from "../../shell/invocations.js";
 import { unwrap } from "../../shell/programs.js";
 import { hasTrait } from "../../shell/tool-calls.js";
+import { doubtIf } from "../premises.js";
 import { defineRule } from "../rule.js";
 
 const COMPARES_OR_VARIES = /\b(?:cmp|diff|filecmp|git|svn|date(?:time)?|time|random)\b|changed|different|\s-[no]t\s/i;
@@ -28,7 +30,6 @@ export const customTargetAsFileRule = defineRule({
       if (step.kind !== "target" || step.call.isEmulated || !target) continue;
       const write = resultOf(model, step);
       if (!write || !hasKnownInputs(model, step) || !isBuiltByDefault(model, target)) continue;
-      if (runsWaryScript(model, step)) continue;
       if (
         commandsOf(model, step)
           .flatMap((each) => unwrap(each))
@@ -41,6 +42,18 @@ export const customTargetAsFileRule = defineRule({
         related: [{ at: write.argument, label: "the file is written here" }],
         help: "Move the commands to add_custom_command(OUTPUT ...), and let the target only depend on that file.",
         about: [write.path],
+        premises: [
+          ...doubtIf(
+            runsWaryScript(model, step),
+            "unknown-program",
+            "Its script may write only on change, or something new each time.",
+          ),
+          ...doubtIf(
+            mayChangeAlways(model, step, write),
+            "spelling",
+            "The name suggests that the file is meant to change at every build.",
+          ),
+        ],
       };
     }
   },
@@ -54,14 +67,15 @@ function resultOf(model: Model, step: Step): FileUse | undefined {
   if (writes.some(({ manner, path }) => manner === "if-changed" || !rewritten.has(path))) return undefined;
   const declared = new Set(declaredBy(model, step).map(({ path }) => path));
   // A declared file that an unknown program is given is its result.
-  const handed = effects.mentions.find(({ path }) => declared.has(path) && !CHANGING_FILE.test(path));
-  const written = writes.find(
-    ({ path, isGuess, copyOf }) =>
-      !hasHole(path) &&
-      (!isGuess || declared.has(path)) &&
-      (copyOf !== undefined || !effects.writesUnknown || !CHANGING_FILE.test(path)),
-  );
-  return written ?? handed;
+  const handed = effects.mentions.filter(({ path }) => declared.has(path));
+  const written = writes.filter(({ path, isGuess }) => !hasHole(path) && (!isGuess || declared.has(path)));
+  const results = [...written, ...handed];
+  return results.find((use) => !mayChangeAlways(model, step, use)) ?? results[0];
+}
+
+function mayChangeAlways(model: Model, step: Step, use: FileUse | Write): boolean {
+  const isCopy = "copyOf" in use && use.copyOf !== undefined;
+  return !isCopy && effectsOf(model, step).writesUnknown && CHANGING_FILE.test(use.path);
 }
 
 /** The text of a script in another language may show that it writes only on change, or something new each time. */

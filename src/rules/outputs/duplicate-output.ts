@@ -9,7 +9,9 @@ import { generatorsFor } from "../../queries/graph/build-tools.js";
 import { holdersOf } from "../../queries/graph/holders.js";
 import { declaredFiles, outputsOf, type Producer } from "../../queries/graph/products.js";
 import { quoteName } from "../../queries/graph/step-names.js";
+import { doubtIf } from "../premises.js";
 import { defineRule } from "../rule.js";
+import { clashingGeneratedFiles, clashingTargets } from "./clashing-files.js";
 
 /** CMake attaches a rule to its main dependency, or else to its first output, and allows only one in each place. */
 function shareAnchor(model: Model, first: Step, second: Step): boolean {
@@ -77,14 +79,17 @@ export const duplicateOutput = defineRule({
   severity: "error",
   precision: "very-high",
   evidence: "project",
-  summary: "One file is declared twice in OUTPUT or BYPRODUCTS.",
+  summary: "Two rules, targets or calls of file(GENERATE) make one file.",
   alsoJudgesSweep: true,
 
   *check(model) {
     if (model.configuration.kind === "sweep") return yield* sweptRepeats(model);
+    yield* clashingTargets(model);
+    yield* clashingGeneratedFiles(model);
     const reported = new Set<Step>();
     for (const [path, declarations] of declaredFiles(model)) {
-      if (declarations.length < 2 || (hasHole(path) && declarations.some(declaresUnknown))) continue;
+      if (declarations.length < 2) continue;
+      const isUnknown = hasHole(path) && declarations.some(declaresUnknown);
       const producers = declarations.filter(({ use }) => !use.isConditional);
       const firstUsed = producers.findIndex(({ step }) => holdersOf(model, step).length > 0);
       for (const [at, second] of producers.entries()) {
@@ -99,6 +104,11 @@ export const duplicateOutput = defineRule({
           related: [{ at: first.use.argument, label: "first declared here" }],
           help: isOneStep ? "Name the file only once." : "Keep one step for the file; add to a rule with APPEND.",
           about: [path],
+          premises: doubtIf(
+            isUnknown,
+            "unknown-value",
+            "The part of the name that is not known may differ between the two.",
+          ),
         };
       }
     }

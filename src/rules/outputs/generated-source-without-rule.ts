@@ -7,52 +7,49 @@ import type { Target } from "../../model/targets.js";
 import { generatorsFor, runsBeforeCompiling } from "../../queries/graph/build-tools.js";
 import { type HandMark, handMarks, isKnownAsGenerated, lateFiles } from "../../queries/graph/generated-marks.js";
 import { allNeeds, type Need } from "../../queries/graph/needs.js";
-import { hasUnseenOrder, runsOrAwaits } from "../../queries/graph/order.js";
+import { runsOrAwaits } from "../../queries/graph/order.js";
 import { producersOf } from "../../queries/graph/products.js";
 import { exists } from "../../queries/graph/sources.js";
 import { describeStep, quoteName } from "../../queries/graph/step-names.js";
-import {
-  couldBeMadeUnseen,
-  isAbsent,
-  possibleWritersBehind,
-  undeclaredWritersOf,
-} from "../../queries/graph/undeclared.js";
+import { possibleWritersBehind, undeclaredWritersOf } from "../../queries/graph/undeclared.js";
 import { compilerReads, compiles } from "../../queries/headers/includes.js";
+import { notMadeUnseen, seemsAbsent, unordered, unwrittenBy, used } from "../premises.js";
 import { defineRule } from "../rule.js";
 
-type Verdict = Pick<Report, "help" | "related"> & { readonly fault: string };
+type Verdict = Pick<Report, "help" | "related" | "premises"> & { readonly fault: string };
 
 /** What AUTOMOC, AUTOUIC and AUTORCC write. */
 const MADE_FOR_QT = /^(?:moc|ui|qrc)_|\.moc$/;
 
 function judgePresent(model: Model, target: Target, path: string, mark: HandMark): Verdict | undefined {
   if (!compiles(model, target, path) || !generatorsFor(model, [mark.argument]).includes("ninja")) return undefined;
-  if (
-    undeclaredWritersOf(model, path).length > 0 ||
-    possibleWritersBehind(model, target, path).some(({ kind }) => kind === "target")
-  )
-    return undefined;
+  if (undeclaredWritersOf(model, path).length > 0) return undefined;
+  const rewriters = possibleWritersBehind(model, target, path).filter(({ kind }) => kind === "target");
   const origin = isWithin(path, SOURCE_ROOT) ? "is in the source tree" : "is written while configuring";
   return {
     fault: `${origin}, so Ninja's clean deletes it and no rule brings it back`,
     help: "Remove the GENERATED property.",
+    premises: unwrittenBy(model, rewriters, path),
   };
 }
 
 function judgeAbsent(model: Model, target: Target, { path, how }: Need): Verdict | undefined {
   if (how === "source" && !compilerReads(model, target, path)) return undefined;
   const writers = undeclaredWritersOf(model, path);
-  const awaited = writers.find(({ step }) => runsOrAwaits(model, target, step) !== "no");
+  const awaited = writers.find(({ step }) => runsOrAwaits(model, target, step) === "yes");
+  const unseenWriters = possibleWritersBehind(model, target, path);
   if (awaited) {
-    const isOnlyWriter = possibleWritersBehind(model, target, path).every((step) => step === awaited.step);
-    if (awaited.step.kind !== "rule" || !(awaited.isSeen || isOnlyWriter)) return undefined;
+    if (awaited.step.kind !== "rule") return undefined;
+    const others = awaited.isSeen ? [] : unseenWriters.filter((step) => step !== awaited.step);
     return {
       fault: `${describeStep(model, awaited.step)} leaves it out of OUTPUT, so it is used too early or one build late`,
       related: [{ at: awaited.at, label: "written here" }],
       help: "Add the file to that rule's OUTPUT.",
+      premises: unwrittenBy(model, others, path),
     };
   }
-  if (hasUnseenOrder(model, target) || possibleWritersBehind(model, target, path).length > 0) return undefined;
+  // Marking what an awaited custom target makes is how a project without BYPRODUCTS declares it.
+  if (unseenWriters.some(({ kind }) => kind !== "rule")) return undefined;
   const [writer] = writers;
   if (writer && runsBeforeCompiling(model, writer.step)) return undefined;
   const maker = writer?.step.target;
@@ -62,6 +59,7 @@ function judgeAbsent(model: Model, target: Target, { path, how }: Need): Verdict
     help: maker
       ? `Add the file to the BYPRODUCTS of ${show(maker.name)}, and add add_dependencies(${show(target.name)} ${show(maker.name)}).`
       : "Declare the file as the OUTPUT of the rule that writes it.",
+    premises: [...unordered(model, target), ...unwrittenBy(model, unseenWriters, path)],
   };
 }
 
@@ -79,7 +77,7 @@ export const generatedSourceWithoutRule = defineRule({
       const [mark] = handMarks(model).get(path) ?? [];
       if (!mark || need.how === "link" || producersOf(model, path).length > 0 || lateFiles(model).has(path)) continue;
       if (!isKnownAsGenerated(model, target.directory, path) || MADE_FOR_QT.test(nameOf(path))) continue;
-      if (couldBeMadeUnseen(model, path) || !(exists(model, path) || isAbsent(model, path))) continue;
+      if (!exists(model, path) && !seemsAbsent(model, path)) continue;
       const verdict = exists(model, path) ? judgePresent(model, target, path, mark) : judgeAbsent(model, target, need);
       if (!verdict) continue;
       yield {
@@ -88,6 +86,7 @@ export const generatedSourceWithoutRule = defineRule({
         related: [{ at: need.argument, label: `${quote(target.name)} uses it here` }, ...(verdict.related ?? [])],
         help: verdict.help,
         about: [path],
+        premises: [...used(target), ...notMadeUnseen(model, path), ...(verdict.premises ?? [])],
         fix: declareMarkedFile(model, target, need),
       };
     }

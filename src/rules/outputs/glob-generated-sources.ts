@@ -21,6 +21,7 @@ import { holdersOf } from "../../queries/graph/holders.js";
 import { isCompiled } from "../../queries/graph/links.js";
 import { isBuiltByDefault, runsOrAwaits } from "../../queries/graph/order.js";
 import { compiles, isHeader } from "../../queries/headers/includes.js";
+import { doubtIf, used } from "../premises.js";
 import { defineRule } from "../rule.js";
 
 const DOCUMENT = /\.(?:json|ya?ml|toml|xml|txt|md|rst|html|log)$/i;
@@ -155,7 +156,7 @@ function declaresOutputs({ call }: Glob, use: GlobUse): boolean {
 function judge(model: Model, glob: Glob, pattern: Argument): Report | undefined {
   const isEmpty = !glob.matches.some((path) => wouldMatch(glob, pattern, path));
   const late = lateMatchesOf(model, glob, pattern);
-  if (!isEmpty && (late.length === 0 || isFiltered(model, glob))) return undefined;
+  if (!isEmpty && late.length === 0) return undefined;
   const uses = usesOfGlob(model, glob).filter((use) => !onlyCleans(model, use));
   const users = new Set(uses.map((use) => stepOf(model, use)));
   const isRunByItself = (step: Step): boolean =>
@@ -195,7 +196,14 @@ export const globGeneratedSources = defineRule({
       for (const pattern of usesOfGlob(model, glob).length > 0 ? glob.patterns : []) {
         const report = hasHole(pattern.value) ? undefined : judge(model, glob, pattern);
         if (!report) continue;
-        yield report;
+        const isThinned = glob.matches.some((path) => wouldMatch(glob, pattern, path)) && isFiltered(model, glob);
+        const uses = usesOfGlob(model, glob);
+        const steps = uses.flatMap((use) => stepOf(model, use) ?? []);
+        const premises = [
+          ...(steps.length === uses.length ? used(...steps) : []),
+          ...doubtIf(isThinned, "on-purpose", "The project filters the result, and may leave that file out anyway."),
+        ];
+        yield { ...report, premises };
         break;
       }
     }

@@ -19,14 +19,15 @@ import {
   declaringKeyword,
   fillersOf,
   foreignBuilderOf,
-  isAbsentAtBuild,
   isChosenByHand,
   isExternalProject,
+  isMadeByCMake,
   type UndeclaredWriter,
   undeclaredFiles,
   undeclaredWritersOf,
 } from "../../queries/graph/undeclared.js";
 import { headersReachedBy, isHeader } from "../../queries/headers/includes.js";
+import { doubtIf, notMadeUnseen, seemsAbsent, used } from "../premises.js";
 import { defineRule } from "../rule.js";
 
 interface Lapse {
@@ -43,7 +44,7 @@ function isAwaited(model: Model, user: Target, { step }: UndeclaredWriter): bool
 
 /** A file that is there from the start lags only if a step that its user awaits is seen to rewrite it. */
 function rewriterOf(model: Model, user: Target, path: string): UndeclaredWriter | undefined {
-  if (!isWithin(path, BUILD_ROOT) || couldBeMadeUnseen(model, path)) return undefined;
+  if (!isWithin(path, BUILD_ROOT) || isMadeByCMake(path)) return undefined;
   const writers = undeclaredWritersOf(model, path).filter(({ step, isSeen }) => isSeen && step.kind !== "rule");
   return writers.find((writer) => isAwaited(model, user, writer));
 }
@@ -52,8 +53,7 @@ function lapseOfNeed(model: Model, user: Target, { how, path, argument, step, im
   // Of an imported library's locations, only the one for the current build type needs a byproduct.
   const paths = imported ? locationsOf(model, imported).map((location) => location.path) : [path];
   if (paths.some((one) => producersOf(model, one).length > 0) || lateFiles(model).has(path)) return undefined;
-  if (isChosenByHand(model, path)) return undefined;
-  const stopsNinja = isAbsentAtBuild(model, path) && !handMarks(model).has(path);
+  const stopsNinja = seemsAbsent(model, path) && !handMarks(model).has(path);
   const writer = stopsNinja
     ? (makerOf(model, user, path, step, how) ?? (how === "link" ? foreignBuilderOf(model, user, path) : undefined))
     : step?.kind === "target"
@@ -93,7 +93,7 @@ function* lapsesOfIncludes(model: Model): Generator<Lapse> {
   if (headers.length === 0) return;
   for (const user of model.configuration.targets.filter(isCompiled)) {
     for (const { path, span, isCertain } of headersReachedBy(model, user).values()) {
-      if (!isCertain || !undeclaredFiles(model).has(path) || couldBeMadeUnseen(model, path)) continue;
+      if (!isCertain || !undeclaredFiles(model).has(path)) continue;
       const writer = exists(model, path)
         ? rewriterOf(model, user, path)
         : undeclaredWritersOf(model, path).find((one) => isNamedWriter(one) && isAwaited(model, user, one));
@@ -110,6 +110,14 @@ function* lapses(model: Model): Generator<Lapse> {
   yield* lapsesOfIncludes(model);
 }
 
+/** A step has one finding, which a file that is surely undeclared words. */
+function surestFirst(model: Model): Lapse[] {
+  const all = [...lapses(model)];
+  const sure = all.filter(({ path }) => !couldBeMadeUnseen(model, path) && !isChosenByHand(model, path));
+  const steps = new Set(sure.map(({ writer }) => writer.step));
+  return [...sure, ...all.filter(({ writer }) => !steps.has(writer.step))];
+}
+
 function report(model: Model, group: readonly [Lapse, ...Lapse[]]): Report {
   const [{ writer, path, user, usedAt, stopsNinja }] = group;
   const step = describeStep(model, writer.step);
@@ -120,6 +128,15 @@ function report(model: Model, group: readonly [Lapse, ...Lapse[]]): Report {
     related: [{ at: usedAt, label: "the file is needed here" }],
     help: `Add ${quote(path)} to the ${declaringKeyword(writer.step)} of ${step}.`,
     about: group.map((lapse) => lapse.path),
+    premises: [
+      ...used(user),
+      ...notMadeUnseen(model, path),
+      ...doubtIf(
+        isChosenByHand(model, path),
+        "on-purpose",
+        "Several targets write the file, and the user may be meant to run one first.",
+      ),
+    ],
     fix: declareFiles(model, writer.step, group),
   };
 }
@@ -132,7 +149,7 @@ export const missingByproducts = defineRule({
   summary: "The build needs a file that a rule, custom target, build event or external project writes undeclared.",
 
   *check(model) {
-    for (const group of groupsOf(lapses(model), ({ writer }) => writer.step)) {
+    for (const group of groupsOf(surestFirst(model), ({ writer }) => writer.step)) {
       const [first] = group;
       if (generatorsFor(model, [first.writer.at]).includes("ninja")) yield report(model, group);
     }

@@ -5,12 +5,15 @@ import { makeFolders } from "../../edits/outputs.js";
 import type { Argument } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import { concerns, Topic } from "../../model/origins.js";
+import type { Guess } from "../../model/premises.js";
 import type { Step } from "../../model/targets.js";
 import { commandsOf, workingDirectoryOf } from "../../queries/commands/command-lines.js";
 import { declaredBy, effectsOf } from "../../queries/commands/effects.js";
-import { foldersUpFrom, isFolderMissing } from "../../queries/commands/folders.js";
+import { foldersUpFrom, isFolderUnmade, possibleMakerOfFolder } from "../../queries/commands/folders.js";
+import { gapCouldMake } from "../../queries/gaps.js";
 import { holdersOf } from "../../queries/graph/holders.js";
 import { cmakeMode } from "../../shell/programs.js";
+import { doubtIf, hasGuess, surest, unwrittenBy, used } from "../premises.js";
 import { defineRule } from "../rule.js";
 
 interface Need {
@@ -29,9 +32,12 @@ export const outputDirectoryMissing = defineRule({
 
   *check(model) {
     for (const step of model.configuration.steps) {
-      const needs = needsOf(model, step).filter(({ folder, order }) => isFolderMissing(model, folder, step, order));
-      const [need] = needs;
-      if (!need || holdersOf(model, step).length === 0) continue;
+      if (holdersOf(model, step).length === 0) continue;
+      const needs = needsOf(model, step)
+        .filter(({ folder, order }) => isFolderUnmade(model, folder, step, order))
+        .map((each) => ({ ...each, premises: premisesOf(model, step, each) }));
+      const need = surest(needs);
+      if (!need) continue;
       const { folder, argument, order } = need;
       const onlyMakeFails = declaredBy(model, step).some(({ path }) => isWithin(parentOf(path), folder));
       if (onlyMakeFails && !admitsMake(model, step)) continue;
@@ -42,11 +48,25 @@ export const outputDirectoryMissing = defineRule({
         message: `The command ${use} ${quote(folder)}, but nothing creates that folder first, so ${failure}.`,
         help: "Create the folder with file(MAKE_DIRECTORY ...).",
         about: [folder],
-        fix: makeFolders(model, step, needs),
+        premises: [...used(step), ...need.premises],
+        fix: makeFolders(
+          model,
+          step,
+          needs.filter((each) => !hasGuess(each)),
+        ),
       };
     }
   },
 });
+
+function premisesOf(model: Model, step: Step, { folder, order }: Need): Guess[] {
+  const maker = possibleMakerOfFolder(model, folder, step, order);
+  const isOpen = gapCouldMake(model.configuration, folder);
+  return [
+    ...unwrittenBy(model, maker ? [maker] : [], folder),
+    ...doubtIf(isOpen, "unseen-code", `Code that could not be seen may create ${quote(folder)}.`),
+  ];
+}
 
 function needsOf(model: Model, step: Step): Need[] {
   const { writes, writtenFolders, listedFolders } = effectsOf(model, step);

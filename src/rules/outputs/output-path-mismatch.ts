@@ -6,6 +6,7 @@ import type { Step } from "../../model/targets.js";
 import { type Misplacement, misplacedOutputsOf } from "../../queries/commands/misplaced-outputs.js";
 import { mentionsOf } from "../../queries/configuring/variable-mentions.js";
 import { holdersOf } from "../../queries/graph/holders.js";
+import { doubtIf, used } from "../premises.js";
 import { defineRule } from "../rule.js";
 
 export const outputPathMismatch = defineRule({
@@ -19,12 +20,21 @@ export const outputPathMismatch = defineRule({
     for (const rule of model.configuration.steps) {
       if (rule.kind !== "rule" || rule.call.isEmulated) continue;
       const misplaced = misplacedOutputsOf(model, rule);
-      const [first] = misplaced;
-      if (!first || isSwitchedOff(model, rule)) continue;
+      const first = misplaced.find(({ excuse }) => !excuse) ?? misplaced[0];
+      if (!first) continue;
       const about = misplaced.flatMap((each) =>
         "use" in each ? [each.output.path, each.use.path] : [each.output.path],
       );
-      yield { at: first.output.argument, about, ...wording(first, rule) };
+      const premises = [
+        ...used(rule),
+        ...(first.excuse ?? []),
+        ...doubtIf(
+          isSwitchedOff(model, rule),
+          "other-configuration",
+          "Nothing asks for the rule here, and it lacks a value that the project sets elsewhere.",
+        ),
+      ];
+      yield { at: first.output.argument, about, premises, ...wording(first, rule) };
     }
   },
 });

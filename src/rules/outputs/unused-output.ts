@@ -1,23 +1,55 @@
+import { quote } from "../../core/display.js";
 import { hasHole } from "../../core/holes.js";
+import { nameOf } from "../../core/paths.js";
+import type { Call } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
-import type { Step } from "../../model/targets.js";
+import type { Guess } from "../../model/premises.js";
+import type { Step, Target } from "../../model/targets.js";
 import { declaredBy } from "../../queries/commands/effects.js";
 import { gapCouldMake } from "../../queries/gaps.js";
 import { holdersOf, holdingOf, pullsOf } from "../../queries/graph/holders.js";
 import { outputsOf, producersOf } from "../../queries/graph/products.js";
+import { exists } from "../../queries/graph/sources.js";
 import { quoteName } from "../../queries/graph/step-names.js";
 import { isNamedByUnrunCode } from "../../queries/graph/unrun-uses.js";
+import { isCFamily } from "../../queries/headers/compile-settings.js";
+import { isHeader } from "../../queries/headers/includes.js";
+import { doubtIf } from "../premises.js";
 import { defineRule } from "../rule.js";
+
+const USES_FILES = /^(?:add_|target_|set_\w*propert|install$)/;
 
 function rulesOf({ configuration }: Model): Step[] {
   return configuration.steps.filter(({ kind }) => kind === "rule");
 }
 
-/** Whether something that the model does not see, or another rule for the same file, explains why none holds it. */
-function isExcused(model: Model, rule: Step): boolean {
-  const { configuration } = model;
-  return outputsOf(model, rule).some(
-    ({ path }) => gapCouldMake(configuration, path) || hasHole(path) || producersOf(model, path).length > 1,
+/** What could ask for the output all the same. */
+function premisesOf(model: Model, rule: Step, open: Target | undefined): Guess[] {
+  const paths = outputsOf(model, rule).map(({ path }) => path);
+  const isInGap = paths.some((path) => gapCouldMake(model.configuration, path));
+  if (paths.some(hasHole)) return doubtIf(true, "unknown-value", "The name of the output is partly unknown.");
+  if (open)
+    return doubtIf(true, "unknown-value", `${quote(open.name)} needs a file whose name is not known.`, open.call);
+  if (isInGap) return doubtIf(true, "unseen-code", "Code that could not be seen may ask for the output.");
+  return doubtIf(
+    isNamedByUnrunCode(model, rule),
+    "other-configuration",
+    "Code that did not run here names the output.",
+  );
+}
+
+/** Whether the build, a test or the installation counts on a file of that name. */
+function isMissed(model: Model, rule: Step): boolean {
+  const { calls } = model.configuration;
+  const absent = outputsOf(model, rule).filter(({ path }) => !exists(model, path));
+  const names = new Set(absent.map(({ path }) => nameOf(path)));
+  const isIdleRule = (call: Call): boolean =>
+    rulesOf(model).some((other) => other.call === call && holdersOf(model, other).length === 0);
+  return (
+    calls.some(
+      (call) =>
+        USES_FILES.test(call.name) && call.values.some((value) => names.has(nameOf(value))) && !isIdleRule(call),
+    ) || absent.some(({ path }) => isHeader(path) || isCFamily(path))
   );
 }
 
@@ -32,20 +64,25 @@ export const unusedOutput = defineRule({
     const unused = rulesOf(model).filter((rule) => holdersOf(model, rule).length === 0);
     if (unused.length === 0) return;
     const openTargets = model.configuration.targets.filter((target) => holdingOf(model, target).isOpen);
-    const openDirectories = new Set(openTargets.map(({ directory }) => directory));
+    const openByDirectory = new Map(openTargets.map((target) => [target.directory, target]));
     // A chain of unused rules is one mistake, at its end.
     const feeders = new Set(
       unused.flatMap((rule) => pullsOf(model, rule).pulls.flatMap(({ step }) => (step === rule ? [] : step))),
     );
     for (const rule of unused) {
       const [output] = outputsOf(model, rule);
-      if (!output || rule.commands.length === 0 || feeders.has(rule) || openDirectories.has(rule.directory)) continue;
-      if (isExcused(model, rule) || isNamedByUnrunCode(model, rule)) continue;
+      if (!output || rule.commands.length === 0 || feeders.has(rule)) continue;
+      // Of two rules for one file, duplicate-output tells.
+      if (outputsOf(model, rule).some(({ path }) => producersOf(model, path).length > 1)) continue;
+      const premises = premisesOf(model, rule, openByDirectory.get(rule.directory));
+      const isIdle = premises.length === 0 && !isMissed(model, rule);
       yield {
         at: output.argument,
         message: `No target asks for ${quoteName(output.path)}, so its rule never runs.`,
         help: "List the file as a source of a target in this directory, or in the DEPENDS of a custom target.",
         about: declaredBy(model, rule).map(({ path }) => path),
+        premises,
+        littleHarm: isIdle ? "Nothing that is built, tested or installed names the file." : undefined,
       };
     }
   },

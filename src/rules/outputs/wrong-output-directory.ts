@@ -14,6 +14,7 @@ import { evaluateExpressions } from "../../queries/expressions/index.js";
 import { stepsOf } from "../../queries/graph/holders.js";
 import { isCompiled, linkedTargets, targetNamed } from "../../queries/graph/links.js";
 import { hasArtifact, targetDirectory, targetFile, targetOfFile } from "../../queries/graph/target-files.js";
+import { multiConfigOnly } from "../premises.js";
 import { defineRule } from "../rule.js";
 
 const OUTPUT_DIRECTORY = /^(RUNTIME|LIBRARY|ARCHIVE)_OUTPUT_DIRECTORY/;
@@ -126,6 +127,10 @@ function copyReport(model: Model, program: Target, { argument }: Write, folder: 
     message: `${subject} copied to ${quote(folder)}, but ${name} is written to ${quote(targetDirectory(model, program))}.`,
     related: [{ at: program.call, label: `${name} is created here` }],
     help: `Copy to $<TARGET_FILE_DIR:${show(program.name)}>.`,
+    littleHarm:
+      withoutBuildType(folder) === withoutBuildType(targetDirectory(model, program))
+        ? multiConfigOnly(model)
+        : undefined,
   };
 }
 

@@ -27,6 +27,8 @@ interface FeatureUse {
   /** As a sentence starts with it, such as "The keyword FILE_SET of target_sources()". */
   readonly feature: string;
   readonly since: string;
+  /** An older release goes on as if it were not there. */
+  readonly isPassedOver?: boolean | undefined;
 }
 
 type Dated = Omit<FeatureUse, "since"> & { readonly since: string | undefined };
@@ -95,10 +97,10 @@ function* commandFeatures(call: Call): Generator<Dated> {
   if (!call.values.some((value) => form.keywords.get(value)?.since)) return;
   for (const { name, keyword, index } of readKeywords(form, call.values).clauses) {
     const at = keyword.since === undefined ? undefined : call.args[index];
-    // An older release takes this word for one more place to search, and the search is optional anyway.
-    const isHarmless = name === "OPTIONAL" && /^find_(?!package)/.test(call.name);
-    if (at?.node.style === "unquoted" && !isHarmless)
-      yield { at, feature: `The keyword ${name} of ${form.title}`, since: keyword.since };
+    // An older release takes the word for one more name, place or pattern to search.
+    const isPassedOver = /^(?:find_(?!package)|file\(GLOB)/.test(form.title);
+    if (at?.node.style === "unquoted")
+      yield { at, feature: `The keyword ${name} of ${form.title}`, since: keyword.since, isPassedOver };
   }
 }
 
@@ -221,12 +223,12 @@ export function* featuresNewerThanMinimum(model: Model): Generator<FeatureUse> {
     const oldest = call.isEmulated ? undefined : oldestReleaseAt(model, call);
     if (oldest === undefined || !couldHaveFeatures(call, oldest)) continue;
     let newest: FeatureUse | undefined;
-    for (const { at, feature, since } of featuresOf(model, call)) {
+    for (const { at, feature, since, isPassedOver } of featuresOf(model, call)) {
       if (since === undefined || since === OLDEST_VERSION) continue;
       const release = releaseNumber(since);
       if (release <= (oldestReleaseAt(model, at) ?? oldest) || (newest && release <= releaseNumber(newest.since)))
         continue;
-      newest = { at, feature, since };
+      newest = { at, feature, since, isPassedOver };
     }
     if (newest) yield newest;
   }

@@ -1,0 +1,43 @@
+import { hasHole } from "../../core/holes.js";
+import { BUILD_ROOT, isWithin, normalize, SOURCE_ROOT } from "../../core/paths.js";
+import type { Model } from "../../model/model.js";
+import { answeredOnce } from "../../model/model.js";
+import { effectsOf } from "../../queries/commands/effects.js";
+import { dependenciesOf } from "../../queries/graph/dependencies.js";
+import { sourcesOf } from "../../queries/graph/sources.js";
+import { isCFamily } from "../../queries/headers/compile-settings.js";
+import { isHeader } from "../../queries/headers/includes.js";
+
+const TAKES_INPUTS =
+  /^(?:install|add_custom_\w+|(?:target_)?(?:include|link)_\w+|add_subdirectory|externalproject_\w+)$/;
+const LINKED = /\.(?:ld|lds|def|map|a|o|lib|rc|qrc)$/;
+
+/** Every path of the build tree that a command of the build, an installation or a later read is given. */
+const placesInUse = answeredOnce((model: Model): readonly string[] => {
+  const { calls, steps, fileAccesses, directories } = model.configuration;
+  const words = [
+    ...calls.filter(({ name }) => TAKES_INPUTS.test(name)).flatMap(({ values }) => values),
+    ...steps.flatMap((step) => effectsOf(model, step).reads).map(({ path }) => path),
+    ...steps.flatMap((step) => effectsOf(model, step).mentions).map(({ path }) => path),
+    ...steps.flatMap((step) => dependenciesOf(model, step)).flatMap((each) => (each.kind === "file" ? each.path : [])),
+    ...model.configuration.targets.flatMap((target) => sourcesOf(model, target)).map(({ path }) => path),
+    ...fileAccesses.filter(({ action }) => action === "read" || action === "track").map(({ path }) => path),
+  ];
+  const paths = words
+    .flatMap((word) => word.split(/[;=>]/))
+    .flatMap((part) => {
+      const start = Math.max(part.indexOf(BUILD_ROOT), part.indexOf(SOURCE_ROOT));
+      return start < 0 ? [] : normalize(part.slice(start));
+    });
+  // Every command is given the folders of the project itself.
+  const ownFolders = new Set(directories.flatMap(({ source, binary }) => [source, binary]));
+  return [...new Set(paths)].filter((path) => !ownFolders.has(path));
+});
+
+/** Whether a copy, of a file or a folder, may go into what is built or installed. */
+export function shapesBuild(model: Model, copy: string): boolean {
+  if (hasHole(copy) || isHeader(copy) || isCFamily(copy) || LINKED.test(copy)) return true;
+  const { files } = model.configuration;
+  if (files.kind(copy) === "directory" && files.list(copy).some(isHeader)) return true;
+  return placesInUse(model).some((path) => isWithin(copy, path) || isWithin(path, copy));
+}

@@ -1,0 +1,61 @@
+import { quote } from "../../core/display.js";
+import { groupsOf } from "../../core/graphs.js";
+import { hasHole } from "../../core/holes.js";
+import { nameOf, parentOf } from "../../core/paths.js";
+import type { Model } from "../../model/model.js";
+import type { Guess } from "../../model/premises.js";
+import type { Report } from "../../model/report.js";
+import type { Target } from "../../model/targets.js";
+import { hasExpression } from "../../parser/expressions.js";
+import { withoutBuildType } from "../../queries/commands/guessed-paths.js";
+import { hasArtifact } from "../../queries/expressions/artifacts.js";
+import { generatorsFor } from "../../queries/graph/build-tools.js";
+import { isCompiled } from "../../queries/graph/links.js";
+import { targetFile } from "../../queries/graph/target-files.js";
+import { doubtIf } from "../premises.js";
+
+function premisesOf({ configuration }: Model, targets: readonly Target[]): Guess[] {
+  const gap = configuration.gaps.find(({ call }) => !call || targets.some(({ name }) => call.values.includes(name)));
+  return doubtIf(gap, "unseen-code", "Code that could not be seen may rename or move one of the files.", gap?.call);
+}
+
+/** Compiled targets that are written to one path. */
+export function* clashingTargets(model: Model): Generator<Report> {
+  const built = model.configuration.targets.filter((target) => isCompiled(target) && hasArtifact(target));
+  for (const [first, second] of groupsOf(built, (target) => targetFile(model, target))) {
+    const path = targetFile(model, first);
+    if (!second || hasHole(nameOf(path)) || hasHole(withoutBuildType(parentOf(path)))) continue;
+    if (!generatorsFor(model, [first.call, second.call]).includes("ninja")) continue;
+    const renaming = [second, first].flatMap(({ properties }) => properties.get("OUTPUT_NAME") ?? []);
+    yield {
+      at: renaming[0] ?? second.nameArgument,
+      message: `${quote(first.name)} and ${quote(second.name)} are both written to ${quote(path)}, so Ninja refuses the whole build, and with Make one overwrites the other.`,
+      related: [first, second].map(({ name, nameArgument }) => ({
+        at: nameArgument,
+        label: `${quote(name)} is created here`,
+      })),
+      help: "Give one of them another OUTPUT_NAME, or another output directory.",
+      about: [path],
+      premises: premisesOf(model, [first, second]),
+    };
+  }
+}
+
+/** Calls of `file(GENERATE)` that write different text to one path. */
+export function* clashingGeneratedFiles({ configuration }: Model): Generator<Report> {
+  const isPlain = (value: string): boolean => !hasHole(value) && !hasExpression(value);
+  const files = configuration.generatedFiles.filter(
+    ({ output, content, condition }) => !condition && content && isPlain(output.value) && isPlain(content.value),
+  );
+  for (const [first, ...others] of groupsOf(files, ({ output }) => output.value)) {
+    const second = others.find(({ content }) => content?.value !== first.content?.value);
+    if (!second) continue;
+    yield {
+      at: second.output,
+      message: `${quote(second.output.value)} is generated twice with different text, so CMake refuses to generate the build.`,
+      related: [{ at: first.output, label: "first generated here" }],
+      help: "Give each file its own name, or collect the text and generate it once.",
+      about: [second.output.value],
+    };
+  }
+}

@@ -1,0 +1,97 @@
+import { expect, test } from "vitest";
+import { expand } from "./support/commands.js";
+import { completeFindingsOf } from "./support/project.js";
+
+const FILES = { "main.c": "", "a.in": "", "data.xml": "", "api.h": "" };
+
+/** How each finding of a rule ends: its level, or the code of its first doubt. */
+function endsOf(rule, code, files = {}, settings = {}) {
+  const project = { ...FILES, ...files, "CMakeLists.txt": expand(code) };
+  return completeFindingsOf(project, { settings: { showsDoubtful: true, ...settings } })
+    .filter((finding) => finding.rule === rule)
+    .map(({ severity, doubts }) => doubts[0]?.code ?? severity);
+}
+
+test.each([
+  ["nothing", "", "note"],
+  ["another helper", "add_custom_target(outer DEPENDS job)", "note"],
+  ["the default build", "add_custom_target(outer ALL DEPENDS job)", "warning"],
+  ["a program", "add_executable(app EXCLUDE_FROM_ALL main.c)\nadd_dependencies(app job)", "warning"],
+  ["a test", "add_test(NAME t COMMAND @C --build . --target job)", "warning"],
+  ["the installation", "install(FILES @B/made DESTINATION share)", "warning"],
+])("a target that %s needs", (_, user, level) => {
+  const code = `add_custom_target(job COMMAND cmake -E touch @B/made VERBATIM)\n${user}`;
+  expect(endsOf("wrong-cmake-executable", code)).toEqual([level]);
+});
+
+test("a helper that breaks the whole build file, or redirects, keeps its level", () => {
+  expect(endsOf("make-syntax", "add_custom_target(job COMMAND send $(HOST))")).toEqual(["error"]);
+  expect(endsOf("shell-redirection", "add_custom_target(job COMMAND ls > list)")).toEqual(["warning"]);
+});
+
+test("a guessed path matters once a generator with several build types is in sight", () => {
+  const code = "add_executable(app main.c)\ninstall(PROGRAMS @B/app DESTINATION bin)\n";
+  expect(endsOf("hardcoded-target-path", code)).toEqual(["note"]);
+  expect(endsOf("hardcoded-target-path", code, { "README.md": "Open it in Visual Studio." })).toEqual(["warning"]);
+  expect(endsOf("hardcoded-target-path", `${code}if(MSVC)\nendif()`)).toEqual(["warning"]);
+});
+
+test("a platform that the README leaves out gives notes", () => {
+  const code = "if(WIN32)\nadd_executable(app main.c)\nadd_executable(app main.c)\nendif()";
+  expect(endsOf("duplicate-target", code, { "README.md": "For Linux and macOS." })).toEqual(["note"]);
+  expect(endsOf("duplicate-target", code, { "README.md": "For Linux, macOS and Windows." })).toEqual(["error"]);
+  expect(endsOf("duplicate-target", code, { "README.md": "A tool." })).toEqual(["error"]);
+});
+
+test.each([
+  ["data.xml", "", "note"],
+  ["data.xml", "install(DIRECTORY @B/share DESTINATION .)", "warning"],
+  ["data.xml", "add_custom_target(pack ALL COMMAND pack --from=@B/share VERBATIM)", "warning"],
+  ["api.h", "", "warning"],
+])("a copy of %s, with '%s'", (file, user, level) => {
+  expect(endsOf("untracked-configure-input", `file(COPY ${file} DESTINATION @B/share)\n${user}`)).toEqual([level]);
+});
+
+test("a rule that never runs is a warning where something counts on its file", () => {
+  const rule = "add_custom_command(OUTPUT @B/guide.html COMMAND @C -E touch @B/guide.html VERBATIM)\n";
+  expect(endsOf("unused-output", rule)).toEqual(["note"]);
+  expect(endsOf("unused-output", `${rule}install(FILES @B/guide.html DESTINATION doc)`)).toEqual(["warning"]);
+});
+
+test.each([
+  ["add_link_options(-s)", "warning"],
+  ["find_program(XSLT xsltproc REQUIRED)", "note"],
+  ['option(SMALL "" OFF)\nif(SMALL)\nadd_link_options(-s)\nadd_executable(app main.c)\nendif()', "note"],
+])("under an old minimum, %s", (code, level) => {
+  const top = `cmake_minimum_required(VERSION 3.10)\nproject(p C)\n${code}`;
+  expect(endsOf("feature-newer-than-minimum", top)).toEqual([level]);
+});
+
+const COPY = "COMMAND @C -E copy @S/a.in @B/out VERBATIM";
+const USE = "\nadd_custom_target(use ALL DEPENDS @B/out)";
+
+test.each([
+  [
+    "missing-input-dependency",
+    "spelling",
+    `add_custom_command(OUTPUT @B/out always_run COMMAND gen @S/a.in VERBATIM)${USE}`,
+  ],
+  [
+    "missing-input-dependency",
+    "unknown-value",
+    `execute_process(COMMAND scan OUTPUT_VARIABLE found)\nadd_custom_command(OUTPUT @B/out ${COPY} DEPENDS \${found})${USE}`,
+  ],
+  [
+    "output-directory-missing",
+    "unseen-writer",
+    "add_custom_target(t ALL COMMAND prepare COMMAND @C -E touch @B/logs/done VERBATIM)",
+  ],
+  [
+    "output-in-parallel-targets",
+    "unseen-order",
+    `include(/opt/kit.cmake)\nkit_order(first)\nadd_custom_command(OUTPUT @B/out ${COPY} DEPENDS a.in)${USE}\nadd_custom_target(again ALL DEPENDS @B/out)\nadd_dependencies(again first)`,
+  ],
+  ["untracked-configure-input", "on-purpose", "if(NOT EXISTS @B/api.h)\nfile(COPY api.h DESTINATION @B)\nendif()"],
+])("%s is held back with the doubt %s", (rule, doubt, code) => {
+  expect(endsOf(rule, code)).toEqual([doubt]);
+});
