@@ -1,7 +1,9 @@
 import type { Analysis } from "./core/analysis.js";
 import { Context } from "./core/context.js";
 import type { RuleInfo } from "./core/findings.js";
+import { parentOf } from "./core/paths.js";
 import { Explorer } from "./explorer/index.js";
+import type { Recipe } from "./explorer/recipes.js";
 import { type BaselineEntry, parseBaseline } from "./findings/baseline.js";
 import type { Sighting } from "./findings/identity.js";
 import { failureOf, Judge, type Witness } from "./findings/judge.js";
@@ -16,7 +18,10 @@ import type { CommandNode, ListFile } from "./parser/syntax.js";
 import * as ruleIndex from "./rules/index.js";
 import type { Rule } from "./rules/rule.js";
 import { ignoreTest } from "./workspace/git-ignore.js";
+import { platformSetups } from "./workspace/named-setups.js";
+import { offeredSetups } from "./workspace/offered-setups.js";
 import { type DiskWorkspace, openWorkspace } from "./workspace/open.js";
+import { listFilesFor } from "./workspace/quick.js";
 import type { LintOptions } from "./workspace/request.js";
 import { enabledRules, narrowsConfigurations } from "./workspace/settings.js";
 import { Sources } from "./workspace/sources.js";
@@ -39,10 +44,14 @@ export interface AnalysisOptions {
   readonly tracing?: Tracing;
   /** Syntax trees by path, which the analysis uses where their text still holds, and adds to. */
   readonly trees?: Map<string, ListFile>;
+  /** Runs only the configurations that are needed to reach these files or folders, as `--quick` does. */
+  readonly reach?: readonly string[] | undefined;
+  /** Runs only this configuration, which an earlier analysis has found, and sweeps nothing. */
+  readonly replay?: Recipe | undefined;
 }
 
 export type Outcome = Omit<Analysis, keyof Settled> &
-  Settled & { readonly sources: Sources; readonly context: Context };
+  Settled & { readonly sources: Sources; readonly context: Context; readonly recipes: readonly Recipe[] };
 
 export function knownRules(rules: readonly Rule[] = RULES): RuleInfo[] {
   return [...rules, unusedSuppression].sort((a, b) => (a.id < b.id ? -1 : 1));
@@ -108,7 +117,8 @@ function* pipeline(workspace: Workspace, options: AnalysisOptions, context: Cont
     tally.fail([failureOf(error, "its evaluator")]);
   }
   const failures = tally.fail([...sources.failures, ...judge.failures]);
-  const isExhaustive = failures.length === 0 && workspace.settings.pinned.size === 0;
+  const search = explorer.summary(sources.code(explorer));
+  const isExhaustive = failures.length === 0 && !search.isQuick && workspace.settings.pinned.size === 0;
   const knownIds = known.map(({ id }) => id);
   const { levels, showsDoubtful } = workspace.settings;
   const fixedLevels = new Set(levels.keys());
@@ -129,8 +139,8 @@ function* pipeline(workspace: Workspace, options: AnalysisOptions, context: Cont
     roleOf: sources.rolesAfter(explorer),
   });
   tally.lap("findings");
-  const statistics = tally.statistics(sources.code(explorer), hasReached, unchecked);
-  return { ...settled, failures, rules: enabled, statistics, sources, context };
+  const statistics = tally.statistics(sources.code(explorer), hasReached, unchecked, search);
+  return { ...settled, failures, rules: enabled, statistics, sources, context, recipes: explorer.recipes };
 }
 
 interface Evaluation extends Witness {
@@ -143,11 +153,14 @@ interface Evaluation extends Witness {
 }
 
 /** Joins the workspace to the explorer, and makes a model of each configuration. Call it inside a `Context`. */
-export function evaluate(workspace: Workspace, { tracing, trees }: AnalysisOptions = {}): Evaluation {
+export function evaluate(workspace: Workspace, options: AnalysisOptions = {}): Evaluation {
   const { files, settings } = workspace;
+  const { tracing, trees, replay, reach = settings.isQuick ? workspace.named : undefined } = options;
   describeTools(settings.tools);
   const sources = new Sources(workspace, trees);
-  const explorer = new Explorer({ ...settings, files, listFiles: sources, tracing });
+  const wanted = reach && listFilesFor(reach, sources);
+  const environment = { ...settings, files: settings.withToolchainFiles(files), listFiles: sources, tracing };
+  const explorer = new Explorer(environment, replay ? [] : wanted);
   const isIgnoredByGit = ignoreTest(files);
   const modelOf = answeredOnce(
     (configuration: Configuration): Model => ({
@@ -161,7 +174,16 @@ export function evaluate(workspace: Workspace, { tracing, trees }: AnalysisOptio
     }),
   );
   function* models(): Generator<Model> {
-    for (const root of sources.roots(explorer)) for (const run of explorer.explore(root)) yield modelOf(run);
+    if (replay) yield modelOf(explorer.replay(replay));
+    const offering = { files, settings, sources, hasRun: (path: string) => explorer.hasRun(path) };
+    const named = [...settings.listedSetups, ...platformSetups(settings)];
+    let isFirst = true;
+    for (const root of replay ? [] : sources.roots(explorer)) {
+      const offered = () => (root.kind === "project" ? offeredSetups(parentOf(root.file), offering) : []);
+      const setups = { named: isFirst || root.kind === "project" ? named : [], offered };
+      for (const run of explorer.explore(root, setups)) yield modelOf(run);
+      isFirst = false;
+    }
   }
   return {
     sources,
@@ -169,17 +191,11 @@ export function evaluate(workspace: Workspace, { tracing, trees }: AnalysisOptio
     models,
     *modelsAndSweep() {
       yield* models();
-      yield modelOf(explorer.sweep(sources.sweepable(explorer)));
+      const isWanted = ({ source }: ListFile): boolean => wanted?.includes(source.path) ?? true;
+      if (!replay) yield modelOf(explorer.sweep(sources.sweepable(explorer).filter(isWanted)));
     },
-    confirm({ configuration }, calls) {
-      const rerun = explorer.confirm(configuration, calls);
-      return rerun && modelOf(rerun);
-    },
-    isolate({ configuration }, calls) {
-      const rerun = explorer.isolate(configuration, calls);
-      return rerun && modelOf(rerun);
-    },
-    recipeOf: ({ configuration }, calls) => explorer.recipeOf(configuration, calls),
+    shrink: ({ configuration }, symptom, showsIn) =>
+      explorer.shrink(configuration, { ...symptom, showsIn: (rerun) => showsIn(modelOf(rerun)) }),
     conditionsOf: ({ configuration }, calls) => explorer.conditionsOf(configuration, calls),
     isCheckedIn: (file) => sources.isCheckedIn(file),
   };

@@ -34,6 +34,7 @@ export async function check(paths: readonly string[], flags: CheckFlags, termina
   else if (flags.diff) outcome = printPatch(workspace, { baseline, earlier }, terminal);
   else outcome = withProgress(terminal, (onModel) => analyse(workspace, { baseline, earlier, onModel }));
   tellProblems(outcome, workspace, terminal);
+  tellRefusals(outcome, workspace, terminal);
   tellMistypedDefinitions(flags, outcome, terminal);
   const analysis = flags.writeBaseline ? writeBaseline(outcome, workspace, terminal) : outcome;
   if (!flags.diff) report(analysis, flags, workspace, terminal);
@@ -59,6 +60,13 @@ export function tellProblems(
       );
   }
   if (failures.length > 0) terminal.stderr.write(formatFailures(relocated({ failures }, root), workingDirectory));
+}
+
+/** A named configuration in which the project stops is analysed past that place, which may hide findings. */
+function tellRefusals({ statistics }: Outcome, { viewpoints }: DiskWorkspace, terminal: Terminal): void {
+  const { root, workingDirectory } = viewpoints.terminal;
+  const failures = statistics.search.refusals.map(({ span, label }) => ({ span, message: label }));
+  terminal.stderr.write(formatFailures(relocated({ failures }, root), workingDirectory));
 }
 
 /** A slip in a `-D` would otherwise pin nothing, and say nothing. */

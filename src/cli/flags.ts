@@ -9,6 +9,7 @@ export interface ProjectFlags {
   readonly config?: string;
   readonly define?: readonly (readonly [string, string])[];
   readonly preset?: string;
+  readonly toolchain?: string;
 }
 
 export interface CheckFlags extends ProjectFlags {
@@ -24,6 +25,7 @@ export interface CheckFlags extends ProjectFlags {
   readonly fix?: true;
   readonly diff?: true;
   readonly all?: true;
+  readonly quick?: true;
   readonly stats?: true;
   readonly lsp?: true;
   readonly doubtful?: true;
@@ -57,6 +59,7 @@ export function projectOptions(): Option[] {
     new Option("--config <file>", "the settings file (default: cmake-lint.toml, found upwards)"),
     new Option("-D, --define <name=value>", "pin a cache variable; may be repeated").argParser(addDefinition),
     new Option("--preset <name>", "pin the variables and generator of a configure preset"),
+    new Option("--toolchain <file>", "run this toolchain file, as CMake does"),
   ];
 }
 
@@ -83,6 +86,7 @@ export function checkOptions(): Option[] {
       "format",
       "output",
     ]),
+    new Option("--quick", "run only the configurations that are needed to reach the named files"),
     new Option("--all", "show every finding in full, however many there are"),
     new Option("--doubtful", "also show the findings that were held back, and why"),
     new Option("--stats", "tell how much of the project was reached, and what could not be seen"),
@@ -116,6 +120,8 @@ export function toLintOptions(paths: readonly string[], flags: Omit<CheckFlags, 
     ignore,
     exclude,
     preset,
+    toolchain: flags.toolchain,
+    quick: flags.quick,
     baseline,
     doubtful,
     variables: Object.fromEntries(define),

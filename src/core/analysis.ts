@@ -1,4 +1,5 @@
 import type { Failure, Finding, LabelledSpan, RuleInfo } from "./findings.js";
+import type { Span } from "./source.js";
 
 /** All that a report is made from. */
 export interface Analysis {
@@ -27,7 +28,36 @@ export interface Share {
   readonly total: number;
 }
 
+/** A stretch of code that no configuration ran. */
+export interface UnreachedPart {
+  /** Its first command. */
+  readonly span: Span;
+  /** With those of the folders that it would add. */
+  readonly commands: number;
+  /** The choices that should reach it, where they are known. Ordinary text. */
+  readonly way: string | undefined;
+  readonly isWholeFile: boolean;
+}
+
+/** What the search for configurations did, and what it left. */
+export interface Search {
+  /** Whether it ran only what was needed to reach some files. */
+  readonly isQuick: boolean;
+  /** All runs, those that were thrown away or only confirmed a finding too, and their commands. */
+  readonly runs: number;
+  readonly commandsRun: number;
+  /** The named configurations that the project refuses, each at its fatal error. */
+  readonly refusals: readonly LabelledSpan[];
+  /** The presets and toolchain files that did not fit the budget. */
+  readonly untriedSetups: readonly string[];
+  /** The choices that did not, each at the code that it would reach; the most promising first. */
+  readonly untriedChoices: readonly LabelledSpan[];
+  /** The largest first. */
+  readonly unreached: readonly UnreachedPart[];
+}
+
 export interface Statistics {
+  readonly search: Search;
   readonly files: number;
   /** Files of any language that could not be read, such as a source above the size limit. */
   readonly uncheckedFiles: number;

@@ -30,17 +30,18 @@ const ANY_HOLE = /[\u0100-\uffff]/;
 const EVERY_HOLE = /[\u0100-\uffff]/g;
 const OVERFLOW: Hole = { kind: "text", label: "${...}" };
 
-const table = perAnalysis(() => ({ spellings: new Map<string, string>(), holes: [] as Hole[] }));
+const table = perAnalysis(() => ({ spellings: new Map<string, string>(), holes: [] as Hole[], keys: [] as string[] }));
 
 /** The hole for `key`: the same one in every configuration. */
 export function hole(key: string, description: Hole): string {
-  const { spellings, holes } = table();
+  const { spellings, holes, keys } = table();
   let spelling = spellings.get(key);
   if (spelling === undefined) {
     if (holes.length === CAPACITY) return "\uffff";
     hold(key.length);
     spelling = String.fromCharCode(FIRST + holes.length);
     holes.push(description);
+    keys.push(key);
     spellings.set(key, spelling);
   }
   return spelling;
@@ -67,8 +68,21 @@ export function asHole(value: string): Hole | undefined {
   return table().holes[value.charCodeAt(0) - FIRST] ?? OVERFLOW;
 }
 
+export function keyOfHole(spelling: string): string | undefined {
+  return table().keys[spelling.charCodeAt(0) - FIRST];
+}
+
+/** Each hole of the value, as a string of its own. */
+export function spellingsIn(value: string): string[] {
+  return value.match(EVERY_HOLE) ?? [];
+}
+
+export function replaceSpellings(value: string, replacement: (spelling: string) => string): string {
+  return value.replace(EVERY_HOLE, replacement);
+}
+
 export function holesIn(value: string): Hole[] {
-  return (value.match(EVERY_HOLE) ?? []).map((spelling) => asHole(spelling) ?? OVERFLOW);
+  return spellingsIn(value).map((spelling) => asHole(spelling) ?? OVERFLOW);
 }
 
 /** Whether the value could be any number of list elements. */

@@ -1,17 +1,14 @@
 import type { Doubt } from "../core/findings.js";
-import type { Call } from "../model/call.js";
+import type { Shrunk, Symptom } from "../explorer/shrinking.js";
+import { Call } from "../model/call.js";
 import type { Model } from "../model/model.js";
-import type { Claim } from "./claim.js";
+import { type Claim, premisesOf } from "./claim.js";
+import { unmeantConfiguration } from "./doubts/unmeant-configuration.js";
 
 /** What confirming needs of the explorer. */
 export interface Reruns {
-  /** The model in which a finding that rests on these calls must recur; nothing if there is none. */
-  confirm(model: Model, calls: readonly Call[]): Model | undefined;
-  /** The model with only the choices that these calls depend on; nothing if it cannot be had. */
-  isolate(model: Model, calls: readonly Call[]): Model | undefined;
+  shrink(model: Model, symptom: Omit<Symptom, "showsIn">, showsIn: (rerun: Model) => boolean): Shrunk;
   conditionsOf(model: Model, calls: readonly Call[]): string[];
-  /** Every choice that makes this model, unless they are too many to tell. */
-  recipeOf(model: Model, calls: readonly Call[]): string[] | undefined;
 }
 
 export interface Confirmation {
@@ -20,41 +17,29 @@ export interface Confirmation {
   readonly doubts: readonly Doubt[];
 }
 
-const settle = "Pin the configuration that you mean with -D or --preset.";
-const UNCONFIRMED: Doubt = {
-  code: "unconfirmed",
-  reason: "No run with only the choices that it needs could be made.",
-  settle,
+const { code, settle } = unmeantConfiguration;
+
+const DOUBTS: Readonly<Record<Shrunk["verdict"], readonly Doubt[]>> = {
+  plain: [],
+  "stray-guess": [{ code, reason: "It shows only together with guesses that its own conditions do not need.", settle }],
+  many: [{ code, reason: "It takes more options at once than anybody is likely to combine.", settle }],
+  unknown: [{ code: "unconfirmed", reason: "No run with only the choices that it needs could be made.", settle }],
 };
-const GUESSED: Doubt = {
-  code: "guessed-choices",
-  reason: "It shows only together with guesses that its own conditions do not need.",
-  settle,
-};
-const TOO_MANY: Doubt = {
-  code: "many-choices",
-  reason: "It takes more options at once than anybody is likely to combine.",
-  settle,
-};
+
+/** A file that the project names by an argument is missing whatever put that argument there. */
+function isAboutNamedFile(claim: Claim): boolean {
+  const isAtArgument = !(claim.report.at instanceof Call);
+  return isAtArgument && premisesOf(claim, "absent").some(({ what, isDueAtEnd }) => what === "file" && isDueAtEnd);
+}
 
 /**
  * Two guesses may describe a machine that cannot exist, so a claim about the whole project must recur without those
- * that it does not need. An error may come from a choice that its own calls know nothing of, such as one that removes a
- * target; then every choice is named.
+ * that it does not need.
  */
-export function confirm(
-  { model, rule, calls }: Claim,
-  reruns: Reruns,
-  recursIn: (rerun: Model) => boolean,
-): Confirmation {
-  if (model.configuration.kind === "sweep") return { conditions: [], doubts: [] };
-  const withDoubts = (...doubts: Doubt[]): Confirmation => ({ conditions: reruns.conditionsOf(model, calls), doubts });
-  if (rule.evidence !== "project") return withDoubts();
-  const rerun = reruns.confirm(model, calls);
-  if (!rerun) return withDoubts(UNCONFIRMED);
-  if (rerun !== model && !recursIn(rerun)) return withDoubts(GUESSED);
-  const alone = rule.severity === "error" && reruns.isolate(model, calls);
-  if (!alone || alone === model || recursIn(alone)) return withDoubts();
-  const recipe = reruns.recipeOf(model, calls);
-  return recipe ? { conditions: recipe, doubts: [] } : withDoubts(TOO_MANY);
+export function confirm(claim: Claim, reruns: Reruns, recursIn: (rerun: Model) => boolean): Confirmation {
+  const { model, rule, calls } = claim;
+  if (rule.evidence !== "project") return { conditions: reruns.conditionsOf(model, calls), doubts: [] };
+  const symptom = { calls, isThorough: rule.severity === "error", mayBeFedByGuess: isAboutNamedFile(claim) };
+  const { verdict, conditions } = reruns.shrink(model, symptom, recursIn);
+  return { conditions, doubts: DOUBTS[verdict] };
 }

@@ -1,5 +1,8 @@
+import type { Search } from "../core/analysis.js";
 import { show } from "../core/display.js";
-import { Budget } from "../interpreter/choices/budget.js";
+import type { LabelledSpan } from "../core/findings.js";
+import { parentOf } from "../core/paths.js";
+import { Grants } from "../interpreter/choices/budget.js";
 import { Coverage } from "../interpreter/choices/coverage.js";
 import type { Environment } from "../interpreter/environment.js";
 import { OwnedNames } from "../interpreter/language/owned-names.js";
@@ -10,85 +13,103 @@ import type { Call } from "../model/call.js";
 import type { Configuration } from "../model/configuration.js";
 import type { ScriptRun } from "../model/model.js";
 import type { CommandNode, ListFile } from "../parser/syntax.js";
-import { Exploration } from "./exploration.js";
-import { describeAll } from "./wording.js";
-
-const MOST_NAMED_CHOICES = 4;
+import { Budget } from "./budget.js";
+import { Focus } from "./focus.js";
+import { type Recipe, recipeOf, replay } from "./recipes.js";
+import { type Lead, type Made, RootSearch, type Setups } from "./root-search.js";
+import type { Shared } from "./runner.js";
+import { Shrinker, type Shrunk, type Symptom } from "./shrinking.js";
+import { unreachedParts } from "./unreached.js";
+import { describeAll, inShort } from "./wording.js";
 
 /** Turns the files of one analysis into configurations. */
 export class Explorer {
-  private readonly coverage = new Coverage();
-  private readonly budget = new Budget();
-  private readonly explorations = new WeakMap<Configuration, Exploration>();
-  private readonly configuredFiles = new Set<string>();
-
+  /** Of the configurations so far, in their order. */
+  readonly recipes: Recipe[] = [];
+  /** The named configurations that the project refuses. */
+  private readonly refusals: LabelledSpan[] = [];
+  /** The presets and toolchain files that did not fit the budget. Ordinary text. */
+  private readonly untriedSetups: string[] = [];
+  private readonly shared: Shared;
+  private readonly focus: Focus | undefined;
   private readonly scripts: Scripts;
+  private readonly shrinkers = new WeakMap<Configuration, Shrinker>();
+  private readonly descriptions = new WeakMap<Configuration, string>();
+  private readonly configuredFiles = new Set<string>();
+  private readonly knownLeads = new Map<CommandNode, Lead>();
 
-  constructor(private readonly environment: Environment) {
+  /** With `wantedFiles`, it makes only the configurations that are needed to run those. */
+  constructor(environment: Environment, wantedFiles?: readonly string[]) {
+    const coverage = new Coverage();
+    this.shared = { environment, coverage, grants: new Grants(), effort: { runs: 0, commands: 0 } };
+    this.focus = wantedFiles && new Focus(wantedFiles, coverage);
     this.scripts = new Scripts(environment);
   }
 
   /** The first configuration comes first. Each is made only when it is asked for. */
-  *explore(root: Root): Generator<Configuration> {
-    // What only the code around a fragment sets is an input to it.
-    if (root.kind === "fragment") this.coverage.ownedNames = new OwnedNames();
-    const exploration = new Exploration(root, this.environment, this.coverage, this.budget);
-    for (const configuration of exploration.configurations()) {
-      this.explorations.set(configuration, exploration);
-      for (const { action, path, argument } of configuration.fileAccesses) {
-        if (action === "track" && argument.call.name !== "include") this.configuredFiles.add(path);
-      }
-      yield configuration;
+  *explore(root: Root, setups: Setups): Generator<Configuration> {
+    if (this.focus?.needs(root) === false) return;
+    this.enter(root);
+    const search = new RootSearch(root, this.shared, this.focus);
+    for (const made of search.configurations(setups)) {
+      if (!this.isToBeJudged(made)) continue;
+      const shrinker = this.register(made, search.budget);
+      yield made.configuration;
+      shrinker.forget();
     }
+    this.refusals.push(...search.refusals);
+    for (const { description } of search.untriedSetups)
+      this.untriedSetups.push(`${show(parentOf(root.file))}: ${description}`);
+    for (const lead of search.leads()) if (!this.knownLeads.has(lead.node)) this.knownLeads.set(lead.node, lead);
   }
 
-  /**
-   * The configuration in which a finding at these calls must hold to count: this one, or a rerun without the unknown
-   * choices that the calls do not need. Nothing if there is none.
-   */
-  confirm(configuration: Configuration, calls: readonly Call[]): Configuration | undefined {
-    const exploration = this.explorations.get(configuration);
-    return exploration ? exploration.confirm(configuration, calls) : configuration;
+  /** Just the configuration of a recipe, with no search. */
+  replay(recipe: Recipe): Configuration {
+    this.enter(recipe.root);
+    const [made, budget] = [replay(recipe, this.shared), new Budget()];
+    budget.noteFirstRun(made.runner.size);
+    this.register(made, budget);
+    return made.configuration;
   }
 
-  /** A rerun with no flips but those that these calls depend on. Nothing if there can be none. */
-  isolate(configuration: Configuration, calls: readonly Call[]): Configuration | undefined {
-    return this.explorations.get(configuration)?.isolate(configuration, calls);
+  /** The smallest set of choices that shows a finding, as far as the budget lets it be found. */
+  shrink(configuration: Configuration, symptom: Symptom): Shrunk {
+    return this.shrinkers.get(configuration)?.shrink(symptom) ?? { verdict: "plain", conditions: [] };
   }
 
-  /** How to get this very configuration, if that is short enough to tell. */
-  recipeOf(configuration: Configuration, calls: readonly Call[]): string[] | undefined {
-    const exploration = this.explorations.get(configuration);
-    const declared = exploration?.differences(configuration).filter(({ isDeclared }) => isDeclared) ?? [];
-    const choices = [...new Set([...(exploration?.causesOf(configuration, calls) ?? []), ...declared])];
-    return choices.length > MOST_NAMED_CHOICES ? undefined : describeAll(choices, configuration);
-  }
-
-  /** The choices that bring a finding at these calls about. */
+  /** The choices that bring a finding at these calls about, with no rerun. */
   conditionsOf(configuration: Configuration, calls: readonly Call[]): string[] {
-    const exploration = this.explorations.get(configuration);
-    if (!exploration) return [];
-    const guarding = exploration.causesOf(configuration, calls);
-    const read = guarding.length > 0 ? guarding : exploration.flipsBehind(configuration, calls, true);
-    if (read.length > 0) return describeAll(read.slice(0, MOST_NAMED_CHOICES), configuration);
-    const declared = exploration.differences(configuration).filter(({ isDeclared }) => isDeclared);
-    return declared.length > MOST_NAMED_CHOICES
-      ? ["with options other than the defaults"]
-      : describeAll(declared, configuration);
+    return this.shrinkers.get(configuration)?.conditionsOf(calls) ?? [];
   }
 
   describe(configuration: Configuration): string {
-    const choices = describeAll(this.explorations.get(configuration)?.differences(configuration) ?? [], configuration);
-    const more = choices.length > MOST_NAMED_CHOICES ? `, and ${choices.length - MOST_NAMED_CHOICES} more` : "";
-    return `${show(configuration.root)}: ${choices.slice(0, MOST_NAMED_CHOICES).join(", ") || "the defaults"}${more}`;
+    return this.descriptions.get(configuration) ?? `${show(configuration.root)}: the code that was not reached`;
+  }
+
+  /** `files` are those that count as the project's code. */
+  summary(files: readonly ListFile[]): Search {
+    const leads = [...this.knownLeads.values()].filter(({ node }) => !this.hasReached(node));
+    const untried = leads.filter(({ isUntried }) => isUntried).sort((left, right) => right.worth - left.worth);
+    const byWay = new Map(untried.toReversed().map(({ node, way }) => [way, node]));
+    const ways = new Map(leads.map(({ node, way }) => [node, way]));
+    const reach = { ways, hasRun: this.hasRun.bind(this), hasReached: this.hasReached.bind(this) };
+    return {
+      isQuick: this.focus !== undefined,
+      runs: this.shared.effort.runs,
+      commandsRun: this.shared.effort.commands,
+      refusals: this.refusals,
+      untriedSetups: this.untriedSetups,
+      untriedChoices: untried.flatMap(({ node, way }) => (byWay.get(way) === node ? { span: node, label: way } : [])),
+      unreached: unreachedParts(files, reach),
+    };
   }
 
   hasRun(path: string): boolean {
-    return this.coverage.hasRun(path);
+    return this.shared.coverage.hasRun(path);
   }
 
   hasReached(node: CommandNode): boolean {
-    return this.coverage.hasReached(node);
+    return this.shared.coverage.hasReached(node);
   }
 
   /** Whether the project only ever configures this file, and never runs it. */
@@ -98,12 +119,41 @@ export class Explorer {
 
   /** Runs the code of these files that no configuration has reached. */
   sweep(files: readonly ListFile[]): Configuration {
+    const { environment, coverage, grants } = this.shared;
     const isCode = ({ source, problem }: ListFile): boolean =>
       !this.isTemplate(source.path) || (!problem && !/@\w+@/.test(source.text));
-    return sweep(this.environment, this.coverage, this.budget, files.filter(isCode));
+    return sweep(environment, coverage, grants, files.filter(isCode));
   }
 
   runScript(configuration: Configuration, run: ScriptRun): Configuration | undefined {
-    return this.scripts.run(configuration, run, this.budget.forScript());
+    return this.scripts.run(configuration, run, this.shared.grants.forScript());
+  }
+
+  private enter({ kind }: Root): void {
+    // What only the code around a fragment sets is an input to it.
+    if (kind === "fragment") this.shared.coverage.ownedNames = new OwnedNames();
+  }
+
+  /** A file that the first configuration does not run may be a script, which only the rules come upon. */
+  private isToBeJudged({ configuration, runner }: Made): boolean {
+    const { focus } = this;
+    const isFirst = configuration.flips === runner.base;
+    const isJudged = !focus || focus.hasAdvanced() || (isFirst && focus.mayNeedScript(configuration));
+    runner.isFirstJudged ||= isFirst && isJudged;
+    return isJudged;
+  }
+
+  private register(made: Made, budget: Budget): Shrinker {
+    const { configuration, runner } = made;
+    const choices = describeAll(runner.differences(configuration), configuration);
+    const description = `${show(configuration.root)}: ${inShort(choices) || "the defaults"}`;
+    const shrinker = new Shrinker(configuration, runner, budget);
+    this.descriptions.set(configuration, description);
+    this.shrinkers.set(configuration, shrinker);
+    this.recipes.push(recipeOf(made, description));
+    for (const { action, path, argument } of configuration.fileAccesses) {
+      if (action === "track" && argument.call.name !== "include") this.configuredFiles.add(path);
+    }
+    return shrinker;
   }
 }

@@ -14,16 +14,21 @@ function fits(way: Flips, goal: Goal, flips: Flips, unflipped: ReadonlySet<strin
 }
 
 /** Packs the next way of as many goals as do not contradict each other, the most valuable first. */
-export function planRun(goals: readonly Goal[], choices: Choices, admits: (way: Flips) => boolean): Plan | undefined {
+export function planRun(
+  goals: readonly Goal[],
+  choices: Choices,
+  admits: (way: Flips) => boolean,
+  worthOf: (goal: Goal) => number,
+): Plan | undefined {
   const flips = new Map<string, string>();
   const unflipped = new Set<string>();
   const packed: Goal[] = [];
   let worth = 0;
-  for (const goal of goals.toSorted((left, right) => right.worth - left.worth)) {
+  for (const goal of goals.toSorted((left, right) => worthOf(right) - worthOf(left))) {
     const [way] = goal.ways;
     if (!way || !admits(way) || !fits(way, goal, flips, unflipped)) continue;
     packed.push(goal);
-    worth += goal.worth;
+    worth += worthOf(goal);
     for (const [id, value] of way) flips.set(id, value);
     for (const id of goal.unflipped) if (!way.has(id)) unflipped.add(id);
   }

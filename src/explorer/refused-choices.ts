@@ -38,6 +38,7 @@ export class RefusedChoices {
 
   /** `flipped` leaves out what every run flips. `ways` might lead around the error. */
   learn(error: Call, flipped: Flips, ways: readonly Flips[]): void {
+    const { platform, version } = this.choices;
     const earlier = this.helped.get(error.node);
     const suspects = choicesBehind(error.guard, 2000)
       .map(({ id }) => id)
@@ -47,7 +48,7 @@ export class RefusedChoices {
 
     // The project often says what it wants: a second option, or a program that works. That gets one try.
     const add = ways.find(
-      (way) => ![...way.keys()].some((id) => flipped.has(id) || id === "platform" || id === "version"),
+      (way) => ![...way.keys()].some((id) => flipped.has(id) || id === platform.id || id === version.id),
     );
     if (add && !earlier) {
       const lesson = { when: among(suspects), add };
@@ -56,7 +57,7 @@ export class RefusedChoices {
       return;
     }
     this.lessons = this.lessons.filter((lesson) => lesson !== earlier);
-    const culprits = suspects.length > 1 ? suspects.filter((id) => id !== "platform") : suspects;
+    const culprits = suspects.length > 1 ? suspects.filter((id) => id !== platform.id) : suspects;
     if (culprits.length > 0) {
       // If the error comes back, what made it was not only the latest choice.
       const drop = this.undone.has(error.node) ? culprits : culprits.slice(0, 1);

@@ -1,7 +1,7 @@
 import { isOff } from "../core/truth.js";
 import type { Environment } from "../interpreter/environment.js";
 import type { Configuration } from "../model/configuration.js";
-import { type Choice, subjectOfChoice } from "../model/origins.js";
+import { type Choice, variableOf } from "../model/origins.js";
 import type { CommandNode } from "../parser/syntax.js";
 
 /** Two arms may only say which of two features goes first. */
@@ -29,9 +29,11 @@ export function overruledSwitches(
   { calls, flips }: Configuration,
   choices: readonly Choice[],
 ): Choice[] {
-  const switchedOn = choices.filter(({ id, isDeclared }) => isDeclared && id.includes(":") && !isOff(flips.get(id)));
+  const switchedOn = choices.filter(
+    (choice) => choice.isDeclared && variableOf(choice) && !isOff(flips.get(choice.id)),
+  );
   if (switchedOn.length < 2) return [];
-  const byName = new Map(switchedOn.map((choice) => [subjectOfChoice(choice.id), choice]));
+  const byName = new Map(switchedOn.map((choice) => [variableOf(choice), choice]));
   return [...new Set(calls.map(({ node }) => node.file))]
     .flatMap(({ path, text }) => menusIn(listFiles.parse(path, text).commands))
     .flatMap((menu) => menu.flatMap((name) => byName.get(name) ?? []).slice(1));

@@ -1,25 +1,17 @@
 import { show } from "../core/display.js";
 import { asHole, hasHole } from "../core/holes.js";
-import { OPAQUE, WITH_MINGW } from "../interpreter/choices/choices.js";
+import { type Choices, type Flips, OPAQUE, WITH_MINGW } from "../interpreter/choices/choices.js";
 import type { Configuration } from "../model/configuration.js";
 import { type Choice, idOf } from "../model/origins.js";
+import { describePlatform, type Platform } from "../model/setups.js";
 
-const PLATFORM_NAMES: Readonly<Record<string, string>> = {
-  linux: "Linux",
-  windows: "Windows",
-  macos: "macOS",
-  [WITH_MINGW]: "Windows with MinGW",
-};
-
-export function describePlatform(platform: string): string {
-  return `on ${PLATFORM_NAMES[platform]}`;
-}
+export const MOST_NAMED_CHOICES = 4;
 
 /** For a finding, such as "with -DWITH_DOCS=ON" or "on Windows". Ordinary text. */
-export function describeChoice({ subject }: Choice, value: string): string {
+function describeChoice({ subject }: Choice, value: string): string {
   switch (subject.type) {
     case "platform":
-      return describePlatform(value);
+      return value === WITH_MINGW ? "on Windows with MinGW" : describePlatform(value as Platform);
     case "generator":
       return `with the ${value} generator`;
     case "version":
@@ -46,4 +38,18 @@ export function describeAll(choices: readonly Choice[], configuration: Configura
   const telling = choices.filter((choice) => !isIdle(choice, configuration));
   const { setup, flips } = configuration;
   return [setup.description ?? [], telling.map((choice) => describeChoice(choice, flips.get(choice.id) ?? ""))].flat();
+}
+
+export function inShort(choices: readonly string[]): string {
+  const more = choices.length > MOST_NAMED_CHOICES ? `, and ${choices.length - MOST_NAMED_CHOICES} more` : "";
+  return choices.slice(0, MOST_NAMED_CHOICES).join(", ") + more;
+}
+
+/** The flips of a way that go beyond `base`, with the setup that they belong to. */
+export function describeWay(way: Flips, base: Flips, choices: Choices): string {
+  const flips = [...way].flatMap(([id, value]) => {
+    const choice = choices.get(id);
+    return choice && base.get(id) !== value ? describeChoice(choice, value) : [];
+  });
+  return inShort([choices.setup.description ?? [], flips].flat());
 }

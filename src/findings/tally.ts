@@ -1,4 +1,4 @@
-import type { Share, Statistics } from "../core/analysis.js";
+import type { Search, Share, Statistics } from "../core/analysis.js";
 import type { Failure, LabelledSpan } from "../core/findings.js";
 import { spanKey } from "../core/source.js";
 import type { Configuration } from "../model/configuration.js";
@@ -48,6 +48,7 @@ export class Tally {
     files: readonly ListFile[],
     hasReached: (node: CommandNode) => boolean,
     uncheckedFiles: number,
+    search: Search,
   ): Statistics {
     const commands = files.flatMap((file) => file.commands).filter(({ name }) => !STRUCTURE.has(name));
     const custom = commands.filter(({ name }) => name === "add_custom_command" || name === "add_custom_target");
@@ -58,6 +59,7 @@ export class Tally {
     return {
       files: files.length,
       uncheckedFiles,
+      search,
       configurations: this.configurations,
       commands: shareOf(commands),
       customCommands: shareOf(custom),

@@ -3,7 +3,7 @@ import type { Call } from "../model/call.js";
 import type { Configuration } from "../model/configuration.js";
 import type { ListFile } from "../parser/syntax.js";
 import { BuildTree } from "./build-tree.js";
-import type { Budget, Grant } from "./choices/budget.js";
+import type { Grant, Grants } from "./choices/budget.js";
 import { Choices } from "./choices/choices.js";
 import { Coverage } from "./choices/coverage.js";
 import { thinOut } from "./choices/thinning.js";
@@ -60,7 +60,7 @@ class Sweeper extends Interpreter {
 export function sweep(
   environment: Environment,
   reached: Coverage,
-  budget: Budget,
+  grants: Grants,
   files: readonly ListFile[],
 ): Configuration {
   const sweeper = new Sweeper(environment, reached);
@@ -72,7 +72,7 @@ export function sweep(
     const isWorthSweeping = commands.some(
       (node) => !reached.hasReached(node) && !/^(?:end|else$|message$)/.test(node.name),
     );
-    if (isWorthSweeping) sweeper.sweep(file, budget.forSweep(commands.length));
+    if (isWorthSweeping) sweeper.sweep(file, grants.forSweep(commands.length));
   }
   if (sweeper.configuration.calls.length > MOST_CALLS && sweeper.configuration.failures.length > 0)
     thinOut(sweeper.configuration);

@@ -17,6 +17,8 @@ export type GeneratorFamily = "make" | "ninja" | "visual-studio" | "xcode";
 /** Where the project says that it builds. Without settings, everywhere. */
 export interface Support {
   readonly platforms: readonly Platform[];
+  /** Whether the settings list the platforms, so that each is meant. */
+  readonly arePlatformsListed?: boolean;
   readonly generators: readonly GeneratorFamily[];
 }
 

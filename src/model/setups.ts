@@ -2,13 +2,19 @@ import type { Call } from "./call.js";
 
 export type Platform = "linux" | "windows" | "macos";
 
+const PLATFORM_NAMES: Readonly<Record<Platform, string>> = { linux: "Linux", windows: "Windows", macos: "macOS" };
+
+export function describePlatform(platform: Platform): string {
+  return `on ${PLATFORM_NAMES[platform]}`;
+}
+
+export const TOOLCHAIN_FILE = "CMAKE_TOOLCHAIN_FILE";
+
 /**
  * Who vouches for a configuration or a choice, the best first: a build directory, the user, the project (its defaults,
  * presets, toolchain files, options and the switches that it tests), or nobody.
  */
-export const STANDINGS = ["observed", "named", "offered", "guessed"] as const;
-
-export type Standing = (typeof STANDINGS)[number];
+export type Standing = "observed" | "named" | "offered" | "guessed";
 
 /** How CMake is started. The choices that the explorer makes come on top of it. */
 export interface Setup {

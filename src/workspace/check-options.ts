@@ -21,6 +21,8 @@ const OPTION_FORMS: Record<keyof LintOptions, keyof typeof FORMS> = {
   exclude: "an array of strings",
   variables: "an object of strings",
   preset: "a string",
+  toolchain: "a string",
+  quick: "true or false",
   doubtful: "true or false",
   baseline: "a string",
   since: "a string",

@@ -6,12 +6,13 @@ import { locate, type NamedPath } from "./boundary.js";
 import { Disk } from "./disk.js";
 import { commonFolder, foldersUpFrom, Mount, wayDown, withSlashes } from "./mount.js";
 import type { PatternBase } from "./patterns.js";
-import { loadPreset } from "./presets.js";
+import { loadPreset, type Preset } from "./presets.js";
 import type { LintOptions } from "./request.js";
 import { resolveSettings } from "./resolve-settings.js";
 import type { FileSettings } from "./settings-schema.js";
 import { reasonOf } from "./system-errors.js";
 import { checkInside, isPresent, readText } from "./text-files.js";
+import { namedToolchain } from "./toolchain-option.js";
 import { type Viewpoints, viewpointsOf } from "./viewpoints.js";
 import type { Workspace } from "./workspace.js";
 
@@ -39,6 +40,8 @@ interface SettingsFile {
   readonly path?: string;
   readonly folder: string;
   readonly values: FileSettings;
+  /** The file and line that these keys lead to. */
+  readonly placeOf?: (keys: readonly string[]) => string;
 }
 
 export async function openWorkspace(options: LintOptions, rules: readonly string[]): Promise<DiskWorkspace> {
@@ -53,15 +56,21 @@ export async function openWorkspace(options: LintOptions, rules: readonly string
   const files = new Disk(mount, [...new Set(named.map(({ boundary }) => virtual(boundary)))]);
   const file = await loadSettings(options.config, first, cwd, rules);
   const presetName = options.preset ?? file.values.preset;
+  const presetNamed = (name: string): Preset =>
+    loadPreset(files, virtual(first.folder), name, { mount, env: process.env });
   const sources = {
     options: { ...options, exclude: options.exclude?.map(withSlashes) },
     optionBases: [...new Set([cwd, first.folder, root])].map((folder) => baseOf(folder, mount)),
     file: file.values,
     fileBase: baseOf(file.folder, mount),
-    preset:
-      presetName === undefined
-        ? undefined
-        : loadPreset(files, virtual(first.folder), presetName, { mount, env: process.env }),
+    preset: presetName === undefined ? undefined : presetNamed(presetName),
+    toolchain: namedToolchain(options, [cwd, first.folder, first.boundary], files, mount),
+    surroundings: {
+      files,
+      presetNamed,
+      pathOf: (path: string) => mount.toVirtual(resolve(file.folder, path)),
+      placeOf: file.placeOf ?? (() => "the settings"),
+    },
   };
   return {
     files,
@@ -143,9 +152,10 @@ async function loadSettings(
   const name = config ?? relative(cwd, path);
   if (config === undefined) checkInside(outermostOf(dirname(path), first.boundary), path, name);
   // The libraries behind it take longer to load than a small project takes to check.
-  const { parseSettings } = await import("./settings-file.js");
-  const values = parseSettings(readText(path, name), name, rules);
-  return { path, folder: realFolder(dirname(path)), values };
+  const { lineOf, parseSettings } = await import("./settings-file.js");
+  const text = readText(path, name);
+  const values = parseSettings(text, name, rules);
+  return { path, folder: realFolder(dirname(path)), values, placeOf: (keys) => `${name}:${lineOf(text, keys)}` };
 }
 
 function baselineFile(option: string | undefined, file: SettingsFile, first: NamedPath, cwd: string): BaselineFile {

@@ -62,7 +62,7 @@ export function presetOf(name: string, presetFiles: PresetFiles, root: string, t
     const from = lineage.find(({ fields }) => fields[field]);
     return from && { value: from.fields[field], from };
   };
-  const host = lineage.some(({ isOfHost }) => isOfHost) ? triedHost : undefined;
+  const host = lineage.some(({ isOfHost }) => isOfHost) ? triedHost : hostAskedBy(first("condition")?.value);
   const generatorName = first("generator")?.value;
   const generator = typeof generatorName === "string" ? toBytes(generatorName) : undefined;
   const macros = sharedMacros(root, host)
@@ -81,6 +81,13 @@ export function presetOf(name: string, presetFiles: PresetFiles, root: string, t
   }
   const toolchainFile = variables.get("CMAKE_TOOLCHAIN_FILE");
   return { variables, generator, host, toolchainFile: toolchainFile ? resolve(root, toolchainFile) : undefined };
+}
+
+/** The usual way to keep a preset to one platform. */
+function hostAskedBy(condition: unknown): Host | undefined {
+  const sides = isObject(condition) && condition.type === "equals" ? [condition.lhs, condition.rhs] : [];
+  if (!sides.includes("${hostSystemName}")) return undefined;
+  return (Object.keys(HOST_NAMES) as Host[]).find((host) => sides.includes(HOST_NAMES[host]));
 }
 
 /** The preset and all that it inherits from, the one that wins a conflict first. */

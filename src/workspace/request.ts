@@ -16,6 +16,10 @@ export interface LintOptions {
   readonly variables?: Readonly<Record<string, string>> | undefined;
   /** The name of a configure preset. */
   readonly preset?: string | undefined;
+  /** A toolchain file, as in CMake. It may lie outside the project. */
+  readonly toolchain?: string | undefined;
+  /** Runs only the configurations that are needed to reach the named files. */
+  readonly quick?: boolean | undefined;
   /** Also returns the findings that were held back, as notes with their doubts. */
   readonly doubtful?: boolean | undefined;
   /** The baseline file, in place of the one that the settings name or that is found. */

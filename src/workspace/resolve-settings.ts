@@ -1,11 +1,14 @@
 import { toBytes } from "../core/bytes.js";
 import type { Severity } from "../core/findings.js";
 import { InputError } from "../core/input-error.js";
+import { TOOLCHAIN_FILE } from "../model/setups.js";
+import { listedSetups, type Surroundings } from "./named-setups.js";
 import { matcherOf, type PatternBase } from "./patterns.js";
 import type { Preset } from "./presets.js";
 import type { LintOptions } from "./request.js";
 import { DEFAULT_SETTINGS, type Settings, unknownRule } from "./settings.js";
 import type { FileSettings } from "./settings-schema.js";
+import type { NamedToolchain } from "./toolchain-option.js";
 
 interface SettingsSources {
   readonly options: LintOptions;
@@ -14,10 +17,12 @@ interface SettingsSources {
   readonly file: FileSettings;
   readonly fileBase: PatternBase;
   readonly preset: Preset | undefined;
+  readonly toolchain: NamedToolchain | undefined;
+  readonly surroundings: Omit<Surroundings, "definitions">;
 }
 
 export function resolveSettings(sources: SettingsSources, rules: readonly string[]): Settings {
-  const { options, optionBases, file, fileBase, preset } = sources;
+  const { options, optionBases, file, fileBase, preset, toolchain, surroundings } = sources;
   const excludes = [
     matcherOf(file.exclude ?? [], fileBase),
     ...optionBases.map((base) => matcherOf(options.exclude ?? [], base)),
@@ -34,6 +39,10 @@ export function resolveSettings(sources: SettingsSources, rules: readonly string
   const fromFile = inBytes(Object.entries(file.variables ?? {}));
   const fromPreset = [...(preset?.variables ?? [])];
   const lower = options.preset === undefined ? [...fromPreset, ...fromFile] : [...fromFile, ...fromPreset];
+  const definitions = new Map(inBytes(Object.entries(options.variables ?? {})));
+  if (toolchain) definitions.set(TOOLCHAIN_FILE, toolchain.path);
+  const pinned = new Map([...lower, ...definitions]);
+  const listed = listedSetups(file, { ...surroundings, definitions });
   return {
     levels: levelsOf(options, file, rules),
     failOn: file["fail-on"] ?? failOn,
@@ -42,10 +51,15 @@ export function resolveSettings(sources: SettingsSources, rules: readonly string
     defaultExcludes: file["default-excludes"] ?? defaultExcludes,
     roleAt: (path) => roles.findLast(({ matches }) => matches(path))?.kind,
     isIgnoredAt: (rule, path) => ignores.some(({ ids, matches }) => ids.includes(rule) && matches(path)),
-    pinned: new Map([...lower, ...inBytes(Object.entries(options.variables ?? {}))]),
+    pinned,
+    listedSetups: options.preset === undefined && !definitions.has(TOOLCHAIN_FILE) ? listed : [],
+    triesOfferedSetups: preset === undefined && !pinned.has(TOOLCHAIN_FILE) && !pinned.has("CMAKE_SYSTEM_NAME"),
+    isQuick: options.quick ?? false,
+    withToolchainFiles: toolchain?.widen ?? DEFAULT_SETTINGS.withToolchainFiles,
     generator: preset?.generator,
     support: {
       platforms: preset?.host ? [preset.host] : (file.platforms ?? support.platforms),
+      arePlatformsListed: file.platforms !== undefined,
       generators: file.generators ?? support.generators,
     },
     externalCommands: (file["external-commands"] ?? []).map(toBytes),

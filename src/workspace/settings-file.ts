@@ -19,7 +19,7 @@ function parseToml(source: string, name: string): unknown {
 }
 
 /** The TOML parser keeps no positions, so the words are sought outside comments: the first as a key. */
-function lineOf(source: string, words: readonly string[]): number {
+export function lineOf(source: string, words: readonly string[]): number {
   const code = source.replace(/"(?:[^"\\\n]|\\.)*"|'[^'\n]*'|(#.*)/g, (all, comment) => (comment ? "" : all));
   let offset = 0;
   for (const [index, word] of words.entries()) {

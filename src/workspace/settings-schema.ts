@@ -15,6 +15,15 @@ export function settingsSchema(rules: readonly string[]) {
     .union([z.string(), z.boolean(), z.int()], "must be a string, a whole number, true or false")
     .transform((value) => (typeof value === "boolean" ? (value ? "ON" : "OFF") : String(value)));
 
+  const configuration = z
+    .strictObject({
+      preset: z.string().describe("A configure preset."),
+      variables: z.record(z.string(), variableValue).describe("Cache variables to pin, like -D."),
+      platform: z.enum(PLATFORMS).describe("Where CMake runs."),
+      toolchain: z.string().describe("A toolchain file of the project, from the folder of this file."),
+    })
+    .partial();
+
   return z
     .strictObject({
       select: z.array(rule).min(1).describe("Report only these rules."),
@@ -35,6 +44,9 @@ export function settingsSchema(rules: readonly string[]) {
       baseline: z.string().describe("The baseline file, from the folder of this file."),
       preset: z.string().describe("The configure preset whose variables and generator are pinned."),
       variables: z.record(z.string(), variableValue).describe("Cache variables to pin, like -D."),
+      configurations: z
+        .record(z.string(), configuration)
+        .describe("The configurations that must run, by name, like the matrix of a CI."),
       platforms: z.array(z.enum(PLATFORMS)).min(1).describe("The platforms that the project supports."),
       generators: z.array(z.enum(GENERATORS)).min(1).describe("The generators that the project supports."),
       "external-commands": strings.describe("Commands that outside packages supply. A final * matches any ending."),

@@ -1,8 +1,10 @@
+import type { FileSystem } from "../core/file-system.js";
 import type { RuleInfo, Severity } from "../core/findings.js";
 import type { RoleKind } from "../core/roles.js";
 import { didYouMean } from "../core/suggest.js";
 import type { ToolDescriptions } from "../knowledge/tools/description.js";
 import type { Support } from "../model/model.js";
+import type { Setup } from "../model/setups.js";
 import type { PathTest } from "./patterns.js";
 import { suggestion } from "./text-files.js";
 
@@ -27,6 +29,13 @@ export interface Settings {
   readonly pinned: ReadonlyMap<string, string>;
   readonly generator: string | undefined;
   readonly support: Support;
+  /** Those of the setting `configurations`. */
+  readonly listedSetups: readonly Setup[];
+  /** Whether the project's presets and toolchain files are tried. They are not once the user has picked one. */
+  readonly triesOfferedSetups: boolean;
+  readonly isQuick: boolean;
+  /** Adds the files outside the boundary that the named toolchain file needs. */
+  readonly withToolchainFiles: (files: FileSystem) => FileSystem;
   readonly externalCommands: readonly string[];
   readonly externalTargets: readonly string[];
   /** As bytes. */
@@ -44,16 +53,20 @@ export const DEFAULT_SETTINGS: Settings = {
   pinned: new Map(),
   generator: undefined,
   support: { platforms: PLATFORMS, generators: GENERATORS },
+  listedSetups: [],
+  triesOfferedSetups: true,
+  isQuick: false,
+  withToolchainFiles: (files) => files,
   externalCommands: [],
   externalTargets: [],
   tools: {},
 };
 
 /** Whether they keep the analysis from configurations that it would try without them. */
-export function narrowsConfigurations({ pinned, generator, support }: Settings): boolean {
+export function narrowsConfigurations({ pinned, generator, support, triesOfferedSetups }: Settings): boolean {
   const isSupportNarrowed =
     support.platforms.length < PLATFORMS.length || support.generators.length < GENERATORS.length;
-  return pinned.size > 0 || generator !== undefined || isSupportNarrowed;
+  return pinned.size > 0 || generator !== undefined || isSupportNarrowed || !triesOfferedSetups;
 }
 
 /** The rules that are switched on, with their levels. */

@@ -1,11 +1,6 @@
 import { Allowance } from "../../core/effort.js";
 import { LIMITS } from "../../core/limits.js";
 
-const ALLOWANCE = 180_000;
-/** Starting a run, and asking every rule about it, costs about as much as this many commands. */
-const COST_OF_ANY_RUN = 1_000;
-const SMALL_RUN = 2_000;
-
 /** The work that one run may do: see `Allowance.meter`. */
 export interface Grant {
   readonly allowance: Allowance;
@@ -13,11 +8,8 @@ export interface Grant {
   readonly most: number;
 }
 
-/** How much exploring one analysis may do. It is counted in commands, so that the same input gives the same result. */
-export class Budget {
-  private left = ALLOWANCE;
-  private largestFirstRun = 0;
-
+/** Keeps the runs of one analysis from running away. How many are made is for each root's budget to say. */
+export class Grants {
   private readonly firstRuns = new Allowance(LIMITS.commands);
   private readonly otherRuns = new Allowance(LIMITS.commands / 2);
   private readonly sweeps = new Allowance(LIMITS.commands / 10);
@@ -40,25 +32,5 @@ export class Budget {
 
   forScript(): Grant {
     return { allowance: this.scripts, own: 200, most: 40_000 };
-  }
-
-  /** A first run is free, and the largest of them earns as much again. */
-  earn(commands: number): void {
-    this.left += Math.max(0, commands - this.largestFirstRun);
-    this.largestFirstRun = Math.max(this.largestFirstRun, commands);
-  }
-
-  spend(commands: number): void {
-    this.left -= commands + COST_OF_ANY_RUN;
-  }
-
-  /** Whether another run of about this size fits. */
-  allows(commands: number): boolean {
-    return commands <= this.left || (commands < SMALL_RUN && this.left > -ALLOWANCE / 4);
-  }
-
-  /** A rerun that confirms a finding may go beyond the budget. */
-  allowsOverdraft(commands: number): boolean {
-    return commands <= this.left + ALLOWANCE + this.largestFirstRun;
   }
 }

@@ -1,16 +1,24 @@
+import type { Choice } from "../../model/origins.js";
 import type { CommandNode, ListFile } from "../../parser/syntax.js";
 import { OwnedNames } from "../language/owned-names.js";
 
+const MOST_VARIANTS = 500;
+
 /** Which code the runs of one analysis have reached. A run counts only once it is accepted. */
 export class Coverage {
-  ownedNames = new OwnedNames();
   private readonly nodes = new Set<CommandNode>();
   private readonly files = new Set<string>();
   private newNodes: CommandNode[] = [];
   private newFiles: string[] = [];
+  private readonly filesOfRun = new Set<string>();
+  private readonly variants = new Map<CommandNode, Map<string, CommandNode>>();
+  private readonly misses = new Map<CommandNode, number>();
 
   /** Scripts and the sweep must not count as reach, and pass `false`. */
-  constructor(private readonly isCounting = true) {}
+  constructor(
+    private readonly isCounting = true,
+    public ownedNames = new OwnedNames(),
+  ) {}
 
   reach(node: CommandNode): void {
     if (!this.isCounting || this.nodes.has(node)) return;
@@ -20,6 +28,7 @@ export class Coverage {
 
   enter(file: ListFile): void {
     this.ownedNames.add(file);
+    this.filesOfRun.add(file.source.path);
     if (this.files.has(file.source.path)) return;
     this.files.add(file.source.path);
     this.newFiles.push(file.source.path);
@@ -27,6 +36,33 @@ export class Coverage {
 
   hasReached(node: CommandNode): boolean {
     return this.nodes.has(node);
+  }
+
+  /**
+   * Stands for reaching a command by way of certain choices, since one `if` in a macro or a loop may serve thirty
+   * options. Nothing once the command has too many of these.
+   */
+  variantOf(node: CommandNode, choices: readonly Choice[]): CommandNode | undefined {
+    const key = choices.map(({ id }) => id).join("\n");
+    const variants = this.variants.get(node) ?? new Map<string, CommandNode>();
+    if (!variants.has(key) && variants.size < MOST_VARIANTS) this.variants.set(node, variants.set(key, { ...node }));
+    return variants.get(key);
+  }
+
+  /** A run that was planned to reach it did not. */
+  noteMiss(node: CommandNode): void {
+    this.misses.set(node, this.missesOf(node) + 1);
+  }
+
+  missesOf(node: CommandNode): number {
+    return this.misses.get(node) ?? 0;
+  }
+
+  /** The files that were entered since this was last asked. */
+  takeFilesOfRun(): string[] {
+    const paths = [...this.filesOfRun];
+    this.filesOfRun.clear();
+    return paths;
   }
 
   hasRun(path: string): boolean {

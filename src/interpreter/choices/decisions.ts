@@ -1,10 +1,8 @@
-import { asHole, hasHole } from "../../core/holes.js";
+import { asHole, hasHole, replaceSpellings } from "../../core/holes.js";
 import type { Choice } from "../../model/origins.js";
 import type { Machine } from "../machines.js";
 import type { World } from "../platforms.js";
 import { type Choices, type Flips, isOfWorld, OPAQUE } from "./choices.js";
-
-const EVERY_HOLE = /[\u0100-\uffff]/g;
 
 /** How one run decides its choices. */
 export class Decisions {
@@ -60,7 +58,7 @@ export class Decisions {
   assume(value: string): string {
     if (!hasHole(value)) return value;
     this.guesses++;
-    return value.replace(EVERY_HOLE, (spelling) => {
+    return replaceSpellings(value, (spelling) => {
       const hole = asHole(spelling);
       if (!hole) return spelling;
       const choice = this.choices.ofHole(spelling, hole);

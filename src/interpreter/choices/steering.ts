@@ -1,15 +1,19 @@
+import { isWithin, SOURCE_ROOT } from "../../core/paths.js";
 import { type Choice, type Guard, guardsOf } from "../../model/origins.js";
-import type { Arm, CommandNode, IfNode } from "../../parser/syntax.js";
+import type { Arm, CommandNode, IfNode, Statement } from "../../parser/syntax.js";
 import type { Interpreter } from "../interpreter.js";
-import { firstCommandOf, outlineOf, worthOf } from "../language/outline.js";
-import type { Flips } from "./choices.js";
+import { firstCommandOf, outlineOf, WORTH_OF_A_FOLDER, worthOf } from "../language/outline.js";
+import { type Flips, isOfWorld } from "./choices.js";
 import type { Coverage } from "./coverage.js";
 import { choicesBehind, solve, type Wish } from "./solver.js";
 
-/** Code that no run has reached, and the ways that might lead there. */
+/** Code that no run has reached, or not by way of a certain choice, and the ways that might lead there. */
 export interface Goal {
   readonly node: CommandNode;
+  /** What would run there. */
+  readonly body: readonly Statement[];
   readonly worth: number;
+  readonly likeliestWay: Flips;
   /** Each holds the flips that led to the condition too. They are used up from the front. */
   readonly ways: Flips[];
   /** The choices that must stay as they are on the way to the condition. */
@@ -19,11 +23,23 @@ export interface Goal {
 
 const MOST_GOALS_PER_BLOCK = 12;
 const MOST_LOOKS_PER_GOAL = 3;
+/** An arm that only sets variables is not worth a run for each option that leads into it. */
+const LEAST_WORTH_FOR_VARIANTS = 10;
+const NEARBY_STEPS = 6;
 const WORTH_OF_AN_OMISSION = 1;
 const WORTH_OF_WHAT_FOLLOWS = 50;
 
 function returnsEarly({ body }: Arm): boolean {
   return body.some((statement) => statement.kind === "command" && ["return", "continue"].includes(statement.name));
+}
+
+type Destination = Pick<Goal, "node" | "body" | "worth">;
+
+/** The options, switches and unknowns that decide a block which may be run many times with others. */
+function choicesOfThisTurn(run: Interpreter, consulted: readonly Choice[]): Choice[] {
+  if (run.functionDepth === 0 && run.loopDepth === 0 && !run.substitution) return [];
+  const deciding = consulted.length > 0 ? consulted : choicesBehind(run.guard?.reads, 3);
+  return deciding.filter((choice) => !isOfWorld(choice));
 }
 
 /** Watches the branches of each run, and works out which flips would take the others. */
@@ -36,7 +52,10 @@ export class Steering {
 
   private goalsOfRun: CommandNode[] = [];
 
-  constructor(private readonly coverage: Coverage) {}
+  constructor(
+    private readonly coverage: Coverage,
+    private readonly isTaken: (node: CommandNode) => boolean,
+  ) {}
 
   /** Call it before each run: the same conditions may now be open to other choices. */
   startRun(): void {
@@ -59,46 +78,68 @@ export class Steering {
     outer: Guard | undefined,
     consulted: readonly Choice[],
   ): void {
-    if (this.settled.has(block)) return;
+    // What a package or a stub does with its own choices is not the project's business.
+    if (!isWithin(block.close.file.path, SOURCE_ROOT)) return;
+    const deciding = block.arms.some((arm) => worthOf(arm) >= LEAST_WORTH_FOR_VARIANTS)
+      ? choicesOfThisTurn(run, consulted)
+      : [];
+    if (this.settled.has(block) && deciding.length === 0) return;
     const leave: Wish[] = taken && taken.head.name !== "else" ? [[taken.head, false]] : [];
 
     let open = 0;
     let isPastTaken = false;
     for (const arm of block.arms) {
-      const node = firstCommandOf(arm.body[0]);
-      if (arm === taken) isPastTaken = true;
-      else if (node && this.isOpen(node, run) && worthOf(arm) > 0) {
+      const [first, worth] = [firstCommandOf(arm.body[0]), worthOf(arm)];
+      const variant =
+        first && deciding.length > 0 && worth >= LEAST_WORTH_FOR_VARIANTS
+          ? this.coverage.variantOf(first, deciding)
+          : undefined;
+      const node = variant ?? first;
+      if (arm === taken) {
+        isPastTaken = true;
+        if (variant) this.coverage.reach(variant);
+      } else if (first && node && worth > 0 && this.isOpen(node, run)) {
         const enter: Wish[] = arm.head.name === "else" ? [] : [[arm.head, true]];
-        this.look(run, node, worthOf(arm), isPastTaken ? [...leave, ...enter] : enter, outer);
+        // Code that has run already has less to show, unless it leads into another folder.
+        const isKnown = this.coverage.hasReached(first) && worth < WORTH_OF_A_FOLDER;
+        this.look(
+          run,
+          { node, body: arm.body, worth: isKnown ? 1 : worth },
+          isPastTaken ? [...leave, ...enter] : enter,
+          outer,
+        );
         if (++open === MOST_GOALS_PER_BLOCK) break;
       }
     }
     const isByOption = consulted.length === 1 && consulted[0]?.alternatives[0] === "ON" && consulted[0].isDeclared;
     const omission = taken && isByOption ? outlineOf(block).omission : undefined;
-    if (omission && this.isOpen(omission, run)) this.look(run, omission, WORTH_OF_AN_OMISSION, leave, outer);
+    if (omission && this.isOpen(omission, run))
+      this.look(run, { node: omission, body: [], worth: WORTH_OF_AN_OMISSION }, leave, outer);
     const canSkipRest = block.arms.some(returnsEarly) && this.isOpen(block.close, run);
-    if (canSkipRest && taken && returnsEarly(taken)) this.look(run, block.close, WORTH_OF_WHAT_FOLLOWS, leave, outer);
+    if (canSkipRest && taken && returnsEarly(taken))
+      this.look(run, { node: block.close, body: [], worth: WORTH_OF_WHAT_FOLLOWS }, leave, outer);
     if (open === 0 && !canSkipRest) this.settled.add(block);
   }
 
   private isOpen(node: CommandNode, { decisions }: Interpreter): boolean {
+    if (this.coverage.hasReached(node)) return false;
     const goal = this.goals.get(node);
     // A guess may only have brought the real choice into being, as one option does for another that depends on it.
     const isUntried = (way: Flips): boolean => [...way].some(([id, value]) => decisions.flips.get(id) !== value);
     const isPlanned = goal !== undefined && (goal.isSecondTry || goal.ways.some(isUntried));
-    return !isPlanned && !this.coverage.hasReached(node) && (this.looks.get(node) ?? 0) < MOST_LOOKS_PER_GOAL;
+    return !isPlanned && (this.looks.get(node) ?? 0) < MOST_LOOKS_PER_GOAL && !this.isTaken(node);
   }
 
   private look(
     run: Interpreter,
-    node: CommandNode,
-    worth: number,
+    { node, body, worth }: Destination,
     wishes: readonly Wish[],
     outer: Guard | undefined,
   ): void {
     this.looks.set(node, (this.looks.get(node) ?? 0) + 1);
     const solutions = solve(run, wishes);
-    if (solutions.length === 0) return;
+    const [likeliest] = solutions;
+    if (!likeliest) return;
     const { flips } = run.decisions;
     const needed =
       flips.size === 0
@@ -107,14 +148,22 @@ export class Steering {
     const path = needed.map(({ id }): [string, string] => [id, flips.get(id) ?? ""]);
     const ways = solutions.map((solution) => new Map([...path, ...solution]));
     // The path is a guess where the flips act through variables that nothing set, so the last way repeats this run.
-    if (flips.size > path.length) ways.push(new Map([...flips, ...(solutions[0] ?? [])]));
+    if (flips.size > path.length) ways.push(new Map([...flips, ...likeliest]));
     const unflipped = new Set<string>();
     let depth = 0;
     for (const guard of guardsOf(outer)) {
       if (depth++ === 30) break;
-      for (const { id } of choicesBehind(guard.reads, 6)) if (!flips.has(id)) unflipped.add(id);
+      for (const { id } of choicesBehind(guard.reads, NEARBY_STEPS)) if (!flips.has(id)) unflipped.add(id);
     }
     this.goalsOfRun.push(node);
-    this.goals.set(node, { node, worth, ways, unflipped, isSecondTry: this.goals.has(node) });
+    this.goals.set(node, {
+      node,
+      body,
+      worth,
+      ways,
+      likeliestWay: ways[0] ?? likeliest,
+      unflipped,
+      isSecondTry: this.goals.has(node),
+    });
   }
 }

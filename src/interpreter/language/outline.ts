@@ -2,7 +2,7 @@ import { answeredOnce } from "../../model/model.js";
 import type { Arm, CommandNode, IfNode, Statement } from "../../parser/syntax.js";
 
 /** What can be told of a block without running it. */
-function* commandsIn(body: readonly Statement[], entersDefinitions = true): Generator<CommandNode> {
+export function* commandsIn(body: readonly Statement[], entersDefinitions = true): Generator<CommandNode> {
   const pending = body.toReversed();
   for (let statement = pending.pop(); statement; statement = pending.pop()) {
     if (statement.kind === "command") yield statement;
@@ -88,9 +88,15 @@ export const outlineOf = answeredOnce((block: IfNode): Outline => {
 const WORTHLESS = /^(?:message|if|elseif|else|return|break|continue|unset|mark_as_advanced|cmake_policy)$/;
 const SETTINGS = /^(?:set|list|string|math|option|foreach|(?:get|check|find)_.*|.*_(?:definitions|options|features))$/;
 
-function worthOfCommand({ name }: CommandNode): number {
-  if (name === "add_custom_command" || name === "add_custom_target" || name === "add_subdirectory") return 100;
-  return WORTHLESS.test(name) ? 0 : SETTINGS.test(name) ? 1 : 10;
+const SOURCE_FILE = /\.(?:c|cc|cpp|cxx|m|mm|cu|[sS]|asm|f|f90|rc)$/;
+
+export const WORTH_OF_A_FOLDER = 100;
+
+function worthOfCommand({ name, args }: CommandNode): number {
+  if (name === "add_custom_command" || name === "add_custom_target" || name === "add_subdirectory")
+    return WORTH_OF_A_FOLDER;
+  if (WORTHLESS.test(name)) return 0;
+  return SETTINGS.test(name) && !args.some(({ text }) => SOURCE_FILE.test(text)) ? 1 : 10;
 }
 
 /** How much there is to learn from reaching an arm. Nothing, where the project refuses to go on. */

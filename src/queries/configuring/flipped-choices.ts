@@ -3,7 +3,7 @@ import { answeredFromText } from "../../model/answers.js";
 import { type Argument, type Call, soleReferenceIn } from "../../model/call.js";
 import type { Directory } from "../../model/configuration.js";
 import { answeredOnce, type Model } from "../../model/model.js";
-import { type Choice, type Origin, originsOf, subjectOfChoice, Topic } from "../../model/origins.js";
+import { type Choice, idOf, type Origin, originsOf, Topic, variableOf } from "../../model/origins.js";
 import { mentionsOf } from "./variable-mentions.js";
 
 export const MOST_STEPS = 2000;
@@ -18,13 +18,24 @@ export function flippedChoicesAt({ configuration: { flips } }: Model, { call }: 
 
 /** The same without the platform. */
 export function flippedOptionsAt(model: Model, call: Call): Choice[] {
-  return flippedChoicesAt(model, { call }).filter(({ id }) => id !== "platform");
+  return flippedChoicesAt(model, { call }).filter(({ subject }) => subject.type !== "platform");
 }
 
 /** Each needs a choice that the other does not: two ways to get one thing, of which the user is to pick one. */
 export function areRivalChoices(model: Model, one: Call, other: Call): boolean {
   const [left, right] = [flippedOptionsAt(model, one), flippedOptionsAt(model, other)];
   return left.some((choice) => !right.includes(choice)) && right.some((choice) => !left.includes(choice));
+}
+
+/** The same for two calls that make one thing, where one of the two options is on by default. */
+export function replacesOtherOption(model: Model, one: Call, other: Call): boolean {
+  const optionsAt = ({ guard }: Call): Choice[] =>
+    [...originsOf(guard?.reads, Topic.choice, 1)].filter(
+      (found): found is Choice => found.kind === "choice" && found.isDeclared && found.subject.type === "variable",
+    );
+  const [[left], [right]] = [optionsAt(one), optionsAt(other)];
+  const isFlipped = ({ id }: Choice): boolean => model.configuration.flips.has(id);
+  return one.name === other.name && left !== undefined && right !== undefined && isFlipped(left) !== isFlipped(right);
 }
 
 /**
@@ -34,12 +45,13 @@ export function areRivalChoices(model: Model, one: Call, other: Call): boolean {
 export function awaitsUserValue(model: Model, call: Call): boolean {
   const { flips } = model.configuration;
   if (flips.size === 0) return false;
-  const isBlank = ({ id, isDeclared, initial, alternatives }: Choice, text: string): boolean => {
+  const isBlank = (choice: Choice, text: string): boolean => {
+    const { id, isDeclared, initial, alternatives } = choice;
     const madeUp = flips.get(id);
     const isSwitch = madeUp === undefined || madeUp === "ON" || madeUp === "OFF";
     if (!isDeclared || (initial !== "" && isSwitch) || alternatives.length > 0) return false;
     return madeUp === undefined
-      ? text.includes(`{${subjectOfChoice(id)}}`)
+      ? text.includes(`{${variableOf(choice)}}`)
       : call.values.some((value) => value.includes(madeUp));
   };
   const readsBlank = call.expansions.some(({ node, origin }) =>
@@ -52,8 +64,8 @@ export function awaitsUserValue(model: Model, call: Call): boolean {
 
 /** The same for a command that takes the variable by its name, as `list` does. `reads` is all that it has read. */
 export function namesBlankSetting(model: Model, call: Call, reads: Origin | undefined): boolean {
-  const isBlank = ({ id, isDeclared, initial }: Choice): boolean =>
-    isDeclared && initial === "" && call.values.includes(subjectOfChoice(id));
+  const isBlank = ({ subject, isDeclared, initial }: Choice): boolean =>
+    isDeclared && initial === "" && subject.type === "variable" && call.values.includes(subject.name);
   return (
     flippedOptionsAt(model, call).length > 0 &&
     [...originsOf(reads, Topic.choice, MOST_STEPS)].some((found) => found.kind === "choice" && isBlank(found))
@@ -93,14 +105,14 @@ const searchResults = answeredFromText(
 export function restsOnInnerState(model: Model, calls: readonly Call[]): boolean {
   const isOwn = (name: string): boolean =>
     mentionsOf(model, name).assignments > 0 || searchResults(model).has(upperCase(name));
-  const isInner = ({ id, initial }: Choice): boolean =>
-    initial === undefined && id.startsWith("variable:") && isOwn(subjectOfChoice(id));
+  const isInner = ({ subject, initial }: Choice): boolean =>
+    initial === undefined && subject.type === "variable" && isOwn(subject.name);
   return calls.some((call) => flippedChoicesAt(model, { call }).some(isInner));
 }
 
 /** Whether this configuration takes unseen code to have made the target, because the project asks if it has. */
 export function isGuessedToBeTarget({ configuration }: Model, name: string): boolean {
-  return configuration.flips.get(`test:TARGET\0${name}`) === "ON";
+  return configuration.flips.get(idOf({ type: "test", words: ["TARGET", name] })) === "ON";
 }
 
 /** Whether two calls are one command reached by one chain of calls, as in two turns of a loop. */

@@ -1,6 +1,7 @@
 import type { SourceFile } from "../../core/source.js";
 import type { Platform } from "../../model/configuration.js";
 import { answeredOnce, type Model } from "../../model/model.js";
+import { idOf } from "../../model/origins.js";
 
 const PLATFORM_COUNT = 3;
 
@@ -18,12 +19,13 @@ const ownFilesMentionPlatform = answeredOnce(({ configuration, listFiles }: Mode
       .filter((directory) => directory.variable("PROJECT_SOURCE_DIR") === directory.variable("CMAKE_SOURCE_DIR"))
       .map(({ source }) => `${source}/CMakeLists.txt`),
   );
-  return listFiles.some(({ source }) => own.has(source.path) && mentions(configuration.platform, source));
+  return listFiles.some(({ source }) => own.has(source.path) && mentions(configuration.host, source));
 });
 
 /** Whether this platform was tried although neither the settings, the project nor this file ever speak of it. */
 export function isUnintendedPlatform(model: Model, file: SourceFile): boolean {
-  const { platform, flips } = model.configuration;
-  if (platform === "linux" || !flips.has("platform") || model.support.platforms.length < PLATFORM_COUNT) return false;
-  return !ownFilesMentionPlatform(model) && !mentions(platform, file);
+  const { host, flips } = model.configuration;
+  if (host === "linux" || !flips.has(idOf({ type: "platform" })) || model.support.platforms.length < PLATFORM_COUNT)
+    return false;
+  return !model.support.arePlatformsListed && !ownFilesMentionPlatform(model) && !mentions(host, file);
 }

@@ -3,6 +3,8 @@ import { isDoubtful, SEVERITIES } from "../../core/findings.js";
 import type { Palette } from "../palette.js";
 import { countAt, counted, percentOf } from "../wording.js";
 
+const QUICK = "A quick run: only the configurations needed to reach the named files were tried.";
+
 function totalsLine({ findings, statistics }: Analysis, palette: Palette): string {
   const totals = SEVERITIES.flatMap((level) => {
     const count = countAt(findings, level);
@@ -49,6 +51,7 @@ export function summaryLines(analysis: Analysis, palette: Palette): string[] {
     ...(statistics.uncheckedFiles > 0
       ? [`Not checked: ${counted(statistics.uncheckedFiles, "file")} that could not be read.`]
       : []),
+    ...(analysis.statistics.search.isQuick ? [QUICK] : []),
     ...hiddenLines(hidden),
     ...(fixable > 0 ? [`${counted(fixable, "finding")} can be fixed with --fix; --diff shows how.`] : []),
     ...(failures.length > 0 ? [palette.error(incomplete)] : []),

@@ -1,0 +1,52 @@
+import { spanAt } from "../../model/places.js";
+import {
+  areRivalChoices,
+  isInFolderAddedTwice,
+  replacesOtherOption,
+  restsOnInnerState,
+} from "../../queries/configuring/flipped-choices.js";
+import { isUnintendedPlatform } from "../../queries/configuring/intended-platforms.js";
+import type { Claim } from "../claim.js";
+import { defineDoubt, type Objection } from "../doubt.js";
+
+function unspokenPlatform({ model, report }: Claim): Objection | undefined {
+  if (!isUnintendedPlatform(model, spanAt(report.at).file)) return undefined;
+  return {
+    reason: "It shows only on a platform that the project never speaks of.",
+    settle: "Name the project's platforms in the setting 'platforms'.",
+  };
+}
+
+function innerState({ model, rule, calls }: Claim): Objection | undefined {
+  if (rule.evidence !== "project" || !restsOnInnerState(model, calls)) return undefined;
+  return { reason: "It needs a variable from outside that is no option, and that the project sets itself elsewhere." };
+}
+
+function twoWaysToOneThing({ model, rule, calls }: Claim): Objection | undefined {
+  const inSecondFolder = calls.find((each) => isInFolderAddedTwice(model, each));
+  if (inSecondFolder) {
+    const reason = "Two options each add this folder, and are probably not meant together.";
+    return { reason, at: inSecondFolder.directory.call };
+  }
+  const [own, other] = calls;
+  if (rule.severity !== "error" || !own || !other) return undefined;
+  if (!areRivalChoices(model, own, other) && !replacesOtherOption(model, own, other)) return undefined;
+  const reason =
+    "Each of the two places needs an option that the other does not, and the user may be meant to pick one.";
+  return { reason, at: other };
+}
+
+/**
+ * Does anybody mean this configuration? The user does if it is named, and the project if it is its default, a preset
+ * or a toolchain file. Beyond those, it depends on the smallest set of choices that shows the finding. The choices
+ * that guard its calls are in that set, and are judged here; confirmation.ts finds the rest.
+ */
+export const unmeantConfiguration = defineDoubt({
+  code: "unmeant-configuration",
+  settle: "If it is meant, list it in the setting 'configurations', or pin it with -D.",
+
+  find(claim) {
+    if (claim.model.configuration.flips.size === 0) return undefined;
+    return unspokenPlatform(claim) ?? innerState(claim) ?? twoWaysToOneThing(claim);
+  },
+});

@@ -1,0 +1,121 @@
+import type { LabelledSpan } from "../core/findings.js";
+import { usualSetup } from "../interpreter/choices/choices.js";
+import type { Goal } from "../interpreter/choices/steering.js";
+import type { Root } from "../interpreter/runs.js";
+import type { Configuration } from "../model/configuration.js";
+import type { Setup } from "../model/setups.js";
+import type { CommandNode } from "../parser/syntax.js";
+import { Budget } from "./budget.js";
+import { Exploration } from "./exploration.js";
+import { runFirst } from "./first-run.js";
+import type { Focus } from "./focus.js";
+import { Runner, type Shared, steppedOver, textOfFatalError } from "./runner.js";
+import { describeWay } from "./wording.js";
+
+const MOST_FRUITLESS_PLANS = 2;
+
+/** A configuration, and what made it. */
+export interface Made {
+  readonly configuration: Configuration;
+  readonly runner: Runner;
+}
+
+/** The setups of a root besides the usual one. */
+export interface Setups {
+  /** They run whatever they cost. */
+  readonly named: readonly Setup[];
+  /** Asked after the named ones have run, the most telling first. They run while the budget lasts. */
+  offered(): Iterable<Setup>;
+}
+
+/** Code that no run of the root has reached. */
+export interface Lead {
+  readonly node: CommandNode;
+  /** The choices that should reach it. Ordinary text. */
+  readonly way: string;
+  /** False if it was tried in vain, or the project refuses it. */
+  readonly isUntried: boolean;
+  readonly worth: number;
+}
+
+/** Picks the configurations of one root: the usual one, the named ones, those that it offers, and then other choices. */
+export class RootSearch {
+  readonly budget = new Budget();
+  /** The named setups that the project refuses, each at its fatal error. */
+  readonly refusals: LabelledSpan[] = [];
+  readonly untriedSetups: Setup[] = [];
+  private readonly explorations: Exploration[] = [];
+  private isCutShort = false;
+
+  constructor(
+    private readonly root: Root,
+    private readonly shared: Shared,
+    private readonly focus: Focus | undefined,
+  ) {}
+
+  *configurations({ named, offered }: Setups): Generator<Made> {
+    const { budget } = this;
+    yield this.start(usualSetup(this.shared.environment));
+    if (this.isCutShort) return;
+    for (const setup of named) if (!this.isDone) yield this.start(setup);
+    yield* this.focus ? this.flipping((goal) => this.focus?.leadsOn(goal) ?? true) : [];
+    if (this.focus?.needsFolderOf(this.root) === false) return;
+    for (const setup of offered()) {
+      if (this.isDone || !budget.setups.allows(this.largestSize)) this.untriedSetups.push(setup);
+      else {
+        yield this.start(setup);
+        budget.setups.spend(this.explorations.at(-1)?.runner.size ?? 0);
+      }
+    }
+    yield* this.flipping(() => true);
+  }
+
+  *leads(): Generator<Lead> {
+    for (const exploration of this.explorations) {
+      const { steering, choices, base } = exploration.runner;
+      const open = new Set(exploration.openGoals());
+      for (const goal of steering.goals.values()) {
+        const { node, worth, ways, likeliestWay } = goal;
+        if (this.shared.coverage.hasReached(node)) continue;
+        const way = describeWay(ways[0] ?? likeliestWay, base, choices);
+        yield { node, way, worth, isUntried: open.has(goal) && this.shared.coverage.missesOf(node) === 0 };
+      }
+    }
+  }
+
+  private get isDone(): boolean {
+    return this.focus?.needs(this.root) === false;
+  }
+
+  private get largestSize(): number {
+    return Math.max(...this.explorations.map(({ runner }) => runner.size));
+  }
+
+  private start(setup: Setup): Made {
+    const earlier = this.explorations.map(({ runner }) => runner);
+    const runner = new Runner(this.root, setup, this.shared, earlier);
+    const run = runFirst(runner, this.budget);
+    const [error] = run.fatalErrors;
+    if (error && setup.standing === "named" && setup.description !== undefined) {
+      const label = `${setup.description}, the project stops here: ${textOfFatalError(error)}`;
+      this.refusals.push({ span: error.node, label });
+    }
+    this.isCutShort ||= run.configuration.failures.length > 0;
+    this.explorations.push(new Exploration(runner, this.budget));
+    return { configuration: steppedOver(run), runner };
+  }
+
+  private *flipping(isWanted: (goal: Goal) => boolean): Generator<Made> {
+    for (let fruitless = 0; fruitless < MOST_FRUITLESS_PLANS && !this.isCutShort && !this.isDone; ) {
+      const offers = this.explorations.flatMap((exploration) => {
+        const plan = exploration.plan(isWanted);
+        return plan ? [{ exploration, plan }] : [];
+      });
+      const [best] = offers.sort((left, right) => right.plan.worth - left.plan.worth);
+      if (!best) return;
+      const configuration = best.exploration.run(best.plan);
+      if (configuration) yield { configuration, runner: best.exploration.runner };
+      else fruitless++;
+    }
+  }
+}

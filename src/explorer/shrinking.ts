@@ -1,0 +1,143 @@
+import { choicesBehind } from "../interpreter/choices/solver.js";
+import type { Call } from "../model/call.js";
+import type { Configuration } from "../model/configuration.js";
+import type { Choice } from "../model/origins.js";
+import type { Budget } from "./budget.js";
+import { causesOf } from "./causes.js";
+import { overruledSwitches } from "./rival-switches.js";
+import { type Runner, steppedOver } from "./runner.js";
+import { describeAll, MOST_NAMED_CHOICES } from "./wording.js";
+
+const MOST_STEPS = 2000;
+
+/** A finding, as far as the search for its choices needs it. */
+export interface Symptom {
+  readonly calls: readonly Call[];
+  /** Whether to find every choice that it needs. Otherwise only the guesses that it does not need are taken back. */
+  readonly isThorough: boolean;
+  /** Whether one guess that only feeds its arguments may bring it about, as where a failed check adds a source. */
+  readonly mayBeFedByGuess: boolean;
+  showsIn(rerun: Configuration): boolean;
+}
+
+/** What the smallest set of choices that shows a finding is like. */
+export interface Shrunk {
+  /**
+   * `stray-guess`: it has a guess that the finding's own conditions do not ask for. `many`: it is too large to tell.
+   * `unknown`: the runs that would tell did not fit the budget, or the project refused them.
+   */
+  readonly verdict: "plain" | "stray-guess" | "many" | "unknown";
+  readonly conditions: string[];
+}
+
+/** Whether a run with just these choices shows the finding; nothing if no such run can be had. */
+type Trial = (kept: readonly Choice[]) => boolean | undefined;
+
+/** The one candidate that shows the finding together with `fixed`, by halving. */
+function culpritAmong(candidates: readonly Choice[], fixed: readonly Choice[], shows: Trial): Choice | undefined {
+  let left = candidates;
+  while (left.length > 1) {
+    const half = left.slice(0, left.length >> 1);
+    const isInHalf = shows([...fixed, ...half]);
+    if (isInHalf === undefined) return undefined;
+    left = isInHalf ? half : left.slice(half.length);
+  }
+  return left.length > 0 && shows([...fixed, ...left]) ? left[0] : undefined;
+}
+
+/** Finds out which of the choices of one configuration bring a finding about. */
+export class Shrinker {
+  private readonly flipped: Choice[];
+  private readonly reruns = new Map<string, Configuration | undefined>();
+
+  constructor(
+    private readonly configuration: Configuration,
+    private readonly runner: Runner,
+    private readonly budget: Budget,
+  ) {
+    this.flipped = runner.differences(configuration);
+  }
+
+  /** By the guards and arguments of the calls alone, with no rerun. */
+  conditionsOf(calls: readonly Call[]): string[] {
+    const guarding = this.causesOf(calls);
+    const read = guarding.length > 0 ? guarding : this.behind(calls, true);
+    if (read.length > 0) return this.describe(read.slice(0, MOST_NAMED_CHOICES));
+    const declared = this.flipped.filter(({ isDeclared }) => isDeclared);
+    if (declared.length <= MOST_NAMED_CHOICES) return this.describe(declared);
+    return [...this.describe([]), "with options other than the defaults"];
+  }
+
+  shrink({ calls, isThorough, mayBeFedByGuess, showsIn }: Symptom): Shrunk {
+    const ending = (verdict: Shrunk["verdict"]): Shrunk => ({ verdict, conditions: this.conditionsOf(calls) });
+    if (this.flipped.length === 0) return ending("plain");
+    const shows: Trial = (kept) => this.trial(kept, showsIn);
+    const [guarding, feeding] = [this.behind(calls, false), this.behind(calls, true)];
+    const overruled = overruledSwitches(this.runner.shared.environment, this.configuration, guarding);
+    const withDeclared = (among: readonly Choice[]): Choice[] =>
+      among.filter((choice) => (choice.isDeclared || guarding.includes(choice)) && !overruled.includes(choice));
+    const [own, offered] = [withDeclared(feeding), withDeclared(this.flipped)];
+    const withOwn = isThorough ? shows(own) : undefined;
+    if (withOwn) return ending("plain");
+
+    const causes = this.causesOf(calls);
+    const naming = (others: readonly Choice[]): Shrunk => {
+      const named = [...new Set([...causes, ...others])];
+      return named.length > MOST_NAMED_CHOICES
+        ? ending("many")
+        : { verdict: "plain", conditions: this.describe(named) };
+    };
+    const besidesOwn = (among: readonly Choice[]): Choice[] =>
+      among.filter((choice) => !own.includes(choice) && !overruled.includes(choice));
+    const withOffered = shows(offered);
+    if (withOffered && withOwn === undefined) return ending("plain");
+    if (withOffered) {
+      // It comes from a choice that its own calls know nothing of, such as one that removes a target.
+      const culprit = culpritAmong(besidesOwn(offered), own, shows);
+      return naming(culprit ? [culprit] : offered.filter(({ isDeclared }) => isDeclared));
+    }
+    const guess = mayBeFedByGuess ? culpritAmong(besidesOwn(feeding), own, shows) : undefined;
+    if (guess) return naming([guess]);
+    return ending(withOffered === undefined ? "unknown" : "stray-guess");
+  }
+
+  /** Lets the reruns go, once the configuration has been judged. */
+  forget(): void {
+    this.reruns.clear();
+  }
+
+  private describe(choices: readonly Choice[]): string[] {
+    return describeAll(choices, this.configuration);
+  }
+
+  /** The flipped choices that these calls depend on, by their guards and perhaps by their arguments. */
+  private behind(calls: readonly Call[], viaArguments: boolean): Choice[] {
+    if (this.flipped.length === 0) return [];
+    const origins = calls.flatMap(({ guard, expansions }) => [
+      guard,
+      ...(viaArguments ? expansions.map(({ origin }) => origin) : []),
+    ]);
+    const choices = new Set([...new Set(origins)].flatMap((origin) => choicesBehind(origin, MOST_STEPS)));
+    return [...choices].filter((choice) => this.flipped.includes(choice));
+  }
+
+  private causesOf(calls: readonly Call[]): Choice[] {
+    return this.flipped.length === 0 ? [] : causesOf(calls, (choice) => this.flipped.includes(choice));
+  }
+
+  private trial(kept: readonly Choice[], showsIn: Symptom["showsIn"]): boolean | undefined {
+    const { runner, budget, configuration } = this;
+    if (kept.length === this.flipped.length) return true;
+    if (kept.length === 0 && runner.isFirstJudged) return false;
+    const key = this.flipped.map((choice) => Number(kept.includes(choice))).join("");
+    if (!this.reruns.has(key) && budget.reruns.allows(runner.size)) {
+      const flips = new Map(runner.base);
+      for (const { id } of kept) flips.set(id, configuration.flips.get(id) ?? "");
+      const run = runner.rerun(flips);
+      budget.reruns.spend(run.steps);
+      this.reruns.set(key, runner.isAccepted(run) ? steppedOver(run) : undefined);
+    }
+    const rerun = this.reruns.get(key);
+    return rerun && showsIn(rerun);
+  }
+}
