@@ -7,3 +7,11 @@
   # One run for the whole project, on every commit: deleting a source or adding an #include can break a build too.
   pass_filenames: false
   always_run: true
+- id: cmlint-quick
+  name: cmake-lint (changed files)
+  description: Checks the changed CMake files in the fewest configurations that reach them.
+  entry: cmlint --quick
+  language: node
+  files: (^|/)CMakeLists\.txt$|\.cmake$
+  # Each process would run the whole project again.
+  require_serial: true

@@ -43,7 +43,7 @@ export function runsForOutsider(configuration: Configuration, call: Call): boole
 export function outsideSwitchOf({ flips }: Configuration, { guard }: Call): Choice | undefined {
   for (const origin of flips.size > 0 ? originsOf(guard, Topic.choice) : []) {
     if (origin.kind !== "choice" || !flips.has(origin.id)) continue;
-    if (origin.initial === undefined && origin.id.startsWith("variable:")) return origin;
+    if (origin.initial === undefined && origin.subject.type === "variable") return origin;
   }
   return undefined;
 }

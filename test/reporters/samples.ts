@@ -67,6 +67,15 @@ export function analysis(findings: readonly Finding[], fields: Partial<Analysis>
     hidden: { excluded: 0, suppressed: 0, baselined: 0, staleBaselineEntries: 0 },
     statistics: {
       files: 2,
+      search: {
+        isQuick: false,
+        runs: 1,
+        commandsRun: 199,
+        refusals: [],
+        untriedSetups: [],
+        untriedChoices: [],
+        unreached: [],
+      },
       uncheckedFiles: 0,
       configurations: ["default"],
       commands: { reached: 199, total: 200 },

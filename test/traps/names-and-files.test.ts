@@ -105,7 +105,7 @@ add_executable(app main.c)`,
   ],
 ]);
 
-test("an error names the option that removes what it needs, and is dropped among too many options", () => {
+test("an error names the option that removes what it needs, however many others were flipped with it", () => {
   const conditions = (count) => {
     const options = Array.from(
       { length: count },
@@ -123,7 +123,7 @@ endif()`;
     return completeFindingsOf(code).map((finding) => finding.conditions.toSorted());
   };
   expect(conditions(1)).toEqual([["with -DLEAN=ON", "with -DPART0=ON"]]);
-  expect(conditions(6)).toEqual([]);
+  expect(conditions(6)).toEqual(conditions(1));
 });
 
 test("one cause is one finding", () => {

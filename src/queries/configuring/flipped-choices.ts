@@ -27,15 +27,16 @@ export function areRivalChoices(model: Model, one: Call, other: Call): boolean {
   return left.some((choice) => !right.includes(choice)) && right.some((choice) => !left.includes(choice));
 }
 
-/** The same for two calls that make one thing, where one of the two options is on by default. */
+const NAMES_OTHER_SYSTEM = /(?:^|_)(?:ANDROID|IOS|EMSCRIPTEN|WASM|UWP|WINRT)(?:_|$)/i;
+
+/** The same where an option for another system does what an option that is on by default does for this one. */
 export function replacesOtherOption(model: Model, one: Call, other: Call): boolean {
-  const optionsAt = ({ guard }: Call): Choice[] =>
-    [...originsOf(guard?.reads, Topic.choice, 1)].filter(
-      (found): found is Choice => found.kind === "choice" && found.isDeclared && found.subject.type === "variable",
-    );
-  const [[left], [right]] = [optionsAt(one), optionsAt(other)];
-  const isFlipped = ({ id }: Choice): boolean => model.configuration.flips.has(id);
-  return one.name === other.name && left !== undefined && right !== undefined && isFlipped(left) !== isFlipped(right);
+  const isForOtherSystem = (call: Call): boolean =>
+    flippedOptionsAt(model, call).some((choice) => NAMES_OTHER_SYSTEM.test(variableOf(choice) ?? ""));
+  const isOptional = ({ guard }: Call): boolean => guard?.reads?.kind === "choice" && guard.reads.isDeclared;
+  return (
+    one.name === other.name && isOptional(one) && isOptional(other) && isForOtherSystem(one) !== isForOtherSystem(other)
+  );
 }
 
 /**

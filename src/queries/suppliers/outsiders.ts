@@ -1,7 +1,8 @@
 import { quote } from "../../core/display.js";
+import { isWithin, SOURCE_ROOT } from "../../core/paths.js";
 import { modulesDefining } from "../../knowledge/cmake-names.js";
 import type { Model } from "../../model/model.js";
-import { subjectOfChoice } from "../../model/origins.js";
+import { variableOf } from "../../model/origins.js";
 import type { Absence } from "../../model/premises.js";
 import { outsideSwitchOf } from "../gaps.js";
 import type { Supplier } from "./supplier.js";
@@ -10,8 +11,10 @@ import type { Supplier } from "./supplier.js";
 export function outsidersBehind({ configuration }: Model, { what, name, by }: Absence): Supplier[] {
   // A project that uses a standard module includes it itself.
   if (what === "command" && modulesDefining(name).length > 0) return [];
+  // It can declare rules and set variables, but it puts no file among the project's own.
+  if (what === "file" && isWithin(name, SOURCE_ROOT)) return [];
   const choice = by && outsideSwitchOf(configuration, by);
   if (!choice) return [];
-  const description = `whatever sets ${quote(subjectOfChoice(choice.id))}`;
+  const description = `whatever sets ${quote(variableOf(choice) ?? "")}`;
   return [{ source: "setup", strength: "weak", description }];
 }
