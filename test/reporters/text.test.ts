@@ -148,6 +148,10 @@ test("statistics", () => {
     Custom commands reached: 0 of 0
     Configurations: 1
       - default
+    Runs: 1, of 199 commands
+    Untried presets and toolchain files: 0
+    Untried choices: 0
+    Unreached parts: 0
     Gaps: 1
       - CMakeLists.txt:3:1: the command 'wrap'
     Findings: 1
