@@ -95,3 +95,9 @@ test.each([
 ])("%s is held back with the doubt %s", (rule, doubt, code) => {
   expect(endsOf(rule, code)).toEqual([doubt]);
 });
+
+test("a branch whose switch is only ever off is held back", () => {
+  const branch = "if(HAVE_RPC)\nadd_custom_target(stubs COMMAND rpcgen -o $@)\nendif()";
+  expect(endsOf("make-syntax", `set(HAVE_RPC 0)\n${branch}`)).toEqual(["dead-branch"]);
+  expect(endsOf("make-syntax", `set(HAVE_RPC 0)\nif(ZOS)\nset(HAVE_RPC 1)\nendif()\n${branch}`)).toEqual(["error"]);
+});

@@ -1,5 +1,4 @@
-import type { Fix } from "../core/findings.js";
-import { isAbsolute, nameOf, relative } from "../core/paths.js";
+import { nameOf, relative } from "../core/paths.js";
 import { textOf } from "../core/source.js";
 import type { Call } from "../model/call.js";
 import { answeredOnce, type Model } from "../model/model.js";
@@ -9,11 +8,10 @@ import type { ArgumentNode, ListFile } from "../parser/syntax.js";
 import { holdersOf } from "../queries/graph/holders.js";
 import { waitsFor } from "../queries/graph/order.js";
 import { producersOf } from "../queries/graph/products.js";
-import { type Inclusion, isHeader } from "../queries/headers/includes.js";
-import { allOf, allows, type Edits, fixOf, isAsWritten, quotedLike } from "./edits.js";
-import { commandAfter } from "./layout.js";
-import { isFullySeen, runsOnce, runsWhenever, valuesOf } from "./runs.js";
-import { BINARY_DIR, borrowPath, creationOf, spellTarget, withoutTail } from "./spelling.js";
+import { allOf, allows, type Edits, isAsWritten } from "./edits.js";
+import { commandAfter, commandBefore } from "./layout.js";
+import { isAlways, isFullySeen, runsOnce, runsWhenever, valuesOf } from "./runs.js";
+import { creationOf, spellTarget } from "./spelling.js";
 
 /** The one custom target that runs a step, and does nothing else that a user might not want in every build. */
 export function makerOf(model: Model, step: Step): Target | undefined {
@@ -79,45 +77,10 @@ export function wrapperEdits(model: Model, user: Target, { call, outputs }: Step
   return allOf(edits)?.flat();
 }
 
-export function awaitStep(model: Model, user: Target, step: Step): Fix | undefined {
-  return fixOf("Add add_dependencies()", awaitEdits(model, user, step));
-}
-
-/** A header that no earlier target asks for becomes a source of the one that includes it. */
-export function awaitHeader(model: Model, user: Target, step: Step, path: string): Fix | undefined {
-  const holders = holdersOf(model, step);
-  if (holders.length === 0 && step.directory !== user.directory)
-    return fixOf("Add a custom target for the header, and wait for it", wrapperEdits(model, user, step));
-  if (step.kind !== "rule" || holders.some((holder) => waitsFor(model, holder, user) !== "yes"))
-    return awaitStep(model, user, step);
-  const creation = creationOf(model, user);
-  const [producer] = producersOf(model, path);
-  if (!creation || !producer || step.directory !== user.directory || !runsWhenever(step.call, creation.call))
-    return undefined;
-  const text = borrowPath(model, producer.use, creation.call);
-  if (text === undefined || !allows(creation.call, "3.1")) return undefined;
-  const words = [creation.name, "PRIVATE", quotedLike(producer.use.argument.node, text)];
-  return fixOf("List the header as a source", commandAfter(creation.call.node, "target_sources", words));
-}
-
-/** Where a header has the `#include` line, the folder belongs to whichever library offers that header. */
-export function searchFolderOf(
-  model: Model,
-  user: Target,
-  header: PathUse,
-  { name, span }: Inclusion,
-): Fix | undefined {
-  if (isHeader(span.file.path)) return undefined;
-  const creation = creationOf(model, user);
-  if (!creation || !allows(creation.call, "3.0") || !runsWhenever(header.argument.call, creation.call))
-    return undefined;
-  const text = isAbsolute(header.argument.value) ? borrowPath(model, header, creation.call) : undefined;
-  const borrowed = text && withoutTail(model, text, name, creation.call);
-  const folder = header.path === `${user.directory.binary}/${name}` ? BINARY_DIR : borrowed;
-  if (!folder) return undefined;
-  const words = [creation.name, "PRIVATE", quotedLike(header.argument.node, folder)];
-  return fixOf(
-    "Add the folder to the include path",
-    commandAfter(creation.call.node, "target_include_directories", words),
-  );
+export function markEdits(model: Model, user: Target, { path, argument: { call, node } }: PathUse): Edits {
+  const isGenerated = (values: string[]): boolean => values.every((value) => producersOf(model, value).length > 0);
+  if (!isAsWritten(call) || call.directory !== user.directory || !runsOnce(model, call)) return undefined;
+  if (!valuesOf(call, node).includes(path) || !isAlways(model, call, node, isGenerated)) return undefined;
+  const words = [textOf(node), "PROPERTIES", "GENERATED", "TRUE"];
+  return commandBefore(call.node, "set_source_files_properties", words);
 }

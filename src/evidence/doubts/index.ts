@@ -1,4 +1,5 @@
 export { assumedValue, otherRelease } from "./assumed-value.js";
+export { deadBranch } from "./dead-branch.js";
 export { defaultBuild } from "./default-build.js";
 export { syntaxDamage } from "./syntax-damage.js";
 export { unmeantConfiguration } from "./unmeant-configuration.js";

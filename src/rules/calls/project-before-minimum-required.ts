@@ -1,4 +1,10 @@
-import { requireMinimumFirst } from "../../edits/configuring.js";
+import type { Fix } from "../../core/findings.js";
+import { textOf } from "../../core/source.js";
+import { fixOf, isLiteral, replace } from "../../edits/edits.js";
+import { alignmentOf, endsLine, lineBefore, lineBreak, lineEnd, lineStart, startsLine } from "../../edits/layout.js";
+import { commandsNamed, runsOnce } from "../../edits/runs.js";
+import type { Call } from "../../model/call.js";
+import type { Model } from "../../model/model.js";
 import { defineRule } from "../rule.js";
 
 const MINIMUM = "cmake_minimum_required";
@@ -43,3 +49,26 @@ export const projectBeforeMinimumRequired = defineRule({
     }
   },
 });
+
+/** Moves the call up within its file, or repeats the one of an included file. */
+function requireMinimumFirst(model: Model, project: Call, minimum: Call | undefined): Fix | undefined {
+  if (!minimum || minimum.guard || project.guard || !runsOnce(model, minimum) || project.caller) return undefined;
+  const { node } = minimum;
+  const { file } = project.node;
+  const title = "Call cmake_minimum_required() first";
+  if (!node.args.every(isLiteral) || textOf(node).includes("\n") || minimum.directory !== project.directory)
+    return undefined;
+  // The call resets every policy, so it must not pass one that sets a policy.
+  if (
+    commandsNamed(model, "cmake_policy").some((policy) => policy.file.path === file.path && policy.start < node.start)
+  )
+    return undefined;
+  if (node.file.path !== file.path) return fixOf(title, lineBefore(project.node, textOf(node)));
+  const end = lineEnd(node) + lineBreak(node).length;
+  if (!startsLine(node) || !endsLine(node) || alignmentOf(node) !== alignmentOf(project.node)) return undefined;
+  return fixOf(
+    title,
+    lineBefore(project.node, file.text.slice(node.start, lineEnd(node))),
+    replace({ file, start: lineStart(node), end: Math.min(end, file.text.length) }, ""),
+  );
+}

@@ -1,7 +1,6 @@
 import { quote, show } from "../../core/display.js";
 import { hasHole } from "../../core/holes.js";
 import { BUILD_ROOT, isAbsolute, isWithin, nameOf, normalize, resolve } from "../../core/paths.js";
-import { useTargetFiles } from "../../edits/programs.js";
 import type { Argument, Call } from "../../model/call.js";
 import type { Test } from "../../model/configuration.js";
 import type { Model } from "../../model/model.js";
@@ -23,6 +22,7 @@ import { couldBeMadeUnseen } from "../../queries/graph/undeclared.js";
 import { doubtIf, hasGuess, multiConfigOnly, surest, used } from "../premises.js";
 import { defineRule } from "../rule.js";
 import { guessesAtExternalFiles } from "./external-file-guesses.js";
+import { useTargetFiles } from "./program-fixes.js";
 
 /** Its extension may be a wildcard. */
 const OBJECT_FILE = /\/CMakeFiles\/([^/]+)\.dir\/.*\.(?:o|obj|res|[^\w/])$/;

@@ -1,6 +1,5 @@
 import { quote } from "../../core/display.js";
 import { hasUnknownLength } from "../../core/holes.js";
-import { addVerbatim } from "../../edits/words.js";
 import type { Argument } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import { Topic } from "../../model/origins.js";
@@ -9,6 +8,7 @@ import { commandUses, evaluatedLines, isGuardedBy } from "../../queries/commands
 import { EXPANSION, gluedRedirection, isOperator } from "../../shell/shell-words.js";
 import { used } from "../premises.js";
 import { defineRule } from "../rule.js";
+import { addVerbatim } from "./word-fixes.js";
 
 /** Escapes, hand-made quotes and substitutions: the author wrote these for the shell or the build tool. */
 const WRITTEN_FOR_THE_SHELL = /\\[^\w.]|"[^"]*"|'[^']*'|`[^`]*`|\$+\((?:[^()]|\([^()]*\))*\)|\$\$|\$\{[^}]*\}|\$<$/g;

@@ -1,11 +1,11 @@
 import { quote } from "../../core/display.js";
-import { usePortableCommand } from "../../edits/programs.js";
 import type { Model } from "../../model/model.js";
 import { Topic } from "../../model/origins.js";
 import { commandUses, invocationsOfUse, isGuardedBy, isOwnWord } from "../../queries/commands/command-uses.js";
 import { reachesOlderCMake } from "../../queries/configuring/version-guards.js";
 import type { Invocation } from "../../shell/invocations.js";
 import { defineRule } from "../rule.js";
+import { usePortableCommand } from "./program-fixes.js";
 
 interface Equivalent {
   /** The mode of `cmake -E`. */

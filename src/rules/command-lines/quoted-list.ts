@@ -2,7 +2,6 @@ import { quote } from "../../core/display.js";
 import { asHole } from "../../core/holes.js";
 import { splitList } from "../../core/lists.js";
 import { isInSourceOrBuildTree, resolve } from "../../core/paths.js";
-import { splitArgument } from "../../edits/words.js";
 import { type Argument, withValue } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import type { Report } from "../../model/report.js";
@@ -16,7 +15,6 @@ import {
   leadsToShell,
 } from "../../queries/commands/command-uses.js";
 import { assignmentsOf } from "../../queries/configuring/assignments.js";
-import { flagLists } from "../../queries/configuring/flag-lists.js";
 import { evaluateList } from "../../queries/expressions/index.js";
 import { sourcesOf } from "../../queries/graph/files.js";
 import { targetOfObjects } from "../../queries/graph/target-files.js";
@@ -25,6 +23,8 @@ import { type ProgramKind, programKind } from "../../shell/program-kinds.js";
 import { toolName, unwrap } from "../../shell/programs.js";
 import { doubtIf, used } from "../premises.js";
 import { defineRule } from "../rule.js";
+import { flagLists } from "./flag-lists.js";
+import { splitArgument } from "./word-fixes.js";
 
 const FLAG = /^--?[A-Za-z]/;
 /** Options of compilers and file tools whose value may well have blanks. */

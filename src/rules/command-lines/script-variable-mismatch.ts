@@ -1,6 +1,5 @@
 import { quote } from "../../core/display.js";
 import { nameOf } from "../../core/paths.js";
-import { passVariables } from "../../edits/words.js";
 import type { Call } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import type { Report } from "../../model/report.js";
@@ -10,6 +9,7 @@ import { isSetOnlyInProjects, mistakenFoldersOf, unsetVariablesOf } from "../../
 import { scriptRunOf } from "../../queries/commands/scripts.js";
 import { doubtIf, used } from "../premises.js";
 import { defineRule } from "../rule.js";
+import { passVariables } from "./word-fixes.js";
 
 export const scriptVariableMismatch = defineRule({
   id: "script-variable-mismatch",

@@ -1,7 +1,6 @@
 import { quote } from "../../core/display.js";
 import { asHole, hasUnknownLength } from "../../core/holes.js";
 import { resolve } from "../../core/paths.js";
-import { useProcessOptions } from "../../edits/words.js";
 import type { Argument } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import { Topic } from "../../model/origins.js";
@@ -22,6 +21,7 @@ import { cmakeMode, toolName, unwrap } from "../../shell/programs.js";
 import { gluedRedirection, isOperator } from "../../shell/shell-words.js";
 import { used } from "../premises.js";
 import { defineRule } from "../rule.js";
+import { useProcessOptions } from "./word-fixes.js";
 
 /** An option whose value is a separator or a pattern. */
 const TAKES_TEXT = /^(?:--?[\w-]*(?:sep|delim|regex|pattern|prompt|operator)[\w-]*)$/i;

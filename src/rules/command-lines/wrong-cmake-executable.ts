@@ -2,7 +2,6 @@ import { upperCase } from "../../core/bytes.js";
 import { quote } from "../../core/display.js";
 import { asHole } from "../../core/holes.js";
 import { resolve } from "../../core/paths.js";
-import { useOwnCMake } from "../../edits/programs.js";
 import { nameHasTrait } from "../../knowledge/tools/index.js";
 import { type Argument, type Call, soleReferenceIn } from "../../model/call.js";
 import { answeredOnce, type Model } from "../../model/model.js";
@@ -21,6 +20,7 @@ import type { Invocation } from "../../shell/invocations.js";
 import { toolName, unwrap } from "../../shell/programs.js";
 import { used } from "../premises.js";
 import { defineRule } from "../rule.js";
+import { useOwnCMake } from "./program-fixes.js";
 
 interface ProgramVariable {
   readonly name: string;

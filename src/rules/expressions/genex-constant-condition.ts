@@ -2,7 +2,6 @@ import { lowerCase } from "../../core/bytes.js";
 import { quote } from "../../core/display.js";
 import { didYouMean } from "../../core/suggest.js";
 import { isOff, isOn } from "../../core/truth.js";
-import { correctId, expandName } from "../../edits/expressions.js";
 import { compilerIds, isCMakeVariable } from "../../knowledge/cmake-names.js";
 import type { Argument, Call } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
@@ -11,6 +10,7 @@ import { commandUses } from "../../queries/commands/command-uses.js";
 import { assignmentsOf } from "../../queries/configuring/assignments.js";
 import { expressionsOf, hasExpression } from "../../queries/expressions/index.js";
 import { defineRule } from "../rule.js";
+import { correctId, expandName } from "./fixes.js";
 
 const PLATFORMS =
   "AIX Android BlueGeneL CYGWIN Darwin DragonFly Emscripten FreeBSD Fuchsia Generic GNU Haiku HP-UX iOS Linux MSYS NetBSD OpenBSD QNX SerenityOS SunOS tvOS visionOS VxWorks WASI watchOS Windows WindowsCE WindowsPhone WindowsStore";

@@ -2,7 +2,6 @@ import { quote } from "../../core/display.js";
 import { hasHole, hasUnknownLength } from "../../core/holes.js";
 import { didYouMean } from "../../core/suggest.js";
 import { NEWEST_CMAKE, releaseNumber } from "../../core/versions.js";
-import { quoteExpression, wrapCondition } from "../../edits/expressions.js";
 import { expressionNames } from "../../knowledge/cmake-names.js";
 import type { Argument } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
@@ -15,9 +14,10 @@ import {
   rejoinExpressions,
   unclosedExpression,
 } from "../../queries/expressions/index.js";
-import { misuseIn } from "../../queries/expressions/misuses.js";
 import { doubtIf, hasGuess, surest } from "../premises.js";
 import { defineRule } from "../rule.js";
+import { quoteExpression, wrapCondition } from "./fixes.js";
+import { misuseIn } from "./misuses.js";
 
 const TRUTH_VALUE = /^(?:|ON|OFF|TRUE|FALSE|YES|NO|Y|N|\d+|.*NOTFOUND)$/i;
 

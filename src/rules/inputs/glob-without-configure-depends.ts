@@ -3,12 +3,12 @@ import { hasHole } from "../../core/holes.js";
 import { isWithin, SOURCE_ROOT } from "../../core/paths.js";
 import { releaseNumber } from "../../core/versions.js";
 import { hasWildcard } from "../../core/wildcards.js";
-import { watchGlob } from "../../edits/configuring.js";
 import type { Report } from "../../model/report.js";
 import { couldRerunCMake } from "../../queries/configuring/configure-inputs.js";
 import { fixedFolderOf } from "../../queries/configuring/glob-misses.js";
 import { usesOfGlob } from "../../queries/configuring/glob-uses.js";
 import { defineRule } from "../rule.js";
+import { watchGlob } from "./configure-fixes.js";
 
 const KEYWORD_SINCE = releaseNumber("3.12");
 

@@ -1,10 +1,8 @@
 import { quote } from "../../core/display.js";
-import { dependOnInputs } from "../../edits/depends.js";
 import type { Model } from "../../model/model.js";
 import type { Report } from "../../model/report.js";
 import type { Step, Target } from "../../model/targets.js";
 import { type Input, inputsOf } from "../../queries/commands/inputs.js";
-import { unlistedSweptReads } from "../../queries/commands/swept-inputs.js";
 import { unlistedInputsOf } from "../../queries/commands/unlisted-inputs.js";
 import { dependenciesOf } from "../../queries/graph/files.js";
 import { holdersOf } from "../../queries/graph/holders.js";
@@ -13,7 +11,9 @@ import { runsAtEveryBuild, seemsToRunAtEveryBuild } from "../../queries/graph/re
 import { isAbsentAtBuild, undeclaredFiles } from "../../queries/graph/undeclared.js";
 import { surest, unordered } from "../premises.js";
 import { defineRule } from "../rule.js";
+import { dependOnInputs } from "./depends-fixes.js";
 import { goesStale } from "./staleness.js";
+import { unlistedSweptReads } from "./swept-inputs.js";
 
 const MOST_RELATED = 5;
 

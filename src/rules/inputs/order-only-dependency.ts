@@ -1,5 +1,4 @@
 import { quote } from "../../core/display.js";
-import { dependOnWrappedFiles } from "../../edits/depends.js";
 import type { Model } from "../../model/model.js";
 import type { Report } from "../../model/report.js";
 import type { Step } from "../../model/targets.js";
@@ -9,6 +8,7 @@ import { dependenciesOf } from "../../queries/graph/dependencies.js";
 import { runsAtEveryBuild } from "../../queries/graph/reruns.js";
 import { hasArtifact, targetOfObjects } from "../../queries/graph/target-files.js";
 import { defineRule } from "../rule.js";
+import { dependOnWrappedFiles } from "./depends-fixes.js";
 import { goesStale } from "./staleness.js";
 
 /** An object library has no file of its own, so it too gives only an order. */

@@ -1,7 +1,6 @@
 import { quote } from "../../core/display.js";
 import { hasHole } from "../../core/holes.js";
 import { BUILD_ROOT, extensionOf, isAbsolute, isWithin, parentOf, resolve, SOURCE_ROOT } from "../../core/paths.js";
-import { anchorInputs } from "../../edits/depends.js";
 import type { Argument } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import type { Guess } from "../../model/premises.js";
@@ -34,6 +33,7 @@ import { targetOfFile } from "../../queries/graph/target-files.js";
 import { isAbsentAtBuild } from "../../queries/graph/undeclared.js";
 import { doubtIf, hasGuess, surest, unwrittenBy, used } from "../premises.js";
 import { defineRule } from "../rule.js";
+import { anchorInputs } from "./depends-fixes.js";
 
 /** A generator may only write such a name into an `#include` line. */
 const INCLUDABLE = /\.(?:[ch]|cc|hh|[ch]pp|[ch]xx|inc|inl)$/;

@@ -1,9 +1,9 @@
 import { quote } from "../../core/display.js";
-import { dependOnTools } from "../../edits/depends.js";
 import { toolsRunBy } from "../../queries/commands/inputs.js";
 import { dependsOn, runsAtEveryBuild } from "../../queries/graph/reruns.js";
 import { targetFile } from "../../queries/graph/target-files.js";
 import { defineRule } from "../rule.js";
+import { dependOnTools } from "./depends-fixes.js";
 import { goesStale } from "./staleness.js";
 
 export const toolNotInDepends = defineRule({

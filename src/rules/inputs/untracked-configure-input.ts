@@ -1,7 +1,6 @@
 import { quote } from "../../core/display.js";
 import { hasHole } from "../../core/holes.js";
 import { isWithin, nameOf, normalize, SOURCE_ROOT } from "../../core/paths.js";
-import { trackInput } from "../../edits/configuring.js";
 import type { Call } from "../../model/call.js";
 import { answeredOnce, type Model } from "../../model/model.js";
 import { guardsOf } from "../../model/origins.js";
@@ -13,6 +12,7 @@ import { couldRerunCMake } from "../../queries/configuring/configure-inputs.js";
 import { producersOf } from "../../queries/graph/files.js";
 import { doubtIf } from "../premises.js";
 import { defineRule } from "../rule.js";
+import { trackInput } from "./configure-fixes.js";
 import { shapesBuild } from "./copy-uses.js";
 
 interface Input extends PathUse {

@@ -4,17 +4,10 @@ import type { Argument } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import type { Report } from "../../model/report.js";
 import { generatorsFor } from "../../queries/graph/build-tools.js";
-import {
-  type FileEdge,
-  fileCycles,
-  type OwnFileEdge,
-  ownFileCycles,
-  type TargetEdge,
-  targetCycles,
-} from "../../queries/graph/cycles.js";
 import { describeStep, quoteName } from "../../queries/graph/step-names.js";
 import { doubtIf } from "../premises.js";
 import { defineRule } from "../rule.js";
+import { type FileEdge, fileCycles, type OwnFileEdge, ownFileCycles, type TargetEdge, targetCycles } from "./cycles.js";
 
 const LONGEST_SPELLING = 12;
 

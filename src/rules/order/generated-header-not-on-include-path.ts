@@ -1,7 +1,6 @@
 import { quote, show } from "../../core/display.js";
 import { parentOf } from "../../core/paths.js";
 import { isOn } from "../../core/truth.js";
-import { searchFolderOf } from "../../edits/order.js";
 import type { Model } from "../../model/model.js";
 import type { PathUse } from "../../model/path-use.js";
 import type { Guess } from "../../model/premises.js";
@@ -17,6 +16,7 @@ import { configuredHeadersByDirectory, configuredHeadersNamed } from "../../quer
 import { builtFilesNamed, generatesHeaders, type Inclusion, strayIncludesOf } from "../../queries/headers/includes.js";
 import { doubtIf, notMadeUnseen, unwrittenBy } from "../premises.js";
 import { defineRule } from "../rule.js";
+import { searchFolderOf } from "./fixes.js";
 
 /** Where the system keeps its own headers, which a project's copies only stand in for. */
 const SYSTEM_FOLDER = /^(?:sys|linux|asm|bits|net|netinet|arpa|mach|machine)\//;

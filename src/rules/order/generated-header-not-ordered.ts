@@ -1,7 +1,6 @@
 import { quote, show } from "../../core/display.js";
 import { isWithin, SOURCE_ROOT } from "../../core/paths.js";
 import { joinFixes } from "../../edits/edits.js";
-import { awaitHeader } from "../../edits/order.js";
 import type { Place } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import type { Guess } from "../../model/premises.js";
@@ -10,7 +9,6 @@ import type { Step, Target } from "../../model/targets.js";
 import { commandsOf } from "../../queries/commands/command-lines.js";
 import { invocationsOfProcess } from "../../queries/commands/program-effects.js";
 import { generatorsFor } from "../../queries/graph/build-tools.js";
-import { ninjaCompilesBefore } from "../../queries/graph/compile-order.js";
 import { holdersOf } from "../../queries/graph/holders.js";
 import { isCompiled } from "../../queries/graph/links.js";
 import { isBuiltByDefault, runsOrAwaits } from "../../queries/graph/order.js";
@@ -28,6 +26,8 @@ import {
 import type { Invocation } from "../../shell/invocations.js";
 import { doubtIf, hasGuess, notMadeUnseen, seemsAbsent, unordered, unwrittenBy } from "../premises.js";
 import { defineRule } from "../rule.js";
+import { ninjaCompilesBefore } from "./compile-order.js";
+import { awaitHeader } from "./fixes.js";
 
 interface Maker {
   readonly step: Step;

@@ -1,5 +1,4 @@
 import { quote, show } from "../../core/display.js";
-import { awaitStep } from "../../edits/order.js";
 import type { Place } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import type { Guess } from "../../model/premises.js";
@@ -13,6 +12,7 @@ import { describeStep, quoteName } from "../../queries/graph/step-names.js";
 import { externalProjectsAround, possibleWritersBehind } from "../../queries/graph/undeclared.js";
 import { notMadeUnseen, seemsAbsent, unordered, unwrittenBy } from "../premises.js";
 import { defineRule } from "../rule.js";
+import { awaitStep } from "./fixes.js";
 
 function makersOf(model: Model, path: string): readonly { step: Step; at: Place }[] {
   const producers = producersOf(model, path);

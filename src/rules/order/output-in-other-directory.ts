@@ -1,7 +1,6 @@
 import { quote, show } from "../../core/display.js";
 import { groupsOf } from "../../core/graphs.js";
 import { joinFixes } from "../../edits/edits.js";
-import { awaitForeignFile } from "../../edits/outputs.js";
 import type { Directory } from "../../model/configuration.js";
 import type { Model } from "../../model/model.js";
 import { mergeReports, type Report } from "../../model/report.js";
@@ -18,6 +17,7 @@ import { isExternalProject, mustBeBuilt } from "../../queries/graph/undeclared.j
 import { compilerReads } from "../../queries/headers/includes.js";
 import { unordered, used } from "../premises.js";
 import { defineRule } from "../rule.js";
+import { awaitForeignFile } from "./fixes.js";
 
 /** A file that is only listed, such as a header that nothing includes, is never opened once CMake accepts it. */
 function breaksBuild(model: Model, target: Target, { how, path, argument }: Need, { step }: Producer): boolean {

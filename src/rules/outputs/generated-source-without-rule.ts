@@ -1,6 +1,5 @@
 import { quote, show } from "../../core/display.js";
 import { isWithin, nameOf, SOURCE_ROOT } from "../../core/paths.js";
-import { declareMarkedFile } from "../../edits/outputs.js";
 import type { Model } from "../../model/model.js";
 import type { Report } from "../../model/report.js";
 import type { Target } from "../../model/targets.js";
@@ -15,6 +14,7 @@ import { possibleWritersBehind, undeclaredWritersOf } from "../../queries/graph/
 import { compilerReads, compiles } from "../../queries/headers/includes.js";
 import { notMadeUnseen, seemsAbsent, unordered, unwrittenBy, used } from "../premises.js";
 import { defineRule } from "../rule.js";
+import { declareMarkedFile } from "./fixes.js";
 
 type Verdict = Pick<Report, "help" | "related" | "premises"> & { readonly fault: string };
 

@@ -2,7 +2,6 @@ import { lowerCase } from "../../core/bytes.js";
 import { quote } from "../../core/display.js";
 import { groupsOf } from "../../core/graphs.js";
 import { BUILD_ROOT, isWithin, nameOf } from "../../core/paths.js";
-import { declareFiles } from "../../edits/outputs.js";
 import type { Model } from "../../model/model.js";
 import type { Report, ReportPlace } from "../../model/report.js";
 import type { Step, Target } from "../../model/targets.js";
@@ -29,6 +28,7 @@ import {
 import { headersReachedBy, isHeader } from "../../queries/headers/includes.js";
 import { doubtIf, notMadeUnseen, seemsAbsent, used } from "../premises.js";
 import { defineRule } from "../rule.js";
+import { declareFiles } from "./fixes.js";
 
 interface Lapse {
   readonly writer: UndeclaredWriter;

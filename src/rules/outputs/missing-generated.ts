@@ -1,11 +1,11 @@
 import { quote } from "../../core/display.js";
-import { announceSource } from "../../edits/outputs.js";
 import type { Model } from "../../model/model.js";
 import { absentSources, type Maker } from "../../queries/graph/absent-sources.js";
 import { runsBeforeCompiling } from "../../queries/graph/build-tools.js";
 import { describeStep, quoteName } from "../../queries/graph/step-names.js";
 import { declaringKeyword } from "../../queries/graph/undeclared.js";
 import { defineRule } from "../rule.js";
+import { announceSource } from "./fixes.js";
 
 const MARK_IT = "Mark the file GENERATED with set_source_files_properties() in the target's own directory.";
 

@@ -1,7 +1,6 @@
 import { quote } from "../../core/display.js";
 import { hasHole } from "../../core/holes.js";
 import { isWithin, parentOf, resolve } from "../../core/paths.js";
-import { makeFolders } from "../../edits/outputs.js";
 import type { Argument } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import { concerns, Topic } from "../../model/origins.js";
@@ -15,6 +14,7 @@ import { holdersOf } from "../../queries/graph/holders.js";
 import { cmakeMode } from "../../shell/programs.js";
 import { doubtIf, hasGuess, surest, unwrittenBy, used } from "../premises.js";
 import { defineRule } from "../rule.js";
+import { makeFolders } from "./fixes.js";
 
 interface Need {
   readonly folder: string;

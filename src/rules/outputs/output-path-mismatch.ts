@@ -3,11 +3,11 @@ import { isAbsolute, nameOf } from "../../core/paths.js";
 import type { Model } from "../../model/model.js";
 import type { Report } from "../../model/report.js";
 import type { Step } from "../../model/targets.js";
-import { type Misplacement, misplacedOutputsOf } from "../../queries/commands/misplaced-outputs.js";
 import { mentionsOf } from "../../queries/configuring/variable-mentions.js";
 import { holdersOf } from "../../queries/graph/holders.js";
 import { doubtIf, used } from "../premises.js";
 import { defineRule } from "../rule.js";
+import { type Misplacement, misplacedOutputsOf } from "./misplaced-outputs.js";
 
 export const outputPathMismatch = defineRule({
   id: "output-path-mismatch",

@@ -1,9 +1,9 @@
 import { quote } from "../../core/display.js";
 import { isAbsolute } from "../../core/paths.js";
-import { anchorOutputs } from "../../edits/outputs.js";
 import { withoutBuildType } from "../../queries/commands/guessed-paths.js";
 import { outputsOf } from "../../queries/graph/files.js";
 import { defineRule } from "../rule.js";
+import { anchorOutputs } from "./fixes.js";
 
 export const relativeOutput = defineRule({
   id: "relative-output",

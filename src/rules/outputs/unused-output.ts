@@ -11,11 +11,11 @@ import { holdersOf, holdingOf, pullsOf } from "../../queries/graph/holders.js";
 import { outputsOf, producersOf } from "../../queries/graph/products.js";
 import { exists } from "../../queries/graph/sources.js";
 import { quoteName } from "../../queries/graph/step-names.js";
-import { isNamedByUnrunCode } from "../../queries/graph/unrun-uses.js";
 import { isCFamily } from "../../queries/headers/compile-settings.js";
 import { isHeader } from "../../queries/headers/includes.js";
 import { doubtIf } from "../premises.js";
 import { defineRule } from "../rule.js";
+import { isNamedByUnrunCode } from "./unrun-uses.js";
 
 const USES_FILES = /^(?:add_|target_|set_\w*propert|install$)/;
 

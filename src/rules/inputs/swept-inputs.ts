@@ -2,10 +2,10 @@ import { asHole, hasHole, holesIn } from "../../core/holes.js";
 import { isWithin, nameOf, SOURCE_ROOT } from "../../core/paths.js";
 import type { Model } from "../../model/model.js";
 import type { Step } from "../../model/targets.js";
-import { dependenciesOf, producersOf } from "../graph/files.js";
-import { runsAtEveryBuild } from "../graph/reruns.js";
-import { commandsOf } from "./command-lines.js";
-import { declaredBy, effectsOf, type Read } from "./effects.js";
+import { commandsOf } from "../../queries/commands/command-lines.js";
+import { declaredBy, effectsOf, type Read } from "../../queries/commands/effects.js";
+import { dependenciesOf, producersOf } from "../../queries/graph/files.js";
+import { runsAtEveryBuild } from "../../queries/graph/reruns.js";
 
 const NAMES_A_TARGET = /_(?:target|executable)\}"?$/i;
 const NAMES_A_FILE = /(?:\b|_)(?:files?|schemas?|inputs?|in|src|sources?|protos?|script|template|shader)\}"?$/i;

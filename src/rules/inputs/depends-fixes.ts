@@ -1,21 +1,21 @@
-import type { Fix } from "../core/findings.js";
-import { isAbsolute, isWithin, resolve, SOURCE_ROOT } from "../core/paths.js";
-import { answeredPer } from "../model/answers.js";
-import type { Argument } from "../model/call.js";
-import type { Model } from "../model/model.js";
-import type { Step, Target } from "../model/targets.js";
-import { declaredBy, effectsOf, type FileUse } from "../queries/commands/effects.js";
-import { type Input, inputsOf, toolsRunBy } from "../queries/commands/inputs.js";
-import { unlistedInputsOf } from "../queries/commands/unlisted-inputs.js";
-import { dependenciesOf } from "../queries/graph/dependencies.js";
-import { holdersOf } from "../queries/graph/holders.js";
-import { runsOrAwaits, waitsFor } from "../queries/graph/order.js";
-import { dependsOn } from "../queries/graph/reruns.js";
-import { allOf, fixOf, isAsWritten, rewrite } from "./edits.js";
-import { addToKeyword } from "./keywords.js";
-import { makerOf } from "./order.js";
-import { isAlways, runsOnce, stepsLike, valuesOf } from "./runs.js";
-import { keepsNames, SOURCE_DIR, spellNamedTarget, spellPath, spellTarget, splitOption } from "./spelling.js";
+import type { Fix } from "../../core/findings.js";
+import { isAbsolute, isWithin, resolve, SOURCE_ROOT } from "../../core/paths.js";
+import { allOf, fixOf, isAsWritten, rewrite } from "../../edits/edits.js";
+import { addToKeyword } from "../../edits/keywords.js";
+import { makerOf } from "../../edits/order.js";
+import { isAlways, runsOnce, stepsLike, valuesOf } from "../../edits/runs.js";
+import { keepsNames, SOURCE_DIR, spellNamedTarget, spellPath, spellTarget, splitOption } from "../../edits/spelling.js";
+import { answeredPer } from "../../model/answers.js";
+import type { Argument } from "../../model/call.js";
+import type { Model } from "../../model/model.js";
+import type { Step, Target } from "../../model/targets.js";
+import { declaredBy, effectsOf, type FileUse } from "../../queries/commands/effects.js";
+import { type Input, inputsOf, toolsRunBy } from "../../queries/commands/inputs.js";
+import { unlistedInputsOf } from "../../queries/commands/unlisted-inputs.js";
+import { dependenciesOf } from "../../queries/graph/dependencies.js";
+import { holdersOf } from "../../queries/graph/holders.js";
+import { runsOrAwaits, waitsFor } from "../../queries/graph/order.js";
+import { dependsOn } from "../../queries/graph/reruns.js";
 
 /** Naming a generated file must not give a second target its rule, nor ask for a rule of another directory. */
 function canBeNamed(model: Model, step: Step, input: Input): boolean {

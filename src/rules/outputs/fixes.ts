@@ -1,26 +1,22 @@
-import type { Fix } from "../core/findings.js";
-import { BUILD_ROOT, isAbsolute, isWithin, nameOf, parentOf } from "../core/paths.js";
-import { textOf } from "../core/source.js";
-import type { Argument } from "../model/call.js";
-import type { Model } from "../model/model.js";
-import type { PathUse } from "../model/path-use.js";
-import type { ReportPlace } from "../model/report.js";
-import type { Step, Target } from "../model/targets.js";
-import type { ArgumentNode } from "../parser/syntax.js";
-import { effectsOf } from "../queries/commands/effects.js";
-import type { Maker } from "../queries/graph/absent-sources.js";
-import { isKnownAsGenerated } from "../queries/graph/generated-marks.js";
-import { holdersOf } from "../queries/graph/holders.js";
-import type { Need } from "../queries/graph/needs.js";
-import { runsOrAwaits } from "../queries/graph/order.js";
-import { type Producer, producersOf } from "../queries/graph/products.js";
-import { declaringKeyword, isAbsent, isExternalProject, undeclaredWritersOf } from "../queries/graph/undeclared.js";
-import { allOf, allows, type Edits, fixOf, isAsWritten, quotedLike, rewrite } from "./edits.js";
-import { addToKeyword } from "./keywords.js";
-import { commandBefore } from "./layout.js";
-import { awaitEdits, wrapperEdits } from "./order.js";
-import { isAlways, runsOnce, stepsLike, valuesOf } from "./runs.js";
-import { BINARY_DIR, borrowPath, pathText, spellPath, withoutTail } from "./spelling.js";
+import type { Fix } from "../../core/findings.js";
+import { BUILD_ROOT, isAbsolute, isWithin, nameOf, parentOf } from "../../core/paths.js";
+import { textOf } from "../../core/source.js";
+import { allOf, allows, type Edits, fixOf, isAsWritten, quotedLike, rewrite } from "../../edits/edits.js";
+import { addToKeyword } from "../../edits/keywords.js";
+import { commandBefore } from "../../edits/layout.js";
+import { awaitEdits, markEdits } from "../../edits/order.js";
+import { isAlways, stepsLike } from "../../edits/runs.js";
+import { BINARY_DIR, borrowPath, pathText, spellPath, withoutTail } from "../../edits/spelling.js";
+import type { Argument } from "../../model/call.js";
+import type { Model } from "../../model/model.js";
+import type { PathUse } from "../../model/path-use.js";
+import type { ReportPlace } from "../../model/report.js";
+import type { Step, Target } from "../../model/targets.js";
+import type { ArgumentNode } from "../../parser/syntax.js";
+import { effectsOf } from "../../queries/commands/effects.js";
+import type { Maker } from "../../queries/graph/absent-sources.js";
+import { runsOrAwaits } from "../../queries/graph/order.js";
+import { declaringKeyword, isAbsent, isExternalProject, undeclaredWritersOf } from "../../queries/graph/undeclared.js";
 
 /** Modes of `cmake -E` to which a path means the same however it is spelled. */
 const PLAIN_MODE = /^(?:copy|copy_if_different|touch|rename)$/;
@@ -84,25 +80,6 @@ export function announceSource(model: Model, user: Target, source: PathUse, make
     return declareFiles(model, maker.step, [{ path, user, usedAt: source.argument }]);
   if (maker.kind !== "declared-elsewhere" || !step || runsOrAwaits(model, user, step) !== "yes") return undefined;
   return fixOf("Mark the file GENERATED", markEdits(model, user, { path, argument: source.argument }));
-}
-
-/** Makes a target wait for a file whose rule is in another directory. */
-export function awaitForeignFile(model: Model, user: Target, need: Need, producer: Producer): Fix | undefined {
-  const isUnknown = need.how === "source" && !isKnownAsGenerated(model, user.directory, need.path);
-  const isHeld = holdersOf(model, producer.step).length > 0;
-  return fixOf(
-    isHeld ? "Add add_dependencies()" : "Add a custom target for the file, and wait for it",
-    isHeld ? awaitEdits(model, user, producer.step) : wrapperEdits(model, user, producer.step),
-    isUnknown ? markEdits(model, user, need) : [],
-  );
-}
-
-function markEdits(model: Model, user: Target, { path, argument: { call, node } }: PathUse): Edits {
-  const isGenerated = (values: string[]): boolean => values.every((value) => producersOf(model, value).length > 0);
-  if (!isAsWritten(call) || call.directory !== user.directory || !runsOnce(model, call)) return undefined;
-  if (!valuesOf(call, node).includes(path) || !isAlways(model, call, node, isGenerated)) return undefined;
-  const words = [textOf(node), "PROPERTIES", "GENERATED", "TRUE"];
-  return commandBefore(call.node, "set_source_files_properties", words);
 }
 
 /** The words of a rule's commands that repeat an output, if they all surely mean that file. */

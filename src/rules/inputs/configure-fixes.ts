@@ -1,25 +1,15 @@
-import type { Fix } from "../core/findings.js";
-import { hasHole } from "../core/holes.js";
-import { isAbsolute, isWithin, nameOf, normalize, resolve, SOURCE_ROOT } from "../core/paths.js";
-import { textOf } from "../core/source.js";
-import { answeredFromText } from "../model/answers.js";
-import type { Argument, Call } from "../model/call.js";
-import type { Glob } from "../model/configuration.js";
-import type { Model } from "../model/model.js";
-import type { ArgumentNode } from "../parser/syntax.js";
-import { allows, fixOf, insert, isAsWritten, isLiteral, quotedLike, replace } from "./edits.js";
-import {
-  alignmentOf,
-  commandAfter,
-  commandLike,
-  endsLine,
-  lineBefore,
-  lineBreak,
-  lineEnd,
-  lineStart,
-  startsLine,
-} from "./layout.js";
-import { commandsNamed, isFullySeen, knowsEveryCaller, runsOf, runsOnce, valuesOf } from "./runs.js";
+import type { Fix } from "../../core/findings.js";
+import { hasHole } from "../../core/holes.js";
+import { isAbsolute, isWithin, nameOf, normalize, resolve, SOURCE_ROOT } from "../../core/paths.js";
+import { textOf } from "../../core/source.js";
+import { allows, fixOf, insert, isAsWritten, quotedLike, replace } from "../../edits/edits.js";
+import { commandAfter, commandLike } from "../../edits/layout.js";
+import { isFullySeen, knowsEveryCaller, runsOf, valuesOf } from "../../edits/runs.js";
+import { answeredFromText } from "../../model/answers.js";
+import type { Argument, Call } from "../../model/call.js";
+import type { Glob } from "../../model/configuration.js";
+import type { Model } from "../../model/model.js";
+import type { ArgumentNode } from "../../parser/syntax.js";
 
 /** The names of the files that some command hands to `cmake -P`, or that such a file may include. */
 const scriptWords = answeredFromText((listFiles) => {
@@ -81,27 +71,4 @@ export function trackInput(model: Model, { call, node, value }: Argument, isCopi
   if (isAbsolute(value) && normalize(value) !== value) return undefined;
   const words = ["DIRECTORY", "APPEND", "PROPERTY", "CMAKE_CONFIGURE_DEPENDS", textOf(node)];
   return fixOf("Add the file to CMAKE_CONFIGURE_DEPENDS", commandAfter(call.node, "set_property", words));
-}
-
-/** Moves the call up within its file, or repeats the one of an included file. */
-export function requireMinimumFirst(model: Model, project: Call, minimum: Call | undefined): Fix | undefined {
-  if (!minimum || minimum.guard || project.guard || !runsOnce(model, minimum) || project.caller) return undefined;
-  const { node } = minimum;
-  const { file } = project.node;
-  const title = "Call cmake_minimum_required() first";
-  if (!node.args.every(isLiteral) || textOf(node).includes("\n") || minimum.directory !== project.directory)
-    return undefined;
-  // The call resets every policy, so it must not pass one that sets a policy.
-  if (
-    commandsNamed(model, "cmake_policy").some((policy) => policy.file.path === file.path && policy.start < node.start)
-  )
-    return undefined;
-  if (node.file.path !== file.path) return fixOf(title, lineBefore(project.node, textOf(node)));
-  const end = lineEnd(node) + lineBreak(node).length;
-  if (!startsLine(node) || !endsLine(node) || alignmentOf(node) !== alignmentOf(project.node)) return undefined;
-  return fixOf(
-    title,
-    lineBefore(project.node, file.text.slice(node.start, lineEnd(node))),
-    replace({ file, start: lineStart(node), end: Math.min(end, file.text.length) }, ""),
-  );
 }

@@ -5,7 +5,7 @@ import type { Call } from "../../model/call.js";
 import { answeredOnce, type Model } from "../../model/model.js";
 import type { Step } from "../../model/targets.js";
 import type { CommandNode } from "../../parser/syntax.js";
-import { outputsOf } from "./products.js";
+import { outputsOf } from "../../queries/graph/products.js";
 
 const USES_FILES = /^(?:add_(?:custom_\w+|executable|library)|target_sources|set_\w*propert\w+)$/;
 

@@ -2,11 +2,11 @@ import { quote } from "../../core/display.js";
 import type { Argument } from "../../model/call.js";
 import { answeredOnce, type Model } from "../../model/model.js";
 import { type Expression, parseExpressions, sourceOf } from "../../parser/expressions.js";
-import { kindOf } from "../../rules/calls/checks/problem.js";
-import { flippedChoicesAt } from "../configuring/flipped-choices.js";
-import { holdersOf } from "../graph/holders.js";
-import { hasArtifact } from "./artifacts.js";
-import { placed } from "./index.js";
+import { flippedChoicesAt } from "../../queries/configuring/flipped-choices.js";
+import { hasArtifact } from "../../queries/expressions/artifacts.js";
+import { placed } from "../../queries/expressions/index.js";
+import { holdersOf } from "../../queries/graph/holders.js";
+import { kindOf } from "../calls/checks/problem.js";
 
 export interface Misuse {
   readonly message: string;

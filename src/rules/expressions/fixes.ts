@@ -1,11 +1,11 @@
-import type { Fix } from "../core/findings.js";
-import type { Argument } from "../model/call.js";
-import type { Model } from "../model/model.js";
-import { depthAfter } from "../parser/expressions.js";
-import type { ArgumentNode } from "../parser/syntax.js";
-import { fixOf, isAsWritten, replace, rewrite } from "./edits.js";
-import { settersOf } from "./runs.js";
-import { expandListsEdits } from "./words.js";
+import type { Fix } from "../../core/findings.js";
+import { fixOf, isAsWritten, replace, rewrite } from "../../edits/edits.js";
+import { settersOf } from "../../edits/runs.js";
+import { expandListsEdits } from "../../edits/words.js";
+import type { Argument } from "../../model/call.js";
+import type { Model } from "../../model/model.js";
+import { depthAfter } from "../../parser/expressions.js";
+import type { ArgumentNode } from "../../parser/syntax.js";
 
 const TAKES_LISTS = /^(?:add_(?:compile|link)_options|add_compile_definitions|(?:target_)?link_libraries)$/;
 const RUNS_COMMANDS = /^add_(?:custom_command|custom_target|test)$/;

@@ -3,10 +3,10 @@ import { type Argument, withValue } from "../../model/call.js";
 import type { Directory } from "../../model/configuration.js";
 import type { Model } from "../../model/model.js";
 import { propertyValue, type Target } from "../../model/targets.js";
-import { languagesFor } from "../graph/languages.js";
-import { isCompiled, runsLinker } from "../graph/links.js";
-import { sourcesOf } from "../graph/sources.js";
-import { assignmentsOf } from "./assignments.js";
+import { assignmentsOf } from "../../queries/configuring/assignments.js";
+import { languagesFor } from "../../queries/graph/languages.js";
+import { isCompiled, runsLinker } from "../../queries/graph/links.js";
+import { sourcesOf } from "../../queries/graph/sources.js";
 
 /** A string of flags that CMake pastes into a command line, and that was given a list. */
 interface FlagList {

@@ -16,12 +16,6 @@ import type { Model } from "../../model/model.js";
 import type { PathUse } from "../../model/path-use.js";
 import type { Guess } from "../../model/premises.js";
 import type { Step } from "../../model/targets.js";
-import { doubtIf } from "../../rules/premises.js";
-import { gapCouldMake } from "../gaps.js";
-import { dependenciesOf, outputsOf, producersOf } from "../graph/files.js";
-import { lateFiles } from "../graph/generated-marks.js";
-import { isNamedLikePlaceholder, isSymbolic } from "../graph/reruns.js";
-import { targetOfFile } from "../graph/target-files.js";
 import {
   couldBeSame,
   couldBeWithin,
@@ -31,8 +25,14 @@ import {
   type FileUse,
   lastingWrites,
   writersOf,
-} from "./effects.js";
-import { foldersUpFrom, followsUnknownWriter } from "./folders.js";
+} from "../../queries/commands/effects.js";
+import { foldersUpFrom, followsUnknownWriter } from "../../queries/commands/folders.js";
+import { gapCouldMake } from "../../queries/gaps.js";
+import { dependenciesOf, outputsOf, producersOf } from "../../queries/graph/files.js";
+import { lateFiles } from "../../queries/graph/generated-marks.js";
+import { isNamedLikePlaceholder, isSymbolic } from "../../queries/graph/reruns.js";
+import { targetOfFile } from "../../queries/graph/target-files.js";
+import { doubtIf } from "../premises.js";
 
 /** Why an OUTPUT is not what its rule writes. */
 export type Misplacement = { readonly output: PathUse; readonly excuse?: readonly Guess[] | undefined } & (
