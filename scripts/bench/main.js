@@ -1,5 +1,5 @@
 // Times this tool beside its peers, and prints Markdown tables. docs/performance.md explains the method.
-// usage: npm run bench -- [--only PART,...] [--cmake PROGRAM] [--cmakelang PROGRAM] [FOLDER[,CMAKE_OPTION...]]...
+// usage: npm run bench -- [--only PART,...] [--cmake PROGRAM] [--cmakelang PROGRAM] [FOLDER[,FILE][,-DOPTION...]]...
 import { basename, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
@@ -13,10 +13,12 @@ import {
   timeConfigure,
   warmUp,
 } from "./measure.js";
+import { builtRelease, RELEASE } from "./release.js";
+import { timeEdits } from "./server.js";
 
 const EXAMPLE = fileURLToPath(new URL("../../examples/pitfalls", import.meta.url));
 const VALID_INPUTS = INPUTS.filter(({ kind }) => kind === "valid");
-const PARTS = ["example", "wide", "projects", "scaling"];
+const PARTS = ["example", "wide", "projects", "release", "scaling"];
 
 const printRow = (...cells) => console.log(`| ${cells.join(" | ")} |`);
 const inSeconds = (seconds) => `${seconds.toFixed(seconds < 1 ? 3 : 2)} s`;
@@ -48,11 +50,42 @@ function printComparisons(parts, programs, projects) {
   printHeader("work", "time", "peak memory", "times `node -e ''`", "cmakelang (times ours)", "configure (times ours)");
   if (parts.has("example")) printComparison("the example", EXAMPLE, {});
   if (parts.has("wide")) withInput("wide", undefined, (folder) => printComparison("`wide`", folder, { cmakelang }));
-  for (const project of parts.has("projects") ? projects : []) {
-    const [path, ...options] = project.split(",");
+  for (const { path, options } of parts.has("projects") ? projects : []) {
     const configure = (folder) => timeConfigure(programs.cmake, folder, options);
-    printComparison(basename(resolve(path)), resolve(path), { cmakelang, configure });
+    printComparison(basename(path), path, { cmakelang, configure });
   }
+}
+
+/** A full run, `--quick` on one file, and an edit of that file in the server, each against a full run of the release. */
+async function printGains(projects) {
+  const release = builtRelease();
+  printHeader("project", RELEASE, "full run", "`--quick`", "edit to finding", "peak memory");
+  const print = (name, [old, ...own], memory) =>
+    printRow(
+      name,
+      inSeconds(old),
+      ...own.map((seconds) => `${inSeconds(seconds)} (${(old / seconds).toFixed(2)}x)`),
+      memory,
+    );
+  let totals = [0, 0, 0, 0];
+  for (const { path, file } of projects) {
+    const { megabytes } = warmUp(path);
+    const runs = secondsOf(
+      [process.execPath, release, path],
+      lintCommand(path),
+      lintCommand("--quick", join(path, file)),
+    );
+    const times = [...runs, await timeEdits(path, file)];
+    totals = totals.map((total, at) => total + times[at]);
+    print(basename(path), times, inMegabytes(megabytes));
+  }
+  if (projects.length > 1) print("together", totals, "");
+}
+
+function projectOf(word) {
+  const [path, ...rest] = word.split(",");
+  const file = rest.find((part) => !part.startsWith("-")) ?? "CMakeLists.txt";
+  return { path: resolve(path), file, options: rest.filter((part) => part.startsWith("-")) };
 }
 
 function costOf(name, scale) {
@@ -87,7 +120,9 @@ try {
   const parts = new Set(values.only.split(","));
   const unknown = [...parts].find((part) => !PARTS.includes(part));
   if (unknown !== undefined) throw new Error(`--only takes ${PARTS.join(", ")}, and not '${unknown}'`);
-  if ([...parts].some((part) => part !== "scaling")) printComparisons(parts, values, positionals);
+  const projects = positionals.map(projectOf);
+  if (["example", "wide", "projects"].some((part) => parts.has(part))) printComparisons(parts, values, projects);
+  if (parts.has("release") && projects.length > 0) await printGains(projects);
   if (parts.has("scaling")) printScaling();
 } catch (error) {
   console.error(`bench: ${error.message}`);

@@ -4,9 +4,10 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
-const CLI = fileURLToPath(new URL("../../dist/cli.js", import.meta.url));
+export const CLI = fileURLToPath(new URL("../../dist/cli.js", import.meta.url));
 const PEAK = fileURLToPath(new URL("peak.cjs", import.meta.url));
 const MOST_RUNS = 31;
+const FEWEST_RUNS = 3;
 const SECONDS_PER_FIGURE = 3;
 
 // Either can make every start of Node several times slower, which would flatter the ratio to `node -e ''`.
@@ -18,23 +19,27 @@ function run(program, args, options = {}) {
   return { ...result, seconds: (performance.now() - start) / 1000 };
 }
 
+export function median(numbers) {
+  return numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
+}
+
 /** The median wall time of each command. They take turns, so that a change of load strikes all alike. */
 export function secondsOf(...commands) {
   const times = commands.map(() => []);
-  for (let runs = 0, spent = 0; runs < MOST_RUNS && spent < SECONDS_PER_FIGURE; runs++) {
+  for (let runs = 0, spent = 0; runs < FEWEST_RUNS || (runs < MOST_RUNS && spent < SECONDS_PER_FIGURE); runs++) {
     for (const [at, [program, ...args]] of commands.entries()) {
       const { seconds } = run(program, args);
       times[at].push(seconds);
       spent += seconds;
     }
   }
-  return times.map((each) => each.sort((a, b) => a - b)[each.length >> 1]);
+  return times.map(median);
 }
 
 export const EMPTY_NODE = [process.execPath, "-e", ""];
 
-export function lintCommand(folder) {
-  return [process.execPath, CLI, folder];
+export function lintCommand(...args) {
+  return [process.execPath, CLI, ...args];
 }
 
 /** A run that is not timed. It fills the file cache, and shows that the analysis is complete. */

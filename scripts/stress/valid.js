@@ -165,3 +165,67 @@ input(
     );
   },
 );
+
+/** Libraries that each include one header, and wait for the target that makes all the generated ones. */
+function writeIncluders(tree, generated, included) {
+  tree.write("empty.h.in", "");
+  for (const [i, name] of included.entries()) tree.write(`s${i}.c`, `#include "${name}"`, `int s${i};`);
+  tree.projectInC(
+    generated.map((name) => copyRule(`${SRC}/empty.h.in`, `${BIN}/${name}`)),
+    `add_custom_target(headers DEPENDS ${generated.map((name) => `"${BIN}/${name}"`).join(" ")})`,
+    `include_directories("${BIN}")`,
+    included.map((_, i) => [`add_library(s${i} STATIC s${i}.c)`, `add_dependencies(s${i} headers)`]),
+  );
+}
+
+input("umbrella-header", 300, "SCALE libraries include one header, which includes SCALE generated ones", (tree, n) => {
+  const generated = times(n, (i) => `g${i}.h`);
+  tree.write(
+    "all.h",
+    generated.map((name) => `#include "${name}"`),
+  );
+  writeIncluders(
+    tree,
+    generated,
+    times(n, () => "all.h"),
+  );
+});
+
+input(
+  "include-chain",
+  400,
+  "SCALE libraries enter a chain of SCALE headers that ends in a generated one",
+  (tree, n) => {
+    times(n, (i) => tree.write(`h${i}.h`, `#include "${i === 0 ? "g" : `h${i - 1}`}.h"`));
+    writeIncluders(
+      tree,
+      ["g.h"],
+      times(n, (i) => `h${i}.h`),
+    );
+  },
+);
+
+input(
+  "public-chain",
+  300,
+  "SCALE libraries, each with a generated header in a PUBLIC folder, and linking the last",
+  (tree, n) => {
+    tree.write("empty.h.in", "");
+    times(n, (i) => {
+      const last = i === 0 ? [] : [i - 1];
+      tree.write(
+        `m${i}/m${i}.c`,
+        [i, ...last].map((k) => `#include "g${k}.h"`),
+        `int m${i};`,
+      );
+      tree.write(
+        `m${i}/CMakeLists.txt`,
+        copyRule(`${ref("PROJECT_SOURCE_DIR")}/empty.h.in`, `${BIN}/g${i}.h`),
+        `add_library(m${i} STATIC m${i}.c "${BIN}/g${i}.h")`,
+        `target_include_directories(m${i} PUBLIC "${BIN}")`,
+        last.map((k) => `target_link_libraries(m${i} PUBLIC m${k})`),
+      );
+    });
+    tree.projectInC(times(n, (i) => `add_subdirectory(m${i})`));
+  },
+);
