@@ -21,6 +21,7 @@ import { ignoreTest } from "./workspace/git-ignore.js";
 import { platformSetups } from "./workspace/named-setups.js";
 import { offeredSetups } from "./workspace/offered-setups.js";
 import { type DiskWorkspace, openWorkspace } from "./workspace/open.js";
+import { withOtherFolders } from "./workspace/other-folders.js";
 import { listFilesFor } from "./workspace/quick.js";
 import type { LintOptions } from "./workspace/request.js";
 import { enabledRules, narrowsConfigurations } from "./workspace/settings.js";
@@ -159,7 +160,8 @@ export function evaluate(workspace: Workspace, options: AnalysisOptions = {}): E
   describeTools(settings.tools);
   const sources = new Sources(workspace, trees);
   const wanted = reach && listFilesFor(reach, sources);
-  const environment = { ...settings, files: settings.withToolchainFiles(files), listFiles: sources, tracing };
+  const visible = withOtherFolders(settings.withToolchainFiles(files), settings.otherFolders ?? []);
+  const environment = { ...settings, files: visible, listFiles: sources, tracing };
   const explorer = new Explorer(environment, replay ? [] : wanted);
   const isIgnoredByGit = ignoreTest(files);
   const modelOf = answeredOnce(

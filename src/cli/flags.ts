@@ -10,6 +10,8 @@ export interface ProjectFlags {
   readonly define?: readonly (readonly [string, string])[];
   readonly preset?: string;
   readonly toolchain?: string;
+  readonly packagePath?: readonly string[];
+  readonly buildDir?: string;
 }
 
 export interface CheckFlags extends ProjectFlags {
@@ -60,6 +62,10 @@ export function projectOptions(): Option[] {
     new Option("-D, --define <name=value>", "pin a cache variable; may be repeated").argParser(addDefinition),
     new Option("--preset <name>", "pin the variables and generator of a configure preset"),
     new Option("--toolchain <file>", "run this toolchain file, as CMake does"),
+    new Option("--package-path <dir>", "read installed packages from this prefix; may be repeated").argParser(
+      addPattern,
+    ),
+    new Option("--build-dir <dir>", "take answers from a configured build directory"),
   ];
 }
 
@@ -121,6 +127,8 @@ export function toLintOptions(paths: readonly string[], flags: Omit<CheckFlags, 
     exclude,
     preset,
     toolchain: flags.toolchain,
+    packagePaths: flags.packagePath,
+    buildDir: flags.buildDir,
     quick: flags.quick,
     baseline,
     doubtful,

@@ -4,11 +4,9 @@ import type { Claim } from "../evidence/claim.js";
 import type { Argument, Call } from "../model/call.js";
 import { spanAt } from "../model/places.js";
 import type { ReportPlace } from "../model/report.js";
-import { isForeignFile } from "../queries/foreign-code.js";
+import { isForeignFile, LOADS_CODE } from "../queries/foreign-code.js";
 import { callersOf } from "./places.js";
 
-/** These only bring other code in, so what is wrong in that code is no mistake of theirs. */
-const LOADS_CODE = /^(?:find_package|find_dependency|include|add_subdirectory|project|fetchcontent_\w+)$/;
 /** Besides errors, these are about how the project uses what a package made, not about how the package made it. */
 const ABOUT_USE = new Set(["unused-output", "output-in-parallel-targets", "generated-header-not-ordered"]);
 /** By these, CMake would not run the code at all. */

@@ -22,6 +22,8 @@ const OPTION_FORMS: Record<keyof LintOptions, keyof typeof FORMS> = {
   variables: "an object of strings",
   preset: "a string",
   toolchain: "a string",
+  packagePaths: "an array of strings",
+  buildDir: "a string",
   quick: "true or false",
   doubtful: "true or false",
   baseline: "a string",

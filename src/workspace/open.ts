@@ -5,6 +5,7 @@ import { SOURCE_ROOT } from "../core/paths.js";
 import { locate, type NamedPath } from "./boundary.js";
 import { Disk } from "./disk.js";
 import { commonFolder, foldersUpFrom, Mount, wayDown, withSlashes } from "./mount.js";
+import { refuseBuildFolder, withPackages } from "./packages.js";
 import type { PatternBase } from "./patterns.js";
 import { loadPreset, type Preset } from "./presets.js";
 import type { LintOptions } from "./request.js";
@@ -49,6 +50,7 @@ export async function openWorkspace(options: LintOptions, rules: readonly string
   const written = await expandPatterns(options.paths ?? [], cwd);
   const first = locate(written[0] ?? ".", cwd);
   const named = [first, ...written.slice(1).map((path) => locate(path, cwd))];
+  for (const [at, { path }] of named.entries()) refuseBuildFolder(path, written[at] ?? ".");
   const root = commonFolder(named.map(({ boundary }) => boundary));
   if (root === undefined) throw new InputError("the paths are on different drives; check each in a run of its own");
   const mount = new Mount(root);
@@ -72,11 +74,22 @@ export async function openWorkspace(options: LintOptions, rules: readonly string
       placeOf: file.placeOf ?? (() => "the settings"),
     },
   };
+  const { stubs } = file.values;
+  const project = {
+    files,
+    mount,
+    cwd,
+    checked: named.map(({ path }) => path),
+    stubs:
+      stubs === undefined
+        ? undefined
+        : { written: stubs, base: file.folder, place: sources.surroundings.placeOf(["stubs"]) },
+  };
   return {
     files,
     mount,
     named: [...new Set(named.map(({ path }) => virtual(path)))],
-    settings: resolveSettings(sources, rules),
+    settings: withPackages(resolveSettings(sources, rules), options, project),
     checkout: files,
     viewpoints: viewpointsOf(root, cwd),
     settingsFile: file.path,

@@ -16,6 +16,10 @@ export interface LintOptions {
   readonly variables?: Readonly<Record<string, string>> | undefined;
   /** The name of a configure preset. */
   readonly preset?: string | undefined;
+  /** Prefixes with installed packages, as in `CMAKE_PREFIX_PATH`. They may lie outside the project. */
+  readonly packagePaths?: readonly string[] | undefined;
+  /** A configured build directory, whose cache, packages and fetched sources are used. It is only read. */
+  readonly buildDir?: string | undefined;
   /** A toolchain file, as in CMake. It may lie outside the project. */
   readonly toolchain?: string | undefined;
   /** Runs only the configurations that are needed to reach the named files. */

@@ -51,6 +51,7 @@ export function settingsSchema(rules: readonly string[]) {
       generators: z.array(z.enum(GENERATORS)).min(1).describe("The generators that the project supports."),
       "external-commands": strings.describe("Commands that outside packages supply. A final * matches any ending."),
       "external-targets": strings.describe("Targets that outside packages supply. A final * matches any ending."),
+      stubs: z.string().describe("A folder of the project with stubs for packages that are not installed."),
       tools: toolsSchema.describe("What the project's own generators read and write, by the program's name."),
     })
     .partial()

@@ -4,7 +4,9 @@ import type { RoleKind } from "../core/roles.js";
 import { didYouMean } from "../core/suggest.js";
 import type { ToolDescriptions } from "../knowledge/tools/description.js";
 import type { Support } from "../model/model.js";
+import type { PackageSources } from "../model/packages.js";
 import type { Setup } from "../model/setups.js";
+import type { OtherFolder } from "./other-folders.js";
 import type { PathTest } from "./patterns.js";
 import { suggestion } from "./text-files.js";
 
@@ -36,6 +38,11 @@ export interface Settings {
   readonly isQuick: boolean;
   /** Adds the files outside the boundary that the named toolchain file needs. */
   readonly withToolchainFiles: (files: FileSystem) => FileSystem;
+  readonly packages?: PackageSources;
+  /** Those outside the boundary that `--package-path` and `--build-dir` lead to. */
+  readonly otherFolders?: readonly OtherFolder[];
+  /** Whether a file in the project is a stub or an installed package's, and so runs only where it is asked for. */
+  readonly isOthersFile?: PathTest;
   readonly externalCommands: readonly string[];
   readonly externalTargets: readonly string[];
   /** As bytes. */

@@ -37,7 +37,8 @@ export class Sources extends ListFiles {
     trees?: Map<string, ListFile>,
   ) {
     super(trees);
-    const { paths, submodules } = discover(workspace.files, workspace.named, workspace.checkout);
+    const { paths: found, submodules } = discover(workspace.files, workspace.named, workspace.checkout);
+    const paths = found.filter((path) => !workspace.settings.isOthersFile?.(path));
     const namesFile = workspace.named.some((path) => workspace.files.kind(path) === "file");
     if (!namesFile && !paths.some((path) => this.isNamed(path))) throw new InputError(workspace.whyEmpty());
     const projects = new Set(
@@ -59,7 +60,8 @@ export class Sources extends ListFiles {
 
   /** False for code that the project writes or evaluates while it configures. */
   isCheckedIn({ path, text }: SourceFile): boolean {
-    const content = isWithin(path, SOURCE_ROOT) ? this.workspace.files.read(path) : undefined;
+    const isOwn = isWithin(path, SOURCE_ROOT) && !this.workspace.settings.isOthersFile?.(path);
+    const content = isOwn ? this.workspace.files.read(path) : undefined;
     return content?.status === "read" && content.text === text;
   }
 

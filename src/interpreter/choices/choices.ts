@@ -45,7 +45,9 @@ export function isOfWorld({ subject: { type } }: Choice): boolean {
 }
 
 /** The setup of a run for which the user has named no other. */
-export function usualSetup({ pinned, generator }: Environment): Setup {
+export function usualSetup({ pinned, generator, packages }: Environment): Setup {
+  const platform = packages?.observed?.platform;
+  if (platform) return { standing: "observed", description: undefined, pinned, generator, platform };
   const standing = pinned.size > 0 || generator !== undefined ? "named" : "offered";
   return { standing, description: undefined, pinned, generator, platform: undefined };
 }
@@ -84,7 +86,7 @@ export class Choices {
     const usualPlatform = platforms.includes("linux") ? "linux" : platforms[0];
     this.platform = this.of({ type: "platform" }, true, usualPlatform, platforms);
     this.generator = this.of({ type: "generator" }, false, undefined, setup.generator ? [setup.generator] : supported);
-    this.version = this.of({ type: "version" }, false, NEWEST_CMAKE);
+    this.version = this.of({ type: "version" }, false, environment.packages?.observed?.cmakeVersion ?? NEWEST_CMAKE);
   }
 
   get(id: string): Choice | undefined {

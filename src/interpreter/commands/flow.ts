@@ -6,6 +6,7 @@ import type { Call } from "../../model/call.js";
 import type { CommandNode } from "../../parser/syntax.js";
 import type { CoreCommand, CoreCommandTable, Interpreter } from "../interpreter.js";
 import { finishReturn } from "../language/definitions.js";
+import { refusesProjectsCall } from "../packages/stops.js";
 import { recordUnseenCode } from "../unseen.js";
 
 function leaveLoop(signal: "break" | "continue"): CoreCommand {
@@ -29,7 +30,9 @@ const MEANT_TO_STOP = /^(?:ERROR|FATAL\w*)$/;
 
 function message(call: Call, run: Interpreter): void {
   const [mode] = call.values;
-  if (mode === "FATAL_ERROR" || mode === "SEND_ERROR") run.noteFatalError(call);
+  if (mode === "FATAL_ERROR" || mode === "SEND_ERROR") {
+    if (!refusesProjectsCall(call, run)) run.noteFatalError(call);
+  }
   // CMake goes on after a misspelled mode, but the author has given up on this configuration.
   else if (MEANT_TO_STOP.test(mode ?? "") && run.configuration.flips.size > 0 && !run.isSweep)
     recordUnseenCode(run, call, "a message that is meant to stop CMake", true);

@@ -21,7 +21,7 @@ function changePolicies(run: Interpreter, change: (policies: PolicySet) => Polic
 }
 
 function runningVersion({ decisions }: Interpreter): string {
-  return decisions.flips.get(decisions.choices.version.id) ?? NEWEST_CMAKE;
+  return decisions.flips.get(decisions.choices.version.id) ?? decisions.choices.version.initial ?? NEWEST_CMAKE;
 }
 
 function setPolicyVersion(run: Interpreter, range: string): void {

@@ -26,8 +26,10 @@ function(qt6_add_qml_module target)
   # The registration of types, the compiled QML and the resources: their names differ from one release to the next.
   cmake_lint_unknown(generated TEXT)
   target_sources("${target}" PRIVATE ${ARG_SOURCES} ${ARG_QML_FILES} ${ARG_RESOURCES} ${generated})
+  string(REPLACE "." "/" folder "${ARG_URI}")
+  string(TOLOWER "${target}_qmltyperegistrations.cpp" registrations)
   cmake_lint_gap(TARGETS "${target}" all_ ${ARG_PLUGIN_TARGET}
-    PATHS "${CMAKE_CURRENT_BINARY_DIR}" ${ARG_OUTPUT_DIRECTORY})
+    PATHS .qt .rcc meta_types qmldir "${target}.qmltypes" ${registrations} ${folder} ${ARG_OUTPUT_DIRECTORY})
   if(ARG_OUTPUT_TARGETS)
     cmake_lint_unknown(${ARG_OUTPUT_TARGETS} TEXT)
     set(${ARG_OUTPUT_TARGETS} "${${ARG_OUTPUT_TARGETS}}" PARENT_SCOPE)

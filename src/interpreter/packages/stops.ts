@@ -1,0 +1,23 @@
+import { quote } from "../../core/display.js";
+import { hasHole } from "../../core/holes.js";
+import { isInSourceOrBuildTree, isStubFile } from "../../core/paths.js";
+import type { Call } from "../../model/call.js";
+import { LOADS_CODE } from "../../queries/foreign-code.js";
+import type { Run } from "../run.js";
+
+/**
+ * Where a package's command stops CMake over what the project gave it, the mistake is the project's call. Tells whether
+ * this fatal error is such a one. Any other may as well come from what the model does not know of the machine.
+ */
+export function refusesProjectsCall(stop: Call, run: Run): boolean {
+  let use: Call | undefined = stop;
+  while (use && !isInSourceOrBuildTree(use.node.file.path)) use = use.caller;
+  if (!use || use === stop || LOADS_CODE.test(use.name) || run.configuration.observed) return false;
+  for (let test = stop.guard; test && test !== use.guard; test = test.parent) if (test.reads?.topics) return false;
+  const text = stop.values.slice(1).join("").replace(/\s+/g, " ").trim();
+  const words = new Set(text.split(/[\s'"`,;:()]+|\.(?= |$)/));
+  const named = use.args.findLast(({ value }) => value !== "" && words.has(value));
+  if (hasHole(text) || (!named && !isStubFile(stop.node.file.path))) return false;
+  run.refuse(named ?? use, `${quote(use.node.name)} stops CMake with the message ${quote(text)}.`);
+  return true;
+}
