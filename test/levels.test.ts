@@ -97,7 +97,8 @@ test.each([
 });
 
 test("a branch whose switch is only ever off is held back", () => {
-  const branch = "if(HAVE_RPC)\nadd_custom_target(stubs COMMAND rpcgen -o $@)\nendif()";
-  expect(endsOf("make-syntax", `set(HAVE_RPC 0)\n${branch}`)).toEqual(["dead-branch"]);
-  expect(endsOf("make-syntax", `set(HAVE_RPC 0)\nif(ZOS)\nset(HAVE_RPC 1)\nendif()\n${branch}`)).toEqual(["error"]);
+  const files = { "rpc/CMakeLists.txt": "if(HAVE_RPC)\nadd_custom_target(stubs COMMAND rpcgen -o $@)\nendif()" };
+  const top = (more) => `set(HAVE_RPC 0)\n${more}\nadd_subdirectory(rpc)`;
+  expect(endsOf("make-syntax", top(""), files)).toEqual(["dead-branch"]);
+  expect(endsOf("make-syntax", top("if(ZOS)\nset(HAVE_RPC 1)\nendif()"), files)).toEqual(["error"]);
 });
