@@ -69,3 +69,24 @@ test("an object file is a guess too if its extension is a wildcard", () => {
     add_custom_command(TARGET ui POST_BUILD COMMAND cp $<TARGET_PROPERTY:ui,BINARY_DIR>/CMakeFiles/ui.dir/a.c.* a.res)`;
   expect(messagesOf("hardcoded-target-path", { "a.c": "" })(code)).toHaveLength(1);
 });
+
+describe("a header in a folder that an unknown generator fills", () => {
+  const generate = `add_custom_target(gen ALL
+      COMMAND @C -E make_directory @B/gen COMMAND schemac -o @B/gen @S/monster.fbs VERBATIM)
+    add_executable(app main.c)
+    target_include_directories(app PRIVATE @B/gen)`;
+  const including = (name: string, more = {}) => ({ "monster.fbs": "", "main.c": `#include "${name}"\n`, ...more });
+  const unordered = messagesOf("generated-header-not-ordered");
+
+  test("must be waited for if it is named after the generator's input", () => {
+    expect(unordered(generate, including("monster_reader.h"))).toEqual([expect.stringContaining("monster_reader.h")]);
+    const ordered = `${generate}\nadd_dependencies(app gen)`;
+    expect(unordered(ordered, including("monster_reader.h"))).toEqual([]);
+    expect(messagesOf("missing-byproducts")(ordered, including("monster_reader.h"))).toEqual([]);
+  });
+
+  test("is not assumed for another name, or for one that is checked in", () => {
+    expect(unordered(generate, including("monsters.h"))).toEqual([]);
+    expect(unordered(generate, including("monster.h", { "monster.h": "" }))).toEqual([]);
+  });
+});

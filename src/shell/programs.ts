@@ -2,13 +2,15 @@ import { lowerCase } from "../core/bytes.js";
 import { asHole } from "../core/holes.js";
 import { remembered } from "../core/lazy.js";
 import { resolve } from "../core/paths.js";
-import { hasTellingName, nameHasTrait, toolNamed } from "../knowledge/tools/index.js";
+import { hasTellingName, isOfToolchain, nameHasTrait, toolNamed } from "../knowledge/tools/index.js";
 import { withValue } from "../model/call.js";
 import { type Invocation, invocationsOf, isAssignment, tokensOfText } from "./invocations.js";
 import { isShell, programNames, shellTextIndex } from "./shell-words.js";
 
 const DEEPEST_WRAPPING = 16;
 const PROGRAM_VARIABLE = /^\$\{(\w+?)(?:_(?:executable|program|command|exe|bin))?\}$/;
+const MACHINE_PREFIX =
+  /^(?:llvm|avr|(?:\w+-){1,2}(?:linux|none|unknown|elf|eabi|w64|apple|pc)(?:-\w+){0,2}?)-(?=[\w+]+$)/;
 const CMD_SWITCH = /^\/[ck]$/i;
 
 /**
@@ -19,10 +21,12 @@ export const toolName = remembered((program): string => {
   const label = lowerCase(asHole(program)?.label ?? "");
   const name = programNames(program)[0] ?? nameInVariable(label);
   if (/^python\d?::interpreter$/.test(name)) return "python";
-  return name
-    .replace(/^.*::/, "")
-    .replace(/^(python|perl|ruby|lua|tclsh|gcc|g\+\+|clang|clang\+\+|bison|flex|swig)-?[\d.]+$/, "$1")
-    .replace(/^(?:llvm|\w+-(?:\w+-)+?\w+)-(?=(?:gcc|g\+\+|objcopy|objdump|strip|ar|nm|size|readelf)$)/, "");
+  const bare = name.replace(/^.*::/, "");
+  if (toolNamed(bare)) return bare;
+  const unversioned = bare.replace(/-?(?:qt)?[\d.]+$/, "");
+  const unprefixed = unversioned.replace(MACHINE_PREFIX, "");
+  if (isOfToolchain(unprefixed)) return unprefixed;
+  return hasTellingName(unversioned) || nameHasTrait(unversioned, "interpreter") ? unversioned : bare;
 });
 
 function nameInVariable(label: string): string {

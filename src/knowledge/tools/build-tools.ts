@@ -24,7 +24,11 @@ export const BUILD_TOOLS: ToolDescriptions = {
         traits: ["only-prints", "asks-revision", "ends-with-newline"],
       },
       // With --pretty=format: these leave out the last newline.
-      "log show status diff diff-index": { operands: "text...", traits: ["only-prints", "asks-revision"] },
+      "log show status diff diff-index": {
+        writes: "--output",
+        operands: "text...",
+        traits: ["only-prints", "asks-revision"],
+      },
       "branch tag": { operands: "text...", traits: ["only-prints", "asks-revision", "ends-with-newline"] },
       "hash-object ls-files ls-remote config remote": {
         operands: "text...",

@@ -110,3 +110,10 @@ const tellingNames = lazy(
 export function hasTellingName(name: string): boolean {
   return tellingNames().has(name);
 }
+
+const toolchainNames = lazy(() => new Set(Object.keys(COMPILERS).flatMap((names) => wordsOf(names))));
+
+/** Such a program may be installed with a version, and with the prefix of the machine that it builds for. */
+export function isOfToolchain(name: string): boolean {
+  return toolchainNames().has(name);
+}

@@ -10,6 +10,7 @@ import { couldBeSame, couldWrite, effectsOf, lastingWrites, writersOf } from "..
 import { gapCouldMake } from "../gaps.js";
 import { dependenciesOf } from "./dependencies.js";
 import { handMarks, lateFiles } from "./generated-marks.js";
+import { likelyWritersOfHeader } from "./guessed-headers.js";
 import { stepsOf } from "./holders.js";
 import { isBuiltByDefault, targetsBuiltWith } from "./order.js";
 import { declaredFiles, producersOf } from "./products.js";
@@ -91,7 +92,10 @@ export function fillersOf(model: Model, path: string): UndeclaredWriter[] {
 export const undeclaredWritersOf = answeredPer((model, path: string): readonly UndeclaredWriter[] => {
   if (producersOf(model, path).length > 0) return [];
   const seen = writersOf(model, path).map(({ step, use }) => ({ step, at: placeOf(step, use.argument), isSeen: true }));
-  return seen.length > 0 ? seen : (undeclaredFiles(model).get(path) ?? []);
+  if (seen.length > 0) return seen;
+  const likely = (): UndeclaredWriter[] =>
+    likelyWritersOfHeader(model, path).map(({ step, at }) => ({ step, at, isSeen: false }));
+  return undeclaredFiles(model).get(path) ?? likely();
 });
 
 export function isExternalProject({ kind, target }: Step): boolean {

@@ -8,6 +8,7 @@ import { answeredOnce, type Model } from "../../model/model.js";
 import { type Directives, scanDirectives } from "../../parser/c-directives.js";
 import { writersOf } from "../commands/effects.js";
 import { handMarks } from "../graph/generated-marks.js";
+import { folderFillers, likelyWritersOfHeader } from "../graph/guessed-headers.js";
 import { declaredFiles } from "../graph/products.js";
 import { filesOfExternalProjects, undeclaredFiles } from "../graph/undeclared.js";
 
@@ -82,7 +83,13 @@ export class HeaderSearch {
       if (mayBeThere && this.model.configuration.files.kind(path) === "file") return path;
       if (built?.includes(path)) generated ??= path;
     }
-    return generated;
+    return generated ?? (built || slash >= 0 ? undefined : this.guess(name));
+  }
+
+  private guess(name: string): string | undefined {
+    const filled = folderFillers(this.model);
+    const paths = this.folders.filter(({ path }) => filled.has(path)).map(({ path }) => `${path}/${name}`);
+    return paths.find((path) => likelyWritersOfHeader(this.model, path).length > 0);
   }
 }
 

@@ -6,8 +6,9 @@ import { answeredOnce, type Model } from "../../model/model.js";
 import type { Target } from "../../model/targets.js";
 import type { IncludeLine } from "../../parser/c-directives.js";
 import type { EvaluatedItem } from "../expressions/index.js";
+import { folderFillers } from "../graph/guessed-headers.js";
 import { isCompiled } from "../graph/links.js";
-import type { SourceUse } from "../graph/sources.js";
+import { exists, type SourceUse } from "../graph/sources.js";
 import {
   compiledSourcesOf,
   forcedHeadersOf,
@@ -67,7 +68,7 @@ export const builtFilesNamed = answeredPer((model, name: string): readonly strin
  */
 export const generatesHeaders = answeredOnce((model: Model): boolean => {
   const built = [...builtFilesByName(model).values()].flat();
-  if (built.some(isHeader)) return true;
+  if (built.some(isHeader) || folderFillers(model).size > 0) return true;
   const loose = new Set(built.filter(isCFamily));
   for (const target of loose.size > 0 ? model.configuration.targets.filter(isCompiled) : [])
     for (const { path } of compiledSourcesOf(model, target)) loose.delete(path);
@@ -181,7 +182,7 @@ export function headersReachedBy(model: Model, target: Target): ReadonlyMap<stri
 /** Those of them that the build makes, or is said to make. */
 export function builtHeadersReachedBy(model: Model, target: Target): ReachedHeader[] {
   const built = builtFiles(model);
-  return [...headersReachedBy(model, target).values()].filter(({ path }) => built.has(path));
+  return [...headersReachedBy(model, target).values()].filter(({ path }) => built.has(path) || !exists(model, path));
 }
 
 /** The `#include` lines of the target that name a generated file and find nothing. */

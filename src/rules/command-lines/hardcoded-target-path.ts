@@ -42,7 +42,8 @@ export const hardcodedTargetPath = defineRule({
 
   *check(model) {
     const { steps, tests, calls, generator } = model.configuration;
-    if (isMultiConfig(generator)) return;
+    // Under such a generator the model's own idea of a target's folder is only one of several.
+    const isJudged = ({ path }: Use): boolean => !isMultiConfig(generator) || OBJECT_FILE.test(path);
     const commands = [
       ...steps.map((step) => usesOfStep(model, step).map((use) => ({ ...use, step }))),
       ...tests.map((test) => usesOfTest(model, test)),
@@ -50,7 +51,7 @@ export const hardcodedTargetPath = defineRule({
     ];
     for (const uses of commands) {
       const guesses = uses.flatMap((use) => {
-        const report = reportOn(model, use);
+        const report = isJudged(use) && reportOn(model, use);
         return report ? { ...report, use } : [];
       });
       const first = surest(guesses);
@@ -62,7 +63,7 @@ export const hardcodedTargetPath = defineRule({
       );
       yield { ...report, premises: [...used(use.step), ...premises], fix };
     }
-    yield* guessesAtExternalFiles(model);
+    if (!isMultiConfig(generator)) yield* guessesAtExternalFiles(model);
   },
 });
 
