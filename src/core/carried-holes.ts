@@ -7,11 +7,13 @@ export interface CarriedHole extends Hole {
 }
 
 function withTexts(carried: CarriedHole, change: (text: string) => string): CarriedHole {
-  const { key, label, assumed, programs, choice, stripped } = carried;
+  const { key, label, assumed, programs, choice, stripped, variable, expression } = carried;
   return {
     ...carried,
     key: change(key),
     label: change(label),
+    variable: variable && change(variable),
+    expression: expression && { ...expression, parameters: expression.parameters.map(change) },
     assumed: assumed && change(assumed),
     programs: programs?.map(change),
     stripped: stripped && change(stripped),

@@ -4,8 +4,14 @@ import { hold } from "./effort.js";
 /** A hole is an unknown stretch of a value. It is spelled as one code unit above 255, so it keeps its identity. */
 export interface Hole {
   readonly kind: HoleKind;
-  /** How a message shows it, such as `${Python_EXECUTABLE}`. */
+  /** How a message shows it, such as `${Python_EXECUTABLE}`. Nothing else may read it. */
   readonly label: string;
+  /** The variable that received it, or that it was made from. */
+  readonly variable?: string | undefined;
+  /** The same for a variable of the environment. */
+  readonly environmentVariable?: string | undefined;
+  /** The generator expression that gives it. */
+  readonly expression?: { readonly name: string; readonly parameters: readonly string[] } | undefined;
   /** The value that the first configuration takes it to have when a condition tests it. */
   readonly assumed?: string;
   /** For a program, the names that it was sought by. */
@@ -26,8 +32,12 @@ export type HoleKind =
 
 const FIRST = 0x100;
 const CAPACITY = 0xffff - FIRST;
-const ANY_HOLE = /[\u0100-\uffff]/;
-const EVERY_HOLE = /[\u0100-\uffff]/g;
+/** For a character class of a regular expression. */
+export const HOLE_RANGE = "\\u0100-\\uffff";
+/** A hole of which nothing is known. It has no identity. */
+export const NAMELESS_HOLE = "\uffff";
+const ANY_HOLE = new RegExp(`[${HOLE_RANGE}]`);
+const EVERY_HOLE = new RegExp(ANY_HOLE, "g");
 const OVERFLOW: Hole = { kind: "text", label: "${...}" };
 
 const table = perAnalysis(() => ({ spellings: new Map<string, string>(), holes: [] as Hole[], keys: [] as string[] }));
@@ -37,7 +47,7 @@ export function hole(key: string, description: Hole): string {
   const { spellings, holes, keys } = table();
   let spelling = spellings.get(key);
   if (spelling === undefined) {
-    if (holes.length === CAPACITY) return "\uffff";
+    if (holes.length === CAPACITY) return NAMELESS_HOLE;
     hold(key.length);
     spelling = String.fromCharCode(FIRST + holes.length);
     holes.push(description);
@@ -52,10 +62,43 @@ export function derivedHole(
   operation: string,
   operands: readonly string[],
   kind: HoleKind = "text",
-  name?: string,
+  name?: Naming | string,
 ): string {
-  const label = name ?? operands.flatMap(holesIn)[0]?.label ?? OVERFLOW.label;
-  return hole(`${operation}(${operands.join("\0")})`, { kind, label });
+  const naming = name === undefined ? namedAfter(operands) : typeof name === "string" ? { label: name } : name;
+  return hole(`${operation}(${operands.join("\0")})`, { kind, ...naming });
+}
+
+/** Where a hole comes from, and how it is shown. */
+type Naming = Pick<Hole, "label" | "variable" | "environmentVariable" | "expression">;
+
+export function ofVariable(variable: string): Naming {
+  return { label: `\${${variable}}`, variable };
+}
+
+export function ofExpression(name: string, parameters: readonly string[]): Naming {
+  const label = parameters.length === 0 ? `$<${name}>` : `$<${name}:${parameters.join(",")}>`;
+  return { label, expression: { name, parameters } };
+}
+
+/** That of the first hole in these values. */
+export function namedAfter(values: readonly string[]): Naming {
+  const { label, variable, environmentVariable, expression } = holesIn(values.find(hasHole) ?? "")[0] ?? OVERFLOW;
+  return { label, variable, environmentVariable, expression };
+}
+
+/** The name of the variable or the generator expression behind a value that is one hole, or else "". */
+export function sourceNameOf(value: string): string {
+  const { variable, environmentVariable, expression } = asHole(value) ?? OVERFLOW;
+  return variable ?? environmentVariable ?? expression?.name ?? "";
+}
+
+export function startsWithHole(value: string): boolean {
+  return value.charCodeAt(0) >= FIRST;
+}
+
+/** The known stretches before, between and after the holes. */
+export function splitAtHoles(value: string): string[] {
+  return value.split(ANY_HOLE);
 }
 
 export function hasHole(value: string): boolean {
@@ -101,5 +144,5 @@ export function withOutputsStripped(value: string): string {
 
 /** A hole that messages show as a reference to the variable that received it. */
 export function variableHole(key: string, variable: string, kind: HoleKind = "text", assumed?: string): string {
-  return hole(key, { kind, label: `\${${variable}}`, assumed });
+  return hole(key, { kind, ...ofVariable(variable), assumed });
 }

@@ -1,5 +1,5 @@
 import { PER_COMMAND, spend } from "./effort.js";
-import { asHole } from "./holes.js";
+import { asHole, startsWithHole } from "./holes.js";
 
 /**
  * The analysis sees fixed paths with `/`, whatever the machine: the boundary is mounted at SOURCE_ROOT and the build
@@ -14,7 +14,7 @@ const NEEDS_NORMALIZING = /\/\/|(?:^|\/)\.\.?(?:\/|$)|.\/$/;
 /** A path that starts with a hole counts as absolute: it must not be placed below a known folder. */
 export function isAbsolute(path: string): boolean {
   const first = path.charCodeAt(0);
-  return first === 0x2f || first === 0x7e || first > 0xff || (path.charCodeAt(1) === 0x3a && DRIVE.test(path));
+  return first === 0x2f || first === 0x7e || startsWithHole(path) || (path.charCodeAt(1) === 0x3a && DRIVE.test(path));
 }
 
 /** Removes `.`, `..`, doubled and final slashes. A `..` after a hole stays, since the hole may be several folders. */

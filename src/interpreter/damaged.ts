@@ -1,5 +1,5 @@
 import { show } from "../core/display.js";
-import { derivedHole } from "../core/holes.js";
+import { derivedHole, ofVariable } from "../core/holes.js";
 import { textOf } from "../core/source.js";
 import type { Call } from "../model/call.js";
 import type { Interpreter } from "./interpreter.js";
@@ -22,5 +22,5 @@ export function runDamaged(call: Call, run: Interpreter): void {
   else run.configuration.gaps.push({ call, description });
   if (!/^(?:set|list|string|option)$/.test(call.name)) return;
   for (const name of call.name === "string" ? words : words.slice(0, 2))
-    run.set(name, derivedHole("damaged", [name], "text", `\${${name}}`));
+    run.set(name, derivedHole("damaged", [name], "text", ofVariable(name)));
 }

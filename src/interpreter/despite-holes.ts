@@ -1,4 +1,12 @@
-import { asHole, derivedHole, type HoleKind, hasHole, replaceHoles, withOutputsStripped } from "../core/holes.js";
+import {
+  asHole,
+  derivedHole,
+  type HoleKind,
+  hasHole,
+  replaceHoles,
+  replaceSpellings,
+  withOutputsStripped,
+} from "../core/holes.js";
 
 const PATH_SAMPLES = ["/x", "/Opt/y-1.2/z.d", "/x"];
 
@@ -38,7 +46,7 @@ export function despiteHoles(
 
 /** For an operation that works byte by byte: each hole becomes what the operation makes of it. */
 export function deriveEachHole(name: string, value: string, kind?: HoleKind): string {
-  return value.replace(/[\u0100-\uffff]/g, (spelling) => {
+  return replaceSpellings(value, (spelling) => {
     const own = asHole(spelling)?.kind;
     return derivedHole(name, [spelling], kind ?? (own === "word" ? own : "text"));
   });

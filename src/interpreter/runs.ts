@@ -1,5 +1,5 @@
 import { lowerCase } from "../core/bytes.js";
-import { hole } from "../core/holes.js";
+import { hole, ofVariable } from "../core/holes.js";
 import { BUILD_ROOT, parentOf } from "../core/paths.js";
 import { BuildTree } from "./build-tree.js";
 import type { Grant } from "./choices/budget.js";
@@ -22,7 +22,7 @@ function recordSurroundings(run: Interpreter): void {
     configuration.gaps.push({ call: undefined, description: "the targets that the settings name", targets: prefixes });
   if (configuration.kind !== "fragment") return;
   recordUnseenCode(run, undefined, "the project around this fragment", true);
-  run.provide("PROJECT_NAME", hole("input:PROJECT_NAME", { kind: "word", label: "${PROJECT_NAME}" }));
+  run.provide("PROJECT_NAME", hole("input:PROJECT_NAME", { kind: "word", ...ofVariable("PROJECT_NAME") }));
   for (const name of ["PROJECT", "CMAKE"]) {
     run.provide(`${name}_SOURCE_DIR`, configuration.root);
     run.provide(`${name}_BINARY_DIR`, BUILD_ROOT);

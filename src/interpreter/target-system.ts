@@ -1,5 +1,5 @@
 import { hasHole } from "../core/holes.js";
-import { BUILD_ROOT, resolve } from "../core/paths.js";
+import { BUILD_ROOT, isAbsolute, resolve } from "../core/paths.js";
 import { isOff } from "../core/truth.js";
 import type { Call } from "../model/call.js";
 import type { Origin } from "../model/origins.js";
@@ -11,12 +11,14 @@ import { findInModulePath } from "./module-path.js";
 const INITIAL_FLAGS = /^(CMAKE_\w+_FLAGS(?:_[A-Z]+)?)_INIT$/;
 const MOST_STEPS = 200;
 
-/** CMake seeks a relative name in the build tree, and then in the source tree. */
+/** CMake seeks a relative name in the build tree, then among the modules, and then in the source tree. */
 function runToolchainFile(call: Call, run: Interpreter): string | undefined {
   const written = run.peek("CMAKE_TOOLCHAIN_FILE") && run.get("CMAKE_TOOLCHAIN_FILE");
   if (!written) return undefined;
   const inBuildTree = resolve(BUILD_ROOT, written);
-  const path = run.files.kind(inBuildTree) === "file" ? inBuildTree : resolve(run.configuration.root, written);
+  const asModule = isAbsolute(written) ? undefined : findInModulePath(run, `${written}.cmake`);
+  const path =
+    run.files.kind(inBuildTree) === "file" ? inBuildTree : (asModule ?? resolve(run.configuration.root, written));
   run.knowsSystem = false;
   run.emulate(call, "include", [path, "OPTIONAL"]);
   run.knowsSystem = true;

@@ -1,6 +1,6 @@
 import { lowerCase } from "../core/bytes.js";
 import { quote } from "../core/display.js";
-import { derivedHole } from "../core/holes.js";
+import { derivedHole, ofVariable } from "../core/holes.js";
 import { isAbsolute, normalize } from "../core/paths.js";
 import { type Call, withValue } from "../model/call.js";
 import type { Interpreter } from "./interpreter.js";
@@ -28,7 +28,7 @@ export function forgetResults(run: Interpreter, { name, values }: Call): void {
     const isResult = at === 0 || at === values.length - 1 || ANNOUNCES_RESULT.test(values[at - 1] ?? "");
     if (!NAME.test(value) || (!isResult && !run.isSweep) || run.findTarget(value)) return;
     const known = run.variables.slots.get(value)?.top?.value;
-    const unknown = derivedHole(`${name} ${at}`, values, "text", `\${${value}}`);
+    const unknown = derivedHole(`${name} ${at}`, values, "text", ofVariable(value));
     if (run.isSweep) run.set(value, unknown);
     else if (known !== undefined || !run.cacheEntry(value))
       run.set(value, known?.includes(".") ? `${known};${unknown}` : unknown);

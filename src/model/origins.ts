@@ -147,11 +147,6 @@ export function* guardsOf(innermost: Guard | undefined): Generator<Guard> {
   for (let guard = innermost; guard; guard = guard.parent) yield guard;
 }
 
-/** What follows the kind in a choice's id, such as the name of its variable. */
-export function subjectOfChoice(id: string): string {
-  return id.slice(id.indexOf(":") + 1);
-}
-
 /** Two choices with one subject are the same. Nothing may take an id apart again. */
 export function idOf(subject: Subject): string {
   if (subject.type === "variable") return `variable:${subject.name}`;

@@ -1,9 +1,10 @@
 import { quote } from "../core/display.js";
+import { HOLE_RANGE } from "../core/holes.js";
 import { LIMITS, LimitExceeded } from "../core/limits.js";
 import type { Reference, Template, TemplatePart } from "./syntax.js";
 
 const PLAIN_TEXT = /[^$\\]+/y;
-const PLAIN_NAME = /[\w/.+\n\u0100-\uffff-]+/y;
+const PLAIN_NAME = new RegExp(String.raw`[\w/.+\n${HOLE_RANGE}-]+`, "y");
 const OPENING = /\$([\w/.+-]*)\{/y;
 const SCOPES = new Map<string, Reference["scope"]>([
   ["", "variable"],

@@ -1,5 +1,5 @@
 import { lowerCase } from "../core/bytes.js";
-import { asHole } from "../core/holes.js";
+import { asHole, NAMELESS_HOLE, sourceNameOf } from "../core/holes.js";
 import { remembered } from "../core/lazy.js";
 import { nameOf } from "../core/paths.js";
 import { nameHasTrait } from "../knowledge/tools/index.js";
@@ -17,7 +17,7 @@ const SHELL_VARIABLE = /\b(?:SHELL|BASH|COMSPEC)\b/i;
 const COMMAND_FLAG = /^(?:-[a-z]*c|\/[ck]|-command)$/i;
 
 /** Stands for the result of an expansion by the shell or the build tool, such as `$x` or a command in backticks. */
-export const EXPANSION = "\uffff";
+export const EXPANSION = NAMELESS_HOLE;
 
 /** Whether `VERBATIM` leaves this whole word to the shell. It quotes all others. */
 export function isVerbatimOperator(word: string): boolean {
@@ -44,7 +44,7 @@ export function programNames(program: string): string[] {
 export const isShell = remembered((program): boolean => {
   const names = programNames(program);
   if (names.length > 0) return names.some((name) => nameHasTrait(name, "shell"));
-  return SHELL_VARIABLE.test(asHole(program)?.label ?? "");
+  return SHELL_VARIABLE.test(sourceNameOf(program));
 });
 
 /** Where the text that a shell is to run stands among the words after it, as in `-e -c TEXT`; else -1. */

@@ -1,4 +1,4 @@
-import { hole } from "../../core/holes.js";
+import { hole, ofVariable } from "../../core/holes.js";
 import { BUILD_ROOT, SOURCE_ROOT } from "../../core/paths.js";
 import { isOff } from "../../core/truth.js";
 import { type Choice, type Origin, originsOf, Topic } from "../../model/origins.js";
@@ -63,7 +63,7 @@ function currentValue({ decisions }: Interpreter, { id, initial }: Choice): stri
 
 /** Stands for whatever the user passes with -D. */
 function madeUpValue(name: string): string {
-  return hole(`given:${name}`, { kind: "word", label: `\${${name}}`, isMadeUp: true });
+  return hole(`given:${name}`, { kind: "word", ...ofVariable(name), isMadeUp: true });
 }
 
 function otherValues(run: Interpreter, choice: Choice, literals: readonly string[]): string[] {

@@ -1,6 +1,6 @@
 import { BYTE_ORDER_MARK } from "../../core/bytes.js";
 import { PER_COMMAND, spend } from "../../core/effort.js";
-import { derivedHole, hasHole, variableHole } from "../../core/holes.js";
+import { derivedHole, HOLE_RANGE, hasHole, variableHole } from "../../core/holes.js";
 import { LIMITS } from "../../core/limits.js";
 import type { Call } from "../../model/call.js";
 import { matchWithHoles, type Regex, storeMatch } from "../regex/index.js";
@@ -46,9 +46,12 @@ function readText(text: string, call: Call): string | undefined {
 }
 
 /** Lines of printable characters. Any other byte ends a string, and only a newline ends an empty one. */
+const UNPRINTABLE = new RegExp(String.raw`[^\t\n -~${HOLE_RANGE}]+`);
+const UNPRINTABLE_IN_UTF8 = new RegExp(String.raw`[^\t\n -~\x80-\xff${HOLE_RANGE}]+`);
+
 function stringsIn(text: string, call: Call): string[] {
   const isUtf8 = optionValue(call, "ENCODING", 3) === "UTF-8" || text.startsWith(BYTE_ORDER_MARK);
-  const unprintable = isUtf8 ? /[^\t\n -~\u0080-\uffff]+/ : /[^\t\n -~\u0100-\uffff]+/;
+  const unprintable = isUtf8 ? UNPRINTABLE_IN_UTF8 : UNPRINTABLE;
   const longest = numberOption(call, "LENGTH_MAXIMUM", 0) || MANY;
   const input = text.slice(0, numberOption(call, "LIMIT_INPUT", MANY)).replace(/^\xef\xbb\xbf|\r/g, "");
   const consumesNewlines = call.values.includes("NEWLINE_CONSUME", 3);

@@ -1,6 +1,6 @@
 import { quote } from "../../core/display.js";
 import { PER_COMMAND, spend } from "../../core/effort.js";
-import { asHole, derivedHole, hasHole, hasUnknownLength, hole, holesIn } from "../../core/holes.js";
+import { asHole, derivedHole, hasHole, hasUnknownLength, hole, namedAfter } from "../../core/holes.js";
 import { splitList } from "../../core/lists.js";
 import type { Call } from "../../model/call.js";
 import type { Command, Run } from "../run.js";
@@ -59,8 +59,11 @@ function unknownIndex(elements: readonly string[], sought: string): string {
   if (elements.some(hasHole)) return derivedHole("list FIND", [...elements, sought], "word");
   const isPath = sought.includes("/") || /^(?:path|program)$/.test(asHole(sought)?.kind ?? "");
   if (isPath && !elements.some((element) => element.includes("/"))) return "-1";
-  const label = holesIn(sought)[0]?.label ?? "";
-  return hole(`list FIND(${[...elements, sought].join("\0")})`, { kind: "word", label, assumed: "-1" });
+  return hole(`list FIND(${[...elements, sought].join("\0")})`, {
+    kind: "word",
+    ...namedAfter([sought, ...elements]),
+    assumed: "-1",
+  });
 }
 
 function sublist(call: Call, run: Run): void {

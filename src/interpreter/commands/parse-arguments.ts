@@ -1,5 +1,5 @@
 import { spend } from "../../core/effort.js";
-import { asHole, derivedHole, hasUnknownLength } from "../../core/holes.js";
+import { asHole, derivedHole, hasUnknownLength, ofVariable } from "../../core/holes.js";
 import { splitList } from "../../core/lists.js";
 import type { Call } from "../../model/call.js";
 import { type Origin, unite } from "../../model/origins.js";
@@ -81,7 +81,7 @@ export function parseArguments(call: Call, run: Interpreter): void {
 
   if (run.isSweep && given.some(({ value }) => asHole(value)?.kind === "text")) {
     for (const name of [...kinds.keys(), "UNPARSED_ARGUMENTS"]) {
-      assign(name, derivedHole(`argument ${name}`, [prefix], "text", `\${${prefix}_${name}}`));
+      assign(name, derivedHole(`argument ${name}`, [prefix], "text", ofVariable(`${prefix}_${name}`)));
     }
     return;
   }

@@ -1,5 +1,5 @@
 import { quote } from "../../core/display.js";
-import { hasHole } from "../../core/holes.js";
+import { hasHole, splitAtHoles } from "../../core/holes.js";
 import { isInitializedFromVariable } from "../../knowledge/cmake-names.js";
 import { type Argument, type Call, withValue } from "../../model/call.js";
 import type { Target, TargetType } from "../../model/targets.js";
@@ -75,7 +75,7 @@ export function createTarget(
     run.configuration.gaps.push({
       call,
       description: `the name of the target ${quote(name)}`,
-      targets: [name.replace(/[\u0100-\uffff].*/s, "").toLowerCase()],
+      targets: [(splitAtHoles(name)[0] ?? "").toLowerCase()],
     });
   }
   return target;

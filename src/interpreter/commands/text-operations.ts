@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { lowerCase, upperCase } from "../../core/bytes.js";
 import { PER_COMMAND, spend } from "../../core/effort.js";
-import { asHole, derivedHole, hasHole, withOutputsStripped } from "../../core/holes.js";
+import { asHole, derivedHole, HOLE_RANGE, hasHole, replaceSpellings, withOutputsStripped } from "../../core/holes.js";
 import { checkValueSize } from "../../core/limits.js";
 import { deriveEachHole, despiteHoles } from "../despite-holes.js";
 
@@ -37,8 +37,10 @@ export function strip(text: string): string {
   return withOutputsStripped(text.slice(start, end));
 }
 
+const NOT_IN_IDENTIFIER = new RegExp(`[^A-Za-z0-9_${HOLE_RANGE}]`, "g");
+
 export function cIdentifier(text: string): string {
-  const identifier = text.replace(/[^A-Za-z0-9_\u0100-\uffff]/g, "_").replace(/^\d/, "_$&");
+  const identifier = text.replace(NOT_IN_IDENTIFIER, "_").replace(/^\d/, "_$&");
   return deriveEachHole("MAKE_C_IDENTIFIER", identifier, "word");
 }
 
@@ -58,7 +60,7 @@ export function replaceText(text: string, sought: string, replacement: string): 
   const name = `REPLACE ${sought} ${replacement}`;
   const replaceInHole = (spelling: string): string =>
     despiteHoles(name, [spelling], replaceIn, kind ?? (asHole(spelling)?.kind === "word" ? "word" : "text"));
-  return pieces.map((piece) => piece.replace(/[\u0100-\uffff]/g, replaceInHole)).join(replacement);
+  return pieces.map((piece) => replaceSpellings(piece, replaceInHole)).join(replacement);
 }
 
 /** An expression that is never closed stays. Empty list elements go too. */

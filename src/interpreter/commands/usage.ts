@@ -1,4 +1,5 @@
 import { quote } from "../../core/display.js";
+import { startsWithHole } from "../../core/holes.js";
 import { splitList } from "../../core/lists.js";
 import { resolve } from "../../core/paths.js";
 import { isOn } from "../../core/truth.js";
@@ -56,7 +57,7 @@ function targetUsage(property: string, prepare: Prepare): CoreCommand {
     const { withRest: all, rest: leading } = new Keywords(rest, SCOPES);
     const atFront = leading.some(({ value }) => value === "BEFORE");
     // A hole in the place of the scope may stand for any of them.
-    const isScopeUnknown = leading.some(({ value }) => value.charCodeAt(0) > 0xff);
+    const isScopeUnknown = leading.some(({ value }) => startsWithHole(value));
     for (const { keyword, values } of all) {
       if (keyword || isScopeUnknown)
         addScoped(target, keyword?.value ?? "PUBLIC", property, prepare(values, run), atFront);
@@ -136,7 +137,7 @@ function checkLinkCall(run: Interpreter, name: Argument, target: Target, scope: 
   if (
     name.call.isEmulated ||
     !policies.isNew("CMP0023") ||
-    name.call.values.some((value) => value.charCodeAt(0) > 0xff && value === name.call.values[1])
+    name.call.values.some((value) => startsWithHole(value) && value === name.call.values[1])
   )
     return;
   const signature = scope && scope.value !== "LINK_INTERFACE_LIBRARIES" ? "keyword" : "plain";
@@ -188,7 +189,7 @@ function addDefinitions({ args }: Call, run: Interpreter): void {
     argument.value
       .split(/\s+(?=[-/]D)/)
       .flatMap((flag) =>
-        /^[-/]D|^[\u0100-\uffff]/.test(flag) ? [withValue(argument, flag.replace(/^[-/]D/, ""))] : [],
+        /^[-/]D/.test(flag) || startsWithHole(flag) ? [withValue(argument, flag.replace(/^[-/]D/, ""))] : [],
       ),
   );
   addToProperty(run.directory.properties, "COMPILE_DEFINITIONS", defined);

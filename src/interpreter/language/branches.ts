@@ -1,4 +1,4 @@
-import { derivedHole } from "../../core/holes.js";
+import { derivedHole, ofVariable } from "../../core/holes.js";
 import { type Choice, concerns, type Guard, guardsOf, newGuard, Topic, unite } from "../../model/origins.js";
 import type { Arm, CommandNode, IfNode } from "../../parser/syntax.js";
 import { changeCourse, demandVariable, waysAround } from "../choices/escapes.js";
@@ -100,7 +100,7 @@ export function sweepPerhaps(run: Interpreter, place: CommandNode, bodies: reado
     run.variables.closeScope();
   }
   for (const [name, guard] of changed) {
-    run.set(name, derivedHole(`${name} after ${place.file.path}:${place.start}`, [], "text", `\${${name}}`), guard);
+    run.set(name, derivedHole(`${name} after ${place.file.path}:${place.start}`, [], "text", ofVariable(name)), guard);
   }
 }
 

@@ -1,6 +1,6 @@
 import { compareBytes } from "../../core/bytes.js";
 import { quote } from "../../core/display.js";
-import { asHole, derivedHole, hasHole, hasUnknownLength } from "../../core/holes.js";
+import { asHole, derivedHole, hasHole, hasUnknownLength, sourceNameOf } from "../../core/holes.js";
 import { splitList } from "../../core/lists.js";
 import { isAbsolute, normalize, resolve } from "../../core/paths.js";
 import { isOff, isOn } from "../../core/truth.js";
@@ -177,7 +177,7 @@ function couldBeGuessedEqual(left: string, right: string): boolean {
 }
 
 function isChecksum(value: string): boolean {
-  return /^[\da-f]{32,}$/.test(value) || /hash|md5|sha\d|checksum/i.test(asHole(value)?.label ?? "");
+  return /^[\da-f]{32,}$/.test(value) || /hash|md5|sha\d|checksum/i.test(sourceNameOf(value));
 }
 
 /** A value that is not known counts as large: the newest version, and unequal to anything else. */

@@ -1,4 +1,4 @@
-import { derivedHole, hasHole, hasUnknownLength } from "../../core/holes.js";
+import { derivedHole, hasHole, hasUnknownLength, ofVariable } from "../../core/holes.js";
 import { splitList } from "../../core/lists.js";
 import { isOn } from "../../core/truth.js";
 import type { Call } from "../../model/call.js";
@@ -119,7 +119,7 @@ export function runForeach(run: Interpreter, block: BlockNode): void {
 /** How much of its patience a turn that met something unknown uses up. */
 function doubtOfTurn({ values, reads }: Guard, consulted: readonly Choice[]): number {
   // A test that is wholly a guess passes once; a known list with a hole in it is walked to its end.
-  if (consulted.some(({ id }) => id.startsWith("test:"))) return PATIENCE;
+  if (consulted.some(({ subject }) => subject.type === "test")) return PATIENCE;
   const endsOnlyByBreak = values.length === 1 && isOn(values[0]) && !reads;
   return endsOnlyByBreak || consulted.some((choice) => concerns(choice, Topic.unknown)) ? PATIENCE / 50 : 1;
 }
@@ -128,7 +128,7 @@ function doubtOfTurn({ values, reads }: Guard, consulted: readonly Choice[]): nu
 function forgetResults(run: Interpreter, block: BlockNode): void {
   const { file, start } = block.close;
   for (const name of namesAssignedIn(block))
-    run.set(name, derivedHole(`${name} after ${file.path}:${start}`, [], "text", `\${${name}}`));
+    run.set(name, derivedHole(`${name} after ${file.path}:${start}`, [], "text", ofVariable(name)));
 }
 
 export function runWhile(run: Interpreter, block: BlockNode): void {

@@ -187,7 +187,7 @@ export class Scope {
     if (this.environmentVariables.has(name)) return this.environmentVariables.get(name);
     // The first configuration has a bare environment, but none is without these.
     const assumed = /^(?:HOME|PATH)$/.test(name) ? undefined : "";
-    return hole(`environment:${name}`, { kind: "text", label: `$ENV{${name}}`, assumed });
+    return hole(`environment:${name}`, { kind: "text", label: `$ENV{${name}}`, environmentVariable: name, assumed });
   }
 
   setEnvironment(name: string, value: string | undefined): void {

@@ -1,5 +1,5 @@
 import { quote } from "../../core/display.js";
-import { hole } from "../../core/holes.js";
+import { hole, ofVariable } from "../../core/holes.js";
 import { BUILD_ROOT, resolve } from "../../core/paths.js";
 import { spanKey } from "../../core/source.js";
 import type { Argument, Call } from "../../model/call.js";
@@ -7,7 +7,7 @@ import type { Process } from "../../model/configuration.js";
 import { Keywords } from "../keywords.js";
 import type { Run } from "../run.js";
 import { applyEffects, applyEffectsAtStart, writeFile } from "./process-effects.js";
-import { labelOf, unknownText, unknownWord } from "./results.js";
+import { unknownText, unknownWord } from "./results.js";
 
 const EXECUTE_PROCESS = {
   flags: `OUTPUT_QUIET ERROR_QUIET OUTPUT_STRIP_TRAILING_WHITESPACE ERROR_STRIP_TRAILING_WHITESPACE
@@ -51,7 +51,7 @@ export function executeProcess(call: Call, run: Run): void {
 
 function rawOutput(key: string, variable: string, { node }: Call): string {
   const stripped = unknownText(`stdout:${key}`, variable);
-  return hole(`raw stdout:${spanKey(node)}:${key}`, { kind: "text", label: labelOf(variable), stripped });
+  return hole(`raw stdout:${spanKey(node)}:${key}`, { kind: "text", ...ofVariable(variable), stripped });
 }
 
 export function execProgram(call: Call, run: Run): void {

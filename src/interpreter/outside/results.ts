@@ -1,15 +1,10 @@
-import { hole, variableHole } from "../../core/holes.js";
+import { hole, ofVariable, variableHole } from "../../core/holes.js";
 import type { Call } from "../../model/call.js";
-
-/** How a message shows a hole that a variable received. */
-export function labelOf(variable: string): string {
-  return `\${${variable}}`;
-}
 
 export function programHole(programs: readonly string[], variable: string, choice?: string): string {
   return hole(`program:${variable}:${programs.join(";")}`, {
     kind: "program",
-    label: labelOf(variable),
+    ...ofVariable(variable),
     programs,
     choice,
   });

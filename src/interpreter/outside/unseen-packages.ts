@@ -1,6 +1,6 @@
 import { lowerCase, upperCase } from "../../core/bytes.js";
 import { quote } from "../../core/display.js";
-import { type Hole, hasHole, hole } from "../../core/holes.js";
+import { type Hole, hasHole, hole, ofVariable } from "../../core/holes.js";
 import { packageKnowledge } from "../../knowledge/packages.js";
 import type { Call } from "../../model/call.js";
 import type { Configuration } from "../../model/configuration.js";
@@ -10,7 +10,7 @@ import { loadPackage } from "../modules/index.js";
 import { wasFound } from "../packages/observed.js";
 import { configPackageTraits, type PackageTraits, standardPackageTraits } from "../packages/traits.js";
 import type { Run } from "../run.js";
-import { labelOf, unknownPath } from "./results.js";
+import { unknownPath } from "./results.js";
 
 export interface PackageRequest {
   readonly name: string;
@@ -42,7 +42,7 @@ export function hasPackage(name: string, isRequired: boolean, run: Run): boolean
   const required = requiredPackages(run.configuration);
   if (isRequired) required.add(choice);
   if (required.has(choice)) return true;
-  return run.isTrue(hole(choice, { kind: "word", label: labelOf(`${name}_FOUND`), assumed: "TRUE", choice }));
+  return run.isTrue(hole(choice, { kind: "word", ...ofVariable(`${name}_FOUND`), assumed: "TRUE", choice }));
 }
 
 /** Stands in for a standard Find module, or for a package that is installed elsewhere. Tells whether it is found. */
@@ -95,14 +95,14 @@ export function supplyPackageVariables(prefix: string, name: string, run: Run): 
 
 function describeVariable(variable: string, packageName: string): Hole | undefined {
   const name = upperCase(variable);
-  const [label, choice] = [labelOf(variable), packageChoice(packageName)];
-  if (name.endsWith("_FOUND")) return { kind: "word", label, choice, assumed: "TRUE" };
+  const [naming, choice] = [ofVariable(variable), packageChoice(packageName)];
+  if (name.endsWith("_FOUND")) return { kind: "word", ...naming, choice, assumed: "TRUE" };
   if (INPUT.test(name)) return undefined;
-  if (name.includes("_VERSION")) return { kind: "word", label };
+  if (name.includes("_VERSION")) return { kind: "word", ...naming };
   const program = PROGRAM.exec(name);
-  if (program) return { kind: "program", label, choice, programs: [lowerCase(program[1] ?? packageName)] };
-  if (LOCATION.test(name)) return { kind: "path", label, choice };
-  if (RESULT.test(name)) return { kind: "text", label, choice };
+  if (program) return { kind: "program", ...naming, choice, programs: [lowerCase(program[1] ?? packageName)] };
+  if (LOCATION.test(name)) return { kind: "path", ...naming, choice };
+  if (RESULT.test(name)) return { kind: "text", ...naming, choice };
   // Any other name is as likely to be a switch of the project's, so it starts out false.
-  return packageKnowledge(packageName).hasFewResults ? undefined : { kind: "text", label, assumed: "" };
+  return packageKnowledge(packageName).hasFewResults ? undefined : { kind: "text", ...naming, assumed: "" };
 }

@@ -1,4 +1,4 @@
-import { hasHole } from "../../core/holes.js";
+import { hasHole, splitAtHoles } from "../../core/holes.js";
 import { BUILD_ROOT, isWithin, parentOf, SOURCE_ROOT } from "../../core/paths.js";
 import type { Answer } from "../../core/truth.js";
 import { answeredPer } from "../../model/answers.js";
@@ -140,7 +140,7 @@ function knowsBuildTree(model: Model, { program, words, environment, workingDire
 }
 
 function knownEnds(path: string): { start: string; end: string } {
-  const parts = path.split(/[\u0100-\uffff]/);
+  const parts = splitAtHoles(path);
   return { start: parts[0] ?? "", end: parts.at(-1) ?? "" };
 }
 

@@ -1,4 +1,4 @@
-import { asHole, hasHole } from "../../core/holes.js";
+import { hasHole, sourceNameOf } from "../../core/holes.js";
 import { nameOf, parentOf } from "../../core/paths.js";
 import { answeredOnce, type Model } from "../../model/model.js";
 import { propertyValue, type Target } from "../../model/targets.js";
@@ -11,7 +11,7 @@ const BUILD_TYPE = /^(?:Debug|Release|RelWithDebInfo|MinSizeRel)$/;
 /** A folder without a last component that is a build type. */
 export function withoutBuildType(folder: string): string {
   const name = nameOf(folder);
-  return BUILD_TYPE.test(name) || /CONFIG|BUILD_TYPE/.test(asHole(name)?.label ?? "") ? parentOf(folder) : folder;
+  return BUILD_TYPE.test(name) || /CONFIG|BUILD_TYPE/.test(sourceNameOf(name)) ? parentOf(folder) : folder;
 }
 
 const targetsByGuess = answeredOnce((model: Model) => {

@@ -2,6 +2,7 @@ import type { FileSystem } from "../../core/file-system.js";
 import { isWithin, parentOf, SOURCE_ROOT } from "../../core/paths.js";
 import type { Platform } from "../../model/configuration.js";
 import { answeredOnce, type Model } from "../../model/model.js";
+import { idOf } from "../../model/origins.js";
 
 const PLATFORM_WORDS: Readonly<Record<Platform, RegExp>> = {
   linux: /linux|ubuntu|debian|fedora/i,
@@ -33,7 +34,7 @@ const manualOf = answeredOnce(({ configuration: { files, root } }: Model): strin
 /** Whether the project's manual names both other platforms and never this one, and the settings name none. */
 export const isLeftOutOfManual = answeredOnce((model: Model): boolean => {
   const { platform, flips } = model.configuration;
-  if (!flips.has("platform") || model.support.platforms.length < PLATFORM_COUNT) return false;
+  if (!flips.has(idOf({ type: "platform" })) || model.support.platforms.length < PLATFORM_COUNT) return false;
   return Object.entries(PLATFORM_WORDS).every(([name, words]) => words.test(manualOf(model)) === (name !== platform));
 });
 

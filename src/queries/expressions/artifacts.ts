@@ -1,5 +1,5 @@
 import { upperCase } from "../../core/bytes.js";
-import { hasHole, hole } from "../../core/holes.js";
+import { hasHole, hole, ofExpression } from "../../core/holes.js";
 import { nameOf, parentOf, resolve } from "../../core/paths.js";
 import { isOn } from "../../core/truth.js";
 import type { Platform } from "../../model/configuration.js";
@@ -37,9 +37,12 @@ export function hasArtifact({ type }: Target): boolean {
 
 /** The file of a target that the project does not describe. */
 export function unknownTargetFile(name: string, isProgram: boolean): string {
-  const label = `$<TARGET_FILE:${name}>`;
+  const naming = ofExpression("TARGET_FILE", [name]);
   const programs = [name.slice(name.lastIndexOf(":") + 1)];
-  return hole(label, isProgram ? { kind: "program", label, programs } : { kind: "path", label });
+  return hole(
+    `$<TARGET_FILE:${name}>`,
+    isProgram ? { kind: "program", ...naming, programs } : { kind: "path", ...naming },
+  );
 }
 
 function outputKind({ type }: Target, platform: Platform): OutputKind {

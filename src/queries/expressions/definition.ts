@@ -1,4 +1,4 @@
-import { type HoleKind, hole } from "../../core/holes.js";
+import { type HoleKind, hole, ofExpression } from "../../core/holes.js";
 import type { Directory } from "../../model/configuration.js";
 import type { Model } from "../../model/model.js";
 import type { Target } from "../../model/targets.js";
@@ -79,8 +79,7 @@ export function bit(truth: boolean): string {
 
 /** The hole for what `$<name:values>` gives. */
 export function unknownResult(name: string, values: readonly string[], kind: HoleKind): string {
-  const label = values.length === 0 ? `$<${name}>` : `$<${name}:${values.join(",")}>`;
-  return hole(label, { kind, label });
+  return hole(`$<${name}:${values.join(",")}>`, { kind, ...ofExpression(name, values) });
 }
 
 export function findTarget({ model }: Scope, name: string): Target | undefined {

@@ -1,3 +1,4 @@
+import { HOLE_RANGE } from "../../core/holes.js";
 import { nameOf } from "../../core/paths.js";
 import { answeredPer } from "../../model/answers.js";
 import type { Argument } from "../../model/call.js";
@@ -39,7 +40,7 @@ const usageOf = answeredPer((_, library: Target): Usage => ({ library }));
 
 const NAMES_FILE = /^TARGET_(?:\w+_)?FILE$/;
 const NAMES_PART_OF_FILE = /^TARGET_(?:(?:\w+_)?FILE_\w+|BUNDLE_\w+)$/;
-const HAS_CONDITION = /\$<(?:\$<|IF:|0:|[\u0100-\uffff])/;
+const HAS_CONDITION = new RegExp(String.raw`\$<(?:\$<|IF:|0:|[${HOLE_RANGE}])`);
 
 function unseenEdge(reason: OrderEdge["reason"], argument: Argument): OrderEdge {
   return { to: UNSEEN, reason, argument, isCertain: false };

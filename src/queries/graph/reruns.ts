@@ -51,7 +51,7 @@ function triggersOfDependency(model: Model, dependency: Dependency): Trigger[] {
     return isCompiled(dependency.target) && dependency.target.type !== "OBJECT_LIBRARY" ? [dependency.target] : [];
   }
   const isDeclared = dependency.kind === "file" && producersOf(model, dependency.path).length > 0;
-  if (dependency.kind === "file" && (isDeclared || !/[*?\u0100-\uffff]/.test(dependency.path)))
+  if (dependency.kind === "file" && (isDeclared || !(/[*?]/.test(dependency.path) || hasHole(dependency.path))))
     return [dependency.path];
   return isOutsidePath(dependency.argument.value) ? [] : [ANYTHING];
 }

@@ -44,7 +44,7 @@ export function targetOfFile(model: Model, path: string): Target | undefined {
 
 /** The target `t`, if `value` is what `$<TARGET_OBJECTS:t>` evaluates to. */
 export function targetOfObjects({ configuration }: Model, value: string): Target | undefined {
-  const label = asHole(value)?.label;
-  const name = label && /^\$<TARGET_OBJECTS:(.*)>$/.exec(label)?.[1];
+  const expression = asHole(value)?.expression;
+  const name = expression?.name === "TARGET_OBJECTS" ? expression.parameters[0] : undefined;
   return name === undefined ? undefined : configuration.targetsByName.get(name);
 }

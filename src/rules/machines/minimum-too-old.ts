@@ -3,6 +3,7 @@ import { hasHole } from "../../core/holes.js";
 import { compareVersions } from "../../core/versions.js";
 import type { Argument, Call } from "../../model/call.js";
 import { answeredOnce, type Model } from "../../model/model.js";
+import { idOf } from "../../model/origins.js";
 import type { Report } from "../../model/report.js";
 import { callsNamed, isBelow } from "../../queries/configuring/named-calls.js";
 import { defineRule } from "../rule.js";
@@ -20,7 +21,7 @@ export const minimumTooOld = defineRule({
 
   *check(model): Iterable<Report> {
     // Any other configuration is a run of the newest CMake, so its version tests have already been decided.
-    if (model.configuration.flips.has("version")) return;
+    if (model.configuration.flips.has(idOf({ type: "version" }))) return;
     for (const call of callsNamed(model, "cmake_minimum_required", "cmake_policy")) {
       const report = call.values[0] === "SET" ? removedPolicy(call) : removedVersion(model, call);
       if (report) yield report;

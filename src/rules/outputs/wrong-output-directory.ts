@@ -59,7 +59,7 @@ function namesTargetFolder({ commands }: Step, { argument }: Write): boolean {
 }
 
 function isLibraryOf(model: Model, program: Target, file: string): boolean {
-  if (asHole(file)?.label.includes("TARGET_RUNTIME_DLLS")) return true;
+  if (asHole(file)?.expression?.name === "TARGET_RUNTIME_DLLS") return true;
   const library = targetOfFile(model, file);
   return library?.type === "SHARED_LIBRARY" && linkedTargets(model, program).includes(library);
 }
