@@ -43,7 +43,7 @@ endif()
 if(BUILD_ZIP)
   add_library(zip main.c)
 endif()`,
-    ['MOCK_ZIP "" OFF', 'MOCK_ZIP "" ON'],
+    ["if(MOCK_ZIP)", "if(TRUE)"],
   ],
   [
     "missing-source",

@@ -24,7 +24,7 @@ const firstUnseenWriter = answeredOnce((model: Model): Call | undefined => {
 /** A fetched project can change any cache entry, but no word that is written out. */
 function isComputed({ at, reads }: KnownValue): boolean {
   const nodes = at instanceof Call ? at.node.args : [at.node];
-  return reads !== undefined || nodes.some(({ text }) => text.includes("${"));
+  return reads !== undefined || callOf(at).name === "list" || nodes.some(({ text }) => text.includes("${"));
 }
 
 /** Maintainers would have noticed that their default build fails, so what the model could not follow weighs more. */

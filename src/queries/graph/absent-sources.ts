@@ -11,6 +11,7 @@ import { couldWrite } from "../commands/effects.js";
 import { suppliersOf } from "../suppliers/index.js";
 import { isEvidentSlip } from "../suppliers/supplier.js";
 import { handMarks, isKnownAsGenerated, lateFiles } from "./generated-marks.js";
+import { stepsOf } from "./holders.js";
 import { producersOf } from "./products.js";
 import { absentFile, inOtherCase } from "./similar-files.js";
 import { exists, placesOf, type SourceUse, sourcesOf } from "./sources.js";
@@ -53,7 +54,7 @@ function suspectedMakerOf(model: Model, target: Target, name: string, path: stri
       awaited.find(isNear) ??
       awaited[0] ??
       model.configuration.steps.find((other) => isNear(other) && couldWrite(model, other, path) !== "no"))
-    : awaited.find((other) => isNear(other) && other.kind === "target");
+    : awaited.find((other) => isNear(other) && (other.kind === "target" || !stepsOf(model, target).includes(other)));
   return step && { kind: "suspected", path, at: step.call, step };
 }
 

@@ -12,6 +12,8 @@ type Strength = Supplier["strength"] | undefined;
 
 const BRINGS_PACKAGE = /^(?:find_package|find_dependency|pkg_|fetchcontent_)/;
 const RUNS_PROGRAM = /^(?:execute_process|exec_program)$/;
+const BRINGS_CODE = /^(?:include|add_subdirectory)$/;
+const GENERIC_WORD = /^(?:add|check|cmake|find|generate|get|install|set|target|test)$/;
 const SHORTEST_STEM = 3;
 
 export function sourceOf({ call }: Gap): Supplier["source"] {
@@ -23,11 +25,12 @@ function firstWordOf(name: string): string {
   return /[a-z]*/.exec(lowerCase(name).replace(/^(?:_+|lib|unofficial\W+)/, ""))?.[0] ?? "";
 }
 
-/** As `ament_package` does that of `ament_cmake`, or `Catch2::Catch2` that of `Catch2`. */
-function carriesNameOfPackage(name: string, { name: command, values }: Call): boolean {
+/** As `ament_package` does that of `ament_cmake`, `Vulkan::Headers` that of `VulkanHeaders`, or `opus` that of `deps/opus`. */
+function carriesNameOfGap(name: string, { name: command, values }: Call): boolean {
   const word = firstWordOf(name);
-  const packages = command === "fetchcontent_makeavailable" ? values : values.slice(0, 1);
-  return word.length >= SHORTEST_STEM && packages.some((each) => firstWordOf(each) === word);
+  if (word.length < SHORTEST_STEM || GENERIC_WORD.test(word)) return false;
+  const owners = command === "fetchcontent_makeavailable" ? values : values.slice(0, 1);
+  return owners.some((owner) => firstWordOf(nameOf(owner)).startsWith(word));
 }
 
 /** CMake refuses such a call for an imported target. */
@@ -55,10 +58,11 @@ function strengthForName(model: Model, gap: Gap, absence: Absence, supply: Gap["
     return isProjectsPrefixToo || prefix === "" ? "weak" : "plain";
   }
   if (!call) return "weak";
-  if (sourceOf(gap) !== "package") return what !== "command" && call.values.includes(name) ? "plain" : "weak";
+  if (sourceOf(gap) !== "package" && !BRINGS_CODE.test(call.name))
+    return what !== "command" && call.values.includes(name) ? "plain" : "weak";
   if (what === "target" && needsBuiltTarget(absence) && onlyImports(model, gap)) return undefined;
   const isSlip = isEvidentSlip(absence) && !name.includes("::");
-  return !isSlip && carriesNameOfPackage(name, call) ? "plain" : "weak";
+  return !isSlip && carriesNameOfGap(name, call) ? "plain" : "weak";
 }
 
 function strengthForFile({ call, paths }: Gap, path: string): Strength {

@@ -1,5 +1,6 @@
 import { hasHole } from "../../core/holes.js";
 import { answeredPer } from "../../model/answers.js";
+import { Call } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import type { Absence } from "../../model/premises.js";
 import { suppliersOfCommand } from "./commands.js";
@@ -24,8 +25,8 @@ export const suppliersOf = answeredPer((model, absence: Absence): readonly Suppl
   if (hasHole(absence.name)) return [UNKNOWN_NAME];
   const gaps = [...gapsSupplying(model, absence)];
   return [
-    ...gaps,
     ...OTHER_SUPPLIERS[absence.what](model, absence, gaps),
+    ...gaps,
     ...(model.configuration.kind === "sweep" ? [CALLER] : []),
     ...outsidersBehind(model, absence),
   ];
@@ -42,9 +43,14 @@ export function isSupplied(model: Model, absence: Absence): boolean {
   return suppliersOf(model, absence).some(({ strength }) => strength === "plain");
 }
 
+/** An unknown command that could supply a name has itself come from one of these. */
+function bringsCode({ source, at }: Supplier): boolean {
+  return source === "package" || (at instanceof Call && /^(?:include|add_subdirectory)$/.test(at.name));
+}
+
 /** The supplier that speaks most against the claim. Of equals, the latest. */
 export function likeliestSupplierOf(model: Model, absence: Absence): Supplier | undefined {
   const suppliers = suppliersOf(model, absence);
   const strong = suppliers.findLast(({ strength }) => strength !== "weak");
-  return strong ?? (isEvidentSlip(absence) ? undefined : suppliers.at(-1));
+  return strong ?? (isEvidentSlip(absence) ? undefined : (suppliers.findLast(bringsCode) ?? suppliers.at(-1)));
 }

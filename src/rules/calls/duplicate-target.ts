@@ -1,18 +1,16 @@
 import { quote } from "../../core/display.js";
 import { hasHole } from "../../core/holes.js";
 import { isOn } from "../../core/truth.js";
-import type { Argument } from "../../model/call.js";
+import type { Argument, Call } from "../../model/call.js";
 import type { Configuration } from "../../model/configuration.js";
 import type { Model } from "../../model/model.js";
-import { variableOf } from "../../model/origins.js";
+import { type Origin, originsOf, Topic, variableOf } from "../../model/origins.js";
 import type { Guess } from "../../model/premises.js";
 import type { Target } from "../../model/targets.js";
-import { flippedChoicesAt, flippedOptionsAt } from "../../queries/configuring/flipped-choices.js";
+import { flippedChoicesAt, MOST_STEPS } from "../../queries/configuring/flipped-choices.js";
 import { runsForOutsider } from "../../queries/gaps.js";
 import { doubtIf } from "../premises.js";
 import { defineRule } from "../rule.js";
-
-const OTHER_SYSTEM = /(?:^|_)(?:ANDROID|IOS|EMSCRIPTEN|WASM|UWP)(?:_|$)/i;
 
 export const duplicateTarget = defineRule({
   id: "duplicate-target",
@@ -47,20 +45,25 @@ export const duplicateTarget = defineRule({
   },
 });
 
+function optionsAround({ guard }: Call): Origin[] {
+  return [...originsOf(guard, Topic.choice, MOST_STEPS)].filter(
+    (found) => found.kind === "choice" && found.isDeclared && variableOf(found) !== undefined,
+  );
+}
+
 function doubtsAbout(model: Model, at: Argument, first: Target): Guess[] {
   const { configuration } = model;
   const calls = [at.call, first.call];
   // What else has been imported goes together with how the first was found.
   const isGuessed = first.call.isEmulated || flippedChoicesAt(model, at).some(({ isDeclared }) => !isDeclared);
-  const isForOtherSystem = calls.some((call) =>
-    flippedOptionsAt(model, call).some((choice) => OTHER_SYSTEM.test(variableOf(choice) ?? "")),
-  );
+  const [own, others] = [optionsAround(at.call), optionsAround(first.call)];
+  const areAlternatives = own.some((each) => !others.includes(each)) && others.some((each) => !own.includes(each));
   return [
     ...doubtIf(first.isImported && isGuessed, "unseen-code", "Which targets a package imports is a guess.", first.call),
     ...doubtIf(
-      isForOtherSystem || calls.some((call) => runsForOutsider(configuration, call)),
+      areAlternatives || calls.some((call) => runsForOutsider(configuration, call)),
       "other-configuration",
-      "One of the two is for another system or a parent project, whose build may leave the other out.",
+      "Whoever switches one of the two on may be meant to switch the other off.",
     ),
   ];
 }

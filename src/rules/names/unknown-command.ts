@@ -1,5 +1,6 @@
 import { quote } from "../../core/display.js";
 import { didYouMean } from "../../core/suggest.js";
+import { differInNumber } from "../../core/typing-errors.js";
 import { builtinCommandNames, modulesDefining } from "../../knowledge/cmake-names.js";
 import { answeredPer } from "../../model/answers.js";
 import type { Model } from "../../model/model.js";
@@ -42,10 +43,10 @@ function* undefinedCalls(model: Model): Generator<readonly [string, Report]> {
 const meantBy = answeredPer((model, name: string): string | undefined => {
   if (writtenDefinitions(model).has(name) || modulesDefining(name).length > 0) return undefined;
   const known = [...builtinCommandNames(), ...model.configuration.definedCommands, ...writtenDefinitions(model).keys()];
-  return (
+  const meant =
     didYouMean(name, known) ??
-    known.find((other) => other === name.replace(/y$/, "ies") || name === other.replace(/y$/, "ies"))
-  );
+    known.find((other) => other === name.replace(/y$/, "ies") || name === other.replace(/y$/, "ies"));
+  return meant === undefined || differInNumber(name, meant) ? undefined : meant;
 });
 
 function diagnosis(model: Model, { name, meant }: Absence): Omit<Report, "at"> {

@@ -9,6 +9,7 @@ import type { Report } from "../../model/report.js";
 import { isGuessedToBeTarget } from "../../queries/configuring/flipped-choices.js";
 import { buildsOnlyOnWindows } from "../../queries/configuring/windows-only.js";
 import { writtenTargetNames } from "../../queries/configuring/written-names.js";
+import { generatorsFor } from "../../queries/graph/build-tools.js";
 import {
   isDependencyChecked,
   missingAtCalls,
@@ -24,7 +25,7 @@ import { doubtIf } from "../premises.js";
 import { defineRule } from "../rule.js";
 import { oneForEachName } from "./disputes.js";
 
-/** Make and Ninja know these, but as goals of the build file and never as targets. */
+/** These are goals of the build file and no targets. Only with Ninja can a target wait for `install`. */
 const BUILD_GOAL = /^(?:all|install|clean)$/;
 
 interface Need {
@@ -82,7 +83,9 @@ function premisesOf(model: Model, { argument: { call }, name, isDueAtEnd }: Need
   // Had something unseen made the target, the project could not make it again.
   const isMadeLater = later && !later.isImported && !concerns(later.call.guard, Topic.targetExists);
   const value: Premise = { kind: "value", at: call };
-  if (isMadeLater || (call.name === "add_dependencies" && isDueAtEnd && BUILD_GOAL.test(name))) return [value];
+  if (isMadeLater) return [value];
+  if (call.name === "add_dependencies" && isDueAtEnd && BUILD_GOAL.test(name))
+    return name !== "install" || generatorsFor(model, [call]).includes("make") ? [value] : undefined;
   const absence = absentTarget(model, name, call, isDueAtEnd);
   if (isSupplied(model, absence)) return undefined;
   if (isEvidentSlip(absence)) return [absence];
