@@ -185,3 +185,11 @@ add_custom_command(OUTPUT @B/site/index.html
   expect(messages(copy)).toEqual([]);
   expect(messages(`${copy}add_custom_target(site DEPENDS @B/site/index.html)`)).toHaveLength(1);
 });
+
+it("sees that an unknown program is given a sibling of the output, and not the output", () => {
+  const top = (given: string, more = ""): string => `add_custom_command(OUTPUT table.h table.c
+  COMMAND tabulate \${CMAKE_BINARY_DIR}/table.h \${CMAKE_BINARY_DIR}/${given} VERBATIM)\n${more}`;
+  expect(messages(top("tables_out.c"))).toHaveLength(1);
+  expect(messages(top("table.c"))).toEqual([]);
+  expect(messages(top("seed.c", 'file(WRITE ${CMAKE_BINARY_DIR}/seed.c "")'))).toEqual([]);
+});

@@ -80,6 +80,11 @@ function download(call: Call, run: Run): void {
 
 function createArchive(call: Call, run: Run): void {
   const output = optionArgument(call, "OUTPUT", 1);
+  const packed = call.args
+    .slice(call.values.indexOf("PATHS") + 1)
+    .filter((each) => each !== output && isAbsolute(each.value));
+  for (const each of call.values.includes("PATHS") ? packed : [])
+    if (run.files.kind(normalize(each.value)) === "file") recordAccess(run, "read", normalize(each.value), each);
   if (output) writeFile(run, "write-if-changed", resolve(run.directory.binary, output.value), output, undefined);
   else run.refuse(call, "file(ARCHIVE_CREATE) has no OUTPUT, so CMake stops here.");
 }

@@ -8,11 +8,11 @@ import { outsideSwitchOf } from "../gaps.js";
 import type { Supplier } from "./supplier.js";
 
 /** Whatever sets a variable that the project only tests, such as a parent project, may bring other things along. */
-export function outsidersBehind({ configuration }: Model, { what, name, by }: Absence): Supplier[] {
+export function outsidersBehind({ configuration }: Model, { what, name, by, isDueAtEnd }: Absence): Supplier[] {
   // A project that uses a standard module includes it itself.
   if (what === "command" && modulesDefining(name).length > 0) return [];
-  // It can declare rules and set variables, but it puts no file among the project's own.
-  if (what === "file" && isWithin(name, SOURCE_ROOT)) return [];
+  // It can declare rules and set variables, but it puts no source among the project's own.
+  if (what === "file" && isDueAtEnd && isWithin(name, SOURCE_ROOT)) return [];
   const choice = by && outsideSwitchOf(configuration, by);
   if (!choice) return [];
   const description = `whatever sets ${quote(variableOf(choice) ?? "")}`;

@@ -212,11 +212,33 @@ function despiteUnknownWriters(model: Model, rule: Step, output: PathUse): Mispl
   );
   const folder = last.invocation.workingDirectory;
   if (chosen && isRival(model, rule, chosen, output)) return { kind: "other-file", output, use: chosen };
+  const named = namedInsteadOf(model, rule, output);
+  if (named) return { kind: "other-file", output, use: named };
   const isOtherFolder = chosen && chosen.path !== folder && effects.writtenFolders.includes(chosen);
   if (isOtherFolder && isCodeOutside(model, rule, chosen, output)) return { kind: "other-file", output, use: chosen };
   if (couldBeWithin(output.path, folder) || !isWithin(folder, BUILD_ROOT)) return undefined;
   const writesWhereItRuns = chosen !== undefined && isWithin(chosen.path, folder);
   return writesWhereItRuns && !isAbsolute(output.argument.value) ? { kind: "out-of-reach", output, folder } : undefined;
+}
+
+/**
+ * The one new file that an unknown program is given, where that lies beside the one output that it is not given, and is
+ * of the same kind. Nothing makes that file, so it is no input.
+ */
+function namedInsteadOf(model: Model, rule: Step, { path }: PathUse): FileUse | undefined {
+  const { mentions } = effectsOf(model, rule);
+  const given = new Set(mentions.map((use) => use.path));
+  if (declaredBy(model, rule).some((other) => other.path !== path && !given.has(other.path))) return undefined;
+  const isResult = (use: FileUse): boolean =>
+    use.relativeName === undefined &&
+    parentOf(use.path) === parentOf(path) &&
+    extensionOf(use.path) === extensionOf(path) &&
+    model.configuration.files.kind(use.path) === "missing" &&
+    producersOf(model, use.path).length === 0 &&
+    !isMadeByOthers(model, use.path) &&
+    !dependenciesOf(model, rule).some((entry) => entry.kind === "file" && entry.path === use.path);
+  const [result, other] = extensionOf(path) === "" || given.has(path) ? [] : mentions.filter(isResult);
+  return other ? undefined : result;
 }
 
 /** Whether the command names one result of the output's kind, and the rule another. */
