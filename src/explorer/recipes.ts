@@ -83,7 +83,7 @@ export function recipeOf({ configuration, runner }: Made, description: string): 
 export function replay({ root, setup, flips, holes }: Recipe, shared: Shared): Made {
   const runner = new Runner(
     root,
-    setup ? { ...setup, pinned: new Map(setup.pinned) } : usualSetup(shared.environment),
+    setup ? { ...setup, pinned: new Map(setup.pinned) } : usualSetup(shared.environment, root.file),
     shared,
   );
   const translate = receiveHoles(holes);

@@ -55,7 +55,7 @@ export class RootSearch {
 
   *configurations({ named, offered }: Setups): Generator<Made> {
     const { budget } = this;
-    yield this.start(usualSetup(this.shared.environment));
+    yield this.start(usualSetup(this.shared.environment, this.root.file));
     if (this.isCutShort) return;
     for (const setup of named) if (!this.isDone) yield this.start(setup);
     yield* this.focus ? this.flipping((goal) => this.focus?.leadsOn(goal) ?? true) : [];

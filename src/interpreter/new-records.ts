@@ -13,7 +13,7 @@ export function newConfiguration(
     kind,
     root,
     setup: choices.setup,
-    observed: choices.setup.standing === "observed" && kind === "project" ? environment.packages?.observed : undefined,
+    observed: choices.setup.standing === "observed" ? environment.packages?.observed : undefined,
     host: world.platform,
     platform: world.platform,
     cross: undefined,

@@ -2,7 +2,12 @@ import type { SourceFile } from "../core/source.js";
 
 /** What a configured build directory tells. Its paths are the analysis's own, and its texts are bytes. */
 export interface ObservedBuild {
+  /** The CMakeLists.txt that CMake was started on. */
+  readonly topFile: string;
   readonly cmakeVersion: string;
+  readonly generator: string;
+  /** The cache entries that its configuration starts with. */
+  readonly pinned: ReadonlyMap<string, string>;
   /** Where CMake ran. */
   readonly platform: "linux" | "windows" | "macos";
   /** Every entry, the internal ones too. */

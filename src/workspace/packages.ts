@@ -65,13 +65,13 @@ export function withPackages(settings: Settings, options: LintOptions, project: 
     throw new InputError(
       "a build directory has its own preset and toolchain; give them to CMake, and not to this tool",
     );
-  const build =
-    buildDir === undefined
-      ? undefined
-      : openBuildDirectory({ name: buildDir, native: folderOf("--build-dir", buildDir, cwd) }, project);
   const given = Object.entries(options.variables ?? {}).map(
     ([name, value]) => [toBytes(name), toBytes(String(value))] as const,
   );
+  const build =
+    buildDir === undefined
+      ? undefined
+      : openBuildDirectory({ name: buildDir, native: folderOf("--build-dir", buildDir, cwd) }, project, given);
   const stubPaths = new Set(files.list(stubFolder ?? "").map((name) => `${stubFolder}/${name}`));
   const installed = prefixes.filter(
     (prefix) => files.kind(prefix) === "directory" && files.kind(`${prefix}/CMakeLists.txt`) !== "file",
@@ -79,8 +79,6 @@ export function withPackages(settings: Settings, options: LintOptions, project: 
   return {
     ...settings,
     ...(build && {
-      pinned: new Map([...build.pinned, ...given]),
-      generator: build.generator,
       listedSetups: [],
       triesOfferedSetups: false,
     }),

@@ -145,7 +145,10 @@ export class Sources extends ListFiles {
     const outermost = new Set(lists.filter((file) => !isBelowAny(folderOf(file), this.listFolders)));
     const isProject = (file: ListFile): boolean =>
       outermost.has(file) && (calls(file, "project") || this.onlyForwards(file));
-    for (const { source } of lists.filter(isProject)) yield { file: source.path, kind: "project" };
+    // What CMake has configured is a project, wherever it lies.
+    const configured = this.workspace.settings.packages?.observed?.topFile;
+    const projects = lists.filter(isProject).map(({ source }) => source.path);
+    for (const file of new Set([configured ?? [], projects].flat())) yield { file, kind: "project" };
     const fragments = [
       ...[...outermost].filter((file) => !isProject(file)),
       ...lists.filter((file) => this.couldStandAlone(file)).sort((a, b) => depthOf(a) - depthOf(b)),

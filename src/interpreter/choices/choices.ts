@@ -44,10 +44,13 @@ export function isOfWorld({ subject: { type } }: Choice): boolean {
   return type === "platform" || type === "generator" || type === "version";
 }
 
-/** The setup of a run for which the user has named no other. */
-export function usualSetup({ pinned, generator, packages }: Environment): Setup {
-  const platform = packages?.observed?.platform;
-  if (platform) return { standing: "observed", description: undefined, pinned, generator, platform };
+/** The setup of a run for which the user has named no other. A build directory serves only its own top file. */
+export function usualSetup({ pinned, generator, packages }: Environment, topFile?: string): Setup {
+  const observed = packages?.observed;
+  if (observed && observed.topFile === topFile) {
+    const { generator, platform } = observed;
+    return { standing: "observed", description: undefined, pinned: observed.pinned, generator, platform };
+  }
   const standing = pinned.size > 0 || generator !== undefined ? "named" : "offered";
   return { standing, description: undefined, pinned, generator, platform: undefined };
 }
@@ -86,7 +89,8 @@ export class Choices {
     const usualPlatform = platforms.includes("linux") ? "linux" : platforms[0];
     this.platform = this.of({ type: "platform" }, true, usualPlatform, platforms);
     this.generator = this.of({ type: "generator" }, false, undefined, setup.generator ? [setup.generator] : supported);
-    this.version = this.of({ type: "version" }, false, environment.packages?.observed?.cmakeVersion ?? NEWEST_CMAKE);
+    const observed = setup.standing === "observed" ? environment.packages?.observed : undefined;
+    this.version = this.of({ type: "version" }, false, observed?.cmakeVersion ?? NEWEST_CMAKE);
   }
 
   get(id: string): Choice | undefined {

@@ -28,9 +28,6 @@ const PLATFORMS = new Map<string | undefined, ObservedBuild["platform"]>([
 
 export interface BuildDirectory {
   readonly observed: ObservedBuild;
-  readonly generator: string;
-  /** The cache entries that a configuration starts with. */
-  readonly pinned: ReadonlyMap<string, string>;
   /** What may be read of the build folder, and of the packages that the configure read. */
   readonly folders: readonly OtherFolder[];
 }
@@ -77,7 +74,11 @@ function visibleFolders(native: string, { inputs, fetched }: ObservedBuild): Oth
 }
 
 /** Reads a configured build directory, and changes nothing. Throws an `InputError` if it cannot serve the project. */
-export function openBuildDirectory(folder: BuildFolder, { mount, checked, cwd }: Project): BuildDirectory {
+export function openBuildDirectory(
+  folder: BuildFolder,
+  { mount, checked, cwd }: Project,
+  definitions: readonly (readonly [string, string])[],
+): BuildDirectory {
   const read = readerOf(folder);
   const advice = `run 'cmake -S SOURCE -B ${folder.name}' first`;
   const lines = parseCache(
@@ -120,14 +121,17 @@ export function openBuildDirectory(folder: BuildFolder, { mount, checked, cwd }:
   const infoFolder = disk.list(`${SOURCE_ROOT}/CMakeFiles`).findLast((name) => name.split("-")[0] === cmakeVersion);
   const infoFiles = disk.list(`${SOURCE_ROOT}/CMakeFiles/${infoFolder}`).filter((name) => name.endsWith(".cmake"));
   const variables = systemVariables(infoFiles.map((name) => read(`CMakeFiles/${infoFolder}/${name}`) ?? ""));
+  const answers = lines.filter(isAnswer).map(({ name, value }) => [name, translate(value)] as const);
   const observed: ObservedBuild = {
+    topFile: `${translate(source)}/CMakeLists.txt`,
     cmakeVersion,
+    generator,
+    pinned: new Map([...answers, ...definitions]),
     platform: PLATFORMS.get(variables.get("CMAKE_HOST_SYSTEM_NAME")) ?? "linux",
     cache,
     variables,
     inputs: new Set(inputs),
     fetched: fetchedFolders(inputs, cache, disk),
   };
-  const pinned = new Map(lines.filter(isAnswer).map(({ name, value }) => [name, translate(value)]));
-  return { observed, generator, pinned, folders: visibleFolders(folder.native, observed) };
+  return { observed, folders: visibleFolders(folder.native, observed) };
 }
