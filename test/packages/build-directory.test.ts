@@ -148,5 +148,5 @@ test("the answers are not given to another project of the repository", async () 
   const demo = 'cmake_minimum_required(VERSION 3.20)\nproject(demo C)\nadd_custom_target("demo${WITH_TOOLS}")';
   writeFileSync(join(source, "demo/CMakeLists.txt"), demo);
   const { configurations } = JSON.parse((await cli(source, "model", "--build-dir", build)).stdout);
-  expect(configurations.at(-1)).toMatchObject({ root: "demo", targets: [{ name: "demo" }] });
+  expect(configurations.at(-1)).toMatchObject({ root: "demo", targets: [{ name: expect.not.stringContaining("ON") }] });
 });

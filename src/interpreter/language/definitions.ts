@@ -156,7 +156,8 @@ export function define(run: Interpreter, block: BlockNode): void {
   };
   const folded = lowerCase(name);
   if (!run.definitions.has(folded)) hold(1000 + name.length);
-  run.configuration.definedCommands.add(folded);
+  // A stub describes only some of a package's commands, so a name that is like one of them is no slip.
+  if (!call.isEmulated) run.configuration.definedCommands.add(folded);
   if (run.isSweep) {
     sweepBody(run, callable);
     return;
