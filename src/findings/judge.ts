@@ -14,7 +14,7 @@ import type { Report, ReportPlace } from "../model/report.js";
 import type { Rule } from "../rules/rule.js";
 import { blamedPlace, faultOfStub } from "./blame.js";
 import { callersOf, callStackOf, siteKey } from "./places.js";
-import { dropOutranked, outranks } from "./precedence.js";
+import { dropOutranked, keepUnusedOutputs, outranks } from "./precedence.js";
 
 /** What judging needs of the evaluation. */
 export interface Witness extends Reruns {
@@ -84,7 +84,7 @@ export class Judge {
     const acquittedBy = answeredOnce((rule: RuleInfo) => new Set([...(this.acquitted.get(rule) ?? [])].map(spanKey)));
     const standing = [...this.found.values()].filter(({ rule, span }) => !acquittedBy(rule).has(spanKey(span)));
     return dropOutranked(
-      standing,
+      keepUnusedOutputs(standing),
       ({ site, span }) => [site, `anywhere ${spanKey(span)}`],
       ({ site, span, isSwept }) => [isSwept ? `anywhere ${spanKey(span)}` : site],
     );

@@ -17,6 +17,11 @@ const ORDER: readonly (readonly string[])[] = [
   ["missing-dependency-file", "order-only-dependency", "missing-input-dependency"],
   ["script-variable-mismatch", "relative-input-path", "missing-input-dependency"],
   ["tool-not-in-depends", "missing-input-dependency"],
+  ["misspelled-variable", "install-outside-prefix", "second-configure-differs"],
+  [
+    "hardcoded-target-path misspelled-variable notfound-value-used output-path-mismatch",
+    "install-missing-file install-not-built",
+  ],
   ["depfile-mismatch", "included-file-not-in-depends"],
   ["glob-generated-sources", "no-linker-language invalid-arguments glob-without-configure-depends"],
   ["no-linker-language", "source-language-not-enabled"],
@@ -48,6 +53,9 @@ const ORDER: readonly (readonly string[])[] = [
 /** It yields to any error or warning about the same output. */
 const LAST_RESORT = "unused-output";
 
+/** The exception: an installed output that no configuration uses was unused-output's before this rule came. */
+const YIELDS_TO_LAST_RESORT = "install-not-built";
+
 interface Ranked {
   readonly id: string;
   readonly severity: Severity;
@@ -63,9 +71,20 @@ function* pairsIn(row: readonly string[]): Generator<string> {
 }
 
 export function outranks(winner: Ranked, loser: Ranked): boolean {
-  if (loser.id === LAST_RESORT) return winner.id !== LAST_RESORT && winner.severity !== "note";
+  if (loser.id === LAST_RESORT)
+    return ![LAST_RESORT, YIELDS_TO_LAST_RESORT].includes(winner.id) && winner.severity !== "note";
   pairs ??= new Set(ORDER.flatMap((row) => [...pairsIn(row)]));
   return pairs.has(`${winner.id}>${loser.id}`);
+}
+
+/** Applies that exception. Only when all configurations are judged is it known that none uses an output. */
+export function keepUnusedOutputs<Found extends { readonly rule: Ranked; readonly cause?: string | undefined }>(
+  found: readonly (Found & Pick<Finding, "doubts">)[],
+): Found[] {
+  const unused = new Set(
+    found.flatMap((each) => (each.rule.id === LAST_RESORT && !isDoubtful(each) && each.cause) || []),
+  );
+  return found.filter(({ rule, cause = "" }) => rule.id !== YIELDS_TO_LAST_RESORT || !unused.has(cause));
 }
 
 /** Every id that the order names. */

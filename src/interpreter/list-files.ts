@@ -20,7 +20,12 @@ const INHERITED_PROPERTIES = [
   "LINK_LIBRARIES",
 ];
 /** The model asks for these after the run. Others are looked up in the parent as it was at its own end. */
-const VARIABLES_KEPT_EXACTLY = ["CMAKE_INCLUDE_CURRENT_DIR", "CMAKE_RUNTIME_OUTPUT_DIRECTORY", "PROJECT_NAME"];
+const VARIABLES_KEPT_EXACTLY = [
+  "CMAKE_INCLUDE_CURRENT_DIR",
+  "CMAKE_RUNTIME_OUTPUT_DIRECTORY",
+  "PROJECT_NAME",
+  "CMAKE_TESTING_ENABLED",
+];
 
 /** Nothing where the file does not exist or cannot be seen. One that cannot be read has no commands. */
 export function loadListFile(run: Interpreter, call: Call | undefined, path: string): ListFile | undefined {

@@ -3,6 +3,7 @@ export * from "./command-lines/index.js";
 export * from "./expressions/index.js";
 export * from "./hidden-inputs/index.js";
 export * from "./inputs/index.js";
+export * from "./install/index.js";
 export * from "./languages/index.js";
 export * from "./machines/index.js";
 export * from "./names/index.js";

@@ -36,7 +36,7 @@ export function scriptCallOf({ program, words, workingDirectory }: Invocation): 
 }
 
 /** What `file(GENERATE)` writes to the path, if one call does. */
-function generatedText(model: Model, path: string): string | undefined {
+export function generatedText(model: Model, path: string): string | undefined {
   const [file, other] = lateFiles(model).get(path) ?? [];
   if (!file || other) return undefined;
   const { directory } = file.call;

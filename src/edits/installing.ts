@@ -1,0 +1,60 @@
+import type { Fix } from "../core/findings.js";
+import { isAbsolute, isInSourceOrBuildTree, nameOf, normalize } from "../core/paths.js";
+import type { Argument } from "../model/call.js";
+import type { Model } from "../model/model.js";
+import { installPrefixOf, installRulesOf, pathsInstalledBy } from "../queries/install/install-rules.js";
+import { fixOf, isAsWritten, isLiteral, replace, rewrite } from "./edits.js";
+import { commandAfter } from "./layout.js";
+import { BINARY_DIR, SOURCE_DIR } from "./spelling.js";
+
+/** Where the project installs the headers of a folder, if it says so in words that mean the same everywhere. */
+function installedFolderOf(model: Model, folder: string): string | undefined {
+  for (const rule of installRulesOf(model)) {
+    const [destination] = rule.destinations;
+    const use = rule.kind === "DIRECTORY" && pathsInstalledBy(model, rule).find(({ path }) => path === folder);
+    if (!use || !destination || !isLiteral(destination.node) || isAbsolute(destination.value)) continue;
+    return normalize(`${destination.value}/${use.argument.value.endsWith("/") ? "" : nameOf(folder)}`);
+  }
+  return undefined;
+}
+
+/** Confines a path of `target_include_directories` or the like to the build. */
+export function wrapForBuild(model: Model, { call, node, value }: Argument): Fix | undefined {
+  const given = call.args.filter((argument) => argument.node === node).map((argument) => argument.value);
+  const isRelative = given.length === 1 && !isAbsolute(given[0] ?? "") && isLiteral(node);
+  if (!isAsWritten(call) || !call.name.startsWith("target_") || node.style === "bracket") return undefined;
+  if (/[>\n]/.test(node.text) || !(isRelative || given.every(isInSourceOrBuildTree))) return undefined;
+  const written = isRelative ? `${SOURCE_DIR}/${node.text}`.replace(/\/\.$/, "") : node.text;
+  const isOneFolder = given.length === 1 && call.name === "target_include_directories";
+  const installed = isOneFolder && call.caller === call.directory.call ? installedFolderOf(model, value) : undefined;
+  const words = [`$<BUILD_INTERFACE:${written}>`, ...(installed ? [`$<INSTALL_INTERFACE:${installed}>`] : [])];
+  const needsQuotes = node.style === "quoted" || given.length > 1 || /\s/.test(installed ?? "");
+  const text = words.map((word) => (needsQuotes ? `"${word}"` : word)).join(" ");
+  return fixOf("Wrap the path in $<BUILD_INTERFACE:...>", replace(node, text));
+}
+
+/** Makes a word that names one file of the source folder name the one of the build folder. */
+export function nameInBuildTree({ call, node }: Argument): Fix | undefined {
+  const given = call.args.filter((argument) => argument.node === node);
+  const rest = node.text.startsWith(`${SOURCE_DIR}/`) ? node.text.slice(SOURCE_DIR.length + 1) : node.text;
+  const isRelative = rest !== node.text || (!isAbsolute(given[0]?.value ?? "/") && !/^\$(?:<|\{\w+\}$)/.test(rest));
+  if (!isAsWritten(call) || given.length !== 1 || !isRelative || call.caller !== call.directory.call) return undefined;
+  return fixOf("Name the file in the build directory", rewrite(node, `${BINARY_DIR}/${rest}`));
+}
+
+/** Makes a destination that starts with the prefix relative to it. */
+export function dropPrefix(model: Model, { call, node, value }: Argument): Fix | undefined {
+  const rest = /^\$\{CMAKE_INSTALL_PREFIX\}(?:\/(.*))?$/.exec(node.text);
+  const prefix = installPrefixOf(model);
+  const isBelow = value.startsWith(`${prefix}/`) && !isAbsolute(value.slice(prefix.length + 1));
+  const isSame = rest?.[1] ? isBelow && value.length > prefix.length + 1 : normalize(value) === prefix;
+  if (!rest || !isSame || !isAsWritten(call)) return undefined;
+  return fixOf("Make the destination relative to the prefix", rewrite(node, rest[1] || "."));
+}
+
+/** With testing enabled, CMake keeps the name `test` for a target of its own. */
+export function enableTesting({ configuration }: Model): Fix | undefined {
+  const project = configuration.calls.find(({ name, caller, guard }) => name === "project" && !caller && !guard);
+  if (!project || !isAsWritten(project) || configuration.targetsByName.has("test")) return undefined;
+  return fixOf("Enable testing in the top directory", commandAfter(project.node, "enable_testing", []));
+}

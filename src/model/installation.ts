@@ -1,0 +1,44 @@
+import type { Argument, Call } from "./call.js";
+import type { Target } from "./targets.js";
+
+/** An `install` call, in any of the forms that put something in place or run code. */
+export interface InstallRule {
+  readonly kind: "TARGETS" | "FILES" | "PROGRAMS" | "DIRECTORY" | "EXPORT" | "CODE" | "OTHER";
+  readonly call: Call;
+  /** The targets, files, folders or export set that it names. */
+  readonly items: readonly Argument[];
+  /** Each keyword with its values, in order. */
+  readonly clauses: readonly { readonly keyword: Argument; readonly values: readonly Argument[] }[];
+  readonly destinations: readonly Argument[];
+  /** What is absent is passed over. */
+  readonly isOptional: boolean;
+  /** An unknown word may stand for more items, or for keywords. */
+  readonly isOpen: boolean;
+}
+
+export interface ExportedTarget {
+  readonly target: Target;
+  readonly argument: Argument;
+}
+
+/** A file of imported targets that CMake writes: for `install(EXPORT)`, or into the build tree for `export()`. */
+export interface Export {
+  readonly call: Call;
+  readonly isInstalled: boolean;
+  /** None for `export(TARGETS)`. */
+  readonly set: Argument | undefined;
+  readonly members: readonly ExportedTarget[];
+  /** As `installedPath` gives it, or absolute in the build tree. */
+  readonly path: string;
+  readonly namespace: string;
+  /** Targets that the model does not know may be members too. */
+  readonly isOpen: boolean;
+}
+
+/** A file that an install rule copies. */
+export interface InstalledFile {
+  readonly source: string;
+  /** As `installedPath` gives it. */
+  readonly path: string;
+  readonly argument: Argument;
+}

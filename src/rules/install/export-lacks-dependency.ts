@@ -1,0 +1,96 @@
+import { quote, show } from "../../core/display.js";
+import { addTo } from "../../core/graphs.js";
+import type { Export } from "../../model/installation.js";
+import { answeredOnce, type Model } from "../../model/model.js";
+import type { Report } from "../../model/report.js";
+import type { Target } from "../../model/targets.js";
+import { type ExportedLink, exportedLinksOf } from "../../queries/install/exported-interfaces.js";
+import { exportsOf, openExporterOf } from "../../queries/install/exports.js";
+import { unseenInstallerOf } from "../../queries/install/unseen-installs.js";
+import { doubtIf } from "../premises.js";
+import { defineRule } from "../rule.js";
+import { notDoneBy } from "./premises.js";
+
+const exportsByTarget = answeredOnce((model: Model) => {
+  const index = new Map<Target, Export[]>();
+  for (const each of exportsOf(model))
+    for (const target of new Set(each.members.map((member) => member.target))) addTo(index, target, each);
+  return index;
+});
+
+interface Need extends ExportedLink {
+  readonly user: Target;
+  readonly needed: Target;
+}
+
+function needsOf(model: Model, { members, isInstalled }: Export): Need[] {
+  const own = new Set(members.map(({ target }) => target));
+  return [...own].flatMap((user) =>
+    exportedLinksOf(model, user, isInstalled).flatMap((link) => {
+      const needed = model.configuration.targetsByName.get(link.argument.value);
+      return needed && !needed.isImported && !own.has(needed) ? [{ ...link, user, needed }] : [];
+    }),
+  );
+}
+
+function helpFor({ set, isInstalled }: Export, { needed, way }: Need): string {
+  const name = show(needed.name);
+  const add = set ? `Export it too, with install(TARGETS ${name} EXPORT ${show(set.value)})` : "List it in TARGETS too";
+  return isInstalled && way === "interface"
+    ? `${add}, or link it as $<BUILD_INTERFACE:${name}> if users do not need it.`
+    : `${add}.`;
+}
+
+function reportOn(model: Model, each: Export, need: Need): Report | undefined {
+  const { user, needed, argument, way } = need;
+  const others = (exportsByTarget(model).get(needed) ?? []).filter((other) => other.isInstalled === each.isInstalled);
+  const spellings = new Set(others.map(({ set, namespace, path }) => `${set?.value ?? path} ${namespace}`));
+  if (spellings.size === 1) return undefined;
+  const place = each.isInstalled ? "export set that is installed" : "export() call";
+  const fault =
+    others.length > 0 ? "is exported in several ways, between which CMake cannot choose" : `is in no ${place}`;
+  const openCall = openExporterOf(model) ?? exportsOf(model).find(({ isOpen, set }) => isOpen && !set)?.call;
+  return {
+    at: each.set ?? each.call,
+    message: `The exported ${quote(user.name)} needs ${quote(needed.name)}, which ${fault}, so generating fails.`,
+    related: [
+      {
+        at: argument,
+        label: `${quote(user.name)} ${way === "property" ? "asks about" : "links"} ${quote(needed.name)} here`,
+      },
+      { at: needed.nameArgument, label: `${quote(needed.name)} is created here` },
+      ...others.map(({ call }) => ({ at: call, label: "it is exported here" })),
+    ],
+    help: others.length > 0 ? "Export it in one set, under one namespace." : helpFor(each, need),
+    about: [`export of ${needed.name}`],
+    group: { key: needed.name, label: "this export needs it too" },
+    premises: [
+      ...doubtIf(way === "nested", "unknown-value", "CMake does not check a link that stands inside a condition."),
+      ...doubtIf(openCall, "unknown-value", "A word of this call is not known, and may export it.", openCall),
+      ...notDoneBy(unseenInstallerOf(model, needed.name, argument.value), "export it"),
+    ],
+  };
+}
+
+export const exportLacksDependency = defineRule({
+  id: "export-lacks-dependency",
+  severity: "error",
+  precision: "high",
+  evidence: "project",
+  summary: "An exported target needs a target of the project that is not exported.",
+
+  *check(model) {
+    for (const each of exportsOf(model)) {
+      // A file that is built up piece by piece is not checked.
+      if (each.call.values.includes("APPEND")) continue;
+      const reports = needsOf(model, each).flatMap((need) => reportOn(model, each, need) ?? []);
+      const certain = reports.filter(({ premises }) => premises?.length === 0);
+      const [first, ...others] = certain.length > 0 ? certain : reports;
+      if (!first) continue;
+      const links = others.flatMap(({ related = [] }) => related.slice(0, 1));
+      const more = new Map(links.map((link) => [link.label, link]));
+      more.delete(first.related?.[0]?.label ?? "");
+      yield { ...first, related: [...(first.related ?? []), ...more.values()] };
+    }
+  },
+});

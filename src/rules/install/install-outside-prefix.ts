@@ -1,0 +1,139 @@
+import { quote } from "../../core/display.js";
+import { isInSourceOrBuildTree, isWithin, normalize } from "../../core/paths.js";
+import { dropPrefix } from "../../edits/installing.js";
+import type { Argument, Call } from "../../model/call.js";
+import type { Configuration } from "../../model/configuration.js";
+import type { Model } from "../../model/model.js";
+import { guardsOf } from "../../model/origins.js";
+import type { Premise } from "../../model/premises.js";
+import type { Report } from "../../model/report.js";
+import { effectsOfInvocations } from "../../queries/commands/effects.js";
+import { invocationsOfProcess } from "../../queries/commands/program-effects.js";
+import { mentionsOf } from "../../queries/configuring/variable-mentions.js";
+import { runsForOutsider } from "../../queries/gaps.js";
+import { INSTALL_SCRIPT, installCodeBehind, installRunOf } from "../../queries/install/install-code.js";
+import { installPrefixOf, installRulesOf, isInExcludedDirectory } from "../../queries/install/install-rules.js";
+import { type LeadingVariable, leadingVariablesOf } from "../../queries/install/leading-variables.js";
+import { doubtIf } from "../premises.js";
+import { defineRule } from "../rule.js";
+
+const OF_GNU_INSTALL_DIRS = /^CMAKE_INSTALL_(?:FULL_)?[A-Z]+DIR$/;
+const SYSTEM_FOLDER = /^\/(?:etc|usr|var|opt|run|Library|Applications)(?:\/|$)/;
+
+function doubtsOnEmptiness(model: Model, { name, word, setBy }: LeadingVariable): Premise[] {
+  const isStandard = OF_GNU_INSTALL_DIRS.test(name);
+  const { assignments, others } = mentionsOf(model, name);
+  const isRoot = !isStandard && SYSTEM_FOLDER.test(word.value);
+  const isSetElsewhere = !isStandard && !setBy && assignments + others > 0 && model.configuration.flips.size > 0;
+  return [
+    ...(setBy ? [] : [{ kind: "absent", what: "variable", name, by: word.call } as const]),
+    ...doubtIf(isRoot, "on-purpose", `${quote(name)} may be an optional root before a folder of the system.`),
+    ...doubtIf(isSetElsewhere, "other-configuration", `${quote(name)} may come with the choices that lead here.`),
+    ...doubtIf(runsForOutsider(model.configuration, word.call), "unseen-code", "Whatever leads here may set it too."),
+  ];
+}
+
+function startsEmpty(model: Model, at: Argument, empty: LeadingVariable): Report {
+  const { name, word } = empty;
+  return {
+    at,
+    message: `${quote(name)} is empty here, so the destination is ${quote(at.value)}, outside the install prefix.`,
+    related: word === at ? [] : [{ at: word, label: "it is read here" }],
+    help: OF_GNU_INSTALL_DIRS.test(name)
+      ? "Put include(GNUInstallDirs) before its first use."
+      : "Give it a folder relative to the prefix before it is read.",
+    about: [name],
+    group: { key: OF_GNU_INSTALL_DIRS.test(name) ? "GNUInstallDirs" : name, label: "this is absolute too" },
+    premises: doubtsOnEmptiness(model, empty),
+  };
+}
+
+function startsWithPrefix(model: Model, at: Argument, { word }: LeadingVariable): Report {
+  return {
+    at,
+    message:
+      "The destination starts with CMAKE_INSTALL_PREFIX, so 'cmake --install --prefix' and CPack cannot move it.",
+    related: word === at ? [] : [{ at: word, label: "the prefix is put in here" }],
+    help: "Leave the prefix out: a relative destination is below it.",
+    group: { key: "CMAKE_INSTALL_PREFIX", label: "this starts with it too" },
+    littleHarm: "A plain install, and one with DESTDIR, work.",
+    fix: dropPrefix(model, at),
+  };
+}
+
+function reportOn(model: Model, destination: Argument): Report | undefined {
+  if (!destination.node.text.startsWith("${") || !/^(?:\/|[A-Z]:)/i.test(destination.value)) return undefined;
+  const chain = leadingVariablesOf(model, destination);
+  const last = chain.at(-1);
+  const prefix = chain.find(({ name }) => name === "CMAKE_INSTALL_PREFIX");
+  if (prefix) return startsWithPrefix(model, destination, prefix);
+  return last?.isEmpty && !last.setBy?.values.includes("CACHE") ? startsEmpty(model, destination, last) : undefined;
+}
+
+interface Change {
+  readonly path: string;
+  readonly call: Call;
+}
+
+/** `file(INSTALL)` puts DESTDIR in front by itself. */
+function changesMadeBy(model: Model, { fileAccesses, processes }: Configuration): Change[] {
+  const direct = fileAccesses.filter(
+    ({ action, argument: { call } }) =>
+      action !== "read" && action !== "track" && call.name !== "execute_process" && call.values[0] !== "INSTALL",
+  );
+  const ofPrograms = processes.flatMap((process) => {
+    const { writes, writtenFolders, madeDirectories, removes } = effectsOfInvocations(
+      model,
+      invocationsOfProcess(process),
+    );
+    return [...writes, ...writtenFolders, ...madeDirectories, ...removes].map(({ path }) => ({
+      path,
+      call: process.call,
+    }));
+  });
+  return [...direct.map(({ path, argument }) => ({ path, call: argument.call })), ...ofPrograms];
+}
+
+function* unstagedChanges(model: Model): Generator<Report> {
+  const run = installRunOf(model);
+  const prefix = installPrefixOf(model);
+  if (!run) return;
+  for (const { path, call } of changesMadeBy(model, run)) {
+    const code = isWithin(normalize(path), prefix) ? installCodeBehind(model, call) : undefined;
+    if (!code || code.argument.call.isEmulated) continue;
+    const isTested = [...guardsOf(call.guard)].some(({ node }) =>
+      node.args.some(({ text }) => text.includes("DESTDIR")),
+    );
+    const isInFile = call.node.file.path !== INSTALL_SCRIPT;
+    const isAware = (isInFile ? call.node.file.text : code.text).match(/\bif\s*\([^)]*DESTDIR/i);
+    yield {
+      at: code.argument,
+      message: `Install code changes ${quote(path)} without $ENV{DESTDIR}, so a staged install or CPack writes outside its stage.`,
+      related: isInFile ? [{ at: { span: call.node, call: undefined }, label: "it does so here" }] : [],
+      help: "Start the path with $ENV{DESTDIR}, escaped so that it is read while installing.",
+      premises: [
+        ...doubtIf(isTested || isAware, "unknown-value", "The code tests DESTDIR, and may do this only without it."),
+        ...doubtIf(isInSourceOrBuildTree(prefix), "on-purpose", "The project installs into its own tree."),
+      ],
+    };
+  }
+}
+
+export const installOutsidePrefix = defineRule({
+  id: "install-outside-prefix",
+  severity: "warning",
+  precision: "high",
+  evidence: "project",
+  summary: "Something is installed outside the prefix or the staging folder by accident.",
+
+  *check(model) {
+    for (const { destinations, call } of installRulesOf(model)) {
+      if (call.isEmulated || isInExcludedDirectory(call)) continue;
+      for (const destination of destinations) {
+        const report = reportOn(model, destination);
+        if (report) yield report;
+      }
+    }
+    yield* unstagedChanges(model);
+  },
+});

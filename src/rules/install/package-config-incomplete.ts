@@ -1,0 +1,173 @@
+import { lowerCase } from "../../core/bytes.js";
+import { quote, show } from "../../core/display.js";
+import { hasHole } from "../../core/holes.js";
+import { isInSourceOrBuildTree, nameOf, parentOf } from "../../core/paths.js";
+import { isStandardModule, moduleNamespaces } from "../../knowledge/cmake-names.js";
+import { COMMON_DEPENDENCIES, packageKnowledge } from "../../knowledge/packages.js";
+import type { Argument, Call } from "../../model/call.js";
+import type { Export, InstalledFile } from "../../model/installation.js";
+import type { Model } from "../../model/model.js";
+import type { Guess } from "../../model/premises.js";
+import type { Report } from "../../model/report.js";
+import { quoteName } from "../../queries/graph/step-names.js";
+import { exportedLinksOf } from "../../queries/install/exported-interfaces.js";
+import { exportsOf } from "../../queries/install/exports.js";
+import { installCodeOf } from "../../queries/install/install-code.js";
+import { isInExcludedDirectory } from "../../queries/install/install-rules.js";
+import {
+  bulkInstallerOf,
+  codeOfPackageFile,
+  installedCodeFilesOf,
+  isPackageFileName,
+  type PackageCode,
+  type PackageInclude,
+  packageFilesOf,
+} from "../../queries/install/package-files.js";
+import { unseenInstallersOf } from "../../queries/install/unseen-installs.js";
+import { doubtIf, hasGuess } from "../premises.js";
+import { defineRule } from "../rule.js";
+import { notDoneBy } from "./premises.js";
+
+const NO_CODE: PackageCode = { packages: [], targets: [], includes: [], isOpen: false };
+
+function stemOf(name: string): string {
+  return lowerCase(name).replace(/^(?:lib|unofficial\W+)(?=..)|[^a-z\d]/g, "");
+}
+
+/** Whether the target carries the package's name, or one that the package is known to use. */
+function isNamedFor(target: string, name: string): boolean {
+  const parts = target.split("::").map(stemOf);
+  const names = [name, ...packageKnowledge(name).prefixes, ...moduleNamespaces(`Find${name}`)].map(stemOf);
+  const space = parts[0] ?? "";
+  return names.some((each) => each.startsWith(space) || space.startsWith(each) || parts.includes(each));
+}
+
+/** The project's own search that brings the target. */
+function searchFor({ configuration: { targetsByName, calls } }: Model, name: string): Call | undefined {
+  let outermost: Call | undefined;
+  for (let call = targetsByName.get(name)?.call; call; call = call.caller)
+    if (call.name === "find_package") outermost = call;
+  return outermost ?? calls.find((call) => call.name === "find_package" && isNamedFor(name, call.values[0] ?? ""));
+}
+
+function mayFindOthers(name: string): boolean {
+  return !isStandardModule(`Find${name}`) || packageKnowledge(name).triesConfig;
+}
+
+function doubtsOnNeed(model: Model, code: PackageCode, name: string, search: Call | undefined): Guess[] {
+  const isCommon = COMMON_DEPENDENCIES.some((space) => lowerCase(name).startsWith(space));
+  const isTraced =
+    search !== undefined || model.configuration.targetsByName.has(name) || name.startsWith("PkgConfig::");
+  const other = code.packages.find((each) => (isCommon && mayFindOthers(each)) || !isTraced);
+  return [
+    ...doubtIf(code.isOpen, "unseen-code", "The package file runs code that cannot be seen, which may find it."),
+    ...doubtIf(other, "unseen-code", `The package ${quote(other ?? "")}, which it does find, may bring it along.`),
+    ...doubtIf(!name.includes("::"), "spelling", "Without '::' in its name, the linker may find it as a library."),
+  ];
+}
+
+/** The names of imported targets that users of the export must have. */
+function importedLinksOf(model: Model, { members, namespace }: Export): Argument[] {
+  const isImported = (name: string): boolean =>
+    model.configuration.targetsByName.get(name)?.isImported ??
+    (/^[\w.+-]+(?:::[\w.+-]+)+$/.test(name) && !(namespace !== "" && name.startsWith(namespace)));
+  return members
+    .flatMap(({ target }) => exportedLinksOf(model, target, true))
+    .filter(({ way, argument }) => way !== "private-shared" && isImported(argument.value))
+    .filter(({ argument }) => !("isConditional" in argument && argument.isConditional))
+    .map(({ argument }) => argument);
+}
+
+function unfoundPackage(model: Model, each: Export, file: InstalledFile | undefined): Report | undefined {
+  const code = file ? codeOfPackageFile(model, file) : NO_CODE;
+  const links = new Map(importedLinksOf(model, each).map((link) => [link.value, link]));
+  const needs = [...links.values()].flatMap((link) => {
+    const search = searchFor(model, link.value);
+    const isFound = (name: string): boolean => name === search?.values[0] || isNamedFor(link.value, name);
+    if (code.targets.includes(link.value) || code.packages.some(isFound)) return [];
+    return [{ link, search, premises: doubtsOnNeed(model, code, link.value, search) }];
+  });
+  const certain = needs.filter((need) => !hasGuess(need));
+  const [first, ...others] = certain.length > 0 ? certain : needs.slice(0, 1);
+  if (!first) return undefined;
+  const name = first.search?.values[0];
+  const search = name === undefined ? "the commands that make that target" : `find_dependency(${show(name)})`;
+  const fault = file
+    ? `${quoteName(file.path)} does not look for it`
+    : `it is itself the package file, ${quoteName(each.path)}, which looks for nothing`;
+  return {
+    at: each.set ?? each.call,
+    message: `The export links ${quote(first.link.value)}, but ${fault}, so a project that uses the package stops.`,
+    related: [
+      ...[first, ...others].map(({ link }) => ({ at: link, label: `${quote(link.value)} is linked here` })),
+      ...(file ? [{ at: file.argument, label: "the package file is installed here" }] : []),
+    ],
+    help: file
+      ? `Add ${search} to the package file, before it includes the export.`
+      : `Give the export another FILE name, and install a package file that has ${search} and then includes it.`,
+    about: [`package ${file?.path ?? each.path}`],
+    premises: first.premises,
+  };
+}
+
+function absentInclude(model: Model, file: InstalledFile, { path, isConditional }: PackageInclude): Report {
+  const installed = [
+    ...[...installedCodeFilesOf(model).values()].map((each) => ({ path: each.path, at: each.argument })),
+    ...exportsOf(model).flatMap((each) => (each.isInstalled ? [{ path: each.path, at: each.set ?? each.call }] : [])),
+  ];
+  const astray = installed.find((each) => nameOf(each.path) === nameOf(path));
+  const neighbours = installed.filter((each) => parentOf(each.path) === parentOf(path) && each.at !== file.argument);
+  const isFilledIn = isInSourceOrBuildTree(path);
+  const unknown = bulkInstallerOf(model, path)?.call ?? installed.find((each) => hasHole(each.path))?.at;
+  const code = installCodeOf(model).find(({ script, text }) => script !== undefined || text.includes(nameOf(path)));
+  return {
+    at: file.argument,
+    message: `${quoteName(file.path)} includes ${quote(isFilledIn ? path : nameOf(path))}, which is not installed beside it, so a project that uses the package stops.`,
+    related: (astray ? [astray] : neighbours).map((each) => ({
+      at: each.at,
+      label: `this installs ${quote(each.path)}`,
+    })),
+    help: isFilledIn
+      ? "Include it through CMAKE_CURRENT_LIST_DIR, and configure the package file with @ONLY."
+      : `Install it to ${quote(parentOf(path))}, or correct the name in the package file.`,
+    about: [`package ${file.path}`],
+    premises: [
+      ...doubtIf(isConditional, "unknown-value", "The package file includes it only under a condition."),
+      ...doubtIf(unknown ?? hasHole(path), "unknown-value", "Files of unknown names are installed there.", unknown),
+      ...doubtIf(code, "unknown-program", "Install code may put it there.", code?.argument),
+      ...notDoneBy(astray ? undefined : unseenInstallersOf(model)[0], "install it"),
+    ],
+  };
+}
+
+function isInstalled(model: Model, path: string): boolean {
+  return (
+    installedCodeFilesOf(model).has(path) || exportsOf(model).some((each) => each.isInstalled && each.path === path)
+  );
+}
+
+export const packageConfigIncomplete = defineRule({
+  id: "package-config-incomplete",
+  severity: "warning",
+  precision: "high",
+  evidence: "project",
+  summary: "The installed package file lacks a dependency, or includes a file that is not installed.",
+
+  *check(model) {
+    const files = packageFilesOf(model).filter(({ argument }) => !argument.call.isEmulated);
+    for (const file of files) {
+      for (const include of codeOfPackageFile(model, file).includes) {
+        const isOfOwnPackage =
+          !include.path.startsWith("/") || isInSourceOrBuildTree(include.path) || parentOf(include.path) === "/";
+        if (isOfOwnPackage && !include.isOptional && !isInstalled(model, include.path))
+          yield absentInclude(model, file, include);
+      }
+    }
+    for (const each of exportsOf(model)) {
+      if (!each.isInstalled || each.call.isEmulated || isInExcludedDirectory(each.call)) continue;
+      const file = files.find((one) => codeOfPackageFile(model, one).includes.some(({ path }) => path === each.path));
+      const report = (file || isPackageFileName(each.path)) && unfoundPackage(model, each, file);
+      if (report) yield report;
+    }
+  },
+});

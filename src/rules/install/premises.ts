@@ -1,0 +1,31 @@
+import type { Call } from "../../model/call.js";
+import type { Gap } from "../../model/configuration.js";
+import type { Model } from "../../model/model.js";
+import type { Guess } from "../../model/premises.js";
+import { describeStep, quoteName } from "../../queries/graph/step-names.js";
+import { builderBefore } from "../../queries/install/install-code.js";
+import { possibleMakerOf } from "../../queries/install/makers.js";
+import { doubtIf } from "../premises.js";
+
+/** That unseen code does not do what `deed` says, such as "export it". */
+export function notDoneBy(gap: Gap | undefined, deed: string): Guess[] {
+  return doubtIf(gap, "unseen-code", `It may be that ${gap?.description} does ${deed}.`, gap?.call);
+}
+
+/** That no install code which runs before the call makes what it needs. */
+export function notMadeWhileInstalling(model: Model, call: Call): Guess[] {
+  const code = builderBefore(model, call);
+  return doubtIf(code, "unknown-program", "Install code that runs first may make it.", code?.argument);
+}
+
+/** That no step of the default build writes the file without saying so. */
+export function notMadeUnseen(model: Model, path: string): Guess[] {
+  const step = possibleMakerOf(model, path);
+  if (!step) return [];
+  return doubtIf(
+    true,
+    "unseen-writer",
+    `What ${describeStep(model, step)} runs may write ${quoteName(path)}.`,
+    step.call,
+  );
+}

@@ -1,0 +1,45 @@
+import { expect, test } from "vitest";
+import { installing } from "../support/installing.js";
+
+const { findings, fixed } = installing("install-outside-prefix");
+const levels = (code: string, others = {}) => findings(code, others).map(({ severity }) => severity);
+const to = (destination: string) => `install(FILES a.h DESTINATION ${destination})`;
+
+test.each([
+  [to("${HEADER_FOLDER}/p")],
+  [to('"${CMAKE_INSTALL_LIBDIR}/${PROJECT_NAME}"')],
+  [`set(folder \${CMAKE_INSTALL_LIBDIR}/p)\ninclude(GNUInstallDirs)\n${to("${folder}")}`],
+  [`function(ship folder)\n${to("${folder}")}\nendfunction()\nship(\${CMAKE_INSTALL_LIBDIR}/p)`],
+  [`set(base "")\n${to("${base}/include")}`],
+  ['install(CODE "file(WRITE \\${CMAKE_INSTALL_PREFIX}/stamp x)")'],
+  ['install(CODE "execute_process(COMMAND ln -sf a b WORKING_DIRECTORY \\${CMAKE_INSTALL_PREFIX}/bin)")'],
+])("%j leaves the prefix", (code) => {
+  expect(levels(code)).toEqual(["warning"]);
+});
+
+test.each([
+  [`set(folder /etc/p)\n${to("${folder}")}`],
+  [`set(base /share)\n${to("${base}/share")}`],
+  [to("${ROOT}/etc/p")],
+  [`set(base "" CACHE PATH "")\n${to("${base}/include")}`],
+  [`find_package(ECM REQUIRED)\n${to("${KDE_FOLDER}/p")}`],
+  ["add_executable(e a.c)\ninstall(TARGETS e DESTINATION ${CMAKE_INSTALL_BINDIR})"],
+  ['install(CODE "file(WRITE \\$ENV{DESTDIR}\\${CMAKE_INSTALL_PREFIX}/stamp x)")'],
+  ['install(CODE "file(INSTALL ${CMAKE_SOURCE_DIR}/a.h DESTINATION \\${CMAKE_INSTALL_PREFIX}/include)")'],
+  ['install(CODE "message(\\${CMAKE_INSTALL_PREFIX}/bin)")'],
+  ['install(CODE "set(top \\$ENV{DESTDIR}\\${CMAKE_INSTALL_PREFIX})")\ninstall(CODE "file(WRITE \\${top}/stamp x)")'],
+])("%j is fine", (code) => {
+  expect(levels(code)).toEqual([]);
+});
+
+test("a script is followed too", () => {
+  const others = { "finish.cmake": "file(MAKE_DIRECTORY ${CMAKE_INSTALL_PREFIX}/var)\n" };
+  expect(levels("install(SCRIPT finish.cmake)", others)).toEqual(["warning"]);
+});
+
+test("a destination that starts with the prefix is a note, and is made relative", () => {
+  expect(levels(`set(folder \${CMAKE_INSTALL_PREFIX}/p)\n${to("${folder}")}`)).toEqual(["note"]);
+  expect(fixed(to("${CMAKE_INSTALL_PREFIX}/include"))).toContain("DESTINATION include)");
+  expect(fixed(to("${CMAKE_INSTALL_PREFIX}"))).toContain("DESTINATION .)");
+  expect(fixed(to("${CMAKE_INSTALL_PREFIX}/${EMPTY}/p"))).toBeUndefined();
+});
