@@ -1,4 +1,4 @@
-import { BUILD_ROOT, isWithin } from "../../core/paths.js";
+import { BUILD_ROOT, isWithin, nameOf } from "../../core/paths.js";
 import type { Configuration } from "../../model/configuration.js";
 import type { Properties, Step } from "../../model/targets.js";
 
@@ -46,10 +46,11 @@ function* factsOf(configuration: Configuration): Generator<readonly [Difference,
     for (const subject of ["COMPILE_DEFINITIONS", "DEFINITIONS"])
       yield [{ kind: "flags", subject }, textOf(directory.properties.get(subject))];
   }
+  const sources = new Set(targets.flatMap(({ properties }) => properties.get("SOURCES") ?? []).map(({ value }) => nameOf(value)));
+  const isCompiledText = (path: string): boolean => /\.h(?:h|pp|xx)?$/.test(path) || sources.has(nameOf(path));
   for (const { action, path, argument } of fileAccesses) {
     const isConfigured = action === "write-if-changed" && argument.call.name === "configure_file";
-    const content =
-      isConfigured && isWithin(path, BUILD_ROOT) && /\.(?:h|hh|hpp|hxx|c|cc|cpp|cxx)$/.test(path) && files.read(path);
+    const content = isConfigured && isWithin(path, BUILD_ROOT) && isCompiledText(path) && files.read(path);
     if (content && content.status === "read") yield [{ kind: "file", subject: path }, content.text];
   }
   for (const { output, content } of generatedFiles)

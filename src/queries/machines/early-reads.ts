@@ -24,6 +24,7 @@ const LEAVES_NO_TRACE = /^(?:message|option|mark_as_advanced|find_\w+|set_proper
 /** CMake puts these into the cache itself, so a declaration without FORCE does nothing. */
 const CACHED_BY_CMAKE =
   /^CMAKE_(?:BUILD_TYPE|INSTALL_PREFIX|CONFIGURATION_TYPES|\w+_FLAGS\w*|\w+_COMPILER|VERBOSE_MAKEFILE|OSX_\w+|SKIP_RPATH)$/;
+const SEARCHES = /^(?:find_package|pkg_\w+|check_\w+|try_\w+)$/;
 const MOST_READS = 5;
 
 function isForced({ values }: Call): boolean {
@@ -41,17 +42,31 @@ function declarationsOf(model: Model): Map<string, Call[]> {
   return byName;
 }
 
+/** The commands in all arms of an `if`. */
+function* bodyOf(model: Model, head: CommandNode): Generator<CommandNode> {
+  let depth = 1;
+  for (const command of commandsAfter(model, head)) {
+    if (command.name === "if") depth++;
+    else if (command.name === "endif" && --depth === 0) return;
+    yield command;
+  }
+}
+
 /** Whether an `if` holds nothing but declarations, as one does that gives a default. */
 function onlyDeclares(model: Model, head: CommandNode): boolean {
-  let depth = 1;
-  for (const { name, args } of commandsAfter(model, head)) {
-    if (name === "if") depth++;
-    else if (name === "endif" && --depth === 0) break;
-    const isCacheEntry = name === "set" && args.some(({ text }) => text === "CACHE");
-    const isOwnDefault = name === "set" && head.args.some(({ text }) => text === args[0]?.text);
-    if (!isCacheEntry && !isOwnDefault && !LEAVES_NO_TRACE.test(name)) return false;
-  }
-  return true;
+  return [...bodyOf(model, head)].every(({ name, args }) =>
+    name === "set"
+      ? args.some(({ text }) => text === "CACHE") || head.args.some(({ text }) => text === args[0]?.text)
+      : LEAVES_NO_TRACE.test(name),
+  );
+}
+
+/** Whether the entry decides on a search or a check, which keeps results of its own in the cache. */
+export function guardsSearch(model: Model, { reads, declaration }: LateEntry): boolean {
+  return reads.some(({ name, node }) => {
+    const body = name === "if" ? [...bodyOf(model, node)] : [];
+    return (body.includes(declaration.node) || FINDERS.includes(declaration.name)) && body.some((command) => SEARCHES.test(command.name));
+  });
 }
 
 function readsByName(model: Model, names: ReadonlyMap<string, unknown>): Map<string, Call[]> {
@@ -63,11 +78,29 @@ function readsByName(model: Model, names: ReadonlyMap<string, unknown>): Map<str
   return reads;
 }
 
+const namesInTemplate = answeredOnce(
+  ({ text }: { readonly text: string }): ReadonlySet<string> =>
+    new Set([...text.matchAll(/(?:cmakedefine(?:01)?[ \t]+|@|\$\{)(\w+)/g)].map(([, name = ""]) => name)),
+);
+
+/** By variable, the calls of `configure_file` that fill it into a header or a source. */
+const templateReads = answeredOnce(({ configuration: { fileAccesses, files } }: Model) => {
+  const reads = new Map<string, Call[]>();
+  for (const { action, path, argument: { call } } of fileAccesses) {
+    const isCode = action === "track" && call.name === "configure_file" && /\.[ch](?:c|h|pp|xx)?$/.test(call.values[1] ?? "");
+    const template = isCode && !call.values.includes("COPYONLY") ? files.read(path) : undefined;
+    if (template?.status === "read") for (const name of namesInTemplate(template)) addTo(reads, name, call);
+  }
+  return reads;
+});
+
 /** The commands that take a variable without naming it. */
-function impliedReads(model: Model, name: string, value: string): readonly Call[] {
+function impliedReads(model: Model, name: string, value: string, { order }: Call): readonly Call[] {
   const { targets } = model.configuration;
   if (name === "BUILD_SHARED_LIBS") return isOff(value) ? [] : callsNamed(model, "add_library");
   const property = propertyInitializedBy(name);
+  if (!property && !isOff(value))
+    return (templateReads(model).get(name) ?? []).filter((call) => call.order < order);
   return property
     ? targets.filter((target) => wouldChange(model, target, property, value)).map(({ call }) => call)
     : [];
@@ -109,7 +142,7 @@ export const lateEntries = answeredOnce((model: Model): readonly LateEntry[] => 
       if (!asksForMore && isOff(value) && calls.length === 1) return false;
       return !(command === "if" && (ownTests.has(node) || values.includes("NOT")) && onlyDeclares(model, node));
     };
-    const reads = [...(named.get(name) ?? []), ...impliedReads(model, name, value)].filter(couldMatter);
+    const reads = [...(named.get(name) ?? []), ...impliedReads(model, name, value, declaration)].filter(couldMatter);
     return reads.length > 0 ? [{ name, declaration, reads: reads.slice(0, MOST_READS) }] : [];
   });
 });

@@ -4,6 +4,8 @@ import type { PathUse } from "../../model/path-use.js";
 import { propertyValue, type Target } from "../../model/targets.js";
 import { parseListFile } from "../../parser/list-file.js";
 import type { CommandNode } from "../../parser/syntax.js";
+import type { Call } from "../../model/call.js";
+import { callsNamed } from "../configuring/named-calls.js";
 import { locationsOf, ownLinksOf } from "../graph/links.js";
 import { externalProjectsAround } from "../graph/undeclared.js";
 
@@ -19,6 +21,12 @@ const DOWNLOAD_KEYWORDS = [
 export const externalProjects = answeredOnce(({ configuration }: Model): readonly Target[] =>
   configuration.targets.filter(({ externalProject }) => externalProject),
 );
+
+/** The `ExternalProject_Add` itself. The target's own call is one that the module makes. */
+export function addingCallOf(model: Model, target: Target): Call {
+  const calls = callsNamed(model, "externalproject_add");
+  return calls.findLast(({ order }) => order <= target.call.order) ?? target.call;
+}
 
 /** What `ExternalProject_Add` was given for a keyword. */
 export function externalSetting({ properties }: Target, keyword: string): string | undefined {

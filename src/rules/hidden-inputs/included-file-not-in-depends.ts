@@ -113,6 +113,7 @@ function reportOn(
       ...mayOnlyCopy(model, rule, first),
       ...doubtIf(unknown, "unknown-value", "An entry of DEPENDS that is not known could name the file.", unknown),
     ],
+    group: { key: missed[0]?.path ?? "", label: "this rule misses the file too" },
     fix: addToDepends(model, rule, missed),
   };
 }

@@ -15,7 +15,7 @@ import { outputsOf } from "../../queries/graph/files.js";
 import { runsAtEveryBuild } from "../../queries/graph/reruns.js";
 import { unknownEntryAmong, upstreamOf } from "../../queries/graph/upstream.js";
 import {
-  checkedInSourcesOf,
+  addingCallOf, checkedInSourcesOf,
   externalProjects,
   externalSetting,
   librariesTakenFrom,
@@ -71,7 +71,7 @@ function* externalProjectReports(model: Model, target: Target): Generator<Report
   const isUpdated = externalSetting(target, "UPDATE_COMMAND") && !isOn(externalSetting(target, "UPDATE_DISCONNECTED"));
   const folder = sources + (externalSetting(target, "SOURCE_SUBDIR") ?? "");
   if (isUpdated || model.isCopy(folder)) return;
-  const { call } = target.nameArgument;
+  const call = addingCallOf(model, target);
   const unknown = call.args.find(({ value }) => value.length === 1 && hasHole(value) && always !== undefined);
   const isImported = librariesTakenFrom(model, target).some(
     ({ argument }) => !argument.call.name.endsWith("link_libraries"),

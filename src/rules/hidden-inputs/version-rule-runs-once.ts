@@ -112,11 +112,9 @@ function dataAmong(model: Model, rule: Step, upstream: readonly Dependency[]): s
 function isAskedAgain({ about }: Question, upstream: readonly Dependency[], inputs: readonly string[]): boolean {
   // The time only dates a result that is made from these.
   if (about === "time") return inputs.length > 0;
-  return upstream.some(
-    (each) =>
-      each.kind === "file" &&
-      (CHANGES_WITH_REVISION.test(each.path) || (about === "branch" && each.path.endsWith("/HEAD"))),
-  );
+  return upstream
+    .map((each) => (each.kind === "file" ? each.path : each.argument.value))
+    .some((path) => CHANGES_WITH_REVISION.test(path) || (about === "branch" && path.endsWith("/HEAD")));
 }
 
 /** Some projects delete the result after each build, so that the next one makes it anew. */

@@ -9,6 +9,7 @@ import type { Report } from "../../model/report.js";
 import { effectsOfInvocations, writersOf } from "../../queries/commands/effects.js";
 import { invocationsOfProcess } from "../../queries/commands/program-effects.js";
 import { couldRerunCMake } from "../../queries/configuring/configure-inputs.js";
+import { generatorInputsOf } from "../../queries/configuring/generator-inputs.js";
 import { producersOf } from "../../queries/graph/files.js";
 import { doubtIf } from "../premises.js";
 import { defineRule } from "../rule.js";
@@ -18,6 +19,8 @@ import { shapesBuild } from "./copy-uses.js";
 interface Input extends PathUse {
   /** Where it is copied to, if it is. */
   readonly copy: string | undefined;
+  /** A program makes other files from it. */
+  readonly isGeneratedFrom?: true;
 }
 
 const COPIES = /^(?:COPY|COPY_FILE|INSTALL)$/;
@@ -37,12 +40,15 @@ function* inputsOf(model: Model): Generator<Input> {
     yield { path, argument, copy: COPIES.test(argument.call.values[0] ?? "") ? fileAccesses[at + 1]?.path : undefined };
   }
   for (const process of processes) {
-    const { reads, writes, writtenFolders } = effectsOfInvocations(model, invocationsOfProcess(process));
+    const effects = effectsOfInvocations(model, invocationsOfProcess(process));
+    const { reads, writes, writtenFolders } = effects;
     const copies = new Map([...writes, ...writtenFolders].map(({ copyOf, path }) => [copyOf, path]));
     for (const { path, argument, inScript } of reads) {
       const isData = copies.has(path) || argument.node === process.inputFile?.node;
       if (isData && !inScript) yield { path, argument, copy: copies.get(path) };
     }
+    for (const { path, argument } of generatorInputsOf(model, process, effects))
+      yield { path, argument, copy: undefined, isGeneratedFrom: true };
   }
 }
 
@@ -74,6 +80,21 @@ function isSeed({ guard }: Call, copy: string): boolean {
   return [...guardsOf(guard)].some(({ values }) => values.some(isTestOfCopy));
 }
 
+function generatorReport(model: Model, { path, argument }: Input, isFolder: boolean): Report {
+  const isOnce = [...guardsOf(argument.call.guard)].some(({ values, holds }) =>
+    values.some((value, at) => value === "EXISTS" && (values[at - 1] === "NOT") === holds),
+  );
+  return {
+    at: argument,
+    message: `Files are made from ${quote(path)} while configuring, and they go stale when ${isFolder ? "a file in it" : "it"} is edited.`,
+    help: isFolder
+      ? "Run the program in a rule that DEPENDS on the sources, or in a custom target."
+      : "Run the program in a rule that DEPENDS on its inputs, or name them in CMAKE_CONFIGURE_DEPENDS.",
+    premises: doubtIf(isOnce, "on-purpose", "The program runs only while some file is absent, so once may be enough."),
+    fix: !isFolder && !isOnce && argument.value === path ? trackInput(model, argument, false) : undefined,
+  };
+}
+
 export const untrackedConfigureInput = defineRule({
   id: "untracked-configure-input",
   severity: "warning",
@@ -93,6 +114,10 @@ export const untrackedConfigureInput = defineRule({
       if (!copy) readFiles.add(file);
       reported.add(argument.call);
       const isFolder = file !== path;
+      if (input.isGeneratedFrom) {
+        yield generatorReport(model, input, isFolder);
+        continue;
+      }
       yield {
         at: argument,
         message: copy

@@ -13,6 +13,7 @@ import type { Target } from "../../model/targets.js";
 import type { CommandNode } from "../../parser/syntax.js";
 import { assignmentsOf } from "../../queries/configuring/assignments.js";
 import {
+  addingCallOf,
   commandsOfExternal,
   externalProjects,
   externalSetting,
@@ -146,15 +147,15 @@ function reportOn(nested: Nested, omission: Omission): Report {
     related: [{ at: library.argument, label: "the build takes the library here" }],
     help: `Add -D${variable}=${value} to CMAKE_ARGS.`,
     premises: [...used(target), ...guessesOn(nested, omission)],
-    fix: passOn(target, omission),
+    fix: passOn(nested, omission),
   };
 }
 
-function passOn(target: Target, { variable, value }: Omission): Fix | undefined {
-  const { node } = target.call;
-  const call = target.externalProject && target.nameArgument.call;
+function passOn({ model, target }: Nested, { variable, value }: Omission): Fix | undefined {
+  const call = addingCallOf(model, target);
+  const { node } = call;
   const isPlain = node.args.some(({ text }) => text === "CMAKE_ARGS") && !externalSetting(target, "CONFIGURE_COMMAND");
-  if (!call || !isPlain || !isAsWritten(call)) return undefined;
+  if (!isPlain || !isAsWritten(call)) return undefined;
   const type = variable === "CMAKE_INSTALL_LIBDIR" ? ":PATH" : "";
   return fixOf(`Pass ${variable} on`, addToKeyword(call, "CMAKE_ARGS", [`-D${variable}${type}=${value}`]));
 }

@@ -5,7 +5,8 @@ import type { Replay } from "../../model/configuration.js";
 import type { Model } from "../../model/model.js";
 import type { Report } from "../../model/report.js";
 import { type Difference, firstDifference } from "../../queries/machines/build-differences.js";
-import { type LateEntry, lateEntries } from "../../queries/machines/early-reads.js";
+import { guardsSearch, type LateEntry, lateEntries } from "../../queries/machines/early-reads.js";
+import { doubtIf } from "../premises.js";
 import { defineRule } from "../rule.js";
 
 type Verdict = Difference | "same" | "untried";
@@ -28,7 +29,7 @@ export const secondConfigureDiffers = defineRule({
     if (fresh.length > 0) judge(model, replay, fresh, entries);
     for (const entry of entries) {
       const verdict = verdicts().get(keyOf(entry)) ?? "same";
-      if (verdict !== "same") yield reportOn(entry, verdict);
+      if (verdict !== "same") yield reportOn(model, entry, verdict);
     }
   },
 });
@@ -60,16 +61,14 @@ function describe(verdict: Difference | "untried"): string {
   return `${{ target: "the target ", rule: "the rule for ", flags: "", file: "" }[kind]}${quote(subject)}`;
 }
 
-function reportOn(
-  { name, declaration, reads: [first, ...others] }: LateEntry,
-  verdict: Difference | "untried",
-): Report {
-  const reason = "The budget for running a second configure was used up.";
-  const settle = "Configure twice, and compare the build files.";
+function reportOn(model: Model, entry: LateEntry, verdict: Difference | "untried"): Report {
+  const { name, declaration, reads: [first, ...others] } = entry;
   const common = {
     about: [name],
-    premises:
-      verdict === "untried" ? [{ kind: "guess", code: "untried-second-configure", reason, settle } as const] : [],
+    premises: [
+      ...doubtIf(verdict === "untried", "other-configuration", "The budget for running a second configure was used up."),
+      ...doubtIf(guardsSearch(model, entry), "unseen-code", "The search that the second configure skips may have left its results in the cache."),
+    ],
   };
   if (!first) {
     return {

@@ -1,0 +1,37 @@
+import { testClaims } from "../support/claims.js";
+
+const app = "add_executable(app main.c)\n";
+const asks = `${app}if(FAST)\ntarget_compile_definitions(app PRIVATE FAST)\nendif()\n`;
+
+testClaims(
+  "second-configure-differs",
+  { "main.c": "", "c.h.in": "#cmakedefine FAST\n" },
+  {
+    finds: {
+      "a late option": `${asks}option(FAST "" ON)`,
+      "a late string": `${app}target_compile_definitions(app PRIVATE N=\${N})\nset(N 4 CACHE STRING "")`,
+      "a late program": "add_custom_target(t ALL COMMAND run ${TOOL})\nfind_program(TOOL tool)",
+      "an option that is forced later": `option(FAST "" OFF)\n${asks}set(FAST ON CACHE BOOL "" FORCE)`,
+      "a late standard": `${app}set(CMAKE_C_STANDARD 11 CACHE STRING "")`,
+      "a late kind of library": 'add_library(a main.c)\noption(BUILD_SHARED_LIBS "" ON)',
+      "a template that is filled too early": 'configure_file(c.h.in c.h)\noption(FAST "" ON)',
+      "code that runs only once": `if(NOT DONE)\nset(DONE 1 CACHE INTERNAL "")\n${app}endif()`,
+      "flags that grow": `set(CMAKE_C_FLAGS "\${CMAKE_C_FLAGS} -Wall" CACHE STRING "" FORCE)\n${app}`,
+      "only the entry that matters": `if(LOUD)\nset(unused 1)\nendif()\n${asks}option(FAST "" ON)\noption(LOUD "" ON)`,
+    },
+    accepts: {
+      "an early option": `option(FAST "" ON)\n${asks}`,
+      "an option that is off": `${asks}option(FAST "" OFF)`,
+      "a default": `if(NOT FAST)\nset(FAST ON CACHE BOOL "" FORCE)\nendif()\n${asks}`,
+      "a message": 'message(STATUS ${N})\nset(N 4 CACHE STRING "")',
+      "a normal variable of that value": `set(FAST ON)\n${asks}option(FAST "" ON)`,
+      "a value that nothing uses": `if(FAST)\nset(unused 1)\nendif()\n${app}option(FAST "" ON)`,
+      "flags that are added once": `if(NOT DONE)\nset(CMAKE_C_FLAGS "\${CMAKE_C_FLAGS} -Wall" CACHE STRING "" FORCE)\nset(DONE 1 CACHE INTERNAL "")\nendif()\n${app}`,
+      "flags that are not forced": `set(CMAKE_C_FLAGS "\${CMAKE_C_FLAGS} -Wall" CACHE STRING "")\n${app}`,
+      "a list that is emptied first": `set(L "" CACHE INTERNAL "")\nset(L \${L} a CACHE STRING "" FORCE)\n${app}target_compile_definitions(app PRIVATE \${L})`,
+      "a search under a test":
+        "if(NOT TOOL)\nfind_program(TOOL tool)\nendif()\nadd_custom_target(t ALL COMMAND ${TOOL})",
+      "a file that the first configure leaves": `if(FAST)\nset(unused 1)\nendif()\nif(NOT EXISTS @B/seen)\nfile(WRITE @B/seen "")\n${app}endif()\noption(FAST "" ON)`,
+    },
+  },
+);

@@ -1,0 +1,37 @@
+import { testClaims } from "../support/claims.js";
+import { rule } from "../support/commands.js";
+
+const git = (words: string, depends = "") =>
+  rule("@B/v", `COMMAND git ${words} > @B/v WORKING_DIRECTORY @S DEPENDS ${depends}`);
+const script = (name: string, depends = "") =>
+  rule("@B/v", `COMMAND ${name.endsWith("cmake") ? "@C -P" : "sh"} @S/${name} DEPENDS ${name} ${depends}`);
+const stamp = { "t.cmake": "string(TIMESTAMP now)\nfile(WRITE v ${now})" };
+
+testClaims(
+  "version-rule-runs-once",
+  { "v.in": "", "main.c": "", "table.csv": "" },
+  {
+    finds: {
+      git: git("describe"),
+      "a template in DEPENDS": git("rev-parse HEAD", "v.in"),
+      "HEAD alone": git("rev-parse HEAD", "@S/.git/HEAD"),
+      "git in a shell script": [script("v.sh"), { "v.sh": 'echo "$(git -C "$1" describe)" >v' }],
+      date: rule("@B/v", "COMMAND date > @B/v"),
+      "a time stamp": [script("t.cmake"), stamp],
+    },
+    notes: { "a rule that follows the code": git("describe", "main.c") },
+    doubts: { "a generator that can ask": [script("v.sh", "table.csv"), { "v.sh": "git describe >v" }] },
+    accepts: {
+      "the index": git("describe --dirty", "@S/.git/index"),
+      "the log": git("describe", "@S/.git/logs/HEAD"),
+      "the branch's file": git("describe", "@S/.git/HEAD @S/.git/refs/heads/main"),
+      "HEAD for the branch": git("rev-parse --abbrev-ref HEAD", "@S/.git/HEAD"),
+      "a hash of an input": git("hash-object v.in", "v.in"),
+      "a comparison of inputs": git("diff --no-index v.in table.csv", "v.in table.csv"),
+      "a custom target": "add_custom_target(v ALL COMMAND git describe > @B/v)",
+      "a result that is deleted": `${git("describe")}add_custom_command(TARGET make__B_v POST_BUILD COMMAND @C -E remove @B/v)`,
+      "the time of a conversion": [script("t.cmake", "table.csv"), stamp],
+      "a comment": [script("v.sh"), { "v.sh": "# not git describe\necho 1 >v" }],
+    },
+  },
+);
