@@ -15,6 +15,10 @@ testClaims("automoc-skips-header", common, {
     "a .hh under the old policy": [old + app("include/w.h x.hh"), { "x.hh": header }],
   },
   accepts: {
+    "a class that this configuration leaves out": [
+      app("include/w.h main.cpp"),
+      { "main.cpp": '#include "x.h"', "x.h": header, "x.cpp": "" },
+    ],
     "a listed header": app("include/w.h"),
     "a header beside its source": [app(), { "src/w.h": header }],
     "a private header": [app(), { "src/w.cpp": '#include "w_p.h"', "src/w_p.h": header }],

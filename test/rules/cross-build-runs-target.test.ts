@@ -22,7 +22,7 @@ testClaims("cross-build-runs-target", common, {
   notes: { "a target that is run by hand": cross("add_custom_target(try COMMAND gen)") },
   doubts: { "a toolchain for this machine": [cross(run("gen")), { "board.cmake": "set(CMAKE_SYSTEM_NAME Linux)" }] },
   accepts: {
-    "a native build": `add_executable(gen main.c)\n${run("gen")}`,
+    "a native build": [`add_executable(gen main.c)\n${run("gen")}`, { "board.cmake": "" }],
     "an emulator": [cross(`${run("gen")}${probe}`), emulated],
     "an emulator that is spelled out": [cross(run("${CMAKE_CROSSCOMPILING_EMULATOR} $<TARGET_FILE:gen>")), emulated],
     "an imported program": cross(

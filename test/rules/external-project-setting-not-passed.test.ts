@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { fixedTop, testClaims } from "../support/claims.js";
 
-const head = "cmake_minimum_required(VERSION 3.20)\nset(CMAKE_TOOLCHAIN_FILE @S/board.cmake)\nproject(p C)\n";
+const board = { "board.cmake": "set(CMAKE_SYSTEM_NAME Generic)" };
 const external = (args = "", from = "SOURCE_DIR @S/z") =>
   `include(ExternalProject)\nExternalProject_Add(z_build ${from} BUILD_ALWAYS ON CMAKE_ARGS -DCMAKE_INSTALL_PREFIX=@B/z ${args})\n`;
 const imported = (path = "lib/libz.a") =>
@@ -10,7 +10,6 @@ const inner = (code: string) => ({
   "z/CMakeLists.txt": `cmake_minimum_required(VERSION 3.20)\nproject(z C)\nadd_library(z z.c)\n${code}`,
 });
 const common = {
-  "board.cmake": "set(CMAKE_SYSTEM_NAME Generic)",
   "z/z.c": "",
   ...inner("install(TARGETS z DESTINATION lib)"),
 };
@@ -19,17 +18,19 @@ const byType = inner("install(TARGETS z DESTINATION ${CMAKE_BUILD_TYPE})");
 
 testClaims("external-project-setting-not-passed", common, {
   finds: {
-    "a toolchain file": head + external() + imported(),
+    "a toolchain file": [external() + imported(), board],
     "a library folder": [external() + imported(), gnu],
     "a build type": [external() + imported("${CMAKE_BUILD_TYPE}/libz.a"), byType],
   },
   doubts: { "the folder of a download": external("", "URL https://example.org/z.tgz") + imported() },
   accepts: {
-    "a passed toolchain file": head + external("-DCMAKE_TOOLCHAIN_FILE=${CMAKE_TOOLCHAIN_FILE}") + imported(),
-    "a passed compiler":
-      head + external("CMAKE_CACHE_ARGS -DCMAKE_C_COMPILER:FILEPATH=${CMAKE_C_COMPILER}") + imported(),
-    "a tool for the host": head + external(),
-    "another build system": head + external("CONFIGURE_COMMAND <SOURCE_DIR>/configure") + imported(),
+    "a passed toolchain file": [external("-DCMAKE_TOOLCHAIN_FILE=${CMAKE_TOOLCHAIN_FILE}") + imported(), board],
+    "a passed compiler": [
+      external("CMAKE_CACHE_ARGS -DCMAKE_C_COMPILER:FILEPATH=${CMAKE_C_COMPILER}") + imported(),
+      board,
+    ],
+    "a tool for the host": [external(), board],
+    "another build system": [external("CONFIGURE_COMMAND <SOURCE_DIR>/configure") + imported(), board],
     "a passed folder": [external("-DCMAKE_INSTALL_LIBDIR=lib") + imported(), gnu],
     "a folder that is fixed": external() + imported(),
     "a passed build type": [

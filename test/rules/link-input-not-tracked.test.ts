@@ -24,6 +24,9 @@ testClaims("link-input-not-tracked", common, {
     "a script that is only listed": `${script}\ntarget_sources(app PRIVATE board.ld)`,
     "LINK_DEPENDS of the library": `${board}set_property(TARGET board PROPERTY LINK_DEPENDS @S/board.ld)\n${app("target_link_libraries(app board)")}`,
   },
+  notes: {
+    "a script that CMake code spells out": `file(WRITE @B/v.map "V1 {};")\n${app("target_link_options(app PRIVATE -T@B/v.map)")}`,
+  },
   accepts: {
     LINK_DEPENDS: `${script}\nset_property(TARGET app PROPERTY LINK_DEPENDS @S/board.ld)`,
     INTERFACE_LINK_DEPENDS: `${board}set_property(TARGET board PROPERTY INTERFACE_LINK_DEPENDS @S/board.ld)\n${app("target_link_libraries(app board)")}`,

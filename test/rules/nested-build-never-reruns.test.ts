@@ -25,14 +25,16 @@ testClaims("nested-build-never-reruns", common, {
   notes: {
     "an imported library": `${external("BUILD_BYPRODUCTS @B/i.a")}add_library(i STATIC IMPORTED)\nset_target_properties(i PROPERTIES IMPORTED_LOCATION @B/i.a)`,
   },
+  doubts: { "a folder that may be a copy": external("", "vendor/z") },
   accepts: {
+    "a folder with nothing but a manifest": [cargo().replace("inner", "bare"), { "bare/Cargo.toml": "" }],
     BUILD_ALWAYS: external("BUILD_ALWAYS ON"),
     "a step that always runs": `${external()}ExternalProject_Add_Step(inner again COMMAND @C -E true DEPENDERS build ALWAYS 1)`,
     "a step with files": `${external()}ExternalProject_Add_StepDependencies(inner build @S/inner/lib.rs)`,
     "a download": external("GIT_REPOSITORY https://example.org/a.git"),
     "no build step": external('BUILD_COMMAND ""'),
     "a build step that only prints": external("BUILD_COMMAND @C -E echo done"),
-    "a copy of another project": external("", "vendor/z"),
+    "a copy of another project": [external("", "third_party/z"), { "third_party/z/CMakeLists.txt": "project(z C)" }],
     "listed sources": cargo("DEPENDS inner/lib.rs"),
     "a DEPFILE": cargo("DEPFILE @B/a.d"),
     "a custom target": "add_custom_target(t ALL COMMAND cargo build WORKING_DIRECTORY @S/inner)",

@@ -19,7 +19,12 @@ testClaims(
       "flags that grow": `set(CMAKE_C_FLAGS "\${CMAKE_C_FLAGS} -Wall" CACHE STRING "" FORCE)\n${app}`,
       "only the entry that matters": `if(LOUD)\nset(unused 1)\nendif()\n${asks}option(FAST "" ON)\noption(LOUD "" ON)`,
     },
+    doubts: {
+      "a search that is skipped": `if(NOT DEFINED HAS)\nfind_package(Kit)\nset(libs kit)\nset(HAS 1 CACHE INTERNAL "")\nendif()\n${app}target_link_libraries(app \${libs})`,
+    },
     accepts: {
+      "the source of a check":
+        'if(NOT DEFINED HAS)\nconfigure_file(c.h.in probe.c)\nset(HAS 1 CACHE INTERNAL "")\nendif()\nset(FAST 1)',
       "an early option": `option(FAST "" ON)\n${asks}`,
       "an option that is off": `${asks}option(FAST "" OFF)`,
       "a default": `if(NOT FAST)\nset(FAST ON CACHE BOOL "" FORCE)\nendif()\n${asks}`,

@@ -11,6 +11,9 @@ const NAMES_PROJECT =
 const MANIFEST =
   /^(?:Cargo\.(?:toml|lock)|package(?:-lock)?\.json|yarn\.lock|go\.(?:mod|sum)|(?:GNU)?[Mm]akefile|CMakeLists\.txt|meson\.build|pom\.xml|build\.\w+)$/;
 
+const FOR_OTHER_PROJECTS =
+  /\/[._]?(?:(?:third|3rd)[-_]?part[\w-]*|vendor(?:ed)?|extern(?:als?)?|deps|contrib|bundled)\//i;
+
 export function isManifest(path: string): boolean {
   return MANIFEST.test(nameOf(path));
 }
@@ -29,7 +32,7 @@ function checkedInFolderOf(
     named.find((each) => files.kind(each) !== "missing") ??
     (named.length > 0 && words.some(({ value }) => value.startsWith("-C")) ? "" : workingDirectory);
   const folder = files.kind(path) === "file" ? parentOf(path) : path;
-  return isWithin(folder, SOURCE_ROOT) && files.list(folder).length > 0 ? folder : undefined;
+  return isWithin(folder, SOURCE_ROOT) && files.list(folder).some((name) => !isManifest(name)) ? folder : undefined;
 }
 
 /** The checked-in folder that a run of another build tool builds. `earlier` are the programs that ran before it. */
@@ -51,4 +54,13 @@ export function folderBuiltBy(
       words.map(({ value }) => resolve(workingDirectory, value.replace(/^-S/, "") || "-")),
     )
     .find((folder) => isWithin(folder, SOURCE_ROOT) && files.kind(`${folder}/CMakeLists.txt`) === "file");
+}
+
+/** Whether a folder that is not known as a copy looks like one: by its place, or by a licence of its own. */
+export function looksLikeOtherProject({ configuration: { files, root } }: Model, folder: string): boolean {
+  if (folder === root || !isWithin(folder, root)) return false;
+  return (
+    FOR_OTHER_PROJECTS.test(folder.slice(root.length)) ||
+    files.list(folder).some((name) => /^(?:licen[cs]e|copying)/i.test(name))
+  );
 }

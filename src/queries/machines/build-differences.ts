@@ -46,7 +46,9 @@ function* factsOf(configuration: Configuration): Generator<readonly [Difference,
     for (const subject of ["COMPILE_DEFINITIONS", "DEFINITIONS"])
       yield [{ kind: "flags", subject }, textOf(directory.properties.get(subject))];
   }
-  const sources = new Set(targets.flatMap(({ properties }) => properties.get("SOURCES") ?? []).map(({ value }) => nameOf(value)));
+  const sources = new Set(
+    targets.flatMap(({ properties }) => properties.get("SOURCES") ?? []).map(({ value }) => nameOf(value)),
+  );
   const isCompiledText = (path: string): boolean => /\.h(?:h|pp|xx)?$/.test(path) || sources.has(nameOf(path));
   for (const { action, path, argument } of fileAccesses) {
     const isConfigured = action === "write-if-changed" && argument.call.name === "configure_file";

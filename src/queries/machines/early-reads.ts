@@ -65,7 +65,10 @@ function onlyDeclares(model: Model, head: CommandNode): boolean {
 export function guardsSearch(model: Model, { reads, declaration }: LateEntry): boolean {
   return reads.some(({ name, node }) => {
     const body = name === "if" ? [...bodyOf(model, node)] : [];
-    return (body.includes(declaration.node) || FINDERS.includes(declaration.name)) && body.some((command) => SEARCHES.test(command.name));
+    return (
+      (body.includes(declaration.node) || FINDERS.includes(declaration.name)) &&
+      body.some((command) => SEARCHES.test(command.name))
+    );
   });
 }
 
@@ -86,8 +89,13 @@ const namesInTemplate = answeredOnce(
 /** By variable, the calls of `configure_file` that fill it into a header or a source. */
 const templateReads = answeredOnce(({ configuration: { fileAccesses, files } }: Model) => {
   const reads = new Map<string, Call[]>();
-  for (const { action, path, argument: { call } } of fileAccesses) {
-    const isCode = action === "track" && call.name === "configure_file" && /\.[ch](?:c|h|pp|xx)?$/.test(call.values[1] ?? "");
+  for (const {
+    action,
+    path,
+    argument: { call },
+  } of fileAccesses) {
+    const isCode =
+      action === "track" && call.name === "configure_file" && /\.[ch](?:c|h|pp|xx)?$/.test(call.values[1] ?? "");
     const template = isCode && !call.values.includes("COPYONLY") ? files.read(path) : undefined;
     if (template?.status === "read") for (const name of namesInTemplate(template)) addTo(reads, name, call);
   }
@@ -99,8 +107,7 @@ function impliedReads(model: Model, name: string, value: string, { order }: Call
   const { targets } = model.configuration;
   if (name === "BUILD_SHARED_LIBS") return isOff(value) ? [] : callsNamed(model, "add_library");
   const property = propertyInitializedBy(name);
-  if (!property && !isOff(value))
-    return (templateReads(model).get(name) ?? []).filter((call) => call.order < order);
+  if (!property && !isOff(value)) return (templateReads(model).get(name) ?? []).filter((call) => call.order < order);
   return property
     ? targets.filter((target) => wouldChange(model, target, property, value)).map(({ call }) => call)
     : [];

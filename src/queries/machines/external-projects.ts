@@ -1,10 +1,10 @@
 import { isWithin, SOURCE_ROOT } from "../../core/paths.js";
+import type { Call } from "../../model/call.js";
 import { answeredOnce, type Model } from "../../model/model.js";
 import type { PathUse } from "../../model/path-use.js";
 import { propertyValue, type Target } from "../../model/targets.js";
 import { parseListFile } from "../../parser/list-file.js";
 import type { CommandNode } from "../../parser/syntax.js";
-import type { Call } from "../../model/call.js";
 import { callsNamed } from "../configuring/named-calls.js";
 import { locationsOf, ownLinksOf } from "../graph/links.js";
 import { externalProjectsAround } from "../graph/undeclared.js";

@@ -112,7 +112,9 @@ function skippedHeadersOf(model: Model, target: Target): string[] {
     if (!isWithin(header, SOURCE_ROOT) || isScanned(model, header)) return false;
     const content = files.read(header);
     if (content.status !== "read" || !declaresMetaObject(content)) return false;
-    const hasOwnSource = [".cpp", ".cc", ".cxx"].some((ending) => files.kind(withoutExtension(header) + ending) === "file");
+    const hasOwnSource = [".cpp", ".cc", ".cxx"].some(
+      (ending) => files.kind(withoutExtension(header) + ending) === "file",
+    );
     if (!stems.has(stemOf(header)) && (hasOwnSource || implementedStems(model).has(stemOf(header)))) return false;
     if (headersReachedBy(model, target).get(header)?.isCertain === false) return false;
     const isLeftOut = ["SKIP_AUTOMOC", "SKIP_AUTOGEN"].some((name) =>

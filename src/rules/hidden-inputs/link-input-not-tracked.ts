@@ -40,7 +40,9 @@ export const linkInputNotTracked = defineRule({
         help: `Name it in set_property(TARGET ${target.name} APPEND PROPERTY LINK_DEPENDS ...).`,
         about: [path],
         premises: used(...uses.map((use) => use.target)),
-        littleHarm: isSpelledInCMake(model, path) ? "The file changes only with the CMake code that writes it." : undefined,
+        littleHarm: isSpelledInCMake(model, path)
+          ? "The file changes only with the CMake code that writes it."
+          : undefined,
         group: { key: path, label: "it is given here too" },
         fix: fixOf("Add the file to LINK_DEPENDS", ...edits),
       };
@@ -49,8 +51,18 @@ export const linkInputNotTracked = defineRule({
 });
 
 function isSpelledInCMake({ configuration }: Model, path: string): boolean {
-  const writes = configuration.fileAccesses.filter((access) => access.path === path && /^(?:write|append)/.test(access.action));
-  return writes.length > 0 && writes.every(({ argument: { call } }) => call.name === "file" && call.values[0] === "WRITE" && !call.values.slice(2).every((_, at) => /^\$\{\w+\}$/.test(call.node.args[at + 2]?.text ?? "")));
+  const writes = configuration.fileAccesses.filter(
+    (access) => access.path === path && /^(?:write|append)/.test(access.action),
+  );
+  return (
+    writes.length > 0 &&
+    writes.every(
+      ({ argument: { call } }) =>
+        call.name === "file" &&
+        call.values[0] === "WRITE" &&
+        !call.values.slice(2).every((_, at) => /^\$\{\w+\}$/.test(call.node.args[at + 2]?.text ?? "")),
+    )
+  );
 }
 
 function untrackedOf(model: Model, target: Target): Untracked[] {

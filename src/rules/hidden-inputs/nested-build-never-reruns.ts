@@ -5,17 +5,19 @@ import { isOn } from "../../core/truth.js";
 import { allows, fixOf, isAsWritten } from "../../edits/edits.js";
 import { addKeyword } from "../../edits/keywords.js";
 import type { Model } from "../../model/model.js";
+import type { Premise } from "../../model/premises.js";
 import type { Report } from "../../model/report.js";
 import type { Step, Target } from "../../model/targets.js";
 import { effectsOfInvocations } from "../../queries/commands/effects.js";
-import { folderBuiltBy, isManifest } from "../../queries/commands/nested-builds.js";
+import { folderBuiltBy, isManifest, looksLikeOtherProject } from "../../queries/commands/nested-builds.js";
 import { programsRunBy } from "../../queries/commands/programs-run.js";
 import { callsNamed } from "../../queries/configuring/named-calls.js";
 import { outputsOf } from "../../queries/graph/files.js";
 import { runsAtEveryBuild } from "../../queries/graph/reruns.js";
 import { unknownEntryAmong, upstreamOf } from "../../queries/graph/upstream.js";
 import {
-  addingCallOf, checkedInSourcesOf,
+  addingCallOf,
+  checkedInSourcesOf,
   externalProjects,
   externalSetting,
   librariesTakenFrom,
@@ -36,6 +38,14 @@ export const nestedBuildNeverReruns = defineRule({
       if (step.kind === "rule" && !step.depfile && !step.call.isEmulated) yield* ruleReports(model, step);
   },
 });
+
+function mayBeCopy(model: Model, folder: string): Premise[] {
+  return doubtIf(
+    looksLikeOtherProject(model, folder),
+    "spelling",
+    `${quote(folder)} looks like a copy of another project, which nobody edits.`,
+  );
+}
 
 /** A step of its own that always runs, or that depends on files, makes the later steps run again. */
 function hasRerunningStep(model: Model, { name }: Target): boolean {
@@ -83,6 +93,7 @@ function* externalProjectReports(model: Model, target: Target): Generator<Report
     help: "Add BUILD_ALWAYS ON. The inner build then decides what is out of date.",
     premises: [
       ...used(target),
+      ...mayBeCopy(model, folder),
       ...doubtIf(unknown, "unknown-value", "The value of BUILD_ALWAYS is not known.", unknown),
     ],
     littleHarm: isImported
@@ -115,6 +126,7 @@ function* ruleReports(model: Model, rule: Step): Generator<Report> {
       about: outputsOf(model, rule).map(({ path }) => path),
       premises: [
         ...used(rule),
+        ...mayBeCopy(model, folder),
         ...doubtIf(unknown, "unknown-value", "An entry of DEPENDS that is not known could list them.", unknown),
       ],
     };

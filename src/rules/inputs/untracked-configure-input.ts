@@ -7,6 +7,7 @@ import { guardsOf } from "../../model/origins.js";
 import type { PathUse } from "../../model/path-use.js";
 import type { Report } from "../../model/report.js";
 import { effectsOfInvocations, writersOf } from "../../queries/commands/effects.js";
+import { looksLikeOtherProject } from "../../queries/commands/nested-builds.js";
 import { invocationsOfProcess } from "../../queries/commands/program-effects.js";
 import { couldRerunCMake } from "../../queries/configuring/configure-inputs.js";
 import { generatorInputsOf } from "../../queries/configuring/generator-inputs.js";
@@ -90,7 +91,14 @@ function generatorReport(model: Model, { path, argument }: Input, isFolder: bool
     help: isFolder
       ? "Run the program in a rule that DEPENDS on the sources, or in a custom target."
       : "Run the program in a rule that DEPENDS on its inputs, or name them in CMAKE_CONFIGURE_DEPENDS.",
-    premises: doubtIf(isOnce, "on-purpose", "The program runs only while some file is absent, so once may be enough."),
+    premises: [
+      ...doubtIf(isOnce, "on-purpose", "The program runs only while some file is absent, so once may be enough."),
+      ...doubtIf(
+        isFolder && looksLikeOtherProject(model, path),
+        "spelling",
+        "The folder looks like a copy of another project.",
+      ),
+    ],
     fix: !isFolder && !isOnce && argument.value === path ? trackInput(model, argument, false) : undefined,
   };
 }

@@ -62,12 +62,24 @@ function describe(verdict: Difference | "untried"): string {
 }
 
 function reportOn(model: Model, entry: LateEntry, verdict: Difference | "untried"): Report {
-  const { name, declaration, reads: [first, ...others] } = entry;
+  const {
+    name,
+    declaration,
+    reads: [first, ...others],
+  } = entry;
   const common = {
     about: [name],
     premises: [
-      ...doubtIf(verdict === "untried", "other-configuration", "The budget for running a second configure was used up."),
-      ...doubtIf(guardsSearch(model, entry), "unseen-code", "The search that the second configure skips may have left its results in the cache."),
+      ...doubtIf(
+        verdict === "untried",
+        "other-configuration",
+        "The budget for running a second configure was used up.",
+      ),
+      ...doubtIf(
+        guardsSearch(model, entry),
+        "unseen-code",
+        "The search that the second configure skips may have left its results in the cache.",
+      ),
     ],
   };
   if (!first) {
