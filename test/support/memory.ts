@@ -21,7 +21,8 @@ export class MemoryFiles implements FileSystem {
   }
 
   kind(path: string): FileKind {
-    if (!isWithin(path, SOURCE_ROOT)) return "unknown";
+    // As on the disk, nothing is known of what git keeps.
+    if (!isWithin(path, SOURCE_ROOT) || path.includes("/.git/")) return "unknown";
     return this.texts.has(path) ? "file" : this.folders.has(path) ? "directory" : "missing";
   }
 
