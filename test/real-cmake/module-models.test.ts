@@ -3,6 +3,7 @@ import { readdirSync, readFileSync, realpathSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { expect, test } from "vitest";
 import { BUILD_ROOT, SOURCE_ROOT } from "../../src/core/paths.js";
+import { rulesHeldBy } from "../../src/queries/graph/holders.js";
 import { waitsFor } from "../../src/queries/graph/order.js";
 import { declaredFiles } from "../../src/queries/graph/products.js";
 import { sourcesOf } from "../../src/queries/graph/sources.js";
@@ -127,7 +128,8 @@ test.each(Object.entries(PROJECTS))("the model of %s has what CMake makes", (_, 
   expect(withoutBookkeeping(declaredFiles(model).keys())).toEqual(withoutBookkeeping(real.outputs));
   for (const target of own) {
     const { sources = [], awaited = [] } = real.targets.find(({ name }) => name === target.name) ?? {};
-    const ours = sourcesOf(model, target).map(({ path }) => path);
+    const mainDependencies = rulesHeldBy(model, target).flatMap((rule) => rule.mainDependency?.value ?? []);
+    const ours = [...sourcesOf(model, target).map(({ path }) => path), ...mainDependencies];
     expect(withoutBookkeeping(ours), target.name).toEqual(withoutBookkeeping(sources));
     const isOrdered = (name: string) => waitsFor(model, target, targetsByName.get(name) ?? target) === "yes";
     expect(

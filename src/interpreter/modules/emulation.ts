@@ -18,6 +18,7 @@ export type Word = Argument | string;
 interface EmulatedRule {
   readonly outputs: readonly Word[];
   readonly depends: readonly Word[];
+  readonly mainDependency?: Word | undefined;
   /** Without one, the rule stands for a tool that writes its outputs and nothing else. */
   readonly command?: readonly Word[];
   readonly workingDirectory?: string;
@@ -26,13 +27,14 @@ interface EmulatedRule {
 }
 
 export function addRule(call: Call, run: Run, rule: EmulatedRule): void {
-  const { outputs, depends, workingDirectory, neededFolders = [] } = rule;
+  const { outputs, depends, mainDependency, workingDirectory, neededFolders = [] } = rule;
   const command = rule.command ?? [CMAKE_COMMAND, "-E", "touch", ...outputs];
   const folders = outputs.map((output) => folderOf(output, run)).filter((folder) => !neededFolders.includes(folder));
   const preparation = folders.length > 0 ? ["COMMAND", CMAKE_COMMAND, "-E", "make_directory", ...new Set(folders)] : [];
   run.emulate(call, "add_custom_command", [
     ...["OUTPUT", ...outputs, "DEPENDS", ...depends],
     ...[...preparation, "COMMAND", ...command],
+    ...(mainDependency === undefined ? [] : ["MAIN_DEPENDENCY", mainDependency]),
     ...(workingDirectory === undefined ? [] : ["WORKING_DIRECTORY", workingDirectory]),
     "VERBATIM",
   ]);

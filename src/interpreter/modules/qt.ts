@@ -43,7 +43,8 @@ type Wrapper = (input: Argument, depends: readonly Argument[], call: Call, run: 
 function byOneRule(naming: Naming): Wrapper {
   return (input, depends, call, run) => {
     const outputs = [inBinary(withValue(input, naming(input.value, run)), run)];
-    addRule(call, run, { outputs, depends: [...withResources(input, run), ...depends] });
+    const mainDependency = /\.(?:qrc|ui)$/.test(input.value) ? input : undefined;
+    addRule(call, run, { outputs, mainDependency, depends: [...withResources(input, run), ...depends] });
     return outputs;
   };
 }

@@ -1,8 +1,22 @@
-import type { ToolDescriptions } from "./description.js";
+import type { ToolDescription, ToolDescriptions } from "./description.js";
+
+function compressor(ending: string): ToolDescription {
+  const otherModes = "-[dlrtS]* -[!-]*[dlrt]* --dec* --unc* --list --rec* --test --suffix* --format* -F*";
+  return {
+    operands: "input...",
+    derives: [{ file: `{folder}/{name}${ending}`, unless: `-c* -[!-]*c* --stdout --to-stdout ${otherModes}` }],
+    "writes-more": otherModes,
+    takes: "-S -T -F",
+    traits: ["takes-files", "prints-result"],
+  };
+}
 
 /** What the file commands among these do to files is in shell/file-commands.ts, since it depends on what exists. */
 export const SYSTEM_PROGRAMS: ToolDescriptions = {
-  "cp mv rm ln mkdir rmdir touch gzip bzip2 xz": { traits: ["takes-files"] },
+  "cp mv rm ln mkdir rmdir touch": { traits: ["takes-files"] },
+  gzip: compressor(".gz"),
+  bzip2: compressor(".bz2"),
+  xz: compressor(".xz"),
   install: { traits: ["takes-files", "o-is-no-output"] },
   "ls chmod": { operands: "text...", traits: ["takes-files", "only-prints"] },
   "cat cmp": { operands: "input...", traits: ["takes-files", "only-prints"] },
