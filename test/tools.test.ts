@@ -68,6 +68,7 @@ describe("a description in the settings", () => {
     ["msgc", ""],
     ["MSGC.exe", ""],
     ["${FOUND}", "find_program(FOUND msgc)"],
+    ["${MSGC_EXECUTABLE}", "find_package(Msgc REQUIRED)"],
     ["msgc", "add_executable(msgc main.c)"],
     ["acme::msgc", "add_executable(acme::msgc IMPORTED)"],
   ])("applies to %s after %j", (program, setup) => {

@@ -8,7 +8,7 @@ import { type Invocation, invocationsOf, isAssignment, tokensOfText } from "./in
 import { isShell, programNames, shellTextIndex } from "./shell-words.js";
 
 const DEEPEST_WRAPPING = 16;
-const PROGRAM_VARIABLE = /^\$\{(\w+?)(?:_(?:executable|program|command|exe|bin))?\}$/;
+const VARIABLE_ENDING = /_(?:executable|program|command|exe|bin)$/;
 const MACHINE_PREFIX =
   /^(?:llvm|avr|(?:\w+-){1,2}(?:linux|none|unknown|elf|eabi|w64|apple|pc)(?:-\w+){0,2}?)-(?=[\w+]+$)/;
 const CMD_SWITCH = /^\/[ck]$/i;
@@ -18,8 +18,7 @@ const CMD_SWITCH = /^\/[ck]$/i;
  * it was sought by, or that its variable spells, as in `${PERL_EXECUTABLE}`.
  */
 export const toolName = remembered((program): string => {
-  const label = lowerCase(asHole(program)?.label ?? "");
-  const name = programNames(program)[0] ?? nameInVariable(label);
+  const name = programNames(program)[0] ?? nameInVariable(asHole(program)?.variable ?? "");
   if (/^python\d?::interpreter$/.test(name)) return "python";
   const bare = name.replace(/^.*::/, "");
   if (toolNamed(bare)) return bare;
@@ -29,8 +28,8 @@ export const toolName = remembered((program): string => {
   return hasTellingName(unversioned) || nameHasTrait(unversioned, "interpreter") ? unversioned : bare;
 });
 
-function nameInVariable(label: string): string {
-  const stem = PROGRAM_VARIABLE.exec(label)?.[1] ?? "";
+function nameInVariable(variable: string): string {
+  const stem = lowerCase(variable).replace(VARIABLE_ENDING, "");
   const last = stem.slice(stem.lastIndexOf("_") + 1);
   const isMeant = (name: string): boolean => toolNamed(name)?.isFromSettings || hasTellingName(name);
   return [stem, stem.replaceAll("_", "-"), last, last.replace(/\d$/, "")].find(isMeant) ?? "";
