@@ -102,3 +102,31 @@ test("a branch whose switch is only ever off is held back", () => {
   expect(endsOf("make-syntax", top(""), files)).toEqual(["dead-branch"]);
   expect(endsOf("make-syntax", top("if(ZOS)\nset(HAVE_RPC 1)\nendif()"), files)).toEqual(["error"]);
 });
+
+test("a source in a folder that an awaited generator is told to fill is a generated one", () => {
+  const code = (folder) => `add_custom_command(OUTPUT done COMMAND bindgen @S/${folder} VERBATIM)
+add_custom_target(bindings DEPENDS done)
+add_library(glue glue/wrap.c)\nadd_dependencies(glue bindings)`;
+  expect(endsOf("missing-generated", code("glue"))).toEqual(["error"]);
+  expect(endsOf("missing-generated", code("docs"))).toEqual([]);
+});
+
+test("a name like a task's excuses no rule that copies only on change for other rules", () => {
+  const task = "add_custom_command(OUTPUT imports COMMAND @C -E copy_if_different @S/a.in @B/lib/a.in VERBATIM)\n";
+  expect(endsOf("output-path-mismatch", `${task}add_custom_target(use ALL DEPENDS imports)`)).toEqual(["spelling"]);
+  const user = `add_custom_command(OUTPUT @B/out ${COPY} DEPENDS imports a.in)${USE}`;
+  expect(endsOf("output-path-mismatch", task + user)).toEqual(["error"]);
+});
+
+test("a new path in the build tree that a custom target's program is given is its result", () => {
+  const code = "add_custom_target(kinds ALL COMMAND genkinds @S/a.in --prefix @B/kinds VERBATIM)";
+  expect(endsOf("custom-target-as-file-rule", code)).toEqual(["note"]);
+});
+
+test("a macro of the directory decides an #include", () => {
+  const code = (flag) => `add_custom_command(OUTPUT @B/tags.h COMMAND @C -E touch @B/tags.h VERBATIM)
+add_custom_target(tags DEPENDS @B/tags.h)\ninclude_directories(@B)\n${flag}\nadd_executable(app main.c)`;
+  const files = { "main.c": '#ifdef TRACING\n#include "tags.h"\n#endif\n' };
+  expect(endsOf("generated-header-not-ordered", code("add_definitions(-DTRACING)"), files)).toEqual(["error"]);
+  expect(endsOf("generated-header-not-ordered", code(""), files)).toEqual(["unknown-value"]);
+});

@@ -1,13 +1,13 @@
 import { lowerCase } from "../../core/bytes.js";
 import { hasHole } from "../../core/holes.js";
 import { splitList } from "../../core/lists.js";
-import { BUILD_ROOT, isAbsolute, isWithin, nameOf, resolve } from "../../core/paths.js";
+import { BUILD_ROOT, isAbsolute, isWithin, nameOf, parentOf, resolve, SOURCE_ROOT } from "../../core/paths.js";
 import { standardModuleNames } from "../../knowledge/cmake-names.js";
 import type { Argument, Place } from "../../model/call.js";
 import { answeredOnce, type Model } from "../../model/model.js";
 import type { Absence } from "../../model/premises.js";
 import type { Step, Target } from "../../model/targets.js";
-import { couldWrite } from "../commands/effects.js";
+import { couldWrite, declaredBy, effectsOf } from "../commands/effects.js";
 import { suppliersOf } from "../suppliers/index.js";
 import { isEvidentSlip } from "../suppliers/supplier.js";
 import { handMarks, isKnownAsGenerated, lateFiles } from "./generated-marks.js";
@@ -58,6 +58,19 @@ function suspectedMakerOf(model: Model, target: Target, name: string, path: stri
   return step && { kind: "suspected", path, at: step.call, step };
 }
 
+/** A step that the target waits for, and that is told of the file's folder or declares a file in it, is meant to fill that. */
+function awaitedMakerOf(model: Model, target: Target, path: string): Maker | undefined {
+  const folder = parentOf(path);
+  if (!isWithin(path, SOURCE_ROOT) || folder === target.directory.source || !isAbsent(model, path)) return undefined;
+  const fillsFolder = (step: Step): boolean =>
+    effectsOf(model, step).mentions.some((use) => use.path === folder) ||
+    declaredBy(model, step).some(({ path: declared, argument }) =>
+      [declared, resolve(step.directory.source, argument.value)].some((each) => parentOf(each) === folder),
+    );
+  const step = possibleWritersBehind(model, target, path).find(fillsFolder);
+  return step && !isNamedByGap(model, path) ? { kind: "suspected", path, at: step.call, step } : undefined;
+}
+
 function ignoresCase({ configuration }: Model): boolean {
   return configuration.platform !== "linux";
 }
@@ -104,7 +117,9 @@ export const absentSources = answeredOnce((model: Model): readonly AbsentSource[
         continue;
       }
       const isOpen = absences.some((absence) => isEvidentSlip(absence) || suppliersOf(model, absence).length > 0);
-      const maker = isOpen ? undefined : suspectedMakerOf(model, target, argument.value, places.at(-1) ?? path);
+      const awaited = absences.some(isEvidentSlip) ? undefined : awaitedMakerOf(model, target, path);
+      const maker =
+        awaited ?? (isOpen ? undefined : suspectedMakerOf(model, target, argument.value, places.at(-1) ?? path));
       absent.push({ target, source, maker, absences });
     }
   }

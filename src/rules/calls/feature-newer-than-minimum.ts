@@ -1,12 +1,22 @@
 import { releaseName } from "../../core/versions.js";
-import { callOf } from "../../model/call.js";
+import { type Call, callOf } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
+import { guardsOf, originsOf, Topic } from "../../model/origins.js";
+import { MOST_STEPS } from "../../queries/configuring/flipped-choices.js";
 import { defineRule } from "../rule.js";
 import { featuresNewerThanMinimum, requiredRelease } from "./checks/features.js";
 
-function littleHarmOf({ configuration }: Model, isPassedOver = false): string | undefined {
+/** A check that would have stopped CMake does not count: whoever builds at all has passed it. */
+function needsOtherChoices({ configuration: { flips } }: Model, { guard }: Call): boolean {
+  const tests = flips.size > 0 ? [...guardsOf(guard)].filter(({ passedAt }) => passedAt === undefined) : [];
+  return tests.some(({ reads }) =>
+    [...originsOf(reads, Topic.choice, MOST_STEPS)].some((origin) => origin.kind === "choice" && flips.has(origin.id)),
+  );
+}
+
+function littleHarmOf(model: Model, call: Call, isPassedOver = false): string | undefined {
   if (isPassedOver) return "An older CMake passes the keyword over.";
-  return configuration.flips.size > 0 ? "With the defaults, an older CMake does not get here." : undefined;
+  return needsOtherChoices(model, call) ? "With the defaults, an older CMake does not get here." : undefined;
 }
 
 export const featureNewerThanMinimum = defineRule({
@@ -25,7 +35,7 @@ export const featureNewerThanMinimum = defineRule({
         at,
         message: `${feature} needs CMake ${since}, but the project requires only ${minimum}.`,
         help: `Require ${since} in cmake_minimum_required(), or test CMAKE_VERSION before each use.`,
-        littleHarm: littleHarmOf(model, isPassedOver),
+        littleHarm: littleHarmOf(model, callOf(at), isPassedOver),
         group: { key: `${model.configuration.root} ${since}`, label: `this needs ${since} too` },
       };
     }

@@ -18,6 +18,7 @@ const FILE_TEST = /^(?:EXISTS|IS_(?:DIRECTORY|SYMLINK|READABLE|WRITABLE|EXECUTAB
 const CONNECTIVE = /^(?:AND|OR|NOT|[()])$/;
 /** Nobody passes these around just to look at their text. */
 const ASKS_THE_BUILD = /\$<(?:CONFIG>|PLATFORM_ID>|\w+_COMPILER_ID>|TARGET_(?:LINKER_)?FILE\w*:)/;
+const GIVES_TRUTH = /^\$<\$<.*>:(?:1|ON|TRUE|YES)>$/i;
 const NAMES_THE_BUILD = /^\$<(?:CONFIG|PLATFORM_ID|\w+_COMPILER_ID)>$/;
 const TAKES_ONLY_PATHS =
   /^(?:COPY|INSTALL|MAKE_DIRECTORY|REMOVE|REMOVE_RECURSE|TOUCH|TOUCH_NOCREATE|GLOB|GLOB_RECURSE|RENAME|COPY_FILE|CREATE_LINK|CHMOD|CHMOD_RECURSE|DOWNLOAD|ARCHIVE_CREATE|ARCHIVE_EXTRACT)$/;
@@ -68,7 +69,8 @@ function isMisreadOperand(model: Model, { args, caller }: Call, index: number): 
   const value = operand && (isExpression(operand) ? operand.value : expressionHeldBy(model, operand));
   if (!operand || value === undefined) return false;
   const isWrittenHere = hasExpression(operand.node.text);
-  if (CONNECTIVE.test(before) && CONNECTIVE.test(after)) return isWrittenHere || isCondition(value);
+  if (CONNECTIVE.test(before) && CONNECTIVE.test(after))
+    return isWrittenHere || isCondition(value) || GIVES_TRUTH.test(value);
   // A function may be sorting the values that it is given into plain ones and others.
   const isSetNearby = !caller || caller.name === "add_subdirectory";
   if (FILE_TEST.test(before)) return isWrittenHere || (isSetNearby && ASKS_THE_BUILD.test(operand.value));

@@ -34,10 +34,19 @@ const placesInUse = answeredOnce((model: Model): readonly string[] => {
   return [...new Set(paths)].filter((path) => !ownFolders.has(path));
 });
 
+/** A step that watches the original shows that the build is made from it. */
+function isBuiltFrom(model: Model, original: string): boolean {
+  return model.configuration.steps.some((step) =>
+    dependenciesOf(model, step).some((entry) => entry.kind === "file" && isWithin(entry.path, original)),
+  );
+}
+
 /** Whether a copy, of a file or a folder, may go into what is built or installed. */
-export function shapesBuild(model: Model, copy: string): boolean {
+export function shapesBuild(model: Model, original: string, copy: string): boolean {
   if (hasHole(copy) || isHeader(copy) || isCFamily(copy) || LINKED.test(copy)) return true;
   const { files } = model.configuration;
   if (files.kind(copy) === "directory" && files.list(copy).some(isHeader)) return true;
-  return placesInUse(model).some((path) => isWithin(copy, path) || isWithin(path, copy));
+  return (
+    placesInUse(model).some((path) => isWithin(copy, path) || isWithin(path, copy)) || isBuiltFrom(model, original)
+  );
 }

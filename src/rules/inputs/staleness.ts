@@ -3,12 +3,14 @@ import type { Model } from "../../model/model.js";
 import type { Premise } from "../../model/premises.js";
 import type { Step } from "../../model/targets.js";
 import { seemsToRunAtEveryBuild } from "../../queries/graph/reruns.js";
-import { doubtIf, used } from "../premises.js";
+import { doubtIf } from "../premises.js";
 
-/** That the rule goes stale: DEPENDS does not lead to the input, and the rule does not run at every build anyway. */
+/**
+ * That the rule goes stale: DEPENDS does not lead to the input, and the rule does not run at every build anyway. Who
+ * runs it does not matter, since a stale result gives no sign.
+ */
 export function goesStale(model: Model, rule: Step, isListed: Answer = "no"): Premise[] {
   return [
-    ...used(rule),
     ...doubtIf(isListed === "unknown", "unknown-value", "An entry of DEPENDS that is not known may lead to it."),
     ...doubtIf(
       seemsToRunAtEveryBuild(model, rule),

@@ -142,7 +142,9 @@ export const untrackedConfigureInput = defineRule({
           "The copy is made only where there is none, so it may be meant to go its own way.",
         ),
         littleHarm:
-          copy && !shapesBuild(model, copy) ? "Nothing that is built or installed is seen to use the copy." : undefined,
+          copy && !shapesBuild(model, path, copy)
+            ? "Nothing that is built or installed is seen to use the copy."
+            : undefined,
         fix: trackInput(model, argument, copy !== undefined),
       };
     }

@@ -1,12 +1,24 @@
 import { quote } from "../../core/display.js";
 import { hasHole } from "../../core/holes.js";
+import { BUILD_ROOT, isWithin } from "../../core/paths.js";
 import type { Model } from "../../model/model.js";
 import type { Step } from "../../model/targets.js";
 import { commandsOf } from "../../queries/commands/command-lines.js";
-import { declaredBy, effectsOf, type FileUse, lastingWrites } from "../../queries/commands/effects.js";
+import {
+  declaredBy,
+  effectsOf,
+  type FileUse,
+  lastingWrites,
+  targetDirectories,
+  writersOf,
+} from "../../queries/commands/effects.js";
+import { isMadeByStep } from "../../queries/commands/folders.js";
 import { inputsOf } from "../../queries/commands/inputs.js";
 import { scriptCallOf, scriptRunOf } from "../../queries/commands/scripts.js";
 import { isBuiltByDefault } from "../../queries/graph/order.js";
+import { producersOf } from "../../queries/graph/products.js";
+import { targetOfFile } from "../../queries/graph/target-files.js";
+import { isAbsentAtBuild } from "../../queries/graph/undeclared.js";
 import type { Write } from "../../shell/effect-log.js";
 import type { Invocation } from "../../shell/invocations.js";
 import { unwrap } from "../../shell/programs.js";
@@ -66,11 +78,17 @@ function resultOf(model: Model, step: Step): FileUse | undefined {
   const rewritten = new Set(writes.filter(({ manner }) => manner === "always").map(({ path }) => path));
   if (writes.some(({ manner, path }) => manner === "if-changed" || !rewritten.has(path))) return undefined;
   const declared = new Set(declaredBy(model, step).map(({ path }) => path));
-  // A declared file that an unknown program is given is its result.
-  const handed = effects.mentions.filter(({ path }) => declared.has(path));
+  // What an unknown program is given is its result if the step declares it, or if it can be no input.
+  const handed = effects.mentions.filter((use) => declared.has(use.path) || isNewFile(model, use));
   const written = writes.filter(({ path, isGuess }) => !hasHole(path) && (!isGuess || declared.has(path)));
   const results = [...written, ...handed];
   return results.find((use) => !mayChangeAlways(model, step, use)) ?? results[0];
+}
+
+function isNewFile(model: Model, { path, relativeName }: FileUse): boolean {
+  if (relativeName !== undefined || !isWithin(path, BUILD_ROOT) || !isAbsentAtBuild(model, path)) return false;
+  const isOthers = producersOf(model, path).length + writersOf(model, path).length > 0 || targetOfFile(model, path);
+  return !isOthers && !isMadeByStep(model, path) && !targetDirectories(model).has(path);
 }
 
 function mayChangeAlways(model: Model, step: Step, use: FileUse | Write): boolean {

@@ -111,8 +111,21 @@ function namesTask(): Guess[] {
   );
 }
 
+/** The rule takes care to write only on change, and yet makes each rule that depends on it run again. */
+function defeatsItself(model: Model, rule: Step, { path }: PathUse): boolean {
+  const dependsOnIt = (step: Step): boolean =>
+    step.kind === "rule" && dependenciesOf(model, step).some((entry) => entry.kind === "file" && entry.path === path);
+  const { writes } = effectsOf(model, rule);
+  return (
+    writes.length > 0 &&
+    writes.every(({ manner }) => manner === "if-changed") &&
+    model.configuration.steps.some(dependsOnIt)
+  );
+}
+
 function excuseFor(model: Model, rule: Step, output: PathUse, written: FileUse): Guess[] | undefined {
-  if (isTaskName(output, written, effectsOf(model, rule).writtenFolders)) return namesTask();
+  if (isTaskName(output, written, effectsOf(model, rule).writtenFolders))
+    return defeatsItself(model, rule, output) ? undefined : namesTask();
   if (!isAction(model, rule, written)) return undefined;
   return doubtIf(true, "on-purpose", "The rule only touches a checked-in file, perhaps to do so at every build.");
 }

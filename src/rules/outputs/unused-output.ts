@@ -1,6 +1,6 @@
 import { quote } from "../../core/display.js";
 import { hasHole } from "../../core/holes.js";
-import { nameOf } from "../../core/paths.js";
+import { isAbsolute, isWithin, nameOf, normalize } from "../../core/paths.js";
 import type { Call } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import type { Guess } from "../../model/premises.js";
@@ -43,12 +43,15 @@ function isMissed(model: Model, rule: Step): boolean {
   const { calls } = model.configuration;
   const absent = outputsOf(model, rule).filter(({ path }) => !exists(model, path));
   const names = new Set(absent.map(({ path }) => nameOf(path)));
+  const namesIt = ({ name }: Call, value: string): boolean =>
+    name === "install" && isAbsolute(value)
+      ? absent.some(({ path }) => isWithin(path, normalize(value)))
+      : names.has(nameOf(value));
   const isIdleRule = (call: Call): boolean =>
     rulesOf(model).some((other) => other.call === call && holdersOf(model, other).length === 0);
   return (
     calls.some(
-      (call) =>
-        USES_FILES.test(call.name) && call.values.some((value) => names.has(nameOf(value))) && !isIdleRule(call),
+      (call) => USES_FILES.test(call.name) && call.values.some((value) => namesIt(call, value)) && !isIdleRule(call),
     ) || absent.some(({ path }) => isHeader(path) || isCFamily(path))
   );
 }
