@@ -13,6 +13,7 @@ import { callAt, spanAt } from "../model/places.js";
 import type { Report, ReportPlace } from "../model/report.js";
 import type { Rule } from "../rules/rule.js";
 import { blamedPlace, faultOfStub } from "./blame.js";
+import { reportsOf } from "./install-code.js";
 import { callersOf, callStackOf, siteKey } from "./places.js";
 import { dropOutranked, keepUnusedOutputs, outranks } from "./precedence.js";
 
@@ -99,7 +100,7 @@ export class Judge {
   }
 
   private *claimsOf(model: Model, rule: Rule): Generator<AssessedClaim> {
-    for (const report of rule.check(model)) {
+    for (const report of reportsOf(model, rule)) {
       const claim = claimOf(model, rule, report);
       const site = siteKey(report.at);
       const known = this.found.get(`${rule.id} ${site}`);
@@ -156,7 +157,8 @@ export class Judge {
 
   private sitesIn(rerun: Model, rule: Rule): ReadonlySet<string> {
     const byRule = this.reruns.get(rerun) ?? new Map<Rule, ReadonlySet<string>>();
-    const sites = byRule.get(rule) ?? new Set(this.guarded(rule, () => rule.check(rerun)).map(({ at }) => siteKey(at)));
+    const sites =
+      byRule.get(rule) ?? new Set(this.guarded(rule, () => reportsOf(rerun, rule)).map(({ at }) => siteKey(at)));
     this.reruns.set(rerun, byRule.set(rule, sites));
     return sites;
   }

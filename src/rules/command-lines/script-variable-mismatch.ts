@@ -2,11 +2,13 @@ import { quote } from "../../core/display.js";
 import { nameOf } from "../../core/paths.js";
 import type { Call } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
+import { callAt, spanAt } from "../../model/places.js";
 import type { Report } from "../../model/report.js";
 import { effectsOf } from "../../queries/commands/effects.js";
 import { type ScriptUse, scriptUses } from "../../queries/commands/script-uses.js";
 import { isSetOnlyInProjects, mistakenFoldersOf, unsetVariablesOf } from "../../queries/commands/script-variables.js";
 import { scriptRunOf } from "../../queries/commands/scripts.js";
+import { type InstallCode, installCodeBehind, installRunOf } from "../../queries/install/install-code.js";
 import { doubtIf, used } from "../premises.js";
 import { defineRule } from "../rule.js";
 import { passVariables } from "./word-fixes.js";
@@ -23,8 +25,33 @@ export const scriptVariableMismatch = defineRule({
       const report = use.owner.isEmulated ? undefined : reportOn(model, use);
       if (report) yield { ...report, premises: [...used(use.step), ...(report.premises ?? [])] };
     }
+    yield* reportsOnInstallCode(model);
   },
 });
+
+/** What CMake writes into the install script by itself. */
+const SET_WHILE_INSTALLING = /^CMAKE_(?:INSTALL_(?![A-Z_]+DIR$)\w+|CROSSCOMPILING|OBJDUMP)$/;
+
+function* reportsOnInstallCode(model: Model): Generator<Report> {
+  const run = installRunOf(model);
+  const reported = new Set<InstallCode>();
+  for (const { name, at } of run ? unsetVariablesOf(run) : []) {
+    const call = callAt(at);
+    const code = call && installCodeBehind(model, call);
+    if (!code || reported.has(code) || SET_WHILE_INSTALLING.test(name)) continue;
+    const { argument, script } = code;
+    if (argument.call.isEmulated || !isProjectVariable(model, argument.call, name)) continue;
+    reported.add(code);
+    yield {
+      at: argument,
+      message: `Install code reads the project's variable ${quote(name)}, but it runs in a process of its own, where that is empty.`,
+      related: [{ at: { span: spanAt(at), call: undefined }, label: `${quote(name)} is read here` }],
+      help: script
+        ? `Set it first, with install(CODE "set(${name} \\"\${${name}}\\")").`
+        : "Let configuring expand the reference: use quotes, and no backslash before it.",
+    };
+  }
+}
 
 function reportOn(model: Model, { owner, step, invocation, call }: ScriptUse): Report | undefined {
   const run = scriptRunOf(model, invocation, call);

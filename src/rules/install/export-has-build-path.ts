@@ -1,6 +1,5 @@
 import { quote } from "../../core/display.js";
 import { BUILD_ROOT, isInSourceOrBuildTree, isWithin, normalize, SOURCE_ROOT } from "../../core/paths.js";
-import { wrapForBuild } from "../../edits/installing.js";
 import type { Argument } from "../../model/call.js";
 import type { Export, ExportedTarget } from "../../model/installation.js";
 import type { Model } from "../../model/model.js";
@@ -9,6 +8,7 @@ import { exportedItems } from "../../queries/install/exported-interfaces.js";
 import { exportsOf } from "../../queries/install/exports.js";
 import { includeDestinationsOf, installPrefixOf, installRulesOf } from "../../queries/install/install-rules.js";
 import { defineRule } from "../rule.js";
+import { wrapForBuild } from "./fixes.js";
 
 const CHECKED = {
   INTERFACE_INCLUDE_DIRECTORIES: "include directories",

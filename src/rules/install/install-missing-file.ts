@@ -1,6 +1,5 @@
 import { quote } from "../../core/display.js";
 import { nameOf, parentOf } from "../../core/paths.js";
-import { nameInBuildTree } from "../../edits/installing.js";
 import type { Model } from "../../model/model.js";
 import type { PathUse } from "../../model/path-use.js";
 import type { Report } from "../../model/report.js";
@@ -11,6 +10,7 @@ import { isEvidentSlip } from "../../queries/suppliers/supplier.js";
 import { premisesOfAbsentFile } from "../names/absent-files.js";
 import { doubtIf } from "../premises.js";
 import { defineRule } from "../rule.js";
+import { nameInBuildTree } from "./fixes.js";
 import { notMadeUnseen, notMadeWhileInstalling } from "./premises.js";
 
 function madeInBuildTree({ path, argument }: AwaitedPath, twin: PathUse): Report {

@@ -1,6 +1,5 @@
 import { quote } from "../../core/display.js";
 import { isInSourceOrBuildTree, isWithin, normalize } from "../../core/paths.js";
-import { dropPrefix } from "../../edits/installing.js";
 import type { Argument, Call } from "../../model/call.js";
 import type { Configuration } from "../../model/configuration.js";
 import type { Model } from "../../model/model.js";
@@ -16,6 +15,7 @@ import { installPrefixOf, installRulesOf, isInExcludedDirectory } from "../../qu
 import { type LeadingVariable, leadingVariablesOf } from "../../queries/install/leading-variables.js";
 import { doubtIf } from "../premises.js";
 import { defineRule } from "../rule.js";
+import { dropPrefix } from "./fixes.js";
 
 const OF_GNU_INSTALL_DIRS = /^CMAKE_INSTALL_(?:FULL_)?[A-Z]+DIR$/;
 const SYSTEM_FOLDER = /^\/(?:etc|usr|var|opt|run|Library|Applications)(?:\/|$)/;

@@ -1,7 +1,6 @@
 import { quote } from "../../core/display.js";
 import { nameOf, parentOf } from "../../core/paths.js";
 import { isOff } from "../../core/truth.js";
-import { enableTesting } from "../../edits/installing.js";
 import { packageKnowledge } from "../../knowledge/packages.js";
 import { answeredPer } from "../../model/answers.js";
 import type { Call } from "../../model/call.js";
@@ -18,6 +17,7 @@ import {
 import { toolName } from "../../shell/programs.js";
 import { doubtIf } from "../premises.js";
 import { defineRule } from "../rule.js";
+import { enableTesting } from "./fixes.js";
 import { notDoneBy } from "./premises.js";
 
 function upFrom(directory: Directory | undefined): Directory[] {

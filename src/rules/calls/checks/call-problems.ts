@@ -8,6 +8,7 @@ import type { Premise } from "../../../model/premises.js";
 import { mentionsOf } from "../../../queries/configuring/variable-mentions.js";
 import { customCommandProblems } from "./custom-commands.js";
 import { formProblems } from "./forms.js";
+import { installationProblems } from "./installation.js";
 import { languageChecks } from "./language.js";
 import { newTargetChecks } from "./new-targets.js";
 import { type Problem, refused } from "./problem.js";
@@ -71,6 +72,7 @@ export const callProblems = answeredOnce((model: Model): readonly Problem[] => {
     for (const problem of formProblems(call)) addTo(byCall, call, problem);
     for (const problem of checks().get(call.name)?.(call, model) ?? []) addTo(byCall, call, problem);
   }
+  for (const problem of installationProblems(model)) addTo(byCall, callOf(problem.at), problem);
   for (const refusal of refusals) {
     if (refusal.kind !== "arguments") continue;
     const help = refusal.help ?? "Correct the arguments of this call.";

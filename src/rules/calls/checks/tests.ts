@@ -1,0 +1,82 @@
+import { quote } from "../../../core/display.js";
+import { addTo } from "../../../core/graphs.js";
+import { hasHole } from "../../../core/holes.js";
+import { didYouMean } from "../../../core/suggest.js";
+import { isOn } from "../../../core/truth.js";
+import type { Argument, Call } from "../../../model/call.js";
+import type { Test } from "../../../model/configuration.js";
+import { answeredOnce, type Model } from "../../../model/model.js";
+import { couldBeSame } from "../../../queries/commands/effects.js";
+import { unseenInstallersOf } from "../../../queries/install/unseen-installs.js";
+import { doubtIf } from "../../premises.js";
+import { type Problem, refused } from "./problem.js";
+
+const testsByName = answeredOnce(({ configuration }: Model) => {
+  const index = new Map<string, Test[]>();
+  for (const test of configuration.tests) addTo(index, test.name, test);
+  return index;
+});
+
+/** The names that a call needs to be tests of its own directory. */
+function testsNamedBy({ name, args, values }: Call): readonly Argument[] {
+  const start = name === "set_tests_properties" ? 0 : name === "set_property" ? 1 : 2;
+  if (start > 0 && values[start - 1] !== "TEST") return [];
+  const end = values.findIndex((value) => /^(?:PROPERT(?:Y|IES)|APPEND(?:_STRING)?|DIRECTORY)$/.test(value));
+  return end < 0 || values[end] === "DIRECTORY" ? [] : args.slice(start, end);
+}
+
+function unknownTest(model: Model, at: Argument, namesakes: readonly Test[]): Problem {
+  const { tests, calls } = model.configuration;
+  const { call, value } = at;
+  const earlier = tests.filter((test) => test.call.directory === call.directory && test.call.order < call.order);
+  const other = namesakes.find((test) => test.call.directory === call.directory) ?? namesakes[0];
+  const meant = other
+    ? undefined
+    : didYouMean(
+        value,
+        earlier.map(({ name }) => name),
+      );
+  const isBefore = (each: Call | undefined): boolean =>
+    !each || (each.directory === call.directory && each.order < call.order);
+  const unseen =
+    earlier.find(({ name }) => hasHole(name) && couldBeSame(name, value))?.call ??
+    calls.find((each) => each.name === "gtest_add_tests" && isBefore(each));
+  const gap = unseenInstallersOf(model).find((each) => isBefore(each.call) && each.call?.name !== "add_subdirectory");
+  const where = other?.call.directory === call.directory ? "is added only later" : "belongs to another directory";
+  const message = `The test ${quote(value)} ${other ? where : "does not exist"}, so ${call.name}() fails.`;
+  return {
+    ...refused(
+      at,
+      message + (meant ? ` Did you mean ${quote(meant)}?` : ""),
+      "Name a test that this directory has added by then.",
+    ),
+    ...(other && { related: [{ at: other.call, label: "it is added here" }] }),
+    premises: [
+      ...doubtIf(unseen, "unknown-value", "A test whose name is not known may be that one.", unseen),
+      ...doubtIf(gap, "unseen-code", `It may be that ${gap?.description} adds it.`, gap?.call),
+    ],
+  };
+}
+
+function* unbuildableName({ call, name }: Test): Generator<Problem> {
+  if (!call.values.includes("BUILD_DEPENDS") || hasHole(name) || /^[\w.:+-]+$/.test(name)) return;
+  if (!isOn(call.directory.variable("CMAKE_TEST_BUILD_DEPENDS"))) return;
+  const message = `A test with BUILD_DEPENDS gets a target of its name, and ${quote(name)} cannot be one.`;
+  yield refused(call, message, "Use only letters, digits and '_.+-' in the name.");
+}
+
+export function* unknownTests(model: Model): Generator<Problem> {
+  const { calls, tests } = model.configuration;
+  const reported = new Set<Argument["node"]>();
+  for (const call of calls) {
+    if (call.name !== "set_tests_properties" && call.name !== "set_property" && call.name !== "get_property") continue;
+    for (const at of testsNamedBy(call)) {
+      const namesakes = testsByName(model).get(at.value) ?? [];
+      const exists = namesakes.some((test) => test.call.directory === call.directory && test.call.order < call.order);
+      if (exists || at.value === "" || hasHole(at.value) || reported.has(at.node)) continue;
+      reported.add(at.node);
+      yield unknownTest(model, at, namesakes);
+    }
+  }
+  for (const test of tests) yield* unbuildableName(test);
+}
