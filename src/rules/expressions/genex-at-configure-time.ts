@@ -145,16 +145,20 @@ function writtenExpression({ configuration: { files } }: Model, call: Call): [st
   return isExpression(withValue(second, output.text)) ? [path, second] : undefined;
 }
 
+function whyLittleHarm({ configuration }: Model, { name, values }: Call): string | undefined {
+  if (name === "get_filename_component" && values[2]?.startsWith("NAME"))
+    return "The expression comes out unchanged, and may still be evaluated later.";
+  if (name === "externalproject_add" && configuration.host !== "windows")
+    return "Its steps do evaluate it, and only Windows refuses the stray folder that is named after the text.";
+  return undefined;
+}
+
 function* checkFileCommand(model: Model, call: Call): Generator<Report> {
   const receiver = (): string => (call.name === "file" ? `file(${call.values[0]})` : `${call.name}()`);
   const path = takenAsTheyAre(call).find(isExpression);
   if (path) {
     const report = tooEarly(path, receiver(), "Use a plain value, or do this with file(GENERATE) or a custom command.");
-    const isHandedOn = call.name === "get_filename_component" && call.values[2]?.startsWith("NAME");
-    yield {
-      ...report,
-      littleHarm: isHandedOn ? "The expression comes out unchanged, and may still be evaluated later." : undefined,
-    };
+    yield { ...report, littleHarm: whyLittleHarm(model, call) };
   }
   const [file, at] = (!path && writtenExpression(model, call)) || [];
   if (!file || !at || CODE_OR_TEMPLATE.test(file) || filesReadAgain(model)?.has(file) !== false) return;

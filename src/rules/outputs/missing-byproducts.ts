@@ -10,7 +10,7 @@ import { handMarks, lateFiles } from "../../queries/graph/generated-marks.js";
 import { isCompiled, locationsOf } from "../../queries/graph/links.js";
 import { allNeeds, type Need } from "../../queries/graph/needs.js";
 import { runsOrAwaits } from "../../queries/graph/order.js";
-import { producersOf } from "../../queries/graph/products.js";
+import { outputsOf, producersOf } from "../../queries/graph/products.js";
 import { exists } from "../../queries/graph/sources.js";
 import { describeStep, quoteName } from "../../queries/graph/step-names.js";
 import {
@@ -86,6 +86,16 @@ function isNamedWriter({ step, isSeen }: UndeclaredWriter): boolean {
   return isSeen || step.kind !== "rule";
 }
 
+/** Sources that also include a declared result of the rule are compiled again anyway. A marked file is another mistake. */
+function lagsBehindRule(model: Model, user: Target, path: string, rule: Step): boolean {
+  const reached = headersReachedBy(model, user);
+  return (
+    !rule.call.isEmulated &&
+    !handMarks(model).has(path) &&
+    !outputsOf(model, rule).some((output) => reached.has(output.path))
+  );
+}
+
 function* lapsesOfIncludes(model: Model): Generator<Lapse> {
   const headers = [...undeclaredFiles(model)].filter(
     ([path, writers]) => isHeader(path) && writers.some(isNamedWriter),
@@ -97,6 +107,7 @@ function* lapsesOfIncludes(model: Model): Generator<Lapse> {
       const writer = exists(model, path)
         ? rewriterOf(model, user, path)
         : undeclaredWritersOf(model, path).find((one) => isNamedWriter(one) && isAwaited(model, user, one));
+      if (writer?.step.kind === "rule" && !lagsBehindRule(model, user, path, writer.step)) continue;
       if (writer) yield { writer, path, user, usedAt: { span, call: undefined }, stopsNinja: false };
     }
   }
