@@ -2,25 +2,39 @@ import { isOff } from "../core/truth.js";
 import type { Flips } from "../interpreter/choices/choices.js";
 import type { Goal } from "../interpreter/choices/steering.js";
 import type { Configuration } from "../model/configuration.js";
+import { type Ballast, ballastOf, withoutBallast } from "./ballast.js";
 import type { Budget } from "./budget.js";
 import { type Plan, planRun } from "./planning.js";
 import { areSame, RefusedChoices } from "./refused-choices.js";
 import { type Runner, steppedOver } from "./runner.js";
 
 const MOST_RETRIES = 6;
+/** So many keep their large optional folders. Later ones leave out those that their goals do not need. */
+const WHOLE_CONFIGURATIONS = 3;
+/** Below this many commands, a run is too cheap to be worth sharing between a platform and other choices. */
+const SMALL_RUN = 1000;
+/** A goal that a run was planned for, and did not reach, promises this many times less. */
+const LOSS_PER_MISS = 4;
 /** A run must promise one point of worth (see outline.ts) for this many commands, and more with each one made. */
 const COMMANDS_PER_POINT = 1500;
 
 /** Flips the choices of one setup, to reach what its first configuration did not. */
 export class Exploration {
   private readonly refused: RefusedChoices;
+  private readonly ballast = new Map<string, Ballast>();
   private count = 1;
+  /** Those of all its configurations but the first. */
+  private commands = 0;
 
   constructor(
     readonly runner: Runner,
     private readonly budget: Budget,
   ) {
     this.refused = new RefusedChoices(runner.choices);
+  }
+
+  noteBallast(configuration: Configuration): void {
+    for (const each of ballastOf(configuration)) this.ballast.set(`${each.option.id} ${each.folder}`, each);
   }
 
   /** Those that no run has reached, and to which a way is left. */
@@ -37,17 +51,25 @@ export class Exploration {
     const { choices, size, shared } = this.runner;
     if (!this.budget.choices.allows(size)) return undefined;
     const goals = this.openGoals().filter(isWanted);
+    const usualSize = Math.max(size, this.commands / Math.max(1, this.count - 1));
     // The options of a project get one run, however little they add beside the rest of it.
-    const leastWorth = this.count === 1 ? 0 : (size / COMMANDS_PER_POINT) * Math.min(this.count, 4);
+    const leastWorth = this.count === 1 ? 0 : (usualSize / COMMANDS_PER_POINT) * Math.min(this.count, 4);
     for (const admits of this.stages()) {
-      const plan = planRun(goals, choices, admits, (goal) => goal.worth / 4 ** shared.coverage.missesOf(goal.node));
+      const plan = planRun(
+        goals,
+        choices,
+        admits,
+        (goal) => goal.worth / LOSS_PER_MISS ** shared.coverage.missesOf(goal.node),
+      );
       if (plan && plan.worth >= leastWorth) return plan;
     }
     return undefined;
   }
 
   /** The configuration, if it reaches something new. Flips that lead to a fatal error are undone, and it is run again. */
-  run({ flips: planned, goals }: Plan): Configuration | undefined {
+  run(plan: Plan): Configuration | undefined {
+    const { goals } = plan;
+    const planned = this.count >= WHOLE_CONFIGURATIONS ? withoutBallast(plan, this.ballast.values()) : plan.flips;
     const { runner } = this;
     const { base, shared } = runner;
     let previous = base;
@@ -63,7 +85,9 @@ export class Exploration {
           if (!shared.coverage.hasReached(goal.node)) shared.coverage.noteMiss(goal.node);
         }
         if (shared.coverage.accept() === 0) return undefined;
+        this.noteBallast(run.configuration);
         this.count++;
+        this.commands += run.steps;
         return steppedOver(run);
       }
       const flipped = new Map([...flips].filter(([id, value]) => base.get(id) !== value));
@@ -92,7 +116,7 @@ export class Exploration {
     return [
       ...(count === 1 && isAffordable(2) ? [addsDeclared] : []),
       ...(count <= 2 && (isAffordable(6) || count === 1) ? [onlyPlatform("windows")] : []),
-      ...(count <= 3 && isAffordable(20) ? [onlyPlatform("macos")] : []),
+      ...(count <= 3 && size < SMALL_RUN ? [onlyPlatform("macos")] : []),
       ...(count <= 4 ? [every((_id, value) => !isOff(value))] : []),
       () => true,
     ];

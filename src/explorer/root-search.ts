@@ -101,7 +101,9 @@ export class RootSearch {
       this.refusals.push({ span: error.node, label });
     }
     this.isCutShort ||= run.configuration.failures.length > 0;
-    this.explorations.push(new Exploration(runner, this.budget));
+    const exploration = new Exploration(runner, this.budget);
+    exploration.noteBallast(run.configuration);
+    this.explorations.push(exploration);
     return { configuration: steppedOver(run), runner };
   }
 

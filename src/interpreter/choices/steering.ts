@@ -13,6 +13,8 @@ export interface Goal {
   /** What would run there. */
   readonly body: readonly Statement[];
   readonly worth: number;
+  /** The source folder that was being configured there. */
+  readonly folder: string;
   readonly likeliestWay: Flips;
   /** Each holds the flips that led to the condition too. They are used up from the front. */
   readonly ways: Flips[];
@@ -25,6 +27,7 @@ const MOST_GOALS_PER_BLOCK = 12;
 const MOST_LOOKS_PER_GOAL = 3;
 /** An arm that only sets variables is not worth a run for each option that leads into it. */
 const LEAST_WORTH_FOR_VARIANTS = 10;
+const LEAST_WORTH_OF_A_REPEAT = 10;
 const NEARBY_STEPS = 6;
 const WORTH_OF_AN_OMISSION = 1;
 const WORTH_OF_WHAT_FOLLOWS = 50;
@@ -148,7 +151,7 @@ export class Steering {
     const path = needed.map(({ id }): [string, string] => [id, flips.get(id) ?? ""]);
     const ways = solutions.map((solution) => new Map([...path, ...solution]));
     // The path is a guess where the flips act through variables that nothing set, so the last way repeats this run.
-    if (flips.size > path.length) ways.push(new Map([...flips, ...likeliest]));
+    if (flips.size > path.length && worth >= LEAST_WORTH_OF_A_REPEAT) ways.push(new Map([...flips, ...likeliest]));
     const unflipped = new Set<string>();
     let depth = 0;
     for (const guard of guardsOf(outer)) {
@@ -161,6 +164,7 @@ export class Steering {
       body,
       worth,
       ways,
+      folder: run.directory.source,
       likeliestWay: ways[0] ?? likeliest,
       unflipped,
       isSecondTry: this.goals.has(node),

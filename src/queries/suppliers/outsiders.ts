@@ -12,7 +12,8 @@ export function outsidersBehind({ configuration }: Model, { what, name, by, isDu
   // A project that uses a standard module includes it itself.
   if (what === "command" && modulesDefining(name).length > 0) return [];
   // It can declare rules and set variables, but it puts no source among the project's own.
-  if (what === "file" && isDueAtEnd && isWithin(name, SOURCE_ROOT)) return [];
+  const isOwnSource = isWithin(name, SOURCE_ROOT) || !by?.values.includes(name);
+  if (what === "file" && isDueAtEnd && isOwnSource) return [];
   const choice = by && outsideSwitchOf(configuration, by);
   if (!choice) return [];
   const description = `whatever sets ${quote(variableOf(choice) ?? "")}`;

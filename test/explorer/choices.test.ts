@@ -1,0 +1,87 @@
+import { describe, expect, test } from "vitest";
+import { formatStatistics } from "../../src/reporters/statistics.js";
+import { analysisOf, completeFindingsOf, HEADER } from "../support/project.js";
+
+const parts = Array.from({ length: 20 }, (_, at) => `part${at}`);
+const each = (write) => parts.map(write).join("\n");
+const missingSources = (files) => completeFindingsOf(files).filter(({ rule }) => rule === "missing-source");
+const folders = Object.fromEntries(
+  parts.flatMap((part) => [
+    [`${part}/code.c`, ""],
+    [`${part}/CMakeLists.txt`, `add_library(${part} code.c ${part}_gone.c)`],
+  ]),
+);
+const OPTIONAL = 'option(WITH_${part} "" ${default})\nif(WITH_${part})\nadd_subdirectory(${part})\nendif()';
+const work = (turns) => `foreach(i RANGE ${turns})\nset(last \${i})\nendforeach()\n`;
+
+describe("a bug is found behind each of many", () => {
+  test.each([
+    [
+      "options of one macro",
+      `macro(offer part default)\n${OPTIONAL}\nendmacro()\n${each((part, at) => `offer(${part} ${at === 0 ? "ON" : "OFF"})`)}`,
+    ],
+    ["options of one loop", `set(default OFF)\nforeach(part ${parts.join(" ")})\n${OPTIONAL}\nendforeach()`],
+    [
+      "options that are passed to one function",
+      `function(offer part wanted)\nif(wanted)\nadd_subdirectory(\${part})\nendif()\nendfunction()\n${each((part) => `option(WITH_${part} "")\noffer(${part} \${WITH_${part}})`)}`,
+    ],
+    ["switches that are only tested", each((part) => `if(WITH_${part})\nadd_subdirectory(${part})\nendif()`)],
+    [
+      "packages that are not found",
+      each((part) => `find_package(X${part})\nif(NOT X${part}_FOUND)\nadd_subdirectory(${part})\nendif()`),
+    ],
+    [
+      "values of one setting",
+      `set(BOARD none CACHE STRING "")\nif(BOARD STREQUAL none)\n${each((part) => `elseif(BOARD STREQUAL ${part})\nadd_subdirectory(${part})`)}\nendif()`,
+    ],
+  ])("%s", (_, top) => {
+    expect(missingSources({ ...folders, "CMakeLists.txt": top })).toHaveLength(parts.length);
+  });
+});
+
+test("a switch that the project only tidies is the user's", () => {
+  const top = "if(EXTRA)\nset(EXTRA true)\nendif()\nif(EXTRA)\nadd_library(a main.c gone.c)\nendif()";
+  expect(missingSources({ "CMakeLists.txt": top, "main.c": "" })).toHaveLength(1);
+});
+
+test("a small option of a large project is tried", () => {
+  const top = `${work(9000)}option(TOOL "")\nif(TOOL)\nset(extra gone)\nendif()\nadd_library(a main.c \${extra})`;
+  expect(missingSources({ "CMakeLists.txt": top, "main.c": "" })).toHaveLength(1);
+});
+
+test("what one root spends is not taken from the next", () => {
+  const project = (name) => [
+    [`${name}/main.c`, ""],
+    [
+      `${name}/CMakeLists.txt`,
+      `${HEADER}${work(30000)}option(TOOL "")\nif(TOOL)\nadd_library(a main.c ${name}.c)\nendif()`,
+    ],
+  ];
+  expect(missingSources(Object.fromEntries(["a", "b", "c", "d", "e", "f"].flatMap(project)))).toHaveLength(6);
+});
+
+test("MinGW is tried where the project speaks of it", () => {
+  const [finding] = missingSources({
+    "CMakeLists.txt": "if(MINGW)\nadd_library(a main.c gone.c)\nendif()",
+    "main.c": "",
+  });
+  expect(finding.conditions).toEqual(["on Windows with MinGW"]);
+});
+
+describe("what was not checked", () => {
+  const menu = `set(BOARD none CACHE STRING "")\nif(BOARD STREQUAL none)\n${each((part) => `elseif(BOARD STREQUAL ${part})\nadd_subdirectory(${part})`)}\nendif()`;
+
+  test("choices beyond the budget are listed, each with the code that it would reach", () => {
+    const analysis = analysisOf({ ...folders, "CMakeLists.txt": work(30000) + menu });
+    const { untriedChoices, unreached } = analysis.statistics.search;
+    expect(untriedChoices.length + analysis.statistics.configurations.length - 1).toBe(parts.length);
+    expect(unreached.map(({ way }) => way)).toEqual(expect.arrayContaining(untriedChoices.map(({ label }) => label)));
+    expect(formatStatistics(analysis)).toMatch(/CMakeLists\.txt:\d+:1: 2 commands; try it with -DBOARD=part\d+/);
+  });
+
+  test("the gap that holds back the most comes first", () => {
+    const top = "find_package(Idle)\ninclude(/elsewhere/helpers.cmake)\nmake_docs()";
+    const text = formatStatistics(analysisOf(top));
+    expect(text).toMatch(/Gaps: \d+\n.*\(holds back 1 finding\)/);
+  });
+});
