@@ -104,11 +104,12 @@ test("a branch whose switch is only ever off is held back", () => {
 });
 
 test("a source in a folder that an awaited generator is told to fill is a generated one", () => {
-  const code = (folder) => `add_custom_command(OUTPUT done COMMAND bindgen @S/${folder} VERBATIM)
-add_custom_target(bindings DEPENDS done)
-add_library(glue glue/wrap.c)\nadd_dependencies(glue bindings)`;
-  expect(endsOf("missing-generated", code("glue"))).toEqual(["error"]);
-  expect(endsOf("missing-generated", code("docs"))).toEqual([]);
+  const code = "add_subdirectory(gen)\nadd_library(glue glue/wrap.c)\nadd_dependencies(glue bindings)";
+  const filling = (folder) => ({
+    "gen/CMakeLists.txt": `add_custom_target(bindings COMMAND bindgen \${CMAKE_SOURCE_DIR}/${folder} VERBATIM)`,
+  });
+  expect(endsOf("missing-generated", code, filling("glue"))).toEqual(["error"]);
+  expect(endsOf("missing-generated", code, filling("docs"))).toEqual([]);
 });
 
 test("a name like a task's excuses no rule that copies only on change for other rules", () => {
@@ -129,4 +130,10 @@ add_custom_target(tags DEPENDS @B/tags.h)\ninclude_directories(@B)\n${flag}\nadd
   const files = { "main.c": '#ifdef TRACING\n#include "tags.h"\n#endif\n' };
   expect(endsOf("generated-header-not-ordered", code("add_definitions(-DTRACING)"), files)).toEqual(["error"]);
   expect(endsOf("generated-header-not-ordered", code(""), files)).toEqual(["unknown-value"]);
+});
+
+test("a module of FindPythonLibs races like any library", () => {
+  const code = `find_package(PythonLibs REQUIRED)\nadd_custom_command(OUTPUT @B/db.c COMMAND @C -E touch @B/db.c VERBATIM)
+add_executable(app main.c @B/db.c)\npython_add_module(binding main.c @B/db.c)`;
+  expect(endsOf("output-in-parallel-targets", code)).toEqual(["warning"]);
 });

@@ -18,6 +18,7 @@ test.each([
   ["third_party/part", {}, "copied-code"],
   ["parts/tls", { "parts/tls/LICENSE": "", "parts/tls/CONTRIBUTING.md": "" }, "copied-code"],
   ["parts/tls", { "parts/tls/LICENSE": "" }, "warning"],
+  ["doc", { "doc/license.md": "", "doc/contributing.md": "" }, "warning"],
   ["old/part", {}, "warning"],
 ])("a project that is added from %s, beside %o, ends as %s", (folder, others, end) => {
   const files = { "CMakeLists.txt": `add_subdirectory(${folder})`, [`${folder}/CMakeLists.txt`]: SUBPROJECT };
@@ -31,8 +32,8 @@ test.each([
   ["template_engine/CMakeLists.txt", SUBPROJECT, ["warning"]],
   ["cmake/ForUsers.cmake", CODE, ["warning"]],
   ["tests/boards/arm.cmake", `set(CMAKE_SYSTEM_NAME Generic)\nif(NEVER)\n${CODE}endif()`, ["warning"]],
-  ["cmake/Borrowed.cmake", `# Permission is hereby granted to all.\n${CODE}`, []],
-  ["kit/share/cmake-3.25/Modules/Own.cmake", CODE, []],
+  ["cmake/Borrowed.cmake", `# Permission is hereby granted to all.\n${CODE}`, ["copied-code"]],
+  ["kit/share/cmake-3.25/Modules/Own.cmake", CODE, ["copied-code"]],
 ])("%s, which nothing runs, with %j ends as %j", (path, code, ends) => {
   expect(endsOf({ "CMakeLists.txt": "", [path]: code })).toEqual(ends);
 });

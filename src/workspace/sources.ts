@@ -87,7 +87,8 @@ export class Sources extends ListFiles {
     const scripts = filesOf("template").filter(
       (file) => progress.isTemplate(file.source.path) && !looksLikeTemplate(file),
     );
-    return [...filesOf("own", "toolchain"), ...scripts, ...filesOf("unused")];
+    const copies = this.workspace.settings.showsDoubtful ? filesOf("copy") : [];
+    return [...filesOf("own", "toolchain"), ...scripts, ...filesOf("unused"), ...copies];
   }
 
   /** Whether the path surely lies in a copy of another project. */

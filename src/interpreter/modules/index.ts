@@ -19,7 +19,7 @@ import { packageHelperCommands } from "./package-helpers.js";
 import { parserGeneratorCommands } from "./parser-generators.js";
 import { pkgConfigCommands } from "./pkg-config.js";
 import { loadProtobuf } from "./protobuf.js";
-import { loadPython, loadPythonInterpreter } from "./python.js";
+import { loadPython, loadPythonInterpreter, loadPythonLibraries } from "./python.js";
 import { loadQt } from "./qt.js";
 import { swigCommands } from "./swig.js";
 import { includeCTest, testingCommands } from "./testing.js";
@@ -77,6 +77,7 @@ const packages = lazy((): readonly (readonly [RegExp, PackageLoader])[] => [
   [/^[Pp]rotobuf$/, loadProtobuf],
   [/^Python[23]?$/, loadPython],
   [/^PythonInterp$/, loadPythonInterpreter],
+  [/^PythonLibs$/, loadPythonLibraries],
   [/^Qt[456]/, loadQt],
   [/^SWIG$/, loadSwig],
   [/^Threads$/, loadThreads],

@@ -32,3 +32,7 @@ export const loadPython: PackageLoader = ({ name, isFound }, call, run) => {
 export const loadPythonInterpreter: PackageLoader = ({ name }, _call, run) => {
   setInterpreter("PYTHON_EXECUTABLE", name, run);
 };
+
+export const loadPythonLibraries: PackageLoader = (_request, _call, run) => {
+  run.defineCommands({ python_add_module: addExtension });
+};

@@ -1,5 +1,5 @@
 import { quote } from "../../core/display.js";
-import { asHole } from "../../core/holes.js";
+import { asHole, hasHole } from "../../core/holes.js";
 import { splitList } from "../../core/lists.js";
 import { isInSourceOrBuildTree, resolve } from "../../core/paths.js";
 import { type Argument, withValue } from "../../model/call.js";
@@ -71,7 +71,7 @@ function joinedIn(model: Model, invocation: Invocation, value: string, before: s
 
 /** A hole may stand for the objects of a target. */
 function couldBeSeveral({ value }: Argument): boolean {
-  return /[\s;\u0100-\uffff]/.test(value);
+  return /[\s;]/.test(value) || hasHole(value);
 }
 
 function helpFor({ kind }: CommandUse, value: string, written: string): string {

@@ -1,4 +1,4 @@
-import { asHole, hasHole, holesIn } from "../../core/holes.js";
+import { asHole, hasHole, holesIn, replaceHoles } from "../../core/holes.js";
 import { isWithin, nameOf, SOURCE_ROOT } from "../../core/paths.js";
 import type { Model } from "../../model/model.js";
 import type { Step } from "../../model/targets.js";
@@ -40,7 +40,7 @@ function identityOf(path: string): string {
   return hasHole(name)
     ? holesIn(name)
         .map(({ label }) => label)
-        .join("") + name.replace(/[\u0100-\uffff]/g, "")
+        .join("") + replaceHoles(name, () => "")
     : name;
 }
 

@@ -18,9 +18,9 @@ const SHARED_FOLDER =
 const NAMED_FOR_RELEASE = /[a-z][-_]v?\d+(?:[._]\d+)+[a-z]?$/i;
 const LICENCE = /^(?:licen[cs]e|copying)/i;
 const PAPERS = /^(?:readme|authors|changelog|changes|news|notice|copyright|version|configure|\.git)/i;
-/** What only the top of a repository has use for. */
+/** What only the top of a repository has use for. Pages of a manual may have the same names, but not in capitals. */
 const REPOSITORY_FILE =
-  /^(?:\.github|\.gitlab-ci\.yml|\.travis\.yml|\.circleci|\.?appveyor\.yml|(?:contributing|security|code_of_conduct)\.\w+)$/i;
+  /^(?:\.github|\.gitlab-ci\.yml|\.travis\.yml|\.circleci|\.?appveyor\.yml|(?:CONTRIBUTING|SECURITY|CODE_OF_CONDUCT)\.\w+)$/;
 const LICENCE_TERMS = ["Redistribution and use", "Permission is hereby granted", "Distributed under the"];
 const CMAKE_MODULES = /\/share\/cmake(?:-[\d.]+)?\/(?:Modules|Templates)\//;
 
@@ -50,7 +50,7 @@ export function copyIn(files: FileSystem, { path, callsProject, isNested }: List
   // A copy may have lost its project() to its host's build, but it keeps its licence.
   if (isLicensed && VENDOR_FOLDER.test(parentOf(path)))
     return copy(`${folder} has a licence of its own, in a folder for other projects.`);
-  if (isLicensed && isNested && names.some((name) => REPOSITORY_FILE.test(name)))
+  if (isLicensed && isNested && callsProject && names.some((name) => REPOSITORY_FILE.test(name)))
     return copy(`${folder} has the licence and the contributors' files of a repository of its own.`);
   if (!callsProject) return undefined;
   if (VENDOR_FOLDER.test(path)) {
