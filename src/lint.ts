@@ -58,6 +58,11 @@ export function knownRules(rules: readonly Rule[] = RULES): RuleInfo[] {
   return [...rules, unusedSuppression].sort((a, b) => (a.id < b.id ? -1 : 1));
 }
 
+/** Whether one configuration alone cannot tell that a finding of this rule stands. */
+export function needsEveryConfiguration(id: string): boolean {
+  return id === unusedSuppression.id || RULES.some((rule) => rule.id === id && rule.acquit);
+}
+
 export function open(options: LintOptions): Promise<DiskWorkspace> {
   return openWorkspace(
     options,

@@ -2,6 +2,7 @@ import { type Diagnostic, DiagnosticSeverity } from "vscode-languageserver";
 import { addTo } from "../core/graphs.js";
 import { printable } from "../reporters/escape.js";
 import type { LintFinding, LintLocation, LintResult } from "../reporters/result.js";
+import { circumstancesOf } from "../reporters/wording.js";
 import { toRange } from "./places.js";
 
 const SOURCE = "cmake-lint";
@@ -17,11 +18,12 @@ export function isEditable({ path }: LintLocation): boolean {
 }
 
 export function diagnosticOf(finding: LintFinding, uriOf: (path: string) => string): Diagnostic {
-  const { rule, severity, message, help, location, conditions, littleHarm, doubts = [] } = finding;
+  const { rule, severity, message, help, location, littleHarm, doubts = [] } = finding;
   const others = [...finding.related, ...finding.callStack].filter((other) => isEditable(other.location));
+  const seen = circumstancesOf(finding);
   const lines = [
     message,
-    ...(conditions.length > 0 ? [`Seen ${conditions.join(", ")}.`] : []),
+    ...(seen === "" ? [] : [`Seen ${seen}.`]),
     ...(littleHarm === undefined ? [] : [littleHarm]),
     ...doubts.map(({ reason, settle }) => `Doubtful: ${reason} ${settle}`),
     // Some editors do not show related information.

@@ -2,7 +2,8 @@ import type { SourceFile, Span } from "../core/source.js";
 
 /** Carries places from one text of a file to another. All that differs counts as one changed stretch. */
 export class Drift {
-  private readonly prefix: number;
+  /** Where the change starts. */
+  readonly prefix: number;
   private readonly suffix: number;
 
   constructor(

@@ -20,6 +20,7 @@ interface Entry extends WrittenName {
 
 /** Builds the index of names from one configuration after another. It runs in the context of their analysis. */
 export class Indexer {
+  readonly firstToReach = new Map<CommandNode, string>();
   /** By file, and then by place and symbol. */
   private readonly entries = new Map<string, Map<string, Entry>>();
   /** By command, and then by the manner and name of an access. */
@@ -31,6 +32,7 @@ export class Indexer {
     if (!trace) return;
     for (const name of namesResolvedIn(model)) this.note(name);
     for (const [node, { calls, variables }] of trace) {
+      if (!this.firstToReach.has(node)) this.firstToReach.set(node, configuration);
       const known = this.values.get(node) ?? new Map<string, Values>();
       this.values.set(node, known);
       for (const access of variables) {

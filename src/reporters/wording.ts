@@ -23,7 +23,7 @@ const PARTIAL_VIEWS: Readonly<Record<PartialView, string>> = {
 };
 
 /** What follows the word "seen". */
-export function circumstancesOf({ conditions, seenIn }: Finding): string {
+export function circumstancesOf({ conditions, seenIn }: Pick<Finding, "conditions" | "seenIn">): string {
   return [...(seenIn ? [PARTIAL_VIEWS[seenIn]] : []), ...conditions].join(", ");
 }
 
