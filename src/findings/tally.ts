@@ -1,5 +1,6 @@
 import type { Search, Share, Statistics } from "../core/analysis.js";
 import type { Failure, LabelledSpan } from "../core/findings.js";
+import { isWithin, SOURCE_ROOT } from "../core/paths.js";
 import { spanKey } from "../core/source.js";
 import type { Configuration } from "../model/configuration.js";
 import { spanAt } from "../model/places.js";
@@ -39,7 +40,10 @@ export class Tally {
     this.fail(configuration.failures);
     if (configuration.kind === "sweep") return;
     this.configurations.push(description);
-    for (const { call, description: label } of configuration.gaps) {
+    for (const { call: opener, description: label } of configuration.gaps) {
+      // A gap in a package's code is told at the project's call.
+      let call = opener;
+      while (call?.caller && !isWithin(call.node.file.path, SOURCE_ROOT)) call = call.caller;
       if (call) this.gaps.set(`${spanKey(call.node)} ${label}`, { span: spanAt(call), label });
     }
   }

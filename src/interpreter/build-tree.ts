@@ -19,6 +19,9 @@ export class BuildTree implements FileSystem {
   private readonly children = new Map<string, Set<string>>();
   private readonly unknownPlaces = new Set<string>();
 
+  /** Whether a real configure has run, so that all it writes among the sources is there to see. */
+  hasConfiguredSources = false;
+
   constructor(private readonly below: FileSystem) {
     this.makeDirectory(BUILD_ROOT);
   }
@@ -45,16 +48,20 @@ export class BuildTree implements FileSystem {
     if (entry?.kind === "file") {
       if (typeof entry.content === "function") entry.content = entry.content();
       if (entry.content !== undefined) return { status: "read", text: entry.content };
-      const isObserved =
-        isWithin(path, BUILD_ROOT) && !(this.below instanceof BuildTree) && this.kindBelow(path) === "file";
-      return isObserved ? this.below.read(path) : { status: "unknown" };
+      return this.observedText(path) ?? { status: "unknown" };
     }
     if (entry?.kind === "directory") return { status: "refused", reason: "it is a folder" };
     const kind = this.kind(path);
     if (kind !== "missing" && kind !== "unknown") return this.below.read(path);
     // What lies in a folder that cannot be listed is unknown, and reading it must still fail aloud.
     const real = kind === "unknown" && !entry && !hasHole(path) ? this.below.read(path) : undefined;
-    return real?.status === "refused" ? real : { status: kind };
+    return real?.status === "refused" ? real : (kind === "unknown" && this.observedText(path)) || { status: kind };
+  }
+
+  /** What a real configure has left where the model does not know the text. */
+  private observedText(path: string): FileContent | undefined {
+    const content = isWithin(path, BUILD_ROOT) && !hasHole(path) ? this.below.read(path) : undefined;
+    return content?.status === "read" && !(this.below instanceof BuildTree) ? content : undefined;
   }
 
   /** What a copy of the file would hold. The disk is read only if somebody asks for the copy's text. */
@@ -95,7 +102,7 @@ export class BuildTree implements FileSystem {
 
   /** Something unseen may have written this file, or anything below this folder. */
   markUnknown(path: string): void {
-    this.unknownPlaces.add(path);
+    if (!this.hasConfiguredSources || !isWithin(path, SOURCE_ROOT)) this.unknownPlaces.add(path);
   }
 
   holdsUnknownFiles(path: string): boolean {

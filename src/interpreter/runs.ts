@@ -49,6 +49,7 @@ export function runProject(
   const root = parentOf(file);
   const run = new Interpreter({ ...settings, kind, root, files: new BuildTree(settings.environment.files) });
   for (const [name, value] of settings.choices.setup.pinned) run.defineFromOutside(name, value);
+  run.files.hasConfiguredSources = run.configuration.observed !== undefined;
   run.provide("CMAKE_HOME_DIRECTORY", root);
   recordSurroundings(run);
   runTopFile(run, grant, file, root, BUILD_ROOT);

@@ -18,6 +18,7 @@ interface PackageEntry {
   readonly variables?: string;
   readonly hasFewResults?: boolean;
   readonly triesConfig?: boolean;
+  readonly needsPrograms?: boolean;
   readonly stub?: string;
 }
 
@@ -40,6 +41,8 @@ export interface PackageKnowledge {
   readonly hasFewResults: boolean;
   /** Its standard Find module prefers the package's own configuration file. */
   readonly triesConfig: boolean;
+  /** Its own code says little without the programs that it runs, so the stub serves even where it is installed. */
+  readonly needsPrograms: boolean;
   /** The name of a file in stubs/. */
   readonly stub: string | undefined;
 }
@@ -65,6 +68,7 @@ export const packageKnowledge: (name: string) => PackageKnowledge = remembered((
     variables: merged.variables?.split(" "),
     hasFewResults: merged.hasFewResults ?? false,
     triesConfig: merged.triesConfig ?? false,
+    needsPrograms: merged.needsPrograms ?? false,
     stub: merged.stub,
   };
 });

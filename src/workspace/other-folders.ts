@@ -1,5 +1,5 @@
 import { toBytes } from "../core/bytes.js";
-import type { FileSystem } from "../core/file-system.js";
+import type { FileContent, FileSystem } from "../core/file-system.js";
 import { isWithin, normalize, parentOf, SOURCE_ROOT } from "../core/paths.js";
 import { Disk } from "./disk.js";
 import { Mount, withSlashes } from "./mount.js";
@@ -11,7 +11,9 @@ export interface OtherFolder {
   /** Where the analysis sees it. */
   readonly path: string;
   /** Which of the paths below it may be looked at. */
-  shows(path: string): boolean;
+  readonly shows: (path: string) => boolean;
+  /** If given, any file may be read, though not shown, and its text passes through this. */
+  readonly rewrite?: (text: string) => string;
 }
 
 /** Installed files name each other by their real paths, so the analysis sees such a folder where it is. */
@@ -35,19 +37,35 @@ export function cmakeFilesOf(native: string, others: ReadonlySet<string>): Other
 export function withOtherFolders(files: FileSystem, folders: readonly OtherFolder[]): FileSystem {
   if (folders.length === 0) return files;
   const disks = new Map<OtherFolder, Disk>();
-  const ask = <Answer>(path: string, question: (disk: FileSystem, path: string) => Answer): Answer => {
-    const folder = isWithin(path, SOURCE_ROOT)
-      ? undefined
-      : folders.find((each) => isWithin(path, each.path) && each.shows(path));
-    if (!folder) return question(files, path);
+  const diskOf = (folder: OtherFolder): Disk => {
     const disk = disks.get(folder) ?? new Disk(new Mount(folder.native));
     disks.set(folder, disk);
-    return question(disk, normalize(`${SOURCE_ROOT}/${path.slice(folder.path.length)}`));
+    return disk;
+  };
+  const onDisk = (folder: OtherFolder, path: string): string =>
+    normalize(`${SOURCE_ROOT}/${path.slice(folder.path.length)}`);
+  const holders = (path: string): OtherFolder[] =>
+    isWithin(path, SOURCE_ROOT) ? [] : folders.filter((folder) => isWithin(path, folder.path));
+  const ask = <Answer>(path: string, question: (disk: FileSystem, path: string) => Answer): Answer => {
+    const folder = holders(path).find(({ shows }) => shows(path));
+    return folder ? question(diskOf(folder), onDisk(folder, path)) : question(files, path);
+  };
+  const rewritten = new Map<string, FileContent>();
+  const read = (path: string): FileContent => {
+    const folder = holders(path).find(({ rewrite }) => rewrite);
+    if (!folder?.rewrite) return ask(path, (disk, inner) => disk.read(inner));
+    const known = rewritten.get(path);
+    if (known) return known;
+    const content = diskOf(folder).read(onDisk(folder, path));
+    if (content.status !== "read") return folder.shows(path) ? content : { status: "unknown" };
+    const result = { status: "read", text: folder.rewrite(content.text) } as const;
+    if (path.endsWith(".cmake")) rewritten.set(path, result);
+    return result;
   };
   return {
     kind: (path) => ask(path, (disk, inner) => disk.kind(inner)),
     list: (path) => ask(path, (disk, inner) => disk.list(inner)),
-    read: (path) => ask(path, (disk, inner) => disk.read(inner)),
+    read,
     isLink: (path) => ask(path, (disk, inner) => disk.isLink(inner)),
   };
 }

@@ -16,7 +16,7 @@ find_package(Absent QUIET)
 find_package(Kit QUIET)
 find_package(PkgConfig)
 pkg_check_modules(GLIB glib-2.0)
-foreach(name WITH_TOOLS HAVE_STDIO COMPILES SOUND ZLIB_FOUND PNG_FOUND Absent_FOUND GLIB_FOUND)
+foreach(name WITH_TOOLS HAVE_STDIO COMPILES SOUND ZLIB_FOUND PNG_FOUND Absent_FOUND GLIB_FOUND GLIB_LIBRARIES PNG_LIBRARIES)
   if(\${name})
     add_custom_target(\${name})
   endif()
@@ -100,6 +100,15 @@ test("what the build has made does not hide a missing rule", async () => {
   const top = "add_executable(app main.c ${CMAKE_BINARY_DIR}/table.c)";
   const { source, build } = configured("Ninja", { top, files: { "table.c": "" } });
   expect(await reported(source, "--build-dir", build)).toEqual([expect.stringMatching(/^CMakeLists.txt .*source/)]);
+});
+
+test("what a program wrote while configuring is read, with the analysis's own paths", async () => {
+  const top =
+    "execute_process(COMMAND lister OUTPUT_FILE list.txt)\nfile(READ ${CMAKE_BINARY_DIR}/list.txt sources)\nadd_executable(app ${sources})";
+  const { source, build } = configured("Ninja", { top });
+  writeFileSync(join(build, "list.txt"), `${source}/main.c`);
+  const { configurations } = JSON.parse((await cli(source, "model", "--build-dir", build)).stdout);
+  expect(configurations[0].targets).toMatchObject([{ name: "app", sources: ["main.c"] }]);
 });
 
 describe("a folder is refused if it", () => {

@@ -106,6 +106,19 @@ describe("--package-path", () => {
     }
   });
 
+  test("a package that stops over what only a real run would know is taken to work", async () => {
+    const config = `execute_process(COMMAND kit-config OUTPUT_FILE settings.cmake)
+      include(\${CMAKE_BINARY_DIR}/settings.cmake)
+      function(kit_need name)
+        list(LENGTH KIT_PARTS count)
+        if(count EQUAL 0)
+          message(FATAL_ERROR "no part \${name}")
+        endif()
+      endfunction()`;
+    const project = folderWith({ "CMakeLists.txt": "find_package(Kit REQUIRED)\nkit_need(wheel)" });
+    expect(await reported(project, "--package-path", folderWith({ "KitConfig.cmake": config }))).toEqual([]);
+  });
+
   test("an optional package is also tried as absent", async () => {
     const top = "find_package(Kit)\nif(NOT Kit_FOUND)\nadd_executable(fallback main.c)\nendif()";
     const { prefix, project } = setUp(top);

@@ -108,6 +108,38 @@ const EXAMPLES: Record<string, Example> = {
     targets: ["dials", "app"],
     needed: "dial.cpp",
   },
+  "Qt 6 or 5": {
+    files: {
+      "CMakeLists.txt": `find_package(QT NAMES Qt6 Qt5 REQUIRED COMPONENTS Widgets)
+        find_package(Qt\${QT_VERSION_MAJOR} REQUIRED COMPONENTS Widgets)
+        qt_wrap_ui(forms window.ui)
+        if(\${QT_VERSION_MAJOR} GREATER_EQUAL 6)
+          qt_add_executable(app main.cpp \${forms})
+        else()
+          add_executable(app main.cpp \${forms})
+        endif()
+        target_link_libraries(app PRIVATE Qt\${QT_VERSION_MAJOR}::Widgets)`,
+      "window.ui": "",
+      "main.cpp": "",
+    },
+    targets: ["app"],
+    outputs: ["<build>/ui_window.h"],
+    needed: "main.cpp",
+  },
+  catkin_simple: {
+    files: {
+      "CMakeLists.txt": `find_package(catkin_simple REQUIRED)
+        catkin_simple()
+        cs_add_executable(node node.cpp)
+        cs_install()
+        cs_export()`,
+      "msg/Pose.msg": "",
+      "node.cpp": "#include <example/Pose.h>",
+    },
+    targets: ["node"],
+    outputs: ["<build>/devel/include/example/Pose.h"],
+    needed: "node.cpp",
+  },
   gRPC: {
     files: {
       "CMakeLists.txt": `find_package(gRPC CONFIG REQUIRED)
@@ -181,15 +213,19 @@ const EXAMPLES: Record<string, Example> = {
   },
   Zephyr: {
     files: {
-      "CMakeLists.txt": `${MINIMUM}find_package(Zephyr REQUIRED HINTS $ENV{ZEPHYR_BASE})
+      "CMakeLists.txt": `${MINIMUM}set(EXTRA_ZEPHYR_MODULES \${CMAKE_CURRENT_SOURCE_DIR}/drivers)
+        find_package(Zephyr REQUIRED HINTS $ENV{ZEPHYR_BASE})
         project(sensor)
         target_sources(app PRIVATE main.c)
         add_subdirectory_ifdef(CONFIG_SHELL shell)`,
       "main.c": "",
       "shell/CMakeLists.txt": "target_sources_ifdef(CONFIG_LOG app PRIVATE commands.c)",
       "shell/commands.c": "",
+      "drivers/zephyr/module.yml": "build:\n  cmake: .\n",
+      "drivers/CMakeLists.txt": "zephyr_library_named(drivers)\nzephyr_library_sources_ifdef(CONFIG_GPIO pin.c)",
+      "drivers/pin.c": "",
     },
-    targets: ["app"],
+    targets: ["app", "drivers"],
     needed: "main.c",
   },
   "ESP-IDF": {
@@ -232,6 +268,12 @@ test("a catkin node that is not ordered after its messages is reported", () => {
   expect(findingsOf({ ...files, "CMakeLists.txt": top }).map(({ rule }) => rule)).toEqual([
     "generated-header-not-ordered",
   ]);
+});
+
+test("a command that a stub does not describe is no slip for one that it does", () => {
+  expect(errorsOf({ "CMakeLists.txt": "find_package(Zephyr REQUIRED)\nadd_subdirectory_ifndef(CONFIG_A a)" })).toEqual(
+    [],
+  );
 });
 
 test("a stub does not run for a package that the configuration lacks", () => {

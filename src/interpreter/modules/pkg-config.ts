@@ -23,6 +23,7 @@ function checkModules(call: Call, run: Run): void {
     if (RESULT.test(name) && run.cacheEntry(name) === undefined) run.setCache(name, value, "INTERNAL");
   // The results are cache entries, so they outlive the scope.
   run.setCache(`${prefix}_FOUND`, isFound ? "1" : "", "INTERNAL");
+  if (answer !== undefined && !isFound) return;
   supplyPackageVariables(`${prefix}_`, prefix, run);
   const description = `the pkg-config module ${quote(prefix)}`;
   run.configuration.gaps.push({ call, description, variables: [`${lowerCase(prefix)}_`] });

@@ -14,6 +14,8 @@ import { unknownPath } from "./results.js";
 
 export interface PackageRequest {
   readonly name: string;
+  /** The others that it is sought by. */
+  readonly names?: readonly string[];
   readonly version: string | undefined;
   readonly isRequired: boolean;
   readonly isQuiet: boolean;
@@ -54,13 +56,15 @@ export function assumePackage(
   traits: PackageTraits = traitsOf(request, isStandard),
 ): boolean {
   const { name, components, isRequired } = request;
-  const isFound = (isRequired ? undefined : wasFound(request, isStandard, run)) ?? hasPackage(name, isRequired, run);
+  const observed = isRequired ? undefined : wasFound(request, isStandard, run);
+  const isFound = observed ?? hasPackage(name, isRequired, run);
   const found = isFound ? "TRUE" : "FALSE";
   run.set(`${name}_FOUND`, found);
   if (isStandard) run.set(`${upperCase(name)}_FOUND`, found);
   for (const component of components) run.set(`${name}_${component}_FOUND`, found);
   run.configuration.gaps.push({ call, description: `the package ${quote(name)}`, ...traits.supply });
-  if (!hasHole(name)) for (const prefix of traits.prefixes) supplyPackageVariables(`${prefix}_`, name, run);
+  if (!hasHole(name) && observed !== false)
+    for (const prefix of traits.prefixes) supplyPackageVariables(`${prefix}_`, name, run);
   if (isFound && !hasHole(name)) overwriteClearedResults(name, run);
   if (isFound && traits.extendsModulePath) {
     appendTo(run, "CMAKE_MODULE_PATH", [unknownPath(`modules:${name}`, `${name}_DIR`)]);

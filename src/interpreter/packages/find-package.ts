@@ -2,6 +2,7 @@ import { hasHole } from "../../core/holes.js";
 import { isInSourceOrBuildTree } from "../../core/paths.js";
 import { isOn } from "../../core/truth.js";
 import { isStandardModule } from "../../knowledge/cmake-names.js";
+import { packageKnowledge } from "../../knowledge/packages.js";
 import type { Call } from "../../model/call.js";
 import type { Interpreter } from "../interpreter.js";
 import { Keywords } from "../keywords.js";
@@ -46,7 +47,7 @@ export function findPackage(call: Call, run: Interpreter): void {
   if (module !== undefined && withRequest(request, run, () => run.include(call, module))) return;
   const isStandard = allowsModule && isStandardModule(`Find${name}`);
   if (!isStandard && !prefersConfig && !keywords.has("MODULE") && useInstalled(request, keywords, call, run)) return;
-  standIn(request, isStandard, call, run);
+  standIn({ ...request, names: keywords.values("NAMES") }, isStandard, call, run);
 }
 
 function useInstalled(request: PackageRequest, keywords: Keywords, call: Call, run: Interpreter): boolean {
@@ -54,6 +55,7 @@ function useInstalled(request: PackageRequest, keywords: Keywords, call: Call, r
   if (!installed) return false;
   // What this machine has installed, another may lack.
   const isCertain = isInSourceOrBuildTree(installed.config) || run.configuration.observed !== undefined;
+  if (!isCertain && packageKnowledge(request.name).needsPrograms) return false;
   if (isCertain || hasPackage(request.name, request.isRequired, run))
     return loadInstalled(installed, request, call, run);
   run.set(`${request.name}_FOUND`, "0");

@@ -56,6 +56,7 @@ function requestVariables(request: PackageRequest): Map<string, string> {
   tell("COMPONENTS", [...components, ...optionalComponents].join(";"));
   for (const component of components) tell(`REQUIRED_${component}`, "1");
   for (const component of optionalComponents) tell(`REQUIRED_${component}`, "0");
+  if (request.names?.length) variables.set("CMAKE_LINT_NAMES", request.names.join(";"));
   if (request.isRequired) tell("REQUIRED", "1");
   if (request.isQuiet) tell("QUIETLY", "1");
   if (version !== undefined) tell("VERSION_EXACT", request.isExact ? "1" : "0");

@@ -3,21 +3,25 @@ import { hasHole } from "../../core/holes.js";
 import { isInSourceOrBuildTree, isStubFile } from "../../core/paths.js";
 import type { Call } from "../../model/call.js";
 import { LOADS_CODE } from "../../queries/foreign-code.js";
-import type { Run } from "../run.js";
+import type { Interpreter } from "../interpreter.js";
 
 /**
- * Where a package's command stops CMake over what the project gave it, the mistake is the project's call. Tells whether
- * this fatal error is such a one. Any other may as well come from what the model does not know of the machine.
+ * Deals with a fatal error in a package's code, and tells whether it has. Where a command stops CMake over what the
+ * project gave it, the mistake is the project's call. While a package is loaded, it is taken to work: what stops it then
+ * is what the model does not know of the machine.
  */
-export function refusesProjectsCall(stop: Call, run: Run): boolean {
+export function refusesProjectsCall(stop: Call, run: Interpreter): boolean {
   let use: Call | undefined = stop;
   while (use && !isInSourceOrBuildTree(use.node.file.path)) use = use.caller;
-  if (!use || use === stop || LOADS_CODE.test(use.name) || run.configuration.observed) return false;
+  if (!use || use === stop) return false;
+  if (use.name === "find_package" || run.configuration.observed) return true;
+  const isStub = isStubFile(stop.node.file.path);
+  if (LOADS_CODE.test(use.name) || (run.hasUnseenVariables && !isStub)) return false;
   for (let test = stop.guard; test && test !== use.guard; test = test.parent) if (test.reads?.topics) return false;
   const text = stop.values.slice(1).join("").replace(/\s+/g, " ").trim();
   const words = new Set(text.split(/[\s'"`,;:()]+|\.(?= |$)/));
   const named = use.args.findLast(({ value }) => value !== "" && words.has(value));
-  if (hasHole(text) || (!named && !isStubFile(stop.node.file.path))) return false;
+  if (hasHole(text) || (!named && !isStub)) return false;
   run.refuse(named ?? use, `${quote(use.node.name)} stops CMake with the message ${quote(text)}.`);
   return true;
 }

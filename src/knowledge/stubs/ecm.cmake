@@ -1,5 +1,4 @@
 # KDE's Extra CMake Modules: the commands of the ECM* modules.
-cmake_lint_gap(COMMANDS ecm_ TARGETS uninstall VARIABLES ecm_)
 include_guard(GLOBAL)
 
 # The modules include these for themselves, and projects rely on it.
@@ -7,11 +6,12 @@ include(CMakePackageConfigHelpers)
 include(GenerateExportHeader)
 include(FeatureSummary)
 include(CMakeDependentOption)
-cmake_lint_gap(VARIABLES *)
+cmake_lint_gap(COMMANDS ecm_ kde_ TARGETS uninstall clang-format fetch-translations VARIABLES *)
 
 cmake_lint_accept(ecm_install_icons ecm_install_po_files_as_qm ecm_mark_as_test ecm_mark_nongui_executable
   ecm_qt_install_logging_categories ecm_qt_export_logging_category ecm_set_disabled_deprecation_versions
-  ecm_find_qmlmodule ecm_check_outbound_license ecm_install_configured_files)
+  ecm_find_qmlmodule ecm_check_outbound_license ecm_install_configured_files
+  ecm_generate_dbus_service_file)
 
 # Several commands take either a target or the name of a list.
 macro(_ecm_give_sources receiver)
@@ -84,7 +84,7 @@ function(ecm_add_test)
     get_filename_component(target "${first}" NAME_WE)
   endif()
   if(NOT DEFINED ARG_NAME_PREFIX)
-    set(ARG_NAME_PREFIX "${ECM_TEST_NAME_PREFIX}")
+    list(JOIN ECM_TEST_NAME_PREFIX "" ARG_NAME_PREFIX)
   endif()
   add_executable("${target}" ${ARG_UNPARSED_ARGUMENTS})
   if(ARG_LINK_LIBRARIES)
@@ -129,3 +129,28 @@ macro(ecm_optional_add_subdirectory folder)
     endif()
   endif()
 endmacro()
+
+# Each class gets a header of its name, which forwards to the real one.
+function(ecm_generate_headers result)
+  cmake_parse_arguments(ARG "" "ORIGINAL;HEADER_EXTENSION;OUTPUT_DIR;PREFIX;REQUIRED_HEADERS;COMMON_HEADER;RELATIVE"
+    "HEADER_NAMES" ${ARGN})
+  string(REPLACE "," ";" names "${ARG_HEADER_NAMES};${ARG_COMMON_HEADER}")
+  if(NOT ARG_OUTPUT_DIR)
+    set(ARG_OUTPUT_DIR "${CMAKE_CURRENT_BINARY_DIR}")
+  endif()
+  foreach(name IN ITEMS ${names})
+    get_filename_component(header "${ARG_OUTPUT_DIR}/${ARG_PREFIX}/${name}" ABSOLUTE)
+    cmake_lint_files("${header}")
+    list(APPEND ${result} "${header}")
+  endforeach()
+  set(${result} ${${result}} PARENT_SCOPE)
+  if(ARG_PREFIX)
+    string(TOLOWER "${ARG_PREFIX}" folder)
+    cmake_lint_gap(PATHS "${ARG_OUTPUT_DIR}/${folder}")
+  endif()
+  if(ARG_REQUIRED_HEADERS)
+    cmake_lint_unknown(originals TEXT)
+    list(APPEND ${ARG_REQUIRED_HEADERS} "${originals}")
+    set(${ARG_REQUIRED_HEADERS} ${${ARG_REQUIRED_HEADERS}} PARENT_SCOPE)
+  endif()
+endfunction()

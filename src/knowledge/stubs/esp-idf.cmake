@@ -3,6 +3,7 @@ cmake_lint_gap(COMMANDS * TARGETS * VARIABLES * PATHS "${CMAKE_BINARY_DIR}/confi
   "${CMAKE_BINARY_DIR}/partition_table")
 include_guard(GLOBAL)
 
+cmake_lint_gap(VARIABLES config_)
 set(ESP_PLATFORM 1)
 cmake_lint_unknown(IDF_PATH PATH)
 cmake_lint_unknown(PYTHON PROGRAM python3)

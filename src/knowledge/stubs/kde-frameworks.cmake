@@ -1,7 +1,7 @@
 # The commands of KDE Frameworks that make targets and generate sources. Their packages find Qt for the project.
 cmake_lint_use(ecm)
-cmake_lint_gap(VARIABLES *)
 include_guard(GLOBAL)
+cmake_lint_gap(TARGETS kf5:: kf6:: qt:: qt5:: qt6::)
 
 cmake_lint_accept(ki18n_install kdoctools_install kdoctools_create_handbook kdoctools_create_manpage)
 

@@ -1,6 +1,5 @@
 # KDEInstallDirs, KDECMakeSettings, KDECompilerSettings and their like.
 cmake_lint_use(ecm)
-cmake_lint_gap(COMMANDS kde_ TARGETS uninstall clang-format fetch-translations VARIABLES *)
 if(NOT DEFINED QT_MAJOR_VERSION)
   option(BUILD_WITH_QT6 "Build against Qt 6" OFF)
   if(BUILD_WITH_QT6 OR COMMAND qt6_add_executable OR "${ECM_GLOBAL_FIND_VERSION}" VERSION_GREATER_EQUAL 5.240)

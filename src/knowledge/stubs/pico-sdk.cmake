@@ -1,5 +1,5 @@
 # The Raspberry Pi Pico SDK.
-cmake_lint_gap(COMMANDS pico_ picotool_ suppress_tinyusb_warnings family_
+cmake_lint_gap(COMMANDS pico_ picotool_ suppress_ family_
   TARGETS pico hardware_ tinyusb boot_ bs2_ cmsis_ cyw43_ pioasm elf2uf2
   VARIABLES pico_ PATHS "${CMAKE_BINARY_DIR}/generated" "${CMAKE_BINARY_DIR}/pico-sdk")
 foreach(_pico_part STRING MAJOR MINOR REVISION)
@@ -23,6 +23,11 @@ macro(pico_sdk_init)
   enable_language(C CXX ASM)
   set(CMAKE_EXECUTABLE_SUFFIX .elf)
   include(CMakeDependentOption)
+  # Projects test for these, which every board has.
+  foreach(_pico_part adc clocks dma flash gpio i2c interp irq pio pwm spi sync timer uart watchdog)
+    cmake_lint_import(LIBRARIES hardware_${_pico_part})
+  endforeach()
+  cmake_lint_import(LIBRARIES pico_multicore pico_stdlib pico_time)
 endmacro()
 
 function(pico_set_linker_script target script)
@@ -85,4 +90,13 @@ function(pico_add_dis_output target)
 endfunction()
 function(pico_add_map_output target)
   _pico_add_images("${target}" elf.map)
+endfunction()
+
+function(pico_btstack_make_gatt_header target scope description)
+  get_filename_component(name "${description}" NAME_WE)
+  set(folder "${CMAKE_CURRENT_BINARY_DIR}/generated/${target}_gatt_header")
+  cmake_lint_rule(OUTPUT "${folder}/${name}.h" DEPENDS "${description}")
+  add_custom_target("${target}_gatt_header" DEPENDS "${folder}/${name}.h")
+  add_dependencies("${target}" "${target}_gatt_header")
+  target_include_directories("${target}" ${scope} "${folder}")
 endfunction()

@@ -27,6 +27,7 @@ function firstWordOf(name: string): string {
 
 /** As `ament_package` does that of `ament_cmake`, `Vulkan::Headers` that of `VulkanHeaders`, or `opus` that of `deps/opus`. */
 function carriesNameOfGap(name: string, { name: command, values }: Call): boolean {
+  if (lowerCase(name).startsWith(`${lowerCase(values[0] ?? "")}::`)) return true;
   const word = firstWordOf(name);
   if (word.length < SHORTEST_STEM || GENERIC_WORD.test(word)) return false;
   const owners = command === "fetchcontent_makeavailable" ? values : values.slice(0, 1);

@@ -63,11 +63,15 @@ function fetchedFolders(inputs: readonly string[], cache: ReadonlyMap<string, st
 }
 
 /** What the build itself has made stays hidden, or it would mask what a clean checkout lacks. */
-function visibleFolders(native: string, { inputs, fetched }: ObservedBuild): OtherFolder[] {
+function visibleFolders(
+  native: string,
+  { inputs, fetched }: ObservedBuild,
+  rewrite: (text: string) => string,
+): OtherFolder[] {
   const isOutside = (path: string): boolean => !isInSourceOrBuildTree(path);
   const shows = (path: string): boolean => inputs.has(path) || fetched.some((folder) => isWithin(path, folder));
   return [
-    { native, path: BUILD_ROOT, shows },
+    { native, path: BUILD_ROOT, shows, rewrite },
     ...fetched.filter(isOutside).map((path) => wholeFolder(fromBytes(path))),
     ...[...new Set([...inputs].filter(isOutside).map(parentOf))].map((path) => cmakeFilesOf(fromBytes(path), inputs)),
   ];
@@ -102,7 +106,9 @@ export function openBuildDirectory(
   const record =
     generatedRecord(generator, read) ??
     refuseFolder(folder, `has no build files, so configuring failed; run 'cmake ${folder.name}'`);
-  const nativeInputs = record.inputs.map((path) => resolve(fromBytes(build), fromBytes(path)));
+  // A build that never configures again lists no inputs.
+  const listed = record.inputs.length > 0 ? record.inputs : [`${source}/CMakeLists.txt`];
+  const nativeInputs = listed.map((path) => resolve(fromBytes(build), fromBytes(path)));
   // A build touches files of its own among these, such as the stamp of a glob.
   const isOwn = (path: string): boolean => isWithin(pathOutside(path), `${build}/CMakeFiles`);
   checkFreshness(
@@ -133,5 +139,5 @@ export function openBuildDirectory(
     inputs: new Set(inputs),
     fetched: fetchedFolders(inputs, cache, disk),
   };
-  return { observed, folders: visibleFolders(folder.native, observed) };
+  return { observed, folders: visibleFolders(folder.native, observed, translate) };
 }

@@ -24,6 +24,6 @@ export function pathTranslator(source: string, build: string, mount: Mount): (va
   places.delete("/");
   const longestFirst = [...places.keys()].sort((left, right) => right.length - left.length);
   const alternatives = longestFirst.map((path) => path.replace(/[^\w/]/g, "\\$&")).join("|");
-  const pattern = new RegExp(`(?<![\\w./-]{3})(?:${alternatives})(?![^/;"' ])`, "g");
+  const pattern = new RegExp(`(?<![\\w./-]{3})(?:${alternatives})(?![^/;"'\\s)>,:])`, "g");
   return (value) => value.replace(pattern, (path) => places.get(path) ?? path);
 }

@@ -1,0 +1,12 @@
+# find_package(QT NAMES Qt6 Qt5 ...) only picks the major version, which the project then finds by name.
+if(NOT CMAKE_LINT_NAMES MATCHES "^Qt([56])")
+  return()
+endif()
+set(QT_VERSION_MAJOR ${CMAKE_MATCH_1})
+if(CMAKE_LINT_NAMES MATCHES ";Qt([56])")
+  set(_qt_other ${CMAKE_MATCH_1})
+  cmake_lint_unknown(Qt${QT_VERSION_MAJOR}_DIR PATH)
+  if(NOT Qt${QT_VERSION_MAJOR}_DIR)
+    set(QT_VERSION_MAJOR ${_qt_other})
+  endif()
+endif()
