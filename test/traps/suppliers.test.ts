@@ -133,3 +133,24 @@ test("with Ninja a target can wait for the installation", () => {
   expect(outcomesOf(`if(CMAKE_GENERATOR STREQUAL "Ninja")\n${wait}\nendif()`)).toEqual([]);
   expect(outcomesOf(wait)).toEqual(["unknown-target"]);
 });
+
+test("a package could bring a module, but not a misspelled one", () => {
+  expect(outcomesOf(`${PACKAGE}include(GadgetHelpers)`)).toEqual([]);
+  expect(outcomesOf(`${PACKAGE}include(GNUInstalDirs)`)).toEqual(["missing-source"]);
+});
+
+test("a source is meant to be generated if an awaited program is given its folder", () => {
+  const code = `add_custom_command(OUTPUT bindings.stamp COMMAND bind \${CMAKE_SOURCE_DIR}/lua/made VERBATIM)
+add_custom_target(bindings DEPENDS bindings.stamp)
+add_subdirectory(lua)`;
+  const files = { "lua/CMakeLists.txt": "add_library(glue made/glue.c)\nadd_dependencies(glue bindings)" };
+  expect(outcomesOf(code, files)).toContain("missing-generated");
+});
+
+test("a program that prints into a sibling of the output does not write the output", () => {
+  const top = (extension) => `add_custom_command(OUTPUT names.${extension}
+  COMMAND enumerate > \${CMAKE_BINARY_DIR}/all_names.${extension} VERBATIM)
+add_custom_target(names ALL DEPENDS names.${extension})`;
+  expect(outcomesOf(top("h"))).toContain("output-path-mismatch");
+  expect(outcomesOf(top("txt"))).not.toContain("output-path-mismatch");
+});

@@ -44,8 +44,24 @@ function knownMakerOf(model: Model, path: string): Maker | undefined {
   return writer && { kind: writer.isSeen ? "undeclared" : "suspected", path, at: writer.at, step: writer.step };
 }
 
+/** A step that the target waits for, and whose unknown program is given the very subfolder where the source is sought. */
+function awaitedFillerOf(model: Model, target: Target, name: string): Maker | undefined {
+  const { source, binary } = target.directory;
+  for (const path of placesOf(target.directory, name)) {
+    const folder = parentOf(path);
+    if (isWithin(source, folder) || isWithin(binary, folder)) continue;
+    const step = possibleWritersBehind(model, target, path).find((each) =>
+      effectsOf(model, each).mentions.some((use) => use.path === folder),
+    );
+    if (step) return { kind: "suspected", path, at: step.call, step };
+  }
+  return undefined;
+}
+
 /** A source that is named in the build tree is meant to be generated, so any opaque step nearby is a suspect. */
 function suspectedMakerOf(model: Model, target: Target, name: string, path: string): Maker | undefined {
+  const filler = awaitedFillerOf(model, target, name);
+  if (filler) return filler;
   if (!isWithin(path, BUILD_ROOT)) return undefined;
   const isNear = ({ directory }: Step): boolean => directory === target.directory;
   const awaited = possibleWritersBehind(model, target, path);

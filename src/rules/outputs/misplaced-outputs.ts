@@ -44,6 +44,7 @@ export type Misplacement = { readonly output: PathUse; readonly excuse?: readonl
 );
 
 const CODE = /\.(?:[ch]|cc|hh|[ch]pp|[ch]xx)$/;
+const LOG = /\.(?:log|txt|out)$/;
 const STAMP = /stamp|\.(?:done|ok|checked)$/i;
 
 /** Indexed, since a rule may have thousands of outputs. */
@@ -239,7 +240,14 @@ function despiteUnknownWriters(model: Model, rule: Step, output: PathUse): Mispl
  * of the same kind. Nothing makes that file, so it is no input.
  */
 function namedInsteadOf(model: Model, rule: Step, { path }: PathUse): FileUse | undefined {
-  const { mentions } = effectsOf(model, rule);
+  const effects = effectsOf(model, rule);
+  // A text file that takes what the program prints is as likely its log.
+  const printed: readonly FileUse[] = LOG.test(path)
+    ? []
+    : lastingWrites(effects).filter(({ invocation, argument }) =>
+        invocation.redirections.some(({ operator, file }) => operator === ">" && file === argument),
+      );
+  const mentions = [...effects.mentions, ...printed];
   const given = new Set(mentions.map((use) => use.path));
   if (declaredBy(model, rule).some((other) => other.path !== path && !given.has(other.path))) return undefined;
   const isResult = (use: FileUse): boolean =>
@@ -248,7 +256,7 @@ function namedInsteadOf(model: Model, rule: Step, { path }: PathUse): FileUse | 
     extensionOf(use.path) === extensionOf(path) &&
     model.configuration.files.kind(use.path) === "missing" &&
     producersOf(model, use.path).length === 0 &&
-    !isMadeByOthers(model, use.path) &&
+    (printed.includes(use) || !isMadeByOthers(model, use.path)) &&
     !dependenciesOf(model, rule).some((entry) => entry.kind === "file" && entry.path === use.path);
   const [result, other] = extensionOf(path) === "" || given.has(path) ? [] : mentions.filter(isResult);
   return other ? undefined : result;
