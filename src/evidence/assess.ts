@@ -35,6 +35,11 @@ export function assess(claim: Claim): Assessment {
   return { doubts, littleHarm: littleHarmOf(claim) };
 }
 
+/** A mistake that the default configuration shows too is no surer for showing in another one. */
+export function isDoubtedForGood({ doubts }: Assessment): boolean {
+  return doubts.some(({ code }) => code === doubtIndex.defaultBuild.code);
+}
+
 /** Higher for what the user should rather hear of: reported in full, then as a note, then doubtful. */
 export function standingOf({ doubts, littleHarm }: Assessment): number {
   if (doubts.length > 0) return 0;

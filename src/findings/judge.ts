@@ -4,7 +4,7 @@ import type { PartialView } from "../core/findings.js";
 import { type Failure, type Fix, isDoubtful, type LabelledSpan, type RuleInfo } from "../core/findings.js";
 import { LIMITS, LimitExceeded } from "../core/limits.js";
 import { type SourceFile, type Span, spanKey } from "../core/source.js";
-import { type Assessment, assess, FULL_STANDING, standingOf } from "../evidence/assess.js";
+import { type Assessment, assess, FULL_STANDING, isDoubtedForGood, standingOf } from "../evidence/assess.js";
 import { type Claim, claimOf } from "../evidence/claim.js";
 import { confirm, type Reruns } from "../evidence/confirmation.js";
 import { Call } from "../model/call.js";
@@ -115,7 +115,7 @@ export class Judge {
     const known = this.found.get(`${rule.id} ${site}`);
     const isAgreed = !known || isDoubtful(known) || haveSameEdits(known.fix, report.fix);
     if (!isAgreed) known.fix = undefined;
-    if (known && standingOf(known) >= standingOf(claim)) return;
+    if (known && (standingOf(known) >= standingOf(claim) || isDoubtedForGood(known))) return;
     const fault = isDoubtful(claim) ? undefined : faultOfStub(claim);
     if (fault) this.failures.push(fault);
     const blamed = blamedPlace(claim);

@@ -154,3 +154,15 @@ add_custom_target(names ALL DEPENDS names.${extension})`;
   expect(outcomesOf(top("h"))).toContain("output-path-mismatch");
   expect(outcomesOf(top("txt"))).not.toContain("output-path-mismatch");
 });
+
+test("a doubt about the default build stays when another configuration shows the same", () => {
+  const code = `file(DOWNLOAD https://example.org/a.zip \${CMAKE_BINARY_DIR}/a.zip)
+option(FAST "" OFF)
+if(FAST)
+  add_custom_target(fast)
+endif()
+if(FAST OR NOT FAST)
+  add_library(parts tables.c)
+endif()`;
+  expect(outcomesOf(code)).toEqual(["missing-source? default-build"]);
+});

@@ -24,7 +24,11 @@ function doubtAbout(source: Supplier["source"], code: string, settle: string): D
 
 const NAME_IT = "If it does, name a command in the setting 'external-commands', or a target in 'external-targets'.";
 
-export const unseenPackage = doubtAbout("package", "unseen-package", "Let cmake-lint read the package, with --package-path or --build-dir, or give it a stub.");
+export const unseenPackage = doubtAbout(
+  "package",
+  "unseen-package",
+  "Let cmake-lint read the package, with --package-path or --build-dir, or give it a stub.",
+);
 export const unseenCode = doubtAbout("code", "unseen-code", NAME_IT);
 export const unseenProgram = doubtAbout("program", "unseen-program", "Configure a clean checkout, and see if it does.");
 export const outsideSetup = doubtAbout(
