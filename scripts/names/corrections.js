@@ -1,6 +1,7 @@
 // Where real CMake differs from what can be read mechanically from its manual. Each entry overrides fields of a form
-// (see src/core/signatures.ts), and adds the form if the manual has none. `keywords` adds to those of the manual, as
-// NAME, NAME:values or NAME@version; `undated` lists words whose note in the manual is about something else.
+// (see src/knowledge/signatures.ts), and adds the form if the manual has none. `keywords` adds to those of the manual, as
+// NAME, NAME:values or NAME@version; `undated` lists words whose note in the manual is about something else, and
+// `values` those that it spells like keywords although they are values.
 
 const ANY = Infinity;
 
@@ -16,9 +17,19 @@ const PERMISSIONS = each(
   [...ACCESS, "SETUID", "SETGID"].join(" "),
 );
 
+const NEWLINE_STYLES = "UNIX DOS WIN32 LF CRLF";
+const ONE_KIND_OF_PERMISSIONS = "NO_SOURCE_PERMISSIONS|USE_SOURCE_PERMISSIONS|FILE_PERMISSIONS";
+const WRITES_TEXT = {
+  values: NEWLINE_STYLES,
+  choices: { NEWLINE_STYLE: NEWLINE_STYLES, FILE_PERMISSIONS: PERMISSIONS.FILE_PERMISSIONS },
+};
+/** Every argument belongs to a keyword, and a keyword that takes a value must have it. */
+const STRICT = { most: ANY, strays: "refused", needsValues: true };
+
 const UNDOCUMENTED = {
   ...each("cmake_language GET_EXPERIMENTAL_FEATURE_ENABLED, cmake_policy GET_WARNING, cmake_policy ISSUE_WARNING", {}),
-  ...each("file DIFFERENT, file CHRPATH, file READ_ELF, file READ_MACHO", {}),
+  ...each("file DIFFERENT, file CHRPATH", {}),
+  ...each("file READ_ELF, file READ_MACHO", { least: 3 }),
   ...each("file RPATH_CHANGE, file RPATH_CHECK, file RPATH_REMOVE, file RPATH_SET", {}),
 };
 
@@ -57,12 +68,18 @@ const LANGUAGE = {
   mark_as_advanced: { least: 1 },
   remove: { least: 0 },
   variable_watch: { most: ANY },
-  separate_arguments: { most: ANY, keywords: "SEPARATE_ARGS@3.19" },
+  separate_arguments: {
+    most: ANY,
+    keywords: "SEPARATE_ARGS@3.19 UNIX_COMMAND:0 WINDOWS_COMMAND:0 NATIVE_COMMAND:0",
+    exclusive: "UNIX_COMMAND|WINDOWS_COMMAND|NATIVE_COMMAND",
+    requires: { SEPARATE_ARGS: "PROGRAM" },
+  },
   cmake_minimum_required: { least: 0, strays: "refused", needsValues: true, keywords: "VERSION:1" },
   cmake_parse_arguments: { keywordsUpTo: 1, positional: 0 },
   "cmake_policy SET": { least: 2, most: 2, choices: { 1: "NEW OLD" } },
   "cmake_policy GET": { most: 3 },
   "cmake_policy VERSION": { most: 1 },
+  "cmake_language EVAL": { choices: { 0: "CODE" } },
   "cmake_language DEFER": { since: "3.19" },
   "cmake_language SET_DEPENDENCY_PROVIDER": { since: "3.24" },
   "cmake_language GET_MESSAGE_LOG_LEVEL": { since: "3.25" },
@@ -71,7 +88,9 @@ const LANGUAGE = {
   project: {
     least: 1,
     positional: 1,
-    keywords: "DESCRIPTION:1@3.9 HOMEPAGE_URL:1@3.12 COMPAT_VERSION:1@4.3 SPDX_LICENSE:1@4.3",
+    keywords: "DESCRIPTION:1@3.9 HOMEPAGE_URL:1@3.12 COMPAT_VERSION:1@4.3 SPDX_LICENSE:1@4.3 VERSION:1 LANGUAGES:*",
+    once: "VERSION COMPAT_VERSION SPDX_LICENSE DESCRIPTION HOMEPAGE_URL LANGUAGES",
+    requires: { COMPAT_VERSION: "VERSION" },
   },
   // Projects ask check_language() before they enable a language that an older CMake lacks.
   enable_language: { least: 1, undated: "ASM_MARMASM ASM_POASM CUDA HIP ISPC OBJC OBJCXX" },
@@ -87,12 +106,18 @@ const VALUES = {
   ...each("string SHA3_224, string SHA3_256, string SHA3_384, string SHA3_512", { since: "3.8" }),
   ...each("file SHA3_224, file SHA3_256, file SHA3_384, file SHA3_512", { since: "3.8" }),
   "string CONFIGURE": { most: ANY, strays: "refused" },
+  "string TIMESTAMP": { choices: { 2: "UTC" } },
   "string RANDOM": { most: ANY },
-  "string UUID": { least: 1, most: ANY },
+  "string UUID": { ...STRICT, least: 1, takesAnyValue: true },
   "string JSON": { since: "3.19", keywords: "GET_RAW@4.3 STRING_ENCODE@4.3 PARTIAL_EQUAL@4.4", keywordsUpTo: 4 },
   "list REMOVE_ITEM": { least: 1 },
   "list FILTER": { keywords: "PREDICATE@4.4", choices: { 1: "INCLUDE EXCLUDE", 2: "REGEX PREDICATE" } },
-  "list SORT": { keywords: "COMPARATOR@4.4" },
+  "list SORT": {
+    keywords: "COMPARATOR@4.4",
+    needsValues: true,
+    once: "COMPARE CASE ORDER COMPARATOR",
+    exclusive: "COMPARE|COMPARATOR",
+  },
   "list TRANSFORM": { least: 2, keywords: "APPLY@4.4 PREDICATE@4.4 APPEND:1 PREPEND:1" },
   "math EXPR": { keywords: "OUTPUT_FORMAT@3.13" },
   ...each("cmake_path REPLACE_EXTENSION, cmake_path REPLACE_FILENAME", { least: 1 }),
@@ -105,7 +130,15 @@ const VALUES = {
 };
 
 const FILES = {
-  ...each("file READ, file RENAME, file COPY_FILE, file CREATE_LINK, file LOCK, file REAL_PATH", { most: ANY }),
+  "file READ": { most: ANY },
+  ...each("file RENAME, file COPY_FILE, file CREATE_LINK", { most: ANY, strays: "refused" }),
+  "file REAL_PATH": STRICT,
+  "file LOCK": { ...STRICT, takesAnyValue: true, choices: { GUARD: "FUNCTION FILE PROCESS" } },
+  "file TIMESTAMP": { choices: { 3: "UTC" } },
+  ...each("file CHMOD, file CHMOD_RECURSE", {
+    needs: "PERMISSIONS|FILE_PERMISSIONS|DIRECTORY_PERMISSIONS",
+    choices: PERMISSIONS,
+  }),
   ...each("file GLOB, file GLOB_RECURSE", { keywords: "LIST_DIRECTORIES@3.3 CONFIGURE_DEPENDS@3.12" }),
   "file COPY": {
     startsWithList: true,
@@ -115,10 +148,26 @@ const FILES = {
     choices: PERMISSIONS,
   },
   "file INSTALL": { needs: "DESTINATION", keywords: "FOLLOW_SYMLINK_CHAIN@3.15" },
-  "file GENERATE": { strays: "refused", needs: "INPUT|CONTENT", keywords: "NEWLINE_STYLE:1" },
-  "file CONFIGURE": { most: ANY, strays: "refused", keywords: "NEWLINE_STYLE:1" },
-  "file ARCHIVE_EXTRACT": { least: 0 },
-  configure_file: { strays: "ignored", keywords: "IMMEDIATE:0 NEWLINE_STYLE:1" },
+  "file GENERATE": {
+    ...STRICT,
+    ...WRITES_TEXT,
+    needs: "OUTPUT INPUT|CONTENT",
+    keywords: "NEWLINE_STYLE:1",
+    exclusive: ONE_KIND_OF_PERMISSIONS,
+    requires: { USE_SOURCE_PERMISSIONS: "INPUT" },
+    filled: "FILE_PERMISSIONS",
+  },
+  "file CONFIGURE": { ...STRICT, ...WRITES_TEXT, needs: "OUTPUT CONTENT", keywords: "NEWLINE_STYLE:1" },
+  "file ARCHIVE_CREATE": { most: ANY, strays: "refused", needs: "OUTPUT PATHS" },
+  "file ARCHIVE_EXTRACT": { least: 0, strays: "refused", needs: "INPUT" },
+  configure_file: {
+    ...WRITES_TEXT,
+    strays: "ignored",
+    tolerated: `^(?:${NEWLINE_STYLES.replaceAll(" ", "|")})$`,
+    keywords: "IMMEDIATE:0 NEWLINE_STYLE:1",
+    exclusive: `COPYONLY|NEWLINE_STYLE ${ONE_KIND_OF_PERMISSIONS}`,
+    filled: "NEWLINE_STYLE FILE_PERMISSIONS",
+  },
 };
 
 const OUTSIDE = {
@@ -152,6 +201,7 @@ const OUTSIDE = {
   },
   build_command: { most: ANY },
   fltk_wrap_ui: { least: 2 },
+  ...each("qt_wrap_cpp, qt_wrap_ui", { least: 1 }),
 };
 
 const TARGETS = {

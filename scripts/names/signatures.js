@@ -117,13 +117,14 @@ function readForms(help) {
   return forms;
 }
 
-function corrected(form, { keywords = "", undated = "", ...correction } = {}) {
+function corrected(form, { keywords = "", undated = "", values = "", ...correction } = {}) {
   for (const word of keywords.split(" ").filter(Boolean)) {
     const [, name, arity, version] = /^(.+?)(?::([01*]))?(?:@([\d.]+))?$/.exec(word);
     if (arity) form.arities.set(name, arity);
     if (version) form.versions.set(name, version);
   }
   for (const name of undated.split(" ")) form.versions.delete(name);
+  for (const name of values.split(" ")) form.arities.delete(name);
   const names = [...form.arities.keys(), ...form.versions.keys()];
   const entries = names.map((name) => versioned(`${name}:${form.arities.get(name) ?? "*"}`, form.versions.get(name)));
   const { least, most, positional, since, ...rest } = {
@@ -142,7 +143,7 @@ function corrected(form, { keywords = "", undated = "", ...correction } = {}) {
   };
 }
 
-/** Each form of each command. The fields are described in src/core/signatures.ts. */
+/** Each form of each command. The fields are described in src/knowledge/signatures.ts. */
 export function signatureTable(help) {
   const forms = readForms(help);
   const names = [...new Set([...forms.keys(), ...Object.keys(CORRECTIONS)])].sort();

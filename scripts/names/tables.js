@@ -63,6 +63,11 @@ export function nameTables(help) {
     ),
     expressions: words(expressions(help)),
     compilers: words(compilerRows.flatMap((row) => captures(row, /``(\w+)``/g))),
+    features: words(
+      pagesIn(join(help, "prop_gbl"))
+        .filter(({ name }) => name.endsWith("_KNOWN_FEATURES"))
+        .flatMap(({ text }) => captures(text, /^``([a-z]+_\w+)``$/gm)),
+    ),
     tools: words(tools(help)),
     moduleVersions: words(moduleVersions(modules)),
     modules: moduleTable(modules),

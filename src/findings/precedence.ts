@@ -29,10 +29,12 @@ const ORDER: readonly (readonly string[])[] = [
   [
     "build-event-target genex-in-output",
     "feature-newer-than-minimum",
-    "unknown-command invalid-arguments",
+    "unknown-command",
     "ignored-argument",
     "script-variable-mismatch",
   ],
+  // Raising the minimum does not mend a call that the newest CMake refuses.
+  ["invalid-arguments", "ignored-argument", "script-variable-mismatch"],
   ["make-syntax", "genex-malformed output-path-mismatch missing-verbatim"],
   ["genex-malformed genex-at-configure-time", "shell-syntax-without-shell", "shell-redirection quoted-list"],
   ["genex-malformed", "genex-constant-condition"],

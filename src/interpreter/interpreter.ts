@@ -15,13 +15,16 @@ import type { Grant } from "./choices/budget.js";
 import type { Choices } from "./choices/choices.js";
 import type { Coverage } from "./choices/coverage.js";
 import type { Steering } from "./choices/steering.js";
+import type { DeferredCall } from "./commands/defer.js";
 import { builtinCommand, onlyComputes } from "./commands/index.js";
+import { refuseUnclosedPush } from "./commands/policies.js";
 import { directoryAt } from "./commands/property-holders.js";
 import { runDamaged } from "./damaged.js";
 import type { Environment } from "./environment.js";
 import { runBlock } from "./language/blocks.js";
 import { runIf } from "./language/branches.js";
 import { evaluateCondition } from "./language/conditions.js";
+import type { Callable } from "./language/definitions.js";
 import { Expander, type Substitution } from "./language/expansion.js";
 import { PolicySet } from "./language/policies.js";
 import { Scope } from "./language/scope.js";
@@ -54,6 +57,7 @@ export interface RunSettings {
 
 interface Definition {
   readonly run: CoreCommand;
+  readonly isMacro?: boolean;
   /** A function or macro of the project's, whose calls the model does not keep. */
   readonly isOwn: boolean;
 }
@@ -93,10 +97,16 @@ export class Interpreter extends Scope implements Run, CallSite {
   /** The variables of a pending `return(PROPAGATE)`. */
   propagated: readonly string[] = [];
   /** The calls that wait for the end of each directory that is open. */
-  readonly deferred = new Map<Directory, (() => void)[]>();
+  readonly deferred = new Map<Directory, DeferredCall[]>();
+  /** How many ids for deferred calls were made up. */
+  deferredIds = 0;
   /** The calls of `message` at which CMake would have stopped. */
   readonly fatalErrors: Call[] = [];
-  readonly pushedPolicies: { readonly policies: PolicySet; readonly changes: number }[] = [];
+  /** Those of the file, function or macro that is running: none of them can pop what another has pushed. */
+  pushedPolicies: { readonly policies: PolicySet; readonly changes: number; readonly call: Call }[] | undefined =
+    undefined;
+  /** The function or macro that is running. */
+  callable: Callable | undefined = undefined;
   readonly testsByName = new Map<string, Test>();
   readonly linkSignatures = new Map<Target, "plain" | "keyword">();
   /** By scope and name, as in "target LABELS". */
@@ -229,10 +239,13 @@ export class Interpreter extends Scope implements Run, CallSite {
         call?.node,
       );
     }
-    const { caller, guard, reads, substitution: outer } = this;
+    const { caller, guard, reads, substitution: outer, pushedPolicies } = this;
+    this.pushedPolicies = undefined;
     this.caller = call;
     this.substitution = substitution;
     work();
+    refuseUnclosedPush(this);
+    this.pushedPolicies = pushedPolicies;
     this.caller = caller;
     this.guard = guard;
     this.reads = reads;
@@ -269,7 +282,7 @@ export class Interpreter extends Scope implements Run, CallSite {
     return runProjectStub(name, call, this);
   }
 
-  deferredIn(folder: string | undefined): (() => void)[] | undefined {
+  deferredIn(folder: string | undefined): DeferredCall[] | undefined {
     return this.deferred.get(directoryAt(this, folder) ?? this.directory);
   }
 
@@ -298,6 +311,10 @@ export class Interpreter extends Scope implements Run, CallSite {
   hasCommand(name: string): boolean {
     const folded = lowerCase(name);
     return this.definitions.has(folded) || builtinCommand(folded) !== undefined;
+  }
+
+  isMacro(name: string): boolean {
+    return this.definitions.get(lowerCase(name))?.isMacro === true;
   }
 
   defineCommands(commands: CommandTable): void {

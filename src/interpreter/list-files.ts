@@ -60,7 +60,7 @@ export function runListFile(run: Interpreter, call: Call | undefined, file: List
   run.inside(call, undefined, () => {
     run.execute(file.body);
     finishReturn(run, true);
-    for (const deferred of (isDirectory && run.deferred.get(run.directory)) || []) deferred();
+    for (const deferred of (isDirectory && run.deferred.get(run.directory)) || []) deferred.perform();
   });
   run.loopDepth = loopDepth;
   if (!isDirectory) provideListFile(run, outer, outerParent);

@@ -43,6 +43,7 @@ export function newConfiguration(
       wasRead: (name) => slots.get(name)?.wasRead ?? false,
     },
     definedCommands: new Set(),
+    unparsedArguments: new Map(),
     refusals: [],
     gaps: [],
     failures: [],

@@ -47,6 +47,7 @@ export interface Run {
   /** By name or alias, if this directory can see it. */
   findTarget(name: string): Target | undefined;
   hasCommand(name: string): boolean;
+  isMacro(name: string): boolean;
   /** Defines commands for the rest of the configuration, as including a standard module does. */
   defineCommands(commands: CommandTable): void;
   /** Runs a built-in command on behalf of `call`. A plain string gets the place of that call's first argument. */

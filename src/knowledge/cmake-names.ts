@@ -55,6 +55,28 @@ export const expressionNames: () => ReadonlySet<string> = lazy(() => new Set(exp
 
 export const compilerIds: () => ReadonlySet<string> = lazy(() => new Set(names.compilers.split(" ")));
 
+export const compileFeatures: () => ReadonlySet<string> = lazy(() => new Set(names.features.split(" ")));
+
+const REMOVED_MODULES: ReadonlyMap<string, string> = new Map([
+  ["CMakeDetermineVSServicePack", "CMP0196"],
+  ["CMakeFindFrameworks", "CMP0173"],
+  ["Dart", "CMP0145"],
+  ["Documentation", "CMP0106"],
+  ["FindBoost", "CMP0167"],
+  ["FindCABLE", "CMP0191"],
+  ["FindCUDA", "CMP0146"],
+  ["FindDart", "CMP0145"],
+  ["FindGCCXML", "CMP0188"],
+  ["FindPythonInterp", "CMP0148"],
+  ["FindPythonLibs", "CMP0148"],
+  ["WriteCompilerDetectionHeader", "CMP0120"],
+]);
+
+/** The policy under which a standard module is gone. */
+export function policyRemoving(module: string): string | undefined {
+  return REMOVED_MODULES.get(module);
+}
+
 /** The release that added a built-in command; nothing for any other name. */
 export function commandSince(name: string): string | undefined {
   return commands().get(name) ?? commands().get(lowerCase(name));

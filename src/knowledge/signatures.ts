@@ -22,8 +22,18 @@ interface Entry {
   readonly strays?: Effect;
   /** A pattern for the arguments that need no keyword. */
   readonly tolerated?: string;
-  /** A keyword, or several joined by `|`, of which one must be given with a value. */
+  /** The keywords that must be given with a value. Of several that are joined by `|`, one will do. */
   readonly needs?: string;
+  /** Groups of keywords, each joined by `|`, of which a call may have only one. */
+  readonly exclusive?: string;
+  /** For a keyword, another without which it is refused. */
+  readonly requires?: Readonly<Record<string, string>>;
+  /** The keywords that may stand only once. */
+  readonly once?: string;
+  /** The keywords that are refused without a value. */
+  readonly filled?: string;
+  /** The word after a keyword that takes one value is that value, even if it is spelled like a keyword. */
+  readonly takesAnyValue?: boolean;
   /** A keyword that takes one value is refused without it. */
   readonly needsValues?: boolean;
   /** By position or by keyword, the words that may stand there. */
@@ -47,6 +57,8 @@ export interface Form extends Omit<Entry, "keywords"> {
   readonly title: string;
   /** How many arguments its sub-command takes up. */
   readonly skipped: number;
+  /** Whether there is more to check than the number of arguments. */
+  readonly hasKeywordChecks: boolean;
   readonly keywords: ReadonlyMap<string, Keyword>;
 }
 
@@ -81,7 +93,9 @@ function formAt(key: string): Form | undefined {
   const entry = entries().get(key);
   if (known || !entry) return known;
   const keywords = new Map(entry.keywords?.split(" ").map(readKeyword));
-  const form = { ...entry, title: titleOf(key), skipped: key.split(" ").length - 1, keywords };
+  const { strays, needs, needsValues, choices, exclusive, requires, once, filled } = entry;
+  const hasKeywordChecks = [strays, needs, needsValues, choices, exclusive, requires, once, filled].some(Boolean);
+  const form = { ...entry, title: titleOf(key), skipped: key.split(" ").length - 1, keywords, hasKeywordChecks };
   forms.set(key, form);
   return form;
 }

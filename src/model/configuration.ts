@@ -1,7 +1,7 @@
 import type { FileSystem } from "../core/file-system.js";
 import type { Failure } from "../core/findings.js";
 import type { Span } from "../core/source.js";
-import type { ArgumentNode } from "../parser/syntax.js";
+import type { ArgumentNode, CommandNode } from "../parser/syntax.js";
 import type { Argument, Call, Place, Policies } from "./call.js";
 import type { Origin } from "./origins.js";
 import type { ObservedBuild } from "./packages.js";
@@ -57,6 +57,8 @@ export interface Configuration {
   readonly variables: VariableUses;
   /** The project's own functions and macros, in lower case. */
   readonly definedCommands: Set<string>;
+  /** By the node that calls the project's function or macro. */
+  readonly unparsedArguments: Map<CommandNode, UnparsedArgument>;
   readonly refusals: Refusal[];
   readonly gaps: Gap[];
   /** Limits that were met and files that could not be read. */
@@ -177,6 +179,19 @@ export interface UnsetRead {
   readonly isComputed: boolean;
   readonly node: ArgumentNode;
   readonly call: Call;
+}
+
+/** The first argument of a call that `cmake_parse_arguments`, in the command that is called, finds no keyword for. */
+export interface UnparsedArgument {
+  readonly value: string;
+  /** The last keyword before it. */
+  readonly after: string | undefined;
+  /** That keyword takes no value. */
+  readonly followsFlag: boolean;
+  readonly use: Call;
+  readonly parser: Call;
+  readonly prefix: string;
+  readonly body: Span;
 }
 
 /** Something at which CMake would stop. */

@@ -19,10 +19,13 @@ import {
   joinValues,
   MANY,
   optionArgument,
+  optionValue,
   refuseValue,
   type Subcommands,
   valueAt,
 } from "./subcommands.js";
+
+const WIDE_TEXT = /^(?:\xff\xfe|\0{0,2}\xfe\xff)/;
 
 function writeText(run: Run, output: Argument, text: string, appends: boolean): void {
   const path = sourcePath(run, output);
@@ -76,10 +79,24 @@ function remove(call: Call, run: Run): void {
   }
 }
 
+function lineEndOf(call: Call, options: number): string | undefined {
+  const style = optionValue(call, "NEWLINE_STYLE", options);
+  return style === undefined ? undefined : /^(?:UNIX|LF)$/.test(style) ? "\n" : "\r\n";
+}
+
 /** Every line of a configured file ends in a newline. */
-function configured(call: Call, run: Run, template: string, options: number): string {
+function configured(call: Call, run: Run, template: string): string {
   const text = template.replaceAll("\r\n", "\n");
-  return configureText(call, run, text === "" || text.endsWith("\n") ? text : `${text}\n`, options);
+  const lines = text === "" || text.endsWith("\n") ? text : `${text}\n`;
+  return configureText(call, run, lines.replaceAll("\n", lineEndOf(call, 2) ?? "\n"), 2);
+}
+
+/** Without NEWLINE_STYLE, `file(CONFIGURE)` leaves the last line as it is. */
+function configuredContent(call: Call, run: Run, content: string): string {
+  const lineEnd = lineEndOf(call, 1);
+  const text = content.replaceAll("\r\n", "\n");
+  const lines = lineEnd === undefined || text === "" || text.endsWith("\n") ? text : `${text}\n`;
+  return configureText(call, run, lines.replaceAll("\n", lineEnd ?? "\n"), 1);
 }
 
 export function configureFile(call: Call, run: Run): void {
@@ -95,18 +112,17 @@ export function configureFile(call: Call, run: Run): void {
   requireInput(run, "track", from, input);
   const isCopy = call.values.includes("COPYONLY", 2);
   const template = isCopy ? undefined : textAt(run, from);
-  const content = template === undefined ? run.files.contentOf(from) : configured(call, run, template, 2);
+  if (template !== undefined && WIDE_TEXT.test(template))
+    refuseValue(call, run, 0, `${quote(from)} is saved as UTF-16 or UTF-32, so CMake stops here.`, "Save it as UTF-8.");
+  const content = template === undefined ? run.files.contentOf(from) : configured(call, run, template);
   writeFile(run, "write-if-changed", to, output, content);
 }
 
 function configure(call: Call, run: Run): void {
   const [output, content] = [optionArgument(call, "OUTPUT", 1), optionArgument(call, "CONTENT", 1)];
-  if (!output || !content) {
-    run.refuse(call, "file(CONFIGURE) needs both OUTPUT and CONTENT, so CMake stops here.");
-    return;
-  }
+  if (!output || !content) return;
   const path = resolve(run.directory.binary, output.value);
-  writeFile(run, "write-if-changed", path, output, configured(call, run, content.value, 1));
+  writeFile(run, "write-if-changed", path, output, configuredContent(call, run, content.value));
 }
 
 function absoluteArgument(base: string, argument: Argument): Argument {
@@ -117,10 +133,7 @@ function generate(call: Call, run: Run): void {
   const [written, content, read, condition] = ["OUTPUT", "CONTENT", "INPUT", "CONDITION"].map((keyword) =>
     optionArgument(call, keyword, 1),
   );
-  if (!written || (!content && !read)) {
-    run.refuse(call, "file(GENERATE) needs OUTPUT and either INPUT or CONTENT, so CMake stops here.");
-    return;
-  }
+  if (!written || (!content && !read)) return;
   const output = absoluteArgument(run.directory.binary, written);
   const input = read && absoluteArgument(run.directory.source, read);
   if (input) recordAccess(run, "track", input.value, input);

@@ -1,13 +1,12 @@
 import { lowerCase } from "../../core/bytes.js";
-import { hold } from "../../core/effort.js";
-import { derivedHole, hasHole } from "../../core/holes.js";
+import { hasHole } from "../../core/holes.js";
 import { BUILD_ROOT } from "../../core/paths.js";
 import type { Call } from "../../model/call.js";
-import type { CommandNode } from "../../parser/syntax.js";
 import type { CoreCommand, CoreCommandTable, Interpreter } from "../interpreter.js";
 import { finishReturn } from "../language/definitions.js";
 import { refusesProjectsCall } from "../packages/stops.js";
 import { recordUnseenCode } from "../unseen.js";
+import { defer } from "./defer.js";
 
 function leaveLoop(signal: "break" | "continue"): CoreCommand {
   return (call, run) => {
@@ -38,9 +37,17 @@ function message(call: Call, run: Interpreter): void {
     recordUnseenCode(run, call, "a message that is meant to stop CMake", true);
 }
 
+const OPENS_OR_ENDS_BLOCK = /^(?:else(?:if)?|(?:end)?(?:if|while|foreach|function|macro|block))$/i;
+
 function callByName(call: Call, run: Interpreter): void {
   const [, name, ...args] = call.args;
-  if (name) run.dispatch(run.forward(call, lowerCase(name.value), args));
+  if (name && OPENS_OR_ENDS_BLOCK.test(name.value))
+    run.refuse(
+      name,
+      `cmake_language(CALL) cannot call ${name.value}(), so CMake stops.`,
+      "Use cmake_language(EVAL CODE).",
+    );
+  else if (name) run.dispatch(run.forward(call, lowerCase(name.value), args));
 }
 
 function evaluateCode(call: Call, run: Interpreter): void {
@@ -57,32 +64,6 @@ function evaluateCode(call: Call, run: Interpreter): void {
     run.execute(file.body);
     if (run.signal === "return") finishReturn(run, false);
   });
-}
-
-/** The arguments after CALL, which expand only when the call is made. */
-function deferredCommand({ node }: Call, name: string): CommandNode {
-  const start = node.args.findIndex(({ text }) => text === "CALL");
-  return { ...node, name: lowerCase(name), args: node.args.slice(start + 2) };
-}
-
-function defer(call: Call, run: Interpreter): void {
-  const { values } = call;
-  const after = (keyword: string): string | undefined =>
-    values.includes(keyword) ? values[values.indexOf(keyword) + 1] : undefined;
-  const name = after("CALL");
-  const result = after("ID_VAR") ?? after("GET_CALL_IDS") ?? (values.includes("GET_CALL") ? values.at(-1) : undefined);
-  if (result) run.set(result, derivedHole("deferred", values, "word", `\${${result}}`));
-  if (name === undefined || run.isSweep) return;
-  hold(1000);
-  const { guard, substitution } = run;
-  const node = deferredCommand(call, name);
-  run.deferredIn(after("DIRECTORY"))?.push(() =>
-    run.inside(call, substitution, () => {
-      run.guard = guard;
-      run.execute([node]);
-      run.signal = undefined;
-    }),
-  );
 }
 
 function language(call: Call, run: Interpreter): void {

@@ -1,7 +1,7 @@
 import { quote } from "../../core/display.js";
 import { hasHole } from "../../core/holes.js";
 import { isAbsolute, isWithin, nameOf, relative, resolve } from "../../core/paths.js";
-import { isStandardModule, moduleCommands } from "../../knowledge/cmake-names.js";
+import { isStandardModule, moduleCommands, policyRemoving } from "../../knowledge/cmake-names.js";
 import type { Argument, Call } from "../../model/call.js";
 import type { Directory } from "../../model/configuration.js";
 import { isOutsidePath } from "../../queries/graph/unseen.js";
@@ -16,6 +16,14 @@ const STANDARD_MODULE_PATH = /^\/__cmake__\/.*\/Modules\/(\w+)\.cmake$/;
 /** CMake's subfolders of modules, which toolchain and platform files include. No manual lists what is in them. */
 const INTERNAL_MODULE = /^(?:Platform|Compiler|CompilerId|Linker|Internal)\//;
 
+function refuseRemovedModule(call: Call, run: Interpreter, module: string): void {
+  const policy = policyRemoving(module);
+  if (!policy || !call.policies.isNew(policy) || call.values.includes("OPTIONAL")) return;
+  if (couldBeInModulePath(run, `${module}.cmake`)) return;
+  const message = `Under policy ${policy} CMake no longer has the module ${module}, and stops.`;
+  run.refuse(call.args[0] ?? call, message, `Use the replacement that 'cmake --help-policy ${policy}' names.`);
+}
+
 /** Tells where the file was found. */
 function includeByName(call: Call, run: Interpreter, { value: name }: Argument): string | undefined {
   const hasPolicyScope = !call.values.includes("NO_POLICY_SCOPE");
@@ -24,6 +32,7 @@ function includeByName(call: Call, run: Interpreter, { value: name }: Argument):
   const standard = STANDARD_MODULE_PATH.exec(name)?.[1] ?? name;
   // A project that wraps a module includes it by its path, to get the module's own commands back each time.
   if (standard !== name) for (const command of moduleCommands(standard)) run.definitions.delete(command);
+  refuseRemovedModule(call, run, standard);
   if (isStandardModule(standard) && includeStandardModule(standard, call, run))
     return `/__cmake__/share/Modules/${standard}.cmake`;
   const path = resolve(run.directory.source, name);
@@ -72,8 +81,7 @@ function addDirectory(
 ): void {
   if (run.isSweep) return;
   const source = resolve(run.directory.source, folder.value);
-  const given = binaryOf(source);
-  const binary = given ?? resolve(run.directory.binary, nameOf(source));
+  const binary = binaryOf(source) ?? resolve(run.directory.binary, nameOf(source));
   const path = `${source}/CMakeLists.txt`;
   const file = loadListFile(run, call, path);
   if (!file) {
@@ -85,13 +93,6 @@ function addDirectory(
     else run.configuration.gaps.push({ call, description, paths: [source, binary] });
     if (!hasHole(binary)) run.files.markUnknown(binary);
     return;
-  }
-  if (given === undefined && run.configuration.kind === "project") {
-    run.refuse(
-      folder,
-      `${quote(source)} is not below this directory and gets no build folder, so CMake stops.`,
-      "Name a build folder as the second argument.",
-    );
   }
   runDirectory(run, call, file, source, binary);
 }
@@ -106,9 +107,11 @@ function subdirs(call: Call, run: Interpreter): void {
   const { guard, directory } = run;
   for (const folder of call.args.filter(({ value }) => value !== "EXCLUDE_FROM_ALL" && value !== "PREORDER")) {
     const binary = resolve(directory.binary, isAbsolute(folder.value) ? nameOf(folder.value) : folder.value);
-    run.deferredIn(undefined)?.push(() => {
-      run.guard = guard;
-      addDirectory(call, run, folder, () => binary);
+    run.deferredIn(undefined)?.push({
+      perform() {
+        run.guard = guard;
+        addDirectory(call, run, folder, () => binary);
+      },
     });
   }
 }

@@ -7,6 +7,7 @@ import { getPropertyCommands } from "./get-properties.js";
 import { inclusionCommands } from "./inclusion.js";
 import { outsideCommands } from "./outside.js";
 import { parseArguments } from "./parse-arguments.js";
+import { policyCommands } from "./policies.js";
 import { projectCommands } from "./project.js";
 import { setPropertyCommands } from "./set-properties.js";
 import { targetCommands } from "./targets.js";
@@ -29,7 +30,6 @@ export const WITHOUT_EFFECT = [
   "install_programs",
   "install_targets",
   "load_command",
-  "mark_as_advanced",
   "output_required_files",
   "source_group",
   "subdir_depends",
@@ -53,6 +53,7 @@ function allCommands(): Map<string, CoreCommand> {
     variableCommands,
     flowCommands,
     inclusionCommands,
+    policyCommands,
     projectCommands,
     targetCommands,
     usageCommands,

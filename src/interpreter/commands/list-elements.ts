@@ -18,6 +18,13 @@ export function changeList(call: Call, run: Run, change: (elements: string[]) =>
   run.set(valueAt(call, 1), change(elements)?.join(";") ?? failedResult(call, elements));
 }
 
+/** Before CMP0121 an index is read as far as it is a number. */
+export function parseIndex({ policies }: Call, text: string): number | undefined {
+  return (
+    parseInteger(text) ?? (policies.isNew("CMP0121") || hasHole(text) ? undefined : Number.parseInt(text, 10) || 0)
+  );
+}
+
 /** The argument at `index` as a position from 0 to `last`. Nothing if it is unknown or refused. */
 export function positionAt(
   call: Call,
@@ -27,10 +34,7 @@ export function positionAt(
   last = elements.length - 1,
 ): number | undefined {
   const text = valueAt(call, index);
-  // Before CMP0121 an index is read as far as it is a number.
-  const given =
-    parseInteger(text) ??
-    (call.policies.isNew("CMP0121") || hasHole(text) ? Number.NaN : Number.parseInt(text, 10) || 0);
+  const given = parseIndex(call, text) ?? Number.NaN;
   const position = given < 0 ? given + elements.length : given;
   if (position >= 0 && position <= last) return position;
   const size = `${elements.length} element${elements.length === 1 ? "" : "s"}`;
@@ -61,7 +65,11 @@ export function askFunction(call: Call, run: Run, name: string, ...inputs: strin
   const output = "_list_function_result";
   run.unset(output);
   run.emulate(call, "cmake_language", ["CALL", name, ...inputs, output]);
-  const answer = run.get(output) ?? failedResult(call, inputs);
+  const answer = run.isMacro(name) ? undefined : run.get(output);
   run.unset(output);
-  return answer;
+  if (answer === undefined) {
+    const message = `list() needs a function that sets the variable which its last argument names, and ${quote(name)} is none.`;
+    refuseValue(call, run, call.values.lastIndexOf(name), message, "Use function(), and set(... PARENT_SCOPE) in it.");
+  }
+  return answer ?? failedResult(call, inputs);
 }

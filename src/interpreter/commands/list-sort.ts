@@ -1,10 +1,11 @@
 import { compareBytes, lowerCase } from "../../core/bytes.js";
 import { PER_COMMAND, spend } from "../../core/effort.js";
+import { hasHole } from "../../core/holes.js";
 import { nameOf } from "../../core/paths.js";
 import type { Call } from "../../model/call.js";
 import type { Run } from "../run.js";
 import { askFunction, changeList } from "./list-elements.js";
-import { optionValue, refuseWord, valueAt } from "./subcommands.js";
+import { optionValue, refuseValue, refuseWord, valueAt } from "./subcommands.js";
 
 const OPTIONS: ReadonlyMap<string, readonly string[] | undefined> = new Map([
   ["COMPARE", ["STRING", "FILE_BASENAME", "NATURAL"]],
@@ -53,7 +54,14 @@ export function sortList(call: Call, run: Run): void {
   const compare = (left: string, right: string): number => {
     spend((method === "NATURAL" ? 8 : 2) / PER_COMMAND.elements);
     if (comparator === undefined) return builtIn(left, right);
-    return run.isTrue(askFunction(call, run, comparator, left, right)) ? -1 : 1;
+    const precedes = (one: string, other: string): boolean =>
+      run.isTrue(askFunction(call, run, comparator, one, other));
+    const [isBefore, isAfter] = [precedes(left, right), precedes(right, left)];
+    if (isBefore && isAfter && !hasHole(left + right)) {
+      const message = "The comparator puts each of two elements before the other, so CMake stops here.";
+      refuseValue(call, run, call.values.lastIndexOf(comparator), message, "Answer false for elements that are equal.");
+    }
+    return Number(isAfter) - Number(isBefore);
   };
   changeList(call, run, (elements) =>
     elements

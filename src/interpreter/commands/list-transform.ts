@@ -57,12 +57,33 @@ function rangeAt(call: Call, run: Run, index: number, end: number, elements: rea
   return undefined;
 }
 
+/** The least and the most operands of each selector, and whether they are numbers. */
+const SELECTORS: ReadonlyMap<string, readonly [least: number, most: number, areNumbers: boolean]> = new Map([
+  ["AT", [1, MANY, true]],
+  ["FOR", [2, 3, true]],
+  ["REGEX", [1, 1, false]],
+  ["PREDICATE", [1, 1, false]],
+]);
+
+function hasRightOperands(call: Call, run: Run, index: number, end: number): boolean {
+  const selector = valueAt(call, index);
+  const [least = 0, most = MANY, areNumbers] = SELECTORS.get(selector) ?? [];
+  const operands = call.values.slice(index + 1, end);
+  const isWrong = (operand: string): boolean =>
+    !!areNumbers && !hasHole(operand) && parseInteger(operand) === undefined;
+  if (operands.length >= least && operands.length <= most && !operands.some(isWrong)) return true;
+  const count = least === most ? "one argument" : most === MANY ? "one or more numbers" : "two or three numbers";
+  refuseValue(call, run, index, `The selector ${selector} of list(TRANSFORM) takes ${count}, so CMake stops here.`);
+  return false;
+}
+
 function selectorAt(call: Call, run: Run, from: number, elements: readonly string[]): Selector | undefined {
   const index = valueAt(call, from) === "OUTPUT_VARIABLE" ? from + 2 : from;
   const keyword = call.values[index];
   const outputAt = call.values.indexOf("OUTPUT_VARIABLE", index);
   const end = outputAt < 0 ? call.values.length : outputAt;
   if (keyword === undefined) return () => true;
+  if (!hasRightOperands(call, run, index, end)) return undefined;
   if (keyword === "REGEX" || keyword === "PREDICATE") return testAt(call, run, index);
   if (keyword === "FOR") return rangeAt(call, run, index + 1, end, elements);
   if (keyword === "AT") {
@@ -70,13 +91,7 @@ function selectorAt(call: Call, run: Run, from: number, elements: readonly strin
     const selected = new Set(positions);
     return positions && ((_, at) => selected.has(at));
   }
-  refuseWord(call, run, index, "list(TRANSFORM) has no selector", [
-    "AT",
-    "FOR",
-    "REGEX",
-    "PREDICATE",
-    "OUTPUT_VARIABLE",
-  ]);
+  refuseWord(call, run, index, "list(TRANSFORM) has no selector", [...SELECTORS.keys(), "OUTPUT_VARIABLE"]);
   return undefined;
 }
 
@@ -85,6 +100,10 @@ export function transformList(call: Call, run: Run): void {
   if (!action) refuseWord(call, run, 2, "list(TRANSFORM) has no action", ACTIONS.keys());
   if (!action || !checkCount(call, run, 1, 2 + action.operands, MANY)) return;
   const output = optionValue(call, "OUTPUT_VARIABLE", 3 + action.operands) ?? valueAt(call, 1);
+  const outputAt = call.values.indexOf("OUTPUT_VARIABLE", 3 + action.operands);
+  const afterOutput = outputAt < 0 ? undefined : call.values[outputAt + 2];
+  if (outputAt === call.values.length - 1 || (afterOutput !== undefined && !SELECTORS.has(afterOutput)))
+    refuseValue(call, run, outputAt, "OUTPUT_VARIABLE takes the name of one variable, so CMake stops here.");
   const elements = readList(call, run);
   if (!elements) {
     run.set(output, "");

@@ -4,10 +4,10 @@ import { asHole, derivedHole, hasHole, hasUnknownLength, hole, namedAfter } from
 import { splitList } from "../../core/lists.js";
 import type { Call } from "../../model/call.js";
 import type { Command, Run } from "../run.js";
-import { changeList, positionAt, positionsAt, readList } from "./list-elements.js";
+import { changeList, parseIndex, positionAt, positionsAt, readList } from "./list-elements.js";
 import { sortList } from "./list-sort.js";
 import { filterList, transformList } from "./list-transform.js";
-import { failedResult, joinValues, MANY, parseInteger, refuseValue, valueAt, withSubcommands } from "./subcommands.js";
+import { failedResult, joinValues, MANY, refuseValue, valueAt, withSubcommands } from "./subcommands.js";
 
 function withoutDuplicates(elements: string[]): string[] {
   spend((2 * elements.length) / PER_COMMAND.elements);
@@ -69,7 +69,7 @@ function unknownIndex(elements: readonly string[], sought: string): string {
 function sublist(call: Call, run: Run): void {
   const elements = readList(call, run) ?? [];
   const [, name = "", first = "", count = "", output = ""] = call.values;
-  const [begin = -1, size = -2] = [parseInteger(first), parseInteger(count)];
+  const [begin = -1, size = -2] = [parseIndex(call, first), parseIndex(call, count)];
   if (elements.length === 0) run.set(output, "");
   else if (begin < 0 || begin >= elements.length || size < -1) {
     const message = `The list ${quote(name)} has no part of length ${quote(count)} at ${quote(first)}, so CMake stops here.`;

@@ -18,7 +18,8 @@ const SMALL_SUM = /^ *(-?\d{1,15}) *([-+]) *(\d{1,15}) *$/;
 /** CMake only warns about any other character, and skips it. */
 const TOKEN = /0[xX][\da-fA-F]+|\d+|<<|>>|[-+*/%|&^~()]/g;
 
-function divisor(value: bigint): bigint {
+function divisor(value: bigint, dividend: bigint): bigint {
+  if (value === -1n && dividend < -LARGEST) throw new MathProblem("has a result beyond 64 bits");
   if (value === 0n) throw new MathProblem("divides by zero");
   return value;
 }
@@ -32,8 +33,8 @@ const BINARY: Readonly<Record<string, Operator>> = {
   "+": { precedence: 5, apply: (left, right) => left + right },
   "-": { precedence: 5, apply: (left, right) => left - right },
   "*": { precedence: 6, apply: (left, right) => left * right },
-  "/": { precedence: 6, apply: (left, right) => left / divisor(right) },
-  "%": { precedence: 6, apply: (left, right) => left % divisor(right) },
+  "/": { precedence: 6, apply: (left, right) => left / divisor(right, left) },
+  "%": { precedence: 6, apply: (left, right) => left % divisor(right, left) },
 };
 
 /** What can stand where a number is expected. These ignore their left operand. */

@@ -1,9 +1,13 @@
+import { lowerCase } from "../../core/bytes.js";
+import { quote } from "../../core/display.js";
 import { spend } from "../../core/effort.js";
-import { asHole, derivedHole, hasUnknownLength, ofVariable } from "../../core/holes.js";
+import { asHole, derivedHole, hasHole, hasUnknownLength, ofVariable } from "../../core/holes.js";
 import { splitList } from "../../core/lists.js";
 import type { Call } from "../../model/call.js";
+import type { UnparsedArgument } from "../../model/configuration.js";
 import { type Origin, unite } from "../../model/origins.js";
 import type { Interpreter } from "../interpreter.js";
+import { checkCount, refuseValue } from "./subcommands.js";
 
 type KeywordKind = "option" | "single" | "multiple";
 
@@ -16,6 +20,8 @@ interface Result {
   readonly values: string[];
   origin: Origin | undefined;
 }
+
+type Stray = Pick<UnparsedArgument, "value" | "after" | "followsFlag">;
 
 const KINDS: readonly KeywordKind[] = ["option", "single", "multiple"];
 
@@ -44,15 +50,19 @@ function listedArguments(call: Call): Given[] {
 function sortArguments(
   given: readonly Given[],
   kinds: ReadonlyMap<string, KeywordKind>,
-): { results: Map<string, Result>; empty: Set<string> } {
+): { results: Map<string, Result>; empty: Set<string>; stray: Stray | undefined } {
   const results = new Map<string, Result>();
   const empty = new Set<string>();
   let keyword = "";
   let isAwaited = false;
+  let latest: string | undefined;
+  let stray: Stray | undefined;
   for (const { value, origin } of given) {
     const kind = kinds.get(value);
     if (kind && isAwaited) empty.add(keyword);
-    if (kind) keyword = value;
+    if (kind) keyword = latest = value;
+    else if (keyword === "" && value !== "")
+      stray ??= { value, after: latest, followsFlag: kinds.get(latest ?? "") === "option" };
     const result = results.get(keyword) ?? { values: [], origin: undefined };
     results.set(keyword, result);
     result.origin = unite(result.origin, origin);
@@ -62,18 +72,49 @@ function sortArguments(
     if (!isAwaited && kinds.get(keyword) !== "multiple") keyword = "";
   }
   if (isAwaited) empty.add(keyword);
-  return { results, empty };
+  return { results, empty, stray };
+}
+
+function checkFunctionForm(call: Call, run: Interpreter, start: number): void {
+  if (!checkCount(call, run, 1, start + 3, start + 3)) return;
+  const [form, first = ""] = call.values;
+  const count = run.peek("ARGC") ?? "";
+  if (start === 2 && !/^\d+$/.test(first)) {
+    refuseValue(
+      call,
+      run,
+      1,
+      `PARSE_ARGV needs a number, and gets ${quote(first)}.`,
+      "Give the number of named parameters.",
+    );
+  } else if (!hasHole(count) && (!/^\d+$/.test(count) || (count !== "0" && run.peek("ARGV0") === undefined))) {
+    const message = `${form} reads the arguments of a function, and finds none here, so CMake stops.`;
+    refuseValue(call, run, 0, message, "Call it in a function; in a macro, pass ${ARGN} after the keywords.");
+  }
+}
+
+/** Keeps the first word that belongs to no keyword, for each place that calls the function. */
+function recordUnparsed(parser: Call, run: Interpreter, prefix: string, stray: Stray): void {
+  const { caller: use, callable, configuration } = run;
+  if (!use || !callable || use.name !== lowerCase(callable.name) || run.decisions.probe) return;
+  if (configuration.unparsedArguments.has(use.node)) return;
+  const { head, close } = callable.block;
+  const body = { file: head.file, start: head.end, end: close.start };
+  configuration.unparsedArguments.set(use.node, { ...stray, use, parser, prefix, body });
 }
 
 export function parseArguments(call: Call, run: Interpreter): void {
-  const readsFunction = call.values[0] === "PARSE_ARGV";
-  const [prefix, ...lists] = call.values.slice(readsFunction ? 2 : 0, readsFunction ? 6 : 4);
+  const start = ["PARSE_ARGN", "PARSE_ARGV"].indexOf(call.values[0] ?? "") + 1;
+  const readsFunction = start > 0;
+  const [prefix, ...lists] = call.values.slice(start, start + 4);
+  if (readsFunction) checkFunctionForm(call, run, start);
   if (prefix === undefined || lists.length < 3) return;
+  const first = start === 2 ? Number(call.values[1]) : (run.callable?.parameters.length ?? 0);
   const kinds = new Map<string, KeywordKind>();
   KINDS.forEach((kind, at) => {
     for (const keyword of splitList(lists[at] ?? "")) if (!kinds.has(keyword)) kinds.set(keyword, kind);
   });
-  const given = readsFunction ? functionArguments(run, Number(call.values[1])) : listedArguments(call);
+  const given = readsFunction ? functionArguments(run, first) : listedArguments(call);
   const assign = (name: string, value: string | undefined, origin?: Origin): void => {
     run.reads = origin;
     run.set(`${prefix}_${name}`, value);
@@ -85,7 +126,8 @@ export function parseArguments(call: Call, run: Interpreter): void {
     }
     return;
   }
-  const { results, empty } = sortArguments(given, kinds);
+  const { results, empty, stray } = sortArguments(given, kinds);
+  if (stray && !given.some(({ value }) => asHole(value))) recordUnparsed(call, run, prefix, stray);
   const join = (values: readonly string[] = []): string | undefined =>
     values.length === 0
       ? undefined

@@ -1,8 +1,9 @@
 import { quote } from "../../core/display.js";
 import { hasHole, splitAtHoles } from "../../core/holes.js";
+import { isOff } from "../../core/truth.js";
 import { isInitializedFromVariable } from "../../knowledge/cmake-names.js";
 import { type Argument, type Call, withValue } from "../../model/call.js";
-import type { Target, TargetType } from "../../model/targets.js";
+import { propertyValue, type Target, type TargetType } from "../../model/targets.js";
 import type { CoreCommandTable, Interpreter } from "../interpreter.js";
 import { addToProperty } from "../properties.js";
 
@@ -89,13 +90,6 @@ function addAlias(run: Interpreter, alias: Argument, real: Argument | undefined)
     createTarget(run, alias, "UNKNOWN_LIBRARY", new Set(["IMPORTED", "GLOBAL"]));
   } else if (!alias.call.policies.isNew("CMP0107") || !isTaken(run, alias)) {
     // Before that policy, an alias may take the name of a target.
-    if (target.name !== real.value) {
-      run.refuse(
-        real,
-        `${quote(real.value)} is an alias itself, so CMake refuses an alias of it.`,
-        `Name the real target, ${quote(target.name)}.`,
-      );
-    }
     run.targetNames.add(alias.value, target, run.targetNames.isGlobal(target) ? undefined : run.directory);
   }
 }
@@ -115,7 +109,12 @@ function addTarget(
   const firstSource = rest.findIndex(({ value }) => !optionNames.has(value));
   const sources = firstSource < 0 ? [] : rest.splice(firstSource);
   const options = new Set(rest.map(({ value }) => value));
-  addToProperty(createTarget(run, name, typeOf(options), options).properties, "SOURCES", sources);
+  const type = typeOf(options);
+  const support = propertyValue(run.globalProperties, "TARGET_SUPPORTS_SHARED_LIBS");
+  const isDynamic = /^(?:SHARED|MODULE)/.test(type) && !options.has("IMPORTED");
+  if (isDynamic && support !== undefined && isOff(support) && call.policies.isNew("CMP0164"))
+    run.refuse(name, "The platform has no shared libraries, so under policy CMP0164 CMake stops.", "Make it STATIC.");
+  addToProperty(createTarget(run, name, type, options).properties, "SOURCES", sources);
 }
 
 function libraryType(run: Interpreter, options: ReadonlySet<string>): TargetType {

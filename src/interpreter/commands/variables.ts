@@ -2,11 +2,21 @@ import { hasHole } from "../../core/holes.js";
 import { splitList } from "../../core/lists.js";
 import { isAbsolute, resolve } from "../../core/paths.js";
 import { isOff, isOn } from "../../core/truth.js";
-import type { Call } from "../../model/call.js";
+import type { Argument, Call } from "../../model/call.js";
 import { unite } from "../../model/origins.js";
 import type { CoreCommandTable, Interpreter } from "../interpreter.js";
+import { Keywords } from "../keywords.js";
 import { inputHole } from "../language/scope.js";
 
+interface CacheSetting {
+  readonly value: string;
+  readonly type: string;
+  readonly help: string;
+  readonly isForced: boolean;
+}
+
+const CACHE_KEYWORDS = { flags: "FORCE", single: "TYPE", multiple: "HELP" };
+const CACHE_TYPE = /^(?:BOOL|PATH|FILEPATH|STRING|INTERNAL|STATIC|UNINITIALIZED)$/;
 const SCOPED_NAME = /^(ENV|CACHE)\{(.*)\}$/s;
 
 function scopeOf(written: string): { scope: string; name: string } | undefined {
@@ -31,7 +41,7 @@ function offerToUser(run: Interpreter, name: string, initial: string, type: stri
   slot.cache.origin = unite(run.origin, slot.choice);
 }
 
-function setCacheEntry(run: Interpreter, name: string, value: string, type: string, isForced: boolean): void {
+function setCacheEntry(run: Interpreter, name: string, { value, type, help, isForced }: CacheSetting): void {
   const existing = run.cacheEntry(name);
   if (run.isSweep) {
     run.set(name, inputHole(name));
@@ -40,22 +50,33 @@ function setCacheEntry(run: Interpreter, name: string, value: string, type: stri
   if (isForced || type === "INTERNAL") run.setCache(name, value, type);
   else if (!existing || existing.type === "UNINITIALIZED") offerToUser(run, name, value, type);
   else return;
+  run.cacheEntry(name)?.properties.set("HELPSTRING", help);
   if (!run.policies.isNew("CMP0126")) dropNormalVariable(run, name);
 }
 
 /** `set(CACHE{name} [TYPE type] [HELP ...] [FORCE] VALUE ...)`. */
-function setCacheByKeywords(run: Interpreter, name: string, values: readonly string[]): void {
-  const start = values.indexOf("VALUE");
-  const options = values.slice(0, start);
-  const type = options.includes("TYPE") ? (options[options.indexOf("TYPE") + 1] ?? "STRING") : "STRING";
-  if (start > 0) setCacheEntry(run, name, values.slice(start + 1).join(";"), type, options.includes("FORCE"));
+function setCacheByKeywords(run: Interpreter, name: string, args: readonly Argument[]): void {
+  const start = args.findIndex(({ value }) => value === "VALUE");
+  if (start < 0) return;
+  const options = new Keywords(args.slice(1, start), CACHE_KEYWORDS);
+  const existing = run.cacheEntry(name)?.type;
+  setCacheEntry(run, name, {
+    value: args
+      .slice(start + 1)
+      .map(({ value }) => value)
+      .join(";"),
+    type: options.value("TYPE") ?? (existing && existing !== "UNINITIALIZED" ? existing : "STRING"),
+    help: options.values("HELP").join(""),
+    isForced: options.has("FORCE"),
+  });
 }
 
 function joined(values: readonly string[], end: number): string | undefined {
   return end === 2 ? values[1] : end > 2 ? values.slice(1, end).join(";") : undefined;
 }
 
-function set({ values }: Call, run: Interpreter): void {
+function set(call: Call, run: Interpreter): void {
+  const { values } = call;
   const written = values[0];
   const count = values.length;
   if (written === undefined) return;
@@ -63,10 +84,12 @@ function set({ values }: Call, run: Interpreter): void {
   const isForced = count > 4 && values[count - 1] === "FORCE";
   const cacheAt = count - (isForced ? 4 : 3);
   if (scoped?.scope === "ENV") run.setEnvironment(scoped.name, values[1] || undefined);
-  else if (scoped) setCacheByKeywords(run, scoped.name, values);
+  else if (scoped) setCacheByKeywords(run, scoped.name, call.args);
   else if (count > 1 && values[count - 1] === "PARENT_SCOPE") run.setInParent(written, joined(values, count - 1));
   else if (cacheAt > 0 && values[cacheAt] === "CACHE") {
-    setCacheEntry(run, written, joined(values, cacheAt) ?? "", values[cacheAt + 1] ?? "", isForced);
+    const [given = "", help = ""] = values.slice(cacheAt + 1);
+    const type = CACHE_TYPE.test(given) || hasHole(given) ? given : "STRING";
+    setCacheEntry(run, written, { value: joined(values, cacheAt) ?? "", type, help, isForced });
   } else run.set(written, joined(values, count));
 }
 
@@ -74,19 +97,32 @@ function unset({ values: [written = "", mode] }: Call, run: Interpreter): void {
   const { scope, name } = scopeOf(written) ?? { scope: "", name: written };
   if (scope === "ENV") run.setEnvironment(name, undefined);
   else if (scope === "CACHE" || mode === "CACHE")
-    Object.assign(run.variables.slot(name), { cache: undefined, choice: undefined });
+    Object.assign(run.variables.slot(name), { cache: undefined, emptyEntry: undefined, choice: undefined });
   else if (mode === "PARENT_SCOPE") run.setInParent(name, undefined);
   else run.unset(name);
 }
 
-function option({ values: [name, , initial = "OFF"] }: Call, run: Interpreter): void {
+function option({ values: [name, help = "", initial = "OFF"] }: Call, run: Interpreter): void {
   if (name === undefined) return;
   const slot = run.variables.slot(name);
   if (slot.top?.value !== undefined && run.policies.isNew("CMP0077")) return;
+  slot.cache?.properties.set("HELPSTRING", help);
   if (run.isSweep || (slot.cache && slot.cache.type !== "UNINITIALIZED")) return;
   const isInitiallyOn = hasHole(initial) ? run.isTrue(initial) : isOn(initial);
   offerToUser(run, name, isInitiallyOn ? "ON" : "OFF", "BOOL");
+  slot.cache?.properties.set("HELPSTRING", help);
   dropNormalVariable(run, name);
+}
+
+/** Before CMP0102 it makes an entry without a value for a name that has none. */
+function markAsAdvanced({ values, policies }: Call, run: Interpreter): void {
+  const mode = values[0] === "CLEAR" || values[0] === "FORCE" ? values[0] : undefined;
+  for (const name of values.slice(mode ? 1 : 0)) {
+    const slot = run.variables.slot(name);
+    if (!slot.cache && !policies.isNew("CMP0102")) slot.emptyEntry ??= new Map();
+    const properties = slot.cache?.properties ?? slot.emptyEntry;
+    if (mode || !properties?.has("ADVANCED")) properties?.set("ADVANCED", mode === "CLEAR" ? "0" : "1");
+  }
 }
 
 /** Remembers the values that a cache string may take, for `set_property(CACHE ... STRINGS)`. */
@@ -95,4 +131,4 @@ export function offerStrings(run: Interpreter, name: string, strings: string): v
   for (const value of splitList(strings)) if (alternatives && !alternatives.includes(value)) alternatives.push(value);
 }
 
-export const variableCommands: CoreCommandTable = { set, unset, option };
+export const variableCommands: CoreCommandTable = { set, unset, option, mark_as_advanced: markAsAdvanced };

@@ -78,7 +78,8 @@ function isDefined(run: Interpreter, operand: Operand): boolean {
   const scoped = operand.value.endsWith("}") ? /^(ENV|CACHE)\{(.*)\}$/s.exec(operand.value) : null;
   const scope = scoped?.[1];
   const name = scoped?.[2] ?? "";
-  if (scope === "CACHE" && !run.isSweep) return run.cacheEntry(name) !== undefined;
+  if (scope === "CACHE" && !run.isSweep)
+    return (run.cacheEntry(name) ?? run.variables.slot(name).emptyEntry) !== undefined;
   const value = scope === "ENV" ? run.getEnvironment(name) : testedVariable(run, operand);
   if (value === undefined) return false;
   const standsForNothing = value.length === 1 && (scope === "ENV" || !run.variables.slot(operand.value).wasAssigned);

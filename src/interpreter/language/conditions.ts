@@ -100,7 +100,8 @@ function reduceGroups(run: Interpreter, operands: Operand[]): boolean | undefine
 export function evaluateCondition(run: Interpreter, call: Call): boolean {
   const operands = operandsOf(call);
   const result = call.values.includes("(") ? reduceGroups(run, operands) : reduceFlat(run, operands);
-  if (result === undefined) {
+  // Before CMP0130, a loop just ends at a condition that it cannot evaluate.
+  if (result === undefined && (call.name !== "while" || call.policies.isNew("CMP0130"))) {
     const lost = call.expansions.find(({ count }) => count === 0);
     run.refuse(
       call,

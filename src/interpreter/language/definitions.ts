@@ -4,6 +4,7 @@ import { hold } from "../../core/effort.js";
 import { asHole, hole } from "../../core/holes.js";
 import { checkValueSize } from "../../core/limits.js";
 import { parentOf } from "../../core/paths.js";
+import { lineOf } from "../../core/positions.js";
 import type { Call } from "../../model/call.js";
 import type { Origin } from "../../model/origins.js";
 import type { BlockNode } from "../../parser/syntax.js";
@@ -15,13 +16,14 @@ import type { PolicySet } from "./policies.js";
 import { inputHole } from "./scope.js";
 
 /** A function or macro, with what it keeps from the place of its definition. */
-interface Callable {
+export interface Callable {
   readonly block: BlockNode;
   readonly name: string;
   readonly parameters: readonly string[];
   readonly policies: PolicySet;
   readonly substitution: Substitution | undefined;
   readonly file: string;
+  readonly line: string;
 }
 
 type Bind = (name: string, value: string, origin: Origin | undefined) => void;
@@ -65,6 +67,7 @@ function runFunction(run: Interpreter, callable: Callable, call: Call): void {
   run.provide("CMAKE_CURRENT_FUNCTION", callable.name);
   run.provide("CMAKE_CURRENT_FUNCTION_LIST_FILE", callable.file);
   run.provide("CMAKE_CURRENT_FUNCTION_LIST_DIR", parentOf(callable.file));
+  run.provide("CMAKE_CURRENT_FUNCTION_LIST_LINE", callable.line);
   run.loopDepth = 0;
   run.functionDepth++;
   run.inside(call, callable.substitution, () => {
@@ -85,7 +88,7 @@ export function finishReturn(run: Interpreter, hasParentScope: boolean): void {
 
 function runMacro(run: Interpreter, callable: Callable, call: Call): void {
   const values = new Map<string, { value: string; origin: Origin | undefined }>();
-  const keepsBackslashes = run.policies.isNew("CMP0219");
+  const keepsBackslashes = call.policies.isNew("CMP0219");
   bindArguments(callable, call, run.reads, (name, value, origin) => {
     values.set(name, { value: keepsBackslashes ? value.replaceAll("\\", "\\\\") : value, origin });
   });
@@ -115,12 +118,14 @@ function commandFor(callable: Callable): CoreCommand {
       );
     }
     // What the body changes reaches the caller too, as in CMake, where the scope of a call's policies is weak.
-    const { policies } = run;
+    const { policies, callable: outer } = run;
+    run.callable = callable;
     const changesBefore = run.policyChanges.length;
     run.policies = callable.policies;
     if (block.kind === "function") runFunction(run, callable, call);
     else runMacro(run, callable, call);
     run.policies = policies;
+    run.callable = outer;
     if (run.policyChanges.length === changesBefore) return;
     for (const change of run.policyChanges.slice(changesBefore)) run.policies = change(run.policies);
   };
@@ -153,6 +158,7 @@ export function define(run: Interpreter, block: BlockNode): void {
     policies: run.policies,
     substitution: run.substitution,
     file: block.head.file.path,
+    line: String(lineOf(block.head.file, block.head.start)),
   };
   const folded = lowerCase(name);
   if (!run.definitions.has(folded)) hold(1000 + name.length);
@@ -165,7 +171,7 @@ export function define(run: Interpreter, block: BlockNode): void {
   const builtin = builtinCommand(folded);
   const previous = run.definitions.get(folded) ?? (builtin && { run: withName(folded, builtin), isOwn: true });
   if (previous) run.definitions.set(`_${folded}`, previous);
-  run.definitions.set(folded, { run: commandFor(callable), isOwn: true });
+  run.definitions.set(folded, { run: commandFor(callable), isOwn: true, isMacro: block.kind === "macro" });
 }
 
 /** The built-in command behind a wrapper, called as `_name`. The model knows it by its own name. */

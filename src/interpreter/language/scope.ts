@@ -178,7 +178,7 @@ export class Scope {
       value,
       type,
       origin: unite(this.origin, slot.choice),
-      properties: slot.cache?.properties ?? new Map(),
+      properties: slot.cache?.properties ?? slot.emptyEntry ?? new Map(),
     };
     this.tracer?.write(name, value, slot.cache);
   }

@@ -28,6 +28,8 @@ function sizeOf(value: string | undefined): number {
 export class Slot {
   top: Binding | undefined = undefined;
   cache: CacheEntry | undefined = undefined;
+  /** The properties of a cache entry that has neither a type nor a value. */
+  emptyEntry: Map<string, string> | undefined = undefined;
   /** Set while the cache entry holds what the user chose, or could have chosen. */
   choice: Choice | undefined = undefined;
   /** What CMake itself gives it. `null` until somebody asks. */

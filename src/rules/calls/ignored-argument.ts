@@ -7,6 +7,7 @@ import { scriptRunOf } from "../../queries/commands/scripts.js";
 import { propertySlips } from "../../queries/configuring/property-slips.js";
 import { defineRule } from "../rule.js";
 import { callProblems } from "./checks/call-problems.js";
+import { droppedByOwnCommands } from "./checks/own-commands.js";
 
 export const ignoredArgument = defineRule({
   id: "ignored-argument",
@@ -21,6 +22,7 @@ export const ignoredArgument = defineRule({
       // A dropped value is a mistake apart from whatever else is wrong with the call.
       if (problem.effect === "ignored") yield problem.derails ? problem : { ...problem, about: [problem.message] };
     }
+    for (const problem of droppedByOwnCommands(model)) yield { ...problem, about: [problem.message] };
     for (const use of scriptUses(model)) yield* lateDefinition(model, use);
     for (const { at, meant } of propertySlips(model)) {
       const message = `CMake has no property ${quote(at.value)} and nothing reads it, so it has no effect. Did you mean ${quote(meant)}?`;

@@ -1,27 +1,36 @@
 import { addTo } from "../../../core/graphs.js";
 import { hasHole } from "../../../core/holes.js";
 import { lazy } from "../../../core/lazy.js";
-import { builtinCommandNames } from "../../../knowledge/cmake-names.js";
 import { type Call, callOf, soleReferenceIn } from "../../../model/call.js";
 import { answeredOnce, type Model } from "../../../model/model.js";
 import type { Premise } from "../../../model/premises.js";
 import { mentionsOf } from "../../../queries/configuring/variable-mentions.js";
+import { blockChecks } from "./blocks.js";
 import { customCommandProblems } from "./custom-commands.js";
+import { fileChecks } from "./files.js";
 import { formProblems } from "./forms.js";
 import { installationProblems } from "./installation.js";
 import { languageChecks } from "./language.js";
+import { moduleChecks } from "./modules.js";
 import { newTargetChecks } from "./new-targets.js";
 import { type Problem, refused } from "./problem.js";
 import { projectChecks } from "./project.js";
 import { propertyChecks } from "./properties.js";
+import { propertyValueProblems } from "./property-values.js";
 import { targetCommandChecks } from "./target-commands.js";
 
-/** What the table of signatures cannot say. */
+/**
+ * What the table of signatures cannot say. A check that needs only the call and the finished model belongs here; the
+ * interpreter refuses only what hangs on the state of the moment, such as an index into a list.
+ */
 const checks = lazy(
   () =>
     new Map(
       Object.entries({
         ...languageChecks,
+        ...blockChecks,
+        ...fileChecks,
+        ...moduleChecks,
         ...projectChecks,
         ...newTargetChecks,
         ...targetCommandChecks,
@@ -68,11 +77,12 @@ export const callProblems = answeredOnce((model: Model): readonly Problem[] => {
   const { calls, refusals } = model.configuration;
   const byCall = new Map<Call, Problem[]>();
   for (const call of calls) {
-    if (call.isEmulated || !builtinCommandNames().has(call.name)) continue;
+    if (call.isEmulated) continue;
     for (const problem of formProblems(call)) addTo(byCall, call, problem);
     for (const problem of checks().get(call.name)?.(call, model) ?? []) addTo(byCall, call, problem);
   }
   for (const problem of installationProblems(model)) addTo(byCall, callOf(problem.at), problem);
+  for (const problem of propertyValueProblems(model)) addTo(byCall, callOf(problem.at), problem);
   for (const refusal of refusals) {
     if (refusal.kind !== "arguments") continue;
     const help = refusal.help ?? "Correct the arguments of this call.";

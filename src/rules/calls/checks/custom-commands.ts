@@ -115,9 +115,11 @@ function* shapeProblems(call: Call, sections: Sections): Generator<Problem> {
   const [stray] = sections.strays;
   if (stray && !hasHole(stray.value)) yield strayProblem(stray, sections);
   const source = sections.find("SOURCE");
-  if (source?.values.length && call.policies.isNew("CMP0050")) {
-    const message = "add_custom_command() no longer has a SOURCE keyword.";
-    yield refused(source.keyword, message, "Name the file under DEPENDS or MAIN_DEPENDENCY.");
+  const help = "Name the file under DEPENDS or MAIN_DEPENDENCY.";
+  if (source?.values.length && !sections.find("TARGET") && !call.policies.isNew("CMP0175")) {
+    yield ignored(source.keyword, "CMake drops SOURCE from a custom command with an OUTPUT.", help);
+  } else if (source?.values.length && call.policies.isNew("CMP0050")) {
+    yield refused(source.keyword, "add_custom_command() no longer has a SOURCE keyword.", help);
   }
   const hasSubject = sections.valuesOf("OUTPUT").length + sections.valuesOf("TARGET").length > 0;
   if (!hasSubject && !stray && isCountKnown(call)) {
@@ -226,6 +228,9 @@ const extendedRules = answeredOnce(({ configuration }: Model) => {
 
 function* appendProblems(call: Call, sections: Sections, model: Model): Generator<Problem> {
   const rule = extendedRules(model).get(call);
+  const scanned = sections.find("IMPLICIT_DEPENDS");
+  if (scanned && rule?.flags.has("CODEGEN"))
+    yield refused(scanned.keyword, "A rule with CODEGEN cannot get IMPLICIT_DEPENDS.", "Use DEPFILE.");
   for (const { keyword, values } of sections.all) {
     const [first] = values;
     if (!first || !["WORKING_DIRECTORY", "BYPRODUCTS", "MAIN_DEPENDENCY", "DEPFILE"].includes(keyword.value)) continue;
@@ -244,8 +249,15 @@ function* appendProblems(call: Call, sections: Sections, model: Model): Generato
   }
 }
 
+function* quotedProgram([program]: readonly Argument[]): Generator<Problem> {
+  if (!program?.value.startsWith('"')) return;
+  const message = `The program ${quote(program.value)} has quotes as part of its name, which CMake refuses.`;
+  yield refused(program, message, "Remove the inner quotes; CMake adds those that the shell needs.");
+}
+
 function* sharedProblems(call: Call, sections: Sections): Generator<Problem> {
   for (const { keyword, values } of sections.all) {
+    if (keyword.value === "COMMAND") yield* quotedProgram(values);
     yield* misplacedKeywords(keyword.value === "COMMAND" ? "command" : keyword.value, values, sections.keywords);
   }
   for (const name of SINGLE_VALUED) {
@@ -278,6 +290,7 @@ export function* customTargetProblems(call: Call): Generator<Problem> {
         `Add the COMMAND, or remove ${at.value}.`,
       );
   }
+  yield* quotedProgram(firstCommand);
   if (call.args[0] && !isOpenEnded(call.args[0]) && !firstCommand.slice(0, 1).some(isOpenEnded)) {
     yield* misplacedKeywords("command", firstCommand, keywords);
   }

@@ -3,6 +3,7 @@ import { hasHole } from "../../../core/holes.js";
 import { suggestion } from "../../../core/suggest.js";
 import { type Form, type FormMatch, matchForm, titleOf } from "../../../knowledge/signatures.js";
 import type { Call } from "../../../model/call.js";
+import { keywordProblems } from "./keyword-problems.js";
 import { type Reading, readKeywords } from "./keywords.js";
 import { anyOf, isCountKnown, type Problem, placeAt, refused } from "./problem.js";
 
@@ -11,7 +12,7 @@ export function formProblems(call: Call): Iterable<Problem> {
   const match = matchForm(call.name, call.values);
   const { form } = match;
   if (!form) return subCommandProblems(call, match);
-  const hasOnlyCount = !form.removedBy && !form.strays && !form.needs && !form.choices;
+  const hasOnlyCount = !form.removedBy && !form.hasKeywordChecks;
   return hasOnlyCount && hasRightCount(call, form) ? [] : problemsWith(call, form);
 }
 
@@ -27,11 +28,11 @@ function* problemsWith(call: Call, form: Form): Generator<Problem> {
   }
   if (!isCountKnown(call)) return;
   if (!hasRightCount(call, form)) yield* countProblems(call, form);
-  if (!form.strays && !form.needs && !form.choices) return;
+  if (!form.hasKeywordChecks) return;
   const reading = readKeywords(form, call.values);
   yield* choiceProblems(call, form, reading);
   yield* strayProblems(call, form, reading);
-  yield* missingProblems(call, form, reading);
+  yield* keywordProblems(call, form, reading);
 }
 
 function* subCommandProblems(call: Call, { key, next }: FormMatch): Generator<Problem> {
@@ -99,30 +100,4 @@ function* strayProblems(call: Call, form: Form, { strays, clauses }: Reading): G
         ? `Remove it, or put quotes around the value of ${previous.name}, which takes one argument.`
         : "Correct or remove it.",
   };
-}
-
-function* missingProblems(call: Call, form: Form, { clauses, strays, listed }: Reading): Generator<Problem> {
-  const bare = form.needsValues && clauses.find(({ keyword, valueCount }) => keyword.values === 1 && valueCount === 0);
-  if (bare) {
-    yield refused(
-      placeAt(call, bare.index),
-      `${form.title} gets no value for ${bare.name}.`,
-      `Give ${bare.name} a value.`,
-    );
-  }
-  const needed = form.needs?.split("|");
-  if (!needed || (form.startsWithList && listed === 0)) return;
-  const given = clauses.filter(({ name }) => needed.includes(name));
-  if (given.some(({ valueCount }) => valueCount > 0)) return;
-  if (given.length === 0 && strays.some((index) => call.values[index]?.length === 1 && hasHole(call.values[index])))
-    return;
-  const meant = call.values.map((word) => suggestion(word, needed)).find(Boolean) ?? "";
-  const [empty] = given;
-  if (empty) {
-    yield refused(
-      placeAt(call, empty.index),
-      `${form.title} gets no value for ${empty.name}.`,
-      `Give ${empty.name} a value.`,
-    );
-  } else yield refused(call, `${form.title} needs ${anyOf(needed)}.${meant}`, `Add ${anyOf(needed)} with its value.`);
 }

@@ -1,7 +1,7 @@
 import type { Form, Keyword } from "../../../knowledge/signatures.js";
 
 /** A keyword and the values that it takes, as positions among a call's arguments. */
-interface Clause {
+export interface Clause {
   readonly name: string;
   readonly keyword: Keyword;
   readonly index: number;
@@ -30,7 +30,8 @@ export function readKeywords(form: Form, values: readonly string[]): Reading {
     const open = clauses.at(-1);
     // Only here does DESTINATION take a list.
     const isSecondWord = name === "DESTINATION" && values[index - 1] === "INCLUDES";
-    const keyword = index < end && !isSecondWord ? form.keywords.get(name) : undefined;
+    const isAwaited = form.takesAnyValue && open?.keyword.values === 1 && open.valueCount === 0;
+    const keyword = index < end && !isSecondWord && !isAwaited ? form.keywords.get(name) : undefined;
     if (keyword) {
       clauses.push({ name, keyword, index, valueCount: 0 });
       if (LAST_KEYWORD.test(name) && form.strays === undefined) end = index;

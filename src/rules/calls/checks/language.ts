@@ -18,6 +18,7 @@ import {
 } from "./problem.js";
 
 const CACHE_TYPES = ["BOOL", "FILEPATH", "PATH", "STRING", "INTERNAL"];
+const CACHE_KEYWORD = /^(?:TYPE|HELP|FORCE)$/;
 const CACHE_HELP = 'Write set(<name> <value> CACHE <type> "<description>"), with FORCE last if at all.';
 const MESSAGE_MODES = ["FATAL_ERROR", "SEND_ERROR", "WARNING", "AUTHOR_WARNING", "STATUS", "DEPRECATION"];
 const MODE_BY_HABIT: ReadonlyMap<string, string> = new Map([
@@ -34,7 +35,10 @@ function* setProblems(call: Call): Generator<Problem> {
     if (surplus === undefined || !isCountKnown(call) || surplus === "PARENT_SCOPE") return;
     const message = `An environment variable takes one value, so set() drops ${quote(surplus)}.`;
     yield ignored(placeAt(call, 2), message, "Put quotes around the whole value.");
-  } else if (!name.startsWith("CACHE{") && (values.includes("CACHE") || values.includes("FORCE"))) {
+  } else if (name.startsWith("CACHE{")) {
+    if (name.endsWith("}")) yield* cacheKeywordProblems(call);
+  } else if (name.includes('"')) yield* gluedNameProblems(call);
+  else if (values.includes("CACHE") || values.includes("FORCE")) {
     if (isCountKnown(call)) yield* cacheProblems(call);
   }
 }
@@ -72,45 +76,43 @@ function* cacheProblems(call: Call): Generator<Problem> {
   }
 }
 
-function* foreachProblems(call: Call): Generator<Problem> {
-  const [, mode, first] = call.args;
-  if (!mode) return;
-  if (mode.value === "RANGE" && !call.values.includes("IN")) yield* rangeProblems(call);
-  else if (mode.value === "IN" && first && !hasHole(first.value) && !/^(?:LISTS|ITEMS|ZIP_LISTS)$/.test(first.value)) {
-    const message = `foreach(IN) needs LISTS or ITEMS before ${quote(first.value)}.${suggestion(first.value, ["LISTS", "ITEMS"])}`;
-    yield refused(first, message, "Write IN LISTS before the names of lists, or IN ITEMS before values.");
-  } else if (isBareWord(mode) && isMeantAsKeyword(call, mode.value)) {
-    const message = `foreach() takes ${quote(mode.value)} for the first item of the loop, not for a keyword.`;
-    const help =
-      upperCase(mode.value) === "RANGE"
-        ? "Write RANGE."
-        : "Write IN LISTS before the names of lists, or IN ITEMS before values.";
-    yield ignored(mode, message, help);
+/** `set(CACHE{name} [TYPE type] [HELP ...] [FORCE] VALUE ...)`. */
+function* cacheKeywordProblems(call: Call): Generator<Problem> {
+  const end = call.values.indexOf("VALUE");
+  const options = call.args.slice(1, end);
+  if (call.values.slice(0, end < 0 ? undefined : end).some(hasHole)) return;
+  const help = "Write set(CACHE{<name>} [TYPE <type>] [HELP <text>] [FORCE] VALUE <value>...).";
+  if (end < 0) yield refused(call, "set(CACHE{}) needs the keyword VALUE.", help);
+  let keyword = "";
+  for (const [index, option] of options.entries()) {
+    const next = options[index + 1]?.value ?? "FORCE";
+    if (CACHE_KEYWORD.test(option.value)) {
+      keyword = option.value;
+      if (keyword !== "FORCE" && CACHE_KEYWORD.test(next))
+        yield refused(option, `set(CACHE{}) gets no value for ${keyword}.`, help);
+    } else if (keyword !== "HELP" && !(keyword === "TYPE" && CACHE_TYPES.includes(option.value))) {
+      yield refused(option, `set(CACHE{}) does not accept ${quote(option.value)} in this position.`, help);
+    }
   }
 }
 
-/** A loop over plain words may well have "in" among them. */
-function isMeantAsKeyword({ node, values }: Call, word: string): boolean {
-  if (/^[Rr]ange$/.test(word)) return values.length > 2 && values.slice(2).every((value) => /^\d+$/.test(value));
-  if (word === "LISTS" || word === "ITEMS") return node.args.length > 2 && !values.includes("IN");
-  return /^(?:in|In)$/.test(word) && node.args.slice(2).some(({ text }) => /\$\{|^(?:lists|items)$/i.test(text));
-}
-
-function* rangeProblems(call: Call): Generator<Problem> {
-  const limits = call.args.slice(2);
-  const word = limits.find(({ value }) => !hasHole(value) && !/^\s*[-+]?\d/.test(value));
-  if (word && limits.length <= 3) {
-    yield refused(
-      word,
-      `foreach(RANGE) needs whole numbers, and gets ${quote(word.value)}.`,
-      "Give a number, such as the value of a variable.",
-    );
-  }
+/** A quote in the middle of a word does not start a new argument. */
+function* gluedNameProblems({ args: [name] }: Call): Generator<Problem> {
+  const written = name?.node.style === "unquoted" ? /^(\w+)".*"$/s.exec(name.node.text)?.[1] : undefined;
+  if (!name || written === undefined) return;
+  const message = `set() takes the quoted text for part of the variable's name, so ${quote(written)} is not set.`;
+  yield ignored(name, message, "Put a blank between the name and the quote.");
 }
 
 function* optionProblems(call: Call): Generator<Problem> {
   const [name, description, initial] = call.args;
-  if (!name || !description || !isOn(description.value) || !isCountKnown(call)) return;
+  if (!name || !description || !isCountKnown(call)) return;
+  if (/^(?:OFF|FALSE|NO|0)$/i.test(description.value) && initial && /\w \w/.test(initial.value)) {
+    const message = `option() takes ${quote(description.value)} for the description of ${quote(name.value)}, and the text for its value.`;
+    const littleHarm = "The option starts off all the same; only its description is lost.";
+    yield { ...ignored(description, message, 'Write option(<name> "<description>" OFF).'), littleHarm };
+  }
+  if (!isOn(description.value)) return;
   if (initial && (hasHole(initial.value) || isOn(initial.value) || (isOff(initial.value) && initial.value !== "")))
     return;
   const message = `option() takes ${quote(description.value)} for the description of ${quote(name.value)}, so the option starts off.`;
@@ -143,7 +145,6 @@ function* returnProblems(call: Call, model: Model): Generator<Problem> {
 
 export const languageChecks: CallChecks = {
   set: setProblems,
-  foreach: foreachProblems,
   option: optionProblems,
   message: messageProblems,
   return: returnProblems,

@@ -5,7 +5,7 @@ import { ignored, isBareWord, type Problem } from "./problem.js";
 
 /** The keywords of the commands that run programs. Authors carry them from one of these commands to another. */
 const RELATED_KEYWORD =
-  /^(?:ALL|BYPRODUCTS|COMMAND|COMMENT|DEPENDS|DEPFILE|IMPLICIT_DEPENDS|MAIN_DEPENDENCY|OUTPUTS?|(?:OUTPUT|RESULT|ERROR)_(?:VAR|VARIABLE|FILE|QUIET)|POST_BUILD|PRE_BUILD|PRE_LINK|RETURN_VALUE|SOURCES|TIMEOUT|USES_TERMINAL|VERBATIM|WORKING_DIR(?:ECTORY)?)$/;
+  /^(?:ALL|BYPRODUCTS|COMMAND|COMMENT|DEPENDS|DEPFILE|EXCLUDE_FROM_ALL|IMPLICIT_DEPENDS|MAIN_DEPENDENCY|OUTPUTS?|(?:OUTPUT|RESULT|ERROR)_(?:VAR|VARIABLE|FILE|QUIET)|POST_BUILD|PRE_BUILD|PRE_LINK|RETURN_VALUE|SOURCES|TIMEOUT|USES_TERMINAL|VERBATIM|WORKING_DIR(?:ECTORY)?)$/;
 
 /** No program has an argument like these, wherever they stand. */
 const UNMISTAKABLE =
@@ -37,8 +37,15 @@ export function* misplacedKeywords(
     if (!/^[A-Z_]{3,}$/.test(value) || !isBareWord(word)) continue;
     const isProgram = role === "command" && index === 0;
     const isLateAll = value === "ALL" && index > 0 && role !== "command" && role !== "COMMENT";
-    const meant = value.length > 5 ? didYouMean(value, keywords.keys()) : undefined;
-    const isUnmistakable = !takesAnyWord && (UNMISTAKABLE.test(value) || UNMISTAKABLE.test(meant ?? ""));
+    const joined = [2, 3].map((count) =>
+      words
+        .slice(index, index + count)
+        .map((each) => each.value)
+        .join("_"),
+    );
+    const split = joined.find((name) => keywords.has(name));
+    const meant = split ?? (value.length > 5 ? didYouMean(value, keywords.keys()) : undefined);
+    const isUnmistakable = !takesAnyWord && (!!split || UNMISTAKABLE.test(value) || UNMISTAKABLE.test(meant ?? ""));
     const standsOut = isProgram || isLateAll || (index > 0 && startsLine(word)) || isUnmistakable;
     if (!standsOut || (meant === undefined && !RELATED_KEYWORD.test(value))) continue;
     const fate = isProgram
@@ -58,6 +65,8 @@ function helpFor({ value, call }: Argument, meant: string | undefined): string {
   if (call.name === "add_test" && call.values[0] !== "NAME")
     return "Write add_test(NAME <name> COMMAND <program> ...).";
   if (call.name === "add_custom_target" && value === "ALL") return "Put ALL right after the name of the target.";
+  if (call.name === "add_custom_target" && value === "EXCLUDE_FROM_ALL")
+    return "Remove it: without ALL, a custom target is not built by default.";
   if (call.name === "add_custom_target" && value.startsWith("OUTPUT"))
     return "Name the files that it writes under BYPRODUCTS.";
   return `Remove ${value} and its values.`;

@@ -1,6 +1,6 @@
 import { quote } from "../../../core/display.js";
 import { asHole, replaceHoles } from "../../../core/holes.js";
-import { parentOf } from "../../../core/paths.js";
+import { BUILD_ROOT, parentOf } from "../../../core/paths.js";
 import { isOn } from "../../../core/truth.js";
 import type { Argument, Call } from "../../../model/call.js";
 import { answeredOnce, type Model } from "../../../model/model.js";
@@ -29,7 +29,7 @@ const LIBRARY_OPTION =
 const EXECUTABLE_OPTION = /^(?:WIN32|MACOSX_BUNDLE|ALIAS|IMPORTED|GLOBAL|EXCLUDE_FROM_ALL)$/;
 
 /** The targets that CTest and CPack add, where the top directory switches them on. */
-const toolTargets = answeredOnce(({ configuration: { kind, directories, calls } }: Model) => {
+const toolTargets = answeredOnce(({ configuration: { kind, directories, calls, files } }: Model) => {
   const names = new Map<string, string>();
   const [top] = directories;
   if (kind !== "project") return names;
@@ -37,9 +37,10 @@ const toolTargets = answeredOnce(({ configuration: { kind, directories, calls } 
   if (isOn(top?.variable("CMAKE_TESTING_ENABLED")) || ownCalls.some(({ name }) => name === "enable_testing")) {
     names.set("test", "CTest").set("RUN_TESTS", "CTest");
   }
-  if (ownCalls.some(({ name, values }) => name === "include" && values[0] === "CPack")) {
-    names.set("package", "CPack").set("PACKAGE", "CPack").set("package_source", "CPack");
-  }
+  const includesCPack = ownCalls.some(({ name, values }) => name === "include" && values[0] === "CPack");
+  const hasSettings = (name: string): boolean => includesCPack || files.kind(`${BUILD_ROOT}/${name}.cmake`) === "file";
+  if (hasSettings("CPackConfig")) names.set("package", "CPack").set("PACKAGE", "CPack");
+  if (hasSettings("CPackSourceConfig")) names.set("package_source", "CPack");
   return names;
 });
 
@@ -102,6 +103,10 @@ function* optionProblems(call: Call, options: readonly string[]): Generator<Prob
       "Add STATIC, SHARED, INTERFACE or UNKNOWN before IMPORTED.",
     );
   }
+  if (options.includes("SYMBOLIC") && !options.includes("INTERFACE")) {
+    const at = placeAt(call, options.indexOf("SYMBOLIC") + 1);
+    yield refused(at, "Only an interface library can be SYMBOLIC.", "Remove SYMBOLIC.");
+  }
   const importedOnly = options.find(
     (option) => option === "UNKNOWN" || (option === "GLOBAL" && options[0] === "INTERFACE"),
   );
@@ -145,15 +150,28 @@ function hasDoubtfulList(model: Model, call: Call): boolean {
   );
 }
 
+/** An object library brings its objects, and any library may hand on sources. Objects that are merely linked are none. */
+function mayGetSources({ configuration }: Model, links: readonly Argument[] = []): boolean {
+  const names = new Set(links.map(({ value }) => value));
+  for (const name of names) {
+    const library = configuration.targetsByName.get(name);
+    if (!library && !/^(?:[\w.+/-]+|\$<TARGET_OBJECTS:[^<>]*>)$/.test(name)) return true;
+    if (!library) continue;
+    const { type, isImported, properties, fileSets } = library;
+    if (isImported || type === "OBJECT_LIBRARY" || properties.has("INTERFACE_SOURCES")) return true;
+    if (fileSets.some((set) => set.type !== "HEADERS")) return true;
+    for (const { value } of properties.get("INTERFACE_LINK_LIBRARIES") ?? []) names.add(value);
+  }
+  return false;
+}
+
 function* sourceProblems(call: Call, model: Model, options: readonly string[]): Generator<Problem> {
   const { kind, flips, gaps, targetsByName } = model.configuration;
   if (call.values.length > options.length + 1 || kind !== "project" || flips.size > 0) return;
   const target = targetsByName.get(call.values[0] ?? "");
   if (target?.call !== call || !isCompiled(target) || target.fileSets.length > 0) return;
   if (propertyValue(target.properties, "SOURCES") || sourcesOf(model, target).length > 0) return;
-  // A library may hand on objects or sources, and unseen code may add some.
-  const links = target.properties.get("LINK_LIBRARIES") ?? [];
-  if (links.some(({ value }) => targetsByName.has(value) || !/^[\w.+-]+$/.test(value))) return;
+  if (mayGetSources(model, target.properties.get("LINK_LIBRARIES"))) return;
   if (gaps.some(({ commands, targets }) => commands || targets === true) || hasDoubtfulList(model, call)) return;
   const message = `${quote(target.name)} has no source when configuring ends, so CMake stops.`;
   const help = "List its sources, or make it an INTERFACE library if it has nothing to compile.";

@@ -2,8 +2,10 @@ import { asHole, hasUnknownLength } from "../../../core/holes.js";
 import type { Effect } from "../../../knowledge/signatures.js";
 import type { Argument, Call, Place } from "../../../model/call.js";
 import type { Model } from "../../../model/model.js";
+import type { Guess } from "../../../model/premises.js";
 import type { Report } from "../../../model/report.js";
 import type { Target } from "../../../model/targets.js";
+import { doubtIf } from "../../premises.js";
 
 /** A way in which a call does not fit its command. */
 export interface Problem extends Report {
@@ -60,6 +62,14 @@ export function targetBefore({ configuration }: Model, call: Call, name: string 
   const target = name === undefined ? undefined : configuration.targetsByName.get(name);
   if (!target || target.call.order >= call.order || configuration.kind === "sweep") return undefined;
   return target.call.isEmulated && target.type !== "UTILITY" ? undefined : target;
+}
+
+/** That no code which could not be seen has done something before the call. `deed` is like "set the policy". */
+export function unseenBefore({ configuration }: Model, call: Call | undefined, deed: string): Guess[] {
+  const gap = configuration.gaps.find(
+    (each) => each.commands === true && (!call || !each.call || each.call.order < call.order),
+  );
+  return doubtIf(gap, "unseen-code", `Unseen code, ${gap?.description}, may ${deed}.`, gap?.call);
 }
 
 export function kindOf({ type, isImported }: Target): string {

@@ -2,6 +2,7 @@ import { quote } from "../../../core/display.js";
 import { hasHole } from "../../../core/holes.js";
 import { isWithin, resolve } from "../../../core/paths.js";
 import { suggestion } from "../../../core/suggest.js";
+import { compareVersions } from "../../../core/versions.js";
 import { matchForm } from "../../../knowledge/signatures.js";
 import type { Argument, Call } from "../../../model/call.js";
 import type { Test } from "../../../model/configuration.js";
@@ -12,6 +13,16 @@ import { type CallChecks, isCountKnown, type Problem, refused } from "./problem.
 
 const LANGUAGES = ["C", "CXX", "Fortran", "CUDA", "ASM", "OBJC", "OBJCXX", "HIP", "Swift", "CSharp", "NONE"];
 const PROJECT_DETAIL = /^(?:VERSION|COMPAT_VERSION|SPDX_LICENSE|DESCRIPTION|HOMEPAGE_URL)$/;
+const PROCESS_VALUES: ReadonlyMap<string, readonly [RegExp, string]> = new Map([
+  ["TIMEOUT", [/^\s*[-+.]?\d/, "a number of seconds"]],
+  [
+    "ENVIRONMENT_MODIFICATION",
+    [
+      /=(?:reset|set|unset|(?:string|path_list|cmake_list)_(?:append|prepend)):/,
+      "NAME=OPERATION:VALUE, as in PATH=set:/bin",
+    ],
+  ],
+]);
 
 /** Projects can bring languages of their own, so only what cannot be one is refused. */
 function* languageProblems(words: readonly Argument[]): Generator<Problem> {
@@ -29,6 +40,10 @@ function* languageProblems(words: readonly Argument[]): Generator<Problem> {
   }
 }
 
+function isAbove(version: string, other = ""): boolean {
+  return /^\d/.test(other) && !hasHole(version + other) && compareVersions(version, other) > 0;
+}
+
 function* projectProblems(call: Call): Generator<Problem> {
   if (!isCountKnown(call)) return;
   const languages: Argument[] = [];
@@ -37,9 +52,15 @@ function* projectProblems(call: Call): Generator<Problem> {
     const keyword = index > 1 ? (call.values[index - 1] ?? "") : "";
     if (index === 0 || value === "LANGUAGES" || PROJECT_DETAIL.test(value)) continue;
     if (!PROJECT_DETAIL.test(keyword)) languages.push(argument);
-    else if (keyword === "VERSION" && !hasHole(value) && !/^(?:\d+(?:\.\d+){0,3})?$/.test(value)) {
-      const message = `project() takes only numbers and dots as a VERSION, and gets ${quote(value)}.`;
+    else if (keyword.endsWith("VERSION") && !hasHole(value) && !/^(?:\d+(?:\.\d+){0,3})?$/.test(value)) {
+      const message = `project() takes only numbers and dots as a ${keyword}, and gets ${quote(value)}.`;
       yield refused(argument, message, "Give up to four numbers, and keep any suffix in a variable of your own.");
+    } else if (keyword === "COMPAT_VERSION" && isAbove(value, call.values[call.values.indexOf("VERSION") + 1])) {
+      yield refused(
+        argument,
+        "The COMPAT_VERSION of a project cannot be above its VERSION.",
+        "Correct one of the two.",
+      );
     }
   }
   const [first] = languages;
@@ -57,12 +78,16 @@ function* projectProblems(call: Call): Generator<Problem> {
 
 function* versionProblems(call: Call): Generator<Problem> {
   const version = call.values[0] === "VERSION" ? call.args[1] : undefined;
-  if (!version || hasHole(version.value) || /^\d+\.\d/.test(version.value)) return;
-  yield refused(
-    version,
-    `${call.name}() cannot read ${quote(version.value)} as a version.`,
-    "Give at least two numbers, such as 3.20.",
-  );
+  if (!version || hasHole(version.value)) return;
+  const [minimum = "", maximum = minimum] = version.value.split("...");
+  if (![minimum, maximum].every((each) => /^\d+\.\d/.test(each))) {
+    const message = `${call.name}() cannot read ${quote(version.value)} as a version.`;
+    yield refused(version, message, "Give at least two numbers, such as 3.20.");
+  } else if (isAbove(minimum, maximum)) {
+    yield refused(version, `The range ${quote(version.value)} ends before it starts.`, "Put the lower version first.");
+  } else if (call.name === "cmake_policy" && isAbove("2.4", maximum)) {
+    yield refused(version, "No CMake since 3.0 has the policies of a version below 2.4.", "Ask for 3.10 or later.");
+  }
 }
 
 function* policyProblems(call: Call): Generator<Problem> {
@@ -149,6 +174,17 @@ function* commandLineProblems(call: Call): Generator<Problem> {
   }
 }
 
+function* processValueProblems(call: Call): Generator<Problem> {
+  const { form } = matchForm(call.name, call.values);
+  for (const { name, index, valueCount } of form ? readKeywords(form, call.values).clauses : []) {
+    const [pattern, wanted] = PROCESS_VALUES.get(name) ?? [];
+    const words = pattern ? call.args.slice(index + 1, index + 1 + valueCount) : [];
+    const wrong = words.find(({ value }) => value !== "" && !hasHole(value) && !pattern?.test(value));
+    if (wrong)
+      yield refused(wrong, `execute_process() cannot read ${quote(wrong.value)} as its ${name}.`, `Give ${wanted}.`);
+  }
+}
+
 export const projectChecks: CallChecks = {
   project: projectProblems,
   enable_language: (call) => languageProblems(call.args),
@@ -156,5 +192,8 @@ export const projectChecks: CallChecks = {
   cmake_policy: policyProblems,
   add_subdirectory: subdirectoryProblems,
   add_test: testProblems,
-  execute_process: commandLineProblems,
+  *execute_process(call) {
+    yield* commandLineProblems(call);
+    yield* processValueProblems(call);
+  },
 };

@@ -1,11 +1,13 @@
 import { quote } from "../../../core/display.js";
 import { hasHole } from "../../../core/holes.js";
 import { suggestion } from "../../../core/suggest.js";
-import type { Call } from "../../../model/call.js";
+import type { Argument, Call } from "../../../model/call.js";
 import { type CallChecks, ignored, isCountKnown, type Problem, placeAt, refused } from "./problem.js";
 
 /** An old form of set_source_files_properties names these without PROPERTIES. */
 const OLD_SOURCE_OPTION = /^(?:ABSTRACT|GENERATED|WRAP_EXCLUDE|COMPILE_FLAGS|OBJECT_DEPENDS)$/;
+
+const QUESTION = /^(?:SET|DEFINED|BRIEF_DOCS|FULL_DOCS)$/;
 
 const QUOTE_VALUES = "Put quotes around each value that is a list or can be empty.";
 
@@ -19,6 +21,7 @@ function* pairProblems(call: Call): Generator<Problem> {
   const { name, values } = call;
   if (!isCountKnown(call)) return;
   const start = name === "set_directory_properties" ? 0 : values.indexOf("PROPERTIES");
+  if (start > 0 && name !== "set_target_properties") yield* bareScopeProblems(call.args.slice(0, start));
   if (start < 0) {
     if (name === "set_source_files_properties" || values.some((value) => value.length === 1 && hasHole(value))) return;
     const meant = values.includes("PROPERTY") ? " It is not spelled PROPERTY here." : "";
@@ -37,7 +40,65 @@ function* pairProblems(call: Call): Generator<Problem> {
   } else if ((values.length - start) % 2 === 1) yield* misreadPairs(call, start);
 }
 
+/** The words between a scope and PROPERTY: a name, and where to look for it. */
+function* subjectProblems(call: Call, scope: string, subjects: readonly Argument[]): Generator<Problem> {
+  const [first, second] = subjects.filter(({ value }) => !/^APPEND(?:_STRING)?$/.test(value));
+  const title = `${call.name}(${scope})`;
+  if (first?.value && (scope === "GLOBAL" || scope === "VARIABLE")) {
+    yield refused(first, `${title} takes no name before PROPERTY, and gets ${quote(first.value)}.`, "Remove it.");
+  } else if (call.name === "get_property" && !first?.value && /^(?:TARGET|SOURCE|TEST|CACHE|INSTALL)$/.test(scope)) {
+    const asksDefinition = /^(?:DEFINED|BRIEF_DOCS|FULL_DOCS)$/.test(call.values.at(-1) ?? "");
+    if (!asksDefinition) yield refused(call, `${title} gets no name before PROPERTY.`, "Name what has the property.");
+  } else if (second && (scope === "DIRECTORY" || (call.name === "get_property" && /^(?:TARGET|CACHE)$/.test(scope)))) {
+    if (second.value !== first?.value) yield refused(second, `${title} takes one name.`, "Call it once for each.");
+  }
+  if (scope === "SOURCE" || scope === "TEST") yield* bareScopeProblems(subjects);
+}
+
+function* bareScopeProblems(subjects: readonly Argument[]): Generator<Problem> {
+  const last = subjects.at(-1);
+  if (last && /^(?:TARGET_)?DIRECTORY$/.test(last.value))
+    yield refused(last, `${last.call.name}() gets no value for ${last.value}.`, `Give ${last.value} a value.`);
+}
+
+function* accessProblems(call: Call): Generator<Problem> {
+  const { values, args } = call;
+  const start = call.name === "get_property" ? 1 : 0;
+  const keyword = values.indexOf("PROPERTY", start);
+  if (keyword < 0 || !isCountKnown(call)) return;
+  yield* subjectProblems(call, values[start] ?? "", args.slice(start + 1, keyword));
+  const surplus = start === 1 && args.slice(keyword + 2).find(({ value }) => !QUESTION.test(value) && !hasHole(value));
+  if (surplus) {
+    const message = `get_property() reads one property, and does not know the argument ${quote(surplus.value)}.`;
+    yield refused(surplus, message, "Remove it; the variable for the result comes first.");
+  }
+}
+
+function* definitionProblems(call: Call): Generator<Problem> {
+  const { values } = call;
+  const index = values.indexOf("INITIALIZE_FROM_VARIABLE");
+  const variable = index < 0 ? undefined : call.args[index + 1];
+  const name = values[values.indexOf("PROPERTY") + 1] ?? "";
+  if (!variable || hasHole(`${values[0]}${name}${variable.value}`)) return;
+  const faults: [boolean, string][] = [
+    [values[0] !== "TARGET", "the property is one of targets"],
+    [!variable.value.endsWith(name), "the variable's name ends in that of the property"],
+    [/^_?CMAKE_/.test(variable.value), "the variable's name does not start with CMAKE_"],
+    [!name.includes("_"), "the property's name has a prefix that ends in '_'"],
+  ];
+  const [, condition] = faults.find(([applies]) => applies) ?? [];
+  if (condition)
+    yield refused(variable, `INITIALIZE_FROM_VARIABLE works only if ${condition}.`, "Change the names, or remove it.");
+}
+
 export const propertyChecks: CallChecks = {
+  get_property: accessProblems,
+  set_property: accessProblems,
+  define_property: definitionProblems,
+  *get_directory_property(call) {
+    if (call.values.length === 2 && call.values[1] === "")
+      yield refused(placeAt(call, 1), "get_directory_property() gets an empty name.", "Name the property.");
+  },
   set_directory_properties: pairProblems,
   set_source_files_properties: pairProblems,
   set_target_properties: pairProblems,

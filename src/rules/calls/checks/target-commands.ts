@@ -1,8 +1,9 @@
 import { quote } from "../../../core/display.js";
 import { asHole, hasHole } from "../../../core/holes.js";
 import { resolve } from "../../../core/paths.js";
-import { suggestion } from "../../../core/suggest.js";
+import { didYouMean, suggestion } from "../../../core/suggest.js";
 import { isOff } from "../../../core/truth.js";
+import { compileFeatures } from "../../../knowledge/cmake-names.js";
 import { matchForm } from "../../../knowledge/signatures.js";
 import type { Argument, Call } from "../../../model/call.js";
 import type { Model } from "../../../model/model.js";
@@ -79,14 +80,27 @@ function usageCheck(...options: string[]): CallCheck {
   };
 }
 
-/** Releases add features, so only what is a standard in another spelling is refused. */
+/** Releases add standards, but no other features. Those that are only handed on are checked by whoever links them. */
 function* featureProblems({ args }: Call): Generator<Problem> {
-  for (const feature of args.slice(2)) {
-    const [, language = "", year] = /^(?:-?std=)?(c|cxx|cpp|c\+\+)(?:_?std)?_?(\d\d)$/i.exec(feature.value) ?? [];
-    const meant = `${language.length > 1 ? "cxx" : "c"}_std_${year}`;
-    if (year && feature.value !== meant)
-      yield refused(feature, `CMake knows no compile feature ${quote(feature.value)}.`, `Write ${meant}.`);
+  let scope = "";
+  for (const feature of args.slice(1)) {
+    const { value } = feature;
+    if (SCOPES.includes(value)) scope = value;
+    const [, language = "", year] = /^(?:-?std=)?(c|cxx|cpp|c\+\+)(?:_?std)?_?(\d\d)$/i.exec(value) ?? [];
+    const standard = year && `${language.length > 1 ? "cxx" : "c"}_std_${year}`;
+    const isPlain = /^(?:PRIVATE|PUBLIC)$/.test(scope) && value !== scope && /^[\w=+-]+$/.test(value);
+    if (standard ? value === standard : !isPlain || /_std_\d\d$/.test(value) || compileFeatures().has(value)) continue;
+    const meant = standard ?? didYouMean(value, compileFeatures());
+    const help = meant
+      ? `Write ${meant}.`
+      : "Name a standard, such as cxx_std_17; flags go to target_compile_options().";
+    yield refused(feature, `CMake knows no compile feature ${quote(value)}.`, help);
   }
+}
+
+function* linkerPrefixProblems({ args }: Call): Generator<Problem> {
+  const option = args.find(({ value }) => /^LINKER:(?!SHELL:).*SHELL:/.test(value));
+  if (option) yield refused(option, "SHELL: may stand only right after LINKER:.", "Write LINKER:SHELL: at the start.");
 }
 
 function* linkOrderProblems({ args }: Call): Generator<Problem> {
@@ -123,6 +137,16 @@ function* linkItemProblems(call: Call, model: Model): Generator<Problem> {
     if (/^(?:LINK_)?(?:PRIVATE|PUBLIC|INTERFACE(?:_LIBRARIES)?)$/.test(item.value))
       isLinked = !item.value.includes("INTERFACE");
     const target = isLinked ? targetBefore(model, call, item.value) : undefined;
+    if (
+      target &&
+      target.name === call.values[0] &&
+      target.call.policies.isNew(item.value === target.name ? "CMP0038" : "CMP0108")
+    )
+      yield refused(
+        item,
+        `${quote(call.values[0] ?? "")} links itself, so generating fails.`,
+        "Remove it from the list.",
+      );
     if (!target || isLinkable(target) || target.name === call.values[0]) continue;
     const help =
       target.type === "UTILITY"
@@ -175,7 +199,11 @@ export const targetCommandChecks: CallChecks = {
   target_compile_options: usageCheck("BEFORE"),
   target_include_directories: usageCheck("SYSTEM", "BEFORE|AFTER"),
   target_link_directories: usageCheck("BEFORE"),
-  target_link_options: usageCheck("BEFORE"),
+  *target_link_options(call, model) {
+    yield* usageCheck("BEFORE")(call, model);
+    yield* linkerPrefixProblems(call);
+  },
+  add_link_options: linkerPrefixProblems,
   target_precompile_headers: usageCheck(),
   target_sources: usageCheck(),
   *target_link_libraries(call, model) {
@@ -183,6 +211,7 @@ export const targetCommandChecks: CallChecks = {
     const target = targetBefore(model, call, call.values[0]);
     if (target) yield* subjectProblems(call, target);
     yield* linkItemProblems(call, model);
+    yield* linkerPrefixProblems(call);
   },
   install: installProblems,
   export: installProblems,

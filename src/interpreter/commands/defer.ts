@@ -1,0 +1,65 @@
+import { lowerCase } from "../../core/bytes.js";
+import { quote } from "../../core/display.js";
+import { hold, PER_COMMAND, spend } from "../../core/effort.js";
+import type { Call } from "../../model/call.js";
+import type { Interpreter } from "../interpreter.js";
+import { inputHole } from "../language/scope.js";
+
+/** Something that waits for the end of a directory. */
+export interface DeferredCall {
+  /** None once it has started or was cancelled, and for what `subdirs` leaves. */
+  id?: string | undefined;
+  /** What GET_CALL tells. */
+  readonly words?: readonly string[];
+  perform(): void;
+}
+
+const OPERATION = /^(?:CALL|CANCEL_CALL|GET_CALL|GET_CALL_IDS)$/;
+
+function schedule(call: Call, run: Interpreter, queue: DeferredCall[], name: string, id: string): void {
+  hold(1000);
+  const { guard, substitution } = run;
+  // The arguments expand only when the call is made.
+  const args = call.node.args.slice(call.node.args.findIndex(({ text }) => text === "CALL") + 2);
+  const node = { ...call.node, name: lowerCase(name), args };
+  const deferred: DeferredCall = {
+    id,
+    words: [name, ...args.map(({ text }) => text)],
+    perform() {
+      if (deferred.id === undefined) return;
+      deferred.id = undefined;
+      run.inside(call, substitution, () => {
+        run.guard = guard;
+        run.execute([node]);
+        run.signal = undefined;
+      });
+    },
+  };
+  queue.push(deferred);
+}
+
+/** `cmake_language(DEFER)`. */
+export function defer(call: Call, run: Interpreter): void {
+  const start = call.values.findIndex((value) => OPERATION.test(value));
+  const options = call.values.slice(0, start);
+  const option = (keyword: string): string | undefined =>
+    options.includes(keyword) ? options[options.indexOf(keyword) + 1] : undefined;
+  const [operation, ...operands] = start < 0 ? [] : call.values.slice(start);
+  const [first = "", second = ""] = operands;
+  const queue = run.deferredIn(option("DIRECTORY")) ?? [];
+  const answer = (name: string | undefined, value: string): void => {
+    if (name) run.set(name, run.isSweep ? inputHole(name) : value);
+  };
+  if (operation === "CALL") {
+    const id = option("ID") ?? `__${run.deferredIds++}`;
+    if (/^(?:[A-Z]|$)/.test(id))
+      run.refuse(call, `${quote(id)} is no id for a deferred call, so CMake stops.`, "Start it with a small letter.");
+    answer(option("ID_VAR"), id);
+    if (first && !run.isSweep) schedule(call, run, queue, first, id);
+    return;
+  }
+  spend(queue.length / PER_COMMAND.elements);
+  if (operation === "GET_CALL_IDS") answer(first, queue.flatMap(({ id }) => id ?? []).join(";"));
+  else if (operation === "GET_CALL") answer(second, queue.find(({ id }) => id === first)?.words?.join(";") ?? "");
+  else for (const deferred of queue) if (operands.includes(deferred.id ?? "")) deferred.id = undefined;
+}

@@ -1,0 +1,115 @@
+import { upperCase } from "../../../core/bytes.js";
+import { quote } from "../../../core/display.js";
+import { hasHole } from "../../../core/holes.js";
+import { suggestion } from "../../../core/suggest.js";
+import type { Call } from "../../../model/call.js";
+import type { Model } from "../../../model/model.js";
+import {
+  anyOf,
+  type CallChecks,
+  ignored,
+  isBareWord,
+  isCountKnown,
+  isSurelyOld,
+  type Problem,
+  placeAt,
+  refused,
+  unseenBefore,
+} from "./problem.js";
+
+const SCOPES = ["VARIABLES", "POLICIES", "DIAGNOSTICS"];
+const LIST_KEYWORD = /^(?:LISTS|ITEMS|ZIP_LISTS)$/;
+
+function* foreachProblems(call: Call): Generator<Problem> {
+  const [, mode, first] = call.args;
+  if (!mode) return;
+  if (mode.value === "RANGE" && !call.values.includes("IN")) yield* rangeProblems(call);
+  else if (mode.value === "IN" && first && !hasHole(first.value) && !LIST_KEYWORD.test(first.value)) {
+    const message = `foreach(IN) needs LISTS or ITEMS before ${quote(first.value)}.${suggestion(first.value, ["LISTS", "ITEMS"])}`;
+    yield refused(first, message, "Write IN LISTS before the names of lists, or IN ITEMS before values.");
+  } else if (isBareWord(mode) && isMeantAsKeyword(call, mode.value)) {
+    const message = `foreach() takes ${quote(mode.value)} for the first item of the loop, not for a keyword.`;
+    const help =
+      upperCase(mode.value) === "RANGE"
+        ? "Write RANGE."
+        : "Write IN LISTS before the names of lists, or IN ITEMS before values.";
+    yield ignored(mode, message, help);
+  }
+}
+
+/** A loop over plain words may well have "in" among them. */
+function isMeantAsKeyword({ node, values }: Call, word: string): boolean {
+  if (/^[Rr]ange$/.test(word)) return values.length > 2 && values.slice(2).every((value) => /^\d+$/.test(value));
+  if (word === "LISTS" || word === "ITEMS") return node.args.length > 2 && !values.includes("IN");
+  return /^(?:in|In)$/.test(word) && node.args.slice(2).some(({ text }) => /\$\{|^(?:lists|items)$/i.test(text));
+}
+
+function* rangeProblems(call: Call): Generator<Problem> {
+  const limits = call.args.slice(2);
+  const word = limits.find(({ value }) => !hasHole(value) && !/^\s*[-+]?\d/.test(value));
+  if (word && limits.length <= 3) {
+    yield refused(
+      word,
+      `foreach(RANGE) needs whole numbers, and gets ${quote(word.value)}.`,
+      "Give a number, such as the value of a variable.",
+    );
+  }
+}
+
+function* directionProblems(call: Call): Generator<Problem> {
+  const [start = 0, stop = 0, step = 0] = call.values.slice(2).map((value) => Number.parseInt(value, 10));
+  if (call.values.length !== 5 || !((stop - start) * step < 0)) return;
+  const message = `foreach(RANGE) cannot get from ${start} to ${stop} in steps of ${step}.`;
+  yield refused(placeAt(call, 4), message, "Test first that the range is not empty, or turn the step round.");
+}
+
+/** The variables before IN must fit the lists after it. */
+function* variableProblems(call: Call): Generator<Problem> {
+  const count = call.values.indexOf("IN");
+  const keywords = call.args.slice(count + 1).filter(({ value }) => LIST_KEYWORD.test(value));
+  const [first] = keywords;
+  if (count < 1 || !first || first !== call.args[count + 1] || !isCountKnown(call)) return;
+  const zips = first.value === "ZIP_LISTS";
+  const other = keywords.find(({ value }) => (value === "ZIP_LISTS") !== zips);
+  const lists = call.values.length - count - 2;
+  if (other) {
+    yield refused(other, `foreach() cannot take both ${first.value} and ${other.value}.`, "Write two loops.");
+  } else if (count > 1 && (!zips || (lists > 0 && lists !== count))) {
+    const message = `foreach() has ${count} variables, which takes ZIP_LISTS with as many lists.`;
+    yield refused(first, message, "Name one variable, or one for each list of ZIP_LISTS.");
+  }
+}
+
+function* blockProblems(call: Call): Generator<Problem> {
+  const { values } = call;
+  const index = values.indexOf("SCOPE_FOR");
+  if (index < 0 || values.some(hasHole)) return;
+  if (!SCOPES.includes(values[index + 1] ?? "")) {
+    yield refused(placeAt(call, index), "block() gets no scope after SCOPE_FOR.", `Name ${anyOf(SCOPES)}.`);
+  } else if (values.slice(0, -1).includes("PROPAGATE") && !values.includes("VARIABLES")) {
+    const message = "block() has no scope for variables, so it cannot PROPAGATE any.";
+    yield refused(placeAt(call, values.indexOf("PROPAGATE")), message, "Add VARIABLES, or remove PROPAGATE.");
+  }
+}
+
+function* conditionProblems(call: Call, model: Model): Generator<Problem> {
+  if (call.name === "while" && call.node.args.length === 0)
+    yield refused(call, "while() has no condition.", "Give it one, such as TRUE.");
+  const index = call.values.indexOf("PATH_EQUAL", 1);
+  const operator = index > 0 && index < call.values.length - 1 ? call.args[index] : undefined;
+  if (!operator || !isBareWord(operator) || call.name === "while" || !isSurelyOld(model, call, "CMP0139")) return;
+  const message = `${call.name}() knows PATH_EQUAL only with policy CMP0139 set to NEW.`;
+  const problem = refused(operator, message, "Require CMake 3.24, or set the policy.");
+  yield { ...problem, premises: unseenBefore(model, call, "set the policy") };
+}
+
+export const blockChecks: CallChecks = {
+  *foreach(call) {
+    yield* foreachProblems(call);
+    yield* call.values[1] === "RANGE" && !call.values.includes("IN") ? directionProblems(call) : variableProblems(call);
+  },
+  block: blockProblems,
+  if: conditionProblems,
+  elseif: conditionProblems,
+  while: conditionProblems,
+};
