@@ -9,6 +9,8 @@ testClaims(
   { "a.in": "", "inc/a.h": "" },
   {
     finds: {
+      "two steps of git": together("git submodule init", "git submodule update"),
+      "a configure script and make": together("./configure", "make"),
       "a file in a new folder": folderAndFile,
       "a copy of a copy": together("@C -E copy @S/a.in @B/a.txt", "@C -E copy @B/a.txt @B/b.txt"),
       "a build of what is configured": together("@C -S @S/inc -B @B/i", "@C --build @B/i"),
@@ -16,6 +18,8 @@ testClaims(
       "a file that passes between unknown programs": together("gen @B/t.txt", "pack @B/t.txt"),
     },
     accepts: {
+      "a patch that is piped": together("git format-patch --stdout -1", "git am"),
+      "answers that are piped to make": together("echo y", "make"),
       "a pipe": together("git log", "head -1"),
       "different files": together("@C -E touch @B/a", "@C -E touch @B/b"),
       "one input": together("check @S/a.in", "pack @S/a.in"),

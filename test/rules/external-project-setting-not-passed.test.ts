@@ -18,6 +18,11 @@ const byType = inner("install(TARGETS z DESTINATION ${CMAKE_BUILD_TYPE})");
 
 testClaims("external-project-setting-not-passed", common, {
   finds: {
+    "a library that is linked by its name": [`${external()}link_directories(@B/z/lib)\nadd_executable(app z/z.c)`, gnu],
+    "the outer project's own folder": [
+      `include(GNUInstallDirs)\n${external()}${imported("${CMAKE_INSTALL_LIBDIR}/libz.a")}`,
+      gnu,
+    ],
     "a toolchain file": [external() + imported(), board],
     "a library folder": [external() + imported(), gnu],
     "a build type": [external() + imported("${CMAKE_BUILD_TYPE}/libz.a"), byType],

@@ -9,6 +9,8 @@ testClaims(
   { "main.c": "" },
   {
     finds: {
+      "a definition": `${made}add_compile_definitions(TABLE="@S/build/gen/t.h")`,
+      "an #include": [`configure_file(main.c gen/v.h)\n${app}`, { "main.c": '#include "build/gen/v.h"' }],
       "an include directory": `${made}include_directories(@S/build/gen)`,
       "a relative one": `${made}include_directories(build)`,
       "an input": made + rule("@B/u", "COMMAND @C -E copy @S/build/gen/t.h @B/u"),

@@ -9,6 +9,7 @@ const board = "add_library(board INTERFACE)\ntarget_link_options(board INTERFACE
 
 testClaims("link-input-not-tracked", common, {
   finds: {
+    "a script with no option": app("target_link_options(app PRIVATE @S/board.ld)"),
     "a linker script": script,
     "two words": app("target_link_options(app PRIVATE -T @S/board.ld)"),
     "a SHELL: group": app('target_link_options(app PRIVATE "SHELL:-Xlinker --script -Xlinker @S/board.ld")'),

@@ -4,6 +4,10 @@ const old = { "sub/CMakeLists.txt": "cmake_minimum_required(VERSION 2.8)" };
 
 testClaims("minimum-too-old", old, {
   finds: {
+    "a copy that the project adds": [
+      "add_subdirectory(third_party/z)",
+      { "third_party/z/CMakeLists.txt": "cmake_minimum_required(VERSION 2.8)\nproject(z C)" },
+    ],
     "all old versions as one": "cmake_minimum_required(VERSION 3.4.3)\nproject(p C)\nadd_subdirectory(sub)",
     "a range that ends early": "cmake_minimum_required(VERSION 2.8...3.4)\nproject(p C)",
     "a policy version": "cmake_policy(VERSION 3.0)",

@@ -8,6 +8,8 @@ testClaims(
   { "main.c": "", "c.h.in": "#cmakedefine FAST\n" },
   {
     finds: {
+      "a test before CTest": `if(BUILD_TESTING)\n${app}endif()\ninclude(CTest)`,
+      "a folder before GNUInstallDirs": `${app}target_compile_definitions(app PRIVATE L=\${CMAKE_INSTALL_LIBDIR})\ninclude(GNUInstallDirs)`,
       "a late option": `${asks}option(FAST "" ON)`,
       "a late string": `${app}target_compile_definitions(app PRIVATE N=\${N})\nset(N 4 CACHE STRING "")`,
       "a late program": "add_custom_target(t ALL COMMAND run ${TOOL})\nfind_program(TOOL tool)",

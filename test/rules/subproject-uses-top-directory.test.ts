@@ -17,6 +17,7 @@ testClaims(
       "several uses as one": `${asks}${use}include_directories(\${CMAKE_SOURCE_DIR})`,
       "a project that is added": ["add_subdirectory(sub)", sub(`project(sub C)\n${include}`)],
     },
+    notes: { "code behind an option": `${asks}option(DEMO "" OFF)\nif(DEMO)\n${use}endif()` },
     accepts: {
       "a project that stands alone": use,
       "a guard": `${byFolder}${use}endif()`,

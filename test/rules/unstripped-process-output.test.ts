@@ -9,6 +9,7 @@ testClaims(
   { "q.in": 'a = "@v@";\n', "bare.in": 'a = "b" @v@\n' },
   {
     finds: {
+      "a file that is printed": ask(define, "cat @S/bare.in"),
       "a definition": ask(define),
       "a path": ask("include_directories(/opt/${v}/include)"),
       "a path by way of a variable": ask("set(p /opt/${v})\ninstall(FILES q.in DESTINATION ${p})"),

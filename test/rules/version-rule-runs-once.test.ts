@@ -12,6 +12,18 @@ testClaims(
   { "v.in": "", "main.c": "", "table.csv": "" },
   {
     finds: {
+      "a command substitution": rule("@B/v", 'COMMAND sh -c "echo $(git describe) >v"'),
+      "a script that writes the date": [
+        rule("@B/date.h", "COMMAND python3 @S/d.py DEPENDS d.py"),
+        { "d.py": "print(datetime.now())" },
+      ],
+      "git that a CMake script finds": [
+        script("g.cmake"),
+        {
+          "g.cmake":
+            "find_package(Git)\nif(GIT_FOUND)\nexecute_process(COMMAND ${GIT_EXECUTABLE} describe OUTPUT_VARIABLE v)\nendif()\nfile(WRITE v ${v})",
+        },
+      ],
       git: git("describe"),
       "a template in DEPENDS": git("rev-parse HEAD", "v.in"),
       "HEAD alone": git("rev-parse HEAD", "@S/.git/HEAD"),
@@ -22,6 +34,7 @@ testClaims(
     notes: { "a rule that follows the code": git("describe", "main.c") },
     doubts: { "a generator that can ask": [script("v.sh", "table.csv"), { "v.sh": "git describe >v" }] },
     accepts: {
+      "a file of git's whose name is worked out": `file(READ @S/.git/HEAD head)\n${git("describe", "@S/.git/${head}")}`,
       "the index": git("describe --dirty", "@S/.git/index"),
       "the log": git("describe", "@S/.git/logs/HEAD"),
       "the branch's file": git("describe", "@S/.git/HEAD @S/.git/refs/heads/main"),

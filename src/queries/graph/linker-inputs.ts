@@ -1,6 +1,6 @@
 import { reachedFrom } from "../../core/graphs.js";
 import { remembered } from "../../core/lazy.js";
-import { BUILD_ROOT, isAbsolute, isInSourceOrBuildTree, nameOf, resolve } from "../../core/paths.js";
+import { BUILD_ROOT, isAbsolute, isInSourceOrBuildTree, nameOf, normalize, resolve } from "../../core/paths.js";
 import type { Argument, Place } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import type { Target } from "../../model/targets.js";
@@ -19,7 +19,10 @@ export interface LinkerInput {
 
 const READING_OPTION =
   /^(?:-d?T|--?(?:(?:default-|version-)?script|dynamic-list|retain-symbols-file|export-dynamic-symbol-list|just-symbols|symbol-ordering-file|scatter)(?:=|$)|-(?:un|re)?exported_symbols_list$|-order_file$|[-/]DEF:|[-/]ORDER:@|-bE:)/i;
-const MAY_READ = /-d?T|script|list|symbol|scatter|order|def:|-bE:/i;
+/** The linker takes such a file for a script with no option before it. */
+const BARE_SCRIPT = /^\/.*\.(?:lds?|icf|sct|lcf)$/;
+const WRITING_OPTION = /^(?:-o|--?Map|--out-implib)$/;
+const MAY_READ = /\.(?:ld|icf|sct|lcf)|-d?T|script|list|symbol|scatter|order|def:|-bE:/i;
 const FLAGS_KIND: Readonly<Record<string, string>> = {
   EXECUTABLE: "EXE",
   SHARED_LIBRARY: "SHARED",
@@ -35,7 +38,7 @@ const linkerWords = remembered((flags): readonly string[] =>
 );
 
 function mayNameInput(args: readonly Argument[] | undefined): boolean {
-  return args?.some(({ value }) => /^(?:-|\/DEF:|\$<|LINKER:|SHELL:| )/i.test(value) && MAY_READ.test(value)) ?? false;
+  return args?.some(({ value }) => /^(?:[-/]|\$<|LINKER:|SHELL:| )/i.test(value) && MAY_READ.test(value)) ?? false;
 }
 
 const librariesWithInputs = suppliersOf(
@@ -92,6 +95,12 @@ export function linkerInputsOf(model: Model, target: Target): LinkerInput[] {
     (model.configuration.files.kind(path) === "file" ||
       producersOf(model, path).some(({ step }) => step.kind !== "event"));
   return words.flatMap(({ text, flags }, at) => {
+    const isBare =
+      BARE_SCRIPT.test(text) &&
+      !WRITING_OPTION.test(words[at - 1]?.text ?? "") &&
+      !READING_OPTION.test(words[at - 1]?.text ?? "");
+    if (isBare)
+      return isProjectFile(normalize(text)) ? [{ path: normalize(text), at: placeOf(model, target, flags, text) }] : [];
     const option = READING_OPTION.exec(text)?.[0];
     const path = option && folders.map((folder) => resolve(folder, valueAt(at, option))).find(isProjectFile);
     const naming = text === option ? (words[at + 1]?.flags ?? flags) : flags;

@@ -2,12 +2,11 @@ import { addTo } from "../../core/graphs.js";
 import { isOff } from "../../core/truth.js";
 import type { Call } from "../../model/call.js";
 import { answeredOnce, type Model } from "../../model/model.js";
-import { guardsOf } from "../../model/origins.js";
-import type { CommandNode } from "../../parser/syntax.js";
+import { guardsOf, idOf } from "../../model/origins.js";
 import { callsNamed } from "../configuring/named-calls.js";
-import { commandsAfter } from "../configuring/written-commands.js";
 import { propertyInitializedBy, wouldChange } from "./initial-properties.js";
 import { readsVariable } from "./later-uses.js";
+import { leavesOnlyCacheEntries } from "./remembered-results.js";
 
 /** A cache entry that some command met before it had the value with which a second configure starts. */
 export interface LateEntry {
@@ -19,12 +18,17 @@ export interface LateEntry {
 
 const FINDERS = ["find_program", "find_library", "find_path", "find_file"];
 const DECLARERS = ["set", "option", "cmake_dependent_option", ...FINDERS];
-/** What the first configure keeps for the second, or what changes nothing. */
-const LEAVES_NO_TRACE = /^(?:message|option|mark_as_advanced|find_\w+|set_property|if|elseif|else|endif)$/;
 /** CMake puts these into the cache itself, so a declaration without FORCE does nothing. */
 const CACHED_BY_CMAKE =
   /^CMAKE_(?:BUILD_TYPE|INSTALL_PREFIX|CONFIGURATION_TYPES|\w+_FLAGS\w*|\w+_COMPILER|VERBOSE_MAKEFILE|OSX_\w+|SKIP_RPATH)$/;
-const SEARCHES = /^(?:find_package|pkg_\w+|check_\w+|try_\w+)$/;
+/** The entries that CMake's own modules declare. */
+const MODULE_ENTRIES = new Map([
+  ["CTest", ["BUILD_TESTING"]],
+  [
+    "GNUInstallDirs",
+    "BIN SBIN LIB LIBEXEC INCLUDE SYSCONF DATAROOT DATA".split(" ").map((kind) => `CMAKE_INSTALL_${kind}DIR`),
+  ],
+]);
 const MOST_READS = 5;
 
 function isForced({ values }: Call): boolean {
@@ -39,37 +43,9 @@ function declarationsOf(model: Model): Map<string, Call[]> {
       continue;
     addTo(byName, name, call);
   }
+  for (const call of callsNamed(model, "include"))
+    for (const name of MODULE_ENTRIES.get(call.values[0] ?? "") ?? []) if (!byName.has(name)) byName.set(name, [call]);
   return byName;
-}
-
-/** The commands in all arms of an `if`. */
-function* bodyOf(model: Model, head: CommandNode): Generator<CommandNode> {
-  let depth = 1;
-  for (const command of commandsAfter(model, head)) {
-    if (command.name === "if") depth++;
-    else if (command.name === "endif" && --depth === 0) return;
-    yield command;
-  }
-}
-
-/** Whether an `if` holds nothing but declarations, as one does that gives a default. */
-function onlyDeclares(model: Model, head: CommandNode): boolean {
-  return [...bodyOf(model, head)].every(({ name, args }) =>
-    name === "set"
-      ? args.some(({ text }) => text === "CACHE") || head.args.some(({ text }) => text === args[0]?.text)
-      : LEAVES_NO_TRACE.test(name),
-  );
-}
-
-/** Whether the entry decides on a search or a check, which keeps results of its own in the cache. */
-export function guardsSearch(model: Model, { reads, declaration }: LateEntry): boolean {
-  return reads.some(({ name, node }) => {
-    const body = name === "if" ? [...bodyOf(model, node)] : [];
-    return (
-      (body.includes(declaration.node) || FINDERS.includes(declaration.name)) &&
-      body.some((command) => SEARCHES.test(command.name))
-    );
-  });
 }
 
 function readsByName(model: Model, names: ReadonlyMap<string, unknown>): Map<string, Call[]> {
@@ -139,6 +115,8 @@ export const lateEntries = answeredOnce((model: Model): readonly LateEntry[] => 
     if (growing) return [{ name, declaration: growing, reads: [] }];
     const declaration = calls.findLast(isForced) ?? calls[0];
     if (value === undefined || !declaration) return [];
+    const isGiven = model.configuration.flips.has(idOf({ type: "variable", name }));
+    if (isGiven && !isForced(declaration)) return [];
     const ownTests = new Set([...guardsOf(declaration.guard)].map(({ node }) => node));
     const couldMatter = ({ order, node, name: command, values }: Call): boolean => {
       if (order >= declaration.order || node === declaration.node) return false;
@@ -147,7 +125,11 @@ export const lateEntries = answeredOnce((model: Model): readonly LateEntry[] => 
       const asksForMore = values.some((word) => /^(?:DEFINED|MATCHES|STR\w+|EQUAL)$/.test(word));
       // Unset and OFF are alike to a plain test.
       if (!asksForMore && isOff(value) && calls.length === 1) return false;
-      return !(command === "if" && (ownTests.has(node) || values.includes("NOT")) && onlyDeclares(model, node));
+      return !(
+        command === "if" &&
+        (ownTests.has(node) || values.includes("NOT")) &&
+        leavesOnlyCacheEntries(model, node)
+      );
     };
     const reads = [...(named.get(name) ?? []), ...impliedReads(model, name, value, declaration)].filter(couldMatter);
     return reads.length > 0 ? [{ name, declaration, reads: reads.slice(0, MOST_READS) }] : [];

@@ -1,4 +1,5 @@
-import { isWithin, SOURCE_ROOT } from "../../core/paths.js";
+import { lowerCase } from "../../core/bytes.js";
+import { isInSourceOrBuildTree, isWithin, nameOf, resolve, SOURCE_ROOT } from "../../core/paths.js";
 import type { Call } from "../../model/call.js";
 import { answeredOnce, type Model } from "../../model/model.js";
 import type { PathUse } from "../../model/path-use.js";
@@ -6,7 +7,8 @@ import { propertyValue, type Target } from "../../model/targets.js";
 import { parseListFile } from "../../parser/list-file.js";
 import type { CommandNode } from "../../parser/syntax.js";
 import { callsNamed } from "../configuring/named-calls.js";
-import { locationsOf, ownLinksOf } from "../graph/links.js";
+import { interfaceLinksOf, locationsOf, ownLinksOf } from "../graph/links.js";
+import { byproductsOf, producersOf } from "../graph/products.js";
 import { externalProjectsAround } from "../graph/undeclared.js";
 
 const DOWNLOAD_KEYWORDS = [
@@ -17,6 +19,8 @@ const DOWNLOAD_KEYWORDS = [
   "CVS_REPOSITORY",
   "DOWNLOAD_COMMAND",
 ];
+
+const LIBRARY = /\.(?:a|lib|so|dylib)$/;
 
 export const externalProjects = answeredOnce(({ configuration }: Model): readonly Target[] =>
   configuration.targets.filter(({ externalProject }) => externalProject),
@@ -53,25 +57,36 @@ export function commandsOfExternal(model: Model, target: Target): readonly Comma
   return [...parsed(top), ...others.flatMap(({ commands }) => commands)];
 }
 
-/** The libraries of an external project that the outer build imports or links by their paths. */
-export function librariesTakenFrom(model: Model, project: Target): PathUse[] {
-  return linkedPaths(model).filter(({ path }) => {
-    const makers = externalProjectsAround(model, path).map(({ step }) => step.target);
-    const declarer = model.configuration.targets.find(({ step }) =>
-      step?.byproducts.some(({ value }) => value === path),
-    );
-    return declarer ? declarer === project : makers.length === 1 && makers[0] === project;
-  });
+export interface TakenLibrary extends PathUse {
+  /** It is the location of an imported target. */
+  readonly imported?: Target;
 }
 
-const linkedPaths = answeredOnce((model: Model): readonly PathUse[] =>
+/** The libraries of an external project that the outer build imports, links or declares as its results. */
+export function librariesTakenFrom(model: Model, project: Target): TakenLibrary[] {
+  const declared = project.step ? byproductsOf(model, project.step).filter(({ path }) => LIBRARY.test(path)) : [];
+  return [...linkedPaths(model).filter(({ path }) => makerOf(model, path) === project), ...declared];
+}
+
+/** Where several projects share an install folder, a library's name tells whose it is. */
+function makerOf(model: Model, path: string): Target | undefined {
+  const declarer = producersOf(model, path)[0]?.step.target;
+  const around = [...new Set(externalProjectsAround(model, path).flatMap(({ step }) => step.target ?? []))];
+  const stem = lowerCase(nameOf(path)).replace(/^lib|\..*$/g, "");
+  return declarer ?? (around.length === 1 ? around[0] : around.find(({ name }) => lowerCase(name).includes(stem)));
+}
+
+/** A folder in which the linker seeks libraries stands for a library in it. */
+const linkedPaths = answeredOnce((model: Model): readonly TakenLibrary[] =>
   model.configuration.targets
     .flatMap((target) => [
       ...locationsOf(model, target),
       ...ownLinksOf(model, target).files,
-      ...(target.type === "INTERFACE_LIBRARY" ? (target.properties.get("INTERFACE_LINK_LIBRARIES") ?? []) : []).map(
-        (argument) => ({ path: argument.value, argument }),
-      ),
+      ...interfaceLinksOf(model, target).files,
+      ...(target.properties.get("LINK_DIRECTORIES") ?? []).map((argument) => ({
+        path: resolve(argument.value, "lib*"),
+        argument,
+      })),
     ])
-    .filter(({ path }) => path.startsWith("/__") && model.configuration.files.kind(path) !== "file"),
+    .filter(({ path }) => isInSourceOrBuildTree(path) && model.configuration.files.kind(path) !== "file"),
 );

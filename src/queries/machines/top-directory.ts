@@ -1,7 +1,8 @@
 import { perAnalysis } from "../../core/context.js";
+import type { Answer } from "../../core/truth.js";
 import type { Call } from "../../model/call.js";
 import type { Directory } from "../../model/configuration.js";
-import type { Model } from "../../model/model.js";
+import { answeredOnce, type Model } from "../../model/model.js";
 import type { CommandNode } from "../../parser/syntax.js";
 import { callsNamed } from "../configuring/named-calls.js";
 
@@ -18,12 +19,11 @@ export function projectAround(model: Model, call: Call): Call | undefined {
 function asksIfTop({ name, args }: CommandNode): boolean {
   const words = args.map(({ text }) => text.replace(/^\$\{(\w+)\}$/, "$1"));
   if (name === "get_directory_property") return words.includes("PARENT_DIRECTORY");
-  if (words.some((word) => /_IS_TOP_LEVEL$/.test(word)) && name !== "set") return true;
+  if (words.slice(name === "set" ? 1 : 0).some((word) => word.endsWith("_IS_TOP_LEVEL"))) return true;
   const has = (pattern: RegExp): boolean => words.some((word) => pattern.test(word));
   if (!has(/EQUAL$|^COMPARE$/)) return false;
   return (
-    (has(/^CMAKE_SOURCE_DIR$/) && has(/^(?!CMAKE_SOURCE_DIR$).+_(?:SOURCE|LIST)_DIR$/)) ||
-    (has(/^CMAKE_PROJECT_NAME$/) && has(/^PROJECT_NAME$/))
+    (has(/^CMAKE_SOURCE_DIR$/) && has(/^(?!CMAKE_SOURCE_DIR$).+_(?:SOURCE|LIST)_DIR$/)) || has(/^CMAKE_PROJECT_NAME$/)
   );
 }
 
@@ -32,7 +32,7 @@ export function topLevelTestOf(model: Model): Call | undefined {
   const [project] = callsNamed(model, "project");
   const isBeforeProject = (call: Call): boolean =>
     call.name === "if" && !!project && call.order < project.order && call.values.includes("PROJECT_NAME");
-  return callsNamed(model, "if", "option", "string", "get_directory_property", "cmake_dependent_option").find(
+  return callsNamed(model, "if", "set", "option", "string", "get_directory_property", "cmake_dependent_option").find(
     (call) =>
       !call.directory.parent &&
       call.node.file === project?.node.file &&
@@ -40,18 +40,24 @@ export function topLevelTestOf(model: Model): Call | undefined {
   );
 }
 
-const runsByRoot = perAnalysis(() => new Map<string, ReadonlySet<CommandNode> | undefined>());
-
 /** The commands that run where another project adds this one. Nothing if that could not be tried. */
-export function commandsRunAsSubproject({
-  configuration: { root, replay },
-}: Model): ReadonlySet<CommandNode> | undefined {
-  if (!runsByRoot().has(root)) {
-    const run = replay?.asSubproject();
-    const isRefused = run?.calls.some(
-      ({ name, values, guard }) => name === "message" && values[0] === "FATAL_ERROR" && guard && asksIfTop(guard.node),
-    );
-    runsByRoot().set(root, run && new Set(isRefused ? [] : run.calls.map(({ node }) => node)));
+const commandsRunAsSubproject = answeredOnce(({ configuration }: Model): ReadonlySet<CommandNode> | undefined => {
+  const run = configuration.replay?.asSubproject();
+  const isRefused = run?.calls.some(
+    ({ name, values, guard }) => name === "message" && values[0] === "FATAL_ERROR" && guard && asksIfTop(guard.node),
+  );
+  return run && new Set(isRefused ? [] : run.calls.map(({ node }) => node));
+});
+
+const answers = perAnalysis(() => new Map<CommandNode, Answer>());
+
+/** Whether a command also runs where another project adds this one. The first configuration that has it decides. */
+export function runsInSubproject(model: Model, { node }: Call): Answer {
+  let answer = answers().get(node);
+  if (answer === undefined) {
+    const reached = commandsRunAsSubproject(model);
+    answer = !reached ? "unknown" : reached.has(node) ? "yes" : "no";
+    answers().set(node, answer);
   }
-  return runsByRoot().get(root);
+  return answer;
 }

@@ -83,9 +83,7 @@ function* externalProjectReports(model: Model, target: Target): Generator<Report
   if (isUpdated || model.isCopy(folder)) return;
   const call = addingCallOf(model, target);
   const unknown = call.args.find(({ value }) => value.length === 1 && hasHole(value) && always !== undefined);
-  const isImported = librariesTakenFrom(model, target).some(
-    ({ argument }) => !argument.call.name.endsWith("link_libraries"),
-  );
+  const isImported = librariesTakenFrom(model, target).some(({ imported }) => imported);
   const isEditable = isAsWritten(call) && always === undefined && allows(call, "3.1");
   yield {
     at: target.nameArgument,

@@ -1,4 +1,5 @@
 import { quote } from "../../core/display.js";
+import { resolve } from "../../core/paths.js";
 import type { Edits } from "../../edits/edits.js";
 import { fixOf, insert, isAsWritten } from "../../edits/edits.js";
 import { alignmentOf, linesAfter, startsLine } from "../../edits/layout.js";
@@ -8,7 +9,7 @@ import type { Model } from "../../model/model.js";
 import type { Report } from "../../model/report.js";
 import { invocationsOfProcess } from "../../queries/commands/program-effects.js";
 import type { Invocation } from "../../shell/invocations.js";
-import { cmakeMode, unwrap } from "../../shell/programs.js";
+import { cmakeMode, toolName, unwrap } from "../../shell/programs.js";
 import { hasTrait } from "../../shell/tool-calls.js";
 import { defineRule } from "../rule.js";
 
@@ -44,7 +45,9 @@ export const unstrippedProcessOutput = defineRule({
       const { call, rawOutput } = process;
       const printer = rawOutput && lastProgramOf(process);
       const sink =
-        printer && endsWithNewline(printer) && (callSink(model, call, rawOutput) ?? templateSink(model, rawOutput));
+        printer &&
+        endsWithNewline(model, printer) &&
+        (callSink(model, call, rawOutput) ?? templateSink(model, rawOutput));
       const variable = call.args[call.values.indexOf("OUTPUT_VARIABLE") + 1];
       if (!sink || !variable) continue;
       yield {
@@ -63,9 +66,13 @@ function lastProgramOf(process: Process): Invocation | undefined {
   return last && unwrap(last).at(-1);
 }
 
-function endsWithNewline(invocation: Invocation): boolean {
+function endsWithNewline(model: Model, invocation: Invocation): boolean {
   const words = invocation.words.map(({ value }) => value);
   const mode = cmakeMode(invocation);
+  if ((mode ?? toolName(invocation.program.value)) === "cat") {
+    const content = model.configuration.files.read(resolve(invocation.workingDirectory, words.at(-1) ?? ""));
+    return content.status === "read" && content.text.endsWith("\n");
+  }
   if (mode !== undefined) return mode === "echo" || mode.endsWith("sum");
   if (hasTrait(invocation, "ends-with-newline")) return !words.some((word) => /^-(?:n|z|-null|-zero)$/.test(word));
   // A log ends each entry with one, unless its format only separates them.

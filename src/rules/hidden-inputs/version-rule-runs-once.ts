@@ -1,4 +1,5 @@
 import { quote } from "../../core/display.js";
+import { nameOf } from "../../core/paths.js";
 import { toolNamed } from "../../knowledge/tools/index.js";
 import type { Argument } from "../../model/call.js";
 import { answeredOnce, type Model } from "../../model/model.js";
@@ -28,6 +29,9 @@ const CHANGES_WITH_REVISION =
 const ASKS_FOR_BRANCH = /^(?:--abbrev-ref|symbolic-ref|--show-current)$/;
 /** With these, the answer is about the checkout's place, or about files that the command names. */
 const ASKS_OTHERWISE = /^--(?:no-index|show-toplevel|(?:absolute-)?git-(?:common-)?dir|is-inside-work-tree)$/;
+const NAMES_STAMP = /date|time|stamp|version|build/i;
+const CLOCK_IN_TEXT =
+  /\bdatetime\.(?:utc)?now\(|\bdate\.today\(|\btime\.strftime\([^,()]*\)|(?:\$\(|`)date\b(?! -[dru] )/;
 const COMMAND_IN_TEXT = /\b([a-z]+)(?=["',\s]+(?:-C["',\s]+[^\s,]+["',\s]+)?([a-z-]+))/g;
 
 export const versionRuleRunsOnce = defineRule({
@@ -50,7 +54,12 @@ export const versionRuleRunsOnce = defineRule({
       const followsCode = upstream.some((each) =>
         each.kind === "target" ? isCompiled(each.target) : each.kind === "file" && isCFamily(each.path),
       );
-      const isSideline = question.isInText && inputs.some((path) => !path.endsWith(".in"));
+      // Most generators that ask for the time only date what they make from their own tables.
+      const isSideline =
+        question.isInText &&
+        (question.about === "time"
+          ? !NAMES_STAMP.test(nameOf(output.path))
+          : inputs.some((path) => !path.endsWith(".in")));
       yield {
         at: question.argument,
         message: `The rule for ${quote(output.path)} asks for the ${question.about}, but a new ${question.about} does not make it run again, so the build keeps the first answer.`,
@@ -76,11 +85,16 @@ export const versionRuleRunsOnce = defineRule({
   },
 });
 
-const asksInText = answeredOnce(({ text }: { readonly text: string }): boolean =>
-  [...text.replace(/(?<![$\w{])#.*|"""[\s\S]*?"""/g, "").matchAll(COMMAND_IN_TEXT)].some(
-    ([, program = "", word = ""]) => toolNamed(program)?.subcommands.get(word)?.traits.has("asks-revision"),
-  ),
-);
+/** What the text of a script, or of a shell's command substitution, asks for. */
+function topicIn(text: string): Question["about"] | undefined {
+  const code = text.replace(/(?<![$\w{])#.*|"""[\s\S]*?"""/g, "");
+  const asksRevision = [...code.matchAll(COMMAND_IN_TEXT)].some(([, program = "", word = ""]) =>
+    toolNamed(program)?.subcommands.get(word)?.traits.has("asks-revision"),
+  );
+  return asksRevision ? "revision" : CLOCK_IN_TEXT.test(code) ? "time" : undefined;
+}
+
+const topicOfScript = answeredOnce(({ text }: { readonly text: string }) => topicIn(text));
 
 function questionsOf(model: Model, rule: Step): Question[] {
   const questions = programsRunBy(model, rule).flatMap(({ invocation, argument, calls }): Question[] => {
@@ -94,8 +108,24 @@ function questionsOf(model: Model, rule: Step): Question[] {
   });
   for (const { isRun, path, argument } of effectsOf(model, rule).reads) {
     const content = isRun && !path.endsWith(".cmake") ? model.configuration.files.read(path) : undefined;
-    if (content?.status === "read" && asksInText(content))
-      questions.push({ about: "revision", argument, isInText: true });
+    const about = content?.status === "read" ? topicOfScript(content) : undefined;
+    if (about) questions.push({ about, argument, isInText: true });
+  }
+  for (const { words } of rule.commands) {
+    const at = words.findIndex(({ value }) => value.includes("$(") || value.includes("`"));
+    const [argument, about] =
+      at < 0
+        ? []
+        : [
+            words[at],
+            topicIn(
+              words
+                .slice(at)
+                .map(({ value }) => value)
+                .join(" "),
+            ),
+          ];
+    if (argument && about) questions.push({ about, argument });
   }
   return questions;
 }

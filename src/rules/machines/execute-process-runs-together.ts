@@ -1,6 +1,6 @@
 import { quote } from "../../core/display.js";
 import type { Fix } from "../../core/findings.js";
-import { isWithin, parentOf, resolve } from "../../core/paths.js";
+import { BUILD_ROOT, isWithin, parentOf, resolve } from "../../core/paths.js";
 import { fixOf, isAsWritten, replace } from "../../edits/edits.js";
 import { alignmentOf, commandLike, lineBreak, startsLine } from "../../edits/layout.js";
 import type { Process } from "../../model/configuration.js";
@@ -11,7 +11,8 @@ import { effectsOfInvocations } from "../../queries/commands/effects.js";
 import { invocationsOfProcess } from "../../queries/commands/program-effects.js";
 import type { Effects } from "../../shell/effect-log.js";
 import type { Invocation } from "../../shell/invocations.js";
-import { toolName } from "../../shell/programs.js";
+import { cmakeMode, toolName } from "../../shell/programs.js";
+import { hasTrait } from "../../shell/tool-calls.js";
 import { defineRule } from "../rule.js";
 
 interface Command {
@@ -77,8 +78,18 @@ function neededFrom(model: Model, process: Process, earlier: Command, later: Com
     results.find(({ path, folder }) => folder !== "made" && (isInMadeFolder(parentOf(path)) || isInMadeFolder(path))) ??
     [...results, ...later.effects.madeDirectories].find(isRemoved) ??
     later.effects.removes.find(isWritten) ??
-    handedOver(earlier, later).find(({ path }) => isNew(path) && isWithin(path, process.call.directory.binary))
+    handedOver(earlier, later).find(({ path }) => isNew(path) && isWithin(path, BUILD_ROOT)) ??
+    sharedWorkTree(earlier.invocation, later.invocation)
   );
+}
+
+/** Two programs that work on one checkout or build folder, of which the second takes nothing from a pipe. */
+function sharedWorkTree(earlier: Invocation, later: Invocation): PathUse | undefined {
+  const readsStream = later.words.some(({ value }) => /^(?:-|--stdin|apply|am|patch-id|\/dev\/stdin)$/.test(value));
+  const follows =
+    hasTrait(later, "build-tool") || (hasTrait(earlier, "version-control") && hasTrait(later, "version-control"));
+  const leavesFiles = !hasTrait(earlier, "only-prints") && cmakeMode(earlier) === undefined;
+  return follows && leavesFiles && !readsStream ? { path: later.workingDirectory, argument: later.program } : undefined;
 }
 
 /** The files that two unknown programs are both given. One that is not there yet can only come from the first. */

@@ -1,7 +1,7 @@
 import { quote } from "../../core/display.js";
 import type { Fix } from "../../core/findings.js";
 import { hasUnknownLength } from "../../core/holes.js";
-import { isWithin, nameOf, parentOf } from "../../core/paths.js";
+import { nameOf, parentOf } from "../../core/paths.js";
 import { fixOf, isAsWritten } from "../../edits/edits.js";
 import { addToKeyword } from "../../edits/keywords.js";
 import type { Model } from "../../model/model.js";
@@ -91,13 +91,7 @@ function toolchain({ model, given, libraries: [library], commands }: Nested): Om
 function libraryFolder({ target, given, libraries, commands }: Nested): Omission | undefined {
   const variable = "CMAKE_INSTALL_LIBDIR";
   const prefix = target.externalProject?.installPrefix ?? target.externalProject?.installDirectory ?? "";
-  const library = libraries.find(
-    ({ path, argument }) =>
-      isWithin(path, prefix) &&
-      /\/lib(?:64)?$/.test(parentOf(path)) &&
-      parentOf(parentOf(path)) === prefix &&
-      !argument.node.text.includes(variable),
-  );
+  const library = libraries.find(({ path }) => [`${prefix}/lib`, `${prefix}/lib64`].includes(parentOf(path)));
   if (!library || given.includes(variable) || sets(commands, variable)) return undefined;
   const takesDefault = ({ name, args }: CommandNode): boolean =>
     name === "install" && args[0]?.text === "TARGETS" && !args.some(({ text }) => text === "DESTINATION");
@@ -108,7 +102,7 @@ function libraryFolder({ target, given, libraries, commands }: Nested): Omission
         (command) => takesDefault(command) || (command.name === "install" && readsVariable(command, variable)),
       ));
   if (!usesFolder) return undefined;
-  const value = nameOf(parentOf(library.path));
+  const value = library.argument.node.text.includes(variable) ? `\${${variable}}` : nameOf(parentOf(library.path));
   const outcome = `where that folder is not ${quote(value)}, ${quote(nameOf(library.path))} is installed elsewhere than the build expects`;
   return { variable, value, outcome, library, needsCode: true };
 }

@@ -20,7 +20,7 @@ interface Use {
 }
 
 const TAKES_PATHS =
-  /^(?:add_(?:executable|library|test|custom_command|custom_target)|(?:target_)?(?:include_directories|link_directories|link_libraries)|target_sources|set_target_properties|install|include|configure_file)$/;
+  /^(?:add_(?:executable|library|test|custom_command|custom_target)|(?:target_)?(?:include_directories|link_directories|link_libraries)|target_sources|(?:add|target)_(?:compile_)?definitions|set_target_properties|install|include|configure_file)$/;
 const MAY_GUESS = /[Bb]uild|bld|out/;
 
 export const hardcodedBuildDirectory = defineRule({

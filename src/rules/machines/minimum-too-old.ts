@@ -5,7 +5,7 @@ import type { Argument, Call } from "../../model/call.js";
 import { answeredOnce, type Model } from "../../model/model.js";
 import { idOf } from "../../model/origins.js";
 import type { Report } from "../../model/report.js";
-import { callsNamed, isBelow } from "../../queries/configuring/named-calls.js";
+import { callChainOf, callsNamed, isBelow } from "../../queries/configuring/named-calls.js";
 import { defineRule } from "../rule.js";
 
 const OLDEST_KEPT = "3.5";
@@ -24,10 +24,23 @@ export const minimumTooOld = defineRule({
     if (model.configuration.flips.has(idOf({ type: "version" }))) return;
     for (const call of callsNamed(model, "cmake_minimum_required", "cmake_policy")) {
       const report = call.values[0] === "SET" ? removedPolicy(call) : removedVersion(model, call);
-      if (report) yield report;
+      if (report) yield inOwnCode(model, call, report);
     }
   },
 });
+
+/** A copy of another project stops its host's configure too, and the host can repair that where it adds the copy. */
+function inOwnCode(model: Model, call: Call, report: Report): Report {
+  const own = [...callChainOf(call)].find(({ node }) => !model.isCopy(node.file.path));
+  if (!own || own === call) return report;
+  const isVersion = call.values[0] !== "SET";
+  return {
+    ...report,
+    at: own,
+    related: [{ at: report.at, label: "the code that it brings in asks for that here" }],
+    help: isVersion ? `Update the copy, or set ${FLOOR} to ${OLDEST_KEPT} before it is added.` : "Update the copy.",
+  };
+}
 
 function isTooOld(version: string): boolean {
   return /^\d/.test(version) && !hasHole(version) && compareVersions(version, OLDEST_KEPT) < 0;

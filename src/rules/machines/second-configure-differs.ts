@@ -5,7 +5,8 @@ import type { Replay } from "../../model/configuration.js";
 import type { Model } from "../../model/model.js";
 import type { Report } from "../../model/report.js";
 import { type Difference, firstDifference } from "../../queries/machines/build-differences.js";
-import { guardsSearch, type LateEntry, lateEntries } from "../../queries/machines/early-reads.js";
+import { type LateEntry, lateEntries } from "../../queries/machines/early-reads.js";
+import { guardsSearch } from "../../queries/machines/remembered-results.js";
 import { doubtIf } from "../premises.js";
 import { defineRule } from "../rule.js";
 
@@ -76,7 +77,7 @@ function reportOn(model: Model, entry: LateEntry, verdict: Difference | "untried
         "The budget for running a second configure was used up.",
       ),
       ...doubtIf(
-        guardsSearch(model, entry),
+        entry.reads.some((read) => guardsSearch(model, read, declaration)),
         "unseen-code",
         "The search that the second configure skips may have left its results in the cache.",
       ),

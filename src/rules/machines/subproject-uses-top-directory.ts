@@ -8,14 +8,15 @@ import { answeredFromText } from "../../model/answers.js";
 import type { Argument, Call } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import type { Report } from "../../model/report.js";
+import { flippedOptionsAt } from "../../queries/configuring/flipped-choices.js";
 import { callsNamed } from "../../queries/configuring/named-calls.js";
-import { commandsRunAsSubproject, projectAround, topLevelTestOf } from "../../queries/machines/top-directory.js";
+import { projectAround, runsInSubproject, topLevelTestOf } from "../../queries/machines/top-directory.js";
 import { doubtIf, used } from "../premises.js";
 import { defineRule } from "../rule.js";
 
 const TOP = "${CMAKE_SOURCE_DIR}";
 /** These only compare, print or take apart a path. */
-const SEEKS_NOTHING = /^(?:if|elseif|while|message|string|source_group|set_property)$/;
+const SEEKS_NOTHING = /^(?:if|elseif|while|message|string|source_group|cmake_path)$/;
 const TAKES_FOLDER = /^(?:target_)?include_directories$/;
 
 /** A path that starts at the top source folder, and the same path from the folder of the project that names it. */
@@ -104,11 +105,11 @@ function addedHere(model: Model, use: Use): Report | undefined {
 }
 
 function onceAdded(model: Model, use: Use, test: Call): Report | undefined {
-  const reached = commandsRunAsSubproject(model);
-  if (reached && !reached.has(use.argument.call.node)) return undefined;
+  const reached = runsInSubproject(model, use.argument.call);
+  if (reached === "no") return undefined;
   const report = reportOn(model, { ...use, project: callsNamed(model, "project")[0] ?? use.project });
   const untried = doubtIf(
-    !reached,
+    reached === "unknown",
     "other-configuration",
     "The project could not be run below another, so a test may guard this.",
   );
@@ -117,6 +118,10 @@ function onceAdded(model: Model, use: Use, test: Call): Report | undefined {
     message: `Where another project adds this one, CMAKE_SOURCE_DIR is that project's folder, and ${quote(use.given)} is not found.`,
     related: [{ at: test, label: "the project expects to be added to others" }],
     premises: [...(report.premises ?? []), ...untried],
+    littleHarm:
+      flippedOptionsAt(model, use.argument.call).length > 0
+        ? "It takes an option that is off unless the outer project asks for it."
+        : undefined,
   };
 }
 
