@@ -8,6 +8,7 @@ testClaims(
   { "main.c": "", "c.h.in": "#cmakedefine FAST\n" },
   {
     finds: {
+      "a target that is made only along with a search": `if(NOT TOOL)\nfind_program(TOOL tool)\n${app}endif()`,
       "a test before CTest": `if(BUILD_TESTING)\n${app}endif()\ninclude(CTest)`,
       "a folder before GNUInstallDirs": `${app}target_compile_definitions(app PRIVATE L=\${CMAKE_INSTALL_LIBDIR})\ninclude(GNUInstallDirs)`,
       "a late option": `${asks}option(FAST "" ON)`,

@@ -20,7 +20,10 @@ testClaims(
       "another build tool": "execute_process(COMMAND npm run build WORKING_DIRECTORY @S/web)",
     },
     doubts: { "a result that is made once": `if(NOT EXISTS @B/table.h)\n${generate}endif()` },
+    notes: { "an icon that is converted": "execute_process(COMMAND convert @S/table.csv @B/icon.png)" },
     accepts: {
+      "a script that answers about the build folder":
+        "execute_process(COMMAND python3 @S/gen.py @B/include OUTPUT_VARIABLE found)",
       "tracked inputs": generate + track("table.csv gen.py"),
       "a script that only answers": "execute_process(COMMAND python3 @S/gen.py OUTPUT_VARIABLE version)",
       "a result that the build makes again":

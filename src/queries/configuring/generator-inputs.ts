@@ -1,4 +1,4 @@
-import { BUILD_ROOT, isWithin, SOURCE_ROOT } from "../../core/paths.js";
+import { BUILD_ROOT, extensionOf, isWithin, SOURCE_ROOT } from "../../core/paths.js";
 import type { Process } from "../../model/configuration.js";
 import type { Model } from "../../model/model.js";
 import type { PathUse } from "../../model/path-use.js";
@@ -9,14 +9,21 @@ import { effectsOf } from "../commands/effects.js";
 import { folderBuiltBy } from "../commands/nested-builds.js";
 import { invocationsOfProcess } from "../commands/program-effects.js";
 import { producersOf } from "../graph/products.js";
+import { isCFamily } from "../headers/compile-settings.js";
+import { isHeader } from "../headers/includes.js";
 import { firstFilesOf } from "../includes/first-files.js";
 import { pullsFrom } from "../includes/pulled-files.js";
+
+export interface GeneratorInput extends PathUse {
+  /** An unknown program of the machine makes something from it that is no code. */
+  readonly isAside?: boolean;
+}
 
 /**
  * The checked-in files from which an `execute_process` makes other files: its scripts, what it is given and what those
  * pull in, or the folder that another build tool builds. None where the build makes the results again.
  */
-export function generatorInputsOf(model: Model, process: Process, effects: Effects): PathUse[] {
+export function generatorInputsOf(model: Model, process: Process, effects: Effects): GeneratorInput[] {
   const invocations = invocationsOfProcess(process).flatMap((each) => unwrap(each));
   const built = invocations.flatMap((invocation) => {
     const path = folderBuiltBy(model, invocation);
@@ -28,7 +35,14 @@ export function generatorInputsOf(model: Model, process: Process, effects: Effec
     ...[...writes, ...writtenFolders, ...listedFolders].filter(
       ({ copyOf, argument }) => copyOf === undefined && argument.node !== process.errorFile?.node,
     ),
-    ...mentions.filter(({ path, relativeName }) => relativeName === undefined && isWithin(path, BUILD_ROOT)),
+    // A program that is asked for an answer is given folders of the build to look into.
+    ...(process.call.values.includes("OUTPUT_VARIABLE")
+      ? mentions.filter(({ path }) => extensionOf(path) !== "")
+      : mentions
+    ).filter(
+      ({ path, relativeName }) =>
+        relativeName === undefined && isWithin(path, BUILD_ROOT) && !reads.some((read) => read.path === path),
+    ),
   ];
   const generates =
     reads.some(({ isRun }) => isRun) ||
@@ -49,5 +63,11 @@ export function generatorInputsOf(model: Model, process: Process, effects: Effec
   const pulled = firstFilesOf(model, effects).flatMap((first) =>
     first.role === "given" ? [] : pullsFrom(model, first).found,
   );
-  return [...named, ...pulled.map(({ path, first }) => ({ path, argument: first.argument })).filter(isInput)];
+  const isAside =
+    !reads.some(({ isRun }) => isRun) &&
+    invocations.every((each) => !toolCallOf(each)) &&
+    !results.some(({ path }) => isCFamily(path) || isHeader(path));
+  return [...named, ...pulled.map(({ path, first }) => ({ path, argument: first.argument })).filter(isInput)].map(
+    ({ path, argument }) => ({ path, argument, isAside }),
+  );
 }

@@ -8,7 +8,8 @@ import { readsVariable } from "./later-uses.js";
 /** They change nothing but variables and the cache. */
 const ONLY_WORKS_OUT =
   /^(?:set|unset|option|message|mark_as_advanced|set_property|find_\w+|check_\w+|try_\w+|execute_process|string|list|math|get_\w+|(?:end)?(?:if|foreach)|else(?:if)?|break)$/;
-const SEARCHES = /^(?:find_package|pkg_\w+|check_\w+|try_\w+)$/;
+const SEARCHES = /^(?:find_\w+|pkg_\w+|check_\w+|try_\w+|execute_process)$/;
+const DECLARES_BUILD = /^(?:add_|target_|install$|(?:include|link)_)/;
 
 /** The commands in all arms of an `if`. */
 const bodyOf = answeredPer((model, head: CommandNode): ReadonlySet<CommandNode> => {
@@ -48,9 +49,11 @@ export function leavesOnlyCacheEntries(model: Model, head: CommandNode): boolean
   });
 }
 
-/** Whether a test decides both on the declaration and on a search, which keeps results of its own in the cache. */
-export function guardsSearch(model: Model, { name, node }: Call, declaration: Call): boolean {
-  const body = name === "if" ? bodyOf(model, node) : new Set<CommandNode>();
-  const declares = body.has(declaration.node) || declaration.name.startsWith("find_");
-  return declares && [...body].some((command) => SEARCHES.test(command.name));
+/** Whether a test of the entry decides only on a search for it, which may keep further results in the cache. */
+export function guardsSearch(model: Model, { name, node }: Call, entry: string): boolean {
+  const body = name === "if" ? [...bodyOf(model, node)] : [];
+  const seeksEntry = body.some(({ args }) => args.some(({ text }) => text === entry));
+  return (
+    seeksEntry && body.some((each) => SEARCHES.test(each.name)) && !body.some((each) => DECLARES_BUILD.test(each.name))
+  );
 }

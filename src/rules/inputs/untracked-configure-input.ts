@@ -4,20 +4,19 @@ import { isWithin, nameOf, normalize, SOURCE_ROOT } from "../../core/paths.js";
 import type { Call } from "../../model/call.js";
 import { answeredOnce, type Model } from "../../model/model.js";
 import { guardsOf } from "../../model/origins.js";
-import type { PathUse } from "../../model/path-use.js";
 import type { Report } from "../../model/report.js";
 import { effectsOfInvocations, writersOf } from "../../queries/commands/effects.js";
 import { looksLikeOtherProject } from "../../queries/commands/nested-builds.js";
 import { invocationsOfProcess } from "../../queries/commands/program-effects.js";
 import { couldRerunCMake } from "../../queries/configuring/configure-inputs.js";
-import { generatorInputsOf } from "../../queries/configuring/generator-inputs.js";
+import { type GeneratorInput, generatorInputsOf } from "../../queries/configuring/generator-inputs.js";
 import { producersOf } from "../../queries/graph/files.js";
 import { doubtIf } from "../premises.js";
 import { defineRule } from "../rule.js";
 import { trackInput } from "./configure-fixes.js";
 import { shapesBuild } from "./copy-uses.js";
 
-interface Input extends PathUse {
+interface Input extends GeneratorInput {
   /** Where it is copied to, if it is. */
   readonly copy: string | undefined;
   /** A program makes other files from it. */
@@ -48,8 +47,8 @@ function* inputsOf(model: Model): Generator<Input> {
       const isData = copies.has(path) || argument.node === process.inputFile?.node;
       if (isData && !inScript) yield { path, argument, copy: copies.get(path) };
     }
-    for (const { path, argument } of generatorInputsOf(model, process, effects))
-      yield { path, argument, copy: undefined, isGeneratedFrom: true };
+    for (const input of generatorInputsOf(model, process, effects))
+      yield { ...input, copy: undefined, isGeneratedFrom: true };
   }
 }
 
@@ -81,7 +80,7 @@ function isSeed({ guard }: Call, copy: string): boolean {
   return [...guardsOf(guard)].some(({ values }) => values.some(isTestOfCopy));
 }
 
-function generatorReport(model: Model, { path, argument }: Input, isFolder: boolean): Report {
+function generatorReport(model: Model, { path, argument, isAside }: Input, isFolder: boolean): Report {
   const isOnce = [...guardsOf(argument.call.guard)].some(({ values, holds }) =>
     values.some((value, at) => value === "EXISTS" && (values[at - 1] === "NOT") === holds),
   );
@@ -99,6 +98,7 @@ function generatorReport(model: Model, { path, argument }: Input, isFolder: bool
         "The folder looks like a copy of another project.",
       ),
     ],
+    littleHarm: isAside ? "Nothing that is compiled is seen to come from it." : undefined,
     fix: !isFolder && !isOnce && argument.value === path ? trackInput(model, argument, false) : undefined,
   };
 }

@@ -1,11 +1,16 @@
 import { quote } from "../../core/display.js";
-import { isWithin, resolve, SOURCE_ROOT } from "../../core/paths.js";
+import { BUILD_ROOT, isWithin, parentOf, resolve, SOURCE_ROOT } from "../../core/paths.js";
 import type { Span } from "../../core/source.js";
+import { isOn } from "../../core/truth.js";
 import type { Argument, Call } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import type { Report } from "../../model/report.js";
 import type { Step, Target } from "../../model/targets.js";
 import { workingDirectoryOf } from "../../queries/commands/command-lines.js";
+import { compiledSourcesOf, includePathOf } from "../../queries/headers/compile-settings.js";
+import { configuredHeadersByDirectory } from "../../queries/headers/configured-headers.js";
+import { scannedFile } from "../../queries/headers/header-search.js";
+import { generatesHeaders } from "../../queries/headers/includes.js";
 import { pullsFrom, pullsOfStep } from "../../queries/includes/pulled-files.js";
 import { BUILD_FOLDER, guessedPathOf } from "../../queries/machines/guessed-build-folders.js";
 import { used } from "../premises.js";
@@ -39,7 +44,7 @@ export const hardcodedBuildDirectory = defineRule({
         message: `${quote(path)} is ${quote(guess.meant)} only if the build folder is ${quote(guess.folder)}; with any other it is missing or old.`,
         related: directive ? [{ at: { span: directive, call: undefined }, label: "the path is spelled here" }] : [],
         help: directive
-          ? "Configure that file into the build folder, so that it can name the generated file."
+          ? "Name the generated file by a path that holds in any build folder: through an include directory, or in a configured copy of this file."
           : "Start the path with CMAKE_BINARY_DIR or PROJECT_BINARY_DIR.",
         about: [path],
         premises: used(user),
@@ -61,9 +66,32 @@ function* usesOf(model: Model): Generator<Use> {
     for (const argument of step.call.isEmulated ? step.depends : [])
       if (mayGuess(argument.value)) yield { path: argument.value, argument, user: step };
   }
+  yield* includesOf(model);
   for (const target of targets) {
     for (const argument of target.properties.get("SOURCES") ?? [])
       if (argument.value.endsWith(".qrc")) yield* resourcesOf(model, target, argument);
+  }
+}
+
+/** Where no folder of the build is on any include path, an `#include` can reach a generated header only by its path. */
+function* includesOf(model: Model): Generator<Use> {
+  const { targets } = model.configuration;
+  const seesBuildTree = ({ properties, directory }: Target): boolean =>
+    isOn(directory.variable("CMAKE_INCLUDE_CURRENT_DIR")) ||
+    ["INCLUDE_DIRECTORIES", "INTERFACE_INCLUDE_DIRECTORIES"].some((name) =>
+      properties.get(name)?.some(({ value }) => value.includes(BUILD_ROOT)),
+    );
+  if (targets.some(seesBuildTree) || (configuredHeadersByDirectory(model).size === 0 && !generatesHeaders(model)))
+    return;
+  for (const user of targets) {
+    for (const { path: source, argument } of compiledSourcesOf(model, user)) {
+      const { file, directives } = scannedFile(model, source) ?? {};
+      for (const { name, start, end } of directives?.includes ?? []) {
+        if (!file || !mayGuess(name)) continue;
+        for (const folder of [parentOf(source), ...includePathOf(model, user).folders])
+          yield { path: resolve(folder, name), argument, user, directive: { file, start, end } };
+      }
+    }
   }
 }
 

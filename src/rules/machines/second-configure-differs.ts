@@ -77,7 +77,7 @@ function reportOn(model: Model, entry: LateEntry, verdict: Difference | "untried
         "The budget for running a second configure was used up.",
       ),
       ...doubtIf(
-        entry.reads.some((read) => guardsSearch(model, read, declaration)),
+        entry.reads.some((read) => guardsSearch(model, read, name)),
         "unseen-code",
         "The search that the second configure skips may have left its results in the cache.",
       ),
