@@ -39,7 +39,9 @@ export class RefusedChoices {
   /** `flipped` leaves out what every run flips. `ways` might lead around the error. */
   learn(error: Call, flipped: Flips, ways: readonly Flips[]): void {
     const { platform, version } = this.choices;
-    const earlier = this.helped.get(error.node);
+    // One check in a macro may stand in the way of several choices, and help that was not given has not failed.
+    const last = this.helped.get(error.node);
+    const earlier = last && holdsIn(last.when, flipped) ? last : undefined;
     const suspects = choicesBehind(error.guard, 2000)
       .map(({ id }) => id)
       .filter((id) => flipped.has(id) && !earlier?.add?.has(id))

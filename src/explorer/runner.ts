@@ -67,7 +67,9 @@ export class Runner {
   explore(flips: Flips, endsAtError: boolean): Interpreter {
     const { steering, shared } = this;
     steering.startRun();
-    return this.run(flips, shared.coverage, steering, endsAtError);
+    const run = this.run(flips, shared.coverage, steering, endsAtError);
+    steering.noteMenus(run);
+    return run;
   }
 
   /** A run from which no other will follow. */

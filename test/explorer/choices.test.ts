@@ -30,6 +30,12 @@ describe("a bug is found behind each of many", () => {
       "packages that are not found",
       each((part) => `find_package(X${part})\nif(NOT X${part}_FOUND)\nadd_subdirectory(${part})\nendif()`),
     ],
+    ["folders that a setting picks", 'set(BOARD part0 CACHE STRING "")\nadd_subdirectory(${BOARD})'],
+    [
+      "listed values, of which the project demands one",
+      `set(ARCH "" CACHE STRING "")\nset_property(CACHE ARCH PROPERTY STRINGS ${parts.join(" ")})
+if(NOT ARCH)\nmessage(FATAL_ERROR pick)\nendif()\nforeach(arch \${ARCH})\nadd_subdirectory(\${arch})\nendforeach()`,
+    ],
     [
       "values of one setting",
       `set(BOARD none CACHE STRING "")\nif(BOARD STREQUAL none)\n${each((part) => `elseif(BOARD STREQUAL ${part})\nadd_subdirectory(${part})`)}\nendif()`,

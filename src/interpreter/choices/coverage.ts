@@ -42,8 +42,8 @@ export class Coverage {
    * Stands for reaching a command by way of certain choices, since one `if` in a macro or a loop may serve thirty
    * options. Nothing once the command has too many of these.
    */
-  variantOf(node: CommandNode, choices: readonly Choice[]): CommandNode | undefined {
-    const key = choices.map(({ id }) => id).join("\n");
+  variantOf(node: CommandNode, choices: readonly Choice[], value = ""): CommandNode | undefined {
+    const key = choices.map(({ id }) => id).join("\n") + value;
     const variants = this.variants.get(node) ?? new Map<string, CommandNode>();
     if (!variants.has(key) && variants.size < MOST_VARIANTS) this.variants.set(node, variants.set(key, { ...node }));
     return variants.get(key);

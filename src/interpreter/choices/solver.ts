@@ -1,7 +1,7 @@
 import { hole, ofVariable } from "../../core/holes.js";
 import { BUILD_ROOT, SOURCE_ROOT } from "../../core/paths.js";
 import { isOff } from "../../core/truth.js";
-import { type Choice, type Origin, originsOf, Topic } from "../../model/origins.js";
+import { type Choice, type Guard, type Origin, originsOf, Topic } from "../../model/origins.js";
 import type { CommandNode } from "../../parser/syntax.js";
 import type { Interpreter } from "../interpreter.js";
 import { evaluateCondition } from "../language/conditions.js";
@@ -114,12 +114,16 @@ export function choicesBehind(origin: Origin | undefined, mostSteps: number): Ch
  * Flips that may grant the wishes, the likeliest first. Those of choices that the conditions read themselves are tried
  * out; those of choices behind other variables are only guesses.
  */
-export function solve(run: Interpreter, wishes: readonly Wish[]): Flips[] {
+export function solve(run: Interpreter, wishes: readonly Wish[], outer?: Guard): Flips[] {
   const trial = tryOut(run, wishes, new Map());
   const direct = searchDirectly(run, wishes, trial);
   if (direct) return [direct];
   const behind = new Set(trial.reads.flatMap((origin) => choicesBehind(origin, NEARBY_STEPS)));
-  const guesses = [...behind].filter((choice) => !trial.consulted.includes(choice)).slice(0, 3);
+  // To take back a flip that leads to the condition would lead past it.
+  const leading = choicesBehind(outer, NEARBY_STEPS).filter(({ id }) => run.decisions.flips.has(id));
+  const guesses = [...behind]
+    .filter((choice) => !trial.consulted.includes(choice) && !leading.includes(choice))
+    .slice(0, 3);
   const withDirect = trial.consulted.length > 0 ? switchedOn(run, trial.consulted) : [];
   return guesses.flatMap((choice) =>
     otherValues(run, choice, trial.literals)

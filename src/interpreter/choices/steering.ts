@@ -5,6 +5,7 @@ import type { Interpreter } from "../interpreter.js";
 import { firstCommandOf, outlineOf, WORTH_OF_A_FOLDER, worthOf } from "../language/outline.js";
 import { type Flips, isOfWorld } from "./choices.js";
 import type { Coverage } from "./coverage.js";
+import { menuAt } from "./menus.js";
 import { choicesBehind, solve, type Wish } from "./solver.js";
 
 /** Code that no run has reached, or not by way of a certain choice, and the ways that might lead there. */
@@ -124,6 +125,29 @@ export class Steering {
     if (open === 0 && !canSkipRest) this.settled.add(block);
   }
 
+  /** Call it after each run: a setting that picks a folder or a file has a goal for each of its values. */
+  noteMenus(run: Interpreter): void {
+    const { flips } = run.decisions;
+    for (const call of run.configuration.calls) {
+      const menu = call.name === "include" || call.name === "add_subdirectory" ? menuAt(run, call) : undefined;
+      if (!menu || !isWithin(call.node.file.path, SOURCE_ROOT)) continue;
+      const { choice, values } = menu;
+      const chosen = this.coverage.variantOf(call.node, [choice], flips.get(choice.id) ?? choice.initial);
+      if (chosen) this.coverage.reach(chosen);
+      for (const value of values) {
+        const node = this.coverage.variantOf(call.node, [choice], value);
+        const destination = node && {
+          node,
+          body: [call.node],
+          folder: call.directory.source,
+          worth: WORTH_OF_A_FOLDER,
+        };
+        if (destination && !this.goals.has(node) && this.isOpen(node, run))
+          this.addGoal(destination, [new Map([[choice.id, value]])], flips, call.guard, undefined);
+      }
+    }
+  }
+
   private isOpen(node: CommandNode, { decisions }: Interpreter): boolean {
     if (this.coverage.hasReached(node)) return false;
     const goal = this.goals.get(node);
@@ -133,21 +157,26 @@ export class Steering {
     return !isPlanned && (this.looks.get(node) ?? 0) < MOST_LOOKS_PER_GOAL && !this.isTaken(node);
   }
 
-  private look(
-    run: Interpreter,
-    { node, body, worth }: Destination,
-    wishes: readonly Wish[],
+  private look(run: Interpreter, to: Destination, wishes: readonly Wish[], outer: Guard | undefined): void {
+    this.looks.set(to.node, (this.looks.get(to.node) ?? 0) + 1);
+    const solutions = solve(run, wishes, outer);
+    this.addGoal({ ...to, folder: run.directory.source }, solutions, run.decisions.flips, outer, run.guard);
+  }
+
+  /** `flips` are this run's. `inner` is the condition that the `solutions` turn. */
+  private addGoal(
+    { node, body, worth, folder }: Destination & Pick<Goal, "folder">,
+    solutions: readonly Flips[],
+    flips: Flips,
     outer: Guard | undefined,
+    inner: Guard | undefined,
   ): void {
-    this.looks.set(node, (this.looks.get(node) ?? 0) + 1);
-    const solutions = solve(run, wishes);
     const [likeliest] = solutions;
     if (!likeliest) return;
-    const { flips } = run.decisions;
     const needed =
       flips.size === 0
         ? []
-        : [...choicesBehind(outer, 400), ...choicesBehind(run.guard, 40)].filter(({ id }) => flips.has(id));
+        : [...choicesBehind(outer, 400), ...choicesBehind(inner, 40)].filter(({ id }) => flips.has(id));
     const path = needed.map(({ id }): [string, string] => [id, flips.get(id) ?? ""]);
     const ways = solutions.map((solution) => new Map([...path, ...solution]));
     // The path is a guess where the flips act through variables that nothing set, so the last way repeats this run.
@@ -164,7 +193,7 @@ export class Steering {
       body,
       worth,
       ways,
-      folder: run.directory.source,
+      folder,
       likeliestWay: ways[0] ?? likeliest,
       unflipped,
       isSecondTry: this.goals.has(node),

@@ -153,7 +153,7 @@ function convert(call: Call, run: Run): void {
 }
 
 export function nativeListSeparator(run: Run): string {
-  return run.configuration.platform === "windows" ? ";" : ":";
+  return run.configuration.host === "windows" ? ";" : ":";
 }
 
 function setPath(call: Call, run: Run): void {

@@ -32,7 +32,7 @@ interface Found {
 
 function findFiles(run: Run, pattern: string, search: Search): Found {
   const { files } = run;
-  const fold = run.configuration.platform === "linux" ? (name: string): string => name : lowerCase;
+  const fold = run.configuration.host === "linux" ? (name: string): string => name : lowerCase;
   const parts = pattern.split("/");
   const fixed = parts.findIndex((part, at) => hasWildcard(part) || at === parts.length - 1);
   const wanted = parts.slice(fixed).filter(Boolean).map(fold);

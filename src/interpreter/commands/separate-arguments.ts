@@ -78,8 +78,7 @@ export function separateArguments(call: Call, run: Run): void {
     run.set(output, failedResult(call));
     return;
   }
-  const isWindows =
-    mode === "WINDOWS_COMMAND" || (mode === "NATIVE_COMMAND" && run.configuration.platform === "windows");
+  const isWindows = mode === "WINDOWS_COMMAND" || (mode === "NATIVE_COMMAND" && run.configuration.host === "windows");
   let words = isWindows ? splitWindows(line) : splitUnix(line);
   if (options.includes("PROGRAM") && words.length > 0) {
     const { program, rest } = splitProgram(line);

@@ -97,7 +97,7 @@ export function replacerAt(call: Call, run: Run, index: number): ((text: string)
 
 /** On Windows a path starts with a drive, which the virtual roots lack. */
 function seeksDrive(run: Run, regex: Regex, text: string): boolean {
-  if (run.configuration.platform !== "windows" || !text.startsWith("/__")) return false;
+  if (run.configuration.host !== "windows" || !text.startsWith("/__")) return false;
   return regex.match(`C:${text}`)?.start === 0 && regex.match(text)?.start !== 0;
 }
 

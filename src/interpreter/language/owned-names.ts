@@ -1,4 +1,5 @@
-import type { CommandNode, ListFile } from "../../parser/syntax.js";
+import { tidiedName } from "../../parser/idioms.js";
+import type { ListFile } from "../../parser/syntax.js";
 
 const ONLY_READS = new Set([
   "if",
@@ -11,11 +12,6 @@ const ONLY_READS = new Set([
   "add_feature_info",
   "mark_as_advanced",
 ]);
-
-/** `if(X)` and then `set(X TRUE)` only tidies what the user gave. */
-function testsOnly(command: CommandNode | undefined, name: string | undefined): boolean {
-  return command?.name === "if" && command.args.length === 1 && command.args[0]?.text === name;
-}
 
 /** The names that the project's code may set, whether or not a run comes there. Any other is an input from outside. */
 export class OwnedNames {
@@ -31,8 +27,9 @@ export class OwnedNames {
 
   has(name: string): boolean {
     for (const { commands } of this.unscanned) {
-      for (const [at, { name: command, args }] of commands.entries()) {
-        if (ONLY_READS.has(command) || (command === "set" && testsOnly(commands[at - 1], args[0]?.text))) continue;
+      for (const [at, node] of commands.entries()) {
+        const { name: command, args } = node;
+        if (ONLY_READS.has(command) || tidiedName(commands[at - 1], node)) continue;
         for (const { text } of command === "set" ? args.slice(0, 1) : args) this.names.add(text);
       }
     }

@@ -4,6 +4,7 @@ import { type Argument, type Call, soleReferenceIn } from "../../model/call.js";
 import type { Directory } from "../../model/configuration.js";
 import { answeredOnce, type Model } from "../../model/model.js";
 import { type Choice, idOf, type Origin, originsOf, Topic, variableOf } from "../../model/origins.js";
+import { tidiedName } from "../../parser/idioms.js";
 import { mentionsOf } from "./variable-mentions.js";
 
 export const MOST_STEPS = 2000;
@@ -99,13 +100,19 @@ const searchResults = answeredFromText(
     ),
 );
 
+/** One for each `if(X)` that is followed by `set(X ...)`, which only tidies what the user gave. */
+const tidiedNames = answeredFromText((listFiles) =>
+  listFiles.flatMap(({ commands }) => commands.flatMap((command, at) => tidiedName(commands[at - 1], command) ?? [])),
+);
+
 /**
  * Whether these calls run only with a variable given from outside that is no option, and that the project sets itself
  * elsewhere. That is state of its own, or of a project around it, and it never comes alone.
  */
 export function restsOnInnerState(model: Model, calls: readonly Call[]): boolean {
   const isOwn = (name: string): boolean =>
-    mentionsOf(model, name).assignments > 0 || searchResults(model).has(upperCase(name));
+    mentionsOf(model, name).assignments > tidiedNames(model).filter((tidied) => tidied === name).length ||
+    searchResults(model).has(upperCase(name));
   const isInner = ({ subject, initial }: Choice): boolean =>
     initial === undefined && subject.type === "variable" && isOwn(subject.name);
   return calls.some((call) => flippedChoicesAt(model, { call }).some(isInner));

@@ -77,7 +77,7 @@ export function pathExpressions(): Definitions {
     ),
     // The model spells every path with "/", whatever the shell.
     SHELL_PATH: text(1, 1, ([paths = ""], { model }) =>
-      splitList(paths).join(model.configuration.platform === "windows" ? ";" : ":"),
+      splitList(paths).join(model.configuration.host === "windows" ? ";" : ":"),
     ),
   };
 }

@@ -30,7 +30,10 @@ export function isSwitchedOn(line: IncludeLine, { macros }: Directives, { model,
     if (own) return own.start < line.start ? own.value : undefined;
     if (name === "__cplusplus") return isCxx && "";
     const platforms = platformsDefining(name);
-    return platforms ? platforms.includes(model.configuration.platform) && "1" : macrosOf(model, target).get(name);
+    if (!platforms) return macrosOf(model, target).get(name);
+    // Another system is only like its platform.
+    const { platform, cross } = model.configuration;
+    return cross && !/^(?:Linux|Windows|Darwin)$/.test(cross.system) ? undefined : platforms.includes(platform) && "1";
   };
   let answer: Answer = "yes";
   for (let test = line.within; test; test = test.parent) {

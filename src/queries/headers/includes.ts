@@ -149,7 +149,7 @@ class IncludeWalk {
     const { model } = this.compilation;
     if (this.includePath.isOpen) return false;
     if (builtFilesNamed(model, name).length + configuredHeadersNamed(model, name).length === 0) return false;
-    const { files, platform } = model.configuration;
+    const { files, host: platform } = model.configuration;
     // MSVC also looks beside the files that led to the includer.
     if (platform === "windows" && searchIn(model, parentOf(source.path)).find(name)) return false;
     const isUnseen = (folder: string): boolean =>

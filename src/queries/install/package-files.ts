@@ -69,7 +69,7 @@ const parsedTexts = perAnalysis(() => new Map<string, ListFile>());
 
 function parsed(path: string, text: string): ListFile {
   const code = text.replace(/^[ \t]*(.)[ \t]*$/gm, (line, mark) =>
-    asHole(mark)?.label.includes("PACKAGE_INIT") ? "" : line,
+    asHole(mark)?.variable === "PACKAGE_INIT" ? "" : line,
   );
   const known = parsedTexts().get(code) ?? parseListFile({ path, text: code });
   parsedTexts().set(code, known);

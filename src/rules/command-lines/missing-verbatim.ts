@@ -62,8 +62,7 @@ function firstDamage(line: readonly Argument[]): { at: Argument; damage: string 
 
 /** For cmd.exe CMake quotes whole words, and most of these characters mean nothing to it. */
 function mayRunOnlyOnWindows({ configuration, support }: Model, at: Argument): boolean {
-  if (configuration.platform === "windows" || support.platforms.every((platform) => platform === "windows"))
-    return true;
+  if (configuration.host === "windows" || support.platforms.every((platform) => platform === "windows")) return true;
   return configuration.kind === "sweep" && isGuardedBy(at, Topic.platform | Topic.generator);
 }
 

@@ -98,7 +98,7 @@ function literalPaths({ configuration }: Model, invocation: Invocation): readonl
   if (mode === "tar") return words[2]?.value.includes("c") ? words : [];
   if (toolName(program.value) === "tar") return /^-?[a-z]*c[a-z]*$/.test(words[0]?.value ?? "") ? words.slice(-1) : [];
   // On Windows it is the programs that expand wildcards.
-  if (mode === undefined && configuration.platform === "windows") return [];
+  if (mode === undefined && configuration.host === "windows") return [];
   if (/^(?:[ef]?grep|sed)$/.test(toolName(program.value)))
     return words
       .filter(({ value }) => !value.startsWith("-"))
@@ -174,7 +174,7 @@ function isWholeLine(model: Model, use: CommandUse, { value }: Argument): boolea
 
 /** VERBATIM does not quote them for the shell of Windows. */
 function leavesParentheses({ configuration }: Model, { shell }: CommandUse, at: Argument): boolean {
-  const mayBeWindows = configuration.platform === "windows" || configuration.kind === "sweep";
+  const mayBeWindows = configuration.host === "windows" || configuration.kind === "sweep";
   return shell === "verbatim" && mayBeWindows && isGuardedBy(at, Topic.platform);
 }
 

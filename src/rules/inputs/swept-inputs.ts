@@ -1,4 +1,4 @@
-import { asHole, hasHole, holesIn, replaceHoles } from "../../core/holes.js";
+import { asHole, hasHole, replaceHoles } from "../../core/holes.js";
 import { isWithin, nameOf, SOURCE_ROOT } from "../../core/paths.js";
 import type { Model } from "../../model/model.js";
 import type { Step } from "../../model/targets.js";
@@ -37,11 +37,7 @@ export function unlistedSweptReads(model: Model, rule: Step): Read[] {
 /** The same for two spellings of one file, such as a parameter before and after it is made absolute. */
 function identityOf(path: string): string {
   const name = nameOf(path);
-  return hasHole(name)
-    ? holesIn(name)
-        .map(({ label }) => label)
-        .join("") + replaceHoles(name, () => "")
-    : name;
+  return replaceHoles(name, ({ variable = "" }) => `{${variable}}`);
 }
 
 function isSourceFile({ configuration }: Model, { directory }: Step, path: string): boolean {
