@@ -19,6 +19,7 @@ test.each([
   ["parts/tls", { "parts/tls/LICENSE": "", "parts/tls/CONTRIBUTING.md": "" }, "copied-code"],
   ["parts/tls", { "parts/tls/LICENSE": "" }, "warning"],
   ["doc", { "doc/license.md": "", "doc/contributing.md": "" }, "warning"],
+  ["pcre2-10.22", { "pcre2-10.22/COPYING": "Other terms" }, "copied-code"],
   ["old/part", {}, "warning"],
 ])("a project that is added from %s, beside %o, ends as %s", (folder, others, end) => {
   const files = { "CMakeLists.txt": `add_subdirectory(${folder})`, [`${folder}/CMakeLists.txt`]: SUBPROJECT };
@@ -33,6 +34,7 @@ test.each([
   ["cmake/ForUsers.cmake", CODE, ["warning"]],
   ["tests/boards/arm.cmake", `set(CMAKE_SYSTEM_NAME Generic)\nif(NEVER)\n${CODE}endif()`, ["warning"]],
   ["cmake/Borrowed.cmake", `# Permission is hereby granted to all.\n${CODE}`, ["copied-code"]],
+  ["cmake/arm.cmake", `# Redistribution and use is free.\nset(CMAKE_SYSTEM_NAME Generic)\n${CODE}`, ["copied-code"]],
   ["kit/share/cmake-3.25/Modules/Own.cmake", CODE, ["copied-code"]],
 ])("%s, which nothing runs, with %j ends as %j", (path, code, ends) => {
   expect(endsOf({ "CMakeLists.txt": "", [path]: code })).toEqual(ends);
@@ -65,4 +67,13 @@ test("a flood is one finding with all edits, and a baseline still holds each pla
   const { findings, nextBaseline: baseline } = analysisOf(code(5), { rules: aboutOne });
   expect(findings).toMatchObject([{ related: { length: 4 }, fix: { edits: { length: 5 } } }]);
   expect(analysisOf(code(6), { rules: aboutOne, baseline }).findings).toMatchObject([{ related: [] }]);
+});
+
+test("a module of CMake's that the project carries and runs gives notes", () => {
+  const project = (head) => ({
+    "CMakeLists.txt": "include(cmake/UseJava.cmake)",
+    "cmake/UseJava.cmake": `${head}\n${CODE}`,
+  });
+  expect(endsOf(project("# Distributed under the OSI-approved BSD License."))).toEqual(["note"]);
+  expect(endsOf(project("# Ours."))).toEqual(["warning"]);
 });

@@ -7,6 +7,6 @@ export interface Role {
   readonly kind: RoleKind;
   /** Ordinary text: a sentence that says why. */
   readonly reason: string;
-  /** Only the name of a folder speaks for it, although the project runs the file. */
+  /** The signs are weak, and the project runs the file. */
   readonly isGuess?: true;
 }

@@ -53,7 +53,7 @@ export const missingGenerated = defineRule({
             : [{ at: target.nameArgument, label: "the target is created here" }]),
         ],
         help,
-        about: [maker.path, source.path],
+        about: [...(maker.step?.target ? [maker.step.target.name] : []), maker.path, source.path],
         fix: announceSource(model, target, source, maker),
       };
     }

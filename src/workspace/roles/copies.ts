@@ -1,7 +1,8 @@
 import { quote } from "../../core/display.js";
 import type { FileSystem } from "../../core/file-system.js";
-import { parentOf, SOURCE_ROOT } from "../../core/paths.js";
+import { moduleNameOf, parentOf, SOURCE_ROOT } from "../../core/paths.js";
 import type { Role } from "../../core/roles.js";
+import { isStandardModule } from "../../knowledge/cmake-names.js";
 import type { ListFile } from "../../parser/syntax.js";
 
 const THIRD_PARTY = "(?:third|3rd)[-_]?part(?:y|ies)(?:[-_]?[a-z]+)?";
@@ -15,13 +16,14 @@ const VENDORED_MODULE = new RegExp(`${VENDOR_FOLDER.source}.+/.+\\.cmake$`, "i")
 /** Where a project keeps copies, but just as often parts of its own. A folder of its own may wrap each copy. */
 const SHARED_FOLDER =
   /\/(?:(?:ext(?:ernal)?[-_]?)?lib(?:s|raries)?|ext|contrib|bundled)\/[^/]+(?:\/(?:src|source|upstream))?$/i;
-const NAMED_FOR_RELEASE = /[a-z][-_]v?\d+(?:[._]\d+)+[a-z]?$/i;
+const NAMED_FOR_RELEASE = /[a-z]\d*[-_]v?\d+(?:[._]\d+)+[a-z]?$/i;
 const LICENCE = /^(?:licen[cs]e|copying)/i;
 const PAPERS = /^(?:readme|authors|changelog|changes|news|notice|copyright|version|configure|\.git)/i;
 /** What only the top of a repository has use for. Pages of a manual may have the same names, but not in capitals. */
 const REPOSITORY_FILE =
   /^(?:\.github|\.gitlab-ci\.yml|\.travis\.yml|\.circleci|\.?appveyor\.yml|(?:CONTRIBUTING|SECURITY|CODE_OF_CONDUCT)\.\w+)$/;
 const LICENCE_TERMS = ["Redistribution and use", "Permission is hereby granted", "Distributed under the"];
+const CMAKE_LICENCE = /^# Distributed under the OSI-approved BSD/m;
 const CMAKE_MODULES = /\/share\/cmake(?:-[\d.]+)?\/(?:Modules|Templates)\//;
 
 function copy(reason: string): Role {
@@ -65,7 +67,7 @@ export function copyIn(files: FileSystem, { path, callsProject, isNested }: List
 }
 
 /**
- * The same for a single file that nothing runs. `path` starts below the folder that the user named, and `top` is the
+ * The same for a single file that the project does not run. `path` starts below the folder that the user named, and `top` is the
  * text of the outermost CMakeLists.txt above the file.
  */
 export function copiedFile({ source: { text }, commands }: ListFile, path: string, top?: string): Role | undefined {
@@ -73,7 +75,10 @@ export function copiedFile({ source: { text }, commands }: ListFile, path: strin
   if (VENDORED_MODULE.test(path)) return copy("It is a module that nothing runs, in a folder for other projects.");
   const head = text.slice(0, commands[0]?.start ?? 0);
   const isForeign = top !== undefined && LICENCE_TERMS.some((terms) => head.includes(terms) && !top.includes(terms));
-  return isForeign
-    ? copy("Nothing runs it, and it states licence terms that the project's top file does not.")
-    : undefined;
+  return isForeign ? copy("It states licence terms that the project's top file does not.") : undefined;
+}
+
+/** One of CMake's own modules, which a project carries for older releases and runs. */
+export function isBorrowedFromCMake({ source: { path, text } }: ListFile): boolean {
+  return isStandardModule(moduleNameOf(path)) && CMAKE_LICENCE.test(text);
 }

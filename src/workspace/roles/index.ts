@@ -5,11 +5,15 @@ import type { Role } from "../../core/roles.js";
 import type { ListFile } from "../../parser/syntax.js";
 import { LIST_FILE } from "../discovery.js";
 import type { Workspace } from "../workspace.js";
-import { copiedFile, copyIn } from "./copies.js";
+import { copiedFile, copyIn, isBorrowedFromCMake } from "./copies.js";
 import { isSkeleton, looksLikeTemplate } from "./templates.js";
 import { References, retiredFolderOf } from "./unused.js";
 
 const TOOLCHAIN = /\bset\s*\(\s*CMAKE_(?:SYSTEM_NAME|C_COMPILER)\s/i;
+const TOOLCHAIN_ROLE: Role = {
+  kind: "toolchain",
+  reason: "It names a system or a compiler, for users to pass to CMake.",
+};
 
 /** What the roots so far have done with a file. */
 export interface Progress {
@@ -82,14 +86,27 @@ export class Roles {
       const given = this.given(path);
       if (given) return given.isGuess && !progress.hasRun(path) ? { kind: "copy", reason: given.reason } : given;
       const file = this.found.parsed.get(path);
-      if (progress.hasRun(path) || !file) return { kind: "own", reason: "The project runs it." };
       if (isMeant(this.workspace, path)) return { kind: "own", reason: "It was named." };
+      if (progress.hasRun(path) || !file) return this.roleOfRunFile(file);
       if (progress.isTemplate(path)) return { kind: "template", reason: "The project only fills it in." };
       if (looksLikeTemplate(file)) return { kind: "template", reason: "It has blanks to be filled in." };
       const above = this.listFoldersAbove(path);
       const role = this.copiedAlone(file, above.at(-1)) ?? above.map(folderRole).find(Boolean);
       return role ?? this.moduleRole(file, references);
     });
+  }
+
+  /** A toolchain file runs also where the analysis only tries it. */
+  private roleOfRunFile(file: ListFile | undefined): Role {
+    const own: Role = { kind: "own", reason: "The project runs it." };
+    if (!file || !this.workspace.settings.defaultExcludes || nameOf(file.source.path) === LIST_FILE) return own;
+    const { path, text } = file.source;
+    const top = this.listFoldersAbove(path).at(-1);
+    if (TOOLCHAIN.test(text)) return this.copiedAlone(file, top) ?? TOOLCHAIN_ROLE;
+    const isBorrowed = top !== undefined && isBorrowedFromCMake(file);
+    return isBorrowed
+      ? { kind: "copy", reason: "It has the name and the licence of one of CMake's own modules.", isGuess: true }
+      : own;
   }
 
   private folderRole(folder: string, progress: Progress, references: References): Role | undefined {
@@ -106,8 +123,7 @@ export class Roles {
     if (retired && !references.couldAdd(retired))
       return { kind: "unused", reason: `No code adds ${quote(retired)}, whose name says that it is not built.` };
     if (nameOf(path) === LIST_FILE) return { kind: "own", reason: "Code that was not reached adds its folder." };
-    if (TOOLCHAIN.test(text))
-      return { kind: "toolchain", reason: "It names a system or a compiler, for users to pass to CMake." };
+    if (TOOLCHAIN.test(text)) return TOOLCHAIN_ROLE;
     const reason = references.whyUnused(file);
     return reason ? { kind: "unused", reason } : { kind: "own", reason: "The project or its users may include it." };
   }

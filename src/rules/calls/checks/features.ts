@@ -97,8 +97,8 @@ function* commandFeatures(call: Call): Generator<Dated> {
   if (!call.values.some((value) => form.keywords.get(value)?.since)) return;
   for (const { name, keyword, index } of readKeywords(form, call.values).clauses) {
     const at = keyword.since === undefined ? undefined : call.args[index];
-    // An older release takes the word for one more name, place or pattern to search.
-    const isPassedOver = /^(?:find_(?!package)|file\(GLOB)/.test(form.title);
+    // An older release takes the word for one more name, place or pattern to search, or prints it.
+    const isPassedOver = /^(?:find_(?!package)|file\(GLOB|message\()/.test(form.title);
     if (at?.node.style === "unquoted")
       yield { at, feature: `The keyword ${name} of ${form.title}`, since: keyword.since, isPassedOver };
   }
