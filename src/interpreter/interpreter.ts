@@ -66,7 +66,7 @@ const MOST_EXPRESSION_CALLS_PER_NODE = 8;
 /** In plain commands. */
 const COST_OF_KEPT_CALL = 10;
 /** A project's checks stand close together, so a doomed run goes on this far to learn of the others. */
-const COMMANDS_AFTER_FATAL_ERROR = 3000;
+const COMMANDS_AFTER_FATAL_ERROR = 1000;
 
 class RunAbandoned extends Error {}
 
@@ -185,8 +185,9 @@ export class Interpreter extends Scope implements Run, CallSite {
 
   noteFatalError(call: Call): void {
     this.fatalErrors.push(call);
-    if (this.settings.tolerated?.has(call.node) === false)
-      this.lastStep = Math.min(this.lastStep, this.steps + COMMANDS_AFTER_FATAL_ERROR);
+    const { tolerated, steering } = this.settings;
+    if (tolerated?.has(call.node) === false)
+      this.lastStep = Math.min(this.lastStep, this.steps + (steering ? COMMANDS_AFTER_FATAL_ERROR : 0));
   }
 
   /** Counts a command as run, and expands it. */

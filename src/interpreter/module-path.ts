@@ -15,7 +15,7 @@ function candidates(run: Run, fileName: string): string[] {
 export function findInModulePath(run: Run, fileName: string): string | undefined {
   const paths = candidates(run, fileName);
   const exact = paths.find((path) => run.files.kind(path) === "file");
-  if (exact !== undefined || run.configuration.platform === "linux") return exact;
+  if (exact !== undefined || run.configuration.host === "linux") return exact;
   // The file systems of Windows and macOS ignore letter case.
   return paths.flatMap((path) => {
     const folder = parentOf(path);

@@ -91,3 +91,10 @@ describe("what was not checked", () => {
     expect(text).toMatch(/Gaps: \d+\n.*\(holds back 1 finding\)/);
   });
 });
+
+test("an option that the project demands is switched on, however its message is chosen", () => {
+  const refusal = "if(NAME)\nmessage(FATAL_ERROR a)\nelse()\nmessage(FATAL_ERROR b)\nendif()";
+  const top = `set(NAME zip)\noption(DOWNLOAD "")\nfind_package(Zip)
+if(NOT Zip_FOUND)\nif(NOT DOWNLOAD)\n${refusal}\nendif()\nadd_library(zip main.c gone.c)\nendif()`;
+  expect(missingSources({ "CMakeLists.txt": top, "main.c": "" })).toHaveLength(1);
+});

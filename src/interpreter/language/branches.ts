@@ -4,7 +4,7 @@ import type { Arm, CommandNode, IfNode } from "../../parser/syntax.js";
 import { changeCourse, demandVariable, waysAround } from "../choices/escapes.js";
 import type { Interpreter } from "../interpreter.js";
 import { evaluateCondition } from "./conditions.js";
-import { fatalErrorOf, outlineOf } from "./outline.js";
+import { fatalErrorsOf, outlineOf, stops } from "./outline.js";
 
 const MOST_STEPS = 200;
 const TELLING_TOPICS =
@@ -40,18 +40,18 @@ function chooseArm(run: Interpreter, { arms }: IfNode, consulted: Choice[]): Arm
 
 /** Where it cannot, it leaves the ways around the error for a later run. */
 function avoidsFatalError(run: Interpreter, block: IfNode, taken: Arm): boolean {
-  const error = fatalErrorOf(taken);
+  const errors = fatalErrorsOf(taken);
   const escapes = run.settings.steering?.escapes;
-  if (!error || escapes?.has(error) || run.configuration.kind === "script") return false;
+  if (!errors[0] || escapes?.has(errors[0]) || run.configuration.kind === "script") return false;
   const ways = waysAround(run, block, taken);
   if (changeCourse(run, ways)) return true;
-  escapes?.set(error, ways);
+  for (const error of errors) escapes?.set(error, ways);
   return false;
 }
 
 /** Whether the arm ends in a fatal error, and its condition has read nothing that another run could change. */
 function isUnexplainedStop({ guard, configuration }: Interpreter, taken: Arm): boolean {
-  return !guard?.reads?.topics && configuration.kind === "project" && fatalErrorOf(taken) !== undefined;
+  return !guard?.reads?.topics && configuration.kind === "project" && stops(taken);
 }
 
 export function runIf(run: Interpreter, block: IfNode): void {

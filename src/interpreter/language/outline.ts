@@ -24,10 +24,20 @@ function isFatalMessage({ name, args }: CommandNode): boolean {
   return name === "message" && (args[0]?.text === "FATAL_ERROR" || args[0]?.text === "SEND_ERROR");
 }
 
-/** The fatal error that an arm ends in, whatever else it does. */
-export const fatalErrorOf = answeredOnce(({ body }: Arm): CommandNode | undefined =>
-  body.find((statement): statement is CommandNode => statement.kind === "command" && isFatalMessage(statement)),
+function fatalErrorsIn(statement: Statement): readonly CommandNode[] {
+  if (statement.kind === "command") return isFatalMessage(statement) ? [statement] : [];
+  if (statement.kind !== "if" || statement.arms.at(-1)?.head.name !== "else") return [];
+  return statement.arms.every(stops) ? statement.arms.flatMap(fatalErrorsOf) : [];
+}
+
+/** The fatal errors of which an arm ends in one, whatever else it does. */
+export const fatalErrorsOf = answeredOnce(
+  ({ body }: Arm): readonly CommandNode[] => body.map(fatalErrorsIn).find(({ length }) => length > 0) ?? [],
 );
+
+export function stops(arm: Arm): boolean {
+  return fatalErrorsOf(arm).length > 0;
+}
 
 function leaves(statement: Statement): boolean {
   if (statement.kind === "if") return outlineOf(statement).canLeave;
@@ -80,7 +90,7 @@ export const outlineOf = answeredOnce((block: IfNode): Outline => {
   return {
     omission: defines ? { ...block.close } : undefined,
     canLeave: arms.some(({ body }) => body.some(leaves)),
-    canStop: arms.some(fatalErrorOf),
+    canStop: arms.some(stops),
     assigned: namesAssignedIn(block),
   };
 });
@@ -101,7 +111,7 @@ function worthOfCommand({ name, args }: CommandNode): number {
 
 /** How much there is to learn from reaching an arm. Nothing, where the project refuses to go on. */
 export const worthOf = answeredOnce((arm: Arm): number => {
-  if (fatalErrorOf(arm)) return 0;
+  if (stops(arm)) return 0;
   let worth = 0;
   for (const command of commandsIn(arm.body)) worth += worthOfCommand(command);
   return worth;

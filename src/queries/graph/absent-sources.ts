@@ -88,7 +88,7 @@ function awaitedMakerOf(model: Model, target: Target, path: string): Maker | und
 }
 
 function ignoresCase({ configuration }: Model): boolean {
-  return configuration.platform !== "linux";
+  return configuration.host !== "linux";
 }
 
 /** Windows and macOS ignore letter case, and Windows takes either slash. */
