@@ -3,12 +3,15 @@ import { installing } from "../support/installing.js";
 
 const { found, fixed } = installing("install-missing-file");
 const BUILT = "install(FILES ${CMAKE_BINARY_DIR}/out.txt DESTINATION share)";
+const making = (name: string) =>
+  `add_custom_command(OUTPUT ${name} COMMAND packer ${name})\nadd_custom_target(t ALL DEPENDS ${name})\n`;
 
 test.each([
   ["install(FILES README DESTINATION share)"],
   ["install(PROGRAMS *.sh DESTINATION bin)"],
   ["install(DIRECTORY docs/ DESTINATION share)"],
   [BUILT],
+  [`${making("a.pak")}${BUILT}`],
   [`install(CODE "message(hello)")\n${BUILT}`],
   [`${BUILT}\ninstall(CODE "file(WRITE out.txt x)")`],
   ["add_custom_target(t ALL COMMAND tool)\ninstall(FILES README DESTINATION share)"],
@@ -18,6 +21,8 @@ test.each([
 
 test.each([
   ["install(DIRECTORY docs/ DESTINATION share FILES_MATCHING PATTERN *.md)"],
+  [`${making("out.pak")}${BUILT}`],
+  [`${making("pak.stamp")}${BUILT}`],
   ["install(FILES /usr/lib/libz.so DESTINATION lib)"],
   ["install(FILES $<$<BOOL:0>:README> DESTINATION share)"],
   ["add_library(l a.c)\ninstall(FILES $<TARGET_FILE:l> ${CMAKE_BINARY_DIR}/l.pdb DESTINATION lib)"],

@@ -21,6 +21,9 @@ test.each([
   [`${TOOL}add_custom_target(every ALL COMMAND tool)\ninstall(TARGETS tool)`],
   [`${TOOL}set_target_properties(tool PROPERTIES EXCLUDE_FROM_ALL $<CONFIG:Debug>)\ninstall(TARGETS tool)`],
   [`${TOOL}install(CODE "execute_process(COMMAND make tool)")\ninstall(TARGETS tool)`],
+  [
+    "add_library(f a.c)\nadd_custom_command(OUTPUT f.mod DEPENDS a.c)\ninstall(FILES ${CMAKE_BINARY_DIR}/f.mod TYPE LIB)",
+  ],
   ["add_library(i INTERFACE)\ninstall(TARGETS i)"],
   ["add_library(o OBJECT EXCLUDE_FROM_ALL a.c)\ninstall(TARGETS o)"],
   [`${RULE}add_custom_target(doc ALL DEPENDS doc/a.txt)\n${FILE}`],

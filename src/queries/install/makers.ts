@@ -1,6 +1,8 @@
+import { PER_COMMAND, spend } from "../../core/effort.js";
 import { hasHole } from "../../core/holes.js";
 import { BUILD_ROOT, extensionOf, isWithin, nameOf, parentOf, SOURCE_ROOT } from "../../core/paths.js";
 import { isOn } from "../../core/truth.js";
+import { isTypingError } from "../../core/typing-errors.js";
 import { answeredPer } from "../../model/answers.js";
 import type { Call } from "../../model/call.js";
 import type { InstallRule } from "../../model/installation.js";
@@ -13,7 +15,7 @@ import { lateFiles } from "../graph/generated-marks.js";
 import { holdersOf } from "../graph/holders.js";
 import { isCompiled } from "../graph/links.js";
 import { isBuiltByDefault } from "../graph/order.js";
-import { producersOf } from "../graph/products.js";
+import { declaredFiles, producersOf } from "../graph/products.js";
 import { hasArtifact, targetFile, targetOfFile } from "../graph/target-files.js";
 import { fillersOf, isExternalProject, undeclaredWritersOf } from "../graph/undeclared.js";
 import { exportsOf } from "./exports.js";
@@ -74,12 +76,22 @@ function isLedTo(model: Model, step: Step, path: string): boolean {
   return places.some((place) => isWithin(place, SOURCE_ROOT) && isWithin(path, place));
 }
 
+/** A step that is told the names of the files that it declares is taken to write others only where it is pointed to. */
+function keepsToItsOutputs(model: Model, step: Step, path: string): boolean {
+  const { mentions, writes, writtenFolders } = effectsOf(model, step);
+  const given = [...mentions, ...writes, ...writtenFolders].map((use) => use.path);
+  const declared = declaredBy(model, step).map((use) => use.path);
+  const isStamp = (output: string): boolean => /stamp|done$/i.test(nameOf(output));
+  if (!declared.some((output) => given.includes(output) && !isStamp(output))) return false;
+  return !given.some((each) => hasHole(each) || isWithin(path, each) || stemOf(each) === stemOf(path));
+}
+
 /** A step of the default build whose programs are not understood, and may write the file or folder. */
 export const possibleMakerOf = answeredPer((model, path: string): Step | undefined =>
   model.configuration.steps.find((step) => {
     if (isExternalProject(step)) return runsByDefault(model, step);
     if (couldWrite(model, step, path) === "no" || !runsByDefault(model, step)) return false;
-    return isWithin(path, BUILD_ROOT) || isLedTo(model, step, path);
+    return !keepsToItsOutputs(model, step, path) && (isWithin(path, BUILD_ROOT) || isLedTo(model, step, path));
   }),
 );
 
@@ -124,4 +136,16 @@ export function buildTreeTwinOf(model: Model, { path, argument }: PathUse): Path
       ?.argument ??
     undeclaredWritersOf(model, twin).find(({ isSeen }) => isSeen)?.step.call.args[0];
   return made && { path: twin, argument: made };
+}
+
+/** A file that configuring or the build makes, and whose path is easily mistaken for this one. */
+export function lookalikeOf(model: Model, path: string): string | undefined {
+  const written = model.configuration.fileAccesses.filter(({ action }) => action.startsWith("write"));
+  const made = [...declaredFiles(model).keys(), ...lateFiles(model).keys(), ...written.map((access) => access.path)];
+  spend(made.length / PER_COMMAND.comparisons);
+  const name = nameOf(path);
+  return (
+    made.find((each) => nameOf(each) === name) ??
+    made.find((each) => parentOf(each) === parentOf(path) && isTypingError(name, nameOf(each)))
+  );
 }

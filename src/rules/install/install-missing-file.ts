@@ -5,13 +5,13 @@ import type { PathUse } from "../../model/path-use.js";
 import type { Report } from "../../model/report.js";
 import { absentFile, similarFile } from "../../queries/graph/similar-files.js";
 import { quoteName } from "../../queries/graph/step-names.js";
-import { type AwaitedPath, awaitedPathsOf, buildTreeTwinOf, toolchainWriterOf } from "../../queries/install/makers.js";
+import { type AwaitedPath, awaitedPathsOf, buildTreeTwinOf, lookalikeOf } from "../../queries/install/makers.js";
 import { isEvidentSlip } from "../../queries/suppliers/supplier.js";
 import { premisesOfAbsentFile } from "../names/absent-files.js";
 import { doubtIf } from "../premises.js";
 import { defineRule } from "../rule.js";
 import { nameInBuildTree } from "./fixes.js";
-import { notMadeUnseen, notMadeWhileInstalling } from "./premises.js";
+import { notLeftByCompiler, notMadeUnseen, notMadeWhileInstalling } from "./premises.js";
 
 function madeInBuildTree({ path, argument }: AwaitedPath, twin: PathUse): Report {
   return {
@@ -27,7 +27,7 @@ function madeInBuildTree({ path, argument }: AwaitedPath, twin: PathUse): Report
 function helpFor(model: Model, { path, rule }: AwaitedPath): string {
   if (/[*?]/.test(path))
     return "install() expands no wildcards: use install(DIRECTORY ... FILES_MATCHING PATTERN ...).";
-  const meant = similarFile(model, path);
+  const meant = similarFile(model, path) ?? lookalikeOf(model, path);
   if (meant)
     return `Correct the name, perhaps to ${quote(parentOf(meant) === parentOf(path) ? nameOf(meant) : meant)}.`;
   return `Correct the path, or add OPTIONAL if the ${rule.kind === "DIRECTORY" ? "folder" : "file"} may be absent.`;
@@ -38,7 +38,6 @@ function madeNowhere(model: Model, awaited: AwaitedPath): Report | undefined {
   const absences = absentFile(model, [path], rule.call, true);
   const premises = premisesOfAbsentFile(model, argument, absences);
   if (!premises) return undefined;
-  const compiled = toolchainWriterOf(model, path);
   const unseen = absences.some(isEvidentSlip)
     ? []
     : [...notMadeUnseen(model, path), ...notMadeWhileInstalling(model, rule.call)];
@@ -50,7 +49,7 @@ function madeNowhere(model: Model, awaited: AwaitedPath): Report | undefined {
     premises: [
       ...premises,
       ...unseen,
-      ...doubtIf(compiled, "unseen-writer", "The compiler or the linker of this target may write it.", compiled),
+      ...notLeftByCompiler(model, path),
       ...doubtIf(path.includes("-NOTFOUND"), "unknown-value", "The path is one that a search or the user is to give."),
       ...doubtIf(rule.isOpen && !rule.destinations[0], "unknown-value", "An unknown word may make it no file name."),
     ],

@@ -1,5 +1,6 @@
 import { quote } from "../../core/display.js";
 import { hasHole } from "../../core/holes.js";
+import { spanKey } from "../../core/source.js";
 import type { Argument } from "../../model/call.js";
 import type { InstallRule } from "../../model/installation.js";
 import { answeredOnce, type Model } from "../../model/model.js";
@@ -19,7 +20,7 @@ import { type AwaitedPath, awaitedPathsOf, runsByDefault } from "../../queries/i
 import { unseenInstallerOf } from "../../queries/install/unseen-installs.js";
 import { doubtIf, unordered } from "../premises.js";
 import { defineRule } from "../rule.js";
-import { notDoneBy, notMadeUnseen, notMadeWhileInstalling } from "./premises.js";
+import { notDoneBy, notLeftByCompiler, notMadeUnseen, notMadeWhileInstalling } from "./premises.js";
 
 const unseenGoalsOf = answeredOnce((model: Model): Guess[] => {
   const open = model.configuration.targets.find((each) => isBuiltByDefault(model, each) && hasUnseenOrder(model, each));
@@ -78,9 +79,11 @@ function unbuiltFile(model: Model, { path, argument, rule, steps }: AwaitedPath)
     help: holders[0]
       ? `Add ALL to ${quote(holders[0].name)}, or OPTIONAL to the install rule.`
       : "Add a custom target with ALL that DEPENDS on it.",
+    group: { key: holders[0]?.name ?? spanKey(step.call.node), label: "this is not made either" },
     about: [outputsOf(model, step)[0]?.path ?? path, path],
     premises: [
       ...staysUnbuilt(model, rule, holders),
+      ...notLeftByCompiler(model, path),
       ...(isDeclared ? [] : notMadeUnseen(model, path)),
       ...doubtIf(open, "unknown-value", "A file of unknown name that this target needs may be that one.", open?.call),
       ...doubtIf(gapCouldMake(model.configuration, path), "unseen-code", "Unseen code may make it, or ask for it."),

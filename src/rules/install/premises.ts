@@ -4,7 +4,7 @@ import type { Model } from "../../model/model.js";
 import type { Guess } from "../../model/premises.js";
 import { describeStep, quoteName } from "../../queries/graph/step-names.js";
 import { builderBefore } from "../../queries/install/install-code.js";
-import { possibleMakerOf } from "../../queries/install/makers.js";
+import { possibleMakerOf, toolchainWriterOf } from "../../queries/install/makers.js";
 import { doubtIf } from "../premises.js";
 
 /** That unseen code does not do what `deed` says, such as "export it". */
@@ -28,4 +28,10 @@ export function notMadeUnseen(model: Model, path: string): Guess[] {
     `What ${describeStep(model, step)} runs may write ${quoteName(path)}.`,
     step.call,
   );
+}
+
+/** That the file is no side product of compiling or linking, such as a Fortran module. */
+export function notLeftByCompiler(model: Model, path: string): Guess[] {
+  const at = toolchainWriterOf(model, path);
+  return doubtIf(at, "unseen-writer", "The compiler or the linker of this target may write it.", at);
 }
