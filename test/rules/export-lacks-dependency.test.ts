@@ -59,3 +59,8 @@ test("an unseen command that is given the target may export it", () => {
   expect(withRest(`find_package(Kit REQUIRED)\nkit_install(part)\n${INSTALL}`)).toEqual([]);
   expect(withRest(`find_package(Kit REQUIRED)\n${INSTALL}`)).toEqual(["set"]);
 });
+
+test("a fetched project exports none of this one's targets", () => {
+  const fetch = "include(FetchContent)\nFetchContent_Declare(kit URL kit.zip)\nFetchContent_MakeAvailable(kit)";
+  expect(withRest(`${fetch}\n${INSTALL}`)).toEqual(["set"]);
+});

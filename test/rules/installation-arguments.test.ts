@@ -61,3 +61,20 @@ test("INCLUDES DESTINATION ends only at the next kind of file", () => {
   expect(ignored(`${LIB}install(TARGETS lib INCLUDES DESTINATION include EXPORT set)`)).toEqual(["EXPORT"]);
   expect(ignored(`${LIB}install(TARGETS lib INCLUDES DESTINATION a b ARCHIVE COMPONENT dev)`)).toEqual([]);
 });
+
+test("a relative CPack resource is missing if neither tree has it", () => {
+  const missing = (name: string) =>
+    installing("missing-source").found(`set(CPACK_RESOURCE_FILE_LICENSE ${name})\ninclude(CPack)`);
+  expect(missing("LICENSE")).toEqual(["CPack"]);
+  expect(missing("notes.txt")).toEqual([]);
+});
+
+test("a test's data file is astray unless another test may write it, or the program is told where to look", () => {
+  const astray = (code: string) => installing("relative-input-path").found(`add_executable(t a.c)\n${code}`);
+  expect(astray("add_test(NAME a COMMAND t notes.txt)")).toEqual(["notes.txt"]);
+  expect(astray("add_test(NAME a COMMAND ${CMAKE_COMMAND} -E cat notes.txt)")).toEqual(["notes.txt"]);
+  expect(astray("add_test(NAME a COMMAND t -o notes.txt)")).toEqual([]);
+  expect(astray("add_test(NAME a COMMAND t a.c)")).toEqual([]);
+  expect(astray("add_test(NAME a COMMAND t ${CMAKE_SOURCE_DIR} notes.txt)")).toEqual([]);
+  expect(astray("add_test(NAME a COMMAND t notes.txt)\nadd_test(NAME b COMMAND cat notes.txt)")).toEqual([]);
+});

@@ -1,4 +1,4 @@
-import { isAbsolute, normalize } from "../../core/paths.js";
+import { BUILD_ROOT, isAbsolute, resolve } from "../../core/paths.js";
 import type { Call } from "../../model/call.js";
 import { writeFile } from "../outside/process-effects.js";
 import { unknownText } from "../outside/results.js";
@@ -50,12 +50,13 @@ const CPACK_RESOURCES = [
   "RESOURCE_FILE_WELCOME",
 ];
 
+/** A relative name is sought where CMake was started, which is the top of either tree. */
 function requireResources({ args: [module] }: Call, run: Run): void {
-  for (const path of CPACK_RESOURCES.map((name) => run.get(`CPACK_${name}`) ?? "")
-    .filter(isAbsolute)
-    .map(normalize))
-    if (module && run.files.kind(path) === "missing")
-      run.configuration.refusals.push({ kind: "missing-file", at: module, path });
+  for (const name of CPACK_RESOURCES.map((resource) => run.get(`CPACK_${resource}`) ?? "")) {
+    const path = resolve(run.configuration.root, name);
+    const isMissing = [path, resolve(BUILD_ROOT, name)].every((place) => run.files.kind(place) === "missing");
+    if (module && isMissing) run.configuration.refusals.push({ kind: "missing-file", at: module, path });
+  }
 }
 
 export function includeCPack(call: Call, run: Run): void {

@@ -11,9 +11,14 @@ export const unseenInstallersOf = answeredOnce(({ configuration }: Model): reado
   ),
 );
 
-/** The one of these that was told one of the names, or that needs no telling because it is a file of code. */
+/** Another project, fetched or added, knows nothing of this one's targets, tests and files. */
+export function isOwnCode({ call }: Gap): boolean {
+  return !call || !/^(?:fetchcontent_|add_subdirectory$|subdirs$)/.test(call.name);
+}
+
+/** The project's own unseen code that was told one of the names, or that needs no telling because it is a file. */
 export function unseenInstallerOf(model: Model, ...names: readonly string[]): Gap | undefined {
-  return unseenInstallersOf(model).find(
-    ({ call, commands }) => !call || commands === true || call.values.some((value) => names.includes(value)),
-  );
+  return unseenInstallersOf(model)
+    .filter(isOwnCode)
+    .find(({ call, commands }) => !call || commands === true || call.values.some((value) => names.includes(value)));
 }

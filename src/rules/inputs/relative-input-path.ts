@@ -1,7 +1,17 @@
 import { quote } from "../../core/display.js";
 import { hasHole } from "../../core/holes.js";
-import { BUILD_ROOT, extensionOf, isAbsolute, isWithin, parentOf, resolve, SOURCE_ROOT } from "../../core/paths.js";
+import {
+  BUILD_ROOT,
+  extensionOf,
+  isAbsolute,
+  isWithin,
+  nameOf,
+  parentOf,
+  resolve,
+  SOURCE_ROOT,
+} from "../../core/paths.js";
 import type { Argument } from "../../model/call.js";
+import type { Test } from "../../model/configuration.js";
 import type { Model } from "../../model/model.js";
 import type { Guess } from "../../model/premises.js";
 import type { Report } from "../../model/report.js";
@@ -70,16 +80,32 @@ export const relativeInputPath = defineRule({
   },
 });
 
-/** A file whose folder is not in the build tree can be neither the result of this test, nor of an earlier one. */
+/** A file whose folder is not in the build tree can be the result of no test. Any other may, if two tests name it. */
+function isResultOfNoTest(model: Model, { call }: CommandUse, { path, relativeName = "" }: FileUse): boolean {
+  if (relativeName.includes("/")) return staysAbsent(model, parentOf(path));
+  const isOther = (test: Test): boolean => test.call !== call && test.call.directory === call.directory;
+  const namesIt = ({ words }: Test): boolean => words.some(({ value }) => nameOf(value) === relativeName);
+  const mayBeLabel = extensionOf(path) === "" || INCLUDABLE.test(path);
+  return !mayBeLabel && !model.configuration.tests.some((test) => isOther(test) && namesIt(test));
+}
+
 function dataOfTest(model: Model, test: CommandUse): FileUse | undefined {
-  const { call } = test;
   const { reads, mentions } = effectsOfInvocations(model, invocationsOfUse(model, test));
-  return [...reads, ...mentions].find(({ path, relativeName = "", inScript, invocation: { program } }) => {
+  const isGivenToOwnProgram = ({ invocation: { program, words } }: FileUse): boolean => {
     const tool = targetNamed(model, program.value) ?? targetOfFile(model, program.value);
-    const isTold = tool && propertyValue(tool.properties, "COMPILE_DEFINITIONS")?.includes(SOURCE_ROOT);
-    if (!tool || isTold || inScript || !relativeName.includes("/") || !isWithin(path, BUILD_ROOT)) return false;
-    const isInSource = model.configuration.files.kind(resolve(call.directory.source, relativeName)) === "file";
-    return isInSource && staysAbsent(model, parentOf(path)) && staysAbsent(model, path);
+    const told = [propertyValue(tool?.properties, "COMPILE_DEFINITIONS"), ...words.map(({ value }) => value)];
+    return tool !== undefined && !told.some((text) => text?.includes(SOURCE_ROOT));
+  };
+  return [...reads, ...mentions.filter(isGivenToOwnProgram)].find((use) => {
+    const { path, relativeName, inScript } = use;
+    if (relativeName === undefined || inScript || !isWithin(path, BUILD_ROOT)) return false;
+    const isInSource = model.configuration.files.kind(resolve(test.call.directory.source, relativeName)) === "file";
+    return (
+      isInSource &&
+      !isGivenFolder(model, use, relativeName) &&
+      isResultOfNoTest(model, test, use) &&
+      staysAbsent(model, path)
+    );
   });
 }
 
@@ -89,13 +115,17 @@ function* checkTests(model: Model): Generator<Report> {
   for (const test of commandUses(model)) {
     if (test.kind !== "test" || test.call.isEmulated || moved.has(test.call)) continue;
     const isInSource = (name: string): boolean =>
-      SCRIPT.test(name) && !isAbsolute(name) && exists(model, resolve(test.call.directory.source, name));
+      /[./]/.test(name) && !isAbsolute(name) && exists(model, resolve(test.call.directory.source, name));
     const words = test.lines.flatMap((line) => line.words.slice(1));
-    const isRelative = (name: string): boolean => name.includes("/") && !isAbsolute(name) && !name.includes("$<");
-    if (!words.some(({ value }) => isInSource(value) || isRelative(value))) continue;
+    if (!words.some(({ value }) => isInSource(value.slice(value.indexOf("=") + 1)))) continue;
     const script = effectsOfInvocations(model, invocationsOfUse(model, test)).reads.find(
       ({ isRun, inScript, relativeName, path }) =>
-        isRun && !inScript && isInSource(relativeName ?? "") && isWithin(path, BUILD_ROOT) && staysAbsent(model, path),
+        isRun &&
+        !inScript &&
+        SCRIPT.test(path) &&
+        isInSource(relativeName ?? "") &&
+        isWithin(path, BUILD_ROOT) &&
+        staysAbsent(model, path),
     );
     const use = script ?? dataOfTest(model, test);
     const isSteered =

@@ -23,7 +23,7 @@ import {
   type PackageInclude,
   packageFilesOf,
 } from "../../queries/install/package-files.js";
-import { unseenInstallersOf } from "../../queries/install/unseen-installs.js";
+import { isOwnCode, unseenInstallersOf } from "../../queries/install/unseen-installs.js";
 import { doubtIf, hasGuess } from "../premises.js";
 import { defineRule } from "../rule.js";
 import { notDoneBy } from "./premises.js";
@@ -106,7 +106,10 @@ function unfoundPackage(model: Model, each: Export, file: InstalledFile | undefi
       ? `Add ${search} to the package file, before it includes the export.`
       : `Give the export another FILE name, and install a package file that has ${search} and then includes it.`,
     about: [`package ${file?.path ?? each.path}`],
-    premises: first.premises,
+    premises: [
+      ...first.premises,
+      ...doubtIf(each.isOpen && !first.search, "unseen-code", "It may be an unseen target that is exported too."),
+    ],
   };
 }
 
@@ -135,7 +138,7 @@ function absentInclude(model: Model, file: InstalledFile, { path, isConditional 
       ...doubtIf(isConditional, "unknown-value", "The package file includes it only under a condition."),
       ...doubtIf(unknown ?? hasHole(path), "unknown-value", "Files of unknown names are installed there.", unknown),
       ...doubtIf(code, "unknown-program", "Install code may put it there.", code?.argument),
-      ...notDoneBy(astray ? undefined : unseenInstallersOf(model)[0], "install it"),
+      ...notDoneBy(astray ? undefined : unseenInstallersOf(model).find(isOwnCode), "install it"),
     ],
   };
 }

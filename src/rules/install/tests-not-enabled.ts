@@ -14,6 +14,7 @@ import {
   testCallsOf,
   writtenEnablers,
 } from "../../queries/install/test-discovery.js";
+import { isOwnCode } from "../../queries/install/unseen-installs.js";
 import { toolName } from "../../shell/programs.js";
 import { doubtIf } from "../premises.js";
 import { defineRule } from "../rule.js";
@@ -25,10 +26,11 @@ function upFrom(directory: Directory | undefined): Directory[] {
 }
 
 /** Only code that runs in the directory's own scope, or in one above it, can enable testing there. */
-function couldEnable({ call, variables }: Gap, directory: Directory): boolean {
+function couldEnable(gap: Gap, directory: Directory): boolean {
+  const { call, variables } = gap;
   if (variables !== true || !call || !upFrom(directory).includes(call.directory)) return false;
   if (call.name === "find_package") return packageKnowledge(call.values[0] ?? "").kind === "framework";
-  return !/^(?:add_subdirectory|subdirs|fetchcontent_)/.test(call.name);
+  return isOwnCode(gap);
 }
 
 const ownRunnerOf = answeredOnce(({ configuration: { steps } }: Model): Call | undefined => {

@@ -7,7 +7,7 @@ import type { Argument, Call } from "../../../model/call.js";
 import type { Test } from "../../../model/configuration.js";
 import { answeredOnce, type Model } from "../../../model/model.js";
 import { couldBeSame } from "../../../queries/commands/effects.js";
-import { unseenInstallersOf } from "../../../queries/install/unseen-installs.js";
+import { isOwnCode, unseenInstallersOf } from "../../../queries/install/unseen-installs.js";
 import { doubtIf } from "../../premises.js";
 import { type Problem, refused } from "./problem.js";
 
@@ -41,7 +41,7 @@ function unknownTest(model: Model, at: Argument, namesakes: readonly Test[]): Pr
   const unseen =
     earlier.find(({ name }) => hasHole(name) && couldBeSame(name, value))?.call ??
     calls.find((each) => each.name === "gtest_add_tests" && isBefore(each));
-  const gap = unseenInstallersOf(model).find((each) => isBefore(each.call) && each.call?.name !== "add_subdirectory");
+  const gap = unseenInstallersOf(model).find((each) => isBefore(each.call) && isOwnCode(each));
   const where = other?.call.directory === call.directory ? "is added only later" : "belongs to another directory";
   const message = `The test ${quote(value)} ${other ? where : "does not exist"}, so ${call.name}() fails.`;
   return {
