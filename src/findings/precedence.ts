@@ -79,14 +79,22 @@ export function outranks(winner: Ranked, loser: Ranked): boolean {
   return pairs.has(`${winner.id}>${loser.id}`);
 }
 
-/** Applies that exception. Only when all configurations are judged is it known that none uses an output. */
-export function keepUnusedOutputs<Found extends { readonly rule: Ranked; readonly cause?: string | undefined }>(
-  found: readonly (Found & Pick<Finding, "doubts">)[],
-): Found[] {
-  const unused = new Set(
-    found.flatMap((each) => (each.rule.id === LAST_RESORT && !isDoubtful(each) && each.cause) || []),
+interface Weighed extends Pick<Finding, "doubts"> {
+  readonly rule: Ranked;
+  readonly cause?: string | undefined;
+  readonly littleHarm: string | undefined;
+}
+
+/** Applies that exception, unless it would leave only a note. What no configuration uses is known only at the end. */
+export function keepUnusedOutputs<Found extends Weighed>(found: readonly Found[]): Found[] {
+  const causesOf = (id: string): Set<string | undefined> =>
+    new Set(
+      found.filter((each) => each.rule.id === id && !isDoubtful(each) && !each.littleHarm).map(({ cause }) => cause),
+    );
+  const [unused, unbuilt] = [causesOf(LAST_RESORT), causesOf(YIELDS_TO_LAST_RESORT)];
+  return found.filter(({ rule: { id }, cause }) =>
+    unused.has(cause) ? id !== YIELDS_TO_LAST_RESORT : id !== LAST_RESORT || !unbuilt.has(cause),
   );
-  return found.filter(({ rule, cause = "" }) => rule.id !== YIELDS_TO_LAST_RESORT || !unused.has(cause));
 }
 
 /** Every id that the order names. */

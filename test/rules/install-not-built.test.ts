@@ -11,7 +11,7 @@ test.each([
   [`${TOOL}install(CODE "message(hello)")\ninstall(TARGETS tool)`],
   [`${TOOL}install(TARGETS tool)\ninstall(CODE "execute_process(COMMAND make tool)")`],
   [`${RULE}add_custom_target(doc DEPENDS doc/a.txt)\n${FILE}`],
-  [`${RULE}install(DIRECTORY \${CMAKE_BINARY_DIR}/doc DESTINATION share)`],
+  [`${RULE}add_custom_target(pages DEPENDS doc/a.txt)\ninstall(DIRECTORY \${CMAKE_BINARY_DIR}/doc DESTINATION share)`],
 ])("%j fails", (code) => {
   expect(found(code)).toHaveLength(1);
 });
@@ -35,4 +35,9 @@ test.each([
 test("a target of an excluded directory is not built for a rule outside it", () => {
   const others = { "sub/CMakeLists.txt": "add_library(part ../a.c)" };
   expect(found("add_subdirectory(sub EXCLUDE_FROM_ALL)\ninstall(TARGETS part)", others)).toEqual(["part"]);
+});
+
+test("an output that no configuration asks for stays with unused-output", () => {
+  expect(found(RULE + FILE)).toEqual([]);
+  expect(installing("unused-output").found(RULE + FILE)).toHaveLength(1);
 });

@@ -78,3 +78,12 @@ test("a test's data file is astray unless another test may write it, or the prog
   expect(astray("add_test(NAME a COMMAND t ${CMAKE_SOURCE_DIR} notes.txt)")).toEqual([]);
   expect(astray("add_test(NAME a COMMAND t notes.txt)\nadd_test(NAME b COMMAND cat notes.txt)")).toEqual([]);
 });
+
+test("a set that is empty only when every library is switched off is a note", () => {
+  const code = `option(STATIC "" ON)\nif(STATIC)\n${IN_SET}endif()\ninstall(EXPORT set DESTINATION lib)`;
+  expect(
+    installing("invalid-arguments")
+      .findings(code)
+      .map(({ severity }) => severity),
+  ).toEqual(["note"]);
+});

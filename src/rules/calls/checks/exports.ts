@@ -3,14 +3,23 @@ import { hasHole } from "../../../core/holes.js";
 import { splitList } from "../../../core/lists.js";
 import { didYouMean } from "../../../core/suggest.js";
 import { Keywords } from "../../../interpreter/keywords.js";
+import type { Argument } from "../../../model/call.js";
 import type { Export } from "../../../model/installation.js";
 import type { Model } from "../../../model/model.js";
 import { propertyValue, type Target } from "../../../model/targets.js";
+import type { CommandNode } from "../../../parser/syntax.js";
 import { hasExpression } from "../../../queries/expressions/index.js";
 import { EXPORT_KEYWORDS, exportSetsOf, exportsOf, openExporterOf } from "../../../queries/install/exports.js";
 import { unseenInstallersOf } from "../../../queries/install/unseen-installs.js";
 import { doubtIf } from "../../premises.js";
 import { isCountKnown, type Problem, refused } from "./problem.js";
+
+/** Whether other choices than the usual ones have switched off every rule that would fill the set. */
+function isSwitchedOff({ configuration, listFiles }: Model, { node }: Argument): boolean {
+  const fills = ({ name, args }: CommandNode): boolean =>
+    name === "install" && args[0]?.text === "TARGETS" && args.some(({ text }) => text === node.text);
+  return configuration.flips.size > 0 && listFiles.some(({ commands }) => commands.some(fills));
+}
 
 /** `install(EXPORT)` looks for its set when generating, and `export(EXPORT)` at once. */
 function* unknownSet(model: Model, { set, call, isInstalled }: Export): Generator<Problem> {
@@ -30,6 +39,8 @@ function* unknownSet(model: Model, { set, call, isInstalled }: Export): Generato
   const [gap, open] = [meant || first ? undefined : unseenInstallersOf(model)[0], openExporterOf(model)];
   yield {
     ...problem,
+    group: { key: set.value, label: "it is needed here too" },
+    ...(!first && isSwitchedOff(model, set) && { littleHarm: "It takes choices that leave nothing to export." }),
     ...(first && { related: [{ at: first.call, label: "it is filled here" }] }),
     premises: [
       ...doubtIf(gap, "unseen-code", `It may be that ${gap?.description} fills it.`, gap?.call),
