@@ -7,6 +7,7 @@ folder=$1
 packages=(build-essential git pre-commit strace)
 # The generators and packages whose models are held against the real ones.
 packages+=(bison flex swig xxd protobuf-compiler libprotobuf-dev qtbase5-dev qttools5-dev qttools5-dev-tools)
+packages+=(extra-cmake-modules catkin ament-cmake ament-cmake-googletest libgtest-dev pybind11-dev python3-dev)
 if ! dpkg --status "${packages[@]}" >/dev/null 2>&1; then
   as_root=()
   if ((EUID != 0)); then as_root=(sudo); fi

@@ -3,7 +3,7 @@ import { remembered } from "../core/lazy.js";
 import { matchesWildcard } from "../core/wildcards.js";
 import data from "./data/packages.json" with { type: "json" };
 
-/** An entry of data/packages.json. Lists are words with blanks between them; the first three may hold wildcards. */
+/** An entry of data/packages.json. Lists are words with blanks between them; the first four may hold wildcards. */
 interface PackageEntry {
   /** For `find_package`, in lower case. */
   readonly names?: string;
@@ -11,6 +11,8 @@ interface PackageEntry {
   readonly includes?: string;
   /** The names, in lower case, under which a project fetches it or keeps it as a submodule. */
   readonly projects?: string;
+  /** For a package manager, the names in lower case of its manifest and of the files that it writes. */
+  readonly managerFiles?: string;
   readonly kind?: string;
   readonly prefixes?: string;
   readonly commands?: string;
@@ -84,4 +86,8 @@ export function stubOfIncludedFile(path: string): string | undefined {
 /** The stub for a project that is fetched, or whose submodule is not checked out. */
 export function stubOfProject(name: string): string | undefined {
   return PACKAGE_ENTRIES.find(({ projects }) => matches(projects, lowerCase(name)))?.stub;
+}
+
+export function isOfPackageManager(fileName: string): boolean {
+  return PACKAGE_ENTRIES.some(({ managerFiles }) => matches(managerFiles, lowerCase(fileName)));
 }

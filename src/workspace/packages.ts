@@ -1,5 +1,5 @@
 import { realpathSync, statSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import { toBytes } from "../core/bytes.js";
 import { InputError } from "../core/input-error.js";
 import { isWithin } from "../core/paths.js";
@@ -48,8 +48,10 @@ function stubFolderOf({ files, mount, stubs }: Project): string | undefined {
 
 /** A build folder holds CMake files too, but checking them would tell nothing about the project. */
 export function refuseBuildFolder(native: string, written: string): void {
-  if (!isPresent(join(native, "CMakeCache.txt")) || isPresent(join(native, "CMakeLists.txt"))) return;
-  throw new InputError(`'${written}' is a build directory; name the source folder, and add '--build-dir ${written}'`);
+  const isCache = basename(native) === "CMakeCache.txt";
+  if (!isCache && (!isPresent(join(native, "CMakeCache.txt")) || isPresent(join(native, "CMakeLists.txt")))) return;
+  const folder = isCache ? dirname(written) : written;
+  throw new InputError(`'${folder}' is a build directory; name the source folder, and add '--build-dir ${folder}'`);
 }
 
 /** Adds what `--package-path`, `--build-dir` and the user's stubs tell. */

@@ -148,6 +148,7 @@ describe("a folder is refused if it", () => {
   test("is given as the path", async () => {
     const { build } = configured("Ninja");
     expect(await refusalOf(dirname(build), "my build")).toContain("add '--build-dir my build'");
+    expect(await refusalOf(build, "CMakeCache.txt")).toContain("add '--build-dir .'");
   });
 });
 

@@ -4,7 +4,7 @@ import { BUILD_ROOT } from "../../core/paths.js";
 import type { Call } from "../../model/call.js";
 import type { CoreCommand, CoreCommandTable, Interpreter } from "../interpreter.js";
 import { finishReturn } from "../language/definitions.js";
-import { refusesProjectsCall } from "../packages/stops.js";
+import { settlesPackageStop } from "../packages/stops.js";
 import { recordUnseenCode } from "../unseen.js";
 import { defer } from "./defer.js";
 
@@ -30,7 +30,7 @@ const MEANT_TO_STOP = /^(?:ERROR|FATAL\w*)$/;
 function message(call: Call, run: Interpreter): void {
   const [mode] = call.values;
   if (mode === "FATAL_ERROR" || mode === "SEND_ERROR") {
-    if (!refusesProjectsCall(call, run)) run.noteFatalError(call);
+    if (!settlesPackageStop(call, run)) run.noteFatalError(call);
   }
   // CMake goes on after a misspelled mode, but the author has given up on this configuration.
   else if (MEANT_TO_STOP.test(mode ?? "") && run.configuration.flips.size > 0 && !run.isSweep)

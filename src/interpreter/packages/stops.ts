@@ -10,7 +10,7 @@ import type { Interpreter } from "../interpreter.js";
  * project gave it, the mistake is the project's call. While a package is loaded, it is taken to work: what stops it then
  * is what the model does not know of the machine.
  */
-export function refusesProjectsCall(stop: Call, run: Interpreter): boolean {
+export function settlesPackageStop(stop: Call, run: Interpreter): boolean {
   let use: Call | undefined = stop;
   while (use && !isInSourceOrBuildTree(use.node.file.path)) use = use.caller;
   if (!use || use === stop) return false;

@@ -15,11 +15,10 @@ export interface PackageTraits {
 
 function prefixesOf(name: string, components: readonly string[]): string[] {
   const folded = lowerCase(name);
-  // Each component is often a package of its own, named like Qt5Core or Qt5Widgets.
-  const family = /^qt\d/.exec(folded)?.[0] ?? folded;
   return [
     ...new Set([folded, folded.replace(/^(?:lib|unofficial-)(?=..)/, ""), folded.replaceAll("-", "_")]),
-    ...components.map((component) => family + lowerCase(component)),
+    // Each component is often a package of its own.
+    ...components.map((component) => folded + lowerCase(component)),
     ...packageKnowledge(name).prefixes,
   ];
 }

@@ -59,7 +59,7 @@ function(ecm_qt_declare_logging_category receiver)
   get_filename_component(header "${ARG_HEADER}" ABSOLUTE BASE_DIR "${CMAKE_CURRENT_BINARY_DIR}")
   string(REGEX REPLACE "\\.[^./]*$" ".cpp" source "${header}")
   cmake_lint_files("${header}" "${source}")
-  _ecm_give_sources(${receiver} "${source}")
+  _ecm_give_sources(${receiver} "${source}" "${header}")
 endfunction()
 
 function(ecm_add_app_icon receiver)

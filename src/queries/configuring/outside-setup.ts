@@ -3,6 +3,7 @@ import { BUILD_ROOT, isWithin, moduleNameOf, nameOf, resolve, SOURCE_ROOT } from
 import type { SourceFile } from "../../core/source.js";
 import { didYouMean } from "../../core/suggest.js";
 import { standardModuleNames } from "../../knowledge/cmake-names.js";
+import { isOfPackageManager } from "../../knowledge/packages.js";
 import { answeredFromText } from "../../model/answers.js";
 import type { Argument } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
@@ -10,8 +11,6 @@ import type { CommandNode, ListFile } from "../../parser/syntax.js";
 import { mentionsOf } from "./variable-mentions.js";
 
 const SETS_UP_TOOLCHAIN = /^\s*set\s*\(\s*CMAKE_SYSTEM_NAME\s/im;
-/** Starts the name of its manifest, and of most files that it writes. */
-const PACKAGE_MANAGER = /^(?:conan|vcpkg|spack)/i;
 const LOADED_BY_NAME = /\/(?:PreLoad|CMake\w+Information|(?:Platform|Compiler)\/[^/]+)\.cmake$/;
 
 /** The files that CMake loads with no `include` in the project, such as toolchain files, and all that they include. */
@@ -48,7 +47,7 @@ function hostFiles({ configuration: { root }, listFiles }: Model): ListFile[] {
 }
 
 function usesPackageManager({ configuration: { files, root } }: Model): boolean {
-  return files.list(root).some((name) => PACKAGE_MANAGER.test(name));
+  return files.list(root).some(isOfPackageManager);
 }
 
 /** Whether something shows that the folders of modules are set up outside the project. */
@@ -78,7 +77,7 @@ function isPutIntoBuildTree(model: Model, { node }: Argument, path: string): boo
       (command) =>
         !/^(?:include|if|message)$/.test(command.name) && command.args.some(({ text }) => text.includes(name)),
     );
-  const usesManager = PACKAGE_MANAGER.test(name) || usesPackageManager(model);
+  const usesManager = isOfPackageManager(name) || usesPackageManager(model);
   return usesManager && node.text.includes(name) && !listFiles.some(couldMake);
 }
 

@@ -1,3 +1,5 @@
+import { isAbsolute } from "../../core/paths.js";
+
 /** One `NAME:TYPE=value` of a CMakeCache.txt, as bytes. */
 export interface CacheLine {
   readonly name: string;
@@ -30,4 +32,9 @@ export function parseCache(text: string): CacheLine[] {
 /** What the user chose, and what CMake found out. The project's own internal entries are worked out anew. */
 export function isAnswer({ type, help }: CacheLine): boolean {
   return type === "INTERNAL" ? OF_CHECK.test(help) : type !== "STATIC";
+}
+
+/** Where `find_package` found a configuration file. */
+export function isPackageFolder({ value, help }: CacheLine): boolean {
+  return help.startsWith("The directory containing a CMake configuration file") && isAbsolute(value);
 }

@@ -15,7 +15,7 @@ import { Mount } from "../mount.js";
 import { cmakeFilesOf, type OtherFolder, pathOutside, wholeFolder } from "../other-folders.js";
 import { readRegularFile } from "../read-file.js";
 import { isPresent } from "../text-files.js";
-import { isAnswer, parseCache } from "./cache.js";
+import { isAnswer, isPackageFolder, parseCache } from "./cache.js";
 import { type BuildFolder, checkFreshness, checkMaker, checkSources, refuseFolder } from "./checks.js";
 import { pathTranslator, realPathOf } from "./paths.js";
 import { type BuildFiles, generatedRecord, systemVariables } from "./records.js";
@@ -64,6 +64,7 @@ function fetchedFolders(inputs: readonly string[], cache: ReadonlyMap<string, st
 
 /** What the build itself has made stays hidden, or it would mask what a clean checkout lacks. */
 function visibleFolders(
+  packages: readonly string[],
   native: string,
   { inputs, fetched }: ObservedBuild,
   rewrite: (text: string) => string,
@@ -73,7 +74,9 @@ function visibleFolders(
   return [
     { native, path: BUILD_ROOT, shows, rewrite },
     ...fetched.filter(isOutside).map((path) => wholeFolder(fromBytes(path))),
-    ...[...new Set([...inputs].filter(isOutside).map(parentOf))].map((path) => cmakeFilesOf(fromBytes(path), inputs)),
+    ...[...new Set([...[...inputs].map(parentOf), ...packages].filter(isOutside))].map((path) =>
+      cmakeFilesOf(fromBytes(path), inputs),
+    ),
   ];
 }
 
@@ -84,7 +87,8 @@ export function openBuildDirectory(
   definitions: readonly (readonly [string, string])[],
 ): BuildDirectory {
   const read = readerOf(folder);
-  const advice = `run 'cmake -S SOURCE -B ${folder.name}' first`;
+  const isSource = isPresent(join(folder.native, "CMakeLists.txt"));
+  const advice = isSource ? "name the folder that CMake got with -B" : `run 'cmake -S SOURCE -B ${folder.name}' first`;
   const lines = parseCache(
     read("CMakeCache.txt") ?? refuseFolder(folder, `is not configured: it has no CMakeCache.txt; ${advice}`),
   );
@@ -106,7 +110,7 @@ export function openBuildDirectory(
   const record =
     generatedRecord(generator, read) ??
     refuseFolder(folder, `has no build files, so configuring failed; run 'cmake ${folder.name}'`);
-  // A build that never configures again lists no inputs.
+  // A build that never configures again lists no inputs, and only its cache leads to the packages.
   const listed = record.inputs.length > 0 ? record.inputs : [`${source}/CMakeLists.txt`];
   const nativeInputs = listed.map((path) => resolve(fromBytes(build), fromBytes(path)));
   // A build touches files of its own among these, such as the stamp of a glob.
@@ -139,5 +143,6 @@ export function openBuildDirectory(
     inputs: new Set(inputs),
     fetched: fetchedFolders(inputs, cache, disk),
   };
-  return { observed, folders: visibleFolders(folder.native, observed, translate) };
+  const packages = lines.filter(isPackageFolder).map(({ value }) => normalize(translate(value)));
+  return { observed, folders: visibleFolders(packages, folder.native, observed, translate) };
 }
