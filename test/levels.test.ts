@@ -137,3 +137,12 @@ test("a module of FindPythonLibs races like any library", () => {
 add_executable(app main.c @B/db.c)\npython_add_module(binding main.c @B/db.c)`;
   expect(endsOf("output-in-parallel-targets", code)).toEqual(["warning"]);
 });
+
+test("an error that only two unrelated switches make together is not reported", () => {
+  const code = `add_library(core OBJECT main.c)\nset(program app)
+if(AS_PART)\nset(program core)\nadd_custom_target(part)\nelse()\nadd_executable(app main.c)\nendif()
+macro(pack name)\nadd_custom_target(pack ALL COMMAND packer $<TARGET_FILE:\${name}> VERBATIM)\nendmacro()
+if(FOR_CONSOLE)\npack(\${program})\nendif()`;
+  expect(endsOf("genex-malformed", code)).not.toContain("error");
+  expect(endsOf("genex-malformed", code.replace("set(program app)", "set(program core)"))).toEqual(["error"]);
+});

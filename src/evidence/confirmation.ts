@@ -38,8 +38,11 @@ function isAboutNamedFile(claim: Claim): boolean {
  */
 export function confirm(claim: Claim, reruns: Reruns, recursIn: (rerun: Model) => boolean): Confirmation {
   const { model, rule, calls } = claim;
-  if (rule.evidence !== "project") return { conditions: reruns.conditionsOf(model, calls), doubts: [] };
+  const isPlain = rule.evidence !== "project";
+  const asSeen = (): Confirmation => ({ conditions: reruns.conditionsOf(model, calls), doubts: [] });
+  if (isPlain && (rule.severity !== "error" || model.configuration.flips.size < 2)) return asSeen();
   const symptom = { calls, isThorough: rule.severity === "error", mayBeFedByGuess: isAboutNamedFile(claim) };
   const { verdict, conditions } = reruns.shrink(model, symptom, recursIn);
-  return { conditions, doubts: DOUBTS[verdict] };
+  // What one command shows needs no proof, but a stray guess may have made its words.
+  return isPlain && verdict !== "stray-guess" ? asSeen() : { conditions, doubts: DOUBTS[verdict] };
 }

@@ -11,6 +11,7 @@ import { Call } from "../model/call.js";
 import { answeredOnce, type Model } from "../model/model.js";
 import { callAt, spanAt } from "../model/places.js";
 import type { Report, ReportPlace } from "../model/report.js";
+import { hasGuess } from "../rules/premises.js";
 import type { Rule } from "../rules/rule.js";
 import { blamedPlace, faultOfStub } from "./blame.js";
 import { reportsOf } from "./install-code.js";
@@ -158,7 +159,12 @@ export class Judge {
   private sitesIn(rerun: Model, rule: Rule): ReadonlySet<string> {
     const byRule = this.reruns.get(rerun) ?? new Map<Rule, ReadonlySet<string>>();
     const sites =
-      byRule.get(rule) ?? new Set(this.guarded(rule, () => reportsOf(rerun, rule)).map(({ at }) => siteKey(at)));
+      byRule.get(rule) ??
+      new Set(
+        this.guarded(rule, () => reportsOf(rerun, rule)).flatMap((report) =>
+          hasGuess(report) ? [] : siteKey(report.at),
+        ),
+      );
     this.reruns.set(rerun, byRule.set(rule, sites));
     return sites;
   }
