@@ -20,6 +20,8 @@ export interface IncludeSyntax {
   readonly names: (...groups: string[]) => readonly IncludedName[];
   /** A line by which a script adds a folder near its own to the search path. */
   readonly extendsPath?: RegExp;
+  /** Whether a file does nothing but extend the search path. */
+  readonly onlySetsUp?: (text: string) => boolean;
   /** The environment variable that holds the search path. */
   readonly pathVariable?: string;
   /** What it pulls in is data, and is not scanned in turn. */
@@ -97,6 +99,7 @@ export const INCLUDE_SYNTAX: Readonly<Record<IncludeLanguage, IncludeSyntax>> = 
     directive: /^[ \t]*(?:from[ \t]+([.\w]+)[ \t]+import[ \t]*(\([^)]*\)|[^\n#;]+)|import[ \t]+([^\n#;]+))/,
     names: modulesWith(".py"),
     extendsPath: /^[ \t]*sys\.path(?:\.insert|\.append|[ \t]*\+?=).*__file__.*/gm,
+    onlySetsUp: (text) => text.includes("sys.path") && !/^[ \t]*(?:def |class |from |\w+[ \t]*=)/m.test(text),
     pathVariable: "PYTHONPATH",
   },
   perl: {

@@ -63,9 +63,11 @@ testClaims(id, common, {
     ],
   },
   doubts: {
+    "a configured tool that is not listed": `file(COPY gen.py units.py DESTINATION @B)\n${rule("@B/out", "COMMAND python3 @B/gen.py @B/out")}`,
     "a program that may only embed its input": [tool("bin2c", "a.frag"), { "a.frag": '#include "part.inc"' }],
   },
   accepts: {
+    "a module that only extends the path": [python(), { "units.py": "import sys\nsys.path.append('lib')\n" }],
     "a listed module": python("units.py"),
     "a DEPFILE": python("DEPFILE @B/out.d"),
     "a module that another rule leads to":

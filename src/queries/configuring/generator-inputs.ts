@@ -15,7 +15,7 @@ import { firstFilesOf } from "../includes/first-files.js";
 import { pullsFrom } from "../includes/pulled-files.js";
 
 export interface GeneratorInput extends PathUse {
-  /** An unknown program of the machine makes something from it that is no code. */
+  /** A program of the machine makes something from it that is no code. */
   readonly isAside?: boolean;
 }
 
@@ -65,7 +65,7 @@ export function generatorInputsOf(model: Model, process: Process, effects: Effec
   );
   const isAside =
     !reads.some(({ isRun }) => isRun) &&
-    invocations.every((each) => !toolCallOf(each)) &&
+    invocations.every((each) => !toolCallOf(each)?.tool.includes) &&
     !results.some(({ path }) => isCFamily(path) || isHeader(path));
   return [...named, ...pulled.map(({ path, first }) => ({ path, argument: first.argument })).filter(isInput)].map(
     ({ path, argument }) => ({ path, argument, isAside }),

@@ -16,7 +16,7 @@ export interface Scan {
   readonly directives: readonly Directive[];
   /** The folders that a script adds to its search path, from its own folder. */
   readonly addedFolders: readonly string[];
-  /** Whether it holds anything but comments and strings. */
+  /** Whether it holds anything but comments, strings and changes to the search path. */
   readonly hasCode: boolean;
 }
 
@@ -46,7 +46,8 @@ function scan(written: string, syntax: IncludeSyntax): Scan {
       directives.push({ names: syntax.names(...groups), start, end: start + match[0].trim().length });
   }
   const addedFolders = (syntax.extendsPath && text.match(syntax.extendsPath))?.map(folderAddedBy) ?? [];
-  return { directives, addedFolders, hasCode: hasCode || /\S/.test(text.slice(from)) };
+  const onlySetsUp = syntax.onlySetsUp?.(text) ?? false;
+  return { directives, addedFolders, hasCode: !onlySetsUp && (hasCode || /\S/.test(text.slice(from))) };
 }
 
 /** The workspace gives one object for each file's content, so one scan serves all configurations. */

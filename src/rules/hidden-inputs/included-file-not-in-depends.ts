@@ -1,6 +1,6 @@
 import { quote } from "../../core/display.js";
 import type { Fix } from "../../core/findings.js";
-import { nameOf } from "../../core/paths.js";
+import { BUILD_ROOT, isWithin, nameOf } from "../../core/paths.js";
 import { allOf, fixOf, isAsWritten } from "../../edits/edits.js";
 import { addToKeyword } from "../../edits/keywords.js";
 import { runsOnce } from "../../edits/runs.js";
@@ -76,6 +76,11 @@ function isCompiledInto(model: Model, upstream: readonly Dependency[], path: str
   );
 }
 
+function isTakenAsGiven(model: Model, rule: Step, { path, role }: FirstFile): boolean {
+  const isListed = dependenciesOf(model, rule).some((each) => each.kind === "file" && each.path === path);
+  return role === "script" && isWithin(path, BUILD_ROOT) && !isListed;
+}
+
 function mayOnlyCopy(model: Model, rule: Step, { role, invocation }: FirstFile): Premise[] {
   if (role !== "given" || !invocation) return [];
   const script = effectsOf(model, rule).reads.find((read) => read.isRun && read.invocation === invocation);
@@ -111,6 +116,11 @@ function reportOn(
     premises: [
       ...used(rule),
       ...mayOnlyCopy(model, rule, first),
+      ...doubtIf(
+        isTakenAsGiven(model, rule, first),
+        "on-purpose",
+        "The script is a configured tool that DEPENDS does not name either.",
+      ),
       ...doubtIf(unknown, "unknown-value", "An entry of DEPENDS that is not known could name the file.", unknown),
     ],
     group: { key: missed[0]?.path ?? "", label: "this rule misses the file too" },
