@@ -54,6 +54,9 @@ export const PACKAGE_ENTRIES: readonly PackageEntry[] = data;
 /** What the configuration files of libraries commonly find for themselves. */
 export const COMMON_DEPENDENCIES = ["threads::", "zlib::", "openssl::", "opengl::", "vulkan::"];
 
+/** These commands only bring other code in, so what is wrong in that code is no mistake of theirs. */
+export const LOADS_CODE = /^(?:find_package|find_dependency|include|add_subdirectory|project|fetchcontent_\w+)$/;
+
 function matches(patterns: string | undefined, name: string): boolean {
   return patterns?.split(" ").some((pattern) => matchesWildcard(pattern, name)) ?? false;
 }

@@ -3,9 +3,6 @@ import type { SourceFile } from "../core/source.js";
 import type { Configuration } from "../model/configuration.js";
 import { answeredOnce } from "../model/model.js";
 
-/** These commands only bring other code in, so what is wrong in that code is no mistake of theirs. */
-export const LOADS_CODE = /^(?:find_package|find_dependency|include|add_subdirectory|project|fetchcontent_\w+)$/;
-
 /** Where installing puts a package's configuration file. */
 const INSTALLED = /\/(?:lib\w*(?:\/[\w-]+)?|share)\/(?:cmake\/[^/]+|[^/]+\/cmake)\/[^/]+(?:Config|-config)\.cmake$/;
 

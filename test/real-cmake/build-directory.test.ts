@@ -43,7 +43,7 @@ test.each(["Ninja", "Unix Makefiles", "Ninja Multi-Config"])("--build-dir agrees
   const source = folderWith({ "CMakeLists.txt": TOP, "main.c": "", "my build/.cmake/api/v1/query/codemodel-v2": "" });
   const build = join(source, "my build");
   const variables = ["-DWITH_TOOLS=ON", `-DCMAKE_PREFIX_PATH=${outside}/kit`, `-DARCHIVE=${outside}/zip.tar`];
-  execFileSync(CMAKE, ["-S", source, "-B", build, "-G", generator, ...variables]);
+  execFileSync(CMAKE, ["-S", source, "-B", build, "-G", generator, ...variables], { stdio: "pipe" });
 
   const before = stateOf(source);
   const agreement = { total: 4, missing: [], extra: [] };
@@ -53,7 +53,7 @@ test.each(["Ninja", "Unix Makefiles", "Ninja Multi-Config"])("--build-dir agrees
 
   appendFileSync(join(source, "CMakeLists.txt"), "\n");
   expect((await cli(source, "--build-dir", "my build")).stderr).toContain("'CMakeLists.txt' has changed");
-  execFileSync(CMAKE, [build]);
+  execFileSync(CMAKE, [build], { stdio: "pipe" });
   expect((await cli(source, "--build-dir", "my build")).status).toBe(0);
   expect((await cli(source, "my build")).stderr).toContain("--build-dir my build");
 });

@@ -1,8 +1,8 @@
 import { quote } from "../../core/display.js";
 import { hasHole } from "../../core/holes.js";
 import { isInSourceOrBuildTree, isStubFile } from "../../core/paths.js";
+import { LOADS_CODE } from "../../knowledge/packages.js";
 import type { Call } from "../../model/call.js";
-import { LOADS_CODE } from "../../queries/foreign-code.js";
 import type { Interpreter } from "../interpreter.js";
 
 /**
