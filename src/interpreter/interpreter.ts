@@ -21,6 +21,7 @@ import { refuseUnclosedPush } from "./commands/policies.js";
 import { directoryAt } from "./commands/property-holders.js";
 import { runDamaged } from "./damaged.js";
 import type { Environment } from "./environment.js";
+import type { Keywords } from "./keywords.js";
 import { runBlock } from "./language/blocks.js";
 import { runIf } from "./language/branches.js";
 import { evaluateCondition } from "./language/conditions.js";
@@ -110,7 +111,10 @@ export class Interpreter extends Scope implements Run, CallSite {
   readonly testsByName = new Map<string, Test>();
   readonly linkSignatures = new Map<Target, "plain" | "keyword">();
   /** By scope and name, as in "target LABELS". */
-  readonly definedProperties = new Map<string, { name: string; isInherited: boolean; variable: string | undefined }>();
+  readonly definedProperties = new Map<
+    string,
+    { name: string; isInherited: boolean; variable: string | undefined; keywords: Keywords }
+  >();
   /** The loops, and the function calls, that the current command stands in. */
   loopDepth = 0;
   functionDepth = 0;

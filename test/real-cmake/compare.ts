@@ -4,8 +4,9 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import fc from "fast-check";
 import { expect } from "vitest";
-import { SOURCE_ROOT } from "../../src/core/paths.js";
+import { BUILD_ROOT, SOURCE_ROOT } from "../../src/core/paths.js";
 import { compareVersions, NEWEST_CMAKE } from "../../src/core/versions.js";
+import { folderWith } from "../support/folder.js";
 import { type Files, modelOf } from "../support/project.js";
 
 export const CMAKE = process.env.CMAKE ?? "cmake";
@@ -105,5 +106,28 @@ export function expectSameAsCMake(programs: fc.Arbitrary<string> | readonly stri
     expect(cases.filter(({ ours }) => ours !== STOPS && ours !== "").length).toBeGreaterThan(cases.length / 4);
   } finally {
     rmSync(folder, { recursive: true });
+  }
+}
+
+/** Configures a project, in a build folder that may be there from the last one. */
+export function configure(folder: string) {
+  return spawnSync(CMAKE, ["-Wno-dev", "-S", folder, "-B", join(folder, "build")], { encoding: "latin1" });
+}
+
+/** Holds what each program shows as the top file of a project against a real configure. */
+export function expectSameProject(programs: readonly string[], files: Files = {}) {
+  requireNewestCMake();
+  for (const program of programs) {
+    const start = /\bproject\(/.test(program) ? "" : "project(example NONE)";
+    const all = { ...files, "CMakeLists.txt": `${PRELUDE}set(OUT \${CMAKE_BINARY_DIR}/shown)\n${start}\n${program}\n` };
+    const folder = realpathSync(folderWith(all));
+    expect(configure(folder), program).toMatchObject({ status: 0 });
+    const { configuration } = modelOf(all);
+    const shown = configuration.files.read(`${BUILD_ROOT}/shown`);
+    const ours = shown.status === "read" ? shown.text.replaceAll(SOURCE_ROOT, folder) : "";
+    const real = readFileSync(join(folder, "build/shown"), "latin1");
+    const items = (text: string) => text.split(/(?<=> | unset |\|)/);
+    expect.soft(items(ours), program.slice(0, 80)).toEqual(items(real));
+    expect(configuration.refusals).toEqual([]);
   }
 }

@@ -53,7 +53,7 @@ describe("expressions that do not fit their place", () => {
   reports([
     ["add_executable(app main.c)\ntarget_compile_definitions(app PRIVATE $<$<CONFIG:Debug>:TRACE>>)", "too many"],
     ["add_library(parts OBJECT main.c)\nadd_custom_target(t COMMAND size $<TARGET_FILE:parts>)", "an object library"],
-    ["add_custom_target(t COMMAND gen $<$<COMPILE_LANGUAGE:C>:-x>)", "compiles nothing"],
+    ["add_custom_target(t COMMAND gen $<$<COMPILE_LANGUAGE:C>:-x>)", "only where a source is compiled"],
     ["add_test(NAME t COMMAND check $<TARGET_PROPERTY:NAME>)", "names no target"],
   ]);
   accepts([

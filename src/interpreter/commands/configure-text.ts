@@ -13,10 +13,11 @@ function defineLine(run: Run, line: string): string {
   const [, indent, isNumeric, name = ""] = DEFINE.exec(line) ?? [];
   if (indent === undefined) return line;
   const value = run.get(name);
+  const lineEnd = line.endsWith("\r") ? "\r" : "";
   const unknown = value?.length === 1 && hasHole(value) ? derivedHole("cmakedefine", [value, line]) : undefined;
   const defined = line.replaceAll(`#${indent}cmakedefine${isNumeric ?? ""}`, `#${indent}define`);
-  if (isNumeric) return `${defined} ${unknown ?? (isOff(value) ? "0" : "1")}`;
-  return unknown ?? (isOff(value) ? `/* #undef ${name} */` : defined);
+  if (isNumeric) return `${defined.replace(/\r$/, "")} ${unknown ?? (isOff(value) ? "0" : "1")}${lineEnd}`;
+  return unknown ?? (isOff(value) ? `/* #undef ${name} */${lineEnd}` : defined);
 }
 
 function lookUp(run: Run, opener: string, name: string): string {

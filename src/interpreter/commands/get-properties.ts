@@ -3,13 +3,20 @@ import { PER_COMMAND, spend } from "../../core/effort.js";
 import { derivedHole, hasHole } from "../../core/holes.js";
 import { checkValueSize } from "../../core/limits.js";
 import { resolve } from "../../core/paths.js";
+import { isOn } from "../../core/truth.js";
 import { builtinCommandNames } from "../../knowledge/cmake-names.js";
 import type { Argument, Call } from "../../model/call.js";
 import type { Directory } from "../../model/configuration.js";
 import { Topic, topicOrigin } from "../../model/origins.js";
-import { type Properties, propertyValue, type Target } from "../../model/targets.js";
+import type { Properties } from "../../model/targets.js";
 import type { CoreCommandTable, Interpreter } from "../interpreter.js";
-import { directoryAt, sourcePath, sourceScopes, subjectKeywords } from "./property-holders.js";
+import {
+  cacheProperty,
+  computedTargetProperty,
+  fileSetProperty,
+  interfaceWithPrivateLinks,
+} from "./computed-properties.js";
+import { directoryAt, fileSetsAmong, sourcePath, sourceScopes, subjectKeywords } from "./property-holders.js";
 
 /** The origin of a property is that of its latest entries, so that reading a long one stays cheap. */
 const ENTRIES_WITH_ORIGIN = 4;
@@ -20,14 +27,17 @@ function unknownProperty(subject: string, name: string): string {
 }
 
 function stored(run: Interpreter, properties: Properties | undefined, name: string): string | undefined {
-  const entries = properties?.get(name);
+  return readEntries(run, properties?.get(name));
+}
+
+function readEntries(run: Interpreter, entries: readonly Argument[] | undefined): string | undefined {
   if (!entries) return undefined;
   for (let at = Math.max(0, entries.length - ENTRIES_WITH_ORIGIN); at < entries.length; at++) {
     const guard = entries[at]?.call.guard;
     run.dependOn(entries[at]?.origin);
     if (guard?.topics) run.dependOn(guard);
   }
-  const value = propertyValue(properties, name);
+  const value = entries.map((entry) => entry.value).join(";");
   checkValueSize(value?.length ?? 0);
   spend(entries.length / PER_COMMAND.elements + (value?.length ?? 0) / PER_COMMAND.bytes);
   return value;
@@ -95,6 +105,21 @@ function directoryProperty(run: Interpreter, directory: Directory | undefined, n
       return run.configuration.tests
         .flatMap((test) => (test.call.directory === directory ? [test.name] : []))
         .join(";");
+    case "DEFINITIONS": {
+      const entries = directory.properties.get(name);
+      if (run.policies.isNew("CMP0059"))
+        return readEntries(
+          run,
+          entries?.filter(({ call }) => call.name !== "add_definitions"),
+        );
+      return entries?.map(({ value }) => ` ${value}`).join("");
+    }
+    case "INCLUDE_DIRECTORIES":
+    case "COMPILE_DEFINITIONS":
+    case "COMPILE_OPTIONS":
+    case "LINK_OPTIONS":
+    case "LINK_DIRECTORIES":
+      return stored(run, directory.properties, name) ?? "";
     case "VARIABLES":
     case "CACHE_VARIABLES":
       return variableNames(run, name === "CACHE_VARIABLES");
@@ -106,37 +131,6 @@ function directoryProperty(run: Interpreter, directory: Directory | undefined, n
   }
 }
 
-function fileSetProperty({ fileSets }: Target, name: string): string | undefined {
-  const [, isInterface] = /^(INTERFACE_)?HEADER_SETS$/.exec(name) ?? [undefined, null];
-  const hidden = isInterface ? "PRIVATE" : "INTERFACE";
-  if (isInterface !== null)
-    return fileSets.flatMap((set) => (set.type === "HEADERS" && set.visibility !== hidden ? [set.name] : [])).join(";");
-  const [, kind, setName = "HEADERS"] = /^HEADER_(SET|DIRS)(?:_(.+))?$/.exec(name) ?? [];
-  const fileSet = kind ? fileSets.find((set) => set.name === setName) : undefined;
-  return fileSet?.[kind === "SET" ? "files" : "baseDirectories"].map(({ value }) => value).join(";");
-}
-
-function computedTargetProperty(run: Interpreter, subject: Argument, target: Target, name: string): string | undefined {
-  switch (name) {
-    case "NAME":
-      return target.name;
-    case "TYPE":
-      return target.type;
-    case "IMPORTED":
-      return target.isImported ? "TRUE" : "FALSE";
-    case "IMPORTED_GLOBAL":
-      return target.isImported && run.targetNames.isGlobal(target) ? "TRUE" : "FALSE";
-    case "ALIASED_TARGET":
-      return target.name === subject.value ? undefined : target.name;
-    case "SOURCE_DIR":
-      return target.directory.source;
-    case "BINARY_DIR":
-      return target.directory.binary;
-    default:
-      return name.includes("HEADER_") ? fileSetProperty(target, name) : undefined;
-  }
-}
-
 function targetProperty(run: Interpreter, subject: Argument, name: string): string | undefined {
   const target = run.findTarget(subject.value);
   if (!target) {
@@ -144,7 +138,9 @@ function targetProperty(run: Interpreter, subject: Argument, name: string): stri
       run.record({ kind: "unknown-target", at: subject });
     return unknownProperty(subject.value, name);
   }
-  const value = computedTargetProperty(run, subject, target, name) ?? stored(run, target.properties, name);
+  const links = name === "INTERFACE_LINK_LIBRARIES" ? interfaceWithPrivateLinks(run, target) : undefined;
+  const value =
+    computedTargetProperty(run, subject, target, name) ?? readEntries(run, links ?? target.properties.get(name));
   if (value !== undefined) return value;
   if (LOCATION.test(name) && target.type !== "UTILITY" && target.type !== "INTERFACE_LIBRARY") {
     if (!target.isImported && subject.call.policies.isNew("CMP0026")) {
@@ -176,7 +172,12 @@ function sourceProperty(run: Interpreter, subjects: readonly Argument[], name: s
   const path = sourcePath(run, file);
   if (name === "LOCATION") return path;
   const value = stored(run, directory.sourceProperties.get(path), name);
-  if (value !== undefined || name !== "GENERATED")
+  if (name === "GENERATED" && value !== undefined) return hasHole(value) ? value : isOn(value) ? "1" : "0";
+  if (name === "LANGUAGE" && value === undefined) {
+    const language = /\.c$/.test(path) ? "C" : /\.c(?:c|pp|xx)$/.test(path) ? "CXX" : undefined;
+    if (run.configuration.languages.some((each) => each.language === language)) return language;
+  }
+  if (name !== "GENERATED")
     return (
       value ??
       (name === "LANGUAGE" || hasHole(path) ? unknownProperty(path, name) : inherited(run, "source", directory, name))
@@ -188,13 +189,6 @@ function sourceProperty(run: Interpreter, subjects: readonly Argument[], name: s
       [...step.outputs, ...step.byproducts].some((output) => resolve(directory.binary, output.value) === path),
   );
   return isMade ? "1" : "0";
-}
-
-function cacheProperty(run: Interpreter, variable: string, name: string): string | undefined {
-  const entry = run.cacheEntry(variable);
-  if (name === "VALUE") return run.getCached(run.variables.slot(variable));
-  if (name === "TYPE") return entry?.type;
-  return entry && (entry.properties.get(name) ?? (name === "HELPSTRING" ? "" : undefined));
 }
 
 function propertyOf(run: Interpreter, scope: string, subjects: readonly Argument[], name: string): string | undefined {
@@ -209,6 +203,8 @@ function propertyOf(run: Interpreter, scope: string, subjects: readonly Argument
   if (!subject) return undefined;
   if (scope === "TARGET") return targetProperty(run, subject, name);
   if (scope === "SOURCE") return sourceProperty(run, subjects, name);
+  const fileSet = scope === "FILE_SET" ? fileSetsAmong(run, subjects)[0] : undefined;
+  if (fileSet) return fileSetProperty(fileSet, name);
   if (scope === "CACHE") return cacheProperty(run, subject.value, name);
   return scope === "TEST"
     ? stored(run, run.testsByName.get(subject.value)?.properties, name)
@@ -223,12 +219,16 @@ function getProperty(call: Call, run: Interpreter): void {
   const name = values[keyword + 1];
   const question = values[keyword + 2];
   if (result === undefined || keyword < 0 || name === undefined) return;
+  if (question === "DEFINED" || question === "BRIEF_DOCS" || question === "FULL_DOCS") {
+    const definition = run.definedProperties.get(`${scope.toLowerCase()} ${name}`);
+    if (question === "DEFINED") run.set(result, definition ? "1" : "0");
+    else run.set(result, definition?.keywords.values(question).join("") || "NOTFOUND");
+    return;
+  }
   const value = propertyOf(run, scope, keyword > 2 ? call.args.slice(2, keyword) : [], name);
   if (question === "SET")
     run.set(result, value === undefined ? "0" : value.length === 1 && hasHole(value) ? value : "1");
-  else if (question === "DEFINED")
-    run.set(result, run.definedProperties.has(`${scope.toLowerCase()} ${name}`) ? "1" : "0");
-  else run.set(result, question ? "NOTFOUND" : value);
+  else run.set(result, value);
 }
 
 function setOrNotFound(

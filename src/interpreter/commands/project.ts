@@ -6,6 +6,7 @@ import { determineSystem } from "../target-system.js";
 
 const PROJECT_KEYWORDS = { multiple: "VERSION COMPAT_VERSION SPDX_LICENSE DESCRIPTION HOMEPAGE_URL LANGUAGES" };
 const HAS_SYSTEM = "CMAKE_PLATFORM_INFO_INITIALIZED";
+const TEXT_DETAILS = ["DESCRIPTION", "HOMEPAGE_URL", "COMPAT_VERSION", "SPDX_LICENSE"];
 const VERSION_PARTS = ["MAJOR", "MINOR", "PATCH", "TWEAK"];
 
 function enableLanguages(call: Call, run: Interpreter, languages: readonly string[]): void {
@@ -31,31 +32,63 @@ function includeHooks(call: Call, run: Interpreter, names: readonly string[]): v
   }
 }
 
+/** An entry of the cache that CMake itself fills. */
+function compute(run: Interpreter, name: string, value: string): void {
+  run.defineFromOutside(name, value);
+  const entry = run.cacheEntry(name);
+  if (entry) entry.type = "STATIC";
+}
+
+/** CMAKE_PROJECT_... tells of the top project, or of the first one that has the detail. */
+function describeTopProject(run: Interpreter, suffix: string, value: string): void {
+  const name = `CMAKE_PROJECT_${suffix}`;
+  if (run.isSweep || (run.directory.parent && run.peek(name) !== undefined)) return;
+  if (run.variables.slot(name).top) run.provide(name, undefined);
+  compute(run, name, value);
+}
+
+/** These are in the cache, so that a directory sees them for a project below or beside it too. */
+function provideLocation(call: Call, run: Interpreter, name: string): void {
+  const { source, binary, parent } = run.directory;
+  const details = new Map([
+    ["SOURCE_DIR", source],
+    ["BINARY_DIR", binary],
+  ]);
+  if (!run.isSweep) details.set("IS_TOP_LEVEL", parent ? "OFF" : "ON");
+  for (const [suffix, value] of details) {
+    const own = `${name}_${suffix}`;
+    run.provide(`PROJECT_${suffix}`, value);
+    compute(run, own, value);
+    const isNormal = run.variables.slot(own).top?.value !== undefined;
+    if (isNormal || run.isSweep || call.policies.isNew("CMP0180")) run.provide(own, value);
+  }
+}
+
+function provideDetails(call: Call, run: Interpreter, name: string, keywords: Keywords): void {
+  const version = keywords.values("VERSION")[0];
+  const details = TEXT_DETAILS.map((suffix): [string, string] => [suffix, keywords.values(suffix)[0] ?? ""]);
+  for (const [suffix, value] of [...details, ...(version === undefined ? [] : versionVariables(version))]) {
+    run.provide(`PROJECT_${suffix}`, value);
+    run.provide(`${name}_${suffix}`, value);
+    describeTopProject(run, suffix, value);
+  }
+  if (version !== undefined || !call.policies.isNew("CMP0048")) return;
+  for (const owner of ["PROJECT", name, ...(run.directory.parent ? [] : ["CMAKE_PROJECT"])]) {
+    for (const [suffix] of versionVariables(""))
+      if (run.peek(`${owner}_${suffix}`)) run.provide(`${owner}_${suffix}`, "");
+  }
+}
+
 function project(call: Call, run: Interpreter): void {
   const [name] = call.values;
   if (name === undefined) return;
   const keywords = new Keywords(call.args.slice(1), PROJECT_KEYWORDS);
-  const { source, binary, parent } = run.directory;
-  const isTop = !parent && !run.isSweep;
-  const version = keywords.all("VERSION")[0]?.value;
-  const details: [string, string][] = [
-    ["SOURCE_DIR", source],
-    ["BINARY_DIR", binary],
-    ["DESCRIPTION", keywords.all("DESCRIPTION")[0]?.value ?? ""],
-    ["HOMEPAGE_URL", keywords.all("HOMEPAGE_URL")[0]?.value ?? ""],
-    ...(version !== undefined || call.policies.isNew("CMP0048") ? versionVariables(version ?? "") : []),
-  ];
-  if (!run.isSweep) details.push(["IS_TOP_LEVEL", isTop ? "ON" : "OFF"]);
   const isFirst = !run.isSweep && run.cacheEntry(HAS_SYSTEM) === undefined;
   includeHooks(call, run, ["CMAKE_PROJECT_INCLUDE_BEFORE"]);
   run.provide("PROJECT_NAME", name);
-  if (isTop) run.provide("CMAKE_PROJECT_NAME", name);
-  for (const [suffix, value] of details) {
-    run.provide(`PROJECT_${suffix}`, value);
-    if (value !== "" || run.peek(`${name}_${suffix}`) !== undefined) run.provide(`${name}_${suffix}`, value);
-    if (suffix.endsWith("_DIR")) run.defineFromOutside(`${name}_${suffix}`, value);
-    else if (isTop) run.provide(`CMAKE_PROJECT_${suffix}`, value);
-  }
+  describeTopProject(run, "NAME", name);
+  provideLocation(call, run, name);
+  provideDetails(call, run, name, keywords);
   if (isFirst) {
     run.defineFromOutside(HAS_SYSTEM, "1");
     determineSystem(call, run);

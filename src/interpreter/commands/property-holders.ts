@@ -2,10 +2,12 @@ import { PER_COMMAND, spend } from "../../core/effort.js";
 import { resolve } from "../../core/paths.js";
 import type { Argument } from "../../model/call.js";
 import type { Directory } from "../../model/configuration.js";
-import type { Properties } from "../../model/targets.js";
+import { answeredOnce } from "../../model/model.js";
+import type { FileSet, Properties } from "../../model/targets.js";
 import type { Interpreter } from "../interpreter.js";
 import { Keywords } from "../keywords.js";
 
+const FILE_SET_KEYWORDS = { single: "TARGET" };
 const SUBJECT_KEYWORDS = { multiple: "DIRECTORY TARGET_DIRECTORY" };
 
 /** Parts the files or tests that a call names from the directories in which it means them. */
@@ -36,6 +38,15 @@ export function sourcePath({ directory, files }: Interpreter, name: string): str
   const inSource = resolve(directory.source, name);
   return files.kind(inSource) === "missing" ? resolve(directory.binary, name) : inSource;
 }
+
+/** The file sets that `NAME... TARGET target` names. */
+export function fileSetsAmong(run: Interpreter, subjects: readonly Argument[]): FileSet[] {
+  const keywords = new Keywords(subjects, FILE_SET_KEYWORDS);
+  const fileSets = run.findTarget(keywords.value("TARGET") ?? "")?.fileSets ?? [];
+  return fileSets.filter(({ name }) => keywords.rest.some(({ value }) => value === name));
+}
+
+export const propertiesOfFileSet = answeredOnce((_: FileSet): Properties => new Map());
 
 export function propertiesOfSource({ sourceProperties }: Directory, path: string): Properties {
   const properties = sourceProperties.get(path) ?? new Map();

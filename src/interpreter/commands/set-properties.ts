@@ -7,8 +7,17 @@ import { type Argument, type Call, withValue } from "../../model/call.js";
 import type { PropertyWrite } from "../../model/configuration.js";
 import { type Properties, propertyValue } from "../../model/targets.js";
 import type { CoreCommand, CoreCommandTable, Interpreter } from "../interpreter.js";
+import { Keywords } from "../keywords.js";
 import { addToProperty } from "../properties.js";
-import { directoryAt, propertiesOfSource, sourcePath, sourceScopes, subjectKeywords } from "./property-holders.js";
+import {
+  directoryAt,
+  fileSetsAmong,
+  propertiesOfFileSet,
+  propertiesOfSource,
+  sourcePath,
+  sourceScopes,
+  subjectKeywords,
+} from "./property-holders.js";
 import { targetToChange } from "./targets.js";
 import { offerStrings } from "./variables.js";
 
@@ -16,6 +25,11 @@ type Scope = PropertyWrite["scope"];
 type Mode = "replace" | "APPEND" | "APPEND_STRING";
 type Holder = Pick<PropertyWrite, "subject" | "source"> & { readonly properties: Properties | undefined };
 
+const DEFINITION_KEYWORDS = {
+  flags: "INHERITED",
+  single: "PROPERTY INITIALIZE_FROM_VARIABLE",
+  multiple: "BRIEF_DOCS FULL_DOCS",
+};
 const SCOPES = new Set(["global", "directory", "target", "source", "test", "install", "cache"]);
 
 function holdersOf(run: Interpreter, scope: Scope, subjects: readonly Argument[]): Holder[] {
@@ -52,13 +66,16 @@ function store(properties: Properties, name: string, values: readonly Argument[]
   }
 }
 
-function writeCacheProperty(run: Interpreter, variable: string, name: string, value: string): void {
+function writeCacheProperty(run: Interpreter, variable: string, name: string, given: string, mode: Mode): void {
   const entry = run.cacheEntry(variable);
   if (!entry) return;
+  const old = mode === "replace" ? "" : name === "VALUE" ? entry.value : (entry.properties.get(name) ?? "");
+  const value = old && given && mode === "APPEND" ? `${old};${given}` : old + given;
+  checkValueSize(value.length);
   if (name === "VALUE") run.setCache(variable, value, entry.type);
   else if (name === "TYPE") entry.type = value;
   else entry.properties.set(name, value);
-  if (name === "STRINGS") offerStrings(run, variable, value);
+  if (name === "STRINGS") offerStrings(run, variable, given);
 }
 
 function write(
@@ -76,7 +93,7 @@ function write(
   spend(1);
   if (properties) store(properties, name.value, values, mode);
   if (scope === "cache" && subject)
-    writeCacheProperty(run, subject.value, name.value, values.map(({ value }) => value).join(";"));
+    writeCacheProperty(run, subject.value, name.value, values.map(({ value }) => value).join(";"), mode);
   if (scope === "target" && name.value === "IMPORTED_GLOBAL" && isOn(values[0]?.value)) {
     const target = subject && run.findTarget(subject.value);
     if (target) run.targetNames.add(target.name, target);
@@ -90,12 +107,15 @@ function setProperty({ args, values }: Call, run: Interpreter): void {
   const scope = values[0]?.toLowerCase() ?? "";
   const keyword = values.indexOf("PROPERTY");
   const name = args[keyword + 1];
-  if (keyword < 0 || !name || !SCOPES.has(scope)) return;
+  if (keyword < 0 || !name) return;
   const isMode = ({ value }: Argument): boolean => value === "APPEND" || value === "APPEND_STRING";
   const mode = (args.findLast(isMode)?.value ?? "replace") as Mode;
   const subjects = args.slice(1, keyword).filter((argument) => !isMode(argument));
   const given = args.slice(keyword + 2).filter((argument) => !isMode(argument));
-  for (const holder of holdersOf(run, scope as Scope, subjects)) write(run, scope as Scope, holder, name, given, mode);
+  for (const fileSet of scope === "file_set" ? fileSetsAmong(run, subjects) : [])
+    store(propertiesOfFileSet(fileSet), name.value, given, mode);
+  for (const holder of SCOPES.has(scope) ? holdersOf(run, scope as Scope, subjects) : [])
+    write(run, scope as Scope, holder, name, given, mode);
 }
 
 function setPairs(scope: Scope): CoreCommand {
@@ -125,17 +145,14 @@ function setSourceProperties(call: Call, run: Interpreter): void {
   if (position < 0 || position > keyword) setPairs("source")(call, run);
 }
 
-function defineProperty({ values }: Call, run: Interpreter): void {
-  const name = values[values.indexOf("PROPERTY") + 1] ?? "";
-  const variable = values.includes("INITIALIZE_FROM_VARIABLE")
-    ? values[values.indexOf("INITIALIZE_FROM_VARIABLE") + 1]
-    : undefined;
-  if (hasHole(name) || splitList(name).length !== 1) return;
-  run.definedProperties.set(`${values[0]?.toLowerCase()} ${name}`, {
-    name,
-    isInherited: values.includes("INHERITED"),
-    variable,
-  });
+/** The first definition stands. */
+function defineProperty({ values, args }: Call, run: Interpreter): void {
+  const keywords = new Keywords(args.slice(1), DEFINITION_KEYWORDS);
+  const name = keywords.value("PROPERTY") ?? "";
+  const key = `${values[0]?.toLowerCase()} ${name}`;
+  if (hasHole(name) || splitList(name).length !== 1 || run.definedProperties.has(key)) return;
+  const variable = keywords.value("INITIALIZE_FROM_VARIABLE");
+  run.definedProperties.set(key, { name, isInherited: keywords.has("INHERITED"), variable, keywords });
 }
 
 export const setPropertyCommands: CoreCommandTable = {

@@ -1,5 +1,5 @@
 import { quote } from "../../core/display.js";
-import { startsWithHole } from "../../core/holes.js";
+import { replaceHoles, startsWithHole } from "../../core/holes.js";
 import { splitList } from "../../core/lists.js";
 import { resolve } from "../../core/paths.js";
 import { isOn } from "../../core/truth.js";
@@ -13,6 +13,8 @@ import { targetToChange } from "./targets.js";
 const SCOPES = { multiple: "PRIVATE PUBLIC INTERFACE" };
 const LINK_SCOPES = { multiple: `${SCOPES.multiple} LINK_PRIVATE LINK_PUBLIC LINK_INTERFACE_LIBRARIES` };
 const FILE_SET_KEYWORDS = { multiple: "FILE_SET TYPE BASE_DIRS FILES" };
+
+const ONE_DEFINITION = /^[-/]D[A-Za-z_]\w*(?:=.*)?$/s;
 
 type Prepare = (values: readonly Argument[], run: Interpreter) => readonly Argument[];
 
@@ -184,21 +186,27 @@ function includeDirectories({ args, values }: Call, run: Interpreter): void {
   }
 }
 
-function addDefinitions({ args }: Call, run: Interpreter): void {
-  const defined = args.flatMap((argument) =>
-    argument.value
-      .split(/\s+(?=[-/]D)/)
-      .flatMap((flag) =>
-        /^[-/]D/.test(flag) || startsWithHole(flag) ? [withValue(argument, flag.replace(/^[-/]D/, ""))] : [],
-      ),
+/** An argument that is one definition becomes one of the directory. Any other stays text for the command line. */
+function addDefinitions({ args }: Call, { directory: { properties } }: Interpreter): void {
+  const defined = args.filter(
+    ({ value }) => ONE_DEFINITION.test(replaceHoles(value, () => "x")) || startsWithHole(value),
   );
-  addToProperty(run.directory.properties, "COMPILE_DEFINITIONS", defined);
-  addToProperty(run.directory.properties, "DEFINITIONS", args);
+  addToProperty(
+    properties,
+    "COMPILE_DEFINITIONS",
+    defined.map((flag) => withValue(flag, flag.value.replace(/^[-/]D/, ""))),
+  );
+  addToProperty(properties, "DEFINITIONS", args);
 }
 
 function removeDefinitions({ values }: Call, { directory: { properties } }: Interpreter): void {
-  const kept = properties.get("COMPILE_DEFINITIONS")?.filter(({ value }) => !values.includes(`-D${value}`));
-  if (kept) properties.set("COMPILE_DEFINITIONS", kept);
+  const removed = new Set(values.map((value) => value.replace(/^[-/]D/, "-D")));
+  const keep = (name: string, flagOf: (value: string) => string): void => {
+    const kept = properties.get(name)?.filter(({ value }) => !removed.has(flagOf(value)));
+    if (kept) properties.set(name, kept);
+  };
+  keep("COMPILE_DEFINITIONS", (value) => `-D${value}`);
+  keep("DEFINITIONS", (value) => value.replace(/^[-/]D/, "-D"));
 }
 
 export const usageCommands: CoreCommandTable = {

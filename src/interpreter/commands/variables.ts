@@ -11,7 +11,7 @@ import { inputHole } from "../language/scope.js";
 interface CacheSetting {
   readonly value: string;
   readonly type: string;
-  readonly help: string;
+  readonly help: string | undefined;
   readonly isForced: boolean;
 }
 
@@ -50,7 +50,7 @@ function setCacheEntry(run: Interpreter, name: string, { value, type, help, isFo
   if (isForced || type === "INTERNAL") run.setCache(name, value, type);
   else if (!existing || existing.type === "UNINITIALIZED") offerToUser(run, name, value, type);
   else return;
-  run.cacheEntry(name)?.properties.set("HELPSTRING", help);
+  if (help !== undefined) run.cacheEntry(name)?.properties.set("HELPSTRING", help);
   if (!run.policies.isNew("CMP0126")) dropNormalVariable(run, name);
 }
 
@@ -66,7 +66,7 @@ function setCacheByKeywords(run: Interpreter, name: string, args: readonly Argum
       .map(({ value }) => value)
       .join(";"),
     type: options.value("TYPE") ?? (existing && existing !== "UNINITIALIZED" ? existing : "STRING"),
-    help: options.values("HELP").join(""),
+    help: options.has("HELP") ? options.values("HELP").join("") : undefined,
     isForced: options.has("FORCE"),
   });
 }

@@ -101,7 +101,12 @@ export function runForeach(run: Interpreter, block: BlockNode): void {
   const isEmptyHere = run.isSweep && known.count === 0 && concerns(reads, Topic.multiConfig);
   const turns = isEmptyHere ? over(call.values[0] ?? "", [derivedHole("build type", [], "word", "<CONFIG>")]) : known;
   const slots = turns.names.map((name) => run.variables.slot(name));
-  const saved = slots.map(({ top }) => ({ value: top?.value, origin: top?.origin }));
+  const staysDefined = turns.count > 0 && !call.policies.isNew("CMP0124");
+  const saved = slots.map(({ top, cache }) => {
+    // Before that policy, the value of a cache entry comes back as a normal variable.
+    const holder = top?.value === undefined && staysDefined ? (cache ?? top) : top;
+    return { value: holder?.value, origin: holder?.origin };
+  });
   guardByList(run, call, reads);
   noteImportedSettings(run, block, call, turns);
   for (let turn = 0; turn < turns.count; turn++) {
@@ -110,7 +115,6 @@ export function runForeach(run: Interpreter, block: BlockNode): void {
     if (!runTurn(run, block)) break;
   }
   run.guard = guard;
-  const staysDefined = turns.count > 0 && !call.policies.isNew("CMP0124");
   slots.forEach((slot, at) => {
     run.variables.bind(slot, saved[at]?.value ?? (staysDefined ? "" : undefined), saved[at]?.origin);
   });

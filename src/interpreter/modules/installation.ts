@@ -1,46 +1,10 @@
-import { BUILD_ROOT, isAbsolute, resolve } from "../../core/paths.js";
+import { BUILD_ROOT, resolve } from "../../core/paths.js";
 import type { Call } from "../../model/call.js";
 import { writeFile } from "../outside/process-effects.js";
 import { unknownText } from "../outside/results.js";
 import type { CommandTable, Run } from "../run.js";
 import { setDefault, withoutEffect } from "./emulation.js";
-
-/** Each folder, and for one that lies below another, that other. */
-const INSTALL_DIRECTORIES: readonly (readonly [name: string, folder: string, base?: string])[] = [
-  ["BINDIR", "bin"],
-  ["SBINDIR", "sbin"],
-  ["LIBEXECDIR", "libexec"],
-  ["SYSCONFDIR", "etc"],
-  ["SHAREDSTATEDIR", "com"],
-  ["LOCALSTATEDIR", "var"],
-  ["LIBDIR", "lib"],
-  ["INCLUDEDIR", "include"],
-  ["OLDINCLUDEDIR", "/usr/include"],
-  ["DATAROOTDIR", "share"],
-  ["DATADIR", "", "DATAROOTDIR"],
-  ["INFODIR", "/info", "DATAROOTDIR"],
-  ["LOCALEDIR", "/locale", "DATAROOTDIR"],
-  ["MANDIR", "/man", "DATAROOTDIR"],
-  ["DOCDIR", "/doc/", "DATAROOTDIR"],
-  ["RUNSTATEDIR", "/run", "LOCALSTATEDIR"],
-];
-
-export function includeInstallDirs(_call: Call, run: Run): void {
-  for (const [name, folder, base] of INSTALL_DIRECTORIES) {
-    const variable = `CMAKE_INSTALL_${name}`;
-    if (run.get(variable) === undefined) run.setCache(variable, base ? "" : folder, "PATH");
-    if (base && !run.get(variable)) {
-      const project = name === "DOCDIR" ? (run.get("PROJECT_NAME") ?? "") : "";
-      run.set(variable, `${run.get(`CMAKE_INSTALL_${base}`)}${folder}${project}`);
-    }
-    setAbsolute(`CMAKE_INSTALL_FULL_${name}`, variable, run);
-  }
-}
-
-function setAbsolute(result: string, variable: string, run: Run): void {
-  const folder = run.get(variable) ?? "";
-  run.set(result, isAbsolute(folder) ? folder : `${run.get("CMAKE_INSTALL_PREFIX")}/${folder}`);
-}
+import { setAbsolute } from "./install-directories.js";
 
 /** The module stops if one of these names no file. */
 const CPACK_RESOURCES = [
@@ -93,6 +57,6 @@ export const installationCommands: CommandTable = {
   cpack_ifw_configure_component: withoutEffect,
   cpack_ifw_configure_component_group: withoutEffect,
   cpack_ifw_update_repository: withoutEffect,
-  gnuinstalldirs_get_absolute_install_dir: ({ values: [result = "", variable = ""] }, run) =>
-    setAbsolute(result, variable, run),
+  gnuinstalldirs_get_absolute_install_dir: ({ values: [result = "", variable = "", name = ""] }, run) =>
+    setAbsolute(result, variable, name, run),
 };

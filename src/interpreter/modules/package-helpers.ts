@@ -1,6 +1,8 @@
 import { upperCase } from "../../core/bytes.js";
+import { hasHole } from "../../core/holes.js";
 import { splitList } from "../../core/lists.js";
 import { isOn } from "../../core/truth.js";
+import { compareVersions } from "../../core/versions.js";
 import type { Call } from "../../model/call.js";
 import { Keywords } from "../keywords.js";
 import { writeFile } from "../outside/process-effects.js";
@@ -19,6 +21,17 @@ const CONFIG_FILE = {
   multiple: "PATH_VARS",
 };
 
+/** Whether a version is one that `find_package` asked for. One that is not known is taken to be. */
+function isSoughtVersion(run: Run, name: string, version: string, handlesRange: boolean): boolean {
+  const asked = (suffix: string): string | undefined => run.peek(`${name}_FIND_VERSION${suffix}`);
+  const [lowest, highest] = [asked(""), handlesRange ? asked("_MAX") : undefined];
+  if (lowest === undefined || hasHole(`${version}${lowest}${highest}`)) return true;
+  if (isOn(asked("_EXACT")))
+    return compareVersions(version.split(".", lowest.split(".").length).join("."), lowest) === 0;
+  const above = highest === undefined ? -1 : compareVersions(version, highest);
+  return compareVersions(version, lowest) >= 0 && (above < 0 || (above === 0 && asked("_RANGE_MAX") === "INCLUDE"));
+}
+
 function handleStandardArgs(call: Call, run: Run): void {
   const [name = ""] = call.values;
   const keywords = new Keywords(call.args.slice(1), STANDARD_ARGS);
@@ -30,14 +43,17 @@ function handleStandardArgs(call: Call, run: Run): void {
     variables.push(...required.map((component) => `${name}_${component}_FOUND`));
   }
   const values = variables.map((variable) => run.get(variable) ?? "");
-  run.get(keywords.value("VERSION_VAR") ?? "");
+  const version = run.get(keywords.value("VERSION_VAR") ?? "");
+  const fits = version === undefined || isSoughtVersion(run, name, version, keywords.has("HANDLE_VERSION_RANGE"));
   // A configuration that lacks a required package is not one of the project's.
-  const isFound = isOn(run.get(`${name}_FIND_REQUIRED`)) || values.every((value) => run.isTrue(value));
+  const isFound = isOn(run.get(`${name}_FIND_REQUIRED`)) || (fits && values.every((value) => run.isTrue(value)));
   for (const prefix of [name, upperCase(name)]) run.set(`${prefix}_FOUND`, isFound ? "TRUE" : "FALSE");
 }
 
-function checkVersion({ values: [, result] }: Call, run: Run): void {
-  if (result !== undefined) run.set(result, "TRUE");
+function checkVersion({ values: [version = "", result, ...options] }: Call, run: Run): void {
+  const name = run.get("CMAKE_FIND_PACKAGE_NAME") ?? "";
+  const fits = isSoughtVersion(run, name, version, options.includes("HANDLE_VERSION_RANGE"));
+  if (result !== undefined) run.set(result, fits ? "TRUE" : "FALSE");
 }
 
 function selectLibraryConfigurations({ values: [name = ""] }: Call, run: Run): void {

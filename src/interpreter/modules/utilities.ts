@@ -44,9 +44,19 @@ function featureSummary({ values }: Call, run: Run): void {
   if (name !== undefined) run.set(name, unknownText("feature-summary", name));
 }
 
-/** Its second argument names a variable, which the module only reads. */
-function addFeatureInfo({ values: [, condition = ""] }: Call, run: Run): void {
-  for (const name of condition.split(/[\s;()]+/)) run.get(name);
+/** The feature goes into one of two global lists, which projects read for summaries of their own. */
+function addFeatureInfo(call: Call, run: Run): void {
+  const [name, conditions] = call.args;
+  if (!name || !conditions) return;
+  const isEnabled = splitList(conditions.value).every((condition) => run.holds(call, wordsOf(conditions, condition)));
+  const list = isEnabled ? "ENABLED_FEATURES" : "DISABLED_FEATURES";
+  run.emulate(call, "set_property", ["GLOBAL", "APPEND", "PROPERTY", list, name]);
+  run.emulate(call, "set_property", [
+    "GLOBAL",
+    "PROPERTY",
+    `_CMAKE_${name.value}_DESCRIPTION`,
+    ...call.args.slice(2, 3),
+  ]);
 }
 
 function printVariables({ values }: Call, run: Run): void {

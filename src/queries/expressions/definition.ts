@@ -3,6 +3,7 @@ import type { Directory } from "../../model/configuration.js";
 import type { Model } from "../../model/model.js";
 import type { Target } from "../../model/targets.js";
 import type { Parts } from "../../parser/expressions.js";
+import type { ExpressionPlace } from "./places.js";
 
 export interface ExpressionContext {
   readonly directory: Directory;
@@ -14,6 +15,8 @@ export interface ExpressionContext {
   readonly buildType?: string | undefined;
   /** Leaves tests of the platform and the compiler unknown, for a claim that must hold on every machine. */
   readonly anyPlatform?: boolean | undefined;
+  /** If given, an expression that has no meaning there is refused. */
+  readonly place?: ExpressionPlace | undefined;
 }
 
 /** What an expression can ask while it is evaluated. */

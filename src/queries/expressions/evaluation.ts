@@ -8,6 +8,7 @@ import { listExpressions } from "./lists.js";
 import { couldBeCondition, isCondition, logicExpressions } from "./logic.js";
 import { machineExpressions } from "./machine.js";
 import { pathExpressions } from "./paths.js";
+import { misplacement } from "./places.js";
 import { stringExpressions } from "./strings.js";
 import { targetExpressions } from "./targets.js";
 
@@ -15,7 +16,7 @@ import { targetExpressions } from "./targets.js";
 export type ExpressionProblem = { readonly expression: Expression } & (
   | { readonly kind: "name"; readonly name: string }
   /** `reason` is ordinary text that continues "The expression ...". */
-  | { readonly kind: "parameters"; readonly reason: string }
+  | { readonly kind: "parameters" | "place"; readonly reason: string }
 );
 
 /** Shared by all the scopes of one evaluation. */
@@ -75,7 +76,9 @@ export class Evaluation implements Scope {
 
   evaluate(value: string, target?: Target): string {
     if (!hasExpression(value)) return value;
-    return (target ? this.within({ target }) : this).text(parseExpressions(value).parts);
+    const scope =
+      target || this.context.place ? this.within({ target: target ?? this.context.target, place: undefined }) : this;
+    return scope.text(parseExpressions(value).parts);
   }
 
   text(parts: Parts): string {
@@ -110,6 +113,9 @@ export class Evaluation implements Scope {
     if (!definition && !couldBeCondition(name)) this.progress.problems.push({ kind: "name", expression, name });
     const parameters = definition && this.parametersFor(expression, definition);
     if (!definition || !parameters) return unknown();
+    const { place } = this.context;
+    const reason = place && misplacement(name, expression, place, this.progress.open.length <= 1);
+    if (reason) this.progress.problems.push({ kind: "place", expression, reason });
     if ("select" in definition) return definition.select(parameters, this);
     const values = parameters.map((parts) => this.text(parts));
     return [{ parts: [definition.compute(values, this) ?? unknownResult(name, values, definition.kind)] }];

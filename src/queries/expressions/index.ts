@@ -133,7 +133,7 @@ function elementsOf(parts: Parts): Parts[] {
 /** What CMake would refuse in a value, on some platform and for some build type. */
 export function expressionProblems(model: Model, argument: Argument, context: ExpressionContext): ExpressionProblem[] {
   const evaluation = new Evaluation(model, { ...context, anyPlatform: true });
-  placed(argument, (value) => evaluation.evaluate(value));
+  placed(argument, (value) => evaluation.text(parseExpressions(value).parts));
   // The others belong to a property that the value reads.
   return evaluation.problems.filter(({ expression }) => argument.value.includes(expression.text));
 }

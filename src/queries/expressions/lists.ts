@@ -3,7 +3,7 @@ import { hasHole, hasUnknownLength } from "../../core/holes.js";
 import { checkValueSize } from "../../core/limits.js";
 import { splitList } from "../../core/lists.js";
 import { type Definitions, text, withRest, word } from "./definition.js";
-import { exact, type Operation, withOperations } from "./operations.js";
+import { type Counts, exact, type Operation, withOperations } from "./operations.js";
 import { joined } from "./strings.js";
 
 type ListOperation = (elements: string[], values: string[]) => string | readonly string[] | undefined;
@@ -85,9 +85,18 @@ function isInList([value = "", list = ""]: string[]): string | undefined {
   return hasHole(value + list) ? undefined : "0";
 }
 
+const COUNTS: Counts = [
+  [/^(?:LENGTH|POP_\w+|REMOVE_DUPLICATES|REVERSE)$/, 1, 1],
+  [/^(?:FIND|JOIN)$/, 2, 2],
+  [/^SUBLIST$/, 3, 3],
+  [/^(?:INSERT|FILTER)$/, 3, Infinity],
+  [/^SORT$/, 1, Infinity],
+  [/./, 2, Infinity],
+];
+
 export function listExpressions(): Definitions {
   return {
-    LIST: withOperations(listOperations()),
+    LIST: withOperations(listOperations(), COUNTS),
     IN_LIST: word(2, 2, isInList),
     JOIN: withRest(text(2, 2, ([list = "", glue = ""]) => joined(splitList(list), glue))),
     REMOVE_DUPLICATES: text(1, 1, removeDuplicates),

@@ -37,6 +37,15 @@ function compilerId(scope: Scope, language: string): string | undefined {
   return machineVariable(scope, `CMAKE_${language}_COMPILER_ID`, usual);
 }
 
+function mayBeEnabled({ model: { configuration } }: Scope, language: string): boolean {
+  const { kind, languages, gaps } = configuration;
+  if (kind !== "project" || hasHole(language)) return true;
+  return (
+    languages.some((each) => each.language === language || hasHole(each.language)) ||
+    gaps.some(({ commands }) => commands === true)
+  );
+}
+
 /** Without parameters it gives the value, and with them it tells whether one of them is the value. */
 function query(read: (scope: Scope) => string | undefined): Computation {
   return word(0, Infinity, (candidates, scope) => {
@@ -83,9 +92,13 @@ function compilerExpressions(language: string): [string, Definition][] {
 /** The build type, the platform, the compilers and the language at hand. */
 export function machineExpressions(): Definitions {
   const languageAndId = word(2, Infinity, ([language = "", ...ids], scope) => {
+    if (!mayBeEnabled(scope, language)) return "0";
     const id = compilerId(scope, language);
     return id === undefined || ids.includes(id) || ids.some(hasHole) ? undefined : "0";
   });
+  const languageTest = word(0, Infinity, (languages, scope) =>
+    languages.length === 0 || languages.some((language) => mayBeEnabled(scope, language)) ? undefined : "0",
+  );
   return {
     ...Object.fromEntries(LANGUAGES.flatMap(compilerExpressions)),
     CONFIG: word(0, Infinity, buildType),
@@ -93,8 +106,8 @@ export function machineExpressions(): Definitions {
     PLATFORM_ID: query((scope) =>
       machineVariable(scope, "CMAKE_SYSTEM_NAME", SYSTEMS[scope.model.configuration.platform]),
     ),
-    COMPILE_LANGUAGE: query(() => undefined),
-    LINK_LANGUAGE: query(() => undefined),
+    COMPILE_LANGUAGE: languageTest,
+    LINK_LANGUAGE: languageTest,
     COMPILE_LANG_AND_ID: languageAndId,
     LINK_LANG_AND_ID: languageAndId,
     COMPILE_FEATURES: word(1, Infinity, () => undefined),

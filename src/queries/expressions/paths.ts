@@ -1,9 +1,10 @@
+import { quote } from "../../core/display.js";
 import { hasHole, hasUnknownLength } from "../../core/holes.js";
 import { splitList } from "../../core/lists.js";
 import * as syntax from "../../core/path-syntax.js";
 import { isAbsolute, isWithin, nameOf, normalize } from "../../core/paths.js";
-import { bit, type Definitions, text, word } from "./definition.js";
-import { exact, type Operation, withOperations } from "./operations.js";
+import { bit, type Definitions, type Scope, text, word } from "./definition.js";
+import { type Counts, exact, type Operation, withOperations } from "./operations.js";
 
 type PathOperation = (path: string, values: readonly string[], option: string | undefined) => string;
 
@@ -66,18 +67,30 @@ function pathOperations(): Record<string, Operation> {
   return operations;
 }
 
+const COUNTS: Counts = [
+  [/^(?:HAS_\w+|IS_ABSOLUTE|IS_RELATIVE|REMOVE_FILENAME|NORMAL_PATH|GET_(?!EXTENSION|STEM)\w+)$/, 1, 1],
+  [/^(?:GET_\w+|REMOVE_EXTENSION|CMAKE_PATH|NATIVE_PATH)$/, 1, 2],
+  [/^(?:REPLACE_FILENAME|RELATIVE_PATH)$/, 2, 2],
+  [/^(?:IS_PREFIX|REPLACE_EXTENSION|ABSOLUTE_PATH)$/, 2, 3],
+];
+
+function shellPath([list = ""]: readonly string[], scope: Scope): string | undefined {
+  const paths = splitList(list);
+  const relative = list === "" ? "" : paths.find((path) => !isAbsolute(path) && !hasHole(path));
+  if (relative !== undefined) return scope.refuse(`needs an absolute path, and has ${quote(relative)}`);
+  return paths.join(scope.model.configuration.platform === "windows" ? ";" : ":");
+}
+
 export function pathExpressions(): Definitions {
   const collapsed = (path = ""): string => path.replace(/\/+/g, "/");
   return {
-    PATH: withOperations(pathOperations()),
+    PATH: withOperations(pathOperations(), COUNTS),
     PATH_EQUAL: word(
       2,
       2,
       exact(([left, right]) => bit(collapsed(left) === collapsed(right))),
     ),
     // The model spells every path with "/", whatever the shell.
-    SHELL_PATH: text(1, 1, ([paths = ""], { model }) =>
-      splitList(paths).join(model.configuration.host === "windows" ? ";" : ":"),
-    ),
+    SHELL_PATH: text(1, 1, shellPath),
   };
 }

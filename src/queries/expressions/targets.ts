@@ -1,3 +1,4 @@
+import { quote } from "../../core/display.js";
 import { hasHole } from "../../core/holes.js";
 import { nameOf, resolve } from "../../core/paths.js";
 import { propertyValue } from "../../model/targets.js";
@@ -63,6 +64,7 @@ function artifactExpressions(): [string, Definition][] {
 
 function exists(name: string, scope: Scope): string | undefined {
   if (name === "") return scope.refuse("names no target");
+  if (!hasHole(name) && /[^\w.:+-]/.test(name)) return scope.refuse(`has ${quote(name)} for the name of a target`);
   const isKnown = findTarget(scope, name) !== undefined;
   return isKnown || !gapCouldDefine(scope.model.configuration, "targets", name) ? bit(isKnown) : undefined;
 }
@@ -70,6 +72,7 @@ function exists(name: string, scope: Scope): string | undefined {
 function property(values: readonly string[], scope: Scope): string | undefined {
   const name = values.at(-1) ?? "";
   if (values.includes("")) return scope.refuse(name === "" ? "names no property" : "names no target");
+  if (!hasHole(name) && /\W/.test(name)) return scope.refuse(`has ${quote(name)} for the name of a property`);
   const target = values.length === 1 ? scope.context.target : findTarget(scope, values[0] ?? "");
   return target && !hasHole(name) ? targetProperty(scope, target, name) : undefined;
 }
@@ -103,7 +106,14 @@ function wrappers(): Definitions {
     BUILD_INTERFACE: always,
     BUILD_LOCAL_INTERFACE: always,
     INSTALL_INTERFACE: never,
-    TARGET_NAME: always,
+    TARGET_NAME: withRest({
+      least: 1,
+      most: 1,
+      select([parts = []], scope) {
+        if (parts.some((part) => typeof part !== "string")) scope.refuse("takes only a name that is written out");
+        return [{ parts }];
+      },
+    }),
     OUTPUT_CONFIG: always,
     COMMAND_CONFIG: always,
     LINK_ONLY: wrapper(({ context }) => context.usage !== "compile"),
@@ -133,7 +143,9 @@ export function targetExpressions(): Definitions {
     ),
     TARGET_PROPERTY: text(1, 2, property),
     TARGET_GENEX_EVAL: withRest(
-      text(2, 2, ([name = "", value = ""], scope) => scope.evaluate(value, findTarget(scope, name))),
+      text(2, 2, ([name = "", value = ""], scope) =>
+        name === "" ? scope.refuse("names no target") : scope.evaluate(value, findTarget(scope, name)),
+      ),
     ),
     TARGET_OBJECTS: text(1, Infinity, objects),
     TARGET_RUNTIME_DLLS: text(1, 1, unknown),

@@ -151,6 +151,13 @@ export function includePathOfSource(model: Model, target: Target, source: string
   return { folders: new Set([...own.folders, ...shared.folders]), isOpen: own.isOpen || shared.isOpen };
 }
 
+function macroFlagsIn(flags: readonly EvaluatedItem[]): Iterable<RegExpMatchArray> {
+  const isDefinition = ({ value, call }: EvaluatedItem): boolean =>
+    call.name === "add_definitions" && /^[-/]D\w+(?:=|$)/.test(value);
+  const words = flags.flatMap((flag) => (flag.isConditional || isDefinition(flag) ? [] : [flag.value]));
+  return words.join(" ").matchAll(/(?:^|\s)-([DU]) ?(\w+)(?:=(\S*))?(?=\s|$)/g);
+}
+
 /** The macros that the target defines for every one of its compiles, with their values. */
 export const macrosOf = answeredPer((model, target: Target): ReadonlyMap<string, string> => {
   const ofDirectory = evaluated(model, target, target.directory.properties.get("COMPILE_DEFINITIONS") ?? []);
@@ -159,6 +166,12 @@ export const macrosOf = answeredPer((model, target: Target): ReadonlyMap<string,
   for (const { value } of certain) {
     const [, name, replacement = "1"] = /^(?:-D)?(\w+)(?:=(.*))?$/s.exec(value) ?? [];
     if (name !== undefined && !hasUnknownLength(replacement)) macros.set(name, replacement);
+  }
+  // Flags come after the definitions on the command line.
+  const flags = evaluated(model, target, target.directory.properties.get("DEFINITIONS") ?? []);
+  for (const [, letter, name = "", replacement = "1"] of macroFlagsIn([...flags, ...optionsOf(model, target)])) {
+    if (letter === "U" || hasUnknownLength(replacement)) macros.delete(name);
+    else macros.set(name, replacement);
   }
   return macros;
 });

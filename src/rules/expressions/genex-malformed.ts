@@ -9,6 +9,7 @@ import type { Report } from "../../model/report.js";
 import { type EvaluatedValues, evaluatedValues } from "../../queries/expressions/evaluated-values.js";
 import {
   type ExpressionProblem,
+  evaluateExpressions,
   expressionProblems,
   hasExpression,
   rejoinExpressions,
@@ -50,10 +51,15 @@ function describe(at: Argument, problem: ExpressionProblem): Report | undefined 
   return {
     at,
     message: `A generator expression ${problem.reason}, so CMake stops at ${quote(problem.expression.text)}.`,
-    help: problem.reason.startsWith("takes")
-      ? "Give it the parameters that it takes, and write $<COMMA> for a comma within one."
-      : "Correct that parameter; $<BOOL:...> makes a condition of any value.",
+    help: helpFor(problem),
   };
+}
+
+function helpFor({ kind, reason }: ExpressionProblem & { reason: string }): string {
+  if (kind === "place") return "Move it to a place where it has a meaning, or write out the value that is meant.";
+  return reason.startsWith("takes")
+    ? "Give it the parameters that it takes, and write $<COMMA> for a comma within one."
+    : "Correct that parameter; $<BOOL:...> makes a condition of any value.";
 }
 
 function describeUnclosed(model: Model, { args, isJoinedLater }: EvaluatedValues, at: Argument): Report {
@@ -85,7 +91,7 @@ function* checkValues(model: Model, values: EvaluatedValues): Generator<Report> 
       return;
     }
     if (values.isJoinedLater) continue;
-    const problems = expressionProblems(model, at, { directory: at.call.directory });
+    const problems = expressionProblems(model, at, { directory: at.call.directory, place: values.place });
     const reports = problems.flatMap((problem) => {
       const report = describe(at, problem);
       const mayBeArtefact = model.configuration.flips.size > 0 && restsOnEmptyValue(problem);
@@ -104,8 +110,10 @@ function* checkValues(model: Model, values: EvaluatedValues): Generator<Report> 
 
 function* checkConditions(model: Model): Generator<Report> {
   for (const { condition: at } of model.configuration.generatedFiles) {
-    if (!at || hasExpression(at.value) || hasHole(at.value) || /^[01]?$/.test(at.value)) continue;
-    const message = `file(GENERATE) has ${quote(at.value)} for its CONDITION, and CMake stops at anything but 0 or 1.`;
+    if (!at || at.value === "" || unclosedExpression(at) !== undefined) continue;
+    const value = evaluateExpressions(model, at.value, { directory: at.call.directory, anyPlatform: true });
+    if (hasHole(value) || /^[01]?$/.test(value)) continue;
+    const message = `file(GENERATE) has ${quote(value)} for its CONDITION, and CMake stops at anything but 0 or 1.`;
     yield { at, message, help: "Wrap the condition in $<BOOL:...>." };
   }
 }

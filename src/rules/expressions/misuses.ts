@@ -1,45 +1,92 @@
 import { quote } from "../../core/display.js";
+import { asHole } from "../../core/holes.js";
+import { isOff } from "../../core/truth.js";
 import type { Argument } from "../../model/call.js";
 import { answeredOnce, type Model } from "../../model/model.js";
+import type { Premise } from "../../model/premises.js";
+import { propertyValue, type Target } from "../../model/targets.js";
 import { type Expression, parseExpressions, sourceOf } from "../../parser/expressions.js";
 import { flippedChoicesAt } from "../../queries/configuring/flipped-choices.js";
 import { hasArtifact } from "../../queries/expressions/artifacts.js";
 import { placed } from "../../queries/expressions/index.js";
 import { holdersOf } from "../../queries/graph/holders.js";
-import { kindOf } from "../calls/checks/problem.js";
+import { kindOf, unseenBefore } from "../calls/checks/problem.js";
 
 export interface Misuse {
   readonly message: string;
   readonly help: string;
+  readonly premises?: readonly Premise[];
 }
 
-const NAMES_A_FILE = /^TARGET_(?:LINKER_|SONAME_)?FILE(?:_|$)/;
+function has(target: Target, ...names: string[]): boolean {
+  return names.some((name) => !isOff(propertyValue(target.properties, name)));
+}
 
-function fileOfFilelessTarget(model: Model, { name, parameters: [first = []] }: Expression): Misuse | undefined {
+interface Demand {
+  readonly expressions: RegExp;
+  /** What they ask for. */
+  readonly part: string;
+  isMetBy(target: Target): boolean;
+  readonly help?: string;
+}
+
+/** What expressions need of the target that they name. */
+const DEMANDS: readonly Demand[] = [
+  {
+    expressions: /^TARGET_(?:\w+_)?FILE(?:_|$)/,
+    part: "file",
+    isMetBy: (target) => target.isImported || hasArtifact(target),
+  },
+  {
+    expressions: /^TARGET_LINKER_(?:IMPORT_)?FILE/,
+    part: "file to link",
+    isMetBy: (target) => target.isImported || target.type !== "EXECUTABLE" || has(target, "ENABLE_EXPORTS"),
+    help: "Use $<TARGET_FILE:...>.",
+  },
+  {
+    expressions: /^TARGET_SONAME_/,
+    part: "soname",
+    isMetBy: ({ type, isImported }) => isImported || type === "SHARED_LIBRARY",
+    help: "Use $<TARGET_FILE:...>.",
+  },
+  { expressions: /^TARGET_PDB_/, part: "debug database", isMetBy: ({ isImported }) => !isImported },
+  {
+    expressions: /^TARGET_BUNDLE_/,
+    part: "bundle",
+    isMetBy: (target) => !target.isImported && has(target, "MACOSX_BUNDLE", "FRAMEWORK", "BUNDLE"),
+    help: "Use $<TARGET_FILE_DIR:...>.",
+  },
+  {
+    expressions: /^TARGET_RUNTIME_DLL/,
+    part: "libraries needed at run time",
+    isMetBy: ({ type }) => /^(?:EXECUTABLE|SHARED|MODULE)/.test(type),
+    help: "Name the executable or shared library that links it.",
+  },
+  {
+    expressions: /^TARGET_OBJECTS$/,
+    part: "object files",
+    isMetBy: ({ type }) => type !== "INTERFACE_LIBRARY" && type !== "UTILITY",
+    help: "Name a target that compiles sources.",
+  },
+];
+
+function wrongKindOfTarget(model: Model, { name, parameters: [first = []] }: Expression): Misuse | undefined {
   const { configuration } = model;
-  const target = NAMES_A_FILE.test(sourceOf(name)) ? configuration.targetsByName.get(sourceOf(first)) : undefined;
-  if (!target || target.isImported || target.call.isEmulated || configuration.kind === "sweep") return undefined;
+  const expression = sourceOf(name);
+  const target = expression.startsWith("TARGET_") ? configuration.targetsByName.get(sourceOf(first)) : undefined;
+  if (!target || target.call.isEmulated || configuration.kind === "sweep") return undefined;
+  if (target.call.values[1] === "ALIAS" || asHole(target.call.values[1] ?? "")) return undefined;
+  const demand = DEMANDS.find(({ expressions, isMetBy }) => expressions.test(expression) && !isMetBy(target));
   // An option that chose the kind of target may not go with the one that leads here.
-  if (hasArtifact(target) || flippedChoicesAt(model, target.nameArgument).length > 0) return undefined;
+  if (!demand || flippedChoicesAt(model, target.nameArgument).length > 0) return undefined;
+  const usual = target.type === "OBJECT_LIBRARY" ? "Use $<TARGET_OBJECTS:...>." : "Name the file by its path.";
   return {
-    message: `${sourceOf(name)} asks for the file of ${quote(target.name)}, which is ${kindOf(target)} and has none, so CMake stops.`,
-    help: target.type === "OBJECT_LIBRARY" ? "Use $<TARGET_OBJECTS:...>." : "Name the file by its path.",
-  };
-}
-
-function needsCompiledTarget({ call }: Argument, { name, parameters }: Expression): Misuse | undefined {
-  const head = sourceOf(name);
-  if (/^(?:\$<)?COMPILE_LANGUAGE\b/.test(head)) {
-    const message = "COMPILE_LANGUAGE has no meaning in a command, which compiles nothing, so CMake stops.";
-    return { message, help: "Write the flags of the language that is meant, without the condition." };
-  }
-  // A build event has its target.
-  if (call.name !== "add_custom_target" && call.name !== "add_test") return undefined;
-  if (head !== "TARGET_PROPERTY" || parameters.length !== 1 || !/^\w+$/.test(sourceOf(parameters[0] ?? [])))
-    return undefined;
-  return {
-    message: "TARGET_PROPERTY names no target, and a command has none of its own, so CMake stops.",
-    help: "Write $<TARGET_PROPERTY:target,property>.",
+    message: `${expression} asks for the ${demand.part} of ${quote(target.name)}, which is ${kindOf(target)} and has none, so CMake stops.`,
+    help: demand.help ?? usual,
+    premises:
+      demand.part === "bundle" || demand.part === "file to link"
+        ? unseenBefore(model, undefined, "set the property")
+        : [],
   };
 }
 
@@ -60,7 +107,7 @@ export function misuseIn(model: Model, at: Argument, isCommand: boolean): Misuse
     return { message: "A generator expression has a '>' too many, which stays as text.", help: "Remove the last '>'." };
   for (const part of parts) {
     if (typeof part === "string") continue;
-    const misuse = fileOfFilelessTarget(model, part) ?? (isCommand ? needsCompiledTarget(at, part) : undefined);
+    const misuse = wrongKindOfTarget(model, part);
     // CMake never looks into a rule that no target holds.
     if (misuse && !unheldCalls(model).has(at.call)) return misuse;
   }

@@ -149,7 +149,7 @@ function* propertyProblems(model: Model, call: Call): Generator<Problem> {
   const { args, values } = call;
   const [start, at, property] = [values.indexOf("FILE_SET"), values.indexOf("TARGET"), values.indexOf("PROPERTY")];
   const [name, owner] = [args[start + 1], args[at + 1]];
-  if (at < 0 || !name || !owner || values.slice(0, property).some(hasHole)) return;
+  if (at <= start + 1 || !name || !owner || values.slice(0, property).some(hasHole)) return;
   const target = targetBefore(model, call, owner.value);
   const key = args[property + 1];
   if (property < 0 || !key) yield refused(call, `${call.name}() needs PROPERTY and its name.`, "Add them.");
