@@ -29,6 +29,7 @@ test.each([
   ["add_library(ZLIB::ZLIB UNKNOWN IMPORTED)\n"],
   ["foreach(name ZLIB)\nfind_dependency(${name})\nendforeach()\n"],
   ["include(Helpers)\n"],
+  ["include(FindZLIB)\n"],
   ["find_dependency(Archiver)\n"],
 ])("%j finds the package, or could", (config) => {
   expect(packaged(config + TARGETS)).toEqual([]);
@@ -51,4 +52,11 @@ test("an included file must be installed beside it", () => {
 
 test("without @ONLY the package file names a folder of the source tree", () => {
   expect(packaged(TARGETS, "", "")).toHaveLength(1);
+});
+
+test("a name that the package file keeps in a variable is followed", () => {
+  const including = (name: string) => `set(name ${name})\ninclude("\${CMAKE_CURRENT_LIST_DIR}/\${name}.cmake")\n`;
+  expect(packaged(including("Targets"))).toEqual(["Targets"]);
+  expect(packaged(including("Targets"), "")).toEqual([]);
+  expect(packaged(including("Other"), "")).toHaveLength(1);
 });

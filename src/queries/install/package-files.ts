@@ -1,6 +1,6 @@
 import { perAnalysis } from "../../core/context.js";
 import { PER_COMMAND, spend } from "../../core/effort.js";
-import { asHole, hasHole, replaceHoles } from "../../core/holes.js";
+import { asHole, hasHole } from "../../core/holes.js";
 import { nameOf, normalize, parentOf } from "../../core/paths.js";
 import { isOff, isOn } from "../../core/truth.js";
 import { builtinCommandNames, isStandardModule, modulesDefining } from "../../knowledge/cmake-names.js";
@@ -106,10 +106,13 @@ function* commandsIn(body: readonly Statement[], isCertain: boolean): Generator<
 }
 
 const FROM_PACKAGE_INIT = ["set_and_check", "check_required_components"];
+/** A value that is longer is no path or name, and is taken for unknown. */
+const LONGEST_VALUE = 500;
 /** Stands for the install prefix while a path is put together. */
 const TOP = "\0";
 
 function readInclude(model: Model, code: PackageCode, written: string, words: string[], isCertain: boolean): void {
+  if (isStandardModule(written) && written.startsWith("Find")) code.packages.push(written.slice("Find".length));
   if (isStandardModule(written)) return;
   const isKnown = /^[/\0]/.test(written) && !written.includes("${") && !hasHole(nameOf(written));
   if (!isKnown) code.isOpen = true;
@@ -128,20 +131,23 @@ function readFile(model: Model, code: PackageCode, { source, path }: InstalledFi
   if (!file || file.problem) code.isOpen = true;
   if (!file) return;
   const folder = path.startsWith("/") ? parentOf(path) : `${TOP}/${parentOf(path)}`;
-  const folders = new Map([["CMAKE_CURRENT_LIST_DIR", folder]]);
+  const known = new Map([["CMAKE_CURRENT_LIST_DIR", folder]]);
   const own = file.commands.flatMap(({ name, args }) => (/^(?:macro|function)$/.test(name) && args[0]?.text) || []);
   const isKnownCommand = (name: string): boolean =>
     builtinCommandNames().has(name) ||
     modulesDefining(name).length > 0 ||
     [...FROM_PACKAGE_INIT, ...own].some((each) => each.toLowerCase() === name);
   for (const [{ name, args }, isCertain] of commandsIn(file.body, runsSurely)) {
-    const words = args.map(({ text: word }) => word.replace(/^\$\{(\w+)\}/, (all, key) => folders.get(key) ?? all));
-    const [first = "", second, third = ""] = words;
-    const isComputed = first.includes("${") || replaceHoles(first, () => "") !== first;
+    const words = args.map(({ text: word }) => word.replace(/\$\{(\w+)\}/g, (all, key) => known.get(key) ?? all));
+    const [first = "", second = "", third = ""] = words;
+    const isComputed = first.includes("${") || hasHole(first);
     if (name === "include") readInclude(model, code, first, words, isCertain);
-    else if (name === "set" && second === folder) folders.set(first, folder);
+    else if (name === "set" && isCertain && words.length === 2 && second.length < LONGEST_VALUE)
+      known.set(first, second);
+    else if (name === "set" || name === "foreach") known.delete(first);
+    else if (name === "list" || name === "string") for (const word of words) known.delete(word);
     else if (name === "get_filename_component" && second === "${CMAKE_CURRENT_LIST_FILE}") {
-      if (/^(?:PATH|DIRECTORY)$/.test(third)) folders.set(first, folder);
+      if (/^(?:PATH|DIRECTORY)$/.test(third)) known.set(first, folder);
     } else if (/^(?:find_(?:package|dependency)|add_library|pkg_(?:check_modules|search_module))$/.test(name)) {
       code.isOpen ||= isComputed;
       if (name.startsWith("find_")) code.packages.push(first);

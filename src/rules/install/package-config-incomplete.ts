@@ -168,7 +168,9 @@ export const packageConfigIncomplete = defineRule({
     }
     for (const each of exportsOf(model)) {
       if (!each.isInstalled || each.call.isEmulated || isInExcludedDirectory(each.call)) continue;
-      const file = files.find((one) => codeOfPackageFile(model, one).includes.some(({ path }) => path === each.path));
+      const file =
+        files.find((one) => codeOfPackageFile(model, one).includes.some(({ path }) => path === each.path)) ??
+        files.find((one) => codeOfPackageFile(model, one).isOpen && parentOf(one.path) === parentOf(each.path));
       const report = (file || isPackageFileName(each.path)) && unfoundPackage(model, each, file);
       if (report) yield report;
     }
