@@ -13,6 +13,7 @@ test.each([
   [`set(base "")\n${to("${base}/include")}`],
   ['install(CODE "file(WRITE \\${CMAKE_INSTALL_PREFIX}/stamp x)")'],
   ['install(CODE "execute_process(COMMAND ln -sf a b WORKING_DIRECTORY \\${CMAKE_INSTALL_PREFIX}/bin)")'],
+  ['install(CODE "file(WRITE $ENV{DESTDIR}\\${CMAKE_INSTALL_PREFIX}/stamp x)")'],
 ])("%j leaves the prefix", (code) => {
   expect(levels(code)).toEqual(["warning"]);
 });
@@ -28,6 +29,7 @@ test.each([
   ['install(CODE "file(INSTALL ${CMAKE_SOURCE_DIR}/a.h DESTINATION \\${CMAKE_INSTALL_PREFIX}/include)")'],
   ['install(CODE "message(\\${CMAKE_INSTALL_PREFIX}/bin)")'],
   ['install(CODE "set(top \\$ENV{DESTDIR}\\${CMAKE_INSTALL_PREFIX})")\ninstall(CODE "file(WRITE \\${top}/stamp x)")'],
+  [`${to("${base}/include")}\nset(base "" CACHE PATH "")`],
 ])("%j is fine", (code) => {
   expect(levels(code)).toEqual([]);
 });

@@ -1,4 +1,4 @@
-import { hasHole } from "../../core/holes.js";
+import { asHole, hasHole, replaceSpellings } from "../../core/holes.js";
 import { BUILD_ROOT, resolve } from "../../core/paths.js";
 import type { Argument, Call } from "../../model/call.js";
 import type { Configuration } from "../../model/configuration.js";
@@ -19,12 +19,17 @@ export interface InstallCode {
 
 export const INSTALL_SCRIPT = `${BUILD_ROOT}/cmake_install.cmake`;
 
+/** DESTDIR is given when installing, so a reference that configuring has expanded is empty. */
+function withoutEarlyStage(code: string): string {
+  return replaceSpellings(code, (spelling) => (asHole(spelling)?.environmentVariable === "DESTDIR" ? "" : spelling));
+}
+
 function codeOf(model: Model, keyword: string, argument: Argument): Pick<InstallCode, "script" | "text"> {
   const { directory } = argument.call;
   const value = directory.policies.isNew("CMP0087")
     ? evaluateExpressions(model, argument.value, { directory })
     : argument.value;
-  if (keyword === "CODE") return { script: undefined, text: value };
+  if (keyword === "CODE") return { script: undefined, text: withoutEarlyStage(value) };
   const script = resolve(directory.source, value);
   return { script, text: generatedText(model, script) ?? `include("${script}")` };
 }
@@ -85,6 +90,7 @@ const openPiecesOf = answeredOnce((model: Model): readonly InstallCode[] => {
   if (!run) return installCodeOf(model);
   const calls = [
     ...run.gaps.flatMap(({ call }) => call ?? []),
+    ...run.refusals.flatMap((refusal) => (refusal.kind === "missing-file" ? refusal.at.call : [])),
     ...run.calls.filter(({ node: { file } }) => file.path !== INSTALL_SCRIPT && RUNS_PROGRAM.test(file.text)),
   ];
   const open = new Set(calls.map((call) => installCodeBehind(model, call)));

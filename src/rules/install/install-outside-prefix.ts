@@ -8,6 +8,7 @@ import type { Premise } from "../../model/premises.js";
 import type { Report } from "../../model/report.js";
 import { effectsOfInvocations } from "../../queries/commands/effects.js";
 import { invocationsOfProcess } from "../../queries/commands/program-effects.js";
+import { assignmentsOf } from "../../queries/configuring/assignments.js";
 import { mentionsOf } from "../../queries/configuring/variable-mentions.js";
 import { runsForOutsider } from "../../queries/gaps.js";
 import { INSTALL_SCRIPT, installCodeBehind, installRunOf } from "../../queries/install/install-code.js";
@@ -61,13 +62,18 @@ function startsWithPrefix(model: Model, at: Argument, { word }: LeadingVariable)
   };
 }
 
+function isBlankSetting(model: Model, name: string): boolean {
+  const assignments = assignmentsOf(model).get(name) ?? [];
+  return assignments.some(({ call, values: [first] }) => call.values.includes("CACHE") && !first?.value);
+}
+
 function reportOn(model: Model, destination: Argument): Report | undefined {
   if (!destination.node.text.startsWith("${") || !/^(?:\/|[A-Z]:)/i.test(destination.value)) return undefined;
   const chain = leadingVariablesOf(model, destination);
   const last = chain.at(-1);
   const prefix = chain.find(({ name }) => name === "CMAKE_INSTALL_PREFIX");
   if (prefix) return startsWithPrefix(model, destination, prefix);
-  return last?.isEmpty && !last.setBy?.values.includes("CACHE") ? startsEmpty(model, destination, last) : undefined;
+  return last?.isEmpty && !isBlankSetting(model, last.name) ? startsEmpty(model, destination, last) : undefined;
 }
 
 interface Change {

@@ -168,6 +168,7 @@ export const packageConfigIncomplete = defineRule({
     }
     for (const each of exportsOf(model)) {
       if (!each.isInstalled || each.call.isEmulated || isInExcludedDirectory(each.call)) continue;
+      if (each.call.values.includes("EXPORT_PACKAGE_DEPENDENCIES")) continue;
       const file =
         files.find((one) => codeOfPackageFile(model, one).includes.some(({ path }) => path === each.path)) ??
         files.find((one) => codeOfPackageFile(model, one).isOpen && parentOf(one.path) === parentOf(each.path));
