@@ -191,6 +191,7 @@ test("the arguments of a function are no variable of the project for a script", 
       "CMakeLists.txt": `function(add_check MODE)
   add_test(NAME check COMMAND \${CMAKE_COMMAND} -P \${CMAKE_SOURCE_DIR}/run.cmake)
 endfunction()
+enable_testing()
 add_check(fast)`,
       "run.cmake": `execute_process(COMMAND check \${${name}})`,
     }).map(({ rule }) => rule);
