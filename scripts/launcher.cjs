@@ -25,7 +25,7 @@ const script = new Script(source.toString(isAscii(source) ? "latin1" : "utf8"), 
 // that is briefly warm costs more than it saves, and a young generation that grows slowly copies each record many times.
 const FLAGS_FOR_V8_11 = [
   "--no-turbo-inlining",
-  "--interrupt-budget=1000000",
+  "--interrupt-budget=200000",
   "--no-regexp-peephole-optimization",
   "--regexp-tier-up-ticks=30",
   "--semi-space-growth-factor=16",

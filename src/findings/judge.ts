@@ -11,7 +11,6 @@ import { Call } from "../model/call.js";
 import { answeredOnce, type Model } from "../model/model.js";
 import { callAt, spanAt } from "../model/places.js";
 import type { Report, ReportPlace } from "../model/report.js";
-import { hasGuess } from "../rules/premises.js";
 import type { Rule } from "../rules/rule.js";
 import { blamedPlace, faultOfStub } from "./blame.js";
 import { reportsOf } from "./install-code.js";
@@ -57,7 +56,7 @@ export class Judge {
   private readonly acquitted = new Map<RuleInfo, Set<Span>>();
   private readonly allowance = new Allowance(0);
   private readonly faulty = new Set<Rule>();
-  private readonly reruns = new WeakMap<Model, Map<Rule, ReadonlySet<string>>>();
+  private readonly reruns = new WeakMap<Model, Map<Rule, readonly Report[]>>();
 
   /** A rule that is off still runs if it outranks one that is on, so that switching it off brings no new finding. */
   constructor(
@@ -124,7 +123,7 @@ export class Judge {
     if (!place) return;
     const { conditions, doubts } = isDoubtful(claim)
       ? { conditions: this.witness.conditionsOf(model, claim.calls), doubts: claim.doubts }
-      : confirm(claim, this.witness, (rerun) => this.sitesIn(rerun, rule).has(site));
+      : confirm(claim, this.witness, (rerun) => this.recursIn(rerun, rule, site));
     if (known && doubts.length > 0) return;
     const { kind } = model.configuration;
     const callers = callersOf(place).filter(({ node }) => this.witness.isCheckedIn(node.file));
@@ -156,17 +155,15 @@ export class Judge {
     });
   }
 
-  private sitesIn(rerun: Model, rule: Rule): ReadonlySet<string> {
-    const byRule = this.reruns.get(rerun) ?? new Map<Rule, ReadonlySet<string>>();
-    const sites =
-      byRule.get(rule) ??
-      new Set(
-        this.guarded(rule, () => reportsOf(rerun, rule)).flatMap((report) =>
-          hasGuess(report) ? [] : siteKey(report.at),
-        ),
-      );
-    this.reruns.set(rerun, byRule.set(rule, sites));
-    return sites;
+  /** A claim that is only doubtful there owes its certainty to the choices that were taken back. */
+  private recursIn(rerun: Model, rule: Rule, site: string): boolean {
+    const byRule = this.reruns.get(rerun) ?? new Map<Rule, readonly Report[]>();
+    const reports = byRule.get(rule) ?? this.guarded(rule, () => reportsOf(rerun, rule));
+    this.reruns.set(rerun, byRule.set(rule, reports));
+    const there = reports.filter(({ at }) => siteKey(at) === site);
+    return this.guarded(rule, () => there.map((report) => assess(claimOf(rerun, rule, report)))).some(
+      (each) => !isDoubtful(each),
+    );
   }
 
   private placeInCheckout(place: ReportPlace): ReportPlace | undefined {

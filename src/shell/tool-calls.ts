@@ -1,3 +1,4 @@
+import { perAnalysis } from "../core/context.js";
 import { hasHole } from "../core/holes.js";
 import { resolve } from "../core/paths.js";
 import type { OperandRole, OptionRole, Trait } from "../knowledge/tools/description.js";
@@ -27,8 +28,17 @@ export interface ToolCall {
   readonly operands: readonly { readonly word: Argument; readonly role: OperandRole | undefined }[];
 }
 
+/** Some ask once for each file of a command, and a command may name thousands. */
+const knownCalls = perAnalysis(() => new WeakMap<Invocation, ToolCall | undefined>());
+
 /** Nothing for a program that has no description. Take wrappers off first. */
 export function toolCallOf(invocation: Invocation): ToolCall | undefined {
+  const known = knownCalls();
+  if (!known.has(invocation)) known.set(invocation, findToolCall(invocation));
+  return known.get(invocation);
+}
+
+function findToolCall(invocation: Invocation): ToolCall | undefined {
   const { program, words } = invocation;
   const tool = toolNamed(toolName(program.value));
   const at = words.findIndex(({ value }) => value === "-m" || value === "-jar");
@@ -104,6 +114,7 @@ function parseOptions({ options }: Tool, words: readonly Argument[]): { values: 
 /** As in `--out=name`, `-isystem/usr/include`, `-MFname` and `-oname`. */
 function gluedValue(options: Tool["options"], word: Argument): OptionValue | undefined {
   const { value } = word;
+  if (!value.startsWith("-") && !value.includes("=")) return undefined;
   const starts = /^-[^-]/.test(value) ? [/^-\w+(?=\/)/.exec(value)?.[0], value.slice(0, 3), value.slice(0, 2)] : [];
   for (const option of [/^[^=]+(?==)/.exec(value)?.[0], ...starts]) {
     const role = option === undefined ? undefined : (options.get(option) ?? options.get(`${option}=`));

@@ -54,3 +54,10 @@ test("findings whose reruns do not fit the budget are counted as unconfirmed", (
   expect(verdicts).toHaveLength(names.length);
   expect(new Set(verdicts.map(({ doubts }) => doubts.join()))).toEqual(new Set(["", "unconfirmed"]));
 });
+
+test("a claim that is certain only because another guess took a package away stays doubtful", () => {
+  const fallback = `find_package(Helpers)\nif(NOT Helpers_FOUND)\nadd_custom_target(fallback)\nelse()\ninclude(/opt/helpers.cmake)\nendif()\n`;
+  const top = CHECKS + fallback + check("a") + when("NOT HAVE_a", "make_the_stubs()");
+  const verdicts = verdictsOf(top);
+  expect(verdicts.map(({ rule, doubts }) => [rule, doubts.length])).toEqual([["unknown-command", 1]]);
+});
