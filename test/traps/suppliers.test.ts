@@ -166,3 +166,13 @@ if(FAST OR NOT FAST)
 endif()`;
   expect(outcomesOf(code)).toEqual(["missing-source? default-build"]);
 });
+
+test("a value that was made up to pass a condition names no file", () => {
+  const code = `if(KEY_FILE EQUAL 0)
+  add_custom_command(OUTPUT key.c COMMAND embed \${KEY_FILE} DEPENDS \${KEY_FILE} VERBATIM)
+  add_library(parts key.c)
+endif()`;
+  const { findings, doubtful } = analysisOf(code);
+  expect(findings.filter(({ severity }) => severity === "error")).toEqual([]);
+  expect(doubtful.flatMap(({ doubts }) => doubts.map((doubt) => doubt.code))).toContain("assumed-value");
+});

@@ -2,11 +2,12 @@ import { quote } from "../../core/display.js";
 import { NEWEST_CMAKE, releaseNumber } from "../../core/versions.js";
 import { Call, callOf, type Expansion, type Place } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
-import { concerns, guardsOf, Topic } from "../../model/origins.js";
+import { concerns, guardsOf, originsOf, Topic, variableOf } from "../../model/origins.js";
 import type { KnownValue } from "../../model/premises.js";
 import { variableSetUnseen } from "../../queries/configuring/empty-values.js";
 import {
   awaitsUserValue,
+  MOST_STEPS,
   missesValueSetElsewhere,
   namesBlankSetting,
 } from "../../queries/configuring/flipped-choices.js";
@@ -37,6 +38,18 @@ function objectionToEmptiness(model: Model, call: Call, words: readonly Expansio
   return undefined;
 }
 
+/** An undeclared variable whose trial value is a whole part of this argument. */
+function variableWithMadeUpValue({ configuration: { flips } }: Model, at: Place): string | undefined {
+  if (at instanceof Call || flips.size === 0) return undefined;
+  const parts = at.value.split("/");
+  for (const found of originsOf(at.origin, Topic.choice, MOST_STEPS)) {
+    if (found.kind !== "choice" || found.isDeclared) continue;
+    const value = flips.get(found.id);
+    if (value !== undefined && /^(?:\d+|ON|OFF)$/.test(value) && parts.includes(value)) return variableOf(found);
+  }
+  return undefined;
+}
+
 function objectionTo(model: Model, { at, reads }: KnownValue): Objection | undefined {
   const [call, words] = [callOf(at), wordsAt(at)];
   const variable = variableSetUnseen(model, call, words);
@@ -47,6 +60,8 @@ function objectionTo(model: Model, { at, reads }: KnownValue): Objection | undef
     return { reason: "The value rests on what a check, a search or a program is assumed to give." };
   if (awaitsUserValue(model, call) || namesBlankSetting(model, call, reads))
     return { reason: "It reads a cache entry that the user is to fill in along with the option that leads here." };
+  const given = variableWithMadeUpValue(model, at);
+  if (given) return { reason: `The value of ${quote(given)} was made up, only to pass a condition.` };
   return objectionToEmptiness(model, call, words);
 }
 
