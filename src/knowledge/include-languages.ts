@@ -98,7 +98,7 @@ export const INCLUDE_SYNTAX: Readonly<Record<IncludeLanguage, IncludeSyntax>> = 
     skipped: PYTHON_TEXT,
     directive: /^[ \t]*(?:from[ \t]+([.\w]+)[ \t]+import[ \t]*(\([^)]*\)|[^\n#;]+)|import[ \t]+([^\n#;]+))/,
     names: modulesWith(".py"),
-    extendsPath: /^[ \t]*sys\.path(?:\.insert|\.append|[ \t]*\+?=).*__file__.*/gm,
+    extendsPath: /^[ \t]*sys\.path(?:\.insert|\.append|[ \t]*\+?=).*/gm,
     onlySetsUp: (text) => text.includes("sys.path") && !/^[ \t]*(?:def |class |from |\w+[ \t]*=)/m.test(text),
     pathVariable: "PYTHONPATH",
   },

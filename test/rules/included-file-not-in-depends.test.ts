@@ -12,6 +12,16 @@ const common = { "gen.py": "import units\n", "units.py": "A = 1\n", "part.inc": 
 
 testClaims(id, common, {
   finds: {
+    "a script behind options": script("python3 -X utf8", "gen.py"),
+    "the package around a module": [
+      rule("@B/out", "COMMAND python3 -m pkg.cli @B/out WORKING_DIRECTORY @S DEPENDS pkg/cli.py"),
+      { "pkg/cli.py": "A = 1", "pkg/__init__.py": "B = 1" },
+    ],
+    "a folder that is added by way of a variable": [
+      script("python3", "t/g.py"),
+      { "t/g.py": "HERE = Path(__file__).parent\nsys.path.insert(0, str(HERE.parent))\nimport units" },
+    ],
+    "the declarations beside a Cython file": [tool("cython", "a.pyx"), { "a.pyx": "x = 1", "a.pxd": "cdef int a" }],
     "an import": python(),
     "an import of an import": [python("units.py"), { "units.py": "from more import B\n", "more.py": "B = 1" }],
     "a file with a byte order mark and CRLF": [python(), { "gen.py": "\ufeffimport os, units as u\r\n" }],
@@ -67,6 +77,7 @@ testClaims(id, common, {
     "a program that may only embed its input": [tool("bin2c", "a.frag"), { "a.frag": '#include "part.inc"' }],
   },
   accepts: {
+    "a script that a module checks": script("python3 -m flake8", "gen.py"),
     "a module that only extends the path": [python(), { "units.py": "import sys\nsys.path.append('lib')\n" }],
     "a listed module": python("units.py"),
     "a DEPFILE": python("DEPFILE @B/out.d"),

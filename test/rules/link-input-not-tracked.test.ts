@@ -9,6 +9,8 @@ const board = "add_library(board INTERFACE)\ntarget_link_options(board INTERFACE
 
 testClaims("link-input-not-tracked", common, {
   finds: {
+    "flags for one build type": `set(CMAKE_EXE_LINKER_FLAGS_RELEASE -T@S/board.ld)\n${app("")}`,
+    "options that pass through an archive": `${board}add_library(a STATIC main.c)\ntarget_link_libraries(a PRIVATE board)\n${app("target_link_libraries(app a)")}`,
     "a script with no option": app("target_link_options(app PRIVATE @S/board.ld)"),
     "a linker script": script,
     "two words": app("target_link_options(app PRIVATE -T @S/board.ld)"),
@@ -29,6 +31,7 @@ testClaims("link-input-not-tracked", common, {
     "a script that CMake code spells out": `file(WRITE @B/v.map "V1 {};")\n${app("target_link_options(app PRIVATE -T@B/v.map)")}`,
   },
   accepts: {
+    "a dependency that passes through an archive": `${board}set_property(TARGET board PROPERTY INTERFACE_LINK_DEPENDS @S/board.ld)\nadd_library(a STATIC main.c)\ntarget_link_libraries(a PRIVATE board)\n${app("target_link_libraries(app a)")}`,
     LINK_DEPENDS: `${script}\nset_property(TARGET app PROPERTY LINK_DEPENDS @S/board.ld)`,
     INTERFACE_LINK_DEPENDS: `${board}set_property(TARGET board PROPERTY INTERFACE_LINK_DEPENDS @S/board.ld)\n${app("target_link_libraries(app board)")}`,
     OBJECT_DEPENDS: `${script}\nset_source_files_properties(main.c PROPERTIES OBJECT_DEPENDS @S/board.ld)`,

@@ -14,6 +14,7 @@ const common = {
 
 testClaims("nested-build-never-reruns", common, {
   finds: {
+    "npm with a folder": rule("@B/a", "COMMAND npm --prefix @S/inner run build"),
     "an external project": external(),
     "BUILD_ALWAYS OFF": external("BUILD_ALWAYS OFF"),
     "a command of its own": external('CONFIGURE_COMMAND "" BUILD_COMMAND make -C <SOURCE_DIR>'),

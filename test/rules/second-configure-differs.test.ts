@@ -8,6 +8,8 @@ testClaims(
   { "main.c": "", "c.h.in": "#cmakedefine FAST\n" },
   {
     finds: {
+      "the condition of a dependent option": `include(CMakeDependentOption)\ncmake_dependent_option(FAST "" ON BASE OFF)\noption(BASE "" ON)\n${asks}`,
+      "an entry that a macro declares": `macro(flag name)\nset(\${name} ON CACHE BOOL "")\nendmacro()\nflag(FIRST)\n${asks}flag(FAST)`,
       "a target that is made only along with a search": `if(NOT TOOL)\nfind_program(TOOL tool)\n${app}endif()`,
       "a test before CTest": `if(BUILD_TESTING)\n${app}endif()\ninclude(CTest)`,
       "a folder before GNUInstallDirs": `${app}target_compile_definitions(app PRIVATE L=\${CMAKE_INSTALL_LIBDIR})\ninclude(GNUInstallDirs)`,

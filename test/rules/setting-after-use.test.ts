@@ -8,6 +8,7 @@ testClaims(
   { "main.cpp": "", "sub/CMakeLists.txt": "add_library(b ../main.cpp)" },
   {
     finds: {
+      "a setting before standard modules": `${app}${standard}include(CTest)`,
       "a standard": app + standard,
       "two settings as one": `${app}${standard}set(CMAKE_AUTOMOC ON)`,
       "a setting after a subdirectory": `add_subdirectory(sub)\n${standard}`,

@@ -9,6 +9,8 @@ testClaims(
   { "q.in": 'a = "@v@";\n', "bare.in": 'a = "b" @v@\n' },
   {
     finds: {
+      "a #cmakedefine": [ask("configure_file(d.in d.h)"), { "d.in": '#cmakedefine v "@v@"\n' }],
+      "a compiler's answer": ask(define, "gcc -dumpmachine"),
       "a file that is printed": ask(define, "cat @S/bare.in"),
       "a definition": ask(define),
       "a path": ask("include_directories(/opt/${v}/include)"),

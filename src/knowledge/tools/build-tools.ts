@@ -13,7 +13,11 @@ export const BUILD_TOOLS: ToolDescriptions = {
     traits: ["works-in-folder"],
     subcommands: { "build rustc publish": { traits: ["build-tool"] } },
   },
-  "npm yarn pnpm": { traits: ["works-in-folder"], subcommands: { "run run-script build": { traits: ["build-tool"] } } },
+  "npm yarn pnpm": {
+    takes: "--prefix --cwd -C --dir",
+    traits: ["works-in-folder"],
+    subcommands: { "run run-script build": { traits: ["build-tool"] } },
+  },
 
   git: {
     takes: "-C -c --git-dir --work-tree",

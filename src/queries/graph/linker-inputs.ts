@@ -2,7 +2,7 @@ import { reachedFrom } from "../../core/graphs.js";
 import { remembered } from "../../core/lazy.js";
 import { BUILD_ROOT, isAbsolute, isInSourceOrBuildTree, nameOf, normalize, resolve } from "../../core/paths.js";
 import type { Argument, Place } from "../../model/call.js";
-import type { Model } from "../../model/model.js";
+import { answeredOnce, type Model } from "../../model/model.js";
 import type { Target } from "../../model/targets.js";
 import { assignmentsOf } from "../configuring/assignments.js";
 import { evaluateList } from "../expressions/index.js";
@@ -41,10 +41,30 @@ function mayNameInput(args: readonly Argument[] | undefined): boolean {
   return args?.some(({ value }) => /^(?:[-/]|\$<|LINKER:|SHELL:| )/i.test(value) && MAY_READ.test(value)) ?? false;
 }
 
-const librariesWithInputs = suppliersOf(
-  (_, { properties }) =>
-    mayNameInput(properties.get("INTERFACE_LINK_OPTIONS")) || mayNameInput(properties.get("INTERFACE_LINK_LIBRARIES")),
+const librariesWithInputs = answeredOnce(
+  ({ configuration }: Model): ReadonlySet<Target> =>
+    new Set(
+      configuration.targets.filter(({ properties }) =>
+        ["INTERFACE_LINK_OPTIONS", "INTERFACE_LINK_LIBRARIES"].some((name) => mayNameInput(properties.get(name))),
+      ),
+    ),
 );
+
+const publicSuppliers = suppliersOf((model, library) => librariesWithInputs(model).has(library));
+
+const anyLibraryHasInputs = answeredOnce((model: Model): boolean =>
+  [...librariesWithInputs(model)].some(({ properties }) =>
+    properties
+      .get("INTERFACE_LINK_OPTIONS")
+      ?.some(({ value }) => linkerWords(value).some((word) => READING_OPTION.test(word))),
+  ),
+);
+
+/** Under CMP0099, link options also pass through the private links of an archive. */
+function suppliersOfInputs(model: Model, target: Target): Target[] {
+  if (!anyLibraryHasInputs(model) || !target.call.policies.isNew("CMP0099")) return publicSuppliers(model, target);
+  return linkedTargets(model, target).filter((library) => librariesWithInputs(model).has(library));
+}
 
 interface Flags {
   readonly value: string;
@@ -57,14 +77,19 @@ function flagsOf(model: Model, target: Target): Flags[] {
   const lists = [properties.get("LINK_OPTIONS"), properties.get("LINK_FLAGS")];
   const items = mayNameInput(properties.get("LINK_LIBRARIES")) ? [...ownLinksOf(model, target).others] : [];
   for (const buildType of ["DEBUG", "RELEASE"]) lists.push(properties.get(`LINK_FLAGS_${buildType}`));
-  for (const library of librariesWithInputs(model, target)) {
+  for (const library of suppliersOfInputs(model, target)) {
     lists.push(library.properties.get("INTERFACE_LINK_OPTIONS"));
     items.push(...interfaceLinksOf(model, library).others);
   }
   const context = { target, directory, usage: "link" } as const;
   const options = lists.flatMap((args = []) => (mayNameInput(args) ? evaluateList(model, args, context) : []));
   const linker = `CMAKE_${FLAGS_KIND[type]}_LINKER_FLAGS`;
-  const variables = [linker, `${linker}_INIT`, "CMAKE_C_FLAGS", "CMAKE_CXX_FLAGS"].flatMap((from) => {
+  const variables = [
+    linker,
+    ...["INIT", "DEBUG", "RELEASE"].map((suffix) => `${linker}_${suffix}`),
+    "CMAKE_C_FLAGS",
+    "CMAKE_CXX_FLAGS",
+  ].flatMap((from) => {
     const value = directory.variable(from);
     return value && MAY_READ.test(value) ? [{ value, from }] : [];
   });
@@ -112,6 +137,11 @@ export function linkerInputsOf(model: Model, target: Target): LinkerInput[] {
 export function filesThatRelink(model: Model, target: Target): ReadonlySet<string> {
   const named = [
     ...linkDependenciesOf(model, target),
+    ...(target.call.policies.isNew("CMP0099") ? linkedTargets(model, target) : []).flatMap(({ properties }) =>
+      evaluateList(model, properties.get("INTERFACE_LINK_DEPENDS") ?? [], { target, directory: target.directory }).map(
+        ({ value }) => ({ path: normalize(value) }),
+      ),
+    ),
     ...objectDependenciesOf(model, target),
     ...ownLinksOf(model, target).files,
     ...linkedTargets(model, target).flatMap((library) => interfaceLinksOf(model, library).files),

@@ -96,18 +96,33 @@ function moduleRunBy({ configuration: { files } }: Model, invocation: Invocation
     : [];
 }
 
+/** Whether it is the first script among the words of an interpreter whose options hide which word it runs. */
+function followsOptions({ path, argument, invocation }: FileUse, reads: Effects["reads"]): boolean {
+  const { program, words } = invocation;
+  const language = toolNamed(toolName(program.value))?.includes;
+  if (!language || !SCRIPT_LANGUAGES.includes(language) || language !== languageOfFile(path)) return false;
+  const before = words.slice(0, words.indexOf(argument)).map(({ value }) => value);
+  const runsOther = reads.some((read) => read.isRun && read.invocation === invocation);
+  return !runsOther && !before.some((word) => /^-[cemn]$/.test(word) || languageOfFile(word) === language);
+}
+
+/** The files that are read along with the first though nothing names them: a module's packages, Cython's declarations. */
+export function companionsOf({ path, role, language, argument }: FirstFile): string[] {
+  if (language === "cython") return [path.replace(/\.pyx$/, ".pxd")];
+  if (role !== "module") return [];
+  const depth = argument.value.split(".").length - (path.endsWith("/__main__.py") ? 0 : 1);
+  return Array.from({ length: depth }, (_, up) => resolve(parentOf(path), `${"../".repeat(up)}__init__.py`));
+}
+
 /** The scripts and inputs of these commands that may pull in other files. A file that is only copied pulls in none. */
 export function firstFilesOf(model: Model, { reads, mentions, unknownWriters }: Effects): FirstFile[] {
   const firsts = unknownWriters.flatMap(({ invocation }) => moduleRunBy(model, invocation));
   for (const use of [...reads, ...mentions]) {
     const { path, argument, invocation } = use;
     if (model.configuration.files.kind(path) !== "file" || path.endsWith(".cmake")) continue;
-    const interpreted = "isRun" in use && use.isRun ? interpreterOf(model, use) : undefined;
-    const kind = interpreted
-      ? { language: interpreted, role: "script" as const }
-      : "isRun" in use && use.isRun
-        ? undefined
-        : languageOfInput(use);
+    const isScript = ("isRun" in use && use.isRun === true) || followsOptions(use, reads);
+    const language = isScript ? interpreterOf(model, use) : undefined;
+    const kind = isScript ? language && { language, role: "script" as const } : languageOfInput(use);
     if (!kind || firsts.some((first) => first.path === path)) continue;
     firsts.push({
       ...kind,

@@ -7,14 +7,14 @@ import { answeredPer } from "../../model/answers.js";
 import type { Model } from "../../model/model.js";
 import type { Step } from "../../model/targets.js";
 import { effectsOf } from "../commands/effects.js";
-import { type FirstFile, firstFilesOf } from "./first-files.js";
+import { companionsOf, type FirstFile, firstFilesOf } from "./first-files.js";
 import { scanIncludes } from "./scanner.js";
 
 /** A file that an include or an import leads to. */
 export interface PulledFile {
   readonly path: string;
   readonly first: FirstFile;
-  /** None for the module that a command runs. */
+  /** None for the module that a command runs, and for a file that is read unasked. */
   readonly directive: Span | undefined;
 }
 
@@ -32,11 +32,13 @@ export function pullsFrom({ configuration: { files } }: Model, first: FirstFile)
   const searchPath = [...first.searchPath];
   const isFile = (path: string): boolean => isInSourceOrBuildTree(path) && files.kind(path) === "file";
   const pending = new Map<string, Span | undefined>([[first.path, undefined]]);
+  for (const path of companionsOf(first).filter(isFile)) pending.set(path, undefined);
   for (const [path, directive] of pending) {
     const isLeaf = directive && INCLUDE_SYNTAX[language].isFlat;
     const content = isLeaf ? undefined : files.read(path);
     const scan = content?.status === "read" ? scanIncludes(content, language) : undefined;
-    if ((directive || first.role === "module") && scan?.hasCode !== false) found.push({ path, first, directive });
+    if ((path !== first.path || first.role === "module") && scan?.hasCode !== false)
+      found.push({ path, first, directive });
     if (!scan || content?.status !== "read") continue;
     searchPath.push(...scan.addedFolders.map((folder) => resolve(parentOf(path), folder)));
     const foldersAt = (base: Base): readonly string[] =>

@@ -25,6 +25,16 @@ const patternOf = answeredOnce(
     new RegExp([directive, ...skipped].map(({ source }) => source).join("|"), "gm"),
 );
 
+const OWN_PLACE = /__file__|__FILE__|Bin\b|\$0/;
+
+/** Puts the definition in place of a variable that is made from the script's own path. */
+function withOwnPlace(line: string, text: string): string {
+  const definitions = new Map(
+    [...text.matchAll(/^(\w+) *= *(.*__file__.*)/gm)].map(([, name, value]) => [name, value]),
+  );
+  return line.replace(/"[^"]*"|'[^']*'|\w+/g, (word) => definitions.get(word) ?? word);
+}
+
 /** Each step up, such as `dirname` or `.parent`, but the first, and then the texts that the line joins to that. */
 function folderAddedBy(line: string): string {
   const stepsUp = Math.max(0, (line.match(/dirname|\.parent\b/g)?.length ?? 0) - 1);
@@ -45,7 +55,11 @@ function scan(written: string, syntax: IncludeSyntax): Scan {
     if (groups.length > 0)
       directives.push({ names: syntax.names(...groups), start, end: start + match[0].trim().length });
   }
-  const addedFolders = (syntax.extendsPath && text.match(syntax.extendsPath))?.map(folderAddedBy) ?? [];
+  const additions = (syntax.extendsPath && text.match(syntax.extendsPath)) ?? [];
+  const addedFolders = additions
+    .map((line) => withOwnPlace(line, text))
+    .filter((line) => OWN_PLACE.test(line))
+    .map(folderAddedBy);
   const onlySetsUp = syntax.onlySetsUp?.(text) ?? false;
   return { directives, addedFolders, hasCode: !onlySetsUp && (hasCode || /\S/.test(text.slice(from))) };
 }

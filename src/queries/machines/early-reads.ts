@@ -43,6 +43,16 @@ function declarationsOf(model: Model): Map<string, Call[]> {
       continue;
     addTo(byName, name, call);
   }
+  // Of a command that runs many times, as in a macro, only the first call is kept.
+  for (const { name, call } of model.configuration.variables.assigned())
+    if (
+      call?.name === "set" &&
+      call.values.includes("CACHE") &&
+      !byName.has(name) &&
+      !CACHED_BY_CMAKE.test(name) &&
+      !call.isEmulated
+    )
+      byName.set(name, [call]);
   for (const call of callsNamed(model, "include"))
     for (const name of MODULE_ENTRIES.get(call.values[0] ?? "") ?? []) if (!byName.has(name)) byName.set(name, [call]);
   return byName;
@@ -52,6 +62,8 @@ function readsByName(model: Model, names: ReadonlyMap<string, unknown>): Map<str
   const reads = new Map<string, Call[]>();
   for (const call of callsNamed(model, "if", "elseif"))
     for (const value of call.values) if (names.has(value)) addTo(reads, value, call);
+  for (const call of callsNamed(model, "cmake_dependent_option"))
+    for (const word of call.values[3]?.split(/[;\s()]+/) ?? []) if (names.has(word)) addTo(reads, word, call);
   for (const { name, call } of model.configuration.variables.unsetReads)
     if (names.has(name) && call.name !== "message") addTo(reads, name, call);
   return reads;
@@ -121,7 +133,7 @@ export const lateEntries = answeredOnce((model: Model): readonly LateEntry[] => 
     const couldMatter = ({ order, node, name: command, values }: Call): boolean => {
       if (order >= declaration.order || node === declaration.node) return false;
       if (command === "set" && readsVariable(node, name) && values[0] === name) return false;
-      if (command !== "if" && command !== "elseif") return value !== "";
+      if (!/^(?:if|elseif|cmake_dependent_option)$/.test(command)) return value !== "";
       const asksForMore = values.some((word) => /^(?:DEFINED|MATCHES|STR\w+|EQUAL)$/.test(word));
       // Unset and OFF are alike to a plain test.
       if (!asksForMore && isOff(value) && calls.length === 1) return false;

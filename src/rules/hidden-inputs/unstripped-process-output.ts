@@ -47,7 +47,7 @@ export const unstrippedProcessOutput = defineRule({
       const sink =
         printer &&
         endsWithNewline(model, printer) &&
-        (callSink(model, call, rawOutput) ?? templateSink(model, rawOutput));
+        (callSink(model, call, rawOutput) ?? templateSink(model, rawOutput) ?? defineSink(model, rawOutput));
       const variable = call.args[call.values.indexOf("OUTPUT_VARIABLE") + 1];
       if (!sink || !variable) continue;
       yield {
@@ -77,7 +77,9 @@ function endsWithNewline(model: Model, invocation: Invocation): boolean {
   if (hasTrait(invocation, "ends-with-newline")) return !words.some((word) => /^-(?:n|z|-null|-zero)$/.test(word));
   // A log ends each entry with one, unless its format only separates them.
   if (hasTrait(invocation, "asks-revision"))
-    return words.some((word) => /^--(?:format|pretty)=(?!format:)|^--oneline$/.test(word));
+    return !words.some((word) => /^--(?:format|pretty)=format:|^-z$/.test(word));
+  if (hasTrait(invocation, "compiler"))
+    return words.some((word) => /^--?print-|^-dump\w*(?:machine|version)$|^--version$/.test(word));
   const code = words[words.indexOf("-c") + 1] ?? "";
   return (
     hasTrait(invocation, "interpreter") && words.includes("-c") && /\bprint\b/.test(code) && !/\bend\s*=/.test(code)
@@ -136,6 +138,18 @@ function templateSink({ configuration: { fileAccesses, files } }: Model, output:
     const content = files.read(path);
     if (content.status === "read" && content.text.includes(output) && isQuotedIn(content.text, output))
       return { at: argument, what: `a quoted string of ${quote(path)}` };
+  }
+  return undefined;
+}
+
+/** Whether a `#cmakedefine` line is kept hangs on the unknown value, so the result does not show its text. */
+function defineSink({ configuration: { fileAccesses, files } }: Model, output: string): Sink | undefined {
+  for (const { action, path, argument } of fileAccesses) {
+    const template = action === "track" && argument.call.name === "configure_file" ? files.read(path) : undefined;
+    if (template?.status !== "read") continue;
+    for (const [, name = ""] of template.text.matchAll(/cmakedefine[ \t]+(\w+)[ \t]+"[^"\n]*(?:@\1@|\$\{\1\})/g))
+      if (argument.call.directory.variable(name) === output)
+        return { at: argument, what: `a quoted string of ${quote(path)}` };
   }
   return undefined;
 }

@@ -1,5 +1,6 @@
 import { quote } from "../../core/display.js";
 import { isOff } from "../../core/truth.js";
+import { isStandardModule } from "../../knowledge/cmake-names.js";
 import { type Call, soleReferenceIn } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import type { Report } from "../../model/report.js";
@@ -123,6 +124,7 @@ function afterTargets(model: Model, { name, value, call }: Setting): Lateness | 
       gap.targets &&
       gap.call &&
       gap.call.name !== "find_package" &&
+      !(gap.call.name === "include" && isStandardModule(gap.call.values[0] ?? "")) &&
       gap.call.order > call.order &&
       isBelow(gap.call.directory, call.directory),
   );
