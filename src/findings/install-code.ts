@@ -16,6 +16,7 @@ import {
 } from "../queries/install/install-code.js";
 import { doubtIf } from "../rules/premises.js";
 import type { Rule } from "../rules/rule.js";
+import { reportsOnScripts } from "./script-calls.js";
 
 /** The rules that have something to say of a script. The others need targets or steps. */
 const FOR_SCRIPTS = new Set([
@@ -86,8 +87,9 @@ function* reportsOnInstallCode(model: Model, rule: Rule): Generator<Report> {
   }
 }
 
-/** What a rule says of a configuration, and of the code that it runs while installing. */
+/** What a rule says of a configuration, and of the scripts that it runs while building and installing. */
 export function* reportsOf(model: Model, rule: Rule): Generator<Report> {
   yield* rule.check(model);
   yield* reportsOnInstallCode(model, rule);
+  yield* reportsOnScripts(model, rule);
 }

@@ -146,8 +146,4 @@ describe("execute_process", () => {
       endif()`);
     expect(configuration.gaps).toEqual([]);
   });
-
-  it("refuses a call without COMMAND", () => {
-    expect(configurationOf("execute_process(git describe)").refusals).toMatchObject([{ kind: "arguments" }]);
-  });
 });

@@ -13,6 +13,18 @@ test("decides an #if by the target's definitions", () => {
   ]);
 });
 
+test.each([
+  ["add_definitions(-DWITH_G)", 1],
+  ['add_definitions("-Wall -D WITH_G")', 1],
+  ["add_compile_options(-DWITH_G)", 1],
+  ['add_definitions("-DOTHER=1 -DWITH_G")', 0],
+  ["add_definitions(-DWITH_G -UWITH_G)", 0],
+  ["add_definitions(-DWITH_G)\nremove_definitions(/DWITH_G)", 0],
+])("decides an #if after %s", (flags, count) => {
+  const top = `${flags}\n${ruleFor("g.h")}add_executable(app main.c)\ntarget_include_directories(app PRIVATE ${BIN})`;
+  expect(messages(top, { "main.c": '#ifdef WITH_G\n#include "g.h"\n#endif\n' })).toHaveLength(count);
+});
+
 test("says nothing under an #if that it cannot decide", () => {
   const top = `${ruleFor("g.h")}add_executable(app main.c)
     target_include_directories(app PRIVATE ${BIN})`;

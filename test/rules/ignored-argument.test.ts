@@ -108,3 +108,32 @@ describe("a slip in the name of a property", () => {
     "add_executable(app main.c)\nset_target_properties(app PROPERTIES PLUGIN_FOLDER tools)",
   ]);
 });
+
+describe("words that are split, glued or left over", () => {
+  const { reports, accepts } = snippetsFor("ignored-argument");
+  const own = (body: string, call: string) =>
+    `function(add_step name)\ncmake_parse_arguments(S "QUIET" "INPUT" "FLAGS" \${ARGN})\n${body}\nendfunction()\n${call}`;
+  reports([
+    ["add_custom_target(t COMMAND tool WORKING DIRECTORY /tmp)", "Did you mean 'WORKING_DIRECTORY'?"],
+    ["add_custom_target(t EXCLUDE_FROM_ALL COMMAND tool)", "the program to run"],
+    ["add_custom_command(OUTPUT a SOURCE main.c COMMAND tool)", "drops SOURCE"],
+    ['add_custom_target(t COMMENT "" tool run)', "drops 'tool'"],
+    [
+      'execute_process(COMMAND tool OUTPUT_VARIABLE v)\nadd_custom_target(t COMMENT "Making" ${v} now)',
+      "drops 'Making'",
+    ],
+    ['option(FAST OFF "Skip the checks")', "for the description"],
+    ['set(name"value")', "'name' is not set"],
+    [own("", "add_step(one INPUT a b)"), "drops 'b', which follows INPUT, which takes one value"],
+    [own("", "add_step(one QUIET OFF)"), "which takes no value"],
+    [own("", "add_step(one FLAG -a)"), "Did you mean 'FLAGS'?"],
+  ]);
+  accepts([
+    "add_custom_target(t COMMAND echo WORKING DIRECTORY)",
+    "option(FAST OFF OFF)",
+    'set(flags -DNAME="value")',
+    own("", "add_step(one QUIET ON INPUT a FLAGS b c)"),
+    own("message(${S_UNPARSED_ARGUMENTS})", "add_step(one INPUT a b)"),
+    own("message(${ARGV1})", "add_step(one two INPUT a)"),
+  ]);
+});

@@ -17,8 +17,8 @@ function unspokenPlatform({ model, report }: Claim): Objection | undefined {
   };
 }
 
-function innerState({ model, rule, calls }: Claim): Objection | undefined {
-  if (rule.evidence !== "project" || !restsOnInnerState(model, calls)) return undefined;
+function innerState({ model, rule, report, calls }: Claim): Objection | undefined {
+  if (rule.evidence !== "project" || report.isWrongAsWritten || !restsOnInnerState(model, calls)) return undefined;
   return { reason: "It needs a variable from outside that is no option, and that the project sets itself elsewhere." };
 }
 

@@ -73,10 +73,7 @@ function inputsOf(call: Call): Argument[] {
 
 function copy(call: Call, run: Run): void {
   const destination = optionArgument(call, "DESTINATION", 1);
-  if (!destination) {
-    run.refuse(call, `file(${valueAt(call, 0)}) has no DESTINATION, so CMake stops here.`);
-    return;
-  }
+  if (!destination) return;
   const folder = resolve(run.directory.binary, destination.value);
   const base = resolve(run.directory.source, optionValue(call, "FILES_FROM_DIR", 1) ?? "");
   const admits = filterOf(call, run);

@@ -86,7 +86,6 @@ function createArchive(call: Call, run: Run): void {
   for (const each of call.values.includes("PATHS") ? packed : [])
     if (run.files.kind(normalize(each.value)) === "file") recordAccess(run, "read", normalize(each.value), each);
   if (output) writeFile(run, "write-if-changed", resolve(run.directory.binary, output.value), output, undefined);
-  else run.refuse(call, "file(ARCHIVE_CREATE) has no OUTPUT, so CMake stops here.");
 }
 
 function extractArchive(call: Call, run: Run): void {

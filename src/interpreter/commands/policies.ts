@@ -1,4 +1,3 @@
-import { quote } from "../../core/display.js";
 import { spend } from "../../core/effort.js";
 import { hasHole } from "../../core/holes.js";
 import { compareVersions, NEWEST_CMAKE, releaseNumber } from "../../core/versions.js";
@@ -54,11 +53,8 @@ function policy(call: Call, run: Interpreter): void {
   else if (operation === "GET") run.set(operand, run.policies.status(id));
   else if (operation === "PUSH") pushPolicies(call, run);
   else if (operation === "POP") popPolicies(call, run);
-  else if (operation === "SET" && !hasHole(id)) {
-    if (policySince(id) !== undefined) changePolicies(run, (policies) => policies.with(id, operand === "NEW"));
-    else if (!/^CMP\d{4}$/.test(id))
-      run.refuse(call.args[1] ?? call, `${quote(id)} is no policy, so CMake stops.`, "Name a policy such as CMP0077.");
-  }
+  else if (operation === "SET" && policySince(id) !== undefined)
+    changePolicies(run, (policies) => policies.with(id, operand === "NEW"));
 }
 
 function pushPolicies(call: Call, run: Interpreter): void {

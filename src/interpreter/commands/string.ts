@@ -11,7 +11,6 @@ import {
   failedResult,
   joinValues,
   MANY,
-  optionValue,
   parseInteger,
   refuseValue,
   type Subcommand,
@@ -122,7 +121,10 @@ function timestamp(call: Call, run: Run): void {
 }
 
 function uuid(call: Call, run: Run): void {
-  const [namespace = "", name = "", type = ""] = ["NAMESPACE", "NAME", "TYPE"].map((key) => optionValue(call, key, 2));
+  const given = new Map<string, string>();
+  for (let at = 2; at < call.values.length; at += valueAt(call, at) === "UPPER" ? 1 : 2)
+    given.set(valueAt(call, at), valueAt(call, at + 1));
+  const [namespace = "", name = "", type = ""] = ["NAMESPACE", "NAME", "TYPE"].map((key) => given.get(key));
   const isWellFormed = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i.test(namespace) && /^(?:MD5|SHA1)$/.test(type);
   if (!isWellFormed) {
     refuseValue(call, run, 0, "string(UUID) needs a UUID as NAMESPACE and MD5 or SHA1 as TYPE, so CMake stops here.");

@@ -1,4 +1,3 @@
-import { quote } from "../../core/display.js";
 import { hole, ofVariable } from "../../core/holes.js";
 import { BUILD_ROOT, resolve } from "../../core/paths.js";
 import { spanKey } from "../../core/source.js";
@@ -36,7 +35,6 @@ export function executeProcess(call: Call, run: Run): void {
     outputFile: keywords.one("OUTPUT_FILE"),
     errorFile: keywords.one("ERROR_FILE"),
   };
-  checkSignature(call, keywords, run);
   run.configuration.processes.push(process);
   for (const { words } of process.commands) applyEffects(words, process.workingDirectory, run);
   if (!keywords.has("WORKING_DIRECTORY") && run.configuration.kind !== "script")
@@ -68,24 +66,6 @@ export function execProgram(call: Call, run: Run): void {
 /** A process starts where CMake was started, which for a project is taken to be the top build folder. */
 function startingFolder(run: Run): string {
   return run.configuration.kind === "script" ? run.directory.binary : BUILD_ROOT;
-}
-
-function checkSignature(call: Call, keywords: Keywords, run: Run): void {
-  const [stray] = keywords.rest;
-  const empty = keywords.groups.find(({ keyword, values }) => keyword.value === "COMMAND" && values.length === 0);
-  if (!keywords.has("COMMAND")) {
-    run.refuse(stray ?? call, "'execute_process' has no COMMAND.", "Put COMMAND before the program.");
-  } else if (stray) {
-    const message = `'execute_process' does not know the argument ${quote(stray.value)}.`;
-    run.refuse(stray, message, "Remove it, or move it to the keyword that it belongs to.");
-  } else if (empty && !wasLeftEmpty(call)) {
-    run.refuse(empty.keyword, "This COMMAND of 'execute_process' has no program.", "Name the program to run.");
-  }
-}
-
-/** Whether a variable expanded to nothing, which something unseen may have set. */
-function wasLeftEmpty(call: Call): boolean {
-  return call.expansions.some(({ count }) => count === 0);
 }
 
 function setResults(key: string, outputs: readonly Argument[], statuses: readonly Argument[], run: Run): void {

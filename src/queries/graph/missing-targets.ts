@@ -5,10 +5,10 @@ import type { Directory } from "../../model/configuration.js";
 import { answeredOnce, type Model } from "../../model/model.js";
 import type { Target } from "../../model/targets.js";
 import { hasExpression, parseExpressions, sourceOf } from "../../parser/expressions.js";
-import { installedTargetsOf } from "../../rules/calls/checks/target-commands.js";
 import { placed, rejoinExpressions, targetNamesIn } from "../expressions/index.js";
 import { holdersOf } from "./holders.js";
 import { isCompiled } from "./links.js";
+import { installedTargetsOf } from "./listed-targets.js";
 import { producersOf } from "./products.js";
 
 const TARGET_FILE = /^\$<TARGET_FILE:[^<>]+>$/;

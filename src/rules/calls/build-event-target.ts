@@ -5,8 +5,8 @@ import type { Model } from "../../model/model.js";
 import type { Report } from "../../model/report.js";
 import type { Target } from "../../model/targets.js";
 import { defineRule } from "../rule.js";
-import { eventTargetOf } from "./checks/custom-commands.js";
 import { oldestReleaseAt } from "./checks/features.js";
+import { eventTargetOf } from "./checks/sections.js";
 
 const ALIASES_SINCE = "3.29";
 

@@ -13,7 +13,7 @@ import { installationProblems } from "./installation.js";
 import { languageChecks } from "./language.js";
 import { moduleChecks } from "./modules.js";
 import { newTargetChecks } from "./new-targets.js";
-import { type Problem, refused } from "./problem.js";
+import { asWritten, type Problem, refused } from "./problem.js";
 import { projectChecks } from "./project.js";
 import { propertyChecks } from "./properties.js";
 import { propertyValueProblems } from "./property-values.js";
@@ -78,7 +78,7 @@ export const callProblems = answeredOnce((model: Model): readonly Problem[] => {
   const byCall = new Map<Call, Problem[]>();
   for (const call of calls) {
     if (call.isEmulated) continue;
-    for (const problem of formProblems(call)) addTo(byCall, call, problem);
+    for (const problem of formProblems(call)) addTo(byCall, call, asWritten(problem));
     for (const problem of checks().get(call.name)?.(call, model) ?? []) addTo(byCall, call, problem);
   }
   for (const problem of installationProblems(model)) addTo(byCall, callOf(problem.at), problem);

@@ -1,11 +1,10 @@
 import { quote } from "../../../core/display.js";
-import { hasHole } from "../../../core/holes.js";
-import { remembered } from "../../../core/lazy.js";
+import { asHole, hasHole } from "../../../core/holes.js";
 import { suggestion } from "../../../core/suggest.js";
-import { matchForm } from "../../../knowledge/signatures.js";
 import type { Argument, Call } from "../../../model/call.js";
 import { answeredOnce, type Model } from "../../../model/model.js";
 import type { Step } from "../../../model/targets.js";
+import { doubtIf } from "../../premises.js";
 import { misplacedKeywords } from "./misplaced-keywords.js";
 import {
   ignored,
@@ -18,21 +17,7 @@ import {
   targetBefore,
   withTarget,
 } from "./problem.js";
-
-/** A keyword with the arguments that CMake files under it. */
-interface Section {
-  readonly keyword: Argument;
-  readonly values: Argument[];
-}
-
-interface Sections {
-  readonly all: readonly Section[];
-  /** The arguments under no keyword. */
-  readonly strays: readonly Argument[];
-  readonly keywords: ReadonlyMap<string, unknown>;
-  find(...names: string[]): Section | undefined;
-  valuesOf(name: string): Argument[];
-}
+import { type Sections, sectionsOf } from "./sections.js";
 
 const TIMINGS = ["PRE_BUILD", "PRE_LINK", "POST_BUILD"];
 const SINGLE_VALUED = ["COMMENT", "WORKING_DIRECTORY", "MAIN_DEPENDENCY", "DEPFILE", "JOB_POOL"];
@@ -48,45 +33,6 @@ const EXCLUSIVE = [
   ["CODEGEN", "IMPLICIT_DEPENDS"],
   ["USES_TERMINAL", "JOB_POOL"],
 ] as const;
-
-const keywordsOf = remembered((command) => {
-  const keywords = new Map(matchForm(command, []).form?.keywords);
-  keywords.delete("ALL");
-  return keywords;
-});
-
-/** After a keyword without values, add_custom_command goes on filling the one before; add_custom_target does not. */
-function sectionsOf(call: Call, args: readonly Argument[]): Sections {
-  const keywords = keywordsOf(call.name);
-  const all: Section[] = [];
-  const strays: Argument[] = [];
-  let open: Section | undefined;
-  for (const argument of args) {
-    const keyword = keywords.get(argument.value);
-    if (!keyword) (open?.values ?? strays).push(argument);
-    else {
-      const section = { keyword: argument, values: [] };
-      all.push(section);
-      if (keyword.values > 0) open = section;
-      else if (call.name === "add_custom_target") open = undefined;
-    }
-  }
-  return {
-    all,
-    strays,
-    keywords,
-    find: (...names) => all.find(({ keyword }) => names.includes(keyword.value)),
-    valuesOf: (name) => all.filter(({ keyword }) => keyword.value === name).flatMap(({ values }) => values),
-  };
-}
-
-/** The argument that names the target of a build event. */
-export function eventTargetOf(call: Call): Argument | undefined {
-  if (call.name !== "add_custom_command" || !call.values.includes("TARGET")) return undefined;
-  const sections = sectionsOf(call, call.args);
-  const names = sections.valuesOf("TARGET");
-  return names.length === 1 && !sections.find("OUTPUT") ? names[0] : undefined;
-}
 
 export function* customCommandProblems(call: Call, model: Model): Generator<Problem> {
   const sections = sectionsOf(call, call.args);
@@ -260,15 +206,23 @@ function* sharedProblems(call: Call, sections: Sections): Generator<Problem> {
     if (keyword.value === "COMMAND") yield* quotedProgram(values);
     yield* misplacedKeywords(keyword.value === "COMMAND" ? "command" : keyword.value, values, sections.keywords);
   }
-  for (const name of SINGLE_VALUED) {
-    const values = sections.valuesOf(name);
-    const [first] = values;
-    const last = values.at(-1);
-    if (!first || !last || values.some(isOpenEnded) || values.every(({ value }) => value === last.value)) continue;
-    const message = `${call.name}() keeps only the last value of ${name}, ${quote(last.value)}, and drops ${quote(first.value)}.`;
-    const help = name === "COMMENT" ? "Give one COMMENT, with quotes around its text." : `Give ${name} one value.`;
-    if (first.value !== "" && first.value !== last.value) yield ignored(first, message, help);
-  }
+  for (const name of SINGLE_VALUED) yield* surplusValues(call, name, sections.valuesOf(name));
+}
+
+function* surplusValues(call: Call, name: string, values: readonly Argument[]): Generator<Problem> {
+  const first = values.find(({ value }) => value !== "");
+  const last = values.at(-1);
+  if (!first || !last || first.value === last.value || isOpenEnded(first)) return;
+  if (name !== "COMMENT" && values.some(isOpenEnded)) return;
+  const message = `${call.name}() keeps only the last value of ${name}, ${quote(last.value)}, and drops ${quote(first.value)}.`;
+  const help = name === "COMMENT" ? "Give one COMMENT, with quotes around its text." : `Give ${name} one value.`;
+  const isUnknown = isOpenEnded(last) && asHole(last.value) !== undefined;
+  const premises = doubtIf(
+    isUnknown,
+    "unknown-value",
+    "The last value is not known, and may be empty or hold keywords.",
+  );
+  yield { ...ignored(first, message, help), premises };
 }
 
 export function* customTargetProblems(call: Call): Generator<Problem> {

@@ -65,7 +65,8 @@ function* downloadProblems(call: Call, { configuration }: Model): Generator<Prob
   if (!target || !folder || configuration.kind !== "project" || hasHole(folder) || !isWithin(folder, BUILD_ROOT))
     return;
   if (!isCountKnown(call) || call.values.some((value) => DOWNLOAD.test(value))) return;
-  if (configuration.files.kind(folder) === "unknown" || configuration.files.list(folder).length > 0) return;
+  if (configuration.files.kind(`${folder}/CMakeLists.txt`) === "unknown" || configuration.files.list(folder).length > 0)
+    return;
   const message = `${quote(target.name)} has nothing to download and its source folder is empty, so CMake stops.`;
   const help = 'Give it a URL or a repository, or DOWNLOAD_COMMAND "" if it needs no source.';
   const premises = doubtIf(

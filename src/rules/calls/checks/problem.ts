@@ -1,6 +1,6 @@
 import { asHole, hasUnknownLength } from "../../../core/holes.js";
 import type { Effect } from "../../../knowledge/signatures.js";
-import type { Argument, Call, Place } from "../../../model/call.js";
+import { type Argument, Call, callOf, type Place } from "../../../model/call.js";
 import type { Model } from "../../../model/model.js";
 import type { Guess } from "../../../model/premises.js";
 import type { Report } from "../../../model/report.js";
@@ -26,6 +26,14 @@ export function refused(at: Place, message: string, help: string): Problem {
 
 export function ignored(at: Place, message: string, help: string): Problem {
   return { effect: "ignored", at, message, help };
+}
+
+/** Marks a problem with the shape of a call, if no variable has a part in it. */
+export function asWritten(problem: Problem): Problem {
+  const { at } = problem;
+  const words = at instanceof Call ? at.args : [at];
+  const isWritten = words.every(({ node }) => !node.text.includes("$"));
+  return { ...problem, isWrongAsWritten: isWritten && callOf(at).expansions.every(({ count }) => count === 1) };
 }
 
 /** The argument at `index`, or the call if it has none there. */

@@ -9,7 +9,7 @@ import type { Test } from "../../../model/configuration.js";
 import { answeredOnce, type Model } from "../../../model/model.js";
 import { readKeywords } from "./keywords.js";
 import { misplacedKeywords } from "./misplaced-keywords.js";
-import { type CallChecks, isCountKnown, type Problem, refused } from "./problem.js";
+import { type CallChecks, isCountKnown, type Problem, placeAt, refused } from "./problem.js";
 
 const LANGUAGES = ["C", "CXX", "Fortran", "CUDA", "ASM", "OBJC", "OBJCXX", "HIP", "Swift", "CSharp", "NONE"];
 const PROJECT_DETAIL = /^(?:VERSION|COMPAT_VERSION|SPDX_LICENSE|DESCRIPTION|HOMEPAGE_URL)$/;
@@ -177,6 +177,12 @@ function* commandLineProblems(call: Call): Generator<Problem> {
 function* processValueProblems(call: Call): Generator<Problem> {
   const { form } = matchForm(call.name, call.values);
   for (const { name, index, valueCount } of form ? readKeywords(form, call.values).clauses : []) {
+    if (name === "COMMAND" && valueCount === 0)
+      yield refused(
+        placeAt(call, index),
+        "This COMMAND of execute_process() has no program.",
+        "Name the program to run.",
+      );
     const [pattern, wanted] = PROCESS_VALUES.get(name) ?? [];
     const words = pattern ? call.args.slice(index + 1, index + 1 + valueCount) : [];
     const wrong = words.find(({ value }) => value !== "" && !hasHole(value) && !pattern?.test(value));

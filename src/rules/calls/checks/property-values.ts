@@ -6,6 +6,7 @@ import type { Argument } from "../../../model/call.js";
 import type { PropertyWrite } from "../../../model/configuration.js";
 import type { Model } from "../../../model/model.js";
 import type { Properties, Target } from "../../../model/targets.js";
+import { callsNamed } from "../../../queries/configuring/named-calls.js";
 import { evaluateList } from "../../../queries/expressions/index.js";
 import { isCompiled, linkedTargets, suppliersOf } from "../../../queries/graph/links.js";
 import { sourcesOf } from "../../../queries/graph/sources.js";
@@ -68,10 +69,13 @@ function* relativeFolderProblems(model: Model, target: Target): Generator<Proble
   }
 }
 
+function isLocation(name: string): boolean {
+  return hasHole(name) || /^IMPORTED_(?:LOCATION|IMPLIB)/.test(name);
+}
+
 function hasNoFile({ isImported, type, call, properties }: Target): boolean {
   if (!isImported || !/^(?:STATIC|SHARED|UNKNOWN)/.test(type) || call.values[1] === "ALIAS" || call.isEmulated)
     return false;
-  const isLocation = (name: string): boolean => hasHole(name) || /^IMPORTED_(?:LOCATION|IMPLIB)/.test(name);
   return call.policies.isNew("CMP0111") && !call.values.some(hasHole) && ![...properties.keys()].some(isLocation);
 }
 
@@ -79,8 +83,12 @@ function* unlocatedProblems(model: Model): Generator<Problem> {
   const { targets, propertyWrites } = model.configuration;
   const unlocated = new Set(targets.filter(hasNoFile));
   if (unlocated.size === 0) return;
-  // A call with an unknown name or number of arguments may have set it.
+  // A call that names an unknown target may have set it.
   if (propertyWrites.some(({ scope, subject }) => scope === "target" && hasHole(subject?.value ?? ""))) return;
+  // Where the project gives a location that comes out empty, the mistake lies in that value.
+  const setters = [...callsNamed(model, "set_target_properties"), ...propertyWrites.map(({ name }) => name.call)];
+  const located = new Set(setters.flatMap(({ values }) => (values.some(isLocation) ? values : [])));
+  for (const target of unlocated) if (located.has(target.name)) unlocated.delete(target);
   for (const user of targets.filter(
     (target) => isCompiled(target) && /^(?:EXECUTABLE|SHARED|MODULE)/.test(target.type),
   )) {

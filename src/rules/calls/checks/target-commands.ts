@@ -4,12 +4,13 @@ import { resolve } from "../../../core/paths.js";
 import { didYouMean, suggestion } from "../../../core/suggest.js";
 import { isOff } from "../../../core/truth.js";
 import { compileFeatures } from "../../../knowledge/cmake-names.js";
-import { matchForm } from "../../../knowledge/signatures.js";
 import type { Argument, Call } from "../../../model/call.js";
 import type { Model } from "../../../model/model.js";
 import { propertyValue, type Target } from "../../../model/targets.js";
+import { installedTargetsOf } from "../../../queries/graph/listed-targets.js";
 import {
   anyOf,
+  asWritten,
   type CallCheck,
   type CallChecks,
   ignored,
@@ -68,7 +69,7 @@ function usageCheck(...options: string[]): CallCheck {
     const scope = call.args[index];
     if (scope && !hasHole(scope.value) && !SCOPES.includes(scope.value)) {
       const message = `${call.name}() needs ${anyOf(SCOPES)} before ${quote(scope.value)}.${suggestion(scope.value, SCOPES)}`;
-      yield refused(scope, message, `Write ${anyOf(SCOPES)} before the items.`);
+      yield asWritten(refused(scope, message, `Write ${anyOf(SCOPES)} before the items.`));
     }
     const target = targetBefore(model, call, subject.value);
     if (target) yield* subjectProblems(call, target);
@@ -154,14 +155,6 @@ function* linkItemProblems(call: Call, model: Model): Generator<Problem> {
         : "Move the shared code into a static or shared library, and link that.";
     yield withTarget(refused(item, `${quote(item.value)} is ${kindOf(target)}, which cannot be linked.`, help), target);
   }
-}
-
-/** The names in `install(TARGETS ...)` or `export(TARGETS ...)`, up to the first keyword or unknown word. */
-export function installedTargetsOf(call: Call): readonly Argument[] {
-  const form = call.values[0] === "TARGETS" ? matchForm(call.name, call.values).form : undefined;
-  if (!form?.skipped) return [];
-  const end = call.values.findIndex((value) => form.keywords.has(value) || hasHole(value));
-  return call.args.slice(1, end < 0 ? undefined : end);
 }
 
 function* installedFolderProblems({ name, values, args }: Call, { configuration }: Model): Generator<Problem> {

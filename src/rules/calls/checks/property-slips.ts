@@ -1,8 +1,8 @@
-import { didYouMean } from "../../core/suggest.js";
-import { isKnownProperty, propertyNames } from "../../knowledge/cmake-names.js";
-import type { Argument } from "../../model/call.js";
-import type { Model } from "../../model/model.js";
-import { isBareWord } from "../../rules/calls/checks/problem.js";
+import { didYouMean } from "../../../core/suggest.js";
+import { isKnownProperty, propertyNames } from "../../../knowledge/cmake-names.js";
+import type { Argument } from "../../../model/call.js";
+import type { Model } from "../../../model/model.js";
+import { isBareWord } from "./problem.js";
 
 const SHORTEST_NAME = 8;
 
