@@ -12,7 +12,7 @@ const MOST_RETRIES = 6;
 /** So many keep their large optional folders. Later ones leave out those that their goals do not need. */
 const WHOLE_CONFIGURATIONS = 3;
 /** Below this many commands, a run is too cheap to be worth sharing between a platform and other choices. */
-const SMALL_RUN = 1000;
+export const SMALL_RUN = 1000;
 /** A goal that a run was planned for, and did not reach, promises this many times less. */
 const LOSS_PER_MISS = 4;
 /** A run must promise one point of worth (see outline.ts) for this many commands, and more with each one made. */

@@ -6,7 +6,7 @@ import type { Configuration } from "../model/configuration.js";
 import type { Setup } from "../model/setups.js";
 import type { CommandNode } from "../parser/syntax.js";
 import { Budget } from "./budget.js";
-import { Exploration } from "./exploration.js";
+import { Exploration, SMALL_RUN } from "./exploration.js";
 import { runFirst } from "./first-run.js";
 import type { Focus } from "./focus.js";
 import { Runner, type Shared, steppedOver, textOfFatalError } from "./runner.js";
@@ -60,12 +60,17 @@ export class RootSearch {
     for (const setup of named) if (!this.isDone) yield this.start(setup);
     yield* this.focus ? this.flipping((goal) => this.focus?.leadsOn(goal) ?? true) : [];
     if (this.focus?.needsFolderOf(this.root) === false) return;
+    let fruitless = 0;
     for (const setup of offered()) {
-      if (this.isDone || !budget.setups.allows(this.largestSize)) this.untriedSetups.push(setup);
-      else {
-        yield this.start(setup);
-        budget.setups.spend(this.explorations.at(-1)?.runner.size ?? 0);
+      const isWorthIt = fruitless < MOST_FRUITLESS_PLANS || this.largestSize < SMALL_RUN;
+      if (this.isDone || !isWorthIt || !budget.setups.allows(this.largestSize)) {
+        this.untriedSetups.push(setup);
+        continue;
       }
+      const made = this.start(setup);
+      budget.setups.spend(made.runner.size);
+      fruitless = made.runner.hasGoneFurther ? 0 : fruitless + 1;
+      yield made;
     }
     yield* this.flipping(() => true);
   }

@@ -43,6 +43,8 @@ export class Runner {
   base: Flips = new Map();
   /** The commands of the first configuration. */
   size = 0;
+  /** Whether that one reached more of the project than earlier runs did. */
+  hasGoneFurther = false;
   /** Whether the rules have seen that one. */
   isFirstJudged = false;
   /** The fatal errors that nothing avoids. */
@@ -88,6 +90,7 @@ export class Runner {
   }
 
   acceptAsFirst(run: Interpreter): void {
+    this.hasGoneFurther = this.shared.coverage.hasGoneFurther();
     this.shared.coverage.accept();
     this.base = run.configuration.flips;
     this.size = run.steps;

@@ -1,4 +1,4 @@
-import { quote, show } from "../core/display.js";
+import { show } from "../core/display.js";
 import type { FileSystem } from "../core/file-system.js";
 import { InputError } from "../core/input-error.js";
 import { isWithin, nameOf, parentOf, relative } from "../core/paths.js";
@@ -93,12 +93,14 @@ function toolchainOffers(folder: string, { sources, settings, hasRun }: Offering
     if (sources.isExcluded(path) || /@\w+@/.test(system) || belongsToOtherProject(path, folder, sources)) return [];
     const near = parentOf(path) === folder ? folder : parentOf(parentOf(path));
     const heirs = modules.filter((file) => file !== base && isWithin(file.source.path, near) && includes(file, base));
-    return (heirs.length > 0 ? heirs : [base]).map(({ source }): Offer => {
+    return (heirs.length > 0 ? heirs : [base]).map((file): Offer => {
+      const { source } = file;
       const pinned = new Map(settings.pinned).set(TOOLCHAIN_FILE, source.path);
       const description = `with --toolchain ${show(relative(folder, source.path))}`;
       const identity = `${TOOLCHAIN_FILE}=${source.path}`;
       const setup: Setup = { standing: "offered", description, pinned, generator: undefined, platform: undefined };
-      return { setup, traits: [`system ${quote(system)}`], identity };
+      const processor = valueSetIn(file, "CMAKE_SYSTEM_PROCESSOR") ?? valueSetIn(base, "CMAKE_SYSTEM_PROCESSOR");
+      return { setup, traits: [`system ${system}`, `processor ${processor}`], identity };
     });
   });
 }

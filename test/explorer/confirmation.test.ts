@@ -61,3 +61,8 @@ test("a claim that is certain only because another guess took a package away sta
   const verdicts = verdictsOf(top);
   expect(verdicts.map(({ rule, doubts }) => [rule, doubts.length])).toEqual([["unknown-command", 1]]);
 });
+
+test("code behind the result of a check that is never made is held back", () => {
+  const verdicts = verdictsOf(when("HAVE_TAPE", "add_library(tape main.c gone.c)"));
+  expect(verdicts).toMatchObject([{ rule: "missing-source", doubts: ["unmeant-configuration"] }]);
+});

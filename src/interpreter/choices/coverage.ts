@@ -69,6 +69,12 @@ export class Coverage {
     return this.files.has(path);
   }
 
+  /** Whether the run has reached new code besides modules that no run had opened, such as its toolchain file. */
+  hasGoneFurther(): boolean {
+    const modules = new Set(this.newFiles.filter((path) => path.endsWith(".cmake")));
+    return this.newNodes.some(({ file }) => !modules.has(file.path));
+  }
+
   /** Tells how many commands the run was the first to reach. */
   accept(): number {
     const count = this.newNodes.length;

@@ -100,6 +100,8 @@ const searchResults = answeredFromText(
     ),
 );
 
+const RESULT_OF_CHECK = /^HAVE_/;
+
 /** One for each `if(X)` that is followed by `set(X ...)`, which only tidies what the user gave. */
 const tidiedNames = answeredFromText((listFiles) =>
   listFiles.flatMap(({ commands }) => commands.flatMap((command, at) => tidiedName(commands[at - 1], command) ?? [])),
@@ -107,10 +109,11 @@ const tidiedNames = answeredFromText((listFiles) =>
 
 /**
  * Whether these calls run only with a variable given from outside that is no option, and that the project sets itself
- * elsewhere. That is state of its own, or of a project around it, and it never comes alone.
+ * elsewhere or names like the result of a check. That is state of its own, or of a project around it, and it never comes alone.
  */
 export function restsOnInnerState(model: Model, calls: readonly Call[]): boolean {
   const isOwn = (name: string): boolean =>
+    RESULT_OF_CHECK.test(name) ||
     mentionsOf(model, name).assignments > tidiedNames(model).filter((tidied) => tidied === name).length ||
     searchResults(model).has(upperCase(name));
   const isInner = ({ subject, initial }: Choice): boolean =>
