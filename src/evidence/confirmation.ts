@@ -1,7 +1,9 @@
 import type { Doubt } from "../core/findings.js";
+import { textOf } from "../core/source.js";
 import type { Shrunk, Symptom } from "../explorer/shrinking.js";
 import { Call } from "../model/call.js";
 import type { Model } from "../model/model.js";
+import { spanAt } from "../model/places.js";
 import { type Claim, premisesOf } from "./claim.js";
 import { unmeantConfiguration } from "./doubts/unmeant-configuration.js";
 
@@ -40,7 +42,8 @@ export function confirm(claim: Claim, reruns: Reruns, recursIn: (rerun: Model) =
   const { model, rule, calls } = claim;
   const isPlain = rule.evidence !== "project";
   const asSeen = (): Confirmation => ({ conditions: reruns.conditionsOf(model, calls), doubts: [] });
-  if (isPlain && (rule.severity !== "error" || model.configuration.flips.size < 2)) return asSeen();
+  const isComputed = textOf(spanAt(claim.report.at)).includes("${");
+  if (isPlain && (rule.severity !== "error" || !isComputed || model.configuration.flips.size < 2)) return asSeen();
   const symptom = { calls, isThorough: rule.severity === "error", mayBeFedByGuess: isAboutNamedFile(claim) };
   const { verdict, conditions } = reruns.shrink(model, symptom, recursIn);
   // What one command shows needs no proof, but a stray guess may have made its words.

@@ -31,6 +31,8 @@ interface AbsentSource {
   readonly maker: Maker | undefined;
   /** One for each place where CMake looks. */
   readonly absences: readonly Absence[];
+  /** Unseen code may declare the file after all. */
+  readonly isInDoubt?: boolean;
 }
 
 function knownMakerOf(model: Model, path: string): Maker | undefined {
@@ -125,11 +127,12 @@ export const absentSources = answeredOnce((model: Model): readonly AbsentSource[
       if (places.some((place) => exists(model, place)) || platformFinds(model, path)) continue;
       const absences = absentFile(model, places, argument.call, true);
       const known = places.map((place) => knownMakerOf(model, place)).find(Boolean);
-      const isSure = (place: string): boolean =>
-        isAbsent(model, place) &&
-        !(known && known.kind !== "suspected" ? isNamedByGap(model, place) : couldBeMadeUnseen(model, place));
       if (known) {
-        if (places.every(isSure)) absent.push({ target, source, maker: known, absences });
+        const isInDoubt = places.some((place) =>
+          (known.kind === "suspected" ? couldBeMadeUnseen : isNamedByGap)(model, place),
+        );
+        if (places.every((place) => isAbsent(model, place)))
+          absent.push({ target, source, maker: known, absences, isInDoubt });
         continue;
       }
       const isOpen = absences.some((absence) => isEvidentSlip(absence) || suppliersOf(model, absence).length > 0);

@@ -4,6 +4,7 @@ import { absentSources, type Maker } from "../../queries/graph/absent-sources.js
 import { runsBeforeCompiling } from "../../queries/graph/build-tools.js";
 import { describeStep, quoteName } from "../../queries/graph/step-names.js";
 import { declaringKeyword } from "../../queries/graph/undeclared.js";
+import { doubtIf } from "../premises.js";
 import { defineRule } from "../rule.js";
 import { announceSource } from "./fixes.js";
 
@@ -40,7 +41,7 @@ export const missingGenerated = defineRule({
   summary: "A source that only the build writes is not known as GENERATED where its target is.",
 
   *check(model) {
-    for (const { target, source, maker } of absentSources(model)) {
+    for (const { target, source, maker, isInDoubt } of absentSources(model)) {
       if (!maker || (maker.step && runsBeforeCompiling(model, maker.step))) continue;
       const { reason, label, help } = explain(model, maker);
       yield {
@@ -54,6 +55,7 @@ export const missingGenerated = defineRule({
         ],
         help,
         about: [...(maker.step?.target ? [maker.step.target.name] : []), maker.path, source.path],
+        premises: doubtIf(isInDoubt, "unseen-code", "Code that could not be seen may declare the file."),
         fix: announceSource(model, target, source, maker),
       };
     }
