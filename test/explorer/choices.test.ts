@@ -98,3 +98,14 @@ test("an option that the project demands is switched on, however its message is 
 if(NOT Zip_FOUND)\nif(NOT DOWNLOAD)\n${refusal}\nendif()\nadd_library(zip main.c gone.c)\nendif()`;
   expect(missingSources({ "CMakeLists.txt": top, "main.c": "" })).toHaveLength(1);
 });
+
+test("late configurations leave out a large optional folder that they do not need", () => {
+  const menu = each((part) => `elseif(BOARD STREQUAL ${part})\nadd_subdirectory(${part})`);
+  const top = `option(TESTS "" ON)\nif(TESTS)\nadd_subdirectory(tests)\nendif()
+set(BOARD none CACHE STRING "")\nif(BOARD STREQUAL none)\n${menu}\nendif()`;
+  const files = { ...folders, "CMakeLists.txt": top, "tests/CMakeLists.txt": `${work(10000)}add_custom_target(check)` };
+  const { recipes, findings } = analysisOf(files);
+  expect(recipes.filter(({ files }) => files.includes("/__source__/tests/CMakeLists.txt"))).toHaveLength(3);
+  expect(findings.length).toBeGreaterThan(3);
+  expect(findings.flatMap(({ conditions }) => conditions)).not.toContain("with -DTESTS=OFF");
+});

@@ -19,7 +19,7 @@ function unspokenPlatform({ model, report }: Claim): Objection | undefined {
 
 function innerState({ model, rule, report, calls }: Claim): Objection | undefined {
   if (rule.evidence !== "project" || report.isWrongAsWritten || !restsOnInnerState(model, calls)) return undefined;
-  return { reason: "It needs a variable from outside that is no option, and that the project sets itself elsewhere." };
+  return { reason: "It needs a variable from outside that is no option, and that looks like the project's own state." };
 }
 
 function twoWaysToOneThing({ model, rule, calls }: Claim): Objection | undefined {
