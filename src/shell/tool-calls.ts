@@ -114,9 +114,10 @@ function parseOptions({ options }: Tool, words: readonly Argument[]): { values: 
 /** As in `--out=name`, `-isystem/usr/include`, `-MFname` and `-oname`. */
 function gluedValue(options: Tool["options"], word: Argument): OptionValue | undefined {
   const { value } = word;
-  if (!value.startsWith("-") && !value.includes("=")) return undefined;
+  const equals = value.indexOf("=");
+  if (!value.startsWith("-") && equals < 0) return undefined;
   const starts = /^-[^-]/.test(value) ? [/^-\w+(?=\/)/.exec(value)?.[0], value.slice(0, 3), value.slice(0, 2)] : [];
-  for (const option of [/^[^=]+(?==)/.exec(value)?.[0], ...starts]) {
+  for (const option of [equals > 0 ? value.slice(0, equals) : undefined, ...starts]) {
     const role = option === undefined ? undefined : (options.get(option) ?? options.get(`${option}=`));
     if (option !== undefined && role)
       return { role, option, word, value: value.slice(option.length).replace(/^=/, "") };

@@ -12,9 +12,11 @@ import { ruleWithMainDependency } from "../graph/holders.js";
 import { isCompiled, suppliersOf } from "../graph/links.js";
 import { type SourceUse, sourcesOf } from "../graph/sources.js";
 import { isOutsidePath } from "../graph/unseen.js";
+import { type Folder, folderAt, type HeaderSearch, searchAlong } from "./header-search.js";
 
 const C_FAMILY = /^\.(?:[cCmM]|cc|cpp|cxx|c\+\+|mm|cu|hip|ixx|cppm|mpp|S)$/;
 const OTHER_COMPILER_INPUT = /^\.(?:s|asm|nasm|rc|def|o|obj|ispc|swift|[fF](?:or|77|90|95|03)?)$/;
+const MAY_DEPEND_ON_USER = /\$<(?!(?:BUILD|INSTALL)_INTERFACE:)/;
 
 export function isCFamily(path: string): boolean {
   return C_FAMILY.test(extensionOf(path));
@@ -37,10 +39,16 @@ export const compiledSourcesOf = answeredPer((model, target: Target): readonly S
 function usageRequirement(property: string): (model: Model, target: Target) => EvaluatedItem[] {
   const handedOn = `INTERFACE_${property}`;
   const suppliers = suppliersOf((_, library) => library.properties.has(handedOn));
+  const forAnyUser = answeredPer((model, library: Target) => {
+    const args = library.properties.get(handedOn) ?? [];
+    return args.some(({ value }) => MAY_DEPEND_ON_USER.test(value)) ? undefined : evaluated(model, library, args);
+  });
   return (model, target) => {
     const items = evaluated(model, target, target.properties.get(property) ?? []);
-    for (const { properties } of suppliers(model, target))
-      for (const item of evaluated(model, target, properties.get(handedOn) ?? [])) items.push(item);
+    for (const library of suppliers(model, target)) {
+      const given = forAnyUser(model, library) ?? evaluated(model, target, library.properties.get(handedOn) ?? []);
+      for (const item of given) items.push(item);
+    }
     return items;
   };
 }
@@ -108,20 +116,30 @@ function foldersInFlags(flags: readonly string[]): string[] {
 
 /** Where the compiler looks for headers. */
 export interface IncludePath {
-  readonly folders: ReadonlySet<string>;
+  readonly search: HeaderSearch;
   /** Whether an entry that is not known could be a folder of this project. */
   readonly isOpen: boolean;
 }
 
-function includePathFrom({ directory }: Target, entries: readonly string[]): IncludePath {
-  const inside = [...new Set(entries)].filter((entry) => entry !== "" && !isOutsidePath(entry));
-  const folders = new Set<string>();
-  for (const entry of inside) {
-    if (isAbsolute(entry)) folders.add(normalize(entry));
+const folderOfEntry = answeredPer((model, entry: string): Folder | "none" | "relative" => {
+  if (entry === "" || isOutsidePath(entry)) return "none";
+  return isAbsolute(entry) ? folderAt(model, normalize(entry)) : "relative";
+});
+
+function includePathFrom(model: Model, { directory }: Target, entries: readonly string[]): IncludePath {
+  const folders = new Set<Folder>();
+  let isOpen = false;
+  for (const entry of entries) {
+    const folder = folderOfEntry(model, entry);
+    if (folder === "none") continue;
+    isOpen ||= hasHole(entry);
+    if (folder !== "relative") folders.add(folder);
     // A relative flag starts where the compiler runs, which differs between Make and Ninja.
-    else for (const base of [directory.binary, BUILD_ROOT, directory.source]) folders.add(resolve(base, entry));
+    else
+      for (const base of [directory.binary, BUILD_ROOT, directory.source])
+        folders.add(folderAt(model, resolve(base, entry)));
   }
-  return { folders, isOpen: inside.some(hasHole) };
+  return { search: searchAlong(model, [...folders]), isOpen };
 }
 
 export const includePathOf = answeredPer((model, target: Target): IncludePath => {
@@ -129,7 +147,7 @@ export const includePathOf = answeredPer((model, target: Target): IncludePath =>
   const standard = ["C", "CXX"].flatMap(
     (language) => target.directory.variable(`CMAKE_${language}_STANDARD_INCLUDE_DIRECTORIES`)?.split(";") ?? [],
   );
-  return includePathFrom(target, [
+  return includePathFrom(model, target, [
     ...impliedFolders(model, target),
     ...listed.map(({ value }) => value),
     ...foldersInFlags(flagsOf(model, target)),
@@ -147,8 +165,9 @@ export function includePathOfSource(model: Model, target: Target, source: string
   const flags = [...values("COMPILE_FLAGS"), ...values("COMPILE_OPTIONS")];
   const entries = [...values("INCLUDE_DIRECTORIES"), ...foldersInFlags(flags)];
   if (entries.length === 0) return shared;
-  const own = includePathFrom(target, entries);
-  return { folders: new Set([...own.folders, ...shared.folders]), isOpen: own.isOpen || shared.isOpen };
+  const own = includePathFrom(model, target, entries);
+  const folders = new Set([...own.search.folders, ...shared.search.folders]);
+  return { search: searchAlong(model, [...folders]), isOpen: own.isOpen || shared.isOpen };
 }
 
 function macroFlagsIn(flags: readonly EvaluatedItem[]): Iterable<RegExpMatchArray> {

@@ -1,7 +1,7 @@
 import type { FileContent } from "../../core/file-system.js";
 import { addTo } from "../../core/graphs.js";
 import { hasHole } from "../../core/holes.js";
-import { isAbsolute, nameOf, parentOf, resolve } from "../../core/paths.js";
+import { isAbsolute, nameOf, normalize, parentOf, resolve } from "../../core/paths.js";
 import type { SourceFile } from "../../core/source.js";
 import { answeredPer } from "../../model/answers.js";
 import { answeredOnce, type Model } from "../../model/model.js";
@@ -32,7 +32,8 @@ export const builtFilesByName = answeredOnce((model: Model): ReadonlyMap<string,
   return index;
 });
 
-interface Folder {
+export interface Folder {
+  readonly id: number;
   readonly path: string;
   /** None if the path is not known. */
   readonly names: ReadonlySet<string> | undefined;
@@ -41,23 +42,31 @@ interface Folder {
 /** The workspace gives one array for each folder, so one set serves all configurations. */
 const setOf = answeredOnce((names: readonly string[]) => new Set(names));
 
-const folderAt = answeredPer(
-  ({ configuration }, path: string): Folder => ({
+const folderCount = answeredOnce((_: Model) => ({ made: 0 }));
+
+export const folderAt = answeredPer(
+  (model, path: string): Folder => ({
+    id: ++folderCount(model).made,
     path,
-    names: hasHole(path) ? undefined : setOf(configuration.files.list(path)),
+    names: hasHole(path) ? undefined : setOf(model.configuration.files.list(path)),
   }),
 );
 
 /** Looks for headers in some folders, and remembers the answers. */
 export class HeaderSearch {
-  private readonly folders: readonly Folder[];
   private readonly found = new Map<string, string | false>();
 
   constructor(
     private readonly model: Model,
-    folders: Iterable<string>,
-  ) {
-    this.folders = [...folders].map((path) => folderAt(model, path));
+    readonly folders: readonly Folder[],
+  ) {}
+
+  get paths(): string[] {
+    return this.folders.map(({ path }) => path);
+  }
+
+  isAlong(folders: readonly Folder[]): boolean {
+    return folders.length === this.folders.length && folders.every((folder, at) => folder === this.folders[at]);
   }
 
   find(name: string): string | undefined {
@@ -75,10 +84,13 @@ export class HeaderSearch {
     const first = slash < 0 ? name : name.slice(0, slash);
     const isDirect = first !== "." && first !== ".." && !isAbsolute(name);
     const built = builtFilesByName(this.model).get(slash < 0 ? name : nameOf(name));
+    // Where the name is plain, a built file is found only from the folder that its path starts with.
+    const isPlain = isDirect && normalize(name) === name;
+    const homes = isPlain ? built?.map((path) => path.slice(0, -name.length - 1) || "/") : undefined;
     let generated: string | undefined;
     for (const folder of this.folders) {
       const mayBeThere = folder.names !== undefined && (!isDirect || folder.names.has(first));
-      if (!mayBeThere && !built) continue;
+      if (!mayBeThere && (!built || homes?.includes(folder.path) === false)) continue;
       const path = resolve(folder.path, name);
       if (mayBeThere && this.model.configuration.files.kind(path) === "file") return path;
       if (built?.includes(path)) generated ??= path;
@@ -88,23 +100,25 @@ export class HeaderSearch {
 
   private guess(name: string): string | undefined {
     const filled = folderFillers(this.model);
+    if (filled.size === 0) return undefined;
     const paths = this.folders.filter(({ path }) => filled.has(path)).map(({ path }) => `${path}/${name}`);
     return paths.find((path) => likelyWritersOfHeader(this.model, path).length > 0);
   }
 }
 
-const searchesByFolders = answeredOnce((_: Model) => new Map<string, HeaderSearch>());
+/** By a hash of their folders, since a key that names them all would be as long as the path. */
+const searchesWithHash = answeredPer((_model, _hash: number): HeaderSearch[] => []);
 
 /** Many targets have the same include path, and so the same answers. */
-export function searchAlong(model: Model, folders: Iterable<string>): HeaderSearch {
-  const paths = [...folders];
-  const key = paths.join("\0");
-  const search = searchesByFolders(model).get(key) ?? new HeaderSearch(model, paths);
-  searchesByFolders(model).set(key, search);
+export function searchAlong(model: Model, folders: readonly Folder[]): HeaderSearch {
+  const hash = folders.reduce((sum, { id }) => (Math.imul(sum, 31) + id) | 0, 0);
+  const alike = searchesWithHash(model, hash);
+  const search = alike.find((each) => each.isAlong(folders)) ?? new HeaderSearch(model, folders);
+  if (!alike.includes(search)) alike.push(search);
   return search;
 }
 
-export const searchIn = answeredPer((model, folder: string) => new HeaderSearch(model, [folder]));
+export const searchIn = answeredPer((model, folder: string) => new HeaderSearch(model, [folderAt(model, folder)]));
 
 /** Its text is asked for only when a finding shows it, since a large project's sources are not kept in memory. */
 class CompiledFile implements SourceFile {

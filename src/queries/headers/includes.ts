@@ -13,6 +13,7 @@ import {
   compiledSourcesOf,
   forcedHeadersOf,
   type IncludePath,
+  includePathOf,
   includePathOfSource,
   isCFamily,
 } from "./compile-settings.js";
@@ -23,10 +24,10 @@ import {
   type HeaderSearch,
   type ScannedFile,
   scannedFile,
-  searchAlong,
   searchIn,
 } from "./header-search.js";
 import { type Compilation, isSwitchedOn } from "./include-conditions.js";
+import { summaryOfIncludes } from "./include-summary.js";
 
 /** An `#include` line that a target's compiles come to. */
 export interface Inclusion {
@@ -62,6 +63,11 @@ export const builtFilesNamed = answeredPer((model, name: string): readonly strin
   return namesakes.filter((path) => path.endsWith(`/${name}`));
 });
 
+const namesGeneratedFile = answeredPer(
+  (model, name: string): boolean =>
+    builtFilesNamed(model, name).length + configuredHeadersNamed(model, name).length > 0,
+);
+
 /**
  * Rules ask this first, so that the sources of other projects are never read. A generated source that nothing compiles
  * is likely to be included like a header.
@@ -92,7 +98,7 @@ class IncludeWalk {
     private readonly includePath: IncludePath,
     private readonly reach: Reach,
   ) {
-    this.search = searchAlong(compilation.model, includePath.folders);
+    this.search = includePath.search;
   }
 
   from(source: SourceUse): void {
@@ -148,13 +154,13 @@ class IncludeWalk {
   private isStray(name: string, { source }: Visit): boolean {
     const { model } = this.compilation;
     if (this.includePath.isOpen) return false;
-    if (builtFilesNamed(model, name).length + configuredHeadersNamed(model, name).length === 0) return false;
+    if (!namesGeneratedFile(model, name)) return false;
     const { files, host: platform } = model.configuration;
     // MSVC also looks beside the files that led to the includer.
     if (platform === "windows" && searchIn(model, parentOf(source.path)).find(name)) return false;
     const isUnseen = (folder: string): boolean =>
       isInSourceOrBuildTree(folder) && files.kind(resolve(folder, name)) === "unknown";
-    return ![...this.includePath.folders].some(isUnseen);
+    return !this.search.paths.some(isUnseen);
   }
 }
 
@@ -185,8 +191,14 @@ export function builtHeadersReachedBy(model: Model, target: Target): ReachedHead
   return [...headersReachedBy(model, target).values()].filter(({ path }) => built.has(path) || !exists(model, path));
 }
 
+const STRAY = {};
+const possibleStrays = summaryOfIncludes((model, name, path) =>
+  path === undefined && namesGeneratedFile(model, name) ? STRAY : undefined,
+);
+
 /** The `#include` lines of the target that name a generated file and find nothing. */
 export function strayIncludesOf(model: Model, target: Target): readonly Inclusion[] {
+  if (includePathOf(model, target).isOpen || possibleStrays(model, target)?.length === 0) return [];
   return reachOf(model, target).strays;
 }
 
@@ -205,6 +217,6 @@ export function compilerReads(model: Model, target: Target, path: string): boole
 
 /** Whether the compiler finds a checked-in file of that name for as long as the generated one is not there. */
 export function hasStandIn(model: Model, target: Target, { name, source }: Inclusion): boolean {
-  const { folders } = includePathOfSource(model, target, source.path);
-  return [...folders].some((folder) => model.configuration.files.kind(resolve(folder, name)) === "file");
+  const { search } = includePathOfSource(model, target, source.path);
+  return search.paths.some((folder) => model.configuration.files.kind(resolve(folder, name)) === "file");
 }

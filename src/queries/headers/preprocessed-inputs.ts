@@ -2,7 +2,7 @@ import type { Model } from "../../model/model.js";
 import { searchPathOf, toolCallOf } from "../../shell/tool-calls.js";
 import type { Read } from "../commands/effects.js";
 import { producersOf } from "../graph/products.js";
-import { scannedFile, searchAlong } from "./header-search.js";
+import { folderAt, scannedFile, searchAlong } from "./header-search.js";
 import { generatesHeaders } from "./includes.js";
 
 /** The generated headers that a compiler in a command is sure to reach from a file that it reads. */
@@ -10,7 +10,10 @@ export function generatedIncludesOf(model: Model, read: Read): Read[] {
   const { invocation } = read;
   const call = read.isRun || !generatesHeaders(model) ? undefined : toolCallOf(invocation);
   if (!call?.tool.traits.has("preprocesses")) return [];
-  const search = searchAlong(model, searchPathOf(call, invocation));
+  const search = searchAlong(
+    model,
+    searchPathOf(call, invocation).map((path) => folderAt(model, path)),
+  );
   const reached = new Set([read.path]);
   for (const path of reached) {
     const includer = scannedFile(model, path);

@@ -88,7 +88,7 @@ function* includesOf(model: Model): Generator<Use> {
       const { file, directives } = scannedFile(model, source) ?? {};
       for (const { name, start, end } of directives?.includes ?? []) {
         if (!file || !mayGuess(name)) continue;
-        for (const folder of [parentOf(source), ...includePathOf(model, user).folders])
+        for (const folder of [parentOf(source), ...includePathOf(model, user).search.paths])
           yield { path: resolve(folder, name), argument, user, directive: { file, start, end } };
       }
     }

@@ -30,6 +30,11 @@ function isOverlapped(target: Target): boolean {
   return isCompiled(target) && isLibrary(target);
 }
 
+/** Whether Ninja finishes the holder's step before it compiles what waits for the holder. */
+export function ninjaAwaitsStepOf(model: Model, holder: Target, step: Step): boolean {
+  return !isOverlapped(holder) || publicRulesOf(model, holder).has(step);
+}
+
 function hasAutogen({ properties }: Target): boolean {
   return ["AUTOMOC", "AUTOUIC"].some((name) => isOn(propertyValue(properties, name)));
 }
@@ -39,8 +44,8 @@ function hasAutogen({ properties }: Target): boolean {
  * that CMP0154 makes private. Any rule, executable or custom target that waits for the library restores the order.
  */
 export function ninjaCompilesBefore(model: Model, target: Target, step: Step): boolean {
-  const isHidden = (holder: Target): boolean => isOverlapped(holder) && !publicRulesOf(model, holder).has(step);
-  if (!holdersOf(model, step).every(isHidden) || holdingOf(model, target).rules.has(step)) return false;
+  if (holdersOf(model, step).some((holder) => ninjaAwaitsStepOf(model, holder, step))) return false;
+  if (holdingOf(model, target).rules.has(step)) return false;
   return !targetsBuiltWith(model, target).some((built) => {
     if (built.isImported || holdersOf(model, step).includes(built)) return false;
     const rules = built === target ? rulesHeldBy(model, built).length : publicRulesOf(model, built).size;

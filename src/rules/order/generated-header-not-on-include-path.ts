@@ -45,7 +45,7 @@ function isMeant(model: Model, target: Target, { name, isQuoted }: Inclusion, { 
 
 /** That nothing unseen puts the folder on the path, or a copy where the compiler does look. */
 function premisesOf(model: Model, target: Target, { name }: Inclusion): Guess[] {
-  const places = [...includePathOf(model, target).folders].map((folder) => `${folder}/${name}`);
+  const places = includePathOf(model, target).search.paths.map((folder) => `${folder}/${name}`);
   const fillers = places.flatMap((path) => fillersOf(model, path).map(({ step }) => step));
   const hidden = places.find((path) => couldBeMadeUnseen(model, path));
   // Modules of frameworks often set CMAKE_INCLUDE_CURRENT_DIR, and their commands add folders to a target.
@@ -69,8 +69,8 @@ function premisesOf(model: Model, target: Target, { name }: Inclusion): Guess[] 
 }
 
 function isOnPath(model: Model, target: Target, path: string): boolean {
-  const { folders } = includePathOf(model, target);
-  return folders.has(parentOf(path)) || folders.has(parentOf(parentOf(path)));
+  const homes = [parentOf(path), parentOf(parentOf(path))];
+  return includePathOf(model, target).search.folders.some((folder) => homes.includes(folder.path));
 }
 
 /** AUTOUIC and AUTOMOC write their own copy, into a folder that they put on the path. */

@@ -1,6 +1,7 @@
 import { quote, show } from "../../core/display.js";
 import { isWithin, SOURCE_ROOT } from "../../core/paths.js";
 import { joinFixes } from "../../edits/edits.js";
+import { answeredPer } from "../../model/answers.js";
 import type { Place } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import type { Guess } from "../../model/premises.js";
@@ -11,12 +12,13 @@ import { invocationsOfProcess } from "../../queries/commands/program-effects.js"
 import { generatorsFor } from "../../queries/graph/build-tools.js";
 import { holdersOf } from "../../queries/graph/holders.js";
 import { isCompiled } from "../../queries/graph/links.js";
-import { isBuiltByDefault, runsOrAwaits } from "../../queries/graph/order.js";
+import { isBuiltByDefault, runsOrAwaits, waitsFor } from "../../queries/graph/order.js";
 import type { Producer } from "../../queries/graph/products.js";
 import { producersOf } from "../../queries/graph/products.js";
 import { exists } from "../../queries/graph/sources.js";
 import { quoteName } from "../../queries/graph/step-names.js";
 import { mustBeBuilt, possibleWritersBehind, undeclaredWritersOf } from "../../queries/graph/undeclared.js";
+import { summaryOfIncludes } from "../../queries/headers/include-summary.js";
 import {
   builtHeadersReachedBy,
   generatesHeaders,
@@ -26,7 +28,7 @@ import {
 import type { Invocation } from "../../shell/invocations.js";
 import { doubtIf, hasGuess, notMadeUnseen, seemsAbsent, unordered, unwrittenBy } from "../premises.js";
 import { defineRule } from "../rule.js";
-import { ninjaCompilesBefore } from "./compile-order.js";
+import { ninjaAwaitsStepOf, ninjaCompilesBefore } from "./compile-order.js";
 import { awaitHeader } from "./fixes.js";
 
 interface Maker {
@@ -41,11 +43,26 @@ function isCheckedInOutput(model: Model, path: string): boolean {
   return isWithin(path, SOURCE_ROOT) && exists(model, path) && producersOf(model, path).some(isRun);
 }
 
-function makersOf(model: Model, path: string): readonly Maker[] {
+const makersOf = answeredPer((model, path: string): readonly Maker[] => {
   if (!mustBeBuilt(model, path) && !isCheckedInOutput(model, path)) return [];
   const producers = producersOf(model, path);
   if (producers.length > 0) return producers.map(({ step, use }) => ({ step, at: use.argument }));
   return seemsAbsent(model, path) ? undeclaredWritersOf(model, path) : [];
+});
+
+/** `holder`: a target that it is enough to wait for. Headers with the same one share the record. */
+const duty = answeredPer((_, holder: Target | undefined) => ({ holder }));
+
+const dutiesOf = summaryOfIncludes((model, _name, path) => {
+  const [maker] = path === undefined ? [] : makersOf(model, path);
+  const isEnough = (holder: Target): boolean => !!maker && ninjaAwaitsStepOf(model, holder, maker.step);
+  return maker && duty(model, holdersOf(model, maker.step).find(isEnough));
+});
+
+/** Whether it waits for every header that it could include, so that these need no look one by one. */
+function awaitsAll(model: Model, target: Target): boolean {
+  const isAwaited = (holder: Target): boolean => holder === target || waitsFor(model, target, holder) === "yes";
+  return dutiesOf(model, target)?.every(({ holder }) => holder && isAwaited(holder)) ?? false;
 }
 
 function premisesOf(model: Model, target: Target, { path, isCertain }: ReachedHeader): Guess[] {
@@ -100,7 +117,6 @@ function judge(model: Model, target: Target, header: ReachedHeader): Report | un
   const [maker] = makers;
   // A target's own PRE_BUILD event is another rule's concern.
   if (!maker || makers.some(({ step }) => step.target === target)) return undefined;
-  if ((!isCheckedIn && hasStandIn(model, target, header)) || ranWhileConfiguring(model, maker.step)) return undefined;
   const answers = makers.map(({ step }) => runsOrAwaits(model, target, step));
   const isNinjaOnly = answers.includes("yes");
   if (isNinjaOnly ? isCheckedIn : awaitsTwin(model, target, maker.step)) return undefined;
@@ -110,6 +126,7 @@ function judge(model: Model, target: Target, header: ReachedHeader): Report | un
     );
     if (!isOverlapped || !generatorsFor(model, [target.call, maker.step.call]).includes("ninja")) return undefined;
   }
+  if ((!isCheckedIn && hasStandIn(model, target, header)) || ranWhileConfiguring(model, maker.step)) return undefined;
   const fault = isNinjaOnly ? "which Ninja does not wait for before compiling it" : "but does not wait for it";
   return {
     at: target.nameArgument,
@@ -136,6 +153,7 @@ export const generatedHeaderNotOrdered = defineRule({
   *check(model) {
     if (!generatesHeaders(model)) return;
     for (const target of model.configuration.targets.filter(isCompiled)) {
+      if (awaitsAll(model, target)) continue;
       const reports = builtHeadersReachedBy(model, target).flatMap((header) => judge(model, target, header) ?? []);
       const fix = joinFixes(reports.filter((report) => !hasGuess(report) && !report.littleHarm));
       for (const report of reports) yield { ...report, fix: hasGuess(report) ? undefined : fix };
