@@ -120,7 +120,10 @@ const VALUES = {
   },
   "list TRANSFORM": { least: 2, keywords: "APPLY@4.4 PREDICATE@4.4 APPEND:1 PREPEND:1" },
   "math EXPR": { keywords: "OUTPUT_FORMAT@3.13" },
-  ...each("cmake_path REPLACE_EXTENSION, cmake_path REPLACE_FILENAME", { least: 1 }),
+  ...each("cmake_path REPLACE_EXTENSION, cmake_path REPLACE_FILENAME", { least: 1, needsValues: true }),
+  ...each("cmake_path APPEND, cmake_path APPEND_STRING", { needsValues: true }),
+  ...each("cmake_path NORMAL_PATH, cmake_path RELATIVE_PATH, cmake_path ABSOLUTE_PATH", STRICT),
+  ...each("cmake_path REMOVE_EXTENSION, cmake_path REMOVE_FILENAME", STRICT),
   get_filename_component: {
     most: ANY,
     positional: 2,
@@ -134,6 +137,15 @@ const FILES = {
   ...each("file RENAME, file COPY_FILE, file CREATE_LINK", { most: ANY, strays: "refused" }),
   "file REAL_PATH": STRICT,
   "file LOCK": { ...STRICT, takesAnyValue: true, choices: { GUARD: "FUNCTION FILE PROCESS" } },
+  ...each("file DOWNLOAD, file UPLOAD", {
+    most: ANY,
+    needsValues: true,
+    takesAnyValue: true,
+    keywords:
+      "TIMEOUT:1 INACTIVITY_TIMEOUT:1 LOG:1 STATUS:1 TLS_VERIFY:1 TLS_CAINFO:1 TLS_VERSION:1 USERPWD:1 HTTPHEADER:1 " +
+      "NETRC:1 NETRC_FILE:1 EXPECTED_HASH:1 EXPECTED_MD5:1",
+    choices: { NETRC: "IGNORED OPTIONAL REQUIRED" },
+  }),
   "file TIMESTAMP": { choices: { 3: "UTC" } },
   ...each("file CHMOD, file CHMOD_RECURSE", {
     needs: "PERMISSIONS|FILE_PERMISSIONS|DIRECTORY_PERMISSIONS",

@@ -20,6 +20,8 @@ export function projectAround(code: string): Files {
 
 const echo = (expression: string) => `add_custom_target(t COMMAND echo "${expression}" VERBATIM)`;
 const unused = (expression: string) => `"$<$<BOOL:${expression}>:>"`;
+const download = (options: string) =>
+  `file(DOWNLOAD file://\${CMAKE_SOURCE_DIR}/in.txt \${CMAKE_BINARY_DIR}/got ${options})`;
 const loop = (head: string) => `foreach(${head})\nendforeach()`;
 const fetching = (code: string) =>
   `include(FetchContent)\nFetchContent_Declare(dep SOURCE_DIR \${CMAKE_BINARY_DIR}/dep DOWNLOAD_COMMAND "")\n${code}`;
@@ -92,6 +94,19 @@ export const ARGUMENT_ROWS: readonly (readonly [refused: string, accepted: strin
     "macro(m)\ncmake_policy(POP)\nendmacro()\ncmake_policy(PUSH)\nm()\ncmake_policy(POP)",
     "macro(m)\nreturn()\nendmacro()\ncmake_policy(PUSH)\ncmake_policy(POP)\nm()",
   ],
+  ["cmake_language(DEFER set x)", "cmake_language(DEFER DIRECTORY . ID_VAR id CALL set x)"],
+  ["cmake_language(DEFER GET_CALL late)", "cmake_language(DEFER CANCEL_CALL)"],
+  ["cmake_language(DEFER CALL return)", "cmake_language(DEFER CALL set ID)"],
+  ["cmake_language(EXIT 0)", "cmake_language(DEFER GET_CALL_IDS ids)"],
+  ['cmake_language(EVAL CODE "set(x")', 'cmake_language(EVAL CODE "set(x" ")")'],
+  ["cmake_path(APPEND items a OUTPUT_VARIABLE)", "cmake_path(REPLACE_EXTENSION items LAST_ONLY c OUTPUT_VARIABLE out)"],
+  ["cmake_path(ABSOLUTE_PATH items BASE_DIR /)", "cmake_path(ABSOLUTE_PATH items BASE_DIRECTORY / NORMALIZE)"],
+  [download("EXPECTED_HASH d41d8cd9"), download("EXPECTED_HASH MD5=d41d8cd98f00b204e9800998ecf8427e")],
+  [download("TIMEOUT"), download("STATUS STATUS NETRC IGNORED")],
+  ["get_directory_property(out DIRECTORY sub DEFINITION x)", "get_directory_property(out DIRECTORY . DEFINITION x)"],
+  ["set_property(DIRECTORY sub PROPERTY MINE 1)", "set_property(DIRECTORY APPEND PROPERTY MINE 1)"],
+  ["get_directory_property(out DEFINITION)", "get_property(out DIRECTORY PROPERTY MINE)"],
+  ["option(A a)\nset_property(CACHE A PROPERTY STRING a)", "option(A a)\nset_property(CACHE A PROPERTY STRINGS a)"],
   ["cmake_language(CALL endif)", "cmake_language(CALL set x)"],
   ["cmake_language(DEFER ID Late CALL set x)", "cmake_language(DEFER ID late CALL set x)"],
   [parsing("function", 'PARSE_ARGV 0 A "" "" "" ${ARGN}'), parsing("function", 'PARSE_ARGV 0 A "" "" ""')],
@@ -206,6 +221,8 @@ export const EXPRESSION_ROWS: readonly (readonly [refused: string, accepted: str
   [echo("$<TARGET_BUNDLE_DIR:app>"), echo("$<$<PLATFORM_ID:Darwin>:$<TARGET_BUNDLE_DIR:app>>")],
   [echo("$<TARGET_RUNTIME_DLLS:lib>"), echo("$<TARGET_RUNTIME_DLLS:app>")],
   [echo("$<TARGET_OBJECTS:face>"), echo("$<TARGET_OBJECTS:lib>")],
+  [echo("$<TARGET_LINKER_LIBRARY_FILE:app>"), echo("$<TARGET_LINKER_LIBRARY_FILE:lib>")],
+  [echo("$<FILTER:a,KEEP,a>"), echo("$<FILTER:a,INCLUDE,a>")],
   [echo("$<SHELL_PATH:out/a>"), echo("$<SHELL_PATH:$<TARGET_FILE:app>>")],
   [echo("$<LIST:LENGTH,a,b>"), echo("$<LIST:APPEND,,b,c>")],
   [echo("$<PATH:GET_FILENAME,a,b>"), echo("$<PATH:NORMAL_PATH,a>$<PATH:GET_STEM,LAST_ONLY,a>")],

@@ -1,5 +1,4 @@
 import { lowerCase } from "../../core/bytes.js";
-import { quote } from "../../core/display.js";
 import { hold, PER_COMMAND, spend } from "../../core/effort.js";
 import type { Call } from "../../model/call.js";
 import type { Interpreter } from "../interpreter.js";
@@ -52,8 +51,6 @@ export function defer(call: Call, run: Interpreter): void {
   };
   if (operation === "CALL") {
     const id = option("ID") ?? `__${run.deferredIds++}`;
-    if (/^(?:[A-Z]|$)/.test(id))
-      run.refuse(call, `${quote(id)} is no id for a deferred call, so CMake stops.`, "Start it with a small letter.");
     answer(option("ID_VAR"), id);
     if (first && !run.isSweep) schedule(call, run, queue, first, id);
     return;

@@ -7,6 +7,7 @@ import { finishReturn } from "../language/definitions.js";
 import { settlesPackageStop } from "../packages/stops.js";
 import { recordUnseenCode } from "../unseen.js";
 import { defer } from "./defer.js";
+import { refuseValue } from "./subcommands.js";
 
 function leaveLoop(signal: "break" | "continue"): CoreCommand {
   return (call, run) => {
@@ -57,6 +58,7 @@ function evaluateCode(call: Call, run: Interpreter): void {
     call.values.slice(2).join(" "),
   );
   if (file.problem) {
+    refuseValue(call, run, 2, "CMake cannot parse the code of cmake_language(EVAL), and stops.", file.problem.message);
     recordUnseenCode(run, call, "evaluated code that could not be parsed", [run.directory.binary]);
     return;
   }

@@ -100,6 +100,10 @@ export function listExpressions(): Definitions {
     IN_LIST: word(2, 2, isInList),
     JOIN: withRest(text(2, 2, ([list = "", glue = ""]) => joined(splitList(list), glue))),
     REMOVE_DUPLICATES: text(1, 1, removeDuplicates),
-    FILTER: text(3, 3, filter),
+    FILTER: text(3, 3, ([list = "", mode = ""], scope) =>
+      hasHole(mode) || /^(?:IN|EX)CLUDE$/.test(mode)
+        ? filter([list])
+        : scope.refuse("takes INCLUDE or EXCLUDE after the list"),
+    ),
   };
 }

@@ -49,7 +49,17 @@ const DEMANDS: readonly Demand[] = [
     isMetBy: ({ type, isImported }) => isImported || type === "SHARED_LIBRARY",
     help: "Use $<TARGET_FILE:...>.",
   },
-  { expressions: /^TARGET_PDB_/, part: "debug database", isMetBy: ({ isImported }) => !isImported },
+  {
+    expressions: /^TARGET_PDB_/,
+    part: "debug database",
+    isMetBy: ({ isImported, type }) => !isImported && type !== "STATIC_LIBRARY",
+  },
+  {
+    expressions: /^TARGET_LINKER_LIBRARY_/,
+    part: "library file",
+    isMetBy: ({ type }) => type !== "EXECUTABLE",
+    help: "Use $<TARGET_FILE:...>.",
+  },
   {
     expressions: /^TARGET_BUNDLE_/,
     part: "bundle",

@@ -6,6 +6,7 @@ import { answeredOnce, type Model } from "../../../model/model.js";
 import type { Premise } from "../../../model/premises.js";
 import { mentionsOf } from "../../../queries/configuring/variable-mentions.js";
 import { blockChecks } from "./blocks.js";
+import { cmakeLanguageChecks } from "./cmake-language.js";
 import { customCommandProblems } from "./custom-commands.js";
 import { fileChecks } from "./files.js";
 import { formProblems } from "./forms.js";
@@ -29,6 +30,7 @@ const checks = lazy(
       Object.entries({
         ...languageChecks,
         ...blockChecks,
+        ...cmakeLanguageChecks,
         ...fileChecks,
         ...moduleChecks,
         ...projectChecks,

@@ -54,12 +54,20 @@ function* configureProblems(call: Call): Generator<Problem> {
   yield refused(output, message, "Use file(GENERATE) for a name with a generator expression.");
 }
 
+function* hashProblems(call: Call): Generator<Problem> {
+  const hash = call.values.includes("EXPECTED_HASH") ? call.args[call.values.indexOf("EXPECTED_HASH") + 1] : undefined;
+  if (!hash || hasHole(hash.value) || /^(?:MD5|SHA(?:1|(?:3_)?(?:224|256|384|512)))=/.test(hash.value)) return;
+  const message = `EXPECTED_HASH needs the name of an algorithm before the value, and gets ${quote(hash.value)}.`;
+  yield refused(hash, message, "Write it like SHA256=<value>.");
+}
+
 export const fileChecks: CallChecks = {
   *file(call) {
     const [operation] = call.values;
     if (!isCountKnown(call)) return;
     if (operation === "GLOB" || operation === "GLOB_RECURSE") yield* globProblems(call);
     else if (operation === "GENERATE") yield* generateProblems(call);
+    else if (operation === "DOWNLOAD") yield* hashProblems(call);
     else if (operation === "CONFIGURE") yield* configureProblems(call);
   },
 };

@@ -1,12 +1,27 @@
 import { quote } from "../../../core/display.js";
 import { hasHole } from "../../../core/holes.js";
+import { isWithin, resolve } from "../../../core/paths.js";
 import { suggestion } from "../../../core/suggest.js";
 import type { Argument, Call } from "../../../model/call.js";
-import { type CallChecks, ignored, isCountKnown, type Problem, placeAt, refused } from "./problem.js";
+import type { Directory } from "../../../model/configuration.js";
+import type { Model } from "../../../model/model.js";
+import { gapCouldMake } from "../../../queries/gaps.js";
+import { doubtIf } from "../../premises.js";
+import {
+  anyOf,
+  type CallChecks,
+  ignored,
+  isCountKnown,
+  type Problem,
+  placeAt,
+  refused,
+  unseenBefore,
+} from "./problem.js";
 
 /** An old form of set_source_files_properties names these without PROPERTIES. */
 const OLD_SOURCE_OPTION = /^(?:ABSTRACT|GENERATED|WRAP_EXCLUDE|COMPILE_FLAGS|OBJECT_DEPENDS)$/;
 
+const CACHE_PROPERTIES = ["ADVANCED", "HELPSTRING", "STRINGS", "TYPE", "VALUE"];
 const QUESTION = /^(?:SET|DEFINED|BRIEF_DOCS|FULL_DOCS)$/;
 
 const QUOTE_VALUES = "Put quotes around each value that is a list or can be empty.";
@@ -61,17 +76,55 @@ function* bareScopeProblems(subjects: readonly Argument[]): Generator<Problem> {
     yield refused(last, `${last.call.name}() gets no value for ${last.value}.`, `Give ${last.value} a value.`);
 }
 
-function* accessProblems(call: Call): Generator<Problem> {
+/** A directory must have been added before its properties can be reached. */
+function* directoryProblems(folder: Argument | undefined, model: Model): Generator<Problem> {
+  const { kind, root, directories } = model.configuration;
+  if (!folder || kind !== "project" || hasHole(folder.value) || /^(?:APPEND\w*|PROPERTY|)$/.test(folder.value)) return;
+  const { call } = folder;
+  const path = resolve(call.directory.source, folder.value);
+  const isAdded = (directory: Directory): boolean =>
+    (directory.source === path || directory.binary === path) && (directory.call?.order ?? 0) < call.order;
+  if (!isWithin(path, root) || directories.some(isAdded)) return;
+  if (model.configuration.files.kind(`${path}/CMakeLists.txt`) === "unknown") return;
+  const message = `${call.name}() names the directory ${quote(path)}, which no add_subdirectory() has added by then.`;
+  const isUnseen = gapCouldMake(model.configuration, path, call);
+  const premises = [
+    ...unseenBefore(model, call, "add it"),
+    ...doubtIf(isUnseen, "unseen-code", "Unseen code may add it."),
+  ];
+  yield { ...refused(folder, message, "Move the call after the add_subdirectory()."), premises };
+}
+
+function* accessProblems(call: Call, model: Model): Generator<Problem> {
   const { values, args } = call;
   const start = call.name === "get_property" ? 1 : 0;
   const keyword = values.indexOf("PROPERTY", start);
   if (keyword < 0 || !isCountKnown(call)) return;
   yield* subjectProblems(call, values[start] ?? "", args.slice(start + 1, keyword));
+  if (values[start] === "DIRECTORY") yield* directoryProblems(args[start + 1], model);
+  const name = start === 0 && values[0] === "CACHE" ? args[keyword + 1] : undefined;
+  if (name && !hasHole(name.value) && !CACHE_PROPERTIES.includes(name.value)) {
+    const message = `A cache entry has no property ${quote(name.value)}.${suggestion(name.value, CACHE_PROPERTIES)}`;
+    yield refused(name, message, `Name ${anyOf(CACHE_PROPERTIES)}.`);
+  }
   const surplus = start === 1 && args.slice(keyword + 2).find(({ value }) => !QUESTION.test(value) && !hasHole(value));
   if (surplus) {
     const message = `get_property() reads one property, and does not know the argument ${quote(surplus.value)}.`;
     yield refused(surplus, message, "Remove it; the variable for the result comes first.");
   }
+}
+
+function* directoryAccessProblems(call: Call, model: Model): Generator<Problem> {
+  if (!isCountKnown(call)) return;
+  const start = call.values[1] === "DIRECTORY" ? 3 : 1;
+  const [name, variable] = call.values.slice(start);
+  if (!name || (name === "DEFINITION" && variable === undefined))
+    yield refused(
+      placeAt(call, start),
+      "get_directory_property() gets no name to look up.",
+      "Name the property or variable.",
+    );
+  if (start === 3) yield* directoryProblems(call.args[2], model);
 }
 
 function* definitionProblems(call: Call): Generator<Problem> {
@@ -95,10 +148,7 @@ export const propertyChecks: CallChecks = {
   get_property: accessProblems,
   set_property: accessProblems,
   define_property: definitionProblems,
-  *get_directory_property(call) {
-    if (call.values.length === 2 && call.values[1] === "")
-      yield refused(placeAt(call, 1), "get_directory_property() gets an empty name.", "Name the property.");
-  },
+  get_directory_property: directoryAccessProblems,
   set_directory_properties: pairProblems,
   set_source_files_properties: pairProblems,
   set_target_properties: pairProblems,
