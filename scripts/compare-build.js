@@ -3,15 +3,18 @@
 // usage: node scripts/compare-build.js BUILD...
 import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
-import { join, relative, resolve } from "node:path";
+import { basename, join, relative, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 
 const COMMAND = fileURLToPath(new URL("../dist/cli.js", import.meta.url));
 /** What CMake adds for its own bookkeeping, which no project declares. */
 const BOOKKEEPING = /(?:^|\/)CMakeFiles\/|\.rule$|_autogen\//;
+/** The rules of custom targets, external projects and Qt's generators. */
+const OWN_RULE = /CMakeFiles\/[^/]*$|-stamp\/|_autogen\//;
 const DASHBOARD = /^(?:Nightly|Continuous|Experimental)|_autogen(?:_timestamp_deps)?$/;
 
-function fileApiOf(folder) {
+/** The targets, each with its sources and the name of the first output of each rule that it holds. */
+export function fileApiOf(folder) {
   const reply = join(folder, ".cmake/api/v1/reply");
   const read = (name) => JSON.parse(readFileSync(join(reply, name), "utf8"));
   const { paths, configurations } = read(readdirSync(reply).find((name) => name.startsWith("codemodel-v2")));
@@ -22,10 +25,13 @@ function fileApiOf(folder) {
   };
   const targets = configurations[0].targets
     .filter(({ name }) => !DASHBOARD.test(name))
-    .map(({ name, jsonFile }) => ({
-      name,
-      sources: (read(jsonFile).sources ?? []).map(asInModel).filter((path) => !BOOKKEEPING.test(path)),
-    }));
+    .map(({ name, jsonFile }) => {
+      const { type, sources = [] } = read(jsonFile);
+      const paths = sources.map(asInModel);
+      const rules = paths.filter((path) => path.endsWith(".rule") && !OWN_RULE.test(path));
+      const outputs = rules.map((path) => basename(path, ".rule"));
+      return { name, type, sources: paths.filter((path) => !BOOKKEEPING.test(path)), outputs };
+    });
   return { source: paths.source, targets };
 }
 
