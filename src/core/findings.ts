@@ -47,6 +47,15 @@ export interface Doubt {
   readonly span?: Span | undefined;
 }
 
+/** The commands by which real CMake shows a finding. */
+export interface Reproduction {
+  /** Each as its words, in bytes. SOURCE_ROOT in them stands for `sourceRoot`, and BUILD_ROOT for a scratch folder. */
+  readonly commands: readonly (readonly string[])[];
+  readonly sourceRoot: string;
+  /** A sentence that says what one will see. */
+  readonly expected: string;
+}
+
 /** How code was read that no configuration of a whole project ran. */
 export type PartialView = "sweep" | "fragment";
 
@@ -70,6 +79,7 @@ export interface Finding {
   /** Unique within a run. It survives moved lines, reformatting and another checkout path. */
   readonly fingerprint: string;
   readonly fix?: Fix;
+  readonly reproduction?: Reproduction | undefined;
 }
 
 /** Why an analysis is incomplete: a limit, an unreadable file, or a fault in this tool. */

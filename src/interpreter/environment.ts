@@ -1,6 +1,7 @@
 import type { FileSystem } from "../core/file-system.js";
 import type { Support } from "../model/model.js";
 import type { PackageSources } from "../model/packages.js";
+import type { NamedPreset } from "../model/setups.js";
 import type { Tracing } from "../model/trace.js";
 import type { ListFiles } from "../parser/list-files.js";
 
@@ -13,6 +14,7 @@ export interface Environment {
   readonly pinned: ReadonlyMap<string, string>;
   /** From a preset. */
   readonly generator: string | undefined;
+  readonly preset?: NamedPreset | undefined;
   readonly support: Support;
   readonly packages?: PackageSources | undefined;
   /** Names that outside packages supply. A final `*` matches any ending. */

@@ -16,6 +16,16 @@ export const TOOLCHAIN_FILE = "CMAKE_TOOLCHAIN_FILE";
  */
 export type Standing = "observed" | "named" | "offered" | "guessed";
 
+/** A configure preset, and what it sets. All is in bytes. */
+export interface NamedPreset {
+  readonly name: string;
+  /** Where its presets file is. */
+  readonly folder: string;
+  readonly variables: ReadonlyMap<string, string>;
+  /** An absolute path, from `toolchainFile` or the variable. Nothing if it depends on the machine. */
+  readonly toolchainFile: string | undefined;
+}
+
 /** How CMake is started. The choices that the explorer makes come on top of it. */
 export interface Setup {
   readonly standing: Standing;
@@ -24,6 +34,8 @@ export interface Setup {
   /** Cache entries, as bytes. They are never flipped. */
   readonly pinned: ReadonlyMap<string, string>;
   readonly generator: string | undefined;
+  /** Its variables are among the pinned ones. */
+  readonly preset?: NamedPreset | undefined;
   /** Where CMake runs. Without one, the platform is a choice. */
   readonly platform: Platform | undefined;
 }

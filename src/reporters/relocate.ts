@@ -7,7 +7,7 @@ export function relocatedPath(path: string, root: string): string {
 }
 
 /**
- * A copy of plain data in which the file of every span has moved. The analysis itself never moves, so that its
+ * A copy of plain data in which the file of every span, and every reproduction, has moved. The analysis itself never moves, so that its
  * findings and fingerprints do not depend on where the command is started.
  */
 export function relocated<Data>(data: Data, root: string): Data {
@@ -21,6 +21,7 @@ export function relocated<Data>(data: Data, root: string): Data {
     if (Array.isArray(value)) return value.map(copy);
     if (typeof value !== "object" || value === null || Object.getPrototypeOf(value) !== Object.prototype) return value;
     if ("file" in value && "start" in value) return { ...value, file: move(value.file as SourceFile) };
+    if ("sourceRoot" in value) return { ...value, sourceRoot: root };
     return Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, copy(inner)]));
   };
   return root === SOURCE_ROOT ? data : (copy(data) as Data);

@@ -10,6 +10,7 @@ import {
   type Severity,
 } from "../core/findings.js";
 import { type LintLocation, toLocation } from "./location.js";
+import { type LintReproduction, spellReproduction } from "./reproduction.js";
 import { countAt } from "./wording.js";
 
 /** What `lint()` returns and `--format json` prints. */
@@ -23,7 +24,7 @@ export interface LintResult {
   readonly summary: LintSummary;
 }
 
-export type { LintLocation };
+export type { LintLocation, LintReproduction };
 
 export interface LintLabel {
   readonly location: LintLocation;
@@ -66,6 +67,8 @@ export interface LintFinding {
   /** Unique within a run. It survives moved lines, reformatting and another checkout path. */
   readonly fingerprint: string;
   readonly fix?: LintFix;
+  /** How real CMake shows it, where that can be told. */
+  readonly reproduce?: LintReproduction;
   /** No configuration of a whole project ran this code: it was swept, or belongs to a fragment. */
   readonly seenIn?: "sweep" | "fragment";
   /** Why it is a note, although its rule usually gives more. */
@@ -126,6 +129,7 @@ function toDoubt({ code, reason, settle, span }: Doubt): LintDoubt {
 
 function toFinding(finding: Finding): LintFinding {
   const { rule, severity, message, help, conditions, fingerprint, fix, littleHarm, seenIn } = finding;
+  const reproduce = spellReproduction(finding);
   return {
     rule,
     severity,
@@ -137,6 +141,7 @@ function toFinding(finding: Finding): LintFinding {
     conditions,
     fingerprint,
     ...(fix && { fix: toFix(fix) }),
+    ...(reproduce && { reproduce }),
     ...(seenIn && { seenIn }),
     ...(littleHarm !== undefined && { littleHarm }),
     ...(isDoubtful(finding) && { doubtful: true, doubts: finding.doubts.map(toDoubt) }),

@@ -51,6 +51,7 @@ function setupOf(name: string, listed: Listed, file: FileSettings, around: Surro
     description: `in the configuration '${name}'`,
     pinned: new Map([...pinned, ...around.definitions]),
     generator: preset?.generator,
+    preset,
     platform: listed.platform ?? preset?.host,
   };
 }

@@ -4,6 +4,7 @@ import type { FileSystem } from "../core/file-system.js";
 import { InputError } from "../core/input-error.js";
 import { parentOf, resolve } from "../core/paths.js";
 import { didYouMean } from "../core/suggest.js";
+import type { NamedPreset } from "../model/setups.js";
 import {
   asList,
   type Definition,
@@ -21,11 +22,8 @@ import { suggestion } from "./text-files.js";
 const OWN_FILE_DIR_VERSION = 12;
 
 /** What a configure preset fixes, as bytes. */
-export interface Preset {
-  readonly variables: ReadonlyMap<string, string>;
+export interface Preset extends NamedPreset {
   readonly generator: string | undefined;
-  /** An absolute path, from `toolchainFile` or the variable. Nothing if it depends on the machine. */
-  readonly toolchainFile: string | undefined;
   /** The only platform that has the preset in this form. */
   readonly host: Host | undefined;
 }
@@ -80,7 +78,14 @@ export function presetOf(name: string, presetFiles: PresetFiles, root: string, t
     if (value !== undefined) variables.set(toBytes(variable), one === installDir ? resolve(root, value) : value);
   }
   const toolchainFile = variables.get("CMAKE_TOOLCHAIN_FILE");
-  return { variables, generator, host, toolchainFile: toolchainFile ? resolve(root, toolchainFile) : undefined };
+  return {
+    name: toBytes(name),
+    folder: root,
+    variables,
+    generator,
+    host,
+    toolchainFile: toolchainFile ? resolve(root, toolchainFile) : undefined,
+  };
 }
 
 /** The usual way to keep a preset to one platform. */

@@ -57,6 +57,7 @@ export function resolveSettings(sources: SettingsSources, rules: readonly string
     isQuick: options.quick ?? false,
     withToolchainFiles: toolchain?.widen ?? DEFAULT_SETTINGS.withToolchainFiles,
     generator: preset?.generator,
+    preset,
     support: {
       platforms: preset?.host ? [preset.host] : (file.platforms ?? support.platforms),
       arePlatformsListed: file.platforms !== undefined,

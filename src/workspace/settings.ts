@@ -5,7 +5,7 @@ import { didYouMean } from "../core/suggest.js";
 import type { ToolDescriptions } from "../knowledge/tools/description.js";
 import type { Support } from "../model/model.js";
 import type { PackageSources } from "../model/packages.js";
-import type { Setup } from "../model/setups.js";
+import type { NamedPreset, Setup } from "../model/setups.js";
 import type { OtherFolder } from "./other-folders.js";
 import type { PathTest } from "./patterns.js";
 import { suggestion } from "./text-files.js";
@@ -30,6 +30,7 @@ export interface Settings {
   /** As bytes. */
   readonly pinned: ReadonlyMap<string, string>;
   readonly generator: string | undefined;
+  readonly preset?: NamedPreset | undefined;
   readonly support: Support;
   /** Those of the setting `configurations`. */
   readonly listedSetups: readonly Setup[];
