@@ -13,7 +13,7 @@ const NEVER_SOURCES = new Set([".git", ".hg", ".svn", "CMakeFiles", "node_module
 const WRITTEN_BY_CMAKE = /^(?:cmake_install|CTestTestfile|CPack(?:Source)?Config)\.cmake$/;
 const COULD_BE_CODE = /cmake|\.(?:txt|ctest)$|^[^.]+$/i;
 
-interface Discovery {
+export interface Discovery {
   /** Sorted. Not all of them can be read. */
   readonly paths: readonly string[];
   /** Submodules, and other repositories inside a work tree. */
@@ -92,6 +92,7 @@ class Search {
       checkout?.submodulesOf(folder.path) ?? submodulesIn(folder.path, files.read(`${folder.path}/.gitmodules`));
     for (const submodule of listed) this.submodules.add(submodule);
     for (const name of files.list(folder.path)) {
+      if (!isCodeName(name) && checkout?.holdsPlainFile(folder.path, name)) continue;
       const path = `${folder.path}/${name}`;
       const isFolder = files.kind(path) === "directory";
       if (name === LIST_FILE || (!isFolder && name.endsWith(".cmake") && !WRITTEN_BY_CMAKE.test(name))) {
@@ -125,6 +126,10 @@ class Search {
     if (NEVER_SOURCES.has(nameOf(path)) || isIgnoredIn(folder, true)) return true;
     return this.files.kind(`${path}/CMakeCache.txt`) === "file" && this.files.kind(`${path}/${LIST_FILE}`) !== "file";
   }
+}
+
+function isCodeName(name: string): boolean {
+  return name === LIST_FILE || name.endsWith(".cmake");
 }
 
 function isIgnoredIn({ path, repository, rules }: Folder, isFolder: boolean): boolean {

@@ -16,7 +16,7 @@ interface Entry {
   readonly reason?: string | undefined;
 }
 
-type Listing = ReadonlyMap<string, Dirent<Buffer>>;
+type Listing = ReadonlyMap<string, Dirent<string | Buffer>>;
 
 const MISSING: Entry = { kind: "missing", real: "", isLink: false };
 const UNKNOWN: Entry = { kind: "unknown", real: "", isLink: false };
@@ -74,6 +74,10 @@ export class Disk implements FileSystem, Checkout {
     return names;
   }
 
+  holdsPlainFile(folder: string, name: string): boolean {
+    return this.listings.get(folder)?.get(name)?.isFile() === true;
+  }
+
   read(path: string): FileContent {
     const { kind, real, reason } = this.entry(path);
     if (reason !== undefined) return { status: "refused", reason };
@@ -101,7 +105,7 @@ export class Disk implements FileSystem, Checkout {
   }
 
   repositoryAt(folder: string): Repository | undefined {
-    this.list(folder);
+    this.listingAt(folder);
     return this.repositories.get(folder);
   }
 
@@ -112,7 +116,7 @@ export class Disk implements FileSystem, Checkout {
   }
 
   submodulesOf(folder: string): readonly string[] {
-    this.list(folder);
+    this.listingAt(folder);
     return this.listedSubmodules.get(folder) ?? [];
   }
 
@@ -187,13 +191,18 @@ export class Disk implements FileSystem, Checkout {
     return [...this.submodules].some((submodule) => isWithin(target, submodule)) ? "unknown" : "missing";
   }
 
+  private listingAt(path: string): Listing | undefined {
+    const { kind, real } = this.entry(path);
+    return kind === "directory" ? this.listing(real) : undefined;
+  }
+
   private listing(real: string): Listing | undefined {
     if (this.listings.has(real)) return this.listings.get(real);
-    let listing: Map<string, Dirent<Buffer>> | undefined;
+    let listing: Map<string, Dirent<string | Buffer>> | undefined;
     try {
-      // Where a file system gives no types, Node looks each entry up. It can do that only with names as buffers.
-      const found = readdirSync(this.mount.toBuffer(real), { withFileTypes: true, encoding: "buffer" });
-      listing = new Map(found.map((entry) => [entry.name.toString("latin1"), entry]));
+      const found = entriesOf(this.mount.toBuffer(real));
+      listing = new Map();
+      for (const entry of found) listing.set(entry.name.toString("latin1"), entry);
     } catch (error) {
       this.unreadableFolders.set(real, reasonOf(error));
     }
@@ -226,6 +235,15 @@ export class Disk implements FileSystem, Checkout {
       this.submodules.add(submodule);
       this.noteLeftOut(submodule, folder);
     }
+  }
+}
+
+function entriesOf(folder: Buffer): Dirent<string | Buffer>[] {
+  try {
+    return readdirSync(folder, { withFileTypes: true, encoding: "latin1" });
+  } catch {
+    // Where a file system gives no types, Node looks each entry up. It can do that only with names as buffers, which are slow.
+    return readdirSync(folder, { withFileTypes: true, encoding: "buffer" });
   }
 }
 

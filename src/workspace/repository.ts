@@ -65,6 +65,8 @@ export class Repository {
 export interface Checkout {
   /** The files that the analysis asked for and could not have, with the reasons. */
   readonly unreadableFiles: ReadonlyMap<string, string>;
+  /** Whether that is a regular file and no link. It is quicker than asking for the kind of its path. */
+  holdsPlainFile(folder: string, name: string): boolean;
   /** The work tree whose top is this folder. */
   repositoryAt(folder: string): Repository | undefined;
   /** Those of the folder's `.gitmodules` that still are submodules. */

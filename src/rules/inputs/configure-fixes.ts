@@ -5,7 +5,7 @@ import { textOf } from "../../core/source.js";
 import { allows, fixOf, insert, isAsWritten, quotedLike, replace } from "../../edits/edits.js";
 import { commandAfter, commandLike } from "../../edits/layout.js";
 import { isFullySeen, knowsEveryCaller, runsOf, valuesOf } from "../../edits/runs.js";
-import { answeredFromText } from "../../model/answers.js";
+import { answeredFromText, answeredPer } from "../../model/answers.js";
 import type { Argument, Call } from "../../model/call.js";
 import type { Glob } from "../../model/configuration.js";
 import type { Model } from "../../model/model.js";
@@ -30,14 +30,26 @@ function mayRunAsScript(model: Model, { node: { file } }: Call): boolean {
   return name !== "CMakeLists.txt" && (scriptWords(model).has(name) || file.text.includes("CMAKE_SCRIPT_MODE_FILE"));
 }
 
-/** Whether an argument names only paths of the source tree that pass the test, for every caller. */
-function namesSources(model: Model, call: Call, node: ArgumentNode, test: (path: string) => boolean): boolean {
-  const passes = (run: Call): boolean =>
-    valuesOf(run, node)
-      .map((value) => resolve(run.directory.source, value))
-      .every((path) => isWithin(path, SOURCE_ROOT) && !hasHole(path) && test(path));
-  return isFullySeen(model, call, node) && runsOf(model, call).every(passes);
+type PathTest = (model: Model, path: string) => boolean;
+
+/** Makes the question of whether an argument names only paths of the source tree that pass the test, for every caller. */
+function namingSources(test: PathTest): (model: Model, call: Call, node: ArgumentNode) => boolean {
+  // Each run of a command asks, and the answer is about them all.
+  const memory = answeredPer((_model, _node: ArgumentNode): { holds?: boolean } => ({}));
+  return (model, call, node) => {
+    const passes = (run: Call): boolean =>
+      valuesOf(run, node)
+        .map((value) => resolve(run.directory.source, value))
+        .every((path) => isWithin(path, SOURCE_ROOT) && !hasHole(path) && test(model, path));
+    if (!isFullySeen(model, call, node)) return false;
+    const known = memory(model, node);
+    known.holds ??= runsOf(model, call).every(passes);
+    return known.holds;
+  };
 }
+
+const namesSources = namingSources(() => true);
+const namesSourceFiles = namingSources(({ configuration }, path) => configuration.files.kind(path) === "file");
 
 export function watchGlob(model: Model, { call, patterns }: Glob): Fix | undefined {
   const { args } = call.node;
@@ -46,7 +58,7 @@ export function watchGlob(model: Model, { call, patterns }: Glob): Fix | undefin
   if (call.name !== "file" || !isAsWritten(call) || !first || !previous) return undefined;
   // A script refuses the keyword, and a glob of the build tree would make each build configure again.
   if (mayRunAsScript(model, call) || !knowsEveryCaller(model, call)) return undefined;
-  if (!patterns.every(({ node }) => namesSources(model, call, node, () => true))) return undefined;
+  if (!patterns.every(({ node }) => namesSources(model, call, node))) return undefined;
   return fixOf("Add CONFIGURE_DEPENDS", insert(previous, previous.end, " CONFIGURE_DEPENDS"));
 }
 
@@ -63,8 +75,7 @@ function copyByConfiguring(call: Call, source: ArgumentNode): Fix | undefined {
 }
 
 export function trackInput(model: Model, { call, node, value }: Argument, isCopied: boolean): Fix | undefined {
-  const isFile = (path: string): boolean => model.configuration.files.kind(path) === "file";
-  if (!isAsWritten(call) || mayRunAsScript(model, call) || !namesSources(model, call, node, isFile)) return undefined;
+  if (!isAsWritten(call) || mayRunAsScript(model, call) || !namesSourceFiles(model, call, node)) return undefined;
   if (call.name === "file" && isCopied) return copyByConfiguring(call, node);
   if (!allows(call, "3.0") || (call.name !== "file" && !isAbsolute(value))) return undefined;
   // Ninja refuses a file that is listed in two spellings.
