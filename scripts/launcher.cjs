@@ -24,7 +24,6 @@ const script = new Script(source.toString(isAscii(source) ? "latin1" : "utf8"), 
 // V8's defaults suit a server that runs for days. In a short run, optimizing each function and regular expression
 // that is briefly warm costs more than it saves, and a young generation that grows slowly copies each record many times.
 const FLAGS_FOR_V8_11 = [
-  "--always-sparkplug",
   "--no-flush-bytecode",
   "--no-turbo-inlining",
   "--interrupt-budget=200000",
