@@ -58,9 +58,9 @@ export function knownRules(rules: readonly Rule[] = RULES): RuleInfo[] {
   return [...rules, unusedSuppression].sort((a, b) => (a.id < b.id ? -1 : 1));
 }
 
-/** Whether one configuration alone cannot tell that a finding of this rule stands. */
+/** Whether one replayed configuration cannot tell that a finding of this rule stands. */
 export function needsEveryConfiguration(id: string): boolean {
-  return id === unusedSuppression.id || RULES.some((rule) => rule.id === id && rule.acquit);
+  return id === unusedSuppression.id || RULES.some((rule) => rule.id === id && (rule.acquit || rule.configuresAgain));
 }
 
 export function open(options: LintOptions): Promise<DiskWorkspace> {
@@ -105,7 +105,8 @@ function* pipeline(workspace: Workspace, options: AnalysisOptions, context: Cont
   const { sources, explorer } = evaluation;
   const known = knownRules(rules);
   const enabled = enabledRules(known, workspace.settings);
-  const judge = new Judge(rules, runsEveryRule ? rules : enabled, evaluation);
+  const affordable = options.replay ? rules.filter(({ configuresAgain }) => !configuresAgain) : rules;
+  const judge = new Judge(affordable, runsEveryRule ? rules : enabled, evaluation);
   tally.lap("read and parse");
   try {
     for (const model of evaluation.modelsAndSweep()) {

@@ -50,7 +50,8 @@ export class Allowance {
     Object.assign(meter, { workLeft: granted, bytesLeft: LIMITS.heldBytes });
     try {
       run();
-      return granted - meter.workLeft;
+      // A fraction would change the layout of the interpreter that stores it, and V8 would drop all code made for that.
+      return Math.ceil(granted - meter.workLeft);
     } finally {
       // Running out of memory counts as running away, or the next run could do the same.
       const used = meter.bytesLeft < 0 ? granted : granted - meter.workLeft;

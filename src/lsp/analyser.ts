@@ -84,7 +84,7 @@ export class Analyser {
     const { findings, sources, recipes } = outcome;
     this.latest.delete(job.path);
     this.latest.set(job.path, {
-      workspace,
+      workspace: { ...workspace, discovery: sources.discovery },
       baseline,
       findings,
       recipes,

@@ -11,6 +11,8 @@ export interface Rule extends RuleInfo {
   readonly evidence: "one-command" | "project";
   /** Lets a rule with `project` evidence see the sweep too, for those of its reports that need only one call. */
   readonly alsoJudgesSweep?: true;
+  /** It has the project run once more, which the preview of an edit does not wait for. */
+  readonly configuresAgain?: true;
   check(model: Model): Iterable<Report>;
   /** For a mistake that must hold in every configuration: the places that this one, or the sweep, shows to be fine. */
   acquit?(model: Model): Iterable<ReportPlace>;

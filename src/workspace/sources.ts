@@ -7,7 +7,7 @@ import type { Role, RoleKind } from "../core/roles.js";
 import type { SourceFile } from "../core/source.js";
 import { ListFiles } from "../parser/list-files.js";
 import type { ListFile } from "../parser/syntax.js";
-import { discover, LIST_FILE } from "./discovery.js";
+import { type Discovery, discover, LIST_FILE } from "./discovery.js";
 import { foldersAbove, isMeant, type Progress, Roles } from "./roles/index.js";
 import { looksLikeTemplate } from "./roles/templates.js";
 import type { Workspace } from "./workspace.js";
@@ -27,6 +27,7 @@ export class Sources extends ListFiles {
   readonly failures: Failure[] = [];
   /** Other files that the search found and could not read, with the reasons. */
   readonly skipped = new Map<string, string>();
+  readonly discovery: Discovery;
   private distinct: readonly ListFile[] | undefined;
   /** The folders with a CMakeLists.txt, even one that could not be parsed. */
   private readonly listFolders: ReadonlySet<string>;
@@ -37,7 +38,8 @@ export class Sources extends ListFiles {
     trees?: Map<string, ListFile>,
   ) {
     super(trees);
-    const { paths: found, submodules } = discover(workspace.files, workspace.named, workspace.checkout);
+    this.discovery = workspace.discovery ?? discover(workspace.files, workspace.named, workspace.checkout);
+    const { paths: found, submodules } = this.discovery;
     const paths = found.filter((path) => !workspace.settings.isOthersFile?.(path));
     const namesFile = workspace.named.some((path) => workspace.files.kind(path) === "file");
     if (!namesFile && !paths.some((path) => this.isNamed(path))) throw new InputError(workspace.whyEmpty());

@@ -1,4 +1,5 @@
 import type { FileSystem } from "../core/file-system.js";
+import type { Discovery } from "./discovery.js";
 import type { Checkout } from "./repository.js";
 import type { Settings } from "./settings.js";
 
@@ -7,6 +8,8 @@ export interface Workspace {
   readonly files: FileSystem;
   /** Nothing for files that are not on a disk. */
   readonly checkout?: Checkout;
+  /** What an earlier search for CMake files found, if it is to be used again. */
+  readonly discovery?: Discovery;
   /** The files and folders that the user asked about. */
   readonly named: readonly string[];
   readonly settings: Settings;

@@ -21,6 +21,7 @@ export const secondConfigureDiffers = defineRule({
   precision: "high",
   summary: "A cache variable is read before it is declared, so a second configure builds something else.",
   evidence: "project",
+  configuresAgain: true,
 
   *check(model): Iterable<Report> {
     const { replay } = model.configuration;
