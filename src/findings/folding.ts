@@ -5,14 +5,13 @@ import { spanKey } from "../core/source.js";
 import { standingOf } from "../evidence/assess.js";
 import type { Occurrence } from "./judge.js";
 
-/** So many findings of a rule are still shown apart, if they are about one file or target, or only read the same. */
+/** So many findings of a rule about one file or target are still shown apart. */
 const MOST_ABOUT_ONE = 3;
-const MOST_WORDED_ALIKE = 10;
 
 type Group = readonly [Occurrence, ...Occurrence[]];
 
 function keyOf(found: Occurrence): string {
-  const { rule, group, cause = found.message } = found;
+  const { rule, group, cause = spanKey(found.span) } = found;
   return group ? `${rule.id} ${isDoubtful(found)} group ${group.key}` : `${rule.id} ${standingOf(found)} ${cause}`;
 }
 
@@ -26,7 +25,7 @@ function fixOfAll(flood: Group): Fix | undefined {
 function fold(members: Group): readonly Occurrence[] {
   const first = members.reduce((best, each) => (standingOf(each) > standingOf(best) ? each : best));
   const others = members.filter((each) => each !== first);
-  if (!first.group && members.length <= (first.cause ? MOST_ABOUT_ONE : MOST_WORDED_ALIKE)) return members;
+  if (!first.group && members.length <= MOST_ABOUT_ONE) return members;
   const places = others.map(({ span, group }) => ({ span, label: group?.label ?? "the same mistake is made here" }));
   return [{ ...first, related: [...first.related, ...places], fix: first.group ? first.fix : fixOfAll(members) }];
 }
