@@ -205,6 +205,7 @@ export function evaluate(workspace: Workspace, options: AnalysisOptions = {}): E
     shrink: ({ configuration }, symptom, showsIn) =>
       explorer.shrink(configuration, { ...symptom, showsIn: (rerun) => showsIn(modelOf(rerun)) }),
     conditionsOf: ({ configuration }, calls) => explorer.conditionsOf(configuration, calls),
+    choicesFor: ({ configuration }, calls, others) => explorer.choicesFor(configuration, calls, others),
     isCheckedIn: (file) => sources.isCheckedIn(file),
   };
 }

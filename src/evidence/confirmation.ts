@@ -13,7 +13,7 @@ export interface Reruns {
   conditionsOf(model: Model, calls: readonly Call[]): string[];
 }
 
-export interface Confirmation {
+export interface Confirmation extends Pick<Shrunk, "others"> {
   /** The choices that bring the claim about. */
   readonly conditions: readonly string[];
   readonly doubts: readonly Doubt[];
@@ -45,7 +45,7 @@ export function confirm(claim: Claim, reruns: Reruns, recursIn: (rerun: Model) =
   const isComputed = textOf(spanAt(claim.report.at)).includes("${");
   if (isPlain && (rule.severity !== "error" || !isComputed || model.configuration.flips.size < 2)) return asSeen();
   const symptom = { calls, isThorough: rule.severity === "error", mayBeFedByGuess: isAboutNamedFile(claim) };
-  const { verdict, conditions } = reruns.shrink(model, symptom, recursIn);
+  const { verdict, ...shrunk } = reruns.shrink(model, symptom, recursIn);
   // What one command shows needs no proof, but a stray guess may have made its words.
-  return isPlain && verdict !== "stray-guess" ? asSeen() : { conditions, doubts: DOUBTS[verdict] };
+  return isPlain && verdict !== "stray-guess" ? asSeen() : { ...shrunk, doubts: DOUBTS[verdict] };
 }

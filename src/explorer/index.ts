@@ -12,6 +12,7 @@ import { sweep } from "../interpreter/sweep.js";
 import type { Call } from "../model/call.js";
 import type { Configuration } from "../model/configuration.js";
 import type { ScriptRun } from "../model/model.js";
+import type { Choice } from "../model/origins.js";
 import type { CommandNode, ListFile } from "../parser/syntax.js";
 import { Budget } from "./budget.js";
 import { Focus } from "./focus.js";
@@ -80,6 +81,10 @@ export class Explorer {
   /** The choices that bring a finding at these calls about, with no rerun. */
   conditionsOf(configuration: Configuration, calls: readonly Call[]): string[] {
     return this.shrinkers.get(configuration)?.conditionsOf(calls) ?? [];
+  }
+
+  choicesFor(configuration: Configuration, calls: readonly Call[], others: readonly Choice[]): Choice[] {
+    return this.shrinkers.get(configuration)?.choicesFor(calls, others) ?? [];
   }
 
   describe(configuration: Configuration): string {

@@ -1,7 +1,7 @@
 import { choicesBehind } from "../interpreter/choices/solver.js";
 import type { Call } from "../model/call.js";
 import type { Configuration } from "../model/configuration.js";
-import type { Choice } from "../model/origins.js";
+import { type Choice, variableOf } from "../model/origins.js";
 import type { Budget } from "./budget.js";
 import { causesOf } from "./causes.js";
 import { overruledSwitches } from "./rival-switches.js";
@@ -28,6 +28,8 @@ export interface Shrunk {
    */
   readonly verdict: "plain" | "stray-guess" | "many" | "unknown";
   readonly conditions: string[];
+  /** The choices that it takes besides those behind its own calls. */
+  readonly others?: readonly Choice[];
 }
 
 /** Whether a run with just these choices shows the finding; nothing if no such run can be had. */
@@ -68,6 +70,16 @@ export class Shrinker {
     return [...this.describe([]), "with options other than the defaults"];
   }
 
+  /** The choices that a real configure must make to come to these calls, with `others` among them. */
+  choicesFor(calls: readonly Call[], others: readonly Choice[]): Choice[] {
+    const { runner, flipped } = this;
+    const feeding = this.behind(calls, true).filter(({ isDeclared }) => isDeclared);
+    const needed = [...this.causesOf(calls), ...feeding, ...others];
+    // What the first configuration had to guess about the machine is true of any on which the project configures.
+    const basic = [...runner.base.keys()].flatMap((id) => runner.choices.get(id) ?? []).filter(variableOf);
+    return [...new Set([...basic, ...(needed.length > 0 ? needed : flipped)])];
+  }
+
   shrink({ calls, isThorough, mayBeFedByGuess, showsIn }: Symptom): Shrunk {
     const ending = (verdict: Shrunk["verdict"]): Shrunk => ({ verdict, conditions: this.conditionsOf(calls) });
     if (this.flipped.length === 0) return ending("plain");
@@ -85,7 +97,7 @@ export class Shrinker {
       const named = [...new Set([...causes, ...others])];
       return named.length > MOST_NAMED_CHOICES
         ? ending("many")
-        : { verdict: "plain", conditions: this.describe(named) };
+        : { verdict: "plain", conditions: this.describe(named), others };
     };
     const besidesOwn = (among: readonly Choice[]): Choice[] =>
       among.filter((choice) => !own.includes(choice) && !overruled.includes(choice));

@@ -82,6 +82,7 @@ function* reportsOnInstallCode(model: Model, rule: Rule): Generator<Report> {
         ...doubts.map(({ code: name, reason, settle }): Guess => ({ kind: "guess", code: name, reason, settle })),
         ...doubtsOnTiming(rule, report, code),
       ],
+      shownBy: undefined,
       fix: isInFile ? report.fix : undefined,
     };
   }
@@ -89,7 +90,7 @@ function* reportsOnInstallCode(model: Model, rule: Rule): Generator<Report> {
 
 /** What a rule says of a configuration, and of the scripts that it runs while building and installing. */
 export function* reportsOf(model: Model, rule: Rule): Generator<Report> {
-  yield* rule.check(model);
+  for (const report of rule.check(model)) yield rule.shownBy ? { shownBy: rule.shownBy, ...report } : report;
   yield* reportsOnInstallCode(model, rule);
   yield* reportsOnScripts(model, rule);
 }

@@ -1,14 +1,15 @@
 import { Cancelled } from "../core/context.js";
 import { Allowance } from "../core/effort.js";
-import type { PartialView } from "../core/findings.js";
+import type { PartialView, Reproduction } from "../core/findings.js";
 import { type Failure, type Fix, isDoubtful, type LabelledSpan, type RuleInfo } from "../core/findings.js";
 import { LIMITS, LimitExceeded } from "../core/limits.js";
 import { type SourceFile, type Span, spanKey } from "../core/source.js";
 import { type Assessment, assess, FULL_STANDING, isDoubtedForGood, standingOf } from "../evidence/assess.js";
 import { type Claim, claimOf } from "../evidence/claim.js";
-import { confirm, type Reruns } from "../evidence/confirmation.js";
+import { type Confirmation, confirm, type Reruns } from "../evidence/confirmation.js";
 import { Call } from "../model/call.js";
 import { answeredOnce, type Model } from "../model/model.js";
+import type { Choice } from "../model/origins.js";
 import { callAt, spanAt } from "../model/places.js";
 import type { Report, ReportPlace } from "../model/report.js";
 import type { Rule } from "../rules/rule.js";
@@ -16,11 +17,14 @@ import { blamedPlace, faultOfStub } from "./blame.js";
 import { reportsOf } from "./install-code.js";
 import { callersOf, callStackOf, siteKey } from "./places.js";
 import { dropOutranked, keepUnusedOutputs, outranks } from "./precedence.js";
+import { reproductionOf } from "./reproduction/index.js";
 
 /** What judging needs of the evaluation. */
 export interface Witness extends Reruns {
   /** False for code that the project writes while it configures, which nobody can edit. */
   isCheckedIn(file: SourceFile): boolean;
+  /** What a real configure must choose to come to these calls, with `others` among it. */
+  choicesFor(model: Model, calls: readonly Call[], others: readonly Choice[]): Choice[];
 }
 
 /** One mistake, reached by one chain of calls. It holds nothing of its configuration. */
@@ -40,6 +44,7 @@ export interface Occurrence extends Assessment {
   readonly callers: readonly Span[];
   readonly conditions: readonly string[];
   readonly group?: Report["group"];
+  readonly reproduction?: Reproduction | undefined;
   fix: Fix | undefined;
 }
 
@@ -121,7 +126,11 @@ export class Judge {
     const blamed = blamedPlace(claim);
     const place = blamed && this.placeInCheckout(blamed);
     if (!place) return;
-    const { conditions, doubts } = isDoubtful(claim)
+    const {
+      conditions,
+      doubts,
+      others = [],
+    }: Confirmation = isDoubtful(claim)
       ? { conditions: this.witness.conditionsOf(model, claim.calls), doubts: claim.doubts }
       : confirm(claim, this.witness, (rerun) => this.recursIn(rerun, rule, site));
     if (known && doubts.length > 0) return;
@@ -148,11 +157,18 @@ export class Judge {
       callStack: callStackOf(callers),
       callers: callers.map(spanAt),
       conditions,
+      reproduction: this.reproductionOf(claim, others),
       fix:
         isAgreed && blamed === report.at && report.fix?.edits.every(({ span }) => this.witness.isCheckedIn(span.file))
           ? report.fix
           : undefined,
     });
+  }
+
+  private reproductionOf(claim: AssessedClaim, others: readonly Choice[]): Reproduction | undefined {
+    const { model, rule, report, calls } = claim;
+    if (!report.shownBy) return undefined;
+    return this.guarded(rule, () => [reproductionOf(claim, this.witness.choicesFor(model, calls, others))])[0];
   }
 
   /** A claim that is only doubtful there owes its certainty to the choices that were taken back. */

@@ -161,7 +161,7 @@ function identify(merged: readonly Occurrence[], request: Request): Finding[] {
       // Doubtful findings are numbered last, so that they change no other's fingerprint.
       .sort((a, b) => Number(isDoubtful(a)) - Number(isDoubtful(b)) || byPlace(a, b))
       .map(({ rule, level, span, file, message, help, related, callStack, conditions, doubts, ...found }) => {
-        const { littleHarm, seenIn, fix } = found;
+        const { littleHarm, seenIn, fix, reproduction } = found;
         const identity = identityOf(rule, span, commandAt(file, span));
         const count = (counts.get(identity.place) ?? 0) + 1;
         counts.set(identity.place, count);
@@ -178,6 +178,7 @@ function identify(merged: readonly Occurrence[], request: Request): Finding[] {
           seenIn,
           doubts: doubts.map((doubt) => ({ ...doubt, span: doubt.span && resolved(doubt.span, request.scope) })),
           littleHarm,
+          reproduction,
           fingerprint: `${identity.place}:${count}`,
           ...(fix && { fix: { title: fix.title, edits } }),
         };

@@ -25,6 +25,8 @@ interface GoesStale {
   readonly kind: "goes-stale";
   readonly subject: Step | Target | "configuring";
   readonly input: string;
+  /** What makes the input, where the subject does not wait for it. */
+  readonly maker?: Step | Target | undefined;
   /** CMake must run a second time first. */
   readonly needsReconfigure?: true;
 }

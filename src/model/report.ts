@@ -1,6 +1,7 @@
 import type { Fix } from "../core/findings.js";
 import type { Span } from "../core/source.js";
 import type { Call, Place } from "./call.js";
+import type { Demonstration } from "./demonstration.js";
 import type { Premise } from "./premises.js";
 
 /** A place that no argument stands for: a syntax error, a node that expanded to nothing, an `#include` line. */
@@ -30,6 +31,8 @@ export interface Report {
   readonly littleHarm?: string | undefined;
   /** Reports with one `key` have one cure. The first that the user sees stands for all; the others get `label`. */
   readonly group?: { readonly key: string; readonly label: string };
+  /** How real CMake shows it, where that can be told. */
+  readonly shownBy?: Demonstration | undefined;
   /** It is offered only if every occurrence of the finding, in every configuration, has the same edits. */
   readonly fix?: Fix | undefined;
 }

@@ -1,4 +1,5 @@
 import type { RuleInfo } from "../core/findings.js";
+import type { Demonstration } from "../model/demonstration.js";
 import type { Model } from "../model/model.js";
 import type { Report, ReportPlace } from "../model/report.js";
 
@@ -13,6 +14,8 @@ export interface Rule extends RuleInfo {
   readonly alsoJudgesSweep?: true;
   /** It has the project run once more, which the preview of an edit does not wait for. */
   readonly configuresAgain?: true;
+  /** For those of its reports that do not say so themselves. */
+  readonly shownBy?: Demonstration;
   check(model: Model): Iterable<Report>;
   /** For a mistake that must hold in every configuration: the places that this one, or the sweep, shows to be fine. */
   acquit?(model: Model): Iterable<ReportPlace>;

@@ -48,7 +48,8 @@ function presetsIn(files: FileSystem, folder: string): [string, Preset][] {
 }
 
 function presetOffers(folder: string, { files, settings }: Offering): Offer[] {
-  return presetsIn(files, folder).flatMap(([name, { variables, generator, host, toolchainFile }]) => {
+  return presetsIn(files, folder).flatMap(([name, preset]) => {
+    const { variables, generator, host, toolchainFile } = preset;
     const pinned = new Map([...variables, ...settings.pinned]);
     if (toolchainFile) pinned.set(TOOLCHAIN_FILE, toolchainFile);
     const traits = [...pinned].flatMap(([variable, value]) =>
@@ -56,7 +57,7 @@ function presetOffers(folder: string, { files, settings }: Offering): Offer[] {
     );
     if (traits.length === 0 || (host && !settings.support.platforms.includes(host))) return [];
     const description = `with --preset ${name}`;
-    const setup: Setup = { standing: "offered", description, pinned, generator, platform: host };
+    const setup: Setup = { standing: "offered", description, pinned, generator, preset, platform: host };
     return { setup, traits, identity: traits.toSorted().join("\n") };
   });
 }

@@ -14,6 +14,12 @@ const LIBRARY = fileURLToPath(new URL("check-lib.sh", import.meta.url));
 /** A project that picks its own system or compilers must detect them itself. */
 const CHOOSES_TOOLS = /CMAKE_SYSTEM_NAME|TOOLCHAIN_FILE|toolchainFile|set\(CMAKE_\w+_COMPILER\b/;
 
+/** A case may bring stand-ins for programs such as npm, whose real ones must not run. */
+const PRELUDE = `exec 2>&1
+cmake() { command "$CMAKE" "$@"; }
+if [ -d "$SRC/stand-in" ]; then chmod +x "$SRC"/stand-in/*; PATH="$SRC/stand-in:$PATH"; fi
+`;
+
 export const GENERATORS = ["Ninja", "Unix Makefiles"];
 
 export type Case = ReturnType<typeof caseAt>;
@@ -66,8 +72,7 @@ export async function inScratch<Result>(each: Case, side: Side, work: (scratch: 
   const env = { ...process.env, SRC: source, BUILD: build, LOG: join(top, "log"), CMAKE, LC_ALL: "C" };
   const run: Scratch["run"] = (code, cwd = top) =>
     new Promise((resolve) => {
-      const script = `exec 2>&1; cmake() { command "$CMAKE" "$@"; }\n${code}`;
-      execFile("bash", ["-c", script], { cwd, env }, (error, output) => resolve({ passed: !error, output }));
+      execFile("bash", ["-c", PRELUDE + code], { cwd, env }, (error, output) => resolve({ passed: !error, output }));
     });
   try {
     cpSync(join(each.folder, side), source, { recursive: true });

@@ -45,14 +45,14 @@ export function isOfWorld({ subject: { type } }: Choice): boolean {
 }
 
 /** The setup of a run for which the user has named no other. A build directory serves only its own top file. */
-export function usualSetup({ pinned, generator, packages }: Environment, topFile?: string): Setup {
+export function usualSetup({ pinned, generator, preset, packages }: Environment, topFile?: string): Setup {
   const observed = packages?.observed;
   if (observed && observed.topFile === topFile) {
     const { generator, platform } = observed;
     return { standing: "observed", description: undefined, pinned: observed.pinned, generator, platform };
   }
   const standing = pinned.size > 0 || generator !== undefined ? "named" : "offered";
-  return { standing, description: undefined, pinned, generator, platform: undefined };
+  return { standing, description: undefined, pinned, generator, preset, platform: undefined };
 }
 
 /** A system name with no compiler for it, or a generator that exists on one platform only, pins the platform too. */

@@ -4,7 +4,7 @@ import { answeredOnce, type GeneratorFamily, type Model } from "../../model/mode
 import { concerns, Topic } from "../../model/origins.js";
 import type { Step } from "../../model/targets.js";
 
-function familyOf(generator: string): GeneratorFamily {
+export function familyOf(generator: string): GeneratorFamily {
   if (generator.startsWith("Visual Studio")) return "visual-studio";
   if (generator.includes("Ninja")) return "ninja";
   return generator === "Xcode" ? "xcode" : "make";

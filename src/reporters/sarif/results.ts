@@ -6,6 +6,7 @@ import { lineOf } from "../../core/positions.js";
 import { type Span, spanKey } from "../../core/source.js";
 import { inertMarkdown } from "../escape.js";
 import { anchorOf, isInRepository, regionOf } from "../places.js";
+import { type LintReproduction, spellReproduction } from "../reproduction.js";
 import { groupBy, messageWithConditions } from "../wording.js";
 import { lineHash } from "./line-hash.js";
 
@@ -61,14 +62,24 @@ function fixOf({ title, edits }: Fix): Sarif.Fix {
   };
 }
 
+/** An escape would change what a shell gets, so a command that needs one is left to the result's properties. */
+function reproductionText({ command, expected }: LintReproduction): string {
+  return messageText(command) === command ? `Reproduce: \`${command}\` ${messageText(expected)}` : "";
+}
+
 export function resultOf(finding: Finding, ruleIndex: number | undefined): Sarif.Result {
   const anchor = anchorOf(finding);
   const related = relatedPlaces(finding);
+  const reproduce = spellReproduction(finding);
+  const doubts = isDoubtful(finding)
+    ? finding.doubts.map(({ code, reason, settle }) => ({ code, reason, settle }))
+    : undefined;
   const paragraphs = [
     messageText(messageWithConditions(finding)),
     // GitHub shows a related location only where the message links to it.
     related.map(({ label }, at) => `- [${messageText(label)}](${at + 1})`).join("\n"),
     messageText(finding.help),
+    reproduce && reproductionText(reproduce),
   ];
   return {
     ruleId: finding.rule,
@@ -83,9 +94,7 @@ export function resultOf(finding: Finding, ruleIndex: number | undefined): Sarif
       primaryLocationLineHash: lineHash(anchor.file, lineOf(anchor.file, anchor.start)),
       "cmakeLint/v1": finding.fingerprint,
     },
-    properties: isDoubtful(finding)
-      ? { doubts: finding.doubts.map(({ code, reason, settle }) => ({ code, reason, settle })) }
-      : undefined,
+    properties: doubts || reproduce ? { doubts, reproduce } : undefined,
     fixes: finding.fix ? [fixOf(finding.fix)] : undefined,
   };
 }

@@ -5,6 +5,7 @@ import { printable } from "../escape.js";
 import type { ReportOptions } from "../options.js";
 import type { Paint, Palette } from "../palette.js";
 import { printablePlace } from "../places.js";
+import { spellReproduction } from "../reproduction.js";
 import { circumstancesOf, counted } from "../wording.js";
 import { excerptOf } from "./excerpt.js";
 
@@ -39,6 +40,15 @@ function doubtLines({ code, reason, settle, span }: Doubt, { palette, workingDir
   ];
 }
 
+function reproductionLines(finding: Finding, { palette, workingDirectory }: TextStyle): string[] {
+  const spelled = spellReproduction(finding, workingDirectory);
+  if (!spelled) return [];
+  return [
+    `  ${palette.note("reproduce:")} ${spelled.command}`,
+    `    ${palette.note("you will see:")} ${printable(spelled.expected)}`,
+  ];
+}
+
 /** One finding in full: a line in compiler form, its excerpt, the other places, the calls, and what to do. */
 export function findingLines(finding: Finding, style: TextStyle): string[] {
   const { palette, unfold, workingDirectory } = style;
@@ -66,5 +76,6 @@ export function findingLines(finding: Finding, style: TextStyle): string[] {
     ...finding.doubts.flatMap((doubt) => doubtLines(doubt, style)),
     `  ${palette.good("help:")} ${printable(finding.help)}`,
     ...(fix ? [`  ${palette.good("--fix:")} ${printable(fix.title)}`] : []),
+    ...reproductionLines(finding, style),
   ];
 }

@@ -1,6 +1,7 @@
 import { quote } from "../../core/display.js";
 import { releaseNumber } from "../../core/versions.js";
 import type { Argument } from "../../model/call.js";
+import { REFUSED } from "../../model/demonstration.js";
 import type { Model } from "../../model/model.js";
 import type { Report } from "../../model/report.js";
 import type { Target } from "../../model/targets.js";
@@ -33,17 +34,23 @@ function isNamedTwice({ configuration }: Model, target: Target): boolean {
   return configuration.refusals.some((refusal) => refusal.kind === "duplicate-target" && refusal.first === target);
 }
 
-function faultOf(model: Model, name: Argument, target: Target): Pick<Report, "message" | "help"> | undefined {
+function faultOf(
+  model: Model,
+  name: Argument,
+  target: Target,
+): Pick<Report, "message" | "help" | "shownBy"> | undefined {
   const subject = quote(name.value);
   if (target.isImported) {
     return {
       message: `${subject} is an imported target, which is never built and so cannot have a build event.`,
+      shownBy: REFUSED,
       help: "Attach the event to a target of this directory that uses it.",
     };
   }
   if (target.directory !== name.call.directory) {
     return {
       message: `${subject} was created in another directory, and only that directory can add a build event to it.`,
+      shownBy: REFUSED,
       help: "Move the call to that directory, or run the command in a custom target that depends on this one.",
     };
   }

@@ -1,4 +1,5 @@
 import { quote } from "../../core/display.js";
+import { REFUSED } from "../../model/demonstration.js";
 import { missingDependencies } from "../../queries/graph/missing-targets.js";
 import { producersOf } from "../../queries/graph/products.js";
 import { absentTarget } from "../../queries/graph/similar-targets.js";
@@ -27,6 +28,7 @@ export const dependencyNotATarget = defineRule({
         related: producersOf(model, path).map(({ use }) => ({ at: use.argument, label: "the file is declared here" })),
         help: "List the file among the target's sources, or under DEPENDS of a custom target that you name here.",
         about: [path],
+        shownBy: argument.call.policies.isNew("CMP0046") ? REFUSED : undefined,
         premises: [...absences, { kind: "value", at: argument.call }],
       };
     }

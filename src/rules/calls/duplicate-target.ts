@@ -3,6 +3,7 @@ import { hasHole } from "../../core/holes.js";
 import { isOn } from "../../core/truth.js";
 import type { Argument, Call } from "../../model/call.js";
 import type { Configuration } from "../../model/configuration.js";
+import { REFUSED } from "../../model/demonstration.js";
 import type { Model } from "../../model/model.js";
 import { type Origin, originsOf, Topic, variableOf } from "../../model/origins.js";
 import type { Guess } from "../../model/premises.js";
@@ -18,6 +19,7 @@ export const duplicateTarget = defineRule({
   precision: "very-high",
   summary: "Two targets have one name.",
   evidence: "project",
+  shownBy: REFUSED,
 
   *check(model) {
     for (const refusal of model.configuration.refusals) {

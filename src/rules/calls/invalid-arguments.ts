@@ -1,3 +1,4 @@
+import { REFUSED } from "../../model/demonstration.js";
 import { defineRule } from "../rule.js";
 import { callProblems } from "./checks/call-problems.js";
 import { toolModeProblems } from "./checks/tool-modes.js";
@@ -8,6 +9,7 @@ export const invalidArguments = defineRule({
   precision: "high",
   summary: "CMake refuses the arguments of a call.",
   evidence: "project",
+  shownBy: REFUSED,
   alsoJudgesSweep: true,
 
   *check(model) {

@@ -2,6 +2,7 @@ import { SOURCE_ROOT } from "../../core/paths.js";
 import { type Span, textOf } from "../../core/source.js";
 import { compareVersions } from "../../core/versions.js";
 import type { Call } from "../../model/call.js";
+import { REFUSED } from "../../model/demonstration.js";
 import type { Model } from "../../model/model.js";
 import { defineRule } from "../rule.js";
 
@@ -23,6 +24,7 @@ export const syntaxError = defineRule({
   precision: "very-high",
   summary: "CMake cannot parse a file, an escape sequence or a variable reference.",
   evidence: "one-command",
+  shownBy: REFUSED,
 
   *check(model) {
     for (const refusal of model.configuration.refusals) {

@@ -89,6 +89,7 @@ export const fileGenerateNotPerConfig = defineRule({
           ),
         ],
         littleHarm: multiConfigOnly(model),
+        shownBy: { kind: "refused", generator: "Ninja Multi-Config" },
       };
     }
   },

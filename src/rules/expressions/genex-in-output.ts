@@ -1,5 +1,6 @@
 import { quote } from "../../core/display.js";
 import type { Argument } from "../../model/call.js";
+import { REFUSED } from "../../model/demonstration.js";
 import type { Report } from "../../model/report.js";
 import { reachesOlderCMake } from "../../queries/configuring/version-guards.js";
 import { expressionsOf, firstExpression, hasExpression } from "../../queries/expressions/index.js";
@@ -15,6 +16,7 @@ function judge(at: Argument, keyword: string): Report | undefined {
     return {
       at,
       message: `${keyword} cannot use ${quote(refused.name)}: CMake needs these paths before it can answer for a target, and stops.`,
+      shownBy: REFUSED,
       help: "Spell the path with variables and $<CONFIG>, and give the target that same folder.",
     };
   }

@@ -4,6 +4,7 @@ import { didYouMean } from "../../core/suggest.js";
 import { NEWEST_CMAKE, releaseNumber } from "../../core/versions.js";
 import { expressionNames } from "../../knowledge/cmake-names.js";
 import type { Argument } from "../../model/call.js";
+import { REFUSED } from "../../model/demonstration.js";
 import type { Model } from "../../model/model.js";
 import type { Report } from "../../model/report.js";
 import { type EvaluatedValues, evaluatedValues } from "../../queries/expressions/evaluated-values.js";
@@ -30,6 +31,7 @@ function describeName(at: Argument, { expression, name }: ExpressionProblem & { 
       at,
       message: `A generator expression has ${name === "" ? "nothing" : quote(name)} for its condition, and CMake stops at anything but 0 or 1.`,
       help: /[\s;]/.test(name) ? "Remove the blanks around the condition." : "Wrap the condition in $<BOOL:...>.",
+      shownBy: REFUSED,
       fix: wrapCondition(at, name),
     };
   }
@@ -38,6 +40,7 @@ function describeName(at: Argument, { expression, name }: ExpressionProblem & { 
   return {
     at,
     message: `CMake knows no generator expression named ${quote(name)}, and stops.`,
+    shownBy: REFUSED,
     help: meant ? `Write ${quote(meant)}.` : "Correct the name; to test a variable, write $<$<BOOL:${NAME}>:...>.",
   };
 }
@@ -52,6 +55,7 @@ function describe(at: Argument, problem: ExpressionProblem): Report | undefined 
     at,
     message: `A generator expression ${problem.reason}, so CMake stops at ${quote(problem.expression.text)}.`,
     help: helpFor(problem),
+    shownBy: REFUSED,
   };
 }
 
@@ -114,7 +118,7 @@ function* checkConditions(model: Model): Generator<Report> {
     const value = evaluateExpressions(model, at.value, { directory: at.call.directory, anyPlatform: true });
     if (hasHole(value) || /^[01]?$/.test(value)) continue;
     const message = `file(GENERATE) has ${quote(value)} for its CONDITION, and CMake stops at anything but 0 or 1.`;
-    yield { at, message, help: "Wrap the condition in $<BOOL:...>." };
+    yield { at, message, help: "Wrap the condition in $<BOOL:...>.", shownBy: REFUSED };
   }
 }
 

@@ -10,8 +10,9 @@ import type { Report } from "../../model/report.js";
 import type { Step } from "../../model/targets.js";
 import { couldBeSame, declaredBy, effectsOf, type FileUse } from "../../queries/commands/effects.js";
 import { evaluateExpressions } from "../../queries/expressions/index.js";
-import { outputsOf } from "../../queries/graph/files.js";
+import { dependenciesOf, outputsOf } from "../../queries/graph/files.js";
 import { runsAtEveryBuild } from "../../queries/graph/reruns.js";
+import { pullsOfStep } from "../../queries/includes/pulled-files.js";
 import { doubtIf, used } from "../premises.js";
 import { defineRule } from "../rule.js";
 
@@ -32,6 +33,9 @@ export const depfileMismatch = defineRule({
       const [file] = written;
       if (!file || written.some((each) => isRead(model, rule, each)) || runsAtEveryBuild(model, rule)) continue;
       const { depfile } = rule;
+      const included = pullsOfStep(model, rule)
+        .flatMap(({ found }) => found)
+        .find(({ path }) => !isListed(model, rule, path));
       const later = effectsOf(model, rule).unknownWriters.find(({ order }) => order > file.order);
       yield {
         at: depfile ?? file.argument,
@@ -50,11 +54,16 @@ export const depfileMismatch = defineRule({
             later?.invocation.program,
           ),
         ],
+        shownBy: included && { kind: "goes-stale", subject: rule, input: included.path },
         fix: nameDepfile(model, rule, file),
       };
     }
   },
 });
+
+function isListed(model: Model, rule: Step, path: string): boolean {
+  return dependenciesOf(model, rule).some((each) => each.kind === "file" && each.path === path);
+}
 
 function depfilesWrittenBy(model: Model, rule: Step): FileUse[] {
   const { writes, mentions } = effectsOf(model, rule);

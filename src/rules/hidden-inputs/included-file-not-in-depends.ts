@@ -123,6 +123,7 @@ function reportOn(
       ),
       ...doubtIf(unknown, "unknown-value", "An entry of DEPENDS that is not known could name the file.", unknown),
     ],
+    shownBy: missed[0] && { kind: "goes-stale", subject: rule, input: missed[0].path },
     group: { key: missed[0]?.path ?? "", label: "this rule misses the file too" },
     fix: addToDepends(model, rule, missed),
   };

@@ -39,6 +39,7 @@ export const linkInputNotTracked = defineRule({
         related: callOf(at) === target.call ? [] : [{ at: target.call, label: "the target is created here" }],
         help: `Name it in set_property(TARGET ${target.name} APPEND PROPERTY LINK_DEPENDS ...).`,
         about: [path],
+        shownBy: { kind: "goes-stale", subject: target, input: path },
         premises: used(...uses.map((use) => use.target)),
         littleHarm: isSpelledInCMake(model, path)
           ? "The file changes only with the CMake code that writes it."

@@ -4,6 +4,7 @@ import { isWithin, SOURCE_ROOT } from "../../core/paths.js";
 import { isOn } from "../../core/truth.js";
 import { allows, fixOf, isAsWritten } from "../../edits/edits.js";
 import { addKeyword } from "../../edits/keywords.js";
+import type { Demonstration } from "../../model/demonstration.js";
 import type { Model } from "../../model/model.js";
 import type { Premise } from "../../model/premises.js";
 import type { Report } from "../../model/report.js";
@@ -45,6 +46,18 @@ function mayBeCopy(model: Model, folder: string): Premise[] {
     "spelling",
     `${quote(folder)} looks like a copy of another project, which nobody edits.`,
   );
+}
+
+/** By a file that lies right in the folder, or in its `src`. */
+function editOf(
+  { configuration: { files } }: Model,
+  subject: Step | Target,
+  folder: string,
+): Demonstration | undefined {
+  const input = [`${folder}/src`, folder]
+    .flatMap((place) => (files.kind(place) === "directory" ? files.list(place).map((name) => `${place}/${name}`) : []))
+    .find((path) => files.kind(path) === "file" && !isManifest(path) && !/\/\.[^/]*$|\.(?:md|txt)$/.test(path));
+  return input === undefined ? undefined : { kind: "goes-stale", subject, input };
 }
 
 /** A step of its own that always runs, or that depends on files, makes the later steps run again. */
@@ -97,6 +110,7 @@ function* externalProjectReports(model: Model, target: Target): Generator<Report
     littleHarm: isImported
       ? "The build imports its library as it does another project's, whose code is seldom edited here."
       : undefined,
+    shownBy: editOf(model, target, folder),
     group: { key: folder, label: "so does this one" },
     fix: isEditable ? fixOf("Add BUILD_ALWAYS", addKeyword(call, "BUILD_ALWAYS", ["ON"])) : undefined,
   };
@@ -121,6 +135,7 @@ function* ruleReports(model: Model, rule: Step): Generator<Report> {
       at: argument,
       message: `The rule has ${quote(invocation.program.value)} build ${quote(folder)}, and depends on none of the sources there, so a later edit is not built.`,
       help: "Run the tool in a custom target with BYPRODUCTS, or list the sources in DEPENDS.",
+      shownBy: editOf(model, rule, folder),
       about: outputsOf(model, rule).map(({ path }) => path),
       premises: [
         ...used(rule),

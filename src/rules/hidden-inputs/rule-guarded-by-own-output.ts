@@ -26,12 +26,14 @@ export const ruleGuardedByOwnOutput = defineRule({
         if (!output || hasTwin(model, rule)) continue;
         const { path, argument } = output;
         const hasInputs = dependenciesOf(model, rule).length > 0;
+        const input = dependenciesOf(model, rule).find((each) => each.kind === "file");
         yield {
           at: argument,
           message: `The rule for ${quote(path)} is declared only while that file does not exist, so the next configure drops it and the file goes stale.`,
           related: [{ at: { span: guard.node, call: undefined }, label: "the file is tested here" }],
           help: "Remove the test. The build already skips a rule whose output is up to date.",
           about: [path],
+          shownBy: input && { kind: "goes-stale", subject: rule, input: input.path, needsReconfigure: true },
           premises: [...used(rule), ...fallbackGuess(model, path)],
           littleHarm: hasInputs ? undefined : "The rule has no inputs whose change it could miss.",
         };

@@ -148,6 +148,7 @@ function* reportsOf(model: Model): Generator<Report & { readonly step: Step }> {
       related: writer ? [{ at: writer.at, label: "written here without being declared" }] : [],
       help: repair ?? (input === undefined ? CORRECT_THE_ENTRY : `Name ${quote(input)} instead.`),
       about: [path, unaskedNamesake(model, step, path) ?? input ?? path],
+      shownBy: { kind: "fails-alone", goal: target, lacks: path, generator: stopsOnlyNinja ? "Ninja" : undefined },
       premises,
       step,
     };
@@ -170,6 +171,7 @@ function* missingObjectDependencies(model: Model): Generator<Report> {
       message: `${subject} is no file and no declared output, so the build stops.`,
       help: meant === undefined ? CORRECT_THE_ENTRY : `Name ${quote(meant)} instead.`,
       about: [path, meant ?? path],
+      shownBy: { kind: "fails-alone", goal: target, lacks: path },
       premises: [
         ...premises,
         ...(meant === undefined ? unwrittenInTime(model, target, path) : unordered(model, target)),

@@ -56,10 +56,16 @@ function ruleReports(model: Model, rule: Step): Report[] {
       related: [...originOf(first), ...related],
       help: `Add ${quote(name)}${others.length > 0 ? " and the other inputs" : ""} to DEPENDS.`,
       about: inputs.map(({ path }) => path),
+      shownBy: { kind: "goes-stale", subject: rule, input: first.path, maker: makerOf(first) },
       premises: goesStale(model, rule, isListed),
       fix: dependOnInputs(model, rule, inputs),
     },
   ];
+}
+
+function makerOf(input: Input): Step | Target | undefined {
+  if (input.kind === "built") return input.target;
+  return input.kind === "generated" ? input.producer : undefined;
 }
 
 function isTool(input: Input): boolean {
@@ -102,9 +108,9 @@ function racingReports(model: Model, step: Step, inputs: readonly Input[]): Repo
     );
   };
   const races = inputs.flatMap((each) =>
-    racersFor(each).map((holder) => ({ each, premises: unordered(model, holder) })),
+    racersFor(each).map((holder) => ({ each, holder, premises: unordered(model, holder) })),
   );
-  const { each: input, premises } = surest(races) ?? {};
+  const { each: input, holder, premises } = surest(races) ?? {};
   if (!input) return [];
   const maker = input.kind === "generated" && !input.isDeclared ? input.producer.target : undefined;
   return [
@@ -114,6 +120,12 @@ function racingReports(model: Model, step: Step, inputs: readonly Input[]): Repo
       related: originOf(input),
       help: `Add ${quote(maker?.name ?? input.path)} to DEPENDS.`,
       about: [input.path],
+      shownBy: {
+        kind: "fails-alone",
+        goal: step.kind === "rule" ? step : holder,
+        lacks: input.path,
+        generator: "Ninja",
+      },
       premises: premises ?? [],
       fix: dependOnInputs(model, step, [input]),
     },

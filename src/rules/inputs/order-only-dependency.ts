@@ -7,6 +7,7 @@ import { unlistedInputsOf } from "../../queries/commands/unlisted-inputs.js";
 import { dependenciesOf } from "../../queries/graph/dependencies.js";
 import { runsAtEveryBuild } from "../../queries/graph/reruns.js";
 import { hasArtifact, targetOfObjects } from "../../queries/graph/target-files.js";
+import { compiledSourcesOf } from "../../queries/headers/compile-settings.js";
 import { defineRule } from "../rule.js";
 import { dependOnWrappedFiles } from "./depends-fixes.js";
 import { goesStale } from "./staleness.js";
@@ -21,11 +22,13 @@ function* objectReports(model: Model, rule: Step): Generator<Report> {
     const words = commandsOf(model, rule).flatMap(({ words }) => words);
     const word = words.find(({ value }) => targetOfObjects(model, value) === entry.target);
     if (!word || runsAtEveryBuild(model, rule)) continue;
+    const [source] = compiledSourcesOf(model, entry.target);
     yield {
       at: entry.argument,
       message: `The command reads the objects of ${quote(entry.target.name)}, but DEPENDS names only that target, so a change to them does not run the rule again.`,
       related: [{ at: word, label: "the objects are read here" }],
       help: "Add the same TARGET_OBJECTS expression to DEPENDS, and keep the target there.",
+      shownBy: source && { kind: "goes-stale", subject: rule, input: source.path },
       premises: goesStale(model, rule, entries.some(({ kind }) => kind === "unknown") ? "unknown" : "no"),
     };
   }
@@ -55,6 +58,7 @@ export const orderOnlyDependency = defineRule({
         ],
         help: `Add ${quote(input.path)} to DEPENDS, and keep the target there.`,
         about: [input.path],
+        shownBy: { kind: "goes-stale", subject: rule, input: input.path },
         premises: goesStale(model, rule, found.isListed),
         fix: dependOnWrappedFiles(model, rule),
       };

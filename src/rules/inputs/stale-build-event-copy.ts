@@ -44,6 +44,8 @@ export const staleBuildEventCopy = defineRule({
         related: input.kind === "generated" ? [{ at: input.producer.call, label: "the file is made here" }] : [],
         help: "Move the command to a custom target, or to a rule that DEPENDS on what it reads.",
         about: [input.path],
+        // Touching a target's file runs no event of that target either, so it would not tell the mistake from its cure.
+        shownBy: input.kind === "built" ? undefined : { kind: "goes-stale", subject: event, input: input.path },
         premises: input.premises,
       };
     }

@@ -27,6 +27,7 @@ export const toolNotInDepends = defineRule({
         related: [{ at: target.call, label: "the program is built here" }],
         help: `Add ${quote(target.name)} to DEPENDS.`,
         about: [targetFile(model, target)],
+        shownBy: { kind: "goes-stale", subject: rule, input: targetFile(model, target) },
         premises: goesStale(model, rule, tool.isListed),
         fix: dependOnTools(model, rule),
       };

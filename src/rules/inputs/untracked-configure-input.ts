@@ -122,8 +122,9 @@ export const untrackedConfigureInput = defineRule({
       if (!copy) readFiles.add(file);
       reported.add(argument.call);
       const isFolder = file !== path;
+      const shownBy = { kind: "goes-stale", subject: "configuring", input: file } as const;
       if (input.isGeneratedFrom) {
-        yield generatorReport(model, input, isFolder);
+        yield { ...generatorReport(model, input, isFolder), shownBy };
         continue;
       }
       yield {
@@ -145,6 +146,7 @@ export const untrackedConfigureInput = defineRule({
           copy && !shapesBuild(model, path, copy)
             ? "Nothing that is built or installed is seen to use the copy."
             : undefined,
+        shownBy,
         fix: trackInput(model, argument, copy !== undefined),
       };
     }

@@ -1,6 +1,7 @@
 import { quote } from "../../core/display.js";
 import { BUILD_ROOT, isInSourceOrBuildTree, isWithin, normalize, SOURCE_ROOT } from "../../core/paths.js";
 import type { Argument } from "../../model/call.js";
+import { REFUSED } from "../../model/demonstration.js";
 import type { Export, ExportedTarget } from "../../model/installation.js";
 import type { Model } from "../../model/model.js";
 import type { Report } from "../../model/report.js";
@@ -43,6 +44,7 @@ function reportOn(model: Model, each: Export, { target }: ExportedTarget, item: 
         : "Wrap it in $<BUILD_INTERFACE:...>, and give the installed place in $<INSTALL_INTERFACE:...>.",
       about: [`export of ${path}`],
       littleHarm: hidden && "CMake does not check a path that stands inside a condition.",
+      shownBy: hidden ? undefined : REFUSED,
       fix: hidden ? undefined : wrapForBuild(model, item),
     },
   ];

@@ -1,5 +1,6 @@
 import { quote, show } from "../../core/display.js";
 import { addTo } from "../../core/graphs.js";
+import { REFUSED } from "../../model/demonstration.js";
 import type { Export } from "../../model/installation.js";
 import { answeredOnce, type Model } from "../../model/model.js";
 import type { Report } from "../../model/report.js";
@@ -77,6 +78,7 @@ export const exportLacksDependency = defineRule({
   severity: "error",
   precision: "high",
   evidence: "project",
+  shownBy: REFUSED,
   summary: "An exported target needs a target of the project that is not exported.",
 
   *check(model) {

@@ -1,6 +1,7 @@
 import { quote } from "../../core/display.js";
 import { extensionOf, nameOf } from "../../core/paths.js";
 import { isOff } from "../../core/truth.js";
+import { REFUSED } from "../../model/demonstration.js";
 import type { Model } from "../../model/model.js";
 import type { Guess } from "../../model/premises.js";
 import type { Report } from "../../model/report.js";
@@ -116,6 +117,7 @@ export const noLinkerLanguage = defineRule({
   precision: "very-high",
   summary: "A compiled target has no source of any enabled language.",
   evidence: "project",
+  shownBy: REFUSED,
 
   *check(model) {
     if (model.configuration.kind !== "project" || !areLanguagesKnown(model)) return;

@@ -8,6 +8,7 @@ import { commandBefore } from "../../edits/layout.js";
 import { runsOf, valuesOf } from "../../edits/runs.js";
 import { answeredPer } from "../../model/answers.js";
 import type { Argument } from "../../model/call.js";
+import { REFUSED } from "../../model/demonstration.js";
 import type { Model } from "../../model/model.js";
 import type { PathUse } from "../../model/path-use.js";
 import type { Report } from "../../model/report.js";
@@ -37,6 +38,7 @@ export const importedIncludeDirectoryMissing = defineRule({
   precision: "high",
   summary: "An imported target names an include directory that only the build makes.",
   evidence: "project",
+  shownBy: REFUSED,
 
   *check(model): Iterable<Report> {
     const reported = new Set<Target>();

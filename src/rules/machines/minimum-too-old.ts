@@ -18,6 +18,7 @@ export const minimumTooOld = defineRule({
   precision: "high",
   summary: "The project asks for behaviour from before CMake 3.5, at which CMake 4 stops.",
   evidence: "project",
+  shownBy: { kind: "refused", since: "4" },
 
   *check(model): Iterable<Report> {
     // Any other configuration is a run of the newest CMake, so its version tests have already been decided.

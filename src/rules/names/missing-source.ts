@@ -5,6 +5,7 @@ import { didYouMean } from "../../core/suggest.js";
 import { isNotFound } from "../../core/truth.js";
 import { standardModuleNames } from "../../knowledge/cmake-names.js";
 import type { Argument } from "../../model/call.js";
+import { REFUSED } from "../../model/demonstration.js";
 import type { Model } from "../../model/model.js";
 import type { PathUse } from "../../model/path-use.js";
 import type { Absence } from "../../model/premises.js";
@@ -118,6 +119,7 @@ export const missingSource = defineRule({
   severity: "error",
   precision: "high",
   evidence: "project",
+  shownBy: REFUSED,
   alsoJudgesSweep: true,
   summary: "A source, subdirectory or included file does not exist.",
 

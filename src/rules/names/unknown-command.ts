@@ -3,6 +3,7 @@ import { didYouMean } from "../../core/suggest.js";
 import { differInNumber } from "../../core/typing-errors.js";
 import { builtinCommandNames, modulesDefining } from "../../knowledge/cmake-names.js";
 import { answeredPer } from "../../model/answers.js";
+import { REFUSED } from "../../model/demonstration.js";
 import type { Model } from "../../model/model.js";
 import type { Absence } from "../../model/premises.js";
 import type { Report } from "../../model/report.js";
@@ -17,6 +18,7 @@ export const unknownCommand = defineRule({
   precision: "high",
   summary: "A command is called that is not defined by then.",
   evidence: "project",
+  shownBy: REFUSED,
   alsoJudgesSweep: true,
 
   check: (model) => oneForEachName(model, undefinedCalls(model)),

@@ -2,6 +2,7 @@ import { quote } from "../../core/display.js";
 import { spanKey } from "../../core/source.js";
 import { suggestion } from "../../core/suggest.js";
 import type { Argument } from "../../model/call.js";
+import { REFUSED } from "../../model/demonstration.js";
 import type { Model } from "../../model/model.js";
 import { concerns, Topic } from "../../model/origins.js";
 import type { Premise } from "../../model/premises.js";
@@ -42,6 +43,7 @@ export const unknownTarget = defineRule({
   precision: "high",
   summary: "A target is named that does not exist where it must.",
   evidence: "project",
+  shownBy: REFUSED,
   alsoJudgesSweep: true,
 
   check: (model) => oneForEachName(model, reportsOf(model)),

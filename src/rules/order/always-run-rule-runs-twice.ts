@@ -86,6 +86,7 @@ export const alwaysRunRuleRunsTwice = defineRule({
         message: `Make runs ${describeStep(model, rule)} twice in each build of ${quote(target.name)}: it is never up to date, and a compiled target is visited once to scan and once to build.`,
         related: [{ at: target.nameArgument, label: "the compiled target that holds the rule" }],
         help: "Run the commands in a custom target that lists the generated files in BYPRODUCTS.",
+        shownBy: { kind: "runs-twice", rule, targets: [target] },
         about: declaredBy(model, rule).map(({ path }) => path),
         premises:
           holdersOf(model, rule).length > 1 && target.call.policies.isNew("CMP0113") ? unordered(model, target) : [],

@@ -1,6 +1,7 @@
 import { quote } from "../../core/display.js";
 import { asHole } from "../../core/holes.js";
 import type { Argument } from "../../model/call.js";
+import { REFUSED } from "../../model/demonstration.js";
 import type { Model } from "../../model/model.js";
 import type { Report } from "../../model/report.js";
 import { generatorsFor } from "../../queries/graph/build-tools.js";
@@ -46,6 +47,7 @@ function amongTargets(ring: readonly TargetEdge[]): Report {
     message: `The targets ${spellRing(ring.map(({ from }) => quote(from.name)))} wait for each other, so CMake refuses to generate the build.`,
     help: "Remove one of the dependencies, or move what both sides need into a target of its own.",
     about: ring.map(({ from }) => from.name),
+    shownBy: REFUSED,
   };
 }
 
@@ -67,6 +69,7 @@ function amongFiles(model: Model, ring: readonly FileEdge[]): Report {
         ? "Name the step's input in DEPENDS instead, by its absolute path."
         : "Remove one of the DEPENDS entries.",
     about: ring.map(({ path }) => path),
+    shownBy: { kind: "fails-alone", goal: ring[0]?.from, generator: "Ninja" },
   };
 }
 
@@ -77,6 +80,7 @@ function throughOwnFile(model: Model, { target, rule, argument, pulledBy }: OwnF
     related: [{ at: pulledBy, label: `this brings the rule into ${quote(target.name)}` }],
     help: "Make the file with another target, or move it out of this target's sources.",
     about: [target.name],
+    shownBy: { kind: "fails-alone", goal: target, generator: "Ninja" },
   };
 }
 

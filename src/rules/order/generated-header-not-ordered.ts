@@ -137,6 +137,14 @@ function judge(model: Model, target: Target, header: ReachedHeader): Report | un
     ],
     help: remedy(model, target, maker, isNinjaOnly),
     about: [path],
+    shownBy: isCheckedIn
+      ? undefined
+      : {
+          kind: "fails-alone",
+          goal: target,
+          lacks: path,
+          ...(isNinjaOnly && { source: source.path, generator: "Ninja" }),
+        },
     premises: [...premisesOf(model, target, header), ...(answers.includes("unknown") ? unordered(model, target) : [])],
     littleHarm: isCheckedIn ? "The header is checked in, so a fresh checkout builds." : undefined,
     fix: isNinjaOnly || makers.length > 1 ? undefined : awaitHeader(model, target, maker.step, path),

@@ -57,6 +57,7 @@ export const linkedFileNotOrdered = defineRule({
           ? `Add add_dependencies(${waiter} ${show(holder.name)}).`
           : `Add a custom target that DEPENDS on the file, and name it in add_dependencies(${waiter} ...).`,
         about: [path],
+        shownBy: { kind: "fails-alone", goal: target, lacks: path, generator: holder && "Unix Makefiles" },
         premises: premisesOf(model, target, path),
         fix: awaitStep(model, imported ?? target, maker.step),
       };

@@ -2,6 +2,7 @@ import { quote, show } from "../../core/display.js";
 import { groupsOf } from "../../core/graphs.js";
 import { joinFixes } from "../../edits/edits.js";
 import type { Directory } from "../../model/configuration.js";
+import { REFUSED } from "../../model/demonstration.js";
 import type { Model } from "../../model/model.js";
 import { mergeReports, type Report } from "../../model/report.js";
 import type { Target } from "../../model/targets.js";
@@ -50,6 +51,9 @@ function report(model: Model, target: Target, need: Need, { step, use }: Produce
       ? `Add add_dependencies(${name} ${show(holder.name)}).`
       : `Add a custom target beside the rule that DEPENDS on the file, and name it in add_dependencies(${name} ...).`,
     about: [path],
+    shownBy: isRefused
+      ? REFUSED
+      : { kind: "fails-alone", goal: target, lacks: path, generator: holder && "Unix Makefiles" },
     premises: [...(isRefused ? [] : used(target)), ...unordered(model, target)],
   };
 }

@@ -51,6 +51,7 @@ function report(model: Model, { targets, goal }: SharedGoal, [rule, ...more]: re
     ],
     help: `Add a custom target that DEPENDS on the file, and make ${show(first.name)} and ${show(second.name)} wait for it with add_dependencies().`,
     about: [output.path],
+    shownBy: { kind: "runs-twice", rule, targets },
     premises: [...used(goal), ...targets.flatMap((target) => unordered(model, target)).slice(0, 1)],
   };
 }

@@ -63,6 +63,7 @@ export const preBuildGeneratesSource = defineRule({
         related: [{ at: target.nameArgument, label: "the target that compiles the file" }],
         help: "Make the file the OUTPUT of an add_custom_command(), and list it as a source of the target.",
         about: [...tooLate, ...effectsOf(model, event).reads].map(({ path }) => path),
+        shownBy: { kind: "fails-alone", goal: target },
         premises: otherMakersOf(model, target, first.path).length > 0 ? unordered(model, target) : [],
       };
     }

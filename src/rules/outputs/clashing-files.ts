@@ -2,6 +2,7 @@ import { quote } from "../../core/display.js";
 import { groupsOf } from "../../core/graphs.js";
 import { hasHole } from "../../core/holes.js";
 import { nameOf, parentOf } from "../../core/paths.js";
+import { REFUSED } from "../../model/demonstration.js";
 import type { Model } from "../../model/model.js";
 import type { Guess } from "../../model/premises.js";
 import type { Report } from "../../model/report.js";
@@ -36,6 +37,7 @@ export function* clashingTargets(model: Model): Generator<Report> {
       })),
       help: "Give one of them another OUTPUT_NAME, or another output directory.",
       about: [path],
+      shownBy: { kind: "fails-alone", generator: "Ninja" },
       premises: premisesOf(model, [first, second]),
     };
   }
@@ -56,6 +58,7 @@ export function* clashingGeneratedFiles({ configuration }: Model): Generator<Rep
       related: [{ at: first.output, label: "first generated here" }],
       help: "Give each file its own name, or collect the text and generate it once.",
       about: [second.output.value],
+      shownBy: REFUSED,
     };
   }
 }

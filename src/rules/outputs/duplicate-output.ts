@@ -1,5 +1,6 @@
 import { quote } from "../../core/display.js";
 import { hasHole, replaceHoles } from "../../core/holes.js";
+import { REFUSED } from "../../model/demonstration.js";
 import type { Model } from "../../model/model.js";
 import { Topic } from "../../model/origins.js";
 import type { Report } from "../../model/report.js";
@@ -38,23 +39,30 @@ function declaresUnknown({ step: { outputs, byproducts } }: Producer): boolean {
   return [...outputs, ...byproducts].some(({ value }) => hasHole(value) || /\$<(?!CONFIG>)/.test(value));
 }
 
+/** What becomes of two declarations of one file. */
+type Consequence = Pick<Report, "shownBy"> & { readonly text: string };
+
 /** What happens to the two declarations, or nothing if no build minds. */
-function consequence(model: Model, first: Producer, second: Producer): string | undefined {
+function consequence(model: Model, first: Producer, second: Producer): Consequence | undefined {
   const isUsed = ({ step }: Producer): boolean => holdersOf(model, step).length > 0;
   const isOneStep = first.step === second.step;
   if (!isOneStep && shareAnchor(model, first.step, second.step)) {
     const spellings = [spelling(first.step), spelling(second.step)] as const;
     if (spellings[0] === spellings[1] || (couldBeEqual(...spellings) && first.step.call.node === second.step.call.node))
       return undefined;
-    if (!first.step.mainDependency) return "CMake refuses the second rule";
+    if (!first.step.mainDependency) return { text: "CMake refuses the second rule", shownBy: REFUSED };
   }
   if (!isUsed(first)) return undefined;
   if (isUsed(second)) {
     const mayUseNinja = generatorsFor(model, [first.step.call, second.step.call]).includes("ninja");
-    return mayUseNinja ? "Ninja refuses the whole build" : undefined;
+    return mayUseNinja
+      ? { text: "Ninja refuses the whole build", shownBy: { kind: "fails-alone", generator: "Ninja" } }
+      : undefined;
   }
   const isShadowed = first.step.directory === second.step.directory && !first.isByproduct && !second.isByproduct;
-  return isShadowed && spelling(first.step) !== spelling(second.step) ? "the second rule never runs" : undefined;
+  return isShadowed && spelling(first.step) !== spelling(second.step)
+    ? { text: "the second rule never runs" }
+    : undefined;
 }
 
 /** In code that no run reached, only a name that one call spells twice in the same way is surely one file. */
@@ -100,10 +108,11 @@ export const duplicateOutput = defineRule({
         const isOneStep = first.step === second.step;
         yield {
           at: second.use.argument,
-          message: `${quoteName(path)} is declared ${isOneStep ? "twice by one step" : "by two steps"}, so ${result}.`,
+          message: `${quoteName(path)} is declared ${isOneStep ? "twice by one step" : "by two steps"}, so ${result.text}.`,
           related: [{ at: first.use.argument, label: "first declared here" }],
           help: isOneStep ? "Name the file only once." : "Keep one step for the file; add to a rule with APPEND.",
           about: [path],
+          shownBy: result.shownBy,
           premises: doubtIf(
             isUnknown,
             "unknown-value",

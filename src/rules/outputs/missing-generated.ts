@@ -1,4 +1,5 @@
 import { quote } from "../../core/display.js";
+import { REFUSED } from "../../model/demonstration.js";
 import type { Model } from "../../model/model.js";
 import { absentSources, type Maker } from "../../queries/graph/absent-sources.js";
 import { runsBeforeCompiling } from "../../queries/graph/build-tools.js";
@@ -38,6 +39,7 @@ export const missingGenerated = defineRule({
   severity: "error",
   precision: "high",
   evidence: "project",
+  shownBy: REFUSED,
   summary: "A source that only the build writes is not known as GENERATED where its target is.",
 
   *check(model) {

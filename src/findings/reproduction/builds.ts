@@ -1,0 +1,136 @@
+import { quote } from "../../core/display.js";
+import { hasHole } from "../../core/holes.js";
+import { BUILD_ROOT, isInSourceOrBuildTree, isWithin, nameOf, relative } from "../../core/paths.js";
+import type { Demonstration, Generator } from "../../model/demonstration.js";
+import type { Model } from "../../model/model.js";
+import type { Step, Target } from "../../model/targets.js";
+import { outputsOf } from "../../queries/graph/files.js";
+import { holdersOf, rulesHeldBy } from "../../queries/graph/holders.js";
+import { isBuiltByDefault, targetsBuiltWith } from "../../queries/graph/order.js";
+import { runsAtEveryBuild } from "../../queries/graph/reruns.js";
+import { quoteName } from "../../queries/graph/step-names.js";
+import { targetFile } from "../../queries/graph/target-files.js";
+
+/** What follows the configure. */
+export interface Trial {
+  readonly generator: Generator | undefined;
+  readonly commands: readonly (readonly string[])[];
+  readonly expected: string;
+}
+
+type Of<Kind> = Extract<Demonstration, { kind: Kind }>;
+
+/** CMake, Make or Ninja would take any other goal for an option, a variable or a list. */
+const PLAIN_GOAL = /^[\w.+\x80-\xff][\w.+/ \x80-\xff-]*$/;
+
+/** With no goals, the default build. */
+function build(goals: readonly (string | undefined)[], ...options: string[]): string[] | undefined {
+  const plain = goals.filter((goal): goal is string => goal !== undefined && PLAIN_GOAL.test(goal));
+  if (plain.length < goals.length) return undefined;
+  return ["cmake", "--build", BUILD_ROOT, ...options, ...(plain.length > 0 ? ["--target", ...plain] : [])];
+}
+
+function targetOf(model: Model, subject: Step | Target): Target | undefined {
+  return "commands" in subject ? holdersOf(model, subject)[0] : subject;
+}
+
+function inBuildTree(path: string | undefined): string | undefined {
+  return path !== undefined && isWithin(path, BUILD_ROOT) && !hasHole(path) ? relative(BUILD_ROOT, path) : undefined;
+}
+
+/** Ninja can make one output alone. Make knows only targets. */
+function goalOf(model: Model, subject: Step | Target, generator: Generator | undefined): string | undefined {
+  const isRule = "commands" in subject && subject.kind === "rule";
+  const target = targetOf(model, subject);
+  const output = isRule && generator === "Ninja" ? inBuildTree(outputsOf(model, subject)[0]?.path) : undefined;
+  return target && (output ?? target.name);
+}
+
+function objectOf({ name, directory }: Target, source: string): string | undefined {
+  const base = [directory.binary, directory.source].find((folder) => isWithin(source, folder));
+  return base && inBuildTree(`${directory.binary}/CMakeFiles/${name}.dir/${relative(base, source)}.o`);
+}
+
+function refused({ generator, since }: Of<"refused">): Trial {
+  return { generator, commands: [], expected: `CMake${since ? ` ${since} or newer` : ""} stops with an error.` };
+}
+
+function failsAlone(model: Model, { goal, source, lacks, generator }: Of<"fails-alone">): Trial | undefined {
+  const target = goal && targetOf(model, goal);
+  const name = target && (source === undefined ? goalOf(model, goal, generator) : objectOf(target, source));
+  const command = build(goal ? [name] : []);
+  const expected =
+    lacks === undefined ? "Generating or building fails." : `The build fails for lack of ${quoteName(lacks)}.`;
+  return command && !hasHole(nameOf(lacks ?? "")) ? { generator, commands: [command], expected } : undefined;
+}
+
+function alwaysRuns(model: Model, target: Target): boolean {
+  const hasCommands = !target.externalProject && (target.step?.commands.length ?? 0) > 0;
+  return hasCommands || rulesHeldBy(model, target).some((rule) => runsAtEveryBuild(model, rule));
+}
+
+/** The goals of both builds, and what the second one leaves undone. */
+interface Skip {
+  readonly goals: readonly (string | undefined)[];
+  readonly sign: string;
+}
+
+/** It is the plainest sign, but only where nothing runs at every build. */
+function idleOr(model: Model, built: readonly Target[], otherwise: string): string {
+  return built.some((target) => alwaysRuns(model, target)) ? `does not ${otherwise} again` : "has no work to do";
+}
+
+function skipOf(model: Model, subject: Of<"goes-stale">["subject"]): Skip | undefined {
+  // The cure of a read while configuring, or of an event, is often a new target, which only the default build reaches.
+  const whole = (undone: string): Skip => {
+    const built = model.configuration.targets.filter((each) => isBuiltByDefault(model, each));
+    return { goals: [], sign: idleOr(model, built, undone) };
+  };
+  if (subject === "configuring") return whole("run CMake");
+  const target = targetOf(model, subject);
+  if (!target) return undefined;
+  if ("commands" in subject && subject.kind === "rule") {
+    const output = quoteName(outputsOf(model, subject)[0]?.path ?? "");
+    return { goals: [goalOf(model, subject, "Ninja")], sign: `does not make ${output} again` };
+  }
+  const undone = `make ${target.externalProject ? quote(target.name) : quoteName(targetFile(model, target))}`;
+  if (subject !== target && isBuiltByDefault(model, target)) return whole(undone);
+  return { goals: [target.name], sign: idleOr(model, targetsBuiltWith(model, target), undone) };
+}
+
+function goesStale(model: Model, { subject, input, maker, needsReconfigure }: Of<"goes-stale">): Trial | undefined {
+  const skip = isInSourceOrBuildTree(input) ? skipOf(model, subject) : undefined;
+  const command = skip && build(skip.goals);
+  const making = maker && build([goalOf(model, maker, "Ninja")]);
+  if (!command || (maker && !making)) return undefined;
+  const reconfigure = needsReconfigure && ["cmake", BUILD_ROOT];
+  return {
+    generator: "Ninja",
+    commands: [making, command, reconfigure, ["touch", "-c", input], command].filter((each) => each !== undefined),
+    expected: `The second build ${skip.sign}, although ${quoteName(input)} is newer.`,
+  };
+}
+
+function runsTwice(model: Model, { rule, targets }: Of<"runs-twice">): Trial | undefined {
+  const isRace = targets.length > 1;
+  // Make builds the goals that it is given one after the other, so a race takes one goal that needs both.
+  const [first] = targets;
+  const command = isRace ? build([], "--parallel", "8") : build([first?.name]);
+  if (!command || (isRace && !targets.every((target) => isBuiltByDefault(model, target)))) return undefined;
+  const output = quote(nameOf(outputsOf(model, rule)[0]?.path ?? ""));
+  const expected = `The build runs the rule for ${output} twice${isRace ? ", whenever the two targets overlap" : ""}.`;
+  return { generator: "Unix Makefiles", commands: [command], expected };
+}
+
+export function trialOf(model: Model, demonstration: Demonstration): Trial | undefined {
+  switch (demonstration.kind) {
+    case "refused":
+      return refused(demonstration);
+    case "fails-alone":
+      return failsAlone(model, demonstration);
+    case "goes-stale":
+      return goesStale(model, demonstration);
+    case "runs-twice":
+      return runsTwice(model, demonstration);
+  }
+}

@@ -1,0 +1,43 @@
+import { BUILD_ROOT } from "../../core/paths.js";
+import type { Claim } from "../../evidence/claim.js";
+import type { Configuration } from "../../model/configuration.js";
+import type { Generator } from "../../model/demonstration.js";
+import type { Choice } from "../../model/origins.js";
+import { TOOLCHAIN_FILE } from "../../model/setups.js";
+import { familyOf, generatorsFor } from "../../queries/graph/build-tools.js";
+
+/** Nobody reads or trusts a longer line. */
+const MOST_DEFINITIONS = 12;
+const GENERATORS: readonly Generator[] = ["Ninja", "Unix Makefiles", "Ninja Multi-Config"];
+
+/** The one that is wanted, or else the configuration's own, as long as the project runs the same code under it. */
+export function generatorFor({ model, calls }: Claim, wanted: Generator | undefined): Generator | undefined {
+  const own = GENERATORS.find((name) => name === model.configuration.generator);
+  if (!own || wanted === undefined || wanted === own) return own;
+  return generatorsFor(model, calls).includes(familyOf(wanted)) ? wanted : undefined;
+}
+
+/** The flags that start CMake as the configuration has it. Nothing if a choice is not the user's to make. */
+function flagsOf({ root, setup, flips }: Configuration, choices: readonly Choice[]): string[] | undefined {
+  // CMake looks for presets only in the source folder.
+  const preset = setup.preset?.folder === root ? setup.preset : undefined;
+  const isFromPreset = (name: string, value: string): boolean =>
+    value === (name === TOOLCHAIN_FILE ? preset?.toolchainFile : preset?.variables.get(name));
+  const definitions = new Map([...setup.pinned].filter(([name, value]) => !isFromPreset(name, value)));
+  for (const { id, subject } of choices) {
+    if (subject.type === "variable") definitions.set(subject.name, flips.get(id) ?? "");
+    else if (subject.type !== "generator") return undefined;
+  }
+  if (definitions.size > MOST_DEFINITIONS || [...definitions.keys()].some((name) => /^$|[=:"]/.test(name)))
+    return undefined;
+  return [...(preset ? [`--preset=${preset.name}`] : []), ...[...definitions].map((pair) => `-D${pair.join("=")}`)];
+}
+
+export function configureCommand(
+  configuration: Configuration,
+  choices: readonly Choice[],
+  generator: Generator,
+): string[] | undefined {
+  const flags = flagsOf(configuration, choices);
+  return flags && ["cmake", "-S", configuration.root, "-B", BUILD_ROOT, "-G", generator, ...flags];
+}

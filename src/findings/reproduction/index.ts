@@ -1,0 +1,20 @@
+import type { Reproduction } from "../../core/findings.js";
+import { hasHole } from "../../core/holes.js";
+import { SOURCE_ROOT } from "../../core/paths.js";
+import type { Claim } from "../../evidence/claim.js";
+import type { Choice } from "../../model/origins.js";
+import { trialOf } from "./builds.js";
+import { configureCommand, generatorFor } from "./configure.js";
+
+/** The commands by which real CMake shows a claim, given the choices that it needs. Nothing where they cannot be told. */
+export function reproductionOf(claim: Claim, choices: readonly Choice[]): Reproduction | undefined {
+  const { model, report } = claim;
+  const { configuration } = model;
+  if (!report.shownBy || configuration.kind !== "project" || configuration.host !== "linux") return undefined;
+  const trial = trialOf(model, report.shownBy);
+  const generator = trial && generatorFor(claim, trial.generator);
+  const configure = generator && configureCommand(configuration, choices, generator);
+  if (!configure) return undefined;
+  const commands = [configure, ...trial.commands];
+  return commands.flat().some(hasHole) ? undefined : { sourceRoot: SOURCE_ROOT, commands, expected: trial.expected };
+}
