@@ -23,7 +23,7 @@ const depthOf = (part) => LAYERS.findIndex((parts) => parts.includes(part));
 
 function problemWith(file, specifier) {
   const part = partOf(file);
-  if (file === "workspace/git.ts" && specifier === "node:child_process") return undefined;
+  if (file === "workspace/disk/git.ts" && specifier === "node:child_process") return undefined;
   if (PROCESSES_AND_NETWORK.test(specifier)) return "nothing may start a process or open a connection";
   if (DISK.test(specifier) && part !== "workspace" && part !== "cli") return "only the workspace touches the disk";
   if (!specifier.startsWith(".")) return undefined;

@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 
 const FOLDER = new URL("../docs/rules/", import.meta.url);
 
-/** The `define` option, for esbuild and for vitest, that puts the rules' pages into src/reporters/rule-pages.ts. */
+/** The `define` option, for esbuild and for vitest, that puts the rules' pages into src/reporters/pages/rule-pages.ts. */
 export function defineRulePages() {
   const names = existsSync(FOLDER) ? readdirSync(FOLDER).filter((name) => name.endsWith(".md")) : [];
   const read = (name) => readFileSync(new URL(name, FOLDER), "utf8").replaceAll("\r\n", "\n");

@@ -3,7 +3,7 @@ import { writeFileSync } from "node:fs";
 import { build } from "esbuild";
 import { bundleOptions } from "./bundle.js";
 
-const entryPoints = ["src/workspace/settings-schema.ts"];
+const entryPoints = ["src/workspace/settings/settings-schema.ts"];
 const { outputFiles } = await build({ ...bundleOptions(), entryPoints, format: "esm", write: false });
 const { settingsJsonSchema } = await import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`);
 writeFileSync("cmake-lint.schema.json", `${JSON.stringify(settingsJsonSchema(), undefined, 2)}\n`);

@@ -1,13 +1,14 @@
 import { setImmediate } from "node:timers/promises";
-import { analyseInSteps, open, readBaseline } from "./lint.js";
-import { type LintResult, toResult } from "./reporters/result.js";
+import { analyseInSteps } from "./lint.js";
+import { open, readBaseline } from "./pipeline/opening.js";
+import { type LintResult, toResult } from "./reporters/shared/result.js";
 import { findingsAt } from "./since.js";
-import { checkOptions } from "./workspace/check-options.js";
-import type { LintOptions } from "./workspace/request.js";
+import { checkOptions } from "./workspace/settings/check-options.js";
+import type { LintOptions } from "./workspace/settings/request.js";
 
 export type { Severity } from "./core/findings.js";
 export { InputError } from "./core/input-error.js";
-export type * from "./reporters/result.js";
+export type * from "./reporters/shared/result.js";
 export type { LintOptions };
 
 /**

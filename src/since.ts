@@ -1,6 +1,7 @@
 import { InputError } from "./core/input-error.js";
 import type { Sighting } from "./findings/identity.js";
-import { type AnalysisOptions, analyseInSteps } from "./lint.js";
+import { analyseInSteps } from "./lint.js";
+import type { AnalysisOptions } from "./pipeline/options.js";
 import type { DiskWorkspace } from "./workspace/open.js";
 import { openRevision } from "./workspace/revision.js";
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { formatBaseline, parseBaseline } from "../src/findings/baseline.js";
 import { outranks, rankedRules } from "../src/findings/precedence.js";
-import { knownRules } from "../src/lint.js";
+import { knownRules } from "../src/pipeline/known-rules.js";
 import { analysisOf, completeFindingsOf, findingsOf, HEADER } from "./support/project.js";
 import { argumentsOf, objectingTo, replacedBy } from "./support/toy-rules.js";
 

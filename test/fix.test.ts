@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { fixFiles, printPatch } from "../src/cli/fix.js";
 import { EditSet } from "../src/findings/edits.js";
-import { open } from "../src/lint.js";
+import { open } from "../src/pipeline/opening.js";
 import { fakeTerminal, folderWith } from "./support/folder.js";
 import { HEADER } from "./support/project.js";
 import { argumentsOf, objectingTo, replacedBy } from "./support/toy-rules.js";

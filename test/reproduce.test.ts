@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { spellReproduction } from "../src/reporters/reproduction.js";
+import { spellReproduction } from "../src/reporters/shared/reproduction.js";
 import { cli, folderWith } from "./support/folder.js";
 import { completeFindingsOf } from "./support/project.js";
 

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { basename } from "node:path";
 import { describe, expect, test } from "vitest";
-import { knownRules } from "../src/lint.js";
+import { knownRules } from "../src/pipeline/known-rules.js";
 import { CORPUS, foldersIn } from "./support/corpus.js";
 import { briefly, completeFindingsOf, type Files } from "./support/project.js";
 

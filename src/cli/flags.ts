@@ -1,8 +1,8 @@
 import { InvalidArgumentError, Option } from "commander";
 import { InputError } from "../core/input-error.js";
 import { FORMATS, type Format, GRAPH_FORMATS, type GraphFormat } from "../reporters/index.js";
-import type { LintOptions } from "../workspace/request.js";
-import { THRESHOLDS, type Threshold } from "../workspace/settings.js";
+import type { LintOptions } from "../workspace/settings/request.js";
+import { THRESHOLDS, type Threshold } from "../workspace/settings/settings.js";
 import { COLOR_MODES, type ColorMode } from "./terminal.js";
 
 export interface ProjectFlags {

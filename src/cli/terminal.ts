@@ -1,7 +1,7 @@
 import { fstatSync, statSync, writeSync } from "node:fs";
 import { InputError } from "../core/input-error.js";
 import { printable } from "../reporters/index.js";
-import { codeOf, reasonOf } from "../workspace/system-errors.js";
+import { codeOf, reasonOf } from "../workspace/disk/system-errors.js";
 
 interface Stream {
   readonly isTerminal: boolean;

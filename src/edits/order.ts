@@ -1,7 +1,8 @@
 import { nameOf, relative } from "../core/paths.js";
 import { textOf } from "../core/source.js";
+import { answeredOnce } from "../model/answers.js";
 import type { Call } from "../model/call.js";
-import { answeredOnce, type Model } from "../model/model.js";
+import type { Model } from "../model/model.js";
 import type { PathUse } from "../model/path-use.js";
 import type { Step, Target } from "../model/targets.js";
 import type { ArgumentNode, ListFile } from "../parser/syntax.js";

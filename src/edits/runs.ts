@@ -1,7 +1,8 @@
 import { addTo } from "../core/graphs.js";
 import { isWithin, nameOf, parentOf } from "../core/paths.js";
+import { answeredOnce } from "../model/answers.js";
 import type { Call } from "../model/call.js";
-import { answeredOnce, type Model } from "../model/model.js";
+import type { Model } from "../model/model.js";
 import { type Guard, guardsOf } from "../model/origins.js";
 import type { Step } from "../model/targets.js";
 import type { ArgumentNode, CommandNode, ListFile } from "../parser/syntax.js";

@@ -2,13 +2,14 @@ import { lowerCase } from "../core/bytes.js";
 import { isAbsolute, normalize, resolve } from "../core/paths.js";
 import { textOf } from "../core/source.js";
 import { nameHasTrait } from "../knowledge/tools/index.js";
-import { type Argument, type Call, soleReferenceIn } from "../model/call.js";
+import type { Argument, Call } from "../model/call.js";
 import type { Model } from "../model/model.js";
 import type { PathUse } from "../model/path-use.js";
 import type { Step, Target } from "../model/targets.js";
+import { soleReferenceIn } from "../parser/references.js";
 import type { ArgumentNode } from "../parser/syntax.js";
+import { assignmentsOf } from "../queries/code/assignments.js";
 import { workingDirectoryOf } from "../queries/commands/command-lines.js";
-import { assignmentsOf } from "../queries/configuring/assignments.js";
 import { allows, isAsWritten, isLiteral, quotedLike } from "./edits.js";
 import {
   definitionAround,

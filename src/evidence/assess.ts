@@ -1,9 +1,9 @@
 import type { Doubt } from "../core/findings.js";
 import { spanAt } from "../model/places.js";
-import { type Claim, premisesOf } from "./claim.js";
-import type { Objection } from "./doubt.js";
 import * as doubtIndex from "./doubts/index.js";
 import * as loweringIndex from "./levels/index.js";
+import { type Claim, premisesOf } from "./shared/claim.js";
+import type { Objection } from "./shared/doubt.js";
 
 const SETTLE_A_GUESS = "Read the code: no setting can tell.";
 

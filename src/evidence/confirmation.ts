@@ -4,8 +4,8 @@ import type { Shrunk, Symptom } from "../explorer/shrinking.js";
 import { Call } from "../model/call.js";
 import type { Model } from "../model/model.js";
 import { spanAt } from "../model/places.js";
-import { type Claim, premisesOf } from "./claim.js";
 import { unmeantConfiguration } from "./doubts/unmeant-configuration.js";
+import { type Claim, premisesOf } from "./shared/claim.js";
 
 /** What confirming needs of the explorer. */
 export interface Reruns {

@@ -1,9 +1,9 @@
 import { isOff } from "../core/truth.js";
 import type { Flips } from "../interpreter/choices/choices.js";
-import type { Goal } from "../interpreter/choices/steering.js";
+import type { Goal } from "../interpreter/conditions/steering.js";
 import type { Configuration } from "../model/configuration.js";
-import { type Ballast, ballastOf, withoutBallast } from "./ballast.js";
 import type { Budget } from "./budget.js";
+import { type Ballast, ballastOf, withoutBallast } from "./optional-folders.js";
 import { type Plan, planRun } from "./planning.js";
 import { areSame, RefusedChoices } from "./refused-choices.js";
 import { type Runner, steppedOver } from "./runner.js";

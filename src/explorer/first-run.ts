@@ -1,6 +1,6 @@
 import type { Flips } from "../interpreter/choices/choices.js";
-import { choicesBehind } from "../interpreter/choices/solver.js";
-import type { Interpreter } from "../interpreter/interpreter.js";
+import { choicesBehind } from "../interpreter/conditions/solver.js";
+import type { Interpreter } from "../interpreter/state/interpreter.js";
 import type { CommandNode } from "../parser/syntax.js";
 import type { Budget } from "./budget.js";
 import type { Runner } from "./runner.js";

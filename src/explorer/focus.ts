@@ -1,7 +1,7 @@
 import { isWithin, nameOf, parentOf } from "../core/paths.js";
 import type { Coverage } from "../interpreter/choices/coverage.js";
-import type { Goal } from "../interpreter/choices/steering.js";
-import { commandsIn } from "../interpreter/language/outline.js";
+import { commandsIn } from "../interpreter/conditions/outline.js";
+import type { Goal } from "../interpreter/conditions/steering.js";
 import type { Root } from "../interpreter/runs.js";
 import type { Configuration } from "../model/configuration.js";
 import type { CommandNode } from "../parser/syntax.js";

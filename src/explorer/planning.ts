@@ -1,5 +1,5 @@
 import type { Choices, Flips } from "../interpreter/choices/choices.js";
-import type { Goal } from "../interpreter/choices/steering.js";
+import type { Goal } from "../interpreter/conditions/steering.js";
 
 export interface Plan {
   readonly flips: Map<string, string>;

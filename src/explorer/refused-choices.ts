@@ -1,5 +1,5 @@
 import type { Choices, Flips } from "../interpreter/choices/choices.js";
-import { choicesBehind } from "../interpreter/choices/solver.js";
+import { choicesBehind } from "../interpreter/conditions/solver.js";
 import type { Call } from "../model/call.js";
 import type { CommandNode } from "../parser/syntax.js";
 

@@ -1,6 +1,6 @@
 import type { LabelledSpan } from "../core/findings.js";
 import { usualSetup } from "../interpreter/choices/choices.js";
-import type { Goal } from "../interpreter/choices/steering.js";
+import type { Goal } from "../interpreter/conditions/steering.js";
 import type { Root } from "../interpreter/runs.js";
 import type { Configuration } from "../model/configuration.js";
 import type { Setup } from "../model/setups.js";

@@ -1,10 +1,10 @@
-import { choicesBehind } from "../interpreter/choices/solver.js";
+import { choicesBehind } from "../interpreter/conditions/solver.js";
 import type { Call } from "../model/call.js";
 import type { Configuration } from "../model/configuration.js";
 import { type Choice, variableOf } from "../model/origins.js";
 import type { Budget } from "./budget.js";
 import { causesOf } from "./causes.js";
-import { overruledSwitches } from "./rival-switches.js";
+import { overruledSwitches } from "./overruled-switches.js";
 import { type Runner, steppedOver } from "./runner.js";
 import { describeAll, MOST_NAMED_CHOICES } from "./wording.js";
 

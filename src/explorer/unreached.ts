@@ -1,6 +1,6 @@
 import type { UnreachedPart } from "../core/analysis.js";
 import { parentOf, resolve } from "../core/paths.js";
-import { commandsIn, firstCommandOf } from "../interpreter/language/outline.js";
+import { commandsIn, firstCommandOf } from "../interpreter/conditions/outline.js";
 import type { CommandNode, ListFile, Statement } from "../parser/syntax.js";
 
 /** What the runs of an analysis came to. */

@@ -1,11 +1,11 @@
 import type { Failure } from "../core/findings.js";
 import { nameOf, OWN_STUB_ROOT, SOURCE_ROOT } from "../core/paths.js";
-import type { Claim } from "../evidence/claim.js";
+import type { Claim } from "../evidence/shared/claim.js";
 import { LOADS_CODE } from "../knowledge/packages.js";
 import type { Argument, Call } from "../model/call.js";
 import { spanAt } from "../model/places.js";
 import type { ReportPlace } from "../model/report.js";
-import { isForeignFile } from "../queries/foreign-code.js";
+import { isForeignFile } from "../queries/code/foreign-code.js";
 import { callersOf } from "./places.js";
 
 /** Besides errors, these are about how the project uses what a package made, not about how the package made it. */

@@ -1,5 +1,4 @@
-import type { Fix } from "../core/findings.js";
-import { isDoubtful } from "../core/findings.js";
+import { type Fix, isDoubtful } from "../core/findings.js";
 import { groupsOf } from "../core/graphs.js";
 import { spanKey } from "../core/source.js";
 import { standingOf } from "../evidence/assess.js";

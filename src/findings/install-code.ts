@@ -2,8 +2,9 @@ import { hasHole } from "../core/holes.js";
 import { isWithin, SOURCE_ROOT } from "../core/paths.js";
 import { textOf } from "../core/source.js";
 import { assess } from "../evidence/assess.js";
-import { claimOf } from "../evidence/claim.js";
-import { answeredOnce, type Model } from "../model/model.js";
+import { claimOf } from "../evidence/shared/claim.js";
+import { answeredOnce } from "../model/answers.js";
+import type { Model } from "../model/model.js";
 import { callAt, spanAt } from "../model/places.js";
 import type { Guess } from "../model/premises.js";
 import type { Report, ReportPlace } from "../model/report.js";
@@ -14,8 +15,8 @@ import {
   installCodeBehind,
   installRunOf,
 } from "../queries/install/install-code.js";
-import { doubtIf } from "../rules/premises.js";
-import type { Rule } from "../rules/rule.js";
+import type { Rule } from "../rules/shared/lint-rule.js";
+import { doubtIf } from "../rules/shared/premises.js";
 import { reportsOnScripts } from "./script-calls.js";
 
 /** The rules that have something to say of a script. The others need targets or steps. */

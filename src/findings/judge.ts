@@ -1,18 +1,26 @@
 import { Cancelled } from "../core/context.js";
 import { Allowance } from "../core/effort.js";
-import type { PartialView, Reproduction } from "../core/findings.js";
-import { type Failure, type Fix, isDoubtful, type LabelledSpan, type RuleInfo } from "../core/findings.js";
+import {
+  type Failure,
+  type Fix,
+  isDoubtful,
+  type LabelledSpan,
+  type PartialView,
+  type Reproduction,
+  type RuleInfo,
+} from "../core/findings.js";
 import { LIMITS, LimitExceeded } from "../core/limits.js";
 import { type SourceFile, type Span, spanKey } from "../core/source.js";
 import { type Assessment, assess, FULL_STANDING, isDoubtedForGood, standingOf } from "../evidence/assess.js";
-import { type Claim, claimOf } from "../evidence/claim.js";
 import { type Confirmation, confirm, type Reruns } from "../evidence/confirmation.js";
+import { type Claim, claimOf } from "../evidence/shared/claim.js";
+import { answeredOnce } from "../model/answers.js";
 import { Call } from "../model/call.js";
-import { answeredOnce, type Model } from "../model/model.js";
+import type { Model } from "../model/model.js";
 import type { Choice } from "../model/origins.js";
 import { callAt, spanAt } from "../model/places.js";
 import type { Report, ReportPlace } from "../model/report.js";
-import type { Rule } from "../rules/rule.js";
+import type { Rule } from "../rules/shared/lint-rule.js";
 import { blamedPlace, faultOfStub } from "./blame.js";
 import { reportsOf } from "./install-code.js";
 import { callersOf, callStackOf, siteKey } from "./places.js";

@@ -1,15 +1,16 @@
 import { isWithin, SOURCE_ROOT } from "../core/paths.js";
 import { assess } from "../evidence/assess.js";
-import { claimOf } from "../evidence/claim.js";
+import { claimOf } from "../evidence/shared/claim.js";
+import { answeredOnce } from "../model/answers.js";
 import type { Call } from "../model/call.js";
-import { answeredOnce, type Model } from "../model/model.js";
+import type { Model } from "../model/model.js";
 import { callAt, spanAt } from "../model/places.js";
 import type { Guess } from "../model/premises.js";
 import type { Report } from "../model/report.js";
 import { scriptUses } from "../queries/commands/script-uses.js";
 import { scriptRunOf } from "../queries/commands/scripts.js";
-import { doubtIf, used } from "../rules/premises.js";
-import type { Rule } from "../rules/rule.js";
+import type { Rule } from "../rules/shared/lint-rule.js";
+import { doubtIf, used } from "../rules/shared/premises.js";
 
 /** The first run of each script that the project has checked in. */
 const scriptRuns = answeredOnce((model: Model) => {

@@ -5,10 +5,11 @@ import { BUILD_ROOT } from "../core/paths.js";
 import type { Configuration, Replay } from "../model/configuration.js";
 import { parseListFile } from "../parser/list-file.js";
 import type { ListFile } from "../parser/syntax.js";
-import { BuildTree } from "./build-tree.js";
 import { Coverage } from "./choices/coverage.js";
-import { Interpreter } from "./interpreter.js";
-import { loadListFile, runDirectory } from "./list-files.js";
+import { loadListFile, runDirectory } from "./language/list-files.js";
+import { newRun } from "./new-run.js";
+import { BuildTree } from "./state/build-tree.js";
+import type { Interpreter } from "./state/interpreter.js";
 
 /** What all the replays of one analysis may run, in commands. */
 const ALLOWANCE = 90_000;
@@ -27,7 +28,7 @@ export function replayOf(first: Interpreter, file: string, surround: (run: Inter
   ): Configuration | undefined {
     if (budget().left < first.steps) return undefined;
     const coverage = new Coverage(false);
-    const run = new Interpreter({
+    const run = newRun({
       kind: "project",
       root,
       environment,

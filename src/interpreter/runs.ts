@@ -1,13 +1,14 @@
 import { lowerCase } from "../core/bytes.js";
 import { hole, ofVariable } from "../core/holes.js";
 import { BUILD_ROOT, parentOf } from "../core/paths.js";
-import { BuildTree } from "./build-tree.js";
 import type { Grant } from "./choices/budget.js";
 import { thinOut } from "./choices/thinning.js";
-import { Interpreter, type RunSettings } from "./interpreter.js";
-import { loadListFile, runDirectory } from "./list-files.js";
+import { loadListFile, runDirectory } from "./language/list-files.js";
+import { recordUnseenCode } from "./language/unseen.js";
+import { newRun } from "./new-run.js";
 import { replayOf } from "./replay.js";
-import { recordUnseenCode } from "./unseen.js";
+import { BuildTree } from "./state/build-tree.js";
+import type { Interpreter, RunSettings } from "./state/interpreter.js";
 
 /** The top file of a project, or a lone file that is run as if it were one. */
 export interface Root {
@@ -47,7 +48,7 @@ export function runProject(
   grant: Grant,
 ): Interpreter {
   const root = parentOf(file);
-  const run = new Interpreter({ ...settings, kind, root, files: new BuildTree(settings.environment.files) });
+  const run = newRun({ ...settings, kind, root, files: new BuildTree(settings.environment.files) });
   for (const [name, value] of settings.choices.setup.pinned) run.defineFromOutside(name, value);
   run.files.hasConfiguredSources = run.configuration.observed !== undefined;
   run.provide("CMAKE_HOME_DIRECTORY", root);

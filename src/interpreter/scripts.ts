@@ -1,12 +1,12 @@
 import type { Configuration } from "../model/configuration.js";
 import type { ScriptRun } from "../model/model.js";
-import { BuildTree } from "./build-tree.js";
 import type { Grant } from "./choices/budget.js";
 import { Choices } from "./choices/choices.js";
 import { Coverage } from "./choices/coverage.js";
-import type { Environment } from "./environment.js";
-import { Interpreter } from "./interpreter.js";
+import { newRun } from "./new-run.js";
 import { runTopFile } from "./runs.js";
+import { BuildTree } from "./state/build-tree.js";
+import type { Environment } from "./world/environment.js";
 
 /** A script that transforms sources line by line, once for each of a thousand files, would cost as much as the build. */
 const MOST_COMMANDS_PER_SCRIPT = 40_000;
@@ -27,7 +27,7 @@ export class Scripts {
     if (call.text !== undefined) files.write(script, call.text);
     if (spent >= MOST_COMMANDS_PER_SCRIPT || files.read(script).status !== "read") return undefined;
     const choices = new Choices(environment);
-    const run = new Interpreter({
+    const run = newRun({
       kind: "script",
       root: workingDirectory,
       environment,

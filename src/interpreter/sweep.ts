@@ -2,17 +2,18 @@ import { BUILD_ROOT, nameOf, parentOf, SOURCE_ROOT } from "../core/paths.js";
 import type { Call } from "../model/call.js";
 import type { Configuration } from "../model/configuration.js";
 import type { ListFile } from "../parser/syntax.js";
-import { BuildTree } from "./build-tree.js";
 import type { Grant, Grants } from "./choices/budget.js";
 import { Choices } from "./choices/choices.js";
 import { Coverage } from "./choices/coverage.js";
 import { thinOut } from "./choices/thinning.js";
 import { onlyComputes } from "./commands/index.js";
-import type { Environment } from "./environment.js";
-import { Interpreter } from "./interpreter.js";
-import { PolicySet } from "./language/policies.js";
-import { inUnknownDirectory, runDirectory, runListFile } from "./list-files.js";
-import { forgetResults } from "./unseen.js";
+import { inUnknownDirectory, runDirectory, runListFile } from "./language/list-files.js";
+import { forgetResults } from "./language/unseen.js";
+import { CMAKE } from "./new-run.js";
+import { BuildTree } from "./state/build-tree.js";
+import { Interpreter } from "./state/interpreter.js";
+import { PolicySet } from "./state/policies.js";
+import type { Environment } from "./world/environment.js";
 
 const MOST_CALLS = 20_000;
 
@@ -23,15 +24,18 @@ class Sweeper extends Interpreter {
     private readonly reached: Coverage,
   ) {
     const [files, choices] = [new BuildTree(environment.files), new Choices(environment)];
-    super({
-      kind: "sweep",
-      root: SOURCE_ROOT,
-      environment,
-      files,
-      choices,
-      flips: new Map(),
-      coverage: new Coverage(false),
-    });
+    super(
+      {
+        kind: "sweep",
+        root: SOURCE_ROOT,
+        environment,
+        files,
+        choices,
+        flips: new Map(),
+        coverage: new Coverage(false),
+      },
+      CMAKE,
+    );
   }
 
   override dispatch(call: Call): void {

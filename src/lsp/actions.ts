@@ -2,7 +2,7 @@ import { type CodeAction, CodeActionKind, type Range, TextEdit } from "vscode-la
 import { addTo } from "../core/graphs.js";
 import { lineBounds, lineOf } from "../core/positions.js";
 import type { ListFile } from "../parser/syntax.js";
-import type { LintFinding, LintFix } from "../reporters/result.js";
+import type { LintFinding, LintFix } from "../reporters/shared/result.js";
 import { diagnosticOf } from "./diagnostics.js";
 import { offsetOf, toRange } from "./places.js";
 

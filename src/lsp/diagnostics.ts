@@ -1,8 +1,8 @@
 import { type Diagnostic, DiagnosticSeverity } from "vscode-languageserver";
 import { addTo } from "../core/graphs.js";
-import { printable } from "../reporters/escape.js";
-import type { LintFinding, LintLocation, LintResult } from "../reporters/result.js";
-import { circumstancesOf } from "../reporters/wording.js";
+import { printable } from "../reporters/shared/escape.js";
+import type { LintFinding, LintLocation, LintResult } from "../reporters/shared/result.js";
+import { circumstancesOf } from "../reporters/shared/wording.js";
 import { toRange } from "./places.js";
 
 const SOURCE = "cmake-lint";

@@ -1,5 +1,5 @@
-import type { LintResult } from "../reporters/result.js";
-import type { LintOptions } from "../workspace/request.js";
+import type { LintResult } from "../reporters/shared/result.js";
+import type { LintOptions } from "../workspace/settings/request.js";
 
 /** What the server asks of the thread that analyses. Paths are the machine's, as the editor spells them. */
 export interface Job {

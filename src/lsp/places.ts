@@ -3,7 +3,7 @@ import type { Position, Range } from "vscode-languageserver";
 import { fromBytes, toBytes } from "../core/bytes.js";
 import { lineBounds } from "../core/positions.js";
 import type { SourceFile, Span } from "../core/source.js";
-import { type Region, regionOf } from "../reporters/places.js";
+import { type Region, regionOf } from "../reporters/shared/places.js";
 
 export function toRange({ startLine, startColumn, endLine, endColumn }: Region): Range {
   return {

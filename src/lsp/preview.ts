@@ -1,8 +1,9 @@
 import type { Finding, LabelledSpan } from "../core/findings.js";
 import { type Span, spanKey } from "../core/source.js";
 import type { Recipe } from "../explorer/recipes.js";
-import { needsEveryConfiguration, type Outcome } from "../lint.js";
 import type { CommandNode, ListFile } from "../parser/syntax.js";
+import { needsEveryConfiguration } from "../pipeline/known-rules.js";
+import type { Outcome } from "../pipeline/options.js";
 import { Drift } from "./drift.js";
 
 type Files = ReadonlyMap<string, ListFile>;

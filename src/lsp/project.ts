@@ -3,9 +3,9 @@ import type { CodeAction, CompletionItem, Diagnostic, Hover, Location, Position,
 import { fromBytes, toBytes } from "../core/bytes.js";
 import { isWithin, relative, SOURCE_ROOT } from "../core/paths.js";
 import { type Span, spanKey } from "../core/source.js";
-import { printable } from "../reporters/escape.js";
-import type { LintResult } from "../reporters/result.js";
-import { wayDown } from "../workspace/mount.js";
+import { printable } from "../reporters/shared/escape.js";
+import type { LintResult } from "../reporters/shared/result.js";
+import { wayDown } from "../workspace/disk/mount.js";
 import { actionsFor } from "./actions.js";
 import type { Buffers } from "./buffers.js";
 import { completionsAt } from "./completion.js";

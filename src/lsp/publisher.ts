@@ -1,5 +1,5 @@
 import { type Connection, type Diagnostic, MessageType, ShowMessageNotification } from "vscode-languageserver";
-import { printable } from "../reporters/escape.js";
+import { printable } from "../reporters/shared/escape.js";
 
 /** Tells the editor what has changed: the diagnostics of each file, and problems that have no place. */
 export class Publisher {

@@ -10,7 +10,7 @@ import {
 } from "vscode-languageserver/node";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import manifest from "../../package.json" with { type: "json" };
-import type { LintOptions } from "../workspace/request.js";
+import type { LintOptions } from "../workspace/settings/request.js";
 import { outlineOf } from "./outline.js";
 import { pathOf } from "./places.js";
 import { Session } from "./session.js";

@@ -1,8 +1,8 @@
 import { dirname } from "node:path";
 import type { Connection } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
-import { wayDown } from "../workspace/mount.js";
-import type { LintOptions } from "../workspace/request.js";
+import { wayDown } from "../workspace/disk/mount.js";
+import type { LintOptions } from "../workspace/settings/request.js";
 import { Buffers } from "./buffers.js";
 import { isEditable } from "./diagnostics.js";
 import type { Job, Reply } from "./messages.js";

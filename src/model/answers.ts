@@ -1,6 +1,6 @@
 import { PER_COMMAND, spend } from "../core/effort.js";
 import type { ListFile } from "../parser/syntax.js";
-import { answeredOnce, type Model, newSlot } from "./model.js";
+import type { Model } from "./model.js";
 
 /** Makes a question that is answered once for each subject of a model, such as a target, a step or a path. */
 export function answeredPer<Subject, Result>(
@@ -23,4 +23,31 @@ export function answeredPer<Subject, Result>(
 export function answeredFromText<Result>(answer: (listFiles: readonly ListFile[]) => Result): (model: Model) => Result {
   const answerFor = answeredOnce(answer);
   return ({ listFiles }) => answerFor(listFiles);
+}
+
+let slots = 0;
+
+/** A place of its own in `Model.answers`. */
+function newSlot(): number {
+  return slots++;
+}
+
+/** Makes a question that is answered once for each key, such as a model or a step. */
+export function answeredOnce<Key extends object, Result>(answer: (key: Key) => Result): (key: Key) => Result {
+  const slot = newSlot();
+  // Weak maps burden the garbage collector, so they serve only the keys that are no models.
+  let others: WeakMap<Key, Result> | undefined;
+  return (key) => {
+    const { answers } = key as Partial<Model>;
+    if (answers) {
+      if (answers[slot] === undefined && !(slot in answers)) answers[slot] = answer(key);
+      return answers[slot] as Result;
+    }
+    others ??= new WeakMap();
+    const known = others.get(key);
+    if (known !== undefined || others.has(key)) return known as Result;
+    const result = answer(key);
+    others.set(key, result);
+    return result;
+  };
 }

@@ -119,8 +119,3 @@ export type Place = Argument | Call;
 export function callOf(place: Place): Call {
   return place instanceof Call ? place : place.call;
 }
-
-/** The variable of a word that is written as `${NAME}` and nothing else. */
-export function soleReferenceIn(text: string): string | undefined {
-  return /^\$\{(\w+)\}$/.exec(text)?.[1];
-}

@@ -37,30 +37,3 @@ export interface Model {
   /** Evaluates a `cmake -P` script on top of this configuration's files. Nothing if it cannot be read. */
   runScript(run: ScriptRun): Configuration | undefined;
 }
-
-let slots = 0;
-
-/** A place of its own in `Model.answers`. */
-export function newSlot(): number {
-  return slots++;
-}
-
-/** Makes a question that is answered once for each key, such as a model or a step. */
-export function answeredOnce<Key extends object, Result>(answer: (key: Key) => Result): (key: Key) => Result {
-  const slot = newSlot();
-  // Weak maps burden the garbage collector, so they serve only the keys that are no models.
-  let others: WeakMap<Key, Result> | undefined;
-  return (key) => {
-    const { answers } = key as Partial<Model>;
-    if (answers) {
-      if (answers[slot] === undefined && !(slot in answers)) answers[slot] = answer(key);
-      return answers[slot] as Result;
-    }
-    others ??= new WeakMap();
-    const known = others.get(key);
-    if (known !== undefined || others.has(key)) return known as Result;
-    const result = answer(key);
-    others.set(key, result);
-    return result;
-  };
-}

@@ -77,3 +77,8 @@ export function parseTemplate(text: string): Template {
     ? refused("Expected a closing brace for the variable reference.")
     : { parts, problem: undefined, word: undefined };
 }
+
+/** The variable of a word that is written as `${NAME}` and nothing else. */
+export function soleReferenceIn(text: string): string | undefined {
+  return /^\$\{(\w+)\}$/.exec(text)?.[1];
+}

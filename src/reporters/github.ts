@@ -2,11 +2,11 @@ import type { Analysis } from "../core/analysis.js";
 import { show } from "../core/display.js";
 import { type Failure, type Finding, SEVERITIES } from "../core/findings.js";
 import type { Span } from "../core/source.js";
-import { printable } from "./escape.js";
-import { paletteFor } from "./palette.js";
-import { anchorOf, isInRepository, printablePlace, regionOf } from "./places.js";
+import { printable } from "./shared/escape.js";
+import { paletteFor } from "./shared/palette.js";
+import { anchorOf, isInRepository, printablePlace, regionOf } from "./shared/places.js";
+import { asLines, messageWithConditions, shorten, worstFirst } from "./shared/wording.js";
 import { summaryLines } from "./text/summary.js";
-import { asLines, messageWithConditions, shorten, worstFirst } from "./wording.js";
 
 const LONGEST_MESSAGE = 4096;
 const SHOWN_OF_EACH_LEVEL = 10;

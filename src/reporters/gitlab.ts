@@ -2,9 +2,9 @@ import type { Analysis } from "../core/analysis.js";
 import { show } from "../core/display.js";
 import type { Finding } from "../core/findings.js";
 import { lineOf } from "../core/positions.js";
-import { printable, toJson } from "./escape.js";
-import { anchorOf } from "./places.js";
-import { messageWithConditions } from "./wording.js";
+import { printable, toJson } from "./shared/escape.js";
+import { anchorOf } from "./shared/places.js";
+import { messageWithConditions } from "./shared/wording.js";
 
 const LEVELS = { error: "critical", warning: "major", note: "info" } as const;
 

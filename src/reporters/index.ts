@@ -2,12 +2,10 @@ import type { Analysis } from "../core/analysis.js";
 import { formatGithub } from "./github.js";
 import { formatGitlab } from "./gitlab.js";
 import { formatJson } from "./json.js";
-import type { ReportOptions } from "./options.js";
 import { formatSarif } from "./sarif/index.js";
+import type { ReportOptions } from "./shared/options.js";
 import { formatText } from "./text/index.js";
 
-export { printable } from "./escape.js";
-export { formatExplanation } from "./explanation.js";
 export {
   formatGraph,
   GRAPH_FORMATS,
@@ -16,13 +14,15 @@ export {
   UnknownGraphSubject,
 } from "./graph/index.js";
 export { formatModel } from "./model.js";
-export type { ReportOptions } from "./options.js";
+export { formatExplanation } from "./pages/explanation.js";
 export { type FileChange, formatPatch } from "./patch.js";
-export type * from "./result.js";
-export { toResult } from "./result.js";
+export { printable } from "./shared/escape.js";
+export type { ReportOptions } from "./shared/options.js";
+export type * from "./shared/result.js";
+export { toResult } from "./shared/result.js";
+export { counted } from "./shared/wording.js";
 export { formatStatistics } from "./statistics.js";
 export { formatFailures } from "./text/index.js";
-export { counted } from "./wording.js";
 
 const REPORTERS = {
   text: formatText,

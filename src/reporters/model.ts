@@ -1,24 +1,12 @@
 import { show } from "../core/display.js";
-import { isWithin, relative, SOURCE_ROOT } from "../core/paths.js";
 import type { Model } from "../model/model.js";
 import type { PathUse } from "../model/path-use.js";
-import { propertyValue, type Target } from "../model/targets.js";
-import { byproductsOf, outputsOf, sourcesOf } from "../queries/graph/files.js";
+import type { Target } from "../model/targets.js";
 import { rulesHeldBy } from "../queries/graph/holders.js";
-import { resolveSource } from "../queries/graph/sources.js";
-import { toJson } from "./escape.js";
-
-/** A path from the project's root, or from `<build>`. */
-export function projectPath({ configuration }: Model, path: string): string {
-  return show(isWithin(path, SOURCE_ROOT) ? relative(configuration.root, path) || "." : path);
-}
-
-/** As in CMake, an interface library is part of the build only if it has sources of its own. */
-function isInBuildSystem({ isImported, type, properties, fileSets }: Target): boolean {
-  if (isImported) return false;
-  if (type !== "INTERFACE_LIBRARY") return true;
-  return Boolean(propertyValue(properties, "SOURCES")) || fileSets.some(({ visibility }) => visibility !== "INTERFACE");
-}
+import { byproductsOf, outputsOf } from "../queries/graph/products.js";
+import { resolveSource, sourcesOf } from "../queries/graph/sources.js";
+import { toJson } from "./shared/escape.js";
+import { isInBuildSystem, projectPath } from "./shared/model-names.js";
 
 /** CMake counts the main dependency of each rule that a target holds among its sources. */
 function mainDependenciesOf(model: Model, target: Target): PathUse[] {

@@ -3,8 +3,8 @@ import { deflateSync } from "node:zlib";
 import { structuredPatch } from "diff";
 import { fromBytes } from "../core/bytes.js";
 import { relative, SOURCE_ROOT } from "../core/paths.js";
-import { printable, startsWorkflowCommand } from "./escape.js";
-import { asLines } from "./wording.js";
+import { printable, startsWorkflowCommand } from "./shared/escape.js";
+import { asLines } from "./shared/wording.js";
 
 /** All three are bytes. The path is virtual, or relative to the repository root. */
 export interface FileChange {

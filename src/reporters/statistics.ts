@@ -1,8 +1,8 @@
 import type { Analysis, Share, UnreachedPart } from "../core/analysis.js";
 import { spanKey } from "../core/source.js";
-import { printable } from "./escape.js";
-import { printablePlace } from "./places.js";
-import { asLines, counted, groupBy, percentOf } from "./wording.js";
+import { printable } from "./shared/escape.js";
+import { printablePlace } from "./shared/places.js";
+import { asLines, counted, groupBy, percentOf } from "./shared/wording.js";
 
 const MOST_LISTED = 15;
 

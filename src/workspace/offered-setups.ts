@@ -4,9 +4,9 @@ import { InputError } from "../core/input-error.js";
 import { isWithin, nameOf, parentOf, relative } from "../core/paths.js";
 import { type Setup, TOOLCHAIN_FILE } from "../model/setups.js";
 import type { CommandNode, ListFile, Statement } from "../parser/syntax.js";
-import { PRESET_FILES, readPresetFiles } from "./preset-files.js";
-import { type Preset, presetOf } from "./presets.js";
-import type { Settings } from "./settings.js";
+import { PRESET_FILES, readPresetFiles } from "./presets/preset-files.js";
+import { type Preset, presetOf } from "./presets/presets.js";
+import type { Settings } from "./settings/settings.js";
 import type { Sources } from "./sources.js";
 
 /** Of CMake's own variables, those that change which code runs. The explorer tries the build types by itself. */

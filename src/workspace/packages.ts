@@ -5,14 +5,14 @@ import { InputError } from "../core/input-error.js";
 import { isWithin } from "../core/paths.js";
 import type { SourceFile } from "../core/source.js";
 import { openBuildDirectory } from "./build-directory/index.js";
-import type { Disk } from "./disk.js";
-import type { Mount } from "./mount.js";
-import { pathOutside, wholeFolder } from "./other-folders.js";
+import type { Disk } from "./disk/disk.js";
+import type { Mount } from "./disk/mount.js";
+import { pathOutside, wholeFolder } from "./disk/other-folders.js";
+import { reasonOf } from "./disk/system-errors.js";
+import { isPresent } from "./disk/text-files.js";
 import { loadOwnStubs } from "./own-stubs.js";
-import type { LintOptions } from "./request.js";
-import type { Settings } from "./settings.js";
-import { reasonOf } from "./system-errors.js";
-import { isPresent } from "./text-files.js";
+import type { LintOptions } from "./settings/request.js";
+import type { Settings } from "./settings/settings.js";
 
 interface Project {
   readonly files: Disk;

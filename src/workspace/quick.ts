@@ -1,5 +1,5 @@
 import { isWithin, nameOf, parentOf, SOURCE_ROOT } from "../core/paths.js";
-import { LIST_FILE } from "./discovery.js";
+import { LIST_FILE } from "./disk/discovery.js";
 import type { Sources } from "./sources.js";
 
 /** A folder stands for the list files in it, and a file that is no CMake code for the nearest one above it. */

@@ -1,11 +1,11 @@
 import { accessSync, constants, existsSync, lstatSync, realpathSync, statSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { InputError } from "../core/input-error.js";
-import { foldersUpFrom } from "./mount.js";
+import { foldersUpFrom } from "./disk/mount.js";
+import { replaceFiles } from "./disk/safe-write.js";
+import { reasonOf } from "./disk/system-errors.js";
+import { isPresent } from "./disk/text-files.js";
 import type { DiskWorkspace } from "./open.js";
-import { replaceFiles } from "./safe-write.js";
-import { reasonOf } from "./system-errors.js";
-import { isPresent } from "./text-files.js";
 
 const PROJECT_FILE =
   /^(?:CMakeLists\.txt|CMake(?:User)?Presets\.json|\.?cmake-lint\.toml|cmake-lint-baseline\.json)$|\.(?:cmake|in|[ch]|[ch](?:pp|xx)|cc|hh)$/i;

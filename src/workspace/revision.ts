@@ -1,9 +1,9 @@
 import { InputError } from "../core/input-error.js";
 import { isWithin, SOURCE_ROOT } from "../core/paths.js";
-import { recordsOf, runGit } from "./git.js";
+import { recordsOf, runGit } from "./disk/git.js";
+import type { Repository } from "./disk/repository.js";
+import { RevisionFiles } from "./disk/revision-files.js";
 import type { DiskWorkspace } from "./open.js";
-import type { Repository } from "./repository.js";
-import { RevisionFiles } from "./revision-files.js";
 import type { Workspace } from "./workspace.js";
 
 /** A workspace as it was at a git revision, with today's settings. */

@@ -7,8 +7,8 @@ import type { Role, RoleKind } from "../core/roles.js";
 import type { SourceFile } from "../core/source.js";
 import { ListFiles } from "../parser/list-files.js";
 import type { ListFile } from "../parser/syntax.js";
-import { type Discovery, discover, LIST_FILE } from "./discovery.js";
-import { foldersAbove, isMeant, type Progress, Roles } from "./roles/index.js";
+import { type Discovery, discover, LIST_FILE } from "./disk/discovery.js";
+import { foldersAbove, isMeant, type Progress, Roles } from "./file-roles.js";
 import { looksLikeTemplate } from "./roles/templates.js";
 import type { Workspace } from "./workspace.js";
 

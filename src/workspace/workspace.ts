@@ -1,7 +1,7 @@
 import type { FileSystem } from "../core/file-system.js";
-import type { Discovery } from "./discovery.js";
-import type { Checkout } from "./repository.js";
-import type { Settings } from "./settings.js";
+import type { Discovery } from "./disk/discovery.js";
+import type { Checkout } from "./disk/repository.js";
+import type { Settings } from "./settings/settings.js";
 
 /** What is to be analysed, in the analysis's own paths. */
 export interface Workspace {

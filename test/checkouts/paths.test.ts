@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { LIMITS } from "../../src/core/limits.js";
 import { InputError, lint } from "../../src/index.js";
-import { asListed } from "../../src/workspace/boundary.js";
+import { asListed } from "../../src/workspace/disk/boundary.js";
 import { cli, folderWith, reported } from "../support/folder.js";
 import { git, repositoryWith, staleRule } from "../support/git.js";
 import { HEADER } from "../support/project.js";

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { show } from "../../src/core/display.js";
-import { gapCouldDefine } from "../../src/queries/gaps.js";
+import { gapCouldDefine } from "../../src/interpreter/state/gaps.js";
 import { declaredFilesOf, propertyOf, targetNamesOf, variableOf } from "../support/inspect.js";
 import { configurationOf, findingsOf, modelsOf } from "../support/project.js";
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { gapCouldDefine } from "../../src/queries/gaps.js";
+import { gapCouldDefine } from "../../src/interpreter/state/gaps.js";
 import { targetNamesOf, variableOf } from "../support/inspect.js";
 import { configurationOf, findingsOf, modelsOf } from "../support/project.js";
 

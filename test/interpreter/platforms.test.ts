@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { asHole } from "../../src/core/holes.js";
-import { platformVariable } from "../../src/interpreter/platforms.js";
+import { platformVariable } from "../../src/interpreter/world/platforms.js";
 import { Topic } from "../../src/model/origins.js";
 
 const linux = { platform: "linux", generator: "Ninja" } as const;

@@ -3,7 +3,7 @@ import { show } from "../../src/core/display.js";
 import { asHole } from "../../src/core/holes.js";
 import { LimitExceeded } from "../../src/core/limits.js";
 import { parseExpressions, sourceOf } from "../../src/parser/expressions.js";
-import { evaluateExpressions, evaluateList, targetsNamedIn } from "../../src/queries/expressions/index.js";
+import { evaluateExpressions, evaluateList, targetsNamedIn } from "../../src/queries/expressions/evaluate.js";
 import { targetFile, targetOfFile, targetOfObjects } from "../../src/queries/graph/target-files.js";
 import { analysisOf, modelOf } from "../support/project.js";
 

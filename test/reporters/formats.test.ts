@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { knownRules } from "../../src/lint.js";
+import { knownRules } from "../../src/pipeline/known-rules.js";
 import { FORMATS, formatExplanation, formatFailures, formatStatistics, toResult } from "../../src/reporters/index.js";
 import { analysis, FULL, fileOf, finding, many, report, spanOf, TOP } from "./samples.js";
 

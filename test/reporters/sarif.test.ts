@@ -2,7 +2,7 @@ import { randomBytes } from "node:crypto";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { BUILD_ROOT } from "../../src/core/paths.js";
-import { knownRules } from "../../src/lint.js";
+import { knownRules } from "../../src/pipeline/known-rules.js";
 import { lineHash } from "../../src/reporters/sarif/line-hash.js";
 import { validate } from "../support/sarif.js";
 import { analysis, FULL, fileOf, finding, many, report, spanOf, TOP } from "./samples.js";

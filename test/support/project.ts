@@ -4,10 +4,12 @@ import { show } from "../../src/core/display.js";
 import type { Finding } from "../../src/core/findings.js";
 import { SOURCE_ROOT } from "../../src/core/paths.js";
 import { type Span, textOf } from "../../src/core/source.js";
-import { type AnalysisOptions, analyse, evaluate, type Outcome } from "../../src/lint.js";
+import { analyse } from "../../src/lint.js";
 import type { Configuration } from "../../src/model/configuration.js";
 import type { Model } from "../../src/model/model.js";
-import { DEFAULT_SETTINGS, type Settings } from "../../src/workspace/settings.js";
+import { evaluate } from "../../src/pipeline/evaluation.js";
+import type { AnalysisOptions, Outcome } from "../../src/pipeline/options.js";
+import { DEFAULT_SETTINGS, type Settings } from "../../src/workspace/settings/settings.js";
 import type { Workspace } from "../../src/workspace/workspace.js";
 import { type Files, MemoryFiles } from "./memory.js";
 

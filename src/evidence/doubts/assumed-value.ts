@@ -4,6 +4,7 @@ import { Call, callOf, type Expansion, type Place } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import { concerns, guardsOf, originsOf, Topic, variableOf } from "../../model/origins.js";
 import type { KnownValue } from "../../model/premises.js";
+import { runsForOutsider } from "../../queries/code/outside-switch.js";
 import { variableSetUnseen } from "../../queries/configuring/empty-values.js";
 import {
   awaitsUserValue,
@@ -12,9 +13,8 @@ import {
   namesBlankSetting,
 } from "../../queries/configuring/flipped-choices.js";
 import { partLeftToSetup } from "../../queries/configuring/outside-setup.js";
-import { runsForOutsider } from "../../queries/gaps.js";
-import { premisesOf } from "../claim.js";
-import { defineDoubt, type Objection } from "../doubt.js";
+import { premisesOf } from "../shared/claim.js";
+import { defineDoubt, type Objection } from "../shared/doubt.js";
 
 const RELEASE_TEST = /CMAKE_(?:M[AI][JN]OR_)?VERSION|^POLICY$/;
 

@@ -2,7 +2,7 @@ import { quote } from "../../core/display.js";
 import { isOff } from "../../core/truth.js";
 import { answeredFromText } from "../../model/answers.js";
 import { guardsOf } from "../../model/origins.js";
-import { defineDoubt } from "../doubt.js";
+import { defineDoubt } from "../shared/doubt.js";
 
 const ONLY_TESTS = /^(?:if|elseif|else|endif|message)$/;
 

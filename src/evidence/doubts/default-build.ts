@@ -1,12 +1,13 @@
+import { answeredOnce } from "../../model/answers.js";
 import { Call, callOf } from "../../model/call.js";
-import { answeredOnce, type Model } from "../../model/model.js";
+import type { Model } from "../../model/model.js";
 import type { KnownValue } from "../../model/premises.js";
 import { flippedChoicesAt } from "../../queries/configuring/flipped-choices.js";
 import { sourceOf } from "../../queries/suppliers/gaps.js";
-import { likeliestSupplierOf } from "../../queries/suppliers/index.js";
 import { isEvidentSlip } from "../../queries/suppliers/supplier.js";
-import { premisesOf } from "../claim.js";
-import { defineDoubt } from "../doubt.js";
+import { likeliestSupplierOf } from "../../queries/suppliers/suppliers.js";
+import { premisesOf } from "../shared/claim.js";
+import { defineDoubt } from "../shared/doubt.js";
 
 const firstFetchedProject = answeredOnce(
   ({ configuration }: Model): Call | undefined =>

@@ -1,6 +1,6 @@
 import { nameOf } from "../../core/paths.js";
 import { textOf } from "../../core/source.js";
-import { defineDoubt } from "../doubt.js";
+import { defineDoubt } from "../shared/doubt.js";
 
 export const syntaxDamage = defineDoubt({
   code: "syntax-damage",

@@ -6,8 +6,8 @@ import {
   restsOnInnerState,
 } from "../../queries/configuring/flipped-choices.js";
 import { isUnintendedPlatform } from "../../queries/configuring/intended-platforms.js";
-import type { Claim } from "../claim.js";
-import { defineDoubt, type Objection } from "../doubt.js";
+import type { Claim } from "../shared/claim.js";
+import { defineDoubt, type Objection } from "../shared/doubt.js";
 
 function unspokenPlatform({ model, report }: Claim): Objection | undefined {
   if (!isUnintendedPlatform(model, spanAt(report.at).file)) return undefined;

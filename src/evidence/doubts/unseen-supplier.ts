@@ -1,8 +1,8 @@
 import { quote } from "../../core/display.js";
-import { likeliestSupplierOf } from "../../queries/suppliers/index.js";
 import type { Supplier } from "../../queries/suppliers/supplier.js";
-import { premisesOf } from "../claim.js";
-import { type DoubtKind, defineDoubt } from "../doubt.js";
+import { likeliestSupplierOf } from "../../queries/suppliers/suppliers.js";
+import { premisesOf } from "../shared/claim.js";
+import { type DoubtKind, defineDoubt } from "../shared/doubt.js";
 
 function doubtAbout(source: Supplier["source"], code: string, settle: string): DoubtKind {
   return defineDoubt({

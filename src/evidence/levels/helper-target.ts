@@ -1,7 +1,7 @@
 import { quote } from "../../core/display.js";
-import { helperBehind } from "../../queries/graph/real-build.js";
-import { premisesOf } from "../claim.js";
-import type { Lowering } from "../level.js";
+import { helperBehind } from "../../queries/commands/real-build.js";
+import { premisesOf } from "../shared/claim.js";
+import type { Lowering } from "../shared/level.js";
 
 /** A developer's shortcut that fails does so at once, before the eyes of the one who can mend it. */
 export const helperTarget: Lowering = (claim) => {

@@ -1,6 +1,6 @@
 import { concerns, Topic } from "../../model/origins.js";
 import { isLeftOutOfManual } from "../../queries/configuring/offered-systems.js";
-import type { Lowering } from "../level.js";
+import type { Lowering } from "../shared/level.js";
 
 /** The first configuration comes first, so a claim that holds there too keeps its level. */
 export const unofferedPlatform: Lowering = ({ model, calls }) => {

@@ -1,5 +1,5 @@
 import { BUILD_ROOT } from "../../core/paths.js";
-import type { Claim } from "../../evidence/claim.js";
+import type { Claim } from "../../evidence/shared/claim.js";
 import type { Configuration } from "../../model/configuration.js";
 import type { Generator } from "../../model/demonstration.js";
 import type { Choice } from "../../model/origins.js";

@@ -1,7 +1,7 @@
 import type { Reproduction } from "../../core/findings.js";
 import { hasHole } from "../../core/holes.js";
 import { SOURCE_ROOT } from "../../core/paths.js";
-import type { Claim } from "../../evidence/claim.js";
+import type { Claim } from "../../evidence/shared/claim.js";
 import type { Choice } from "../../model/origins.js";
 import { trialOf } from "./builds.js";
 import { configureCommand, generatorFor } from "./configure.js";

@@ -3,9 +3,9 @@ import { NEWEST_CMAKE } from "../../core/versions.js";
 import type { GeneratorFamily } from "../../model/model.js";
 import { type Choice, idOf, type Subject, Topic } from "../../model/origins.js";
 import type { Platform, Setup } from "../../model/setups.js";
-import type { Environment } from "../environment.js";
-import { MINGW } from "../machines.js";
-import type { World } from "../platforms.js";
+import type { Environment } from "../world/environment.js";
+import { MINGW } from "../world/machines.js";
+import type { World } from "../world/platforms.js";
 
 /** The choices, by id, that a run makes differently from their initial values. */
 export type Flips = ReadonlyMap<string, string>;

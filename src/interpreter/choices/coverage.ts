@@ -1,6 +1,6 @@
 import type { Choice } from "../../model/origins.js";
 import type { CommandNode, ListFile } from "../../parser/syntax.js";
-import { OwnedNames } from "../language/owned-names.js";
+import { OwnedNames } from "./owned-names.js";
 
 const MOST_VARIANTS = 500;
 

@@ -1,7 +1,7 @@
 import { asHole, hasHole, replaceSpellings } from "../../core/holes.js";
 import type { Choice } from "../../model/origins.js";
-import type { Machine } from "../machines.js";
-import type { World } from "../platforms.js";
+import type { Machine } from "../world/machines.js";
+import type { World } from "../world/platforms.js";
 import { type Choices, type Flips, isOfWorld, OPAQUE } from "./choices.js";
 
 /** How one run decides its choices. */

@@ -2,9 +2,9 @@ import { quote } from "../../core/display.js";
 import { asHole, derivedHole, hasHole } from "../../core/holes.js";
 import * as syntax from "../../core/path-syntax.js";
 import type { Call } from "../../model/call.js";
-import { despiteHoles } from "../despite-holes.js";
-import type { Command, Run } from "../run.js";
-import { pathsEqual } from "./path-comparison.js";
+import type { Command, Run } from "../state/run.js";
+import { despiteHoles } from "../values/despite-holes.js";
+import { pathsEqual } from "../values/path-comparison.js";
 import {
   failedResult,
   joinValues,

@@ -1,7 +1,7 @@
 import { PER_COMMAND, spend } from "../../core/effort.js";
 import { type Argument, withValue } from "../../model/call.js";
 import { type FileSet, propertyValue, type Target } from "../../model/targets.js";
-import type { Interpreter } from "../interpreter.js";
+import type { Interpreter } from "../state/interpreter.js";
 import { propertiesOfFileSet } from "./property-holders.js";
 
 function listed(args: readonly Argument[]): string {

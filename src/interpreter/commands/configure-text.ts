@@ -3,7 +3,7 @@ import { derivedHole, hasHole, variableHole } from "../../core/holes.js";
 import { checkValueSize } from "../../core/limits.js";
 import { isOff } from "../../core/truth.js";
 import type { Call } from "../../model/call.js";
-import type { Run } from "../run.js";
+import type { Run } from "../state/run.js";
 
 const DEFINE = /#([ \t]*)cmakedefine(01)?[ \t]+(\w*)/;
 const TOKEN = /\$(?:ENV|CACHE)?\{|\}|@[\w/.+-]+@/g;

@@ -4,10 +4,10 @@ import { hasHole } from "../../core/holes.js";
 import { resolve } from "../../core/paths.js";
 import type { Argument, Call } from "../../model/call.js";
 import type { CommandLine, Step, Target } from "../../model/targets.js";
-import { gapCouldMake } from "../../queries/gaps.js";
-import type { CoreCommandTable, Interpreter } from "../interpreter.js";
-import { type KeywordSignature, Keywords } from "../keywords.js";
-import { addToProperty } from "../properties.js";
+import { gapCouldMake } from "../state/gaps.js";
+import type { CoreCommandTable, Interpreter } from "../state/interpreter.js";
+import { type KeywordSignature, Keywords } from "../values/keywords.js";
+import { addToProperty } from "../values/properties.js";
 import { createTarget } from "./targets.js";
 
 const SHARED_FLAGS = ["VERBATIM", "USES_TERMINAL", "COMMAND_EXPAND_LISTS"];

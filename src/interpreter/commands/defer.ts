@@ -1,17 +1,10 @@
 import { lowerCase } from "../../core/bytes.js";
 import { hold, PER_COMMAND, spend } from "../../core/effort.js";
 import type { Call } from "../../model/call.js";
-import type { Interpreter } from "../interpreter.js";
-import { inputHole } from "../language/scope.js";
-
-/** Something that waits for the end of a directory. */
-export interface DeferredCall {
-  /** None once it has started or was cancelled, and for what `subdirs` leaves. */
-  id?: string | undefined;
-  /** What GET_CALL tells. */
-  readonly words?: readonly string[];
-  perform(): void;
-}
+import type { DeferredCall } from "../state/deferred-call.js";
+import type { Interpreter } from "../state/interpreter.js";
+import { inputHole } from "../state/scope.js";
+import { directoryAt } from "./property-holders.js";
 
 const OPERATION = /^(?:CALL|CANCEL_CALL|GET_CALL|GET_CALL_IDS)$/;
 
@@ -45,7 +38,7 @@ export function defer(call: Call, run: Interpreter): void {
     options.includes(keyword) ? options[options.indexOf(keyword) + 1] : undefined;
   const [operation, ...operands] = start < 0 ? [] : call.values.slice(start);
   const [first = "", second = ""] = operands;
-  const queue = run.deferredIn(option("DIRECTORY")) ?? [];
+  const queue = run.deferred.get(directoryAt(run, option("DIRECTORY")) ?? run.directory) ?? [];
   const answer = (name: string | undefined, value: string): void => {
     if (name) run.set(name, run.isSweep ? inputHole(name) : value);
   };

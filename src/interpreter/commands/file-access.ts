@@ -3,8 +3,9 @@ import { resolve } from "../../core/paths.js";
 import type { Argument, Call } from "../../model/call.js";
 import type { FileAccess } from "../../model/configuration.js";
 import { type Origin, Topic, topicOrigin } from "../../model/origins.js";
-import type { Content } from "../build-tree.js";
-import type { Run } from "../run.js";
+import type { Content } from "../state/build-tree.js";
+import { recordAccess } from "../state/file-accesses.js";
+import type { Run } from "../state/run.js";
 import { optionValue } from "./subcommands.js";
 
 let fileState: Origin | undefined;
@@ -16,10 +17,6 @@ export function dependOnFileState(run: Run): void {
 
 export function sourcePath(run: Run, { value }: Argument): string {
   return resolve(run.directory.source, value);
-}
-
-export function recordAccess(run: Run, action: FileAccess["action"], path: string, argument: Argument): void {
-  run.configuration.fileAccesses.push({ action, path, argument });
 }
 
 /** Records that the file is an input, and that CMake stops if it is missing. False if it is. */

@@ -2,15 +2,9 @@ import { hasHole } from "../../core/holes.js";
 import { isWithin, nameOf, resolve } from "../../core/paths.js";
 import { matchesWildcard } from "../../core/wildcards.js";
 import type { Argument, Call } from "../../model/call.js";
-import type { Run } from "../run.js";
-import {
-  fillWithUnknown,
-  markUnknownPart,
-  recordAccess,
-  reportResult,
-  requireInput,
-  sourcePath,
-} from "./file-access.js";
+import { recordAccess } from "../state/file-accesses.js";
+import type { Run } from "../state/run.js";
+import { fillWithUnknown, markUnknownPart, reportResult, requireInput, sourcePath } from "./file-access.js";
 import { regexAt } from "./string-regex.js";
 import { argumentAt, MANY, optionArgument, optionValue, type Subcommands, valueAt } from "./subcommands.js";
 

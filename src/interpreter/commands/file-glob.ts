@@ -8,7 +8,7 @@ import { hasWildcard, isFoundAsSource, matchesWildcard } from "../../core/wildca
 import { type Argument, type Call, withValue } from "../../model/call.js";
 import type { Glob } from "../../model/configuration.js";
 import { Topic } from "../../model/origins.js";
-import type { Run } from "../run.js";
+import type { Run } from "../state/run.js";
 import { relativeDespiteHoles } from "./cmake-path.js";
 import { argumentAt, checkCount, joinValues, valueAt } from "./subcommands.js";
 

@@ -4,7 +4,7 @@ import { derivedHole, HOLE_RANGE, hasHole, variableHole } from "../../core/holes
 import { LIMITS } from "../../core/limits.js";
 import type { Call } from "../../model/call.js";
 import { matchWithHoles, type Regex, storeMatch } from "../regex/index.js";
-import type { Run } from "../run.js";
+import type { Run } from "../state/run.js";
 import { dependOnFileState, reportResult, requireInput, sourcePath, textAt } from "./file-access.js";
 import { regexAt } from "./string-regex.js";
 import { argumentAt, MANY, optionValue, type Subcommand, type Subcommands, valueAt } from "./subcommands.js";

@@ -2,17 +2,10 @@ import { quote } from "../../core/display.js";
 import { LIMITS } from "../../core/limits.js";
 import { nameOf, resolve } from "../../core/paths.js";
 import { type Argument, type Call, withValue } from "../../model/call.js";
-import type { Run } from "../run.js";
+import { recordAccess } from "../state/file-accesses.js";
+import type { Run } from "../state/run.js";
 import { configureText } from "./configure-text.js";
-import {
-  markUnknownPart,
-  recordAccess,
-  reportResult,
-  requireInput,
-  sourcePath,
-  textAt,
-  writeFile,
-} from "./file-access.js";
+import { markUnknownPart, reportResult, requireInput, sourcePath, textAt, writeFile } from "./file-access.js";
 import {
   argumentAt,
   checkCount,

@@ -3,8 +3,8 @@ import { rootName, withForwardSlashes } from "../../core/path-syntax.js";
 import { extensionOf, nameOf, parentOf, resolve } from "../../core/paths.js";
 import { isNotFound } from "../../core/truth.js";
 import type { Call } from "../../model/call.js";
-import { despiteHoles } from "../despite-holes.js";
-import type { Run } from "../run.js";
+import type { Run } from "../state/run.js";
+import { despiteHoles } from "../values/despite-holes.js";
 import { splitProgram } from "./separate-arguments.js";
 import { checkCount, failedResult, MANY, optionValue, refuseWord, valueAt } from "./subcommands.js";
 

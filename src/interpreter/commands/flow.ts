@@ -2,10 +2,10 @@ import { lowerCase } from "../../core/bytes.js";
 import { hasHole } from "../../core/holes.js";
 import { BUILD_ROOT } from "../../core/paths.js";
 import type { Call } from "../../model/call.js";
-import type { CoreCommand, CoreCommandTable, Interpreter } from "../interpreter.js";
-import { finishReturn } from "../language/definitions.js";
+import { finishReturn } from "../language/returns.js";
+import { recordUnseenCode } from "../language/unseen.js";
 import { settlesPackageStop } from "../packages/stops.js";
-import { recordUnseenCode } from "../unseen.js";
+import type { CoreCommand, CoreCommandTable, Interpreter } from "../state/interpreter.js";
 import { defer } from "./defer.js";
 import { refuseValue } from "./subcommands.js";
 

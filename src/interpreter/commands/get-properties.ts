@@ -9,7 +9,7 @@ import type { Argument, Call } from "../../model/call.js";
 import type { Directory } from "../../model/configuration.js";
 import { Topic, topicOrigin } from "../../model/origins.js";
 import type { Properties } from "../../model/targets.js";
-import type { CoreCommandTable, Interpreter } from "../interpreter.js";
+import type { CoreCommandTable, Interpreter } from "../state/interpreter.js";
 import {
   cacheProperty,
   computedTargetProperty,

@@ -1,16 +1,16 @@
 import { quote } from "../../core/display.js";
 import { hasHole } from "../../core/holes.js";
+import { isOutsidePath } from "../../core/outside-values.js";
 import { isAbsolute, isWithin, nameOf, relative, resolve } from "../../core/paths.js";
 import { isStandardModule, moduleCommands, policyRemoving } from "../../knowledge/cmake-names.js";
 import type { Argument, Call } from "../../model/call.js";
 import type { Directory } from "../../model/configuration.js";
-import { isOutsidePath } from "../../queries/graph/unseen.js";
-import type { CoreCommandTable, Interpreter } from "../interpreter.js";
-import { includeFile, loadListFile, runDirectory } from "../list-files.js";
-import { couldBeInModulePath, findInModulePath } from "../module-path.js";
-import { includeStandardModule } from "../modules/index.js";
+import { includeFile, loadListFile, runDirectory } from "../language/list-files.js";
+import { recordUnseenCode } from "../language/unseen.js";
+import { includeStandardModule } from "../packages/standard-modules.js";
 import { runIncludeStub, runProjectStub } from "../packages/stubs.js";
-import { recordUnseenCode } from "../unseen.js";
+import type { CoreCommandTable, Interpreter } from "../state/interpreter.js";
+import { couldBeInModulePath, findInModulePath } from "../state/module-path.js";
 
 const STANDARD_MODULE_PATH = /^\/__cmake__\/.*\/Modules\/(\w+)\.cmake$/;
 /** CMake's subfolders of modules, which toolchain and platform files include. No manual lists what is in them. */
@@ -107,7 +107,7 @@ function subdirs(call: Call, run: Interpreter): void {
   const { guard, directory } = run;
   for (const folder of call.args.filter(({ value }) => value !== "EXCLUDE_FROM_ALL" && value !== "PREORDER")) {
     const binary = resolve(directory.binary, isAbsolute(folder.value) ? nameOf(folder.value) : folder.value);
-    run.deferredIn(undefined)?.push({
+    run.deferred.get(run.directory)?.push({
       perform() {
         run.guard = guard;
         addDirectory(call, run, folder, () => binary);

@@ -1,6 +1,6 @@
 import { builtinCommandNames } from "../../knowledge/cmake-names.js";
-import type { CoreCommand } from "../interpreter.js";
-import { forgetResults } from "../unseen.js";
+import { forgetResults } from "../language/unseen.js";
+import type { CoreCommand } from "../state/interpreter.js";
 import { customCommands } from "./custom-commands.js";
 import { flowCommands } from "./flow.js";
 import { getPropertyCommands } from "./get-properties.js";

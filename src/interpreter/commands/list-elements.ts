@@ -2,7 +2,7 @@ import { quote } from "../../core/display.js";
 import { hasHole } from "../../core/holes.js";
 import { splitList } from "../../core/lists.js";
 import type { Call } from "../../model/call.js";
-import type { Run } from "../run.js";
+import type { Run } from "../state/run.js";
 import { failedResult, parseInteger, refuseValue, valueAt } from "./subcommands.js";
 
 /** The elements of the list that a `list()` call names. Nothing if the variable is not defined. */

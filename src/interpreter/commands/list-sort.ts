@@ -3,7 +3,7 @@ import { PER_COMMAND, spend } from "../../core/effort.js";
 import { hasHole } from "../../core/holes.js";
 import { nameOf } from "../../core/paths.js";
 import type { Call } from "../../model/call.js";
-import type { Run } from "../run.js";
+import type { Run } from "../state/run.js";
 import { askFunction, changeList } from "./list-elements.js";
 import { optionValue, refuseValue, refuseWord, valueAt } from "./subcommands.js";
 

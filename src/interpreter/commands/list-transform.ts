@@ -2,7 +2,7 @@ import { hasHole } from "../../core/holes.js";
 import { checkValueSize } from "../../core/limits.js";
 import type { Call } from "../../model/call.js";
 import { matchWithHoles } from "../regex/index.js";
-import type { Run } from "../run.js";
+import type { Run } from "../state/run.js";
 import { askFunction, changeList, positionsAt, readList } from "./list-elements.js";
 import { regexAt, replacerAt } from "./string-regex.js";
 import {

@@ -3,7 +3,7 @@ import { PER_COMMAND, spend } from "../../core/effort.js";
 import { asHole, derivedHole, hasHole, hasUnknownLength, hole, namedAfter } from "../../core/holes.js";
 import { splitList } from "../../core/lists.js";
 import type { Call } from "../../model/call.js";
-import type { Command, Run } from "../run.js";
+import type { Command, Run } from "../state/run.js";
 import { changeList, parseIndex, positionAt, positionsAt, readList } from "./list-elements.js";
 import { sortList } from "./list-sort.js";
 import { filterList, transformList } from "./list-transform.js";

@@ -2,7 +2,7 @@ import { quote } from "../../core/display.js";
 import { spend } from "../../core/effort.js";
 import { derivedHole, hasHole } from "../../core/holes.js";
 import type { Call } from "../../model/call.js";
-import type { Command, Run } from "../run.js";
+import type { Command, Run } from "../state/run.js";
 import { refuseValue, refuseWord, valueAt, withSubcommands } from "./subcommands.js";
 
 interface Operator {

@@ -1,10 +1,10 @@
-import type { CoreCommandTable } from "../interpreter.js";
 import { cmakePkgConfig } from "../modules/pkg-config.js";
 import { findCommand } from "../outside/find.js";
-import { createTestSourceList, fltkWrapUi, qtWrapCpp, qtWrapUi } from "../outside/old-generators.js";
 import { hostSystemInformation, loadCache, setFirstUnknown, tryCompile, tryRun } from "../outside/probes.js";
 import { execProgram, executeProcess } from "../outside/processes.js";
 import { findPackage } from "../packages/find-package.js";
+import type { CoreCommandTable } from "../state/interpreter.js";
+import { createTestSourceList, fltkWrapUi, qtWrapCpp, qtWrapUi } from "./old-generators.js";
 
 /** The built-in commands that ask the machine, or run something on it. */
 export const outsideCommands: CoreCommandTable = {

@@ -6,7 +6,7 @@ import { splitList } from "../../core/lists.js";
 import type { Call } from "../../model/call.js";
 import type { UnparsedArgument } from "../../model/configuration.js";
 import { type Origin, unite } from "../../model/origins.js";
-import type { Interpreter } from "../interpreter.js";
+import type { Interpreter } from "../state/interpreter.js";
 import { checkCount, refuseValue } from "./subcommands.js";
 
 type KeywordKind = "option" | "single" | "multiple";

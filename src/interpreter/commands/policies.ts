@@ -3,8 +3,8 @@ import { hasHole } from "../../core/holes.js";
 import { compareVersions, NEWEST_CMAKE, releaseNumber } from "../../core/versions.js";
 import { policySince } from "../../knowledge/cmake-names.js";
 import type { Call } from "../../model/call.js";
-import type { CoreCommandTable, Interpreter } from "../interpreter.js";
-import { PolicySet } from "../language/policies.js";
+import type { CoreCommandTable, Interpreter } from "../state/interpreter.js";
+import { PolicySet } from "../state/policies.js";
 
 function changePolicies(run: Interpreter, change: (policies: PolicySet) => PolicySet): void {
   // It copies the set, and is made again at the end of each call that it stands in.

@@ -1,8 +1,8 @@
 import { derivedHole, hasHole } from "../../core/holes.js";
 import type { Call } from "../../model/call.js";
-import type { CoreCommandTable, Interpreter } from "../interpreter.js";
-import { Keywords } from "../keywords.js";
-import { determineSystem } from "../target-system.js";
+import type { CoreCommandTable, Interpreter } from "../state/interpreter.js";
+import { Keywords } from "../values/keywords.js";
+import { determineSystem } from "./target-system.js";
 
 const PROJECT_KEYWORDS = { multiple: "VERSION COMPAT_VERSION SPDX_LICENSE DESCRIPTION HOMEPAGE_URL LANGUAGES" };
 const HAS_SYSTEM = "CMAKE_PLATFORM_INFO_INITIALIZED";

@@ -1,11 +1,11 @@
 import { PER_COMMAND, spend } from "../../core/effort.js";
 import { resolve } from "../../core/paths.js";
+import { answeredOnce } from "../../model/answers.js";
 import type { Argument } from "../../model/call.js";
 import type { Directory } from "../../model/configuration.js";
-import { answeredOnce } from "../../model/model.js";
 import type { FileSet, Properties } from "../../model/targets.js";
-import type { Interpreter } from "../interpreter.js";
-import { Keywords } from "../keywords.js";
+import type { Interpreter } from "../state/interpreter.js";
+import { Keywords } from "../values/keywords.js";
 
 const FILE_SET_KEYWORDS = { single: "TARGET" };
 const SUBJECT_KEYWORDS = { multiple: "DIRECTORY TARGET_DIRECTORY" };

@@ -1,7 +1,7 @@
 import { hasHole, hole, withOutputsStripped } from "../../core/holes.js";
 import { isAbsolute } from "../../core/paths.js";
 import type { Call } from "../../model/call.js";
-import type { Run } from "../run.js";
+import type { Run } from "../state/run.js";
 import { checkCount, failedResult, MANY, refuseValue, refuseWord, valueAt } from "./subcommands.js";
 import { strip } from "./text-operations.js";
 

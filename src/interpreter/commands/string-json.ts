@@ -1,7 +1,7 @@
 import { show } from "../../core/display.js";
 import { derivedHole, hasHole } from "../../core/holes.js";
 import type { Call } from "../../model/call.js";
-import type { Run } from "../run.js";
+import type { Run } from "../state/run.js";
 import { formatJson, isArray, isObject, type Json, JsonProblem, memberNames, parseJson } from "./json.js";
 import { failedResult, refuseValue, valueAt } from "./subcommands.js";
 

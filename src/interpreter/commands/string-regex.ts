@@ -2,9 +2,9 @@ import { quote } from "../../core/display.js";
 import { derivedHole, hasHole } from "../../core/holes.js";
 import { checkValueSize } from "../../core/limits.js";
 import type { Call } from "../../model/call.js";
-import { despiteHoles } from "../despite-holes.js";
 import { compileRegex, type Match, matchWithHoles, type Regex, storeMatch } from "../regex/index.js";
-import type { Run } from "../run.js";
+import type { Run } from "../state/run.js";
+import { despiteHoles } from "../values/despite-holes.js";
 import { failedResult, joinValues, MANY, refuseValue, type Subcommands, valueAt } from "./subcommands.js";
 
 /** Literal text, and the numbers of groups. */

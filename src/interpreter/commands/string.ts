@@ -3,7 +3,7 @@ import { PER_COMMAND, spend } from "../../core/effort.js";
 import { derivedHole, hasHole, variableHole } from "../../core/holes.js";
 import { checkValueSize } from "../../core/limits.js";
 import type { Call } from "../../model/call.js";
-import type { Command, Run } from "../run.js";
+import type { Command, Run } from "../state/run.js";
 import { configureText } from "./configure-text.js";
 import { stringJson } from "./string-json.js";
 import { regexSubcommands } from "./string-regex.js";

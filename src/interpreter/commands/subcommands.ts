@@ -3,7 +3,7 @@ import { derivedHole, hasHole } from "../../core/holes.js";
 import { checkValueSize } from "../../core/limits.js";
 import { didYouMean } from "../../core/suggest.js";
 import type { Argument, Call } from "../../model/call.js";
-import type { Command, Run } from "../run.js";
+import type { Command, Run } from "../state/run.js";
 
 /** The least and the most arguments after its name, and what it does. */
 export type Subcommand = readonly [least: number, most: number, command: Command];

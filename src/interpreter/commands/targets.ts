@@ -4,8 +4,8 @@ import { isOff } from "../../core/truth.js";
 import { isInitializedFromVariable } from "../../knowledge/cmake-names.js";
 import { type Argument, type Call, withValue } from "../../model/call.js";
 import { propertyValue, type Target, type TargetType } from "../../model/targets.js";
-import type { CoreCommandTable, Interpreter } from "../interpreter.js";
-import { addToProperty } from "../properties.js";
+import type { CoreCommandTable, Interpreter } from "../state/interpreter.js";
+import { addToProperty } from "../values/properties.js";
 
 const LIBRARY_TYPES = new Set(["STATIC", "SHARED", "MODULE", "OBJECT", "INTERFACE", "UNKNOWN"]);
 const LIBRARY_OPTIONS = new Set([...LIBRARY_TYPES, "EXCLUDE_FROM_ALL", "IMPORTED", "GLOBAL", "SYMBOLIC"]);

@@ -3,7 +3,7 @@ import { lowerCase, upperCase } from "../../core/bytes.js";
 import { PER_COMMAND, spend } from "../../core/effort.js";
 import { asHole, derivedHole, HOLE_RANGE, hasHole, replaceSpellings, withOutputsStripped } from "../../core/holes.js";
 import { checkValueSize } from "../../core/limits.js";
-import { deriveEachHole, despiteHoles } from "../despite-holes.js";
+import { deriveEachHole, despiteHoles } from "../values/despite-holes.js";
 
 export const HASHES = "MD5 SHA1 SHA224 SHA256 SHA384 SHA512 SHA3_224 SHA3_256 SHA3_384 SHA3_512".split(" ");
 

@@ -5,9 +5,9 @@ import { resolve } from "../../core/paths.js";
 import { isOn } from "../../core/truth.js";
 import { type Argument, type Call, withValue } from "../../model/call.js";
 import type { FileSet, Target } from "../../model/targets.js";
-import type { CoreCommand, CoreCommandTable, Interpreter } from "../interpreter.js";
-import { Keywords } from "../keywords.js";
-import { addToProperty } from "../properties.js";
+import type { CoreCommand, CoreCommandTable, Interpreter } from "../state/interpreter.js";
+import { Keywords } from "../values/keywords.js";
+import { addToProperty } from "../values/properties.js";
 import { targetToChange } from "./targets.js";
 
 const SCOPES = { multiple: "PRIVATE PUBLIC INTERFACE" };

@@ -1,6 +1,6 @@
 import { splitList } from "../../core/lists.js";
 import type { Call } from "../../model/call.js";
-import type { CommandTable, Run } from "../run.js";
+import type { CommandTable, Run } from "../state/run.js";
 import { cmakePathCommand } from "./cmake-path.js";
 import { fileCommand } from "./file.js";
 import { auxSourceDirectory } from "./file-glob.js";

@@ -4,9 +4,9 @@ import { isAbsolute, resolve } from "../../core/paths.js";
 import { isOff, isOn } from "../../core/truth.js";
 import type { Argument, Call } from "../../model/call.js";
 import { unite } from "../../model/origins.js";
-import type { CoreCommandTable, Interpreter } from "../interpreter.js";
-import { Keywords } from "../keywords.js";
-import { inputHole } from "../language/scope.js";
+import type { CoreCommandTable, Interpreter } from "../state/interpreter.js";
+import { inputHole } from "../state/scope.js";
+import { Keywords } from "../values/keywords.js";
 
 interface CacheSetting {
   readonly value: string;

@@ -1,7 +1,8 @@
 import type { BlockNode } from "../../parser/syntax.js";
-import type { Interpreter } from "../interpreter.js";
-import { define, propagate } from "./definitions.js";
+import type { Interpreter } from "../state/interpreter.js";
+import { define } from "./definitions.js";
 import { runForeach, runWhile } from "./loops.js";
+import { propagate } from "./returns.js";
 
 function runScopeBlock(run: Interpreter, block: BlockNode): void {
   const call = run.begin(block.head);

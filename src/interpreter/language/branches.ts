@@ -1,10 +1,10 @@
 import { derivedHole, ofVariable } from "../../core/holes.js";
 import { type Choice, concerns, type Guard, guardsOf, newGuard, Topic, unite } from "../../model/origins.js";
 import type { Arm, CommandNode, IfNode } from "../../parser/syntax.js";
-import { changeCourse, demandVariable, waysAround } from "../choices/escapes.js";
-import type { Interpreter } from "../interpreter.js";
-import { evaluateCondition } from "./conditions.js";
-import { fatalErrorsOf, outlineOf, stops } from "./outline.js";
+import { evaluateCondition } from "../conditions/conditions.js";
+import { changeCourse, demandVariable, waysAround } from "../conditions/escapes.js";
+import { fatalErrorsOf, outlineOf, stops } from "../conditions/outline.js";
+import type { Interpreter } from "../state/interpreter.js";
 
 const MOST_STEPS = 200;
 const TELLING_TOPICS =

@@ -8,36 +8,16 @@ import { lineOf } from "../../core/positions.js";
 import type { Call } from "../../model/call.js";
 import type { Origin } from "../../model/origins.js";
 import type { BlockNode } from "../../parser/syntax.js";
-import { builtinCommand } from "../commands/index.js";
-import type { CoreCommand, Interpreter } from "../interpreter.js";
-import { inUnknownDirectory } from "../list-files.js";
-import type { Substitution } from "./expansion.js";
-import type { PolicySet } from "./policies.js";
-import { inputHole } from "./scope.js";
-
-/** A function or macro, with what it keeps from the place of its definition. */
-export interface Callable {
-  readonly block: BlockNode;
-  readonly name: string;
-  readonly parameters: readonly string[];
-  readonly policies: PolicySet;
-  readonly substitution: Substitution | undefined;
-  readonly file: string;
-  readonly line: string;
-}
+import type { Callable } from "../state/callable.js";
+import type { CoreCommand, Interpreter } from "../state/interpreter.js";
+import { inputHole } from "../state/scope.js";
+import { inUnknownDirectory } from "./list-files.js";
+import { finishReturn } from "./returns.js";
 
 type Bind = (name: string, value: string, origin: Origin | undefined) => void;
 
 const MOST_CALLS_ON_UNKNOWNS = 6;
 const ARGV_NAMES: string[] = [];
-
-export function propagate(run: Interpreter, names: readonly string[]): void {
-  for (const name of names) {
-    const { top } = run.variables.slot(name);
-    run.reads = top?.origin;
-    run.setInParent(name, top?.value);
-  }
-}
 
 function bindArguments({ parameters }: Callable, call: Call, all: Origin | undefined, bind: Bind): void {
   const { values } = call;
@@ -77,13 +57,6 @@ function runFunction(run: Interpreter, callable: Callable, call: Call): void {
   run.functionDepth--;
   run.loopDepth = loopDepth;
   variables.closeScope();
-}
-
-/** Takes the `return()` that ended a function or a file. */
-export function finishReturn(run: Interpreter, hasParentScope: boolean): void {
-  if (run.signal === "return" && hasParentScope) propagate(run, run.propagated);
-  run.signal = undefined;
-  run.propagated = [];
 }
 
 function runMacro(run: Interpreter, callable: Callable, call: Call): void {
@@ -168,7 +141,7 @@ export function define(run: Interpreter, block: BlockNode): void {
     sweepBody(run, callable);
     return;
   }
-  const builtin = builtinCommand(folded);
+  const builtin = run.language.builtinCommand(folded);
   const previous = run.definitions.get(folded) ?? (builtin && { run: withName(folded, builtin), isOwn: true });
   if (previous) run.definitions.set(`_${folded}`, previous);
   run.definitions.set(folded, { run: commandFor(callable), isOwn: true, isMacro: block.kind === "macro" });

@@ -4,9 +4,9 @@ import { isOn } from "../../core/truth.js";
 import type { Call } from "../../model/call.js";
 import { type Choice, concerns, type Guard, newGuard, type Origin, Topic } from "../../model/origins.js";
 import type { BlockNode } from "../../parser/syntax.js";
-import type { Interpreter } from "../interpreter.js";
+import { namesAssignedIn } from "../conditions/outline.js";
+import type { Interpreter } from "../state/interpreter.js";
 import { enterCondition, sweepPerhaps } from "./branches.js";
-import { namesAssignedIn } from "./outline.js";
 
 /** A loop whose end depends on something unknown may never end here. It gets at most this many turns. */
 const PATIENCE = 5000;

@@ -1,12 +1,12 @@
 import { upperCase } from "../../core/bytes.js";
 import { splitList } from "../../core/lists.js";
+import { answeredOnce } from "../../model/answers.js";
 import type { Call } from "../../model/call.js";
 import type { Configuration, Platform } from "../../model/configuration.js";
-import { answeredOnce } from "../../model/model.js";
-import { Keywords } from "../keywords.js";
-import { programHole, resultKey, unknownWord } from "../outside/results.js";
-import type { Command, CommandTable, Run } from "../run.js";
-import { toolchainVariable } from "../toolchains.js";
+import type { Command, CommandTable, Run } from "../state/run.js";
+import { Keywords } from "../values/keywords.js";
+import { programHole, resultKey, unknownWord } from "../values/results.js";
+import { toolchainVariable } from "../world/toolchains.js";
 import { withoutEffect } from "./emulation.js";
 
 /** Headers, functions and flags that a platform plainly lacks. Every other check passes in the first configuration. */

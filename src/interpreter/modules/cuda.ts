@@ -1,7 +1,7 @@
 import type { Call } from "../../model/call.js";
-import { Keywords } from "../keywords.js";
-import { resultKey, unknownText } from "../outside/results.js";
-import type { Command, CommandTable, Run } from "../run.js";
+import type { Command, CommandTable, Run } from "../state/run.js";
+import { Keywords } from "../values/keywords.js";
+import { resultKey, unknownText } from "../values/results.js";
 import { flagsAmong, inSource, putProperty, splitArguments, withoutEffect } from "./emulation.js";
 
 const TYPES = ["STATIC", "SHARED", "MODULE", "WIN32", "MACOSX_BUNDLE", "EXCLUDE_FROM_ALL"];

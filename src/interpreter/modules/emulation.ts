@@ -2,10 +2,10 @@ import { splitList } from "../../core/lists.js";
 import { nameOf, parentOf, resolve } from "../../core/paths.js";
 import { type Argument, type Call, withValue } from "../../model/call.js";
 import type { Target } from "../../model/targets.js";
-import type { Keywords } from "../keywords.js";
 import type { PackageRequest } from "../outside/unseen-packages.js";
-import { CMAKE_COMMAND } from "../platforms.js";
-import type { Run } from "../run.js";
+import type { Run } from "../state/run.js";
+import type { Keywords } from "../values/keywords.js";
+import { CMAKE_COMMAND } from "../world/platforms.js";
 
 /** What including a standard module does. */
 export type StandardModule = (call: Call, run: Run) => void;

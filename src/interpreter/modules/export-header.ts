@@ -1,9 +1,9 @@
 import { lowerCase } from "../../core/bytes.js";
 import { resolve } from "../../core/paths.js";
 import type { Argument, Call } from "../../model/call.js";
-import { Keywords } from "../keywords.js";
-import { unknownText } from "../outside/results.js";
-import type { CommandTable, Run } from "../run.js";
+import type { CommandTable, Run } from "../state/run.js";
+import { Keywords } from "../values/keywords.js";
+import { unknownText } from "../values/results.js";
 import { inBinary, withoutEffect } from "./emulation.js";
 
 const EXPORT_HEADER = { single: "BASE_NAME EXPORT_FILE_NAME CUSTOM_CONTENT_FROM_VARIABLE" };

@@ -1,7 +1,7 @@
 import { splitList } from "../../core/lists.js";
 import { type Argument, type Call, withValue } from "../../model/call.js";
-import { unknownPath } from "../outside/results.js";
-import type { CommandTable, Run } from "../run.js";
+import type { CommandTable, Run } from "../state/run.js";
+import { unknownPath } from "../values/results.js";
 import { setList } from "./emulation.js";
 
 /** A `DATA{...}` names a file that is either checked in or downloaded, so its place is not known. */

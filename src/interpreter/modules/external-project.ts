@@ -4,10 +4,10 @@ import { normalize, resolve } from "../../core/paths.js";
 import { isOn } from "../../core/truth.js";
 import { type Argument, type Call, withValue } from "../../model/call.js";
 import type { CommandLine, ExternalStep, Target } from "../../model/targets.js";
-import { Keywords } from "../keywords.js";
-import { resultKey, unknownText } from "../outside/results.js";
-import { CMAKE_COMMAND } from "../platforms.js";
-import type { CommandTable, Run } from "../run.js";
+import type { CommandTable, Run } from "../state/run.js";
+import { Keywords } from "../values/keywords.js";
+import { resultKey, unknownText } from "../values/results.js";
+import { CMAKE_COMMAND } from "../world/platforms.js";
 import { inBinary, putProperty } from "./emulation.js";
 import { addDependenciesOfStep, addStepTarget, inherited, placeStep, settingOf } from "./external-steps.js";
 

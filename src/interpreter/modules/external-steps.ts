@@ -2,7 +2,7 @@ import { hasHole } from "../../core/holes.js";
 import { splitList } from "../../core/lists.js";
 import type { Argument, Call } from "../../model/call.js";
 import { propertyValue, type Target } from "../../model/targets.js";
-import type { Run } from "../run.js";
+import type { Run } from "../state/run.js";
 import { putProperty } from "./emulation.js";
 
 /** Where a step stands among those of its external project. */

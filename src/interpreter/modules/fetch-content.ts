@@ -1,12 +1,12 @@
 import { lowerCase, upperCase } from "../../core/bytes.js";
 import { quote } from "../../core/display.js";
 import { BUILD_ROOT, resolve } from "../../core/paths.js";
+import { answeredOnce } from "../../model/answers.js";
 import { type Argument, type Call, withValue } from "../../model/call.js";
 import type { Configuration } from "../../model/configuration.js";
-import { answeredOnce } from "../../model/model.js";
-import { Keywords } from "../keywords.js";
 import { supplyPackageVariables } from "../outside/unseen-packages.js";
-import type { CommandTable, Run } from "../run.js";
+import type { CommandTable, Run } from "../state/run.js";
+import { Keywords } from "../values/keywords.js";
 import { flagsAmong } from "./emulation.js";
 import { givenSteps, PROJECT_SIGNATURE } from "./external-project.js";
 

@@ -1,8 +1,8 @@
 import { lazy } from "../../core/lazy.js";
 import { isStandardModule, moduleCommands } from "../../knowledge/cmake-names.js";
 import type { Call } from "../../model/call.js";
-import { assumePackage, type PackageRequest } from "../outside/unseen-packages.js";
-import type { Command, Run } from "../run.js";
+import type { PackageRequest } from "../outside/unseen-packages.js";
+import type { Command, Run } from "../state/run.js";
 import { checkCommands } from "./checks.js";
 import { cudaCommands } from "./cuda.js";
 import type { PackageLoader, StandardModule } from "./emulation.js";
@@ -84,18 +84,10 @@ const packages = lazy((): readonly (readonly [RegExp, PackageLoader])[] => [
   [/^Threads$/, loadThreads],
 ]);
 
-/** Does what including one of CMake's own modules does. False if CMake has none of that name. */
-export function includeStandardModule(name: string, call: Call, run: Run): boolean {
-  if (!isStandardModule(name)) return false;
-  const sought = /^Find(?!Package)(.+)/.exec(name)?.[1];
-  if (sought === undefined) {
-    defineModuleCommands(name, run);
-    actions().get(name)?.(call, run);
-  } else {
-    const plain = { version: undefined, isRequired: false, isQuiet: false, isExact: false };
-    assumePackage({ ...plain, name: sought, components: [], optionalComponents: [] }, true, call, run);
-  }
-  return true;
+/** Does what including one of CMake's own modules does, other than a Find module. */
+export function loadModule(name: string, call: Call, run: Run): void {
+  defineModuleCommands(name, run);
+  actions().get(name)?.(call, run);
 }
 
 /** Defines the commands, and what else is known in detail, of a package that the project has looked for. */

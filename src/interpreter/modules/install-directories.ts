@@ -1,6 +1,6 @@
 import { isAbsolute } from "../../core/paths.js";
 import type { Call } from "../../model/call.js";
-import type { Run } from "../run.js";
+import type { Run } from "../state/run.js";
 
 /** Each folder, and for one that lies below another, that other. */
 const INSTALL_DIRECTORIES: readonly (readonly [name: string, folder: string, base?: string])[] = [

@@ -1,8 +1,8 @@
 import { BUILD_ROOT, resolve } from "../../core/paths.js";
 import type { Call } from "../../model/call.js";
 import { writeFile } from "../outside/process-effects.js";
-import { unknownText } from "../outside/results.js";
-import type { CommandTable, Run } from "../run.js";
+import type { CommandTable, Run } from "../state/run.js";
+import { unknownText } from "../values/results.js";
 import { setDefault, withoutEffect } from "./emulation.js";
 import { setAbsolute } from "./install-directories.js";
 

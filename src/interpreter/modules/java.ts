@@ -1,8 +1,8 @@
 import { resolve } from "../../core/paths.js";
 import { type Call, withValue } from "../../model/call.js";
-import { Keywords } from "../keywords.js";
-import { resultKey, unknownPath, unknownText } from "../outside/results.js";
-import type { CommandTable, Run } from "../run.js";
+import type { CommandTable, Run } from "../state/run.js";
+import { Keywords } from "../values/keywords.js";
+import { resultKey, unknownPath, unknownText } from "../values/results.js";
 import { addRule, putProperty, splitArguments, withoutEffect } from "./emulation.js";
 
 const ADD_JAR = {

@@ -1,6 +1,6 @@
 import type { Call } from "../../model/call.js";
-import { resultKey, unknownText } from "../outside/results.js";
-import type { Run } from "../run.js";
+import type { Run } from "../state/run.js";
+import { resultKey, unknownText } from "../values/results.js";
 import { type PackageLoader, withoutEffect } from "./emulation.js";
 
 function mapComponents(call: Call, run: Run): void {

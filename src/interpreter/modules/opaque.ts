@@ -1,7 +1,7 @@
 import { lowerCase } from "../../core/bytes.js";
 import type { Call } from "../../model/call.js";
-import { resultKey, unknownText } from "../outside/results.js";
-import type { Run } from "../run.js";
+import type { Run } from "../state/run.js";
+import { resultKey, unknownText } from "../values/results.js";
 
 const NAME = /^[A-Za-z_][\w.+-]*$/;
 

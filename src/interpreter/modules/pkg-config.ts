@@ -1,11 +1,11 @@
 import { lowerCase } from "../../core/bytes.js";
 import { quote } from "../../core/display.js";
 import type { Call } from "../../model/call.js";
-import { Keywords } from "../keywords.js";
 import { setFirstUnknown } from "../outside/probes.js";
-import { unknownText, unknownWord } from "../outside/results.js";
 import { hasPackage, supplyPackageVariables } from "../outside/unseen-packages.js";
-import type { CommandTable, Run } from "../run.js";
+import type { CommandTable, Run } from "../state/run.js";
+import { Keywords } from "../values/keywords.js";
+import { unknownText, unknownWord } from "../values/results.js";
 import { importLibrary, putProperty } from "./emulation.js";
 
 const CHECK = { flags: "REQUIRED QUIET NO_CMAKE_PATH NO_CMAKE_ENVIRONMENT_PATH IMPORTED_TARGET GLOBAL" };

@@ -1,9 +1,9 @@
 import { lowerCase } from "../../core/bytes.js";
 import type { Call } from "../../model/call.js";
-import { Keywords } from "../keywords.js";
-import { programHole } from "../outside/results.js";
 import { packageChoice } from "../outside/unseen-packages.js";
-import type { Run } from "../run.js";
+import type { Run } from "../state/run.js";
+import { Keywords } from "../values/keywords.js";
+import { programHole } from "../values/results.js";
 import { flagsAmong, importProgram, type PackageLoader, putProperty, splitArguments } from "./emulation.js";
 
 const ADD_LIBRARY = { flags: "STATIC SHARED MODULE EXCLUDE_FROM_ALL WITH_SOABI", single: "USE_SABI" };

@@ -2,10 +2,10 @@ import { hasUnknownLength } from "../../core/holes.js";
 import { isWithin, nameOf, parentOf, relative } from "../../core/paths.js";
 import { type Argument, type Call, withValue } from "../../model/call.js";
 import { propertyValue } from "../../model/targets.js";
-import { Keywords } from "../keywords.js";
-import { resultKey, unknownText } from "../outside/results.js";
-import { CMAKE_ROOT } from "../platforms.js";
-import type { Command, CommandTable, Run } from "../run.js";
+import type { Command, CommandTable, Run } from "../state/run.js";
+import { Keywords } from "../values/keywords.js";
+import { resultKey, unknownText } from "../values/results.js";
+import { CMAKE_ROOT } from "../world/platforms.js";
 import {
   addRule,
   appendTo,

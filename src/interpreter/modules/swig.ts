@@ -1,9 +1,9 @@
 import { upperCase } from "../../core/bytes.js";
 import { resolve } from "../../core/paths.js";
 import { type Argument, type Call, withValue } from "../../model/call.js";
-import { Keywords } from "../keywords.js";
-import { resultKey, unknownText } from "../outside/results.js";
-import type { CommandTable, Run } from "../run.js";
+import type { CommandTable, Run } from "../state/run.js";
+import { Keywords } from "../values/keywords.js";
+import { resultKey, unknownText } from "../values/results.js";
 import { putProperty, splitArguments } from "./emulation.js";
 
 const ADD_LIBRARY = {

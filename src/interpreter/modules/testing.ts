@@ -1,7 +1,7 @@
 import type { Call } from "../../model/call.js";
-import { Keywords } from "../keywords.js";
-import { resultKey, unknownText } from "../outside/results.js";
-import type { CommandTable, Run } from "../run.js";
+import type { CommandTable, Run } from "../state/run.js";
+import { Keywords } from "../values/keywords.js";
+import { resultKey, unknownText } from "../values/results.js";
 import { setDefault } from "./emulation.js";
 
 const DASHBOARD_TARGETS = ["experimental", "nightly", "continuous"];

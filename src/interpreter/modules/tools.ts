@@ -1,10 +1,10 @@
 import type { Call } from "../../model/call.js";
-import { Keywords } from "../keywords.js";
 import { isAlreadyFound } from "../outside/find.js";
-import { programHole, unknownText, unknownWord } from "../outside/results.js";
 import { packageChoice } from "../outside/unseen-packages.js";
-import { CMAKE_ROOT } from "../platforms.js";
-import type { CommandTable, Run } from "../run.js";
+import type { CommandTable, Run } from "../state/run.js";
+import { Keywords } from "../values/keywords.js";
+import { programHole, unknownText, unknownWord } from "../values/results.js";
+import { CMAKE_ROOT } from "../world/platforms.js";
 import { flagsAmong, importLibrary, importProgram, inSource, type PackageLoader, splitArguments } from "./emulation.js";
 
 const ADD_DOCS = { flags: "ALL USE_STAMP_FILE", single: "WORKING_DIRECTORY COMMENT CONFIG_FILE" };

@@ -1,8 +1,8 @@
 import { lowerCase } from "../../core/bytes.js";
 import { splitList } from "../../core/lists.js";
 import { type Argument, type Call, withValue } from "../../model/call.js";
-import { unknownText, unknownWord } from "../outside/results.js";
-import type { CommandTable, Run } from "../run.js";
+import type { CommandTable, Run } from "../state/run.js";
+import { unknownText, unknownWord } from "../values/results.js";
 import { type StandardModule, type Word, withoutEffect } from "./emulation.js";
 
 /** A module that only sets variables, to what it finds out about the machine. */

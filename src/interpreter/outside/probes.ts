@@ -1,9 +1,9 @@
 import { BUILD_ROOT, isWithin, normalize, resolve } from "../../core/paths.js";
 import type { Call } from "../../model/call.js";
-import { Keywords } from "../keywords.js";
-import type { Run } from "../run.js";
+import type { Run } from "../state/run.js";
+import { Keywords } from "../values/keywords.js";
+import { resultKey, unknownText, unknownWord } from "../values/results.js";
 import { writeFile } from "./process-effects.js";
-import { resultKey, unknownText, unknownWord } from "./results.js";
 
 const TRY = {
   flags: "NO_CACHE",

@@ -8,9 +8,9 @@ import { recordProgram, recordRedirections } from "../../shell/program-effects.j
 import { toolName, unwrap } from "../../shell/programs.js";
 import { onlyAnswers } from "../../shell/questions.js";
 import { hasTrait } from "../../shell/tool-calls.js";
-import type { Content } from "../build-tree.js";
-import { recordAccess } from "../commands/file-access.js";
-import type { Run } from "../run.js";
+import type { Content } from "../state/build-tree.js";
+import { recordAccess } from "../state/file-accesses.js";
+import type { Run } from "../state/run.js";
 import { applyUnknownProgram } from "./unknown-programs.js";
 
 const SUB_BUILD_FOLDER = /\b(?:(?:SOURCE|BINARY|INSTALL|DOWNLOAD)_DIR|PREFIX)\s+"?([^\s")]+)/g;

@@ -3,10 +3,10 @@ import { BUILD_ROOT, resolve } from "../../core/paths.js";
 import { spanKey } from "../../core/source.js";
 import type { Argument, Call } from "../../model/call.js";
 import type { Process } from "../../model/configuration.js";
-import { Keywords } from "../keywords.js";
-import type { Run } from "../run.js";
+import type { Run } from "../state/run.js";
+import { Keywords } from "../values/keywords.js";
+import { unknownText, unknownWord } from "../values/results.js";
 import { applyEffects, applyEffectsAtStart, writeFile } from "./process-effects.js";
-import { unknownText, unknownWord } from "./results.js";
 
 const EXECUTE_PROCESS = {
   flags: `OUTPUT_QUIET ERROR_QUIET OUTPUT_STRIP_TRAILING_WHITESPACE ERROR_STRIP_TRAILING_WHITESPACE

@@ -3,7 +3,7 @@ import { parentOf, resolve } from "../../core/paths.js";
 import type { Argument } from "../../model/call.js";
 import type { Invocation } from "../../shell/invocations.js";
 import { hasTrait } from "../../shell/tool-calls.js";
-import type { Run } from "../run.js";
+import type { Run } from "../state/run.js";
 import { isInProject } from "./find.js";
 
 const SHELL_SCRIPT = /\.(?:sh|bat|cmd|ps1)$/;

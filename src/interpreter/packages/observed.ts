@@ -2,7 +2,7 @@ import { lowerCase, upperCase } from "../../core/bytes.js";
 import { isNotFound, isOff } from "../../core/truth.js";
 import { packageKnowledge } from "../../knowledge/packages.js";
 import type { PackageRequest } from "../outside/unseen-packages.js";
-import type { Run } from "../run.js";
+import type { Run } from "../state/run.js";
 
 /** The entries in which a Find module keeps what it cannot do without. */
 const ESSENTIALS = ["EXECUTABLE", "INCLUDE_DIR", "LIBRARY", "LIBRARY_RELEASE"];

@@ -3,7 +3,7 @@ import { hasHole } from "../../core/holes.js";
 import { isInSourceOrBuildTree, isStubFile } from "../../core/paths.js";
 import { LOADS_CODE } from "../../knowledge/packages.js";
 import type { Call } from "../../model/call.js";
-import type { Interpreter } from "../interpreter.js";
+import type { Interpreter } from "../state/interpreter.js";
 
 /**
  * Deals with a fatal error in a package's code, and tells whether it has. Where a command stops CMake over what the

@@ -4,11 +4,11 @@ import { hasHole } from "../../core/holes.js";
 import { isStubFile, nameOf, resolve } from "../../core/paths.js";
 import { spanKey } from "../../core/source.js";
 import type { Call } from "../../model/call.js";
-import type { CoreCommandTable, Interpreter } from "../interpreter.js";
-import { Keywords } from "../keywords.js";
 import { addRule, importLibrary, importProgram, withoutEffect } from "../modules/emulation.js";
-import { programHole, unknownPath, unknownText, unknownWord } from "../outside/results.js";
 import { supplyPackageVariables } from "../outside/unseen-packages.js";
+import type { CoreCommandTable, Interpreter } from "../state/interpreter.js";
+import { Keywords } from "../values/keywords.js";
+import { programHole, unknownPath, unknownText, unknownWord } from "../values/results.js";
 
 const GAP = { multiple: "COMMANDS TARGETS VARIABLES PATHS" };
 const RULE = { multiple: "OUTPUT DEPENDS" };

@@ -5,9 +5,9 @@ import { releaseNumber } from "../../core/versions.js";
 import { packageKnowledge, stubOfIncludedFile, stubOfProject } from "../../knowledge/packages.js";
 import { builtInStubs } from "../../knowledge/stubs.js";
 import type { Call } from "../../model/call.js";
-import type { Interpreter } from "../interpreter.js";
-import { PolicySet } from "../language/policies.js";
-import { runListFile } from "../list-files.js";
+import { runListFile } from "../language/list-files.js";
+import type { Interpreter } from "../state/interpreter.js";
+import { PolicySet } from "../state/policies.js";
 import { stubCommands } from "./stub-commands.js";
 
 /** Stubs mean the same whatever the project's own policies are. */

@@ -1,5 +1,5 @@
 import { hasHole } from "../../core/holes.js";
-import { SAMPLE_ROUNDS, withSample } from "../despite-holes.js";
+import { SAMPLE_ROUNDS, withSample } from "../values/despite-holes.js";
 import { HOLE_SLOT, type Instruction, Op } from "./compile.js";
 import type { Match, Regex } from "./regex.js";
 

@@ -1,6 +1,6 @@
 import { perAnalysis } from "../../core/context.js";
 import { spend } from "../../core/effort.js";
-import type { Run } from "../run.js";
+import type { Run } from "../state/run.js";
 import { compileProgram } from "./compile.js";
 import { type Match, Regex } from "./regex.js";
 

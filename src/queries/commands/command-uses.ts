@@ -2,16 +2,16 @@ import { remembered } from "../../core/lazy.js";
 import { splitList } from "../../core/lists.js";
 import { resolve } from "../../core/paths.js";
 import { nameHasTrait } from "../../knowledge/tools/index.js";
-import { answeredPer } from "../../model/answers.js";
+import { answeredOnce, answeredPer } from "../../model/answers.js";
 import { type Argument, type Call, withValue } from "../../model/call.js";
 import type { Test } from "../../model/configuration.js";
-import { answeredOnce, type Model } from "../../model/model.js";
+import type { Model } from "../../model/model.js";
 import { concerns } from "../../model/origins.js";
 import type { CommandLine, ExternalStep, Step } from "../../model/targets.js";
 import { type Invocation, invocationsOf } from "../../shell/invocations.js";
 import { toolName } from "../../shell/programs.js";
 import { isOperator, isShell } from "../../shell/shell-words.js";
-import { evaluateExpressions, hasExpression, placed, unclosedExpression } from "../expressions/index.js";
+import { evaluateExpressions, hasExpression, placed, unclosedExpression } from "../expressions/evaluate.js";
 import { joinQuoted, workingDirectoryOf } from "./command-lines.js";
 
 /** Command lines that one call gives, for the build, a test or the configure step to run. */

@@ -1,14 +1,15 @@
-import { hasHole, splitAtHoles } from "../../core/holes.js";
+import { hasHole } from "../../core/holes.js";
+import { couldBeSame, couldBeWithin } from "../../core/partly-known-paths.js";
 import { BUILD_ROOT, isWithin, parentOf, SOURCE_ROOT } from "../../core/paths.js";
 import type { Answer } from "../../core/truth.js";
-import { answeredPer } from "../../model/answers.js";
-import { answeredOnce, type Model } from "../../model/model.js";
+import { answeredOnce, answeredPer } from "../../model/answers.js";
+import type { Model } from "../../model/model.js";
 import type { PathUse } from "../../model/path-use.js";
 import { propertyValue, type Step } from "../../model/targets.js";
 import { EffectLog, type Effects, type Write } from "../../shell/effect-log.js";
 import type { KindOf } from "../../shell/file-commands.js";
 import type { Invocation } from "../../shell/invocations.js";
-import { byproductsOf, outputsOf } from "../graph/files.js";
+import { byproductsOf, outputsOf } from "../graph/products.js";
 import { targetDirectory, targetOfFile } from "../graph/target-files.js";
 import { commandsOf } from "./command-lines.js";
 import { recordInvocation } from "./program-effects.js";
@@ -137,24 +138,4 @@ function knowsBuildTree(model: Model, { program, words, environment, workingDire
   return ["COMPILE_DEFINITIONS", "INCLUDE_DIRECTORIES", "SOURCES"].some((name) =>
     propertyValue(tool.properties, name)?.includes(BUILD_ROOT),
   );
-}
-
-function knownEnds(path: string): { start: string; end: string } {
-  const parts = splitAtHoles(path);
-  return { start: parts[0] ?? "", end: parts.at(-1) ?? "" };
-}
-
-/** Whether some values of their holes make two paths equal. */
-export function couldBeSame(left: string, right: string): boolean {
-  if (!hasHole(left) && !hasHole(right)) return left === right;
-  const [first, second] = [knownEnds(left), knownEnds(right)];
-  const startsAgree = first.start.startsWith(second.start) || second.start.startsWith(first.start);
-  return startsAgree && (first.end.endsWith(second.end) || second.end.endsWith(first.end));
-}
-
-/** Whether some values of their holes put `path` at or below `folder`. */
-export function couldBeWithin(path: string, folder: string): boolean {
-  if (!hasHole(path) && !hasHole(folder)) return isWithin(path, folder);
-  const [inner, outer] = [knownEnds(path).start, knownEnds(folder).start];
-  return inner.startsWith(outer) || (hasHole(path) && outer.startsWith(inner));
 }

@@ -1,20 +1,23 @@
 import { addTo } from "../../core/graphs.js";
 import { hasHole } from "../../core/holes.js";
+import { isOutsidePath } from "../../core/outside-values.js";
+import { couldBeWithin } from "../../core/partly-known-paths.js";
 import { BUILD_ROOT, isWithin, parentOf, resolve } from "../../core/paths.js";
-import { answeredOnce, type Model } from "../../model/model.js";
+import { gapCouldMake } from "../../interpreter/state/gaps.js";
+import { answeredOnce } from "../../model/answers.js";
+import type { Model } from "../../model/model.js";
 import { propertyValue, type Step, type Target } from "../../model/targets.js";
 import type { Invocation } from "../../shell/invocations.js";
 import { cmakeMode, toolName } from "../../shell/programs.js";
-import { evaluateExpressions } from "../expressions/index.js";
-import { gapCouldMake } from "../gaps.js";
-import { dependenciesOf, producersOf } from "../graph/files.js";
+import { evaluateExpressions } from "../expressions/evaluate.js";
+import { dependenciesOf } from "../graph/dependencies.js";
 import { lateFiles } from "../graph/generated-marks.js";
 import { holdersOf, stepsOf } from "../graph/holders.js";
 import { targetNamed } from "../graph/links.js";
 import { isBuiltByDefault, runsOrAwaits } from "../graph/order.js";
-import { isOutsidePath } from "../graph/unseen.js";
+import { producersOf } from "../graph/products.js";
 import { commandsOf, workingDirectoryOf } from "./command-lines.js";
-import { couldBeWithin, declaredBy, effectsOf, targetDirectories } from "./effects.js";
+import { declaredBy, effectsOf, targetDirectories } from "./effects.js";
 
 const KEPT_BY_CMAKE = /\/(?:CMakeFiles|Testing|_deps|[^/]*_autogen|[^/]*\.(?:dir|app|framework|bundle))(?:\/|$)/;
 

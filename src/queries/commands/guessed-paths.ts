@@ -1,10 +1,12 @@
 import { hasHole, sourceNameOf } from "../../core/holes.js";
 import { nameOf, parentOf } from "../../core/paths.js";
-import { answeredOnce, type Model } from "../../model/model.js";
+import { answeredOnce } from "../../model/answers.js";
+import type { Model } from "../../model/model.js";
 import { propertyValue, type Target } from "../../model/targets.js";
-import { hasExpression } from "../expressions/index.js";
+import { hasArtifact } from "../expressions/artifacts.js";
+import { hasExpression } from "../expressions/evaluate.js";
 import { isCompiled } from "../graph/links.js";
-import { hasArtifact, targetFile } from "../graph/target-files.js";
+import { targetFile } from "../graph/target-files.js";
 
 const BUILD_TYPE = /^(?:Debug|Release|RelWithDebInfo|MinSizeRel)$/;
 

@@ -1,12 +1,13 @@
 import { hasHole } from "../../core/holes.js";
 import { BUILD_ROOT, isWithin, normalize, parentOf, SOURCE_ROOT } from "../../core/paths.js";
 import type { SourceFile } from "../../core/source.js";
+import { gapCouldDefine } from "../../interpreter/state/gaps.js";
+import { answeredOnce } from "../../model/answers.js";
 import type { Argument, Call } from "../../model/call.js";
 import type { Configuration, Directory } from "../../model/configuration.js";
-import { answeredOnce, type Model } from "../../model/model.js";
+import type { Model } from "../../model/model.js";
 import type { ReportPlace } from "../../model/report.js";
-import { gapCouldDefine } from "../gaps.js";
-import { producersOf } from "../graph/files.js";
+import { producersOf } from "../graph/products.js";
 import { exists } from "../graph/sources.js";
 import type { ScriptCall } from "./scripts.js";
 
@@ -17,14 +18,6 @@ interface ScriptVariable {
 }
 
 const FOLDER_REFERENCE = /\$\{(CMAKE_(?:CURRENT_)?(?:SOURCE|BINARY)_DIR)\}/;
-
-const SET_BY_PROJECT =
-  /^CMAKE_(?:BUILD_TYPE|INSTALL_PREFIX|GENERATOR|SYSTEM_(?:NAME|PROCESSOR)|(?:C|CXX|Fortran)_COMPILER(?:_ID|_VERSION)?|AR|NM|OBJCOPY|OBJDUMP|STRIP)$/;
-
-/** Whether it is one of CMake's own variables that describe a build, and so have no value in a script. */
-export function isSetOnlyInProjects(name: string): boolean {
-  return SET_BY_PROJECT.test(name);
-}
 
 const namesHandledIn = answeredOnce(({ text }: SourceFile): ReadonlySet<string> => {
   const code = text.replace(/^[ \t]*#.*$|[ \t]#[^"\n]*$/gm, "");

@@ -1,11 +1,12 @@
 import { hasUnknownLength } from "../../core/holes.js";
 import { resolve } from "../../core/paths.js";
+import { answeredOnce } from "../../model/answers.js";
 import type { Argument } from "../../model/call.js";
 import type { Configuration } from "../../model/configuration.js";
-import { answeredOnce, type Model } from "../../model/model.js";
+import type { Model } from "../../model/model.js";
 import type { Invocation } from "../../shell/invocations.js";
 import { toolName } from "../../shell/programs.js";
-import { evaluateExpressions } from "../expressions/index.js";
+import { evaluateExpressions } from "../expressions/evaluate.js";
 import { lateFiles } from "../graph/generated-marks.js";
 
 /** A `cmake -P`. */

@@ -1,13 +1,15 @@
 import { hasHole } from "../../core/holes.js";
+import { couldBeSame } from "../../core/partly-known-paths.js";
+import { gapCouldDefine } from "../../interpreter/state/gaps.js";
 import { isCMakeVariable } from "../../knowledge/cmake-names.js";
-import { type Call, type Expansion, soleReferenceIn } from "../../model/call.js";
+import { answeredOnce } from "../../model/answers.js";
+import type { Call, Expansion } from "../../model/call.js";
 import type { UnsetRead } from "../../model/configuration.js";
-import { answeredOnce, type Model } from "../../model/model.js";
+import type { Model } from "../../model/model.js";
 import { guardsOf } from "../../model/origins.js";
+import { soleReferenceIn } from "../../parser/references.js";
 import type { ArgumentNode } from "../../parser/syntax.js";
-import { couldBeSame } from "../commands/effects.js";
-import { gapCouldDefine } from "../gaps.js";
-import { assignmentsOf } from "./assignments.js";
+import { assignmentsOf } from "../code/assignments.js";
 
 /** CMake itself leaves these empty, unless the user sets them. */
 const EMPTY_BY_DEFAULT = /^CMAKE_(?:BUILD_TYPE|CONFIGURATION_TYPES|[A-Z_]+_FLAGS)$/;

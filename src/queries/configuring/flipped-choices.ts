@@ -1,11 +1,12 @@
 import { upperCase } from "../../core/bytes.js";
-import { answeredFromText } from "../../model/answers.js";
-import { type Argument, type Call, soleReferenceIn } from "../../model/call.js";
+import { answeredFromText, answeredOnce } from "../../model/answers.js";
+import type { Argument, Call } from "../../model/call.js";
 import type { Directory } from "../../model/configuration.js";
-import { answeredOnce, type Model } from "../../model/model.js";
+import type { Model } from "../../model/model.js";
 import { type Choice, idOf, type Origin, originsOf, Topic, variableOf } from "../../model/origins.js";
 import { tidiedName } from "../../parser/idioms.js";
-import { mentionsOf } from "./variable-mentions.js";
+import { soleReferenceIn } from "../../parser/references.js";
+import { mentionsOf } from "../code/variable-mentions.js";
 
 export const MOST_STEPS = 2000;
 

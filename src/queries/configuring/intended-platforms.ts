@@ -1,6 +1,7 @@
 import type { SourceFile } from "../../core/source.js";
+import { answeredOnce } from "../../model/answers.js";
 import type { Platform } from "../../model/configuration.js";
-import { answeredOnce, type Model } from "../../model/model.js";
+import type { Model } from "../../model/model.js";
 import { idOf } from "../../model/origins.js";
 
 const PLATFORM_COUNT = 3;

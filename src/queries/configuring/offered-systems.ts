@@ -1,7 +1,8 @@
 import type { FileSystem } from "../../core/file-system.js";
 import { isWithin, parentOf, SOURCE_ROOT } from "../../core/paths.js";
+import { answeredOnce } from "../../model/answers.js";
 import type { Platform } from "../../model/configuration.js";
-import { answeredOnce, type Model } from "../../model/model.js";
+import type { Model } from "../../model/model.js";
 import { idOf } from "../../model/origins.js";
 
 const PLATFORM_WORDS: Readonly<Record<Platform, RegExp>> = {

@@ -1,6 +1,7 @@
+import { answeredOnce } from "../../model/answers.js";
 import type { Call } from "../../model/call.js";
 import type { Configuration } from "../../model/configuration.js";
-import { answeredOnce, type Model } from "../../model/model.js";
+import type { Model } from "../../model/model.js";
 import { concerns, Topic } from "../../model/origins.js";
 
 const WINDOWS_LIBRARY =

@@ -1,16 +1,17 @@
 import { addTo } from "../../core/graphs.js";
 import { BUILD_ROOT, normalize, resolve } from "../../core/paths.js";
 import type { Span } from "../../core/source.js";
-import { answeredOnce, type Model } from "../../model/model.js";
+import { answeredOnce } from "../../model/answers.js";
+import type { Model } from "../../model/model.js";
 import type { Step, Target } from "../../model/targets.js";
 import { effectsOf, lastingWrites, writersOf } from "../commands/effects.js";
-import { inputsOf } from "../commands/inputs.js";
 import { dependenciesOf } from "../graph/dependencies.js";
 import { linkedTargets } from "../graph/links.js";
 import { allNeeds, type Need } from "../graph/needs.js";
 import { declaredFiles, producersOf } from "../graph/products.js";
 import { sourcesOf } from "../graph/sources.js";
 import { builtHeadersReachedBy, generatesHeaders } from "../headers/includes.js";
+import { inputsOf } from "../inputs/inputs.js";
 
 export interface Maker {
   readonly step: Step;

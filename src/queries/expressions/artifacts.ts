@@ -2,6 +2,7 @@ import { upperCase } from "../../core/bytes.js";
 import { hasHole, hole, ofExpression } from "../../core/holes.js";
 import { nameOf, parentOf, resolve } from "../../core/paths.js";
 import { isOn } from "../../core/truth.js";
+import { isMultiConfig } from "../../knowledge/generators.js";
 import type { Platform } from "../../model/configuration.js";
 import { propertyValue, type Target } from "../../model/targets.js";
 import { hasExpression } from "../../parser/expressions.js";
@@ -26,10 +27,6 @@ const SUFFIXES: Readonly<Record<Platform, Partial<Record<Target["type"], string>
   macos: { STATIC_LIBRARY: ".a", SHARED_LIBRARY: ".dylib", MODULE_LIBRARY: ".so" },
   windows: { EXECUTABLE: ".exe", STATIC_LIBRARY: ".lib", SHARED_LIBRARY: ".dll", MODULE_LIBRARY: ".dll" },
 };
-
-export function isMultiConfig(generator: string): boolean {
-  return /Visual Studio|Xcode|Multi-Config/.test(generator);
-}
 
 export function hasArtifact({ type }: Target): boolean {
   return type !== "UTILITY" && type !== "INTERFACE_LIBRARY" && type !== "OBJECT_LIBRARY";

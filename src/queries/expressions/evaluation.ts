@@ -1,6 +1,7 @@
 import { asHole, hasUnknownLength } from "../../core/holes.js";
 import { checkValueSize, LIMITS } from "../../core/limits.js";
-import { answeredOnce, type Model } from "../../model/model.js";
+import { answeredOnce } from "../../model/answers.js";
+import type { Model } from "../../model/model.js";
 import type { Target } from "../../model/targets.js";
 import { type Expression, hasExpression, type Parts, parseExpressions, sourceOf } from "../../parser/expressions.js";
 import { type Branch, type Definition, type ExpressionContext, type Scope, unknownResult } from "./definition.js";

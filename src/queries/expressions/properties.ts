@@ -1,6 +1,7 @@
 import { hasHole } from "../../core/holes.js";
 import { splitList } from "../../core/lists.js";
-import { answeredOnce, type Model } from "../../model/model.js";
+import { answeredOnce } from "../../model/answers.js";
+import type { Model } from "../../model/model.js";
 import { propertyValue, type Target } from "../../model/targets.js";
 import { findTarget, isFullyKnown, type Scope, unknownResult } from "./definition.js";
 

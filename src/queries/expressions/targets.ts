@@ -1,9 +1,9 @@
 import { quote } from "../../core/display.js";
 import { hasHole } from "../../core/holes.js";
 import { nameOf, resolve } from "../../core/paths.js";
+import { gapCouldDefine } from "../../interpreter/state/gaps.js";
 import { propertyValue } from "../../model/targets.js";
 import type { Parts } from "../../parser/expressions.js";
-import { gapCouldDefine } from "../gaps.js";
 import { type Artifact, type ArtifactRole, artifactOf, hasArtifact, unknownTargetFile } from "./artifacts.js";
 import {
   bit,

@@ -1,6 +1,7 @@
 import type { SourceFile } from "../../core/source.js";
+import { answeredOnce } from "../../model/answers.js";
 import { Call, callOf, type Place } from "../../model/call.js";
-import { answeredOnce, type GeneratorFamily, type Model } from "../../model/model.js";
+import type { GeneratorFamily, Model } from "../../model/model.js";
 import { concerns, Topic } from "../../model/origins.js";
 import type { Step } from "../../model/targets.js";
 

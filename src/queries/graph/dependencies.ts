@@ -1,18 +1,18 @@
 import { hasHole, hasUnknownLength } from "../../core/holes.js";
+import { isOutsidePath } from "../../core/outside-values.js";
 import { BUILD_ROOT, isAbsolute, nameOf, normalize, parentOf, resolve } from "../../core/paths.js";
-import { answeredPer } from "../../model/answers.js";
+import { answeredOnce, answeredPer } from "../../model/answers.js";
 import type { Argument } from "../../model/call.js";
 import type { Directory } from "../../model/configuration.js";
-import { answeredOnce, type Model } from "../../model/model.js";
+import type { Model } from "../../model/model.js";
 import type { PathUse } from "../../model/path-use.js";
 import type { Step, Target } from "../../model/targets.js";
-import { evaluateList } from "../expressions/index.js";
+import { evaluateList } from "../expressions/evaluate.js";
 import { isKnownAsGenerated } from "./generated-marks.js";
 import { isCompiled, runsLinker, suppliersOf, targetNamed } from "./links.js";
 import { localProducerOf } from "./products.js";
 import { exists, hasKnownExtension, placesOf, resolveSource, sourcesOf } from "./sources.js";
 import { targetDirectory, targetOfFile } from "./target-files.js";
-import { isOutsidePath } from "./unseen.js";
 
 export type Dependency = { readonly argument: Argument; readonly isConditional: boolean } & (
   | { readonly kind: "target"; readonly target: Target }

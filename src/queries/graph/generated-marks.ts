@@ -1,11 +1,12 @@
 import { addTo } from "../../core/graphs.js";
 import { resolve } from "../../core/paths.js";
 import { isOff } from "../../core/truth.js";
+import { answeredOnce } from "../../model/answers.js";
 import type { Argument } from "../../model/call.js";
 import type { Directory, GeneratedFile } from "../../model/configuration.js";
-import { answeredOnce, type Model } from "../../model/model.js";
+import type { Model } from "../../model/model.js";
 import { propertyValue } from "../../model/targets.js";
-import { evaluateExpressions } from "../expressions/index.js";
+import { evaluateExpressions } from "../expressions/evaluate.js";
 import { localProducerOf, producersOf } from "./products.js";
 
 /** The property GENERATED, set by the project itself. */

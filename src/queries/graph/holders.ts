@@ -1,19 +1,19 @@
 import { addTo } from "../../core/graphs.js";
 import { hasHole } from "../../core/holes.js";
+import { isOutsidePath } from "../../core/outside-values.js";
+import { couldBeSame } from "../../core/partly-known-paths.js";
 import { isAbsolute, nameOf, normalize } from "../../core/paths.js";
 import { resourceFilesOf } from "../../interpreter/modules/qt-resources.js";
-import { answeredPer } from "../../model/answers.js";
+import { answeredOnce, answeredPer } from "../../model/answers.js";
 import type { Argument } from "../../model/call.js";
 import type { Directory } from "../../model/configuration.js";
-import { answeredOnce, type Model } from "../../model/model.js";
+import type { Model } from "../../model/model.js";
 import type { PathUse } from "../../model/path-use.js";
 import type { Step, Target } from "../../model/targets.js";
-import { couldBeSame } from "../commands/effects.js";
-import { evaluateList } from "../expressions/index.js";
+import { evaluateList } from "../expressions/evaluate.js";
 import { dependenciesOf, objectDependenciesOf } from "./dependencies.js";
 import { localProducerOf, type Producer, productsOfDirectory } from "./products.js";
 import { exists, resolveSource, sourcesOf } from "./sources.js";
-import { isOutsidePath } from "./unseen.js";
 
 /** A step that naming a file brings in: a rule to hold, or an event or custom target to wait for. */
 interface Pull {

@@ -1,10 +1,10 @@
 import { addTo } from "../../core/graphs.js";
 import { hasHole } from "../../core/holes.js";
 import { extensionOf } from "../../core/paths.js";
-import { answeredFromText } from "../../model/answers.js";
+import { answeredFromText, answeredOnce } from "../../model/answers.js";
 import type { Call } from "../../model/call.js";
 import type { Directory, EnabledLanguage } from "../../model/configuration.js";
-import { answeredOnce, type Model } from "../../model/model.js";
+import type { Model } from "../../model/model.js";
 import { sourceProperty } from "./generated-marks.js";
 
 /** The languages that claim each extension, the usual one first. */

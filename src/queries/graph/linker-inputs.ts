@@ -1,11 +1,12 @@
 import { reachedFrom } from "../../core/graphs.js";
 import { remembered } from "../../core/lazy.js";
 import { BUILD_ROOT, isAbsolute, isInSourceOrBuildTree, nameOf, normalize, resolve } from "../../core/paths.js";
+import { answeredOnce } from "../../model/answers.js";
 import type { Argument, Place } from "../../model/call.js";
-import { answeredOnce, type Model } from "../../model/model.js";
+import type { Model } from "../../model/model.js";
 import type { Target } from "../../model/targets.js";
-import { assignmentsOf } from "../configuring/assignments.js";
-import { evaluateList } from "../expressions/index.js";
+import { assignmentsOf } from "../code/assignments.js";
+import { evaluateList } from "../expressions/evaluate.js";
 import { dependenciesOf, linkDependenciesOf, objectDependenciesOf } from "./dependencies.js";
 import { interfaceLinksOf, linkedTargets, ownLinksOf, suppliersOf } from "./links.js";
 import { producersOf } from "./products.js";

@@ -4,12 +4,12 @@ import { hasHole } from "../../core/holes.js";
 import { isAbsolute, normalize } from "../../core/paths.js";
 import { Reachability } from "../../core/reachability.js";
 import { isOff } from "../../core/truth.js";
-import { answeredPer } from "../../model/answers.js";
+import { answeredOnce, answeredPer } from "../../model/answers.js";
 import type { Argument } from "../../model/call.js";
-import { answeredOnce, type Model } from "../../model/model.js";
+import type { Model } from "../../model/model.js";
 import type { PathUse } from "../../model/path-use.js";
 import { propertyValue, type Target } from "../../model/targets.js";
-import { evaluateList } from "../expressions/index.js";
+import { evaluateList } from "../expressions/evaluate.js";
 import { targetOfObjects } from "./target-files.js";
 import { couldNameUnseenTarget } from "./unseen.js";
 

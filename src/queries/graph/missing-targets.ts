@@ -1,11 +1,12 @@
 import { hasHole } from "../../core/holes.js";
 import { resolve } from "../../core/paths.js";
+import { answeredOnce } from "../../model/answers.js";
 import type { Argument, Call } from "../../model/call.js";
 import type { Directory } from "../../model/configuration.js";
-import { answeredOnce, type Model } from "../../model/model.js";
+import type { Model } from "../../model/model.js";
 import type { Target } from "../../model/targets.js";
 import { hasExpression, parseExpressions, sourceOf } from "../../parser/expressions.js";
-import { placed, rejoinExpressions, targetNamesIn } from "../expressions/index.js";
+import { placed, rejoinExpressions, targetNamesIn } from "../expressions/evaluate.js";
 import { holdersOf } from "./holders.js";
 import { isCompiled } from "./links.js";
 import { installedTargetsOf } from "./listed-targets.js";

@@ -1,10 +1,10 @@
 import { addTo, reachedFrom, shortestWay } from "../../core/graphs.js";
 import { Reachability } from "../../core/reachability.js";
 import { type Answer, isOff, isOn } from "../../core/truth.js";
-import { answeredPer } from "../../model/answers.js";
+import { answeredOnce, answeredPer } from "../../model/answers.js";
 import type { Argument } from "../../model/call.js";
 import type { Directory } from "../../model/configuration.js";
-import { answeredOnce, type Model } from "../../model/model.js";
+import type { Model } from "../../model/model.js";
 import { propertyValue, type Step, type Target } from "../../model/targets.js";
 import { holdersOf, holdingOf } from "./holders.js";
 import { edgesOf, isTarget, type OrderEdge, type OrderNode, successorsOf, UNSEEN } from "./order-graph.js";

@@ -1,13 +1,13 @@
 import { addTo } from "../../core/graphs.js";
 import { hasHole } from "../../core/holes.js";
 import { nameOf, resolve } from "../../core/paths.js";
-import { answeredPer } from "../../model/answers.js";
+import { answeredOnce, answeredPer } from "../../model/answers.js";
 import type { Argument } from "../../model/call.js";
 import type { Directory } from "../../model/configuration.js";
-import { answeredOnce, type Model } from "../../model/model.js";
+import type { Model } from "../../model/model.js";
 import type { PathUse } from "../../model/path-use.js";
 import type { Step } from "../../model/targets.js";
-import { evaluateList } from "../expressions/index.js";
+import { evaluateList } from "../expressions/evaluate.js";
 
 interface Product extends PathUse {
   /** Declared only for some build type or unknown condition. */

@@ -1,26 +1,13 @@
 import { lowerCase } from "../../core/bytes.js";
-import { asHole, type Hole, hasHole, holesIn } from "../../core/holes.js";
-import { answeredPer } from "../../model/answers.js";
+import { asHole, hasHole, holesIn } from "../../core/holes.js";
+import { isFromOutside } from "../../core/outside-values.js";
+import { couldBeSame } from "../../core/partly-known-paths.js";
+import { answeredOnce, answeredPer } from "../../model/answers.js";
 import type { Gap } from "../../model/configuration.js";
-import { answeredOnce, type Model } from "../../model/model.js";
-import { couldBeSame } from "../commands/effects.js";
+import type { Model } from "../../model/model.js";
 
 /** Commands that bring in another project, whose targets know nothing of this one's. */
 const BRINGS_OTHER_PROJECT = /^(?:find_package|find_dependency|pkg_|fetchcontent_|add_subdirectory|subdirs|include$)/;
-
-/** The customary names of what a package or the environment gives. */
-const OUTSIDE_VARIABLE = /^\$ENV\{|_(?:LIBRARY|LIBRARIES|LIBS_INIT|LDFLAGS|INCLUDE_DIRS?|INCLUDEDIR)\}$/;
-
-/** What a package or a search of the machine gave. */
-function isFromOutside({ kind, choice, label }: Hole): boolean {
-  return kind === "path" || kind === "program" || choice !== undefined || OUTSIDE_VARIABLE.test(label);
-}
-
-/** Whether the value starts with a place outside the project, and so is none of its files. */
-export function isOutsidePath(value: string): boolean {
-  const [first] = holesIn(value.charAt(0));
-  return first !== undefined && isFromOutside(first);
-}
 
 const gapsWithOwnTargets = answeredOnce(({ configuration }: Model): readonly Gap[] =>
   configuration.gaps.filter(({ call, targets }) => targets && !(call && BRINGS_OTHER_PROJECT.test(call.name))),

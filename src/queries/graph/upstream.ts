@@ -1,11 +1,12 @@
 import { spend } from "../../core/effort.js";
 import { reachedFrom } from "../../core/graphs.js";
 import { hasHole } from "../../core/holes.js";
+import { isOutsidePath } from "../../core/outside-values.js";
 import type { Argument } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import type { Step } from "../../model/targets.js";
-import { type Dependency, dependenciesOf, producersOf } from "./files.js";
-import { isOutsidePath } from "./unseen.js";
+import { type Dependency, dependenciesOf } from "./dependencies.js";
+import { producersOf } from "./products.js";
 
 /** The entries of a rule's DEPENDS, and of the rules that make those. */
 export function upstreamOf(model: Model, rule: Step): Dependency[] {

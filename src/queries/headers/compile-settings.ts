@@ -1,17 +1,17 @@
 import { hasHole, hasUnknownLength } from "../../core/holes.js";
 import { remembered } from "../../core/lazy.js";
+import { isOutsidePath } from "../../core/outside-values.js";
 import { BUILD_ROOT, extensionOf, isAbsolute, normalize, resolve } from "../../core/paths.js";
 import { isOn } from "../../core/truth.js";
 import { answeredPer } from "../../model/answers.js";
 import type { Argument } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import { propertyValue, type Target } from "../../model/targets.js";
-import { type EvaluatedItem, evaluateList } from "../expressions/index.js";
+import { type EvaluatedItem, evaluateList } from "../expressions/evaluate.js";
 import { sourceProperty } from "../graph/generated-marks.js";
 import { ruleWithMainDependency } from "../graph/holders.js";
 import { isCompiled, suppliersOf } from "../graph/links.js";
 import { type SourceUse, sourcesOf } from "../graph/sources.js";
-import { isOutsidePath } from "../graph/unseen.js";
 import { type Folder, folderAt, type HeaderSearch, searchAlong } from "./header-search.js";
 
 const C_FAMILY = /^\.(?:[cCmM]|cc|cpp|cxx|c\+\+|mm|cu|hip|ixx|cppm|mpp|S)$/;

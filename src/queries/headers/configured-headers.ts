@@ -1,7 +1,8 @@
 import { addTo } from "../../core/graphs.js";
 import { BUILD_ROOT, isWithin, nameOf } from "../../core/paths.js";
+import { answeredOnce } from "../../model/answers.js";
 import type { Directory } from "../../model/configuration.js";
-import { answeredOnce, type Model } from "../../model/model.js";
+import type { Model } from "../../model/model.js";
 import type { PathUse } from "../../model/path-use.js";
 
 const HEADER = /\.(?:h|hh|hpp|hxx)$/;

@@ -3,14 +3,14 @@ import { addTo } from "../../core/graphs.js";
 import { hasHole } from "../../core/holes.js";
 import { isAbsolute, nameOf, normalize, parentOf, resolve } from "../../core/paths.js";
 import type { SourceFile } from "../../core/source.js";
-import { answeredPer } from "../../model/answers.js";
-import { answeredOnce, type Model } from "../../model/model.js";
+import { answeredOnce, answeredPer } from "../../model/answers.js";
+import type { Model } from "../../model/model.js";
 import { type Directives, scanDirectives } from "../../parser/c-directives.js";
 import { writersOf } from "../commands/effects.js";
+import { folderFillers, likelyWritersOfHeader } from "../generated/guessed-headers.js";
+import { filesOfExternalProjects, undeclaredFiles } from "../generated/undeclared.js";
 import { handMarks } from "../graph/generated-marks.js";
-import { folderFillers, likelyWritersOfHeader } from "../graph/guessed-headers.js";
 import { declaredFiles } from "../graph/products.js";
-import { filesOfExternalProjects, undeclaredFiles } from "../graph/undeclared.js";
 
 type ReadContent = FileContent & { status: "read" };
 

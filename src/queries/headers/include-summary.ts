@@ -1,6 +1,6 @@
 import { Reachability } from "../../core/reachability.js";
-import { answeredPer } from "../../model/answers.js";
-import { answeredOnce, type Model } from "../../model/model.js";
+import { answeredOnce, answeredPer } from "../../model/answers.js";
+import type { Model } from "../../model/model.js";
 import type { Target } from "../../model/targets.js";
 import { isCompiled } from "../graph/links.js";
 import {

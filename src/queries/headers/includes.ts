@@ -1,12 +1,12 @@
 import { hasHole } from "../../core/holes.js";
 import { extensionOf, isInSourceOrBuildTree, nameOf, parentOf, resolve } from "../../core/paths.js";
 import type { Span } from "../../core/source.js";
-import { answeredPer } from "../../model/answers.js";
-import { answeredOnce, type Model } from "../../model/model.js";
+import { answeredOnce, answeredPer } from "../../model/answers.js";
+import type { Model } from "../../model/model.js";
 import type { Target } from "../../model/targets.js";
 import type { IncludeLine } from "../../parser/c-directives.js";
-import type { EvaluatedItem } from "../expressions/index.js";
-import { folderFillers } from "../graph/guessed-headers.js";
+import type { EvaluatedItem } from "../expressions/evaluate.js";
+import { folderFillers } from "../generated/guessed-headers.js";
 import { isCompiled } from "../graph/links.js";
 import { exists, type SourceUse } from "../graph/sources.js";
 import {

@@ -1,11 +1,11 @@
 import { splitList } from "../../core/lists.js";
 import { isOn } from "../../core/truth.js";
-import { answeredPer } from "../../model/answers.js";
+import { answeredOnce, answeredPer } from "../../model/answers.js";
 import { type Argument, withValue } from "../../model/call.js";
-import { answeredOnce, type Model } from "../../model/model.js";
+import type { Model } from "../../model/model.js";
 import { propertyValue, type Target } from "../../model/targets.js";
 import { depthAfter, type Parts, parseExpressions, sourceOf } from "../../parser/expressions.js";
-import { evaluateList, hasExpression, placed, rejoinExpressions, targetNamesIn } from "../expressions/index.js";
+import { evaluateList, hasExpression, placed, rejoinExpressions, targetNamesIn } from "../expressions/evaluate.js";
 import { interfaceLinksOf, ownLinksOf, targetsIn } from "../graph/links.js";
 
 /** Drops what is for the other tree, unwraps what is for this one, and leaves all other expressions as they are. */

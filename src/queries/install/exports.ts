@@ -1,10 +1,11 @@
 import { addTo } from "../../core/graphs.js";
 import { hasHole } from "../../core/holes.js";
 import { resolve } from "../../core/paths.js";
-import { Keywords } from "../../interpreter/keywords.js";
+import { Keywords } from "../../interpreter/values/keywords.js";
+import { answeredOnce } from "../../model/answers.js";
 import type { Argument, Call } from "../../model/call.js";
 import type { Export, ExportedTarget, InstallRule } from "../../model/installation.js";
-import { answeredOnce, type Model } from "../../model/model.js";
+import type { Model } from "../../model/model.js";
 import { installedPath, installRulesOf, valuesOf } from "./install-rules.js";
 
 export const EXPORT_KEYWORDS = {

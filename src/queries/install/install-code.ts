@@ -1,10 +1,11 @@
 import { asHole, hasHole, replaceSpellings } from "../../core/holes.js";
 import { BUILD_ROOT, resolve } from "../../core/paths.js";
+import { answeredOnce } from "../../model/answers.js";
 import type { Argument, Call } from "../../model/call.js";
 import type { Configuration } from "../../model/configuration.js";
-import { answeredOnce, type Model } from "../../model/model.js";
+import type { Model } from "../../model/model.js";
 import { generatedText } from "../commands/scripts.js";
-import { evaluateExpressions } from "../expressions/index.js";
+import { evaluateExpressions } from "../expressions/evaluate.js";
 import { installPrefixOf, installRulesOf, isInExcludedDirectory } from "./install-rules.js";
 
 /** What one CODE or SCRIPT of an `install` call puts into the install script. */

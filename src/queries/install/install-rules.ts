@@ -1,15 +1,15 @@
 import { hasUnknownLength } from "../../core/holes.js";
 import { isAbsolute, isWithin, normalize, relative, resolve } from "../../core/paths.js";
 import { isOn } from "../../core/truth.js";
-import { type KeywordSignature, Keywords } from "../../interpreter/keywords.js";
-import { answeredPer } from "../../model/answers.js";
+import { type KeywordSignature, Keywords } from "../../interpreter/values/keywords.js";
+import { answeredOnce, answeredPer } from "../../model/answers.js";
 import type { Argument, Call } from "../../model/call.js";
 import type { Directory } from "../../model/configuration.js";
 import type { InstallRule } from "../../model/installation.js";
-import { answeredOnce, type Model } from "../../model/model.js";
+import type { Model } from "../../model/model.js";
 import type { PathUse } from "../../model/path-use.js";
 import { propertyValue } from "../../model/targets.js";
-import { evaluateExpressions, evaluateList } from "../expressions/index.js";
+import { evaluateExpressions, evaluateList } from "../expressions/evaluate.js";
 
 const COMMON = {
   flags: "OPTIONAL EXCLUDE_FROM_ALL",

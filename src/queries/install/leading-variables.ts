@@ -1,7 +1,8 @@
+import { answeredOnce } from "../../model/answers.js";
 import type { Argument, Call } from "../../model/call.js";
-import { answeredOnce, type Model } from "../../model/model.js";
+import type { Model } from "../../model/model.js";
 import type { ArgumentNode } from "../../parser/syntax.js";
-import { assignmentsOf } from "../configuring/assignments.js";
+import { assignmentsOf } from "../code/assignments.js";
 
 /** A reference that stands at the start of a word. */
 export interface LeadingVariable {

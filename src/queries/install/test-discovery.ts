@@ -1,8 +1,8 @@
 import { isOn } from "../../core/truth.js";
-import { answeredFromText } from "../../model/answers.js";
+import { answeredFromText, answeredOnce } from "../../model/answers.js";
 import type { Call } from "../../model/call.js";
 import type { Directory } from "../../model/configuration.js";
-import { answeredOnce, type Model } from "../../model/model.js";
+import type { Model } from "../../model/model.js";
 import type { CommandNode } from "../../parser/syntax.js";
 
 /** The calls that declare tests, one for each command of the text and directory. */

@@ -1,5 +1,6 @@
+import { answeredOnce } from "../../model/answers.js";
 import type { Gap } from "../../model/configuration.js";
-import { answeredOnce, type Model } from "../../model/model.js";
+import type { Model } from "../../model/model.js";
 
 /** A package, a program or a download declares no install rules by being found or run. */
 const INSTALLS_NOTHING = /^(?:find_package|find_dependency|pkg_|execute_process$|exec_program$|file$|load_cache$)/;

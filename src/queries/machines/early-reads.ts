@@ -1,9 +1,10 @@
 import { addTo } from "../../core/graphs.js";
 import { isOff } from "../../core/truth.js";
+import { answeredOnce } from "../../model/answers.js";
 import type { Call } from "../../model/call.js";
-import { answeredOnce, type Model } from "../../model/model.js";
+import type { Model } from "../../model/model.js";
 import { guardsOf, idOf } from "../../model/origins.js";
-import { callsNamed } from "../configuring/named-calls.js";
+import { callsNamed } from "../code/named-calls.js";
 import { propertyInitializedBy, wouldChange } from "./initial-properties.js";
 import { readsVariable } from "./later-uses.js";
 import { leavesOnlyCacheEntries } from "./remembered-results.js";

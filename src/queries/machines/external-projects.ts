@@ -1,15 +1,16 @@
 import { lowerCase } from "../../core/bytes.js";
 import { isInSourceOrBuildTree, isWithin, nameOf, resolve, SOURCE_ROOT } from "../../core/paths.js";
+import { answeredOnce } from "../../model/answers.js";
 import type { Call } from "../../model/call.js";
-import { answeredOnce, type Model } from "../../model/model.js";
+import type { Model } from "../../model/model.js";
 import type { PathUse } from "../../model/path-use.js";
 import { propertyValue, type Target } from "../../model/targets.js";
 import { parseListFile } from "../../parser/list-file.js";
 import type { CommandNode } from "../../parser/syntax.js";
-import { callsNamed } from "../configuring/named-calls.js";
+import { callsNamed } from "../code/named-calls.js";
+import { externalProjectsAround } from "../generated/undeclared.js";
 import { interfaceLinksOf, locationsOf, ownLinksOf } from "../graph/links.js";
 import { byproductsOf, producersOf } from "../graph/products.js";
-import { externalProjectsAround } from "../graph/undeclared.js";
 
 const DOWNLOAD_KEYWORDS = [
   "URL",

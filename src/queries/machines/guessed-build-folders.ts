@@ -1,7 +1,8 @@
 import { hasHole } from "../../core/holes.js";
 import { BUILD_ROOT, isWithin, parentOf } from "../../core/paths.js";
-import { answeredOnce, type Model } from "../../model/model.js";
-import { callsNamed } from "../configuring/named-calls.js";
+import { answeredOnce } from "../../model/answers.js";
+import type { Model } from "../../model/model.js";
+import { callsNamed } from "../code/named-calls.js";
 import { lateFiles } from "../graph/generated-marks.js";
 import { isCompiled } from "../graph/links.js";
 import { declaredFiles } from "../graph/products.js";

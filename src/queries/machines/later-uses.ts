@@ -1,9 +1,10 @@
+import { answeredOnce } from "../../model/answers.js";
 import type { Call } from "../../model/call.js";
-import { answeredOnce, type Model } from "../../model/model.js";
+import type { Model } from "../../model/model.js";
 import { guardsOf } from "../../model/origins.js";
 import type { CommandNode } from "../../parser/syntax.js";
-import { callChainOf } from "../configuring/named-calls.js";
-import { commandsAfter } from "../configuring/written-commands.js";
+import { callChainOf } from "../code/named-calls.js";
+import { commandsAfter } from "../code/written-commands.js";
 
 const firstRuns = answeredOnce(({ configuration }: Model) => {
   const orders = new Map<CommandNode, number>();

@@ -1,10 +1,11 @@
 import { perAnalysis } from "../../core/context.js";
 import type { Answer } from "../../core/truth.js";
+import { answeredOnce } from "../../model/answers.js";
 import type { Call } from "../../model/call.js";
 import type { Directory } from "../../model/configuration.js";
-import { answeredOnce, type Model } from "../../model/model.js";
+import type { Model } from "../../model/model.js";
 import type { CommandNode } from "../../parser/syntax.js";
-import { callsNamed } from "../configuring/named-calls.js";
+import { callsNamed } from "../code/named-calls.js";
 
 /** The `project()` under which a call runs. */
 export function projectAround(model: Model, call: Call): Call | undefined {

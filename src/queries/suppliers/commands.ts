@@ -6,10 +6,10 @@ import type { Model } from "../../model/model.js";
 import { concerns, guardsOf, Topic } from "../../model/origins.js";
 import type { Absence } from "../../model/premises.js";
 import type { CommandNode } from "../../parser/syntax.js";
+import { runsForOutsider } from "../code/outside-switch.js";
+import { writtenDefinitions } from "../code/written-names.js";
 import { flippedChoicesAt } from "../configuring/flipped-choices.js";
 import { isSetupFile } from "../configuring/outside-setup.js";
-import { writtenDefinitions } from "../configuring/written-names.js";
-import { runsForOutsider } from "../gaps.js";
 import { CMAKE_ITSELF, type Supplier, weak } from "./supplier.js";
 
 /** What project() defines on its way, and no manual lists. */

@@ -6,7 +6,7 @@ import { guardsOf } from "../../model/origins.js";
 import type { Absence } from "../../model/premises.js";
 import { comesWithSetup } from "../configuring/outside-setup.js";
 import { isLeftToUser } from "../configuring/supplied-files.js";
-import { fitsPartlyKnownOutput, isMadeByCMake } from "../graph/undeclared.js";
+import { fitsPartlyKnownOutput, isMadeByCMake } from "../generated/undeclared.js";
 import { sourceOf } from "./gaps.js";
 import { CMAKE_ITSELF, isEvidentSlip, type Supplier, weak } from "./supplier.js";
 

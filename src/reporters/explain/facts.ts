@@ -14,10 +14,10 @@ import {
 import { type Wait, waitsOf } from "../../queries/explain/target.js";
 import { holdersOf } from "../../queries/graph/holders.js";
 import { hasUnseenOrder, isBuiltByDefault } from "../../queries/graph/order.js";
-import { runsAtEveryBuild } from "../../queries/graph/reruns.js";
 import { sourcesOf } from "../../queries/graph/sources.js";
-import { describeStep } from "../../queries/graph/step-names.js";
-import { type LintLocation, toLocation } from "../location.js";
+import { runsAtEveryBuild } from "../../queries/inputs/reruns.js";
+import { describeStep } from "../../rules/shared/step-names.js";
+import { type LintLocation, toLocation } from "../shared/location.js";
 
 /** Where the analysis takes cmake, ctest and cpack to be. */
 const OWN_PROGRAMS = /^\/__cmake__\/bin\//;

@@ -1,4 +1,4 @@
-import type { LintLocation } from "../result.js";
+import type { LintLocation } from "../shared/result.js";
 import type { FileFacts, MakerFacts, TargetFacts } from "./facts.js";
 import type { OptionFacts } from "./option-facts.js";
 import type { VariableFacts } from "./variable-facts.js";

@@ -5,7 +5,7 @@ import type { Call } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import { optionsOf, switchesOf } from "../../queries/explain/options.js";
 import { outputsOf } from "../../queries/graph/products.js";
-import { type LintLocation, toLocation } from "../location.js";
+import { type LintLocation, toLocation } from "../shared/location.js";
 
 const KINDS = ["folders", "targets", "sources", "outputs", "definitions"] as const;
 type Kind = (typeof KINDS)[number];

@@ -1,8 +1,8 @@
 import { show } from "../../core/display.js";
 import type { VariableAccess } from "../../model/trace.js";
 import type { CommandNode } from "../../parser/syntax.js";
-import { type LintLocation, toLocation } from "../location.js";
-import { shorten } from "../wording.js";
+import { type LintLocation, toLocation } from "../shared/location.js";
+import { shorten } from "../shared/wording.js";
 
 const LONGEST_VALUE = 2000;
 

@@ -1,10 +1,10 @@
 import type { Model } from "../../model/model.js";
 import type { Step, Target } from "../../model/targets.js";
 import { declaredBy, effectsOf, lastingWrites } from "../../queries/commands/effects.js";
-import { objectDependenciesOf } from "../../queries/graph/dependencies.js";
-import { dependenciesOf, sourcesOf } from "../../queries/graph/files.js";
+import { dependenciesOf, objectDependenciesOf } from "../../queries/graph/dependencies.js";
 import { absentFilesLinkedBy, runsLinker } from "../../queries/graph/links.js";
 import { edgesOf, isTarget, UNSEEN } from "../../queries/graph/order-graph.js";
+import { sourcesOf } from "../../queries/graph/sources.js";
 import { generatesHeaders, headersReachedBy } from "../../queries/headers/includes.js";
 import { Sketch } from "./sketch.js";
 

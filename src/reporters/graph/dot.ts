@@ -1,5 +1,5 @@
-import { printable } from "../escape.js";
-import { asLines, groupBy } from "../wording.js";
+import { printable } from "../shared/escape.js";
+import { asLines, groupBy } from "../shared/wording.js";
 import {
   captionOf,
   type Drawing,

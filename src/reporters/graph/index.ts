@@ -4,7 +4,7 @@ import { BUILD_ROOT, normalize, resolve } from "../../core/paths.js";
 import { didYouMean } from "../../core/suggest.js";
 import type { Model } from "../../model/model.js";
 import { targetsBuiltWith } from "../../queries/graph/order.js";
-import { groupBy } from "../wording.js";
+import { groupBy } from "../shared/wording.js";
 import { sketchBuild } from "./build.js";
 import { toDot } from "./dot.js";
 import type { Drawing, GraphNode } from "./drawing.js";

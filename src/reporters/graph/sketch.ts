@@ -6,8 +6,8 @@ import type { Span } from "../../core/source.js";
 import type { Directory } from "../../model/configuration.js";
 import type { Model } from "../../model/model.js";
 import type { Step, Target } from "../../model/targets.js";
-import { projectPath } from "../model.js";
-import { groupBy, shorten } from "../wording.js";
+import { projectPath } from "../shared/model-names.js";
+import { groupBy, shorten } from "../shared/wording.js";
 import type { Drawing, GraphEdge, GraphNode } from "./drawing.js";
 
 const LONGEST_LABEL = 80;

@@ -2,10 +2,10 @@ import { gzipSync } from "node:zlib";
 import type * as Sarif from "sarif";
 import type { Analysis } from "../../core/analysis.js";
 import type { Failure, Finding } from "../../core/findings.js";
-import { toJson } from "../escape.js";
-import type { ReportOptions } from "../options.js";
-import { isInRepository } from "../places.js";
-import { worstFirst } from "../wording.js";
+import { toJson } from "../shared/escape.js";
+import type { ReportOptions } from "../shared/options.js";
+import { isInRepository } from "../shared/places.js";
+import { worstFirst } from "../shared/wording.js";
 import { locationOf, messageText, resultOf } from "./results.js";
 import { describeRule } from "./rules.js";
 

@@ -1,6 +1,6 @@
 import { fromBytes } from "../../core/bytes.js";
 import type { SourceFile } from "../../core/source.js";
-import { answeredOnce } from "../../model/model.js";
+import { answeredOnce } from "../../model/answers.js";
 
 const WINDOW = 100;
 

@@ -1,9 +1,9 @@
 import type { ReportingDescriptor } from "sarif";
 import type { RuleInfo } from "../../core/findings.js";
-import { pageText } from "../explanation.js";
-import { paletteFor } from "../palette.js";
-import { blocksOf, type PageBlock, rulePage } from "../rule-pages.js";
-import { shorten } from "../wording.js";
+import { pageText } from "../pages/explanation.js";
+import { blocksOf, type PageBlock, rulePage } from "../pages/rule-pages.js";
+import { paletteFor } from "../shared/palette.js";
+import { shorten } from "../shared/wording.js";
 
 const LONGEST_DESCRIPTION = 1024;
 

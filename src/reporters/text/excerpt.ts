@@ -2,7 +2,7 @@ import { eastAsianWidth } from "get-east-asian-width";
 import { fromBytes } from "../../core/bytes.js";
 import { characterStart, lineBounds, lineOf } from "../../core/positions.js";
 import type { Span } from "../../core/source.js";
-import { printable } from "../escape.js";
+import { printable } from "../shared/escape.js";
 
 /** The first line of a span. `indent` and `width` place the underline, in terminal cells. */
 interface Excerpt {

@@ -1,12 +1,12 @@
 import type { Doubt, Finding, LabelledSpan } from "../../core/findings.js";
 import { lineOf } from "../../core/positions.js";
 import type { Span } from "../../core/source.js";
-import { printable } from "../escape.js";
-import type { ReportOptions } from "../options.js";
-import type { Paint, Palette } from "../palette.js";
-import { printablePlace } from "../places.js";
-import { spellReproduction } from "../reproduction.js";
-import { circumstancesOf, counted } from "../wording.js";
+import { printable } from "../shared/escape.js";
+import type { ReportOptions } from "../shared/options.js";
+import type { Paint, Palette } from "../shared/palette.js";
+import { printablePlace } from "../shared/places.js";
+import { spellReproduction } from "../shared/reproduction.js";
+import { circumstancesOf, counted } from "../shared/wording.js";
 import { excerptOf } from "./excerpt.js";
 
 const MOST_RELATED = 5;

@@ -1,11 +1,11 @@
 import type { Analysis } from "../../core/analysis.js";
 import { type Finding, failsRun } from "../../core/findings.js";
 import { lineOf } from "../../core/positions.js";
-import { printable } from "../escape.js";
-import type { ReportOptions } from "../options.js";
-import { paletteFor } from "../palette.js";
-import { printablePath, printablePlace } from "../places.js";
-import { asLines, counted, groupBy, worstFirst } from "../wording.js";
+import { printable } from "../shared/escape.js";
+import type { ReportOptions } from "../shared/options.js";
+import { paletteFor } from "../shared/palette.js";
+import { printablePath, printablePlace } from "../shared/places.js";
+import { asLines, counted, groupBy, worstFirst } from "../shared/wording.js";
 import { findingLines, type TextStyle } from "./finding.js";
 import { summaryLines } from "./summary.js";
 

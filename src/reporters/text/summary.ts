@@ -1,7 +1,7 @@
 import type { Analysis, HiddenFindings } from "../../core/analysis.js";
 import { isDoubtful, SEVERITIES } from "../../core/findings.js";
-import type { Palette } from "../palette.js";
-import { countAt, counted, percentOf } from "../wording.js";
+import type { Palette } from "../shared/palette.js";
+import { countAt, counted, percentOf } from "../shared/wording.js";
 
 const QUICK = "A quick run: only the configurations needed to reach the named files were tried.";
 

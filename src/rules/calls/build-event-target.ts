@@ -5,7 +5,7 @@ import { REFUSED } from "../../model/demonstration.js";
 import type { Model } from "../../model/model.js";
 import type { Report } from "../../model/report.js";
 import type { Target } from "../../model/targets.js";
-import { defineRule } from "../rule.js";
+import { defineRule } from "../shared/lint-rule.js";
 import { oldestReleaseAt } from "./checks/features.js";
 import { eventTargetOf } from "./checks/sections.js";
 

@@ -3,8 +3,8 @@ import { REFUSED } from "../../model/demonstration.js";
 import { missingDependencies } from "../../queries/graph/missing-targets.js";
 import { producersOf } from "../../queries/graph/products.js";
 import { absentTarget } from "../../queries/graph/similar-targets.js";
-import { isSupplied } from "../../queries/suppliers/index.js";
-import { defineRule } from "../rule.js";
+import { isSupplied } from "../../queries/suppliers/suppliers.js";
+import { defineRule } from "../shared/lint-rule.js";
 import { hasOwnArguments } from "./checks/call-problems.js";
 
 export const dependencyNotATarget = defineRule({

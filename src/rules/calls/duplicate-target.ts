@@ -8,10 +8,10 @@ import type { Model } from "../../model/model.js";
 import { type Origin, originsOf, Topic, variableOf } from "../../model/origins.js";
 import type { Guess } from "../../model/premises.js";
 import type { Target } from "../../model/targets.js";
+import { runsForOutsider } from "../../queries/code/outside-switch.js";
 import { flippedChoicesAt, MOST_STEPS } from "../../queries/configuring/flipped-choices.js";
-import { runsForOutsider } from "../../queries/gaps.js";
-import { doubtIf } from "../premises.js";
-import { defineRule } from "../rule.js";
+import { defineRule } from "../shared/lint-rule.js";
+import { doubtIf } from "../shared/premises.js";
 
 export const duplicateTarget = defineRule({
   id: "duplicate-target",

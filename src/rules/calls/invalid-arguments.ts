@@ -1,5 +1,5 @@
 import { REFUSED } from "../../model/demonstration.js";
-import { defineRule } from "../rule.js";
+import { defineRule } from "../shared/lint-rule.js";
 import { callProblems } from "./checks/call-problems.js";
 import { toolModeProblems } from "./checks/tool-modes.js";
 

@@ -5,7 +5,7 @@ import { alignmentOf, endsLine, lineBefore, lineBreak, lineEnd, lineStart, start
 import { commandsNamed, runsOnce } from "../../edits/runs.js";
 import type { Call } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
-import { defineRule } from "../rule.js";
+import { defineRule } from "../shared/lint-rule.js";
 
 const MINIMUM = "cmake_minimum_required";
 

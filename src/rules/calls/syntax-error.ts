@@ -4,7 +4,7 @@ import { compareVersions } from "../../core/versions.js";
 import type { Call } from "../../model/call.js";
 import { REFUSED } from "../../model/demonstration.js";
 import type { Model } from "../../model/model.js";
-import { defineRule } from "../rule.js";
+import { defineRule } from "../shared/lint-rule.js";
 
 /** As in `$ENV{ProgramFiles(x86)}`. */
 const ODD_ENVIRONMENT_NAME = /\$ENV\{[^}]*[( ][^}]*\}/;

@@ -12,8 +12,8 @@ import { producersOf } from "../../queries/graph/products.js";
 import type { Invocation } from "../../shell/invocations.js";
 import { unwrap } from "../../shell/programs.js";
 import { hasTrait } from "../../shell/tool-calls.js";
-import { doubtIf } from "../premises.js";
-import { defineRule } from "../rule.js";
+import { defineRule } from "../shared/lint-rule.js";
+import { doubtIf } from "../shared/premises.js";
 
 export const executeProcessRunsTarget = defineRule({
   id: "execute-process-runs-target",

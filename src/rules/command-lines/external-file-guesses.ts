@@ -5,7 +5,7 @@ import { Topic } from "../../model/origins.js";
 import type { Report } from "../../model/report.js";
 import { propertyValue, type Target } from "../../model/targets.js";
 import { isGuardedBy } from "../../queries/commands/command-uses.js";
-import { doubtIf, used } from "../premises.js";
+import { doubtIf, used } from "../shared/premises.js";
 
 /** With these, the other build need not lay its files out as this one's generator does. */
 const CHOOSES_LAYOUT = /^(?:CMAKE_GENERATOR|CONFIGURE_COMMAND|BUILD_COMMAND|-G)|OUTPUT_(?:DIRECTORY|PATH)/;

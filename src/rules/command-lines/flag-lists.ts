@@ -3,7 +3,7 @@ import { type Argument, withValue } from "../../model/call.js";
 import type { Directory } from "../../model/configuration.js";
 import type { Model } from "../../model/model.js";
 import { propertyValue, type Target } from "../../model/targets.js";
-import { assignmentsOf } from "../../queries/configuring/assignments.js";
+import { assignmentsOf } from "../../queries/code/assignments.js";
 import { languagesFor } from "../../queries/graph/languages.js";
 import { isCompiled, runsLinker } from "../../queries/graph/links.js";
 import { sourcesOf } from "../../queries/graph/sources.js";

@@ -1,6 +1,7 @@
 import { quote, show } from "../../core/display.js";
 import { hasHole } from "../../core/holes.js";
 import { BUILD_ROOT, isAbsolute, isWithin, nameOf, normalize, resolve } from "../../core/paths.js";
+import { isMultiConfig } from "../../knowledge/generators.js";
 import type { Argument, Call } from "../../model/call.js";
 import type { Test } from "../../model/configuration.js";
 import type { Model } from "../../model/model.js";
@@ -13,14 +14,14 @@ import { isGuardedBy } from "../../queries/commands/command-uses.js";
 import { effectsOf, writersOf } from "../../queries/commands/effects.js";
 import { pinningOf, targetGuessedBy } from "../../queries/commands/guessed-paths.js";
 import { scriptCallOf } from "../../queries/commands/scripts.js";
-import { evaluateExpressions } from "../../queries/expressions/index.js";
-import { producersOf } from "../../queries/graph/files.js";
+import { evaluateExpressions } from "../../queries/expressions/evaluate.js";
+import { couldBeMadeUnseen } from "../../queries/generated/undeclared.js";
 import { isCompiled, targetNamed } from "../../queries/graph/links.js";
+import { producersOf } from "../../queries/graph/products.js";
 import { exists } from "../../queries/graph/sources.js";
-import { isMultiConfig, targetFile } from "../../queries/graph/target-files.js";
-import { couldBeMadeUnseen } from "../../queries/graph/undeclared.js";
-import { doubtIf, hasGuess, multiConfigOnly, surest, used } from "../premises.js";
-import { defineRule } from "../rule.js";
+import { targetFile } from "../../queries/graph/target-files.js";
+import { defineRule } from "../shared/lint-rule.js";
+import { doubtIf, hasGuess, multiConfigOnly, surest, used } from "../shared/premises.js";
 import { guessesAtExternalFiles } from "./external-file-guesses.js";
 import { useTargetFiles } from "./program-fixes.js";
 

@@ -4,11 +4,11 @@ import type { Argument } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import { Topic } from "../../model/origins.js";
 import type { Report } from "../../model/report.js";
+import { assignmentsOf } from "../../queries/code/assignments.js";
 import { type CommandUse, commandUses, isGuardedBy, isOwnWord } from "../../queries/commands/command-uses.js";
-import { assignmentsOf } from "../../queries/configuring/assignments.js";
 import { toolName } from "../../shell/programs.js";
-import { doubtIf } from "../premises.js";
-import { defineRule } from "../rule.js";
+import { defineRule } from "../shared/lint-rule.js";
+import { doubtIf } from "../shared/premises.js";
 
 /** `VERBATIM` escapes every other dollar sign. */
 const UNESCAPED_VARIABLE = /\$\([A-Za-z_]+\)/;

@@ -6,8 +6,8 @@ import { Topic } from "../../model/origins.js";
 import { joinQuoted } from "../../queries/commands/command-lines.js";
 import { commandUses, evaluatedLines, isGuardedBy } from "../../queries/commands/command-uses.js";
 import { EXPANSION, gluedRedirection, isOperator } from "../../shell/shell-words.js";
-import { used } from "../premises.js";
-import { defineRule } from "../rule.js";
+import { defineRule } from "../shared/lint-rule.js";
+import { used } from "../shared/premises.js";
 import { addVerbatim } from "./word-fixes.js";
 
 /** Escapes, hand-made quotes and substitutions: the author wrote these for the shell or the build tool. */

@@ -1,10 +1,10 @@
 import { quote } from "../../core/display.js";
 import type { Model } from "../../model/model.js";
 import { Topic } from "../../model/origins.js";
+import { reachesOlderCMake } from "../../queries/code/version-guards.js";
 import { commandUses, invocationsOfUse, isGuardedBy, isOwnWord } from "../../queries/commands/command-uses.js";
-import { reachesOlderCMake } from "../../queries/configuring/version-guards.js";
 import type { Invocation } from "../../shell/invocations.js";
-import { defineRule } from "../rule.js";
+import { defineRule } from "../shared/lint-rule.js";
 import { usePortableCommand } from "./program-fixes.js";
 
 interface Equivalent {

@@ -5,6 +5,7 @@ import { isInSourceOrBuildTree, resolve } from "../../core/paths.js";
 import { type Argument, withValue } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import type { Report } from "../../model/report.js";
+import { assignmentsOf } from "../../queries/code/assignments.js";
 import {
   type CommandUse,
   commandUses,
@@ -14,15 +15,14 @@ import {
   isOwnWord,
   leadsToShell,
 } from "../../queries/commands/command-uses.js";
-import { assignmentsOf } from "../../queries/configuring/assignments.js";
-import { evaluateList } from "../../queries/expressions/index.js";
-import { sourcesOf } from "../../queries/graph/files.js";
+import { evaluateList } from "../../queries/expressions/evaluate.js";
+import { sourcesOf } from "../../queries/graph/sources.js";
 import { targetOfObjects } from "../../queries/graph/target-files.js";
 import type { Invocation } from "../../shell/invocations.js";
 import { type ProgramKind, programKind } from "../../shell/program-kinds.js";
 import { toolName, unwrap } from "../../shell/programs.js";
-import { doubtIf, used } from "../premises.js";
-import { defineRule } from "../rule.js";
+import { defineRule } from "../shared/lint-rule.js";
+import { doubtIf, used } from "../shared/premises.js";
 import { flagLists } from "./flag-lists.js";
 import { splitArgument } from "./word-fixes.js";
 

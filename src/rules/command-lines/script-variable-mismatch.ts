@@ -1,16 +1,17 @@
 import { quote } from "../../core/display.js";
 import { nameOf } from "../../core/paths.js";
+import { isSetOnlyInProjects } from "../../knowledge/project-variables.js";
 import type { Call } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import { callAt, spanAt } from "../../model/places.js";
 import type { Report } from "../../model/report.js";
 import { effectsOf } from "../../queries/commands/effects.js";
 import { type ScriptUse, scriptUses } from "../../queries/commands/script-uses.js";
-import { isSetOnlyInProjects, mistakenFoldersOf, unsetVariablesOf } from "../../queries/commands/script-variables.js";
+import { mistakenFoldersOf, unsetVariablesOf } from "../../queries/commands/script-variables.js";
 import { scriptRunOf } from "../../queries/commands/scripts.js";
 import { type InstallCode, installCodeBehind, installRunOf } from "../../queries/install/install-code.js";
-import { doubtIf, used } from "../premises.js";
-import { defineRule } from "../rule.js";
+import { defineRule } from "../shared/lint-rule.js";
+import { doubtIf, used } from "../shared/premises.js";
 import { passVariables } from "./word-fixes.js";
 
 export const scriptVariableMismatch = defineRule({

@@ -19,8 +19,8 @@ import { type Invocation, isAssignment } from "../../shell/invocations.js";
 import { isWellKnownProgram, programKind } from "../../shell/program-kinds.js";
 import { cmakeMode, toolName, unwrap } from "../../shell/programs.js";
 import { gluedRedirection, isOperator } from "../../shell/shell-words.js";
-import { used } from "../premises.js";
-import { defineRule } from "../rule.js";
+import { defineRule } from "../shared/lint-rule.js";
+import { used } from "../shared/premises.js";
 import { useProcessOptions } from "./word-fixes.js";
 
 /** An option whose value is a separator or a pattern. */

@@ -8,8 +8,8 @@ import { allLines, beforeScript, expandListsEdits } from "../../edits/words.js";
 import type { Argument, Call } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import type { Step } from "../../model/targets.js";
+import { assignmentsOf } from "../../queries/code/assignments.js";
 import { type CommandUse, evaluatedLines } from "../../queries/commands/command-uses.js";
-import { assignmentsOf } from "../../queries/configuring/assignments.js";
 import type { Invocation } from "../../shell/invocations.js";
 import { gluedRedirection, isOperator, isVerbatimOperator } from "../../shell/shell-words.js";
 

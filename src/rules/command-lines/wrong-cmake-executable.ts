@@ -3,10 +3,12 @@ import { quote } from "../../core/display.js";
 import { asHole } from "../../core/holes.js";
 import { resolve } from "../../core/paths.js";
 import { nameHasTrait } from "../../knowledge/tools/index.js";
-import { type Argument, type Call, soleReferenceIn } from "../../model/call.js";
-import { answeredOnce, type Model } from "../../model/model.js";
+import { answeredOnce } from "../../model/answers.js";
+import type { Argument, Call } from "../../model/call.js";
+import type { Model } from "../../model/model.js";
 import { Topic } from "../../model/origins.js";
 import type { Report, SpanPlace } from "../../model/report.js";
+import { soleReferenceIn } from "../../parser/references.js";
 import {
   type CommandUse,
   commandUses,
@@ -18,8 +20,8 @@ import {
 import { buildFolders } from "../../queries/commands/folders.js";
 import type { Invocation } from "../../shell/invocations.js";
 import { toolName, unwrap } from "../../shell/programs.js";
-import { used } from "../premises.js";
-import { defineRule } from "../rule.js";
+import { defineRule } from "../shared/lint-rule.js";
+import { used } from "../shared/premises.js";
 import { useOwnCMake } from "./program-fixes.js";
 
 interface ProgramVariable {

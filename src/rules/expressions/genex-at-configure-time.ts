@@ -1,17 +1,17 @@
 import { quote } from "../../core/display.js";
 import { hasHole } from "../../core/holes.js";
 import { resolve } from "../../core/paths.js";
-import { answeredFromText } from "../../model/answers.js";
+import { answeredFromText, answeredOnce } from "../../model/answers.js";
 import { type Argument, type Call, withValue } from "../../model/call.js";
-import { answeredOnce, type Model } from "../../model/model.js";
+import type { Model } from "../../model/model.js";
 import { guardsOf } from "../../model/origins.js";
 import type { Report } from "../../model/report.js";
+import { assignmentsOf } from "../../queries/code/assignments.js";
 import { type CommandUse, commandUses, invocationsIn } from "../../queries/commands/command-uses.js";
-import { assignmentsOf } from "../../queries/configuring/assignments.js";
-import { firstExpression, hasExpression, isCondition } from "../../queries/expressions/index.js";
+import { firstExpression, hasExpression, isCondition } from "../../queries/expressions/evaluate.js";
 import { programKind } from "../../shell/program-kinds.js";
 import { toolName } from "../../shell/programs.js";
-import { defineRule } from "../rule.js";
+import { defineRule } from "../shared/lint-rule.js";
 
 const COMPARISON = /^(?:(?:STR|VERSION_)?(?:EQUAL|LESS|GREATER)(?:_EQUAL)?|MATCHES|IN_LIST|PATH_EQUAL)$/;
 const FILE_TEST = /^(?:EXISTS|IS_(?:DIRECTORY|SYMLINK|READABLE|WRITABLE|EXECUTABLE|NEWER_THAN))$/;

@@ -6,10 +6,10 @@ import { compilerIds, isCMakeVariable } from "../../knowledge/cmake-names.js";
 import type { Argument, Call } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import type { Report } from "../../model/report.js";
+import { assignmentsOf } from "../../queries/code/assignments.js";
 import { commandUses } from "../../queries/commands/command-uses.js";
-import { assignmentsOf } from "../../queries/configuring/assignments.js";
-import { expressionsOf, hasExpression } from "../../queries/expressions/index.js";
-import { defineRule } from "../rule.js";
+import { expressionsOf, hasExpression } from "../../queries/expressions/evaluate.js";
+import { defineRule } from "../shared/lint-rule.js";
 import { correctId, expandName } from "./fixes.js";
 
 const PLATFORMS =

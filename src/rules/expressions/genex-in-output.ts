@@ -2,9 +2,9 @@ import { quote } from "../../core/display.js";
 import type { Argument } from "../../model/call.js";
 import { REFUSED } from "../../model/demonstration.js";
 import type { Report } from "../../model/report.js";
-import { reachesOlderCMake } from "../../queries/configuring/version-guards.js";
-import { expressionsOf, firstExpression, hasExpression } from "../../queries/expressions/index.js";
-import { defineRule } from "../rule.js";
+import { reachesOlderCMake } from "../../queries/code/version-guards.js";
+import { expressionsOf, firstExpression, hasExpression } from "../../queries/expressions/evaluate.js";
+import { defineRule } from "../shared/lint-rule.js";
 
 const FIRST_RELEASE = "3.20";
 const NEEDS_A_TARGET = /^TARGET_(?!EXISTS$|NAME$|NAME_IF_EXISTS$)/;

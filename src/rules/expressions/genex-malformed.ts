@@ -7,7 +7,7 @@ import type { Argument } from "../../model/call.js";
 import { REFUSED } from "../../model/demonstration.js";
 import type { Model } from "../../model/model.js";
 import type { Report } from "../../model/report.js";
-import { type EvaluatedValues, evaluatedValues } from "../../queries/expressions/evaluated-values.js";
+import { type EvaluatedValues, evaluatedValues } from "../../queries/commands/evaluated-values.js";
 import {
   type ExpressionProblem,
   evaluateExpressions,
@@ -15,9 +15,9 @@ import {
   hasExpression,
   rejoinExpressions,
   unclosedExpression,
-} from "../../queries/expressions/index.js";
-import { doubtIf, hasGuess, surest } from "../premises.js";
-import { defineRule } from "../rule.js";
+} from "../../queries/expressions/evaluate.js";
+import { defineRule } from "../shared/lint-rule.js";
+import { doubtIf, hasGuess, surest } from "../shared/premises.js";
 import { quoteExpression, wrapCondition } from "./fixes.js";
 import { misuseIn } from "./misuses.js";
 

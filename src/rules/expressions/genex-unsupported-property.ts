@@ -6,12 +6,12 @@ import type { PropertyWrite } from "../../model/configuration.js";
 import type { Model } from "../../model/model.js";
 import type { Report } from "../../model/report.js";
 import { propertyValue } from "../../model/targets.js";
-import { assignmentsOf } from "../../queries/configuring/assignments.js";
-import { reachesOlderCMake } from "../../queries/configuring/version-guards.js";
+import { assignmentsOf } from "../../queries/code/assignments.js";
+import { reachesOlderCMake } from "../../queries/code/version-guards.js";
+import { firstExpression, hasExpression } from "../../queries/expressions/evaluate.js";
 import { expressionSupport } from "../../queries/expressions/expression-properties.js";
-import { firstExpression, hasExpression } from "../../queries/expressions/index.js";
-import { doubtIf } from "../premises.js";
-import { defineRule } from "../rule.js";
+import { defineRule } from "../shared/lint-rule.js";
+import { doubtIf } from "../shared/premises.js";
 
 const PASTED_VARIABLE =
   /^(?:CMAKE_(?:(?:C|CXX|OBJC|OBJCXX|CUDA|HIP|ISPC|Fortran|Swift|RC|ASM(?:_[A-Z]+)?|(?:EXE|SHARED|MODULE|STATIC)_LINKER)_(?:FLAGS(?:_.+)?|STANDARD_LIBRARIES)|(?:EXECUTABLE|(?:SHARED|STATIC)_LIBRARY|SHARED_MODULE)_(?:PRE|SUF)FIX)|(?:EXECUTABLE|LIBRARY)_OUTPUT_PATH)$/;

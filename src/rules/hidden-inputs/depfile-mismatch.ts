@@ -1,5 +1,6 @@
 import { quote } from "../../core/display.js";
 import type { Fix } from "../../core/findings.js";
+import { couldBeSame } from "../../core/partly-known-paths.js";
 import { BUILD_ROOT, isAbsolute, resolve } from "../../core/paths.js";
 import { allows, fixOf, isAsWritten, rewrite } from "../../edits/edits.js";
 import { addKeyword } from "../../edits/keywords.js";
@@ -8,13 +9,14 @@ import { spellFrom } from "../../edits/source-paths.js";
 import type { Model } from "../../model/model.js";
 import type { Report } from "../../model/report.js";
 import type { Step } from "../../model/targets.js";
-import { couldBeSame, declaredBy, effectsOf, type FileUse } from "../../queries/commands/effects.js";
-import { evaluateExpressions } from "../../queries/expressions/index.js";
-import { dependenciesOf, outputsOf } from "../../queries/graph/files.js";
-import { runsAtEveryBuild } from "../../queries/graph/reruns.js";
-import { pullsOfStep } from "../../queries/includes/pulled-files.js";
-import { doubtIf, used } from "../premises.js";
-import { defineRule } from "../rule.js";
+import { declaredBy, effectsOf, type FileUse } from "../../queries/commands/effects.js";
+import { evaluateExpressions } from "../../queries/expressions/evaluate.js";
+import { dependenciesOf } from "../../queries/graph/dependencies.js";
+import { outputsOf } from "../../queries/graph/products.js";
+import { pullsOfStep } from "../../queries/inputs/pulled-files.js";
+import { runsAtEveryBuild } from "../../queries/inputs/reruns.js";
+import { defineRule } from "../shared/lint-rule.js";
+import { doubtIf, used } from "../shared/premises.js";
 
 /** The options by which programs without a description customarily name the file. */
 const DEPFILE_OPTION = /^--?(?:MF|dep-?file|deps-file|dependency[-_](?:file|out))(?:=|$)/;

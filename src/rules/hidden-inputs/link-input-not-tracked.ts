@@ -1,5 +1,6 @@
 import { quote } from "../../core/display.js";
 import { groupsOf } from "../../core/graphs.js";
+import { couldBeSame } from "../../core/partly-known-paths.js";
 import { allOf, type Edits, fixOf, isAsWritten } from "../../edits/edits.js";
 import { commandAfter } from "../../edits/layout.js";
 import { runsOnce } from "../../edits/runs.js";
@@ -9,11 +10,10 @@ import { callOf } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import type { Report } from "../../model/report.js";
 import type { Target } from "../../model/targets.js";
-import { couldBeSame } from "../../queries/commands/effects.js";
 import { filesThatRelink, type LinkerInput, linkerInputsOf } from "../../queries/graph/linker-inputs.js";
 import { runsLinker } from "../../queries/graph/links.js";
-import { used } from "../premises.js";
-import { defineRule } from "../rule.js";
+import { defineRule } from "../shared/lint-rule.js";
+import { used } from "../shared/premises.js";
 
 interface Untracked extends LinkerInput {
   readonly target: Target;

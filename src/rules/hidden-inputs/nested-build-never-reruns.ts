@@ -9,13 +9,13 @@ import type { Model } from "../../model/model.js";
 import type { Premise } from "../../model/premises.js";
 import type { Report } from "../../model/report.js";
 import type { Step, Target } from "../../model/targets.js";
+import { callsNamed } from "../../queries/code/named-calls.js";
 import { effectsOfInvocations } from "../../queries/commands/effects.js";
 import { folderBuiltBy, isManifest, looksLikeOtherProject } from "../../queries/commands/nested-builds.js";
 import { programsRunBy } from "../../queries/commands/programs-run.js";
-import { callsNamed } from "../../queries/configuring/named-calls.js";
-import { outputsOf } from "../../queries/graph/files.js";
-import { runsAtEveryBuild } from "../../queries/graph/reruns.js";
+import { outputsOf } from "../../queries/graph/products.js";
 import { unknownEntryAmong, upstreamOf } from "../../queries/graph/upstream.js";
+import { runsAtEveryBuild } from "../../queries/inputs/reruns.js";
 import {
   addingCallOf,
   checkedInSourcesOf,
@@ -23,8 +23,8 @@ import {
   externalSetting,
   librariesTakenFrom,
 } from "../../queries/machines/external-projects.js";
-import { doubtIf, used } from "../premises.js";
-import { defineRule } from "../rule.js";
+import { defineRule } from "../shared/lint-rule.js";
+import { doubtIf, used } from "../shared/premises.js";
 
 export const nestedBuildNeverReruns = defineRule({
   id: "nested-build-never-reruns",

@@ -6,9 +6,10 @@ import { concerns, type Guard, guardsOf, Topic } from "../../model/origins.js";
 import type { Premise } from "../../model/premises.js";
 import type { Report } from "../../model/report.js";
 import type { Step } from "../../model/targets.js";
-import { dependenciesOf, outputsOf } from "../../queries/graph/files.js";
-import { doubtIf, used } from "../premises.js";
-import { defineRule } from "../rule.js";
+import { dependenciesOf } from "../../queries/graph/dependencies.js";
+import { outputsOf } from "../../queries/graph/products.js";
+import { defineRule } from "../shared/lint-rule.js";
+import { doubtIf, used } from "../shared/premises.js";
 
 export const ruleGuardedByOwnOutput = defineRule({
   id: "rule-guarded-by-own-output",

@@ -1,7 +1,6 @@
 import { quote } from "../../core/display.js";
 import { resolve } from "../../core/paths.js";
-import type { Edits } from "../../edits/edits.js";
-import { fixOf, insert, isAsWritten } from "../../edits/edits.js";
+import { type Edits, fixOf, insert, isAsWritten } from "../../edits/edits.js";
 import { alignmentOf, linesAfter, startsLine } from "../../edits/layout.js";
 import type { Call, Place } from "../../model/call.js";
 import type { Process } from "../../model/configuration.js";
@@ -11,7 +10,7 @@ import { invocationsOfProcess } from "../../queries/commands/program-effects.js"
 import type { Invocation } from "../../shell/invocations.js";
 import { cmakeMode, toolName, unwrap } from "../../shell/programs.js";
 import { hasTrait } from "../../shell/tool-calls.js";
-import { defineRule } from "../rule.js";
+import { defineRule } from "../shared/lint-rule.js";
 
 interface Sink {
   readonly at: Place;

@@ -1,17 +1,19 @@
 import { quote } from "../../core/display.js";
 import { BUILD_ROOT, isWithin, normalize } from "../../core/paths.js";
+import { answeredOnce } from "../../model/answers.js";
 import type { Argument, Call } from "../../model/call.js";
 import type { FileAccess } from "../../model/configuration.js";
-import { answeredOnce, type Model } from "../../model/model.js";
+import type { Model } from "../../model/model.js";
 import { concerns, type Guard, guardsOf, Topic } from "../../model/origins.js";
 import type { Report, ReportPlace } from "../../model/report.js";
-import { commandsBefore } from "../../queries/configuring/written-commands.js";
-import { dependenciesOf, sourcesOf } from "../../queries/graph/files.js";
+import { commandsBefore } from "../../queries/code/written-commands.js";
+import { dependenciesOf } from "../../queries/graph/dependencies.js";
 import { holdersOf } from "../../queries/graph/holders.js";
 import { isCompiled } from "../../queries/graph/links.js";
-import { runsAtEveryBuild, seemsToRunAtEveryBuild } from "../../queries/graph/reruns.js";
+import { sourcesOf } from "../../queries/graph/sources.js";
 import { compiles, headersReachedBy, isHeader } from "../../queries/headers/includes.js";
-import { defineRule } from "../rule.js";
+import { runsAtEveryBuild, seemsToRunAtEveryBuild } from "../../queries/inputs/reruns.js";
+import { defineRule } from "../shared/lint-rule.js";
 
 interface User {
   readonly path: string;

@@ -1,7 +1,7 @@
 import { hasHole } from "../../core/holes.js";
 import { BUILD_ROOT, isWithin, normalize, SOURCE_ROOT } from "../../core/paths.js";
+import { answeredOnce } from "../../model/answers.js";
 import type { Model } from "../../model/model.js";
-import { answeredOnce } from "../../model/model.js";
 import { effectsOf } from "../../queries/commands/effects.js";
 import { dependenciesOf } from "../../queries/graph/dependencies.js";
 import { sourcesOf } from "../../queries/graph/sources.js";

@@ -10,12 +10,12 @@ import type { Argument } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import type { Step, Target } from "../../model/targets.js";
 import { declaredBy, effectsOf, type FileUse } from "../../queries/commands/effects.js";
-import { type Input, inputsOf, toolsRunBy } from "../../queries/commands/inputs.js";
-import { unlistedInputsOf } from "../../queries/commands/unlisted-inputs.js";
 import { dependenciesOf } from "../../queries/graph/dependencies.js";
 import { holdersOf } from "../../queries/graph/holders.js";
 import { runsOrAwaits, waitsFor } from "../../queries/graph/order.js";
-import { dependsOn } from "../../queries/graph/reruns.js";
+import { type Input, inputsOf, toolsRunBy } from "../../queries/inputs/inputs.js";
+import { dependsOn } from "../../queries/inputs/reruns.js";
+import { unlistedInputsOf } from "../../queries/inputs/unlisted-inputs.js";
 
 /** Naming a generated file must not give a second target its rule, nor ask for a rule of another directory. */
 function canBeNamed(model: Model, step: Step, input: Input): boolean {

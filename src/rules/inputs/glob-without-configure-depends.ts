@@ -4,10 +4,10 @@ import { isWithin, SOURCE_ROOT } from "../../core/paths.js";
 import { releaseNumber } from "../../core/versions.js";
 import { hasWildcard } from "../../core/wildcards.js";
 import type { Report } from "../../model/report.js";
-import { couldRerunCMake } from "../../queries/configuring/configure-inputs.js";
-import { fixedFolderOf } from "../../queries/configuring/glob-misses.js";
-import { usesOfGlob } from "../../queries/configuring/glob-uses.js";
-import { defineRule } from "../rule.js";
+import { usesOfGlob } from "../../queries/code/glob-uses.js";
+import { fixedFolderOf } from "../../queries/generated/glob-misses.js";
+import { couldRerunCMake } from "../../queries/inputs/configure-inputs.js";
+import { defineRule } from "../shared/lint-rule.js";
 import { watchGlob } from "./configure-fixes.js";
 
 const KEYWORD_SINCE = releaseNumber("3.12");

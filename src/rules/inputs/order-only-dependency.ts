@@ -3,12 +3,13 @@ import type { Model } from "../../model/model.js";
 import type { Report } from "../../model/report.js";
 import type { Step } from "../../model/targets.js";
 import { commandsOf } from "../../queries/commands/command-lines.js";
-import { unlistedInputsOf } from "../../queries/commands/unlisted-inputs.js";
+import { hasArtifact } from "../../queries/expressions/artifacts.js";
 import { dependenciesOf } from "../../queries/graph/dependencies.js";
-import { runsAtEveryBuild } from "../../queries/graph/reruns.js";
-import { hasArtifact, targetOfObjects } from "../../queries/graph/target-files.js";
+import { targetOfObjects } from "../../queries/graph/target-files.js";
 import { compiledSourcesOf } from "../../queries/headers/compile-settings.js";
-import { defineRule } from "../rule.js";
+import { runsAtEveryBuild } from "../../queries/inputs/reruns.js";
+import { unlistedInputsOf } from "../../queries/inputs/unlisted-inputs.js";
+import { defineRule } from "../shared/lint-rule.js";
 import { dependOnWrappedFiles } from "./depends-fixes.js";
 import { goesStale } from "./staleness.js";
 

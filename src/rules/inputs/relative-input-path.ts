@@ -10,15 +10,14 @@ import {
   resolve,
   SOURCE_ROOT,
 } from "../../core/paths.js";
+import { gapCouldMake } from "../../interpreter/state/gaps.js";
 import type { Argument } from "../../model/call.js";
 import type { Test } from "../../model/configuration.js";
 import type { Model } from "../../model/model.js";
 import type { Guess } from "../../model/premises.js";
 import type { Report } from "../../model/report.js";
-import type { Step } from "../../model/targets.js";
-import { propertyValue } from "../../model/targets.js";
-import type { CommandUse } from "../../queries/commands/command-uses.js";
-import { commandUses, invocationsOfUse } from "../../queries/commands/command-uses.js";
+import { propertyValue, type Step } from "../../model/targets.js";
+import { type CommandUse, commandUses, invocationsOfUse } from "../../queries/commands/command-uses.js";
 import {
   couldWrite,
   effectsOf,
@@ -33,16 +32,16 @@ import {
   unknownWriterBefore,
 } from "../../queries/commands/folders.js";
 import { targetGuessedBy } from "../../queries/commands/guessed-paths.js";
-import { mayKnowSourceTree, toolsRunBy } from "../../queries/commands/inputs.js";
-import { gapCouldMake } from "../../queries/gaps.js";
-import { dependenciesOf, producersOf } from "../../queries/graph/files.js";
+import { isAbsentAtBuild } from "../../queries/generated/undeclared.js";
+import { dependenciesOf } from "../../queries/graph/dependencies.js";
 import { lateFiles } from "../../queries/graph/generated-marks.js";
 import { targetNamed } from "../../queries/graph/links.js";
+import { producersOf } from "../../queries/graph/products.js";
 import { exists } from "../../queries/graph/sources.js";
 import { targetOfFile } from "../../queries/graph/target-files.js";
-import { isAbsentAtBuild } from "../../queries/graph/undeclared.js";
-import { doubtIf, hasGuess, surest, unwrittenBy, used } from "../premises.js";
-import { defineRule } from "../rule.js";
+import { mayKnowSourceTree, toolsRunBy } from "../../queries/inputs/inputs.js";
+import { defineRule } from "../shared/lint-rule.js";
+import { doubtIf, hasGuess, surest, unwrittenBy, used } from "../shared/premises.js";
 import { anchorInputs } from "./depends-fixes.js";
 
 /** A generator may only write such a name into an `#include` line. */

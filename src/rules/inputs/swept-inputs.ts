@@ -4,8 +4,9 @@ import type { Model } from "../../model/model.js";
 import type { Step } from "../../model/targets.js";
 import { commandsOf } from "../../queries/commands/command-lines.js";
 import { declaredBy, effectsOf, type Read } from "../../queries/commands/effects.js";
-import { dependenciesOf, producersOf } from "../../queries/graph/files.js";
-import { runsAtEveryBuild } from "../../queries/graph/reruns.js";
+import { dependenciesOf } from "../../queries/graph/dependencies.js";
+import { producersOf } from "../../queries/graph/products.js";
+import { runsAtEveryBuild } from "../../queries/inputs/reruns.js";
 
 const NAMES_A_TARGET = /_(?:target|executable)\}"?$/i;
 const NAMES_A_FILE = /(?:\b|_)(?:files?|schemas?|inputs?|in|src|sources?|protos?|script|template|shader)\}"?$/i;

@@ -1,8 +1,8 @@
 import { quote } from "../../core/display.js";
-import { toolsRunBy } from "../../queries/commands/inputs.js";
-import { dependsOn, runsAtEveryBuild } from "../../queries/graph/reruns.js";
 import { targetFile } from "../../queries/graph/target-files.js";
-import { defineRule } from "../rule.js";
+import { toolsRunBy } from "../../queries/inputs/inputs.js";
+import { dependsOn, runsAtEveryBuild } from "../../queries/inputs/reruns.js";
+import { defineRule } from "../shared/lint-rule.js";
 import { dependOnTools } from "./depends-fixes.js";
 import { goesStale } from "./staleness.js";
 

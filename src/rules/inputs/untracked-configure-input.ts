@@ -1,18 +1,19 @@
 import { quote } from "../../core/display.js";
 import { hasHole } from "../../core/holes.js";
 import { isWithin, nameOf, normalize, SOURCE_ROOT } from "../../core/paths.js";
+import { answeredOnce } from "../../model/answers.js";
 import type { Call } from "../../model/call.js";
-import { answeredOnce, type Model } from "../../model/model.js";
+import type { Model } from "../../model/model.js";
 import { guardsOf } from "../../model/origins.js";
 import type { Report } from "../../model/report.js";
 import { effectsOfInvocations, writersOf } from "../../queries/commands/effects.js";
 import { looksLikeOtherProject } from "../../queries/commands/nested-builds.js";
 import { invocationsOfProcess } from "../../queries/commands/program-effects.js";
-import { couldRerunCMake } from "../../queries/configuring/configure-inputs.js";
-import { type GeneratorInput, generatorInputsOf } from "../../queries/configuring/generator-inputs.js";
-import { producersOf } from "../../queries/graph/files.js";
-import { doubtIf } from "../premises.js";
-import { defineRule } from "../rule.js";
+import { producersOf } from "../../queries/graph/products.js";
+import { couldRerunCMake } from "../../queries/inputs/configure-inputs.js";
+import { type GeneratorInput, generatorInputsOf } from "../../queries/inputs/generator-inputs.js";
+import { defineRule } from "../shared/lint-rule.js";
+import { doubtIf } from "../shared/premises.js";
 import { trackInput } from "./configure-fixes.js";
 import { shapesBuild } from "./copy-uses.js";
 

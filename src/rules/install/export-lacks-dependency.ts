@@ -1,15 +1,16 @@
 import { quote, show } from "../../core/display.js";
 import { addTo } from "../../core/graphs.js";
+import { answeredOnce } from "../../model/answers.js";
 import { REFUSED } from "../../model/demonstration.js";
 import type { Export } from "../../model/installation.js";
-import { answeredOnce, type Model } from "../../model/model.js";
+import type { Model } from "../../model/model.js";
 import type { Report } from "../../model/report.js";
 import type { Target } from "../../model/targets.js";
 import { type ExportedLink, exportedLinksOf } from "../../queries/install/exported-interfaces.js";
 import { exportsOf, openExporterOf } from "../../queries/install/exports.js";
 import { unseenInstallerOf } from "../../queries/install/unseen-installs.js";
-import { doubtIf } from "../premises.js";
-import { defineRule } from "../rule.js";
+import { defineRule } from "../shared/lint-rule.js";
+import { doubtIf } from "../shared/premises.js";
 import { notDoneBy } from "./premises.js";
 
 const exportsByTarget = answeredOnce((model: Model) => {

@@ -4,12 +4,12 @@ import type { Model } from "../../model/model.js";
 import type { PathUse } from "../../model/path-use.js";
 import type { Report } from "../../model/report.js";
 import { absentFile, similarFile } from "../../queries/graph/similar-files.js";
-import { quoteName } from "../../queries/graph/step-names.js";
 import { type AwaitedPath, awaitedPathsOf, buildTreeTwinOf, lookalikeOf } from "../../queries/install/makers.js";
 import { isEvidentSlip } from "../../queries/suppliers/supplier.js";
-import { premisesOfAbsentFile } from "../names/absent-files.js";
-import { doubtIf } from "../premises.js";
-import { defineRule } from "../rule.js";
+import { premisesOfAbsentFile } from "../shared/absent-files.js";
+import { defineRule } from "../shared/lint-rule.js";
+import { doubtIf } from "../shared/premises.js";
+import { quoteName } from "../shared/step-names.js";
 import { nameInBuildTree } from "./fixes.js";
 import { notLeftByCompiler, notMadeUnseen, notMadeWhileInstalling } from "./premises.js";
 

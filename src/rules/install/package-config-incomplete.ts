@@ -9,7 +9,6 @@ import type { Export, InstalledFile } from "../../model/installation.js";
 import type { Model } from "../../model/model.js";
 import type { Guess } from "../../model/premises.js";
 import type { Report } from "../../model/report.js";
-import { quoteName } from "../../queries/graph/step-names.js";
 import { exportedLinksOf } from "../../queries/install/exported-interfaces.js";
 import { exportsOf } from "../../queries/install/exports.js";
 import { installCodeOf } from "../../queries/install/install-code.js";
@@ -24,8 +23,9 @@ import {
   packageFilesOf,
 } from "../../queries/install/package-files.js";
 import { isOwnCode, unseenInstallersOf } from "../../queries/install/unseen-installs.js";
-import { doubtIf, hasGuess } from "../premises.js";
-import { defineRule } from "../rule.js";
+import { defineRule } from "../shared/lint-rule.js";
+import { doubtIf, hasGuess } from "../shared/premises.js";
+import { quoteName } from "../shared/step-names.js";
 import { notDoneBy } from "./premises.js";
 
 const NO_CODE: PackageCode = { packages: [], targets: [], includes: [], isOpen: false };

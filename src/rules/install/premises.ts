@@ -2,10 +2,10 @@ import type { Call } from "../../model/call.js";
 import type { Gap } from "../../model/configuration.js";
 import type { Model } from "../../model/model.js";
 import type { Guess } from "../../model/premises.js";
-import { describeStep, quoteName } from "../../queries/graph/step-names.js";
 import { builderBefore } from "../../queries/install/install-code.js";
 import { possibleMakerOf, toolchainWriterOf } from "../../queries/install/makers.js";
-import { doubtIf } from "../premises.js";
+import { doubtIf } from "../shared/premises.js";
+import { describeStep, quoteName } from "../shared/step-names.js";
 
 /** That unseen code does not do what `deed` says, such as "export it". */
 export function notDoneBy(gap: Gap | undefined, deed: string): Guess[] {

@@ -2,10 +2,10 @@ import { quote } from "../../core/display.js";
 import { nameOf, parentOf } from "../../core/paths.js";
 import { isOff } from "../../core/truth.js";
 import { packageKnowledge } from "../../knowledge/packages.js";
-import { answeredPer } from "../../model/answers.js";
+import { answeredOnce, answeredPer } from "../../model/answers.js";
 import type { Call } from "../../model/call.js";
 import type { Directory, Gap } from "../../model/configuration.js";
-import { answeredOnce, type Model } from "../../model/model.js";
+import type { Model } from "../../model/model.js";
 import type { Guess } from "../../model/premises.js";
 import type { Report } from "../../model/report.js";
 import {
@@ -16,8 +16,8 @@ import {
 } from "../../queries/install/test-discovery.js";
 import { isOwnCode } from "../../queries/install/unseen-installs.js";
 import { toolName } from "../../shell/programs.js";
-import { doubtIf } from "../premises.js";
-import { defineRule } from "../rule.js";
+import { defineRule } from "../shared/lint-rule.js";
+import { doubtIf } from "../shared/premises.js";
 import { enableTesting } from "./fixes.js";
 import { notDoneBy } from "./premises.js";
 

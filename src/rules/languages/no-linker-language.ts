@@ -1,13 +1,12 @@
 import { quote } from "../../core/display.js";
 import { extensionOf, nameOf } from "../../core/paths.js";
 import { isOff } from "../../core/truth.js";
+import { gapCouldDefine } from "../../interpreter/state/gaps.js";
 import { REFUSED } from "../../model/demonstration.js";
 import type { Model } from "../../model/model.js";
 import type { Guess } from "../../model/premises.js";
 import type { Report } from "../../model/report.js";
 import { propertyValue, type Target } from "../../model/targets.js";
-import { gapCouldDefine } from "../../queries/gaps.js";
-import { type SourceUse, sourcesOf } from "../../queries/graph/files.js";
 import {
   areLanguagesKnown,
   couldEnableLanguages,
@@ -16,8 +15,9 @@ import {
   languagesFor,
 } from "../../queries/graph/languages.js";
 import { interfaceLinksOf, isCompiled, linkedTargets, ownLinksOf } from "../../queries/graph/links.js";
-import { doubtIf } from "../premises.js";
-import { defineRule } from "../rule.js";
+import { type SourceUse, sourcesOf } from "../../queries/graph/sources.js";
+import { defineRule } from "../shared/lint-rule.js";
+import { doubtIf } from "../shared/premises.js";
 
 /** A static library hands its languages on to whatever links it, except these. */
 const STAYS_IN_LIBRARY = /^(?:C|Fortran|ASM.*)$/;

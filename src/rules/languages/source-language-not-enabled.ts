@@ -1,12 +1,13 @@
 import { quote } from "../../core/display.js";
 import { extensionOf, nameOf } from "../../core/paths.js";
 import { isOff } from "../../core/truth.js";
+import { answeredOnce } from "../../model/answers.js";
 import type { EnabledLanguage } from "../../model/configuration.js";
-import { answeredOnce, type Model } from "../../model/model.js";
+import type { Model } from "../../model/model.js";
 import { originsOf, Topic } from "../../model/origins.js";
 import type { Report } from "../../model/report.js";
 import type { Target } from "../../model/targets.js";
-import { dependenciesOf, producersOf, type SourceUse, sourcesOf } from "../../queries/graph/files.js";
+import { dependenciesOf } from "../../queries/graph/dependencies.js";
 import { sourceProperty } from "../../queries/graph/generated-marks.js";
 import {
   areLanguagesKnown,
@@ -18,10 +19,11 @@ import {
   reachesDirectory,
 } from "../../queries/graph/languages.js";
 import { isCompiled } from "../../queries/graph/links.js";
-import { resolveSource } from "../../queries/graph/sources.js";
+import { producersOf } from "../../queries/graph/products.js";
+import { resolveSource, type SourceUse, sourcesOf } from "../../queries/graph/sources.js";
 import { headersReachedBy } from "../../queries/headers/includes.js";
-import { doubtIf } from "../premises.js";
-import { defineRule } from "../rule.js";
+import { defineRule } from "../shared/lint-rule.js";
+import { doubtIf } from "../shared/premises.js";
 
 /** Properties that give a listed file another purpose than being compiled. */
 const OTHER_PURPOSES = ["HEADER_FILE_ONLY", "EXTERNAL_OBJECT", "MACOSX_PACKAGE_LOCATION", "VS_TOOL_OVERRIDE"];

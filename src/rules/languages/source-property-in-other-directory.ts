@@ -3,15 +3,16 @@ import { addTo } from "../../core/graphs.js";
 import { hasHole } from "../../core/holes.js";
 import { isWithin, nameOf } from "../../core/paths.js";
 import { isKnownProperty } from "../../knowledge/cmake-names.js";
+import { answeredOnce } from "../../model/answers.js";
 import type { Argument } from "../../model/call.js";
 import type { Directory } from "../../model/configuration.js";
-import { answeredOnce, type Model } from "../../model/model.js";
+import type { Model } from "../../model/model.js";
 import type { Target } from "../../model/targets.js";
-import { type SourceUse, sourcesOf } from "../../queries/graph/files.js";
 import { sourceProperty } from "../../queries/graph/generated-marks.js";
 import { isCompiled } from "../../queries/graph/links.js";
-import { doubtIf } from "../premises.js";
-import { defineRule } from "../rule.js";
+import { type SourceUse, sourcesOf } from "../../queries/graph/sources.js";
+import { defineRule } from "../shared/lint-rule.js";
+import { doubtIf } from "../shared/premises.js";
 
 /** GENERATED has rules of its own; the others concern the file's rule, or say nothing to the build. */
 const NOT_FOR_TARGETS = new Set(["GENERATED", "SYMBOLIC", "LABELS", "LOCATION"]);

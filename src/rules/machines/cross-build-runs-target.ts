@@ -7,14 +7,14 @@ import { guardsOf, originsOf, Topic } from "../../model/origins.js";
 import type { Premise } from "../../model/premises.js";
 import type { Report } from "../../model/report.js";
 import { propertyValue, type Step, type Target } from "../../model/targets.js";
+import { callsNamed } from "../../queries/code/named-calls.js";
 import { commandsOf } from "../../queries/commands/command-lines.js";
-import { callsNamed } from "../../queries/configuring/named-calls.js";
 import { holdersOf } from "../../queries/graph/holders.js";
 import { targetNamed } from "../../queries/graph/links.js";
 import { targetOfFile } from "../../queries/graph/target-files.js";
 import { unwrap } from "../../shell/programs.js";
-import { doubtIf, used } from "../premises.js";
-import { defineRule } from "../rule.js";
+import { defineRule } from "../shared/lint-rule.js";
+import { doubtIf, used } from "../shared/premises.js";
 
 const RUNNING_CHECKS = [
   "check_c_source_runs",

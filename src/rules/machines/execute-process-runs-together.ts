@@ -13,7 +13,7 @@ import type { Effects } from "../../shell/effect-log.js";
 import type { Invocation } from "../../shell/invocations.js";
 import { cmakeMode, toolName } from "../../shell/programs.js";
 import { hasTrait } from "../../shell/tool-calls.js";
-import { defineRule } from "../rule.js";
+import { defineRule } from "../shared/lint-rule.js";
 
 interface Command {
   readonly invocation: Invocation;

@@ -11,7 +11,7 @@ import type { Premise } from "../../model/premises.js";
 import type { Report } from "../../model/report.js";
 import type { Target } from "../../model/targets.js";
 import type { CommandNode } from "../../parser/syntax.js";
-import { assignmentsOf } from "../../queries/configuring/assignments.js";
+import { assignmentsOf } from "../../queries/code/assignments.js";
 import {
   addingCallOf,
   commandsOfExternal,
@@ -20,8 +20,8 @@ import {
   librariesTakenFrom,
 } from "../../queries/machines/external-projects.js";
 import { readsVariable } from "../../queries/machines/later-uses.js";
-import { doubtIf, used } from "../premises.js";
-import { defineRule } from "../rule.js";
+import { defineRule } from "../shared/lint-rule.js";
+import { doubtIf, used } from "../shared/premises.js";
 
 interface Nested {
   readonly model: Model;

@@ -11,10 +11,10 @@ import { compiledSourcesOf, includePathOf } from "../../queries/headers/compile-
 import { configuredHeadersByDirectory } from "../../queries/headers/configured-headers.js";
 import { scannedFile } from "../../queries/headers/header-search.js";
 import { generatesHeaders } from "../../queries/headers/includes.js";
-import { pullsFrom, pullsOfStep } from "../../queries/includes/pulled-files.js";
+import { pullsFrom, pullsOfStep } from "../../queries/inputs/pulled-files.js";
 import { BUILD_FOLDER, guessedPathOf } from "../../queries/machines/guessed-build-folders.js";
-import { used } from "../premises.js";
-import { defineRule } from "../rule.js";
+import { defineRule } from "../shared/lint-rule.js";
+import { used } from "../shared/premises.js";
 
 interface Use {
   readonly path: string;

@@ -13,12 +13,12 @@ import type { Model } from "../../model/model.js";
 import type { PathUse } from "../../model/path-use.js";
 import type { Report } from "../../model/report.js";
 import type { Target } from "../../model/targets.js";
-import { evaluateList } from "../../queries/expressions/index.js";
+import { evaluateList } from "../../queries/expressions/evaluate.js";
+import { externalProjectsAround } from "../../queries/generated/undeclared.js";
 import { lateFiles } from "../../queries/graph/generated-marks.js";
 import { isCompiled, suppliersOf } from "../../queries/graph/links.js";
 import { declaredFiles } from "../../queries/graph/products.js";
-import { externalProjectsAround } from "../../queries/graph/undeclared.js";
-import { defineRule } from "../rule.js";
+import { defineRule } from "../shared/lint-rule.js";
 
 /** The include directories of an imported target that are not there when generating starts, and that the build makes. */
 const lateFoldersOf = answeredPer((model, target: Target): readonly PathUse[] => {

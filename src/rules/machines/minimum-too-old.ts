@@ -1,12 +1,13 @@
 import { quote } from "../../core/display.js";
 import { hasHole } from "../../core/holes.js";
 import { compareVersions } from "../../core/versions.js";
+import { answeredOnce } from "../../model/answers.js";
 import type { Argument, Call } from "../../model/call.js";
-import { answeredOnce, type Model } from "../../model/model.js";
+import type { Model } from "../../model/model.js";
 import { idOf } from "../../model/origins.js";
 import type { Report } from "../../model/report.js";
-import { callChainOf, callsNamed, isBelow } from "../../queries/configuring/named-calls.js";
-import { defineRule } from "../rule.js";
+import { callChainOf, callsNamed, isBelow } from "../../queries/code/named-calls.js";
+import { defineRule } from "../shared/lint-rule.js";
 
 const OLDEST_KEPT = "3.5";
 const LAST_REMOVED_POLICY = "CMP0065";

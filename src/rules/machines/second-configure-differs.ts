@@ -7,8 +7,8 @@ import type { Report } from "../../model/report.js";
 import { type Difference, firstDifference } from "../../queries/machines/build-differences.js";
 import { type LateEntry, lateEntries } from "../../queries/machines/early-reads.js";
 import { guardsSearch } from "../../queries/machines/remembered-results.js";
-import { doubtIf } from "../premises.js";
-import { defineRule } from "../rule.js";
+import { defineRule } from "../shared/lint-rule.js";
+import { doubtIf } from "../shared/premises.js";
 
 type Verdict = Difference | "same" | "untried";
 

@@ -1,16 +1,17 @@
 import { quote } from "../../core/display.js";
 import { isOff } from "../../core/truth.js";
 import { isStandardModule } from "../../knowledge/cmake-names.js";
-import { type Call, soleReferenceIn } from "../../model/call.js";
+import type { Call } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import type { Report } from "../../model/report.js";
-import { assignmentsOf } from "../../queries/configuring/assignments.js";
-import { callChainOf, callsNamed, isBelow } from "../../queries/configuring/named-calls.js";
+import { soleReferenceIn } from "../../parser/references.js";
+import { assignmentsOf } from "../../queries/code/assignments.js";
+import { callChainOf, callsNamed, isBelow } from "../../queries/code/named-calls.js";
 import { isCompiled } from "../../queries/graph/links.js";
 import { propertyInitializedBy, wouldChange } from "../../queries/machines/initial-properties.js";
 import { isReadAfter, readsVariable, skippedCommandsAfter } from "../../queries/machines/later-uses.js";
-import { doubtIf } from "../premises.js";
-import { defineRule } from "../rule.js";
+import { defineRule } from "../shared/lint-rule.js";
+import { doubtIf } from "../shared/premises.js";
 
 interface Setting {
   readonly name: string;

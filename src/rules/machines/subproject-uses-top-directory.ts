@@ -8,11 +8,11 @@ import { answeredFromText } from "../../model/answers.js";
 import type { Argument, Call } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import type { Report } from "../../model/report.js";
+import { callsNamed } from "../../queries/code/named-calls.js";
 import { flippedOptionsAt } from "../../queries/configuring/flipped-choices.js";
-import { callsNamed } from "../../queries/configuring/named-calls.js";
 import { projectAround, runsInSubproject, topLevelTestOf } from "../../queries/machines/top-directory.js";
-import { doubtIf, used } from "../premises.js";
-import { defineRule } from "../rule.js";
+import { defineRule } from "../shared/lint-rule.js";
+import { doubtIf, used } from "../shared/premises.js";
 
 const TOP = "${CMAKE_SOURCE_DIR}";
 /** These only compare, print or take apart a path. */

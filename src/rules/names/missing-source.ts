@@ -11,16 +11,16 @@ import type { PathUse } from "../../model/path-use.js";
 import type { Absence } from "../../model/premises.js";
 import type { Report } from "../../model/report.js";
 import type { Target } from "../../model/targets.js";
-import { isNamedOnce, spelledOutSources } from "../../queries/configuring/written-sources.js";
-import { hasExpression } from "../../queries/expressions/index.js";
-import { absentSources, platformFinds, platformFindsModule } from "../../queries/graph/absent-sources.js";
+import { hasExpression } from "../../queries/expressions/evaluate.js";
 import { producersOf } from "../../queries/graph/products.js";
 import { absentFile, inOtherCase, similarFile } from "../../queries/graph/similar-files.js";
 import { exists, placesOf } from "../../queries/graph/sources.js";
+import { isNamedOnce, spelledOutSources } from "../../queries/graph/written-sources.js";
+import { absentSources, platformFinds, platformFindsModule } from "../../queries/suppliers/absent-sources.js";
 import { isEvidentSlip } from "../../queries/suppliers/supplier.js";
-import { doubtIf } from "../premises.js";
-import { defineRule } from "../rule.js";
-import { premisesOfAbsentFile } from "./absent-files.js";
+import { premisesOfAbsentFile } from "../shared/absent-files.js";
+import { defineRule } from "../shared/lint-rule.js";
+import { doubtIf } from "../shared/premises.js";
 
 function helpFor(model: Model, path: string): string {
   const inCase = inOtherCase(model, path);

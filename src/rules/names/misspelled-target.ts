@@ -3,12 +3,12 @@ import { differInNumber, isTypingError } from "../../core/typing-errors.js";
 import { isWellKnownSystemName } from "../../knowledge/system-names.js";
 import type { Argument } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
-import { possibleTargetNames } from "../../queries/configuring/written-names.js";
+import { possibleTargetNames } from "../../queries/code/written-names.js";
 import { isDependencyChecked } from "../../queries/graph/missing-targets.js";
 import { absentTarget } from "../../queries/graph/similar-targets.js";
-import { isSupplied } from "../../queries/suppliers/index.js";
-import { doubtIf } from "../premises.js";
-import { defineRule } from "../rule.js";
+import { isSupplied } from "../../queries/suppliers/suppliers.js";
+import { defineRule } from "../shared/lint-rule.js";
+import { doubtIf } from "../shared/premises.js";
 
 const PLAIN_NAME = /^\w[\w.+-]*$/;
 const LINK_KEYWORD = /^(?:(?:LINK_)?(?:PUBLIC|PRIVATE)|(?:LINK_)?INTERFACE(?:_LIBRARIES)?|debug|optimized|general)$/;

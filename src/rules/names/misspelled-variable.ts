@@ -1,5 +1,5 @@
 import type { Report, ReportPlace } from "../../model/report.js";
-import { defineRule } from "../rule.js";
+import { defineRule } from "../shared/lint-rule.js";
 import { assignsLocally, slipsInAssignments } from "./variables/assignments.js";
 import { slipsInConditions, slipsInReferences, slipsInTemplates } from "./variables/reads.js";
 import { setters } from "./variables/scope.js";

@@ -5,9 +5,9 @@ import type { Model } from "../../model/model.js";
 import { concerns, guardsOf, type Origin, originsOf, type Source, Topic } from "../../model/origins.js";
 import type { Guess } from "../../model/premises.js";
 import type { Report } from "../../model/report.js";
-import { mentionsOf } from "../../queries/configuring/variable-mentions.js";
-import { doubtIf } from "../premises.js";
-import { defineRule } from "../rule.js";
+import { mentionsOf } from "../../queries/code/variable-mentions.js";
+import { defineRule } from "../shared/lint-rule.js";
+import { doubtIf } from "../shared/premises.js";
 
 type Miss = Extract<Source, { kind: "not-found" }>;
 

@@ -7,10 +7,10 @@ import { REFUSED } from "../../model/demonstration.js";
 import type { Model } from "../../model/model.js";
 import type { Absence } from "../../model/premises.js";
 import type { Report } from "../../model/report.js";
-import { writtenDefinitions } from "../../queries/configuring/written-names.js";
-import { isSupplied } from "../../queries/suppliers/index.js";
-import { defineRule } from "../rule.js";
-import { oneForEachName } from "./disputes.js";
+import { writtenDefinitions } from "../../queries/code/written-names.js";
+import { isSupplied } from "../../queries/suppliers/suppliers.js";
+import { oneForEachName } from "../shared/disputes.js";
+import { defineRule } from "../shared/lint-rule.js";
 
 export const unknownCommand = defineRule({
   id: "unknown-command",

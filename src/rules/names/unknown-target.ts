@@ -7,9 +7,9 @@ import type { Model } from "../../model/model.js";
 import { concerns, Topic } from "../../model/origins.js";
 import type { Premise } from "../../model/premises.js";
 import type { Report } from "../../model/report.js";
+import { writtenTargetNames } from "../../queries/code/written-names.js";
 import { isGuessedToBeTarget } from "../../queries/configuring/flipped-choices.js";
 import { buildsOnlyOnWindows } from "../../queries/configuring/windows-only.js";
-import { writtenTargetNames } from "../../queries/configuring/written-names.js";
 import { generatorsFor } from "../../queries/graph/build-tools.js";
 import {
   isDependencyChecked,
@@ -20,11 +20,11 @@ import {
   missingLinkItems,
 } from "../../queries/graph/missing-targets.js";
 import { absentTarget, meantTarget, similarTargetName } from "../../queries/graph/similar-targets.js";
-import { isSupplied } from "../../queries/suppliers/index.js";
 import { isEvidentSlip } from "../../queries/suppliers/supplier.js";
-import { doubtIf } from "../premises.js";
-import { defineRule } from "../rule.js";
-import { oneForEachName } from "./disputes.js";
+import { isSupplied } from "../../queries/suppliers/suppliers.js";
+import { oneForEachName } from "../shared/disputes.js";
+import { defineRule } from "../shared/lint-rule.js";
+import { doubtIf } from "../shared/premises.js";
 
 /** These are goals of the build file and no targets. Only with Ninja can a target wait for `install`. */
 const BUILD_GOAL = /^(?:all|install|clean)$/;

@@ -6,6 +6,7 @@ import type { Argument } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import type { Step, Target } from "../../model/targets.js";
 import { couldWrite, declaredBy, effectsOf, writersOf } from "../../queries/commands/effects.js";
+import { isAbsentAtBuild } from "../../queries/generated/undeclared.js";
 import { generatorsFor } from "../../queries/graph/build-tools.js";
 import { dependenciesOf, objectDependenciesOf } from "../../queries/graph/dependencies.js";
 import { sourceProperty } from "../../queries/graph/generated-marks.js";
@@ -13,11 +14,10 @@ import { holdersOf, pullsOf, rulesHeldBy } from "../../queries/graph/holders.js"
 import { isCompiled } from "../../queries/graph/links.js";
 import { waitsFor } from "../../queries/graph/order.js";
 import { localProducerOf, outputsOf } from "../../queries/graph/products.js";
-import { describeStep } from "../../queries/graph/step-names.js";
-import { isAbsentAtBuild } from "../../queries/graph/undeclared.js";
 import { compilerReads } from "../../queries/headers/includes.js";
-import { unordered } from "../premises.js";
-import { defineRule } from "../rule.js";
+import { defineRule } from "../shared/lint-rule.js";
+import { unordered } from "../shared/premises.js";
+import { describeStep } from "../shared/step-names.js";
 
 function isSymbolic({ directory }: Step, path: string): boolean {
   return isOn(sourceProperty(directory, path, "SYMBOLIC"));

@@ -3,7 +3,7 @@ import { isOn } from "../../core/truth.js";
 import { answeredPer } from "../../model/answers.js";
 import type { Model } from "../../model/model.js";
 import { propertyValue, type Step, type Target } from "../../model/targets.js";
-import { evaluateList } from "../../queries/expressions/index.js";
+import { evaluateList } from "../../queries/expressions/evaluate.js";
 import { holdersOf, holdingOf, pullsOf, rulesHeldBy } from "../../queries/graph/holders.js";
 import { isCompiled, isLibrary } from "../../queries/graph/links.js";
 import { runsOrAwaits, targetsBuiltWith } from "../../queries/graph/order.js";

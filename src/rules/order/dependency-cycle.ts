@@ -5,9 +5,9 @@ import { REFUSED } from "../../model/demonstration.js";
 import type { Model } from "../../model/model.js";
 import type { Report } from "../../model/report.js";
 import { generatorsFor } from "../../queries/graph/build-tools.js";
-import { describeStep, quoteName } from "../../queries/graph/step-names.js";
-import { doubtIf } from "../premises.js";
-import { defineRule } from "../rule.js";
+import { defineRule } from "../shared/lint-rule.js";
+import { doubtIf } from "../shared/premises.js";
+import { describeStep, quoteName } from "../shared/step-names.js";
 import { type FileEdge, fileCycles, type OwnFileEdge, ownFileCycles, type TargetEdge, targetCycles } from "./cycles.js";
 
 const LONGEST_SPELLING = 12;

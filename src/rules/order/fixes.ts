@@ -12,10 +12,8 @@ import { isKnownAsGenerated } from "../../queries/graph/generated-marks.js";
 import { holdersOf } from "../../queries/graph/holders.js";
 import type { Need } from "../../queries/graph/needs.js";
 import { waitsFor } from "../../queries/graph/order.js";
-import type { Producer } from "../../queries/graph/products.js";
-import { producersOf } from "../../queries/graph/products.js";
-import type { Inclusion } from "../../queries/headers/includes.js";
-import { isHeader } from "../../queries/headers/includes.js";
+import { type Producer, producersOf } from "../../queries/graph/products.js";
+import { type Inclusion, isHeader } from "../../queries/headers/includes.js";
 
 export function awaitStep(model: Model, user: Target, step: Step): Fix | undefined {
   return fixOf("Add add_dependencies()", awaitEdits(model, user, step));

@@ -4,18 +4,17 @@ import { isOn } from "../../core/truth.js";
 import type { Model } from "../../model/model.js";
 import type { PathUse } from "../../model/path-use.js";
 import type { Guess } from "../../model/premises.js";
-import type { Step } from "../../model/targets.js";
-import { propertyValue, type Target } from "../../model/targets.js";
+import { propertyValue, type Step, type Target } from "../../model/targets.js";
+import { couldBeMadeUnseen, fillersOf } from "../../queries/generated/undeclared.js";
 import { holdingOf } from "../../queries/graph/holders.js";
 import { isCompiled } from "../../queries/graph/links.js";
 import { runsOrAwaits, unseenOrderOf } from "../../queries/graph/order.js";
 import { producersOf } from "../../queries/graph/products.js";
-import { couldBeMadeUnseen, fillersOf } from "../../queries/graph/undeclared.js";
 import { includePathOf } from "../../queries/headers/compile-settings.js";
 import { configuredHeadersByDirectory, configuredHeadersNamed } from "../../queries/headers/configured-headers.js";
 import { builtFilesNamed, generatesHeaders, type Inclusion, strayIncludesOf } from "../../queries/headers/includes.js";
-import { doubtIf, notMadeUnseen, unwrittenBy } from "../premises.js";
-import { defineRule } from "../rule.js";
+import { defineRule } from "../shared/lint-rule.js";
+import { doubtIf, notMadeUnseen, unwrittenBy } from "../shared/premises.js";
 import { searchFolderOf } from "./fixes.js";
 
 /** Where the system keeps its own headers, which a project's copies only stand in for. */

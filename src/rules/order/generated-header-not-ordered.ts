@@ -9,15 +9,13 @@ import type { Report } from "../../model/report.js";
 import type { Step, Target } from "../../model/targets.js";
 import { commandsOf } from "../../queries/commands/command-lines.js";
 import { invocationsOfProcess } from "../../queries/commands/program-effects.js";
+import { mustBeBuilt, possibleWritersBehind, undeclaredWritersOf } from "../../queries/generated/undeclared.js";
 import { generatorsFor } from "../../queries/graph/build-tools.js";
 import { holdersOf } from "../../queries/graph/holders.js";
 import { isCompiled } from "../../queries/graph/links.js";
 import { isBuiltByDefault, runsOrAwaits, waitsFor } from "../../queries/graph/order.js";
-import type { Producer } from "../../queries/graph/products.js";
-import { producersOf } from "../../queries/graph/products.js";
+import { type Producer, producersOf } from "../../queries/graph/products.js";
 import { exists } from "../../queries/graph/sources.js";
-import { quoteName } from "../../queries/graph/step-names.js";
-import { mustBeBuilt, possibleWritersBehind, undeclaredWritersOf } from "../../queries/graph/undeclared.js";
 import { summaryOfIncludes } from "../../queries/headers/include-summary.js";
 import {
   builtHeadersReachedBy,
@@ -26,8 +24,9 @@ import {
   type ReachedHeader,
 } from "../../queries/headers/includes.js";
 import type { Invocation } from "../../shell/invocations.js";
-import { doubtIf, hasGuess, notMadeUnseen, seemsAbsent, unordered, unwrittenBy } from "../premises.js";
-import { defineRule } from "../rule.js";
+import { defineRule } from "../shared/lint-rule.js";
+import { doubtIf, hasGuess, notMadeUnseen, seemsAbsent, unordered, unwrittenBy } from "../shared/premises.js";
+import { quoteName } from "../shared/step-names.js";
 import { ninjaAwaitsStepOf, ninjaCompilesBefore } from "./compile-order.js";
 import { awaitHeader } from "./fixes.js";
 

@@ -3,15 +3,15 @@ import type { Place } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import type { Guess } from "../../model/premises.js";
 import type { Step, Target } from "../../model/targets.js";
+import { externalProjectsAround, possibleWritersBehind } from "../../queries/generated/undeclared.js";
 import { generatorsFor } from "../../queries/graph/build-tools.js";
 import { holdersOf } from "../../queries/graph/holders.js";
 import { allNeeds, placesOfLink } from "../../queries/graph/needs.js";
 import { runsOrAwaits } from "../../queries/graph/order.js";
 import { producersOf } from "../../queries/graph/products.js";
-import { describeStep, quoteName } from "../../queries/graph/step-names.js";
-import { externalProjectsAround, possibleWritersBehind } from "../../queries/graph/undeclared.js";
-import { notMadeUnseen, seemsAbsent, unordered, unwrittenBy } from "../premises.js";
-import { defineRule } from "../rule.js";
+import { defineRule } from "../shared/lint-rule.js";
+import { notMadeUnseen, seemsAbsent, unordered, unwrittenBy } from "../shared/premises.js";
+import { describeStep, quoteName } from "../shared/step-names.js";
 import { awaitStep } from "./fixes.js";
 
 function makersOf(model: Model, path: string): readonly { step: Step; at: Place }[] {

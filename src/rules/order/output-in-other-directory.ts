@@ -4,8 +4,9 @@ import { joinFixes } from "../../edits/edits.js";
 import type { Directory } from "../../model/configuration.js";
 import { REFUSED } from "../../model/demonstration.js";
 import type { Model } from "../../model/model.js";
-import { mergeReports, type Report } from "../../model/report.js";
+import type { Report } from "../../model/report.js";
 import type { Target } from "../../model/targets.js";
+import { isExternalProject, mustBeBuilt } from "../../queries/generated/undeclared.js";
 import { generatorsFor } from "../../queries/graph/build-tools.js";
 import { isKnownAsGenerated } from "../../queries/graph/generated-marks.js";
 import { holdersOf } from "../../queries/graph/holders.js";
@@ -13,11 +14,11 @@ import { type Need, needsOf, placesOfLink } from "../../queries/graph/needs.js";
 import { runsOrAwaits } from "../../queries/graph/order.js";
 import { type Producer, producersOf } from "../../queries/graph/products.js";
 import { sourcesOf } from "../../queries/graph/sources.js";
-import { quoteName } from "../../queries/graph/step-names.js";
-import { isExternalProject, mustBeBuilt } from "../../queries/graph/undeclared.js";
 import { compilerReads } from "../../queries/headers/includes.js";
-import { unordered, used } from "../premises.js";
-import { defineRule } from "../rule.js";
+import { defineRule } from "../shared/lint-rule.js";
+import { mergeReports } from "../shared/merged-reports.js";
+import { unordered, used } from "../shared/premises.js";
+import { quoteName } from "../shared/step-names.js";
 import { awaitForeignFile } from "./fixes.js";
 
 /** A file that is only listed, such as a header that nothing includes, is never opened once CMake accepts it. */

@@ -8,9 +8,9 @@ import { generatorsFor } from "../../queries/graph/build-tools.js";
 import { holdersOf, holdingOf } from "../../queries/graph/holders.js";
 import { firstAmong, hasUnseenOrder, type SharedGoal, sharedGoalOf } from "../../queries/graph/order.js";
 import { outputsOf } from "../../queries/graph/products.js";
-import { describeStep } from "../../queries/graph/step-names.js";
-import { unordered, used } from "../premises.js";
-import { defineRule } from "../rule.js";
+import { defineRule } from "../shared/lint-rule.js";
+import { unordered, used } from "../shared/premises.js";
+import { describeStep } from "../shared/step-names.js";
 
 function keyOf(targets: readonly Target[]): string {
   return targets.map(({ name }) => name).join(";");

@@ -3,16 +3,16 @@ import type { Model } from "../../model/model.js";
 import type { PathUse } from "../../model/path-use.js";
 import type { Step, Target } from "../../model/targets.js";
 import { effectsOf, lastingWrites, writersOf } from "../../queries/commands/effects.js";
+import { isAbsent, isAbsentAtBuild } from "../../queries/generated/undeclared.js";
 import { runsBeforeCompiling } from "../../queries/graph/build-tools.js";
 import { isCompiled } from "../../queries/graph/links.js";
 import { runsOrAwaits } from "../../queries/graph/order.js";
 import { byproductsOf, producersOf } from "../../queries/graph/products.js";
 import { placesOf, sourcesOf } from "../../queries/graph/sources.js";
-import { describeStep, quoteName } from "../../queries/graph/step-names.js";
-import { isAbsent, isAbsentAtBuild } from "../../queries/graph/undeclared.js";
 import { compilerReads } from "../../queries/headers/includes.js";
-import { unordered } from "../premises.js";
-import { defineRule } from "../rule.js";
+import { defineRule } from "../shared/lint-rule.js";
+import { unordered } from "../shared/premises.js";
+import { describeStep, quoteName } from "../shared/step-names.js";
 
 /** An absent file that an unknown tool is given can only be its result. */
 function resultsOf(model: Model, event: Step): PathUse[] {

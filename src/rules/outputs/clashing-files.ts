@@ -13,7 +13,7 @@ import { hasArtifact } from "../../queries/expressions/artifacts.js";
 import { generatorsFor } from "../../queries/graph/build-tools.js";
 import { isCompiled } from "../../queries/graph/links.js";
 import { targetFile } from "../../queries/graph/target-files.js";
-import { doubtIf } from "../premises.js";
+import { doubtIf } from "../shared/premises.js";
 
 function premisesOf({ configuration }: Model, targets: readonly Target[]): Guess[] {
   const gap = configuration.gaps.find(({ call }) => !call || targets.some(({ name }) => call.values.includes(name)));

@@ -13,18 +13,18 @@ import {
   writersOf,
 } from "../../queries/commands/effects.js";
 import { isMadeByStep } from "../../queries/commands/folders.js";
-import { inputsOf } from "../../queries/commands/inputs.js";
 import { scriptCallOf, scriptRunOf } from "../../queries/commands/scripts.js";
+import { isAbsentAtBuild } from "../../queries/generated/undeclared.js";
 import { isBuiltByDefault } from "../../queries/graph/order.js";
 import { producersOf } from "../../queries/graph/products.js";
 import { targetOfFile } from "../../queries/graph/target-files.js";
-import { isAbsentAtBuild } from "../../queries/graph/undeclared.js";
+import { inputsOf } from "../../queries/inputs/inputs.js";
 import type { Write } from "../../shell/effect-log.js";
 import type { Invocation } from "../../shell/invocations.js";
 import { unwrap } from "../../shell/programs.js";
 import { hasTrait } from "../../shell/tool-calls.js";
-import { doubtIf } from "../premises.js";
-import { defineRule } from "../rule.js";
+import { defineRule } from "../shared/lint-rule.js";
+import { doubtIf } from "../shared/premises.js";
 
 const COMPARES_OR_VARIES = /\b(?:cmp|diff|filecmp|git|svn|date(?:time)?|time|random)\b|changed|different|\s-[no]t\s/i;
 const CHANGING_FILE = /(?:version|revision|build[-_]?(?:info|id|number|date|time)|git|stamp)[^/]*$|\.log$/i;

@@ -9,9 +9,9 @@ import { isGuardedBy } from "../../queries/commands/command-uses.js";
 import { generatorsFor } from "../../queries/graph/build-tools.js";
 import { holdersOf } from "../../queries/graph/holders.js";
 import { declaredFiles, outputsOf, type Producer } from "../../queries/graph/products.js";
-import { quoteName } from "../../queries/graph/step-names.js";
-import { doubtIf } from "../premises.js";
-import { defineRule } from "../rule.js";
+import { defineRule } from "../shared/lint-rule.js";
+import { doubtIf } from "../shared/premises.js";
+import { quoteName } from "../shared/step-names.js";
 import { clashingGeneratedFiles, clashingTargets } from "./clashing-files.js";
 
 /** CMake attaches a rule to its main dependency, or else to its first output, and allows only one in each place. */

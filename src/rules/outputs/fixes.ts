@@ -14,9 +14,14 @@ import type { ReportPlace } from "../../model/report.js";
 import type { Step, Target } from "../../model/targets.js";
 import type { ArgumentNode } from "../../parser/syntax.js";
 import { effectsOf } from "../../queries/commands/effects.js";
-import type { Maker } from "../../queries/graph/absent-sources.js";
+import {
+  declaringKeyword,
+  isAbsent,
+  isExternalProject,
+  undeclaredWritersOf,
+} from "../../queries/generated/undeclared.js";
 import { runsOrAwaits } from "../../queries/graph/order.js";
-import { declaringKeyword, isAbsent, isExternalProject, undeclaredWritersOf } from "../../queries/graph/undeclared.js";
+import type { Maker } from "../../queries/suppliers/absent-sources.js";
 
 /** Modes of `cmake -E` to which a path means the same however it is spelled. */
 const PLAIN_MODE = /^(?:copy|copy_if_different|touch|rename)$/;

@@ -2,27 +2,28 @@ import { quote } from "../../core/display.js";
 import { hasHole } from "../../core/holes.js";
 import { nameOf } from "../../core/paths.js";
 import { isFoundAsSource } from "../../core/wildcards.js";
+import { answeredOnce } from "../../model/answers.js";
 import { type Argument, type Call, callOf } from "../../model/call.js";
 import type { Glob } from "../../model/configuration.js";
-import { answeredOnce, type Model } from "../../model/model.js";
+import type { Model } from "../../model/model.js";
 import { guardsOf } from "../../model/origins.js";
 import type { Report, ReportPlace } from "../../model/report.js";
 import type { Step, Target } from "../../model/targets.js";
+import { type GlobUse, globsBehind, isFiltered, usesOfGlob } from "../../queries/code/glob-uses.js";
 import {
   fillerOf,
   fixedFolderOf,
   type LatePath,
   lateMatchesOf,
   wouldMatch,
-} from "../../queries/configuring/glob-misses.js";
-import { type GlobUse, globsBehind, isFiltered, usesOfGlob } from "../../queries/configuring/glob-uses.js";
-import { sourcesOf } from "../../queries/graph/files.js";
+} from "../../queries/generated/glob-misses.js";
 import { holdersOf } from "../../queries/graph/holders.js";
 import { isCompiled } from "../../queries/graph/links.js";
 import { isBuiltByDefault, runsOrAwaits } from "../../queries/graph/order.js";
+import { sourcesOf } from "../../queries/graph/sources.js";
 import { compiles, isHeader } from "../../queries/headers/includes.js";
-import { doubtIf, used } from "../premises.js";
-import { defineRule } from "../rule.js";
+import { defineRule } from "../shared/lint-rule.js";
+import { doubtIf, used } from "../shared/premises.js";
 
 const DOCUMENT = /\.(?:json|ya?ml|toml|xml|txt|md|rst|html|log)$/i;
 

@@ -1,5 +1,6 @@
 import { addTo } from "../../core/graphs.js";
 import { hasHole, hasUnknownLength } from "../../core/holes.js";
+import { couldBeSame, couldBeWithin } from "../../core/partly-known-paths.js";
 import {
   BUILD_ROOT,
   extensionOf,
@@ -11,14 +12,13 @@ import {
   resolve,
   SOURCE_ROOT,
 } from "../../core/paths.js";
+import { gapCouldMake } from "../../interpreter/state/gaps.js";
 import { answeredPer } from "../../model/answers.js";
 import type { Model } from "../../model/model.js";
 import type { PathUse } from "../../model/path-use.js";
 import type { Guess } from "../../model/premises.js";
 import type { Step } from "../../model/targets.js";
 import {
-  couldBeSame,
-  couldBeWithin,
   couldWrite,
   declaredBy,
   effectsOf,
@@ -27,12 +27,12 @@ import {
   writersOf,
 } from "../../queries/commands/effects.js";
 import { foldersUpFrom, followsUnknownWriter } from "../../queries/commands/folders.js";
-import { gapCouldMake } from "../../queries/gaps.js";
-import { dependenciesOf, outputsOf, producersOf } from "../../queries/graph/files.js";
+import { dependenciesOf } from "../../queries/graph/dependencies.js";
 import { lateFiles } from "../../queries/graph/generated-marks.js";
-import { isNamedLikePlaceholder, isSymbolic } from "../../queries/graph/reruns.js";
+import { outputsOf, producersOf } from "../../queries/graph/products.js";
 import { targetOfFile } from "../../queries/graph/target-files.js";
-import { doubtIf } from "../premises.js";
+import { isNamedLikePlaceholder, isSymbolic } from "../../queries/inputs/reruns.js";
+import { doubtIf } from "../shared/premises.js";
 
 /** Why an OUTPUT is not what its rule writes. */
 export type Misplacement = { readonly output: PathUse; readonly excuse?: readonly Guess[] | undefined } & (

@@ -5,14 +5,6 @@ import { BUILD_ROOT, isWithin, nameOf } from "../../core/paths.js";
 import type { Model } from "../../model/model.js";
 import type { Report, ReportPlace } from "../../model/report.js";
 import type { Step, Target } from "../../model/targets.js";
-import { generatorsFor } from "../../queries/graph/build-tools.js";
-import { handMarks, lateFiles } from "../../queries/graph/generated-marks.js";
-import { isCompiled, locationsOf } from "../../queries/graph/links.js";
-import { allNeeds, type Need } from "../../queries/graph/needs.js";
-import { runsOrAwaits } from "../../queries/graph/order.js";
-import { outputsOf, producersOf } from "../../queries/graph/products.js";
-import { exists } from "../../queries/graph/sources.js";
-import { describeStep, quoteName } from "../../queries/graph/step-names.js";
 import {
   couldBeMadeUnseen,
   declaringKeyword,
@@ -24,10 +16,18 @@ import {
   type UndeclaredWriter,
   undeclaredFiles,
   undeclaredWritersOf,
-} from "../../queries/graph/undeclared.js";
+} from "../../queries/generated/undeclared.js";
+import { generatorsFor } from "../../queries/graph/build-tools.js";
+import { handMarks, lateFiles } from "../../queries/graph/generated-marks.js";
+import { isCompiled, locationsOf } from "../../queries/graph/links.js";
+import { allNeeds, type Need } from "../../queries/graph/needs.js";
+import { runsOrAwaits } from "../../queries/graph/order.js";
+import { outputsOf, producersOf } from "../../queries/graph/products.js";
+import { exists } from "../../queries/graph/sources.js";
 import { headersReachedBy, isHeader } from "../../queries/headers/includes.js";
-import { doubtIf, notMadeUnseen, seemsAbsent, used } from "../premises.js";
-import { defineRule } from "../rule.js";
+import { defineRule } from "../shared/lint-rule.js";
+import { doubtIf, notMadeUnseen, seemsAbsent, used } from "../shared/premises.js";
+import { describeStep, quoteName } from "../shared/step-names.js";
 import { declareFiles } from "./fixes.js";
 
 interface Lapse {

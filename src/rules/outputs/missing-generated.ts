@@ -1,12 +1,12 @@
 import { quote } from "../../core/display.js";
 import { REFUSED } from "../../model/demonstration.js";
 import type { Model } from "../../model/model.js";
-import { absentSources, type Maker } from "../../queries/graph/absent-sources.js";
+import { declaringKeyword } from "../../queries/generated/undeclared.js";
 import { runsBeforeCompiling } from "../../queries/graph/build-tools.js";
-import { describeStep, quoteName } from "../../queries/graph/step-names.js";
-import { declaringKeyword } from "../../queries/graph/undeclared.js";
-import { doubtIf } from "../premises.js";
-import { defineRule } from "../rule.js";
+import { absentSources, type Maker } from "../../queries/suppliers/absent-sources.js";
+import { defineRule } from "../shared/lint-rule.js";
+import { doubtIf } from "../shared/premises.js";
+import { describeStep, quoteName } from "../shared/step-names.js";
 import { announceSource } from "./fixes.js";
 
 const MARK_IT = "Mark the file GENERATED with set_source_files_properties() in the target's own directory.";

@@ -1,6 +1,7 @@
 import { quote } from "../../core/display.js";
 import { hasHole } from "../../core/holes.js";
 import { isWithin, parentOf, resolve } from "../../core/paths.js";
+import { gapCouldMake } from "../../interpreter/state/gaps.js";
 import type { Argument } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import { concerns, Topic } from "../../model/origins.js";
@@ -9,11 +10,10 @@ import type { Step } from "../../model/targets.js";
 import { commandsOf, workingDirectoryOf } from "../../queries/commands/command-lines.js";
 import { declaredBy, effectsOf } from "../../queries/commands/effects.js";
 import { foldersUpFrom, isFolderUnmade, possibleMakerOfFolder } from "../../queries/commands/folders.js";
-import { gapCouldMake } from "../../queries/gaps.js";
 import { holdersOf } from "../../queries/graph/holders.js";
 import { cmakeMode } from "../../shell/programs.js";
-import { doubtIf, hasGuess, surest, unwrittenBy, used } from "../premises.js";
-import { defineRule } from "../rule.js";
+import { defineRule } from "../shared/lint-rule.js";
+import { doubtIf, hasGuess, surest, unwrittenBy, used } from "../shared/premises.js";
 import { makeFolders } from "./fixes.js";
 
 interface Need {

@@ -5,8 +5,8 @@ import type { Step } from "../../model/targets.js";
 import { declaredBy, effectsOf, lastingWrites } from "../../queries/commands/effects.js";
 import { holdersOf } from "../../queries/graph/holders.js";
 import { isBuiltByDefault } from "../../queries/graph/order.js";
-import { isPlaceholder } from "../../queries/graph/reruns.js";
-import { defineRule } from "../rule.js";
+import { isPlaceholder } from "../../queries/inputs/reruns.js";
+import { defineRule } from "../shared/lint-rule.js";
 
 export const outputInSourceTree = defineRule({
   id: "output-in-source-tree",

@@ -3,10 +3,10 @@ import { isAbsolute, nameOf } from "../../core/paths.js";
 import type { Model } from "../../model/model.js";
 import type { Report } from "../../model/report.js";
 import type { Step } from "../../model/targets.js";
-import { mentionsOf } from "../../queries/configuring/variable-mentions.js";
+import { mentionsOf } from "../../queries/code/variable-mentions.js";
 import { holdersOf } from "../../queries/graph/holders.js";
-import { doubtIf, used } from "../premises.js";
-import { defineRule } from "../rule.js";
+import { defineRule } from "../shared/lint-rule.js";
+import { doubtIf, used } from "../shared/premises.js";
 import { type Misplacement, misplacedOutputsOf } from "./misplaced-outputs.js";
 
 export const outputPathMismatch = defineRule({

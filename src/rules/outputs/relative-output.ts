@@ -1,8 +1,8 @@
 import { quote } from "../../core/display.js";
 import { isAbsolute } from "../../core/paths.js";
 import { withoutBuildType } from "../../queries/commands/guessed-paths.js";
-import { outputsOf } from "../../queries/graph/files.js";
-import { defineRule } from "../rule.js";
+import { outputsOf } from "../../queries/graph/products.js";
+import { defineRule } from "../shared/lint-rule.js";
 import { anchorOutputs } from "./fixes.js";
 
 export const relativeOutput = defineRule({

@@ -1,7 +1,8 @@
 import { quote } from "../../core/display.js";
 import { isAbsolute } from "../../core/paths.js";
+import { answeredOnce } from "../../model/answers.js";
 import type { Argument } from "../../model/call.js";
-import { answeredOnce, type Model } from "../../model/model.js";
+import type { Model } from "../../model/model.js";
 import type { Report } from "../../model/report.js";
 import type { Step, Target } from "../../model/targets.js";
 import { generatorsFor } from "../../queries/graph/build-tools.js";
@@ -11,7 +12,7 @@ import { allNeeds } from "../../queries/graph/needs.js";
 import { localProducerOf, producersOf } from "../../queries/graph/products.js";
 import { placesOf } from "../../queries/graph/sources.js";
 import { targetOfFile } from "../../queries/graph/target-files.js";
-import { defineRule } from "../rule.js";
+import { defineRule } from "../shared/lint-rule.js";
 
 const fileDependencies = answeredOnce((model: Model) => {
   const places = new Map<string, Argument>();

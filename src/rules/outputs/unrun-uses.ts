@@ -1,8 +1,8 @@
 import { nameOf } from "../../core/paths.js";
 import { textOf } from "../../core/source.js";
-import { answeredFromText } from "../../model/answers.js";
+import { answeredFromText, answeredOnce } from "../../model/answers.js";
 import type { Call } from "../../model/call.js";
-import { answeredOnce, type Model } from "../../model/model.js";
+import type { Model } from "../../model/model.js";
 import type { Step } from "../../model/targets.js";
 import type { CommandNode } from "../../parser/syntax.js";
 import { outputsOf } from "../../queries/graph/products.js";

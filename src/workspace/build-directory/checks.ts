@@ -3,7 +3,7 @@ import { join, relative } from "node:path";
 import { fromBytes } from "../../core/bytes.js";
 import { InputError } from "../../core/input-error.js";
 import { compareVersions } from "../../core/versions.js";
-import { wayDown } from "../mount.js";
+import { wayDown } from "../disk/mount.js";
 import { realPathOf } from "./paths.js";
 
 const OLDEST_CMAKE = "3.18";

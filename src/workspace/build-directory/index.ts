@@ -10,11 +10,11 @@ import {
   SOURCE_ROOT,
 } from "../../core/paths.js";
 import type { ObservedBuild } from "../../model/packages.js";
-import { Disk } from "../disk.js";
-import { Mount } from "../mount.js";
-import { cmakeFilesOf, type OtherFolder, pathOutside, wholeFolder } from "../other-folders.js";
-import { readRegularFile } from "../read-file.js";
-import { isPresent } from "../text-files.js";
+import { Disk } from "../disk/disk.js";
+import { Mount } from "../disk/mount.js";
+import { cmakeFilesOf, type OtherFolder, pathOutside, wholeFolder } from "../disk/other-folders.js";
+import { readRegularFile } from "../disk/read-file.js";
+import { isPresent } from "../disk/text-files.js";
 import { isAnswer, isPackageFolder, parseCache } from "./cache.js";
 import { type BuildFolder, checkFreshness, checkMaker, checkSources, refuseFolder } from "./checks.js";
 import { pathTranslator, realPathOf } from "./paths.js";

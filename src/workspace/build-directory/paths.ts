@@ -1,9 +1,9 @@
 import { realpathSync } from "node:fs";
 import { fromBytes } from "../../core/bytes.js";
 import { BUILD_ROOT, SOURCE_ROOT } from "../../core/paths.js";
-import type { Mount } from "../mount.js";
-import { pathOutside } from "../other-folders.js";
-import { isPresent } from "../text-files.js";
+import type { Mount } from "../disk/mount.js";
+import { pathOutside } from "../disk/other-folders.js";
+import { isPresent } from "../disk/text-files.js";
 
 /** The machine's path, with links resolved, of a path that CMake wrote. Nothing if it is gone. */
 export function realPathOf(written: string): string | undefined {

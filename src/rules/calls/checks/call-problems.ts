@@ -1,10 +1,12 @@
 import { addTo } from "../../../core/graphs.js";
 import { hasHole } from "../../../core/holes.js";
 import { lazy } from "../../../core/lazy.js";
-import { type Call, callOf, soleReferenceIn } from "../../../model/call.js";
-import { answeredOnce, type Model } from "../../../model/model.js";
+import { answeredOnce } from "../../../model/answers.js";
+import { type Call, callOf } from "../../../model/call.js";
+import type { Model } from "../../../model/model.js";
 import type { Premise } from "../../../model/premises.js";
-import { mentionsOf } from "../../../queries/configuring/variable-mentions.js";
+import { soleReferenceIn } from "../../../parser/references.js";
+import { mentionsOf } from "../../../queries/code/variable-mentions.js";
 import { blockChecks } from "./blocks.js";
 import { cmakeLanguageChecks } from "./cmake-language.js";
 import { customCommandProblems } from "./custom-commands.js";

@@ -1,10 +1,11 @@
 import { quote } from "../../../core/display.js";
 import { asHole, hasHole } from "../../../core/holes.js";
 import { suggestion } from "../../../core/suggest.js";
+import { answeredOnce } from "../../../model/answers.js";
 import type { Argument, Call } from "../../../model/call.js";
-import { answeredOnce, type Model } from "../../../model/model.js";
+import type { Model } from "../../../model/model.js";
 import type { Step } from "../../../model/targets.js";
-import { doubtIf } from "../../premises.js";
+import { doubtIf } from "../../shared/premises.js";
 import { misplacedKeywords } from "./misplaced-keywords.js";
 import {
   ignored,

@@ -12,11 +12,11 @@ import {
   toolSince,
 } from "../../../knowledge/cmake-names.js";
 import { type Form, matchForm } from "../../../knowledge/signatures.js";
-import { answeredFromText } from "../../../model/answers.js";
+import { answeredFromText, answeredOnce } from "../../../model/answers.js";
 import { Call, callOf, type Place } from "../../../model/call.js";
-import { answeredOnce, type Model } from "../../../model/model.js";
+import type { Model } from "../../../model/model.js";
 import { type Expression, expressionsIn, hasExpression, sourceOf } from "../../../parser/expressions.js";
-import { placed } from "../../../queries/expressions/index.js";
+import { placed } from "../../../queries/expressions/evaluate.js";
 import { toolName } from "../../../shell/programs.js";
 import { readKeywords } from "./keywords.js";
 import { targetBefore } from "./problem.js";

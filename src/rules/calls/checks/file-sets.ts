@@ -1,16 +1,16 @@
 import { quote, show } from "../../../core/display.js";
 import { hasHole } from "../../../core/holes.js";
 import { isAbsolute, isWithin, normalize } from "../../../core/paths.js";
-import { Keywords } from "../../../interpreter/keywords.js";
+import { Keywords } from "../../../interpreter/values/keywords.js";
 import type { Argument, Call } from "../../../model/call.js";
 import type { InstallRule } from "../../../model/installation.js";
 import type { Model } from "../../../model/model.js";
 import type { FileSet, Target } from "../../../model/targets.js";
-import { evaluateList } from "../../../queries/expressions/index.js";
+import { evaluateList } from "../../../queries/expressions/evaluate.js";
 import { sourcesOf } from "../../../queries/graph/sources.js";
 import { exportsOf, targetsAmong } from "../../../queries/install/exports.js";
 import { hasClause, installRulesOf, valuesOf } from "../../../queries/install/install-rules.js";
-import { doubtIf } from "../../premises.js";
+import { doubtIf } from "../../shared/premises.js";
 import { anyOf, type Problem, refused, targetBefore, withTarget } from "./problem.js";
 
 const TYPES = ["HEADERS", "CXX_MODULES", "SOURCES"];

@@ -3,11 +3,11 @@ import { quote } from "../../../core/display.js";
 import { hasHole } from "../../../core/holes.js";
 import { BUILD_ROOT, isWithin } from "../../../core/paths.js";
 import { suggestion } from "../../../core/suggest.js";
+import { gapCouldMake } from "../../../interpreter/state/gaps.js";
 import type { Argument, Call } from "../../../model/call.js";
 import type { Model } from "../../../model/model.js";
-import { callsNamed } from "../../../queries/configuring/named-calls.js";
-import { gapCouldMake } from "../../../queries/gaps.js";
-import { doubtIf } from "../../premises.js";
+import { callsNamed } from "../../../queries/code/named-calls.js";
+import { doubtIf } from "../../shared/premises.js";
 import {
   type CallChecks,
   isCountKnown,

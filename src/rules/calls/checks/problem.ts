@@ -5,7 +5,7 @@ import type { Model } from "../../../model/model.js";
 import type { Guess } from "../../../model/premises.js";
 import type { Report } from "../../../model/report.js";
 import type { Target } from "../../../model/targets.js";
-import { doubtIf } from "../../premises.js";
+import { doubtIf } from "../../shared/premises.js";
 
 /** A way in which a call does not fit its command. */
 export interface Problem extends Report {

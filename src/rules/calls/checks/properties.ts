@@ -2,11 +2,11 @@ import { quote } from "../../../core/display.js";
 import { hasHole } from "../../../core/holes.js";
 import { isWithin, resolve } from "../../../core/paths.js";
 import { suggestion } from "../../../core/suggest.js";
+import { gapCouldMake } from "../../../interpreter/state/gaps.js";
 import type { Argument, Call } from "../../../model/call.js";
 import type { Directory } from "../../../model/configuration.js";
 import type { Model } from "../../../model/model.js";
-import { gapCouldMake } from "../../../queries/gaps.js";
-import { doubtIf } from "../../premises.js";
+import { doubtIf } from "../../shared/premises.js";
 import {
   anyOf,
   type CallChecks,

@@ -1,14 +1,15 @@
 import { quote } from "../../../core/display.js";
 import { addTo } from "../../../core/graphs.js";
 import { hasHole } from "../../../core/holes.js";
+import { couldBeSame } from "../../../core/partly-known-paths.js";
 import { didYouMean } from "../../../core/suggest.js";
 import { isOn } from "../../../core/truth.js";
+import { answeredOnce } from "../../../model/answers.js";
 import type { Argument, Call } from "../../../model/call.js";
 import type { Test } from "../../../model/configuration.js";
-import { answeredOnce, type Model } from "../../../model/model.js";
-import { couldBeSame } from "../../../queries/commands/effects.js";
+import type { Model } from "../../../model/model.js";
 import { isOwnCode, unseenInstallersOf } from "../../../queries/install/unseen-installs.js";
-import { doubtIf } from "../../premises.js";
+import { doubtIf } from "../../shared/premises.js";
 import { type Problem, refused } from "./problem.js";
 
 const testsByName = answeredOnce(({ configuration }: Model) => {

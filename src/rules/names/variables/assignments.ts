@@ -5,15 +5,15 @@ import type { Call } from "../../../model/call.js";
 import type { Model } from "../../../model/model.js";
 import type { Absence } from "../../../model/premises.js";
 import type { Report } from "../../../model/report.js";
-import { fitsComputedName, mentionsOf } from "../../../queries/configuring/variable-mentions.js";
+import { fitsComputedName, mentionsOf } from "../../../queries/code/variable-mentions.js";
 import {
   isSurelyCMakeVariable,
   similarCMakeVariable,
   similarUnsetVariable,
   similarVariables,
-} from "../../../queries/configuring/variable-slips.js";
-import { commandsBefore } from "../../../queries/configuring/written-commands.js";
-import { isSupplied } from "../../../queries/suppliers/index.js";
+} from "../../../queries/code/variable-slips.js";
+import { commandsBefore } from "../../../queries/code/written-commands.js";
+import { isSupplied } from "../../../queries/suppliers/suppliers.js";
 import { alsoReads, isInScope, pairOf, setters, spelledOnPurpose, whereSet } from "./scope.js";
 
 /** Whether the call spells the name out, and keeps the value to its own scope or to a function's caller. */

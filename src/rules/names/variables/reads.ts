@@ -5,9 +5,9 @@ import type { Argument, Call } from "../../../model/call.js";
 import type { UnsetRead } from "../../../model/configuration.js";
 import type { Model } from "../../../model/model.js";
 import type { Report, ReportPlace } from "../../../model/report.js";
-import { isParsedArgument, mentionsOf } from "../../../queries/configuring/variable-mentions.js";
-import { isSurelyCMakeVariable, similarWrittenVariable } from "../../../queries/configuring/variable-slips.js";
-import { doubtIf } from "../../premises.js";
+import { isParsedArgument, mentionsOf } from "../../../queries/code/variable-mentions.js";
+import { isSurelyCMakeVariable, similarWrittenVariable } from "../../../queries/code/variable-slips.js";
+import { doubtIf } from "../../shared/premises.js";
 import { alsoReads, meantByReader, pairOf, premisesOfUnset, setters, spelledOnPurpose, whereSet } from "./scope.js";
 
 /** Global properties whose names look like those of variables. */

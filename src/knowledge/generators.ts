@@ -1,0 +1,3 @@
+export function isMultiConfig(generator: string): boolean {
+  return /Visual Studio|Xcode|Multi-Config/.test(generator);
+}

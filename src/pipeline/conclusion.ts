@@ -1,0 +1,51 @@
+import type { RuleInfo } from "../core/findings.js";
+import type { Judge } from "../findings/judge.js";
+import { settle } from "../findings/settle.js";
+import type { Tally } from "../findings/tally.js";
+import type { CommandNode } from "../parser/syntax.js";
+import { narrowsConfigurations } from "../workspace/settings/settings.js";
+import type { Workspace } from "../workspace/workspace.js";
+import type { Evaluation } from "./evaluation.js";
+import type { AnalysisOptions, Outcome } from "./options.js";
+
+/** What an analysis holds once the rules have seen every configuration. */
+interface Judged {
+  readonly evaluation: Evaluation;
+  readonly judge: Judge;
+  readonly tally: Tally;
+  readonly known: readonly RuleInfo[];
+  readonly enabled: RuleInfo[];
+}
+
+/** Settles which findings stand, and counts what was done. */
+export function conclude(
+  workspace: Workspace,
+  { baseline = [], earlier = [] }: AnalysisOptions,
+  { evaluation: { sources, explorer }, judge, tally, known, enabled }: Judged,
+): Omit<Outcome, "context"> {
+  const failures = tally.fail([...sources.failures, ...judge.failures]);
+  const search = explorer.summary(sources.code(explorer));
+  const isExhaustive = failures.length === 0 && !search.isQuick && workspace.settings.pinned.size === 0;
+  const knownIds = known.map(({ id }) => id);
+  const { levels, showsDoubtful } = workspace.settings;
+  const fixedLevels = new Set(levels.keys());
+  const unchecked = sources.unchecked().length;
+  const hasReached = (node: CommandNode): boolean => explorer.hasReached(node);
+  const settled = settle(judge.occurrences(), {
+    enabled,
+    fixedLevels,
+    showsDoubtful,
+    knownIds,
+    baseline,
+    earlier,
+    isExhaustive,
+    isPartial: !isExhaustive || unchecked > 0 || narrowsConfigurations(workspace.settings),
+    hasReached,
+    isDeleted: (path) => workspace.files.kind(path) === "missing",
+    scope: sources,
+    roleOf: sources.rolesAfter(explorer),
+  });
+  tally.lap("findings");
+  const statistics = tally.statistics(sources.code(explorer), hasReached, unchecked, search);
+  return { ...settled, failures, rules: enabled, statistics, sources, recipes: explorer.recipes };
+}

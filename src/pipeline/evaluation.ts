@@ -1,0 +1,76 @@
+import { parentOf } from "../core/paths.js";
+import { Explorer } from "../explorer/index.js";
+import type { Witness } from "../findings/judge.js";
+import { describeTools } from "../knowledge/tools/index.js";
+import { answeredOnce } from "../model/answers.js";
+import type { Configuration } from "../model/configuration.js";
+import type { Model } from "../model/model.js";
+import type { ListFile } from "../parser/syntax.js";
+import { ignoreTest } from "../workspace/disk/git-ignore.js";
+import { withOtherFolders } from "../workspace/disk/other-folders.js";
+import { offeredSetups } from "../workspace/offered-setups.js";
+import { listFilesFor } from "../workspace/quick.js";
+import { platformSetups } from "../workspace/settings/named-setups.js";
+import { Sources } from "../workspace/sources.js";
+import type { Workspace } from "../workspace/workspace.js";
+import type { AnalysisOptions } from "./options.js";
+
+export interface Evaluation extends Witness {
+  readonly sources: Sources;
+  readonly explorer: Explorer;
+  /** Every configuration of every root. */
+  models(): Generator<Model>;
+  /** The same, and then the code that they did not reach. */
+  modelsAndSweep(): Generator<Model>;
+}
+
+/** Joins the workspace to the explorer, and makes a model of each configuration. Call it inside a `Context`. */
+export function evaluate(workspace: Workspace, options: AnalysisOptions = {}): Evaluation {
+  const { files, settings } = workspace;
+  const { tracing, trees, replay, reach = settings.isQuick ? workspace.named : undefined } = options;
+  describeTools(settings.tools);
+  const sources = new Sources(workspace, trees);
+  const wanted = reach && listFilesFor(reach, sources);
+  const visible = withOtherFolders(settings.withToolchainFiles(files), settings.otherFolders ?? []);
+  const environment = { ...settings, files: visible, listFiles: sources, tracing };
+  const explorer = new Explorer(environment, replay ? [] : wanted);
+  const isIgnoredByGit = ignoreTest(files);
+  const modelOf = answeredOnce(
+    (configuration: Configuration): Model => ({
+      answers: [],
+      configuration,
+      support: settings.support,
+      listFiles: sources.all(),
+      isIgnoredByGit,
+      isCopy: (path) => sources.isCopy(path),
+      runScript: (run) => explorer.runScript(configuration, run),
+    }),
+  );
+  function* models(): Generator<Model> {
+    if (replay) yield modelOf(explorer.replay(replay));
+    const offering = { files, settings, sources, hasRun: (path: string) => explorer.hasRun(path) };
+    const named = [...settings.listedSetups, ...platformSetups(settings)];
+    let isFirst = true;
+    for (const root of replay ? [] : sources.roots(explorer)) {
+      const offered = () => (root.kind === "project" ? offeredSetups(parentOf(root.file), offering) : []);
+      const setups = { named: isFirst || root.kind === "project" ? named : [], offered };
+      for (const run of explorer.explore(root, setups)) yield modelOf(run);
+      isFirst = false;
+    }
+  }
+  return {
+    sources,
+    explorer,
+    models,
+    *modelsAndSweep() {
+      yield* models();
+      const isWanted = ({ source }: ListFile): boolean => wanted?.includes(source.path) ?? true;
+      if (!replay) yield modelOf(explorer.sweep(sources.sweepable(explorer).filter(isWanted)));
+    },
+    shrink: ({ configuration }, symptom, showsIn) =>
+      explorer.shrink(configuration, { ...symptom, showsIn: (rerun) => showsIn(modelOf(rerun)) }),
+    conditionsOf: ({ configuration }, calls) => explorer.conditionsOf(configuration, calls),
+    choicesFor: ({ configuration }, calls, others) => explorer.choicesFor(configuration, calls, others),
+    isCheckedIn: (file) => sources.isCheckedIn(file),
+  };
+}

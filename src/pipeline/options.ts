@@ -1,0 +1,34 @@
+import type { Analysis } from "../core/analysis.js";
+import type { Context } from "../core/context.js";
+import type { Recipe } from "../explorer/recipes.js";
+import type { BaselineEntry } from "../findings/baseline.js";
+import type { Sighting } from "../findings/identity.js";
+import type { Settled } from "../findings/settle.js";
+import type { Model } from "../model/model.js";
+import type { Tracing } from "../model/trace.js";
+import type { ListFile } from "../parser/syntax.js";
+import type { Rule } from "../rules/shared/lint-rule.js";
+import type { Sources } from "../workspace/sources.js";
+
+export interface AnalysisOptions {
+  readonly baseline?: readonly BaselineEntry[];
+  /** What was found at an earlier revision, and is not to be reported. */
+  readonly earlier?: readonly Sighting[];
+  readonly rules?: readonly Rule[];
+  /** Also those that are off, so that `problems` is complete. */
+  readonly runsEveryRule?: boolean;
+  /** It runs in the context of the analysis. */
+  readonly onModel?: (model: Model, description: string) => void;
+  /** Once it says yes, the analysis ends by throwing `Cancelled`. */
+  readonly isCancelled?: () => boolean;
+  readonly tracing?: Tracing;
+  /** Syntax trees by path, which the analysis uses where their text still holds, and adds to. */
+  readonly trees?: Map<string, ListFile>;
+  /** Runs only the configurations that are needed to reach these files or folders, as `--quick` does. */
+  readonly reach?: readonly string[] | undefined;
+  /** Runs only this configuration, which an earlier analysis has found, and sweeps nothing. */
+  readonly replay?: Recipe | undefined;
+}
+
+export type Outcome = Omit<Analysis, keyof Settled> &
+  Settled & { readonly sources: Sources; readonly context: Context; readonly recipes: readonly Recipe[] };

@@ -1,0 +1,108 @@
+import { hasHole } from "../../core/holes.js";
+import { isWithin, SOURCE_ROOT } from "../../core/paths.js";
+import { answeredPer } from "../../model/answers.js";
+import type { Argument } from "../../model/call.js";
+import type { Model } from "../../model/model.js";
+import { propertyValue, type Step, type Target } from "../../model/targets.js";
+import type { Invocation } from "../../shell/invocations.js";
+import { commandsOf } from "../commands/command-lines.js";
+import { declaredBy, effectsOf, type FileUse, writersOf } from "../commands/effects.js";
+import { dependenciesOf } from "../graph/dependencies.js";
+import { holdersOf } from "../graph/holders.js";
+import { targetNamed } from "../graph/links.js";
+import { producersOf } from "../graph/products.js";
+import { targetOfFile } from "../graph/target-files.js";
+import { generatedIncludesOf } from "../headers/preprocessed-inputs.js";
+
+/** Who the content of a file comes from. */
+type Provenance =
+  | { readonly kind: "source" | "source-folder" }
+  | { readonly kind: "generated"; readonly producer: Step; readonly isDeclared: boolean }
+  | { readonly kind: "built"; readonly target: Target };
+
+export type Input = FileUse &
+  Provenance & {
+    /** `mention`: an unknown program is given it, and presumably reads it. `include`: no word names it. */
+    readonly how: "run" | "read" | "mention" | "include";
+  };
+
+const FINDS_ITS_WAY = /__file__|__dir|dirname|FindBin|BASH_SOURCE|argv\[0\]|sys\.path\[0\]|\$\{?0|%~dp0|chdir|srcdir/i;
+const HEADER = /\.(?:h|hh|hpp|hxx)$/;
+
+/** The files of the project and of its build that a step takes in. Each comes once, and none that it writes. */
+export const inputsOf = answeredPer((model, step: Step): readonly Input[] => {
+  const { reads, mentions, writes, removes, writtenFolders } = effectsOf(model, step);
+  const own = new Set([...declaredBy(model, step), ...writes, ...removes].map(({ path }) => path));
+  const isCopiedIn = (path: string): boolean =>
+    writtenFolders.length > 0 && writersOf(model, path).some((writer) => writer.step === step);
+  const inputs = new Map<string, Input>();
+  const add = (use: FileUse, how: Input["how"]): void => {
+    const provenance = own.has(use.path) || inputs.has(use.path) ? undefined : provenanceOf(model, use.path);
+    if (provenance?.kind === "generated" && !provenance.isDeclared && isCopiedIn(use.path)) return;
+    if (!provenance || (how === "mention" && !isLikelyRead(model, step, use, provenance, own))) return;
+    inputs.set(use.path, { ...use, ...provenance, how });
+  };
+  for (const use of reads) add(use, use.isRun ? "run" : "read");
+  for (const use of mentions) add(use, "mention");
+  for (const use of reads) for (const header of generatedIncludesOf(model, use)) add(header, "include");
+  return [...inputs.values()];
+});
+
+function provenanceOf(model: Model, path: string): Provenance | undefined {
+  const declared = producersOf(model, path)[0];
+  if (declared) return { kind: "generated", producer: declared.step, isDeclared: true };
+  const target = targetOfFile(model, path);
+  if (target) return target.isImported ? undefined : { kind: "built", target };
+  if (hasHole(path)) return undefined;
+  if (isWithin(path, SOURCE_ROOT)) {
+    const kind = model.configuration.files.kind(path);
+    if (kind === "file" || kind === "directory") return { kind: kind === "file" ? "source" : "source-folder" };
+  }
+  const writer = writersOf(model, path).find(({ use }) => !use.isGuess);
+  return writer && { kind: "generated", producer: writer.step, isDeclared: false };
+}
+
+/** A plain word is often only a name: of a mode, of a module, or of a header for an `#include` line. */
+function isLikelyRead(
+  model: Model,
+  step: Step,
+  use: FileUse,
+  provenance: Provenance,
+  own: ReadonlySet<string>,
+): boolean {
+  const { relativeName: name } = use;
+  if (provenance.kind === "source-folder" || (name !== undefined && !/[./]/.test(name))) return false;
+  if (provenance.kind !== "generated") return true;
+  if (name !== undefined && HEADER.test(name)) return false;
+  // A file that is made from this step's result cannot be its input.
+  return !dependenciesOf(model, provenance.producer).some((each) =>
+    each.kind === "target" ? holdersOf(model, step).includes(each.target) : each.kind === "file" && own.has(each.path),
+  );
+}
+
+/** The programs of this project that a step runs, itself or by handing them to an unknown program. */
+export function toolsRunBy(model: Model, step: Step): { target: Target; argument: Argument }[] {
+  const byName = commandsOf(model, step).map(({ program }) => ({
+    target: targetNamed(model, program.value),
+    argument: program,
+  }));
+  const byFile = inputsOf(model, step).flatMap((input) =>
+    input.kind === "built" && input.how !== "read" ? [input] : [],
+  );
+  return [...byName, ...byFile].flatMap(({ target, argument }) =>
+    target?.type === "EXECUTABLE" && !target.isImported ? [{ target, argument }] : [],
+  );
+}
+
+/** Whether a program could find a source file by its bare name: from its own place, or by a path built into it. */
+export function mayKnowSourceTree(model: Model, step: Step, invocation: Invocation): boolean {
+  const { value } = invocation.program;
+  const tool = targetNamed(model, value) ?? targetOfFile(model, value);
+  if (tool && !tool.isImported)
+    return propertyValue(tool.properties, "COMPILE_DEFINITIONS")?.includes(SOURCE_ROOT) ?? false;
+  return effectsOf(model, step).reads.some((read) => {
+    if (!read.isRun || read.invocation !== invocation) return false;
+    const script = model.configuration.files.read(read.path);
+    return script.status !== "read" || FINDS_ITS_WAY.test(script.text) || script.text.includes(SOURCE_ROOT);
+  });
+}

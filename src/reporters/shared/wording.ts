@@ -1,0 +1,58 @@
+import type { Share } from "../../core/analysis.js";
+import { type Finding, isDoubtful, type PartialView, SEVERITIES, type Severity } from "../../core/findings.js";
+import { addTo } from "../../core/graphs.js";
+
+export function counted(count: number, singular: string, plural = `${singular}s`): string {
+  return `${count} ${count === 1 ? singular : plural}`;
+}
+
+/** Without the doubtful ones. */
+export function countAt(findings: readonly Finding[], level: Severity): number {
+  return findings.filter((finding) => finding.severity === level && !isDoubtful(finding)).length;
+}
+
+/** Rounded down, so that 100% means all. */
+export function percentOf({ reached, total }: Share): string {
+  return `${total === 0 ? 100 : Math.floor((reached * 100) / total)}%`;
+}
+
+const PARTIAL_VIEWS: Readonly<Record<PartialView, string>> = {
+  sweep: "in code that no configuration reached",
+  fragment: "in a fragment that was run by itself",
+};
+
+/** What follows the word "seen". */
+export function circumstancesOf({ conditions, seenIn }: Pick<Finding, "conditions" | "seenIn">): string {
+  return [...(seenIn ? [PARTIAL_VIEWS[seenIn]] : []), ...conditions].join(", ");
+}
+
+/** The message, the choices that bring the finding about, and why it is only a note. */
+export function messageWithConditions(finding: Finding): string {
+  const { message, littleHarm, doubts } = finding;
+  const seen = circumstancesOf(finding);
+  return [
+    message,
+    ...(seen ? [`Seen ${seen}.`] : []),
+    ...(littleHarm === undefined ? [] : [littleHarm]),
+    ...doubts.map(({ reason }) => `Doubtful: ${reason}`),
+  ].join(" ");
+}
+
+/** For formats that show or keep only the first few. Within a level the order stays. */
+export function worstFirst(findings: readonly Finding[]): Finding[] {
+  return SEVERITIES.flatMap((level) => findings.filter(({ severity }) => severity === level));
+}
+
+export function shorten(text: string, longest: number): string {
+  return text.length <= longest ? text : `${text.slice(0, longest - 3).replace(/[\ud800-\udbff]$/, "")}...`;
+}
+
+export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) addTo(groups, keyOf(item), item);
+  return groups;
+}
+
+export function asLines(lines: readonly string[]): string {
+  return lines.map((line) => `${line}\n`).join("");
+}

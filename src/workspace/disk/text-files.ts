@@ -1,0 +1,54 @@
+import { lstatSync, realpathSync } from "node:fs";
+import { fromBytes } from "../../core/bytes.js";
+import type { FileContent } from "../../core/file-system.js";
+import { InputError } from "../../core/input-error.js";
+import { wayDown } from "./mount.js";
+import { readRegularFile } from "./read-file.js";
+
+const LARGEST_DATA_FILE = 64 * 1024 * 1024;
+
+/** Ordinary text from a settings, presets or baseline file, however an editor saved it. */
+export function decode(content: FileContent, name: string): string {
+  if (content.status !== "read") {
+    const unseen = content.status === "missing" ? "there is no such file" : "it is outside the project";
+    throw new InputError(`cannot read '${name}': ${content.status === "refused" ? content.reason : unseen}`);
+  }
+  const text = fromEncoding(content.text).replace(/^\uFEFF/, "");
+  if (text.includes("\0")) throw new InputError(`cannot read '${name}': it is not UTF-8 text`);
+  return text;
+}
+
+function fromEncoding(bytes: string): string {
+  const units = Buffer.from(bytes.slice(0, bytes.length & ~1), "latin1");
+  if (bytes.startsWith("\xff\xfe")) return units.toString("utf16le");
+  return bytes.startsWith("\xfe\xff") ? units.swap16().toString("utf16le") : fromBytes(bytes);
+}
+
+export function readText(path: string, name: string): string {
+  return decode(readRegularFile(path, LARGEST_DATA_FILE), name);
+}
+
+/** Also true for a link that dangles. */
+export function isPresent(path: string): boolean {
+  try {
+    return lstatSync(path, { throwIfNoEntry: false }) !== undefined;
+  } catch {
+    return false;
+  }
+}
+
+/** A file that the project names, and not the user, must not lead anywhere else. */
+export function checkInside(folder: string, path: string, name: string): void {
+  let real = path;
+  try {
+    real = realpathSync.native(path);
+  } catch {
+    // Reading it will say what is wrong.
+  }
+  if (wayDown(folder, real) === undefined) throw new InputError(`cannot use '${name}': it leads out of the project`);
+}
+
+/** Ends a sentence about a name that is not among the known ones. */
+export function suggestion(meant: string | undefined, otherwise: string): string {
+  return meant === undefined ? otherwise : `did you mean '${meant}'?`;
+}
