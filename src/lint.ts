@@ -42,7 +42,7 @@ function* pipeline(workspace: Workspace, options: AnalysisOptions, context: Cont
       yield;
     }
   } catch (error) {
-    tally.fail([failureOf(error, "its evaluator")]);
+    tally.fail([failureOf(error, "its interpreter")]);
   }
   return { ...conclude(workspace, options, { evaluation, judge, tally, known, enabled }), context };
 }

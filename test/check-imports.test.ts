@@ -13,8 +13,8 @@ function check(file, text) {
 }
 
 test.each([
-  ["model/a.ts", 'import type {\n  Rule,\n} from "../rules/rule.js";', "rules is not below model"],
-  ["rules/a.ts", 'export { run } from "../evaluator/run.js";', "evaluator is not below rules"],
+  ["model/a.ts", 'import type {\n  LintRule,\n} from "../rules/rule.js";', "rules is not below model"],
+  ["rules/a.ts", 'export { run } from "../interpreter/run.js";', "interpreter is not below rules"],
   ["core/deep/a.ts", 'const lint = await import("../../lint.js");', "lint is not below core"],
   ["rules/a.ts", 'import { readFileSync } from "node:fs";', "only the workspace touches the disk"],
   ["cli/a.ts", 'import "node:https";', "nothing may start a process or open a connection"],

@@ -23,7 +23,7 @@ function emptyFilesOf(page: string): Files {
 
 test("every file that defines a rule is in the index, under the rule's id", () => {
   const defining = readdirSync(at("src/rules"), { recursive: true, encoding: "utf8" })
-    .filter((name) => name.endsWith(".ts") && /= defineRule\(/.test(readFileSync(at(`src/rules/${name}`), "utf8")))
+    .filter((name) => name.endsWith(".ts") && /= defineLintRule\(/.test(readFileSync(at(`src/rules/${name}`), "utf8")))
     .map((name) => basename(name, ".ts"));
   expect([...defining, "unused-suppression"].sort()).toEqual(ids);
 });

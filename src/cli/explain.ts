@@ -26,7 +26,7 @@ import { isAskedFor } from "./inspect.js";
 import { withProgress } from "./progress.js";
 import { type ColorMode, type Terminal, usesColor } from "./terminal.js";
 
-export interface ExplainFlags extends ProjectFlags {
+interface ExplainFlags extends ProjectFlags {
   readonly file?: string;
   readonly target?: string;
   readonly variable?: string;

@@ -44,7 +44,7 @@ function printModelOf(workspace: DiskWorkspace, terminal: Terminal): number {
     terminal.stdout.write(withProgress(terminal, (step) => formatModel(asked(step))));
   } catch (error) {
     if (error instanceof InputError) throw error;
-    failures.push(failureOf(error, "its evaluator"));
+    failures.push(failureOf(error, "its interpreter"));
   }
   tellProblems({ failures, sources }, workspace, terminal);
   return failures.length > 0 ? Status.incomplete : Status.passed;

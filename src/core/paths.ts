@@ -90,3 +90,7 @@ export const OWN_STUB_ROOT = "/__own_stubs__";
 export function isStubFile(path: string): boolean {
   return path.startsWith(STUB_ROOT) || path.startsWith(OWN_STUB_ROOT);
 }
+
+export function withoutExtension(path: string): string {
+  return path.slice(0, path.length - extensionOf(path).length);
+}

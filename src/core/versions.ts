@@ -1,6 +1,6 @@
 import { remembered } from "./lazy.js";
 
-/** The CMake release whose behaviour the evaluator follows. */
+/** The CMake release whose behaviour the interpreter follows. */
 export const NEWEST_CMAKE = "4.4.0";
 
 const components = remembered((version): readonly number[] =>

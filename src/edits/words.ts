@@ -14,7 +14,7 @@ import { alignmentOf, lineBreak, startsLine } from "./layout.js";
 import { isFullySeen } from "./runs.js";
 
 /** The arguments of the command lines, with those that expand to nothing here. */
-export function commandNodes({ node }: Call): ArgumentNode[] {
+function commandNodes({ node }: Call): ArgumentNode[] {
   let isInCommand = node.name === "add_custom_target";
   return node.args.slice(1).filter(({ text, style }) => {
     if (style === "unquoted" && /^(?:OUTPUT|DEPENDS|BYPRODUCTS|COMMENT|SOURCES|WORKING_DIRECTORY|COMMAND)$/.test(text))

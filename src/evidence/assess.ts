@@ -40,7 +40,7 @@ export function isDoubtedForGood({ doubts }: Assessment): boolean {
   return doubts.some(({ code }) => code === doubtIndex.defaultBuild.code);
 }
 
-/** Higher for what the user should rather hear of: reported in full, then as a note, then doubtful. */
+/** Higher for what the user should rather be shown: reported in full, then as a note, then doubtful. */
 export function standingOf({ doubts, littleHarm }: Assessment): number {
   if (doubts.length > 0) return 0;
   return littleHarm === undefined ? FULL_STANDING : 1;

@@ -3,7 +3,7 @@ import type { Flips } from "../interpreter/choices/choices.js";
 import type { Goal } from "../interpreter/conditions/steering.js";
 import type { Configuration } from "../model/configuration.js";
 import type { Budget } from "./budget.js";
-import { type Ballast, ballastOf, withoutBallast } from "./optional-folders.js";
+import { type OptionalFolder, optionalFoldersOf, withoutUnneededFolders } from "./optional-folders.js";
 import { type Plan, planRun } from "./planning.js";
 import { areSame, RefusedChoices } from "./refused-choices.js";
 import { type Runner, steppedOver } from "./runner.js";
@@ -21,7 +21,7 @@ const COMMANDS_PER_POINT = 1500;
 /** Flips the choices of one setup, to reach what its first configuration did not. */
 export class Exploration {
   private readonly refused: RefusedChoices;
-  private readonly ballast = new Map<string, Ballast>();
+  private readonly optionalFolders = new Map<string, OptionalFolder>();
   private count = 1;
   /** Those of all its configurations but the first. */
   private commands = 0;
@@ -33,8 +33,9 @@ export class Exploration {
     this.refused = new RefusedChoices(runner.choices);
   }
 
-  noteBallast(configuration: Configuration): void {
-    for (const each of ballastOf(configuration)) this.ballast.set(`${each.option.id} ${each.folder}`, each);
+  noteOptionalFolders(configuration: Configuration): void {
+    for (const each of optionalFoldersOf(configuration))
+      this.optionalFolders.set(`${each.option.id} ${each.folder}`, each);
   }
 
   /** Those that no run has reached, and to which a way is left. */
@@ -69,7 +70,8 @@ export class Exploration {
   /** The configuration, if it reaches something new. Flips that lead to a fatal error are undone, and it is run again. */
   run(plan: Plan): Configuration | undefined {
     const { goals } = plan;
-    const planned = this.count >= WHOLE_CONFIGURATIONS ? withoutBallast(plan, this.ballast.values()) : plan.flips;
+    const planned =
+      this.count >= WHOLE_CONFIGURATIONS ? withoutUnneededFolders(plan, this.optionalFolders.values()) : plan.flips;
     const { runner } = this;
     const { base, shared } = runner;
     let previous = base;
@@ -85,7 +87,7 @@ export class Exploration {
           if (!shared.coverage.hasReached(goal.node)) shared.coverage.noteMiss(goal.node);
         }
         if (shared.coverage.accept() === 0) return undefined;
-        this.noteBallast(run.configuration);
+        this.noteOptionalFolders(run.configuration);
         this.count++;
         this.commands += run.steps;
         return steppedOver(run);

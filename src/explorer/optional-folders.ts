@@ -13,7 +13,7 @@ const LEAST_NEED = 10;
 const NEARBY_STEPS = 40;
 
 /** A large folder, such as that of the tests or the manual, and the option that leaves it out. */
-export interface Ballast {
+export interface OptionalFolder {
   readonly folder: string;
   readonly option: Choice;
 }
@@ -29,7 +29,7 @@ function switchOf({ call }: Directory, { flips }: Configuration): Choice | undef
   return undefined;
 }
 
-export function ballastOf(configuration: Configuration): Ballast[] {
+export function optionalFoldersOf(configuration: Configuration): OptionalFolder[] {
   const { calls, directories } = configuration;
   const sizes = new Map<Directory | undefined, number>();
   for (const [at, { directory, order, values }] of calls.entries()) {
@@ -45,10 +45,13 @@ export function ballastOf(configuration: Configuration): Ballast[] {
   });
 }
 
-/** The plan's flips, with the ballast switched off that none of its goals needs. */
-export function withoutBallast({ flips, goals }: Plan, ballast: Iterable<Ballast>): Map<string, string> {
+/** The plan's flips, with the folders switched off that none of its goals needs. */
+export function withoutUnneededFolders(
+  { flips, goals }: Plan,
+  optionalFolders: Iterable<OptionalFolder>,
+): Map<string, string> {
   const lighter = new Map(flips);
-  for (const { folder, option } of ballast) {
+  for (const { folder, option } of optionalFolders) {
     const needing = goals.filter(
       (goal) => goal.unflipped.has(option.id) || isWithin(goal.folder, folder) || goal.likeliestWay.has(option.id),
     );

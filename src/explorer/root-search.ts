@@ -107,7 +107,7 @@ export class RootSearch {
     }
     this.isCutShort ||= run.configuration.failures.length > 0;
     const exploration = new Exploration(runner, this.budget);
-    exploration.noteBallast(run.configuration);
+    exploration.noteOptionalFolders(run.configuration);
     this.explorations.push(exploration);
     return { configuration: steppedOver(run), runner };
   }

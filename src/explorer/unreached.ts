@@ -4,7 +4,7 @@ import { commandsIn, firstCommandOf } from "../interpreter/conditions/outline.js
 import type { CommandNode, ListFile, Statement } from "../parser/syntax.js";
 
 /** What the runs of an analysis came to. */
-export interface Reach {
+interface Reach {
   hasRun(path: string): boolean;
   hasReached(node: CommandNode): boolean;
   /** By the first command of the code that it would reach. */

@@ -15,7 +15,7 @@ import {
   installCodeBehind,
   installRunOf,
 } from "../queries/install/install-code.js";
-import type { Rule } from "../rules/shared/lint-rule.js";
+import type { LintRule } from "../rules/shared/lint-rule.js";
 import { doubtIf } from "../rules/shared/premises.js";
 import { reportsOnScripts } from "./script-calls.js";
 
@@ -55,7 +55,7 @@ function placeInProject(place: ReportPlace, { argument }: InstallCode): ReportPl
 }
 
 /** The script runs after the build and amid installing, so it meets files that the model does not have. */
-function doubtsOnTiming({ id }: Rule, { at, about = [] }: Report, code: InstallCode): Guess[] {
+function doubtsOnTiming({ id }: LintRule, { at, about = [] }: Report, code: InstallCode): Guess[] {
   const call = callAt(at);
   const isComputed = call !== undefined && (call.guard !== undefined || /^(?:list|string|math|if)$/.test(call.name));
   const isVanished = call?.expansions.some(({ count }) => count === 0);
@@ -67,7 +67,7 @@ function doubtsOnTiming({ id }: Rule, { at, about = [] }: Report, code: InstallC
   ];
 }
 
-function* reportsOnInstallCode(model: Model, rule: Rule): Generator<Report> {
+function* reportsOnInstallCode(model: Model, rule: LintRule): Generator<Report> {
   const script = FOR_SCRIPTS.has(rule.id) ? installModelOf(model) : undefined;
   for (const report of script ? rule.check(script) : []) {
     const code = codeBehind(model, report.at);
@@ -90,7 +90,7 @@ function* reportsOnInstallCode(model: Model, rule: Rule): Generator<Report> {
 }
 
 /** What a rule says of a configuration, and of the scripts that it runs while building and installing. */
-export function* reportsOf(model: Model, rule: Rule): Generator<Report> {
+export function* reportsOf(model: Model, rule: LintRule): Generator<Report> {
   for (const report of rule.check(model)) yield rule.shownBy ? { shownBy: rule.shownBy, ...report } : report;
   yield* reportsOnInstallCode(model, rule);
   yield* reportsOnScripts(model, rule);

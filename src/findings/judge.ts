@@ -20,7 +20,7 @@ import type { Model } from "../model/model.js";
 import type { Choice } from "../model/origins.js";
 import { callAt, spanAt } from "../model/places.js";
 import type { Report, ReportPlace } from "../model/report.js";
-import type { Rule } from "../rules/shared/lint-rule.js";
+import type { LintRule } from "../rules/shared/lint-rule.js";
 import { blamedPlace, faultOfStub } from "./blame.js";
 import { reportsOf } from "./install-code.js";
 import { callersOf, callStackOf, siteKey } from "./places.js";
@@ -57,23 +57,23 @@ export interface Occurrence extends Assessment {
 }
 
 interface AssessedClaim extends Claim, Assessment {
-  readonly rule: Rule;
+  readonly rule: LintRule;
   readonly site: string;
 }
 
 /** Runs the rules on one configuration after another, and keeps what holds. */
 export class Judge {
   readonly failures: Failure[] = [];
-  private readonly rules: readonly Rule[];
+  private readonly rules: readonly LintRule[];
   private readonly found = new Map<string, Occurrence>();
-  private readonly acquitted = new Map<RuleInfo, Set<Span>>();
+  private readonly shownFine = new Map<RuleInfo, Set<Span>>();
   private readonly allowance = new Allowance(0);
-  private readonly faulty = new Set<Rule>();
-  private readonly reruns = new WeakMap<Model, Map<Rule, readonly Report[]>>();
+  private readonly faulty = new Set<LintRule>();
+  private readonly reruns = new WeakMap<Model, Map<LintRule, readonly Report[]>>();
 
   /** A rule that is off still runs if it outranks one that is on, so that switching it off brings no new finding. */
   constructor(
-    rules: readonly Rule[],
+    rules: readonly LintRule[],
     enabled: readonly RuleInfo[],
     private readonly witness: Witness,
   ) {
@@ -86,7 +86,7 @@ export class Judge {
     const isCutShort = model.configuration.failures.length > 0;
     const claims: AssessedClaim[] = [];
     for (const rule of this.rules) {
-      if (rule.acquit) this.noteAcquittals(model, rule);
+      if (rule.placesShownFine) this.notePlacesShownFine(model, rule);
       if (rule.evidence === "project" && (isSweep ? !rule.alsoJudgesSweep : isCutShort)) continue;
       for (const claim of this.guarded(rule, () => this.claimsOf(model, rule))) claims.push(claim);
     }
@@ -95,8 +95,8 @@ export class Judge {
 
   /** In the order in which they were found. */
   occurrences(): Occurrence[] {
-    const acquittedBy = answeredOnce((rule: RuleInfo) => new Set([...(this.acquitted.get(rule) ?? [])].map(spanKey)));
-    const standing = [...this.found.values()].filter(({ rule, span }) => !acquittedBy(rule).has(spanKey(span)));
+    const shownFineBy = answeredOnce((rule: RuleInfo) => new Set([...(this.shownFine.get(rule) ?? [])].map(spanKey)));
+    const standing = [...this.found.values()].filter(({ rule, span }) => !shownFineBy(rule).has(spanKey(span)));
     return dropOutranked(
       keepUnusedOutputs(standing),
       ({ site, span }) => [site, `anywhere ${spanKey(span)}`],
@@ -104,15 +104,15 @@ export class Judge {
     );
   }
 
-  private noteAcquittals(model: Model, rule: Rule): void {
-    const spans = this.acquitted.get(rule) ?? new Set<Span>();
+  private notePlacesShownFine(model: Model, rule: LintRule): void {
+    const spans = this.shownFine.get(rule) ?? new Set<Span>();
     // A node is the same object in every configuration, so the set holds it once.
-    for (const place of this.guarded(rule, () => rule.acquit?.(model) ?? []))
+    for (const place of this.guarded(rule, () => rule.placesShownFine?.(model) ?? []))
       spans.add("span" in place ? place.span : spanAt(place));
-    this.acquitted.set(rule, spans);
+    this.shownFine.set(rule, spans);
   }
 
-  private *claimsOf(model: Model, rule: Rule): Generator<AssessedClaim> {
+  private *claimsOf(model: Model, rule: LintRule): Generator<AssessedClaim> {
     for (const report of reportsOf(model, rule)) {
       const claim = claimOf(model, rule, report);
       const site = siteKey(report.at);
@@ -180,8 +180,8 @@ export class Judge {
   }
 
   /** A claim that is only doubtful there owes its certainty to the choices that were taken back. */
-  private recursIn(rerun: Model, rule: Rule, site: string): boolean {
-    const byRule = this.reruns.get(rerun) ?? new Map<Rule, readonly Report[]>();
+  private recursIn(rerun: Model, rule: LintRule, site: string): boolean {
+    const byRule = this.reruns.get(rerun) ?? new Map<LintRule, readonly Report[]>();
     const reports = byRule.get(rule) ?? this.guarded(rule, () => reportsOf(rerun, rule));
     this.reruns.set(rerun, byRule.set(rule, reports));
     const there = reports.filter(({ at }) => siteKey(at) === site);
@@ -196,7 +196,7 @@ export class Judge {
   }
 
   /** A fault in one rule must not cost the findings of the others. */
-  private guarded<Item>(rule: Rule, work: () => Iterable<Item>): Item[] {
+  private guarded<Item>(rule: LintRule, work: () => Iterable<Item>): Item[] {
     try {
       let items: Item[] = [];
       this.allowance.meter(LIMITS.commands, LIMITS.commands, () => {

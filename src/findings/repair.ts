@@ -10,7 +10,7 @@ export type Problem = Pick<Finding, "rule" | "span">;
 interface Verdict {
   /** Those that are reported. Only these are fixed. */
   readonly findings: readonly Finding[];
-  /** Every error and warning, whether or not the user wants to hear of it. */
+  /** Every error and warning, whether or not the user wants it reported. */
   readonly problems: readonly Problem[];
   readonly failures: readonly Failure[];
 }

@@ -9,7 +9,7 @@ import type { Guess } from "../model/premises.js";
 import type { Report } from "../model/report.js";
 import { scriptUses } from "../queries/commands/script-uses.js";
 import { scriptRunOf } from "../queries/commands/scripts.js";
-import type { Rule } from "../rules/shared/lint-rule.js";
+import type { LintRule } from "../rules/shared/lint-rule.js";
 import { doubtIf, used } from "../rules/shared/premises.js";
 
 /** The first run of each script that the project has checked in. */
@@ -30,7 +30,7 @@ function mayGetOtherValues(call: Call | undefined): boolean {
 }
 
 /** The calls that CMake refuses in the scripts of `cmake -P`, with the values that the project passes. */
-export function* reportsOnScripts(model: Model, rule: Rule): Generator<Report> {
+export function* reportsOnScripts(model: Model, rule: LintRule): Generator<Report> {
   if (rule.id !== "invalid-arguments" || model.configuration.kind === "sweep") return;
   for (const { owner, step, script } of scriptRuns(model)) {
     for (const report of rule.check(script)) {

@@ -16,7 +16,7 @@ import type { Problem } from "./repair.js";
 import { type Suppression, Suppressions } from "./suppressions.js";
 import { reportUnused, unusedSuppression } from "./unused-suppression.js";
 
-/** The files of the analysis, and which of them the user wants to hear of. */
+/** The files of the analysis, and which of them the user wants reported. */
 interface Scope extends Links {
   readonly parsed: ReadonlyMap<string, ListFile>;
   isNamed(path: string): boolean;

@@ -27,7 +27,7 @@ interface PackageEntry {
 const KINDS = ["library", "toolkit", "framework"] as const;
 
 /** All that the entries for one name say. */
-export interface PackageKnowledge {
+interface PackageKnowledge {
   /**
    * A `library` brings only commands that carry its name. A `toolkit` brings modules to include, and names of any
    * kind. A `framework` is a build system on top of CMake, which also writes into the build tree.

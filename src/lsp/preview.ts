@@ -46,7 +46,7 @@ function carrier(from: Files, to: Files): (span: Span) => Span | undefined {
 /** The findings of one replayed configuration, and those of the last whole analysis on which it has no say. */
 export function previewFindings(settled: Settlement, recipe: Recipe, { findings, sources }: Outcome): Finding[] {
   const [forward, back] = [carrier(settled.files, sources.parsed), carrier(sources.parsed, settled.files)];
-  // Another configuration may acquit these, which is unlikely only where the text is new.
+  // Another configuration may show these to be fine, which is unlikely only where the text is new.
   const fresh = findings.filter(({ rule, span }) => !needsEveryConfiguration(rule) || !back(span));
   const shown = new Set(fresh.map(({ rule, span }) => `${rule} ${spanKey(span)}`));
   const isJudged = ({ rule, span, conditions, seenIn }: Finding): boolean =>

@@ -22,7 +22,7 @@ const DEFINED_BY_FIRST_WORD = new Map<string, SymbolKind>([
   ["add_custom_target", "target"],
 ]);
 
-export function nameSpanOf({ file, start, name }: CommandNode): Span {
+function nameSpanOf({ file, start, name }: CommandNode): Span {
   return { file, start, end: start + name.length };
 }
 

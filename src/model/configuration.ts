@@ -212,7 +212,7 @@ export type Refusal =
   /** A file or folder for `include`, `add_subdirectory`, `configure_file` or `file(READ)`. */
   | { readonly kind: "missing-file"; readonly at: Argument; readonly path: string };
 
-/** Code or data that the evaluator could not see, and what it could have supplied. */
+/** Code or data that the interpreter could not see, and what it could have supplied. */
 export interface Gap {
   /** None for the gap around a fragment. */
   readonly call: Call | undefined;

@@ -22,7 +22,7 @@ export interface Support {
   readonly generators: readonly GeneratorFamily[];
 }
 
-/** What a rule is handed. The other files of this folder are the questions that can be asked of it. */
+/** What a lint rule is handed. The questions that can be asked of it are in `queries/`. */
 export interface Model {
   /** Where `answeredOnce` and `answeredPer` keep their answers, so that these go when the model does. */
   readonly answers: unknown[];

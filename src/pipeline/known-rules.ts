@@ -1,15 +1,18 @@
 import type { RuleInfo } from "../core/findings.js";
 import { unusedSuppression } from "../findings/unused-suppression.js";
 import * as ruleIndex from "../rules/index.js";
-import type { Rule } from "../rules/shared/lint-rule.js";
+import type { LintRule } from "../rules/shared/lint-rule.js";
 
-export const RULES: readonly Rule[] = Object.values(ruleIndex);
+export const RULES: readonly LintRule[] = Object.values(ruleIndex);
 
-export function knownRules(rules: readonly Rule[] = RULES): RuleInfo[] {
+export function knownRules(rules: readonly LintRule[] = RULES): RuleInfo[] {
   return [...rules, unusedSuppression].sort((a, b) => (a.id < b.id ? -1 : 1));
 }
 
 /** Whether one replayed configuration cannot tell that a finding of this rule stands. */
 export function needsEveryConfiguration(id: string): boolean {
-  return id === unusedSuppression.id || RULES.some((rule) => rule.id === id && (rule.acquit || rule.configuresAgain));
+  return (
+    id === unusedSuppression.id ||
+    RULES.some((rule) => rule.id === id && (rule.placesShownFine || rule.configuresAgain))
+  );
 }

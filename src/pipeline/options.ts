@@ -7,14 +7,14 @@ import type { Settled } from "../findings/settle.js";
 import type { Model } from "../model/model.js";
 import type { Tracing } from "../model/trace.js";
 import type { ListFile } from "../parser/syntax.js";
-import type { Rule } from "../rules/shared/lint-rule.js";
+import type { LintRule } from "../rules/shared/lint-rule.js";
 import type { Sources } from "../workspace/sources.js";
 
 export interface AnalysisOptions {
   readonly baseline?: readonly BaselineEntry[];
   /** What was found at an earlier revision, and is not to be reported. */
   readonly earlier?: readonly Sighting[];
-  readonly rules?: readonly Rule[];
+  readonly rules?: readonly LintRule[];
   /** Also those that are off, so that `problems` is complete. */
   readonly runsEveryRule?: boolean;
   /** It runs in the context of the analysis. */

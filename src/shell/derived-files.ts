@@ -1,5 +1,5 @@
 import { hasHole } from "../core/holes.js";
-import { extensionOf, isWithin, nameOf, parentOf, relative } from "../core/paths.js";
+import { isWithin, nameOf, parentOf, relative, withoutExtension } from "../core/paths.js";
 import { matchesWildcard } from "../core/wildcards.js";
 import { type Derivation, type Words, wordsOf } from "../knowledge/tools/description.js";
 import type { Argument } from "../model/call.js";
@@ -11,7 +11,7 @@ export interface NamedPath {
   readonly name: string;
 }
 
-export interface CommandPaths {
+interface CommandPaths {
   /** Absolute. */
   readonly inputs: readonly { readonly word: Argument; readonly path: string }[];
   readonly searchPath: readonly string[];
@@ -19,7 +19,7 @@ export interface CommandPaths {
   readonly named: ReadonlyMap<string, NamedPath>;
 }
 
-export interface DerivedFile extends NamedPath {
+interface DerivedFile extends NamedPath {
   /** The word that gives the start of its name, such as its folder. */
   readonly base: NamedPath | undefined;
   /** The word of the input that it is named after. */
@@ -69,8 +69,4 @@ function partOf(path: string, key: string, searchPath: readonly string[]): strin
   // The first folder that holds the input counts, so an unknown one before it leaves the name open.
   const folder = key === "path" ? searchPath.find((each) => hasHole(each) || isWithin(path, each)) : undefined;
   return folder !== undefined && isWithin(path, folder) ? withoutExtension(relative(folder, path)) : undefined;
-}
-
-function withoutExtension(path: string): string {
-  return path.slice(0, path.length - extensionOf(path).length);
 }

@@ -10,7 +10,7 @@ import { scriptOf, toolCallOf } from "./tool-calls.js";
 import { recordDescribedTool, recordUnknownTool } from "./tool-effects.js";
 
 /** What a program finds when it starts, while configuring or in the build. */
-export interface Surroundings {
+interface Surroundings {
   readonly files: Pick<FileSystem, "read">;
   readonly kindOf: KindOf;
   /** Whether the word names a program that the project builds. */
@@ -18,7 +18,7 @@ export interface Surroundings {
 }
 
 /** How a program's effects were found: it is a file command, it has a description, or nothing is known of it. */
-export type Knowledge = "file-command" | "described" | "unknown";
+type Knowledge = "file-command" | "described" | "unknown";
 
 export function recordRedirections(to: Recorder): void {
   for (const { operator, file } of to.invocation.redirections) {

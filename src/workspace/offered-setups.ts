@@ -20,7 +20,7 @@ interface Offer {
   readonly identity: string;
 }
 
-export interface Offering {
+interface Offering {
   readonly files: FileSystem;
   readonly settings: Settings;
   readonly sources: Sources;

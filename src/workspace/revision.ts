@@ -7,7 +7,7 @@ import type { DiskWorkspace } from "./open.js";
 import type { Workspace } from "./workspace.js";
 
 /** A workspace as it was at a git revision, with today's settings. */
-export interface Revision {
+interface Revision {
   readonly workspace: Workspace;
   /** Today's paths of the files that have moved since, by their old ones. */
   readonly renamed: ReadonlyMap<string, string>;

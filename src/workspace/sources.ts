@@ -19,7 +19,7 @@ interface Root {
   readonly kind: "project" | "fragment";
 }
 
-/** The CMake files of a workspace: those that a search finds, and those that the evaluator comes upon. */
+/** The CMake files of a workspace: those that a search finds, and those that the interpreter comes upon. */
 export class Sources extends ListFiles {
   /** By path. Code that the project writes while it configures is not among them. */
   readonly parsed = new Map<string, ListFile>();

@@ -34,7 +34,7 @@ test("no text makes the parser throw", () => {
   expectNoFault(some(oneOf(fragment, fragment, " ", "\n", "\r", fc.string({ unit: "binary", maxLength: 2 })), 20), 300);
 });
 
-test("no call makes the evaluator or a rule throw", () => {
+test("no call makes the interpreter or a rule throw", () => {
   const blocks = /^(?:end|else)|^(?:if|while|foreach|function|macro|block|return)$/;
   const command = fc.constantFrom(...[...builtinCommandNames()].filter((name) => !blocks.test(name)));
   const call = oneOf(

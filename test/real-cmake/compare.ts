@@ -82,7 +82,7 @@ function executed(folder: string, numbers: readonly number[]) {
   return results;
 }
 
-/** Holds what the evaluator makes of each program, or that it refuses it, against `cmake -P`. */
+/** Holds what the interpreter makes of each program, or that it refuses it, against `cmake -P`. */
 export function expectSameAsCMake(programs: fc.Arbitrary<string> | readonly string[], files: Files = {}) {
   requireNewestCMake();
   const all = programs instanceof fc.Arbitrary ? fc.sample(programs, { seed: SEED, numRuns: PROGRAMS }) : programs;

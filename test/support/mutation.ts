@@ -68,7 +68,7 @@ const OF_BYTES: readonly Mutation[] = [
   (text, donor, random) => splice(text, random(text.length + 1), 0, donor.slice(random(donor.length)).slice(0, 20)),
 ];
 
-/** These mostly keep a file parsable, so that the evaluator and the rules get their share. */
+/** These mostly keep a file parsable, so that the interpreter and the rules get their share. */
 const OF_WORDS: readonly Mutation[] = [
   (text, _, random) => replaceWord(text, random, () => ""),
   (text, _, random) => replaceWord(text, random, () => pick(random, ODD_WORDS)),

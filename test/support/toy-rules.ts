@@ -2,7 +2,7 @@ import type { Fix } from "../../src/core/findings.js";
 import type { Argument } from "../../src/model/call.js";
 import type { Model } from "../../src/model/model.js";
 import type { Report } from "../../src/model/report.js";
-import type { Rule } from "../../src/rules/shared/lint-rule.js";
+import type { LintRule } from "../../src/rules/shared/lint-rule.js";
 
 export function argumentsOf({ configuration }: Model, word: string): Argument[] {
   return configuration.calls.flatMap(({ args }) => args).filter(({ value }) => value === word);
@@ -12,8 +12,8 @@ export function argumentsOf({ configuration }: Model, word: string): Argument[] 
 export function objectingTo(
   word: string,
   more: (at: Argument) => Partial<Report> = () => ({}),
-  rule: Partial<Rule> = {},
-): Rule {
+  rule: Partial<LintRule> = {},
+): LintRule {
   return {
     id: word,
     severity: "warning",

@@ -4,7 +4,7 @@ import { Call, callOf, type Expansion, type Place } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import { concerns, guardsOf, originsOf, Topic, variableOf } from "../../model/origins.js";
 import type { KnownValue } from "../../model/premises.js";
-import { runsForOutsider } from "../../queries/code/outside-switch.js";
+import { runsByOutsideSwitch } from "../../queries/code/outside-switch.js";
 import { variableSetUnseen } from "../../queries/configuring/empty-values.js";
 import {
   awaitsUserValue,
@@ -33,7 +33,7 @@ function objectionToEmptiness(model: Model, call: Call, words: readonly Expansio
   if (gap) return { reason: `${isEmpty}, but ${gap.description} could set it.`, at: gap.call };
   if (vanished.some(({ origin }) => concerns(origin, Topic.unknown)))
     return { reason: `${isEmpty} only by what a check, a search or a program is assumed to give.` };
-  if (runsForOutsider(model.configuration, call) || missesValueSetElsewhere(model, call))
+  if (runsByOutsideSwitch(model.configuration, call) || missesValueSetElsewhere(model, call))
     return { reason: `${isEmpty}, but may come with the choice that leads here.` };
   return undefined;
 }

@@ -1,6 +1,6 @@
 import { spanAt } from "../../model/places.js";
 import {
-  areRivalChoices,
+  areAlternativeChoices,
   isInFolderAddedTwice,
   replacesOtherOption,
   restsOnInnerState,
@@ -30,7 +30,7 @@ function twoWaysToOneThing({ model, rule, calls }: Claim): Objection | undefined
   }
   const [own, other] = calls;
   if (rule.severity !== "error" || !own || !other) return undefined;
-  if (!areRivalChoices(model, own, other) && !replacesOtherOption(model, own, other)) return undefined;
+  if (!areAlternativeChoices(model, own, other) && !replacesOtherOption(model, own, other)) return undefined;
   const reason =
     "Each of the two places needs an option that the other does not, and the user may be meant to pick one.";
   return { reason, at: other };

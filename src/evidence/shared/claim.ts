@@ -4,11 +4,11 @@ import type { Model } from "../../model/model.js";
 import { callAt } from "../../model/places.js";
 import type { Premise } from "../../model/premises.js";
 import type { Report } from "../../model/report.js";
-import type { Rule } from "../../rules/shared/lint-rule.js";
+import type { LintRule } from "../../rules/shared/lint-rule.js";
 
 /** What one rule says of one configuration, before the evidence is weighed. */
 export interface Claim {
-  readonly rule: RuleInfo & Pick<Rule, "evidence">;
+  readonly rule: RuleInfo & Pick<LintRule, "evidence">;
   readonly report: Report;
   readonly model: Model;
   /** The calls at its place and at its related places. */

@@ -8,7 +8,7 @@ import { choicesBehind } from "./solver.js";
 const NEARBY_STEPS = 12;
 
 /** A setting that picks the file which a call opens, as in `add_subdirectory(boards/${BOARD})`. */
-export interface Menu {
+interface Menu {
   readonly choice: Choice;
   /** The values that lead to other files. */
   readonly values: readonly string[];

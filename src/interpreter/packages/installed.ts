@@ -8,7 +8,7 @@ import type { Keywords } from "../values/keywords.js";
 import { soughtVersionVariables, versionVariables, withRequest } from "./request.js";
 import { configFilesOf } from "./search.js";
 
-export interface InstalledPackage {
+interface InstalledPackage {
   readonly config: string;
   readonly version: string | undefined;
 }

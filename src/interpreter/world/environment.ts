@@ -5,7 +5,7 @@ import type { NamedPreset } from "../../model/setups.js";
 import type { Tracing } from "../../model/trace.js";
 import type { ListFiles } from "../../parser/list-files.js";
 
-/** What the evaluator needs to know of its surroundings. */
+/** What the interpreter needs to know of its surroundings. */
 export interface Environment {
   readonly files: FileSystem;
   readonly listFiles: ListFiles;

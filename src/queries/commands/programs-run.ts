@@ -8,7 +8,7 @@ import { commandsOf } from "./command-lines.js";
 import { invocationsOfProcess } from "./program-effects.js";
 import { scriptCallOf, scriptRunOf } from "./scripts.js";
 
-export interface ProgramRun {
+interface ProgramRun {
   readonly invocation: Invocation;
   /** The word of the step's own command that leads to it: the program, or the script that starts it. */
   readonly argument: Argument;

@@ -60,7 +60,7 @@ const awaitedWords = answeredFromText((listFiles) => {
 });
 
 /** Whether it is a custom target that only a person starts: neither building, testing nor installing needs it. */
-export function isHelper(model: Model, target: Target): boolean {
+function isHelper(model: Model, target: Target): boolean {
   if (target.type !== "UTILITY" || target.externalProject || isBuiltByDefault(model, target)) return false;
   // Of swept code the graph is not known, and a name that is a parameter may be awaited under any spelling.
   if (model.configuration.kind === "sweep") return !hasHole(target.name) && !awaitedWords(model).has(target.name);

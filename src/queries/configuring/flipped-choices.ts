@@ -24,7 +24,7 @@ export function flippedOptionsAt(model: Model, call: Call): Choice[] {
 }
 
 /** Each needs a choice that the other does not: two ways to get one thing, of which the user is to pick one. */
-export function areRivalChoices(model: Model, one: Call, other: Call): boolean {
+export function areAlternativeChoices(model: Model, one: Call, other: Call): boolean {
   const [left, right] = [flippedOptionsAt(model, one), flippedOptionsAt(model, other)];
   return left.some((choice) => !right.includes(choice)) && right.some((choice) => !left.includes(choice));
 }

@@ -80,9 +80,13 @@ export function usersOf(model: Model, path: string): readonly FileUser[] {
 
 /** The files that a name can mean: a path from the top folder or from `<build>`, or else the last parts of one. */
 export function filesNamed(model: Model, name: string): string[] {
+  return pathsNamed(model, name, new Set([...madeFiles(model), ...usersByFile(model).keys()]));
+}
+
+/** Those of the known paths that a user means by a path from the root or from `<build>`, or else by its end. */
+export function pathsNamed({ configuration }: Model, name: string, known: ReadonlySet<string>): string[] {
   const tail = normalize(name.replace(/^<build>/, BUILD_ROOT));
-  const known = new Set([...madeFiles(model), ...usersByFile(model).keys()]);
-  const exact = resolve(model.configuration.root, tail);
+  const exact = resolve(configuration.root, tail);
   return known.has(exact) ? [exact] : [...known].filter((path) => path.endsWith(`/${tail}`));
 }
 

@@ -4,7 +4,7 @@ import { guardsOf, originsOf, Topic, variableOf } from "../../model/origins.js";
 
 const MOST_STEPS = 200;
 
-export interface DeclaredOption {
+interface DeclaredOption {
   readonly name: string;
   readonly type: string;
   readonly initial: string;

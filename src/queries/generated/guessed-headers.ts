@@ -8,7 +8,7 @@ import type { Step } from "../../model/targets.js";
 import { effectsOf } from "../commands/effects.js";
 
 /** A program that is given a folder for its results, and files that it likely names them after. */
-export interface FolderFiller {
+interface FolderFiller {
   readonly step: Step;
   /** The word that gives the folder. */
   readonly at: Argument;

@@ -53,8 +53,8 @@ function fileMeantBy(model: Model, directory: Directory, entry: string): string 
     const isMade = (path: string): boolean => isKnownAsGenerated(model, directory, path) || exists(model, path);
     return isMade(inSource) || (isUnseen && !isMade(inBuild)) ? inSource : inBuild;
   }
-  const rival = hasKnownExtension(entry) ? localProducerOf(model, directory, inBuild) : undefined;
-  return rival && rival.step.call.order <= (firstListings(model).get(inSource) ?? Infinity) ? inBuild : inSource;
+  const producer = hasKnownExtension(entry) ? localProducerOf(model, directory, inBuild) : undefined;
+  return producer && producer.step.call.order <= (firstListings(model).get(inSource) ?? Infinity) ? inBuild : inSource;
 }
 
 /** The entries of DEPENDS, and MAIN_DEPENDENCY as the last. A file's path may have holes. Events ignore both. */

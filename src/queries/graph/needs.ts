@@ -1,11 +1,10 @@
 import { answeredPer } from "../../model/answers.js";
-import type { Argument } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import type { PathUse } from "../../model/path-use.js";
 import type { Step, Target } from "../../model/targets.js";
 import { dependenciesOf, linkDependenciesOf, objectDependenciesOf } from "./dependencies.js";
 import { holdingOf, stepsOf } from "./holders.js";
-import { absentFilesLinkedBy, isCompiled, ownLinksOf, runsLinker } from "./links.js";
+import { absentFilesLinkedBy, isCompiled, runsLinker } from "./links.js";
 import { sourcesOf } from "./sources.js";
 import { targetOfFile } from "./target-files.js";
 
@@ -42,10 +41,4 @@ export const needsOf = answeredPer((model, target: Target): readonly Need[] => {
 
 export function* allNeeds(model: Model): Generator<readonly [Target, Need]> {
   for (const target of model.configuration.targets) for (const need of needsOf(model, target)) yield [target, need];
-}
-
-/** Where the target itself links the imported library whose location it needs. */
-export function placesOfLink(model: Model, target: Target, { imported }: Need): { at: Argument; label: string }[] {
-  const link = ownLinksOf(model, target).targets.find((each) => each.target === imported);
-  return link ? [{ at: link.argument, label: "the imported library is linked here" }] : [];
 }

@@ -18,7 +18,7 @@ export interface PulledFile {
   readonly directive: Span | undefined;
 }
 
-export interface Pulls {
+interface Pulls {
   /** Each comes once. Files that hold no code, as many an `__init__.py` does, are left out. */
   readonly found: readonly PulledFile[];
   /** For each name that leads to no file, the first place where it is sought. */

@@ -6,13 +6,13 @@ import { INCLUDE_SYNTAX, type IncludedName, type IncludeSyntax } from "../../kno
 import { type IncludeLanguage, wordsOf } from "../../knowledge/tools/description.js";
 import { answeredOnce } from "../../model/answers.js";
 
-export interface Directive {
+interface Directive {
   readonly names: readonly IncludedName[];
   readonly start: number;
   readonly end: number;
 }
 
-export interface Scan {
+interface Scan {
   readonly directives: readonly Directive[];
   /** The folders that a script adds to its search path, from its own folder. */
   readonly addedFolders: readonly string[];

@@ -46,7 +46,7 @@ function kindOf({ values: [first = ""] }: Call): InstallRule["kind"] {
 }
 
 /** Whether the word could be any number of words. */
-export function isOpenWord({ value, node }: Argument): boolean {
+function isOpenWord({ value, node }: Argument): boolean {
   return node.style === "unquoted" && hasUnknownLength(value) && !value.includes("/");
 }
 

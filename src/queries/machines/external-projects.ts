@@ -58,7 +58,7 @@ export function commandsOfExternal(model: Model, target: Target): readonly Comma
   return [...parsed(top), ...others.flatMap(({ commands }) => commands)];
 }
 
-export interface TakenLibrary extends PathUse {
+interface TakenLibrary extends PathUse {
   /** It is the location of an imported target. */
   readonly imported?: Target;
 }

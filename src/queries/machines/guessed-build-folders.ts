@@ -11,7 +11,7 @@ import { targetFile } from "../graph/target-files.js";
 /** The names that people give their build folders. */
 export const BUILD_FOLDER = /(?:^|\/)(?:_?[Bb]uild(?:[-_]\w+)?|cmake-build-[\w-]+|bld|out(?:\/build)?)(?=\/|$)/;
 
-export interface GuessedPath {
+interface GuessedPath {
   /** The folder that is taken for the build folder. */
   readonly folder: string;
   /** The generated file or folder that is meant. */

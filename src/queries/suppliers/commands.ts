@@ -6,7 +6,7 @@ import type { Model } from "../../model/model.js";
 import { concerns, guardsOf, Topic } from "../../model/origins.js";
 import type { Absence } from "../../model/premises.js";
 import type { CommandNode } from "../../parser/syntax.js";
-import { runsForOutsider } from "../code/outside-switch.js";
+import { runsByOutsideSwitch } from "../code/outside-switch.js";
 import { writtenDefinitions } from "../code/written-names.js";
 import { flippedChoicesAt } from "../configuring/flipped-choices.js";
 import { isSetupFile } from "../configuring/outside-setup.js";
@@ -61,7 +61,7 @@ function comesWithItsSwitch(model: Model, call: Call): boolean {
       ? new RegExp(`\\bset\\s*\\(\\s*${name}\\s`, "i").test(file.text) ||
         (/_FOUND$/.test(name) && /\/Find/.test(file.path))
       : modulesDefining(call.name).length > 0 && lowerCase(name).startsWith(`${prefix}_`);
-  const isAssumed = concerns(call.guard, Topic.unknown) || runsForOutsider(model.configuration, call);
+  const isAssumed = concerns(call.guard, Topic.unknown) || runsByOutsideSwitch(model.configuration, call);
   const tested = [...guardsOf(call.guard)].flatMap(({ node }) => node.args.map(({ text }) => text));
   return isAssumed && tested.some((name) => /^\w+$/.test(name) && isSwitch(name));
 }

@@ -8,7 +8,7 @@ import { outsideSwitchOf } from "../code/outside-switch.js";
 import type { Supplier } from "./supplier.js";
 
 /** Whatever sets a variable that the project only tests, such as a parent project, may bring other things along. */
-export function outsidersBehind({ configuration }: Model, { what, name, by, isDueAtEnd }: Absence): Supplier[] {
+export function outsideSwitchesBehind({ configuration }: Model, { what, name, by, isDueAtEnd }: Absence): Supplier[] {
   // A project that uses a standard module includes it itself.
   if (what === "command" && modulesDefining(name).length > 0) return [];
   // It can declare rules and set variables, but it puts no source among the project's own.

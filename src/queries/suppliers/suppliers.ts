@@ -7,7 +7,7 @@ import { suppliersOfCommand } from "./commands.js";
 import { suppliersOfFile } from "./files.js";
 import { gapsSupplying } from "./gaps.js";
 import { suppliersOfTarget, suppliersOfVariable } from "./names.js";
-import { outsidersBehind } from "./outside-switches.js";
+import { outsideSwitchesBehind } from "./outside-switches.js";
 import { isEvidentSlip, type Supplier } from "./supplier.js";
 
 const UNKNOWN_NAME: Supplier = { source: "code", strength: "plain", description: "whatever the name stands for" };
@@ -28,7 +28,7 @@ export const suppliersOf = answeredPer((model, absence: Absence): readonly Suppl
     ...OTHER_SUPPLIERS[absence.what](model, absence, gaps),
     ...gaps,
     ...(model.configuration.kind === "sweep" ? [CALLER] : []),
-    ...outsidersBehind(model, absence),
+    ...outsideSwitchesBehind(model, absence),
   ];
 });
 

@@ -1,8 +1,8 @@
 import { quote } from "../../core/display.js";
 import type { Finding } from "../../core/findings.js";
-import { BUILD_ROOT, normalize, resolve } from "../../core/paths.js";
 import { didYouMean } from "../../core/suggest.js";
 import type { Model } from "../../model/model.js";
+import { pathsNamed } from "../../queries/explain/file.js";
 import { targetsBuiltWith } from "../../queries/graph/order.js";
 import { groupBy } from "../shared/wording.js";
 import { sketchBuild } from "./build.js";
@@ -14,7 +14,7 @@ import type { Sketch } from "./sketch.js";
 export const GRAPH_FORMATS = ["mermaid", "dot"] as const;
 export type GraphFormat = (typeof GRAPH_FORMATS)[number];
 
-export interface GraphOptions {
+interface GraphOptions {
   readonly format: GraphFormat;
   /** Bytes. Keeps what this target needs. */
   readonly target?: string | undefined;
@@ -54,9 +54,7 @@ function neededBy(model: Model, sketch: Sketch, name: string): Set<GraphNode> {
 }
 
 function filesNamed(model: Model, sketch: Sketch, name: string): GraphNode[] {
-  const tail = normalize(name.replace(/^<build>/, BUILD_ROOT));
-  const exact = sketch.files.get(resolve(model.configuration.root, tail));
-  return exact ? [exact] : [...sketch.files].flatMap(([path, node]) => (path.endsWith(`/${tail}`) ? [node] : []));
+  return pathsNamed(model, name, new Set(sketch.files.keys())).flatMap((path) => sketch.files.get(path) ?? []);
 }
 
 function aroundFile(model: Model, sketch: Sketch, name: string): Set<GraphNode> {

@@ -5,13 +5,13 @@ import { REFUSED } from "../../model/demonstration.js";
 import type { Model } from "../../model/model.js";
 import type { Report } from "../../model/report.js";
 import type { Target } from "../../model/targets.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 import { oldestReleaseAt } from "./checks/features.js";
 import { eventTargetOf } from "./checks/sections.js";
 
 const ALIASES_SINCE = "3.29";
 
-export const buildEventTarget = defineRule({
+export const buildEventTarget = defineLintRule({
   id: "build-event-target",
   severity: "error",
   precision: "very-high",

@@ -4,10 +4,10 @@ import { missingDependencies } from "../../queries/graph/missing-targets.js";
 import { producersOf } from "../../queries/graph/products.js";
 import { absentTarget } from "../../queries/graph/similar-targets.js";
 import { isSupplied } from "../../queries/suppliers/suppliers.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 import { hasOwnArguments } from "./checks/call-problems.js";
 
-export const dependencyNotATarget = defineRule({
+export const dependencyNotATarget = defineLintRule({
   id: "dependency-not-a-target",
   severity: "error",
   precision: "very-high",

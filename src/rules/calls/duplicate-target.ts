@@ -8,12 +8,12 @@ import type { Model } from "../../model/model.js";
 import { type Origin, originsOf, Topic, variableOf } from "../../model/origins.js";
 import type { Guess } from "../../model/premises.js";
 import type { Target } from "../../model/targets.js";
-import { runsForOutsider } from "../../queries/code/outside-switch.js";
+import { runsByOutsideSwitch } from "../../queries/code/outside-switch.js";
 import { flippedChoicesAt, MOST_STEPS } from "../../queries/configuring/flipped-choices.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 import { doubtIf } from "../shared/premises.js";
 
-export const duplicateTarget = defineRule({
+export const duplicateTarget = defineLintRule({
   id: "duplicate-target",
   severity: "error",
   precision: "very-high",
@@ -63,7 +63,7 @@ function doubtsAbout(model: Model, at: Argument, first: Target): Guess[] {
   return [
     ...doubtIf(first.isImported && isGuessed, "unseen-code", "Which targets a package imports is a guess.", first.call),
     ...doubtIf(
-      areAlternatives || calls.some((call) => runsForOutsider(configuration, call)),
+      areAlternatives || calls.some((call) => runsByOutsideSwitch(configuration, call)),
       "other-configuration",
       "Whoever switches one of the two on may be meant to switch the other off.",
     ),

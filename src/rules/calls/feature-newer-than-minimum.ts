@@ -3,7 +3,7 @@ import { type Call, callOf } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import { guardsOf, originsOf, Topic } from "../../model/origins.js";
 import { MOST_STEPS } from "../../queries/configuring/flipped-choices.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 import { featuresNewerThanMinimum, requiredRelease } from "./checks/features.js";
 
 /** A check that would have stopped CMake does not count: whoever builds at all has passed it. */
@@ -19,7 +19,7 @@ function littleHarmOf(model: Model, call: Call, isPassedOver = false): string | 
   return needsOtherChoices(model, call) ? "With the defaults, an older CMake does not get here." : undefined;
 }
 
-export const featureNewerThanMinimum = defineRule({
+export const featureNewerThanMinimum = defineLintRule({
   id: "feature-newer-than-minimum",
   severity: "warning",
   precision: "high",

@@ -4,12 +4,12 @@ import type { Model } from "../../model/model.js";
 import type { Report } from "../../model/report.js";
 import { type ScriptUse, scriptUses } from "../../queries/commands/script-uses.js";
 import { scriptRunOf } from "../../queries/commands/scripts.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 import { callProblems } from "./checks/call-problems.js";
 import { droppedByOwnCommands } from "./checks/own-commands.js";
 import { propertySlips } from "./checks/property-slips.js";
 
-export const ignoredArgument = defineRule({
+export const ignoredArgument = defineLintRule({
   id: "ignored-argument",
   severity: "warning",
   precision: "high",

@@ -1,9 +1,9 @@
 import { REFUSED } from "../../model/demonstration.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 import { callProblems } from "./checks/call-problems.js";
 import { toolModeProblems } from "./checks/tool-modes.js";
 
-export const invalidArguments = defineRule({
+export const invalidArguments = defineLintRule({
   id: "invalid-arguments",
   severity: "error",
   precision: "high",

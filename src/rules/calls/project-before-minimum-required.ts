@@ -5,11 +5,11 @@ import { alignmentOf, endsLine, lineBefore, lineBreak, lineEnd, lineStart, start
 import { commandsNamed, runsOnce } from "../../edits/runs.js";
 import type { Call } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 
 const MINIMUM = "cmake_minimum_required";
 
-export const projectBeforeMinimumRequired = defineRule({
+export const projectBeforeMinimumRequired = defineLintRule({
   id: "project-before-minimum-required",
   severity: "warning",
   precision: "very-high",

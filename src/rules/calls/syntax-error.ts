@@ -4,7 +4,7 @@ import { compareVersions } from "../../core/versions.js";
 import type { Call } from "../../model/call.js";
 import { REFUSED } from "../../model/demonstration.js";
 import type { Model } from "../../model/model.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 
 /** As in `$ENV{ProgramFiles(x86)}`. */
 const ODD_ENVIRONMENT_NAME = /\$ENV\{[^}]*[( ][^}]*\}/;
@@ -18,7 +18,7 @@ function isAllowedByOldPolicy({ configuration, listFiles }: Model, span: Span, c
   return range !== undefined && compareVersions(range.replace(/^.*\.\.\./, ""), "3.1") < 0;
 }
 
-export const syntaxError = defineRule({
+export const syntaxError = defineLintRule({
   id: "syntax-error",
   severity: "error",
   precision: "very-high",

@@ -12,10 +12,10 @@ import { producersOf } from "../../queries/graph/products.js";
 import type { Invocation } from "../../shell/invocations.js";
 import { unwrap } from "../../shell/programs.js";
 import { hasTrait } from "../../shell/tool-calls.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 import { doubtIf } from "../shared/premises.js";
 
-export const executeProcessRunsTarget = defineRule({
+export const executeProcessRunsTarget = defineLintRule({
   id: "execute-process-runs-target",
   severity: "error",
   precision: "high",

@@ -20,7 +20,7 @@ import { isCompiled, targetNamed } from "../../queries/graph/links.js";
 import { producersOf } from "../../queries/graph/products.js";
 import { exists } from "../../queries/graph/sources.js";
 import { targetFile } from "../../queries/graph/target-files.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 import { doubtIf, hasGuess, multiConfigOnly, surest, used } from "../shared/premises.js";
 import { guessesAtExternalFiles } from "./external-file-guesses.js";
 import { useTargetFiles } from "./program-fixes.js";
@@ -34,7 +34,7 @@ const ADAPTS = /\$<TARGET_(?!\w*(?:NAME|PREFIX|SUFFIX):)|.\/\.\/|^\.\/\.\//;
 
 type Use = PathUse & { readonly isInTest?: boolean; readonly meant?: Target | undefined; readonly step?: Step };
 
-export const hardcodedTargetPath = defineRule({
+export const hardcodedTargetPath = defineLintRule({
   id: "hardcoded-target-path",
   severity: "warning",
   precision: "high",

@@ -7,7 +7,7 @@ import type { Report } from "../../model/report.js";
 import { assignmentsOf } from "../../queries/code/assignments.js";
 import { type CommandUse, commandUses, isGuardedBy, isOwnWord } from "../../queries/commands/command-uses.js";
 import { toolName } from "../../shell/programs.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 import { doubtIf } from "../shared/premises.js";
 
 /** `VERBATIM` escapes every other dollar sign. */
@@ -88,7 +88,7 @@ function* checkCompileFlags(model: Model): Generator<Report> {
   }
 }
 
-export const makeSyntax = defineRule({
+export const makeSyntax = defineLintRule({
   id: "make-syntax",
   severity: "error",
   precision: "very-high",

@@ -6,7 +6,7 @@ import { Topic } from "../../model/origins.js";
 import { joinQuoted } from "../../queries/commands/command-lines.js";
 import { commandUses, evaluatedLines, isGuardedBy } from "../../queries/commands/command-uses.js";
 import { EXPANSION, gluedRedirection, isOperator } from "../../shell/shell-words.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 import { used } from "../shared/premises.js";
 import { addVerbatim } from "./word-fixes.js";
 
@@ -66,7 +66,7 @@ function mayRunOnlyOnWindows({ configuration, support }: Model, at: Argument): b
   return configuration.kind === "sweep" && isGuardedBy(at, Topic.platform | Topic.generator);
 }
 
-export const missingVerbatim = defineRule({
+export const missingVerbatim = defineLintRule({
   id: "missing-verbatim",
   severity: "warning",
   precision: "high",

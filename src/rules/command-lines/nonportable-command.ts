@@ -4,7 +4,7 @@ import { Topic } from "../../model/origins.js";
 import { reachesOlderCMake } from "../../queries/code/version-guards.js";
 import { commandUses, invocationsOfUse, isGuardedBy, isOwnWord } from "../../queries/commands/command-uses.js";
 import type { Invocation } from "../../shell/invocations.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 import { usePortableCommand } from "./program-fixes.js";
 
 interface Equivalent {
@@ -55,7 +55,7 @@ function equivalentOf({ configuration }: Model, { program, words }: Invocation):
     : found;
 }
 
-export const nonportableCommand = defineRule({
+export const nonportableCommand = defineLintRule({
   id: "nonportable-command",
   severity: "note",
   precision: "very-high",

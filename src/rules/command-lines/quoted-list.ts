@@ -21,7 +21,7 @@ import { targetOfObjects } from "../../queries/graph/target-files.js";
 import type { Invocation } from "../../shell/invocations.js";
 import { type ProgramKind, programKind } from "../../shell/program-kinds.js";
 import { toolName, unwrap } from "../../shell/programs.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 import { doubtIf, used } from "../shared/premises.js";
 import { flagLists } from "./flag-lists.js";
 import { splitArgument } from "./word-fixes.js";
@@ -173,7 +173,7 @@ function* checkInvocation(model: Model, use: CommandUse, invocation: Invocation)
   }
 }
 
-export const quotedList = defineRule({
+export const quotedList = defineLintRule({
   id: "quoted-list",
   severity: "warning",
   precision: "high",

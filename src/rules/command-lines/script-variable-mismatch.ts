@@ -10,11 +10,11 @@ import { type ScriptUse, scriptUses } from "../../queries/commands/script-uses.j
 import { mistakenFoldersOf, unsetVariablesOf } from "../../queries/commands/script-variables.js";
 import { scriptRunOf } from "../../queries/commands/scripts.js";
 import { type InstallCode, installCodeBehind, installRunOf } from "../../queries/install/install-code.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 import { doubtIf, used } from "../shared/premises.js";
 import { passVariables } from "./word-fixes.js";
 
-export const scriptVariableMismatch = defineRule({
+export const scriptVariableMismatch = defineLintRule({
   id: "script-variable-mismatch",
   severity: "warning",
   precision: "high",

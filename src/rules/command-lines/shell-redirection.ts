@@ -4,7 +4,7 @@ import type { Argument, Call } from "../../model/call.js";
 import { joinQuoted } from "../../queries/commands/command-lines.js";
 import { type CommandUse, commandUses, evaluatedLines, isOwnWord } from "../../queries/commands/command-uses.js";
 import { gluedRedirection, isOperator, programNames } from "../../shell/shell-words.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 
 interface Redirect {
   readonly at: Argument;
@@ -70,7 +70,7 @@ function stakes(
   ];
 }
 
-export const shellRedirection = defineRule({
+export const shellRedirection = defineLintRule({
   id: "shell-redirection",
   severity: "warning",
   precision: "very-high",

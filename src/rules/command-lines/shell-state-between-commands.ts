@@ -14,7 +14,7 @@ import { type Invocation, isAssignment } from "../../shell/invocations.js";
 import { programKind } from "../../shell/program-kinds.js";
 import { cmakeMode, toolName } from "../../shell/programs.js";
 import { gluedRedirection } from "../../shell/shell-words.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 import { used } from "../shared/premises.js";
 
 type State = "directory" | "environment";
@@ -92,7 +92,7 @@ function expectsOriginalFolder(setter: Invocation, user: Invocation): boolean {
   return /^\w/.test(folder) && !isAbsolute(folder) && user.words.some(({ value }) => value.startsWith(`${folder}/`));
 }
 
-export const shellStateBetweenCommands = defineRule({
+export const shellStateBetweenCommands = defineLintRule({
   id: "shell-state-between-commands",
   severity: "error",
   precision: "high",

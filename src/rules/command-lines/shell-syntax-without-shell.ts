@@ -19,7 +19,7 @@ import { type Invocation, isAssignment } from "../../shell/invocations.js";
 import { isWellKnownProgram, programKind } from "../../shell/program-kinds.js";
 import { cmakeMode, toolName, unwrap } from "../../shell/programs.js";
 import { gluedRedirection, isOperator } from "../../shell/shell-words.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 import { used } from "../shared/premises.js";
 import { useProcessOptions } from "./word-fixes.js";
 
@@ -216,7 +216,7 @@ function* checkLine(model: Model, use: CommandUse, line: number): Generator<Repo
   }
 }
 
-export const shellSyntaxWithoutShell = defineRule({
+export const shellSyntaxWithoutShell = defineLintRule({
   id: "shell-syntax-without-shell",
   severity: "error",
   precision: "high",

@@ -20,7 +20,7 @@ import {
 import { buildFolders } from "../../queries/commands/folders.js";
 import type { Invocation } from "../../shell/invocations.js";
 import { toolName, unwrap } from "../../shell/programs.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 import { used } from "../shared/premises.js";
 import { useOwnCMake } from "./program-fixes.js";
 
@@ -149,7 +149,7 @@ function* checkVariable(model: Model, { name, value, words, at }: ProgramVariabl
   yield { at, message, help: useVariableOf(guessed ?? "cmake") };
 }
 
-export const wrongCmakeExecutable = defineRule({
+export const wrongCmakeExecutable = defineLintRule({
   id: "wrong-cmake-executable",
   severity: "warning",
   precision: "high",

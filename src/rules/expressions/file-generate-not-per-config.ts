@@ -10,7 +10,7 @@ import type { Model } from "../../model/model.js";
 import { concerns, Topic } from "../../model/origins.js";
 import { isGuardedBy } from "../../queries/commands/command-uses.js";
 import { evaluateExpressions, hasExpression, placed } from "../../queries/expressions/evaluate.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 import { doubtIf, multiConfigOnly } from "../shared/premises.js";
 
 const USUAL_BUILD_TYPES = "Debug;Release;RelWithDebInfo;MinSizeRel";
@@ -55,7 +55,7 @@ function clashOf(model: Model, file: GeneratedFile, content: Argument): [string,
   return undefined;
 }
 
-export const fileGenerateNotPerConfig = defineRule({
+export const fileGenerateNotPerConfig = defineLintRule({
   id: "file-generate-not-per-config",
   severity: "error",
   precision: "high",

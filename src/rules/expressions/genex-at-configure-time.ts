@@ -11,7 +11,7 @@ import { type CommandUse, commandUses, invocationsIn } from "../../queries/comma
 import { firstExpression, hasExpression, isCondition } from "../../queries/expressions/evaluate.js";
 import { programKind } from "../../shell/program-kinds.js";
 import { toolName } from "../../shell/programs.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 
 const COMPARISON = /^(?:(?:STR|VERSION_)?(?:EQUAL|LESS|GREATER)(?:_EQUAL)?|MATCHES|IN_LIST|PATH_EQUAL)$/;
 const FILE_TEST = /^(?:EXISTS|IS_(?:DIRECTORY|SYMLINK|READABLE|WRITABLE|EXECUTABLE|NEWER_THAN))$/;
@@ -185,7 +185,7 @@ function* checkCommand(use: CommandUse): Generator<Report> {
   }
 }
 
-export const genexAtConfigureTime = defineRule({
+export const genexAtConfigureTime = defineLintRule({
   id: "genex-at-configure-time",
   severity: "error",
   precision: "high",

@@ -9,7 +9,7 @@ import type { Report } from "../../model/report.js";
 import { assignmentsOf } from "../../queries/code/assignments.js";
 import { commandUses } from "../../queries/commands/command-uses.js";
 import { expressionsOf, hasExpression } from "../../queries/expressions/evaluate.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 import { correctId, expandName } from "./fixes.js";
 
 const PLATFORMS =
@@ -149,7 +149,7 @@ function* checkInstallInterface(model: Model): Generator<Report> {
   }
 }
 
-export const genexConstantCondition = defineRule({
+export const genexConstantCondition = defineLintRule({
   id: "genex-constant-condition",
   severity: "warning",
   precision: "very-high",

@@ -4,7 +4,7 @@ import { REFUSED } from "../../model/demonstration.js";
 import type { Report } from "../../model/report.js";
 import { reachesOlderCMake } from "../../queries/code/version-guards.js";
 import { expressionsOf, firstExpression, hasExpression } from "../../queries/expressions/evaluate.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 
 const FIRST_RELEASE = "3.20";
 const NEEDS_A_TARGET = /^TARGET_(?!EXISTS$|NAME$|NAME_IF_EXISTS$)/;
@@ -28,7 +28,7 @@ function judge(at: Argument, keyword: string): Report | undefined {
   };
 }
 
-export const genexInOutput = defineRule({
+export const genexInOutput = defineLintRule({
   id: "genex-in-output",
   severity: "error",
   precision: "very-high",

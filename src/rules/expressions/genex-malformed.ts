@@ -16,7 +16,7 @@ import {
   rejoinExpressions,
   unclosedExpression,
 } from "../../queries/expressions/evaluate.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 import { doubtIf, hasGuess, surest } from "../shared/premises.js";
 import { quoteExpression, wrapCondition } from "./fixes.js";
 import { misuseIn } from "./misuses.js";
@@ -122,7 +122,7 @@ function* checkConditions(model: Model): Generator<Report> {
   }
 }
 
-export const genexMalformed = defineRule({
+export const genexMalformed = defineLintRule({
   id: "genex-malformed",
   severity: "error",
   precision: "very-high",

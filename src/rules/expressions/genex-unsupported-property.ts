@@ -10,7 +10,7 @@ import { assignmentsOf } from "../../queries/code/assignments.js";
 import { reachesOlderCMake } from "../../queries/code/version-guards.js";
 import { firstExpression, hasExpression } from "../../queries/expressions/evaluate.js";
 import { expressionSupport } from "../../queries/expressions/expression-properties.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 import { doubtIf } from "../shared/premises.js";
 
 const PASTED_VARIABLE =
@@ -107,7 +107,7 @@ function* checkDefinitions({ configuration }: Model): Generator<Report> {
   }
 }
 
-export const genexUnsupportedProperty = defineRule({
+export const genexUnsupportedProperty = defineLintRule({
   id: "genex-unsupported-property",
   severity: "error",
   precision: "very-high",

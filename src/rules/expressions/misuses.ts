@@ -13,7 +13,7 @@ import { placed } from "../../queries/expressions/evaluate.js";
 import { holdersOf } from "../../queries/graph/holders.js";
 import { kindOf, unseenBefore } from "../calls/checks/problem.js";
 
-export interface Misuse {
+interface Misuse {
   readonly message: string;
   readonly help: string;
   readonly premises?: readonly Premise[];

@@ -1,7 +1,7 @@
 import { quote } from "../../core/display.js";
 import type { Fix } from "../../core/findings.js";
 import { hasHole } from "../../core/holes.js";
-import { extensionOf, isWithin, nameOf, SOURCE_ROOT } from "../../core/paths.js";
+import { isWithin, nameOf, SOURCE_ROOT, withoutExtension } from "../../core/paths.js";
 import { isOn } from "../../core/truth.js";
 import { allOf, allows, fixOf, isAsWritten } from "../../edits/edits.js";
 import { commandAfter } from "../../edits/layout.js";
@@ -20,7 +20,7 @@ import { sourcesOf } from "../../queries/graph/sources.js";
 import { compiledSourcesOf } from "../../queries/headers/compile-settings.js";
 import { scannedFile } from "../../queries/headers/header-search.js";
 import { headersReachedBy, isHeader } from "../../queries/headers/includes.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 import { doubtIf, used } from "../shared/premises.js";
 
 const COMMENT = /\/\*[\s\S]*?\*\/|\/\/.*|^[ \t]*#[ \t]*if[ \t]+0\b[\s\S]*?#[ \t]*endif/gm;
@@ -30,7 +30,7 @@ const declaresMetaObject = answeredOnce(
   ({ text }: { readonly text: string }) => text.includes("Q_OBJECT") && META_OBJECT.test(text.replace(COMMENT, "")),
 );
 
-export const automocSkipsHeader = defineRule({
+export const automocSkipsHeader = defineLintRule({
   id: "automoc-skips-header",
   severity: "error",
   precision: "high",
@@ -50,10 +50,6 @@ export const automocSkipsHeader = defineRule({
 
 function usesAutomoc(target: Target): boolean {
   return isOn(propertyValue(target.properties, "AUTOMOC")) && isCompiled(target);
-}
-
-function withoutExtension(path: string): string {
-  return path.slice(0, path.length - extensionOf(path).length);
 }
 
 /** The name that a header shares with the source that implements it. */

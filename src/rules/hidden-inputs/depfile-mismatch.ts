@@ -15,13 +15,13 @@ import { dependenciesOf } from "../../queries/graph/dependencies.js";
 import { outputsOf } from "../../queries/graph/products.js";
 import { pullsOfStep } from "../../queries/inputs/pulled-files.js";
 import { runsAtEveryBuild } from "../../queries/inputs/reruns.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 import { doubtIf, used } from "../shared/premises.js";
 
 /** The options by which programs without a description customarily name the file. */
 const DEPFILE_OPTION = /^--?(?:MF|dep-?file|deps-file|dependency[-_](?:file|out))(?:=|$)/;
 
-export const depfileMismatch = defineRule({
+export const depfileMismatch = defineLintRule({
   id: "depfile-mismatch",
   severity: "warning",
   precision: "high",

@@ -20,7 +20,7 @@ import type { FirstFile } from "../../queries/inputs/first-files.js";
 import { type PulledFile, pullsOfStep } from "../../queries/inputs/pulled-files.js";
 import { runsAtEveryBuild } from "../../queries/inputs/reruns.js";
 import { unlistedInputsOf } from "../../queries/inputs/unlisted-inputs.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 import { doubtIf, used } from "../shared/premises.js";
 
 const MOST_NAMED = 4;
@@ -29,7 +29,7 @@ const MOST_ADDED = 12;
 const MAY_FOLLOW = /include|["']\^?import|subprocess|system\b|popen|spawn|exec|<file|"\$[@1]"/i;
 const EMBEDS = /embed|bin2|2[ch](?:pp|eader)?\b|to_?(?:c|header|string)\b|stringi?fy|hexdump/i;
 
-export const includedFileNotInDepends = defineRule({
+export const includedFileNotInDepends = defineLintRule({
   id: "included-file-not-in-depends",
   severity: "warning",
   precision: "high",

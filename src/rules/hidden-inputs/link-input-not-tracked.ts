@@ -12,7 +12,7 @@ import type { Report } from "../../model/report.js";
 import type { Target } from "../../model/targets.js";
 import { filesThatRelink, type LinkerInput, linkerInputsOf } from "../../queries/graph/linker-inputs.js";
 import { runsLinker } from "../../queries/graph/links.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 import { used } from "../shared/premises.js";
 
 interface Untracked extends LinkerInput {
@@ -21,7 +21,7 @@ interface Untracked extends LinkerInput {
 
 const MOST_EDITED_TARGETS = 4;
 
-export const linkInputNotTracked = defineRule({
+export const linkInputNotTracked = defineLintRule({
   id: "link-input-not-tracked",
   severity: "warning",
   precision: "high",

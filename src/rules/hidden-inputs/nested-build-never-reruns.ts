@@ -23,10 +23,10 @@ import {
   externalSetting,
   librariesTakenFrom,
 } from "../../queries/machines/external-projects.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 import { doubtIf, used } from "../shared/premises.js";
 
-export const nestedBuildNeverReruns = defineRule({
+export const nestedBuildNeverReruns = defineLintRule({
   id: "nested-build-never-reruns",
   severity: "warning",
   precision: "high",

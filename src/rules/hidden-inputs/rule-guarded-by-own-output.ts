@@ -8,10 +8,10 @@ import type { Report } from "../../model/report.js";
 import type { Step } from "../../model/targets.js";
 import { dependenciesOf } from "../../queries/graph/dependencies.js";
 import { outputsOf } from "../../queries/graph/products.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 import { doubtIf, used } from "../shared/premises.js";
 
-export const ruleGuardedByOwnOutput = defineRule({
+export const ruleGuardedByOwnOutput = defineLintRule({
   id: "rule-guarded-by-own-output",
   severity: "warning",
   precision: "high",

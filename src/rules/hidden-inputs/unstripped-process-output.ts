@@ -10,7 +10,7 @@ import { invocationsOfProcess } from "../../queries/commands/program-effects.js"
 import type { Invocation } from "../../shell/invocations.js";
 import { cmakeMode, toolName, unwrap } from "../../shell/programs.js";
 import { hasTrait } from "../../shell/tool-calls.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 
 interface Sink {
   readonly at: Place;
@@ -32,7 +32,7 @@ const VARIABLE_SINK =
 /** Where a command's words are no longer its command line. */
 const ONLY_TEXT = /^(?:COMMENT|DOC|CODE)$/;
 
-export const unstrippedProcessOutput = defineRule({
+export const unstrippedProcessOutput = defineLintRule({
   id: "unstripped-process-output",
   severity: "warning",
   precision: "high",

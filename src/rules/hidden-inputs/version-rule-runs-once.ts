@@ -15,7 +15,7 @@ import { isByproductOfTarget, unknownEntryAmong, upstreamOf } from "../../querie
 import { isCFamily } from "../../queries/headers/compile-settings.js";
 import { runsAtEveryBuild } from "../../queries/inputs/reruns.js";
 import { hasTrait } from "../../shell/tool-calls.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 import { doubtIf, used } from "../shared/premises.js";
 
 interface Question {
@@ -36,7 +36,7 @@ const CLOCK_IN_TEXT =
   /\bdatetime\.(?:utc)?now\(|\bdate\.today\(|\btime\.strftime\([^,()]*\)|(?:\$\(|`)date\b(?! -[dru] )/;
 const COMMAND_IN_TEXT = /\b([a-z]+)(?=["',\s]+(?:-C["',\s]+[^\s,]+["',\s]+)?([a-z-]+))/g;
 
-export const versionRuleRunsOnce = defineRule({
+export const versionRuleRunsOnce = defineLintRule({
   id: "version-rule-runs-once",
   severity: "warning",
   precision: "high",

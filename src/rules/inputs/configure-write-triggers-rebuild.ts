@@ -13,7 +13,7 @@ import { isCompiled } from "../../queries/graph/links.js";
 import { sourcesOf } from "../../queries/graph/sources.js";
 import { compiles, headersReachedBy, isHeader } from "../../queries/headers/includes.js";
 import { runsAtEveryBuild, seemsToRunAtEveryBuild } from "../../queries/inputs/reruns.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 
 interface User {
   readonly path: string;
@@ -83,7 +83,7 @@ function* usersOf(model: Model, files: ReadonlyMap<string, FileAccess>): Generat
   }
 }
 
-export const configureWriteTriggersRebuild = defineRule({
+export const configureWriteTriggersRebuild = defineLintRule({
   id: "configure-write-triggers-rebuild",
   severity: "note",
   precision: "high",

@@ -7,12 +7,12 @@ import type { Report } from "../../model/report.js";
 import { usesOfGlob } from "../../queries/code/glob-uses.js";
 import { fixedFolderOf } from "../../queries/generated/glob-misses.js";
 import { couldRerunCMake } from "../../queries/inputs/configure-inputs.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 import { watchGlob } from "./configure-fixes.js";
 
 const KEYWORD_SINCE = releaseNumber("3.12");
 
-export const globWithoutConfigureDepends = defineRule({
+export const globWithoutConfigureDepends = defineLintRule({
   id: "glob-without-configure-depends",
   severity: "note",
   precision: "very-high",

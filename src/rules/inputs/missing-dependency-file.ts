@@ -29,7 +29,7 @@ import { platformFinds } from "../../queries/suppliers/absent-sources.js";
 import { isEvidentSlip } from "../../queries/suppliers/supplier.js";
 import { premisesOfAbsentFile } from "../shared/absent-files.js";
 import { isUndisputed } from "../shared/disputes.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 import { mergeReports } from "../shared/merged-reports.js";
 import { doubtIf, unordered, unwrittenBy } from "../shared/premises.js";
 import { describeStep } from "../shared/step-names.js";
@@ -183,7 +183,7 @@ function* missingObjectDependencies(model: Model): Generator<Report> {
   }
 }
 
-export const missingDependencyFile = defineRule({
+export const missingDependencyFile = defineLintRule({
   id: "missing-dependency-file",
   severity: "error",
   precision: "high",

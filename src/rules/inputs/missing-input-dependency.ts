@@ -9,7 +9,7 @@ import { isBuiltByDefault, runsOrAwaits } from "../../queries/graph/order.js";
 import { type Input, inputsOf } from "../../queries/inputs/inputs.js";
 import { runsAtEveryBuild, seemsToRunAtEveryBuild } from "../../queries/inputs/reruns.js";
 import { unlistedInputsOf } from "../../queries/inputs/unlisted-inputs.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 import { surest, unordered } from "../shared/premises.js";
 import { dependOnInputs } from "./depends-fixes.js";
 import { goesStale } from "./staleness.js";
@@ -17,7 +17,7 @@ import { unlistedSweptReads } from "./swept-inputs.js";
 
 const MOST_RELATED = 5;
 
-export const missingInputDependency = defineRule({
+export const missingInputDependency = defineLintRule({
   id: "missing-input-dependency",
   severity: "warning",
   precision: "high",

@@ -9,7 +9,7 @@ import { targetOfObjects } from "../../queries/graph/target-files.js";
 import { compiledSourcesOf } from "../../queries/headers/compile-settings.js";
 import { runsAtEveryBuild } from "../../queries/inputs/reruns.js";
 import { unlistedInputsOf } from "../../queries/inputs/unlisted-inputs.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 import { dependOnWrappedFiles } from "./depends-fixes.js";
 import { goesStale } from "./staleness.js";
 
@@ -35,7 +35,7 @@ function* objectReports(model: Model, rule: Step): Generator<Report> {
   }
 }
 
-export const orderOnlyDependency = defineRule({
+export const orderOnlyDependency = defineLintRule({
   id: "order-only-dependency",
   severity: "warning",
   precision: "high",

@@ -40,7 +40,7 @@ import { producersOf } from "../../queries/graph/products.js";
 import { exists } from "../../queries/graph/sources.js";
 import { targetOfFile } from "../../queries/graph/target-files.js";
 import { mayKnowSourceTree, toolsRunBy } from "../../queries/inputs/inputs.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 import { doubtIf, hasGuess, surest, unwrittenBy, used } from "../shared/premises.js";
 import { anchorInputs } from "./depends-fixes.js";
 
@@ -49,7 +49,7 @@ const INCLUDABLE = /\.(?:[ch]|cc|hh|[ch]pp|[ch]xx|inc|inl)$/;
 const STEERS_TEST = ["ENVIRONMENT", "FIXTURES_REQUIRED", "DEPENDS", "WILL_FAIL"];
 const SCRIPT = /\.(?:py|sh|pl|rb|lua|cmake)$/;
 
-export const relativeInputPath = defineRule({
+export const relativeInputPath = defineLintRule({
   id: "relative-input-path",
   severity: "error",
   precision: "high",

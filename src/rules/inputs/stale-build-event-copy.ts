@@ -16,13 +16,13 @@ import { targetOfFile } from "../../queries/graph/target-files.js";
 import { compiledSourcesOf, includePathOf } from "../../queries/headers/compile-settings.js";
 import { headersReachedBy, isHeader } from "../../queries/headers/includes.js";
 import { type Input, inputsOf } from "../../queries/inputs/inputs.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 import { doubtIf, surest } from "../shared/premises.js";
 
 const LIBRARY = /\.(?:dll|so(?:\.\d+)*|dylib|lib|a|pdb|framework)$/i;
 const TRANSLATED = /\.(?:c|cc|cpp|cxx|c\+\+|cu|m|mm|s|asm|f|f90|rc|def|manifest|qrc|ui|swift|cs|o|obj)$/i;
 
-export const staleBuildEventCopy = defineRule({
+export const staleBuildEventCopy = defineLintRule({
   id: "stale-build-event-copy",
   severity: "warning",
   precision: "high",

@@ -2,11 +2,11 @@ import { quote } from "../../core/display.js";
 import { targetFile } from "../../queries/graph/target-files.js";
 import { toolsRunBy } from "../../queries/inputs/inputs.js";
 import { dependsOn, runsAtEveryBuild } from "../../queries/inputs/reruns.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 import { dependOnTools } from "./depends-fixes.js";
 import { goesStale } from "./staleness.js";
 
-export const toolNotInDepends = defineRule({
+export const toolNotInDepends = defineLintRule({
   id: "tool-not-in-depends",
   severity: "warning",
   precision: "very-high",

@@ -12,7 +12,7 @@ import { invocationsOfProcess } from "../../queries/commands/program-effects.js"
 import { producersOf } from "../../queries/graph/products.js";
 import { couldRerunCMake } from "../../queries/inputs/configure-inputs.js";
 import { type GeneratorInput, generatorInputsOf } from "../../queries/inputs/generator-inputs.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 import { doubtIf } from "../shared/premises.js";
 import { trackInput } from "./configure-fixes.js";
 import { shapesBuild } from "./copy-uses.js";
@@ -104,7 +104,7 @@ function generatorReport(model: Model, { path, argument, isAside }: Input, isFol
   };
 }
 
-export const untrackedConfigureInput = defineRule({
+export const untrackedConfigureInput = defineLintRule({
   id: "untracked-configure-input",
   severity: "warning",
   precision: "high",

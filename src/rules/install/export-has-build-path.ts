@@ -8,7 +8,7 @@ import type { Report } from "../../model/report.js";
 import { exportedItems } from "../../queries/install/exported-interfaces.js";
 import { exportsOf } from "../../queries/install/exports.js";
 import { includeDestinationsOf, installPrefixOf, installRulesOf } from "../../queries/install/install-rules.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 import { wrapForBuild } from "./fixes.js";
 
 const CHECKED = {
@@ -50,7 +50,7 @@ function reportOn(model: Model, each: Export, { target }: ExportedTarget, item: 
   ];
 }
 
-export const exportHasBuildPath = defineRule({
+export const exportHasBuildPath = defineLintRule({
   id: "export-has-build-path",
   severity: "error",
   precision: "very-high",

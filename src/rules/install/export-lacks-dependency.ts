@@ -9,7 +9,7 @@ import type { Target } from "../../model/targets.js";
 import { type ExportedLink, exportedLinksOf } from "../../queries/install/exported-interfaces.js";
 import { exportsOf, openExporterOf } from "../../queries/install/exports.js";
 import { unseenInstallerOf } from "../../queries/install/unseen-installs.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 import { doubtIf } from "../shared/premises.js";
 import { notDoneBy } from "./premises.js";
 
@@ -74,7 +74,7 @@ function reportOn(model: Model, each: Export, need: Need): Report | undefined {
   };
 }
 
-export const exportLacksDependency = defineRule({
+export const exportLacksDependency = defineLintRule({
   id: "export-lacks-dependency",
   severity: "error",
   precision: "high",

@@ -7,11 +7,11 @@ import { absentFile, similarFile } from "../../queries/graph/similar-files.js";
 import { type AwaitedPath, awaitedPathsOf, buildTreeTwinOf, lookalikeOf } from "../../queries/install/makers.js";
 import { isEvidentSlip } from "../../queries/suppliers/supplier.js";
 import { premisesOfAbsentFile } from "../shared/absent-files.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 import { doubtIf } from "../shared/premises.js";
 import { quoteName } from "../shared/step-names.js";
 import { nameInBuildTree } from "./fixes.js";
-import { notLeftByCompiler, notMadeUnseen, notMadeWhileInstalling } from "./premises.js";
+import { notLeftByCompiler, notMadeWhileInstalling, notWrittenByUnknownStep } from "./premises.js";
 
 function madeInBuildTree({ path, argument }: AwaitedPath, twin: PathUse): Report {
   return {
@@ -40,7 +40,7 @@ function madeNowhere(model: Model, awaited: AwaitedPath): Report | undefined {
   if (!premises) return undefined;
   const unseen = absences.some(isEvidentSlip)
     ? []
-    : [...notMadeUnseen(model, path), ...notMadeWhileInstalling(model, rule.call)];
+    : [...notWrittenByUnknownStep(model, path), ...notMadeWhileInstalling(model, rule.call)];
   return {
     at: argument,
     message: `${quote(path)} does not exist and the default build does not make it, so installing fails.`,
@@ -56,7 +56,7 @@ function madeNowhere(model: Model, awaited: AwaitedPath): Report | undefined {
   };
 }
 
-export const installMissingFile = defineRule({
+export const installMissingFile = defineLintRule({
   id: "install-missing-file",
   severity: "error",
   precision: "high",

@@ -18,10 +18,10 @@ import { targetsAmong } from "../../queries/install/exports.js";
 import { hasClause, installRulesOf, isInExcludedDirectory } from "../../queries/install/install-rules.js";
 import { type AwaitedPath, awaitedPathsOf, runsByDefault } from "../../queries/install/makers.js";
 import { unseenInstallerOf } from "../../queries/install/unseen-installs.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 import { doubtIf, unordered } from "../shared/premises.js";
 import { describeStep, quoteName } from "../shared/step-names.js";
-import { notDoneBy, notLeftByCompiler, notMadeUnseen, notMadeWhileInstalling } from "./premises.js";
+import { notDoneBy, notLeftByCompiler, notMadeWhileInstalling, notWrittenByUnknownStep } from "./premises.js";
 
 const unseenGoalsOf = answeredOnce((model: Model): Guess[] => {
   const open = model.configuration.targets.find((each) => isBuiltByDefault(model, each) && hasUnseenOrder(model, each));
@@ -85,7 +85,7 @@ function unbuiltFile(model: Model, { path, argument, rule, steps }: AwaitedPath)
     premises: [
       ...staysUnbuilt(model, rule, holders),
       ...notLeftByCompiler(model, path),
-      ...(isDeclared ? [] : notMadeUnseen(model, path)),
+      ...(isDeclared ? [] : notWrittenByUnknownStep(model, path)),
       ...doubtIf(open, "unknown-value", "A file of unknown name that this target needs may be that one.", open?.call),
       ...doubtIf(gapCouldMake(model.configuration, path), "unseen-code", "Unseen code may make it, or ask for it."),
     ],
@@ -102,7 +102,7 @@ function isPartOfInstallation(rule: InstallRule): boolean {
   return !isOptional && !call.isEmulated && !hasClause(rule, "EXCLUDE_FROM_ALL") && !isInExcludedDirectory(call);
 }
 
-export const installNotBuilt = defineRule({
+export const installNotBuilt = defineLintRule({
   id: "install-not-built",
   severity: "error",
   precision: "high",

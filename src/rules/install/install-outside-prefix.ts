@@ -7,14 +7,14 @@ import { guardsOf } from "../../model/origins.js";
 import type { Premise } from "../../model/premises.js";
 import type { Report } from "../../model/report.js";
 import { assignmentsOf } from "../../queries/code/assignments.js";
-import { runsForOutsider } from "../../queries/code/outside-switch.js";
+import { runsByOutsideSwitch } from "../../queries/code/outside-switch.js";
 import { mentionsOf } from "../../queries/code/variable-mentions.js";
 import { effectsOfInvocations } from "../../queries/commands/effects.js";
 import { invocationsOfProcess } from "../../queries/commands/program-effects.js";
 import { INSTALL_SCRIPT, installCodeBehind, installRunOf } from "../../queries/install/install-code.js";
 import { installPrefixOf, installRulesOf, isInExcludedDirectory } from "../../queries/install/install-rules.js";
 import { type LeadingVariable, leadingVariablesOf } from "../../queries/install/leading-variables.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 import { doubtIf } from "../shared/premises.js";
 import { dropPrefix } from "./fixes.js";
 
@@ -30,7 +30,11 @@ function doubtsOnEmptiness(model: Model, { name, word, setBy }: LeadingVariable)
     ...(setBy ? [] : [{ kind: "absent", what: "variable", name, by: word.call } as const]),
     ...doubtIf(isRoot, "on-purpose", `${quote(name)} may be an optional root before a folder of the system.`),
     ...doubtIf(isSetElsewhere, "other-configuration", `${quote(name)} may come with the choices that lead here.`),
-    ...doubtIf(runsForOutsider(model.configuration, word.call), "unseen-code", "Whatever leads here may set it too."),
+    ...doubtIf(
+      runsByOutsideSwitch(model.configuration, word.call),
+      "unseen-code",
+      "Whatever leads here may set it too.",
+    ),
   ];
 }
 
@@ -125,7 +129,7 @@ function* unstagedChanges(model: Model): Generator<Report> {
   }
 }
 
-export const installOutsidePrefix = defineRule({
+export const installOutsidePrefix = defineLintRule({
   id: "install-outside-prefix",
   severity: "warning",
   precision: "high",

@@ -23,7 +23,7 @@ import {
   packageFilesOf,
 } from "../../queries/install/package-files.js";
 import { isOwnCode, unseenInstallersOf } from "../../queries/install/unseen-installs.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 import { doubtIf, hasGuess } from "../shared/premises.js";
 import { quoteName } from "../shared/step-names.js";
 import { notDoneBy } from "./premises.js";
@@ -149,7 +149,7 @@ function isInstalled(model: Model, path: string): boolean {
   );
 }
 
-export const packageConfigIncomplete = defineRule({
+export const packageConfigIncomplete = defineLintRule({
   id: "package-config-incomplete",
   severity: "warning",
   precision: "high",

@@ -19,7 +19,7 @@ export function notMadeWhileInstalling(model: Model, call: Call): Guess[] {
 }
 
 /** That no step of the default build writes the file without saying so. */
-export function notMadeUnseen(model: Model, path: string): Guess[] {
+export function notWrittenByUnknownStep(model: Model, path: string): Guess[] {
   const step = possibleMakerOf(model, path);
   if (!step) return [];
   return doubtIf(

@@ -16,7 +16,7 @@ import {
 } from "../../queries/install/test-discovery.js";
 import { isOwnCode } from "../../queries/install/unseen-installs.js";
 import { toolName } from "../../shell/programs.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 import { doubtIf } from "../shared/premises.js";
 import { enableTesting } from "./fixes.js";
 import { notDoneBy } from "./premises.js";
@@ -103,7 +103,7 @@ function reportOn(model: Model, test: Call, off: Directory): Report {
   };
 }
 
-export const testsNotEnabled = defineRule({
+export const testsNotEnabled = defineLintRule({
   id: "tests-not-enabled",
   severity: "warning",
   precision: "high",
@@ -118,7 +118,7 @@ export const testsNotEnabled = defineRule({
     }
   },
 
-  acquit: (model) =>
+  placesShownFine: (model) =>
     model.configuration.kind === "project"
       ? testCallsOf(model).filter(({ directory }) => !directoryWithoutTesting(directory))
       : [],

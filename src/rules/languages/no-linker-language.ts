@@ -16,7 +16,7 @@ import {
 } from "../../queries/graph/languages.js";
 import { interfaceLinksOf, isCompiled, linkedTargets, ownLinksOf } from "../../queries/graph/links.js";
 import { type SourceUse, sourcesOf } from "../../queries/graph/sources.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 import { doubtIf } from "../shared/premises.js";
 
 /** A static library hands its languages on to whatever links it, except these. */
@@ -111,7 +111,7 @@ function mayLackSources({ configuration }: Model, { call }: Target): boolean {
   );
 }
 
-export const noLinkerLanguage = defineRule({
+export const noLinkerLanguage = defineLintRule({
   id: "no-linker-language",
   severity: "error",
   precision: "very-high",

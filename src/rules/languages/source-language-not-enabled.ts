@@ -22,7 +22,7 @@ import { isCompiled } from "../../queries/graph/links.js";
 import { producersOf } from "../../queries/graph/products.js";
 import { resolveSource, type SourceUse, sourcesOf } from "../../queries/graph/sources.js";
 import { headersReachedBy } from "../../queries/headers/includes.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 import { doubtIf } from "../shared/premises.js";
 
 /** Properties that give a listed file another purpose than being compiled. */
@@ -118,7 +118,7 @@ function judge(model: Model, target: Target, source: SourceUse): Report | undefi
   return { ...neverEnabled(target, source, usual), premises };
 }
 
-export const sourceLanguageNotEnabled = defineRule({
+export const sourceLanguageNotEnabled = defineLintRule({
   id: "source-language-not-enabled",
   severity: "warning",
   precision: "high",

@@ -11,7 +11,7 @@ import type { Target } from "../../model/targets.js";
 import { sourceProperty } from "../../queries/graph/generated-marks.js";
 import { isCompiled } from "../../queries/graph/links.js";
 import { type SourceUse, sourcesOf } from "../../queries/graph/sources.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 import { doubtIf } from "../shared/premises.js";
 
 /** GENERATED has rules of its own; the others concern the file's rule, or say nothing to the build. */
@@ -85,7 +85,7 @@ function concernsOwnFile({ subject, path }: Setting, { source }: Use): boolean {
   );
 }
 
-export const sourcePropertyInOtherDirectory = defineRule({
+export const sourcePropertyInOtherDirectory = defineLintRule({
   id: "source-property-in-other-directory",
   severity: "warning",
   precision: "high",
@@ -117,7 +117,7 @@ export const sourcePropertyInOtherDirectory = defineRule({
   },
 
   // The property may be meant for a target of its own directory that only some configurations have.
-  *acquit(model) {
+  *placesShownFine(model) {
     for (const setting of settingsOf(model)) {
       if (userWithout(model, setting) && isUsedWhereSet(model, setting)) yield setting.subject;
     }

@@ -13,7 +13,7 @@ import { holdersOf } from "../../queries/graph/holders.js";
 import { targetNamed } from "../../queries/graph/links.js";
 import { targetOfFile } from "../../queries/graph/target-files.js";
 import { unwrap } from "../../shell/programs.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 import { doubtIf, used } from "../shared/premises.js";
 
 const RUNNING_CHECKS = [
@@ -24,7 +24,7 @@ const RUNNING_CHECKS = [
 ];
 const MOST_ORIGINS = 500;
 
-export const crossBuildRunsTarget = defineRule({
+export const crossBuildRunsTarget = defineLintRule({
   id: "cross-build-runs-target",
   severity: "error",
   precision: "high",

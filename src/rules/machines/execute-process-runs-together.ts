@@ -13,14 +13,14 @@ import type { Effects } from "../../shell/effect-log.js";
 import type { Invocation } from "../../shell/invocations.js";
 import { cmakeMode, toolName } from "../../shell/programs.js";
 import { hasTrait } from "../../shell/tool-calls.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 
 interface Command {
   readonly invocation: Invocation;
   readonly effects: Effects;
 }
 
-export const executeProcessRunsTogether = defineRule({
+export const executeProcessRunsTogether = defineLintRule({
   id: "execute-process-runs-together",
   severity: "warning",
   precision: "high",

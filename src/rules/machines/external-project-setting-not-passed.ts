@@ -20,7 +20,7 @@ import {
   librariesTakenFrom,
 } from "../../queries/machines/external-projects.js";
 import { readsVariable } from "../../queries/machines/later-uses.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 import { doubtIf, used } from "../shared/premises.js";
 
 interface Nested {
@@ -52,7 +52,7 @@ const ARGUMENT_KEYWORDS = [
 const NAMES_TOOLCHAIN = /CMAKE_TOOLCHAIN_FILE|--toolchain|CMAKE_SYSTEM_NAME|CMAKE_\w+_COMPILER\b|\b(?:CC|CXX)=/;
 const BRINGS_SETTINGS = /(?:^|;)(?:-C|--preset)/;
 
-export const externalProjectSettingNotPassed = defineRule({
+export const externalProjectSettingNotPassed = defineLintRule({
   id: "external-project-setting-not-passed",
   severity: "warning",
   precision: "high",

@@ -13,7 +13,7 @@ import { scannedFile } from "../../queries/headers/header-search.js";
 import { generatesHeaders } from "../../queries/headers/includes.js";
 import { pullsFrom, pullsOfStep } from "../../queries/inputs/pulled-files.js";
 import { BUILD_FOLDER, guessedPathOf } from "../../queries/machines/guessed-build-folders.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 import { used } from "../shared/premises.js";
 
 interface Use {
@@ -28,7 +28,7 @@ const TAKES_PATHS =
   /^(?:add_(?:executable|library|test|custom_command|custom_target)|(?:target_)?(?:include_directories|link_directories|link_libraries)|target_sources|(?:add|target)_(?:compile_)?definitions|set_target_properties|install|include|configure_file)$/;
 const MAY_GUESS = /[Bb]uild|bld|out/;
 
-export const hardcodedBuildDirectory = defineRule({
+export const hardcodedBuildDirectory = defineLintRule({
   id: "hardcoded-build-directory",
   severity: "warning",
   precision: "high",

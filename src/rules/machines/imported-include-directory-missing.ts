@@ -18,7 +18,7 @@ import { externalProjectsAround } from "../../queries/generated/undeclared.js";
 import { lateFiles } from "../../queries/graph/generated-marks.js";
 import { isCompiled, suppliersOf } from "../../queries/graph/links.js";
 import { declaredFiles } from "../../queries/graph/products.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 
 /** The include directories of an imported target that are not there when generating starts, and that the build makes. */
 const lateFoldersOf = answeredPer((model, target: Target): readonly PathUse[] => {
@@ -32,7 +32,7 @@ const lateFoldersOf = answeredPer((model, target: Target): readonly PathUse[] =>
 
 const importsWithLateFolders = suppliersOf((model, library) => lateFoldersOf(model, library).length > 0);
 
-export const importedIncludeDirectoryMissing = defineRule({
+export const importedIncludeDirectoryMissing = defineLintRule({
   id: "imported-include-directory-missing",
   severity: "error",
   precision: "high",

@@ -7,13 +7,13 @@ import type { Model } from "../../model/model.js";
 import { idOf } from "../../model/origins.js";
 import type { Report } from "../../model/report.js";
 import { callChainOf, callsNamed, isBelow } from "../../queries/code/named-calls.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 
 const OLDEST_KEPT = "3.5";
 const LAST_REMOVED_POLICY = "CMP0065";
 const FLOOR = "CMAKE_POLICY_VERSION_MINIMUM";
 
-export const minimumTooOld = defineRule({
+export const minimumTooOld = defineLintRule({
   id: "minimum-too-old",
   severity: "warning",
   precision: "high",

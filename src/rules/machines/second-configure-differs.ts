@@ -7,7 +7,7 @@ import type { Report } from "../../model/report.js";
 import { type Difference, firstDifference } from "../../queries/machines/build-differences.js";
 import { type LateEntry, lateEntries } from "../../queries/machines/early-reads.js";
 import { guardsSearch } from "../../queries/machines/remembered-results.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 import { doubtIf } from "../shared/premises.js";
 
 type Verdict = Difference | "same" | "untried";
@@ -15,7 +15,7 @@ type Verdict = Difference | "same" | "untried";
 /** An entry is tried in the first configuration that shows it. */
 const verdicts = perAnalysis(() => new Map<string, Verdict>());
 
-export const secondConfigureDiffers = defineRule({
+export const secondConfigureDiffers = defineLintRule({
   id: "second-configure-differs",
   severity: "warning",
   precision: "high",

@@ -10,7 +10,7 @@ import { callChainOf, callsNamed, isBelow } from "../../queries/code/named-calls
 import { isCompiled } from "../../queries/graph/links.js";
 import { propertyInitializedBy, wouldChange } from "../../queries/machines/initial-properties.js";
 import { isReadAfter, readsVariable, skippedCommandsAfter } from "../../queries/machines/later-uses.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 import { doubtIf } from "../shared/premises.js";
 
 interface Setting {
@@ -28,7 +28,7 @@ const MAY_CREATE_TARGETS =
 const WRITES_FOR_CPACK = /^cpack_/;
 const ONLY_FOR_EDITORS = /^CMAKE_(?:FOLDER|VS_|XCODE_|DEBUGGER_|EXPORT_COMPILE_COMMANDS)/;
 
-export const settingAfterUse = defineRule({
+export const settingAfterUse = defineLintRule({
   id: "setting-after-use",
   severity: "warning",
   precision: "high",

@@ -11,7 +11,7 @@ import type { Report } from "../../model/report.js";
 import { callsNamed } from "../../queries/code/named-calls.js";
 import { flippedOptionsAt } from "../../queries/configuring/flipped-choices.js";
 import { projectAround, runsInSubproject, topLevelTestOf } from "../../queries/machines/top-directory.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 import { doubtIf, used } from "../shared/premises.js";
 
 const TOP = "${CMAKE_SOURCE_DIR}";
@@ -37,7 +37,7 @@ const commandsNamingTop = answeredFromText(
     ),
 );
 
-export const subprojectUsesTopDirectory = defineRule({
+export const subprojectUsesTopDirectory = defineLintRule({
   id: "subproject-uses-top-directory",
   severity: "warning",
   precision: "high",

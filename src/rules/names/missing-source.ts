@@ -19,7 +19,7 @@ import { isNamedOnce, spelledOutSources } from "../../queries/graph/written-sour
 import { absentSources, platformFinds, platformFindsModule } from "../../queries/suppliers/absent-sources.js";
 import { isEvidentSlip } from "../../queries/suppliers/supplier.js";
 import { premisesOfAbsentFile } from "../shared/absent-files.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 import { doubtIf } from "../shared/premises.js";
 
 function helpFor(model: Model, path: string): string {
@@ -114,7 +114,7 @@ function* misspelledWithoutTarget(model: Model): Generator<Report> {
   }
 }
 
-export const missingSource = defineRule({
+export const missingSource = defineLintRule({
   id: "missing-source",
   severity: "error",
   precision: "high",

@@ -7,7 +7,7 @@ import { possibleTargetNames } from "../../queries/code/written-names.js";
 import { isDependencyChecked } from "../../queries/graph/missing-targets.js";
 import { absentTarget } from "../../queries/graph/similar-targets.js";
 import { isSupplied } from "../../queries/suppliers/suppliers.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 import { doubtIf } from "../shared/premises.js";
 
 const PLAIN_NAME = /^\w[\w.+-]*$/;
@@ -32,7 +32,7 @@ function isVariantOf(name: string, meant: string): boolean {
   return differInNumber(name, meant) || name === `${meant}d` || meant === `${name}d`;
 }
 
-export const misspelledTarget = defineRule({
+export const misspelledTarget = defineLintRule({
   id: "misspelled-target",
   severity: "warning",
   precision: "high",

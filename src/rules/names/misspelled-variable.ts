@@ -1,10 +1,10 @@
 import type { Report, ReportPlace } from "../../model/report.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 import { assignsLocally, slipsInAssignments } from "./variables/assignments.js";
 import { slipsInConditions, slipsInReferences, slipsInTemplates } from "./variables/reads.js";
 import { setters } from "./variables/scope.js";
 
-export const misspelledVariable = defineRule({
+export const misspelledVariable = defineLintRule({
   id: "misspelled-variable",
   severity: "warning",
   precision: "high",
@@ -21,7 +21,7 @@ export const misspelledVariable = defineRule({
   },
 
   /** Another configuration may reach the template or the computed name that reads it. */
-  *acquit(model): Iterable<ReportPlace> {
+  *placesShownFine(model): Iterable<ReportPlace> {
     if (model.configuration.kind === "sweep") return;
     for (const [name, call] of setters(model)) {
       const isRead = call && model.configuration.variables.wasRead(name) && assignsLocally(call, name);

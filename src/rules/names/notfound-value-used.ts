@@ -6,7 +6,7 @@ import { concerns, guardsOf, type Origin, originsOf, type Source, Topic } from "
 import type { Guess } from "../../model/premises.js";
 import type { Report } from "../../model/report.js";
 import { mentionsOf } from "../../queries/code/variable-mentions.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 import { doubtIf } from "../shared/premises.js";
 
 type Miss = Extract<Source, { kind: "not-found" }>;
@@ -75,7 +75,7 @@ function unsetProperty(model: Model, { call, property }: Miss): Guess[] {
   ];
 }
 
-export const notfoundValueUsed = defineRule({
+export const notfoundValueUsed = defineLintRule({
   id: "notfound-value-used",
   severity: "warning",
   precision: "high",

@@ -10,9 +10,9 @@ import type { Report } from "../../model/report.js";
 import { writtenDefinitions } from "../../queries/code/written-names.js";
 import { isSupplied } from "../../queries/suppliers/suppliers.js";
 import { oneForEachName } from "../shared/disputes.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 
-export const unknownCommand = defineRule({
+export const unknownCommand = defineLintRule({
   id: "unknown-command",
   severity: "error",
   precision: "high",

@@ -23,7 +23,7 @@ import { absentTarget, meantTarget, similarTargetName } from "../../queries/grap
 import { isEvidentSlip } from "../../queries/suppliers/supplier.js";
 import { isSupplied } from "../../queries/suppliers/suppliers.js";
 import { oneForEachName } from "../shared/disputes.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 import { doubtIf } from "../shared/premises.js";
 
 /** These are goals of the build file and no targets. Only with Ninja can a target wait for `install`. */
@@ -37,7 +37,7 @@ interface Need {
   readonly isDueAtEnd: boolean;
 }
 
-export const unknownTarget = defineRule({
+export const unknownTarget = defineLintRule({
   id: "unknown-target",
   severity: "error",
   precision: "high",

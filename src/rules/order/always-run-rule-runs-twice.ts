@@ -15,7 +15,7 @@ import { isCompiled } from "../../queries/graph/links.js";
 import { waitsFor } from "../../queries/graph/order.js";
 import { localProducerOf, outputsOf } from "../../queries/graph/products.js";
 import { compilerReads } from "../../queries/headers/includes.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 import { unordered } from "../shared/premises.js";
 import { describeStep } from "../shared/step-names.js";
 
@@ -65,7 +65,7 @@ function isLeftToAnother(model: Model, target: Target, rule: Step): boolean {
   );
 }
 
-export const alwaysRunRuleRunsTwice = defineRule({
+export const alwaysRunRuleRunsTwice = defineLintRule({
   id: "always-run-rule-runs-twice",
   severity: "warning",
   precision: "high",

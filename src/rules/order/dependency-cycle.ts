@@ -5,7 +5,7 @@ import { REFUSED } from "../../model/demonstration.js";
 import type { Model } from "../../model/model.js";
 import type { Report } from "../../model/report.js";
 import { generatorsFor } from "../../queries/graph/build-tools.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 import { doubtIf } from "../shared/premises.js";
 import { describeStep, quoteName } from "../shared/step-names.js";
 import { type FileEdge, fileCycles, type OwnFileEdge, ownFileCycles, type TargetEdge, targetCycles } from "./cycles.js";
@@ -84,7 +84,7 @@ function throughOwnFile(model: Model, { target, rule, argument, pulledBy }: OwnF
   };
 }
 
-export const dependencyCycle = defineRule({
+export const dependencyCycle = defineLintRule({
   id: "dependency-cycle",
   severity: "error",
   precision: "very-high",

@@ -13,7 +13,7 @@ import { producersOf } from "../../queries/graph/products.js";
 import { includePathOf } from "../../queries/headers/compile-settings.js";
 import { configuredHeadersByDirectory, configuredHeadersNamed } from "../../queries/headers/configured-headers.js";
 import { builtFilesNamed, generatesHeaders, type Inclusion, strayIncludesOf } from "../../queries/headers/includes.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 import { doubtIf, notMadeUnseen, unwrittenBy } from "../shared/premises.js";
 import { searchFolderOf } from "./fixes.js";
 
@@ -78,7 +78,7 @@ function isMadeByAutogen({ properties }: Target, { name }: Inclusion): boolean {
   return isOn(propertyValue(properties, tool));
 }
 
-export const generatedHeaderNotOnIncludePath = defineRule({
+export const generatedHeaderNotOnIncludePath = defineLintRule({
   id: "generated-header-not-on-include-path",
   severity: "error",
   precision: "high",

@@ -24,7 +24,7 @@ import {
   type ReachedHeader,
 } from "../../queries/headers/includes.js";
 import type { Invocation } from "../../shell/invocations.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 import { doubtIf, hasGuess, notMadeUnseen, seemsAbsent, unordered, unwrittenBy } from "../shared/premises.js";
 import { quoteName } from "../shared/step-names.js";
 import { ninjaAwaitsStepOf, ninjaCompilesBefore } from "./compile-order.js";
@@ -150,7 +150,7 @@ function judge(model: Model, target: Target, header: ReachedHeader): Report | un
   };
 }
 
-export const generatedHeaderNotOrdered = defineRule({
+export const generatedHeaderNotOrdered = defineLintRule({
   id: "generated-header-not-ordered",
   severity: "error",
   precision: "high",

@@ -6,13 +6,14 @@ import type { Step, Target } from "../../model/targets.js";
 import { externalProjectsAround, possibleWritersBehind } from "../../queries/generated/undeclared.js";
 import { generatorsFor } from "../../queries/graph/build-tools.js";
 import { holdersOf } from "../../queries/graph/holders.js";
-import { allNeeds, placesOfLink } from "../../queries/graph/needs.js";
+import { allNeeds } from "../../queries/graph/needs.js";
 import { runsOrAwaits } from "../../queries/graph/order.js";
 import { producersOf } from "../../queries/graph/products.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 import { notMadeUnseen, seemsAbsent, unordered, unwrittenBy } from "../shared/premises.js";
 import { describeStep, quoteName } from "../shared/step-names.js";
 import { awaitStep } from "./fixes.js";
+import { placesOfLink } from "./imported-links.js";
 
 function makersOf(model: Model, path: string): readonly { step: Step; at: Place }[] {
   const producers = producersOf(model, path);
@@ -26,7 +27,7 @@ function premisesOf(model: Model, target: Target, path: string): Guess[] {
   return [...unordered(model, target), ...notMadeUnseen(model, path), ...unwrittenBy(model, others, path)];
 }
 
-export const linkedFileNotOrdered = defineRule({
+export const linkedFileNotOrdered = defineLintRule({
   id: "linked-file-not-ordered",
   severity: "error",
   precision: "high",

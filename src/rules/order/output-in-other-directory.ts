@@ -10,16 +10,17 @@ import { isExternalProject, mustBeBuilt } from "../../queries/generated/undeclar
 import { generatorsFor } from "../../queries/graph/build-tools.js";
 import { isKnownAsGenerated } from "../../queries/graph/generated-marks.js";
 import { holdersOf } from "../../queries/graph/holders.js";
-import { type Need, needsOf, placesOfLink } from "../../queries/graph/needs.js";
+import { type Need, needsOf } from "../../queries/graph/needs.js";
 import { runsOrAwaits } from "../../queries/graph/order.js";
 import { type Producer, producersOf } from "../../queries/graph/products.js";
 import { sourcesOf } from "../../queries/graph/sources.js";
 import { compilerReads } from "../../queries/headers/includes.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 import { mergeReports } from "../shared/merged-reports.js";
 import { unordered, used } from "../shared/premises.js";
 import { quoteName } from "../shared/step-names.js";
 import { awaitForeignFile } from "./fixes.js";
+import { placesOfLink } from "./imported-links.js";
 
 /** A file that is only listed, such as a header that nothing includes, is never opened once CMake accepts it. */
 function breaksBuild(model: Model, target: Target, { how, path, argument }: Need, { step }: Producer): boolean {
@@ -84,7 +85,7 @@ function* reportsFor(model: Model, target: Target): Generator<Report & { readonl
   }
 }
 
-export const outputInOtherDirectory = defineRule({
+export const outputInOtherDirectory = defineLintRule({
   id: "output-in-other-directory",
   severity: "error",
   precision: "high",

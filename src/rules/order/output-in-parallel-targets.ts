@@ -8,7 +8,7 @@ import { generatorsFor } from "../../queries/graph/build-tools.js";
 import { holdersOf, holdingOf } from "../../queries/graph/holders.js";
 import { firstAmong, hasUnseenOrder, type SharedGoal, sharedGoalOf } from "../../queries/graph/order.js";
 import { outputsOf } from "../../queries/graph/products.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 import { unordered, used } from "../shared/premises.js";
 import { describeStep } from "../shared/step-names.js";
 
@@ -56,7 +56,7 @@ function report(model: Model, { targets, goal }: SharedGoal, [rule, ...more]: re
   };
 }
 
-export const outputInParallelTargets = defineRule({
+export const outputInParallelTargets = defineLintRule({
   id: "output-in-parallel-targets",
   severity: "warning",
   precision: "high",

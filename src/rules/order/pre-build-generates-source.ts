@@ -10,7 +10,7 @@ import { runsOrAwaits } from "../../queries/graph/order.js";
 import { byproductsOf, producersOf } from "../../queries/graph/products.js";
 import { placesOf, sourcesOf } from "../../queries/graph/sources.js";
 import { compilerReads } from "../../queries/headers/includes.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 import { unordered } from "../shared/premises.js";
 import { describeStep, quoteName } from "../shared/step-names.js";
 
@@ -37,7 +37,7 @@ function absentSourceAt(model: Model, target: Target, path: string): string | un
   )?.path;
 }
 
-export const preBuildGeneratesSource = defineRule({
+export const preBuildGeneratesSource = defineLintRule({
   id: "pre-build-generates-source",
   severity: "error",
   precision: "high",

@@ -23,13 +23,13 @@ import type { Write } from "../../shell/effect-log.js";
 import type { Invocation } from "../../shell/invocations.js";
 import { unwrap } from "../../shell/programs.js";
 import { hasTrait } from "../../shell/tool-calls.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 import { doubtIf } from "../shared/premises.js";
 
 const COMPARES_OR_VARIES = /\b(?:cmp|diff|filecmp|git|svn|date(?:time)?|time|random)\b|changed|different|\s-[no]t\s/i;
 const CHANGING_FILE = /(?:version|revision|build[-_]?(?:info|id|number|date|time)|git|stamp)[^/]*$|\.log$/i;
 
-export const customTargetAsFileRule = defineRule({
+export const customTargetAsFileRule = defineLintRule({
   id: "custom-target-as-file-rule",
   severity: "note",
   precision: "medium",

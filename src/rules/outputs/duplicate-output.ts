@@ -9,7 +9,7 @@ import { isGuardedBy } from "../../queries/commands/command-uses.js";
 import { generatorsFor } from "../../queries/graph/build-tools.js";
 import { holdersOf } from "../../queries/graph/holders.js";
 import { declaredFiles, outputsOf, type Producer } from "../../queries/graph/products.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 import { doubtIf } from "../shared/premises.js";
 import { quoteName } from "../shared/step-names.js";
 import { clashingGeneratedFiles, clashingTargets } from "./clashing-files.js";
@@ -82,7 +82,7 @@ function* sweptRepeats({ configuration, support }: Model): Generator<Report> {
   }
 }
 
-export const duplicateOutput = defineRule({
+export const duplicateOutput = defineLintRule({
   id: "duplicate-output",
   severity: "error",
   precision: "very-high",

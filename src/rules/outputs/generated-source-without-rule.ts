@@ -11,7 +11,7 @@ import { runsOrAwaits } from "../../queries/graph/order.js";
 import { producersOf } from "../../queries/graph/products.js";
 import { exists } from "../../queries/graph/sources.js";
 import { compilerReads, compiles } from "../../queries/headers/includes.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 import { notMadeUnseen, seemsAbsent, unordered, unwrittenBy, used } from "../shared/premises.js";
 import { describeStep, quoteName } from "../shared/step-names.js";
 import { declareMarkedFile } from "./fixes.js";
@@ -63,7 +63,7 @@ function judgeAbsent(model: Model, target: Target, { path, how }: Need): Verdict
   };
 }
 
-export const generatedSourceWithoutRule = defineRule({
+export const generatedSourceWithoutRule = defineLintRule({
   id: "generated-source-without-rule",
   severity: "warning",
   precision: "high",

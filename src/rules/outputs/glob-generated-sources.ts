@@ -22,7 +22,7 @@ import { isCompiled } from "../../queries/graph/links.js";
 import { isBuiltByDefault, runsOrAwaits } from "../../queries/graph/order.js";
 import { sourcesOf } from "../../queries/graph/sources.js";
 import { compiles, isHeader } from "../../queries/headers/includes.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 import { doubtIf, used } from "../shared/premises.js";
 
 const DOCUMENT = /\.(?:json|ya?ml|toml|xml|txt|md|rst|html|log)$/i;
@@ -185,7 +185,7 @@ function judge(model: Model, glob: Glob, pattern: Argument): Report | undefined 
   return filler && isOthers(filler) ? missedFile(pattern, first, filler, []) : undefined;
 }
 
-export const globGeneratedSources = defineRule({
+export const globGeneratedSources = defineLintRule({
   id: "glob-generated-sources",
   severity: "error",
   precision: "high",

@@ -1,38 +1,28 @@
-import { addTo } from "../../core/graphs.js";
 import { hasHole, hasUnknownLength } from "../../core/holes.js";
 import { couldBeSame, couldBeWithin } from "../../core/partly-known-paths.js";
-import {
-  BUILD_ROOT,
-  extensionOf,
-  isAbsolute,
-  isInSourceOrBuildTree,
-  isWithin,
-  nameOf,
-  parentOf,
-  resolve,
-  SOURCE_ROOT,
-} from "../../core/paths.js";
+import { BUILD_ROOT, extensionOf, isAbsolute, isWithin, nameOf, parentOf, SOURCE_ROOT } from "../../core/paths.js";
 import { gapCouldMake } from "../../interpreter/state/gaps.js";
-import { answeredPer } from "../../model/answers.js";
 import type { Model } from "../../model/model.js";
 import type { PathUse } from "../../model/path-use.js";
 import type { Guess } from "../../model/premises.js";
 import type { Step } from "../../model/targets.js";
-import {
-  couldWrite,
-  declaredBy,
-  effectsOf,
-  type FileUse,
-  lastingWrites,
-  writersOf,
-} from "../../queries/commands/effects.js";
-import { foldersUpFrom, followsUnknownWriter } from "../../queries/commands/folders.js";
+import { couldWrite, declaredBy, effectsOf, type FileUse, lastingWrites } from "../../queries/commands/effects.js";
+import { followsUnknownWriter } from "../../queries/commands/folders.js";
 import { dependenciesOf } from "../../queries/graph/dependencies.js";
-import { lateFiles } from "../../queries/graph/generated-marks.js";
 import { outputsOf, producersOf } from "../../queries/graph/products.js";
-import { targetOfFile } from "../../queries/graph/target-files.js";
 import { isNamedLikePlaceholder, isSymbolic } from "../../queries/inputs/reruns.js";
 import { doubtIf } from "../shared/premises.js";
+import {
+  excuseFor,
+  isMadeByOthers,
+  isMeantAsStamp,
+  isReadBack,
+  namesTask,
+  outputLeavesBuildTree,
+  reliesOnOthers,
+  scriptOfSameName,
+  usesOf,
+} from "./output-excuses.js";
 
 /** Why an OUTPUT is not what its rule writes. */
 export type Misplacement = { readonly output: PathUse; readonly excuse?: readonly Guess[] | undefined } & (
@@ -45,25 +35,6 @@ export type Misplacement = { readonly output: PathUse; readonly excuse?: readonl
 
 const CODE = /\.(?:[ch]|cc|hh|[ch]pp|[ch]xx)$/;
 const LOG = /\.(?:log|txt|out)$/;
-const STAMP = /stamp|\.(?:done|ok|checked)$/i;
-
-/** Indexed, since a rule may have thousands of outputs. */
-const usesOf = answeredPer((model, rule: Step) => {
-  const effects = effectsOf(model, rule);
-  const { reads, writes, mentions, madeDirectories } = effects;
-  const declared = new Set(declaredBy(model, rule).map(({ path }) => path));
-  const undeclaredByName = (uses: readonly FileUse[]): ReadonlyMap<string, FileUse[]> => {
-    const index = new Map<string, FileUse[]>();
-    for (const use of uses) if (!declared.has(use.path)) addTo(index, nameOf(use.path), use);
-    return index;
-  };
-  return {
-    scripts: new Map(reads.filter(({ isRun }) => isRun).map((use) => [use.path, use])),
-    folders: new Set([...madeDirectories, ...writes].flatMap(({ path }) => foldersUpFrom(path))),
-    written: undeclaredByName(lastingWrites(effects)),
-    mentioned: undeclaredByName(mentions),
-  };
-});
 
 export function misplacedOutputsOf(model: Model, rule: Step): Misplacement[] {
   return outputsOf(model, rule).flatMap((output) => {
@@ -102,84 +73,6 @@ function misplacement(model: Model, rule: Step, output: PathUse): Misplacement |
   const [other] = [...lastingWrites(effects), ...effects.writtenFolders];
   if (other) return { kind: "other-file", output, use: other, excuse: excuseFor(model, rule, output, other) };
   return isMeantAsStamp(model, rule, path) ? { kind: "unwritten", output } : undefined;
-}
-
-function namesTask(): Guess[] {
-  return doubtIf(
-    true,
-    "spelling",
-    "A name without an extension may be that of a task that is meant to run at every build.",
-  );
-}
-
-/** The rule takes care to write only on change, and yet makes each rule that depends on it run again. */
-function defeatsItself(model: Model, rule: Step, { path }: PathUse): boolean {
-  const dependsOnIt = (step: Step): boolean =>
-    step.kind === "rule" && dependenciesOf(model, step).some((entry) => entry.kind === "file" && entry.path === path);
-  const { writes } = effectsOf(model, rule);
-  return (
-    writes.length > 0 &&
-    writes.every(({ manner }) => manner === "if-changed") &&
-    model.configuration.steps.some(dependsOnIt)
-  );
-}
-
-function excuseFor(model: Model, rule: Step, output: PathUse, written: FileUse): Guess[] | undefined {
-  if (isTaskName(output, written, effectsOf(model, rule).writtenFolders))
-    return defeatsItself(model, rule, output) ? undefined : namesTask();
-  if (!isAction(model, rule, written)) return undefined;
-  return doubtIf(true, "on-purpose", "The rule only touches a checked-in file, perhaps to do so at every build.");
-}
-
-/** A bare word for a rule that fills a folder, or writes into another one, names the task and no file. */
-function isTaskName({ path }: PathUse, written: FileUse, folders: readonly FileUse[]): boolean {
-  if (extensionOf(path) !== "" || STAMP.test(nameOf(path))) return false;
-  return folders.includes(written) || parentOf(written.path) !== parentOf(path);
-}
-
-/** A rule without inputs that touches a checked-in file has an OUTPUT only in order to run at every build. */
-function isAction(model: Model, rule: Step, { path, invocation }: FileUse): boolean {
-  const touches = [invocation.program, ...invocation.words].some(({ value }) => /^touch(?:_nocreate)?$/.test(value));
-  return touches && dependenciesOf(model, rule).length === 0 && model.configuration.files.kind(path) === "file";
-}
-
-/** A later command would fail without the file, so an earlier one that is not understood writes it. */
-function isReadBack(model: Model, rule: Step, path: string): boolean {
-  const { reads, unknownWriters } = effectsOf(model, rule);
-  const isAfterUnknown = ({ order }: FileUse): boolean => order > (unknownWriters[0]?.order ?? Infinity);
-  return unknownWriters.length > 0 && reads.some((use) => use.path === path && isAfterUnknown(use));
-}
-
-/** A relative OUTPUT that spells the script means a file of the build tree, which nothing writes. */
-function scriptOfSameName(model: Model, rule: Step, { path, argument }: PathUse): FileUse | undefined {
-  const script = usesOf(model, rule).scripts.get(resolve(rule.directory.source, argument.value));
-  if (!script || isMadeByOthers(model, path)) return undefined;
-  return effectsOf(model, rule).mentions.some((use) => use.path === path) ? undefined : script;
-}
-
-function outputLeavesBuildTree({ path, argument }: PathUse): boolean {
-  return argument.value.includes("..") && !isInSourceOrBuildTree(path);
-}
-
-function isMadeByOthers(model: Model, path: string): boolean {
-  return writersOf(model, path).length > 0 || lateFiles(model).has(path) || targetOfFile(model, path) !== undefined;
-}
-
-/** A rule may only declare a file that something it waits for leaves behind. */
-function reliesOnOthers(model: Model, rule: Step, path: string): boolean {
-  return dependenciesOf(model, rule).some((dependency) => {
-    if (dependency.kind === "target") return dependency.target.externalProject !== undefined;
-    const producers = dependency.kind === "file" ? producersOf(model, dependency.path) : [];
-    return !effectsOf(model, rule).reads.length && producers.some(({ step }) => couldWrite(model, step, path) !== "no");
-  });
-}
-
-/** A check of files is meant to run only when they change. Other rules that write nothing are meant to run always. */
-function isMeantAsStamp(model: Model, rule: Step, path: string): boolean {
-  if (rule.commands.length === 0 || !dependenciesOf(model, rule).some(({ kind }) => kind === "file")) return false;
-  return (
-    STAMP.test(nameOf(path)) || (extensionOf(path) !== "" && effectsOf(model, rule).reads.some(({ isRun }) => !isRun))
-  );
 }
 
 /** In swept code the two current folders are holes, and still known to differ. */
@@ -225,7 +118,7 @@ function despiteUnknownWriters(model: Model, rule: Step, output: PathUse): Mispl
       !use.invocation.redirections.some(({ file }) => file === use.argument),
   );
   const folder = last.invocation.workingDirectory;
-  if (chosen && isRival(model, rule, chosen, output)) return { kind: "other-file", output, use: chosen };
+  if (chosen && namesOtherResult(model, rule, chosen, output)) return { kind: "other-file", output, use: chosen };
   const named = namedInsteadOf(model, rule, output);
   if (named) return { kind: "other-file", output, use: named };
   const isOtherFolder = chosen && chosen.path !== folder && effects.writtenFolders.includes(chosen);
@@ -263,7 +156,7 @@ function namedInsteadOf(model: Model, rule: Step, { path }: PathUse): FileUse | 
 }
 
 /** Whether the command names one result of the output's kind, and the rule another. */
-function isRival(model: Model, rule: Step, chosen: FileUse, { path }: PathUse): boolean {
+function namesOtherResult(model: Model, rule: Step, chosen: FileUse, { path }: PathUse): boolean {
   const extension = extensionOf(path);
   return (
     extension !== "" &&

@@ -25,7 +25,7 @@ import { runsOrAwaits } from "../../queries/graph/order.js";
 import { outputsOf, producersOf } from "../../queries/graph/products.js";
 import { exists } from "../../queries/graph/sources.js";
 import { headersReachedBy, isHeader } from "../../queries/headers/includes.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 import { doubtIf, notMadeUnseen, seemsAbsent, used } from "../shared/premises.js";
 import { describeStep, quoteName } from "../shared/step-names.js";
 import { declareFiles } from "./fixes.js";
@@ -153,7 +153,7 @@ function report(model: Model, group: readonly [Lapse, ...Lapse[]]): Report {
   };
 }
 
-export const missingByproducts = defineRule({
+export const missingByproducts = defineLintRule({
   id: "missing-byproducts",
   severity: "error",
   precision: "high",

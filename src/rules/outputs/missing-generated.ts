@@ -4,7 +4,7 @@ import type { Model } from "../../model/model.js";
 import { declaringKeyword } from "../../queries/generated/undeclared.js";
 import { runsBeforeCompiling } from "../../queries/graph/build-tools.js";
 import { absentSources, type Maker } from "../../queries/suppliers/absent-sources.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 import { doubtIf } from "../shared/premises.js";
 import { describeStep, quoteName } from "../shared/step-names.js";
 import { announceSource } from "./fixes.js";
@@ -34,7 +34,7 @@ function explain(model: Model, maker: Maker): { reason: string; label: string; h
       };
 }
 
-export const missingGenerated = defineRule({
+export const missingGenerated = defineLintRule({
   id: "missing-generated",
   severity: "error",
   precision: "high",

@@ -12,7 +12,7 @@ import { declaredBy, effectsOf } from "../../queries/commands/effects.js";
 import { foldersUpFrom, isFolderUnmade, possibleMakerOfFolder } from "../../queries/commands/folders.js";
 import { holdersOf } from "../../queries/graph/holders.js";
 import { cmakeMode } from "../../shell/programs.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 import { doubtIf, hasGuess, surest, unwrittenBy, used } from "../shared/premises.js";
 import { makeFolders } from "./fixes.js";
 
@@ -23,7 +23,7 @@ interface Need {
   readonly order: number;
 }
 
-export const outputDirectoryMissing = defineRule({
+export const outputDirectoryMissing = defineLintRule({
   id: "output-directory-missing",
   severity: "error",
   precision: "high",

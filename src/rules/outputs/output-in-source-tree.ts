@@ -6,9 +6,9 @@ import { declaredBy, effectsOf, lastingWrites } from "../../queries/commands/eff
 import { holdersOf } from "../../queries/graph/holders.js";
 import { isBuiltByDefault } from "../../queries/graph/order.js";
 import { isPlaceholder } from "../../queries/inputs/reruns.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 
-export const outputInSourceTree = defineRule({
+export const outputInSourceTree = defineLintRule({
   id: "output-in-source-tree",
   severity: "note",
   precision: "high",

@@ -5,11 +5,11 @@ import type { Report } from "../../model/report.js";
 import type { Step } from "../../model/targets.js";
 import { mentionsOf } from "../../queries/code/variable-mentions.js";
 import { holdersOf } from "../../queries/graph/holders.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 import { doubtIf, used } from "../shared/premises.js";
 import { type Misplacement, misplacedOutputsOf } from "./misplaced-outputs.js";
 
-export const outputPathMismatch = defineRule({
+export const outputPathMismatch = defineLintRule({
   id: "output-path-mismatch",
   severity: "error",
   precision: "high",

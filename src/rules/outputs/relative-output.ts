@@ -2,10 +2,10 @@ import { quote } from "../../core/display.js";
 import { isAbsolute } from "../../core/paths.js";
 import { withoutBuildType } from "../../queries/commands/guessed-paths.js";
 import { outputsOf } from "../../queries/graph/products.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 import { anchorOutputs } from "./fixes.js";
 
-export const relativeOutput = defineRule({
+export const relativeOutput = defineLintRule({
   id: "relative-output",
   severity: "note",
   precision: "very-high",

@@ -12,7 +12,7 @@ import { allNeeds } from "../../queries/graph/needs.js";
 import { localProducerOf, producersOf } from "../../queries/graph/products.js";
 import { placesOf } from "../../queries/graph/sources.js";
 import { targetOfFile } from "../../queries/graph/target-files.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 
 const fileDependencies = answeredOnce((model: Model) => {
   const places = new Map<string, Argument>();
@@ -21,7 +21,7 @@ const fileDependencies = answeredOnce((model: Model) => {
 });
 
 /** Where the graph has a file at the path that the build tools give to a custom target. */
-function rivalOf(model: Model, path: string): { at: Argument; label: string } | undefined {
+function sameNamedOutput(model: Model, path: string): { at: Argument; label: string } | undefined {
   const producer = producersOf(model, path).find(({ step }) => holdersOf(model, step).length > 0);
   if (producer) return { at: producer.use.argument, label: "the file is declared here" };
   const built = targetOfFile(model, path);
@@ -33,13 +33,13 @@ function rivalOf(model: Model, path: string): { at: Argument; label: string } | 
 function* collisions(model: Model): Generator<Report> {
   for (const { type, name, nameArgument, directory, call } of model.configuration.targets) {
     const path = `${directory.binary}/${name}`;
-    const rival = type === "UTILITY" ? rivalOf(model, path) : undefined;
-    if (!rival || !generatorsFor(model, [call, rival.at.call]).includes("ninja")) continue;
-    if (model.configuration.kind === "sweep" && rival.at.call !== call) continue;
+    const output = type === "UTILITY" ? sameNamedOutput(model, path) : undefined;
+    if (!output || !generatorsFor(model, [call, output.at.call]).includes("ninja")) continue;
+    if (model.configuration.kind === "sweep" && output.at.call !== call) continue;
     yield {
       at: nameArgument,
       message: `The custom target ${quote(name)} and the file ${quote(path)} have one name in the build file, so Ninja stops or takes one for the other.`,
-      related: [rival],
+      related: [output],
       help: "Give the target another name.",
       about: [name, path],
     };
@@ -80,7 +80,7 @@ function* mistakenEntries(model: Model): Generator<Report> {
   }
 }
 
-export const targetNamedLikeOutput = defineRule({
+export const targetNamedLikeOutput = defineLintRule({
   id: "target-named-like-output",
   severity: "error",
   precision: "high",

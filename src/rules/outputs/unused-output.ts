@@ -12,7 +12,7 @@ import { outputsOf, producersOf } from "../../queries/graph/products.js";
 import { exists } from "../../queries/graph/sources.js";
 import { isCFamily } from "../../queries/headers/compile-settings.js";
 import { isHeader } from "../../queries/headers/includes.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 import { doubtIf } from "../shared/premises.js";
 import { quoteName } from "../shared/step-names.js";
 import { isNamedByUnrunCode } from "./unrun-uses.js";
@@ -56,7 +56,7 @@ function isMissed(model: Model, rule: Step): boolean {
   );
 }
 
-export const unusedOutput = defineRule({
+export const unusedOutput = defineLintRule({
   id: "unused-output",
   severity: "warning",
   precision: "high",
@@ -90,7 +90,7 @@ export const unusedOutput = defineRule({
     }
   },
 
-  *acquit(model) {
+  *placesShownFine(model) {
     for (const rule of rulesOf(model)) if (holdersOf(model, rule).length > 0) yield* rule.outputs;
   },
 });

@@ -16,13 +16,13 @@ import { evaluateExpressions } from "../../queries/expressions/evaluate.js";
 import { stepsOf } from "../../queries/graph/holders.js";
 import { isCompiled, linkedTargets, targetNamed } from "../../queries/graph/links.js";
 import { targetDirectory, targetFile, targetOfFile } from "../../queries/graph/target-files.js";
-import { defineRule } from "../shared/lint-rule.js";
+import { defineLintRule } from "../shared/lint-rule.js";
 import { multiConfigOnly } from "../shared/premises.js";
 
 const OUTPUT_DIRECTORY = /^(RUNTIME|LIBRARY|ARCHIVE)_OUTPUT_DIRECTORY/;
 const RUNTIME_VARIABLE = "CMAKE_RUNTIME_OUTPUT_DIRECTORY";
 
-export const wrongOutputDirectory = defineRule({
+export const wrongOutputDirectory = defineLintRule({
   id: "wrong-output-directory",
   severity: "warning",
   precision: "high",
@@ -41,7 +41,8 @@ export const wrongOutputDirectory = defineRule({
     }
   },
 
-  acquit: (model) => directoryWrites(model).flatMap(({ write, target }) => (isUseful(target) ? [write.name] : [])),
+  placesShownFine: (model) =>
+    directoryWrites(model).flatMap(({ write, target }) => (isUseful(target) ? [write.name] : [])),
 });
 
 /** For each copied file, the folders that it is copied to. */

@@ -3,7 +3,7 @@ import type { Demonstration } from "../../model/demonstration.js";
 import type { Model } from "../../model/model.js";
 import type { Report, ReportPlace } from "../../model/report.js";
 
-export interface Rule extends RuleInfo {
+export interface LintRule extends RuleInfo {
   /**
    * `one-command`: a single call shows the mistake, so the rule also judges swept code.
    * `project`: it rests on two places, an absence or an empty value. It never sees swept code, and in a configuration
@@ -18,9 +18,9 @@ export interface Rule extends RuleInfo {
   readonly shownBy?: Demonstration;
   check(model: Model): Iterable<Report>;
   /** For a mistake that must hold in every configuration: the places that this one, or the sweep, shows to be fine. */
-  acquit?(model: Model): Iterable<ReportPlace>;
+  placesShownFine?(model: Model): Iterable<ReportPlace>;
 }
 
-export function defineRule(rule: Rule): Rule {
+export function defineLintRule(rule: LintRule): LintRule {
   return rule;
 }

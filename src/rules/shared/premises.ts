@@ -22,7 +22,7 @@ const SETTLE = {
   spelling: "Read the code: no setting can tell.",
 } as const;
 
-export type GuessCode = keyof typeof SETTLE;
+type GuessCode = keyof typeof SETTLE;
 
 /** A doubt, or none, to be spread into `premises`. `reason` is a sentence that says why the code could be right. */
 export function doubtIf(applies: unknown, code: GuessCode, reason: string, at?: Place): Guess[] {

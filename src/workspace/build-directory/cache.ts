@@ -1,7 +1,7 @@
 import { isAbsolute } from "../../core/paths.js";
 
 /** One `NAME:TYPE=value` of a CMakeCache.txt, as bytes. */
-export interface CacheLine {
+interface CacheLine {
   readonly name: string;
   readonly type: string;
   readonly value: string;

@@ -26,7 +26,7 @@ const PLATFORMS = new Map<string | undefined, ObservedBuild["platform"]>([
   ["Darwin", "macos"],
 ]);
 
-export interface BuildDirectory {
+interface BuildDirectory {
   readonly observed: ObservedBuild;
   /** What may be read of the build folder, and of the packages that the configure read. */
   readonly folders: readonly OtherFolder[];

@@ -7,7 +7,7 @@ export type BuildFiles = (name: string) => string | undefined;
 const RERUN_EDGE = /^build (?:[^:\n]|\$:)*: RERUN_CMAKE\S* (.*)$/m;
 
 /** What the `set` commands outside any block give, in a file that CMake wrote for itself. */
-export function plainSettings(text: string): Map<string, string> {
+function plainSettings(text: string): Map<string, string> {
   const settings = new Map<string, string>();
   for (const statement of parseListFile({ path: "", text }).body) {
     if (statement.kind !== "command" || statement.name !== "set") continue;

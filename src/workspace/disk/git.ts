@@ -9,7 +9,7 @@ const PATIENCE_MILLISECONDS = 60_000;
 /** A hook or an editor sets the others for a repository that need not be this one. */
 const KEPT_GIT_VARIABLE = /^GIT_(?:CONFIG|EXEC_PATH)/i;
 
-export type GitResult = { readonly output: string } | { readonly refusal: string };
+type GitResult = { readonly output: string } | { readonly refusal: string };
 
 /**
  * Runs a command that only reads, on the work tree at `top`, and gives the bytes that it prints. A repository's

@@ -9,7 +9,7 @@ import { readRegularFile } from "./read-file.js";
 export const SUBMODULE_MODE = "160000";
 
 /** What git tracks at a path: a submodule, a file or a folder of files, or nothing. */
-export type Tracked = "submodule" | "files" | "nothing";
+type Tracked = "submodule" | "files" | "nothing";
 
 /** A git work tree. Git is asked once, and only when needed. Each answer is nothing if git is absent or refuses. */
 export class Repository {

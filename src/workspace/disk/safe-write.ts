@@ -23,7 +23,7 @@ const INTERRUPTS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 /** The folder is not ours to write, the owner is not ours to give, or the file is mounted on its own. */
 const FORBIDS_SWAPPING = new Set(["EACCES", "EPERM", "EROFS", "EBUSY", "EXDEV"]);
 
-export interface NewContent {
+interface NewContent {
   readonly path: Buffer | string;
   readonly content: Buffer | string;
   /** For messages. */

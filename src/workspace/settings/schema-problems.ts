@@ -2,7 +2,7 @@ import type * as z from "zod";
 import { didYouMean } from "../../core/suggest.js";
 import { suggestion } from "../disk/text-files.js";
 
-export interface SchemaProblem {
+interface SchemaProblem {
   readonly message: string;
   /** The keys that lead to the wrong value, and then the value if it is a word. */
   readonly words: readonly string[];
@@ -62,7 +62,7 @@ function problemOf(issue: z.core.$ZodIssue): SchemaProblem {
 export function validate<Data>(schema: z.ZodType<Data>, written: unknown): { data: Data } | SchemaProblem {
   const result = schema.safeParse(written, { error: wordIssue, reportInput: true, jitless: true });
   if (result.success) return { data: result.data };
-  // A misspelt key also makes the right one seem missing, and is the better thing to hear of.
+  // A misspelt key also makes the right one seem missing, and is the better thing to report.
   const { issues } = result.error;
   return problemOf(issues.find(({ code }) => code === "unrecognized_keys") ?? (issues[0] as z.core.$ZodIssue));
 }
