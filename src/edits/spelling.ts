@@ -8,8 +8,8 @@ import type { PathUse } from "../model/path-use.js";
 import type { Step, Target } from "../model/targets.js";
 import { soleReferenceIn } from "../parser/references.js";
 import type { ArgumentNode } from "../parser/syntax.js";
-import { assignmentsOf } from "../queries/code/assignments.js";
-import { workingDirectoryOf } from "../queries/commands/command-lines.js";
+import { assignmentsOf } from "../queries/code/index.js";
+import { workingDirectoryOf } from "../queries/commands/index.js";
 import { allows, isAsWritten, isLiteral, quotedLike } from "./edits.js";
 import {
   definitionAround,

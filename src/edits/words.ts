@@ -6,7 +6,7 @@ import { answeredOnce } from "../model/answers.js";
 import type { Argument, Call } from "../model/call.js";
 import type { Model } from "../model/model.js";
 import type { ArgumentNode, CommandNode } from "../parser/syntax.js";
-import { type CommandUse, commandUses } from "../queries/commands/command-uses.js";
+import { type CommandUse, commandUses } from "../queries/commands/index.js";
 import type { Invocation } from "../shell/invocations.js";
 import { allows, type Edits, fixOf, insert, isAsWritten, replace } from "./edits.js";
 import { addKeyword } from "./keywords.js";

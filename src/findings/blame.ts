@@ -5,7 +5,7 @@ import { LOADS_CODE } from "../knowledge/packages.js";
 import type { Argument, Call } from "../model/call.js";
 import { spanAt } from "../model/places.js";
 import type { ReportPlace } from "../model/report.js";
-import { isForeignFile } from "../queries/code/foreign-code.js";
+import { isForeignFile } from "../queries/code/index.js";
 import { callersOf } from "./places.js";
 
 /** Besides errors, these are about how the project uses what a package made, not about how the package made it. */

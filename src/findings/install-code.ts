@@ -14,7 +14,7 @@ import {
   installCodeAt,
   installCodeBehind,
   installRunOf,
-} from "../queries/install/install-code.js";
+} from "../queries/install/index.js";
 import type { LintRule } from "../rules/shared/lint-rule.js";
 import { doubtIf } from "../rules/shared/premises.js";
 import { reportsOnScripts } from "./script-calls.js";

@@ -7,8 +7,7 @@ import type { Model } from "../model/model.js";
 import { callAt, spanAt } from "../model/places.js";
 import type { Guess } from "../model/premises.js";
 import type { Report } from "../model/report.js";
-import { scriptUses } from "../queries/commands/script-uses.js";
-import { scriptRunOf } from "../queries/commands/scripts.js";
+import { scriptRunOf, scriptUses } from "../queries/commands/index.js";
 import type { LintRule } from "../rules/shared/lint-rule.js";
 import { doubtIf, used } from "../rules/shared/premises.js";
 

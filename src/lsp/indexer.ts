@@ -3,7 +3,7 @@ import { hasHole } from "../core/holes.js";
 import { textOf } from "../core/source.js";
 import type { Model } from "../model/model.js";
 import type { CommandNode, ListFile } from "../parser/syntax.js";
-import { madeFiles } from "../queries/explain/file.js";
+import { madeFiles } from "../queries/explain/index.js";
 import { fileFacts, targetFacts } from "../reporters/explain/facts.js";
 import { fileLines, type LineStyle, targetLines, variableLines } from "../reporters/explain/lines.js";
 import { Values } from "../reporters/explain/variable-facts.js";

@@ -5,8 +5,8 @@ import type { Span } from "../core/source.js";
 import type { Argument, Call } from "../model/call.js";
 import type { Model } from "../model/model.js";
 import type { CommandNode } from "../parser/syntax.js";
-import { configuredFiles, madeFiles, makersOf } from "../queries/explain/file.js";
-import { placesOf } from "../queries/graph/sources.js";
+import { configuredFiles, madeFiles, makersOf } from "../queries/explain/index.js";
+import { placesOf } from "../queries/graph/index.js";
 import { namesWrittenIn, type WrittenName } from "./written-names.js";
 
 /** Their words name no target or file, however they are spelled. */

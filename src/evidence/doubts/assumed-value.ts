@@ -4,15 +4,15 @@ import { Call, callOf, type Expansion, type Place } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import { concerns, guardsOf, originsOf, Topic, variableOf } from "../../model/origins.js";
 import type { KnownValue } from "../../model/premises.js";
-import { runsByOutsideSwitch } from "../../queries/code/outside-switch.js";
-import { variableSetUnseen } from "../../queries/configuring/empty-values.js";
+import { runsByOutsideSwitch } from "../../queries/code/index.js";
 import {
   awaitsUserValue,
   MOST_STEPS,
   missesValueSetElsewhere,
   namesBlankSetting,
-} from "../../queries/configuring/flipped-choices.js";
-import { partLeftToSetup } from "../../queries/configuring/outside-setup.js";
+  partLeftToSetup,
+  variableSetUnseen,
+} from "../../queries/configuring/index.js";
 import { premisesOf } from "../shared/claim.js";
 import { defineDoubt, type Objection } from "../shared/doubt.js";
 

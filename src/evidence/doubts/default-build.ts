@@ -2,10 +2,8 @@ import { answeredOnce } from "../../model/answers.js";
 import { Call, callOf } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import type { KnownValue } from "../../model/premises.js";
-import { flippedChoicesAt } from "../../queries/configuring/flipped-choices.js";
-import { sourceOf } from "../../queries/suppliers/gaps.js";
-import { isEvidentSlip } from "../../queries/suppliers/supplier.js";
-import { likeliestSupplierOf } from "../../queries/suppliers/suppliers.js";
+import { flippedChoicesAt } from "../../queries/configuring/index.js";
+import { isEvidentSlip, likeliestSupplierOf, sourceOf } from "../../queries/suppliers/index.js";
 import { premisesOf } from "../shared/claim.js";
 import { defineDoubt } from "../shared/doubt.js";
 

@@ -2,10 +2,10 @@ import { spanAt } from "../../model/places.js";
 import {
   areAlternativeChoices,
   isInFolderAddedTwice,
+  isUnintendedPlatform,
   replacesOtherOption,
   restsOnInnerState,
-} from "../../queries/configuring/flipped-choices.js";
-import { isUnintendedPlatform } from "../../queries/configuring/intended-platforms.js";
+} from "../../queries/configuring/index.js";
 import type { Claim } from "../shared/claim.js";
 import { defineDoubt, type Objection } from "../shared/doubt.js";
 

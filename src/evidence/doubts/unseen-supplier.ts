@@ -1,6 +1,5 @@
 import { quote } from "../../core/display.js";
-import type { Supplier } from "../../queries/suppliers/supplier.js";
-import { likeliestSupplierOf } from "../../queries/suppliers/suppliers.js";
+import { likeliestSupplierOf, type Supplier } from "../../queries/suppliers/index.js";
 import { premisesOf } from "../shared/claim.js";
 import { type DoubtKind, defineDoubt } from "../shared/doubt.js";
 

@@ -1,5 +1,5 @@
 import { quote } from "../../core/display.js";
-import { helperBehind } from "../../queries/commands/real-build.js";
+import { helperBehind } from "../../queries/commands/index.js";
 import { premisesOf } from "../shared/claim.js";
 import type { Lowering } from "../shared/level.js";
 

@@ -1,5 +1,5 @@
 import { concerns, Topic } from "../../model/origins.js";
-import { isLeftOutOfManual } from "../../queries/configuring/offered-systems.js";
+import { isLeftOutOfManual } from "../../queries/configuring/index.js";
 import type { Lowering } from "../shared/level.js";
 
 /** The first configuration comes first, so a claim that holds there too keeps its level. */

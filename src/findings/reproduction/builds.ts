@@ -4,11 +4,15 @@ import { BUILD_ROOT, isInSourceOrBuildTree, isWithin, nameOf, relative } from ".
 import type { Demonstration, Generator } from "../../model/demonstration.js";
 import type { Model } from "../../model/model.js";
 import type { Step, Target } from "../../model/targets.js";
-import { holdersOf, rulesHeldBy } from "../../queries/graph/holders.js";
-import { isBuiltByDefault, targetsBuiltWith } from "../../queries/graph/order.js";
-import { outputsOf } from "../../queries/graph/products.js";
-import { targetFile } from "../../queries/graph/target-files.js";
-import { runsAtEveryBuild } from "../../queries/inputs/reruns.js";
+import {
+  holdersOf,
+  isBuiltByDefault,
+  outputsOf,
+  rulesHeldBy,
+  targetFile,
+  targetsBuiltWith,
+} from "../../queries/graph/index.js";
+import { runsAtEveryBuild } from "../../queries/inputs/index.js";
 import { quoteName } from "../../rules/shared/step-names.js";
 
 /** What follows the configure. */

@@ -4,7 +4,7 @@ import type { Configuration } from "../../model/configuration.js";
 import type { Generator } from "../../model/demonstration.js";
 import type { Choice } from "../../model/origins.js";
 import { TOOLCHAIN_FILE } from "../../model/setups.js";
-import { familyOf, generatorsFor } from "../../queries/graph/build-tools.js";
+import { familyOf, generatorsFor } from "../../queries/graph/index.js";
 
 /** Nobody reads or trusts a longer line. */
 const MOST_DEFINITIONS = 12;

@@ -6,7 +6,7 @@ import type { Model } from "../../model/model.js";
 import type { CommandLine, Step } from "../../model/targets.js";
 import { type Invocation, invocationsOf, type Token } from "../../shell/invocations.js";
 import { EXPANSION, isVerbatimOperator, splitLiveWord } from "../../shell/shell-words.js";
-import { evaluateExpressions } from "../expressions/evaluate.js";
+import { evaluateExpressions } from "../expressions/index.js";
 
 const QUOTE = /["'`]/;
 

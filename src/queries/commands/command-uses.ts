@@ -11,7 +11,7 @@ import type { CommandLine, ExternalStep, Step } from "../../model/targets.js";
 import { type Invocation, invocationsOf } from "../../shell/invocations.js";
 import { toolName } from "../../shell/programs.js";
 import { isOperator, isShell } from "../../shell/shell-words.js";
-import { evaluateExpressions, hasExpression, placed, unclosedExpression } from "../expressions/evaluate.js";
+import { evaluateExpressions, hasExpression, placed, unclosedExpression } from "../expressions/index.js";
 import { joinQuoted, workingDirectoryOf } from "./command-lines.js";
 
 /** Command lines that one call gives, for the build, a test or the configure step to run. */

@@ -9,8 +9,7 @@ import { propertyValue, type Step } from "../../model/targets.js";
 import { EffectLog, type Effects, type Write } from "../../shell/effect-log.js";
 import type { KindOf } from "../../shell/file-commands.js";
 import type { Invocation } from "../../shell/invocations.js";
-import { byproductsOf, outputsOf } from "../graph/products.js";
-import { targetDirectory, targetOfFile } from "../graph/target-files.js";
+import { byproductsOf, outputsOf, targetDirectory, targetOfFile } from "../graph/index.js";
 import { commandsOf } from "./command-lines.js";
 import { recordInvocation } from "./program-effects.js";
 

@@ -2,12 +2,9 @@ import { isInitializedFromVariable } from "../../knowledge/cmake-names.js";
 import type { Argument, Call } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import type { Step } from "../../model/targets.js";
-import { assignmentsOf } from "../code/assignments.js";
-import { reachesOlderCMake } from "../code/version-guards.js";
-import { hasExpression, rejoinExpressions } from "../expressions/evaluate.js";
-import { expressionSupport } from "../expressions/expression-properties.js";
-import type { ExpressionPlace } from "../expressions/places.js";
-import { holdersOf } from "../graph/holders.js";
+import { assignmentsOf, reachesOlderCMake } from "../code/index.js";
+import { type ExpressionPlace, expressionSupport, hasExpression, rejoinExpressions } from "../expressions/index.js";
+import { holdersOf } from "../graph/index.js";
 import { commandUses } from "./command-uses.js";
 
 /** Arguments of which CMake evaluates each on its own, once it has joined what it joins. */

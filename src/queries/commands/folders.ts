@@ -9,13 +9,17 @@ import type { Model } from "../../model/model.js";
 import { propertyValue, type Step, type Target } from "../../model/targets.js";
 import type { Invocation } from "../../shell/invocations.js";
 import { cmakeMode, toolName } from "../../shell/programs.js";
-import { evaluateExpressions } from "../expressions/evaluate.js";
-import { dependenciesOf } from "../graph/dependencies.js";
-import { lateFiles } from "../graph/generated-marks.js";
-import { holdersOf, stepsOf } from "../graph/holders.js";
-import { targetNamed } from "../graph/links.js";
-import { isBuiltByDefault, runsOrAwaits } from "../graph/order.js";
-import { producersOf } from "../graph/products.js";
+import { evaluateExpressions } from "../expressions/index.js";
+import {
+  dependenciesOf,
+  holdersOf,
+  isBuiltByDefault,
+  lateFiles,
+  producersOf,
+  runsOrAwaits,
+  stepsOf,
+  targetNamed,
+} from "../graph/index.js";
 import { commandsOf, workingDirectoryOf } from "./command-lines.js";
 import { declaredBy, effectsOf, targetDirectories } from "./effects.js";
 

@@ -3,10 +3,8 @@ import { nameOf, parentOf } from "../../core/paths.js";
 import { answeredOnce } from "../../model/answers.js";
 import type { Model } from "../../model/model.js";
 import { propertyValue, type Target } from "../../model/targets.js";
-import { hasArtifact } from "../expressions/artifacts.js";
-import { hasExpression } from "../expressions/evaluate.js";
-import { isCompiled } from "../graph/links.js";
-import { targetFile } from "../graph/target-files.js";
+import { hasArtifact, hasExpression } from "../expressions/index.js";
+import { isCompiled, targetFile } from "../graph/index.js";
 
 const BUILD_TYPE = /^(?:Debug|Release|RelWithDebInfo|MinSizeRel)$/;
 

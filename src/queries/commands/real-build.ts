@@ -5,10 +5,7 @@ import { answeredFromText, answeredOnce } from "../../model/answers.js";
 import type { Call } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import type { Step, Target } from "../../model/targets.js";
-import { holdersOf } from "../graph/holders.js";
-import { isCompiled } from "../graph/links.js";
-import { isBuiltByDefault } from "../graph/order.js";
-import { type OrderNode, successorsOf } from "../graph/order-graph.js";
+import { holdersOf, isBuiltByDefault, isCompiled, type OrderNode, successorsOf } from "../graph/index.js";
 import { declaredBy, effectsOf } from "./effects.js";
 
 function wordsIn(text: string): string[] {

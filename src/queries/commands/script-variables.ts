@@ -7,8 +7,7 @@ import type { Argument, Call } from "../../model/call.js";
 import type { Configuration, Directory } from "../../model/configuration.js";
 import type { Model } from "../../model/model.js";
 import type { ReportPlace } from "../../model/report.js";
-import { producersOf } from "../graph/products.js";
-import { exists } from "../graph/sources.js";
+import { exists, producersOf } from "../graph/index.js";
 import type { ScriptCall } from "./scripts.js";
 
 interface ScriptVariable {

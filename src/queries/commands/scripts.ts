@@ -6,8 +6,8 @@ import type { Configuration } from "../../model/configuration.js";
 import type { Model } from "../../model/model.js";
 import type { Invocation } from "../../shell/invocations.js";
 import { toolName } from "../../shell/programs.js";
-import { evaluateExpressions } from "../expressions/evaluate.js";
-import { lateFiles } from "../graph/generated-marks.js";
+import { evaluateExpressions } from "../expressions/index.js";
+import { lateFiles } from "../graph/index.js";
 
 /** A `cmake -P`. */
 export interface ScriptCall {

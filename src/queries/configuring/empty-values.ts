@@ -9,7 +9,7 @@ import type { Model } from "../../model/model.js";
 import { guardsOf } from "../../model/origins.js";
 import { soleReferenceIn } from "../../parser/references.js";
 import type { ArgumentNode } from "../../parser/syntax.js";
-import { assignmentsOf } from "../code/assignments.js";
+import { assignmentsOf } from "../code/index.js";
 
 /** CMake itself leaves these empty, unless the user sets them. */
 const EMPTY_BY_DEFAULT = /^CMAKE_(?:BUILD_TYPE|CONFIGURATION_TYPES|[A-Z_]+_FLAGS)$/;

@@ -6,7 +6,7 @@ import type { Model } from "../../model/model.js";
 import { type Choice, idOf, type Origin, originsOf, Topic, variableOf } from "../../model/origins.js";
 import { tidiedName } from "../../parser/idioms.js";
 import { soleReferenceIn } from "../../parser/references.js";
-import { mentionsOf } from "../code/variable-mentions.js";
+import { mentionsOf } from "../code/index.js";
 
 export const MOST_STEPS = 2000;
 

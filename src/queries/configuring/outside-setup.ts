@@ -8,7 +8,7 @@ import { answeredFromText } from "../../model/answers.js";
 import type { Argument } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import type { CommandNode, ListFile } from "../../parser/syntax.js";
-import { mentionsOf } from "../code/variable-mentions.js";
+import { mentionsOf } from "../code/index.js";
 
 const SETS_UP_TOOLCHAIN = /^\s*set\s*\(\s*CMAKE_SYSTEM_NAME\s/im;
 const LOADED_BY_NAME = /\/(?:PreLoad|CMake\w+Information|(?:Platform|Compiler)\/[^/]+)\.cmake$/;

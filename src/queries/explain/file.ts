@@ -4,14 +4,18 @@ import type { Span } from "../../core/source.js";
 import { answeredOnce } from "../../model/answers.js";
 import type { Model } from "../../model/model.js";
 import type { Step, Target } from "../../model/targets.js";
-import { effectsOf, lastingWrites, writersOf } from "../commands/effects.js";
-import { dependenciesOf } from "../graph/dependencies.js";
-import { linkedTargets } from "../graph/links.js";
-import { allNeeds, type Need } from "../graph/needs.js";
-import { declaredFiles, producersOf } from "../graph/products.js";
-import { sourcesOf } from "../graph/sources.js";
-import { builtHeadersReachedBy, generatesHeaders } from "../headers/includes.js";
-import { inputsOf } from "../inputs/inputs.js";
+import { effectsOf, lastingWrites, writersOf } from "../commands/index.js";
+import {
+  allNeeds,
+  declaredFiles,
+  dependenciesOf,
+  linkedTargets,
+  type Need,
+  producersOf,
+  sourcesOf,
+} from "../graph/index.js";
+import { builtHeadersReachedBy, generatesHeaders } from "../headers/index.js";
+import { inputsOf } from "../inputs/index.js";
 
 export interface Maker {
   readonly step: Step;

@@ -1,7 +1,7 @@
 import type { Argument } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import type { Target } from "../../model/targets.js";
-import { edgesOf, isTarget, type OrderEdge, type OrderNode, UNSEEN } from "../graph/order-graph.js";
+import { edgesOf, isTarget, type OrderEdge, type OrderNode, UNSEEN } from "../graph/index.js";
 
 export interface Wait {
   readonly target: Target;

@@ -8,13 +8,8 @@ import type { Glob } from "../../model/configuration.js";
 import type { Model } from "../../model/model.js";
 import type { Step } from "../../model/targets.js";
 import { programKind } from "../../shell/program-kinds.js";
-import { workingDirectoryOf } from "../commands/command-lines.js";
-import { effectsOf } from "../commands/effects.js";
-import { buildFolders } from "../commands/folders.js";
-import { handMarks, lateFiles } from "../graph/generated-marks.js";
-import { runsLinker } from "../graph/links.js";
-import { declaredFiles, outputsOf } from "../graph/products.js";
-import { targetFile } from "../graph/target-files.js";
+import { buildFolders, effectsOf, workingDirectoryOf } from "../commands/index.js";
+import { declaredFiles, handMarks, lateFiles, outputsOf, runsLinker, targetFile } from "../graph/index.js";
 import { undeclaredFiles } from "./undeclared.js";
 
 /** A file that does not exist until after configuring, or a folder that is only filled then. */

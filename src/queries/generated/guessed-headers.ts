@@ -5,7 +5,7 @@ import { answeredOnce } from "../../model/answers.js";
 import type { Argument } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import type { Step } from "../../model/targets.js";
-import { effectsOf } from "../commands/effects.js";
+import { effectsOf } from "../commands/index.js";
 
 /** A program that is given a folder for its results, and files that it likely names them after. */
 interface FolderFiller {

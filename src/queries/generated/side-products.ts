@@ -3,7 +3,7 @@ import type { Model } from "../../model/model.js";
 import type { PathUse } from "../../model/path-use.js";
 import type { Step } from "../../model/targets.js";
 import { toolName } from "../../shell/programs.js";
-import { effectsOf, type Write } from "../commands/effects.js";
+import { effectsOf, type Write } from "../commands/index.js";
 
 const BISON = /^(?:win_)?bison$/;
 

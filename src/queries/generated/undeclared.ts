@@ -9,13 +9,18 @@ import type { Call, Place } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import type { Step, Target } from "../../model/targets.js";
 import { hasTrait } from "../../shell/tool-calls.js";
-import { couldWrite, effectsOf, lastingWrites, writersOf } from "../commands/effects.js";
-import { dependenciesOf } from "../graph/dependencies.js";
-import { handMarks, lateFiles } from "../graph/generated-marks.js";
-import { stepsOf } from "../graph/holders.js";
-import { isBuiltByDefault, targetsBuiltWith } from "../graph/order.js";
-import { declaredFiles, producersOf } from "../graph/products.js";
-import { exists } from "../graph/sources.js";
+import { couldWrite, effectsOf, lastingWrites, writersOf } from "../commands/index.js";
+import {
+  declaredFiles,
+  dependenciesOf,
+  exists,
+  handMarks,
+  isBuiltByDefault,
+  lateFiles,
+  producersOf,
+  stepsOf,
+  targetsBuiltWith,
+} from "../graph/index.js";
 import { likelyWritersOfHeader } from "./guessed-headers.js";
 import { sideProductsOf } from "./side-products.js";
 

@@ -6,7 +6,7 @@ import type { Argument } from "../../model/call.js";
 import type { Directory, GeneratedFile } from "../../model/configuration.js";
 import type { Model } from "../../model/model.js";
 import { propertyValue } from "../../model/targets.js";
-import { evaluateExpressions } from "../expressions/evaluate.js";
+import { evaluateExpressions } from "../expressions/index.js";
 import { localProducerOf, producersOf } from "./products.js";
 
 /** The property GENERATED, set by the project itself. */

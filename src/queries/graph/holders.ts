@@ -10,7 +10,7 @@ import type { Directory } from "../../model/configuration.js";
 import type { Model } from "../../model/model.js";
 import type { PathUse } from "../../model/path-use.js";
 import type { Step, Target } from "../../model/targets.js";
-import { evaluateList } from "../expressions/evaluate.js";
+import { evaluateList } from "../expressions/index.js";
 import { dependenciesOf, objectDependenciesOf } from "./dependencies.js";
 import { localProducerOf, type Producer, productsOfDirectory } from "./products.js";
 import { exists, resolveSource, sourcesOf } from "./sources.js";

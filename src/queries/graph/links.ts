@@ -9,7 +9,7 @@ import type { Argument } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import type { PathUse } from "../../model/path-use.js";
 import { propertyValue, type Target } from "../../model/targets.js";
-import { evaluateList } from "../expressions/evaluate.js";
+import { evaluateList } from "../expressions/index.js";
 import { targetOfObjects } from "./target-files.js";
 import { couldNameUnseenTarget } from "./unseen.js";
 

@@ -6,7 +6,7 @@ import type { Directory } from "../../model/configuration.js";
 import type { Model } from "../../model/model.js";
 import type { Target } from "../../model/targets.js";
 import { hasExpression, parseExpressions, sourceOf } from "../../parser/expressions.js";
-import { placed, rejoinExpressions, targetNamesIn } from "../expressions/evaluate.js";
+import { placed, rejoinExpressions, targetNamesIn } from "../expressions/index.js";
 import { holdersOf } from "./holders.js";
 import { isCompiled } from "./links.js";
 import { installedTargetsOf } from "./listed-targets.js";

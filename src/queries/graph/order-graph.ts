@@ -4,7 +4,7 @@ import { answeredPer } from "../../model/answers.js";
 import type { Argument } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import type { CommandLine, Step, Target } from "../../model/targets.js";
-import { evaluateExpressions, evaluateList, targetsNamedIn } from "../expressions/evaluate.js";
+import { evaluateExpressions, evaluateList, targetsNamedIn } from "../expressions/index.js";
 import { dependenciesOf } from "./dependencies.js";
 import { holdingOf, stepsOf } from "./holders.js";
 import { interfaceLinksOf, type Links, ownLinksOf, targetNamed } from "./links.js";

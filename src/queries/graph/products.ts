@@ -7,7 +7,7 @@ import type { Directory } from "../../model/configuration.js";
 import type { Model } from "../../model/model.js";
 import type { PathUse } from "../../model/path-use.js";
 import type { Step } from "../../model/targets.js";
-import { evaluateList } from "../expressions/evaluate.js";
+import { evaluateList } from "../expressions/index.js";
 
 interface Product extends PathUse {
   /** Declared only for some build type or unknown condition. */

@@ -3,7 +3,7 @@ import { answeredOnce, answeredPer } from "../../model/answers.js";
 import type { Call } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import type { Absence } from "../../model/premises.js";
-import { possibleTargetNames, writtenTargetNames } from "../code/written-names.js";
+import { possibleTargetNames, writtenTargetNames } from "../code/index.js";
 
 /** Each search looks at every target, so a configuration with thousands of wrong names stops getting suggestions. */
 const comparisons = answeredOnce((_: Model) => ({ left: 2_000_000 }));

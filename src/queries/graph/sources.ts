@@ -5,7 +5,7 @@ import type { Directory } from "../../model/configuration.js";
 import type { Model } from "../../model/model.js";
 import type { PathUse } from "../../model/path-use.js";
 import type { Target } from "../../model/targets.js";
-import { evaluateList } from "../expressions/evaluate.js";
+import { evaluateList } from "../expressions/index.js";
 import { isKnownAsGenerated } from "./generated-marks.js";
 import { suppliersOf } from "./links.js";
 import { producersOf } from "./products.js";

@@ -2,8 +2,7 @@ import { asHole } from "../../core/holes.js";
 import { answeredOnce, answeredPer } from "../../model/answers.js";
 import type { Model } from "../../model/model.js";
 import type { Target } from "../../model/targets.js";
-import { type Artifact, artifactOf, hasArtifact } from "../expressions/artifacts.js";
-import { Evaluation } from "../expressions/evaluation.js";
+import { type Artifact, artifactOf, Evaluation, hasArtifact } from "../expressions/index.js";
 
 function artifact(model: Model, target: Target, role: "main" | "linker"): Artifact {
   return artifactOf(new Evaluation(model, { directory: target.directory, target }), target, role);

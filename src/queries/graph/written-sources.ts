@@ -2,7 +2,7 @@ import { hasHole } from "../../core/holes.js";
 import { answeredFromText } from "../../model/answers.js";
 import type { Argument, Call } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
-import { mentionsOf } from "../code/variable-mentions.js";
+import { mentionsOf } from "../code/index.js";
 import { hasKnownExtension } from "./sources.js";
 
 const TAKES_SOURCES = /^(?:add_library|add_executable|target_sources)$/;

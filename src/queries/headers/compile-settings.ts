@@ -7,11 +7,15 @@ import { answeredPer } from "../../model/answers.js";
 import type { Argument } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import { propertyValue, type Target } from "../../model/targets.js";
-import { type EvaluatedItem, evaluateList } from "../expressions/evaluate.js";
-import { sourceProperty } from "../graph/generated-marks.js";
-import { ruleWithMainDependency } from "../graph/holders.js";
-import { isCompiled, suppliersOf } from "../graph/links.js";
-import { type SourceUse, sourcesOf } from "../graph/sources.js";
+import { type EvaluatedItem, evaluateList } from "../expressions/index.js";
+import {
+  isCompiled,
+  ruleWithMainDependency,
+  type SourceUse,
+  sourceProperty,
+  sourcesOf,
+  suppliersOf,
+} from "../graph/index.js";
 import { type Folder, folderAt, type HeaderSearch, searchAlong } from "./header-search.js";
 
 const C_FAMILY = /^\.(?:[cCmM]|cc|cpp|cxx|c\+\+|mm|cu|hip|ixx|cppm|mpp|S)$/;

@@ -6,11 +6,9 @@ import type { SourceFile } from "../../core/source.js";
 import { answeredOnce, answeredPer } from "../../model/answers.js";
 import type { Model } from "../../model/model.js";
 import { type Directives, scanDirectives } from "../../parser/c-directives.js";
-import { writersOf } from "../commands/effects.js";
-import { folderFillers, likelyWritersOfHeader } from "../generated/guessed-headers.js";
-import { filesOfExternalProjects, undeclaredFiles } from "../generated/undeclared.js";
-import { handMarks } from "../graph/generated-marks.js";
-import { declaredFiles } from "../graph/products.js";
+import { writersOf } from "../commands/index.js";
+import { filesOfExternalProjects, folderFillers, likelyWritersOfHeader, undeclaredFiles } from "../generated/index.js";
+import { declaredFiles, handMarks } from "../graph/index.js";
 
 type ReadContent = FileContent & { status: "read" };
 

@@ -2,7 +2,7 @@ import { Reachability } from "../../core/reachability.js";
 import { answeredOnce, answeredPer } from "../../model/answers.js";
 import type { Model } from "../../model/model.js";
 import type { Target } from "../../model/targets.js";
-import { isCompiled } from "../graph/links.js";
+import { isCompiled } from "../graph/index.js";
 import {
   compiledSourcesOf,
   forcedHeadersOf,

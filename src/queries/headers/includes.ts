@@ -5,10 +5,9 @@ import { answeredOnce, answeredPer } from "../../model/answers.js";
 import type { Model } from "../../model/model.js";
 import type { Target } from "../../model/targets.js";
 import type { IncludeLine } from "../../parser/c-directives.js";
-import type { EvaluatedItem } from "../expressions/evaluate.js";
-import { folderFillers } from "../generated/guessed-headers.js";
-import { isCompiled } from "../graph/links.js";
-import { exists, type SourceUse } from "../graph/sources.js";
+import type { EvaluatedItem } from "../expressions/index.js";
+import { folderFillers } from "../generated/index.js";
+import { exists, isCompiled, type SourceUse } from "../graph/index.js";
 import {
   compiledSourcesOf,
   forcedHeadersOf,

@@ -1,7 +1,7 @@
 import type { Model } from "../../model/model.js";
 import { searchPathOf, toolCallOf } from "../../shell/tool-calls.js";
-import type { Read } from "../commands/effects.js";
-import { producersOf } from "../graph/products.js";
+import type { Read } from "../commands/index.js";
+import { producersOf } from "../graph/index.js";
 import { folderAt, scannedFile, searchAlong } from "./header-search.js";
 import { generatesHeaders } from "./includes.js";
 

@@ -5,12 +5,9 @@ import type { PathUse } from "../../model/path-use.js";
 import type { Effects } from "../../shell/effect-log.js";
 import { unwrap } from "../../shell/programs.js";
 import { toolCallOf } from "../../shell/tool-calls.js";
-import { effectsOf } from "../commands/effects.js";
-import { folderBuiltBy } from "../commands/nested-builds.js";
-import { invocationsOfProcess } from "../commands/program-effects.js";
-import { producersOf } from "../graph/products.js";
-import { isCFamily } from "../headers/compile-settings.js";
-import { isHeader } from "../headers/includes.js";
+import { effectsOf, folderBuiltBy, invocationsOfProcess } from "../commands/index.js";
+import { producersOf } from "../graph/index.js";
+import { isCFamily, isHeader } from "../headers/index.js";
 import { firstFilesOf } from "./first-files.js";
 import { pullsFrom } from "./pulled-files.js";
 

@@ -5,14 +5,9 @@ import type { Argument } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import { propertyValue, type Step, type Target } from "../../model/targets.js";
 import type { Invocation } from "../../shell/invocations.js";
-import { commandsOf } from "../commands/command-lines.js";
-import { declaredBy, effectsOf, type FileUse, writersOf } from "../commands/effects.js";
-import { dependenciesOf } from "../graph/dependencies.js";
-import { holdersOf } from "../graph/holders.js";
-import { targetNamed } from "../graph/links.js";
-import { producersOf } from "../graph/products.js";
-import { targetOfFile } from "../graph/target-files.js";
-import { generatedIncludesOf } from "../headers/preprocessed-inputs.js";
+import { commandsOf, declaredBy, effectsOf, type FileUse, writersOf } from "../commands/index.js";
+import { dependenciesOf, holdersOf, producersOf, targetNamed, targetOfFile } from "../graph/index.js";
+import { generatedIncludesOf } from "../headers/index.js";
 
 /** Who the content of a file comes from. */
 type Provenance =

@@ -6,7 +6,7 @@ import { type Base, INCLUDE_SYNTAX } from "../../knowledge/include-languages.js"
 import { answeredPer } from "../../model/answers.js";
 import type { Model } from "../../model/model.js";
 import type { Step } from "../../model/targets.js";
-import { effectsOf } from "../commands/effects.js";
+import { effectsOf } from "../commands/index.js";
 import { companionsOf, type FirstFile, firstFilesOf } from "./first-files.js";
 import { scanIncludes } from "./scanner.js";
 

@@ -8,12 +8,20 @@ import { answeredOnce } from "../../model/answers.js";
 import type { Model } from "../../model/model.js";
 import type { PathUse } from "../../model/path-use.js";
 import type { Step, Target } from "../../model/targets.js";
-import { couldWrite, declaredBy, effectsOf } from "../commands/effects.js";
-import { type Dependency, dependenciesOf } from "../graph/dependencies.js";
-import { sourceProperty } from "../graph/generated-marks.js";
-import { interfaceLinksOf, isCompiled, ownLinksOf, targetsIn } from "../graph/links.js";
-import { outputsOf, producersOf } from "../graph/products.js";
-import { placesOf, sourcesOf } from "../graph/sources.js";
+import { couldWrite, declaredBy, effectsOf } from "../commands/index.js";
+import {
+  type Dependency,
+  dependenciesOf,
+  interfaceLinksOf,
+  isCompiled,
+  outputsOf,
+  ownLinksOf,
+  placesOf,
+  producersOf,
+  sourceProperty,
+  sourcesOf,
+  targetsIn,
+} from "../graph/index.js";
 import { inputsOf, toolsRunBy } from "./inputs.js";
 
 const ANYTHING = Symbol("a change to some unknown file");

@@ -4,9 +4,7 @@ import { answeredPer } from "../../model/answers.js";
 import type { Argument } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import type { Step, Target } from "../../model/targets.js";
-import { dependenciesOf } from "../graph/dependencies.js";
-import { runsOrAwaits } from "../graph/order.js";
-import { producersOf } from "../graph/products.js";
+import { dependenciesOf, producersOf, runsOrAwaits } from "../graph/index.js";
 import { type Input, inputsOf } from "./inputs.js";
 import { dependsOn } from "./reruns.js";
 

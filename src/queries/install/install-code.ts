@@ -4,8 +4,8 @@ import { answeredOnce } from "../../model/answers.js";
 import type { Argument, Call } from "../../model/call.js";
 import type { Configuration } from "../../model/configuration.js";
 import type { Model } from "../../model/model.js";
-import { generatedText } from "../commands/scripts.js";
-import { evaluateExpressions } from "../expressions/evaluate.js";
+import { generatedText } from "../commands/index.js";
+import { evaluateExpressions } from "../expressions/index.js";
 import { installPrefixOf, installRulesOf, isInExcludedDirectory } from "./install-rules.js";
 
 /** What one CODE or SCRIPT of an `install` call puts into the install script. */

@@ -9,7 +9,7 @@ import type { InstallRule } from "../../model/installation.js";
 import type { Model } from "../../model/model.js";
 import type { PathUse } from "../../model/path-use.js";
 import { propertyValue } from "../../model/targets.js";
-import { evaluateExpressions, evaluateList } from "../expressions/evaluate.js";
+import { evaluateExpressions, evaluateList } from "../expressions/index.js";
 
 const COMMON = {
   flags: "OPTIONAL EXCLUDE_FROM_ALL",

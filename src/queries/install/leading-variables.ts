@@ -2,7 +2,7 @@ import { answeredOnce } from "../../model/answers.js";
 import type { Argument, Call } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import type { ArgumentNode } from "../../parser/syntax.js";
-import { assignmentsOf } from "../code/assignments.js";
+import { assignmentsOf } from "../code/index.js";
 
 /** A reference that stands at the start of a word. */
 export interface LeadingVariable {

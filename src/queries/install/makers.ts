@@ -9,16 +9,19 @@ import type { InstallRule } from "../../model/installation.js";
 import type { Model } from "../../model/model.js";
 import type { PathUse } from "../../model/path-use.js";
 import { propertyValue, type Step, type Target } from "../../model/targets.js";
-import { couldWrite, declaredBy, effectsOf, targetDirectories } from "../commands/effects.js";
-import { targetGuessedBy } from "../commands/guessed-paths.js";
-import { hasArtifact } from "../expressions/artifacts.js";
-import { fillersOf, isExternalProject, undeclaredWritersOf } from "../generated/undeclared.js";
-import { lateFiles } from "../graph/generated-marks.js";
-import { holdersOf } from "../graph/holders.js";
-import { isCompiled } from "../graph/links.js";
-import { isBuiltByDefault } from "../graph/order.js";
-import { declaredFiles, producersOf } from "../graph/products.js";
-import { targetFile, targetOfFile } from "../graph/target-files.js";
+import { couldWrite, declaredBy, effectsOf, targetDirectories, targetGuessedBy } from "../commands/index.js";
+import { hasArtifact } from "../expressions/index.js";
+import { fillersOf, isExternalProject, undeclaredWritersOf } from "../generated/index.js";
+import {
+  declaredFiles,
+  holdersOf,
+  isBuiltByDefault,
+  isCompiled,
+  lateFiles,
+  producersOf,
+  targetFile,
+  targetOfFile,
+} from "../graph/index.js";
 import { exportsOf } from "./exports.js";
 import { isMadeByEarlierCode } from "./install-code.js";
 import { installRulesOf, isInExcludedDirectory, pathsInstalledBy } from "./install-rules.js";

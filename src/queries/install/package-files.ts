@@ -9,7 +9,7 @@ import type { InstalledFile, InstallRule } from "../../model/installation.js";
 import type { Model } from "../../model/model.js";
 import { parseListFile } from "../../parser/list-file.js";
 import type { CommandNode, ListFile, Statement } from "../../parser/syntax.js";
-import { generatedText } from "../commands/scripts.js";
+import { generatedText } from "../commands/index.js";
 import { exportsOf } from "./exports.js";
 import { installedPath, installRulesOf, isInExcludedDirectory, pathsInstalledBy, valuesOf } from "./install-rules.js";
 

@@ -4,7 +4,7 @@ import { answeredOnce } from "../../model/answers.js";
 import type { Call } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import { guardsOf, idOf } from "../../model/origins.js";
-import { callsNamed } from "../code/named-calls.js";
+import { callsNamed } from "../code/index.js";
 import { propertyInitializedBy, wouldChange } from "./initial-properties.js";
 import { readsVariable } from "./later-uses.js";
 import { leavesOnlyCacheEntries } from "./remembered-results.js";

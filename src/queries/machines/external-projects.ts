@@ -7,10 +7,9 @@ import type { PathUse } from "../../model/path-use.js";
 import { propertyValue, type Target } from "../../model/targets.js";
 import { parseListFile } from "../../parser/list-file.js";
 import type { CommandNode } from "../../parser/syntax.js";
-import { callsNamed } from "../code/named-calls.js";
-import { externalProjectsAround } from "../generated/undeclared.js";
-import { interfaceLinksOf, locationsOf, ownLinksOf } from "../graph/links.js";
-import { byproductsOf, producersOf } from "../graph/products.js";
+import { callsNamed } from "../code/index.js";
+import { externalProjectsAround } from "../generated/index.js";
+import { byproductsOf, interfaceLinksOf, locationsOf, ownLinksOf, producersOf } from "../graph/index.js";
 
 const DOWNLOAD_KEYWORDS = [
   "URL",

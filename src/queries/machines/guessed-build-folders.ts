@@ -2,11 +2,8 @@ import { hasHole } from "../../core/holes.js";
 import { BUILD_ROOT, isWithin, parentOf } from "../../core/paths.js";
 import { answeredOnce } from "../../model/answers.js";
 import type { Model } from "../../model/model.js";
-import { callsNamed } from "../code/named-calls.js";
-import { lateFiles } from "../graph/generated-marks.js";
-import { isCompiled } from "../graph/links.js";
-import { declaredFiles } from "../graph/products.js";
-import { targetFile } from "../graph/target-files.js";
+import { callsNamed } from "../code/index.js";
+import { declaredFiles, isCompiled, lateFiles, targetFile } from "../graph/index.js";
 
 /** The names that people give their build folders. */
 export const BUILD_FOLDER = /(?:^|\/)(?:_?[Bb]uild(?:[-_]\w+)?|cmake-build-[\w-]+|bld|out(?:\/build)?)(?=\/|$)/;

@@ -3,8 +3,7 @@ import type { Call } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import { guardsOf } from "../../model/origins.js";
 import type { CommandNode } from "../../parser/syntax.js";
-import { callChainOf } from "../code/named-calls.js";
-import { commandsAfter } from "../code/written-commands.js";
+import { callChainOf, commandsAfter } from "../code/index.js";
 
 const firstRuns = answeredOnce(({ configuration }: Model) => {
   const orders = new Map<CommandNode, number>();

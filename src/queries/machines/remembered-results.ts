@@ -2,7 +2,7 @@ import { answeredPer } from "../../model/answers.js";
 import type { Call } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import type { CommandNode } from "../../parser/syntax.js";
-import { commandsAfter } from "../code/written-commands.js";
+import { commandsAfter } from "../code/index.js";
 import { readsVariable } from "./later-uses.js";
 
 /** They change nothing but variables and the cache. */

@@ -5,7 +5,7 @@ import type { Call } from "../../model/call.js";
 import type { Directory } from "../../model/configuration.js";
 import type { Model } from "../../model/model.js";
 import type { CommandNode } from "../../parser/syntax.js";
-import { callsNamed } from "../code/named-calls.js";
+import { callsNamed } from "../code/index.js";
 
 /** The `project()` under which a call runs. */
 export function projectAround(model: Model, call: Call): Call | undefined {

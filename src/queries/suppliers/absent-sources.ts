@@ -8,19 +8,27 @@ import type { Argument, Place } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import type { Absence } from "../../model/premises.js";
 import type { Step, Target } from "../../model/targets.js";
-import { couldWrite, declaredBy, effectsOf } from "../commands/effects.js";
+import { couldWrite, declaredBy, effectsOf } from "../commands/index.js";
 import {
   couldBeMadeUnseen,
   fillersOf,
   isAbsent,
   possibleWritersBehind,
   undeclaredWritersOf,
-} from "../generated/undeclared.js";
-import { handMarks, isKnownAsGenerated, lateFiles } from "../graph/generated-marks.js";
-import { stepsOf } from "../graph/holders.js";
-import { producersOf } from "../graph/products.js";
-import { absentFile, inOtherCase } from "../graph/similar-files.js";
-import { exists, placesOf, type SourceUse, sourcesOf } from "../graph/sources.js";
+} from "../generated/index.js";
+import {
+  absentFile,
+  exists,
+  handMarks,
+  inOtherCase,
+  isKnownAsGenerated,
+  lateFiles,
+  placesOf,
+  producersOf,
+  type SourceUse,
+  sourcesOf,
+  stepsOf,
+} from "../graph/index.js";
 import { isEvidentSlip } from "./supplier.js";
 import { suppliersOf } from "./suppliers.js";
 

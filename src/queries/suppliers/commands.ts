@@ -6,10 +6,8 @@ import type { Model } from "../../model/model.js";
 import { concerns, guardsOf, Topic } from "../../model/origins.js";
 import type { Absence } from "../../model/premises.js";
 import type { CommandNode } from "../../parser/syntax.js";
-import { runsByOutsideSwitch } from "../code/outside-switch.js";
-import { writtenDefinitions } from "../code/written-names.js";
-import { flippedChoicesAt } from "../configuring/flipped-choices.js";
-import { isSetupFile } from "../configuring/outside-setup.js";
+import { runsByOutsideSwitch, writtenDefinitions } from "../code/index.js";
+import { flippedChoicesAt, isSetupFile } from "../configuring/index.js";
 import { CMAKE_ITSELF, type Supplier, weak } from "./supplier.js";
 
 /** What project() defines on its way, and no manual lists. */

@@ -4,9 +4,8 @@ import type { Argument, Call } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import { guardsOf } from "../../model/origins.js";
 import type { Absence } from "../../model/premises.js";
-import { comesWithSetup } from "../configuring/outside-setup.js";
-import { isLeftToUser } from "../configuring/supplied-files.js";
-import { fitsPartlyKnownOutput, isMadeByCMake } from "../generated/undeclared.js";
+import { comesWithSetup, isLeftToUser } from "../configuring/index.js";
+import { fitsPartlyKnownOutput, isMadeByCMake } from "../generated/index.js";
 import { sourceOf } from "./gaps.js";
 import { CMAKE_ITSELF, isEvidentSlip, type Supplier, weak } from "./supplier.js";
 

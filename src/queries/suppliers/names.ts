@@ -3,7 +3,7 @@ import { answeredOnce } from "../../model/answers.js";
 import type { Model } from "../../model/model.js";
 import { concerns, Topic } from "../../model/origins.js";
 import type { Absence } from "../../model/premises.js";
-import { fitsComputedName } from "../code/variable-mentions.js";
+import { fitsComputedName } from "../code/index.js";
 import { CMAKE_ITSELF, type Supplier, weak } from "./supplier.js";
 
 /** Targets that CMake adds while it generates. */

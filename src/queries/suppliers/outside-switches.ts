@@ -4,7 +4,7 @@ import { modulesDefining } from "../../knowledge/cmake-names.js";
 import type { Model } from "../../model/model.js";
 import { variableOf } from "../../model/origins.js";
 import type { Absence } from "../../model/premises.js";
-import { outsideSwitchOf } from "../code/outside-switch.js";
+import { outsideSwitchOf } from "../code/index.js";
 import type { Supplier } from "./supplier.js";
 
 /** Whatever sets a variable that the project only tests, such as a parent project, may bring other things along. */

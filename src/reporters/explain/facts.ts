@@ -2,7 +2,7 @@ import { show } from "../../core/display.js";
 import type { Span } from "../../core/source.js";
 import type { Model } from "../../model/model.js";
 import type { Step, Target } from "../../model/targets.js";
-import { workingDirectoryOf } from "../../queries/commands/command-lines.js";
+import { workingDirectoryOf } from "../../queries/commands/index.js";
 import {
   configuredFiles,
   editsThatRemake,
@@ -10,12 +10,11 @@ import {
   type Maker,
   makersOf,
   usersOf,
-} from "../../queries/explain/file.js";
-import { type Wait, waitsOf } from "../../queries/explain/target.js";
-import { holdersOf } from "../../queries/graph/holders.js";
-import { hasUnseenOrder, isBuiltByDefault } from "../../queries/graph/order.js";
-import { sourcesOf } from "../../queries/graph/sources.js";
-import { runsAtEveryBuild } from "../../queries/inputs/reruns.js";
+  type Wait,
+  waitsOf,
+} from "../../queries/explain/index.js";
+import { hasUnseenOrder, holdersOf, isBuiltByDefault, sourcesOf } from "../../queries/graph/index.js";
+import { runsAtEveryBuild } from "../../queries/inputs/index.js";
 import { describeStep } from "../../rules/shared/step-names.js";
 import { type LintLocation, toLocation } from "../shared/location.js";
 

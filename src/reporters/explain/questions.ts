@@ -5,7 +5,7 @@ import { suggestion } from "../../core/suggest.js";
 import type { Model } from "../../model/model.js";
 import type { Tracing } from "../../model/trace.js";
 import type { CommandNode } from "../../parser/syntax.js";
-import { filesNamed } from "../../queries/explain/file.js";
+import { filesNamed } from "../../queries/explain/index.js";
 import { type FileFacts, fileFacts, targetFacts } from "./facts.js";
 import { fileLines, type LineStyle, optionLines, targetLines, variableLines } from "./lines.js";
 import { Options } from "./option-facts.js";

@@ -1,11 +1,17 @@
 import type { Model } from "../../model/model.js";
 import type { Step, Target } from "../../model/targets.js";
-import { declaredBy, effectsOf, lastingWrites } from "../../queries/commands/effects.js";
-import { dependenciesOf, objectDependenciesOf } from "../../queries/graph/dependencies.js";
-import { absentFilesLinkedBy, runsLinker } from "../../queries/graph/links.js";
-import { edgesOf, isTarget, UNSEEN } from "../../queries/graph/order-graph.js";
-import { sourcesOf } from "../../queries/graph/sources.js";
-import { generatesHeaders, headersReachedBy } from "../../queries/headers/includes.js";
+import { declaredBy, effectsOf, lastingWrites } from "../../queries/commands/index.js";
+import {
+  absentFilesLinkedBy,
+  dependenciesOf,
+  edgesOf,
+  isTarget,
+  objectDependenciesOf,
+  runsLinker,
+  sourcesOf,
+  UNSEEN,
+} from "../../queries/graph/index.js";
+import { generatesHeaders, headersReachedBy } from "../../queries/headers/index.js";
 import { Sketch } from "./sketch.js";
 
 function drawDeclaredProducts(model: Model, sketch: Sketch, step: Step): void {

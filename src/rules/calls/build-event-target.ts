@@ -1,11 +1,13 @@
-import { quote } from "../../core/display.js";
 import { releaseNumber } from "../../core/versions.js";
-import type { Argument } from "../../model/call.js";
-import { REFUSED } from "../../model/demonstration.js";
-import type { Model } from "../../model/model.js";
-import type { Report } from "../../model/report.js";
-import type { Target } from "../../model/targets.js";
-import { defineLintRule } from "../shared/lint-rule.js";
+import {
+  type Argument,
+  defineLintRule,
+  type Model,
+  quote,
+  REFUSED,
+  type Report,
+  type Target,
+} from "../shared/index.js";
 import { oldestReleaseAt } from "./checks/features.js";
 import { eventTargetOf } from "./checks/sections.js";
 

@@ -1,10 +1,6 @@
-import { quote } from "../../core/display.js";
-import { REFUSED } from "../../model/demonstration.js";
-import { missingDependencies } from "../../queries/graph/missing-targets.js";
-import { producersOf } from "../../queries/graph/products.js";
-import { absentTarget } from "../../queries/graph/similar-targets.js";
-import { isSupplied } from "../../queries/suppliers/suppliers.js";
-import { defineLintRule } from "../shared/lint-rule.js";
+import { absentTarget, missingDependencies, producersOf } from "../../queries/graph/index.js";
+import { isSupplied } from "../../queries/suppliers/index.js";
+import { defineLintRule, quote, REFUSED } from "../shared/index.js";
 import { hasOwnArguments } from "./checks/call-problems.js";
 
 export const dependencyNotATarget = defineLintRule({

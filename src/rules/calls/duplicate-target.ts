@@ -1,17 +1,23 @@
-import { quote } from "../../core/display.js";
-import { hasHole } from "../../core/holes.js";
 import { isOn } from "../../core/truth.js";
-import type { Argument, Call } from "../../model/call.js";
-import type { Configuration } from "../../model/configuration.js";
-import { REFUSED } from "../../model/demonstration.js";
-import type { Model } from "../../model/model.js";
-import { type Origin, originsOf, Topic, variableOf } from "../../model/origins.js";
-import type { Guess } from "../../model/premises.js";
-import type { Target } from "../../model/targets.js";
-import { runsByOutsideSwitch } from "../../queries/code/outside-switch.js";
-import { flippedChoicesAt, MOST_STEPS } from "../../queries/configuring/flipped-choices.js";
-import { defineLintRule } from "../shared/lint-rule.js";
-import { doubtIf } from "../shared/premises.js";
+import { runsByOutsideSwitch } from "../../queries/code/index.js";
+import { flippedChoicesAt, MOST_STEPS } from "../../queries/configuring/index.js";
+import {
+  type Argument,
+  type Call,
+  type Configuration,
+  defineLintRule,
+  doubtIf,
+  type Guess,
+  hasHole,
+  type Model,
+  type Origin,
+  originsOf,
+  quote,
+  REFUSED,
+  type Target,
+  Topic,
+  variableOf,
+} from "../shared/index.js";
 
 export const duplicateTarget = defineLintRule({
   id: "duplicate-target",

@@ -1,9 +1,6 @@
 import { releaseName } from "../../core/versions.js";
-import { type Call, callOf } from "../../model/call.js";
-import type { Model } from "../../model/model.js";
-import { guardsOf, originsOf, Topic } from "../../model/origins.js";
-import { MOST_STEPS } from "../../queries/configuring/flipped-choices.js";
-import { defineLintRule } from "../shared/lint-rule.js";
+import { MOST_STEPS } from "../../queries/configuring/index.js";
+import { type Call, callOf, defineLintRule, guardsOf, type Model, originsOf, Topic } from "../shared/index.js";
 import { featuresNewerThanMinimum, requiredRelease } from "./checks/features.js";
 
 /** A check that would have stopped CMake does not count: whoever builds at all has passed it. */

@@ -1,10 +1,6 @@
-import { quote } from "../../core/display.js";
 import { moveDefinitions } from "../../edits/words.js";
-import type { Model } from "../../model/model.js";
-import type { Report } from "../../model/report.js";
-import { type ScriptUse, scriptUses } from "../../queries/commands/script-uses.js";
-import { scriptRunOf } from "../../queries/commands/scripts.js";
-import { defineLintRule } from "../shared/lint-rule.js";
+import { type ScriptUse, scriptRunOf, scriptUses } from "../../queries/commands/index.js";
+import { defineLintRule, type Model, quote, type Report } from "../shared/index.js";
 import { callProblems } from "./checks/call-problems.js";
 import { droppedByOwnCommands } from "./checks/own-commands.js";
 import { propertySlips } from "./checks/property-slips.js";

@@ -1,5 +1,4 @@
-import { REFUSED } from "../../model/demonstration.js";
-import { defineLintRule } from "../shared/lint-rule.js";
+import { defineLintRule, REFUSED } from "../shared/index.js";
 import { callProblems } from "./checks/call-problems.js";
 import { toolModeProblems } from "./checks/tool-modes.js";
 

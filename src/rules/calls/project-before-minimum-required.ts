@@ -3,9 +3,7 @@ import { textOf } from "../../core/source.js";
 import { fixOf, isLiteral, replace } from "../../edits/edits.js";
 import { alignmentOf, endsLine, lineBefore, lineBreak, lineEnd, lineStart, startsLine } from "../../edits/layout.js";
 import { commandsNamed, runsOnce } from "../../edits/runs.js";
-import type { Call } from "../../model/call.js";
-import type { Model } from "../../model/model.js";
-import { defineLintRule } from "../shared/lint-rule.js";
+import { type Call, defineLintRule, type Model } from "../shared/index.js";
 
 const MINIMUM = "cmake_minimum_required";
 

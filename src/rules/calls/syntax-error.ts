@@ -1,10 +1,6 @@
-import { SOURCE_ROOT } from "../../core/paths.js";
 import { type Span, textOf } from "../../core/source.js";
 import { compareVersions } from "../../core/versions.js";
-import type { Call } from "../../model/call.js";
-import { REFUSED } from "../../model/demonstration.js";
-import type { Model } from "../../model/model.js";
-import { defineLintRule } from "../shared/lint-rule.js";
+import { type Call, defineLintRule, type Model, REFUSED, SOURCE_ROOT } from "../shared/index.js";
 
 /** As in `$ENV{ProgramFiles(x86)}`. */
 const ODD_ENVIRONMENT_NAME = /\$ENV\{[^}]*[( ][^}]*\}/;

@@ -1,19 +1,23 @@
-import { quote } from "../../core/display.js";
-import { isWithin, parentOf, resolve } from "../../core/paths.js";
 import { toolNamed } from "../../knowledge/tools/index.js";
-import type { Process } from "../../model/configuration.js";
-import type { Model } from "../../model/model.js";
-import { concerns, guardsOf, Topic } from "../../model/origins.js";
-import type { Target } from "../../model/targets.js";
-import { targetGuessedBy } from "../../queries/commands/guessed-paths.js";
-import { invocationsOfProcess } from "../../queries/commands/program-effects.js";
-import { isCompiled, targetNamed } from "../../queries/graph/links.js";
-import { producersOf } from "../../queries/graph/products.js";
+import { invocationsOfProcess, targetGuessedBy } from "../../queries/commands/index.js";
+import { isCompiled, producersOf, targetNamed } from "../../queries/graph/index.js";
 import type { Invocation } from "../../shell/invocations.js";
 import { unwrap } from "../../shell/programs.js";
 import { hasTrait } from "../../shell/tool-calls.js";
-import { defineLintRule } from "../shared/lint-rule.js";
-import { doubtIf } from "../shared/premises.js";
+import {
+  concerns,
+  defineLintRule,
+  doubtIf,
+  guardsOf,
+  isWithin,
+  type Model,
+  type Process,
+  parentOf,
+  quote,
+  resolve,
+  type Target,
+  Topic,
+} from "../shared/index.js";
 
 export const executeProcessRunsTarget = defineLintRule({
   id: "execute-process-runs-target",

@@ -1,11 +1,15 @@
-import { quote } from "../../core/display.js";
-import { resolve } from "../../core/paths.js";
-import type { Model } from "../../model/model.js";
-import { Topic } from "../../model/origins.js";
-import type { Report } from "../../model/report.js";
-import { propertyValue, type Target } from "../../model/targets.js";
-import { isGuardedBy } from "../../queries/commands/command-uses.js";
-import { doubtIf, used } from "../shared/premises.js";
+import { isGuardedBy } from "../../queries/commands/index.js";
+import {
+  doubtIf,
+  type Model,
+  propertyValue,
+  quote,
+  type Report,
+  resolve,
+  type Target,
+  Topic,
+  used,
+} from "../shared/index.js";
 
 /** With these, the other build need not lay its files out as this one's generator does. */
 const CHOOSES_LAYOUT = /^(?:CMAKE_GENERATOR|CONFIGURE_COMMAND|BUILD_COMMAND|-G)|OUTPUT_(?:DIRECTORY|PATH)/;

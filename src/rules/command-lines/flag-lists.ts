@@ -1,12 +1,14 @@
-import { asHole } from "../../core/holes.js";
-import { type Argument, withValue } from "../../model/call.js";
-import type { Directory } from "../../model/configuration.js";
-import type { Model } from "../../model/model.js";
-import { propertyValue, type Target } from "../../model/targets.js";
-import { assignmentsOf } from "../../queries/code/assignments.js";
-import { languagesFor } from "../../queries/graph/languages.js";
-import { isCompiled, runsLinker } from "../../queries/graph/links.js";
-import { sourcesOf } from "../../queries/graph/sources.js";
+import { assignmentsOf } from "../../queries/code/index.js";
+import { isCompiled, languagesFor, runsLinker, sourcesOf } from "../../queries/graph/index.js";
+import {
+  type Argument,
+  asHole,
+  type Directory,
+  type Model,
+  propertyValue,
+  type Target,
+  withValue,
+} from "../shared/index.js";
 
 /** A string of flags that CMake pastes into a command line, and that was given a list. */
 interface FlagList {

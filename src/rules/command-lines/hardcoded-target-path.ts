@@ -1,27 +1,46 @@
-import { quote, show } from "../../core/display.js";
-import { hasHole } from "../../core/holes.js";
-import { BUILD_ROOT, isAbsolute, isWithin, nameOf, normalize, resolve } from "../../core/paths.js";
 import { isMultiConfig } from "../../knowledge/generators.js";
-import type { Argument, Call } from "../../model/call.js";
-import type { Test } from "../../model/configuration.js";
-import type { Model } from "../../model/model.js";
-import { concerns, guardsOf, Topic } from "../../model/origins.js";
-import type { PathUse } from "../../model/path-use.js";
-import type { Report } from "../../model/report.js";
-import { propertyValue, type Step, type Target } from "../../model/targets.js";
-import { commandsOf, joinQuoted } from "../../queries/commands/command-lines.js";
-import { isGuardedBy } from "../../queries/commands/command-uses.js";
-import { effectsOf, writersOf } from "../../queries/commands/effects.js";
-import { pinningOf, targetGuessedBy } from "../../queries/commands/guessed-paths.js";
-import { scriptCallOf } from "../../queries/commands/scripts.js";
-import { evaluateExpressions } from "../../queries/expressions/evaluate.js";
-import { couldBeMadeUnseen } from "../../queries/generated/undeclared.js";
-import { isCompiled, targetNamed } from "../../queries/graph/links.js";
-import { producersOf } from "../../queries/graph/products.js";
-import { exists } from "../../queries/graph/sources.js";
-import { targetFile } from "../../queries/graph/target-files.js";
-import { defineLintRule } from "../shared/lint-rule.js";
-import { doubtIf, hasGuess, multiConfigOnly, surest, used } from "../shared/premises.js";
+import {
+  commandsOf,
+  effectsOf,
+  isGuardedBy,
+  joinQuoted,
+  pinningOf,
+  scriptCallOf,
+  targetGuessedBy,
+  writersOf,
+} from "../../queries/commands/index.js";
+import { evaluateExpressions } from "../../queries/expressions/index.js";
+import { couldBeMadeUnseen } from "../../queries/generated/index.js";
+import { exists, isCompiled, producersOf, targetFile, targetNamed } from "../../queries/graph/index.js";
+import {
+  type Argument,
+  BUILD_ROOT,
+  type Call,
+  concerns,
+  defineLintRule,
+  doubtIf,
+  guardsOf,
+  hasGuess,
+  hasHole,
+  isAbsolute,
+  isWithin,
+  type Model,
+  multiConfigOnly,
+  nameOf,
+  normalize,
+  type PathUse,
+  propertyValue,
+  quote,
+  type Report,
+  resolve,
+  type Step,
+  show,
+  surest,
+  type Target,
+  type Test,
+  Topic,
+  used,
+} from "../shared/index.js";
 import { guessesAtExternalFiles } from "./external-file-guesses.js";
 import { useTargetFiles } from "./program-fixes.js";
 

@@ -1,14 +1,8 @@
-import { quote } from "../../core/display.js";
 import { nameHasTrait } from "../../knowledge/tools/index.js";
-import type { Argument } from "../../model/call.js";
-import type { Model } from "../../model/model.js";
-import { Topic } from "../../model/origins.js";
-import type { Report } from "../../model/report.js";
-import { assignmentsOf } from "../../queries/code/assignments.js";
-import { type CommandUse, commandUses, isGuardedBy, isOwnWord } from "../../queries/commands/command-uses.js";
+import { assignmentsOf } from "../../queries/code/index.js";
+import { type CommandUse, commandUses, isGuardedBy, isOwnWord } from "../../queries/commands/index.js";
 import { toolName } from "../../shell/programs.js";
-import { defineLintRule } from "../shared/lint-rule.js";
-import { doubtIf } from "../shared/premises.js";
+import { type Argument, defineLintRule, doubtIf, type Model, quote, type Report, Topic } from "../shared/index.js";
 
 /** `VERBATIM` escapes every other dollar sign. */
 const UNESCAPED_VARIABLE = /\$\([A-Za-z_]+\)/;

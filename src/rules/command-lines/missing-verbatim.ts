@@ -1,13 +1,6 @@
-import { quote } from "../../core/display.js";
-import { hasUnknownLength } from "../../core/holes.js";
-import type { Argument } from "../../model/call.js";
-import type { Model } from "../../model/model.js";
-import { Topic } from "../../model/origins.js";
-import { joinQuoted } from "../../queries/commands/command-lines.js";
-import { commandUses, evaluatedLines, isGuardedBy } from "../../queries/commands/command-uses.js";
+import { commandUses, evaluatedLines, isGuardedBy, joinQuoted } from "../../queries/commands/index.js";
 import { EXPANSION, gluedRedirection, isOperator } from "../../shell/shell-words.js";
-import { defineLintRule } from "../shared/lint-rule.js";
-import { used } from "../shared/premises.js";
+import { type Argument, defineLintRule, hasUnknownLength, type Model, quote, Topic, used } from "../shared/index.js";
 import { addVerbatim } from "./word-fixes.js";
 
 /** Escapes, hand-made quotes and substitutions: the author wrote these for the shell or the build tool. */

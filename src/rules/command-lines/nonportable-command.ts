@@ -1,10 +1,7 @@
-import { quote } from "../../core/display.js";
-import type { Model } from "../../model/model.js";
-import { Topic } from "../../model/origins.js";
-import { reachesOlderCMake } from "../../queries/code/version-guards.js";
-import { commandUses, invocationsOfUse, isGuardedBy, isOwnWord } from "../../queries/commands/command-uses.js";
+import { reachesOlderCMake } from "../../queries/code/index.js";
+import { commandUses, invocationsOfUse, isGuardedBy, isOwnWord } from "../../queries/commands/index.js";
 import type { Invocation } from "../../shell/invocations.js";
-import { defineLintRule } from "../shared/lint-rule.js";
+import { defineLintRule, type Model, quote, Topic } from "../shared/index.js";
 import { usePortableCommand } from "./program-fixes.js";
 
 interface Equivalent {

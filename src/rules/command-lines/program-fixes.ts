@@ -1,17 +1,21 @@
 import type { Fix } from "../../core/findings.js";
-import { hasHole, hasUnknownLength } from "../../core/holes.js";
-import { extensionOf } from "../../core/paths.js";
 import { type Span, textOf } from "../../core/source.js";
 import { allows, type Edits, fixOf, isAsWritten, isLiteral, quotedLike, replace, rewrite } from "../../edits/edits.js";
 import { isAlways, runsOnce, valuesOf } from "../../edits/runs.js";
 import { keepsNames, spellTarget, splitOption } from "../../edits/spelling.js";
-import type { Argument, Call } from "../../model/call.js";
-import type { Model } from "../../model/model.js";
-import type { PathUse } from "../../model/path-use.js";
-import type { Report } from "../../model/report.js";
 import type { ArgumentNode } from "../../parser/syntax.js";
-import { targetGuessedBy } from "../../queries/commands/guessed-paths.js";
+import { targetGuessedBy } from "../../queries/commands/index.js";
 import type { Invocation } from "../../shell/invocations.js";
+import {
+  type Argument,
+  type Call,
+  extensionOf,
+  hasHole,
+  hasUnknownLength,
+  type Model,
+  type PathUse,
+  type Report,
+} from "../shared/index.js";
 
 const PROGRAM_WORD = /^("?)(?:(cmake|ctest|cpack)(?:\.exe)?|\$\{(\w+)\})\1$/;
 

@@ -1,11 +1,5 @@
-import { quote } from "../../core/display.js";
-import { asHole, hasHole } from "../../core/holes.js";
 import { splitList } from "../../core/lists.js";
-import { isInSourceOrBuildTree, resolve } from "../../core/paths.js";
-import { type Argument, withValue } from "../../model/call.js";
-import type { Model } from "../../model/model.js";
-import type { Report } from "../../model/report.js";
-import { assignmentsOf } from "../../queries/code/assignments.js";
+import { assignmentsOf } from "../../queries/code/index.js";
 import {
   type CommandUse,
   commandUses,
@@ -14,15 +8,26 @@ import {
   invocationsOfUse,
   isOwnWord,
   leadsToShell,
-} from "../../queries/commands/command-uses.js";
-import { evaluateList } from "../../queries/expressions/evaluate.js";
-import { sourcesOf } from "../../queries/graph/sources.js";
-import { targetOfObjects } from "../../queries/graph/target-files.js";
+} from "../../queries/commands/index.js";
+import { evaluateList } from "../../queries/expressions/index.js";
+import { sourcesOf, targetOfObjects } from "../../queries/graph/index.js";
 import type { Invocation } from "../../shell/invocations.js";
 import { type ProgramKind, programKind } from "../../shell/program-kinds.js";
 import { toolName, unwrap } from "../../shell/programs.js";
-import { defineLintRule } from "../shared/lint-rule.js";
-import { doubtIf, used } from "../shared/premises.js";
+import {
+  type Argument,
+  asHole,
+  defineLintRule,
+  doubtIf,
+  hasHole,
+  isInSourceOrBuildTree,
+  type Model,
+  quote,
+  type Report,
+  resolve,
+  used,
+  withValue,
+} from "../shared/index.js";
 import { flagLists } from "./flag-lists.js";
 import { splitArgument } from "./word-fixes.js";
 

@@ -1,17 +1,25 @@
-import { quote } from "../../core/display.js";
-import { nameOf } from "../../core/paths.js";
 import { isSetOnlyInProjects } from "../../knowledge/project-variables.js";
-import type { Call } from "../../model/call.js";
-import type { Model } from "../../model/model.js";
-import { callAt, spanAt } from "../../model/places.js";
-import type { Report } from "../../model/report.js";
-import { effectsOf } from "../../queries/commands/effects.js";
-import { type ScriptUse, scriptUses } from "../../queries/commands/script-uses.js";
-import { mistakenFoldersOf, unsetVariablesOf } from "../../queries/commands/script-variables.js";
-import { scriptRunOf } from "../../queries/commands/scripts.js";
-import { type InstallCode, installCodeBehind, installRunOf } from "../../queries/install/install-code.js";
-import { defineLintRule } from "../shared/lint-rule.js";
-import { doubtIf, used } from "../shared/premises.js";
+import {
+  effectsOf,
+  mistakenFoldersOf,
+  type ScriptUse,
+  scriptRunOf,
+  scriptUses,
+  unsetVariablesOf,
+} from "../../queries/commands/index.js";
+import { type InstallCode, installCodeBehind, installRunOf } from "../../queries/install/index.js";
+import {
+  type Call,
+  callAt,
+  defineLintRule,
+  doubtIf,
+  type Model,
+  nameOf,
+  quote,
+  type Report,
+  spanAt,
+  used,
+} from "../shared/index.js";
 import { passVariables } from "./word-fixes.js";
 
 export const scriptVariableMismatch = defineLintRule({

@@ -1,10 +1,6 @@
-import { quote } from "../../core/display.js";
-import { nameOf } from "../../core/paths.js";
-import type { Argument, Call } from "../../model/call.js";
-import { joinQuoted } from "../../queries/commands/command-lines.js";
-import { type CommandUse, commandUses, evaluatedLines, isOwnWord } from "../../queries/commands/command-uses.js";
+import { type CommandUse, commandUses, evaluatedLines, isOwnWord, joinQuoted } from "../../queries/commands/index.js";
 import { gluedRedirection, isOperator, programNames } from "../../shell/shell-words.js";
-import { defineLintRule } from "../shared/lint-rule.js";
+import { type Argument, type Call, defineLintRule, nameOf, quote } from "../shared/index.js";
 
 interface Redirect {
   readonly at: Argument;

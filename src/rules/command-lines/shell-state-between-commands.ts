@@ -1,21 +1,15 @@
-import { quote } from "../../core/display.js";
-import { hasHole } from "../../core/holes.js";
-import { isAbsolute, resolve } from "../../core/paths.js";
-import type { Argument } from "../../model/call.js";
-import { Topic } from "../../model/origins.js";
 import {
   type CommandUse,
   commandUses,
   evaluatedLines,
   invocationsIn,
   isGuardedBy,
-} from "../../queries/commands/command-uses.js";
+} from "../../queries/commands/index.js";
 import { type Invocation, isAssignment } from "../../shell/invocations.js";
 import { programKind } from "../../shell/program-kinds.js";
 import { cmakeMode, toolName } from "../../shell/programs.js";
 import { gluedRedirection } from "../../shell/shell-words.js";
-import { defineLintRule } from "../shared/lint-rule.js";
-import { used } from "../shared/premises.js";
+import { type Argument, defineLintRule, hasHole, isAbsolute, quote, resolve, Topic, used } from "../shared/index.js";
 
 type State = "directory" | "environment";
 

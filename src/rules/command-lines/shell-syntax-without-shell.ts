@@ -1,10 +1,3 @@
-import { quote } from "../../core/display.js";
-import { asHole, hasUnknownLength } from "../../core/holes.js";
-import { resolve } from "../../core/paths.js";
-import type { Argument } from "../../model/call.js";
-import type { Model } from "../../model/model.js";
-import { Topic } from "../../model/origins.js";
-import type { Report } from "../../model/report.js";
 import {
   type CommandUse,
   commandUses,
@@ -13,14 +6,24 @@ import {
   isGuardedBy,
   isOwnWord,
   leadsToShell,
-} from "../../queries/commands/command-uses.js";
-import { targetOfFile } from "../../queries/graph/target-files.js";
+} from "../../queries/commands/index.js";
+import { targetOfFile } from "../../queries/graph/index.js";
 import { type Invocation, isAssignment } from "../../shell/invocations.js";
 import { isWellKnownProgram, programKind } from "../../shell/program-kinds.js";
 import { cmakeMode, toolName, unwrap } from "../../shell/programs.js";
 import { gluedRedirection, isOperator } from "../../shell/shell-words.js";
-import { defineLintRule } from "../shared/lint-rule.js";
-import { used } from "../shared/premises.js";
+import {
+  type Argument,
+  asHole,
+  defineLintRule,
+  hasUnknownLength,
+  type Model,
+  quote,
+  type Report,
+  resolve,
+  Topic,
+  used,
+} from "../shared/index.js";
 import { useProcessOptions } from "./word-fixes.js";
 
 /** An option whose value is a separator or a pattern. */

@@ -1,17 +1,21 @@
 import type { Fix } from "../../core/findings.js";
-import { hasHole, hasUnknownLength } from "../../core/holes.js";
-import { isAbsolute } from "../../core/paths.js";
 import { type Edits, fixOf, isAsWritten, isLiteral, replace } from "../../edits/edits.js";
 import { addKeyword } from "../../edits/keywords.js";
 import { isAlways, runsOf, runsTooOften, settersOf, stepsLike } from "../../edits/runs.js";
 import { allLines, beforeScript, expandListsEdits } from "../../edits/words.js";
-import type { Argument, Call } from "../../model/call.js";
-import type { Model } from "../../model/model.js";
-import type { Step } from "../../model/targets.js";
-import { assignmentsOf } from "../../queries/code/assignments.js";
-import { type CommandUse, evaluatedLines } from "../../queries/commands/command-uses.js";
+import { assignmentsOf } from "../../queries/code/index.js";
+import { type CommandUse, evaluatedLines } from "../../queries/commands/index.js";
 import type { Invocation } from "../../shell/invocations.js";
 import { gluedRedirection, isOperator, isVerbatimOperator } from "../../shell/shell-words.js";
+import {
+  type Argument,
+  type Call,
+  hasHole,
+  hasUnknownLength,
+  isAbsolute,
+  type Model,
+  type Step,
+} from "../shared/index.js";
 
 /** Quotes, escapes, expansions and wildcards, which stop working under VERBATIM. */
 const FOR_THE_SHELL = /["`\\$*?[\]{}]|(?<!\w)'|'(?!\w)|'.*'|^[~!(]|[;&|]$|^[;&|]/s;

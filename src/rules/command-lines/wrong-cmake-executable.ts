@@ -1,27 +1,31 @@
 import { upperCase } from "../../core/bytes.js";
-import { quote } from "../../core/display.js";
-import { asHole } from "../../core/holes.js";
-import { resolve } from "../../core/paths.js";
 import { nameHasTrait } from "../../knowledge/tools/index.js";
-import { answeredOnce } from "../../model/answers.js";
-import type { Argument, Call } from "../../model/call.js";
-import type { Model } from "../../model/model.js";
-import { Topic } from "../../model/origins.js";
-import type { Report, SpanPlace } from "../../model/report.js";
 import { soleReferenceIn } from "../../parser/references.js";
 import {
+  buildFolders,
   type CommandUse,
   commandUses,
   evaluatedLines,
   invocationsOfUse,
   isGuardedBy,
   isOwnWord,
-} from "../../queries/commands/command-uses.js";
-import { buildFolders } from "../../queries/commands/folders.js";
+} from "../../queries/commands/index.js";
 import type { Invocation } from "../../shell/invocations.js";
 import { toolName, unwrap } from "../../shell/programs.js";
-import { defineLintRule } from "../shared/lint-rule.js";
-import { used } from "../shared/premises.js";
+import {
+  type Argument,
+  answeredOnce,
+  asHole,
+  type Call,
+  defineLintRule,
+  type Model,
+  quote,
+  type Report,
+  resolve,
+  type SpanPlace,
+  Topic,
+  used,
+} from "../shared/index.js";
 import { useOwnCMake } from "./program-fixes.js";
 
 interface ProgramVariable {

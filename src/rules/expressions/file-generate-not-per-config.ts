@@ -1,17 +1,24 @@
-import { quote } from "../../core/display.js";
-import { hasHole, hasUnknownLength, replaceHoles } from "../../core/holes.js";
 import { splitList } from "../../core/lists.js";
-import { resolve } from "../../core/paths.js";
 import { isMultiConfig } from "../../knowledge/generators.js";
-import { answeredOnce } from "../../model/answers.js";
-import { type Argument, withValue } from "../../model/call.js";
-import type { GeneratedFile } from "../../model/configuration.js";
-import type { Model } from "../../model/model.js";
-import { concerns, Topic } from "../../model/origins.js";
-import { isGuardedBy } from "../../queries/commands/command-uses.js";
-import { evaluateExpressions, hasExpression, placed } from "../../queries/expressions/evaluate.js";
-import { defineLintRule } from "../shared/lint-rule.js";
-import { doubtIf, multiConfigOnly } from "../shared/premises.js";
+import { isGuardedBy } from "../../queries/commands/index.js";
+import { evaluateExpressions, hasExpression, placed } from "../../queries/expressions/index.js";
+import {
+  type Argument,
+  answeredOnce,
+  concerns,
+  defineLintRule,
+  doubtIf,
+  type GeneratedFile,
+  hasHole,
+  hasUnknownLength,
+  type Model,
+  multiConfigOnly,
+  quote,
+  replaceHoles,
+  resolve,
+  Topic,
+  withValue,
+} from "../shared/index.js";
 
 const USUAL_BUILD_TYPES = "Debug;Release;RelWithDebInfo;MinSizeRel";
 

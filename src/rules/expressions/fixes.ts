@@ -2,10 +2,9 @@ import type { Fix } from "../../core/findings.js";
 import { fixOf, isAsWritten, replace, rewrite } from "../../edits/edits.js";
 import { settersOf } from "../../edits/runs.js";
 import { expandListsEdits } from "../../edits/words.js";
-import type { Argument } from "../../model/call.js";
-import type { Model } from "../../model/model.js";
 import { depthAfter } from "../../parser/expressions.js";
 import type { ArgumentNode } from "../../parser/syntax.js";
+import type { Argument, Model } from "../shared/index.js";
 
 const TAKES_LISTS = /^(?:add_(?:compile|link)_options|add_compile_definitions|(?:target_)?link_libraries)$/;
 const RUNS_COMMANDS = /^add_(?:custom_command|custom_target|test)$/;

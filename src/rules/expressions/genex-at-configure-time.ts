@@ -1,17 +1,22 @@
-import { quote } from "../../core/display.js";
-import { hasHole } from "../../core/holes.js";
-import { resolve } from "../../core/paths.js";
-import { answeredFromText, answeredOnce } from "../../model/answers.js";
-import { type Argument, type Call, withValue } from "../../model/call.js";
-import type { Model } from "../../model/model.js";
-import { guardsOf } from "../../model/origins.js";
-import type { Report } from "../../model/report.js";
-import { assignmentsOf } from "../../queries/code/assignments.js";
-import { type CommandUse, commandUses, invocationsIn } from "../../queries/commands/command-uses.js";
-import { firstExpression, hasExpression, isCondition } from "../../queries/expressions/evaluate.js";
+import { assignmentsOf } from "../../queries/code/index.js";
+import { type CommandUse, commandUses, invocationsIn } from "../../queries/commands/index.js";
+import { firstExpression, hasExpression, isCondition } from "../../queries/expressions/index.js";
 import { programKind } from "../../shell/program-kinds.js";
 import { toolName } from "../../shell/programs.js";
-import { defineLintRule } from "../shared/lint-rule.js";
+import {
+  type Argument,
+  answeredFromText,
+  answeredOnce,
+  type Call,
+  defineLintRule,
+  guardsOf,
+  hasHole,
+  type Model,
+  quote,
+  type Report,
+  resolve,
+  withValue,
+} from "../shared/index.js";
 
 const COMPARISON = /^(?:(?:STR|VERSION_)?(?:EQUAL|LESS|GREATER)(?:_EQUAL)?|MATCHES|IN_LIST|PATH_EQUAL)$/;
 const FILE_TEST = /^(?:EXISTS|IS_(?:DIRECTORY|SYMLINK|READABLE|WRITABLE|EXECUTABLE|NEWER_THAN))$/;

@@ -1,15 +1,11 @@
 import { lowerCase } from "../../core/bytes.js";
-import { quote } from "../../core/display.js";
 import { didYouMean } from "../../core/suggest.js";
 import { isOff, isOn } from "../../core/truth.js";
 import { compilerIds, isCMakeVariable } from "../../knowledge/cmake-names.js";
-import type { Argument, Call } from "../../model/call.js";
-import type { Model } from "../../model/model.js";
-import type { Report } from "../../model/report.js";
-import { assignmentsOf } from "../../queries/code/assignments.js";
-import { commandUses } from "../../queries/commands/command-uses.js";
-import { expressionsOf, hasExpression } from "../../queries/expressions/evaluate.js";
-import { defineLintRule } from "../shared/lint-rule.js";
+import { assignmentsOf } from "../../queries/code/index.js";
+import { commandUses } from "../../queries/commands/index.js";
+import { expressionsOf, hasExpression } from "../../queries/expressions/index.js";
+import { type Argument, type Call, defineLintRule, type Model, quote, type Report } from "../shared/index.js";
 import { correctId, expandName } from "./fixes.js";
 
 const PLATFORMS =

@@ -1,10 +1,6 @@
-import { quote } from "../../core/display.js";
-import type { Argument } from "../../model/call.js";
-import { REFUSED } from "../../model/demonstration.js";
-import type { Report } from "../../model/report.js";
-import { reachesOlderCMake } from "../../queries/code/version-guards.js";
-import { expressionsOf, firstExpression, hasExpression } from "../../queries/expressions/evaluate.js";
-import { defineLintRule } from "../shared/lint-rule.js";
+import { reachesOlderCMake } from "../../queries/code/index.js";
+import { expressionsOf, firstExpression, hasExpression } from "../../queries/expressions/index.js";
+import { type Argument, defineLintRule, quote, REFUSED, type Report } from "../shared/index.js";
 
 const FIRST_RELEASE = "3.20";
 const NEEDS_A_TARGET = /^TARGET_(?!EXISTS$|NAME$|NAME_IF_EXISTS$)/;

@@ -1,13 +1,7 @@
-import { quote } from "../../core/display.js";
-import { hasHole, hasUnknownLength } from "../../core/holes.js";
 import { didYouMean } from "../../core/suggest.js";
 import { NEWEST_CMAKE, releaseNumber } from "../../core/versions.js";
 import { expressionNames } from "../../knowledge/cmake-names.js";
-import type { Argument } from "../../model/call.js";
-import { REFUSED } from "../../model/demonstration.js";
-import type { Model } from "../../model/model.js";
-import type { Report } from "../../model/report.js";
-import { type EvaluatedValues, evaluatedValues } from "../../queries/commands/evaluated-values.js";
+import { type EvaluatedValues, evaluatedValues } from "../../queries/commands/index.js";
 import {
   type ExpressionProblem,
   evaluateExpressions,
@@ -15,9 +9,20 @@ import {
   hasExpression,
   rejoinExpressions,
   unclosedExpression,
-} from "../../queries/expressions/evaluate.js";
-import { defineLintRule } from "../shared/lint-rule.js";
-import { doubtIf, hasGuess, surest } from "../shared/premises.js";
+} from "../../queries/expressions/index.js";
+import {
+  type Argument,
+  defineLintRule,
+  doubtIf,
+  hasGuess,
+  hasHole,
+  hasUnknownLength,
+  type Model,
+  quote,
+  REFUSED,
+  type Report,
+  surest,
+} from "../shared/index.js";
 import { quoteExpression, wrapCondition } from "./fixes.js";
 import { misuseIn } from "./misuses.js";
 

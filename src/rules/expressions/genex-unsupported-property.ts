@@ -1,17 +1,17 @@
-import { quote } from "../../core/display.js";
 import { releaseNumber } from "../../core/versions.js";
 import { isInitializedFromVariable } from "../../knowledge/cmake-names.js";
-import type { Argument } from "../../model/call.js";
-import type { PropertyWrite } from "../../model/configuration.js";
-import type { Model } from "../../model/model.js";
-import type { Report } from "../../model/report.js";
-import { propertyValue } from "../../model/targets.js";
-import { assignmentsOf } from "../../queries/code/assignments.js";
-import { reachesOlderCMake } from "../../queries/code/version-guards.js";
-import { firstExpression, hasExpression } from "../../queries/expressions/evaluate.js";
-import { expressionSupport } from "../../queries/expressions/expression-properties.js";
-import { defineLintRule } from "../shared/lint-rule.js";
-import { doubtIf } from "../shared/premises.js";
+import { assignmentsOf, reachesOlderCMake } from "../../queries/code/index.js";
+import { expressionSupport, firstExpression, hasExpression } from "../../queries/expressions/index.js";
+import {
+  type Argument,
+  defineLintRule,
+  doubtIf,
+  type Model,
+  type PropertyWrite,
+  propertyValue,
+  quote,
+  type Report,
+} from "../shared/index.js";
 
 const PASTED_VARIABLE =
   /^(?:CMAKE_(?:(?:C|CXX|OBJC|OBJCXX|CUDA|HIP|ISPC|Fortran|Swift|RC|ASM(?:_[A-Z]+)?|(?:EXE|SHARED|MODULE|STATIC)_LINKER)_(?:FLAGS(?:_.+)?|STANDARD_LIBRARIES)|(?:EXECUTABLE|(?:SHARED|STATIC)_LIBRARY|SHARED_MODULE)_(?:PRE|SUF)FIX)|(?:EXECUTABLE|LIBRARY)_OUTPUT_PATH)$/;

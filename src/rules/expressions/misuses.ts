@@ -1,17 +1,19 @@
-import { quote } from "../../core/display.js";
-import { asHole } from "../../core/holes.js";
 import { isOff } from "../../core/truth.js";
-import { answeredOnce } from "../../model/answers.js";
-import type { Argument } from "../../model/call.js";
-import type { Model } from "../../model/model.js";
-import type { Premise } from "../../model/premises.js";
-import { propertyValue, type Target } from "../../model/targets.js";
 import { type Expression, parseExpressions, sourceOf } from "../../parser/expressions.js";
-import { flippedChoicesAt } from "../../queries/configuring/flipped-choices.js";
-import { hasArtifact } from "../../queries/expressions/artifacts.js";
-import { placed } from "../../queries/expressions/evaluate.js";
-import { holdersOf } from "../../queries/graph/holders.js";
+import { flippedChoicesAt } from "../../queries/configuring/index.js";
+import { hasArtifact, placed } from "../../queries/expressions/index.js";
+import { holdersOf } from "../../queries/graph/index.js";
 import { kindOf, unseenBefore } from "../calls/checks/problem.js";
+import {
+  type Argument,
+  answeredOnce,
+  asHole,
+  type Model,
+  type Premise,
+  propertyValue,
+  quote,
+  type Target,
+} from "../shared/index.js";
 
 interface Misuse {
   readonly message: string;

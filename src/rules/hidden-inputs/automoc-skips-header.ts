@@ -1,27 +1,29 @@
-import { quote } from "../../core/display.js";
 import type { Fix } from "../../core/findings.js";
-import { hasHole } from "../../core/holes.js";
-import { isWithin, nameOf, SOURCE_ROOT, withoutExtension } from "../../core/paths.js";
 import { isOn } from "../../core/truth.js";
 import { allOf, allows, fixOf, isAsWritten } from "../../edits/edits.js";
 import { commandAfter } from "../../edits/layout.js";
 import { runsOnce } from "../../edits/runs.js";
 import { spellFrom } from "../../edits/source-paths.js";
 import { spellTarget } from "../../edits/spelling.js";
-import { answeredOnce } from "../../model/answers.js";
-import type { Model } from "../../model/model.js";
-import type { Premise } from "../../model/premises.js";
-import type { Report } from "../../model/report.js";
-import { propertyValue, type Target } from "../../model/targets.js";
-import { dependenciesOf } from "../../queries/graph/dependencies.js";
-import { sourceProperty } from "../../queries/graph/generated-marks.js";
-import { isCompiled } from "../../queries/graph/links.js";
-import { sourcesOf } from "../../queries/graph/sources.js";
-import { compiledSourcesOf } from "../../queries/headers/compile-settings.js";
-import { scannedFile } from "../../queries/headers/header-search.js";
-import { headersReachedBy, isHeader } from "../../queries/headers/includes.js";
-import { defineLintRule } from "../shared/lint-rule.js";
-import { doubtIf, used } from "../shared/premises.js";
+import { dependenciesOf, isCompiled, sourceProperty, sourcesOf } from "../../queries/graph/index.js";
+import { compiledSourcesOf, headersReachedBy, isHeader, scannedFile } from "../../queries/headers/index.js";
+import {
+  answeredOnce,
+  defineLintRule,
+  doubtIf,
+  hasHole,
+  isWithin,
+  type Model,
+  nameOf,
+  type Premise,
+  propertyValue,
+  quote,
+  type Report,
+  SOURCE_ROOT,
+  type Target,
+  used,
+  withoutExtension,
+} from "../shared/index.js";
 
 const COMMENT = /\/\*[\s\S]*?\*\/|\/\/.*|^[ \t]*#[ \t]*if[ \t]+0\b[\s\S]*?#[ \t]*endif/gm;
 const META_OBJECT = /^[ \t]*\{?[ \t]*Q_OBJECT\b/m;

@@ -1,22 +1,25 @@
-import { quote } from "../../core/display.js";
 import type { Fix } from "../../core/findings.js";
 import { couldBeSame } from "../../core/partly-known-paths.js";
-import { BUILD_ROOT, isAbsolute, resolve } from "../../core/paths.js";
 import { allows, fixOf, isAsWritten, rewrite } from "../../edits/edits.js";
 import { addKeyword } from "../../edits/keywords.js";
 import { runsOnce, valuesOf } from "../../edits/runs.js";
 import { spellFrom } from "../../edits/source-paths.js";
-import type { Model } from "../../model/model.js";
-import type { Report } from "../../model/report.js";
-import type { Step } from "../../model/targets.js";
-import { declaredBy, effectsOf, type FileUse } from "../../queries/commands/effects.js";
-import { evaluateExpressions } from "../../queries/expressions/evaluate.js";
-import { dependenciesOf } from "../../queries/graph/dependencies.js";
-import { outputsOf } from "../../queries/graph/products.js";
-import { pullsOfStep } from "../../queries/inputs/pulled-files.js";
-import { runsAtEveryBuild } from "../../queries/inputs/reruns.js";
-import { defineLintRule } from "../shared/lint-rule.js";
-import { doubtIf, used } from "../shared/premises.js";
+import { declaredBy, effectsOf, type FileUse } from "../../queries/commands/index.js";
+import { evaluateExpressions } from "../../queries/expressions/index.js";
+import { dependenciesOf, outputsOf } from "../../queries/graph/index.js";
+import { pullsOfStep, runsAtEveryBuild } from "../../queries/inputs/index.js";
+import {
+  BUILD_ROOT,
+  defineLintRule,
+  doubtIf,
+  isAbsolute,
+  type Model,
+  quote,
+  type Report,
+  resolve,
+  type Step,
+  used,
+} from "../shared/index.js";
 
 /** The options by which programs without a description customarily name the file. */
 const DEPFILE_OPTION = /^--?(?:MF|dep-?file|deps-file|dependency[-_](?:file|out))(?:=|$)/;

@@ -1,27 +1,38 @@
-import { quote } from "../../core/display.js";
 import type { Fix } from "../../core/findings.js";
-import { BUILD_ROOT, isWithin, nameOf } from "../../core/paths.js";
 import { allOf, fixOf, isAsWritten } from "../../edits/edits.js";
 import { addToKeyword } from "../../edits/keywords.js";
 import { runsOnce } from "../../edits/runs.js";
 import { spellFrom } from "../../edits/source-paths.js";
-import type { Argument } from "../../model/call.js";
-import type { Model } from "../../model/model.js";
-import type { Premise } from "../../model/premises.js";
-import type { Report } from "../../model/report.js";
-import type { Step } from "../../model/targets.js";
-import { declaredBy, effectsOf } from "../../queries/commands/effects.js";
-import { type Dependency, dependenciesOf } from "../../queries/graph/dependencies.js";
-import { isCompiled } from "../../queries/graph/links.js";
-import { unknownEntryAmong, upstreamOf } from "../../queries/graph/upstream.js";
-import { compiledSourcesOf } from "../../queries/headers/compile-settings.js";
-import { headersReachedBy, isHeader } from "../../queries/headers/includes.js";
-import type { FirstFile } from "../../queries/inputs/first-files.js";
-import { type PulledFile, pullsOfStep } from "../../queries/inputs/pulled-files.js";
-import { runsAtEveryBuild } from "../../queries/inputs/reruns.js";
-import { unlistedInputsOf } from "../../queries/inputs/unlisted-inputs.js";
-import { defineLintRule } from "../shared/lint-rule.js";
-import { doubtIf, used } from "../shared/premises.js";
+import { declaredBy, effectsOf } from "../../queries/commands/index.js";
+import {
+  type Dependency,
+  dependenciesOf,
+  isCompiled,
+  unknownEntryAmong,
+  upstreamOf,
+} from "../../queries/graph/index.js";
+import { compiledSourcesOf, headersReachedBy, isHeader } from "../../queries/headers/index.js";
+import {
+  type FirstFile,
+  type PulledFile,
+  pullsOfStep,
+  runsAtEveryBuild,
+  unlistedInputsOf,
+} from "../../queries/inputs/index.js";
+import {
+  type Argument,
+  BUILD_ROOT,
+  defineLintRule,
+  doubtIf,
+  isWithin,
+  type Model,
+  nameOf,
+  type Premise,
+  quote,
+  type Report,
+  type Step,
+  used,
+} from "../shared/index.js";
 
 const MOST_NAMED = 4;
 const MOST_ADDED = 12;

@@ -1,4 +1,3 @@
-import { quote } from "../../core/display.js";
 import { groupsOf } from "../../core/graphs.js";
 import { couldBeSame } from "../../core/partly-known-paths.js";
 import { allOf, type Edits, fixOf, isAsWritten } from "../../edits/edits.js";
@@ -6,14 +5,8 @@ import { commandAfter } from "../../edits/layout.js";
 import { runsOnce } from "../../edits/runs.js";
 import { spellFrom } from "../../edits/source-paths.js";
 import { spellTarget } from "../../edits/spelling.js";
-import { callOf } from "../../model/call.js";
-import type { Model } from "../../model/model.js";
-import type { Report } from "../../model/report.js";
-import type { Target } from "../../model/targets.js";
-import { filesThatRelink, type LinkerInput, linkerInputsOf } from "../../queries/graph/linker-inputs.js";
-import { runsLinker } from "../../queries/graph/links.js";
-import { defineLintRule } from "../shared/lint-rule.js";
-import { used } from "../shared/premises.js";
+import { filesThatRelink, type LinkerInput, linkerInputsOf, runsLinker } from "../../queries/graph/index.js";
+import { callOf, defineLintRule, type Model, quote, type Report, type Target, used } from "../shared/index.js";
 
 interface Untracked extends LinkerInput {
   readonly target: Target;

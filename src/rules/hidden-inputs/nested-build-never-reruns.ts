@@ -1,30 +1,38 @@
-import { quote } from "../../core/display.js";
-import { hasHole } from "../../core/holes.js";
-import { isWithin, SOURCE_ROOT } from "../../core/paths.js";
 import { isOn } from "../../core/truth.js";
 import { allows, fixOf, isAsWritten } from "../../edits/edits.js";
 import { addKeyword } from "../../edits/keywords.js";
-import type { Demonstration } from "../../model/demonstration.js";
-import type { Model } from "../../model/model.js";
-import type { Premise } from "../../model/premises.js";
-import type { Report } from "../../model/report.js";
-import type { Step, Target } from "../../model/targets.js";
-import { callsNamed } from "../../queries/code/named-calls.js";
-import { effectsOfInvocations } from "../../queries/commands/effects.js";
-import { folderBuiltBy, isManifest, looksLikeOtherProject } from "../../queries/commands/nested-builds.js";
-import { programsRunBy } from "../../queries/commands/programs-run.js";
-import { outputsOf } from "../../queries/graph/products.js";
-import { unknownEntryAmong, upstreamOf } from "../../queries/graph/upstream.js";
-import { runsAtEveryBuild } from "../../queries/inputs/reruns.js";
+import { callsNamed } from "../../queries/code/index.js";
+import {
+  effectsOfInvocations,
+  folderBuiltBy,
+  isManifest,
+  looksLikeOtherProject,
+  programsRunBy,
+} from "../../queries/commands/index.js";
+import { outputsOf, unknownEntryAmong, upstreamOf } from "../../queries/graph/index.js";
+import { runsAtEveryBuild } from "../../queries/inputs/index.js";
 import {
   addingCallOf,
   checkedInSourcesOf,
   externalProjects,
   externalSetting,
   librariesTakenFrom,
-} from "../../queries/machines/external-projects.js";
-import { defineLintRule } from "../shared/lint-rule.js";
-import { doubtIf, used } from "../shared/premises.js";
+} from "../../queries/machines/index.js";
+import {
+  type Demonstration,
+  defineLintRule,
+  doubtIf,
+  hasHole,
+  isWithin,
+  type Model,
+  type Premise,
+  quote,
+  type Report,
+  SOURCE_ROOT,
+  type Step,
+  type Target,
+  used,
+} from "../shared/index.js";
 
 export const nestedBuildNeverReruns = defineLintRule({
   id: "nested-build-never-reruns",

@@ -1,15 +1,22 @@
-import { quote } from "../../core/display.js";
-import { isWithin, normalize, SOURCE_ROOT } from "../../core/paths.js";
 import { commandsNamed } from "../../edits/runs.js";
-import type { Model } from "../../model/model.js";
-import { concerns, type Guard, guardsOf, Topic } from "../../model/origins.js";
-import type { Premise } from "../../model/premises.js";
-import type { Report } from "../../model/report.js";
-import type { Step } from "../../model/targets.js";
-import { dependenciesOf } from "../../queries/graph/dependencies.js";
-import { outputsOf } from "../../queries/graph/products.js";
-import { defineLintRule } from "../shared/lint-rule.js";
-import { doubtIf, used } from "../shared/premises.js";
+import { dependenciesOf, outputsOf } from "../../queries/graph/index.js";
+import {
+  concerns,
+  defineLintRule,
+  doubtIf,
+  type Guard,
+  guardsOf,
+  isWithin,
+  type Model,
+  normalize,
+  type Premise,
+  quote,
+  type Report,
+  SOURCE_ROOT,
+  type Step,
+  Topic,
+  used,
+} from "../shared/index.js";
 
 export const ruleGuardedByOwnOutput = defineLintRule({
   id: "rule-guarded-by-own-output",

@@ -1,16 +1,19 @@
-import { quote } from "../../core/display.js";
-import { resolve } from "../../core/paths.js";
 import { type Edits, fixOf, insert, isAsWritten } from "../../edits/edits.js";
 import { alignmentOf, linesAfter, startsLine } from "../../edits/layout.js";
-import type { Call, Place } from "../../model/call.js";
-import type { Process } from "../../model/configuration.js";
-import type { Model } from "../../model/model.js";
-import type { Report } from "../../model/report.js";
-import { invocationsOfProcess } from "../../queries/commands/program-effects.js";
+import { invocationsOfProcess } from "../../queries/commands/index.js";
 import type { Invocation } from "../../shell/invocations.js";
 import { cmakeMode, toolName, unwrap } from "../../shell/programs.js";
 import { hasTrait } from "../../shell/tool-calls.js";
-import { defineLintRule } from "../shared/lint-rule.js";
+import {
+  type Call,
+  defineLintRule,
+  type Model,
+  type Place,
+  type Process,
+  quote,
+  type Report,
+  resolve,
+} from "../shared/index.js";
 
 interface Sink {
   readonly at: Place;

@@ -1,22 +1,28 @@
-import { quote } from "../../core/display.js";
-import { nameOf } from "../../core/paths.js";
 import { toolNamed } from "../../knowledge/tools/index.js";
-import { answeredOnce } from "../../model/answers.js";
-import type { Argument } from "../../model/call.js";
-import type { Model } from "../../model/model.js";
-import type { Report } from "../../model/report.js";
-import type { Step } from "../../model/targets.js";
-import { effectsOf } from "../../queries/commands/effects.js";
-import { programsRunBy } from "../../queries/commands/programs-run.js";
-import type { Dependency } from "../../queries/graph/dependencies.js";
-import { isCompiled } from "../../queries/graph/links.js";
-import { outputsOf } from "../../queries/graph/products.js";
-import { isByproductOfTarget, unknownEntryAmong, upstreamOf } from "../../queries/graph/upstream.js";
-import { isCFamily } from "../../queries/headers/compile-settings.js";
-import { runsAtEveryBuild } from "../../queries/inputs/reruns.js";
+import { effectsOf, programsRunBy } from "../../queries/commands/index.js";
+import {
+  type Dependency,
+  isByproductOfTarget,
+  isCompiled,
+  outputsOf,
+  unknownEntryAmong,
+  upstreamOf,
+} from "../../queries/graph/index.js";
+import { isCFamily } from "../../queries/headers/index.js";
+import { runsAtEveryBuild } from "../../queries/inputs/index.js";
 import { hasTrait } from "../../shell/tool-calls.js";
-import { defineLintRule } from "../shared/lint-rule.js";
-import { doubtIf, used } from "../shared/premises.js";
+import {
+  type Argument,
+  answeredOnce,
+  defineLintRule,
+  doubtIf,
+  type Model,
+  nameOf,
+  quote,
+  type Report,
+  type Step,
+  used,
+} from "../shared/index.js";
 
 interface Question {
   readonly about: "revision" | "branch" | "time";

@@ -1,15 +1,24 @@
 import type { Fix } from "../../core/findings.js";
-import { hasHole } from "../../core/holes.js";
-import { isAbsolute, isWithin, nameOf, normalize, resolve, SOURCE_ROOT } from "../../core/paths.js";
 import { textOf } from "../../core/source.js";
 import { allows, fixOf, insert, isAsWritten, quotedLike, replace } from "../../edits/edits.js";
 import { commandAfter, commandLike } from "../../edits/layout.js";
 import { isFullySeen, knowsEveryCaller, runsOf, valuesOf } from "../../edits/runs.js";
-import { answeredFromText, answeredPer } from "../../model/answers.js";
-import type { Argument, Call } from "../../model/call.js";
-import type { Glob } from "../../model/configuration.js";
-import type { Model } from "../../model/model.js";
 import type { ArgumentNode } from "../../parser/syntax.js";
+import {
+  type Argument,
+  answeredFromText,
+  answeredPer,
+  type Call,
+  type Glob,
+  hasHole,
+  isAbsolute,
+  isWithin,
+  type Model,
+  nameOf,
+  normalize,
+  resolve,
+  SOURCE_ROOT,
+} from "../shared/index.js";
 
 /** The names of the files that some command hands to `cmake -P`, or that such a file may include. */
 const scriptWords = answeredFromText((listFiles) => {

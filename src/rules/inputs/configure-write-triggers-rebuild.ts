@@ -1,19 +1,25 @@
-import { quote } from "../../core/display.js";
-import { BUILD_ROOT, isWithin, normalize } from "../../core/paths.js";
-import { answeredOnce } from "../../model/answers.js";
-import type { Argument, Call } from "../../model/call.js";
-import type { FileAccess } from "../../model/configuration.js";
-import type { Model } from "../../model/model.js";
-import { concerns, type Guard, guardsOf, Topic } from "../../model/origins.js";
-import type { Report, ReportPlace } from "../../model/report.js";
-import { commandsBefore } from "../../queries/code/written-commands.js";
-import { dependenciesOf } from "../../queries/graph/dependencies.js";
-import { holdersOf } from "../../queries/graph/holders.js";
-import { isCompiled } from "../../queries/graph/links.js";
-import { sourcesOf } from "../../queries/graph/sources.js";
-import { compiles, headersReachedBy, isHeader } from "../../queries/headers/includes.js";
-import { runsAtEveryBuild, seemsToRunAtEveryBuild } from "../../queries/inputs/reruns.js";
-import { defineLintRule } from "../shared/lint-rule.js";
+import { commandsBefore } from "../../queries/code/index.js";
+import { dependenciesOf, holdersOf, isCompiled, sourcesOf } from "../../queries/graph/index.js";
+import { compiles, headersReachedBy, isHeader } from "../../queries/headers/index.js";
+import { runsAtEveryBuild, seemsToRunAtEveryBuild } from "../../queries/inputs/index.js";
+import {
+  type Argument,
+  answeredOnce,
+  BUILD_ROOT,
+  type Call,
+  concerns,
+  defineLintRule,
+  type FileAccess,
+  type Guard,
+  guardsOf,
+  isWithin,
+  type Model,
+  normalize,
+  quote,
+  type Report,
+  type ReportPlace,
+  Topic,
+} from "../shared/index.js";
 
 interface User {
   readonly path: string;

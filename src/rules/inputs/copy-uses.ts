@@ -1,12 +1,7 @@
-import { hasHole } from "../../core/holes.js";
-import { BUILD_ROOT, isWithin, normalize, SOURCE_ROOT } from "../../core/paths.js";
-import { answeredOnce } from "../../model/answers.js";
-import type { Model } from "../../model/model.js";
-import { effectsOf } from "../../queries/commands/effects.js";
-import { dependenciesOf } from "../../queries/graph/dependencies.js";
-import { sourcesOf } from "../../queries/graph/sources.js";
-import { isCFamily } from "../../queries/headers/compile-settings.js";
-import { isHeader } from "../../queries/headers/includes.js";
+import { effectsOf } from "../../queries/commands/index.js";
+import { dependenciesOf, sourcesOf } from "../../queries/graph/index.js";
+import { isCFamily, isHeader } from "../../queries/headers/index.js";
+import { answeredOnce, BUILD_ROOT, hasHole, isWithin, type Model, normalize, SOURCE_ROOT } from "../shared/index.js";
 
 const TAKES_INPUTS =
   /^(?:install|add_custom_\w+|(?:target_)?(?:include|link)_\w+|add_subdirectory|externalproject_\w+)$/;

@@ -1,21 +1,23 @@
 import type { Fix } from "../../core/findings.js";
-import { isAbsolute, isWithin, resolve, SOURCE_ROOT } from "../../core/paths.js";
 import { allOf, fixOf, isAsWritten, rewrite } from "../../edits/edits.js";
 import { addToKeyword } from "../../edits/keywords.js";
 import { makerOf } from "../../edits/order.js";
 import { isAlways, runsOnce, stepsLike, valuesOf } from "../../edits/runs.js";
 import { keepsNames, SOURCE_DIR, spellNamedTarget, spellPath, spellTarget, splitOption } from "../../edits/spelling.js";
-import { answeredPer } from "../../model/answers.js";
-import type { Argument } from "../../model/call.js";
-import type { Model } from "../../model/model.js";
-import type { Step, Target } from "../../model/targets.js";
-import { declaredBy, effectsOf, type FileUse } from "../../queries/commands/effects.js";
-import { dependenciesOf } from "../../queries/graph/dependencies.js";
-import { holdersOf } from "../../queries/graph/holders.js";
-import { runsOrAwaits, waitsFor } from "../../queries/graph/order.js";
-import { type Input, inputsOf, toolsRunBy } from "../../queries/inputs/inputs.js";
-import { dependsOn } from "../../queries/inputs/reruns.js";
-import { unlistedInputsOf } from "../../queries/inputs/unlisted-inputs.js";
+import { declaredBy, effectsOf, type FileUse } from "../../queries/commands/index.js";
+import { dependenciesOf, holdersOf, runsOrAwaits, waitsFor } from "../../queries/graph/index.js";
+import { dependsOn, type Input, inputsOf, toolsRunBy, unlistedInputsOf } from "../../queries/inputs/index.js";
+import {
+  type Argument,
+  answeredPer,
+  isAbsolute,
+  isWithin,
+  type Model,
+  resolve,
+  SOURCE_ROOT,
+  type Step,
+  type Target,
+} from "../shared/index.js";
 
 /** Naming a generated file must not give a second target its rule, nor ask for a rule of another directory. */
 function canBeNamed(model: Model, step: Step, input: Input): boolean {

@@ -1,13 +1,9 @@
-import { quote } from "../../core/display.js";
-import { hasHole } from "../../core/holes.js";
-import { isWithin, SOURCE_ROOT } from "../../core/paths.js";
 import { releaseNumber } from "../../core/versions.js";
 import { hasWildcard } from "../../core/wildcards.js";
-import type { Report } from "../../model/report.js";
-import { usesOfGlob } from "../../queries/code/glob-uses.js";
-import { fixedFolderOf } from "../../queries/generated/glob-misses.js";
-import { couldRerunCMake } from "../../queries/inputs/configure-inputs.js";
-import { defineLintRule } from "../shared/lint-rule.js";
+import { usesOfGlob } from "../../queries/code/index.js";
+import { fixedFolderOf } from "../../queries/generated/index.js";
+import { couldRerunCMake } from "../../queries/inputs/index.js";
+import { defineLintRule, hasHole, isWithin, quote, type Report, SOURCE_ROOT } from "../shared/index.js";
 import { watchGlob } from "./configure-fixes.js";
 
 const KEYWORD_SINCE = releaseNumber("3.12");

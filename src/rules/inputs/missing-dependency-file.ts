@@ -1,38 +1,54 @@
-import { quote } from "../../core/display.js";
 import { groupsOf } from "../../core/graphs.js";
-import { hasHole } from "../../core/holes.js";
-import { isAbsolute, nameOf, resolve } from "../../core/paths.js";
 import { isOneSlip } from "../../core/suggest.js";
-import { answeredOnce } from "../../model/answers.js";
-import type { Model } from "../../model/model.js";
-import type { Guess, Premise } from "../../model/premises.js";
-import type { Report } from "../../model/report.js";
-import type { Step, Target } from "../../model/targets.js";
-import { commandsOf } from "../../queries/commands/command-lines.js";
-import { effectsOf } from "../../queries/commands/effects.js";
-import { flippedChoicesAt } from "../../queries/configuring/flipped-choices.js";
-import { hasArtifact } from "../../queries/expressions/artifacts.js";
-import { isChosenByHand, possibleWritersBehind, undeclaredWritersOf } from "../../queries/generated/undeclared.js";
-import { generatorsFor, runsBeforeCompiling } from "../../queries/graph/build-tools.js";
-import { handMarks, lateFiles } from "../../queries/graph/generated-marks.js";
-import { holdersOf } from "../../queries/graph/holders.js";
-import { targetNamed } from "../../queries/graph/links.js";
-import { allNeeds, type Need } from "../../queries/graph/needs.js";
-import { isBuiltByDefault } from "../../queries/graph/order.js";
-import { producersOf, productsOfDirectory } from "../../queries/graph/products.js";
-import { absentFile, inOtherCase, similarFile } from "../../queries/graph/similar-files.js";
-import { absentTarget, similarTargetName } from "../../queries/graph/similar-targets.js";
-import { exists, placesOf } from "../../queries/graph/sources.js";
-import { targetFile } from "../../queries/graph/target-files.js";
-import { couldNameUnseenTarget } from "../../queries/graph/unseen.js";
-import { platformFinds } from "../../queries/suppliers/absent-sources.js";
-import { isEvidentSlip } from "../../queries/suppliers/supplier.js";
-import { premisesOfAbsentFile } from "../shared/absent-files.js";
-import { isUndisputed } from "../shared/disputes.js";
-import { defineLintRule } from "../shared/lint-rule.js";
-import { mergeReports } from "../shared/merged-reports.js";
-import { doubtIf, unordered, unwrittenBy } from "../shared/premises.js";
-import { describeStep } from "../shared/step-names.js";
+import { commandsOf, effectsOf } from "../../queries/commands/index.js";
+import { flippedChoicesAt } from "../../queries/configuring/index.js";
+import { hasArtifact } from "../../queries/expressions/index.js";
+import { isChosenByHand, possibleWritersBehind, undeclaredWritersOf } from "../../queries/generated/index.js";
+import {
+  absentFile,
+  absentTarget,
+  allNeeds,
+  couldNameUnseenTarget,
+  exists,
+  generatorsFor,
+  handMarks,
+  holdersOf,
+  inOtherCase,
+  isBuiltByDefault,
+  lateFiles,
+  type Need,
+  placesOf,
+  producersOf,
+  productsOfDirectory,
+  runsBeforeCompiling,
+  similarFile,
+  similarTargetName,
+  targetFile,
+  targetNamed,
+} from "../../queries/graph/index.js";
+import { isEvidentSlip, platformFinds } from "../../queries/suppliers/index.js";
+import {
+  answeredOnce,
+  defineLintRule,
+  describeStep,
+  doubtIf,
+  type Guess,
+  hasHole,
+  isAbsolute,
+  isUndisputed,
+  type Model,
+  mergeReports,
+  nameOf,
+  type Premise,
+  premisesOfAbsentFile,
+  quote,
+  type Report,
+  resolve,
+  type Step,
+  type Target,
+  unordered,
+  unwrittenBy,
+} from "../shared/index.js";
 
 /** Goals that the generators add by themselves. */
 const BUILT_IN_GOAL = /^(?:all|clean|test|package|package_source|preinstall|install|ALL_BUILD|ZERO_CHECK|INSTALL)$/;

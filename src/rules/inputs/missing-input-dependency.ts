@@ -1,16 +1,22 @@
-import { quote } from "../../core/display.js";
-import type { Model } from "../../model/model.js";
-import type { Report } from "../../model/report.js";
-import type { Step, Target } from "../../model/targets.js";
-import { isAbsentAtBuild, undeclaredFiles } from "../../queries/generated/undeclared.js";
-import { dependenciesOf } from "../../queries/graph/dependencies.js";
-import { holdersOf } from "../../queries/graph/holders.js";
-import { isBuiltByDefault, runsOrAwaits } from "../../queries/graph/order.js";
-import { type Input, inputsOf } from "../../queries/inputs/inputs.js";
-import { runsAtEveryBuild, seemsToRunAtEveryBuild } from "../../queries/inputs/reruns.js";
-import { unlistedInputsOf } from "../../queries/inputs/unlisted-inputs.js";
-import { defineLintRule } from "../shared/lint-rule.js";
-import { surest, unordered } from "../shared/premises.js";
+import { isAbsentAtBuild, undeclaredFiles } from "../../queries/generated/index.js";
+import { dependenciesOf, holdersOf, isBuiltByDefault, runsOrAwaits } from "../../queries/graph/index.js";
+import {
+  type Input,
+  inputsOf,
+  runsAtEveryBuild,
+  seemsToRunAtEveryBuild,
+  unlistedInputsOf,
+} from "../../queries/inputs/index.js";
+import {
+  defineLintRule,
+  type Model,
+  quote,
+  type Report,
+  type Step,
+  surest,
+  type Target,
+  unordered,
+} from "../shared/index.js";
 import { dependOnInputs } from "./depends-fixes.js";
 import { goesStale } from "./staleness.js";
 import { unlistedSweptReads } from "./swept-inputs.js";

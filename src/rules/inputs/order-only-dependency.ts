@@ -1,15 +1,9 @@
-import { quote } from "../../core/display.js";
-import type { Model } from "../../model/model.js";
-import type { Report } from "../../model/report.js";
-import type { Step } from "../../model/targets.js";
-import { commandsOf } from "../../queries/commands/command-lines.js";
-import { hasArtifact } from "../../queries/expressions/artifacts.js";
-import { dependenciesOf } from "../../queries/graph/dependencies.js";
-import { targetOfObjects } from "../../queries/graph/target-files.js";
-import { compiledSourcesOf } from "../../queries/headers/compile-settings.js";
-import { runsAtEveryBuild } from "../../queries/inputs/reruns.js";
-import { unlistedInputsOf } from "../../queries/inputs/unlisted-inputs.js";
-import { defineLintRule } from "../shared/lint-rule.js";
+import { commandsOf } from "../../queries/commands/index.js";
+import { hasArtifact } from "../../queries/expressions/index.js";
+import { dependenciesOf, targetOfObjects } from "../../queries/graph/index.js";
+import { compiledSourcesOf } from "../../queries/headers/index.js";
+import { runsAtEveryBuild, unlistedInputsOf } from "../../queries/inputs/index.js";
+import { defineLintRule, type Model, quote, type Report, type Step } from "../shared/index.js";
 import { dependOnWrappedFiles } from "./depends-fixes.js";
 import { goesStale } from "./staleness.js";
 

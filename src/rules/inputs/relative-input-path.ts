@@ -1,47 +1,54 @@
-import { quote } from "../../core/display.js";
-import { hasHole } from "../../core/holes.js";
-import {
-  BUILD_ROOT,
-  extensionOf,
-  isAbsolute,
-  isWithin,
-  nameOf,
-  parentOf,
-  resolve,
-  SOURCE_ROOT,
-} from "../../core/paths.js";
 import { gapCouldMake } from "../../interpreter/state/gaps.js";
-import type { Argument } from "../../model/call.js";
-import type { Test } from "../../model/configuration.js";
-import type { Model } from "../../model/model.js";
-import type { Guess } from "../../model/premises.js";
-import type { Report } from "../../model/report.js";
-import { propertyValue, type Step } from "../../model/targets.js";
-import { type CommandUse, commandUses, invocationsOfUse } from "../../queries/commands/command-uses.js";
 import {
+  type CommandUse,
+  commandUses,
   couldWrite,
   effectsOf,
   effectsOfInvocations,
   type FileUse,
-  writersOf,
-} from "../../queries/commands/effects.js";
-import {
+  invocationsOfUse,
   isFolderMissing,
   isMadeByStep,
   mayArriveWithFolder,
+  targetGuessedBy,
   unknownWriterBefore,
-} from "../../queries/commands/folders.js";
-import { targetGuessedBy } from "../../queries/commands/guessed-paths.js";
-import { isAbsentAtBuild } from "../../queries/generated/undeclared.js";
-import { dependenciesOf } from "../../queries/graph/dependencies.js";
-import { lateFiles } from "../../queries/graph/generated-marks.js";
-import { targetNamed } from "../../queries/graph/links.js";
-import { producersOf } from "../../queries/graph/products.js";
-import { exists } from "../../queries/graph/sources.js";
-import { targetOfFile } from "../../queries/graph/target-files.js";
-import { mayKnowSourceTree, toolsRunBy } from "../../queries/inputs/inputs.js";
-import { defineLintRule } from "../shared/lint-rule.js";
-import { doubtIf, hasGuess, surest, unwrittenBy, used } from "../shared/premises.js";
+  writersOf,
+} from "../../queries/commands/index.js";
+import { isAbsentAtBuild } from "../../queries/generated/index.js";
+import {
+  dependenciesOf,
+  exists,
+  lateFiles,
+  producersOf,
+  targetNamed,
+  targetOfFile,
+} from "../../queries/graph/index.js";
+import { mayKnowSourceTree, toolsRunBy } from "../../queries/inputs/index.js";
+import {
+  type Argument,
+  BUILD_ROOT,
+  defineLintRule,
+  doubtIf,
+  extensionOf,
+  type Guess,
+  hasGuess,
+  hasHole,
+  isAbsolute,
+  isWithin,
+  type Model,
+  nameOf,
+  parentOf,
+  propertyValue,
+  quote,
+  type Report,
+  resolve,
+  SOURCE_ROOT,
+  type Step,
+  surest,
+  type Test,
+  unwrittenBy,
+  used,
+} from "../shared/index.js";
 import { anchorInputs } from "./depends-fixes.js";
 
 /** A generator may only write such a name into an `#include` line. */

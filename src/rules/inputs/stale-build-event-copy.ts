@@ -1,23 +1,36 @@
-import { quote } from "../../core/display.js";
 import { reachedFrom } from "../../core/graphs.js";
-import { BUILD_ROOT, extensionOf, isWithin } from "../../core/paths.js";
-import { answeredPer } from "../../model/answers.js";
-import type { Model } from "../../model/model.js";
-import type { PathUse } from "../../model/path-use.js";
-import type { Guess } from "../../model/premises.js";
-import type { Step, Target } from "../../model/targets.js";
-import { effectsOf, type FileUse, writersOf } from "../../queries/commands/effects.js";
-import { isAbsentAtBuild } from "../../queries/generated/undeclared.js";
-import { dependenciesOf, linkDependenciesOf, objectDependenciesOf } from "../../queries/graph/dependencies.js";
-import { isCompiled, linkedTargets, ownLinksOf } from "../../queries/graph/links.js";
-import { outputsOf, producersOf } from "../../queries/graph/products.js";
-import { exists, sourcesOf } from "../../queries/graph/sources.js";
-import { targetOfFile } from "../../queries/graph/target-files.js";
-import { compiledSourcesOf, includePathOf } from "../../queries/headers/compile-settings.js";
-import { headersReachedBy, isHeader } from "../../queries/headers/includes.js";
-import { type Input, inputsOf } from "../../queries/inputs/inputs.js";
-import { defineLintRule } from "../shared/lint-rule.js";
-import { doubtIf, surest } from "../shared/premises.js";
+import { effectsOf, type FileUse, writersOf } from "../../queries/commands/index.js";
+import { isAbsentAtBuild } from "../../queries/generated/index.js";
+import {
+  dependenciesOf,
+  exists,
+  isCompiled,
+  linkDependenciesOf,
+  linkedTargets,
+  objectDependenciesOf,
+  outputsOf,
+  ownLinksOf,
+  producersOf,
+  sourcesOf,
+  targetOfFile,
+} from "../../queries/graph/index.js";
+import { compiledSourcesOf, headersReachedBy, includePathOf, isHeader } from "../../queries/headers/index.js";
+import { type Input, inputsOf } from "../../queries/inputs/index.js";
+import {
+  answeredPer,
+  BUILD_ROOT,
+  defineLintRule,
+  doubtIf,
+  extensionOf,
+  type Guess,
+  isWithin,
+  type Model,
+  type PathUse,
+  quote,
+  type Step,
+  surest,
+  type Target,
+} from "../shared/index.js";
 
 const LIBRARY = /\.(?:dll|so(?:\.\d+)*|dylib|lib|a|pdb|framework)$/i;
 const TRANSLATED = /\.(?:c|cc|cpp|cxx|c\+\+|cu|m|mm|s|asm|f|f90|rc|def|manifest|qrc|ui|swift|cs|o|obj)$/i;

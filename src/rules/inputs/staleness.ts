@@ -1,9 +1,6 @@
 import type { Answer } from "../../core/truth.js";
-import type { Model } from "../../model/model.js";
-import type { Premise } from "../../model/premises.js";
-import type { Step } from "../../model/targets.js";
-import { seemsToRunAtEveryBuild } from "../../queries/inputs/reruns.js";
-import { doubtIf } from "../shared/premises.js";
+import { seemsToRunAtEveryBuild } from "../../queries/inputs/index.js";
+import { doubtIf, type Model, type Premise, type Step } from "../shared/index.js";
 
 /**
  * That the rule goes stale: DEPENDS does not lead to the input, and the rule does not run at every build anyway. Who

@@ -1,12 +1,16 @@
-import { asHole, hasHole, replaceHoles } from "../../core/holes.js";
-import { isWithin, nameOf, SOURCE_ROOT } from "../../core/paths.js";
-import type { Model } from "../../model/model.js";
-import type { Step } from "../../model/targets.js";
-import { commandsOf } from "../../queries/commands/command-lines.js";
-import { declaredBy, effectsOf, type Read } from "../../queries/commands/effects.js";
-import { dependenciesOf } from "../../queries/graph/dependencies.js";
-import { producersOf } from "../../queries/graph/products.js";
-import { runsAtEveryBuild } from "../../queries/inputs/reruns.js";
+import { commandsOf, declaredBy, effectsOf, type Read } from "../../queries/commands/index.js";
+import { dependenciesOf, producersOf } from "../../queries/graph/index.js";
+import { runsAtEveryBuild } from "../../queries/inputs/index.js";
+import {
+  asHole,
+  hasHole,
+  isWithin,
+  type Model,
+  nameOf,
+  replaceHoles,
+  SOURCE_ROOT,
+  type Step,
+} from "../shared/index.js";
 
 const NAMES_A_TARGET = /_(?:target|executable)\}"?$/i;
 const NAMES_A_FILE = /(?:\b|_)(?:files?|schemas?|inputs?|in|src|sources?|protos?|script|template|shader)\}"?$/i;

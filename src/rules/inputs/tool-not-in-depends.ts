@@ -1,8 +1,6 @@
-import { quote } from "../../core/display.js";
-import { targetFile } from "../../queries/graph/target-files.js";
-import { toolsRunBy } from "../../queries/inputs/inputs.js";
-import { dependsOn, runsAtEveryBuild } from "../../queries/inputs/reruns.js";
-import { defineLintRule } from "../shared/lint-rule.js";
+import { targetFile } from "../../queries/graph/index.js";
+import { dependsOn, runsAtEveryBuild, toolsRunBy } from "../../queries/inputs/index.js";
+import { defineLintRule, quote } from "../shared/index.js";
 import { dependOnTools } from "./depends-fixes.js";
 import { goesStale } from "./staleness.js";
 

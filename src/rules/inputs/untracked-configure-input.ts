@@ -1,19 +1,26 @@
-import { quote } from "../../core/display.js";
-import { hasHole } from "../../core/holes.js";
-import { isWithin, nameOf, normalize, SOURCE_ROOT } from "../../core/paths.js";
-import { answeredOnce } from "../../model/answers.js";
-import type { Call } from "../../model/call.js";
-import type { Model } from "../../model/model.js";
-import { guardsOf } from "../../model/origins.js";
-import type { Report } from "../../model/report.js";
-import { effectsOfInvocations, writersOf } from "../../queries/commands/effects.js";
-import { looksLikeOtherProject } from "../../queries/commands/nested-builds.js";
-import { invocationsOfProcess } from "../../queries/commands/program-effects.js";
-import { producersOf } from "../../queries/graph/products.js";
-import { couldRerunCMake } from "../../queries/inputs/configure-inputs.js";
-import { type GeneratorInput, generatorInputsOf } from "../../queries/inputs/generator-inputs.js";
-import { defineLintRule } from "../shared/lint-rule.js";
-import { doubtIf } from "../shared/premises.js";
+import {
+  effectsOfInvocations,
+  invocationsOfProcess,
+  looksLikeOtherProject,
+  writersOf,
+} from "../../queries/commands/index.js";
+import { producersOf } from "../../queries/graph/index.js";
+import { couldRerunCMake, type GeneratorInput, generatorInputsOf } from "../../queries/inputs/index.js";
+import {
+  answeredOnce,
+  type Call,
+  defineLintRule,
+  doubtIf,
+  guardsOf,
+  hasHole,
+  isWithin,
+  type Model,
+  nameOf,
+  normalize,
+  quote,
+  type Report,
+  SOURCE_ROOT,
+} from "../shared/index.js";
 import { trackInput } from "./configure-fixes.js";
 import { shapesBuild } from "./copy-uses.js";
 

@@ -1,14 +1,25 @@
-import { quote } from "../../core/display.js";
-import { BUILD_ROOT, isInSourceOrBuildTree, isWithin, normalize, SOURCE_ROOT } from "../../core/paths.js";
-import type { Argument } from "../../model/call.js";
-import { REFUSED } from "../../model/demonstration.js";
-import type { Export, ExportedTarget } from "../../model/installation.js";
-import type { Model } from "../../model/model.js";
-import type { Report } from "../../model/report.js";
-import { exportedItems } from "../../queries/install/exported-interfaces.js";
-import { exportsOf } from "../../queries/install/exports.js";
-import { includeDestinationsOf, installPrefixOf, installRulesOf } from "../../queries/install/install-rules.js";
-import { defineLintRule } from "../shared/lint-rule.js";
+import {
+  exportedItems,
+  exportsOf,
+  includeDestinationsOf,
+  installPrefixOf,
+  installRulesOf,
+} from "../../queries/install/index.js";
+import {
+  type Argument,
+  BUILD_ROOT,
+  defineLintRule,
+  type Export,
+  type ExportedTarget,
+  isInSourceOrBuildTree,
+  isWithin,
+  type Model,
+  normalize,
+  quote,
+  REFUSED,
+  type Report,
+  SOURCE_ROOT,
+} from "../shared/index.js";
 import { wrapForBuild } from "./fixes.js";
 
 const CHECKED = {

@@ -1,16 +1,23 @@
-import { quote, show } from "../../core/display.js";
 import { addTo } from "../../core/graphs.js";
-import { answeredOnce } from "../../model/answers.js";
-import { REFUSED } from "../../model/demonstration.js";
-import type { Export } from "../../model/installation.js";
-import type { Model } from "../../model/model.js";
-import type { Report } from "../../model/report.js";
-import type { Target } from "../../model/targets.js";
-import { type ExportedLink, exportedLinksOf } from "../../queries/install/exported-interfaces.js";
-import { exportsOf, openExporterOf } from "../../queries/install/exports.js";
-import { unseenInstallerOf } from "../../queries/install/unseen-installs.js";
-import { defineLintRule } from "../shared/lint-rule.js";
-import { doubtIf } from "../shared/premises.js";
+import {
+  type ExportedLink,
+  exportedLinksOf,
+  exportsOf,
+  openExporterOf,
+  unseenInstallerOf,
+} from "../../queries/install/index.js";
+import {
+  answeredOnce,
+  defineLintRule,
+  doubtIf,
+  type Export,
+  type Model,
+  quote,
+  REFUSED,
+  type Report,
+  show,
+  type Target,
+} from "../shared/index.js";
 import { notDoneBy } from "./premises.js";
 
 const exportsByTarget = answeredOnce((model: Model) => {

@@ -1,11 +1,9 @@
 import type { Fix } from "../../core/findings.js";
-import { isAbsolute, isInSourceOrBuildTree, nameOf, normalize } from "../../core/paths.js";
 import { fixOf, isAsWritten, isLiteral, replace, rewrite } from "../../edits/edits.js";
 import { commandAfter } from "../../edits/layout.js";
 import { BINARY_DIR, SOURCE_DIR } from "../../edits/spelling.js";
-import type { Argument } from "../../model/call.js";
-import type { Model } from "../../model/model.js";
-import { installPrefixOf, installRulesOf, pathsInstalledBy } from "../../queries/install/install-rules.js";
+import { installPrefixOf, installRulesOf, pathsInstalledBy } from "../../queries/install/index.js";
+import { type Argument, isAbsolute, isInSourceOrBuildTree, type Model, nameOf, normalize } from "../shared/index.js";
 
 /** Where the project installs the headers of a folder, if it says so in words that mean the same everywhere. */
 function installedFolderOf(model: Model, folder: string): string | undefined {

@@ -1,15 +1,18 @@
-import { quote } from "../../core/display.js";
-import { nameOf, parentOf } from "../../core/paths.js";
-import type { Model } from "../../model/model.js";
-import type { PathUse } from "../../model/path-use.js";
-import type { Report } from "../../model/report.js";
-import { absentFile, similarFile } from "../../queries/graph/similar-files.js";
-import { type AwaitedPath, awaitedPathsOf, buildTreeTwinOf, lookalikeOf } from "../../queries/install/makers.js";
-import { isEvidentSlip } from "../../queries/suppliers/supplier.js";
-import { premisesOfAbsentFile } from "../shared/absent-files.js";
-import { defineLintRule } from "../shared/lint-rule.js";
-import { doubtIf } from "../shared/premises.js";
-import { quoteName } from "../shared/step-names.js";
+import { absentFile, similarFile } from "../../queries/graph/index.js";
+import { type AwaitedPath, awaitedPathsOf, buildTreeTwinOf, lookalikeOf } from "../../queries/install/index.js";
+import { isEvidentSlip } from "../../queries/suppliers/index.js";
+import {
+  defineLintRule,
+  doubtIf,
+  type Model,
+  nameOf,
+  type PathUse,
+  parentOf,
+  premisesOfAbsentFile,
+  quote,
+  quoteName,
+  type Report,
+} from "../shared/index.js";
 import { nameInBuildTree } from "./fixes.js";
 import { notLeftByCompiler, notMadeWhileInstalling, notWrittenByUnknownStep } from "./premises.js";
 

@@ -1,26 +1,41 @@
-import { quote } from "../../core/display.js";
-import { hasHole } from "../../core/holes.js";
 import { spanKey } from "../../core/source.js";
 import { gapCouldMake } from "../../interpreter/state/gaps.js";
-import { answeredOnce } from "../../model/answers.js";
-import type { Argument } from "../../model/call.js";
-import type { InstallRule } from "../../model/installation.js";
-import type { Model } from "../../model/model.js";
-import type { Guess } from "../../model/premises.js";
-import type { Report } from "../../model/report.js";
-import { propertyValue, type Target } from "../../model/targets.js";
-import { hasArtifact } from "../../queries/expressions/artifacts.js";
-import { hasExpression } from "../../queries/expressions/evaluate.js";
-import { holdersOf, holdingOf } from "../../queries/graph/holders.js";
-import { hasUnseenOrder, isBuiltByDefault } from "../../queries/graph/order.js";
-import { outputsOf, producersOf } from "../../queries/graph/products.js";
-import { targetsAmong } from "../../queries/install/exports.js";
-import { hasClause, installRulesOf, isInExcludedDirectory } from "../../queries/install/install-rules.js";
-import { type AwaitedPath, awaitedPathsOf, runsByDefault } from "../../queries/install/makers.js";
-import { unseenInstallerOf } from "../../queries/install/unseen-installs.js";
-import { defineLintRule } from "../shared/lint-rule.js";
-import { doubtIf, unordered } from "../shared/premises.js";
-import { describeStep, quoteName } from "../shared/step-names.js";
+import { hasArtifact, hasExpression } from "../../queries/expressions/index.js";
+import {
+  hasUnseenOrder,
+  holdersOf,
+  holdingOf,
+  isBuiltByDefault,
+  outputsOf,
+  producersOf,
+} from "../../queries/graph/index.js";
+import {
+  type AwaitedPath,
+  awaitedPathsOf,
+  hasClause,
+  installRulesOf,
+  isInExcludedDirectory,
+  runsByDefault,
+  targetsAmong,
+  unseenInstallerOf,
+} from "../../queries/install/index.js";
+import {
+  type Argument,
+  answeredOnce,
+  defineLintRule,
+  describeStep,
+  doubtIf,
+  type Guess,
+  hasHole,
+  type InstallRule,
+  type Model,
+  propertyValue,
+  quote,
+  quoteName,
+  type Report,
+  type Target,
+  unordered,
+} from "../shared/index.js";
 import { notDoneBy, notLeftByCompiler, notMadeWhileInstalling, notWrittenByUnknownStep } from "./premises.js";
 
 const unseenGoalsOf = answeredOnce((model: Model): Guess[] => {

@@ -1,21 +1,30 @@
-import { quote } from "../../core/display.js";
-import { isInSourceOrBuildTree, isWithin, normalize } from "../../core/paths.js";
-import type { Argument, Call } from "../../model/call.js";
-import type { Configuration } from "../../model/configuration.js";
-import type { Model } from "../../model/model.js";
-import { guardsOf } from "../../model/origins.js";
-import type { Premise } from "../../model/premises.js";
-import type { Report } from "../../model/report.js";
-import { assignmentsOf } from "../../queries/code/assignments.js";
-import { runsByOutsideSwitch } from "../../queries/code/outside-switch.js";
-import { mentionsOf } from "../../queries/code/variable-mentions.js";
-import { effectsOfInvocations } from "../../queries/commands/effects.js";
-import { invocationsOfProcess } from "../../queries/commands/program-effects.js";
-import { INSTALL_SCRIPT, installCodeBehind, installRunOf } from "../../queries/install/install-code.js";
-import { installPrefixOf, installRulesOf, isInExcludedDirectory } from "../../queries/install/install-rules.js";
-import { type LeadingVariable, leadingVariablesOf } from "../../queries/install/leading-variables.js";
-import { defineLintRule } from "../shared/lint-rule.js";
-import { doubtIf } from "../shared/premises.js";
+import { assignmentsOf, mentionsOf, runsByOutsideSwitch } from "../../queries/code/index.js";
+import { effectsOfInvocations, invocationsOfProcess } from "../../queries/commands/index.js";
+import {
+  INSTALL_SCRIPT,
+  installCodeBehind,
+  installPrefixOf,
+  installRulesOf,
+  installRunOf,
+  isInExcludedDirectory,
+  type LeadingVariable,
+  leadingVariablesOf,
+} from "../../queries/install/index.js";
+import {
+  type Argument,
+  type Call,
+  type Configuration,
+  defineLintRule,
+  doubtIf,
+  guardsOf,
+  isInSourceOrBuildTree,
+  isWithin,
+  type Model,
+  normalize,
+  type Premise,
+  quote,
+  type Report,
+} from "../shared/index.js";
 import { dropPrefix } from "./fixes.js";
 
 const OF_GNU_INSTALL_DIRS = /^CMAKE_INSTALL_(?:FULL_)?[A-Z]+DIR$/;

@@ -1,31 +1,40 @@
 import { lowerCase } from "../../core/bytes.js";
-import { quote, show } from "../../core/display.js";
-import { hasHole } from "../../core/holes.js";
-import { isInSourceOrBuildTree, nameOf, parentOf } from "../../core/paths.js";
 import { isStandardModule, moduleNamespaces } from "../../knowledge/cmake-names.js";
 import { COMMON_DEPENDENCIES, packageKnowledge } from "../../knowledge/packages.js";
-import type { Argument, Call } from "../../model/call.js";
-import type { Export, InstalledFile } from "../../model/installation.js";
-import type { Model } from "../../model/model.js";
-import type { Guess } from "../../model/premises.js";
-import type { Report } from "../../model/report.js";
-import { exportedLinksOf } from "../../queries/install/exported-interfaces.js";
-import { exportsOf } from "../../queries/install/exports.js";
-import { installCodeOf } from "../../queries/install/install-code.js";
-import { isInExcludedDirectory } from "../../queries/install/install-rules.js";
 import {
   bulkInstallerOf,
   codeOfPackageFile,
+  exportedLinksOf,
+  exportsOf,
+  installCodeOf,
   installedCodeFilesOf,
+  isInExcludedDirectory,
+  isOwnCode,
   isPackageFileName,
   type PackageCode,
   type PackageInclude,
   packageFilesOf,
-} from "../../queries/install/package-files.js";
-import { isOwnCode, unseenInstallersOf } from "../../queries/install/unseen-installs.js";
-import { defineLintRule } from "../shared/lint-rule.js";
-import { doubtIf, hasGuess } from "../shared/premises.js";
-import { quoteName } from "../shared/step-names.js";
+  unseenInstallersOf,
+} from "../../queries/install/index.js";
+import {
+  type Argument,
+  type Call,
+  defineLintRule,
+  doubtIf,
+  type Export,
+  type Guess,
+  hasGuess,
+  hasHole,
+  type InstalledFile,
+  isInSourceOrBuildTree,
+  type Model,
+  nameOf,
+  parentOf,
+  quote,
+  quoteName,
+  type Report,
+  show,
+} from "../shared/index.js";
 import { notDoneBy } from "./premises.js";
 
 const NO_CODE: PackageCode = { packages: [], targets: [], includes: [], isOpen: false };

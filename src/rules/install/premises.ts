@@ -1,11 +1,5 @@
-import type { Call } from "../../model/call.js";
-import type { Gap } from "../../model/configuration.js";
-import type { Model } from "../../model/model.js";
-import type { Guess } from "../../model/premises.js";
-import { builderBefore } from "../../queries/install/install-code.js";
-import { possibleMakerOf, toolchainWriterOf } from "../../queries/install/makers.js";
-import { doubtIf } from "../shared/premises.js";
-import { describeStep, quoteName } from "../shared/step-names.js";
+import { builderBefore, possibleMakerOf, toolchainWriterOf } from "../../queries/install/index.js";
+import { type Call, describeStep, doubtIf, type Gap, type Guess, type Model, quoteName } from "../shared/index.js";
 
 /** That unseen code does not do what `deed` says, such as "export it". */
 export function notDoneBy(gap: Gap | undefined, deed: string): Guess[] {

@@ -1,23 +1,28 @@
-import { quote } from "../../core/display.js";
-import { nameOf, parentOf } from "../../core/paths.js";
 import { isOff } from "../../core/truth.js";
 import { packageKnowledge } from "../../knowledge/packages.js";
-import { answeredOnce, answeredPer } from "../../model/answers.js";
-import type { Call } from "../../model/call.js";
-import type { Directory, Gap } from "../../model/configuration.js";
-import type { Model } from "../../model/model.js";
-import type { Guess } from "../../model/premises.js";
-import type { Report } from "../../model/report.js";
 import {
   directoryWithoutTesting,
   enablingCallsOf,
+  isOwnCode,
   testCallsOf,
   writtenEnablers,
-} from "../../queries/install/test-discovery.js";
-import { isOwnCode } from "../../queries/install/unseen-installs.js";
+} from "../../queries/install/index.js";
 import { toolName } from "../../shell/programs.js";
-import { defineLintRule } from "../shared/lint-rule.js";
-import { doubtIf } from "../shared/premises.js";
+import {
+  answeredOnce,
+  answeredPer,
+  type Call,
+  type Directory,
+  defineLintRule,
+  doubtIf,
+  type Gap,
+  type Guess,
+  type Model,
+  nameOf,
+  parentOf,
+  quote,
+  type Report,
+} from "../shared/index.js";
 import { enableTesting } from "./fixes.js";
 import { notDoneBy } from "./premises.js";
 

@@ -1,23 +1,31 @@
-import { quote } from "../../core/display.js";
-import { extensionOf, nameOf } from "../../core/paths.js";
 import { isOff } from "../../core/truth.js";
 import { gapCouldDefine } from "../../interpreter/state/gaps.js";
-import { REFUSED } from "../../model/demonstration.js";
-import type { Model } from "../../model/model.js";
-import type { Guess } from "../../model/premises.js";
-import type { Report } from "../../model/report.js";
-import { propertyValue, type Target } from "../../model/targets.js";
 import {
   areLanguagesKnown,
   couldEnableLanguages,
   enablingsOf,
   hasUnknownLanguage,
+  interfaceLinksOf,
+  isCompiled,
   languagesFor,
-} from "../../queries/graph/languages.js";
-import { interfaceLinksOf, isCompiled, linkedTargets, ownLinksOf } from "../../queries/graph/links.js";
-import { type SourceUse, sourcesOf } from "../../queries/graph/sources.js";
-import { defineLintRule } from "../shared/lint-rule.js";
-import { doubtIf } from "../shared/premises.js";
+  linkedTargets,
+  ownLinksOf,
+  type SourceUse,
+  sourcesOf,
+} from "../../queries/graph/index.js";
+import {
+  defineLintRule,
+  doubtIf,
+  extensionOf,
+  type Guess,
+  type Model,
+  nameOf,
+  propertyValue,
+  quote,
+  REFUSED,
+  type Report,
+  type Target,
+} from "../shared/index.js";
 
 /** A static library hands its languages on to whatever links it, except these. */
 const STAYS_IN_LIBRARY = /^(?:C|Fortran|ASM.*)$/;

@@ -1,29 +1,35 @@
-import { quote } from "../../core/display.js";
-import { extensionOf, nameOf } from "../../core/paths.js";
 import { isOff } from "../../core/truth.js";
-import { answeredOnce } from "../../model/answers.js";
-import type { EnabledLanguage } from "../../model/configuration.js";
-import type { Model } from "../../model/model.js";
-import { originsOf, Topic } from "../../model/origins.js";
-import type { Report } from "../../model/report.js";
-import type { Target } from "../../model/targets.js";
-import { dependenciesOf } from "../../queries/graph/dependencies.js";
-import { sourceProperty } from "../../queries/graph/generated-marks.js";
 import {
   areLanguagesKnown,
   couldEnableLanguages,
+  dependenciesOf,
   enablingsOf,
   hasUnknownLanguage,
+  isCompiled,
   isEnabledSometimes,
   languagesFor,
+  producersOf,
   reachesDirectory,
-} from "../../queries/graph/languages.js";
-import { isCompiled } from "../../queries/graph/links.js";
-import { producersOf } from "../../queries/graph/products.js";
-import { resolveSource, type SourceUse, sourcesOf } from "../../queries/graph/sources.js";
-import { headersReachedBy } from "../../queries/headers/includes.js";
-import { defineLintRule } from "../shared/lint-rule.js";
-import { doubtIf } from "../shared/premises.js";
+  resolveSource,
+  type SourceUse,
+  sourceProperty,
+  sourcesOf,
+} from "../../queries/graph/index.js";
+import { headersReachedBy } from "../../queries/headers/index.js";
+import {
+  answeredOnce,
+  defineLintRule,
+  doubtIf,
+  type EnabledLanguage,
+  extensionOf,
+  type Model,
+  nameOf,
+  originsOf,
+  quote,
+  type Report,
+  type Target,
+  Topic,
+} from "../shared/index.js";
 
 /** Properties that give a listed file another purpose than being compiled. */
 const OTHER_PURPOSES = ["HEADER_FILE_ONLY", "EXTERNAL_OBJECT", "MACOSX_PACKAGE_LOCATION", "VS_TOOL_OVERRIDE"];

@@ -1,18 +1,19 @@
-import { quote } from "../../core/display.js";
 import { addTo } from "../../core/graphs.js";
-import { hasHole } from "../../core/holes.js";
-import { isWithin, nameOf } from "../../core/paths.js";
 import { isKnownProperty } from "../../knowledge/cmake-names.js";
-import { answeredOnce } from "../../model/answers.js";
-import type { Argument } from "../../model/call.js";
-import type { Directory } from "../../model/configuration.js";
-import type { Model } from "../../model/model.js";
-import type { Target } from "../../model/targets.js";
-import { sourceProperty } from "../../queries/graph/generated-marks.js";
-import { isCompiled } from "../../queries/graph/links.js";
-import { type SourceUse, sourcesOf } from "../../queries/graph/sources.js";
-import { defineLintRule } from "../shared/lint-rule.js";
-import { doubtIf } from "../shared/premises.js";
+import { isCompiled, type SourceUse, sourceProperty, sourcesOf } from "../../queries/graph/index.js";
+import {
+  type Argument,
+  answeredOnce,
+  type Directory,
+  defineLintRule,
+  doubtIf,
+  hasHole,
+  isWithin,
+  type Model,
+  nameOf,
+  quote,
+  type Target,
+} from "../shared/index.js";
 
 /** GENERATED has rules of its own; the others concern the file's rule, or say nothing to the build. */
 const NOT_FOR_TARGETS = new Set(["GENERATED", "SYMBOLIC", "LABELS", "LOCATION"]);

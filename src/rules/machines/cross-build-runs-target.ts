@@ -1,20 +1,26 @@
-import { quote } from "../../core/display.js";
 import type { Fix } from "../../core/findings.js";
 import { fixOf, isAsWritten, rewrite } from "../../edits/edits.js";
-import type { Argument, Call } from "../../model/call.js";
-import type { Model } from "../../model/model.js";
-import { guardsOf, originsOf, Topic } from "../../model/origins.js";
-import type { Premise } from "../../model/premises.js";
-import type { Report } from "../../model/report.js";
-import { propertyValue, type Step, type Target } from "../../model/targets.js";
-import { callsNamed } from "../../queries/code/named-calls.js";
-import { commandsOf } from "../../queries/commands/command-lines.js";
-import { holdersOf } from "../../queries/graph/holders.js";
-import { targetNamed } from "../../queries/graph/links.js";
-import { targetOfFile } from "../../queries/graph/target-files.js";
+import { callsNamed } from "../../queries/code/index.js";
+import { commandsOf } from "../../queries/commands/index.js";
+import { holdersOf, targetNamed, targetOfFile } from "../../queries/graph/index.js";
 import { unwrap } from "../../shell/programs.js";
-import { defineLintRule } from "../shared/lint-rule.js";
-import { doubtIf, used } from "../shared/premises.js";
+import {
+  type Argument,
+  type Call,
+  defineLintRule,
+  doubtIf,
+  guardsOf,
+  type Model,
+  originsOf,
+  type Premise,
+  propertyValue,
+  quote,
+  type Report,
+  type Step,
+  type Target,
+  Topic,
+  used,
+} from "../shared/index.js";
 
 const RUNNING_CHECKS = [
   "check_c_source_runs",

@@ -1,19 +1,23 @@
-import { quote } from "../../core/display.js";
 import type { Fix } from "../../core/findings.js";
-import { BUILD_ROOT, isWithin, parentOf, resolve } from "../../core/paths.js";
 import { fixOf, isAsWritten, replace } from "../../edits/edits.js";
 import { alignmentOf, commandLike, lineBreak, startsLine } from "../../edits/layout.js";
-import type { Process } from "../../model/configuration.js";
-import type { Model } from "../../model/model.js";
-import type { PathUse } from "../../model/path-use.js";
-import type { Report } from "../../model/report.js";
-import { effectsOfInvocations } from "../../queries/commands/effects.js";
-import { invocationsOfProcess } from "../../queries/commands/program-effects.js";
+import { effectsOfInvocations, invocationsOfProcess } from "../../queries/commands/index.js";
 import type { Effects } from "../../shell/effect-log.js";
 import type { Invocation } from "../../shell/invocations.js";
 import { cmakeMode, toolName } from "../../shell/programs.js";
 import { hasTrait } from "../../shell/tool-calls.js";
-import { defineLintRule } from "../shared/lint-rule.js";
+import {
+  BUILD_ROOT,
+  defineLintRule,
+  isWithin,
+  type Model,
+  type PathUse,
+  type Process,
+  parentOf,
+  quote,
+  type Report,
+  resolve,
+} from "../shared/index.js";
 
 interface Command {
   readonly invocation: Invocation;

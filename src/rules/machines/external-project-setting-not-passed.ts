@@ -1,27 +1,32 @@
-import { quote } from "../../core/display.js";
 import type { Fix } from "../../core/findings.js";
-import { hasUnknownLength } from "../../core/holes.js";
-import { nameOf, parentOf } from "../../core/paths.js";
 import { fixOf, isAsWritten } from "../../edits/edits.js";
 import { addToKeyword } from "../../edits/keywords.js";
-import type { Model } from "../../model/model.js";
-import { originsOf, Topic } from "../../model/origins.js";
-import type { PathUse } from "../../model/path-use.js";
-import type { Premise } from "../../model/premises.js";
-import type { Report } from "../../model/report.js";
-import type { Target } from "../../model/targets.js";
 import type { CommandNode } from "../../parser/syntax.js";
-import { assignmentsOf } from "../../queries/code/assignments.js";
+import { assignmentsOf } from "../../queries/code/index.js";
 import {
   addingCallOf,
   commandsOfExternal,
   externalProjects,
   externalSetting,
   librariesTakenFrom,
-} from "../../queries/machines/external-projects.js";
-import { readsVariable } from "../../queries/machines/later-uses.js";
-import { defineLintRule } from "../shared/lint-rule.js";
-import { doubtIf, used } from "../shared/premises.js";
+  readsVariable,
+} from "../../queries/machines/index.js";
+import {
+  defineLintRule,
+  doubtIf,
+  hasUnknownLength,
+  type Model,
+  nameOf,
+  originsOf,
+  type PathUse,
+  type Premise,
+  parentOf,
+  quote,
+  type Report,
+  type Target,
+  Topic,
+  used,
+} from "../shared/index.js";
 
 interface Nested {
   readonly model: Model;

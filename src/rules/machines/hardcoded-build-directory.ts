@@ -1,20 +1,31 @@
-import { quote } from "../../core/display.js";
-import { BUILD_ROOT, isWithin, parentOf, resolve, SOURCE_ROOT } from "../../core/paths.js";
 import type { Span } from "../../core/source.js";
 import { isOn } from "../../core/truth.js";
-import type { Argument, Call } from "../../model/call.js";
-import type { Model } from "../../model/model.js";
-import type { Report } from "../../model/report.js";
-import type { Step, Target } from "../../model/targets.js";
-import { workingDirectoryOf } from "../../queries/commands/command-lines.js";
-import { compiledSourcesOf, includePathOf } from "../../queries/headers/compile-settings.js";
-import { configuredHeadersByDirectory } from "../../queries/headers/configured-headers.js";
-import { scannedFile } from "../../queries/headers/header-search.js";
-import { generatesHeaders } from "../../queries/headers/includes.js";
-import { pullsFrom, pullsOfStep } from "../../queries/inputs/pulled-files.js";
-import { BUILD_FOLDER, guessedPathOf } from "../../queries/machines/guessed-build-folders.js";
-import { defineLintRule } from "../shared/lint-rule.js";
-import { used } from "../shared/premises.js";
+import { workingDirectoryOf } from "../../queries/commands/index.js";
+import {
+  compiledSourcesOf,
+  configuredHeadersByDirectory,
+  generatesHeaders,
+  includePathOf,
+  scannedFile,
+} from "../../queries/headers/index.js";
+import { pullsFrom, pullsOfStep } from "../../queries/inputs/index.js";
+import { BUILD_FOLDER, guessedPathOf } from "../../queries/machines/index.js";
+import {
+  type Argument,
+  BUILD_ROOT,
+  type Call,
+  defineLintRule,
+  isWithin,
+  type Model,
+  parentOf,
+  quote,
+  type Report,
+  resolve,
+  SOURCE_ROOT,
+  type Step,
+  type Target,
+  used,
+} from "../shared/index.js";
 
 interface Use {
   readonly path: string;

@@ -1,24 +1,27 @@
-import { quote } from "../../core/display.js";
 import type { Fix } from "../../core/findings.js";
-import { hasHole } from "../../core/holes.js";
-import { BUILD_ROOT, isWithin, normalize, SOURCE_ROOT } from "../../core/paths.js";
 import { textOf } from "../../core/source.js";
 import { fixOf, isAsWritten } from "../../edits/edits.js";
 import { commandBefore } from "../../edits/layout.js";
 import { runsOf, valuesOf } from "../../edits/runs.js";
-import { answeredPer } from "../../model/answers.js";
-import type { Argument } from "../../model/call.js";
-import { REFUSED } from "../../model/demonstration.js";
-import type { Model } from "../../model/model.js";
-import type { PathUse } from "../../model/path-use.js";
-import type { Report } from "../../model/report.js";
-import type { Target } from "../../model/targets.js";
-import { evaluateList } from "../../queries/expressions/evaluate.js";
-import { externalProjectsAround } from "../../queries/generated/undeclared.js";
-import { lateFiles } from "../../queries/graph/generated-marks.js";
-import { isCompiled, suppliersOf } from "../../queries/graph/links.js";
-import { declaredFiles } from "../../queries/graph/products.js";
-import { defineLintRule } from "../shared/lint-rule.js";
+import { evaluateList } from "../../queries/expressions/index.js";
+import { externalProjectsAround } from "../../queries/generated/index.js";
+import { declaredFiles, isCompiled, lateFiles, suppliersOf } from "../../queries/graph/index.js";
+import {
+  type Argument,
+  answeredPer,
+  BUILD_ROOT,
+  defineLintRule,
+  hasHole,
+  isWithin,
+  type Model,
+  normalize,
+  type PathUse,
+  quote,
+  REFUSED,
+  type Report,
+  SOURCE_ROOT,
+  type Target,
+} from "../shared/index.js";
 
 /** The include directories of an imported target that are not there when generating starts, and that the build makes. */
 const lateFoldersOf = answeredPer((model, target: Target): readonly PathUse[] => {

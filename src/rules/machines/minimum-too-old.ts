@@ -1,13 +1,16 @@
-import { quote } from "../../core/display.js";
-import { hasHole } from "../../core/holes.js";
 import { compareVersions } from "../../core/versions.js";
-import { answeredOnce } from "../../model/answers.js";
-import type { Argument, Call } from "../../model/call.js";
-import type { Model } from "../../model/model.js";
-import { idOf } from "../../model/origins.js";
-import type { Report } from "../../model/report.js";
-import { callChainOf, callsNamed, isBelow } from "../../queries/code/named-calls.js";
-import { defineLintRule } from "../shared/lint-rule.js";
+import { callChainOf, callsNamed, isBelow } from "../../queries/code/index.js";
+import {
+  type Argument,
+  answeredOnce,
+  type Call,
+  defineLintRule,
+  hasHole,
+  idOf,
+  type Model,
+  quote,
+  type Report,
+} from "../shared/index.js";
 
 const OLDEST_KEPT = "3.5";
 const LAST_REMOVED_POLICY = "CMP0065";

@@ -1,14 +1,13 @@
 import { perAnalysis } from "../../core/context.js";
-import { quote } from "../../core/display.js";
 import { spanKey } from "../../core/source.js";
-import type { Replay } from "../../model/configuration.js";
-import type { Model } from "../../model/model.js";
-import type { Report } from "../../model/report.js";
-import { type Difference, firstDifference } from "../../queries/machines/build-differences.js";
-import { type LateEntry, lateEntries } from "../../queries/machines/early-reads.js";
-import { guardsSearch } from "../../queries/machines/remembered-results.js";
-import { defineLintRule } from "../shared/lint-rule.js";
-import { doubtIf } from "../shared/premises.js";
+import {
+  type Difference,
+  firstDifference,
+  guardsSearch,
+  type LateEntry,
+  lateEntries,
+} from "../../queries/machines/index.js";
+import { defineLintRule, doubtIf, type Model, quote, type Replay, type Report } from "../shared/index.js";
 
 type Verdict = Difference | "same" | "untried";
 

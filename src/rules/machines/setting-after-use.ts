@@ -1,17 +1,16 @@
-import { quote } from "../../core/display.js";
 import { isOff } from "../../core/truth.js";
 import { isStandardModule } from "../../knowledge/cmake-names.js";
-import type { Call } from "../../model/call.js";
-import type { Model } from "../../model/model.js";
-import type { Report } from "../../model/report.js";
 import { soleReferenceIn } from "../../parser/references.js";
-import { assignmentsOf } from "../../queries/code/assignments.js";
-import { callChainOf, callsNamed, isBelow } from "../../queries/code/named-calls.js";
-import { isCompiled } from "../../queries/graph/links.js";
-import { propertyInitializedBy, wouldChange } from "../../queries/machines/initial-properties.js";
-import { isReadAfter, readsVariable, skippedCommandsAfter } from "../../queries/machines/later-uses.js";
-import { defineLintRule } from "../shared/lint-rule.js";
-import { doubtIf } from "../shared/premises.js";
+import { assignmentsOf, callChainOf, callsNamed, isBelow } from "../../queries/code/index.js";
+import { isCompiled } from "../../queries/graph/index.js";
+import {
+  isReadAfter,
+  propertyInitializedBy,
+  readsVariable,
+  skippedCommandsAfter,
+  wouldChange,
+} from "../../queries/machines/index.js";
+import { type Call, defineLintRule, doubtIf, type Model, quote, type Report } from "../shared/index.js";
 
 interface Setting {
   readonly name: string;

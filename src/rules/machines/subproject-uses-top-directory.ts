@@ -1,18 +1,23 @@
-import { quote } from "../../core/display.js";
 import type { Fix } from "../../core/findings.js";
-import { hasHole } from "../../core/holes.js";
-import { normalize, parentOf } from "../../core/paths.js";
 import { fixOf, isAsWritten, rewrite } from "../../edits/edits.js";
 import { runsOf } from "../../edits/runs.js";
-import { answeredFromText } from "../../model/answers.js";
-import type { Argument, Call } from "../../model/call.js";
-import type { Model } from "../../model/model.js";
-import type { Report } from "../../model/report.js";
-import { callsNamed } from "../../queries/code/named-calls.js";
-import { flippedOptionsAt } from "../../queries/configuring/flipped-choices.js";
-import { projectAround, runsInSubproject, topLevelTestOf } from "../../queries/machines/top-directory.js";
-import { defineLintRule } from "../shared/lint-rule.js";
-import { doubtIf, used } from "../shared/premises.js";
+import { callsNamed } from "../../queries/code/index.js";
+import { flippedOptionsAt } from "../../queries/configuring/index.js";
+import { projectAround, runsInSubproject, topLevelTestOf } from "../../queries/machines/index.js";
+import {
+  type Argument,
+  answeredFromText,
+  type Call,
+  defineLintRule,
+  doubtIf,
+  hasHole,
+  type Model,
+  normalize,
+  parentOf,
+  quote,
+  type Report,
+  used,
+} from "../shared/index.js";
 
 const TOP = "${CMAKE_SOURCE_DIR}";
 /** These only compare, print or take apart a path. */

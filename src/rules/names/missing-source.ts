@@ -1,26 +1,37 @@
-import { quote } from "../../core/display.js";
-import { hasHole } from "../../core/holes.js";
-import { isWithin, moduleNameOf, nameOf, parentOf, resolve } from "../../core/paths.js";
 import { didYouMean } from "../../core/suggest.js";
 import { isNotFound } from "../../core/truth.js";
 import { standardModuleNames } from "../../knowledge/cmake-names.js";
-import type { Argument } from "../../model/call.js";
-import { REFUSED } from "../../model/demonstration.js";
-import type { Model } from "../../model/model.js";
-import type { PathUse } from "../../model/path-use.js";
-import type { Absence } from "../../model/premises.js";
-import type { Report } from "../../model/report.js";
-import type { Target } from "../../model/targets.js";
-import { hasExpression } from "../../queries/expressions/evaluate.js";
-import { producersOf } from "../../queries/graph/products.js";
-import { absentFile, inOtherCase, similarFile } from "../../queries/graph/similar-files.js";
-import { exists, placesOf } from "../../queries/graph/sources.js";
-import { isNamedOnce, spelledOutSources } from "../../queries/graph/written-sources.js";
-import { absentSources, platformFinds, platformFindsModule } from "../../queries/suppliers/absent-sources.js";
-import { isEvidentSlip } from "../../queries/suppliers/supplier.js";
-import { premisesOfAbsentFile } from "../shared/absent-files.js";
-import { defineLintRule } from "../shared/lint-rule.js";
-import { doubtIf } from "../shared/premises.js";
+import { hasExpression } from "../../queries/expressions/index.js";
+import {
+  absentFile,
+  exists,
+  inOtherCase,
+  isNamedOnce,
+  placesOf,
+  producersOf,
+  similarFile,
+  spelledOutSources,
+} from "../../queries/graph/index.js";
+import { absentSources, isEvidentSlip, platformFinds, platformFindsModule } from "../../queries/suppliers/index.js";
+import {
+  type Absence,
+  type Argument,
+  defineLintRule,
+  doubtIf,
+  hasHole,
+  isWithin,
+  type Model,
+  moduleNameOf,
+  nameOf,
+  type PathUse,
+  parentOf,
+  premisesOfAbsentFile,
+  quote,
+  REFUSED,
+  type Report,
+  resolve,
+  type Target,
+} from "../shared/index.js";
 
 function helpFor(model: Model, path: string): string {
   const inCase = inOtherCase(model, path);

@@ -1,14 +1,9 @@
-import { quote } from "../../core/display.js";
 import { differInNumber, isTypingError } from "../../core/typing-errors.js";
 import { isWellKnownSystemName } from "../../knowledge/system-names.js";
-import type { Argument } from "../../model/call.js";
-import type { Model } from "../../model/model.js";
-import { possibleTargetNames } from "../../queries/code/written-names.js";
-import { isDependencyChecked } from "../../queries/graph/missing-targets.js";
-import { absentTarget } from "../../queries/graph/similar-targets.js";
-import { isSupplied } from "../../queries/suppliers/suppliers.js";
-import { defineLintRule } from "../shared/lint-rule.js";
-import { doubtIf } from "../shared/premises.js";
+import { possibleTargetNames } from "../../queries/code/index.js";
+import { absentTarget, isDependencyChecked } from "../../queries/graph/index.js";
+import { isSupplied } from "../../queries/suppliers/index.js";
+import { type Argument, defineLintRule, doubtIf, type Model, quote } from "../shared/index.js";
 
 const PLAIN_NAME = /^\w[\w.+-]*$/;
 const LINK_KEYWORD = /^(?:(?:LINK_)?(?:PUBLIC|PRIVATE)|(?:LINK_)?INTERFACE(?:_LIBRARIES)?|debug|optimized|general)$/;

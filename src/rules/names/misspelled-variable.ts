@@ -1,5 +1,4 @@
-import type { Report, ReportPlace } from "../../model/report.js";
-import { defineLintRule } from "../shared/lint-rule.js";
+import { defineLintRule, type Report, type ReportPlace } from "../shared/index.js";
 import { assignsLocally, slipsInAssignments } from "./variables/assignments.js";
 import { slipsInConditions, slipsInReferences, slipsInTemplates } from "./variables/reads.js";
 import { setters } from "./variables/scope.js";

@@ -1,13 +1,21 @@
-import { quote } from "../../core/display.js";
 import { isInitializedFromVariable } from "../../knowledge/cmake-names.js";
-import type { Argument, Call } from "../../model/call.js";
-import type { Model } from "../../model/model.js";
-import { concerns, guardsOf, type Origin, originsOf, type Source, Topic } from "../../model/origins.js";
-import type { Guess } from "../../model/premises.js";
-import type { Report } from "../../model/report.js";
-import { mentionsOf } from "../../queries/code/variable-mentions.js";
-import { defineLintRule } from "../shared/lint-rule.js";
-import { doubtIf } from "../shared/premises.js";
+import { mentionsOf } from "../../queries/code/index.js";
+import {
+  type Argument,
+  type Call,
+  concerns,
+  defineLintRule,
+  doubtIf,
+  type Guess,
+  guardsOf,
+  type Model,
+  type Origin,
+  originsOf,
+  quote,
+  type Report,
+  type Source,
+  Topic,
+} from "../shared/index.js";
 
 type Miss = Extract<Source, { kind: "not-found" }>;
 

@@ -1,16 +1,18 @@
-import { quote } from "../../core/display.js";
 import { didYouMean } from "../../core/suggest.js";
 import { differInNumber } from "../../core/typing-errors.js";
 import { builtinCommandNames, modulesDefining } from "../../knowledge/cmake-names.js";
-import { answeredPer } from "../../model/answers.js";
-import { REFUSED } from "../../model/demonstration.js";
-import type { Model } from "../../model/model.js";
-import type { Absence } from "../../model/premises.js";
-import type { Report } from "../../model/report.js";
-import { writtenDefinitions } from "../../queries/code/written-names.js";
-import { isSupplied } from "../../queries/suppliers/suppliers.js";
-import { oneForEachName } from "../shared/disputes.js";
-import { defineLintRule } from "../shared/lint-rule.js";
+import { writtenDefinitions } from "../../queries/code/index.js";
+import { isSupplied } from "../../queries/suppliers/index.js";
+import {
+  type Absence,
+  answeredPer,
+  defineLintRule,
+  type Model,
+  oneForEachName,
+  quote,
+  REFUSED,
+  type Report,
+} from "../shared/index.js";
 
 export const unknownCommand = defineLintRule({
   id: "unknown-command",

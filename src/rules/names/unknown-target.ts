@@ -1,30 +1,33 @@
-import { quote } from "../../core/display.js";
 import { spanKey } from "../../core/source.js";
 import { suggestion } from "../../core/suggest.js";
-import type { Argument } from "../../model/call.js";
-import { REFUSED } from "../../model/demonstration.js";
-import type { Model } from "../../model/model.js";
-import { concerns, Topic } from "../../model/origins.js";
-import type { Premise } from "../../model/premises.js";
-import type { Report } from "../../model/report.js";
-import { writtenTargetNames } from "../../queries/code/written-names.js";
-import { isGuessedToBeTarget } from "../../queries/configuring/flipped-choices.js";
-import { buildsOnlyOnWindows } from "../../queries/configuring/windows-only.js";
-import { generatorsFor } from "../../queries/graph/build-tools.js";
+import { writtenTargetNames } from "../../queries/code/index.js";
+import { buildsOnlyOnWindows, isGuessedToBeTarget } from "../../queries/configuring/index.js";
 import {
+  absentTarget,
+  generatorsFor,
   isDependencyChecked,
+  meantTarget,
   missingAtCalls,
   missingDependencies,
   missingInExpressions,
   missingInSweep,
   missingLinkItems,
-} from "../../queries/graph/missing-targets.js";
-import { absentTarget, meantTarget, similarTargetName } from "../../queries/graph/similar-targets.js";
-import { isEvidentSlip } from "../../queries/suppliers/supplier.js";
-import { isSupplied } from "../../queries/suppliers/suppliers.js";
-import { oneForEachName } from "../shared/disputes.js";
-import { defineLintRule } from "../shared/lint-rule.js";
-import { doubtIf } from "../shared/premises.js";
+  similarTargetName,
+} from "../../queries/graph/index.js";
+import { isEvidentSlip, isSupplied } from "../../queries/suppliers/index.js";
+import {
+  type Argument,
+  concerns,
+  defineLintRule,
+  doubtIf,
+  type Model,
+  oneForEachName,
+  type Premise,
+  quote,
+  REFUSED,
+  type Report,
+  Topic,
+} from "../shared/index.js";
 
 /** These are goals of the build file and no targets. Only with Ninja can a target wait for `install`. */
 const BUILD_GOAL = /^(?:all|install|clean)$/;

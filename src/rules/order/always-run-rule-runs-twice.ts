@@ -1,23 +1,32 @@
-import { quote } from "../../core/display.js";
 import { reachedFrom } from "../../core/graphs.js";
 import { isOn } from "../../core/truth.js";
-import { answeredPer } from "../../model/answers.js";
-import type { Argument } from "../../model/call.js";
-import type { Model } from "../../model/model.js";
-import type { Step, Target } from "../../model/targets.js";
-import { couldWrite, declaredBy, effectsOf, writersOf } from "../../queries/commands/effects.js";
-import { isAbsentAtBuild } from "../../queries/generated/undeclared.js";
-import { generatorsFor } from "../../queries/graph/build-tools.js";
-import { dependenciesOf, objectDependenciesOf } from "../../queries/graph/dependencies.js";
-import { sourceProperty } from "../../queries/graph/generated-marks.js";
-import { holdersOf, pullsOf, rulesHeldBy } from "../../queries/graph/holders.js";
-import { isCompiled } from "../../queries/graph/links.js";
-import { waitsFor } from "../../queries/graph/order.js";
-import { localProducerOf, outputsOf } from "../../queries/graph/products.js";
-import { compilerReads } from "../../queries/headers/includes.js";
-import { defineLintRule } from "../shared/lint-rule.js";
-import { unordered } from "../shared/premises.js";
-import { describeStep } from "../shared/step-names.js";
+import { couldWrite, declaredBy, effectsOf, writersOf } from "../../queries/commands/index.js";
+import { isAbsentAtBuild } from "../../queries/generated/index.js";
+import {
+  dependenciesOf,
+  generatorsFor,
+  holdersOf,
+  isCompiled,
+  localProducerOf,
+  objectDependenciesOf,
+  outputsOf,
+  pullsOf,
+  rulesHeldBy,
+  sourceProperty,
+  waitsFor,
+} from "../../queries/graph/index.js";
+import { compilerReads } from "../../queries/headers/index.js";
+import {
+  type Argument,
+  answeredPer,
+  defineLintRule,
+  describeStep,
+  type Model,
+  quote,
+  type Step,
+  type Target,
+  unordered,
+} from "../shared/index.js";
 
 function isSymbolic({ directory }: Step, path: string): boolean {
   return isOn(sourceProperty(directory, path, "SYMBOLIC"));

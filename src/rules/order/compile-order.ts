@@ -1,14 +1,19 @@
 import { reachedFrom } from "../../core/graphs.js";
 import { isOn } from "../../core/truth.js";
-import { answeredPer } from "../../model/answers.js";
-import type { Model } from "../../model/model.js";
-import { propertyValue, type Step, type Target } from "../../model/targets.js";
-import { evaluateList } from "../../queries/expressions/evaluate.js";
-import { holdersOf, holdingOf, pullsOf, rulesHeldBy } from "../../queries/graph/holders.js";
-import { isCompiled, isLibrary } from "../../queries/graph/links.js";
-import { runsOrAwaits, targetsBuiltWith } from "../../queries/graph/order.js";
-import { localProducerOf } from "../../queries/graph/products.js";
-import { resolveSource } from "../../queries/graph/sources.js";
+import { evaluateList } from "../../queries/expressions/index.js";
+import {
+  holdersOf,
+  holdingOf,
+  isCompiled,
+  isLibrary,
+  localProducerOf,
+  pullsOf,
+  resolveSource,
+  rulesHeldBy,
+  runsOrAwaits,
+  targetsBuiltWith,
+} from "../../queries/graph/index.js";
+import { answeredPer, type Model, propertyValue, type Step, type Target } from "../shared/index.js";
 
 function keepsRulesPrivate({ call, fileSets }: Target): boolean {
   return call.policies.isNew("CMP0154") && fileSets.some(({ type }) => type === "HEADERS");

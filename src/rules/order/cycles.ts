@@ -1,13 +1,17 @@
 import { componentsOf, shortestWay } from "../../core/graphs.js";
-import type { Argument } from "../../model/call.js";
-import type { Model } from "../../model/model.js";
-import type { Step, Target } from "../../model/targets.js";
-import { hasArtifact } from "../../queries/expressions/artifacts.js";
-import { dependenciesOf } from "../../queries/graph/dependencies.js";
-import { holdersOf, holdingOf } from "../../queries/graph/holders.js";
-import { edgesOf, isTarget, type OrderEdge, type OrderNode } from "../../queries/graph/order-graph.js";
-import { producersOf } from "../../queries/graph/products.js";
-import { sourcesOf } from "../../queries/graph/sources.js";
+import { hasArtifact } from "../../queries/expressions/index.js";
+import {
+  dependenciesOf,
+  edgesOf,
+  holdersOf,
+  holdingOf,
+  isTarget,
+  type OrderEdge,
+  type OrderNode,
+  producersOf,
+  sourcesOf,
+} from "../../queries/graph/index.js";
+import type { Argument, Model, Step, Target } from "../shared/index.js";
 
 export interface TargetEdge {
   readonly from: Target;

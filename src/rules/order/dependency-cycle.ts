@@ -1,13 +1,16 @@
-import { quote } from "../../core/display.js";
-import { asHole } from "../../core/holes.js";
-import type { Argument } from "../../model/call.js";
-import { REFUSED } from "../../model/demonstration.js";
-import type { Model } from "../../model/model.js";
-import type { Report } from "../../model/report.js";
-import { generatorsFor } from "../../queries/graph/build-tools.js";
-import { defineLintRule } from "../shared/lint-rule.js";
-import { doubtIf } from "../shared/premises.js";
-import { describeStep, quoteName } from "../shared/step-names.js";
+import { generatorsFor } from "../../queries/graph/index.js";
+import {
+  type Argument,
+  asHole,
+  defineLintRule,
+  describeStep,
+  doubtIf,
+  type Model,
+  quote,
+  quoteName,
+  REFUSED,
+  type Report,
+} from "../shared/index.js";
 import { type FileEdge, fileCycles, type OwnFileEdge, ownFileCycles, type TargetEdge, targetCycles } from "./cycles.js";
 
 const LONGEST_SPELLING = 12;

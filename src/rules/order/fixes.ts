@@ -1,19 +1,19 @@
 import type { Fix } from "../../core/findings.js";
-import { isAbsolute } from "../../core/paths.js";
 import { allows, fixOf, quotedLike } from "../../edits/edits.js";
 import { commandAfter } from "../../edits/layout.js";
 import { awaitEdits, markEdits, wrapperEdits } from "../../edits/order.js";
 import { runsWhenever } from "../../edits/runs.js";
 import { BINARY_DIR, borrowPath, creationOf, withoutTail } from "../../edits/spelling.js";
-import type { Model } from "../../model/model.js";
-import type { PathUse } from "../../model/path-use.js";
-import type { Step, Target } from "../../model/targets.js";
-import { isKnownAsGenerated } from "../../queries/graph/generated-marks.js";
-import { holdersOf } from "../../queries/graph/holders.js";
-import type { Need } from "../../queries/graph/needs.js";
-import { waitsFor } from "../../queries/graph/order.js";
-import { type Producer, producersOf } from "../../queries/graph/products.js";
-import { type Inclusion, isHeader } from "../../queries/headers/includes.js";
+import {
+  holdersOf,
+  isKnownAsGenerated,
+  type Need,
+  type Producer,
+  producersOf,
+  waitsFor,
+} from "../../queries/graph/index.js";
+import { type Inclusion, isHeader } from "../../queries/headers/index.js";
+import { isAbsolute, type Model, type PathUse, type Step, type Target } from "../shared/index.js";
 
 export function awaitStep(model: Model, user: Target, step: Step): Fix | undefined {
   return fixOf("Add add_dependencies()", awaitEdits(model, user, step));

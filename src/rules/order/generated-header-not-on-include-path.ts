@@ -1,20 +1,30 @@
-import { quote, show } from "../../core/display.js";
-import { parentOf } from "../../core/paths.js";
 import { isOn } from "../../core/truth.js";
-import type { Model } from "../../model/model.js";
-import type { PathUse } from "../../model/path-use.js";
-import type { Guess } from "../../model/premises.js";
-import { propertyValue, type Step, type Target } from "../../model/targets.js";
-import { couldBeMadeUnseen, fillersOf } from "../../queries/generated/undeclared.js";
-import { holdingOf } from "../../queries/graph/holders.js";
-import { isCompiled } from "../../queries/graph/links.js";
-import { runsOrAwaits, unseenOrderOf } from "../../queries/graph/order.js";
-import { producersOf } from "../../queries/graph/products.js";
-import { includePathOf } from "../../queries/headers/compile-settings.js";
-import { configuredHeadersByDirectory, configuredHeadersNamed } from "../../queries/headers/configured-headers.js";
-import { builtFilesNamed, generatesHeaders, type Inclusion, strayIncludesOf } from "../../queries/headers/includes.js";
-import { defineLintRule } from "../shared/lint-rule.js";
-import { doubtIf, notMadeUnseen, unwrittenBy } from "../shared/premises.js";
+import { couldBeMadeUnseen, fillersOf } from "../../queries/generated/index.js";
+import { holdingOf, isCompiled, producersOf, runsOrAwaits, unseenOrderOf } from "../../queries/graph/index.js";
+import {
+  builtFilesNamed,
+  configuredHeadersByDirectory,
+  configuredHeadersNamed,
+  generatesHeaders,
+  type Inclusion,
+  includePathOf,
+  strayIncludesOf,
+} from "../../queries/headers/index.js";
+import {
+  defineLintRule,
+  doubtIf,
+  type Guess,
+  type Model,
+  notMadeUnseen,
+  type PathUse,
+  parentOf,
+  propertyValue,
+  quote,
+  type Step,
+  show,
+  type Target,
+  unwrittenBy,
+} from "../shared/index.js";
 import { searchFolderOf } from "./fixes.js";
 
 /** Where the system keeps its own headers, which a project's copies only stand in for. */

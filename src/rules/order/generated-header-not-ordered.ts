@@ -1,32 +1,46 @@
-import { quote, show } from "../../core/display.js";
-import { isWithin, SOURCE_ROOT } from "../../core/paths.js";
 import { joinFixes } from "../../edits/edits.js";
-import { answeredPer } from "../../model/answers.js";
-import type { Place } from "../../model/call.js";
-import type { Model } from "../../model/model.js";
-import type { Guess } from "../../model/premises.js";
-import type { Report } from "../../model/report.js";
-import type { Step, Target } from "../../model/targets.js";
-import { commandsOf } from "../../queries/commands/command-lines.js";
-import { invocationsOfProcess } from "../../queries/commands/program-effects.js";
-import { mustBeBuilt, possibleWritersBehind, undeclaredWritersOf } from "../../queries/generated/undeclared.js";
-import { generatorsFor } from "../../queries/graph/build-tools.js";
-import { holdersOf } from "../../queries/graph/holders.js";
-import { isCompiled } from "../../queries/graph/links.js";
-import { isBuiltByDefault, runsOrAwaits, waitsFor } from "../../queries/graph/order.js";
-import { type Producer, producersOf } from "../../queries/graph/products.js";
-import { exists } from "../../queries/graph/sources.js";
-import { summaryOfIncludes } from "../../queries/headers/include-summary.js";
+import { commandsOf, invocationsOfProcess } from "../../queries/commands/index.js";
+import { mustBeBuilt, possibleWritersBehind, undeclaredWritersOf } from "../../queries/generated/index.js";
+import {
+  exists,
+  generatorsFor,
+  holdersOf,
+  isBuiltByDefault,
+  isCompiled,
+  type Producer,
+  producersOf,
+  runsOrAwaits,
+  waitsFor,
+} from "../../queries/graph/index.js";
 import {
   builtHeadersReachedBy,
   generatesHeaders,
   hasStandIn,
   type ReachedHeader,
-} from "../../queries/headers/includes.js";
+  summaryOfIncludes,
+} from "../../queries/headers/index.js";
 import type { Invocation } from "../../shell/invocations.js";
-import { defineLintRule } from "../shared/lint-rule.js";
-import { doubtIf, hasGuess, notMadeUnseen, seemsAbsent, unordered, unwrittenBy } from "../shared/premises.js";
-import { quoteName } from "../shared/step-names.js";
+import {
+  answeredPer,
+  defineLintRule,
+  doubtIf,
+  type Guess,
+  hasGuess,
+  isWithin,
+  type Model,
+  notMadeUnseen,
+  type Place,
+  quote,
+  quoteName,
+  type Report,
+  SOURCE_ROOT,
+  type Step,
+  seemsAbsent,
+  show,
+  type Target,
+  unordered,
+  unwrittenBy,
+} from "../shared/index.js";
 import { ninjaAwaitsStepOf, ninjaCompilesBefore } from "./compile-order.js";
 import { awaitHeader } from "./fixes.js";
 

@@ -1,8 +1,5 @@
-import type { Argument } from "../../model/call.js";
-import type { Model } from "../../model/model.js";
-import type { Target } from "../../model/targets.js";
-import { ownLinksOf } from "../../queries/graph/links.js";
-import type { Need } from "../../queries/graph/needs.js";
+import { type Need, ownLinksOf } from "../../queries/graph/index.js";
+import type { Argument, Model, Target } from "../shared/index.js";
 
 /** Where the target itself links the imported library whose location it needs. */
 export function placesOfLink(model: Model, target: Target, { imported }: Need): { at: Argument; label: string }[] {

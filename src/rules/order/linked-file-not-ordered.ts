@@ -1,17 +1,21 @@
-import { quote, show } from "../../core/display.js";
-import type { Place } from "../../model/call.js";
-import type { Model } from "../../model/model.js";
-import type { Guess } from "../../model/premises.js";
-import type { Step, Target } from "../../model/targets.js";
-import { externalProjectsAround, possibleWritersBehind } from "../../queries/generated/undeclared.js";
-import { generatorsFor } from "../../queries/graph/build-tools.js";
-import { holdersOf } from "../../queries/graph/holders.js";
-import { allNeeds } from "../../queries/graph/needs.js";
-import { runsOrAwaits } from "../../queries/graph/order.js";
-import { producersOf } from "../../queries/graph/products.js";
-import { defineLintRule } from "../shared/lint-rule.js";
-import { notMadeUnseen, seemsAbsent, unordered, unwrittenBy } from "../shared/premises.js";
-import { describeStep, quoteName } from "../shared/step-names.js";
+import { externalProjectsAround, possibleWritersBehind } from "../../queries/generated/index.js";
+import { allNeeds, generatorsFor, holdersOf, producersOf, runsOrAwaits } from "../../queries/graph/index.js";
+import {
+  defineLintRule,
+  describeStep,
+  type Guess,
+  type Model,
+  notMadeUnseen,
+  type Place,
+  quote,
+  quoteName,
+  type Step,
+  seemsAbsent,
+  show,
+  type Target,
+  unordered,
+  unwrittenBy,
+} from "../shared/index.js";
 import { awaitStep } from "./fixes.js";
 import { placesOfLink } from "./imported-links.js";
 

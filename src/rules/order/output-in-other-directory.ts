@@ -1,24 +1,32 @@
-import { quote, show } from "../../core/display.js";
 import { groupsOf } from "../../core/graphs.js";
 import { joinFixes } from "../../edits/edits.js";
-import type { Directory } from "../../model/configuration.js";
-import { REFUSED } from "../../model/demonstration.js";
-import type { Model } from "../../model/model.js";
-import type { Report } from "../../model/report.js";
-import type { Target } from "../../model/targets.js";
-import { isExternalProject, mustBeBuilt } from "../../queries/generated/undeclared.js";
-import { generatorsFor } from "../../queries/graph/build-tools.js";
-import { isKnownAsGenerated } from "../../queries/graph/generated-marks.js";
-import { holdersOf } from "../../queries/graph/holders.js";
-import { type Need, needsOf } from "../../queries/graph/needs.js";
-import { runsOrAwaits } from "../../queries/graph/order.js";
-import { type Producer, producersOf } from "../../queries/graph/products.js";
-import { sourcesOf } from "../../queries/graph/sources.js";
-import { compilerReads } from "../../queries/headers/includes.js";
-import { defineLintRule } from "../shared/lint-rule.js";
-import { mergeReports } from "../shared/merged-reports.js";
-import { unordered, used } from "../shared/premises.js";
-import { quoteName } from "../shared/step-names.js";
+import { isExternalProject, mustBeBuilt } from "../../queries/generated/index.js";
+import {
+  generatorsFor,
+  holdersOf,
+  isKnownAsGenerated,
+  type Need,
+  needsOf,
+  type Producer,
+  producersOf,
+  runsOrAwaits,
+  sourcesOf,
+} from "../../queries/graph/index.js";
+import { compilerReads } from "../../queries/headers/index.js";
+import {
+  type Directory,
+  defineLintRule,
+  type Model,
+  mergeReports,
+  quote,
+  quoteName,
+  REFUSED,
+  type Report,
+  show,
+  type Target,
+  unordered,
+  used,
+} from "../shared/index.js";
 import { awaitForeignFile } from "./fixes.js";
 import { placesOfLink } from "./imported-links.js";
 

@@ -1,16 +1,27 @@
-import { quote, show } from "../../core/display.js";
 import { groupsOf } from "../../core/graphs.js";
-import type { Argument } from "../../model/call.js";
-import type { Model } from "../../model/model.js";
-import type { Report } from "../../model/report.js";
-import type { Step, Target } from "../../model/targets.js";
-import { generatorsFor } from "../../queries/graph/build-tools.js";
-import { holdersOf, holdingOf } from "../../queries/graph/holders.js";
-import { firstAmong, hasUnseenOrder, type SharedGoal, sharedGoalOf } from "../../queries/graph/order.js";
-import { outputsOf } from "../../queries/graph/products.js";
-import { defineLintRule } from "../shared/lint-rule.js";
-import { unordered, used } from "../shared/premises.js";
-import { describeStep } from "../shared/step-names.js";
+import {
+  firstAmong,
+  generatorsFor,
+  hasUnseenOrder,
+  holdersOf,
+  holdingOf,
+  outputsOf,
+  type SharedGoal,
+  sharedGoalOf,
+} from "../../queries/graph/index.js";
+import {
+  type Argument,
+  defineLintRule,
+  describeStep,
+  type Model,
+  quote,
+  type Report,
+  type Step,
+  show,
+  type Target,
+  unordered,
+  used,
+} from "../shared/index.js";
 
 function keyOf(targets: readonly Target[]): string {
   return targets.map(({ name }) => name).join(";");

@@ -1,18 +1,26 @@
-import { quote } from "../../core/display.js";
-import type { Model } from "../../model/model.js";
-import type { PathUse } from "../../model/path-use.js";
-import type { Step, Target } from "../../model/targets.js";
-import { effectsOf, lastingWrites, writersOf } from "../../queries/commands/effects.js";
-import { isAbsent, isAbsentAtBuild } from "../../queries/generated/undeclared.js";
-import { runsBeforeCompiling } from "../../queries/graph/build-tools.js";
-import { isCompiled } from "../../queries/graph/links.js";
-import { runsOrAwaits } from "../../queries/graph/order.js";
-import { byproductsOf, producersOf } from "../../queries/graph/products.js";
-import { placesOf, sourcesOf } from "../../queries/graph/sources.js";
-import { compilerReads } from "../../queries/headers/includes.js";
-import { defineLintRule } from "../shared/lint-rule.js";
-import { unordered } from "../shared/premises.js";
-import { describeStep, quoteName } from "../shared/step-names.js";
+import { effectsOf, lastingWrites, writersOf } from "../../queries/commands/index.js";
+import { isAbsent, isAbsentAtBuild } from "../../queries/generated/index.js";
+import {
+  byproductsOf,
+  isCompiled,
+  placesOf,
+  producersOf,
+  runsBeforeCompiling,
+  runsOrAwaits,
+  sourcesOf,
+} from "../../queries/graph/index.js";
+import { compilerReads } from "../../queries/headers/index.js";
+import {
+  defineLintRule,
+  describeStep,
+  type Model,
+  type PathUse,
+  quote,
+  quoteName,
+  type Step,
+  type Target,
+  unordered,
+} from "../shared/index.js";
 
 /** An absent file that an unknown tool is given can only be its result. */
 function resultsOf(model: Model, event: Step): PathUse[] {

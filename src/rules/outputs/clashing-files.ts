@@ -1,19 +1,20 @@
-import { quote } from "../../core/display.js";
 import { groupsOf } from "../../core/graphs.js";
-import { hasHole } from "../../core/holes.js";
-import { nameOf, parentOf } from "../../core/paths.js";
-import { REFUSED } from "../../model/demonstration.js";
-import type { Model } from "../../model/model.js";
-import type { Guess } from "../../model/premises.js";
-import type { Report } from "../../model/report.js";
-import type { Target } from "../../model/targets.js";
 import { hasExpression } from "../../parser/expressions.js";
-import { withoutBuildType } from "../../queries/commands/guessed-paths.js";
-import { hasArtifact } from "../../queries/expressions/artifacts.js";
-import { generatorsFor } from "../../queries/graph/build-tools.js";
-import { isCompiled } from "../../queries/graph/links.js";
-import { targetFile } from "../../queries/graph/target-files.js";
-import { doubtIf } from "../shared/premises.js";
+import { withoutBuildType } from "../../queries/commands/index.js";
+import { hasArtifact } from "../../queries/expressions/index.js";
+import { generatorsFor, isCompiled, targetFile } from "../../queries/graph/index.js";
+import {
+  doubtIf,
+  type Guess,
+  hasHole,
+  type Model,
+  nameOf,
+  parentOf,
+  quote,
+  REFUSED,
+  type Report,
+  type Target,
+} from "../shared/index.js";
 
 function premisesOf({ configuration }: Model, targets: readonly Target[]): Guess[] {
   const gap = configuration.gaps.find(({ call }) => !call || targets.some(({ name }) => call.values.includes(name)));

@@ -1,30 +1,32 @@
-import { quote } from "../../core/display.js";
-import { hasHole } from "../../core/holes.js";
-import { BUILD_ROOT, isWithin } from "../../core/paths.js";
-import type { Model } from "../../model/model.js";
-import type { Step } from "../../model/targets.js";
-import { commandsOf } from "../../queries/commands/command-lines.js";
 import {
+  commandsOf,
   declaredBy,
   effectsOf,
   type FileUse,
+  isMadeByStep,
   lastingWrites,
+  scriptCallOf,
+  scriptRunOf,
   targetDirectories,
   writersOf,
-} from "../../queries/commands/effects.js";
-import { isMadeByStep } from "../../queries/commands/folders.js";
-import { scriptCallOf, scriptRunOf } from "../../queries/commands/scripts.js";
-import { isAbsentAtBuild } from "../../queries/generated/undeclared.js";
-import { isBuiltByDefault } from "../../queries/graph/order.js";
-import { producersOf } from "../../queries/graph/products.js";
-import { targetOfFile } from "../../queries/graph/target-files.js";
-import { inputsOf } from "../../queries/inputs/inputs.js";
+} from "../../queries/commands/index.js";
+import { isAbsentAtBuild } from "../../queries/generated/index.js";
+import { isBuiltByDefault, producersOf, targetOfFile } from "../../queries/graph/index.js";
+import { inputsOf } from "../../queries/inputs/index.js";
 import type { Write } from "../../shell/effect-log.js";
 import type { Invocation } from "../../shell/invocations.js";
 import { unwrap } from "../../shell/programs.js";
 import { hasTrait } from "../../shell/tool-calls.js";
-import { defineLintRule } from "../shared/lint-rule.js";
-import { doubtIf } from "../shared/premises.js";
+import {
+  BUILD_ROOT,
+  defineLintRule,
+  doubtIf,
+  hasHole,
+  isWithin,
+  type Model,
+  quote,
+  type Step,
+} from "../shared/index.js";
 
 const COMPARES_OR_VARIES = /\b(?:cmp|diff|filecmp|git|svn|date(?:time)?|time|random)\b|changed|different|\s-[no]t\s/i;
 const CHANGING_FILE = /(?:version|revision|build[-_]?(?:info|id|number|date|time)|git|stamp)[^/]*$|\.log$/i;

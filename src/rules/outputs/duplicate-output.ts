@@ -1,17 +1,18 @@
-import { quote } from "../../core/display.js";
-import { hasHole, replaceHoles } from "../../core/holes.js";
-import { REFUSED } from "../../model/demonstration.js";
-import type { Model } from "../../model/model.js";
-import { Topic } from "../../model/origins.js";
-import type { Report } from "../../model/report.js";
-import type { Step } from "../../model/targets.js";
-import { isGuardedBy } from "../../queries/commands/command-uses.js";
-import { generatorsFor } from "../../queries/graph/build-tools.js";
-import { holdersOf } from "../../queries/graph/holders.js";
-import { declaredFiles, outputsOf, type Producer } from "../../queries/graph/products.js";
-import { defineLintRule } from "../shared/lint-rule.js";
-import { doubtIf } from "../shared/premises.js";
-import { quoteName } from "../shared/step-names.js";
+import { isGuardedBy } from "../../queries/commands/index.js";
+import { declaredFiles, generatorsFor, holdersOf, outputsOf, type Producer } from "../../queries/graph/index.js";
+import {
+  defineLintRule,
+  doubtIf,
+  hasHole,
+  type Model,
+  quote,
+  quoteName,
+  REFUSED,
+  type Report,
+  replaceHoles,
+  type Step,
+  Topic,
+} from "../shared/index.js";
 import { clashingGeneratedFiles, clashingTargets } from "./clashing-files.js";
 
 /** CMake attaches a rule to its main dependency, or else to its first output, and allows only one in each place. */

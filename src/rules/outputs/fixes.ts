@@ -1,5 +1,4 @@
 import type { Fix } from "../../core/findings.js";
-import { BUILD_ROOT, isAbsolute, isWithin, nameOf, parentOf } from "../../core/paths.js";
 import { textOf } from "../../core/source.js";
 import { allOf, allows, type Edits, fixOf, isAsWritten, quotedLike, rewrite } from "../../edits/edits.js";
 import { addToKeyword } from "../../edits/keywords.js";
@@ -7,21 +6,24 @@ import { commandBefore } from "../../edits/layout.js";
 import { awaitEdits, markEdits } from "../../edits/order.js";
 import { isAlways, stepsLike } from "../../edits/runs.js";
 import { BINARY_DIR, borrowPath, pathText, spellPath, withoutTail } from "../../edits/spelling.js";
-import type { Argument } from "../../model/call.js";
-import type { Model } from "../../model/model.js";
-import type { PathUse } from "../../model/path-use.js";
-import type { ReportPlace } from "../../model/report.js";
-import type { Step, Target } from "../../model/targets.js";
 import type { ArgumentNode } from "../../parser/syntax.js";
-import { effectsOf } from "../../queries/commands/effects.js";
+import { effectsOf } from "../../queries/commands/index.js";
+import { declaringKeyword, isAbsent, isExternalProject, undeclaredWritersOf } from "../../queries/generated/index.js";
+import { runsOrAwaits } from "../../queries/graph/index.js";
+import type { Maker } from "../../queries/suppliers/index.js";
 import {
-  declaringKeyword,
-  isAbsent,
-  isExternalProject,
-  undeclaredWritersOf,
-} from "../../queries/generated/undeclared.js";
-import { runsOrAwaits } from "../../queries/graph/order.js";
-import type { Maker } from "../../queries/suppliers/absent-sources.js";
+  type Argument,
+  BUILD_ROOT,
+  isAbsolute,
+  isWithin,
+  type Model,
+  nameOf,
+  type PathUse,
+  parentOf,
+  type ReportPlace,
+  type Step,
+  type Target,
+} from "../shared/index.js";
 
 /** Modes of `cmake -E` to which a path means the same however it is spelled. */
 const PLAIN_MODE = /^(?:copy|copy_if_different|touch|rename)$/;

@@ -1,19 +1,36 @@
-import { quote, show } from "../../core/display.js";
-import { isWithin, nameOf, SOURCE_ROOT } from "../../core/paths.js";
-import type { Model } from "../../model/model.js";
-import type { Report } from "../../model/report.js";
-import type { Target } from "../../model/targets.js";
-import { possibleWritersBehind, undeclaredWritersOf } from "../../queries/generated/undeclared.js";
-import { generatorsFor, runsBeforeCompiling } from "../../queries/graph/build-tools.js";
-import { type HandMark, handMarks, isKnownAsGenerated, lateFiles } from "../../queries/graph/generated-marks.js";
-import { allNeeds, type Need } from "../../queries/graph/needs.js";
-import { runsOrAwaits } from "../../queries/graph/order.js";
-import { producersOf } from "../../queries/graph/products.js";
-import { exists } from "../../queries/graph/sources.js";
-import { compilerReads, compiles } from "../../queries/headers/includes.js";
-import { defineLintRule } from "../shared/lint-rule.js";
-import { notMadeUnseen, seemsAbsent, unordered, unwrittenBy, used } from "../shared/premises.js";
-import { describeStep, quoteName } from "../shared/step-names.js";
+import { possibleWritersBehind, undeclaredWritersOf } from "../../queries/generated/index.js";
+import {
+  allNeeds,
+  exists,
+  generatorsFor,
+  type HandMark,
+  handMarks,
+  isKnownAsGenerated,
+  lateFiles,
+  type Need,
+  producersOf,
+  runsBeforeCompiling,
+  runsOrAwaits,
+} from "../../queries/graph/index.js";
+import { compilerReads, compiles } from "../../queries/headers/index.js";
+import {
+  defineLintRule,
+  describeStep,
+  isWithin,
+  type Model,
+  nameOf,
+  notMadeUnseen,
+  quote,
+  quoteName,
+  type Report,
+  SOURCE_ROOT,
+  seemsAbsent,
+  show,
+  type Target,
+  unordered,
+  unwrittenBy,
+  used,
+} from "../shared/index.js";
 import { declareMarkedFile } from "./fixes.js";
 
 type Verdict = Pick<Report, "help" | "related" | "premises"> & { readonly fault: string };

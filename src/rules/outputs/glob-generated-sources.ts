@@ -1,29 +1,27 @@
-import { quote } from "../../core/display.js";
-import { hasHole } from "../../core/holes.js";
-import { nameOf } from "../../core/paths.js";
 import { isFoundAsSource } from "../../core/wildcards.js";
-import { answeredOnce } from "../../model/answers.js";
-import { type Argument, type Call, callOf } from "../../model/call.js";
-import type { Glob } from "../../model/configuration.js";
-import type { Model } from "../../model/model.js";
-import { guardsOf } from "../../model/origins.js";
-import type { Report, ReportPlace } from "../../model/report.js";
-import type { Step, Target } from "../../model/targets.js";
-import { type GlobUse, globsBehind, isFiltered, usesOfGlob } from "../../queries/code/glob-uses.js";
+import { type GlobUse, globsBehind, isFiltered, usesOfGlob } from "../../queries/code/index.js";
+import { fillerOf, fixedFolderOf, type LatePath, lateMatchesOf, wouldMatch } from "../../queries/generated/index.js";
+import { holdersOf, isBuiltByDefault, isCompiled, runsOrAwaits, sourcesOf } from "../../queries/graph/index.js";
+import { compiles, isHeader } from "../../queries/headers/index.js";
 import {
-  fillerOf,
-  fixedFolderOf,
-  type LatePath,
-  lateMatchesOf,
-  wouldMatch,
-} from "../../queries/generated/glob-misses.js";
-import { holdersOf } from "../../queries/graph/holders.js";
-import { isCompiled } from "../../queries/graph/links.js";
-import { isBuiltByDefault, runsOrAwaits } from "../../queries/graph/order.js";
-import { sourcesOf } from "../../queries/graph/sources.js";
-import { compiles, isHeader } from "../../queries/headers/includes.js";
-import { defineLintRule } from "../shared/lint-rule.js";
-import { doubtIf, used } from "../shared/premises.js";
+  type Argument,
+  answeredOnce,
+  type Call,
+  callOf,
+  defineLintRule,
+  doubtIf,
+  type Glob,
+  guardsOf,
+  hasHole,
+  type Model,
+  nameOf,
+  quote,
+  type Report,
+  type ReportPlace,
+  type Step,
+  type Target,
+  used,
+} from "../shared/index.js";
 
 const DOCUMENT = /\.(?:json|ya?ml|toml|xml|txt|md|rst|html|log)$/i;
 

@@ -1,17 +1,31 @@
-import { hasHole, hasUnknownLength } from "../../core/holes.js";
 import { couldBeSame, couldBeWithin } from "../../core/partly-known-paths.js";
-import { BUILD_ROOT, extensionOf, isAbsolute, isWithin, nameOf, parentOf, SOURCE_ROOT } from "../../core/paths.js";
 import { gapCouldMake } from "../../interpreter/state/gaps.js";
-import type { Model } from "../../model/model.js";
-import type { PathUse } from "../../model/path-use.js";
-import type { Guess } from "../../model/premises.js";
-import type { Step } from "../../model/targets.js";
-import { couldWrite, declaredBy, effectsOf, type FileUse, lastingWrites } from "../../queries/commands/effects.js";
-import { followsUnknownWriter } from "../../queries/commands/folders.js";
-import { dependenciesOf } from "../../queries/graph/dependencies.js";
-import { outputsOf, producersOf } from "../../queries/graph/products.js";
-import { isNamedLikePlaceholder, isSymbolic } from "../../queries/inputs/reruns.js";
-import { doubtIf } from "../shared/premises.js";
+import {
+  couldWrite,
+  declaredBy,
+  effectsOf,
+  type FileUse,
+  followsUnknownWriter,
+  lastingWrites,
+} from "../../queries/commands/index.js";
+import { dependenciesOf, outputsOf, producersOf } from "../../queries/graph/index.js";
+import { isNamedLikePlaceholder, isSymbolic } from "../../queries/inputs/index.js";
+import {
+  BUILD_ROOT,
+  doubtIf,
+  extensionOf,
+  type Guess,
+  hasHole,
+  hasUnknownLength,
+  isAbsolute,
+  isWithin,
+  type Model,
+  nameOf,
+  type PathUse,
+  parentOf,
+  SOURCE_ROOT,
+  type Step,
+} from "../shared/index.js";
 import {
   excuseFor,
   isMadeByOthers,

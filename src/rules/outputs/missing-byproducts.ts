@@ -1,10 +1,5 @@
 import { lowerCase } from "../../core/bytes.js";
-import { quote } from "../../core/display.js";
 import { groupsOf } from "../../core/graphs.js";
-import { BUILD_ROOT, isWithin, nameOf } from "../../core/paths.js";
-import type { Model } from "../../model/model.js";
-import type { Report, ReportPlace } from "../../model/report.js";
-import type { Step, Target } from "../../model/targets.js";
 import {
   couldBeMadeUnseen,
   declaringKeyword,
@@ -16,18 +11,39 @@ import {
   type UndeclaredWriter,
   undeclaredFiles,
   undeclaredWritersOf,
-} from "../../queries/generated/undeclared.js";
-import { generatorsFor } from "../../queries/graph/build-tools.js";
-import { handMarks, lateFiles } from "../../queries/graph/generated-marks.js";
-import { isCompiled, locationsOf } from "../../queries/graph/links.js";
-import { allNeeds, type Need } from "../../queries/graph/needs.js";
-import { runsOrAwaits } from "../../queries/graph/order.js";
-import { outputsOf, producersOf } from "../../queries/graph/products.js";
-import { exists } from "../../queries/graph/sources.js";
-import { headersReachedBy, isHeader } from "../../queries/headers/includes.js";
-import { defineLintRule } from "../shared/lint-rule.js";
-import { doubtIf, notMadeUnseen, seemsAbsent, used } from "../shared/premises.js";
-import { describeStep, quoteName } from "../shared/step-names.js";
+} from "../../queries/generated/index.js";
+import {
+  allNeeds,
+  exists,
+  generatorsFor,
+  handMarks,
+  isCompiled,
+  lateFiles,
+  locationsOf,
+  type Need,
+  outputsOf,
+  producersOf,
+  runsOrAwaits,
+} from "../../queries/graph/index.js";
+import { headersReachedBy, isHeader } from "../../queries/headers/index.js";
+import {
+  BUILD_ROOT,
+  defineLintRule,
+  describeStep,
+  doubtIf,
+  isWithin,
+  type Model,
+  nameOf,
+  notMadeUnseen,
+  quote,
+  quoteName,
+  type Report,
+  type ReportPlace,
+  type Step,
+  seemsAbsent,
+  type Target,
+  used,
+} from "../shared/index.js";
 import { declareFiles } from "./fixes.js";
 
 interface Lapse {

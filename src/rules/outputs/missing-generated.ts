@@ -1,12 +1,7 @@
-import { quote } from "../../core/display.js";
-import { REFUSED } from "../../model/demonstration.js";
-import type { Model } from "../../model/model.js";
-import { declaringKeyword } from "../../queries/generated/undeclared.js";
-import { runsBeforeCompiling } from "../../queries/graph/build-tools.js";
-import { absentSources, type Maker } from "../../queries/suppliers/absent-sources.js";
-import { defineLintRule } from "../shared/lint-rule.js";
-import { doubtIf } from "../shared/premises.js";
-import { describeStep, quoteName } from "../shared/step-names.js";
+import { declaringKeyword } from "../../queries/generated/index.js";
+import { runsBeforeCompiling } from "../../queries/graph/index.js";
+import { absentSources, type Maker } from "../../queries/suppliers/index.js";
+import { defineLintRule, describeStep, doubtIf, type Model, quote, quoteName, REFUSED } from "../shared/index.js";
 import { announceSource } from "./fixes.js";
 
 const MARK_IT = "Mark the file GENERATED with set_source_files_properties() in the target's own directory.";

@@ -1,19 +1,34 @@
-import { quote } from "../../core/display.js";
-import { hasHole } from "../../core/holes.js";
-import { isWithin, parentOf, resolve } from "../../core/paths.js";
 import { gapCouldMake } from "../../interpreter/state/gaps.js";
-import type { Argument } from "../../model/call.js";
-import type { Model } from "../../model/model.js";
-import { concerns, Topic } from "../../model/origins.js";
-import type { Guess } from "../../model/premises.js";
-import type { Step } from "../../model/targets.js";
-import { commandsOf, workingDirectoryOf } from "../../queries/commands/command-lines.js";
-import { declaredBy, effectsOf } from "../../queries/commands/effects.js";
-import { foldersUpFrom, isFolderUnmade, possibleMakerOfFolder } from "../../queries/commands/folders.js";
-import { holdersOf } from "../../queries/graph/holders.js";
+import {
+  commandsOf,
+  declaredBy,
+  effectsOf,
+  foldersUpFrom,
+  isFolderUnmade,
+  possibleMakerOfFolder,
+  workingDirectoryOf,
+} from "../../queries/commands/index.js";
+import { holdersOf } from "../../queries/graph/index.js";
 import { cmakeMode } from "../../shell/programs.js";
-import { defineLintRule } from "../shared/lint-rule.js";
-import { doubtIf, hasGuess, surest, unwrittenBy, used } from "../shared/premises.js";
+import {
+  type Argument,
+  concerns,
+  defineLintRule,
+  doubtIf,
+  type Guess,
+  hasGuess,
+  hasHole,
+  isWithin,
+  type Model,
+  parentOf,
+  quote,
+  resolve,
+  type Step,
+  surest,
+  Topic,
+  unwrittenBy,
+  used,
+} from "../shared/index.js";
 import { makeFolders } from "./fixes.js";
 
 interface Need {

@@ -1,24 +1,27 @@
 import { addTo } from "../../core/graphs.js";
-import { extensionOf, isInSourceOrBuildTree, nameOf, parentOf, resolve } from "../../core/paths.js";
-import { answeredPer } from "../../model/answers.js";
-import type { Model } from "../../model/model.js";
-import type { PathUse } from "../../model/path-use.js";
-import type { Guess } from "../../model/premises.js";
-import type { Step } from "../../model/targets.js";
 import {
   couldWrite,
   declaredBy,
   effectsOf,
   type FileUse,
+  foldersUpFrom,
   lastingWrites,
   writersOf,
-} from "../../queries/commands/effects.js";
-import { foldersUpFrom } from "../../queries/commands/folders.js";
-import { dependenciesOf } from "../../queries/graph/dependencies.js";
-import { lateFiles } from "../../queries/graph/generated-marks.js";
-import { producersOf } from "../../queries/graph/products.js";
-import { targetOfFile } from "../../queries/graph/target-files.js";
-import { doubtIf } from "../shared/premises.js";
+} from "../../queries/commands/index.js";
+import { dependenciesOf, lateFiles, producersOf, targetOfFile } from "../../queries/graph/index.js";
+import {
+  answeredPer,
+  doubtIf,
+  extensionOf,
+  type Guess,
+  isInSourceOrBuildTree,
+  type Model,
+  nameOf,
+  type PathUse,
+  parentOf,
+  resolve,
+  type Step,
+} from "../shared/index.js";
 
 const STAMP = /stamp|\.(?:done|ok|checked)$/i;
 

@@ -1,12 +1,7 @@
-import { quote } from "../../core/display.js";
-import { isWithin, SOURCE_ROOT } from "../../core/paths.js";
-import type { Model } from "../../model/model.js";
-import type { Step } from "../../model/targets.js";
-import { declaredBy, effectsOf, lastingWrites } from "../../queries/commands/effects.js";
-import { holdersOf } from "../../queries/graph/holders.js";
-import { isBuiltByDefault } from "../../queries/graph/order.js";
-import { isPlaceholder } from "../../queries/inputs/reruns.js";
-import { defineLintRule } from "../shared/lint-rule.js";
+import { declaredBy, effectsOf, lastingWrites } from "../../queries/commands/index.js";
+import { holdersOf, isBuiltByDefault } from "../../queries/graph/index.js";
+import { isPlaceholder } from "../../queries/inputs/index.js";
+import { defineLintRule, isWithin, type Model, quote, SOURCE_ROOT, type Step } from "../shared/index.js";
 
 export const outputInSourceTree = defineLintRule({
   id: "output-in-source-tree",

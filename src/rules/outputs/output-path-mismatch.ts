@@ -1,12 +1,16 @@
-import { quote } from "../../core/display.js";
-import { isAbsolute, nameOf } from "../../core/paths.js";
-import type { Model } from "../../model/model.js";
-import type { Report } from "../../model/report.js";
-import type { Step } from "../../model/targets.js";
-import { mentionsOf } from "../../queries/code/variable-mentions.js";
-import { holdersOf } from "../../queries/graph/holders.js";
-import { defineLintRule } from "../shared/lint-rule.js";
-import { doubtIf, used } from "../shared/premises.js";
+import { mentionsOf } from "../../queries/code/index.js";
+import { holdersOf } from "../../queries/graph/index.js";
+import {
+  defineLintRule,
+  doubtIf,
+  isAbsolute,
+  type Model,
+  nameOf,
+  quote,
+  type Report,
+  type Step,
+  used,
+} from "../shared/index.js";
 import { type Misplacement, misplacedOutputsOf } from "./misplaced-outputs.js";
 
 export const outputPathMismatch = defineLintRule({

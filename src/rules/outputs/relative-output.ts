@@ -1,8 +1,6 @@
-import { quote } from "../../core/display.js";
-import { isAbsolute } from "../../core/paths.js";
-import { withoutBuildType } from "../../queries/commands/guessed-paths.js";
-import { outputsOf } from "../../queries/graph/products.js";
-import { defineLintRule } from "../shared/lint-rule.js";
+import { withoutBuildType } from "../../queries/commands/index.js";
+import { outputsOf } from "../../queries/graph/index.js";
+import { defineLintRule, isAbsolute, quote } from "../shared/index.js";
 import { anchorOutputs } from "./fixes.js";
 
 export const relativeOutput = defineLintRule({

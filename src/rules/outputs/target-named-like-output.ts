@@ -1,18 +1,24 @@
-import { quote } from "../../core/display.js";
-import { isAbsolute } from "../../core/paths.js";
-import { answeredOnce } from "../../model/answers.js";
-import type { Argument } from "../../model/call.js";
-import type { Model } from "../../model/model.js";
-import type { Report } from "../../model/report.js";
-import type { Step, Target } from "../../model/targets.js";
-import { generatorsFor } from "../../queries/graph/build-tools.js";
-import { dependenciesOf } from "../../queries/graph/dependencies.js";
-import { holdersOf } from "../../queries/graph/holders.js";
-import { allNeeds } from "../../queries/graph/needs.js";
-import { localProducerOf, producersOf } from "../../queries/graph/products.js";
-import { placesOf } from "../../queries/graph/sources.js";
-import { targetOfFile } from "../../queries/graph/target-files.js";
-import { defineLintRule } from "../shared/lint-rule.js";
+import {
+  allNeeds,
+  dependenciesOf,
+  generatorsFor,
+  holdersOf,
+  localProducerOf,
+  placesOf,
+  producersOf,
+  targetOfFile,
+} from "../../queries/graph/index.js";
+import {
+  type Argument,
+  answeredOnce,
+  defineLintRule,
+  isAbsolute,
+  type Model,
+  quote,
+  type Report,
+  type Step,
+  type Target,
+} from "../shared/index.js";
 
 const fileDependencies = answeredOnce((model: Model) => {
   const places = new Map<string, Argument>();

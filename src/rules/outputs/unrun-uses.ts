@@ -1,11 +1,7 @@
-import { nameOf } from "../../core/paths.js";
 import { textOf } from "../../core/source.js";
-import { answeredFromText, answeredOnce } from "../../model/answers.js";
-import type { Call } from "../../model/call.js";
-import type { Model } from "../../model/model.js";
-import type { Step } from "../../model/targets.js";
 import type { CommandNode } from "../../parser/syntax.js";
-import { outputsOf } from "../../queries/graph/products.js";
+import { outputsOf } from "../../queries/graph/index.js";
+import { answeredFromText, answeredOnce, type Call, type Model, nameOf, type Step } from "../shared/index.js";
 
 const USES_FILES = /^(?:add_(?:custom_\w+|executable|library)|target_sources|set_\w*propert\w+)$/;
 

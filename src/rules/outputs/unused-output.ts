@@ -1,20 +1,23 @@
-import { quote } from "../../core/display.js";
-import { hasHole } from "../../core/holes.js";
-import { isAbsolute, isWithin, nameOf, normalize } from "../../core/paths.js";
 import { gapCouldMake } from "../../interpreter/state/gaps.js";
-import type { Call } from "../../model/call.js";
-import type { Model } from "../../model/model.js";
-import type { Guess } from "../../model/premises.js";
-import type { Step, Target } from "../../model/targets.js";
-import { declaredBy } from "../../queries/commands/effects.js";
-import { holdersOf, holdingOf, pullsOf } from "../../queries/graph/holders.js";
-import { outputsOf, producersOf } from "../../queries/graph/products.js";
-import { exists } from "../../queries/graph/sources.js";
-import { isCFamily } from "../../queries/headers/compile-settings.js";
-import { isHeader } from "../../queries/headers/includes.js";
-import { defineLintRule } from "../shared/lint-rule.js";
-import { doubtIf } from "../shared/premises.js";
-import { quoteName } from "../shared/step-names.js";
+import { declaredBy } from "../../queries/commands/index.js";
+import { exists, holdersOf, holdingOf, outputsOf, producersOf, pullsOf } from "../../queries/graph/index.js";
+import { isCFamily, isHeader } from "../../queries/headers/index.js";
+import {
+  type Call,
+  defineLintRule,
+  doubtIf,
+  type Guess,
+  hasHole,
+  isAbsolute,
+  isWithin,
+  type Model,
+  nameOf,
+  normalize,
+  quote,
+  quoteName,
+  type Step,
+  type Target,
+} from "../shared/index.js";
 import { isNamedByUnrunCode } from "./unrun-uses.js";
 
 const USES_FILES = /^(?:add_|target_|set_\w*propert|install$)/;

@@ -1,23 +1,38 @@
-import { quote, show } from "../../core/display.js";
 import { addTo } from "../../core/graphs.js";
-import { asHole, hasHole } from "../../core/holes.js";
-import { BUILD_ROOT, isWithin, nameOf, parentOf, resolve } from "../../core/paths.js";
-import { answeredOnce } from "../../model/answers.js";
-import type { Call } from "../../model/call.js";
-import type { PropertyWrite } from "../../model/configuration.js";
-import type { Model } from "../../model/model.js";
-import { concerns, Topic } from "../../model/origins.js";
-import type { Report } from "../../model/report.js";
-import { propertyValue, type Step, type Target } from "../../model/targets.js";
-import { effectsOf, type Write } from "../../queries/commands/effects.js";
-import { outputKindOf, withoutBuildType } from "../../queries/commands/guessed-paths.js";
-import { hasArtifact } from "../../queries/expressions/artifacts.js";
-import { evaluateExpressions } from "../../queries/expressions/evaluate.js";
-import { stepsOf } from "../../queries/graph/holders.js";
-import { isCompiled, linkedTargets, targetNamed } from "../../queries/graph/links.js";
-import { targetDirectory, targetFile, targetOfFile } from "../../queries/graph/target-files.js";
-import { defineLintRule } from "../shared/lint-rule.js";
-import { multiConfigOnly } from "../shared/premises.js";
+import { effectsOf, outputKindOf, type Write, withoutBuildType } from "../../queries/commands/index.js";
+import { evaluateExpressions, hasArtifact } from "../../queries/expressions/index.js";
+import {
+  isCompiled,
+  linkedTargets,
+  stepsOf,
+  targetDirectory,
+  targetFile,
+  targetNamed,
+  targetOfFile,
+} from "../../queries/graph/index.js";
+import {
+  answeredOnce,
+  asHole,
+  BUILD_ROOT,
+  type Call,
+  concerns,
+  defineLintRule,
+  hasHole,
+  isWithin,
+  type Model,
+  multiConfigOnly,
+  nameOf,
+  type PropertyWrite,
+  parentOf,
+  propertyValue,
+  quote,
+  type Report,
+  resolve,
+  type Step,
+  show,
+  type Target,
+  Topic,
+} from "../shared/index.js";
 
 const OUTPUT_DIRECTORY = /^(RUNTIME|LIBRARY|ARCHIVE)_OUTPUT_DIRECTORY/;
 const RUNTIME_VARIABLE = "CMAKE_RUNTIME_OUTPUT_DIRECTORY";

@@ -2,9 +2,8 @@ import { lowerCase } from "../../core/bytes.js";
 import type { Argument } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import type { Absence, Premise } from "../../model/premises.js";
-import { buildsOnlyOnWindows } from "../../queries/configuring/windows-only.js";
-import { isEvidentSlip } from "../../queries/suppliers/supplier.js";
-import { isSupplied } from "../../queries/suppliers/suppliers.js";
+import { buildsOnlyOnWindows } from "../../queries/configuring/index.js";
+import { isEvidentSlip, isSupplied } from "../../queries/suppliers/index.js";
 import { doubtIf } from "./premises.js";
 
 /** What a claim that this word names no file rests on. Nothing where something plainly supplies the file. */

@@ -1,7 +1,6 @@
 import type { Model } from "../../model/model.js";
 import type { Report } from "../../model/report.js";
-import type { Supplier } from "../../queries/suppliers/supplier.js";
-import { likeliestSupplierOf } from "../../queries/suppliers/suppliers.js";
+import { likeliestSupplierOf, type Supplier } from "../../queries/suppliers/index.js";
 import { hasGuess } from "./premises.js";
 
 function supplierAgainst(model: Model, { premises = [] }: Report): Supplier | undefined {

@@ -3,11 +3,10 @@ import type { Place } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import type { Guess, Premise } from "../../model/premises.js";
 import type { Step, Target } from "../../model/targets.js";
-import { showsMultiConfigUse } from "../../queries/configuring/offered-systems.js";
-import { couldBeMadeUnseen, isAbsent } from "../../queries/generated/undeclared.js";
-import { lateFiles } from "../../queries/graph/generated-marks.js";
-import { unseenOrderOf } from "../../queries/graph/order.js";
-import { isSupplied, likeliestSupplierOf } from "../../queries/suppliers/suppliers.js";
+import { showsMultiConfigUse } from "../../queries/configuring/index.js";
+import { couldBeMadeUnseen, isAbsent } from "../../queries/generated/index.js";
+import { lateFiles, unseenOrderOf } from "../../queries/graph/index.js";
+import { isSupplied, likeliestSupplierOf } from "../../queries/suppliers/index.js";
 import { describeStep, quoteName } from "./step-names.js";
 
 /** The doubts that a rule can raise by itself, each with what would settle it. */

@@ -1,9 +1,6 @@
 import { upperCase } from "../../../core/bytes.js";
-import { quote } from "../../../core/display.js";
-import { hasHole } from "../../../core/holes.js";
 import { suggestion } from "../../../core/suggest.js";
-import type { Call } from "../../../model/call.js";
-import type { Model } from "../../../model/model.js";
+import { type Call, hasHole, type Model, quote } from "../../shared/index.js";
 import {
   anyOf,
   type CallChecks,

@@ -1,12 +1,8 @@
 import { addTo } from "../../../core/graphs.js";
-import { hasHole } from "../../../core/holes.js";
 import { lazy } from "../../../core/lazy.js";
-import { answeredOnce } from "../../../model/answers.js";
-import { type Call, callOf } from "../../../model/call.js";
-import type { Model } from "../../../model/model.js";
-import type { Premise } from "../../../model/premises.js";
 import { soleReferenceIn } from "../../../parser/references.js";
-import { mentionsOf } from "../../../queries/code/variable-mentions.js";
+import { mentionsOf } from "../../../queries/code/index.js";
+import { answeredOnce, type Call, callOf, hasHole, type Model, type Premise } from "../../shared/index.js";
 import { blockChecks } from "./blocks.js";
 import { cmakeLanguageChecks } from "./cmake-language.js";
 import { customCommandProblems } from "./custom-commands.js";

@@ -1,7 +1,4 @@
-import { quote } from "../../../core/display.js";
-import { hasHole } from "../../../core/holes.js";
-import type { Call } from "../../../model/call.js";
-import type { Model } from "../../../model/model.js";
+import { type Call, hasHole, type Model, quote } from "../../shared/index.js";
 import { anyOf, type CallChecks, isCountKnown, type Problem, placeAt, refused } from "./problem.js";
 
 const OPTIONS = ["DIRECTORY", "ID", "ID_VAR"];

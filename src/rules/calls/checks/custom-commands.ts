@@ -1,11 +1,15 @@
-import { quote } from "../../../core/display.js";
-import { asHole, hasHole } from "../../../core/holes.js";
 import { suggestion } from "../../../core/suggest.js";
-import { answeredOnce } from "../../../model/answers.js";
-import type { Argument, Call } from "../../../model/call.js";
-import type { Model } from "../../../model/model.js";
-import type { Step } from "../../../model/targets.js";
-import { doubtIf } from "../../shared/premises.js";
+import {
+  type Argument,
+  answeredOnce,
+  asHole,
+  type Call,
+  doubtIf,
+  hasHole,
+  type Model,
+  quote,
+  type Step,
+} from "../../shared/index.js";
 import { misplacedKeywords } from "./misplaced-keywords.js";
 import {
   ignored,

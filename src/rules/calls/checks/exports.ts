@@ -1,17 +1,25 @@
-import { quote } from "../../../core/display.js";
-import { hasHole } from "../../../core/holes.js";
 import { splitList } from "../../../core/lists.js";
 import { didYouMean } from "../../../core/suggest.js";
 import { Keywords } from "../../../interpreter/values/keywords.js";
-import type { Argument } from "../../../model/call.js";
-import type { Export } from "../../../model/installation.js";
-import type { Model } from "../../../model/model.js";
-import { propertyValue, type Target } from "../../../model/targets.js";
 import type { CommandNode } from "../../../parser/syntax.js";
-import { hasExpression } from "../../../queries/expressions/evaluate.js";
-import { EXPORT_KEYWORDS, exportSetsOf, exportsOf, openExporterOf } from "../../../queries/install/exports.js";
-import { unseenInstallersOf } from "../../../queries/install/unseen-installs.js";
-import { doubtIf } from "../../shared/premises.js";
+import { hasExpression } from "../../../queries/expressions/index.js";
+import {
+  EXPORT_KEYWORDS,
+  exportSetsOf,
+  exportsOf,
+  openExporterOf,
+  unseenInstallersOf,
+} from "../../../queries/install/index.js";
+import {
+  type Argument,
+  doubtIf,
+  type Export,
+  hasHole,
+  type Model,
+  propertyValue,
+  quote,
+  type Target,
+} from "../../shared/index.js";
 import { isCountKnown, type Problem, refused } from "./problem.js";
 
 /** Whether other choices than the usual ones have switched off every rule that would fill the set. */

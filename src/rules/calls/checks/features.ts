@@ -1,5 +1,4 @@
 import { lowerCase } from "../../../core/bytes.js";
-import { hasHole } from "../../../core/holes.js";
 import { remembered } from "../../../core/lazy.js";
 import { releaseNumber } from "../../../core/versions.js";
 import {
@@ -12,12 +11,10 @@ import {
   toolSince,
 } from "../../../knowledge/cmake-names.js";
 import { type Form, matchForm } from "../../../knowledge/signatures.js";
-import { answeredFromText, answeredOnce } from "../../../model/answers.js";
-import { Call, callOf, type Place } from "../../../model/call.js";
-import type { Model } from "../../../model/model.js";
 import { type Expression, expressionsIn, hasExpression, sourceOf } from "../../../parser/expressions.js";
-import { placed } from "../../../queries/expressions/evaluate.js";
+import { placed } from "../../../queries/expressions/index.js";
 import { toolName } from "../../../shell/programs.js";
+import { answeredFromText, answeredOnce, Call, callOf, hasHole, type Model, type Place } from "../../shared/index.js";
 import { readKeywords } from "./keywords.js";
 import { targetBefore } from "./problem.js";
 

@@ -1,16 +1,22 @@
-import { quote, show } from "../../../core/display.js";
-import { hasHole } from "../../../core/holes.js";
-import { isAbsolute, isWithin, normalize } from "../../../core/paths.js";
 import { Keywords } from "../../../interpreter/values/keywords.js";
-import type { Argument, Call } from "../../../model/call.js";
-import type { InstallRule } from "../../../model/installation.js";
-import type { Model } from "../../../model/model.js";
-import type { FileSet, Target } from "../../../model/targets.js";
-import { evaluateList } from "../../../queries/expressions/evaluate.js";
-import { sourcesOf } from "../../../queries/graph/sources.js";
-import { exportsOf, targetsAmong } from "../../../queries/install/exports.js";
-import { hasClause, installRulesOf, valuesOf } from "../../../queries/install/install-rules.js";
-import { doubtIf } from "../../shared/premises.js";
+import { evaluateList } from "../../../queries/expressions/index.js";
+import { sourcesOf } from "../../../queries/graph/index.js";
+import { exportsOf, hasClause, installRulesOf, targetsAmong, valuesOf } from "../../../queries/install/index.js";
+import {
+  type Argument,
+  type Call,
+  doubtIf,
+  type FileSet,
+  hasHole,
+  type InstallRule,
+  isAbsolute,
+  isWithin,
+  type Model,
+  normalize,
+  quote,
+  show,
+  type Target,
+} from "../../shared/index.js";
 import { anyOf, type Problem, refused, targetBefore, withTarget } from "./problem.js";
 
 const TYPES = ["HEADERS", "CXX_MODULES", "SOURCES"];

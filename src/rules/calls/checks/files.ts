@@ -1,7 +1,5 @@
-import { quote } from "../../../core/display.js";
-import { hasHole } from "../../../core/holes.js";
 import { isOff, isOn } from "../../../core/truth.js";
-import type { Call } from "../../../model/call.js";
+import { type Call, hasHole, quote } from "../../shared/index.js";
 import { type CallChecks, isCountKnown, type Problem, placeAt, refused } from "./problem.js";
 
 /** How many words must follow each option: its value, or a pattern, or both. */

@@ -1,8 +1,6 @@
-import { quote } from "../../../core/display.js";
-import { hasHole } from "../../../core/holes.js";
 import { suggestion } from "../../../core/suggest.js";
 import { type Form, type FormMatch, matchForm, titleOf } from "../../../knowledge/signatures.js";
-import type { Call } from "../../../model/call.js";
+import { type Call, hasHole, quote } from "../../shared/index.js";
 import { keywordProblems } from "./keyword-problems.js";
 import { type Reading, readKeywords } from "./keywords.js";
 import { anyOf, isCountKnown, type Problem, placeAt, refused } from "./problem.js";

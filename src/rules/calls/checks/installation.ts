@@ -1,15 +1,11 @@
-import { quote } from "../../../core/display.js";
-import { isAbsolute } from "../../../core/paths.js";
-import type { Argument } from "../../../model/call.js";
-import type { InstallRule } from "../../../model/installation.js";
-import type { Model } from "../../../model/model.js";
-import { exportsOf } from "../../../queries/install/exports.js";
 import {
+  exportsOf,
   hasClause,
   includeDestinationsOf,
   installRulesOf,
   pathsInstalledBy,
-} from "../../../queries/install/install-rules.js";
+} from "../../../queries/install/index.js";
+import { type Argument, type InstallRule, isAbsolute, type Model, quote } from "../../shared/index.js";
 import { exportProblems } from "./exports.js";
 import { fileSetProblems } from "./file-sets.js";
 import { ignored, isBareWord, type Problem, refused } from "./problem.js";

@@ -1,7 +1,6 @@
-import { asHole } from "../../../core/holes.js";
 import { suggestion } from "../../../core/suggest.js";
 import type { Form } from "../../../knowledge/signatures.js";
-import type { Call } from "../../../model/call.js";
+import { asHole, type Call } from "../../shared/index.js";
 import type { Clause, Reading } from "./keywords.js";
 import { anyOf, type Problem, placeAt, refused } from "./problem.js";
 

@@ -1,10 +1,7 @@
 import { upperCase } from "../../../core/bytes.js";
-import { quote } from "../../../core/display.js";
-import { hasHole } from "../../../core/holes.js";
 import { didYouMean, suggestion } from "../../../core/suggest.js";
 import { isOff, isOn } from "../../../core/truth.js";
-import type { Call } from "../../../model/call.js";
-import type { Model } from "../../../model/model.js";
+import { type Call, hasHole, type Model, quote } from "../../shared/index.js";
 import {
   anyOf,
   type CallChecks,

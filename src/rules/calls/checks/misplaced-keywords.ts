@@ -1,6 +1,5 @@
-import { quote } from "../../../core/display.js";
 import { didYouMean } from "../../../core/suggest.js";
-import type { Argument } from "../../../model/call.js";
+import { type Argument, quote } from "../../shared/index.js";
 import { ignored, isBareWord, type Problem } from "./problem.js";
 
 /** The keywords of the commands that run programs. Authors carry them from one of these commands to another. */

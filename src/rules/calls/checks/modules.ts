@@ -1,13 +1,17 @@
 import { lowerCase } from "../../../core/bytes.js";
-import { quote } from "../../../core/display.js";
-import { hasHole } from "../../../core/holes.js";
-import { BUILD_ROOT, isWithin } from "../../../core/paths.js";
 import { suggestion } from "../../../core/suggest.js";
 import { gapCouldMake } from "../../../interpreter/state/gaps.js";
-import type { Argument, Call } from "../../../model/call.js";
-import type { Model } from "../../../model/model.js";
-import { callsNamed } from "../../../queries/code/named-calls.js";
-import { doubtIf } from "../../shared/premises.js";
+import { callsNamed } from "../../../queries/code/index.js";
+import {
+  type Argument,
+  BUILD_ROOT,
+  type Call,
+  doubtIf,
+  hasHole,
+  isWithin,
+  type Model,
+  quote,
+} from "../../shared/index.js";
 import {
   type CallChecks,
   isCountKnown,

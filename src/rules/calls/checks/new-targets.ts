@@ -1,15 +1,20 @@
-import { quote } from "../../../core/display.js";
-import { asHole, replaceHoles } from "../../../core/holes.js";
-import { BUILD_ROOT, parentOf } from "../../../core/paths.js";
 import { isOn } from "../../../core/truth.js";
-import { answeredOnce } from "../../../model/answers.js";
-import type { Argument, Call } from "../../../model/call.js";
-import type { Model } from "../../../model/model.js";
-import { originsOf, Topic } from "../../../model/origins.js";
-import { propertyValue } from "../../../model/targets.js";
-import { similarVariables } from "../../../queries/code/variable-slips.js";
-import { isCompiled } from "../../../queries/graph/links.js";
-import { sourcesOf } from "../../../queries/graph/sources.js";
+import { similarVariables } from "../../../queries/code/index.js";
+import { isCompiled, sourcesOf } from "../../../queries/graph/index.js";
+import {
+  type Argument,
+  answeredOnce,
+  asHole,
+  BUILD_ROOT,
+  type Call,
+  type Model,
+  originsOf,
+  parentOf,
+  propertyValue,
+  quote,
+  replaceHoles,
+  Topic,
+} from "../../shared/index.js";
 import { customTargetProblems } from "./custom-commands.js";
 import {
   type CallChecks,

@@ -1,10 +1,7 @@
-import { quote } from "../../../core/display.js";
-import { hasHole } from "../../../core/holes.js";
 import { splitList } from "../../../core/lists.js";
 import { suggestion } from "../../../core/suggest.js";
 import { isOn } from "../../../core/truth.js";
-import type { UnparsedArgument } from "../../../model/configuration.js";
-import type { Model } from "../../../model/model.js";
+import { hasHole, type Model, quote, type UnparsedArgument } from "../../shared/index.js";
 import { ignored, type Problem } from "./problem.js";
 
 const READS_ARGUMENTS = /\bARG[NV]\d*\b|UNPARSED_ARGUMENTS|^PARSE_ARG[NV]$/;

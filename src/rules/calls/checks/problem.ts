@@ -1,11 +1,17 @@
-import { asHole, hasUnknownLength } from "../../../core/holes.js";
 import type { Effect } from "../../../knowledge/signatures.js";
-import { type Argument, Call, callOf, type Place } from "../../../model/call.js";
-import type { Model } from "../../../model/model.js";
-import type { Guess } from "../../../model/premises.js";
-import type { Report } from "../../../model/report.js";
-import type { Target } from "../../../model/targets.js";
-import { doubtIf } from "../../shared/premises.js";
+import {
+  type Argument,
+  asHole,
+  Call,
+  callOf,
+  doubtIf,
+  type Guess,
+  hasUnknownLength,
+  type Model,
+  type Place,
+  type Report,
+  type Target,
+} from "../../shared/index.js";
 
 /** A way in which a call does not fit its command. */
 export interface Problem extends Report {

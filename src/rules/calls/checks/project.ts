@@ -1,13 +1,17 @@
-import { quote } from "../../../core/display.js";
-import { hasHole } from "../../../core/holes.js";
-import { isWithin, resolve } from "../../../core/paths.js";
 import { suggestion } from "../../../core/suggest.js";
 import { compareVersions } from "../../../core/versions.js";
 import { matchForm } from "../../../knowledge/signatures.js";
-import { answeredOnce } from "../../../model/answers.js";
-import type { Argument, Call } from "../../../model/call.js";
-import type { Test } from "../../../model/configuration.js";
-import type { Model } from "../../../model/model.js";
+import {
+  type Argument,
+  answeredOnce,
+  type Call,
+  hasHole,
+  isWithin,
+  type Model,
+  quote,
+  resolve,
+  type Test,
+} from "../../shared/index.js";
 import { readKeywords } from "./keywords.js";
 import { misplacedKeywords } from "./misplaced-keywords.js";
 import { type CallChecks, isCountKnown, type Problem, placeAt, refused } from "./problem.js";

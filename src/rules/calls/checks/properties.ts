@@ -1,12 +1,16 @@
-import { quote } from "../../../core/display.js";
-import { hasHole } from "../../../core/holes.js";
-import { isWithin, resolve } from "../../../core/paths.js";
 import { suggestion } from "../../../core/suggest.js";
 import { gapCouldMake } from "../../../interpreter/state/gaps.js";
-import type { Argument, Call } from "../../../model/call.js";
-import type { Directory } from "../../../model/configuration.js";
-import type { Model } from "../../../model/model.js";
-import { doubtIf } from "../../shared/premises.js";
+import {
+  type Argument,
+  type Call,
+  type Directory,
+  doubtIf,
+  hasHole,
+  isWithin,
+  type Model,
+  quote,
+  resolve,
+} from "../../shared/index.js";
 import {
   anyOf,
   type CallChecks,

@@ -1,7 +1,6 @@
 import { didYouMean } from "../../../core/suggest.js";
 import { isKnownProperty, propertyNames } from "../../../knowledge/cmake-names.js";
-import type { Argument } from "../../../model/call.js";
-import type { Model } from "../../../model/model.js";
+import type { Argument, Model } from "../../shared/index.js";
 import { isBareWord } from "./problem.js";
 
 const SHORTEST_NAME = 8;

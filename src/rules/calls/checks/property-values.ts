@@ -1,15 +1,17 @@
-import { quote } from "../../../core/display.js";
-import { hasHole } from "../../../core/holes.js";
-import { isAbsolute } from "../../../core/paths.js";
 import { isOff } from "../../../core/truth.js";
-import type { Argument } from "../../../model/call.js";
-import type { PropertyWrite } from "../../../model/configuration.js";
-import type { Model } from "../../../model/model.js";
-import type { Properties, Target } from "../../../model/targets.js";
-import { callsNamed } from "../../../queries/code/named-calls.js";
-import { evaluateList } from "../../../queries/expressions/evaluate.js";
-import { isCompiled, linkedTargets, suppliersOf } from "../../../queries/graph/links.js";
-import { sourcesOf } from "../../../queries/graph/sources.js";
+import { callsNamed } from "../../../queries/code/index.js";
+import { evaluateList } from "../../../queries/expressions/index.js";
+import { isCompiled, linkedTargets, sourcesOf, suppliersOf } from "../../../queries/graph/index.js";
+import {
+  type Argument,
+  hasHole,
+  isAbsolute,
+  type Model,
+  type Properties,
+  type PropertyWrite,
+  quote,
+  type Target,
+} from "../../shared/index.js";
 import { kindOf, type Problem, refused, targetBefore, unseenBefore } from "./problem.js";
 
 const READ_ONLY = /^(?:NAME|TYPE|MANUALLY_ADDED_DEPENDENCIES|(?:INTERFACE_)?HEADER_SETS)$/;

@@ -1,6 +1,6 @@
 import { remembered } from "../../../core/lazy.js";
 import { matchForm } from "../../../knowledge/signatures.js";
-import type { Argument, Call } from "../../../model/call.js";
+import type { Argument, Call } from "../../shared/index.js";
 
 /** A keyword with the arguments that CMake files under it. */
 interface Section {

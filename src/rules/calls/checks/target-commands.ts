@@ -1,13 +1,18 @@
-import { quote } from "../../../core/display.js";
-import { asHole, hasHole } from "../../../core/holes.js";
-import { resolve } from "../../../core/paths.js";
 import { didYouMean, suggestion } from "../../../core/suggest.js";
 import { isOff } from "../../../core/truth.js";
 import { compileFeatures } from "../../../knowledge/cmake-names.js";
-import type { Argument, Call } from "../../../model/call.js";
-import type { Model } from "../../../model/model.js";
-import { propertyValue, type Target } from "../../../model/targets.js";
-import { installedTargetsOf } from "../../../queries/graph/listed-targets.js";
+import { installedTargetsOf } from "../../../queries/graph/index.js";
+import {
+  type Argument,
+  asHole,
+  type Call,
+  hasHole,
+  type Model,
+  propertyValue,
+  quote,
+  resolve,
+  type Target,
+} from "../../shared/index.js";
 import {
   anyOf,
   asWritten,

@@ -1,15 +1,18 @@
-import { quote } from "../../../core/display.js";
 import { addTo } from "../../../core/graphs.js";
-import { hasHole } from "../../../core/holes.js";
 import { couldBeSame } from "../../../core/partly-known-paths.js";
 import { didYouMean } from "../../../core/suggest.js";
 import { isOn } from "../../../core/truth.js";
-import { answeredOnce } from "../../../model/answers.js";
-import type { Argument, Call } from "../../../model/call.js";
-import type { Test } from "../../../model/configuration.js";
-import type { Model } from "../../../model/model.js";
-import { isOwnCode, unseenInstallersOf } from "../../../queries/install/unseen-installs.js";
-import { doubtIf } from "../../shared/premises.js";
+import { isOwnCode, unseenInstallersOf } from "../../../queries/install/index.js";
+import {
+  type Argument,
+  answeredOnce,
+  type Call,
+  doubtIf,
+  hasHole,
+  type Model,
+  quote,
+  type Test,
+} from "../../shared/index.js";
 import { type Problem, refused } from "./problem.js";
 
 const testsByName = answeredOnce(({ configuration }: Model) => {

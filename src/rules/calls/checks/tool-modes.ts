@@ -1,9 +1,8 @@
-import { quote } from "../../../core/display.js";
 import { didYouMean } from "../../../core/suggest.js";
 import { toolNames, toolSince } from "../../../knowledge/cmake-names.js";
-import type { Model } from "../../../model/model.js";
-import { commandUses, invocationsOfUse, isOwnWord } from "../../../queries/commands/command-uses.js";
+import { commandUses, invocationsOfUse, isOwnWord } from "../../../queries/commands/index.js";
 import { cmakeMode } from "../../../shell/programs.js";
+import { type Model, quote } from "../../shared/index.js";
 import { isBareWord, type Problem, refused } from "./problem.js";
 
 const SHELL_SPELLINGS: ReadonlyMap<string, string> = new Map([

@@ -1,19 +1,15 @@
-import { quote } from "../../../core/display.js";
-import { nameOf } from "../../../core/paths.js";
 import { isOtherSpelling } from "../../../core/typing-errors.js";
-import type { Call } from "../../../model/call.js";
-import type { Model } from "../../../model/model.js";
-import type { Absence } from "../../../model/premises.js";
-import type { Report } from "../../../model/report.js";
-import { fitsComputedName, mentionsOf } from "../../../queries/code/variable-mentions.js";
 import {
+  commandsBefore,
+  fitsComputedName,
   isSurelyCMakeVariable,
+  mentionsOf,
   similarCMakeVariable,
   similarUnsetVariable,
   similarVariables,
-} from "../../../queries/code/variable-slips.js";
-import { commandsBefore } from "../../../queries/code/written-commands.js";
-import { isSupplied } from "../../../queries/suppliers/suppliers.js";
+} from "../../../queries/code/index.js";
+import { isSupplied } from "../../../queries/suppliers/index.js";
+import { type Absence, type Call, type Model, nameOf, quote, type Report } from "../../shared/index.js";
 import { alsoReads, isInScope, pairOf, setters, spelledOnPurpose, whereSet } from "./scope.js";
 
 /** Whether the call spells the name out, and keeps the value to its own scope or to a function's caller. */

@@ -1,13 +1,21 @@
-import { quote } from "../../../core/display.js";
 import { textOf } from "../../../core/source.js";
 import { isOtherSpelling, isTypingError } from "../../../core/typing-errors.js";
-import type { Argument, Call } from "../../../model/call.js";
-import type { UnsetRead } from "../../../model/configuration.js";
-import type { Model } from "../../../model/model.js";
-import type { Report, ReportPlace } from "../../../model/report.js";
-import { isParsedArgument, mentionsOf } from "../../../queries/code/variable-mentions.js";
-import { isSurelyCMakeVariable, similarWrittenVariable } from "../../../queries/code/variable-slips.js";
-import { doubtIf } from "../../shared/premises.js";
+import {
+  isParsedArgument,
+  isSurelyCMakeVariable,
+  mentionsOf,
+  similarWrittenVariable,
+} from "../../../queries/code/index.js";
+import {
+  type Argument,
+  type Call,
+  doubtIf,
+  type Model,
+  quote,
+  type Report,
+  type ReportPlace,
+  type UnsetRead,
+} from "../../shared/index.js";
 import { alsoReads, meantByReader, pairOf, premisesOfUnset, setters, spelledOnPurpose, whereSet } from "./scope.js";
 
 /** Global properties whose names look like those of variables. */

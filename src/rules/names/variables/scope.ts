@@ -1,16 +1,24 @@
-import { quote } from "../../../core/display.js";
 import { textOf } from "../../../core/source.js";
 import { isTypingError } from "../../../core/typing-errors.js";
-import { answeredOnce } from "../../../model/answers.js";
-import type { Call } from "../../../model/call.js";
-import type { Model } from "../../../model/model.js";
-import type { Absence, Guess, Premise } from "../../../model/premises.js";
-import type { Report } from "../../../model/report.js";
-import { isParsedArgument } from "../../../queries/code/variable-mentions.js";
-import { isSurelyCMakeVariable, similarCMakeVariable, similarVariables } from "../../../queries/code/variable-slips.js";
-import { commandsBefore } from "../../../queries/code/written-commands.js";
-import { isSupplied } from "../../../queries/suppliers/suppliers.js";
-import { doubtIf } from "../../shared/premises.js";
+import {
+  commandsBefore,
+  isParsedArgument,
+  isSurelyCMakeVariable,
+  similarCMakeVariable,
+  similarVariables,
+} from "../../../queries/code/index.js";
+import { isSupplied } from "../../../queries/suppliers/index.js";
+import {
+  type Absence,
+  answeredOnce,
+  type Call,
+  doubtIf,
+  type Guess,
+  type Model,
+  type Premise,
+  quote,
+  type Report,
+} from "../../shared/index.js";
 
 export const setters = answeredOnce(
   ({ configuration }: Model) => new Map([...configuration.variables.assigned()].map(({ name, call }) => [name, call])),

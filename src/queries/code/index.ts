@@ -1,0 +1,18 @@
+// What the project's code says: its assignments, names and calls.
+
+export { assignmentsOf } from "./assignments.js";
+export { isForeignFile } from "./foreign-code.js";
+export { type GlobUse, globsBehind, isFiltered, usesOfGlob } from "./glob-uses.js";
+export { callChainOf, callsNamed, isBelow } from "./named-calls.js";
+export { outsideSwitchOf, runsByOutsideSwitch } from "./outside-switch.js";
+export { fitsComputedName, isParsedArgument, mentionsOf } from "./variable-mentions.js";
+export {
+  isSurelyCMakeVariable,
+  similarCMakeVariable,
+  similarUnsetVariable,
+  similarVariables,
+  similarWrittenVariable,
+} from "./variable-slips.js";
+export { reachesOlderCMake } from "./version-guards.js";
+export { commandsAfter, commandsBefore } from "./written-commands.js";
+export { possibleTargetNames, writtenDefinitions, writtenTargetNames } from "./written-names.js";

@@ -1,0 +1,46 @@
+// What the command lines of steps and processes run, read and write.
+
+export { commandsOf, joinQuoted, workingDirectoryOf } from "./command-lines.js";
+export {
+  type CommandUse,
+  commandUses,
+  evaluatedLines,
+  invocationsByLine,
+  invocationsIn,
+  invocationsOfUse,
+  isGuardedBy,
+  isOwnWord,
+  leadsToShell,
+} from "./command-uses.js";
+export {
+  couldWrite,
+  declaredBy,
+  effectsOf,
+  effectsOfInvocations,
+  type FileUse,
+  lastingWrites,
+  type Read,
+  targetDirectories,
+  type Write,
+  writersOf,
+} from "./effects.js";
+export { type EvaluatedValues, evaluatedValues } from "./evaluated-values.js";
+export {
+  buildFolders,
+  foldersUpFrom,
+  followsUnknownWriter,
+  isFolderMissing,
+  isFolderUnmade,
+  isMadeByStep,
+  mayArriveWithFolder,
+  possibleMakerOfFolder,
+  unknownWriterBefore,
+} from "./folders.js";
+export { outputKindOf, pinningOf, targetGuessedBy, withoutBuildType } from "./guessed-paths.js";
+export { folderBuiltBy, isManifest, looksLikeOtherProject } from "./nested-builds.js";
+export { invocationsOfProcess } from "./program-effects.js";
+export { programsRunBy } from "./programs-run.js";
+export { helperBehind } from "./real-build.js";
+export { type ScriptUse, scriptUses } from "./script-uses.js";
+export { mistakenFoldersOf, unsetVariablesOf } from "./script-variables.js";
+export { generatedText, scriptCallOf, scriptRunOf } from "./scripts.js";

@@ -1,0 +1,21 @@
+// Which choices, platforms and outside setups a call rests on.
+
+export { variableSetUnseen } from "./empty-values.js";
+export {
+  areAlternativeChoices,
+  awaitsUserValue,
+  flippedChoicesAt,
+  flippedOptionsAt,
+  isGuessedToBeTarget,
+  isInFolderAddedTwice,
+  MOST_STEPS,
+  missesValueSetElsewhere,
+  namesBlankSetting,
+  replacesOtherOption,
+  restsOnInnerState,
+} from "./flipped-choices.js";
+export { isUnintendedPlatform } from "./intended-platforms.js";
+export { isLeftOutOfManual, showsMultiConfigUse } from "./offered-systems.js";
+export { comesWithSetup, isSetupFile, partLeftToSetup } from "./outside-setup.js";
+export { isLeftToUser } from "./supplied-files.js";
+export { buildsOnlyOnWindows } from "./windows-only.js";

@@ -1,0 +1,15 @@
+// The facts that `explain` tells.
+
+export {
+  configuredFiles,
+  editsThatRemake,
+  type FileUser,
+  filesNamed,
+  type Maker,
+  madeFiles,
+  makersOf,
+  pathsNamed,
+  usersOf,
+} from "./file.js";
+export { optionsOf, switchesOf } from "./options.js";
+export { type Wait, waitsOf } from "./target.js";

@@ -1,0 +1,16 @@
+// What a step or the configure reads, and when it runs again.
+
+export { couldRerunCMake } from "./configure-inputs.js";
+export type { FirstFile } from "./first-files.js";
+export { type GeneratorInput, generatorInputsOf } from "./generator-inputs.js";
+export { type Input, inputsOf, mayKnowSourceTree, toolsRunBy } from "./inputs.js";
+export { type PulledFile, pullsFrom, pullsOfStep } from "./pulled-files.js";
+export {
+  dependsOn,
+  isNamedLikePlaceholder,
+  isPlaceholder,
+  isSymbolic,
+  runsAtEveryBuild,
+  seemsToRunAtEveryBuild,
+} from "./reruns.js";
+export { unlistedInputsOf } from "./unlisted-inputs.js";

@@ -1,0 +1,43 @@
+// What is installed and exported.
+
+export { type ExportedLink, exportedItems, exportedLinksOf } from "./exported-interfaces.js";
+export { EXPORT_KEYWORDS, exportSetsOf, exportsOf, openExporterOf, targetsAmong } from "./exports.js";
+export {
+  builderBefore,
+  INSTALL_SCRIPT,
+  type InstallCode,
+  installCodeAt,
+  installCodeBehind,
+  installCodeOf,
+  installRunOf,
+} from "./install-code.js";
+export {
+  hasClause,
+  includeDestinationsOf,
+  installPrefixOf,
+  installRulesOf,
+  isInExcludedDirectory,
+  pathsInstalledBy,
+  valuesOf,
+} from "./install-rules.js";
+export { type LeadingVariable, leadingVariablesOf } from "./leading-variables.js";
+export {
+  type AwaitedPath,
+  awaitedPathsOf,
+  buildTreeTwinOf,
+  lookalikeOf,
+  possibleMakerOf,
+  runsByDefault,
+  toolchainWriterOf,
+} from "./makers.js";
+export {
+  bulkInstallerOf,
+  codeOfPackageFile,
+  installedCodeFilesOf,
+  isPackageFileName,
+  type PackageCode,
+  type PackageInclude,
+  packageFilesOf,
+} from "./package-files.js";
+export { directoryWithoutTesting, enablingCallsOf, testCallsOf, writtenEnablers } from "./test-discovery.js";
+export { isOwnCode, unseenInstallerOf, unseenInstallersOf } from "./unseen-installs.js";

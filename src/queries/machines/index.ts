@@ -1,0 +1,17 @@
+// What differs on another machine, in a parent project or at a second configure.
+
+export { type Difference, firstDifference } from "./build-differences.js";
+export { type LateEntry, lateEntries } from "./early-reads.js";
+export {
+  addingCallOf,
+  checkedInSourcesOf,
+  commandsOfExternal,
+  externalProjects,
+  externalSetting,
+  librariesTakenFrom,
+} from "./external-projects.js";
+export { BUILD_FOLDER, guessedPathOf } from "./guessed-build-folders.js";
+export { propertyInitializedBy, wouldChange } from "./initial-properties.js";
+export { isReadAfter, readsVariable, skippedCommandsAfter } from "./later-uses.js";
+export { guardsSearch } from "./remembered-results.js";
+export { projectAround, runsInSubproject, topLevelTestOf } from "./top-directory.js";
