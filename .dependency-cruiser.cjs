@@ -1,25 +1,47 @@
 /** From the top. Each may import only those after it. See docs/architecture.md. */
 const LAYERS =
-  `cli/ lsp/ index.ts since.ts lint.ts workspace/ reporters/ findings/ evidence/ rules/ edits/ queries/ explorer/
-  interpreter/ shell/ model/ knowledge/ parser/ core/`.split(/\s+/);
+  `cli/ lsp/ index.ts since.ts lint.ts pipeline/ workspace/ reporters/ findings/ evidence/ rules/ edits/ queries/
+  explorer/ interpreter/ shell/ model/ knowledge/ parser/ core/`.split(/\s+/);
 
 const anyOf = (layers) => `^src/(?:${layers.join("|")})`;
 const forbid = (name, from, to, more = {}) => ({ name, severity: "error", from, to, ...more });
 
+/** They name each other's types, as a call has a directory and a directory a call. A test allows them no more. */
+const RECORDS = "^src/model/(?:call|configuration|origins|setups|targets|trace)[.]ts$";
+const FACE = "/index[.]ts$";
+
 module.exports = {
   forbidden: [
-    forbid("no-cycle", {}, { circular: true }),
+    forbid("no-cycle", { pathNot: RECORDS }, { circular: true }),
     forbid("no-cycle-of-folders", {}, { circular: true }, { scope: "folder" }),
     forbid("belongs-to-no-layer", { pathNot: anyOf(LAYERS) }, {}),
     ...LAYERS.slice(1).map((layer, at) =>
       forbid("only-downwards", { path: anyOf([layer]) }, { path: anyOf(LAYERS.slice(0, at + 1)) }),
+    ),
+    // A folder's own files put its sub-folders together. What those share has a sub-folder of its own.
+    ...["^(src/[^/]+)/[^/]+/", "^(src/[^/]+/[^/]+)/[^/]+/"].map((path) =>
+      forbid("not-from-the-folder-above", { path }, { path: "^$1/[^/]+$" }),
+    ),
+    forbid(
+      "queries-through-their-face",
+      { path: "^src/(queries/[^/]+|[^/]+)" },
+      { path: "^src/queries/", pathNot: [FACE, "^src/$1/"] },
+    ),
+    forbid(
+      "rules-through-their-face",
+      { path: "^src/rules/", pathNot: "^src/rules/shared/" },
+      { path: "^src/(?:rules/shared/|model/|core/(?:display|holes|paths)[.])", pathNot: FACE },
     ),
     forbid(
       "only-the-workspace-touches-the-disk",
       { pathNot: anyOf(["workspace/", "cli/"]) },
       { path: "^fs(?:/|$)|/fast-glob/" },
     ),
-    forbid("only-git-is-started", { pathNot: "^src/workspace/git" }, { path: "^(?:child_process|cluster)$" }),
+    forbid(
+      "only-git-is-started",
+      { pathNot: "^src/workspace/disk/git[.]ts$" },
+      { path: "^(?:child_process|cluster)$" },
+    ),
     forbid("no-network", {}, { path: "^(?:dgram|dns|http2?|https|net|tls)$" }),
     forbid("unresolved", {}, { couldNotResolve: true, path: "^[.]" }),
   ],
