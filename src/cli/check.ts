@@ -10,7 +10,7 @@ import { analyse } from "../lint.js";
 import { open, readBaseline } from "../pipeline/opening.js";
 import type { Outcome } from "../pipeline/options.js";
 import { formatFailures, formatStatistics } from "../reporters/index.js";
-import { relocated, relocatedPath } from "../reporters/relocate.js";
+import { relocated, relocatedPath } from "../reporters/shared/relocate.js";
 import { findingsAt } from "../since.js";
 import { replaceFiles } from "../workspace/disk/safe-write.js";
 import type { DiskWorkspace } from "../workspace/open.js";

@@ -6,7 +6,7 @@ import { repair } from "../findings/repair.js";
 import { analyse } from "../lint.js";
 import type { AnalysisOptions, Outcome } from "../pipeline/options.js";
 import { counted, type FileChange, formatPatch, printable } from "../reporters/index.js";
-import { relocatedPath } from "../reporters/relocate.js";
+import { relocatedPath } from "../reporters/shared/relocate.js";
 import { whyNotReplace } from "../workspace/disk/replaceable.js";
 import { replaceFiles } from "../workspace/disk/safe-write.js";
 import type { DiskWorkspace } from "../workspace/open.js";

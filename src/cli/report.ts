@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 import manifest from "../../package.json" with { type: "json" };
 import type { Analysis } from "../core/analysis.js";
 import { type Format, formatReport, type ReportOptions } from "../reporters/index.js";
-import { relocated } from "../reporters/relocate.js";
+import { relocated } from "../reporters/shared/relocate.js";
 import type { DiskWorkspace } from "../workspace/open.js";
 import { checkReportFile, writeReport } from "../workspace/report-file.js";
 import type { CheckFlags } from "./flags.js";

@@ -1,8 +1,8 @@
 import { fromBytes, toBytes } from "../../core/bytes.js";
 import type { Finding } from "../../core/findings.js";
 import { BUILD_ROOT, isWithin, relative, SOURCE_ROOT } from "../../core/paths.js";
-import { relocatedPath } from "../relocate.js";
 import { printable } from "./escape.js";
+import { relocatedPath } from "./relocate.js";
 
 const ROOTS = new RegExp(`(${SOURCE_ROOT}|${BUILD_ROOT})`);
 const NEEDS_NO_QUOTES = /^[\w%+=:,./-]*$/;

@@ -1,5 +1,5 @@
-import { isWithin, SOURCE_ROOT } from "../core/paths.js";
-import type { SourceFile } from "../core/source.js";
+import { isWithin, SOURCE_ROOT } from "../../core/paths.js";
+import type { SourceFile } from "../../core/source.js";
 
 /** A path of the analysis as it reads once SOURCE_ROOT has moved down to `root`. */
 export function relocatedPath(path: string, root: string): string {
