@@ -111,3 +111,62 @@ input("one-output", 5000, "SCALE rules with one output, and as many targets that
     ]),
   ),
 );
+input(
+  "toolchain-loops",
+  30,
+  "SCALE toolchain files that the project offers, each with a loop that never ends",
+  (tree, n) => {
+    times(n, (i) =>
+      tree.write(
+        `cmake/board${i}.toolchain.cmake`,
+        "set(CMAKE_SYSTEM_NAME Generic)",
+        `set(CMAKE_C_COMPILER cc${i})`,
+        ENDLESS,
+      ),
+    );
+    tree.projectInC("add_executable(app main.c)");
+  },
+);
+input("preset-loops", 2000, "SCALE presets in a chain, each of which starts a loop that never ends", (tree, n) => {
+  const preset = (i) => ({ name: `p${i}`, inherits: i === 0 ? [] : [`p${i - 1}`], cacheVariables: { MODE: `m${i}` } });
+  tree.write("CMakePresets.json", JSON.stringify({ version: 3, configurePresets: times(n, preset) }));
+  tree.projectInC('if(MODE MATCHES "^m[0-9]")', "add_library(l main.c)", ENDLESS, "endif()");
+});
+input("install-loops", 100, "SCALE options, each with a script that never ends while installing", (tree, n) => {
+  tree.write("loop.cmake", ENDLESS);
+  tree.project(
+    times(n, (i) => [`option(O${i} "" ${i % 2 ? "ON" : "OFF"})`, `if(O${i})`, "install(SCRIPT loop.cmake)", "endif()"]),
+  );
+});
+input(
+  "second-configure-loop",
+  300,
+  "SCALE cache entries that are read early, and then start a loop that never ends",
+  (tree, n) =>
+    tree.projectInC(
+      times(n, (i) => [`if(LATE${i})`, `add_library(l${i} main.c)`, ENDLESS, "endif()"]),
+      times(n, (i) => `set(LATE${i} ON CACHE BOOL "")`),
+    ),
+);
+input(
+  "import-cycle",
+  2000,
+  "SCALE rules, each running one of SCALE Python modules that import each other",
+  (tree, n) => {
+    times(n, (i) => tree.write(`m${i}.py`, `import m${(i + 1) % n}`, "print(1)"));
+    tree.project(
+      times(
+        n,
+        (i) => `add_custom_command(OUTPUT o${i} COMMAND python3 ${SRC}/m${i}.py > o${i} DEPENDS m${i}.py VERBATIM)`,
+      ),
+      `add_custom_target(all_of ALL DEPENDS ${times(n, (i) => `o${i}`).join(" ")})`,
+    );
+  },
+);
+input("package-loops", 30, "SCALE packages that are sought, each by a module that never ends", (tree, n) => {
+  times(n, (i) => tree.write(`cmake/FindP${i}.cmake`, ENDLESS));
+  tree.project(
+    `set(CMAKE_MODULE_PATH ${SRC}/cmake)`,
+    times(n, (i) => [`option(O${i} "" OFF)`, `if(O${i})`, `find_package(P${i})`, "endif()"]),
+  );
+});

@@ -48,3 +48,11 @@ test("a cancelled job gives nothing", async () => {
   const { run } = await settled();
   expect(await run("", "", undefined, () => true)).toEqual({ kind: "nothing" });
 });
+
+test("a preview keeps what only a second configure shows", async () => {
+  const late = 'if(LATE)\n  add_library(late main.c)\nendif()\nset(LATE ON CACHE BOOL "")\noption';
+  const { run, preview } = await settled();
+  await run("option", late);
+  const { findings } = await preview("option", `\n${late}`);
+  expect(findings.find(({ rule }) => rule === "second-configure-differs")?.location.startLine).toBe(4);
+});
