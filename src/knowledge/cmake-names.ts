@@ -2,7 +2,7 @@ import { lowerCase } from "../core/bytes.js";
 import { lazy, remembered } from "../core/lazy.js";
 import names from "./data/names.json" with { type: "json" };
 
-export type PropertyScope = keyof typeof names.properties;
+type PropertyScope = keyof typeof names.properties;
 
 /** The version of whatever the manual gives no version for. */
 export const OLDEST_VERSION = "2.8";

@@ -16,7 +16,7 @@ import { runsAtEveryBuild } from "../../queries/inputs/index.js";
 import { quoteName } from "../../rules/shared/step-names.js";
 
 /** What follows the configure. */
-export interface Trial {
+interface Trial {
   readonly generator: Generator | undefined;
   readonly commands: readonly (readonly string[])[];
   readonly expected: string;

@@ -15,6 +15,7 @@ import type { Grant } from "../choices/budget.js";
 import type { Flips } from "../choices/choices.js";
 import type { Keywords } from "../values/keywords.js";
 import type { BuildTree } from "./build-tree.js";
+import { CallLog, heldBy } from "./call-log.js";
 import type { Callable } from "./callable.js";
 import type { DeferredCall } from "./deferred-call.js";
 import { Expander, type Substitution } from "./expansion.js";
@@ -68,21 +69,10 @@ interface Definition {
   /** A function or macro of the project's, whose calls the model does not keep. */
   readonly isOwn: boolean;
 }
-
-const MOST_EXPRESSION_CALLS_PER_NODE = 8;
-/** In plain commands. */
-const COST_OF_KEPT_CALL = 10;
 /** A project's checks stand close together, so a doomed run goes on this far to learn of the others. */
 const COMMANDS_AFTER_FATAL_ERROR = 1000;
 
 class RunAbandoned extends Error {}
-
-/** An estimate, which includes what the model makes of the call. */
-function heldBy({ values }: Call, onlyComputes: boolean): number {
-  let bytes = onlyComputes ? 200 : 1000;
-  for (const { length } of values) bytes += 150 + length;
-  return bytes;
-}
 
 /** Runs one configuration. */
 export class Interpreter extends Scope implements Run, CallSite {
@@ -128,12 +118,10 @@ export class Interpreter extends Scope implements Run, CallSite {
   steps = 0;
   /** What they cost, in plain commands. */
   work = 0;
+  private readonly log: CallLog;
   private lastStep = Infinity;
   private callDepth = 0;
   private node: CommandNode | undefined = undefined;
-  /** For each node that only computes and has a kept call: how many more were kept for their expressions. */
-  private readonly expressionCalls = new Map<CommandNode, number>();
-  private readonly refusalCounts = new Map<object, number>();
 
   constructor(
     readonly settings: RunSettings,
@@ -149,6 +137,7 @@ export class Interpreter extends Scope implements Run, CallSite {
       this.configuration.trace = this.tracer.trace;
     }
     this.observedVariables = this.configuration.observed?.variables;
+    this.log = new CallLog(this.configuration);
     this.targetNames = new TargetNames(this.configuration);
     this.directory = newDirectory(settings.root, settings.root, undefined, this.policies);
   }
@@ -234,16 +223,7 @@ export class Interpreter extends Scope implements Run, CallSite {
 
   /** Adds a call to the model, as `Configuration.calls` describes. */
   keep(call: Call): void {
-    const { node } = call;
-    const onlyComputes = this.language.onlyComputes(call.name);
-    if (onlyComputes) {
-      const kept = this.expressionCalls.get(node);
-      if (kept === MOST_EXPRESSION_CALLS_PER_NODE) return;
-      if (kept !== undefined && !call.values.some((value) => value.includes("$<"))) return;
-      this.expressionCalls.set(node, kept === undefined ? 0 : kept + 1);
-    } else spend(COST_OF_KEPT_CALL);
-    hold(heldBy(call, onlyComputes));
-    this.configuration.calls.push(call);
+    this.log.keep(call, this.language.onlyComputes(call.name));
   }
 
   /** Runs `work` as the inside of `call`: a function, a macro, a file or a directory. */
@@ -339,14 +319,10 @@ export class Interpreter extends Scope implements Run, CallSite {
     this.record({ kind: "arguments", at, message, reads: this.reads, ...(help && { help }) });
   }
 
-  /** Keeps a bounded number for each place, since a loop may repeat one for ever. */
   record(refusal: Refusal): void {
     if (this.decisions.probe || (refusal.kind !== "syntax" && this.isSweep)) return;
     if ("at" in refusal && !(refusal.at instanceof Call) && refusal.kind !== "arguments" && hasHole(refusal.at.value))
       return;
-    const place = refusal.kind === "syntax" ? refusal.span : refusal.at.node;
-    const count = this.refusalCounts.get(place) ?? 0;
-    this.refusalCounts.set(place, count + 1);
-    if (count < 100) this.configuration.refusals.push(refusal);
+    this.log.refuse(refusal);
   }
 }
