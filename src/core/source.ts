@@ -26,3 +26,15 @@ export function textOf({ file, start, end }: Span): string {
 export function spanKey({ file, start, end }: Span): string {
   return `${file.path}:${start}:${end}`;
 }
+
+/** Its text is asked for only when a finding shows it, since a large project's sources are not kept in memory. */
+export class LazyFile implements SourceFile {
+  constructor(
+    readonly path: string,
+    private readonly content: { readonly text: string },
+  ) {}
+
+  get text(): string {
+    return this.content.text;
+  }
+}

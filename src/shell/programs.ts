@@ -22,7 +22,7 @@ export const toolName = remembered((program): string => {
   if (/^python\d?::interpreter$/.test(name)) return "python";
   const bare = name.replace(/^.*::/, "");
   if (toolNamed(bare)) return bare;
-  const unversioned = bare.replace(/-?(?:qt)?[\d.]+$/, "");
+  const unversioned = bare.replace(/-?(?:qt)?(?<![\d.])[\d.]+$/, "");
   const unprefixed = unversioned.replace(MACHINE_PREFIX, "");
   if (isOfToolchain(unprefixed)) return unprefixed;
   return hasTellingName(unversioned) || nameHasTrait(unversioned, "interpreter") ? unversioned : bare;

@@ -19,6 +19,8 @@ import { GENERATORS } from "./generators.js";
 import { INTERPRETERS } from "./interpreters.js";
 import { SYSTEM_PROGRAMS } from "./system.js";
 
+const LONGEST_FILE_NAME = 255;
+
 export const BUILT_IN_TOOLS: readonly ToolDescriptions[] = [
   BUILD_TOOLS,
   COMPILERS,
@@ -75,6 +77,7 @@ class ToolTable {
   }
 
   find(name: string): Tool | undefined {
+    if (name.length > LONGEST_FILE_NAME) return undefined;
     const tool = this.byName.get(name) ?? [...this.byPattern].find(([each]) => matchesWildcard(each, name))?.[1];
     return tool?.();
   }

@@ -1,7 +1,7 @@
 import { spend } from "../../core/effort.js";
 import { hasHole } from "../../core/holes.js";
 import { isInSourceOrBuildTree, parentOf, resolve } from "../../core/paths.js";
-import type { Span } from "../../core/source.js";
+import { LazyFile, type Span } from "../../core/source.js";
 import { type Base, INCLUDE_SYNTAX } from "../../knowledge/include-languages.js";
 import { answeredPer } from "../../model/answers.js";
 import type { Model } from "../../model/model.js";
@@ -9,6 +9,9 @@ import type { Step } from "../../model/targets.js";
 import { effectsOf } from "../commands/index.js";
 import { companionsOf, type FirstFile, firstFilesOf } from "./first-files.js";
 import { scanIncludes } from "./scanner.js";
+
+/** In plain commands, for one name. */
+const COST_OF_SEEKING = 8;
 
 /** A file that an include or an import leads to. */
 export interface PulledFile {
@@ -45,20 +48,12 @@ export function pullsFrom({ configuration: { files } }: Model, first: FirstFile)
       base === "search"
         ? searchPath
         : [{ beside: parentOf(path), first: first.folder, working: workingDirectory }[base]];
+    const file = new LazyFile(path, content);
     for (const { names, start, end } of scan.directives) {
-      const span = {
-        file: {
-          path,
-          get text(): string {
-            return content.text;
-          },
-        },
-        start,
-        end,
-      };
+      const span = { file, start, end };
       for (const { files: sought, bases } of names) {
         for (const spellings of sought) {
-          spend(1 / 4);
+          spend(COST_OF_SEEKING);
           const places = bases.flatMap(foldersAt).flatMap((folder) => spellings.map((name) => resolve(folder, name)));
           const place = places.find(isFile);
           if (place !== undefined && !pending.has(place)) pending.set(place, span);
@@ -78,7 +73,10 @@ export const pullsOfStep = answeredPer((model, step: Step): readonly Pulls[] =>
   firstFilesOf(model, effectsOf(model, step)).map((first) => {
     const { path, role, language, searchPath, workingDirectory } = first;
     const walk = walks(model, [path, role, language, workingDirectory, ...searchPath].join("\0"));
-    walk.pulls ??= pullsFrom(model, first);
+    if (!walk.pulls) {
+      walk.pulls = pullsFrom(model, first);
+      return walk.pulls;
+    }
     const own = (pulled: PulledFile): PulledFile => ({ ...pulled, first });
     return { found: walk.pulls.found.map(own), absent: walk.pulls.absent.map(own) };
   }),

@@ -11,11 +11,11 @@ import type { Supplier } from "./supplier.js";
 export function outsideSwitchesBehind({ configuration }: Model, { what, name, by, isDueAtEnd }: Absence): Supplier[] {
   // A project that uses a standard module includes it itself.
   if (what === "command" && modulesDefining(name).length > 0) return [];
+  const choice = by && outsideSwitchOf(configuration, by);
+  if (!choice) return [];
   // It can declare rules and set variables, but it puts no source among the project's own.
   const isOwnSource = isWithin(name, SOURCE_ROOT) || !by?.values.includes(name);
   if (what === "file" && isDueAtEnd && isOwnSource) return [];
-  const choice = by && outsideSwitchOf(configuration, by);
-  if (!choice) return [];
   const description = `whatever sets ${quote(variableOf(choice) ?? "")}`;
   return [{ source: "setup", strength: "weak", description }];
 }

@@ -11,6 +11,7 @@ import {
 import { dependenciesOf, outputsOf, producersOf } from "../../queries/graph/index.js";
 import { isNamedLikePlaceholder, isSymbolic } from "../../queries/inputs/index.js";
 import {
+  answeredPer,
   BUILD_ROOT,
   doubtIf,
   extensionOf,
@@ -142,12 +143,19 @@ function despiteUnknownWriters(model: Model, rule: Step, output: PathUse): Mispl
   return writesWhereItRuns && !isAbsolute(output.argument.value) ? { kind: "out-of-reach", output, folder } : undefined;
 }
 
+/** A rule with many is passed over at once, since each of its outputs asks. */
+const unmentionedResults = answeredPer((model, rule: Step): number => {
+  const given = new Set(effectsOf(model, rule).mentions.map(({ path }) => path));
+  return new Set(declaredBy(model, rule).flatMap(({ path }) => (given.has(path) ? [] : path))).size;
+});
+
 /**
  * The one new file that an unknown program is given, where that lies beside the one output that it is not given, and is
  * of the same kind. Nothing makes that file, so it is no input.
  */
 function namedInsteadOf(model: Model, rule: Step, { path }: PathUse): FileUse | undefined {
   const effects = effectsOf(model, rule);
+  if (unmentionedResults(model, rule) > 1 + effects.writes.length) return undefined;
   // A text file that takes what the program prints is as likely its log.
   const printed: readonly FileUse[] = LOG.test(path)
     ? []
