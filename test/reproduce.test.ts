@@ -1,7 +1,9 @@
 import { execFileSync } from "node:child_process";
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { describe, expect, test } from "vitest";
+import { diagnosticOf } from "../src/lsp/diagnostics.js";
 import { spellReproduction } from "../src/reporters/shared/reproduction.js";
 import { cli, folderWith } from "./support/folder.js";
 import { completeFindingsOf } from "./support/project.js";
@@ -145,5 +147,12 @@ describe("paths", () => {
     const [result] = JSON.parse((await cli(folder, "--format", "sarif")).stdout).runs[0].results;
     expect(result.properties).toEqual({ reproduce });
     expect(result.message.text).toContain(`\`${reproduce.command}\``);
+  });
+
+  test("in a diagnostic work from anywhere", async () => {
+    const folder = project();
+    const finding = await firstFinding(folder);
+    const { message } = diagnosticOf(finding, (path) => pathToFileURL(join(folder, path)).href);
+    expect(message).toContain(`Reproduce: (cd ${folder} && ${finding.reproduce.command})`);
   });
 });

@@ -1,6 +1,8 @@
+import { fileURLToPath } from "node:url";
 import { type Diagnostic, DiagnosticSeverity } from "vscode-languageserver";
 import { addTo } from "../core/graphs.js";
 import { printable } from "../reporters/shared/escape.js";
+import { shellQuoted } from "../reporters/shared/reproduction.js";
 import type { LintFinding, LintLocation, LintResult } from "../reporters/shared/result.js";
 import { circumstancesOf } from "../reporters/shared/wording.js";
 import { toRange } from "./places.js";
@@ -17,6 +19,13 @@ export function isEditable({ path }: LintLocation): boolean {
   return !path.startsWith("<");
 }
 
+/** The editor's terminal may stand anywhere, so the line goes to the project's root first. */
+function reproductionLines({ reproduce }: LintFinding, rootUri: string): string[] {
+  if (!reproduce || !rootUri.startsWith("file:")) return [];
+  const line = `(cd ${shellQuoted(fileURLToPath(rootUri))} && ${reproduce.command})`;
+  return printable(line) === line ? [`Reproduce: ${line}`, `You will see: ${reproduce.expected}`] : [];
+}
+
 export function diagnosticOf(finding: LintFinding, uriOf: (path: string) => string): Diagnostic {
   const { rule, severity, message, help, location, littleHarm, doubts = [] } = finding;
   const others = [...finding.related, ...finding.callStack].filter((other) => isEditable(other.location));
@@ -31,6 +40,7 @@ export function diagnosticOf(finding: LintFinding, uriOf: (path: string) => stri
       .slice(0, MOST_PLACES_IN_MESSAGE)
       .map(({ location: { path, startLine }, label }) => `${path}:${startLine}: ${label}`),
     help,
+    ...reproductionLines(finding, uriOf(".")),
   ];
   return {
     range: toRange(location),
