@@ -16,7 +16,6 @@ const CHOOSES_TOOLS = /CMAKE_SYSTEM_NAME|TOOLCHAIN_FILE|toolchainFile|set\(CMAKE
 
 /** A case may bring stand-ins for programs such as npm, whose real ones must not run. */
 const PRELUDE = `exec 2>&1
-cmake() { command "$CMAKE" "$@"; }
 if [ -d "$SRC/stand-in" ]; then chmod +x "$SRC"/stand-in/*; PATH="$SRC/stand-in:$PATH"; fi
 `;
 
@@ -58,18 +57,33 @@ export const CASES = foldersIn(CORPUS).flatMap((rule) =>
   foldersIn(join(CORPUS, rule)).map((name) => caseAt(rule, name)),
 );
 
+export interface Outcome {
+  readonly passed: boolean;
+  readonly output: string;
+}
+
 export interface Scratch {
   readonly source: string;
   readonly build: string;
-  /** Runs shell code in a folder, and gives all that it prints. `cmake` in it is the one under test. */
-  run(code: string, cwd?: string): Promise<{ passed: boolean; output: string }>;
+  /** Runs shell code in a folder, and gives all that it prints. */
+  run(code: string, cwd?: string): Promise<Outcome>;
+  runCheck(generator: string): Promise<Outcome>;
 }
 
 /** Works on a copy of one side, with a build folder of its own. */
 export async function inScratch<Result>(each: Case, side: Side, work: (scratch: Scratch) => Promise<Result>) {
   const top = realpathSync(mkdtempSync(join(tmpdir(), "cmake-lint-")));
   const [source, build] = [join(top, "src"), join(top, "build")];
-  const env = { ...process.env, SRC: source, BUILD: build, LOG: join(top, "log"), CMAKE, LC_ALL: "C" };
+  const env = {
+    ...process.env,
+    SRC: source,
+    BUILD: build,
+    LOG: join(top, "log"),
+    CMAKE,
+    LIBRARY,
+    CHECK: each.check,
+    LC_ALL: "C",
+  };
   const run: Scratch["run"] = (code, cwd = top) =>
     new Promise((resolve) => {
       execFile("bash", ["-c", PRELUDE + code], { cwd, env }, (error, output) => resolve({ passed: !error, output }));
@@ -79,7 +93,12 @@ export async function inScratch<Result>(each: Case, side: Side, work: (scratch: 
     mkdirSync(build);
     const texts = [each.script, ...Object.values(readSide(source).files).map(String)];
     if (!texts.some((text) => CHOOSES_TOOLS.test(text))) seed(build);
-    return await work({ source, build, run });
+    return await work({
+      source,
+      build,
+      run,
+      runCheck: (generator) => run(`GENERATOR='${generator}'; . "$LIBRARY"; . "$CHECK"`),
+    });
   } finally {
     await rm(top, { recursive: true, force: true });
   }
@@ -87,8 +106,8 @@ export async function inScratch<Result>(each: Case, side: Side, work: (scratch: 
 
 /** Runs the case's check.sh on one side, with these files changed. */
 export function runCheck(each: Case, side: Side, generator: string, changes: Record<string, string> = {}) {
-  return inScratch(each, side, ({ source, run }) => {
+  return inScratch(each, side, ({ source, runCheck }) => {
     for (const [name, text] of Object.entries(changes)) writeFileSync(join(source, name), text, "latin1");
-    return run(`GENERATOR='${generator}'; . '${LIBRARY}'; . '${each.check}'`);
+    return runCheck(generator);
   });
 }

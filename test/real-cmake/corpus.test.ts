@@ -1,0 +1,73 @@
+import { describe, expect, test } from "vitest";
+import { CASES, inScratch, runCheck } from "./cases.js";
+import { askFileApi, differencesFromFileApi } from "./file-api.js";
+import { expectVerdict, reproductionsOf } from "./reproducing.js";
+
+const LEAST_REPRODUCED_RULES = 35;
+
+/** They configure only as their check.sh does it, with a package that it installs or with a preset. */
+const NEED_THEIR_CHECK = new Set([
+  "minimum-too-old/floor-set-by-preset",
+  "missing-source/slip-after-package-command",
+  "unknown-command/command-from-package",
+]);
+
+/** Where the first configuration cannot know what CMake finds, and the only differences that this may make. */
+const UNKNOWABLE: Record<string, RegExp> = {
+  // The build type is left open.
+  "genex-in-output/allowed-since-3-20": /^\w+ output stage_settings: settings-.*-full\.ini$/,
+  // Which checks fail depends on the C library.
+  "missing-source/many-fallbacks-behind-failed-checks": /^missing source support: portable\//,
+  // What SWIG writes is one unknown source.
+  "unknown-target/swig-module-without-proxy-keeps-its-name": /^extra source gauge: \$\{SWIG sources\}$/,
+};
+
+const REPRODUCIBLE = CASES.filter(({ canRun, title }) => canRun && !NEED_THEIR_CHECK.has(title));
+const REPRODUCTIONS = new Map(REPRODUCIBLE.map((each) => [each, reproductionsOf(each)]));
+
+test(`findings of at least ${LEAST_REPRODUCED_RULES} rules say how to reproduce them`, () => {
+  const rules = new Set([...REPRODUCTIONS].flatMap(([{ rule }, found]) => (found.length > 0 ? rule : [])));
+  expect(rules.size).toBeGreaterThanOrEqual(LEAST_REPRODUCED_RULES);
+});
+
+for (const each of CASES) {
+  const reproductions = REPRODUCTIONS.get(each) ?? [];
+  describe.skipIf(!each.canRun).concurrent(each.title, () => {
+    if (each.hasBad && !each.advice)
+      test.skipIf(each.failsWith.length === 0)("bad/ fails its check with the symptom", async () => {
+        expect(each.symptom, "check.sh needs '# symptom:' or '# advice:'").toBeDefined();
+        let last = { passed: true, output: "" };
+        for (const generator of each.failsWith) if (last.passed) last = await runCheck(each, "bad", generator);
+        expect(last.passed, "it passes everywhere").toBe(false);
+        expect(last.output.replace(/\s+/g, " ")).toMatch(new RegExp(each.symptom ?? ""));
+      });
+
+    if (reproductions.length > 0)
+      test("the reproduce line shows the fault in bad/", async () => {
+        for (const one of reproductions)
+          await inScratch(each, "bad", (scratch) => expectVerdict(scratch, one, "shown"));
+      });
+
+    // A line that configures with the defaults serves the comparison too.
+    const shared = reproductions.find(({ command }) => !/ -D|--preset|Multi-Config/.test(command));
+    const others = reproductions.filter((one) => one !== shared);
+    if (others.length > 0)
+      test("the reproduce line shows nothing in good/", async () => {
+        for (const one of others) await inScratch(each, "good", (scratch) => expectVerdict(scratch, one, "absent"));
+      });
+
+    test(`good/ has the model's targets and outputs${shared ? ", and its reproduce line shows nothing" : ""}`, () =>
+      inScratch(each, "good", async (scratch) => {
+        askFileApi(scratch);
+        if (shared) await expectVerdict(scratch, shared, "absent");
+        else {
+          const { passed, output } = await (NEED_THEIR_CHECK.has(each.title)
+            ? scratch.runCheck("Ninja")
+            : scratch.run('"$CMAKE" -S "$SRC" -B "$BUILD" -G Ninja'));
+          expect(passed, output).toBe(true);
+        }
+        const differences = differencesFromFileApi(each, scratch);
+        expect(differences.filter((fact) => !UNKNOWABLE[each.title]?.test(fact))).toEqual([]);
+      }));
+  });
+}
