@@ -51,6 +51,17 @@ describe("the kinds", () => {
     );
   });
 
+  test("no idle build is promised where the touched file is also compiled", () => {
+    const code =
+      "file(READ ${CMAKE_SOURCE_DIR}/version.h text)\nadd_executable(app main.c)\ntarget_compile_definitions(app PRIVATE V=${text})";
+    const [finding] = completeFindingsOf({
+      "CMakeLists.txt": code,
+      "version.h": "1",
+      "main.c": '#include "version.h"',
+    });
+    expect(spellReproduction(finding)?.expected).toContain("does not run CMake again");
+  });
+
   test("a missing order that only Make shows is built with Make", () => {
     const project = {
       "CMakeLists.txt": "add_subdirectory(gen)\nadd_custom_target(user ALL DEPENDS ${CMAKE_BINARY_DIR}/gen/t.txt)",

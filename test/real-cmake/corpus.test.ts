@@ -18,6 +18,8 @@ const UNKNOWABLE: Record<string, RegExp> = {
   "genex-in-output/allowed-since-3-20": /^\w+ output stage_settings: settings-.*-full\.ini$/,
   // Which checks fail depends on the C library.
   "missing-source/many-fallbacks-behind-failed-checks": /^missing source support: portable\//,
+  // The command of a package that is not seen makes the target.
+  "unknown-command/command-from-package": /^missing target headline UTILITY$/,
   // What SWIG writes is one unknown source.
   "unknown-target/swig-module-without-proxy-keeps-its-name": /^extra source gauge: \$\{SWIG sources\}$/,
 };

@@ -1,18 +1,24 @@
 import { quote } from "../../core/display.js";
 import { hasHole } from "../../core/holes.js";
 import { BUILD_ROOT, isInSourceOrBuildTree, isWithin, nameOf, relative } from "../../core/paths.js";
+import { isOn } from "../../core/truth.js";
 import type { Demonstration, Generator } from "../../model/demonstration.js";
 import type { Model } from "../../model/model.js";
 import type { Step, Target } from "../../model/targets.js";
 import {
+  dependenciesOf,
   holdersOf,
   isBuiltByDefault,
+  isCompiled,
   outputsOf,
   rulesHeldBy,
+  sourcesOf,
   targetFile,
   targetsBuiltWith,
 } from "../../queries/graph/index.js";
+import { isCFamily, isHeader } from "../../queries/headers/index.js";
 import { runsAtEveryBuild } from "../../queries/inputs/index.js";
+import { externalSetting } from "../../queries/machines/index.js";
 import { quoteName } from "../../rules/shared/step-names.js";
 
 /** What follows the configure. */
@@ -68,9 +74,20 @@ function failsAlone(model: Model, { goal, source, lacks, generator }: Of<"fails-
   return command && !hasHole(nameOf(lacks ?? "")) ? { generator, commands: [command], expected } : undefined;
 }
 
-function alwaysRuns(model: Model, target: Target): boolean {
-  const hasCommands = !target.externalProject && (target.step?.commands.length ?? 0) > 0;
-  return hasCommands || rulesHeldBy(model, target).some((rule) => runsAtEveryBuild(model, rule));
+/** Whether a build of the target could have work to do once the input is touched, whatever the mistake. */
+function mayHaveWork(model: Model, target: Target, input: string): boolean {
+  const { externalProject, step } = target;
+  if (externalProject ? isOn(externalSetting(target, "BUILD_ALWAYS")) : step?.commands.length) return true;
+  if (
+    isCompiled(target) &&
+    (isHeader(input) || isCFamily(input) || sourcesOf(model, target).some(({ path }) => path === input))
+  )
+    return true;
+  return rulesHeldBy(model, target).some(
+    (rule) =>
+      runsAtEveryBuild(model, rule) ||
+      dependenciesOf(model, rule).some((each) => each.kind === "file" && each.path === input),
+  );
 }
 
 /** The goals of both builds, and what the second one leaves undone. */
@@ -79,16 +96,13 @@ interface Skip {
   readonly sign: string;
 }
 
-/** It is the plainest sign, but only where nothing runs at every build. */
-function idleOr(model: Model, built: readonly Target[], otherwise: string): string {
-  return built.some((target) => alwaysRuns(model, target)) ? `does not ${otherwise} again` : "has no work to do";
-}
-
-function skipOf(model: Model, subject: Of<"goes-stale">["subject"]): Skip | undefined {
+function skipOf(model: Model, { subject, input }: Of<"goes-stale">): Skip | undefined {
+  const signOf = (built: readonly Target[], undone: string): string =>
+    built.some((each) => mayHaveWork(model, each, input)) ? `does not ${undone} again` : "has no work to do";
   // The cure of a read while configuring, or of an event, is often a new target, which only the default build reaches.
   const whole = (undone: string): Skip => {
     const built = model.configuration.targets.filter((each) => isBuiltByDefault(model, each));
-    return { goals: [], sign: idleOr(model, built, undone) };
+    return { goals: [], sign: signOf(built, undone) };
   };
   if (subject === "configuring") return whole("run CMake");
   const target = targetOf(model, subject);
@@ -99,11 +113,12 @@ function skipOf(model: Model, subject: Of<"goes-stale">["subject"]): Skip | unde
   }
   const undone = `make ${target.externalProject ? quote(target.name) : quoteName(targetFile(model, target))}`;
   if (subject !== target && isBuiltByDefault(model, target)) return whole(undone);
-  return { goals: [target.name], sign: idleOr(model, targetsBuiltWith(model, target), undone) };
+  return { goals: [target.name], sign: signOf(targetsBuiltWith(model, target), undone) };
 }
 
-function goesStale(model: Model, { subject, input, maker, needsReconfigure }: Of<"goes-stale">): Trial | undefined {
-  const skip = isInSourceOrBuildTree(input) ? skipOf(model, subject) : undefined;
+function goesStale(model: Model, stale: Of<"goes-stale">): Trial | undefined {
+  const { input, maker, needsReconfigure } = stale;
+  const skip = isInSourceOrBuildTree(input) ? skipOf(model, stale) : undefined;
   const command = skip && build(skip.goals);
   const making = maker && build([goalOf(model, maker, "Ninja")]);
   if (!command || (maker && !making)) return undefined;

@@ -15,7 +15,7 @@ export interface LintReproduction {
 }
 
 /** Text for a POSIX shell, in which nothing is expanded. */
-function shellQuoted(text: string): string {
+export function shellQuoted(text: string): string {
   return NEEDS_NO_QUOTES.test(text) ? text : `'${text.replaceAll("'", `'"'"'`)}'`;
 }
 
