@@ -77,3 +77,22 @@ test("a module of CMake's that the project carries and runs gives notes", () => 
   expect(endsOf(project("# Distributed under the OSI-approved BSD License."))).toEqual(["note"]);
   expect(endsOf(project("# Ours."))).toEqual(["warning"]);
 });
+
+test.each([
+  ["gui-1.8", { "gui-1.8/LICENSE": "Theirs" }, "copied-code"],
+  ["gui", { "gui/LICENSE": "Theirs", "gui/CONTRIBUTING.md": "" }, "copied-code"],
+  ["gui", { "gui/LICENSE": "Ours", "gui/CONTRIBUTING.md": "" }, "warning"],
+  ["gui", { "gui/LICENSE": "Theirs" }, "warning"],
+])("an example in %s, which has no project() but %o, ends as %s", (folder, others, end) => {
+  const files = { "CMakeLists.txt": "", LICENSE: "Ours", [`${folder}/demo/CMakeLists.txt`]: SUBPROJECT };
+  expect(endsOf({ ...files, ...others })).toEqual([end]);
+});
+
+test.each([
+  ["", "unused-code"],
+  ["include(cmake/Setup${PART}.cmake OPTIONAL)", "warning"],
+  ["install(FILES cmake/SetupSound.cmake DESTINATION share)", "warning"],
+])("a module that builds a target, beside one that runs and with '%s', ends as %s", (code, end) => {
+  const modules = { "cmake/SetupVideo.cmake": "", "cmake/SetupSound.cmake": `add_library(sound INTERFACE)\n${CODE}` };
+  expect(endsOf({ "CMakeLists.txt": `include(cmake/SetupVideo.cmake)\n${code}`, ...modules })).toEqual([end]);
+});

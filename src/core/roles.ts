@@ -10,3 +10,11 @@ export interface Role {
   /** The signs are weak, and the project runs the file. */
   readonly isGuess?: true;
 }
+
+const THIRD_PARTY = "(?:third|3rd)[-_]?part(?:y|ies)(?:[-_]?[a-z]+)?";
+export const THIRD_PARTY_FOLDER = new RegExp(`/[._]?${THIRD_PARTY}(?:/|$)`, "i");
+/** Projects also keep their own ports and wrappers under the later names. */
+export const VENDOR_FOLDER = new RegExp(
+  `/[._]?(?:${THIRD_PARTY}|vendor(?:ed)?|extern(?:als?)?|deps|dependencies)(?:/|$)`,
+  "i",
+);

@@ -4,7 +4,7 @@ import { isWithin, nameOf, parentOf } from "../core/paths.js";
 import type { Role } from "../core/roles.js";
 import type { ListFile } from "../parser/syntax.js";
 import { LIST_FILE } from "./disk/discovery.js";
-import { copiedFile, copyIn, isBorrowedFromCMake } from "./roles/copies.js";
+import { copiedFile, copyIn, isBorrowedFromCMake, plainCopyIn } from "./roles/copies.js";
 import { isSkeleton, looksLikeTemplate } from "./roles/templates.js";
 import { References, retiredFolderOf } from "./roles/unused.js";
 import type { Workspace } from "./workspace.js";
@@ -42,6 +42,13 @@ export function isMeant({ named }: Workspace, path: string): boolean {
 /** Answers what a file is for: first by the settings, then by what the project does with it, last by its looks. */
 export class Roles {
   private readonly copies = new Map<string, Role>();
+  /** Folders without a CMakeLists.txt are too many to look into before they are asked about. */
+  private readonly copyAt = remembered((folder): Role | undefined => {
+    const { settings, files } = this.workspace;
+    if (this.copies.has(folder) || this.found.listFolders.has(folder)) return this.copies.get(folder);
+    const mayBeCopy = settings.defaultExcludes && this.listFoldersAbove(folder).length > 0 && !this.holdsNamed(folder);
+    return mayBeCopy && files.kind(folder) === "directory" ? plainCopyIn(files, folder) : undefined;
+  });
 
   constructor(
     private readonly workspace: Workspace,
@@ -62,8 +69,7 @@ export class Roles {
   given(path: string): Role | undefined {
     const kind = this.workspace.settings.roleAt(path);
     if (kind && !isMeant(this.workspace, path)) return { kind, reason: "The setting 'roles' says so." };
-    const around =
-      this.copies.size > 0 ? [path, ...foldersAbove(path)].flatMap((each) => this.copies.get(each) ?? []) : [];
+    const around = [path, ...foldersAbove(path)].flatMap((each) => this.copyAt(each) ?? []);
     return kind ? undefined : (around.find(({ isGuess }) => !isGuess) ?? around[0]);
   }
 

@@ -1,17 +1,10 @@
 import { quote } from "../../core/display.js";
 import type { FileSystem } from "../../core/file-system.js";
 import { moduleNameOf, parentOf, SOURCE_ROOT } from "../../core/paths.js";
-import type { Role } from "../../core/roles.js";
+import { type Role, THIRD_PARTY_FOLDER, VENDOR_FOLDER } from "../../core/roles.js";
 import { isStandardModule } from "../../knowledge/cmake-names.js";
 import type { ListFile } from "../../parser/syntax.js";
 
-const THIRD_PARTY = "(?:third|3rd)[-_]?part(?:y|ies)(?:[-_]?[a-z]+)?";
-const THIRD_PARTY_FOLDER = new RegExp(`/[._]?${THIRD_PARTY}(?:/|$)`, "i");
-/** Projects also keep their own ports and wrappers under the later names. */
-const VENDOR_FOLDER = new RegExp(
-  `/[._]?(?:${THIRD_PARTY}|vendor(?:ed)?|extern(?:als?)?|deps|dependencies)(?:/|$)`,
-  "i",
-);
 const VENDORED_MODULE = new RegExp(`${VENDOR_FOLDER.source}.+/.+\\.cmake$`, "i");
 /** Where a project keeps copies, but just as often parts of its own. A folder of its own may wrap each copy. */
 const SHARED_FOLDER =
@@ -44,6 +37,24 @@ interface ListFolder {
   readonly isNested: boolean;
 }
 
+function hasOtherLicence(files: FileSystem, folder: string): boolean {
+  const own = licencesIn(files, SOURCE_ROOT);
+  return licencesIn(files, folder).some((text) => !own.includes(text));
+}
+
+/** A copy need not be built with CMake at all. Without a project(), it takes another licence and a second sign. */
+export function plainCopyIn(files: FileSystem, path: string): Role | undefined {
+  const names = files.list(path);
+  if (!names.some((name) => LICENCE.test(name))) return undefined;
+  const looksApart =
+    NAMED_FOR_RELEASE.test(path) ||
+    VENDOR_FOLDER.test(parentOf(path)) ||
+    names.some((name) => REPOSITORY_FILE.test(name));
+  return looksApart && hasOtherLicence(files, path)
+    ? copy(`${quote(path)} has another licence than the repository, and the name or the files of a project of its own.`)
+    : undefined;
+}
+
 /** The role of a folder with a CMakeLists.txt, if it holds a copy of another project. */
 export function copyIn(files: FileSystem, { path, callsProject, isNested }: ListFolder): Role | undefined {
   const names = files.list(path);
@@ -54,16 +65,16 @@ export function copyIn(files: FileSystem, { path, callsProject, isNested }: List
     return copy(`${folder} has a licence of its own, in a folder for other projects.`);
   if (isLicensed && isNested && callsProject && names.some((name) => REPOSITORY_FILE.test(name)))
     return copy(`${folder} has the licence and the contributors' files of a repository of its own.`);
-  if (!callsProject) return undefined;
+  if (!callsProject) return isNested ? plainCopyIn(files, path) : undefined;
   if (VENDOR_FOLDER.test(path)) {
     const role = copy(`${folder} has a project() of its own, in a folder for other projects.`);
     const isSure = isLicensed || THIRD_PARTY_FOLDER.test(path) || names.some((name) => PAPERS.test(name));
     return isSure ? role : { ...role, isGuess: true };
   }
   if (!isLicensed || !isNested || !(SHARED_FOLDER.test(path) || NAMED_FOR_RELEASE.test(path))) return undefined;
-  const own = licencesIn(files, SOURCE_ROOT);
-  const differs = licencesIn(files, path).some((text) => !own.includes(text));
-  return differs ? copy(`${folder} has a project() and another licence than the repository.`) : undefined;
+  return hasOtherLicence(files, path)
+    ? copy(`${folder} has a project() and another licence than the repository.`)
+    : undefined;
 }
 
 /**

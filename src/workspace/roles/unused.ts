@@ -7,6 +7,8 @@ const TEST_FOLDER =
   /\/(?:(?:auto|unit)?tests?|test[-_]?(?:data|files|suite|cases)|fixtures?|examples?|samples?)\/.*\//i;
 const FIND_MODULE = /^Find(\w[\w+-]*)\.cmake$/;
 const ADDS_FOLDER = /subdir/;
+const DEFINES = /^(?:function|macro)$/;
+const BUILDS = /^(?:add_(?:library|executable)|externalproject_add|target_\w+)$/;
 const RETIRED_FOLDER =
   /\/[._]*(?:attic|(?:\w+[-_.])?old|obsolete|deprecated|unused|archived|backups?|trash|graveyard)\//i;
 /** Files for other projects: to start new ones from, or to replace theirs. The last word of a name says what it holds. */
@@ -25,6 +27,13 @@ function fileStemsIn({ commands }: ListFile): string[] {
   );
 }
 
+/** Those of them by which a file is included, or sought with a pattern. */
+function loadedStemsIn({ commands }: ListFile): string[] {
+  return commands.flatMap(({ name, args }) =>
+    args.flatMap(({ text }) => (name === "include" || /\*.*\.cmake$/.test(text) ? moduleNameOf(text) : [])),
+  );
+}
+
 /** What a file's commands could mean as the name of a folder to add, references and all. */
 function foldersAddedBy({ commands }: ListFile): string[] {
   return commands.flatMap(({ name, args }) =>
@@ -35,6 +44,13 @@ function foldersAddedBy({ commands }: ListFile): string[] {
 /** Which files and folders the text of the project names, whether or not that text ever runs. */
 export class References {
   private readonly stems = lazy(() => new Set(this.files.flatMap(fileStemsIn)));
+  /** The fixed parts of each stem that has a reference or a wildcard. */
+  private readonly computedStems = lazy(() =>
+    this.files
+      .flatMap(loadedStemsIn)
+      .map((stem) => stem.split(/\$\w*\{.*\}|\*/))
+      .filter((parts) => parts.length > 1),
+  );
   private readonly added = lazy(() => new Set(this.files.flatMap(foldersAddedBy)));
   private readonly addedByVariable = lazy(() => [...this.added()].filter((name) => name.includes("$")));
   private readonly words = lazy(
@@ -62,7 +78,7 @@ export class References {
       return `No other file seeks the package ${quote(sought)}.`;
     if (TEST_FOLDER.test(path) && !this.stems().has(moduleNameOf(path)))
       return "No code names it, so it is taken for the data of a test or an example.";
-    return module.problem && sought === undefined && this.isForgotten(module)
+    return (module.problem || this.isPartOfBuild(module)) && sought === undefined && this.isForgotten(module)
       ? "No code names it, unlike the modules beside it."
       : undefined;
   }
@@ -73,7 +89,15 @@ export class References {
     return this.files.some((file) => file !== module && word.test(file.source.text));
   }
 
-  /** A module that does not parse, beside others that run. Were it in use, it would have been mended long ago. */
+  /** It builds fixed targets, so it is no module for users, and no computed name or pattern leads to it. */
+  private isPartOfBuild({ source, commands }: ListFile): boolean {
+    if (commands.some(({ name }) => DEFINES.test(name)) || !commands.some(({ name }) => BUILDS.test(name)))
+      return false;
+    const name = moduleNameOf(source.path);
+    return !this.computedStems().some((parts) => parts.every((part) => name.includes(part)));
+  }
+
+  /** Other modules beside it run, and no code names this one. */
   private isForgotten({ source }: ListFile): boolean {
     const stem = moduleNameOf(source.path);
     const isSibling = ({ source: { path } }: ListFile): boolean =>
