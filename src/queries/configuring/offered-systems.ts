@@ -12,6 +12,8 @@ const PLATFORM_WORDS: Readonly<Record<Platform, RegExp>> = {
 };
 const MULTI_CONFIG_IN_CODE =
   /\b(?:WIN32|MSVC\w*|Windows|XCODE\w*|MACOSX_BUNDLE\w*|IOS)\b|CONFIGURATION_TYPES|MULTI_CONFIG|\$<CONFIG/i;
+/** The usual way to choose a default build type, which projects copy whatever their generators are. */
+const DEFAULT_BUILD_TYPE = /NOT\s+CMAKE_CONFIGURATION_TYPES/g;
 const MULTI_CONFIG_IN_TEXT = /visual studio|msvc|-G ?"?Xcode|multi-config/i;
 const MANUAL = /^(?:readme|install|building|compiling)(?:\.\w+)?$/i;
 const PLATFORM_COUNT = 3;
@@ -47,7 +49,10 @@ export const showsMultiConfigUse = answeredOnce((model: Model): boolean => {
   // Modules do not count: they are often copies, written for more platforms than their user.
   const ownLists = new Set([root, ...directories.map(({ source }) => source)].map((each) => `${each}/CMakeLists.txt`));
   return (
-    model.listFiles.some(({ source }) => ownLists.has(source.path) && MULTI_CONFIG_IN_CODE.test(source.text)) ||
+    model.listFiles.some(
+      ({ source }) =>
+        ownLists.has(source.path) && MULTI_CONFIG_IN_CODE.test(source.text.replace(DEFAULT_BUILD_TYPE, "")),
+    ) ||
     [manualOf(model), ...textsIn(files, root, /^CMakePresets\.json$/)].some((text) => MULTI_CONFIG_IN_TEXT.test(text))
   );
 });

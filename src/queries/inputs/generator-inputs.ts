@@ -28,6 +28,15 @@ export function generatorInputsOf(model: Model, process: Process, effects: Effec
   });
   if (built.length > 0) return built;
   const { reads, mentions, writes, writtenFolders, listedFolders } = effects;
+  // What CMake has just written is there for the program to read.
+  const isPrepared = (path: string): boolean =>
+    model.configuration.fileAccesses.some(
+      ({ action, argument: { call }, path: written }) =>
+        written === path &&
+        action.startsWith("write") &&
+        call.order < process.call.order &&
+        call.name !== "execute_process",
+    );
   const results = [
     ...[...writes, ...writtenFolders, ...listedFolders].filter(
       ({ copyOf, argument }) => copyOf === undefined && argument.node !== process.errorFile?.node,
@@ -38,7 +47,10 @@ export function generatorInputsOf(model: Model, process: Process, effects: Effec
       : mentions
     ).filter(
       ({ path, relativeName }) =>
-        relativeName === undefined && isWithin(path, BUILD_ROOT) && !reads.some((read) => read.path === path),
+        relativeName === undefined &&
+        isWithin(path, BUILD_ROOT) &&
+        !reads.some((read) => read.path === path) &&
+        !isPrepared(path),
     ),
   ];
   const generates =

@@ -42,6 +42,7 @@ import {
   used,
 } from "../shared/index.js";
 import { guessesAtExternalFiles } from "./external-file-guesses.js";
+import { whyOneBuildType } from "./one-build-type.js";
 import { useTargetFiles } from "./program-fixes.js";
 
 /** Its extension may be a wildcard. */
@@ -201,7 +202,7 @@ function staysThere(model: Model, target: Target, { isInTest }: Use): boolean {
   return !support.generators.includes("visual-studio") && !support.generators.includes("xcode");
 }
 
-function fileReport(model: Model, target: Target, { path, argument }: Use): Report {
+function fileReport(model: Model, target: Target, { path, argument, step }: Use): Report {
   const file = targetFile(model, target);
   const fault =
     file === path
@@ -222,7 +223,7 @@ function fileReport(model: Model, target: Target, { path, argument }: Use): Repo
         ),
         ...doubtIf(isForRemainingPlatforms(model, argument), "on-purpose", "The project has another arm for Windows."),
       ],
-      littleHarm: multiConfigOnly(model),
+      littleHarm: multiConfigOnly(model) ?? whyOneBuildType(model, argument.call, step),
     }),
   };
 }

@@ -93,7 +93,8 @@ function* checkPrograms(model: Model, use: CommandUse): Generator<Report> {
     const program = CMAKE_PROGRAM.exec(at.value)?.[1];
     if (program && !invocation.environment.some(({ value }) => value.startsWith("PATH="))) {
       const message = `${quote(at.value)} is looked up on the PATH, where it may be missing or another version than the one that configured the project.`;
-      yield { at, message, help: useVariableOf(program) };
+      const littleHarm = use.kind === "test" ? "Whoever runs the tests mostly has CMake on the PATH." : undefined;
+      yield { at, message, help: useVariableOf(program), littleHarm };
     } else if (NAME_FOR_VALUE.test(at.value)) {
       const message = `${quote(at.value)} is taken for the name of a program, and Linux has none of that name.`;
       if (!isGuardedBy(at, Topic.platform | Topic.generator)) yield { at, message, help: useVariableOf("cmake") };

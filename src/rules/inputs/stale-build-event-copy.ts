@@ -31,8 +31,8 @@ import {
   surest,
   type Target,
 } from "../shared/index.js";
+import { isPrebuilt, whyNotEdited, whyOnlyShown } from "./settled-files.js";
 
-const LIBRARY = /\.(?:dll|so(?:\.\d+)*|dylib|lib|a|pdb|framework)$/i;
 const TRANSLATED = /\.(?:c|cc|cpp|cxx|c\+\+|cu|m|mm|s|asm|f|f90|rc|def|manifest|qrc|ui|swift|cs|o|obj)$/i;
 
 export const staleBuildEventCopy = defineLintRule({
@@ -47,7 +47,12 @@ export const staleBuildEventCopy = defineLintRule({
       const { target } = event;
       if (event.kind !== "event" || event.call.isEmulated || !target || !isCompiled(target)) continue;
       const unwatched = dataReadBy(model, event).filter((each) => !relinks(model, target, each));
-      const input = surest(unwatched.map((each) => ({ ...each, premises: premisesOf(model, event, each) })));
+      const weighed = unwatched.map((each) => ({
+        ...each,
+        premises: premisesOf(model, event, each),
+        littleHarm: each.kind === "built" ? undefined : (whyOnlyShown(each.path) ?? whyNotEdited(model, each.path)),
+      }));
+      const input = surest([...weighed.filter(({ littleHarm }) => !littleHarm), ...weighed]);
       if (!input) continue;
       const name = input.kind === "built" ? `the file of ${quote(input.target.name)}` : quote(input.path);
       yield {
@@ -59,6 +64,7 @@ export const staleBuildEventCopy = defineLintRule({
         // Touching a target's file runs no event of that target either, so it would not tell the mistake from its cure.
         shownBy: input.kind === "built" ? undefined : { kind: "goes-stale", subject: event, input: input.path },
         premises: input.premises,
+        littleHarm: input.littleHarm,
       };
     }
   },
@@ -85,7 +91,7 @@ function premisesOf(model: Model, event: Step, { how, kind, path }: Input): Gues
       "The program is not seen to write anything, and may only be a check.",
     ),
     ...doubtIf(
-      kind !== "built" && LIBRARY.test(path),
+      kind !== "built" && isPrebuilt(path),
       "spelling",
       "A library mostly changes along with the code that uses it.",
     ),

@@ -23,6 +23,8 @@ import {
 } from "../shared/index.js";
 import { trackInput } from "./configure-fixes.js";
 import { shapesBuild } from "./copy-uses.js";
+import { whyOnlyForManual, whyReadIsAside } from "./read-uses.js";
+import { whyNotEdited, whyOnlyShown } from "./settled-files.js";
 
 interface Input extends GeneratorInput {
   /** Where it is copied to, if it is. */
@@ -88,7 +90,7 @@ function isSeed({ guard }: Call, copy: string): boolean {
   return [...guardsOf(guard)].some(({ values }) => values.some(isTestOfCopy));
 }
 
-function generatorReport(model: Model, { path, argument, isAside }: Input, isFolder: boolean): Report {
+function generatorReport(model: Model, { path, argument }: Input, isFolder: boolean): Report {
   const isOnce = [...guardsOf(argument.call.guard)].some(({ values, holds }) =>
     values.some((value, at) => value === "EXISTS" && (values[at - 1] === "NOT") === holds),
   );
@@ -106,8 +108,43 @@ function generatorReport(model: Model, { path, argument, isAside }: Input, isFol
         "The folder looks like a copy of another project.",
       ),
     ],
-    littleHarm: isAside ? "Nothing that is compiled is seen to come from it." : undefined,
+
     fix: !isFolder && !isOnce && argument.value === path ? trackInput(model, argument, false) : undefined,
+  };
+}
+
+function whyHarmless(
+  model: Model,
+  { path, argument: { call }, copy, isGeneratedFrom, isAside }: Input,
+): string | undefined {
+  const reason = whyNotEdited(model, path) ?? whyOnlyForManual(call);
+  if (reason) return reason;
+  if (isGeneratedFrom) return isAside ? "Nothing that is compiled is seen to come from it." : undefined;
+  if (!copy) return whyReadIsAside(model, call, path);
+  return shapesBuild(model, path, copy)
+    ? whyOnlyShown(path)
+    : "Nothing that is built or installed is seen to use the copy.";
+}
+
+function reportOn(model: Model, input: Input, isFolder: boolean): Report {
+  if (input.isGeneratedFrom) return generatorReport(model, input, isFolder);
+  const { path, argument, copy } = input;
+  return {
+    at: argument,
+    message: copy
+      ? `${quote(path)} is copied while configuring, and the copy goes stale when ${isFolder ? "a file in it" : "it"} is edited.`
+      : `${quote(path)} is read while configuring, and editing it does not make CMake run again.`,
+    help: !copy
+      ? "Name it in set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ...)."
+      : isFolder
+        ? "Copy the folder in a custom target, or each file with configure_file(... COPYONLY)."
+        : "Copy it with configure_file(... COPYONLY).",
+    premises: doubtIf(
+      copy && isSeed(argument.call, copy),
+      "on-purpose",
+      "The copy is made only where there is none, so it may be meant to go its own way.",
+    ),
+    fix: trackInput(model, argument, copy !== undefined),
   };
 }
 
@@ -119,44 +156,22 @@ export const untrackedConfigureInput = defineLintRule({
   evidence: "project",
 
   *check(model): Iterable<Report> {
-    const reported = new Set<Call>();
+    const reports = new Map<Call, Report>();
     // One entry in CMAKE_CONFIGURE_DEPENDS serves every read of a file.
     const readFiles = new Set<string>();
     for (const input of inputsOf(model)) {
       const { path, argument, copy } = input;
       if (!isWithin(path, SOURCE_ROOT) || path.includes("/.git/")) continue;
-      const file = reported.has(argument.call) ? undefined : untrackedFile(model, input);
+      // A call is reported once, for the first file that does harm.
+      const earlier = reports.get(argument.call);
+      const file = earlier && !earlier.littleHarm ? undefined : untrackedFile(model, input);
       if (file === undefined || (!copy && readFiles.has(file))) continue;
+      const littleHarm = whyHarmless(model, input);
+      if (earlier && littleHarm) continue;
       if (!copy) readFiles.add(file);
-      reported.add(argument.call);
-      const isFolder = file !== path;
       const shownBy = { kind: "goes-stale", subject: "configuring", input: file } as const;
-      if (input.isGeneratedFrom) {
-        yield { ...generatorReport(model, input, isFolder), shownBy };
-        continue;
-      }
-      yield {
-        at: argument,
-        message: copy
-          ? `${quote(path)} is copied while configuring, and the copy goes stale when ${isFolder ? "a file in it" : "it"} is edited.`
-          : `${quote(path)} is read while configuring, and editing it does not make CMake run again.`,
-        help: !copy
-          ? "Name it in set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ...)."
-          : isFolder
-            ? "Copy the folder in a custom target, or each file with configure_file(... COPYONLY)."
-            : "Copy it with configure_file(... COPYONLY).",
-        premises: doubtIf(
-          copy && isSeed(argument.call, copy),
-          "on-purpose",
-          "The copy is made only where there is none, so it may be meant to go its own way.",
-        ),
-        littleHarm:
-          copy && !shapesBuild(model, path, copy)
-            ? "Nothing that is built or installed is seen to use the copy."
-            : undefined,
-        shownBy,
-        fix: trackInput(model, argument, copy !== undefined),
-      };
+      reports.set(argument.call, { ...reportOn(model, input, file !== path), littleHarm, shownBy });
     }
+    yield* reports.values();
   },
 });

@@ -1,0 +1,59 @@
+import { expect, test } from "vitest";
+import { expand } from "../support/commands.js";
+import { completeFindingsOf } from "../support/project.js";
+
+const NAMES = "main.c VERSION README.md app.icns level.json fix.patch check.py bin/z.dll vendor/z/z.h";
+const FILES = Object.fromEntries(NAMES.split(" ").map((name) => [name, "1"]));
+
+function endsOf(rule, code, files = {}) {
+  const project = { ...FILES, ...files, "CMakeLists.txt": expand(code) };
+  return completeFindingsOf(project, { settings: { showsDoubtful: true } })
+    .filter((finding) => finding.rule === rule)
+    .map(({ severity, doubts }) => doubts[0]?.code ?? severity);
+}
+
+const INSTALLED = "DESTINATION @B/out)\ninstall(DIRECTORY @B/out DESTINATION .)";
+const ASKS_GIT = "execute_process(COMMAND git describe OUTPUT_VARIABLE tag)\nset(shown ${plain})\nset(shown ${tag})";
+
+test.each([
+  ["file(STRINGS VERSION plain)", ["warning"]],
+  ["file(STRINGS README.md release REGEX Release)", ["warning"]],
+  ["file(STRINGS vendor/z/z.h lines)", ["note"]],
+  ["include(FindThing.cmake)", ["note"]],
+  ["execute_process(COMMAND git apply INPUT_FILE @S/fix.patch)", ["note"]],
+  ['option(WITH_DOCS "" ON)\nif(WITH_DOCS)\nfile(READ level.json text)\nendif()', ["note"]],
+  [`file(STRINGS VERSION plain)\n${ASKS_GIT}`, ["note"]],
+  [`file(STRINGS VERSION plain)\nstring(SUBSTRING \${plain} 0 1 major)\n${ASKS_GIT}`, ["warning"]],
+  [`file(COPY README.md bin/z.dll ${INSTALLED}`, ["note"]],
+  [`file(COPY README.md level.json ${INSTALLED}`, ["warning"]],
+  ["execute_process(COMMAND python3 @S/check.py @B/all.json)", ["warning"]],
+  ["file(WRITE @B/all.json {})\nexecute_process(COMMAND python3 @S/check.py @B/all.json RESULT_VARIABLE failed)", []],
+])("while configuring, %j ends as %j", (code, ends) => {
+  const files = code.includes("FindThing") ? { "FindThing.cmake": "file(STRINGS VERSION found)" } : {};
+  expect(endsOf("untracked-configure-input", code, files)).toEqual(ends);
+});
+
+test.each([
+  ["@S/README.md", "note"],
+  ["@S/app.icns", "note"],
+  ["@S/README.md @S/level.json", "warning"],
+])("an event that copies %s ends as %s", (files, end) => {
+  const code = `add_executable(app main.c)\nadd_custom_command(TARGET app POST_BUILD COMMAND @C -E copy ${files} @B VERBATIM)`;
+  expect(endsOf("stale-build-event-copy", code)).toEqual([end]);
+});
+
+test.each([
+  ["MSVC", "TRUE", "sign", "warning"],
+  ["NOT CMAKE_CONFIGURATION_TYPES", "TRUE", "sign", "note"],
+  ["MSVC", "CMAKE_BUILD_TYPE STREQUAL Release", "sign", "note"],
+  ["MSVC", "TRUE", "sh sign.sh", "note"],
+  ["XCODE", "TRUE", "sh sign.sh", "warning"],
+])("in a project that tests %s, a guessed path behind %s in '%s' ends as %s", (sign, guard, command, end) => {
+  const event = `add_custom_command(TARGET app POST_BUILD COMMAND ${command} @B/app VERBATIM)`;
+  const code = `if(${sign})\nendif()\nadd_executable(app main.c)\nif(${guard})\n${event}\nendif()`;
+  expect(endsOf("hardcoded-target-path", code)).toEqual([end]);
+});
+
+test("a bare cmake in a test is a note", () => {
+  expect(endsOf("wrong-cmake-executable", "add_test(NAME style COMMAND cmake -E true)")).toEqual(["note"]);
+});
