@@ -42,6 +42,10 @@ export function hold(bytes: number): void {
 export class Allowance {
   constructor(private shared: number) {}
 
+  get isUsedUp(): boolean {
+    return this.shared === 0;
+  }
+
   /** Meters `run`. It may do `own` work for nothing, and beyond that draws on what is shared, up to `most`. */
   meter(own: number, most: number, run: () => void): number {
     const { meter } = activeContext();

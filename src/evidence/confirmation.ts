@@ -17,7 +17,11 @@ export interface Confirmation extends Pick<Shrunk, "others"> {
   /** The choices that bring the claim about. */
   readonly conditions: readonly string[];
   readonly doubts: readonly Doubt[];
+  readonly littleHarm?: string | undefined;
 }
+
+/** Projects test their options alone and in pairs. */
+const MOST_USUAL_OPTIONS = 2;
 
 const { code, settle } = unmeantConfiguration;
 
@@ -25,6 +29,7 @@ const DOUBTS: Readonly<Record<Shrunk["verdict"], readonly Doubt[]>> = {
   plain: [],
   "stray-guess": [{ code, reason: "It shows only together with guesses that its own conditions do not need.", settle }],
   many: [{ code, reason: "It takes more options at once than anybody is likely to combine.", settle }],
+  disowned: [{ code, reason: "With these choices the project prints a message that is meant to stop CMake.", settle }],
   unknown: [{ code: "unconfirmed", reason: "No run with only the choices that it needs could be made.", settle }],
 };
 
@@ -32,6 +37,14 @@ const DOUBTS: Readonly<Record<Shrunk["verdict"], readonly Doubt[]>> = {
 function isAboutNamedFile(claim: Claim): boolean {
   const isAtArgument = !(claim.report.at instanceof Call);
   return isAtArgument && premisesOf(claim, "absent").some(({ what, isDueAtEnd }) => what === "file" && isDueAtEnd);
+}
+
+/** A slip is wrong wherever its code runs, however deep that lies. Anything else may be a clash of the options. */
+function littleHarmOf(claim: Claim, optionCount = 0): string | undefined {
+  const isSlip = claim.report.isWrongAsWritten || premisesOf(claim, "absent").some(({ meant }) => meant !== undefined);
+  return optionCount > MOST_USUAL_OPTIONS && !isSlip
+    ? `It takes ${optionCount} options at once, each set against its default.`
+    : undefined;
 }
 
 /**
@@ -43,9 +56,10 @@ export function confirm(claim: Claim, reruns: Reruns, recursIn: (rerun: Model) =
   const isPlain = rule.evidence !== "project";
   const asSeen = (): Confirmation => ({ conditions: reruns.conditionsOf(model, calls), doubts: [] });
   const isComputed = textOf(spanAt(claim.report.at)).includes("${");
-  if (isPlain && (rule.severity !== "error" || !isComputed || model.configuration.flips.size < 2)) return asSeen();
+  if (isPlain && (rule.severity !== "error" || model.configuration.flips.size < 2)) return asSeen();
   const symptom = { calls, isThorough: rule.severity === "error", mayBeFedByGuess: isAboutNamedFile(claim) };
-  const { verdict, ...shrunk } = reruns.shrink(model, symptom, recursIn);
+  const { verdict, optionCount, ...shrunk } = reruns.shrink(model, symptom, recursIn);
   // What one command shows needs no proof, but a stray guess may have made its words.
-  return isPlain && verdict !== "stray-guess" ? asSeen() : { ...shrunk, doubts: DOUBTS[verdict] };
+  if (isPlain && verdict !== "plain" && !(verdict === "stray-guess" && isComputed)) return asSeen();
+  return { ...shrunk, doubts: DOUBTS[verdict], littleHarm: littleHarmOf(claim, optionCount) };
 }

@@ -135,6 +135,7 @@ export class Explorer {
   }
 
   private enter({ kind }: Root): void {
+    this.shared.grants.startRoot();
     // What only the code around a fragment sets is an input to it.
     if (kind === "fragment") this.shared.coverage.ownedNames = new OwnedNames();
   }

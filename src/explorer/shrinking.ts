@@ -9,6 +9,8 @@ import { type Runner, steppedOver } from "./runner.js";
 import { describeAll, MOST_NAMED_CHOICES } from "./wording.js";
 
 const MOST_STEPS = 2000;
+/** From so many choices on, each is taken back in turn, to see whether the finding needs it. */
+const FEWEST_TO_PRUNE = 3;
 
 /** A finding, as far as the search for its choices needs it. */
 export interface Symptom {
@@ -24,12 +26,15 @@ export interface Symptom {
 export interface Shrunk {
   /**
    * `stray-guess`: it has a guess that the finding's own conditions do not ask for. `many`: it is too large to tell.
-   * `unknown`: the runs that would tell did not fit the budget, or the project refused them.
+   * `unknown`: the runs that would tell did not fit the budget, or the project refused them. `disowned`: with those
+   * choices the project prints a message that is meant to stop CMake.
    */
-  readonly verdict: "plain" | "stray-guess" | "many" | "unknown";
+  readonly verdict: "plain" | "stray-guess" | "many" | "unknown" | "disowned";
   readonly conditions: string[];
   /** The choices that it takes besides those behind its own calls. */
   readonly others?: readonly Choice[];
+  /** How many of the choices are variables that the user gives. */
+  readonly optionCount?: number;
 }
 
 /** Whether a run with just these choices shows the finding; nothing if no such run can be had. */
@@ -47,6 +52,15 @@ function culpritAmong(candidates: readonly Choice[], fixed: readonly Choice[], s
   return left.length > 0 && shows([...fixed, ...left]) ? left[0] : undefined;
 }
 
+function pruned(choices: readonly Choice[], shows: Trial): readonly Choice[] {
+  let needed = choices;
+  for (const choice of choices.length < FEWEST_TO_PRUNE ? [] : choices) {
+    const rest = needed.filter((each) => each !== choice);
+    if (shows(rest)) needed = rest;
+  }
+  return needed;
+}
+
 /** Finds out which of the choices of one configuration bring a finding about. */
 export class Shrinker {
   private readonly flipped: Choice[];
@@ -62,8 +76,7 @@ export class Shrinker {
 
   /** By the guards and arguments of the calls alone, with no rerun. */
   conditionsOf(calls: readonly Call[]): string[] {
-    const guarding = this.causesOf(calls);
-    const read = guarding.length > 0 ? guarding : this.behind(calls, true);
+    const read = this.namedFor(calls);
     if (read.length > 0) return this.describe(read.slice(0, MOST_NAMED_CHOICES));
     const declared = this.flipped.filter(({ isDeclared }) => isDeclared);
     if (declared.length <= MOST_NAMED_CHOICES) return this.describe(declared);
@@ -90,19 +103,24 @@ export class Shrinker {
       among.filter((choice) => (choice.isDeclared || guarding.includes(choice)) && !overruled.includes(choice));
     const [own, offered] = [withDeclared(feeding), withDeclared(this.flipped)];
     const withOwn = isThorough ? shows(own) : undefined;
-    if (withOwn) return ending("plain");
-
     const causes = this.causesOf(calls);
+    const weighing = (choices: readonly Choice[]): Shrunk => {
+      const needed = pruned(choices, shows);
+      const verdict = this.isDisowned(needed, calls) ? "disowned" : "plain";
+      return { verdict, conditions: this.describe(needed), optionCount: needed.filter(variableOf).length };
+    };
+    const byOwnChoices = (): Shrunk =>
+      causes.length > 0 ? weighing(causes.slice(0, MOST_NAMED_CHOICES)) : ending("plain");
+    if (withOwn) return byOwnChoices();
+
     const naming = (others: readonly Choice[]): Shrunk => {
       const named = [...new Set([...causes, ...others])];
-      return named.length > MOST_NAMED_CHOICES
-        ? ending("many")
-        : { verdict: "plain", conditions: this.describe(named), others };
+      return named.length > MOST_NAMED_CHOICES ? ending("many") : { ...weighing(named), others };
     };
     const besidesOwn = (among: readonly Choice[]): Choice[] =>
       among.filter((choice) => !own.includes(choice) && !overruled.includes(choice));
     const withOffered = shows(offered);
-    if (withOffered && withOwn === undefined) return ending("plain");
+    if (withOffered && withOwn === undefined) return byOwnChoices();
     if (withOffered) {
       // It comes from a choice that its own calls know nothing of, such as one that removes a target.
       const culprit = culpritAmong(besidesOwn(offered), own, shows);
@@ -116,6 +134,23 @@ export class Shrinker {
   /** Lets the reruns go, once the configuration has been judged. */
   forget(): void {
     this.reruns.clear();
+  }
+
+  /** Failing a cause, a guess that only got the run past an earlier check says less than a declared choice. */
+  private namedFor(calls: readonly Call[]): Choice[] {
+    const causes = this.causesOf(calls);
+    if (causes.length > 0) return causes;
+    const read = this.behind(calls, true);
+    return read.some(({ isDeclared }) => isDeclared) ? read.filter(({ isDeclared }) => isDeclared) : read;
+  }
+
+  /** Whether these choices alone lead to a message such as `message(ERROR ...)`, unless the finding is about that. */
+  private isDisowned(choices: readonly Choice[], calls: readonly Call[]): boolean {
+    if (calls[0]?.name === "message") return false;
+    return this.configuration.gaps.some(({ call }) => {
+      const causes = call?.name === "message" ? this.causesOf([call]) : [];
+      return causes.length > 0 && causes.every((cause) => choices.includes(cause));
+    });
   }
 
   private describe(choices: readonly Choice[]): string[] {

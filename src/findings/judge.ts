@@ -138,10 +138,11 @@ export class Judge {
       conditions,
       doubts,
       others = [],
+      littleHarm = claim.littleHarm,
     }: Confirmation = isDoubtful(claim)
       ? { conditions: this.witness.conditionsOf(model, claim.calls), doubts: claim.doubts }
       : confirm(claim, this.witness, (rerun) => this.recursIn(rerun, rule, site));
-    if (known && doubts.length > 0) return;
+    if (known && standingOf(known) >= standingOf({ doubts, littleHarm })) return;
     const { kind } = model.configuration;
     const callers = callersOf(place).filter(({ node }) => this.witness.isCheckedIn(node.file));
     this.found.set(`${rule.id} ${site}`, {
@@ -153,7 +154,7 @@ export class Judge {
       doubts: doubts.map((doubt) =>
         doubt.span && !this.witness.isCheckedIn(doubt.span.file) ? { ...doubt, span: undefined } : doubt,
       ),
-      littleHarm: claim.littleHarm,
+      littleHarm,
       span: spanAt(place),
       message: report.message,
       help: report.help,

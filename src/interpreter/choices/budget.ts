@@ -8,12 +8,24 @@ export interface Grant {
   readonly most: number;
 }
 
+/** After so many roots that use up their work, the later ones get no more than their own small share. */
+const MOST_RUNAWAY_ROOTS = 2;
+
 /** Keeps the runs of one analysis from running away. How many are made is for each root's budget to say. */
 export class Grants {
-  private readonly firstRuns = new Allowance(LIMITS.commands);
-  private readonly otherRuns = new Allowance(LIMITS.commands / 2);
+  private firstRuns = new Allowance(LIMITS.commands);
+  private otherRuns = new Allowance(LIMITS.commands / 2);
   private readonly sweeps = new Allowance(LIMITS.commands / 10);
   private readonly scripts = new Allowance(LIMITS.commands / 5);
+  private runawayRoots = 0;
+
+  /** What earlier roots have cost is not held against this one. */
+  startRoot(): void {
+    if (this.firstRuns.isUsedUp || this.otherRuns.isUsedUp) this.runawayRoots++;
+    if (this.runawayRoots >= MOST_RUNAWAY_ROOTS) return;
+    this.firstRuns = new Allowance(LIMITS.commands);
+    this.otherRuns = new Allowance(LIMITS.commands / 2);
+  }
 
   forFirstRun(): Grant {
     return { allowance: this.firstRuns, own: 10_000, most: LIMITS.commands };
