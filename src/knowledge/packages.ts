@@ -22,6 +22,8 @@ interface PackageEntry {
   readonly triesConfig?: boolean;
   readonly needsPrograms?: boolean;
   readonly stub?: string;
+  /** For an entry with a stub, the oldest CMake that any release in common use accepts. */
+  readonly needsCMake?: string;
 }
 
 const KINDS = ["library", "toolkit", "framework"] as const;
@@ -53,6 +55,9 @@ export const PACKAGE_ENTRIES: readonly PackageEntry[] = data;
 
 /** What the configuration files of libraries commonly find for themselves. */
 export const COMMON_DEPENDENCIES = ["threads::", "zlib::", "openssl::", "opengl::", "vulkan::"];
+
+/** The namespaces of the test frameworks' targets. */
+export const TEST_FRAMEWORKS = ["gtest::", "gmock::", "catch2::", "doctest::", "benchmark::", "cmocka::"];
 
 /** These commands only bring other code in, so what is wrong in that code is no mistake of theirs. */
 export const LOADS_CODE = /^(?:find_package|find_dependency|include|add_subdirectory|project|fetchcontent_\w+)$/;
@@ -90,6 +95,11 @@ export function stubOfIncludedFile(path: string): string | undefined {
 export function stubOfProject(name: string): string | undefined {
   return PACKAGE_ENTRIES.find(({ projects }) => matches(projects, lowerCase(name)))?.stub;
 }
+
+/** The oldest CMake that the package behind a stub accepts. */
+export const cmakeNeededByStub: (stub: string) => string | undefined = remembered(
+  (name) => PACKAGE_ENTRIES.find(({ stub }) => stub === name)?.needsCMake,
+);
 
 export function isOfPackageManager(fileName: string): boolean {
   return PACKAGE_ENTRIES.some(({ managerFiles }) => matches(managerFiles, lowerCase(fileName)));

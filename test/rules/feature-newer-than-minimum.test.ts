@@ -64,11 +64,10 @@ describe("feature-newer-than-minimum", () => {
     expect(newer(code, { "CheckLinkerFlag.cmake": "" })).toEqual([]);
   });
 
-  test("gives one finding for each version, across configurations", () => {
+  test("gives one finding for the highest version, across configurations", () => {
     const findings = newer(`if(WIN32)\n${USE}\nelse()\n${USE}\nendif()\nlist(PREPEND a b)`);
     expect(findings.map(({ span, related }) => [lineOf(span), ...related.map((other) => lineOf(other.span))])).toEqual([
-      [7, 5],
-      [9],
+      [9, 7, 5],
     ]);
   });
 });

@@ -76,16 +76,22 @@ function reduceFlat(run: Interpreter, flat: Operand[]): boolean | undefined {
   return operands.length > 1 ? undefined : only !== undefined && truthOf(run, only);
 }
 
-function reduceGroups(run: Interpreter, operands: Operand[]): boolean | undefined {
+/** Whether, after the operand at `at` has closed a malformed group, a later group begins. */
+function hasLaterGroup(operands: readonly Operand[], at: number): boolean {
+  return operands.slice(at).some((operand) => keywordOf(operand) === "(");
+}
+
+/** Older releases forget the error of a group once they evaluate a later one: it is then `newly refused`. */
+function reduceGroups(run: Interpreter, operands: Operand[]): boolean | "newly refused" | undefined {
   const outer: Operand[][] = [];
   let group: Operand[] = [];
-  for (const operand of operands) {
+  for (const [at, operand] of operands.entries()) {
     const keyword = keywordOf(operand);
     const enclosing = keyword === ")" ? outer.pop() : undefined;
     if (enclosing) {
       // CMake lets a malformed group pass as false only when it is empty.
       const result = reduceFlat(run, group);
-      if (result === undefined) return undefined;
+      if (result === undefined) return hasLaterGroup(operands, at) ? "newly refused" : undefined;
       enclosing.push(result ? TRUE : FALSE);
       group = enclosing;
     } else if (keyword === "(") {
@@ -101,15 +107,16 @@ export function evaluateCondition(run: Interpreter, call: Call): boolean {
   const operands = operandsOf(call);
   const result = call.values.includes("(") ? reduceGroups(run, operands) : reduceFlat(run, operands);
   // Before CMP0130, a loop just ends at a condition that it cannot evaluate.
-  if (result === undefined && (call.name !== "while" || call.policies.isNew("CMP0130"))) {
+  if (typeof result !== "boolean" && (call.name !== "while" || call.policies.isNew("CMP0130"))) {
     const lost = call.expansions.find(({ count }) => count === 0);
+    const older = result ? " Older releases, such as 3.25, let it pass." : "";
     run.refuse(
       call,
-      `CMake cannot evaluate the condition ${quote(call.values.join(" "))}, and stops.`,
+      `CMake ${result ? "4.4 " : ""}cannot evaluate the condition ${quote(call.values.join(" "))}, and stops.${older}`,
       lost
         ? `Put ${quote(lost.node.text)} in quotes, so that it stays an argument when it is empty.`
         : "Give each operator its operands, and write the operators in upper case.",
     );
   }
-  return result ?? false;
+  return result === true;
 }

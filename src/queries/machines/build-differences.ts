@@ -7,6 +7,10 @@ export interface Difference {
   readonly kind: "target" | "rule" | "flags" | "file" | "installs" | "tests";
   /** The name of the target, the output, the variable or the path. */
   readonly subject: string;
+  /** For a target that both have, the property that differs. */
+  readonly property?: string;
+  /** Whether just one of the two has it. */
+  readonly onlyIn?: "first" | "second";
 }
 
 const FLAG_VARIABLES = ["CMAKE_C_FLAGS", "CMAKE_CXX_FLAGS", "CMAKE_CUDA_FLAGS", "CMAKE_Fortran_FLAGS"]
@@ -15,16 +19,19 @@ const FLAG_VARIABLES = ["CMAKE_C_FLAGS", "CMAKE_CXX_FLAGS", "CMAKE_CUDA_FLAGS", 
 /** Neither changes what is built. */
 const FOR_EDITORS = /^(?:FOLDER|EXPORT_COMPILE_COMMANDS)$/;
 
+const ON_UNLESS_SET = /_EXTENSIONS$|^MACOSX_RPATH$|_SCAN_FOR_MODULES$/;
+
 function textOf(args: readonly { readonly value: string }[] = []): string {
   return args.map(({ value }) => value).join(";");
 }
 
-function propertiesText(properties: Properties): string {
-  const entries = [...properties].filter(([name]) => !FOR_EDITORS.test(name));
-  return entries
-    .map(([name, args]) => `${name}=${textOf(args)}`)
-    .sort()
-    .join("\n");
+function* propertyFactsOf(subject: string, properties: Properties): Generator<readonly [Difference, string]> {
+  for (const [property, args] of properties) {
+    const text = textOf(args);
+    // A switch that is off acts like one that is not set.
+    const isIdle = FOR_EDITORS.test(property) || (/^(?:OFF|FALSE|NO)$/i.test(text) && !ON_UNLESS_SET.test(property));
+    if (!isIdle) yield [{ kind: "target", subject, property }, text];
+  }
 }
 
 function stepText({ commands, depends }: Step): string {
@@ -35,8 +42,9 @@ function* factsOf(configuration: Configuration): Generator<readonly [Difference,
   const { targets, steps, directories, fileAccesses, generatedFiles, files, calls, tests } = configuration;
   for (const { name, type, isImported, properties, step, events } of targets) {
     const commands = [...(step ? [step] : []), ...events].map(stepText);
-    if (!isImported)
-      yield [{ kind: "target", subject: name }, [type, propertiesText(properties), ...commands].join("\n")];
+    if (isImported) continue;
+    yield [{ kind: "target", subject: name }, [type, ...commands].join("\n")];
+    yield* propertyFactsOf(name, properties);
   }
   for (const step of steps)
     if (step.kind === "rule") yield [{ kind: "rule", subject: step.outputs[0]?.value ?? "" }, stepText(step)];
@@ -65,7 +73,7 @@ function* factsOf(configuration: Configuration): Generator<readonly [Difference,
 function indexOf(configuration: Configuration): Map<string, { difference: Difference; text: string }> {
   const index = new Map<string, { difference: Difference; text: string }>();
   for (const [difference, text] of factsOf(configuration)) {
-    const key = `${difference.kind} ${difference.subject}`;
+    const key = `${difference.kind} ${difference.subject} ${difference.property ?? ""}`;
     index.set(key, { difference, text: (index.get(key)?.text ?? "") + text });
   }
   return index;
@@ -75,5 +83,8 @@ function indexOf(configuration: Configuration): Map<string, { difference: Differ
 export function firstDifference(one: Configuration, other: Configuration): Difference | undefined {
   const [left, right] = [indexOf(one), indexOf(other)];
   const differs = (key: string): boolean => (left.get(key)?.text ?? "") !== (right.get(key)?.text ?? "");
-  return [...left, ...right].find(([key]) => differs(key))?.[1].difference;
+  const found = [...left, ...right].find(([key]) => differs(key));
+  if (!found) return undefined;
+  const [key, { difference }] = found;
+  return left.has(key) && right.has(key) ? difference : { ...difference, onlyIn: left.has(key) ? "first" : "second" };
 }

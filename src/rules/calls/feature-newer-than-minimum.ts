@@ -1,7 +1,19 @@
-import { releaseName } from "../../core/versions.js";
+import { releaseName, releaseNumber } from "../../core/versions.js";
+import { helperBehind } from "../../queries/commands/index.js";
 import { MOST_STEPS } from "../../queries/configuring/index.js";
-import { type Call, callOf, defineLintRule, guardsOf, type Model, originsOf, Topic } from "../shared/index.js";
-import { featuresNewerThanMinimum, requiredRelease } from "./checks/features.js";
+import {
+  type Call,
+  callOf,
+  defineLintRule,
+  guardsOf,
+  type Model,
+  originsOf,
+  show,
+  Topic,
+  used,
+} from "../shared/index.js";
+import { type FeatureUse, featuresNewerThanMinimum, requiredVersion } from "./checks/features.js";
+import { releaseNeededByPackages } from "./checks/package-minimum.js";
 
 /** A check that would have stopped CMake does not count: whoever builds at all has passed it. */
 function needsOtherChoices({ configuration: { flips } }: Model, { guard }: Call): boolean {
@@ -11,9 +23,12 @@ function needsOtherChoices({ configuration: { flips } }: Model, { guard }: Call)
   );
 }
 
-function littleHarmOf(model: Model, call: Call, isPassedOver = false): string | undefined {
+function littleHarmOf(model: Model, { at, since, isPassedOver }: FeatureUse): string | undefined {
   if (isPassedOver) return "An older CMake passes the keyword over.";
-  return needsOtherChoices(model, call) ? "With the defaults, an older CMake does not get here." : undefined;
+  const needed = releaseNeededByPackages(model);
+  if (releaseNumber(since) <= needed)
+    return `A package that the project always loads needs CMake ${releaseName(needed)} itself.`;
+  return needsOtherChoices(model, callOf(at)) ? "With the defaults, an older CMake does not get here." : undefined;
 }
 
 export const featureNewerThanMinimum = defineLintRule({
@@ -26,14 +41,24 @@ export const featureNewerThanMinimum = defineLintRule({
   *check(model) {
     // Which tests of the version lead to swept code is not known.
     if (model.configuration.kind === "sweep") return;
-    for (const { at, feature, since, isPassedOver } of featuresNewerThanMinimum(model)) {
-      const minimum = releaseName(requiredRelease(model, callOf(at)) ?? 0);
+    const { root, steps } = model.configuration;
+    const uses = [...featuresNewerThanMinimum(model)]
+      .map((use) => {
+        const step = use.isPartOfStep ? steps.find(({ call }) => call === callOf(use.at)) : undefined;
+        return { ...use, step, release: releaseNumber(use.since), littleHarm: littleHarmOf(model, use) };
+      })
+      .sort((left, right) => right.release - left.release);
+    // To require what the default build needs cures every use of something older too.
+    const highest = uses.find(({ littleHarm, step }) => !littleHarm && !(step && helperBehind(model, step)));
+    for (const { at, feature, since, release, step, littleHarm } of uses) {
+      const cure = highest && highest.release > release ? highest.since : since;
       yield {
         at,
-        message: `${feature} needs CMake ${since}, but the project requires only ${minimum}.`,
+        message: `${feature} needs CMake ${since}, but the project requires only ${show(requiredVersion(model, callOf(at)) ?? "")}.`,
         help: `Require ${since} in cmake_minimum_required(), or test CMAKE_VERSION before each use.`,
-        littleHarm: littleHarmOf(model, callOf(at), isPassedOver),
-        group: { key: `${model.configuration.root} ${since}`, label: `this needs ${since} too` },
+        premises: used(step),
+        littleHarm,
+        group: { key: `${root} ${cure}`, label: `this needs ${since}${cure === since ? " too" : ""}` },
       };
     }
   },

@@ -1,8 +1,9 @@
 import { moveDefinitions } from "../../edits/words.js";
 import { type ScriptUse, scriptRunOf, scriptUses } from "../../queries/commands/index.js";
-import { defineLintRule, type Model, quote, type Report } from "../shared/index.js";
+import { Call, callOf, defineLintRule, type Model, quote, type Report, used } from "../shared/index.js";
 import { callProblems } from "./checks/call-problems.js";
 import { droppedByOwnCommands } from "./checks/own-commands.js";
+import type { Problem } from "./checks/problem.js";
 import { propertySlips } from "./checks/property-slips.js";
 
 export const ignoredArgument = defineLintRule({
@@ -15,8 +16,10 @@ export const ignoredArgument = defineLintRule({
 
   *check(model) {
     for (const problem of callProblems(model)) {
+      if (problem.effect !== "ignored") continue;
+      const report = withHarm(model, problem);
       // A dropped value is a mistake apart from whatever else is wrong with the call.
-      if (problem.effect === "ignored") yield problem.derails ? problem : { ...problem, about: [problem.message] };
+      yield problem.derails ? report : { ...report, about: [problem.message] };
     }
     for (const problem of droppedByOwnCommands(model)) yield { ...problem, about: [problem.message] };
     for (const use of scriptUses(model)) yield* lateDefinition(model, use);
@@ -26,6 +29,28 @@ export const ignoredArgument = defineLintRule({
     }
   },
 });
+
+/** Whether the word is a file that is configured from another word of the same call. */
+function isMadeFromOtherWord({ configuration: { fileAccesses } }: Model, { at }: Problem): boolean {
+  if (at instanceof Call) return false;
+  const maker = fileAccesses.find(({ action, path }) => action === "write-if-changed" && path === at.value)?.argument
+    .call;
+  return fileAccesses.some(
+    ({ action, path, argument }) => argument.call === maker && action === "track" && at.call.values.includes(path),
+  );
+}
+
+/** A word that a custom command loses matters as much as that command does. */
+function withHarm(model: Model, problem: Problem): Report {
+  const step = model.configuration.steps.find(({ call }) => call === callOf(problem.at));
+  if (!step) return problem;
+  const littleHarm = isMadeFromOtherWord(model, problem)
+    ? "The dropped file is configured from one that is kept."
+    : problem.littleHarm;
+  // The lost word may be the one that would have made the step part of the build.
+  const mayWidenBuild = !(problem.at instanceof Call) && /^(?:ALL|OUTPUTS?)$/.test(problem.at.value);
+  return { ...problem, littleHarm, premises: [...(problem.premises ?? []), ...(mayWidenBuild ? [] : used(step))] };
+}
 
 function* lateDefinition(model: Model, { invocation, call }: ScriptUse): Generator<Report> {
   const after = invocation.words.slice(invocation.words.indexOf(call.script) + 1);

@@ -1,6 +1,6 @@
 import { lowerCase } from "../../core/bytes.js";
 import { isStandardModule, moduleNamespaces } from "../../knowledge/cmake-names.js";
-import { COMMON_DEPENDENCIES, packageKnowledge } from "../../knowledge/packages.js";
+import { COMMON_DEPENDENCIES, packageKnowledge, TEST_FRAMEWORKS } from "../../knowledge/packages.js";
 import {
   bulkInstallerOf,
   codeOfPackageFile,
@@ -104,7 +104,11 @@ function unfoundPackage(model: Model, each: Export, file: InstalledFile | undefi
   const fault = file
     ? `${quoteName(file.path)} does not look for it`
     : `it is itself the package file, ${quoteName(each.path)}, which looks for nothing`;
+  const isForTests =
+    /test|mock/i.test(nameOf((file ?? each).path)) &&
+    [first, ...others].every(({ link }) => TEST_FRAMEWORKS.some((space) => lowerCase(link.value).startsWith(space)));
   return {
+    littleHarm: isForTests ? "Whoever uses a package of test helpers has found the test framework already." : undefined,
     at: each.set ?? each.call,
     message: `The export links ${quote(first.link.value)}, but ${fault}, so a project that uses the package stops.`,
     related: [

@@ -43,6 +43,11 @@ const ownRunnerOf = answeredOnce(({ configuration: { steps } }: Model): Call | u
   return steps.find(({ commands }) => commands.some(({ words }) => words.some(({ value }) => runsCTest(value))))?.call;
 });
 
+/** A target by which the project runs its tests, with no word of CTest. */
+const testTargetOf = answeredOnce(({ configuration: { targets } }: Model) =>
+  targets.find(({ type, name }) => type === "UTILITY" && /^(?:check|test|run[-_]?(?:all[-_]?)?tests?)$/i.test(name)),
+);
+
 /** That testing stays off in the directory, whatever the options. */
 const staysOff = answeredPer((model, directory: Directory): Guess[] => {
   const ran = new Set(enablingCallsOf(model).map(({ node }) => node));
@@ -91,6 +96,7 @@ function causeOf(model: Model, test: Call, off: Directory): { fault: string; at?
 function reportOn(model: Model, test: Call, off: Directory): Report {
   const { fault, at } = causeOf(model, test, off);
   const inner = innerProjectAround(model, test);
+  const own = testTargetOf(model);
   return {
     at: test,
     message: `ctest at the top of the build will not find this test, since ${fault}.`,
@@ -104,6 +110,7 @@ function reportOn(model: Model, test: Call, off: Directory): Report {
       ...staysOff(model, off),
       ...doubtIf(inner, "on-purpose", "The test is that of another project, which this one only adds.", inner?.call),
     ],
+    littleHarm: own && `The project runs its tests through the target ${quote(own.name)}, without ctest.`,
     fix: enableTesting(model),
   };
 }

@@ -1,5 +1,7 @@
 import { perAnalysis } from "../../core/context.js";
 import { spanKey } from "../../core/source.js";
+import { soleReferenceIn } from "../../parser/references.js";
+import { assignmentsOf } from "../../queries/code/index.js";
 import {
   type Difference,
   firstDifference,
@@ -7,7 +9,7 @@ import {
   type LateEntry,
   lateEntries,
 } from "../../queries/machines/index.js";
-import { defineLintRule, doubtIf, type Model, quote, type Replay, type Report } from "../shared/index.js";
+import { defineLintRule, doubtIf, type Model, quote, type Replay, type Report, show } from "../shared/index.js";
 
 type Verdict = Difference | "same" | "untried";
 
@@ -55,11 +57,22 @@ function judge(model: Model, replay: Replay, fresh: readonly LateEntry[], all: r
   }
 }
 
+/** What a further configure does, such as "drops the target 'app'". */
 function describe(verdict: Difference | "untried"): string {
-  if (verdict === "untried") return "the build";
-  const { kind, subject } = verdict;
-  if (kind === "installs" || kind === "tests") return kind === "tests" ? "the tests" : "what is installed";
-  return `${{ target: "the target ", rule: "the rule for ", flags: "", file: "" }[kind]}${quote(subject)}`;
+  if (verdict === "untried") return "changes the build";
+  const { kind, subject, property, onlyIn } = verdict;
+  if (kind === "installs" || kind === "tests")
+    return kind === "tests" ? "changes the tests" : "changes what is installed";
+  const name = `${{ target: "the target ", rule: "the rule for ", flags: "", file: "" }[kind]}${quote(subject)}`;
+  if (property) return `changes ${show(property)} of ${name}`;
+  return `${onlyIn ? { first: "drops", second: "adds" }[onlyIn] : "changes"} ${name}`;
+}
+
+/** The declaration puts back a value that was saved from the variable. */
+function restores(model: Model, { name, declaration }: LateEntry): boolean {
+  const saved = soleReferenceIn(declaration.node.args[1]?.text ?? "");
+  const savings = saved === undefined || saved === name ? [] : (assignmentsOf(model).get(saved) ?? []);
+  return savings.some(({ call }) => soleReferenceIn(call.node.args[1]?.text ?? "") === name);
 }
 
 function reportOn(model: Model, entry: LateEntry, verdict: Difference | "untried"): Report {
@@ -81,13 +94,15 @@ function reportOn(model: Model, entry: LateEntry, verdict: Difference | "untried
         "unseen-code",
         "The search that the second configure skips may have left its results in the cache.",
       ),
+      ...doubtIf(restores(model, entry), "on-purpose", "The entry only gets back a value that was saved.", declaration),
     ],
   };
   if (!first) {
+    const isOwnValue = verdict !== "untried" && verdict.subject === name;
     return {
       ...common,
       at: declaration.args[0] ?? declaration,
-      message: `The cache entry ${quote(name)} is forced to its own value and more, so each further configure changes ${describe(verdict)}.`,
+      message: `Each configure adds to the cache entry ${quote(name)} once more, which ${isOwnValue ? "rebuilds all that uses it" : describe(verdict)}.`,
       help: "Set a normal variable: leave out CACHE and FORCE.",
       group: { key: `growth ${declaration.node.file.path}`, label: "this entry grows too" },
     };
@@ -95,7 +110,7 @@ function reportOn(model: Model, entry: LateEntry, verdict: Difference | "untried
   return {
     ...common,
     at: first.args.find(({ node }) => node.text.includes(name)) ?? first,
-    message: `${quote(name)} is read before it gets its value in the cache, so a second configure changes ${describe(verdict)}.`,
+    message: `${quote(name)} is read before it gets its value in the cache, so a second configure ${describe(verdict)}.`,
     related: [
       { at: declaration, label: "it gets its value here" },
       ...others.map((at) => ({ at, label: "this comes before it too" })),

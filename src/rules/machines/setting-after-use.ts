@@ -83,7 +83,9 @@ function afterCPack(model: Model, { name, call }: Setting): Lateness | undefined
   };
 }
 
-function afterLanguage(model: Model, { name, call }: Setting): Lateness | undefined {
+function afterLanguage(model: Model, { name, value, call }: Setting): Lateness | undefined {
+  // A false value names no program or file. It hides the setting from code that tests it.
+  if (isOff(value)) return undefined;
   const language = COMPILER.exec(name)?.[1];
   const first = language
     ? model.configuration.languages.find((enabled) => enabled.language === language)?.call

@@ -28,6 +28,7 @@ import {
   type Report,
   Topic,
 } from "../shared/index.js";
+import { couldBeImportedByLoop } from "./imported-families.js";
 
 /** These are goals of the build file and no targets. Only with Ninja can a target wait for `install`. */
 const BUILD_GOAL = /^(?:all|install|clean)$/;
@@ -93,6 +94,11 @@ function premisesOf(model: Model, { argument: { call }, name, isDueAtEnd }: Need
     return name !== "install" || generatorsFor(model, [call]).includes("make") ? [value] : undefined;
   const absence = absentTarget(model, name, call, isDueAtEnd);
   if (isSupplied(model, absence)) return undefined;
+  if (!later && couldBeImportedByLoop(model, name))
+    return [
+      absence,
+      ...doubtIf(true, "unknown-value", "A loop imports targets of such names, for what it finds on the machine."),
+    ];
   if (isEvidentSlip(absence)) return [absence];
   const isLeftOut = platform !== "windows" && writtenTargetNames(model).has(name) && buildsOnlyOnWindows(model);
   return [absence, value, ...doubtIf(isLeftOut, "other-configuration", "The project seems to build only on Windows.")];

@@ -19,13 +19,15 @@ import { readKeywords } from "./keywords.js";
 import { targetBefore } from "./problem.js";
 
 /** A use of something that a certain release added. */
-interface FeatureUse {
+export interface FeatureUse {
   readonly at: Place;
   /** As a sentence starts with it, such as "The keyword FILE_SET of target_sources()". */
   readonly feature: string;
   readonly since: string;
   /** An older release goes on as if it were not there. */
   readonly isPassedOver?: boolean | undefined;
+  /** In a custom command or target, an older release configures all the same, and the step fails when it runs. */
+  readonly isPartOfStep?: boolean | undefined;
 }
 
 type Dated = Omit<FeatureUse, "since"> & { readonly since: string | undefined };
@@ -42,7 +44,7 @@ const SEVERAL_PARAMETERS: readonly (readonly [RegExp, string])[] = [
 
 /** The oldest release that gets as far as each call which raises the requirement, in the order of the calls. */
 const requirements = answeredOnce(({ configuration }: Model) => {
-  const rising: { order: number; release: number }[] = [];
+  const rising: { order: number; release: number; minimum: string }[] = [];
   for (const call of configuration.calls) {
     const { name, order, values } = call;
     if ((name !== "cmake_minimum_required" && name !== "cmake_policy") || values[0] !== "VERSION") continue;
@@ -50,7 +52,7 @@ const requirements = answeredOnce(({ configuration }: Model) => {
     if (/CMAKE_(?:MINOR_)?VERSION/.test(call.args[1]?.node.text.split("...")[0] ?? "")) continue;
     const [minimum = ""] = values[1]?.split("...") ?? [];
     const release = hasHole(minimum) ? Infinity : releaseNumber(minimum);
-    if (release > (rising.at(-1)?.release ?? 0)) rising.push({ order, release });
+    if (release > (rising.at(-1)?.release ?? 0)) rising.push({ order, release, minimum });
   }
   return rising;
 });
@@ -58,6 +60,11 @@ const requirements = answeredOnce(({ configuration }: Model) => {
 /** The highest minimum that was required before a call. A subdirectory that asks for less cannot lower it. */
 export function requiredRelease(model: Model, call: Call): number | undefined {
   return requirements(model).findLast(({ order }) => order < call.order)?.release;
+}
+
+/** The same as the project writes it, with its patch number. */
+export function requiredVersion(model: Model, call: Call): string | undefined {
+  return requirements(model).findLast(({ order }) => order < call.order)?.minimum;
 }
 
 /** The oldest release that can reach a place with this value; nothing if the project names no minimum. */
@@ -82,9 +89,11 @@ const suppliedCommands = answeredFromText((listFiles) => {
 });
 
 function* commandFeatures(call: Call): Generator<Dated> {
+  const { file, start } = call.node;
+  const written = file.text.slice(start, start + call.name.length);
   yield {
     at: call,
-    feature: `The command ${call.name}()`,
+    feature: `The command ${lowerCase(written) === call.name ? written : call.name}()`,
     since: commandSince(call.name) ?? moduleCommandSince(call.name),
   };
   const { form } = matchForm(call.name, call.values);
@@ -97,7 +106,13 @@ function* commandFeatures(call: Call): Generator<Dated> {
     // An older release takes the word for one more name, place or pattern to search, or prints it.
     const isPassedOver = /^(?:find_(?!package)|file\(GLOB|message\()/.test(form.title);
     if (at?.node.style === "unquoted")
-      yield { at, feature: `The keyword ${name} of ${form.title}`, since: keyword.since, isPassedOver };
+      yield {
+        at,
+        feature: `The keyword ${name} of ${form.title}`,
+        since: keyword.since,
+        isPassedOver,
+        isPartOfStep: true,
+      };
   }
 }
 
@@ -119,7 +134,12 @@ function* namedFeatures(model: Model, call: Call): Generator<Dated> {
       const tool = values[index + 1] ?? "";
       // A release that lacks `false` fails on it all the same.
       if (toolName(values[index - 1] ?? "") !== "cmake" || tool === "false") continue;
-      yield { at: at(index + 1), feature: `The command 'cmake -E ${tool}'`, since: toolSince(tool) };
+      yield {
+        at: at(index + 1),
+        feature: `The command 'cmake -E ${tool}'`,
+        since: toolSince(tool),
+        isPartOfStep: true,
+      };
     }
   }
 }
@@ -220,12 +240,13 @@ export function* featuresNewerThanMinimum(model: Model): Generator<FeatureUse> {
     const oldest = call.isEmulated ? undefined : oldestReleaseAt(model, call);
     if (oldest === undefined || !couldHaveFeatures(call, oldest)) continue;
     let newest: FeatureUse | undefined;
-    for (const { at, feature, since, isPassedOver } of featuresOf(model, call)) {
+    for (const use of featuresOf(model, call)) {
+      const { at, since } = use;
       if (since === undefined || since === OLDEST_VERSION) continue;
       const release = releaseNumber(since);
       if (release <= (oldestReleaseAt(model, at) ?? oldest) || (newest && release <= releaseNumber(newest.since)))
         continue;
-      newest = { at, feature, since, isPassedOver };
+      newest = { ...use, since };
     }
     if (newest) yield newest;
   }

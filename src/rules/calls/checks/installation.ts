@@ -20,7 +20,11 @@ function* swallowedWords(rule: InstallRule): Generator<Problem> {
   const word = includeDestinationsOf(rule).find((each) => OPTION_OF_TARGETS.test(each.value) && isBareWord(each));
   if (!word) return;
   const message = `INCLUDES DESTINATION takes every word after it for a folder, so ${word.value} has no effect and becomes an include directory.`;
-  yield ignored(word, message, `Put ${word.value} before INCLUDES DESTINATION, with the files that it is for.`);
+  const help = `Put ${word.value} before INCLUDES DESTINATION, with the files that it is for.`;
+  const before = word.call.values[word.call.args.indexOf(word) - 1] ?? "";
+  const isForNoFiles = word.value === "DESTINATION" && /^[A-Z_]+$/.test(before) && !hasClause(rule, "EXPORT");
+  const littleHarm = isForNoFiles ? `CMake has no kind of file ${quote(before)}, and nothing is exported.` : undefined;
+  yield { ...ignored(word, message, help), littleHarm };
 }
 
 function* targetOptionProblems(rule: InstallRule): Generator<Problem> {

@@ -124,7 +124,8 @@ function* messageProblems(call: Call): Generator<Problem> {
   if (!mode || !meant || !isBareWord(mode)) return;
   const loss = meant.endsWith("ERROR") ? ", and goes on" : "";
   const message = `${quote(first)} is no mode of message(), so CMake prints it as part of the text${loss}.`;
-  yield ignored(mode, message, `Write ${meant}.`);
+  const littleHarm = /ERROR$|WARNING$/.test(meant) ? undefined : "Only the look of the message changes.";
+  yield { ...ignored(mode, message, `Write ${meant}.`), littleHarm };
 }
 
 function* returnProblems(call: Call, model: Model): Generator<Problem> {

@@ -10,6 +10,8 @@ const RELATED_KEYWORD =
 const UNMISTAKABLE =
   /^(?:VERBATIM|WORKING_DIR(?:ECTORY)?|MAIN_DEPENDENCY|(?:IMPLICIT_)?DEPENDS|BYPRODUCTS|USES_TERMINAL|(?:OUTPUT|RESULT|ERROR)_VAR(?:IABLE)?|POST_BUILD|PRE_BUILD|PRE_LINK)$/;
 
+const BUILD_EVENT = /^(?:POST_BUILD|PRE_BUILD|PRE_LINK)$/;
+
 /** Words after which a program takes free text, or a script reads its own arguments. */
 const TAKES_ANY_WORD = /^(?:echo|echo_append|printf|--)$/;
 
@@ -54,7 +56,9 @@ export function* misplacedKeywords(
         : `takes it for a value of ${role}`;
     const message = `${quote(value)} is no keyword of ${call.name}() here, so CMake ${fate}.`;
     const text = meant ? `${message} Did you mean ${quote(meant)}?` : message;
-    yield { ...ignored(word, text, helpFor(word, meant)), derails: true };
+    const isIdle = role === "BYPRODUCTS" && !meant && index === words.length - 1 && BUILD_EVENT.test(value);
+    const littleHarm = isIdle ? "It only names one more byproduct, which nothing uses." : undefined;
+    yield { ...ignored(word, text, helpFor(word, meant)), derails: true, littleHarm };
     return;
   }
 }
