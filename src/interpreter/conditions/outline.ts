@@ -59,7 +59,14 @@ function assignedName({ name, args }: CommandNode): string | undefined {
 
 const MOST_ASSIGNED_NAMES = 40;
 
-const DEFINES = /^(?:add_(?:executable|library|custom_target|custom_command|subdirectory)|function|macro)$/;
+const DEFINES =
+  /^(?:add_(?:executable|library|custom_target|custom_command|subdirectory)|externalproject_add|function|macro)$/;
+
+/** An inner block counts if it does so whichever of its arms runs. */
+function defines(statement: Statement): boolean {
+  if (statement.kind !== "if") return DEFINES.test(firstCommandOf(statement)?.name ?? "");
+  return statement.arms.at(-1)?.head.name === "else" && statement.arms.every(({ body }) => body.some(defines));
+}
 
 interface Outline {
   /**
@@ -85,10 +92,8 @@ export function namesAssignedIn(block: Statement): string[] {
 
 export const outlineOf = answeredOnce((block: IfNode): Outline => {
   const { arms } = block;
-  const defines =
-    arms.length === 1 && arms[0]?.body.some((statement) => DEFINES.test(firstCommandOf(statement)?.name ?? ""));
   return {
-    omission: defines ? { ...block.close } : undefined,
+    omission: arms.length === 1 && arms[0]?.body.some(defines) ? { ...block.close } : undefined,
     canLeave: arms.some(({ body }) => body.some(leaves)),
     canStop: arms.some(stops),
     assigned: namesAssignedIn(block),

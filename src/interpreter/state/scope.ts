@@ -228,7 +228,9 @@ export class Scope {
     if (slot.preset) {
       if (!this.knowsSystem && SET_AFTER_TOOLCHAIN_FILE.test(name)) return undefined;
       if (this.decisions.consulted && this.lacksCompiler(name)) return undefined;
-      const preset = (this.decisions.probe && this.presetOf(name)) || slot.preset;
+      // A run may change a variable's choice on its way, to avoid a fatal error.
+      const mayDiffer = this.decisions.probe !== undefined || slot.preset.choice?.subject.type === "variable";
+      const preset = (mayDiffer && this.presetOf(name)) || slot.preset;
       if (preset.choice) this.decisions.flipOf(preset.choice);
       this.dependOn(preset.origin);
       return name === "CMAKE_BUILD_TYPE" && preset.value === "" && this.lacksBuildType() ? undefined : preset.value;
@@ -261,6 +263,15 @@ export class Scope {
       // Which versions a test of the parts admits is not worked out, so it counts as admitting only the newest.
       const origin = unite(choices.version, topicOrigin(Topic.cmakeVersion, Number.MAX_SAFE_INTEGER));
       return { value: version.split(".")[VERSION_PARTS.indexOf(name)] ?? "0", origin, choice: choices.version };
+    }
+    if (name === "CMAKE_INSTALL_PREFIX_INITIALIZED_TO_DEFAULT") {
+      // A project may refuse to go on until the user gives a prefix, even if that is the usual one.
+      const prefix = "CMAKE_INSTALL_PREFIX";
+      if (choices.setup.pinned.has(prefix)) return { value: undefined, origin: undefined };
+      const choice = choices.variable(prefix, undefined, false, [
+        platformVariable(prefix, decisions.world)?.value ?? "",
+      ]);
+      return { value: decisions.flipOf(choice) === undefined ? "1" : undefined, origin: choice, choice };
     }
     const usual = platformVariable(name, decisions.world);
     if (!usual) return undefined;
