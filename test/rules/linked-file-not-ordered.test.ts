@@ -53,3 +53,15 @@ test("points at the link of an imported library", () => {
     target_link_libraries(app t)`;
   expect(linesOf(code)).toEqual([1, 4, 5, 6]);
 });
+
+test.each([
+  ["add_custom_target(made ALL DEPENDS names.map)", ["works only by luck"]],
+  ["", ["fails"]],
+  ["add_custom_target(made DEPENDS names.map)\nadd_dependencies(core made)", []],
+  ["target_sources(core PRIVATE names.map)", []],
+])("judges a generated file in a link option after '%s'", (more, ends) => {
+  const top = `${ruleFor("names.map")}add_library(core SHARED lib.c)
+    target_link_options(core PRIVATE -Wl,--version-script=${BIN}/names.map)
+    ${more}`;
+  expect(messages(top)).toEqual(ends.map((end) => expect.stringContaining(end)));
+});

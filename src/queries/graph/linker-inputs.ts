@@ -1,7 +1,7 @@
 import { reachedFrom } from "../../core/graphs.js";
 import { remembered } from "../../core/lazy.js";
 import { BUILD_ROOT, isAbsolute, isInSourceOrBuildTree, nameOf, normalize, resolve } from "../../core/paths.js";
-import { answeredOnce } from "../../model/answers.js";
+import { answeredOnce, answeredPer } from "../../model/answers.js";
 import type { Argument, Place } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import type { Target } from "../../model/targets.js";
@@ -105,7 +105,7 @@ function placeOf(model: Model, target: Target, { from }: Flags, path: string): P
 }
 
 /** The checked-in and generated files that the link options of a target name as inputs. */
-export function linkerInputsOf(model: Model, target: Target): LinkerInput[] {
+export const linkerInputsOf = answeredPer((model, target: Target): readonly LinkerInput[] => {
   const words = flagsOf(model, target).flatMap((flags) => linkerWords(flags.value).map((text) => ({ text, flags })));
   if (words.length === 0) return [];
   const valueAt = (at: number, option: string): string =>
@@ -132,7 +132,7 @@ export function linkerInputsOf(model: Model, target: Target): LinkerInput[] {
     const naming = text === option ? (words[at + 1]?.flags ?? flags) : flags;
     return path ? [{ path, at: placeOf(model, target, naming, path) }] : [];
   });
-}
+});
 
 /** The files, other than compiled ones, whose change links the target again. */
 export function filesThatRelink(model: Model, target: Target): ReadonlySet<string> {
