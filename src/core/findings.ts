@@ -24,6 +24,8 @@ export interface RuleInfo {
   readonly precision: "very-high" | "high" | "medium";
   /** One sentence. */
   readonly summary: string;
+  /** Where the place is in a function, each caller may need a cure of its own, so the finding tells of them all. */
+  readonly variesByCaller?: true;
 }
 
 export interface LabelledSpan {

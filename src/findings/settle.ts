@@ -11,6 +11,7 @@ import { weighByRole } from "./file-roles.js";
 import { foldGroups } from "./folding.js";
 import { commandAt, identityOf, type Sighting } from "./identity.js";
 import { haveSameEdits, type Occurrence } from "./judge.js";
+import { placesOfOtherCalls } from "./other-calls.js";
 import { type Links, resolved } from "./places.js";
 import type { Problem } from "./repair.js";
 import { type Suppression, Suppressions } from "./suppressions.js";
@@ -77,7 +78,9 @@ export function settle(occurrences: readonly Occurrence[], request: Request): Se
         (found) => !suppressed.has(found) && !isDoubtful(found) && haveSameEdits(found.fix, first.fix),
       );
       const littleHarm = request.fixedLevels.has(rule.id) ? undefined : first.littleHarm;
-      merged.push({ ...first, rule, littleHarm, fix: isAgreed ? first.fix : undefined });
+      const peers = asked.filter((found) => !suppressed.has(found) && standingOf(found) === standingOf(first));
+      const related = [...first.related, ...placesOfOtherCalls(first, peers)];
+      merged.push({ ...first, rule, related, littleHarm, fix: isAgreed ? first.fix : undefined });
     }
   }
   const isAskedFor = (rule: string, path: string): boolean =>

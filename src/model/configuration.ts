@@ -44,6 +44,7 @@ export interface Configuration {
   readonly processes: Process[];
   /** The commands that FetchContent was given for what it fetched. */
   readonly fetchSteps: ExternalStep[];
+  readonly moduleInputs: ModuleInput[];
   readonly globs: Glob[];
   readonly fileAccesses: FileAccess[];
   readonly generatedFiles: GeneratedFile[];
@@ -224,4 +225,17 @@ export interface Gap {
   readonly variables?: true | readonly string[];
   /** Files and folders where it may write, or declare rules. */
   readonly paths?: true | readonly string[];
+}
+
+/** A file that a module of CMake's hands to a generator, in a rule that has no dependency file. */
+export interface ModuleInput {
+  readonly call: Call;
+  /** With the absolute path as its value. */
+  readonly argument: Argument;
+  readonly language: "swig" | "proto";
+  readonly searchPath: readonly string[];
+  /** The other files and the targets that the rule depends on, as the project names them. */
+  readonly depends: readonly string[];
+  /** A target whose properties add to both. */
+  readonly target?: Target | undefined;
 }

@@ -134,6 +134,8 @@ export function recordUnknownTool(to: Recorder, kindOf: KindOf): void {
     kindOf(path) === "folder" || to.log.madeDirectories.some((made) => made.path === path);
   to.writeUnknown();
   if (script) to.run(script);
+  const results: { word: Argument; value: string }[] = [];
+  let folder: string | undefined;
   for (const [at, word] of words.entries()) {
     if (word === script) continue;
     const equals = word.value.startsWith("-") ? word.value.indexOf("=") : -1;
@@ -143,7 +145,13 @@ export function recordUnknownTool(to: Recorder, kindOf: KindOf): void {
     else if (value.endsWith("/") || isFolder(to.pathOf(value))) {
       to.fill(word, { folder: "unknown", isGuess: true }, value);
       to.mention(word, value);
-    } else to.write(word, { folder: "unknown", isGuess: true }, value);
+      folder = value;
+    } else results.push({ word, value });
+  }
+  for (const { word, value } of results) {
+    // Beside a folder for results, a bare name is that of a file in it.
+    const isInFolder = folder !== undefined && !value.includes("/") && !hasHole(value);
+    to.write(word, { folder: "unknown", isGuess: true }, isInFolder ? `${folder}/${value}` : value);
   }
   for (const setting of environment) mentionPathsIn(setting, to);
 }

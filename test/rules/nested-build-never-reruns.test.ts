@@ -21,6 +21,7 @@ testClaims("nested-build-never-reruns", common, {
     cargo: cargo(),
     "a rule that lists only the manifest": cargo("DEPENDS inner/Cargo.toml"),
     "make -C": rule("@B/a", "COMMAND make -C @S/inner OUT=@B/a"),
+    "$(MAKE)": rule("@B/a", "COMMAND $(MAKE) -C @S/inner OUT=@B/a"),
     "a nested CMake": rule("@B/i/a", "COMMAND @C -S @S/inner -B @B/i COMMAND @C --build @B/i"),
   },
   notes: {

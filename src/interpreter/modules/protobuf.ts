@@ -38,6 +38,9 @@ function addRules(job: Generation, call: Call, run: Run): Argument[] {
     const outputs = job.extensions.map((extension) => withValue(given, `${place}/${stemOf(schema.value)}${extension}`));
     if (job.hasDescriptors) outputs.push(withValue(given, `${run.directory.binary}/${stemOf(schema.value)}.desc`));
     addRule(call, run, { outputs, depends: [schema, ...job.dependencies], neededFolders: [job.folder] });
+    const depends = job.dependencies.map(({ value }) => value);
+    const searchPath = job.importFolders;
+    run.configuration.moduleInputs.push({ call, argument: schema, language: "proto", searchPath, depends });
     return outputs;
   });
 }

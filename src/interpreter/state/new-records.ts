@@ -30,6 +30,7 @@ export function newConfiguration(
     tests: [],
     processes: [],
     fetchSteps: [],
+    moduleInputs: [],
     globs: [],
     fileAccesses: [],
     generatedFiles: [],

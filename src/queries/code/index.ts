@@ -5,6 +5,7 @@ export { isForeignFile } from "./foreign-code.js";
 export { type GlobUse, globsBehind, isFiltered, usesOfGlob } from "./glob-uses.js";
 export { callChainOf, callsNamed, isBelow } from "./named-calls.js";
 export { outsideSwitchOf, runsByOutsideSwitch } from "./outside-switch.js";
+export { lineInTemplate, templatesByResult } from "./templates.js";
 export { fitsComputedName, isParsedArgument, mentionsOf } from "./variable-mentions.js";
 export {
   isSurelyCMakeVariable,

@@ -51,6 +51,8 @@ function tokensOf(model: Model, step: Step, line: CommandLine): Token[] {
     ? whole.flatMap((word) => splitList(word.value).map((element) => withValue(word, element)))
     : whole;
   if (words[0]?.value === "") return [];
+  // Make puts its own name there.
+  if (words[0]?.value === "$(MAKE)") words[0] = withValue(words[0], "make");
   return step.flags.has("VERBATIM") ? words.map(verbatimToken) : joinQuoted(words).flatMap(liveTokens);
 }
 

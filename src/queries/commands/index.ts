@@ -37,6 +37,7 @@ export {
   unknownWriterBefore,
 } from "./folders.js";
 export { outputKindOf, pinningOf, targetGuessedBy, withoutBuildType } from "./guessed-paths.js";
+export { originalsOf } from "./joined-files.js";
 export { folderBuiltBy, isManifest, looksLikeOtherProject } from "./nested-builds.js";
 export { invocationsOfProcess } from "./program-effects.js";
 export { programsRunBy } from "./programs-run.js";

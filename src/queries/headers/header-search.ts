@@ -6,7 +6,7 @@ import type { SourceFile } from "../../core/source.js";
 import { answeredOnce, answeredPer } from "../../model/answers.js";
 import type { Model } from "../../model/model.js";
 import { type Directives, scanDirectives } from "../../parser/c-directives.js";
-import { writersOf } from "../commands/index.js";
+import { originalsOf } from "../commands/index.js";
 import { filesOfExternalProjects, folderFillers, likelyWritersOfHeader, undeclaredFiles } from "../generated/index.js";
 import { declaredFiles, handMarks } from "../graph/index.js";
 
@@ -140,15 +140,17 @@ export interface ScannedFile {
 /** The workspace gives one object for each file's content, so one scan serves all configurations. */
 const directivesOf = answeredOnce((content: ReadContent) => scanDirectives(content.text));
 
-/** What the compiler will read: the file itself, or the file from which the build copies it. */
+/** What the compiler will read: the file itself, or the first with includes that the build copies or joins into it. */
 export const scannedFile = answeredPer((model, path: string): ScannedFile | undefined => {
-  const { files } = model.configuration;
-  const original = files.kind(path) === "file" ? path : writersOf(model, path).at(-1)?.use.copyOf;
-  if (original === undefined || (original !== path && files.kind(original) !== "file")) return undefined;
-  const content = files.read(original);
-  if (content.status !== "read") return undefined;
-  const file = new CompiledFile(original, content);
-  const directives = directivesOf(content);
+  const parts = originalsOf(model, path).flatMap((original) => {
+    const content = model.configuration.files.read(original);
+    return content.status === "read"
+      ? [{ file: new CompiledFile(original, content), directives: directivesOf(content) }]
+      : [];
+  });
+  const part = parts.find(({ directives }) => directives.includes.length > 0) ?? parts[0];
+  if (!part) return undefined;
+  const { file, directives } = part;
   const beside = searchIn(model, parentOf(path));
   const neighbours = directives.includes.map(({ name, isQuoted }) => (isQuoted ? beside.find(name) : undefined));
   return { file, directives, neighbours };

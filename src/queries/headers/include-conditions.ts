@@ -13,6 +13,14 @@ function platformsDefining(name: string): readonly Platform[] | undefined {
   return /^__(?:linux|unix)(?:__)?$/.test(name) ? ["linux"] : undefined;
 }
 
+/** What the compiler defines a macro as that tells the platform. Nothing for another macro. */
+export function platformMacro({ configuration: { platform, cross } }: Model, name: string): "1" | false | undefined {
+  // Another system is only like its platform.
+  if (cross && !/^(?:Linux|Windows|Darwin)$/.test(cross.system)) return undefined;
+  const isDefined = platformsDefining(name)?.includes(platform);
+  return isDefined && "1";
+}
+
 /** What a translation unit is compiled as. */
 export interface Compilation {
   readonly model: Model;
@@ -29,11 +37,7 @@ export function isSwitchedOn(line: IncludeLine, { macros }: Directives, { model,
     const own = macros.get(name);
     if (own) return own.start < line.start ? own.value : undefined;
     if (name === "__cplusplus") return isCxx && "";
-    const platforms = platformsDefining(name);
-    if (!platforms) return macrosOf(model, target).get(name);
-    // Another system is only like its platform.
-    const { platform, cross } = model.configuration;
-    return cross && !/^(?:Linux|Windows|Darwin)$/.test(cross.system) ? undefined : platforms.includes(platform) && "1";
+    return platformsDefining(name) ? platformMacro(model, name) : macrosOf(model, target).get(name);
   };
   let answer: Answer = "yes";
   for (let test = line.within; test; test = test.parent) {

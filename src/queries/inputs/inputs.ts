@@ -1,5 +1,6 @@
 import { hasHole } from "../../core/holes.js";
 import { isWithin, SOURCE_ROOT } from "../../core/paths.js";
+import type { Span } from "../../core/source.js";
 import { answeredPer } from "../../model/answers.js";
 import type { Argument } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
@@ -19,6 +20,7 @@ export type Input = FileUse &
   Provenance & {
     /** `mention`: an unknown program is given it, and presumably reads it. `include`: no word names it. */
     readonly how: "run" | "read" | "mention" | "include";
+    readonly includedAt?: Span;
   };
 
 const FINDS_ITS_WAY = /__file__|__dir|dirname|FindBin|BASH_SOURCE|argv\[0\]|sys\.path\[0\]|\$\{?0|%~dp0|chdir|srcdir/i;

@@ -1,4 +1,3 @@
-import { addTo } from "../../core/graphs.js";
 import { hasHole } from "../../core/holes.js";
 import { isOutsidePath } from "../../core/outside-values.js";
 import { nameOf } from "../../core/paths.js";
@@ -8,6 +7,7 @@ import { answeredOnce } from "../../model/answers.js";
 import type { Model } from "../../model/model.js";
 import type { PathUse } from "../../model/path-use.js";
 import type { Step, Target } from "../../model/targets.js";
+import { templatesByResult } from "../code/index.js";
 import { couldWrite, declaredBy, effectsOf } from "../commands/index.js";
 import {
   type Dependency,
@@ -78,19 +78,6 @@ function triggersOfStep(model: Model, step: Step): Trigger[] {
     triggers.push(PERHAPS_EVERY_BUILD);
   return triggers;
 }
-
-/** An edit to the input of `configure_file` makes CMake run again and rewrite the result. */
-const templatesByResult = answeredOnce(({ configuration: { fileAccesses } }: Model) => {
-  const templates = new Map(
-    fileAccesses.filter(({ action }) => action === "track").map(({ argument, path }) => [argument.call, path]),
-  );
-  const index = new Map<string, string[]>();
-  for (const { action, argument, path } of fileAccesses) {
-    const template = templates.get(argument.call);
-    if (template !== undefined && action !== "track") addTo(index, path, template);
-  }
-  return index;
-});
 
 function triggersOf(model: Model, node: Trigger): readonly Trigger[] {
   if (typeof node === "symbol") return [];

@@ -33,8 +33,9 @@ import {
   type Step,
   used,
 } from "../shared/index.js";
+import { describeMissed } from "./missed-files.js";
+import { reportOnModuleInput } from "./module-inputs.js";
 
-const MOST_NAMED = 4;
 const MOST_ADDED = 12;
 /** A script with none of these words neither follows includes nor starts a program that does. */
 const MAY_FOLLOW = /include|["']\^?import|subprocess|system\b|popen|spawn|exec|<file|"\$[@1]"/i;
@@ -46,8 +47,10 @@ export const includedFileNotInDepends = defineLintRule({
   precision: "high",
   summary: "A rule's script or input pulls in a project file that is not in DEPENDS.",
   evidence: "project",
+  variesByCaller: true,
 
   *check(model): Iterable<Report> {
+    yield* model.configuration.moduleInputs.flatMap((input) => reportOnModuleInput(model, input) ?? []);
     for (const rule of model.configuration.steps) {
       const files = rule.kind === "rule" && !rule.depfile && !rule.call.isEmulated ? unlistedPullsOf(model, rule) : [];
       if (files.length === 0 || runsAtEveryBuild(model, rule)) continue;
@@ -108,20 +111,13 @@ function reportOn(
   missed: readonly PulledFile[],
   unknown: Argument | undefined,
 ): Report {
-  const names = missed.slice(0, MOST_NAMED).map(({ path }) => quote(path));
-  const more = missed.length > MOST_NAMED ? ` and ${missed.length - MOST_NAMED} more` : "";
-  const [verb, pronoun] = missed.length > 1 ? ["are", "one of them"] : ["is", "it"];
+  const { names, pronoun, related } = describeMissed(missed);
+  const verb = missed.length > 1 ? "are" : "is";
   const onlyMake = rule.implicitDepends.length > 0 ? " with Ninja, which ignores IMPLICIT_DEPENDS" : "";
   return {
     at: first.argument,
-    message: `${quote(first.role === "module" ? first.argument.value : first.path)} pulls in ${names.join(", ")}${more}, which ${verb} not in DEPENDS, so a change to ${pronoun} does not run the rule again${onlyMake}.`,
-    related: missed
-      .slice(0, MOST_NAMED)
-      .flatMap(({ path, directive }) =>
-        directive
-          ? [{ at: { span: directive, call: undefined }, label: `${quote(nameOf(path))} is pulled in here` }]
-          : [],
-      ),
+    message: `${quote(first.role === "module" ? first.argument.value : first.path)} pulls in ${names}, which ${verb} not in DEPENDS, so a change to ${pronoun} does not run the rule again${onlyMake}.`,
+    related,
     help: `Add the ${missed.length > 1 ? "files" : "file"} to DEPENDS, or have the command write a DEPFILE.`,
     about: declaredBy(model, rule).map(({ path }) => path),
     premises: [

@@ -1,3 +1,4 @@
+import { lineInTemplate } from "../../queries/code/index.js";
 import { isAbsentAtBuild, undeclaredFiles } from "../../queries/generated/index.js";
 import { dependenciesOf, holdersOf, isBuiltByDefault, runsOrAwaits } from "../../queries/graph/index.js";
 import {
@@ -12,6 +13,7 @@ import {
   type Model,
   quote,
   type Report,
+  type ReportPlace,
   type Step,
   surest,
   type Target,
@@ -29,6 +31,7 @@ export const missingInputDependency = defineLintRule({
   precision: "high",
   summary: "A custom command reads a file that is not in its DEPENDS.",
   evidence: "project",
+  variesByCaller: true,
   alsoJudgesSweep: true,
 
   *check(model) {
@@ -52,14 +55,15 @@ function ruleReports(model: Model, rule: Step): Report[] {
     first.how
   ];
   const name = first.kind === "built" ? first.target.name : first.path;
-  const related = others
-    .slice(0, MOST_RELATED)
-    .map(({ argument, path }) => ({ at: argument, label: `${quote(path)} is missing too` }));
+  const related = others.slice(0, MOST_RELATED).map((other) => ({
+    at: placeOfRead(model, other) ?? other.argument,
+    label: `${quote(other.path)} is missing too`,
+  }));
   return [
     {
       at: first.argument,
       message: `The command ${verb} ${first.kind === "built" ? "the file of " : ""}${quote(name)}, which is not in DEPENDS, so a change to it does not run the rule again.`,
-      related: [...originOf(first), ...related],
+      related: [...originOf(model, first), ...related],
       help: `Add ${quote(name)}${others.length > 0 ? " and the other inputs" : ""} to DEPENDS.`,
       about: inputs.map(({ path }) => path),
       shownBy: { kind: "goes-stale", subject: rule, input: first.path, maker: makerOf(first) },
@@ -78,9 +82,16 @@ function isTool(input: Input): boolean {
   return input.kind === "built" && input.how !== "read" && input.target.type === "EXECUTABLE";
 }
 
-function originOf(input: Input): NonNullable<Report["related"]> {
+/** The line outside the command that reads the file: an `#include`, or a call in a script or in its template. */
+function placeOfRead(model: Model, { includedAt, inScript }: Input): ReportPlace | undefined {
+  const span = includedAt ?? (inScript && lineInTemplate(model, inScript.node));
+  return span ? { span, call: undefined } : inScript;
+}
+
+function originOf(model: Model, input: Input): NonNullable<Report["related"]> {
+  const at = placeOfRead(model, input);
   return [
-    ...(input.inScript ? [{ at: input.inScript, label: "the script reads it here" }] : []),
+    ...(at ? [{ at, label: input.includedAt ? "it is included here" : "the script reads it here" }] : []),
     ...(input.kind === "generated" ? [{ at: input.producer.call, label: "the file is made here" }] : []),
   ];
 }
@@ -123,7 +134,7 @@ function racingReports(model: Model, step: Step, inputs: readonly Input[]): Repo
     {
       at: input.argument,
       message: `The command reads the generated file ${quote(input.path)} without waiting for it, so it can run before the file is made.`,
-      related: originOf(input),
+      related: originOf(model, input),
       help: `Add ${quote(maker?.name ?? input.path)} to DEPENDS.`,
       about: [input.path],
       shownBy: {

@@ -169,6 +169,7 @@ export const generatedHeaderNotOrdered = defineLintRule({
   severity: "error",
   precision: "high",
   evidence: "project",
+  variesByCaller: true,
   summary: "A source includes a generated header that its target does not wait for.",
 
   *check(model) {

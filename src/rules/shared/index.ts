@@ -26,6 +26,7 @@ export type {
   Gap,
   GeneratedFile,
   Glob,
+  ModuleInput,
   Process,
   PropertyWrite,
   Replay,
