@@ -57,3 +57,50 @@ test.each([
 test("a bare cmake in a test is a note", () => {
   expect(endsOf("wrong-cmake-executable", "add_test(NAME style COMMAND cmake -E true)")).toEqual(["note"]);
 });
+
+test.each([
+  ["make-pages", "", "unknown-program"],
+  ["level.html", "", "warning"],
+  ["pages.bin", "install(FILES @B/pages.bin DESTINATION share)", "warning"],
+])("a rule for %s, which no word names, with '%s' ends as %s", (output, user, end) => {
+  const rule = `add_custom_command(OUTPUT @B/${output} COMMAND render @S/level.json VERBATIM)`;
+  expect(
+    endsOf("missing-input-dependency", `${rule}\nadd_custom_target(site ALL DEPENDS @B/${output})\n${user}`),
+  ).toEqual([end]);
+});
+
+test.each([
+  ["DEPENDS tool", []],
+  ["", ["warning"]],
+])("a rule that runs an imported program, with '%s', ends as %j", (depends, ends) => {
+  const code = `add_custom_command(OUTPUT @B/bin/tool COMMAND @C -E touch @B/bin/tool VERBATIM)
+add_executable(tool IMPORTED)
+set_target_properties(tool PROPERTIES IMPORTED_LOCATION @B/bin/tool)
+add_custom_command(OUTPUT @B/out.txt COMMAND $<TARGET_FILE:tool> @B/out.txt ${depends} VERBATIM)
+add_custom_target(made ALL DEPENDS @B/bin/tool @B/out.txt)`;
+  expect(endsOf("missing-input-dependency", code)).toEqual(ends);
+});
+
+test.each([
+  ["run.log", "", "note"],
+  ["run.log", "ALL", "warning"],
+  ["run.txt", "", "warning"],
+])("an unlisted script that makes %s for a target with '%s' ends as %s", (output, all, end) => {
+  const rule = `add_custom_command(OUTPUT ${output} COMMAND python3 @S/check.py VERBATIM)`;
+  expect(endsOf("missing-input-dependency", `${rule}\nadd_custom_target(run ${all} DEPENDS ${output})`)).toEqual([end]);
+});
+
+test.each([
+  ["Theirs", "note"],
+  ["Ours", "warning"],
+])("the imports of a tool whose licence is %s end as %s", (licence, end) => {
+  const files = {
+    LICENSE: "Ours",
+    "gen-2.1/LICENSE": licence,
+    "gen-2.1/gen.py": "import parts",
+    "gen-2.1/parts.py": "A = 1",
+  };
+  const code = `add_custom_command(OUTPUT a.txt COMMAND python3 @S/gen-2.1/gen.py a.txt DEPENDS gen-2.1/gen.py VERBATIM)
+add_custom_target(made ALL DEPENDS a.txt)`;
+  expect(endsOf("included-file-not-in-depends", code, files)).toEqual([end]);
+});

@@ -20,6 +20,7 @@ import {
   producersOf,
   sourceProperty,
   sourcesOf,
+  targetFile,
   targetsIn,
 } from "../graph/index.js";
 import { inputsOf, toolsRunBy } from "./inputs.js";
@@ -58,6 +59,9 @@ function isNeverUpToDate(model: Model, rule: Step): boolean {
 
 function triggersOfDependency(model: Model, dependency: Dependency): Trigger[] {
   if (dependency.kind === "target") {
+    // CMake puts the location of an imported program in place of its name.
+    if (dependency.target.isImported && dependency.target.type === "EXECUTABLE")
+      return [targetFile(model, dependency.target)];
     return isCompiled(dependency.target) && dependency.target.type !== "OBJECT_LIBRARY" ? [dependency.target] : [];
   }
   const isDeclared = dependency.kind === "file" && producersOf(model, dependency.path).length > 0;

@@ -130,6 +130,9 @@ function reportOn(
       ),
       ...doubtIf(unknown, "unknown-value", "An entry of DEPENDS that is not known could name the file.", unknown),
     ],
+    littleHarm: [first, ...missed].every(({ path }) => model.isCopy(path))
+      ? "The files belong to another project, and change only together, in an upgrade."
+      : undefined,
     shownBy: missed[0] && { kind: "goes-stale", subject: rule, input: missed[0].path },
     group: { key: missed[0]?.path ?? "", label: "this rule misses the file too" },
     fix: addToDepends(model, rule, missed),

@@ -1,4 +1,5 @@
 import { lineInTemplate } from "../../queries/code/index.js";
+import { helperBehind } from "../../queries/commands/index.js";
 import { isAbsentAtBuild, undeclaredFiles } from "../../queries/generated/index.js";
 import { dependenciesOf, holdersOf, isBuiltByDefault, runsOrAwaits } from "../../queries/graph/index.js";
 import {
@@ -10,6 +11,7 @@ import {
 } from "../../queries/inputs/index.js";
 import {
   defineLintRule,
+  doubtIf,
   type Model,
   quote,
   type Report,
@@ -22,6 +24,7 @@ import {
 import { dependOnInputs } from "./depends-fixes.js";
 import { goesStale } from "./staleness.js";
 import { unlistedSweptReads } from "./swept-inputs.js";
+import { hasUnnamedOutput } from "./unwritten-outputs.js";
 
 const MOST_RELATED = 5;
 
@@ -67,10 +70,25 @@ function ruleReports(model: Model, rule: Step): Report[] {
       help: `Add ${quote(name)}${others.length > 0 ? " and the other inputs" : ""} to DEPENDS.`,
       about: inputs.map(({ path }) => path),
       shownBy: { kind: "goes-stale", subject: rule, input: first.path, maker: makerOf(first) },
-      premises: goesStale(model, rule, isListed),
+      premises: [
+        ...goesStale(model, rule, isListed),
+        ...doubtIf(
+          hasUnnamedOutput(model, rule),
+          "unknown-program",
+          "No command is told the name of an output. If it is never written, the rule runs at every build.",
+        ),
+      ],
+      littleHarm:
+        inputs.every(({ how }) => how === "run") && onlyLogs(model, rule)
+          ? "The script makes only a log, for a target that is run by hand."
+          : undefined,
       fix: dependOnInputs(model, rule, inputs),
     },
   ];
+}
+
+function onlyLogs(model: Model, rule: Step): boolean {
+  return rule.outputs.every(({ value }) => value.endsWith(".log")) && helperBehind(model, rule) !== undefined;
 }
 
 function makerOf(input: Input): Step | Target | undefined {
