@@ -23,8 +23,9 @@ describe("the choices behind a finding", () => {
     accepts: { "a compiler that is switched off": "set(CMAKE_C_COMPILER OFF)" },
   });
 
-  test("an error names an option that acts from afar", () => {
-    const top = `${options("STATIC_KIT", "PACK")}set(kind SHARED)
+  const picky = `${options("COVER")}if(COVER AND NOT CMAKE_BUILD_TYPE STREQUAL Debug)\nmessage(FATAL_ERROR no)\nendif()\nif(COVER)\nadd_compile_options(--coverage)\nendif()\n`;
+  test.each(["", picky])("an error names an option that acts from afar, after %j", (start) => {
+    const top = `${start}${options("STATIC_KIT", "PACK")}set(kind SHARED)
 if(STATIC_KIT)\nset(kind STATIC)\nendif()
 add_library(kit \${kind} main.c)
 if(PACK)\ninstall(FILES a.in DESTINATION lib RENAME $<TARGET_SONAME_FILE_NAME:kit>)\nendif()`;

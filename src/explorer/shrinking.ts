@@ -11,6 +11,7 @@ import { describeAll, MOST_NAMED_CHOICES } from "./wording.js";
 const MOST_STEPS = 2000;
 /** From so many choices on, each is taken back in turn, to see whether the finding needs it. */
 const FEWEST_TO_PRUNE = 3;
+const MOST_SINGLE_TRIALS = 10;
 
 /** A finding, as far as the search for its choices needs it. */
 export interface Symptom {
@@ -126,6 +127,11 @@ export class Shrinker {
       const culprit = culpritAmong(besidesOwn(offered), own, shows);
       return naming(culprit ? [culprit] : offered.filter(({ isDeclared }) => isDeclared));
     }
+    // The project may refuse its options without a guess that one of them needs, and so half of them too.
+    const singly =
+      withOwn === false && withOffered === undefined ? besidesOwn(offered).slice(0, MOST_SINGLE_TRIALS) : [];
+    const option = singly.find((choice) => shows([...own, choice]));
+    if (option) return naming([option]);
     const guess = mayBeFedByGuess ? culpritAmong(besidesOwn(feeding), own, shows) : undefined;
     if (guess) return naming([guess]);
     return ending(withOffered === undefined ? "unknown" : "stray-guess");
@@ -136,12 +142,13 @@ export class Shrinker {
     this.reruns.clear();
   }
 
-  /** Failing a cause, a guess that only got the run past an earlier check says less than a declared choice. */
+  /** Failing a cause, a guess that only got the run past an earlier check says less than what a user can choose. */
   private namedFor(calls: readonly Call[]): Choice[] {
     const causes = this.causesOf(calls);
     if (causes.length > 0) return causes;
     const read = this.behind(calls, true);
-    return read.some(({ isDeclared }) => isDeclared) ? read.filter(({ isDeclared }) => isDeclared) : read;
+    const chosen = read.filter(({ isDeclared, subject }) => isDeclared || subject.type === "version");
+    return chosen.length > 0 ? chosen : read;
   }
 
   /** Whether these choices alone lead to a message such as `message(ERROR ...)`, unless the finding is about that. */
