@@ -19,7 +19,7 @@ const ORDER: readonly (readonly string[])[] = [
   ["tool-not-in-depends", "missing-input-dependency"],
   ["misspelled-variable", "install-outside-prefix", "second-configure-differs"],
   [
-    "hardcoded-target-path misspelled-variable notfound-value-used output-path-mismatch",
+    "hardcoded-target-path hardcoded-build-directory misspelled-variable notfound-value-used output-path-mismatch",
     "install-missing-file install-not-built",
   ],
   ["depfile-mismatch", "included-file-not-in-depends"],

@@ -28,16 +28,20 @@ function mayGetOtherValues(call: Call | undefined): boolean {
   return call.guard !== undefined || call.name === "list" || call.expansions.some(({ count }) => count === 0);
 }
 
-/** The calls that CMake refuses in the scripts of `cmake -P`, with the values that the project passes. */
+const REFUSALS = "invalid-arguments";
+/** The rules whose mistakes a script makes just as a project does. */
+const JUDGES_SCRIPTS = [REFUSALS, "unstripped-process-output", "execute-process-runs-together"];
+
+/** The mistakes in the scripts of `cmake -P`, with the values that the project passes. */
 export function* reportsOnScripts(model: Model, rule: LintRule): Generator<Report> {
-  if (rule.id !== "invalid-arguments" || model.configuration.kind === "sweep") return;
+  if (!JUDGES_SCRIPTS.includes(rule.id) || model.configuration.kind === "sweep") return;
   for (const { owner, step, script } of scriptRuns(model)) {
     for (const report of rule.check(script)) {
       const span = spanAt(report.at);
       // The sweep finds those, whether or not anything runs the script.
       if (report.isWrongAsWritten || !isWithin(span.file.path, SOURCE_ROOT)) continue;
       const { doubts } = assess(claimOf(script, rule, report));
-      const isUnsure = mayGetOtherValues(callAt(report.at));
+      const isUnsure = rule.id === REFUSALS && mayGetOtherValues(callAt(report.at));
       yield {
         at: { span, call: owner },
         message: report.message,

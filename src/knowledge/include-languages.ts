@@ -32,6 +32,7 @@ const C_COMMENTS = [/\/\*[\s\S]*?\*\//, /\/\/.*/];
 const SWITCHED_OFF = /^[ \t]*#[ \t]*if[ \t]+0\b[\s\S]*?^[ \t]*#[ \t]*(?:endif|else|elif)/;
 const HASH_COMMENT = /#.*/;
 const PYTHON_TEXT = [HASH_COMMENT, /"""[\s\S]*?"""/, /'''[\s\S]*?'''/, /"(?:\\.|[^"\\\n])*"/, /'(?:\\.|[^'\\\n])*'/];
+const FOR_TYPE_CHECKERS = /^if[ \t]+(?:\w+\.)?TYPE_CHECKING:.*(?:[\r\n]+[ \t].*)*/;
 const C_INCLUDE = /^[ \t]*#[ \t]*include[ \t]*("[^"\n]+"|<[^>\n]+>)/;
 const ANYWHERE: readonly Base[] = ["beside", "search", "working"];
 
@@ -95,7 +96,7 @@ export const INCLUDE_SYNTAX: Readonly<Record<IncludeLanguage, IncludeSyntax>> = 
   },
   python: {
     extensions: "py",
-    skipped: PYTHON_TEXT,
+    skipped: [...PYTHON_TEXT, FOR_TYPE_CHECKERS],
     directive: /^[ \t]*(?:from[ \t]+([.\w]+)[ \t]+import[ \t]*(\([^)]*\)|[^\n#;]+)|import[ \t]+([^\n#;]+))/,
     names: modulesWith(".py"),
     extendsPath: /^[ \t]*sys\.path(?:\.insert|\.append|[ \t]*\+?=).*/gm,

@@ -22,10 +22,14 @@ export const toolName = remembered((program): string => {
   if (/^python\d?::interpreter$/.test(name)) return "python";
   const bare = name.replace(/^.*::/, "");
   if (toolNamed(bare)) return bare;
+  // On Windows, npm and its like are batch files.
+  const launched = bare.replace(/\.cmd$/, "");
+  if (nameHasTrait(launched, "works-in-folder")) return launched;
   const unversioned = bare.replace(/-?(?:qt)?(?<![\d.])[\d.]+$/, "");
   const unprefixed = unversioned.replace(MACHINE_PREFIX, "");
   if (isOfToolchain(unprefixed)) return unprefixed;
-  return hasTellingName(unversioned) || nameHasTrait(unversioned, "interpreter") ? unversioned : bare;
+  const isVersioned = nameHasTrait(unversioned, "interpreter") || unversioned.endsWith("-config");
+  return isVersioned || hasTellingName(unversioned) ? unversioned : bare;
 });
 
 function nameInVariable(variable: string): string {

@@ -118,7 +118,7 @@ test("a name that is never read may be a slip of one that is never set", () => {
 test("a bare name in a condition", () => {
   const top = (name) => `option(WITH_PARSER "" ON)\nif(${name})\nadd_library(parts main.c)\nendif()`;
   expect(outcomesOf(top("WITH_PRASER"))).toEqual(["misspelled-variable"]);
-  expect(outcomesOf(top("WITH_PARSERS"))).toEqual([]);
+  expect(outcomesOf(top("WITH_PARSERS"))).toEqual(["misspelled-variable"]);
 });
 
 test("before CMP0046 a misspelled dependency is dropped", () => {

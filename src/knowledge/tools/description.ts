@@ -7,6 +7,8 @@ export const TRAITS = [
   "interpreter",
   /** It runs the command that its words spell. */
   "wrapper",
+  /** It runs programs that are built for another machine. */
+  "emulator",
   /** Its words reach a shell, here or on another machine. */
   "passes-to-shell",
   /** It builds a project, and knows by itself what is out of date. */

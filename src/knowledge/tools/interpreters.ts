@@ -10,7 +10,8 @@ export const INTERPRETERS: ToolDescriptions = {
   xargs: { traits: ["takes-code", "o-is-no-output"] },
 
   env: {},
-  "exec time nice nohup call ccache sccache xcrun wine wine64": { traits: ["wrapper"] },
+  "exec time nice nohup call ccache sccache xcrun": { traits: ["wrapper"] },
+  "wine wine64": { traits: ["wrapper", "emulator"] },
   ssh: { traits: ["passes-to-shell", "o-is-no-output"] },
   "adb wsl docker podman su eval watch parallel": { traits: ["passes-to-shell"] },
 };

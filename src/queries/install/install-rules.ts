@@ -114,6 +114,24 @@ export function installedPath(model: Model, { value, call: { directory } }: Argu
   return isAbsolute(path) && isWithin(path, prefix) ? relative(prefix, path) : path;
 }
 
+/** The headers that `install(TARGETS)` copies along. A relative name starts at the folder of that call, not of the target. */
+export function headersInstalledBy(model: Model, rule: InstallRule): PathUse[] {
+  const { kind, items, call } = rule;
+  if (kind !== "TARGETS" || hasClause(rule, "NAMELINK_ONLY")) return [];
+  const { directory } = call;
+  return items.flatMap(({ value }) => {
+    const properties = model.configuration.targetsByName.get(value)?.properties;
+    if (!properties || properties.has("FRAMEWORK")) return [];
+    const entries = ["PUBLIC_HEADER", "PRIVATE_HEADER"]
+      .flatMap((name) => properties.get(name) ?? [])
+      .filter((entry) => entry.call.order < call.order);
+    return evaluateList(model, entries, { directory }).map((argument) => ({
+      path: resolve(directory.source, argument.value),
+      argument,
+    }));
+  });
+}
+
 /** The files or folders that a rule copies. A relative name means the source tree, whatever the build tree has. */
 export const pathsInstalledBy = answeredPer((model, { kind, items, call }: InstallRule): readonly PathUse[] => {
   if (kind !== "FILES" && kind !== "PROGRAMS" && kind !== "DIRECTORY") return [];

@@ -24,7 +24,7 @@ import {
 } from "../graph/index.js";
 import { exportsOf } from "./exports.js";
 import { isMadeByEarlierCode } from "./install-code.js";
-import { installRulesOf, isInExcludedDirectory, pathsInstalledBy } from "./install-rules.js";
+import { headersInstalledBy, installRulesOf, isInExcludedDirectory, pathsInstalledBy } from "./install-rules.js";
 
 /** Something that an install rule needs, and that is not there when configuring ends. */
 export interface AwaitedPath extends PathUse {
@@ -59,7 +59,7 @@ export const awaitedPathsOf = answeredOnce((model: Model): readonly AwaitedPath[
   installRulesOf(model)
     .filter(({ isOptional, call }) => !isOptional && !call.isEmulated && !isInExcludedDirectory(call))
     .flatMap((rule) =>
-      pathsInstalledBy(model, rule).flatMap(({ path, argument }) => {
+      [...pathsInstalledBy(model, rule), ...headersInstalledBy(model, rule)].flatMap(({ path, argument }) => {
         if (hasHole(path) || model.configuration.files.kind(path) !== "missing") return [];
         if (isWrittenWhileGenerating(model, path) || isMadeByEarlierCode(model, path, rule.call)) return [];
         const target = targetOfFile(model, path) ?? targetGuessedBy(model, path);

@@ -9,6 +9,7 @@ import type { InstalledFile, InstallRule } from "../../model/installation.js";
 import type { Model } from "../../model/model.js";
 import { parseListFile } from "../../parser/list-file.js";
 import type { CommandNode, ListFile, Statement } from "../../parser/syntax.js";
+import { callsNamed } from "../code/index.js";
 import { generatedText } from "../commands/index.js";
 import { exportsOf } from "./exports.js";
 import { installedPath, installRulesOf, isInExcludedDirectory, pathsInstalledBy, valuesOf } from "./install-rules.js";
@@ -63,6 +64,8 @@ export interface PackageCode {
   readonly includes: PackageInclude[];
   /** It runs code, or uses names, that cannot be seen. */
   isOpen: boolean;
+  /** Whether it calls `find_dependency` before anything could have defined that. Nothing until it is settled. */
+  lacksDependencyMacro?: boolean;
 }
 
 const parsedTexts = perAnalysis(() => new Map<string, ListFile>());
@@ -77,33 +80,52 @@ function parsed(path: string, text: string): ListFile {
   return known;
 }
 
-/** The truth of a condition that configuring has filled in with a constant. */
-function constantTruthOf({ name, args }: CommandNode): boolean | undefined {
+/** The truth of a condition that configuring has filled in with a constant, or that tests an `unset` variable. */
+function constantTruthOf({ name, args }: CommandNode, unset: ReadonlySet<string>): boolean | undefined {
   const words = args.map(({ text }) => text);
   const isNegated = words[0] === "NOT";
   const [word = "", other] = words.slice(isNegated ? 1 : 0);
   if (name === "else") return true;
+  if (other === undefined && unset.has(word)) return isNegated;
   if (other !== undefined || !(isOn(word) || isOff(word))) return undefined;
   return isOn(word) !== isNegated;
 }
 
 /** The commands that can run, each with whether it surely does at a user's first `find_package`. */
-function* commandsIn(body: readonly Statement[], isCertain: boolean): Generator<[CommandNode, boolean]> {
+function* commandsIn(
+  body: readonly Statement[],
+  isCertain: boolean,
+  unset: ReadonlySet<string>,
+): Generator<[CommandNode, boolean]> {
   for (const statement of body) {
     if (statement.kind === "command") yield [statement, isCertain];
-    else if (statement.kind !== "if") yield* commandsIn(statement.body, false);
+    else if (statement.kind !== "if") yield* commandsIn(statement.body, false, unset);
     else {
       let isReached = isCertain;
       for (const { head, body: arm } of statement.arms) {
-        const truth = constantTruthOf(head);
+        const truth = constantTruthOf(head, unset);
         const isFirstUse = head.args.length === 3 && head.args[0]?.text === "NOT" && head.args[1]?.text === "TARGET";
-        if (truth !== false) yield* commandsIn(arm, isReached && (truth === true || isFirstUse));
+        if (truth !== false) yield* commandsIn(arm, isReached && (truth === true || isFirstUse), unset);
         if (truth === true) break;
         isReached &&= truth === false;
       }
     }
   }
 }
+
+function textOf(model: Model, source: string): string | undefined {
+  const content = model.configuration.files.read(source);
+  return content.status === "read" ? content.text : generatedText(model, source);
+}
+
+/** The project's options are in its own cache, so its users have only those that an installed file sets again. */
+const optionsLeftBehind = answeredOnce((model: Model): ReadonlySet<string> => {
+  const texts = [...installedCodeFilesOf(model).values()].map(({ source }) => textOf(model, source));
+  if (texts.includes(undefined)) return new Set();
+  const setAgain = new Set(texts.join("\n").match(/(?<=\b(?:set|option)[ \t]{0,8}\(\s{0,40}"?)\w+/gi));
+  const options = callsNamed(model, "option", "cmake_dependent_option").map(({ values: [name = ""] }) => name);
+  return new Set(options.filter((name) => !setAgain.has(name)));
+});
 
 const FROM_PACKAGE_INIT = ["set_and_check", "check_required_components"];
 /** A value that is longer is no path or name, and is taken for unknown. */
@@ -125,8 +147,7 @@ function readInclude(model: Model, code: PackageCode, written: string, words: st
 }
 
 function readFile(model: Model, code: PackageCode, { source, path }: InstalledFile, runsSurely: boolean): void {
-  const content = model.configuration.files.read(source);
-  const text = content.status === "read" ? content.text : generatedText(model, source);
+  const text = textOf(model, source);
   const file = text === undefined ? undefined : parsed(source, text);
   if (!file || file.problem) code.isOpen = true;
   if (!file) return;
@@ -137,10 +158,12 @@ function readFile(model: Model, code: PackageCode, { source, path }: InstalledFi
     builtinCommandNames().has(name) ||
     modulesDefining(name).length > 0 ||
     [...FROM_PACKAGE_INIT, ...own].some((each) => each.toLowerCase() === name);
-  for (const [{ name, args }, isCertain] of commandsIn(file.body, runsSurely)) {
+  for (const [{ name, args }, isCertain] of commandsIn(file.body, runsSurely, optionsLeftBehind(model))) {
     const words = args.map(({ text: word }) => word.replace(/\$\{(\w+)\}/g, (all, key) => known.get(key) ?? all));
     const [first = "", second = "", third = ""] = words;
     const isComputed = first.includes("${") || hasHole(first);
+    if (name === "find_dependency") code.lacksDependencyMacro ??= !code.isOpen && !own.includes(name);
+    else if (name === "find_package" || first.includes("CMakeFindDependencyMacro")) code.lacksDependencyMacro ??= false;
     if (name === "include") readInclude(model, code, first, words, isCertain);
     else if (name === "set" && isCertain && words.length === 2 && second.length < LONGEST_VALUE)
       known.set(first, second);

@@ -5,9 +5,11 @@ import type { Directory } from "../../model/configuration.js";
 import type { Model } from "../../model/model.js";
 import type { CommandNode } from "../../parser/syntax.js";
 
+const REGISTERS_TESTS = /^(?:gtest|catch|doctest)_\w+_tests$/;
+
 /** The calls that declare tests, one for each command of the text and directory. */
 export const testCallsOf = answeredOnce(({ configuration: { tests, calls } }: Model): readonly Call[] => {
-  const all = [...tests.map(({ call }) => call), ...calls.filter(({ name }) => /^gtest_\w+_tests$/.test(name))];
+  const all = [...tests.map(({ call }) => call), ...calls.filter(({ name }) => REGISTERS_TESTS.test(name))];
   const seen = new Map<CommandNode, Directory>();
   return all.filter(({ node, directory }) => seen.get(node) !== directory && seen.set(node, directory));
 });

@@ -1,5 +1,6 @@
 import { quote } from "../../core/display.js";
 import { BUILD_ROOT, isWithin, SOURCE_ROOT } from "../../core/paths.js";
+import { isStandardModule } from "../../knowledge/cmake-names.js";
 import type { Argument, Call } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import { guardsOf } from "../../model/origins.js";
@@ -42,7 +43,9 @@ export function* suppliersOfFile(model: Model, absence: Absence, gaps: readonly 
     yield { source: "code", strength: isEvidentSlip(absence) ? "weak" : "plain", description };
   }
   if (fitsPartlyKnownOutput(model, path)) yield weak("code", "a command whose output has a partly unknown name");
-  if (by?.name === "include" && by.args[0]) yield* suppliersOfInclusion(model, by.args[0], path);
+  // A standard module is always found, so then the path is of a file that the module needs.
+  const included = by?.name === "include" ? by.args[0] : undefined;
+  if (included && !isStandardModule(included.value)) yield* suppliersOfInclusion(model, included, path);
   if (by && !isDueAtEnd) yield* foldersThatMakeItNeedless(model, by);
   if (isIgnoredByGit(model, path)) yield weak("user", "a step before configuring, since git ignores the path,");
   else if (by && isLeftToUser(model, path, by))

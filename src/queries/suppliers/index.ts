@@ -3,4 +3,4 @@
 export { absentSources, type Maker, platformFinds, platformFindsModule } from "./absent-sources.js";
 export { sourceOf } from "./gaps.js";
 export { isEvidentSlip, type Supplier } from "./supplier.js";
-export { isSupplied, likeliestSupplierOf } from "./suppliers.js";
+export { isSupplied, likeliestSupplierOf, suppliersOf } from "./suppliers.js";

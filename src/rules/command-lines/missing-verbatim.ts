@@ -1,6 +1,15 @@
 import { commandUses, evaluatedLines, isGuardedBy, joinQuoted } from "../../queries/commands/index.js";
 import { EXPANSION, gluedRedirection, isOperator } from "../../shell/shell-words.js";
-import { type Argument, defineLintRule, hasUnknownLength, type Model, quote, Topic, used } from "../shared/index.js";
+import {
+  type Argument,
+  defineLintRule,
+  doubtIf,
+  hasUnknownLength,
+  type Model,
+  quote,
+  Topic,
+  used,
+} from "../shared/index.js";
 import { addVerbatim } from "./word-fixes.js";
 
 /** Escapes, hand-made quotes and substitutions: the author wrote these for the shell or the build tool. */
@@ -54,9 +63,8 @@ function firstDamage(line: readonly Argument[]): { at: Argument; damage: string 
 }
 
 /** For cmd.exe CMake quotes whole words, and most of these characters mean nothing to it. */
-function mayRunOnlyOnWindows({ configuration, support }: Model, at: Argument): boolean {
-  if (configuration.host === "windows" || support.platforms.every((platform) => platform === "windows")) return true;
-  return configuration.kind === "sweep" && isGuardedBy(at, Topic.platform | Topic.generator);
+function runsOnWindows({ configuration, support }: Model): boolean {
+  return configuration.host === "windows" || support.platforms.every((platform) => platform === "windows");
 }
 
 export const missingVerbatim = defineLintRule({
@@ -72,12 +80,20 @@ export const missingVerbatim = defineLintRule({
       const found = evaluatedLines(model, use)
         .map(firstDamage)
         .find((each) => each !== undefined);
-      if (!found || mayRunOnlyOnWindows(model, found.at)) continue;
+      if (!found || runsOnWindows(model)) continue;
+      const isGuarded = model.configuration.kind === "sweep" && isGuardedBy(found.at, Topic.platform | Topic.generator);
       yield {
         at: found.at,
         message: `Without VERBATIM, ${quote(found.at.value)} does not reach the program as written: ${found.damage}.`,
         help: "Add VERBATIM, and remove any quotes and escapes that were written for the shell.",
-        premises: used(use.step),
+        premises: [
+          ...used(use.step),
+          ...doubtIf(
+            isGuarded,
+            "other-configuration",
+            "It may run only on Windows, whose shell leaves the word alone.",
+          ),
+        ],
         fix: addVerbatim(model, use),
       };
     }

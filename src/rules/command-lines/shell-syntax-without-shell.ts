@@ -16,11 +16,13 @@ import {
   type Argument,
   asHole,
   defineLintRule,
+  doubtIf,
   hasUnknownLength,
   type Model,
   quote,
   type Report,
   resolve,
+  surest,
   Topic,
   used,
 } from "../shared/index.js";
@@ -80,16 +82,27 @@ function isGluedRedirection(invocation: Invocation, index: number): boolean {
   return !takesText && /\.\w+$|\//.test(glued.file);
 }
 
+/** A shell would act on the word, and the program is not known to take text or patterns. */
+function couldBeMeantForShell(invocation: Invocation, index: number): boolean {
+  const { value = "" } = invocation.words[index] ?? {};
+  const kind = programKind(invocation);
+  const hasOperand = index < invocation.words.length - 1;
+  return kind !== "text" && kind !== "printer" && hasOperand && isOperator(value, false) && /[<>|&]/.test(value);
+}
+
 function* checkOperators(use: CommandUse, invocation: Invocation): Generator<Report> {
   for (const [index, at] of invocation.words.entries()) {
     if (leadsToShell(at)) return;
-    if (
-      !isGluedRedirection(invocation, index) &&
-      !(isOperator(at.value, false) && isMeantAsOperator(invocation, index))
-    )
-      continue;
+    const isEvident =
+      isGluedRedirection(invocation, index) || (isOperator(at.value, false) && isMeantAsOperator(invocation, index));
+    if (!isEvident && !couldBeMeantForShell(invocation, index)) continue;
+    const premises = doubtIf(
+      !isEvident,
+      "unknown-program",
+      "The program may want the word itself, as a separator or a pattern.",
+    );
     const message = `${quote(at.value)} reaches ${quote(invocation.program.value)} as an ordinary argument, because ${reasonFor(use)}.`;
-    yield { at, message, help: operatorHelp(use, at.value) };
+    yield { at, message, help: operatorHelp(use, at.value), premises };
   }
 }
 
@@ -229,8 +242,10 @@ export const shellSyntaxWithoutShell = defineLintRule({
   *check(model) {
     for (const use of commandUses(model)) {
       const reports = use.lines.flatMap((_, line) => [...checkLine(model, use, line)]);
-      const first = reports.find(({ at }) => "value" in at && isOwnWord(at));
-      if (first) yield { ...first, premises: used(use.step), fix: useProcessOptions(model, use) };
+      const first = surest(reports.filter(({ at }) => "value" in at && isOwnWord(at)));
+      if (!first) continue;
+      const premises = [...(first.premises ?? []), ...used(use.step)];
+      yield { ...first, premises, fix: useProcessOptions(model, use) };
     }
   },
 });

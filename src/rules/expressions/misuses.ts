@@ -8,6 +8,7 @@ import {
   type Argument,
   answeredOnce,
   asHole,
+  doubtIf,
   type Model,
   type Premise,
   propertyValue,
@@ -90,16 +91,22 @@ function wrongKindOfTarget(model: Model, { name, parameters: [first = []] }: Exp
   if (!target || target.call.isEmulated || configuration.kind === "sweep") return undefined;
   if (target.call.values[1] === "ALIAS" || asHole(target.call.values[1] ?? "")) return undefined;
   const demand = DEMANDS.find(({ expressions, isMetBy }) => expressions.test(expression) && !isMetBy(target));
-  // An option that chose the kind of target may not go with the one that leads here.
-  if (!demand || flippedChoicesAt(model, target.nameArgument).length > 0) return undefined;
+  if (!demand) return undefined;
+  const isChosen = flippedChoicesAt(model, target.nameArgument).length > 0;
+  const restsOnProperty = demand.part === "bundle" || demand.part === "file to link";
   const usual = target.type === "OBJECT_LIBRARY" ? "Use $<TARGET_OBJECTS:...>." : "Name the file by its path.";
   return {
     message: `${expression} asks for the ${demand.part} of ${quote(target.name)}, which is ${kindOf(target)} and has none, so CMake stops.`,
     help: demand.help ?? usual,
-    premises:
-      demand.part === "bundle" || demand.part === "file to link"
-        ? unseenBefore(model, undefined, "set the property")
-        : [],
+    premises: [
+      ...(restsOnProperty ? unseenBefore(model, undefined, "set the property") : []),
+      ...doubtIf(
+        isChosen,
+        "other-configuration",
+        "The choice that gives the target its kind may not go with those that lead here.",
+        target.call,
+      ),
+    ],
   };
 }
 

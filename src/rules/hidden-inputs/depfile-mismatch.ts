@@ -4,16 +4,18 @@ import { allows, fixOf, isAsWritten, rewrite } from "../../edits/edits.js";
 import { addKeyword } from "../../edits/keywords.js";
 import { runsOnce, valuesOf } from "../../edits/runs.js";
 import { spellFrom } from "../../edits/source-paths.js";
-import { declaredBy, effectsOf, type FileUse } from "../../queries/commands/index.js";
+import { couldWrite, declaredBy, effectsOf, type FileUse } from "../../queries/commands/index.js";
 import { evaluateExpressions } from "../../queries/expressions/index.js";
 import { dependenciesOf, outputsOf } from "../../queries/graph/index.js";
-import { pullsOfStep, runsAtEveryBuild } from "../../queries/inputs/index.js";
+import { type PulledFile, pullsOfStep, runsAtEveryBuild } from "../../queries/inputs/index.js";
 import {
   BUILD_ROOT,
   defineLintRule,
   doubtIf,
+  hasHole,
   isAbsolute,
   type Model,
+  nameOf,
   quote,
   type Report,
   resolve,
@@ -36,11 +38,10 @@ export const depfileMismatch = defineLintRule({
       if (rule.kind !== "rule" || rule.call.isEmulated) continue;
       const written = depfilesWrittenBy(model, rule);
       const [file] = written;
+      if (!file) yield* unwrittenDepfile(model, rule);
       if (!file || written.some((each) => isRead(model, rule, each)) || runsAtEveryBuild(model, rule)) continue;
       const { depfile } = rule;
-      const included = pullsOfStep(model, rule)
-        .flatMap(({ found }) => found)
-        .find(({ path }) => !isListed(model, rule, path));
+      const included = unlistedInclude(model, rule);
       const later = effectsOf(model, rule).unknownWriters.find(({ order }) => order > file.order);
       yield {
         at: depfile ?? file.argument,
@@ -65,6 +66,29 @@ export const depfileMismatch = defineLintRule({
     }
   },
 });
+
+function* unwrittenDepfile(model: Model, rule: Step): Generator<Report> {
+  const { depfile, directory } = rule;
+  const included = depfile && unlistedInclude(model, rule);
+  if (!depfile || !included || runsAtEveryBuild(model, rule)) return;
+  const name = evaluateExpressions(model, depfile.value, { directory });
+  const { writes, writesUnknown } = effectsOf(model, rule);
+  if (writesUnknown || hasHole(name) || writes.some(({ path }) => nameOf(path) === nameOf(name))) return;
+  if (couldWrite(model, rule, resolve(directory.binary, name)) !== "no") return;
+  yield {
+    at: depfile,
+    message: `No command writes the DEPFILE ${quote(depfile.value)}, so the build never learns that the rule reads ${quote(included.path)}.`,
+    help: "Give the program its option for a dependency file.",
+    about: declaredBy(model, rule).map(({ path }) => path),
+    premises: used(rule),
+  };
+}
+
+function unlistedInclude(model: Model, rule: Step): PulledFile | undefined {
+  return pullsOfStep(model, rule)
+    .flatMap(({ found }) => found)
+    .find(({ path }) => !isListed(model, rule, path));
+}
 
 function isListed(model: Model, rule: Step, path: string): boolean {
   return dependenciesOf(model, rule).some((each) => each.kind === "file" && each.path === path);

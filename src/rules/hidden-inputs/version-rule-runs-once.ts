@@ -9,7 +9,7 @@ import {
   upstreamOf,
 } from "../../queries/graph/index.js";
 import { isCFamily } from "../../queries/headers/index.js";
-import { runsAtEveryBuild } from "../../queries/inputs/index.js";
+import { runsAtEveryBuild, seemsToRunAtEveryBuild } from "../../queries/inputs/index.js";
 import { hasTrait } from "../../shell/tool-calls.js";
 import {
   type Argument,
@@ -67,7 +67,7 @@ export const versionRuleRunsOnce = defineLintRule({
         question.isInText &&
         (question.about === "time"
           ? !NAMES_STAMP.test(nameOf(output.path))
-          : inputs.some((path) => !path.endsWith(".in")));
+          : inputs.some((path) => !/\.in$|\/HEAD$/.test(path)));
       yield {
         at: question.argument,
         message: `The rule for ${quote(output.path)} asks for the ${question.about}, but a new ${question.about} does not make it run again, so the build keeps the first answer.`,
@@ -75,6 +75,11 @@ export const versionRuleRunsOnce = defineLintRule({
         about: [output.path],
         premises: [
           ...used(rule),
+          ...doubtIf(
+            seemsToRunAtEveryBuild(model, rule),
+            "spelling",
+            "The name of an output suggests that the rule runs at every build.",
+          ),
           ...doubtIf(
             unknown,
             "unknown-value",

@@ -1,7 +1,7 @@
 import { commandsBefore } from "../../queries/code/index.js";
 import { dependenciesOf, holdersOf, isCompiled, sourcesOf } from "../../queries/graph/index.js";
 import { compiles, headersReachedBy, isHeader } from "../../queries/headers/index.js";
-import { runsAtEveryBuild, seemsToRunAtEveryBuild } from "../../queries/inputs/index.js";
+import { runsAtEveryBuild } from "../../queries/inputs/index.js";
 import {
   type Argument,
   answeredOnce,
@@ -9,22 +9,31 @@ import {
   type Call,
   concerns,
   defineLintRule,
-  type FileAccess,
+  doubtIf,
   type Guard,
   guardsOf,
+  hasGuess,
   isWithin,
   type Model,
   normalize,
+  type Premise,
   quote,
   type Report,
   type ReportPlace,
   Topic,
 } from "../shared/index.js";
+import { goesStale } from "./staleness.js";
 
 interface User {
   readonly path: string;
   readonly at: ReportPlace;
   readonly consequence: string;
+  readonly premises: readonly Premise[];
+}
+
+interface Rewrite {
+  readonly at: Argument;
+  readonly premises: readonly Premise[];
 }
 
 const cacheEntries = answeredOnce(({ configuration }: Model) => {
@@ -32,12 +41,17 @@ const cacheEntries = answeredOnce(({ configuration }: Model) => {
   return new Set(settings.map(({ values }) => values[0]));
 });
 
-/** A test of what an earlier configure left behind: a file, or a note in the cache. */
-function looksBack(model: Model, { reads, values }: Guard, path: string): boolean {
+function testedFiles({ values }: Guard): string[] {
+  return values.filter((_, at) => values[at - 1] === "EXISTS").map(normalize);
+}
+
+/** A test of something else that an earlier configure may have left behind: a file, or a note in the cache. */
+function looksBack(model: Model, guard: Guard): boolean {
+  const { reads, values } = guard;
   if (values.some((value) => cacheEntries(model).has(value))) return true;
   if (!concerns(reads, Topic.fileState)) return false;
-  const tested = values.filter((_, at) => values[at - 1] === "EXISTS").map(normalize);
-  return tested.length === 0 || tested.some((file) => isWithin(path, file) || isWithin(file, BUILD_ROOT));
+  const tested = testedFiles(guard);
+  return tested.length === 0 || tested.some((file) => isWithin(file, BUILD_ROOT));
 }
 
 /** The code that compares the old content does not run on a first configure, so only the text shows it. */
@@ -56,37 +70,56 @@ function rewrites({ name, values, isEmulated }: Call): boolean {
   );
 }
 
-function rewrittenFiles(model: Model): Map<string, FileAccess> {
-  const files = new Map<string, FileAccess>();
-  for (const access of model.configuration.fileAccesses) {
-    const { action, path, argument } = access;
-    if (action !== "write" || !rewrites(argument.call) || files.has(path) || looksAtOldFile(model, argument)) continue;
-    if (![...guardsOf(argument.call.guard)].some((guard) => looksBack(model, guard, path))) files.set(path, access);
+function rewrittenFiles(model: Model): Map<string, Rewrite> {
+  const files = new Map<string, Rewrite>();
+  for (const { action, path, argument } of model.configuration.fileAccesses) {
+    if (action !== "write" || !rewrites(argument.call) || files.has(path)) continue;
+    const guards = [...guardsOf(argument.call.guard)];
+    const testsIt = guards.some((guard) => testedFiles(guard).some((file) => isWithin(path, file)));
+    const readsIt = looksAtOldFile(model, argument);
+    if (testsIt || (readsIt && guards.length > 0)) continue;
+    const mayBeSkipped = readsIt || guards.some((guard) => looksBack(model, guard));
+    const reason = "The code looks at what an earlier configure left behind, and may then leave the file alone.";
+    files.set(path, { at: argument, premises: doubtIf(mayBeSkipped, "on-purpose", reason) });
   }
   return files;
 }
 
-function* usersOf(model: Model, files: ReadonlyMap<string, FileAccess>): Generator<User> {
+function* usersOf(model: Model, files: ReadonlyMap<string, Rewrite>): Generator<User> {
   const { steps, targets } = model.configuration;
   for (const step of steps) {
     for (const dependency of step.kind === "rule" ? dependenciesOf(model, step) : []) {
       if (dependency.kind !== "file" || !files.has(dependency.path)) continue;
-      if (holdersOf(model, step).length === 0 || runsAtEveryBuild(model, step) || seemsToRunAtEveryBuild(model, step))
-        continue;
-      yield { path: dependency.path, at: dependency.argument, consequence: "the rule that depends on it runs again" };
+      if (holdersOf(model, step).length === 0 || runsAtEveryBuild(model, step)) continue;
+      const consequence = "the rule that depends on it runs again";
+      yield { path: dependency.path, at: dependency.argument, consequence, premises: goesStale(model, step) };
     }
   }
   for (const target of targets.filter(isCompiled)) {
     const consequence = `${quote(target.name)} is rebuilt`;
     for (const { path, argument } of sourcesOf(model, target)) {
-      if (files.has(path) && compiles(model, target, path)) yield { path, at: argument, consequence };
+      if (files.has(path) && compiles(model, target, path)) yield { path, at: argument, consequence, premises: [] };
     }
     // Following includes reads the sources, so it is done only for a header that is still open.
     for (const path of [...files.keys()].filter(isHeader)) {
       const header = headersReachedBy(model, target).get(path);
-      if (header?.isCertain) yield { path, at: { span: header.span, call: undefined }, consequence };
+      if (!header) continue;
+      const premises = doubtIf(!header.isCertain, "unknown-value", "An #if that is not known may skip the include.");
+      yield { path, at: { span: header.span, call: undefined }, consequence, premises };
     }
   }
+}
+
+function reportOn(write: Rewrite, { path, at, consequence, premises }: User): Report {
+  return {
+    at: write.at,
+    message: `${quote(path)} gets a new time stamp at every configure, so ${consequence} even if nothing changed.`,
+    related: [{ at, label: "it is used here" }],
+    help: write.at.call.values[0]?.startsWith("TOUCH")
+      ? "Touch it only under if(NOT EXISTS ...)."
+      : "Write it with file(CONFIGURE) or file(GENERATE), which leave an unchanged file alone.",
+    premises: [...write.premises, ...premises],
+  };
 }
 
 export const configureWriteTriggersRebuild = defineLintRule({
@@ -99,19 +132,19 @@ export const configureWriteTriggersRebuild = defineLintRule({
   *check(model): Iterable<Report> {
     const files = rewrittenFiles(model);
     if (files.size === 0) return;
-    for (const { path, at, consequence } of usersOf(model, files)) {
-      const write = files.get(path)?.argument;
+    const unsure = new Map<string, Report>();
+    for (const user of usersOf(model, files)) {
+      const write = files.get(user.path);
       if (!write) continue;
-      yield {
-        at: write,
-        message: `${quote(path)} gets a new time stamp at every configure, so ${consequence} even if nothing changed.`,
-        related: [{ at, label: "it is used here" }],
-        help: write.call.values[0]?.startsWith("TOUCH")
-          ? "Touch it only under if(NOT EXISTS ...)."
-          : "Write it with file(CONFIGURE) or file(GENERATE), which leave an unchanged file alone.",
-      };
-      files.delete(path);
+      if (hasGuess(user)) {
+        if (!unsure.has(user.path)) unsure.set(user.path, reportOn(write, user));
+        continue;
+      }
+      yield reportOn(write, user);
+      unsure.delete(user.path);
+      files.delete(user.path);
       if (files.size === 0) return;
     }
+    yield* unsure.values();
   },
 });

@@ -146,7 +146,17 @@ function* checkTests(model: Model): Generator<Report> {
 }
 
 function staysAbsent(model: Model, path: string): boolean {
-  const mayBring = (step: Step): boolean => couldWrite(model, step, path) !== "no";
+  // A program that is not understood writes below its own directory, or where it is pointed to.
+  const isLedThere = (step: Step): boolean => {
+    const { mentions, writes, writtenFolders, unknownWriters } = effectsOf(model, step);
+    const places = [
+      step.directory.binary,
+      ...unknownWriters.map(({ invocation }) => invocation.workingDirectory),
+      ...[...mentions, ...writes, ...writtenFolders].map((use) => use.path),
+    ];
+    return places.some((place) => hasHole(place) || isWithin(path, place) || parentOf(place) === parentOf(path));
+  };
+  const mayBring = (step: Step): boolean => couldWrite(model, step, path) !== "no" && isLedThere(step);
   return (
     isAbsentAtBuild(model, path) && producersOf(model, path).length === 0 && !model.configuration.steps.some(mayBring)
   );

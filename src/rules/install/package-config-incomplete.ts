@@ -156,6 +156,15 @@ function absentInclude(model: Model, file: InstalledFile, { path, isConditional 
   };
 }
 
+function undefinedMacro({ path, argument }: InstalledFile): Report {
+  return {
+    at: argument,
+    message: `${quoteName(path)} calls find_dependency() without loading it, so a project that uses the package stops unless it has done so itself.`,
+    help: "Put include(CMakeFindDependencyMacro) before the first call.",
+    about: [`package ${path}`],
+  };
+}
+
 function isInstalled(model: Model, path: string): boolean {
   return (
     installedCodeFilesOf(model).has(path) || exportsOf(model).some((each) => each.isInstalled && each.path === path)
@@ -172,6 +181,7 @@ export const packageConfigIncomplete = defineLintRule({
   *check(model) {
     const files = packageFilesOf(model).filter(({ argument }) => !argument.call.isEmulated);
     for (const file of files) {
+      if (codeOfPackageFile(model, file).lacksDependencyMacro) yield undefinedMacro(file);
       for (const include of codeOfPackageFile(model, file).includes) {
         const isOfOwnPackage =
           !include.path.startsWith("/") || isInSourceOrBuildTree(include.path) || parentOf(include.path) === "/";

@@ -1,9 +1,10 @@
 import type { Fix } from "../../core/findings.js";
 import { fixOf, isAsWritten, rewrite } from "../../edits/edits.js";
+import { nameHasTrait } from "../../knowledge/tools/index.js";
 import { callsNamed } from "../../queries/code/index.js";
 import { commandsOf } from "../../queries/commands/index.js";
 import { holdersOf, targetNamed, targetOfFile } from "../../queries/graph/index.js";
-import { unwrap } from "../../shell/programs.js";
+import { toolName, unwrap } from "../../shell/programs.js";
 import {
   type Argument,
   type Call,
@@ -64,6 +65,7 @@ function followsCrossTest(call: Call, word?: Argument): boolean {
 
 function* runsOfStep(model: Model, step: Step, premises: readonly Premise[]): Generator<Report> {
   for (const outer of commandsOf(model, step)) {
+    if ([outer.program, ...outer.words].some(({ value }) => nameHasTrait(toolName(value), "emulator"))) continue;
     for (const { program } of unwrap(outer)) {
       const named = program === outer.program ? targetNamed(model, program.value) : undefined;
       const tool = named ?? targetOfFile(model, program.value);

@@ -1,8 +1,8 @@
-import { differInNumber, isTypingError } from "../../core/typing-errors.js";
+import { differInNumber, isOtherSpelling, isTypingError } from "../../core/typing-errors.js";
 import { isWellKnownSystemName } from "../../knowledge/system-names.js";
 import { possibleTargetNames } from "../../queries/code/index.js";
 import { absentTarget, isDependencyChecked } from "../../queries/graph/index.js";
-import { isSupplied } from "../../queries/suppliers/index.js";
+import { isSupplied, suppliersOf } from "../../queries/suppliers/index.js";
 import { type Argument, defineLintRule, doubtIf, type Model, quote } from "../shared/index.js";
 
 const PLAIN_NAME = /^\w[\w.+-]*$/;
@@ -27,6 +27,12 @@ function isVariantOf(name: string, meant: string): boolean {
   return differInNumber(name, meant) || name === `${meant}d` || meant === `${name}d`;
 }
 
+/** Nobody else names a thing with the same several words, in the plural or with another separator. */
+function isRespelling(name: string, meant: string): boolean {
+  const [one, other] = [name.replaceAll("-", "_"), meant.replaceAll("-", "_")];
+  return one === other || (/[^_]_/.test(one) && one.length !== other.length && isOtherSpelling(one, other));
+}
+
 export const misspelledTarget = defineLintRule({
   id: "misspelled-target",
   severity: "warning",
@@ -46,7 +52,11 @@ export const misspelledTarget = defineLintRule({
       if (isWellKnownSystemName(name) || isSupplied(model, absence)) continue;
       const isDeclared = at.node.text === name && possibleTargetNames(model).has(name);
       if (isDeclared) continue;
-      const isSlip = isTypingError(name, meant) || name.replaceAll("-", "_") === meant.replaceAll("-", "_");
+      const isOwnName = isRespelling(name, meant);
+      const isSlip = isOwnName || isTypingError(name, meant);
+      const outweighsSuppliers =
+        isOwnName &&
+        suppliersOf(model, absence).every(({ source, strength }) => source === "package" && strength === "weak");
       const target = targetsByName.get(meant);
       yield {
         at,
@@ -55,7 +65,7 @@ export const misspelledTarget = defineLintRule({
         help: `Write ${quote(meant)}.`,
         about: [name],
         premises: [
-          absence,
+          ...(outweighsSuppliers ? [] : [absence]),
           ...doubtIf(!isSlip, "spelling", "A library or program of the machine may well be named so."),
         ],
         group: { key: name, label: "it is named here too" },

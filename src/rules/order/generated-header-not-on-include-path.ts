@@ -11,6 +11,7 @@ import {
   strayIncludesOf,
 } from "../../queries/headers/index.js";
 import {
+  type Directory,
   defineLintRule,
   doubtIf,
   type Guess,
@@ -22,6 +23,7 @@ import {
   quote,
   type Step,
   show,
+  surest,
   type Target,
   unwrittenBy,
 } from "../shared/index.js";
@@ -44,12 +46,26 @@ function makersOf(model: Model, name: string): Maker[] {
   ];
 }
 
-/** The compiler may find a header of the same name on the machine, so the target must show that it means this one. */
-function isMeant(model: Model, target: Target, { name, isQuoted }: Inclusion, { step, argument }: Maker): boolean {
-  if (!isQuoted && SYSTEM_FOLDER.test(name)) return false;
-  if (!step) return isQuoted && argument.call.directory === target.directory;
-  if (holdingOf(model, target).rules.has(step)) return true;
-  return (isQuoted || name.includes("/")) && runsOrAwaits(model, target, step) === "yes";
+/** The target's directory, and those above it in the same project. */
+function homesOf({ directory }: Target): Directory[] {
+  const homes = [directory];
+  const project = directory.variable("PROJECT_SOURCE_DIR");
+  for (let above = directory.parent; above?.variable("PROJECT_SOURCE_DIR") === project && above; above = above.parent)
+    homes.push(above);
+  return homes;
+}
+
+/** That the include means this header. The compiler may find another of the same name on the machine. */
+function meansHeader(model: Model, target: Target, { name, isQuoted }: Inclusion, { step, argument }: Maker): Guess[] {
+  const isTied = step
+    ? holdingOf(model, target).rules.has(step) ||
+      ((isQuoted || name.includes("/")) && runsOrAwaits(model, target, step) === "yes")
+    : isQuoted && homesOf(target).includes(argument.call.directory);
+  return doubtIf(
+    !isTied,
+    "spelling",
+    `Only its name ties ${quote(name)} to this header, and the machine may have another.`,
+  );
 }
 
 /** That nothing unseen puts the folder on the path, or a copy where the compiler does look. */
@@ -62,7 +78,7 @@ function premisesOf(model: Model, target: Target, { name }: Inclusion): Guess[] 
     ({ call, variables }) =>
       !call ||
       call.values.includes(target.name) ||
-      (variables === true && call.name !== "find_package" && call.order < target.call.order),
+      (variables === true && !/^(?:find_package$|fetchcontent_)/.test(call.name) && call.order < target.call.order),
   );
   const link = unseenOrderOf(model, target);
   return [
@@ -99,11 +115,16 @@ export const generatedHeaderNotOnIncludePath = defineLintRule({
     const configuring = configuredHeadersByDirectory(model);
     for (const target of model.configuration.targets.filter(isCompiled)) {
       // The sources are read only where a header could be missed.
-      const mayMiss = configuring.get(target.directory)?.some((path) => !isOnPath(model, target, path));
+      const mayMiss = homesOf(target).some((home) =>
+        configuring.get(home)?.some((path) => !isOnPath(model, target, path)),
+      );
       if (!mayMiss && !generatesHeaders(model)) continue;
       for (const inclusion of strayIncludesOf(model, target)) {
         const { name, span } = inclusion;
-        const maker = makersOf(model, name).find((candidate) => isMeant(model, target, inclusion, candidate));
+        if (!inclusion.isQuoted && SYSTEM_FOLDER.test(name)) continue;
+        const maker = surest(
+          makersOf(model, name).map((each) => ({ ...each, premises: meansHeader(model, target, inclusion, each) })),
+        );
         if (!maker || isMadeByAutogen(target, inclusion)) continue;
         const { path, argument } = maker;
         const lastListed = target.properties.get("INCLUDE_DIRECTORIES")?.at(-1);
@@ -118,7 +139,7 @@ export const generatedHeaderNotOnIncludePath = defineLintRule({
           ],
           help: `Add that folder with target_include_directories(${show(target.name)} PRIVATE ...).`,
           about: [path],
-          premises: premisesOf(model, target, inclusion),
+          premises: [...maker.premises, ...premisesOf(model, target, inclusion)],
           fix: searchFolderOf(model, target, maker, inclusion),
         };
       }

@@ -11,7 +11,9 @@ import {
   defineLintRule,
   doubtIf,
   type Glob,
+  type Guess,
   guardsOf,
+  hasGuess,
   hasHole,
   type Model,
   nameOf,
@@ -19,6 +21,7 @@ import {
   type Report,
   type ReportPlace,
   type Step,
+  surest,
   type Target,
   used,
 } from "../shared/index.js";
@@ -75,20 +78,22 @@ function isAwaited(model: Model, use: GlobUse, step: Step): boolean {
   return targetsOf(model, use).some((target) => runsOrAwaits(model, target, step) === "yes");
 }
 
-/** Where the pattern finds other files too, only a file that its user cannot do without shows that it was meant. */
-function isNeeded(model: Model, use: GlobUse, { path, step }: LatePath): boolean {
-  if (!step) return false;
-  // Among many headers to watch, one more makes no difference to a clean build.
+/** Whether a clean build would do anything else if the glob had found the file too. */
+function makesDifference(model: Model, use: GlobUse, { path, step }: LatePath): boolean {
   if (isHeader(path) && keywordBefore(use) === "DEPENDS") return false;
-  if (use.command === "install" || stepOf(model, use)) return isAwaited(model, use, step);
+  if (use.command === "install" || stepOf(model, use)) return true;
   if (!isFoundAsSource(path) || !targetsOf(model, use).some(isCompiled)) return false;
-  const holders = holdersOf(model, step);
-  if (holders.some((holder) => compiles(model, holder, path))) return false;
-  return (
-    isAwaited(model, use, step) ||
-    (step.kind === "rule" && holders.length === 0) ||
-    holders.some((holder) => isBuiltByDefault(model, holder))
-  );
+  return !step || !holdersOf(model, step).some((holder) => compiles(model, holder, path));
+}
+
+/** That a pattern which finds other files too is meant for this one, as an order or the default build shows. */
+function meansFile(model: Model, use: GlobUse, { step }: LatePath): Guess[] {
+  const holders = step ? holdersOf(model, step) : [];
+  const isCompiledUse = use.command !== "install" && !stepOf(model, use);
+  const runsUnasked =
+    holders.length === 0 ? step?.kind === "rule" : holders.some((holder) => isBuiltByDefault(model, holder));
+  const isShown = step && (isAwaited(model, use, step) || (isCompiledUse && runsUnasked));
+  return doubtIf(!isShown, "on-purpose", "The pattern finds other files too, and may be meant only for those.");
 }
 
 /** A header or a document among the sources changes nothing in the build, unless listing it is what runs its rule. */
@@ -165,13 +170,16 @@ function judge(model: Model, glob: Glob, pattern: Argument): Report | undefined 
 
   const isOthers = ({ at, step }: LatePath): boolean =>
     !(step && users.has(step)) && !isFallbackFor(model, glob, callOf(at));
-  for (const file of late.filter(isOthers)) {
-    if (uses.some((use) => isListedByName(model, use, file.path))) continue;
-    const use = uses.find((candidate) =>
-      isEmpty ? !isOnlyForShow(candidate, file) : isNeeded(model, candidate, file),
-    );
-    if (use) return missedFile(pattern, use, file, late);
+  function* misses(): Generator<{ use: GlobUse; file: LatePath; premises: Guess[] }> {
+    for (const file of late.filter(isOthers)) {
+      if (uses.some((use) => isListedByName(model, use, file.path))) continue;
+      for (const use of uses)
+        if (isEmpty ? !isOnlyForShow(use, file) : makesDifference(model, use, file))
+          yield { use, file, premises: isEmpty ? [] : meansFile(model, use, file) };
+    }
   }
+  const miss = surest(misses());
+  if (miss) return { ...missedFile(pattern, miss.use, miss.file, late), premises: miss.premises };
   const isNeverFound = glob.matches.length === 0 && model.configuration.files.kind(pattern.value) === "missing";
   const declaration = isNeverFound ? uses.find((use) => declaresOutputs(glob, use)) : undefined;
   if (declaration) return namesOutputs(pattern, declaration);
@@ -199,11 +207,12 @@ export const globGeneratedSources = defineLintRule({
         const uses = usesOfGlob(model, glob);
         const steps = uses.flatMap((use) => stepOf(model, use) ?? []);
         const premises = [
+          ...(report.premises ?? []),
           ...(steps.length === uses.length ? used(...steps) : []),
           ...doubtIf(isThinned, "on-purpose", "The project filters the result, and may leave that file out anyway."),
         ];
         yield { ...report, premises };
-        break;
+        if (!hasGuess(report)) break;
       }
     }
   },

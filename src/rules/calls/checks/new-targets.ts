@@ -1,12 +1,14 @@
 import { isOn } from "../../../core/truth.js";
 import { similarVariables } from "../../../queries/code/index.js";
 import { isCompiled, sourcesOf } from "../../../queries/graph/index.js";
+import { isOwnCode } from "../../../queries/install/index.js";
 import {
   type Argument,
   answeredOnce,
   asHole,
   BUILD_ROOT,
   type Call,
+  doubtIf,
   type Model,
   originsOf,
   parentOf,
@@ -141,18 +143,19 @@ function* aliasProblems(call: Call, model: Model): Generator<Problem> {
   }
 }
 
-/** Whether a list is empty for a reason that is another mistake, or that a full checkout does not have. */
-function hasDoubtfulList(model: Model, call: Call): boolean {
-  const { files, variables } = model.configuration;
+/** Then the list is empty by another mistake. */
+function hasMisspelledList(model: Model, call: Call): boolean {
+  const { unsetReads } = model.configuration.variables;
+  return unsetReads.some((read) => read.call === call && similarVariables(model, read.name).length > 0);
+}
+
+function globsAbsentFolder({ configuration: { files } }: Model, call: Call): boolean {
   const isFromAbsentFolder = ({ value }: Argument): boolean =>
     files.kind(parentOf(value.replace(/[*?[].*/, "_"))) !== "directory";
-  return (
-    variables.unsetReads.some((read) => read.call === call && similarVariables(model, read.name).length > 0) ||
-    call.expansions.some(({ origin }) =>
-      [...originsOf(origin, Topic.glob)].some(
-        (each) => each.kind === "glob" && each.glob.patterns.some(isFromAbsentFolder),
-      ),
-    )
+  return call.expansions.some(({ origin }) =>
+    [...originsOf(origin, Topic.glob)].some(
+      (each) => each.kind === "glob" && each.glob.patterns.some(isFromAbsentFolder),
+    ),
   );
 }
 
@@ -178,10 +181,25 @@ function* sourceProblems(call: Call, model: Model, options: readonly string[]): 
   if (target?.call !== call || !isCompiled(target) || target.fileSets.length > 0) return;
   if (propertyValue(target.properties, "SOURCES") || sourcesOf(model, target).length > 0) return;
   if (mayGetSources(model, target.properties.get("LINK_LIBRARIES"))) return;
-  if (gaps.some(({ commands, targets }) => commands || targets === true) || hasDoubtfulList(model, call)) return;
+  const unseen = gaps.filter(({ commands, targets }) => commands || targets === true);
+  if (unseen.some((gap) => gap.call?.values.includes(target.name)) || hasMisspelledList(model, call)) return;
+  const gap = unseen.find((each) => !each.call || (isOwnCode(each) && each.call.name !== "find_package"));
+  const premises = [
+    ...doubtIf(gap, "unseen-code", "Code that could not be seen may give it sources.", gap?.call),
+    ...doubtIf(
+      globsAbsentFolder(model, call),
+      "unseen-code",
+      "Its glob looks into a folder that only a full checkout may have.",
+    ),
+    ...doubtIf(
+      !gap && unseen.length > 0 && call.expansions.some(({ count }) => count === 0),
+      "unseen-code",
+      "A package may fill its list of sources.",
+    ),
+  ];
   const message = `${quote(target.name)} has no source when configuring ends, so CMake stops.`;
   const help = "List its sources, or make it an INTERFACE library if it has nothing to compile.";
-  yield { ...refused(target.nameArgument, message, help), about: [target.name] };
+  yield { ...refused(target.nameArgument, message, help), about: [target.name], premises: premises.slice(0, 1) };
 }
 
 function* compiledTargetProblems(call: Call, model: Model): Generator<Problem> {

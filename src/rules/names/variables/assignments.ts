@@ -1,4 +1,5 @@
 import { isOtherSpelling } from "../../../core/typing-errors.js";
+import { isInitializedFromVariable, propertyNames } from "../../../knowledge/cmake-names.js";
 import {
   commandsBefore,
   fitsComputedName,
@@ -54,6 +55,13 @@ function looksDeliberate(model: Model, name: string, other: string, call: Call):
   return !alsoReads(call, other) && (hasSibling(model, name, other) || followsSetOf(model, call, other));
 }
 
+/** The variable that gives new targets the property of this name. A single word may well mean something else. */
+function variableForProperty({ configuration }: Model, name: string): string | undefined {
+  const variable = `CMAKE_${name}`;
+  const isProperty = name.includes("_") && isInitializedFromVariable(name) && propertyNames("target").includes(name);
+  return isProperty && !configuration.variables.wasAssigned(variable) ? variable : undefined;
+}
+
 function meantBySetter(model: Model, name: string, call: Call): string | undefined {
   const { variables } = model.configuration;
   const near = similarVariables(model, name).filter(
@@ -63,7 +71,8 @@ function meantBySetter(model: Model, name: string, call: Call): string | undefin
     near.find((other) => !looksDeliberate(model, name, other, call)) ??
     similarCMakeVariable(name) ??
     similarUnsetVariable(model, name) ??
-    near[0]
+    near[0] ??
+    variableForProperty(model, name)
   );
 }
 

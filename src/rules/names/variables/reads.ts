@@ -113,7 +113,7 @@ function bareNamesIn({ name, args, values }: Call): Argument[] {
   );
 }
 
-/** A condition may well test a switch that only users set, so it takes a typing error, in a name used nowhere else. */
+/** A condition may well test a switch that only users set, so it takes a typing error or the other spelling of an option. */
 export function* slipsInConditions(model: Model): Generator<Report> {
   const { calls, variables } = model.configuration;
   for (const at of calls.flatMap((call) => (call.name.endsWith("if") ? bareNamesIn(call) : []))) {
@@ -121,12 +121,18 @@ export function* slipsInConditions(model: Model): Generator<Report> {
     if (variables.wasAssigned(name)) continue;
     yield* propertyAsVariable(model, at, name);
     const meant = meantByReader(model, name, call);
-    if (meant === undefined || !isTypingError(name, meant) || isParsedArgument(model, name)) continue;
+    if (meant === undefined || isParsedArgument(model, name)) continue;
     const { references, assignments, others } = mentionsOf(model, name);
     const premises = assignments === 0 ? premisesOfUnset(model, name, meant, call) : undefined;
     if (!premises) continue;
     const isShared = doubtIf(references + others > 1, "spelling", "The project uses this spelling more than once.");
-    yield { ...neverSet(model, at, name, meant, "the test never sees a value"), premises: [...premises, ...isShared] };
+    const isOfOption = setters(model).get(meant)?.name === "option" && isOtherSpelling(name, meant);
+    const isSwitch = !isTypingError(name, meant) && (!isOfOption || call.values.includes(meant));
+    const guesses = [...isShared, ...doubtIf(isSwitch, "spelling", "It may be a switch of its own, which users set.")];
+    yield {
+      ...neverSet(model, at, name, meant, "the test never sees a value"),
+      premises: [...premises, ...guesses.slice(0, 1)],
+    };
   }
 }
 
