@@ -12,7 +12,7 @@ install(TARGETS lib EXPORT Targets)
 install(EXPORT Targets DESTINATION lib/cmake/p)
 configure_file(config.in pConfig.cmake ${mode})
 install(FILES \${CMAKE_BINARY_DIR}/pConfig.cmake DESTINATION \${CMAKE_INSTALL_PREFIX}/lib/cmake/p/)`;
-  return found(top, { "config.in": config });
+  return found(top, { "config.in": `include(CMakeFindDependencyMacro)\n${config}` });
 }
 
 test.each([

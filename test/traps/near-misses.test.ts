@@ -75,8 +75,14 @@ configure_file(c.in pConfig.cmake @ONLY)\ninstall(FILES @B/pConfig.cmake DESTINA
 ];
 const FIND_SSL = "if(WITH_SSL)\nfind_package(OpenSSL)\nendif()";
 claims("package-config-incomplete", {
-  finds: { "a search behind an option that users do not have": exporting(FIND_SSL) },
-  accepts: { "an option that is handed on": exporting(`set(WITH_SSL @WITH_SSL@)\n${FIND_SSL}`) },
+  finds: {
+    "a search behind an option that users do not have": exporting(FIND_SSL),
+    "find_dependency without its module": exporting("find_dependency(OpenSSL)"),
+  },
+  accepts: {
+    "find_dependency with its module": exporting("include(CMakeFindDependencyMacro)\nfind_dependency(OpenSSL)"),
+    "an option that is handed on": exporting(`set(WITH_SSL @WITH_SSL@)\n${FIND_SSL}`),
+  },
 });
 
 const linking = (name) =>
@@ -124,7 +130,14 @@ const configured = (code, include) => [
 claims("generated-header-not-on-include-path", {
   finds: { "a header that a folder above configures": configured("", '"config.h"') },
   doubts: { "angle brackets": configured("", "<config.h>") },
-  accepts: { "the folder on the path": configured("include_directories(${PROJECT_BINARY_DIR})", '"config.h"') },
+  accepts: {
+    "a folder with a blank in front": configured('include_directories(" ${PROJECT_BINARY_DIR}")', '"config.h"'),
+    "a file named like a header of the C++ library": [
+      `${rule("@B/t/map", "COMMAND @C -E touch @B/t/map")}add_executable(app m.cpp)`,
+      { "m.cpp": "#include <map>\n" },
+    ],
+    "the folder on the path": configured("include_directories(${PROJECT_BINARY_DIR})", '"config.h"'),
+  },
 });
 
 claims("invalid-arguments", {
@@ -158,6 +171,15 @@ claims("glob-generated-sources", {
 file(GLOB S *.c)\nadd_library(a \${S})`,
   },
   accepts: {},
+});
+
+const uncalled = (depends) =>
+  `function(stage it more)\nadd_custom_command(OUTPUT @B/t COMMAND @C -E copy \${it} @B/t ${depends} VERBATIM)\nendfunction()`;
+const plainWord = (depends) => [rule("@B/t", `COMMAND gen table @B/t WORKING_DIRECTORY @S ${depends}`), { table: "" }];
+claims("missing-input-dependency", {
+  finds: {},
+  doubts: { "a plain word that is a file too": plainWord(""), "a parameter that need not be a file": uncalled("") },
+  accepts: { "a listed word": plainWord("DEPENDS table"), "a listed parameter": uncalled("DEPENDS ${it}") },
 });
 
 claims("shell-syntax-without-shell", {

@@ -174,7 +174,12 @@ function directoryUsage(property: string, prepare: Prepare): CoreCommand {
 /** Unlike the other commands of a directory, it also reaches the targets that are there already. */
 function includeDirectories({ args, values }: Call, run: Interpreter): void {
   const folders = anchored(
-    args.filter(({ value }) => !["BEFORE", "AFTER", "SYSTEM"].includes(value)),
+    args
+      .filter(({ value }) => !["BEFORE", "AFTER", "SYSTEM"].includes(value))
+      // Only this command drops the blanks around a folder.
+      .map((folder) =>
+        /^ | $/.test(folder.value) ? withValue(folder, folder.value.replace(/^ +|(?<! ) +$/g, "")) : folder,
+      ),
     run,
   );
   const atFront =

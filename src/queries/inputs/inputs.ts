@@ -27,22 +27,33 @@ const FINDS_ITS_WAY = /__file__|__dir|dirname|FindBin|BASH_SOURCE|argv\[0\]|sys\
 const HEADER = /\.(?:h|hh|hpp|hxx)$/;
 
 /** The files of the project and of its build that a step takes in. Each comes once, and none that it writes. */
-export const inputsOf = answeredPer((model, step: Step): readonly Input[] => {
+export function inputsOf(model: Model, step: Step): readonly Input[] {
+  return filesGivenTo(model, step).inputs;
+}
+
+/** Those that an unknown program is given by a plain word, which is as often only a name. */
+export function namedFilesOf(model: Model, step: Step): readonly Input[] {
+  return filesGivenTo(model, step).named;
+}
+
+const filesGivenTo = answeredPer((model, step: Step): Record<"inputs" | "named", readonly Input[]> => {
   const { reads, mentions, writes, removes, writtenFolders } = effectsOf(model, step);
   const own = new Set([...declaredBy(model, step), ...writes, ...removes].map(({ path }) => path));
   const isCopiedIn = (path: string): boolean =>
     writtenFolders.length > 0 && writersOf(model, path).some((writer) => writer.step === step);
   const inputs = new Map<string, Input>();
+  const named: Input[] = [];
   const add = (use: FileUse, how: Input["how"]): void => {
     const provenance = own.has(use.path) || inputs.has(use.path) ? undefined : provenanceOf(model, use.path);
     if (provenance?.kind === "generated" && !provenance.isDeclared && isCopiedIn(use.path)) return;
-    if (!provenance || (how === "mention" && !isLikelyRead(model, step, use, provenance, own))) return;
-    inputs.set(use.path, { ...use, ...provenance, how });
+    if (!provenance || (how === "mention" && !canBeInput(model, step, provenance, own))) return;
+    if (how === "mention" && mayBeName(use, provenance)) named.push({ ...use, ...provenance, how });
+    else inputs.set(use.path, { ...use, ...provenance, how });
   };
   for (const use of reads) add(use, use.isRun ? "run" : "read");
   for (const use of mentions) add(use, "mention");
   for (const use of reads) for (const header of generatedIncludesOf(model, use)) add(header, "include");
-  return [...inputs.values()];
+  return { inputs: [...inputs.values()], named };
 });
 
 function provenanceOf(model: Model, path: string): Provenance | undefined {
@@ -59,18 +70,12 @@ function provenanceOf(model: Model, path: string): Provenance | undefined {
   return writer && { kind: "generated", producer: writer.step, isDeclared: false };
 }
 
-/** A plain word is often only a name: of a mode, of a module, or of a header for an `#include` line. */
-function isLikelyRead(
-  model: Model,
-  step: Step,
-  use: FileUse,
-  provenance: Provenance,
-  own: ReadonlySet<string>,
-): boolean {
-  const { relativeName: name } = use;
-  if (provenance.kind === "source-folder" || (name !== undefined && !/[./]/.test(name))) return false;
-  if (provenance.kind !== "generated") return true;
-  if (name !== undefined && HEADER.test(name)) return false;
+function mayBeName({ relativeName: name }: FileUse, { kind }: Provenance): boolean {
+  return name !== undefined && (!/[./]/.test(name) || (kind === "generated" && HEADER.test(name)));
+}
+
+function canBeInput(model: Model, step: Step, provenance: Provenance, own: ReadonlySet<string>): boolean {
+  if (provenance.kind !== "generated") return provenance.kind !== "source-folder";
   // A file that is made from this step's result cannot be its input.
   return !dependenciesOf(model, provenance.producer).some((each) =>
     each.kind === "target" ? holdersOf(model, step).includes(each.target) : each.kind === "file" && own.has(each.path),

@@ -1,10 +1,11 @@
 import { lineInTemplate } from "../../queries/code/index.js";
 import { helperBehind } from "../../queries/commands/index.js";
 import { isAbsentAtBuild, undeclaredFiles } from "../../queries/generated/index.js";
-import { dependenciesOf, holdersOf, isBuiltByDefault, runsOrAwaits } from "../../queries/graph/index.js";
+import { dependenciesOf, holdersOf, isBuiltByDefault, runsOrAwaits, upstreamOf } from "../../queries/graph/index.js";
 import {
   type Input,
   inputsOf,
+  namedFilesOf,
   runsAtEveryBuild,
   seemsToRunAtEveryBuild,
   unlistedInputsOf,
@@ -13,6 +14,7 @@ import {
   defineLintRule,
   doubtIf,
   type Model,
+  nameOf,
   quote,
   type Report,
   type ReportPlace,
@@ -51,7 +53,7 @@ function ruleReports(model: Model, rule: Step): Report[] {
   const isListed = unlisted.some((each) => each.isListed === "no") ? "no" : "unknown";
   const inputs = unlisted.filter((each) => each.isListed === isListed).map(({ input }) => input);
   const [first, ...others] = inputs;
-  if (!first) return [];
+  if (!first) return namedFileReports(model, rule);
   const races = isListed === "no" ? racingReports(model, rule, inputs) : [];
   if (runsAtEveryBuild(model, rule) || (races.length > 0 && seemsToRunAtEveryBuild(model, rule))) return races;
   const verb = { run: "runs", read: "reads", mention: "is given", include: "preprocesses a file that includes" }[
@@ -89,6 +91,28 @@ function ruleReports(model: Model, rule: Step): Report[] {
 
 function onlyLogs(model: Model, rule: Step): boolean {
   return rule.outputs.every(({ value }) => value.endsWith(".log")) && helperBehind(model, rule) !== undefined;
+}
+
+/** The claim on a word that is spelled like a file, and that may be only a name. */
+function namedFileReports(model: Model, rule: Step): Report[] {
+  const named = rule.depfile || rule.implicitDepends.length > 0 ? [] : namedFilesOf(model, rule);
+  if (named.length === 0 || runsAtEveryBuild(model, rule)) return [];
+  const listed = new Set(upstreamOf(model, rule).map(({ argument }) => nameOf(argument.value)));
+  const file = named.find(({ path, kind }) => kind !== "built" && !listed.has(nameOf(path)));
+  if (!file) return [];
+  return [
+    {
+      at: file.argument,
+      message: `The command is given ${quote(file.path)}, which is not in DEPENDS, so a change to it does not run the rule again.`,
+      help: `Add ${quote(file.path)} to DEPENDS.`,
+      about: [file.path],
+      premises: doubtIf(
+        true,
+        "unknown-program",
+        "The word may be only a name: of a mode, a module or a header to include.",
+      ),
+    },
+  ];
 }
 
 function makerOf(input: Input): Step | Target | undefined {
@@ -168,13 +192,16 @@ function racingReports(model: Model, step: Step, inputs: readonly Input[]): Repo
 }
 
 function sweptReports(model: Model, step: Step): Report[] {
-  return unlistedSweptReads(model, step)
-    .slice(0, 1)
-    .map(({ argument, path }) => ({
+  const unlisted = surest(unlistedSweptReads(model, step));
+  if (!unlisted) return [];
+  const { argument, path } = unlisted.read;
+  return [
+    {
       at: argument,
       message: `The command reads ${quote(argument.node.text)}, which is not in DEPENDS, so a change to it does not run the rule again.`,
       help: "Add the file to DEPENDS.",
       about: [path],
-      premises: goesStale(model, step),
-    }));
+      premises: [...unlisted.premises, ...goesStale(model, step)],
+    },
+  ];
 }

@@ -29,8 +29,8 @@ import {
 } from "../shared/index.js";
 import { searchFolderOf } from "./fixes.js";
 
-/** Where the system keeps its own headers, which a project's copies only stand in for. */
-const SYSTEM_FOLDER = /^(?:sys|linux|asm|bits|net|netinet|arpa|mach|machine)\//;
+/** The headers of the system and of the C++ library, which the compiler finds by itself. */
+const OF_SYSTEM = /^(?:sys|linux|asm|bits|net|netinet|arpa|mach|machine)\/|^[a-z_]+$/;
 
 /** A step or a command that writes a header. */
 interface Maker extends PathUse {
@@ -121,7 +121,7 @@ export const generatedHeaderNotOnIncludePath = defineLintRule({
       if (!mayMiss && !generatesHeaders(model)) continue;
       for (const inclusion of strayIncludesOf(model, target)) {
         const { name, span } = inclusion;
-        if (!inclusion.isQuoted && SYSTEM_FOLDER.test(name)) continue;
+        if (!inclusion.isQuoted && OF_SYSTEM.test(name)) continue;
         const maker = surest(
           makersOf(model, name).map((each) => ({ ...each, premises: meansHeader(model, target, inclusion, each) })),
         );
