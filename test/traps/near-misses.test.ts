@@ -174,12 +174,15 @@ file(GLOB S *.c)\nadd_library(a \${S})`,
 });
 
 const uncalled = (depends) =>
-  `function(stage it more)\nadd_custom_command(OUTPUT @B/t COMMAND @C -E copy \${it} @B/t ${depends} VERBATIM)\nendfunction()`;
+  `function(stage input more)\nadd_custom_command(OUTPUT @B/t COMMAND @C -E copy \${input} @B/t ${depends} VERBATIM)\nendfunction()`;
 const plainWord = (depends) => [rule("@B/t", `COMMAND gen table @B/t WORKING_DIRECTORY @S ${depends}`), { table: "" }];
 claims("missing-input-dependency", {
   finds: {},
-  doubts: { "a plain word that is a file too": plainWord(""), "a parameter that need not be a file": uncalled("") },
-  accepts: { "a listed word": plainWord("DEPENDS table"), "a listed parameter": uncalled("DEPENDS ${it}") },
+  doubts: {
+    "a plain word that is a file too": plainWord(""),
+    "an unknown entry of DEPENDS": uncalled("DEPENDS ${more}"),
+  },
+  accepts: { "a listed word": plainWord("DEPENDS table"), "a listed parameter": uncalled("DEPENDS ${input}") },
 });
 
 claims("shell-syntax-without-shell", {

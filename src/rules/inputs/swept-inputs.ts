@@ -39,17 +39,8 @@ export function unlistedSweptReads(model: Model, rule: Step): { read: Read; prem
   ]);
   const unlisted = reads.filter((read) => isInput(model, rule, read) && !taken.has(identityOf(read.path)));
   if (unlisted.length > 0 && runsAtEveryBuild(model, rule)) return [];
-  return unlisted.map((read) => ({
-    read,
-    premises: [
-      ...doubtIf(open, "unknown-value", "An entry of DEPENDS that is not known may lead to it.", open),
-      ...doubtIf(
-        !isSourceFile(model, rule, read.path) && !NAMES_A_FILE.test(read.argument.node.text),
-        "unknown-value",
-        "The variable may hold a file of the machine, or no file at all.",
-      ),
-    ].slice(0, 1),
-  }));
+  const premises = doubtIf(open, "unknown-value", "An entry of DEPENDS that is not known may lead to it.", open);
+  return unlisted.map((read) => ({ read, premises }));
 }
 
 /** The same for two spellings of one file, such as a parameter before and after it is made absolute. */
@@ -63,6 +54,9 @@ function isSourceFile({ configuration }: Model, { directory }: Step, path: strin
   return isWithin(path, directory.source) && /\.\w+$/.test(path);
 }
 
-function isInput(model: Model, rule: Step, { path, inScript }: Read): boolean {
-  return !inScript && (asHole(nameOf(path))?.kind === "text" || isSourceFile(model, rule, path));
+/** An unknown word is as often a list of flags, so there is a claim only where its name says that it is a file. */
+function isInput(model: Model, rule: Step, { path, argument, inScript }: Read): boolean {
+  if (inScript) return false;
+  const isParameter = asHole(nameOf(path))?.kind === "text" && NAMES_A_FILE.test(argument.node.text);
+  return isParameter || isSourceFile(model, rule, path);
 }
