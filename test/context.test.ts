@@ -1,6 +1,8 @@
 import { expect, test } from "vitest";
 import { Cancelled } from "../src/core/context.js";
+import { lint } from "../src/index.js";
 import { analyse, analyseInSteps } from "../src/lint.js";
+import { folderWith } from "./support/folder.js";
 import { briefly, workspaceOf } from "./support/project.js";
 
 /** Its message names a hole, and only the second configuration shows it. */
@@ -36,4 +38,11 @@ test("a cancelled analysis ends in the middle of a configuration", () => {
   const endless = workspaceOf("while(TRUE)\nendwhile()\n");
   expect(() => analyse(endless, { isCancelled })).toThrow(Cancelled);
   expect(questions).toBe(4);
+});
+
+test("calls of lint() may overlap, and a signal ends only its own", async () => {
+  const folder = () => folderWith({ "CMakeLists.txt": 'option(A "" OFF)\nif(A)\n  add_library(a gone.c)\nendif()\n' });
+  const [stopped, whole] = [lint({ cwd: folder(), signal: AbortSignal.abort("enough") }), lint({ cwd: folder() })];
+  await expect(stopped).rejects.toBe("enough");
+  expect((await whole).summary.errors).toBe(1);
 });

@@ -49,3 +49,9 @@ test("a doubtful finding does not hide that of a lower rule", () => {
   ];
   expect(analysisOf(CODE, { rules }).findings.map(({ rule }) => rule)).toEqual(["quoted-list"]);
 });
+
+test("a source that a fragment's own folder lacks is held back, not passed over", () => {
+  const tool = "cmake_minimum_required(VERSION 3.20)\nproject(tool C)\nadd_executable(tool main.c gone.c)\n";
+  const { findings, doubtful } = analysisOf({ "CMakeLists.txt": "", "tool/CMakeLists.txt": tool, "tool/main.c": "" });
+  expect([findings, doubtful]).toMatchObject([[], [{ rule: "missing-source", seenIn: "fragment" }]]);
+});

@@ -1,4 +1,5 @@
 import { hasHole } from "../../core/holes.js";
+import { isWithin } from "../../core/paths.js";
 import { answeredPer } from "../../model/answers.js";
 import { Call } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
@@ -34,12 +35,14 @@ export const suppliersOf = answeredPer((model, absence: Absence): readonly Suppl
 
 /**
  * Whether there is no claim to make: something plainly supplies it, or the code is only a part of a project, where
- * most names come from elsewhere and only a slip tells anything. What the user's pins leave out is not asked about at all.
+ * most names come from elsewhere and only a slip, or a file of its own folder, tells anything.
+ * What the user's pins leave out is not asked about at all.
  */
 export function isSupplied(model: Model, absence: Absence): boolean {
-  const { kind } = model.configuration;
+  const { kind, root } = model.configuration;
   if (kind === "sweep" && model.configuration.setup.pinned.size > 0) return true;
-  if ((kind === "fragment" || kind === "sweep") && !isEvidentSlip(absence)) return true;
+  const isOwnFile = absence.what === "file" && isWithin(absence.name, root);
+  if ((kind === "sweep" || (kind === "fragment" && !isOwnFile)) && !isEvidentSlip(absence)) return true;
   return suppliersOf(model, absence).some(({ strength }) => strength === "plain");
 }
 
