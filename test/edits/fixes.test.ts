@@ -72,7 +72,7 @@ describe("layout", () => {
     ["an item per line", `add_custom_command(OUTPUT %B/out ${COPY}\n  DEPENDS\n    b.in # first\n«    %S/a.in\n»)\n`],
     ["items on a line", `add_custom_command(OUTPUT %B/out ${COPY}\n  DEPENDS b.in« %S/a.in» # both\n  VERBATIM)\n`],
     ["a full line", `add_custom_command(OUTPUT %B/out ${COPY}\n  DEPENDS %S/b.in %S/gen.c«\n          %S/a.in»)\n`],
-    ["quotes", 'add_custom_command(OUTPUT %B/out COMMAND tool "--from=%S/a.in"« DEPENDS "%S/a.in"»)\n'],
+    ["quotes", 'add_custom_command(OUTPUT %B/out COMMAND tool -o out "--from=%S/a.in"« DEPENDS "%S/a.in"»)\n'],
     [
       "keywords in a variable",
       `set(more VERBATIM)\nadd_custom_command(OUTPUT %B/out ${COPY} DEPENDS b.in« %S/a.in» \${more})\n`,
@@ -161,7 +161,7 @@ describe("no edit", () => {
     [
       "a list holds flags too",
       "missing-input-dependency",
-      `set(args -v %S/a.in)\nadd_custom_command(OUTPUT %B/out COMMAND tool \${args})\n${USE}`,
+      `set(args -v %S/a.in)\nadd_custom_command(OUTPUT %B/out COMMAND tool -o out \${args})\n${USE}`,
     ],
     [
       "the tool is a target only sometimes",

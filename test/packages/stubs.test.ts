@@ -186,6 +186,7 @@ const EXAMPLES: Record<string, Example> = {
         CPMAddPackage(NAME stb GITHUB_REPOSITORY owner/stb DOWNLOAD_ONLY YES)
         add_executable(checks check.cpp \${stb_SOURCE_DIR}/stb_vorbis.c)
         include(\${Catch2_SOURCE_DIR}/extras/Catch.cmake)
+        enable_testing()
         catch_discover_tests(checks)`,
       "check.cpp": "",
       "shapes/CMakeLists.txt": "add_library(shapes shape.cpp)",

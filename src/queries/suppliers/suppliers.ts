@@ -1,5 +1,5 @@
 import { hasHole } from "../../core/holes.js";
-import { isWithin } from "../../core/paths.js";
+import { BUILD_ROOT, isWithin } from "../../core/paths.js";
 import { answeredPer } from "../../model/answers.js";
 import { Call } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
@@ -41,7 +41,7 @@ export const suppliersOf = answeredPer((model, absence: Absence): readonly Suppl
 export function isSupplied(model: Model, absence: Absence): boolean {
   const { kind, root } = model.configuration;
   if (kind === "sweep" && model.configuration.setup.pinned.size > 0) return true;
-  const isOwnFile = absence.what === "file" && isWithin(absence.name, root);
+  const isOwnFile = absence.what === "file" && [root, BUILD_ROOT].some((top) => isWithin(absence.name, top));
   if ((kind === "sweep" || (kind === "fragment" && !isOwnFile)) && !isEvidentSlip(absence)) return true;
   return suppliersOf(model, absence).some(({ strength }) => strength === "plain");
 }
