@@ -107,7 +107,7 @@ test.each(SLIPS)("%s sees a slip in code that no configuration reaches", (rule, 
 test("there, any other name may come from elsewhere", () => {
   const code = "pack_image()\ntarget_compile_options(editor PRIVATE -g)\nadd_library(parts tables.c ${EXTRA})";
   expect(outcomesOfUnreached(code)).toEqual([]);
-  expect(outcomesOf(code, {}, { bare: true })).toEqual([]);
+  expect(outcomesOf(code, {}, { bare: true })).toEqual(["missing-source? outside-setup"]);
 });
 
 test("a name that is never read may be a slip of one that is never set", () => {
