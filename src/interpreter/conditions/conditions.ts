@@ -1,7 +1,9 @@
 import { quote } from "../../core/display.js";
 import type { Call } from "../../model/call.js";
 import type { Interpreter } from "../state/interpreter.js";
-import { BINARY_TESTS, type Operand, truthOf, UNARY_TESTS } from "./condition-tests.js";
+import { BINARY_TESTS } from "./binary-tests.js";
+import { type Operand, truthOf } from "./operands.js";
+import { UNARY_TESTS } from "./unary-tests.js";
 
 const LONGEST_KEYWORD = "VERSION_GREATER_EQUAL".length;
 const TRUE: Operand = { value: "1", isQuoted: true, isLiteral: false };

@@ -2,14 +2,11 @@ import { lowerCase } from "../../core/bytes.js";
 import { hold, PER_COMMAND, spend } from "../../core/effort.js";
 import { hasHole, hasUnknownLength } from "../../core/holes.js";
 import { LIMITS, LimitExceeded } from "../../core/limits.js";
-import { isWithin, SOURCE_ROOT } from "../../core/paths.js";
-import type { Span } from "../../core/source.js";
 import { isOff } from "../../core/truth.js";
 import { type Argument, Call, type CallSite, callOf, type Place } from "../../model/call.js";
 import type { Configuration, Directory, Refusal, Test } from "../../model/configuration.js";
 import type { Choice, Guard } from "../../model/origins.js";
 import type { Properties, Target } from "../../model/targets.js";
-import { WrittenArgument } from "../../parser/argument.js";
 import type { Arm, BlockNode, CommandNode, IfNode, Statement } from "../../parser/syntax.js";
 import type { Grant } from "../choices/budget.js";
 import type { Flips } from "../choices/choices.js";
@@ -19,6 +16,8 @@ import { CallLog, heldBy } from "./call-log.js";
 import type { Callable } from "./callable.js";
 import type { DeferredCall } from "./deferred-call.js";
 import { Expander, type Substitution } from "./expansion.js";
+import { forwardedArguments } from "./forwarding.js";
+import { failureAtLimit } from "./limit-failure.js";
 import { newConfiguration, newDirectory, type RunInputs } from "./new-records.js";
 import { PolicySet } from "./policies.js";
 import type { CommandTable, Run } from "./run.js";
@@ -69,6 +68,7 @@ interface Definition {
   /** A function or macro of the project's, whose calls the model does not keep. */
   readonly isOwn: boolean;
 }
+
 /** A project's checks stand close together, so a doomed run goes on this far to learn of the others. */
 const COMMANDS_AFTER_FATAL_ERROR = 1000;
 
@@ -149,22 +149,11 @@ export class Interpreter extends Scope implements Run, CallSite {
       return true;
     } catch (error) {
       if (error instanceof RunAbandoned) return true;
-      const isOverflow = error instanceof RangeError && error.message.includes("call stack");
-      if (!(error instanceof LimitExceeded) && !isOverflow) throw error;
-      const message = isOverflow
-        ? "calls and blocks together are nested deeper than the limit of the stack"
-        : error.message;
-      const span = this.placeOfLimit(error instanceof LimitExceeded ? error.span : undefined);
-      this.configuration.failures.push({ message, ...(span && { span }) });
+      const failure = failureAtLimit(error, this.node, this.caller);
+      if (!failure) throw error;
+      this.configuration.failures.push(failure);
       return false;
     }
-  }
-
-  /** Nobody can open code that the project generates, so a limit met there stands at the call that ran it. */
-  private placeOfLimit(met: Span | undefined): Span | undefined {
-    const places = [met, this.node];
-    for (let call = this.caller; call; call = call.caller) places.push(call.node);
-    return places.find((span) => span && isWithin(span.file.path, SOURCE_ROOT)) ?? met ?? this.node;
   }
 
   execute(body: readonly Statement[]): void {
@@ -251,14 +240,7 @@ export class Interpreter extends Scope implements Run, CallSite {
 
   /** The call that results where `call` hands arguments on to another command. */
   forward(call: Call, name: string, args: readonly (Argument | string)[]): Call {
-    const { file, start, end, args: written } = call.node;
-    const firstNode = written[0] ?? new WrittenArgument(file, start, end, "unquoted", "");
-    const expansions = args.map((each) =>
-      typeof each === "string"
-        ? { node: firstNode, count: 1, origin: undefined }
-        : { node: each.node, count: 1, origin: each.origin },
-    );
-    const values = args.map((each) => (typeof each === "string" ? each : each.value));
+    const { values, expansions } = forwardedArguments(call.node, args);
     spend(1 + values.length / PER_COMMAND.elements);
     return new Call(call.node, name, values, expansions, ++this.steps, this);
   }
