@@ -96,12 +96,17 @@ export function addTo<Key, Value>(index: Map<Key, Value[]>, key: Key, value: Val
 
 type Group<Item> = readonly [Item, ...Item[]];
 
-/** The items that share a key, in the order of first appearance. */
-export function groupsOf<Item>(items: Iterable<Item>, keyOf: (item: Item) => unknown): Group<Item>[] {
-  const groups = new Map<unknown, [Item, ...Item[]]>();
+/** Like `Map.groupBy`, which Node 20 lacks. */
+export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Group<Item>> {
+  const groups = new Map<Key, [Item, ...Item[]]>();
   for (const item of items) {
     const key = keyOf(item);
     if (!groups.get(key)?.push(item)) groups.set(key, [item]);
   }
-  return [...groups.values()];
+  return groups;
+}
+
+/** The items that share a key, in the order of first appearance. */
+export function groupsOf<Item>(items: Iterable<Item>, keyOf: (item: Item) => unknown): Group<Item>[] {
+  return [...groupBy(items, keyOf).values()];
 }

@@ -1,8 +1,9 @@
 import type { Analysis, Share, UnreachedPart } from "../core/analysis.js";
+import { groupBy } from "../core/graphs.js";
 import { spanKey } from "../core/source.js";
 import { printable } from "./shared/escape.js";
 import { printablePlace } from "./shared/places.js";
-import { asLines, counted, groupBy, percentOf } from "./shared/wording.js";
+import { asLines, counted, percentOf } from "./shared/wording.js";
 
 const MOST_LISTED = 15;
 

@@ -2,7 +2,7 @@ import type { FileContent } from "../../core/file-system.js";
 import { addTo } from "../../core/graphs.js";
 import { hasHole } from "../../core/holes.js";
 import { isAbsolute, nameOf, normalize, parentOf, resolve } from "../../core/paths.js";
-import type { SourceFile } from "../../core/source.js";
+import { LazyFile, type SourceFile } from "../../core/source.js";
 import { answeredOnce, answeredPer } from "../../model/answers.js";
 import type { Model } from "../../model/model.js";
 import { type Directives, scanDirectives } from "../../parser/c-directives.js";
@@ -118,18 +118,6 @@ export function searchAlong(model: Model, folders: readonly Folder[]): HeaderSea
 
 export const searchIn = answeredPer((model, folder: string) => new HeaderSearch(model, [folderAt(model, folder)]));
 
-/** Its text is asked for only when a finding shows it, since a large project's sources are not kept in memory. */
-class CompiledFile implements SourceFile {
-  constructor(
-    readonly path: string,
-    private readonly content: ReadContent,
-  ) {}
-
-  get text(): string {
-    return this.content.text;
-  }
-}
-
 export interface ScannedFile {
   readonly file: SourceFile;
   readonly directives: Directives;
@@ -145,7 +133,7 @@ export const scannedFile = answeredPer((model, path: string): ScannedFile | unde
   const parts = originalsOf(model, path).flatMap((original) => {
     const content = model.configuration.files.read(original);
     return content.status === "read"
-      ? [{ file: new CompiledFile(original, content), directives: directivesOf(content) }]
+      ? [{ file: new LazyFile(original, content), directives: directivesOf(content) }]
       : [];
   });
   const part = parts.find(({ directives }) => directives.includes.length > 0) ?? parts[0];

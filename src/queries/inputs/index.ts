@@ -7,6 +7,7 @@ export { type Input, inputsOf, mayKnowSourceTree, namedFilesOf, toolsRunBy } fro
 export { type PulledFile, pullsFrom, pullsOfStep } from "./pulled-files.js";
 export {
   dependsOn,
+  hasSymbolicMark,
   isNamedLikePlaceholder,
   isPlaceholder,
   isSymbolic,

@@ -34,8 +34,13 @@ type Trigger = Step | Target | string | typeof ANYTHING | typeof EVERY_BUILD | t
 
 const PLACEHOLDER_NAME = /always|dummy|phony|force|fake|bogus|never|non_?-?exist|not?[_-]?(?:exist|such|a_?file)/i;
 
-export function isSymbolic({ directory }: Step, { path, argument }: PathUse): boolean {
-  return [path, ...placesOf(directory, argument.value)].some((key) => isOn(sourceProperty(directory, key, "SYMBOLIC")));
+export function hasSymbolicMark({ directory }: Step, path: string): boolean {
+  return isOn(sourceProperty(directory, path, "SYMBOLIC"));
+}
+
+/** The mark of a relative name may stand on its file in either tree. */
+export function isSymbolic(step: Step, { path, argument }: PathUse): boolean {
+  return [path, ...placesOf(step.directory, argument.value)].some((key) => hasSymbolicMark(step, key));
 }
 
 /** Whether the name of an output says that it is meant to be no file, and no command is seen to write it. */

@@ -1,5 +1,6 @@
+import { groupBy } from "../../core/graphs.js";
 import { printable } from "../shared/escape.js";
-import { asLines, groupBy } from "../shared/wording.js";
+import { asLines } from "../shared/wording.js";
 import {
   captionOf,
   type Drawing,

@@ -1,10 +1,10 @@
 import { quote } from "../../core/display.js";
 import type { Finding } from "../../core/findings.js";
+import { groupBy } from "../../core/graphs.js";
 import { didYouMean } from "../../core/suggest.js";
 import type { Model } from "../../model/model.js";
 import { pathsNamed } from "../../queries/explain/index.js";
 import { targetsBuiltWith } from "../../queries/graph/index.js";
-import { groupBy } from "../shared/wording.js";
 import { sketchBuild } from "./build.js";
 import { toDot } from "./dot.js";
 import type { Drawing, GraphNode } from "./drawing.js";

@@ -1,5 +1,6 @@
 import { show } from "../../core/display.js";
 import type { Finding } from "../../core/findings.js";
+import { groupBy } from "../../core/graphs.js";
 import { isWithin, nameOf } from "../../core/paths.js";
 import { lineOf } from "../../core/positions.js";
 import type { Span } from "../../core/source.js";
@@ -7,7 +8,7 @@ import type { Directory } from "../../model/configuration.js";
 import type { Model } from "../../model/model.js";
 import type { Step, Target } from "../../model/targets.js";
 import { projectPath } from "../shared/model-names.js";
-import { groupBy, shorten } from "../shared/wording.js";
+import { shorten } from "../shared/wording.js";
 import type { Drawing, GraphEdge, GraphNode } from "./drawing.js";
 
 const LONGEST_LABEL = 80;

@@ -1,13 +1,14 @@
 import type * as Sarif from "sarif";
 import { fromBytes } from "../../core/bytes.js";
 import { type Finding, type Fix, isDoubtful, type LabelledSpan } from "../../core/findings.js";
+import { groupBy } from "../../core/graphs.js";
 import { BUILD_ROOT, relative, SOURCE_ROOT } from "../../core/paths.js";
 import { lineOf } from "../../core/positions.js";
 import { type Span, spanKey } from "../../core/source.js";
 import { inertMarkdown } from "../shared/escape.js";
 import { anchorOf, isInRepository, regionOf } from "../shared/places.js";
 import { type LintReproduction, spellReproduction } from "../shared/reproduction.js";
-import { groupBy, messageWithConditions } from "../shared/wording.js";
+import { messageWithConditions } from "../shared/wording.js";
 import { lineHash } from "./line-hash.js";
 
 /** GitHub keeps 100 locations of a result, the first one included, and 1,000 steps of a flow. */

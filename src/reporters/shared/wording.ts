@@ -1,6 +1,5 @@
 import type { Share } from "../../core/analysis.js";
 import { type Finding, isDoubtful, type PartialView, SEVERITIES, type Severity } from "../../core/findings.js";
-import { addTo } from "../../core/graphs.js";
 
 export function counted(count: number, singular: string, plural = `${singular}s`): string {
   return `${count} ${count === 1 ? singular : plural}`;
@@ -45,12 +44,6 @@ export function worstFirst(findings: readonly Finding[]): Finding[] {
 
 export function shorten(text: string, longest: number): string {
   return text.length <= longest ? text : `${text.slice(0, longest - 3).replace(/[\ud800-\udbff]$/, "")}...`;
-}
-
-export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) addTo(groups, keyOf(item), item);
-  return groups;
 }
 
 export function asLines(lines: readonly string[]): string {

@@ -1,11 +1,12 @@
 import type { Analysis } from "../../core/analysis.js";
 import { type Finding, failsRun } from "../../core/findings.js";
+import { groupBy } from "../../core/graphs.js";
 import { lineOf } from "../../core/positions.js";
 import { printable } from "../shared/escape.js";
 import type { ReportOptions } from "../shared/options.js";
 import { paletteFor } from "../shared/palette.js";
 import { printablePath, printablePlace } from "../shared/places.js";
-import { asLines, counted, groupBy, worstFirst } from "../shared/wording.js";
+import { asLines, counted, worstFirst } from "../shared/wording.js";
 import { findingLines, type TextStyle } from "./finding.js";
 import { summaryLines } from "./summary.js";
 

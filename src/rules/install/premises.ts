@@ -1,5 +1,5 @@
 import { builderBefore, possibleMakerOf, toolchainWriterOf } from "../../queries/install/index.js";
-import { type Call, describeStep, doubtIf, type Gap, type Guess, type Model, quoteName } from "../shared/index.js";
+import { type Call, doubtIf, type Gap, type Guess, type Model, unwrittenBy } from "../shared/index.js";
 
 /** That unseen code does not do what `deed` says, such as "export it". */
 export function notDoneBy(gap: Gap | undefined, deed: string): Guess[] {
@@ -15,13 +15,7 @@ export function notMadeWhileInstalling(model: Model, call: Call): Guess[] {
 /** That no step of the default build writes the file without saying so. */
 export function notWrittenByUnknownStep(model: Model, path: string): Guess[] {
   const step = possibleMakerOf(model, path);
-  if (!step) return [];
-  return doubtIf(
-    true,
-    "unseen-writer",
-    `What ${describeStep(model, step)} runs may write ${quoteName(path)}.`,
-    step.call,
-  );
+  return unwrittenBy(model, step ? [step] : [], path);
 }
 
 /** That the file is no side product of compiling or linking, such as a Fortran module. */

@@ -1,5 +1,4 @@
 import { reachedFrom } from "../../core/graphs.js";
-import { isOn } from "../../core/truth.js";
 import { couldWrite, declaredBy, effectsOf, writersOf } from "../../queries/commands/index.js";
 import { isAbsentAtBuild } from "../../queries/generated/index.js";
 import {
@@ -12,10 +11,10 @@ import {
   outputsOf,
   pullsOf,
   rulesHeldBy,
-  sourceProperty,
   waitsFor,
 } from "../../queries/graph/index.js";
 import { compilerReads } from "../../queries/headers/index.js";
+import { hasSymbolicMark } from "../../queries/inputs/index.js";
 import {
   type Argument,
   answeredPer,
@@ -28,12 +27,8 @@ import {
   unordered,
 } from "../shared/index.js";
 
-function isSymbolic({ directory }: Step, path: string): boolean {
-  return isOn(sourceProperty(directory, path, "SYMBOLIC"));
-}
-
 function isNeverWritten(model: Model, rule: Step, path: string): boolean {
-  if (isSymbolic(rule, path)) return true;
+  if (hasSymbolicMark(rule, path)) return true;
   // A rule without commands often stands for a file that the step before it writes.
   if (rule.commands.length === 0 && rule.depends.length > 0) return false;
   return isAbsentAtBuild(model, path) && couldWrite(model, rule, path) === "no" && writersOf(model, path).length === 0;
@@ -42,7 +37,7 @@ function isNeverWritten(model: Model, rule: Step, path: string): boolean {
 /** The output or dependency that keeps the rule out of date. Make looks only for a rule's first output. */
 const causeOfRerun = answeredPer((model, rule: Step): Argument | undefined => {
   const output = outputsOf(model, rule).find(({ path }, at) =>
-    at === 0 ? isNeverWritten(model, rule, path) : isSymbolic(rule, path),
+    at === 0 ? isNeverWritten(model, rule, path) : hasSymbolicMark(rule, path),
   );
   if (output) return output.argument;
   return dependenciesOf(model, rule).find((dependency) => {
