@@ -27,7 +27,7 @@ function includedBy(name, code) {
   return [...files, ...packages];
 }
 
-export function moduleNames(folder) {
+function moduleNames(folder) {
   return readdirSync(folder)
     .filter((file) => file.endsWith(".cmake"))
     .map((file) => file.slice(0, -".cmake".length))

@@ -22,7 +22,7 @@ export interface MentionValues {
   readonly setters: readonly (readonly [path: string, start: number])[];
 }
 
-export interface SymbolEntry {
+interface SymbolEntry {
   /** Those that mention it. */
   readonly files: readonly string[];
   /** Plain text for a hover. */

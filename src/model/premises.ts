@@ -24,7 +24,7 @@ export interface KnownValue {
 }
 
 /** That a step is run, or a target built. How much is at stake depends on who does so. */
-export interface Use {
+interface Use {
   readonly kind: "used";
   readonly subject: Step | Target;
 }

@@ -14,7 +14,7 @@ export const TOOLCHAIN_FILE = "CMAKE_TOOLCHAIN_FILE";
  * Who vouches for a configuration or a choice, the best first: a build directory, the user, the project (its defaults,
  * presets, toolchain files, options and the switches that it tests), or nobody.
  */
-export type Standing = "observed" | "named" | "offered" | "guessed";
+type Standing = "observed" | "named" | "offered" | "guessed";
 
 /** A configure preset, and what it sets. All is in bytes. */
 export interface NamedPreset {

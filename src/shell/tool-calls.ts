@@ -8,7 +8,7 @@ import type { Invocation } from "./invocations.js";
 import { toolName } from "./programs.js";
 import { isShell } from "./shell-words.js";
 
-export interface OptionValue {
+interface OptionValue {
   readonly role: OptionRole;
   readonly option: string;
   readonly word: Argument;

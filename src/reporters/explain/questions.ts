@@ -11,7 +11,7 @@ import { fileLines, type LineStyle, optionLines, targetLines, variableLines } fr
 import { Options } from "./option-facts.js";
 import { Values } from "./variable-facts.js";
 
-export interface Answer {
+interface Answer {
   readonly json: object;
   lines(style: LineStyle): string[];
 }

@@ -22,7 +22,6 @@ export type {
   Configuration,
   Directory,
   EnabledLanguage,
-  FileAccess,
   Gap,
   GeneratedFile,
   Glob,

@@ -3,7 +3,7 @@ import { workTreeAround } from "./boundary.js";
 import { commonFolder, Mount, wayDown } from "./mount.js";
 
 /** How a report sees the analysis: from a folder at or above the mount, which it then calls SOURCE_ROOT. */
-export interface Viewpoint {
+interface Viewpoint {
   /** Where the mount lies. */
   readonly root: string;
   /** Nothing if it is not below that folder. */

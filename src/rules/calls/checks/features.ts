@@ -58,7 +58,7 @@ const requirements = answeredOnce(({ configuration }: Model) => {
 });
 
 /** The highest minimum that was required before a call. A subdirectory that asks for less cannot lower it. */
-export function requiredRelease(model: Model, call: Call): number | undefined {
+function requiredRelease(model: Model, call: Call): number | undefined {
   return requirements(model).findLast(({ order }) => order < call.order)?.release;
 }
 
