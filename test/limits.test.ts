@@ -93,6 +93,14 @@ describe("a loop that never ends", () => {
   });
 });
 
+test("each project in a folder has the work limit to itself", () => {
+  const names = ["a", "b", "c", "d"];
+  const loop = "foreach(i RANGE 25000)\nset(x ${i})\nendforeach()\n";
+  const apart = names.map((name) => [`${name}/CMakeLists.txt`, `project(${name} NONE)\n${loop}`]);
+  expect(analysisOf(loop.repeat(names.length)).failures).toHaveLength(1);
+  expect(analysisOf(Object.fromEntries(apart)).failures).toEqual([]);
+});
+
 test("memory that a function's end frees is not held against the project", () => {
   const code = 'function(f)\nstring(REPEAT "a" 1000000 text)\nendfunction()\nforeach(i RANGE 20)\nf()\nendforeach()';
   expect(analysisOf(code).failures).toEqual([]);

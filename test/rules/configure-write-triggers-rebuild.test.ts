@@ -1,4 +1,5 @@
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
+import { testClaims } from "../support/claims.js";
 import { messagesOf } from "../support/commands.js";
 
 const messages = messagesOf("configure-write-triggers-rebuild", { "main.c": '#include "limit.h"\n' });
@@ -22,4 +23,17 @@ test.each([
   ["the cache remembers the write", `if(NOT written)\n${write}\nset(written ON CACHE INTERNAL "")\nendif()${app}`],
 ])("is silent when %s", (_, code) => {
   expect(messages(code)).toEqual([]);
+});
+
+describe("a write behind a test", () => {
+  const writing = (test) => `if(NOT ${test})\nfile(WRITE @B/t.c "")\nendif()\nadd_library(a @B/t.c)`;
+  testClaims(
+    "configure-write-triggers-rebuild",
+    { "a.c": "int a;\n", "a.h": "" },
+    {
+      finds: {},
+      doubts: { "a test of another file": writing("EXISTS @B/stamp") },
+      accepts: { "a test of the file": writing("EXISTS @B/t.c") },
+    },
+  );
 });

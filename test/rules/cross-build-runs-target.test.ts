@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { fixedTop, testClaims } from "../support/claims.js";
 import { rule } from "../support/commands.js";
 
@@ -37,4 +37,18 @@ testClaims("cross-build-runs-target", common, {
 
 test("starts the command with the name, where there is an emulator", () => {
   expect(fixedTop(common, [cross(run("$<TARGET_FILE:gen>")), emulated])).toContain("COMMAND gen ");
+});
+
+describe("an emulator", () => {
+  const cross = (words) =>
+    `cmake_minimum_required(VERSION 3.20)\nset(CMAKE_SYSTEM_NAME Windows)\nset(CMAKE_CROSSCOMPILING_EMULATOR wine)
+project(p C)\nadd_executable(gen a.c)\n${rule("@B/t", `COMMAND ${words} @B/t DEPENDS gen`)}`;
+  testClaims(
+    "cross-build-runs-target",
+    { "a.c": "int a;\n", "a.h": "" },
+    {
+      finds: { "a program by its file": cross("$<TARGET_FILE:gen>") },
+      accepts: { "an emulator that is written out": cross("${CMAKE_CROSSCOMPILING_EMULATOR} $<TARGET_FILE:gen>") },
+    },
+  );
 });

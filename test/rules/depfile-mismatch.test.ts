@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { fixedTop, testClaims } from "../support/claims.js";
 import { rule } from "../support/commands.js";
 
@@ -30,4 +30,16 @@ testClaims("depfile-mismatch", common, {
 test("names the file, unless its target would not be the output", () => {
   expect(fixedTop(common, compile("-MD -MF @B/a.d"))).toContain("DEPFILE ${CMAKE_CURRENT_BINARY_DIR}/a.d");
   expect(fixedTop(common, compile("-E -MD -MF @B/a.d"))).toBeUndefined();
+});
+
+describe("a shader compiler", () => {
+  const shader = (flags) => [
+    rule("@B/a.spv", `COMMAND glslc ${flags} @S/a.frag -o @B/a.spv DEPENDS a.frag DEPFILE @B/a.d`),
+    { "a.frag": '#include "b.glsl"\n', "b.glsl": "int b;\n" },
+  ];
+  testClaims(
+    "depfile-mismatch",
+    { "a.c": "int a;\n", "a.h": "" },
+    { finds: { "no option for it": shader("") }, accepts: { "-MF": shader("-MD -MF @B/a.d") } },
+  );
 });

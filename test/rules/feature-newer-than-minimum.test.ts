@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { testClaims } from "../support/claims.js";
 import { briefly, completeFindingsOf, lineOf } from "../support/project.js";
 import { snippetsFor } from "../support/snippets.js";
 
@@ -84,4 +85,42 @@ describe("defaults and stand-ins", () => {
 
 test("accepts the one tool whose absence has its effect", () => {
   expect(newer("add_custom_target(t COMMAND ${CMAKE_COMMAND} -E false)")).toEqual([]);
+});
+
+describe("how much a use matters", () => {
+  const files = { "main.c": "", "a.in": "" };
+  const found = (id, top) => completeFindingsOf({ ...files, "CMakeLists.txt": top }).filter(({ rule }) => rule === id);
+  const requiring = (version, code) => `cmake_minimum_required(VERSION ${version})\nproject(p C)\n${code}`;
+  const id = "feature-newer-than-minimum";
+  const clone = (all) => `add_custom_target(pull ${all} COMMAND \${CMAKE_COMMAND} -E rm -f a)`;
+  testClaims(id, files, {
+    finds: {
+      "uses that one minimum cures, as one": requiring("3.10", "add_compile_definitions(A)\nadd_link_options(-s)"),
+      "a step of the build": requiring("3.10", clone("ALL")),
+      "a use beside an optional package": requiring("3.10", "find_package(Qt6)\nadd_link_options(-s)"),
+    },
+    notes: {
+      "a step that is run by hand": requiring("3.10", clone("")),
+      "what a required package needs too": requiring("3.10", "add_link_options(-s)\nfind_package(Qt6 REQUIRED)"),
+    },
+    accepts: {},
+  });
+
+  test("the highest need is named, with the command and the minimum as they are written", () => {
+    const top = requiring(
+      "3.5.1",
+      "include(FetchContent)\nFetchContent_Declare(a URL u)\nFetchContent_MakeAvailable(a)",
+    );
+    expect(found(id, top).map(({ message }) => message)).toEqual([
+      "The command FetchContent_MakeAvailable() needs CMake 3.14, but the project requires only 3.5.1.",
+    ]);
+  });
+
+  test.each([
+    ["(a b) AND (c)", true],
+    ["(c) AND (a b)", false],
+  ])("if(%s) is refused by new releases only: %s", (condition, isNew) => {
+    const [finding] = found("invalid-arguments", `if(${condition})\nendif()`);
+    expect(finding?.message.includes("Older releases")).toBe(isNew);
+  });
 });

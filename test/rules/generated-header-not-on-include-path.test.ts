@@ -1,4 +1,6 @@
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
+import { testClaims } from "../support/claims.js";
+import { rule } from "../support/commands.js";
 import { BIN, messagesOf, ruleFor } from "../support/graph.js";
 import { rulesOf } from "../support/whole.js";
 
@@ -51,4 +53,27 @@ add_executable(app ../main.c t.h)`,
       "main.c": '#include "t.h"',
     }),
   ).toEqual([]);
+});
+
+describe("a header of a folder above", () => {
+  const configured = (code, include) => [
+    "configure_file(a.h config.h)\nadd_subdirectory(src)",
+    { "src/CMakeLists.txt": `add_executable(app m.c)\n${code}`, "src/m.c": `#include ${include}\n` },
+  ];
+  testClaims(
+    "generated-header-not-on-include-path",
+    { "a.c": "int a;\n", "a.h": "" },
+    {
+      finds: { "a header that a folder above configures": configured("", '"config.h"') },
+      doubts: { "angle brackets": configured("", "<config.h>") },
+      accepts: {
+        "a folder with a blank in front": configured('include_directories(" ${PROJECT_BINARY_DIR}")', '"config.h"'),
+        "a file named like a header of the C++ library": [
+          `${rule("@B/t/map", "COMMAND @C -E touch @B/t/map")}add_executable(app m.cpp)`,
+          { "m.cpp": "#include <map>\n" },
+        ],
+        "the folder on the path": configured("include_directories(${PROJECT_BINARY_DIR})", '"config.h"'),
+      },
+    },
+  );
 });

@@ -1,4 +1,5 @@
 import { describe } from "vitest";
+import { testClaims } from "../support/claims.js";
 import { snippetsFor, withMinimum } from "../support/snippets.js";
 
 const { reports, accepts } = snippetsFor("genex-malformed");
@@ -63,4 +64,19 @@ describe("expressions that do not fit their place", () => {
     'option(PARTS "")\nif(PARTS)\nadd_library(core OBJECT main.c)\nelse()\nadd_library(core main.c)\nendif()\nadd_custom_target(t COMMAND size $<TARGET_FILE:core>)',
     "add_custom_target(docs)\nadd_custom_command(OUTPUT idle COMMAND size $<TARGET_FILE:docs>)",
   ]);
+});
+
+describe("a target whose kind varies", () => {
+  testClaims(
+    "genex-malformed",
+    { "a.c": "int a;\n", "a.h": "" },
+    {
+      finds: {},
+      doubts: {
+        "a kind of target that an option chose": `option(HEADERS "" OFF)\nif(HEADERS)\nadd_library(a INTERFACE)\nelse()
+add_library(a a.c)\nendif()\nadd_custom_target(c ALL COMMAND show $<TARGET_FILE:a> VERBATIM)`,
+      },
+      accepts: {},
+    },
+  );
 });

@@ -1,4 +1,5 @@
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
+import { testClaims } from "../support/claims.js";
 import { messagesOf, rule } from "../support/commands.js";
 import { rulesOf } from "../support/whole.js";
 
@@ -137,4 +138,19 @@ file(GLOB found @B/${name})
 add_executable(app main.c \${found})`;
   expect(messages(top("schema.json"))).toEqual([]);
   expect(messages(top("schema.c"))).toHaveLength(1);
+});
+
+describe("a source in the source tree", () => {
+  testClaims(
+    "glob-generated-sources",
+    { "a.c": "int a;\n", "a.h": "" },
+    {
+      finds: {},
+      doubts: {
+        "a source that is made on request": `add_custom_target(more COMMAND @C -E touch @S/b.c BYPRODUCTS @S/b.c VERBATIM)
+file(GLOB S *.c)\nadd_library(a \${S})`,
+      },
+      accepts: {},
+    },
+  );
 });

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { testClaims } from "../support/claims.js";
 import { findingsOf } from "../support/project.js";
 import { snippetsFor } from "../support/snippets.js";
 
@@ -136,4 +137,22 @@ describe("words that are split, glued or left over", () => {
     own("message(${S_UNPARSED_ARGUMENTS})", "add_step(one INPUT a b)"),
     own("message(${ARGV1})", "add_step(one two INPUT a)"),
   ]);
+});
+
+describe("how much a word matters", () => {
+  const files = { "main.c": "", "a.in": "" };
+  const app = "add_executable(app main.c)\n";
+  const rule = (inputs) =>
+    `configure_file(a.in a)\nadd_custom_command(OUTPUT o COMMAND touch o MAIN_DEPENDENCY ${inputs})\nadd_custom_target(t ALL DEPENDS o)`;
+  testClaims("ignored-argument", files, {
+    finds: { "a dropped input": rule("${CMAKE_BINARY_DIR}/a ${CMAKE_SOURCE_DIR}/main.c") },
+    notes: {
+      "a dropped input that is made from the kept one": rule("${CMAKE_BINARY_DIR}/a ${CMAKE_SOURCE_DIR}/a.in"),
+      "an event among byproducts": "add_custom_target(t ALL BYPRODUCTS b POST_BUILD COMMAND touch b)",
+      "a target that is run by hand": "add_custom_target(tidy COMMAND tidy WORKING_DIR src)",
+      "the mode of a plain message": 'message(STAUTS "hello")',
+      "a destination for no kind of file": `${app}install(TARGETS app INCLUDES DESTINATION include MODULES DESTINATION m)`,
+    },
+    accepts: {},
+  });
 });

@@ -1,4 +1,5 @@
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
+import { testClaims } from "../support/claims.js";
 import { installing } from "../support/installing.js";
 
 const { found, fixed } = installing("install-missing-file");
@@ -45,4 +46,17 @@ test("the rules of an excluded directory do not run", () => {
 test("the fix names the file in the build tree", () => {
   const code = "configure_file(notes.in out.txt)\ninstall(FILES a.h out.txt DESTINATION share)";
   expect(fixed(code)).toContain("install(FILES a.h ${CMAKE_CURRENT_BINARY_DIR}/out.txt DESTINATION");
+});
+
+describe("public headers", () => {
+  const header = (name) =>
+    `add_library(a a.c)\nset_target_properties(a PROPERTIES PUBLIC_HEADER ${name})\ninstall(TARGETS a)`;
+  testClaims(
+    "install-missing-file",
+    { "a.c": "int a;\n", "a.h": "" },
+    {
+      finds: { "an absent public header": header("include/a.h") },
+      accepts: { "a public header": header("a.h") },
+    },
+  );
 });

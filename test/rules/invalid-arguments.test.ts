@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { testClaims } from "../support/claims.js";
 import { completeFindingsOf, findingsOf } from "../support/project.js";
 import { snippetsFor } from "../support/snippets.js";
 
@@ -226,4 +227,19 @@ describe("the commands of cmake -E", () => {
     "add_custom_target(t COMMAND ${CMAKE_COMMAND} -E cmake_echo_color --red stop)",
     "add_custom_target(t COMMAND gen -E mkdir)",
   ]);
+});
+
+describe("a library without sources", () => {
+  const FETCH = "include(FetchContent)\nFetchContent_Declare(glm URL x.zip)\nFetchContent_MakeAvailable(glm)\n";
+  testClaims(
+    "invalid-arguments",
+    { "a.c": "int a;\n", "a.h": "" },
+    {
+      finds: { "no source, beside a fetched project": `${FETCH}add_library(a)` },
+      doubts: {
+        "a glob of an absent folder": "file(GLOB S source/*.c)\nadd_library(a ${S})",
+      },
+      accepts: {},
+    },
+  );
 });

@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { testClaims } from "../support/claims.js";
 import { messagesOf, rule } from "../support/commands.js";
 
 const messages = messagesOf("missing-input-dependency", {
@@ -116,4 +117,25 @@ describe("a file that a custom target writes undeclared", () => {
   it("is there once its writer is", () => {
     expect(messages(copies("DEPENDS stage"))).toEqual([]);
   });
+});
+
+describe("words that may be inputs", () => {
+  const uncalled = (depends) =>
+    `function(stage input more)\nadd_custom_command(OUTPUT @B/t COMMAND @C -E copy \${input} @B/t ${depends} VERBATIM)\nendfunction()`;
+  const plainWord = (depends) => [
+    rule("@B/t", `COMMAND gen table @B/t WORKING_DIRECTORY @S ${depends}`),
+    { table: "" },
+  ];
+  testClaims(
+    "missing-input-dependency",
+    { "a.c": "int a;\n", "a.h": "" },
+    {
+      finds: {},
+      doubts: {
+        "a plain word that is a file too": plainWord(""),
+        "an unknown entry of DEPENDS": uncalled("DEPENDS ${more}"),
+      },
+      accepts: { "a listed word": plainWord("DEPENDS table"), "a listed parameter": uncalled("DEPENDS ${input}") },
+    },
+  );
 });

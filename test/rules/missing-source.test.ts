@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { testClaims } from "../support/claims.js";
 import { messagesOf } from "../support/graph.js";
 import { findingsOf } from "../support/project.js";
 import { snippetsFor } from "../support/snippets.js";
@@ -105,4 +106,18 @@ test("takes a module from the path of a sibling project that adds this one", () 
     }).map(({ rule }) => rule);
   expect(rulesWith("add_subdirectory(../assets assets)")).toEqual([]);
   expect(rulesWith("")).toEqual(["missing-source"]);
+});
+
+describe("beside a fetched project", () => {
+  const FETCH = "include(FetchContent)\nFetchContent_Declare(glm URL x.zip)\nFetchContent_MakeAvailable(glm)\n";
+  testClaims(
+    "missing-source",
+    { "a.c": "int a;\n", "a.h": "" },
+    {
+      finds: {
+        "a licence beside a fetched project": `${FETCH}set(CPACK_RESOURCE_FILE_LICENSE @S/TERMS)\ninclude(CPack)`,
+      },
+      accepts: {},
+    },
+  );
 });

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { testClaims } from "../support/claims.js";
 import { messagesOf } from "../support/commands.js";
 import { snippetsFor } from "../support/snippets.js";
 
@@ -86,4 +87,16 @@ test("names that extend another by one letter each are a series", () => {
   const code = (more) => `set(MESH coarse)\nmessage(\${MESH})\n${more}set(MESHb fine)`;
   expect(messages(code("set(MESHa medium)\n"))).toEqual([]);
   expect(messages(code(""))).toEqual([expect.stringContaining("'MESHb'")]);
+});
+
+describe("names of properties and switches", () => {
+  testClaims(
+    "misspelled-variable",
+    { "a.c": "int a;\n", "a.h": "" },
+    {
+      finds: { "a property in place of its variable": "set(CXX_STANDARD 17)" },
+      doubts: { "a switch near an option": 'option(WITH_PARSE "" ON)\nif(WITH_PARSER)\nendif()' },
+      accepts: { "a variable that is read": "set(CXX_STANDARD 17)\nmessage(${CXX_STANDARD})" },
+    },
+  );
 });

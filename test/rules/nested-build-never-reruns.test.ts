@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { fixedTop, testClaims } from "../support/claims.js";
 import { rule } from "../support/commands.js";
 
@@ -47,4 +47,16 @@ testClaims("nested-build-never-reruns", common, {
 
 test("adds BUILD_ALWAYS", () => {
   expect(fixedTop(common, external())).toContain("BUILD_ALWAYS ON");
+});
+
+describe("a package manager under several names", () => {
+  const npm = (depends) => [
+    `find_program(NPM NAMES npm.cmd npm)\n${rule("@B/w", `COMMAND \${NPM} run build @B/w WORKING_DIRECTORY @S/web ${depends}`)}`,
+    { "web/package.json": "{}", "web/a.ts": "" },
+  ];
+  testClaims(
+    "nested-build-never-reruns",
+    { "a.c": "int a;\n", "a.h": "" },
+    { finds: { "npm.cmd": npm("") }, accepts: { sources: npm("DEPENDS web/a.ts") } },
+  );
 });

@@ -1,4 +1,5 @@
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
+import { testClaims } from "../support/claims.js";
 import { installing } from "../support/installing.js";
 
 const { found } = installing("package-config-incomplete");
@@ -59,4 +60,39 @@ test("a name that the package file keeps in a variable is followed", () => {
   expect(packaged(including("Targets"))).toEqual(["Targets"]);
   expect(packaged(including("Targets"), "")).toEqual([]);
   expect(packaged(including("Other"), "")).toHaveLength(1);
+});
+
+describe("a package that links a test framework", () => {
+  const files = { "main.c": "", "a.in": "" };
+  const exporting = (name) =>
+    `find_package(GTest REQUIRED)\nadd_library(kit main.c)\ntarget_link_libraries(kit PUBLIC GTest::gtest)\ninstall(TARGETS kit EXPORT e)\ninstall(EXPORT e FILE ${name}Config.cmake DESTINATION lib/cmake/${name})`;
+  testClaims("package-config-incomplete", files, {
+    finds: { "a library": exporting("kit") },
+    notes: { "test helpers": exporting("kit_testing") },
+    accepts: {},
+  });
+});
+
+describe("searches that cannot run for users", () => {
+  const exporting = (text) => [
+    `option(WITH_SSL "" ON)\nadd_library(a a.c)\nif(WITH_SSL)\nfind_package(OpenSSL REQUIRED)
+target_link_libraries(a PUBLIC OpenSSL::SSL)\nendif()\ninstall(TARGETS a EXPORT T)\ninstall(EXPORT T DESTINATION share)
+configure_file(c.in pConfig.cmake @ONLY)\ninstall(FILES @B/pConfig.cmake DESTINATION share)`,
+    { "c.in": `${text}\ninclude(\${CMAKE_CURRENT_LIST_DIR}/T.cmake)\n` },
+  ];
+  const FIND_SSL = "if(WITH_SSL)\nfind_package(OpenSSL)\nendif()";
+  testClaims(
+    "package-config-incomplete",
+    { "a.c": "int a;\n", "a.h": "" },
+    {
+      finds: {
+        "a search behind an option that users do not have": exporting(FIND_SSL),
+        "find_dependency without its module": exporting("find_dependency(OpenSSL)"),
+      },
+      accepts: {
+        "find_dependency with its module": exporting("include(CMakeFindDependencyMacro)\nfind_dependency(OpenSSL)"),
+        "an option that is handed on": exporting(`set(WITH_SSL @WITH_SSL@)\n${FIND_SSL}`),
+      },
+    },
+  );
 });

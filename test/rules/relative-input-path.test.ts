@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { testClaims } from "../support/claims.js";
 import { messagesOf, rule } from "../support/commands.js";
 import { snippetsFor } from "../support/snippets.js";
 import { rulesOf } from "../support/whole.js";
@@ -65,4 +66,23 @@ it("accepts a folder that another step makes, though the source tree has one too
 add_custom_target(pack COMMAND \${CMAKE_COMMAND} -E tar cf all.tar bin)
 add_dependencies(pack stage)`;
   expect(messages(top, { "bin/run.sh": "" })).toEqual([]);
+});
+
+describe("a test's data", () => {
+  const testing = (folder) => [
+    "enable_testing()\nadd_subdirectory(art)\nadd_subdirectory(t)",
+    {
+      "art/CMakeLists.txt": rule("@B/pak", `COMMAND packer @B/pak ${folder}`),
+      "t/CMakeLists.txt": "add_executable(t ../a.c)\nadd_test(NAME t COMMAND t old.sav)",
+      "t/old.sav": "",
+    },
+  ];
+  testClaims(
+    "relative-input-path",
+    { "a.c": "int a;\n", "a.h": "" },
+    {
+      finds: { "a test's data, beside an unknown program of another folder": testing("") },
+      accepts: { "a program that is pointed there": testing("${CMAKE_BINARY_DIR}/t") },
+    },
+  );
 });

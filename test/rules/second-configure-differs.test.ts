@@ -1,4 +1,6 @@
+import { describe, expect, test } from "vitest";
 import { testClaims } from "../support/claims.js";
+import { completeFindingsOf } from "../support/project.js";
 
 const app = "add_executable(app main.c)\n";
 const asks = `${app}if(FAST)\ntarget_compile_definitions(app PRIVATE FAST)\nendif()\n`;
@@ -45,3 +47,25 @@ testClaims(
     },
   },
 );
+
+describe("what counts as a change", () => {
+  const files = { "main.c": "", "a.in": "" };
+  const found = (id, top) => completeFindingsOf({ ...files, "CMakeLists.txt": top }).filter(({ rule }) => rule === id);
+  const id = "second-configure-differs";
+  testClaims(id, files, {
+    finds: {},
+    doubts: {
+      "a value that is put back": `${asks}set(FAST ON)\nset(old \${FAST})\nset(FAST \${old} CACHE BOOL "" FORCE)`,
+    },
+    accepts: {
+      "a property that is off instead of unset": `${app}if(DEFINED LTO)\nset_target_properties(app PROPERTIES INTERPROCEDURAL_OPTIMIZATION OFF)\nendif()\nset(LTO 1 CACHE BOOL "")`,
+    },
+  });
+
+  test.each([
+    [`${asks}option(FAST "" ON)`, "changes COMPILE_DEFINITIONS of the target 'app'"],
+    [`if(FAST)\n${app}endif()\noption(FAST "" ON)`, "adds the target 'app'"],
+  ])("says what changes", (top, change) => {
+    expect(found(id, top)[0]?.message).toContain(change);
+  });
+});

@@ -1,4 +1,5 @@
 import { describe } from "vitest";
+import { testClaims } from "../support/claims.js";
 import { snippetsFor } from "../support/snippets.js";
 
 const { reports, accepts } = snippetsFor("shell-syntax-without-shell", { "gen -v.sh": "" });
@@ -66,4 +67,16 @@ describe("variables and single quotes", () => {
     "add_custom_target(t COMMAND patchelf --set-rpath $ORIGIN app VERBATIM)",
     "execute_process(COMMAND ssh builder 'ls -l')",
   ]);
+});
+
+describe("quoted operators", () => {
+  testClaims(
+    "shell-syntax-without-shell",
+    { "a.c": "int a;\n", "a.h": "" },
+    {
+      finds: {},
+      doubts: { "a quoted operator for an unknown program": 'execute_process(COMMAND report "|" names)' },
+      accepts: { "a character for tr": 'execute_process(COMMAND tr "|" x)' },
+    },
+  );
 });

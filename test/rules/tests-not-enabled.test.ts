@@ -1,4 +1,5 @@
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
+import { testClaims } from "../support/claims.js";
 import { installing } from "../support/installing.js";
 
 const { findings, found, fixed } = installing("tests-not-enabled");
@@ -30,4 +31,23 @@ test("all tests are one finding, with one fix", () => {
   const top = `${TEST}add_subdirectory(sub)`;
   expect(found(top, sub(TEST))).toHaveLength(1);
   expect(fixed(top, sub(TEST))).toContain("project(p C)\nenable_testing()\nadd_test");
+});
+
+describe("tests beside CTest", () => {
+  const files = { "main.c": "", "a.in": "" };
+  const app = "add_executable(app main.c)\n";
+  testClaims("tests-not-enabled", files, {
+    finds: {},
+    notes: { "a target that runs them": `${app}add_test(NAME t COMMAND app)\nadd_custom_target(check COMMAND app)` },
+    accepts: {},
+  });
+});
+
+describe("tests that a framework discovers", () => {
+  const CATCH = "find_package(Catch2)\nadd_executable(t a.c)\ncatch_discover_tests(t)";
+  testClaims(
+    "tests-not-enabled",
+    { "a.c": "int a;\n", "a.h": "" },
+    { finds: { Catch2: CATCH }, accepts: { Catch2: `enable_testing()\n${CATCH}` } },
+  );
 });

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { testClaims } from "../support/claims.js";
 import { findingsOf } from "../support/project.js";
 import { snippetsFor } from "../support/snippets.js";
 
@@ -59,4 +60,16 @@ describe("uses that are checked after configuring", () => {
     "add_subdirectory(sub)\nadd_executable(app main.c)\ntarget_link_libraries(app kit::global)",
     "add_executable(app main.c)\ntarget_compile_definitions(app PRIVATE $<$<TARGET_EXISTS:core>:A B=$<TARGET_PROPERTY:core,NAME> C>)",
   ]);
+});
+
+describe("targets that a loop imports", () => {
+  const files = { "main.c": "", "a.in": "" };
+  const app = "add_executable(app main.c)\n";
+  const linking = (name) =>
+    `foreach(part core uart)\nadd_library(Kit::\${part} INTERFACE IMPORTED)\nendforeach()\n${app}target_link_libraries(app ${name})`;
+  testClaims("unknown-target", files, {
+    finds: { "a typing error": linking("Kit::urat") },
+    doubts: { "another of the family": linking("Kit::clock") },
+    accepts: {},
+  });
 });

@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { fixedTop, testClaims } from "../support/claims.js";
 
 const ask = (use: string, command = "uname -m") => `execute_process(COMMAND ${command} OUTPUT_VARIABLE v)\n${use}`;
@@ -45,4 +45,26 @@ testClaims(
 
 test("adds the flag", () => {
   expect(fixedTop({}, ask(define))).toContain("OUTPUT_VARIABLE v OUTPUT_STRIP_TRAILING_WHITESPACE)");
+});
+
+describe("scripts and versioned programs", () => {
+  const script = (flag) => [
+    "add_custom_target(v ALL COMMAND @C -DOUT=@B/v.h -DIN=@S/v.in -P @S/v.cmake VERBATIM)",
+    {
+      "v.cmake": `execute_process(COMMAND git describe OUTPUT_VARIABLE V ${flag})\nconfigure_file(\${IN} \${OUT})\n`,
+      "v.in": '#define V "@V@"\n',
+    },
+  ];
+  testClaims(
+    "unstripped-process-output",
+    { "a.c": "int a;\n", "a.h": "" },
+    {
+      finds: {
+        "a script of the build": script(""),
+        "a program with a version":
+          "execute_process(COMMAND llvm-config-15 --libdir OUTPUT_VARIABLE D)\nlink_directories(${D})",
+      },
+      accepts: { "a script that strips": script("OUTPUT_STRIP_TRAILING_WHITESPACE") },
+    },
+  );
 });

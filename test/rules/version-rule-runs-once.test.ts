@@ -1,3 +1,4 @@
+import { describe } from "vitest";
 import { testClaims } from "../support/claims.js";
 import { rule } from "../support/commands.js";
 
@@ -48,3 +49,17 @@ testClaims(
     },
   },
 );
+
+describe("what a version is read from", () => {
+  testClaims(
+    "version-rule-runs-once",
+    { "a.c": "int a;\n", "a.h": "", "v.sh": 'git describe > "$1"\n' },
+    {
+      finds: { "HEAD alone": [rule("@B/v", "COMMAND sh @S/v.sh @B/v DEPENDS v.sh @S/.git/HEAD"), {}] },
+      doubts: {
+        "a second output that is no file": rule("@B/v @B/always", "COMMAND sh @S/v.sh @B/v DEPENDS v.sh"),
+      },
+      accepts: {},
+    },
+  );
+});
