@@ -124,3 +124,24 @@ testClaims(id, common, {
 test("adds the files to DEPENDS", () => {
   expect(fixedTop(common, python())).toContain("DEPENDS gen.py ${CMAKE_CURRENT_SOURCE_DIR}/units.py");
 });
+
+const scanned = (depends: string) => `find_path(SDK sdk.h)
+find_file(extra extra.pxd PATHS \${SDK} NO_DEFAULT_PATH)
+set(needed \${extra})
+file(STRINGS a.pyx lines REGEX cimport)
+string(REPLACE "cimport " "" name \${lines})
+find_file(found \${name}.pxd PATHS @S NO_DEFAULT_PATH)
+list(FIND needed \${found} index)
+if(\${index} LESS 0)
+  list(APPEND needed \${found})
+endif()
+${rule("@B/out", `COMMAND cython @S/a.pyx -o @B/out DEPENDS a.pyx ${depends}`)}`;
+
+testClaims(
+  id,
+  { "a.pyx": "cimport shapes\n", "shapes.pxd": "cdef int a" },
+  {
+    finds: { "a scan whose result is not used": scanned("${extra}") },
+    accepts: { "a scan that adds to a list with a file of the machine": scanned("${needed}") },
+  },
+);

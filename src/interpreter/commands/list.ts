@@ -2,6 +2,8 @@ import { quote } from "../../core/display.js";
 import { PER_COMMAND, spend } from "../../core/effort.js";
 import { asHole, derivedHole, hasHole, hasUnknownLength, hole, namedAfter } from "../../core/holes.js";
 import { splitList } from "../../core/lists.js";
+import { isOutsidePath } from "../../core/outside-values.js";
+import { isInSourceOrBuildTree } from "../../core/paths.js";
 import type { Call } from "../../model/call.js";
 import type { Command, Run } from "../state/run.js";
 import { changeList, parseIndex, positionAt, positionsAt, readList } from "./list-elements.js";
@@ -56,6 +58,9 @@ function find(call: Call, run: Run): void {
 
 /** An unknown value is hardly ever one of a known list, such as the keywords of a parser. An unknown path never is. */
 function unknownIndex(elements: readonly string[], sought: string): string {
+  // What was found on the machine is no file of the project.
+  const isOwnFile = !hasHole(sought) && isInSourceOrBuildTree(sought);
+  if (isOwnFile && elements.filter(hasHole).every(isOutsidePath)) return "-1";
   if (elements.some(hasHole)) return derivedHole("list FIND", [...elements, sought], "word");
   const isPath = sought.includes("/") || /^(?:path|program)$/.test(asHole(sought)?.kind ?? "");
   if (isPath && !elements.some((element) => element.includes("/"))) return "-1";
