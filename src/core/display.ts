@@ -1,14 +1,18 @@
 import { fromBytes } from "./bytes.js";
 import { replaceHoles } from "./holes.js";
-import { BUILD_ROOT, SOURCE_ROOT } from "./paths.js";
+import { BUILD_ROOT, OWN_PROGRAMS, SOURCE_ROOT } from "./paths.js";
 
 const LONGEST_QUOTATION = 120;
 
-/** A value of the project as readable text: holes by name, and paths from the repository root or `<build>`. */
+/** A value of the project as readable text: holes and CMake's programs by name, paths from the repository root or `<build>`. */
 export function show(value: string): string {
   const named = replaceHoles(value, ({ label }) => replaceHoles(label, () => "..."));
   return fromBytes(
-    named.replaceAll(`${SOURCE_ROOT}/`, "").replaceAll(SOURCE_ROOT, ".").replaceAll(BUILD_ROOT, "<build>"),
+    named
+      .replaceAll(`${SOURCE_ROOT}/`, "")
+      .replaceAll(SOURCE_ROOT, ".")
+      .replaceAll(BUILD_ROOT, "<build>")
+      .replaceAll(`${OWN_PROGRAMS}/`, ""),
   );
 }
 

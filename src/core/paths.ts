@@ -7,6 +7,8 @@ import { asHole, startsWithHole } from "./holes.js";
  */
 export const SOURCE_ROOT = "/__source__";
 export const BUILD_ROOT = "/__build__";
+/** Where cmake, ctest and cpack are taken to be. */
+export const OWN_PROGRAMS = "/__cmake__/bin";
 
 const DRIVE = /^[A-Za-z]:/;
 const NEEDS_NORMALIZING = /\/\/|(?:^|\/)\.\.?(?:\/|$)|.\/$/;

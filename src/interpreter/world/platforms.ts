@@ -1,4 +1,4 @@
-import { BUILD_ROOT } from "../../core/paths.js";
+import { BUILD_ROOT, OWN_PROGRAMS } from "../../core/paths.js";
 import { isMultiConfig } from "../../knowledge/generators.js";
 import type { Platform } from "../../model/configuration.js";
 import { Topic } from "../../model/origins.js";
@@ -14,7 +14,7 @@ export interface World {
   readonly machine?: Machine | undefined;
 }
 
-export const CMAKE_COMMAND = "/__cmake__/bin/cmake";
+export const CMAKE_COMMAND = `${OWN_PROGRAMS}/cmake`;
 export const CMAKE_ROOT = "/__cmake__/share";
 
 type Row = readonly [linux: string | undefined, windows: string | undefined, macos: string | undefined];
@@ -74,8 +74,8 @@ const ELSEWHERE =
 const EVERYWHERE: Readonly<Record<string, string>> = {
   CMAKE_COMMAND,
   CMAKE_ROOT,
-  CMAKE_CTEST_COMMAND: "/__cmake__/bin/ctest",
-  CMAKE_CPACK_COMMAND: "/__cmake__/bin/cpack",
+  CMAKE_CTEST_COMMAND: `${OWN_PROGRAMS}/ctest`,
+  CMAKE_CPACK_COMMAND: `${OWN_PROGRAMS}/cpack`,
   CMAKE_FILES_DIRECTORY: "/CMakeFiles",
   CMAKE_FIND_PACKAGE_REDIRECTS_DIR: `${BUILD_ROOT}/CMakeFiles/pkgRedirects`,
   CMAKE_INSTALL_DEFAULT_COMPONENT_NAME: "Unspecified",

@@ -18,9 +18,6 @@ import { runsAtEveryBuild } from "../../queries/inputs/index.js";
 import { describeStep } from "../../rules/shared/step-names.js";
 import { type LintLocation, toLocation } from "../shared/location.js";
 
-/** Where the analysis takes cmake, ctest and cpack to be. */
-const OWN_PROGRAMS = /^\/__cmake__\/bin\//;
-
 /** Plain data in ordinary text, as `explain --format json` prints it. */
 export interface TargetFacts {
   readonly name: string;
@@ -84,7 +81,7 @@ function makerFacts(model: Model, { step, span, how }: Maker): MakerFacts {
     maker: describeStep(model, step),
     how,
     location: toLocation(span),
-    commands: step.commands.map(({ words }) => words.map(({ value }) => show(value.replace(OWN_PROGRAMS, "")))),
+    commands: step.commands.map(({ words }) => words.map(({ value }) => show(value))),
     workingDirectory: show(workingDirectoryOf(model, step)),
     runBy: holdersOf(model, step).map(({ name }) => show(name)),
     runsAtEveryBuild: step.kind === "target" || (step.kind === "rule" && runsAtEveryBuild(model, step)),
