@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { testClaims } from "../support/claims.js";
 import { messagesOf } from "../support/commands.js";
 import { snippetsFor } from "../support/snippets.js";
 
@@ -102,4 +103,43 @@ it("accepts a right path where another arm deals with Windows", () => {
     add_custom_target(run COMMAND @B/app)
     endif()`;
   expect(messages(top)).toEqual([]);
+});
+
+describe("in a project that is built with Visual Studio too", () => {
+  const app = "if(MSVC)\nendif()\nadd_executable(app app.c)\n";
+  const base = "set(CMAKE_RUNTIME_OUTPUT_DIRECTORY @B/bin)\n";
+  const sign = "add_custom_command(TARGET app POST_BUILD COMMAND sign @B/bin/app VERBATIM)\n";
+  const loop = (body) =>
+    `foreach(type \${CMAKE_CONFIGURATION_TYPES})\nstring(TOUPPER \${type} upper)\n${body}\nendforeach()\n`;
+  const pin = (folder, kind = "RUNTIME") => loop(`set(CMAKE_${kind}_OUTPUT_DIRECTORY_\${upper} ${folder})`);
+  const pinTarget = (name) =>
+    loop(`set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY_\${upper} @B/bin)`);
+  const ship = "install(PROGRAMS @B/app DESTINATION bin)\n";
+  const board = {
+    "board.toolchain.cmake": "set(CMAKE_SYSTEM_NAME QNX)\nset(CMAKE_C_COMPILER qcc)\n",
+  };
+  testClaims(
+    "hardcoded-target-path",
+    { "app.c": "" },
+    {
+      finds: {
+        "a program behind a launcher": `${app}add_test(NAME t COMMAND valgrind @B/app)`,
+        "a test's program that is elsewhere": `${base}${app}add_test(NAME t COMMAND @B/app)`,
+        "a loop that gives each build type its own folder": base + pin("@B/bin/${type}") + app + sign,
+        "a loop for libraries": base + pin("@B/bin", "LIBRARY") + app + sign,
+        "a loop that comes too late": base + app + pin("@B/bin") + sign,
+        "a loop for another target": `${base}${app}add_executable(other app.c)\n${pinTarget("other")}${sign}`,
+        "a path that native and cross builds share": [app + ship, board],
+      },
+      notes: { "a test's own program": `${app}add_test(NAME t COMMAND @B/app)` },
+      doubts: {
+        "a loop that computes the target": `${base}${app}set(name app)\n${pinTarget("${name}")}${sign}`,
+        "a branch for a cross build": [`${app}if(CMAKE_SYSTEM_NAME STREQUAL QNX)\n${ship}endif()`, board],
+      },
+      accepts: {
+        "a loop that fixes the folder": base + pin("@B/bin") + app + sign,
+        "a loop that fixes the target's folder": base + app + pinTarget("app") + sign,
+      },
+    },
+  );
 });

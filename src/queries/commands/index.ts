@@ -39,6 +39,7 @@ export {
 export { outputKindOf, pinningOf, targetGuessedBy, withoutBuildType } from "./guessed-paths.js";
 export { originalsOf } from "./joined-files.js";
 export { folderBuiltBy, isManifest, looksLikeOtherProject } from "./nested-builds.js";
+export { pinningByLoopOf } from "./pinning-loops.js";
 export { invocationsOfProcess } from "./program-effects.js";
 export { programsRunBy } from "./programs-run.js";
 export { helperBehind } from "./real-build.js";

@@ -4,6 +4,7 @@ import {
   effectsOf,
   isGuardedBy,
   joinQuoted,
+  pinningByLoopOf,
   pinningOf,
   scriptCallOf,
   targetGuessedBy,
@@ -52,7 +53,13 @@ const FIRMWARE_IMAGE = /\.(?:elf|axf|out)$/;
 /** Ways to spell a path that follow the target, or at least the generator. */
 const ADAPTS = /\$<TARGET_(?!\w*(?:NAME|PREFIX|SUFFIX):)|.\/\.\/|^\.\/\.\//;
 
-type Use = PathUse & { readonly isInTest?: boolean; readonly meant?: Target | undefined; readonly step?: Step };
+type Use = PathUse & {
+  readonly isInTest?: boolean;
+  /** It is the first word of a test, which CTest also seeks in the folder of the build type. */
+  readonly isSoughtByCTest?: boolean;
+  readonly meant?: Target | undefined;
+  readonly step?: Step;
+};
 
 export const hardcodedTargetPath = defineLintRule({
   id: "hardcoded-target-path",
@@ -134,12 +141,12 @@ function usesOfTest(model: Model, { call, words, workingDirectory, properties }:
   const { directory } = call;
   const folder = propertyValue(properties, "WORKING_DIRECTORY") ?? workingDirectory?.value ?? ".";
   const evaluate = (value: string): string => evaluateExpressions(model, value, { directory });
-  return words.flatMap((argument) => {
+  return words.flatMap((argument, at) => {
     const { value } = argument;
     if (call.isEmulated || !value.includes("/") || ADAPTS.test(value) || (!isAbsolute(value) && ADAPTS.test(folder)))
       return [];
     const path = resolve(resolve(directory.binary, evaluate(folder)), evaluate(value).replace(/^[^/=]*=/, ""));
-    return [{ path, argument, isInTest: true }];
+    return [{ path, argument, isInTest: true, isSoughtByCTest: at === 0 }];
   });
 }
 
@@ -186,6 +193,11 @@ function isFirmware(model: Model, target: Target): boolean {
   return target.directory.variable("CMAKE_SYSTEM_NAME") === "Generic" || FIRMWARE_IMAGE.test(targetFile(model, target));
 }
 
+/** Xcode and Visual Studio build for the systems of Apple and Microsoft. */
+function isCrossBuiltWithoutIde({ configuration: { cross, platform } }: Model): boolean {
+  return cross?.isForOtherMachine === true && platform === "linux";
+}
+
 /** The project has another arm for the platforms whose usual generators have several configurations. */
 function isForRemainingPlatforms({ configuration }: Model, { call }: Argument): boolean {
   const passedOver = [...guardsOf(call.guard)].filter(({ holds, passedAt }) => !holds && passedAt === undefined);
@@ -199,15 +211,14 @@ function staysThere(model: Model, target: Target, { isInTest }: Use): boolean {
   const pinning = pinningOf(target);
   const isTestProgram = isInTest && target.type === "EXECUTABLE";
   if (pinning === "every-build-type" || (isTestProgram && pinning === "base")) return true;
+  if (pinning === "base" && pinningByLoopOf(model, target) === "yes") return true;
   return !support.generators.includes("visual-studio") && !support.generators.includes("xcode");
 }
 
-function fileReport(model: Model, target: Target, { path, argument, step }: Use): Report {
+function fileReport(model: Model, target: Target, { path, argument, step, isSoughtByCTest }: Use): Report {
   const file = targetFile(model, target);
-  const fault =
-    file === path
-      ? "a multi-config generator or another output directory puts it elsewhere"
-      : `it is written to ${quote(file)}`;
+  const mover = isSoughtByCTest ? "another output directory" : "a multi-config generator or another output directory";
+  const fault = file === path ? `${mover} puts it elsewhere` : `it is written to ${quote(file)}`;
   return {
     at: argument,
     message: `${quote(path)} is a guess at the file of ${quote(target.name)}, but ${fault}.`,
@@ -221,9 +232,21 @@ function fileReport(model: Model, target: Target, { path, argument, step }: Use)
           "other-configuration",
           "Firmware is hardly built by a generator with several build types.",
         ),
+        ...doubtIf(
+          !isFirmware(model, target) && isCrossBuiltWithoutIde(model),
+          "other-configuration",
+          "A cross build for this system is hardly made by a generator with several build types.",
+        ),
+        ...doubtIf(
+          pinningOf(target) === "base" && pinningByLoopOf(model, target) === "perhaps",
+          "unknown-value",
+          "A loop over CMAKE_CONFIGURATION_TYPES may fix this target's folder for every build type.",
+        ),
         ...doubtIf(isForRemainingPlatforms(model, argument), "on-purpose", "The project has another arm for Windows."),
       ],
-      littleHarm: multiConfigOnly(model) ?? whyOneBuildType(model, argument.call, step),
+      littleHarm: isSoughtByCTest
+        ? "CTest finds it in the folder of a build type too, so it takes an output directory that is set from outside."
+        : (multiConfigOnly(model) ?? whyOneBuildType(model, argument.call, step)),
     }),
   };
 }
