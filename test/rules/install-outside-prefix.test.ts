@@ -45,3 +45,18 @@ test("a destination that starts with the prefix is a note, and is made relative"
   expect(fixed(to("${CMAKE_INSTALL_PREFIX}"))).toContain("DESTINATION .)");
   expect(fixed(to("${CMAKE_INSTALL_PREFIX}/${EMPTY}/p"))).toBeUndefined();
 });
+
+const stamp = 'install(CODE "file(WRITE \\${CMAKE_INSTALL_PREFIX}/stamp x)")';
+
+test.each([
+  ["WIN32", "note"],
+  ["NOT APPLE", "warning"],
+  ["APPLE", "warning"],
+])("install code without DESTDIR behind %s is a %s", (condition, level) => {
+  expect(levels(`if(${condition})\n${stamp}\nendif()`)).toEqual([level]);
+});
+
+test("the message names the place as the project does", () => {
+  expect(findings(stamp)[0].message).toContain("'${CMAKE_INSTALL_PREFIX}/stamp'");
+  expect(findings('install(CODE "file(WRITE /usr/local/stamp x)")')[0].message).toContain("'/usr/local/stamp'");
+});

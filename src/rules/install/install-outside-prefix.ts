@@ -14,6 +14,7 @@ import {
   type Argument,
   type Call,
   type Configuration,
+  concerns,
   defineLintRule,
   doubtIf,
   guardsOf,
@@ -24,6 +25,7 @@ import {
   type Premise,
   quote,
   type Report,
+  Topic,
 } from "../shared/index.js";
 import { dropPrefix } from "./fixes.js";
 
@@ -125,9 +127,18 @@ function* unstagedChanges(model: Model): Generator<Report> {
     );
     const isInFile = call.node.file.path !== INSTALL_SCRIPT;
     const isAware = (isInFile ? call.node.file.text : code.text).match(/\bif\s*\([^)]*DESTDIR/i);
+    const isSpelledOut = (isInFile ? call.node.file.text : code.argument.node.text).includes(prefix);
+    const place = isSpelledOut
+      ? path
+      : `\${CMAKE_INSTALL_PREFIX}${normalize(path).slice(prefix.replace(/\/$/, "").length)}`;
+    const isForWindows =
+      model.configuration.platform === "windows" && concerns(code.argument.call.guard, Topic.platform);
     yield {
       at: code.argument,
-      message: `Install code changes ${quote(path)} without $ENV{DESTDIR}, so a staged install or CPack writes outside its stage.`,
+      message: `Install code changes ${quote(place)} without $ENV{DESTDIR}, so an install that is staged with DESTDIR writes outside its stage.`,
+      littleHarm: isForWindows
+        ? "It runs only for Windows, where an install is staged by its prefix and hardly with DESTDIR."
+        : undefined,
       related: isInFile ? [{ at: { span: call.node, call: undefined }, label: "it does so here" }] : [],
       help: "Start the path with $ENV{DESTDIR}, escaped so that it is read while installing.",
       premises: [
