@@ -22,6 +22,7 @@ import {
 const TOP = "${CMAKE_SOURCE_DIR}";
 /** These only compare, print or take apart a path. */
 const SEEKS_NOTHING = /^(?:if|elseif|while|message|string|source_group|cmake_path)$/;
+const SEARCHES = /^(?:find_(?:file|path|library|program|package)|include_directories)$/;
 const TAKES_FOLDER = /^(?:target_)?include_directories$/;
 
 /** A path that starts at the top source folder, and the same path from the folder of the project that names it. */
@@ -57,6 +58,7 @@ export const subprojectUsesTopDirectory = defineLintRule({
     for (const call of model.configuration.calls) {
       if (call.isEmulated || !nodes.has(call.node)) continue;
       for (const use of usesIn(model, call)) {
+        if (isSearchedToo(use)) continue;
         const report = isThere(model, use.given) ? test && onceAdded(model, use, test) : addedHere(model, use);
         if (report) yield report;
       }
@@ -78,6 +80,13 @@ function usesIn(model: Model, call: Call): Use[] {
       normalize(rest.includes("*") ? parentOf(base + rest.split("*")[0]) : base + rest);
     return [{ argument, project, given: sought(root), own: sought(project.directory.source) }];
   });
+}
+
+/** Another path of the same search leads to the project's own folder. */
+function isSearchedToo({ argument: { call }, given, own }: Use): boolean {
+  // In the top project, a second path from CMAKE_SOURCE_DIR would go astray with the first.
+  const staysRight = ({ node }: Argument): boolean => given !== own || !node.text.includes(TOP);
+  return SEARCHES.test(call.name) && call.args.some((other) => staysRight(other) && normalize(other.value) === own);
 }
 
 function isThere({ configuration }: Model, path: string): boolean {
