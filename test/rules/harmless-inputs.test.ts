@@ -20,6 +20,11 @@ test.each([
   ["file(STRINGS README.md release REGEX Release)", ["warning"]],
   ["file(STRINGS vendor/z/z.h lines)", ["note"]],
   ["include(FindThing.cmake)", ["note"]],
+  ["if(NOT GIT_COMMIT)\nfile(STRINGS VERSION plain)\nendif()", ["note"]],
+  ["if(GIT_FOUND AND EXISTS @S/.git)\nelse()\nfile(STRINGS VERSION plain)\nendif()", ["note"]],
+  ["if(NOT GIT_COMMIT OR RELEASE)\nfile(STRINGS VERSION plain)\nendif()", ["warning"]],
+  ["if(GIT_FOUND AND NIGHTLY)\nelse()\nfile(STRINGS VERSION plain)\nendif()", ["warning"]],
+  ["if(NOT USE_GIT_VERSION)\nfile(STRINGS VERSION plain)\nendif()", ["warning"]],
   ["execute_process(COMMAND git apply INPUT_FILE @S/fix.patch)", ["note"]],
   ['option(WITH_DOCS "" ON)\nif(WITH_DOCS)\nfile(READ level.json text)\nendif()', ["note"]],
   [`file(STRINGS VERSION plain)\n${ASKS_GIT}`, ["note"]],
@@ -52,6 +57,13 @@ test.each([
   const event = `add_custom_command(TARGET app POST_BUILD COMMAND ${command} @B/app VERBATIM)`;
   const code = `if(${sign})\nendif()\nadd_executable(app main.c)\nif(${guard})\n${event}\nendif()`;
   expect(endsOf("hardcoded-target-path", code)).toEqual([end]);
+});
+
+test.each([
+  ["# Filled in on export\r\ncommit: $Format:%H$\r\n", "note"],
+  ["release: 1.2\ncommit: $Format:%H$\n", "warning"],
+])("a read of %j ends as %s", (text, end) => {
+  expect(endsOf("untracked-configure-input", "file(STRINGS stamp.txt lines)", { "stamp.txt": text })).toEqual([end]);
 });
 
 test("a bare cmake in a test is a note", () => {

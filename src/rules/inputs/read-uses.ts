@@ -1,10 +1,13 @@
 import type { CommandNode } from "../../parser/syntax.js";
-import { type Call, guardsOf, type Model, nameOf } from "../shared/index.js";
+import { type Call, type Guard, guardsOf, type Model, nameOf } from "../shared/index.js";
 import { whyOnlyShown } from "./settled-files.js";
 
 const FIND_MODULE = /^Find.+\.cmake$/;
 const DOCUMENTATION = /(?:^|_)(?:docs?|documentation|doxygen|sphinx|man_?pages?)(?:_|$)/i;
 const GIT = /^(?:git$|\$\{GIT)/i;
+/** Git's folder, or a variable for git or for its answer. A switch such as USE_GIT is none. */
+const SIGN_OF_GIT =
+  /\/\.git(?:\/HEAD)?$|^(?:\$\{)?(?!\w*(?:USE|WITH|ENABLE)_)(?:\w+_)?GIT_(?:FOUND|EXECUTABLE|COMMIT|HASH|SHA1?|REV|REVISION|DESCRIBE|TAG|VERSION)(?:_(?:HASH|ID))?\}?$/i;
 
 function wordsOf({ args }: CommandNode): string[] {
   return args.map(({ text }) => text.replaceAll('"', ""));
@@ -33,6 +36,14 @@ function isFallbackForGit({ listFiles }: Model, { node }: Call): boolean {
   return holdersOf(name, later).some((holder) => answers.includes(holder));
 }
 
+function isWithoutGit({ node, holds, passedAt }: Guard): boolean {
+  const words = wordsOf(node).filter((word) => !/^(?:EXISTS|IS_DIRECTORY|DEFINED)$/.test(word));
+  if (holds)
+    return !words.includes("OR") && words.some((word, at) => words[at - 1] === "NOT" && SIGN_OF_GIT.test(word));
+  const operands = words.filter((word) => word !== "AND" && word !== "OR");
+  return passedAt === undefined && operands.length > 0 && operands.every((word) => SIGN_OF_GIT.test(word));
+}
+
 /** `littleHarm` for a call that runs only where documentation is asked for. */
 export function whyOnlyForManual({ guard }: Call): string | undefined {
   const isAsked = [...guardsOf(guard)].some(
@@ -51,6 +62,7 @@ export function whyReadIsAside(model: Model, call: Call, path: string): string |
     return "A find module reads it, as it would a file of the machine.";
   if (call.name !== "file") return undefined;
   if (isFallbackForGit(model, call)) return "In a checkout, what git answers takes its place.";
+  if ([...guardsOf(call.guard)].some(isWithoutGit)) return "It is read only without git, as in a source archive.";
   // Some projects keep their version in the README or the change log.
   const isTakenApart = call.values.includes("REGEX") || /version/i.test(call.node.file.text);
   return isTakenApart ? undefined : whyOnlyShown(path);
