@@ -99,3 +99,9 @@ test.each([
 ])("%j is refused", async (args, message) => {
   expect(await explain(...args)).toMatchObject({ status: 2, stdout: "", stderr: expect.stringContaining(message) });
 });
+
+test("what project() provides is set there", async () => {
+  expect((await explain("--variable", "PROJECT_NAME")).stdout).toBe(
+    'PROJECT_NAME = "example"\n  set at CMakeLists.txt:2\n',
+  );
+});

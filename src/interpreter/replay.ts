@@ -11,11 +11,11 @@ import { newRun } from "./new-run.js";
 import { BuildTree } from "./state/build-tree.js";
 import type { Interpreter } from "./state/interpreter.js";
 
-/** What all the replays of one analysis may run, in commands. */
+/** What all the replays of one root may run, in commands. */
 const ALLOWANCE = 90_000;
 const COST_OF_ANY_RUN = 500;
 
-const budget = perAnalysis(() => ({ left: ALLOWANCE }));
+const leftByRoot = perAnalysis(() => new Map<string, number>());
 
 /** `surround` gives a new run what the first one was given from outside, besides its cache. */
 export function replayOf(first: Interpreter, file: string, surround: (run: Interpreter) => void): Replay {
@@ -26,7 +26,8 @@ export function replayOf(first: Interpreter, file: string, surround: (run: Inter
     top: string,
     start: (run: Interpreter) => ListFile | undefined,
   ): Configuration | undefined {
-    if (budget().left < first.steps) return undefined;
+    const left = leftByRoot().get(root) ?? ALLOWANCE;
+    if (left < first.steps) return undefined;
     const coverage = new Coverage(false);
     const run = newRun({
       kind: "project",
@@ -46,7 +47,7 @@ export function replayOf(first: Interpreter, file: string, surround: (run: Inter
       const code = start(run);
       if (code) runDirectory(run, undefined, code, top, BUILD_ROOT);
     });
-    budget().left -= run.steps + COST_OF_ANY_RUN;
+    leftByRoot().set(root, left - run.steps - COST_OF_ANY_RUN);
     return isWhole ? run.configuration : undefined;
   }
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { testClaims } from "../support/claims.js";
-import { completeFindingsOf } from "../support/project.js";
+import { completeFindingsOf, findingsOf } from "../support/project.js";
 
 const app = "add_executable(app main.c)\n";
 const asks = `${app}if(FAST)\ntarget_compile_definitions(app PRIVATE FAST)\nendif()\n`;
@@ -68,4 +68,21 @@ describe("what counts as a change", () => {
   ])("says what changes", (top, change) => {
     expect(found(id, top)[0]?.message).toContain(change);
   });
+});
+
+test("each root has its own budget for a second configure", () => {
+  const code = `cmake_minimum_required(VERSION 3.20)
+project(part NONE)
+foreach(turn RANGE 10000)
+  set(last \${turn})
+endforeach()
+if(MORE)
+  add_custom_target(more)
+endif()
+option(MORE "" ON)
+`;
+  const files = Object.fromEntries(
+    [1, 2, 3, 4, 5, 6].map((at) => [`part${at}/CMakeLists.txt`, code.replaceAll("MORE", `MORE_${at}`)]),
+  );
+  expect(findingsOf(files).filter(({ rule }) => rule === "second-configure-differs")).toHaveLength(6);
 });

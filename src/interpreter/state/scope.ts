@@ -162,7 +162,8 @@ export class Scope {
   provide(name: string, value: string | undefined): void {
     const slot = this.variables.slot(name);
     slot.wasAssigned = true;
-    this.variables.bind(slot, value, undefined);
+    const binding = this.variables.bind(slot, value, undefined);
+    if (this.tracer && this.current?.name === "project") this.tracer.write(name, value, binding);
   }
 
   cacheEntry(name: string): CacheEntry | undefined {
