@@ -40,11 +40,10 @@ export function hold(bytes: number): void {
 
 /** Work that all the runs of one kind share, so that many runs cannot each go to the limit. */
 export class Allowance {
-  constructor(private shared: number) {}
+  /** Whether a run has gone to the limit. */
+  isUsedUp = false;
 
-  get isUsedUp(): boolean {
-    return this.shared === 0;
-  }
+  constructor(private shared: number) {}
 
   /** Meters `run`. It may do `own` work for nothing, and beyond that draws on what is shared, up to `most`. */
   meter(own: number, most: number, run: () => void): number {
@@ -59,6 +58,7 @@ export class Allowance {
     } finally {
       // Running out of memory counts as running away, or the next run could do the same.
       const used = meter.bytesLeft < 0 ? granted : granted - meter.workLeft;
+      this.isUsedUp ||= used >= granted;
       this.shared = Math.max(0, this.shared - Math.max(0, used - own));
       Object.assign(meter, { workLeft, bytesLeft });
     }
