@@ -4,7 +4,7 @@ import { addTo } from "../core/graphs.js";
 import { printable } from "../reporters/shared/escape.js";
 import { shellQuoted } from "../reporters/shared/reproduction.js";
 import type { LintFinding, LintLocation, LintResult } from "../reporters/shared/result.js";
-import { circumstancesOf } from "../reporters/shared/wording.js";
+import { sentencesOf } from "../reporters/shared/wording.js";
 import { toRange } from "./places.js";
 
 const SOURCE = "cmake-lint";
@@ -27,13 +27,10 @@ function reproductionLines({ reproduce }: LintFinding, rootUri: string): string[
 }
 
 export function diagnosticOf(finding: LintFinding, uriOf: (path: string) => string): Diagnostic {
-  const { rule, severity, message, help, location, littleHarm, doubts = [] } = finding;
+  const { rule, severity, help, location, doubts = [] } = finding;
   const others = [...finding.related, ...finding.callStack].filter((other) => isEditable(other.location));
-  const seen = circumstancesOf(finding);
   const lines = [
-    message,
-    ...(seen === "" ? [] : [`Seen ${seen}.`]),
-    ...(littleHarm === undefined ? [] : [littleHarm]),
+    ...sentencesOf(finding),
     ...doubts.map(({ reason, settle }) => `Doubtful: ${reason} ${settle}`),
     // Some editors do not show related information.
     ...others

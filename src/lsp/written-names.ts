@@ -1,5 +1,6 @@
 import { lowerCase } from "../core/bytes.js";
 import { type Span, textOf } from "../core/source.js";
+import { nameSpanOf } from "../model/places.js";
 import type { CommandNode } from "../parser/syntax.js";
 import type { SymbolKind } from "./messages.js";
 
@@ -21,10 +22,6 @@ const DEFINED_BY_FIRST_WORD = new Map<string, SymbolKind>([
   ["add_executable", "target"],
   ["add_custom_target", "target"],
 ]);
-
-function nameSpanOf({ file, start, name }: CommandNode): Span {
-  return { file, start, end: start + name.length };
-}
 
 /** What the command defines by its first word, as that is written. */
 export function definedBy({ name: command, args: [first] }: CommandNode): WrittenName | undefined {

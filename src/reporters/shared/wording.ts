@@ -25,16 +25,16 @@ export function circumstancesOf({ conditions, seenIn }: Pick<Finding, "condition
   return [...(seenIn ? [PARTIAL_VIEWS[seenIn]] : []), ...conditions].join(", ");
 }
 
-/** The message, the choices that bring the finding about, and why it is only a note. */
-export function messageWithConditions(finding: Finding): string {
-  const { message, littleHarm, doubts } = finding;
+/** The message, the choices that bring the finding about, and why it is only a note, as a sentence each. */
+export function sentencesOf(finding: Pick<Finding, "message" | "conditions" | "seenIn" | "littleHarm">): string[] {
+  const { message, littleHarm } = finding;
   const seen = circumstancesOf(finding);
-  return [
-    message,
-    ...(seen ? [`Seen ${seen}.`] : []),
-    ...(littleHarm === undefined ? [] : [littleHarm]),
-    ...doubts.map(({ reason }) => `Doubtful: ${reason}`),
-  ].join(" ");
+  return [message, ...(seen ? [`Seen ${seen}.`] : []), ...(littleHarm === undefined ? [] : [littleHarm])];
+}
+
+/** The same with its doubts, as one text. */
+export function messageWithConditions(finding: Finding): string {
+  return [...sentencesOf(finding), ...finding.doubts.map(({ reason }) => `Doubtful: ${reason}`)].join(" ");
 }
 
 /** For formats that show or keep only the first few. Within a level the order stays. */
