@@ -7,10 +7,10 @@ import { analyse } from "../lint.js";
 import type { AnalysisOptions, Outcome } from "../pipeline/options.js";
 import { counted, type FileChange, formatPatch, printable } from "../reporters/index.js";
 import { relocatedPath } from "../reporters/shared/relocate.js";
-import { whyNotReplace } from "../workspace/disk/replaceable.js";
+import { withBuffers } from "../workspace/buffers.js";
+import { whyNotCreate, whyNotReplace } from "../workspace/disk/replaceable.js";
 import { replaceFiles } from "../workspace/disk/safe-write.js";
 import type { DiskWorkspace } from "../workspace/open.js";
-import { withTexts } from "../workspace/workspace.js";
 import { withProgress } from "./progress.js";
 import { say, type Terminal } from "./terminal.js";
 
@@ -30,7 +30,7 @@ function plan(
 ): Plan {
   const before = withProgress(terminal, (onModel) => analyse(workspace, { ...options, onModel, runsEveryRule: true }));
   const mayEdit = (path: string): boolean => {
-    if (workspace.files.kind(path) !== "file") leftAlone.set(path, "it is outside the project");
+    if (!["file", "missing"].includes(workspace.files.kind(path))) leftAlone.set(path, "it is outside the project");
     else if (before.sources.isExcluded(path)) leftAlone.set(path, "it is excluded");
     return !leftAlone.has(path);
   };
@@ -39,12 +39,13 @@ function plan(
       (edited) =>
         edited.size === 0
           ? before
-          : analyse(withTexts(workspace, edited), { ...options, onModel, runsEveryRule: true }),
+          : analyse(withBuffers(workspace, edited), { ...options, onModel, runsEveryRule: true }),
       mayEdit,
     ),
   );
-  const changes = [...texts.keys()].sort().flatMap((path) => {
+  const changes = [...texts.keys()].sort().flatMap((path): FileChange[] => {
     const [content, after = ""] = [workspace.files.read(path), texts.get(path)];
+    if (content.status === "missing") return [{ path, before: undefined, after }];
     return content.status === "read" && content.text !== after ? [{ path, before: content.text, after }] : [];
   });
   return { changes, fixed, before, after: result };
@@ -86,7 +87,8 @@ export function fixFiles(workspace: DiskWorkspace, options: AnalysisOptions, ter
   for (;;) {
     const planned = plan(workspace, options, leftAlone, terminal);
     for (const { path, before } of planned.changes) {
-      const reason = whyNotReplace(workspace.mount, path, before);
+      const reason =
+        before === undefined ? whyNotCreate(workspace.mount, path) : whyNotReplace(workspace.mount, path, before);
       if (reason !== undefined) leftAlone.set(path, reason);
     }
     // One fix may edit several files, so none is written until the plan does without those that must stay.
@@ -94,7 +96,7 @@ export function fixFiles(workspace: DiskWorkspace, options: AnalysisOptions, ter
     const { written, failures } = write(workspace, planned.changes);
     if (failures.length > 0) {
       tellPartly(terminal, planned.changes, written);
-      return { ...analyse(withTexts(workspace, written), options), failures };
+      return { ...analyse(withBuffers(workspace, written), options), failures };
     }
     tell(terminal, "fixed", planned, leftAlone);
     return { ...planned.after, findings: planned.after.findings.map(({ fix: _notMade, ...finding }) => finding) };

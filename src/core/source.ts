@@ -16,6 +16,8 @@ export interface Span {
 export interface Edit {
   readonly span: Span;
   readonly text: string;
+  /** The span is an empty one in a file that does not exist yet. Its folder must exist. */
+  readonly createsFile?: true;
 }
 
 export function textOf({ file, start, end }: Span): string {

@@ -168,7 +168,9 @@ export class Judge {
       conditions,
       reproduction: this.reproductionOf(claim, others),
       fix:
-        isAgreed && blamed === report.at && report.fix?.edits.every(({ span }) => this.witness.isCheckedIn(span.file))
+        isAgreed &&
+        blamed === report.at &&
+        report.fix?.edits.every(({ span, createsFile }) => createsFile || this.witness.isCheckedIn(span.file))
           ? report.fix
           : undefined,
     });

@@ -168,7 +168,7 @@ function identify(merged: readonly Occurrence[], request: Request): Finding[] {
         const identity = identityOf(rule, span, commandAt(file, span));
         const count = (counts.get(identity.place) ?? 0) + 1;
         counts.set(identity.place, count);
-        const edits = fix?.edits.map((edit) => ({ span: resolved(edit.span, request.scope), text: edit.text })) ?? [];
+        const edits = fix?.edits.map((edit) => ({ ...edit, span: resolved(edit.span, request.scope) })) ?? [];
         return {
           rule,
           severity: doubts.length > 0 || littleHarm !== undefined ? "note" : level,

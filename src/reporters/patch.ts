@@ -9,7 +9,8 @@ import { asLines } from "./shared/wording.js";
 /** All three are bytes. The path is virtual, or relative to the repository root. */
 export interface FileChange {
   readonly path: string;
-  readonly before: string;
+  /** Nothing for a new file. */
+  readonly before: string | undefined;
   readonly after: string;
 }
 
@@ -22,7 +23,7 @@ function gitName(name: string): string {
   return /[^\w./+-]/.test(name) ? `"${name.replace(/[^ -~]|["\\#]/g, octal)}"` : name;
 }
 
-function hunkLines({ before, after }: FileChange): string[] {
+function hunkLines({ before = "", after }: FileChange): string[] {
   return structuredPatch("", "", before, after, undefined, undefined, { context: 3 }).hunks.flatMap((hunk) => {
     const range = (start: number, count: number): string => `${count === 0 ? start - 1 : start},${count}`;
     return [`@@ -${range(hunk.oldStart, hunk.oldLines)} +${range(hunk.newStart, hunk.newLines)} @@`, ...hunk.lines];
@@ -48,7 +49,11 @@ function binaryLines({ before, after }: FileChange): string[] {
   const blobId = (bytes: string): string =>
     createHash("sha1").update(`blob ${bytes.length}\0${bytes}`, "latin1").digest("hex");
   const data = deflateSync(Buffer.from(after, "latin1"));
-  const lines = [`index ${blobId(before)}..${blobId(after)}`, "GIT binary patch", `literal ${after.length}`];
+  const lines = [
+    `index ${before === undefined ? "0".repeat(40) : blobId(before)}..${blobId(after)}`,
+    "GIT binary patch",
+    `literal ${after.length}`,
+  ];
   for (let at = 0; at < data.length; at += BYTES_PER_LINE)
     lines.push(base85Line(data.subarray(at, at + BYTES_PER_LINE)));
   return [...lines, ""];
@@ -59,8 +64,10 @@ function changeLines(change: FileChange): string[] {
   const [oldName, newName] = [gitName(`a/${path}`), gitName(`b/${path}`)];
   const hunks = hunkLines(change);
   // A patch cannot escape its lines, so those that a terminal or a CI runner would act on go in git's binary form.
-  const body = hunks.every(isSafeToPrint) ? [`--- ${oldName}`, `+++ ${newName}`, ...hunks] : binaryLines(change);
-  return [`diff --git ${oldName} ${newName}`, ...body];
+  const isNew = change.before === undefined;
+  const heads = [`--- ${isNew ? "/dev/null" : oldName}`, `+++ ${newName}`];
+  const body = hunks.every(isSafeToPrint) ? [...heads, ...hunks] : binaryLines(change);
+  return [`diff --git ${oldName} ${newName}`, ...(isNew ? ["new file mode 100644"] : []), ...body];
 }
 
 /** The bytes of a patch that `git apply` takes at the repository root. */

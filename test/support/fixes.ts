@@ -1,14 +1,14 @@
 import { SOURCE_ROOT } from "../../src/core/paths.js";
 import { repair } from "../../src/findings/repair.js";
 import { analyse } from "../../src/lint.js";
-import { withTexts } from "../../src/workspace/workspace.js";
+import { withBuffers } from "../../src/workspace/buffers.js";
 import { completeFindingsOf, type Files, workspaceOf } from "./project.js";
 
 /** The bytes of each file that `--fix` changes, by its path from the root. */
 export function repaired(files: Files): Record<string, string> {
   const workspace = workspaceOf(files);
   const { texts } = repair(
-    (edited) => analyse(withTexts(workspace, edited), { runsEveryRule: true }),
+    (edited) => analyse(withBuffers(workspace, edited), { runsEveryRule: true }),
     () => true,
   );
   return Object.fromEntries([...texts].map(([path, text]) => [path.slice(SOURCE_ROOT.length + 1), text]));

@@ -37,6 +37,8 @@ export interface LintEdit {
   readonly startByte: number;
   readonly endByte: number;
   readonly text: string;
+  /** The file does not exist yet, and `text` is all of it. */
+  readonly createsFile?: true;
 }
 
 export interface LintFix {
@@ -114,11 +116,12 @@ function toLabel({ span, label }: LabelledSpan): LintLabel {
 function toFix({ title, edits }: Fix): LintFix {
   return {
     title,
-    edits: edits.map(({ span, text }) => ({
+    edits: edits.map(({ span, text, createsFile }) => ({
       location: toLocation(span),
       startByte: span.start,
       endByte: span.end,
       text: fromBytes(text),
+      ...(createsFile && { createsFile }),
     })),
   };
 }

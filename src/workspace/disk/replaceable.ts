@@ -1,4 +1,5 @@
-import { accessSync, constants, realpathSync, statSync } from "node:fs";
+import { accessSync, constants, lstatSync, realpathSync, statSync } from "node:fs";
+import { parentOf } from "../../core/paths.js";
 import type { Mount } from "./mount.js";
 import { readRegularFile } from "./read-file.js";
 
@@ -14,5 +15,16 @@ export function whyNotReplace(mount: Mount, path: string, text: string): string 
     return statSync(native).mode & 0o222 ? undefined : "it is read-only";
   } catch {
     return "it is read-only";
+  }
+}
+
+/** Why a new project file must not be written. */
+export function whyNotCreate(mount: Mount, path: string): string | undefined {
+  try {
+    if (lstatSync(mount.toBuffer(path), { throwIfNoEntry: false })) return "it exists already";
+    const folder = realpathSync.native(mount.toBuffer(parentOf(path)), "buffer");
+    return mount.bytesToVirtual(folder) === parentOf(path) ? undefined : "its folder is a link";
+  } catch {
+    return "its folder cannot be read";
   }
 }
