@@ -16,7 +16,7 @@ type GitResult = { readonly output: string } | { readonly refusal: string };
  * settings can name programs. The monitor and fetching are switched off here; filters are left to the caller, who must
  * use no command that compares the content of the work tree, such as `status` or `diff`.
  */
-export function runGit(top: string, args: readonly string[], input = ""): GitResult {
+export function runGit(top: string, args: readonly string[], input = "", index?: string): GitResult {
   const inherited = Object.entries(process.env).filter(
     ([name]) => !/^GIT_/i.test(name) || KEPT_GIT_VARIABLE.test(name),
   );
@@ -26,6 +26,7 @@ export function runGit(top: string, args: readonly string[], input = ""): GitRes
     cwd: dirname(process.execPath),
     env: {
       ...Object.fromEntries(inherited),
+      ...(index !== undefined && { GIT_INDEX_FILE: index }),
       GIT_ALLOW_PROTOCOL: "none",
       GIT_NO_LAZY_FETCH: "1",
       GIT_CEILING_DIRECTORIES: dirname(top),

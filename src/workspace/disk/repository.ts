@@ -1,10 +1,9 @@
 import { existsSync } from "node:fs";
-import { join, resolve } from "node:path";
-import { fromBytes } from "../../core/bytes.js";
+import { join } from "node:path";
 import { lazy } from "../../core/lazy.js";
 import { parentOf } from "../../core/paths.js";
 import { recordsOf, runGit } from "./git.js";
-import { readRegularFile } from "./read-file.js";
+import { gitFolderOf, pendingIndex } from "./git-folder.js";
 
 export const SUBMODULE_MODE = "160000";
 
@@ -35,21 +34,19 @@ export class Repository {
   /** The files that git tracks and that a sparse checkout has not put on the disk. */
   leftOut(): string[] {
     // Few checkouts are sparse, and the others are spared the listing.
-    const pointer = readRegularFile(join(this.nativeTop, ".git"));
-    const gitFolder = pointer.status === "read" ? fromBytes(pointer.text).replace("gitdir:", "").trim() : ".git";
-    if (!existsSync(resolve(this.nativeTop, gitFolder, "info/sparse-checkout"))) return [];
+    if (!existsSync(join(gitFolderOf(this.nativeTop), "info/sparse-checkout"))) return [];
     const records = recordsOf(runGit(this.nativeTop, ["ls-files", "-z", "-t"])) ?? [];
     return records.flatMap((record) => (record.startsWith("S ") ? `${this.top}/${record.slice(2)}` : []));
   }
 
   private listIgnored(): Set<string> | undefined {
     const args = ["ls-files", "-z", "--others", "--ignored", "--exclude-standard", "--directory"];
-    const names = recordsOf(runGit(this.nativeTop, args));
+    const names = recordsOf(runGit(this.nativeTop, args, "", pendingIndex(this.nativeTop)));
     return names && new Set(names.map((name) => `${this.top}/${name.replace(/\/$/, "")}`));
   }
 
   private listTracked(): Map<string, Tracked> | undefined {
-    const records = recordsOf(runGit(this.nativeTop, ["ls-files", "-z", "--stage"]));
+    const records = recordsOf(runGit(this.nativeTop, ["ls-files", "-z", "--stage"], "", pendingIndex(this.nativeTop)));
     if (!records) return undefined;
     const paths = new Map<string, Tracked>([[this.top, "files"]]);
     for (const record of records) {

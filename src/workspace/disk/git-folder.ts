@@ -1,0 +1,24 @@
+import { existsSync, realpathSync } from "node:fs";
+import { dirname, join, resolve, sep } from "node:path";
+import { fromBytes } from "../../core/bytes.js";
+import { workTreeAround } from "./boundary.js";
+import { readRegularFile } from "./read-file.js";
+
+/** Where git keeps the index of a work tree. In a submodule or a linked work tree, `.git` only points there. */
+export function gitFolderOf(top: string): string {
+  const pointer = readRegularFile(join(top, ".git"));
+  return resolve(top, pointer.status === "read" ? fromBytes(pointer.text).replace("gitdir:", "").trim() : ".git");
+}
+
+/** The index that git has given to a hook, which holds what is about to be committed, if it is this work tree's. */
+export function pendingIndex(top: string): string | undefined {
+  const { GIT_INDEX_FILE: written } = process.env;
+  if (!written) return undefined;
+  // A relative path starts from the top of the work tree, even after the hook has changed its folder.
+  const started = workTreeAround(process.cwd());
+  const index = resolve(started ?? ".", written);
+  const own = gitFolderOf(top);
+  if (!existsSync(index) || !existsSync(own)) return undefined;
+  const isOwn = realpathSync.native(dirname(index)) === realpathSync.native(own);
+  return isOwn || (started === top && !index.split(sep).includes(".git")) ? index : undefined;
+}
