@@ -32,6 +32,11 @@ export interface Model {
   readonly listFiles: readonly ListFile[];
   /** Whether a `.gitignore` covers this path of the source tree, whether or not the file exists. */
   isIgnoredByGit(path: string): boolean;
+  /**
+   * Whether a clean checkout would have this file or folder of the source tree: git tracks it, or it is staged. Where
+   * git tracks none of the project, it is enough that it exists and that no `.gitignore` covers it.
+   */
+  isInCheckout(path: string): boolean;
   /** Whether a file or folder lies in a copy of another project. */
   isCopy(path: string): boolean;
   /** Evaluates a `cmake -P` script on top of this configuration's files. Nothing if it cannot be read. */

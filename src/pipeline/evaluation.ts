@@ -6,6 +6,7 @@ import { answeredOnce } from "../model/answers.js";
 import type { Configuration } from "../model/configuration.js";
 import type { Model } from "../model/model.js";
 import type { ListFile } from "../parser/syntax.js";
+import { checkoutTest } from "../workspace/clean-checkout.js";
 import { ignoreTest } from "../workspace/disk/git-ignore.js";
 import { withOtherFolders } from "../workspace/disk/other-folders.js";
 import { offeredSetups } from "../workspace/offered-setups.js";
@@ -35,6 +36,7 @@ export function evaluate(workspace: Workspace, options: AnalysisOptions = {}): E
   const environment = { ...settings, files: visible, listFiles: sources, tracing };
   const explorer = new Explorer(environment, replay ? [] : wanted);
   const isIgnoredByGit = ignoreTest(files);
+  const isInCheckout = checkoutTest(workspace, sources.discovery.paths);
   const modelOf = answeredOnce(
     (configuration: Configuration): Model => ({
       answers: [],
@@ -42,6 +44,7 @@ export function evaluate(workspace: Workspace, options: AnalysisOptions = {}): E
       support: settings.support,
       listFiles: sources.all(),
       isIgnoredByGit,
+      isInCheckout,
       isCopy: (path) => sources.isCopy(path),
       runScript: (run) => explorer.runScript(configuration, run),
     }),

@@ -40,9 +40,9 @@ export function isIgnored(innermost: IgnoreRules | undefined, path: string, isFo
 }
 
 /** Makes the test of whether git ignores a file, which need not exist, or a folder above it. */
-export function ignoreTest(files: FileSystem): (path: string) => boolean {
+export function ignoreTest(files: FileSystem): (path: string, isFolder?: boolean) => boolean {
   const rulesByFolder = new Map<string, IgnoreRules | undefined>();
-  return (path) => {
+  return (path, isFolder = false) => {
     if (!isWithin(path, SOURCE_ROOT)) return false;
     let rules: IgnoreRules | undefined;
     for (let end = SOURCE_ROOT.length; end >= 0 && end < path.length; ) {
@@ -50,7 +50,7 @@ export function ignoreTest(files: FileSystem): (path: string) => boolean {
       if (!rulesByFolder.has(folder)) rulesByFolder.set(folder, rulesInside(files, folder, rules));
       rules = rulesByFolder.get(folder);
       end = path.indexOf("/", end + 1);
-      if (isIgnored(rules, end < 0 ? path : path.slice(0, end), end >= 0)) return true;
+      if (isIgnored(rules, end < 0 ? path : path.slice(0, end), end >= 0 || isFolder)) return true;
     }
     return false;
   };

@@ -1,0 +1,43 @@
+import { isWithin, nameOf, parentOf, SOURCE_ROOT } from "../core/paths.js";
+import { ignoreTest } from "./disk/git-ignore.js";
+import type { Checkout, Repository } from "./disk/repository.js";
+import type { Workspace } from "./workspace.js";
+
+/** The folders from the top of the source tree down to a path, and the path itself. */
+function wayTo(path: string): string[] {
+  return path === SOURCE_ROOT ? [path] : [...wayTo(parentOf(path)), path];
+}
+
+/** Whether git tracks a path without links in it, also in a submodule. Nothing if git cannot tell. */
+function isTracked(checkout: Checkout | undefined, path: string): boolean | undefined {
+  let repository: Repository | undefined;
+  for (const step of wayTo(path)) {
+    const tracked = repository?.tracks(step);
+    if (tracked === "nothing") return false;
+    if (tracked === "submodule" && step === path) return true;
+    if (tracked !== "files") repository = checkout?.repositoryAt(step);
+  }
+  return repository?.tracks(path) === undefined ? undefined : true;
+}
+
+/** Makes the test of whether a clean checkout would have a path. `code` are the project's CMake files. */
+export function checkoutTest(
+  { files, checkout, realPath }: Workspace,
+  code: readonly string[],
+): (path: string) => boolean {
+  const isIgnored = ignoreTest(files);
+  let isUnderGit: boolean | undefined;
+  const has = (path: string): boolean => {
+    isUnderGit ??= code.some((each) => isTracked(checkout, each));
+    const tracked = isUnderGit ? isTracked(checkout, path) : undefined;
+    const kind = files.kind(path);
+    if (tracked !== undefined || kind === "missing" || kind === "unknown") return tracked ?? false;
+    return !isIgnored(path, kind === "directory");
+  };
+  return (path) => {
+    if (!isWithin(path, SOURCE_ROOT)) return false;
+    // Each link on the way is needed, as well as what it leads to.
+    const links = wayTo(path).filter((step) => files.isLink(step));
+    return links.every((link) => has(`${realPath(parentOf(link))}/${nameOf(link)}`)) && has(realPath(path));
+  };
+}
