@@ -29,6 +29,11 @@ const usesByNode = answeredOnce((model: Model) => {
   return uses;
 });
 
+/** The command lines of every run of the call. */
+export function usesLike(model: Model, { node }: Call): readonly CommandUse[] {
+  return usesByNode(model).get(node) ?? [];
+}
+
 /** Whether all command lines of a call pass a test, for every caller. */
 export function allLines(model: Model, call: Call, test: (use: CommandUse) => boolean): boolean {
   if (!isAsWritten(call) || !commandNodes(call).every((node) => isFullySeen(model, call, node))) return false;

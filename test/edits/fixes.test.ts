@@ -237,3 +237,110 @@ test.each([
   expect(offers(files, "output-in-other-directory")).toHaveLength(count);
   expect(offers(withChanges(files, repaired(files)), "output-in-other-directory")).toEqual([]);
 });
+
+describe("the pitfalls", () => {
+  const APP = "add_executable(app main.c)\n";
+  const misplaced = (name: string, output = name, written = name) =>
+    `add_custom_command(OUTPUT ${output} COMMAND %C -E copy a.in ${written} WORKING_DIRECTORY %S DEPENDS a.in)\nadd_library(lib main.c %B/${name})\n`;
+  const globbed = (use: string) => `${rule("t.c")}file(GLOB made %B/*.c)\n${use}`;
+
+  test.each([
+    ["a command that writes beside the sources", misplaced("t.c", "«%B/»t.c", "«%B/»t.c")],
+    ["the same with an absolute OUTPUT", misplaced("t.c", "%B/t.c", "«%S|%B»/t.c")],
+    ["a glob for a generated source", globbed("add_library(lib main.c ${made}« %B/t.c»)")],
+    [
+      "LINK_FLAGS alone",
+      `${APP}«set_target_properties(app PROPERTIES LINK_FLAGS|target_link_options(app PRIVATE» "$<$<CONFIG:Release>:-s« |;»-O2>")`,
+    ],
+    [
+      "LINK_FLAGS among other properties",
+      `${APP}set_target_properties(app PROPERTIES« LINK_FLAGS $<$<CONFIG:Release>:-s>|» OUTPUT_NAME x)«\ntarget_link_options(app PRIVATE $<$<CONFIG:Release>:-s>)»`,
+    ],
+    [
+      "appended COMPILE_FLAGS",
+      `${APP}«set_property(TARGET app APPEND_STRING PROPERTY COMPILE_FLAGS " |target_compile_options(app PRIVATE "»$<$<CONFIG:Debug>:-g3>")`,
+    ],
+  ])("%s", (_, code) => expectFix(code));
+
+  const flags = (value: string) => `set_target_properties(app PROPERTIES LINK_FLAGS "${value}")\n`;
+  test.each([
+    ["the written file is used too", "output-path-mismatch", `${misplaced("t.c")}install(FILES t.c DESTINATION src)`],
+    ["the written file is checked in", "output-path-mismatch", misplaced("gen.c")],
+    ["the header would not be found", "output-path-mismatch", misplaced("t.h")],
+    [
+      "a command would get the file twice",
+      "glob-generated-sources",
+      globbed("add_custom_target(pack ALL COMMAND tool ${made})"),
+    ],
+    ["a flag has a value", "genex-unsupported-property", APP + flags("$<$<CONFIG:Debug>:-u a -u b>")],
+    ["other flags are replaced", "genex-unsupported-property", APP + flags("-g") + flags("$<$<CONFIG:Debug>:-s>")],
+    ["link options are too new", "genex-unsupported-property", minimum("3.12") + APP + flags("$<$<CONFIG:Debug>:-s>")],
+  ])("no edit where %s", (_, id, code) => expectNoEdit(id, code));
+});
+
+describe("an edit that would be wrong", () => {
+  const run = (command: string) => `add_custom_target(t COMMAND ${command} VERBATIM)\n`;
+  const tested = (code: string) => `${code}\nadd_test(NAME t COMMAND tool)`;
+  const header = (name: string) =>
+    `${rule("a.h")}${rule(name)}add_custom_target(headers DEPENDS %B/a.h %B/${name})\nadd_executable(app user.c)\nadd_dependencies(app headers)`;
+  const version = (use: string) =>
+    `execute_process(COMMAND git describe OUTPUT_VARIABLE V«»)\nadd_compile_definitions(V=\${V})\n${use}`;
+
+  test.each([
+    ["mv into a folder with a dot", "nonportable-command", `file(MAKE_DIRECTORY %B/x.app)\n${run("mv a.txt x.app")}`],
+    ["mv into a step's folder", "nonportable-command", run("%C -E make_directory x.app COMMAND mv a.txt x.app")],
+    ["mv to another file system", "nonportable-command", run("mv /tmp/a.txt a.txt")],
+    ["cat of a file without a size", "nonportable-command", run("cat /proc/version")],
+    ["cp to a device", "nonportable-command", run("cp %S/a.in /dev/stdout")],
+    ["cp through a link", "nonportable-command", `file(CREATE_LINK a %B/b SYMBOLIC)\n${run("cp %S/a.in b")}`],
+    ["cp through a step's link", "nonportable-command", run("%C -E create_symlink a b COMMAND cp %S/a.in b")],
+    [
+      "a program named test",
+      "tests-not-enabled",
+      tested("add_executable(unit main.c)\nset_target_properties(unit PROPERTIES OUTPUT_NAME test)"),
+    ],
+    ["an output named test", "tests-not-enabled", tested(rule("test"))],
+    ["a folder with a time.h", "generated-header-not-on-include-path", header("time.h")],
+    [
+      "a destination that may become absolute",
+      "install-outside-prefix",
+      'set(SUB app CACHE STRING "")\ninstall(FILES a.in DESTINATION ${CMAKE_INSTALL_PREFIX}/${SUB}/share)',
+    ],
+    [
+      "watching a file that the build writes",
+      "untracked-configure-input",
+      `file(READ a.in text)\nfile(WRITE %B/v.h "\${text}")\n${run("tool BYPRODUCTS %S/a.in")}`,
+    ],
+    ...['file(WRITE %B/v "${V}name\\n")', 'file(APPEND %B/v "${V}")', 'string(REGEX MATCH "(.*)\\n" x "${V}")'].map(
+      (use) => [`a newline for ${use}`, "unstripped-process-output", version(use).replace("«»", "")],
+    ),
+  ])("is not offered: %s", (_, id = "", code = "") => expectNoEdit(id, code));
+
+  test.each([
+    ["mv of one file to another", run("«mv|%C -E rename» a.tmp a.txt")],
+    [
+      "a newline that nothing needs",
+      version('file(WRITE %B/v "${V}\\n")').replace("«»", "« OUTPUT_STRIP_TRAILING_WHITESPACE»"),
+    ],
+    [
+      "a versioned library keeps its name",
+      "add_library(foo SHARED gen.c)\nset_target_properties(foo PROPERTIES SOVERSION 1)\nadd_custom_command(TARGET foo POST_BUILD COMMAND %C -E copy «%B|$<TARGET_FILE_DIR:foo>»/libfoo.so %S VERBATIM)",
+    ],
+  ])("is told from a right one: %s", (_, code) => expectFix(code));
+
+  test.each([
+    ["INSTALL_COMMAND ln -s tool %B/link", false],
+    ["INSTALL_COMMAND mkdir %B/bin", false],
+    ['INSTALL_COMMAND sh -c "tool >> log"', false],
+    ["INSTALL_COMMAND ln -sf tool %B/link", true],
+    ["INSTALL_COMMAND rm -f %B/link COMMAND ln -s tool %B/link", true],
+    ["PATCH_COMMAND mkdir %B/bin", true],
+  ])("BUILD_ALWAYS with %s: %s", (step, isOffered) => {
+    const files = projectOf({
+      "CMakeLists.txt": headed(`include(ExternalProject)\nExternalProject_Add(tool SOURCE_DIR %S/tool ${step})`),
+      "tool/CMakeLists.txt": `${HEADER}add_executable(tool main.c)`,
+      "tool/main.c": "",
+    });
+    expect(offers(files, "nested-build-never-reruns")).toEqual([isOffered]);
+  });
+});

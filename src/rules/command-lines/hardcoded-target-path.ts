@@ -44,7 +44,7 @@ import {
 } from "../shared/index.js";
 import { guessesAtExternalFiles } from "./external-file-guesses.js";
 import { whyOneBuildType } from "./one-build-type.js";
-import { useTargetFiles } from "./program-fixes.js";
+import { isVersioned, useTargetFiles } from "./program-fixes.js";
 
 /** Its extension may be a wildcard. */
 const OBJECT_FILE = /\/CMakeFiles\/([^/]+)\.dir\/.*\.(?:o|obj|res|[^\w/])$/;
@@ -223,7 +223,9 @@ function fileReport(model: Model, target: Target, { path, argument, step, isSoug
     at: argument,
     message: `${quote(path)} is a guess at the file of ${quote(target.name)}, but ${fault}.`,
     related: [{ at: target.call, label: "the target is created here" }],
-    help: `Use $<TARGET_FILE:${show(target.name)}> in place of the path.`,
+    help: isVersioned(target)
+      ? `Use $<TARGET_FILE_DIR:${show(target.name)}> in place of the folder. $<TARGET_FILE> has the version in its name.`
+      : `Use $<TARGET_FILE:${show(target.name)}> in place of the path.`,
     about: [path],
     ...(file === path && {
       premises: [

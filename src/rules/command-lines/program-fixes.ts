@@ -9,13 +9,15 @@ import type { Invocation } from "../../shell/invocations.js";
 import {
   type Argument,
   type Call,
-  extensionOf,
   hasHole,
   hasUnknownLength,
   type Model,
+  nameOf,
   type PathUse,
   type Report,
+  type Target,
 } from "../shared/index.js";
+import { treatsFilesAlike } from "./portable-modes.js";
 
 const PROGRAM_WORD = /^("?)(?:(cmake|ctest|cpack)(?:\.exe)?|\$\{(\w+)\})\1$/;
 
@@ -43,11 +45,8 @@ function exactMode(call: Call, program: string, options: string, operands: reado
       return /^y?$/i.test(options) && operands.length === 2 ? "copy" : undefined;
     case "mkdir":
       return /^p?$/.test(options) && (operands.length === 1 || takesSeveral) ? "make_directory" : undefined;
-    case "mv": {
-      // Unlike mv, it does not move a file into a folder.
-      const areFiles = operands.length === 2 && operands.every((path) => /^\.[A-Za-z]+$/.test(extensionOf(path)));
-      return /^f?$/.test(options) && areFiles ? "rename" : undefined;
-    }
+    case "mv":
+      return /^f?$/.test(options) && operands.length === 2 ? "rename" : undefined;
     case "rm":
       if (!/^(?:f?|[rR]f?|f[rR])$/.test(options)) return undefined;
       if (allows(call, "3.17")) return `rm${options && ` -${options.replace(/^f([rR])$/, "$1f")}`}`;
@@ -83,7 +82,7 @@ export function usePortableCommand(model: Model, { program, words }: Invocation)
     options.map(({ value }) => value.slice(1)).join(""),
     operands.map(({ value }) => value),
   );
-  if (mode === undefined) return undefined;
+  if (mode === undefined || !treatsFilesAlike(model, program, mode)) return undefined;
   return fixOf(`Use 'cmake -E ${mode}'`, replace(head, `${quotedLike(node, "${CMAKE_COMMAND}")} -E ${mode}`));
 }
 
@@ -94,6 +93,14 @@ function lineOf({ call, node }: Argument): Argument[] {
     call.args.findIndex((each) => each.node === node),
   );
   return before.slice(before.findLastIndex(({ value }) => value === "COMMAND") + 1);
+}
+
+/** The file of such a target has the version in its name, and the plain name is a link to it. */
+export function isVersioned({ type, properties }: Target): boolean {
+  return (
+    (type === "SHARED_LIBRARY" && properties.has("SOVERSION")) ||
+    (/^(?:SHARED_LIBRARY|EXECUTABLE)$/.test(type) && properties.has("VERSION"))
+  );
 }
 
 function targetFileEdits(model: Model, { path, argument }: PathUse): Edits {
@@ -108,8 +115,11 @@ function targetFileEdits(model: Model, { path, argument }: PathUse): Edits {
   if (!isOnePath || /^\$\{\w+\}$/.test(rest) || keepsNames(lineOf(argument))) return undefined;
   const name = isAlways(model, call, node, () => true) ? spellTarget(model, target, call) : undefined;
   if (name === undefined) return undefined;
+  const keepsName = isVersioned(target) && lineOf(argument).length > 0;
+  if (keepsName && nameOf(rest) !== nameOf(path)) return undefined;
+  const file = keepsName ? `$<TARGET_FILE_DIR:${name}>/${nameOf(rest)}` : `$<TARGET_FILE:${name}>`;
   const repeats = call.node.args.filter((each) => each === node || (each.text === rest && rest.includes("/")));
-  return repeats.flatMap((each) => rewrite(each, `${splitOption(each).option}$<TARGET_FILE:${name}>`) ?? []);
+  return repeats.flatMap((each) => rewrite(each, `${splitOption(each).option}${file}`) ?? []);
 }
 
 export function useTargetFiles(model: Model, guesses: readonly PathUse[]): Fix | undefined {

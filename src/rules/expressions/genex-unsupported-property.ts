@@ -12,6 +12,7 @@ import {
   quote,
   type Report,
 } from "../shared/index.js";
+import { useOptionsCommand } from "./flag-fixes.js";
 
 const PASTED_VARIABLE =
   /^(?:CMAKE_(?:(?:C|CXX|OBJC|OBJCXX|CUDA|HIP|ISPC|Fortran|Swift|RC|ASM(?:_[A-Z]+)?|(?:EXE|SHARED|MODULE|STATIC)_LINKER)_(?:FLAGS(?:_.+)?|STANDARD_LIBRARIES)|(?:EXECUTABLE|(?:SHARED|STATIC)_LIBRARY|SHARED_MODULE)_(?:PRE|SUF)FIX)|(?:EXECUTABLE|LIBRARY)_OUTPUT_PATH)$/;
@@ -54,7 +55,8 @@ function withExpression(args: readonly Argument[]): Argument | undefined {
   return args.find((argument) => hasExpression(argument.value) && firstExpression(argument));
 }
 
-function* checkProperties({ configuration }: Model): Generator<Report> {
+function* checkProperties(model: Model): Generator<Report> {
+  const { configuration } = model;
   const plainTests = new Set(configuration.tests.filter(({ isNamed }) => !isNamed).map(({ name }) => name));
   for (const { isNamed, name } of configuration.tests) if (isNamed) plainTests.delete(name);
   const isPlainTest = ({ scope, subject }: PropertyWrite): boolean =>
@@ -67,7 +69,10 @@ function* checkProperties({ configuration }: Model): Generator<Report> {
     if (isPlainTest(write)) {
       const message = `The property ${quote(name)} of a test without NAME does not evaluate generator expressions, so this one is used as plain text.`;
       yield { at, message, help: "Create the test with add_test(NAME ... COMMAND ...)." };
-    } else if (support) yield* judge(at, `The ${write.scope} property ${quote(name)}`, name, support.since);
+    } else if (support) {
+      for (const report of judge(at, `The ${write.scope} property ${quote(name)}`, name, support.since))
+        yield { ...report, fix: useOptionsCommand(model, write) };
+    }
   }
 }
 

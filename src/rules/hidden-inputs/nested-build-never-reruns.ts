@@ -3,6 +3,7 @@ import { allows, fixOf, isAsWritten } from "../../edits/edits.js";
 import { addKeyword } from "../../edits/keywords.js";
 import { callsNamed } from "../../queries/code/index.js";
 import {
+  commandsOf,
   effectsOfInvocations,
   folderBuiltBy,
   isManifest,
@@ -18,6 +19,7 @@ import {
   externalSetting,
   librariesTakenFrom,
 } from "../../queries/machines/index.js";
+import { failsWhenRepeated } from "../../shell/repetition.js";
 import {
   type Demonstration,
   defineLintRule,
@@ -94,6 +96,20 @@ function usesSources(model: Model, target: Target, sources: string): boolean {
   return writesUnknown || reads.some(({ path }) => isWithin(path, sources));
 }
 
+const BEFORE_BUILD = /^(?:mkdir|download|update|patch|configure)$/;
+
+/** BUILD_ALWAYS repeats the build step and every step after it. */
+function canRunAgain(model: Model, { step, externalProject }: Target): boolean {
+  const repeated = (externalProject?.steps ?? []).filter(({ name, call: { values } }) => {
+    const next = values.includes("DEPENDERS") ? (values[values.indexOf("DEPENDERS") + 1] ?? "") : "";
+    return !BEFORE_BUILD.test(name) && !BEFORE_BUILD.test(next) && next !== "build";
+  });
+  const nodes = new Set(
+    repeated.flatMap(({ commands }) => commands.flatMap(({ words }) => words.map(({ node }) => node))),
+  );
+  return !step || !failsWhenRepeated(commandsOf(model, step).filter(({ program }) => nodes.has(program.node)));
+}
+
 function* externalProjectReports(model: Model, target: Target): Generator<Report> {
   const sources = checkedInSourcesOf(model, target);
   const always = externalSetting(target, "BUILD_ALWAYS");
@@ -105,7 +121,7 @@ function* externalProjectReports(model: Model, target: Target): Generator<Report
   const call = addingCallOf(model, target);
   const unknown = call.args.find(({ value }) => value.length === 1 && hasHole(value) && always !== undefined);
   const isImported = librariesTakenFrom(model, target).some(({ imported }) => imported);
-  const isEditable = isAsWritten(call) && always === undefined && allows(call, "3.1");
+  const isEditable = isAsWritten(call) && always === undefined && allows(call, "3.1") && canRunAgain(model, target);
   yield {
     at: target.nameArgument,
     message: `The external project ${quote(target.name)} builds the checked-in ${quote(folder)} only once, so a later edit there is not built.`,

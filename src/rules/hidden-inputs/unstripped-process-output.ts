@@ -57,7 +57,7 @@ export const unstrippedProcessOutput = defineLintRule({
         message: `${quote(variable.value)} ends in the newline that ${quote(printer.program.value)} prints, and carries it into ${sink.what}.`,
         related: [{ at: sink.at, label: "it is used here" }],
         help: `Add ${STRIP}.`,
-        fix: isAsWritten(call) ? fixOf(`Add ${STRIP}`, addFlag(call)) : undefined,
+        fix: isAsWritten(call) && !needsNewline(model, rawOutput) ? fixOf(`Add ${STRIP}`, addFlag(call)) : undefined,
       };
     }
   },
@@ -154,6 +154,34 @@ function defineSink({ configuration: { fileAccesses, files } }: Model, output: s
         return { at: argument, what: `a quoted string of ${quote(path)}` };
   }
   return undefined;
+}
+
+/** Whether the output ends a line of the text, which no other line break does. */
+function endsLineOf(text: string, output: string): boolean {
+  return text.split(/\r?\n/).some((line, at, lines) => {
+    const isClosed = at < lines.length - 1 && line.indexOf(output) === line.length - output.length;
+    return line.includes(output) && !isClosed && !isQuotedIn(line, output);
+  });
+}
+
+/** Whether another use counts on the newline: a written text, or a pattern that seeks it. */
+function needsNewline({ configuration: { calls, fileAccesses, files } }: Model, output: string): boolean {
+  const callNeedsIt = ({ name, values }: Call): boolean => {
+    if (!values.some((value) => value.includes(output))) return false;
+    if (name === "file" && /^(?:WRITE|APPEND)$/.test(values[0] ?? ""))
+      return endsLineOf(values.slice(2).join(""), output);
+    if (name === "file" && values.includes("CONTENT"))
+      return endsLineOf(values[values.indexOf("CONTENT") + 1] ?? "", output);
+    const isMatch = values.includes("MATCHES") || (name === "string" && /^(?:REGEX|FIND)$/.test(values[0] ?? ""));
+    return isMatch && values.some((value) => /\n(?![*?]|[^[]*\])/.test(value));
+  };
+  return (
+    calls.some(callNeedsIt) ||
+    fileAccesses.some(({ action, path }) => {
+      const content = action === "write-if-changed" ? files.read(path) : undefined;
+      return content?.status === "read" && endsLineOf(content.text, output);
+    })
+  );
 }
 
 function addFlag({ node: { args } }: Call): Edits {

@@ -4,6 +4,8 @@ import { allows, fixOf, insert, isAsWritten, quotedLike, replace } from "../../e
 import { commandAfter, commandLike } from "../../edits/layout.js";
 import { isFullySeen, knowsEveryCaller, runsOf, valuesOf } from "../../edits/runs.js";
 import type { ArgumentNode } from "../../parser/syntax.js";
+import { writersOf } from "../../queries/commands/index.js";
+import { producersOf } from "../../queries/graph/index.js";
 import {
   type Argument,
   answeredFromText,
@@ -58,7 +60,13 @@ function namingSources(test: PathTest): (model: Model, call: Call, node: Argumen
 }
 
 const namesSources = namingSources(() => true);
-const namesSourceFiles = namingSources(({ configuration }, path) => configuration.files.kind(path) === "file");
+/** Watching a file that the build writes would make each build configure again. */
+const namesSourceFiles = namingSources(
+  (model, path) =>
+    model.configuration.files.kind(path) === "file" &&
+    producersOf(model, path).length === 0 &&
+    writersOf(model, path).length === 0,
+);
 
 export function watchGlob(model: Model, { call, patterns }: Glob): Fix | undefined {
   const { args } = call.node;

@@ -1,9 +1,19 @@
 import type { Fix } from "../../core/findings.js";
 import { fixOf, isAsWritten, isLiteral, replace, rewrite } from "../../edits/edits.js";
 import { commandAfter } from "../../edits/layout.js";
+import { commandsNamed, isFullySeen } from "../../edits/runs.js";
 import { BINARY_DIR, SOURCE_DIR } from "../../edits/spelling.js";
+import { producersOf, targetOfFile } from "../../queries/graph/index.js";
 import { installPrefixOf, installRulesOf, pathsInstalledBy } from "../../queries/install/index.js";
-import { type Argument, isAbsolute, isInSourceOrBuildTree, type Model, nameOf, normalize } from "../shared/index.js";
+import {
+  type Argument,
+  answeredOnce,
+  isAbsolute,
+  isInSourceOrBuildTree,
+  type Model,
+  nameOf,
+  normalize,
+} from "../shared/index.js";
 
 /** Where the project installs the headers of a folder, if it says so in words that mean the same everywhere. */
 function installedFolderOf(model: Model, folder: string): string | undefined {
@@ -47,12 +57,29 @@ export function dropPrefix(model: Model, { call, node, value }: Argument): Fix |
   const isBelow = value.startsWith(`${prefix}/`) && !isAbsolute(value.slice(prefix.length + 1));
   const isSame = rest?.[1] ? isBelow && value.length > prefix.length + 1 : normalize(value) === prefix;
   if (!rest || !isSame || !isAsWritten(call)) return undefined;
+  // A first part that is empty, or starts with a slash, would leave an absolute path.
+  const [first = ""] = (rest[1] ?? "").split("/");
+  if (first.startsWith("$") && !isFullySeen(model, call, { ...node, text: first })) return undefined;
   return fixOf("Make the destination relative to the prefix", rewrite(node, rest[1] || "."));
 }
 
-/** With testing enabled, CMake keeps the name `test` for a target of its own. */
-export function enableTesting({ configuration }: Model): Fix | undefined {
-  const project = configuration.calls.find(({ name, caller, guard }) => name === "project" && !caller && !guard);
-  if (!project || !isAsWritten(project) || configuration.targetsByName.has("test")) return undefined;
-  return fixOf("Enable testing in the top directory", commandAfter(project.node, "enable_testing", []));
+/** With testing enabled, CMake keeps the name `test` for a target of its own, in each directory of the build. */
+function takesNameOfTestTarget(model: Model): boolean {
+  const { targetsByName, directories } = model.configuration;
+  const creations = ["add_executable", "add_library", "add_custom_target"].flatMap((name) =>
+    commandsNamed(model, name),
+  );
+  const isBuilt = (path: string): boolean =>
+    targetOfFile(model, path) !== undefined || producersOf(model, path).length > 0;
+  return (
+    targetsByName.has("test") ||
+    creations.some(({ args }) => args[0]?.text === "test") ||
+    directories.some(({ binary }) => isBuilt(`${binary}/test`))
+  );
 }
+
+export const enableTesting = answeredOnce((model: Model): Fix | undefined => {
+  const project = model.configuration.calls.find(({ name, caller, guard }) => name === "project" && !caller && !guard);
+  if (!project || !isAsWritten(project) || takesNameOfTestTarget(model)) return undefined;
+  return fixOf("Enable testing in the top directory", commandAfter(project.node, "enable_testing", []));
+});

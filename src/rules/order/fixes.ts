@@ -4,12 +4,14 @@ import { commandAfter } from "../../edits/layout.js";
 import { awaitEdits, markEdits, wrapperEdits } from "../../edits/order.js";
 import { runsWhenever } from "../../edits/runs.js";
 import { BINARY_DIR, borrowPath, creationOf, withoutTail } from "../../edits/spelling.js";
+import { SYSTEM_HEADERS } from "../../knowledge/system-headers.js";
 import {
   holdersOf,
   isKnownAsGenerated,
   type Need,
   type Producer,
   producersOf,
+  targetOfFile,
   waitsFor,
 } from "../../queries/graph/index.js";
 import { type Inclusion, isHeader } from "../../queries/headers/index.js";
@@ -36,6 +38,16 @@ export function awaitHeader(model: Model, user: Target, step: Step, path: string
   return fixOf("List the header as a source", commandAfter(creation.call.node, "target_sources", words));
 }
 
+/** The compiler searches the project's folders before its own, also for what the system's headers include. */
+function hidesSystemHeader(model: Model, folder: string): boolean {
+  return SYSTEM_HEADERS.map((name) => `${folder}/${name}`).some(
+    (path) =>
+      model.configuration.files.kind(path) === "file" ||
+      producersOf(model, path).length > 0 ||
+      targetOfFile(model, path) !== undefined,
+  );
+}
+
 /** Where a header has the `#include` line, the folder belongs to whichever library offers that header. */
 export function searchFolderOf(
   model: Model,
@@ -43,7 +55,7 @@ export function searchFolderOf(
   header: PathUse,
   { name, span }: Inclusion,
 ): Fix | undefined {
-  if (isHeader(span.file.path)) return undefined;
+  if (isHeader(span.file.path) || hidesSystemHeader(model, header.path.slice(0, -name.length - 1))) return undefined;
   const creation = creationOf(model, user);
   if (!creation || !allows(creation.call, "3.0") || !runsWhenever(header.argument.call, creation.call))
     return undefined;

@@ -25,6 +25,7 @@ import {
   type Target,
   used,
 } from "../shared/index.js";
+import { listMissedFiles } from "./glob-fixes.js";
 
 const DOCUMENT = /\.(?:json|ya?ml|toml|xml|txt|md|rst|html|log)$/i;
 
@@ -179,7 +180,10 @@ function judge(model: Model, glob: Glob, pattern: Argument): Report | undefined 
     }
   }
   const miss = surest(misses());
-  if (miss) return { ...missedFile(pattern, miss.use, miss.file, late), premises: miss.premises };
+  if (miss) {
+    const fix = listMissedFiles(model, glob, [...new Set([...misses()].map(({ file }) => file.path))]);
+    return { ...missedFile(pattern, miss.use, miss.file, late), premises: miss.premises, fix };
+  }
   const isNeverFound = glob.matches.length === 0 && model.configuration.files.kind(pattern.value) === "missing";
   const declaration = isNeverFound ? uses.find((use) => declaresOutputs(glob, use)) : undefined;
   if (declaration) return namesOutputs(pattern, declaration);

@@ -12,6 +12,7 @@ import {
   used,
 } from "../shared/index.js";
 import { type Misplacement, misplacedOutputsOf } from "./misplaced-outputs.js";
+import { writeToOutputs } from "./output-path-fixes.js";
 
 export const outputPathMismatch = defineLintRule({
   id: "output-path-mismatch",
@@ -38,7 +39,13 @@ export const outputPathMismatch = defineLintRule({
           "Nothing asks for the rule here, and it lacks a value that the project sets elsewhere.",
         ),
       ];
-      yield { at: first.output.argument, about, premises, ...wording(first, rule) };
+      yield {
+        at: first.output.argument,
+        about,
+        premises,
+        ...wording(first, rule),
+        fix: writeToOutputs(model, rule, misplaced),
+      };
     }
   },
 });
