@@ -24,6 +24,8 @@ export interface Report {
    * share one of these, or point at one argument, or at one call with either naming nothing here.
    */
   readonly about?: readonly string[];
+  /** Where one report tells of several mistakes, a name for each. A baseline that has some does not hide the others. */
+  readonly parts?: readonly string[];
   readonly premises?: readonly Premise[];
   /** The text of the call is the mistake, whatever else is set when it runs. */
   readonly isWrongAsWritten?: boolean;

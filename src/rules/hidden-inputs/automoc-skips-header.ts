@@ -157,6 +157,7 @@ function reportOn(model: Model, target: Target, header: string, all: readonly st
     related: inclusion ? [{ at: { span: inclusion.span, call: undefined }, label: "it is included here" }] : [],
     help: isPolicy ? "Set the policy CMP0100 to NEW." : `Add the header to the sources of ${quote(target.name)}.`,
     about: all,
+    parts: all,
     premises: [...used(target), ...guessesOn(model, target, header)],
     fix: all.some((path) => ignoresExtension(target, path)) ? undefined : listHeaders(model, target, all),
   };

@@ -120,6 +120,7 @@ function reportOn(
     related,
     help: `Add the ${missed.length > 1 ? "files" : "file"} to DEPENDS, or have the command write a DEPFILE.`,
     about: declaredBy(model, rule).map(({ path }) => path),
+    parts: missed.map(({ path }) => path),
     premises: [
       ...used(rule),
       ...mayOnlyCopy(model, rule, first),

@@ -60,6 +60,7 @@ export function reportOnModuleInput(model: Model, input: ModuleInput): Report | 
     related,
     help: HELP[language],
     about: [path],
+    parts: missed.map((file) => file.path),
     premises: [
       ...used(target),
       ...doubtIf(depends.some(hasHole), "unknown-value", "A dependency that is not known could name the file."),

@@ -71,6 +71,7 @@ function ruleReports(model: Model, rule: Step): Report[] {
       related: [...originOf(model, first), ...related],
       help: `Add ${quote(name)}${others.length > 0 ? " and the other inputs" : ""} to DEPENDS.`,
       about: inputs.map(({ path }) => path),
+      parts: inputs.map(({ path }) => path),
       shownBy: { kind: "goes-stale", subject: rule, input: first.path, maker: makerOf(first) },
       premises: [
         ...goesStale(model, rule, isListed),

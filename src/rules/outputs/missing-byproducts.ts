@@ -155,6 +155,7 @@ function report(model: Model, group: readonly [Lapse, ...Lapse[]]): Report {
     related: [{ at: usedAt, label: "the file is needed here" }],
     help: `Add ${quote(path)} to the ${declaringKeyword(writer.step)} of ${step}.`,
     about: group.map((lapse) => lapse.path),
+    parts: group.map((lapse) => lapse.path),
     shownBy: stopsNinja ? { kind: "fails-alone", goal: user, lacks: path, generator: "Ninja" } : undefined,
     premises: [
       ...used(user),

@@ -8,5 +8,6 @@ export function mergeReports([first, ...others]: readonly [Report, ...Report[]],
     ...first,
     related: [...(first.related ?? []), ...[...places.values()].map((at) => ({ at, label }))],
     about: [first, ...others].flatMap(({ about = [] }) => about),
+    parts: [first, ...others].flatMap(({ parts, about = [] }) => parts ?? about.slice(0, 1)),
   };
 }

@@ -48,6 +48,7 @@ function neverSet(model: Model, at: ReportPlace, name: string, meant: string, ou
     message: `${quote(name)} is never set, so ${outcome}; ${quote(meant)} is spelled almost the same.`,
     related: whereSet(model, meant),
     help: `Write ${quote(meant)}.`,
+    parts: [name],
   };
 }
 
