@@ -189,7 +189,7 @@ describe("baseline", () => {
     ["{", "not JSON"],
     ["null", "no format version"],
     ["<<<<<<< HEAD\n", "merge conflict"],
-    ['{"version": 2}', "needs a newer"],
+    ['{"version": 3}', "needs a newer"],
     ['{"version": 1}', "no list"],
     ['{"version": 1, "findings": [null]}', "entry 1"],
   ])("refuses %j by name", (text, cause) => {

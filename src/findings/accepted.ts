@@ -1,6 +1,9 @@
 import { toBytes } from "../core/bytes.js";
-import { isDoubtful } from "../core/findings.js";
+import { isDoubtful, SEVERITIES } from "../core/findings.js";
+import { groupsOf } from "../core/graphs.js";
 import { SOURCE_ROOT } from "../core/paths.js";
+import type { Span } from "../core/source.js";
+import { standingOf } from "../evidence/assess.js";
 import type { CommandNode, ListFile } from "../parser/syntax.js";
 import { type BaselineEntry, entryOf, matchEntries } from "./baseline.js";
 import { commandAt, commandDigest, placesIn, type Sighting } from "./identity.js";
@@ -17,6 +20,14 @@ export interface Acceptance {
   readonly isPartial: boolean;
   hasReached(command: CommandNode): boolean;
   isDeleted(path: string): boolean;
+  /** The rules whose level the user has set. No finding of theirs is lowered. */
+  readonly fixedLevels: ReadonlySet<string>;
+}
+
+/** The finding at one place. */
+export interface Merged extends Occurrence {
+  /** The occurrences that it stands for, first the one that words it. They have their rule's own level. */
+  readonly members: readonly Occurrence[];
 }
 
 interface Sifted {
@@ -29,28 +40,34 @@ interface Sifted {
   readonly nextBaseline: readonly BaselineEntry[];
 }
 
-type Seen = Sighting & { readonly found: Occurrence };
+type Seen = Sighting & { readonly finding: Merged; readonly found: Occurrence };
 
 /**
- * Sets aside what the baseline or an earlier revision accounts for. It comes before findings are merged, so that a
+ * Sets aside what the baseline or an earlier revision accounts for. It comes before findings are folded, so that a
  * new place of an old cause is new. `isAskedFor` tells whether this run would report a rule in a file.
  */
 export function sift(
-  occurrences: readonly Occurrence[],
+  findings: readonly Merged[],
   acceptance: Acceptance,
   isAskedFor: (rule: string, path: string) => boolean,
 ): Sifted {
-  const { scope, baseline, earlier } = acceptance;
-  const all = occurrences.map((found): Seen => {
-    const command = commandAt(scope.parsed.get(found.span.file.path), found.span);
-    return { found, rule: found.rule.id, span: resolved(found.span, scope), command, isDoubtful: isDoubtful(found) };
-  });
-  const certain = all.filter((seen) => !seen.isDoubtful);
-  const matches = matchEntries([...certain, ...all.filter((seen) => seen.isDoubtful)], baseline);
-  const wholeGroups = new Set([...matches].flatMap(([seen, entry]) => (entry.isPart ? [] : (groupOf(seen) ?? []))));
-  const isBaselined = (seen: Seen): boolean => matches.has(seen) || wholeGroups.has(groupOf(seen) ?? "");
+  const { baseline, earlier, isPartial, fixedLevels } = acceptance;
+  const byFinding = new Map(findings.map((finding) => [finding, sightingsOf(finding, acceptance)]));
+  const all = [...byFinding.values()].flat().sort(worstFirst);
+  const { matches, isBaselined } = matchBaseline(all, acceptance);
   const rest = all.filter((seen) => !isBaselined(seen));
   const older = new Set([true, false].flatMap((doubtful) => seenBefore(rest, earlier, doubtful)));
+
+  const sifted = { fresh: [] as Occurrence[], baselined: [] as Occurrence[], older: [] as Occurrence[] };
+  for (const [finding, sightings] of byFinding) {
+    const telling = sightings.filter((seen) => seen.isDoubtful === isDoubtful(finding));
+    const news = telling.find((seen) => !isBaselined(seen) && !older.has(seen))?.found;
+    if (news === finding.members[0]) sifted.fresh.push(finding);
+    else if (news) {
+      const littleHarm = fixedLevels.has(news.rule.id) ? undefined : news.littleHarm;
+      sifted.fresh.push({ ...news, rule: finding.rule, fix: finding.fix, littleHarm });
+    } else if (!isDoubtful(finding)) sifted[telling.every(isBaselined) ? "baselined" : "older"].push(finding);
+  }
 
   const finders = new Map([...matches].map(([seen, entry]) => [entry, seen]));
   const isStale = (entry: BaselineEntry): boolean => {
@@ -58,19 +75,76 @@ export function sift(
     return !finders.has(entry) && isAskedFor(entry.rule, path) && !couldBeOutOfSight(entry, path, acceptance);
   };
   const stale = new Set(baseline.filter(isStale));
+  // An entry of version 1 may stand for callers and files that a partial run has not seen.
+  const isRewritten = (entry: BaselineEntry): boolean =>
+    finders.get(entry)?.isDoubtful === false && (entry.level !== undefined || !isPartial);
   // An entry whose finding has become doubtful is kept too, since more knowledge may bring the finding back.
-  const kept = baseline.filter((entry) => !stale.has(entry) && finders.get(entry)?.isDoubtful !== false);
+  const kept = baseline.filter((entry) => !stale.has(entry) && !isRewritten(entry));
+  const covered = new Set(kept.flatMap((entry) => (entry.level ? [] : (finders.get(entry)?.finding ?? []))));
+  const recorded = all.filter((seen) => !seen.isDoubtful && !covered.has(seen.finding));
   return {
-    fresh: rest.flatMap((seen) => (older.has(seen) ? [] : seen.found)),
-    baselined: certain.filter(isBaselined).map(({ found }) => found),
-    older: certain.flatMap((seen) => (older.has(seen) ? seen.found : [])),
-    sightings: rest.map(({ found: _, ...sighting }) => sighting),
+    ...sifted,
+    sightings: rest.map(({ found: _, finding: __, ...sighting }) => sighting),
     staleEntries: stale.size,
     nextBaseline: [
-      ...certain.map((seen) => ({ ...entryOf(seen), ...(seen.found.group && { isPart: true }) })),
+      ...recorded.map((seen) => ({ ...entryOf(seen), ...(seen.found.group && { isPart: true }) })),
       ...kept,
     ],
   };
+}
+
+/** The distinct mistakes behind a finding, those with the best evidence first. */
+function sightingsOf(finding: Merged, { scope }: Acceptance): Seen[] {
+  const commandOf = (span: Span): CommandNode | undefined => commandAt(scope.parsed.get(span.file.path), span);
+  const [command, span] = [commandOf(finding.span), resolved(finding.span, scope)];
+  const all = finding.members
+    .flatMap((found) => [found, ...(found.variants ?? [])])
+    .sort((a, b) => standingOf(b) - standingOf(a))
+    .flatMap((found) => {
+      const calls = found.restsOnCaller ? found.callStack.map((call) => commandOf(call.span)) : [];
+      const caller = calls.findLast((call) => call?.name !== "include");
+      const level = found.littleHarm === undefined ? found.rule.severity : "note";
+      const shared = {
+        finding,
+        found,
+        rule: found.rule.id,
+        span,
+        command,
+        caller,
+        level,
+        isDoubtful: isDoubtful(found),
+      };
+      return found.concerns.map((concern): Seen => ({ ...shared, concern }));
+    });
+  const keyOf = ({ found, concern }: Seen): string => `${found.restsOnCaller ? found.site : ""} ${concern[0]}`;
+  return groupsOf(all, keyOf).map(([first]) => first);
+}
+
+/** So that a note does not take the entry of an error. */
+function worstFirst(a: Sighting, b: Sighting): number {
+  return Number(a.isDoubtful) - Number(b.isDoubtful) || SEVERITIES.indexOf(a.level) - SEVERITIES.indexOf(b.level);
+}
+
+function matchBaseline(all: readonly Seen[], { baseline }: Acceptance) {
+  const exact = matchEntries(
+    all,
+    baseline.filter(({ level }) => level !== undefined),
+  );
+  // An entry of version 1 stands for a whole finding.
+  const firsts = groupsOf(
+    all.filter((seen) => !exact.has(seen)),
+    ({ finding }) => finding,
+  ).map(([first]) => first);
+  const whole = matchEntries(
+    firsts,
+    baseline.filter(({ level }) => level === undefined),
+  );
+  const wholeFindings = new Set([...whole.keys()].map(({ finding }) => finding));
+  const matches = new Map([...exact, ...whole]);
+  const wholeGroups = new Set([...matches].flatMap(([seen, entry]) => (entry.isPart ? [] : (groupOf(seen) ?? []))));
+  const isBaselined = (seen: Seen): boolean =>
+    matches.has(seen) || wholeFindings.has(seen.finding) || wholeGroups.has(groupOf(seen) ?? "");
+  return { matches, isBaselined };
 }
 
 function groupOf({ found: { rule, group } }: Seen): string | undefined {

@@ -11,7 +11,8 @@ function doubtOf({ kind, reason }: Role): Doubt | undefined {
 
 /** Holds back what stands in a copy of another project, or in code that nobody reaches. */
 export function weighByRole(found: Occurrence, role: Role): Occurrence {
-  if (role.isGuess) return { ...found, littleHarm: found.littleHarm ?? `It may be a copy: ${role.reason}` };
+  const variants = found.variants?.map((each) => weighByRole(each, role)) ?? [];
+  if (role.isGuess) return { ...found, variants, littleHarm: found.littleHarm ?? `It may be a copy: ${role.reason}` };
   const doubt = doubtOf(role);
-  return doubt ? { ...found, doubts: [...found.doubts, doubt] } : found;
+  return doubt ? { ...found, variants, doubts: [...found.doubts, doubt] } : found;
 }

@@ -1,6 +1,8 @@
 import { lowerCase } from "../core/bytes.js";
+import type { Severity } from "../core/findings.js";
 import { type Span, textOf } from "../core/source.js";
 import type { CommandNode, ListFile } from "../parser/syntax.js";
+import type { Concern } from "./concerns.js";
 
 /** What a finding is known by from run to run. Neither part holds a position, a message or a configuration. */
 export interface Identity {
@@ -10,11 +12,16 @@ export interface Identity {
   readonly command: string;
 }
 
-/** A rule's finding at one place. */
+/** One mistake at one place. A finding may stand for several: one for each caller, and for each missing file. */
 export interface Sighting {
   readonly rule: string;
   readonly span: Span;
   readonly command: CommandNode | undefined;
+  readonly concern: Concern;
+  /** The outermost call of a function that led there, if the mistake rests on it. */
+  readonly caller: CommandNode | undefined;
+  /** Whatever the settings say. */
+  readonly level: Severity;
   readonly isDoubtful: boolean;
 }
 
@@ -29,6 +36,22 @@ export function identityOf(rule: string, span: Span, command: CommandNode | unde
 
 export function commandDigest(command: CommandNode | undefined): string {
   return digest(command?.args.map(({ text }) => text).join("\0") ?? "");
+}
+
+/** How an entry spells what a mistake is about. Empty if it is about nothing but its place. */
+export function concernDigest(name: string | undefined): string {
+  return name === undefined ? "" : digest(name);
+}
+
+/** A call is known by its name and its first word that is no keyword. */
+export function callerDigest(caller: CommandNode | undefined, word = subjectsOf(caller)[0]): string {
+  return caller ? digest(`${caller.name}\0${word}`) : "";
+}
+
+/** What that may have been before arguments were put ahead of the word. */
+export function formerCallersOf(caller: CommandNode | undefined): string[] {
+  const words = caller?.args.slice(0, MOST_SUBJECTS).map(({ text }) => text) ?? [];
+  return [callerDigest(caller), ...words.map((word) => callerDigest(caller, word))];
 }
 
 /** What the `place` of a finding may have been before quotes were changed, or arguments put ahead of its subject. */

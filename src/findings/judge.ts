@@ -22,6 +22,7 @@ import { callAt, spanAt } from "../model/places.js";
 import type { Report, ReportPlace } from "../model/report.js";
 import type { LintRule } from "../rules/shared/lint-rule.js";
 import { blamedPlace, faultOfStub } from "./blame.js";
+import { type Concern, concernsOf, restsOnCaller } from "./concerns.js";
 import { reportsOf } from "./install-code.js";
 import { callersOf, callStackOf, siteKey } from "./places.js";
 import { dropOutranked, keepUnusedOutputs, outranks } from "./precedence.js";
@@ -43,6 +44,11 @@ export interface Occurrence extends Assessment {
   readonly seenIn?: PartialView | undefined;
   /** What it is about. Many findings of one rule with one cause are shown as one. */
   readonly cause?: string | undefined;
+  readonly concerns: readonly Concern[];
+  /** Whether each call that leads there makes a mistake of its own. */
+  readonly restsOnCaller: boolean;
+  /** The same calls make the same mistake about other things, as where a list has two missing files. */
+  readonly variants?: readonly Occurrence[];
   readonly span: Span;
   readonly message: string;
   readonly help: string;
@@ -59,13 +65,25 @@ export interface Occurrence extends Assessment {
 interface AssessedClaim extends Claim, Assessment {
   readonly rule: LintRule;
   readonly site: string;
+  readonly concerns: readonly Concern[];
+}
+
+/** A loop can make thousands of variants. Beyond so many, they get the assessment of one that is reported in full. */
+const MOST_WEIGHED_VARIANTS = 50;
+
+/** What is known of one rule at one site. */
+interface Site {
+  /** By what they are about. */
+  readonly variants: Map<string, Occurrence>;
+  /** The first with the best evidence. */
+  readonly best: Occurrence;
 }
 
 /** Runs the rules on one configuration after another, and keeps what holds. */
 export class Judge {
   readonly failures: Failure[] = [];
   private readonly rules: readonly LintRule[];
-  private readonly found = new Map<string, Occurrence>();
+  private readonly found = new Map<string, Site>();
   private readonly shownFine = new Map<RuleInfo, Set<Span>>();
   private readonly allowance = new Allowance(0);
   private readonly faulty = new Set<LintRule>();
@@ -96,7 +114,14 @@ export class Judge {
   /** In the order in which they were found. */
   occurrences(): Occurrence[] {
     const shownFineBy = answeredOnce((rule: RuleInfo) => new Set([...(this.shownFine.get(rule) ?? [])].map(spanKey)));
-    const standing = [...this.found.values()].filter(({ rule, span }) => !shownFineBy(rule).has(spanKey(span)));
+    const standing = [...this.found.values()]
+      .map(
+        ({ best, variants }): Occurrence => ({
+          ...best,
+          variants: [...variants.values()].filter((each) => each !== best),
+        }),
+      )
+      .filter(({ rule, span }) => !shownFineBy(rule).has(spanKey(span)));
     return dropOutranked(
       keepUnusedOutputs(standing),
       ({ site, span }) => [site, `anywhere ${spanKey(span)}`],
@@ -116,19 +141,29 @@ export class Judge {
     for (const report of reportsOf(model, rule)) {
       const claim = claimOf(model, rule, report);
       const site = siteKey(report.at);
-      const known = this.found.get(`${rule.id} ${site}`);
-      const { doubts, littleHarm } = known && standingOf(known) === FULL_STANDING ? known : assess(claim);
-      yield { ...claim, rule, site, doubts, littleHarm };
+      const concerns = concernsOf(claim);
+      const { doubts, littleHarm } = this.settledAs(`${rule.id} ${site}`, concerns) ?? assess(claim);
+      yield { ...claim, rule, site, concerns, doubts, littleHarm };
     }
+  }
+
+  /** The occurrence whose evidence cannot be bettered, and that serves for this one too. */
+  private settledAs(key: string, concerns: readonly Concern[]): Occurrence | undefined {
+    const site = this.found.get(key);
+    const known = site && site.variants.size >= MOST_WEIGHED_VARIANTS ? site.best : site?.variants.get(concerns.join());
+    return known && standingOf(known) === FULL_STANDING ? known : undefined;
   }
 
   /** Of the configurations that show one mistake, the first with the best evidence words it. */
   private admit(claim: AssessedClaim): void {
-    const { model, rule, report, site } = claim;
-    const known = this.found.get(`${rule.id} ${site}`);
-    const isAgreed = !known || isDoubtful(known) || haveSameEdits(known.fix, report.fix);
-    if (!isAgreed) known.fix = undefined;
-    if (known && (standingOf(known) >= standingOf(claim) || isDoubtedForGood(known))) return;
+    const { model, rule, report, site, concerns } = claim;
+    const key = `${rule.id} ${site}`;
+    const { best, variants = new Map<string, Occurrence>() } = this.found.get(key) ?? {};
+    const known = variants.get(concerns.join());
+    const isAgreed = !best || isDoubtful(best) || haveSameEdits(best.fix, report.fix);
+    if (!isAgreed) best.fix = undefined;
+    if (known && standingOf(known) >= standingOf(claim)) return;
+    if (best && isDoubtedForGood(best)) return;
     const fault = isDoubtful(claim) ? undefined : faultOfStub(claim);
     if (fault) this.failures.push(fault);
     const blamed = blamedPlace(claim);
@@ -139,18 +174,20 @@ export class Judge {
       doubts,
       others = [],
       littleHarm = claim.littleHarm,
-    }: Confirmation = isDoubtful(claim)
+    }: Confirmation = isDoubtful(claim) || this.settledAs(key, concerns)
       ? { conditions: this.witness.conditionsOf(model, claim.calls), doubts: claim.doubts }
       : confirm(claim, this.witness, (rerun) => this.recursIn(rerun, rule, site));
     if (known && standingOf(known) >= standingOf({ doubts, littleHarm })) return;
     const { kind } = model.configuration;
     const callers = callersOf(place).filter(({ node }) => this.witness.isCheckedIn(node.file));
-    this.found.set(`${rule.id} ${site}`, {
+    const found: Occurrence = {
       rule,
       site,
       isSwept: kind === "sweep",
       seenIn: kind === "sweep" || kind === "fragment" ? kind : undefined,
       cause: report.about?.[0],
+      concerns,
+      restsOnCaller: restsOnCaller(claim, concerns),
       doubts: doubts.map((doubt) =>
         doubt.span && !this.witness.isCheckedIn(doubt.span.file) ? { ...doubt, span: undefined } : doubt,
       ),
@@ -173,7 +210,9 @@ export class Judge {
         report.fix?.edits.every(({ span, createsFile }) => createsFile || this.witness.isCheckedIn(span.file))
           ? report.fix
           : undefined,
-    });
+    };
+    variants.set(concerns.join(), found);
+    this.found.set(key, { variants, best: best && standingOf(best) >= standingOf(found) ? best : found });
   }
 
   private reproductionOf(claim: AssessedClaim, others: readonly Choice[]): Reproduction | undefined {

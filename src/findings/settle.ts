@@ -5,7 +5,7 @@ import type { Role } from "../core/roles.js";
 import { type Span, spanKey } from "../core/source.js";
 import { standingOf } from "../evidence/assess.js";
 import type { ListFile } from "../parser/syntax.js";
-import { type Acceptance, sift } from "./accepted.js";
+import { type Acceptance, type Merged, sift } from "./accepted.js";
 import type { BaselineEntry } from "./baseline.js";
 import { weighByRole } from "./file-roles.js";
 import { foldGroups } from "./folding.js";
@@ -31,8 +31,6 @@ interface Request extends Acceptance {
   readonly scope: Scope;
   /** With their levels. */
   readonly enabled: readonly RuleInfo[];
-  /** The rules whose level the user has set. No finding of theirs is lowered. */
-  readonly fixedLevels: ReadonlySet<string>;
   readonly showsDoubtful: boolean;
   readonly roleOf: (path: string) => Role;
   readonly knownIds: readonly string[];
@@ -60,7 +58,7 @@ export function settle(occurrences: readonly Occurrence[], request: Request): Se
   const suppressed = new Set(weighed.filter((found) => suppressions.suppresses(found.rule.id, placesOf(found))));
   const levels = new Map(enabled.map((rule) => [rule.id, rule]));
   const counts = { excluded: 0, suppressed: 0 };
-  const [merged, problems]: [Occurrence[], Problem[]] = [[], []];
+  const [merged, problems]: [Merged[], Problem[]] = [[], []];
   for (const group of grouped([...weighed, ...unusedIn(suppressions, request)], request)) {
     const [rule, span] = [levels.get(group[0].rule.id), resolved(group[0].span, request.scope)];
     const certain = group.filter((found) => !isDoubtful(found));
@@ -80,7 +78,8 @@ export function settle(occurrences: readonly Occurrence[], request: Request): Se
       const littleHarm = request.fixedLevels.has(rule.id) ? undefined : first.littleHarm;
       const peers = asked.filter((found) => !suppressed.has(found) && standingOf(found) === standingOf(first));
       const related = [...first.related, ...placesOfOtherCalls(first, peers)];
-      merged.push({ ...first, rule, related, littleHarm, fix: isAgreed ? first.fix : undefined });
+      const members = asked.filter((found) => !suppressed.has(found));
+      merged.push({ ...first, rule, related, littleHarm, members, fix: isAgreed ? first.fix : undefined });
     }
   }
   const isAskedFor = (rule: string, path: string): boolean =>

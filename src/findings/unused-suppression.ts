@@ -19,6 +19,8 @@ export function reportUnused(suppression: Suppression, knownRules: readonly stri
     rule: unusedSuppression,
     site: spanKey(span),
     isSwept: false,
+    concerns: [[]],
+    restsOnCaller: false,
     span,
     ...wordsFor(suppression, knownRules),
     related: [],

@@ -27,6 +27,20 @@ test("a baseline does not hide a new mistake", () => {
   expect(linesOf(reportOf(folder))).toContain("commands/CMakeLists.txt:15 warning shell-redirection");
 });
 
+test("an entry of format version 1 hides every file and caller at its place, and is rewritten as version 2", () => {
+  const folder = copyOf("baselined-0.2");
+  const hidesAll = { findings: [], summary: { hidden: { baselined: 4 }, staleBaselineEntries: 0 } };
+  expect(reportOf(folder)).toMatchObject(hidesAll);
+
+  cmlint(folder, "-DPINNED=1", "--write-baseline");
+  expect(readFileSync(join(folder, BASELINE), "utf8")).not.toContain("level");
+
+  cmlint(folder, "--write-baseline");
+  const { version, findings } = JSON.parse(readFileSync(join(folder, BASELINE), "utf8"));
+  expect([version, findings.filter(({ level }) => level).length]).toEqual([2, 7]);
+  expect(reportOf(folder)).toMatchObject(hidesAll);
+});
+
 test("comments hide their findings, and none is called unused", () => {
   const report = reportOf(copyOf("suppressed"));
   expect(linesOf(report).filter((line) => !line.includes(" note "))).toEqual([
