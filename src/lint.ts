@@ -4,6 +4,7 @@ import { failureOf, Judge } from "./findings/judge.js";
 import { Tally } from "./findings/tally.js";
 import { conclude } from "./pipeline/conclusion.js";
 import { evaluate } from "./pipeline/evaluation.js";
+import { reviewFixes } from "./pipeline/fix-review.js";
 import { knownRules, RULES } from "./pipeline/known-rules.js";
 import type { AnalysisOptions, Outcome } from "./pipeline/options.js";
 import { enabledRules } from "./workspace/settings/settings.js";
@@ -21,13 +22,13 @@ export function analyseInSteps(workspace: Workspace, options: AnalysisOptions = 
 
 /** Discover and parse, evaluate, judge, settle. Each configuration is dropped once the rules have seen it. */
 function* pipeline(workspace: Workspace, options: AnalysisOptions, context: Context): Generator<void, Outcome> {
-  const { rules = RULES, runsEveryRule, onModel } = options;
+  const { rules = RULES, fixes, onModel } = options;
   const tally = new Tally(workspace);
   const evaluation = evaluate(workspace, options);
   const known = knownRules(rules);
   const enabled = enabledRules(known, workspace.settings);
   const affordable = options.replay ? rules.filter(({ configuresAgain }) => !configuresAgain) : rules;
-  const judge = new Judge(affordable, runsEveryRule ? rules : enabled, evaluation);
+  const judge = new Judge(affordable, fixes === "to-make" ? rules : enabled, evaluation);
   tally.lap("read and parse");
   try {
     for (const model of evaluation.modelsAndSweep()) {
@@ -44,5 +45,9 @@ function* pipeline(workspace: Workspace, options: AnalysisOptions, context: Cont
   } catch (error) {
     tally.fail([failureOf(error, "its interpreter")]);
   }
-  return { ...conclude(workspace, options, { evaluation, judge, tally, known, enabled }), context };
+  const outcome = { ...conclude(workspace, options, { evaluation, judge, tally, known, enabled }), context };
+  if (fixes === "unwanted" || outcome.failures.length > 0) return outcome;
+  const findings = yield* reviewFixes(outcome.findings, { ...outcome, workspace }, fixes === "to-make");
+  tally.lap("fixes");
+  return { ...outcome, findings };
 }

@@ -9,7 +9,7 @@ import { openRevision } from "./workspace/revision.js";
 export function* findingsAt(name: string, today: DiskWorkspace, options: AnalysisOptions): Generator<void, Sighting[]> {
   const { workspace, renamed } = openRevision(today, name);
   try {
-    const { sightings, failures } = yield* analyseInSteps(workspace, options);
+    const { sightings, failures } = yield* analyseInSteps(workspace, { ...options, fixes: "unwanted" });
     const [failure] = failures;
     // Old findings would pass for new ones.
     if (failure)

@@ -2,7 +2,7 @@ import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync,
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { fixFiles, printPatch } from "../src/cli/fix.js";
-import { EditSet } from "../src/findings/edits.js";
+import { EditSet } from "../src/findings/fixes/edit-set.js";
 import { open } from "../src/pipeline/opening.js";
 import { fakeTerminal, folderWith } from "./support/folder.js";
 import { HEADER } from "./support/project.js";
@@ -17,7 +17,7 @@ async function fix(cwd: string, { rules = RULES, action = fixFiles, off = [], ..
   const workspace = await open({ cwd, ...options });
   const settings = { ...workspace.settings, levels: new Map(off.map((id) => [id, "off" as const])) };
   const { terminal, printed } = fakeTerminal(cwd);
-  const { findings } = action({ ...workspace, settings }, { rules }, terminal);
+  const { findings } = action({ ...workspace, settings }, { rules, takesUnsafe: true }, terminal);
   return { left: findings.map(({ rule }) => rule), ...printed };
 }
 
@@ -39,10 +39,12 @@ test("--diff prints the change and writes nothing", async () => {
   expect([read(folder), left]).toEqual([CODE, ["oops"]]);
 });
 
-test("drops only the fix that brings a warning, even one of a rule that is off", async () => {
+test("declines only the fix that writes a mistake, even one of a rule that is off", async () => {
   const folder = folderWith({ "CMakeLists.txt": "add_compile_options(oops risky oops ouch)\n" });
   const rules = [...RULES, objectingTo("risky", replacedBy("ouch")), objectingTo("ouch")];
-  expect((await fix(folder, { rules, off: ["ouch"] })).left).toEqual(["risky"]);
+  const { left, stderr } = await fix(folder, { rules, off: ["ouch"] });
+  expect(left).toEqual(["risky"]);
+  expect(stderr).toContain("did not fix CMakeLists.txt:3 [risky]. The new text would be reported as 'ouch'.");
   expect(read(folder)).toBe("add_compile_options(fine risky fine ouch)\n");
 });
 

@@ -24,17 +24,18 @@ import { say, type Terminal } from "./terminal.js";
 export const Status = { passed: 0, findings: 1, incomplete: 2 } as const;
 
 export async function check(paths: readonly string[], flags: CheckFlags, terminal: Terminal): Promise<number> {
+  if (flags.unsafeFixes && !flags.fix && !flags.diff) throw new InputError("--unsafe-fixes needs --fix or --diff");
   const workspace = await open(toLintOptions(paths, flags, terminal.cwd));
   const baseline = readBaseline(workspace, flags.writeBaseline);
   checkOutput(flags, workspace, terminal);
-  const { since } = flags;
+  const { since, unsafeFixes: takesUnsafe } = flags;
   const earlier =
     since === undefined
       ? []
       : withProgress(terminal, (onModel) => finish(findingsAt(since, workspace, { baseline, onModel })));
   let outcome: Outcome;
-  if (flags.fix) outcome = fixFiles(workspace, { baseline, earlier }, terminal);
-  else if (flags.diff) outcome = printPatch(workspace, { baseline, earlier }, terminal);
+  if (flags.fix) outcome = fixFiles(workspace, { baseline, earlier, takesUnsafe }, terminal);
+  else if (flags.diff) outcome = printPatch(workspace, { baseline, earlier, takesUnsafe }, terminal);
   else outcome = withProgress(terminal, (onModel) => analyse(workspace, { baseline, earlier, onModel }));
   tellProblems(outcome, workspace, terminal);
   tellRefusals(outcome, workspace, terminal);

@@ -1,8 +1,9 @@
 import { fromBytes } from "../core/bytes.js";
 import { quote, show } from "../core/display.js";
-import type { Failure } from "../core/findings.js";
+import { type Failure, type Finding, isSafe } from "../core/findings.js";
 import { InputError } from "../core/input-error.js";
-import { repair } from "../findings/repair.js";
+import { lineOf } from "../core/positions.js";
+import { repair } from "../findings/fixes/repair.js";
 import { analyse } from "../lint.js";
 import type { AnalysisOptions, Outcome } from "../pipeline/options.js";
 import { counted, type FileChange, formatPatch, printable } from "../reporters/index.js";
@@ -14,33 +15,31 @@ import type { DiskWorkspace } from "../workspace/open.js";
 import { withProgress } from "./progress.js";
 import { say, type Terminal } from "./terminal.js";
 
+interface FixOptions extends AnalysisOptions {
+  readonly takesUnsafe?: boolean | undefined;
+}
+
 interface Plan {
   readonly changes: readonly FileChange[];
   readonly fixed: number;
   readonly before: Outcome;
   readonly after: Outcome;
+  readonly declined: ReadonlyMap<Finding, string>;
 }
 
 /** Adds to `leftAlone`, by path, the reasons why files that a fix would edit must not be touched. */
-function plan(
-  workspace: DiskWorkspace,
-  options: AnalysisOptions,
-  leftAlone: Map<string, string>,
-  terminal: Terminal,
-): Plan {
-  const before = withProgress(terminal, (onModel) => analyse(workspace, { ...options, onModel, runsEveryRule: true }));
+function plan(workspace: DiskWorkspace, options: FixOptions, leftAlone: Map<string, string>, terminal: Terminal): Plan {
+  const before = withProgress(terminal, (onModel) => analyse(workspace, { ...options, onModel, fixes: "to-make" }));
   const mayEdit = (path: string): boolean => {
     if (!["file", "missing"].includes(workspace.files.kind(path))) leftAlone.set(path, "it is outside the project");
     else if (before.sources.isExcluded(path)) leftAlone.set(path, "it is excluded");
     return !leftAlone.has(path);
   };
-  const { texts, result, fixed } = withProgress(terminal, (onModel) =>
+  const { texts, result, fixed, declined } = withProgress(terminal, (onModel) =>
     repair(
       (edited) =>
-        edited.size === 0
-          ? before
-          : analyse(withBuffers(workspace, edited), { ...options, onModel, runsEveryRule: true }),
-      mayEdit,
+        edited.size === 0 ? before : analyse(withBuffers(workspace, edited), { ...options, onModel, fixes: "to-make" }),
+      (fix) => (options.takesUnsafe || isSafe(fix)) && fix.edits.every(({ span }) => mayEdit(span.file.path)),
     ),
   );
   const changes = [...texts.keys()].sort().flatMap((path): FileChange[] => {
@@ -48,28 +47,37 @@ function plan(
     if (content.status === "missing") return [{ path, before: undefined, after }];
     return content.status === "read" && content.text !== after ? [{ path, before: content.text, after }] : [];
   });
-  return { changes, fixed, before, after: result };
+  return { changes, fixed, before, after: result, declined };
 }
 
 function tell(
   terminal: Terminal,
   verb: string,
-  { fixed, changes, after }: Plan,
+  { fixed, changes, after, declined }: Plan,
   leftAlone: ReadonlyMap<string, string>,
 ): void {
   for (const [path, reason] of leftAlone) say(terminal, `left ${quote(path)} alone: ${reason}`);
-  const declined = after.findings.filter(({ fix }) => fix?.edits.every(({ span }) => !leftAlone.has(span.file.path)));
-  if (after.failures.length > 0) say(terminal, "fixed nothing, since the analysis is incomplete");
-  else {
-    if (declined.length > 0)
-      say(terminal, `left ${counted(declined.length, "finding")} whose fix would not leave the project better`);
-    if (fixed > 0) say(terminal, `${verb} ${counted(fixed, "finding")} in ${counted(changes.length, "file")}`);
-    else if (leftAlone.size + declined.length === 0) say(terminal, "found nothing to fix");
+  if (after.failures.length > 0) {
+    say(terminal, "fixed nothing, since the analysis is incomplete");
+    return;
   }
+  const left = after.findings.flatMap((finding) => {
+    const reason = declined.get(finding) ?? finding.whyNoFix;
+    const { file, start } = finding.span;
+    return reason === undefined
+      ? []
+      : `did not fix ${show(file.path)}:${lineOf(file, start)} [${finding.rule}]. ${reason}`;
+  });
+  for (const line of left) say(terminal, line);
+  const unsafe = after.findings.filter((finding) => finding.fix && !isSafe(finding.fix) && !declined.has(finding));
+  if (fixed > 0) say(terminal, `${verb} ${counted(fixed, "finding")} in ${counted(changes.length, "file")}`);
+  if (unsafe.length > 0 && leftAlone.size === 0)
+    say(terminal, `left ${counted(unsafe.length, "finding")} whose fix needs a review: see --diff --unsafe-fixes`);
+  if (fixed + leftAlone.size + left.length + unsafe.length === 0) say(terminal, "found nothing to fix");
 }
 
 /** Prints what `--fix` would do, and returns the analysis of the files as they are. */
-export function printPatch(workspace: DiskWorkspace, options: AnalysisOptions, terminal: Terminal): Outcome {
+export function printPatch(workspace: DiskWorkspace, options: FixOptions, terminal: Terminal): Outcome {
   const leftAlone = new Map<string, string>();
   const planned = plan(workspace, options, leftAlone, terminal);
   const { root } = workspace.viewpoints.host;
@@ -82,7 +90,7 @@ export function printPatch(workspace: DiskWorkspace, options: AnalysisOptions, t
 }
 
 /** Edits the files, and returns the analysis of what they hold afterwards. */
-export function fixFiles(workspace: DiskWorkspace, options: AnalysisOptions, terminal: Terminal): Outcome {
+export function fixFiles(workspace: DiskWorkspace, options: FixOptions, terminal: Terminal): Outcome {
   const leftAlone = new Map<string, string>();
   for (;;) {
     const planned = plan(workspace, options, leftAlone, terminal);
@@ -99,7 +107,11 @@ export function fixFiles(workspace: DiskWorkspace, options: AnalysisOptions, ter
       return { ...analyse(withBuffers(workspace, written), options), failures };
     }
     tell(terminal, "fixed", planned, leftAlone);
-    return { ...planned.after, findings: planned.after.findings.map(({ fix: _notMade, ...finding }) => finding) };
+    // Only the fixes that were not asked for are still on offer.
+    const findings = planned.after.findings.map(({ fix, ...finding }) =>
+      fix && !isSafe(fix) && !options.takesUnsafe ? { ...finding, fix } : finding,
+    );
+    return { ...planned.after, findings };
   }
 }
 

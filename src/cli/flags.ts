@@ -25,6 +25,7 @@ export interface CheckFlags extends ProjectFlags {
   readonly since?: string;
   readonly writeBaseline?: true;
   readonly fix?: true;
+  readonly unsafeFixes?: true;
   readonly diff?: true;
   readonly all?: true;
   readonly quick?: true;
@@ -85,8 +86,9 @@ export function checkOptions(): Option[] {
     new Option("--baseline <file>", "hide the findings that this file lists (default: cmake-lint-baseline.json)"),
     new Option("--write-baseline", "record today's findings, so that only new ones fail"),
     new Option("--since <revision>", "report only what is new since a git revision").conflicts("writeBaseline"),
-    new Option("--fix", "repair what has one safe repair").conflicts("writeBaseline"),
-    new Option("--diff", "print the repairs as a patch, and write nothing").conflicts([
+    new Option("--fix", "make the safe fixes, which only add a missing declaration").conflicts("writeBaseline"),
+    new Option("--unsafe-fixes", "with --fix or --diff: also make the fixes that need a review"),
+    new Option("--diff", "print the fixes as a patch, and write nothing").conflicts([
       "fix",
       "writeBaseline",
       "format",

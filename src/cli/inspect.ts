@@ -58,6 +58,7 @@ export async function printGraph(path: string, flags: GraphFlags, terminal: Term
   let fitting: { model: Model; description: string } | undefined;
   const outcome = withProgress(terminal, (step) =>
     analyse(workspace, {
+      fixes: "unwanted",
       onModel(model, description) {
         step();
         if (fitting || !isAskedFor(model, workspace)) return;

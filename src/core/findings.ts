@@ -39,6 +39,20 @@ export interface Fix {
   readonly edits: readonly Edit[];
 }
 
+/** A fix as a finding carries it. */
+export interface OfferedFix extends Fix {
+  /** The files and targets that its finding is about. */
+  readonly about: readonly string[];
+  /** The position, among all configurations, of the one that showed its finding. */
+  readonly configuration: number;
+  /** A sentence that says why it needs a review. Without one it is safe: it only adds a missing declaration. */
+  readonly risk: string | undefined;
+}
+
+export function isSafe({ risk }: OfferedFix): boolean {
+  return risk === undefined;
+}
+
 /** Something unseen or guessed that could make the code right. */
 export interface Doubt {
   readonly code: string;
@@ -80,7 +94,9 @@ export interface Finding {
   readonly littleHarm?: string | undefined;
   /** Unique within a run. It survives moved lines, reformatting and another checkout path. */
   readonly fingerprint: string;
-  readonly fix?: Fix;
+  readonly fix?: OfferedFix;
+  /** A sentence that says what was wrong with the fix that its rule had. */
+  readonly whyNoFix?: string;
   readonly reproduction?: Reproduction | undefined;
 }
 

@@ -1,4 +1,4 @@
-import { type Fix, isDoubtful } from "../core/findings.js";
+import { isDoubtful, type OfferedFix } from "../core/findings.js";
 import { groupsOf } from "../core/graphs.js";
 import { spanKey } from "../core/source.js";
 import { standingOf } from "../evidence/assess.js";
@@ -15,10 +15,11 @@ function keyOf(found: Occurrence): string {
 }
 
 /** Each place of a flood needs its own edit, unlike those of a group, which have one cure. */
-function fixOfAll(flood: Group): Fix | undefined {
+function fixOfAll(flood: Group): OfferedFix | undefined {
   const fixes = flood.flatMap(({ fix }) => fix ?? []);
   const edits = new Map(fixes.flatMap((fix) => fix.edits).map((edit) => [`${spanKey(edit.span)} ${edit.text}`, edit]));
-  return fixes[0] && { title: fixes[0].title, edits: [...edits.values()] };
+  const latest = fixes.toSorted((left, right) => right.configuration - left.configuration)[0];
+  return latest && { ...latest, edits: [...edits.values()], about: fixes.flatMap(({ about }) => about) };
 }
 
 function fold(members: Group): readonly Occurrence[] {

@@ -5,6 +5,7 @@ import {
   type Fix,
   isDoubtful,
   type LabelledSpan,
+  type OfferedFix,
   type PartialView,
   type Reproduction,
   type RuleInfo,
@@ -59,7 +60,7 @@ export interface Occurrence extends Assessment {
   readonly conditions: readonly string[];
   readonly group?: Report["group"];
   readonly reproduction?: Reproduction | undefined;
-  fix: Fix | undefined;
+  fix: OfferedFix | undefined;
 }
 
 interface AssessedClaim extends Claim, Assessment {
@@ -83,6 +84,7 @@ interface Site {
 export class Judge {
   readonly failures: Failure[] = [];
   private readonly rules: readonly LintRule[];
+  private judged = 0;
   private readonly found = new Map<string, Site>();
   private readonly shownFine = new Map<RuleInfo, Set<Span>>();
   private readonly allowance = new Allowance(0);
@@ -109,6 +111,7 @@ export class Judge {
       for (const claim of this.guarded(rule, () => this.claimsOf(model, rule))) claims.push(claim);
     }
     for (const claim of dropOutranked(claims, keysHeld, keysYieldedOn)) this.admit(claim);
+    this.judged++;
   }
 
   /** In the order in which they were found. */
@@ -208,7 +211,7 @@ export class Judge {
         isAgreed &&
         blamed === report.at &&
         report.fix?.edits.every(({ span, createsFile }) => createsFile || this.witness.isCheckedIn(span.file))
-          ? report.fix
+          ? { ...report.fix, about: report.about ?? [], configuration: this.judged, risk: "It was not analysed." }
           : undefined,
     };
     variants.set(concerns.join(), found);

@@ -8,12 +8,12 @@ import type { ListFile } from "../parser/syntax.js";
 import { type Acceptance, type Merged, sift } from "./accepted.js";
 import type { BaselineEntry } from "./baseline.js";
 import { weighByRole } from "./file-roles.js";
+import type { Problem } from "./fixes/repair.js";
 import { foldGroups } from "./folding.js";
 import { commandAt, identityOf, type Sighting } from "./identity.js";
 import { haveSameEdits, type Occurrence } from "./judge.js";
 import { placesOfOtherCalls } from "./other-calls.js";
 import { type Links, resolved } from "./places.js";
-import type { Problem } from "./repair.js";
 import { type Suppression, Suppressions } from "./suppressions.js";
 import { reportUnused, unusedSuppression } from "./unused-suppression.js";
 
@@ -182,7 +182,7 @@ function identify(merged: readonly Occurrence[], request: Request): Finding[] {
           littleHarm,
           reproduction,
           fingerprint: `${identity.place}:${count}`,
-          ...(fix && { fix: { title: fix.title, edits } }),
+          ...(fix && { fix: { ...fix, edits } }),
         };
       })
   );

@@ -1,5 +1,6 @@
 import { parentOf } from "../core/paths.js";
 import { Explorer } from "../explorer/index.js";
+import type { Recipe } from "../explorer/recipes.js";
 import type { Witness } from "../findings/judge.js";
 import { describeTools } from "../knowledge/tools/index.js";
 import { answeredOnce } from "../model/answers.js";
@@ -23,6 +24,8 @@ export interface Evaluation extends Witness {
   models(): Generator<Model>;
   /** The same, and then the code that they did not reach. */
   modelsAndSweep(): Generator<Model>;
+  /** One configuration that an analysis of the same workspace has found. */
+  replay(recipe: Recipe): Model;
 }
 
 /** Joins the workspace to the explorer, and makes a model of each configuration. Call it inside a `Context`. */
@@ -65,6 +68,7 @@ export function evaluate(workspace: Workspace, options: AnalysisOptions = {}): E
     sources,
     explorer,
     models,
+    replay: (recipe) => modelOf(explorer.replay(recipe)),
     *modelsAndSweep() {
       yield* models();
       const isWanted = ({ source }: ListFile): boolean => wanted?.includes(source.path) ?? true;

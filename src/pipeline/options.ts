@@ -15,8 +15,11 @@ export interface AnalysisOptions {
   /** What was found at an earlier revision, and is not to be reported. */
   readonly earlier?: readonly Sighting[];
   readonly rules?: readonly LintRule[];
-  /** Also those that are off, so that `problems` is complete. */
-  readonly runsEveryRule?: boolean;
+  /**
+   * `to-make`: every rule runs, also those that are off, and each fix is analysed in every configuration.
+   * `unwanted`: no fix is analysed, so none is safe. Otherwise each is analysed where its finding showed.
+   */
+  readonly fixes?: "to-make" | "unwanted";
   /** It runs in the context of the analysis. */
   readonly onModel?: (model: Model, description: string) => void;
   /** Once it says yes, the analysis ends by throwing `Cancelled`. */

@@ -1,6 +1,7 @@
 // Targets, steps and files, and what waits for what.
 
 export { familyOf, generatorsFor, runsBeforeCompiling } from "./build-tools.js";
+export { type FileEdge, fileCycles, type OwnFileEdge, ownFileCycles, type TargetEdge, targetCycles } from "./cycles.js";
 export { type Dependency, dependenciesOf, linkDependenciesOf, objectDependenciesOf } from "./dependencies.js";
 export { type HandMark, handMarks, isKnownAsGenerated, lateFiles, sourceProperty } from "./generated-marks.js";
 export { holdersOf, holdingOf, pullsOf, rulesHeldBy, ruleWithMainDependency, stepsOf } from "./holders.js";

@@ -7,7 +7,7 @@ import { answeredOnce } from "../../model/answers.js";
 import type { Model } from "../../model/model.js";
 import { propertyValue } from "../../model/targets.js";
 
-const trackedPaths = answeredOnce(({ configuration }: Model) => {
+export const trackedPaths = answeredOnce(({ configuration }: Model) => {
   const paths = new Set<string>();
   for (const { action, path } of configuration.fileAccesses) if (action === "track") paths.add(path);
   for (const { source, properties } of configuration.directories) {

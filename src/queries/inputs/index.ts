@@ -1,6 +1,6 @@
 // What a step or the configure reads, and when it runs again.
 
-export { couldRerunCMake } from "./configure-inputs.js";
+export { couldRerunCMake, trackedPaths } from "./configure-inputs.js";
 export type { FirstFile } from "./first-files.js";
 export { type GeneratorInput, generatorInputsOf } from "./generator-inputs.js";
 export { type Input, inputsOf, mayKnowSourceTree, namedFilesOf, toolsRunBy } from "./inputs.js";

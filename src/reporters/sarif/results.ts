@@ -1,6 +1,6 @@
 import type * as Sarif from "sarif";
 import { fromBytes } from "../../core/bytes.js";
-import { type Finding, type Fix, isDoubtful, type LabelledSpan } from "../../core/findings.js";
+import { type Finding, isDoubtful, type LabelledSpan, type OfferedFix } from "../../core/findings.js";
 import { groupBy } from "../../core/graphs.js";
 import { BUILD_ROOT, relative, SOURCE_ROOT } from "../../core/paths.js";
 import { lineOf } from "../../core/positions.js";
@@ -49,10 +49,11 @@ function flowOf({ span, message, callStack }: Finding): Sarif.CodeFlow {
   return { threadFlows: [{ locations }] };
 }
 
-function fixOf({ title, edits }: Fix): Sarif.Fix {
+function fixOf({ title, edits, risk }: OfferedFix): Sarif.Fix {
   const byFile = groupBy(edits, ({ span }) => artifactOf(span).uri);
   return {
-    description: { text: messageText(title) },
+    description: { text: messageText(risk === undefined ? title : `${title} (needs a review). ${risk}`) },
+    properties: { isSafe: risk === undefined },
     artifactChanges: [...byFile].map(([uri, inFile]) => ({
       artifactLocation: { uri },
       replacements: inFile.map(({ span, text }) => ({

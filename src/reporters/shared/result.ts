@@ -4,14 +4,14 @@ import {
   type Doubt,
   type Failure,
   type Finding,
-  type Fix,
   isDoubtful,
   type LabelledSpan,
+  type OfferedFix,
   type Severity,
 } from "../../core/findings.js";
 import { type LintLocation, toLocation } from "./location.js";
 import { type LintReproduction, spellReproduction } from "./reproduction.js";
-import { countAt } from "./wording.js";
+import { countAt, countFixes } from "./wording.js";
 
 /** What `lint()` returns and `--format json` prints. */
 export interface LintResult {
@@ -44,6 +44,10 @@ export interface LintEdit {
 export interface LintFix {
   readonly title: string;
   readonly edits: readonly LintEdit[];
+  /** It only adds a missing declaration, so `--fix` makes it. Any other takes `--unsafe-fixes`. */
+  readonly isSafe: boolean;
+  /** Why one that is not safe needs a review. */
+  readonly risk?: string;
 }
 
 export interface LintDoubt {
@@ -91,7 +95,10 @@ export interface LintSummary {
   readonly notes: number;
   /** Findings that were held back. They are not among the notes. */
   readonly doubtful: number;
+  /** Findings with a safe fix. */
   readonly fixable: number;
+  /** Findings with a fix that needs a review. */
+  readonly fixableAfterReview: number;
   readonly files: number;
   /** Files of any language that could not be read. */
   readonly uncheckedFiles: number;
@@ -113,9 +120,11 @@ function toLabel({ span, label }: LabelledSpan): LintLabel {
   return { location: toLocation(span), label };
 }
 
-function toFix({ title, edits }: Fix): LintFix {
+function toFix({ title, edits, risk }: OfferedFix): LintFix {
   return {
     title,
+    isSafe: risk === undefined,
+    ...(risk !== undefined && { risk }),
     edits: edits.map(({ span, text, createsFile }) => ({
       location: toLocation(span),
       startByte: span.start,
@@ -167,7 +176,7 @@ export function toResult({ findings, doubtful, failures, hidden, statistics }: A
       warnings: count("warning"),
       notes: count("note"),
       doubtful: doubtful.length,
-      fixable: findings.filter(({ fix }) => fix).length,
+      ...countFixes(findings),
       files: statistics.files,
       uncheckedFiles: statistics.uncheckedFiles,
       configurations: statistics.configurations.length,

@@ -1,5 +1,5 @@
 import type { Share } from "../../core/analysis.js";
-import { type Finding, isDoubtful, type PartialView, SEVERITIES, type Severity } from "../../core/findings.js";
+import { type Finding, isDoubtful, isSafe, type PartialView, SEVERITIES, type Severity } from "../../core/findings.js";
 
 export function counted(count: number, singular: string, plural = `${singular}s`): string {
   return `${count} ${count === 1 ? singular : plural}`;
@@ -48,4 +48,10 @@ export function shorten(text: string, longest: number): string {
 
 export function asLines(lines: readonly string[]): string {
   return lines.map((line) => `${line}\n`).join("");
+}
+
+export function countFixes(findings: readonly Finding[]): { fixable: number; fixableAfterReview: number } {
+  const fixes = findings.flatMap(({ fix }) => fix ?? []);
+  const fixable = fixes.filter(isSafe).length;
+  return { fixable, fixableAfterReview: fixes.length - fixable };
 }

@@ -1,4 +1,4 @@
-import type { Doubt, Finding, LabelledSpan } from "../../core/findings.js";
+import type { Doubt, Finding, LabelledSpan, OfferedFix } from "../../core/findings.js";
 import { lineOf } from "../../core/positions.js";
 import type { Span } from "../../core/source.js";
 import { printable } from "../shared/escape.js";
@@ -49,6 +49,11 @@ function reproductionLines(finding: Finding, { palette, workingDirectory }: Text
   ];
 }
 
+function fixLine({ title, risk }: OfferedFix, { palette }: TextStyle): string {
+  if (risk === undefined) return `  ${palette.good("--fix:")} ${printable(title)}`;
+  return `  ${palette.good("--fix --unsafe-fixes:")} ${printable(`${title}. ${risk}`)}`;
+}
+
 /** One finding in full: a line in compiler form, its excerpt, the other places, the calls, and what to do. */
 export function findingLines(finding: Finding, style: TextStyle): string[] {
   const { palette, unfold, workingDirectory } = style;
@@ -75,7 +80,7 @@ export function findingLines(finding: Finding, style: TextStyle): string[] {
     ...(littleHarm === undefined ? [] : [`  ${palette.note("only a note:")} ${printable(littleHarm)}`]),
     ...finding.doubts.flatMap((doubt) => doubtLines(doubt, style)),
     `  ${palette.good("help:")} ${printable(finding.help)}`,
-    ...(fix ? [`  ${palette.good("--fix:")} ${printable(fix.title)}`] : []),
+    ...(fix ? [fixLine(fix, style)] : []),
     ...reproductionLines(finding, style),
   ];
 }

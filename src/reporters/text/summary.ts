@@ -1,7 +1,7 @@
 import type { Analysis, HiddenFindings } from "../../core/analysis.js";
 import { isDoubtful, SEVERITIES } from "../../core/findings.js";
 import type { Palette } from "../shared/palette.js";
-import { countAt, counted, percentOf } from "../shared/wording.js";
+import { countAt, counted, countFixes, percentOf } from "../shared/wording.js";
 
 const QUICK = "A quick run: only the configurations needed to reach the named files were tried.";
 
@@ -41,9 +41,18 @@ function hiddenLines({
   ];
 }
 
+function fixLines(findings: Analysis["findings"]): string[] {
+  const { fixable, fixableAfterReview: unsafe } = countFixes(findings);
+  const ways = [
+    fixable > 0 && `${counted(fixable, "finding")} can be fixed with --fix`,
+    unsafe > 0 &&
+      `${fixable > 0 ? `${unsafe} more` : `${counted(unsafe, "finding")} can be fixed`} with --fix --unsafe-fixes`,
+  ].filter(Boolean);
+  return ways.length > 0 ? [`${ways.join(", and ")}; --diff shows how.`] : [];
+}
+
 export function summaryLines(analysis: Analysis, palette: Palette): string[] {
   const { findings, failures, hidden, statistics } = analysis;
-  const fixable = findings.filter(({ fix }) => fix).length;
   const incomplete = `The analysis is incomplete (${counted(failures.length, "failure")}), so findings may be missing.`;
   return [
     totalsLine(analysis, palette),
@@ -53,7 +62,7 @@ export function summaryLines(analysis: Analysis, palette: Palette): string[] {
       : []),
     ...(analysis.statistics.search.isQuick ? [QUICK] : []),
     ...hiddenLines(hidden),
-    ...(fixable > 0 ? [`${counted(fixable, "finding")} can be fixed with --fix; --diff shows how.`] : []),
+    ...fixLines(findings),
     ...(failures.length > 0 ? [palette.error(incomplete)] : []),
   ];
 }

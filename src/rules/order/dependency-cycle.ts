@@ -1,4 +1,12 @@
-import { generatorsFor } from "../../queries/graph/index.js";
+import {
+  type FileEdge,
+  fileCycles,
+  generatorsFor,
+  type OwnFileEdge,
+  ownFileCycles,
+  type TargetEdge,
+  targetCycles,
+} from "../../queries/graph/index.js";
 import {
   type Argument,
   asHole,
@@ -11,7 +19,6 @@ import {
   REFUSED,
   type Report,
 } from "../shared/index.js";
-import { type FileEdge, fileCycles, type OwnFileEdge, ownFileCycles, type TargetEdge, targetCycles } from "./cycles.js";
 
 const LONGEST_SPELLING = 12;
 

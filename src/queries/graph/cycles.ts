@@ -1,17 +1,13 @@
 import { componentsOf, shortestWay } from "../../core/graphs.js";
-import { hasArtifact } from "../../queries/expressions/index.js";
-import {
-  dependenciesOf,
-  edgesOf,
-  holdersOf,
-  holdingOf,
-  isTarget,
-  type OrderEdge,
-  type OrderNode,
-  producersOf,
-  sourcesOf,
-} from "../../queries/graph/index.js";
-import type { Argument, Model, Step, Target } from "../shared/index.js";
+import type { Argument } from "../../model/call.js";
+import type { Model } from "../../model/model.js";
+import type { Step, Target } from "../../model/targets.js";
+import { hasArtifact } from "../expressions/index.js";
+import { dependenciesOf } from "./dependencies.js";
+import { holdersOf, holdingOf } from "./holders.js";
+import { edgesOf, isTarget, type OrderEdge, type OrderNode } from "./order-graph.js";
+import { producersOf } from "./products.js";
+import { sourcesOf } from "./sources.js";
 
 export interface TargetEdge {
   readonly from: Target;

@@ -1,5 +1,5 @@
-import type { Fix } from "../core/findings.js";
-import { type Edit, type Span, spanKey } from "../core/source.js";
+import type { Fix } from "../../core/findings.js";
+import { type Edit, type Span, spanKey } from "../../core/source.js";
 
 /** Edits that do not overlap, by file and in order. */
 export class EditSet {
@@ -53,6 +53,16 @@ export class EditSet {
       growth = grown;
     }
     return moved;
+  }
+
+  /** Where the text of one of its edits stands afterwards. */
+  written(edit: Edit): { start: number; end: number } {
+    let { start } = edit.span;
+    for (const other of this.editsIn(edit.span.file.path)) {
+      if (other.span.start === edit.span.start && other.text === edit.text) break;
+      start += other.text.length - (other.span.end - other.span.start);
+    }
+    return { start, end: start + edit.text.length };
   }
 
   private editsIn(path: string): Edit[] {
