@@ -1,6 +1,7 @@
 import { type CommandUse, commandUses, evaluatedLines, isOwnWord, joinQuoted } from "../../queries/commands/index.js";
 import { gluedRedirection, isOperator, programNames } from "../../shell/shell-words.js";
 import { type Argument, type Call, defineLintRule, nameOf, quote } from "../shared/index.js";
+import { redirectByScript } from "./redirection-fixes.js";
 
 interface Redirect {
   readonly at: Argument;
@@ -66,6 +67,20 @@ function stakes(
   ];
 }
 
+function helpFor({ operator, file }: Redirect): string {
+  const inScript = "a 'cmake -P' script with execute_process";
+  if (operator === "|")
+    return `Give each program its own COMMAND and pass a file between them, or run them from ${inScript}(COMMAND ... COMMAND ... RESULTS_VARIABLE ...) and check each status.`;
+  if (operator === "||")
+    return `Let a failure stop the build, or run the program from ${inScript}(... RESULT_VARIABLE ...) and accept only the statuses that you expect.`;
+  const stream = operator === "<" ? "INPUT" : operator.startsWith("2") ? "ERROR" : "OUTPUT";
+  if (stream !== "INPUT" && NULL_DEVICE.test(file))
+    return `Use the program's own option to keep it quiet, or run it from ${inScript}(... ${stream}_QUIET).`;
+  if (operator.endsWith(">>"))
+    return `Write the whole file anew each time, from ${inScript}(... ${stream}_FILE ...), or join its parts there with file(APPEND).`;
+  return `Use the program's own option for the file, or run it from ${inScript}(... ${stream}_FILE ...).`;
+}
+
 export const shellRedirection = defineLintRule({
   id: "shell-redirection",
   severity: "warning",
@@ -87,7 +102,8 @@ export const shellRedirection = defineLintRule({
           yield {
             at: redirect.at,
             message: describe(redirect),
-            help: "Use the program's own option for the file, or run it from a 'cmake -P' script with execute_process(... OUTPUT_FILE ...).",
+            help: helpFor(redirect),
+            fix: redirectByScript(model, use),
           };
         }
       }

@@ -26,7 +26,8 @@ const REDIRECTION_OPTIONS: ReadonlyMap<string, string> = new Map([
   ["<", "INPUT"],
 ]);
 
-function meansItself({ value }: Argument, at: number): boolean {
+/** Whether a word means the same with and without VERBATIM. */
+export function meansItself({ value }: Argument, at: number): boolean {
   if (isVerbatimOperator(value)) return true;
   if (value === "" || hasUnknownLength(value) || isOperator(value, false) || gluedRedirection(value)) return false;
   if (FOR_THE_SHELL.test(value) || (at === 0 && /[=\s]|^(?:if|for|while|case)$/.test(value))) return false;
