@@ -7,6 +7,46 @@ refuse() {
   exit 2
 }
 
+# The checkout may lie in a subfolder of the workspace, so it is sought from the path to lint.
+top=$LINT_PATH
+while [[ ! -d $top ]]; do top=$(dirname -- "$top"); done
+top=$(CDPATH='' cd -- "$top" && pwd -P)
+while [[ ! -e $top/.git && $top != "$(dirname "$top")" ]]; do top=$(dirname "$top"); done
+
+# In a container job the checkout has another owner, and git refuses it. Like actions/checkout, this trusts that one
+# checkout, in settings that last for this step only.
+own_settings=$(mktemp "$RUNNER_TEMP/cmake-lint-git.XXXXXX")
+trust() {
+  if [[ -e $1/.git ]]; then git -C / config --file "$own_settings" --add safe.directory "$1"; fi
+}
+trust_with_submodules() {
+  local record
+  trust "$1"
+  while IFS= read -r -d '' record; do
+    if [[ -e $1/${record#*$'\t'}/.git ]]; then trust_with_submodules "$1/${record#*$'\t'}"; fi
+  done < <(git -C "$1" ls-files -z --stage | grep -z '^160000 ')
+}
+if [[ -e $top/.git ]] && command -v git >/dev/null; then
+  for file in "${XDG_CONFIG_HOME:-${HOME-}/.config}/git/config" "${GIT_CONFIG_GLOBAL:-${HOME-}/.gitconfig}"; do
+    git -C / config --file "$own_settings" --add include.path "$file"
+  done
+  export GIT_CONFIG_GLOBAL=$own_settings
+  trust_with_submodules "$top"
+fi
+
+# fetch_revision FOLDER COMMIT: cmake-lint fetches nothing, so this gets all that it will read of the commit.
+fetch_revision() {
+  local change path old_mode new_mode old
+  git -C "$1" cat-file -e "$2" 2>/dev/null || git -C "$1" fetch --quiet --no-tags --no-recurse-submodules --depth=1 origin "$2" || return
+  # To count the changed lines, a blobless clone fetches the old files, all at once.
+  git -C "$1" diff --no-ext-diff --no-textconv --shortstat "$2" HEAD -- >/dev/null || return
+  while IFS= read -r -d '' change && IFS= read -r -d '' path; do
+    read -r old_mode new_mode old _ <<<"${change#:}"
+    # The report tells of a submodule whose old commit could not be had.
+    if [[ $old_mode,$new_mode == 160000,160000 && -e $1/$path/.git ]]; then fetch_revision "$1/$path" "$old" </dev/null || true; fi
+  done < <(git -C "$1" diff-tree -r -z --ignore-submodules=none "$2" HEAD --)
+}
+
 report=
 case "$LINT_UPLOAD_SARIF" in
   true)
@@ -23,12 +63,13 @@ case "$LINT_ONLY_NEW,$LINT_UPLOAD_SARIF" in
   true,*)
     if [[ -n $LINT_BASE ]]; then
       base=$LINT_BASE
+      head=$(git -C "$top" rev-parse HEAD) || refuse "The input only-new needs a git checkout at the input path."
       # A pull request is checked out merged into its branch, which may have moved on since the event's base.
-      if [[ $(git rev-parse HEAD) == "$GITHUB_SHA" ]]; then
-        parents=$(git cat-file commit HEAD | sed -n '1,/^$/s/^parent //p')
+      if [[ $head == "$GITHUB_SHA" ]]; then
+        parents=$(git -C "$top" cat-file commit HEAD | sed -n '1,/^$/s/^parent //p')
         if [[ $parents == *$'\n'* ]]; then base=${parents%%$'\n'*}; fi
       fi
-      git cat-file -e "$base" 2>/dev/null || git fetch --quiet --no-tags --depth=1 origin "$base" ||
+      fetch_revision "$top" "$base" ||
         refuse "The base of the pull request could not be fetched. Check out with fetch-depth: 2."
       arguments+=(--since "$base")
     fi
