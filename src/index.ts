@@ -30,7 +30,8 @@ export async function lint(
   };
   const workspace = await open(options);
   const baseline = readBaseline(workspace);
-  const earlier = options.since === undefined ? [] : await finish(findingsAt(options.since, workspace, { baseline }));
+  const earlier =
+    options.since === undefined ? undefined : await finish(findingsAt(options.since, workspace, { baseline }));
   const outcome = await finish(analyseInSteps(workspace, { baseline, earlier }));
   return outcome.context.run(() => toResult(outcome));
 }

@@ -31,7 +31,7 @@ export async function check(paths: readonly string[], flags: CheckFlags, termina
   const { since, unsafeFixes: takesUnsafe } = flags;
   const earlier =
     since === undefined
-      ? []
+      ? undefined
       : withProgress(terminal, (onModel) => finish(findingsAt(since, workspace, { baseline, onModel })));
   let outcome: Outcome;
   if (flags.fix) outcome = fixFiles(workspace, { baseline, earlier, takesUnsafe }, terminal);

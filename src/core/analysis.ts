@@ -7,6 +7,8 @@ export interface Analysis {
   readonly findings: readonly Finding[];
   readonly doubtful: readonly Finding[];
   readonly failures: readonly Failure[];
+  /** Sentences on why the comparison with a revision may mislead, as where the settings have changed since. */
+  readonly caveats: readonly string[];
   /** The rules that ran, with the levels that the settings gave them. */
   readonly rules: readonly RuleInfo[];
   readonly hidden: HiddenFindings;

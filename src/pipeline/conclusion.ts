@@ -20,7 +20,7 @@ interface Judged {
 /** Settles which findings stand, and counts what was done. */
 export function conclude(
   workspace: Workspace,
-  { baseline = [], earlier = [] }: AnalysisOptions,
+  { baseline = [], earlier }: AnalysisOptions,
   { evaluation: { sources, explorer }, judge, tally, known, enabled }: Judged,
 ): Omit<Outcome, "context"> {
   const failures = tally.fail([...sources.failures, ...judge.failures]);
@@ -37,7 +37,7 @@ export function conclude(
     showsDoubtful,
     knownIds,
     baseline,
-    earlier,
+    earlier: earlier?.sightings ?? [],
     isExhaustive,
     isPartial: !isExhaustive || unchecked > 0 || narrowsConfigurations(workspace.settings),
     hasReached,
@@ -47,5 +47,13 @@ export function conclude(
   });
   tally.lap("findings");
   const statistics = tally.statistics(sources.code(explorer), hasReached, unchecked, search);
-  return { ...settled, failures, rules: enabled, statistics, sources, recipes: explorer.recipes };
+  return {
+    ...settled,
+    failures,
+    caveats: earlier?.caveats ?? [],
+    rules: enabled,
+    statistics,
+    sources,
+    recipes: explorer.recipes,
+  };
 }

@@ -10,10 +10,16 @@ import type { ListFile } from "../parser/syntax.js";
 import type { LintRule } from "../rules/shared/lint-rule.js";
 import type { Sources } from "../workspace/sources.js";
 
+/** What the analysis of an earlier revision has left. */
+export interface Earlier {
+  /** They are not to be reported again. */
+  readonly sightings: readonly Sighting[];
+  readonly caveats: readonly string[];
+}
+
 export interface AnalysisOptions {
   readonly baseline?: readonly BaselineEntry[];
-  /** What was found at an earlier revision, and is not to be reported. */
-  readonly earlier?: readonly Sighting[];
+  readonly earlier?: Earlier | undefined;
   readonly rules?: readonly LintRule[];
   /**
    * `to-make`: every rule runs, also those that are off, and each fix is analysed in every configuration.

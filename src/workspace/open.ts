@@ -17,7 +17,7 @@ import type { FileSettings } from "./settings/settings-schema.js";
 import { namedToolchain } from "./settings/toolchain-option.js";
 import type { Workspace } from "./workspace.js";
 
-const SETTINGS_NAMES = ["cmake-lint.toml", ".cmake-lint.toml"];
+export const SETTINGS_NAMES = ["cmake-lint.toml", ".cmake-lint.toml"];
 const BASELINE_NAME = "cmake-lint-baseline.json";
 
 interface BaselineFile {

@@ -1,9 +1,12 @@
+import { quote } from "../core/display.js";
+import type { FileContent } from "../core/file-system.js";
 import { InputError } from "../core/input-error.js";
 import { isWithin, SOURCE_ROOT } from "../core/paths.js";
 import { recordsOf, runGit } from "./disk/git.js";
 import type { Repository } from "./disk/repository.js";
-import { RevisionFiles } from "./disk/revision-files.js";
-import type { DiskWorkspace } from "./open.js";
+import { RevisionFiles, treeOf } from "./disk/revision-files.js";
+import { foldersAbove } from "./file-roles.js";
+import { type DiskWorkspace, SETTINGS_NAMES } from "./open.js";
 import type { Workspace } from "./workspace.js";
 
 /** A workspace as it was at a git revision, with today's settings. */
@@ -11,6 +14,8 @@ interface Revision {
   readonly workspace: Workspace;
   /** Today's paths of the files that have moved since, by their old ones. */
   readonly renamed: ReadonlyMap<string, string>;
+  /** Sentences on what may mislead a comparison. The list grows while the workspace is read. */
+  readonly caveats: readonly string[];
 }
 
 /** It only reads from the repository: nothing is checked out, and nothing fetched. */
@@ -30,8 +35,18 @@ export function openRevision(today: DiskWorkspace, name: string): Revision {
     const shallow = "this is a shallow clone, which lacks that revision; fetch it, or clone with more history";
     throw refuse(isShallow ? shallow : "git knows no such revision");
   }
-  const records = ask("ls-tree", "-r", "-z", "--full-tree", commit).split("\0").slice(0, -1);
-  const files = new RevisionFiles(records, repository, today.files, refuse);
+  const records = treeOf(repository, commit);
+  if (!records) throw refuse("this clone lacks its list of files");
+  const caveats: string[] = [];
+  const noteLacking = (path: string): void => {
+    caveats.push(`The submodule ${quote(path)} lacks the commit that it had then, so old findings may show as new.`);
+  };
+  const files = new RevisionFiles(records, repository, { disk: today.files, mount: today.mount, refuse, noteLacking });
+  for (const path of controlFilesOf(today))
+    if (textOf(files.read(path)) !== textOf(today.files.read(path)))
+      caveats.push(
+        `${quote(path)} has changed since the revision, and may hide findings. Both runs used it as it is now.`,
+      );
   const renamed = renamedSince(commit, repository);
   const isNamedToday = (path: string): boolean => today.named.some((named) => isWithin(path, named));
   const movedIn = [...renamed].flatMap(([old, now]) => (isNamedToday(now) && !isNamedToday(old) ? old : []));
@@ -42,7 +57,20 @@ export function openRevision(today: DiskWorkspace, name: string): Revision {
     realPath: (path) => files.realPath(path),
     whyEmpty: () => `there is no CMake file at '${name}'`,
   };
-  return { workspace, renamed };
+  return { workspace, renamed, caveats };
+}
+
+/** The settings and the baseline, and the places where a file that has been deleted since would have been found. */
+function controlFilesOf({ settingsFile, baseline, mount, named: [first = SOURCE_ROOT] }: DiskWorkspace): Set<string> {
+  const inUse = [settingsFile ?? [], baseline.path].flat().flatMap((path) => mount.toVirtual(path) ?? []);
+  const folders = [first, ...foldersAbove(first)];
+  const sought = folders.flatMap((folder) => SETTINGS_NAMES.map((name) => `${folder}/${name}`));
+  const found = sought.indexOf(inUse[0] ?? "");
+  return new Set([...sought.slice(0, found < 0 ? undefined : found), ...inUse]);
+}
+
+function textOf(content: FileContent): string | undefined {
+  return content.status === "read" ? content.text.replaceAll("\r\n", "\n") : undefined;
 }
 
 /** Against the index, since comparing with the work tree would run the repository's filters. */

@@ -9,7 +9,7 @@ const ACTION = fileURLToPath(new URL("../..", import.meta.url));
 
 /** A repository whose last commit adds one finding to an old one. */
 function pullRequest(): string {
-  const origin = repositoryWith({ "app/CMakeLists.txt": redirecting("old"), "other/CMakeLists.txt": "project(other)" });
+  const origin = repositoryWith({ "app/CMakeLists.txt": redirecting("old"), "other/CMakeLists.txt": "set(other 1)" });
   writeFiles(origin, { "app/CMakeLists.txt": redirecting("old") + redirecting("new") });
   commitAll(origin);
   git(origin, "config", "uploadpack.allowFilter", "true");

@@ -1,10 +1,13 @@
+import { spawnSync } from "node:child_process";
 import { readdirSync, rmSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { lint } from "../../src/index.js";
 import { cli, folderWith, redirecting, reported } from "../support/folder.js";
 import { commitAll, git, repositoryWith, staleRule, textIn, writeFiles } from "../support/git.js";
 import { HEADER } from "../support/project.js";
+
+vi.mock("node:child_process", { spy: true });
 
 const PROJECT = {
   "CMakeLists.txt": `${redirecting("old")}add_subdirectory(lib)\n`,
@@ -78,6 +81,68 @@ test.skipIf(process.platform === "win32")(
     expect([(await reported(folder)).length, await since(folder)]).toEqual([3, []]);
   },
 );
+
+describe("a submodule", () => {
+  function updated(): string {
+    const folder = repositoryWith({
+      "CMakeLists.txt": "add_library(code lib/a.c)\nadd_library(old lib/a.c lib/gone.c)",
+    });
+    git(folder, "submodule", "add", repositoryWith({ "a.c": "" }), "lib");
+    commitAll(folder);
+    git(join(folder, "lib"), "mv", "a.c", "b.c");
+    commitAll(join(folder, "lib"));
+    return folder;
+  }
+
+  test("is read as it was, so that its update can bring a finding", async () => {
+    const { findings, summary } = await lint({ cwd: updated(), since: "HEAD" });
+    expect([findings, summary.caveats]).toMatchObject([[{ message: expect.stringContaining("lib/a.c") }], undefined]);
+  });
+
+  test("that lacks its old commit hides nothing, and the report says why", async () => {
+    const folder = updated();
+    git(folder, "update-index", "--cacheinfo", `160000,${"1".repeat(40)},lib`);
+    git(folder, "commit", "-qm", "name a commit that nobody has");
+    const { status, stdout } = await cli(folder, "--since", "HEAD");
+    expect([status, stdout]).toEqual([1, expect.stringMatching(/lib\/a\.c.*The submodule 'lib' lacks the commit/s)]);
+  });
+});
+
+test("many changed files do not start git once each", async () => {
+  const names = Array.from({ length: 60 }, (_, at) => `part${at}`);
+  const parts = (end: string) => Object.fromEntries(names.map((name) => [`${name}.cmake`, redirecting(name) + end]));
+  const folder = repositoryWith({
+    "CMakeLists.txt": names.map((name) => `include(${name}.cmake)\n`).join(""),
+    ...parts(""),
+  });
+  writeFiles(folder, parts("# changed\n"));
+  vi.mocked(spawnSync).mockClear();
+  const { findings, summary } = await lint({ cwd: folder, since: "HEAD" });
+  expect([findings, summary.hidden.older]).toEqual([[], 60]);
+  expect(vi.mocked(spawnSync).mock.calls.length).toBeLessThan(20);
+});
+
+describe("the report tells", () => {
+  const SETTINGS = "cmake-lint.toml";
+  const caveatsIn = async (cwd: string) => (await lint({ cwd, since: "HEAD" })).summary.caveats;
+  const naming = (name: string) => [expect.stringContaining(`'${name}' has changed`)];
+
+  test.each(["text", "github", "sarif", "json"])("as %s that the settings have changed", async (format) => {
+    const folder = repositoryWith(PROJECT);
+    writeFiles(folder, { [SETTINGS]: '[rules]\nshell-redirection = "off"' });
+    expect((await cli(folder, "--since", "HEAD", "--format", format)).stdout).toContain(`'${SETTINGS}' has changed`);
+  });
+
+  test("that the settings were deleted, or the baseline written, and else nothing", async () => {
+    const folder = repositoryWith({ ...PROJECT, [SETTINGS]: 'fail-on = "note"\n' });
+    expect(await caveatsIn(folder)).toBeUndefined();
+    rmSync(join(folder, SETTINGS));
+    expect(await caveatsIn(folder)).toEqual(naming(SETTINGS));
+    commitAll(folder);
+    await cli(folder, "--write-baseline");
+    expect(await caveatsIn(folder)).toEqual(naming("cmake-lint-baseline.json"));
+  });
+});
 
 test("--fix repairs only what is new", async () => {
   const folder = repositoryWith({ "CMakeLists.txt": staleRule("old"), "in.txt": "" });

@@ -19,8 +19,9 @@ function notificationOf({ message, span }: Failure): Sarif.Notification {
   return { level: "error", message: { text: messageText(message) }, locations };
 }
 
-function invocationOf({ failures, findings }: Analysis, kept: number): Sarif.Invocation {
+function invocationOf({ failures, findings, caveats }: Analysis, kept: number): Sarif.Invocation {
   const notifications = failures.map(notificationOf);
+  for (const caveat of caveats) notifications.push({ level: "warning", message: { text: messageText(caveat) } });
   if (kept < findings.length) {
     const text = `Only the ${kept} most severe of ${findings.length} findings are listed, to stay within GitHub's limits.`;
     notifications.push({ level: "warning", message: { text } });

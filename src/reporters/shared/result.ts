@@ -114,6 +114,8 @@ export interface LintSummary {
     readonly older?: number;
   };
   readonly staleBaselineEntries: number;
+  /** Why the comparison of `since` may mislead, as where the settings have changed since. Absent if there are none. */
+  readonly caveats?: readonly string[];
 }
 
 function toLabel({ span, label }: LabelledSpan): LintLabel {
@@ -164,7 +166,7 @@ function toFailure({ message, span }: Failure): LintFailure {
   return { message, ...(span && { location: toLocation(span) }) };
 }
 
-export function toResult({ findings, doubtful, failures, hidden, statistics }: Analysis): LintResult {
+export function toResult({ findings, doubtful, failures, caveats, hidden, statistics }: Analysis): LintResult {
   const count = (level: Severity): number => countAt(findings, level);
   const { excluded, suppressed, baselined, older, staleBaselineEntries } = hidden;
   return {
@@ -183,6 +185,7 @@ export function toResult({ findings, doubtful, failures, hidden, statistics }: A
       commands: statistics.commands,
       hidden: { excluded, suppressed, baselined, ...(older > 0 && { older }) },
       staleBaselineEntries,
+      ...(caveats.length > 0 && { caveats }),
     },
   };
 }

@@ -1,5 +1,6 @@
 import type { Analysis, HiddenFindings } from "../../core/analysis.js";
 import { isDoubtful, SEVERITIES } from "../../core/findings.js";
+import { printable } from "../shared/escape.js";
 import type { Palette } from "../shared/palette.js";
 import { countAt, counted, countFixes, percentOf } from "../shared/wording.js";
 
@@ -62,6 +63,7 @@ export function summaryLines(analysis: Analysis, palette: Palette): string[] {
       : []),
     ...(analysis.statistics.search.isQuick ? [QUICK] : []),
     ...hiddenLines(hidden),
+    ...analysis.caveats.map((caveat) => palette.warning(printable(caveat))),
     ...fixLines(findings),
     ...(failures.length > 0 ? [palette.error(incomplete)] : []),
   ];

@@ -1,29 +1,61 @@
-import { createHash } from "node:crypto";
+import { posix } from "node:path";
+import { quote } from "../../core/display.js";
 import type { FileContent, FileKind, FileSystem } from "../../core/file-system.js";
-import { LIMITS } from "../../core/limits.js";
+import { lazy } from "../../core/lazy.js";
 import { isWithin, nameOf, parentOf, resolve } from "../../core/paths.js";
+import { holdsBlob, readBlobs } from "./blobs.js";
 import type { Disk } from "./disk.js";
-import { runGit } from "./git.js";
+import { recordsOf, runGit } from "./git.js";
+import type { Mount } from "./mount.js";
+import { readRegularFile } from "./read-file.js";
 import { type Repository, SUBMODULE_MODE } from "./repository.js";
 
 const LINK_MODE = "120000";
 const MOST_LINKS = 40;
 const LONGEST_PATH = 4096;
+/** After so many changed files, it is quicker to look for the others than to start git for each. */
+const MOST_SINGLE_READS = 4;
 
-/** The files of a commit. What git does not keep, the content of submodules and ignored files, is taken from the disk. */
+const UNSEEN: FileSystem = {
+  kind: () => "unknown",
+  list: () => [],
+  read: () => ({ status: "unknown" }),
+  isLink: () => false,
+};
+
+/** What a revision and its submodules share. */
+export interface Surroundings {
+  readonly disk: Disk;
+  readonly mount: Mount;
+  refuse(cause: string): Error;
+  /** It is told of each submodule that lacks the commit which the revision names. */
+  noteLacking(submodule: string): void;
+}
+
+/** What `git ls-tree` says of all files of a commit. Nothing if the clone lacks it. */
+export function treeOf({ nativeTop }: Repository, commit: string): string[] | undefined {
+  return recordsOf(runGit(nativeTop, ["ls-tree", "-r", "-z", "--full-tree", commit]));
+}
+
+/** The files of a commit, with its submodules as they were then. Ignored files are taken from the disk. */
 export class RevisionFiles implements FileSystem {
   private readonly entries = new Map<string, { mode: string; id: string }>();
   private readonly folders = new Map<string, Set<string>>();
   private readonly contents = new Map<string, FileContent>();
+  private readonly blobs = new Map<string, FileContent>();
+  private readonly submodules = new Map<string, FileSystem>();
+  private readonly disk: Disk;
+  private readonly leftOut = lazy(() => new Set(this.repository.leftOut()));
+  private reads = 0;
   private readonly realPaths = new Map<string, string>();
 
-  /** `records` are those of `git ls-tree -r -z`. */
+  /** `records` are those of `treeOf`. */
   constructor(
     records: readonly string[],
     private readonly repository: Repository,
-    private readonly disk: Disk,
-    private readonly refuse: (cause: string) => Error,
+    private readonly surroundings: Surroundings,
   ) {
+    this.disk = surroundings.disk;
     const { top } = repository;
     this.folders.set(top, new Set());
     for (const record of records) {
@@ -42,10 +74,8 @@ export class RevisionFiles implements FileSystem {
     const real = this.realPath(path);
     if (!this.isInside(real)) return "unknown";
     if (this.folders.has(real)) return "directory";
-    if (this.isFromDisk(real)) {
-      // A submodule that has been removed since is like one that is not checked out.
-      return this.disk.kind(this.leafOf(real)) === "missing" ? "unknown" : this.disk.kind(real);
-    }
+    const keeper = this.keeperOf(real);
+    if (keeper) return keeper.kind(real);
     if (this.entries.has(real)) return this.entries.get(real)?.mode === LINK_MODE ? "special" : "file";
     return nameOf(this.leafOf(real)) === ".git" ? "unknown" : "missing";
   }
@@ -53,23 +83,25 @@ export class RevisionFiles implements FileSystem {
   list(path: string): readonly string[] {
     const real = this.realPath(path);
     const names = this.folders.get(real);
-    if (!names) return this.isFromDisk(real) ? this.disk.list(real) : [];
+    if (!names) return this.keeperOf(real)?.list(real) ?? [];
+    const present = [...names].filter((name) => !this.leftOut().has(`${real}/${name}`));
     return [
-      ...new Set([...names, ...this.disk.list(real).filter((name) => this.isFromDisk(`${real}/${name}`))]),
+      ...new Set([...present, ...this.disk.list(real).filter((name) => this.keeperOf(`${real}/${name}`))]),
     ].sort();
   }
 
   read(path: string): FileContent {
     const [real, kind] = [this.realPath(path), this.kind(path)];
     if (kind === "missing" || kind === "unknown") return { status: kind };
-    if (this.isFromDisk(real)) return this.disk.read(real);
+    const keeper = this.keeperOf(real);
+    if (keeper) return keeper.read(real);
     if (kind === "file") return this.contentOf(real);
     return { status: "refused", reason: kind === "directory" ? "it is a folder" : "it is a link that loops" };
   }
 
   isLink(path: string): boolean {
     const own = `${this.realPath(parentOf(path))}/${nameOf(path)}`;
-    return this.isFromDisk(own) ? this.disk.isLink(own) : this.entries.get(own)?.mode === LINK_MODE;
+    return this.keeperOf(own)?.isLink(own) ?? this.entries.get(own)?.mode === LINK_MODE;
   }
 
   realPath(path: string, depth = 0): string {
@@ -90,11 +122,26 @@ export class RevisionFiles implements FileSystem {
     return path.length <= LONGEST_PATH && isWithin(path, this.repository.top);
   }
 
-  private isFromDisk(real: string): boolean {
-    if (!this.isInside(real) || this.folders.has(real)) return false;
+  /** Where a path is to be read that the commit does not hold itself. */
+  private keeperOf(real: string): FileSystem | undefined {
+    if (!this.isInside(real) || this.folders.has(real)) return undefined;
     const leaf = this.leafOf(real);
-    const mode = this.entries.get(leaf)?.mode;
-    return mode === undefined ? this.repository.ignores(leaf) === true : mode === SUBMODULE_MODE;
+    const entry = this.entries.get(leaf);
+    if (!entry) return this.repository.ignores(leaf) ? this.disk : undefined;
+    // What a sparse checkout leaves out is unknown to both runs.
+    if (entry.mode !== SUBMODULE_MODE) return this.leftOut().has(leaf) ? UNSEEN : undefined;
+    const files = this.submodules.get(leaf) ?? this.openSubmodule(leaf, entry.id);
+    this.submodules.set(leaf, files);
+    return files;
+  }
+
+  private openSubmodule(path: string, commit: string): FileSystem {
+    const repository = this.disk.repositoryAt(path);
+    // One that has been removed since is like one that is not checked out.
+    if (!repository) return this.disk.kind(path) === "missing" ? UNSEEN : this.disk;
+    const records = treeOf(repository, commit);
+    if (!records) this.surroundings.noteLacking(path);
+    return records ? new RevisionFiles(records, repository, this.surroundings) : UNSEEN;
   }
 
   /** The path, or the one above it, that lies directly in a folder of the commit. */
@@ -108,19 +155,29 @@ export class RevisionFiles implements FileSystem {
     return content;
   }
 
-  /** Most files have not changed, and starting git for each would take longer than the analysis. */
+  /** Most files have not changed, and are read from the disk. */
   private load(real: string, id: string): FileContent {
     const today = this.disk.isLink(real) ? undefined : this.disk.read(real);
-    if (today?.status === "read" && (hasId(today.text, id) || hasId(today.text.replaceAll("\r\n", "\n"), id)))
-      return today;
-    const result = runGit(this.repository.nativeTop, ["cat-file", "blob", id]);
-    if ("refusal" in result) throw this.refuse(`this clone lacks some of its files (${result.refusal})`);
-    if (result.output.length > LIMITS.fileBytes) return { status: "refused", reason: "it is larger than the limit" };
-    return { status: "read", text: result.output };
+    if (today && holdsBlob(today, id)) return today;
+    if (!this.blobs.has(id) && ++this.reads > MOST_SINGLE_READS) this.fetch(this.changedLike(real));
+    if (!this.blobs.has(id)) this.fetch([id]);
+    const content = this.blobs.get(id);
+    if (!content) throw this.surroundings.refuse(`this clone lacks some of its files, such as ${quote(real)}`);
+    return content;
   }
-}
 
-function hasId(bytes: string, id: string): boolean {
-  const hash = createHash(id.length === 40 ? "sha1" : "sha256");
-  return hash.update(`blob ${bytes.length}\0${bytes}`, "latin1").digest("hex") === id;
+  private fetch(ids: readonly string[]): void {
+    for (const [id, content] of readBlobs(this.repository.nativeTop, ids)) this.blobs.set(id, content);
+  }
+
+  /** The blobs of the changed files of its kind, which are likely to be asked for too: all links, or all with its extension. */
+  private changedLike(real: string): string[] {
+    const kindOf = (path: string): string => (this.entries.get(path)?.mode === LINK_MODE ? "/" : posix.extname(path));
+    const [kind, leftOut] = [kindOf(real), this.leftOut()];
+    const isChanged = (path: string, id: string): boolean =>
+      this.disk.kind(path) !== "file" || !holdsBlob(readRegularFile(this.surroundings.mount.toBuffer(path)), id);
+    return [...this.entries].flatMap(([path, { mode, id }]) =>
+      mode !== SUBMODULE_MODE && kindOf(path) === kind && !leftOut.has(path) && isChanged(path, id) ? id : [],
+    );
+  }
 }
