@@ -3,7 +3,7 @@
 #   cmake "-DRUN=program;argument..." -DOUTPUT_FILE=file -P <this script>
 #
 # INPUT_FILE and ERROR_FILE work alike. -DOUTPUT_QUIET=ON and -DERROR_QUIET=ON
-# discard a stream.
+# discard a stream. If the program fails, its errors are shown all the same.
 
 set(options "")
 foreach(option INPUT_FILE OUTPUT_FILE ERROR_FILE)
@@ -11,18 +11,21 @@ foreach(option INPUT_FILE OUTPUT_FILE ERROR_FILE)
     list(APPEND options ${option} "${${option}}")
   endif()
 endforeach()
-foreach(option OUTPUT_QUIET ERROR_QUIET)
-  if(${option})
-    list(APPEND options ${option})
-  endif()
-endforeach()
+if(OUTPUT_QUIET)
+  list(APPEND options OUTPUT_QUIET)
+endif()
+set(errors "")
+if(ERROR_QUIET)
+  list(APPEND options ERROR_VARIABLE errors)
+endif()
 
 execute_process(COMMAND ${RUN} ${options} RESULT_VARIABLE status)
 
 if(NOT status EQUAL 0)
   string(REPLACE ";" " " command "${RUN}")
   if(DEFINED ERROR_FILE)
-    message("The errors of the program are in ${ERROR_FILE}.")
+    file(READ "${ERROR_FILE}" errors)
   endif()
+  message("${errors}")
   message(FATAL_ERROR "'${command}' failed: ${status}")
 endif()
