@@ -31,7 +31,7 @@ export class Indexer {
     const { trace, targets } = model.configuration;
     if (!trace) return;
     for (const name of namesResolvedIn(model)) this.note(name);
-    for (const [node, { calls, variables }] of trace) {
+    for (const [node, { calls, variables }] of trace.commands) {
       if (!this.firstToReach.has(node)) this.firstToReach.set(node, configuration);
       const known = this.values.get(node) ?? new Map<string, Values>();
       this.values.set(node, known);

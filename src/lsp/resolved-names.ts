@@ -52,7 +52,7 @@ export function* namesResolvedIn(model: Model): Generator<WrittenName> {
   }
   for (const { action, path: name, argument } of fileAccesses)
     if (action === "track") yield { kind: "file", name, span: argument.node, isDefinition: false };
-  for (const { calls } of trace?.values() ?? []) for (const call of calls) yield* namedInCall(model, call);
+  for (const { calls } of trace?.commands.values() ?? []) for (const call of calls) yield* namedInCall(model, call);
 }
 
 /** Where a command names a variable that it read or set: in a reference, as a word, or by computing the name. */

@@ -1,8 +1,15 @@
 import type { CommandNode } from "../parser/syntax.js";
 import type { Call } from "./call.js";
 
+/** Of a longer value a trace holds only so many bytes. */
+export const LONGEST_TRACED_VALUE = 4000;
+
 /** Asks runs to keep a `Trace`, which linting does not need. */
 export interface Tracing {
+  /** Picks the variables to follow. Without it, all are. */
+  readonly wantsVariable?: (name: string) => boolean;
+  /** Picks the calls to keep. Without it, the first few of each command are. */
+  readonly wantsCall?: (call: Call) => boolean;
   /** A variable to read at some commands, whether or not they use it. */
   readonly watch?: { readonly name: string; isAt(node: CommandNode): boolean };
 }
@@ -20,6 +27,12 @@ export interface VariableAccess {
 export interface CommandTrace {
   readonly calls: Call[];
   readonly variables: VariableAccess[];
+  /** Whether a limit left out something that was wanted. */
+  readonly isPartial: boolean;
 }
 
-export type Trace = ReadonlyMap<CommandNode, CommandTrace>;
+export interface Trace {
+  readonly commands: ReadonlyMap<CommandNode, CommandTrace>;
+  /** The estimated bytes that were gone through and kept for it. */
+  readonly cost: number;
+}

@@ -133,8 +133,8 @@ export class Interpreter extends Scope implements Run, CallSite {
     this.isScript = settings.kind === "script";
     this.configuration = newConfiguration(settings, this.decisions.world, this.variables);
     if (settings.environment.tracing && !this.isSweep && !this.isScript) {
-      this.tracer = new Tracer();
-      this.configuration.trace = this.tracer.trace;
+      this.tracer = new Tracer(settings.environment.tracing);
+      this.configuration.trace = this.tracer;
     }
     this.observedVariables = this.configuration.observed?.variables;
     this.log = new CallLog(this.configuration);

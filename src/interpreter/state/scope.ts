@@ -98,7 +98,9 @@ export class Scope {
   }
 
   getToExtend(name: string): string | undefined {
-    return this.valueIn(this.variables.slot(name));
+    const slot = this.variables.slot(name);
+    this.tracer?.use(slot.top);
+    return this.valueIn(slot);
   }
 
   private valueIn(slot: Slot): string | undefined {
@@ -143,7 +145,7 @@ export class Scope {
 
   set(name: string, value: string | undefined, origin = this.origin): void {
     const slot = this.assigned(name, value);
-    const previous = this.tracer && slot.top && { value: slot.top.value, holder: slot.top };
+    const previous = slot.top;
     const binding = this.variables.bind(slot, value, origin);
     this.tracer?.write(name, value, binding, previous);
   }

@@ -11,5 +11,5 @@ export {
   pathsNamed,
   usersOf,
 } from "./file.js";
-export { optionsOf, switchesOf } from "./options.js";
+export { declaresOption, optionsOf, switchesOf } from "./options.js";
 export { type Wait, waitsOf } from "./target.js";

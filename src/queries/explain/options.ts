@@ -13,17 +13,22 @@ interface DeclaredOption {
 }
 
 function optionOf(call: Call): DeclaredOption[] {
-  const [name = "", ...rest] = call.values;
+  const { values } = call;
+  const name = values[0] ?? "";
   if (call.name === "option" || call.name === "cmake_dependent_option")
-    return [{ name, type: "BOOL", help: rest[0] ?? "", initial: rest[1] ?? "OFF", call }];
-  const [keyword, type = "", help = ""] = rest.slice(-3);
-  const isOffered = call.name === "set" && keyword === "CACHE" && type !== "INTERNAL";
-  return isOffered ? [{ name, type, help, initial: rest.slice(0, -3).join(";"), call }] : [];
+    return [{ name, type: "BOOL", help: values[1] ?? "", initial: values[2] ?? "OFF", call }];
+  if (call.name !== "set" || values.length < 4 || values.at(-3) !== "CACHE") return [];
+  const [type = "", help = ""] = values.slice(-2);
+  return type === "INTERNAL" ? [] : [{ name, type, help, initial: values.slice(1, -3).join(";"), call }];
+}
+
+export function declaresOption(call: Call): boolean {
+  return optionOf(call).length > 0;
 }
 
 /** The cache entries that the user is meant to set. It needs a trace. */
 export function optionsOf({ configuration }: Model): DeclaredOption[] {
-  return [...(configuration.trace?.values() ?? [])].flatMap(({ calls }) => calls.flatMap(optionOf));
+  return [...(configuration.trace?.commands.values() ?? [])].flatMap(({ calls }) => calls.flatMap(optionOf));
 }
 
 /** The variables of the user's that the conditions around a call read. A check that the run got past is no condition. */

@@ -5,11 +5,13 @@ import { suggestion } from "../../core/suggest.js";
 import type { Model } from "../../model/model.js";
 import type { Tracing } from "../../model/trace.js";
 import type { CommandNode } from "../../parser/syntax.js";
-import { filesNamed } from "../../queries/explain/index.js";
+import { declaresOption, filesNamed } from "../../queries/explain/index.js";
 import { type FileFacts, fileFacts, targetFacts } from "./facts.js";
 import { fileLines, type LineStyle, optionLines, targetLines, variableLines } from "./lines.js";
 import { Options } from "./option-facts.js";
 import { Values } from "./variable-facts.js";
+
+const MORE = "There may be more: a command ran too often, or on too much text, for all of it to be kept.";
 
 interface Answer {
   readonly json: object;
@@ -76,20 +78,25 @@ export function aboutFile(name: string): Question {
 export function aboutVariable(name: string, at?: CommandNode): Question {
   const isAt = (node: CommandNode): boolean => node.start === at?.start && node.file.path === at.file.path;
   const [values, others] = [new Values(), new Set<string>()];
+  const wantsVariable = (other: string): boolean => {
+    others.add(other);
+    return other === name;
+  };
+  let mayHaveMore = false;
   return {
-    tracing: at ? { watch: { name, isAt } } : {},
+    tracing: { wantsVariable, wantsCall: () => false, ...(at && { watch: { name, isAt } }) },
     look({ configuration: { trace } }, configuration) {
-      for (const [node, { variables }] of trace ?? []) {
-        for (const access of variables) {
-          others.add(access.name);
-          if (access.name === name && (!at || (isAt(node) && !access.isWrite))) values.add(access, configuration);
-        }
+      for (const [node, { variables, isPartial }] of trace?.commands ?? []) {
+        if (at && !isAt(node)) continue;
+        mayHaveMore ||= isPartial;
+        for (const access of variables) if (!at || !access.isWrite) values.add(access, configuration);
       }
       return false;
     },
     answer() {
-      const facts = { name: show(name), values: values.facts() };
-      if (facts.values.length > 0) return { json: { variable: facts }, lines: (style) => variableLines(facts, style) };
+      const facts = { name: show(name), values: values.facts(), mayHaveMore };
+      const lines = (style: LineStyle): string[] => [...variableLines(facts, style), ...(mayHaveMore ? [MORE] : [])];
+      if (facts.values.length > 0 || mayHaveMore) return { json: { variable: facts }, lines };
       if (at)
         throw new InputError(
           `no configuration reaches ${show(at.file.path)}:${lineOf(at.file, at.start)}; --stats tells what would`,
@@ -101,16 +108,21 @@ export function aboutVariable(name: string, at?: CommandNode): Question {
 
 export function aboutOptions(): Question {
   const options = new Options();
+  let mayHaveMore = false;
   return {
-    tracing: {},
+    tracing: { wantsVariable: () => false, wantsCall: declaresOption },
     look(model) {
       options.add(model);
+      for (const { isPartial } of model.configuration.trace?.commands.values() ?? []) mayHaveMore ||= isPartial;
       return false;
     },
     answer() {
       const facts = options.facts();
-      const lines = (style: LineStyle): string[] => facts.flatMap((option) => optionLines(option, style));
-      return { json: { options: facts }, lines: facts.length > 0 ? lines : () => ["The project declares no options."] };
+      const lines = (style: LineStyle): string[] => [
+        ...facts.flatMap((option) => optionLines(option, style)),
+        ...(mayHaveMore ? [MORE] : facts.length === 0 ? ["The project declares no options."] : []),
+      ];
+      return { json: { options: facts, mayHaveMore }, lines };
     },
   };
 }

@@ -1,10 +1,10 @@
 import { show } from "../../core/display.js";
-import type { VariableAccess } from "../../model/trace.js";
+import { LONGEST_TRACED_VALUE, type VariableAccess } from "../../model/trace.js";
 import type { CommandNode } from "../../parser/syntax.js";
 import { type LintLocation, toLocation } from "../shared/location.js";
 import { shorten } from "../shared/wording.js";
 
-const LONGEST_VALUE = 2000;
+const LONGEST_VALUE = LONGEST_TRACED_VALUE / 2;
 
 export interface ValueFacts {
   /** `null` where the variable is not defined. What cannot be known is spelled as a reference. */
@@ -36,7 +36,7 @@ export class Values {
   /** Call it inside the context of the analysis. */
   facts(): ValueFacts[] {
     return Array.from(this.byValue, ([value, { setters, configurations }]) => ({
-      value: value === undefined ? null : shorten(show(value.slice(0, 2 * LONGEST_VALUE)), LONGEST_VALUE),
+      value: value === undefined ? null : shorten(show(value), LONGEST_VALUE),
       setAt: Array.from(setters, toLocation),
       configurations: [...configurations],
     }));
