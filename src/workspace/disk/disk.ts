@@ -1,6 +1,7 @@
 import { type Dirent, readdirSync, readlinkSync, realpathSync, statSync } from "node:fs";
 import type { FileContent, FileKind, FileSystem } from "../../core/file-system.js";
 import { isWithin, nameOf, parentOf, resolve, SOURCE_ROOT } from "../../core/paths.js";
+import { noteLook } from "./looks.js";
 import type { Mount } from "./mount.js";
 import { readListedFile, readRegularFile, whatIsSpecial } from "./read-file.js";
 import { type Checkout, Repository } from "./repository.js";
@@ -239,6 +240,7 @@ export class Disk implements FileSystem, Checkout {
 }
 
 function entriesOf(folder: Buffer): Dirent<string | Buffer>[] {
+  noteLook(folder);
   try {
     return readdirSync(folder, { withFileTypes: true, encoding: "latin1" });
   } catch {

@@ -1,6 +1,7 @@
 import { closeSync, openSync, type PathLike, readSync, type Stats, statSync } from "node:fs";
 import type { FileContent } from "../../core/file-system.js";
 import { LIMITS } from "../../core/limits.js";
+import { noteLook } from "./looks.js";
 import { reasonOf } from "./system-errors.js";
 
 export function whatIsSpecial(stats: Stats): string {
@@ -32,6 +33,7 @@ function readBytes(path: PathLike, size: number): string {
 
 /** Looks before it opens, since opening a pipe blocks and reading a device may never end. */
 export function readRegularFile(path: PathLike, mostBytes: number = LIMITS.fileBytes): FileContent {
+  noteLook(path);
   try {
     const stats = statSync(path);
     if (!stats.isFile()) return { status: "refused", reason: whatIsSpecial(stats) };
@@ -46,6 +48,7 @@ export function readRegularFile(path: PathLike, mostBytes: number = LIMITS.fileB
 
 /** For what its folder lists as a regular file. Most are small, and then need no look beforehand. */
 export function readListedFile(path: PathLike): FileContent {
+  noteLook(path);
   try {
     const text = readBytes(path, SMALL_FILE_BYTES);
     return text.length < SMALL_FILE_BYTES ? { status: "read", text } : readRegularFile(path);

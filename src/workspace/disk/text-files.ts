@@ -2,6 +2,7 @@ import { lstatSync, realpathSync } from "node:fs";
 import { fromBytes } from "../../core/bytes.js";
 import type { FileContent } from "../../core/file-system.js";
 import { InputError } from "../../core/input-error.js";
+import { noteLook } from "./looks.js";
 import { wayDown } from "./mount.js";
 import { readRegularFile } from "./read-file.js";
 
@@ -30,6 +31,7 @@ export function readText(path: string, name: string): string {
 
 /** Also true for a link that dangles. */
 export function isPresent(path: string): boolean {
+  noteLook(path);
   try {
     return lstatSync(path, { throwIfNoEntry: false }) !== undefined;
   } catch {
