@@ -1,17 +1,16 @@
-import { resolve } from "node:path";
 import { toBytes } from "../core/bytes.js";
 import { Cancelled } from "../core/context.js";
 import { InputError } from "../core/input-error.js";
-import { relative, SOURCE_ROOT } from "../core/paths.js";
 import type { BaselineEntry } from "../findings/baseline.js";
 import { failureOf } from "../findings/judge.js";
 import { analyse } from "../lint.js";
 import type { ListFile } from "../parser/syntax.js";
 import { open, readBaseline } from "../pipeline/opening.js";
-import { toResult } from "../reporters/shared/result.js";
+import type { Outcome } from "../pipeline/options.js";
 import { withBuffers } from "../workspace/buffers.js";
-import { wayDown } from "../workspace/disk/mount.js";
-import type { Workspace } from "../workspace/workspace.js";
+import { recordLooks } from "../workspace/disk/looks.js";
+import type { DiskWorkspace } from "../workspace/open.js";
+import { toEditorResult } from "./editor-result.js";
 import { Indexer } from "./indexer.js";
 import type { Job, Reply } from "./messages.js";
 import { previewFindings, recipeFor, type Settlement } from "./preview.js";
@@ -19,22 +18,35 @@ import { previewFindings, recipeFor, type Settlement } from "./preview.js";
 /** So many are kept ready for a preview. */
 const MOST_PROJECTS = 4;
 
-/** The top of the workspace as the editor spells it, which may be through a link. */
-function baseOf({ path }: Job, { named: [named = SOURCE_ROOT] }: Workspace): string {
-  return resolve(path, relative(named, SOURCE_ROOT));
+/** The editor's texts, in bytes and by the analysis's paths. */
+function textsIn({ mount }: DiskWorkspace, { buffers }: Job): Map<string, string> {
+  return new Map(
+    [...buffers].flatMap(([file, text]): [string, string][] => {
+      const path = mount.toVirtual(file);
+      return path === undefined ? [] : [[path, toBytes(text)]];
+    }),
+  );
 }
 
-function virtualPath(file: string, job: Job, workspace: Workspace): string | undefined {
-  const way = wayDown(baseOf(job, workspace), file);
-  return way === undefined ? undefined : workspace.realPath(`${SOURCE_ROOT}/${toBytes(way)}`);
+function replyOf(
+  outcome: Outcome,
+  { mount }: DiskWorkspace,
+  texts: ReadonlyMap<string, string>,
+): Reply & { kind: "findings" } {
+  const found = outcome.context.run(() => toEditorResult(outcome, (path) => texts.has(path)));
+  return { kind: "findings", root: mount.root, ...found };
 }
 
-function asEdited(workspace: Workspace, job: Job): Workspace {
-  const texts = [...job.buffers].flatMap(([file, text]): [string, string][] => {
-    const path = virtualPath(file, job, workspace);
-    return path === undefined ? [] : [[path, toBytes(text)]];
-  });
-  return withBuffers(workspace, new Map(texts));
+async function orProblem(work: () => Reply | Promise<Reply>): Promise<Reply> {
+  try {
+    return await work();
+  } catch (error) {
+    if (error instanceof Cancelled) return { kind: "nothing" };
+    return {
+      kind: "problem",
+      message: error instanceof InputError ? error.message : failureOf(error, "its own code").message,
+    };
+  }
 }
 
 /** Does the server's jobs. Between two it keeps only what makes the next faster. */
@@ -42,40 +54,33 @@ export class Analyser {
   private readonly trees = new Map<string, ListFile>();
 
   /** By project. The workspace keeps its listings and the scans of headers. */
-  private readonly latest = new Map<string, Settlement & { workspace: Workspace; baseline: BaselineEntry[] }>();
+  private readonly latest = new Map<string, Settlement & { workspace: DiskWorkspace; baseline: BaselineEntry[] }>();
 
   async run(job: Job, isCancelled: () => boolean): Promise<Reply> {
-    try {
-      return job.previewOf === undefined
-        ? await this.settle(job, isCancelled)
-        : this.preview(job, job.previewOf, isCancelled);
-    } catch (error) {
-      if (error instanceof Cancelled) return { kind: "nothing" };
-      return {
-        kind: "problem",
-        message: error instanceof InputError ? error.message : failureOf(error, "its own code").message,
-      };
-    }
+    const { previewOf } = job;
+    if (previewOf !== undefined) return orProblem(() => this.preview(job, previewOf, isCancelled));
+    const [reply, stamps] = await recordLooks(() => orProblem(() => this.settle(job, isCancelled)));
+    return reply.kind === "nothing" ? reply : { ...reply, stamps };
   }
 
   private preview(job: Job, file: string, isCancelled: () => boolean): Reply {
     const settled = this.latest.get(job.path);
-    const path = settled && virtualPath(file, job, settled.workspace);
+    const path = settled?.workspace.mount.toVirtual(file);
     const replay = settled && path !== undefined && recipeFor(settled, path, toBytes(job.buffers.get(file) ?? ""));
     if (!replay) return { kind: "nothing" };
     const { workspace, baseline } = settled;
-    const outcome = analyse(asEdited(workspace, job), { baseline, trees: this.trees, replay, isCancelled });
-    const result = outcome.context.run(() =>
-      toResult({ ...outcome, findings: previewFindings(settled, replay, outcome) }),
-    );
-    return { kind: "findings", base: baseOf(job, workspace), result };
+    const texts = textsIn(workspace, job);
+    const outcome = analyse(withBuffers(workspace, texts), { baseline, trees: this.trees, replay, isCancelled });
+    const findings = outcome.context.run(() => previewFindings(settled, replay, outcome));
+    return replyOf({ ...outcome, findings }, workspace, texts);
   }
 
   /** It reads the disk again, since no editor tells of every change. */
   private async settle(job: Job, isCancelled: () => boolean): Promise<Reply> {
     const workspace = await open(job.options);
-    const [indexer, baseline] = [new Indexer(), readBaseline(workspace)];
-    const outcome = analyse(asEdited(workspace, job), {
+    const [indexer, baseline] = [new Indexer(workspace.realPath), readBaseline(workspace)];
+    const texts = textsIn(workspace, job);
+    const outcome = analyse(withBuffers(workspace, texts), {
       baseline,
       trees: this.trees,
       tracing: {},
@@ -93,11 +98,7 @@ export class Analyser {
       firstToReach: indexer.firstToReach,
     });
     for (const path of [...this.latest.keys()].slice(0, -MOST_PROJECTS)) this.latest.delete(path);
-    return outcome.context.run(() => ({
-      kind: "findings",
-      base: baseOf(job, workspace),
-      result: toResult(outcome),
-      index: indexer.finish(outcome.sources.all()),
-    }));
+    const index = outcome.context.run(() => indexer.finish(sources.all()));
+    return { ...replyOf(outcome, workspace, texts), index };
   }
 }

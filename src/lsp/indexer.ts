@@ -27,6 +27,9 @@ export class Indexer {
   private readonly values = new Map<CommandNode, Map<string, Values>>();
   private readonly hovers = new Map<string, string[]>();
 
+  /** The index knows each file by its real path, whichever link led the project there. */
+  constructor(private readonly realPath: (path: string) => string) {}
+
   add(model: Model, configuration: string): void {
     const { trace, targets } = model.configuration;
     if (!trace) return;
@@ -68,7 +71,8 @@ export class Indexer {
           this.note({ kind: "target", name: span.text, span, isDefinition: false });
     }
     const symbols = new Map<string, { files: string[]; lines: string[] | undefined }>();
-    const files = listFiles.map(({ source: { path, text } }) => {
+    const files = listFiles.map(({ source: { path: reached, text } }) => {
+      const path = this.realPath(reached);
       const entries = [...(this.entries.get(path)?.values() ?? [])].filter(({ span }) => span.file.text === text);
       const mentions = entries.map(({ kind, name, span, isDefinition, values }): Mention => {
         const key = symbolKey(kind, hasHole(name) ? show(name) : name);
@@ -76,7 +80,7 @@ export class Indexer {
         if (symbol.files.at(-1) !== path) symbol.files.push(path);
         symbols.set(key, symbol);
         return values
-          ? [span.start, span.end, key, isDefinition, valuesHere(name, values)]
+          ? [span.start, span.end, key, isDefinition, this.valuesHere(name, values)]
           : [span.start, span.end, key, isDefinition];
       });
       return [path, { text, mentions: JSON.stringify(mentions) }] as const;
@@ -90,16 +94,17 @@ export class Indexer {
 
   private note(entry: Entry): void {
     const { kind, name, span } = entry;
-    const inFile = this.entries.get(span.file.path) ?? new Map<string, Entry>();
+    const path = this.realPath(span.file.path);
+    const inFile = this.entries.get(path) ?? new Map<string, Entry>();
     const key = `${span.start} ${symbolKey(kind, name)}`;
     const known = inFile.get(key);
     if (!known || (entry.isDefinition && (!known.isDefinition || entry.values)))
       inFile.set(key, { ...entry, values: entry.values ?? known?.values });
-    this.entries.set(span.file.path, inFile);
+    this.entries.set(path, inFile);
   }
-}
 
-function valuesHere(name: string, values: Values): MentionValues {
-  const lines = variableLines({ name: show(name), values: values.facts() }, HOVER);
-  return { lines, setters: values.setters().map(({ file, start }) => [file.path, start]) };
+  private valuesHere(name: string, values: Values): MentionValues {
+    const lines = variableLines({ name: show(name), values: values.facts() }, HOVER);
+    return { lines, setters: values.setters().map(({ file, start }) => [this.realPath(file.path), start]) };
+  }
 }

@@ -1,7 +1,8 @@
 import type { LintResult } from "../reporters/shared/result.js";
+import type { Stamps } from "../workspace/disk/looks.js";
 import type { LintOptions } from "../workspace/settings/request.js";
 
-/** What the server asks of the thread that analyses. Paths are the machine's, as the editor spells them. */
+/** What the server asks of the thread that analyses. Paths are the machine's, with links resolved. */
 export interface Job {
   /** The job is cancelled once the shared counter differs. */
   readonly generation: number;
@@ -39,17 +40,24 @@ export interface SymbolIndex {
 
 export interface Findings {
   /** The folder at which the paths of findings start. */
-  readonly base: string;
+  readonly root: string;
+  /** Its lines and columns are an editor's. */
   readonly result: LintResult;
+  /** By the paths of edits, the bytes that they were made for. */
+  readonly fixedTexts: ReadonlyMap<string, string>;
   /** Only after a whole analysis. */
   readonly index?: SymbolIndex;
 }
 
-export type Reply =
+export type Reply = (
   | ({ readonly kind: "findings" } & Findings)
   /** Cancelled, or there was nothing to preview. */
   | { readonly kind: "nothing" }
-  | { readonly kind: "problem"; readonly message: string };
+  | { readonly kind: "problem"; readonly message: string }
+) & {
+  /** What a whole analysis looked at on the disk. */
+  readonly stamps?: Stamps;
+};
 
 export type SymbolKind = "command" | "variable" | "target" | "file";
 

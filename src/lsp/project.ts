@@ -1,13 +1,21 @@
 import { join } from "node:path";
-import type { CodeAction, CompletionItem, Diagnostic, Hover, Location, Position, Range } from "vscode-languageserver";
+import type {
+  ClientCapabilities,
+  CodeAction,
+  CompletionItem,
+  Diagnostic,
+  Hover,
+  Location,
+  Position,
+  Range,
+} from "vscode-languageserver";
 import { fromBytes, toBytes } from "../core/bytes.js";
 import { isWithin, relative, SOURCE_ROOT } from "../core/paths.js";
 import { type Span, spanKey } from "../core/source.js";
 import { printable } from "../reporters/shared/escape.js";
-import type { LintResult } from "../reporters/shared/result.js";
 import { wayDown } from "../workspace/disk/mount.js";
 import { actionsFor } from "./actions.js";
-import type { Buffers } from "./buffers.js";
+import { type Buffers, type OpenFile, parsedOf } from "./buffers.js";
 import { completionsAt } from "./completion.js";
 import { diagnosticsOf } from "./diagnostics.js";
 import type { Findings } from "./messages.js";
@@ -21,49 +29,57 @@ function asCodeBlock(lines: readonly string[]): string {
   return `${fence}text\n${text}\n${fence}`;
 }
 
-/** What is known of one workspace folder, or of the project around a lone file. `file` is always a path of the machine. */
+/** What is known of one workspace folder, or of the project around a lone file. */
 export class Project {
-  private base = "";
+  private root = "";
   /** Nothing once a text has changed, since its edits would then be misplaced. */
-  private result: LintResult | undefined;
+  private findings: Findings | undefined;
   /** The latest first. While a file is half typed, the last from a project that parsed whole follows it. */
   private navigators: Navigator[] = [];
 
   constructor(private readonly buffers: Buffers) {}
 
   outdate(): void {
-    this.result = undefined;
+    this.findings = undefined;
   }
 
   /** Returns the diagnostics by URI. */
-  update({ base, result, index }: Findings): Map<string, Diagnostic[]> {
-    [this.base, this.result] = [base, result];
+  update(findings: Findings): Map<string, Diagnostic[]> {
+    const { root, result, index } = findings;
+    const open = this.buffers.all();
+    [this.root, this.findings] = [root, findings];
     if (index) {
-      const isWhole = result.failures.length === 0 && !this.buffers.haveSyntaxError();
+      const isWhole = result.failures.length === 0 && !open.some((file) => parsedOf(file)?.problem);
       const navigator = new Navigator(index, (path) => {
-        const text = this.buffers.parsed(join(base, this.wayTo(path)))?.source.text;
+        const text = parsedOf(this.buffers.showing(this.realOf(path)))?.source.text;
         return text === undefined ? undefined : { path, text };
       });
       this.navigators = [navigator, ...(isWhole ? [] : this.navigators.slice(-1))];
     }
-    return diagnosticsOf(result, this.uriOf);
+    const byUri = diagnosticsOf(result, this.uriOf);
+    for (const { uri, real } of open) {
+      const diagnostics = byUri.get(this.buffers.uriOf(real));
+      if (diagnostics) byUri.set(uri, diagnostics);
+    }
+    return byUri;
   }
 
-  actions(file: string, range: Range): CodeAction[] {
-    const [parsed, way] = [this.buffers.parsed(file), wayDown(this.base, file)];
-    const findings = this.result?.findings.filter(({ location }) => location.path === way) ?? [];
-    return parsed ? actionsFor(findings, parsed, range, this.uriOf) : [];
+  actions(asking: OpenFile, range: Range, client: ClientCapabilities): CodeAction[] {
+    const { root, buffers, findings } = this;
+    // Of a file that is open under two names, only the text that was last edited has been analysed.
+    if (!findings || asking.text !== buffers.showing(asking.real)?.text) return [];
+    return actionsFor(findings, range, { root, buffers, asking, client }, this.uriOf);
   }
 
-  completions(file: string, position: Position): CompletionItem[] {
-    const parsed = this.buffers.parsed(file);
+  completions(file: OpenFile, position: Position): CompletionItem[] {
+    const parsed = parsedOf(file);
     if (!parsed) return [];
     return completionsAt(parsed, offsetOf(parsed.source, position), (kind) =>
       this.navigators.flatMap((each) => each.namesOf(kind)),
     );
   }
 
-  hover(file: string, position: Position): Hover | undefined {
+  hover(file: OpenFile, position: Position): Hover | undefined {
     const [found] = this.ask(file, position, (navigator, path, offset) => [navigator.hover(path, offset) ?? []].flat());
     return (
       found && {
@@ -73,38 +89,38 @@ export class Project {
     );
   }
 
-  definitions(file: string, position: Position): Location[] {
+  definitions(file: OpenFile, position: Position): Location[] {
     return this.locationsOf(this.ask(file, position, (navigator, path, offset) => navigator.definitions(path, offset)));
   }
 
-  references(file: string, position: Position, withDefinitions: boolean): Location[] {
+  references(file: OpenFile, position: Position, withDefinitions: boolean): Location[] {
     return this.locationsOf(
       this.ask(file, position, (navigator, path, offset) => navigator.references(path, offset, withDefinitions)),
     );
   }
 
-  private readonly uriOf = (way: string): string => this.buffers.uriOf(join(this.base, way));
+  private readonly uriOf = (way: string): string => this.buffers.uriOf(join(this.root, way));
 
-  private wayTo(path: string): string {
-    return fromBytes(relative(SOURCE_ROOT, path));
+  private realOf(path: string): string {
+    return join(this.root, fromBytes(relative(SOURCE_ROOT, path)));
   }
 
   private locationsOf(spans: readonly Span[]): Location[] {
     const distinct = new Map(
       spans.filter(({ file }) => isWithin(file.path, SOURCE_ROOT)).map((span) => [spanKey(span), span]),
     );
-    return Array.from(distinct.values(), (span) => ({
-      uri: this.uriOf(this.wayTo(span.file.path)),
-      range: rangeOf(span),
-    }));
+    return Array.from(distinct.values(), (span) => {
+      const real = this.realOf(span.file.path);
+      return { uri: this.buffers.uriOf(real), range: rangeOf(span, this.buffers.showing(real) !== undefined) };
+    });
   }
 
   private ask<Item>(
-    file: string,
+    file: OpenFile,
     position: Position,
     question: (navigator: Navigator, path: string, offset: number) => Item[],
   ): Item[] {
-    const [parsed, way] = [this.buffers.parsed(file), wayDown(this.base, file)];
+    const [parsed, way] = [parsedOf(file), wayDown(this.root, file.real)];
     if (!parsed || way === undefined) return [];
     // While a file is half typed, the older index knows more of it.
     for (const navigator of this.navigators.toReversed()) {

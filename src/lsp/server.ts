@@ -11,19 +11,18 @@ import {
 import { TextDocument } from "vscode-languageserver-textdocument";
 import manifest from "../../package.json" with { type: "json" };
 import type { LintOptions } from "../workspace/settings/request.js";
+import { type OpenFile, parsedOf } from "./buffers.js";
 import { outlineOf } from "./outline.js";
 import { pathOf } from "./places.js";
 import { Session } from "./session.js";
 import { AnalysisThread } from "./thread.js";
 
-const WATCHED =
-  "**/{CMakeLists.txt,*.cmake,CMakePresets.json,CMakeUserPresets.json,cmake-lint.toml,.cmake-lint.toml,cmake-lint-baseline.json}";
-
 const ABILITIES: InitializeResult = {
   serverInfo: { name: manifest.name, version: manifest.version },
   capabilities: {
     positionEncoding: "utf-16",
-    textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
+    // Editors disagree on what ends a line, so a text that is sent in pieces could come to differ from theirs.
+    textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Full, save: true },
     codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] },
     hoverProvider: true,
     definitionProvider: true,
@@ -34,8 +33,8 @@ const ABILITIES: InitializeResult = {
   },
 };
 
-function pathsOf(folders: readonly { uri: string }[]): string[] {
-  return folders.flatMap(({ uri }) => pathOf(uri.replace(/(?<=[^/])\/$/, "")) ?? []);
+function pathsOf(places: readonly { uri: string }[]): string[] {
+  return places.flatMap(({ uri }) => pathOf(uri.replace(/(?<=[^/])\/$/, "")) ?? []);
 }
 
 /** Editors send an empty string or `null` for a setting that the user has left alone. */
@@ -53,24 +52,30 @@ export function serve(flags: LintOptions): Promise<never> {
     const file = pathOf(uri);
     return file === undefined ? undefined : work(file);
   };
+  const inBuffer = <Result>(document: { uri: string }, work: (file: OpenFile) => Result): Result | undefined => {
+    const file = inFile(document, (path) => session.buffers.get(path));
+    return file && work(file);
+  };
+  let folders: string[] = [];
   let client: InitializeParams["capabilities"] = {};
 
   connection.onInitialize(({ workspaceFolders, rootUri, initializationOptions, capabilities }) => {
-    session.folders = pathsOf(workspaceFolders ?? (rootUri ? [{ uri: rootUri }] : []));
+    folders = pathsOf(workspaceFolders ?? (rootUri ? [{ uri: rootUri }] : []));
+    session.buffers.setFolders(folders);
     session.options = withSettings(flags, initializationOptions);
     client = capabilities;
     return ABILITIES;
   });
   connection.onInitialized(() => {
-    // An editor may refuse. The disk is read again for each whole analysis anyway.
+    // Any file may be a source. An editor may refuse, and a change is then noticed a little later.
     if (client.workspace?.didChangeWatchedFiles?.dynamicRegistration)
       connection.client
-        .register(DidChangeWatchedFilesNotification.type, { watchers: [{ globPattern: WATCHED }] })
+        .register(DidChangeWatchedFilesNotification.type, { watchers: [{ globPattern: "**/*" }] })
         .catch(() => undefined);
     if (!client.workspace?.workspaceFolders) return;
     connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
-      session.folders = [...session.folders.filter((folder) => !pathsOf(removed).includes(folder)), ...pathsOf(added)];
-      for (const file of session.buffers.texts().keys()) session.projectOf(file);
+      folders = [...folders.filter((folder) => !pathsOf(removed).includes(folder)), ...pathsOf(added)];
+      session.buffers.setFolders(folders);
       session.refresh();
     });
   });
@@ -79,28 +84,28 @@ export function serve(flags: LintOptions): Promise<never> {
     session.options = withSettings(flags, settings.cmakeLint);
     session.refresh();
   });
-  connection.onDidChangeWatchedFiles(() => session.refresh());
+  connection.onDidChangeWatchedFiles(({ changes }) => session.changedOnDisk(pathsOf(changes)));
   documents.onDidChangeContent(({ document }) => inFile(document, (file) => session.edit(file, document)));
   documents.onDidSave(() => session.refresh());
   documents.onDidClose(({ document }) => inFile(document, (file) => session.close(file)));
 
   connection.onCodeAction(({ textDocument, range }) =>
-    inFile(textDocument, (file) => session.projectOf(file).actions(file, range)),
+    inBuffer(textDocument, (file) => session.projectOf(file)?.actions(file, range, client)),
   );
   connection.onHover(({ textDocument, position }) =>
-    inFile(textDocument, (file) => session.projectOf(file).hover(file, position)),
+    inBuffer(textDocument, (file) => session.projectOf(file)?.hover(file, position)),
   );
   connection.onDefinition(({ textDocument, position }) =>
-    inFile(textDocument, (file) => session.projectOf(file).definitions(file, position)),
+    inBuffer(textDocument, (file) => session.projectOf(file)?.definitions(file, position)),
   );
   connection.onReferences(({ textDocument, position, context }) =>
-    inFile(textDocument, (file) => session.projectOf(file).references(file, position, context.includeDeclaration)),
+    inBuffer(textDocument, (file) => session.projectOf(file)?.references(file, position, context.includeDeclaration)),
   );
   connection.onCompletion(({ textDocument, position }) =>
-    inFile(textDocument, (file) => session.projectOf(file).completions(file, position)),
+    inBuffer(textDocument, (file) => session.projectOf(file)?.completions(file, position)),
   );
   connection.onDocumentSymbol(({ textDocument }) =>
-    inFile(textDocument, (file) => outlineOf(session.buffers.parsed(file)?.body ?? [])),
+    inBuffer(textDocument, (file) => outlineOf(parsedOf(file)?.body ?? [])),
   );
   documents.listen(connection);
   connection.listen();

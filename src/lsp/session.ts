@@ -1,22 +1,22 @@
 import { dirname } from "node:path";
 import type { Connection } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
-import { wayDown } from "../workspace/disk/mount.js";
 import type { LintOptions } from "../workspace/settings/request.js";
-import { Buffers } from "./buffers.js";
+import { Buffers, type OpenFile } from "./buffers.js";
 import { isEditable } from "./diagnostics.js";
 import type { Job, Reply } from "./messages.js";
 import { Project } from "./project.js";
 import { Publisher } from "./publisher.js";
 import { Scheduler } from "./scheduler.js";
 import type { AnalysisThread } from "./thread.js";
+import { DiskWatch } from "./watch.js";
 
 /** The open files and their projects. A project is analysed once one of its files is opened. */
 export class Session {
   readonly buffers = new Buffers();
-  folders: readonly string[] = [];
   options: LintOptions = {};
-  private readonly projects = new Map<string, Project>();
+  /** By the real path of a workspace folder, or of a file outside all of them. */
+  private readonly projects = new Map<string, { readonly project: Project; readonly watch: DiskWatch }>();
   private readonly publisher: Publisher;
   private readonly scheduler: Scheduler;
 
@@ -28,29 +28,30 @@ export class Session {
     });
   }
 
-  projectOf(file: string): Project {
-    const path = this.pathOfProject(file);
-    const project = this.projects.get(path) ?? new Project(this.buffers);
-    this.projects.set(path, project);
-    return project;
+  projectOf(file: OpenFile): Project | undefined {
+    return this.projects.get(this.pathOfProject(file))?.project;
   }
 
-  edit(file: string, document: TextDocument): void {
-    const wasOpen = this.buffers.put(file, document);
-    this.projectOf(file);
-    this.refresh(wasOpen ? file : undefined);
+  edit(path: string, document: TextDocument): void {
+    const wasOpen = this.buffers.put(path, document);
+    this.refresh(wasOpen ? this.buffers.get(path) : undefined);
   }
 
-  close(file: string): void {
-    this.buffers.close(file);
+  close(path: string): void {
+    this.buffers.close(path);
     this.refresh();
   }
 
+  changedOnDisk(paths: readonly string[]): void {
+    for (const { watch } of this.projects.values()) watch.hint(paths);
+  }
+
   /** Any project may read any file, so all are analysed again; that of the file being typed in goes first. */
-  refresh(edited?: string): void {
-    const paths = new Set([...this.buffers.texts().keys()].map((file) => this.pathOfProject(file)));
-    for (const [path, project] of this.projects) {
-      if (this.folders.includes(path) || paths.has(path)) {
+  refresh(edited?: OpenFile): void {
+    const paths = this.openProjects();
+    for (const [path, { project, watch }] of this.projects) {
+      watch.stop();
+      if (this.buffers.isFolder(path) || paths.has(path)) {
         project.outdate();
         this.scheduler.changed(path);
       } else {
@@ -58,25 +59,41 @@ export class Session {
         this.publisher.publish(path, new Map(), []);
       }
     }
-    if (edited !== undefined) this.scheduler.changed(this.pathOfProject(edited), edited);
+    if (edited) this.scheduler.changed(this.pathOfProject(edited), edited.real);
   }
 
-  private pathOfProject(file: string): string {
-    const around = this.folders.filter((folder) => wayDown(folder, file) !== undefined);
-    return around.sort((a, b) => b.length - a.length)[0] ?? file;
+  private openProjects(): Set<string> {
+    this.buffers.followLinks();
+    const paths = new Set(this.buffers.all().map((file) => this.pathOfProject(file)));
+    for (const path of paths) {
+      if (this.projects.has(path)) continue;
+      this.projects.set(path, { project: new Project(this.buffers), watch: new DiskWatch(() => this.reread(path)) });
+    }
+    return paths;
+  }
+
+  /** The quick fixes stay meanwhile, since each is held against the disk when it is asked for. */
+  private reread(path: string): void {
+    if (this.buffers.followLinks()) this.refresh();
+    else this.scheduler.changed(path);
+  }
+
+  private pathOfProject({ real }: OpenFile): string {
+    return this.buffers.folderAround(real) ?? real;
   }
 
   private jobFor(path: string): Omit<Job, "generation"> {
-    const cwd = this.folders.includes(path) ? path : dirname(path);
-    return { path, options: { ...this.options, cwd, paths: [path] }, buffers: this.buffers.texts() };
+    const cwd = this.buffers.isFolder(path) ? path : dirname(path);
+    const buffers = new Map(this.buffers.all().map(({ real, text }) => [real, text]));
+    return { path, options: { ...this.options, cwd, paths: [path] }, buffers };
   }
 
   private receive(path: string, reply: Reply): void {
-    const project = this.projects.get(path);
+    const { project, watch } = this.projects.get(path) ?? {};
     if (!project || reply.kind === "nothing") return;
-    const open = [...this.buffers.texts().keys()]
-      .filter((file) => this.pathOfProject(file) === path)
-      .map((file) => this.buffers.uriOf(file));
+    if (reply.stamps) watch?.start(reply.stamps);
+    if (reply.kind === "problem") project.outdate();
+    const open = this.buffers.all().flatMap((file) => (this.pathOfProject(file) === path ? file.uri : []));
     this.publisher.publish(path, reply.kind === "problem" ? new Map() : project.update(reply), open);
     const failures =
       reply.kind === "problem"
