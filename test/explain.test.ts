@@ -105,3 +105,22 @@ test("what project() provides is set there", async () => {
     'PROJECT_NAME = "example"\n  set at CMakeLists.txt:2\n',
   );
 });
+
+test("what one function declares many times over is all found", async () => {
+  const folder = folderWith({
+    "CMakeLists.txt": `function(offer name)
+  option(\${name} "" OFF)
+endfunction()
+foreach(number RANGE 1 200)
+  offer(WITH_\${number})
+endforeach()
+`,
+  });
+  const ask = async (...args) => JSON.parse((await cli(folder, "explain", "--format", "json", ...args)).stdout);
+  expect((await ask("--options")).options).toHaveLength(200);
+  expect((await ask("--variable", "WITH_200")).variable).toMatchObject({
+    values: [{ value: "OFF" }],
+    mayHaveMore: false,
+  });
+  expect((await cli(folder, "explain", "--variable", "number")).stdout).toContain("There may be more");
+});
