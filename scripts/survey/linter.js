@@ -4,10 +4,10 @@ import { availableParallelism } from "node:os";
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { InvalidArgumentError } from "commander";
+import { PATIENCE_MS } from "./cpu-time.js";
 
 const OWN_BUILD = fileURLToPath(new URL("../../dist/cli.js", import.meta.url));
 const HALF_THE_CORES = Math.ceil(availableParallelism() / 2);
-const PATIENCE_MS = 600_000;
 
 export function wholeNumber(text) {
   if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError("Give a whole number above 0.");
@@ -21,15 +21,15 @@ export function addLinterOptions(command) {
 }
 
 export class Linter {
-  #program;
+  program;
   #jobs;
   #doubtFlags;
 
   constructor({ linter = OWN_BUILD, jobs = 1 } = {}) {
-    this.#program = resolve(linter);
+    this.program = resolve(linter);
     this.#jobs = jobs;
     // 0.1.0 lacks the flag, and must be measurable too.
-    const help = execFileSync(process.execPath, [this.#program, "--help"], { encoding: "utf8" });
+    const help = execFileSync(process.execPath, [this.program, "--help"], { encoding: "utf8" });
     this.#doubtFlags = help.includes("--doubtful") ? ["--doubtful"] : [];
   }
 
@@ -37,7 +37,7 @@ export class Linter {
   json(cwd, args) {
     const options = { cwd, maxBuffer: 2 ** 30, timeout: PATIENCE_MS };
     return new Promise((done, fail) => {
-      execFile(process.execPath, [this.#program, ...args], options, (error, stdout, stderr) => {
+      execFile(process.execPath, [this.program, ...args], options, (error, stdout, stderr) => {
         if (stdout !== "" && (!error || error.code === 1)) done(stdout);
         else fail(new Error(`ended with ${error?.signal ?? error?.code ?? 0}: ${stderr.trim().slice(-300)}`));
       });

@@ -4,6 +4,7 @@ import { Option, program } from "commander";
 import { addLinterOptions, Linter, wholeNumber } from "./linter.js";
 import { agree } from "./measures/agree.js";
 import { changes } from "./measures/changes.js";
+import { costs } from "./measures/costs.js";
 import { plant } from "./measures/plant.js";
 import { refind } from "./measures/refind.js";
 import { shares } from "./measures/shares.js";
@@ -47,6 +48,8 @@ measure("plant", "plant one slip at a time", plant)
   .addOption(new Option("--kind <kind>", "only slips of this kind").choices(SLIP_KINDS));
 
 measure("agree", "hold the model against what CMake found", agree);
+
+measure("costs", "time the server, explain and graph against a plain run", costs).addOption(table("projects.tsv"));
 
 measure("sheet", "write a table of findings to label", sheet)
   .addOption(table("projects.tsv"))
