@@ -52,7 +52,9 @@ export function actionsFor(
   };
   const fixes = here.flatMap((finding): CodeAction[] => {
     const { fix } = finding;
-    return fix ? offer(finding, fix.title, toWorkspaceEdit(fix.edits, fixedTexts, site), true) : [];
+    if (!fix) return [];
+    const title = fix.isSafe ? fix.title : `${fix.title} (needs a review)`;
+    return offer(finding, title, toWorkspaceEdit(fix.edits, fixedTexts, site), fix.isSafe);
   });
   const ownText = new Map([[way, file.source.text]]);
   const suppressions = here.flatMap((finding): CodeAction[] => {

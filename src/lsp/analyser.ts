@@ -1,10 +1,12 @@
 import { toBytes } from "../core/bytes.js";
 import { Cancelled } from "../core/context.js";
 import { InputError } from "../core/input-error.js";
+import { finish } from "../core/steps.js";
 import type { BaselineEntry } from "../findings/baseline.js";
 import { failureOf } from "../findings/judge.js";
 import { analyse } from "../lint.js";
 import type { ListFile } from "../parser/syntax.js";
+import { reviewFixes } from "../pipeline/fix-review.js";
 import { open, readBaseline } from "../pipeline/opening.js";
 import type { Outcome } from "../pipeline/options.js";
 import { withBuffers } from "../workspace/buffers.js";
@@ -70,8 +72,15 @@ export class Analyser {
     if (!replay) return { kind: "nothing" };
     const { workspace, baseline } = settled;
     const texts = textsIn(workspace, job);
-    const outcome = analyse(withBuffers(workspace, texts), { baseline, trees: this.trees, replay, isCancelled });
-    const findings = outcome.context.run(() => previewFindings(settled, replay, outcome));
+    const edited = withBuffers(workspace, texts);
+    const outcome = analyse(edited, { baseline, trees: this.trees, replay, fixes: "unwanted", isCancelled });
+    // Analysing a fix takes more runs, so only those of the file being typed in are made ready.
+    const found = outcome.context
+      .run(() => previewFindings(settled, replay, outcome))
+      .map(({ fix, ...finding }) =>
+        fix && finding.span.file.path === path && outcome.failures.length === 0 ? { ...finding, fix } : finding,
+      );
+    const findings = finish(outcome.context.runInSteps(reviewFixes(found, { ...outcome, workspace: edited }, false)));
     return replyOf({ ...outcome, findings }, workspace, texts);
   }
 

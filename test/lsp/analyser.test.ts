@@ -56,3 +56,14 @@ test("a preview keeps what only a second configure shows", async () => {
   const { findings } = await preview("option", `\n${late}`);
   expect(findings.find(({ rule }) => rule === "second-configure-differs")?.location.startLine).toBe(4);
 });
+
+test("a preview analyses the fixes of the edited file", async () => {
+  const { preview } = await settled();
+  const rule =
+    "add_custom_command(OUTPUT ${CMAKE_BINARY_DIR}/o COMMAND ${CMAKE_COMMAND} -E copy ${CMAKE_SOURCE_DIR}/main.c ${CMAKE_BINARY_DIR}/o VERBATIM)";
+  const { findings } = await preview(
+    "option",
+    () => `${rule}\nadd_custom_target(t ALL DEPENDS \${CMAKE_BINARY_DIR}/o)\noption`,
+  );
+  expect(findings.find(({ location }) => location.startLine === 3).fix.isSafe).toBe(true);
+});

@@ -7,6 +7,7 @@ import { Analyser } from "../../src/lsp/analyser.js";
 import { Buffers } from "../../src/lsp/buffers.js";
 import { Project } from "../../src/lsp/project.js";
 import { folderWith } from "../support/folder.js";
+import { HEADER } from "../support/project.js";
 
 const EVERYWHERE = { start: { line: 0, character: 0 }, end: { line: 99, character: 0 } };
 const CAPABLE = {
@@ -93,29 +94,34 @@ describe("in a file that is not open", () => {
 });
 
 describe("a fix that creates a file", () => {
-  async function withNewFile() {
-    const session = await opened({ "CMakeLists.txt": "add_library(a gone.c)\n" }, "CMakeLists.txt");
-    const { project, reply } = session;
-    const location = { path: "gone.c", startLine: 1, startColumn: 1, endLine: 1, endColumn: 1 };
-    const edits = [{ location, startByte: 0, endByte: 0, text: "int a;\n", createsFile: true }];
-    const findings = [{ ...reply.result.findings[0], fix: { title: "Create it", edits } }];
-    project.update({ ...reply, result: { ...reply.result, findings } });
-    return session;
-  }
+  const CODE = "add_custom_target(t COMMAND tool > out.txt VERBATIM)\n";
+  const withNewFile = () => opened({ "CMakeLists.txt": CODE }, "CMakeLists.txt", HEADER + CODE);
 
   test("is offered only to an editor that can create one", async () => {
     const { actions, uriOf } = await withNewFile();
-    expect(actions(CAPABLE)[0].edit.documentChanges).toMatchObject([
-      { kind: "create", uri: uriOf("gone.c") },
-      { textDocument: { uri: uriOf("gone.c"), version: null }, edits: [{ newText: "int a;\n" }] },
+    const [creation, ...edits] = actions(CAPABLE)[0].edit.documentChanges;
+    expect(creation).toEqual({ kind: "create", uri: uriOf("redirect.cmake") });
+    expect(edits.find(({ textDocument }) => textDocument.uri === creation.uri).edits).toMatchObject([
+      { range: { end: { line: 0, character: 0 } }, newText: expect.stringContaining("execute_process") },
     ]);
     for (const client of [{}, { workspace: { workspaceEdit: { documentChanges: true } } }])
-      expect(actions(client).map(({ title }) => title)).toEqual(["Suppress missing-source here"]);
+      expect(actions(client).map(({ title }) => title)).toEqual(["Suppress shell-redirection here"]);
   });
 
   test("is declined if the file has appeared", async () => {
     const { actions, folder } = await withNewFile();
-    writeFileSync(join(folder, "gone.c"), "mine");
+    writeFileSync(join(folder, "redirect.cmake"), "# mine");
     expect(actions(CAPABLE)[0].disabled.reason).toContain("exists already");
   });
+});
+
+test("only a safe fix is preferred, and any other says that it needs a review", async () => {
+  const code = `${HEADER}add_custom_command(OUTPUT \${CMAKE_BINARY_DIR}/o COMMAND cmake -E copy \${CMAKE_SOURCE_DIR}/in.txt \${CMAKE_BINARY_DIR}/o VERBATIM)
+add_custom_target(t ALL DEPENDS \${CMAKE_BINARY_DIR}/o)
+`;
+  const { actions } = await opened({ "CMakeLists.txt": code, "in.txt": "" }, "CMakeLists.txt");
+  expect(actions().slice(0, 2)).toMatchObject([
+    { title: expect.stringMatching(/^Use the CMake.* \(needs a review\)$/), isPreferred: false },
+    { title: expect.stringMatching(/DEPENDS$/), isPreferred: true },
+  ]);
 });
