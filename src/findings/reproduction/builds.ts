@@ -20,6 +20,7 @@ import { isCFamily, isHeader } from "../../queries/headers/index.js";
 import { runsAtEveryBuild } from "../../queries/inputs/index.js";
 import { externalSetting } from "../../queries/machines/index.js";
 import { quoteName } from "../../rules/shared/step-names.js";
+import { buildsHarmlessly } from "./harm.js";
 
 /** What follows the configure. */
 interface Trial {
@@ -33,11 +34,14 @@ type Of<Kind> = Extract<Demonstration, { kind: Kind }>;
 /** CMake, Make or Ninja would take any other goal for an option, a variable or a list. */
 const PLAIN_GOAL = /^[\w.+\x80-\xff][\w.+/ \x80-\xff-]*$/;
 
-/** With no goals, the default build. */
-function build(goals: readonly (string | undefined)[], ...options: string[]): string[] | undefined {
-  const plain = goals.filter((goal): goal is string => goal !== undefined && PLAIN_GOAL.test(goal));
-  if (plain.length < goals.length) return undefined;
-  return ["cmake", "--build", BUILD_ROOT, ...options, ...(plain.length > 0 ? ["--target", ...plain] : [])];
+/** A target, and the name by which it or a part of it is built. */
+type Goal = "default" | { readonly target: Target; readonly name: string | undefined };
+
+function build(model: Model, goal: Goal | undefined, ...options: string[]): string[] | undefined {
+  if (!goal || !buildsHarmlessly(model, goal === "default" ? undefined : goal.target)) return undefined;
+  const command = ["cmake", "--build", BUILD_ROOT, ...options];
+  if (goal === "default") return command;
+  return goal.name !== undefined && PLAIN_GOAL.test(goal.name) ? [...command, "--target", goal.name] : undefined;
 }
 
 function targetOf(model: Model, subject: Step | Target): Target | undefined {
@@ -49,11 +53,11 @@ function inBuildTree(path: string | undefined): string | undefined {
 }
 
 /** Ninja can make one output alone. Make knows only targets. */
-function goalOf(model: Model, subject: Step | Target, generator: Generator | undefined): string | undefined {
+function goalOf(model: Model, subject: Step | Target, generator: Generator | undefined): Goal | undefined {
   const isRule = "commands" in subject && subject.kind === "rule";
   const target = targetOf(model, subject);
   const output = isRule && generator === "Ninja" ? inBuildTree(outputsOf(model, subject)[0]?.path) : undefined;
-  return target && (output ?? target.name);
+  return target && { target, name: output ?? target.name };
 }
 
 function objectOf({ name, directory }: Target, source: string): string | undefined {
@@ -67,8 +71,9 @@ function refused({ generator, since }: Of<"refused">): Trial {
 
 function failsAlone(model: Model, { goal, source, lacks, generator }: Of<"fails-alone">): Trial | undefined {
   const target = goal && targetOf(model, goal);
-  const name = target && (source === undefined ? goalOf(model, goal, generator) : objectOf(target, source));
-  const command = build(goal ? [name] : []);
+  const part =
+    target && (source === undefined ? goalOf(model, goal, generator) : { target, name: objectOf(target, source) });
+  const command = build(model, goal ? part : "default");
   const expected =
     lacks === undefined ? "Generating or building fails." : `The build fails for lack of ${quoteName(lacks)}.`;
   return command && !hasHole(nameOf(lacks ?? "")) ? { generator, commands: [command], expected } : undefined;
@@ -90,9 +95,9 @@ function mayHaveWork(model: Model, target: Target, input: string): boolean {
   );
 }
 
-/** The goals of both builds, and what the second one leaves undone. */
+/** The goal of both builds, and what the second one leaves undone. */
 interface Skip {
-  readonly goals: readonly (string | undefined)[];
+  readonly goal: Goal | undefined;
   readonly sign: string;
 }
 
@@ -102,25 +107,25 @@ function skipOf(model: Model, { subject, input }: Of<"goes-stale">): Skip | unde
   // The cure of a read while configuring, or of an event, is often a new target, which only the default build reaches.
   const whole = (undone: string): Skip => {
     const built = model.configuration.targets.filter((each) => isBuiltByDefault(model, each));
-    return { goals: [], sign: signOf(built, undone) };
+    return { goal: "default", sign: signOf(built, undone) };
   };
   if (subject === "configuring") return whole("run CMake");
   const target = targetOf(model, subject);
   if (!target) return undefined;
   if ("commands" in subject && subject.kind === "rule") {
     const output = quoteName(outputsOf(model, subject)[0]?.path ?? "");
-    return { goals: [goalOf(model, subject, "Ninja")], sign: `does not make ${output} again` };
+    return { goal: goalOf(model, subject, "Ninja"), sign: `does not make ${output} again` };
   }
   const undone = `make ${target.externalProject ? quote(target.name) : quoteName(targetFile(model, target))}`;
   if (subject !== target && isBuiltByDefault(model, target)) return whole(undone);
-  return { goals: [target.name], sign: signOf(targetsBuiltWith(model, target), undone) };
+  return { goal: { target, name: target.name }, sign: signOf(targetsBuiltWith(model, target), undone) };
 }
 
 function goesStale(model: Model, stale: Of<"goes-stale">): Trial | undefined {
   const { input, maker, needsReconfigure } = stale;
   const skip = isInSourceOrBuildTree(input) ? skipOf(model, stale) : undefined;
-  const command = skip && build(skip.goals);
-  const making = maker && build([goalOf(model, maker, "Ninja")]);
+  const command = skip && build(model, skip.goal);
+  const making = maker && build(model, goalOf(model, maker, "Ninja"));
   if (!command || (maker && !making)) return undefined;
   const reconfigure = needsReconfigure && ["cmake", BUILD_ROOT];
   return {
@@ -134,7 +139,9 @@ function runsTwice(model: Model, { rule, targets }: Of<"runs-twice">): Trial | u
   const isRace = targets.length > 1;
   // Make builds the goals that it is given one after the other, so a race takes one goal that needs both.
   const [first] = targets;
-  const command = isRace ? build([], "--parallel", "8") : build([first?.name]);
+  const command = isRace
+    ? build(model, "default", "--parallel", "8")
+    : build(model, first && goalOf(model, first, undefined));
   if (!command || (isRace && !targets.every((target) => isBuiltByDefault(model, target)))) return undefined;
   const output = quote(nameOf(outputsOf(model, rule)[0]?.path ?? ""));
   const expected = `The build runs the rule for ${output} twice${isRace ? ", whenever the two targets overlap" : ""}.`;

@@ -1,10 +1,10 @@
 import { BUILD_ROOT } from "../../core/paths.js";
 import type { Claim } from "../../evidence/shared/claim.js";
-import type { Configuration } from "../../model/configuration.js";
 import type { Generator } from "../../model/demonstration.js";
 import type { Choice } from "../../model/origins.js";
 import { TOOLCHAIN_FILE } from "../../model/setups.js";
 import { familyOf, generatorsFor } from "../../queries/graph/index.js";
+import { entriesNeededBy } from "./cache-entries.js";
 
 /** Nobody reads or trusts a longer line. */
 const MOST_DEFINITIONS = 12;
@@ -18,12 +18,14 @@ export function generatorFor({ model, calls }: Claim, wanted: Generator | undefi
 }
 
 /** The flags that start CMake as the configuration has it. Nothing if a choice is not the user's to make. */
-function flagsOf({ root, setup, flips }: Configuration, choices: readonly Choice[]): string[] | undefined {
+function flagsOf({ model, calls }: Claim, choices: readonly Choice[]): string[] | undefined {
+  const { root, setup, flips, observed } = model.configuration;
+  const pinned = observed ? entriesNeededBy(model, calls) : setup.pinned;
   // CMake looks for presets only in the source folder.
   const preset = setup.preset?.folder === root ? setup.preset : undefined;
   const isFromPreset = (name: string, value: string): boolean =>
     value === (name === TOOLCHAIN_FILE ? preset?.toolchainFile : preset?.variables.get(name));
-  const definitions = new Map([...setup.pinned].filter(([name, value]) => !isFromPreset(name, value)));
+  const definitions = new Map([...pinned].filter(([name, value]) => !isFromPreset(name, value)));
   for (const { id, subject } of choices) {
     if (subject.type === "variable") definitions.set(subject.name, flips.get(id) ?? "");
     else if (subject.type !== "generator") return undefined;
@@ -33,11 +35,7 @@ function flagsOf({ root, setup, flips }: Configuration, choices: readonly Choice
   return [...(preset ? [`--preset=${preset.name}`] : []), ...[...definitions].map((pair) => `-D${pair.join("=")}`)];
 }
 
-export function configureCommand(
-  configuration: Configuration,
-  choices: readonly Choice[],
-  generator: Generator,
-): string[] | undefined {
-  const flags = flagsOf(configuration, choices);
-  return flags && ["cmake", "-S", configuration.root, "-B", BUILD_ROOT, "-G", generator, ...flags];
+export function configureCommand(claim: Claim, choices: readonly Choice[], generator: Generator): string[] | undefined {
+  const flags = flagsOf(claim, choices);
+  return flags && ["cmake", "-S", claim.model.configuration.root, "-B", BUILD_ROOT, "-G", generator, ...flags];
 }

@@ -111,7 +111,9 @@ function recordAccess({ action, path, argument }: FileAccess, to: Recorder): voi
 }
 
 /** The programs of an `execute_process`, which has no shell. */
-export function invocationsOfProcess(process: Process): Invocation[] {
+export function invocationsOfProcess(
+  process: Pick<Process, "commands" | "workingDirectory"> & Partial<Process>,
+): Invocation[] {
   const { commands, workingDirectory, inputFile, outputFile, errorFile } = process;
   const redirect = (operator: string, file: Argument | undefined): Redirection[] => (file ? [{ operator, file }] : []);
   return commands.flatMap(({ words: [program, ...words] }, at) => {
