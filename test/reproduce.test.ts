@@ -5,6 +5,7 @@ import { pathToFileURL } from "node:url";
 import { describe, expect, test } from "vitest";
 import { diagnosticOf } from "../src/lsp/diagnostics.js";
 import { spellReproduction } from "../src/reporters/shared/reproduction.js";
+import { expand } from "./support/commands.js";
 import { cli, folderWith } from "./support/folder.js";
 import { completeFindingsOf } from "./support/project.js";
 
@@ -165,5 +166,50 @@ describe("paths", () => {
     const finding = await firstFinding(folder);
     const { message } = diagnosticOf(finding, (path) => pathToFileURL(join(folder, path)).href);
     expect(message).toContain(`Reproduce: (cd ${folder} && ${finding.reproduce.command})`);
+  });
+});
+
+describe("a line that could do harm", () => {
+  /** The line for a stale rule that has this command too. */
+  function lineWith(command: string, all = "", more = ""): string | undefined {
+    const code = `add_custom_command(OUTPUT @B/out COMMAND @C -E copy @S/in.txt @B/out COMMAND ${command} VERBATIM)
+      add_custom_target(made ${all} DEPENDS @B/out)\n${more}`;
+    const findings = completeFindingsOf({ "CMakeLists.txt": expand(code), "in.txt": "", "main.c": "" });
+    const stale = findings.filter(({ rule }) => rule === "missing-input-dependency");
+    expect(stale).toHaveLength(1);
+    return spellReproduction(stale[0])?.command;
+  }
+
+  test.each([
+    "@C -E copy @B/out @S/local.ini",
+    "@C -E rm -rf @S/assets",
+    "rm -rf @S/assets",
+    "@C -E touch /etc/app.conf",
+    "@C -E copy @B/out $ENV{HOME}/app.conf",
+  ])("is left out if it runs %s", (command) => {
+    expect([lineWith(command), lineWith(command, "ALL")]).toEqual([undefined, undefined]);
+  });
+
+  test.each(["deploy --now", "git push", "@C --install .", "scp @B/out host:out", "sh -c ./release"])(
+    "runs %s only if the default build does",
+    (command) => {
+      expect([lineWith(command), lineWith(command, "ALL")]).toEqual([undefined, expect.stringContaining("--target")]);
+    },
+  );
+
+  test.each([
+    "add_custom_target(wipe COMMAND @C -E rm -rf @S/assets)\nadd_dependencies(made wipe)",
+    "add_custom_command(TARGET made POST_BUILD COMMAND @C -E rm -rf @S/assets)",
+    "add_executable(tool main.c)\nset_target_properties(tool PROPERTIES RUNTIME_OUTPUT_DIRECTORY @S)\nadd_dependencies(made tool)",
+    "configure_file(in.txt @S/local.ini)",
+    "execute_process(COMMAND @C -E rm -rf @S/assets)",
+  ])("is left out with %j", (more) => {
+    expect(lineWith("@C -E echo done", "", more)).toBeUndefined();
+  });
+
+  test("is given for a goal outside the default build that is known to be harmless", () => {
+    expect(lineWith("@C -E echo done", "", "add_custom_target(wipe COMMAND @C -E rm -rf @S)")).toContain(
+      "--target out",
+    );
   });
 });
