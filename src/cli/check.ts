@@ -7,7 +7,7 @@ import { finish } from "../core/steps.js";
 import { didYouMean } from "../core/suggest.js";
 import { formatBaseline } from "../findings/baseline.js";
 import { analyse } from "../lint.js";
-import { open, readBaseline } from "../pipeline/opening.js";
+import { inEnvironment, open, readBaseline } from "../pipeline/opening.js";
 import type { Outcome } from "../pipeline/options.js";
 import { formatFailures, formatStatistics } from "../reporters/index.js";
 import { relocated, relocatedPath } from "../reporters/shared/relocate.js";
@@ -25,7 +25,7 @@ export const Status = { passed: 0, findings: 1, incomplete: 2 } as const;
 
 export async function check(paths: readonly string[], flags: CheckFlags, terminal: Terminal): Promise<number> {
   if (flags.unsafeFixes && !flags.fix && !flags.diff) throw new InputError("--unsafe-fixes needs --fix or --diff");
-  const workspace = await open(toLintOptions(paths, flags, terminal.cwd));
+  const workspace = inEnvironment(await open(toLintOptions(paths, flags, terminal.cwd)), terminal.env);
   const baseline = readBaseline(workspace, flags.writeBaseline);
   checkOutput(flags, workspace, terminal);
   const { since, unsafeFixes: takesUnsafe } = flags;
@@ -62,6 +62,12 @@ export function tellProblems(
         terminal,
         `skipped ${quote(relative(workingDirectory ?? root, relocatedPath(path, root)) || ".")}: ${reason}`,
       );
+  }
+  const withheld = [...workspace.files.withheldFiles].filter((path) => !sources.isExcluded(path)).sort();
+  if (withheld[0] !== undefined) {
+    const first = quote(relative(workingDirectory ?? root, relocatedPath(withheld[0], root)));
+    const others = withheld.length > 1 ? ` and ${withheld.length - 1} more` : "";
+    say(terminal, `did not read ${first}${others}: what a clean checkout lacks is read only if you name it`);
   }
   if (failures.length > 0) terminal.stderr.write(formatFailures(relocated({ failures }, root), workingDirectory));
 }

@@ -4,7 +4,7 @@ import type { Analysis } from "../core/analysis.js";
 import { type Format, formatReport, type ReportOptions } from "../reporters/index.js";
 import { relocated } from "../reporters/shared/relocate.js";
 import type { DiskWorkspace } from "../workspace/open.js";
-import { checkReportFile, writeReport } from "../workspace/report-file.js";
+import { checkBaselineFile, checkReportFile, writeReport } from "../workspace/report-file.js";
 import type { CheckFlags } from "./flags.js";
 import { type Terminal, usesColor } from "./terminal.js";
 
@@ -16,6 +16,7 @@ function reportFileOf({ output }: CheckFlags): string | undefined {
 
 export function checkOutput(flags: CheckFlags, workspace: DiskWorkspace, { cwd }: Terminal): void {
   const name = reportFileOf(flags);
+  if (flags.writeBaseline) checkBaselineFile(workspace);
   if (name !== undefined) checkReportFile(resolve(cwd, name), name, workspace);
 }
 

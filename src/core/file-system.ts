@@ -18,3 +18,10 @@ export interface FileSystem {
   read(path: string): FileContent;
   isLink(path: string): boolean;
 }
+
+/** The content of a file that is there, but may hold a secret: git ignores it, or it is a package's and no CMake code. */
+export const WITHHELD = { status: "unknown" } as const;
+
+export function isWithheld(content: FileContent): boolean {
+  return content === WITHHELD;
+}

@@ -37,6 +37,10 @@ export interface Model {
    * git tracks none of the project, it is enough that it exists and that no `.gitignore` covers it.
    */
   isInCheckout(path: string): boolean;
+  /** Whether the run is a hook of git's, so that what is not staged now will be missing from the commit. */
+  readonly isCommitHook: boolean;
+  /** Why a clean checkout lacks what is here on the disk. Only in a commit hook does an `untracked` file count. */
+  whyLeftOut(path: string): "ignored" | "untracked" | undefined;
   /** Whether a file or folder lies in a copy of another project. */
   isCopy(path: string): boolean;
   /** Evaluates a `cmake -P` script on top of this configuration's files. Nothing if it cannot be read. */

@@ -22,6 +22,8 @@ export interface NamedPreset {
   /** Where its presets file is. */
   readonly folder: string;
   readonly variables: ReadonlyMap<string, string>;
+  /** Whether some of it comes from a file that git ignores. */
+  readonly isPrivate: boolean;
   /** An absolute path, from `toolchainFile` or the variable. Nothing if it depends on the machine. */
   readonly toolchainFile: string | undefined;
 }

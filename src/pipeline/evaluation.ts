@@ -7,10 +7,11 @@ import { answeredOnce } from "../model/answers.js";
 import type { Configuration } from "../model/configuration.js";
 import type { Model } from "../model/model.js";
 import type { ListFile } from "../parser/syntax.js";
-import { checkoutTest } from "../workspace/clean-checkout.js";
+import { checkoutTest, leftOutTest } from "../workspace/clean-checkout.js";
 import { ignoreTest } from "../workspace/disk/git-ignore.js";
 import { withOtherFolders } from "../workspace/disk/other-folders.js";
 import { offeredSetups } from "../workspace/offered-setups.js";
+import { withoutPrivateValues } from "../workspace/private-values.js";
 import { listFilesFor } from "../workspace/quick.js";
 import { platformSetups } from "../workspace/settings/named-setups.js";
 import { Sources } from "../workspace/sources.js";
@@ -30,16 +31,18 @@ export interface Evaluation extends Witness {
 
 /** Joins the workspace to the explorer, and makes a model of each configuration. Call it inside a `Context`. */
 export function evaluate(workspace: Workspace, options: AnalysisOptions = {}): Evaluation {
-  const { files, settings } = workspace;
-  const { tracing, trees, replay, reach = settings.isQuick ? workspace.named : undefined } = options;
-  describeTools(settings.tools);
+  const { files } = workspace;
+  const { tracing, trees, replay, reach = workspace.settings.isQuick ? workspace.named : undefined } = options;
+  describeTools(workspace.settings.tools);
   const sources = new Sources(workspace, trees);
+  const settings = withoutPrivateValues(workspace.settings, () => sources.all());
   const wanted = reach && listFilesFor(reach, sources);
   const visible = withOtherFolders(settings.withToolchainFiles(files), settings.otherFolders ?? []);
   const environment = { ...settings, files: visible, listFiles: sources, tracing };
   const explorer = new Explorer(environment, replay ? [] : wanted);
   const isIgnoredByGit = ignoreTest(files);
   const isInCheckout = checkoutTest(workspace, sources.discovery.paths);
+  const whyLeftOut = leftOutTest(workspace, sources.discovery.paths);
   const modelOf = answeredOnce(
     (configuration: Configuration): Model => ({
       answers: [],
@@ -48,6 +51,8 @@ export function evaluate(workspace: Workspace, options: AnalysisOptions = {}): E
       listFiles: sources.all(),
       isIgnoredByGit,
       isInCheckout,
+      isCommitHook: settings.isCommitHook,
+      whyLeftOut,
       isCopy: (path) => sources.isCopy(path),
       runScript: (run) => explorer.runScript(configuration, run),
     }),

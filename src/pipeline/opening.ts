@@ -11,6 +11,15 @@ export function open(options: LintOptions): Promise<DiskWorkspace> {
   );
 }
 
+/** Git gives its commit hooks an index, and pre-commit marks those that it starts. */
+export function inEnvironment(
+  workspace: DiskWorkspace,
+  env: Readonly<Record<string, string | undefined>>,
+): DiskWorkspace {
+  const isCommitHook = Boolean(env.GIT_INDEX_FILE) || env.PRE_COMMIT === "1";
+  return { ...workspace, settings: { ...workspace.settings, isCommitHook } };
+}
+
 export function readBaseline(
   { baseline: { path, name, isRequired } }: DiskWorkspace,
   isToBeWritten = false,

@@ -4,17 +4,19 @@ import { InputError } from "../core/input-error.js";
 import { SOURCE_ROOT } from "../core/paths.js";
 import { locate, type NamedPath } from "./disk/boundary.js";
 import { Disk } from "./disk/disk.js";
+import { checkInside } from "./disk/landing.js";
 import { commonFolder, foldersUpFrom, Mount, wayDown, withSlashes } from "./disk/mount.js";
 import type { PatternBase } from "./disk/patterns.js";
 import { reasonOf } from "./disk/system-errors.js";
-import { checkInside, isPresent, readText } from "./disk/text-files.js";
+import { isPresent, readText } from "./disk/text-files.js";
 import { type Viewpoints, viewpointsOf } from "./disk/viewpoints.js";
-import { refuseBuildFolder, withPackages } from "./packages.js";
+import { installedInside, refuseBuildFolder, withPackages } from "./packages.js";
 import { loadPreset, type Preset } from "./presets/presets.js";
 import type { LintOptions } from "./settings/request.js";
 import { resolveSettings } from "./settings/resolve-settings.js";
 import type { FileSettings } from "./settings/settings-schema.js";
 import { namedToolchain } from "./settings/toolchain-option.js";
+import { withholdingTest } from "./withheld-files.js";
 import type { Workspace } from "./workspace.js";
 
 export const SETTINGS_NAMES = ["cmake-lint.toml", ".cmake-lint.toml"];
@@ -56,10 +58,14 @@ export async function openWorkspace(options: LintOptions, rules: readonly string
   const mount = new Mount(root);
   const virtual = (path: string): string => mount.toVirtual(path) ?? SOURCE_ROOT;
   const files = new Disk(mount, [...new Set(named.map(({ boundary }) => virtual(boundary)))]);
-  const file = await loadSettings(options.config, first, cwd, rules);
+  const file = await loadSettings(options.config, first, { cwd, files, mount }, rules);
   const presetName = options.preset ?? file.values.preset;
   const presetNamed = (name: string): Preset =>
-    loadPreset(files, virtual(first.folder), name, { mount, env: process.env });
+    loadPreset(files.unguarded, virtual(first.folder), name, {
+      mount,
+      env: process.env,
+      isPrivate: (path) => files.ignored.has(files.realPath(path)),
+    });
   const sources = {
     options: { ...options, exclude: options.exclude?.map(withSlashes) },
     optionBases: [...new Set([cwd, first.folder, root])].map((folder) => baseOf(folder, mount)),
@@ -85,10 +91,16 @@ export async function openWorkspace(options: LintOptions, rules: readonly string
         ? undefined
         : { written: stubs, base: file.folder, place: sources.surroundings.placeOf(["stubs"]) },
   };
+  const namedPaths = [...new Set(named.map(({ path }) => virtual(path)))];
+  files.withholds = withholdingTest(files, {
+    named: namedPaths,
+    toolchain: sources.toolchain?.path,
+    prefixes: installedInside(options, project),
+  });
   return {
     files,
     mount,
-    named: [...new Set(named.map(({ path }) => virtual(path)))],
+    named: namedPaths,
     settings: withPackages(resolveSettings(sources, rules), options, project),
     checkout: files,
     viewpoints: viewpointsOf(root, cwd),
@@ -157,13 +169,17 @@ function outermostOf(folder: string, boundary: string): string {
 async function loadSettings(
   config: string | undefined,
   first: NamedPath,
-  cwd: string,
+  { cwd, files, mount }: Pick<DiskWorkspace, "files" | "mount"> & { readonly cwd: string },
   rules: readonly string[],
 ): Promise<SettingsFile> {
   const path = config === undefined ? findUpwards(first, SETTINGS_NAMES) : resolve(cwd, config);
   if (path === undefined) return { folder: first.boundary, values: {} };
   const name = config ?? relative(cwd, path);
   if (config === undefined) checkInside(outermostOf(dirname(path), first.boundary), path, name);
+  const inside = mount.toVirtual(path);
+  // A message about a wrong setting quotes the file.
+  if (inside && files.isLink(inside) && !files.ignored.has(inside) && files.ignored.has(files.realPath(inside)))
+    throw new InputError(`cannot use '${name}': it is a link to a file that git ignores`);
   // The libraries behind it take longer to load than a small project takes to check.
   const { lineOf, parseSettings } = await import("./settings/settings-file.js");
   const text = readText(path, name);
@@ -177,6 +193,6 @@ function baselineFile(option: string | undefined, file: SettingsFile, first: Nam
   // Entries hold paths from the boundary, so that is where the file belongs.
   const path = setting === undefined ? join(first.boundary, BASELINE_NAME) : resolve(file.folder, setting);
   const name = relative(cwd, path);
-  for (const part of [path, dirname(path)]) checkInside(outermostOf(file.folder, first.boundary), part, name);
+  checkInside(outermostOf(file.folder, first.boundary), path, name);
   return { path, name, isRequired: setting !== undefined };
 }

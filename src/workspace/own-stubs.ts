@@ -1,6 +1,6 @@
 import { fromBytes, lowerCase } from "../core/bytes.js";
 import { show } from "../core/display.js";
-import type { FileSystem } from "../core/file-system.js";
+import { type FileSystem, isWithheld } from "../core/file-system.js";
 import { InputError } from "../core/input-error.js";
 import { moduleNameOf, OWN_STUB_ROOT, SOURCE_ROOT } from "../core/paths.js";
 import type { SourceFile, Span } from "../core/source.js";
@@ -49,8 +49,9 @@ function checkCommand(node: CommandNode, known: ReadonlySet<string>, stubNames: 
 /** The stubs in a folder of the project, by name in lower case. Throws an `InputError` at the first mistake. */
 export function loadOwnStubs(files: FileSystem, folder: string): Map<string, SourceFile> {
   const paths = files.list(folder).flatMap((name) => (name.endsWith(".cmake") ? `${folder}/${name}` : []));
-  const parsed = paths.map((path) => {
+  const parsed = paths.flatMap((path) => {
     const content = files.read(path);
+    if (isWithheld(content)) return [];
     if (content.status === "read") return parseListFile({ path, text: content.text });
     const reason = content.status === "refused" ? content.reason : "it is a link that leads out of the project";
     throw new InputError(`cannot read the stub '${show(path)}': ${reason}`);

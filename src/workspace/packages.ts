@@ -2,12 +2,12 @@ import { realpathSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { toBytes } from "../core/bytes.js";
 import { InputError } from "../core/input-error.js";
-import { isWithin } from "../core/paths.js";
+import { isWithin, SOURCE_ROOT } from "../core/paths.js";
 import type { SourceFile } from "../core/source.js";
 import { openBuildDirectory } from "./build-directory/index.js";
 import type { Disk } from "./disk/disk.js";
-import type { Mount } from "./disk/mount.js";
-import { pathOutside, wholeFolder } from "./disk/other-folders.js";
+import { type Mount, wayDown } from "./disk/mount.js";
+import { isCMakeCode, type OtherFolder, pathOutside, wholeFolder } from "./disk/other-folders.js";
 import { reasonOf } from "./disk/system-errors.js";
 import { isPresent } from "./disk/text-files.js";
 import { loadOwnStubs } from "./own-stubs.js";
@@ -54,6 +54,23 @@ export function refuseBuildFolder(native: string, written: string): void {
   throw new InputError(`'${folder}' is a build directory; name the source folder, and add '--build-dir ${folder}'`);
 }
 
+/** The folders of `--package-path` that lie in the project and hold none of its own code. */
+export function installedInside({ packagePaths = [] }: LintOptions, { files, mount, cwd, checked }: Project): string[] {
+  return packagePaths
+    .map((path) => folderOf("--package-path", path, cwd))
+    .filter((native) => !checked.some((path) => wayDown(native, path) !== undefined))
+    .flatMap((native) => mount.toVirtual(native) ?? [])
+    .filter((prefix) => files.kind(prefix) === "directory" && files.kind(`${prefix}/CMakeLists.txt`) !== "file");
+}
+
+/** Only CMake code is read there. A prefix may hold the project too, which is then no more open than by its own path. */
+function packageFolder(native: string, { files, mount }: Project): OtherFolder {
+  const root = pathOutside(mount.root);
+  const withholds = (path: string): boolean =>
+    !isCMakeCode(path) || (isWithin(path, root) && files.withholds(SOURCE_ROOT + path.slice(root.length)));
+  return { ...wholeFolder(native), withholds };
+}
+
 /** Adds what `--package-path`, `--build-dir` and the user's stubs tell. */
 export function withPackages(settings: Settings, options: LintOptions, project: Project): Settings {
   const { packagePaths = [], buildDir } = options;
@@ -75,9 +92,7 @@ export function withPackages(settings: Settings, options: LintOptions, project: 
       ? undefined
       : openBuildDirectory({ name: buildDir, native: folderOf("--build-dir", buildDir, cwd) }, project, given);
   const stubPaths = new Set(files.list(stubFolder ?? "").map((name) => `${stubFolder}/${name}`));
-  const installed = prefixes.filter(
-    (prefix) => files.kind(prefix) === "directory" && files.kind(`${prefix}/CMakeLists.txt`) !== "file",
-  );
+  const installed = installedInside(options, project);
   return {
     ...settings,
     ...(build && {
@@ -85,7 +100,7 @@ export function withPackages(settings: Settings, options: LintOptions, project: 
       triesOfferedSetups: false,
     }),
     packages: { prefixes, stubs, observed: build?.observed },
-    otherFolders: [...natives.map(wholeFolder), ...(build?.folders ?? [])],
+    otherFolders: [...natives.map((native) => packageFolder(native, project)), ...(build?.folders ?? [])],
     isOthersFile: (path) =>
       (stubPaths.has(path) && path.endsWith(".cmake")) || installed.some((prefix) => isWithin(path, prefix)),
   };

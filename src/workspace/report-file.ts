@@ -1,7 +1,7 @@
-import { accessSync, constants, existsSync, lstatSync, realpathSync, statSync, writeFileSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { accessSync, constants, statSync, writeFileSync } from "node:fs";
+import { basename } from "node:path";
 import { InputError } from "../core/input-error.js";
-import { foldersUpFrom } from "./disk/mount.js";
+import { isInGitFolder, isTrackedAt, landingOf } from "./disk/landing.js";
 import { replaceFiles } from "./disk/safe-write.js";
 import { reasonOf } from "./disk/system-errors.js";
 import { isPresent } from "./disk/text-files.js";
@@ -11,34 +11,47 @@ const PROJECT_FILE =
   /^(?:CMakeLists\.txt|CMake(?:User)?Presets\.json|\.?cmake-lint\.toml|cmake-lint-baseline\.json)$|\.(?:cmake|in|[ch]|[ch](?:pp|xx)|cc|hh)$/i;
 /** Names for what a process has open. They look like the file behind them, which must not be swapped for another. */
 const OPEN_STREAM = /^\/(?:dev\/(?:std(?:out|err)$|fd\/)|proc\/)/;
+/** What a report may be called, so that a checked-in one can be renewed. */
+const REPORT_NAME = /\.(?:json|sarif|txt|log)$/i;
 
-/** Where a write would land, even if nothing is there yet. */
-function landingOf(path: string): string {
-  try {
-    return realpathSync.native(path);
-  } catch {
-    return dirname(path) === path ? path : join(landingOf(dirname(path)), basename(path));
-  }
-}
-
-/** A link that git does not track is the user's own, such as `build` for a folder on another disk. */
-function isLinkOfProject(path: string, { mount, files }: DiskWorkspace): boolean {
-  if (!isPresent(path) || !lstatSync(path).isSymbolicLink()) return false;
-  const link = mount.toVirtual(join(landingOf(dirname(path)), basename(path)));
-  return link !== undefined && files.isInside(link) && files.repositoryAround(link)?.tracks(link) !== "nothing";
+/**
+ * A link that git does not track is the user's own, such as `build` for a folder on another disk. Where git cannot
+ * tell, a link in the project may only lead to another of its folders.
+ */
+function whyNotFollow(path: string, { mount, files }: DiskWorkspace): string | undefined {
+  const isInside = (native: string): boolean => files.isInside(mount.toVirtual(native) ?? "");
+  const mayBeCommitted = (link: string): boolean => {
+    const target = landingOf(link).path;
+    return isInside(link) && !(isInside(target) && files.kind(mount.toVirtual(target) ?? "") === "directory");
+  };
+  const { path: landing, links } = landingOf(path);
+  if (links.some((link) => isTrackedAt(link) ?? mayBeCommitted(link)))
+    return "a link of the project leads elsewhere from there";
+  return isInGitFolder(landing) ? "it lies in git's own folder" : undefined;
 }
 
 function whyNotWrite(path: string, workspace: DiskWorkspace): string | undefined {
   const { mount, files, baseline, settingsFile } = workspace;
-  const landing = landingOf(path);
-  if (landing === landingOf(baseline.path)) return "it is the baseline";
-  if (settingsFile !== undefined && landing === landingOf(settingsFile)) return "it is the settings file";
-  const virtual = mount.toVirtual(landing);
-  if ((PROJECT_FILE.test(basename(landing)) && isPresent(landing)) || (virtual !== undefined && files.hasRead(virtual)))
-    return "it is a file of the project";
-  const staysInside = virtual !== undefined && files.isInside(virtual) && !virtual.split("/").includes(".git");
-  const leadsOut = (part: string): boolean => isLinkOfProject(part, workspace) && !(staysInside && existsSync(part));
-  return [...foldersUpFrom(path)].some(leadsOut) ? "a link of the project leads elsewhere from there" : undefined;
+  const landing = landingOf(path).path;
+  if (landing === landingOf(baseline.path).path) return "it is the baseline";
+  if (settingsFile !== undefined && landing === landingOf(settingsFile).path) return "it is the settings file";
+  const isOwn =
+    isPresent(landing) && (PROJECT_FILE.test(basename(landing)) || files.hasRead(mount.toVirtual(landing) ?? ""));
+  if (isOwn) return "it is a file of the project";
+  const isCheckedIn = isPresent(landing) && !REPORT_NAME.test(landing) && isTrackedAt(landing);
+  return (
+    whyNotFollow(path, workspace) ?? (isCheckedIn ? "git tracks it, and it is not named like a report" : undefined)
+  );
+}
+
+export function checkBaselineFile(workspace: DiskWorkspace): void {
+  const { path, name } = workspace.baseline;
+  const landing = landingOf(path).path;
+  // An empty file passes for an empty baseline, and may be a source.
+  const isOther =
+    isPresent(landing) && statSync(landing).size === 0 && !REPORT_NAME.test(landing) && isTrackedAt(landing);
+  const reason = whyNotFollow(path, workspace) ?? (isOther ? "it is a file of the project" : undefined);
+  if (reason !== undefined) throw new InputError(`will not write the baseline to '${name}': ${reason}`);
 }
 
 /** Call it before the work as well, so that a refusal comes before any fix is made. */

@@ -1,4 +1,5 @@
 import { quote } from "../core/display.js";
+import { isWithheld } from "../core/file-system.js";
 import type { Failure } from "../core/findings.js";
 import { InputError } from "../core/input-error.js";
 import { LimitExceeded } from "../core/limits.js";
@@ -191,6 +192,7 @@ export class Sources extends ListFiles {
     const isNeeded = isTop || isMeant(this.workspace, path);
     const content = this.workspace.files.read(path);
     let reason = content.status === "refused" ? content.reason : "it is a link that leads out of the project";
+    if (isWithheld(content)) reason = "git ignores it, or the file that it is a link to";
     if (content.status === "read") {
       // A link to another CMake file would only repeat that file's findings.
       if (!isNeeded && this.workspace.files.isLink(path)) return;

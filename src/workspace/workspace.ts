@@ -1,5 +1,6 @@
 import type { FileSystem } from "../core/file-system.js";
 import type { Discovery } from "./disk/discovery.js";
+import type { IgnoredFiles } from "./disk/ignored-files.js";
 import type { Checkout } from "./disk/repository.js";
 import type { Settings } from "./settings/settings.js";
 
@@ -7,7 +8,7 @@ import type { Settings } from "./settings/settings.js";
 export interface Workspace {
   readonly files: FileSystem;
   /** Nothing for files that are not on a disk. */
-  readonly checkout?: Checkout;
+  readonly checkout?: Checkout & { readonly ignored: IgnoredFiles };
   /** What an earlier search for CMake files found, if it is to be used again. */
   readonly discovery?: Discovery;
   /** The files and folders that the user asked about. */

@@ -1,3 +1,5 @@
+import { quote } from "../../core/display.js";
+import { isWithheld } from "../../core/file-system.js";
 import { asHole, hasHole, hasUnknownLength } from "../../core/holes.js";
 import { resolve } from "../../core/paths.js";
 import type { Argument, Call } from "../../model/call.js";
@@ -27,8 +29,10 @@ export function requireInput(run: Run, action: "read" | "track", path: string, a
   return false;
 }
 
-export function textAt(run: Run, path: string): string | undefined {
+export function textAt(run: Run, path: string, call: Call): string | undefined {
   const content = run.files.read(path);
+  if (isWithheld(content))
+    run.configuration.gaps.push({ call, description: `the text of ${quote(path)}, which may be private` });
   return content.status === "read" ? content.text : undefined;
 }
 

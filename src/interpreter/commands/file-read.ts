@@ -19,7 +19,7 @@ function reading(
   const read = (call: Call, run: Run): void => {
     const input = argumentAt(call, 1);
     const path = sourcePath(run, input);
-    const text = requireInput(run, "read", path, input) ? textAt(run, path) : undefined;
+    const text = requireInput(run, "read", path, input) ? textAt(run, path, call) : undefined;
     spend((text?.length ?? 0) / PER_COMMAND.scannedBytes);
     dependOnFileState(run);
     const value = text === undefined ? undefined : result(text, call, run);

@@ -22,7 +22,7 @@ const WIDE_TEXT = /^(?:\xff\xfe|\0{0,2}\xfe\xff)/;
 
 function writeText(run: Run, output: Argument, text: string, appends: boolean): void {
   const path = sourcePath(run, output);
-  const old = appends && run.files.kind(path) !== "missing" ? textAt(run, path) : "";
+  const old = appends && run.files.kind(path) !== "missing" ? textAt(run, path, output.call) : "";
   const content = old !== undefined && old.length + text.length <= LIMITS.fileBytes ? old + text : undefined;
   writeFile(run, appends ? "append" : "write", path, output, content);
 }
@@ -104,7 +104,7 @@ export function configureFile(call: Call, run: Run): void {
   }
   requireInput(run, "track", from, input);
   const isCopy = call.values.includes("COPYONLY", 2);
-  const template = isCopy ? undefined : textAt(run, from);
+  const template = isCopy ? undefined : textAt(run, from, call);
   if (template !== undefined && WIDE_TEXT.test(template))
     refuseValue(call, run, 0, `${quote(from)} is saved as UTF-16 or UTF-32, so CMake stops here.`, "Save it as UTF-8.");
   const content = template === undefined ? run.files.contentOf(from) : configured(call, run, template);

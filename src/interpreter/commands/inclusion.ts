@@ -1,4 +1,5 @@
 import { quote } from "../../core/display.js";
+import { isWithheld } from "../../core/file-system.js";
 import { hasHole } from "../../core/holes.js";
 import { isOutsidePath } from "../../core/outside-values.js";
 import { isAbsolute, isWithin, nameOf, relative, resolve } from "../../core/paths.js";
@@ -27,8 +28,11 @@ function refuseRemovedModule(call: Call, run: Interpreter, module: string): void
 /** Tells where the file was found. */
 function includeByName(call: Call, run: Interpreter, { value: name }: Argument): string | undefined {
   const hasPolicyScope = !call.values.includes("NO_POLICY_SCOPE");
+  const includeAt = (path: string): boolean =>
+    (!run.isSweep && isWithheld(run.files.read(path)) && runIncludeStub(name, true, call, run)) ||
+    includeFile(run, call, path, hasPolicyScope);
   const module = isAbsolute(name) ? undefined : findInModulePath(run, `${name}.cmake`);
-  if (module && includeFile(run, call, module, hasPolicyScope)) return module;
+  if (module && includeAt(module)) return module;
   const standard = STANDARD_MODULE_PATH.exec(name)?.[1] ?? name;
   // A project that wraps a module includes it by its path, to get the module's own commands back each time.
   if (standard !== name) for (const command of moduleCommands(standard)) run.definitions.delete(command);
@@ -36,7 +40,7 @@ function includeByName(call: Call, run: Interpreter, { value: name }: Argument):
   if (isStandardModule(standard) && includeStandardModule(standard, call, run))
     return `/__cmake__/share/Modules/${standard}.cmake`;
   const path = resolve(run.directory.source, name);
-  return includeFile(run, call, path, hasPolicyScope) ? path : undefined;
+  return includeAt(path) ? path : undefined;
 }
 
 function include(call: Call, run: Interpreter): void {

@@ -1,4 +1,5 @@
-import { show } from "../../core/display.js";
+import { quote, show } from "../../core/display.js";
+import { isWithheld } from "../../core/file-system.js";
 import { hasHole, variableHole } from "../../core/holes.js";
 import { LIMITS, LimitExceeded } from "../../core/limits.js";
 import { parentOf } from "../../core/paths.js";
@@ -77,9 +78,11 @@ function withPolicyScope(run: Interpreter, work: () => void): void {
 
 export function includeFile(run: Interpreter, call: Call, path: string, hasPolicyScope: boolean): boolean {
   const file = run.isSweep ? undefined : loadListFile(run, call, path);
-  if (!file) return false;
+  const isPrivate = !file && !run.isSweep && isWithheld(run.files.read(path));
   const [argument] = call.args;
-  if (argument) run.configuration.fileAccesses.push({ action: "track", path, argument });
+  if (argument && (file || isPrivate)) run.configuration.fileAccesses.push({ action: "track", path, argument });
+  if (isPrivate) recordUnseenCode(run, call, `${quote(path)}, which git ignores`, [run.directory.binary]);
+  if (!file) return isPrivate;
   if (hasPolicyScope) withPolicyScope(run, () => runListFile(run, call, file));
   else runListFile(run, call, file);
   return true;

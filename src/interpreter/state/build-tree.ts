@@ -1,10 +1,13 @@
 import { hold, PER_COMMAND, spend } from "../../core/effort.js";
-import type { FileContent, FileKind, FileSystem } from "../../core/file-system.js";
+import { type FileContent, type FileKind, type FileSystem, isWithheld, WITHHELD } from "../../core/file-system.js";
 import { hasHole } from "../../core/holes.js";
 import { BUILD_ROOT, isWithin, nameOf, parentOf, SOURCE_ROOT } from "../../core/paths.js";
 
-/** A file's text, a way to work it out when somebody asks, or nothing where it is not known. */
-export type Content = string | (() => string | undefined) | undefined;
+/** A file's text, or nothing where it is not known. A copy of a withheld file is withheld too. */
+type Text = string | typeof WITHHELD | undefined;
+
+/** The same, or a way to work it out when somebody asks. */
+export type Content = Text | (() => Text);
 
 type Entry = { readonly kind: "file"; content: Content } | { readonly kind: "directory" | "missing" };
 
@@ -47,8 +50,8 @@ export class BuildTree implements FileSystem {
     const entry = this.entries.get(path);
     if (entry?.kind === "file") {
       if (typeof entry.content === "function") entry.content = entry.content();
-      if (entry.content !== undefined) return { status: "read", text: entry.content };
-      return this.observedText(path) ?? { status: "unknown" };
+      if (typeof entry.content === "string") return { status: "read", text: entry.content };
+      return entry.content ?? this.observedText(path) ?? { status: "unknown" };
     }
     if (entry?.kind === "directory") return { status: "refused", reason: "it is a folder" };
     const kind = this.kind(path);
@@ -71,7 +74,7 @@ export class BuildTree implements FileSystem {
     if (this.kindBelow(path) !== "file") return undefined;
     return () => {
       const content = this.below.read(path);
-      return content.status === "read" ? content.text : undefined;
+      return content.status === "read" ? content.text : isWithheld(content) ? WITHHELD : undefined;
     };
   }
 

@@ -1,4 +1,5 @@
 export { configureWriteTriggersRebuild } from "./configure-write-triggers-rebuild.js";
+export { fileNotInGit } from "./file-not-in-git.js";
 export { globWithoutConfigureDepends } from "./glob-without-configure-depends.js";
 export { missingDependencyFile } from "./missing-dependency-file.js";
 export { missingInputDependency } from "./missing-input-dependency.js";

@@ -21,6 +21,8 @@ import { pathTranslator, realPathOf } from "./paths.js";
 import { type BuildFiles, generatedRecord, systemVariables } from "./records.js";
 
 const LARGEST_RECORD = 400 * 1024 * 1024;
+/** They repeat the values of the cache. */
+const CMAKES_RECORDS = /\/(?:CMakeCache\.txt|compile_commands\.json|[^/]*\.ninja|(?:CMakeFiles|\.cmake)\/.*)$/;
 const PLATFORMS = new Map<string | undefined, ObservedBuild["platform"]>([
   ["Windows", "windows"],
   ["Darwin", "macos"],
@@ -72,7 +74,7 @@ function visibleFolders(
   const isOutside = (path: string): boolean => !isInSourceOrBuildTree(path);
   const shows = (path: string): boolean => inputs.has(path) || fetched.some((folder) => isWithin(path, folder));
   return [
-    { native, path: BUILD_ROOT, shows, rewrite },
+    { native, path: BUILD_ROOT, shows, rewrite, withholds: (path) => CMAKES_RECORDS.test(path) },
     ...fetched.filter(isOutside).map((path) => wholeFolder(fromBytes(path))),
     ...[...new Set([...[...inputs].map(parentOf), ...packages].filter(isOutside))].map((path) =>
       cmakeFilesOf(fromBytes(path), inputs),

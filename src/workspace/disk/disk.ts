@@ -1,6 +1,7 @@
 import { type Dirent, readdirSync, readlinkSync, realpathSync, statSync } from "node:fs";
-import type { FileContent, FileKind, FileSystem } from "../../core/file-system.js";
+import { type FileContent, type FileKind, type FileSystem, WITHHELD } from "../../core/file-system.js";
 import { isWithin, nameOf, parentOf, resolve, SOURCE_ROOT } from "../../core/paths.js";
+import { IgnoredFiles } from "./ignored-files.js";
 import { noteLook } from "./looks.js";
 import type { Mount } from "./mount.js";
 import { readListedFile, readRegularFile, whatIsSpecial } from "./read-file.js";
@@ -41,12 +42,25 @@ export class Disk implements FileSystem, Checkout {
   /** The folders that could not be listed, with the reasons. */
   readonly unreadableFolders = new Map<string, string>();
   readonly unreadableFiles = new Map<string, string>();
+  /** Whether the text of a file, by its real path, is kept from the analysis. */
+  withholds: (real: string) => boolean = () => false;
+  /** The files whose text was asked for and withheld. */
+  readonly withheldFiles = new Set<string>();
+  /** The same files with nothing withheld, for deciding what is. */
+  readonly unguarded: FileSystem = {
+    kind: (path) => this.kind(path),
+    list: (path) => this.list(path),
+    isLink: (path) => this.isLink(path),
+    read: (path) => this.readUnguarded(path),
+  };
+  readonly ignored = new IgnoredFiles(this.unguarded, this);
   private readonly repositories = new Map<string, Repository>();
   private readonly listedSubmodules = new Map<string, readonly string[]>();
   private readonly entries = new Map<string, Entry>();
   private readonly listings = new Map<string, Listing | undefined>();
   private readonly sortedNames = new Map<string, readonly string[]>();
   private readonly contents = new Map<string, FileContent>();
+  private readonly shownFiles = new Set<string>();
   private readonly submodules = new Set<string>();
   /** What belongs to the project though this checkout may lack it, with the folders above. */
   private readonly mayBeLeftOut = new Set<string>();
@@ -80,6 +94,17 @@ export class Disk implements FileSystem, Checkout {
   }
 
   read(path: string): FileContent {
+    const { kind, real } = this.entry(path);
+    if (kind !== "file" || this.shownFiles.has(real)) return this.readUnguarded(path);
+    if (!this.withheldFiles.has(real) && !this.withholds(real)) {
+      this.shownFiles.add(real);
+      return this.readUnguarded(path);
+    }
+    this.withheldFiles.add(real);
+    return WITHHELD;
+  }
+
+  private readUnguarded(path: string): FileContent {
     const { kind, real, reason } = this.entry(path);
     if (reason !== undefined) return { status: "refused", reason };
     if (kind === "missing" || kind === "unknown") return { status: kind };
@@ -102,7 +127,7 @@ export class Disk implements FileSystem, Checkout {
   }
 
   hasRead(real: string): boolean {
-    return this.contents.has(real);
+    return this.contents.has(real) || this.withheldFiles.has(real);
   }
 
   repositoryAt(folder: string): Repository | undefined {

@@ -12,6 +12,8 @@ export interface OtherFolder {
   readonly path: string;
   /** Which of the paths below it may be looked at. */
   readonly shows: (path: string) => boolean;
+  /** Whether the text of a file is kept from the analysis, by its path with links resolved. */
+  readonly withholds?: (path: string) => boolean;
   /** If given, any file may be read, though not shown, and its text passes through this. */
   readonly rewrite?: (text: string) => string;
 }
@@ -19,6 +21,11 @@ export interface OtherFolder {
 /** Installed files name each other by their real paths, so the analysis sees such a folder where it is. */
 export function pathOutside(native: string): string {
   return normalize(toBytes(withSlashes(native)));
+}
+
+/** Also a template of such code, which a package's commands fill in and run. */
+export function isCMakeCode(path: string): boolean {
+  return /(?:\/CMakeLists\.txt|\.cmake)(?:\.in)?$/.test(path);
 }
 
 export function wholeFolder(native: string): OtherFolder {
@@ -30,7 +37,7 @@ export function cmakeFilesOf(native: string, others: ReadonlySet<string>): Other
   const path = pathOutside(native);
   const shows = (each: string): boolean =>
     each === path || others.has(each) || (parentOf(each) === path && each.endsWith(".cmake"));
-  return { native, path, shows };
+  return { native, path, shows, withholds: (each) => !isCMakeCode(each) };
 }
 
 /** The project's files, and beside them those of other folders. All else stays unknown. */
@@ -38,7 +45,10 @@ export function withOtherFolders(files: FileSystem, folders: readonly OtherFolde
   if (folders.length === 0) return files;
   const disks = new Map<OtherFolder, Disk>();
   const diskOf = (folder: OtherFolder): Disk => {
-    const disk = disks.get(folder) ?? new Disk(new Mount(folder.native));
+    const known = disks.get(folder);
+    if (known) return known;
+    const disk = new Disk(new Mount(folder.native));
+    disk.withholds = (real) => folder.withholds?.(normalize(folder.path + real.slice(SOURCE_ROOT.length))) ?? false;
     disks.set(folder, disk);
     return disk;
   };

@@ -1,9 +1,8 @@
-import { lstatSync, realpathSync } from "node:fs";
+import { lstatSync } from "node:fs";
 import { fromBytes } from "../../core/bytes.js";
 import type { FileContent } from "../../core/file-system.js";
 import { InputError } from "../../core/input-error.js";
 import { noteLook } from "./looks.js";
-import { wayDown } from "./mount.js";
 import { readRegularFile } from "./read-file.js";
 
 const LARGEST_DATA_FILE = 64 * 1024 * 1024;
@@ -37,17 +36,6 @@ export function isPresent(path: string): boolean {
   } catch {
     return false;
   }
-}
-
-/** A file that the project names, and not the user, must not lead anywhere else. */
-export function checkInside(folder: string, path: string, name: string): void {
-  let real = path;
-  try {
-    real = realpathSync.native(path);
-  } catch {
-    // Reading it will say what is wrong.
-  }
-  if (wayDown(folder, real) === undefined) throw new InputError(`cannot use '${name}': it leads out of the project`);
 }
 
 /** Ends a sentence about a name that is not among the known ones. */

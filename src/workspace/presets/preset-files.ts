@@ -1,6 +1,6 @@
 import { fromBytes, toBytes } from "../../core/bytes.js";
 import { show } from "../../core/display.js";
-import type { FileSystem } from "../../core/file-system.js";
+import { type FileSystem, isWithheld } from "../../core/file-system.js";
 import { InputError } from "../../core/input-error.js";
 import { isAbsolute, isWithin, parentOf, resolve, SOURCE_ROOT } from "../../core/paths.js";
 import type { Mount } from "../disk/mount.js";
@@ -18,6 +18,8 @@ export interface Definition {
   readonly version: number;
   /** Whether `${hostSystemName}` led to its file. */
   readonly isOfHost: boolean;
+  /** Whether git ignores its file. */
+  readonly isPrivate: boolean;
 }
 
 export interface PresetFiles {
@@ -26,10 +28,12 @@ export interface PresetFiles {
   readonly unread: readonly string[];
 }
 
-/** What `$penv{}` in an `include` needs. */
+/** What a preset that was asked for by name may draw on. */
 export interface Machine {
   readonly mount: Mount;
   readonly env: Readonly<Record<string, string | undefined>>;
+  /** Whether git ignores a presets file. */
+  isPrivate(file: string): boolean;
 }
 
 export function isObject(value: unknown): value is Json {
@@ -51,21 +55,25 @@ export function presetFolderAround(files: FileSystem, start: string): string | u
   return undefined;
 }
 
-/** The configure presets of the project in `root`, as CMake sees them on `host`. */
+/** The configure presets of the project in `root`, as CMake sees them on `host`. The user's own need a `machine`. */
 export function readPresetFiles(files: FileSystem, root: string, host: Host, machine?: Machine): PresetFiles {
   const definitions = new Map<string, Definition>();
   const unread: string[] = [];
   const macros = sharedMacros(root, host);
-  const pending = new Map(presetFilesIn(files, root).map((file) => [file, false]));
+  const first = presetFilesIn(files, root).filter((file) => machine || file === `${root}/${PRESET_FILES[0]}`);
+  const pending = new Map(first.map((file) => [file, false]));
   for (const [file, isOfHost] of pending) {
+    if (isWithheld(files.read(file))) continue;
+    const isPrivate = machine?.isPrivate(file) ?? false;
     const data = readJson(files, file);
     for (const written of asList(data.include).map(String)) {
       const path = includedPath(written, macros.set("fileDir", parentOf(file)), machine);
       const namesHost = written.includes("${hostSystemName}");
       const kind = path === undefined ? "unknown" : files.kind(path);
-      if (path === undefined || kind === "unknown") unread.push(`'${written}', which is outside the project`);
+      const name = isPrivate ? `an include of ${show(file)}` : `'${written}'`;
+      if (path === undefined || kind === "unknown") unread.push(`${name}, which is outside the project`);
       else if (kind !== "file" && (namesHost || written.includes("$penv{")))
-        unread.push(`'${written}', which was not found`);
+        unread.push(`${name}, which was not found`);
       else if (!pending.has(path)) pending.set(path, isOfHost || namesHost);
     }
     for (const fields of asList(data.configurePresets)) {
@@ -73,7 +81,7 @@ export function readPresetFiles(files: FileSystem, root: string, host: Host, mac
         throw new InputError(`${show(file)}: a configure preset has no name`);
       if (definitions.has(fields.name))
         throw new InputError(`${show(file)}: the preset '${fields.name}' is defined twice`);
-      definitions.set(fields.name, { fields, file, version: Number(data.version), isOfHost });
+      definitions.set(fields.name, { fields, file, version: Number(data.version), isOfHost, isPrivate });
     }
   }
   return { definitions, unread };

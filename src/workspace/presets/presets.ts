@@ -82,6 +82,7 @@ export function presetOf(name: string, presetFiles: PresetFiles, root: string, t
     name: toBytes(name),
     folder: root,
     variables,
+    isPrivate: lineage.some(({ isPrivate }) => isPrivate),
     generator,
     host,
     toolchainFile: toolchainFile ? resolve(root, toolchainFile) : undefined,
@@ -100,7 +101,8 @@ function lineageOf(name: string, { definitions, unread }: PresetFiles): Definiti
   const usable = [...definitions].flatMap(([known, { fields }]) => (fields.hidden ? [] : [known]));
   const elsewhere = unread.length > 0 ? `may be in ${unread.join(", or in ")}` : undefined;
   if (!usable.includes(name)) {
-    const others = usable.length > 0 ? `the presets are ${usable.join(", ")}` : "the project has no other";
+    const shared = usable.filter((known) => !definitions.get(known)?.isPrivate);
+    const others = shared.length > 0 ? `the presets are ${shared.join(", ")}` : "the project has no other";
     if (definitions.has(name)) throw new InputError(`the preset '${name}' is hidden; ${others}`);
     const advice = suggestion(didYouMean(name, usable), elsewhere ? `it ${elsewhere}` : others);
     throw new InputError(`there is no configure preset '${name}'; ${advice}`);

@@ -55,6 +55,7 @@ export function resolveSettings(sources: SettingsSources, rules: readonly string
     listedSetups: options.preset === undefined && !definitions.has(TOOLCHAIN_FILE) ? listed : [],
     triesOfferedSetups: preset === undefined && !pinned.has(TOOLCHAIN_FILE) && !pinned.has("CMAKE_SYSTEM_NAME"),
     isQuick: options.quick ?? false,
+    isCommitHook: false,
     withToolchainFiles: toolchain?.widen ?? DEFAULT_SETTINGS.withToolchainFiles,
     generator: preset?.generator,
     preset,

@@ -37,6 +37,7 @@ export interface Settings {
   /** Whether the project's presets and toolchain files are tried. They are not once the user has picked one. */
   readonly triesOfferedSetups: boolean;
   readonly isQuick: boolean;
+  readonly isCommitHook: boolean;
   /** Adds the files outside the boundary that the named toolchain file needs. */
   readonly withToolchainFiles: (files: FileSystem) => FileSystem;
   readonly packages?: PackageSources;
@@ -64,6 +65,7 @@ export const DEFAULT_SETTINGS: Settings = {
   listedSetups: [],
   triesOfferedSetups: true,
   isQuick: false,
+  isCommitHook: false,
   withToolchainFiles: (files) => files,
   externalCommands: [],
   externalTargets: [],

@@ -1,0 +1,1 @@
+int build_number(void) { return 0; }

@@ -1,0 +1,2 @@
+int build_number(void);
+int main(void) { return build_number(); }
