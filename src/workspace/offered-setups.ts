@@ -4,7 +4,7 @@ import { InputError } from "../core/input-error.js";
 import { isWithin, nameOf, parentOf, relative } from "../core/paths.js";
 import { type Setup, TOOLCHAIN_FILE } from "../model/setups.js";
 import type { CommandNode, ListFile, Statement } from "../parser/syntax.js";
-import { readPresetFiles } from "./presets/preset-files.js";
+import { PRESET_FILES, readPresetFiles } from "./presets/preset-files.js";
 import { type Preset, presetOf } from "./presets/presets.js";
 import type { Settings } from "./settings/settings.js";
 import type { Sources } from "./sources.js";
@@ -40,7 +40,7 @@ function orNothing<Result>(read: () => Result[]): Result[] {
 /** The user's own presets are left out, so that each checkout gives the same result. */
 function presetsIn(files: FileSystem, folder: string): [string, Preset][] {
   return orNothing(() => {
-    const presetFiles = readPresetFiles(files, folder, "linux");
+    const presetFiles = readPresetFiles(files, folder, PRESET_FILES.slice(0, 1), "linux");
     return [...presetFiles.definitions]
       .filter(([, { fields }]) => !fields.hidden)
       .flatMap(([name]) => orNothing<[string, Preset]>(() => [[name, presetOf(name, presetFiles, folder, "linux")]]));

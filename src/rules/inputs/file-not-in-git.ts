@@ -1,19 +1,21 @@
-import { answeredOnce } from "../../model/answers.js";
-import { concerns, originsOf, Topic, unite } from "../../model/origins.js";
 import { effectsOf, effectsOfInvocations, invocationsOfProcess, writersOf } from "../../queries/commands/index.js";
 import { lateFiles, producersOf } from "../../queries/graph/index.js";
 import { type NeededFile, namedNeedsOf, pulledNeedsOf } from "../../queries/inputs/index.js";
 import { installRulesOf, pathsInstalledBy } from "../../queries/install/index.js";
 import {
+  answeredOnce,
+  concerns,
   defineLintRule,
   doubtIf,
   isWithin,
   type Model,
+  originsOf,
   parentOf,
   quote,
   type Report,
   resolve,
   SOURCE_ROOT,
+  Topic,
 } from "../shared/index.js";
 
 const MOST_ORIGINS = 200;
@@ -66,12 +68,14 @@ function mayBeMade(model: Model, { path, step: user }: NeededFile): boolean {
 
 /** Whether the code comes to the file only after a test for it, or for another that a checkout lacks. */
 function isTestedFor(model: Model, { argument: { call, origin } }: NeededFile): boolean {
-  return [...originsOf(unite(call.guard, origin), Topic.fileState, MOST_ORIGINS)].some(
-    (test) =>
-      test.kind === "guard" &&
-      test.passedAt === undefined &&
-      test.values.some((value) => model.whyLeftOut(resolve(call.directory.source, value))),
-  );
+  return [call.guard, origin]
+    .flatMap((each) => [...originsOf(each, Topic.fileState, MOST_ORIGINS)])
+    .some(
+      (test) =>
+        test.kind === "guard" &&
+        test.passedAt === undefined &&
+        test.values.some((value) => model.whyLeftOut(resolve(call.directory.source, value))),
+    );
 }
 
 function reportOn(model: Model, need: NeededFile): Report | undefined {

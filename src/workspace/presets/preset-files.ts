@@ -2,7 +2,7 @@ import { fromBytes, toBytes } from "../../core/bytes.js";
 import { show } from "../../core/display.js";
 import { type FileSystem, isWithheld } from "../../core/file-system.js";
 import { InputError } from "../../core/input-error.js";
-import { isAbsolute, isWithin, parentOf, resolve, SOURCE_ROOT } from "../../core/paths.js";
+import { isAbsolute, isWithin, nameOf, parentOf, resolve, SOURCE_ROOT } from "../../core/paths.js";
 import type { Mount } from "../disk/mount.js";
 import { decode } from "../disk/text-files.js";
 import { expandMacros, type Host, sharedMacros } from "./preset-macros.js";
@@ -33,7 +33,7 @@ export interface Machine {
   readonly mount: Mount;
   readonly env: Readonly<Record<string, string | undefined>>;
   /** Whether git ignores a presets file. */
-  isPrivate(file: string): boolean;
+  isPrivate?(file: string): boolean;
 }
 
 export function isObject(value: unknown): value is Json {
@@ -55,16 +55,22 @@ export function presetFolderAround(files: FileSystem, start: string): string | u
   return undefined;
 }
 
-/** The configure presets of the project in `root`, as CMake sees them on `host`. The user's own need a `machine`. */
-export function readPresetFiles(files: FileSystem, root: string, host: Host, machine?: Machine): PresetFiles {
+/** The configure presets that these files of the project in `root` lead to, as CMake sees them on `host`. */
+export function readPresetFiles(
+  files: FileSystem,
+  root: string,
+  names: readonly string[],
+  host: Host,
+  machine?: Machine,
+): PresetFiles {
   const definitions = new Map<string, Definition>();
   const unread: string[] = [];
   const macros = sharedMacros(root, host);
-  const first = presetFilesIn(files, root).filter((file) => machine || file === `${root}/${PRESET_FILES[0]}`);
+  const first = presetFilesIn(files, root).filter((file) => names.includes(nameOf(file)));
   const pending = new Map(first.map((file) => [file, false]));
   for (const [file, isOfHost] of pending) {
     if (isWithheld(files.read(file))) continue;
-    const isPrivate = machine?.isPrivate(file) ?? false;
+    const isPrivate = machine?.isPrivate?.(file) ?? false;
     const data = readJson(files, file);
     for (const written of asList(data.include).map(String)) {
       const path = includedPath(written, macros.set("fileDir", parentOf(file)), machine);

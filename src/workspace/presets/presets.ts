@@ -44,7 +44,7 @@ export function loadPreset(files: FileSystem, start: string, name: string, machi
   const refusals: unknown[] = [];
   for (const host of Object.keys(HOST_NAMES) as Host[]) {
     try {
-      return presetOf(name, readPresetFiles(files, root, host, machine), root, host);
+      return presetOf(name, readPresetFiles(files, root, PRESET_FILES, host, machine), root, host);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       refusals.push(error);
