@@ -37,6 +37,8 @@ import { describeMissed } from "./missed-files.js";
 import { reportOnModuleInput } from "./module-inputs.js";
 
 const MOST_ADDED = 12;
+/** Thousands of rules may each miss thousands of modules, so a baseline knows the rest only by their number. */
+const MOST_PARTS = 24;
 /** A script with none of these words neither follows includes nor starts a program that does. */
 const MAY_FOLLOW = /include|["']\^?import|subprocess|system\b|popen|spawn|exec|<file|"\$[@1]"/i;
 const EMBEDS = /embed|bin2|2[ch](?:pp|eader)?\b|to_?(?:c|header|string)\b|stringi?fy|hexdump/i;
@@ -120,7 +122,10 @@ function reportOn(
     related,
     help: `Add the ${missed.length > 1 ? "files" : "file"} to DEPENDS, or have the command write a DEPFILE.`,
     about: declaredBy(model, rule).map(({ path }) => path),
-    parts: missed.map(({ path }) => path),
+    parts: [
+      ...missed.slice(0, MOST_PARTS).map(({ path }) => path),
+      ...(missed.length > MOST_PARTS ? [`${missed.length} files`] : []),
+    ],
     premises: [
       ...used(rule),
       ...mayOnlyCopy(model, rule, first),
