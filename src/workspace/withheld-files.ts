@@ -72,11 +72,13 @@ export function withholdingTest(disk: Disk, { named, toolchain, prefixes }: Requ
   const { ignored } = disk;
   const exceptions = lazy(() => exceptionsOf(disk, named));
   const ofToolchain = toolchain && ignored.has(parentOf(toolchain), true) ? [parentOf(toolchain)] : [];
-  // A pattern such as `*.cmake` is meant for what CMake writes, and the project's own files are added by force.
+  // A pattern such as `*.cmake` or `config.*` is meant for what a build writes, and the project's own files are added by force.
   const mayBeForced = (path: string): boolean =>
     !ignored.isAnsweredByGit(path) &&
     !ignored.has(parentOf(path), true) &&
-    ignored.has(`${parentOf(path)}/${ANY_NAME}${extensionOf(path)}`);
+    [`${parentOf(path)}/${ANY_NAME}${extensionOf(path)}`, path.replace(/\w+$/, ANY_NAME)].some((each) =>
+      ignored.has(each),
+    );
   return (path) => {
     if (GITS_OWN.has(nameOf(path)) || path === toolchain) return false;
     const isInstalled = prefixes.some((prefix) => isWithin(path, prefix));

@@ -1,4 +1,5 @@
-import { describe, expect, test } from "vitest";
+import { join } from "node:path";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { run } from "../../src/cli/run.js";
 import { expand, rule } from "../support/commands.js";
 import { fakeTerminal } from "../support/folder.js";
@@ -57,6 +58,14 @@ describe.each([
 test("pre-commit's quick hook is one too", async () => {
   const folder = withNew("add_executable(app main.c new.c)", "new.c");
   expect(await verdictIn(folder, { PRE_COMMIT: "1" }, "--quick", "CMakeLists.txt")).toEqual([1, "error"]);
+});
+
+test("it is not enough to announce a file with git add -N", async () => {
+  const folder = withNew("add_executable(app main.c new.c)", "new.c");
+  git(folder, "add", "-N", "new.c");
+  vi.stubEnv("GIT_INDEX_FILE", join(folder, ".git/index"));
+  onTestFinished(() => void vi.unstubAllEnvs());
+  expect(await verdictIn(folder, HOOK)).toEqual([1, "error"]);
 });
 
 test("outside a hook, an ignored source is a note", async () => {

@@ -105,8 +105,8 @@ describe("what git ignores is analysed", () => {
     expect(await everythingSaid(folder, ...named)).not.toContain(SECRET);
   });
 
-  test("if only a pattern for all CMake files says so, and git cannot be asked", async () => {
-    const folder = folderWith({ ...project, ".gitignore": "*.cmake\n*.txt" });
+  test.each(["*.cmake\n*.txt", "a.*"])("if only %j says so, and git cannot be asked", async (patterns) => {
+    const folder = folderWith({ ...project, ".gitignore": patterns });
     expect(await reported(folder)).toContain("a.cmake shell-redirection");
   });
 

@@ -2,6 +2,7 @@ import { existsSync, realpathSync } from "node:fs";
 import { dirname, join, resolve, sep } from "node:path";
 import { fromBytes } from "../../core/bytes.js";
 import { workTreeAround } from "./boundary.js";
+import { recordsOf, runGit } from "./git.js";
 import { readRegularFile } from "./read-file.js";
 
 /** Where git keeps the index of a work tree. In a submodule or a linked work tree, `.git` only points there. */
@@ -21,4 +22,14 @@ export function pendingIndex(top: string): string | undefined {
   if (!existsSync(index) || !existsSync(own)) return undefined;
   const isOwn = realpathSync.native(dirname(index)) === realpathSync.native(own);
   return isOwn || (started === top && !index.split(sep).includes(".git")) ? index : undefined;
+}
+
+/** The records of `ls-files --stage` without the files of `git add -N`, which a commit leaves out. */
+export function withoutIntended(records: readonly string[], top: string, index: string): readonly string[] {
+  const emptyTree = runGit(top, ["hash-object", "-t", "tree", "--stdin"]);
+  if (!("output" in emptyTree)) return records;
+  const args = ["diff-index", "--cached", "--ita-invisible-in-index", "--ignore-submodules=none", "--name-only", "-z"];
+  const names = recordsOf(runGit(top, [...args, emptyTree.output.trim(), "--"], "", index));
+  const committed = new Set(names);
+  return names ? records.filter((record) => committed.has(record.slice(record.indexOf("\t") + 1))) : records;
 }

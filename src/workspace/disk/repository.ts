@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { lazy } from "../../core/lazy.js";
 import { parentOf } from "../../core/paths.js";
 import { recordsOf, runGit } from "./git.js";
-import { gitFolderOf, pendingIndex } from "./git-folder.js";
+import { gitFolderOf, pendingIndex, withoutIntended } from "./git-folder.js";
 
 export const SUBMODULE_MODE = "160000";
 
@@ -46,8 +46,10 @@ export class Repository {
   }
 
   private listTracked(): Map<string, Tracked> | undefined {
-    const records = recordsOf(runGit(this.nativeTop, ["ls-files", "-z", "--stage"], "", pendingIndex(this.nativeTop)));
-    if (!records) return undefined;
+    const index = pendingIndex(this.nativeTop);
+    const listed = recordsOf(runGit(this.nativeTop, ["ls-files", "-z", "--stage"], "", index));
+    if (!listed) return undefined;
+    const records = index === undefined ? listed : withoutIntended(listed, this.nativeTop, index);
     const paths = new Map<string, Tracked>([[this.top, "files"]]);
     for (const record of records) {
       const path = `${this.top}/${record.slice(record.indexOf("\t") + 1)}`;
