@@ -94,7 +94,7 @@ export function checkOptions(): Option[] {
       "format",
       "output",
     ]),
-    new Option("--quick", "run only the configurations that are needed to reach the named files"),
+    new Option("--quick", "skip the checks that cannot concern the named files"),
     new Option("--all", "show every finding in full, however many there are"),
     new Option("--doubtful", "also show the findings that were held back, and why"),
     new Option("--stats", "tell how much of the project was reached, and what could not be seen"),

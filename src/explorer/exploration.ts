@@ -48,10 +48,10 @@ export class Exploration {
   }
 
   /** The next run, if one is worth making. */
-  plan(isWanted: (goal: Goal) => boolean): Plan | undefined {
+  plan(): Plan | undefined {
     const { choices, size, shared } = this.runner;
     if (!this.budget.choices.allows(size)) return undefined;
-    const goals = this.openGoals().filter(isWanted);
+    const goals = this.openGoals();
     const usualSize = Math.max(size, this.commands / Math.max(1, this.count - 1));
     // The options of a project get one run, however little they add beside the rest of it.
     const leastWorth = this.count === 1 ? 0 : (usualSize / COMMANDS_PER_POINT) * Math.min(this.count, 4);

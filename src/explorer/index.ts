@@ -15,7 +15,6 @@ import type { ScriptRun } from "../model/model.js";
 import type { Choice } from "../model/origins.js";
 import type { CommandNode, ListFile } from "../parser/syntax.js";
 import { Budget } from "./budget.js";
-import { Focus } from "./focus.js";
 import { type Recipe, recipeOf, replay } from "./recipes.js";
 import { type Lead, type Made, RootSearch, type Setups } from "./root-search.js";
 import type { Shared } from "./runner.js";
@@ -32,27 +31,31 @@ export class Explorer {
   /** The presets and toolchain files that did not fit the budget. Ordinary text. */
   private readonly untriedSetups: string[] = [];
   private readonly shared: Shared;
-  private readonly focus: Focus | undefined;
   private readonly scripts: Scripts;
   private readonly shrinkers = new WeakMap<Configuration, Shrinker>();
   private readonly descriptions = new WeakMap<Configuration, string>();
   private readonly configuredFiles = new Set<string>();
   private readonly knownLeads = new Map<CommandNode, Lead>();
 
-  /** With `wantedFiles`, it makes only the configurations that are needed to run those. */
-  constructor(environment: Environment, wantedFiles?: readonly string[]) {
+  /**
+   * With a `focus`, it hands out only the configurations whose files that accepts. The search stays the same, since a
+   * choice anywhere in a project can bring about a mistake in any of its files.
+   */
+  constructor(
+    environment: Environment,
+    private readonly focus?: (filesRun: readonly string[]) => boolean,
+  ) {
     const coverage = new Coverage();
     this.shared = { environment, coverage, grants: new Grants(), effort: { runs: 0, commands: 0 } };
-    this.focus = wantedFiles && new Focus(wantedFiles, coverage);
     this.scripts = new Scripts(environment);
   }
 
   /** The first configuration comes first. Each is made only when it is asked for. */
   *explore(root: Root, setups: Setups): Generator<Configuration> {
-    if (this.focus?.needs(root) === false) return;
     this.enter(root);
-    const search = new RootSearch(root, this.shared, this.focus);
+    const search = new RootSearch(root, this.shared);
     for (const made of search.configurations(setups)) {
+      this.noteTemplates(made.configuration);
       if (!this.isToBeJudged(made)) continue;
       const shrinker = this.register(made, search.budget);
       yield made.configuration;
@@ -69,6 +72,7 @@ export class Explorer {
     this.enter(recipe.root);
     const [made, budget] = [replay(recipe, this.shared), new Budget()];
     budget.noteFirstRun(made.runner.size);
+    this.noteTemplates(made.configuration);
     this.register(made, budget);
     return made.configuration;
   }
@@ -140,11 +144,9 @@ export class Explorer {
     if (kind === "fragment") this.shared.coverage.ownedNames = new OwnedNames();
   }
 
-  /** A file that the first configuration does not run may be a script, which only the rules come upon. */
   private isToBeJudged({ configuration, runner }: Made): boolean {
-    const { focus } = this;
     const isFirst = configuration.flips === runner.base;
-    const isJudged = !focus || focus.hasAdvanced() || (isFirst && focus.mayNeedScript(configuration));
+    const isJudged = this.focus?.(runner.lastRun.files) ?? true;
     runner.isFirstJudged ||= isFirst && isJudged;
     return isJudged;
   }
@@ -157,9 +159,12 @@ export class Explorer {
     this.descriptions.set(configuration, description);
     this.shrinkers.set(configuration, shrinker);
     this.recipes.push(recipeOf(made, description));
-    for (const { action, path, argument } of configuration.fileAccesses) {
+    return shrinker;
+  }
+
+  private noteTemplates({ fileAccesses }: Configuration): void {
+    for (const { action, path, argument } of fileAccesses) {
       if (action === "track" && argument.call.name !== "include") this.configuredFiles.add(path);
     }
-    return shrinker;
   }
 }

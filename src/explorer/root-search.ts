@@ -1,6 +1,5 @@
 import type { LabelledSpan } from "../core/findings.js";
 import { usualSetup } from "../interpreter/choices/choices.js";
-import type { Goal } from "../interpreter/conditions/steering.js";
 import type { Root } from "../interpreter/runs.js";
 import type { Configuration } from "../model/configuration.js";
 import type { Setup } from "../model/setups.js";
@@ -8,7 +7,6 @@ import type { CommandNode } from "../parser/syntax.js";
 import { Budget } from "./budget.js";
 import { Exploration, SMALL_RUN } from "./exploration.js";
 import { runFirst } from "./first-run.js";
-import type { Focus } from "./focus.js";
 import { Runner, type Shared, steppedOver, textOfFatalError } from "./runner.js";
 import { describeWay } from "./wording.js";
 
@@ -50,20 +48,17 @@ export class RootSearch {
   constructor(
     private readonly root: Root,
     private readonly shared: Shared,
-    private readonly focus: Focus | undefined,
   ) {}
 
   *configurations({ named, offered }: Setups): Generator<Made> {
     const { budget } = this;
     yield this.start(usualSetup(this.shared.environment, this.root.file));
     if (this.isCutShort) return;
-    for (const setup of named) if (!this.isDone) yield this.start(setup);
-    yield* this.focus ? this.flipping((goal) => this.focus?.leadsOn(goal) ?? true) : [];
-    if (this.focus?.needsFolderOf(this.root) === false) return;
+    for (const setup of named) yield this.start(setup);
     let fruitless = 0;
     for (const setup of offered()) {
       const isWorthIt = fruitless < MOST_FRUITLESS_PLANS || this.largestSize < SMALL_RUN;
-      if (this.isDone || !isWorthIt || !budget.setups.allows(this.largestSize)) {
+      if (!isWorthIt || !budget.setups.allows(this.largestSize)) {
         this.untriedSetups.push(setup);
         continue;
       }
@@ -72,7 +67,7 @@ export class RootSearch {
       fruitless = made.runner.hasGoneFurther ? 0 : fruitless + 1;
       yield made;
     }
-    yield* this.flipping(() => true);
+    yield* this.flipping();
   }
 
   *leads(): Generator<Lead> {
@@ -86,10 +81,6 @@ export class RootSearch {
         yield { node, way, worth, isUntried: open.has(goal) && this.shared.coverage.missesOf(node) === 0 };
       }
     }
-  }
-
-  private get isDone(): boolean {
-    return this.focus?.needs(this.root) === false;
   }
 
   private get largestSize(): number {
@@ -112,10 +103,10 @@ export class RootSearch {
     return { configuration: steppedOver(run), runner };
   }
 
-  private *flipping(isWanted: (goal: Goal) => boolean): Generator<Made> {
-    for (let fruitless = 0; fruitless < MOST_FRUITLESS_PLANS && !this.isCutShort && !this.isDone; ) {
+  private *flipping(): Generator<Made> {
+    for (let fruitless = 0; fruitless < MOST_FRUITLESS_PLANS && !this.isCutShort; ) {
       const offers = this.explorations.flatMap((exploration) => {
-        const plan = exploration.plan(isWanted);
+        const plan = exploration.plan();
         return plan ? [{ exploration, plan }] : [];
       });
       const [best] = offers.sort((left, right) => right.plan.worth - left.plan.worth);

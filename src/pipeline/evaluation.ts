@@ -12,7 +12,7 @@ import { ignoreTest } from "../workspace/disk/git-ignore.js";
 import { withOtherFolders } from "../workspace/disk/other-folders.js";
 import { offeredSetups } from "../workspace/offered-setups.js";
 import { withoutPrivateValues } from "../workspace/private-values.js";
-import { listFilesFor } from "../workspace/quick.js";
+import { quickFocus } from "../workspace/quick.js";
 import { platformSetups } from "../workspace/settings/named-setups.js";
 import { Sources } from "../workspace/sources.js";
 import type { Workspace } from "../workspace/workspace.js";
@@ -32,14 +32,14 @@ export interface Evaluation extends Witness {
 /** Joins the workspace to the explorer, and makes a model of each configuration. Call it inside a `Context`. */
 export function evaluate(workspace: Workspace, options: AnalysisOptions = {}): Evaluation {
   const { files } = workspace;
-  const { tracing, trees, replay, reach = workspace.settings.isQuick ? workspace.named : undefined } = options;
+  const { tracing, trees, replay } = options;
   describeTools(workspace.settings.tools);
   const sources = new Sources(workspace, trees);
   const settings = withoutPrivateValues(workspace.settings, () => sources.all());
-  const wanted = reach && listFilesFor(reach, sources);
+  const focus = settings.isQuick ? quickFocus(workspace) : undefined;
   const visible = withOtherFolders(settings.withToolchainFiles(files), settings.otherFolders ?? []);
   const environment = { ...settings, files: visible, listFiles: sources, tracing };
-  const explorer = new Explorer(environment, replay ? [] : wanted);
+  const explorer = new Explorer(environment, replay ? () => false : focus);
   const isIgnoredByGit = ignoreTest(files);
   const isInCheckout = checkoutTest(workspace, sources.discovery.paths);
   const whyLeftOut = leftOutTest(workspace, sources.discovery.paths);
@@ -76,7 +76,8 @@ export function evaluate(workspace: Workspace, options: AnalysisOptions = {}): E
     replay: (recipe) => modelOf(explorer.replay(recipe)),
     *modelsAndSweep() {
       yield* models();
-      const isWanted = ({ source }: ListFile): boolean => wanted?.includes(source.path) ?? true;
+      const isWanted = ({ source }: ListFile): boolean =>
+        !focus || sources.isNamed(source.path) || sources.isNamed(sources.realPath(source.path));
       if (!replay) yield modelOf(explorer.sweep(sources.sweepable(explorer).filter(isWanted)));
     },
     shrink: ({ configuration }, symptom, showsIn) =>

@@ -33,8 +33,6 @@ export interface AnalysisOptions {
   readonly tracing?: Tracing;
   /** Syntax trees by path, which the analysis uses where their text still holds, and adds to. */
   readonly trees?: Map<string, ListFile>;
-  /** Runs only the configurations that are needed to reach these files or folders, as `--quick` does. */
-  readonly reach?: readonly string[] | undefined;
   /** Runs only this configuration, which an earlier analysis has found, and sweeps nothing. */
   readonly replay?: Recipe | undefined;
 }

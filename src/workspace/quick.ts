@@ -1,15 +1,13 @@
-import { isWithin, nameOf, parentOf, SOURCE_ROOT } from "../core/paths.js";
+import { nameOf } from "../core/paths.js";
 import { LIST_FILE } from "./disk/discovery.js";
-import type { Sources } from "./sources.js";
+import type { Workspace } from "./workspace.js";
 
-/** A folder stands for the list files in it, and a file that is no CMake code for the nearest one above it. */
-export function listFilesFor(paths: readonly string[], { parsed }: Sources): string[] {
-  return paths.flatMap((path) => {
-    if (parsed.has(path)) return [path];
-    const inside = [...parsed.keys()].filter((known) => nameOf(known) === LIST_FILE && isWithin(known, path));
-    if (inside.length > 0) return inside;
-    for (let folder = parentOf(path); isWithin(folder, SOURCE_ROOT); folder = parentOf(folder))
-      if (parsed.has(`${folder}/${LIST_FILE}`)) return [`${folder}/${LIST_FILE}`];
-    return [];
-  });
+/**
+ * Tells from the files that a configuration ran whether it can have a finding in the named paths. Any file but a
+ * CMakeLists.txt may be a script or a source, which a configuration uses without running it.
+ */
+export function quickFocus(workspace: Workspace): (filesRun: readonly string[]) => boolean {
+  const lists = new Set(workspace.named.map((path) => workspace.realPath(path)));
+  if (workspace.named.some((path) => nameOf(path) !== LIST_FILE)) return () => true;
+  return (filesRun) => filesRun.some((path) => lists.has(workspace.realPath(path)));
 }

@@ -19,14 +19,41 @@ endif()`,
 };
 
 describe("a quick run", () => {
+  const quickly = (project, path: string) => analysisOf(project, { named: [path], settings: { isQuick: true } });
+
+  test("judges only the configurations that run the named list file", () => {
+    expect(quickly(PROJECT, "tools/CMakeLists.txt").statistics.configurations).toEqual([".: with -DTOOLS=ON"]);
+  });
+
+  const USES_S = "add_library(part ../main.c ${S})";
   test.each([
-    ["core/CMakeLists.txt", ".: the defaults"],
-    ["core/main.c", ".: the defaults"],
-    ["tools/CMakeLists.txt", ".: with -DTOOLS=ON"],
-    ["tools", ".: with -DTOOLS=ON"],
-  ])("for %s judges only %j", (path, configuration) => {
-    const { statistics } = analysisOf(PROJECT, { reach: [`/__source__/${path}`] });
-    expect(statistics.configurations).toEqual([configuration]);
+    [
+      "in a branch for an option",
+      "part/CMakeLists.txt",
+      "",
+      'option(X "")\nif(X)\nadd_library(part ../main.c gone.c)\nendif()',
+    ],
+    [
+      "that an option of another file brings about",
+      "part/CMakeLists.txt",
+      'option(X "")\nif(X)\nset(S gone.c)\nendif()',
+      USES_S,
+    ],
+    ["that another platform brings about", "part", "if(WIN32)\nset(S gone.c)\nendif()", USES_S],
+    [
+      "in a function that only an option calls",
+      "part/make.cmake",
+      'include(part/make.cmake)\noption(X "")\nif(X)\nmake()\nendif()',
+      "",
+    ],
+  ])("finds a mistake %s", (_, named, top, part) => {
+    const project = {
+      "CMakeLists.txt": `${top}\nadd_subdirectory(part)`,
+      "part/CMakeLists.txt": part,
+      "part/make.cmake": "function(make)\nadd_library(made main.c gone.c)\nendfunction()",
+      "main.c": "",
+    };
+    expect(quickly(project, named).findings).toMatchObject([{ rule: "missing-source", severity: "error" }]);
   });
 
   test("finds the mistake in the named file, and says that it was quick", async () => {

@@ -4,7 +4,7 @@ import { printable } from "../shared/escape.js";
 import type { Palette } from "../shared/palette.js";
 import { countAt, counted, countFixes, percentOf } from "../shared/wording.js";
 
-const QUICK = "A quick run: only the configurations needed to reach the named files were tried.";
+const QUICK = "A quick run: only the named files were checked.";
 
 function totalsLine({ findings, statistics }: Analysis, palette: Palette): string {
   const totals = SEVERITIES.flatMap((level) => {
