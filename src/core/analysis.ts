@@ -69,6 +69,8 @@ export interface Statistics {
   /** Calls of `add_custom_command` and `add_custom_target`. */
   readonly customCommands: Share;
   readonly gaps: readonly LabelledSpan[];
+  /** How many of those a budget has left. */
+  readonly givenUp: number;
   /** By phase. Only `--stats` shows them, so that reports stay the same from run to run. */
   readonly milliseconds: ReadonlyMap<string, number>;
 }

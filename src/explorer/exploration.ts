@@ -2,6 +2,7 @@ import { isOff } from "../core/truth.js";
 import type { Flips } from "../interpreter/choices/choices.js";
 import type { Goal } from "../interpreter/conditions/steering.js";
 import type { Configuration } from "../model/configuration.js";
+import { giveUp } from "../model/giving-up.js";
 import type { Budget } from "./budget.js";
 import { type OptionalFolder, optionalFoldersOf, withoutUnneededFolders } from "./optional-folders.js";
 import { type Plan, planRun } from "./planning.js";
@@ -92,6 +93,8 @@ export class Exploration {
         this.commands += run.steps;
         return steppedOver(run);
       }
+      for (const { span } of run.configuration.failures)
+        giveUp("a configuration with other choices", run.configuration, span);
       const flipped = new Map([...flips].filter(([id, value]) => base.get(id) !== value));
       for (const error of runner.newFatalErrors(run))
         this.refused.learn(error, flipped, runner.steering.escapes.get(error.node) ?? []);

@@ -1,10 +1,11 @@
 import type { Search, Share, Statistics } from "../core/analysis.js";
 import type { Failure, LabelledSpan } from "../core/findings.js";
-import { isWithin, SOURCE_ROOT } from "../core/paths.js";
 import { spanKey } from "../core/source.js";
 import type { Configuration } from "../model/configuration.js";
+import { placesGivenUp, projectCallBehind } from "../model/giving-up.js";
 import { spanAt } from "../model/places.js";
 import type { CommandNode, ListFile } from "../parser/syntax.js";
+import { commandAt } from "./identity.js";
 import { type Links, resolved } from "./places.js";
 
 /** These only shape blocks, so they say nothing of how much code was reached. */
@@ -41,9 +42,7 @@ export class Tally {
     if (configuration.kind === "sweep") return;
     this.configurations.push(description);
     for (const { call: opener, description: label } of configuration.gaps) {
-      // A gap in a package's code is told at the project's call.
-      let call = opener;
-      while (call?.caller && !isWithin(call.node.file.path, SOURCE_ROOT)) call = call.caller;
+      const call = projectCallBehind(opener);
       if (call) this.gaps.set(`${spanKey(call.node)} ${label}`, { span: spanAt(call), label });
     }
   }
@@ -56,8 +55,16 @@ export class Tally {
   ): Statistics {
     const commands = files.flatMap((file) => file.commands).filter(({ name }) => !STRUCTURE.has(name));
     const custom = commands.filter(({ name }) => name === "add_custom_command" || name === "add_custom_target");
+    const givenUp = placesGivenUp();
+    const byPath = new Map(files.map((file) => [this.links.realPath(file.source.path), file]));
+    const unfinished = new Set(
+      givenUp.map(({ span }) => {
+        const command = commandAt(byPath.get(this.links.realPath(span.file.path)), span);
+        return command && !STRUCTURE.has(command.name) ? command : commands[0];
+      }),
+    );
     const shareOf = (nodes: readonly CommandNode[]): Share => ({
-      reached: nodes.filter(hasReached).length,
+      reached: nodes.filter((node) => hasReached(node) && !unfinished.has(node)).length,
       total: nodes.length,
     });
     return {
@@ -67,7 +74,8 @@ export class Tally {
       configurations: this.configurations,
       commands: shareOf(commands),
       customCommands: shareOf(custom),
-      gaps: [...this.gaps.values()],
+      gaps: [...givenUp, ...this.gaps.values()],
+      givenUp: givenUp.length,
       milliseconds: this.milliseconds,
     };
   }

@@ -3,6 +3,7 @@ import { Allowance } from "../core/effort.js";
 import { LIMITS } from "../core/limits.js";
 import { BUILD_ROOT } from "../core/paths.js";
 import type { Configuration, Replay } from "../model/configuration.js";
+import { giveUp } from "../model/giving-up.js";
 import { parseListFile } from "../parser/list-file.js";
 import type { ListFile } from "../parser/syntax.js";
 import { Coverage } from "./choices/coverage.js";
@@ -22,12 +23,14 @@ export function replayOf(first: Interpreter, file: string, surround: (run: Inter
   const { root, environment, choices, flips } = first.settings;
 
   function replay(
+    what: string,
     files: BuildTree,
     top: string,
     start: (run: Interpreter) => ListFile | undefined,
   ): Configuration | undefined {
     const left = leftByRoot().get(root) ?? ALLOWANCE;
-    if (left < first.steps) return undefined;
+    const leftOut = (): undefined => void giveUp(what, first.configuration);
+    if (left < first.steps) return leftOut();
     const coverage = new Coverage(false);
     const run = newRun({
       kind: "project",
@@ -48,13 +51,13 @@ export function replayOf(first: Interpreter, file: string, surround: (run: Inter
       if (code) runDirectory(run, undefined, code, top, BUILD_ROOT);
     });
     leftByRoot().set(root, left - run.steps - COST_OF_ANY_RUN);
-    return isWhole ? run.configuration : undefined;
+    return isWhole ? run.configuration : leftOut();
   }
 
   return {
     cached: (name) => first.cacheEntry(name)?.value,
     again: (withheld) =>
-      replay(new BuildTree(first.files), root, (run) => {
+      replay("a second configure", new BuildTree(first.files), root, (run) => {
         for (const { name, cache } of first.variables.slots.values()) {
           if (!cache || withheld.has(name)) continue;
           const slot = run.variables.slot(name);
@@ -64,7 +67,7 @@ export function replayOf(first: Interpreter, file: string, surround: (run: Inter
         return loadListFile(run, undefined, file);
       }),
     asSubproject: () =>
-      replay(new BuildTree(environment.files), `${root}/.`, (run) => {
+      replay("a run as a subproject", new BuildTree(environment.files), `${root}/.`, (run) => {
         run.provide("SUBPROJECT", root);
         const text = "project(user)\nadd_subdirectory(${SUBPROJECT} subproject)\n";
         return parseListFile({ path: `${BUILD_ROOT}/CMakeLists.txt`, text });

@@ -1,4 +1,6 @@
+import { quote } from "../core/display.js";
 import type { Configuration } from "../model/configuration.js";
+import { giveUp } from "../model/giving-up.js";
 import type { ScriptRun } from "../model/model.js";
 import type { Grant } from "./choices/budget.js";
 import { Choices } from "./choices/choices.js";
@@ -11,6 +13,10 @@ import type { Environment } from "./world/environment.js";
 /** A script that transforms sources line by line, once for each of a thousand files, would cost as much as the build. */
 const MOST_COMMANDS_PER_SCRIPT = 40_000;
 const COST_OF_ANY_RUN = 20;
+
+function leftOut(project: Configuration, { script, by }: ScriptRun): undefined {
+  giveUp(by?.name === "install" ? "the install code" : `the script ${quote(script)}`, project, by);
+}
 
 /** Evaluates the `cmake -P` scripts of one analysis, within a budget. */
 export class Scripts {
@@ -25,7 +31,8 @@ export class Scripts {
     const spent = this.spent.get(script) ?? 0;
     const files = new BuildTree(project.files);
     if (call.text !== undefined) files.write(script, call.text);
-    if (spent >= MOST_COMMANDS_PER_SCRIPT || files.read(script).status !== "read") return undefined;
+    if (files.read(script).status !== "read") return undefined;
+    if (spent >= MOST_COMMANDS_PER_SCRIPT) return leftOut(project, call);
     const choices = new Choices(environment);
     const run = newRun({
       kind: "script",
@@ -42,6 +49,6 @@ export class Scripts {
     for (const [at, word] of call.argv.entries()) run.provide(`CMAKE_ARGV${at}`, word);
     runTopFile(run, grant, script, workingDirectory, workingDirectory);
     this.spent.set(script, spent + run.steps + COST_OF_ANY_RUN);
-    return run.configuration.failures.length === 0 ? run.configuration : undefined;
+    return run.configuration.failures.length === 0 ? run.configuration : leftOut(project, call);
   }
 }

@@ -1,6 +1,7 @@
 import { BUILD_ROOT, nameOf, parentOf, SOURCE_ROOT } from "../core/paths.js";
 import type { Call } from "../model/call.js";
 import type { Configuration } from "../model/configuration.js";
+import { giveUp } from "../model/giving-up.js";
 import type { ListFile } from "../parser/syntax.js";
 import type { Grant, Grants } from "./choices/budget.js";
 import { Choices } from "./choices/choices.js";
@@ -81,6 +82,7 @@ export function sweep(
   if (sweeper.configuration.calls.length > MOST_CALLS && sweeper.configuration.failures.length > 0)
     thinOut(sweeper.configuration);
   // Inputs that are unknown can make a loop run away, which says nothing about the project.
-  sweeper.configuration.failures.length = 0;
+  for (const { span } of sweeper.configuration.failures.splice(0))
+    giveUp("the rest of the unreached code in this file", sweeper.configuration, span);
   return sweeper.configuration;
 }

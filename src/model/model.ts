@@ -1,8 +1,11 @@
 import type { ListFile } from "../parser/syntax.js";
+import type { Call } from "./call.js";
 import type { Configuration, Platform } from "./configuration.js";
 
 export interface ScriptRun {
   readonly script: string;
+  /** The call that has it run. */
+  readonly by: Call | undefined;
   /** For a script that `file(GENERATE)` writes, and that is therefore not among the files yet. */
   readonly text?: string | undefined;
   /** The values of its `-D` flags. */

@@ -6,6 +6,7 @@ import { checkValueSize } from "../../core/limits.js";
 import { parentOf } from "../../core/paths.js";
 import { lineOf } from "../../core/positions.js";
 import type { Call } from "../../model/call.js";
+import { giveUp } from "../../model/giving-up.js";
 import type { Origin } from "../../model/origins.js";
 import type { BlockNode } from "../../parser/syntax.js";
 import type { Callable } from "../state/callable.js";
@@ -80,7 +81,10 @@ function descendsIntoUnknown(call: Call): boolean {
 
 function commandFor(callable: Callable): CoreCommand {
   return (call, run) => {
-    if (descendsIntoUnknown(call)) return;
+    if (descendsIntoUnknown(call)) {
+      giveUp("a recursion on unknown values", run.configuration, call);
+      return;
+    }
     const { parameters, name, block } = callable;
     if (call.values.length < parameters.length) {
       const lacking = parameters.slice(call.values.length).join(" ");

@@ -57,7 +57,7 @@ export function scriptRunOf(model: Model, invocation: Invocation, call: ScriptCa
   if (!runs.has(key)) {
     const definitions = new Map([...call.definitions].map(([name, { value }]) => [name, value]));
     const text = generatedText(model, call.path);
-    runs.set(key, model.runScript({ script: call.path, text, definitions, workingDirectory, argv }));
+    runs.set(key, model.runScript({ script: call.path, by: program.call, text, definitions, workingDirectory, argv }));
   }
   return runs.get(key);
 }

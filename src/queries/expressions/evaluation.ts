@@ -1,6 +1,7 @@
 import { asHole, hasUnknownLength } from "../../core/holes.js";
 import { checkValueSize, LIMITS } from "../../core/limits.js";
 import { answeredOnce } from "../../model/answers.js";
+import { giveUp } from "../../model/giving-up.js";
 import type { Model } from "../../model/model.js";
 import type { Target } from "../../model/targets.js";
 import { type Expression, hasExpression, type Parts, parseExpressions, sourceOf } from "../../parser/expressions.js";
@@ -32,6 +33,10 @@ const MOST_DEPTH = 2 * LIMITS.nesting;
 const OWN_STEPS = 100;
 /** What all the evaluations of a configuration may take together, beyond their own steps. */
 const sharedSteps = answeredOnce((_: Model) => ({ left: 400_000 }));
+
+const noteUnevaluated = answeredOnce(({ configuration }: Model) =>
+  giveUp("evaluating some generator expressions", configuration),
+);
 
 let definitions: ReadonlyMap<string, Definition> | undefined;
 
@@ -102,8 +107,10 @@ export class Evaluation implements Scope {
     if (
       this.progress.open.length > MOST_DEPTH ||
       (this.progress.steps++ > OWN_STEPS && sharedSteps(this.model).left-- <= 0)
-    )
+    ) {
+      noteUnevaluated(this.model);
       return unknown();
+    }
     const name = this.text(expression.name);
     const hasContent = expression.parameters.length > 0;
     if (!hasContent && isCondition(sourceOf(expression.name.slice(0, 1))))

@@ -61,7 +61,14 @@ export const installRunOf = answeredOnce((model: Model): Configuration | undefin
   ]);
   const text = pieces.map((piece) => `${piece.text}\n`).join("");
   const argv = ["cmake", "-P", INSTALL_SCRIPT];
-  return model.runScript({ script: INSTALL_SCRIPT, text, definitions, workingDirectory: BUILD_ROOT, argv });
+  return model.runScript({
+    script: INSTALL_SCRIPT,
+    by: pieces[0]?.argument.call,
+    text,
+    definitions,
+    workingDirectory: BUILD_ROOT,
+    argv,
+  });
 });
 
 export function installCodeAt(model: Model, offset: number): InstallCode | undefined {

@@ -15,11 +15,12 @@ function totalsLine({ findings, statistics }: Analysis, palette: Palette): strin
   return `${totals.join(", ") || palette.good("No findings")} in ${scope}.`;
 }
 
-function uncheckedLine({ findings, doubtful: { length }, statistics: { commands } }: Analysis): string {
-  const reach = `Reached ${percentOf(commands)} of the commands${commands.reached < commands.total ? " (--stats lists the rest)" : ""}.`;
-  if (length === 0) return reach;
-  const count = counted(length, "doubtful finding");
-  return `${reach} ${findings.some(isDoubtful) ? `The ${count} shown cannot fail the run.` : `Held back ${count} (--doubtful shows why).`}`;
+function uncheckedLine({ findings, doubtful: { length }, statistics: { commands, givenUp } }: Analysis): string {
+  const budget = givenUp > 0 ? `, and gave up in ${counted(givenUp, "place")}` : "";
+  const reach = `Reached ${percentOf(commands)} of the commands${budget}${commands.reached < commands.total ? " (--stats lists the rest)" : ""}.`;
+  const shown = findings.filter(isDoubtful).length;
+  if (shown > 0) return `${reach} The ${counted(shown, "doubtful finding")} shown cannot fail the run.`;
+  return length === 0 ? reach : `${reach} Held back ${counted(length, "doubtful finding")} (--doubtful shows why).`;
 }
 
 function hiddenLines({
