@@ -196,3 +196,22 @@ describe("baseline", () => {
     expect(() => parseBaseline(text, "b.json")).toThrow(new RegExp(`'b.json'.*${cause}`));
   });
 });
+
+describe("a comment that an earlier release needed", () => {
+  const IGNORE = " # cmake-lint-ignore[misspelled-variable]";
+  const [SET, READ] = ['set(MANUAL_TITLE "Guide")', 'file(WRITE cover.txt "${MANUAL_TITEL}")'];
+
+  test.each([
+    ["the read", `${SET}\n${READ}${IGNORE}`],
+    ["the assignment", `${SET}${IGNORE}\n${READ}`],
+    ["the assignment, with the read in unreached code", `${SET}${IGNORE}\nfunction(unused)\n${READ}\nendfunction()`],
+  ])("covers both ends of a typo from %s", (_, code) => {
+    expect(analysisOf(code.replace(IGNORE, "")).findings).toMatchObject([{ rule: "misspelled-variable" }]);
+    expect(analysisOf(code).findings).toEqual([]);
+  });
+
+  test("is a note once its finding is gone, unless it names no rule", () => {
+    const { findings } = analysisOf("set(a b) # cmake-lint-ignore[missing-verbatim, missing-verbatum]");
+    expect(findings.map(({ severity }) => severity)).toEqual(["note", "warning"]);
+  });
+});

@@ -1,4 +1,5 @@
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
+import { lint } from "../src/index.js";
 import { cli, folderWith, redirecting, reported } from "./support/folder.js";
 import { analysisOf } from "./support/project.js";
 import { objectingTo, replacedBy } from "./support/toy-rules.js";
@@ -95,4 +96,43 @@ test.each([
 ])("a module that builds a target, beside one that runs and with '%s', ends as %s", (code, end) => {
   const modules = { "cmake/SetupVideo.cmake": "", "cmake/SetupSound.cmake": `add_library(sound INTERFACE)\n${CODE}` };
   expect(endsOf({ "CMakeLists.txt": `include(cmake/SetupVideo.cmake)\n${code}`, ...modules })).toEqual([end]);
+});
+
+describe("in a copy", () => {
+  const BROKEN = "add_library(part gone.c)";
+  const withCopy = (code: string, folder = "parts/tls") => ({
+    "CMakeLists.txt": `add_subdirectory(${folder})`,
+    [`${folder}/CMakeLists.txt`]: `project(part C)\n${code}`,
+    ...(folder === "parts/tls" && { "parts/tls/LICENSE": "", "parts/tls/CONTRIBUTING.md": "" }),
+  });
+  const needing = (all: string) => `add_custom_target(t ${all} DEPENDS \${CMAKE_CURRENT_SOURCE_DIR}/gone.txt)`;
+
+  test.each([
+    ["stops configuring", withCopy(BROKEN), 1],
+    ["stops configuring, where the copy is only a guess", withCopy(BROKEN, "vendor/part"), 1],
+    ["stops configuring, behind an option that is on", withCopy(`option(X "" ON)\nif(X)\n${BROKEN}\nendif()`), 1],
+    ["stops the build", withCopy(needing("ALL")), 1],
+    ["stops a target that is not built", withCopy(needing("")), 0],
+    ["needs an option", withCopy(`option(X "")\nif(X)\n${BROKEN}\nendif()`), 0],
+    ["the user has excluded", { ...withCopy(BROKEN), "cmake-lint.toml": 'exclude = ["parts"]' }, 0],
+    ["the user has called one", { ...withCopy(BROKEN), "cmake-lint.toml": '[roles]\n"parts/tls" = "copy"' }, 0],
+  ])("an error that %s gives the right status", async (_, files, status) => {
+    expect((await cli(folderWith(files))).status).toBe(status);
+  });
+
+  test("--doubtful shows more, and changes no other finding and no count", async () => {
+    const cwd = folderWith({
+      ...withCopy(`${redirecting("log")}# cmake-lint-ignore[no-such-rule]\n${BROKEN}`),
+      "CMakeLists.txt":
+        'add_subdirectory(parts/tls)\nif(CMAKE_C_COMPILER_ID STREQUAL "XL")\nif(CMAKE_C_COMPILER_ID STREQUAL "NAG")\nmessage(ERROR "no")\nendif()\nendif()',
+      "cmake/FindZed.cmake": "# Distributed under the BSD licence\nmark_as_advanced(Z))",
+    });
+    const [plain, more] = [await lint({ cwd }), await lint({ cwd, doubtful: true })];
+    expect(more.summary).toEqual(plain.summary);
+    expect(more.findings.filter(({ doubtful }) => !doubtful)).toEqual(plain.findings);
+    expect(more.findings.flatMap(({ doubtful, rule }) => (doubtful ? rule : []))).toEqual([
+      "syntax-error",
+      "shell-redirection",
+    ]);
+  });
 });

@@ -7,6 +7,8 @@ export interface Role {
   readonly kind: RoleKind;
   /** Ordinary text: a sentence that says why. */
   readonly reason: string;
+  /** The user has said so. */
+  readonly isSet?: true;
   /** The signs are weak, and the project runs the file. */
   readonly isGuess?: true;
 }

@@ -24,6 +24,7 @@ import type { Report, ReportPlace } from "../model/report.js";
 import type { LintRule } from "../rules/shared/lint-rule.js";
 import { blamedPlace, faultOfStub } from "./blame.js";
 import { type Concern, concernsOf, restsOnCaller } from "./concerns.js";
+import { stopsBuild } from "./default-build.js";
 import { reportsOf } from "./install-code.js";
 import { callersOf, callStackOf, siteKey } from "./places.js";
 import { dropOutranked, keepUnusedOutputs, outranks } from "./precedence.js";
@@ -48,6 +49,8 @@ export interface Occurrence extends Assessment {
   readonly concerns: readonly Concern[];
   /** Whether each call that leads there makes a mistake of its own. */
   readonly restsOnCaller: boolean;
+  /** Then it is shown even in a copy of another project. */
+  readonly stopsDefaultBuild?: boolean;
   /** The same calls make the same mistake about other things, as where a list has two missing files. */
   readonly variants?: readonly Occurrence[];
   readonly span: Span;
@@ -112,6 +115,13 @@ export class Judge {
     }
     for (const claim of dropOutranked(claims, keysHeld, keysYieldedOn)) this.admit(claim);
     this.judged++;
+  }
+
+  /** What the same rules say of a model that must change nothing else. */
+  judgeApart(model: Model): Occurrence[] {
+    const other = new Judge(this.rules, this.rules, this.witness);
+    other.judge(model);
+    return other.occurrences();
   }
 
   /** In the order in which they were found. */
@@ -191,6 +201,8 @@ export class Judge {
       cause: report.about?.[0],
       concerns,
       restsOnCaller: restsOnCaller(claim, concerns),
+      stopsDefaultBuild:
+        conditions.length === 0 && standingOf({ doubts, littleHarm }) === FULL_STANDING && stopsBuild(claim),
       doubts: doubts.map((doubt) =>
         doubt.span && !this.witness.isCheckedIn(doubt.span.file) ? { ...doubt, span: undefined } : doubt,
       ),

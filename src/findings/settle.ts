@@ -1,13 +1,14 @@
 import type { HiddenFindings } from "../core/analysis.js";
 import { compareBytes } from "../core/bytes.js";
 import { type Finding, isDoubtful, type LabelledSpan, type RuleInfo } from "../core/findings.js";
+import { groupsOf } from "../core/graphs.js";
 import type { Role } from "../core/roles.js";
 import { type Span, spanKey } from "../core/source.js";
 import { standingOf } from "../evidence/assess.js";
 import type { ListFile } from "../parser/syntax.js";
 import { type Acceptance, type Merged, sift } from "./accepted.js";
 import type { BaselineEntry } from "./baseline.js";
-import { weighByRole } from "./file-roles.js";
+import { showsAnywhere, weighByRole } from "./file-roles.js";
 import type { Problem } from "./fixes/repair.js";
 import { foldGroups } from "./folding.js";
 import { commandAt, identityOf, type Sighting } from "./identity.js";
@@ -32,6 +33,8 @@ interface Request extends Acceptance {
   /** With their levels. */
   readonly enabled: readonly RuleInfo[];
   readonly showsDoubtful: boolean;
+  /** The findings in the copies that no configuration ran. They are only ever shown as doubtful. */
+  sweepCopies(): readonly Occurrence[];
   readonly roleOf: (path: string) => Role;
   readonly knownIds: readonly string[];
   /** False if pins or failures kept configurations from being tried. A finding may then exist unseen. */
@@ -52,59 +55,92 @@ export interface Settled {
 
 /** Turns occurrences into the findings of a report: suppresses, excludes, merges, and applies the baseline. */
 export function settle(occurrences: readonly Occurrence[], request: Request): Settled {
-  const { scope, enabled } = request;
+  const { scope, roleOf } = request;
   const suppressions = new Suppressions(scope.parsed.values(), (path) => scope.realPath(path));
-  const weighed = occurrences.map((found) => withRole(found, request));
-  const suppressed = new Set(weighed.filter((found) => suppressions.suppresses(found.rule.id, placesOf(found))));
-  const levels = new Map(enabled.map((rule) => [rule.id, rule]));
+  const weigh = (found: Occurrence): Occurrence => weighByRole(found, roleOf(found.span.file.path));
+  const isExcluded = (found: Occurrence): boolean => {
+    const { path } = resolved(found.span, scope).file;
+    const isShown = showsAnywhere(found, roleOf(found.span.file.path));
+    return isShown ? scope.isIgnored(path, found.rule.id) : scope.isExcluded(path, found.rule.id);
+  };
+  const weighed = occurrences.map((found) => (isExcluded(found) ? found : weigh(found)));
+  const isSuppressed = suppressionTest(suppressions, weighed);
+  const candidates = [...weighed, ...unusedIn(suppressions, request)];
+  const { merged, problems, counts } = merge(candidates, request, { isExcluded, isSuppressed });
+  const isAskedFor = (rule: string, path: string): boolean =>
+    !isOff(rule, request) && scope.isNamed(path) && !scope.isExcluded(path, rule);
+  const { fresh, baselined, older, staleEntries, nextBaseline, sightings } = sift(merged, request, isAskedFor);
+  const folded = foldGroups(fresh);
+  const all = identify(folded, request);
+  const accepted = { baselined: foldGroups(baselined).length, older: foldGroups(older).length };
+
+  /** These are added last, so that showing them changes no other finding and no count. */
+  const inCopies = (): Merged[] => {
+    const taken = new Set(merged.map((found) => keyOf(found, request)));
+    const held = [...occurrences.filter(isExcluded), ...request.sweepCopies()]
+      .map(weigh)
+      .filter((found) => isDoubtful(found) && !taken.has(keyOf(found, request)));
+    const isIgnored = ({ span, rule }: Occurrence): boolean =>
+      scope.isIgnored(resolved(span, scope).file.path, rule.id);
+    return merge(held, request, { isExcluded: isIgnored, isSuppressed: suppressionTest(suppressions, held) }).merged;
+  };
+  const shown = request.showsDoubtful ? sift(inCopies(), request, isAskedFor) : undefined;
+  return {
+    findings: shown
+      ? identify([...folded, ...foldGroups(shown.fresh)], request).sort(byPlace)
+      : all.filter((finding) => !isDoubtful(finding)),
+    doubtful: all.filter(isDoubtful),
+    problems,
+    hidden: { ...counts, ...accepted, staleBaselineEntries: staleEntries },
+    nextBaseline,
+    sightings: [...sightings, ...(shown?.sightings ?? [])],
+  };
+}
+
+/** A comment at one of the places of a single mistake covers them all. */
+function suppressionTest(suppressions: Suppressions, occurrences: readonly Occurrence[]): Hiding["isSuppressed"] {
+  const mistakeOf = (found: Occurrence): unknown =>
+    found.group?.isOneMistake ? `${found.rule.id} ${found.group.key}` : found;
+  const covered = occurrences.filter((found) => suppressions.suppresses(found.rule.id, placesOf(found)));
+  const mistakes = new Set(covered.map(mistakeOf));
+  return (found) => mistakes.has(mistakeOf(found));
+}
+
+interface Hiding {
+  isExcluded(found: Occurrence): boolean;
+  isSuppressed(found: Occurrence): boolean;
+}
+
+/** Makes one finding of all that a rule says of one place, and counts those that are hidden. */
+function merge(occurrences: readonly Occurrence[], request: Request, { isExcluded, isSuppressed }: Hiding) {
+  const levels = new Map(request.enabled.map((rule) => [rule.id, rule]));
   const counts = { excluded: 0, suppressed: 0 };
   const [merged, problems]: [Merged[], Problem[]] = [[], []];
-  for (const group of grouped([...weighed, ...unusedIn(suppressions, request)], request)) {
+  for (const group of groupsOf(occurrences, (found) => keyOf(found, request))) {
     const [rule, span] = [levels.get(group[0].rule.id), resolved(group[0].span, request.scope)];
     const certain = group.filter((found) => !isDoubtful(found));
     if (certain.length > 0 && [group[0].rule, rule].some((one) => one && one.severity !== "note"))
       problems.push({ rule: group[0].rule.id, span });
     const asked = group.filter((found) => touchesNamed(found, request)).sort((a, b) => standingOf(b) - standingOf(a));
     if (!rule || !asked[0]) continue;
-    const first = asked.find((found) => !suppressed.has(found));
+    const included = asked.filter((found) => !isExcluded(found));
+    const members = included.filter((found) => !isSuppressed(found));
+    const [first] = members;
     const counted = isDoubtful(asked[0]) ? 0 : 1;
-    if (isHidden(span.file.path, rule.id, request)) counts.excluded += counted;
+    if (included.length === 0) counts.excluded += counted;
     else if (!first) counts.suppressed += counted;
     else {
       // An edit serves every caller, so one caller that is suppressed or doubtful, or needs another edit, forbids it.
       const isAgreed = group.every(
-        (found) => !suppressed.has(found) && !isDoubtful(found) && haveSameEdits(found.fix, first.fix),
+        (found) => !isSuppressed(found) && !isDoubtful(found) && haveSameEdits(found.fix, first.fix),
       );
       const littleHarm = request.fixedLevels.has(rule.id) ? undefined : first.littleHarm;
-      const peers = asked.filter((found) => !suppressed.has(found) && standingOf(found) === standingOf(first));
+      const peers = members.filter((found) => standingOf(found) === standingOf(first));
       const related = [...first.related, ...placesOfOtherCalls(first, peers)];
-      const members = asked.filter((found) => !suppressed.has(found));
       merged.push({ ...first, rule, related, littleHarm, members, fix: isAgreed ? first.fix : undefined });
     }
   }
-  const isAskedFor = (rule: string, path: string): boolean =>
-    !isOff(rule, request) && scope.isNamed(path) && !scope.isExcluded(path, rule);
-  const { fresh, baselined, older, staleEntries, nextBaseline, sightings } = sift(merged, request, isAskedFor);
-  const all = identify(foldGroups(fresh), request);
-  const accepted = { baselined: foldGroups(baselined).length, older: foldGroups(older).length };
-  return {
-    findings: request.showsDoubtful ? all.toSorted(byPlace) : all.filter((finding) => !isDoubtful(finding)),
-    doubtful: all.filter(isDoubtful),
-    problems,
-    hidden: { ...counts, ...accepted, staleBaselineEntries: staleEntries },
-    nextBaseline,
-    sightings,
-  };
-}
-
-/** Copies count as excluded, unless the user asks to see what is held back. */
-function isHidden(path: string, rule: string, { scope, showsDoubtful }: Request): boolean {
-  return showsDoubtful ? scope.isIgnored(path, rule) : scope.isExcluded(path, rule);
-}
-
-function withRole(found: Occurrence, request: Request): Occurrence {
-  const { path } = resolved(found.span, request.scope).file;
-  return isHidden(path, found.rule.id, request) ? found : weighByRole(found, request.roleOf(found.span.file.path));
+  return { merged, problems, counts };
 }
 
 function byPlace(a: Pick<Finding, "span" | "rule">, b: Pick<Finding, "span" | "rule">): number {
@@ -113,14 +149,8 @@ function byPlace(a: Pick<Finding, "span" | "rule">, b: Pick<Finding, "span" | "r
   );
 }
 
-/** By rule and place. */
-function grouped(occurrences: readonly Occurrence[], request: Request): Iterable<[Occurrence, ...Occurrence[]]> {
-  const groups = new Map<string, [Occurrence, ...Occurrence[]]>();
-  for (const found of occurrences) {
-    const key = `${found.rule.id} ${spanKey(resolved(found.span, request.scope))}`;
-    if (!groups.get(key)?.push(found)) groups.set(key, [found]);
-  }
-  return groups.values();
+function keyOf({ rule, span }: Occurrence, { scope }: Request): string {
+  return `${rule.id} ${spanKey(resolved(span, scope))}`;
 }
 
 function placesOf({ span, related, callers }: Occurrence): Span[] {

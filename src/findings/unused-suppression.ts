@@ -28,7 +28,8 @@ export function reportUnused(suppression: Suppression, knownRules: readonly stri
     callers: [],
     conditions: [],
     doubts: [],
-    littleHarm: undefined,
+    // Or every false positive that a release fixes would fail the runs of those who had suppressed it.
+    littleHarm: knownRules.includes(suppression.rule) ? "It hides nothing today, so it does no harm yet." : undefined,
     fix: undefined,
   };
 }

@@ -32,7 +32,12 @@ export interface Report {
   /** A sentence, where CMake's semantics alone tell that less is at stake than usual. It makes the finding a note. */
   readonly littleHarm?: string | undefined;
   /** Reports with one `key` have one cure. The first that the user sees stands for all; the others get `label`. */
-  readonly group?: { readonly key: string; readonly label: string };
+  readonly group?: {
+    readonly key: string;
+    readonly label: string;
+    /** The places are the ends of one mistake, as with two spellings of a name, so a comment at any covers them all. */
+    readonly isOneMistake?: true;
+  };
   /** How real CMake shows it, where that can be told. */
   readonly shownBy?: Demonstration | undefined;
   /** It is offered only if every occurrence of the finding, in every configuration, has the same edits. */

@@ -21,7 +21,7 @@ interface Judged {
 export function conclude(
   workspace: Workspace,
   { baseline = [], earlier }: AnalysisOptions,
-  { evaluation: { sources, explorer }, judge, tally, known, enabled }: Judged,
+  { evaluation: { sources, explorer, sweepCopies }, judge, tally, known, enabled }: Judged,
 ): Omit<Outcome, "context"> {
   const failures = tally.fail([...sources.failures, ...judge.failures]);
   const search = explorer.summary(sources.code(explorer));
@@ -31,10 +31,12 @@ export function conclude(
   const fixedLevels = new Set(levels.keys());
   const unchecked = sources.unchecked().length;
   const hasReached = (node: CommandNode): boolean => explorer.hasReached(node);
+  const statistics = tally.statistics(sources.code(explorer), hasReached, unchecked, search);
   const settled = settle(judge.occurrences(), {
     enabled,
     fixedLevels,
     showsDoubtful,
+    sweepCopies: () => judge.judgeApart(sweepCopies()),
     knownIds,
     baseline,
     earlier: earlier?.sightings ?? [],
@@ -46,7 +48,6 @@ export function conclude(
     roleOf: sources.rolesAfter(explorer),
   });
   tally.lap("findings");
-  const statistics = tally.statistics(sources.code(explorer), hasReached, unchecked, search);
   return {
     ...settled,
     failures,

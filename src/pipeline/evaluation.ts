@@ -25,6 +25,8 @@ export interface Evaluation extends Witness {
   models(): Generator<Model>;
   /** The same, and then the code that they did not reach. */
   modelsAndSweep(): Generator<Model>;
+  /** The code of the copies that no configuration ran. */
+  sweepCopies(): Model;
   /** One configuration that an analysis of the same workspace has found. */
   replay(recipe: Recipe): Model;
 }
@@ -57,6 +59,8 @@ export function evaluate(workspace: Workspace, options: AnalysisOptions = {}): E
       runScript: (run) => explorer.runScript(configuration, run),
     }),
   );
+  const isWanted = ({ source }: ListFile): boolean =>
+    !focus || sources.isNamed(source.path) || sources.isNamed(sources.realPath(source.path));
   function* models(): Generator<Model> {
     if (replay) yield modelOf(explorer.replay(replay));
     const offering = { files, settings, sources, hasRun: (path: string) => explorer.hasRun(path) };
@@ -76,10 +80,9 @@ export function evaluate(workspace: Workspace, options: AnalysisOptions = {}): E
     replay: (recipe) => modelOf(explorer.replay(recipe)),
     *modelsAndSweep() {
       yield* models();
-      const isWanted = ({ source }: ListFile): boolean =>
-        !focus || sources.isNamed(source.path) || sources.isNamed(sources.realPath(source.path));
       if (!replay) yield modelOf(explorer.sweep(sources.sweepable(explorer).filter(isWanted)));
     },
+    sweepCopies: () => modelOf(explorer.sweep(replay ? [] : sources.unrunCopies(explorer).filter(isWanted))),
     shrink: ({ configuration }, symptom, showsIn) =>
       explorer.shrink(configuration, { ...symptom, showsIn: (rerun) => showsIn(modelOf(rerun)) }),
     conditionsOf: ({ configuration }, calls) => explorer.conditionsOf(configuration, calls),

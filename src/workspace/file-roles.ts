@@ -68,7 +68,7 @@ export class Roles {
   /** The role that the settings, or a copy around it, give a path before anything has run. */
   given(path: string): Role | undefined {
     const kind = this.workspace.settings.roleAt(path);
-    if (kind && !isMeant(this.workspace, path)) return { kind, reason: "The setting 'roles' says so." };
+    if (kind && !isMeant(this.workspace, path)) return { kind, reason: "The setting 'roles' says so.", isSet: true };
     const around = [path, ...foldersAbove(path)].flatMap((each) => this.copyAt(each) ?? []);
     return kind ? undefined : (around.find(({ isGuess }) => !isGuess) ?? around[0]);
   }

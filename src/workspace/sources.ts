@@ -90,8 +90,13 @@ export class Sources extends ListFiles {
     const scripts = filesOf("template").filter(
       (file) => progress.isTemplate(file.source.path) && !looksLikeTemplate(file),
     );
-    const copies = this.workspace.settings.showsDoubtful ? filesOf("copy") : [];
-    return [...filesOf("own", "toolchain"), ...scripts, ...filesOf("unused"), ...copies];
+    return [...filesOf("own", "toolchain"), ...scripts, ...filesOf("unused")];
+  }
+
+  /** The copies that no configuration ran. */
+  unrunCopies(progress: Progress): ListFile[] {
+    const roleOf = this.rolesAfter(progress);
+    return this.all().filter(({ source: { path } }) => !progress.hasRun(path) && roleOf(path).kind === "copy");
   }
 
   /** Whether the path surely lies in a copy of another project. */

@@ -67,5 +67,5 @@ export function spelledOnPurpose(hasSigns: boolean, name: string, meant: string)
 
 /** A name that is never read and one that is never set may be two sides of one slip. */
 export function pairOf(name: string, meant: string): NonNullable<Report["group"]> {
-  return { key: [name, meant].sort().join(" "), label: "the same slip shows here" };
+  return { key: [name, meant].sort().join(" "), label: "the same slip shows here", isOneMistake: true };
 }
