@@ -9,7 +9,7 @@
   always_run: true
 - id: cmlint-quick
   name: cmake-lint (changed files)
-  description: Checks the changed CMake files in the fewest configurations that reach them.
+  description: Checks only the changed CMake files.
   entry: cmlint --quick
   language: node
   files: (^|/)CMakeLists\.txt$|\.cmake$

@@ -18,7 +18,7 @@ test.each([
   ["evaluating some generator expressions", CYCLE],
   [
     "a run as a subproject",
-    `${BUSY}${BUSY}include(\${CMAKE_SOURCE_DIR}/part.cmake)\nadd_library(a a.c)\ninstall(TARGETS a EXPORT e)\ninstall(EXPORT e DESTINATION lib)`,
+    `${BUSY}${BUSY}include(\${CMAKE_SOURCE_DIR}/part.cmake)\nif(CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR)\nadd_library(a a.c)\nendif()`,
   ],
 ])("a run that gives up on %s says so, and claims no full reach", async (what, code) => {
   const files = {
