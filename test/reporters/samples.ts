@@ -60,6 +60,7 @@ export function analysis(findings: readonly Finding[], fields: Partial<Analysis>
     findings,
     doubtful: [],
     failures: [],
+    caveats: [],
     rules: [
       { id: "output-in-other-directory", severity: "error", precision: "high", summary: "A rule is elsewhere." },
       { id: "relative-output", severity: "note", precision: "very-high", summary: "An OUTPUT is relative." },
@@ -81,6 +82,7 @@ export function analysis(findings: readonly Finding[], fields: Partial<Analysis>
       commands: { reached: 199, total: 200 },
       customCommands: { reached: 0, total: 0 },
       gaps: [{ span: spanOf(TOP, "wrap"), label: "the command 'wrap'" }],
+      givenUp: 0,
       milliseconds: new Map([["evaluate", 1.6]]),
     },
     ...fields,
