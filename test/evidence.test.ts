@@ -33,13 +33,14 @@ test("little harm makes a note, unless the settings give the level", () => {
 });
 
 test.each([
-  ["doubtful", unsure],
-  ["a note", harmless],
-])("a suppression and a baseline entry stay in use when their finding is %s", (_, rules) => {
+  ["doubtful", unsure, {}],
+  ["a note", harmless, { level: "note" }],
+])("a suppression and a baseline entry stay in use when their finding is %s", (_, rules, change) => {
   expect(analysisOf(`# cmake-lint-ignore[bad]\n${CODE}`, { rules }).findings).toEqual([]);
   const baseline = analysisOf(CODE, { rules: sure }).nextBaseline;
   const after = analysisOf(CODE, { rules, baseline });
-  expect(after).toMatchObject({ findings: [], hidden: { staleBaselineEntries: 0 }, nextBaseline: baseline });
+  const nextBaseline = baseline.map((entry) => ({ ...entry, ...change }));
+  expect(after).toMatchObject({ findings: [], hidden: { staleBaselineEntries: 0 }, nextBaseline });
 });
 
 test("a doubtful finding does not hide that of a lower rule", () => {

@@ -81,7 +81,7 @@ test("a file named for another language that does not parse is a template", () =
 });
 
 test("a copy without project() is known by its licence", () => {
-  const files = { "3rdparty/re/CMakeLists.txt": "add_library(re absent.c)" };
+  const files = { "3rdparty/re/CMakeLists.txt": 'option(RE "")\nif(RE)\nadd_library(re absent.c)\nendif()' };
   const top = "add_subdirectory(3rdparty/re)";
   expect(rulesOf(top, files)).toEqual(["missing-source"]);
   expect(rulesOf(top, { ...files, "3rdparty/re/LICENCE": "theirs" })).toEqual([]);
