@@ -1,5 +1,8 @@
 import { expect, test } from "vitest";
+import { BUILD_ROOT } from "../src/core/paths.js";
+import { fileFacts, targetFacts } from "../src/reporters/explain/facts.js";
 import { cli, folderWith } from "./support/folder.js";
+import { modelOf } from "./support/project.js";
 
 const PROJECT = {
   "CMakeLists.txt": `option(WITH_DOCS "Build the manual" OFF)
@@ -123,4 +126,14 @@ endforeach()
     mayHaveMore: false,
   });
   expect((await cli(folder, "explain", "--variable", "number")).stdout).toContain("There may be more");
+});
+
+test("the facts for a hover are bounded, however much a rule names", () => {
+  const names = (suffix) => Array.from({ length: 200 }, (_, at) => `f${at}.${suffix}`).join(" ");
+  const model = modelOf(
+    `add_custom_command(OUTPUT ${names("c")} COMMAND tool ${names("in")} DEPENDS ${names("in")})\nadd_library(a ${names("c")})`,
+  );
+  const { madeBy, remadeByEditsOf } = fileFacts(model, `${BUILD_ROOT}/f7.c`, 10);
+  const { sources } = targetFacts(model, model.configuration.targetsByName.get("a"), 10);
+  expect([madeBy[0].commands[0].length, remadeByEditsOf.length, sources.length]).toEqual([11, 10, 10]);
 });

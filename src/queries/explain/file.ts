@@ -4,6 +4,7 @@ import type { Span } from "../../core/source.js";
 import { answeredOnce } from "../../model/answers.js";
 import type { Model } from "../../model/model.js";
 import type { Step, Target } from "../../model/targets.js";
+import type { CommandNode } from "../../parser/syntax.js";
 import { effectsOf, lastingWrites, writersOf } from "../commands/index.js";
 import {
   allNeeds,
@@ -94,27 +95,37 @@ export function pathsNamed({ configuration }: Model, name: string, known: Readon
   return known.has(exact) ? [exact] : [...known].filter((path) => path.endsWith(`/${tail}`));
 }
 
-function causesOf(model: Model, node: string | Target): (string | Target)[] {
+function* causesOf(model: Model, node: string | Target): Generator<string | Target> {
   if (typeof node !== "string") {
-    const isRebuilt = node.type !== "UTILITY" && !node.isImported;
-    return isRebuilt ? [...sourcesOf(model, node).map(({ path }) => path), ...linkedTargets(model, node)] : [];
+    if (node.type === "UTILITY" || node.isImported) return;
+    for (const { path } of sourcesOf(model, node)) yield path;
+    yield* linkedTargets(model, node);
+    return;
   }
-  return makersOf(model, node).flatMap(({ step }) => {
-    if (step.kind === "event") return step.target ? [step.target] : [];
-    return dependenciesOf(model, step).flatMap((each) =>
-      each.kind === "file" ? [each.path] : each.kind === "target" ? causesOf(model, each.target) : [],
-    );
-  });
+  for (const { step } of makersOf(model, node)) {
+    if (step.kind === "event" && step.target) yield step.target;
+    for (const each of step.kind === "event" ? [] : dependenciesOf(model, step)) {
+      if (each.kind === "file") yield each.path;
+      else if (each.kind === "target") yield* causesOf(model, each.target);
+    }
+  }
 }
+
+/** By each word of a command, the files that the command makes CMake track. */
+const trackedBeside = answeredOnce(({ configuration }: Model): ReadonlyMap<Span, readonly string[]> => {
+  const byCommand = new Map<CommandNode, string[]>();
+  for (const { action, argument, path } of configuration.fileAccesses)
+    if (action === "track") addTo(byCommand, argument.call.node, path);
+  return new Map([...byCommand].flatMap(([{ args }, paths]) => args.map((word) => [word, paths] as const)));
+});
 
 /** The checked-in files whose change makes the build write this one again, by what is declared. It stops near `most`. */
 export function editsThatRemake(model: Model, path: string, most: number): string[] {
   const written = configuredFiles(model).get(path);
-  const templates = (written ? model.configuration.fileAccesses : [])
-    .filter(({ action, argument }) => action === "track" && argument.call.node.args.some((node) => node === written))
-    .map((access) => access.path);
+  const templates = (written && trackedBeside(model).get(written))?.slice(0, most) ?? [];
   const reached = new Set<string | Target>([path]);
-  for (const node of reached) for (const cause of reached.size > most ? [] : causesOf(model, node)) reached.add(cause);
+  for (const node of reached)
+    for (const cause of reached.size > most ? [] : causesOf(model, node)) if (reached.add(cause).size > most) break;
   const files = [...reached].filter((node) => typeof node === "string");
   return [...templates, ...files.filter((file) => !madeFiles(model).has(file))];
 }

@@ -56,7 +56,7 @@ export interface FileFacts {
   readonly remadeByEditsOf: readonly string[];
 }
 
-/** `most` bounds the walks through the build, for those who want a short answer on each of many subjects. */
+/** `most` bounds the lists and the walks through the build, for those who want a short answer on each of many subjects. */
 export function targetFacts(model: Model, target: Target, most = Infinity): TargetFacts {
   return {
     name: show(target.name),
@@ -64,7 +64,9 @@ export function targetFacts(model: Model, target: Target, most = Infinity): Targ
     location: toLocation(target.nameArgument.node),
     isImported: target.isImported,
     isBuiltByDefault: isBuiltByDefault(model, target),
-    sources: sourcesOf(model, target).map(({ path }) => show(path)),
+    sources: sourcesOf(model, target)
+      .slice(0, most)
+      .map(({ path }) => show(path)),
     waitsFor: waitsOf(model, target, most).map(({ target: other, reason, through, isCertain, argument }) => ({
       target: show(other.name),
       reason,
@@ -76,14 +78,21 @@ export function targetFacts(model: Model, target: Target, most = Infinity): Targ
   };
 }
 
-function makerFacts(model: Model, { step, span, how }: Maker): MakerFacts {
+function makerFacts(model: Model, { step, span, how }: Maker, most: number): MakerFacts {
   return {
     maker: describeStep(model, step),
     how,
     location: toLocation(span),
-    commands: step.commands.map(({ words }) => words.map(({ value }) => show(value))),
+    commands: step.commands
+      .slice(0, most)
+      .map(({ words }) => [
+        ...words.slice(0, most).map(({ value }) => show(value)),
+        ...(words.length > most ? ["..."] : []),
+      ]),
     workingDirectory: show(workingDirectoryOf(model, step)),
-    runBy: holdersOf(model, step).map(({ name }) => show(name)),
+    runBy: holdersOf(model, step)
+      .slice(0, most)
+      .map(({ name }) => show(name)),
     runsAtEveryBuild: step.kind === "target" || (step.kind === "rule" && runsAtEveryBuild(model, step)),
   };
 }
@@ -106,14 +115,18 @@ export function fileFacts(model: Model, path: string, most = Infinity): FileFact
   return {
     path: show(path),
     madeBy: [
-      ...makersOf(model, path).map((maker) => makerFacts(model, maker)),
+      ...makersOf(model, path)
+        .slice(0, most)
+        .map((maker) => makerFacts(model, maker, most)),
       ...(configured ? [configuringFacts(configured)] : []),
     ],
-    usedBy: usersOf(model, path).map(({ user, how, span }) => ({
-      user: nameOf(user),
-      how,
-      location: toLocation(span),
-    })),
+    usedBy: usersOf(model, path)
+      .slice(0, most)
+      .map(({ user, how, span }) => ({
+        user: nameOf(user),
+        how,
+        location: toLocation(span),
+      })),
     remadeByEditsOf: editsThatRemake(model, path, most).map(show),
   };
 }
