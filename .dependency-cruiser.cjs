@@ -1,6 +1,6 @@
 /** From the top. Each may import only those after it. See docs/architecture.md. */
 const LAYERS =
-  `cli/ lsp/ index.ts since.ts lint.ts pipeline/ workspace/ reporters/ findings/ evidence/ rules/ edits/ queries/
+  `cli/ lsp/ index.ts since.ts lint.ts pipeline/ workspace/ reporters/ findings/ evidence/ rules/ edits/ graph/ queries/
   explorer/ interpreter/ shell/ model/ knowledge/ parser/ core/`.split(/\s+/);
 
 const anyOf = (layers) => `^src/(?:${layers.join("|")})`;
@@ -27,6 +27,7 @@ module.exports = {
       { path: "^src/(queries/[^/]+|[^/]+)" },
       { path: "^src/queries/", pathNot: [FACE, "^src/$1/"] },
     ),
+    forbid("graph-through-its-face", { pathNot: "^src/graph/" }, { path: "^src/graph/", pathNot: FACE }),
     forbid(
       "rules-through-their-face",
       { path: "^src/rules/", pathNot: "^src/rules/shared/" },

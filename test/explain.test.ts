@@ -36,8 +36,8 @@ Run by: table
 Used by:
   the target 'table' lists it as a source (CMakeLists.txt:11)
 Remade after an edit of:
-  maker.c
   table.txt
+  maker.c
 Seen in .: the defaults
 `);
 });

@@ -91,7 +91,7 @@ test.each([
   ["--diff", []],
   ["--fix", ["project/fixable.cmake"]],
 ])("%s edits nothing through a link that leads out", async (flag, edited) => {
-  const { changed } = await runOnHostile([flag], (project) => {
+  const { changed } = await runOnHostile([flag, "--unsafe-fixes"], (project) => {
     writeFileSync(join(project, "fixable.cmake"), FIXABLE);
     writeFileSync(join(project, "../outside/fixable.cmake"), FIXABLE + redirecting("CANARY"));
     symlinkSync("../outside/fixable.cmake", join(project, "linked.cmake"));

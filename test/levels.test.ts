@@ -55,7 +55,7 @@ test.each([
 test("a rule that never runs is a warning where something counts on its file", () => {
   const rule = "add_custom_command(OUTPUT @B/guide.html COMMAND @C -E touch @B/guide.html VERBATIM)\n";
   expect(endsOf("unused-output", rule)).toEqual(["note"]);
-  expect(endsOf("unused-output", `${rule}install(FILES @B/guide.html DESTINATION doc)`)).toEqual(["warning"]);
+  expect(endsOf("unused-output", `${rule}install(FILES @B/guide.html DESTINATION doc OPTIONAL)`)).toEqual(["warning"]);
 });
 
 test.each([

@@ -26,6 +26,7 @@ test("a report larger than a pipe arrives whole", () => {
   const { status, stdout } = spawnSync(process.execPath, [program, "--format", "json"], {
     cwd: noisy(),
     encoding: "utf8",
+    maxBuffer: 2 ** 24,
   });
   expect([status, JSON.parse(stdout).findings.length]).toEqual([1, MANY]);
 });

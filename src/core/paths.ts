@@ -96,3 +96,10 @@ export function isStubFile(path: string): boolean {
 export function withoutExtension(path: string): string {
   return path.slice(0, path.length - extensionOf(path).length);
 }
+
+/** A folder and those above it. */
+export function foldersUpFrom(folder: string): string[] {
+  const folders: string[] = [];
+  for (let path = folder; path.length > 1; path = parentOf(path)) folders.push(path);
+  return folders;
+}

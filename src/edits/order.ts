@@ -1,12 +1,13 @@
 import { nameOf, relative } from "../core/paths.js";
 import { textOf } from "../core/source.js";
+import { waitsFor } from "../graph/index.js";
 import { answeredOnce } from "../model/answers.js";
 import type { Call } from "../model/call.js";
 import type { Model } from "../model/model.js";
 import type { PathUse } from "../model/path-use.js";
 import type { Step, Target } from "../model/targets.js";
 import type { ArgumentNode, ListFile } from "../parser/syntax.js";
-import { holdersOf, producersOf, waitsFor } from "../queries/graph/index.js";
+import { holdersOf, producersOf } from "../queries/targets/index.js";
 import { allOf, allows, type Edits, isAsWritten } from "./edits.js";
 import { commandAfter, commandBefore } from "./layout.js";
 import { isAlways, isFullySeen, runsOnce, runsWhenever, valuesOf } from "./runs.js";

@@ -1,9 +1,9 @@
 import { isWithin, nameOf, parentOf, relative, resolve } from "../core/paths.js";
 import type { Edit } from "../core/source.js";
+import { wouldMatch } from "../graph/index.js";
 import { answeredOnce, answeredPer } from "../model/answers.js";
 import type { Call } from "../model/call.js";
 import type { Model } from "../model/model.js";
-import { wouldMatch } from "../queries/generated/index.js";
 import { isLiteral } from "./edits.js";
 import { commandsNamed, definitionAround, runsOf } from "./runs.js";
 

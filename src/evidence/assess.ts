@@ -1,8 +1,9 @@
 import type { Doubt } from "../core/findings.js";
 import { spanAt } from "../model/places.js";
 import * as doubtIndex from "./doubts/index.js";
+import { guessAbout } from "./doubts/unknowns.js";
 import * as loweringIndex from "./levels/index.js";
-import { type Claim, premisesOf } from "./shared/claim.js";
+import type { Claim } from "./shared/claim.js";
 import type { Objection } from "./shared/doubt.js";
 
 const SETTLE_A_GUESS = "Read the code: no setting can tell.";
@@ -27,7 +28,10 @@ function littleHarmOf(claim: Claim): string | undefined {
 
 /** Weighs a claim by what its own configuration shows. */
 export function assess(claim: Claim): Assessment {
-  const doubts = premisesOf(claim, "guess").map((guess) => doubtOf(guess.code, SETTLE_A_GUESS, guess));
+  const guesses = claim.report.premises?.flatMap((premise) =>
+    premise.kind === "unknown" ? guessAbout(claim.model, premise) : premise.kind === "guess" ? premise : [],
+  );
+  const doubts = (guesses ?? []).map((guess) => doubtOf(guess.code, SETTLE_A_GUESS, guess));
   for (const { code, settle, find } of Object.values(doubtIndex)) {
     const objection = find(claim);
     if (objection) doubts.push(doubtOf(code, settle, objection));

@@ -1,8 +1,6 @@
 import { type Claim, premisesOf } from "../evidence/shared/claim.js";
-import type { Model } from "../model/model.js";
+import { graphOf } from "../graph/index.js";
 import type { Step, Target } from "../model/targets.js";
-import { isBuiltByDefault } from "../queries/graph/index.js";
-import { runsByDefault } from "../queries/install/index.js";
 
 /** For the reports that do not say how CMake shows them: Ninja refuses the build file, whichever target is built. */
 const SPOILS_BUILD_FILE = new Set(["make-syntax", "duplicate-output"]);
@@ -14,19 +12,16 @@ const STOPS_BUILD = new Set([
   "target-named-like-output",
 ]);
 
-function isPartOfBuild(model: Model, subject: Step | Target): boolean {
-  return "events" in subject ? isBuiltByDefault(model, subject) : runsByDefault(model, subject);
-}
-
 /** Whether it is an error at which configuring the user's own project stops, or a plain `cmake --build` of it. */
 export function stopsBuild(claim: Claim): boolean {
   const { model, rule, report } = claim;
   const { kind, root, generator } = model.configuration;
   if (rule.severity !== "error" || kind !== "project" || model.isCopy(root)) return false;
+  const isPartOfBuild = (subject: Step | Target): boolean => graphOf(model).goalOf(subject) === "default";
   const { shownBy } = report;
   if (shownBy?.kind === "refused") return (shownBy.generator ?? generator) === generator;
-  if (shownBy?.kind === "fails-alone") return !shownBy.goal || isPartOfBuild(model, shownBy.goal);
+  if (shownBy?.kind === "fails-alone") return !shownBy.goal || isPartOfBuild(shownBy.goal);
   const uses = premisesOf(claim, "used");
   if (SPOILS_BUILD_FILE.has(rule.id) || (uses.length === 0 && STOPS_BUILD.has(rule.id))) return true;
-  return uses.some(({ subject }) => isPartOfBuild(model, subject));
+  return uses.some(({ subject }) => isPartOfBuild(subject));
 }

@@ -27,7 +27,7 @@ import { type Concern, concernsOf, restsOnCaller } from "./concerns.js";
 import { stopsBuild } from "./default-build.js";
 import { reportsOf } from "./install-code.js";
 import { callersOf, callStackOf, siteKey } from "./places.js";
-import { dropOutranked, keepUnusedOutputs, outranks } from "./precedence.js";
+import { dropOutranked, outranks } from "./precedence.js";
 import { reproductionOf } from "./reproduction/index.js";
 
 /** What judging needs of the evaluation. */
@@ -136,7 +136,7 @@ export class Judge {
       )
       .filter(({ rule, span }) => !shownFineBy(rule).has(spanKey(span)));
     return dropOutranked(
-      keepUnusedOutputs(standing),
+      standing,
       ({ site, span }) => [site, `anywhere ${spanKey(span)}`],
       ({ site, span, isSwept }) => [isSwept ? `anywhere ${spanKey(span)}` : site],
     );

@@ -2,21 +2,10 @@ import { type Finding, isDoubtful, type Severity } from "../core/findings.js";
 
 /** When two rules see one mistake, the one further left in a row reports it. Rules that share a cell are equals. */
 const ORDER: readonly (readonly string[])[] = [
-  [
-    "pre-build-generates-source",
-    "output-in-other-directory",
-    "missing-generated",
-    "generated-source-without-rule",
-    "missing-byproducts",
-    "missing-dependency-file missing-source",
-  ],
   ["missing-generated", "source-property-in-other-directory"],
-  ["output-in-other-directory", "generated-header-not-ordered linked-file-not-ordered"],
   ["pre-build-generates-source target-named-like-output", "dependency-cycle duplicate-output"],
   ["output-path-mismatch", "relative-output output-in-source-tree always-run-rule-runs-twice"],
-  ["missing-dependency-file", "order-only-dependency", "missing-input-dependency"],
-  ["script-variable-mismatch", "relative-input-path", "missing-input-dependency"],
-  ["tool-not-in-depends", "missing-input-dependency"],
+  ["script-variable-mismatch", "relative-input-path missing-input-dependency"],
   ["misspelled-variable", "install-outside-prefix", "second-configure-differs"],
   [
     "hardcoded-target-path hardcoded-build-directory misspelled-variable notfound-value-used output-path-mismatch",
@@ -55,9 +44,6 @@ const ORDER: readonly (readonly string[])[] = [
 /** It yields to any error or warning about the same output. */
 const LAST_RESORT = "unused-output";
 
-/** The exception: an installed output that no configuration uses was unused-output's before this rule came. */
-const YIELDS_TO_LAST_RESORT = "install-not-built";
-
 interface Ranked {
   readonly id: string;
   readonly severity: Severity;
@@ -73,28 +59,9 @@ function* pairsIn(row: readonly string[]): Generator<string> {
 }
 
 export function outranks(winner: Ranked, loser: Ranked): boolean {
-  if (loser.id === LAST_RESORT)
-    return ![LAST_RESORT, YIELDS_TO_LAST_RESORT].includes(winner.id) && winner.severity !== "note";
+  if (loser.id === LAST_RESORT) return winner.id !== LAST_RESORT && winner.severity !== "note";
   pairs ??= new Set(ORDER.flatMap((row) => [...pairsIn(row)]));
   return pairs.has(`${winner.id}>${loser.id}`);
-}
-
-interface Weighed extends Pick<Finding, "doubts"> {
-  readonly rule: Ranked;
-  readonly cause?: string | undefined;
-  readonly littleHarm: string | undefined;
-}
-
-/** Applies that exception, unless it would leave only a note. What no configuration uses is known only at the end. */
-export function keepUnusedOutputs<Found extends Weighed>(found: readonly Found[]): Found[] {
-  const causesOf = (id: string): Set<string | undefined> =>
-    new Set(
-      found.filter((each) => each.rule.id === id && !isDoubtful(each) && !each.littleHarm).map(({ cause }) => cause),
-    );
-  const [unused, unbuilt] = [causesOf(LAST_RESORT), causesOf(YIELDS_TO_LAST_RESORT)];
-  return found.filter(({ rule: { id }, cause }) =>
-    unused.has(cause) ? id !== YIELDS_TO_LAST_RESORT : id !== LAST_RESORT || !unbuilt.has(cause),
-  );
 }
 
 /** Every id that the order names. */

@@ -1,9 +1,9 @@
 import { show } from "../core/display.js";
 import { hasHole } from "../core/holes.js";
 import { textOf } from "../core/source.js";
+import { graphOf } from "../graph/index.js";
 import type { Model } from "../model/model.js";
 import type { CommandNode, ListFile } from "../parser/syntax.js";
-import { madeFiles } from "../queries/explain/index.js";
 import { fileFacts, targetFacts } from "../reporters/explain/facts.js";
 import { fileLines, type LineStyle, targetLines, variableLines } from "../reporters/explain/lines.js";
 import { Values } from "../reporters/explain/variable-facts.js";
@@ -54,7 +54,7 @@ export class Indexer {
       this.describe(symbolKey("target", target.name), () =>
         targetLines(targetFacts(model, target, MOST_WALKED), HOVER),
       );
-    for (const path of madeFiles(model))
+    for (const path of graphOf(model).writtenFiles())
       this.describe(symbolKey("file", path), () => fileLines(fileFacts(model, path, MOST_WALKED), HOVER));
   }
 

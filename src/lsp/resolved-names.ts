@@ -2,11 +2,12 @@ import { lowerCase } from "../core/bytes.js";
 import { hasHole } from "../core/holes.js";
 import { isWithin, SOURCE_ROOT } from "../core/paths.js";
 import type { Span } from "../core/source.js";
+import { graphOf } from "../graph/index.js";
 import type { Argument, Call } from "../model/call.js";
 import type { Model } from "../model/model.js";
+import { spanAt } from "../model/places.js";
 import type { CommandNode } from "../parser/syntax.js";
-import { configuredFiles, madeFiles, makersOf } from "../queries/explain/index.js";
-import { placesOf } from "../queries/graph/index.js";
+import { placesOf } from "../queries/targets/index.js";
 import { namesWrittenIn, type WrittenName } from "./written-names.js";
 
 /** Their words name no target or file, however they are spelled. */
@@ -23,7 +24,10 @@ function* namedBy(model: Model, { value, node: span, call }: Argument): Generato
   }
   if (!/[./]/.test(value)) return;
   const isFile = (path: string): boolean =>
-    madeFiles(model).has(path) || (isWithin(path, SOURCE_ROOT) && files.kind(path) === "file");
+    graphOf(model)
+      .writers(path)
+      .some(({ action, basis }) => action.kind !== "link" && basis !== "guessed") ||
+    (isWithin(path, SOURCE_ROOT) && files.kind(path) === "file");
   const name = placesOf(call.directory, value).find(isFile);
   if (name !== undefined) yield { kind: "file", name, span, isDefinition: false };
 }
@@ -42,10 +46,9 @@ export function* namesResolvedIn(model: Model): Generator<WrittenName> {
   const { targets, directories, fileAccesses, trace } = model.configuration;
   for (const { name, nameArgument } of targets)
     yield { kind: "target", name, span: nameArgument.node, isDefinition: true };
-  for (const name of madeFiles(model)) {
-    const spans = [...makersOf(model, name).map(({ span }) => span), configuredFiles(model).get(name)];
-    for (const span of spans) if (span) yield { kind: "file", name, span, isDefinition: true };
-  }
+  const graph = graphOf(model);
+  for (const name of graph.writtenFiles())
+    for (const { at } of graph.writers(name)) yield { kind: "file", name, span: spanAt(at), isDefinition: true };
   for (const { source, call } of directories) {
     const span = call?.node.args[0];
     if (span) yield { kind: "file", name: `${source}/CMakeLists.txt`, span, isDefinition: false };

@@ -40,5 +40,62 @@ export interface Guess {
   readonly at?: Place;
 }
 
+/** A question about the build that the graph cannot answer. evidence/doubts/unknowns.ts says what each kind asks. */
+export interface Unknown {
+  readonly kind: "unknown";
+  readonly what:
+    | "order"
+    | "writer"
+    | "code"
+    | "toolchain"
+    | "install-code"
+    | "chosen-writer"
+    | "inclusion"
+    | "input"
+    | "dependency"
+    | "reruns"
+    | "list"
+    | "default-build"
+    | "search"
+    | "letter-case";
+  /** The path or the target that it is about. */
+  readonly name?: string;
+  readonly step?: Step | undefined;
+  readonly at?: Place | undefined;
+}
+
+/** One, or none, to be spread into the premises. */
+export function unknownIf(
+  applies: unknown,
+  what: Unknown["what"],
+  details?: Omit<Unknown, "kind" | "what">,
+): Unknown[] {
+  return applies ? [{ kind: "unknown", what, ...details }] : [];
+}
+
+export function hasGuess({ premises = [] }: { readonly premises?: readonly Premise[] }): boolean {
+  return premises.some(({ kind }) => kind === "guess" || kind === "unknown");
+}
+
+/** Of several candidates for one report: the first that rests on no guess, or else the first. */
+export function surest<Item extends { readonly premises?: readonly Premise[] }>(
+  items: Iterable<Item>,
+): Item | undefined {
+  let first: Item | undefined;
+  for (const item of items) {
+    if (!hasGuess(item)) return item;
+    first ??= item;
+  }
+  return first;
+}
+
+/** The same for a report that tells of several: those that rest on no guess, or else all. */
+export function surestOf<Item extends { readonly premises?: readonly Premise[] }>(
+  items: readonly [Item, ...Item[]],
+): readonly [Item, ...Item[]] {
+  const [first, ...others] = items.filter((item) => !hasGuess(item));
+  return first ? [first, ...others] : items;
+}
+
 /** What a claim rests on, besides that its places run in one configuration. The assessor finds the doubts in these. */
-export type Premise = Absence | KnownValue | Use | Guess;
+export type Premise = Absence | KnownValue | Use | Guess | Unknown;

@@ -12,6 +12,9 @@ import { evaluate } from "./evaluation.js";
 
 const NOT_RUN: Objection = { isWrong: false, reason: "No configuration runs this code, so the result is not known." };
 
+/** In commands. A plain run repeats no larger configuration for an edit whose text already shows that it is not safe. */
+const CHEAP_RUN = 5000;
+
 interface Analysed {
   readonly workspace: Workspace;
   readonly sources: Sources;
@@ -47,7 +50,8 @@ export function* reviewFixes(
   for (const [index, recipe] of fixes.length > 0 ? recipes.entries() : []) {
     const files = new Set(isThorough ? recipe.files.map((path) => workspace.realPath(path)) : []);
     const isDue = (fix: OfferedFix): boolean =>
-      fix.configuration === index || fix.edits.some(({ span }) => files.has(span.file.path));
+      (fix.configuration === index && (isThorough || recipe.cost <= CHEAP_RUN || !objectionToText(fix))) ||
+      fix.edits.some(({ span }) => files.has(span.file.path));
     const due = fixes.filter((fix) => isDue(fix) && !objections.get(fix)?.isWrong);
     if (due.length === 0) continue;
     for (const [fix, objection] of objectionsTo(due, comparisonIn(recipe, analysed), commandAround))

@@ -2,7 +2,7 @@ import { show } from "../core/display.js";
 import type { Model } from "../model/model.js";
 import type { PathUse } from "../model/path-use.js";
 import type { Target } from "../model/targets.js";
-import { byproductsOf, outputsOf, resolveSource, rulesHeldBy, sourcesOf } from "../queries/graph/index.js";
+import { byproductsOf, outputsOf, resolveSource, rulesHeldBy, sourcesOf } from "../queries/targets/index.js";
 import { toJson } from "./shared/escape.js";
 import { isInBuildSystem, projectPath } from "./shared/model-names.js";
 

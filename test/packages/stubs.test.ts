@@ -4,7 +4,7 @@ import { builtinCommandNames, modulesDefining } from "../../src/knowledge/cmake-
 import { PACKAGE_ENTRIES, packageKnowledge } from "../../src/knowledge/packages.js";
 import { builtInStubs, STUB_COMMANDS } from "../../src/knowledge/stubs.js";
 import { parseListFile } from "../../src/parser/list-file.js";
-import { outputsOf } from "../../src/queries/graph/products.js";
+import { outputsOf } from "../../src/queries/targets/index.js";
 import { type Files, findingsOf, modelOf } from "../support/project.js";
 
 const MINIMUM = "cmake_minimum_required(VERSION 3.20)\n";

@@ -1,7 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { show } from "../../src/core/display.js";
 import { BUILD_ROOT } from "../../src/core/paths.js";
-import { couldWrite, effectsOf, writersOf } from "../../src/queries/commands/effects.js";
+import { writersOf } from "../../src/graph/index.js";
+import { couldWrite, effectsOf } from "../../src/queries/commands/effects.js";
 import { isShell, shellTextIndex, splitShellText } from "../../src/shell/shell-words.js";
 import { expand } from "../support/commands.js";
 import { modelOf } from "../support/project.js";

@@ -4,7 +4,7 @@ import { asHole } from "../../src/core/holes.js";
 import { LimitExceeded } from "../../src/core/limits.js";
 import { parseExpressions, sourceOf } from "../../src/parser/expressions.js";
 import { evaluateExpressions, evaluateList, targetsNamedIn } from "../../src/queries/expressions/evaluate.js";
-import { targetFile, targetOfFile, targetOfObjects } from "../../src/queries/graph/target-files.js";
+import { targetFile, targetOfFile, targetOfObjects } from "../../src/queries/targets/index.js";
 import { analysisOf, modelOf } from "../support/project.js";
 
 const TARGETS = `

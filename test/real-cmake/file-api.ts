@@ -2,7 +2,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { basename, join, relative } from "node:path";
 import { fileApiOf } from "../../scripts/compare-build.js";
 import type { Model } from "../../src/model/model.js";
-import { outputsOf, rulesHeldBy } from "../../src/queries/graph/index.js";
+import { outputsOf, rulesHeldBy } from "../../src/queries/targets/index.js";
 import { formatModel } from "../../src/reporters/model.js";
 import { projectPath } from "../../src/reporters/shared/model-names.js";
 import { readSide } from "../support/corpus.js";

@@ -37,7 +37,7 @@ test("a target of an excluded directory is not built for a rule outside it", () 
   expect(found("add_subdirectory(sub EXCLUDE_FROM_ALL)\ninstall(TARGETS part)", others)).toEqual(["part"]);
 });
 
-test("an output that no configuration asks for stays with unused-output", () => {
-  expect(found(RULE + FILE)).toEqual([]);
-  expect(installing("unused-output").found(RULE + FILE)).toHaveLength(1);
+test("an output that no target asks for is reported as the install that fails, and only so", () => {
+  expect(found(RULE + FILE)).toHaveLength(1);
+  expect(installing("unused-output").found(RULE + FILE)).toEqual([]);
 });

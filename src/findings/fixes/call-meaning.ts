@@ -1,6 +1,6 @@
 import { replaceHoles } from "../../core/holes.js";
+import { isHeader } from "../../graph/index.js";
 import type { Call } from "../../model/call.js";
-import { isHeader } from "../../queries/headers/index.js";
 
 const MAKES_STEP = /^(?:add_custom_(?:command|target)|externalproject_add(?:_step)?)$/;
 const DECLARING_KEYWORD = /^(?:OUTPUT|DEPENDS|(?:BUILD_|INSTALL_)?BYPRODUCTS)$/;

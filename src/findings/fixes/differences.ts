@@ -2,37 +2,43 @@ import { quote } from "../../core/display.js";
 import { reachedFrom } from "../../core/graphs.js";
 import { hasHole } from "../../core/holes.js";
 import { BUILD_ROOT, isWithin, SOURCE_ROOT } from "../../core/paths.js";
+import {
+  fileCycles,
+  firstAmong,
+  graphOf,
+  inputsOf,
+  isBuiltByDefault,
+  isKnown,
+  isStep,
+  lateMatchesOf,
+  ownFileCycles,
+  placesGivenTo,
+  runsOrAwaits,
+  successorsOf,
+  targetBehind,
+  targetCycles,
+  targetsBuiltWith,
+  trackedPaths,
+} from "../../graph/index.js";
 import type { Call } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import { callAt } from "../../model/places.js";
 import type { Step, Target } from "../../model/targets.js";
-import { declaredBy, effectsOf, writersOf } from "../../queries/commands/index.js";
-import { lateMatchesOf } from "../../queries/generated/index.js";
+import { declaredBy, effectsOf } from "../../queries/commands/index.js";
 import {
   declaredFiles,
   dependenciesOf,
   exists,
-  fileCycles,
-  firstAmong,
   handMarks,
   holdersOf,
-  isBuiltByDefault,
   isCompiled,
-  lateFiles,
   linkDependenciesOf,
   objectDependenciesOf,
   outputsOf,
-  ownFileCycles,
   producersOf,
-  runsOrAwaits,
   sourcesOf,
   stepsOf,
-  successorsOf,
-  targetCycles,
-  targetOfFile,
-  targetsBuiltWith,
-} from "../../queries/graph/index.js";
-import { toolsRunBy, trackedPaths } from "../../queries/inputs/index.js";
+} from "../../queries/targets/index.js";
 import { describeStep } from "../../rules/shared/step-names.js";
 import { comparable, meaningOf } from "./call-meaning.js";
 
@@ -108,7 +114,7 @@ function declaration(model: Model, by: Declaration["by"], path: string, at?: Cal
   return { key: `${by === "configuring" ? by : nameOf(model, by)} ${comparable(path)}`, path, by, at };
 }
 
-function inputsOf(model: Model): Declaration[] {
+function declaredInputsOf(model: Model): Declaration[] {
   const { steps, targets } = model.configuration;
   return [
     ...steps.flatMap((step) =>
@@ -130,12 +136,10 @@ function objectionToInput(model: Model, { path, by, at }: Declaration): Differen
   const file = quote(path);
   const writers = producersOf(model, path).map(({ step }) => step);
   if (by === "configuring") {
-    const isTouched = (step: Step): boolean => {
-      const { mentions, unknownWriters } = effectsOf(model, step);
-      const runsAbove = unknownWriters.some(({ invocation }) => isWithin(path, invocation.workingDirectory));
-      return runsAbove || mentions.some((use) => use.path === path);
-    };
-    if (writers.length + writersOf(model, path).length > 0)
+    const isTouched = (step: Step): boolean =>
+      graphOf(model).goalOf(step) === "default" &&
+      [...placesGivenTo(model, step)].some((place) => isWithin(path, place));
+    if (graphOf(model).makers(path).some(isKnown))
       return fault(`The build writes ${file}, so CMake would run again and again.`, at);
     if (model.configuration.steps.some(isTouched)) return risk(`A program of the build may write ${file}.`, at);
   } else if (!("commands" in by) && (by.properties.has("AUTOMOC") || by.properties.has("AUTOUIC")))
@@ -145,8 +149,12 @@ function objectionToInput(model: Model, { path, by, at }: Declaration): Differen
     const isInTime = users.every((user) => writers.some((step) => runsOrAwaits(model, user, step) === "yes"));
     return isInTime ? undefined : risk(`Make may find no rule for ${file}.`, at);
   }
-  if (targetOfFile(model, path)?.isImported === false || lateFiles(model).has(path)) return undefined;
-  if (isWithin(path, BUILD_ROOT) && exists(model, path)) return undefined;
+  if (
+    graphOf(model)
+      .writers(path)
+      .some(({ action }) => !isStep(action))
+  )
+    return undefined;
   if (hasHole(path) || model.configuration.files.kind(path) === "unknown")
     return risk(`It is not known that ${file} exists.`, at);
   if (isWithin(path, SOURCE_ROOT) && model.isInCheckout(path)) return undefined;
@@ -155,8 +163,9 @@ function objectionToInput(model: Model, { path, by, at }: Declaration): Differen
 }
 
 function* changedInputs({ before, after }: Change): Generator<Difference> {
-  for (const input of onlyIn(after, before, inputsOf)) yield* [objectionToInput(after, input) ?? []].flat();
-  for (const { path, at } of onlyIn(before, after, inputsOf)) yield risk(`${quote(path)} is no longer an input.`, at);
+  for (const input of onlyIn(after, before, declaredInputsOf)) yield* [objectionToInput(after, input) ?? []].flat();
+  for (const { path, at } of onlyIn(before, after, declaredInputsOf))
+    yield risk(`${quote(path)} is no longer an input.`, at);
   const watchedOf = (model: Model): (Keyed & { call: Call; isFilled: boolean })[] =>
     model.configuration.globs.flatMap((glob) =>
       (glob.hasConfigureDepends ? glob.patterns : []).map((pattern) => ({
@@ -213,14 +222,16 @@ function workOf(model: Model, targets: readonly Target[]): (Step | Target)[] {
 /** What makes the files and targets that the findings are about, and all that this needs. */
 function workAskedFor({ after, about }: Change): Set<Step | Target> {
   const makersOf = (name: string): (Step | Target)[] => [
-    ...producersOf(after, name).map(({ step }) => step),
-    ...[targetOfFile(after, name) ?? after.configuration.targetsByName.get(name) ?? []].flat(),
+    ...graphOf(after)
+      .writers(name)
+      .flatMap(({ action }) => (action.kind === "configure" ? [] : isStep(action) ? action : action.target)),
+    ...[after.configuration.targetsByName.get(name) ?? []].flat(),
   ];
   return reachedFrom<Step | Target>(about.flatMap(makersOf), (action) => {
     if (!("commands" in action)) return workOf(after, targetsBuiltWith(after, action));
     return [
       ...(action.target ? [action.target] : []),
-      ...toolsRunBy(after, action).map(({ target }) => target),
+      ...inputsOf(after, action).flatMap((input) => targetBehind(input) ?? []),
       ...dependenciesOf(after, action).flatMap((each) =>
         each.kind === "target" ? each.target : each.kind === "file" ? makersOf(each.path) : [],
       ),

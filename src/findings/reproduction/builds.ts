@@ -2,23 +2,26 @@ import { quote } from "../../core/display.js";
 import { hasHole } from "../../core/holes.js";
 import { BUILD_ROOT, isInSourceOrBuildTree, isWithin, nameOf, relative } from "../../core/paths.js";
 import { isOn } from "../../core/truth.js";
+import {
+  externalSetting,
+  graphOf,
+  isBuiltByDefault,
+  isCFamily,
+  isHeader,
+  targetsBuiltWith,
+} from "../../graph/index.js";
 import type { Demonstration, Generator } from "../../model/demonstration.js";
 import type { Model } from "../../model/model.js";
 import type { Step, Target } from "../../model/targets.js";
 import {
   dependenciesOf,
   holdersOf,
-  isBuiltByDefault,
   isCompiled,
   outputsOf,
   rulesHeldBy,
   sourcesOf,
   targetFile,
-  targetsBuiltWith,
-} from "../../queries/graph/index.js";
-import { isCFamily, isHeader } from "../../queries/headers/index.js";
-import { runsAtEveryBuild } from "../../queries/inputs/index.js";
-import { externalSetting } from "../../queries/machines/index.js";
+} from "../../queries/targets/index.js";
 import { quoteName } from "../../rules/shared/step-names.js";
 import { buildsHarmlessly } from "./harm.js";
 
@@ -90,7 +93,7 @@ function mayHaveWork(model: Model, target: Target, input: string): boolean {
     return true;
   return rulesHeldBy(model, target).some(
     (rule) =>
-      runsAtEveryBuild(model, rule) ||
+      graphOf(model).runsAtEveryBuild(rule) === "yes" ||
       dependenciesOf(model, rule).some((each) => each.kind === "file" && each.path === input),
   );
 }

@@ -3,7 +3,7 @@ import type { Claim } from "../../evidence/shared/claim.js";
 import type { Generator } from "../../model/demonstration.js";
 import type { Choice } from "../../model/origins.js";
 import { TOOLCHAIN_FILE } from "../../model/setups.js";
-import { familyOf, generatorsFor } from "../../queries/graph/index.js";
+import { familyOf, generatorsFor } from "../../queries/targets/index.js";
 import { entriesNeededBy } from "./cache-entries.js";
 
 /** Nobody reads or trusts a longer line. */

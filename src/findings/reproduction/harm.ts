@@ -1,20 +1,11 @@
 import { reachedFrom } from "../../core/graphs.js";
 import { BUILD_ROOT, isWithin } from "../../core/paths.js";
+import { hasUnseenOrder, isBuiltByDefault, targetsBuiltWith } from "../../graph/index.js";
 import { answeredOnce, answeredPer } from "../../model/answers.js";
 import type { Model } from "../../model/model.js";
 import type { Step, Target } from "../../model/targets.js";
 import { declaredBy, effectsOf, effectsOfInvocations, invocationsOfProcess } from "../../queries/commands/index.js";
-import {
-  dependenciesOf,
-  hasUnseenOrder,
-  holdersOf,
-  isBuiltByDefault,
-  producersOf,
-  sourcesOf,
-  stepsOf,
-  targetFile,
-  targetsBuiltWith,
-} from "../../queries/graph/index.js";
+import { dependenciesOf, holdersOf, producersOf, sourcesOf, stepsOf, targetFile } from "../../queries/targets/index.js";
 import type { Effects } from "../../shell/effect-log.js";
 
 type Work = Step | Target;

@@ -8,10 +8,11 @@ import type { Test } from "../../model/configuration.js";
 import type { Model } from "../../model/model.js";
 import { concerns } from "../../model/origins.js";
 import type { CommandLine, ExternalStep, Step } from "../../model/targets.js";
+import { hasExpression } from "../../parser/expressions.js";
 import { type Invocation, invocationsOf } from "../../shell/invocations.js";
 import { toolName } from "../../shell/programs.js";
 import { isOperator, isShell } from "../../shell/shell-words.js";
-import { evaluateExpressions, hasExpression, placed, unclosedExpression } from "../expressions/index.js";
+import { evaluateExpressions, placed, unclosedExpression } from "../expressions/index.js";
 import { joinQuoted, workingDirectoryOf } from "./command-lines.js";
 
 /** Command lines that one call gives, for the build, a test or the configure step to run. */

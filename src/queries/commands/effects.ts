@@ -1,6 +1,6 @@
 import { hasHole } from "../../core/holes.js";
 import { couldBeSame, couldBeWithin } from "../../core/partly-known-paths.js";
-import { BUILD_ROOT, isWithin, parentOf, SOURCE_ROOT } from "../../core/paths.js";
+import { BUILD_ROOT, isWithin, SOURCE_ROOT } from "../../core/paths.js";
 import type { Answer } from "../../core/truth.js";
 import { answeredOnce, answeredPer } from "../../model/answers.js";
 import type { Model } from "../../model/model.js";
@@ -9,16 +9,9 @@ import { propertyValue, type Step } from "../../model/targets.js";
 import { EffectLog, type Effects, type Write } from "../../shell/effect-log.js";
 import type { KindOf } from "../../shell/file-commands.js";
 import type { Invocation } from "../../shell/invocations.js";
-import { byproductsOf, outputsOf, targetDirectory, targetOfFile } from "../graph/index.js";
+import { byproductsOf, outputsOf, targetDirectory, targetOfFile } from "../targets/index.js";
 import { commandsOf } from "./command-lines.js";
 import { recordInvocation } from "./program-effects.js";
-
-export type { FileUse, Read, Write } from "../../shell/effect-log.js";
-
-interface Writer {
-  readonly step: Step;
-  readonly use: Write;
-}
 
 /** What the commands of a step read and write, whatever it declares. */
 export const effectsOf = answeredPer((model, step: Step) =>
@@ -55,39 +48,11 @@ export const targetDirectories = answeredOnce((model: Model): ReadonlySet<string
   return new Set(built.map((target) => targetDirectory(model, target)));
 });
 
-const writerIndex = answeredOnce((model: Model) => {
-  const [files, folders] = [new Map<string, Writer[]>(), new Map<string, Writer[]>()];
-  const add = (index: Map<string, Writer[]>, writer: Writer): void => {
-    const writers = index.get(writer.use.path) ?? [];
-    if (writers.at(-1)?.step !== writer.step || index === folders) writers.push(writer);
-    index.set(writer.use.path, writers);
-  };
-  for (const step of model.configuration.steps) {
-    const effects = effectsOf(model, step);
-    for (const use of lastingWrites(effects)) add(files, { step, use });
-    for (const use of effects.writtenFolders) if (use.copyOf !== undefined) add(folders, { step, use });
-  }
-  return { files, folders };
-});
-
 /** The writes of files that the same step does not remove or move away afterwards. */
 export function lastingWrites({ writes, removes }: Effects): readonly Write[] {
   if (removes.length === 0) return writes;
   const removedAt = new Map(removes.map(({ path, order }) => [path, order]));
   return writes.filter(({ path, order }) => (removedAt.get(path) ?? -1) <= order);
-}
-
-/** The steps whose commands are seen to write this file, whether or not they declare it. */
-export function writersOf(model: Model, path: string): Writer[] {
-  const { files, folders } = writerIndex(model);
-  const writers = [...(files.get(path) ?? [])];
-  for (let folder = parentOf(path); folders.size > 0 && folder.length > 1; folder = parentOf(folder)) {
-    for (const { step, use } of folders.get(folder) ?? []) {
-      const copyOf = `${use.copyOf}${path.slice(folder.length)}`;
-      if (model.configuration.files.kind(copyOf) === "file") writers.push({ step, use: { ...use, path, copyOf } });
-    }
-  }
-  return writers;
 }
 
 /** A rule may have thousands of outputs, so what each question needs is gathered once. */

@@ -2,9 +2,10 @@ import { isInitializedFromVariable } from "../../knowledge/cmake-names.js";
 import type { Argument, Call } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import type { Step } from "../../model/targets.js";
+import { hasExpression } from "../../parser/expressions.js";
 import { assignmentsOf, reachesOlderCMake } from "../code/index.js";
-import { type ExpressionPlace, expressionSupport, hasExpression, rejoinExpressions } from "../expressions/index.js";
-import { holdersOf } from "../graph/index.js";
+import { type ExpressionPlace, expressionSupport, rejoinExpressions } from "../expressions/index.js";
+import { holdersOf } from "../targets/index.js";
 import { commandUses } from "./command-uses.js";
 
 /** Arguments of which CMake evaluates each on its own, once it has joined what it joins. */

@@ -3,8 +3,9 @@ import { nameOf, parentOf } from "../../core/paths.js";
 import { answeredOnce } from "../../model/answers.js";
 import type { Model } from "../../model/model.js";
 import { propertyValue, type Target } from "../../model/targets.js";
-import { hasArtifact, hasExpression } from "../expressions/index.js";
-import { isCompiled, targetFile } from "../graph/index.js";
+import { hasExpression } from "../../parser/expressions.js";
+import { hasArtifact } from "../expressions/index.js";
+import { isCompiled, targetFile } from "../targets/index.js";
 
 const BUILD_TYPE = /^(?:Debug|Release|RelWithDebInfo|MinSizeRel)$/;
 

@@ -17,32 +17,15 @@ export {
   declaredBy,
   effectsOf,
   effectsOfInvocations,
-  type FileUse,
   lastingWrites,
-  type Read,
   targetDirectories,
-  type Write,
-  writersOf,
 } from "./effects.js";
 export { type EvaluatedValues, evaluatedValues } from "./evaluated-values.js";
-export {
-  buildFolders,
-  foldersUpFrom,
-  followsUnknownWriter,
-  isFolderMissing,
-  isFolderUnmade,
-  isMadeByStep,
-  mayArriveWithFolder,
-  possibleMakerOfFolder,
-  unknownWriterBefore,
-} from "./folders.js";
 export { outputKindOf, pinningOf, targetGuessedBy, withoutBuildType } from "./guessed-paths.js";
-export { originalsOf } from "./joined-files.js";
 export { folderBuiltBy, isManifest, looksLikeOtherProject } from "./nested-builds.js";
 export { pinningByLoopOf } from "./pinning-loops.js";
 export { invocationsOfProcess } from "./program-effects.js";
 export { programsRunBy } from "./programs-run.js";
-export { helperBehind } from "./real-build.js";
 export { type ScriptUse, scriptUses } from "./script-uses.js";
 export { mistakenFoldersOf, unsetVariablesOf } from "./script-variables.js";
 export { generatedText, scriptCallOf, scriptRunOf } from "./scripts.js";

@@ -7,7 +7,7 @@ import type { Argument, Call } from "../../model/call.js";
 import type { Configuration, Directory } from "../../model/configuration.js";
 import type { Model } from "../../model/model.js";
 import type { ReportPlace } from "../../model/report.js";
-import { exists, producersOf } from "../graph/index.js";
+import { exists, producersOf } from "../targets/index.js";
 import type { ScriptCall } from "./scripts.js";
 
 interface ScriptVariable {

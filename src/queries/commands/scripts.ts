@@ -7,7 +7,7 @@ import type { Model } from "../../model/model.js";
 import type { Invocation } from "../../shell/invocations.js";
 import { toolName } from "../../shell/programs.js";
 import { evaluateExpressions } from "../expressions/index.js";
-import { lateFiles } from "../graph/index.js";
+import { lateFiles } from "../targets/index.js";
 
 /** A `cmake -P`. */
 export interface ScriptCall {

@@ -16,6 +16,7 @@ export {
 } from "./flipped-choices.js";
 export { isUnintendedPlatform } from "./intended-platforms.js";
 export { isLeftOutOfManual, showsMultiConfigUse } from "./offered-systems.js";
+export { declaresOption, optionsOf, switchesOf } from "./options.js";
 export { comesWithSetup, isSetupFile, partLeftToSetup } from "./outside-setup.js";
 export { isLeftToUser } from "./supplied-files.js";
 export { buildsOnlyOnWindows } from "./windows-only.js";

@@ -4,9 +4,9 @@ import { answeredOnce, answeredPer } from "../../model/answers.js";
 import { type Argument, withValue } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import { propertyValue, type Target } from "../../model/targets.js";
-import { depthAfter, type Parts, parseExpressions, sourceOf } from "../../parser/expressions.js";
-import { evaluateList, hasExpression, placed, rejoinExpressions, targetNamesIn } from "../expressions/index.js";
-import { interfaceLinksOf, ownLinksOf, targetsIn } from "../graph/index.js";
+import { depthAfter, hasExpression, type Parts, parseExpressions, sourceOf } from "../../parser/expressions.js";
+import { evaluateList, placed, rejoinExpressions, targetNamesIn } from "../expressions/index.js";
+import { interfaceLinksOf, ownLinksOf, targetsIn } from "../targets/index.js";
 
 /** Drops what is for the other tree, unwraps what is for this one, and leaves all other expressions as they are. */
 function strip(parts: Parts, isInstalled: boolean): string {

@@ -10,9 +10,11 @@ export {
   installCodeBehind,
   installCodeOf,
   installRunOf,
+  isMadeByEarlierCode,
 } from "./install-code.js";
 export {
   hasClause,
+  headersInstalledBy,
   includeDestinationsOf,
   installPrefixOf,
   installRulesOf,
@@ -21,15 +23,6 @@ export {
   valuesOf,
 } from "./install-rules.js";
 export { type LeadingVariable, leadingVariablesOf } from "./leading-variables.js";
-export {
-  type AwaitedPath,
-  awaitedPathsOf,
-  buildTreeTwinOf,
-  lookalikeOf,
-  possibleMakerOf,
-  runsByDefault,
-  toolchainWriterOf,
-} from "./makers.js";
 export {
   bulkInstallerOf,
   codeOfPackageFile,

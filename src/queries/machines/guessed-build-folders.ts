@@ -3,7 +3,7 @@ import { BUILD_ROOT, isWithin, parentOf } from "../../core/paths.js";
 import { answeredOnce } from "../../model/answers.js";
 import type { Model } from "../../model/model.js";
 import { callsNamed } from "../code/index.js";
-import { declaredFiles, isCompiled, lateFiles, targetFile } from "../graph/index.js";
+import { declaredFiles, isCompiled, lateFiles, targetFile } from "../targets/index.js";
 
 /** The names that people give their build folders. */
 export const BUILD_FOLDER = /(?:^|\/)(?:_?[Bb]uild(?:[-_]\w+)?|cmake-build-[\w-]+|bld|out(?:\/build)?)(?=\/|$)/;

@@ -2,14 +2,6 @@
 
 export { type Difference, firstDifference } from "./build-differences.js";
 export { type LateEntry, lateEntries } from "./early-reads.js";
-export {
-  addingCallOf,
-  checkedInSourcesOf,
-  commandsOfExternal,
-  externalProjects,
-  externalSetting,
-  librariesTakenFrom,
-} from "./external-projects.js";
 export { BUILD_FOLDER, guessedPathOf } from "./guessed-build-folders.js";
 export { propertyInitializedBy, wouldChange } from "./initial-properties.js";
 export { isReadAfter, readsVariable, skippedCommandsAfter } from "./later-uses.js";

@@ -2,7 +2,7 @@ import { isOff } from "../../core/truth.js";
 import { isInitializedFromVariable } from "../../knowledge/cmake-names.js";
 import type { Model } from "../../model/model.js";
 import { propertyValue, type Target } from "../../model/targets.js";
-import { isCompiled, languagesFor, runsLinker, sourcesOf } from "../graph/index.js";
+import { isCompiled, languagesFor, runsLinker, sourcesOf } from "../targets/index.js";
 
 const LANGUAGE_PREFIX = /^(C|CXX|CUDA|HIP|OBJC|OBJCXX|Fortran|ISPC|Swift|ASM)_/;
 /** These act on imported targets, or on the folder's later projects. */

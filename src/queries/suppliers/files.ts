@@ -6,9 +6,9 @@ import type { Model } from "../../model/model.js";
 import { guardsOf } from "../../model/origins.js";
 import type { Absence } from "../../model/premises.js";
 import { comesWithSetup, isLeftToUser } from "../configuring/index.js";
-import { fitsPartlyKnownOutput, isMadeByCMake } from "../generated/index.js";
 import { sourceOf } from "./gaps.js";
 import { CMAKE_ITSELF, isEvidentSlip, type Supplier, weak } from "./supplier.js";
+import { fitsPartlyKnownOutput, isMadeByCMake } from "./unseen-files.js";
 
 function* suppliersOfInclusion(model: Model, at: Argument, path: string): Generator<Supplier> {
   if (comesWithSetup(model, at, path)) yield weak("setup", "a toolchain file, a package manager or a parent project");

@@ -1,6 +1,13 @@
 // What could supply a name or a file that seems absent.
 
-export { absentSources, type Maker, platformFinds, platformFindsModule } from "./absent-sources.js";
+export {
+  notMadeUnseen,
+  platformFinds,
+  platformFindsModule,
+  premisesOfAbsentFile,
+  seemsAbsent,
+} from "./absent-files.js";
 export { sourceOf } from "./gaps.js";
 export { isEvidentSlip, type Supplier } from "./supplier.js";
 export { isSupplied, likeliestSupplierOf, suppliersOf } from "./suppliers.js";
+export { couldBeMadeUnseen, isAbsent, isAbsentAtBuild, isMadeByCMake } from "./unseen-files.js";

@@ -1,20 +1,22 @@
 import { show } from "../../core/display.js";
-import type { Span } from "../../core/source.js";
-import type { Model } from "../../model/model.js";
-import type { Step, Target } from "../../model/targets.js";
-import { workingDirectoryOf } from "../../queries/commands/index.js";
+import { groupsOf } from "../../core/graphs.js";
+import { lineOf } from "../../core/positions.js";
 import {
-  configuredFiles,
-  editsThatRemake,
-  type FileUser,
-  type Maker,
-  makersOf,
-  usersOf,
+  type Action,
+  type FileRead,
+  graphOf,
+  hasUnseenOrder,
+  isStep,
+  runnersOf,
   type Wait,
+  type Writer,
   waitsOf,
-} from "../../queries/explain/index.js";
-import { hasUnseenOrder, holdersOf, isBuiltByDefault, sourcesOf } from "../../queries/graph/index.js";
-import { runsAtEveryBuild } from "../../queries/inputs/index.js";
+} from "../../graph/index.js";
+import type { Model } from "../../model/model.js";
+import { spanAt } from "../../model/places.js";
+import type { Target } from "../../model/targets.js";
+import { workingDirectoryOf } from "../../queries/commands/index.js";
+import { outputsOf, sourcesOf } from "../../queries/targets/index.js";
 import { describeStep } from "../../rules/shared/step-names.js";
 import { type LintLocation, toLocation } from "../shared/location.js";
 
@@ -39,7 +41,7 @@ export interface TargetFacts {
 
 export interface MakerFacts {
   readonly maker: string;
-  readonly how: Maker["how"] | "configuring";
+  readonly how: "output" | "byproduct" | "undeclared" | "link" | "configuring";
   readonly location: LintLocation;
   /** The words of each command. */
   readonly commands: readonly (readonly string[])[];
@@ -52,7 +54,7 @@ export interface MakerFacts {
 export interface FileFacts {
   readonly path: string;
   readonly madeBy: readonly MakerFacts[];
-  readonly usedBy: readonly { readonly user: string; readonly how: FileUser["how"]; readonly location: LintLocation }[];
+  readonly usedBy: readonly { readonly user: string; readonly how: FileRead["how"]; readonly location: LintLocation }[];
   readonly remadeByEditsOf: readonly string[];
 }
 
@@ -63,7 +65,7 @@ export function targetFacts(model: Model, target: Target, most = Infinity): Targ
     type: target.type,
     location: toLocation(target.nameArgument.node),
     isImported: target.isImported,
-    isBuiltByDefault: isBuiltByDefault(model, target),
+    isBuiltByDefault: graphOf(model).goalOf(target) === "default",
     sources: sourcesOf(model, target)
       .slice(0, most)
       .map(({ path }) => show(path)),
@@ -78,55 +80,52 @@ export function targetFacts(model: Model, target: Target, most = Infinity): Targ
   };
 }
 
-function makerFacts(model: Model, { step, span, how }: Maker, most: number): MakerFacts {
+function describeAction(model: Model, action: Action): string {
+  if (isStep(action)) return describeStep(model, action);
+  if (action.kind === "configure") return "CMake";
+  if (action.kind === "test")
+    return `the test at line ${lineOf(action.use.call.node.file, action.use.call.node.start)}`;
+  return action.kind === "install" ? "the installation" : `the target '${show(action.target.name)}'`;
+}
+
+function howMade(model: Model, { action, basis, path }: Writer): MakerFacts["how"] {
+  if (!isStep(action)) return action.kind === "link" ? "link" : "configuring";
+  if (basis !== "declared") return "undeclared";
+  return outputsOf(model, action).some((output) => output.path === path) ? "output" : "byproduct";
+}
+
+function makerFacts(model: Model, writer: Writer, most: number): MakerFacts {
+  const { action, at } = writer;
+  const step = isStep(action) ? action : undefined;
   return {
-    maker: describeStep(model, step),
-    how,
-    location: toLocation(span),
-    commands: step.commands
+    maker: describeAction(model, action),
+    how: howMade(model, writer),
+    location: toLocation(spanAt(at)),
+    commands: (step?.commands ?? [])
       .slice(0, most)
       .map(({ words }) => [
         ...words.slice(0, most).map(({ value }) => show(value)),
         ...(words.length > most ? ["..."] : []),
       ]),
-    workingDirectory: show(workingDirectoryOf(model, step)),
-    runBy: holdersOf(model, step)
+    ...(step && { workingDirectory: show(workingDirectoryOf(model, step)) }),
+    runBy: runnersOf(model, action)
       .slice(0, most)
       .map(({ name }) => show(name)),
-    runsAtEveryBuild: step.kind === "target" || (step.kind === "rule" && runsAtEveryBuild(model, step)),
-  };
-}
-
-function configuringFacts(span: Span): MakerFacts {
-  return {
-    maker: "CMake",
-    how: "configuring",
-    location: toLocation(span),
-    commands: [],
-    runBy: [],
-    runsAtEveryBuild: false,
+    runsAtEveryBuild: step !== undefined && graphOf(model).runsAtEveryBuild(step) === "yes",
   };
 }
 
 export function fileFacts(model: Model, path: string, most = Infinity): FileFacts {
-  const configured = configuredFiles(model).get(path);
-  const nameOf = (user: Step | Target): string =>
-    "name" in user ? `the target '${show(user.name)}'` : describeStep(model, user);
+  const graph = graphOf(model);
+  // A file that configuring writes in several pieces has one maker.
+  const writers = groupsOf(graph.writers(path), ({ action }) => action).map(([first]) => first);
   return {
     path: show(path),
-    madeBy: [
-      ...makersOf(model, path)
-        .slice(0, most)
-        .map((maker) => makerFacts(model, maker, most)),
-      ...(configured ? [configuringFacts(configured)] : []),
-    ],
-    usedBy: usersOf(model, path)
+    madeBy: writers.slice(0, most).map((writer) => makerFacts(model, writer, most)),
+    usedBy: graph
+      .readers(path)
       .slice(0, most)
-      .map(({ user, how, span }) => ({
-        user: nameOf(user),
-        how,
-        location: toLocation(span),
-      })),
-    remadeByEditsOf: editsThatRemake(model, path, most).map(show),
+      .map(({ action, how, at }) => ({ user: describeAction(model, action), how, location: toLocation(spanAt(at)) })),
+    remadeByEditsOf: graph.editsThatRemake(path, most).map(show),
   };
 }

@@ -34,12 +34,22 @@ const USES: Readonly<Record<FileFacts["usedBy"][number]["how"], string>> = {
   "link-depends": "has it in LINK_DEPENDS",
   link: "links it",
   include: "includes it",
-  read: "reads it, and does not name it in DEPENDS",
+  "link-option": "gives it to the linker in an option",
+  run: "runs it",
+  read: "reads it",
+  mention: "gives it to a program",
+  preprocess: "preprocesses a file that includes it",
+  import: "has a script or an input that pulls it in",
+  install: "copies it",
+  parse: "reads it while configuring",
+  copy: "copies it while configuring",
+  generate: "makes other files from it while configuring",
 };
 const MAKINGS: Readonly<Record<MakerFacts["how"], string>> = {
   output: "",
   byproduct: " as a byproduct",
   undeclared: ", which does not declare it",
+  link: "",
   configuring: " while configuring",
 };
 

@@ -3,8 +3,8 @@ import { show } from "../../core/display.js";
 import { isOff } from "../../core/truth.js";
 import type { Call } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
-import { optionsOf, switchesOf } from "../../queries/explain/index.js";
-import { outputsOf } from "../../queries/graph/index.js";
+import { optionsOf, switchesOf } from "../../queries/configuring/index.js";
+import { outputsOf } from "../../queries/targets/index.js";
 import { type LintLocation, toLocation } from "../shared/location.js";
 
 const KINDS = ["folders", "targets", "sources", "outputs", "definitions"] as const;

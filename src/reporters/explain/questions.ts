@@ -2,10 +2,12 @@ import { quote, show } from "../../core/display.js";
 import { InputError } from "../../core/input-error.js";
 import { lineOf } from "../../core/positions.js";
 import { suggestion } from "../../core/suggest.js";
+import { graphOf } from "../../graph/index.js";
 import type { Model } from "../../model/model.js";
 import type { Tracing } from "../../model/trace.js";
 import type { CommandNode } from "../../parser/syntax.js";
-import { declaresOption, filesNamed } from "../../queries/explain/index.js";
+import { declaresOption } from "../../queries/configuring/index.js";
+import { pathsNamed } from "../shared/model-names.js";
 import { type FileFacts, fileFacts, targetFacts } from "./facts.js";
 import { fileLines, type LineStyle, optionLines, targetLines, variableLines } from "./lines.js";
 import { Options } from "./option-facts.js";
@@ -55,7 +57,11 @@ export function aboutFile(name: string): Question {
   let found: { configuration: string; files: FileFacts[] } | undefined;
   return {
     look(model, configuration) {
-      const files = filesNamed(model, name).map((path) => fileFacts(model, path));
+      const files = pathsNamed(
+        model,
+        name,
+        new Set([...graphOf(model).writtenFiles(), ...graphOf(model).readFiles()]),
+      ).map((path) => fileFacts(model, path));
       const isMade = files.some(({ madeBy }) => madeBy.length > 0);
       if (isMade || (files.length > 0 && !found)) found = { configuration, files };
       return isMade;

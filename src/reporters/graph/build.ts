@@ -1,62 +1,57 @@
+import { groupBy } from "../../core/graphs.js";
+import { edgesOf, graphOf, isBuildAction, isStep, isTarget, UNSEEN } from "../../graph/index.js";
 import type { Model } from "../../model/model.js";
+import { spanAt } from "../../model/places.js";
 import type { Step, Target } from "../../model/targets.js";
-import { declaredBy, effectsOf, lastingWrites } from "../../queries/commands/index.js";
-import {
-  absentFilesLinkedBy,
-  dependenciesOf,
-  edgesOf,
-  isTarget,
-  objectDependenciesOf,
-  runsLinker,
-  sourcesOf,
-  UNSEEN,
-} from "../../queries/graph/index.js";
-import { generatesHeaders, headersReachedBy } from "../../queries/headers/index.js";
+import { dependenciesOf } from "../../queries/targets/index.js";
 import { Sketch } from "./sketch.js";
 
-function drawDeclaredProducts(model: Model, sketch: Sketch, step: Step): void {
-  for (const { path, argument } of declaredBy(model, step))
-    sketch.connect(sketch.step(step), sketch.file(path, "generated", step.directory), "declared", argument.node);
-}
-
-function drawWrites(model: Model, sketch: Sketch, step: Step): void {
-  for (const { path, argument, isGuess } of lastingWrites(effectsOf(model, step))) {
-    if (isGuess && !sketch.generatedFile(path)) continue;
-    sketch.connect(sketch.step(step), sketch.file(path, "generated", step.directory), "undeclared", argument.node);
+function drawWrites(model: Model, sketch: Sketch): void {
+  const graph = graphOf(model);
+  for (const path of graph.writtenFiles()) {
+    for (const { action, basis, at } of graph.makers(path))
+      sketch.connect(
+        sketch.step(action),
+        sketch.file(path, "generated", action.directory),
+        basis === "declared" ? "declared" : "undeclared",
+        spanAt(at),
+      );
   }
 }
 
-function drawInputs(model: Model, sketch: Sketch, step: Step): void {
-  const declared = dependenciesOf(model, step);
-  const { reads } = effectsOf(model, step);
-  const usesGenerated = [...declared, ...reads].some((input) => "path" in input && sketch.generatedFile(input.path));
-  if (!sketch.has(step) && !usesGenerated) return;
-  const node = sketch.step(step);
-  if (step.kind === "event" && step.target) sketch.connect(sketch.target(step.target), node, "order");
-  for (const input of declared) {
-    const cause = input.argument.node;
-    if (input.kind === "file")
-      sketch.connect(sketch.file(input.path, "source", step.directory), node, "declared", cause);
-    else if (input.kind === "target" && !input.target.isImported)
-      sketch.connect(sketch.target(input.target), node, input.target.type === "UTILITY" ? "order" : "declared", cause);
-  }
-  const ownFiles = new Set(effectsOf(model, step).writes.map(({ path }) => path));
-  for (const { path, argument } of reads) {
-    if (ownFiles.has(path) || !(sketch.files.has(path) || model.configuration.files.kind(path) === "file")) continue;
-    sketch.connect(sketch.file(path, "source", step.directory), node, "undeclared", argument.node);
+/** A step is drawn with all its inputs if it writes a file or reads a generated one. A target, with the generated ones. */
+function drawReads(model: Model, sketch: Sketch): void {
+  const graph = graphOf(model);
+  const reads = [...graph.readFiles()].flatMap((path) => graph.readers(path));
+  reads.sort((left, right) => Number(isStep(right.action)) - Number(isStep(left.action)));
+  for (const [action, own] of groupBy(reads, (read) => read.action)) {
+    const generated = own.filter(({ path }) => sketch.generatedFile(path));
+    if (!isBuildAction(action) || (generated.length === 0 && !(isStep(action) && sketch.has(action)))) continue;
+    const node = isStep(action) ? sketch.step(action) : sketch.target(action.target);
+    const { directory } = isStep(action) ? action : action.target;
+    for (const { path, basis, at } of isStep(action) ? own : generated) {
+      const isOfTarget = graph.writers(path)[0]?.action.kind === "link";
+      if (!isOfTarget)
+        sketch.connect(
+          sketch.file(path, "source", directory),
+          node,
+          basis === "declared" ? "declared" : "undeclared",
+          spanAt(at),
+        );
+    }
   }
 }
 
-function drawFilesUsedBy(model: Model, sketch: Sketch, target: Target): void {
-  const linked = runsLinker(target) ? absentFilesLinkedBy(model, target) : [];
-  for (const { path, argument } of [...sourcesOf(model, target), ...objectDependenciesOf(model, target), ...linked]) {
-    const file = sketch.generatedFile(path);
-    if (file) sketch.connect(file, sketch.target(target), "declared", argument.node);
-  }
-  if (!generatesHeaders(model)) return;
-  for (const { path, span } of headersReachedBy(model, target).values()) {
-    const file = sketch.generatedFile(path);
-    if (file) sketch.connect(file, sketch.target(target), "undeclared", span);
+function drawTargetsNamedBy(model: Model, sketch: Sketch, step: Step): void {
+  if (step.kind === "event" && step.target) sketch.connect(sketch.target(step.target), sketch.step(step), "order");
+  for (const entry of dependenciesOf(model, step)) {
+    if (entry.kind !== "target" || entry.target.isImported) continue;
+    sketch.connect(
+      sketch.target(entry.target),
+      sketch.step(step),
+      entry.target.type === "UTILITY" ? "order" : "declared",
+      entry.argument.node,
+    );
   }
 }
 
@@ -75,9 +70,9 @@ function drawOrder(model: Model, sketch: Sketch, target: Target): void {
 export function sketchBuild(model: Model): Sketch {
   const sketch = new Sketch(model);
   const { steps, targets } = model.configuration;
-  const ownTargets = targets.filter(({ isImported }) => !isImported);
-  for (const draw of [drawDeclaredProducts, drawWrites, drawInputs])
-    for (const step of steps) draw(model, sketch, step);
-  for (const draw of [drawFilesUsedBy, drawOrder]) for (const target of ownTargets) draw(model, sketch, target);
+  drawWrites(model, sketch);
+  drawReads(model, sketch);
+  for (const step of steps.filter((each) => sketch.has(each))) drawTargetsNamedBy(model, sketch, step);
+  for (const target of targets) if (!target.isImported) drawOrder(model, sketch, target);
   return sketch;
 }

@@ -1,5 +1,5 @@
 import { show } from "../../core/display.js";
-import { isWithin, relative, SOURCE_ROOT } from "../../core/paths.js";
+import { BUILD_ROOT, isWithin, normalize, relative, resolve, SOURCE_ROOT } from "../../core/paths.js";
 import type { Model } from "../../model/model.js";
 import { propertyValue, type Target } from "../../model/targets.js";
 
@@ -13,4 +13,11 @@ export function isInBuildSystem({ isImported, type, properties, fileSets }: Targ
   if (isImported) return false;
   if (type !== "INTERFACE_LIBRARY") return true;
   return Boolean(propertyValue(properties, "SOURCES")) || fileSets.some(({ visibility }) => visibility !== "INTERFACE");
+}
+
+/** Those of the known paths that a user means by a path from the root or from `<build>`, or else by its end. */
+export function pathsNamed({ configuration }: Model, name: string, known: ReadonlySet<string>): string[] {
+  const tail = normalize(name.replace(/^<build>/, BUILD_ROOT));
+  const exact = resolve(configuration.root, tail);
+  return known.has(exact) ? [exact] : [...known].filter((path) => path.endsWith(`/${tail}`));
 }

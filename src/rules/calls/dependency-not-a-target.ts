@@ -1,5 +1,5 @@
-import { absentTarget, missingDependencies, producersOf } from "../../queries/graph/index.js";
 import { isSupplied } from "../../queries/suppliers/index.js";
+import { absentTarget, missingDependencies, producersOf } from "../../queries/targets/index.js";
 import { defineLintRule, quote, REFUSED } from "../shared/index.js";
 import { hasOwnArguments } from "./checks/call-problems.js";
 

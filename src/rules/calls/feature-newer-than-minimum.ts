@@ -1,5 +1,5 @@
 import { releaseName, releaseNumber } from "../../core/versions.js";
-import { helperBehind } from "../../queries/commands/index.js";
+import { graphOf } from "../../graph/index.js";
 import { MOST_STEPS } from "../../queries/configuring/index.js";
 import {
   type Call,
@@ -49,7 +49,9 @@ export const featureNewerThanMinimum = defineLintRule({
       })
       .sort((left, right) => right.release - left.release);
     // To require what the default build needs cures every use of something older too.
-    const highest = uses.find(({ littleHarm, step }) => !littleHarm && !(step && helperBehind(model, step)));
+    const highest = uses.find(
+      ({ littleHarm, step }) => !littleHarm && !(step && graphOf(model).goalOf(step) === "by-hand"),
+    );
     for (const { at, feature, since, release, step, littleHarm } of uses) {
       const cure = highest && highest.release > release ? highest.since : since;
       yield {

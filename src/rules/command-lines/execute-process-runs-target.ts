@@ -1,6 +1,6 @@
 import { toolNamed } from "../../knowledge/tools/index.js";
 import { invocationsOfProcess, targetGuessedBy } from "../../queries/commands/index.js";
-import { isCompiled, producersOf, targetNamed } from "../../queries/graph/index.js";
+import { isCompiled, producersOf, targetNamed } from "../../queries/targets/index.js";
 import type { Invocation } from "../../shell/invocations.js";
 import { unwrap } from "../../shell/programs.js";
 import { hasTrait } from "../../shell/tool-calls.js";

@@ -1,5 +1,5 @@
 import { assignmentsOf } from "../../queries/code/index.js";
-import { isCompiled, languagesFor, runsLinker, sourcesOf } from "../../queries/graph/index.js";
+import { isCompiled, languagesFor, runsLinker, sourcesOf } from "../../queries/targets/index.js";
 import {
   type Argument,
   asHole,

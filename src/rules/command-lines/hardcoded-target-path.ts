@@ -1,3 +1,4 @@
+import { graphOf } from "../../graph/index.js";
 import { isMultiConfig } from "../../knowledge/generators.js";
 import {
   commandsOf,
@@ -8,11 +9,10 @@ import {
   pinningOf,
   scriptCallOf,
   targetGuessedBy,
-  writersOf,
 } from "../../queries/commands/index.js";
 import { evaluateExpressions } from "../../queries/expressions/index.js";
-import { couldBeMadeUnseen } from "../../queries/generated/index.js";
-import { exists, isCompiled, producersOf, targetFile, targetNamed } from "../../queries/graph/index.js";
+import { couldBeMadeUnseen } from "../../queries/suppliers/index.js";
+import { exists, isCompiled, producersOf, targetFile, targetNamed } from "../../queries/targets/index.js";
 import {
   type Argument,
   BUILD_ROOT,
@@ -165,7 +165,11 @@ function reportOn(model: Model, use: Use): Report | undefined {
     : undefined;
   if ((!target && !owner) || isGuardedBy(argument, Topic.generator | Topic.multiConfig)) return undefined;
   const isItsFile = target !== undefined && targetFile(model, target) === path;
-  if (producersOf(model, path).length > 0 || exists(model, path) || (!isItsFile && writersOf(model, path).length > 0))
+  if (
+    producersOf(model, path).length > 0 ||
+    exists(model, path) ||
+    (!isItsFile && graphOf(model).isWrittenByCommand(path))
+  )
     return undefined;
   if (target)
     return (isItsFile ? staysThere(model, target, use) : isForOnePlatform(target, argument))

@@ -1,6 +1,6 @@
 import { usesLike } from "../../edits/words.js";
 import { commandUses, effectsOf, invocationsOfUse, targetDirectories } from "../../queries/commands/index.js";
-import { producersOf } from "../../queries/graph/index.js";
+import { producersOf } from "../../queries/targets/index.js";
 import type { Invocation } from "../../shell/invocations.js";
 import { cmakeMode, toolName, unwrap } from "../../shell/programs.js";
 import {

@@ -10,7 +10,7 @@ import {
   leadsToShell,
 } from "../../queries/commands/index.js";
 import { evaluateList } from "../../queries/expressions/index.js";
-import { sourcesOf, targetOfObjects } from "../../queries/graph/index.js";
+import { sourcesOf, targetOfObjects } from "../../queries/targets/index.js";
 import type { Invocation } from "../../shell/invocations.js";
 import { type ProgramKind, programKind } from "../../shell/program-kinds.js";
 import { toolName, unwrap } from "../../shell/programs.js";

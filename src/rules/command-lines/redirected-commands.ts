@@ -1,9 +1,10 @@
 import { allOf, allows, isLiteral } from "../../edits/edits.js";
 import { commandsNamed, isFullySeen, valuesOf } from "../../edits/runs.js";
+import { graphOf } from "../../graph/index.js";
 import { matchForm } from "../../knowledge/signatures.js";
 import type { ArgumentNode } from "../../parser/syntax.js";
-import { type CommandUse, effectsOf, writersOf } from "../../queries/commands/index.js";
-import { outputsOf } from "../../queries/graph/index.js";
+import { type CommandUse, effectsOf } from "../../queries/commands/index.js";
+import { outputsOf } from "../../queries/targets/index.js";
 import { gluedRedirection, isOperator } from "../../shell/shell-words.js";
 import { type Argument, BUILD_ROOT, isWithin, type Model, resolve, withValue } from "../shared/index.js";
 import { meansItself } from "./word-fixes.js";
@@ -70,7 +71,7 @@ function isSoleWriter(model: Model, { step, workingDirectory }: CommandUse, file
   const { writes, unknownWriters } = effectsOf(model, step);
   const [write, another] = writes.filter((use) => use.path === path);
   if (!write || another || unknownWriters.some(({ order }) => order < write.order)) return false;
-  return model.configuration.files.kind(path) === "missing" && writersOf(model, path).length === 1;
+  return model.configuration.files.kind(path) === "missing" && graphOf(model).makers(path).length === 1;
 }
 
 /** The option of `execute_process` for one redirection, and its value. */

@@ -7,7 +7,7 @@ import {
   isOwnWord,
   leadsToShell,
 } from "../../queries/commands/index.js";
-import { targetOfFile } from "../../queries/graph/index.js";
+import { targetOfFile } from "../../queries/targets/index.js";
 import { type Invocation, isAssignment } from "../../shell/invocations.js";
 import { isWellKnownProgram, programKind } from "../../shell/program-kinds.js";
 import { cmakeMode, toolName, unwrap } from "../../shell/programs.js";

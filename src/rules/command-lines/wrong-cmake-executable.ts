@@ -1,8 +1,8 @@
 import { upperCase } from "../../core/bytes.js";
+import { buildFolders } from "../../graph/index.js";
 import { nameHasTrait } from "../../knowledge/tools/index.js";
 import { soleReferenceIn } from "../../parser/references.js";
 import {
-  buildFolders,
   type CommandUse,
   commandUses,
   evaluatedLines,

@@ -1,7 +1,8 @@
 import { splitList } from "../../core/lists.js";
 import { isMultiConfig } from "../../knowledge/generators.js";
+import { hasExpression } from "../../parser/expressions.js";
 import { isGuardedBy } from "../../queries/commands/index.js";
-import { evaluateExpressions, hasExpression, placed } from "../../queries/expressions/index.js";
+import { evaluateExpressions, placed } from "../../queries/expressions/index.js";
 import {
   type Argument,
   answeredOnce,

@@ -1,6 +1,7 @@
+import { hasExpression } from "../../parser/expressions.js";
 import { assignmentsOf } from "../../queries/code/index.js";
 import { type CommandUse, commandUses, invocationsIn } from "../../queries/commands/index.js";
-import { firstExpression, hasExpression, isCondition } from "../../queries/expressions/index.js";
+import { firstExpression, isCondition } from "../../queries/expressions/index.js";
 import { programKind } from "../../shell/program-kinds.js";
 import { toolName } from "../../shell/programs.js";
 import {

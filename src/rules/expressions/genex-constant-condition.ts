@@ -2,9 +2,10 @@ import { lowerCase } from "../../core/bytes.js";
 import { didYouMean } from "../../core/suggest.js";
 import { isOff, isOn } from "../../core/truth.js";
 import { compilerIds, isCMakeVariable } from "../../knowledge/cmake-names.js";
+import { hasExpression } from "../../parser/expressions.js";
 import { assignmentsOf } from "../../queries/code/index.js";
 import { commandUses } from "../../queries/commands/index.js";
-import { expressionsOf, hasExpression } from "../../queries/expressions/index.js";
+import { expressionsOf } from "../../queries/expressions/index.js";
 import { type Argument, type Call, defineLintRule, type Model, quote, type Report } from "../shared/index.js";
 import { correctId, expandName } from "./fixes.js";
 

@@ -1,5 +1,6 @@
+import { hasExpression } from "../../parser/expressions.js";
 import { reachesOlderCMake } from "../../queries/code/index.js";
-import { expressionsOf, firstExpression, hasExpression } from "../../queries/expressions/index.js";
+import { expressionsOf, firstExpression } from "../../queries/expressions/index.js";
 import { type Argument, defineLintRule, quote, REFUSED, type Report } from "../shared/index.js";
 
 const FIRST_RELEASE = "3.20";

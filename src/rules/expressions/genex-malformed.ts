@@ -1,12 +1,12 @@
 import { didYouMean } from "../../core/suggest.js";
 import { NEWEST_CMAKE, releaseNumber } from "../../core/versions.js";
 import { expressionNames } from "../../knowledge/cmake-names.js";
+import { hasExpression } from "../../parser/expressions.js";
 import { type EvaluatedValues, evaluatedValues } from "../../queries/commands/index.js";
 import {
   type ExpressionProblem,
   evaluateExpressions,
   expressionProblems,
-  hasExpression,
   rejoinExpressions,
   unclosedExpression,
 } from "../../queries/expressions/index.js";

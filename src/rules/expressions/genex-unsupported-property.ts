@@ -1,7 +1,8 @@
 import { releaseNumber } from "../../core/versions.js";
 import { isInitializedFromVariable } from "../../knowledge/cmake-names.js";
+import { hasExpression } from "../../parser/expressions.js";
 import { assignmentsOf, reachesOlderCMake } from "../../queries/code/index.js";
-import { expressionSupport, firstExpression, hasExpression } from "../../queries/expressions/index.js";
+import { expressionSupport, firstExpression } from "../../queries/expressions/index.js";
 import {
   type Argument,
   defineLintRule,

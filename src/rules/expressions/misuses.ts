@@ -2,7 +2,7 @@ import { isOff } from "../../core/truth.js";
 import { type Expression, parseExpressions, sourceOf } from "../../parser/expressions.js";
 import { flippedChoicesAt } from "../../queries/configuring/index.js";
 import { hasArtifact, placed } from "../../queries/expressions/index.js";
-import { holdersOf } from "../../queries/graph/index.js";
+import { holdersOf } from "../../queries/targets/index.js";
 import { kindOf, unseenBefore } from "../calls/checks/problem.js";
 import {
   type Argument,

@@ -5,8 +5,8 @@ import { commandAfter } from "../../edits/layout.js";
 import { runsOnce } from "../../edits/runs.js";
 import { spellFrom } from "../../edits/source-paths.js";
 import { spellTarget } from "../../edits/spelling.js";
-import { dependenciesOf, isCompiled, sourceProperty, sourcesOf } from "../../queries/graph/index.js";
-import { compiledSourcesOf, headersReachedBy, isHeader, scannedFile } from "../../queries/headers/index.js";
+import { compiledSourcesOf, headersReachedBy, isHeader, scannedFile } from "../../graph/index.js";
+import { dependenciesOf, isCompiled, sourceProperty, sourcesOf } from "../../queries/targets/index.js";
 import {
   answeredOnce,
   defineLintRule,

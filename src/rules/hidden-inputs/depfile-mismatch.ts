@@ -4,10 +4,11 @@ import { allows, fixOf, isAsWritten, rewrite } from "../../edits/edits.js";
 import { addKeyword } from "../../edits/keywords.js";
 import { runsOnce, valuesOf } from "../../edits/runs.js";
 import { spellFrom } from "../../edits/source-paths.js";
-import { couldWrite, declaredBy, effectsOf, type FileUse } from "../../queries/commands/index.js";
+import { graphOf, type PulledFile, pullsOfStep } from "../../graph/index.js";
+import { couldWrite, declaredBy, effectsOf } from "../../queries/commands/index.js";
 import { evaluateExpressions } from "../../queries/expressions/index.js";
-import { dependenciesOf, outputsOf } from "../../queries/graph/index.js";
-import { type PulledFile, pullsOfStep, runsAtEveryBuild } from "../../queries/inputs/index.js";
+import { dependenciesOf, outputsOf } from "../../queries/targets/index.js";
+import type { FileUse } from "../../shell/effect-log.js";
 import {
   BUILD_ROOT,
   defineLintRule,
@@ -39,7 +40,8 @@ export const depfileMismatch = defineLintRule({
       const written = depfilesWrittenBy(model, rule);
       const [file] = written;
       if (!file) yield* unwrittenDepfile(model, rule);
-      if (!file || written.some((each) => isRead(model, rule, each)) || runsAtEveryBuild(model, rule)) continue;
+      if (!file || written.some((each) => isRead(model, rule, each)) || graphOf(model).runsAtEveryBuild(rule) === "yes")
+        continue;
       const { depfile } = rule;
       const included = unlistedInclude(model, rule);
       const later = effectsOf(model, rule).unknownWriters.find(({ order }) => order > file.order);
@@ -70,7 +72,7 @@ export const depfileMismatch = defineLintRule({
 function* unwrittenDepfile(model: Model, rule: Step): Generator<Report> {
   const { depfile, directory } = rule;
   const included = depfile && unlistedInclude(model, rule);
-  if (!depfile || !included || runsAtEveryBuild(model, rule)) return;
+  if (!depfile || !included || graphOf(model).runsAtEveryBuild(rule) === "yes") return;
   const name = evaluateExpressions(model, depfile.value, { directory });
   const { writes, writesUnknown } = effectsOf(model, rule);
   if (writesUnknown || hasHole(name) || writes.some(({ path }) => nameOf(path) === nameOf(name))) return;

@@ -1,27 +1,15 @@
 import type { Fix } from "../../core/findings.js";
+import { groupBy } from "../../core/graphs.js";
 import { allOf, fixOf, isAsWritten } from "../../edits/edits.js";
 import { addToKeyword } from "../../edits/keywords.js";
 import { runsOnce } from "../../edits/runs.js";
 import { spellFrom } from "../../edits/source-paths.js";
+import type { Defect, FirstFile, ImportRead, PulledFile } from "../../graph/index.js";
 import { declaredBy, effectsOf } from "../../queries/commands/index.js";
+import { dependenciesOf } from "../../queries/targets/index.js";
 import {
-  type Dependency,
-  dependenciesOf,
-  isCompiled,
-  unknownEntryAmong,
-  upstreamOf,
-} from "../../queries/graph/index.js";
-import { compiledSourcesOf, headersReachedBy, isHeader } from "../../queries/headers/index.js";
-import {
-  type FirstFile,
-  type PulledFile,
-  pullsOfStep,
-  runsAtEveryBuild,
-  unlistedInputsOf,
-} from "../../queries/inputs/index.js";
-import {
-  type Argument,
   BUILD_ROOT,
+  defectsFor,
   defineLintRule,
   doubtIf,
   isWithin,
@@ -53,44 +41,10 @@ export const includedFileNotInDepends = defineLintRule({
 
   *check(model): Iterable<Report> {
     yield* model.configuration.moduleInputs.flatMap((input) => reportOnModuleInput(model, input) ?? []);
-    for (const rule of model.configuration.steps) {
-      const files = rule.kind === "rule" && !rule.depfile && !rule.call.isEmulated ? unlistedPullsOf(model, rule) : [];
-      if (files.length === 0 || runsAtEveryBuild(model, rule)) continue;
-      const upstream = upstreamOf(model, rule);
-      const reached = new Set(upstream.flatMap((each) => filesBehind(model, each)));
-      const missed = files.filter(({ path }) => !reached.has(path) && !isCompiledInto(model, upstream, path));
-      const [first] = missed;
-      if (first) yield reportOn(model, rule, first, missed, unknownEntryAmong(upstream));
-    }
+    for (const [rule, defects] of groupBy(defectsFor(model, this.id, "imported"), ({ read }) => read.action))
+      yield reportOn(model, rule, defects);
   },
 });
-
-function unlistedPullsOf(model: Model, rule: Step): PulledFile[] {
-  const pulled = pullsOfStep(model, rule).flatMap(({ found }) => found);
-  if (pulled.length === 0) return [];
-  const { writes, reads, mentions } = effectsOf(model, rule);
-  // What the command line names is another rule's business.
-  const known = new Set([...declaredBy(model, rule), ...writes, ...reads, ...mentions].map(({ path }) => path));
-  for (const dependency of dependenciesOf(model, rule)) if (dependency.kind === "file") known.add(dependency.path);
-  const untracked = new Set(unlistedInputsOf(model, rule).map(({ input }) => input.path));
-  return pulled.filter(({ path, first }) => !untracked.has(first.path) && !known.has(path) && known.add(path));
-}
-
-function filesBehind(model: Model, dependency: Dependency): string[] {
-  if (dependency.kind === "file") return [dependency.path];
-  const isBuilt = dependency.kind === "target" && isCompiled(dependency.target);
-  return isBuilt ? compiledSourcesOf(model, dependency.target).map(({ path }) => path) : [];
-}
-
-/** A change to the header builds a target again that DEPENDS names. */
-function isCompiledInto(model: Model, upstream: readonly Dependency[], path: string): boolean {
-  return (
-    isHeader(path) &&
-    upstream.some(
-      (each) => each.kind === "target" && isCompiled(each.target) && headersReachedBy(model, each.target).has(path),
-    )
-  );
-}
 
 function isTakenAsGiven(model: Model, rule: Step, { path, role }: FirstFile): boolean {
   const isListed = dependenciesOf(model, rule).some((each) => each.kind === "file" && each.path === path);
@@ -106,13 +60,14 @@ function mayOnlyCopy(model: Model, rule: Step, { role, invocation }: FirstFile):
   return doubtIf(isPlain, "unknown-program", `${quote(program)} may take the file as it is, and follow no includes.`);
 }
 
-function reportOn(
-  model: Model,
-  rule: Step,
-  { first }: PulledFile,
-  missed: readonly PulledFile[],
-  unknown: Argument | undefined,
-): Report {
+function reportOn(model: Model, rule: Step, defects: readonly [Defect<ImportRead>, ...Defect<ImportRead>[]]): Report {
+  const [
+    {
+      read: { first },
+      premises,
+    },
+  ] = defects;
+  const missed = defects.map(({ read }) => read);
   const { names, pronoun, related } = describeMissed(missed);
   const verb = missed.length > 1 ? "are" : "is";
   const onlyMake = rule.implicitDepends.length > 0 ? " with Ninja, which ignores IMPLICIT_DEPENDS" : "";
@@ -134,7 +89,7 @@ function reportOn(
         "on-purpose",
         "The script is a configured tool that DEPENDS does not name either.",
       ),
-      ...doubtIf(unknown, "unknown-value", "An entry of DEPENDS that is not known could name the file.", unknown),
+      ...premises,
     ],
     littleHarm: [first, ...missed].every(({ path }) => model.isCopy(path))
       ? "The files belong to another project, and change only together, in an upgrade."

@@ -1,16 +1,11 @@
 import { groupsOf } from "../../core/graphs.js";
-import { couldBeSame } from "../../core/partly-known-paths.js";
 import { allOf, type Edits, fixOf, isAsWritten } from "../../edits/edits.js";
 import { commandAfter } from "../../edits/layout.js";
 import { runsOnce } from "../../edits/runs.js";
 import { spellFrom } from "../../edits/source-paths.js";
 import { spellTarget } from "../../edits/spelling.js";
-import { filesThatRelink, type LinkerInput, linkerInputsOf, runsLinker } from "../../queries/graph/index.js";
-import { callOf, defineLintRule, type Model, quote, type Report, type Target, used } from "../shared/index.js";
-
-interface Untracked extends LinkerInput {
-  readonly target: Target;
-}
+import type { OptionRead } from "../../graph/index.js";
+import { callOf, defectsFor, defineLintRule, type Model, quote, type Report, used } from "../shared/index.js";
 
 const MOST_EDITED_TARGETS = 4;
 
@@ -22,10 +17,19 @@ export const linkInputNotTracked = defineLintRule({
   evidence: "project",
 
   *check(model): Iterable<Report> {
-    const untracked = model.configuration.targets.filter(runsLinker).flatMap((target) => untrackedOf(model, target));
-    for (const uses of groupsOf(untracked, ({ at, path }) => `${callOf(at).order} ${path}`)) {
-      const [{ at, path, target }] = uses;
-      const edits = uses.length <= MOST_EDITED_TARGETS ? uses.map((use) => addLinkDependency(model, use)) : [];
+    const defects = defectsFor(model, this.id, "link-options");
+    for (const uses of groupsOf(defects, ({ read, path }) => `${callOf(read.at).order} ${path}`)) {
+      const [
+        {
+          read: {
+            at,
+            action: { target },
+          },
+          path,
+          premises,
+        },
+      ] = uses;
+      const edits = uses.length <= MOST_EDITED_TARGETS ? uses.map(({ read }) => addLinkDependency(model, read)) : [];
       yield {
         at,
         message: `The linker reads ${quote(path)}, which is not in LINK_DEPENDS, so an edit to it does not link ${quote(target.name)} again.`,
@@ -33,7 +37,7 @@ export const linkInputNotTracked = defineLintRule({
         help: `Name it in set_property(TARGET ${target.name} APPEND PROPERTY LINK_DEPENDS ...).`,
         about: [path],
         shownBy: { kind: "goes-stale", subject: target, input: path },
-        premises: used(...uses.map((use) => use.target)),
+        premises: [...used(...uses.map(({ user }) => user)), ...premises],
         littleHarm: isSpelledInCMake(model, path)
           ? "The file changes only with the CMake code that writes it."
           : undefined,
@@ -59,17 +63,8 @@ function isSpelledInCMake({ configuration }: Model, path: string): boolean {
   );
 }
 
-function untrackedOf(model: Model, target: Target): Untracked[] {
-  const inputs = linkerInputsOf(model, target);
-  if (inputs.length === 0) return [];
-  const tracked = [...filesThatRelink(model, target)];
-  return inputs.flatMap((input) =>
-    tracked.some((path) => couldBeSame(path, input.path)) ? [] : [{ ...input, target }],
-  );
-}
-
 /** The new command goes below the one that gives the option, or else below the one that creates the target. */
-function addLinkDependency(model: Model, { at, path, target }: Untracked): Edits {
+function addLinkDependency(model: Model, { at, path, action: { target } }: OptionRead): Edits {
   const giver = callOf(at);
   const call = giver.order > target.call.order ? giver : target.call;
   const isSetLater = target.properties.get("LINK_DEPENDS")?.some((entry) => entry.call.order > call.order);

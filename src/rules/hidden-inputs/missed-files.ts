@@ -1,4 +1,4 @@
-import type { PulledFile } from "../../queries/inputs/index.js";
+import type { PulledFile } from "../../graph/index.js";
 import { nameOf, quote, type Report } from "../shared/index.js";
 
 const MOST_NAMED = 4;

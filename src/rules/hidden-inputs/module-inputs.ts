@@ -1,7 +1,6 @@
+import { headersReachedBy, includePathOf, pullsFrom } from "../../graph/index.js";
 import { evaluateList } from "../../queries/expressions/index.js";
-import { generatorsFor, isCompiled, targetNamed } from "../../queries/graph/index.js";
-import { headersReachedBy, includePathOf } from "../../queries/headers/index.js";
-import { pullsFrom } from "../../queries/inputs/index.js";
+import { generatorsFor, isCompiled, targetNamed } from "../../queries/targets/index.js";
 import {
   doubtIf,
   hasHole,

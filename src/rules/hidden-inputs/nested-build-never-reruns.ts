@@ -1,6 +1,16 @@
 import { isOn } from "../../core/truth.js";
 import { allows, fixOf, isAsWritten } from "../../edits/edits.js";
 import { addKeyword } from "../../edits/keywords.js";
+import {
+  addingCallOf,
+  checkedInSourcesOf,
+  externalProjects,
+  externalSetting,
+  graphOf,
+  librariesTakenFrom,
+  unknownEntryAmong,
+  upstreamOf,
+} from "../../graph/index.js";
 import { callsNamed } from "../../queries/code/index.js";
 import {
   commandsOf,
@@ -10,15 +20,7 @@ import {
   looksLikeOtherProject,
   programsRunBy,
 } from "../../queries/commands/index.js";
-import { outputsOf, unknownEntryAmong, upstreamOf } from "../../queries/graph/index.js";
-import { runsAtEveryBuild } from "../../queries/inputs/index.js";
-import {
-  addingCallOf,
-  checkedInSourcesOf,
-  externalProjects,
-  externalSetting,
-  librariesTakenFrom,
-} from "../../queries/machines/index.js";
+import { outputsOf } from "../../queries/targets/index.js";
 import { failsWhenRepeated } from "../../shell/repetition.js";
 import {
   type Demonstration,
@@ -33,6 +35,7 @@ import {
   SOURCE_ROOT,
   type Step,
   type Target,
+  unknownIf,
   used,
 } from "../shared/index.js";
 
@@ -153,8 +156,8 @@ function* ruleReports(model: Model, rule: Step): Generator<Report> {
     const listsSources = upstream.some(
       (each) => each.kind === "file" && isWithin(each.path, folder) && !isManifest(each.path),
     );
-    if (listsSources || runsAtEveryBuild(model, rule) || model.isCopy(folder)) return;
-    const unknown = unknownEntryAmong(upstream);
+    if (listsSources || graphOf(model).runsAtEveryBuild(rule) === "yes" || model.isCopy(folder)) return;
+    const unknown = unknownEntryAmong(model, upstream);
     yield {
       at: argument,
       message: `The rule has ${quote(invocation.program.value)} build ${quote(folder)}, and depends on none of the sources there, so a later edit is not built.`,
@@ -164,7 +167,7 @@ function* ruleReports(model: Model, rule: Step): Generator<Report> {
       premises: [
         ...used(rule),
         ...mayBeCopy(model, folder),
-        ...doubtIf(unknown, "unknown-value", "An entry of DEPENDS that is not known could list them.", unknown),
+        ...unknownIf(unknown, "dependency", { name: folder, at: unknown }),
       ],
     };
     return;

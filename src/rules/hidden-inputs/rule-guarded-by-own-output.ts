@@ -1,5 +1,5 @@
 import { commandsNamed } from "../../edits/runs.js";
-import { dependenciesOf, outputsOf } from "../../queries/graph/index.js";
+import { dependenciesOf, outputsOf } from "../../queries/targets/index.js";
 import {
   concerns,
   defineLintRule,

@@ -1,15 +1,7 @@
+import { isCFamily, premisesOfStaleRule, unknownEntryAmong, upstreamOf } from "../../graph/index.js";
 import { toolNamed } from "../../knowledge/tools/index.js";
 import { effectsOf, programsRunBy } from "../../queries/commands/index.js";
-import {
-  type Dependency,
-  isByproductOfTarget,
-  isCompiled,
-  outputsOf,
-  unknownEntryAmong,
-  upstreamOf,
-} from "../../queries/graph/index.js";
-import { isCFamily } from "../../queries/headers/index.js";
-import { runsAtEveryBuild, seemsToRunAtEveryBuild } from "../../queries/inputs/index.js";
+import { type Dependency, isCompiled, outputsOf, producersOf } from "../../queries/targets/index.js";
 import { hasTrait } from "../../shell/tool-calls.js";
 import {
   type Argument,
@@ -21,6 +13,7 @@ import {
   quote,
   type Report,
   type Step,
+  unknownIf,
   used,
 } from "../shared/index.js";
 
@@ -52,13 +45,19 @@ export const versionRuleRunsOnce = defineLintRule({
   *check(model): Iterable<Report> {
     for (const rule of model.configuration.steps) {
       const questions = rule.kind === "rule" && !rule.call.isEmulated && !rule.depfile ? questionsOf(model, rule) : [];
-      if (questions.length === 0 || runsAtEveryBuild(model, rule) || isRemovedByBuild(model, rule)) continue;
+      const stale = questions.length > 0 && premisesOfStaleRule(model, rule);
+      if (!stale || isRemovedByBuild(model, rule)) continue;
       const upstream = upstreamOf(model, rule);
       const inputs = dataAmong(model, rule, upstream);
       const question = questions.find((each) => !isAskedAgain(each, upstream, inputs));
       const [output] = outputsOf(model, rule);
-      if (!question || !output || upstream.some((each) => isByproductOfTarget(model, each))) continue;
-      const unknown = unknownEntryAmong(upstream.filter(({ argument }) => !argument.value.endsWith("/HEAD")));
+      // A custom target or a build event may write its byproducts anew at any build.
+      const makers = upstream.flatMap((each) => (each.kind === "file" ? producersOf(model, each.path) : []));
+      if (!question || !output || makers.some(({ step }) => step.kind !== "rule")) continue;
+      const unknown = unknownEntryAmong(
+        model,
+        upstream.filter(({ argument }) => !argument.value.endsWith("/HEAD")),
+      );
       const followsCode = upstream.some((each) =>
         each.kind === "target" ? isCompiled(each.target) : each.kind === "file" && isCFamily(each.path),
       );
@@ -75,17 +74,8 @@ export const versionRuleRunsOnce = defineLintRule({
         about: [output.path],
         premises: [
           ...used(rule),
-          ...doubtIf(
-            seemsToRunAtEveryBuild(model, rule),
-            "spelling",
-            "The name of an output suggests that the rule runs at every build.",
-          ),
-          ...doubtIf(
-            unknown,
-            "unknown-value",
-            "An entry of DEPENDS that is not known could change with the answer.",
-            unknown,
-          ),
+          ...stale,
+          ...unknownIf(unknown, "dependency", { name: `the ${question.about}`, at: unknown }),
           ...doubtIf(
             isSideline,
             "unknown-program",

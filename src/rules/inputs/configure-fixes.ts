@@ -3,9 +3,9 @@ import { textOf } from "../../core/source.js";
 import { allows, fixOf, insert, isAsWritten, quotedLike, replace } from "../../edits/edits.js";
 import { commandAfter, commandLike } from "../../edits/layout.js";
 import { isFullySeen, knowsEveryCaller, runsOf, valuesOf } from "../../edits/runs.js";
+import { writersOf } from "../../graph/index.js";
 import type { ArgumentNode } from "../../parser/syntax.js";
-import { writersOf } from "../../queries/commands/index.js";
-import { producersOf } from "../../queries/graph/index.js";
+import { producersOf } from "../../queries/targets/index.js";
 import {
   type Argument,
   answeredFromText,

@@ -1,7 +1,6 @@
+import { compiles, headersReachedBy, isHeader, premisesOfStaleRule } from "../../graph/index.js";
 import { commandsBefore } from "../../queries/code/index.js";
-import { dependenciesOf, holdersOf, isCompiled, sourcesOf } from "../../queries/graph/index.js";
-import { compiles, headersReachedBy, isHeader } from "../../queries/headers/index.js";
-import { runsAtEveryBuild } from "../../queries/inputs/index.js";
+import { dependenciesOf, holdersOf, isCompiled, sourcesOf } from "../../queries/targets/index.js";
 import {
   type Argument,
   answeredOnce,
@@ -21,8 +20,8 @@ import {
   type Report,
   type ReportPlace,
   Topic,
+  unknownIf,
 } from "../shared/index.js";
-import { goesStale } from "./staleness.js";
 
 interface User {
   readonly path: string;
@@ -90,9 +89,10 @@ function* usersOf(model: Model, files: ReadonlyMap<string, Rewrite>): Generator<
   for (const step of steps) {
     for (const dependency of step.kind === "rule" ? dependenciesOf(model, step) : []) {
       if (dependency.kind !== "file" || !files.has(dependency.path)) continue;
-      if (holdersOf(model, step).length === 0 || runsAtEveryBuild(model, step)) continue;
+      const premises = holdersOf(model, step).length > 0 && premisesOfStaleRule(model, step);
+      if (!premises) continue;
       const consequence = "the rule that depends on it runs again";
-      yield { path: dependency.path, at: dependency.argument, consequence, premises: goesStale(model, step) };
+      yield { path: dependency.path, at: dependency.argument, consequence, premises };
     }
   }
   for (const target of targets.filter(isCompiled)) {
@@ -104,7 +104,7 @@ function* usersOf(model: Model, files: ReadonlyMap<string, Rewrite>): Generator<
     for (const path of [...files.keys()].filter(isHeader)) {
       const header = headersReachedBy(model, target).get(path);
       if (!header) continue;
-      const premises = doubtIf(!header.isCertain, "unknown-value", "An #if that is not known may skip the include.");
+      const premises = unknownIf(!header.isCertain, "inclusion", { name: path });
       yield { path, at: { span: header.span, call: undefined }, consequence, premises };
     }
   }

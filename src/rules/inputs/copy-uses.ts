@@ -1,6 +1,6 @@
+import { isCFamily, isHeader } from "../../graph/index.js";
 import { effectsOf } from "../../queries/commands/index.js";
-import { dependenciesOf, sourcesOf } from "../../queries/graph/index.js";
-import { isCFamily, isHeader } from "../../queries/headers/index.js";
+import { dependenciesOf, sourcesOf } from "../../queries/targets/index.js";
 import { answeredOnce, BUILD_ROOT, hasHole, isWithin, type Model, normalize, SOURCE_ROOT } from "../shared/index.js";
 
 const TAKES_INPUTS =

@@ -4,11 +4,20 @@ import { addToKeyword } from "../../edits/keywords.js";
 import { makerOf } from "../../edits/order.js";
 import { isAlways, runsOnce, stepsLike, valuesOf } from "../../edits/runs.js";
 import { keepsNames, SOURCE_DIR, spellNamedTarget, spellPath, spellTarget, splitOption } from "../../edits/spelling.js";
-import { declaredBy, effectsOf, type FileUse } from "../../queries/commands/index.js";
-import { dependenciesOf, holdersOf, runsOrAwaits, waitsFor } from "../../queries/graph/index.js";
-import { dependsOn, type Input, inputsOf, toolsRunBy, unlistedInputsOf } from "../../queries/inputs/index.js";
 import {
-  type Argument,
+  type Input,
+  inputsOf,
+  isFolder,
+  isStep,
+  isTool,
+  runsOrAwaits,
+  targetBehind,
+  waitsFor,
+} from "../../graph/index.js";
+import { declaredBy, effectsOf } from "../../queries/commands/index.js";
+import { dependenciesOf, holdersOf } from "../../queries/targets/index.js";
+import type { FileUse } from "../../shell/effect-log.js";
+import {
   answeredPer,
   isAbsolute,
   isWithin,
@@ -20,11 +29,11 @@ import {
 } from "../shared/index.js";
 
 /** Naming a generated file must not give a second target its rule, nor ask for a rule of another directory. */
-function canBeNamed(model: Model, step: Step, input: Input): boolean {
-  if (input.kind !== "generated") return input.kind === "source";
-  const { producer, isDeclared } = input;
+function canBeNamed(model: Model, step: Step, { path, writer }: Input): boolean {
+  if (!writer) return !isFolder(model, path);
+  const producer = writer.action;
   const holders = holdersOf(model, step);
-  if (!isDeclared) return false;
+  if (writer.basis !== "declared" || !isStep(producer)) return false;
   if (holders.length > 0 && holders.every((holder) => runsOrAwaits(model, holder, producer) === "yes")) return true;
   const isUnclaimed = producer.kind === "rule" && holdersOf(model, producer).length === 0;
   return isUnclaimed && producer.directory === step.directory && holders.length <= 1;
@@ -32,14 +41,11 @@ function canBeNamed(model: Model, step: Step, input: Input): boolean {
 
 /** The custom target that DEPENDS must name beside a file which that target makes. */
 function spellMaker(model: Model, step: Step, input: Input): string | undefined {
-  if (input.kind !== "generated" || !input.isDeclared || canBeNamed(model, step, input)) return undefined;
-  const maker = runsOnce(model, step.call) ? makerOf(model, input.producer) : undefined;
+  const { writer } = input;
+  if (writer?.basis !== "declared" || !isStep(writer.action) || canBeNamed(model, step, input)) return undefined;
+  const maker = runsOnce(model, step.call) ? makerOf(model, writer.action) : undefined;
   const isCycle = (holder: Target): boolean => !maker || holder === maker || waitsFor(model, maker, holder) !== "no";
   return maker && !holdersOf(model, step).some(isCycle) ? spellTarget(model, maker, step.call) : undefined;
-}
-
-function spellTool(model: Model, step: Step, target: Target, argument: Argument): string | undefined {
-  return argument.call === step.call ? spellNamedTarget(model, target, argument) : undefined;
 }
 
 const inputsByPath = answeredPer(
@@ -47,40 +53,28 @@ const inputsByPath = answeredPer(
 );
 
 function spellInput(model: Model, step: Step, input: Input): string | undefined {
-  if (input.kind === "built") return spellTool(model, step, input.target, input.argument);
+  const built = targetBehind(input);
+  if (built) return input.at.call === step.call ? spellNamedTarget(model, built, input.at) : undefined;
   return spellPath(model, step, input, {
     accepts: (run, path) => {
       const each = inputsByPath(model, run).get(path);
       return each !== undefined && (canBeNamed(model, run, each) || spellMaker(model, run, each) !== undefined);
     },
-    findsSources: input.kind === "source",
+    findsSources: !input.writer,
   });
-}
-
-function addToDepends(step: Step, words: readonly (string | undefined)[], title: string): Fix | undefined {
-  return isAsWritten(step.call) ? fixOf(title, addToKeyword(step.call, "DEPENDS", allOf(words))) : undefined;
 }
 
 export function dependOnInputs(model: Model, step: Step, inputs: readonly Input[]): Fix | undefined {
   const byWord = new Map(inputs.map((input) => [input.argument.node, input]));
   const isNamedByWord = ({ how, inScript, argument, path }: Input): boolean =>
-    how !== "include" && (!inScript || valuesOf(step.call, argument.node).some((value) => value.endsWith(path)));
+    how !== "preprocess" && (!inScript || valuesOf(step.call, argument.node).some((value) => value.endsWith(path)));
   if (!inputs.every(isNamedByWord)) return undefined;
   const words = [...byWord.values()].map((input) => spellInput(model, step, input));
   const makers = inputs.flatMap((input) => spellMaker(model, step, input) ?? []);
-  return addToDepends(step, [...makers, ...words], `Add the ${inputs.length > 1 ? "files" : "file"} to DEPENDS`);
-}
-
-/** For the files of which DEPENDS names only the custom target. */
-export function dependOnWrappedFiles(model: Model, rule: Step): Fix | undefined {
-  const inputs = unlistedInputsOf(model, rule).flatMap(({ input, wrapper }) => (wrapper ? [input] : []));
-  return dependOnInputs(model, rule, inputs);
-}
-
-export function dependOnTools(model: Model, rule: Step): Fix | undefined {
-  const tools = toolsRunBy(model, rule).filter(({ target }) => dependsOn(model, rule, target) === "no");
-  const words = tools.map(({ target, argument }) => spellTool(model, rule, target, argument));
-  return addToDepends(rule, words, "Add the program to DEPENDS");
+  const title = `Add the ${inputs.every(isTool) ? "program" : inputs.length > 1 ? "files" : "file"} to DEPENDS`;
+  return isAsWritten(step.call)
+    ? fixOf(title, addToKeyword(step.call, "DEPENDS", allOf([...makers, ...words])))
+    : undefined;
 }
 
 /** The text of a word with the source directory before its path, if it is a source file for every caller. */

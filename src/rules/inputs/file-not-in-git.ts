@@ -1,7 +1,7 @@
-import { effectsOf, effectsOfInvocations, invocationsOfProcess, writersOf } from "../../queries/commands/index.js";
-import { lateFiles, producersOf } from "../../queries/graph/index.js";
-import { type NeededFile, namedNeedsOf, pulledNeedsOf } from "../../queries/inputs/index.js";
+import { type NeededFile, namedNeedsOf, pulledNeedsOf, writersOf } from "../../graph/index.js";
+import { effectsOf, effectsOfInvocations, invocationsOfProcess } from "../../queries/commands/index.js";
 import { installRulesOf, pathsInstalledBy } from "../../queries/install/index.js";
+import { lateFiles, producersOf } from "../../queries/targets/index.js";
 import {
   answeredOnce,
   concerns,

@@ -1,8 +1,7 @@
 import { releaseNumber } from "../../core/versions.js";
 import { hasWildcard } from "../../core/wildcards.js";
+import { couldRerunCMake, fixedFolderOf } from "../../graph/index.js";
 import { usesOfGlob } from "../../queries/code/index.js";
-import { fixedFolderOf } from "../../queries/generated/index.js";
-import { couldRerunCMake } from "../../queries/inputs/index.js";
 import { defineLintRule, hasHole, isWithin, quote, type Report, SOURCE_ROOT } from "../shared/index.js";
 import { watchGlob } from "./configure-fixes.js";
 

@@ -1,11 +1,19 @@
+import { groupBy } from "../../core/graphs.js";
+import { compiledSourcesOf, isStep, premisesOfStaleRule, unknownEntryAmong, wrapperOf } from "../../graph/index.js";
 import { commandsOf } from "../../queries/commands/index.js";
 import { hasArtifact } from "../../queries/expressions/index.js";
-import { dependenciesOf, targetOfObjects } from "../../queries/graph/index.js";
-import { compiledSourcesOf } from "../../queries/headers/index.js";
-import { runsAtEveryBuild, unlistedInputsOf } from "../../queries/inputs/index.js";
-import { defineLintRule, type Model, quote, type Report, type Step } from "../shared/index.js";
-import { dependOnWrappedFiles } from "./depends-fixes.js";
-import { goesStale } from "./staleness.js";
+import { dependenciesOf, targetOfObjects } from "../../queries/targets/index.js";
+import {
+  defectsFor,
+  defineLintRule,
+  type Model,
+  quote,
+  type Report,
+  type Step,
+  surestOf,
+  unknownIf,
+} from "../shared/index.js";
+import { dependOnInputs } from "./depends-fixes.js";
 
 /** An object library has no file of its own, so it too gives only an order. */
 function* objectReports(model: Model, rule: Step): Generator<Report> {
@@ -16,7 +24,8 @@ function* objectReports(model: Model, rule: Step): Generator<Report> {
     if (entry.kind !== "target" || entry.target.type !== "OBJECT_LIBRARY") continue;
     const words = commandsOf(model, rule).flatMap(({ words }) => words);
     const word = words.find(({ value }) => targetOfObjects(model, value) === entry.target);
-    if (!word || runsAtEveryBuild(model, rule)) continue;
+    const premises = word && premisesOfStaleRule(model, rule);
+    if (!word || !premises) continue;
     const [source] = compiledSourcesOf(model, entry.target);
     yield {
       at: entry.argument,
@@ -24,7 +33,10 @@ function* objectReports(model: Model, rule: Step): Generator<Report> {
       related: [{ at: word, label: "the objects are read here" }],
       help: "Add the same TARGET_OBJECTS expression to DEPENDS, and keep the target there.",
       shownBy: source && { kind: "goes-stale", subject: rule, input: source.path },
-      premises: goesStale(model, rule, entries.some(({ kind }) => kind === "unknown") ? "unknown" : "no"),
+      premises: [
+        ...premises,
+        ...unknownIf(unknownEntryAmong(model, entries), "dependency", { name: entry.target.name }),
+      ],
     };
   }
 }
@@ -37,25 +49,27 @@ export const orderOnlyDependency = defineLintRule({
   evidence: "project",
 
   *check(model) {
-    for (const rule of model.configuration.steps) {
-      if (rule.kind !== "rule") continue;
-      yield* objectReports(model, rule);
-      const wrapped = unlistedInputsOf(model, rule).filter(({ wrapper }) => wrapper);
-      const found = wrapped.find(({ isListed }) => isListed === "no") ?? wrapped[0];
-      if (!found?.wrapper || runsAtEveryBuild(model, rule)) continue;
-      const { input, wrapper } = found;
+    for (const rule of model.configuration.steps) if (rule.kind === "rule") yield* objectReports(model, rule);
+    for (const [rule, defects] of groupBy(defectsFor(model, this.id, "commands"), ({ read }) => read.action)) {
+      const [{ read, path, premises }] = surestOf(defects);
+      const wrapper = wrapperOf(model, read);
+      if (!wrapper || !isStep(rule)) continue;
       yield {
         at: wrapper.argument,
-        message: `The command reads ${quote(input.path)}, but DEPENDS names only the target ${quote(wrapper.target.name)}, so a change to the file does not run the rule again.`,
+        message: `The command reads ${quote(path)}, but DEPENDS names only the target ${quote(wrapper.target.name)}, so a change to the file does not run the rule again.`,
         related: [
-          { at: input.argument, label: "the file is read here" },
+          { at: read.at, label: "the file is read here" },
           { at: wrapper.target.call, label: "a custom target gives only an order" },
         ],
-        help: `Add ${quote(input.path)} to DEPENDS, and keep the target there.`,
-        about: [input.path],
-        shownBy: { kind: "goes-stale", subject: rule, input: input.path },
-        premises: goesStale(model, rule, found.isListed),
-        fix: dependOnWrappedFiles(model, rule),
+        help: `Add ${quote(path)} to DEPENDS, and keep the target there.`,
+        about: [path],
+        shownBy: { kind: "goes-stale", subject: rule, input: path },
+        premises,
+        fix: dependOnInputs(
+          model,
+          rule,
+          defects.map((each) => each.read),
+        ),
       };
     }
   },

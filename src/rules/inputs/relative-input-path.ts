@@ -1,3 +1,16 @@
+import {
+  graphOf,
+  inputsOf,
+  isFolderMissing,
+  isKnown,
+  isLedTo,
+  isMadeByStep,
+  isTool,
+  mayArriveWithFolder,
+  mayKnowSourceTree,
+  unknownWriterBefore,
+  unwrittenBy,
+} from "../../graph/index.js";
 import { gapCouldMake } from "../../interpreter/state/gaps.js";
 import {
   type CommandUse,
@@ -5,38 +18,25 @@ import {
   couldWrite,
   effectsOf,
   effectsOfInvocations,
-  type FileUse,
   invocationsOfUse,
-  isFolderMissing,
-  isMadeByStep,
-  mayArriveWithFolder,
   targetGuessedBy,
-  unknownWriterBefore,
-  writersOf,
 } from "../../queries/commands/index.js";
-import { isAbsentAtBuild } from "../../queries/generated/index.js";
-import {
-  dependenciesOf,
-  exists,
-  lateFiles,
-  producersOf,
-  targetNamed,
-  targetOfFile,
-} from "../../queries/graph/index.js";
-import { mayKnowSourceTree, toolsRunBy } from "../../queries/inputs/index.js";
+import { isAbsentAtBuild } from "../../queries/suppliers/index.js";
+import { dependenciesOf, exists, targetNamed, targetOfFile } from "../../queries/targets/index.js";
+import type { FileUse } from "../../shell/effect-log.js";
 import {
   type Argument,
   BUILD_ROOT,
   defineLintRule,
   doubtIf,
   extensionOf,
-  type Guess,
   hasGuess,
   hasHole,
   isAbsolute,
   isWithin,
   type Model,
   nameOf,
+  type Premise,
   parentOf,
   propertyValue,
   quote,
@@ -46,7 +46,6 @@ import {
   type Step,
   surest,
   type Test,
-  unwrittenBy,
   used,
 } from "../shared/index.js";
 import { anchorInputs } from "./depends-fixes.js";
@@ -146,19 +145,12 @@ function* checkTests(model: Model): Generator<Report> {
 }
 
 function staysAbsent(model: Model, path: string): boolean {
-  // A program that is not understood writes below its own directory, or where it is pointed to.
-  const isLedThere = (step: Step): boolean => {
-    const { mentions, writes, writtenFolders, unknownWriters } = effectsOf(model, step);
-    const places = [
-      step.directory.binary,
-      ...unknownWriters.map(({ invocation }) => invocation.workingDirectory),
-      ...[...mentions, ...writes, ...writtenFolders].map((use) => use.path),
-    ];
-    return places.some((place) => hasHole(place) || isWithin(path, place) || parentOf(place) === parentOf(path));
-  };
-  const mayBring = (step: Step): boolean => couldWrite(model, step, path) !== "no" && isLedThere(step);
+  const mayBring = (step: Step): boolean =>
+    isLedTo(model, step, path) || (isWithin(path, step.directory.binary) && couldWrite(model, step, path) !== "no");
   return (
-    isAbsentAtBuild(model, path) && producersOf(model, path).length === 0 && !model.configuration.steps.some(mayBring)
+    isAbsentAtBuild(model, path) &&
+    !graphOf(model).writers(path).some(isKnown) &&
+    !model.configuration.steps.some(mayBring)
   );
 }
 
@@ -175,11 +167,14 @@ function sourcePathOf({ directory }: Step, { relativeName = "" }: FileUse): stri
   return resolve(directory.source, relativeName);
 }
 
+function runsOwnProgram(model: Model, step: Step, { invocation }: Pick<FileUse, "invocation">): boolean {
+  return inputsOf(model, step).some((input) => isTool(input) && input.at.node === invocation.program.node);
+}
+
 /** A program of the project cannot be meant to write a file whose folder is only in the source tree. */
 function isDataOfOwnProgram(model: Model, step: Step, use: FileUse): boolean {
-  const { program } = use.invocation;
   return (
-    toolsRunBy(model, step).some(({ argument }) => argument.node === program.node) &&
+    runsOwnProgram(model, step, use) &&
     model.configuration.files.kind(sourcePathOf(step, use)) === "file" &&
     isFolderMissing(model, parentOf(use.path), step, use.order)
   );
@@ -188,7 +183,7 @@ function isDataOfOwnProgram(model: Model, step: Step, use: FileUse): boolean {
 /** An installed program may look for a name beside another file that it is given, as for a document's style sheet. */
 function maySeekBesideInput(model: Model, step: Step, { invocation, relativeName = "" }: FileUse): boolean {
   const isOwn =
-    toolsRunBy(model, step).some(({ argument }) => argument.node === invocation.program.node) ||
+    runsOwnProgram(model, step, { invocation }) ||
     effectsOf(model, step).reads.some((read) => read.isRun && read.invocation === invocation);
   const isNeighbour = ({ value }: Argument): boolean =>
     isWithin(value, SOURCE_ROOT) && exists(model, resolve(parentOf(value), relativeName));
@@ -225,9 +220,7 @@ function isGivenFolder(model: Model, { invocation, inScript }: FileUse, name: st
 function isInBuildTree(model: Model, step: Step, { path, order }: FileUse): boolean {
   const { writes, writtenFolders, madeDirectories } = effectsOf(model, step);
   return (
-    producersOf(model, path).length > 0 ||
-    writersOf(model, path).length > 0 ||
-    lateFiles(model).has(path) ||
+    graphOf(model).writers(path).some(isKnown) ||
     targetGuessedBy(model, path) !== undefined ||
     hasHole(path) ||
     [...writes, ...madeDirectories].some((made) => isWithin(made.path, path)) ||
@@ -237,7 +230,7 @@ function isInBuildTree(model: Model, step: Step, { path, order }: FileUse): bool
   );
 }
 
-function premisesOf(model: Model, step: Step, use: FileUse): Guess[] {
+function premisesOf(model: Model, step: Step, use: FileUse): Premise[] {
   const { path, order, invocation } = use;
   const { unknownWriters } = effectsOf(model, step);
   const followsOwn = unknownWriters.some((writer) => writer.order < order && writer.invocation !== invocation);
@@ -247,7 +240,7 @@ function premisesOf(model: Model, step: Step, use: FileUse): Guess[] {
     (INCLUDABLE.test(path) || mayKnowSourceTree(model, step, invocation) || maySeekBesideInput(model, step, use));
   return [
     ...doubtIf(maySeek, "unknown-program", "The program may know where to seek the file, or only use its name."),
-    ...unwrittenBy(model, writer ? [writer] : [], path),
+    ...unwrittenBy([writer], path),
     ...doubtIf(
       gapCouldMake(model.configuration, path),
       "unseen-code",

@@ -1,17 +1,20 @@
-import { commandsOf, declaredBy, effectsOf, type Read } from "../../queries/commands/index.js";
-import { type Dependency, dependenciesOf, producersOf } from "../../queries/graph/index.js";
-import { runsAtEveryBuild } from "../../queries/inputs/index.js";
+import { premisesOfStaleRule } from "../../graph/index.js";
+import { commandsOf, declaredBy, effectsOf } from "../../queries/commands/index.js";
+import { type Dependency, dependenciesOf, producersOf } from "../../queries/targets/index.js";
+import type { Read } from "../../shell/effect-log.js";
 import {
   asHole,
-  doubtIf,
-  type Guess,
   hasHole,
   isWithin,
   type Model,
   nameOf,
+  type Premise,
+  quote,
+  type Report,
   replaceHoles,
   SOURCE_ROOT,
   type Step,
+  unknownIf,
 } from "../shared/index.js";
 
 const NAMES_A_TARGET = /_(?:target|executable)\}"?$/i;
@@ -21,8 +24,8 @@ const NAMES_A_FILE = /(?:\b|_)(?:files?|schemas?|inputs?|in|src|sources?|protos?
  * What a rule that no run reached reads and does not depend on. Its inputs are holes, so this is sure only if each
  * entry of DEPENDS is accounted for as another word of the command or another file.
  */
-export function unlistedSweptReads(model: Model, rule: Step): { read: Read; premises: Guess[] }[] {
-  if (rule.kind !== "rule" || rule.depfile || rule.implicitDepends.length > 0) return [];
+function unlistedReads(model: Model, rule: Step): { read: Read; premises: Premise[] }[] {
+  if (rule.kind !== "rule" || rule.call.isEmulated || rule.depfile || rule.implicitDepends.length > 0) return [];
   const { reads, writes } = effectsOf(model, rule);
   const words = commandsOf(model, rule).flatMap(({ program, words }) => [program, ...words]);
   const spelled = new Set(words.map(({ value }) => nameOf(value)));
@@ -38,9 +41,21 @@ export function unlistedSweptReads(model: Model, rule: Step): { read: Read; prem
     ...[...declaredBy(model, rule), ...writes].map(({ path }) => identityOf(path)),
   ]);
   const unlisted = reads.filter((read) => isInput(model, rule, read) && !taken.has(identityOf(read.path)));
-  if (unlisted.length > 0 && runsAtEveryBuild(model, rule)) return [];
-  const premises = doubtIf(open, "unknown-value", "An entry of DEPENDS that is not known may lead to it.", open);
-  return unlisted.map((read) => ({ read, premises }));
+  const stale = unlisted.length > 0 && premisesOfStaleRule(model, rule);
+  if (!stale) return [];
+  return unlisted.map((read) => ({
+    read,
+    premises: [...stale, ...unknownIf(open, "dependency", { name: read.path, at: open })],
+  }));
+}
+
+export function* sweptReports(model: Model): Generator<Report> {
+  for (const { read, premises } of model.configuration.steps.flatMap((step) =>
+    unlistedReads(model, step).slice(0, 1),
+  )) {
+    const message = `The command reads ${quote(read.argument.node.text)}, which is not in DEPENDS, so a change to it does not run the rule again.`;
+    yield { at: read.argument, message, help: "Add the file to DEPENDS.", about: [read.path], premises };
+  }
 }
 
 /** The same for two spellings of one file, such as a parameter before and after it is made absolute. */

@@ -1,8 +1,7 @@
-import { targetFile } from "../../queries/graph/index.js";
-import { dependsOn, runsAtEveryBuild, toolsRunBy } from "../../queries/inputs/index.js";
-import { defineLintRule, quote } from "../shared/index.js";
-import { dependOnTools } from "./depends-fixes.js";
-import { goesStale } from "./staleness.js";
+import { groupBy } from "../../core/graphs.js";
+import { isStep, targetBehind } from "../../graph/index.js";
+import { defectsFor, defineLintRule, quote, surestOf } from "../shared/index.js";
+import { dependOnInputs } from "./depends-fixes.js";
 
 export const toolNotInDepends = defineLintRule({
   id: "tool-not-in-depends",
@@ -12,22 +11,24 @@ export const toolNotInDepends = defineLintRule({
   evidence: "project",
 
   *check(model) {
-    for (const rule of model.configuration.steps) {
-      if (rule.kind !== "rule" || rule.call.isEmulated) continue;
-      const tools = toolsRunBy(model, rule).map((each) => ({ ...each, isListed: dependsOn(model, rule, each.target) }));
-      const tool =
-        tools.find(({ isListed }) => isListed === "no") ?? tools.find(({ isListed }) => isListed === "unknown");
-      if (!tool || runsAtEveryBuild(model, rule)) continue;
-      const { target, argument } = tool;
+    for (const [rule, all] of groupBy(defectsFor(model, this.id, "commands"), ({ read }) => read.action)) {
+      const defects = surestOf(all);
+      const [{ read, path, premises }] = defects;
+      const tool = targetBehind(read);
+      if (!tool || !isStep(rule)) continue;
       yield {
-        at: argument,
-        message: `The command uses ${quote(target.name)}, which is not in DEPENDS, so its output goes stale when that program changes.`,
-        related: [{ at: target.call, label: "the program is built here" }],
-        help: `Add ${quote(target.name)} to DEPENDS.`,
-        about: [targetFile(model, target)],
-        shownBy: { kind: "goes-stale", subject: rule, input: targetFile(model, target) },
-        premises: goesStale(model, rule, tool.isListed),
-        fix: dependOnTools(model, rule),
+        at: read.at,
+        message: `The command uses ${quote(tool.name)}, which is not in DEPENDS, so its output goes stale when that program changes.`,
+        related: [{ at: tool.call, label: "the program is built here" }],
+        help: `Add ${quote(tool.name)} to DEPENDS.`,
+        about: [path],
+        shownBy: { kind: "goes-stale", subject: rule, input: path },
+        premises,
+        fix: dependOnInputs(
+          model,
+          rule,
+          defects.map((each) => each.read),
+        ),
       };
     }
   },

@@ -3,8 +3,8 @@ import { fixOf, isAsWritten, isLiteral, replace, rewrite } from "../../edits/edi
 import { commandAfter } from "../../edits/layout.js";
 import { commandsNamed, isFullySeen } from "../../edits/runs.js";
 import { BINARY_DIR, SOURCE_DIR } from "../../edits/spelling.js";
-import { producersOf, targetOfFile } from "../../queries/graph/index.js";
 import { installPrefixOf, installRulesOf, pathsInstalledBy } from "../../queries/install/index.js";
+import { producersOf, targetOfFile } from "../../queries/targets/index.js";
 import {
   type Argument,
   answeredOnce,

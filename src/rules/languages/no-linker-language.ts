@@ -12,7 +12,7 @@ import {
   ownLinksOf,
   type SourceUse,
   sourcesOf,
-} from "../../queries/graph/index.js";
+} from "../../queries/targets/index.js";
 import {
   defineLintRule,
   doubtIf,

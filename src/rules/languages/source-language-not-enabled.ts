@@ -1,4 +1,5 @@
 import { isOff } from "../../core/truth.js";
+import { headersReachedBy } from "../../graph/index.js";
 import {
   areLanguagesKnown,
   couldEnableLanguages,
@@ -14,8 +15,7 @@ import {
   type SourceUse,
   sourceProperty,
   sourcesOf,
-} from "../../queries/graph/index.js";
-import { headersReachedBy } from "../../queries/headers/index.js";
+} from "../../queries/targets/index.js";
 import {
   answeredOnce,
   defineLintRule,

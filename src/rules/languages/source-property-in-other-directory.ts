@@ -1,6 +1,6 @@
 import { addTo } from "../../core/graphs.js";
 import { isKnownProperty } from "../../knowledge/cmake-names.js";
-import { isCompiled, type SourceUse, sourceProperty, sourcesOf } from "../../queries/graph/index.js";
+import { isCompiled, type SourceUse, sourceProperty, sourcesOf } from "../../queries/targets/index.js";
 import {
   type Argument,
   answeredOnce,

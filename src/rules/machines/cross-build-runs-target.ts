@@ -3,7 +3,7 @@ import { fixOf, isAsWritten, rewrite } from "../../edits/edits.js";
 import { nameHasTrait } from "../../knowledge/tools/index.js";
 import { callsNamed } from "../../queries/code/index.js";
 import { commandsOf } from "../../queries/commands/index.js";
-import { holdersOf, targetNamed, targetOfFile } from "../../queries/graph/index.js";
+import { holdersOf, targetNamed, targetOfFile } from "../../queries/targets/index.js";
 import { toolName, unwrap } from "../../shell/programs.js";
 import {
   type Argument,

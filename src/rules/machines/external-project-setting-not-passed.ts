@@ -1,16 +1,16 @@
 import type { Fix } from "../../core/findings.js";
 import { fixOf, isAsWritten } from "../../edits/edits.js";
 import { addToKeyword } from "../../edits/keywords.js";
-import type { CommandNode } from "../../parser/syntax.js";
-import { assignmentsOf } from "../../queries/code/index.js";
 import {
   addingCallOf,
   commandsOfExternal,
   externalProjects,
   externalSetting,
   librariesTakenFrom,
-  readsVariable,
-} from "../../queries/machines/index.js";
+} from "../../graph/index.js";
+import type { CommandNode } from "../../parser/syntax.js";
+import { assignmentsOf } from "../../queries/code/index.js";
+import { readsVariable } from "../../queries/machines/index.js";
 import {
   defineLintRule,
   doubtIf,

@@ -1,14 +1,15 @@
 import type { Span } from "../../core/source.js";
 import { isOn } from "../../core/truth.js";
-import { workingDirectoryOf } from "../../queries/commands/index.js";
 import {
   compiledSourcesOf,
   configuredHeadersByDirectory,
   generatesHeaders,
   includePathOf,
+  pullsFrom,
+  pullsOfStep,
   scannedFile,
-} from "../../queries/headers/index.js";
-import { pullsFrom, pullsOfStep } from "../../queries/inputs/index.js";
+} from "../../graph/index.js";
+import { workingDirectoryOf } from "../../queries/commands/index.js";
 import { BUILD_FOLDER, guessedPathOf } from "../../queries/machines/index.js";
 import {
   type Argument,

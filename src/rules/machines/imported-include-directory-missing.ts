@@ -3,9 +3,9 @@ import { textOf } from "../../core/source.js";
 import { fixOf, isAsWritten } from "../../edits/edits.js";
 import { commandBefore } from "../../edits/layout.js";
 import { runsOf, valuesOf } from "../../edits/runs.js";
+import { graphOf, isExternalProject } from "../../graph/index.js";
 import { evaluateList } from "../../queries/expressions/index.js";
-import { externalProjectsAround } from "../../queries/generated/index.js";
-import { declaredFiles, isCompiled, lateFiles, suppliersOf } from "../../queries/graph/index.js";
+import { declaredFiles, isCompiled, lateFiles, librariesThatGive } from "../../queries/targets/index.js";
 import {
   type Argument,
   answeredPer,
@@ -33,7 +33,7 @@ const lateFoldersOf = answeredPer((model, target: Target): readonly PathUse[] =>
   });
 });
 
-const importsWithLateFolders = suppliersOf((model, library) => lateFoldersOf(model, library).length > 0);
+const importsWithLateFolders = librariesThatGive((model, library) => lateFoldersOf(model, library).length > 0);
 
 export const importedIncludeDirectoryMissing = defineLintRule({
   id: "imported-include-directory-missing",
@@ -73,7 +73,10 @@ function isMadeByBuild(model: Model, path: string): boolean {
   const isInside = (file: string): boolean => isWithin(file, path);
   if ([...lateFiles(model).keys()].some(isInside)) return false;
   if (isWithin(path, BUILD_ROOT)) return true;
-  const isFilled = externalProjectsAround(model, path).length > 0 || [...declaredFiles(model).keys()].some(isInside);
+  const isFilled =
+    graphOf(model)
+      .fillers(path)
+      .some(({ action }) => isExternalProject(action)) || [...declaredFiles(model).keys()].some(isInside);
   return isWithin(path, SOURCE_ROOT) && isFilled;
 }
 

@@ -2,7 +2,6 @@ import { isOff } from "../../core/truth.js";
 import { isStandardModule } from "../../knowledge/cmake-names.js";
 import { soleReferenceIn } from "../../parser/references.js";
 import { assignmentsOf, callChainOf, callsNamed, isBelow } from "../../queries/code/index.js";
-import { isCompiled } from "../../queries/graph/index.js";
 import {
   isReadAfter,
   propertyInitializedBy,
@@ -10,6 +9,7 @@ import {
   skippedCommandsAfter,
   wouldChange,
 } from "../../queries/machines/index.js";
+import { isCompiled } from "../../queries/targets/index.js";
 import { type Call, defineLintRule, doubtIf, type Model, quote, type Report } from "../shared/index.js";
 
 interface Setting {

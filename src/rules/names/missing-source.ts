@@ -1,31 +1,33 @@
 import { didYouMean } from "../../core/suggest.js";
 import { isNotFound } from "../../core/truth.js";
+import { type Defect, graphOf, type Need } from "../../graph/index.js";
 import { standardModuleNames } from "../../knowledge/cmake-names.js";
-import { hasExpression } from "../../queries/expressions/index.js";
+import { hasExpression } from "../../parser/expressions.js";
+import {
+  isEvidentSlip,
+  platformFinds,
+  platformFindsModule,
+  premisesOfAbsentFile,
+} from "../../queries/suppliers/index.js";
 import {
   absentFile,
   exists,
   inOtherCase,
   isNamedOnce,
   placesOf,
-  producersOf,
   similarFile,
   spelledOutSources,
-} from "../../queries/graph/index.js";
-import { absentSources, isEvidentSlip, platformFinds, platformFindsModule } from "../../queries/suppliers/index.js";
+} from "../../queries/targets/index.js";
 import {
   type Absence,
   type Argument,
+  defectsFor,
   defineLintRule,
-  doubtIf,
   hasHole,
-  isWithin,
   type Model,
   moduleNameOf,
   nameOf,
-  type PathUse,
   parentOf,
-  premisesOfAbsentFile,
   quote,
   REFUSED,
   type Report,
@@ -72,31 +74,30 @@ function missingWhileConfiguring(model: Model, at: Argument, path: string): Repo
   if (call.name === "include" && !/[./]/.test(value) && path.endsWith(`/${value}`) && !isNotFound(value))
     return missingModule(model, at, path);
   const premises = premisesOfAbsentFile(model, at, absentFile(model, [path], call, false));
-  const isSought = isNotFound(value) || value.includes("-NOTFOUND");
   return (
     premises && {
       at,
       message: `${quote(path)} does not exist, so ${call.name}(${value === "CPack" ? value : ""}) fails.`,
       help: helpFor(model, path),
       about: [path],
-      premises: [
-        ...premises,
-        ...doubtIf(isSought, "unknown-value", "The path is one that a search or the user is to give."),
-      ],
+      premises,
     }
   );
 }
 
-function missingFromTarget(model: Model, target: Target, { path, argument }: PathUse): Report {
-  const { source, binary } = argument.call.directory;
-  // `target_sources` puts a relative name in the source tree, even if a rule makes it in the build tree.
-  const [twin] = isWithin(path, source) ? producersOf(model, binary + path.slice(source.length)) : [];
+function missingFromTarget(
+  model: Model,
+  target: Target,
+  { path, read: { argument }, meant, premises }: Defect<Need>,
+): Report {
+  const [twin] = meant === undefined ? [] : graphOf(model).writers(meant);
   return {
+    premises,
     at: argument,
     message: `${quote(path)}, a source of ${quote(target.name)}, does not exist and nothing generates it, so configuring fails.`,
-    related: twin ? [{ at: twin.use.argument, label: "this makes it in the build tree instead" }] : [],
-    help: twin ? `Name it by its absolute path, ${quote(twin.use.path)}.` : helpFor(model, path),
-    about: twin ? [path, twin.use.path] : [path],
+    related: twin ? [{ at: twin.at, label: "this makes it in the build tree instead" }] : [],
+    help: twin ? `Name it by its absolute path, ${quote(twin.path)}.` : helpFor(model, path),
+    about: twin ? [path, twin.path] : [path],
     group: { key: path, label: `${quote(target.name)} lists it too` },
   };
 }
@@ -141,9 +142,7 @@ export const missingSource = defineLintRule({
       const report = refusal.kind === "missing-file" && missingWhileConfiguring(model, refusal.at, refusal.path);
       if (report) yield report;
     }
-    for (const { target, source, maker, absences } of absentSources(model)) {
-      const premises = maker ? undefined : premisesOfAbsentFile(model, source.argument, absences);
-      if (premises) yield { ...missingFromTarget(model, target, source), premises };
-    }
+    for (const defect of defectsFor(model, this.id, "named"))
+      if (defect.user) yield missingFromTarget(model, defect.user, defect);
   },
 });

@@ -1,8 +1,8 @@
 import { differInNumber, isOtherSpelling, isTypingError } from "../../core/typing-errors.js";
 import { isWellKnownSystemName } from "../../knowledge/system-names.js";
 import { possibleTargetNames } from "../../queries/code/index.js";
-import { absentTarget, isDependencyChecked } from "../../queries/graph/index.js";
 import { isSupplied, suppliersOf } from "../../queries/suppliers/index.js";
+import { absentTarget, isDependencyChecked } from "../../queries/targets/index.js";
 import { type Argument, defineLintRule, doubtIf, type Model, quote } from "../shared/index.js";
 
 const PLAIN_NAME = /^\w[\w.+-]*$/;

@@ -2,6 +2,7 @@ import { spanKey } from "../../core/source.js";
 import { suggestion } from "../../core/suggest.js";
 import { writtenTargetNames } from "../../queries/code/index.js";
 import { buildsOnlyOnWindows, isGuessedToBeTarget } from "../../queries/configuring/index.js";
+import { isEvidentSlip, isSupplied } from "../../queries/suppliers/index.js";
 import {
   absentTarget,
   generatorsFor,
@@ -13,8 +14,7 @@ import {
   missingInSweep,
   missingLinkItems,
   similarTargetName,
-} from "../../queries/graph/index.js";
-import { isEvidentSlip, isSupplied } from "../../queries/suppliers/index.js";
+} from "../../queries/targets/index.js";
 import {
   type Argument,
   concerns,

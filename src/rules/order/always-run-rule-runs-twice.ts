@@ -1,6 +1,6 @@
 import { reachedFrom } from "../../core/graphs.js";
-import { couldWrite, declaredBy, effectsOf, writersOf } from "../../queries/commands/index.js";
-import { isAbsentAtBuild } from "../../queries/generated/index.js";
+import { compilerReads, hasSymbolicMark, isNeverWritten, unordered, waitsFor } from "../../graph/index.js";
+import { declaredBy, effectsOf } from "../../queries/commands/index.js";
 import {
   dependenciesOf,
   generatorsFor,
@@ -11,10 +11,7 @@ import {
   outputsOf,
   pullsOf,
   rulesHeldBy,
-  waitsFor,
-} from "../../queries/graph/index.js";
-import { compilerReads } from "../../queries/headers/index.js";
-import { hasSymbolicMark } from "../../queries/inputs/index.js";
+} from "../../queries/targets/index.js";
 import {
   type Argument,
   answeredPer,
@@ -24,26 +21,18 @@ import {
   quote,
   type Step,
   type Target,
-  unordered,
 } from "../shared/index.js";
-
-function isNeverWritten(model: Model, rule: Step, path: string): boolean {
-  if (hasSymbolicMark(rule, path)) return true;
-  // A rule without commands often stands for a file that the step before it writes.
-  if (rule.commands.length === 0 && rule.depends.length > 0) return false;
-  return isAbsentAtBuild(model, path) && couldWrite(model, rule, path) === "no" && writersOf(model, path).length === 0;
-}
 
 /** The output or dependency that keeps the rule out of date. Make looks only for a rule's first output. */
 const causeOfRerun = answeredPer((model, rule: Step): Argument | undefined => {
-  const output = outputsOf(model, rule).find(({ path }, at) =>
-    at === 0 ? isNeverWritten(model, rule, path) : hasSymbolicMark(rule, path),
+  const output = outputsOf(model, rule).find((each, at) =>
+    at === 0 ? isNeverWritten(model, rule, each) : hasSymbolicMark(rule, each.path),
   );
   if (output) return output.argument;
   return dependenciesOf(model, rule).find((dependency) => {
     if (dependency.kind !== "file" || dependency.isConditional) return false;
     const producer = localProducerOf(model, rule.directory, dependency.path);
-    return producer?.isByproduct === false && isNeverWritten(model, producer.step, dependency.path);
+    return producer?.isByproduct === false && isNeverWritten(model, producer.step, producer.use);
   })?.argument;
 });
 

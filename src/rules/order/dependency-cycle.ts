@@ -1,12 +1,12 @@
 import {
   type FileEdge,
   fileCycles,
-  generatorsFor,
   type OwnFileEdge,
   ownFileCycles,
   type TargetEdge,
   targetCycles,
-} from "../../queries/graph/index.js";
+} from "../../graph/index.js";
+import { generatorsFor } from "../../queries/targets/index.js";
 import {
   type Argument,
   asHole,

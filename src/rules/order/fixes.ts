@@ -4,18 +4,10 @@ import { commandAfter } from "../../edits/layout.js";
 import { awaitEdits, markEdits, wrapperEdits } from "../../edits/order.js";
 import { runsWhenever } from "../../edits/runs.js";
 import { BINARY_DIR, borrowPath, creationOf, withoutTail } from "../../edits/spelling.js";
+import { type Inclusion, isHeader, type Need, waitsFor } from "../../graph/index.js";
 import { SYSTEM_HEADERS } from "../../knowledge/system-headers.js";
-import {
-  holdersOf,
-  isKnownAsGenerated,
-  type Need,
-  type Producer,
-  producersOf,
-  targetOfFile,
-  waitsFor,
-} from "../../queries/graph/index.js";
-import { type Inclusion, isHeader } from "../../queries/headers/index.js";
-import { isAbsolute, type Model, type PathUse, type Step, type Target } from "../shared/index.js";
+import { holdersOf, isKnownAsGenerated, producersOf, targetOfFile } from "../../queries/targets/index.js";
+import { isAbsolute, type Model, type PathUse, type Step, type StepDefect, type Target } from "../shared/index.js";
 
 export function awaitStep(model: Model, user: Target, step: Step): Fix | undefined {
   return fixOf("Add add_dependencies()", awaitEdits(model, user, step));
@@ -71,12 +63,12 @@ export function searchFolderOf(
 }
 
 /** Makes a target wait for a file whose rule is in another directory. */
-export function awaitForeignFile(model: Model, user: Target, need: Need, producer: Producer): Fix | undefined {
+export function awaitForeignFile(model: Model, { read: need, user, step }: StepDefect<Need>): Fix | undefined {
   const isUnknown = need.how === "source" && !isKnownAsGenerated(model, user.directory, need.path);
-  const isHeld = holdersOf(model, producer.step).length > 0;
+  const isHeld = holdersOf(model, step).length > 0;
   return fixOf(
     isHeld ? "Add add_dependencies()" : "Add a custom target for the file, and wait for it",
-    isHeld ? awaitEdits(model, user, producer.step) : wrapperEdits(model, user, producer.step),
+    isHeld ? awaitEdits(model, user, step) : wrapperEdits(model, user, step),
     isUnknown ? markEdits(model, user, need) : [],
   );
 }

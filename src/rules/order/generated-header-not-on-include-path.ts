@@ -1,23 +1,27 @@
 import { isOn } from "../../core/truth.js";
-import { couldBeMadeUnseen, fillersOf } from "../../queries/generated/index.js";
-import { holdingOf, isCompiled, producersOf, runsOrAwaits, unseenOrderOf } from "../../queries/graph/index.js";
 import {
   builtFilesNamed,
   configuredHeadersByDirectory,
   configuredHeadersNamed,
   generatesHeaders,
+  graphOf,
   type Inclusion,
   includePathOf,
+  runsOrAwaits,
   strayIncludesOf,
-} from "../../queries/headers/index.js";
+  unseenOrderOf,
+  unwrittenBy,
+} from "../../graph/index.js";
+import { couldBeMadeUnseen, notMadeUnseen } from "../../queries/suppliers/index.js";
+import { holdingOf, isCompiled, producersOf } from "../../queries/targets/index.js";
 import {
   type Directory,
   defineLintRule,
   doubtIf,
   type Guess,
   type Model,
-  notMadeUnseen,
   type PathUse,
+  type Premise,
   parentOf,
   propertyValue,
   quote,
@@ -25,7 +29,6 @@ import {
   show,
   surest,
   type Target,
-  unwrittenBy,
 } from "../shared/index.js";
 import { searchFolderOf } from "./fixes.js";
 
@@ -69,9 +72,13 @@ function meansHeader(model: Model, target: Target, { name, isQuoted }: Inclusion
 }
 
 /** That nothing unseen puts the folder on the path, or a copy where the compiler does look. */
-function premisesOf(model: Model, target: Target, { name }: Inclusion): Guess[] {
+function premisesOf(model: Model, target: Target, { name }: Inclusion): Premise[] {
   const places = includePathOf(model, target).search.paths.map((folder) => `${folder}/${name}`);
-  const fillers = places.flatMap((path) => fillersOf(model, path).map(({ step }) => step));
+  const fillers = places.flatMap((path) =>
+    graphOf(model)
+      .fillers(path)
+      .map(({ action }) => action),
+  );
   const hidden = places.find((path) => couldBeMadeUnseen(model, path));
   // Modules of frameworks often set CMAKE_INCLUDE_CURRENT_DIR, and their commands add folders to a target.
   const unseen = model.configuration.gaps.find(
@@ -82,7 +89,7 @@ function premisesOf(model: Model, target: Target, { name }: Inclusion): Guess[] 
   );
   const link = unseenOrderOf(model, target);
   return [
-    ...unwrittenBy(model, fillers, name),
+    ...unwrittenBy(fillers, name),
     ...(hidden === undefined ? [] : notMadeUnseen(model, hidden)),
     ...doubtIf(
       unseen ?? link,

@@ -1,76 +1,7 @@
-import { externalProjectsAround, mustBeBuilt, possibleWritersBehind } from "../../queries/generated/index.js";
-import {
-  allNeeds,
-  generatorsFor,
-  holdersOf,
-  linkerInputsOf,
-  needsOf,
-  producersOf,
-  runsLinker,
-  runsOrAwaits,
-} from "../../queries/graph/index.js";
-import {
-  defineLintRule,
-  describeStep,
-  type Guess,
-  type Model,
-  notMadeUnseen,
-  type Place,
-  quote,
-  quoteName,
-  type Report,
-  type Step,
-  seemsAbsent,
-  show,
-  type Target,
-  unordered,
-  unwrittenBy,
-  used,
-} from "../shared/index.js";
+import type { Need, OptionRead } from "../../graph/index.js";
+import { defectsFor, defineLintRule, describeStep, quote, quoteName, used, withSteps } from "../shared/index.js";
 import { awaitStep } from "./fixes.js";
-import { placesOfLink } from "./imported-links.js";
-
-function makersOf(model: Model, path: string): readonly { step: Step; at: Place }[] {
-  const producers = producersOf(model, path);
-  if (producers.length > 0) return producers.map(({ step, use }) => ({ step, at: use.argument }));
-  return seemsAbsent(model, path) ? externalProjectsAround(model, path) : [];
-}
-
-function premisesOf(model: Model, target: Target, path: string): Guess[] {
-  if (producersOf(model, path).length > 0) return unordered(model, target);
-  const others = possibleWritersBehind(model, target, path).filter(({ kind }) => kind === "target");
-  return [...unordered(model, target), ...notMadeUnseen(model, path), ...unwrittenBy(model, others, path)];
-}
-
-function remedy(model: Model, waiter: Target, step: Step): string {
-  const [holder] = holdersOf(model, step);
-  return holder
-    ? `Add add_dependencies(${show(waiter.name)} ${show(holder.name)}).`
-    : `Add a custom target that DEPENDS on the file, and name it in add_dependencies(${show(waiter.name)} ...).`;
-}
-
-/** No generator looks for files in link options, so Ninja does not wait for one either. */
-function* optionReports(model: Model, target: Target): Generator<Report> {
-  for (const { path, at } of linkerInputsOf(model, target)) {
-    const makers = mustBeBuilt(model, path) ? makersOf(model, path) : [];
-    const [maker] = makers;
-    if (!maker || makers.some(({ step }) => runsOrAwaits(model, target, step) === "yes")) continue;
-    if (needsOf(model, target).some((need) => need.path === path)) continue;
-    const outcome = holdersOf(model, maker.step).length > 0 ? "works only by luck" : "fails";
-    yield {
-      at,
-      message: `The linker reads ${quoteName(path)} for ${quote(target.name)}, which does not wait for ${describeStep(model, maker.step)}, so a clean build ${outcome}.`,
-      related: [
-        { at: maker.at, label: "the file is made here" },
-        { at: target.nameArgument, label: "a link option gives this target no order" },
-      ],
-      help: remedy(model, target, maker.step),
-      about: [path],
-      premises: [...used(target), ...premisesOf(model, target, path)],
-      fix: awaitStep(model, target, maker.step),
-    };
-  }
-}
+import { howToAwait, placesOfLink } from "./wording.js";
 
 export const linkedFileNotOrdered = defineLintRule({
   id: "linked-file-not-ordered",
@@ -80,30 +11,34 @@ export const linkedFileNotOrdered = defineLintRule({
   summary: "A target links a generated file by its path, and does not wait for it.",
 
   *check(model) {
-    for (const target of model.configuration.targets.filter(runsLinker)) yield* optionReports(model, target);
-    for (const [target, need] of allNeeds(model)) {
-      const { how, path, argument, imported } = need;
-      const makers = how === "link" || how === "link-depends" ? makersOf(model, path) : [];
-      const [maker] = makers;
-      if (!maker || makers.some(({ step }) => runsOrAwaits(model, target, step) === "yes")) continue;
-      const [holder] = holdersOf(model, maker.step);
-      // LINK_DEPENDS asks for no rule, which is reported as an unused one.
-      if (!holder && how === "link-depends") continue;
-      const generators = generatorsFor(model, [argument, maker.step.call]);
-      if (holder && generators.every((family) => family === "ninja")) continue;
+    const defects = [...defectsFor(model, this.id, "link-options"), ...defectsFor(model, this.id, "named")];
+    for (const { kind, read, path, user, step, writer, premises } of withSteps<Need | OptionRead>(defects)) {
+      const [file, target, maker] = [quoteName(path), quote(user.name), describeStep(model, step)];
+      const isOption = read.how === "link-option";
+      const isRace = kind === "unordered";
+      const waiter = (!isOption && read.imported) || user;
       yield {
-        at: argument,
-        message: `${quote(target.name)} ${how === "link" ? "links" : "needs"} ${quoteName(path)} and does not wait for ${describeStep(model, maker.step)}, so a clean build ${holder ? "with Make " : ""}fails.`,
+        at: read.at,
+        message: isOption
+          ? `The linker reads ${file} for ${target}, which does not wait for ${maker}, so a clean build ${isRace ? "works only by luck" : "fails"}.`
+          : `${target} ${read.how === "link" ? "links" : "needs"} ${file} and does not wait for ${maker}, so a clean build ${isRace ? "with Make " : ""}fails.`,
         related: [
-          { at: maker.at, label: "the file is made here" },
-          { at: target.nameArgument, label: "a path on this target's link line gives it no order" },
-          ...placesOfLink(model, target, need),
+          { at: writer.at, label: "the file is made here" },
+          {
+            at: user.nameArgument,
+            label: isOption
+              ? "a link option gives this target no order"
+              : "a path on this target's link line gives it no order",
+          },
+          ...(isOption ? [] : placesOfLink(model, user, read)),
         ],
-        help: remedy(model, imported ?? target, maker.step),
+        help: howToAwait(model, waiter, step, "that DEPENDS on the file"),
         about: [path],
-        shownBy: { kind: "fails-alone", goal: target, lacks: path, generator: holder && "Unix Makefiles" },
-        premises: premisesOf(model, target, path),
-        fix: awaitStep(model, imported ?? target, maker.step),
+        shownBy: isOption
+          ? undefined
+          : { kind: "fails-alone", goal: user, lacks: path, generator: isRace ? "Unix Makefiles" : undefined },
+        premises: [...(isOption ? used(user) : []), ...premises],
+        fix: awaitStep(model, waiter, step),
       };
     }
   },

@@ -1,20 +1,9 @@
 import { groupsOf } from "../../core/graphs.js";
 import { joinFixes } from "../../edits/edits.js";
-import { isExternalProject, mustBeBuilt } from "../../queries/generated/index.js";
+import type { Need } from "../../graph/index.js";
+import { holdersOf, isKnownAsGenerated } from "../../queries/targets/index.js";
 import {
-  generatorsFor,
-  holdersOf,
-  isKnownAsGenerated,
-  type Need,
-  needsOf,
-  type Producer,
-  producersOf,
-  runsOrAwaits,
-  sourcesOf,
-} from "../../queries/graph/index.js";
-import { compilerReads } from "../../queries/headers/index.js";
-import {
-  type Directory,
+  defectsFor,
   defineLintRule,
   type Model,
   mergeReports,
@@ -22,75 +11,36 @@ import {
   quoteName,
   REFUSED,
   type Report,
-  show,
-  type Target,
-  unordered,
+  type StepDefect,
   used,
+  withSteps,
 } from "../shared/index.js";
 import { awaitForeignFile } from "./fixes.js";
-import { placesOfLink } from "./imported-links.js";
+import { howToAwait, placesOfLink } from "./wording.js";
 
-/** A file that is only listed, such as a header that nothing includes, is never opened once CMake accepts it. */
-function breaksBuild(model: Model, target: Target, { how, path, argument }: Need, { step }: Producer): boolean {
-  if (how === "source" && !isKnownAsGenerated(model, target.directory, path)) return true;
-  if (how === "source" && !compilerReads(model, target, path)) return false;
-  if (how === "link" && isExternalProject(step)) return false;
-  // Ninja finds a rule in any directory, as long as some target holds it.
-  const generators = generatorsFor(model, [argument, step.call]);
-  return holdersOf(model, step).length === 0 || generators.some((family) => family !== "ninja");
-}
-
-function report(model: Model, target: Target, need: Need, { step, use }: Producer): Report {
-  const { path, argument } = need;
+function report(model: Model, defect: StepDefect<Need>): Report {
+  const { read, path, user, step, writer, premises } = defect;
   const [holder] = holdersOf(model, step);
-  const name = show(target.name);
-  const isRefused = need.how === "source" && !isKnownAsGenerated(model, target.directory, path);
+  const isRefused = read.how === "source" && !read.isConditional && !isKnownAsGenerated(model, user.directory, path);
+  const fault = holder
+    ? `Nothing orders it after ${quote(holder.name)}, which makes the file, so a clean build with Make fails.`
+    : "No target there asks for the file, so it is never made.";
   return {
-    at: argument,
-    message: `${quote(target.name)} needs ${quoteName(path)}, but its rule belongs to another directory. ${
-      holder
-        ? `Nothing orders it after ${quote(holder.name)}, which makes the file, so a clean build with Make fails.`
-        : "No target there asks for the file, so it is never made."
-    }`,
+    at: read.at,
+    message: `${quote(user.name)} needs ${quoteName(path)}, but its rule belongs to another directory. ${fault}`,
     related: [
-      { at: use.argument, label: "only targets of this directory get the rule" },
-      ...(argument.call === target.call ? [] : [{ at: target.nameArgument, label: "the target that needs the file" }]),
-      ...placesOfLink(model, target, need),
+      { at: writer.at, label: "only targets of this directory get the rule" },
+      ...(read.at.call === user.call ? [] : [{ at: user.nameArgument, label: "the target that needs the file" }]),
+      ...placesOfLink(model, user, read),
     ],
-    help: holder
-      ? `Add add_dependencies(${name} ${show(holder.name)}).`
-      : `Add a custom target beside the rule that DEPENDS on the file, and name it in add_dependencies(${name} ...).`,
+    help: howToAwait(model, user, step, "beside the rule that DEPENDS on the file"),
     about: [path],
     shownBy: isRefused
       ? REFUSED
-      : { kind: "fails-alone", goal: target, lacks: path, generator: holder && "Unix Makefiles" },
-    premises: [...(isRefused ? [] : used(target)), ...unordered(model, target)],
+      : { kind: "fails-alone", goal: user, lacks: path, generator: holder && "Unix Makefiles" },
+    premises: [...(isRefused ? [] : used(user)), ...premises],
+    fix: awaitForeignFile(model, defect),
   };
-}
-
-/** Sources that some build type lists, and whose rule runs in none. */
-function buildTypeNeeds(model: Model, target: Target): Need[] {
-  return sourcesOf(model, target).flatMap(({ path, argument, isConditional }): Need[] => {
-    if (!isConditional || !/^"?\$<\$<CONFIG:/.test(argument.node.text)) return [];
-    const isHeld = producersOf(model, path).some(({ step }) => holdersOf(model, step).length > 0);
-    return isHeld ? [] : [{ path, argument, how: "source" }];
-  });
-}
-
-function* reportsFor(model: Model, target: Target): Generator<Report & { readonly directory: Directory }> {
-  for (const need of [...needsOf(model, target), ...buildTypeNeeds(model, target)]) {
-    const producers = producersOf(model, need.path);
-    const [producer] = producers;
-    if (!producer || producers.some(({ step }) => step.directory === target.directory)) continue;
-    if (!mustBeBuilt(model, need.path) || producers.some(({ step }) => runsOrAwaits(model, target, step) === "yes"))
-      continue;
-    if (breaksBuild(model, target, need, producer))
-      yield {
-        ...report(model, target, need, producer),
-        directory: producer.step.directory,
-        fix: awaitForeignFile(model, target, need, producer),
-      };
-  }
 }
 
 export const outputInOtherDirectory = defineLintRule({
@@ -101,9 +51,10 @@ export const outputInOtherDirectory = defineLintRule({
   summary: "A generated file is used outside the directory whose rule makes it.",
 
   *check(model) {
-    for (const target of model.configuration.targets) {
-      for (const group of groupsOf(reportsFor(model, target), ({ directory }) => directory))
-        yield { ...mergeReports(group, "this file is made in that directory too"), fix: joinFixes(group) };
+    const defects = withSteps(defectsFor(model, this.id, "named"));
+    for (const [first, ...others] of groupsOf(defects, ({ user, step }) => `${user.name} ${step.directory.binary}`)) {
+      const reports = [report(model, first), ...others.map((other) => report(model, other))] as const;
+      yield { ...mergeReports(reports, "this file is made in that directory too"), fix: joinFixes(reports) };
     }
   },
 });

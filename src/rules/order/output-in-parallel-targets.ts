@@ -1,14 +1,6 @@
 import { groupsOf } from "../../core/graphs.js";
-import {
-  firstAmong,
-  generatorsFor,
-  hasUnseenOrder,
-  holdersOf,
-  holdingOf,
-  outputsOf,
-  type SharedGoal,
-  sharedGoalOf,
-} from "../../queries/graph/index.js";
+import { firstAmong, hasUnseenOrder, type SharedGoal, sharedGoalOf, unordered } from "../../graph/index.js";
+import { generatorsFor, holdersOf, holdingOf, outputsOf } from "../../queries/targets/index.js";
 import {
   type Argument,
   defineLintRule,
@@ -19,7 +11,6 @@ import {
   type Step,
   show,
   type Target,
-  unordered,
   used,
 } from "../shared/index.js";
 

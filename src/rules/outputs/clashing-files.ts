@@ -2,7 +2,7 @@ import { groupsOf } from "../../core/graphs.js";
 import { hasExpression } from "../../parser/expressions.js";
 import { withoutBuildType } from "../../queries/commands/index.js";
 import { hasArtifact } from "../../queries/expressions/index.js";
-import { generatorsFor, isCompiled, targetFile } from "../../queries/graph/index.js";
+import { generatorsFor, isCompiled, targetFile } from "../../queries/targets/index.js";
 import {
   doubtIf,
   type Guess,

@@ -1,32 +1,18 @@
+import { graphOf, inputsOf, isFolder, isMadeByStep, isNewFile } from "../../graph/index.js";
 import {
   commandsOf,
   declaredBy,
   effectsOf,
-  type FileUse,
-  isMadeByStep,
   lastingWrites,
   scriptCallOf,
   scriptRunOf,
   targetDirectories,
-  writersOf,
 } from "../../queries/commands/index.js";
-import { isAbsentAtBuild } from "../../queries/generated/index.js";
-import { isBuiltByDefault, producersOf, targetOfFile } from "../../queries/graph/index.js";
-import { inputsOf } from "../../queries/inputs/index.js";
-import type { Write } from "../../shell/effect-log.js";
+import type { FileUse, Write } from "../../shell/effect-log.js";
 import type { Invocation } from "../../shell/invocations.js";
 import { unwrap } from "../../shell/programs.js";
 import { hasTrait } from "../../shell/tool-calls.js";
-import {
-  BUILD_ROOT,
-  defineLintRule,
-  doubtIf,
-  hasHole,
-  isWithin,
-  type Model,
-  quote,
-  type Step,
-} from "../shared/index.js";
+import { defineLintRule, doubtIf, hasHole, type Model, quote, type Step } from "../shared/index.js";
 
 const COMPARES_OR_VARIES = /\b(?:cmp|diff|filecmp|git|svn|date(?:time)?|time|random)\b|changed|different|\s-[no]t\s/i;
 const CHANGING_FILE = /(?:version|revision|build[-_]?(?:info|id|number|date|time)|git|stamp)[^/]*$|\.log$/i;
@@ -43,7 +29,7 @@ export const customTargetAsFileRule = defineLintRule({
       const { target } = step;
       if (step.kind !== "target" || step.call.isEmulated || !target) continue;
       const write = resultOf(model, step);
-      if (!write || !hasKnownInputs(model, step) || !isBuiltByDefault(model, target)) continue;
+      if (!write || !hasKnownInputs(model, step) || graphOf(model).goalOf(step) !== "default") continue;
       if (
         commandsOf(model, step)
           .flatMap((each) => unwrap(each))
@@ -80,17 +66,14 @@ function resultOf(model: Model, step: Step): FileUse | undefined {
   const rewritten = new Set(writes.filter(({ manner }) => manner === "always").map(({ path }) => path));
   if (writes.some(({ manner, path }) => manner === "if-changed" || !rewritten.has(path))) return undefined;
   const declared = new Set(declaredBy(model, step).map(({ path }) => path));
+  const isFolderOfBuild = (path: string): boolean => isMadeByStep(model, path) || targetDirectories(model).has(path);
   // What an unknown program is given is its result if the step declares it, or if it can be no input.
-  const handed = effects.mentions.filter((use) => declared.has(use.path) || isNewFile(model, use));
+  const handed = effects.mentions.filter(
+    (use) => declared.has(use.path) || (isNewFile(model, use) && !isFolderOfBuild(use.path)),
+  );
   const written = writes.filter(({ path, isGuess }) => !hasHole(path) && (!isGuess || declared.has(path)));
   const results = [...written, ...handed];
   return results.find((use) => !mayChangeAlways(model, step, use)) ?? results[0];
-}
-
-function isNewFile(model: Model, { path, relativeName }: FileUse): boolean {
-  if (relativeName !== undefined || !isWithin(path, BUILD_ROOT) || !isAbsentAtBuild(model, path)) return false;
-  const isOthers = producersOf(model, path).length + writersOf(model, path).length > 0 || targetOfFile(model, path);
-  return !isOthers && !isMadeByStep(model, path) && !targetDirectories(model).has(path);
 }
 
 function mayChangeAlways(model: Model, step: Step, use: FileUse | Write): boolean {
@@ -100,16 +83,17 @@ function mayChangeAlways(model: Model, step: Step, use: FileUse | Write): boolea
 
 /** The text of a script in another language may show that it writes only on change, or something new each time. */
 function runsWaryScript(model: Model, step: Step): boolean {
-  return inputsOf(model, step).some(({ how, kind, path }) => {
-    const script =
-      how === "run" && kind === "source" && !path.endsWith(".cmake") && model.configuration.files.read(path);
+  return inputsOf(model, step).some(({ how, writer, path }) => {
+    const script = how === "run" && !writer && !path.endsWith(".cmake") && model.configuration.files.read(path);
     return script && script.status === "read" && COMPARES_OR_VARIES.test(script.text);
   });
 }
 
 function hasKnownInputs(model: Model, step: Step): boolean {
   const inputs = inputsOf(model, step);
-  return inputs.some(({ how }) => how !== "run") && inputs.every(({ kind }) => kind !== "source-folder");
+  return (
+    inputs.some(({ how }) => how !== "run") && inputs.every(({ path, writer }) => writer || !isFolder(model, path))
+  );
 }
 
 /** Whether its result may differ from one build to the next with the same inputs. */

@@ -1,5 +1,5 @@
 import { isGuardedBy } from "../../queries/commands/index.js";
-import { declaredFiles, generatorsFor, holdersOf, outputsOf, type Producer } from "../../queries/graph/index.js";
+import { declaredFiles, generatorsFor, holdersOf, outputsOf, type Producer } from "../../queries/targets/index.js";
 import {
   defineLintRule,
   doubtIf,

@@ -1,83 +1,99 @@
-import { possibleWritersBehind, undeclaredWritersOf } from "../../queries/generated/index.js";
 import {
   allNeeds,
-  exists,
-  generatorsFor,
-  type HandMark,
-  handMarks,
-  isKnownAsGenerated,
-  lateFiles,
+  compiles,
+  type Defect,
+  graphOf,
+  isKnown,
+  isMadeForQt,
+  isMarked,
   type Need,
-  producersOf,
-  runsBeforeCompiling,
-  runsOrAwaits,
-} from "../../queries/graph/index.js";
-import { compilerReads, compiles } from "../../queries/headers/index.js";
+  possibleWritersBehind,
+  unwrittenBy,
+} from "../../graph/index.js";
+import { notMadeUnseen } from "../../queries/suppliers/index.js";
+import { exists, generatorsFor, handMarks } from "../../queries/targets/index.js";
 import {
+  defectsFor,
   defineLintRule,
   describeStep,
   isWithin,
   type Model,
-  nameOf,
-  notMadeUnseen,
   quote,
   quoteName,
   type Report,
   SOURCE_ROOT,
-  seemsAbsent,
   show,
   type Target,
-  unordered,
-  unwrittenBy,
   used,
+  withSteps,
 } from "../shared/index.js";
-import { declareMarkedFile } from "./fixes.js";
+import { declareFiles } from "./fixes.js";
 
-type Verdict = Pick<Report, "help" | "related" | "premises"> & { readonly fault: string };
+type Verdict = Pick<Report, "help" | "related" | "premises" | "fix"> & { readonly fault: string };
 
-/** What AUTOMOC, AUTOUIC and AUTORCC write. */
-const MADE_FOR_QT = /^(?:moc|ui|qrc)_|\.moc$/;
-
-function judgePresent(model: Model, target: Target, path: string, mark: HandMark): Verdict | undefined {
-  if (!compiles(model, target, path) || !generatorsFor(model, [mark.argument]).includes("ninja")) return undefined;
-  if (undeclaredWritersOf(model, path).length > 0) return undefined;
-  const rewriters = possibleWritersBehind(model, target, path).filter(({ kind }) => kind === "target");
-  const origin = isWithin(path, SOURCE_ROOT) ? "is in the source tree" : "is written while configuring";
+function report(
+  model: Model,
+  { path, at }: Need,
+  user: Target,
+  { fault, related = [], premises = [], ...rest }: Verdict,
+): Report {
   return {
-    fault: `${origin}, so Ninja's clean deletes it and no rule brings it back`,
-    help: "Remove the GENERATED property.",
-    premises: unwrittenBy(model, rewriters, path),
+    ...rest,
+    at: handMarks(model).get(path)?.[0]?.argument ?? at,
+    message: `${quoteName(path)} is marked GENERATED but ${fault}.`,
+    related: [{ at, label: `${quote(user.name)} uses it here` }, ...related],
+    about: [path],
+    premises: [...used(user), ...premises],
   };
 }
 
-function judgeAbsent(model: Model, target: Target, { path, how }: Need): Verdict | undefined {
-  if (how === "source" && !compilerReads(model, target, path)) return undefined;
-  const writers = undeclaredWritersOf(model, path);
-  const awaited = writers.find(({ step }) => runsOrAwaits(model, target, step) === "yes");
-  const unseenWriters = possibleWritersBehind(model, target, path);
-  if (awaited) {
-    if (awaited.step.kind !== "rule") return undefined;
-    const others = awaited.isSeen ? [] : unseenWriters.filter((step) => step !== awaited.step);
+function verdictOn(model: Model, defect: Defect<Need>, user: Target): Verdict {
+  const [written] = withSteps([defect]);
+  const { kind, premises } = defect;
+  const fix = written && isKnown(written.writer) ? declareFiles(model, written.step, [written]) : undefined;
+  if (written && kind === "undeclared") {
+    const fault = `${describeStep(model, written.step)} leaves it out of OUTPUT, so it is used too early or one build late`;
     return {
-      fault: `${describeStep(model, awaited.step)} leaves it out of OUTPUT, so it is used too early or one build late`,
-      related: [{ at: awaited.at, label: "written here" }],
+      fault,
+      related: [{ at: written.writer.at, label: "written here" }],
       help: "Add the file to that rule's OUTPUT.",
-      premises: unwrittenBy(model, others, path),
+      premises,
+      fix,
     };
   }
-  // Marking what an awaited custom target makes is how a project without BYPRODUCTS declares it.
-  if (unseenWriters.some(({ kind }) => kind !== "rule")) return undefined;
-  const [writer] = writers;
-  if (writer && runsBeforeCompiling(model, writer.step)) return undefined;
-  const maker = writer?.step.target;
+  const maker = written?.step.target && show(written.step.target.name);
   return {
-    fault: `${quote(target.name)} waits for nothing that writes it, so a clean build fails`,
-    related: writer ? [{ at: writer.at, label: "this writes it, but is not awaited" }] : [],
+    fault: `${quote(user.name)} waits for nothing that writes it, so a clean build fails`,
+    related: written ? [{ at: written.writer.at, label: "this writes it, but is not awaited" }] : [],
     help: maker
-      ? `Add the file to the BYPRODUCTS of ${show(maker.name)}, and add add_dependencies(${show(target.name)} ${show(maker.name)}).`
+      ? `Add the file to the BYPRODUCTS of ${maker}, and add add_dependencies(${show(user.name)} ${maker}).`
       : "Declare the file as the OUTPUT of the rule that writes it.",
-    premises: [...unordered(model, target), ...unwrittenBy(model, unseenWriters, path)],
+    premises,
+    fix,
   };
+}
+
+/** Ninja's clean deletes a marked source that is compiled. */
+function* markedSourcesThatExist(model: Model): Generator<Report> {
+  for (const need of handMarks(model).size > 0 ? allNeeds(model) : []) {
+    const { path, user } = need;
+    const [mark] = handMarks(model).get(path) ?? [];
+    if (!mark || !user || !isMarked(model, user, path) || !exists(model, path) || !compiles(model, user, path))
+      continue;
+    if (
+      isMadeForQt(path) ||
+      graphOf(model).makers(path).length > 0 ||
+      !generatorsFor(model, [mark.argument]).includes("ninja")
+    )
+      continue;
+    const origin = isWithin(path, SOURCE_ROOT) ? "is in the source tree" : "is written while configuring";
+    const rewriters = possibleWritersBehind(model, user, path).filter(({ kind }) => kind === "target");
+    yield report(model, need, user, {
+      fault: `${origin}, so Ninja's clean deletes it and no rule brings it back`,
+      help: "Remove the GENERATED property.",
+      premises: [...notMadeUnseen(model, path), ...unwrittenBy(rewriters, path)],
+    });
+  }
 }
 
 export const generatedSourceWithoutRule = defineLintRule({
@@ -88,24 +104,8 @@ export const generatedSourceWithoutRule = defineLintRule({
   summary: "A file is marked GENERATED by hand, and no rule declares it.",
 
   *check(model) {
-    if (handMarks(model).size === 0) return;
-    for (const [target, need] of allNeeds(model)) {
-      const { path } = need;
-      const [mark] = handMarks(model).get(path) ?? [];
-      if (!mark || need.how === "link" || producersOf(model, path).length > 0 || lateFiles(model).has(path)) continue;
-      if (!isKnownAsGenerated(model, target.directory, path) || MADE_FOR_QT.test(nameOf(path))) continue;
-      if (!exists(model, path) && !seemsAbsent(model, path)) continue;
-      const verdict = exists(model, path) ? judgePresent(model, target, path, mark) : judgeAbsent(model, target, need);
-      if (!verdict) continue;
-      yield {
-        at: mark.argument,
-        message: `${quoteName(path)} is marked GENERATED but ${verdict.fault}.`,
-        related: [{ at: need.argument, label: `${quote(target.name)} uses it here` }, ...(verdict.related ?? [])],
-        help: verdict.help,
-        about: [path],
-        premises: [...used(target), ...notMadeUnseen(model, path), ...(verdict.premises ?? [])],
-        fix: declareMarkedFile(model, target, need),
-      };
-    }
+    yield* markedSourcesThatExist(model);
+    for (const defect of defectsFor(model, this.id, "named"))
+      if (defect.user) yield report(model, defect.read, defect.user, verdictOn(model, defect, defect.user));
   },
 });

@@ -6,7 +6,7 @@ import { spellFrom } from "../../edits/source-paths.js";
 import { borrowPath } from "../../edits/spelling.js";
 import { soleReferenceIn } from "../../parser/references.js";
 import { type GlobUse, isFiltered, usesOfGlob } from "../../queries/code/index.js";
-import { producersOf } from "../../queries/graph/index.js";
+import { producersOf } from "../../queries/targets/index.js";
 import type { Call, Glob, Model } from "../shared/index.js";
 
 const MOST_FILES = 12;

@@ -1,8 +1,17 @@
 import { isFoundAsSource } from "../../core/wildcards.js";
+import {
+  compiles,
+  fillerOf,
+  fixedFolderOf,
+  graphOf,
+  isHeader,
+  type LatePath,
+  lateMatchesOf,
+  runsOrAwaits,
+  wouldMatch,
+} from "../../graph/index.js";
 import { type GlobUse, globsBehind, isFiltered, usesOfGlob } from "../../queries/code/index.js";
-import { fillerOf, fixedFolderOf, type LatePath, lateMatchesOf, wouldMatch } from "../../queries/generated/index.js";
-import { holdersOf, isBuiltByDefault, isCompiled, runsOrAwaits, sourcesOf } from "../../queries/graph/index.js";
-import { compiles, isHeader } from "../../queries/headers/index.js";
+import { holdersOf, isCompiled, sourcesOf } from "../../queries/targets/index.js";
 import {
   type Argument,
   answeredOnce,
@@ -75,7 +84,7 @@ function isListedByName(model: Model, use: GlobUse, path: string): boolean {
 
 function isAwaited(model: Model, use: GlobUse, step: Step): boolean {
   if (step === stepOf(model, use)) return false;
-  if (use.command === "install") return holdersOf(model, step).some((holder) => isBuiltByDefault(model, holder));
+  if (use.command === "install") return graphOf(model).goalOf(step) === "default";
   return targetsOf(model, use).some((target) => runsOrAwaits(model, target, step) === "yes");
 }
 
@@ -89,10 +98,9 @@ function makesDifference(model: Model, use: GlobUse, { path, step }: LatePath): 
 
 /** That a pattern which finds other files too is meant for this one, as an order or the default build shows. */
 function meansFile(model: Model, use: GlobUse, { step }: LatePath): Guess[] {
-  const holders = step ? holdersOf(model, step) : [];
   const isCompiledUse = use.command !== "install" && !stepOf(model, use);
-  const runsUnasked =
-    holders.length === 0 ? step?.kind === "rule" : holders.some((holder) => isBuiltByDefault(model, holder));
+  const goal = step && graphOf(model).goalOf(step);
+  const runsUnasked = goal === "default" || (goal === "none" && step?.kind === "rule");
   const isShown = step && (isAwaited(model, use, step) || (isCompiledUse && runsUnasked));
   return doubtIf(!isShown, "on-purpose", "The pattern finds other files too, and may be meant only for those.");
 }
@@ -164,8 +172,7 @@ function judge(model: Model, glob: Glob, pattern: Argument): Report | undefined 
   if (!isEmpty && late.length === 0) return undefined;
   const uses = usesOfGlob(model, glob).filter((use) => !onlyCleans(model, use));
   const users = new Set(uses.map((use) => stepOf(model, use)));
-  const isRunByItself = (step: Step): boolean =>
-    step.kind === "rule" || holdersOf(model, step).some((holder) => isBuiltByDefault(model, holder));
+  const isRunByItself = (step: Step): boolean => step.kind === "rule" || graphOf(model).goalOf(step) === "default";
   const own = isEmpty ? undefined : late.find(({ step }) => step && users.has(step) && isRunByItself(step));
   if (own) return feedsItself(pattern, own);
 

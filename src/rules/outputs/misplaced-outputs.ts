@@ -1,15 +1,9 @@
 import { couldBeSame, couldBeWithin } from "../../core/partly-known-paths.js";
+import { followsUnknownWriter, isNamedLikePlaceholder, isSymbolic } from "../../graph/index.js";
 import { gapCouldMake } from "../../interpreter/state/gaps.js";
-import {
-  couldWrite,
-  declaredBy,
-  effectsOf,
-  type FileUse,
-  followsUnknownWriter,
-  lastingWrites,
-} from "../../queries/commands/index.js";
-import { dependenciesOf, outputsOf, producersOf } from "../../queries/graph/index.js";
-import { isNamedLikePlaceholder, isSymbolic } from "../../queries/inputs/index.js";
+import { couldWrite, declaredBy, effectsOf, lastingWrites } from "../../queries/commands/index.js";
+import { dependenciesOf, outputsOf, producersOf } from "../../queries/targets/index.js";
+import type { FileUse } from "../../shell/effect-log.js";
 import {
   answeredPer,
   BUILD_ROOT,

@@ -1,26 +1,31 @@
-import { declaringKeyword } from "../../queries/generated/index.js";
-import { runsBeforeCompiling } from "../../queries/graph/index.js";
-import { absentSources, type Maker } from "../../queries/suppliers/index.js";
-import { defineLintRule, describeStep, doubtIf, type Model, quote, quoteName, REFUSED } from "../shared/index.js";
-import { announceSource } from "./fixes.js";
+import { type Defect, isKnown, isStep, type Need } from "../../graph/index.js";
+import { handMarks } from "../../queries/targets/index.js";
+import {
+  defectsFor,
+  defineLintRule,
+  describeStep,
+  type Model,
+  quote,
+  quoteName,
+  REFUSED,
+  withSteps,
+} from "../shared/index.js";
+import { announceSource, declaringKeyword } from "./fixes.js";
 
-const MARK_IT = "Mark the file GENERATED with set_source_files_properties() in the target's own directory.";
-
-function explain(model: Model, maker: Maker): { reason: string; label: string; help: string } {
-  if (maker.step === undefined || maker.kind === "declared-elsewhere") {
+function explain(model: Model, { path, writer }: Defect<Need>): { reason: string; label: string; help: string } {
+  if (!writer || !isStep(writer.action) || writer.basis === "declared" || handMarks(model).has(path)) {
     return {
       reason: "it is known as GENERATED only in another directory",
       label: "this marks it only in its own directory, unless policy CMP0118 is NEW",
-      help: MARK_IT,
+      help: "Mark the file GENERATED with set_source_files_properties() in the target's own directory.",
     };
   }
-  const writer = describeStep(model, maker.step);
-  const keyword = declaringKeyword(maker.step);
-  return maker.kind === "undeclared"
+  const [maker, keyword] = [describeStep(model, writer.action), declaringKeyword(writer.action)];
+  return isKnown(writer)
     ? {
-        reason: `${writer} writes it without declaring it`,
+        reason: `${maker} writes it without declaring it`,
         label: "written here, while building",
-        help: `Add the file to the ${keyword} of ${writer}.`,
+        help: `Add the file to the ${keyword} of ${maker}.`,
       }
     : {
         reason: "it does not exist while configuring and no step declares it",
@@ -38,22 +43,23 @@ export const missingGenerated = defineLintRule({
   summary: "A source that only the build writes is not known as GENERATED where its target is.",
 
   *check(model) {
-    for (const { target, source, maker, isInDoubt } of absentSources(model)) {
-      if (!maker || (maker.step && runsBeforeCompiling(model, maker.step))) continue;
-      const { reason, label, help } = explain(model, maker);
+    for (const defect of defectsFor(model, this.id, "named")) {
+      const { read, path, user, writer, premises } = defect;
+      const maker =
+        (writer?.basis === "declared" ? undefined : handMarks(model).get(path)?.[0]?.argument) ?? writer?.at;
+      if (!user || !maker) continue;
+      const { reason, label, help } = explain(model, defect);
       yield {
-        at: source.argument,
-        message: `CMake cannot find ${quoteName(maker.path)}, a source of ${quote(target.name)}, on a clean checkout: ${reason}.`,
+        at: read.at,
+        message: `CMake cannot find ${quoteName(path)}, a source of ${quote(user.name)}, on a clean checkout: ${reason}.`,
         related: [
-          { at: maker.at, label },
-          ...(source.argument.call === target.call
-            ? []
-            : [{ at: target.nameArgument, label: "the target is created here" }]),
+          { at: maker, label },
+          ...(read.at.call === user.call ? [] : [{ at: user.nameArgument, label: "the target is created here" }]),
         ],
         help,
-        about: [...(maker.step?.target ? [maker.step.target.name] : []), maker.path, source.path],
-        premises: doubtIf(isInDoubt, "unseen-code", "Code that could not be seen may declare the file."),
-        fix: announceSource(model, target, source, maker),
+        about: [path, read.path],
+        premises,
+        fix: withSteps([defect]).map((each) => announceSource(model, each))[0],
       };
     }
   },

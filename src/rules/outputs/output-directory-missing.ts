@@ -1,32 +1,25 @@
+import { isFolderUnmade, possibleMakerOfFolder, unwrittenBy } from "../../graph/index.js";
 import { gapCouldMake } from "../../interpreter/state/gaps.js";
-import {
-  commandsOf,
-  declaredBy,
-  effectsOf,
-  foldersUpFrom,
-  isFolderUnmade,
-  possibleMakerOfFolder,
-  workingDirectoryOf,
-} from "../../queries/commands/index.js";
-import { holdersOf } from "../../queries/graph/index.js";
+import { commandsOf, declaredBy, effectsOf, workingDirectoryOf } from "../../queries/commands/index.js";
+import { holdersOf } from "../../queries/targets/index.js";
 import { cmakeMode } from "../../shell/programs.js";
 import {
   type Argument,
   concerns,
   defineLintRule,
-  doubtIf,
-  type Guess,
+  foldersUpFrom,
   hasGuess,
   hasHole,
   isWithin,
   type Model,
+  type Premise,
   parentOf,
   quote,
   resolve,
   type Step,
   surest,
   Topic,
-  unwrittenBy,
+  unknownIf,
   used,
 } from "../shared/index.js";
 import { makeFolders } from "./fixes.js";
@@ -74,13 +67,10 @@ export const outputDirectoryMissing = defineLintRule({
   },
 });
 
-function premisesOf(model: Model, step: Step, { folder, order }: Need): Guess[] {
+function premisesOf(model: Model, step: Step, { folder, order }: Need): Premise[] {
   const maker = possibleMakerOfFolder(model, folder, step, order);
   const isOpen = gapCouldMake(model.configuration, folder);
-  return [
-    ...unwrittenBy(model, maker ? [maker] : [], folder),
-    ...doubtIf(isOpen, "unseen-code", `Code that could not be seen may create ${quote(folder)}.`),
-  ];
+  return [...unwrittenBy([maker], folder), ...unknownIf(isOpen, "code", { name: folder })];
 }
 
 function needsOf(model: Model, step: Step): Need[] {

@@ -1,18 +1,13 @@
 import { addTo } from "../../core/graphs.js";
-import {
-  couldWrite,
-  declaredBy,
-  effectsOf,
-  type FileUse,
-  foldersUpFrom,
-  lastingWrites,
-  writersOf,
-} from "../../queries/commands/index.js";
-import { dependenciesOf, lateFiles, producersOf, targetOfFile } from "../../queries/graph/index.js";
+import { graphOf } from "../../graph/index.js";
+import { couldWrite, declaredBy, effectsOf, lastingWrites } from "../../queries/commands/index.js";
+import { dependenciesOf, lateFiles, producersOf, targetOfFile } from "../../queries/targets/index.js";
+import type { FileUse } from "../../shell/effect-log.js";
 import {
   answeredPer,
   doubtIf,
   extensionOf,
+  foldersUpFrom,
   type Guess,
   isInSourceOrBuildTree,
   type Model,
@@ -101,7 +96,9 @@ export function outputLeavesBuildTree({ path, argument }: PathUse): boolean {
 }
 
 export function isMadeByOthers(model: Model, path: string): boolean {
-  return writersOf(model, path).length > 0 || lateFiles(model).has(path) || targetOfFile(model, path) !== undefined;
+  return (
+    graphOf(model).isWrittenByCommand(path) || lateFiles(model).has(path) || targetOfFile(model, path) !== undefined
+  );
 }
 
 /** A rule may only declare a file that something it waits for leaves behind. */

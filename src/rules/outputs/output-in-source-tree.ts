@@ -1,6 +1,6 @@
+import { graphOf, isPlaceholder } from "../../graph/index.js";
 import { declaredBy, effectsOf, lastingWrites } from "../../queries/commands/index.js";
-import { holdersOf, isBuiltByDefault } from "../../queries/graph/index.js";
-import { isPlaceholder } from "../../queries/inputs/index.js";
+import { holdersOf, isCompiled } from "../../queries/targets/index.js";
 import { defineLintRule, isWithin, type Model, quote, SOURCE_ROOT, type Step } from "../shared/index.js";
 
 export const outputInSourceTree = defineLintRule({
@@ -32,7 +32,5 @@ export const outputInSourceTree = defineLintRule({
 });
 
 function isPartOfBuild(model: Model, step: Step): boolean {
-  return holdersOf(model, step).some(
-    (holder) => isBuiltByDefault(model, holder) || (step.kind === "rule" && holder.type !== "UTILITY"),
-  );
+  return graphOf(model).goalOf(step) === "default" || (step.kind === "rule" && holdersOf(model, step).some(isCompiled));
 }

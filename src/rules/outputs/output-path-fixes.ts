@@ -2,9 +2,10 @@ import type { Fix } from "../../core/findings.js";
 import { type Edits, fixOf, isAsWritten, rewrite } from "../../edits/edits.js";
 import { isFullySeen, runsOnce, valuesOf } from "../../edits/runs.js";
 import { BINARY_DIR, splitOption } from "../../edits/spelling.js";
-import { effectsOf, type FileUse, workingDirectoryOf } from "../../queries/commands/index.js";
-import { holdersOf, isCompiled } from "../../queries/graph/index.js";
-import { includePathOf, isHeader } from "../../queries/headers/index.js";
+import { includePathOf, isHeader } from "../../graph/index.js";
+import { effectsOf, workingDirectoryOf } from "../../queries/commands/index.js";
+import { holdersOf, isCompiled } from "../../queries/targets/index.js";
+import type { FileUse } from "../../shell/effect-log.js";
 import {
   type Argument,
   BUILD_ROOT,

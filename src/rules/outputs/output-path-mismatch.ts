@@ -1,5 +1,5 @@
 import { mentionsOf } from "../../queries/code/index.js";
-import { holdersOf } from "../../queries/graph/index.js";
+import { holdersOf } from "../../queries/targets/index.js";
 import {
   defineLintRule,
   doubtIf,

@@ -1,5 +1,5 @@
 import { withoutBuildType } from "../../queries/commands/index.js";
-import { outputsOf } from "../../queries/graph/index.js";
+import { outputsOf } from "../../queries/targets/index.js";
 import { defineLintRule, isAbsolute, quote } from "../shared/index.js";
 import { anchorOutputs } from "./fixes.js";
 

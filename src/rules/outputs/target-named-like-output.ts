@@ -1,5 +1,5 @@
+import { allNeeds } from "../../graph/index.js";
 import {
-  allNeeds,
   dependenciesOf,
   generatorsFor,
   holdersOf,
@@ -7,7 +7,7 @@ import {
   placesOf,
   producersOf,
   targetOfFile,
-} from "../../queries/graph/index.js";
+} from "../../queries/targets/index.js";
 import {
   type Argument,
   answeredOnce,
@@ -22,7 +22,7 @@ import {
 
 const fileDependencies = answeredOnce((model: Model) => {
   const places = new Map<string, Argument>();
-  for (const [, { how, path, argument }] of allNeeds(model)) if (how === "depends") places.set(path, argument);
+  for (const { how, path, argument } of allNeeds(model)) if (how === "depends") places.set(path, argument);
   return places;
 });
 

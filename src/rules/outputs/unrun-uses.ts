@@ -1,6 +1,6 @@
 import { textOf } from "../../core/source.js";
 import type { CommandNode } from "../../parser/syntax.js";
-import { outputsOf } from "../../queries/graph/index.js";
+import { outputsOf } from "../../queries/targets/index.js";
 import { answeredFromText, answeredOnce, type Call, type Model, nameOf, type Step } from "../shared/index.js";
 
 const USES_FILES = /^(?:add_(?:custom_\w+|executable|library)|target_sources|set_\w*propert\w+)$/;

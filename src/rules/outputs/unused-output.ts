@@ -1,7 +1,7 @@
+import { isCFamily, isHeader } from "../../graph/index.js";
 import { gapCouldMake } from "../../interpreter/state/gaps.js";
 import { declaredBy } from "../../queries/commands/index.js";
-import { exists, holdersOf, holdingOf, outputsOf, producersOf, pullsOf } from "../../queries/graph/index.js";
-import { isCFamily, isHeader } from "../../queries/headers/index.js";
+import { exists, holdersOf, holdingOf, outputsOf, producersOf, pullsOf } from "../../queries/targets/index.js";
 import {
   type Call,
   defineLintRule,

@@ -1,5 +1,5 @@
 import { addTo } from "../../core/graphs.js";
-import { effectsOf, outputKindOf, type Write, withoutBuildType } from "../../queries/commands/index.js";
+import { effectsOf, outputKindOf, withoutBuildType } from "../../queries/commands/index.js";
 import { evaluateExpressions, hasArtifact } from "../../queries/expressions/index.js";
 import {
   isCompiled,
@@ -9,7 +9,8 @@ import {
   targetFile,
   targetNamed,
   targetOfFile,
-} from "../../queries/graph/index.js";
+} from "../../queries/targets/index.js";
+import type { Write } from "../../shell/effect-log.js";
 import {
   answeredOnce,
   asHole,

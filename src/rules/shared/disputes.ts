@@ -1,7 +1,7 @@
 import type { Model } from "../../model/model.js";
+import { hasGuess } from "../../model/premises.js";
 import type { Report } from "../../model/report.js";
 import { likeliestSupplierOf, type Supplier } from "../../queries/suppliers/index.js";
-import { hasGuess } from "./premises.js";
 
 function supplierAgainst(model: Model, { premises = [] }: Report): Supplier | undefined {
   return premises.map((each) => (each.kind === "absent" ? likeliestSupplierOf(model, each) : undefined)).find(Boolean);

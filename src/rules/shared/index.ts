@@ -5,6 +5,7 @@ export { asHole, hasHole, hasUnknownLength, replaceHoles } from "../../core/hole
 export {
   BUILD_ROOT,
   extensionOf,
+  foldersUpFrom,
   isAbsolute,
   isInSourceOrBuildTree,
   isWithin,
@@ -49,22 +50,12 @@ export {
 } from "../../model/origins.js";
 export type { PathUse } from "../../model/path-use.js";
 export { callAt, spanAt } from "../../model/places.js";
-export type { Absence, Guess, Premise } from "../../model/premises.js";
+export { type Absence, type Guess, hasGuess, type Premise, surest, surestOf, unknownIf } from "../../model/premises.js";
 export type { Report, ReportPlace, SpanPlace } from "../../model/report.js";
 export { type FileSet, type Properties, propertyValue, type Step, type Target } from "../../model/targets.js";
-export { premisesOfAbsentFile } from "./absent-files.js";
+export { defectsFor, type StepDefect, withSteps } from "./defects.js";
 export { isUndisputed, oneForEachName } from "./disputes.js";
 export { defineLintRule } from "./lint-rule.js";
 export { mergeReports } from "./merged-reports.js";
-export {
-  doubtIf,
-  hasGuess,
-  multiConfigOnly,
-  notMadeUnseen,
-  seemsAbsent,
-  surest,
-  unordered,
-  unwrittenBy,
-  used,
-} from "./premises.js";
+export { doubtIf, multiConfigOnly, used } from "./premises.js";
 export { describeStep, quoteName } from "./step-names.js";

@@ -2,7 +2,7 @@ import { quote } from "../../core/display.js";
 import { nameOf } from "../../core/paths.js";
 import type { Model } from "../../model/model.js";
 import type { Step } from "../../model/targets.js";
-import { outputsOf } from "../../queries/graph/index.js";
+import { outputsOf } from "../../queries/targets/index.js";
 
 /** A file as a message names it where its folder does not matter. */
 export function quoteName(path: string): string {

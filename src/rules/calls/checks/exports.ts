@@ -1,8 +1,8 @@
 import { splitList } from "../../../core/lists.js";
 import { didYouMean } from "../../../core/suggest.js";
 import { Keywords } from "../../../interpreter/values/keywords.js";
+import { hasExpression } from "../../../parser/expressions.js";
 import type { CommandNode } from "../../../parser/syntax.js";
-import { hasExpression } from "../../../queries/expressions/index.js";
 import {
   EXPORT_KEYWORDS,
   exportSetsOf,

@@ -1,7 +1,7 @@
 import { Keywords } from "../../../interpreter/values/keywords.js";
 import { evaluateList } from "../../../queries/expressions/index.js";
-import { sourcesOf } from "../../../queries/graph/index.js";
 import { exportsOf, hasClause, installRulesOf, targetsAmong, valuesOf } from "../../../queries/install/index.js";
+import { sourcesOf } from "../../../queries/targets/index.js";
 import {
   type Argument,
   type Call,

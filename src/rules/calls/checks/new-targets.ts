@@ -1,7 +1,7 @@
 import { isOn } from "../../../core/truth.js";
 import { similarVariables } from "../../../queries/code/index.js";
-import { isCompiled, sourcesOf } from "../../../queries/graph/index.js";
 import { isOwnCode } from "../../../queries/install/index.js";
+import { isCompiled, sourcesOf } from "../../../queries/targets/index.js";
 import {
   type Argument,
   answeredOnce,

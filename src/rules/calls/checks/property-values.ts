@@ -1,7 +1,7 @@
 import { isOff } from "../../../core/truth.js";
 import { callsNamed } from "../../../queries/code/index.js";
 import { evaluateList } from "../../../queries/expressions/index.js";
-import { isCompiled, linkedTargets, sourcesOf, suppliersOf } from "../../../queries/graph/index.js";
+import { isCompiled, librariesThatGive, linkedTargets, sourcesOf } from "../../../queries/targets/index.js";
 import {
   type Argument,
   hasHole,
@@ -48,7 +48,7 @@ function relativeItemIn(model: Model, entries: readonly Argument[] | undefined, 
   );
 }
 
-const suppliersOfRelativeFolders = suppliersOf(
+const suppliersOfRelativeFolders = librariesThatGive(
   (model, library) =>
     relativeItemIn(model, library.properties.get("INTERFACE_INCLUDE_DIRECTORIES"), library) !== undefined,
 );

@@ -1,7 +1,7 @@
 import { didYouMean, suggestion } from "../../../core/suggest.js";
 import { isOff } from "../../../core/truth.js";
 import { compileFeatures } from "../../../knowledge/cmake-names.js";
-import { installedTargetsOf } from "../../../queries/graph/index.js";
+import { installedTargetsOf } from "../../../queries/targets/index.js";
 import {
   type Argument,
   asHole,

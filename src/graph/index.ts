@@ -1,0 +1,80 @@
+// The build graph of one configuration: its actions, what each reads and writes, their order, and where it breaks.
+
+export { graphOf } from "./build-graph.js";
+export { twinInBuildTree } from "./defects/absent.js";
+export type { Reads } from "./defects/classify.js";
+export { type Defect, isMarked, unordered, unwrittenBy } from "./defects/defect.js";
+export { isMadeForQt } from "./defects/of-targets.js";
+export { premisesOfStaleRule, wrapperOf } from "./defects/staleness.js";
+export { compiledSourcesOf, includePathOf, isCFamily } from "./headers/compile-settings.js";
+export { configuredHeadersByDirectory, configuredHeadersNamed } from "./headers/configured-headers.js";
+export { scannedFile } from "./headers/header-search.js";
+export {
+  builtFilesNamed,
+  compilerReads,
+  compiles,
+  generatesHeaders,
+  headersReachedBy,
+  type Inclusion,
+  isHeader,
+  strayIncludesOf,
+} from "./headers/includes.js";
+export { type Action, isBuildAction, isExternalProject, isStep, runnersOf } from "./order/actions.js";
+export {
+  type FileEdge,
+  fileCycles,
+  type OwnFileEdge,
+  ownFileCycles,
+  type TargetEdge,
+  targetCycles,
+} from "./order/cycles.js";
+export {
+  firstAmong,
+  hasUnseenOrder,
+  isBuiltByDefault,
+  runsOrAwaits,
+  type SharedGoal,
+  sharedGoalOf,
+  targetsBuiltWith,
+  unseenOrderOf,
+  waitsFor,
+} from "./order/order.js";
+export { edgesOf, isTarget, successorsOf, UNSEEN } from "./order/order-graph.js";
+export { type Wait, waitsOf } from "./order/waits.js";
+export { type ConfigureInput, couldRerunCMake, trackedPaths } from "./reads/configure-inputs.js";
+export {
+  addingCallOf,
+  checkedInSourcesOf,
+  commandsOfExternal,
+  externalProjects,
+  externalSetting,
+  librariesTakenFrom,
+} from "./reads/external-projects.js";
+export type { FirstFile } from "./reads/first-files.js";
+export { type Input, inputsOf, isFolder, isTool, mayKnowSourceTree, targetBehind } from "./reads/inputs.js";
+export type { InstalledPath } from "./reads/installed-paths.js";
+export { type NeededFile, namedNeedsOf, pulledNeedsOf } from "./reads/needed-files.js";
+export { allNeeds, type Need } from "./reads/needs.js";
+export {
+  hasSymbolicMark,
+  isNamedLikePlaceholder,
+  isNeverWritten,
+  isPlaceholder,
+  isSymbolic,
+} from "./reads/placeholders.js";
+export { type PulledFile, pullsFrom, pullsOfStep } from "./reads/pulled-files.js";
+export type { FileRead, HeaderRead, ImportRead, OptionRead } from "./reads/reads.js";
+export { unknownEntryAmong, upstreamOf } from "./reads/upstream.js";
+export {
+  buildFolders,
+  followsUnknownWriter,
+  isFolderMissing,
+  isFolderUnmade,
+  isMadeByStep,
+  mayArriveWithFolder,
+  possibleMakerOfFolder,
+  unknownWriterBefore,
+} from "./writes/folders.js";
+export { fillerOf, fixedFolderOf, type LatePath, lateMatchesOf, wouldMatch } from "./writes/glob-misses.js";
+export { isLedTo, placesGivenTo, possibleWritersBehind } from "./writes/unseen-writers.js";
+export { isKnown, isNewFile, type Writer, writersOf } from "./writes/writers.js";

@@ -1,0 +1,107 @@
+import { answeredPer } from "../../model/answers.js";
+import type { Model } from "../../model/model.js";
+import type { Step, Target } from "../../model/targets.js";
+import { templatesByResult } from "../../queries/code/index.js";
+import {
+  exists,
+  isCompiled,
+  linkDependenciesOf,
+  linksPassedOn,
+  locationsOf,
+  objectDependenciesOf,
+  ownLinksOf,
+  producersOf,
+  runsLinker,
+  sourcesOf,
+  targetsIn,
+} from "../../queries/targets/index.js";
+import { compiledSourcesOf, includePathOf } from "../headers/compile-settings.js";
+import { isHeader } from "../headers/includes.js";
+import { type BuildAction, compileOf, isStep, linkOf } from "../order/actions.js";
+import { edgesOf, isTarget } from "../order/order-graph.js";
+import { filesNamedBy } from "../order/runs-before.js";
+import { linkWriting } from "../writes/writers.js";
+import { inputsOf } from "./inputs.js";
+
+/** Linking a library, which takes in its file and all that it hands on. */
+interface LinkedLibrary {
+  readonly kind: "library";
+  readonly target: Target;
+}
+
+export type Trigger = BuildAction | LinkedLibrary;
+
+/** What makes an action run again. */
+interface Watch {
+  readonly files: readonly string[];
+  /** It runs again after each of these has. */
+  readonly actions: readonly Trigger[];
+}
+
+const TRANSLATED = /\.(?:c|cc|cpp|cxx|c\+\+|cu|m|mm|s|asm|f|f90|rc|def|manifest|qrc|ui|swift|cs|o|obj)$/i;
+
+const libraryOf = answeredPer((_, target: Target): LinkedLibrary => ({ kind: "library", target }));
+const pathsOf = (uses: readonly { readonly path: string }[]): string[] => uses.map(({ path }) => path);
+
+function watchOfStep(model: Model, step: Step): Watch {
+  const isEventOfLink = step.kind === "event" && step.target && isCompiled(step.target);
+  const seesAll = step.depfile || (step.kind !== "rule" && !isEventOfLink);
+  return {
+    files: [...filesNamedBy(model, step), ...(seesAll ? pathsOf(inputsOf(model, step)) : [])],
+    actions: isEventOfLink && step.target ? [linkOf(model, step.target)] : [],
+  };
+}
+
+/** The headers that sources include are left out, since finding them means reading every source. */
+function watchOfCompile(model: Model, target: Target): Watch {
+  const compiled = compiledSourcesOf(model, target);
+  // Where the includes cannot all be followed, a header that is listed as a source is taken to be included.
+  const isOpen = compiled.some(({ path }) => !exists(model, path)) || includePathOf(model, target).isOpen;
+  const others = sourcesOf(model, target).filter(({ path }) => TRANSLATED.test(path) || (isOpen && isHeader(path)));
+  return { files: pathsOf([...compiled, ...others, ...objectDependenciesOf(model, target)]), actions: [] };
+}
+
+function watchOfLink(model: Model, target: Target): Watch {
+  const objects = edgesOf(model, target).flatMap(({ to, reason }) => (reason === "objects" && isTarget(to) ? to : []));
+  const links = runsLinker(target) ? [ownLinksOf(model, target)] : [];
+  return {
+    files: pathsOf([...linkDependenciesOf(model, target), ...links.flatMap(({ files }) => files)]),
+    actions: [
+      ...[target, ...objects].map((each) => compileOf(model, each)),
+      ...links.flatMap(targetsIn).map((library) => libraryOf(model, library)),
+      ...target.events,
+    ],
+  };
+}
+
+function watchOfLibrary(model: Model, library: Target): Watch {
+  const links = linksPassedOn(model, library);
+  return {
+    files: pathsOf([...locationsOf(model, library), ...links.flatMap(({ files }) => files)]),
+    actions: [
+      ...(isCompiled(library) ? [linkOf(model, library)] : []),
+      ...links.flatMap(targetsIn).map((other) => libraryOf(model, other)),
+    ],
+  };
+}
+
+function ownWatchOf(model: Model, node: Trigger): Watch {
+  if (node.kind !== "library" && isStep(node)) return watchOfStep(model, node);
+  return { compile: watchOfCompile, link: watchOfLink, library: watchOfLibrary }[node.kind](model, node.target);
+}
+
+/** A file stands for what declares it, and a configured file for its template too. */
+export const watchOf = answeredPer(
+  (model, node: Trigger): { files: ReadonlySet<string>; actions: readonly Trigger[] } => {
+    const own = ownWatchOf(model, node);
+    const files = new Set(own.files);
+    const actions = new Set(own.actions);
+    for (const path of files) {
+      for (const template of templatesByResult(model).get(path) ?? []) files.add(template);
+      for (const { step } of producersOf(model, path)) actions.add(step);
+      const link = linkWriting(model, path);
+      if (link) actions.add(link.action);
+    }
+    return { files, actions: [...actions] };
+  },
+);
