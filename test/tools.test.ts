@@ -51,7 +51,7 @@ describe("the built-in descriptions", () => {
     ["xxd -cols 8 @S/a.bin", "a.bin ->"],
     ["objcopy --add-section .label=@S/label.txt a b", "B/a label.txt -> B/b"],
     ["cc -E -I @S/inc -include a.h @S/b.in -o b", "b.in inc/a.h -> B/b"],
-    ["bison --defines @S/a.y -o a.c", "a.y -> B/a.c ?"],
+    ["bison --defines @S/a.y -o a.c", "a.y -> B/a.c B/a.h ?"],
     ["aarch64-linux-gnu-gcc-12 -c @S/a.c -o a.o", "a.c -> B/a.o"],
     ["lrelease-qt5 @S/a.ts -qm a.qm", "a.ts -> B/a.qm"],
     ["cat2 @S/a", "-> ?"],

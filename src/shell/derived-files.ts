@@ -1,9 +1,10 @@
+import type { FileSystem } from "../core/file-system.js";
 import { hasHole } from "../core/holes.js";
-import { isWithin, nameOf, parentOf, relative, withoutExtension } from "../core/paths.js";
+import { extensionOf, isWithin, nameOf, parentOf, relative, withoutExtension } from "../core/paths.js";
 import { matchesWildcard } from "../core/wildcards.js";
-import { type Derivation, type Words, wordsOf } from "../knowledge/tools/description.js";
+import { type Derivation, wordsOf } from "../knowledge/tools/description.js";
 import type { Argument } from "../model/call.js";
-import type { ToolCall } from "./tool-calls.js";
+import { hasWordLike, type ToolCall } from "./tool-calls.js";
 
 /** A word of the command, and the path that it gives as it spells it. */
 export interface NamedPath {
@@ -11,10 +12,11 @@ export interface NamedPath {
   readonly name: string;
 }
 
-interface CommandPaths {
+export interface CommandPaths {
   /** Absolute. */
   readonly inputs: readonly { readonly word: Argument; readonly path: string }[];
   readonly searchPath: readonly string[];
+  readonly files: Pick<FileSystem, "read">;
   /** By option, and under `into` and `output` the first folder and the first file that are written. */
   readonly named: ReadonlyMap<string, NamedPath>;
 }
@@ -30,27 +32,38 @@ interface DerivedFile extends NamedPath {
 const PLACEHOLDER = /\{([^{}]*)\}/g;
 const OF_AN_INPUT = /\{(?:name|stem|folder|path)\}/;
 
-export function hasWordLike(words: readonly Argument[], patterns: Words | undefined): boolean {
-  return wordsOf(patterns).some((pattern) => words.some(({ value }) => matchesWildcard(pattern, value)));
-}
-
 /** The files whose names follow from a command line. Those that need a word which it lacks are left out. */
 export function derivedFiles({ tool, words }: ToolCall, paths: CommandPaths): DerivedFile[] {
-  return (tool.syntax.derives ?? [])
+  const files = (tool.syntax.derives ?? [])
     .filter(({ when, unless }) => (when === undefined || hasWordLike(words, when)) && !hasWordLike(words, unless))
+    .filter((derivation) => fitsInputs(derivation, paths))
     .flatMap((derivation) => {
       const inputs = OF_AN_INPUT.test(derivation.file) ? paths.inputs : [undefined];
       return inputs.flatMap((input) => derive(derivation, input, paths) ?? []);
     });
+  // Several entries may lead to one file.
+  return [...new Map(files.map((file) => [`${file.name}\0${file.input?.value}`, file])).values()];
+}
+
+function fitsInputs(
+  { "when-lines": when, "unless-lines": unless }: Derivation,
+  { inputs, files }: CommandPaths,
+): boolean {
+  if (when === undefined && unless === undefined) return true;
+  const contents = inputs.map(({ path }) => files.read(path));
+  const lines = contents.flatMap((content) => (content.status === "read" ? content.text.split(/\r?\n/) : []));
+  const has = (patterns: Derivation["unless-lines"]): boolean =>
+    wordsOf(patterns).some((pattern) => lines.some((line) => matchesWildcard(pattern, line)));
+  return (when ?? []).every(has) && !has(unless);
 }
 
 type Input = CommandPaths["inputs"][number];
 
 function derive({ file, depfile }: Derivation, input: Input | undefined, paths: CommandPaths): DerivedFile | undefined {
-  const namedBy = (key: string): NamedPath | undefined => paths.named.get(key.replace(/^output-stem$/, "output"));
+  const namedBy = (key: string): NamedPath | undefined => paths.named.get(key.replace(/^output-\w+$/, "output"));
   const textFor = (key: string): string | undefined => {
     const name = namedBy(key)?.name;
-    if (name !== undefined) return key === "output-stem" ? withoutExtension(name) : name;
+    if (name !== undefined) return partOfResult(name, key);
     return input && partOf(input.path, key, paths.searchPath);
   };
   const keys = [...file.matchAll(PLACEHOLDER)].map(([, key = ""]) => key);
@@ -59,6 +72,14 @@ function derive({ file, depfile }: Derivation, input: Input | undefined, paths: 
   if (!word || keys.some((key) => textFor(key) === undefined)) return undefined;
   const name = file.replace(PLACEHOLDER, (_, key: string) => textFor(key) ?? "");
   return { word, name, base, input: input?.word, isDepfile: depfile === true };
+}
+
+function partOfResult(name: string, key: string): string | undefined {
+  if (key === "output-stem") return withoutExtension(name);
+  if (key === "output-folder") return name.includes("/") ? name.slice(0, name.lastIndexOf("/")) : ".";
+  if (key !== "output-header") return name;
+  const extension = extensionOf(name);
+  return /^\.c(?:c|pp|xx)?$/.test(extension) ? withoutExtension(name) + extension.replaceAll("c", "h") : undefined;
 }
 
 function partOf(path: string, key: string, searchPath: readonly string[]): string | undefined {

@@ -46,7 +46,7 @@ export function recordProgram(to: Recorder, surroundings: Surroundings): Knowled
   if (!isNamesake && !isFromSettings && recordFileCommand(toolName(program.value), words, to, kindOf))
     return "file-command";
   if (call?.tool.operands && (isFromSettings || !isNamesake)) {
-    recordDescribedTool(call, to, kindOf);
+    recordDescribedTool(call, to, kindOf, surroundings.files);
     return "described";
   }
   recordUnknownTool(to, kindOf);

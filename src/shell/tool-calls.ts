@@ -1,7 +1,8 @@
 import { perAnalysis } from "../core/context.js";
 import { hasHole } from "../core/holes.js";
 import { resolve } from "../core/paths.js";
-import type { OperandRole, OptionRole, Trait } from "../knowledge/tools/description.js";
+import { matchesWildcard } from "../core/wildcards.js";
+import { type OperandRole, type OptionRole, type Trait, type Words, wordsOf } from "../knowledge/tools/description.js";
 import { type Tool, toolNamed } from "../knowledge/tools/index.js";
 import type { Argument } from "../model/call.js";
 import type { Invocation } from "./invocations.js";
@@ -50,11 +51,21 @@ function findToolCall(invocation: Invocation): ToolCall | undefined {
   return tool && callOf(tool, program, words);
 }
 
-/** Whether the program, or its sub-command, is described as having one of these traits. */
+/** Whether the program, or its sub-command, is described as having one of these traits with these words. */
 export function hasTrait(invocation: Invocation, ...traits: Trait[]): boolean {
   const tool = toolNamed(toolName(invocation.program.value));
   const exact = tool?.subcommands.size ? callOf(tool, invocation.program, invocation.words).tool : tool;
-  return traits.some((trait) => exact?.traits.has(trait));
+  if (!exact) return false;
+  const { "traits-when": when, "traits-unless": unless } = exact.syntax;
+  return traits.some(
+    (trait) =>
+      (exact.traits.has(trait) || hasWordLike(invocation.words, when?.[trait])) &&
+      !hasWordLike(invocation.words, unless?.[trait]),
+  );
+}
+
+export function hasWordLike(words: readonly Argument[], patterns: Words | undefined): boolean {
+  return wordsOf(patterns).some((pattern) => words.some(({ value }) => matchesWildcard(pattern, value)));
 }
 
 /** The file that an interpreter or a shell is told to run. */

@@ -1,11 +1,12 @@
+import type { FileSystem } from "../core/file-system.js";
 import { hasHole, hasUnknownLength } from "../core/holes.js";
 import { BUILD_ROOT, isAbsolute, parentOf, resolve, SOURCE_ROOT } from "../core/paths.js";
 import { wordsOf } from "../knowledge/tools/description.js";
 import type { Argument } from "../model/call.js";
-import { derivedFiles, hasWordLike, type NamedPath } from "./derived-files.js";
+import { type CommandPaths, derivedFiles, type NamedPath } from "./derived-files.js";
 import type { Recorder } from "./effect-log.js";
 import type { KindOf } from "./file-commands.js";
-import { hasTrait, scriptOf, searchPathOf, type ToolCall } from "./tool-calls.js";
+import { hasTrait, hasWordLike, scriptOf, searchPathOf, type ToolCall } from "./tool-calls.js";
 
 const OUTPUT_OPTION = /^(?:-o|--?output|--?out|--output[-_]?file|--out[-_]?file)$/;
 /** Another option, or a bare extension, which the program adds to a name of its own. */
@@ -19,7 +20,12 @@ interface PathWord extends NamedPath {
 }
 
 /** Records a program whose description says what its plain words are. */
-export function recordDescribedTool(call: ToolCall, to: Recorder, kindOf: KindOf): void {
+export function recordDescribedTool(
+  call: ToolCall,
+  to: Recorder,
+  kindOf: KindOf,
+  files: Pick<FileSystem, "read">,
+): void {
   const { tool, name, words } = call;
   if (name === scriptOf(to.invocation)) to.run(name);
   const paths = pathWordsOf(call);
@@ -35,7 +41,7 @@ export function recordDescribedTool(call: ToolCall, to: Recorder, kindOf: KindOf
     to.read(word, found);
     if (option === undefined) inputs.push({ word, path: to.pathOf(found) });
   }
-  const namesResult = recordResults(call, paths, inputs, searchPath, to);
+  const namesResult = recordResults(call, paths, { inputs, searchPath, files }, to);
   const isUnderstood = (namesResult || tool.traits.has("prints-result")) && paths.every(({ role }) => role);
   if (tool.traits.has("only-prints") || (isUnderstood && !mayWriteMore(call, paths))) return;
   to.writeUnknown();
@@ -76,8 +82,7 @@ function sought(name: string, searchPath: readonly string[], to: Recorder, kindO
 function recordResults(
   call: ToolCall,
   paths: readonly PathWord[],
-  inputs: readonly { word: Argument; path: string }[],
-  searchPath: readonly string[],
+  sources: Omit<CommandPaths, "named">,
   to: Recorder,
 ): boolean {
   const folder = call.tool.syntax["makes-folders"] ? "made" : "needed";
@@ -87,7 +92,7 @@ function recordResults(
     if (path.option !== undefined && !isArchive) named.set(path.option, path);
     if (path.role === "output" || path.role === "folder") named.set(path.role === "folder" ? "into" : "output", path);
   }
-  const derived = derivedFiles(call, { inputs, searchPath, named });
+  const derived = derivedFiles(call, { ...sources, named });
   const folderOfBase = new Map(
     paths.filter(({ role }) => role === "folder").map((each) => [each, to.pathOf(each.name)]),
   );

@@ -19,7 +19,6 @@ import {
   linkOf,
 } from "../order/actions.js";
 import { likelyWritersOfHeader } from "./guessed-headers.js";
-import { sideProductsOf } from "./side-products.js";
 
 /** That an action makes a file, or with the scope `folder`, files of unknown names below a path. */
 export interface Writer<By extends Configure | Step | Link = Configure | Step | Link> extends Access<By> {
@@ -65,10 +64,7 @@ export const filesOfSteps = answeredOnce((model: Model): ReadonlyMap<string, rea
   const { steps } = model.configuration;
   for (const [path, producers] of declaredFiles(model))
     for (const { step, use } of producers) add(writerOf(step, path, "declared", use.argument));
-  for (const step of steps) {
-    for (const use of lastingWrites(effectsOf(model, step))) add(byCommand(step, use));
-    for (const { path, argument } of sideProductsOf(model, step)) add(writerOf(step, path, "seen", argument));
-  }
+  for (const step of steps) for (const use of lastingWrites(effectsOf(model, step))) add(byCommand(step, use));
   const guessed = steps.flatMap((step) => guessedResultsOf(model, step)).filter(({ path }) => !index.has(path));
   for (const writer of guessed) add(writer);
   return index;

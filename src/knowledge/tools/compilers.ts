@@ -1,5 +1,7 @@
 import type { ToolDescription, ToolDescriptions } from "./description.js";
 
+const ANSWERS = { "ends-with-newline": "-print-* --print-* -dump*machine -dump*version --version" };
+
 const LIKE_GCC: ToolDescription = {
   reads: "-T -include -imacros",
   writes: "-o",
@@ -14,10 +16,10 @@ const LIKE_GCC: ToolDescription = {
 };
 
 export const COMPILERS: ToolDescriptions = {
-  "cc c++ gcc g++ clang clang++": { ...LIKE_GCC, traits: ["compiler", "preprocesses"] },
+  "cc c++ gcc g++ clang clang++": { ...LIKE_GCC, traits: ["compiler", "preprocesses"], "traits-when": ANSWERS },
   cpp: { ...LIKE_GCC, operands: "input output", traits: ["preprocesses"] },
   as: { ...LIKE_GCC, depfile: "--MD", includes: "assembler", traits: ["preprocesses"] },
-  "gfortran nvcc": { depfile: "-MF", "search-path": "-I", includes: "c", traits: ["compiler"] },
+  "gfortran nvcc": { depfile: "-MF", "search-path": "-I", includes: "c", traits: ["compiler"], "traits-when": ANSWERS },
   "nasm yasm": {
     reads: "-P -p",
     writes: "-o -l",

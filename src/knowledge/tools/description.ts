@@ -26,6 +26,8 @@ export const TRAITS = [
   "changes-checkout",
   /** What it answers changes with the checked-out revision. */
   "asks-revision",
+  /** It asks for the name of the branch, which stays the same from commit to commit. */
+  "asks-branch",
   "asks-clock",
   /** What it answers changes with the machine or its user. */
   "asks-machine",
@@ -79,14 +81,24 @@ export const INCLUDE_LANGUAGES = [
 
 export type IncludeLanguage = (typeof INCLUDE_LANGUAGES)[number];
 
-export const OPTION_ROLES = ["reads", "writes", "writes-into", "depfile", "search-path", "takes"] as const;
+export const OPTION_ROLES = ["reads", "writes", "writes-into", "depfile", "search-path", "project", "takes"] as const;
 export type OptionRole = (typeof OPTION_ROLES)[number];
 
 export const OPERAND_ROLES = ["input", "output", "folder", "text"] as const;
 export type OperandRole = (typeof OPERAND_ROLES)[number];
 
 /** What may stand in braces in the name of a derived file, besides an option. */
-export const PLACEHOLDERS = ["name", "stem", "folder", "path", "into", "output", "output-stem"] as const;
+export const PLACEHOLDERS = [
+  "name",
+  "stem",
+  "folder",
+  "path",
+  "into",
+  "output",
+  "output-stem",
+  "output-folder",
+  "output-header",
+] as const;
 
 /** A file whose name follows from the command line. */
 export interface Derivation {
@@ -95,9 +107,22 @@ export interface Derivation {
   readonly when?: Words;
   /** None of these may be. */
   readonly unless?: Words;
+  /** For each entry, an input must have a line that matches one of its patterns. */
+  readonly "when-lines"?: readonly string[];
+  /** No line of an input may match one of these. */
+  readonly "unless-lines"?: Words;
   /** The file lists what was read, in the syntax of Make. */
   readonly depfile?: boolean;
 }
+
+/** Where a version control system keeps its state, and which files in there change with the revision and the branch. */
+interface Checkout {
+  readonly folder: string;
+  readonly revision: Words;
+  readonly branch?: Words;
+}
+
+type WordsByTrait = Readonly<Partial<Record<Trait, Words>>>;
 
 /** How a program takes its words. docs/tools.md explains each key. */
 export interface Syntax {
@@ -106,6 +131,7 @@ export interface Syntax {
   readonly "writes-into"?: Words;
   readonly depfile?: Words;
   readonly "search-path"?: Words;
+  readonly project?: Words;
   readonly takes?: Words;
   /** Without it, nothing is known of the plain words, and the program may write anything. */
   readonly operands?: Words;
@@ -116,9 +142,13 @@ export interface Syntax {
   readonly archives?: Words;
   readonly includes?: IncludeLanguage;
   readonly traits?: readonly Trait[];
+  readonly "traits-when"?: WordsByTrait;
+  readonly "traits-unless"?: WordsByTrait;
 }
 
 export interface ToolDescription extends Syntax {
+  readonly manifests?: Words;
+  readonly checkout?: Checkout;
   /** By the first plain word. Their keys replace the program's own, and their traits add to its traits. */
   readonly subcommands?: Readonly<Record<string, Syntax>>;
 }

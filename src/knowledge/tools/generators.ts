@@ -1,4 +1,16 @@
-import type { ToolDescriptions } from "./description.js";
+import type { Derivation, ToolDescriptions } from "./description.js";
+
+const BISON_HEADER: Derivation = {
+  file: "{output-header}",
+  unless: "--defines=* --header=* -H?*",
+  "unless-lines": '%defines*"* %header*"*',
+};
+const BISON_LOCATIONS: Derivation = {
+  file: "{output-folder}/location.hh",
+  "unless-lines": "*api.location.file* *api.location.type*",
+};
+const GRAMMAR_ASKS_FOR_HEADER = "%defines* %header*";
+const GRAMMAR_HAS_CXX_LOCATIONS = ['%skeleton*.cc"* %language*"[cC]++"*', "%locations*"];
 
 export const GENERATORS: ToolDescriptions = {
   // What a scanner or a grammar declares may name further files.
@@ -10,10 +22,23 @@ export const GENERATORS: ToolDescriptions = {
     includes: "lex",
     traits: ["takes-files"],
   },
-  "bison win_bison yacc byacc": {
+  "yacc byacc": {
+    writes: "-o --output --defines=",
+    takes: "-p -b",
+    operands: "input...",
+    "writes-more": true,
+    traits: ["takes-files"],
+  },
+  "bison win_bison": {
     writes: "-o --output --report-file --defines= --header=",
     takes: "-p -b -S -r -D -F -L",
     operands: "input...",
+    derives: [
+      { ...BISON_HEADER, when: "-d --defines --header" },
+      { ...BISON_HEADER, "when-lines": [GRAMMAR_ASKS_FOR_HEADER] },
+      { ...BISON_LOCATIONS, when: "-d --defines* --header*", "when-lines": GRAMMAR_HAS_CXX_LOCATIONS },
+      { ...BISON_LOCATIONS, "when-lines": [...GRAMMAR_HAS_CXX_LOCATIONS, GRAMMAR_ASKS_FOR_HEADER] },
+    ],
     "writes-more": true,
     traits: ["takes-files"],
   },

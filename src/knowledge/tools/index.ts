@@ -63,6 +63,7 @@ function prepare({ subcommands = {}, ...syntax }: ToolDescription, isFromSetting
 }
 
 class ToolTable {
+  readonly descriptions: ToolDescription[] = [];
   private readonly byName = new Map<string, () => Tool>();
   private readonly byPattern = new Map<string, () => Tool>();
 
@@ -70,6 +71,7 @@ class ToolTable {
 
   add(descriptions: ToolDescriptions): this {
     for (const [names, description] of Object.entries(descriptions)) {
+      this.descriptions.push(description);
       const tool = lazy(() => prepare(description, this.isFromSettings));
       for (const name of wordsOf(lowerCase(names))) (name.includes("*") ? this.byPattern : this.byName).set(name, tool);
     }
@@ -96,6 +98,15 @@ const lookUp = remembered((name): Tool | false => fromSettings().find(name) ?? b
 /** `name` is in lower case, without folder or `.exe`. */
 export function toolNamed(name: string): Tool | undefined {
   return (name !== "" && lookUp(name)) || undefined;
+}
+
+const allDescriptions = perAnalysis(() =>
+  [...fromSettings().descriptions, ...builtIn().descriptions].filter((each) => each.manifests ?? each.checkout),
+);
+
+/** What any description says of files. A file keeps its meaning, whichever program or wrapper is run. */
+export function describedAnywhere<Key extends "manifests" | "checkout">(key: Key): NonNullable<ToolDescription[Key]>[] {
+  return allDescriptions().flatMap((each) => (each[key] === undefined ? [] : [each[key]]));
 }
 
 export function nameHasTrait(name: string, trait: Trait): boolean {

@@ -1,5 +1,7 @@
 import type { ToolDescription, ToolDescriptions } from "./description.js";
 
+const UNLESS_ZERO = { "ends-with-newline": "-z --zero --null" };
+
 function compressor(ending: string): ToolDescription {
   const otherModes = "-[dlrtS]* -[!-]*[dlrt]* --dec* --unc* --list --rec* --test --suffix* --format* -F*";
   return {
@@ -24,6 +26,7 @@ export const SYSTEM_PROGRAMS: ToolDescriptions = {
   "md5sum sha*sum": {
     operands: "input...",
     traits: ["takes-files", "only-prints", "keeps-names", "ends-with-newline"],
+    "traits-unless": UNLESS_ZERO,
   },
   uniq: { traits: ["takes-files"] },
   sort: {
@@ -36,7 +39,11 @@ export const SYSTEM_PROGRAMS: ToolDescriptions = {
   "diff head tail od hexdump": { takes: "-n -c -j -e -f -w -I -x", operands: "input...", traits: ["only-prints"] },
   base64: { writes: "-o --output", takes: "-w", operands: "input...", traits: ["prints-result"] },
 
-  echo: { operands: "text...", traits: ["takes-text", "only-prints", "ends-with-newline"] },
+  echo: {
+    operands: "text...",
+    traits: ["takes-text", "only-prints", "ends-with-newline"],
+    "traits-unless": { "ends-with-newline": "-n -ne -en" },
+  },
   printf: { operands: "text...", traits: ["takes-text", "only-prints"] },
   "true false : sleep cd pushd popd exit export set rem": { operands: "text...", traits: ["only-prints"] },
   "test [": { operands: "text...", traits: ["takes-patterns", "only-prints"] },
@@ -53,6 +60,7 @@ export const SYSTEM_PROGRAMS: ToolDescriptions = {
     takes: "-e --regexp -m -A -B -C",
     operands: "text input...",
     traits: ["takes-patterns", "only-prints", "ends-with-newline"],
+    "traits-unless": UNLESS_ZERO,
   },
   "awk gawk mawk nawk": {
     reads: "-f",
@@ -66,13 +74,22 @@ export const SYSTEM_PROGRAMS: ToolDescriptions = {
   "rg paste jq column findstr": { traits: ["takes-patterns", "only-prints"] },
   find: { traits: ["takes-patterns", "o-is-no-output"] },
 
-  date: { operands: "text...", traits: ["only-prints", "asks-clock", "ends-with-newline"] },
+  date: {
+    operands: "text...",
+    traits: ["only-prints", "asks-clock", "ends-with-newline"],
+    "traits-unless": { "asks-clock": "-[dr]* --date* --reference*" },
+  },
   "hostname whoami": { operands: "text...", traits: ["only-prints", "asks-machine", "ends-with-newline"] },
   "uname pwd id nproc getconf sw_vers lsb_release dpkg-architecture": {
     operands: "text...",
     traits: ["only-prints", "ends-with-newline"],
   },
-  "which readlink realpath dirname basename cygpath sysctl xcode-select pkgconf *-config": {
+  readlink: {
+    traits: ["only-prints", "ends-with-newline"],
+    "traits-unless": { "ends-with-newline": "-n -z --no-newline --zero" },
+  },
+  "which realpath dirname basename cygpath sysctl xcode-select pkgconf *-config": {
+    "traits-unless": UNLESS_ZERO,
     traits: ["only-prints", "ends-with-newline"],
   },
   "where file stat dpkg rpm brew vswhere": { traits: ["only-prints"] },

@@ -1,36 +1,27 @@
 import { isWithin, nameOf, parentOf, resolve, SOURCE_ROOT } from "../../core/paths.js";
+import { matchesWildcard } from "../../core/wildcards.js";
+import { wordsOf } from "../../knowledge/tools/description.js";
+import { describedAnywhere } from "../../knowledge/tools/index.js";
 import type { Model } from "../../model/model.js";
 import type { Invocation } from "../../shell/invocations.js";
 import { toolName } from "../../shell/programs.js";
-import { hasTrait } from "../../shell/tool-calls.js";
-
-/** The options by which build tools are told where the project is. */
-const NAMES_PROJECT =
-  /^(?:-[CfpS]|--(?:directory|manifest-path|prefix|cwd|dir|project-dir|package-path|file))(?:=|$)|^-[CS](?=\/)/;
-/** Files that say how to build, and are no sources. */
-const MANIFEST =
-  /^(?:Cargo\.(?:toml|lock)|package(?:-lock)?\.json|yarn\.lock|go\.(?:mod|sum)|(?:GNU)?[Mm]akefile|CMakeLists\.txt|meson\.build|pom\.xml|build\.\w+)$/;
+import { hasTrait, toolCallOf } from "../../shell/tool-calls.js";
 
 const FOR_OTHER_PROJECTS =
   /\/[._]?(?:(?:third|3rd)[-_]?part[\w-]*|vendor(?:ed)?|extern(?:als?)?|deps|contrib|bundled)\//i;
 
+/** Whether the file says how to build, and is no source. */
 export function isManifest(path: string): boolean {
-  return MANIFEST.test(nameOf(path));
+  return describedAnywhere("manifests").some((names) =>
+    wordsOf(names).some((name) => matchesWildcard(name, nameOf(path))),
+  );
 }
 
-function checkedInFolderOf(
-  { configuration: { files } }: Model,
-  { words, workingDirectory }: Invocation,
-): string | undefined {
-  const named = words.flatMap(({ value }, at) => {
-    const option = NAMES_PROJECT.exec(value)?.[0];
-    return option === undefined
-      ? []
-      : [resolve(workingDirectory, value.slice(option.length) || (words[at + 1]?.value ?? ""))];
-  });
-  const path =
-    named.find((each) => files.kind(each) !== "missing") ??
-    (named.length > 0 && words.some(({ value }) => value.startsWith("-C")) ? "" : workingDirectory);
+function checkedInFolderOf({ configuration: { files } }: Model, invocation: Invocation): string | undefined {
+  const { workingDirectory } = invocation;
+  const given = toolCallOf(invocation)?.values.filter(({ role }) => role === "project") ?? [];
+  const named = given.map(({ value }) => resolve(workingDirectory, value));
+  const path = named.find((each) => files.kind(each) !== "missing") ?? (named.length > 0 ? "" : workingDirectory);
   const folder = files.kind(path) === "file" ? parentOf(path) : path;
   return isWithin(folder, SOURCE_ROOT) && files.list(folder).some((name) => !isManifest(name)) ? folder : undefined;
 }

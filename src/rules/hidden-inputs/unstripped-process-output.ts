@@ -76,12 +76,7 @@ function endsWithNewline(model: Model, invocation: Invocation): boolean {
     return content.status === "read" && content.text.endsWith("\n");
   }
   if (mode !== undefined) return mode === "echo" || mode.endsWith("sum");
-  if (hasTrait(invocation, "ends-with-newline")) return !words.some((word) => /^-(?:n|z|-null|-zero)$/.test(word));
-  // A log ends each entry with one, unless its format only separates them.
-  if (hasTrait(invocation, "asks-revision"))
-    return !words.some((word) => /^--(?:format|pretty)=format:|^-z$/.test(word));
-  if (hasTrait(invocation, "compiler"))
-    return words.some((word) => /^--?print-|^-dump\w*(?:machine|version)$|^--version$/.test(word));
+  if (hasTrait(invocation, "ends-with-newline")) return true;
   const code = words[words.indexOf("-c") + 1] ?? "";
   return (
     hasTrait(invocation, "interpreter") && words.includes("-c") && /\bprint\b/.test(code) && !/\bend\s*=/.test(code)

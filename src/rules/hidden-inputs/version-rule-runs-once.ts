@@ -2,6 +2,7 @@ import { isCFamily, premisesOfStaleRule, unknownEntryAmong, upstreamOf } from ".
 import { toolNamed } from "../../knowledge/tools/index.js";
 import { effectsOf, programsRunBy } from "../../queries/commands/index.js";
 import { type Dependency, isCompiled, outputsOf, producersOf } from "../../queries/targets/index.js";
+import { changesWith } from "../../shell/checkout-files.js";
 import { hasTrait } from "../../shell/tool-calls.js";
 import {
   type Argument,
@@ -24,12 +25,6 @@ interface Question {
   readonly isInText?: true;
 }
 
-/** Those of git's files that a commit, a tag or a checkout changes. */
-const CHANGES_WITH_REVISION =
-  /(?:\.git|[^ -~])(?:\/.*)?\/(?:index|packed-refs|logs\/.+|refs(?:\/.*)?|COMMIT_EDITMSG)$|\/\.git\/?$|\.git\/[^ -~]|\/\.(?:hg|svn)\//;
-const ASKS_FOR_BRANCH = /^(?:--abbrev-ref|symbolic-ref|--show-current)$/;
-/** With these, the answer is about the checkout's place, or about files that the command names. */
-const ASKS_OTHERWISE = /^--(?:no-index|show-toplevel|(?:absolute-)?git-(?:common-)?dir|is-inside-work-tree)$/;
 const NAMES_STAMP = /date|time|stamp|version|build/i;
 const CLOCK_IN_TEXT =
   /\bdatetime\.(?:utc)?now\(|\bdate\.today\(|\btime\.strftime\([^,()]*\)|(?:\$\(|`)date\b(?! -[dru] )/;
@@ -56,7 +51,7 @@ export const versionRuleRunsOnce = defineLintRule({
       if (!question || !output || makers.some(({ step }) => step.kind !== "rule")) continue;
       const unknown = unknownEntryAmong(
         model,
-        upstream.filter(({ argument }) => !argument.value.endsWith("/HEAD")),
+        upstream.filter(({ argument }) => !changesWith("branch", argument.value)),
       );
       const followsCode = upstream.some((each) =>
         each.kind === "target" ? isCompiled(each.target) : each.kind === "file" && isCFamily(each.path),
@@ -66,7 +61,7 @@ export const versionRuleRunsOnce = defineLintRule({
         question.isInText &&
         (question.about === "time"
           ? !NAMES_STAMP.test(nameOf(output.path))
-          : inputs.some((path) => !/\.in$|\/HEAD$/.test(path)));
+          : inputs.some((path) => !path.endsWith(".in") && !changesWith("branch", path)));
       yield {
         at: question.argument,
         message: `The rule for ${quote(output.path)} asks for the ${question.about}, but a new ${question.about} does not make it run again, so the build keeps the first answer.`,
@@ -101,13 +96,10 @@ const topicOfScript = answeredOnce(({ text }: { readonly text: string }) => topi
 
 function questionsOf(model: Model, rule: Step): Question[] {
   const questions = programsRunBy(model, rule).flatMap(({ invocation, argument, calls }): Question[] => {
-    const has = (word: RegExp): boolean => invocation.words.some(({ value }) => word.test(value));
     if (hasTrait(invocation, "asks-revision"))
-      return has(ASKS_OTHERWISE) ? [] : [{ about: has(ASKS_FOR_BRANCH) ? "branch" : "revision", argument }];
+      return [{ about: hasTrait(invocation, "asks-branch") ? "branch" : "revision", argument }];
     const stamps = calls.some(({ name, values }) => name === "string" && values[0] === "TIMESTAMP");
-    return stamps || (hasTrait(invocation, "asks-clock") && !has(/^(?:-[dr]|--date|--reference)/))
-      ? [{ about: "time", argument }]
-      : [];
+    return stamps || hasTrait(invocation, "asks-clock") ? [{ about: "time", argument }] : [];
   });
   for (const { isRun, path, argument } of effectsOf(model, rule).reads) {
     const content = isRun && !path.endsWith(".cmake") ? model.configuration.files.read(path) : undefined;
@@ -147,7 +139,7 @@ function isAskedAgain({ about }: Question, upstream: readonly Dependency[], inpu
   if (about === "time") return inputs.length > 0;
   return upstream
     .map((each) => (each.kind === "file" ? each.path : each.argument.value))
-    .some((path) => CHANGES_WITH_REVISION.test(path) || (about === "branch" && path.endsWith("/HEAD")));
+    .some((path) => changesWith("revision", path) || changesWith(about, path));
 }
 
 /** Some projects delete the result after each build, so that the next one makes it anew. */

@@ -21,7 +21,20 @@ const derivation = z.strictObject({
   file: z.string().describe("Its path, such as {-o}/{stem}.h."),
   when: words.optional().describe("It is written only if one of these words is given."),
   unless: words.optional().describe("It is not written if one of these words is given."),
+  "when-lines": z
+    .array(z.string())
+    .optional()
+    .describe("For each entry, an input must have a line that matches one of its patterns."),
+  "unless-lines": words.optional().describe("It is not written if a line of an input matches one of these patterns."),
   depfile: z.boolean().optional().describe("It lists what was read, for DEPFILE."),
+});
+
+const wordsByTrait = z.partialRecord(z.enum(TRAITS), words);
+
+const checkout = z.strictObject({
+  folder: z.string().min(1).describe("The folder in which it keeps its state, such as .git."),
+  revision: words.describe("The files in there that change with the revision."),
+  branch: words.optional().describe("The files in there that change with the branch."),
 });
 
 const syntax = z
@@ -31,6 +44,7 @@ const syntax = z
     "writes-into": words.describe("Options whose value is a folder that it writes into."),
     depfile: words.describe("Options whose value is a dependency file that it writes."),
     "search-path": words.describe("Options whose value is a folder in which it seeks included files."),
+    project: words.describe("Options whose value is the folder or the build file of the project that it builds."),
     takes: words.describe("All other options that take a value."),
     operands: words.describe(
       "What its plain words are, in order: input, output, folder or text. One may end in '...'.",
@@ -44,6 +58,8 @@ const syntax = z
     archives: words.describe("Endings that make the value of a writes-into option one file."),
     includes: z.enum(INCLUDE_LANGUAGES).describe("The language in which its inputs include each other."),
     traits: z.array(z.enum(TRAITS)).describe("What else is known of it."),
+    "traits-when": wordsByTrait.describe("For a trait, the words with which it has it."),
+    "traits-unless": wordsByTrait.describe("For a trait, the words with which it lacks it."),
   })
   .partial();
 
@@ -99,7 +115,11 @@ function* faultsOf(tool: Syntax, hasSubcommands: boolean): Generator<Fault> {
 }
 
 const description = syntax
-  .extend({ subcommands: z.record(z.string(), syntax).optional().describe("What differs for each first plain word.") })
+  .extend({
+    manifests: words.optional().describe("The names of the files that tell it how to build, and are no sources."),
+    checkout: checkout.optional().describe("Where a version control system notes what is checked out."),
+    subcommands: z.record(z.string(), syntax).optional().describe("What differs for each first plain word."),
+  })
   .superRefine(({ subcommands = {}, ...tool }, context) => {
     const modes = Object.entries(subcommands);
     const faults = [
