@@ -29,24 +29,51 @@ test("a helper that breaks the whole build file, or redirects, keeps its level",
   expect(endsOf("shell-redirection", "add_custom_target(job COMMAND ls > list)")).toEqual(["warning"]);
 });
 
-test("a guessed path matters once a generator with several build types is in sight", () => {
-  const code = "add_executable(app main.c)\ninstall(PROGRAMS @B/app DESTINATION bin)\n";
-  expect(endsOf("hardcoded-target-path", code)).toEqual(["note"]);
-  expect(endsOf("hardcoded-target-path", code, { "README.md": "Open it in Visual Studio." })).toEqual(["warning"]);
-  expect(endsOf("hardcoded-target-path", `${code}if(MSVC)\nendif()`)).toEqual(["warning"]);
+const workflow = (text) => ({ ".github/workflows/build.yml": text });
+
+test.each([
+  ["nothing", {}, "", "note"],
+  ["prose", { "README.md": "Open it in Visual Studio." }, "", "note"],
+  ["a comment", {}, "# Visual Studio needs this", "note"],
+  ["a comment in a CI file", workflow("run: cmake -B b # or msbuild"), "", "note"],
+  ["code for Windows", {}, "if(MSVC)\nendif()", "warning"],
+  [
+    "code for Windows, and CI with Ninja",
+    workflow("os: windows-latest\nrun: cmake -GNinja"),
+    "if(MSVC)\nendif()",
+    "note",
+  ],
+  ["CI on Windows", workflow("os: windows-latest\nrun: cmake -B b"), "", "warning"],
+  [
+    "a preset",
+    { "CMakePresets.json": '{"version":3,"configurePresets":[{"name":"x","hidden":true,"generator":"Xcode"}]}' },
+    "",
+    "warning",
+  ],
+])("a path that only several build types break, with %s", (_, files, more, level) => {
+  const code = `add_executable(app main.c)\ninstall(PROGRAMS @B/app DESTINATION bin)\n${more}`;
+  expect(endsOf("hardcoded-target-path", code, files)).toEqual([level]);
 });
 
-test("a platform that the README leaves out gives notes", () => {
+test.each([
+  [{}, "error"],
+  [workflow("run: cmake -GNinja"), "error"],
+  [workflow("run: cmake . && make"), "note"],
+])("what stops only Ninja, with %j", (files, level) => {
+  const code = `add_custom_target(tool COMMAND @C -E touch @B/libz.a VERBATIM)
+add_executable(app main.c)\nadd_dependencies(app tool)\ntarget_link_libraries(app @B/libz.a)`;
+  expect(endsOf("missing-byproducts", code, files)).toEqual([level]);
+});
+
+test("a README does not say which platforms count", () => {
   const code = "if(WIN32)\nadd_executable(app main.c)\nadd_executable(app main.c)\nendif()";
-  expect(endsOf("duplicate-target", code, { "README.md": "For Linux and macOS." })).toEqual(["note"]);
-  expect(endsOf("duplicate-target", code, { "README.md": "For Linux, macOS and Windows." })).toEqual(["error"]);
-  expect(endsOf("duplicate-target", code, { "README.md": "A tool." })).toEqual(["error"]);
+  expect(endsOf("duplicate-target", code, { "README.md": "For Linux and macOS." })).toEqual(["error"]);
 });
 
 test.each([
   ["data.xml", "", "note"],
-  ["data.xml", "install(DIRECTORY @B/share DESTINATION .)", "warning"],
-  ["data.xml", "add_custom_target(pack ALL COMMAND pack --from=@B/share VERBATIM)", "warning"],
+  ["data.xml", "install(DIRECTORY @B/share DESTINATION .)", "note"],
+  ["data.xml", "add_custom_command(OUTPUT a.c COMMAND gen DEPENDS @B/share/data.xml)\nadd_library(a a.c)", "warning"],
   ["api.h", "", "warning"],
 ])("a copy of %s, with '%s'", (file, user, level) => {
   expect(endsOf("untracked-configure-input", `file(COPY ${file} DESTINATION @B/share)\n${user}`)).toEqual([level]);

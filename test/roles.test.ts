@@ -31,8 +31,8 @@ test.each([
   ["dropped/CMakeLists.txt", CODE, ["unused-code"]],
   ["cmake/FindNothing.cmake", CODE, ["unused-code"]],
   ["app-template/CMakeLists.txt", SUBPROJECT, ["unused-code"]],
-  ["template_engine/CMakeLists.txt", SUBPROJECT, ["warning"]],
-  ["cmake/ForUsers.cmake", CODE, ["warning"]],
+  ["template_engine/CMakeLists.txt", SUBPROJECT, ["note"]],
+  ["cmake/ForUsers.cmake", CODE, ["note"]],
   ["tests/boards/arm.cmake", `set(CMAKE_SYSTEM_NAME Generic)\nif(NEVER)\n${CODE}endif()`, ["warning"]],
   ["cmake/Borrowed.cmake", `# Permission is hereby granted to all.\n${CODE}`, ["copied-code"]],
   ["cmake/arm.cmake", `# Redistribution and use is free.\nset(CMAKE_SYSTEM_NAME Generic)\n${CODE}`, ["copied-code"]],
@@ -82,8 +82,8 @@ test("a module of CMake's that the project carries and runs gives notes", () => 
 test.each([
   ["gui-1.8", { "gui-1.8/LICENSE": "Theirs" }, "copied-code"],
   ["gui", { "gui/LICENSE": "Theirs", "gui/CONTRIBUTING.md": "" }, "copied-code"],
-  ["gui", { "gui/LICENSE": "Ours", "gui/CONTRIBUTING.md": "" }, "warning"],
-  ["gui", { "gui/LICENSE": "Theirs" }, "warning"],
+  ["gui", { "gui/LICENSE": "Ours", "gui/CONTRIBUTING.md": "" }, "note"],
+  ["gui", { "gui/LICENSE": "Theirs" }, "note"],
 ])("an example in %s, which has no project() but %o, ends as %s", (folder, others, end) => {
   const files = { "CMakeLists.txt": "", LICENSE: "Ours", [`${folder}/demo/CMakeLists.txt`]: SUBPROJECT };
   expect(endsOf({ ...files, ...others })).toEqual([end]);
@@ -91,8 +91,8 @@ test.each([
 
 test.each([
   ["", "unused-code"],
-  ["include(cmake/Setup${PART}.cmake OPTIONAL)", "warning"],
-  ["install(FILES cmake/SetupSound.cmake DESTINATION share)", "warning"],
+  ["include(cmake/Setup${PART}.cmake OPTIONAL)", "note"],
+  ["install(FILES cmake/SetupSound.cmake DESTINATION share)", "note"],
 ])("a module that builds a target, beside one that runs and with '%s', ends as %s", (code, end) => {
   const modules = { "cmake/SetupVideo.cmake": "", "cmake/SetupSound.cmake": `add_library(sound INTERFACE)\n${CODE}` };
   expect(endsOf({ "CMakeLists.txt": `include(cmake/SetupVideo.cmake)\n${code}`, ...modules })).toEqual([end]);

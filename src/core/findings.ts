@@ -90,6 +90,8 @@ export interface Finding {
   readonly seenIn?: PartialView | undefined;
   /** With any, the finding is held back: it is a note, and is shown only on request. */
   readonly doubts: readonly Doubt[];
+  /** What goes wrong, such as "stops" or "stale/copy". */
+  readonly harm: string;
   /** A sentence that says why it is a note, although its rule usually gives more. */
   readonly littleHarm?: string | undefined;
   /** Unique within a run. It survives moved lines, reformatting and another checkout path. */

@@ -2,7 +2,7 @@ import type { Doubt } from "../core/findings.js";
 import { spanAt } from "../model/places.js";
 import * as doubtIndex from "./doubts/index.js";
 import { guessAbout } from "./doubts/unknowns.js";
-import * as loweringIndex from "./levels/index.js";
+import { whyOnlyNote } from "./levels/table.js";
 import type { Claim } from "./shared/claim.js";
 import type { Objection } from "./shared/doubt.js";
 
@@ -19,13 +19,6 @@ function doubtOf(code: string, usualAdvice: string, { reason, settle = usualAdvi
   return { code, reason, settle, span: at && spanAt(at) };
 }
 
-function littleHarmOf(claim: Claim): string | undefined {
-  if (claim.rule.severity === "note") return undefined;
-  let reason = claim.report.littleHarm;
-  for (const lowering of Object.values(loweringIndex)) reason ??= lowering(claim);
-  return reason;
-}
-
 /** Weighs a claim by what its own configuration shows. */
 export function assess(claim: Claim): Assessment {
   const guesses = claim.report.premises?.flatMap((premise) =>
@@ -36,7 +29,7 @@ export function assess(claim: Claim): Assessment {
     const objection = find(claim);
     if (objection) doubts.push(doubtOf(code, settle, objection));
   }
-  return { doubts, littleHarm: littleHarmOf(claim) };
+  return { doubts, littleHarm: whyOnlyNote(claim) };
 }
 
 /** A mistake that the default configuration shows too is no surer for showing in another one. */

@@ -5,6 +5,7 @@ import { Call } from "../model/call.js";
 import type { Model } from "../model/model.js";
 import { spanAt } from "../model/places.js";
 import { unmeantConfiguration } from "./doubts/unmeant-configuration.js";
+import { whyTooManyOptions } from "./levels/table.js";
 import { type Claim, premisesOf } from "./shared/claim.js";
 
 /** What confirming needs of the explorer. */
@@ -19,9 +20,6 @@ export interface Confirmation extends Pick<Shrunk, "others"> {
   readonly doubts: readonly Doubt[];
   readonly littleHarm?: string | undefined;
 }
-
-/** Projects test their options alone and in pairs. */
-const MOST_USUAL_OPTIONS = 2;
 
 const { code, settle } = unmeantConfiguration;
 
@@ -39,14 +37,6 @@ function isAboutNamedFile(claim: Claim): boolean {
   return isAtArgument && premisesOf(claim, "absent").some(({ what, isDueAtEnd }) => what === "file" && isDueAtEnd);
 }
 
-/** A slip is wrong wherever its code runs, however deep that lies. Anything else may be a clash of the options. */
-function littleHarmOf(claim: Claim, optionCount = 0): string | undefined {
-  const isSlip = claim.report.isWrongAsWritten || premisesOf(claim, "absent").some(({ meant }) => meant !== undefined);
-  return optionCount > MOST_USUAL_OPTIONS && !isSlip
-    ? `It takes ${optionCount} options at once, each set against its default.`
-    : undefined;
-}
-
 /**
  * Two guesses may describe a machine that cannot exist, so a claim about the whole project must recur without those
  * that it does not need.
@@ -61,5 +51,5 @@ export function confirm(claim: Claim, reruns: Reruns, recursIn: (rerun: Model) =
   const { verdict, optionCount, ...shrunk } = reruns.shrink(model, symptom, recursIn);
   // What one command shows needs no proof, but a stray guess may have made its words.
   if (isPlain && verdict !== "plain" && !(verdict === "stray-guess" && isComputed)) return asSeen();
-  return { ...shrunk, doubts: DOUBTS[verdict], littleHarm: littleHarmOf(claim, optionCount) };
+  return { ...shrunk, doubts: DOUBTS[verdict], littleHarm: whyTooManyOptions(claim, optionCount ?? 0) };
 }

@@ -1,4 +1,4 @@
-import { type Claim, premisesOf } from "../evidence/shared/claim.js";
+import type { Claim } from "../evidence/shared/claim.js";
 import { graphOf } from "../graph/index.js";
 import type { Step, Target } from "../model/targets.js";
 
@@ -21,7 +21,7 @@ export function stopsBuild(claim: Claim): boolean {
   const { shownBy } = report;
   if (shownBy?.kind === "refused") return (shownBy.generator ?? generator) === generator;
   if (shownBy?.kind === "fails-alone") return !shownBy.goal || isPartOfBuild(shownBy.goal);
-  const uses = premisesOf(claim, "used");
+  const uses = report.harm?.in?.filter((each) => each !== undefined) ?? [];
   if (SPOILS_BUILD_FILE.has(rule.id) || (uses.length === 0 && STOPS_BUILD.has(rule.id))) return true;
-  return uses.some(({ subject }) => isPartOfBuild(subject));
+  return uses.some(isPartOfBuild);
 }

@@ -1,6 +1,7 @@
 import { lowerCase } from "../core/bytes.js";
 import type { Severity } from "../core/findings.js";
 import { type Span, textOf } from "../core/source.js";
+import { answeredOnce } from "../model/answers.js";
 import type { CommandNode, ListFile } from "../parser/syntax.js";
 import type { Concern } from "./concerns.js";
 
@@ -34,8 +35,11 @@ export function identityOf(rule: string, span: Span, command: CommandNode | unde
   return { place, command: commandDigest(command) };
 }
 
+// One long command may hold thousands of findings, so what depends on all its words is worked out once.
+const digestOfWords = answeredOnce(({ args }: CommandNode) => digest(args.map(({ text }) => text).join("\0")));
+
 export function commandDigest(command: CommandNode | undefined): string {
-  return digest(command?.args.map(({ text }) => text).join("\0") ?? "");
+  return command ? digestOfWords(command) : digest("");
 }
 
 /** How an entry spells what a mistake is about. Empty if it is about nothing but its place. */
@@ -73,10 +77,14 @@ export function placesIn(rule: string, command: CommandNode): string[] {
 }
 
 /** The first word that is no keyword. Where a keyword leads, the parts have no order, and any word may once have been first. */
-function subjectsOf(command: CommandNode | undefined): [string, ...string[]] {
-  const words = command?.args.map(({ text }) => text) ?? [];
+const subjectsIn = answeredOnce(({ args }: CommandNode): readonly [string, ...string[]] => {
+  const words = args.map(({ text }) => text);
   const [first = "", ...others] = words.filter((word) => !KEYWORD.test(word));
   return first === words[0] ? [first] : [first, ...others.slice(0, MOST_SUBJECTS)];
+});
+
+function subjectsOf(command: CommandNode | undefined): readonly [string, ...string[]] {
+  return command ? subjectsIn(command) : [""];
 }
 
 function underlinedIn(span: Span, command: CommandNode | undefined): string {

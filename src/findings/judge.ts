@@ -14,6 +14,7 @@ import { LIMITS, LimitExceeded } from "../core/limits.js";
 import { type SourceFile, type Span, spanKey } from "../core/source.js";
 import { type Assessment, assess, FULL_STANDING, isDoubtedForGood, standingOf } from "../evidence/assess.js";
 import { type Confirmation, confirm, type Reruns } from "../evidence/confirmation.js";
+import { harmOf, kindOfHarm } from "../evidence/levels/table.js";
 import { type Claim, claimOf } from "../evidence/shared/claim.js";
 import { answeredOnce } from "../model/answers.js";
 import { Call } from "../model/call.js";
@@ -41,6 +42,7 @@ export interface Witness extends Reruns {
 /** One mistake, reached by one chain of calls. It holds nothing of its configuration. */
 export interface Occurrence extends Assessment {
   readonly rule: RuleInfo;
+  readonly harm: string;
   readonly site: string;
   readonly isSwept: boolean;
   readonly seenIn?: PartialView | undefined;
@@ -207,6 +209,7 @@ export class Judge {
         doubt.span && !this.witness.isCheckedIn(doubt.span.file) ? { ...doubt, span: undefined } : doubt,
       ),
       littleHarm,
+      harm: kindOfHarm(harmOf(claim)),
       span: spanAt(place),
       message: report.message,
       help: report.help,

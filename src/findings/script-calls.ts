@@ -9,7 +9,7 @@ import type { Guess } from "../model/premises.js";
 import type { Report } from "../model/report.js";
 import { scriptRunOf, scriptUses } from "../queries/commands/index.js";
 import type { LintRule } from "../rules/shared/lint-rule.js";
-import { doubtIf, used } from "../rules/shared/premises.js";
+import { doubtIf } from "../rules/shared/premises.js";
 
 /** The first run of each script that the project has checked in. */
 const scriptRuns = answeredOnce((model: Model) => {
@@ -50,8 +50,8 @@ export function* reportsOnScripts(model: Model, rule: LintRule): Generator<Repor
         premises: [
           ...doubts.map(({ code, reason, settle }): Guess => ({ kind: "guess", code, reason, settle })),
           ...doubtIf(isUnsure, "unknown-value", "When the script runs, the build may have given it other values."),
-          ...used(step),
         ],
+        harm: { ...report.harm, in: [step] },
       };
     }
   }

@@ -193,7 +193,7 @@ function identify(merged: readonly Occurrence[], request: Request): Finding[] {
       // Doubtful findings are numbered last, so that they change no other's fingerprint.
       .sort((a, b) => Number(isDoubtful(a)) - Number(isDoubtful(b)) || byPlace(a, b))
       .map(({ rule, level, span, file, message, help, related, callStack, conditions, doubts, ...found }) => {
-        const { littleHarm, seenIn, fix, reproduction } = found;
+        const { harm, littleHarm, seenIn, fix, reproduction } = found;
         const identity = identityOf(rule, span, commandAt(file, span));
         const count = (counts.get(identity.place) ?? 0) + 1;
         counts.set(identity.place, count);
@@ -209,6 +209,7 @@ function identify(merged: readonly Occurrence[], request: Request): Finding[] {
           conditions,
           seenIn,
           doubts: doubts.map((doubt) => ({ ...doubt, span: doubt.span && resolved(doubt.span, request.scope) })),
+          harm,
           littleHarm,
           reproduction,
           fingerprint: `${identity.place}:${count}`,

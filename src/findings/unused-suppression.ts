@@ -18,6 +18,7 @@ export function reportUnused(suppression: Suppression, knownRules: readonly stri
   return {
     rule: unusedSuppression,
     site: spanKey(span),
+    harm: "none",
     isSwept: false,
     concerns: [[]],
     restsOnCaller: false,

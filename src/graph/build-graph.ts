@@ -6,6 +6,7 @@ import { defectsOf, type Reads } from "./defects/classify.js";
 import type { Defect } from "./defects/defect.js";
 import type { Action } from "./order/actions.js";
 import { runsBefore } from "./order/runs-before.js";
+import { downstreamOf } from "./reads/downstream.js";
 import { type Goal, goalOf } from "./reads/goals.js";
 import { type FileRead, readsByPath } from "./reads/reads.js";
 import { editsThatRemake, rerunsOn, runsAtEveryBuild } from "./reads/reruns.js";
@@ -75,6 +76,11 @@ export class BuildGraph {
   /** The files that nothing makes, and whose change makes the build write this one again. It stops near `most`. */
   editsThatRemake(path: string, most = Infinity): string[] {
     return editsThatRemake(this.model, path, most);
+  }
+
+  /** The actions that read the file, and those that read what these write, nearest first. */
+  downstreamOf(path: string): Iterable<Action> {
+    return downstreamOf(this.model, path);
   }
 
   goalOf(subject: Action | Target): Goal {

@@ -31,6 +31,8 @@ export interface Model {
   readonly answers: unknown[];
   readonly configuration: Configuration;
   readonly support: Support;
+  /** It is a fragment that lies beside a real project, and that the user has not named. */
+  readonly isStrayFragment: boolean;
   /** Every CMake file of the project that was parsed, whether or not this configuration ran it. */
   readonly listFiles: readonly ListFile[];
   /** Whether a `.gitignore` covers this path of the source tree, whether or not the file exists. */

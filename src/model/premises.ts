@@ -1,6 +1,6 @@
 import type { Call, Place } from "./call.js";
 import type { Origin } from "./origins.js";
-import type { Step, Target } from "./targets.js";
+import type { Step } from "./targets.js";
 
 /** That nothing supplies a name, or a file by its absolute path. */
 export interface Absence {
@@ -21,12 +21,6 @@ export interface KnownValue {
   readonly at: Place;
   /** All that the call has read, where it takes variables by their names. */
   readonly reads?: Origin | undefined;
-}
-
-/** That a step is run, or a target built. How much is at stake depends on who does so. */
-interface Use {
-  readonly kind: "used";
-  readonly subject: Step | Target;
 }
 
 /** Something that is not so for certain, where only the spelling of a word speaks for or against the claim. */
@@ -98,4 +92,4 @@ export function surestOf<Item extends { readonly premises?: readonly Premise[] }
 }
 
 /** What a claim rests on, besides that its places run in one configuration. The assessor finds the doubts in these. */
-export type Premise = Absence | KnownValue | Use | Guess | Unknown;
+export type Premise = Absence | KnownValue | Guess | Unknown;

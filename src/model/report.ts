@@ -2,6 +2,7 @@ import type { Fix } from "../core/findings.js";
 import type { Span } from "../core/source.js";
 import type { Call, Place } from "./call.js";
 import type { Demonstration } from "./demonstration.js";
+import type { Harm } from "./harm.js";
 import type { Premise } from "./premises.js";
 
 /** A place that no argument stands for: a syntax error, a node that expanded to nothing, an `#include` line. */
@@ -26,6 +27,8 @@ export interface Report {
   readonly about?: readonly string[];
   /** Where one report tells of several mistakes, a name for each. A baseline that has some does not hide the others. */
   readonly parts?: readonly string[];
+  /** Where it differs from the rule's, or is known more closely. */
+  readonly harm?: Partial<Harm> | undefined;
   readonly premises?: readonly Premise[];
   /** The text of the call is the mistake, whatever else is set when it runs. */
   readonly isWrongAsWritten?: boolean;

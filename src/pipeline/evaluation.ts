@@ -45,11 +45,14 @@ export function evaluate(workspace: Workspace, options: AnalysisOptions = {}): E
   const isIgnoredByGit = ignoreTest(files);
   const isInCheckout = checkoutTest(workspace, sources.discovery.paths);
   const whyLeftOut = leftOutTest(workspace, sources.discovery.paths);
+  // Of the root that is being explored, whose reruns get models too.
+  let isStray = replay !== undefined && sources.isStray(replay.root);
   const modelOf = answeredOnce(
     (configuration: Configuration): Model => ({
       answers: [],
       configuration,
       support: settings.support,
+      isStrayFragment: isStray && configuration.kind === "fragment",
       listFiles: sources.all(),
       isIgnoredByGit,
       isInCheckout,
@@ -67,6 +70,7 @@ export function evaluate(workspace: Workspace, options: AnalysisOptions = {}): E
     const named = [...settings.listedSetups, ...platformSetups(settings)];
     let isFirst = true;
     for (const root of replay ? [] : sources.roots(explorer)) {
+      isStray = sources.isStray(root);
       const offered = () => (root.kind === "project" ? offeredSetups(parentOf(root.file), offering) : []);
       const setups = { named: isFirst || root.kind === "project" ? named : [], offered };
       for (const run of explorer.explore(root, setups)) yield modelOf(run);

@@ -29,6 +29,7 @@ export class Sources extends ListFiles {
   /** Other files that the search found and could not read, with the reasons. */
   readonly skipped = new Map<string, string>();
   readonly discovery: Discovery;
+  private topFiles: readonly string[] | undefined;
   private distinct: readonly ListFile[] | undefined;
   /** The folders with a CMakeLists.txt, even one that could not be parsed. */
   private readonly listFolders: ReadonlySet<string>;
@@ -152,14 +153,10 @@ export class Sources extends ListFiles {
     const files = this.all().filter((file) => this.roles.mayBeRoot(file));
     const lists = files.filter((file) => nameOf(file.source.path) === LIST_FILE);
     const outermost = new Set(lists.filter((file) => !isBelowAny(folderOf(file), this.listFolders)));
-    const isProject = (file: ListFile): boolean =>
-      outermost.has(file) && (calls(file, "project") || this.onlyForwards(file));
-    // What CMake has configured is a project, wherever it lies.
-    const configured = this.workspace.settings.packages?.observed?.topFile;
-    const projects = lists.filter(isProject).map(({ source }) => source.path);
-    for (const file of new Set([configured ?? [], projects].flat())) yield { file, kind: "project" };
+    const projects = this.projects();
+    for (const file of projects) yield { file, kind: "project" };
     const fragments = [
-      ...[...outermost].filter((file) => !isProject(file)),
+      ...[...outermost].filter(({ source }) => !projects.includes(source.path)),
       ...lists.filter((file) => this.couldStandAlone(file)).sort((a, b) => depthOf(a) - depthOf(b)),
       ...files.filter((file) => this.isLoneCode(file)),
     ];
@@ -167,6 +164,35 @@ export class Sources extends ListFiles {
       if (progress.hasRun(source.path) || progress.isTemplate(source.path)) continue;
       yield { file: source.path, kind: "fragment" };
     }
+  }
+
+  /** Whether a fragment lies beside a real project, and the user has named neither it nor a folder of its own. */
+  isStray({ file, kind }: Root): boolean {
+    const projects = kind === "fragment" ? this.projects() : [];
+    const isOwnName = (named: string): boolean =>
+      isWithin(file, named) && !projects.some((top) => isWithin(top, named));
+    return projects.length > 0 && !this.workspace.named.some(isOwnName);
+  }
+
+  /** The top files of whole projects. What CMake has configured is one, wherever it lies. */
+  private projects(): readonly string[] {
+    const isProject = (file: ListFile): boolean =>
+      nameOf(file.source.path) === LIST_FILE &&
+      !isBelowAny(folderOf(file), this.listFolders) &&
+      this.roles.mayBeRoot(file) &&
+      (calls(file, "project") || this.onlyForwards(file));
+    const configured = this.workspace.settings.packages?.observed?.topFile;
+    this.topFiles ??= [
+      ...new Set(
+        [
+          configured ?? [],
+          this.all()
+            .filter(isProject)
+            .map(({ source }) => source.path),
+        ].flat(),
+      ),
+    ];
+    return this.topFiles;
   }
 
   /** A top file may do nothing but lead into the folder that holds the project. */

@@ -22,6 +22,7 @@ export function finding(fields: Partial<Finding> = {}): Finding {
   return {
     rule: "output-in-other-directory",
     severity: "error",
+    harm: "stops",
     span: spanOf(TOP, "t.c"),
     message: "'app' needs 't.c'.",
     help: "Wait for it.",

@@ -13,35 +13,26 @@ function endsOf(rule, code, files = {}) {
 }
 
 const INSTALLED = "DESTINATION @B/out)\ninstall(DIRECTORY @B/out DESTINATION .)";
-const ASKS_GIT = "execute_process(COMMAND git describe OUTPUT_VARIABLE tag)\nset(shown ${plain})\nset(shown ${tag})";
 
 test.each([
   ["file(STRINGS VERSION plain)", ["warning"]],
   ["file(STRINGS README.md release REGEX Release)", ["warning"]],
   ["file(STRINGS vendor/z/z.h lines)", ["note"]],
-  ["include(FindThing.cmake)", ["note"]],
-  ["if(NOT GIT_COMMIT)\nfile(STRINGS VERSION plain)\nendif()", ["note"]],
-  ["if(GIT_FOUND AND EXISTS @S/.git)\nelse()\nfile(STRINGS VERSION plain)\nendif()", ["note"]],
-  ["if(NOT GIT_COMMIT OR RELEASE)\nfile(STRINGS VERSION plain)\nendif()", ["warning"]],
-  ["if(GIT_FOUND AND NIGHTLY)\nelse()\nfile(STRINGS VERSION plain)\nendif()", ["warning"]],
-  ["if(NOT USE_GIT_VERSION)\nfile(STRINGS VERSION plain)\nendif()", ["warning"]],
-  ["execute_process(COMMAND git apply INPUT_FILE @S/fix.patch)", ["note"]],
-  ['option(WITH_DOCS "" ON)\nif(WITH_DOCS)\nfile(READ level.json text)\nendif()', ["note"]],
-  [`file(STRINGS VERSION plain)\n${ASKS_GIT}`, ["note"]],
-  [`file(STRINGS VERSION plain)\nstring(SUBSTRING \${plain} 0 1 major)\n${ASKS_GIT}`, ["warning"]],
+  ["if(NOT GIT_COMMIT)\nfile(STRINGS VERSION plain)\nendif()", ["warning"]],
   [`file(COPY README.md bin/z.dll ${INSTALLED}`, ["note"]],
-  [`file(COPY README.md level.json ${INSTALLED}`, ["warning"]],
+  [`file(COPY README.md level.json ${INSTALLED}`, ["note"]],
+  [`file(COPY README.md check.py ${INSTALLED}`, ["warning"]],
   ["execute_process(COMMAND python3 @S/check.py @B/all.json)", ["warning"]],
   ["file(WRITE @B/all.json {})\nexecute_process(COMMAND python3 @S/check.py @B/all.json RESULT_VARIABLE failed)", []],
 ])("while configuring, %j ends as %j", (code, ends) => {
-  const files = code.includes("FindThing") ? { "FindThing.cmake": "file(STRINGS VERSION found)" } : {};
-  expect(endsOf("untracked-configure-input", code, files)).toEqual(ends);
+  expect(endsOf("untracked-configure-input", code)).toEqual(ends);
 });
 
 test.each([
   ["@S/README.md", "note"],
   ["@S/app.icns", "note"],
-  ["@S/README.md @S/level.json", "warning"],
+  ["@S/bin/z.dll", "note"],
+  ["@S/README.md @S/check.py", "warning"],
 ])("an event that copies %s ends as %s", (files, end) => {
   const code = `add_executable(app main.c)\nadd_custom_command(TARGET app POST_BUILD COMMAND @C -E copy ${files} @B VERBATIM)`;
   expect(endsOf("stale-build-event-copy", code)).toEqual([end]);
@@ -57,13 +48,6 @@ test.each([
   const event = `add_custom_command(TARGET app POST_BUILD COMMAND ${command} @B/app VERBATIM)`;
   const code = `if(${sign})\nendif()\nadd_executable(app main.c)\nif(${guard})\n${event}\nendif()`;
   expect(endsOf("hardcoded-target-path", code)).toEqual([end]);
-});
-
-test.each([
-  ["# Filled in on export\r\ncommit: $Format:%H$\r\n", "note"],
-  ["release: 1.2\ncommit: $Format:%H$\n", "warning"],
-])("a read of %j ends as %s", (text, end) => {
-  expect(endsOf("untracked-configure-input", "file(STRINGS stamp.txt lines)", { "stamp.txt": text })).toEqual([end]);
 });
 
 test("a bare cmake in a test is a note", () => {
@@ -96,7 +80,7 @@ add_custom_target(made ALL DEPENDS @B/bin/tool @B/out.txt)`;
 test.each([
   ["run.log", "", "note"],
   ["run.log", "ALL", "warning"],
-  ["run.txt", "", "warning"],
+  ["run.c", "", "note"],
 ])("an unlisted script that makes %s for a target with '%s' ends as %s", (output, all, end) => {
   const rule = `add_custom_command(OUTPUT ${output} COMMAND python3 @S/check.py VERBATIM)`;
   expect(endsOf("missing-input-dependency", `${rule}\nadd_custom_target(run ${all} DEPENDS ${output})`)).toEqual([end]);

@@ -23,8 +23,6 @@ testClaims("nested-build-never-reruns", common, {
     "make -C": rule("@B/a", "COMMAND make -C @S/inner OUT=@B/a"),
     "$(MAKE)": rule("@B/a", "COMMAND $(MAKE) -C @S/inner OUT=@B/a"),
     "a nested CMake": rule("@B/i/a", "COMMAND @C -S @S/inner -B @B/i COMMAND @C --build @B/i"),
-  },
-  notes: {
     "an imported library": `${external("BUILD_BYPRODUCTS @B/i.a")}add_library(i STATIC IMPORTED)\nset_target_properties(i PROPERTIES IMPORTED_LOCATION @B/i.a)`,
   },
   doubts: { "a folder that may be a copy": external("", "vendor/z") },

@@ -45,11 +45,6 @@ describe("stale-build-event-copy", () => {
       add_custom_command(TARGET app POST_BUILD COMMAND check @S/other.h VERBATIM)`,
     ],
     [
-      "a prebuilt library",
-      `add_executable(app app.c)
-      add_custom_command(TARGET app POST_BUILD COMMAND @C -E copy @S/lib/zip.dll $<TARGET_FILE_DIR:app> VERBATIM)`,
-    ],
-    [
       "the result of an earlier event",
       `add_executable(app app.c)
       add_custom_command(TARGET app POST_BUILD COMMAND objcopy $<TARGET_FILE:app> @B/app.bin VERBATIM)

@@ -8,7 +8,7 @@ import type { LintRule } from "../../rules/shared/lint-rule.js";
 
 /** What one rule says of one configuration, before the evidence is weighed. */
 export interface Claim {
-  readonly rule: RuleInfo & Pick<LintRule, "evidence">;
+  readonly rule: RuleInfo & Pick<LintRule, "evidence" | "harm">;
   readonly report: Report;
   readonly model: Model;
   /** The calls at its place and at its related places. */

@@ -61,7 +61,7 @@ function* readsOfConfiguring(model: Model): Generator<[GeneratorInput, Configure
 export const configureInputs = answeredOnce((model: Model): readonly ConfigureInput[] =>
   [...readsOfConfiguring(model)]
     .filter(([{ path }]) => isWithin(path, SOURCE_ROOT) && !path.includes("/.git/"))
-    .map(([{ path, argument, isAside = false }, how, copy]) => {
+    .map(([{ path, argument, results }, how, copy]) => {
       return {
         action: CONFIGURE,
         path,
@@ -70,7 +70,7 @@ export const configureInputs = answeredOnce((model: Model): readonly ConfigureIn
         basis: how === "generate" ? "derived" : "seen",
         how,
         copy,
-        isAside,
+        results,
       };
     }),
 );

@@ -7,14 +7,12 @@ import { producersOf } from "../../queries/targets/index.js";
 import type { Effects } from "../../shell/effect-log.js";
 import { unwrap } from "../../shell/programs.js";
 import { toolCallOf } from "../../shell/tool-calls.js";
-import { isCFamily } from "../headers/compile-settings.js";
-import { isHeader } from "../headers/includes.js";
 import { firstFilesOf } from "./first-files.js";
 import { pullsFrom } from "./pulled-files.js";
 
 export interface GeneratorInput extends PathUse {
-  /** A program of the machine makes something from it that is no code. */
-  readonly isAside?: boolean;
+  /** All that is made from it, where a program of the machine names that. A script may make more. */
+  readonly results?: readonly string[] | undefined;
 }
 
 /**
@@ -73,11 +71,12 @@ export function generatorInputsOf(model: Model, process: Process, effects: Effec
   const pulled = firstFilesOf(model, effects).flatMap((first) =>
     first.role === "given" ? [] : pullsFrom(model, first).found,
   );
-  const isAside =
-    !reads.some(({ isRun }) => isRun) &&
-    invocations.every((each) => !toolCallOf(each)?.tool.includes) &&
-    !results.some(({ path }) => isCFamily(path) || isHeader(path));
+  const isAllNamed = !reads.some(({ isRun }) => isRun) && invocations.every((each) => !toolCallOf(each)?.tool.includes);
   return [...named, ...pulled.map(({ path, first }) => ({ path, argument: first.argument })).filter(isInput)].map(
-    ({ path, argument }) => ({ path, argument, isAside }),
+    ({ path, argument }) => ({
+      path,
+      argument,
+      results: isAllNamed ? results.map((result) => result.path) : undefined,
+    }),
   );
 }

@@ -119,9 +119,9 @@ export function editsThatRemake(model: Model, path: string, most: number): strin
   );
   const files = new Set(templatesByResult(model).get(path));
   for (const node of reached) {
-    if (files.size > most) break;
+    if (files.size >= most) break;
     const watch = watchOf(model, node);
-    for (const file of watch.files) if (files.add(file).size > most) break;
+    for (const file of watch.files) if (files.add(file).size >= most) break;
     for (const action of watch.actions) if (reached.add(action).size > most) break;
   }
   return [...files].filter((file) => !writersOf(model, file).some(isKnown));

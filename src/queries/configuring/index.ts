@@ -15,8 +15,8 @@ export {
   restsOnInnerState,
 } from "./flipped-choices.js";
 export { isUnintendedPlatform } from "./intended-platforms.js";
-export { isLeftOutOfManual, showsMultiConfigUse } from "./offered-systems.js";
 export { declaresOption, optionsOf, switchesOf } from "./options.js";
 export { comesWithSetup, isSetupFile, partLeftToSetup } from "./outside-setup.js";
+export { profileOf } from "./profile.js";
 export { isLeftToUser } from "./supplied-files.js";
 export { buildsOnlyOnWindows } from "./windows-only.js";

@@ -77,6 +77,8 @@ export interface LintFinding {
   readonly reproduce?: LintReproduction;
   /** No configuration of a whole project ran this code: it was swept, or belongs to a fragment. */
   readonly seenIn?: "sweep" | "fragment";
+  /** What goes wrong: `stops`, `races`, `wrong-value`, `stale`, `extra-work` or `none`, and after a `/` perhaps its form. */
+  readonly harm: string;
   /** Why it is a note, although its rule usually gives more. */
   readonly littleHarm?: string;
   /** It was held back, and is here only on request. It never fails a run. */
@@ -147,6 +149,7 @@ function toFinding(finding: Finding): LintFinding {
   return {
     rule,
     severity,
+    harm: finding.harm,
     message,
     help,
     location: toLocation(finding.span),

@@ -15,7 +15,7 @@ const ALIASES_SINCE = "3.29";
 
 export const buildEventTarget = defineLintRule({
   id: "build-event-target",
-  severity: "error",
+  harm: "stops",
   precision: "very-high",
   summary: "A build event is added to a target that cannot take it there.",
   evidence: "project",

@@ -5,7 +5,7 @@ import { hasOwnArguments } from "./checks/call-problems.js";
 
 export const dependencyNotATarget = defineLintRule({
   id: "dependency-not-a-target",
-  severity: "error",
+  harm: "stops",
   precision: "very-high",
   summary: "A file is given to add_dependencies, which takes only targets.",
   evidence: "project",

@@ -21,7 +21,7 @@ import {
 
 export const duplicateTarget = defineLintRule({
   id: "duplicate-target",
-  severity: "error",
+  harm: "stops",
   precision: "very-high",
   summary: "Two targets have one name.",
   evidence: "project",

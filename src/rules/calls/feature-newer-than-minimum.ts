@@ -1,17 +1,7 @@
 import { releaseName, releaseNumber } from "../../core/versions.js";
 import { graphOf } from "../../graph/index.js";
 import { MOST_STEPS } from "../../queries/configuring/index.js";
-import {
-  type Call,
-  callOf,
-  defineLintRule,
-  guardsOf,
-  type Model,
-  originsOf,
-  show,
-  Topic,
-  used,
-} from "../shared/index.js";
+import { type Call, callOf, defineLintRule, guardsOf, type Model, originsOf, show, Topic } from "../shared/index.js";
 import { type FeatureUse, featuresNewerThanMinimum, requiredVersion } from "./checks/features.js";
 import { releaseNeededByPackages } from "./checks/package-minimum.js";
 
@@ -33,7 +23,7 @@ function littleHarmOf(model: Model, { at, since, isPassedOver }: FeatureUse): st
 
 export const featureNewerThanMinimum = defineLintRule({
   id: "feature-newer-than-minimum",
-  severity: "warning",
+  harm: "stops",
   precision: "high",
   summary: "A command, keyword or expression is newer than the CMake version that the project requires.",
   evidence: "one-command",
@@ -58,7 +48,7 @@ export const featureNewerThanMinimum = defineLintRule({
         at,
         message: `${feature} needs CMake ${since}, but the project requires only ${show(requiredVersion(model, callOf(at)) ?? "")}.`,
         help: `Require ${since} in cmake_minimum_required(), or test CMAKE_VERSION before each use.`,
-        premises: used(step),
+        harm: { in: [step] },
         littleHarm,
         group: { key: `${root} ${cure}`, label: `this needs ${since}${cure === since ? " too" : ""}` },
       };

@@ -1,6 +1,6 @@
 import { moveDefinitions } from "../../edits/words.js";
 import { type ScriptUse, scriptRunOf, scriptUses } from "../../queries/commands/index.js";
-import { Call, callOf, defineLintRule, type Model, quote, type Report, used } from "../shared/index.js";
+import { Call, callOf, defineLintRule, type Model, quote, type Report } from "../shared/index.js";
 import { callProblems } from "./checks/call-problems.js";
 import { droppedByOwnCommands } from "./checks/own-commands.js";
 import type { Problem } from "./checks/problem.js";
@@ -8,7 +8,7 @@ import { propertySlips } from "./checks/property-slips.js";
 
 export const ignoredArgument = defineLintRule({
   id: "ignored-argument",
-  severity: "warning",
+  harm: "wrong-value",
   precision: "high",
   summary: "CMake accepts an argument, and then drops it or takes it for something else.",
   evidence: "project",
@@ -49,7 +49,7 @@ function withHarm(model: Model, problem: Problem): Report {
     : problem.littleHarm;
   // The lost word may be the one that would have made the step part of the build.
   const mayWidenBuild = !(problem.at instanceof Call) && /^(?:ALL|OUTPUTS?)$/.test(problem.at.value);
-  return { ...problem, littleHarm, premises: [...(problem.premises ?? []), ...(mayWidenBuild ? [] : used(step))] };
+  return { ...problem, littleHarm, harm: { ...problem.harm, in: mayWidenBuild ? [] : [step] } };
 }
 
 function* lateDefinition(model: Model, { invocation, call }: ScriptUse): Generator<Report> {

@@ -4,7 +4,7 @@ import { toolModeProblems } from "./checks/tool-modes.js";
 
 export const invalidArguments = defineLintRule({
   id: "invalid-arguments",
-  severity: "error",
+  harm: "stops",
   precision: "high",
   summary: "CMake refuses the arguments of a call.",
   evidence: "project",

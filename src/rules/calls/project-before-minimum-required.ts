@@ -9,7 +9,7 @@ const MINIMUM = "cmake_minimum_required";
 
 export const projectBeforeMinimumRequired = defineLintRule({
   id: "project-before-minimum-required",
-  severity: "warning",
+  harm: "wrong-value",
   precision: "very-high",
   summary: "The top CMakeLists.txt does not call cmake_minimum_required before project.",
   evidence: "project",

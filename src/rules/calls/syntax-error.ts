@@ -16,7 +16,7 @@ function isAllowedByOldPolicy({ configuration, listFiles }: Model, span: Span, c
 
 export const syntaxError = defineLintRule({
   id: "syntax-error",
-  severity: "error",
+  harm: "stops",
   precision: "very-high",
   summary: "CMake cannot parse a file, an escape sequence or a variable reference.",
   evidence: "one-command",

@@ -21,7 +21,7 @@ import {
 
 export const executeProcessRunsTarget = defineLintRule({
   id: "execute-process-runs-target",
-  severity: "error",
+  harm: "stops",
   precision: "high",
   summary: "execute_process runs a program that is built only later.",
   evidence: "project",

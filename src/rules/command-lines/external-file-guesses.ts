@@ -8,7 +8,6 @@ import {
   resolve,
   type Target,
   Topic,
-  used,
 } from "../shared/index.js";
 
 /** With these, the other build need not lay its files out as this one's generator does. */
@@ -39,8 +38,8 @@ export function* guessesAtExternalFiles(model: Model): Generator<Report> {
         message: `${quote(at.value)} is a guess at a file of ${quote(target.name)}, but Make and Ninja put it into no folder for the build type.`,
         related: [{ at: target.call, label: "the external project is added here" }],
         help: "Install the external project, and take the file from its INSTALL_DIR.",
+        harm: { in: [step] },
         premises: [
-          ...used(step),
           ...doubtIf(mayChoose, "unseen-code", `${quote(target.name)} may choose such a folder itself.`, target.call),
         ],
       };

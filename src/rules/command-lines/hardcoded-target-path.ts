@@ -26,7 +26,6 @@ import {
   isAbsolute,
   isWithin,
   type Model,
-  multiConfigOnly,
   nameOf,
   normalize,
   type PathUse,
@@ -40,7 +39,6 @@ import {
   type Target,
   type Test,
   Topic,
-  used,
 } from "../shared/index.js";
 import { guessesAtExternalFiles } from "./external-file-guesses.js";
 import { whyOneBuildType } from "./one-build-type.js";
@@ -63,7 +61,7 @@ type Use = PathUse & {
 
 export const hardcodedTargetPath = defineLintRule({
   id: "hardcoded-target-path",
-  severity: "warning",
+  harm: "stops",
   precision: "high",
   summary: "A command names the file of a target by a guessed path.",
   evidence: "project",
@@ -89,7 +87,7 @@ export const hardcodedTargetPath = defineLintRule({
         model,
         guesses.filter((each) => !hasGuess(each)).map((each) => each.use),
       );
-      yield { ...report, premises: [...used(use.step), ...premises], fix };
+      yield { ...report, harm: { ...report.harm, in: [use.step] }, premises, fix };
     }
     if (!isMultiConfig(generator)) yield* guessesAtExternalFiles(model);
   },
@@ -181,7 +179,7 @@ function reportOn(model: Model, use: Use): Report | undefined {
       message: `${quote(path)} is where one generator happens to put an object file of ${quote(owner.name)}; others put it elsewhere.`,
       help: `Use $<TARGET_OBJECTS:${show(owner.name)}> in place of the path.`,
       about: [path],
-      littleHarm: multiConfigOnly(model),
+      harm: { needs: "multi-config" },
     }
   );
 }
@@ -252,7 +250,8 @@ function fileReport(model: Model, target: Target, { path, argument, step, isSoug
       ],
       littleHarm: isSoughtByCTest
         ? "CTest finds it in the folder of a build type too, so it takes an output directory that is set from outside."
-        : (multiConfigOnly(model) ?? whyOneBuildType(model, argument.call, step)),
+        : whyOneBuildType(model, argument.call, step),
+      harm: { needs: "multi-config" },
     }),
   };
 }

@@ -84,7 +84,7 @@ function* checkCompileFlags(model: Model): Generator<Report> {
 
 export const makeSyntax = defineLintRule({
   id: "make-syntax",
-  severity: "error",
+  harm: "stops",
   precision: "very-high",
   summary: "A build command has Make's syntax, for which Ninja refuses the whole build file.",
   evidence: "one-command",

@@ -1,15 +1,6 @@
 import { commandUses, evaluatedLines, isGuardedBy, joinQuoted } from "../../queries/commands/index.js";
 import { EXPANSION, gluedRedirection, isOperator } from "../../shell/shell-words.js";
-import {
-  type Argument,
-  defineLintRule,
-  doubtIf,
-  hasUnknownLength,
-  type Model,
-  quote,
-  Topic,
-  used,
-} from "../shared/index.js";
+import { type Argument, defineLintRule, doubtIf, hasUnknownLength, type Model, quote, Topic } from "../shared/index.js";
 import { addVerbatim } from "./word-fixes.js";
 
 /** Escapes, hand-made quotes and substitutions: the author wrote these for the shell or the build tool. */
@@ -69,7 +60,7 @@ function runsOnWindows({ configuration, support }: Model): boolean {
 
 export const missingVerbatim = defineLintRule({
   id: "missing-verbatim",
-  severity: "warning",
+  harm: "wrong-value",
   precision: "high",
   summary: "Without VERBATIM, the shell or the build tool changes an argument that is meant literally.",
   evidence: "one-command",
@@ -86,8 +77,8 @@ export const missingVerbatim = defineLintRule({
         at: found.at,
         message: `Without VERBATIM, ${quote(found.at.value)} does not reach the program as written: ${found.damage}.`,
         help: "Add VERBATIM, and remove any quotes and escapes that were written for the shell.",
+        harm: { in: [use.step] },
         premises: [
-          ...used(use.step),
           ...doubtIf(
             isGuarded,
             "other-configuration",

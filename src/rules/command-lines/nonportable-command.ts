@@ -54,7 +54,7 @@ function equivalentOf({ configuration }: Model, { program, words }: Invocation):
 
 export const nonportableCommand = defineLintRule({
   id: "nonportable-command",
-  severity: "note",
+  harm: "stops",
   precision: "very-high",
   summary: "A command uses a program of one platform where 'cmake -E' does the same everywhere.",
   evidence: "one-command",

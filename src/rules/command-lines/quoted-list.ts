@@ -25,7 +25,6 @@ import {
   quote,
   type Report,
   resolve,
-  used,
   withValue,
 } from "../shared/index.js";
 import { flagLists } from "./flag-lists.js";
@@ -169,10 +168,8 @@ function* checkInvocation(model: Model, use: CommandUse, invocation: Invocation)
       message: `${quote(invocation.program.value)} gets several ${items} as the single argument ${quote(at.value)}.`,
       help: helpFor(use, at.value, at.node.text),
       related: placesThatSet(model, at),
-      premises: [
-        ...used(use.step),
-        ...doubtIf(mayBeOdd, "on-purpose", "A test may give its program odd words on purpose."),
-      ],
+      harm: { in: [use.step] },
+      premises: [...doubtIf(mayBeOdd, "on-purpose", "A test may give its program odd words on purpose.")],
       fix: splitArgument(model, at),
     };
   }
@@ -180,7 +177,7 @@ function* checkInvocation(model: Model, use: CommandUse, invocation: Invocation)
 
 export const quotedList = defineLintRule({
   id: "quoted-list",
-  severity: "warning",
+  harm: "wrong-value",
   precision: "high",
   summary: "Several files or flags reach a program as one argument.",
   evidence: "one-command",

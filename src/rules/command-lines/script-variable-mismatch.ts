@@ -18,13 +18,12 @@ import {
   quote,
   type Report,
   spanAt,
-  used,
 } from "../shared/index.js";
 import { passVariables } from "./word-fixes.js";
 
 export const scriptVariableMismatch = defineLintRule({
   id: "script-variable-mismatch",
-  severity: "warning",
+  harm: "wrong-value",
   precision: "high",
   summary: "A script that is run with cmake -P relies on a variable that it does not get.",
   evidence: "project",
@@ -32,7 +31,7 @@ export const scriptVariableMismatch = defineLintRule({
   *check(model) {
     for (const use of scriptUses(model)) {
       const report = use.owner.isEmulated ? undefined : reportOn(model, use);
-      if (report) yield { ...report, premises: [...used(use.step), ...(report.premises ?? [])] };
+      if (report) yield { ...report, harm: { in: [use.step] }, premises: [...(report.premises ?? [])] };
     }
     yield* reportsOnInstallCode(model);
   },

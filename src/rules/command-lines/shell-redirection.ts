@@ -83,7 +83,7 @@ function helpFor({ operator, file }: Redirect): string {
 
 export const shellRedirection = defineLintRule({
   id: "shell-redirection",
-  severity: "warning",
+  harm: "wrong-value",
   precision: "very-high",
   summary: "A build command leaves a redirection or a pipe to the build tool's shell.",
   evidence: "one-command",

@@ -9,7 +9,7 @@ import { type Invocation, isAssignment } from "../../shell/invocations.js";
 import { programKind } from "../../shell/program-kinds.js";
 import { cmakeMode, toolName } from "../../shell/programs.js";
 import { gluedRedirection } from "../../shell/shell-words.js";
-import { type Argument, defineLintRule, hasHole, isAbsolute, quote, resolve, Topic, used } from "../shared/index.js";
+import { type Argument, defineLintRule, hasHole, isAbsolute, quote, resolve, Topic } from "../shared/index.js";
 
 type State = "directory" | "environment";
 
@@ -88,7 +88,7 @@ function expectsOriginalFolder(setter: Invocation, user: Invocation): boolean {
 
 export const shellStateBetweenCommands = defineLintRule({
   id: "shell-state-between-commands",
-  severity: "error",
+  harm: "wrong-value",
   precision: "high",
   summary: "A COMMAND relies on the 'cd' or 'export' of an earlier one, which Make does not keep.",
   evidence: "one-command",
@@ -106,7 +106,7 @@ export const shellStateBetweenCommands = defineLintRule({
           message: `Ninja runs every COMMAND in one shell, so this ${quote(setter.program.value)} also moves the next ones, whose paths are right only with Make.`,
           related: [{ at: user.program, label: "its paths start from the original directory" }],
           help: "Run the program through '${CMAKE_COMMAND} -E chdir', or use absolute paths.",
-          premises: used(use.step),
+          harm: { in: [use.step] },
         };
         continue;
       }
@@ -114,7 +114,7 @@ export const shellStateBetweenCommands = defineLintRule({
         at: setter.program,
         message: `Make starts a new shell for each COMMAND, so this ${quote(setter.program.value)} reaches the next ones only with Ninja.`,
         related: [{ at: user.program, label: `with Make, this runs in the original ${state}` }],
-        premises: used(use.step),
+        harm: { in: [use.step] },
         help:
           state === "directory"
             ? "Name the folder with WORKING_DIRECTORY, or join the commands with '&&'."

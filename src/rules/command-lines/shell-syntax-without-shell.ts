@@ -24,7 +24,6 @@ import {
   resolve,
   surest,
   Topic,
-  used,
 } from "../shared/index.js";
 import { useProcessOptions } from "./word-fixes.js";
 
@@ -234,7 +233,7 @@ function* checkLine(model: Model, use: CommandUse, line: number): Generator<Repo
 
 export const shellSyntaxWithoutShell = defineLintRule({
   id: "shell-syntax-without-shell",
-  severity: "error",
+  harm: "wrong-value",
   precision: "high",
   summary: "A command has shell syntax that no shell will read.",
   evidence: "one-command",
@@ -244,8 +243,8 @@ export const shellSyntaxWithoutShell = defineLintRule({
       const reports = use.lines.flatMap((_, line) => [...checkLine(model, use, line)]);
       const first = surest(reports.filter(({ at }) => "value" in at && isOwnWord(at)));
       if (!first) continue;
-      const premises = [...(first.premises ?? []), ...used(use.step)];
-      yield { ...first, premises, fix: useProcessOptions(model, use) };
+      const harm = { in: [use.step] };
+      yield { ...first, harm, fix: useProcessOptions(model, use) };
     }
   },
 });

@@ -24,7 +24,6 @@ import {
   resolve,
   type SpanPlace,
   Topic,
-  used,
 } from "../shared/index.js";
 import { useOwnCMake } from "./program-fixes.js";
 
@@ -156,7 +155,7 @@ function* checkVariable(model: Model, { name, value, words, at }: ProgramVariabl
 
 export const wrongCmakeExecutable = defineLintRule({
   id: "wrong-cmake-executable",
-  severity: "warning",
+  harm: "wrong-value",
   precision: "high",
   summary: "A command does not run the CMake that configured the project.",
   evidence: "one-command",
@@ -164,9 +163,9 @@ export const wrongCmakeExecutable = defineLintRule({
   *check(model) {
     for (const use of commandUses(model)) {
       const guesses = [...programVariables(use.call)].flatMap((variable) => [...checkVariable(model, variable)]);
-      for (const report of guesses) yield { ...report, premises: used(use.step), fix: useOwnCMake([report]) };
+      for (const report of guesses) yield { ...report, harm: { in: [use.step] }, fix: useOwnCMake([report]) };
       const reports = [...checkPrograms(model, use)];
-      if (reports[0]) yield { ...reports[0], premises: used(use.step), fix: useOwnCMake(reports) };
+      if (reports[0]) yield { ...reports[0], harm: { in: [use.step] }, fix: useOwnCMake(reports) };
     }
   },
 });

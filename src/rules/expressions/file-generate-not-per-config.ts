@@ -13,7 +13,6 @@ import {
   hasHole,
   hasUnknownLength,
   type Model,
-  multiConfigOnly,
   quote,
   replaceHoles,
   resolve,
@@ -65,7 +64,7 @@ function clashOf(model: Model, file: GeneratedFile, content: Argument): [string,
 
 export const fileGenerateNotPerConfig = defineLintRule({
   id: "file-generate-not-per-config",
-  severity: "error",
+  harm: "stops",
   precision: "high",
   summary: "file(GENERATE) writes different text for each configuration to one file.",
   evidence: "one-command",
@@ -97,7 +96,7 @@ export const fileGenerateNotPerConfig = defineLintRule({
             "The project may pin its output folders under such a generator.",
           ),
         ],
-        littleHarm: multiConfigOnly(model),
+        harm: { needs: "multi-config" },
         shownBy: { kind: "refused", generator: "Ninja Multi-Config" },
       };
     }

@@ -193,7 +193,7 @@ function* checkCommand(use: CommandUse): Generator<Report> {
 
 export const genexAtConfigureTime = defineLintRule({
   id: "genex-at-configure-time",
-  severity: "error",
+  harm: "wrong-value",
   precision: "high",
   summary: "A generator expression is given to a command that runs before expressions are evaluated.",
   evidence: "one-command",

@@ -148,7 +148,7 @@ function* checkInstallInterface(model: Model): Generator<Report> {
 
 export const genexConstantCondition = defineLintRule({
   id: "genex-constant-condition",
-  severity: "warning",
+  harm: "wrong-value",
   precision: "very-high",
   summary: "The condition of a generator expression can never change.",
   evidence: "one-command",

@@ -27,7 +27,7 @@ function judge(at: Argument, keyword: string): Report | undefined {
 
 export const genexInOutput = defineLintRule({
   id: "genex-in-output",
-  severity: "error",
+  harm: "stops",
   precision: "very-high",
   summary: "OUTPUT or BYPRODUCTS has a generator expression that CMake refuses there.",
   evidence: "one-command",

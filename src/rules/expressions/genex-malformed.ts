@@ -129,7 +129,7 @@ function* checkConditions(model: Model): Generator<Report> {
 
 export const genexMalformed = defineLintRule({
   id: "genex-malformed",
-  severity: "error",
+  harm: "stops",
   precision: "very-high",
   summary: "A generator expression is unclosed, split, unknown or given the wrong parameters.",
   evidence: "one-command",

@@ -115,7 +115,7 @@ function* checkDefinitions({ configuration }: Model): Generator<Report> {
 
 export const genexUnsupportedProperty = defineLintRule({
   id: "genex-unsupported-property",
-  severity: "error",
+  harm: "wrong-value",
   precision: "very-high",
   summary: "A generator expression stands in a property or variable that CMake takes literally.",
   evidence: "one-command",

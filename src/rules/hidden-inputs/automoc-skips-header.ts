@@ -21,7 +21,6 @@ import {
   type Report,
   SOURCE_ROOT,
   type Target,
-  used,
   withoutExtension,
 } from "../shared/index.js";
 
@@ -34,7 +33,7 @@ const declaresMetaObject = answeredOnce(
 
 export const automocSkipsHeader = defineLintRule({
   id: "automoc-skips-header",
-  severity: "error",
+  harm: "stops",
   precision: "high",
   summary: "A header with Q_OBJECT is one that AUTOMOC never scans.",
   evidence: "project",
@@ -158,7 +157,8 @@ function reportOn(model: Model, target: Target, header: string, all: readonly st
     help: isPolicy ? "Set the policy CMP0100 to NEW." : `Add the header to the sources of ${quote(target.name)}.`,
     about: all,
     parts: all,
-    premises: [...used(target), ...guessesOn(model, target, header)],
+    harm: { in: [target] },
+    premises: [...guessesOn(model, target, header)],
     fix: all.some((path) => ignoresExtension(target, path)) ? undefined : listHeaders(model, target, all),
   };
 }

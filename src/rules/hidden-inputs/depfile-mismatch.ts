@@ -21,7 +21,6 @@ import {
   type Report,
   resolve,
   type Step,
-  used,
 } from "../shared/index.js";
 
 /** The options by which programs without a description customarily name the file. */
@@ -29,7 +28,7 @@ const DEPFILE_OPTION = /^--?(?:MF|dep-?file|deps-file|dependency[-_](?:file|out)
 
 export const depfileMismatch = defineLintRule({
   id: "depfile-mismatch",
-  severity: "warning",
+  harm: "stale",
   precision: "high",
   summary: "The dependency file that a command writes is not the one that DEPFILE names.",
   evidence: "project",
@@ -53,8 +52,8 @@ export const depfileMismatch = defineLintRule({
         related: depfile ? [{ at: file.argument, label: "it is written here" }] : [],
         help: `Name ${quote(file.path)} in DEPFILE.`,
         about: declaredBy(model, rule).map(({ path }) => path),
+        harm: { in: [rule] },
         premises: [
-          ...used(rule),
           ...doubtIf(
             later && depfile,
             "unknown-program",
@@ -82,7 +81,7 @@ function* unwrittenDepfile(model: Model, rule: Step): Generator<Report> {
     message: `No command writes the DEPFILE ${quote(depfile.value)}, so the build never learns that the rule reads ${quote(included.path)}.`,
     help: "Give the program its option for a dependency file.",
     about: declaredBy(model, rule).map(({ path }) => path),
-    premises: used(rule),
+    harm: { in: [rule] },
   };
 }
 

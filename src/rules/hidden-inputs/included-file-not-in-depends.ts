@@ -19,7 +19,6 @@ import {
   quote,
   type Report,
   type Step,
-  used,
 } from "../shared/index.js";
 import { describeMissed } from "./missed-files.js";
 import { reportOnModuleInput } from "./module-inputs.js";
@@ -33,7 +32,7 @@ const EMBEDS = /embed|bin2|2[ch](?:pp|eader)?\b|to_?(?:c|header|string)\b|string
 
 export const includedFileNotInDepends = defineLintRule({
   id: "included-file-not-in-depends",
-  severity: "warning",
+  harm: "stale",
   precision: "high",
   summary: "A rule's script or input pulls in a project file that is not in DEPENDS.",
   evidence: "project",
@@ -81,8 +80,8 @@ function reportOn(model: Model, rule: Step, defects: readonly [Defect<ImportRead
       ...missed.slice(0, MOST_PARTS).map(({ path }) => path),
       ...(missed.length > MOST_PARTS ? [`${missed.length} files`] : []),
     ],
+    harm: { in: [rule], inputs: [first, ...missed].map(({ path }) => path) },
     premises: [
-      ...used(rule),
       ...mayOnlyCopy(model, rule, first),
       ...doubtIf(
         isTakenAsGiven(model, rule, first),
@@ -91,9 +90,6 @@ function reportOn(model: Model, rule: Step, defects: readonly [Defect<ImportRead
       ),
       ...premises,
     ],
-    littleHarm: [first, ...missed].every(({ path }) => model.isCopy(path))
-      ? "The files belong to another project, and change only together, in an upgrade."
-      : undefined,
     shownBy: missed[0] && { kind: "goes-stale", subject: rule, input: missed[0].path },
     group: { key: missed[0]?.path ?? "", label: "this rule misses the file too" },
     fix: addToDepends(model, rule, missed),

@@ -5,13 +5,13 @@ import { runsOnce } from "../../edits/runs.js";
 import { spellFrom } from "../../edits/source-paths.js";
 import { spellTarget } from "../../edits/spelling.js";
 import type { OptionRead } from "../../graph/index.js";
-import { callOf, defectsFor, defineLintRule, type Model, quote, type Report, used } from "../shared/index.js";
+import { callOf, defectsFor, defineLintRule, harmless, type Model, quote, type Report } from "../shared/index.js";
 
 const MOST_EDITED_TARGETS = 4;
 
 export const linkInputNotTracked = defineLintRule({
   id: "link-input-not-tracked",
-  severity: "warning",
+  harm: "stale",
   precision: "high",
   summary: "A linker script or export list is given in link options, and is not in LINK_DEPENDS.",
   evidence: "project",
@@ -37,10 +37,10 @@ export const linkInputNotTracked = defineLintRule({
         help: `Name it in set_property(TARGET ${target.name} APPEND PROPERTY LINK_DEPENDS ...).`,
         about: [path],
         shownBy: { kind: "goes-stale", subject: target, input: path },
-        premises: [...used(...uses.map(({ user }) => user)), ...premises],
-        littleHarm: isSpelledInCMake(model, path)
-          ? "The file changes only with the CMake code that writes it."
-          : undefined,
+        harm: harmless(
+          isSpelledInCMake(model, path) && "The file changes only with the CMake code that writes it.",
+        ) ?? { in: uses.map(({ user }) => user) },
+        premises,
         group: { key: path, label: "it is given here too" },
         fix: fixOf("Add the file to LINK_DEPENDS", ...edits),
       };

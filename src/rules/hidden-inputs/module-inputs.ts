@@ -3,6 +3,7 @@ import { evaluateList } from "../../queries/expressions/index.js";
 import { generatorsFor, isCompiled, targetNamed } from "../../queries/targets/index.js";
 import {
   doubtIf,
+  harmless,
   hasHole,
   isWithin,
   type Model,
@@ -12,7 +13,6 @@ import {
   type Report,
   resolve,
   SOURCE_ROOT,
-  used,
 } from "../shared/index.js";
 import { describeMissed } from "./missed-files.js";
 
@@ -60,11 +60,12 @@ export function reportOnModuleInput(model: Model, input: ModuleInput): Report | 
     help: HELP[language],
     about: [path],
     parts: missed.map((file) => file.path),
+    harm: isSwig
+      ? { in: [target], needs: "ninja" }
+      : harmless("The code for a schema changes only with the names and kinds of what it imports."),
     premises: [
-      ...used(target),
       ...doubtIf(depends.some(hasHole), "unknown-value", "A dependency that is not known could name the file."),
     ],
-    littleHarm: isSwig ? undefined : "The code for a schema changes only with the names and kinds of what it imports.",
     group: { key: language, label: "this file's includes are missed too" },
   };
 }

@@ -7,7 +7,6 @@ import {
   externalProjects,
   externalSetting,
   graphOf,
-  librariesTakenFrom,
   unknownEntryAmong,
   upstreamOf,
 } from "../../graph/index.js";
@@ -36,12 +35,11 @@ import {
   type Step,
   type Target,
   unknownIf,
-  used,
 } from "../shared/index.js";
 
 export const nestedBuildNeverReruns = defineLintRule({
   id: "nested-build-never-reruns",
-  severity: "warning",
+  harm: "stale",
   precision: "high",
   summary: "Another build of checked-in sources runs only once, so edits to them are not built.",
   evidence: "project",
@@ -123,20 +121,16 @@ function* externalProjectReports(model: Model, target: Target): Generator<Report
   if (isUpdated || model.isCopy(folder)) return;
   const call = addingCallOf(model, target);
   const unknown = call.args.find(({ value }) => value.length === 1 && hasHole(value) && always !== undefined);
-  const isImported = librariesTakenFrom(model, target).some(({ imported }) => imported);
   const isEditable = isAsWritten(call) && always === undefined && allows(call, "3.1") && canRunAgain(model, target);
   yield {
     at: target.nameArgument,
     message: `The external project ${quote(target.name)} builds the checked-in ${quote(folder)} only once, so a later edit there is not built.`,
     help: "Add BUILD_ALWAYS ON. The inner build then decides what is out of date.",
+    harm: { in: [target] },
     premises: [
-      ...used(target),
       ...mayBeCopy(model, folder),
       ...doubtIf(unknown, "unknown-value", "The value of BUILD_ALWAYS is not known.", unknown),
     ],
-    littleHarm: isImported
-      ? "The build imports its library as it does another project's, whose code is seldom edited here."
-      : undefined,
     shownBy: editOf(model, target, folder),
     group: { key: folder, label: "so does this one" },
     fix: isEditable ? fixOf("Add BUILD_ALWAYS", addKeyword(call, "BUILD_ALWAYS", ["ON"])) : undefined,
@@ -164,11 +158,8 @@ function* ruleReports(model: Model, rule: Step): Generator<Report> {
       help: "Run the tool in a custom target with BYPRODUCTS, or list the sources in DEPENDS.",
       shownBy: editOf(model, rule, folder),
       about: outputsOf(model, rule).map(({ path }) => path),
-      premises: [
-        ...used(rule),
-        ...mayBeCopy(model, folder),
-        ...unknownIf(unknown, "dependency", { name: folder, at: unknown }),
-      ],
+      harm: { in: [rule] },
+      premises: [...mayBeCopy(model, folder), ...unknownIf(unknown, "dependency", { name: folder, at: unknown })],
     };
     return;
   }

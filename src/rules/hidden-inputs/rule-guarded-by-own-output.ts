@@ -6,6 +6,7 @@ import {
   doubtIf,
   type Guard,
   guardsOf,
+  harmless,
   isWithin,
   type Model,
   normalize,
@@ -15,12 +16,11 @@ import {
   SOURCE_ROOT,
   type Step,
   Topic,
-  used,
 } from "../shared/index.js";
 
 export const ruleGuardedByOwnOutput = defineLintRule({
   id: "rule-guarded-by-own-output",
-  severity: "warning",
+  harm: "stale",
   precision: "high",
   summary: "A rule is declared only while its output does not exist.",
   evidence: "project",
@@ -42,8 +42,8 @@ export const ruleGuardedByOwnOutput = defineLintRule({
           help: "Remove the test. The build already skips a rule whose output is up to date.",
           about: [path],
           shownBy: input && { kind: "goes-stale", subject: rule, input: input.path, needsReconfigure: true },
-          premises: [...used(rule), ...fallbackGuess(model, path)],
-          littleHarm: hasInputs ? undefined : "The rule has no inputs whose change it could miss.",
+          harm: hasInputs ? { in: [rule] } : harmless("The rule has no inputs whose change it could miss."),
+          premises: [...fallbackGuess(model, path)],
         };
         break;
       }

@@ -37,7 +37,7 @@ const ONLY_TEXT = /^(?:COMMENT|DOC|CODE)$/;
 
 export const unstrippedProcessOutput = defineLintRule({
   id: "unstripped-process-output",
-  severity: "warning",
+  harm: "wrong-value",
   precision: "high",
   summary: "The newline that ends a program's output reaches a path, a definition, a command line or a string.",
   evidence: "project",

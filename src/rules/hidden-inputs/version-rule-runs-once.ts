@@ -9,13 +9,13 @@ import {
   answeredOnce,
   defineLintRule,
   doubtIf,
+  harmless,
   type Model,
   nameOf,
   quote,
   type Report,
   type Step,
   unknownIf,
-  used,
 } from "../shared/index.js";
 
 interface Question {
@@ -32,7 +32,7 @@ const COMMAND_IN_TEXT = /\b([a-z]+)(?=["',\s]+(?:-C["',\s]+[^\s,]+["',\s]+)?([a-
 
 export const versionRuleRunsOnce = defineLintRule({
   id: "version-rule-runs-once",
-  severity: "warning",
+  harm: "stale",
   precision: "high",
   summary: "A rule asks git or the clock, and nothing makes it run again.",
   evidence: "project",
@@ -67,8 +67,8 @@ export const versionRuleRunsOnce = defineLintRule({
         message: `The rule for ${quote(output.path)} asks for the ${question.about}, but a new ${question.about} does not make it run again, so the build keeps the first answer.`,
         help: "Run the command in a custom target with BYPRODUCTS, and let it write the file only when the answer changes.",
         about: [output.path],
+        harm: harmless(followsCode && "It does run again when the code changes.") ?? { in: [rule] },
         premises: [
-          ...used(rule),
           ...stale,
           ...unknownIf(unknown, "dependency", { name: `the ${question.about}`, at: unknown }),
           ...doubtIf(
@@ -77,7 +77,6 @@ export const versionRuleRunsOnce = defineLintRule({
             "The script makes its result from other inputs, and may not ask in this use.",
           ),
         ],
-        littleHarm: followsCode ? "It does run again when the code changes." : undefined,
       };
     }
   },

@@ -124,7 +124,7 @@ function reportOn(write: Rewrite, { path, at, consequence, premises }: User): Re
 
 export const configureWriteTriggersRebuild = defineLintRule({
   id: "configure-write-triggers-rebuild",
-  severity: "note",
+  harm: "extra-work",
   precision: "high",
   summary: "A source or a rule's input is rewritten at every configure, so its users are rebuilt for nothing.",
   evidence: "project",

@@ -22,7 +22,7 @@ const MOST_ORIGINS = 200;
 
 export const fileNotInGit = defineLintRule({
   id: "file-not-in-git",
-  severity: "error",
+  harm: "stops",
   precision: "high",
   evidence: "project",
   summary: "The build needs a file that is here, but not in git.",

@@ -9,7 +9,7 @@ const KEYWORD_SINCE = releaseNumber("3.12");
 
 export const globWithoutConfigureDepends = defineLintRule({
   id: "glob-without-configure-depends",
-  severity: "note",
+  harm: "stale",
   precision: "very-high",
   summary: "Sources are globbed without CONFIGURE_DEPENDS, so the build misses files that are added or removed.",
   evidence: "project",

@@ -43,6 +43,7 @@ function report(model: Model, defect: Defect<Need>): Report {
       "Correct the entry, or declare the file as the OUTPUT of a rule.",
     about: [path, meant ?? path],
     shownBy: { kind: "fails-alone", goal: user, lacks: path, generator: only && "Ninja" },
+    harm: { needs: only === "ninja" ? only : undefined },
     premises: [
       ...premises,
       ...doubtIf(!written && !isWildcard && isLeftBehind(model, defect), "other-configuration", reason),
@@ -52,7 +53,7 @@ function report(model: Model, defect: Defect<Need>): Report {
 
 export const missingDependencyFile = defineLintRule({
   id: "missing-dependency-file",
-  severity: "error",
+  harm: "stops",
   precision: "high",
   evidence: "project",
   summary: "A DEPENDS entry is no target, no file and no declared output.",

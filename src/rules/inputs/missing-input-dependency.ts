@@ -1,5 +1,5 @@
 import { groupBy } from "../../core/graphs.js";
-import { type Defect, graphOf, type Input, isStep, targetBehind } from "../../graph/index.js";
+import { type Defect, type Input, isStep, targetBehind } from "../../graph/index.js";
 import { lineInTemplate } from "../../queries/code/index.js";
 import {
   defectsFor,
@@ -35,10 +35,6 @@ function originOf(model: Model, input: Input): NonNullable<Report["related"]> {
   ];
 }
 
-function onlyLogs(model: Model, rule: Step): boolean {
-  return rule.outputs.every(({ value }) => value.endsWith(".log")) && graphOf(model).goalOf(rule) === "by-hand";
-}
-
 function staleReport(model: Model, rule: Step, defects: readonly [Defect<Input>, ...Defect<Input>[]]): Report {
   const [{ read: first, premises }, ...others] = defects;
   const inputs = defects.map(({ read }) => read);
@@ -58,10 +54,7 @@ function staleReport(model: Model, rule: Step, defects: readonly [Defect<Input>,
     parts: inputs.map(({ path }) => path),
     shownBy: { kind: "goes-stale", subject: rule, input: first.path, maker: maker?.kind === "link" ? built : maker },
     premises: [...premises, ...doubtIf(hasUnnamedOutput(model, rule), "unknown-program", reason)],
-    littleHarm:
-      inputs.every(({ how }) => how === "run") && onlyLogs(model, rule)
-        ? "The script makes only a log, for a target that is run by hand."
-        : undefined,
+    harm: { in: [rule], inputs: inputs.map(({ path }) => path) },
     fix: dependOnInputs(model, rule, inputs),
   };
 }
@@ -78,6 +71,7 @@ function raceReport(
     help: `Add ${quote((writer.basis !== "declared" && step.target?.name) || path)} to DEPENDS.`,
     about: [path],
     shownBy: { kind: "fails-alone", goal: reader.kind === "rule" ? reader : user, lacks: path, generator: "Ninja" },
+    harm: { effect: "races" },
     premises,
     fix: dependOnInputs(model, reader, [read]),
   };
@@ -85,7 +79,7 @@ function raceReport(
 
 export const missingInputDependency = defineLintRule({
   id: "missing-input-dependency",
-  severity: "warning",
+  harm: "stale",
   precision: "high",
   summary: "A custom command reads a file that is not in its DEPENDS.",
   evidence: "project",

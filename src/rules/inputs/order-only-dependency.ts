@@ -32,6 +32,7 @@ function* objectReports(model: Model, rule: Step): Generator<Report> {
       message: `The command reads the objects of ${quote(entry.target.name)}, but DEPENDS names only that target, so a change to them does not run the rule again.`,
       related: [{ at: word, label: "the objects are read here" }],
       help: "Add the same TARGET_OBJECTS expression to DEPENDS, and keep the target there.",
+      harm: { in: [rule] },
       shownBy: source && { kind: "goes-stale", subject: rule, input: source.path },
       premises: [
         ...premises,
@@ -43,7 +44,7 @@ function* objectReports(model: Model, rule: Step): Generator<Report> {
 
 export const orderOnlyDependency = defineLintRule({
   id: "order-only-dependency",
-  severity: "warning",
+  harm: "stale",
   precision: "high",
   summary: "A custom command depends on the target around a generated file, and not on the file.",
   evidence: "project",
@@ -64,6 +65,7 @@ export const orderOnlyDependency = defineLintRule({
         help: `Add ${quote(path)} to DEPENDS, and keep the target there.`,
         about: [path],
         shownBy: { kind: "goes-stale", subject: rule, input: path },
+        harm: { in: [rule] },
         premises,
         fix: dependOnInputs(
           model,

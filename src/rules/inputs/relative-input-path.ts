@@ -46,7 +46,6 @@ import {
   type Step,
   surest,
   type Test,
-  used,
 } from "../shared/index.js";
 import { anchorInputs } from "./depends-fixes.js";
 
@@ -57,7 +56,7 @@ const SCRIPT = /\.(?:py|sh|pl|rb|lua|cmake)$/;
 
 export const relativeInputPath = defineLintRule({
   id: "relative-input-path",
-  severity: "error",
+  harm: "stops",
   precision: "high",
   summary: "A command that runs in the build directory names a source file by a relative path.",
   evidence: "project",
@@ -73,7 +72,8 @@ export const relativeInputPath = defineLintRule({
       yield {
         ...reportOn(use),
         about: [use.path, sourcePathOf(step, use)],
-        premises: [...used(step), ...premises],
+        harm: { in: [step] },
+        premises,
         fix: anchorInputs(
           model,
           step,

@@ -5,7 +5,7 @@ import { dependOnInputs } from "./depends-fixes.js";
 
 export const toolNotInDepends = defineLintRule({
   id: "tool-not-in-depends",
-  severity: "warning",
+  harm: "stale",
   precision: "very-high",
   summary: "A custom command does not run again when a tool that the project builds changes.",
   evidence: "project",
@@ -23,6 +23,7 @@ export const toolNotInDepends = defineLintRule({
         help: `Add ${quote(tool.name)} to DEPENDS.`,
         about: [path],
         shownBy: { kind: "goes-stale", subject: rule, input: path },
+        harm: { in: [rule] },
         premises,
         fix: dependOnInputs(
           model,

@@ -1,4 +1,6 @@
-import type { ConfigureInput } from "../../graph/index.js";
+import { spanKey } from "../../core/source.js";
+import { type ConfigureInput, isCFamily, isHeader } from "../../graph/index.js";
+import { DOCUMENT } from "../../knowledge/file-kinds.js";
 import { looksLikeOtherProject } from "../../queries/commands/index.js";
 import {
   type Call,
@@ -13,9 +15,6 @@ import {
   type Report,
 } from "../shared/index.js";
 import { trackInput } from "./configure-fixes.js";
-import { shapesBuild } from "./copy-uses.js";
-import { whyOnlyForManual, whyReadIsAside } from "./read-uses.js";
-import { whyNotEdited, whyOnlyShown } from "./settled-files.js";
 
 function isSeed({ guard }: Call, copy: string): boolean {
   const isTestOfCopy = (value: string, at: number, values: readonly string[]): boolean =>
@@ -46,17 +45,10 @@ function generatorReport(model: Model, { path, argument }: ConfigureInput, isFol
   };
 }
 
-function whyHarmless(
-  model: Model,
-  { path, argument: { call }, copy, how, isAside }: ConfigureInput,
-): string | undefined {
-  const reason = whyNotEdited(model, path) ?? whyOnlyForManual(call);
-  if (reason) return reason;
-  if (how === "generate") return isAside ? "Nothing that is compiled is seen to come from it." : undefined;
-  if (!copy) return whyReadIsAside(model, call, path);
-  return shapesBuild(model, path, copy)
-    ? whyOnlyShown(path)
-    : "Nothing that is built or installed is seen to use the copy.";
+/** What is read into a variable may go anywhere, but a document is mostly only shown. Some hold the version, though. */
+function resultsOf({ how, copy, results, path, argument: { call } }: ConfigureInput): readonly string[] | undefined {
+  if (how !== "parse") return copy === undefined ? results : [copy];
+  return DOCUMENT.test(path) && !call.values.some((value) => /^REGEX$|version/i.test(value)) ? [] : undefined;
 }
 
 function reportOn(model: Model, input: ConfigureInput, isFolder: boolean): Report {
@@ -83,26 +75,28 @@ function reportOn(model: Model, input: ConfigureInput, isFolder: boolean): Repor
 
 export const untrackedConfigureInput = defineLintRule({
   id: "untracked-configure-input",
-  severity: "warning",
+  harm: "stale",
   precision: "high",
   summary: "A project file is read or copied while configuring, and editing it does not make CMake run again.",
   evidence: "project",
 
   *check(model): Iterable<Report> {
-    const reports = new Map<Call, Report>();
-    // One entry in CMAKE_CONFIGURE_DEPENDS serves every read of a file.
-    const readFiles = new Set<string>();
-    for (const { read: input, path: file } of defectsFor(model, this.id, "configuring")) {
-      const { path, argument, copy } = input;
-      // A call is reported once, for the first file that does harm.
-      const earlier = reports.get(argument.call);
-      if ((earlier && !earlier.littleHarm) || (!copy && readFiles.has(file))) continue;
-      const littleHarm = whyHarmless(model, input);
-      if (earlier && littleHarm) continue;
-      if (!copy) readFiles.add(file);
-      const shownBy = { kind: "goes-stale", subject: "configuring", input: file } as const;
-      reports.set(argument.call, { ...reportOn(model, input, file !== path), littleHarm, shownBy });
+    for (const { read, path } of defectsFor(model, this.id, "configuring")) {
+      const isFolder = path !== read.path;
+      const isCode = isHeader(path) || isCFamily(path);
+      // One entry in CMAKE_CONFIGURE_DEPENDS serves every read of a file.
+      const key = read.how === "parse" ? path : spanKey(read.at.call.node);
+      yield {
+        ...reportOn(model, read, isFolder),
+        parts: [read.path],
+        harm: {
+          inputs: [read.path],
+          results: resultsOf(read),
+          form: read.how === "copy" && isCode && !isFolder ? "copy-code" : read.how,
+        },
+        group: { key, label: read.how === "parse" ? "it is read here too" : "this is missed too", isOneMistake: true },
+        shownBy: { kind: "goes-stale", subject: "configuring", input: path },
+      };
     }
-    yield* reports.values();
   },
 });

@@ -63,7 +63,7 @@ function reportOn(model: Model, each: Export, { target }: ExportedTarget, item: 
 
 export const exportHasBuildPath = defineLintRule({
   id: "export-has-build-path",
-  severity: "error",
+  harm: "stops",
   precision: "very-high",
   evidence: "project",
   summary: "An installed export carries a path of the source or build tree.",

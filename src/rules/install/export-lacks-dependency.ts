@@ -83,7 +83,7 @@ function reportOn(model: Model, each: Export, need: Need): Report | undefined {
 
 export const exportLacksDependency = defineLintRule({
   id: "export-lacks-dependency",
-  severity: "error",
+  harm: "stops",
   precision: "high",
   evidence: "project",
   shownBy: REFUSED,

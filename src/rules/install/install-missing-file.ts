@@ -12,7 +12,7 @@ function helpFor({ path, meant, read }: Defect<InstalledPath>): string {
 
 export const installMissingFile = defineLintRule({
   id: "install-missing-file",
-  severity: "error",
+  harm: "stops",
   precision: "high",
   evidence: "project",
   summary: "An install rule names a file or folder that is not checked in and that nothing makes.",

@@ -49,7 +49,7 @@ function unbuiltFile(model: Model, { read: { at }, path, user, premises }: Defec
 
 export const installNotBuilt = defineLintRule({
   id: "install-not-built",
-  severity: "error",
+  harm: "stops",
   precision: "high",
   evidence: "project",
   summary: "An install rule takes a target or an output that the default build does not make.",

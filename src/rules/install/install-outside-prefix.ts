@@ -151,7 +151,7 @@ function* unstagedChanges(model: Model): Generator<Report> {
 
 export const installOutsidePrefix = defineLintRule({
   id: "install-outside-prefix",
-  severity: "warning",
+  harm: "wrong-value",
   precision: "high",
   evidence: "project",
   summary: "Something is installed outside the prefix or the staging folder by accident.",

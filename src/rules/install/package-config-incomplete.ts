@@ -173,7 +173,7 @@ function isInstalled(model: Model, path: string): boolean {
 
 export const packageConfigIncomplete = defineLintRule({
   id: "package-config-incomplete",
-  severity: "warning",
+  harm: "stops",
   precision: "high",
   evidence: "project",
   summary: "The installed package file lacks a dependency, or includes a file that is not installed.",

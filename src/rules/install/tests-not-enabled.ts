@@ -117,7 +117,7 @@ function reportOn(model: Model, test: Call, off: Directory): Report {
 
 export const testsNotEnabled = defineLintRule({
   id: "tests-not-enabled",
-  severity: "warning",
+  harm: "wrong-value",
   precision: "high",
   evidence: "project",
   summary: "A test is declared where ctest at the top of the build will not find it.",

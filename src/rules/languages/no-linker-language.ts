@@ -121,7 +121,7 @@ function mayLackSources({ configuration }: Model, { call }: Target): boolean {
 
 export const noLinkerLanguage = defineLintRule({
   id: "no-linker-language",
-  severity: "error",
+  harm: "stops",
   precision: "very-high",
   summary: "A compiled target has no source of any enabled language.",
   evidence: "project",

@@ -126,7 +126,7 @@ function judge(model: Model, target: Target, source: SourceUse): Report | undefi
 
 export const sourceLanguageNotEnabled = defineLintRule({
   id: "source-language-not-enabled",
-  severity: "warning",
+  harm: "wrong-value",
   precision: "high",
   summary: "A target lists a source whose language is not enabled in its directory.",
   evidence: "project",

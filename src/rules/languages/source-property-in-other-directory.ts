@@ -88,7 +88,7 @@ function concernsOwnFile({ subject, path }: Setting, { source }: Use): boolean {
 
 export const sourcePropertyInOtherDirectory = defineLintRule({
   id: "source-property-in-other-directory",
-  severity: "warning",
+  harm: "wrong-value",
   precision: "high",
   summary: "A source property is set in another directory than that of the target that uses the file.",
   evidence: "project",

@@ -20,7 +20,6 @@ import {
   type Step,
   type Target,
   Topic,
-  used,
 } from "../shared/index.js";
 
 const RUNNING_CHECKS = [
@@ -33,7 +32,7 @@ const MOST_ORIGINS = 500;
 
 export const crossBuildRunsTarget = defineLintRule({
   id: "cross-build-runs-target",
-  severity: "error",
+  harm: "stops",
   precision: "high",
   summary: "A cross build runs a program that is built for the other machine.",
   evidence: "project",
@@ -85,7 +84,8 @@ function* runsOfStep(model: Model, step: Step, premises: readonly Premise[]): Ge
           ? `Start the command with ${quote(tool.name)}.`
           : "Under if(CMAKE_CROSSCOMPILING), import the program from a native build.",
         about: [tool.name],
-        premises: [...used(step), ...premises],
+        harm: { in: [step] },
+        premises,
         group: { key: hasEmulator ? `${step.call.order}` : tool.name, label: "it is run here too" },
         fix: hasEmulator && program === outer.program ? startWithName(tool, program) : undefined,
       };

@@ -26,7 +26,7 @@ interface Command {
 
 export const executeProcessRunsTogether = defineLintRule({
   id: "execute-process-runs-together",
-  severity: "warning",
+  harm: "races",
   precision: "high",
   summary: "A COMMAND of execute_process needs what an earlier one writes, but they run at once.",
   evidence: "one-command",

@@ -25,7 +25,6 @@ import {
   type Report,
   type Target,
   Topic,
-  used,
 } from "../shared/index.js";
 
 interface Nested {
@@ -59,7 +58,7 @@ const BRINGS_SETTINGS = /(?:^|;)(?:-C|--preset)/;
 
 export const externalProjectSettingNotPassed = defineLintRule({
   id: "external-project-setting-not-passed",
-  severity: "warning",
+  harm: "wrong-value",
   precision: "high",
   summary: "The build relies on a toolchain, library folder or build type that its ExternalProject is not given.",
   evidence: "project",
@@ -145,7 +144,8 @@ function reportOn(nested: Nested, omission: Omission): Report {
     message: `${variable} is not passed to the external project ${quote(target.name)}, so ${outcome}.`,
     related: [{ at: library.argument, label: "the build takes the library here" }],
     help: `Add -D${variable}=${value} to CMAKE_ARGS.`,
-    premises: [...used(target), ...guessesOn(nested, omission)],
+    harm: { in: [target] },
+    premises: [...guessesOn(nested, omission)],
     fix: passOn(nested, omission),
   };
 }

@@ -25,7 +25,6 @@ import {
   SOURCE_ROOT,
   type Step,
   type Target,
-  used,
 } from "../shared/index.js";
 
 interface Use {
@@ -42,7 +41,7 @@ const MAY_GUESS = /[Bb]uild|bld|out/;
 
 export const hardcodedBuildDirectory = defineLintRule({
   id: "hardcoded-build-directory",
-  severity: "warning",
+  harm: "stops",
   precision: "high",
   summary: "A generated file is reached through a guess at the build folder.",
   evidence: "project",
@@ -59,7 +58,7 @@ export const hardcodedBuildDirectory = defineLintRule({
           ? "Name the generated file by a path that holds in any build folder: through an include directory, or in a configured copy of this file."
           : "Start the path with CMAKE_BINARY_DIR or PROJECT_BINARY_DIR.",
         about: [path],
-        premises: used(user),
+        harm: { in: [user] },
         group: { key: guess.folder, label: "the same guess is made here" },
       };
     }

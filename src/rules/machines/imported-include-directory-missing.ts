@@ -37,7 +37,7 @@ const importsWithLateFolders = librariesThatGive((model, library) => lateFolders
 
 export const importedIncludeDirectoryMissing = defineLintRule({
   id: "imported-include-directory-missing",
-  severity: "error",
+  harm: "stops",
   precision: "high",
   summary: "An imported target names an include directory that only the build makes.",
   evidence: "project",

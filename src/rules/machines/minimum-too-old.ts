@@ -18,7 +18,7 @@ const FLOOR = "CMAKE_POLICY_VERSION_MINIMUM";
 
 export const minimumTooOld = defineLintRule({
   id: "minimum-too-old",
-  severity: "warning",
+  harm: "stops",
   precision: "high",
   summary: "The project asks for behaviour from before CMake 3.5, at which CMake 4 stops.",
   evidence: "project",

@@ -18,7 +18,7 @@ const verdicts = perAnalysis(() => new Map<string, Verdict>());
 
 export const secondConfigureDiffers = defineLintRule({
   id: "second-configure-differs",
-  severity: "warning",
+  harm: "wrong-value",
   precision: "high",
   summary: "A cache variable is read before it is declared, so a second configure builds something else.",
   evidence: "project",

@@ -29,7 +29,7 @@ const ONLY_FOR_EDITORS = /^CMAKE_(?:FOLDER|VS_|XCODE_|DEBUGGER_|EXPORT_COMPILE_C
 
 export const settingAfterUse = defineLintRule({
   id: "setting-after-use",
-  severity: "warning",
+  harm: "wrong-value",
   precision: "high",
   summary: "A variable is set after the last command that could act on it.",
   evidence: "project",

@@ -16,7 +16,6 @@ import {
   parentOf,
   quote,
   type Report,
-  used,
 } from "../shared/index.js";
 
 const TOP = "${CMAKE_SOURCE_DIR}";
@@ -45,7 +44,7 @@ const commandsNamingTop = answeredFromText(
 
 export const subprojectUsesTopDirectory = defineLintRule({
   id: "subproject-uses-top-directory",
-  severity: "warning",
+  harm: "wrong-value",
   precision: "high",
   summary: "A project that is, or may be, added to another seeks its own files through CMAKE_SOURCE_DIR.",
   evidence: "project",
@@ -96,12 +95,12 @@ function isThere({ configuration }: Model, path: string): boolean {
 function reportOn(
   model: Model,
   { argument, project }: Use,
-): Pick<Report, "at" | "help" | "premises" | "group" | "fix"> {
+): Pick<Report, "at" | "help" | "premises" | "harm" | "group" | "fix"> {
   const step = model.configuration.steps.find(({ call }) => call === argument.call);
   return {
     at: argument,
     help: "Use PROJECT_SOURCE_DIR or CMAKE_CURRENT_SOURCE_DIR.",
-    premises: used(step),
+    harm: { in: [step] },
     group: { key: project.directory.source, label: "so does this path" },
     fix: useProjectFolder(model, argument, project),
   };

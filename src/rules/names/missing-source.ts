@@ -128,7 +128,7 @@ function* misspelledWithoutTarget(model: Model): Generator<Report> {
 
 export const missingSource = defineLintRule({
   id: "missing-source",
-  severity: "error",
+  harm: "stops",
   precision: "high",
   evidence: "project",
   shownBy: REFUSED,

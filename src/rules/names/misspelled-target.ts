@@ -35,7 +35,7 @@ function isRespelling(name: string, meant: string): boolean {
 
 export const misspelledTarget = defineLintRule({
   id: "misspelled-target",
-  severity: "warning",
+  harm: "stops",
   precision: "high",
   summary: "A link item or a test's program is no target, and is one slip from a target of the project.",
   evidence: "project",

@@ -5,7 +5,7 @@ import { setters } from "./variables/scope.js";
 
 export const misspelledVariable = defineLintRule({
   id: "misspelled-variable",
-  severity: "warning",
+  harm: "wrong-value",
   precision: "high",
   summary: "A variable that is never set, or never read, is one slip away from one that is.",
   evidence: "project",

@@ -85,7 +85,7 @@ function unsetProperty(model: Model, { call, property }: Miss): Guess[] {
 
 export const notfoundValueUsed = defineLintRule({
   id: "notfound-value-used",
-  severity: "warning",
+  harm: "wrong-value",
   precision: "high",
   summary: "The NOTFOUND value of a property that was never set reaches a command line, a path or a list of flags.",
   evidence: "project",

@@ -16,7 +16,7 @@ import {
 
 export const unknownCommand = defineLintRule({
   id: "unknown-command",
-  severity: "error",
+  harm: "stops",
   precision: "high",
   summary: "A command is called that is not defined by then.",
   evidence: "project",

@@ -43,7 +43,7 @@ interface Need {
 
 export const unknownTarget = defineLintRule({
   id: "unknown-target",
-  severity: "error",
+  harm: "stops",
   precision: "high",
   summary: "A target is named that does not exist where it must.",
   evidence: "project",

@@ -60,7 +60,7 @@ function isLeftToAnother(model: Model, target: Target, rule: Step): boolean {
 
 export const alwaysRunRuleRunsTwice = defineLintRule({
   id: "always-run-rule-runs-twice",
-  severity: "warning",
+  harm: "extra-work",
   precision: "high",
   evidence: "project",
   summary: "A rule that is never up to date belongs to a compiled target, so Make runs it twice in each build.",

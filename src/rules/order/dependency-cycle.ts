@@ -96,7 +96,7 @@ function throughOwnFile(model: Model, { target, rule, argument, pulledBy }: OwnF
 
 export const dependencyCycle = defineLintRule({
   id: "dependency-cycle",
-  severity: "error",
+  harm: "stops",
   precision: "very-high",
   evidence: "project",
   summary: "Targets or rules wait for each other.",

@@ -113,7 +113,7 @@ function isMadeByAutogen({ properties }: Target, { name }: Inclusion): boolean {
 
 export const generatedHeaderNotOnIncludePath = defineLintRule({
   id: "generated-header-not-on-include-path",
-  severity: "error",
+  harm: "stops",
   precision: "high",
   evidence: "project",
   summary: "A source includes a generated header whose folder the compiler does not search.",

@@ -45,14 +45,14 @@ function report(model: Model, defect: StepDefect<HeaderRead>): Report {
     about: [path],
     shownBy: isCheckedIn ? undefined : { kind: "fails-alone", goal: user, lacks: path, ...alone },
     premises,
-    littleHarm: isCheckedIn ? "The header is checked in, so a fresh checkout builds." : undefined,
+    harm: { needs: isCheckedIn ? "clean" : isNinjaOnly ? "ninja" : undefined },
     fix: isNinjaOnly || graphOf(model).makers(path).length > 1 ? undefined : awaitHeader(model, user, step, path),
   };
 }
 
 export const generatedHeaderNotOrdered = defineLintRule({
   id: "generated-header-not-ordered",
-  severity: "error",
+  harm: "races",
   precision: "high",
   evidence: "project",
   variesByCaller: true,
@@ -61,7 +61,7 @@ export const generatedHeaderNotOrdered = defineLintRule({
   *check(model) {
     for (const defects of groupsOf(withSteps(defectsFor(model, this.id, "included")), ({ user }) => user)) {
       const reports = defects.map((defect) => report(model, defect));
-      const fix = joinFixes(reports.filter((each) => !hasGuess(each) && !each.littleHarm));
+      const fix = joinFixes(reports.filter((each) => !hasGuess(each) && each.harm?.needs !== "clean"));
       for (const each of reports) yield { ...each, fix: hasGuess(each) ? undefined : fix };
     }
   },

@@ -1,11 +1,11 @@
 import type { Need, OptionRead } from "../../graph/index.js";
-import { defectsFor, defineLintRule, describeStep, quote, quoteName, used, withSteps } from "../shared/index.js";
+import { defectsFor, defineLintRule, describeStep, quote, quoteName, withSteps } from "../shared/index.js";
 import { awaitStep } from "./fixes.js";
 import { howToAwait, placesOfLink } from "./wording.js";
 
 export const linkedFileNotOrdered = defineLintRule({
   id: "linked-file-not-ordered",
-  severity: "error",
+  harm: "stops",
   precision: "high",
   evidence: "project",
   summary: "A target links a generated file by its path, and does not wait for it.",
@@ -37,7 +37,8 @@ export const linkedFileNotOrdered = defineLintRule({
         shownBy: isOption
           ? undefined
           : { kind: "fails-alone", goal: user, lacks: path, generator: isRace ? "Unix Makefiles" : undefined },
-        premises: [...(isOption ? used(user) : []), ...premises],
+        harm: { effect: isOption && isRace ? "races" : "stops", in: isOption ? [user] : [] },
+        premises,
         fix: awaitStep(model, waiter, step),
       };
     }

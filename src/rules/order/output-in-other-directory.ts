@@ -12,7 +12,6 @@ import {
   REFUSED,
   type Report,
   type StepDefect,
-  used,
   withSteps,
 } from "../shared/index.js";
 import { awaitForeignFile } from "./fixes.js";
@@ -38,14 +37,15 @@ function report(model: Model, defect: StepDefect<Need>): Report {
     shownBy: isRefused
       ? REFUSED
       : { kind: "fails-alone", goal: user, lacks: path, generator: holder && "Unix Makefiles" },
-    premises: [...(isRefused ? [] : used(user)), ...premises],
+    harm: { in: isRefused ? [] : [user] },
+    premises,
     fix: awaitForeignFile(model, defect),
   };
 }
 
 export const outputInOtherDirectory = defineLintRule({
   id: "output-in-other-directory",
-  severity: "error",
+  harm: "stops",
   precision: "high",
   evidence: "project",
   summary: "A generated file is used outside the directory whose rule makes it.",

@@ -11,7 +11,6 @@ import {
   type Step,
   show,
   type Target,
-  used,
 } from "../shared/index.js";
 
 function keyOf(targets: readonly Target[]): string {
@@ -54,13 +53,14 @@ function report(model: Model, { targets, goal }: SharedGoal, [rule, ...more]: re
     help: `Add a custom target that DEPENDS on the file, and make ${show(first.name)} and ${show(second.name)} wait for it with add_dependencies().`,
     about: [output.path],
     shownBy: { kind: "runs-twice", rule, targets },
-    premises: [...used(goal), ...targets.flatMap((target) => unordered(model, target)).slice(0, 1)],
+    harm: { in: [goal] },
+    premises: [...targets.flatMap((target) => unordered(model, target)).slice(0, 1)],
   };
 }
 
 export const outputInParallelTargets = defineLintRule({
   id: "output-in-parallel-targets",
-  severity: "warning",
+  harm: "races",
   precision: "high",
   evidence: "project",
   summary: "Two unordered targets each get a copy of one rule, and race to run it.",

@@ -4,7 +4,7 @@ import { defectsFor, defineLintRule, describeStep, quote, quoteName, surestOf, w
 
 export const preBuildGeneratesSource = defineLintRule({
   id: "pre-build-generates-source",
-  severity: "error",
+  harm: "stops",
   precision: "high",
   evidence: "project",
   summary: "A PRE_BUILD or PRE_LINK event writes a file that its own target compiles or includes.",

@@ -19,7 +19,7 @@ const CHANGING_FILE = /(?:version|revision|build[-_]?(?:info|id|number|date|time
 
 export const customTargetAsFileRule = defineLintRule({
   id: "custom-target-as-file-rule",
-  severity: "note",
+  harm: "extra-work",
   precision: "medium",
   summary: "A custom target makes a file from known inputs, and so remakes it at every build.",
   evidence: "project",

@@ -85,7 +85,7 @@ function* sweptRepeats({ configuration, support }: Model): Generator<Report> {
 
 export const duplicateOutput = defineLintRule({
   id: "duplicate-output",
-  severity: "error",
+  harm: "stops",
   precision: "very-high",
   evidence: "project",
   summary: "Two rules, targets or calls of file(GENERATE) make one file.",

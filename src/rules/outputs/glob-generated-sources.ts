@@ -32,7 +32,6 @@ import {
   type Step,
   surest,
   type Target,
-  used,
 } from "../shared/index.js";
 import { listMissedFiles } from "./glob-fixes.js";
 
@@ -204,7 +203,7 @@ function judge(model: Model, glob: Glob, pattern: Argument): Report | undefined 
 
 export const globGeneratedSources = defineLintRule({
   id: "glob-generated-sources",
-  severity: "error",
+  harm: "wrong-value",
   precision: "high",
   summary: "A glob is trusted to find files that the build writes only later.",
   evidence: "project",
@@ -219,10 +218,9 @@ export const globGeneratedSources = defineLintRule({
         const steps = uses.flatMap((use) => stepOf(model, use) ?? []);
         const premises = [
           ...(report.premises ?? []),
-          ...(steps.length === uses.length ? used(...steps) : []),
           ...doubtIf(isThinned, "on-purpose", "The project filters the result, and may leave that file out anyway."),
         ];
-        yield { ...report, premises };
+        yield { ...report, premises, harm: { in: steps.length === uses.length ? steps : [] } };
         if (!hasGuess(report)) break;
       }
     }

@@ -11,7 +11,6 @@ import {
   type Report,
   type StepDefect,
   surestOf,
-  used,
   withSteps,
 } from "../shared/index.js";
 import { declareFiles, declaringKeyword } from "./fixes.js";
@@ -31,14 +30,15 @@ function report(model: Model, group: readonly [Undeclared, ...Undeclared[]]): Re
     about: group.map((each) => each.path),
     parts: group.map((each) => each.path),
     shownBy: stopsNinja ? { kind: "fails-alone", goal: user, lacks: path, generator: "Ninja" } : undefined,
-    premises: [...used(user), ...premises],
+    harm: { effect: stopsNinja ? "stops" : "stale", in: [user], needs: "ninja" },
+    premises,
     fix: declareFiles(model, step, group),
   };
 }
 
 export const missingByproducts = defineLintRule({
   id: "missing-byproducts",
-  severity: "error",
+  harm: "stops",
   precision: "high",
   evidence: "project",
   summary: "The build needs a file that a rule, custom target, build event or external project writes undeclared.",

@@ -36,7 +36,7 @@ function explain(model: Model, { path, writer }: Defect<Need>): { reason: string
 
 export const missingGenerated = defineLintRule({
   id: "missing-generated",
-  severity: "error",
+  harm: "stops",
   precision: "high",
   evidence: "project",
   shownBy: REFUSED,

@@ -20,7 +20,6 @@ import {
   surest,
   Topic,
   unknownIf,
-  used,
 } from "../shared/index.js";
 import { makeFolders } from "./fixes.js";
 
@@ -33,7 +32,7 @@ interface Need {
 
 export const outputDirectoryMissing = defineLintRule({
   id: "output-directory-missing",
-  severity: "error",
+  harm: "stops",
   precision: "high",
   summary: "A command writes into, or runs in, a folder that nothing creates.",
   evidence: "project",
@@ -56,7 +55,8 @@ export const outputDirectoryMissing = defineLintRule({
         message: `The command ${use} ${quote(folder)}, but nothing creates that folder first, so ${failure}.`,
         help: "Create the folder with file(MAKE_DIRECTORY ...).",
         about: [folder],
-        premises: [...used(step), ...need.premises],
+        harm: { in: [step] },
+        premises: need.premises,
         fix: makeFolders(
           model,
           step,

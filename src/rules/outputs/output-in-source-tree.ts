@@ -5,7 +5,7 @@ import { defineLintRule, isWithin, type Model, quote, SOURCE_ROOT, type Step } f
 
 export const outputInSourceTree = defineLintRule({
   id: "output-in-source-tree",
-  severity: "note",
+  harm: "races",
   precision: "high",
   summary: "The build writes into the source tree.",
   evidence: "project",

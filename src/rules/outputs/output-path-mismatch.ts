@@ -9,14 +9,13 @@ import {
   quote,
   type Report,
   type Step,
-  used,
 } from "../shared/index.js";
 import { type Misplacement, misplacedOutputsOf } from "./misplaced-outputs.js";
 import { writeToOutputs } from "./output-path-fixes.js";
 
 export const outputPathMismatch = defineLintRule({
   id: "output-path-mismatch",
-  severity: "error",
+  harm: "stops",
   precision: "high",
   summary: "A custom command does not write the file that its OUTPUT names.",
   evidence: "one-command",
@@ -31,7 +30,6 @@ export const outputPathMismatch = defineLintRule({
         "use" in each ? [each.output.path, each.use.path] : [each.output.path],
       );
       const premises = [
-        ...used(rule),
         ...(first.excuse ?? []),
         ...doubtIf(
           isSwitchedOff(model, rule),
@@ -43,6 +41,7 @@ export const outputPathMismatch = defineLintRule({
         at: first.output.argument,
         about,
         premises,
+        harm: { effect: first.kind === "unwritten" ? "extra-work" : "stops", in: [rule] },
         ...wording(first, rule),
         fix: writeToOutputs(model, rule, misplaced),
       };

@@ -5,7 +5,7 @@ import { anchorOutputs } from "./fixes.js";
 
 export const relativeOutput = defineLintRule({
   id: "relative-output",
-  severity: "note",
+  harm: "none",
   precision: "very-high",
   summary: "An OUTPUT of a custom command is a relative path.",
   evidence: "one-command",

@@ -88,7 +88,7 @@ function* mistakenEntries(model: Model): Generator<Report> {
 
 export const targetNamedLikeOutput = defineLintRule({
   id: "target-named-like-output",
-  severity: "error",
+  harm: "stops",
   precision: "high",
   evidence: "project",
   alsoJudgesSweep: true,

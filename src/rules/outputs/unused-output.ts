@@ -7,6 +7,7 @@ import {
   defineLintRule,
   doubtIf,
   type Guess,
+  harmless,
   hasHole,
   isAbsolute,
   isWithin,
@@ -61,7 +62,7 @@ function isMissed(model: Model, rule: Step): boolean {
 
 export const unusedOutput = defineLintRule({
   id: "unused-output",
-  severity: "warning",
+  harm: "wrong-value",
   precision: "high",
   evidence: "project",
   summary: "No target asks for a rule's output, so the rule never runs.",
@@ -88,7 +89,7 @@ export const unusedOutput = defineLintRule({
         help: "List the file as a source of a target in this directory, or in the DEPENDS of a custom target.",
         about: declaredBy(model, rule).map(({ path }) => path),
         premises,
-        littleHarm: isIdle ? "Nothing that is built, tested or installed names the file." : undefined,
+        harm: harmless(isIdle && "Nothing that is built, tested or installed names the file."),
       };
     }
   },

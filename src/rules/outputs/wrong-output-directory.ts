@@ -21,7 +21,6 @@ import {
   hasHole,
   isWithin,
   type Model,
-  multiConfigOnly,
   nameOf,
   type PropertyWrite,
   parentOf,
@@ -40,7 +39,7 @@ const RUNTIME_VARIABLE = "CMAKE_RUNTIME_OUTPUT_DIRECTORY";
 
 export const wrongOutputDirectory = defineLintRule({
   id: "wrong-output-directory",
-  severity: "warning",
+  harm: "wrong-value",
   precision: "high",
   summary: "Files meant to lie beside a target go to another folder than the target does.",
   evidence: "project",
@@ -146,10 +145,10 @@ function copyReport(model: Model, program: Target, { argument }: Write, folder: 
     message: `${subject} copied to ${quote(folder)}, but ${name} is written to ${quote(targetDirectory(model, program))}.`,
     related: [{ at: program.call, label: `${name} is created here` }],
     help: `Copy to $<TARGET_FILE_DIR:${show(program.name)}>.`,
-    littleHarm:
-      withoutBuildType(folder) === withoutBuildType(targetDirectory(model, program))
-        ? multiConfigOnly(model)
-        : undefined,
+    harm: {
+      needs:
+        withoutBuildType(folder) === withoutBuildType(targetDirectory(model, program)) ? "multi-config" : undefined,
+    },
   };
 }
 

@@ -35,6 +35,7 @@ export type {
   UnsetRead,
 } from "../../model/configuration.js";
 export { type Demonstration, REFUSED } from "../../model/demonstration.js";
+export { type Harm, harmless } from "../../model/harm.js";
 export type { Export, ExportedTarget, InstalledFile, InstallRule } from "../../model/installation.js";
 export type { Model } from "../../model/model.js";
 export {
@@ -57,5 +58,5 @@ export { defectsFor, type StepDefect, withSteps } from "./defects.js";
 export { isUndisputed, oneForEachName } from "./disputes.js";
 export { defineLintRule } from "./lint-rule.js";
 export { mergeReports } from "./merged-reports.js";
-export { doubtIf, multiConfigOnly, used } from "./premises.js";
+export { doubtIf } from "./premises.js";
 export { describeStep, quoteName } from "./step-names.js";

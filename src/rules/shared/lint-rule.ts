@@ -1,9 +1,12 @@
 import type { RuleInfo } from "../../core/findings.js";
 import type { Demonstration } from "../../model/demonstration.js";
+import type { Effect } from "../../model/harm.js";
 import type { Model } from "../../model/model.js";
 import type { Report, ReportPlace } from "../../model/report.js";
 
-export interface LintRule extends RuleInfo {
+export interface RuleDefinition extends Omit<RuleInfo, "severity"> {
+  /** What goes wrong, for the reports that do not say so themselves. */
+  readonly harm: Effect;
   /**
    * `one-command`: a single call shows the mistake, so the rule also judges swept code.
    * `project`: it rests on two places, an absence or an empty value. It never sees swept code, and in a configuration
@@ -21,6 +24,9 @@ export interface LintRule extends RuleInfo {
   placesShownFine?(model: Model): Iterable<ReportPlace>;
 }
 
-export function defineLintRule(rule: LintRule): LintRule {
+/** A rule with the highest level that its findings may have. */
+export type LintRule = RuleDefinition & RuleInfo;
+
+export function defineLintRule(rule: RuleDefinition): RuleDefinition {
   return rule;
 }

@@ -1,8 +1,5 @@
 import type { Place } from "../../model/call.js";
-import type { Model } from "../../model/model.js";
-import type { Guess, Premise } from "../../model/premises.js";
-import type { Step, Target } from "../../model/targets.js";
-import { showsMultiConfigUse } from "../../queries/configuring/index.js";
+import type { Guess } from "../../model/premises.js";
 
 /** The doubts that a rule can raise by itself, each with what would settle it. */
 const SETTLE = {
@@ -21,16 +18,4 @@ export type GuessCode = keyof typeof SETTLE;
 /** A doubt, or none, to be spread into `premises`. `reason` is a sentence that says why the code could be right. */
 export function doubtIf(applies: unknown, code: GuessCode, reason: string, at?: Place): Guess[] {
   return applies ? [{ kind: "guess", code, reason, settle: SETTLE[code], ...(at && { at }) }] : [];
-}
-
-/** That the harm comes only when these are run or built. If none is part of the real build, the finding is a note. */
-export function used(...subjects: readonly (Step | Target | undefined)[]): Premise[] {
-  return subjects.flatMap((subject) => (subject ? [{ kind: "used", subject }] : []));
-}
-
-/** `littleHarm` for a mistake that only a generator with several build types shows. */
-export function multiConfigOnly(model: Model): string | undefined {
-  return showsMultiConfigUse(model)
-    ? undefined
-    : "It takes Visual Studio, Xcode or Ninja Multi-Config, of which the project shows no sign.";
 }

@@ -1,2 +1,0 @@
-export { helperTarget } from "./helper-target.js";
-export { unofferedPlatform } from "./unoffered-platform.js";
