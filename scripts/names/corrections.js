@@ -221,7 +221,8 @@ const TARGETS = {
   link_directories: { least: 0, positional: 0, keywordsUpTo: 1, keywords: "AFTER@3.13 BEFORE@3.13" },
   add_library: { keywords: "SYMBOLIC@4.2" },
   add_subdirectory: { most: ANY, keywords: "SYSTEM@3.25" },
-  add_custom_command: { least: 4, keywords: "COMMAND:* POST_BUILD:0 SOURCE:1 OUTPUTS:*" },
+  add_custom_command: { least: 4, keywords: "COMMAND:* POST_BUILD:0 SOURCE:1 OUTPUTS:*", filling: "past-flags" },
+  add_custom_target: { positional: 1, startsWithList: true, filling: "to-next-keyword", positionalWord: "ALL" },
   add_test: { undated: "BUILD_DEPENDS COMMAND_EXPAND_LISTS" },
   "add_test NAME": {
     positional: 1,
@@ -289,13 +290,13 @@ const INSTALLING = {
       "FILE_SET:1 CXX_MODULES_BMI:0 INCLUDES:* DESTINATION:1 PERMISSIONS:* CONFIGURATIONS:* COMPONENT:1 OPTIONAL:0 " +
       `NAMELINK_COMPONENT:1 NAMELINK_ONLY:0 NAMELINK_SKIP:0 RENAME:1 TYPE:1 ${EXCLUDE}`,
   },
-  ...each("install CODE, install SCRIPT", { keywords: `${EXCLUDE} ALL_COMPONENTS:0@3.21` }),
+  ...each("install CODE, install SCRIPT", { keywords: `${EXCLUDE} ALL_COMPONENTS:0@3.21 CODE:1 SCRIPT:1 COMPONENT:1` }),
   "install EXPORT": { needs: "DESTINATION", keywords: `${EXCLUDE} EXPORT_PACKAGE_DEPENDENCIES@3.29` },
   "install EXPORT_ANDROID_MK": { since: "3.7" },
   "install RUNTIME_DEPENDENCY_SET": { since: "3.21" },
   ...each("install SBOM, export SBOM, export PACKAGE_INFO", { since: "4.3" }),
   "export SETUP": { least: 0, since: "3.29" },
-  "export EXPORT": { keywords: "CXX_MODULES_DIRECTORY@3.28 EXPORT_PACKAGE_DEPENDENCIES@3.29" },
+  "export EXPORT": { strays: "refused", keywords: "CXX_MODULES_DIRECTORY@3.28 EXPORT_PACKAGE_DEPENDENCIES@3.29" },
   "export TARGETS": { startsWithList: true, strays: "refused", keywords: "ANDROID_MK@3.7" },
   install_targets: { least: 2, most: ANY },
 };

@@ -16,6 +16,13 @@ interface Entry {
   readonly optional?: number;
   /** Any number of arguments come before the keywords, and with none the call does nothing. */
   readonly startsWithList?: boolean;
+  /**
+   * A keyword with a value takes every word up to the next keyword, and keeps the last. With `past-flags`, it goes on
+   * after a keyword that has no value.
+   */
+  readonly filling?: "to-next-keyword" | "past-flags";
+  /** A keyword that counts only at its position, and is data anywhere else. */
+  readonly positionalWord?: string;
   /** Later arguments are data, even if they are spelled like keywords. */
   readonly keywordsUpTo?: number;
   /** What becomes of an argument that belongs to no keyword. None where the table may lack some keywords. */

@@ -1,4 +1,5 @@
 import type { Argument, Call } from "./call.js";
+import type { Keywords } from "./keywords.js";
 import type { Target } from "./targets.js";
 
 /** An `install` call, in any of the forms that put something in place or run code. */
@@ -7,8 +8,7 @@ export interface InstallRule {
   readonly call: Call;
   /** The targets, files, folders or export set that it names. */
   readonly items: readonly Argument[];
-  /** Each keyword with its values, in order. */
-  readonly clauses: readonly { readonly keyword: Argument; readonly values: readonly Argument[] }[];
+  readonly parts: Keywords;
   readonly destinations: readonly Argument[];
   /** What is absent is passed over. */
   readonly isOptional: boolean;

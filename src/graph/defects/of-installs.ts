@@ -8,7 +8,7 @@ import { type Unknown, unknownIf } from "../../model/premises.js";
 import { propertyValue, type Target } from "../../model/targets.js";
 import { hasExpression } from "../../parser/expressions.js";
 import { targetDirectories } from "../../queries/commands/index.js";
-import { hasClause, isMadeByEarlierCode, unseenInstallerOf } from "../../queries/install/index.js";
+import { isMadeByEarlierCode, unseenInstallerOf } from "../../queries/install/index.js";
 import { isAbsent } from "../../queries/suppliers/index.js";
 import { holdersOf, holdingOf } from "../../queries/targets/index.js";
 import { hasUnseenOrder, isBuiltByDefault, runsByDefault } from "../order/order.js";
@@ -58,7 +58,7 @@ export function defectOfInstalled(model: Model, read: InstalledPath): Defect<Ins
     return absence && { kind: "absent", read, path, ...absence };
   }
   // Such a rule runs only when its component is asked for, by someone who knows what to build first.
-  if (hasClause(action.rule, "EXCLUDE_FROM_ALL") || writers.some((each) => runsByDefault(model, each.action)))
+  if (action.rule.parts.has("EXCLUDE_FROM_ALL") || writers.some((each) => runsByDefault(model, each.action)))
     return undefined;
   if (!writer)
     return (

@@ -8,7 +8,6 @@ import type { Step, Target } from "../../model/targets.js";
 import { declaredBy, effectsOf, targetGuessedBy } from "../../queries/commands/index.js";
 import { hasArtifact } from "../../queries/expressions/index.js";
 import {
-  hasClause,
   headersInstalledBy,
   installRulesOf,
   isInExcludedDirectory,
@@ -30,7 +29,7 @@ export interface InstalledPath extends Access<Install>, PathUse {
 
 /** An object library has files to install only on request. */
 function installsFileOf(rule: InstallRule, target: Target): boolean {
-  return hasArtifact(target) || (target.type === "OBJECT_LIBRARY" && hasClause(rule, "OBJECTS"));
+  return hasArtifact(target) || (target.type === "OBJECT_LIBRARY" && rule.parts.has("OBJECTS"));
 }
 
 /** What the rules need that the installation runs. One with OPTIONAL needs nothing. */

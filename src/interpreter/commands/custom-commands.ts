@@ -3,10 +3,10 @@ import { PER_COMMAND, spend } from "../../core/effort.js";
 import { hasHole } from "../../core/holes.js";
 import { resolve } from "../../core/paths.js";
 import type { Argument, Call } from "../../model/call.js";
+import { type KeywordSignature, Keywords } from "../../model/keywords.js";
 import type { CommandLine, Step, Target } from "../../model/targets.js";
 import { gapCouldMake } from "../state/gaps.js";
 import type { CoreCommandTable, Interpreter } from "../state/interpreter.js";
-import { type KeywordSignature, Keywords } from "../values/keywords.js";
 import { addToProperty } from "../values/properties.js";
 import { createTarget } from "./targets.js";
 

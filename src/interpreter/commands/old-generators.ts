@@ -1,9 +1,9 @@
 import { resolve } from "../../core/paths.js";
 import type { Call } from "../../model/call.js";
+import { Keywords } from "../../model/keywords.js";
 import { addRule, appendTo, inSource, stemOf } from "../modules/emulation.js";
 import { writeFile } from "../outside/process-effects.js";
 import type { Run } from "../state/run.js";
-import { Keywords } from "../values/keywords.js";
 
 const TEST_SOURCE_LIST = { single: "EXTRA_INCLUDE FUNCTION" };
 

@@ -1,7 +1,7 @@
 import { derivedHole, hasHole } from "../../core/holes.js";
 import type { Call } from "../../model/call.js";
+import { Keywords } from "../../model/keywords.js";
 import type { CoreCommandTable, Interpreter } from "../state/interpreter.js";
-import { Keywords } from "../values/keywords.js";
 import { determineSystem } from "./target-system.js";
 
 const PROJECT_KEYWORDS = { multiple: "VERSION COMPAT_VERSION SPDX_LICENSE DESCRIPTION HOMEPAGE_URL LANGUAGES" };

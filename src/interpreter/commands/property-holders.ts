@@ -3,9 +3,9 @@ import { resolve } from "../../core/paths.js";
 import { answeredOnce } from "../../model/answers.js";
 import type { Argument } from "../../model/call.js";
 import type { Directory } from "../../model/configuration.js";
+import { Keywords } from "../../model/keywords.js";
 import type { FileSet, Properties } from "../../model/targets.js";
 import type { Interpreter } from "../state/interpreter.js";
-import { Keywords } from "../values/keywords.js";
 
 const FILE_SET_KEYWORDS = { single: "TARGET" };
 const SUBJECT_KEYWORDS = { multiple: "DIRECTORY TARGET_DIRECTORY" };

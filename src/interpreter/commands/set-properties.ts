@@ -5,9 +5,9 @@ import { splitList } from "../../core/lists.js";
 import { isOn } from "../../core/truth.js";
 import { type Argument, type Call, withValue } from "../../model/call.js";
 import type { PropertyWrite } from "../../model/configuration.js";
+import { Keywords } from "../../model/keywords.js";
 import { type Properties, propertyValue } from "../../model/targets.js";
 import type { CoreCommand, CoreCommandTable, Interpreter } from "../state/interpreter.js";
-import { Keywords } from "../values/keywords.js";
 import { addToProperty } from "../values/properties.js";
 import {
   directoryAt,

@@ -1,7 +1,7 @@
 import type { Call } from "../../model/call.js";
 import type { Test } from "../../model/configuration.js";
+import { Keywords } from "../../model/keywords.js";
 import type { CoreCommandTable, Interpreter } from "../state/interpreter.js";
-import { Keywords } from "../values/keywords.js";
 
 const KEYWORDS = { multiple: "NAME COMMAND CONFIGURATIONS WORKING_DIRECTORY COMMAND_EXPAND_LISTS BUILD_DEPENDS" };
 

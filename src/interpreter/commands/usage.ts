@@ -4,9 +4,9 @@ import { splitList } from "../../core/lists.js";
 import { resolve } from "../../core/paths.js";
 import { isOn } from "../../core/truth.js";
 import { type Argument, type Call, withValue } from "../../model/call.js";
+import { Keywords } from "../../model/keywords.js";
 import type { FileSet, Target } from "../../model/targets.js";
 import type { CoreCommand, CoreCommandTable, Interpreter } from "../state/interpreter.js";
-import { Keywords } from "../values/keywords.js";
 import { addToProperty } from "../values/properties.js";
 import { targetToChange } from "./targets.js";
 

@@ -3,10 +3,10 @@ import { splitList } from "../../core/lists.js";
 import { isAbsolute, resolve } from "../../core/paths.js";
 import { isOff, isOn } from "../../core/truth.js";
 import type { Argument, Call } from "../../model/call.js";
+import { Keywords } from "../../model/keywords.js";
 import { unite } from "../../model/origins.js";
 import type { CoreCommandTable, Interpreter } from "../state/interpreter.js";
 import { inputHole } from "../state/scope.js";
-import { Keywords } from "../values/keywords.js";
 
 interface CacheSetting {
   readonly value: string;

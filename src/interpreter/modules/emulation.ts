@@ -1,10 +1,10 @@
 import { splitList } from "../../core/lists.js";
 import { nameOf, parentOf, resolve } from "../../core/paths.js";
 import { type Argument, type Call, withValue } from "../../model/call.js";
+import type { Keywords } from "../../model/keywords.js";
 import type { Target } from "../../model/targets.js";
 import type { PackageRequest } from "../outside/unseen-packages.js";
 import type { Run } from "../state/run.js";
-import type { Keywords } from "../values/keywords.js";
 import { CMAKE_COMMAND } from "../world/platforms.js";
 
 /** What including a standard module does. */

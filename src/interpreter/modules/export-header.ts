@@ -1,8 +1,8 @@
 import { lowerCase } from "../../core/bytes.js";
 import { resolve } from "../../core/paths.js";
 import type { Argument, Call } from "../../model/call.js";
+import { Keywords } from "../../model/keywords.js";
 import type { CommandTable, Run } from "../state/run.js";
-import { Keywords } from "../values/keywords.js";
 import { unknownText } from "../values/results.js";
 import { inBinary, withoutEffect } from "./emulation.js";
 

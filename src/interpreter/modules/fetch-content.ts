@@ -4,9 +4,9 @@ import { BUILD_ROOT, resolve } from "../../core/paths.js";
 import { answeredOnce } from "../../model/answers.js";
 import { type Argument, type Call, withValue } from "../../model/call.js";
 import type { Configuration } from "../../model/configuration.js";
+import { Keywords } from "../../model/keywords.js";
 import { supplyPackageVariables } from "../outside/unseen-packages.js";
 import type { CommandTable, Run } from "../state/run.js";
-import { Keywords } from "../values/keywords.js";
 import { flagsAmong } from "./emulation.js";
 import { givenSteps, PROJECT_SIGNATURE } from "./external-project.js";
 

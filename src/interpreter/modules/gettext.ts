@@ -1,6 +1,6 @@
 import { type Argument, type Call, withValue } from "../../model/call.js";
+import { Keywords } from "../../model/keywords.js";
 import type { CommandTable, Run } from "../state/run.js";
-import { Keywords } from "../values/keywords.js";
 import { addRule, flagsAmong, inSource, shortStemOf, splitArguments, stemOf } from "./emulation.js";
 
 const SIGNATURE = { flags: "ALL", single: "INSTALL_DESTINATION", multiple: "PO_FILES LANGUAGES" };

@@ -1,7 +1,7 @@
 import { resolve } from "../../core/paths.js";
 import { type Call, withValue } from "../../model/call.js";
+import { Keywords } from "../../model/keywords.js";
 import type { CommandTable, Run } from "../state/run.js";
-import { Keywords } from "../values/keywords.js";
 import { resultKey, unknownPath, unknownText } from "../values/results.js";
 import { addRule, putProperty, splitArguments, withoutEffect } from "./emulation.js";
 

@@ -4,9 +4,9 @@ import { splitList } from "../../core/lists.js";
 import { isOn } from "../../core/truth.js";
 import { compareVersions } from "../../core/versions.js";
 import type { Call } from "../../model/call.js";
+import { Keywords } from "../../model/keywords.js";
 import { writeFile } from "../outside/process-effects.js";
 import type { CommandTable, Run } from "../state/run.js";
-import { Keywords } from "../values/keywords.js";
 import { unknownText } from "../values/results.js";
 import { inBinary, setList, withoutEffect } from "./emulation.js";
 

@@ -3,8 +3,8 @@ import { splitList } from "../../core/lists.js";
 import { extensionOf, resolve } from "../../core/paths.js";
 import { compareVersions } from "../../core/versions.js";
 import { type Argument, type Call, withValue } from "../../model/call.js";
+import { Keywords } from "../../model/keywords.js";
 import type { CommandTable, Run } from "../state/run.js";
-import { Keywords } from "../values/keywords.js";
 import { programHole } from "../values/results.js";
 import { addRule, folderOf, inSource, setList, type Word } from "./emulation.js";
 

@@ -1,10 +1,10 @@
 import { lowerCase } from "../../core/bytes.js";
 import { quote } from "../../core/display.js";
 import type { Call } from "../../model/call.js";
+import { Keywords } from "../../model/keywords.js";
 import { setFirstUnknown } from "../outside/probes.js";
 import { hasPackage, supplyPackageVariables } from "../outside/unseen-packages.js";
 import type { CommandTable, Run } from "../state/run.js";
-import { Keywords } from "../values/keywords.js";
 import { unknownText, unknownWord } from "../values/results.js";
 import { importLibrary, putProperty } from "./emulation.js";
 

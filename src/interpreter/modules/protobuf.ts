@@ -4,8 +4,8 @@ import { splitList } from "../../core/lists.js";
 import { isWithin, parentOf, relative, resolve } from "../../core/paths.js";
 import { isOff } from "../../core/truth.js";
 import { type Argument, type Call, withValue } from "../../model/call.js";
+import { Keywords } from "../../model/keywords.js";
 import type { Run } from "../state/run.js";
-import { Keywords } from "../values/keywords.js";
 import { programHole, resultKey, unknownText } from "../values/results.js";
 import { addRule, importProgram, inSource, type PackageLoader, setList, splitArguments, stemOf } from "./emulation.js";
 

@@ -1,6 +1,6 @@
 import { type Argument, type Call, withValue } from "../../model/call.js";
+import { Keywords } from "../../model/keywords.js";
 import type { Command, Run } from "../state/run.js";
-import { Keywords } from "../values/keywords.js";
 import { addRule, appendTo, inBinary, inSource, shortStemOf, splitArguments, stemOf } from "./emulation.js";
 
 /** The rules for the class that a D-Bus description gives. Unless it has a `stem`, its files are named after that. */

@@ -1,9 +1,9 @@
 import { hasUnknownLength } from "../../core/holes.js";
 import { isWithin, nameOf, parentOf, relative } from "../../core/paths.js";
 import { type Argument, type Call, withValue } from "../../model/call.js";
+import { Keywords } from "../../model/keywords.js";
 import { propertyValue } from "../../model/targets.js";
 import type { Command, CommandTable, Run } from "../state/run.js";
-import { Keywords } from "../values/keywords.js";
 import { resultKey, unknownText } from "../values/results.js";
 import { CMAKE_ROOT } from "../world/platforms.js";
 import {

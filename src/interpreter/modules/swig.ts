@@ -4,9 +4,9 @@ import { splitList } from "../../core/lists.js";
 import { resolve } from "../../core/paths.js";
 import { isOff } from "../../core/truth.js";
 import { type Argument, type Call, withValue } from "../../model/call.js";
+import { Keywords } from "../../model/keywords.js";
 import { propertyValue, type Target } from "../../model/targets.js";
 import type { CommandTable, Run } from "../state/run.js";
-import { Keywords } from "../values/keywords.js";
 import { resultKey, unknownText } from "../values/results.js";
 import { inSource, putProperty, splitArguments } from "./emulation.js";
 

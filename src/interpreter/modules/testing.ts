@@ -1,6 +1,6 @@
 import type { Call } from "../../model/call.js";
+import { Keywords } from "../../model/keywords.js";
 import type { CommandTable, Run } from "../state/run.js";
-import { Keywords } from "../values/keywords.js";
 import { resultKey, unknownText } from "../values/results.js";
 import { setDefault } from "./emulation.js";
 

@@ -1,8 +1,8 @@
 import type { Call } from "../../model/call.js";
+import { Keywords } from "../../model/keywords.js";
 import { isAlreadyFound } from "../outside/find.js";
 import { packageChoice } from "../outside/unseen-packages.js";
 import type { CommandTable, Run } from "../state/run.js";
-import { Keywords } from "../values/keywords.js";
 import { programHole, unknownText, unknownWord } from "../values/results.js";
 import { CMAKE_ROOT } from "../world/platforms.js";
 import { flagsAmong, importLibrary, importProgram, inSource, type PackageLoader, splitArguments } from "./emulation.js";

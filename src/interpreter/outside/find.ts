@@ -3,8 +3,8 @@ import { splitList } from "../../core/lists.js";
 import { isAbsolute, isInSourceOrBuildTree, normalize, resolve } from "../../core/paths.js";
 import { isNotFound } from "../../core/truth.js";
 import type { Call } from "../../model/call.js";
+import { Keywords } from "../../model/keywords.js";
 import type { Command, Run } from "../state/run.js";
-import { Keywords } from "../values/keywords.js";
 import { programHole, unknownPath } from "../values/results.js";
 
 type Sought = "program" | "library" | "path" | "file";

@@ -1,7 +1,7 @@
 import { BUILD_ROOT, isWithin, normalize, resolve } from "../../core/paths.js";
 import type { Call } from "../../model/call.js";
+import { Keywords } from "../../model/keywords.js";
 import type { Run } from "../state/run.js";
-import { Keywords } from "../values/keywords.js";
 import { resultKey, unknownText, unknownWord } from "../values/results.js";
 import { writeFile } from "./process-effects.js";
 

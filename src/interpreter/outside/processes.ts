@@ -3,8 +3,8 @@ import { BUILD_ROOT, resolve } from "../../core/paths.js";
 import { spanKey } from "../../core/source.js";
 import type { Argument, Call } from "../../model/call.js";
 import type { Process } from "../../model/configuration.js";
+import { Keywords } from "../../model/keywords.js";
 import type { Run } from "../state/run.js";
-import { Keywords } from "../values/keywords.js";
 import { unknownText, unknownWord } from "../values/results.js";
 import { applyEffects, applyEffectsAtStart, writeFile } from "./process-effects.js";
 

@@ -2,9 +2,9 @@ import { hasHole } from "../../core/holes.js";
 import { parentOf } from "../../core/paths.js";
 import { isOff } from "../../core/truth.js";
 import type { Call } from "../../model/call.js";
+import type { Keywords } from "../../model/keywords.js";
 import type { PackageRequest } from "../outside/unseen-packages.js";
 import type { Interpreter } from "../state/interpreter.js";
-import type { Keywords } from "../values/keywords.js";
 import { soughtVersionVariables, versionVariables, withRequest } from "./request.js";
 import { configFilesOf } from "./search.js";
 

@@ -1,7 +1,7 @@
 import { isOn } from "../../core/truth.js";
+import type { Keywords } from "../../model/keywords.js";
 import type { PackageRequest } from "../outside/unseen-packages.js";
 import type { Run } from "../state/run.js";
-import type { Keywords } from "../values/keywords.js";
 
 const VERSION_PARTS = ["MAJOR", "MINOR", "PATCH", "TWEAK"];
 

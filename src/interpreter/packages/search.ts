@@ -5,8 +5,8 @@ import { splitList } from "../../core/lists.js";
 import { normalize, resolve } from "../../core/paths.js";
 import { isOff } from "../../core/truth.js";
 import { compareVersions } from "../../core/versions.js";
+import type { Keywords } from "../../model/keywords.js";
 import type { Interpreter } from "../state/interpreter.js";
-import type { Keywords } from "../values/keywords.js";
 
 /** The folders of a prefix that CMake tries, in its order. `name` is any folder that starts with the package's name. */
 const LAYOUTS = [

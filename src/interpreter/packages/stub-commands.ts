@@ -4,10 +4,10 @@ import { hasHole } from "../../core/holes.js";
 import { isStubFile, nameOf, resolve } from "../../core/paths.js";
 import { spanKey } from "../../core/source.js";
 import type { Call } from "../../model/call.js";
+import { Keywords } from "../../model/keywords.js";
 import { addRule, importLibrary, importProgram, withoutEffect } from "../modules/emulation.js";
 import { supplyPackageVariables } from "../outside/unseen-packages.js";
 import type { CoreCommandTable, Interpreter } from "../state/interpreter.js";
-import { Keywords } from "../values/keywords.js";
 import { programHole, unknownPath, unknownText, unknownWord } from "../values/results.js";
 
 const GAP = { multiple: "COMMANDS TARGETS VARIABLES PATHS" };

@@ -1,24 +1,18 @@
 import { addTo } from "../../core/graphs.js";
 import { hasHole } from "../../core/holes.js";
 import { resolve } from "../../core/paths.js";
-import { Keywords } from "../../interpreter/values/keywords.js";
 import { answeredOnce } from "../../model/answers.js";
 import type { Argument, Call } from "../../model/call.js";
 import type { Export, ExportedTarget, InstallRule } from "../../model/installation.js";
+import { partsOf } from "../../model/keywords.js";
 import type { Model } from "../../model/model.js";
-import { installedPath, installRulesOf, valuesOf } from "./install-rules.js";
-
-export const EXPORT_KEYWORDS = {
-  flags: "APPEND EXPORT_LINK_INTERFACE_LIBRARIES EXPORT_PACKAGE_DEPENDENCIES",
-  single: "EXPORT FILE NAMESPACE ANDROID_MK CXX_MODULES_DIRECTORY",
-  multiple: "TARGETS",
-};
+import { installedPath, installRulesOf } from "./install-rules.js";
 
 /** The `install(TARGETS)` rules that fill each export set. One without a target makes no set. */
 export const exportSetsOf = answeredOnce((model: Model): ReadonlyMap<string, readonly InstallRule[]> => {
   const sets = new Map<string, InstallRule[]>();
   for (const rule of installRulesOf(model)) {
-    const name = rule.kind === "TARGETS" && rule.items.length > 0 ? valuesOf(rule, "EXPORT").at(-1) : undefined;
+    const name = rule.kind === "TARGETS" && rule.items.length > 0 ? rule.parts.all("EXPORT").at(-1) : undefined;
     if (name) addTo(sets, name.value, rule);
   }
   return sets;
@@ -45,20 +39,20 @@ function membersOfSet(model: Model, { value }: Argument): Pick<Export, "members"
 function installedExport(model: Model, rule: InstallRule): Export[] {
   const [set, destination] = [rule.items[0], rule.destinations.at(-1)];
   if (rule.kind !== "EXPORT" || !set || !destination) return [];
-  const file = valuesOf(rule, "FILE").at(-1)?.value || `${set.value}.cmake`;
-  const namespace = valuesOf(rule, "NAMESPACE").at(-1)?.value ?? "";
+  const file = rule.parts.value("FILE") ?? `${set.value}.cmake`;
+  const namespace = rule.parts.value("NAMESPACE") ?? "";
   const path = installedPath(model, destination, file);
   return [{ call: rule.call, isInstalled: true, set, path, namespace, ...membersOfSet(model, set) }];
 }
 
 function buildTreeExport(model: Model, call: Call): Export[] {
   if (call.values[0] !== "TARGETS" && call.values[0] !== "EXPORT") return [];
-  const keywords = new Keywords(call.args, EXPORT_KEYWORDS);
-  const set = keywords.one("EXPORT");
+  const keywords = partsOf(call);
+  const set = call.values[0] === "EXPORT" ? keywords.leading[0] : undefined;
   const file = keywords.value("FILE") ?? (set && `${set.value}.cmake`);
   if (file === undefined) return [];
   const [path, namespace] = [resolve(call.directory.binary, file), keywords.value("NAMESPACE") ?? ""];
-  const members = set ? membersOfSet(model, set) : membership(model, keywords.all("TARGETS"));
+  const members = set ? membersOfSet(model, set) : membership(model, keywords.leading);
   return [{ call, isInstalled: false, set, path, namespace, ...members }];
 }
 
@@ -77,6 +71,6 @@ export const openExporterOf = answeredOnce(
     installRulesOf(model).find(
       (rule) =>
         rule.kind === "TARGETS" &&
-        (rule.isOpen || [...rule.items, ...valuesOf(rule, "EXPORT")].some(({ value }) => hasHole(value))),
+        (rule.isOpen || [...rule.items, ...rule.parts.all("EXPORT")].some(({ value }) => hasHole(value))),
     )?.call,
 );

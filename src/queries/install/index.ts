@@ -1,7 +1,7 @@
 // What is installed and exported.
 
 export { type ExportedLink, exportedItems, exportedLinksOf } from "./exported-interfaces.js";
-export { EXPORT_KEYWORDS, exportSetsOf, exportsOf, openExporterOf, targetsAmong } from "./exports.js";
+export { exportSetsOf, exportsOf, openExporterOf, targetsAmong } from "./exports.js";
 export {
   builderBefore,
   INSTALL_SCRIPT,
@@ -13,14 +13,12 @@ export {
   isMadeByEarlierCode,
 } from "./install-code.js";
 export {
-  hasClause,
   headersInstalledBy,
   includeDestinationsOf,
   installPrefixOf,
   installRulesOf,
   isInExcludedDirectory,
   pathsInstalledBy,
-  valuesOf,
 } from "./install-rules.js";
 export { type LeadingVariable, leadingVariablesOf } from "./leading-variables.js";
 export {

@@ -38,11 +38,14 @@ function codeOf(model: Model, keyword: string, argument: Argument): Pick<Install
 export const installCodeOf = answeredOnce((model: Model): readonly InstallCode[] => {
   const pieces: InstallCode[] = [];
   let start = 0;
-  for (const { kind, call, clauses } of installRulesOf(model)) {
+  for (const { kind, call, parts } of installRulesOf(model)) {
     if (kind !== "CODE" || isInExcludedDirectory(call)) continue;
-    for (const { keyword, values } of clauses) {
+    for (const { keyword, values } of [
+      { keyword: call.args[0], values: parts.leading },
+      ...parts.filter("CODE", "SCRIPT"),
+    ]) {
       const [argument] = values;
-      if (!argument || (keyword.value !== "CODE" && keyword.value !== "SCRIPT")) continue;
+      if (!keyword || !argument) continue;
       const code = codeOf(model, keyword.value, argument);
       pieces.push({ argument, start, ...code });
       start += code.text.length + 1;

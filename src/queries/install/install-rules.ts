@@ -1,48 +1,21 @@
 import { hasUnknownLength } from "../../core/holes.js";
 import { isAbsolute, isWithin, normalize, relative, resolve } from "../../core/paths.js";
 import { isOn } from "../../core/truth.js";
-import { type KeywordSignature, Keywords } from "../../interpreter/values/keywords.js";
 import { answeredOnce, answeredPer } from "../../model/answers.js";
 import type { Argument, Call } from "../../model/call.js";
 import type { Directory } from "../../model/configuration.js";
 import type { InstallRule } from "../../model/installation.js";
+import { partsOf } from "../../model/keywords.js";
 import type { Model } from "../../model/model.js";
 import type { PathUse } from "../../model/path-use.js";
 import { propertyValue } from "../../model/targets.js";
 import { evaluateExpressions, evaluateList } from "../expressions/index.js";
 
-const COMMON = {
-  flags: "OPTIONAL EXCLUDE_FROM_ALL",
-  single: "DESTINATION COMPONENT RENAME TYPE",
-  multiple: "PERMISSIONS CONFIGURATIONS",
-};
-
-const SIGNATURES: Readonly<Record<InstallRule["kind"], KeywordSignature>> = {
-  FILES: COMMON,
-  PROGRAMS: COMMON,
-  OTHER: COMMON,
-  TARGETS: {
-    flags: `${COMMON.flags} ARCHIVE LIBRARY RUNTIME OBJECTS FRAMEWORK BUNDLE PRIVATE_HEADER PUBLIC_HEADER RESOURCE
-      CXX_MODULES_BMI NAMELINK_ONLY NAMELINK_SKIP INCLUDES`,
-    single: "COMPONENT EXPORT FILE_SET NAMELINK_COMPONENT RUNTIME_DEPENDENCY_SET",
-    multiple: `${COMMON.multiple} DESTINATION RUNTIME_DEPENDENCIES`,
-  },
-  DIRECTORY: {
-    flags: `${COMMON.flags} EXCLUDE FILES_MATCHING MESSAGE_NEVER USE_SOURCE_PERMISSIONS EXCLUDE_EMPTY_DIRECTORIES`,
-    single: `${COMMON.single} PATTERN REGEX`,
-    multiple: `${COMMON.multiple} FILE_PERMISSIONS DIRECTORY_PERMISSIONS`,
-  },
-  EXPORT: {
-    flags: `${COMMON.flags} EXPORT_LINK_INTERFACE_LIBRARIES EXPORT_PACKAGE_DEPENDENCIES`,
-    single: `${COMMON.single} FILE NAMESPACE CXX_MODULES_DIRECTORY`,
-    multiple: COMMON.multiple,
-  },
-  CODE: { flags: "ALL_COMPONENTS EXCLUDE_FROM_ALL", single: "CODE SCRIPT COMPONENT" },
-};
+const KINDS = new Set(["TARGETS", "FILES", "PROGRAMS", "DIRECTORY", "EXPORT", "CODE"]);
 
 function kindOf({ values: [first = ""] }: Call): InstallRule["kind"] {
   if (first === "SCRIPT") return "CODE";
-  return Object.hasOwn(SIGNATURES, first) ? (first as InstallRule["kind"]) : "OTHER";
+  return KINDS.has(first) ? (first as InstallRule["kind"]) : "OTHER";
 }
 
 /** Whether the word could be any number of words. */
@@ -51,21 +24,16 @@ function isOpenWord({ value, node }: Argument): boolean {
 }
 
 function readRule(call: Call): InstallRule {
-  const kind = kindOf(call);
-  const args = call.args.slice(kind === "CODE" ? 0 : 1);
-  const keywords = new Keywords(args, SIGNATURES[kind]);
-  const { groups } = keywords;
-  const end = groups[0] ? args.indexOf(groups[0].keyword) : args.length;
+  const { args } = call;
+  const parts = partsOf(call);
   return {
-    kind,
+    kind: kindOf(call),
     call,
-    items: args.slice(0, end).filter(({ value }) => value !== ""),
-    clauses: groups,
-    destinations: groups.flatMap(({ keyword, values }, at) =>
-      keyword.value === "DESTINATION" && groups[at - 1]?.keyword.value !== "INCLUDES" ? values.slice(0, 1) : [],
-    ),
+    items: parts.leading.filter(({ value }) => value !== ""),
+    parts,
+    destinations: parts.all("DESTINATION"),
     // FILES_MATCHING takes a folder that is absent for a file that does not match.
-    isOptional: keywords.has("OPTIONAL", "FILES_MATCHING"),
+    isOptional: parts.has("OPTIONAL", "FILES_MATCHING"),
     isOpen: args.some(
       (word, at) => isOpenWord(word) && !/^(?:DESTINATION|COMPONENT|EXPORT|RENAME)$/.test(args[at - 1]?.value ?? ""),
     ),
@@ -76,14 +44,6 @@ function readRule(call: Call): InstallRule {
 export const installRulesOf = answeredOnce(({ configuration: { calls, kind } }: Model): readonly InstallRule[] =>
   kind === "sweep" ? [] : calls.filter(({ name }) => name === "install").map(readRule),
 );
-
-export function valuesOf({ clauses }: Pick<InstallRule, "clauses">, name: string): Argument[] {
-  return clauses.flatMap(({ keyword, values }) => (keyword.value === name ? values : []));
-}
-
-export function hasClause({ clauses }: Pick<InstallRule, "clauses">, name: string): boolean {
-  return clauses.some(({ keyword }) => keyword.value === name);
-}
 
 const ENDS_INCLUDES =
   /^(?:ARCHIVE|LIBRARY|RUNTIME|OBJECTS|FRAMEWORK|BUNDLE|P\w+_HEADER|RESOURCE|FILE_SET|CXX_MODULES_BMI|INCLUDES)$/;
@@ -117,7 +77,7 @@ export function installedPath(model: Model, { value, call: { directory } }: Argu
 /** The headers that `install(TARGETS)` copies along. A relative name starts at the folder of that call, not of the target. */
 export function headersInstalledBy(model: Model, rule: InstallRule): PathUse[] {
   const { kind, items, call } = rule;
-  if (kind !== "TARGETS" || hasClause(rule, "NAMELINK_ONLY")) return [];
+  if (kind !== "TARGETS" || rule.parts.has("NAMELINK_ONLY")) return [];
   const { directory } = call;
   return items.flatMap(({ value }) => {
     const properties = model.configuration.targetsByName.get(value)?.properties;

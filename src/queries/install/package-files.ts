@@ -12,7 +12,7 @@ import type { CommandNode, ListFile, Statement } from "../../parser/syntax.js";
 import { callsNamed } from "../code/index.js";
 import { generatedText } from "../commands/index.js";
 import { exportsOf } from "./exports.js";
-import { installedPath, installRulesOf, isInExcludedDirectory, pathsInstalledBy, valuesOf } from "./install-rules.js";
+import { installedPath, installRulesOf, isInExcludedDirectory, pathsInstalledBy } from "./install-rules.js";
 
 export function isPackageFileName(path: string): boolean {
   return /.(?:Config|-config)\.cmake$/.test(nameOf(path));
@@ -21,7 +21,7 @@ export function isPackageFileName(path: string): boolean {
 function filesCopiedBy(model: Model, rule: InstallRule): InstalledFile[] {
   const [destination] = rule.destinations;
   if (!destination || rule.kind === "DIRECTORY") return [];
-  const renamed = valuesOf(rule, "RENAME").at(-1)?.value;
+  const renamed = rule.parts.all("RENAME").at(-1)?.value;
   return pathsInstalledBy(model, rule)
     .filter(({ path }) => (renamed ?? path).endsWith(".cmake") || hasHole(nameOf(renamed ?? path)))
     .map(({ path, argument }) => ({

@@ -1,15 +1,23 @@
 import { releaseNumber } from "../../core/versions.js";
 import {
   type Argument,
+  type Call,
   defineLintRule,
   type Model,
+  partsOf,
   quote,
   REFUSED,
   type Report,
   type Target,
 } from "../shared/index.js";
 import { oldestReleaseAt } from "./checks/features.js";
-import { eventTargetOf } from "./checks/sections.js";
+
+/** The argument that names the target of a build event. */
+function eventTargetOf(call: Call): Argument | undefined {
+  if (call.name !== "add_custom_command" || !call.values.includes("TARGET")) return undefined;
+  const [name, another] = partsOf(call).all("TARGET");
+  return another || partsOf(call).has("OUTPUT") ? undefined : name;
+}
 
 const ALIASES_SINCE = "3.29";
 

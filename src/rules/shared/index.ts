@@ -37,6 +37,7 @@ export type {
 export { type Demonstration, REFUSED } from "../../model/demonstration.js";
 export { type Harm, harmless } from "../../model/harm.js";
 export type { Export, ExportedTarget, InstalledFile, InstallRule } from "../../model/installation.js";
+export { type KeywordGroup, Keywords, partsOf } from "../../model/keywords.js";
 export type { Model } from "../../model/model.js";
 export {
   concerns,

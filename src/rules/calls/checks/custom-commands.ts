@@ -6,7 +6,9 @@ import {
   type Call,
   doubtIf,
   hasHole,
+  type Keywords,
   type Model,
+  partsOf,
   quote,
   type Step,
 } from "../../shared/index.js";
@@ -22,7 +24,6 @@ import {
   targetBefore,
   withTarget,
 } from "./problem.js";
-import { type Sections, sectionsOf } from "./sections.js";
 
 const TIMINGS = ["PRE_BUILD", "PRE_LINK", "POST_BUILD"];
 const SINGLE_VALUED = ["COMMENT", "WORKING_DIRECTORY", "MAIN_DEPENDENCY", "DEPFILE", "JOB_POOL"];
@@ -40,10 +41,10 @@ const EXCLUSIVE = [
 ] as const;
 
 export function* customCommandProblems(call: Call, model: Model): Generator<Problem> {
-  const sections = sectionsOf(call, call.args);
-  yield* shapeProblems(call, sections);
-  yield* exclusionProblems(call, sections);
-  const codegen = sections.find("CODEGEN");
+  const parts = partsOf(call);
+  yield* shapeProblems(call, parts);
+  yield* exclusionProblems(call, parts);
+  const codegen = parts.find("CODEGEN");
   if (codegen && isSurelyOld(model, call, "CMP0171")) {
     yield refused(
       codegen.keyword,
@@ -51,66 +52,66 @@ export function* customCommandProblems(call: Call, model: Model): Generator<Prob
       "Require CMake 3.31, or set the policy.",
     );
   }
-  if (call.policies.isNew("CMP0175")) yield* policyProblems(call, sections);
-  if (sections.find("TARGET")) yield* eventProblems(call, sections, model);
-  else if (sections.find("APPEND")) yield* appendProblems(call, sections, model);
+  if (call.policies.isNew("CMP0175")) yield* policyProblems(call, parts);
+  if (parts.find("TARGET")) yield* eventProblems(call, parts, model);
+  else if (parts.find("APPEND")) yield* appendProblems(call, parts, model);
   else {
-    const timing = sections.find(...TIMINGS)?.keyword;
+    const timing = parts.find(...TIMINGS)?.keyword;
     const message = `CMake drops ${timing?.value} from a custom command with an OUTPUT, which runs only when a target needs that file.`;
     if (timing) yield ignored(timing, message, `Remove ${timing.value}, and let a target depend on the output.`);
   }
-  yield* sharedProblems(call, sections);
+  yield* sharedProblems(call, parts);
 }
 
-function* shapeProblems(call: Call, sections: Sections): Generator<Problem> {
-  const [stray] = sections.strays;
-  if (stray && !hasHole(stray.value)) yield strayProblem(stray, sections);
-  const source = sections.find("SOURCE");
+function* shapeProblems(call: Call, parts: Keywords): Generator<Problem> {
+  const [stray] = parts.rest;
+  if (stray && !hasHole(stray.value)) yield strayProblem(stray, parts);
+  const source = parts.find("SOURCE");
   const help = "Name the file under DEPENDS or MAIN_DEPENDENCY.";
-  if (source?.values.length && !sections.find("TARGET") && !call.policies.isNew("CMP0175")) {
+  if (source?.values.length && !parts.find("TARGET") && !call.policies.isNew("CMP0175")) {
     yield ignored(source.keyword, "CMake drops SOURCE from a custom command with an OUTPUT.", help);
   } else if (source?.values.length && call.policies.isNew("CMP0050")) {
     yield refused(source.keyword, "add_custom_command() no longer has a SOURCE keyword.", help);
   }
-  const hasSubject = sections.valuesOf("OUTPUT").length + sections.valuesOf("TARGET").length > 0;
+  const hasSubject = parts.all("OUTPUT").length + parts.all("TARGET").length > 0;
   if (!hasSubject && !stray && isCountKnown(call)) {
     const message = "add_custom_command() gets neither an OUTPUT nor a TARGET.";
     yield refused(call, message, "Name the file that the command makes under OUTPUT, or use add_custom_target().");
   }
 }
 
-function strayProblem(stray: Argument, { keywords }: Sections): Problem {
+function strayProblem(stray: Argument, { form }: Keywords): Problem {
   const message = `${stray.call.name}() does not know the argument ${quote(stray.value)}, which belongs to none of its keywords.`;
   return refused(
     stray,
-    message + suggestion(stray.value, keywords.keys()),
+    message + suggestion(stray.value, form?.keywords.keys() ?? []),
     "Put it after the keyword that it belongs to.",
   );
 }
 
-function* exclusionProblems(call: Call, sections: Sections): Generator<Problem> {
+function* exclusionProblems(call: Call, parts: Keywords): Generator<Problem> {
   const isGiven = (name: string): boolean =>
     /^(?:APPEND|CODEGEN|USES_TERMINAL)$/.test(name)
-      ? sections.find(name) !== undefined
-      : sections.valuesOf(name).some((argument) => argument.value !== "" && !isOpenEnded(argument));
+      ? parts.has(name)
+      : parts.all(name).some((argument) => argument.value !== "" && !isOpenEnded(argument));
   for (const [first, second] of EXCLUSIVE) {
-    const at = sections.find(second)?.keyword;
-    if (!at || !isGiven(first) || !isGiven(second) || sections.find("SOURCE")) continue;
-    if (second === "JOB_POOL" && sections.find("APPEND")) continue;
+    const at = parts.find(second)?.keyword;
+    if (!at || !isGiven(first) || !isGiven(second) || parts.find("SOURCE")) continue;
+    if (second === "JOB_POOL" && parts.find("APPEND")) continue;
     const help = second === "OUTPUT" ? "Name the files of a build event under BYPRODUCTS." : `Remove ${second}.`;
     yield refused(at, `${call.name}() cannot take both ${first} and ${second}.`, help);
   }
 }
 
 /** What CMake let pass in silence before 3.31. */
-function* policyProblems(call: Call, sections: Sections): Generator<Problem> {
+function* policyProblems(call: Call, parts: Keywords): Generator<Problem> {
   const underPolicy = (at: Argument | Call, fault: string, help: string): Problem =>
     refused(at, `Under policy CMP0175, add_custom_command() refuses ${fault}.`, help);
-  const isEvent = sections.find("TARGET") !== undefined;
-  const appends = sections.find("APPEND") !== undefined;
-  for (const [index, { keyword, values }] of sections.all.entries()) {
+  const isEvent = parts.has("TARGET");
+  const appends = parts.has("APPEND");
+  for (const [index, { keyword, values }] of parts.groups.entries()) {
     const name = keyword.value;
-    const nextKeyword = sections.all[index + 1]?.keyword;
+    const nextKeyword = parts.groups[index + 1]?.keyword;
     if (isEvent && RULES_ONLY.includes(name)) yield underPolicy(keyword, `${name} on a build event`, eventHelp(name));
     else if (appends ? !WITH_APPEND.includes(name) : !isEvent && [...TIMINGS, "OUTPUTS"].includes(name)) {
       yield underPolicy(keyword, `${name} together with ${appends ? "APPEND" : "OUTPUT"}`, `Remove ${name}.`);
@@ -119,7 +120,7 @@ function* policyProblems(call: Call, sections: Sections): Generator<Problem> {
     }
   }
   if (!isCountKnown(call)) return;
-  const comments = sections.valuesOf("COMMENT");
+  const comments = parts.all("COMMENT");
   const surplus = comments[comments.findIndex(({ value }) => value !== "" && !hasHole(value)) + 1];
   if (surplus && surplus !== comments[0])
     yield underPolicy(surplus, "a second COMMENT value", "Put quotes around the comment.");
@@ -132,8 +133,7 @@ function* policyProblems(call: Call, sections: Sections): Generator<Problem> {
       "Give one of PRE_BUILD, PRE_LINK and POST_BUILD.",
     );
   }
-  if (sections.valuesOf("COMMAND").length === 0)
-    yield underPolicy(call, "a build event without a COMMAND", "Add the COMMAND.");
+  if (parts.all("COMMAND").length === 0) yield underPolicy(call, "a build event without a COMMAND", "Add the COMMAND.");
 }
 
 function eventHelp(keyword: string): string {
@@ -142,8 +142,8 @@ function eventHelp(keyword: string): string {
     : `Remove ${keyword}.`;
 }
 
-function* eventProblems(call: Call, sections: Sections, model: Model): Generator<Problem> {
-  const [name, surplus] = sections.valuesOf("TARGET");
+function* eventProblems(call: Call, parts: Keywords, model: Model): Generator<Problem> {
+  const [name, surplus] = parts.all("TARGET");
   const target = surplus ? undefined : targetBefore(model, call, name?.value);
   if (name && target && !target.isImported && /^(?:OBJECT|INTERFACE)_/.test(target.type)) {
     const message = `${quote(name.value)} is ${kindOf(target)}, which cannot have build events.`;
@@ -152,13 +152,13 @@ function* eventProblems(call: Call, sections: Sections, model: Model): Generator
       target,
     );
   }
-  const timings = sections.all.map(({ keyword }) => keyword).filter(({ value }) => TIMINGS.includes(value));
+  const timings = parts.groups.map(({ keyword }) => keyword).filter(({ value }) => TIMINGS.includes(value));
   const overruled = timings.find(({ value }) => value !== timings.at(-1)?.value);
   if (overruled) {
     const message = `A build event has one timing, the last, so CMake drops ${overruled.value}.`;
     yield ignored(overruled, message, "Give each timing its own add_custom_command().");
   }
-  for (const { keyword, values } of sections.all) {
+  for (const { keyword, values } of parts.groups) {
     if (values.length === 0 || ![...DEPENDENCIES, "OUTPUTS"].includes(keyword.value)) continue;
     const loss =
       keyword.value === "OUTPUTS"
@@ -177,12 +177,12 @@ const extendedRules = answeredOnce(({ configuration }: Model) => {
   return rules;
 });
 
-function* appendProblems(call: Call, sections: Sections, model: Model): Generator<Problem> {
+function* appendProblems(call: Call, parts: Keywords, model: Model): Generator<Problem> {
   const rule = extendedRules(model).get(call);
-  const scanned = sections.find("IMPLICIT_DEPENDS");
+  const scanned = parts.find("IMPLICIT_DEPENDS");
   if (scanned && rule?.flags.has("CODEGEN"))
     yield refused(scanned.keyword, "A rule with CODEGEN cannot get IMPLICIT_DEPENDS.", "Use DEPFILE.");
-  for (const { keyword, values } of sections.all) {
+  for (const { keyword, values } of parts.groups) {
     const [first] = values;
     if (!first || !["WORKING_DIRECTORY", "BYPRODUCTS", "MAIN_DEPENDENCY", "DEPFILE"].includes(keyword.value)) continue;
     const isRepeated =
@@ -206,12 +206,12 @@ function* quotedProgram([program]: readonly Argument[]): Generator<Problem> {
   yield refused(program, message, "Remove the inner quotes; CMake adds those that the shell needs.");
 }
 
-function* sharedProblems(call: Call, sections: Sections): Generator<Problem> {
-  for (const { keyword, values } of sections.all) {
+function* sharedProblems(call: Call, parts: Keywords): Generator<Problem> {
+  for (const { keyword, values } of parts.groups) {
     if (keyword.value === "COMMAND") yield* quotedProgram(values);
-    yield* misplacedKeywords(keyword.value === "COMMAND" ? "command" : keyword.value, values, sections.keywords);
+    yield* misplacedKeywords(keyword.value === "COMMAND" ? "command" : keyword.value, values, parts.form?.keywords);
   }
-  for (const name of SINGLE_VALUED) yield* surplusValues(call, name, sections.valuesOf(name));
+  for (const name of SINGLE_VALUED) yield* surplusValues(call, name, parts.all(name));
 }
 
 function* surplusValues(call: Call, name: string, values: readonly Argument[]): Generator<Problem> {
@@ -231,17 +231,14 @@ function* surplusValues(call: Call, name: string, values: readonly Argument[]): 
 }
 
 export function* customTargetProblems(call: Call): Generator<Problem> {
-  const args = call.args.slice(call.values[1] === "ALL" ? 2 : 1);
-  const { keywords } = sectionsOf(call, []);
-  const end = args.findIndex(({ value }) => keywords.has(value));
-  const firstCommand = end < 0 ? args : args.slice(0, end);
-  const sections = sectionsOf(call, args.slice(firstCommand.length));
-  const [stray] = sections.strays;
-  if (stray && !hasHole(stray.value)) yield strayProblem(stray, sections);
-  yield* exclusionProblems(call, sections);
-  if (firstCommand.length + sections.valuesOf("COMMAND").length === 0 && isCountKnown(call)) {
-    const byproducts = sections.valuesOf("BYPRODUCTS").length > 0 ? ["BYPRODUCTS"] : [];
-    const at = sections.find("USES_TERMINAL", "COMMAND_EXPAND_LISTS", ...byproducts)?.keyword;
+  const parts = partsOf(call);
+  const firstCommand = parts.leading.slice(call.values[1] === "ALL" ? 2 : 1);
+  const [stray] = parts.rest;
+  if (stray && !hasHole(stray.value)) yield strayProblem(stray, parts);
+  yield* exclusionProblems(call, parts);
+  if (firstCommand.length + parts.all("COMMAND").length === 0 && isCountKnown(call)) {
+    const byproducts = parts.all("BYPRODUCTS").length > 0 ? ["BYPRODUCTS"] : [];
+    const at = parts.find("USES_TERMINAL", "COMMAND_EXPAND_LISTS", ...byproducts)?.keyword;
     if (at)
       yield refused(
         at,
@@ -251,7 +248,7 @@ export function* customTargetProblems(call: Call): Generator<Problem> {
   }
   yield* quotedProgram(firstCommand);
   if (call.args[0] && !isOpenEnded(call.args[0]) && !firstCommand.slice(0, 1).some(isOpenEnded)) {
-    yield* misplacedKeywords("command", firstCommand, keywords);
+    yield* misplacedKeywords("command", firstCommand, parts.form?.keywords);
   }
-  yield* sharedProblems(call, sections);
+  yield* sharedProblems(call, parts);
 }

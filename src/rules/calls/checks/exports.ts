@@ -1,26 +1,20 @@
 import { splitList } from "../../../core/lists.js";
 import { didYouMean } from "../../../core/suggest.js";
-import { Keywords } from "../../../interpreter/values/keywords.js";
 import { hasExpression } from "../../../parser/expressions.js";
 import type { CommandNode } from "../../../parser/syntax.js";
-import {
-  EXPORT_KEYWORDS,
-  exportSetsOf,
-  exportsOf,
-  openExporterOf,
-  unseenInstallersOf,
-} from "../../../queries/install/index.js";
+import { exportSetsOf, exportsOf, openExporterOf, unseenInstallersOf } from "../../../queries/install/index.js";
 import {
   type Argument,
   doubtIf,
   type Export,
   hasHole,
   type Model,
+  partsOf,
   propertyValue,
   quote,
   type Target,
 } from "../../shared/index.js";
-import { isCountKnown, type Problem, refused } from "./problem.js";
+import { type Problem, refused } from "./problem.js";
 
 /** Whether other choices than the usual ones have switched off every rule that would fill the set. */
 function isSwitchedOff({ configuration, listFiles }: Model, { node }: Argument): boolean {
@@ -84,9 +78,8 @@ function* propertyProblems({ properties }: Target): Generator<Problem> {
 }
 
 function* optionProblems(model: Model, { call, set, isInstalled }: Export): Generator<Problem> {
-  const { groups, rest } = new Keywords(call.args, EXPORT_KEYWORDS);
   const gate = "CMAKE_EXPERIMENTAL_EXPORT_PACKAGE_DEPENDENCIES";
-  for (const { keyword, values } of groups) {
+  for (const { keyword, values } of partsOf(call).groups) {
     const { value } = keyword;
     if (value === "EXPORT_PACKAGE_DEPENDENCIES" && !model.configuration.variables.wasAssigned(gate))
       yield refused(
@@ -94,18 +87,9 @@ function* optionProblems(model: Model, { call, set, isInstalled }: Export): Gene
         `${value} is experimental, and refused without ${gate}.`,
         "Set that variable, or remove it.",
       );
-    if (isInstalled || !set) continue;
-    if (value === "APPEND" || value === "EXPORT_LINK_INTERFACE_LIBRARIES")
-      yield refused(keyword, `export(EXPORT) does not accept ${value}.`, "Remove it.");
-    if (value === "FILE" && values.length === 0 && call.policies.isNew("CMP0208"))
+    if (!isInstalled && set && value === "FILE" && values.length === 0 && call.policies.isNew("CMP0208"))
       yield refused(keyword, "export(EXPORT) gets no value for FILE.", "Give FILE a value.");
   }
-  if (!isInstalled && set && rest[0] && isCountKnown(call))
-    yield refused(
-      rest[0],
-      `export(EXPORT) does not know the argument ${quote(rest[0].value)}.`,
-      "Correct or remove it.",
-    );
 }
 
 function* repeatedFile(model: Model, each: Export): Generator<Problem> {

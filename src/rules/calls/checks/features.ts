@@ -14,8 +14,16 @@ import { type Form, matchForm } from "../../../knowledge/signatures.js";
 import { type Expression, expressionsIn, hasExpression, sourceOf } from "../../../parser/expressions.js";
 import { placed } from "../../../queries/expressions/index.js";
 import { toolName } from "../../../shell/programs.js";
-import { answeredFromText, answeredOnce, Call, callOf, hasHole, type Model, type Place } from "../../shared/index.js";
-import { readKeywords } from "./keywords.js";
+import {
+  answeredFromText,
+  answeredOnce,
+  Call,
+  callOf,
+  hasHole,
+  type Model,
+  type Place,
+  partsOf,
+} from "../../shared/index.js";
 import { targetBefore } from "./problem.js";
 
 /** A use of something that a certain release added. */
@@ -101,15 +109,15 @@ function* commandFeatures(call: Call): Generator<Dated> {
   if (form.since)
     yield { at: call.args[form.skipped - 1] ?? call, feature: `The command ${form.title}`, since: form.since };
   if (!call.values.some((value) => form.keywords.get(value)?.since)) return;
-  for (const { name, keyword, index } of readKeywords(form, call.values).clauses) {
-    const at = keyword.since === undefined ? undefined : call.args[index];
+  for (const { keyword: at } of partsOf(call).groups) {
+    const since = form.keywords.get(at.value)?.since;
     // An older release takes the word for one more name, place or pattern to search, or prints it.
     const isPassedOver = /^(?:find_(?!package)|file\(GLOB|message\()/.test(form.title);
-    if (at?.node.style === "unquoted")
+    if (since && at.node.style === "unquoted")
       yield {
         at,
-        feature: `The keyword ${name} of ${form.title}`,
-        since: keyword.since,
+        feature: `The keyword ${at.value} of ${form.title}`,
+        since,
         isPassedOver,
         isPartOfStep: true,
       };

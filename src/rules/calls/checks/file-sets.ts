@@ -1,6 +1,5 @@
-import { Keywords } from "../../../interpreter/values/keywords.js";
 import { evaluateList } from "../../../queries/expressions/index.js";
-import { exportsOf, hasClause, installRulesOf, targetsAmong, valuesOf } from "../../../queries/install/index.js";
+import { exportsOf, installRulesOf, targetsAmong } from "../../../queries/install/index.js";
 import { sourcesOf } from "../../../queries/targets/index.js";
 import {
   type Argument,
@@ -13,6 +12,7 @@ import {
   isWithin,
   type Model,
   normalize,
+  partsOf,
   quote,
   show,
   type Target,
@@ -20,7 +20,6 @@ import {
 import { anyOf, type Problem, refused, targetBefore, withTarget } from "./problem.js";
 
 const TYPES = ["HEADERS", "CXX_MODULES", "SOURCES"];
-const DECLARATION = { flags: "PRIVATE PUBLIC INTERFACE", single: "FILE_SET TYPE", multiple: "BASE_DIRS FILES" };
 
 interface Declaration {
   readonly name: Argument;
@@ -28,17 +27,17 @@ interface Declaration {
   readonly type: string | undefined;
 }
 
-function declarationsIn({ args }: Call): Declaration[] {
+function declarationsIn(call: Call): Declaration[] {
   const declarations: { name: Argument; scope: string; type: string | undefined }[] = [];
   let scope = "";
   for (const {
     keyword,
     values: [value],
-  } of new Keywords(args, DECLARATION).groups) {
+  } of partsOf(call).groups) {
     const last = declarations.at(-1);
     if (keyword.value === "FILE_SET" && value) declarations.push({ name: value, scope, type: undefined });
     else if (keyword.value === "TYPE" && last) last.type = value?.value;
-    else if (DECLARATION.flags.includes(keyword.value)) scope = keyword.value;
+    else if (/^(?:PRIVATE|PUBLIC|INTERFACE)$/.test(keyword.value)) scope = keyword.value;
   }
   return declarations.filter(({ name, type = "" }) => !hasHole(name.value + type));
 }
@@ -130,8 +129,8 @@ function* sharedFiles(model: Model, target: Target): Generator<Problem> {
 }
 
 function* uninstalledSets(model: Model, rule: InstallRule): Generator<Problem> {
-  const named = valuesOf(rule, "FILE_SET").map(({ value }) => value);
-  if (rule.kind !== "TARGETS" || rule.isOpen || !hasClause(rule, "EXPORT") || named.some(hasHole)) return;
+  const named = rule.parts.all("FILE_SET").map(({ value }) => value);
+  if (rule.kind !== "TARGETS" || rule.isOpen || !rule.parts.has("EXPORT") || named.some(hasHole)) return;
   // Sets that come after the rule are missed only when the export is written.
   const isWritten = exportsOf(model).some(({ members }) => members.some(({ argument }) => argument.call === rule.call));
   for (const { target, argument } of targetsAmong(model, rule.items)) {

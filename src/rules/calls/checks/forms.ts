@@ -1,8 +1,7 @@
 import { suggestion } from "../../../core/suggest.js";
 import { type Form, type FormMatch, matchForm, titleOf } from "../../../knowledge/signatures.js";
-import { type Call, hasHole, quote } from "../../shared/index.js";
+import { type Call, hasHole, partsOf, quote } from "../../shared/index.js";
 import { keywordProblems } from "./keyword-problems.js";
-import { type Reading, readKeywords } from "./keywords.js";
 import { anyOf, isCountKnown, type Problem, placeAt, refused } from "./problem.js";
 
 /** Holds a call against the table of signatures. */
@@ -27,10 +26,9 @@ function* problemsWith(call: Call, form: Form): Generator<Problem> {
   if (!isCountKnown(call)) return;
   if (!hasRightCount(call, form)) yield* countProblems(call, form);
   if (!form.hasKeywordChecks) return;
-  const reading = readKeywords(form, call.values);
-  yield* choiceProblems(call, form, reading);
-  yield* strayProblems(call, form, reading);
-  yield* keywordProblems(call, form, reading);
+  yield* choiceProblems(call, form);
+  yield* strayProblems(call, form);
+  yield* keywordProblems(call, form);
 }
 
 function* subCommandProblems(call: Call, { key, next }: FormMatch): Generator<Problem> {
@@ -60,42 +58,33 @@ function* countProblems(call: Call, { title, skipped, least, most = Infinity, su
   }
 }
 
-/** The positions that a key of `choices` stands for. */
-function positionsOf(key: string, { skipped }: Form, { clauses }: Reading): number[] {
-  if (/^\d/.test(key)) return [skipped + Number(key)];
-  return clauses
-    .filter(({ name }) => name === key)
-    .flatMap(({ index, valueCount }) => Array.from({ length: valueCount }, (_, offset) => index + 1 + offset));
-}
-
-function* choiceProblems(call: Call, form: Form, reading: Reading): Generator<Problem> {
+function* choiceProblems(call: Call, form: Form): Generator<Problem> {
   for (const [key, list] of Object.entries(form.choices ?? {})) {
     const words = list.split(" ");
-    for (const index of positionsOf(key, form, reading)) {
-      const word = call.values[index];
-      if (!word || hasHole(word) || words.includes(word)) continue;
-      const message = `${form.title} does not accept ${quote(word)} in this position.${suggestion(word, words)}`;
-      yield refused(placeAt(call, index), message, `Write ${anyOf(words)} here.`);
+    for (const at of /^\d/.test(key) ? [call.args[form.skipped + Number(key)]] : partsOf(call).all(key)) {
+      if (!at?.value || hasHole(at.value) || words.includes(at.value)) continue;
+      const message = `${form.title} does not accept ${quote(at.value)} in this position.${suggestion(at.value, words)}`;
+      yield refused(at, message, `Write ${anyOf(words)} here.`);
     }
   }
 }
 
-function* strayProblems(call: Call, form: Form, { strays, clauses }: Reading): Generator<Problem> {
-  const [index] = strays.filter((at) => call.values[at] !== "" && !call.values[at]?.match(form.tolerated ?? "^$"));
-  const word = call.values[index ?? -1];
+function* strayProblems(call: Call, form: Form): Generator<Problem> {
+  const { rest, groups } = partsOf(call);
+  const at = rest.find(({ value }) => value !== "" && !value.match(form.tolerated ?? "^$"));
   // An unknown word could be a keyword that takes the others.
-  if (!form.strays || index === undefined || word === undefined || hasHole(call.values[strays[0] ?? 0] ?? "")) return;
-  if (hasHole(word)) return;
-  const previous = clauses.findLast((clause) => clause.index < index);
+  if (!form.strays || !at || hasHole(at.value) || hasHole(rest[0]?.value ?? "")) return;
+  const word = at.value;
+  const previous = groups.findLast(({ keyword }) => call.args.indexOf(keyword) < call.args.indexOf(at))?.keyword.value;
   const meant = suggestion(word, form.keywords.keys());
   const fault = form.strays === "refused" ? "does not know" : "drops";
   yield {
     effect: form.strays,
-    at: placeAt(call, index),
+    at,
     message: `${form.title} ${fault} the argument ${quote(word)}, which belongs to none of its keywords.${meant}`,
     help:
-      previous?.keyword.values === 1 && meant === ""
-        ? `Remove it, or put quotes around the value of ${previous.name}, which takes one argument.`
+      form.keywords.get(previous ?? "")?.values === 1 && meant === ""
+        ? `Remove it, or put quotes around the value of ${previous}, which takes one argument.`
         : "Correct or remove it.",
   };
 }

@@ -1,10 +1,4 @@
-import {
-  exportsOf,
-  hasClause,
-  includeDestinationsOf,
-  installRulesOf,
-  pathsInstalledBy,
-} from "../../../queries/install/index.js";
+import { exportsOf, includeDestinationsOf, installRulesOf, pathsInstalledBy } from "../../../queries/install/index.js";
 import { type Argument, type InstallRule, isAbsolute, type Model, quote } from "../../shared/index.js";
 import { exportProblems } from "./exports.js";
 import { fileSetProblems } from "./file-sets.js";
@@ -22,7 +16,7 @@ function* swallowedWords(rule: InstallRule): Generator<Problem> {
   const message = `INCLUDES DESTINATION takes every word after it for a folder, so ${word.value} has no effect and becomes an include directory.`;
   const help = `Put ${word.value} before INCLUDES DESTINATION, with the files that it is for.`;
   const before = word.call.values[word.call.args.indexOf(word) - 1] ?? "";
-  const isForNoFiles = word.value === "DESTINATION" && /^[A-Z_]+$/.test(before) && !hasClause(rule, "EXPORT");
+  const isForNoFiles = word.value === "DESTINATION" && /^[A-Z_]+$/.test(before) && !rule.parts.has("EXPORT");
   const littleHarm = isForNoFiles ? `CMake has no kind of file ${quote(before)}, and nothing is exported.` : undefined;
   yield { ...ignored(word, message, help), littleHarm };
 }
@@ -30,7 +24,7 @@ function* swallowedWords(rule: InstallRule): Generator<Problem> {
 function* targetOptionProblems(rule: InstallRule): Generator<Problem> {
   const swallowed = includeDestinationsOf(rule);
   let kind = "";
-  for (const { keyword } of rule.clauses) {
+  for (const { keyword } of rule.parts.groups) {
     const { value } = keyword;
     if (KIND_OF_FILE.test(value)) kind = value;
     // From CMake 3.27 an ARCHIVE group may have them too, for the import files of macOS.
@@ -40,14 +34,14 @@ function* targetOptionProblems(rule: InstallRule): Generator<Problem> {
         `install(TARGETS) accepts ${value} only after LIBRARY.`,
         "Move it into the LIBRARY group.",
       );
-    if (value === "RUNTIME_DEPENDENCIES" && hasClause(rule, "RUNTIME_DEPENDENCY_SET")) {
+    if (value === "RUNTIME_DEPENDENCIES" && rule.parts.has("RUNTIME_DEPENDENCY_SET")) {
       const message = "install(TARGETS) takes either RUNTIME_DEPENDENCIES or RUNTIME_DEPENDENCY_SET, not both.";
       yield refused(keyword, message, "Remove one of them.");
     }
   }
 }
 
-function* directoryOptionProblems({ clauses }: InstallRule): Generator<Problem> {
+function* directoryOptionProblems({ parts: { groups: clauses } }: InstallRule): Generator<Problem> {
   const match = clauses.findIndex(({ keyword }) => keyword.value === "PATTERN" || keyword.value === "REGEX");
   const late =
     match < 0 ? undefined : clauses.slice(match).find(({ keyword }) => OPTION_OF_ALL_FILES.test(keyword.value));

@@ -28,7 +28,7 @@ function startsLine({ node }: Argument): boolean {
 export function* misplacedKeywords(
   role: string,
   words: readonly Argument[],
-  keywords: ReadonlyMap<string, unknown>,
+  keywords: ReadonlyMap<string, unknown> = new Map(),
 ): Generator<Problem> {
   let takesAnyWord = role === "COMMENT";
   for (const [index, word] of words.entries()) {
@@ -44,7 +44,7 @@ export function* misplacedKeywords(
         .map((each) => each.value)
         .join("_"),
     );
-    const split = joined.find((name) => keywords.has(name));
+    const split = joined.find((name) => name !== value && keywords.has(name));
     const meant = split ?? (value.length > 5 ? didYouMean(value, keywords.keys()) : undefined);
     const isUnmistakable = !takesAnyWord && (!!split || UNMISTAKABLE.test(value) || UNMISTAKABLE.test(meant ?? ""));
     const standsOut = isProgram || isLateAll || (index > 0 && startsLine(word)) || isUnmistakable;

@@ -1,6 +1,5 @@
 import { suggestion } from "../../../core/suggest.js";
 import { compareVersions } from "../../../core/versions.js";
-import { matchForm } from "../../../knowledge/signatures.js";
 import {
   type Argument,
   answeredOnce,
@@ -8,13 +7,13 @@ import {
   hasHole,
   isWithin,
   type Model,
+  partsOf,
   quote,
   resolve,
   type Test,
 } from "../../shared/index.js";
-import { readKeywords } from "./keywords.js";
 import { misplacedKeywords } from "./misplaced-keywords.js";
-import { type CallChecks, isCountKnown, type Problem, placeAt, refused } from "./problem.js";
+import { type CallChecks, isCountKnown, type Problem, refused } from "./problem.js";
 
 const LANGUAGES = ["C", "CXX", "Fortran", "CUDA", "ASM", "OBJC", "OBJCXX", "HIP", "Swift", "CSharp", "NONE"];
 const PROJECT_DETAIL = /^(?:VERSION|COMPAT_VERSION|SPDX_LICENSE|DESCRIPTION|HOMEPAGE_URL)$/;
@@ -168,29 +167,21 @@ function* testProblems(call: Call, model: Model): Generator<Problem> {
     yield { ...problem, related: [{ at: earlier.call, label: "the first test of that name" }] };
   }
   if (call.values[0] === "NAME") yield* commandLineProblems(call);
-  else if (!hasHole(call.values[0] ?? "")) yield* misplacedKeywords("command", call.args.slice(1), new Map());
+  else if (!hasHole(call.values[0] ?? "")) yield* misplacedKeywords("command", call.args.slice(1));
 }
 
 function* commandLineProblems(call: Call): Generator<Problem> {
-  const { form } = matchForm(call.name, call.values);
-  for (const { name, index, valueCount } of form ? readKeywords(form, call.values).clauses : []) {
-    const words = call.args.slice(index + 1, index + 1 + valueCount);
-    if (form && name === "COMMAND") yield* misplacedKeywords("command", words, form.keywords);
-  }
+  const parts = partsOf(call);
+  for (const { values } of parts.filter("COMMAND")) yield* misplacedKeywords("command", values, parts.form?.keywords);
 }
 
 function* processValueProblems(call: Call): Generator<Problem> {
-  const { form } = matchForm(call.name, call.values);
-  for (const { name, index, valueCount } of form ? readKeywords(form, call.values).clauses : []) {
-    if (name === "COMMAND" && valueCount === 0)
-      yield refused(
-        placeAt(call, index),
-        "This COMMAND of execute_process() has no program.",
-        "Name the program to run.",
-      );
+  for (const { keyword, values } of partsOf(call).groups) {
+    const name = keyword.value;
+    if (name === "COMMAND" && values.length === 0)
+      yield refused(keyword, "This COMMAND of execute_process() has no program.", "Name the program to run.");
     const [pattern, wanted] = PROCESS_VALUES.get(name) ?? [];
-    const words = pattern ? call.args.slice(index + 1, index + 1 + valueCount) : [];
-    const wrong = words.find(({ value }) => value !== "" && !hasHole(value) && !pattern?.test(value));
+    const wrong = pattern && values.find(({ value }) => value !== "" && !hasHole(value) && !pattern.test(value));
     if (wrong)
       yield refused(wrong, `execute_process() cannot read ${quote(wrong.value)} as its ${name}.`, `Give ${wanted}.`);
   }
