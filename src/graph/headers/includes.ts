@@ -56,6 +56,11 @@ export function isHeader(path: string): boolean {
   return HEADER_EXTENSION.test(extensionOf(path));
 }
 
+/** A source that is not compiled is often included like a header. */
+export function mayBeIncluded(path: string): boolean {
+  return isHeader(path) || isCFamily(path);
+}
+
 /** The built files that an `#include` of this name could mean. */
 export const builtFilesNamed = answeredPer((model, name: string): readonly string[] => {
   const namesakes = builtFilesByName(model).get(nameOf(name)) ?? [];

@@ -5,6 +5,7 @@ import type { Model } from "../../model/model.js";
 import { propertyValue, type Step, type Target } from "../../model/targets.js";
 import { evaluateList } from "../../queries/expressions/index.js";
 import {
+  holdersOf,
   isCompiled,
   isLibrary,
   localProducerOf,
@@ -51,12 +52,13 @@ function hasAutogen({ properties }: Target): boolean {
 export function ninjaCompilesBefore(model: Model, target: Target, step: Step | Link): boolean {
   const runners = runnersOf(model, step);
   if (runners.some((holder) => ninjaAwaitsStepOf(model, holder, step))) return false;
+  const waits = (later: Target): boolean => runners.some((runner) => waitsFor(model, later, runner) !== "no");
+  // A rule that several targets hold waits only for what all of them wait for.
+  const restores = (rule: Step): boolean => holdersOf(model, rule).every(waits);
   return !targetsBuiltWith(model, target).some((built) => {
-    if (built.isImported || runners.includes(built)) return false;
-    const rules = built === target ? rulesHeldBy(model, built).length : publicRulesOf(model, built).size;
+    if (built.isImported || runners.includes(built) || !waits(built)) return false;
+    const rules = built === target ? rulesHeldBy(model, built) : [...publicRulesOf(model, built)];
     const isWhole = built !== target && (built.type === "UTILITY" || built.type === "EXECUTABLE");
-    return (
-      (rules > 0 || isWhole || hasAutogen(built)) && runners.some((runner) => waitsFor(model, built, runner) !== "no")
-    );
+    return isWhole || hasAutogen(built) || rules.some(restores);
   });
 }

@@ -10,6 +10,7 @@ import {
   holdingOf,
   linkDependenciesOf,
   producersOf,
+  runsLinker,
   targetFile,
 } from "../../queries/targets/index.js";
 import { type Action, type BuildAction, isBuildAction, isStep, type Link, runnersOf } from "./actions.js";
@@ -34,7 +35,7 @@ export const filesNamedBy = answeredPer((model, step: Step): readonly string[] =
 
 /** The steps whose declared files an action names as its inputs. */
 export const declarersOfInputs = answeredPer((model, action: BuildAction): readonly Step[] => {
-  if (action.kind === "compile") return [];
+  if (action.kind === "compile" || (action.kind === "link" && !runsLinker(action.target))) return [];
   const inputs = isStep(action)
     ? filesNamedBy(model, action)
     : [...linkDependenciesOf(model, action.target), ...absentFilesLinkedBy(model, action.target)].map(

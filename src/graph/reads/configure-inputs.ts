@@ -2,17 +2,28 @@ import { hasHole } from "../../core/holes.js";
 import { splitList } from "../../core/lists.js";
 import { isOutsidePath } from "../../core/outside-values.js";
 import { couldBeSame } from "../../core/partly-known-paths.js";
-import { isWithin, resolve, SOURCE_ROOT } from "../../core/paths.js";
+import { isWithin, normalize, resolve, SOURCE_ROOT } from "../../core/paths.js";
 import { answeredOnce } from "../../model/answers.js";
 import type { Argument } from "../../model/call.js";
+import type { Configuration } from "../../model/configuration.js";
 import type { Model } from "../../model/model.js";
 import { propertyValue } from "../../model/targets.js";
 import { effectsOfInvocations, invocationsOfProcess } from "../../queries/commands/index.js";
+import { isCFamily } from "../headers/compile-settings.js";
 import { type Access, CONFIGURE, type Configure } from "../order/actions.js";
 import { type GeneratorInput, generatorInputsOf } from "./generator-inputs.js";
 
+/** CMake also watches the sources of its trial builds, and the files that override its rules for a language. */
+function filesOfDetection({ calls, languages }: Configuration): string[] {
+  const tried = calls.flatMap(({ name, values }) => (name === "try_compile" || name === "try_run" ? values : []));
+  const overrides = languages.flatMap(({ language, call }) =>
+    ["", `_${language}`].flatMap((end) => call.directory.variable(`CMAKE_USER_MAKE_RULES_OVERRIDE${end}`) ?? []),
+  );
+  return [...tried.filter(isCFamily), ...overrides].filter((path) => isWithin(path, SOURCE_ROOT)).map(normalize);
+}
+
 export const trackedPaths = answeredOnce(({ configuration }: Model) => {
-  const paths = new Set<string>();
+  const paths = new Set(filesOfDetection(configuration));
   for (const { action, path } of configuration.fileAccesses) if (action === "track") paths.add(path);
   for (const { source, properties } of configuration.directories) {
     paths.add(`${source}/CMakeLists.txt`);

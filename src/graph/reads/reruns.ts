@@ -9,7 +9,7 @@ import type { Model } from "../../model/model.js";
 import type { Step } from "../../model/targets.js";
 import { templatesByResult } from "../../queries/code/index.js";
 import { outputsOf, producersOf } from "../../queries/targets/index.js";
-import { headersReachedBy, isHeader } from "../headers/includes.js";
+import { headersReachedBy, mayBeIncluded } from "../headers/includes.js";
 import { type Action, type BuildAction, isBuildAction, isStep } from "../order/actions.js";
 import { isKnown, writersOf } from "../writes/writers.js";
 import { couldRerunCMake } from "./configure-inputs.js";
@@ -75,7 +75,7 @@ function isIncludedBehind(
   // Reading the sources of all of them pays only for a header.
   const targets = compiles
     .map(({ target }) => target)
-    .filter((target) => isHeader(path) || (reader.kind === "event" && target === reader.target));
+    .filter((target) => mayBeIncluded(path) || (reader.kind === "event" && target === reader.target));
   return targets.some((target) =>
     [...headersReachedBy(model, target).keys()].some(
       (header) =>

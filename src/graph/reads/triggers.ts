@@ -3,8 +3,12 @@ import type { Model } from "../../model/model.js";
 import type { Step, Target } from "../../model/targets.js";
 import { templatesByResult } from "../../queries/code/index.js";
 import {
+  areLanguagesKnown,
+  couldEnableLanguages,
+  enablingsOf,
   exists,
   isCompiled,
+  languagesFor,
   linkDependenciesOf,
   linksPassedOn,
   locationsOf,
@@ -16,7 +20,7 @@ import {
   targetsIn,
 } from "../../queries/targets/index.js";
 import { compiledSourcesOf, includePathOf } from "../headers/compile-settings.js";
-import { isHeader } from "../headers/includes.js";
+import { mayBeIncluded } from "../headers/includes.js";
 import { type BuildAction, compileOf, isStep, linkOf } from "../order/actions.js";
 import { edgesOf, isTarget } from "../order/order-graph.js";
 import { filesNamedBy } from "../order/runs-before.js";
@@ -38,7 +42,9 @@ interface Watch {
   readonly actions: readonly Trigger[];
 }
 
-const TRANSLATED = /\.(?:c|cc|cpp|cxx|c\+\+|cu|m|mm|s|asm|f|f90|rc|def|manifest|qrc|ui|swift|cs|o|obj)$/i;
+/** Sources that no compiler is given as they are. */
+const TRANSLATED = /\.(?:qrc|ui|cs)$/i;
+const FOR_LINKER = /\.(?:def|manifest|o|obj)$/i;
 
 const libraryOf = answeredPer((_, target: Target): LinkedLibrary => ({ kind: "library", target }));
 const pathsOf = (uses: readonly { readonly path: string }[]): string[] => uses.map(({ path }) => path);
@@ -52,20 +58,37 @@ function watchOfStep(model: Model, step: Step): Watch {
   };
 }
 
+/** CMake passes over a source of a language that is not enabled. */
+function lacksCompiler(model: Model, { directory }: Target, path: string): boolean {
+  if (path.endsWith(".rc")) return model.configuration.platform !== "windows";
+  const languages = languagesFor(model, directory, path);
+  if (languages.length === 0 || languages.some((language) => enablingsOf(model, language).length > 0)) return false;
+  return model.configuration.kind === "project" && areLanguagesKnown(model) && !couldEnableLanguages(model);
+}
+
 /** The headers that sources include are left out, since finding them means reading every source. */
 function watchOfCompile(model: Model, target: Target): Watch {
-  const compiled = compiledSourcesOf(model, target);
+  const compiled = pathsOf(compiledSourcesOf(model, target)).filter(
+    (path) => !FOR_LINKER.test(path) && !lacksCompiler(model, target, path),
+  );
   // Where the includes cannot all be followed, a header that is listed as a source is taken to be included.
-  const isOpen = compiled.some(({ path }) => !exists(model, path)) || includePathOf(model, target).isOpen;
-  const others = sourcesOf(model, target).filter(({ path }) => TRANSLATED.test(path) || (isOpen && isHeader(path)));
-  return { files: pathsOf([...compiled, ...others, ...objectDependenciesOf(model, target)]), actions: [] };
+  const isOpen = compiled.some((path) => !exists(model, path)) || includePathOf(model, target).isOpen;
+  const others = sourcesOf(model, target).filter(
+    ({ path }) => TRANSLATED.test(path) || (isOpen && mayBeIncluded(path)),
+  );
+  return { files: [...compiled, ...pathsOf([...others, ...objectDependenciesOf(model, target)])], actions: [] };
 }
 
 function watchOfLink(model: Model, target: Target): Watch {
-  const objects = edgesOf(model, target).flatMap(({ to, reason }) => (reason === "objects" && isTarget(to) ? to : []));
+  const objects = [
+    ...edgesOf(model, target).flatMap(({ to, reason }) => (reason === "objects" && isTarget(to) ? to : [])),
+    // Only the targets that link an object library directly get its objects.
+    ...targetsIn(ownLinksOf(model, target)).filter(({ type }) => type === "OBJECT_LIBRARY"),
+  ];
   const links = runsLinker(target) ? [ownLinksOf(model, target)] : [];
+  const sources = sourcesOf(model, target).filter(({ path }) => FOR_LINKER.test(path));
   return {
-    files: pathsOf([...linkDependenciesOf(model, target), ...links.flatMap(({ files }) => files)]),
+    files: pathsOf([...sources, ...linkDependenciesOf(model, target), ...links.flatMap(({ files }) => files)]),
     actions: [
       ...[target, ...objects].map((each) => compileOf(model, each)),
       ...links.flatMap(targetsIn).map((library) => libraryOf(model, library)),
@@ -79,7 +102,7 @@ function watchOfLibrary(model: Model, library: Target): Watch {
   return {
     files: pathsOf([...locationsOf(model, library), ...links.flatMap(({ files }) => files)]),
     actions: [
-      ...(isCompiled(library) ? [linkOf(model, library)] : []),
+      ...(isCompiled(library) && library.type !== "OBJECT_LIBRARY" ? [linkOf(model, library)] : []),
       ...links.flatMap(targetsIn).map((other) => libraryOf(model, other)),
     ],
   };

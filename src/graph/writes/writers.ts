@@ -3,11 +3,18 @@ import { BUILD_ROOT, foldersUpFrom, isWithin, nameOf, parentOf } from "../../cor
 import { answeredOnce, answeredPer } from "../../model/answers.js";
 import type { Place } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
-import type { Step } from "../../model/targets.js";
+import { propertyValue, type Step, type Target } from "../../model/targets.js";
 import { effectsOf, lastingWrites } from "../../queries/commands/index.js";
 import { exportsOf } from "../../queries/install/index.js";
 import { isAbsent, isAbsentAtBuild } from "../../queries/suppliers/index.js";
-import { declaredFiles, dependenciesOf, exists, lateFiles, targetOfFile } from "../../queries/targets/index.js";
+import {
+  declaredFiles,
+  dependenciesOf,
+  exists,
+  lateFiles,
+  targetFile,
+  targetOfFile,
+} from "../../queries/targets/index.js";
 import type { FileUse, Write } from "../../shell/effect-log.js";
 import {
   type Access,
@@ -142,8 +149,21 @@ export function isWrittenByCommand(model: Model, path: string): boolean {
   return stepsWriting(model, path).some(({ use }) => use !== undefined);
 }
 
+/** The file of a shared library with a version is a link to one that has the version in its name. */
+const versionedFiles = answeredOnce((model: Model): ReadonlyMap<string, Target> => {
+  const { targets, platform } = model.configuration;
+  const libraries = platform === "windows" ? [] : targets.filter(({ type }) => type === "SHARED_LIBRARY");
+  return new Map(
+    libraries.flatMap((library) =>
+      ["VERSION", "SOVERSION"]
+        .flatMap((name) => propertyValue(library.properties, name) || [])
+        .map((version) => [targetFile(model, library).replace(/(?:\.dylib)?$/, (end) => `.${version}${end}`), library]),
+    ),
+  );
+});
+
 export function linkWriting(model: Model, path: string): Writer<Link> | undefined {
-  const target = targetOfFile(model, path);
+  const target = targetOfFile(model, path) ?? versionedFiles(model).get(path);
   return target?.isImported === false
     ? writerOf(linkOf(model, target), path, "declared", target.nameArgument)
     : undefined;
