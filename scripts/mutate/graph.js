@@ -23,6 +23,7 @@ function stepOf([, outputs, rule, rest, variables], build) {
     outputs: pathsIn(outputs),
     inputs: pathsIn(inputs),
     after: pathsIn(after),
+    rule,
     isPhony: rule === "phony",
     isCompile: rule.includes("_COMPILER_"),
     command: variables.replace(/^ {2}(?:DESC|restat) = .*\n/gm, ""),
