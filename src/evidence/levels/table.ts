@@ -19,11 +19,12 @@ const UNUSUAL: Readonly<Record<Circumstance, string>> = {
   "multi-config": "It takes Visual Studio, Xcode or Ninja Multi-Config, of which the project shows no sign.",
   destdir: "It takes an install with DESTDIR, of which the project's presets and CI files show no sign.",
   "moved-prefix": "A plain install, and one with DESTDIR, work.",
+  "old-cmake": "It takes an old CMake, and even that gets through the default build.",
   clean: "A fresh checkout builds; it takes the target 'clean' to show it.",
 };
 
 function isOffered(model: Model, circumstance: Circumstance): boolean {
-  if (circumstance === "moved-prefix" || circumstance === "clean") return false;
+  if (circumstance === "moved-prefix" || circumstance === "clean" || circumstance === "old-cmake") return false;
   const { hasSignOf, showsItsBuilds } = profileOf(model);
   return hasSignOf[circumstance] || (circumstance !== "multi-config" && !showsItsBuilds);
 }
