@@ -9,7 +9,7 @@ const ORDER: readonly (readonly string[])[] = [
   ["misspelled-variable", "install-outside-prefix", "second-configure-differs"],
   [
     "hardcoded-target-path hardcoded-build-directory misspelled-variable notfound-value-used output-path-mismatch",
-    "install-missing-file install-not-built",
+    "install-missing-file",
   ],
   ["depfile-mismatch", "included-file-not-in-depends"],
   ["glob-generated-sources", "no-linker-language invalid-arguments glob-without-configure-depends"],

@@ -56,9 +56,6 @@ export const PACKAGE_ENTRIES: readonly PackageEntry[] = data;
 /** What the configuration files of libraries commonly find for themselves. */
 export const COMMON_DEPENDENCIES = ["threads::", "zlib::", "openssl::", "opengl::", "vulkan::"];
 
-/** The namespaces of the test frameworks' targets. */
-export const TEST_FRAMEWORKS = ["gtest::", "gmock::", "catch2::", "doctest::", "benchmark::", "cmocka::"];
-
 /** These commands only bring other code in, so what is wrong in that code is no mistake of theirs. */
 export const LOADS_CODE = /^(?:find_package|find_dependency|include|add_subdirectory|project|fetchcontent_\w+)$/;
 

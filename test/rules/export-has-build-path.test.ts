@@ -34,9 +34,9 @@ test("INCLUDES DESTINATION is checked too", () => {
   expect(found(exported("", "INCLUDES DESTINATION include"))).toEqual([]);
 });
 
-test("a path inside a condition passes CMake's check, and is a note", () => {
+test("a path inside a condition passes CMake's check, and reaches users", () => {
   const usage = "target_include_directories(lib PUBLIC $<$<CONFIG:Debug>:${CMAKE_SOURCE_DIR}>)";
-  expect(findings(exported(usage)).map(({ severity }) => severity)).toEqual(["note"]);
+  expect(findings(exported(usage)).map(({ severity }) => severity)).toEqual(["error"]);
 });
 
 test("the fix quotes a list, and names the installed folder where it is known", () => {

@@ -42,6 +42,11 @@ testClaims("external-project-setting-not-passed", common, {
       external("-DCMAKE_BUILD_TYPE=${CMAKE_BUILD_TYPE}") + imported("${CMAKE_BUILD_TYPE}/libz.a"),
       byType,
     ],
+    "a step that configures again": [
+      `${external()}ExternalProject_Add_Step(z_build again COMMAND \${CMAKE_COMMAND} -DCMAKE_BUILD_TYPE=Debug .)
+${imported("${CMAKE_BUILD_TYPE}/libz.a")}`,
+      byType,
+    ],
     "a build type that is not read": `set(CMAKE_BUILD_TYPE Release)\n${external()}${imported()}`,
   },
 });

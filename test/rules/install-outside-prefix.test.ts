@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { testClaims } from "../support/claims.js";
 import { installing } from "../support/installing.js";
 
 const { findings, fixed } = installing("install-outside-prefix");
@@ -60,3 +61,23 @@ test("the message names the place as the project does", () => {
   expect(findings(stamp)[0].message).toContain("'${CMAKE_INSTALL_PREFIX}/stamp'");
   expect(findings('install(CODE "file(WRITE /usr/local/stamp x)")')[0].message).toContain("'/usr/local/stamp'");
 });
+
+testClaims(
+  "install-outside-prefix",
+  { "a.h": "" },
+  {
+    finds: {
+      "a comment on DESTDIR": [
+        "install(SCRIPT end.cmake)",
+        { "end.cmake": "# if(DESTDIR)\nfile(TOUCH ${CMAKE_INSTALL_PREFIX}/a)" },
+      ],
+    },
+    notes: { "CI that never stages": [stamp, { ".travis.yml": "script: cmake --install build" }] },
+    doubts: {
+      "an optional root": to("${ROOT}/etc/p"),
+      "code that tests DESTDIR":
+        "install(CODE [[if(NOT DEFINED ENV{DESTDIR})\nfile(TOUCH ${CMAKE_INSTALL_PREFIX}/a)\nendif()]])",
+    },
+    accepts: {},
+  },
+);

@@ -62,17 +62,6 @@ test("a name that the package file keeps in a variable is followed", () => {
   expect(packaged(including("Other"), "")).toHaveLength(1);
 });
 
-describe("a package that links a test framework", () => {
-  const files = { "main.c": "", "a.in": "" };
-  const exporting = (name) =>
-    `find_package(GTest REQUIRED)\nadd_library(kit main.c)\ntarget_link_libraries(kit PUBLIC GTest::gtest)\ninstall(TARGETS kit EXPORT e)\ninstall(EXPORT e FILE ${name}Config.cmake DESTINATION lib/cmake/${name})`;
-  testClaims("package-config-incomplete", files, {
-    finds: { "a library": exporting("kit") },
-    notes: { "test helpers": exporting("kit_testing") },
-    accepts: {},
-  });
-});
-
 describe("searches that cannot run for users", () => {
   const exporting = (text) => [
     `option(WITH_SSL "" ON)\nadd_library(a a.c)\nif(WITH_SSL)\nfind_package(OpenSSL REQUIRED)

@@ -27,6 +27,7 @@ testClaims(
       "only the entry that matters": `if(LOUD)\nset(unused 1)\nendif()\n${asks}option(FAST "" ON)\noption(LOUD "" ON)`,
     },
     doubts: {
+      "a project too large to run again": `foreach(i RANGE 95000)\nset(x 1)\nendforeach()\n${asks}option(FAST "" ON)`,
       "a search that is skipped": `if(NOT DEFINED HAS)\nfind_package(Kit)\nset(libs kit)\nset(HAS 1 CACHE INTERNAL "")\nendif()\n${app}target_link_libraries(app \${libs})`,
     },
     accepts: {
@@ -53,8 +54,7 @@ describe("what counts as a change", () => {
   const found = (id, top) => completeFindingsOf({ ...files, "CMakeLists.txt": top }).filter(({ rule }) => rule === id);
   const id = "second-configure-differs";
   testClaims(id, files, {
-    finds: {},
-    doubts: {
+    finds: {
       "a value that is put back": `${asks}set(FAST ON)\nset(old \${FAST})\nset(FAST \${old} CACHE BOOL "" FORCE)`,
     },
     accepts: {

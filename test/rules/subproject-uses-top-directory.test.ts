@@ -18,8 +18,8 @@ testClaims(
       "a search whose other path is wrong too": ["add_subdirectory(sub)", sub(search("${CMAKE_SOURCE_DIR}/other/inc"))],
       "several uses as one": `${asks}${use}include_directories(\${CMAKE_SOURCE_DIR})`,
       "a project that is added": ["add_subdirectory(sub)", sub(`project(sub C)\n${include}`)],
+      "code behind an option": `${asks}option(DEMO "" OFF)\nif(DEMO)\n${use}endif()`,
     },
-    notes: { "code behind an option": `${asks}option(DEMO "" OFF)\nif(DEMO)\n${use}endif()` },
     accepts: {
       "a project that stands alone": use,
       "a search that has the right path too": ["add_subdirectory(sub)", sub(search("${CMAKE_SOURCE_DIR}/sub/inc"))],

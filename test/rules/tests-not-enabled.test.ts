@@ -37,8 +37,13 @@ describe("tests beside CTest", () => {
   const files = { "main.c": "", "a.in": "" };
   const app = "add_executable(app main.c)\n";
   testClaims("tests-not-enabled", files, {
-    finds: {},
-    notes: { "a target that runs them": `${app}add_test(NAME t COMMAND app)\nadd_custom_target(check COMMAND app)` },
+    finds: { "a target that is only named like a test": `${TEST}add_custom_target(check COMMAND ls)` },
+    doubts: {
+      "a target that runs them": `${app}add_test(NAME t COMMAND app)\nadd_custom_target(try COMMAND app)`,
+      "an option that enables testing": `option(CHECKS "" OFF)\nif(CHECKS AND EXISTS @S/no)\nenable_testing()\nendif()\n${TEST}`,
+      "the tests of an added project": ["add_subdirectory(sub)", sub(`project(other)\nenable_testing()\n${TEST}`)],
+      "unseen code": `find_package(ECM REQUIRED)\ninclude(KitSettings)\n${TEST}`,
+    },
     accepts: {},
   });
 });

@@ -5,7 +5,6 @@ export {
   areAlternativeChoices,
   awaitsUserValue,
   flippedChoicesAt,
-  flippedOptionsAt,
   isGuessedToBeTarget,
   isInFolderAddedTwice,
   MOST_STEPS,

@@ -4,6 +4,7 @@ import { answeredOnce } from "../../model/answers.js";
 import type { Argument, Call } from "../../model/call.js";
 import type { Configuration } from "../../model/configuration.js";
 import type { Model } from "../../model/model.js";
+import { parseListFile } from "../../parser/list-file.js";
 import { generatedText } from "../commands/index.js";
 import { evaluateExpressions } from "../expressions/index.js";
 import { installPrefixOf, installRulesOf, isInExcludedDirectory } from "./install-rules.js";
@@ -93,7 +94,11 @@ function runsBefore({ argument: { call } }: InstallCode, later: Call): boolean {
   return false;
 }
 
-const RUNS_PROGRAM = /\b(?:execute_process|exec_program)\s*\(/i;
+const RUNS_PROGRAM = /^exec(?:ute_process|_program)$/;
+
+const startsProgram = answeredOnce(({ text }: { readonly text: string }): boolean =>
+  parseListFile({ path: "", text }).commands.some(({ name }) => RUNS_PROGRAM.test(name)),
+);
 
 /** The pieces that start a program, in any arm, or whose code is not all seen. */
 const openPiecesOf = answeredOnce((model: Model): readonly InstallCode[] => {
@@ -102,11 +107,11 @@ const openPiecesOf = answeredOnce((model: Model): readonly InstallCode[] => {
   const calls = [
     ...run.gaps.flatMap(({ call }) => call ?? []),
     ...run.refusals.flatMap((refusal) => (refusal.kind === "missing-file" ? refusal.at.call : [])),
-    ...run.calls.filter(({ node: { file } }) => file.path !== INSTALL_SCRIPT && RUNS_PROGRAM.test(file.text)),
+    ...run.calls.filter(({ node: { file } }) => file.path !== INSTALL_SCRIPT && startsProgram(file)),
   ];
   const open = new Set(calls.map((call) => installCodeBehind(model, call)));
   return installCodeOf(model).filter(
-    (piece) => open.has(piece) || RUNS_PROGRAM.test(piece.text) || (hasHole(piece.text) && !piece.text.includes("(")),
+    (piece) => open.has(piece) || startsProgram(piece) || (hasHole(piece.text) && !piece.text.includes("(")),
   );
 });
 

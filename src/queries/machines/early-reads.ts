@@ -2,11 +2,12 @@ import { addTo } from "../../core/graphs.js";
 import { isOff } from "../../core/truth.js";
 import { answeredOnce } from "../../model/answers.js";
 import type { Call } from "../../model/call.js";
+import { partsOf } from "../../model/keywords.js";
 import type { Model } from "../../model/model.js";
 import { guardsOf, idOf } from "../../model/origins.js";
 import { callsNamed } from "../code/index.js";
 import { propertyInitializedBy, wouldChange } from "./initial-properties.js";
-import { readsVariable } from "./later-uses.js";
+import { namesInTemplate, readsVariable } from "./later-uses.js";
 import { leavesOnlyCacheEntries } from "./remembered-results.js";
 
 /** A cache entry that some command met before it had the value with which a second configure starts. */
@@ -40,7 +41,7 @@ function declarationsOf(model: Model): Map<string, Call[]> {
   const byName = new Map<string, Call[]>();
   for (const call of callsNamed(model, ...DECLARERS)) {
     const [name = ""] = call.values;
-    if (call.name === "set" && (!call.values.includes("CACHE") || (CACHED_BY_CMAKE.test(name) && !isForced(call))))
+    if (call.name === "set" && (!partsOf(call).has("CACHE") || (CACHED_BY_CMAKE.test(name) && !isForced(call))))
       continue;
     addTo(byName, name, call);
   }
@@ -48,7 +49,7 @@ function declarationsOf(model: Model): Map<string, Call[]> {
   for (const { name, call } of model.configuration.variables.assigned())
     if (
       call?.name === "set" &&
-      call.values.includes("CACHE") &&
+      partsOf(call).has("CACHE") &&
       !byName.has(name) &&
       !CACHED_BY_CMAKE.test(name) &&
       !call.isEmulated
@@ -70,11 +71,6 @@ function readsByName(model: Model, names: ReadonlyMap<string, unknown>): Map<str
   return reads;
 }
 
-const namesInTemplate = answeredOnce(
-  ({ text }: { readonly text: string }): ReadonlySet<string> =>
-    new Set([...text.matchAll(/(?:cmakedefine(?:01)?[ \t]+|@|\$\{)(\w+)/g)].map(([, name = ""]) => name)),
-);
-
 /** By variable, the calls of `configure_file` that fill it into a header or a source. */
 const templateReads = answeredOnce(({ configuration: { fileAccesses, files } }: Model) => {
   const reads = new Map<string, Call[]>();
@@ -85,7 +81,7 @@ const templateReads = answeredOnce(({ configuration: { fileAccesses, files } }: 
   } of fileAccesses) {
     const isCode =
       action === "track" && call.name === "configure_file" && /\.[ch](?:c|h|pp|xx)?$/.test(call.values[1] ?? "");
-    const template = isCode && !call.values.includes("COPYONLY") ? files.read(path) : undefined;
+    const template = isCode && !partsOf(call).has("COPYONLY") ? files.read(path) : undefined;
     if (template?.status === "read") for (const name of namesInTemplate(template)) addTo(reads, name, call);
   }
   return reads;

@@ -22,6 +22,11 @@ export function readsVariable({ name: command, args }: CommandNode, name: string
   return args.some(({ text }) => (isCondition && text === name) || text.includes(`{${name}}`));
 }
 
+export const namesInTemplate = answeredOnce(
+  ({ text }: { readonly text: string }): ReadonlySet<string> =>
+    new Set([...text.matchAll(/(?:cmakedefine(?:01)?[ \t]+|@|\$\{)(\w+)/g)].map(([, name = ""]) => name)),
+);
+
 /** Whether the project's own code or one of its templates reads the variable, other than before `setting`. */
 export function isReadAfter(model: Model, name: string, setting: Call): boolean {
   const tests = new Set([...guardsOf(setting.guard)].map(({ node }) => node));
@@ -34,7 +39,7 @@ export function isReadAfter(model: Model, name: string, setting: Call): boolean 
   const { fileAccesses, files } = model.configuration;
   return fileAccesses.some(({ action, path, argument: { call } }) => {
     const template = action === "track" && call.name !== "include" && call.order > setting.order && files.read(path);
-    return template && template.status === "read" && template.text.includes(name);
+    return template && template.status === "read" && namesInTemplate(template).has(name);
   });
 }
 

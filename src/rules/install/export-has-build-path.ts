@@ -1,3 +1,4 @@
+import { evaluateList } from "../../queries/expressions/index.js";
 import {
   exportedItems,
   exportsOf,
@@ -42,19 +43,20 @@ function reportOn(model: Model, each: Export, { target }: ExportedTarget, item: 
   const hidden = UNDER_CONDITION.exec(item.value)?.[1];
   const path = normalize(hidden ?? item.value);
   if (!isOfProjectTree(model, path)) return [];
+  if (hidden && evaluateList(model, [item], { target, directory: target.directory }).length === 0) return [];
   const tree = isWithin(path, BUILD_ROOT) ? "build" : "source";
-  const harm = hidden ? "its users look for it there" : "generating fails";
+  const harm = hidden ? "Users depend on this checkout" : "CMake stops";
   const isInstallWord = item.call.name === "install" || item.node.text.includes("$<INSTALL_INTERFACE:");
   return [
     {
       at: item,
-      message: `The installed export of ${quote(target.name)} has ${quote(path)}, a path of the ${tree} tree, among its ${what}, so ${harm}.`,
+      message: `${harm}: the installed export of ${quote(target.name)} has ${quote(path)}, a path of the ${tree} tree, among its ${what}.`,
       related: [{ at: each.set ?? each.call, label: "the export is installed here" }],
       help: isInstallWord
         ? "Give the place that it is installed to, relative to the prefix."
         : "Wrap it in $<BUILD_INTERFACE:...>, and give the installed place in $<INSTALL_INTERFACE:...>.",
       about: [`export of ${path}`],
-      littleHarm: hidden && "CMake does not check a path that stands inside a condition.",
+      harm: hidden ? { effect: "wrong-value", form: "conditional" } : undefined,
       shownBy: hidden ? undefined : REFUSED,
       fix: hidden ? undefined : wrapForBuild(model, item),
     },

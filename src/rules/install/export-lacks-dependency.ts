@@ -9,16 +9,18 @@ import {
 import {
   answeredOnce,
   defineLintRule,
-  doubtIf,
   type Export,
   type Model,
+  notDoneBy,
+  partsOf,
   quote,
   REFUSED,
   type Report,
   show,
+  surestOf,
   type Target,
+  unknownIf,
 } from "../shared/index.js";
-import { notDoneBy } from "./premises.js";
 
 const exportsByTarget = answeredOnce((model: Model) => {
   const index = new Map<Target, Export[]>();
@@ -37,7 +39,8 @@ function needsOf(model: Model, { members, isInstalled }: Export): Need[] {
   return [...own].flatMap((user) =>
     exportedLinksOf(model, user, isInstalled).flatMap((link) => {
       const needed = model.configuration.targetsByName.get(link.argument.value);
-      return needed && !needed.isImported && !own.has(needed) ? [{ ...link, user, needed }] : [];
+      const isChecked = link.way !== "nested";
+      return isChecked && needed && !needed.isImported && !own.has(needed) ? [{ ...link, user, needed }] : [];
     }),
   );
 }
@@ -61,7 +64,7 @@ function reportOn(model: Model, each: Export, need: Need): Report | undefined {
   const openCall = openExporterOf(model) ?? exportsOf(model).find(({ isOpen, set }) => isOpen && !set)?.call;
   return {
     at: each.set ?? each.call,
-    message: `The exported ${quote(user.name)} needs ${quote(needed.name)}, which ${fault}, so generating fails.`,
+    message: `CMake stops: the exported ${quote(user.name)} needs ${quote(needed.name)}, which ${fault}.`,
     related: [
       {
         at: argument,
@@ -74,8 +77,7 @@ function reportOn(model: Model, each: Export, need: Need): Report | undefined {
     about: [`export of ${needed.name}`],
     group: { key: needed.name, label: "this export needs it too" },
     premises: [
-      ...doubtIf(way === "nested", "unknown-value", "CMake does not check a link that stands inside a condition."),
-      ...doubtIf(openCall, "unknown-value", "A word of this call is not known, and may export it.", openCall),
+      ...unknownIf(openCall, "list", { at: openCall }),
       ...notDoneBy(unseenInstallerOf(model, needed.name, argument.value), "export it"),
     ],
   };
@@ -92,11 +94,10 @@ export const exportLacksDependency = defineLintRule({
   *check(model) {
     for (const each of exportsOf(model)) {
       // A file that is built up piece by piece is not checked.
-      if (each.call.values.includes("APPEND")) continue;
-      const reports = needsOf(model, each).flatMap((need) => reportOn(model, each, need) ?? []);
-      const certain = reports.filter(({ premises }) => premises?.length === 0);
-      const [first, ...others] = certain.length > 0 ? certain : reports;
-      if (!first) continue;
+      if (partsOf(each.call).has("APPEND")) continue;
+      const [report, ...rest] = needsOf(model, each).flatMap((need) => reportOn(model, each, need) ?? []);
+      if (!report) continue;
+      const [first, ...others] = surestOf([report, ...rest]);
       const links = others.flatMap(({ related = [] }) => related.slice(0, 1));
       const more = new Map(links.map((link) => [link.label, link]));
       more.delete(first.related?.[0]?.label ?? "");

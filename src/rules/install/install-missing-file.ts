@@ -26,13 +26,13 @@ export const installMissingFile = defineLintRule({
       } = defect;
       const twin = twinInBuildTree(model, path, at);
       if (twin === undefined) {
-        const message = `${quote(path)} does not exist and the default build does not make it, so installing fails.`;
+        const message = `Installing fails, because ${quote(path)} does not exist and the default build does not make it.`;
         yield { at, message, help: helpFor(defect), about: [path], premises };
         continue;
       }
       yield {
         at,
-        message: `install() looks for ${quoteName(path)} in the source tree, but it is made in the build tree, so installing fails.`,
+        message: `Installing fails, because ${quoteName(path)} is sought in the source tree but is made in the build tree.`,
         related: graphOf(model)
           .writers(twin)
           .slice(0, 1)

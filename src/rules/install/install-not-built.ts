@@ -17,7 +17,7 @@ function unbuiltTarget({ read: { at }, premises }: Defect<InstalledPath>, target
   const exclusion = target.properties.get("EXCLUDE_FROM_ALL")?.[0];
   return {
     at,
-    message: `${quote(target.name)} is installed, but the default build does not make it, so installing fails.`,
+    message: `Installing fails, because the default build does not make ${quote(target.name)}.`,
     related: [
       { at: target.nameArgument, label: "the target is created here" },
       ...(exclusion && exclusion.call !== target.call
@@ -33,7 +33,7 @@ function unbuiltTarget({ read: { at }, premises }: Defect<InstalledPath>, target
 function unbuiltFile(model: Model, { read: { at }, path, user, premises }: Defect<InstalledPath>, step: Step): Report {
   return {
     at,
-    message: `${quoteName(path)} is installed, but the default build does not run ${describeStep(model, step)}, so installing fails.`,
+    message: `Installing ${quoteName(path)} fails, because the default build does not run ${describeStep(model, step)}.`,
     related: [
       { at: step.call, label: "this would make it" },
       ...(user && user.call !== step.call ? [{ at: user.call, label: "only on request" }] : []),

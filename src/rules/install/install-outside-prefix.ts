@@ -1,4 +1,4 @@
-import { assignmentsOf, mentionsOf, runsByOutsideSwitch } from "../../queries/code/index.js";
+import { assignmentsOf } from "../../queries/code/index.js";
 import { effectsOfInvocations, invocationsOfProcess } from "../../queries/commands/index.js";
 import {
   INSTALL_SCRIPT,
@@ -17,12 +17,12 @@ import {
   concerns,
   defineLintRule,
   doubtIf,
-  guardsOf,
-  isInSourceOrBuildTree,
+  harmless,
   isWithin,
   type Model,
   normalize,
   type Premise,
+  partsOf,
   quote,
   type Report,
   Topic,
@@ -32,35 +32,26 @@ import { dropPrefix } from "./fixes.js";
 const OF_GNU_INSTALL_DIRS = /^CMAKE_INSTALL_(?:FULL_)?[A-Z]+DIR$/;
 const SYSTEM_FOLDER = /^\/(?:etc|usr|var|opt|run|Library|Applications)(?:\/|$)/;
 
-function doubtsOnEmptiness(model: Model, { name, word, setBy }: LeadingVariable): Premise[] {
-  const isStandard = OF_GNU_INSTALL_DIRS.test(name);
-  const { assignments, others } = mentionsOf(model, name);
-  const isRoot = !isStandard && SYSTEM_FOLDER.test(word.value);
-  const isSetElsewhere = !isStandard && !setBy && assignments + others > 0 && model.configuration.flips.size > 0;
+function doubtsOnEmptiness({ name, word, setBy }: LeadingVariable): Premise[] {
+  const isRoot = !OF_GNU_INSTALL_DIRS.test(name) && SYSTEM_FOLDER.test(word.value);
   return [
-    ...(setBy ? [] : [{ kind: "absent", what: "variable", name, by: word.call } as const]),
+    setBy ? { kind: "value", at: word } : { kind: "absent", what: "variable", name, by: word.call },
     ...doubtIf(isRoot, "on-purpose", `${quote(name)} may be an optional root before a folder of the system.`),
-    ...doubtIf(isSetElsewhere, "other-configuration", `${quote(name)} may come with the choices that lead here.`),
-    ...doubtIf(
-      runsByOutsideSwitch(model.configuration, word.call),
-      "unseen-code",
-      "Whatever leads here may set it too.",
-    ),
   ];
 }
 
-function startsEmpty(model: Model, at: Argument, empty: LeadingVariable): Report {
+function startsEmpty(at: Argument, empty: LeadingVariable): Report {
   const { name, word } = empty;
   return {
     at,
-    message: `${quote(name)} is empty here, so the destination is ${quote(at.value)}, outside the install prefix.`,
+    message: `This is installed to ${quote(at.value)}, outside the prefix, because ${quote(name)} is empty here.`,
     related: word === at ? [] : [{ at: word, label: "it is read here" }],
     help: OF_GNU_INSTALL_DIRS.test(name)
       ? "Put include(GNUInstallDirs) before its first use."
       : "Give it a folder relative to the prefix before it is read.",
     about: [name],
     group: { key: OF_GNU_INSTALL_DIRS.test(name) ? "GNUInstallDirs" : name, label: "this is absolute too" },
-    premises: doubtsOnEmptiness(model, empty),
+    premises: doubtsOnEmptiness(empty),
   };
 }
 
@@ -68,18 +59,18 @@ function startsWithPrefix(model: Model, at: Argument, { word }: LeadingVariable)
   return {
     at,
     message:
-      "The destination starts with CMAKE_INSTALL_PREFIX, so 'cmake --install --prefix' and CPack cannot move it.",
+      "'cmake --install --prefix' and CPack cannot move this, because its destination starts with CMAKE_INSTALL_PREFIX.",
     related: word === at ? [] : [{ at: word, label: "the prefix is put in here" }],
     help: "Leave the prefix out: a relative destination is below it.",
     group: { key: "CMAKE_INSTALL_PREFIX", label: "this starts with it too" },
-    littleHarm: "A plain install, and one with DESTDIR, work.",
+    harm: { needs: "moved-prefix" },
     fix: dropPrefix(model, at),
   };
 }
 
 function isBlankSetting(model: Model, name: string): boolean {
   const assignments = assignmentsOf(model).get(name) ?? [];
-  return assignments.some(({ call, values: [first] }) => call.values.includes("CACHE") && !first?.value);
+  return assignments.some(({ call, values: [first] }) => partsOf(call).has("CACHE") && !first?.value);
 }
 
 function reportOn(model: Model, destination: Argument): Report | undefined {
@@ -88,7 +79,7 @@ function reportOn(model: Model, destination: Argument): Report | undefined {
   const last = chain.at(-1);
   const prefix = chain.find(({ name }) => name === "CMAKE_INSTALL_PREFIX");
   if (prefix) return startsWithPrefix(model, destination, prefix);
-  return last?.isEmpty && !isBlankSetting(model, last.name) ? startsEmpty(model, destination, last) : undefined;
+  return last?.isEmpty && !isBlankSetting(model, last.name) ? startsEmpty(destination, last) : undefined;
 }
 
 interface Change {
@@ -119,32 +110,31 @@ function* unstagedChanges(model: Model): Generator<Report> {
   const run = installRunOf(model);
   const prefix = installPrefixOf(model);
   if (!run) return;
+  const stageTests = run.calls.filter(
+    ({ name, node }) => /^(?:else)?if$/.test(name) && node.args.some(({ text }) => text.includes("DESTDIR")),
+  );
   for (const { path, call } of changesMadeBy(model, run)) {
     const code = isWithin(normalize(path), prefix) ? installCodeBehind(model, call) : undefined;
     if (!code || code.argument.call.isEmulated) continue;
-    const isTested = [...guardsOf(call.guard)].some(({ node }) =>
-      node.args.some(({ text }) => text.includes("DESTDIR")),
-    );
+    const isAware = stageTests.some((test) => installCodeBehind(model, test) === code);
     const isInFile = call.node.file.path !== INSTALL_SCRIPT;
-    const isAware = (isInFile ? call.node.file.text : code.text).match(/\bif\s*\([^)]*DESTDIR/i);
-    const isSpelledOut = (isInFile ? call.node.file.text : code.argument.node.text).includes(prefix);
-    const place = isSpelledOut
-      ? path
-      : `\${CMAKE_INSTALL_PREFIX}${normalize(path).slice(prefix.replace(/\/$/, "").length)}`;
+    const isSpelledOut = (isInFile ? call.node.args : [code.argument.node]).some(({ text }) => text.includes(prefix));
+    const below = normalize(path).slice(prefix.replace(/\/$/, "").length);
+    const place = isSpelledOut ? path : `\${CMAKE_INSTALL_PREFIX}${below}`;
     const isForWindows =
       model.configuration.platform === "windows" && concerns(code.argument.call.guard, Topic.platform);
     yield {
       at: code.argument,
-      message: `Install code changes ${quote(place)} without $ENV{DESTDIR}, so an install that is staged with DESTDIR writes outside its stage.`,
-      littleHarm: isForWindows
-        ? "It runs only for Windows, where an install is staged by its prefix and hardly with DESTDIR."
-        : undefined,
+      message: `An install with DESTDIR writes outside its stage, because this code changes ${quote(place)} without $ENV{DESTDIR}.`,
+      harm: {
+        needs: "destdir",
+        ...harmless(
+          isForWindows && "It runs only for Windows, where DESTDIR does not go with the prefix's drive letter.",
+        ),
+      },
       related: isInFile ? [{ at: { span: call.node, call: undefined }, label: "it does so here" }] : [],
       help: "Start the path with $ENV{DESTDIR}, escaped so that it is read while installing.",
-      premises: [
-        ...doubtIf(isTested || isAware, "unknown-value", "The code tests DESTDIR, and may do this only without it."),
-        ...doubtIf(isInSourceOrBuildTree(prefix), "on-purpose", "The project installs into its own tree."),
-      ],
+      premises: doubtIf(isAware, "unknown-value", "The code tests DESTDIR, and may do this only without it."),
     };
   }
 }

@@ -1,6 +1,6 @@
 import { lowerCase } from "../../core/bytes.js";
 import { isStandardModule, moduleNamespaces } from "../../knowledge/cmake-names.js";
-import { COMMON_DEPENDENCIES, packageKnowledge, TEST_FRAMEWORKS } from "../../knowledge/packages.js";
+import { COMMON_DEPENDENCIES, packageKnowledge } from "../../knowledge/packages.js";
 import {
   bulkInstallerOf,
   codeOfPackageFile,
@@ -29,13 +29,14 @@ import {
   isInSourceOrBuildTree,
   type Model,
   nameOf,
+  notDoneBy,
   parentOf,
   quote,
   quoteName,
   type Report,
   show,
+  unknownIf,
 } from "../shared/index.js";
-import { notDoneBy } from "./premises.js";
 
 const NO_CODE: PackageCode = { packages: [], targets: [], includes: [], isOpen: false };
 
@@ -69,8 +70,11 @@ function doubtsOnNeed(model: Model, code: PackageCode, name: string, search: Cal
     search !== undefined || model.configuration.targetsByName.has(name) || name.startsWith("PkgConfig::");
   const other = code.packages.find((each) => (isCommon && mayFindOthers(each)) || !isTraced);
   return [
-    ...doubtIf(code.isOpen, "unseen-code", "The package file runs code that cannot be seen, which may find it."),
-    ...doubtIf(other, "unseen-code", `The package ${quote(other ?? "")}, which it does find, may bring it along.`),
+    ...doubtIf(
+      code.isOpen || other,
+      "unseen-code",
+      "Code that the package file loads, and that is not seen, may find it.",
+    ),
     ...doubtIf(!name.includes("::"), "spelling", "Without '::' in its name, the linker may find it as a library."),
   ];
 }
@@ -104,11 +108,7 @@ function unfoundPackage(model: Model, each: Export, file: InstalledFile | undefi
   const fault = file
     ? `${quoteName(file.path)} does not look for it`
     : `it is itself the package file, ${quoteName(each.path)}, which looks for nothing`;
-  const isForTests =
-    /test|mock/i.test(nameOf((file ?? each).path)) &&
-    [first, ...others].every(({ link }) => TEST_FRAMEWORKS.some((space) => lowerCase(link.value).startsWith(space)));
   return {
-    littleHarm: isForTests ? "Whoever uses a package of test helpers has found the test framework already." : undefined,
     at: each.set ?? each.call,
     message: `The export links ${quote(first.link.value)}, but ${fault}, so a project that uses the package stops.`,
     related: [
@@ -119,10 +119,7 @@ function unfoundPackage(model: Model, each: Export, file: InstalledFile | undefi
       ? `Add ${search} to the package file, before it includes the export.`
       : `Give the export another FILE name, and install a package file that has ${search} and then includes it.`,
     about: [`package ${file?.path ?? each.path}`],
-    premises: [
-      ...first.premises,
-      ...doubtIf(each.isOpen && !first.search, "unseen-code", "It may be an unseen target that is exported too."),
-    ],
+    premises: [...first.premises, ...unknownIf(each.isOpen && !first.search, "list")],
   };
 }
 
@@ -149,8 +146,8 @@ function absentInclude(model: Model, file: InstalledFile, { path, isConditional 
     about: [`package ${file.path}`],
     premises: [
       ...doubtIf(isConditional, "unknown-value", "The package file includes it only under a condition."),
-      ...doubtIf(unknown ?? hasHole(path), "unknown-value", "Files of unknown names are installed there.", unknown),
-      ...doubtIf(code, "unknown-program", "Install code may put it there.", code?.argument),
+      ...unknownIf(unknown ?? hasHole(path), "list", { at: unknown }),
+      ...unknownIf(code, "install-code", { name: path, at: code?.argument }),
       ...notDoneBy(astray ? undefined : unseenInstallersOf(model).find(isOwnCode), "install it"),
     ],
   };

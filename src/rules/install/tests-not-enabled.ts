@@ -1,5 +1,6 @@
 import { isOff } from "../../core/truth.js";
 import { packageKnowledge } from "../../knowledge/packages.js";
+import { commandsOf } from "../../queries/commands/index.js";
 import {
   directoryWithoutTesting,
   enablingCallsOf,
@@ -7,6 +8,7 @@ import {
   testCallsOf,
   writtenEnablers,
 } from "../../queries/install/index.js";
+import { targetNamed, targetOfFile } from "../../queries/targets/index.js";
 import { toolName } from "../../shell/programs.js";
 import {
   answeredOnce,
@@ -19,12 +21,14 @@ import {
   type Guess,
   type Model,
   nameOf,
+  notDoneBy,
   parentOf,
   quote,
   type Report,
+  type Step,
+  type Target,
 } from "../shared/index.js";
 import { enableTesting } from "./fixes.js";
-import { notDoneBy } from "./premises.js";
 
 function upFrom(directory: Directory | undefined): Directory[] {
   return directory ? [directory, ...upFrom(directory.parent)] : [];
@@ -38,15 +42,18 @@ function couldEnable(gap: Gap, directory: Directory): boolean {
   return isOwnCode(gap);
 }
 
-const ownRunnerOf = answeredOnce(({ configuration: { steps } }: Model): Call | undefined => {
-  const runsCTest = (value: string): boolean => toolName(value) === "ctest";
-  return steps.find(({ commands }) => commands.some(({ words }) => words.some(({ value }) => runsCTest(value))))?.call;
+/** A custom target that runs CTest, or the program of a test. */
+const ownRunnerOf = answeredOnce((model: Model): Call | undefined => {
+  const { steps, tests } = model.configuration;
+  const programOf = (word = ""): Target | undefined => targetNamed(model, word) ?? targetOfFile(model, word);
+  const programs = new Set(tests.flatMap(({ words }) => programOf(words[0]?.value) ?? []));
+  const runsTests = (step: Step): boolean =>
+    commandsOf(model, step).some(({ program, words }) => {
+      const target = step.kind === "target" && programOf(program.value);
+      return (target && programs.has(target)) || [program, ...words].some(({ value }) => toolName(value) === "ctest");
+    });
+  return steps.find(runsTests)?.call;
 });
-
-/** A target by which the project runs its tests, with no word of CTest. */
-const testTargetOf = answeredOnce(({ configuration: { targets } }: Model) =>
-  targets.find(({ type, name }) => type === "UTILITY" && /^(?:check|test|run[-_]?(?:all[-_]?)?tests?)$/i.test(name)),
-);
 
 /** That testing stays off in the directory, whatever the options. */
 const staysOff = answeredPer((model, directory: Directory): Guess[] => {
@@ -62,7 +69,7 @@ const staysOff = answeredPer((model, directory: Directory): Guess[] => {
   const isWrittenByHand = model.configuration.files.kind(`${directory.binary}/CTestTestfile.cmake`) === "file";
   return [
     ...doubtIf(unrun, "other-configuration", "Another configuration may enable testing."),
-    ...doubtIf(runner || isWrittenByHand, "on-purpose", "The project has its own way to run CTest.", runner),
+    ...doubtIf(runner || isWrittenByHand, "on-purpose", "The project has its own way to run the tests.", runner),
     ...notDoneBy(
       model.configuration.gaps.find((gap) => couldEnable(gap, directory)),
       "enable testing",
@@ -96,10 +103,9 @@ function causeOf(model: Model, test: Call, off: Directory): { fault: string; at?
 function reportOn(model: Model, test: Call, off: Directory): Report {
   const { fault, at } = causeOf(model, test, off);
   const inner = innerProjectAround(model, test);
-  const own = testTargetOf(model);
   return {
     at: test,
-    message: `ctest at the top of the build will not find this test, since ${fault}.`,
+    message: `ctest at the top of the build will not find this test, because ${fault}.`,
     related: [
       ...(at ? [{ at, label: "testing is enabled here" }] : []),
       ...(off.call ? [{ at: off.call, label: "the directory is added here" }] : []),
@@ -110,7 +116,6 @@ function reportOn(model: Model, test: Call, off: Directory): Report {
       ...staysOff(model, off),
       ...doubtIf(inner, "on-purpose", "The test is that of another project, which this one only adds.", inner?.call),
     ],
-    littleHarm: own && `The project runs its tests through the target ${quote(own.name)}, without ctest.`,
     fix: enableTesting(model),
   };
 }

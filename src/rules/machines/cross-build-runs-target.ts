@@ -3,6 +3,7 @@ import { fixOf, isAsWritten, rewrite } from "../../edits/edits.js";
 import { nameHasTrait } from "../../knowledge/tools/index.js";
 import { callsNamed } from "../../queries/code/index.js";
 import { commandsOf } from "../../queries/commands/index.js";
+import { presetKeysOf } from "../../queries/machines/index.js";
 import { holdersOf, targetNamed, targetOfFile } from "../../queries/targets/index.js";
 import { toolName, unwrap } from "../../shell/programs.js";
 import {
@@ -40,15 +41,11 @@ export const crossBuildRunsTarget = defineLintRule({
   *check(model): Iterable<Report> {
     const { cross } = model.configuration;
     if (!cross) return;
-    const reason = `The toolchain builds for ${quote(cross.system)}, and the build machine may be able to run its programs.`;
-    const premises = [
-      ...doubtIf(!cross.isForOtherMachine, "other-configuration", reason),
-      ...doubtIf(
-        cross.standing === "guessed",
-        "other-configuration",
-        "The project does not offer this cross build itself.",
-      ),
-    ];
+    const premises = doubtIf(
+      !cross.isForOtherMachine || cross.standing === "guessed",
+      "other-configuration",
+      `The project does not plainly offer a build for ${quote(cross.system)} whose programs cannot run here.`,
+    );
     for (const step of model.configuration.steps) yield* runsOfStep(model, step, premises);
     for (const call of callsNamed(model, "try_run", ...RUNNING_CHECKS)) yield* unansweredProbe(model, call, premises);
   },
@@ -72,13 +69,13 @@ function* runsOfStep(model: Model, step: Step, premises: readonly Premise[]): Ge
       const hasEmulator = !!propertyValue(tool.properties, "CROSSCOMPILING_EMULATOR");
       if ((named && hasEmulator) || followsCrossTest(step.call, program)) continue;
       const outcome = named
-        ? "with no emulator, CMake leaves its name to be looked up on the PATH"
+        ? "CMake, with no emulator, looks its name up on the PATH"
         : hasEmulator
           ? "CMake adds the emulator only to a command that starts with the target's name"
           : "the build machine cannot run it";
       yield {
         at: program,
-        message: `In a cross build ${quote(tool.name)} is built for the other machine, and ${outcome}.`,
+        message: `A cross build fails, because ${quote(tool.name)} is built for the other machine and ${outcome}.`,
         related: [{ at: tool.call, label: "it is built with the cross compiler" }],
         help: hasEmulator
           ? `Start the command with ${quote(tool.name)}.`
@@ -103,17 +100,12 @@ function* unansweredProbe(model: Model, call: Call, premises: readonly Premise[]
   if (!result || call.directory.variable("CMAKE_CROSSCOMPILING_EMULATOR") || followsCrossTest(call)) return;
   const names = [result.value, `${result.value}_EXITCODE`];
   const answers = callsNamed(model, "set").filter(({ values: [name = ""] }) => names.includes(name));
-  if (answers.some(({ order }) => order < call.order) || isGivenByPresets(model, result.value)) return;
+  if (answers.some(({ order }) => order < call.order) || names.some((name) => presetKeysOf(model).has(name))) return;
   yield {
     at: call,
-    message: `In a cross build ${call.name}() cannot run its program, and nothing gives ${quote(result.value)} a value, so configuring fails.`,
+    message: `CMake stops in a cross build, because ${call.name}() cannot run its program and nothing gives ${quote(result.value)} a value.`,
     help: "Put the result into the cache in the toolchain file, or guard the call with if(NOT CMAKE_CROSSCOMPILING).",
     premises,
     group: { key: "try_run", label: "this has no answer either" },
   };
-}
-
-function isGivenByPresets({ configuration: { files, root } }: Model, name: string): boolean {
-  const presets = files.read(`${root}/CMakePresets.json`);
-  return presets.status === "read" && presets.text.includes(`"${name}`);
 }

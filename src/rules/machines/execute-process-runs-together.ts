@@ -42,7 +42,7 @@ export const executeProcessRunsTogether = defineLintRule({
       if (!race) continue;
       yield {
         at: race.need.argument,
-        message: `This command needs ${quote(race.need.path)} as an earlier COMMAND leaves it, but the commands of one execute_process start together, as a pipe.`,
+        message: `This command races with an earlier one for ${quote(race.need.path)}, because the commands of one execute_process start together, as a pipe.`,
         related: [{ at: race.earlier.invocation.program, label: "it does not wait for this one" }],
         help: "Give each command an execute_process of its own.",
         fix: commands.every(({ effects }) => !effects.writesUnknown) ? splitCall(process, commands) : undefined,

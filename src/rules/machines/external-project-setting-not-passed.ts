@@ -25,12 +25,13 @@ import {
   type Report,
   type Target,
   Topic,
+  unknownIf,
 } from "../shared/index.js";
 
 interface Nested {
   readonly model: Model;
   readonly target: Target;
-  /** All that its configure step is given. */
+  /** All that it is configured with. */
   readonly given: string;
   readonly libraries: readonly [PathUse, ...PathUse[]];
   /** Its own code, where that can be seen. */
@@ -54,6 +55,7 @@ const ARGUMENT_KEYWORDS = [
   "CMAKE_COMMAND",
 ];
 const NAMES_TOOLCHAIN = /CMAKE_TOOLCHAIN_FILE|--toolchain|CMAKE_SYSTEM_NAME|CMAKE_\w+_COMPILER\b|\b(?:CC|CXX)=/;
+const CONFIGURES = /^[^;]*cmake(?:;(?!-E|-P|--build|--install)|$)/;
 const BRINGS_SETTINGS = /(?:^|;)(?:-C|--preset)/;
 
 export const externalProjectSettingNotPassed = defineLintRule({
@@ -66,11 +68,11 @@ export const externalProjectSettingNotPassed = defineLintRule({
   *check(model): Iterable<Report> {
     for (const target of externalProjects(model)) {
       const ownCommand = externalSetting(target, "CONFIGURE_COMMAND");
-      if (ownCommand !== undefined && !/^[^;]*cmake(?:;(?!-E|-P)|$)/.test(ownCommand)) continue;
+      if (ownCommand !== undefined && !CONFIGURES.test(ownCommand)) continue;
       // A project of which the build takes no library is a tool for the host.
       const [first, ...others] = librariesTakenFrom(model, target);
       if (!first) continue;
-      const given = ARGUMENT_KEYWORDS.flatMap((keyword) => externalSetting(target, keyword) ?? []).join(";");
+      const given = settingsGivenTo(target).join(";");
       const commands = commandsOfExternal(model, target);
       const nested: Nested = { model, target, given, libraries: [first, ...others], commands };
       const omissions = [toolchain(nested), libraryFolder(nested), buildType(nested)].filter((each) => !!each);
@@ -80,6 +82,17 @@ export const externalProjectSettingNotPassed = defineLintRule({
   },
 });
 
+/** An added step that runs CMake may configure the project again. */
+function settingsGivenTo(target: Target): string[] {
+  const added = (target.externalProject?.steps ?? [])
+    .flatMap(({ commands }) => commands)
+    .map(({ words }) => words.map(({ value }) => value).join(";"));
+  return [
+    ...ARGUMENT_KEYWORDS.flatMap((keyword) => externalSetting(target, keyword) ?? []),
+    ...added.filter((line) => CONFIGURES.test(line)),
+  ];
+}
+
 function sets(commands: readonly CommandNode[] | undefined, variable: string): boolean {
   return commands?.some(({ name, args }) => name === "set" && args[0]?.text === variable) ?? false;
 }
@@ -88,7 +101,7 @@ function toolchain({ model, given, libraries: [library], commands }: Nested): Om
   const variable = "CMAKE_TOOLCHAIN_FILE";
   if (!model.configuration.cross?.toolchainFile || NAMES_TOOLCHAIN.test(given) || sets(commands, variable))
     return undefined;
-  const outcome = `in a cross build ${quote(nameOf(library.path))} is built for the host`;
+  const outcome = `A cross build gets ${quote(nameOf(library.path))} built for the host`;
   return { variable, value: `\${${variable}}`, outcome, library, needsCode: false };
 }
 
@@ -107,7 +120,7 @@ function libraryFolder({ target, given, libraries, commands }: Nested): Omission
       ));
   if (!usesFolder) return undefined;
   const value = library.argument.node.text.includes(variable) ? `\${${variable}}` : nameOf(parentOf(library.path));
-  const outcome = `where that folder is not ${quote(value)}, ${quote(nameOf(library.path))} is installed elsewhere than the build expects`;
+  const outcome = `The build misses ${quote(nameOf(library.path))} on systems whose library folder is not ${quote(value)}`;
   return { variable, value, outcome, library, needsCode: true };
 }
 
@@ -124,15 +137,16 @@ function buildType({ model, given, libraries, commands }: Nested): Omission | un
   );
   if (isRead === false || (!typed && !(isRead && assignmentsOf(model).has(variable)))) return undefined;
   const library = typed ?? libraries[0];
-  const outcome = `${quote(nameOf(library.path))} is built with no build type, whichever the build has`;
+  const outcome = `${quote(nameOf(library.path))} is built with no build type`;
   return { variable, value: `\${${variable}}`, outcome, library, needsCode: true };
 }
 
 function guessesOn({ given, commands }: Nested, { needsCode, variable }: Omission): Premise[] {
-  const isOpaque = BRINGS_SETTINGS.test(given) || given.split(";").some((word) => hasUnknownLength(word.charAt(0)));
+  const isUnseen = BRINGS_SETTINGS.test(given) || (needsCode && !commands);
+  const hasOpenWord = given.split(";").some((word) => hasUnknownLength(word.charAt(0)));
   return [
-    ...doubtIf(isOpaque, "unknown-value", `An argument that cannot be seen through could set ${variable}.`),
-    ...doubtIf(needsCode && !commands, "unseen-code", `The other project is downloaded, and may not read ${variable}.`),
+    ...unknownIf(hasOpenWord, "list"),
+    ...doubtIf(isUnseen, "unseen-code", `Its downloaded code, preset or initial cache may set or ignore ${variable}.`),
   ];
 }
 
@@ -141,11 +155,11 @@ function reportOn(nested: Nested, omission: Omission): Report {
   const { variable, value, outcome, library } = omission;
   return {
     at: target.nameArgument,
-    message: `${variable} is not passed to the external project ${quote(target.name)}, so ${outcome}.`,
+    message: `${outcome}, because ${variable} is not passed to the external project ${quote(target.name)}.`,
     related: [{ at: library.argument, label: "the build takes the library here" }],
     help: `Add -D${variable}=${value} to CMAKE_ARGS.`,
     harm: { in: [target] },
-    premises: [...guessesOn(nested, omission)],
+    premises: guessesOn(nested, omission),
     fix: passOn(nested, omission),
   };
 }

@@ -19,6 +19,7 @@ import {
   isWithin,
   type Model,
   parentOf,
+  partsOf,
   quote,
   type Report,
   resolve,
@@ -52,7 +53,7 @@ export const hardcodedBuildDirectory = defineLintRule({
       if (!guess) continue;
       yield {
         at: argument,
-        message: `${quote(path)} is ${quote(guess.meant)} only if the build folder is ${quote(guess.folder)}; with any other it is missing or old.`,
+        message: `${quote(path)} is missing or old unless the build folder is ${quote(guess.folder)}, because it stands for ${quote(guess.meant)}.`,
         related: directive ? [{ at: { span: directive, call: undefined }, label: "the path is spelled here" }] : [],
         help: directive
           ? "Name the generated file by a path that holds in any build folder: through an include directory, or in a configured copy of this file."
@@ -113,16 +114,16 @@ function mayGuess(value: string): boolean {
 function pathsIn(model: Model, call: Call): Use[] {
   const step = model.configuration.steps.find((each) => each.call === call);
   const takesRelative = !/^(?:add_test|install|set_target_properties)$|link_libraries/.test(call.name);
-  const isInput = (at: number): boolean =>
-    call.name === "configure_file"
-      ? at === 0
-      : !/^(?:DESTINATION|COMMENT|WORKING_DIRECTORY)$|_OUTPUT_DIRECTORY/.test(call.values[at - 1] ?? "");
-  return call.args.flatMap((argument, at) => {
+  const parts = partsOf(call);
+  const notRead = new Set(parts.all("DESTINATION", "COMMENT", "WORKING_DIRECTORY"));
+  const given = call.name === "configure_file" ? parts.leading.slice(0, 1) : call.args;
+  return given.flatMap((argument, at) => {
     const start = argument.value.indexOf(SOURCE_ROOT);
     const name = argument.value.slice(Math.max(0, start)).replace(/[>"]+$/, "");
     if (
       !mayGuess(name) ||
-      !isInput(at) ||
+      notRead.has(argument) ||
+      given[at - 1]?.value.includes("_OUTPUT_DIRECTORY") ||
       (start < 0 && (!takesRelative || (!name.includes("/") && !call.name.endsWith("directories"))))
     )
       return [];

@@ -52,7 +52,7 @@ export const importedIncludeDirectoryMissing = defineLintRule({
         for (const { path, argument } of lateFoldersOf(model, imported)) {
           yield {
             at: argument,
-            message: `The imported target ${quote(imported.name)} names the include directory ${quote(path)}, which does not exist before the build, so generating fails.`,
+            message: `CMake stops: the include directory ${quote(path)} of the imported target ${quote(imported.name)} does not exist before the build.`,
             related: [{ at: user.call, label: `${quote(user.name)} uses the imported target` }],
             help: "Make the folder while configuring, with file(MAKE_DIRECTORY).",
             about: [path],

@@ -1,16 +1,7 @@
 import { compareVersions } from "../../core/versions.js";
 import { callChainOf, callsNamed, isBelow } from "../../queries/code/index.js";
-import {
-  type Argument,
-  answeredOnce,
-  type Call,
-  defineLintRule,
-  hasHole,
-  idOf,
-  type Model,
-  quote,
-  type Report,
-} from "../shared/index.js";
+import { presetKeysOf } from "../../queries/machines/index.js";
+import { type Call, defineLintRule, hasHole, idOf, type Model, partsOf, quote, type Report } from "../shared/index.js";
 
 const OLDEST_KEPT = "3.5";
 const LAST_REMOVED_POLICY = "CMP0065";
@@ -56,20 +47,21 @@ function removedPolicy({ args: [, policy, setting] }: Call): Report | undefined 
   if (policy.value > LAST_REMOVED_POLICY) return undefined;
   return {
     at: policy,
-    message: `CMake 4 no longer has the OLD behaviour of ${policy.value}, and stops here.`,
+    message: `CMake 4 stops: it no longer has the OLD behaviour of ${policy.value}.`,
     help: "Change the code that needs the old behaviour, and remove this call.",
     group: { key: "policy", label: "a removed behaviour is asked for here too" },
   };
 }
 
 function removedVersion(model: Model, call: Call): Report | undefined {
-  const range: Argument | undefined = call.args[call.values.indexOf("VERSION") + 1];
-  if (!range || !call.values.includes("VERSION")) return undefined;
+  const parts = partsOf(call);
+  const range = call.name === "cmake_policy" ? call.values[0] === "VERSION" && parts.leading[0] : parts.one("VERSION");
+  if (!range) return undefined;
   const [minimum = "", newest = minimum] = range.value.split("...");
   if (!isTooOld(newest) || hasFloor(model, call)) return undefined;
   return {
     at: range,
-    message: `CMake 4 no longer behaves like ${quote(newest)} or any other version below ${OLDEST_KEPT}, and stops here.`,
+    message: `CMake 4 stops: it no longer behaves like ${quote(newest)} or any other version below ${OLDEST_KEPT}.`,
     help: `Raise the version, or give a range that ends at one which you have tried, such as ${minimum}...3.10.`,
     premises: [{ kind: "value", at: range }],
     group: { key: "version", label: `a version below ${OLDEST_KEPT} is asked for here too` },
@@ -77,20 +69,14 @@ function removedVersion(model: Model, call: Call): Report | undefined {
 }
 
 function hasFloor(model: Model, { order, directory }: Call): boolean {
-  if (presetsGiveFloor(model)) return true;
+  if (presetKeysOf(model).has(FLOOR)) return true;
   if (!model.configuration.variables.wasAssigned(FLOOR)) return false;
   const settings = callsNamed(model, "set", "unset").filter(({ values }) => values[0] === FLOOR);
   const last = settings.findLast(
     (setting) =>
-      setting.order < order &&
-      (isBelow(directory, setting.directory) || setting.values.some((value) => /^(?:CACHE|PARENT_SCOPE)$/.test(value))),
+      setting.order < order && (isBelow(directory, setting.directory) || partsOf(setting).has("CACHE", "PARENT_SCOPE")),
   );
   // With no call that sets it, it came from the command line.
   if (!last) return settings.length === 0;
   return last.name === "set" && !!last.values[1] && !isTooOld(last.values[1]);
 }
-
-const presetsGiveFloor = answeredOnce(({ configuration: { files, root } }: Model): boolean => {
-  const presets = files.read(`${root}/CMakePresets.json`);
-  return presets.status === "read" && presets.text.includes(`"${FLOOR}"`);
-});

@@ -1,7 +1,5 @@
 import { perAnalysis } from "../../core/context.js";
 import { spanKey } from "../../core/source.js";
-import { soleReferenceIn } from "../../parser/references.js";
-import { assignmentsOf } from "../../queries/code/index.js";
 import {
   type Difference,
   firstDifference,
@@ -10,6 +8,7 @@ import {
   lateEntries,
 } from "../../queries/machines/index.js";
 import { defineLintRule, doubtIf, type Model, quote, type Replay, type Report, show } from "../shared/index.js";
+import { untriedIf } from "./premises.js";
 
 type Verdict = Difference | "same" | "untried";
 
@@ -68,13 +67,6 @@ function describe(verdict: Difference | "untried"): string {
   return `${onlyIn ? { first: "drops", second: "adds" }[onlyIn] : "changes"} ${name}`;
 }
 
-/** The declaration puts back a value that was saved from the variable. */
-function restores(model: Model, { name, declaration }: LateEntry): boolean {
-  const saved = soleReferenceIn(declaration.node.args[1]?.text ?? "");
-  const savings = saved === undefined || saved === name ? [] : (assignmentsOf(model).get(saved) ?? []);
-  return savings.some(({ call }) => soleReferenceIn(call.node.args[1]?.text ?? "") === name);
-}
-
 function reportOn(model: Model, entry: LateEntry, verdict: Difference | "untried"): Report {
   const {
     name,
@@ -84,17 +76,12 @@ function reportOn(model: Model, entry: LateEntry, verdict: Difference | "untried
   const common = {
     about: [name],
     premises: [
-      ...doubtIf(
-        verdict === "untried",
-        "other-configuration",
-        "The budget for running a second configure was used up.",
-      ),
+      ...untriedIf(verdict === "untried"),
       ...doubtIf(
         entry.reads.some((read) => guardsSearch(model, read, name)),
         "unseen-code",
         "The search that the second configure skips may have left its results in the cache.",
       ),
-      ...doubtIf(restores(model, entry), "on-purpose", "The entry only gets back a value that was saved.", declaration),
     ],
   };
   if (!first) {
@@ -102,7 +89,7 @@ function reportOn(model: Model, entry: LateEntry, verdict: Difference | "untried
     return {
       ...common,
       at: declaration.args[0] ?? declaration,
-      message: `Each configure adds to the cache entry ${quote(name)} once more, which ${isOwnValue ? "rebuilds all that uses it" : describe(verdict)}.`,
+      message: `Each configure ${isOwnValue ? "has all compiled again" : describe(verdict)}, because it adds to the cache entry ${quote(name)} once more.`,
       help: "Set a normal variable: leave out CACHE and FORCE.",
       group: { key: `growth ${declaration.node.file.path}`, label: "this entry grows too" },
     };
@@ -110,7 +97,7 @@ function reportOn(model: Model, entry: LateEntry, verdict: Difference | "untried
   return {
     ...common,
     at: first.args.find(({ node }) => node.text.includes(name)) ?? first,
-    message: `${quote(name)} is read before it gets its value in the cache, so a second configure ${describe(verdict)}.`,
+    message: `A second configure ${describe(verdict)}, because ${quote(name)} is read before it gets its value in the cache.`,
     related: [
       { at: declaration, label: "it gets its value here" },
       ...others.map((at) => ({ at, label: "this comes before it too" })),

@@ -10,7 +10,16 @@ import {
   wouldChange,
 } from "../../queries/machines/index.js";
 import { isCompiled } from "../../queries/targets/index.js";
-import { type Call, defineLintRule, doubtIf, type Model, quote, type Report } from "../shared/index.js";
+import {
+  type Call,
+  defineLintRule,
+  harmless,
+  type Model,
+  notDoneBy,
+  partsOf,
+  quote,
+  type Report,
+} from "../shared/index.js";
 
 interface Setting {
   readonly name: string;
@@ -25,7 +34,8 @@ const MAY_CREATE_TARGETS =
   /^(?:add_(?:executable|library|subdirectory)|subdirs|include|fetchcontent_makeavailable|\w+_add_(?:executable|library|\w*module))$/;
 /** The commands of CPack's modules append to the configuration file, with the variables of that time. */
 const WRITES_FOR_CPACK = /^cpack_/;
-const ONLY_FOR_EDITORS = /^CMAKE_(?:FOLDER|VS_|XCODE_|DEBUGGER_|EXPORT_COMPILE_COMMANDS)/;
+const ONLY_FOR_EDITORS = /^CMAKE_(?:FOLDER|(?:VS_)?DEBUGGER_|XCODE_\w*SCHEME|EXPORT_COMPILE_COMMANDS)/;
+const ONLY_FOR_IDE_BUILDS = /^CMAKE_(?:VS|XCODE)_/;
 
 export const settingAfterUse = defineLintRule({
   id: "setting-after-use",
@@ -40,8 +50,8 @@ export const settingAfterUse = defineLintRule({
       if (!judge) continue;
       for (const assignment of assignments) {
         const { call } = assignment;
-        const staysHere = !call.values.includes("CACHE") || name === "CMAKE_TOOLCHAIN_FILE";
-        if (call.isEmulated || !staysHere || call.values.at(-1) === "PARENT_SCOPE") continue;
+        const staysHere = !partsOf(call).has("CACHE") || name === "CMAKE_TOOLCHAIN_FILE";
+        if (call.isEmulated || !staysHere || partsOf(call).has("PARENT_SCOPE")) continue;
         const setting = { name, call, value: assignment.values.map(({ value }) => value).join(";") };
         const lateness = judge(model, setting);
         if (!lateness || restores(model, setting) || isReadAfter(model, name, call)) continue;
@@ -76,7 +86,7 @@ function afterCPack(model: Model, { name, call }: Setting): Lateness | undefined
   const isCPack = (text = ""): boolean => text.includes("CPack");
   if (isTaken || [...skippedCommandsAfter(model, call)].some(({ args }) => isCPack(args[0]?.text))) return undefined;
   return {
-    message: `${quote(name)} is set after include(CPack) has written its settings, so the package is made without it.`,
+    message: `The package is made without ${quote(name)}, because it is set after include(CPack) has written the settings.`,
     related: [{ at: inclusion, label: "the settings are written here" }],
     help: "Move include(CPack) below the last CPACK_ variable.",
     group: { key: `cpack ${inclusion.node.file.path}`, label: "this comes too late as well" },
@@ -99,8 +109,8 @@ function afterLanguage(model: Model, { name, value, call }: Setting): Lateness |
   if (isBeforeOwnProject && first.directory !== call.directory) return undefined;
   return {
     message: language
-      ? `${quote(name)} is set after ${language} is enabled, so this compiler is run with the identity and flags of the one that CMake found.`
-      : `${quote(name)} is set after project(), which alone reads it, so the toolchain file is never used.`,
+      ? `This compiler gets the identity and flags of the one that CMake found, because ${quote(name)} is set after ${language} is enabled.`
+      : `The toolchain file is never used, because ${quote(name)} is set after project(), which alone reads it.`,
     related: [{ at: first, label: language ? "the compiler is examined here" : "the toolchain is chosen here" }],
     help: `Set it before ${first.name}(), or leave it to a preset or the command line.`,
     group: { key: `compiler ${call.node.file.path}`, label: "this comes too late as well" },
@@ -131,16 +141,14 @@ function afterTargets(model: Model, { name, value, call }: Setting): Lateness | 
       isBelow(gap.call.directory, call.directory),
   );
   return {
-    message: `${quote(name)} acts only on targets that are created after it is set, and none is: ${quote(missed.name)} is built without it.`,
+    message: `${quote(missed.name)} is built without ${quote(name)}, because it acts only on targets that are created after it is set.`,
     related: [{ at: missed.call, label: "the target is created here" }],
     help: `Set it before the targets, or set their property ${property}.`,
-    premises: doubtIf(
-      unseen,
-      "unseen-code",
-      `A target that takes it could come from ${unseen?.description}.`,
-      unseen?.call,
-    ),
-    littleHarm: ONLY_FOR_EDITORS.test(name) ? "It changes only what an editor shows." : undefined,
+    premises: notDoneBy(unseen, "create a target that takes it"),
+    harm: {
+      needs: ONLY_FOR_IDE_BUILDS.test(name) ? "multi-config" : undefined,
+      ...harmless(ONLY_FOR_EDITORS.test(name) && "It changes only what an editor shows."),
+    },
     group: { key: `targets ${call.node.file.path}`, label: "this comes too late as well" },
   };
 }

@@ -2,14 +2,12 @@ import type { Fix } from "../../core/findings.js";
 import { fixOf, isAsWritten, rewrite } from "../../edits/edits.js";
 import { runsOf } from "../../edits/runs.js";
 import { callsNamed } from "../../queries/code/index.js";
-import { flippedOptionsAt } from "../../queries/configuring/index.js";
 import { projectAround, runsInSubproject, topLevelTestOf } from "../../queries/machines/index.js";
 import {
   type Argument,
   answeredFromText,
   type Call,
   defineLintRule,
-  doubtIf,
   hasHole,
   type Model,
   normalize,
@@ -17,6 +15,7 @@ import {
   quote,
   type Report,
 } from "../shared/index.js";
+import { untriedIf } from "./premises.js";
 
 const TOP = "${CMAKE_SOURCE_DIR}";
 /** These only compare, print or take apart a path. */
@@ -92,10 +91,7 @@ function isThere({ configuration }: Model, path: string): boolean {
   return /^(?:file|directory)$/.test(configuration.files.kind(path));
 }
 
-function reportOn(
-  model: Model,
-  { argument, project }: Use,
-): Pick<Report, "at" | "help" | "premises" | "harm" | "group" | "fix"> {
+function reportOn(model: Model, { argument, project }: Use): Pick<Report, "at" | "help" | "harm" | "group" | "fix"> {
   const step = model.configuration.steps.find(({ call }) => call === argument.call);
   return {
     at: argument,
@@ -112,7 +108,7 @@ function addedHere(model: Model, use: Use): Report | undefined {
   if (!adding || !isThere(model, own)) return undefined;
   return {
     ...reportOn(model, use),
-    message: `CMAKE_SOURCE_DIR is the folder of the project that adds ${quote(project.values[0] ?? "")}, so this is ${quote(given)} and not ${quote(own)}.`,
+    message: `${quote(project.values[0] ?? "")} gets ${quote(given)} in place of ${quote(own)}, because CMAKE_SOURCE_DIR is the folder of the project that adds it.`,
     related: [{ at: adding, label: "the project is added here" }],
   };
 }
@@ -121,20 +117,11 @@ function onceAdded(model: Model, use: Use, test: Call): Report | undefined {
   const reached = runsInSubproject(model, use.argument.call);
   if (reached === "no") return undefined;
   const report = reportOn(model, { ...use, project: callsNamed(model, "project")[0] ?? use.project });
-  const untried = doubtIf(
-    reached === "unknown",
-    "other-configuration",
-    "The project could not be run below another, so a test may guard this.",
-  );
   return {
     ...report,
-    message: `Where another project adds this one, CMAKE_SOURCE_DIR is that project's folder, and ${quote(use.given)} is not found.`,
+    message: `${quote(use.given)} is not found where another project adds this one, because CMAKE_SOURCE_DIR is then that project's folder.`,
     related: [{ at: test, label: "the project expects to be added to others" }],
-    premises: [...(report.premises ?? []), ...untried],
-    littleHarm:
-      flippedOptionsAt(model, use.argument.call).length > 0
-        ? "It takes an option that is off unless the outer project asks for it."
-        : undefined,
+    premises: untriedIf(reached === "unknown"),
   };
 }
 

@@ -61,3 +61,4 @@ export { defineLintRule } from "./lint-rule.js";
 export { mergeReports } from "./merged-reports.js";
 export { doubtIf } from "./premises.js";
 export { describeStep, quoteName } from "./step-names.js";
+export { notDoneBy } from "./unseen.js";

@@ -1,4 +1,6 @@
-import { doubtIf, type Gap, type Guess } from "../shared/index.js";
+import type { Gap } from "../../model/configuration.js";
+import type { Guess } from "../../model/premises.js";
+import { doubtIf } from "./premises.js";
 
 /** That unseen code does not do what `deed` says, such as "export it". */
 export function notDoneBy(gap: Gap | undefined, deed: string): Guess[] {
