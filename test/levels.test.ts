@@ -118,6 +118,11 @@ test.each([
     "unseen-order",
     `include(/opt/kit.cmake)\nkit_order(first)\nadd_custom_command(OUTPUT @B/out ${COPY} DEPENDS a.in)${USE}\nadd_custom_target(again ALL DEPENDS @B/out)\nadd_dependencies(again first)`,
   ],
+  [
+    "relative-input-path",
+    "unknown-program",
+    "add_test(NAME t COMMAND @C -E cat data.xml)\nset_tests_properties(t PROPERTIES FIXTURES_REQUIRED data)",
+  ],
   ["untracked-configure-input", "on-purpose", "if(NOT EXISTS @B/api.h)\nfile(COPY api.h DESTINATION @B)\nendif()"],
 ])("%s is held back with the doubt %s", (rule, doubt, code) => {
   expect(endsOf(rule, code)).toEqual([doubt]);

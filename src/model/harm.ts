@@ -12,7 +12,8 @@ import type { Step, Target } from "./targets.js";
 export type Effect = "stops" | "races" | "wrong-value" | "stale" | "extra-work" | "none";
 
 /** What it takes beyond a plain configure, build and install. */
-export type Circumstance = "ninja" | "multi-config" | "destdir" | "moved-prefix" | "clean" | "old-cmake";
+export type Circumstance =
+  "ninja" | "multi-config" | "destdir" | "moved-prefix" | "clean" | "old-cmake" | "bare-checkout";
 
 /** What goes wrong, and where. A rule states it, and evidence/levels gives the level. */
 export interface Harm {

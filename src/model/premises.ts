@@ -50,6 +50,9 @@ export interface Unknown {
     | "reruns"
     | "list"
     | "default-build"
+    | "name"
+    | "include-path"
+    | "owner"
     | "search"
     | "letter-case";
   /** The path or the target that it is about. */

@@ -87,3 +87,9 @@ test.each([
 ])("a commit needs no %s with %j", async (name, code) => {
   for (const patterns of ["", name]) expect(await verdictIn(withNew(code, name, patterns), HOOK)).toEqual([0]);
 });
+
+test("an ignored file that an unknown program may write fails no commit", async () => {
+  const code = "execute_process(COMMAND bootstrap WORKING_DIRECTORY @S)\nadd_executable(app new.c)";
+  expect(await verdictIn(withNew(code, "new.c", "new.*"), HOOK)).toEqual([0]);
+  expect(await verdictIn(withNew(code, "new.c"), HOOK)).toEqual([1, "error"]);
+});

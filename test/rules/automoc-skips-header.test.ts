@@ -14,6 +14,7 @@ testClaims("automoc-skips-header", common, {
     "a header that has no source": [app("include/w.h main.cpp"), { "main.cpp": '#include "only.h"', "only.h": header }],
     "a .hh under the old policy": [old + app("include/w.h x.hh"), { "x.hh": header }],
   },
+  doubts: { "a header that unseen code is given": app("", "include(/opt/kit.cmake)\nkit_wrap(include/w.h)") },
   accepts: {
     "a class that this configuration leaves out": [
       app("include/w.h main.cpp"),

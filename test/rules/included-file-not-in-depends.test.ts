@@ -12,6 +12,7 @@ const common = { "gen.py": "import units\n", "units.py": "A = 1\n", "part.inc": 
 
 testClaims(id, common, {
   finds: {
+    "a configured tool that is not listed": `file(COPY gen.py units.py DESTINATION @B)\n${rule("@B/out", "COMMAND python3 @B/gen.py @B/out")}`,
     "a script behind options": script("python3 -X utf8", "gen.py"),
     "the package around a module": [
       rule("@B/out", "COMMAND python3 -m pkg.cli @B/out WORKING_DIRECTORY @S DEPENDS pkg/cli.py"),
@@ -73,7 +74,6 @@ testClaims(id, common, {
     ],
   },
   doubts: {
-    "a configured tool that is not listed": `file(COPY gen.py units.py DESTINATION @B)\n${rule("@B/out", "COMMAND python3 @B/gen.py @B/out")}`,
     "a program that may only embed its input": [tool("bin2c", "a.frag"), { "a.frag": '#include "part.inc"' }],
   },
   accepts: {

@@ -9,7 +9,7 @@ type Wording = (name: string, step: string) => string;
 const DOUBTS: Readonly<Record<Unknown["what"], readonly [GuessCode, Wording]>> = {
   order: ["unseen-order", (name) => `${name} may wait for something that could not be seen.`],
   writer: ["unseen-writer", (name, step) => `What ${step} runs may write ${name}.`],
-  code: ["unseen-code", (name) => `Code that could not be seen may write or declare ${name}.`],
+  code: ["unseen-code", (name) => `Code that could not be seen may make, move or ask for ${name}.`],
   toolchain: ["unseen-writer", (name) => `The compiler or the linker of this target may write ${name}.`],
   "install-code": ["unknown-program", (name) => `Install code that runs first may make ${name}.`],
   "chosen-writer": [
@@ -25,6 +25,9 @@ const DOUBTS: Readonly<Record<Unknown["what"], readonly [GuessCode, Wording]>> =
   reruns: ["spelling", (_, step) => `The name of an output suggests that ${step} runs at every build.`],
   list: ["unknown-value", () => "A word of the call is not known, and may change what the others mean."],
   "default-build": ["unknown-value", (name) => `Something that is not known may bring ${name} into the default build.`],
+  name: ["unknown-value", (name) => `A part of ${name} is not known, and may make it another file.`],
+  "include-path": ["unseen-code", () => "Code that could not be seen may add include directories."],
+  owner: ["spelling", (name) => `${name} looks like a copy of another project, which nobody edits.`],
   search: ["unknown-value", () => "The path is one that a search or the user is to give."],
   "letter-case": [
     "other-configuration",

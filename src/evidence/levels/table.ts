@@ -21,16 +21,19 @@ const UNUSUAL: Readonly<Record<Circumstance, string>> = {
   "moved-prefix": "A plain install, and one with DESTDIR, work.",
   "old-cmake": "It takes an old CMake, and even that gets through the default build.",
   clean: "A fresh checkout builds; it takes the target 'clean' to show it.",
+  "bare-checkout": "It is here, and a step before configuring may put it there.",
 };
 
 function isOffered(model: Model, circumstance: Circumstance): boolean {
   if (circumstance === "moved-prefix" || circumstance === "clean" || circumstance === "old-cmake") return false;
+  if (circumstance === "bare-checkout") return model.isCommitHook;
   const { hasSignOf, showsItsBuilds } = profileOf(model);
   return hasSignOf[circumstance] || (circumstance !== "multi-config" && !showsItsBuilds);
 }
 
 /** A developer's shortcut that fails does so at once, before the eyes of the one who can fix it. */
-function whyOutsideBuild({ in: places = [], effect }: Harm, { model }: Claim): string | undefined {
+function whyOutsideBuild({ in: places = [], effect, isTypo }: Harm, { model }: Claim): string | undefined {
+  if (isTypo) return undefined;
   const subjects = places.filter((each) => each !== undefined);
   const goals = subjects.map((subject) => graphOf(model).goalOf(subject));
   const [first] = subjects;

@@ -152,7 +152,7 @@ function reportOn(model: Model, target: Target, header: string, all: readonly st
   const others = all.length > 1 ? ` The same holds for ${all.length - 1} more.` : "";
   return {
     at: target.nameArgument,
-    message: `AUTOMOC never scans ${quote(header)}, since ${why}, so its Q_OBJECT class does not link.${others}`,
+    message: `The Q_OBJECT class in ${quote(header)} does not link: AUTOMOC never scans the header, since ${why}.${others}`,
     related: inclusion ? [{ at: { span: inclusion.span, call: undefined }, label: "it is included here" }] : [],
     help: isPolicy ? "Set the policy CMP0100 to NEW." : `Add the header to the sources of ${quote(target.name)}.`,
     about: all,

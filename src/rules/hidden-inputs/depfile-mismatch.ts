@@ -12,7 +12,7 @@ import type { FileUse } from "../../shell/effect-log.js";
 import {
   BUILD_ROOT,
   defineLintRule,
-  doubtIf,
+  goesStale,
   hasHole,
   isAbsolute,
   type Model,
@@ -21,6 +21,7 @@ import {
   type Report,
   resolve,
   type Step,
+  unknownIf,
 } from "../shared/index.js";
 
 /** The options by which programs without a description customarily name the file. */
@@ -47,20 +48,17 @@ export const depfileMismatch = defineLintRule({
       yield {
         at: depfile ?? file.argument,
         message: depfile
-          ? `DEPFILE names ${quote(depfile.value)}, but the command writes ${quote(file.path)}, so the build never learns what it has read.`
-          : `The command writes the dependency file ${quote(file.path)}, but no DEPFILE names it, so a change to an included file does not run the rule again.`,
+          ? `${goesStale(model, rule)} when an included file changes: DEPFILE names ${quote(depfile.value)}, but the command writes ${quote(file.path)}.`
+          : `${goesStale(model, rule)} when an included file changes: the command writes the dependency file ${quote(file.path)}, but no DEPFILE names it.`,
         related: depfile ? [{ at: file.argument, label: "it is written here" }] : [],
         help: `Name ${quote(file.path)} in DEPFILE.`,
         about: declaredBy(model, rule).map(({ path }) => path),
         harm: { in: [rule] },
-        premises: [
-          ...doubtIf(
-            later && depfile,
-            "unknown-program",
-            "A later command may move the file there.",
-            later?.invocation.program,
-          ),
-        ],
+        premises: unknownIf(later && depfile, "writer", {
+          name: depfile?.value ?? "",
+          step: rule,
+          at: later?.invocation.program,
+        }),
         shownBy: included && { kind: "goes-stale", subject: rule, input: included.path },
         fix: nameDepfile(model, rule, file),
       };
@@ -78,7 +76,7 @@ function* unwrittenDepfile(model: Model, rule: Step): Generator<Report> {
   if (couldWrite(model, rule, resolve(directory.binary, name)) !== "no") return;
   yield {
     at: depfile,
-    message: `No command writes the DEPFILE ${quote(depfile.value)}, so the build never learns that the rule reads ${quote(included.path)}.`,
+    message: `${goesStale(model, rule)} when ${quote(included.path)} changes: no command writes the DEPFILE ${quote(depfile.value)}.`,
     help: "Give the program its option for a dependency file.",
     about: declaredBy(model, rule).map(({ path }) => path),
     harm: { in: [rule] },

@@ -6,13 +6,11 @@ import { runsOnce } from "../../edits/runs.js";
 import { spellFrom } from "../../edits/source-paths.js";
 import type { Defect, FirstFile, ImportRead, PulledFile } from "../../graph/index.js";
 import { declaredBy, effectsOf } from "../../queries/commands/index.js";
-import { dependenciesOf } from "../../queries/targets/index.js";
 import {
-  BUILD_ROOT,
   defectsFor,
   defineLintRule,
   doubtIf,
-  isWithin,
+  goesStale,
   type Model,
   nameOf,
   type Premise,
@@ -45,11 +43,6 @@ export const includedFileNotInDepends = defineLintRule({
   },
 });
 
-function isTakenAsGiven(model: Model, rule: Step, { path, role }: FirstFile): boolean {
-  const isListed = dependenciesOf(model, rule).some((each) => each.kind === "file" && each.path === path);
-  return role === "script" && isWithin(path, BUILD_ROOT) && !isListed;
-}
-
 function mayOnlyCopy(model: Model, rule: Step, { role, invocation }: FirstFile): Premise[] {
   if (role !== "given" || !invocation) return [];
   const script = effectsOf(model, rule).reads.find((read) => read.isRun && read.invocation === invocation);
@@ -67,12 +60,12 @@ function reportOn(model: Model, rule: Step, defects: readonly [Defect<ImportRead
     },
   ] = defects;
   const missed = defects.map(({ read }) => read);
-  const { names, pronoun, related } = describeMissed(missed);
+  const { names, related } = describeMissed(missed);
   const verb = missed.length > 1 ? "are" : "is";
   const onlyMake = rule.implicitDepends.length > 0 ? " with Ninja, which ignores IMPLICIT_DEPENDS" : "";
   return {
     at: first.argument,
-    message: `${quote(first.role === "module" ? first.argument.value : first.path)} pulls in ${names}, which ${verb} not in DEPENDS, so a change to ${pronoun} does not run the rule again${onlyMake}.`,
+    message: `${goesStale(model, rule)}${onlyMake}: ${quote(first.role === "module" ? first.argument.value : first.path)} pulls in ${names}, which ${verb} not in DEPENDS.`,
     related,
     help: `Add the ${missed.length > 1 ? "files" : "file"} to DEPENDS, or have the command write a DEPFILE.`,
     about: declaredBy(model, rule).map(({ path }) => path),
@@ -81,15 +74,7 @@ function reportOn(model: Model, rule: Step, defects: readonly [Defect<ImportRead
       ...(missed.length > MOST_PARTS ? [`${missed.length} files`] : []),
     ],
     harm: { in: [rule], inputs: [first, ...missed].map(({ path }) => path) },
-    premises: [
-      ...mayOnlyCopy(model, rule, first),
-      ...doubtIf(
-        isTakenAsGiven(model, rule, first),
-        "on-purpose",
-        "The script is a configured tool that DEPENDS does not name either.",
-      ),
-      ...premises,
-    ],
+    premises: [...mayOnlyCopy(model, rule, first), ...premises],
     shownBy: missed[0] && { kind: "goes-stale", subject: rule, input: missed[0].path },
     group: { key: missed[0]?.path ?? "", label: "this rule misses the file too" },
     fix: addToDepends(model, rule, missed),

@@ -32,7 +32,7 @@ export const linkInputNotTracked = defineLintRule({
       const edits = uses.length <= MOST_EDITED_TARGETS ? uses.map(({ read }) => addLinkDependency(model, read)) : [];
       yield {
         at,
-        message: `The linker reads ${quote(path)}, which is not in LINK_DEPENDS, so an edit to it does not link ${quote(target.name)} again.`,
+        message: `${quote(target.name)} is not linked again when ${quote(path)} is edited: the linker reads it, but it is not in LINK_DEPENDS.`,
         related: callOf(at) === target.call ? [] : [{ at: target.call, label: "the target is created here" }],
         help: `Name it in set_property(TARGET ${target.name} APPEND PROPERTY LINK_DEPENDS ...).`,
         about: [path],

@@ -5,7 +5,6 @@ const MOST_NAMED = 4;
 
 interface Wording {
   readonly names: string;
-  readonly pronoun: string;
   readonly related: NonNullable<Report["related"]>;
 }
 
@@ -15,7 +14,6 @@ export function describeMissed(missed: readonly PulledFile[]): Wording {
   const more = missed.length > MOST_NAMED ? ` and ${missed.length - MOST_NAMED} more` : "";
   return {
     names: named.map(({ path }) => quote(path)).join(", ") + more,
-    pronoun: missed.length > 1 ? "one of them" : "it",
     related: named.flatMap(({ path, directive }) =>
       directive
         ? [{ at: { span: directive, call: undefined }, label: `${quote(nameOf(path))} is pulled in here` }]

@@ -2,7 +2,6 @@ import { headersReachedBy, includePathOf, pullsFrom } from "../../graph/index.js
 import { evaluateList } from "../../queries/expressions/index.js";
 import { generatorsFor, isCompiled, targetNamed } from "../../queries/targets/index.js";
 import {
-  doubtIf,
   harmless,
   hasHole,
   isWithin,
@@ -13,6 +12,7 @@ import {
   type Report,
   resolve,
   SOURCE_ROOT,
+  unknownIf,
 } from "../shared/index.js";
 import { describeMissed } from "./missed-files.js";
 
@@ -51,11 +51,11 @@ export function reportOnModuleInput(model: Model, input: ModuleInput): Report | 
     (file) => isWithin(file.path, SOURCE_ROOT) && !isTracked(file.path),
   );
   if (missed.length === 0) return undefined;
-  const { names, pronoun, related } = describeMissed(missed);
+  const { names, related } = describeMissed(missed);
   const isSwig = language === "swig";
   return {
     at: argument,
-    message: `${quote(path)} pulls in ${names}, on which the rule of ${call.name}() does not depend, so a change to ${pronoun} does not run ${isSwig ? "SWIG again with Ninja" : "protoc again"}.`,
+    message: `The code for ${quote(path)} goes stale${isSwig ? " with Ninja" : ""}: it pulls in ${names}, on which the rule of ${call.name}() does not depend.`,
     related,
     help: HELP[language],
     about: [path],
@@ -63,9 +63,7 @@ export function reportOnModuleInput(model: Model, input: ModuleInput): Report | 
     harm: isSwig
       ? { in: [target], needs: "ninja" }
       : harmless("The code for a schema changes only with the names and kinds of what it imports."),
-    premises: [
-      ...doubtIf(depends.some(hasHole), "unknown-value", "A dependency that is not known could name the file."),
-    ],
+    premises: unknownIf(depends.some(hasHole), "dependency", { name: missed[0]?.path ?? path }),
     group: { key: language, label: "this file's includes are missed too" },
   };
 }

@@ -24,7 +24,6 @@ import { failsWhenRepeated } from "../../shell/repetition.js";
 import {
   type Demonstration,
   defineLintRule,
-  doubtIf,
   hasHole,
   isWithin,
   type Model,
@@ -52,11 +51,7 @@ export const nestedBuildNeverReruns = defineLintRule({
 });
 
 function mayBeCopy(model: Model, folder: string): Premise[] {
-  return doubtIf(
-    looksLikeOtherProject(model, folder),
-    "spelling",
-    `${quote(folder)} looks like a copy of another project, which nobody edits.`,
-  );
+  return unknownIf(looksLikeOtherProject(model, folder), "owner", { name: folder });
 }
 
 /** By a file that lies right in the folder, or in its `src`. */
@@ -124,13 +119,10 @@ function* externalProjectReports(model: Model, target: Target): Generator<Report
   const isEditable = isAsWritten(call) && always === undefined && allows(call, "3.1") && canRunAgain(model, target);
   yield {
     at: target.nameArgument,
-    message: `The external project ${quote(target.name)} builds the checked-in ${quote(folder)} only once, so a later edit there is not built.`,
+    message: `An edit in ${quote(folder)} is not built: the external project ${quote(target.name)} builds that checked-in folder only once.`,
     help: "Add BUILD_ALWAYS ON. The inner build then decides what is out of date.",
     harm: { in: [target] },
-    premises: [
-      ...mayBeCopy(model, folder),
-      ...doubtIf(unknown, "unknown-value", "The value of BUILD_ALWAYS is not known.", unknown),
-    ],
+    premises: [...mayBeCopy(model, folder), ...unknownIf(unknown, "list", { at: unknown })],
     shownBy: editOf(model, target, folder),
     group: { key: folder, label: "so does this one" },
     fix: isEditable ? fixOf("Add BUILD_ALWAYS", addKeyword(call, "BUILD_ALWAYS", ["ON"])) : undefined,
@@ -154,7 +146,7 @@ function* ruleReports(model: Model, rule: Step): Generator<Report> {
     const unknown = unknownEntryAmong(model, upstream);
     yield {
       at: argument,
-      message: `The rule has ${quote(invocation.program.value)} build ${quote(folder)}, and depends on none of the sources there, so a later edit is not built.`,
+      message: `An edit in ${quote(folder)} is not built: the rule has ${quote(invocation.program.value)} build that folder, and depends on none of the sources there.`,
       help: "Run the tool in a custom target with BYPRODUCTS, or list the sources in DEPENDS.",
       shownBy: editOf(model, rule, folder),
       about: outputsOf(model, rule).map(({ path }) => path),

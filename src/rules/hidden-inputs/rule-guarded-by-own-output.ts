@@ -37,7 +37,7 @@ export const ruleGuardedByOwnOutput = defineLintRule({
         const input = dependenciesOf(model, rule).find((each) => each.kind === "file");
         yield {
           at: argument,
-          message: `The rule for ${quote(path)} is declared only while that file does not exist, so the next configure drops it and the file goes stale.`,
+          message: `${quote(path)} goes stale: its rule is declared only while the file does not exist, so the next configure drops the rule.`,
           related: [{ at: { span: guard.node, call: undefined }, label: "the file is tested here" }],
           help: "Remove the test. The build already skips a rule whose output is up to date.",
           about: [path],

@@ -10,6 +10,7 @@ import {
   type Model,
   type Place,
   type Process,
+  partsOf,
   quote,
   type Report,
   resolve,
@@ -50,11 +51,11 @@ export const unstrippedProcessOutput = defineLintRule({
         printer &&
         endsWithNewline(model, printer) &&
         (callSink(model, call, rawOutput) ?? templateSink(model, rawOutput) ?? defineSink(model, rawOutput));
-      const variable = call.args[call.values.indexOf("OUTPUT_VARIABLE") + 1];
+      const variable = partsOf(call).one("OUTPUT_VARIABLE");
       if (!sink || !variable) continue;
       yield {
         at: variable,
-        message: `${quote(variable.value)} ends in the newline that ${quote(printer.program.value)} prints, and carries it into ${sink.what}.`,
+        message: `A newline gets into ${sink.what}: ${quote(variable.value)} ends in the one that ${quote(printer.program.value)} prints.`,
         related: [{ at: sink.at, label: "it is used here" }],
         help: `Add ${STRIP}.`,
         fix: isAsWritten(call) && !needsNewline(model, rawOutput) ? fixOf(`Add ${STRIP}`, addFlag(call)) : undefined,

@@ -64,7 +64,7 @@ export const versionRuleRunsOnce = defineLintRule({
           : inputs.some((path) => !path.endsWith(".in") && !changesWith("branch", path)));
       yield {
         at: question.argument,
-        message: `The rule for ${quote(output.path)} asks for the ${question.about}, but a new ${question.about} does not make it run again, so the build keeps the first answer.`,
+        message: `${quote(output.path)} keeps the ${question.about} of the first build: its rule asks for the ${question.about}, but a new one does not make it run again.`,
         help: "Run the command in a custom target with BYPRODUCTS, and let it write the file only when the answer changes.",
         about: [output.path],
         harm: harmless(followsCode && "It does run again when the code changes.") ?? { in: [rule] },

@@ -91,7 +91,7 @@ function* usersOf(model: Model, files: ReadonlyMap<string, Rewrite>): Generator<
       if (dependency.kind !== "file" || !files.has(dependency.path)) continue;
       const premises = holdersOf(model, step).length > 0 && premisesOfStaleRule(model, step);
       if (!premises) continue;
-      const consequence = "the rule that depends on it runs again";
+      const consequence = "A rule runs again";
       yield { path: dependency.path, at: dependency.argument, consequence, premises };
     }
   }
@@ -113,7 +113,7 @@ function* usersOf(model: Model, files: ReadonlyMap<string, Rewrite>): Generator<
 function reportOn(write: Rewrite, { path, at, consequence, premises }: User): Report {
   return {
     at: write.at,
-    message: `${quote(path)} gets a new time stamp at every configure, so ${consequence} even if nothing changed.`,
+    message: `${consequence} after every configure, because ${quote(path)} gets a new time stamp even if nothing changed.`,
     related: [{ at, label: "it is used here" }],
     help: write.at.call.values[0]?.startsWith("TOUCH")
       ? "Touch it only under if(NOT EXISTS ...)."

@@ -7,6 +7,7 @@ import {
   concerns,
   defineLintRule,
   doubtIf,
+  harmless,
   isWithin,
   type Model,
   originsOf,
@@ -16,6 +17,7 @@ import {
   resolve,
   SOURCE_ROOT,
   Topic,
+  unknownIf,
 } from "../shared/index.js";
 
 const MOST_ORIGINS = 200;
@@ -90,11 +92,9 @@ function reportOn(model: Model, need: NeededFile): Report | undefined {
   if (isIgnored && (directive ? model.whyLeftOut(parentOf(path)) : isFromGlob || isSearchedFor)) return undefined;
   const isOnlyListed = isFromGlob && !directive;
   const state = isIgnored ? "git ignores it" : "it was never added to git";
-  const outcome = isOnlyListed ? "builds without it" : "lacks it";
-  const elsewhere = model.isCommitHook ? undefined : "It is here, and a step before configuring may put it there.";
   return {
     at: argument,
-    message: `${quote(path)} is ${isOnlyListed ? "used" : "needed"}, but ${state}, so a clean checkout ${outcome}.`,
+    message: `A clean checkout ${isOnlyListed ? "builds without" : "lacks"} ${quote(path)}: it is ${isOnlyListed ? "used" : "needed"}, but ${state}.`,
     related: directive ? [{ at: { span: directive, call: undefined }, label: "it is asked for here" }] : [],
     help: isIgnored
       ? "Add it with 'git add -f', have the build make it, or use it only if it exists."
@@ -102,13 +102,13 @@ function reportOn(model: Model, need: NeededFile): Report | undefined {
     about: [path],
     group: { key: path, label: "it is needed here too" },
     premises: [
-      ...doubtIf(isGuess, "unknown-value", "It is not certain that the file is read."),
+      ...unknownIf(isGuess, "input", { name: path }),
       ...doubtIf(
         isIgnored && mayBeMade(model, need),
         "unknown-program",
         "A program that is not understood could write it.",
       ),
     ],
-    littleHarm: isOnlyListed ? "Only a glob lists it." : elsewhere,
+    harm: harmless(isOnlyListed && "Only a glob lists it.") ?? { needs: "bare-checkout" },
   };
 }

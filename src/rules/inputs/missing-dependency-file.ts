@@ -1,11 +1,9 @@
 import { groupsOf } from "../../core/graphs.js";
-import { type Defect, graphOf, isStep, type Need } from "../../graph/index.js";
-import { flippedChoicesAt } from "../../queries/configuring/index.js";
+import { type Defect, isStep, type Need } from "../../graph/index.js";
 import {
   defectsFor,
   defineLintRule,
   describeStep,
-  doubtIf,
   isUndisputed,
   type Model,
   mergeReports,
@@ -13,12 +11,6 @@ import {
   type Report,
   withSteps,
 } from "../shared/index.js";
-
-/** A target that is run by hand need not work once an option that has no bearing on it removes what it depends on. */
-function isLeftBehind(model: Model, { read, user, meant }: Defect<Need>): boolean {
-  const hasOtherFlips = model.configuration.flips.size > flippedChoicesAt(model, read.at).length;
-  return hasOtherFlips && meant === undefined && user !== undefined && graphOf(model).goalOf(user) !== "default";
-}
 
 function report(model: Model, defect: Defect<Need>): Report {
   const { read, path, user, meant, only, premises } = defect;
@@ -33,21 +25,17 @@ function report(model: Model, defect: Defect<Need>): Report {
     isWildcard && "List the files, or collect them with file(GLOB ... CONFIGURE_DEPENDS).",
     meant !== undefined && `Name ${quote(meant)} instead.`,
   ];
-  const reason = "The target is run by hand, and need not work once another option removes what it depends on.";
   return {
     at,
-    message: `${subject}, so ${only === "ninja" ? "Ninja" : "the build"} stops.`,
+    message: `${only === "ninja" ? "Ninja" : "The build"} stops: ${subject}.`,
     related: written ? [{ at: written.writer.at, label: "written here without being declared" }] : [],
     help:
       helps.find((help) => typeof help === "string") ??
       "Correct the entry, or declare the file as the OUTPUT of a rule.",
     about: [path, meant ?? path],
     shownBy: { kind: "fails-alone", goal: user, lacks: path, generator: only && "Ninja" },
-    harm: { needs: only === "ninja" ? only : undefined },
-    premises: [
-      ...premises,
-      ...doubtIf(!written && !isWildcard && isLeftBehind(model, defect), "other-configuration", reason),
-    ],
+    harm: { in: [user], isTypo: meant !== undefined, needs: only === "ninja" ? only : undefined },
+    premises,
   };
 }
 

@@ -5,6 +5,7 @@ import {
   defectsFor,
   defineLintRule,
   doubtIf,
+  goesStale,
   type Model,
   quote,
   type Report,
@@ -47,7 +48,7 @@ function staleReport(model: Model, rule: Step, defects: readonly [Defect<Input>,
   const reason = "No command is told the name of an output. If it is never written, the rule runs at every build.";
   return {
     at: first.at,
-    message: `The command ${VERBS[first.how]} ${built ? "the file of " : ""}${name}, which is not in DEPENDS, so a change to it does not run the rule again.`,
+    message: `${goesStale(model, rule)} when an input changes: the command ${VERBS[first.how]} ${built ? "the file of " : ""}${name}, which is not in DEPENDS.`,
     related: [...originOf(model, first), ...related],
     help: `Add ${name}${others.length > 0 ? " and the other inputs" : ""} to DEPENDS.`,
     about: inputs.map(({ path }) => path),
@@ -66,7 +67,7 @@ function raceReport(
 ): Report {
   return {
     at: read.at,
-    message: `The command reads the generated file ${quote(path)} without waiting for it, so it can run before the file is made.`,
+    message: `The command can run before the generated file ${quote(path)} is made: it reads the file without waiting for it.`,
     related: originOf(model, read),
     help: `Add ${quote((writer.basis !== "declared" && step.target?.name) || path)} to DEPENDS.`,
     about: [path],

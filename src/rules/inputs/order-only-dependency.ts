@@ -6,6 +6,7 @@ import { dependenciesOf, targetOfObjects } from "../../queries/targets/index.js"
 import {
   defectsFor,
   defineLintRule,
+  goesStale,
   type Model,
   quote,
   type Report,
@@ -29,7 +30,7 @@ function* objectReports(model: Model, rule: Step): Generator<Report> {
     const [source] = compiledSourcesOf(model, entry.target);
     yield {
       at: entry.argument,
-      message: `The command reads the objects of ${quote(entry.target.name)}, but DEPENDS names only that target, so a change to them does not run the rule again.`,
+      message: `${goesStale(model, rule)} when the objects of ${quote(entry.target.name)} change: the command reads them, but DEPENDS names only that target.`,
       related: [{ at: word, label: "the objects are read here" }],
       help: "Add the same TARGET_OBJECTS expression to DEPENDS, and keep the target there.",
       harm: { in: [rule] },
@@ -57,7 +58,7 @@ export const orderOnlyDependency = defineLintRule({
       if (!wrapper || !isStep(rule)) continue;
       yield {
         at: wrapper.argument,
-        message: `The command reads ${quote(path)}, but DEPENDS names only the target ${quote(wrapper.target.name)}, so a change to the file does not run the rule again.`,
+        message: `${goesStale(model, rule)} when ${quote(path)} changes: the command reads it, but DEPENDS names only the target ${quote(wrapper.target.name)}.`,
         related: [
           { at: read.at, label: "the file is read here" },
           { at: wrapper.target.call, label: "a custom target gives only an order" },

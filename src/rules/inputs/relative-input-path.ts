@@ -46,6 +46,7 @@ import {
   type Step,
   surest,
   type Test,
+  unknownIf,
 } from "../shared/index.js";
 import { anchorInputs } from "./depends-fixes.js";
 
@@ -157,7 +158,7 @@ function staysAbsent(model: Model, path: string): boolean {
 function reportOn({ argument, relativeName = "", invocation, inScript }: FileUse): Report {
   return {
     at: argument,
-    message: `${quote(relativeName)} is in the source tree, but the command runs in ${quote(invocation.workingDirectory)} and will not find it there.`,
+    message: `The command will not find ${quote(relativeName)}: that is in the source tree, but the command runs in ${quote(invocation.workingDirectory)}.`,
     related: inScript ? [{ at: inScript, label: "the script reads it here" }] : [],
     help: "Start the path with CMAKE_CURRENT_SOURCE_DIR.",
   };
@@ -241,10 +242,6 @@ function premisesOf(model: Model, step: Step, use: FileUse): Premise[] {
   return [
     ...doubtIf(maySeek, "unknown-program", "The program may know where to seek the file, or only use its name."),
     ...unwrittenBy([writer], path),
-    ...doubtIf(
-      gapCouldMake(model.configuration, path),
-      "unseen-code",
-      "Code that could not be seen may put a copy there.",
-    ),
+    ...unknownIf(gapCouldMake(model.configuration, path), "code", { name: path }),
   ];
 }

@@ -19,7 +19,7 @@ function report(model: Model, event: Step, { read, path, premises }: Defect<Inpu
   const results = [...declaredBy(model, event), ...writes, ...guessed].map((use) => use.path);
   return {
     at: read.at,
-    message: `This build event reads ${built ? `the file of ${quote(built.name)}` : quote(path)}, but runs only when ${quote(event.target?.name ?? "")} is linked, so a change to that alone leaves its result stale.`,
+    message: `The result of this build event goes stale when ${built ? `the file of ${quote(built.name)}` : quote(path)} changes: the event reads it, but runs only when ${quote(event.target?.name ?? "")} is linked.`,
     related: maker && isStep(maker) ? [{ at: maker.call, label: "the file is made here" }] : [],
     help: "Move the command to a custom target, or to a rule that DEPENDS on what it reads.",
     about: [path],

@@ -53,7 +53,7 @@ export function* sweptReports(model: Model): Generator<Report> {
   for (const { read, premises } of model.configuration.steps.flatMap((step) =>
     unlistedReads(model, step).slice(0, 1),
   )) {
-    const message = `The command reads ${quote(read.argument.node.text)}, which is not in DEPENDS, so a change to it does not run the rule again.`;
+    const message = `The output goes stale when ${quote(read.argument.node.text)} changes: the command reads it, but it is not in DEPENDS.`;
     yield { at: read.argument, message, help: "Add the file to DEPENDS.", about: [read.path], premises };
   }
 }

@@ -1,6 +1,6 @@
 import { groupBy } from "../../core/graphs.js";
 import { isStep, targetBehind } from "../../graph/index.js";
-import { defectsFor, defineLintRule, quote, surestOf } from "../shared/index.js";
+import { defectsFor, defineLintRule, goesStale, quote, surestOf } from "../shared/index.js";
 import { dependOnInputs } from "./depends-fixes.js";
 
 export const toolNotInDepends = defineLintRule({
@@ -18,7 +18,7 @@ export const toolNotInDepends = defineLintRule({
       if (!tool || !isStep(rule)) continue;
       yield {
         at: read.at,
-        message: `The command uses ${quote(tool.name)}, which is not in DEPENDS, so its output goes stale when that program changes.`,
+        message: `${goesStale(model, rule)} when the program ${quote(tool.name)} changes: the command uses it, but it is not in DEPENDS.`,
         related: [{ at: tool.call, label: "the program is built here" }],
         help: `Add ${quote(tool.name)} to DEPENDS.`,
         about: [path],

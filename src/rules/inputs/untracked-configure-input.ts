@@ -3,45 +3,42 @@ import { type ConfigureInput, isCFamily, isHeader } from "../../graph/index.js";
 import { DOCUMENT } from "../../knowledge/file-kinds.js";
 import { looksLikeOtherProject } from "../../queries/commands/index.js";
 import {
-  type Call,
   defectsFor,
   defineLintRule,
   doubtIf,
+  type Guard,
   guardsOf,
   isWithin,
   type Model,
   normalize,
   quote,
   type Report,
+  unknownIf,
 } from "../shared/index.js";
 import { trackInput } from "./configure-fixes.js";
 
-function isSeed({ guard }: Call, copy: string): boolean {
-  const isTestOfCopy = (value: string, at: number, values: readonly string[]): boolean =>
-    values[at - 1] === "EXISTS" && isWithin(normalize(value), copy);
-  return [...guardsOf(guard)].some(({ values }) => values.some(isTestOfCopy));
+/** Whether the work is done only while its result, or for a program any file, is absent. */
+function isDoneOnce({ how, copy, argument }: ConfigureInput): boolean {
+  const testsResult = ({ values, holds }: Guard): boolean =>
+    values.some((value, at) => {
+      if (value !== "EXISTS") return false;
+      if (how === "generate") return (values[at - 1] === "NOT") === holds;
+      return copy !== undefined && isWithin(normalize(values[at + 1] ?? ""), copy);
+    });
+  return [...guardsOf(argument.call.guard)].some(testsResult);
 }
 
-function generatorReport(model: Model, { path, argument }: ConfigureInput, isFolder: boolean): Report {
-  const isOnce = [...guardsOf(argument.call.guard)].some(({ values, holds }) =>
-    values.some((value, at) => value === "EXISTS" && (values[at - 1] === "NOT") === holds),
-  );
+function generatorReport(model: Model, input: ConfigureInput, isFolder: boolean): Report {
+  const { path, argument } = input;
   return {
     at: argument,
-    message: `Files are made from ${quote(path)} while configuring, and they go stale when ${isFolder ? "a file in it" : "it"} is edited.`,
+    message: `What is made from ${quote(path)} goes stale when ${isFolder ? "a file in it" : "it"} is edited, because it is made only while configuring.`,
     help: isFolder
       ? "Run the program in a rule that DEPENDS on the sources, or in a custom target."
       : "Run the program in a rule that DEPENDS on its inputs, or name them in CMAKE_CONFIGURE_DEPENDS.",
-    premises: [
-      ...doubtIf(isOnce, "on-purpose", "The program runs only while some file is absent, so once may be enough."),
-      ...doubtIf(
-        isFolder && looksLikeOtherProject(model, path),
-        "spelling",
-        "The folder looks like a copy of another project.",
-      ),
-    ],
+    premises: unknownIf(isFolder && looksLikeOtherProject(model, path), "owner", { name: path }),
 
-    fix: !isFolder && !isOnce && argument.value === path ? trackInput(model, argument, false) : undefined,
+    fix: !isFolder && !isDoneOnce(input) && argument.value === path ? trackInput(model, argument, false) : undefined,
   };
 }
 
@@ -57,18 +54,13 @@ function reportOn(model: Model, input: ConfigureInput, isFolder: boolean): Repor
   return {
     at: argument,
     message: copy
-      ? `${quote(path)} is copied while configuring, and the copy goes stale when ${isFolder ? "a file in it" : "it"} is edited.`
-      : `${quote(path)} is read while configuring, and editing it does not make CMake run again.`,
+      ? `The copy of ${quote(path)} goes stale when ${isFolder ? "a file in it" : "the original"} is edited, because it is copied only while configuring.`
+      : `The build keeps the old content of ${quote(path)}: it is read while configuring, and editing it does not make CMake run again.`,
     help: !copy
       ? "Name it in set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ...)."
       : isFolder
         ? "Copy the folder in a custom target, or each file with configure_file(... COPYONLY)."
         : "Copy it with configure_file(... COPYONLY).",
-    premises: doubtIf(
-      copy && isSeed(argument.call, copy),
-      "on-purpose",
-      "The copy is made only where there is none, so it may be meant to go its own way.",
-    ),
     fix: trackInput(model, argument, copy !== undefined),
   };
 }
@@ -86,8 +78,11 @@ export const untrackedConfigureInput = defineLintRule({
       const isCode = isHeader(path) || isCFamily(path);
       // One entry in CMAKE_CONFIGURE_DEPENDS serves every read of a file.
       const key = read.how === "parse" ? path : spanKey(read.at.call.node);
+      const { premises = [], ...report } = reportOn(model, read, isFolder);
+      const reason = "This runs only while some file is absent, so once may be enough.";
       yield {
-        ...reportOn(model, read, isFolder),
+        ...report,
+        premises: [...doubtIf(isDoneOnce(read), "on-purpose", reason), ...premises],
         parts: [read.path],
         harm: {
           inputs: [read.path],

@@ -12,12 +12,12 @@ import {
   asHole,
   defineLintRule,
   describeStep,
-  doubtIf,
   type Model,
   quote,
   quoteName,
   REFUSED,
   type Report,
+  unknownIf,
 } from "../shared/index.js";
 
 const LONGEST_SPELLING = 12;
@@ -54,7 +54,7 @@ function amongTargets(ring: readonly TargetEdge[]): Report {
   return {
     at,
     related: [...related, ...handedOn],
-    message: `The targets ${spellRing(ring.map(({ from }) => quote(from.name)))} wait for each other, so CMake refuses to generate the build.`,
+    message: `CMake refuses to generate the build: the targets ${spellRing(ring.map(({ from }) => quote(from.name)))} wait for each other.`,
     help: "Remove one of the dependencies, or move what both sides need into a target of its own.",
     about: ring.map(({ from }) => from.name),
     shownBy: REFUSED,
@@ -69,11 +69,11 @@ function amongFiles(model: Model, ring: readonly FileEdge[]): Report {
   const names = ring.map(({ path }) => quoteName(path));
   const fault =
     ring.length === 1
-      ? `The step that makes ${names[0]} depends on that same file`
-      : `The files ${spellRing(names)} depend on each other`;
+      ? `the step that makes ${names[0]} depends on that same file`
+      : `the files ${spellRing(names)} depend on each other`;
   return {
     ...placesOf(edges),
-    message: `${fault}, so Ninja stops and Make drops the dependency.`,
+    message: `Ninja stops, and Make drops the dependency: ${fault}.`,
     help:
       ring.length === 1
         ? "Name the step's input in DEPENDS instead, by its absolute path."
@@ -86,7 +86,7 @@ function amongFiles(model: Model, ring: readonly FileEdge[]): Report {
 function throughOwnFile(model: Model, { target, rule, argument, pulledBy }: OwnFileEdge): Report {
   return {
     at: argument,
-    message: `${quote(target.name)} is built after ${describeStep(model, rule)}, which depends on ${quote(target.name)} itself, so Ninja stops.`,
+    message: `Ninja stops: ${quote(target.name)} is built after ${describeStep(model, rule)}, which depends on ${quote(target.name)} itself.`,
     related: [{ at: pulledBy, label: `this brings the rule into ${quote(target.name)}` }],
     help: "Make the file with another target, or move it out of this target's sources.",
     about: [target.name],
@@ -107,12 +107,7 @@ export const dependencyCycle = defineLintRule({
       if (generatorsFor(model, [edge.argument, edge.pulledBy]).includes("ninja")) yield throughOwnFile(model, edge);
     for (const ring of fileCycles(model)) {
       const unknown = ring.find(({ argument }) => asHole(argument.value))?.argument;
-      const premises = doubtIf(
-        unknown,
-        "unknown-value",
-        "Two lists that are not known may only look the same.",
-        unknown,
-      );
+      const premises = unknownIf(unknown, "name", { name: unknown?.value ?? "", at: unknown });
       const places = ring.map(({ argument }) => argument);
       const isBetweenRules = ring.every(({ from }) => from.kind === "rule");
       if (isBetweenRules || generatorsFor(model, places).includes("ninja"))

@@ -29,6 +29,7 @@ import {
   show,
   surest,
   type Target,
+  unknownIf,
 } from "../shared/index.js";
 import { searchFolderOf } from "./fixes.js";
 
@@ -91,12 +92,7 @@ function premisesOf(model: Model, target: Target, { name }: Inclusion): Premise[
   return [
     ...unwrittenBy(fillers, name),
     ...(hidden === undefined ? [] : notMadeUnseen(model, hidden)),
-    ...doubtIf(
-      unseen ?? link,
-      "unseen-code",
-      "Code that could not be seen may add include directories.",
-      unseen?.call ?? link,
-    ),
+    ...unknownIf(unseen ?? link, "include-path", { at: unseen?.call ?? link }),
   ].slice(0, 1);
 }
 
@@ -138,7 +134,7 @@ export const generatedHeaderNotOnIncludePath = defineLintRule({
         const folder = path.slice(0, -name.length - 1);
         yield {
           at: target.nameArgument,
-          message: `${quote(target.name)} includes the generated ${quote(name)}, but ${quote(folder)} is not on its include path, so compiling fails.`,
+          message: `Compiling ${quote(target.name)} fails: it includes the generated ${quote(name)}, but ${quote(folder)} is not on its include path.`,
           related: [
             { at: { span, call: undefined }, label: "included here" },
             { at: argument, label: "generated here" },

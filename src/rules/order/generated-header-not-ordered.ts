@@ -36,7 +36,7 @@ function report(model: Model, defect: StepDefect<HeaderRead>): Report {
   const alone = isNinjaOnly && ({ source: read.source.path, generator: "Ninja" } as const);
   return {
     at: user.nameArgument,
-    message: `${quote(user.name)} includes the generated ${quoteName(path)}, ${fault}, so ${isCheckedIn ? "a build after 'clean'" : "a clean build"} works only by luck.`,
+    message: `${isCheckedIn ? "A build after 'clean'" : "A clean build"} works only by luck: ${quote(user.name)} includes the generated ${quoteName(path)}, ${fault}.`,
     related: [
       { at: read.at, label: `included here, while compiling ${quoteName(read.source.path)}` },
       { at: writer.at, label: "generated here" },

@@ -20,8 +20,8 @@ export const linkedFileNotOrdered = defineLintRule({
       yield {
         at: read.at,
         message: isOption
-          ? `The linker reads ${file} for ${target}, which does not wait for ${maker}, so a clean build ${isRace ? "works only by luck" : "fails"}.`
-          : `${target} ${read.how === "link" ? "links" : "needs"} ${file} and does not wait for ${maker}, so a clean build ${isRace ? "with Make " : ""}fails.`,
+          ? `A clean build ${isRace ? "works only by luck" : "fails"}: the linker reads ${file} for ${target}, which does not wait for ${maker}.`
+          : `A clean build ${isRace ? "with Make " : ""}fails: ${target} ${read.how === "link" ? "links" : "needs"} ${file} and does not wait for ${maker}.`,
         related: [
           { at: writer.at, label: "the file is made here" },
           {

@@ -21,12 +21,13 @@ function report(model: Model, defect: StepDefect<Need>): Report {
   const { read, path, user, step, writer, premises } = defect;
   const [holder] = holdersOf(model, step);
   const isRefused = read.how === "source" && !read.isConditional && !isKnownAsGenerated(model, user.directory, path);
+  const result = isRefused ? "CMake stops" : `A clean build ${holder ? "with Make " : ""}fails`;
   const fault = holder
-    ? `Nothing orders it after ${quote(holder.name)}, which makes the file, so a clean build with Make fails.`
+    ? `Nothing orders it after ${quote(holder.name)}, which makes the file.`
     : "No target there asks for the file, so it is never made.";
   return {
     at: read.at,
-    message: `${quote(user.name)} needs ${quoteName(path)}, but its rule belongs to another directory. ${fault}`,
+    message: `${result}: ${quote(user.name)} needs ${quoteName(path)}, but its rule belongs to another directory. ${fault}`,
     related: [
       { at: writer.at, label: "only targets of this directory get the rule" },
       ...(read.at.call === user.call ? [] : [{ at: user.nameArgument, label: "the target that needs the file" }]),

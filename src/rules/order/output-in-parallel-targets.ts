@@ -42,7 +42,7 @@ function report(model: Model, { targets, goal }: SharedGoal, [rule, ...more]: re
   others.delete(rule.call.node);
   return {
     at: output.argument,
-    message: `${quote(first.name)} and ${quote(second.name)} each get a copy of ${describeStep(model, rule)}, and a parallel build${goal ? ` of ${quote(goal.name)}` : ""} with Make runs both at once.`,
+    message: `A parallel build${goal ? ` of ${quote(goal.name)}` : ""} with Make runs ${describeStep(model, rule)} twice at once: ${quote(first.name)} and ${quote(second.name)} each get a copy of it.`,
     related: [
       ...targets.map((target) => ({
         at: pulledAt(target),

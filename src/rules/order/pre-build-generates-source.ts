@@ -16,7 +16,7 @@ export const preBuildGeneratesSource = defineLintRule({
       const where = step.timing === "PRE_BUILD" ? "outside Visual Studio " : "";
       yield {
         at: writer.at,
-        message: `Compiling ${quote(user.name)} needs ${quoteName(path)}, but ${where}${describeStep(model, step)} writes it only after compiling.`,
+        message: `A clean build fails: compiling ${quote(user.name)} needs ${quoteName(path)}, but ${where}${describeStep(model, step)} writes it only after compiling.`,
         related: [{ at: user.nameArgument, label: "the target that compiles the file" }],
         help: "Make the file the OUTPUT of an add_custom_command(), and list it as a source of the target.",
         about: [...group, ...inputsOf(model, step)].map((each) => each.path),

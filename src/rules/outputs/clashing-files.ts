@@ -4,21 +4,21 @@ import { withoutBuildType } from "../../queries/commands/index.js";
 import { hasArtifact } from "../../queries/expressions/index.js";
 import { generatorsFor, isCompiled, targetFile } from "../../queries/targets/index.js";
 import {
-  doubtIf,
-  type Guess,
   hasHole,
   type Model,
   nameOf,
+  type Premise,
   parentOf,
   quote,
   REFUSED,
   type Report,
   type Target,
+  unknownIf,
 } from "../shared/index.js";
 
-function premisesOf({ configuration }: Model, targets: readonly Target[]): Guess[] {
+function premisesOf({ configuration }: Model, targets: readonly Target[], path: string): Premise[] {
   const gap = configuration.gaps.find(({ call }) => !call || targets.some(({ name }) => call.values.includes(name)));
-  return doubtIf(gap, "unseen-code", "Code that could not be seen may rename or move one of the files.", gap?.call);
+  return unknownIf(gap, "code", { name: path, at: gap?.call });
 }
 
 /** Compiled targets that are written to one path. */
@@ -31,7 +31,7 @@ export function* clashingTargets(model: Model): Generator<Report> {
     const renaming = [second, first].flatMap(({ properties }) => properties.get("OUTPUT_NAME") ?? []);
     yield {
       at: renaming[0] ?? second.nameArgument,
-      message: `${quote(first.name)} and ${quote(second.name)} are both written to ${quote(path)}, so Ninja refuses the whole build, and with Make one overwrites the other.`,
+      message: `Ninja refuses the whole build, and with Make one file overwrites the other: ${quote(first.name)} and ${quote(second.name)} are both written to ${quote(path)}.`,
       related: [first, second].map(({ name, nameArgument }) => ({
         at: nameArgument,
         label: `${quote(name)} is created here`,
@@ -39,7 +39,7 @@ export function* clashingTargets(model: Model): Generator<Report> {
       help: "Give one of them another OUTPUT_NAME, or another output directory.",
       about: [path],
       shownBy: { kind: "fails-alone", generator: "Ninja" },
-      premises: premisesOf(model, [first, second]),
+      premises: premisesOf(model, [first, second], path),
     };
   }
 }
@@ -55,7 +55,7 @@ export function* clashingGeneratedFiles({ configuration }: Model): Generator<Rep
     if (!second) continue;
     yield {
       at: second.output,
-      message: `${quote(second.output.value)} is generated twice with different text, so CMake refuses to generate the build.`,
+      message: `CMake refuses to generate the build: ${quote(second.output.value)} is generated twice with different text.`,
       related: [{ at: first.output, label: "first generated here" }],
       help: "Give each file its own name, or collect the text and generate it once.",
       about: [second.output.value],

@@ -38,22 +38,15 @@ export const customTargetAsFileRule = defineLintRule({
         continue;
       yield {
         at: target.nameArgument,
-        message: `The custom target ${quote(target.name)} writes ${quote(write.path)} anew at every build, so all that uses the file is rebuilt too.`,
+        message: `All that uses ${quote(write.path)} is rebuilt at every build, because the custom target ${quote(target.name)} writes it anew each time.`,
         related: [{ at: write.argument, label: "the file is written here" }],
         help: "Move the commands to add_custom_command(OUTPUT ...), and let the target only depend on that file.",
         about: [write.path],
-        premises: [
-          ...doubtIf(
-            runsWaryScript(model, step),
-            "unknown-program",
-            "Its script may write only on change, or something new each time.",
-          ),
-          ...doubtIf(
-            mayChangeAlways(model, step, write),
-            "spelling",
-            "The name suggests that the file is meant to change at every build.",
-          ),
-        ],
+        premises: doubtIf(
+          runsWaryScript(model, step) || mayChangeAlways(model, step, write),
+          "unknown-program",
+          "Its program may write only on change, or something new each time.",
+        ),
       };
     }
   },

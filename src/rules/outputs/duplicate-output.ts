@@ -2,7 +2,6 @@ import { isGuardedBy } from "../../queries/commands/index.js";
 import { declaredFiles, generatorsFor, holdersOf, outputsOf, type Producer } from "../../queries/targets/index.js";
 import {
   defineLintRule,
-  doubtIf,
   hasHole,
   type Model,
   quote,
@@ -12,6 +11,7 @@ import {
   replaceHoles,
   type Step,
   Topic,
+  unknownIf,
 } from "../shared/index.js";
 import { clashingGeneratedFiles, clashingTargets } from "./clashing-files.js";
 
@@ -62,7 +62,7 @@ function consequence(model: Model, first: Producer, second: Producer): Consequen
   }
   const isShadowed = first.step.directory === second.step.directory && !first.isByproduct && !second.isByproduct;
   return isShadowed && spelling(first.step) !== spelling(second.step)
-    ? { text: "the second rule never runs" }
+    ? { text: "The second rule never runs" }
     : undefined;
 }
 
@@ -74,7 +74,7 @@ function* sweptRepeats({ configuration, support }: Model): Generator<Report> {
       if (!first || call.isEmulated || isGuardedBy(at, Topic.generator)) continue;
       yield {
         at,
-        message: `${quote(at.node.text)} is declared twice by one step, so Ninja refuses the whole build.`,
+        message: `Ninja refuses the whole build: ${quote(at.node.text)} is declared twice by one step.`,
         related: [{ at: first, label: "first declared here" }],
         help: "Name the file only once.",
       };
@@ -109,16 +109,12 @@ export const duplicateOutput = defineLintRule({
         const isOneStep = first.step === second.step;
         yield {
           at: second.use.argument,
-          message: `${quoteName(path)} is declared ${isOneStep ? "twice by one step" : "by two steps"}, so ${result.text}.`,
+          message: `${result.text}: ${quoteName(path)} is declared ${isOneStep ? "twice by one step" : "by two steps"}.`,
           related: [{ at: first.use.argument, label: "first declared here" }],
           help: isOneStep ? "Name the file only once." : "Keep one step for the file; add to a rule with APPEND.",
           about: [path],
           shownBy: result.shownBy,
-          premises: doubtIf(
-            isUnknown,
-            "unknown-value",
-            "The part of the name that is not known may differ between the two.",
-          ),
+          premises: unknownIf(isUnknown, "name", { name: path, at: second.use.argument }),
         };
       }
     }

@@ -28,18 +28,17 @@ import {
 } from "../shared/index.js";
 import { declareFiles } from "./fixes.js";
 
-type Verdict = Pick<Report, "help" | "related" | "premises" | "fix"> & { readonly fault: string };
+type Verdict = Pick<Report, "help" | "related" | "premises" | "fix"> & { readonly message: string };
 
 function report(
   model: Model,
   { path, at }: Need,
   user: Target,
-  { fault, related = [], premises = [], ...rest }: Verdict,
+  { related = [], premises = [], ...rest }: Verdict,
 ): Report {
   return {
     ...rest,
     at: handMarks(model).get(path)?.[0]?.argument ?? at,
-    message: `${quoteName(path)} is marked GENERATED but ${fault}.`,
     related: [{ at, label: `${quote(user.name)} uses it here` }, ...related],
     about: [path],
     harm: { in: [user] },
@@ -50,11 +49,11 @@ function report(
 function verdictOn(model: Model, defect: Defect<Need>, user: Target): Verdict {
   const [written] = withSteps([defect]);
   const { kind, premises } = defect;
+  const file = quoteName(defect.read.path);
   const fix = written && isKnown(written.writer) ? declareFiles(model, written.step, [written]) : undefined;
   if (written && kind === "undeclared") {
-    const fault = `${describeStep(model, written.step)} leaves it out of OUTPUT, so it is used too early or one build late`;
     return {
-      fault,
+      message: `${file} is used too early or one build late: it is marked GENERATED, but ${describeStep(model, written.step)} leaves it out of OUTPUT.`,
       related: [{ at: written.writer.at, label: "written here" }],
       help: "Add the file to that rule's OUTPUT.",
       premises,
@@ -63,7 +62,7 @@ function verdictOn(model: Model, defect: Defect<Need>, user: Target): Verdict {
   }
   const maker = written?.step.target && show(written.step.target.name);
   return {
-    fault: `${quote(user.name)} waits for nothing that writes it, so a clean build fails`,
+    message: `A clean build fails: ${file} is marked GENERATED, but ${quote(user.name)} waits for nothing that writes it.`,
     related: written ? [{ at: written.writer.at, label: "this writes it, but is not awaited" }] : [],
     help: maker
       ? `Add the file to the BYPRODUCTS of ${maker}, and add add_dependencies(${show(user.name)} ${maker}).`
@@ -89,7 +88,7 @@ function* markedSourcesThatExist(model: Model): Generator<Report> {
     const origin = isWithin(path, SOURCE_ROOT) ? "is in the source tree" : "is written while configuring";
     const rewriters = possibleWritersBehind(model, user, path).filter(({ kind }) => kind === "target");
     yield report(model, need, user, {
-      fault: `${origin}, so Ninja's clean deletes it and no rule brings it back`,
+      message: `Ninja's clean deletes ${quoteName(path)}, and no rule brings it back: it is marked GENERATED but ${origin}.`,
       help: "Remove the GENERATED property.",
       premises: [...notMadeUnseen(model, path), ...unwrittenBy(rewriters, path)],
     });

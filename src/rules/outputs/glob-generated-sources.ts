@@ -122,7 +122,7 @@ function missedFile(pattern: Argument, use: GlobUse, late: LatePath, files: read
     : quote(late.path);
   return {
     at: pattern,
-    message: `This glob runs while configuring, so on a clean checkout it does not find ${what}${isFolder ? "" : ", which is written later"}.`,
+    message: `On a clean checkout this glob does not find ${what}, because it runs while configuring${isFolder ? "" : " and the file is written later"}.`,
     related: [
       { at: late.at, label: isFolder ? "the folder is filled here, during the build" : "the file is made here" },
       { at: placeOf(use), label: "the result of the glob is used here" },
@@ -142,7 +142,7 @@ function targetNamesOf({ command, call }: GlobUse): string[] {
 function namesOutputs(pattern: Argument, use: GlobUse): Report {
   return {
     at: placeOf(use),
-    message: `On a clean checkout nothing matches ${quote(pattern.value)} yet, so the rule that makes those files does not declare them.`,
+    message: `On a clean checkout the rule does not declare the files that it makes, because nothing matches ${quote(pattern.value)} yet.`,
     related: [{ at: pattern, label: "this glob runs while configuring" }],
     help: "List the generated files by name, or work their names out from the inputs.",
   };

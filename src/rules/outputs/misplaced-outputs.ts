@@ -7,9 +7,7 @@ import type { FileUse } from "../../shell/effect-log.js";
 import {
   answeredPer,
   BUILD_ROOT,
-  doubtIf,
   extensionOf,
-  type Guess,
   hasHole,
   hasUnknownLength,
   isAbsolute,
@@ -17,16 +15,17 @@ import {
   type Model,
   nameOf,
   type PathUse,
+  type Premise,
   parentOf,
   SOURCE_ROOT,
   type Step,
+  unknownIf,
 } from "../shared/index.js";
 import {
   excuseFor,
   isMadeByOthers,
   isMeantAsStamp,
   isReadBack,
-  namesTask,
   outputLeavesBuildTree,
   reliesOnOthers,
   scriptOfSameName,
@@ -34,7 +33,7 @@ import {
 } from "./output-excuses.js";
 
 /** Why an OUTPUT is not what its rule writes. */
-export type Misplacement = { readonly output: PathUse; readonly excuse?: readonly Guess[] | undefined } & (
+export type Misplacement = { readonly output: PathUse; readonly excuse?: readonly Premise[] | undefined } & (
   | { readonly kind: "script"; readonly use: FileUse }
   | { readonly kind: "elsewhere" | "other-file"; readonly use: FileUse }
   /** An unknown program runs in this folder, and is not told where the output belongs. */
@@ -50,7 +49,7 @@ export function misplacedOutputsOf(model: Model, rule: Step): Misplacement[] {
     if (couldWrite(model, rule, output.path) === "yes" || isSymbolic(rule, output)) return [];
     const found = misplacement(model, rule, output);
     if (!found || !isNamedLikePlaceholder(model, rule, output)) return found ?? [];
-    return { ...found, excuse: doubtIf(true, "spelling", "The name suggests that the output is meant to be no file.") };
+    return { ...found, excuse: unknownIf(true, "reruns", { step: rule }) };
   });
 }
 
@@ -76,7 +75,7 @@ function misplacement(model: Model, rule: Step, output: PathUse): Misplacement |
   if (model.configuration.files.kind(path) === "file" || reliesOnOthers(model, rule, path)) return undefined;
   const [unknown] = effects.unknownWriters;
   if (unknown) {
-    const excuse = extensionOf(path) ? undefined : namesTask();
+    const excuse = extensionOf(path) ? undefined : unknownIf(true, "reruns", { step: rule });
     return { kind: "out-of-reach", output, folder: unknown.invocation.workingDirectory, excuse };
   }
   const [other] = [...lastingWrites(effects), ...effects.writtenFolders];

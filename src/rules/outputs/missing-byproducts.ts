@@ -21,10 +21,10 @@ function report(model: Model, group: readonly [Undeclared, ...Undeclared[]]): Re
   const [{ writer, step, path, user, read, premises }] = group;
   const maker = describeStep(model, step);
   const stopsNinja = read.how !== "include" && !exists(model, path) && !handMarks(model).has(path);
-  const result = stopsNinja ? "Ninja finds no rule for it and stops" : "Ninja picks up each change one build late";
+  const result = stopsNinja ? "stops, with no rule for" : "is one build late with each change to";
   return {
     at: writer.at,
-    message: `${quote(user.name)} needs ${quoteName(path)}, which ${maker} writes without declaring it, so ${result}.`,
+    message: `Ninja ${result} ${quoteName(path)}, which ${quote(user.name)} needs: ${maker} writes it without declaring it.`,
     related: [{ at: read.at, label: "the file is needed here" }],
     help: `Add ${quote(path)} to the ${declaringKeyword(step)} of ${maker}.`,
     about: group.map((each) => each.path),

@@ -49,10 +49,10 @@ export const outputDirectoryMissing = defineLintRule({
       const onlyMakeFails = declaredBy(model, step).some(({ path }) => isWithin(parentOf(path), folder));
       if (onlyMakeFails && !admitsMake(model, step)) continue;
       const use = order < 0 ? "is to run in" : "writes into";
-      const failure = onlyMakeFails ? "a clean build with Make fails" : "a clean build fails";
+      const failure = onlyMakeFails ? "A clean build with Make fails" : "A clean build fails";
       yield {
         at: argument,
-        message: `The command ${use} ${quote(folder)}, but nothing creates that folder first, so ${failure}.`,
+        message: `${failure}: the command ${use} ${quote(folder)}, but nothing creates that folder first.`,
         help: "Create the folder with file(MAKE_DIRECTORY ...).",
         about: [folder],
         harm: { in: [step] },

@@ -5,17 +5,17 @@ import { dependenciesOf, lateFiles, producersOf, targetOfFile } from "../../quer
 import type { FileUse } from "../../shell/effect-log.js";
 import {
   answeredPer,
-  doubtIf,
   extensionOf,
   foldersUpFrom,
-  type Guess,
   isInSourceOrBuildTree,
   type Model,
   nameOf,
   type PathUse,
+  type Premise,
   parentOf,
   resolve,
   type Step,
+  unknownIf,
 } from "../shared/index.js";
 
 const STAMP = /stamp|\.(?:done|ok|checked)$/i;
@@ -38,14 +38,6 @@ export const usesOf = answeredPer((model, rule: Step) => {
   };
 });
 
-export function namesTask(): Guess[] {
-  return doubtIf(
-    true,
-    "spelling",
-    "A name without an extension may be that of a task that is meant to run at every build.",
-  );
-}
-
 /** The rule takes care to write only on change, and yet makes each rule that depends on it run again. */
 function defeatsItself(model: Model, rule: Step, { path }: PathUse): boolean {
   const dependsOnIt = (step: Step): boolean =>
@@ -58,11 +50,10 @@ function defeatsItself(model: Model, rule: Step, { path }: PathUse): boolean {
   );
 }
 
-export function excuseFor(model: Model, rule: Step, output: PathUse, written: FileUse): Guess[] | undefined {
-  if (isTaskName(output, written, effectsOf(model, rule).writtenFolders))
-    return defeatsItself(model, rule, output) ? undefined : namesTask();
-  if (!isAction(model, rule, written)) return undefined;
-  return doubtIf(true, "on-purpose", "The rule only touches a checked-in file, perhaps to do so at every build.");
+export function excuseFor(model: Model, rule: Step, output: PathUse, written: FileUse): Premise[] | undefined {
+  const isTask = isTaskName(output, written, effectsOf(model, rule).writtenFolders);
+  const mayBeMeant = isTask ? !defeatsItself(model, rule, output) : isAction(model, rule, written);
+  return mayBeMeant ? unknownIf(true, "reruns", { step: rule }) : undefined;
 }
 
 /** A bare word for a rule that fills a folder, or writes into another one, names the task and no file. */

@@ -23,7 +23,7 @@ export const outputInSourceTree = defineLintRule({
       const deletion = declared.includes(first) ? ", and 'clean' deletes it" : "";
       yield {
         at: first.argument,
-        message: `The build writes ${quote(first.path)} in the source tree, so all build trees share it${deletion}.`,
+        message: `All build trees share ${quote(first.path)}${deletion}, because the build writes it in the source tree.`,
         help: "Write it below CMAKE_CURRENT_BINARY_DIR.",
         about: files.map(({ path }) => path),
       };

@@ -9,9 +9,12 @@ import {
   quote,
   type Report,
   type Step,
+  type UnsetRead,
 } from "../shared/index.js";
 import { type Misplacement, misplacedOutputsOf } from "./misplaced-outputs.js";
 import { writeToOutputs } from "./output-path-fixes.js";
+
+const SWITCHED_OFF = "Nothing asks for the rule here, and it lacks a value that the project sets elsewhere.";
 
 export const outputPathMismatch = defineLintRule({
   id: "output-path-mismatch",
@@ -29,18 +32,13 @@ export const outputPathMismatch = defineLintRule({
       const about = misplaced.flatMap((each) =>
         "use" in each ? [each.output.path, each.use.path] : [each.output.path],
       );
-      const premises = [
-        ...(first.excuse ?? []),
-        ...doubtIf(
-          isSwitchedOff(model, rule),
-          "other-configuration",
-          "Nothing asks for the rule here, and it lacks a value that the project sets elsewhere.",
-        ),
-      ];
       yield {
         at: first.output.argument,
         about,
-        premises,
+        premises: [
+          ...(first.excuse ?? []),
+          ...doubtIf(isSwitchedOff(model, rule), "other-configuration", SWITCHED_OFF),
+        ],
         harm: { effect: first.kind === "unwritten" ? "extra-work" : "stops", in: [rule] },
         ...wording(first, rule),
         fix: writeToOutputs(model, rule, misplaced),
@@ -49,14 +47,10 @@ export const outputPathMismatch = defineLintRule({
   },
 });
 
-/** A rule that nothing asks for, and that lacks a value of the project's, belongs to a feature that is off here. */
 function isSwitchedOff(model: Model, rule: Step): boolean {
-  return (
-    holdersOf(model, rule).length === 0 &&
-    model.configuration.variables.unsetReads.some(
-      ({ node, name }) => rule.call.node.args.includes(node) && mentionsOf(model, name).assignments > 0,
-    )
-  );
+  const isLacking = ({ node, name }: UnsetRead): boolean =>
+    rule.call.node.args.includes(node) && mentionsOf(model, name).assignments > 0;
+  return holdersOf(model, rule).length === 0 && model.configuration.variables.unsetReads.some(isLacking);
 }
 
 function wording(found: Misplacement, { workingDirectory }: Step): Omit<Report, "at"> {
@@ -65,9 +59,7 @@ function wording(found: Misplacement, { workingDirectory }: Step): Omit<Report, 
   switch (found.kind) {
     case "script":
       return {
-        message: `${quote(found.use.path)} is a checked-in script that this rule runs, but OUTPUT lists it, so ${
-          found.use.path === found.output.path ? "'clean' deletes it" : "the rule is never up to date"
-        }.`,
+        message: `${found.use.path === found.output.path ? "Your script is lost, since 'clean' deletes it" : "The rule is never up to date"}: ${quote(found.use.path)} is a checked-in script that this rule runs, but OUTPUT lists it.`,
         related: [{ at: found.use.argument, label: "it is run here" }],
         help: `Move ${quote(nameOf(found.output.path))} from OUTPUT to DEPENDS.`,
       };
@@ -75,26 +67,26 @@ function wording(found: Misplacement, { workingDirectory }: Step): Omit<Report, 
       const isRelative = found.use.relativeName !== undefined && !isAbsolute(found.output.argument.value);
       const cause = isRelative ? " A relative OUTPUT starts at the build directory, wherever the command runs." : "";
       return {
-        message: `The command writes ${quote(found.use.path)}, but OUTPUT names ${output}, which is never made.${cause}`,
+        message: `The OUTPUT ${output} is never made: the command writes ${quote(found.use.path)}.${cause}`,
         related: [{ at: found.use.argument, label: "the file is written here" }, ...(isRelative ? runsHere : [])],
         help: "Give OUTPUT and the command the same absolute path.",
       };
     }
     case "other-file":
       return {
-        message: `The command writes ${quote(found.use.path)} but not its OUTPUT ${output}, so the rule is never up to date.`,
+        message: `The rule is never up to date: the command writes ${quote(found.use.path)} but not its OUTPUT ${output}.`,
         related: [{ at: found.use.argument, label: "this is written instead" }],
         help: "Make OUTPUT name the file that the command writes.",
       };
     case "out-of-reach":
       return {
-        message: `The command runs in ${quote(found.folder)} and is not told the folder of its OUTPUT ${output}, so it cannot write that file.`,
+        message: `The OUTPUT ${output} is never made: the command runs in ${quote(found.folder)} and is not told the folder of that file.`,
         related: runsHere,
         help: "Pass the output's absolute path to the command, or make OUTPUT name the place where it writes.",
       };
     case "unwritten":
       return {
-        message: `No command writes the OUTPUT ${output}, so the rule runs again at every build.`,
+        message: `The rule runs again at every build, because no command writes its OUTPUT ${output}.`,
         help: "End the rule with a command that creates the file, such as 'cmake -E touch'.",
       };
   }

@@ -44,7 +44,7 @@ function* collisions(model: Model): Generator<Report> {
     if (model.configuration.kind === "sweep" && output.at.call !== call) continue;
     yield {
       at: nameArgument,
-      message: `The custom target ${quote(name)} and the file ${quote(path)} have one name in the build file, so Ninja stops or takes one for the other.`,
+      message: `Ninja stops, or takes one for the other: the custom target ${quote(name)} and the file ${quote(path)} have one name in the build file.`,
       related: [output],
       help: "Give the target another name.",
       about: [name, path],
@@ -74,7 +74,7 @@ function* mistakenEntries(model: Model): Generator<Report> {
       if (path === undefined) continue;
       yield {
         at: argument,
-        message: `CMake takes ${quote(argument.value)} in DEPENDS for the target ${quote(target.name)}, so the file is neither made nor watched for this step.`,
+        message: `The file ${quote(argument.value)} is neither made nor watched for this step: CMake takes that entry of DEPENDS for the target ${quote(target.name)}.`,
         related: [{ at: target.nameArgument, label: "a target with the entry's last component as its name" }],
         help:
           path === `${target.directory.binary}/${target.name}`

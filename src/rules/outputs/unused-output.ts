@@ -6,7 +6,6 @@ import {
   type Call,
   defineLintRule,
   doubtIf,
-  type Guess,
   harmless,
   hasHole,
   isAbsolute,
@@ -14,10 +13,11 @@ import {
   type Model,
   nameOf,
   normalize,
-  quote,
+  type Premise,
   quoteName,
   type Step,
   type Target,
+  unknownIf,
 } from "../shared/index.js";
 import { isNamedByUnrunCode } from "./unrun-uses.js";
 
@@ -28,13 +28,19 @@ function rulesOf({ configuration }: Model): Step[] {
 }
 
 /** What could ask for the output all the same. */
-function premisesOf(model: Model, rule: Step, open: Target | undefined): Guess[] {
+function premisesOf(model: Model, rule: Step, open: Target | undefined): Premise[] {
   const paths = outputsOf(model, rule).map(({ path }) => path);
-  const isInGap = paths.some((path) => gapCouldMake(model.configuration, path));
-  if (paths.some(hasHole)) return doubtIf(true, "unknown-value", "The name of the output is partly unknown.");
-  if (open)
-    return doubtIf(true, "unknown-value", `${quote(open.name)} needs a file whose name is not known.`, open.call);
-  if (isInGap) return doubtIf(true, "unseen-code", "Code that could not be seen may ask for the output.");
+  const [name = ""] = paths;
+  const unknowns = [
+    ...unknownIf(paths.some(hasHole), "name", { name, at: rule.call }),
+    ...unknownIf(open, "dependency", { name, at: open?.call }),
+    ...unknownIf(
+      paths.some((path) => gapCouldMake(model.configuration, path)),
+      "code",
+      { name, at: rule.call },
+    ),
+  ];
+  if (unknowns.length > 0) return unknowns.slice(0, 1);
   return doubtIf(
     isNamedByUnrunCode(model, rule),
     "other-configuration",
@@ -85,7 +91,7 @@ export const unusedOutput = defineLintRule({
       const isIdle = premises.length === 0 && !isMissed(model, rule);
       yield {
         at: output.argument,
-        message: `No target asks for ${quoteName(output.path)}, so its rule never runs.`,
+        message: `${quoteName(output.path)} is never made, because no target asks for it.`,
         help: "List the file as a source of a target in this directory, or in the DEPENDS of a custom target.",
         about: declaredBy(model, rule).map(({ path }) => path),
         premises,

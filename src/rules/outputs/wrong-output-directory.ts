@@ -102,7 +102,7 @@ function libraryCopyReports(model: Model, program: Target): Report[] {
         return false;
       return isLibraryOf(model, program, copyOf) && !copies(model).get(copyOf)?.some(isAtHome);
     });
-    return stray ? [copyReport(model, program, stray, parentOf(stray.path), "A shared library of the program is")] : [];
+    return stray ? [copyReport(model, program, stray, parentOf(stray.path), "A shared library")] : [];
   });
 }
 
@@ -134,7 +134,7 @@ function runtimeFolderReports(model: Model, programs: readonly Target[]): Report
       users.some(isThere)
     )
       return [];
-    return [copyReport(model, users[0], copy, folder, "Files for the program are")];
+    return [copyReport(model, users[0], copy, folder, "A file")];
   });
 }
 
@@ -142,7 +142,7 @@ function copyReport(model: Model, program: Target, { argument }: Write, folder: 
   const name = quote(program.name);
   return {
     at: argument,
-    message: `${subject} copied to ${quote(folder)}, but ${name} is written to ${quote(targetDirectory(model, program))}.`,
+    message: `${subject} for ${name} does not end up beside it: it is copied to ${quote(folder)}, but the program is written to ${quote(targetDirectory(model, program))}.`,
     related: [{ at: program.call, label: `${name} is created here` }],
     help: `Copy to $<TARGET_FILE_DIR:${show(program.name)}>.`,
     harm: {
@@ -178,7 +178,7 @@ function kindReport({ name }: PropertyWrite, target: Target): Report {
     target.type === "EXECUTABLE" ? "a program" : target.type === "STATIC_LIBRARY" ? "a static library" : "a module";
   return {
     at: name,
-    message: `${show(name.value)} does not apply to ${quote(target.name)}, which is ${kind}, so its file stays in the default folder.`,
+    message: `The file of ${quote(target.name)} stays in the default folder: ${show(name.value)} does not apply to ${kind}.`,
     related: [{ at: target.call, label: "the target is created here" }],
     help: `Set ${outputKindOf(target)}_OUTPUT_DIRECTORY instead.`,
   };

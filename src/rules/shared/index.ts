@@ -60,5 +60,5 @@ export { isUndisputed, oneForEachName } from "./disputes.js";
 export { defineLintRule } from "./lint-rule.js";
 export { mergeReports } from "./merged-reports.js";
 export { doubtIf } from "./premises.js";
-export { describeStep, quoteName } from "./step-names.js";
+export { describeStep, goesStale, quoteName } from "./step-names.js";
 export { notDoneBy } from "./unseen.js";

@@ -16,3 +16,8 @@ export function describeStep(model: Model, step: Step): string {
   if (step.kind === "event") return `the ${step.timing ?? "POST_BUILD"} event of ${name}`;
   return `the ${step.target?.externalProject ? "external project" : "custom target"} ${name}`;
 }
+
+/** The start of a message about a rule that does not run again. */
+export function goesStale(model: Model, rule: Step): string {
+  return `${quoteName(outputsOf(model, rule)[0]?.path ?? "")} goes stale`;
+}
