@@ -37,6 +37,7 @@ function* pipeline(workspace: Workspace, options: AnalysisOptions, context: Cont
       tally.lap("evaluate");
       onModel?.(model, description);
       judge.judge(model);
+      if (!options.replay) tally.countPrograms(model);
       // The loop still holds this model while the next configuration is made.
       model.answers.length = 0;
       tally.lap("rules");

@@ -28,6 +28,6 @@ test.each([
     ...(code.includes("busy") && { "busy.cmake": BUSY }),
   };
   const { stdout, stderr } = await cli(folderWith(files), "--stats");
-  expect(stdout).toMatch(/^Reached \d\d?% of the commands, and gave up in \d+ place/m);
+  expect(stdout).toMatch(/^Not checked.* commands \(not reached\).* \d+ places? that took too much work/m);
   expect(stderr).toMatch(new RegExp(`^Gaps: .*CMakeLists.txt:\\d+:\\d+: ${what}, which takes too much work`, "ms"));
 });

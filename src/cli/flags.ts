@@ -28,6 +28,7 @@ export interface CheckFlags extends ProjectFlags {
   readonly unsafeFixes?: true;
   readonly diff?: true;
   readonly all?: true;
+  readonly notes?: true;
   readonly quick?: true;
   readonly stats?: true;
   readonly lsp?: true;
@@ -96,6 +97,7 @@ export function checkOptions(): Option[] {
     ]),
     new Option("--quick", "skip the checks that cannot concern the named files"),
     new Option("--all", "show every finding in full, however many there are"),
+    new Option("--notes", "show the notes too, where there are so many that they are only counted"),
     new Option("--doubtful", "also show the findings that were held back, and why"),
     new Option("--stats", "tell how much of the project was reached, and what could not be seen"),
     new Option("--lsp", "be a language server on standard input and output").conflicts([

@@ -3,10 +3,11 @@ import manifest from "../../package.json" with { type: "json" };
 import type { Analysis } from "../core/analysis.js";
 import { type Format, formatReport, type ReportOptions } from "../reporters/index.js";
 import { relocated } from "../reporters/shared/relocate.js";
+import { uncheckedSentences } from "../reporters/shared/unchecked.js";
 import type { DiskWorkspace } from "../workspace/open.js";
 import { checkBaselineFile, checkReportFile, writeReport } from "../workspace/report-file.js";
 import type { CheckFlags } from "./flags.js";
-import { type Terminal, usesColor } from "./terminal.js";
+import { say, type Terminal, usesColor } from "./terminal.js";
 
 const STANDARD_OUTPUT = new Set(["-", "/dev/stdout", "/dev/fd/1"]);
 
@@ -25,6 +26,7 @@ export function report(analysis: Analysis, flags: CheckFlags, workspace: DiskWor
   const options: ReportOptions = {
     color: usesColor(terminal, flags.color),
     unfold: Boolean(flags.all || flags.select || settings.showsDoubtful),
+    showsNotes: Boolean(flags.notes || settings.selectsRules),
     failOn: flags.failOn ?? settings.failOn,
     workingDirectory: viewpoints.terminal.workingDirectory,
     version: manifest.version,
@@ -35,6 +37,8 @@ export function report(analysis: Analysis, flags: CheckFlags, workspace: DiskWor
   const [name, format] = [reportFileOf(flags), flags.format ?? "text"];
   const printed = name === undefined ? format : "text";
   terminal.stdout.write(formatReport(printed, seenFor(printed), options));
+  // A Code Quality report is a bare list of findings, so the rest goes to the job's log.
+  if (printed === "gitlab") for (const sentence of uncheckedSentences(analysis)) say(terminal, sentence);
   if (name === undefined) return;
   const content = formatReport(format, seenFor(format), { ...options, color: false, unfold: true });
   writeReport(resolve(terminal.cwd, name), content, name, workspace);

@@ -58,11 +58,23 @@ export interface Search {
   readonly unreached: readonly UnreachedPart[];
 }
 
+/** What lies outside the project's CMake code, and was not seen. The names are ordinary text. */
+export interface Unseen {
+  readonly packages: readonly string[];
+  /** Those that run while configuring or building, and may write more than is known. */
+  readonly programs: readonly string[];
+  /** The gaps that stand for neither, and that no budget has left. */
+  readonly otherPlaces: number;
+}
+
 export interface Statistics {
   readonly search: Search;
   readonly files: number;
   /** Files of any language that could not be read, such as a source above the size limit. */
   readonly uncheckedFiles: number;
+  /** The CMake files that the settings exclude, or that lie in a copy of another project. Ordinary text. */
+  readonly excludedFiles: readonly string[];
+  readonly unseen: Unseen;
   /** For each configuration, its root and the choices in which it differs from the first. */
   readonly configurations: readonly string[];
   readonly commands: Share;

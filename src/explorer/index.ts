@@ -109,7 +109,10 @@ export class Explorer {
       refusals: this.refusals,
       untriedSetups: this.untriedSetups,
       untriedChoices: untried.flatMap(({ node, way }) => (byWay.get(way) === node ? { span: node, label: way } : [])),
-      unreached: unreachedParts(files, reach),
+      unreached: unreachedParts(
+        files.filter(({ source }) => !this.isScript(source.path)),
+        reach,
+      ),
     };
   }
 
@@ -119,6 +122,11 @@ export class Explorer {
 
   hasReached(node: CommandNode): boolean {
     return this.shared.coverage.hasReached(node);
+  }
+
+  /** Whether the file was followed as a `cmake -P` script or a part of one, and no configuration ran it. */
+  isScript(path: string): boolean {
+    return this.scripts.hasRun(path) && !this.hasRun(path);
   }
 
   /** Whether the project only ever configures this file, and never runs it. */

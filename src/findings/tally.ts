@@ -1,20 +1,44 @@
 import type { Search, Share, Statistics } from "../core/analysis.js";
+import { show } from "../core/display.js";
 import type { Failure, LabelledSpan } from "../core/findings.js";
 import { spanKey } from "../core/source.js";
 import type { Configuration } from "../model/configuration.js";
 import { placesGivenUp, projectCallBehind } from "../model/giving-up.js";
+import type { Model } from "../model/model.js";
 import { spanAt } from "../model/places.js";
 import type { CommandNode, ListFile } from "../parser/syntax.js";
+import { effectsOf } from "../queries/commands/index.js";
+import { toolName } from "../shell/programs.js";
 import { commandAt } from "./identity.js";
 import { type Links, resolved } from "./places.js";
 
 /** These only shape blocks, so they say nothing of how much code was reached. */
 const STRUCTURE = new Set(["else", "endif", "endforeach", "endwhile", "endfunction", "endmacro", "endblock"]);
 
+/** The project's CMake files, and what the analysis did with them. */
+interface Code {
+  readonly files: readonly ListFile[];
+  readonly uncheckedFiles: number;
+  hasReached(node: CommandNode): boolean;
+  /** Only `cmake -P` runs it, so there is nothing in it for a configuration to reach. */
+  isScript(path: string): boolean;
+  isExcluded(path: string): boolean;
+}
+
+function programName(word: string): string {
+  return toolName(word) || word;
+}
+
+function namesIn(names: ReadonlySet<string>): string[] {
+  return [...new Set(Array.from(names, (name) => show(name)))].sort();
+}
+
 /** What a run has seen: its statistics, and the reasons why it is incomplete. */
 export class Tally {
   readonly configurations: string[] = [];
   private readonly gaps = new Map<string, LabelledSpan>();
+  private readonly unseen = { package: new Set<string>(), program: new Set<string>() };
+  private readonly otherPlaces = new Set<string>();
   private readonly knownFailures = new Map<string, Failure>();
   private readonly milliseconds = new Map<string, number>();
   private lapStart = process.hrtime.bigint();
@@ -41,19 +65,28 @@ export class Tally {
     this.fail(configuration.failures);
     if (configuration.kind === "sweep") return;
     this.configurations.push(description);
-    for (const { call: opener, description: label } of configuration.gaps) {
+    for (const { call: opener, description: label, unseen } of configuration.gaps) {
       const call = projectCallBehind(opener);
-      if (call) this.gaps.set(`${spanKey(call.node)} ${label}`, { span: spanAt(call), label });
+      if (!call) continue;
+      this.gaps.set(`${spanKey(call.node)} ${label}`, { span: spanAt(call), label });
+      if (unseen) this.unseen[unseen.kind].add(unseen.kind === "program" ? programName(unseen.name) : unseen.name);
+      else this.otherPlaces.add(spanKey(call.node));
     }
   }
 
-  statistics(
-    files: readonly ListFile[],
-    hasReached: (node: CommandNode) => boolean,
-    uncheckedFiles: number,
-    search: Search,
-  ): Statistics {
-    const commands = files.flatMap((file) => file.commands).filter(({ name }) => !STRUCTURE.has(name));
+  /** Call it after the rules, which have then worked out what each step does. */
+  countPrograms(model: Model): void {
+    const { kind, failures, steps } = model.configuration;
+    if (kind === "sweep" || failures.length > 0) return;
+    for (const step of steps)
+      for (const { invocation } of effectsOf(model, step).unknownWriters)
+        this.unseen.program.add(programName(invocation.program.value));
+  }
+
+  statistics({ files, hasReached, isScript, isExcluded, uncheckedFiles }: Code, search: Search): Statistics {
+    const commands = files
+      .flatMap((file) => (isScript(file.source.path) ? [] : file.commands))
+      .filter(({ name }) => !STRUCTURE.has(name));
     const custom = commands.filter(({ name }) => name === "add_custom_command" || name === "add_custom_target");
     const givenUp = placesGivenUp();
     const byPath = new Map(files.map((file) => [this.links.realPath(file.source.path), file]));
@@ -70,6 +103,15 @@ export class Tally {
     return {
       files: files.length,
       uncheckedFiles,
+      excludedFiles: files
+        .map(({ source }) => source.path)
+        .filter((path) => isExcluded(path))
+        .map((path) => show(path)),
+      unseen: {
+        packages: namesIn(this.unseen.package),
+        programs: namesIn(this.unseen.program),
+        otherPlaces: this.otherPlaces.size,
+      },
       search,
       configurations: this.configurations,
       commands: shareOf(commands),

@@ -21,8 +21,14 @@ function leftOut(project: Configuration, { script, by }: ScriptRun): undefined {
 /** Evaluates the `cmake -P` scripts of one analysis, within a budget. */
 export class Scripts {
   private readonly spent = new Map<string, number>();
+  private readonly filesRun = new Set<string>();
 
   constructor(private readonly environment: Environment) {}
+
+  /** Whether a script that was followed to its end is this file, or includes it. */
+  hasRun(path: string): boolean {
+    return this.filesRun.has(path);
+  }
 
   /** Nothing where the script cannot be read, or does more work than is worth following. */
   run(project: Configuration, call: ScriptRun, grant: Grant): Configuration | undefined {
@@ -34,6 +40,7 @@ export class Scripts {
     if (files.read(script).status !== "read") return undefined;
     if (spent >= MOST_COMMANDS_PER_SCRIPT) return leftOut(project, call);
     const choices = new Choices(environment);
+    const coverage = new Coverage(false);
     const run = newRun({
       kind: "script",
       root: workingDirectory,
@@ -41,7 +48,7 @@ export class Scripts {
       files,
       choices,
       flips: new Map([[choices.platform.id, project.host]]),
-      coverage: new Coverage(false),
+      coverage,
     });
     for (const [name, value] of call.definitions) run.defineFromOutside(name, value);
     run.provide("CMAKE_SCRIPT_MODE_FILE", script);
@@ -49,6 +56,8 @@ export class Scripts {
     for (const [at, word] of call.argv.entries()) run.provide(`CMAKE_ARGV${at}`, word);
     runTopFile(run, grant, script, workingDirectory, workingDirectory);
     this.spent.set(script, spent + run.steps + COST_OF_ANY_RUN);
-    return run.configuration.failures.length === 0 ? run.configuration : leftOut(project, call);
+    if (run.configuration.failures.length > 0) return leftOut(project, call);
+    for (const path of coverage.takeFilesOfRun()) this.filesRun.add(path);
+    return run.configuration;
   }
 }

@@ -219,6 +219,8 @@ export interface Gap {
   readonly call: Call | undefined;
   /** Ordinary text, for `--stats`, such as "the package 'Foo'". */
   readonly description: string;
+  /** The package or program that it stands for, by which the summary counts it. */
+  readonly unseen?: { readonly kind: "package" | "program"; readonly name: string } | undefined;
   /** Each is `true` for any name, or prefixes in lower case. What is left out, the gap cannot supply. */
   readonly commands?: true | readonly string[];
   readonly targets?: true | readonly string[];

@@ -31,7 +31,16 @@ export function conclude(
   const fixedLevels = new Set(levels.keys());
   const unchecked = sources.unchecked().length;
   const hasReached = (node: CommandNode): boolean => explorer.hasReached(node);
-  const statistics = tally.statistics(sources.code(explorer), hasReached, unchecked, search);
+  const statistics = tally.statistics(
+    {
+      files: sources.code(explorer),
+      uncheckedFiles: unchecked,
+      hasReached,
+      isScript: (path) => explorer.isScript(path),
+      isExcluded: (path) => sources.isExcluded(path),
+    },
+    search,
+  );
   const settled = settle(judge.occurrences(), {
     enabled,
     fixedLevels,

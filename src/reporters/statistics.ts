@@ -39,7 +39,7 @@ function gapLines({ statistics: { gaps }, doubtful }: Analysis): string[] {
 /** What `--stats` prints: how much of the project was seen, what was not, and where the time went. */
 export function formatStatistics(analysis: Analysis): string {
   const { statistics, findings } = analysis;
-  const { files, configurations, commands, customCommands, search, milliseconds } = statistics;
+  const { files, configurations, commands, customCommands, search, unseen, excludedFiles, milliseconds } = statistics;
   const byRule = [...groupBy(findings, ({ rule }) => rule)].sort(([, left], [, right]) => right.length - left.length);
   const untried = search.untriedChoices.map(({ span, label }) => `${printablePlace(span)}: ${printable(label)}`);
   return asLines([
@@ -52,6 +52,9 @@ export function formatStatistics(analysis: Analysis): string {
     ...list("Untried choices", untried, MOST_LISTED),
     ...list("Unreached parts", search.unreached.map(describePart), MOST_LISTED),
     ...list("Gaps", gapLines(analysis)),
+    ...list("Packages that were not read", unseen.packages.map(printable), MOST_LISTED),
+    ...list("Programs with unknown effects", unseen.programs.map(printable), MOST_LISTED),
+    ...list("Excluded or third-party files", excludedFiles.map(printable), MOST_LISTED),
     `Findings: ${findings.length}`,
     ...byRule.map(([rule, { length }]) => `  - ${rule}: ${length}`),
     "Time:",

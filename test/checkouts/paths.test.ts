@@ -105,7 +105,7 @@ test("a source that is too large to scan counts as not checked", async () => {
   truncateSync(join(cwd, "huge.c"), LIMITS.fileBytes + 1);
   const { stdout, stderr } = await cli(cwd);
   expect(stderr).toBe("cmake-lint: skipped 'huge.c': it is larger than the limit of 8 MB\n");
-  expect(stdout).toContain("Not checked: 1 file");
+  expect(stdout).toContain("1 file that could not be read");
   expect((await lint({ cwd })).summary.uncheckedFiles).toBe(1);
 });
 

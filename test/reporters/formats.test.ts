@@ -38,8 +38,9 @@ describe("github", () => {
   test("an annotation in full", () => {
     expect(report("github", [FULL])).toMatchInlineSnapshot(`
       "::error file=CMakeLists.txt,line=2,endLine=2,col=20,endColumn=23,title=output-in-other-directory::CMakeLists.txt:2:20: 'app' needs 't.c'. Seen with -DDOCS=ON, on Windows. [output-in-other-directory]%0Ahelp: Wait for it.%0Agen/CMakeLists.txt:2:10: the rule%0ACMakeLists.txt:3:1: in the call of 'wrap'
-      1 error in 2 files and 1 configuration.
-      Reached 99% of the commands (--stats lists the rest).
+      1 error in 2 CMake files, checked with 1 combination of options and platform.
+      Not checked, or only in part: 1 of 200 commands (not reached), 1 place with unknown code or values.
+      Add --stats to list what was not checked.
       1 finding can be fixed with --fix; --diff shows how.
       "
     `);

@@ -79,6 +79,8 @@ export function analysis(findings: readonly Finding[], fields: Partial<Analysis>
         unreached: [],
       },
       uncheckedFiles: 0,
+      excludedFiles: [],
+      unseen: { packages: [], programs: [], otherPlaces: 1 },
       configurations: ["default"],
       commands: { reached: 199, total: 200 },
       customCommands: { reached: 0, total: 0 },

@@ -41,7 +41,11 @@ test("a failure makes the run unsuccessful and keeps the findings", () => {
   expect(results).toHaveLength(1);
   expect(invocations[0]).toMatchObject({
     executionSuccessful: false,
-    toolExecutionNotifications: [{ level: "error", locations: [{}] }, { message: { text: "a fault" } }],
+    toolExecutionNotifications: [
+      { level: "error", locations: [{}] },
+      { message: { text: "a fault" } },
+      { level: "note" },
+    ],
   });
 });
 

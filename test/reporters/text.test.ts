@@ -18,17 +18,21 @@ test("a finding in full", () => {
       help: Wait for it.
       --fix: Add VERBATIM
 
-    1 error in 2 files and 1 configuration.
-    Reached 99% of the commands (--stats lists the rest).
+    1 error in 2 CMake files, checked with 1 combination of options and platform.
+    Not checked, or only in part: 1 of 200 commands (not reached), 1 place with unknown code or values.
+    Add --stats to list what was not checked.
     1 finding can be fixed with --fix; --diff shows how.
     "
   `);
 });
 
 test("a clean run says how much was checked", () => {
-  expect(report("text", [])).toBe(
-    "No findings in 2 files and 1 configuration.\nReached 99% of the commands (--stats lists the rest).\n",
-  );
+  expect(report("text", [])).toMatchInlineSnapshot(`
+    "No findings in 2 CMake files, checked with 1 combination of options and platform.
+    Not checked, or only in part: 1 of 200 commands (not reached), 1 place with unknown code or values.
+    Add --stats to list what was not checked.
+    "
+  `);
 });
 
 test("colour only adds escapes", () => {
@@ -82,27 +86,29 @@ describe("excerpts", () => {
 });
 
 describe("a long report", () => {
-  const findings = [...many(30, { rule: "relative-output", severity: "note" }), ...many(6)];
+  const findings = [...many(30, { rule: "relative-output", severity: "note" }), ...many(16)];
 
-  test("shows three of each rule, lists the rest, and folds notes", () => {
+  test("shows three of each rule, lists the rest, and counts notes", () => {
     const text = report("text", findings);
     expect(text.match(/: error: /g)).toHaveLength(3);
-    expect(text.slice(text.indexOf("3 more of"))).toMatchInlineSnapshot(`
-      "3 more of [output-in-other-directory]:
-        CMakeLists.txt:4, 5, 6
+    expect(text.slice(text.indexOf("13 more of"))).toMatchInlineSnapshot(`
+      "13 more of [output-in-other-directory]:
+        CMakeLists.txt:4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, ...
 
       30 notes: An OUTPUT is relative. [relative-output]
 
-      6 errors, 30 notes in 2 files and 1 configuration.
-      Reached 99% of the commands (--stats lists the rest).
-      This report is folded: --all shows every finding, and --select RULE those of one rule.
+      16 errors, 30 notes in 2 CMake files, checked with 1 combination of options and platform.
+      Not checked, or only in part: 1 of 200 commands (not reached), 1 place with unknown code or values.
+      Add --stats to list what was not checked.
+      The notes are advice and do not fail the run, so they are only counted. Add --notes to see them.
+      This report is shortened. Add --all to see every finding, or --select RULE for those of one rule.
       To fail only on new findings, start with --write-baseline. To switch a rule off, use --ignore RULE.
       "
     `);
   });
 
   test("can be unfolded", () => {
-    expect(report("text", findings, { unfold: true }).match(/: (?:error|note): /g)).toHaveLength(36);
+    expect(report("text", findings, { unfold: true }).match(/: (?:error|note): /g)).toHaveLength(46);
   });
 
   test("shows notes where they fail the run", () => {
@@ -131,8 +137,9 @@ test("the summary counts what is hidden and what went wrong", () => {
   const hidden = { excluded: 4, suppressed: 1, baselined: 9, staleBaselineEntries: 1 };
   const subject = analysis([], { hidden, failures: [{ message: "too deep", span: spanOf(TOP, "wrap") }] });
   expect(report("text", subject)).toMatchInlineSnapshot(`
-    "No findings in 2 files and 1 configuration.
-    Reached 99% of the commands (--stats lists the rest).
+    "No findings in 2 CMake files, checked with 1 combination of options and platform.
+    Not checked, or only in part: 1 of 200 commands (not reached), 1 place with unknown code or values.
+    Add --stats to list what was not checked.
     Hidden: 4 in excluded paths, 1 suppressed, 9 in the baseline.
     1 baseline entry is no longer needed: run --write-baseline again.
     The analysis is incomplete (1 failure), so findings may be missing.
@@ -154,6 +161,9 @@ test("statistics", () => {
     Unreached parts: 0
     Gaps: 1
       - CMakeLists.txt:3:1: the command 'wrap'
+    Packages that were not read: 0
+    Programs with unknown effects: 0
+    Excluded or third-party files: 0
     Findings: 1
       - output-in-other-directory: 1
     Time:

@@ -117,7 +117,7 @@ function makeAvailable(name: Argument, call: Call, run: Run): void {
     const names = run.standInForProject(call, name.value)
       ? {}
       : ({ commands: true, targets: true, variables: true } as const);
-    run.configuration.gaps.push({ call, description, ...names, paths });
+    run.configuration.gaps.push({ call, description, unseen: { kind: "package", name: name.value }, ...names, paths });
     supplyPackageVariables(`${folded}_`, name.value, run);
   }
 }

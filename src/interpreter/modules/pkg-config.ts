@@ -26,10 +26,11 @@ function checkModules(call: Call, run: Run): void {
   if (answer !== undefined && !isFound) return;
   supplyPackageVariables(`${prefix}_`, prefix, run);
   const description = `the pkg-config module ${quote(prefix)}`;
-  run.configuration.gaps.push({ call, description, variables: [`${lowerCase(prefix)}_`] });
+  const unseen = { kind: "package", name: prefix } as const;
+  run.configuration.gaps.push({ call, description, unseen, variables: [`${lowerCase(prefix)}_`] });
   if (!keywords.has("IMPORTED_TARGET")) return;
   const name = `PkgConfig::${prefix}`;
-  run.configuration.gaps.push({ call, description, targets: [lowerCase(name)] });
+  run.configuration.gaps.push({ call, description, unseen, targets: [lowerCase(name)] });
   if (!isFound) return;
   importLibrary(call, run, name, keywords.has("GLOBAL"));
   const folders = unknownText(`${name}:includes`, `${prefix}_INCLUDE_DIRS`);

@@ -36,5 +36,10 @@ export function applyUnknownProgram(invocation: Invocation, isSentThere: boolean
   ];
   if (paths.length === 0) return;
   for (const path of paths) run.files.markUnknown(path);
-  run.configuration.gaps.push({ call: program.call, description: `the program ${quote(program.value)}`, paths });
+  run.configuration.gaps.push({
+    call: program.call,
+    description: `the program ${quote(program.value)}`,
+    unseen: { kind: "program", name: program.value },
+    paths,
+  });
 }

@@ -33,7 +33,12 @@ export function assumePackage(
   run.set(`${name}_FOUND`, found);
   if (isStandard) run.set(`${upperCase(name)}_FOUND`, found);
   for (const component of components) run.set(`${name}_${component}_FOUND`, found);
-  run.configuration.gaps.push({ call, description: `the package ${quote(name)}`, ...traits.supply });
+  run.configuration.gaps.push({
+    call,
+    description: `the package ${quote(name)}`,
+    unseen: { kind: "package", name },
+    ...traits.supply,
+  });
   if (!hasHole(name) && observed !== false)
     for (const prefix of traits.prefixes) supplyPackageVariables(`${prefix}_`, name, run);
   if (isFound && !hasHole(name)) overwriteClearedResults(name, run);

@@ -37,6 +37,7 @@ function recordGap(call: Call, run: Interpreter): void {
   run.configuration.gaps.push({
     call: entry,
     description: descriptionOf(entry),
+    unseen: entry.name === "find_package" ? { kind: "package", name: entry.values[0] ?? "" } : undefined,
     commands: names("COMMANDS"),
     targets: names("TARGETS"),
     variables,

@@ -2,6 +2,7 @@ import { addTo } from "../../core/graphs.js";
 import { answeredOnce } from "../../model/answers.js";
 import type { Call } from "../../model/call.js";
 import type { Glob } from "../../model/configuration.js";
+import { giveUp } from "../../model/giving-up.js";
 import type { Model } from "../../model/model.js";
 import { concerns, type Origin, Topic } from "../../model/origins.js";
 import type { ArgumentNode, CommandNode } from "../../parser/syntax.js";
@@ -24,9 +25,13 @@ const MOST_GLOBS = 1000;
 const NO_GLOBS: readonly Glob[] = [];
 
 /** One of the two lists itself where it holds the other, so that most origins share their answer. */
-function joined(older: readonly Glob[], newer: readonly Glob[]): readonly Glob[] {
+function joined(model: Model, older: readonly Glob[], newer: readonly Glob[]): readonly Glob[] {
   const [longer, shorter] = older.length < newer.length ? [newer, older] : [older, newer];
-  if (longer === shorter || shorter.length === 0 || longer.length >= MOST_GLOBS) return longer;
+  if (longer === shorter || !shorter[0]) return longer;
+  if (longer.length >= MOST_GLOBS) {
+    giveUp("following the result of this glob", model.configuration, shorter[0].call);
+    return longer;
+  }
   const both = new Set([...longer, ...shorter]);
   return both.size === longer.length ? longer : [...both];
 }
@@ -46,7 +51,7 @@ export function globsBehind(model: Model, origin: Origin): readonly Glob[] {
       continue;
     }
     const [older, newer] = [known(next.older), known(next.newer)];
-    if (older && newer) answers.set(next, joined(older, newer));
+    if (older && newer) answers.set(next, joined(model, older, newer));
     else pending.push(next, next.older, next.newer);
   }
   return known(origin) ?? NO_GLOBS;

@@ -5,6 +5,7 @@ import type { Failure, Finding } from "../../core/findings.js";
 import { toJson } from "../shared/escape.js";
 import type { ReportOptions } from "../shared/options.js";
 import { isInRepository } from "../shared/places.js";
+import { uncheckedSentences } from "../shared/unchecked.js";
 import { worstFirst } from "../shared/wording.js";
 import { locationOf, messageText, resultOf } from "./results.js";
 import { describeRule } from "./rules.js";
@@ -19,13 +20,15 @@ function notificationOf({ message, span }: Failure): Sarif.Notification {
   return { level: "error", message: { text: messageText(message) }, locations };
 }
 
-function invocationOf({ failures, findings, caveats }: Analysis, kept: number): Sarif.Invocation {
+function invocationOf(analysis: Analysis, kept: number): Sarif.Invocation {
+  const { failures, findings, caveats } = analysis;
   const notifications = failures.map(notificationOf);
   for (const caveat of caveats) notifications.push({ level: "warning", message: { text: messageText(caveat) } });
   if (kept < findings.length) {
     const text = `Only the ${kept} most severe of ${findings.length} findings are listed, to stay within GitHub's limits.`;
     notifications.push({ level: "warning", message: { text } });
   }
+  notifications.push({ level: "note", message: { text: uncheckedSentences(analysis).join(" ") } });
   return { executionSuccessful: failures.length === 0, toolExecutionNotifications: notifications };
 }
 

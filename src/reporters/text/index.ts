@@ -10,8 +10,10 @@ import { asLines, counted, worstFirst } from "../shared/wording.js";
 import { findingLines, type TextStyle } from "./finding.js";
 import { summaryLines } from "./summary.js";
 
-/** A report with more findings is long, and is folded. */
+/** A report with more errors and warnings is long, and is folded. */
 const FEW = 15;
+/** More notes are only counted. A small project with one example of each of the six pitfalls shows them all. */
+const FEW_NOTES = 6;
 const SHOWN_OF_EACH_RULE = 3;
 const MOST_LISTED_FILES = 25;
 const MOST_LISTED_LINES = 12;
@@ -29,38 +31,45 @@ function placeList([rule, findings]: RuleFindings, { palette, workingDirectory }
   return [palette.strong(`${findings.length} more of [${rule}]:`), ...rows];
 }
 
-function foldedNotes([rule, notes]: RuleFindings, { rules }: Analysis, { palette }: TextStyle): string {
+function countedNotes([rule, notes]: RuleFindings, { rules }: Analysis, { palette }: TextStyle): string {
   const summary = rules.find(({ id }) => id === rule)?.summary;
   return [palette.note(`${counted(notes.length, "note")}:`), summary, palette.faint(`[${rule}]`)]
     .filter(Boolean)
     .join(" ");
 }
 
-function foldedParagraphs(analysis: Analysis, style: TextStyle): Paragraph[] {
-  const paragraphs: Paragraph[] = [];
-  const notes: string[] = [];
-  for (const [rule, findings] of groupBy(worstFirst(analysis.findings), ({ rule }) => rule)) {
-    // Notes that fail the run are not advice, and the reader must be told where they are.
-    if (style.failOn !== "note" && findings.every(({ severity }) => severity === "note")) {
-      notes.push(foldedNotes([rule, findings], analysis, style));
-      continue;
-    }
-    paragraphs.push(...findings.slice(0, SHOWN_OF_EACH_RULE).map((finding) => findingLines(finding, style)));
-    if (findings.length > SHOWN_OF_EACH_RULE)
-      paragraphs.push(placeList([rule, findings.slice(SHOWN_OF_EACH_RULE)], style));
-  }
-  return notes.length > 0 ? [...paragraphs, notes] : paragraphs;
+function foldedParagraphs(findings: readonly Finding[], style: TextStyle): Paragraph[] {
+  return [...groupBy(worstFirst(findings), ({ rule }) => rule)].flatMap(([rule, ofRule]) => [
+    ...ofRule.slice(0, SHOWN_OF_EACH_RULE).map((finding) => findingLines(finding, style)),
+    ...(ofRule.length > SHOWN_OF_EACH_RULE ? [placeList([rule, ofRule.slice(SHOWN_OF_EACH_RULE)], style)] : []),
+  ]);
 }
 
 export function formatText(analysis: Analysis, options: ReportOptions): string {
   const style = { ...options, palette: paletteFor(options.color) };
-  const isLong = analysis.findings.length > FEW;
+  const inFull = (findings: readonly Finding[]): Paragraph[] => findings.map((each) => findingLines(each, style));
+  // Notes that fail the run are not advice, and the reader must be told where they are.
+  const isAdvice = ({ severity }: Finding): boolean =>
+    severity === "note" && (options.showsNotes || options.failOn !== "note");
+  const [notes, problems] = [analysis.findings.filter(isAdvice), analysis.findings.filter((each) => !isAdvice(each))];
+  const isLong = problems.length > FEW;
   const isFolded = isLong && !options.unfold;
+  const countsNotes = notes.length > FEW_NOTES && !options.unfold && !options.showsNotes;
   const paragraphs = isFolded
-    ? foldedParagraphs(analysis, style)
-    : analysis.findings.map((finding) => findingLines(finding, style));
+    ? [...foldedParagraphs(problems, style), ...inFull(countsNotes ? [] : notes)]
+    : inFull(countsNotes ? problems : analysis.findings);
   const summary = summaryLines(analysis, style.palette);
-  if (isFolded) summary.push("This report is folded: --all shows every finding, and --select RULE those of one rule.");
+  if (countsNotes) {
+    paragraphs.push(
+      Array.from(
+        groupBy(notes, ({ rule }) => rule),
+        (ofRule) => countedNotes(ofRule, analysis, style),
+      ),
+    );
+    summary.push("The notes are advice and do not fail the run, so they are only counted. Add --notes to see them.");
+  }
+  if (isFolded)
+    summary.push("This report is shortened. Add --all to see every finding, or --select RULE for those of one rule.");
   if (isLong && failsRun(analysis.findings, options.failOn))
     summary.push("To fail only on new findings, start with --write-baseline. To switch a rule off, use --ignore RULE.");
   return [...paragraphs, summary].map(asLines).join("\n");

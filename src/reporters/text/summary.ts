@@ -2,7 +2,8 @@ import type { Analysis, HiddenFindings } from "../../core/analysis.js";
 import { isDoubtful, SEVERITIES } from "../../core/findings.js";
 import { printable } from "../shared/escape.js";
 import type { Palette } from "../shared/palette.js";
-import { countAt, counted, countFixes, percentOf } from "../shared/wording.js";
+import { uncheckedSentences } from "../shared/unchecked.js";
+import { countAt, counted, countFixes } from "../shared/wording.js";
 
 const QUICK = "A quick run: only the named files were checked.";
 
@@ -11,16 +12,9 @@ function totalsLine({ findings, statistics }: Analysis, palette: Palette): strin
     const count = countAt(findings, level);
     return count === 0 ? [] : [palette[level](counted(count, level))];
   });
-  const scope = `${counted(statistics.files, "file")} and ${counted(statistics.configurations.length, "configuration")}`;
-  return `${totals.join(", ") || palette.good("No findings")} in ${scope}.`;
-}
-
-function uncheckedLine({ findings, doubtful: { length }, statistics: { commands, givenUp } }: Analysis): string {
-  const budget = givenUp > 0 ? `, and gave up in ${counted(givenUp, "place")}` : "";
-  const reach = `Reached ${percentOf(commands)} of the commands${budget}${commands.reached < commands.total ? " (--stats lists the rest)" : ""}.`;
-  const shown = findings.filter(isDoubtful).length;
-  if (shown > 0) return `${reach} The ${counted(shown, "doubtful finding")} shown cannot fail the run.`;
-  return length === 0 ? reach : `${reach} Held back ${counted(length, "doubtful finding")} (--doubtful shows why).`;
+  const tried = counted(statistics.configurations.length, "combination");
+  const scope = `${counted(statistics.files, "CMake file")}, checked with ${tried} of options and platform`;
+  return `${totals.join(", ") || palette.strong("No findings")} in ${scope}.`;
 }
 
 function hiddenLines({
@@ -55,14 +49,13 @@ function fixLines(findings: Analysis["findings"]): string[] {
 
 export function summaryLines(analysis: Analysis, palette: Palette): string[] {
   const { findings, failures, hidden, statistics } = analysis;
+  const doubtful = findings.filter(isDoubtful).length;
   const incomplete = `The analysis is incomplete (${counted(failures.length, "failure")}), so findings may be missing.`;
   return [
     totalsLine(analysis, palette),
-    uncheckedLine(analysis),
-    ...(statistics.uncheckedFiles > 0
-      ? [`Not checked: ${counted(statistics.uncheckedFiles, "file")} that could not be read.`]
-      : []),
-    ...(analysis.statistics.search.isQuick ? [QUICK] : []),
+    ...uncheckedSentences(analysis),
+    ...(doubtful > 0 ? [`The ${counted(doubtful, "doubtful finding")} shown cannot fail the run.`] : []),
+    ...(statistics.search.isQuick ? [QUICK] : []),
     ...hiddenLines(hidden),
     ...analysis.caveats.map((caveat) => palette.warning(printable(caveat))),
     ...fixLines(findings),

@@ -47,6 +47,7 @@ export function resolveSettings(sources: SettingsSources, rules: readonly string
     levels: levelsOf(options, file, rules),
     failOn: file["fail-on"] ?? failOn,
     showsDoubtful: options.doubtful ?? file.doubtful ?? false,
+    selectsRules: (options.select ?? file.select) !== undefined,
     isExcluded: (path) => excludes.some((matches) => matches(path)),
     defaultExcludes: file["default-excludes"] ?? defaultExcludes,
     roleAt: (path) => roles.findLast(({ matches }) => matches(path))?.kind,

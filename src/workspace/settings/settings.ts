@@ -23,6 +23,8 @@ export interface Settings {
   readonly levels: ReadonlyMap<string, Severity | "off">;
   readonly failOn: Threshold;
   readonly showsDoubtful: boolean;
+  /** Whether the user has named the rules to report. */
+  readonly selectsRules: boolean;
   readonly isExcluded: PathTest;
   readonly defaultExcludes: boolean;
   readonly roleAt: (path: string) => RoleKind | undefined;
@@ -55,6 +57,7 @@ export const DEFAULT_SETTINGS: Settings = {
   levels: new Map(),
   failOn: "warning",
   showsDoubtful: false,
+  selectsRules: false,
   isExcluded: () => false,
   defaultExcludes: true,
   roleAt: () => undefined,
