@@ -29,7 +29,7 @@ const ORDER: readonly (readonly string[])[] = [
   ["genex-malformed", "genex-constant-condition"],
   ["missing-verbatim", "quoted-list"],
   ["wrong-cmake-executable", "misspelled-variable"],
-  ["execute-process-runs-target wrong-output-directory", "hardcoded-target-path"],
+  ["wrong-output-directory", "hardcoded-target-path"],
   // A call that is misread has effects that its author never meant.
   [
     "ignored-argument shell-syntax-without-shell script-variable-mismatch misspelled-variable",

@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { testClaims } from "../support/claims.js";
 import { messagesOf } from "../support/commands.js";
 import { snippetsFor } from "../support/snippets.js";
 
@@ -57,3 +58,15 @@ describe("a program that a rule makes", () => {
     "configure_file(main.c tool)\nadd_custom_command(OUTPUT tool COMMAND gen)\nexecute_process(COMMAND ${CMAKE_CURRENT_BINARY_DIR}/tool)",
   ]);
 });
+
+testClaims(
+  "execute-process-runs-target",
+  { "main.c": "" },
+  {
+    finds: {},
+    doubts: {
+      "a target named like a common program": "add_executable(git main.c)\nexecute_process(COMMAND git describe)",
+    },
+    accepts: {},
+  },
+);

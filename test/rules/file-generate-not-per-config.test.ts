@@ -1,3 +1,4 @@
+import { testClaims } from "../support/claims.js";
 import { snippetsFor } from "../support/snippets.js";
 
 const { reports, accepts } = snippetsFor("file-generate-not-per-config", { "mode.in": "$<CONFIG>\n" });
@@ -24,3 +25,17 @@ accepts([
   "if(NOT CMAKE_CONFIGURATION_TYPES)\nadd_executable(app main.c)\nfile(GENERATE OUTPUT a.txt CONTENT $<CONFIG>)\nendif()",
   "set(CMAKE_RUNTIME_OUTPUT_DIRECTORY bin)\nforeach(type ${CMAKE_CONFIGURATION_TYPES})\nstring(TOUPPER ${type} type)\nset(CMAKE_RUNTIME_OUTPUT_DIRECTORY_${type} bin)\nendforeach()\nadd_executable(app main.c)\nfile(GENERATE OUTPUT a.txt CONTENT $<TARGET_FILE:app>)",
 ]);
+
+testClaims(
+  "file-generate-not-per-config",
+  { "main.c": "" },
+  {
+    finds: {},
+    doubts: {
+      "a platform that no configuration has": "if(ANDROID)\nfile(GENERATE OUTPUT a.txt CONTENT $<CONFIG>)\nendif()",
+      "folders that a loop may fix":
+        "foreach(type ${CMAKE_CONFIGURATION_TYPES})\nset(CMAKE_RUNTIME_OUTPUT_DIRECTORY_${type} bin)\nendforeach()\nadd_executable(app main.c)\nfile(GENERATE OUTPUT a.txt CONTENT $<TARGET_FILE:app>)",
+    },
+    accepts: {},
+  },
+);

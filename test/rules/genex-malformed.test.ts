@@ -80,3 +80,15 @@ add_library(a a.c)\nendif()\nadd_custom_target(c ALL COMMAND show $<TARGET_FILE:
     },
   );
 });
+
+testClaims(
+  "genex-malformed",
+  {},
+  {
+    finds: {},
+    doubts: {
+      "text that spells out an expression": 'file(GENERATE OUTPUT a.txt CONTENT "$<LINK_ONLY:m$<ANGLE-R>")',
+    },
+    accepts: {},
+  },
+);

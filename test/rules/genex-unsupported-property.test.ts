@@ -1,3 +1,4 @@
+import { testClaims } from "../support/claims.js";
 import { snippetsFor, withMinimum } from "../support/snippets.js";
 
 const { reports, accepts } = snippetsFor("genex-unsupported-property");
@@ -44,3 +45,16 @@ accepts([
   'set(CMAKE_C_FLAGS $<1:-g>)\nadd_compile_options(${CMAKE_C_FLAGS})\nset(CMAKE_C_FLAGS "")',
   "add_definitions(-DMODE=$<CONFIG>)",
 ]);
+
+testClaims(
+  "genex-unsupported-property",
+  { "main.c": "" },
+  {
+    finds: {},
+    doubts: {
+      "a release that is out of use":
+        "cmake_minimum_required(VERSION 3.10)\nproject(p C)\nadd_executable(app main.c)\nset_property(TARGET app PROPERTY INSTALL_RPATH $<CONFIG>)",
+    },
+    accepts: {},
+  },
+);

@@ -112,8 +112,6 @@ describe("in a project that is built with Visual Studio too", () => {
   const loop = (body) =>
     `foreach(type \${CMAKE_CONFIGURATION_TYPES})\nstring(TOUPPER \${type} upper)\n${body}\nendforeach()\n`;
   const pin = (folder, kind = "RUNTIME") => loop(`set(CMAKE_${kind}_OUTPUT_DIRECTORY_\${upper} ${folder})`);
-  const pinTarget = (name) =>
-    loop(`set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY_\${upper} @B/bin)`);
   const ship = "install(PROGRAMS @B/app DESTINATION bin)\n";
   const board = {
     "board.toolchain.cmake": "set(CMAKE_SYSTEM_NAME QNX)\nset(CMAKE_C_COMPILER qcc)\n",
@@ -125,20 +123,42 @@ describe("in a project that is built with Visual Studio too", () => {
       finds: {
         "a program behind a launcher": `${app}add_test(NAME t COMMAND valgrind @B/app)`,
         "a test's program that is elsewhere": `${base}${app}add_test(NAME t COMMAND @B/app)`,
-        "a loop that gives each build type its own folder": base + pin("@B/bin/${type}") + app + sign,
         "a loop for libraries": base + pin("@B/bin", "LIBRARY") + app + sign,
-        "a loop that comes too late": base + app + pin("@B/bin") + sign,
-        "a loop for another target": `${base}${app}add_executable(other app.c)\n${pinTarget("other")}${sign}`,
         "a path that native and cross builds share": [app + ship, board],
       },
       notes: { "a test's own program": `${app}add_test(NAME t COMMAND @B/app)` },
-      doubts: {
-        "a loop that computes the target": `${base}${app}set(name app)\n${pinTarget("${name}")}${sign}`,
-        "a branch for a cross build": [`${app}if(CMAKE_SYSTEM_NAME STREQUAL QNX)\n${ship}endif()`, board],
-      },
+      doubts: { "a loop that may fix the folder": base + pin("@B/bin") + app + sign },
       accepts: {
-        "a loop that fixes the folder": base + pin("@B/bin") + app + sign,
-        "a loop that fixes the target's folder": base + app + pinTarget("app") + sign,
+        "a branch for a cross build": [`${app}if(CMAKE_SYSTEM_NAME STREQUAL QNX)\n${ship}endif()`, board],
+        "a branch for one build type": `${app}if(CMAKE_BUILD_TYPE STREQUAL Release)\n${ship}endif()`,
+      },
+    },
+  );
+});
+
+describe("a file of an external project", () => {
+  const external = (more = "", source = "SOURCE_DIR @S/dep") =>
+    `include(ExternalProject)\nExternalProject_Add(dep ${source} BINARY_DIR @B/out ${more})\n`;
+  const run = (path) => `add_custom_target(t ALL COMMAND ${path} VERBATIM)`;
+  const imported = (path) =>
+    `add_library(z STATIC IMPORTED)\nset_property(TARGET z PROPERTY IMPORTED_LOCATION ${path})`;
+  const withIde = "if(XCODE)\nendif()\n";
+  const folder = "CMAKE_ARGS -DCMAKE_ARCHIVE_OUTPUT_DIRECTORY=@B/lib";
+  testClaims(
+    "hardcoded-target-path",
+    { "dep/CMakeLists.txt": "project(dep C)\nadd_executable(tool a.c)\nadd_library(z a.c)\n", "dep/a.c": "" },
+    {
+      finds: {
+        "a folder for the build type": external() + run("@B/out/$<CONFIG>/tool"),
+        "no folder for the build type": withIde + external() + run("@B/out/tool"),
+        "a library in a given folder": withIde + external(folder) + imported("@B/lib/libz.a"),
+      },
+      notes: { "no sign of an IDE": external() + run("@B/out/tool") },
+      doubts: { "unseen sources": external("", "URL https://example.org/d.tgz") + run("@B/out/$<CONFIG>/tool") },
+      accepts: {
+        "a generator of its own": withIde + external("CMAKE_GENERATOR Ninja") + run("@B/out/tool"),
+        "a file that is no target's": withIde + external() + run("@B/out/run.sh"),
+        "a fixed folder": `${withIde}${external(`${folder}/$<0:>`)}${imported("@B/lib/libz.a")}`,
       },
     },
   );

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { testClaims } from "../support/claims.js";
 import { findingsOf } from "../support/project.js";
 import { snippetsFor } from "../support/snippets.js";
 
@@ -33,3 +34,15 @@ test("leaves an IDE's macro to the project around a fragment", () => {
   expect(rulesFor("$(OutDir)")).not.toContain("make-syntax");
   expect(rulesFor("$(FLAGS)")).toContain("make-syntax");
 });
+
+testClaims(
+  "make-syntax",
+  {},
+  {
+    finds: {},
+    doubts: {
+      "a command for an IDE's build tool": "add_custom_target(t COMMAND msbuild lib.vcxproj /p:Platform=$(Platform))",
+    },
+    accepts: {},
+  },
+);

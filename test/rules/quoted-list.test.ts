@@ -1,4 +1,5 @@
 import { describe } from "vitest";
+import { testClaims } from "../support/claims.js";
 import { snippetsFor } from "../support/snippets.js";
 
 const { reports, accepts } = snippetsFor("quoted-list", { "more.c": "" });
@@ -65,3 +66,16 @@ describe("a list in a string of flags", () => {
     "add_executable(app main.c)\nfind_package(Other)\nset(CMAKE_C_FLAGS ${Other_FLAGS} -Wall)",
   ]);
 });
+
+testClaims(
+  "quoted-list",
+  { "main.c": "" },
+  {
+    finds: {},
+    doubts: {
+      "a test that is meant to fail":
+        'add_executable(app main.c)\nadd_test(NAME t COMMAND app "-a -b")\nset_tests_properties(t PROPERTIES WILL_FAIL ON)',
+    },
+    accepts: {},
+  },
+);

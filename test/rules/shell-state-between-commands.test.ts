@@ -4,7 +4,10 @@ import { snippetsFor } from "../support/snippets.js";
 const { reports, accepts } = snippetsFor("shell-state-between-commands");
 
 reports([
-  ["add_custom_target(t COMMAND cd sub && gen COMMAND cp sub/a.o b.o VERBATIM)", "right only with Make"],
+  [
+    "add_custom_target(t COMMAND cd sub && gen COMMAND cp sub/a.o b.o VERBATIM)",
+    "With Ninja, 'cp' runs in the wrong directory",
+  ],
   ["add_custom_target(t COMMAND cd sub && gen COMMAND ${CMAKE_COMMAND} -E touch done.txt VERBATIM)", "'cd'"],
   ["add_custom_target(t COMMAND mkdir sub && cd sub COMMAND gen VERBATIM)", "'cd'"],
   ["add_custom_target(t COMMAND source env.sh COMMAND gen VERBATIM)", "'source'"],

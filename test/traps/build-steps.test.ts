@@ -13,13 +13,6 @@ add_library(a \${CMAKE_BINARY_DIR}/a.c)`,
   ],
   [
     "hardcoded-target-path",
-    "a firmware image",
-    `add_executable(blink.elf main.c)
-add_custom_command(TARGET blink.elf POST_BUILD COMMAND objcopy -O ihex \${CMAKE_BINARY_DIR}/blink.elf blink.hex)`,
-    [/blink\.elf/g, "blink"],
-  ],
-  [
-    "hardcoded-target-path",
     "a test's program behind a launcher",
     `set(CMAKE_RUNTIME_OUTPUT_DIRECTORY \${CMAKE_BINARY_DIR})
 add_executable(ring main.c)

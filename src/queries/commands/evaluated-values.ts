@@ -1,5 +1,6 @@
 import { isInitializedFromVariable } from "../../knowledge/cmake-names.js";
 import type { Argument, Call } from "../../model/call.js";
+import { partsOf } from "../../model/keywords.js";
 import type { Model } from "../../model/model.js";
 import type { Step } from "../../model/targets.js";
 import { hasExpression } from "../../parser/expressions.js";
@@ -106,7 +107,7 @@ export function* evaluatedValues(model: Model): Generator<EvaluatedValues> {
     if (args.some(({ value }) => hasExpression(value))) yield { args, place: placeOfStep(model, step) };
   }
   for (const { call, output, content, condition } of generatedFiles) {
-    const place = call.values.includes("TARGET") ? undefined : "generate";
+    const place = partsOf(call).has("TARGET") ? undefined : "generate";
     for (const argument of [output, content, condition]) if (argument) yield { args: [argument], place };
   }
   yield* ofCalls(model);

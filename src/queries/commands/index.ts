@@ -23,7 +23,6 @@ export {
 export { type EvaluatedValues, evaluatedValues } from "./evaluated-values.js";
 export { outputKindOf, pinningOf, targetGuessedBy, withoutBuildType } from "./guessed-paths.js";
 export { folderBuiltBy, isManifest, looksLikeOtherProject } from "./nested-builds.js";
-export { pinningByLoopOf } from "./pinning-loops.js";
 export { invocationsOfProcess } from "./program-effects.js";
 export { programsRunBy } from "./programs-run.js";
 export { type ScriptUse, scriptUses } from "./script-uses.js";

@@ -7,6 +7,7 @@ import type { Argument, Call } from "../../model/call.js";
 import type { Configuration, Directory } from "../../model/configuration.js";
 import type { Model } from "../../model/model.js";
 import type { ReportPlace } from "../../model/report.js";
+import { parseListFile } from "../../parser/list-file.js";
 import { exists, producersOf } from "../targets/index.js";
 import type { ScriptCall } from "./scripts.js";
 
@@ -18,17 +19,14 @@ interface ScriptVariable {
 
 const FOLDER_REFERENCE = /\$\{(CMAKE_(?:CURRENT_)?(?:SOURCE|BINARY)_DIR)\}/;
 
-const namesHandledIn = answeredOnce(({ text }: SourceFile): ReadonlySet<string> => {
-  const code = text.replace(/^[ \t]*#.*$|[ \t]#[^"\n]*$/gm, "");
-  const tested = code.match(/\b(?:if|elseif|while)[ \t]*\([^)]*/gi) ?? [];
-  // A name that stands alone is set, tested or handed to a command that may set it, in an arm that ran or not.
-  const alone = code
-    .replace(/\bIN\s+LISTS\b[^)]*/g, "")
-    .replace(/"(?:[^"\\]|\\.)*"/gs, (string) => (/^"\w+"$/.test(string) ? string.slice(1, -1) : '""'));
-  return new Set([
-    ...(alone.match(/(?<=[\s(])\w+(?=[\s)])/g) ?? []),
-    ...tested.flatMap((test) => test.match(/\w+/g) ?? []),
-  ]);
+/** A name that stands alone is set, tested or handed to a command that may set it, in an arm that ran or not. */
+const namesHandledIn = answeredOnce((file: SourceFile): ReadonlySet<string> => {
+  const names = parseListFile(file).commands.flatMap(({ name, args }) => {
+    const words = args.map(({ text }) => text);
+    if (/^(?:if|elseif|while)$/.test(name)) return words.flatMap((word) => word.match(/\w+/g) ?? []);
+    return name === "foreach" && words.includes("LISTS") ? words.slice(0, 1) : words;
+  });
+  return new Set(names);
 });
 
 const filesRunBy = answeredOnce((run: Configuration) => [...new Set(run.calls.map(({ node }) => node.file))]);

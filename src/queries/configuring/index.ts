@@ -16,6 +16,6 @@ export {
 export { isUnintendedPlatform } from "./intended-platforms.js";
 export { declaresOption, optionsOf, switchesOf } from "./options.js";
 export { comesWithSetup, isSetupFile, partLeftToSetup } from "./outside-setup.js";
-export { profileOf } from "./profile.js";
+export { hasWord, profileOf } from "./profile.js";
 export { isLeftToUser } from "./supplied-files.js";
 export { buildsOnlyOnWindows } from "./windows-only.js";

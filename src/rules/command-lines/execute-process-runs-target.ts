@@ -34,7 +34,7 @@ export const executeProcessRunsTarget = defineLintRule({
         if (!built) continue;
         yield {
           at: invocation.program,
-          message: `execute_process runs ${quote(built.name)} while CMake configures, but that program is built only afterwards.`,
+          message: `execute_process fails in a fresh build tree, because it runs ${quote(built.name)} while CMake configures, and that is built only afterwards.`,
           related: [{ at: built.call, label: "the build makes it here" }],
           help: "Run it at build time, with add_custom_command.",
           premises: doubtIf(

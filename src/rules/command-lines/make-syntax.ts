@@ -1,3 +1,4 @@
+import { isMultiConfig } from "../../knowledge/generators.js";
 import { nameHasTrait } from "../../knowledge/tools/index.js";
 import { assignmentsOf } from "../../queries/code/index.js";
 import { type CommandUse, commandUses, isGuardedBy, isOwnWord } from "../../queries/commands/index.js";
@@ -25,44 +26,39 @@ function helpFor(syntax: string): string {
   return "Use a CMake variable in braces, or a generator expression.";
 }
 
+/** Visual Studio and Xcode have their own macros in CMAKE_CFG_INTDIR. */
+function isFromGenerator({ configuration }: Model, syntax: string): boolean {
+  return isMultiConfig(configuration.generator) && /^\$\((?:Configuration|EFFECTIVE_PLATFORM_NAME)\)$/i.test(syntax);
+}
+
 function isForAnyGenerator(at: Argument): boolean {
   return !isGuardedBy(at, Topic.generator | Topic.multiConfig);
 }
 
 function report(at: Argument, syntax: string, help: string): Report {
-  const message = `${quote(syntax)} is left for the build tool to expand, and Ninja refuses the whole build file because of it.`;
-  return { at, message, help, group: { key: syntax, label: "also used here" } };
+  const message = `Ninja refuses the whole build file, because ${quote(syntax)} is left for the build tool to expand.`;
+  return { at, message, help, harm: { needs: "ninja" }, group: { key: syntax, label: "also used here" } };
 }
 
 function* checkCommands(model: Model): Generator<Report> {
-  const { generator, kind, languages } = model.configuration;
-  const isNinja = generator.includes("Ninja");
+  const { kind, languages } = model.configuration;
   const lacksProject = kind === "fragment" && languages.length === 0;
   for (const use of commandUses(model)) {
     if (use.kind !== "step" && use.kind !== "external") continue;
     const words = use.lines.flatMap((line) => line.words);
-    // Whoever hands the variables of an IDE on to its own build tool builds with that IDE.
     const runsIde = use.lines.some(
       ({ words: [program] }) => program && nameHasTrait(toolName(program.value), "builds-ide-project"),
     );
     if (use.step?.workingDirectory) words.push(use.step.workingDirectory);
     for (const at of words) {
       const syntax = makeSyntaxIn(at, use);
-      if (!syntax || !isOwnWord(at) || !isForAnyGenerator(at)) continue;
-      // Under another generator, CMake's own variables hold such text.
-      if (!isNinja && !at.node.text.includes(syntax)) continue;
-      const premises = [
-        ...doubtIf(
-          runsIde,
-          "on-purpose",
-          "Whoever hands an IDE's variables on to its build tool builds with that IDE.",
-        ),
-        ...doubtIf(
-          lacksProject && IDE_MACRO.test(syntax),
-          "spelling",
-          "It looks like a variable of an IDE, and the project around this may admit only that.",
-        ),
-      ];
+      if (!syntax || !isOwnWord(at) || !isForAnyGenerator(at) || isFromGenerator(model, syntax)) continue;
+      const isForIde = runsIde || (lacksProject && IDE_MACRO.test(syntax));
+      const premises = doubtIf(
+        isForIde,
+        "on-purpose",
+        "It looks like a variable of an IDE, and the project may be built only with that.",
+      );
       yield { ...report(at, syntax, helpFor(syntax)), premises };
       break;
     }
@@ -72,13 +68,14 @@ function* checkCommands(model: Model): Generator<Report> {
 /** These variables are pasted into every compile command. */
 function* checkCompileFlags(model: Model): Generator<Report> {
   for (const name of ["CMAKE_C_FLAGS", "CMAKE_CXX_FLAGS"]) {
-    for (const at of assignmentsOf(model)
+    // A later call that adds to the variable carries the text along.
+    const values = assignmentsOf(model)
       .get(name)
-      ?.flatMap(({ values }) => values) ?? []) {
-      const syntax = MAKE_FUNCTION.exec(at.node.text)?.[0];
-      if (syntax && isForAnyGenerator(at) && at.call.directory.variable(name)?.includes(syntax))
-        yield report(at, `${syntax}...)`, "Work the value out in CMake, or set the flag only for Makefile generators.");
-    }
+      ?.flatMap((assignment) => assignment.values);
+    const at = values?.find(({ value }) => MAKE_FUNCTION.test(value));
+    const syntax = at && MAKE_FUNCTION.exec(at.value)?.[0];
+    if (syntax && isForAnyGenerator(at) && at.call.directory.variable(name)?.includes(syntax))
+      yield report(at, `${syntax}...)`, "Work the value out in CMake, or set the flag only for Makefile generators.");
   }
 }
 

@@ -1,6 +1,6 @@
-import { commandUses, evaluatedLines, isGuardedBy, joinQuoted } from "../../queries/commands/index.js";
+import { commandUses, evaluatedLines, joinQuoted } from "../../queries/commands/index.js";
 import { EXPANSION, gluedRedirection, isOperator } from "../../shell/shell-words.js";
-import { type Argument, defineLintRule, doubtIf, hasUnknownLength, type Model, quote, Topic } from "../shared/index.js";
+import { type Argument, defineLintRule, hasUnknownLength, type Model, quote } from "../shared/index.js";
 import { addVerbatim } from "./word-fixes.js";
 
 /** Escapes, hand-made quotes and substitutions: the author wrote these for the shell or the build tool. */
@@ -72,19 +72,11 @@ export const missingVerbatim = defineLintRule({
         .map(firstDamage)
         .find((each) => each !== undefined);
       if (!found || runsOnWindows(model)) continue;
-      const isGuarded = model.configuration.kind === "sweep" && isGuardedBy(found.at, Topic.platform | Topic.generator);
       yield {
         at: found.at,
-        message: `Without VERBATIM, ${quote(found.at.value)} does not reach the program as written: ${found.damage}.`,
+        message: `${quote(found.at.value)} does not reach the program as written: without VERBATIM, ${found.damage}.`,
         help: "Add VERBATIM, and remove any quotes and escapes that were written for the shell.",
         harm: { in: [use.step] },
-        premises: [
-          ...doubtIf(
-            isGuarded,
-            "other-configuration",
-            "It may run only on Windows, whose shell leaves the word alone.",
-          ),
-        ],
         fix: addVerbatim(model, use),
       };
     }

@@ -69,7 +69,9 @@ export const nonportableCommand = defineLintRule({
         if (model.support.platforms.every((platform) => (platform === "windows") === !!equivalent.isWindows)) continue;
         yield {
           at,
-          message: `${quote(at.value)} ${equivalent.isWindows ? "exists only on Windows" : "is missing or works differently on Windows"}.`,
+          message: equivalent.isWindows
+            ? `The command fails on Linux and macOS, because ${quote(at.value)} exists only on Windows.`
+            : `The command can fail on Windows, where ${quote(at.value)} is missing or works differently.`,
           help: `Use '\${CMAKE_COMMAND} -E ${equivalent.mode}'.`,
           fix: usePortableCommand(model, invocation),
         };

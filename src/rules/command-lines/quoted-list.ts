@@ -141,13 +141,13 @@ function* checkFlagStrings(model: Model): Generator<Report> {
   for (const { name, at } of flagLists(model)) {
     yield {
       at,
-      message: `${name} is one string, but it is given a list, so the shell ends the command at the ';' before ${quote(at.value)}.`,
+      message: `Building fails: ${name} is one string, but it is given a list, so the shell ends the command at the ';' before ${quote(at.value)}.`,
       help: "Join the flags with blanks, inside one pair of quotes.",
     };
   }
 }
 
-/** Where a variable got the joined text, which is where it is to be mended. */
+/** Where a variable got the joined text, which is where it is to be fixed. */
 function placesThatSet(model: Model, { value, node }: Argument): NonNullable<Report["related"]> {
   if (node.text.includes(value)) return [];
   const given = [...assignmentsOf(model).values()].flat().flatMap(({ values }) => values);
@@ -169,7 +169,7 @@ function* checkInvocation(model: Model, use: CommandUse, invocation: Invocation)
       help: helpFor(use, at.value, at.node.text),
       related: placesThatSet(model, at),
       harm: { in: [use.step] },
-      premises: [...doubtIf(mayBeOdd, "on-purpose", "A test may give its program odd words on purpose.")],
+      premises: doubtIf(mayBeOdd, "on-purpose", "A test may give its program odd words on purpose."),
       fix: splitArgument(model, at),
     };
   }

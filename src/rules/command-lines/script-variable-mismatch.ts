@@ -12,12 +12,12 @@ import {
   type Call,
   callAt,
   defineLintRule,
-  doubtIf,
   type Model,
   nameOf,
   quote,
   type Report,
   spanAt,
+  unknownIf,
 } from "../shared/index.js";
 import { passVariables } from "./word-fixes.js";
 
@@ -31,7 +31,7 @@ export const scriptVariableMismatch = defineLintRule({
   *check(model) {
     for (const use of scriptUses(model)) {
       const report = use.owner.isEmulated ? undefined : reportOn(model, use);
-      if (report) yield { ...report, harm: { in: [use.step] }, premises: [...(report.premises ?? [])] };
+      if (report) yield { ...report, harm: { in: [use.step] } };
     }
     yield* reportsOnInstallCode(model);
   },
@@ -52,7 +52,7 @@ function* reportsOnInstallCode(model: Model): Generator<Report> {
     reported.add(code);
     yield {
       at: argument,
-      message: `Install code reads the project's variable ${quote(name)}, but it runs in a process of its own, where that is empty.`,
+      message: `Install code gets nothing for the project's variable ${quote(name)}, because it runs in a process of its own.`,
       related: [{ at: { span: spanAt(at), call: undefined }, label: `${quote(name)} is read here` }],
       help: script
         ? `Set it first, with install(CODE "set(${name} \\"\${${name}}\\")").`
@@ -71,7 +71,7 @@ function reportOn(model: Model, { owner, step, invocation, call }: ScriptUse): R
     const passed = call.definitions.get(folder.name);
     return {
       at: passed?.word ?? call.script,
-      message: `${script} takes ${folder.name} for ${quote(folder.meant)}, but under 'cmake -P' it is the working directory, ${quote(workingDirectory)}${passed ? ", even when passed with -D" : ""}.`,
+      message: `${script} uses the wrong folder: it takes ${folder.name} for ${quote(folder.meant)}, but under 'cmake -P' it is the working directory, ${quote(workingDirectory)}${passed ? ", even when passed with -D" : ""}.`,
       related: [{ at: folder.at, label: "the script uses it here" }],
       help: "Pass the folder with -D under a name of your own, and use that in the script.",
       about: step ? effectsOf(model, step).reads.flatMap(({ path, inScript }) => (inScript ? [path] : [])) : [],
@@ -84,10 +84,10 @@ function reportOn(model: Model, { owner, step, invocation, call }: ScriptUse): R
   if (!first) return undefined;
   return {
     at: call.script,
-    message: `${script} reads the project's variable ${quote(first.name)}, but the command does not pass it, so there it is empty.`,
+    message: `${script} gets nothing for the project's variable ${quote(first.name)}, because the command does not pass it.`,
     related: [first, ...others].map(({ name, at }) => ({ at, label: `${quote(name)} is read here` })),
     help: `Pass ${others.length > 0 ? "each variable" : "it"} before -P, as -D${first.name}=...`,
-    premises: doubtIf(call.mayDefineMore, "unknown-value", "A word of the command that is not known may pass it."),
+    premises: unknownIf(call.mayDefineMore, "list"),
     fix:
       step &&
       passVariables(

@@ -38,31 +38,31 @@ function stakes(
   // Another word that names the file may well empty it, and so does the link before a build event.
   const isAppendedTo = (index: number): boolean => [index - 1, index].some((at) => words[at]?.value.includes(">>"));
   const startsAfresh = ({ file }: Redirect): boolean =>
-    (step?.kind === "event" && nameOf(file).includes(step.target?.name ?? "")) ||
+    (step?.kind === "event" && step.target && nameOf(file).includes(step.target.name)) ||
     words.some(({ value }, index) => unquoted(value).endsWith(file) && !isAppendedTo(index));
   const failsAnyway = /\b(?:false|exit [1-9]\d*)\W*$/.test(words.map(({ value }) => value).join(" "));
   return [
     [
       ({ operator }) => operator === "|",
-      () => "The pipe loses the exit status of every program but its last, so the build goes on after a failure.",
+      () => "The build goes on after a failure, because the pipe loses the exit status of every program but its last.",
     ],
     [
       ({ operator }) => operator === "||" && !failsAnyway,
-      () => "'||' discards the exit status of the program before it, so a failure need not stop the build.",
+      () => "A failure need not stop the build, because '||' discards the exit status of the program before it.",
     ],
     [
       (redirect) => redirect.operator.endsWith(">>") && !NULL_DEVICE.test(redirect.file) && !startsAfresh(redirect),
       ({ file }) =>
-        `The command appends to ${quote(file)} without emptying it first, so the file grows each time that it runs.`,
+        `${quote(file)} grows each time that the command runs, because it appends without emptying the file first.`,
     ],
     [
       ({ operator }) => /^[2&]/.test(operator),
-      ({ file }) => `The error stream goes to ${quote(file)}, so the build never shows why the command failed.`,
+      ({ file }) => `The build never shows why the command failed, because the error stream goes to ${quote(file)}.`,
     ],
     [
       () => true,
       ({ operator }) =>
-        `${quote(operator)} works only because the build tool runs the command through a shell, which differs between platforms.`,
+        `The command is not portable: ${quote(operator)} works only because the build tool runs it through a shell, which differs between platforms.`,
     ],
   ];
 }

@@ -103,16 +103,16 @@ export const shellStateBetweenCommands = defineLintRule({
         if (!model.support.generators.includes("ninja")) continue;
         yield {
           at: setter.program,
-          message: `Ninja runs every COMMAND in one shell, so this ${quote(setter.program.value)} also moves the next ones, whose paths are right only with Make.`,
+          message: `With Ninja, ${quote(user.program.value)} runs in the wrong directory: Ninja runs every COMMAND in one shell, so this ${quote(setter.program.value)} also moves the next ones.`,
           related: [{ at: user.program, label: "its paths start from the original directory" }],
           help: "Run the program through '${CMAKE_COMMAND} -E chdir', or use absolute paths.",
-          harm: { in: [use.step] },
+          harm: { in: [use.step], needs: "ninja" },
         };
         continue;
       }
       yield {
         at: setter.program,
-        message: `Make starts a new shell for each COMMAND, so this ${quote(setter.program.value)} reaches the next ones only with Ninja.`,
+        message: `With Make, ${quote(user.program.value)} runs in the wrong ${state}: each COMMAND gets a new shell, so this ${quote(setter.program.value)} reaches the next ones only with Ninja.`,
         related: [{ at: user.program, label: `with Make, this runs in the original ${state}` }],
         harm: { in: [use.step] },
         help:

@@ -196,13 +196,13 @@ function leavesParentheses({ configuration }: Model, { shell }: CommandUse, at: 
 function* checkProgram(model: Model, use: CommandUse, at: Argument): Generator<Report> {
   if (isAssignment(at)) {
     if (use.shell !== "none") return;
-    const message = `${quote(at.value)} is taken for the name of the program, because ${reasonFor(use)}.`;
+    const message = `The command cannot start: ${quote(at.value)} is taken for the name of the program, because ${reasonFor(use)}.`;
     yield { at, message, help: "Put '${CMAKE_COMMAND} -E env' before the setting." };
   } else if (isWholeLine(model, use, at)) {
-    const message = `${quote(at.value)} is one argument, so the whole line is taken for the name of a program.`;
+    const message = `The command cannot start: ${quote(at.value)} is one argument, so the whole line is taken for the name of a program.`;
     yield { at, message, help: "Pass the program and each of its arguments as separate words." };
   } else if (at.value === "(" && use.shell !== "live" && !leavesParentheses(model, use, at)) {
-    const message = `'(' is taken for the name of the program, because ${reasonFor(use)}.`;
+    const message = `The command cannot start: '(' is taken for the name of the program, because ${reasonFor(use)}.`;
     yield { at, message, help: "Give each program its own COMMAND, or run the group through an explicit shell." };
   } else if (at.value === "cd" && use.shell === "none") {
     const message = `'cd' changes no directory here, because ${reasonFor(use)}.`;

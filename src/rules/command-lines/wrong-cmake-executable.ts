@@ -91,11 +91,10 @@ function* checkPrograms(model: Model, use: CommandUse): Generator<Report> {
     if (!isOwnWord(at) || model.configuration.targetsByName.has(at.value)) continue;
     const program = CMAKE_PROGRAM.exec(at.value)?.[1];
     if (program && !invocation.environment.some(({ value }) => value.startsWith("PATH="))) {
-      const message = `${quote(at.value)} is looked up on the PATH, where it may be missing or another version than the one that configured the project.`;
-      const littleHarm = use.kind === "test" ? "Whoever runs the tests mostly has CMake on the PATH." : undefined;
-      yield { at, message, help: useVariableOf(program), littleHarm };
+      const message = `The command may fail or run another version of CMake, because ${quote(at.value)} is looked up on the PATH.`;
+      yield { at, message, help: useVariableOf(program), harm: { form: "bare-name" } };
     } else if (NAME_FOR_VALUE.test(at.value)) {
-      const message = `${quote(at.value)} is taken for the name of a program, and Linux has none of that name.`;
+      const message = `The command fails on Linux: ${quote(at.value)} is taken for the name of a program.`;
       if (!isGuardedBy(at, Topic.platform | Topic.generator)) yield { at, message, help: useVariableOf("cmake") };
     } else if (
       nameHasTrait(at.value, "runs-build-files") &&
@@ -105,7 +104,7 @@ function* checkPrograms(model: Model, use: CommandUse): Generator<Report> {
     ) {
       const family = toolName(at.value) === "ninja" ? "ninja" : "make";
       if (model.support.generators.every((each) => each === family)) continue;
-      const message = `${quote(at.value)} runs in a CMake build tree, which has no file for it under another generator.`;
+      const message = `The command fails under another generator, because ${quote(at.value)} runs in a CMake build tree that then has no file for it.`;
       yield { at, message, help: "Use '${CMAKE_COMMAND} --build FOLDER --target NAME', or add_dependencies()." };
     }
   }
@@ -140,7 +139,7 @@ function* checkVariable(model: Model, { name, value, words, at }: ProgramVariabl
   const hasCMakeArguments = (): boolean =>
     CMAKE_ARGUMENTS.test(words.map((word) => word.replace(/\s/g, "_")).join(" "));
   if (name === "CMAKE_BUILD_TOOL" || name === "CMAKE_MAKE_PROGRAM") {
-    const message = `${quote(name)} is the build tool, such as make or ninja, which does not understand CMake's arguments.`;
+    const message = `The command fails, because ${quote(name)} is the build tool, such as make or ninja, which does not understand CMake's arguments.`;
     if (hasCMakeArguments()) yield { at, message, help: useVariableOf("cmake") };
     return;
   }
@@ -149,13 +148,13 @@ function* checkVariable(model: Model, { name, value, words, at }: ProgramVariabl
   const isSuspect =
     value === "" ? guessed || hasCMakeArguments() : guessed && name.startsWith("CMAKE_") && asHole(value);
   if (!isSuspect || !isNeverSet(model, name)) return;
-  const message = `Neither CMake nor the project sets ${quote(name)}, so the command has no program.`;
+  const message = `The command has no program, because neither CMake nor the project sets ${quote(name)}.`;
   yield { at, message, help: useVariableOf(guessed ?? "cmake") };
 }
 
 export const wrongCmakeExecutable = defineLintRule({
   id: "wrong-cmake-executable",
-  harm: "wrong-value",
+  harm: "stops",
   precision: "high",
   summary: "A command does not run the CMake that configured the project.",
   evidence: "one-command",
@@ -165,7 +164,7 @@ export const wrongCmakeExecutable = defineLintRule({
       const guesses = [...programVariables(use.call)].flatMap((variable) => [...checkVariable(model, variable)]);
       for (const report of guesses) yield { ...report, harm: { in: [use.step] }, fix: useOwnCMake([report]) };
       const reports = [...checkPrograms(model, use)];
-      if (reports[0]) yield { ...reports[0], harm: { in: [use.step] }, fix: useOwnCMake(reports) };
+      if (reports[0]) yield { ...reports[0], harm: { ...reports[0].harm, in: [use.step] }, fix: useOwnCMake(reports) };
     }
   },
 });

@@ -3,9 +3,9 @@ import { isMultiConfig } from "../../knowledge/generators.js";
 import { hasExpression } from "../../parser/expressions.js";
 import { isGuardedBy } from "../../queries/commands/index.js";
 import { evaluateExpressions, placed } from "../../queries/expressions/index.js";
+import { mayPinFolders } from "../command-lines/pinned-folders.js";
 import {
   type Argument,
-  answeredOnce,
   concerns,
   defineLintRule,
   doubtIf,
@@ -13,6 +13,7 @@ import {
   hasHole,
   hasUnknownLength,
   type Model,
+  partsOf,
   quote,
   replaceHoles,
   resolve,
@@ -28,13 +29,6 @@ function contentOf({ configuration }: Model, { call, content, input }: Generated
   return file.status === "read" ? withValue(input, file.text) : undefined;
 }
 
-/** A loop over the configurations pins their folders, and runs only under a multi-config generator. */
-const pinsFoldersUnseen = answeredOnce(
-  ({ configuration, listFiles }: Model) =>
-    !isMultiConfig(configuration.generator) &&
-    listFiles.some(({ source }) => source.text.includes("_OUTPUT_DIRECTORY_${")),
-);
-
 /** A platform that no configuration has, such as Android, is cross-compiled for, with one build type at a time. */
 function isForOtherPlatform({ configuration }: Model, { call }: GeneratedFile): boolean {
   return configuration.kind === "sweep" && concerns(call.guard, Topic.platform);
@@ -42,8 +36,8 @@ function isForOtherPlatform({ configuration }: Model, { call }: GeneratedFile): 
 
 /** Two build types that write different text to one path. */
 function clashOf(model: Model, file: GeneratedFile, content: Argument): [string, string] | undefined {
-  const { directory, values } = file.call;
-  const target = model.configuration.targetsByName.get(values[values.indexOf("TARGET") + 1] ?? "");
+  const { directory } = file.call;
+  const target = model.configuration.targetsByName.get(partsOf(file.call).value("TARGET") ?? "");
   const evaluate = (argument: Argument, buildType: string): string =>
     placed(argument, (value) => evaluateExpressions(model, value, { directory, target, buildType }));
   const textFor = (buildType: string): string => replaceHoles(evaluate(content, buildType), () => "");
@@ -78,10 +72,10 @@ export const fileGenerateNotPerConfig = defineLintRule({
         continue;
       const clash = clashOf(model, file, content);
       if (!clash) continue;
-      const mayBePinned = !content.value.includes("$<CONFIG") && pinsFoldersUnseen(model);
+      const mayBePinned = !content.value.includes("$<CONFIG") && !isMultiConfig(model.configuration.generator);
       yield {
         at: file.output,
-        message: `${quote(file.output.value)} gets different text for ${clash.map(quote).join(" and ")}, so Visual Studio, Xcode and Ninja Multi-Config refuse to generate.`,
+        message: `Visual Studio, Xcode and Ninja Multi-Config refuse to generate, because ${quote(file.output.value)} gets different text for ${clash.map(quote).join(" and ")}.`,
         help: "Put $<CONFIG> in the OUTPUT path.",
         related: [{ at: content, label: "this depends on the configuration" }],
         premises: [
@@ -90,11 +84,7 @@ export const fileGenerateNotPerConfig = defineLintRule({
             "other-configuration",
             "It is for a platform that is built for with one build type at a time.",
           ),
-          ...doubtIf(
-            mayBePinned,
-            "other-configuration",
-            "The project may pin its output folders under such a generator.",
-          ),
+          ...(mayBePinned ? mayPinFolders(model) : []),
         ],
         harm: { needs: "multi-config" },
         shownBy: { kind: "refused", generator: "Ninja Multi-Config" },

@@ -11,8 +11,10 @@ import {
   type Call,
   defineLintRule,
   guardsOf,
+  harmless,
   hasHole,
   type Model,
+  partsOf,
   quote,
   type Report,
   resolve,
@@ -29,7 +31,7 @@ const NAMES_THE_BUILD = /^\$<(?:CONFIG|PLATFORM_ID|\w+_COMPILER_ID)>$/;
 const TAKES_ONLY_PATHS =
   /^(?:COPY|INSTALL|MAKE_DIRECTORY|REMOVE|REMOVE_RECURSE|TOUCH|TOUCH_NOCREATE|GLOB|GLOB_RECURSE|RENAME|COPY_FILE|CREATE_LINK|CHMOD|CHMOD_RECURSE|DOWNLOAD|ARCHIVE_CREATE|ARCHIVE_EXTRACT)$/;
 const TAKES_ONE_PATH = /^(?:READ|STRINGS|WRITE|APPEND|SIZE|TIMESTAMP|MD5|SHA\w+)$/;
-const NAMES_A_PATH = /^(?:WORKING_DIRECTORY|OUTPUT|(?:INPUT|OUTPUT|ERROR)_FILE)$/;
+const PATH_KEYWORDS = ["WORKING_DIRECTORY", "OUTPUT", "INPUT_FILE", "OUTPUT_FILE", "ERROR_FILE"];
 const NAMES_A_FOLDER = /^(?:PREFIX|(?:TMP|STAMP|LOG|DOWNLOAD|SOURCE|BINARY|INSTALL)_DIR)$/;
 const CODE_OR_TEMPLATE = /(?:\.(?:cmake|in|gen|genex|tmp|md|rst|dox|adoc|html?|tex)|CMakeLists\.txt)$/;
 
@@ -40,7 +42,7 @@ function isExpression(argument: Argument): boolean {
 function tooEarly(at: Argument, receiver: string, help: string): Report {
   return {
     at,
-    message: `${receiver} runs while configuring, so it sees only the text of this generator expression.`,
+    message: `${receiver} sees only the text of this generator expression, because it runs while configuring.`,
     help,
   };
 }
@@ -91,11 +93,13 @@ function* checkCondition(model: Model, call: Call): Generator<Report> {
   if (!call.values.some((value) => holders.has(value) || hasExpression(value))) return;
   const at = call.args.find((_, index) => isMisreadOperand(model, call, index));
   if (!at) return;
-  const message = `${call.name}() runs while configuring, so it tests the text of a generator expression and never its result.`;
+  const message = `${call.name}() tests the text of a generator expression and never its result, because it runs while configuring.`;
   yield { at, message, help: "Test a variable here, or move the condition into the expression that gives the value." };
 }
 
-function takenAsTheyAre({ name, values: [mode = ""], args }: Call): readonly Argument[] {
+function takenAsTheyAre(call: Call): readonly Argument[] {
+  const { name, args } = call;
+  const [mode = ""] = call.values;
   if (name === "configure_file" || name === "add_subdirectory") return args.slice(0, 2);
   if (name === "include" || name === "make_directory") return args.slice(0, 1);
   // Of a path that ends in plain text, it gives the right name or folder.
@@ -103,7 +107,7 @@ function takenAsTheyAre({ name, values: [mode = ""], args }: Call): readonly Arg
     return args.slice(1, 2).filter(({ node }) => /^\$<TARGET_\w*FILE:[^/]*>$/.test(node.text));
   if (name === "option" || name === "math") return args.slice(2, 3).filter(({ node }) => hasExpression(node.text));
   if (name === "execute_process" || (name === "file" && mode === "CONFIGURE"))
-    return args.filter((_, index) => NAMES_A_PATH.test(args[index - 1]?.value ?? ""));
+    return partsOf(call).all(...PATH_KEYWORDS);
   // These make their folders at once.
   if (name === "externalproject_add" || name === "fetchcontent_declare")
     return args.filter((_, index) => NAMES_A_FOLDER.test(args[index - 1]?.value ?? ""));
@@ -113,7 +117,9 @@ function takenAsTheyAre({ name, values: [mode = ""], args }: Call): readonly Arg
 }
 
 const mentionsGenerateInput = answeredFromText((listFiles) =>
-  listFiles.some(({ source }) => /\bGENERATE\b[^)]*\bINPUT\b/.test(source.text)),
+  listFiles.some(({ commands }) =>
+    commands.some(({ args }) => args[0]?.text === "GENERATE" && args.some(({ text }) => text === "INPUT")),
+  ),
 );
 
 /** The files that CMake reads again, so that their expressions may yet be evaluated. None if that is unknown. */
@@ -137,8 +143,7 @@ function writtenExpression({ configuration: { files } }: Model, call: Call): [st
     return at && [resolve(call.directory.source, second.value), at];
   }
   if (call.name === "file" && first.value === "CONFIGURE") {
-    const after = (keyword: string): Argument | undefined => call.args[call.values.indexOf(keyword) + 1];
-    const [output, content] = [after("OUTPUT"), after("CONTENT")];
+    const [output, content] = [partsOf(call).one("OUTPUT"), partsOf(call).one("CONTENT")];
     return output && content && ASKS_THE_BUILD.test(content.value)
       ? [resolve(call.directory.binary, output.value), content]
       : undefined;
@@ -151,7 +156,7 @@ function writtenExpression({ configuration: { files } }: Model, call: Call): [st
   return isExpression(withValue(second, output.text)) ? [path, second] : undefined;
 }
 
-function whyLittleHarm({ configuration }: Model, { name, values }: Call): string | undefined {
+function whyHarmless({ configuration }: Model, { name, values }: Call): string | undefined {
   if (name === "get_filename_component" && values[2]?.startsWith("NAME"))
     return "The expression comes out unchanged, and may still be evaluated later.";
   if (name === "externalproject_add" && configuration.host !== "windows")
@@ -164,11 +169,11 @@ function* checkFileCommand(model: Model, call: Call): Generator<Report> {
   const path = takenAsTheyAre(call).find(isExpression);
   if (path) {
     const report = tooEarly(path, receiver(), "Use a plain value, or do this with file(GENERATE) or a custom command.");
-    yield { ...report, littleHarm: whyLittleHarm(model, call) };
+    yield { ...report, harm: harmless(whyHarmless(model, call)) };
   }
   const [file, at] = (!path && writtenExpression(model, call)) || [];
   if (!file || !at || CODE_OR_TEMPLATE.test(file) || filesReadAgain(model)?.has(file) !== false) return;
-  const message = `${receiver()} runs while configuring, so ${quote(file)} gets the text of a generator expression and not its result.`;
+  const message = `${quote(file)} gets the text of a generator expression and not its result, because ${receiver()} runs while configuring.`;
   yield { at, message, help: "Write the file with file(GENERATE)." };
 }
 
@@ -185,7 +190,7 @@ function* checkCommand(use: CommandUse): Generator<Report> {
     if (use.kind === "process") yield tooEarly(at, "execute_process()", "Run the program from a custom command.");
     else {
       const message =
-        "add_test() without NAME takes its words as they are while configuring, so the test gets the text of this generator expression.";
+        "The test gets the text of this generator expression, because add_test() without NAME takes its words as they are while configuring.";
       yield { at, message, help: "Create the test with add_test(NAME ... COMMAND ...)." };
     }
   }

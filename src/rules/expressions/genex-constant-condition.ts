@@ -71,7 +71,7 @@ function* checkBool(model: Model, at: Argument, name: string): Generator<Report>
   const { variables } = model.configuration;
   if (!IDENTIFIER.test(name) || isOn(name) || isOff(name)) return;
   if (!variables.wasAssigned(name) && !variables.wasRead(name) && !isCMakeVariable(name)) return;
-  const message = `BOOL is given the name ${quote(name)} and not that variable's value, so the condition is always true.`;
+  const message = `The condition is always true, because BOOL is given the name ${quote(name)} and not that variable's value.`;
   yield { at, message, help: `Write $<BOOL:\${${name}}>.`, fix: expandName(model, at, name) };
 }
 
@@ -79,7 +79,7 @@ function* checkBool(model: Model, at: Argument, name: string): Generator<Report>
 function* checkComparison(at: Argument, sides: readonly string[]): Generator<Report> {
   const name = sides.find((side) => side.startsWith("CMAKE_") && isCMakeVariable(side));
   if (name === undefined || sides[0] === sides[1] || sides.some((side) => side.includes("$"))) return;
-  const message = `STREQUAL is given the name ${quote(name)} and not that variable's value, so the condition is never true.`;
+  const message = `The condition is never true, because STREQUAL is given the name ${quote(name)} and not that variable's value.`;
   yield { at, message, help: `Write \${${name}}.` };
 }
 
@@ -87,7 +87,7 @@ function* checkLanguages({ configuration }: Model, at: Argument, names: readonly
   for (const name of names) {
     const meant = LANGUAGE_NICKNAMES.get(lowerCase(name));
     if (!meant || names.includes(meant) || configuration.languages.some(({ language }) => language === name)) continue;
-    const message = `No language has the name ${quote(name)}, so the test for it is never true.`;
+    const message = `The test is never true, because no language has the name ${quote(name)}.`;
     yield { at, message, help: `Write ${quote(meant)}.` };
   }
 }
@@ -97,7 +97,7 @@ function* checkCompilers(model: Model, at: Argument, ids: readonly string[]): Ge
     if (!IDENTIFIER.test(id) || compilerIds().has(id) || isOwnId(model, id, "_COMPILER_ID")) continue;
     const meant = COMPILER_NICKNAMES.get(lowerCase(id)) ?? didYouMean(id, compilerIds());
     if (meant && ids.includes(meant)) continue;
-    const message = `No compiler has the id ${quote(id)}, so the test for it is never true.`;
+    const message = `The test is never true, because no compiler has the id ${quote(id)}.`;
     yield {
       at,
       message,
@@ -112,7 +112,7 @@ function* checkPlatforms(model: Model, at: Argument, ids: readonly string[]): Ge
     const recased = PLATFORMS.split(" ").find((platform) => lowerCase(platform) === lowerCase(id));
     const meant = recased ?? PLATFORM_NICKNAMES.get(lowerCase(id));
     if (!meant || ids.includes(meant) || isOwnId(model, id, "CMAKE_SYSTEM_NAME")) continue;
-    const message = `No platform has the id ${quote(id)}${recased ? " in that letter case" : ""}, so the test for it is never true.`;
+    const message = `The test is never true, because no platform has the id ${quote(id)}${recased ? " in that letter case" : ""}.`;
     yield { at, message, help: `Write ${quote(meant)}.`, fix: correctId(at, id, meant) };
   }
 }
@@ -141,7 +141,8 @@ function* checkInstallInterface(model: Model): Generator<Report> {
   const contents = model.configuration.generatedFiles.flatMap(({ content }) => content ?? []);
   for (const at of [...words, ...contents]) {
     if (!at.node.text.includes("$<INSTALL_INTERFACE:")) continue;
-    const message = "INSTALL_INTERFACE always gives nothing here: only install(EXPORT) keeps what it holds.";
+    const message =
+      "The content is lost, because INSTALL_INTERFACE always gives nothing here: only install(EXPORT) keeps what it holds.";
     yield { at, message, help: "Write its content without the expression, or remove both." };
   }
 }

@@ -12,7 +12,7 @@ function judge(at: Argument, keyword: string): Report | undefined {
   if (refused) {
     return {
       at,
-      message: `${keyword} cannot use ${quote(refused.name)}: CMake needs these paths before it can answer for a target, and stops.`,
+      message: `CMake stops: ${keyword} cannot use ${quote(refused.name)}, since these paths are needed before a target can be asked.`,
       shownBy: REFUSED,
       help: "Spell the path with variables and $<CONFIG>, and give the target that same folder.",
     };
@@ -20,7 +20,7 @@ function judge(at: Argument, keyword: string): Report | undefined {
   if (!reachesOlderCMake(at, FIRST_RELEASE)) return undefined;
   return {
     at,
-    message: `${keyword} takes generator expressions only since CMake ${FIRST_RELEASE}, and the project admits older releases, which stop here.`,
+    message: `Older releases that the project admits stop here: ${keyword} takes generator expressions only since CMake ${FIRST_RELEASE}.`,
     help: `Raise cmake_minimum_required to ${FIRST_RELEASE}, or use a plain path.`,
   };
 }

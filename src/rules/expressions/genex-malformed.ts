@@ -22,9 +22,10 @@ import {
   REFUSED,
   type Report,
   surest,
+  unknownIf,
 } from "../shared/index.js";
 import { quoteExpression, wrapCondition } from "./fixes.js";
-import { misuseIn } from "./misuses.js";
+import { mayContradict, misuseIn } from "./misuses.js";
 
 const TRUTH_VALUE = /^(?:|ON|OFF|TRUE|FALSE|YES|NO|Y|N|\d+|.*NOTFOUND)$/i;
 
@@ -34,7 +35,7 @@ function describeName(at: Argument, { expression, name }: ExpressionProblem & { 
   if (TRUTH_VALUE.test(name) || isComputed) {
     return {
       at,
-      message: `A generator expression has ${name === "" ? "nothing" : quote(name)} for its condition, and CMake stops at anything but 0 or 1.`,
+      message: `CMake stops: a generator expression has ${name === "" ? "nothing" : quote(name)} for its condition, which must be 0 or 1.`,
       help: /[\s;]/.test(name) ? "Remove the blanks around the condition." : "Wrap the condition in $<BOOL:...>.",
       shownBy: REFUSED,
       fix: wrapCondition(at, name),
@@ -44,7 +45,7 @@ function describeName(at: Argument, { expression, name }: ExpressionProblem & { 
   const meant = didYouMean(name, expressionNames());
   return {
     at,
-    message: `CMake knows no generator expression named ${quote(name)}, and stops.`,
+    message: `CMake stops: it knows no generator expression named ${quote(name)}.`,
     shownBy: REFUSED,
     help: meant ? `Write ${quote(meant)}.` : "Correct the name; to test a variable, write $<$<BOOL:${NAME}>:...>.",
   };
@@ -58,7 +59,7 @@ function describe(at: Argument, problem: ExpressionProblem): Report | undefined 
   if (problem.kind === "name") return describeName(at, problem);
   return {
     at,
-    message: `A generator expression ${problem.reason}, so CMake stops at ${quote(problem.expression.text)}.`,
+    message: `CMake stops at ${quote(problem.expression.text)}: a generator expression ${problem.reason}.`,
     help: helpFor(problem),
     shownBy: REFUSED,
   };
@@ -74,12 +75,12 @@ function helpFor({ kind, reason }: ExpressionProblem & { reason: string }): stri
 function describeUnclosed(model: Model, { args, isJoinedLater }: EvaluatedValues, at: Argument): Report {
   const [joined = at] = rejoinExpressions(args.slice(args.indexOf(at)));
   if (unclosedExpression(joined) !== undefined) {
-    const message = "A generator expression is never closed, so CMake passes it on as plain text.";
+    const message = "CMake passes a generator expression on as plain text, because it is never closed.";
     return { at, message, help: "Add the missing '>'." };
   }
   return {
     at,
-    message: `A blank or ';' cuts this generator expression into several arguments, so ${isJoinedLater ? "CMake 3.18 and older pass" : "CMake passes"} the pieces on as plain text.`,
+    message: `${isJoinedLater ? "CMake 3.18 and older pass" : "CMake passes"} this generator expression on as plain text, because a blank or ';' cuts it into several arguments.`,
     help: "Put the whole expression in quotes, with ';' between the items in it.",
     fix: quoteExpression(model, at),
   };
@@ -94,9 +95,9 @@ function* checkValues(model: Model, values: EvaluatedValues): Generator<Report> 
       const mayGoOn = model.configuration.kind === "sweep" && hasUnknownLength(unclosed);
       const premises = [
         ...doubtIf(isSpelledOut, "on-purpose", "The text may spell out an expression for later use."),
-        ...doubtIf(mayGoOn, "unknown-value", "A value that is not known may hold the rest of the expression."),
+        ...unknownIf(mayGoOn, "list"),
       ];
-      yield { ...describeUnclosed(model, values, at), premises };
+      yield { ...describeUnclosed(model, values, at), premises, harm: { effect: "wrong-value" } };
       return;
     }
     if (values.isJoinedLater) continue;
@@ -104,11 +105,7 @@ function* checkValues(model: Model, values: EvaluatedValues): Generator<Report> 
     const reports = problems.flatMap((problem) => {
       const report = describe(at, problem);
       const mayBeArtefact = model.configuration.flips.size > 0 && restsOnEmptyValue(problem);
-      const premises = doubtIf(
-        mayBeArtefact,
-        "other-configuration",
-        "A variable may be empty only because these choices contradict each other.",
-      );
+      const premises = mayContradict(mayBeArtefact);
       return report ? { ...report, premises } : [];
     });
     const misuse = reports.every(hasGuess) ? misuseIn(model, at, values.isCommand ?? false) : undefined;
@@ -122,7 +119,7 @@ function* checkConditions(model: Model): Generator<Report> {
     if (!at || at.value === "" || unclosedExpression(at) !== undefined) continue;
     const value = evaluateExpressions(model, at.value, { directory: at.call.directory, anyPlatform: true });
     if (hasHole(value) || /^[01]?$/.test(value)) continue;
-    const message = `file(GENERATE) has ${quote(value)} for its CONDITION, and CMake stops at anything but 0 or 1.`;
+    const message = `CMake stops: file(GENERATE) has ${quote(value)} for its CONDITION, which must be 0 or 1.`;
     yield { at, message, help: "Wrap the condition in $<BOOL:...>.", shownBy: REFUSED };
   }
 }

@@ -35,13 +35,13 @@ function helpFor(name: string): string {
   );
 }
 
-/** `subject` is how the message starts. `since` is the first CMake that evaluates it, if any does. */
+/** `since` is the first CMake that evaluates it, if any does. */
 function* judge(at: Argument, subject: string, name: string, since: string | undefined): Generator<Report> {
   if (since === undefined) {
-    const message = `${subject} does not evaluate generator expressions, so this one is used as plain text.`;
+    const message = `This expression is used as plain text, because ${subject} does not evaluate generator expressions.`;
     yield { at, message, help: helpFor(name) };
   } else if (reachesOlderCMake(at, since)) {
-    const message = `${subject} evaluates generator expressions only since CMake ${since}, and the project admits older releases, which use this one as plain text.`;
+    const message = `Older releases that the project admits use this as plain text: ${subject} evaluates generator expressions only since CMake ${since}.`;
     const isOutOfUse = releaseNumber(since) <= releaseNumber(OLDEST_IN_USE);
     const premises = doubtIf(
       isOutOfUse,
@@ -68,10 +68,10 @@ function* checkProperties(model: Model): Generator<Report> {
     const name = write.name.value;
     const support = expressionSupport(write.scope, name);
     if (isPlainTest(write)) {
-      const message = `The property ${quote(name)} of a test without NAME does not evaluate generator expressions, so this one is used as plain text.`;
+      const message = `This expression is used as plain text, because the property ${quote(name)} of a test without NAME does not evaluate generator expressions.`;
       yield { at, message, help: "Create the test with add_test(NAME ... COMMAND ...)." };
     } else if (support) {
-      for (const report of judge(at, `The ${write.scope} property ${quote(name)}`, name, support.since))
+      for (const report of judge(at, `the ${write.scope} property ${quote(name)}`, name, support.since))
         yield { ...report, fix: useOptionsCommand(model, write) };
     }
   }
@@ -109,7 +109,7 @@ function* checkDefinitions({ configuration }: Model): Generator<Report> {
   for (const call of configuration.calls) {
     if (call.name !== "add_definitions") continue;
     const at = withExpression(call.args.filter(({ value }) => value.startsWith("$<")));
-    if (at) yield* judge(at, "Outside the value of a -D flag, add_definitions()", "DEFINITIONS", undefined);
+    if (at) yield* judge(at, "add_definitions(), outside the value of a -D flag,", "DEFINITIONS", undefined);
   }
 }
 

@@ -9,17 +9,20 @@ import {
   answeredOnce,
   asHole,
   doubtIf,
+  type Guess,
   type Model,
-  type Premise,
+  type Place,
   propertyValue,
   quote,
+  type Report,
   type Target,
 } from "../shared/index.js";
 
-interface Misuse {
-  readonly message: string;
-  readonly help: string;
-  readonly premises?: readonly Premise[];
+type Misuse = Omit<Report, "at">;
+
+/** For what is wrong only through a choice that is made elsewhere. */
+export function mayContradict(applies: boolean, at?: Place): Guess[] {
+  return doubtIf(applies, "other-configuration", "The choices that lead here may not be meant to go together.", at);
 }
 
 function has(target: Target, ...names: string[]): boolean {
@@ -96,16 +99,11 @@ function wrongKindOfTarget(model: Model, { name, parameters: [first = []] }: Exp
   const restsOnProperty = demand.part === "bundle" || demand.part === "file to link";
   const usual = target.type === "OBJECT_LIBRARY" ? "Use $<TARGET_OBJECTS:...>." : "Name the file by its path.";
   return {
-    message: `${expression} asks for the ${demand.part} of ${quote(target.name)}, which is ${kindOf(target)} and has none, so CMake stops.`,
+    message: `CMake stops: ${expression} asks for the ${demand.part} of ${quote(target.name)}, which is ${kindOf(target)} and has none.`,
     help: demand.help ?? usual,
     premises: [
       ...(restsOnProperty ? unseenBefore(model, undefined, "set the property") : []),
-      ...doubtIf(
-        isChosen,
-        "other-configuration",
-        "The choice that gives the target its kind may not go with those that lead here.",
-        target.call,
-      ),
+      ...mayContradict(isChosen, target.call),
     ],
   };
 }
@@ -124,7 +122,11 @@ export function misuseIn(model: Model, at: Argument, isCommand: boolean): Misuse
   const { parts } = placed(at, parseExpressions);
   const [first, last] = [parts[0], parts.at(-1)];
   if (!isCommand && parts.length === 2 && typeof first === "object" && typeof last === "string" && /^>+$/.test(last))
-    return { message: "A generator expression has a '>' too many, which stays as text.", help: "Remove the last '>'." };
+    return {
+      message: "A '>' stays in the value as text, because the generator expression has a '>' too many.",
+      help: "Remove the last '>'.",
+      harm: { effect: "wrong-value" },
+    };
   for (const part of parts) {
     if (typeof part === "string") continue;
     const misuse = wrongKindOfTarget(model, part);
