@@ -1,4 +1,5 @@
 import { BYTE_ORDER_MARK, fromBytes } from "./bytes.js";
+import { countLeading } from "./sorted.js";
 import type { SourceFile } from "./source.js";
 
 /** Both count from 1. A column counts UTF-16 code units, as editors do, and leaves out a byte order mark. */
@@ -23,14 +24,10 @@ function lineStarts(file: SourceFile): readonly number[] {
 
 /** The line, from 1, that holds the byte at `offset`. */
 export function lineOf(file: SourceFile, offset: number): number {
-  const starts = lineStarts(file);
-  let [low, high] = [1, starts.length];
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if ((starts[middle - 1] ?? 0) <= offset) low = middle;
-    else high = middle - 1;
-  }
-  return low;
+  return Math.max(
+    1,
+    countLeading(lineStarts(file), (start) => start <= offset),
+  );
 }
 
 /** The offsets between which a line's text stands, without its line end. */

@@ -1,5 +1,6 @@
 import { lowerCase } from "../core/bytes.js";
 import type { Severity } from "../core/findings.js";
+import { countLeading } from "../core/sorted.js";
 import { type Span, textOf } from "../core/source.js";
 import { answeredOnce } from "../model/answers.js";
 import type { CommandNode, ListFile } from "../parser/syntax.js";
@@ -104,13 +105,7 @@ function placeDigest(
 
 /** The index of the first command that ends after `offset`. */
 export function indexOfCommandFrom(commands: readonly CommandNode[], offset: number): number {
-  let [low, high] = [0, commands.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if ((commands[middle]?.end ?? 0) <= offset) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  return countLeading(commands, ({ end }) => end <= offset);
 }
 
 export function commandAt(file: ListFile | undefined, { start }: Span): CommandNode | undefined {

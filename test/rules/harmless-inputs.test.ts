@@ -17,6 +17,7 @@ const INSTALLED = "DESTINATION @B/out)\ninstall(DIRECTORY @B/out DESTINATION .)"
 test.each([
   ["file(STRINGS VERSION plain)", ["warning"]],
   ["file(STRINGS README.md release REGEX Release)", ["warning"]],
+  ['file(STRINGS "${LIST_FILE}" lines)', []],
   ["file(STRINGS vendor/z/z.h lines)", ["note"]],
   ["if(NOT GIT_COMMIT)\nfile(STRINGS VERSION plain)\nendif()", ["warning"]],
   [`file(COPY README.md bin/z.dll ${INSTALLED}`, ["note"]],

@@ -28,6 +28,7 @@ testClaims("nested-build-never-reruns", common, {
   doubts: { "a folder that may be a copy": external("", "vendor/z") },
   accepts: {
     "a folder with nothing but a manifest": [cargo().replace("inner", "bare"), { "bare/Cargo.toml": "" }],
+    "a superbuild that takes over the build tree": external("BINARY_DIR @B"),
     BUILD_ALWAYS: external("BUILD_ALWAYS ON"),
     "a step that always runs": `${external()}ExternalProject_Add_Step(inner again COMMAND @C -E true DEPENDERS build ALWAYS 1)`,
     "a step with files": `${external()}ExternalProject_Add_StepDependencies(inner build @S/inner/lib.rs)`,

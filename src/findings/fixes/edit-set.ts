@@ -1,10 +1,12 @@
 import type { Fix } from "../../core/findings.js";
+import { countLeading } from "../../core/sorted.js";
 import { type Edit, type Span, spanKey } from "../../core/source.js";
 
 /** Edits that do not overlap, by file and in order. */
 export class EditSet {
   private readonly byPath = new Map<string, Edit[]>();
   private readonly keys = new Set<string>();
+  private readonly newStarts = new Map<string, number>();
 
   constructor(fixes: Iterable<Fix> = []) {
     for (const fix of fixes) this.add(fix);
@@ -14,18 +16,20 @@ export class EditSet {
   add({ edits }: Fix): boolean {
     const fresh = edits.filter((edit) => !this.keys.has(keyOf(edit)));
     const collides = (edit: Edit, at: number): boolean =>
-      this.editsIn(edit.span.file.path).some(
-        (other) => touch(edit.span, other.span) && !(addsCommands(edit) && addsCommands(other)),
+      touching(this.editsIn(edit.span.file.path), edit.span).some(
+        (other) => !(addsCommands(edit) && addsCommands(other)),
       ) || fresh.slice(0, at).some(({ span }) => span.file.path === edit.span.file.path && overlap(span, edit.span));
     if (fresh.some(collides)) return false;
     for (const edit of fresh) {
       const others = this.editsIn(edit.span.file.path);
-      const before = others.findLastIndex(
+      const before = countLeading(
+        others,
         ({ span }) => (span.start - edit.span.start || span.end - edit.span.end) <= 0,
       );
-      others.splice(before + 1, 0, edit);
+      others.splice(before, 0, edit);
       this.byPath.set(edit.span.file.path, others);
       this.keys.add(keyOf(edit));
+      this.newStarts.clear();
     }
     return true;
   }
@@ -57,11 +61,14 @@ export class EditSet {
 
   /** Where the text of one of its edits stands afterwards. */
   written(edit: Edit): { start: number; end: number } {
-    let { start } = edit.span;
-    for (const other of this.editsIn(edit.span.file.path)) {
-      if (other.span.start === edit.span.start && other.text === edit.text) break;
-      start += other.text.length - (other.span.end - other.span.start);
+    for (const edits of this.newStarts.size === 0 ? this.byPath.values() : []) {
+      let growth = 0;
+      for (const each of edits) {
+        this.newStarts.set(keyOf(each), each.span.start + growth);
+        growth += each.text.length - (each.span.end - each.span.start);
+      }
     }
+    const start = this.newStarts.get(keyOf(edit)) ?? edit.span.start;
     return { start, end: start + edit.text.length };
   }
 
@@ -84,6 +91,10 @@ function overlap(first: Span, second: Span): boolean {
 }
 
 /** Two fixes that meet at one point may each count on what stands there, so the second waits for the next round. */
-function touch(first: Span, second: Span): boolean {
-  return first.start <= second.end && second.start <= first.end;
+function touching(edits: readonly Edit[], { start, end }: Span): Edit[] {
+  const first = countLeading(edits, ({ span }) => span.end < start);
+  return edits.slice(
+    first,
+    countLeading(edits, ({ span }) => span.start <= end),
+  );
 }

@@ -1,4 +1,6 @@
 import type { OfferedFix } from "../../core/findings.js";
+import { groupBy } from "../../core/graphs.js";
+import { countLeading } from "../../core/sorted.js";
 import { type Edit, type Span, textOf } from "../../core/source.js";
 import type { Call } from "../../model/call.js";
 import type { Difference } from "./differences.js";
@@ -24,17 +26,28 @@ export function worseOf(first: Objection | undefined, second: Objection | undefi
   return second?.isWrong && !first?.isWrong ? second : (first ?? second);
 }
 
-/** Whether the call, or one that led to it, has text of the fix. Its file may be the old one or the new one. */
-function isTouchedBy(call: Call, { edits }: OfferedFix, made: EditSet): boolean {
-  for (let at: Call | undefined = call; at; at = at.caller) {
-    const { file, start, end } = at.node;
-    const overlaps = (edit: Edit): boolean => {
-      const place = file.text === edit.span.file.text ? edit.span : made.written(edit);
-      return place.start < end && start < place.end;
-    };
-    if (edits.some((edit) => edit.span.file.path === file.path && overlaps(edit))) return true;
-  }
-  return false;
+/** Finds the fixes that have text in a call, or in one that led to it. Its file may be the old one or the new one. */
+function ownersAmong(batch: readonly OfferedFix[], made: EditSet): (call: Call | undefined) => OfferedFix[] {
+  const places = batch
+    .flatMap((fix) => fix.edits.map((edit) => ({ fix, before: edit.span, after: made.written(edit) })))
+    .sort((left, right) => left.after.start - right.after.start || left.after.end - right.after.end);
+  const byPath = groupBy(places, ({ before }) => before.file.path);
+  return (call) => {
+    const owners = new Set<OfferedFix>();
+    for (let at = call; at; at = at.caller) {
+      const { file, start, end } = at.node;
+      const edited = byPath.get(file.path);
+      if (!edited) continue;
+      const side = file.text === edited[0].before.file.text ? "before" : "after";
+      const first = countLeading(edited, (place) => place[side].end <= start);
+      for (const { fix } of edited.slice(
+        first,
+        countLeading(edited, (place) => place[side].start < end),
+      ))
+        owners.add(fix);
+    }
+    return [...owners];
+  };
 }
 
 /** Fixes that can be made together. No two edit one command, so a command that differs tells whose doing that is. */
@@ -60,9 +73,9 @@ export function objectionsTo(
   const judge = (batch: readonly OfferedFix[]): void => {
     if (batch.length === 0) return;
     const made = new EditSet(batch);
+    const ownersOf = ownersAmong(batch, made);
     const unplaced = compare(made.apply(), batch).filter((difference) => {
-      const { at } = difference;
-      const owners = batch.length === 1 ? batch : batch.filter((fix) => at && isTouchedBy(at, fix, made));
+      const owners = batch.length === 1 ? batch : ownersOf(difference.at);
       for (const owner of owners) object(owner, difference);
       return owners.length === 0;
     });

@@ -137,7 +137,7 @@ export function defectOfConfigureInput(model: Model, read: ConfigureInput): Defe
     const wasCopied = copy === undefined || hasHole(copy) || below === "" || files.kind(copy + below) !== "missing";
     if (!wasCopied || nameOf(path) === ".git" || pathsChangedByCMake(model).has(path)) continue;
     const kind = files.kind(path);
-    if (kind === "directory" && (below === "" || !files.isLink(path)))
+    if (kind === "directory" && read.how !== "parse" && (below === "" || !files.isLink(path)))
       for (const name of files.list(path)) pending.push(`${below}/${name}`);
     const isStale = kind === "file" && rerunsOn(model, CONFIGURE, path) === "no";
     // The build may make the copy again.

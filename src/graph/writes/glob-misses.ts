@@ -1,6 +1,7 @@
 import { compareBytes } from "../../core/bytes.js";
 import { addTo } from "../../core/graphs.js";
 import { BUILD_ROOT, isWithin, nameOf, parentOf } from "../../core/paths.js";
+import { countLeading } from "../../core/sorted.js";
 import { hasWildcard, isFoundAsSource, matchesGlob } from "../../core/wildcards.js";
 import { answeredOnce } from "../../model/answers.js";
 import type { Argument, Place } from "../../model/call.js";
@@ -61,12 +62,7 @@ export function wouldMatch({ call, isRecursive }: Glob, pattern: Argument, path:
 export function lateMatchesOf(model: Model, glob: Glob, pattern: Argument): LatePath[] {
   const index = lateFileIndex(model);
   const prefix = `${fixedFolderOf(pattern.value)}/`;
-  let [low, high] = [0, index.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if ((index[middle]?.path ?? "") < prefix) low = middle + 1;
-    else high = middle;
-  }
+  let low = countLeading(index, ({ path }) => path < prefix);
   const matches: LatePath[] = [];
   for (let file = index[low]; file?.path.startsWith(prefix); file = index[++low]) {
     if (wouldMatch(glob, pattern, file.path)) matches.push(file);

@@ -1,3 +1,4 @@
+import { countLeading } from "../../core/sorted.js";
 import { answeredFromText } from "../../model/answers.js";
 import type { Model } from "../../model/model.js";
 import type { CommandNode } from "../../parser/syntax.js";
@@ -6,13 +7,8 @@ const filesByPath = answeredFromText((listFiles) => new Map(listFiles.map((file)
 
 /** By bisection, since the commands are in the order of the text. */
 function indexOf(commands: readonly CommandNode[], node: CommandNode): number {
-  let low = 0;
-  for (let high = commands.length; low < high; ) {
-    const middle = (low + high) >>> 1;
-    if ((commands[middle]?.start ?? 0) < node.start) low = middle + 1;
-    else high = middle;
-  }
-  return commands[low] === node ? low : -1;
+  const at = countLeading(commands, ({ start }) => start < node.start);
+  return commands[at] === node ? at : -1;
 }
 
 /** The commands of the same function, macro or file, in the order of the text, without the definitions inside it. */

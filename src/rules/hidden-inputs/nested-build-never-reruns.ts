@@ -22,6 +22,7 @@ import {
 import { outputsOf } from "../../queries/targets/index.js";
 import { failsWhenRepeated } from "../../shell/repetition.js";
 import {
+  BUILD_ROOT,
   type Demonstration,
   defineLintRule,
   hasHole,
@@ -113,7 +114,9 @@ function* externalProjectReports(model: Model, target: Target): Generator<Report
   // An update step has no stamp, so all that follows it runs at every build.
   const isUpdated = externalSetting(target, "UPDATE_COMMAND") && !isOn(externalSetting(target, "UPDATE_DISCONNECTED"));
   const folder = sources + (externalSetting(target, "SOURCE_SUBDIR") ?? "");
-  if (isUpdated || model.isCopy(folder)) return;
+  // A superbuild that configures the outer build tree again leaves an ordinary build there.
+  const replacesBuild = externalSetting(target, "BINARY_DIR") === BUILD_ROOT;
+  if (isUpdated || replacesBuild || model.isCopy(folder)) return;
   const call = addingCallOf(model, target);
   const unknown = call.args.find(({ value }) => value.length === 1 && hasHole(value) && always !== undefined);
   const isEditable = isAsWritten(call) && always === undefined && allows(call, "3.1") && canRunAgain(model, target);

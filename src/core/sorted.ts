@@ -1,0 +1,10 @@
+/** How many items at the start of a sorted list pass the test, by bisection. */
+export function countLeading<Item>(items: ArrayLike<Item>, passes: (item: Item) => boolean): number {
+  let low = 0;
+  for (let high = items.length; low < high; ) {
+    const middle = (low + high) >>> 1;
+    if (passes(items[middle] as Item)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
