@@ -80,3 +80,13 @@ describe("quoted operators", () => {
     },
   );
 });
+
+describe("a tilde in a cache entry", () => {
+  const remove = (type) =>
+    `set(NOTES ~/notes CACHE ${type} "")\nadd_custom_target(t ALL COMMAND @C -E remove \${NOTES}/a VERBATIM)`;
+  testClaims(
+    "shell-syntax-without-shell",
+    {},
+    { finds: { "a string": remove("STRING") }, accepts: { "a path": remove("PATH") } },
+  );
+});

@@ -41,7 +41,11 @@ function offerToUser(run: Interpreter, name: string, initial: string, type: stri
   slot.cache.origin = unite(run.origin, slot.choice);
 }
 
-function setCacheEntry(run: Interpreter, name: string, { value, type, help, isForced }: CacheSetting): void {
+function setCacheEntry(run: Interpreter, name: string, setting: CacheSetting): void {
+  const { type, help, isForced } = setting;
+  // CMake expands the tilde when it stores a path.
+  const home = (): string => run.getEnvironment("HOME") ?? "~";
+  const value = /^(?:FILE)?PATH$/.test(type) ? setting.value.replace(/(?<=^|;)~(?=[/;]|$)/g, home) : setting.value;
   const existing = run.cacheEntry(name);
   if (run.isSweep) {
     run.set(name, inputHole(name));
