@@ -92,3 +92,16 @@ testClaims(
     accepts: {},
   },
 );
+
+describe("a program for iOS", () => {
+  const code = (more) => `cmake_minimum_required(VERSION 3.20)\nset(CMAKE_SYSTEM_NAME iOS)\n${more}\nproject(p C)
+add_executable(app main.c)\nadd_custom_target(t ALL COMMAND sign $<TARGET_BUNDLE_DIR:app> VERBATIM)`;
+  testClaims(
+    "genex-malformed",
+    { "main.c": "" },
+    {
+      finds: { "that is no bundle": code("set(CMAKE_MACOSX_BUNDLE OFF)") },
+      accepts: { "a bundle by default": code("") },
+    },
+  );
+});

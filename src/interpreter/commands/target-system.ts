@@ -8,6 +8,8 @@ import type { Interpreter } from "../state/interpreter.js";
 import { findInModulePath } from "../state/module-path.js";
 import { compilerIdOf, HOSTS, type Machine, platformOf, runsOn, usualCompilerId } from "../world/machines.js";
 
+const RUNS_ONLY_BUNDLES = /^(?:i|tv|vision|watch)OS$/;
+
 const INITIAL_FLAGS = /^(CMAKE_\w+_FLAGS(?:_[A-Z]+)?)_INIT$/;
 const MOST_STEPS = 200;
 
@@ -74,6 +76,8 @@ export function determineSystem(call: Call, run: Interpreter): void {
   if (machine) {
     run.buildFor(machine, origin);
     configuration.platform = platformOf(machine);
+    if (RUNS_ONLY_BUNDLES.test(machine.system) && run.peek("CMAKE_MACOSX_BUNDLE") === undefined)
+      run.provide("CMAKE_MACOSX_BUNDLE", "ON");
     if (machine.isCross) {
       const { system, processor } = machine;
       const isForOtherMachine = !hasHole(system) && !runsOn(configuration.host, machine);
