@@ -43,3 +43,9 @@ describe("names that never match", () => {
     "add_executable(app main.c)\ntarget_compile_options(app PRIVATE $<$<COMPILE_LANGUAGE:CXX,cpp>:-g>)",
   ]);
 });
+
+reports([['option(WITH_ZIP "")\nset(name WITH_ZIP)\nadd_compile_options($<$<BOOL:${name}>:-g>)', "'WITH_ZIP'"]]);
+accepts([
+  'option(WITH_ZIP "")\nset(name WITH_ZIP)\nadd_compile_options($<$<BOOL:${${name}}>:-g>)',
+  "set(ZLIB z)\nset(library ZLIB)\nadd_compile_options($<$<BOOL:${library}>:-g>)",
+]);

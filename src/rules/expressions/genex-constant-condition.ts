@@ -3,10 +3,10 @@ import { didYouMean } from "../../core/suggest.js";
 import { isOff, isOn } from "../../core/truth.js";
 import { compilerIds, isCMakeVariable } from "../../knowledge/cmake-names.js";
 import { hasExpression } from "../../parser/expressions.js";
-import { assignmentsOf } from "../../queries/code/index.js";
+import { assignmentsOf, callsNamed } from "../../queries/code/index.js";
 import { commandUses } from "../../queries/commands/index.js";
 import { expressionsOf } from "../../queries/expressions/index.js";
-import { type Argument, type Call, defineLintRule, type Model, quote, type Report } from "../shared/index.js";
+import { type Argument, type Call, defineLintRule, type Model, quote, type Report, show } from "../shared/index.js";
 import { correctId, expandName } from "./fixes.js";
 
 const PLATFORMS =
@@ -48,12 +48,15 @@ function asWritten(call: Call): Argument[] {
     .map(({ node, origin }) => ({ value: node.text, node, call, origin }));
 }
 
+function handlesText({ name, values: [mode = ""] }: Call): boolean {
+  return name === "string" ? !/^(?:APPEND|PREPEND|CONCAT|JOIN)$/.test(mode) : HANDLES_TEXT.test(name);
+}
+
 /** The calls that hold an expression, or hand one to a function. One for each command of the text. */
 function callsWithExpressions({ configuration }: Model): Call[] {
   const byNode = new Map<Call["node"], Call>();
   for (const call of configuration.calls) {
-    const isSearch = call.name === "string" && !/^(?:APPEND|PREPEND|CONCAT|JOIN)$/.test(call.values[0] ?? "");
-    if (isSearch || HANDLES_TEXT.test(call.name) || !call.values.some(hasExpression)) continue;
+    if (handlesText(call) || !call.values.some(hasExpression)) continue;
     for (let next: Call | undefined = call; next; next = next.caller)
       if (!byNode.has(next.node)) byNode.set(next.node, next);
   }
@@ -134,6 +137,23 @@ function* checkTests(model: Model, at: Argument): Generator<Report> {
   }
 }
 
+/** `$<BOOL:${name}>`, where the variable holds the name of an option. */
+function* checkComputedNames(model: Model): Generator<Report> {
+  const options = new Set(callsNamed(model, "option").map(({ values }) => values[0]));
+  for (const call of model.configuration.calls) {
+    if (!call.values.some(hasExpression) || handlesText(call)) continue;
+    for (const at of call.args) {
+      const reference = /\$<BOOL:([^<>]*\$\{[^<>]*)>/.exec(at.node.text)?.[1];
+      if (reference === undefined) continue;
+      const tested = expressionsOf(at).flatMap(({ name, parameters }) => (name === "BOOL" ? parameters : []));
+      const name = tested.find((each) => options.has(each) && !at.node.text.includes(`$<BOOL:${each}>`));
+      if (name === undefined) continue;
+      const message = `The condition is always true, because BOOL is given the name ${quote(name)} and not that option's value.`;
+      yield { at, message, help: `Write $<BOOL:\${${show(reference)}}>.` };
+    }
+  }
+}
+
 function* checkInstallInterface(model: Model): Generator<Report> {
   const words = commandUses(model).flatMap((use) =>
     use.evaluatesExpressions ? use.lines.flatMap(({ words }) => words) : [],
@@ -159,6 +179,7 @@ export const genexConstantCondition = defineLintRule({
       const [first] = checkTests(model, at);
       if (first) yield first;
     }
+    yield* checkComputedNames(model);
     yield* checkInstallInterface(model);
   },
 });
