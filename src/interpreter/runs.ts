@@ -23,7 +23,8 @@ function recordSurroundings(run: Interpreter): void {
     configuration.gaps.push({ call: undefined, description: "the targets that the settings name", targets: prefixes });
   if (configuration.kind !== "fragment") return;
   recordUnseenCode(run, undefined, "the project around this fragment", true);
-  run.provide("PROJECT_NAME", hole("input:PROJECT_NAME", { kind: "word", ...ofVariable("PROJECT_NAME") }));
+  for (const name of ["PROJECT_NAME", "CMAKE_PROJECT_NAME"])
+    run.provide(name, hole(`input:${name}`, { kind: "word", ...ofVariable(name) }));
   for (const name of ["PROJECT", "CMAKE"]) {
     run.provide(`${name}_SOURCE_DIR`, configuration.root);
     run.provide(`${name}_BINARY_DIR`, BUILD_ROOT);

@@ -1,3 +1,4 @@
+import { toolNamed } from "../../knowledge/tools/index.js";
 import {
   type CommandUse,
   commandUses,
@@ -24,6 +25,7 @@ import {
   resolve,
   surest,
   Topic,
+  unknownIf,
 } from "../shared/index.js";
 import { useProcessOptions } from "./word-fixes.js";
 
@@ -214,6 +216,13 @@ function couldBeShellSyntax({ value }: Argument): boolean {
   return /['<>|&;()\n*~$`]/.test(value);
 }
 
+/** In a fragment, a variable for the program is the rule. It stands for a launcher if a program or `-c` follows. */
+function mayHideShell({ configuration }: Model, { program, words }: Invocation): boolean {
+  if (!hasUnknownLength(program.value)) return false;
+  const next = words[0]?.value ?? "";
+  return configuration.kind !== "fragment" || toolNamed(next) !== undefined || /^[-/]c$/i.test(next);
+}
+
 function* checkLine(model: Model, use: CommandUse, line: number): Generator<Report> {
   const program = evaluatedLines(model, use)[line]?.[0];
   if (program) yield* checkProgram(model, use, program);
@@ -225,9 +234,10 @@ function* checkLine(model: Model, use: CommandUse, line: number): Generator<Repo
     const invocation = inner && others.length === 0 && !isShellText ? inner : outer;
     yield* checkQuotes(use, outer);
     if (!isShellText) yield* checkVariables(use, invocation);
-    if (leadsToShell(outer.program) || hasUnknownLength(invocation.program.value)) continue;
-    yield* checkOperators(use, invocation);
-    yield* checkExpansions(model, use, invocation);
+    if (leadsToShell(outer.program)) continue;
+    const unknown = unknownIf(mayHideShell(model, invocation), "list");
+    for (const report of [...checkOperators(use, invocation), ...checkExpansions(model, use, invocation)])
+      yield { ...report, premises: [...(report.premises ?? []), ...unknown] };
   }
 }
 

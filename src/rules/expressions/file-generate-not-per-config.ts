@@ -18,6 +18,7 @@ import {
   replaceHoles,
   resolve,
   Topic,
+  unknownIf,
   withValue,
 } from "../shared/index.js";
 
@@ -45,7 +46,7 @@ function clashOf(model: Model, file: GeneratedFile, content: Argument): [string,
   for (const buildType of splitList(directory.variable("CMAKE_CONFIGURATION_TYPES") || USUAL_BUILD_TYPES)) {
     if (hasHole(buildType) || (file.condition && evaluate(file.condition, buildType) !== "1")) continue;
     const path = evaluate(file.output, buildType);
-    if (hasUnknownLength(path) || (hasHole(path) && hasExpression(file.output.value))) return undefined;
+    if (hasHole(path) && hasExpression(file.output.value)) return undefined;
     const first = firstWriters.get(path);
     if (!first) firstWriters.set(path, { buildType });
     else {
@@ -79,6 +80,7 @@ export const fileGenerateNotPerConfig = defineLintRule({
         help: "Put $<CONFIG> in the OUTPUT path.",
         related: [{ at: content, label: "this depends on the configuration" }],
         premises: [
+          ...unknownIf(hasUnknownLength(file.output.value), "list"),
           ...doubtIf(
             isForOtherPlatform(model, file),
             "other-configuration",
