@@ -15,13 +15,8 @@ const ORDER: readonly (readonly string[])[] = [
   ["glob-generated-sources", "no-linker-language invalid-arguments glob-without-configure-depends"],
   ["no-linker-language", "source-language-not-enabled"],
   ["dependency-not-a-target build-event-target genex-in-output", "unknown-target", "invalid-arguments"],
-  [
-    "build-event-target genex-in-output",
-    "feature-newer-than-minimum",
-    "unknown-command",
-    "ignored-argument",
-    "script-variable-mismatch",
-  ],
+  ["build-event-target genex-in-output", "feature-newer-than-minimum", "ignored-argument", "script-variable-mismatch"],
+  ["feature-newer-than-minimum", "unknown-command"],
   // Raising the minimum does not mend a call that the newest CMake refuses.
   ["invalid-arguments", "ignored-argument", "script-variable-mismatch"],
   ["make-syntax", "genex-malformed output-path-mismatch missing-verbatim"],

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { testClaims } from "../support/claims.js";
 import { findingsOf } from "../support/project.js";
 
 describe("duplicate-target", () => {
@@ -22,3 +23,18 @@ describe("duplicate-target", () => {
     ).toEqual([]);
   });
 });
+
+testClaims(
+  "duplicate-target",
+  {},
+  {
+    finds: {},
+    doubts: {
+      "two targets behind an option each":
+        'option(A "" ON)\noption(B "" ON)\nif(A)\nadd_custom_target(job)\nendif()\nif(B)\nadd_custom_target(job)\nendif()',
+      "a target that a package is assumed to import":
+        "find_package(ZLIB REQUIRED)\nadd_library(ZLIB::ZLIB INTERFACE IMPORTED)",
+    },
+    accepts: {},
+  },
+);

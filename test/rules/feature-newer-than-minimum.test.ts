@@ -30,7 +30,9 @@ describe("feature-newer-than-minimum", () => {
     ["set(flag $<$<C_COMPILER_ID:GNU,Clang>:-g>)\ntarget_compile_options(lib PRIVATE ${flag})", "${flag}", "3.15"],
     [`if(CMAKE_VERSION VERSION_GREATER_EQUAL 3.12)\n${USE}\nendif()`, "add_link_options", "3.13"],
   ])("finds %s", (code, text, version) => {
-    expect(newer(code).map(briefly)).toMatchObject([{ text, message: expect.stringContaining(`CMake ${version},`) }]);
+    expect(newer(code).map(briefly)).toMatchObject([
+      { text, message: expect.stringContaining(`needs CMake ${version}.`) },
+    ]);
   });
 
   test.each([
@@ -93,17 +95,24 @@ describe("how much a use matters", () => {
   const requiring = (version, code) => `cmake_minimum_required(VERSION ${version})\nproject(p C)\n${code}`;
   const id = "feature-newer-than-minimum";
   const clone = (all) => `add_custom_target(pull ${all} COMMAND \${CMAKE_COMMAND} -E rm -f a)`;
+  const check = (condition) =>
+    `if(${condition})\nif(CMAKE_VERSION VERSION_LESS 3.19)\nmessage(FATAL_ERROR old)\nendif()\nendif()`;
   testClaims(id, files, {
     finds: {
+      "a use after a check that the oldest release skips": requiring("3.10", `${check("POLICY CMP0074")}\n${USE}`),
       "uses that one minimum cures, as one": requiring("3.10", "add_compile_definitions(A)\nadd_link_options(-s)"),
       "a step of the build": requiring("3.10", clone("ALL")),
       "a use beside an optional package": requiring("3.10", "find_package(Qt6)\nadd_link_options(-s)"),
     },
     notes: {
+      "a test that an older release takes for false": requiring("3.10", "if(NOT DEFINED CACHE{a})\nendif()"),
+      "a use behind an option": requiring("3.10", `option(STRIP "" OFF)\nif(STRIP)\n${USE}\nendif()`),
       "a step that is run by hand": requiring("3.10", clone("")),
       "what a required package needs too": requiring("3.10", "add_link_options(-s)\nfind_package(Qt6 REQUIRED)"),
     },
-    accepts: {},
+    accepts: {
+      "a use after a check that stops older releases": requiring("3.10", `${check("TRUE")}\n${USE}`),
+    },
   });
 
   test("the highest need is named, with the command and the minimum as they are written", () => {
@@ -112,7 +121,7 @@ describe("how much a use matters", () => {
       "include(FetchContent)\nFetchContent_Declare(a URL u)\nFetchContent_MakeAvailable(a)",
     );
     expect(found(id, top).map(({ message }) => message)).toEqual([
-      "The command FetchContent_MakeAvailable() needs CMake 3.14, but the project requires only 3.5.1.",
+      "CMake 3.5.1, which the project allows, fails here: the command FetchContent_MakeAvailable() needs CMake 3.14.",
     ]);
   });
 

@@ -70,11 +70,11 @@ describe("ignored-argument", () => {
 describe("keywords in the middle of a line", () => {
   const cases = snippetsFor("ignored-argument");
   cases.reports([
-    ["add_custom_target(t DEPENDS main.c ALL)", "'ALL' is no keyword"],
-    ["execute_process(COMMAND gen DEPENDS main.c)", "'DEPENDS' is no keyword"],
+    ["add_custom_target(t DEPENDS main.c ALL)", "takes 'ALL' for a value of DEPENDS"],
+    ["execute_process(COMMAND gen DEPENDS main.c)", "takes 'DEPENDS' for an argument of the program"],
     ["add_executable(app main.c)\nadd_custom_command(TARGET app PRE_BUILD POST_BUILD COMMAND gen)", "drops PRE_BUILD"],
     ["foreach(i range 3)\nendforeach()", "'range'"],
-    ["set(CMAKE_BUILD_TYPE Release FORCE)", "Without CACHE"],
+    ["set(CMAKE_BUILD_TYPE Release FORCE)", "has no CACHE"],
   ]);
   cases.accepts([
     "add_custom_target(t COMMAND gen ALL)",
@@ -144,10 +144,25 @@ describe("how much a word matters", () => {
   const app = "add_executable(app main.c)\n";
   const rule = (inputs) =>
     `configure_file(a.in a)\nadd_custom_command(OUTPUT o COMMAND touch o MAIN_DEPENDENCY ${inputs})\nadd_custom_target(t ALL DEPENDS o)`;
+  const loop = (body) => `foreach(way in ITEMS \${ways} a)\n${body}\nendforeach()`;
+  const includes = `${app}install(TARGETS app EXPORT set RUNTIME DESTINATION bin INCLUDES DESTINATION include COMPONENT dev)`;
   testClaims("ignored-argument", files, {
-    finds: { "a dropped input": rule("${CMAKE_BINARY_DIR}/a ${CMAKE_SOURCE_DIR}/main.c") },
+    finds: {
+      "a dropped input": rule("${CMAKE_BINARY_DIR}/a ${CMAKE_SOURCE_DIR}/main.c"),
+      "stray items that are used": loop("message(${way})"),
+      "stray items that reach an else": loop('if(way STREQUAL "a")\nelse()\nmessage(other)\nendif()'),
+      "folders that reach an export": `${includes}\ninstall(EXPORT set DESTINATION lib)`,
+      "an option that is meant for all files": `${app}install(TARGETS app INCLUDES DESTINATION include COMPONENT dev)`,
+      "a typo in code that nothing calls": 'function(unused)\nmessage(FATAL_EROR "no")\nendfunction()',
+    },
+    doubts: {
+      "a last value that is not known":
+        "execute_process(COMMAND tool OUTPUT_VARIABLE v)\nadd_custom_target(t ALL COMMENT one ${v})",
+    },
     notes: {
-      "a dropped input that is made from the kept one": rule("${CMAKE_BINARY_DIR}/a ${CMAKE_SOURCE_DIR}/a.in"),
+      "stray items that no test matches": loop('if(way STREQUAL "a")\nmessage(a)\nendif()'),
+      "a typo for the type that CMake falls back to": 'set(a b CACHE STIRNG "text")',
+      "an option for no files, with no export written": includes,
       "an event among byproducts": "add_custom_target(t ALL BYPRODUCTS b POST_BUILD COMMAND touch b)",
       "a target that is run by hand": "add_custom_target(tidy COMMAND tidy WORKING_DIR src)",
       "the mode of a plain message": 'message(STAUTS "hello")',

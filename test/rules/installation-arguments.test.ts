@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { testClaims } from "../support/claims.js";
 import { installing } from "../support/installing.js";
 
 const { found } = installing("invalid-arguments");
@@ -79,11 +80,20 @@ test("a test's data file is astray unless another test may write it, or the prog
   expect(astray("add_test(NAME a COMMAND t notes.txt)\nadd_test(NAME b COMMAND cat notes.txt)")).toEqual([]);
 });
 
-test("a set that is empty only when every library is switched off is a note", () => {
-  const code = `option(STATIC "" ON)\nif(STATIC)\n${IN_SET}endif()\ninstall(EXPORT set DESTINATION lib)`;
-  expect(
-    installing("invalid-arguments")
-      .findings(code)
-      .map(({ severity }) => severity),
-  ).toEqual(["note"]);
-});
+testClaims(
+  "invalid-arguments",
+  { "a.c": "" },
+  {
+    finds: {},
+    doubts: {
+      "a set that is empty only when every library is switched off": `option(STATIC "" ON)\nif(STATIC)\n${IN_SET}endif()\ninstall(EXPORT set DESTINATION lib)`,
+      "a set that unseen code may fill": `${LIB}find_package(Kit)\nkit_install(lib)\ninstall(EXPORT set DESTINATION lib)`,
+      "a test that unseen code may add":
+        "find_package(Kit)\nkit_add_test(one)\nset_tests_properties(one PROPERTIES TIMEOUT 1)",
+      "content that unseen code may declare":
+        "include(FetchContent)\nfind_package(Kit)\nkit_declare()\nFetchContent_MakeAvailable(glm)",
+      "a value that a fatal error has refused": `set(SDK unset)\nif(SDK STREQUAL "unset")\nmessage(FATAL_ERROR "Set SDK")\nendif()\n${LIB}set_property(TARGET lib PROPERTY INCLUDE_DIRECTORIES \${SDK}/include)`,
+    },
+    accepts: {},
+  },
+);

@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { testClaims } from "../support/claims.js";
 import { placesFoundBy } from "../support/rule.js";
 
 const check = placesFoundBy("no-linker-language", ["a.c", "b.cpp", "h.h", "f.f90"]);
@@ -28,3 +29,17 @@ describe("no-linker-language", () => {
     expect(found(code)).toEqual([]);
   });
 });
+
+testClaims(
+  "no-linker-language",
+  { "h.h": "", "f.f90": "" },
+  {
+    finds: {},
+    doubts: {
+      "a library that was not seen": "find_package(Kit)\nadd_executable(x h.h)\ntarget_link_libraries(x Kit::main)",
+      "a language that unseen code may enable": "include(/opt/kit/setup.cmake)\nadd_library(x f.f90)",
+      "a list that unseen code may fill": "include(/opt/kit/setup.cmake)\nadd_library(x h.h ${more})",
+    },
+    accepts: {},
+  },
+);

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { testClaims } from "../support/claims.js";
 import { messagesOf } from "../support/commands.js";
 import { snippetsFor } from "../support/snippets.js";
 
@@ -50,3 +51,16 @@ describe("the flags of a language", () => {
     ],
   ]);
 });
+
+testClaims(
+  "notfound-value-used",
+  { "main.c": "" },
+  {
+    finds: {},
+    doubts: {
+      "a property that unseen code may set":
+        "add_executable(app main.c)\nfind_package(Foo)\nfoo_setup(app)\nget_target_property(o app LINK_FLAGS)\ntarget_link_options(app PRIVATE ${o})",
+    },
+    accepts: {},
+  },
+);

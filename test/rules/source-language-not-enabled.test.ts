@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { testClaims } from "../support/claims.js";
 import { placesFoundBy } from "../support/rule.js";
 import { snippetsFor } from "../support/snippets.js";
 
@@ -70,3 +71,17 @@ it("knows that the resource compiler comes by itself on Windows", () => {
   expect(messages(`if(WIN32)\n${code}\nendif()`)).toEqual([]);
   expect(messages(code)).toHaveLength(1);
 });
+
+testClaims(
+  "source-language-not-enabled",
+  { "src/a.c": "", "src/f.f90": "" },
+  {
+    finds: {},
+    doubts: {
+      "a file that a glob takes along": "file(GLOB all src/*)\nadd_library(x ${all})",
+      "an optional language":
+        'option(F "" OFF)\nif(F)\nenable_language(Fortran)\nendif()\nadd_library(x src/a.c src/f.f90)',
+    },
+    accepts: {},
+  },
+);

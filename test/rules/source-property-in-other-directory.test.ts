@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { testClaims } from "../support/claims.js";
 import { placesFoundBy } from "../support/rule.js";
 
 const check = placesFoundBy("source-property-in-other-directory", ["a.c", "b.c"]);
@@ -43,3 +44,18 @@ describe("source-property-in-other-directory", () => {
     expect(found(top, below)).toEqual([]);
   });
 });
+
+testClaims(
+  "source-property-in-other-directory",
+  { "a.c": "" },
+  {
+    finds: {},
+    doubts: {
+      "another directory's file": [
+        "add_library(x a.c)\nadd_subdirectory(tests)",
+        { "tests/CMakeLists.txt": `set_property(SOURCE ../a.c ${FLAG}` },
+      ],
+    },
+    accepts: {},
+  },
+);

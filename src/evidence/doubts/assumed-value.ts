@@ -4,6 +4,8 @@ import { Call, callOf, type Expansion, type Place } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import { concerns, guardsOf, originsOf, Topic, variableOf } from "../../model/origins.js";
 import type { KnownValue } from "../../model/premises.js";
+import { soleReferenceIn } from "../../parser/references.js";
+import type { ArgumentNode } from "../../parser/syntax.js";
 import { runsByOutsideSwitch } from "../../queries/code/index.js";
 import {
   awaitsUserValue,
@@ -50,6 +52,15 @@ function variableWithMadeUpValue({ configuration: { flips } }: Model, at: Place)
   return undefined;
 }
 
+/** The fatal error, stepped over earlier, whose condition tests a variable of these words. */
+function refusalOfValue({ configuration }: Model, call: Call, words: readonly Expansion[]): Call | undefined {
+  const isRead = ({ text }: ArgumentNode): boolean =>
+    words.some(({ node }) => node.text.includes(`\${${soleReferenceIn(text) ?? text}}`));
+  return configuration.gaps.find(
+    ({ call: error }) => error?.name === "message" && error.order < call.order && error.guard?.node.args.some(isRead),
+  )?.call;
+}
+
 function objectionTo(model: Model, { at, reads }: KnownValue): Objection | undefined {
   const [call, words] = [callOf(at), wordsAt(at)];
   const variable = variableSetUnseen(model, call, words);
@@ -60,6 +71,8 @@ function objectionTo(model: Model, { at, reads }: KnownValue): Objection | undef
     return { reason: "The value rests on what a check, a search or a program is assumed to give." };
   if (awaitsUserValue(model, call) || namesBlankSetting(model, call, reads))
     return { reason: "It reads a cache entry that the user is to fill in along with the option that leads here." };
+  const refusal = refusalOfValue(model, call, words);
+  if (refusal) return { reason: "It reads a value that the project has refused with a fatal error.", at: refusal };
   const given = variableWithMadeUpValue(model, at);
   if (given) return { reason: `The value of ${quote(given)} was made up, only to pass a condition.` };
   return objectionToEmptiness(model, call, words);

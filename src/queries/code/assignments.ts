@@ -1,3 +1,4 @@
+import { addTo } from "../../core/graphs.js";
 import { answeredOnce } from "../../model/answers.js";
 import type { Argument, Call } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
@@ -32,10 +33,7 @@ export const assignmentsOf: (model: Model) => ReadonlyMap<string, readonly Assig
     const byName = new Map<string, Assignment[]>();
     for (const call of configuration.calls) {
       const assignment = assignmentOf(call);
-      if (!assignment) continue;
-      const earlier = byName.get(assignment.name);
-      if (earlier) earlier.push(assignment);
-      else byName.set(assignment.name, [assignment]);
+      if (assignment) addTo(byName, assignment.name, assignment);
     }
     return byName;
   },

@@ -2,10 +2,11 @@ import { hasHole } from "../../core/holes.js";
 import { resolve } from "../../core/paths.js";
 import { answeredOnce } from "../../model/answers.js";
 import type { Argument, Call } from "../../model/call.js";
-import type { Directory } from "../../model/configuration.js";
+import { partsOf } from "../../model/keywords.js";
 import type { Model } from "../../model/model.js";
 import type { Target } from "../../model/targets.js";
 import { hasExpression, parseExpressions, sourceOf } from "../../parser/expressions.js";
+import { isBelow } from "../code/index.js";
 import { placed, rejoinExpressions, targetNamesIn } from "../expressions/index.js";
 import { holdersOf } from "./holders.js";
 import { isCompiled } from "./links.js";
@@ -70,9 +71,11 @@ export function isDependencyChecked({ configuration }: Model, call: Call): boole
   return !subject.isImported && subject.type !== "INTERFACE_LIBRARY" && subject.call.policies.isNew("CMP0046");
 }
 
-function targetsNamedBy({ name, args, values }: Call): readonly Argument[] {
+function targetsNamedBy(call: Call): readonly Argument[] {
+  const { name, args, values } = call;
+  if (name === "install") return installedTargetsOf(call);
   if (name === "add_dependencies") return args;
-  if (name === "set_target_properties") return args.slice(0, Math.max(values.indexOf("PROPERTIES"), 0));
+  if (name === "set_target_properties") return partsOf(call).has("PROPERTIES") ? partsOf(call).rest : [];
   if (name === "get_target_property" || (name === "add_custom_command" && values[0] === "TARGET"))
     return args.slice(1, 2);
   if (name === "target_link_libraries") return args.filter(({ value }, at) => at === 0 || value.includes("::"));
@@ -82,7 +85,7 @@ function targetsNamedBy({ name, args, values }: Call): readonly Argument[] {
 /** The names that swept code spells out where a target must stand, and that it has not created itself. */
 export function missingInSweep(model: Model): Argument[] {
   return model.configuration.calls
-    .flatMap((call) => (call.name === "install" ? installedTargetsOf(call) : targetsNamedBy(call)))
+    .flatMap(targetsNamedBy)
     .filter(({ value, node }) => node.text === value && isNeverATarget(model, value));
 }
 
@@ -90,9 +93,7 @@ export function missingInSweep(model: Model): Argument[] {
 function isImportedElsewhere({ configuration }: Model, name: string, { directory }: Target): boolean {
   const imported = configuration.targetsByName.get(name);
   if (!imported?.isImported || imported.name !== name || imported.call.isEmulated) return false;
-  const isAbove = (other: Directory | undefined): boolean =>
-    other !== undefined && (other === imported.directory || isAbove(other.parent));
-  if (isAbove(directory)) return false;
+  if (isBelow(directory, imported.directory)) return false;
   const isGlobal =
     imported.call.values.includes("GLOBAL") ||
     imported.properties.has("IMPORTED_GLOBAL") ||

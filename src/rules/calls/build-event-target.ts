@@ -52,14 +52,14 @@ function faultOf(
   const subject = quote(name.value);
   if (target.isImported) {
     return {
-      message: `${subject} is an imported target, which is never built and so cannot have a build event.`,
+      message: `CMake stops: ${subject} is an imported target, which is never built and so cannot have a build event.`,
       shownBy: REFUSED,
       help: "Attach the event to a target of this directory that uses it.",
     };
   }
   if (target.directory !== name.call.directory) {
     return {
-      message: `${subject} was created in another directory, and only that directory can add a build event to it.`,
+      message: `CMake stops: ${subject} was created in another directory, and only that directory can add a build event to it.`,
       shownBy: REFUSED,
       help: "Move the call to that directory, or run the command in a custom target that depends on this one.",
     };
@@ -67,7 +67,7 @@ function faultOf(
   if (target.name === name.value || (oldestReleaseAt(model, name) ?? Infinity) >= releaseNumber(ALIASES_SINCE))
     return undefined;
   return {
-    message: `${subject} is an alias, which takes build events only from CMake ${ALIASES_SINCE}, and the project allows older versions.`,
+    message: `A CMake before ${ALIASES_SINCE}, which the project allows, stops: ${subject} is an alias, and takes no build event.`,
     help: `Name the target itself, ${quote(target.name)}.`,
   };
 }

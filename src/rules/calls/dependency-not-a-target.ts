@@ -17,14 +17,16 @@ export const dependencyNotATarget = defineLintRule({
       // No target has a slash in its name.
       const absences = /[/<]/.test(argument.value) ? [] : [absentTarget(model, argument.value, argument.call, true)];
       if (absences.some((absence) => isSupplied(model, absence))) continue;
-      const outcome = argument.call.policies.isNew("CMP0046") ? "CMake stops" : "nothing waits for it";
+      const stops = argument.call.policies.isNew("CMP0046");
+      const outcome = stops ? "CMake stops" : `${quote(argument.call.values[0] ?? "")} does not wait`;
       yield {
         at: argument,
-        message: `add_dependencies() takes only targets, and ${quote(argument.value)} is a file, so ${outcome}.`,
+        message: `${outcome}: add_dependencies() takes only targets, and ${quote(argument.value)} is a file.`,
+        harm: { effect: stops ? "stops" : "races" },
         related: producersOf(model, path).map(({ use }) => ({ at: use.argument, label: "the file is declared here" })),
         help: "List the file among the target's sources, or under DEPENDS of a custom target that you name here.",
         about: [path],
-        shownBy: argument.call.policies.isNew("CMP0046") ? REFUSED : undefined,
+        shownBy: stops ? REFUSED : undefined,
         premises: [...absences, { kind: "value", at: argument.call }],
       };
     }

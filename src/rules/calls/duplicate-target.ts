@@ -36,7 +36,7 @@ export const duplicateTarget = defineLintRule({
       const isRepeat = first.call.node === at.call.node;
       yield {
         at,
-        message: `A target named ${quote(at.value)} exists already, so CMake stops.`,
+        message: `CMake stops: a target named ${quote(at.value)} exists already.`,
         related: [
           {
             at: (isRepeat && first.call.caller) || first.nameArgument,

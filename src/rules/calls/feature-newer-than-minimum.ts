@@ -1,7 +1,18 @@
 import { releaseName, releaseNumber } from "../../core/versions.js";
 import { graphOf } from "../../graph/index.js";
 import { MOST_STEPS } from "../../queries/configuring/index.js";
-import { type Call, callOf, defineLintRule, guardsOf, type Model, originsOf, show, Topic } from "../shared/index.js";
+import {
+  type Call,
+  callOf,
+  defineLintRule,
+  guardsOf,
+  type Harm,
+  harmless,
+  type Model,
+  originsOf,
+  show,
+  Topic,
+} from "../shared/index.js";
 import { type FeatureUse, featuresNewerThanMinimum, requiredVersion } from "./checks/features.js";
 import { releaseNeededByPackages } from "./checks/package-minimum.js";
 
@@ -13,12 +24,13 @@ function needsOtherChoices({ configuration: { flips } }: Model, { guard }: Call)
   );
 }
 
-function littleHarmOf(model: Model, { at, since, isPassedOver }: FeatureUse): string | undefined {
-  if (isPassedOver) return "An older CMake passes the keyword over.";
+/** Nothing where the default build fails with an older CMake. */
+function lesserHarmOf(model: Model, { at, since, isPassedOver }: FeatureUse): Partial<Harm> | undefined {
   const needed = releaseNeededByPackages(model);
   if (releaseNumber(since) <= needed)
-    return `A package that the project always loads needs CMake ${releaseName(needed)} itself.`;
-  return needsOtherChoices(model, callOf(at)) ? "With the defaults, an older CMake does not get here." : undefined;
+    return harmless(`A package that the project always loads needs CMake ${releaseName(needed)} itself.`);
+  if (isPassedOver) return { effect: "wrong-value", needs: "old-cmake" };
+  return needsOtherChoices(model, callOf(at)) ? { needs: "old-cmake" } : undefined;
 }
 
 export const featureNewerThanMinimum = defineLintRule({
@@ -35,21 +47,20 @@ export const featureNewerThanMinimum = defineLintRule({
     const uses = [...featuresNewerThanMinimum(model)]
       .map((use) => {
         const step = use.isPartOfStep ? steps.find(({ call }) => call === callOf(use.at)) : undefined;
-        return { ...use, step, release: releaseNumber(use.since), littleHarm: littleHarmOf(model, use) };
+        return { ...use, step, release: releaseNumber(use.since), lesser: lesserHarmOf(model, use) };
       })
       .sort((left, right) => right.release - left.release);
     // To require what the default build needs cures every use of something older too.
-    const highest = uses.find(
-      ({ littleHarm, step }) => !littleHarm && !(step && graphOf(model).goalOf(step) === "by-hand"),
-    );
-    for (const { at, feature, since, release, step, littleHarm } of uses) {
+    const highest = uses.find(({ lesser, step }) => !lesser && !(step && graphOf(model).goalOf(step) === "by-hand"));
+    for (const { at, feature, since, release, step, lesser, isPassedOver } of uses) {
       const cure = highest && highest.release > release ? highest.since : since;
+      const required = show(requiredVersion(model, callOf(at)) ?? "");
+      const outcome = isPassedOver ? "misreads this call" : "fails here";
       yield {
         at,
-        message: `${feature} needs CMake ${since}, but the project requires only ${show(requiredVersion(model, callOf(at)) ?? "")}.`,
+        message: `CMake ${required}, which the project allows, ${outcome}: ${feature} needs CMake ${since}.`,
         help: `Require ${since} in cmake_minimum_required(), or test CMAKE_VERSION before each use.`,
-        harm: { in: [step] },
-        littleHarm,
+        harm: { ...lesser, in: [step] },
         group: { key: `${root} ${cure}`, label: `this needs ${since}${cure === since ? " too" : ""}` },
       };
     }

@@ -24,32 +24,19 @@ export const ignoredArgument = defineLintRule({
     for (const problem of droppedByOwnCommands(model)) yield { ...problem, about: [problem.message] };
     for (const use of scriptUses(model)) yield* lateDefinition(model, use);
     for (const { at, meant } of propertySlips(model)) {
-      const message = `CMake has no property ${quote(at.value)} and nothing reads it, so it has no effect. Did you mean ${quote(meant)}?`;
-      yield { at, message, help: `Write ${meant}.`, about: [message] };
+      const message = `${quote(at.value)} has no effect: CMake has no such property, and nothing reads it. Did you mean ${quote(meant)}?`;
+      yield { at, message, help: `Write ${meant}.`, about: [message], harm: { isTypo: true } };
     }
   },
 });
-
-/** Whether the word is a file that is configured from another word of the same call. */
-function isMadeFromOtherWord({ configuration: { fileAccesses } }: Model, { at }: Problem): boolean {
-  if (at instanceof Call) return false;
-  const maker = fileAccesses.find(({ action, path }) => action === "write-if-changed" && path === at.value)?.argument
-    .call;
-  return fileAccesses.some(
-    ({ action, path, argument }) => argument.call === maker && action === "track" && at.call.values.includes(path),
-  );
-}
 
 /** A word that a custom command loses matters as much as that command does. */
 function withHarm(model: Model, problem: Problem): Report {
   const step = model.configuration.steps.find(({ call }) => call === callOf(problem.at));
   if (!step) return problem;
-  const littleHarm = isMadeFromOtherWord(model, problem)
-    ? "The dropped file is configured from one that is kept."
-    : problem.littleHarm;
   // The lost word may be the one that would have made the step part of the build.
   const mayWidenBuild = !(problem.at instanceof Call) && /^(?:ALL|OUTPUTS?)$/.test(problem.at.value);
-  return { ...problem, littleHarm, harm: { ...problem.harm, in: mayWidenBuild ? [] : [step] } };
+  return { ...problem, harm: { ...problem.harm, in: mayWidenBuild ? [] : [step] } };
 }
 
 function* lateDefinition(model: Model, { invocation, call }: ScriptUse): Generator<Report> {
@@ -62,7 +49,7 @@ function* lateDefinition(model: Model, { invocation, call }: ScriptUse): Generat
   if (!run || run.variables.wasRead("CMAKE_ARGC") || run.variables.wasRead("CMAKE_ARGV3")) return;
   yield {
     at: late,
-    message: `${quote(late.value)} comes after -P, so ${quote(call.path)} has run before the variable is set.`,
+    message: `${quote(call.path)} runs without the variable, because ${quote(late.value)} comes after -P.`,
     help: "Move every -D before -P.",
     fix: moveDefinitions(invocation, late),
   };

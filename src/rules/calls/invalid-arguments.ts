@@ -1,5 +1,6 @@
 import { defineLintRule, REFUSED } from "../shared/index.js";
 import { callProblems } from "./checks/call-problems.js";
+import { cmakeStops } from "./checks/problem.js";
 import { toolModeProblems } from "./checks/tool-modes.js";
 
 export const invalidArguments = defineLintRule({
@@ -12,7 +13,8 @@ export const invalidArguments = defineLintRule({
   alsoJudgesSweep: true,
 
   *check(model) {
-    yield* callProblems(model).filter(({ effect }) => effect === "refused");
+    for (const problem of callProblems(model))
+      if (problem.effect === "refused") yield { ...problem, message: cmakeStops(problem.message) };
     yield* toolModeProblems(model);
   },
 });

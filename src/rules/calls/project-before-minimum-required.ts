@@ -28,7 +28,7 @@ export const projectBeforeMinimumRequired = defineLintRule({
     if (!written) {
       yield {
         at: project,
-        message: "The top CMakeLists.txt does not call cmake_minimum_required() itself, which CMake insists on.",
+        message: "CMake warns or stops, because the top CMakeLists.txt does not call cmake_minimum_required() itself.",
         related:
           minimum && minimum.order < project.order
             ? [{ at: minimum, label: "a call in another file does not count" }]
@@ -39,7 +39,7 @@ export const projectBeforeMinimumRequired = defineLintRule({
     } else if (minimum && minimum.order > project.order) {
       yield {
         at: project,
-        message: "project() runs before cmake_minimum_required(), so it sets up the compilers with no policy set.",
+        message: "The compilers are set up with no policy set, because project() runs before cmake_minimum_required().",
         related: [{ at: minimum, label: "this comes too late" }],
         help,
         fix: requireMinimumFirst(model, project, minimum),

@@ -1,6 +1,7 @@
 import { type Span, textOf } from "../../core/source.js";
 import { compareVersions } from "../../core/versions.js";
 import { type Call, defineLintRule, type Model, REFUSED, SOURCE_ROOT } from "../shared/index.js";
+import { cmakeStops } from "./checks/problem.js";
 
 /** As in `$ENV{ProgramFiles(x86)}`. */
 const ODD_ENVIRONMENT_NAME = /\$ENV\{[^}]*[( ][^}]*\}/;
@@ -27,10 +28,8 @@ export const syntaxError = defineLintRule({
       if (refusal.kind !== "syntax") continue;
       const { span, call, message } = refusal;
       if (call && isAllowedByOldPolicy(model, span, call)) continue;
-      const consequence = call
-        ? "CMake stops when it reaches this command"
-        : "CMake runs nothing of a file that it cannot parse";
-      yield { at: { span, call }, message, help: `Correct the text here: ${consequence}.` };
+      const help = `Correct the text here${call ? "" : ": CMake runs nothing of a file that it cannot parse"}.`;
+      yield { at: { span, call }, message: cmakeStops(message), help };
     }
   },
 });

@@ -2,7 +2,6 @@ import { isOff } from "../../core/truth.js";
 import { gapCouldDefine } from "../../interpreter/state/gaps.js";
 import {
   areLanguagesKnown,
-  couldEnableLanguages,
   enablingsOf,
   hasUnknownLanguage,
   interfaceLinksOf,
@@ -17,15 +16,16 @@ import {
   defineLintRule,
   doubtIf,
   extensionOf,
-  type Guess,
   type Model,
   nameOf,
+  type Premise,
   propertyValue,
   quote,
   REFUSED,
   type Report,
   type Target,
 } from "../shared/index.js";
+import { unseenEnabling } from "./unseen-enabling.js";
 
 /** A static library hands its languages on to whatever links it, except these. */
 const STAYS_IN_LIBRARY = /^(?:C|Fortran|ASM.*)$/;
@@ -67,7 +67,7 @@ function getsLanguageByLinking(model: Model, target: Target): boolean {
 }
 
 /** That nothing unseen gives the target a language. */
-function premisesOf(model: Model, target: Target, sources: readonly SourceUse[]): Guess[] {
+function premisesOf(model: Model, target: Target, sources: readonly SourceUse[]): Premise[] {
   const links = [
     ownLinksOf(model, target),
     ...linkedTargets(model, target).map((each) => interfaceLinksOf(model, each)),
@@ -78,17 +78,9 @@ function premisesOf(model: Model, target: Target, sources: readonly SourceUse[])
   const hasForeignSource = sources.some(({ path }) => languagesFor(model, target.directory, path).length > 0);
   return [
     ...doubtIf(unseenLink, "unseen-code", "A library that could not be seen may hand a language on.", unseenLink),
-    ...doubtIf(
-      hasForeignSource && couldEnableLanguages(model),
-      "unseen-code",
-      "Code that could not be seen may enable the language.",
-    ),
-    ...doubtIf(
-      mayLackSources(model, target),
-      "unknown-value",
-      "A list of its sources is empty here, and unseen code may fill it.",
-    ),
-  ].slice(0, 1);
+    ...(hasForeignSource ? unseenEnabling(model) : []),
+    { kind: "value", at: target.call },
+  ];
 }
 
 function describe(model: Model, target: Target, sources: readonly SourceUse[]): Report {
@@ -100,23 +92,16 @@ function describe(model: Model, target: Target, sources: readonly SourceUse[]): 
     hasObjects || target.type === "EXECUTABLE"
       ? "Give it a source to compile, or set its LINKER_LANGUAGE property."
       : "Make it an INTERFACE library, or give it a source to compile.";
-  const failure = target.type === "OBJECT_LIBRARY" ? "generation for Ninja fails" : "generation fails";
+  const failure = target.type === "OBJECT_LIBRARY" ? "Generating for Ninja fails" : "CMake stops";
   return {
     at: target.nameArgument,
-    message: `${quote(target.name)} has no source of an enabled language, so CMake cannot choose its linker and ${failure}.`,
+    message: `${failure}: ${quote(target.name)} has no source of an enabled language, by which to choose its linker.`,
     help: language ? `Add ${quote(language)} to the languages in project().` : cure,
     related: foreign
       ? [{ at: foreign.argument, label: `the language of ${quote(nameOf(foreign.path))} is not enabled` }]
       : [],
     about: [target.name],
   };
-}
-
-/** Whether a list of its sources came out empty, where something unseen could have filled it. */
-function mayLackSources({ configuration }: Model, { call }: Target): boolean {
-  return (
-    call.expansions.some(({ count }) => count === 0) && configuration.gaps.some(({ variables }) => variables === true)
-  );
 }
 
 export const noLinkerLanguage = defineLintRule({

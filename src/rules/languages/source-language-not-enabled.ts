@@ -1,8 +1,8 @@
 import { isOff } from "../../core/truth.js";
 import { headersReachedBy } from "../../graph/index.js";
+import { globsBehind } from "../../queries/code/index.js";
 import {
   areLanguagesKnown,
-  couldEnableLanguages,
   dependenciesOf,
   enablingsOf,
   hasUnknownLanguage,
@@ -24,12 +24,11 @@ import {
   extensionOf,
   type Model,
   nameOf,
-  originsOf,
   quote,
   type Report,
   type Target,
-  Topic,
 } from "../shared/index.js";
+import { unseenEnabling } from "./unseen-enabling.js";
 
 /** Properties that give a listed file another purpose than being compiled. */
 const OTHER_PURPOSES = ["HEADER_FILE_ONLY", "EXTERNAL_OBJECT", "MACOSX_PACKAGE_LOCATION", "VS_TOOL_OVERRIDE"];
@@ -52,13 +51,10 @@ const inputsOfSteps = answeredOnce((model: Model): ReadonlySet<string> => {
 });
 
 /** A pattern such as `src/*` takes whatever is there, with no wish to compile it. */
-function isSweptUp({ path, argument }: SourceUse): boolean {
-  const globs = [...originsOf(argument.origin, Topic.glob)].flatMap((origin) =>
-    origin.kind === "glob" && origin.glob.matches.includes(path) ? [origin.glob] : [],
-  );
-  return (
-    globs.length > 0 && !globs.some(({ patterns }) => patterns.some(({ value }) => value.endsWith(extensionOf(path))))
-  );
+function isSweptUp(model: Model, { path, argument: { origin } }: SourceUse): boolean {
+  const globs = origin ? globsBehind(model, origin).filter(({ matches }) => matches.includes(path)) : [];
+  const patterns = globs.flatMap((glob) => glob.patterns);
+  return patterns.length > 0 && !patterns.some(({ value }) => value.endsWith(extensionOf(path)));
 }
 
 function hasOtherPurpose(model: Model, target: Target, { path, listedBy }: SourceUse): boolean {
@@ -70,12 +66,13 @@ function hasOtherPurpose(model: Model, target: Target, { path, listedBy }: Sourc
 }
 
 function neverEnabled(target: Target, { path, argument }: SourceUse, language: string): Report {
-  const outcome = sourceProperty(target.directory, path, "LANGUAGE")
-    ? "generation fails"
-    : "the file is silently not compiled";
+  const [file, name] = [quote(nameOf(path)), quote(target.name)];
+  const stops = sourceProperty(target.directory, path, "LANGUAGE");
+  const outcome = stops ? `CMake stops at ${file} of ${name}` : `${name} is silently built without ${file}`;
   return {
     at: argument,
-    message: `${quote(target.name)} lists ${quote(nameOf(path))}, but the language ${quote(language)} is not enabled, so ${outcome}.`,
+    message: `${outcome}, because the language ${quote(language)} is not enabled.`,
+    harm: { effect: stops ? "stops" : "wrong-value" },
     help: `Add ${quote(language)} to the languages in project(), or call enable_language() for it.`,
     about: [target.name],
   };
@@ -87,7 +84,8 @@ function outOfReach(target: Target, { path, argument }: SourceUse, enabling: Ena
   const language = quote(enabling.language);
   return {
     at: argument,
-    message: `${quote(target.name)} lists ${quote(nameOf(path))}, but the language ${language} is enabled only ${place}, so generation fails.`,
+    message: `CMake stops at ${quote(nameOf(path))} of ${quote(target.name)}, because the language ${language} is enabled only ${place}.`,
+    harm: { effect: "stops" },
     help: `Enable ${language} in the top directory's project(), outside any function.`,
     related: [{ at: enabling.call, label: "enabled only for this scope, and the directories added from it later" }],
     about: [target.name],
@@ -105,11 +103,11 @@ function judge(model: Model, target: Target, source: SourceUse): Report | undefi
   if (hasOtherPurpose(model, target, source)) return undefined;
   const premises = [
     ...doubtIf(
-      isSweptUp(source),
+      isSweptUp(model, source),
       "on-purpose",
       "A glob takes the file along with others, perhaps with no wish to compile it.",
     ),
-    ...doubtIf(couldEnableLanguages(model), "unseen-code", "Code that could not be seen may enable the language."),
+    ...unseenEnabling(model),
   ];
   if (enablings[0]) return { ...outOfReach(target, source, enablings[0]), premises };
   if (headersReachedBy(model, target).has(source.path)) return undefined;

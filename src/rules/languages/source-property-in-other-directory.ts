@@ -105,14 +105,11 @@ export const sourcePropertyInOtherDirectory = defineLintRule({
         help: `Set the property in the directory that creates ${target}, or name that directory with TARGET_DIRECTORY (CMake 3.18).`,
         related: [{ at: use.target.nameArgument, label: "sees only the source properties of this directory" }],
         about: [setting.path],
-        premises: [
-          ...doubtIf(isOpen, "unseen-code", "A target of this directory that could not be seen may use the file."),
-          ...doubtIf(
-            !concernsOwnFile(setting, use),
-            "on-purpose",
-            "The file is another directory's, so a target of this one may be meant.",
-          ),
-        ],
+        premises: doubtIf(
+          isOpen || !concernsOwnFile(setting, use),
+          isOpen ? "unseen-code" : "on-purpose",
+          "The property may be meant for a target of this directory that was not seen.",
+        ),
       };
     }
   },

@@ -58,7 +58,7 @@ function missingModule(model: Model, at: Argument, path: string): Report | undef
   return (
     premises && {
       at,
-      message: `The module ${quote(at.value)} is neither in CMAKE_MODULE_PATH nor one of CMake's own, so configuring fails.`,
+      message: `CMake stops: the module ${quote(at.value)} is neither in CMAKE_MODULE_PATH nor one of CMake's own.`,
       help: `Correct the name${meant ? `, perhaps to ${quote(meant)}` : ""}, or add the module's folder to CMAKE_MODULE_PATH first.`,
       about: [path],
       premises,
@@ -77,7 +77,7 @@ function missingWhileConfiguring(model: Model, at: Argument, path: string): Repo
   return (
     premises && {
       at,
-      message: `${quote(path)} does not exist, so ${call.name}(${value === "CPack" ? value : ""}) fails.`,
+      message: `${call.name}(${value === "CPack" ? value : ""}) fails, because ${quote(path)} does not exist.`,
       help: helpFor(model, path),
       about: [path],
       premises,
@@ -94,7 +94,7 @@ function missingFromTarget(
   return {
     premises,
     at: argument,
-    message: `${quote(path)}, a source of ${quote(target.name)}, does not exist and nothing generates it, so configuring fails.`,
+    message: `CMake stops: ${quote(path)}, a source of ${quote(target.name)}, does not exist and nothing generates it.`,
     related: twin ? [{ at: twin.at, label: "this makes it in the build tree instead" }] : [],
     help: twin ? `Name it by its absolute path, ${quote(twin.path)}.` : helpFor(model, path),
     about: twin ? [path, twin.path] : [path],
@@ -117,7 +117,7 @@ function* misspelledWithoutTarget(model: Model): Generator<Report> {
     if (!premises) continue;
     yield {
       at,
-      message: `The source ${quote(path)} does not exist and nothing generates it, so configuring fails.`,
+      message: `CMake stops: the source ${quote(path)} does not exist and nothing generates it.`,
       help: helpFor(model, path),
       about: [path],
       premises,

@@ -14,12 +14,11 @@ function* lenientUses(model: Model): Generator<readonly [Argument, string]> {
   for (const call of calls) {
     if (call.isEmulated) continue;
     if (call.name === "target_link_libraries")
-      for (const item of call.args.slice(1)) yield [item, "the linker looks for a library of that name"];
+      for (const item of call.args.slice(1)) yield [item, "The linker looks for a library"];
     if (call.name === "add_dependencies" && kind !== "sweep" && !isDependencyChecked(model, call))
-      for (const item of call.args.slice(1)) yield [item, "nothing is waited for"];
+      for (const item of call.args.slice(1)) yield [item, "Nothing waits for"];
   }
-  for (const { words, isNamed } of tests)
-    if (isNamed && words[0]) yield [words[0], "the test looks for a program of that name"];
+  for (const { words, isNamed } of tests) if (isNamed && words[0]) yield [words[0], "The test looks for a program"];
 }
 
 /** Libraries are commonly told apart by a number, or by a `d` for the debug build. */
@@ -60,10 +59,11 @@ export const misspelledTarget = defineLintRule({
       const target = targetsByName.get(meant);
       yield {
         at,
-        message: `${quote(name)} is no target, so ${outcome}. Did you mean ${quote(meant)}?`,
+        message: `${outcome} ${quote(name)}, because it is no target. Did you mean ${quote(meant)}?`,
         related: target ? [{ at: target.nameArgument, label: `${quote(meant)} is created here` }] : [],
         help: `Write ${quote(meant)}.`,
         about: [name],
+        harm: { isTypo: true },
         premises: [
           ...(outweighsSuppliers ? [] : [absence]),
           ...doubtIf(!isSlip, "spelling", "A library or program of the machine may well be named so."),

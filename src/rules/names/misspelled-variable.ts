@@ -12,11 +12,9 @@ export const misspelledVariable = defineLintRule({
   alsoJudgesSweep: true,
 
   *check(model): Iterable<Report> {
-    yield* slipsInReferences(model);
-    yield* slipsInAssignments(model);
-    if (model.configuration.kind === "sweep") return;
-    yield* slipsInConditions(model);
-    yield* slipsInTemplates(model);
+    const inRuns = model.configuration.kind === "sweep" ? [] : [slipsInConditions, slipsInTemplates];
+    for (const find of [slipsInReferences, slipsInAssignments, ...inRuns])
+      for (const report of find(model)) yield { ...report, harm: { isTypo: true } };
   },
 
   /** Another configuration may reach the template or the computed name that reads it. */

@@ -11,6 +11,7 @@ import {
   type Model,
   type Origin,
   originsOf,
+  partsOf,
   quote,
   type Report,
   type Source,
@@ -51,7 +52,7 @@ function sensitiveArguments(call: Call): readonly Argument[] {
   if (call.name !== "file") return TAKES_PATHS_OR_FLAGS.test(call.name) ? call.args : [];
   const [operation = ""] = call.values;
   if (/^(?:WRITE|APPEND|TOUCH)$/.test(operation)) return call.args.slice(1, 2);
-  return FILE_OPERATION.test(operation) ? call.args : call.args.filter((_, at) => call.values[at - 1] === "OUTPUT");
+  return FILE_OPERATION.test(operation) ? call.args : partsOf(call).all("OUTPUT");
 }
 
 function* candidatesOf({ configuration }: Model): Generator<Argument> {
@@ -77,10 +78,8 @@ function unsetProperty(model: Model, { call, property }: Miss): Guess[] {
   const gap = model.configuration.gaps.find(
     (each) => each.call && each.call.order < call.order && each.call.values.includes(subject),
   );
-  return [
-    ...doubtIf(isOffered, "unknown-value", `The user may set the property through ${quote(variable)}.`),
-    ...doubtIf(gap, "unseen-code", `${quote(subject)} is given to ${gap?.description}, which could set it.`, gap?.call),
-  ];
+  const setter = gap ? `Unseen code, ${gap.description},` : `The user, through ${quote(variable)},`;
+  return doubtIf(gap ?? isOffered, gap ? "unseen-code" : "unknown-value", `${setter} may set the property.`, gap?.call);
 }
 
 export const notfoundValueUsed = defineLintRule({
@@ -97,7 +96,7 @@ export const notfoundValueUsed = defineLintRule({
       if (!miss || isTested(argument, miss)) continue;
       yield {
         at: argument,
-        message: `The property ${quote(miss.property)} is not set, so ${argument.call.name}() gets the text ${quote(miss.value)} in place of its value.`,
+        message: `${argument.call.name}() gets the text ${quote(miss.value)}, because the property ${quote(miss.property)} is not set.`,
         premises: unsetProperty(model, miss),
         related: [{ at: miss.call, label: `this gives ${quote(miss.value)}` }],
         help: "Test the result with if() first, or read the property with get_property(), which gives nothing when it is not set.",

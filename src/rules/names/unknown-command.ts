@@ -54,7 +54,7 @@ const meantBy = answeredPer((model, name: string): string | undefined => {
 });
 
 function diagnosis(model: Model, { name, meant }: Absence): Omit<Report, "at"> {
-  const message = `The command ${quote(name)} is not defined when it is called, so CMake stops.`;
+  const message = `CMake stops: the command ${quote(name)} is not defined when it is called.`;
   const definition = writtenDefinitions(model).get(name);
   if (definition) {
     const related = [{ at: { span: definition, call: undefined }, label: "this definition has not run by then" }];

@@ -78,7 +78,7 @@ function* unmetNeeds(model: Model): Generator<Need> {
   for (const { argument, path } of missingDependencies(model))
     if (path === undefined && isDependencyChecked(model, argument.call)) yield need(argument, true);
   for (const argument of missingLinkItems(model)) yield need(argument, true);
-  for (const use of missingInExpressions(model)) yield { ...use, user: "A generator expression", isDueAtEnd: true };
+  for (const use of missingInExpressions(model)) yield { ...use, user: "a generator expression", isDueAtEnd: true };
 }
 
 /** Nothing where something plainly supplies the target. */
@@ -109,7 +109,7 @@ function reportOf(model: Model, { argument, name, user }: Need): Report {
   const place = { at: argument, about: [name] };
   if (!target) {
     const meant = meantTarget(model, name) ?? similarTargetName(model, name);
-    const message = `${user} needs the target ${quote(name)}, which nothing creates.${suggestion(name, meant ? [meant] : [])}`;
+    const message = `CMake stops: ${user} needs the target ${quote(name)}, which nothing creates.${suggestion(name, meant ? [meant] : [])}`;
     const help = name.includes("::")
       ? "Find the package that provides it, or correct the name."
       : "Correct the name, or create the target.";
@@ -117,9 +117,9 @@ function reportOf(model: Model, { argument, name, user }: Need): Report {
   }
   const related = [{ at: target.nameArgument, label: "the target is created here" }];
   if (target.isImported && target.call.order < argument.call.order) {
-    const message = `${user} needs the target ${quote(name)}, which is imported into another directory only.`;
+    const message = `CMake stops: ${user} needs the target ${quote(name)}, which is imported into another directory only.`;
     return { ...place, related, message, help: "Import it as GLOBAL, or in a directory above both." };
   }
-  const message = `${user} needs the target ${quote(name)}, which is created only later.`;
+  const message = `CMake stops: ${user} needs the target ${quote(name)}, which is created only later.`;
   return { ...place, related, message, help: "Move this call after the one that creates the target." };
 }

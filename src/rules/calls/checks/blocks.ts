@@ -1,6 +1,7 @@
 import { upperCase } from "../../../core/bytes.js";
 import { suggestion } from "../../../core/suggest.js";
-import { type Call, hasHole, type Model, quote } from "../../shared/index.js";
+import { commandsAfter } from "../../../queries/code/index.js";
+import { type Call, harmless, hasHole, type Model, partsOf, quote } from "../../shared/index.js";
 import {
   anyOf,
   type CallChecks,
@@ -17,7 +18,7 @@ import {
 const SCOPES = ["VARIABLES", "POLICIES", "DIAGNOSTICS"];
 const LIST_KEYWORD = /^(?:LISTS|ITEMS|ZIP_LISTS)$/;
 
-function* foreachProblems(call: Call): Generator<Problem> {
+function* foreachProblems(call: Call, model: Model): Generator<Problem> {
   const [, mode, first] = call.args;
   if (!mode) return;
   if (mode.value === "RANGE" && !call.values.includes("IN")) yield* rangeProblems(call);
@@ -30,8 +31,23 @@ function* foreachProblems(call: Call): Generator<Problem> {
       upperCase(mode.value) === "RANGE"
         ? "Write RANGE."
         : "Write IN LISTS before the names of lists, or IN ITEMS before values.";
-    yield ignored(mode, message, help);
+    const losesNoItem = call.values.slice(1, 3).includes("ITEMS");
+    const harm = harmless(losesNoItem && onlyComparesItem(model, call) && "The stray items match no test in the loop.");
+    yield { ...ignored(mode, message, help), harm };
   }
+}
+
+/** Whether all that the loop does, apart from leaving it, stands under a test of its variable for some word. */
+function onlyComparesItem(model: Model, { node, values: [variable] }: Call): boolean {
+  const matched: boolean[] = [];
+  for (const { name, args } of commandsAfter(model, node)) {
+    const [left, operator] = args.map(({ text }) => text.replace(/["${}]/g, ""));
+    const matches = args.length === 3 && left === variable && operator === "STREQUAL";
+    if (/^(?:else|elseif|endif)$/.test(name)) matched.pop();
+    if (/^(?:if|elseif|else)$/.test(name)) matched.push(matches);
+    else if (!matched.includes(true) && !/^(?:endif|break|continue)$/.test(name)) return name === "endforeach";
+  }
+  return false;
 }
 
 /** A loop over plain words may well have "in" among them. */
@@ -78,14 +94,14 @@ function* variableProblems(call: Call): Generator<Problem> {
 }
 
 function* blockProblems(call: Call): Generator<Problem> {
-  const { values } = call;
-  const index = values.indexOf("SCOPE_FOR");
-  if (index < 0 || values.some(hasHole)) return;
-  if (!SCOPES.includes(values[index + 1] ?? "")) {
-    yield refused(placeAt(call, index), "block() gets no scope after SCOPE_FOR.", `Name ${anyOf(SCOPES)}.`);
-  } else if (values.slice(0, -1).includes("PROPAGATE") && !values.includes("VARIABLES")) {
+  const parts = partsOf(call);
+  const [scopes, propagated] = [parts.find("SCOPE_FOR"), parts.find("PROPAGATE")];
+  if (!scopes || call.values.some(hasHole)) return;
+  if (!parts.has(...SCOPES))
+    yield refused(scopes.keyword, "block() gets no scope after SCOPE_FOR.", `Name ${anyOf(SCOPES)}.`);
+  else if (propagated?.values.length && !parts.has("VARIABLES")) {
     const message = "block() has no scope for variables, so it cannot PROPAGATE any.";
-    yield refused(placeAt(call, values.indexOf("PROPAGATE")), message, "Add VARIABLES, or remove PROPAGATE.");
+    yield refused(propagated.keyword, message, "Add VARIABLES, or remove PROPAGATE.");
   }
 }
 
@@ -101,8 +117,8 @@ function* conditionProblems(call: Call, model: Model): Generator<Problem> {
 }
 
 export const blockChecks: CallChecks = {
-  *foreach(call) {
-    yield* foreachProblems(call);
+  *foreach(call, model) {
+    yield* foreachProblems(call, model);
     yield* call.values[1] === "RANGE" && !call.values.includes("IN") ? directionProblems(call) : variableProblems(call);
   },
   block: blockProblems,

@@ -1,16 +1,15 @@
-import { suggestion } from "../../../core/suggest.js";
 import {
   type Argument,
   answeredOnce,
   asHole,
   type Call,
-  doubtIf,
   hasHole,
   type Keywords,
   type Model,
   partsOf,
   quote,
   type Step,
+  unknownIf,
 } from "../../shared/index.js";
 import { misplacedKeywords } from "./misplaced-keywords.js";
 import {
@@ -19,9 +18,11 @@ import {
   isOpenEnded,
   isSurelyOld,
   kindOf,
+  orTypo,
   type Problem,
   refused,
   targetBefore,
+  withPlace,
   withTarget,
 } from "./problem.js";
 
@@ -82,10 +83,10 @@ function* shapeProblems(call: Call, parts: Keywords): Generator<Problem> {
 
 function strayProblem(stray: Argument, { form }: Keywords): Problem {
   const message = `${stray.call.name}() does not know the argument ${quote(stray.value)}, which belongs to none of its keywords.`;
-  return refused(
-    stray,
-    message + suggestion(stray.value, form?.keywords.keys() ?? []),
-    "Put it after the keyword that it belongs to.",
+  return orTypo(
+    refused(stray, message, "Put it after the keyword that it belongs to."),
+    stray.value,
+    form?.keywords.keys() ?? [],
   );
 }
 
@@ -125,8 +126,7 @@ function* policyProblems(call: Call, parts: Keywords): Generator<Problem> {
   if (surplus && surplus !== comments[0])
     yield underPolicy(surplus, "a second COMMENT value", "Put quotes around the comment.");
   if (!isEvent) return;
-  const timings = new Set(call.values.filter((value) => TIMINGS.includes(value)));
-  if (timings.size !== 1) {
+  if (TIMINGS.filter((timing) => parts.has(timing)).length !== 1) {
     yield underPolicy(
       call,
       "a build event without exactly one timing",
@@ -152,14 +152,14 @@ function* eventProblems(call: Call, parts: Keywords, model: Model): Generator<Pr
       target,
     );
   }
-  const timings = parts.groups.map(({ keyword }) => keyword).filter(({ value }) => TIMINGS.includes(value));
+  const timings = parts.filter(...TIMINGS).map(({ keyword }) => keyword);
   const overruled = timings.find(({ value }) => value !== timings.at(-1)?.value);
   if (overruled) {
-    const message = `A build event has one timing, the last, so CMake drops ${overruled.value}.`;
+    const message = `CMake drops ${overruled.value}, because a build event has one timing, the last.`;
     yield ignored(overruled, message, "Give each timing its own add_custom_command().");
   }
-  for (const { keyword, values } of parts.groups) {
-    if (values.length === 0 || ![...DEPENDENCIES, "OUTPUTS"].includes(keyword.value)) continue;
+  for (const { keyword, values } of parts.filter(...DEPENDENCIES, "OUTPUTS")) {
+    if (values.length === 0) continue;
     const loss =
       keyword.value === "OUTPUTS"
         ? "no rule makes these files"
@@ -196,13 +196,13 @@ function* appendProblems(call: Call, parts: Keywords, model: Model): Generator<P
       message,
       `Move ${keyword.value} to the first call, or write the command so that it needs none.`,
     );
-    yield rule ? { ...problem, related: [{ at: rule.call, label: "the first call" }] } : problem;
+    yield rule ? withPlace(problem, rule.call, "the first call") : problem;
   }
 }
 
 function* quotedProgram([program]: readonly Argument[]): Generator<Problem> {
   if (!program?.value.startsWith('"')) return;
-  const message = `The program ${quote(program.value)} has quotes as part of its name, which CMake refuses.`;
+  const message = `The program ${quote(program.value)} has quotes as part of its name.`;
   yield refused(program, message, "Remove the inner quotes; CMake adds those that the shell needs.");
 }
 
@@ -219,14 +219,10 @@ function* surplusValues(call: Call, name: string, values: readonly Argument[]): 
   const last = values.at(-1);
   if (!first || !last || first.value === last.value || isOpenEnded(first)) return;
   if (name !== "COMMENT" && values.some(isOpenEnded)) return;
-  const message = `${call.name}() keeps only the last value of ${name}, ${quote(last.value)}, and drops ${quote(first.value)}.`;
+  const message = `${call.name}() drops ${quote(first.value)}, and keeps only the last value of ${name}, ${quote(last.value)}.`;
   const help = name === "COMMENT" ? "Give one COMMENT, with quotes around its text." : `Give ${name} one value.`;
   const isUnknown = isOpenEnded(last) && asHole(last.value) !== undefined;
-  const premises = doubtIf(
-    isUnknown,
-    "unknown-value",
-    "The last value is not known, and may be empty or hold keywords.",
-  );
+  const premises = unknownIf(isUnknown, "list");
   yield { ...ignored(first, message, help), premises };
 }
 

@@ -1,5 +1,4 @@
 import { splitList } from "../../../core/lists.js";
-import { didYouMean } from "../../../core/suggest.js";
 import { hasExpression } from "../../../parser/expressions.js";
 import type { CommandNode } from "../../../parser/syntax.js";
 import { exportSetsOf, exportsOf, openExporterOf, unseenInstallersOf } from "../../../queries/install/index.js";
@@ -8,13 +7,15 @@ import {
   doubtIf,
   type Export,
   hasHole,
+  type InstallRule,
   type Model,
   partsOf,
   propertyValue,
   quote,
   type Target,
+  unknownIf,
 } from "../../shared/index.js";
-import { type Problem, refused } from "./problem.js";
+import { orTypo, type Problem, refused, withPlace } from "./problem.js";
 
 /** Whether other choices than the usual ones have switched off every rule that would fill the set. */
 function isSwitchedOff({ configuration, listFiles }: Model, { node }: Argument): boolean {
@@ -31,22 +32,25 @@ function* unknownSet(model: Model, { set, call, isInstalled }: Export): Generato
   const makesSet = ({ isInstalled: makes, set: other, call: { order } }: Export): boolean =>
     makes && other?.value === set.value && order < call.order;
   if (first && (isInstalled || first.call.order < call.order || exportsOf(model).some(makesSet))) return;
-  const meant = first ? undefined : didYouMean(set.value, sets.keys());
   const fault = first ? "is filled only later" : "gets no target from any install(TARGETS)";
-  const problem = refused(
-    set,
-    `The export set ${quote(set.value)} ${fault}, so ${call.name}(EXPORT) fails.${meant ? ` Did you mean ${quote(meant)}?` : ""}`,
-    first ? "Move this call below install(TARGETS)." : "Give the same name after EXPORT in install(TARGETS).",
-  );
-  const [gap, open] = [meant || first ? undefined : unseenInstallersOf(model)[0], openExporterOf(model)];
+  const help = first
+    ? "Move this call below install(TARGETS)."
+    : "Give the same name after EXPORT in install(TARGETS).";
+  const plain = refused(set, `The export set ${quote(set.value)} ${fault}.`, help);
+  const problem = first ? withPlace(plain, first.call, "it is filled here") : orTypo(plain, set.value, sets.keys());
+  const gap = first || problem.harm?.isTypo ? undefined : unseenInstallersOf(model)[0];
+  const open = openExporterOf(model);
   yield {
     ...problem,
     group: { key: set.value, label: "it is needed here too" },
-    ...(!first && isSwitchedOff(model, set) && { littleHarm: "It takes choices that leave nothing to export." }),
-    ...(first && { related: [{ at: first.call, label: "it is filled here" }] }),
     premises: [
-      ...doubtIf(gap, "unseen-code", `It may be that ${gap?.description} fills it.`, gap?.call),
-      ...doubtIf(open, "unknown-value", "A word of this call is not known, and may name it.", open),
+      ...unknownIf(gap, "code", { name: set.value, at: gap?.call }),
+      ...unknownIf(open, "list", { at: open }),
+      ...doubtIf(
+        !first && isSwitchedOff(model, set),
+        "other-configuration",
+        "Choices that leave nothing to export may not be meant.",
+      ),
     ],
   };
 }
@@ -57,10 +61,13 @@ function* repeatedMembers({ members, set }: Export): Generator<Problem> {
     // A library and the link to it may be installed by two rules.
     if (argument.call.values.includes("NAMELINK_ONLY")) continue;
     if (seen.has(target)) {
-      const message = `${quote(target.name)} is put into the export set ${quote(set?.value ?? "")} twice, so generating fails.`;
+      const message = `${quote(target.name)} is put into the export set ${quote(set?.value ?? "")} twice.`;
       const first = members.find((member) => member.target === target)?.argument ?? argument;
-      const related = [{ at: first, label: "it is first put there here" }];
-      yield { ...refused(argument, message, "Give EXPORT in only one of its install rules."), related };
+      yield withPlace(
+        refused(argument, message, "Give EXPORT in only one of its install rules."),
+        first,
+        "it is first put there here",
+      );
     }
     seen.add(target);
   }
@@ -94,11 +101,16 @@ function* optionProblems(model: Model, { call, set, isInstalled }: Export): Gene
 
 function* repeatedFile(model: Model, each: Export): Generator<Problem> {
   const { call, path, isInstalled } = each;
-  if (isInstalled || hasHole(path) || call.values.includes("APPEND") || !call.policies.isNew("CMP0103")) return;
+  if (isInstalled || hasHole(path) || partsOf(call).has("APPEND") || !call.policies.isNew("CMP0103")) return;
   const first = exportsOf(model).find((other) => !other.isInstalled && other.path === path);
   if (!first || first === each) return;
   const problem = refused(call, `export() has written ${quote(path)} already.`, "Add APPEND, or name another FILE.");
-  yield { ...problem, related: [{ at: first.call, label: "it is first written here" }] };
+  yield withPlace(problem, first.call, "it is first written here");
+}
+
+/** Whether a file is written that exports the targets of this rule. */
+export function isExported(model: Model, { call }: InstallRule): boolean {
+  return exportsOf(model).some(({ members }) => members.some(({ argument }) => argument.call === call));
 }
 
 export function* exportProblems(model: Model): Generator<Problem> {

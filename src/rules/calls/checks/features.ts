@@ -12,6 +12,7 @@ import {
 } from "../../../knowledge/cmake-names.js";
 import { type Form, matchForm } from "../../../knowledge/signatures.js";
 import { type Expression, expressionsIn, hasExpression, sourceOf } from "../../../parser/expressions.js";
+import { commandsAfter } from "../../../queries/code/index.js";
 import { placed } from "../../../queries/expressions/index.js";
 import { toolName } from "../../../shell/programs.js";
 import {
@@ -24,12 +25,12 @@ import {
   type Place,
   partsOf,
 } from "../../shared/index.js";
-import { targetBefore } from "./problem.js";
+import { placeAt, targetBefore } from "./problem.js";
 
 /** A use of something that a certain release added. */
 export interface FeatureUse {
   readonly at: Place;
-  /** As a sentence starts with it, such as "The keyword FILE_SET of target_sources()". */
+  /** Such as "the keyword FILE_SET of target_sources()". */
   readonly feature: string;
   readonly since: string;
   /** An older release goes on as if it were not there. */
@@ -50,17 +51,38 @@ const SEVERAL_PARAMETERS: readonly (readonly [RegExp, string])[] = [
   [/^(?:PLATFORM_ID|COMPILE_LANGUAGE|\w+_COMPILER_ID)$/, "3.15"],
 ];
 
+const REFUSES_OLDER = /^(?:CMAKE_VERSION VERSION_LESS|NOT CMAKE_VERSION VERSION_GREATER_EQUAL) (\d[\d.]*)$/;
+
+/** The version below which this `if` ends in a fatal error. */
+function versionCheckedBy(model: Model, { node }: Call): string | undefined {
+  if (!node.args.some(({ text }) => text.includes("CMAKE_VERSION"))) return undefined;
+  const condition = node.args.map(({ text }) => text.replace(/["${}]/g, "")).join(" ");
+  const [next] = commandsAfter(model, node);
+  return next?.name === "message" && next.args[0]?.text === "FATAL_ERROR"
+    ? REFUSES_OLDER.exec(condition)?.[1]
+    : undefined;
+}
+
+function versionDemandedBy(model: Model, call: Call): string | undefined {
+  const { name, values, args } = call;
+  if (name === "if") return versionCheckedBy(model, call);
+  if ((name !== "cmake_minimum_required" && name !== "cmake_policy") || values[0] !== "VERSION") return undefined;
+  // Asking for the running version requires nothing.
+  return /CMAKE_(?:MINOR_)?VERSION/.test(args[1]?.node.text.split("...")[0] ?? "")
+    ? undefined
+    : values[1]?.split("...")[0];
+}
+
 /** The oldest release that gets as far as each call which raises the requirement, in the order of the calls. */
-const requirements = answeredOnce(({ configuration }: Model) => {
+const requirements = answeredOnce((model: Model) => {
   const rising: { order: number; release: number; minimum: string }[] = [];
-  for (const call of configuration.calls) {
-    const { name, order, values } = call;
-    if ((name !== "cmake_minimum_required" && name !== "cmake_policy") || values[0] !== "VERSION") continue;
-    // Asking for the running version requires nothing.
-    if (/CMAKE_(?:MINOR_)?VERSION/.test(call.args[1]?.node.text.split("...")[0] ?? "")) continue;
-    const [minimum = ""] = values[1]?.split("...") ?? [];
-    const release = hasHole(minimum) ? Infinity : releaseNumber(minimum);
-    if (release > (rising.at(-1)?.release ?? 0)) rising.push({ order, release, minimum });
+  for (const call of model.configuration.calls) {
+    const minimum = versionDemandedBy(model, call);
+    if (minimum === undefined) continue;
+    const [release, before] = [hasHole(minimum) ? Infinity : releaseNumber(minimum), rising.at(-1)?.release ?? 0];
+    // A check demands nothing of the releases that never get to it.
+    const isEvaded = call.name === "if" && (before === 0 || (call.guard?.versionFloor ?? 0) > before);
+    if (release > before && !isEvaded) rising.push({ order: call.order, release, minimum });
   }
   return rising;
 });
@@ -101,13 +123,13 @@ function* commandFeatures(call: Call): Generator<Dated> {
   const written = file.text.slice(start, start + call.name.length);
   yield {
     at: call,
-    feature: `The command ${lowerCase(written) === call.name ? written : call.name}()`,
+    feature: `the command ${lowerCase(written) === call.name ? written : call.name}()`,
     since: commandSince(call.name) ?? moduleCommandSince(call.name),
   };
   const { form } = matchForm(call.name, call.values);
   if (!form) return;
   if (form.since)
-    yield { at: call.args[form.skipped - 1] ?? call, feature: `The command ${form.title}`, since: form.since };
+    yield { at: placeAt(call, form.skipped - 1), feature: `the command ${form.title}`, since: form.since };
   if (!call.values.some((value) => form.keywords.get(value)?.since)) return;
   for (const { keyword: at } of partsOf(call).groups) {
     const since = form.keywords.get(at.value)?.since;
@@ -116,7 +138,7 @@ function* commandFeatures(call: Call): Generator<Dated> {
     if (since && at.node.style === "unquoted")
       yield {
         at,
-        feature: `The keyword ${at.value} of ${form.title}`,
+        feature: `the keyword ${at.value} of ${form.title}`,
         since,
         isPassedOver,
         isPartOfStep: true,
@@ -132,19 +154,18 @@ const includedFiles = answeredOnce(
 function* namedFeatures(model: Model, call: Call): Generator<Dated> {
   const { name, values } = call;
   const [first = "", second = ""] = values;
-  const at = (index: number): Place => call.args[index] ?? call;
   if (name === "include" && !values.includes("OPTIONAL") && !includedFiles(model).has(call)) {
-    yield { at: at(0), feature: `The module ${first}`, since: moduleSince(first) };
+    yield { at: placeAt(call, 0), feature: `the module ${first}`, since: moduleSince(first) };
   } else if (name === "cmake_policy" && (first === "SET" || first === "GET")) {
-    yield { at: at(1), feature: `The policy ${second}`, since: policySince(second) };
+    yield { at: placeAt(call, 1), feature: `the policy ${second}`, since: policySince(second) };
   } else if (!CARRIES_TEXT.test(name)) {
     for (let index = values.indexOf("-E"); index > 0; index = values.indexOf("-E", index + 1)) {
       const tool = values[index + 1] ?? "";
       // A release that lacks `false` fails on it all the same.
       if (toolName(values[index - 1] ?? "") !== "cmake" || tool === "false") continue;
       yield {
-        at: at(index + 1),
-        feature: `The command 'cmake -E ${tool}'`,
+        at: placeAt(call, index + 1),
+        feature: `the command 'cmake -E ${tool}'`,
         since: toolSince(tool),
         isPartOfStep: true,
       };
@@ -157,25 +178,27 @@ function* laterUses(model: Model, call: Call): Generator<Dated> {
   const { name, values, node } = call;
   if (name === "add_library" && values[1] === "INTERFACE") {
     const hasSources = values.slice(2).some((value) => value.includes("."));
-    yield { at: call, feature: "An interface library with sources", since: hasSources ? "3.19" : undefined };
+    yield { at: call, feature: "an interface library with sources", since: hasSources ? "3.19" : undefined };
   } else if (name === "add_executable" && node.args.length === 1 && values.length === 1 && !hasHole(values[0] ?? "")) {
     // A library without sources drew only a warning.
-    yield { at: call, feature: "A call of add_executable() without sources", since: "3.11" };
+    yield { at: call, feature: "a call of add_executable() without sources", since: "3.11" };
   } else if (name === "target_link_libraries" && values.length > 2) {
     const isObjects = targetBefore(model, call, values[0])?.type === "OBJECT_LIBRARY";
-    yield { at: call, feature: "Linking for an object library", since: isObjects ? "3.12" : undefined };
+    yield { at: call, feature: "linking for an object library", since: isObjects ? "3.12" : undefined };
   } else if (name === "install" && values[0] === "TARGETS" && !values.includes("DESTINATION")) {
     const hasFile = /^(?:EXECUTABLE|STATIC_LIBRARY|SHARED_LIBRARY)$/.test(
       targetBefore(model, call, values[1])?.type ?? "",
     );
     yield {
       at: call,
-      feature: "A call of install(TARGETS) without DESTINATION",
+      feature: "a call of install(TARGETS) without DESTINATION",
       since: hasFile && !values.some(hasHole) ? "3.14" : undefined,
     };
   } else if (name === "if" || name === "elseif") {
     const index = values.findIndex((value, at) => value.startsWith("CACHE{") && values[at - 1] === "DEFINED");
-    if (index > 0) yield { at: call.args[index] ?? call, feature: "The test DEFINED CACHE", since: "3.14" };
+    // An older release asks for an ordinary variable of that odd name.
+    if (index > 0)
+      yield { at: placeAt(call, index), feature: "the test DEFINED CACHE", since: "3.14", isPassedOver: true };
   }
 }
 
@@ -183,8 +206,8 @@ function datesOf({ name: parts, parameters }: Expression): Omit<Dated, "at">[] {
   const name = sourceOf(parts);
   const since = parameters.length > 1 ? SEVERAL_PARAMETERS.find(([pattern]) => pattern.test(name))?.[1] : undefined;
   return [
-    { feature: `The generator expression ${name}`, since: expressionSince(name) },
-    { feature: `The generator expression ${name} with several values`, since },
+    { feature: `the generator expression ${name}`, since: expressionSince(name) },
+    { feature: `the generator expression ${name} with several values`, since },
   ];
 }
 

@@ -1,10 +1,10 @@
+import { isOn } from "../../../core/truth.js";
 import { evaluateList } from "../../../queries/expressions/index.js";
 import { exportsOf, installRulesOf, targetsAmong } from "../../../queries/install/index.js";
 import { sourcesOf } from "../../../queries/targets/index.js";
 import {
   type Argument,
   type Call,
-  doubtIf,
   type FileSet,
   hasHole,
   type InstallRule,
@@ -13,10 +13,12 @@ import {
   type Model,
   normalize,
   partsOf,
+  propertyValue,
   quote,
   show,
   type Target,
 } from "../../shared/index.js";
+import { isExported } from "./exports.js";
 import { anyOf, type Problem, refused, targetBefore, withTarget } from "./problem.js";
 
 const TYPES = ["HEADERS", "CXX_MODULES", "SOURCES"];
@@ -71,9 +73,10 @@ function* declarationProblems(model: Model, call: Call): Generator<Problem> {
   }
 }
 
-/** The sets of an interface library are looked into only when they are installed or exported. */
+/** The sets of an interface library are looked into only when they are installed, exported or verified. */
 function isChecked(model: Model, target: Target, { visibility }: FileSet): boolean {
   if (target.type !== "INTERFACE_LIBRARY" || visibility !== "INTERFACE") return true;
+  if (isOn(propertyValue(target.properties, "VERIFY_INTERFACE_HEADER_SETS"))) return true;
   const members = [
     ...installRulesOf(model).flatMap(({ kind, items }) => (kind === "TARGETS" ? targetsAmong(model, items) : [])),
     ...exportsOf(model).flatMap((each) => each.members),
@@ -87,23 +90,22 @@ function* baseProblems(model: Model, target: Target, set: FileSet): Generator<Pr
   const isChanged = [...target.properties.keys()].some((name) => /^(?:HEADER|CXX_MODULE|SOURCE)_DIRS/.test(name));
   if (isChanged || bases.length === 0 || bases.some(({ value }) => hasHole(value) || !isAbsolute(value))) return;
   const folders = bases.map(({ value }) => normalize(value));
-  const premises = doubtIf(!isChecked(model, target, set), "on-purpose", "CMake may never look into this file set.");
   const isNested = (inner: string): boolean => folders.some((outer) => outer !== inner && isWithin(inner, outer));
   const nested = bases.some(({ isConditional }) => isConditional)
     ? undefined
     : bases.find(({ value }) => isNested(normalize(value)));
   if (nested) {
-    const message = `${quote(nested.value)} lies inside another of the BASE_DIRS of ${quote(set.name)}, so generating fails.`;
-    yield { ...refused(nested, message, "Keep one of the two, or make a second file set."), premises };
+    const message = `${quote(nested.value)} lies inside another of the BASE_DIRS of ${quote(set.name)}.`;
+    yield refused(nested, message, "Keep one of the two, or make a second file set.");
   }
   const stray = evaluateList(model, set.files, context).find(
     ({ value }) =>
       isAbsolute(value) && !hasHole(value) && !folders.some((folder) => isWithin(normalize(value), folder)),
   );
   if (!stray) return;
-  const message = `${quote(stray.value)} is in none of the BASE_DIRS of the file set ${quote(set.name)}, so generating fails.`;
+  const message = `${quote(stray.value)} is in none of the BASE_DIRS of the file set ${quote(set.name)}.`;
   const related = bases.slice(0, 1).map((at) => ({ at, label: `the base is ${quote(at.value)}` }));
-  yield { ...refused(stray, message, "Add the folder that it is included from to BASE_DIRS."), related, premises };
+  yield { ...refused(stray, message, "Add the folder that it is included from to BASE_DIRS."), related };
 }
 
 function* sharedFiles(model: Model, target: Target): Generator<Problem> {
@@ -132,7 +134,7 @@ function* uninstalledSets(model: Model, rule: InstallRule): Generator<Problem> {
   const named = rule.parts.all("FILE_SET").map(({ value }) => value);
   if (rule.kind !== "TARGETS" || rule.isOpen || !rule.parts.has("EXPORT") || named.some(hasHole)) return;
   // Sets that come after the rule are missed only when the export is written.
-  const isWritten = exportsOf(model).some(({ members }) => members.some(({ argument }) => argument.call === rule.call));
+  const isWritten = isExported(model, rule);
   for (const { target, argument } of targetsAmong(model, rule.items)) {
     const placeOf = ({ files, baseDirectories }: FileSet): Argument | undefined => files[0] ?? baseDirectories[0];
     const set = target.fileSets.find(
@@ -143,7 +145,7 @@ function* uninstalledSets(model: Model, rule: InstallRule): Generator<Problem> {
         (isWritten || (placeOf(each)?.call.order ?? 0) < rule.call.order),
     );
     if (!set) continue;
-    const message = `${quote(target.name)} is exported without its file set ${quote(set.name)}, which CMake refuses.`;
+    const message = `${quote(target.name)} is exported without its file set ${quote(set.name)}.`;
     const related = [{ at: placeOf(set) ?? target.nameArgument, label: "the file set is made here" }];
     yield { ...refused(argument, message, `Add FILE_SET ${show(set.name)} to this call.`), related };
   }
@@ -151,14 +153,11 @@ function* uninstalledSets(model: Model, rule: InstallRule): Generator<Problem> {
 
 /** `get_property` and `set_property` on a file set. */
 function* propertyProblems(model: Model, call: Call): Generator<Problem> {
-  const { args, values } = call;
-  const [start, at, property] = [values.indexOf("FILE_SET"), values.indexOf("TARGET"), values.indexOf("PROPERTY")];
-  const [name, owner] = [args[start + 1], args[at + 1]];
-  if (at <= start + 1 || !name || !owner || values.slice(0, property).some(hasHole)) return;
+  const parts = partsOf(call);
+  const [[name], [owner], [key]] = [parts.all("FILE_SET"), parts.all("TARGET"), parts.all("PROPERTY")];
+  if (!name || !owner || parts.values("FILE_SET", "TARGET").some(hasHole)) return;
   const target = targetBefore(model, call, owner.value);
-  const key = args[property + 1];
-  if (property < 0 || !key) yield refused(call, `${call.name}() needs PROPERTY and its name.`, "Add them.");
-  else if (call.name === "set_property" && /^(?:TYPE|SCOPE)$/.test(key.value))
+  if (key && call.name === "set_property" && /^(?:TYPE|SCOPE)$/.test(key.value))
     yield refused(key, `The ${key.value} of a file set cannot be changed.`, "Give it in target_sources().");
   if (target && !target.fileSets.some((set) => set.name === name.value)) {
     const message = `${quote(target.name)} has no file set ${quote(name.value)}.`;
@@ -170,20 +169,16 @@ function* propertyProblems(model: Model, call: Call): Generator<Problem> {
 }
 
 export function* fileSetProblems(model: Model): Generator<Problem> {
-  const { calls, targets, propertyWrites } = model.configuration;
+  const { calls, targets } = model.configuration;
   for (const call of calls) {
     const { name, values } = call;
     if (name === "target_sources" && values.includes("FILE_SET")) yield* declarationProblems(model, call);
     else if (name === "set_property" ? values[0] === "FILE_SET" : name === "get_property" && values[1] === "FILE_SET")
       yield* propertyProblems(model, call);
   }
-  for (const { scope, name } of propertyWrites) {
-    if (scope === "target" && /^(?:INTERFACE_)?(?:HEADER|CXX_MODULE)_SETS$/.test(name.value))
-      yield refused(name, `The property ${name.value} cannot be set.`, "Make file sets with target_sources().");
-  }
   const owners = targets.filter(({ fileSets, isImported }) => fileSets.length > 0 && !isImported);
   for (const target of owners) {
-    for (const set of target.fileSets) yield* baseProblems(model, target, set);
+    for (const set of target.fileSets) if (isChecked(model, target, set)) yield* baseProblems(model, target, set);
     yield* sharedFiles(model, target);
   }
   for (const rule of owners.length > 0 ? installRulesOf(model) : []) yield* uninstalledSets(model, rule);

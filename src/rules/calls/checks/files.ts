@@ -1,5 +1,5 @@
 import { isOff, isOn } from "../../../core/truth.js";
-import { type Call, hasHole, quote } from "../../shared/index.js";
+import { type Call, hasHole, partsOf, quote } from "../../shared/index.js";
 import { type CallChecks, isCountKnown, type Problem, placeAt, refused } from "./problem.js";
 
 /** How many words must follow each option: its value, or a pattern, or both. */
@@ -34,26 +34,23 @@ function* generateProblems(call: Call): Generator<Problem> {
     const message = `file(GENERATE) must start with OUTPUT and then INPUT or CONTENT, and has ${quote(word)} there.`;
     yield refused(placeAt(call, index), message, "Put the other keywords after those two.");
   }
-  for (const keyword of ["CONDITION", "TARGET"]) {
-    const at = values.indexOf(keyword, 5);
-    if (at > 0 && values[at + 1] === "")
-      yield refused(
-        placeAt(call, at + 1),
-        `The ${keyword} of file(GENERATE) is empty.`,
-        "Give it a value, or remove it.",
-      );
-  }
+  for (const {
+    keyword,
+    values: [at],
+  } of partsOf(call).filter("CONDITION", "TARGET"))
+    if (at?.value === "")
+      yield refused(at, `The ${keyword.value} of file(GENERATE) is empty.`, "Give it a value, or remove it.");
 }
 
 function* configureProblems(call: Call): Generator<Problem> {
-  const output = call.values.includes("OUTPUT") ? call.args[call.values.indexOf("OUTPUT") + 1] : undefined;
+  const output = partsOf(call).one("OUTPUT");
   if (!output || !/[<>]/.test(output.value)) return;
   const message = "file(CONFIGURE) refuses an OUTPUT with '<' or '>' in it.";
   yield refused(output, message, "Use file(GENERATE) for a name with a generator expression.");
 }
 
 function* hashProblems(call: Call): Generator<Problem> {
-  const hash = call.values.includes("EXPECTED_HASH") ? call.args[call.values.indexOf("EXPECTED_HASH") + 1] : undefined;
+  const hash = partsOf(call).all("EXPECTED_HASH")[0];
   if (!hash || hasHole(hash.value) || /^(?:MD5|SHA(?:1|(?:3_)?(?:224|256|384|512)))=/.test(hash.value)) return;
   const message = `EXPECTED_HASH needs the name of an algorithm before the value, and gets ${quote(hash.value)}.`;
   yield refused(hash, message, "Write it like SHA256=<value>.");

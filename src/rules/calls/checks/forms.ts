@@ -2,7 +2,7 @@ import { suggestion } from "../../../core/suggest.js";
 import { type Form, type FormMatch, matchForm, titleOf } from "../../../knowledge/signatures.js";
 import { type Call, hasHole, partsOf, quote } from "../../shared/index.js";
 import { keywordProblems } from "./keyword-problems.js";
-import { anyOf, isCountKnown, type Problem, placeAt, refused } from "./problem.js";
+import { anyOf, isCountKnown, orTypo, type Problem, placeAt, refused } from "./problem.js";
 
 /** Holds a call against the table of signatures. */
 export function formProblems(call: Call): Iterable<Problem> {
@@ -19,7 +19,7 @@ function hasRightCount({ values }: Call, { skipped, least, most = Infinity }: Fo
 
 function* problemsWith(call: Call, form: Form): Generator<Problem> {
   if (form.removedBy && call.policies.isNew(form.removedBy)) {
-    const message = `${form.title} is an obsolete command, which CMake refuses under policy ${form.removedBy}.`;
+    const message = `${form.title} is obsolete, and refused under policy ${form.removedBy}.`;
     const help = `Use the replacement that 'cmake --help-policy ${form.removedBy}' names.`;
     yield { ...refused(call, message, help), group: { key: form.title, label: "also called here" } };
   }
@@ -36,9 +36,8 @@ function* subCommandProblems(call: Call, { key, next }: FormMatch): Generator<Pr
   const word = call.values[index];
   if (!next || (word !== undefined && hasHole(word))) return;
   const help = `Use one of the sub-commands that 'cmake --help-command ${call.name}' lists.`;
-  const fault =
-    word === undefined ? "needs a sub-command." : `has no sub-command ${quote(word)}.${suggestion(word, next)}`;
-  yield refused(placeAt(call, index), `${titleOf(key)} ${fault}`, help);
+  const fault = word === undefined ? "needs a sub-command" : `has no sub-command ${quote(word)}`;
+  yield orTypo(refused(placeAt(call, index), `${titleOf(key)} ${fault}.`, help), word ?? "", next);
 }
 
 function* countProblems(call: Call, { title, skipped, least, most = Infinity, surplus }: Form): Generator<Problem> {
@@ -52,7 +51,8 @@ function* countProblems(call: Call, { title, skipped, least, most = Infinity, su
     yield {
       effect: surplus ?? "refused",
       at: placeAt(call, skipped + most),
-      message: surplus === "ignored" ? `${message}, so CMake drops the rest.` : `${message}.`,
+      message:
+        surplus === "ignored" ? `CMake drops ${quote(call.values[skipped + most] ?? "")}: ${message}.` : `${message}.`,
       help: "Put quotes around what is meant as one argument, or remove what is left over.",
     };
   }
@@ -63,8 +63,8 @@ function* choiceProblems(call: Call, form: Form): Generator<Problem> {
     const words = list.split(" ");
     for (const at of /^\d/.test(key) ? [call.args[form.skipped + Number(key)]] : partsOf(call).all(key)) {
       if (!at?.value || hasHole(at.value) || words.includes(at.value)) continue;
-      const message = `${form.title} does not accept ${quote(at.value)} in this position.${suggestion(at.value, words)}`;
-      yield refused(at, message, `Write ${anyOf(words)} here.`);
+      const message = `${form.title} does not accept ${quote(at.value)} in this position.`;
+      yield orTypo(refused(at, message, `Write ${anyOf(words)} here.`), at.value, words);
     }
   }
 }
@@ -80,6 +80,7 @@ function* strayProblems(call: Call, form: Form): Generator<Problem> {
   const fault = form.strays === "refused" ? "does not know" : "drops";
   yield {
     effect: form.strays,
+    harm: { isTypo: meant !== "" },
     at,
     message: `${form.title} ${fault} the argument ${quote(word)}, which belongs to none of its keywords.${meant}`,
     help:

@@ -1,8 +1,8 @@
 import { exportsOf, includeDestinationsOf, installRulesOf, pathsInstalledBy } from "../../../queries/install/index.js";
-import { type Argument, type InstallRule, isAbsolute, type Model, quote } from "../../shared/index.js";
-import { exportProblems } from "./exports.js";
+import { type Argument, harmless, type InstallRule, isAbsolute, type Model, quote } from "../../shared/index.js";
+import { exportProblems, isExported } from "./exports.js";
 import { fileSetProblems } from "./file-sets.js";
-import { ignored, isBareWord, type Problem, refused } from "./problem.js";
+import { ignored, isBareWord, type Problem, refused, withPlace } from "./problem.js";
 import { unknownTests } from "./tests.js";
 
 const KIND_OF_FILE = /^(?:ARCHIVE|LIBRARY|RUNTIME|OBJECTS|FRAMEWORK|BUNDLE|P\w+_HEADER|RESOURCE|FILE_SET)$/;
@@ -10,15 +10,22 @@ const OPTION_OF_TARGETS =
   /^(?:COMPONENT|CONFIGURATIONS|DESTINATION|EXCLUDE_FROM_ALL|EXPORT|NAMELINK_\w+|OPTIONAL|PERMISSIONS)$/;
 const OPTION_OF_ALL_FILES = /^(?:DESTINATION|TYPE|OPTIONAL|MESSAGE_NEVER|FILES_MATCHING|COMPONENT|CONFIGURATIONS)$/;
 
-function* swallowedWords(rule: InstallRule): Generator<Problem> {
-  const word = includeDestinationsOf(rule).find((each) => OPTION_OF_TARGETS.test(each.value) && isBareWord(each));
+/** Options that are meant for INCLUDES, or for no kind of file that CMake has, would have applied to no file. */
+function isForNoFiles({ parts, call }: InstallRule, word: Argument): boolean {
+  const index = call.args.indexOf(word);
+  if (word.value === "DESTINATION") return /^[A-Z_]+$/.test(call.values[index - 1] ?? "");
+  return parts.groups.some(({ keyword }) => KIND_OF_FILE.test(keyword.value) && call.args.indexOf(keyword) < index);
+}
+
+function* swallowedWords(model: Model, rule: InstallRule): Generator<Problem> {
+  const words = includeDestinationsOf(rule).filter((each) => OPTION_OF_TARGETS.test(each.value) && isBareWord(each));
+  const [word] = words;
   if (!word) return;
-  const message = `INCLUDES DESTINATION takes every word after it for a folder, so ${word.value} has no effect and becomes an include directory.`;
+  const message = `${word.value} becomes an include directory, because INCLUDES DESTINATION takes every word after it for a folder.`;
   const help = `Put ${word.value} before INCLUDES DESTINATION, with the files that it is for.`;
-  const before = word.call.values[word.call.args.indexOf(word) - 1] ?? "";
-  const isForNoFiles = word.value === "DESTINATION" && /^[A-Z_]+$/.test(before) && !rule.parts.has("EXPORT");
-  const littleHarm = isForNoFiles ? `CMake has no kind of file ${quote(before)}, and nothing is exported.` : undefined;
-  yield { ...ignored(word, message, help), littleHarm };
+  const isIdle = !isExported(model, rule) && words.every((each) => each.value !== "EXPORT" && isForNoFiles(rule, each));
+  const harm = harmless(isIdle && "The option is for no file, and no export that would get the folders is written.");
+  yield { ...ignored(word, message, help), harm };
 }
 
 function* targetOptionProblems(rule: InstallRule): Generator<Problem> {
@@ -57,9 +64,12 @@ function* installedBuildExports(model: Model, rule: InstallRule): Generator<Prob
   for (const { path, argument } of pathsInstalledBy(model, rule)) {
     const source = written.find((each) => each.path === path);
     if (!source) continue;
-    const message = `${quote(path)} is written by export() and names paths of the build tree, so CMake refuses to install it.`;
-    const related = [{ at: source.call, label: "it is written here" }];
-    yield { ...refused(argument, message, "Install the targets' file with install(EXPORT)."), related };
+    const message = `${quote(path)} is written by export() and names paths of the build tree, so it cannot be installed.`;
+    yield withPlace(
+      refused(argument, message, "Install the targets' file with install(EXPORT)."),
+      source.call,
+      "it is written here",
+    );
   }
 }
 
@@ -79,7 +89,7 @@ function* installRuleProblems(model: Model): Generator<Problem> {
   if (rules.length === 0) return;
   const forbiddenIn = forbiddenDestinations(model);
   for (const rule of rules) {
-    if (rule.kind === "TARGETS") yield* swallowedWords(rule);
+    if (rule.kind === "TARGETS") yield* swallowedWords(model, rule);
     if (rule.isOpen) continue;
     if (rule.kind === "TARGETS") yield* targetOptionProblems(rule);
     if (rule.kind === "DIRECTORY") yield* directoryOptionProblems(rule);

@@ -1,7 +1,7 @@
 import { upperCase } from "../../../core/bytes.js";
-import { didYouMean, suggestion } from "../../../core/suggest.js";
+import { didYouMean } from "../../../core/suggest.js";
 import { isOff, isOn } from "../../../core/truth.js";
-import { type Call, hasHole, type Model, quote } from "../../shared/index.js";
+import { type Call, harmless, hasHole, type Model, quote } from "../../shared/index.js";
 import {
   anyOf,
   type CallChecks,
@@ -9,6 +9,7 @@ import {
   isBareWord,
   isCountKnown,
   isSurelyOld,
+  orTypo,
   type Problem,
   placeAt,
   refused,
@@ -30,7 +31,7 @@ function* setProblems(call: Call): Generator<Problem> {
   const surplus = values[2];
   if (name.startsWith("ENV{")) {
     if (surplus === undefined || !isCountKnown(call) || surplus === "PARENT_SCOPE") return;
-    const message = `An environment variable takes one value, so set() drops ${quote(surplus)}.`;
+    const message = `set() drops ${quote(surplus)}, because an environment variable takes one value.`;
     yield ignored(placeAt(call, 2), message, "Put quotes around the whole value.");
   } else if (name.startsWith("CACHE{")) {
     if (name.endsWith("}")) yield* cacheKeywordProblems(call);
@@ -61,15 +62,21 @@ function* cacheProblems(call: Call): Generator<Problem> {
     const message = "set() gets FORCE, but not right after CACHE, a type and one description.";
     yield refused(placeAt(call, values.length - 1), message, CACHE_HELP);
   } else if (isForcedWithoutCache(call)) {
-    const message = `Without CACHE, set() takes FORCE for a second value of ${quote(values[0] ?? "")}.`;
+    const message = `${quote(values[0] ?? "")} gets FORCE as a second value, because the call has no CACHE.`;
     yield ignored(placeAt(call, 2), message, CACHE_HELP);
   } else if (!keyword || index === 0 || !isBareWord(keyword) || hasHole(type)) return;
   else if (index !== expected || toParent) {
     const message = `set() makes no cache entry of ${quote(values[0] ?? "")}: it takes CACHE and what follows for part of the value.`;
     if (CACHE_TYPES.includes(type)) yield ignored(keyword, message, CACHE_HELP);
   } else if (![...CACHE_TYPES, "STATIC", "UNINITIALIZED"].includes(type)) {
-    const message = `${quote(type)} is no type of cache entry, so CMake takes STRING.${suggestion(type, CACHE_TYPES)}`;
-    if (upperCase(type) !== "STRING") yield ignored(placeAt(call, index + 1), message, `Write ${anyOf(CACHE_TYPES)}.`);
+    if (upperCase(type) === "STRING") return;
+    const message = `${quote(values[0] ?? "")} gets the type STRING, because ${quote(type)} is no type of cache entry.`;
+    const harm = harmless(didYouMean(type, CACHE_TYPES) === "STRING" && "CMake takes the type that was meant.");
+    yield orTypo(
+      { ...ignored(placeAt(call, index + 1), message, `Write ${anyOf(CACHE_TYPES)}.`), harm },
+      type,
+      CACHE_TYPES,
+    );
   }
 }
 
@@ -97,7 +104,7 @@ function* cacheKeywordProblems(call: Call): Generator<Problem> {
 function* gluedNameProblems({ args: [name] }: Call): Generator<Problem> {
   const written = name?.node.style === "unquoted" ? /^(\w+)".*"$/s.exec(name.node.text)?.[1] : undefined;
   if (!name || written === undefined) return;
-  const message = `set() takes the quoted text for part of the variable's name, so ${quote(written)} is not set.`;
+  const message = `${quote(written)} is not set, because set() takes the quoted text for part of the name.`;
   yield ignored(name, message, "Put a blank between the name and the quote.");
 }
 
@@ -106,13 +113,13 @@ function* optionProblems(call: Call): Generator<Problem> {
   if (!name || !description || !isCountKnown(call)) return;
   if (/^(?:OFF|FALSE|NO|0)$/i.test(description.value) && initial && /\w \w/.test(initial.value)) {
     const message = `option() takes ${quote(description.value)} for the description of ${quote(name.value)}, and the text for its value.`;
-    const littleHarm = "The option starts off all the same; only its description is lost.";
-    yield { ...ignored(description, message, 'Write option(<name> "<description>" OFF).'), littleHarm };
+    const harm = harmless("The option starts off all the same; only its description is lost.");
+    yield { ...ignored(description, message, 'Write option(<name> "<description>" OFF).'), harm };
   }
   if (!isOn(description.value)) return;
   if (initial && (hasHole(initial.value) || isOn(initial.value) || (isOff(initial.value) && initial.value !== "")))
     return;
-  const message = `option() takes ${quote(description.value)} for the description of ${quote(name.value)}, so the option starts off.`;
+  const message = `${quote(name.value)} starts off, because option() takes ${quote(description.value)} for the description.`;
   yield ignored(description, message, 'Write option(<name> "<description>" ON).');
 }
 
@@ -122,22 +129,24 @@ function* messageProblems(call: Call): Generator<Problem> {
   const [mode] = call.args;
   const meant = MODE_BY_HABIT.get(first) ?? didYouMean(first, MESSAGE_MODES);
   if (!mode || !meant || !isBareWord(mode)) return;
-  const loss = meant.endsWith("ERROR") ? ", and goes on" : "";
-  const message = `${quote(first)} is no mode of message(), so CMake prints it as part of the text${loss}.`;
-  const littleHarm = /ERROR$|WARNING$/.test(meant) ? undefined : "Only the look of the message changes.";
-  yield { ...ignored(mode, message, `Write ${meant}.`), littleHarm };
+  const loss = meant.endsWith("ERROR") ? "prints the text and goes on" : "prints one more word";
+  const message = `CMake ${loss}, because ${quote(first)} is no mode of message().`;
+  const harm = harmless(!/ERROR$|WARNING$/.test(meant) && "Only the look of the message changes.");
+  yield { ...ignored(mode, message, `Write ${meant}.`), harm: { ...harm, isTypo: !MODE_BY_HABIT.has(first) } };
 }
 
 function* returnProblems(call: Call, model: Model): Generator<Problem> {
   const [first] = call.args;
   if (!first || hasHole(first.value)) return;
   if (!call.policies.isNew("CMP0140")) {
-    const message = "return() drops its arguments unless policy CMP0140 is NEW, so the caller gets no variable.";
+    const message = "The caller gets no variable, because return() drops its arguments unless policy CMP0140 is NEW.";
     if (first.value === "PROPAGATE" && isSurelyOld(model, call, "CMP0140"))
       yield ignored(first, message, "Require CMake 3.25, or use set(... PARENT_SCOPE).");
   } else if (first.value !== "PROPAGATE") {
-    const message = `return() takes no value, and gets ${quote(first.value)}.${suggestion(first.value, ["PROPAGATE"])}`;
-    yield refused(first, message, "Set a variable, and name it in return(PROPAGATE ...).");
+    const message = `return() takes no value, and gets ${quote(first.value)}.`;
+    yield orTypo(refused(first, message, "Set a variable, and name it in return(PROPAGATE ...)."), first.value, [
+      "PROPAGATE",
+    ]);
   }
 }
 

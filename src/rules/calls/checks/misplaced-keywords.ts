@@ -1,5 +1,5 @@
 import { didYouMean } from "../../../core/suggest.js";
-import { type Argument, quote } from "../../shared/index.js";
+import { type Argument, harmless, quote } from "../../shared/index.js";
 import { ignored, isBareWord, type Problem } from "./problem.js";
 
 /** The keywords of the commands that run programs. Authors carry them from one of these commands to another. */
@@ -50,15 +50,19 @@ export function* misplacedKeywords(
     const standsOut = isProgram || isLateAll || (index > 0 && startsLine(word)) || isUnmistakable;
     if (!standsOut || (meant === undefined && !RELATED_KEYWORD.test(value))) continue;
     const fate = isProgram
-      ? "takes it for the program to run"
+      ? "the program to run"
       : role === "command"
-        ? "hands it to the program"
-        : `takes it for a value of ${role}`;
-    const message = `${quote(value)} is no keyword of ${call.name}() here, so CMake ${fate}.`;
+        ? "an argument of the program"
+        : `a value of ${role}`;
+    const message = `CMake takes ${quote(value)} for ${fate}: it is no keyword of ${call.name}() here.`;
     const text = meant ? `${message} Did you mean ${quote(meant)}?` : message;
     const isIdle = role === "BYPRODUCTS" && !meant && index === words.length - 1 && BUILD_EVENT.test(value);
-    const littleHarm = isIdle ? "It only names one more byproduct, which nothing uses." : undefined;
-    yield { ...ignored(word, text, helpFor(word, meant)), derails: true, littleHarm };
+    const harm = harmless(isIdle && "It only names one more byproduct, which nothing uses.");
+    yield {
+      ...ignored(word, text, helpFor(word, meant)),
+      derails: true,
+      harm: { ...harm, isTypo: meant !== undefined },
+    };
     return;
   }
 }

@@ -1,26 +1,27 @@
 import { lowerCase } from "../../../core/bytes.js";
-import { suggestion } from "../../../core/suggest.js";
 import { gapCouldMake } from "../../../interpreter/state/gaps.js";
 import { callsNamed } from "../../../queries/code/index.js";
 import {
   type Argument,
   BUILD_ROOT,
   type Call,
-  doubtIf,
   hasHole,
   isWithin,
   type Model,
   quote,
+  unknownIf,
 } from "../../shared/index.js";
 import {
   type CallChecks,
   isCountKnown,
   kindOf,
+  orTypo,
   type Problem,
   placeAt,
   refused,
   targetBefore,
   unseenBefore,
+  withPlace,
   withTarget,
 } from "./problem.js";
 
@@ -37,10 +38,9 @@ function* undeclaredContent(name: Argument, model: Model): Generator<Problem> {
     ({ values: [first = ""] }) => first,
   );
   if (declared.some((other) => hasHole(other) || lowerCase(other) === lowerCase(value))) return;
-  const meant = suggestion(value, declared);
-  const message = `No FetchContent_Declare() has named ${quote(value)} by then, so CMake stops.${meant}`;
-  const problem = refused(name, message, "Declare the content first, under the same name.");
-  yield { ...problem, premises: meant ? [] : unseenBefore(model, call, "declare it") };
+  const message = `No FetchContent_Declare() has named ${quote(value)} by then.`;
+  const problem = orTypo(refused(name, message, "Declare the content first, under the same name."), value, declared);
+  yield { ...problem, premises: problem.harm?.isTypo ? [] : unseenBefore(model, call, "declare it") };
 }
 
 function* populateProblems(call: Call, model: Model): Generator<Problem> {
@@ -58,8 +58,8 @@ function* populateProblems(call: Call, model: Model): Generator<Problem> {
   );
   if (!first) return;
   const help = "Ask FetchContent_GetProperties() first, or call FetchContent_MakeAvailable().";
-  const problem = refused(name, `${quote(name.value)} is already populated, so CMake stops.`, help);
-  yield { ...problem, related: [{ at: first, label: "it is populated here" }] };
+  const problem = refused(name, `${quote(name.value)} is already populated.`, help);
+  yield withPlace(problem, first, "it is populated here");
 }
 
 /** An empty folder of the source tree may be a submodule, so only one of the build tree counts. */
@@ -71,13 +71,9 @@ function* downloadProblems(call: Call, { configuration }: Model): Generator<Prob
   if (!isCountKnown(call) || call.values.some((value) => DOWNLOAD.test(value))) return;
   if (configuration.files.kind(`${folder}/CMakeLists.txt`) === "unknown" || configuration.files.list(folder).length > 0)
     return;
-  const message = `${quote(target.name)} has nothing to download and its source folder is empty, so CMake stops.`;
+  const message = `${quote(target.name)} has nothing to download and its source folder is empty.`;
   const help = 'Give it a URL or a repository, or DOWNLOAD_COMMAND "" if it needs no source.';
-  const premises = doubtIf(
-    gapCouldMake(configuration, folder, call),
-    "unseen-code",
-    "Unseen code may fill the folder.",
-  );
+  const premises = unknownIf(gapCouldMake(configuration, folder, call), "code", { name: folder });
   yield { ...refused(placeAt(call, 0), message, help), premises };
 }
 

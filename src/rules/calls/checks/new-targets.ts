@@ -1,5 +1,5 @@
 import { isOn } from "../../../core/truth.js";
-import { similarVariables } from "../../../queries/code/index.js";
+import { globsBehind, similarVariables } from "../../../queries/code/index.js";
 import { isOwnCode } from "../../../queries/install/index.js";
 import { isCompiled, sourcesOf } from "../../../queries/targets/index.js";
 import {
@@ -8,14 +8,12 @@ import {
   asHole,
   BUILD_ROOT,
   type Call,
-  doubtIf,
   type Model,
-  originsOf,
   parentOf,
   propertyValue,
   quote,
   replaceHoles,
-  Topic,
+  unknownIf,
 } from "../../shared/index.js";
 import { customTargetProblems } from "./custom-commands.js";
 import {
@@ -74,8 +72,8 @@ function* nameProblems(call: Call, model: Model, options: readonly string[]): Ge
     const message = `The target name ${quote(name.value)} has a colon, which only an alias or an imported target may have.`;
     yield refused(name, message, "Give the target a plain name, and add this one as an ALIAS.");
   } else if (forbidden) {
-    const message = `${quote(name.value)} cannot name a target: CMake allows only letters, digits and the marks _ . + -`;
-    yield refused(name, `${message} in a name.`, "Give the target a plain name.");
+    const message = `${quote(name.value)} cannot name a target: a name has only letters, digits and '_.+-'.`;
+    yield refused(name, message, "Give the target a plain name.");
   }
 }
 
@@ -149,14 +147,12 @@ function hasMisspelledList(model: Model, call: Call): boolean {
   return unsetReads.some((read) => read.call === call && similarVariables(model, read.name).length > 0);
 }
 
-function globsAbsentFolder({ configuration: { files } }: Model, call: Call): boolean {
-  const isFromAbsentFolder = ({ value }: Argument): boolean =>
-    files.kind(parentOf(value.replace(/[*?[].*/, "_"))) !== "directory";
-  return call.expansions.some(({ origin }) =>
-    [...originsOf(origin, Topic.glob)].some(
-      (each) => each.kind === "glob" && each.glob.patterns.some(isFromAbsentFolder),
-    ),
-  );
+/** A folder that its globs look into, and that only a full checkout may have. */
+function absentFolderOf(model: Model, { expansions }: Call): string | undefined {
+  return expansions
+    .flatMap(({ origin }) => (origin ? globsBehind(model, origin) : []))
+    .flatMap(({ patterns }) => patterns.map(({ value }) => parentOf(value.replace(/[*?[].*/, "_"))))
+    .find((folder) => model.configuration.files.kind(folder) !== "directory");
 }
 
 /** An object library brings its objects, and any library may hand on sources. Objects that are merely linked are none. */
@@ -184,22 +180,11 @@ function* sourceProblems(call: Call, model: Model, options: readonly string[]): 
   const unseen = gaps.filter(({ commands, targets }) => commands || targets === true);
   if (unseen.some((gap) => gap.call?.values.includes(target.name)) || hasMisspelledList(model, call)) return;
   const gap = unseen.find((each) => !each.call || (isOwnCode(each) && each.call.name !== "find_package"));
-  const premises = [
-    ...doubtIf(gap, "unseen-code", "Code that could not be seen may give it sources.", gap?.call),
-    ...doubtIf(
-      globsAbsentFolder(model, call),
-      "unseen-code",
-      "Its glob looks into a folder that only a full checkout may have.",
-    ),
-    ...doubtIf(
-      !gap && unseen.length > 0 && call.expansions.some(({ count }) => count === 0),
-      "unseen-code",
-      "A package may fill its list of sources.",
-    ),
-  ];
-  const message = `${quote(target.name)} has no source when configuring ends, so CMake stops.`;
+  const folder = absentFolderOf(model, call);
+  const premises = unknownIf(gap ?? folder, "code", { name: folder ?? target.name, at: gap?.call });
+  const message = `${quote(target.name)} has no source when configuring ends.`;
   const help = "List its sources, or make it an INTERFACE library if it has nothing to compile.";
-  yield { ...refused(target.nameArgument, message, help), about: [target.name], premises: premises.slice(0, 1) };
+  yield { ...refused(target.nameArgument, message, help), about: [target.name], premises };
 }
 
 function* compiledTargetProblems(call: Call, model: Model): Generator<Problem> {

@@ -33,6 +33,7 @@ function describe({ value, after, followsFlag, use, parser }: UnparsedArgument):
   return {
     ...ignored(use.args.findLast((argument) => argument.value === value) ?? use, message, help),
     related: [{ at: parser, label: "the arguments are parsed here, and nothing reads those that are left over" }],
+    harm: { isTypo: meant !== "" },
     premises: [{ kind: "value", at: use }],
     group: { key: `${use.name} ${after} ${/^[A-Z_]+$/.test(value) ? value : ""}`, label: "it is dropped here too" },
   };

@@ -1,3 +1,5 @@
+import { lowerCase } from "../../../core/bytes.js";
+import { suggestion } from "../../../core/suggest.js";
 import type { Effect } from "../../../knowledge/signatures.js";
 import {
   type Argument,
@@ -32,6 +34,17 @@ export function refused(at: Place, message: string, help: string): Problem {
 
 export function ignored(at: Place, message: string, help: string): Problem {
   return { effect: "ignored", at, message, help };
+}
+
+/** Puts the harm before a sentence that gives its cause. */
+export function cmakeStops(cause: string): string {
+  return `CMake stops: ${cause.replace(/^[A-Z](?=[a-z]*[ ,])/, lowerCase)}`;
+}
+
+/** Ends the message with what was probably meant, if `word` is a typo for one of the `known` words. */
+export function orTypo(problem: Problem, word: string, known: Iterable<string>): Problem {
+  const hint = suggestion(word, known);
+  return hint ? { ...problem, message: problem.message + hint, harm: { ...problem.harm, isTypo: true } } : problem;
 }
 
 /** Marks a problem with the shape of a call, if no variable has a part in it. */
@@ -93,9 +106,13 @@ export function kindOf({ type, isImported }: Target): string {
   return `${/^[aeiou]/.test(kind) ? "an" : "a"} ${kind}`;
 }
 
-/** Points from a problem to the command that made the target in question. */
+/** Points from a problem to another place. */
+export function withPlace(problem: Problem, at: Place, label: string): Problem {
+  return { ...problem, related: [{ at, label }] };
+}
+
 export function withTarget(problem: Problem, target: Target): Problem {
-  return { ...problem, related: [{ at: target.nameArgument, label: "the target is created here" }] };
+  return withPlace(problem, target.nameArgument, "the target is created here");
 }
 
 /** Outside a whole project, a policy that is not NEW here may have been set by whoever includes the file. */

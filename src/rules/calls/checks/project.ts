@@ -13,10 +13,9 @@ import {
   type Test,
 } from "../../shared/index.js";
 import { misplacedKeywords } from "./misplaced-keywords.js";
-import { type CallChecks, isCountKnown, type Problem, refused } from "./problem.js";
+import { type CallChecks, isCountKnown, orTypo, type Problem, refused, withPlace } from "./problem.js";
 
 const LANGUAGES = ["C", "CXX", "Fortran", "CUDA", "ASM", "OBJC", "OBJCXX", "HIP", "Swift", "CSharp", "NONE"];
-const PROJECT_DETAIL = /^(?:VERSION|COMPAT_VERSION|SPDX_LICENSE|DESCRIPTION|HOMEPAGE_URL)$/;
 const PROCESS_VALUES: ReadonlyMap<string, readonly [RegExp, string]> = new Map([
   ["TIMEOUT", [/^\s*[-+.]?\d/, "a number of seconds"]],
   [
@@ -38,7 +37,7 @@ function* languageProblems(words: readonly Argument[]): Generator<Problem> {
       : "Write the language as CMake spells it.";
     yield refused(
       word,
-      `${word.call.name}() takes ${quote(word.value)} for a language, and CMake has none of that name.${meant}`,
+      `${word.call.name}() takes ${quote(word.value)} for a language, and there is none of that name.${meant}`,
       help,
     );
   }
@@ -50,34 +49,22 @@ function isAbove(version: string, other = ""): boolean {
 
 function* projectProblems(call: Call): Generator<Problem> {
   if (!isCountKnown(call)) return;
-  const languages: Argument[] = [];
-  for (const [index, argument] of call.args.entries()) {
-    const { value } = argument;
-    const keyword = index > 1 ? (call.values[index - 1] ?? "") : "";
-    if (index === 0 || value === "LANGUAGES" || PROJECT_DETAIL.test(value)) continue;
-    if (!PROJECT_DETAIL.test(keyword)) languages.push(argument);
-    else if (keyword.endsWith("VERSION") && !hasHole(value) && !/^(?:\d+(?:\.\d+){0,3})?$/.test(value)) {
-      const message = `project() takes only numbers and dots as a ${keyword}, and gets ${quote(value)}.`;
-      yield refused(argument, message, "Give up to four numbers, and keep any suffix in a variable of your own.");
-    } else if (keyword === "COMPAT_VERSION" && isAbove(value, call.values[call.values.indexOf("VERSION") + 1])) {
-      yield refused(
-        argument,
-        "The COMPAT_VERSION of a project cannot be above its VERSION.",
-        "Correct one of the two.",
-      );
-    }
+  const parts = partsOf(call);
+  for (const at of parts.all("VERSION", "COMPAT_VERSION")) {
+    if (hasHole(at.value) || /^(?:\d+(?:\.\d+){0,3})?$/.test(at.value)) continue;
+    const message = `project() takes only numbers and dots as a version, and gets ${quote(at.value)}.`;
+    yield refused(at, message, "Give up to four numbers, and keep any suffix in a variable of your own.");
   }
-  const [first] = languages;
-  const hasDetail = call.values.slice(1).some((value) => PROJECT_DETAIL.test(value));
-  if (first && hasDetail && !call.values.includes("LANGUAGES") && !hasHole(first.value)) {
+  const compatible = parts.one("COMPAT_VERSION");
+  if (compatible && isAbove(compatible.value, parts.value("VERSION")))
+    yield refused(compatible, "The COMPAT_VERSION of a project is above its VERSION.", "Correct one of the two.");
+  const [first] = parts.rest;
+  if (first && parts.groups.length > 0 && !parts.has("LANGUAGES") && !hasHole(first.value)) {
     const message = `project() with a version or a description needs LANGUAGES before ${quote(first.value)}.`;
-    yield refused(
-      first,
-      message + suggestion(first.value, ["LANGUAGES"]),
-      "Write LANGUAGES before the languages, and quote a description.",
-    );
+    const help = "Write LANGUAGES before the languages, and quote a description.";
+    yield orTypo(refused(first, message, help), first.value, ["LANGUAGES"]);
   }
-  yield* languageProblems(languages);
+  yield* languageProblems([...parts.rest, ...parts.all("LANGUAGES")]);
 }
 
 function* versionProblems(call: Call): Generator<Problem> {
@@ -118,15 +105,15 @@ function* subdirectoryProblems(call: Call, model: Model): Generator<Problem> {
   const { configuration } = model;
   const earlier = earlierDirectories(model).get(call);
   if (earlier) {
-    const message = "The build folder of this add_subdirectory() is taken, so CMake stops.";
+    const message = "The build folder of this add_subdirectory() is taken.";
     const problem = refused(
       call,
       message,
       "Add the folder once, or give it another build folder as the second argument.",
     );
-    yield { ...problem, related: [{ at: earlier, label: "this uses the same build folder" }] };
+    yield withPlace(problem, earlier, "this uses the same build folder");
   }
-  const [folder, binary, surplus] = call.args.filter(({ value }) => value !== "EXCLUDE_FROM_ALL" && value !== "SYSTEM");
+  const [folder, binary, surplus] = [...partsOf(call).leading, ...partsOf(call).rest];
   if (!folder || !isCountKnown(call)) return;
   if (surplus && binary?.value !== "") {
     yield refused(
@@ -164,7 +151,7 @@ function* testProblems(call: Call, model: Model): Generator<Problem> {
       `This directory already has a test named ${quote(earlier.name)}.`,
       "Give each test its own name.",
     );
-    yield { ...problem, related: [{ at: earlier.call, label: "the first test of that name" }] };
+    yield withPlace(problem, earlier.call, "the first test of that name");
   }
   if (call.values[0] === "NAME") yield* commandLineProblems(call);
   else if (!hasHole(call.values[0] ?? "")) yield* misplacedKeywords("command", call.args.slice(1));

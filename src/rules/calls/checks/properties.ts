@@ -1,13 +1,12 @@
 import { suggestion } from "../../../core/suggest.js";
-import { gapCouldMake } from "../../../interpreter/state/gaps.js";
 import {
   type Argument,
   type Call,
   type Directory,
-  doubtIf,
   hasHole,
   isWithin,
   type Model,
+  partsOf,
   quote,
   resolve,
 } from "../../shared/index.js";
@@ -91,11 +90,7 @@ function* directoryProblems(folder: Argument | undefined, model: Model): Generat
   if (!isWithin(path, root) || directories.some(isAdded)) return;
   if (model.configuration.files.kind(`${path}/CMakeLists.txt`) === "unknown") return;
   const message = `${call.name}() names the directory ${quote(path)}, which no add_subdirectory() has added by then.`;
-  const isUnseen = gapCouldMake(model.configuration, path, call);
-  const premises = [
-    ...unseenBefore(model, call, "add it"),
-    ...doubtIf(isUnseen, "unseen-code", "Unseen code may add it."),
-  ];
+  const premises = unseenBefore(model, call, "add it");
   yield { ...refused(folder, message, "Move the call after the add_subdirectory()."), premises };
 }
 
@@ -133,9 +128,8 @@ function* directoryAccessProblems(call: Call, model: Model): Generator<Problem> 
 
 function* definitionProblems(call: Call): Generator<Problem> {
   const { values } = call;
-  const index = values.indexOf("INITIALIZE_FROM_VARIABLE");
-  const variable = index < 0 ? undefined : call.args[index + 1];
-  const name = values[values.indexOf("PROPERTY") + 1] ?? "";
+  const variable = partsOf(call).one("INITIALIZE_FROM_VARIABLE");
+  const name = partsOf(call).value("PROPERTY") ?? "";
   if (!variable || hasHole(`${values[0]}${name}${variable.value}`)) return;
   const faults: [boolean, string][] = [
     [values[0] !== "TARGET", "the property is one of targets"],

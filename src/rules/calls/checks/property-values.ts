@@ -14,10 +14,10 @@ import {
 } from "../../shared/index.js";
 import { kindOf, type Problem, refused, targetBefore, unseenBefore } from "./problem.js";
 
-const READ_ONLY = /^(?:NAME|TYPE|MANUALLY_ADDED_DEPENDENCIES|(?:INTERFACE_)?HEADER_SETS)$/;
-const READ_ONLY_BY_POLICY = /^(?:ALIAS_GLOBAL|BINARY_DIR|SOURCE_DIR|IMPORTED|LOCATION|(?:INTERFACE_)?CXX_MODULE_SETS)$/;
+const READ_ONLY = /^(?:NAME|TYPE|MANUALLY_ADDED_DEPENDENCIES|(?:INTERFACE_)?(?:HEADER|CXX_MODULE)_SETS)$/;
+const READ_ONLY_BY_POLICY = /^(?:ALIAS_GLOBAL|BINARY_DIR|SOURCE_DIR|IMPORTED|LOCATION)$/;
 
-/** Why the target cannot be given the property, to follow "CMake refuses to set NAME". */
+/** Why the target cannot be given the property, to follow "NAME cannot be set". */
 function objectionTo({ name: { value: name }, values }: PropertyWrite, target: Target): string | undefined {
   const value = values.map((each) => each.value).join(";");
   if (READ_ONLY.test(name) || (READ_ONLY_BY_POLICY.test(name) && target.call.policies.isNew("CMP0160")))
@@ -36,7 +36,7 @@ function* writeProblems(model: Model): Generator<Problem> {
     const target = scope === "target" ? targetBefore(model, name.call, subject?.value) : undefined;
     // An alias of a target that cannot be seen is not the imported library that stands in for it.
     const objection = target && target.call.values[1] !== "ALIAS" && objectionTo(write, target);
-    if (objection) yield refused(name, `CMake refuses to set ${name.value} ${objection}.`, "Remove the property here.");
+    if (objection) yield refused(name, `${name.value} cannot be set ${objection}.`, "Remove the property here.");
   }
 }
 
@@ -66,7 +66,7 @@ function* relativeFolderProblems(model: Model, target: Target): Generator<Proble
   for (const [properties, name] of lists) {
     const item = relativeItemIn(model, properties?.get(name), target);
     if (!item) continue;
-    const message = `${name} holds the relative path ${quote(item.value)}, so generating fails.`;
+    const message = `${name} holds the relative path ${quote(item.value)}.`;
     yield refused(item, message, "Start the path with ${CMAKE_CURRENT_SOURCE_DIR}/.");
   }
 }
@@ -95,7 +95,7 @@ function* unlocatedProblems(model: Model): Generator<Problem> {
     (target) => isCompiled(target) && /^(?:EXECUTABLE|SHARED|MODULE)/.test(target.type),
   )) {
     for (const library of linkedTargets(model, user).filter((each) => unlocated.delete(each))) {
-      const message = `The imported target ${quote(library.name)} has no IMPORTED_LOCATION, so generating fails.`;
+      const message = `The imported target ${quote(library.name)} has no IMPORTED_LOCATION.`;
       yield {
         ...refused(
           library.nameArgument,

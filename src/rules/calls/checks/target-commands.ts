@@ -1,4 +1,4 @@
-import { didYouMean, suggestion } from "../../../core/suggest.js";
+import { didYouMean } from "../../../core/suggest.js";
 import { isOff } from "../../../core/truth.js";
 import { compileFeatures } from "../../../knowledge/cmake-names.js";
 import { installedTargetsOf } from "../../../queries/targets/index.js";
@@ -8,6 +8,7 @@ import {
   type Call,
   hasHole,
   type Model,
+  partsOf,
   propertyValue,
   quote,
   resolve,
@@ -22,6 +23,7 @@ import {
   isBareWord,
   isOpenEnded,
   kindOf,
+  orTypo,
   type Problem,
   refused,
   targetBefore,
@@ -73,8 +75,8 @@ function usageCheck(...options: string[]): CallCheck {
     for (const option of options) if (option.split("|").includes(call.values[index] ?? "")) index++;
     const scope = call.args[index];
     if (scope && !hasHole(scope.value) && !SCOPES.includes(scope.value)) {
-      const message = `${call.name}() needs ${anyOf(SCOPES)} before ${quote(scope.value)}.${suggestion(scope.value, SCOPES)}`;
-      yield asWritten(refused(scope, message, `Write ${anyOf(SCOPES)} before the items.`));
+      const message = `${call.name}() needs ${anyOf(SCOPES)} before ${quote(scope.value)}.`;
+      yield asWritten(orTypo(refused(scope, message, `Write ${anyOf(SCOPES)} before the items.`), scope.value, SCOPES));
     }
     const target = targetBefore(model, call, subject.value);
     if (target) yield* subjectProblems(call, target);
@@ -100,7 +102,7 @@ function* featureProblems({ args }: Call): Generator<Problem> {
     const help = meant
       ? `Write ${meant}.`
       : "Name a standard, such as cxx_std_17; flags go to target_compile_options().";
-    yield refused(feature, `CMake knows no compile feature ${quote(value)}.`, help);
+    yield refused(feature, `There is no compile feature ${quote(value)}.`, help);
   }
 }
 
@@ -148,11 +150,7 @@ function* linkItemProblems(call: Call, model: Model): Generator<Problem> {
       target.name === call.values[0] &&
       target.call.policies.isNew(item.value === target.name ? "CMP0038" : "CMP0108")
     )
-      yield refused(
-        item,
-        `${quote(call.values[0] ?? "")} links itself, so generating fails.`,
-        "Remove it from the list.",
-      );
+      yield refused(item, `${quote(call.values[0] ?? "")} links itself.`, "Remove it from the list.");
     if (!target || isLinkable(target) || target.name === call.values[0]) continue;
     const help =
       target.type === "UTILITY"
@@ -162,10 +160,10 @@ function* linkItemProblems(call: Call, model: Model): Generator<Problem> {
   }
 }
 
-function* installedFolderProblems({ name, values, args }: Call, { configuration }: Model): Generator<Problem> {
+function* installedFolderProblems(call: Call, { configuration }: Model): Generator<Problem> {
+  const { name, values } = call;
   if (name !== "install" || (values[0] !== "FILES" && values[0] !== "PROGRAMS")) return;
-  const end = values.findIndex((value, index) => index > 0 && /^[A-Z_]+$/.test(value));
-  for (const file of args.slice(1, Math.max(end, 0))) {
+  for (const file of partsOf(call).leading) {
     const path = resolve(file.call.directory.source, file.value);
     if (file.value === "" || configuration.files.kind(path) !== "directory" || configuration.files.isLink(path))
       continue;

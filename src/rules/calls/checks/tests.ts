@@ -1,19 +1,19 @@
 import { addTo } from "../../../core/graphs.js";
 import { couldBeSame } from "../../../core/partly-known-paths.js";
-import { didYouMean } from "../../../core/suggest.js";
 import { isOn } from "../../../core/truth.js";
 import { isOwnCode, unseenInstallersOf } from "../../../queries/install/index.js";
 import {
   type Argument,
   answeredOnce,
   type Call,
-  doubtIf,
   hasHole,
   type Model,
+  partsOf,
   quote,
   type Test,
+  unknownIf,
 } from "../../shared/index.js";
-import { type Problem, refused } from "./problem.js";
+import { orTypo, type Problem, refused, withPlace } from "./problem.js";
 
 const testsByName = answeredOnce(({ configuration }: Model) => {
   const index = new Map<string, Test[]>();
@@ -22,11 +22,10 @@ const testsByName = answeredOnce(({ configuration }: Model) => {
 });
 
 /** The names that a call needs to be tests of its own directory. */
-function testsNamedBy({ name, args, values }: Call): readonly Argument[] {
-  const start = name === "set_tests_properties" ? 0 : name === "set_property" ? 1 : 2;
-  if (start > 0 && values[start - 1] !== "TEST") return [];
-  const end = values.findIndex((value) => /^(?:PROPERT(?:Y|IES)|APPEND(?:_STRING)?|DIRECTORY)$/.test(value));
-  return end < 0 || values[end] === "DIRECTORY" ? [] : args.slice(start, end);
+function testsNamedBy(call: Call): readonly Argument[] {
+  const parts = partsOf(call);
+  if (!parts.has("PROPERTY", "PROPERTIES") || parts.has("DIRECTORY")) return [];
+  return call.name === "set_tests_properties" ? parts.rest : parts.all("TEST");
 }
 
 function unknownTest(model: Model, at: Argument, namesakes: readonly Test[]): Problem {
@@ -34,12 +33,6 @@ function unknownTest(model: Model, at: Argument, namesakes: readonly Test[]): Pr
   const { call, value } = at;
   const earlier = tests.filter((test) => test.call.directory === call.directory && test.call.order < call.order);
   const other = namesakes.find((test) => test.call.directory === call.directory) ?? namesakes[0];
-  const meant = other
-    ? undefined
-    : didYouMean(
-        value,
-        earlier.map(({ name }) => name),
-      );
   const isBefore = (each: Call | undefined): boolean =>
     !each || (each.directory === call.directory && each.order < call.order);
   const unseen =
@@ -47,23 +40,17 @@ function unknownTest(model: Model, at: Argument, namesakes: readonly Test[]): Pr
     calls.find((each) => each.name === "gtest_add_tests" && isBefore(each));
   const gap = unseenInstallersOf(model).find((each) => isBefore(each.call) && isOwnCode(each));
   const where = other?.call.directory === call.directory ? "is added only later" : "belongs to another directory";
-  const message = `The test ${quote(value)} ${other ? where : "does not exist"}, so ${call.name}() fails.`;
+  const message = `The test ${quote(value)}, which ${call.name}() names, ${other ? where : "does not exist"}.`;
+  const problem = refused(at, message, "Name a test that this directory has added by then.");
+  const names = earlier.map(({ name }) => name);
   return {
-    ...refused(
-      at,
-      message + (meant ? ` Did you mean ${quote(meant)}?` : ""),
-      "Name a test that this directory has added by then.",
-    ),
-    ...(other && { related: [{ at: other.call, label: "it is added here" }] }),
-    premises: [
-      ...doubtIf(unseen, "unknown-value", "A test whose name is not known may be that one.", unseen),
-      ...doubtIf(gap, "unseen-code", `It may be that ${gap?.description} adds it.`, gap?.call),
-    ],
+    ...(other ? withPlace(problem, other.call, "it is added here") : orTypo(problem, value, names)),
+    premises: unknownIf(unseen ?? gap, "code", { name: value, at: unseen ?? gap?.call }),
   };
 }
 
 function* unbuildableName({ call, name }: Test): Generator<Problem> {
-  if (!call.values.includes("BUILD_DEPENDS") || hasHole(name) || /^[\w.:+-]+$/.test(name)) return;
+  if (!partsOf(call).has("BUILD_DEPENDS") || hasHole(name) || /^[\w.:+-]+$/.test(name)) return;
   if (!isOn(call.directory.variable("CMAKE_TEST_BUILD_DEPENDS"))) return;
   const message = `A test with BUILD_DEPENDS gets a target of its name, and ${quote(name)} cannot be one.`;
   yield refused(call, message, "Use only letters, digits and '_.+-' in the name.");

@@ -24,7 +24,7 @@ export function* toolModeProblems(model: Model): Generator<Problem> {
       const [mode, at] = [cmakeMode(invocation), invocation.words[1]];
       if (!mode || !at || toolSince(mode) || !isBareWord(at) || !isOwnWord(at)) continue;
       const meant = SHELL_SPELLINGS.get(mode) ?? didYouMean(mode, toolNames());
-      if (meant) yield refused(at, `'cmake -E' has no command ${quote(mode)}, and fails.`, `Write ${quote(meant)}.`);
+      if (meant) yield refused(at, `The command fails: 'cmake -E' has no ${quote(mode)}.`, `Write ${quote(meant)}.`);
     }
   }
 }

@@ -103,7 +103,7 @@ export function* slipsInAssignments(model: Model): Generator<Report> {
     const hasSigns = fitsComputedName(model, "read", name) || looksDeliberate(model, name, meant, call);
     yield {
       at: call.args.find(({ value }) => value === name) ?? call,
-      message: `${quote(name)} is never read, so this has no effect; ${quote(meant)} is spelled almost the same.`,
+      message: `The value is lost, because ${quote(name)} is never read. Did you mean ${quote(meant)}?`,
       related: whereSet(model, meant),
       help: `Write ${quote(meant)}.`,
       group: pairOf(name, meant),

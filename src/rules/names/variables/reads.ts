@@ -45,7 +45,7 @@ function respells({ name: command, node: { args } }: Call, name: string, meant: 
 function neverSet(model: Model, at: ReportPlace, name: string, meant: string, outcome: string): Report {
   return {
     at,
-    message: `${quote(name)} is never set, so ${outcome}; ${quote(meant)} is spelled almost the same.`,
+    message: `${outcome}, because ${quote(name)} is never set. Did you mean ${quote(meant)}?`,
     related: whereSet(model, meant),
     help: `Write ${quote(meant)}.`,
     parts: [name],
@@ -57,7 +57,7 @@ function* propertyAsVariable(model: Model, at: ReportPlace, name: string): Gener
   if (!property || model.configuration.variables.wasAssigned(name) || mentionsOf(model, name).assignments > 0) return;
   yield {
     at,
-    message: `${quote(name)} is never set: ${quote(property)} is a global property, and no variable.`,
+    message: `${quote(name)} never has a value, because ${quote(property)} is a global property, and no variable.`,
     help: `Read it with get_property(<variable> GLOBAL PROPERTY ${property}).`,
   };
 }
@@ -94,7 +94,7 @@ export function* slipsInReferences(model: Model): Generator<Report> {
       (alsoReads(call, meant) && !isSurelyCMakeVariable(meant)) ||
       [call, setters(model).get(meant) ?? call].some((each) => respells(each, name, meant));
     yield {
-      ...neverSet(model, placeOfName(read), name, meant, "it expands to nothing"),
+      ...neverSet(model, placeOfName(read), name, meant, "The reference expands to nothing"),
       premises: [...premises, ...spelledOnPurpose(hasSigns, name, meant)],
       group: pairOf(name, meant),
     };
@@ -126,13 +126,12 @@ export function* slipsInConditions(model: Model): Generator<Report> {
     const { references, assignments, others } = mentionsOf(model, name);
     const premises = assignments === 0 ? premisesOfUnset(model, name, meant, call) : undefined;
     if (!premises) continue;
-    const isShared = doubtIf(references + others > 1, "spelling", "The project uses this spelling more than once.");
     const isOfOption = setters(model).get(meant)?.name === "option" && isOtherSpelling(name, meant);
     const isSwitch = !isTypingError(name, meant) && (!isOfOption || call.values.includes(meant));
-    const guesses = [...isShared, ...doubtIf(isSwitch, "spelling", "It may be a switch of its own, which users set.")];
+    const isMeant = isSwitch || references + others > 1;
     yield {
-      ...neverSet(model, at, name, meant, "the test never sees a value"),
-      premises: [...premises, ...guesses.slice(0, 1)],
+      ...neverSet(model, at, name, meant, "The test never sees a value"),
+      premises: [...premises, ...doubtIf(isMeant, "spelling", "It may be a switch of its own, which users set.")],
     };
   }
 }
