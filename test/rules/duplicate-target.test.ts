@@ -32,8 +32,8 @@ testClaims(
     doubts: {
       "two targets behind an option each":
         'option(A "" ON)\noption(B "" ON)\nif(A)\nadd_custom_target(job)\nendif()\nif(B)\nadd_custom_target(job)\nendif()',
-      "a target that a package is assumed to import":
-        "find_package(ZLIB REQUIRED)\nadd_library(ZLIB::ZLIB INTERFACE IMPORTED)",
+      "a second import behind a switch from outside":
+        "add_library(kit INTERFACE IMPORTED)\nif(OWN_KIT)\nadd_library(kit INTERFACE IMPORTED)\nendif()",
     },
     accepts: {},
   },

@@ -153,7 +153,7 @@ describe("how much a word matters", () => {
       "stray items that reach an else": loop('if(way STREQUAL "a")\nelse()\nmessage(other)\nendif()'),
       "folders that reach an export": `${includes}\ninstall(EXPORT set DESTINATION lib)`,
       "an option that is meant for all files": `${app}install(TARGETS app INCLUDES DESTINATION include COMPONENT dev)`,
-      "a typo in code that nothing calls": 'function(unused)\nmessage(FATAL_EROR "no")\nendfunction()',
+      "a typo in code that nothing calls": "function(unused)\nconfigure_file(a.in b COPY_ONLY)\nendfunction()",
     },
     doubts: {
       "a last value that is not known":

@@ -52,7 +52,7 @@ function* readsOfConfiguring(model: Model): Generator<[GeneratorInput, Configure
   const { fileAccesses, processes } = model.configuration;
   for (const [at, use] of fileAccesses.entries()) {
     const { name, values, isEmulated } = use.argument.call;
-    if (use.action !== "read" || name !== "file" || isEmulated) continue;
+    if (use.action !== "read" || name !== "file" || isEmulated || use.argument.value === "") continue;
     // A copy records its destination right after its source.
     yield /^(?:COPY|COPY_FILE|INSTALL)$/.test(values[0] ?? "")
       ? [use, "copy", fileAccesses[at + 1]?.path]

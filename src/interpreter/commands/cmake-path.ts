@@ -54,7 +54,7 @@ function pathOf(call: Call, run: Run): string {
   const name = valueAt(call, 1);
   const path = run.get(name);
   if (path !== undefined || valueAt(call, 0) === "APPEND") return path ?? "";
-  const message = `cmake_path() takes the name of a variable, and ${quote(name)} is not one, so CMake stops here.`;
+  const message = `cmake_path() takes the name of a variable, and ${quote(name)} is not one.`;
   // A plain name is more likely an input that the user has to give than a path in the wrong place.
   if (/\W/.test(name))
     refuseValue(call, run, 1, message, "Put the path into a variable, and pass that variable's name.");

@@ -108,7 +108,7 @@ function appendToRule(call: Call, run: Interpreter, { keywords }: Parsed, output
   } else if (isPlain(path) && hasOnlyPlainOutputs(run) && !gapCouldMake(run.configuration, path, call)) {
     run.refuse(
       output,
-      `APPEND finds no rule for ${quote(path)} in this directory, so CMake stops.`,
+      `APPEND finds no rule for ${quote(path)} in this directory.`,
       "Add the rule first, in the same directory, or leave APPEND out.",
     );
   }

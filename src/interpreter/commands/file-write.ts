@@ -99,14 +99,14 @@ export function configureFile(call: Call, run: Run): void {
   const named = resolve(run.directory.binary, output.value);
   const to = run.files.kind(named) === "directory" ? `${named}/${nameOf(from)}` : named;
   if (run.files.kind(from) === "directory") {
-    refuseValue(call, run, 0, `The input ${quote(from)} of configure_file() is a folder, so CMake stops here.`);
+    refuseValue(call, run, 0, `The input ${quote(from)} of configure_file() is a folder.`);
     return;
   }
   requireInput(run, "track", from, input);
   const isCopy = call.values.includes("COPYONLY", 2);
   const template = isCopy ? undefined : textAt(run, from, call);
   if (template !== undefined && WIDE_TEXT.test(template))
-    refuseValue(call, run, 0, `${quote(from)} is saved as UTF-16 or UTF-32, so CMake stops here.`, "Save it as UTF-8.");
+    refuseValue(call, run, 0, `${quote(from)} is saved as UTF-16 or UTF-32.`, "Save it as UTF-8.");
   const content = template === undefined ? run.files.contentOf(from) : configured(call, run, template);
   writeFile(run, "write-if-changed", to, output, content);
 }

@@ -35,7 +35,7 @@ function relativePath(call: Call, run: Run): void {
   const [, output = "", base = "", path = ""] = call.values;
   const faulty = [2, 3].find((at) => !isAbsolute(valueAt(call, at)));
   if (faulty !== undefined) {
-    const message = `file(RELATIVE_PATH) needs full paths, and ${quote(valueAt(call, faulty))} is not one, so CMake stops here.`;
+    const message = `file(RELATIVE_PATH) needs full paths, and ${quote(valueAt(call, faulty))} is not one.`;
     refuseValue(call, run, faulty, message, "Make it absolute first, with get_filename_component(... ABSOLUTE).");
   }
   run.set(output, faulty === undefined ? relativeDespiteHoles(path, base, wayBetween) : failedResult(call));

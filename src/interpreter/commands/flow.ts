@@ -12,12 +12,7 @@ import { refuseValue } from "./subcommands.js";
 function leaveLoop(signal: "break" | "continue"): CoreCommand {
   return (call, run) => {
     if (run.loopDepth > 0) run.signal = signal;
-    else
-      run.refuse(
-        call,
-        `'${signal}' stands outside any loop, so CMake stops.`,
-        "Use return() to leave a function or a file.",
-      );
+    else run.refuse(call, `'${signal}' stands outside any loop.`, "Use return() to leave a function or a file.");
   };
 }
 
@@ -43,11 +38,7 @@ const OPENS_OR_ENDS_BLOCK = /^(?:else(?:if)?|(?:end)?(?:if|while|foreach|functio
 function callByName(call: Call, run: Interpreter): void {
   const [, name, ...args] = call.args;
   if (name && OPENS_OR_ENDS_BLOCK.test(name.value))
-    run.refuse(
-      name,
-      `cmake_language(CALL) cannot call ${name.value}(), so CMake stops.`,
-      "Use cmake_language(EVAL CODE).",
-    );
+    run.refuse(name, `cmake_language(CALL) cannot call ${name.value}().`, "Use cmake_language(EVAL CODE).");
   else if (name) run.dispatch(run.forward(call, lowerCase(name.value), args));
 }
 
@@ -58,7 +49,7 @@ function evaluateCode(call: Call, run: Interpreter): void {
     call.values.slice(2).join(" "),
   );
   if (file.problem) {
-    refuseValue(call, run, 2, "CMake cannot parse the code of cmake_language(EVAL), and stops.", file.problem.message);
+    refuseValue(call, run, 2, "The code of cmake_language(EVAL) cannot be parsed.", file.problem.message);
     recordUnseenCode(run, call, "evaluated code that could not be parsed", [run.directory.binary]);
     return;
   }

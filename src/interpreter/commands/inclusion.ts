@@ -21,7 +21,7 @@ function refuseRemovedModule(call: Call, run: Interpreter, module: string): void
   const policy = policyRemoving(module);
   if (!policy || !call.policies.isNew(policy) || call.values.includes("OPTIONAL")) return;
   if (couldBeInModulePath(run, `${module}.cmake`)) return;
-  const message = `Under policy ${policy} CMake no longer has the module ${module}, and stops.`;
+  const message = `Under policy ${policy} the module ${module} no longer exists.`;
   run.refuse(call.args[0] ?? call, message, `Use the replacement that 'cmake --help-policy ${policy}' names.`);
 }
 

@@ -38,7 +38,7 @@ export function positionAt(
   const position = given < 0 ? given + elements.length : given;
   if (position >= 0 && position <= last) return position;
   const size = `${elements.length} element${elements.length === 1 ? "" : "s"}`;
-  const message = `The list ${quote(valueAt(call, 1))} has ${size} and so no index ${quote(text)}, and CMake stops here.`;
+  const message = `The list ${quote(valueAt(call, 1))} has ${size} and so no index ${quote(text)}.`;
   if (!elements.some(hasHole)) refuseValue(call, run, index, message, "Test the length of the list first.");
   return undefined;
 }

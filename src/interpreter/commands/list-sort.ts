@@ -58,7 +58,7 @@ export function sortList(call: Call, run: Run): void {
       run.isTrue(askFunction(call, run, comparator, one, other));
     const [isBefore, isAfter] = [precedes(left, right), precedes(right, left)];
     if (isBefore && isAfter && !hasHole(left + right)) {
-      const message = "The comparator puts each of two elements before the other, so CMake stops here.";
+      const message = "The comparator puts each of two elements before the other.";
       refuseValue(call, run, call.values.lastIndexOf(comparator), message, "Answer false for elements that are equal.");
     }
     return Number(isAfter) - Number(isBefore);

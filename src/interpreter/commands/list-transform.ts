@@ -53,7 +53,7 @@ function rangeAt(call: Call, run: Run, index: number, end: number, elements: rea
   if (first === undefined || last === undefined) return undefined;
   const step = index + 2 < end ? (parseInteger(valueAt(call, index + 2)) ?? 0) : 1;
   if (step > 0 && first <= last) return (_, at) => at >= first && at <= last && (at - first) % step === 0;
-  refuseValue(call, run, index, "The range of list(TRANSFORM) does not count upwards, so CMake stops here.");
+  refuseValue(call, run, index, "The range of list(TRANSFORM) does not count upwards.");
   return undefined;
 }
 
@@ -73,7 +73,7 @@ function hasRightOperands(call: Call, run: Run, index: number, end: number): boo
     !!areNumbers && !hasHole(operand) && parseInteger(operand) === undefined;
   if (operands.length >= least && operands.length <= most && !operands.some(isWrong)) return true;
   const count = least === most ? "one argument" : most === MANY ? "one or more numbers" : "two or three numbers";
-  refuseValue(call, run, index, `The selector ${selector} of list(TRANSFORM) takes ${count}, so CMake stops here.`);
+  refuseValue(call, run, index, `The selector ${selector} of list(TRANSFORM) takes ${count}.`);
   return false;
 }
 
@@ -103,7 +103,7 @@ export function transformList(call: Call, run: Run): void {
   const outputAt = call.values.indexOf("OUTPUT_VARIABLE", 3 + action.operands);
   const afterOutput = outputAt < 0 ? undefined : call.values[outputAt + 2];
   if (outputAt === call.values.length - 1 || (afterOutput !== undefined && !SELECTORS.has(afterOutput)))
-    refuseValue(call, run, outputAt, "OUTPUT_VARIABLE takes the name of one variable, so CMake stops here.");
+    refuseValue(call, run, outputAt, "OUTPUT_VARIABLE takes the name of one variable.");
   const elements = readList(call, run);
   if (!elements) {
     run.set(output, "");

@@ -77,7 +77,7 @@ function sublist(call: Call, run: Run): void {
   const [begin = -1, size = -2] = [parseIndex(call, first), parseIndex(call, count)];
   if (elements.length === 0) run.set(output, "");
   else if (begin < 0 || begin >= elements.length || size < -1) {
-    const message = `The list ${quote(name)} has no part of length ${quote(count)} at ${quote(first)}, so CMake stops here.`;
+    const message = `The list ${quote(name)} has no part of length ${quote(count)} at ${quote(first)}.`;
     if (!elements.some(hasHole)) refuseValue(call, run, 2, message, "Test the length of the list first.");
     run.set(output, failedResult(call, elements));
   } else if (elements.slice(0, begin).some(isOpenEnded)) run.set(output, failedResult(call, elements));

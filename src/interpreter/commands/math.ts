@@ -86,7 +86,7 @@ function resultOf(call: Call, run: Run): string | undefined {
   const sum = format === "DECIMAL" && option === undefined ? SMALL_SUM.exec(expression) : null;
   if (sum) return String(Number(sum[1]) + Number(`${sum[2]}${sum[3]}`));
   if (option !== undefined && option !== "OUTPUT_FORMAT") {
-    const message = `math(EXPR) takes its expression as one argument, so CMake stops at ${quote(option)}.`;
+    const message = `math(EXPR) takes its expression as one argument, and ${quote(option)} is a second.`;
     refuseValue(call, run, 3, message, "Put quotes around the whole expression.");
   } else if (format !== "DECIMAL" && format !== "HEXADECIMAL") {
     refuseWord(call, run, 4, "math(EXPR) has no OUTPUT_FORMAT", ["DECIMAL", "HEXADECIMAL"]);
@@ -96,7 +96,7 @@ function resultOf(call: Call, run: Run): string | undefined {
       return format === "DECIMAL" ? String(result) : `0x${BigInt.asUintN(64, result).toString(16)}`;
     } catch (problem) {
       if (!(problem instanceof MathProblem)) throw problem;
-      refuseValue(call, run, 2, `The expression ${quote(expression)} ${problem.message}, so CMake stops here.`);
+      refuseValue(call, run, 2, `The expression ${quote(expression)} ${problem.message}.`);
     }
   }
   return undefined;

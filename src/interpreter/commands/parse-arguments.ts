@@ -88,7 +88,7 @@ function checkFunctionForm(call: Call, run: Interpreter, start: number): void {
       "Give the number of named parameters.",
     );
   } else if (!hasHole(count) && (!/^\d+$/.test(count) || (count !== "0" && run.peek("ARGV0") === undefined))) {
-    const message = `${form} reads the arguments of a function, and finds none here, so CMake stops.`;
+    const message = `${form} reads the arguments of a function, and finds none here.`;
     refuseValue(call, run, 0, message, "Call it in a function; in a macro, pass ${ARGN} after the keywords.");
   }
 }

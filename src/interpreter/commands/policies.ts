@@ -65,7 +65,7 @@ function pushPolicies(call: Call, run: Interpreter): void {
 function popPolicies(call: Call, run: Interpreter): void {
   const pushed = run.pushedPolicies?.pop();
   if (!pushed) {
-    const message = "cmake_policy(POP) has no PUSH before it in the same file, function or macro, so CMake stops.";
+    const message = "cmake_policy(POP) has no PUSH before it in the same file, function or macro.";
     run.refuse(call, message, "Add the PUSH, or remove the POP.");
     return;
   }
@@ -77,7 +77,7 @@ function popPolicies(call: Call, run: Interpreter): void {
 export function refuseUnclosedPush(run: Interpreter): void {
   const unclosed = run.pushedPolicies?.[0];
   if (!unclosed) return;
-  const message = "The file, function or macro ends before cmake_policy(PUSH) has its POP, so CMake stops.";
+  const message = "The file, function or macro ends before cmake_policy(PUSH) has its POP.";
   run.refuse(unclosed.call, message, "Call cmake_policy(POP) at the end, and before each return().");
 }
 

@@ -72,7 +72,7 @@ export function separateArguments(call: Call, run: Run): void {
   const mode = options.find((option) => MODES.includes(option));
   const [line = "", ...extra] = options.filter((option) => ![mode, "PROGRAM", "SEPARATE_ARGS"].includes(option));
   if (mode === undefined || extra.length > 0) {
-    const message = "separate_arguments() takes its command line as one argument, so CMake stops here.";
+    const message = "separate_arguments() takes its command line as one argument.";
     if (mode === undefined) refuseWord(call, run, 1, "separate_arguments() has no mode", MODES);
     else refuseValue(call, run, -1, message, "Put quotes around the command line.");
     run.set(output, failedResult(call));

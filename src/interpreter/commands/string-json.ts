@@ -125,8 +125,7 @@ export function stringJson(call: Call, run: Run): void {
   } catch (problem) {
     if (!(problem instanceof JsonProblem)) throw problem;
     error = problem.message;
-    if (errorVariable === undefined)
-      refuseValue(call, run, 2, `string(JSON) fails, so CMake stops here: ${show(error)}.`);
+    if (errorVariable === undefined) refuseValue(call, run, 2, `string(JSON) fails: ${show(error)}.`);
     run.set(
       output,
       errorVariable === undefined ? failedResult(call) : `${problem.path ? `${problem.path.join("-")}-` : ""}NOTFOUND`,

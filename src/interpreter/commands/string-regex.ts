@@ -15,7 +15,7 @@ export function regexAt(call: Call, run: Run, index: number): Regex | undefined 
   const pattern = valueAt(call, index);
   const regex = compileRegex(pattern);
   if (!("problem" in regex)) return regex;
-  const message = `The regular expression ${quote(pattern)} does not compile, so CMake stops here: ${regex.problem}.`;
+  const message = `The regular expression ${quote(pattern)} does not compile: ${regex.problem}.`;
   refuseValue(
     call,
     run,
@@ -35,7 +35,7 @@ function replacementAt(call: Call, run: Run, index: number): Replacement | undef
     else if (/\d/.test(part)) parts.push(Number(part[1]));
     else if (part === "\\n" || part === "\\\\") parts.push(part === "\\n" ? "\n" : "\\");
     else {
-      const message = `The replacement has the unknown escape ${quote(part)}, so CMake stops here.`;
+      const message = `The replacement has the unknown escape ${quote(part)}.`;
       refuseValue(call, run, index, message, "Double the backslash, or remove it.");
       return undefined;
     }
@@ -83,7 +83,7 @@ export function replacerAt(call: Call, run: Run, index: number): ((text: string)
     if (!hasHole(text) && !hasHole(pattern)) {
       storeMatches(run, matches);
       if (matches.length > 0 && highestGroup > regex.groupCount) {
-        const message = `The replacement uses group ${highestGroup}, which the pattern does not have, so CMake stops here.`;
+        const message = `The replacement uses group ${highestGroup}, which the pattern does not have.`;
         refuseValue(call, run, index + 1, message, "Put parentheses around the part of the pattern that is meant.");
       }
       return substitute(text, matches, replacement);

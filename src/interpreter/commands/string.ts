@@ -67,7 +67,7 @@ function extend({ values }: Call, run: Run): void {
 function find(call: Call, run: Run): void {
   const [, text = "", sought = "", output = "", direction] = call.values;
   if (direction !== undefined && direction !== "REVERSE") {
-    refuseValue(call, run, 4, `string(FIND) has no option ${quote(direction)}, so CMake stops here.`);
+    refuseValue(call, run, 4, `string(FIND) has no option ${quote(direction)}.`);
   }
   const at = direction ? text.lastIndexOf(sought) : text.indexOf(sought);
   const decisive = at < 0 ? text + sought : direction ? text : text.slice(0, at);
@@ -81,7 +81,7 @@ function substring(call: Call, run: Run): void {
   if (hasHole(decisive) || hasHole(first + count)) run.set(output, derivedHole("SUBSTRING", [text, first, count]));
   else if (begin < 0 || begin > text.length || length < -1) {
     const fault = length < -1 ? `the length ${length}` : `the start ${begin} in a text of ${text.length} bytes`;
-    refuseValue(call, run, length < -1 ? 3 : 2, `string(SUBSTRING) is given ${fault}, so CMake stops here.`);
+    refuseValue(call, run, length < -1 ? 3 : 2, `string(SUBSTRING) is given ${fault}.`);
     run.set(output, failedResult(call));
   } else run.set(output, text.slice(begin, length < 0 ? undefined : begin + length));
 }
@@ -90,7 +90,7 @@ function repeat(call: Call, run: Run): void {
   const [, text = "", times = "", output = ""] = call.values;
   const count = parseInteger(times);
   if (count === undefined || count < 0) {
-    refuseValue(call, run, 2, `string(REPEAT) cannot repeat ${quote(times)} times, so CMake stops here.`);
+    refuseValue(call, run, 2, `string(REPEAT) cannot repeat ${quote(times)} times.`);
     run.set(output, failedResult(call));
     return;
   }
@@ -104,7 +104,7 @@ function ascii(call: Call, run: Run): void {
   const codes = call.values.slice(1, -1).map((code) => Number.parseInt(code, 10));
   const bad = codes.findIndex((code) => !(code > 0 && code < 256));
   if (bad >= 0) {
-    refuseValue(call, run, bad + 1, `No character has the code ${quote(valueAt(call, bad + 1))}, so CMake stops here.`);
+    refuseValue(call, run, bad + 1, `No character has the code ${quote(valueAt(call, bad + 1))}.`);
   }
   run.set(valueAt(call, -1), bad >= 0 ? failedResult(call) : Buffer.from(codes).toString("latin1"));
 }
@@ -127,7 +127,7 @@ function uuid(call: Call, run: Run): void {
   const [namespace = "", name = "", type = ""] = ["NAMESPACE", "NAME", "TYPE"].map((key) => given.get(key));
   const isWellFormed = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i.test(namespace) && /^(?:MD5|SHA1)$/.test(type);
   if (!isWellFormed) {
-    refuseValue(call, run, 0, "string(UUID) needs a UUID as NAMESPACE and MD5 or SHA1 as TYPE, so CMake stops here.");
+    refuseValue(call, run, 0, "string(UUID) needs a UUID as NAMESPACE and MD5 or SHA1 as TYPE.");
   }
   if (!isWellFormed || hasHole(name)) {
     run.set(valueAt(call, 1), derivedHole("UUID", call.values, "word"));

@@ -49,7 +49,7 @@ export function refuseWord(call: Call, run: Run, index: number, what: string, kn
   const names = [...known];
   const meant = names.find((name) => name === word.toUpperCase()) ?? didYouMean(word, names);
   const help = meant ? `Write ${meant}.` : `Use one of ${names.join(", ")}.`;
-  refuseValue(call, run, index, `${what} ${quote(word)}, so CMake stops here.`, help);
+  refuseValue(call, run, index, `${what} ${quote(word)}.`, help);
 }
 
 /** Whether the call has an allowed number of arguments after the first `skipped`, which name its form. */
@@ -59,7 +59,7 @@ export function checkCount(call: Call, run: Run, skipped: number, least: number,
   const form = `${call.name}(${call.values.slice(0, skipped).join(" ")})`;
   const limit = count < least ? least : most;
   const bound = least === most ? "" : count < least ? "at least " : "at most ";
-  const message = `${form} takes ${bound}${limit} argument${limit === 1 ? "" : "s"} but gets ${count}, so CMake stops here.`;
+  const message = `${form} takes ${bound}${limit} argument${limit === 1 ? "" : "s"} but gets ${count}.`;
   const vanished = count < least && call.expansions.some((expansion) => expansion.count === 0);
   const wasSplit = count > most && call.expansions.some((expansion) => expansion.count > 1);
   const cause = vanished ? "expands to nothing" : "expands to a list";

@@ -113,7 +113,7 @@ function addTarget(
   const support = propertyValue(run.globalProperties, "TARGET_SUPPORTS_SHARED_LIBS");
   const isDynamic = /^(?:SHARED|MODULE)/.test(type) && !options.has("IMPORTED");
   if (isDynamic && support !== undefined && isOff(support) && call.policies.isNew("CMP0164"))
-    run.refuse(name, "The platform has no shared libraries, so under policy CMP0164 CMake stops.", "Make it STATIC.");
+    run.refuse(name, "The platform has no shared libraries, and policy CMP0164 is NEW.", "Make it STATIC.");
   addToProperty(createTarget(run, name, type, options).properties, "SOURCES", sources);
 }
 
@@ -128,7 +128,7 @@ export function targetToChange(run: Interpreter, name: Argument | undefined): Ta
   const target = run.findTarget(name.value);
   if (!target) run.record({ kind: "unknown-target", at: name });
   else if (target.name !== name.value) {
-    const message = `${quote(name.value)} is an alias, which ${name.call.name} cannot change, so CMake stops.`;
+    const message = `${quote(name.value)} is an alias, which ${name.call.name} cannot change.`;
     run.refuse(name, message, `Name the real target, ${quote(target.name)}.`);
   }
   return target;

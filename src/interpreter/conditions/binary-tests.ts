@@ -80,7 +80,7 @@ function matches(run: Interpreter, left: Operand, { value: pattern }: Operand): 
   const regex = compileRegex(pattern);
   if ("problem" in regex) {
     if (run.current && !hasHole(pattern))
-      run.refuse(run.current, `CMake cannot compile the regular expression ${quote(pattern)}, and stops.`);
+      run.refuse(run.current, `The regular expression ${quote(pattern)} does not compile.`);
     return false;
   }
   const result = hasHole(text) ? matchWithHoles(regex, text) : regex.match(text);

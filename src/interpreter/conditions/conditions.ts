@@ -114,7 +114,7 @@ export function evaluateCondition(run: Interpreter, call: Call): boolean {
     const older = result ? " Older releases, such as 3.25, let it pass." : "";
     run.refuse(
       call,
-      `CMake ${result ? "4.4 " : ""}cannot evaluate the condition ${quote(call.values.join(" "))}, and stops.${older}`,
+      `The condition ${quote(call.values.join(" "))} cannot be evaluated${result ? " by CMake 4.4" : ""}.${older}`,
       lost
         ? `Put ${quote(lost.node.text)} in quotes, so that it stays an argument when it is empty.`
         : "Give each operator its operands, and write the operators in upper case.",

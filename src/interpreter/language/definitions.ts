@@ -90,7 +90,7 @@ function commandFor(callable: Callable): CoreCommand {
       const lacking = parameters.slice(call.values.length).join(" ");
       run.refuse(
         call,
-        `${quote(name)} takes at least ${parameters.length} argument(s) and gets ${call.values.length}, so CMake stops.`,
+        `${quote(name)} takes at least ${parameters.length} argument(s) and gets ${call.values.length}.`,
         `Pass a value for ${quote(lacking)}, in quotes if it can be empty.`,
       );
     }
