@@ -38,7 +38,7 @@ testClaims(
     doubts: {
       "a library that was not seen": "find_package(Kit)\nadd_executable(x h.h)\ntarget_link_libraries(x Kit::main)",
       "a language that unseen code may enable": "include(/opt/kit/setup.cmake)\nadd_library(x f.f90)",
-      "a list that unseen code may fill": "set(more "")\ninclude(/opt/kit/setup.cmake)\nadd_library(x h.h ${more})",
+      "a list that unseen code may fill": "unset(more)\ninclude(/opt/kit/setup.cmake)\nadd_library(x h.h ${more})",
     },
     accepts: {},
   },

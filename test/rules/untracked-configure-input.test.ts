@@ -27,6 +27,7 @@ test.each([
     `file(READ data/a.txt a)\nexecute_process(COMMAND lister OUTPUT_VARIABLE all)${track("${all}")}`,
   ],
   ["the file is git's", "file(READ .git/HEAD head)"],
+  ["the name is empty", 'file(STRINGS "${LIST_FILE}" names)'],
   ["the file is a list file", "file(READ CMakeLists.txt own)"],
   ["the copy is only a first version", "if(NOT EXISTS @B/b.ini)\nfile(COPY data/b.ini DESTINATION @B)\nendif()"],
   [
