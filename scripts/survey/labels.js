@@ -1,7 +1,14 @@
-import { keep, readTable } from "./tables.js";
+import { readdirSync } from "node:fs";
+import { dataFile, keep, readTable } from "./tables.js";
 
 export const VERDICTS = ["true", "noise", "false"];
 export const LABEL_COLUMNS = ["repository", "commit", "file", "line", "rule", "verdict", "why"];
+
+export function storedLabelTables() {
+  return readdirSync(dataFile(""))
+    .filter((name) => /^labels.*\.tsv$/.test(name))
+    .map(dataFile);
+}
 
 /** The rows of a table of labelled findings. A row without a verdict stops it, so that no share leaves one out. */
 export function readLabels(table, words) {

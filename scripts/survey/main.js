@@ -55,9 +55,12 @@ measure("sheet", "write a table of findings to label", sheet)
   .addOption(table("projects.tsv"))
   .requiredOption("--save <file>", "the new table");
 
-subcommand("shares", "compute the shares of false findings and of noise from labels")
-  .addOption(table("labels.tsv"))
+measure("shares", "compute the share of true findings for each rule and kind of harm", shares)
+  .option("--table <file>", "the labels to take, in place of all stored ones; may be repeated", (file, files = []) => [
+    ...files,
+    file,
+  ])
   .option("--ignore <rules>", "leave these rules out, separated by commas")
-  .action(shares);
+  .option("--reports <folder>", "take the findings from saved JSON reports, each named like its tree");
 
 await program.parseAsync().catch(({ message }) => program.error(message));

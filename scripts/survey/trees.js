@@ -48,9 +48,13 @@ function layOut(gitDirectory, commit, folder) {
   mkdirSync(join(folder, ".git"));
 }
 
+export function treeNameOf({ repository, commit }) {
+  return `${nameOf(repository)}@${commit.slice(0, 7)}`;
+}
+
 /** The folder that holds a project at its pinned commit. */
 export function treeOf(project) {
-  const folder = join(TREES, `${nameOf(project.repository)}@${project.commit.slice(0, 7)}`);
+  const folder = join(TREES, treeNameOf(project));
   if (!existsSync(folder)) {
     const unfinished = `${folder}.${process.pid}`;
     rmSync(unfinished, { recursive: true, force: true });

@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { readUnearned, sharesByHarm } from "../../scripts/survey/earned.js";
 import { newFindings } from "../../scripts/survey/edits.js";
 import { countDoubts } from "../../scripts/survey/figures.js";
 import { readLabels } from "../../scripts/survey/labels.js";
@@ -91,6 +92,38 @@ test("shares are given among the labels, and by weight", () => {
     "% false or noise": 50,
     "% false, weighted": 10,
     "% false or noise, weighted": 30,
+  });
+});
+
+test("a kind of harm is marked by the labels of the findings that its level decides", async () => {
+  const { reason } = await readUnearned();
+  const labels = (harm, right, wrong, fields = {}) =>
+    Array.from({ length: right + wrong }, (_, at) => ({
+      rule: "r",
+      verdict: at < right ? "true" : "noise",
+      findings: [{ severity: "warning", harm, ...fields }],
+    }));
+  const lowered = { severity: "note", littleHarm: reason };
+  const rows = sharesByHarm(
+    [
+      ...labels("poor", 4, 4),
+      ...labels("enough", 6, 4),
+      ...labels("few", 0, 7),
+      ...labels("few", 0, 5, { severity: "note", littleHarm: "It is run by hand." }),
+      ...labels("few", 0, 5, { ...lowered, doubtful: true }),
+      ...labels("still-poor", 1, 7, lowered),
+      ...labels("better", 7, 1, lowered),
+      { rule: "r", verdict: "false", findings: [] },
+    ],
+    { kinds: { r: ["still-poor", "better", "gone"] }, reason },
+  );
+  expect(rows).toMatchObject({
+    "r poor": { labels: 8, "% true": 50, mark: "LOWER" },
+    "r enough": { "% true": 60, mark: "" },
+    "r few": { labels: 7, "notes or doubtful": 10, mark: "" },
+    "r still-poor": { mark: "lowered" },
+    "r better": { mark: "RESTORE" },
+    "r gone": { labels: 0, mark: "RESTORE" },
   });
 });
 

@@ -5,10 +5,14 @@ import { readLabels, VERDICTS } from "../labels.js";
 import { projectsOf } from "../tables.js";
 import { treeOf } from "../trees.js";
 
-export function outcomeOfLabel({ file, line, rule }, findings) {
+export function findingsOfLabel({ file, line, rule }, findings) {
   const span = { file, first: Number(line), last: Number(line) };
   const isThere = (finding) => finding.rule === rule && placesOf(finding).some((place) => isWithin(place, span));
-  return outcomeOf(findings.filter(isThere));
+  return findings.filter(isThere);
+}
+
+export function outcomeOfLabel(label, findings) {
+  return outcomeOf(findingsOfLabel(label, findings));
 }
 
 const isTrue = ({ verdict }) => verdict === "true";

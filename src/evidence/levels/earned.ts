@@ -32,7 +32,9 @@ export function levelOfRule(id: string): Severity {
 }
 
 /** By rule, the kinds of harm that have eight labels or more, of which under 60% are true. See `npm run survey -- shares`. */
-const UNEARNED: Readonly<Record<string, readonly string[]>> = {};
+export const UNEARNED: Readonly<Record<string, readonly string[]>> = {};
+
+export const UNEARNED_REASON = "On real projects, most findings of this kind were not worth acting on.";
 
 export function isUnearned(id: string, kind: string): boolean {
   return UNEARNED[id]?.includes(kind) ?? false;

@@ -5,7 +5,7 @@ import type { Model } from "../../model/model.js";
 import { profileOf } from "../../queries/configuring/index.js";
 import { holdersOf } from "../../queries/targets/index.js";
 import { type Claim, premisesOf } from "../shared/claim.js";
-import { isUnearned } from "./earned.js";
+import { isUnearned, UNEARNED_REASON } from "./earned.js";
 import { whyStaleIsMinor } from "./staleness.js";
 
 /** A sentence that says why a claim is only a note, or nothing. */
@@ -60,8 +60,7 @@ const ROWS: readonly Row[] = [
   ({ needs }, { model }) => needs && !isOffered(model, needs) && UNUSUAL[needs],
   whyOutsideProject,
   (harm, { model }) => harm.effect === "stale" && whyStaleIsMinor(model, harm),
-  (harm, { rule }) =>
-    isUnearned(rule.id, kindOfHarm(harm)) && "On real projects, most findings of this kind were not worth acting on.",
+  (harm, { rule }) => isUnearned(rule.id, kindOfHarm(harm)) && UNEARNED_REASON,
 ];
 
 function isTypo({ isTypo }: Harm, claim: Claim): boolean {
