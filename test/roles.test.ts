@@ -15,7 +15,8 @@ function endsOf(files) {
 
 test.each([
   ["vendor/part", {}, "note"],
-  ["vendor/part", { "vendor/part/README.md": "" }, "copied-code"],
+  ["vendor/part", { "vendor/part/README.md": "" }, "note"],
+  ["vendor/part", { "vendor/part/AUTHORS": "" }, "copied-code"],
   ["third_party/part", {}, "copied-code"],
   ["parts/tls", { "parts/tls/LICENSE": "", "parts/tls/CONTRIBUTING.md": "" }, "copied-code"],
   ["parts/tls", { "parts/tls/LICENSE": "" }, "warning"],

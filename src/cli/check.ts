@@ -7,6 +7,7 @@ import { finish } from "../core/steps.js";
 import { didYouMean } from "../core/suggest.js";
 import { formatBaseline } from "../findings/baseline.js";
 import { analyse } from "../lint.js";
+import { codeOf } from "../parser/words.js";
 import { inEnvironment, open, readBaseline } from "../pipeline/opening.js";
 import type { Outcome } from "../pipeline/options.js";
 import { formatFailures, formatStatistics } from "../reporters/index.js";
@@ -82,7 +83,7 @@ function tellRefusals({ statistics }: Outcome, { viewpoints }: DiskWorkspace, te
 /** A slip in a `-D` would otherwise pin nothing, and say nothing. */
 function tellMistypedDefinitions({ define }: CheckFlags, { sources }: Outcome, terminal: Terminal): void {
   if (!define) return;
-  const words = new Set(sources.all().flatMap(({ source }) => source.text.match(/\w+/g) ?? []));
+  const words = new Set(sources.all().flatMap(({ source }) => codeOf(source).match(/\w+/g) ?? []));
   const options = sources
     .all()
     .flatMap(({ commands }) => commands)

@@ -14,6 +14,7 @@ import type { Configuration } from "../model/configuration.js";
 import type { ScriptRun } from "../model/model.js";
 import type { Choice } from "../model/origins.js";
 import type { CommandNode, ListFile } from "../parser/syntax.js";
+import { codeHas } from "../parser/words.js";
 import { Budget } from "./budget.js";
 import { type Recipe, recipeOf, replay } from "./recipes.js";
 import { type Lead, type Made, RootSearch, type Setups } from "./root-search.js";
@@ -138,7 +139,7 @@ export class Explorer {
   sweep(files: readonly ListFile[]): Configuration {
     const { environment, coverage, grants } = this.shared;
     const isCode = ({ source, problem }: ListFile): boolean =>
-      !this.isTemplate(source.path) || (!problem && !/@\w+@/.test(source.text));
+      !this.isTemplate(source.path) || (!problem && !codeHas(source, /@\w+@/));
     return sweep(environment, coverage, grants, files.filter(isCode));
   }
 

@@ -7,7 +7,7 @@ import { placesGivenUp, projectCallBehind } from "../model/giving-up.js";
 import type { Model } from "../model/model.js";
 import { spanAt } from "../model/places.js";
 import type { CommandNode, ListFile } from "../parser/syntax.js";
-import { effectsOf } from "../queries/commands/index.js";
+import { effectsOf, scriptCallOf } from "../queries/commands/index.js";
 import { toolName } from "../shell/programs.js";
 import { commandAt } from "./identity.js";
 import { type Links, resolved } from "./places.js";
@@ -80,7 +80,7 @@ export class Tally {
     if (kind === "sweep" || failures.length > 0) return;
     for (const step of steps)
       for (const { invocation } of effectsOf(model, step).unknownWriters)
-        this.unseen.program.add(programName(invocation.program.value));
+        this.unseen.program.add(scriptCallOf(invocation)?.path ?? programName(invocation.program.value));
   }
 
   statistics({ files, hasReached, isScript, isExcluded, uncheckedFiles }: Code, search: Search): Statistics {

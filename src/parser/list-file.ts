@@ -103,6 +103,17 @@ function recover(source: SourceFile, commands: CommandNode[], comments: Span[], 
   return { source, body: nestBlocks(repairBlocks(commands)), commands, comments, problem };
 }
 
+/** The text with blanks in place of its comments, so that offsets still hold. It need not parse. */
+export function withoutComments(text: string): string {
+  if (!text.includes("#")) return text;
+  let [code, from] = ["", 0];
+  for (const { startOffset, image } of lexer().tokenize(text).groups[COMMENTS] ?? []) {
+    code += text.slice(from, startOffset) + " ".repeat(image.length);
+    from = startOffset + image.length;
+  }
+  return code + text.slice(from);
+}
+
 /** Throws only `LimitExceeded`. */
 export function parseListFile(source: SourceFile): ListFile {
   const { text } = source;

@@ -3,13 +3,13 @@ import { remembered } from "../core/lazy.js";
 import { isWithin, nameOf, parentOf } from "../core/paths.js";
 import type { Role } from "../core/roles.js";
 import type { ListFile } from "../parser/syntax.js";
+import { setsVariable } from "../parser/words.js";
 import { LIST_FILE } from "./disk/discovery.js";
 import { copiedFile, copyIn, isBorrowedFromCMake, plainCopyIn } from "./roles/copies.js";
 import { isSkeleton, looksLikeTemplate } from "./roles/templates.js";
 import { References, retiredFolderOf } from "./roles/unused.js";
 import type { Workspace } from "./workspace.js";
 
-const TOOLCHAIN = /\bset\s*\(\s*CMAKE_(?:SYSTEM_NAME|C_COMPILER)\s/i;
 const TOOLCHAIN_ROLE: Role = {
   kind: "toolchain",
   reason: "It names a system or a compiler, for users to pass to CMake.",
@@ -27,6 +27,10 @@ interface Found {
   /** The folders with a CMakeLists.txt, even one that could not be parsed. */
   readonly listFolders: ReadonlySet<string>;
   readonly submodules: readonly string[];
+}
+
+function isToolchain(file: ListFile): boolean {
+  return setsVariable(file, "CMAKE_SYSTEM_NAME", "CMAKE_C_COMPILER");
 }
 
 /** Nearest first. */
@@ -106,9 +110,9 @@ export class Roles {
   private roleOfRunFile(file: ListFile | undefined): Role {
     const own: Role = { kind: "own", reason: "The project runs it." };
     if (!file || !this.workspace.settings.defaultExcludes || nameOf(file.source.path) === LIST_FILE) return own;
-    const { path, text } = file.source;
+    const { path } = file.source;
     const top = this.listFoldersAbove(path).at(-1);
-    if (TOOLCHAIN.test(text)) return this.copiedAlone(file, top) ?? TOOLCHAIN_ROLE;
+    if (isToolchain(file)) return this.copiedAlone(file, top) ?? TOOLCHAIN_ROLE;
     const isBorrowed = top !== undefined && isBorrowedFromCMake(file);
     return isBorrowed
       ? { kind: "copy", reason: "It has the name and the licence of one of CMake's own modules.", isGuess: true }
@@ -124,12 +128,12 @@ export class Roles {
   }
 
   private moduleRole(file: ListFile, references: References): Role {
-    const { path, text } = file.source;
+    const { path } = file.source;
     const retired = this.retiredFolderOf(path);
     if (retired && !references.couldAdd(retired))
       return { kind: "unused", reason: `No code adds ${quote(retired)}, whose name says that it is not built.` };
     if (nameOf(path) === LIST_FILE) return { kind: "own", reason: "Code that was not reached adds its folder." };
-    if (TOOLCHAIN.test(text)) return TOOLCHAIN_ROLE;
+    if (isToolchain(file)) return TOOLCHAIN_ROLE;
     const reason = references.whyUnused(file);
     return reason ? { kind: "unused", reason } : { kind: "own", reason: "The project or its users may include it." };
   }

@@ -16,7 +16,7 @@ const DEEPEST_INCLUDE = 200;
 /** The macros that a text defines or undefines anywhere. */
 const macrosTouchedBy = answeredOnce(
   (content: { readonly text: string }): ReadonlySet<string> =>
-    new Set(Array.from(content.text.matchAll(/#[ \t]*(?:define|undef)[ \t]+(\w+)/g), ([, name = ""]) => name)),
+    new Set(Array.from(content.text.matchAll(/^[ \t]*#[ \t]*(?:define|undef)[ \t]+(\w+)/gm), ([, name = ""]) => name)),
 );
 
 function macrosGivenIn({ values }: ToolCall): Map<string, string | false> {

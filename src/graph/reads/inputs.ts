@@ -114,6 +114,8 @@ export function mayKnowSourceTree(model: Model, step: Step, invocation: Invocati
   return effectsOf(model, step).reads.some((read) => {
     if (!read.isRun || read.invocation !== invocation) return false;
     const script = model.configuration.files.read(read.path);
-    return script.status !== "read" || FINDS_ITS_WAY.test(script.text) || script.text.includes(SOURCE_ROOT);
+    if (script.status !== "read") return true;
+    const code = script.text.replace(/^[ \t]*#.*/gm, "");
+    return FINDS_ITS_WAY.test(code) || code.includes(SOURCE_ROOT);
   });
 }

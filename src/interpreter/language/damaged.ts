@@ -2,6 +2,7 @@ import { show } from "../../core/display.js";
 import { derivedHole, ofVariable } from "../../core/holes.js";
 import { textOf } from "../../core/source.js";
 import type { Call } from "../../model/call.js";
+import { withoutComments } from "../../parser/list-file.js";
 import type { Interpreter } from "../state/interpreter.js";
 import { recordUnseenCode } from "./unseen.js";
 
@@ -13,7 +14,7 @@ const ACTS_ON_WHAT_IT_NAMES =
 export function runDamaged(call: Call, run: Interpreter): void {
   const description = `text in ${show(call.node.file.path)} that could not be parsed`;
   const words =
-    textOf(call.node)
+    withoutComments(textOf(call.node))
       .slice(call.name.length)
       .match(/[\w:.+-]+/g) ?? [];
   if (!ACTS_ON_WHAT_IT_NAMES.test(call.name)) recordUnseenCode(run, call, description, true);

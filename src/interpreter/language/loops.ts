@@ -4,6 +4,7 @@ import { isOn } from "../../core/truth.js";
 import type { Call } from "../../model/call.js";
 import { type Choice, concerns, type Guard, newGuard, type Origin, Topic } from "../../model/origins.js";
 import type { BlockNode } from "../../parser/syntax.js";
+import { codeOf } from "../../parser/words.js";
 import { namesAssignedIn } from "../conditions/outline.js";
 import type { Interpreter } from "../state/interpreter.js";
 import { enterCondition, sweepPerhaps } from "./branches.js";
@@ -83,7 +84,7 @@ function choicesOnly(origin: Origin | undefined): Origin | undefined {
 /** A loop that turns unknown lines, such as those of a generated file, into variables may set any of them. */
 function noteImportedSettings(run: Interpreter, { head, close }: BlockNode, call: Call, turns: Turns): void {
   if (run.isSweep || turns.count !== 1 || !hasUnknownLength(turns.value(0, 0) ?? "")) return;
-  if (!SETS_COMPUTED_NAME.test(head.file.text.slice(head.end, close.start))) return;
+  if (!SETS_COMPUTED_NAME.test(codeOf(head.file).slice(head.end, close.start))) return;
   run.configuration.gaps.push({
     call,
     description: "the variables that a loop takes from unknown text",

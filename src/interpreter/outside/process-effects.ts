@@ -1,6 +1,7 @@
 import { hasHole } from "../../core/holes.js";
 import { nameOf, parentOf, resolve } from "../../core/paths.js";
 import type { Argument } from "../../model/call.js";
+import { codeOf } from "../../parser/words.js";
 import { EffectLog, type Write } from "../../shell/effect-log.js";
 import type { KindOf } from "../../shell/file-commands.js";
 import type { Invocation } from "../../shell/invocations.js";
@@ -105,7 +106,7 @@ export function applyEffectsAtStart(words: readonly Argument[], run: Run): void 
 function foldersOfSubBuild({ program, words, workingDirectory }: Invocation, run: Run): string[] {
   if (words[0]?.value !== "--build" || toolName(program.value) !== "cmake") return [];
   const content = run.files.read(resolve(workingDirectory, `${words[1]?.value ?? "."}/CMakeLists.txt`));
-  const matches = content.status === "read" ? content.text.matchAll(SUB_BUILD_FOLDER) : [];
+  const matches = content.status === "read" ? codeOf(content).matchAll(SUB_BUILD_FOLDER) : [];
   return Array.from(matches, ([, path = ""]) => resolve(workingDirectory, path));
 }
 

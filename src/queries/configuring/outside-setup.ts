@@ -8,9 +8,9 @@ import { answeredFromText } from "../../model/answers.js";
 import type { Argument } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import type { CommandNode, ListFile } from "../../parser/syntax.js";
+import { codeHas, setsVariable } from "../../parser/words.js";
 import { mentionsOf } from "../code/index.js";
 
-const SETS_UP_TOOLCHAIN = /^\s*set\s*\(\s*CMAKE_SYSTEM_NAME\s/im;
 const LOADED_BY_NAME = /\/(?:PreLoad|CMake\w+Information|(?:Platform|Compiler)\/[^/]+)\.cmake$/;
 
 /** The files that CMake loads with no `include` in the project, such as toolchain files, and all that they include. */
@@ -23,8 +23,10 @@ const setupFiles = answeredFromText((listFiles): ReadonlySet<ListFile> => {
         : [],
     ),
   );
-  const isLoaded = ({ source: { path, text } }: ListFile): boolean =>
-    LOADED_BY_NAME.test(path) || overrides.includes(moduleNameOf(path)) || SETS_UP_TOOLCHAIN.test(text);
+  const isLoaded = (file: ListFile): boolean =>
+    LOADED_BY_NAME.test(file.source.path) ||
+    overrides.includes(moduleNameOf(file.source.path)) ||
+    setsVariable(file, "CMAKE_SYSTEM_NAME");
   const found = new Set(modules.filter(isLoaded));
   for (const { commands } of found) {
     const included = commands.flatMap(({ name, args }) =>
@@ -53,7 +55,7 @@ function usesPackageManager({ configuration: { files, root } }: Model): boolean 
 /** Whether something shows that the folders of modules are set up outside the project. */
 function hasOutsideModulePath(model: Model, { value, call }: Argument): boolean {
   const { configuration, listFiles } = model;
-  if ([...setupFiles(model), ...hostFiles(model)].some(({ source }) => /MODULE_PATH/.test(source.text))) return true;
+  if ([...setupFiles(model), ...hostFiles(model)].some(({ source }) => codeHas(source, /MODULE_PATH/))) return true;
   const known = [...listFiles.map(({ source }) => moduleNameOf(source.path)), ...standardModuleNames()];
   if (known.includes(value) || didYouMean(value, known)) return false;
   const folders = splitList(call.directory.variable("CMAKE_MODULE_PATH") ?? "");

@@ -36,7 +36,7 @@ function ciTextsOf(model: Model): string[] {
     ...CI_FOLDERS.flatMap((folder) => textsIn(model, `${SOURCE_ROOT}/${folder}`, SCRIPT_OR_SETTINGS)),
   ];
   return texts
-    .map((text) => text.replace(/(?:^|[ \t])#.*|^[ \t-]*name:.*/gm, ""))
+    .map((text) => text.replace(/(?:^|[ \t])#.*|^[ \t-]*name:.*|^[ \t]*(?:\/\/|@?rem\b|::).*/gim, ""))
     .filter((text) => /cmake/i.test(text));
 }
 

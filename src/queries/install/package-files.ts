@@ -7,7 +7,7 @@ import { builtinCommandNames, isStandardModule, modulesDefining } from "../../kn
 import { answeredOnce, answeredPer } from "../../model/answers.js";
 import type { InstalledFile, InstallRule } from "../../model/installation.js";
 import type { Model } from "../../model/model.js";
-import { parseListFile } from "../../parser/list-file.js";
+import { parseListFile, withoutComments } from "../../parser/list-file.js";
 import type { CommandNode, ListFile, Statement } from "../../parser/syntax.js";
 import { callsNamed } from "../code/index.js";
 import { generatedText } from "../commands/index.js";
@@ -122,7 +122,12 @@ function textOf(model: Model, source: string): string | undefined {
 const optionsLeftBehind = answeredOnce((model: Model): ReadonlySet<string> => {
   const texts = [...installedCodeFilesOf(model).values()].map(({ source }) => textOf(model, source));
   if (texts.includes(undefined)) return new Set();
-  const setAgain = new Set(texts.join("\n").match(/(?<=\b(?:set|option)[ \t]{0,8}\(\s{0,40}"?)\w+/gi));
+  const setAgain = new Set(
+    texts
+      .map((text = "") => withoutComments(text))
+      .join("\n")
+      .match(/(?<=\b(?:set|option)[ \t]{0,8}\(\s{0,40}"?)\w+/gi),
+  );
   const options = callsNamed(model, "option", "cmake_dependent_option").map(({ values: [name = ""] }) => name);
   return new Set(options.filter((name) => !setAgain.has(name)));
 });

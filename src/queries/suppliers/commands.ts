@@ -6,6 +6,7 @@ import type { Model } from "../../model/model.js";
 import { concerns, guardsOf, Topic } from "../../model/origins.js";
 import type { Absence } from "../../model/premises.js";
 import type { CommandNode } from "../../parser/syntax.js";
+import { codeOf } from "../../parser/words.js";
 import { runsByOutsideSwitch, writtenDefinitions } from "../code/index.js";
 import { flippedChoicesAt, isSetupFile } from "../configuring/index.js";
 import { CMAKE_ITSELF, type Supplier, weak } from "./supplier.js";
@@ -56,7 +57,7 @@ function comesWithItsSwitch(model: Model, call: Call): boolean {
   const prefix = call.name.replace(/_.*/, "");
   const isSwitch = (name: string): boolean =>
     isUnrun
-      ? new RegExp(`\\bset\\s*\\(\\s*${name}\\s`, "i").test(file.text) ||
+      ? new RegExp(`\\bset\\s*\\(\\s*${name}\\s`, "i").test(codeOf(file)) ||
         (/_FOUND$/.test(name) && /\/Find/.test(file.path))
       : modulesDefining(call.name).length > 0 && lowerCase(name).startsWith(`${prefix}_`);
   const isAssumed = concerns(call.guard, Topic.unknown) || runsByOutsideSwitch(model.configuration, call);

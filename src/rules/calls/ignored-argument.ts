@@ -1,4 +1,5 @@
 import { moveDefinitions } from "../../edits/words.js";
+import { codeHas } from "../../parser/words.js";
 import { type ScriptUse, scriptRunOf, scriptUses } from "../../queries/commands/index.js";
 import { Call, callOf, defineLintRule, type Model, quote, type Report } from "../shared/index.js";
 import { callProblems } from "./checks/call-problems.js";
@@ -44,7 +45,7 @@ function* lateDefinition(model: Model, { invocation, call }: ScriptUse): Generat
   const late = after.find(({ value }) => value === "--" || value.startsWith("-D"));
   if (!late || late.value === "--" || late.call.isEmulated) return;
   const content = model.configuration.files.read(call.path);
-  if (content.status !== "read" || content.text.includes("CMAKE_ARG")) return;
+  if (content.status !== "read" || codeHas(content, /CMAKE_ARG/)) return;
   const run = scriptRunOf(model, invocation, call);
   if (!run || run.variables.wasRead("CMAKE_ARGC") || run.variables.wasRead("CMAKE_ARGV3")) return;
   yield {

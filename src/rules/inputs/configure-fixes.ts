@@ -5,6 +5,7 @@ import { commandAfter, commandLike } from "../../edits/layout.js";
 import { isFullySeen, knowsEveryCaller, runsOf, valuesOf } from "../../edits/runs.js";
 import { writersOf } from "../../graph/index.js";
 import type { ArgumentNode } from "../../parser/syntax.js";
+import { codeHas } from "../../parser/words.js";
 import { producersOf } from "../../queries/targets/index.js";
 import {
   type Argument,
@@ -38,7 +39,7 @@ const scriptWords = answeredFromText((listFiles) => {
 
 function mayRunAsScript(model: Model, { node: { file } }: Call): boolean {
   const name = nameOf(file.path);
-  return name !== "CMakeLists.txt" && (scriptWords(model).has(name) || file.text.includes("CMAKE_SCRIPT_MODE_FILE"));
+  return name !== "CMakeLists.txt" && (scriptWords(model).has(name) || codeHas(file, /CMAKE_SCRIPT_MODE_FILE/));
 }
 
 type PathTest = (model: Model, path: string) => boolean;

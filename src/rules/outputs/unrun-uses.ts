@@ -1,4 +1,5 @@
 import { textOf } from "../../core/source.js";
+import { withoutComments } from "../../parser/list-file.js";
 import type { CommandNode } from "../../parser/syntax.js";
 import { outputsOf } from "../../queries/targets/index.js";
 import { answeredFromText, answeredOnce, type Call, type Model, nameOf, type Step } from "../shared/index.js";
@@ -19,7 +20,7 @@ function commandsAround(model: Model, { call, directory }: Step): CommandNode[] 
   return [...files].flatMap((file) => commandsByFile(model).get(file) ?? []);
 }
 
-const wordsIn = answeredOnce((node: CommandNode) => new Set(textOf(node).match(/[\w.+-]+/g)));
+const wordsIn = answeredOnce((node: CommandNode) => new Set(withoutComments(textOf(node)).match(/[\w.+-]+/g)));
 
 /** The variable that a command puts its arguments in. */
 function variableSetBy({ name, args: [first, second] }: CommandNode): string | undefined {

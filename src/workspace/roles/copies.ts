@@ -11,7 +11,7 @@ const SHARED_FOLDER =
   /\/(?:(?:ext(?:ernal)?[-_]?)?lib(?:s|raries)?|ext|contrib|bundled)\/[^/]+(?:\/(?:src|source|upstream))?$/i;
 const NAMED_FOR_RELEASE = /[a-z]\d*[-_]v?\d+(?:[._]\d+)+[a-z]?$/i;
 const LICENCE = /^(?:licen[cs]e|copying)/i;
-const PAPERS = /^(?:readme|authors|changelog|changes|news|notice|copyright|version|configure|\.git)/i;
+const PAPERS = /^(?:authors|changelog|changes|news|notice|copyright|version|configure|\.git)/i;
 /** What only the top of a repository has use for. Pages of a manual may have the same names, but not in capitals. */
 const REPOSITORY_FILE =
   /^(?:\.github|\.gitlab-ci\.yml|\.travis\.yml|\.circleci|\.?appveyor\.yml|(?:CONTRIBUTING|SECURITY|CODE_OF_CONDUCT)\.\w+)$/;

@@ -2,6 +2,7 @@ import { quote } from "../../core/display.js";
 import { lazy } from "../../core/lazy.js";
 import { moduleNameOf, nameOf, parentOf } from "../../core/paths.js";
 import type { ListFile } from "../../parser/syntax.js";
+import { codeHas } from "../../parser/words.js";
 
 const TEST_FOLDER =
   /\/(?:(?:auto|unit)?tests?|test[-_]?(?:data|files|suite|cases)|fixtures?|examples?|samples?)\/.*\//i;
@@ -83,10 +84,10 @@ export class References {
       : undefined;
   }
 
-  /** Whether another file holds the package's name as a word, or the module's own. */
+  /** Whether another file's code holds the package's name as a word, or the module's own. */
   private isSought(module: ListFile, name: string): boolean {
     const word = new RegExp(`\\b(?:Find)?${name.replaceAll("+", "\\+")}(?!\\w)`, "i");
-    return this.files.some((file) => file !== module && word.test(file.source.text));
+    return this.files.some((file) => file !== module && codeHas(file.source, word));
   }
 
   /** It builds fixed targets, so it is no module for users, and no computed name or pattern leads to it. */
