@@ -33,6 +33,9 @@ const SWITCHED_OFF = /^[ \t]*#[ \t]*if[ \t]+0\b[\s\S]*?^[ \t]*#[ \t]*(?:endif|el
 const HASH_COMMENT = /#.*/;
 const PYTHON_TEXT = [HASH_COMMENT, /"""[\s\S]*?"""/, /'''[\s\S]*?'''/, /"(?:\\.|[^"\\\n])*"/, /'(?:\\.|[^'\\\n])*'/];
 const FOR_TYPE_CHECKERS = /^if[ \t]+(?:\w+\.)?TYPE_CHECKING:.*(?:[\r\n]+[ \t].*)*/;
+/** Compiled into the interpreter, or loaded before a script starts, so no file can take their place. */
+const BUILT_INTO_PYTHON =
+  /^(?:abc|atexit|builtins|codecs|encodings|errno|faulthandler|gc|genericpath|io|itertools|marshal|nt|ntpath|os|posix|posixpath|pwd|site|stat|sys|time|zipimport)$/;
 const C_INCLUDE = /^[ \t]*#[ \t]*include[ \t]*("[^"\n]+"|<[^>\n]+>)/;
 const ANYWHERE: readonly Base[] = ["beside", "search", "working"];
 
@@ -48,10 +51,11 @@ function fileIn(bases: readonly Base[]): IncludeSyntax["names"] {
 }
 
 /** `a.b` runs the package `a` and then its module `b`. What `from` takes may be modules too. */
-function modulesWith(extension: string): IncludeSyntax["names"] {
+function modulesWith(extension: string, builtIn?: RegExp): IncludeSyntax["names"] {
   const moduleNamed = (dotted: string): IncludedName => {
     const dots = /^\.*/.exec(dotted)?.[0].length ?? 0;
     const parts = dotted.slice(dots).split(".").filter(Boolean);
+    if (dots === 0 && builtIn?.test(parts[0] ?? "")) return { files: [], bases: [] };
     const folders = parts.map((_, at) => "../".repeat(Math.max(0, dots - 1)) + parts.slice(0, at + 1).join("/"));
     const files = folders.map((path) => [`${path}/__init__${extension}`, path + extension]);
     return { files, bases: dots > 0 ? ["beside"] : ["first", "search"] };
@@ -98,7 +102,7 @@ export const INCLUDE_SYNTAX: Readonly<Record<IncludeLanguage, IncludeSyntax>> = 
     extensions: "py",
     skipped: [...PYTHON_TEXT, FOR_TYPE_CHECKERS],
     directive: /^[ \t]*(?:from[ \t]+([.\w]+)[ \t]+import[ \t]*(\([^)]*\)|[^\n#;]+)|import[ \t]+([^\n#;]+))/,
-    names: modulesWith(".py"),
+    names: modulesWith(".py", BUILT_INTO_PYTHON),
     extendsPath: /^[ \t]*sys\.path(?:\.insert|\.append|[ \t]*\+?=).*/gm,
     onlySetsUp: (text) => text.includes("sys.path") && !/^[ \t]*(?:def |class |from |\w+[ \t]*=)/m.test(text),
     pathVariable: "PYTHONPATH",

@@ -12,9 +12,16 @@ export interface NamedPath {
   readonly name: string;
 }
 
-export interface CommandPaths {
+export interface Input {
+  readonly word: Argument;
   /** Absolute. */
-  readonly inputs: readonly { readonly word: Argument; readonly path: string }[];
+  readonly path: string;
+  /** Its name as it is written, if that led to it along the search path. */
+  readonly soughtAs: string | undefined;
+}
+
+export interface CommandPaths {
+  readonly inputs: readonly Input[];
   readonly searchPath: readonly string[];
   readonly files: Pick<FileSystem, "read">;
   /** By option, and under `into` and `output` the first folder and the first file that are written. */
@@ -57,14 +64,12 @@ function fitsInputs(
   return (when ?? []).every(has) && !has(unless);
 }
 
-type Input = CommandPaths["inputs"][number];
-
 function derive({ file, depfile }: Derivation, input: Input | undefined, paths: CommandPaths): DerivedFile | undefined {
   const namedBy = (key: string): NamedPath | undefined => paths.named.get(key.replace(/^output-\w+$/, "output"));
   const textFor = (key: string): string | undefined => {
     const name = namedBy(key)?.name;
     if (name !== undefined) return partOfResult(name, key);
-    return input && partOf(input.path, key, paths.searchPath);
+    return input && partOf(input, key, paths.searchPath);
   };
   const keys = [...file.matchAll(PLACEHOLDER)].map(([, key = ""]) => key);
   const base = namedBy(keys[0] ?? "");
@@ -82,11 +87,12 @@ function partOfResult(name: string, key: string): string | undefined {
   return /^\.c(?:c|pp|xx)?$/.test(extension) ? withoutExtension(name) + extension.replaceAll("c", "h") : undefined;
 }
 
-function partOf(path: string, key: string, searchPath: readonly string[]): string | undefined {
+function partOf({ path, soughtAs }: Input, key: string, searchPath: readonly string[]): string | undefined {
   if (key === "folder") return parentOf(path);
   if (hasHole(nameOf(path))) return undefined;
   if (key === "name") return nameOf(path);
   if (key === "stem") return withoutExtension(nameOf(path));
+  if (key === "path" && soughtAs !== undefined) return withoutExtension(soughtAs);
   // The first folder that holds the input counts, so an unknown one before it leaves the name open.
   const folder = key === "path" ? searchPath.find((each) => hasHole(each) || isWithin(path, each)) : undefined;
   return folder !== undefined && isWithin(path, folder) ? withoutExtension(relative(folder, path)) : undefined;

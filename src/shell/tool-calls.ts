@@ -25,6 +25,8 @@ export interface ToolCall {
   /** Those after the name. */
   readonly words: readonly Argument[];
   readonly values: readonly OptionValue[];
+  /** The options that the description does not know. Each may take a value, and write more. */
+  readonly unlisted: readonly Argument[];
   /** A word has no role if the description has none left for it. */
   readonly operands: readonly { readonly word: Argument; readonly role: OperandRole | undefined }[];
 }
@@ -88,7 +90,7 @@ export function searchPathOf({ values }: ToolCall, { workingDirectory }: Invocat
 }
 
 function callOf(tool: Tool, name: Argument, words: readonly Argument[]): ToolCall {
-  const { values, plain } = parseOptions(tool, words);
+  const { values, plain, unlisted } = parseOptions(tool, words);
   const [first] = plain;
   const subcommand = first && tool.subcommands.get(first.value);
   if (subcommand) return callOf(subcommand, name, words.toSpliced(words.indexOf(first), 1));
@@ -99,27 +101,42 @@ function callOf(tool: Tool, name: Argument, words: readonly Argument[]): ToolCal
   const surplus = Math.max(0, plain.length - roles.length);
   const roleAt = (at: number): OperandRole | undefined =>
     roles[many < 0 || at <= many ? at : Math.max(many, at - surplus)]?.role;
-  return { tool, name, words, values, operands: plain.map((word, at) => ({ word, role: roleAt(at) })) };
+  return { tool, name, words, values, unlisted, operands: plain.map((word, at) => ({ word, role: roleAt(at) })) };
 }
 
-function parseOptions({ options }: Tool, words: readonly Argument[]): { values: OptionValue[]; plain: Argument[] } {
-  const values: OptionValue[] = [];
-  const plain: Argument[] = [];
-  let pending: { role: OptionRole; option: string } | undefined;
-  for (const word of words) {
-    const { value } = word;
-    const role = options.get(value);
-    if (pending) {
-      values.push({ ...pending, word, value });
-      pending = undefined;
-    } else if (role) pending = { role, option: value };
-    else {
-      const glued = gluedValue(options, word);
-      if (glued) values.push(glued);
-      else if (!value.startsWith("-") || value === "-") plain.push(word);
+/** As on Windows. A longer word of this form is a folder. */
+const SLASH_OPTION = /^\/[A-Za-z]{1,2}$/;
+
+function parseOptions(
+  tool: Tool,
+  words: readonly Argument[],
+): { values: OptionValue[]; plain: Argument[]; unlisted: Argument[] } {
+  const { options } = tool;
+  const [values, plain, unlisted]: [OptionValue[], Argument[], Argument[]] = [[], [], []];
+  const isOption = ({ value }: Argument): boolean => /^-./.test(value) || SLASH_OPTION.test(value);
+  for (let at = 0; at < words.length; at++) {
+    const [word, next] = [words[at] as Argument, words[at + 1]];
+    const role = options.get(word.value);
+    // No path looks like an option, so then the value was left out, and the program picks a name.
+    if (role && next && (role === "takes" || !/^-./.test(next.value))) {
+      values.push({ role, option: word.value, word: next, value: next.value });
+      at++;
+      continue;
     }
+    const glued = role ? undefined : gluedValue(options, word);
+    if (glued) values.push(glued);
+    else if (!role && !isOption(word)) plain.push(word);
+    else if (!isFlag(tool, word.value)) unlisted.push(word);
   }
-  return { values, plain };
+  return { values, plain, unlisted };
+}
+
+/** The words on which a derived file depends are known too. */
+export function isFlag({ syntax }: Tool, text: string): boolean {
+  const { flags, derives = [] } = syntax;
+  const matches = (patterns: Words | undefined): boolean =>
+    wordsOf(patterns).some((each) => matchesWildcard(each, text));
+  return matches(flags) || derives.some(({ when, unless }) => matches(when) || matches(unless));
 }
 
 /** As in `--out=name`, `-isystem/usr/include`, `-MFname` and `-oname`. */

@@ -1,12 +1,12 @@
 import type { FileSystem } from "../core/file-system.js";
 import { hasHole, hasUnknownLength } from "../core/holes.js";
-import { BUILD_ROOT, isAbsolute, parentOf, resolve, SOURCE_ROOT } from "../core/paths.js";
+import { BUILD_ROOT, isAbsolute, isWithin, parentOf, resolve, SOURCE_ROOT } from "../core/paths.js";
 import { wordsOf } from "../knowledge/tools/description.js";
 import type { Argument } from "../model/call.js";
-import { type CommandPaths, derivedFiles, type NamedPath } from "./derived-files.js";
+import { type CommandPaths, derivedFiles, type Input, type NamedPath } from "./derived-files.js";
 import type { Recorder } from "./effect-log.js";
 import type { KindOf } from "./file-commands.js";
-import { hasTrait, hasWordLike, scriptOf, searchPathOf, type ToolCall } from "./tool-calls.js";
+import { hasTrait, hasWordLike, isFlag, scriptOf, searchPathOf, type ToolCall } from "./tool-calls.js";
 
 const OUTPUT_OPTION = /^(?:-o|--?output|--?out|--output[-_]?file|--out[-_]?file)$/;
 /** Another option, or a bare extension, which the program adds to a name of its own. */
@@ -17,6 +17,8 @@ interface PathWord extends NamedPath {
   /** The option that it follows, if any. */
   readonly option: string | undefined;
   readonly role: string | undefined;
+  /** What stands before the path in the value, as in `--cpp_out=lite:gen`. */
+  readonly prefix?: string | undefined;
 }
 
 /** Records a program whose description says what its plain words are. */
@@ -28,10 +30,12 @@ export function recordDescribedTool(
 ): void {
   const { tool, name, words } = call;
   if (name === scriptOf(to.invocation)) to.run(name);
-  const paths = pathWordsOf(call);
+  const paths = pathWordsOf(call).map((path) =>
+    isInDoubt(path, call, to, kindOf) ? { ...path, role: undefined } : path,
+  );
   const given = searchPathOf(call, to.invocation);
   const searchPath = given.length > 0 ? given : [to.invocation.workingDirectory];
-  const inputs: { word: Argument; path: string }[] = [];
+  const inputs: Input[] = [];
   for (const { word, name, role, option } of paths) {
     if (role === undefined) to.mention(word);
     if (role !== "input") continue;
@@ -39,13 +43,24 @@ export function recordDescribedTool(
     const found = isSought ? sought(name, given, to, kindOf) : name;
     if (found === undefined) continue;
     to.read(word, found);
-    if (option === undefined) inputs.push({ word, path: to.pathOf(found) });
+    if (option === undefined)
+      inputs.push({ word, path: to.pathOf(found), soughtAs: found === name ? undefined : name });
   }
   const namesResult = recordResults(call, paths, { inputs, searchPath, files }, to);
   const isUnderstood = (namesResult || tool.traits.has("prints-result")) && paths.every(({ role }) => role);
   if (tool.traits.has("only-prints") || (isUnderstood && !mayWriteMore(call, paths))) return;
   to.writeUnknown();
   for (const word of words) if (/^-|=/.test(word.value)) mentionPathsIn(word, to);
+}
+
+/** An option that is not listed may take this word for its value, or say where a relative name is found. */
+function isInDoubt({ word, name, role, option }: PathWord, call: ToolCall, to: Recorder, kindOf: KindOf): boolean {
+  const { tool, words, unlisted } = call;
+  if (unlisted.length === 0 || role !== "input" || option !== undefined || tool.traits.has("only-prints")) return false;
+  const mayBeValue = unlisted.some((each) => !each.value.includes("=") && words[words.indexOf(each) + 1] === word);
+  if (tool.traits.has("seeks-inputs") && !isAbsolute(name))
+    return kindOf(to.pathOf(sought(name, searchPathOf(call, to.invocation), to, kindOf) ?? name)) !== "file";
+  return mayBeValue && !isWithin(to.pathOf(name), SOURCE_ROOT);
 }
 
 function pathWordsOf({ tool, values, operands }: ToolCall): PathWord[] {
@@ -66,7 +81,7 @@ function pathWordsOf({ tool, values, operands }: ToolCall): PathWord[] {
       const isFile =
         role === "writes" || (role === "writes-into" && wordsOf(archives).some((end) => name.endsWith(end)));
       const asOperand = isFile ? "output" : role === "writes-into" ? "folder" : role === "reads" ? "input" : role;
-      return { word, name, option, role: asOperand };
+      return { word, name, option, role: asOperand, prefix: name === value ? undefined : value.slice(0, cut) };
     }),
   ];
 }
@@ -118,14 +133,16 @@ function recordResults(
   return derived.some(({ isDepfile }) => !isDepfile) || named.has("into") || named.has("output");
 }
 
-function mayWriteMore({ tool, words }: ToolCall, paths: readonly PathWord[]): boolean {
+function mayWriteMore({ tool, words, unlisted }: ToolCall, paths: readonly PathWord[]): boolean {
   const patterns = tool.syntax["writes-more"] ?? false;
-  if (patterns === true || words.some(({ value }) => hasUnknownLength(value))) return true;
-  const results = new Set(
-    paths.filter(({ role }) => role === "output" || role === "folder" || role === "depfile").map(({ word }) => word),
-  );
+  if (patterns === true || unlisted.length > 0 || words.some(({ value }) => hasUnknownLength(value))) return true;
+  const settings = paths.flatMap(({ role, prefix }) => (role === "folder" && prefix?.split(",")) || []);
+  if (settings.some((setting) => !isFlag(tool, setting))) return true;
+  const isFile = ({ role, word }: PathWord): boolean =>
+    role === "input" ? !word.value.startsWith("@") : role === "output" || role === "folder" || role === "depfile";
+  const files = new Set(paths.filter(isFile).map(({ word }) => word));
   const others = words.filter(
-    (word) => !results.has(word) && !/^(?:writes|depfile)/.test(tool.options.get(word.value) ?? ""),
+    (word) => !files.has(word) && !/^(?:writes|depfile)/.test(tool.options.get(word.value) ?? ""),
   );
   return patterns !== false && hasWordLike(others, patterns);
 }

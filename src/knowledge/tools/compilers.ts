@@ -8,6 +8,10 @@ const LIKE_GCC: ToolDescription = {
   depfile: "-MF",
   "search-path": "-I -isystem -iquote",
   takes: "-x -D -U -L -l -MT -MQ -isysroot -arch -target -Xlinker -Xclang",
+  flags: `-c -S -E -P -C -w -v -s -MP -O* -g -g[0-3] -ggdb* -gdwarf* -W* -m* -std=* --std=* --target=* --sysroot=* -ansi
+    -pedantic* -pipe -pthread -shared -static* -nostd* -nostartfiles -undef -traditional* -dM -dD -fPI[CE] -fpi[ce] -fno-*
+    -f*-sections -ffreestanding -fvisibility* -fexceptions -fomit-* -fstack-protector* -f*signed-char -f*-prefix-map=*
+    --32 --64`,
   operands: "input...",
   derives: [{ file: "{output-stem}.d", when: "-MD -MMD", unless: "-MF", depfile: true }],
   "writes-more":
@@ -22,10 +26,11 @@ export const COMPILERS: ToolDescriptions = {
   "gfortran nvcc": { depfile: "-MF", "search-path": "-I", includes: "c", traits: ["compiler"], "traits-when": ANSWERS },
   "nasm yasm": {
     reads: "-P -p",
-    writes: "-o -l",
+    writes: "-o -l -Z",
     depfile: "-MF -MD",
     "search-path": "-I -i",
     takes: "-f -D -MT -MQ -F",
+    flags: "-g -O* -w* -W* -s -E -e -t",
     operands: "input...",
     "writes-more": "-M*",
     includes: "assembler",
@@ -34,6 +39,7 @@ export const COMPILERS: ToolDescriptions = {
     reads: "-T --script --version-script",
     writes: "-o --output -Map",
     takes: "-b --format -m -L -l -z -e -u -R -arch -soname -rpath --oformat --defsym",
+    flags: "-r -s -S -x -X -n -N -shared -static -pie -nostdlib -E[BL] --gc-sections --*-group --*whole-archive",
     operands: "input...",
     "writes-more": "@* --Map* --dependency-file* --out-implib*",
     traits: ["keeps-names"],
@@ -43,12 +49,18 @@ export const COMPILERS: ToolDescriptions = {
     subcommands: { "r rc cr rs rcs crs rcu cru rv rvs qc cq qcs": { operands: "output input..." } },
   },
   ranlib: { traits: ["takes-files"] },
-  strip: { writes: "-o", takes: "-K -N -R -F -I -O", operands: "input..." },
+  strip: {
+    writes: "-o",
+    takes: "-K -N -R -F -I -O",
+    flags: "-s -S -g -d -x -X -p -D --strip-* --only-keep-debug --discard-*",
+    operands: "input...",
+  },
   windres: {
     reads: "-i --input",
     writes: "-o --output",
     "search-path": "-I --include-dir",
     takes: "-D -U -O -J -F -c -l --preprocessor --preprocessor-arg --input-format --output-format --target --codepage",
+    flags: "-v --use-temp-file",
     operands: "input output",
   },
   objcopy: {
@@ -61,6 +73,7 @@ export const COMPILERS: ToolDescriptions = {
       --change-addresses --adjust-vma --change-section-address --change-section-lma --change-section-vma --set-start
       --change-start --srec-len --byte --verilog-data-width`,
     "path-after": "=",
+    flags: "-S -g -x -X -p -D -v -w --strip-* --only-keep-debug --discard-* --weaken --wildcard --*compress-debug-*",
     operands: "input output",
     // With one file it changes that in place, so it makes none.
     traits: ["prints-result", "keeps-names"],
@@ -77,16 +90,18 @@ export const COMPILERS: ToolDescriptions = {
     depfile: "-MF",
     "search-path": "-I",
     takes: "-D -x -MT",
+    flags: "-c -S -E -g -w -O* -W* -f* -std=* -mfmt=* --target-*=*",
     operands: "input...",
     derives: [{ file: "{output}.d", when: "-MD", unless: "-MF", depfile: true }],
     includes: "shader",
     traits: ["takes-files", "often-bundled"],
   },
   dxc: {
-    writes: "-Fo -Fh",
+    writes: "-Fo -Fh /Fo /Fh",
     depfile: "-MF",
     "search-path": "-I",
-    takes: "-D -T -E -Vn",
+    takes: "-D -T -E -Vn /D /T /E /Vn",
+    flags: "-spirv -nologo -O[0-3d] -Z[is] -Zp[cr] -WX -Q* -fspv-* -fvk-*",
     operands: "input...",
     "writes-more": "-MD -F[!oh]*",
     includes: "shader",
@@ -96,6 +111,7 @@ export const COMPILERS: ToolDescriptions = {
     depfile: "--depfile",
     "search-path": "-I",
     takes: "-S -e --vn --variable-name --target-env --client --source-entrypoint",
+    flags: "-V* -G* -D* -g* -O[ds] -x -s -t -l --quiet --auto-map-*",
     operands: "input...",
     includes: "shader",
     traits: ["takes-files", "often-bundled"],
@@ -104,6 +120,7 @@ export const COMPILERS: ToolDescriptions = {
   "spirv-opt spirv-as spirv-dis spirv-link": {
     writes: "-o",
     takes: "--target-env",
+    flags: "-O -Os --strip-*",
     operands: "input...",
     traits: ["often-bundled"],
   },

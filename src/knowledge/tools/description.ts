@@ -133,6 +133,8 @@ export interface Syntax {
   readonly "search-path"?: Words;
   readonly project?: Words;
   readonly takes?: Words;
+  /** The options without a value that add no file. With an option that no key lists, it may write anything. */
+  readonly flags?: Words;
   /** Without it, nothing is known of the plain words, and the program may write anything. */
   readonly operands?: Words;
   readonly derives?: readonly Derivation[];

@@ -47,20 +47,30 @@ export const GENERATORS: ToolDescriptions = {
     depfile: "--depfile",
     "search-path": "-I",
     takes: "--lang --input --api --input-encoding --encoding-policy --empty-class --location-format",
+    flags:
+      "-[bcdfFgisuwx8] -W* --no-* --case-* --bit-vectors --conditions --storable-state --tags --utf-8 --flex-syntax",
     operands: "input...",
     includes: "re2c",
     traits: ["often-bundled"],
   },
-  ragel: { writes: "-o", "search-path": "-I", operands: "input...", includes: "ragel" },
+  ragel: {
+    writes: "-o",
+    "search-path": "-I",
+    flags: "-[CDJZRALenmls] -[TFG][0-2]",
+    operands: "input...",
+    includes: "ragel",
+  },
   gperf: {
     writes: "--output-file",
     takes: "-L -N -H -K -k -m -Z -W -F",
+    flags: "-[tTCcDEGIlnoPr7] --struct-type --readonly-tables --compare-* --enum --global-table --language=* --pic",
     operands: "input...",
     traits: ["prints-result"],
   },
   "m4 gm4": {
     "search-path": "-I --include",
     takes: "-D -U",
+    flags: "-[PsEQGg] --prefix-builtins --synclines --fatal-warnings --define=* --undefine=*",
     operands: "input...",
     includes: "m4",
     traits: ["prints-result", "seeks-inputs"],
@@ -75,6 +85,8 @@ export const GENERATORS: ToolDescriptions = {
     takes: "--plugin",
     "path-after": ":",
     archives: ".zip .jar .srcjar",
+    flags: `--include_imports --include_source_info --experimental_allow_proto3_optional --fatal_warnings
+      --error_format=* lite speed code_size dllexport_decl=*`,
     operands: "input...",
     derives: [
       { file: "{--cpp_out}/{path}.pb.cc" },
@@ -106,6 +118,7 @@ export const GENERATORS: ToolDescriptions = {
   "capnp capnpc": { "search-path": "-I --import-path", includes: "capnp", traits: ["often-bundled", "o-is-no-output"] },
   "idlc fastddsgen rtiddsgen omniidl tao_idl midl widl": { "search-path": "-I", includes: "idl" },
   "wayland-scanner": {
+    flags: "-c -s --include-core-only --strict",
     subcommands: {
       "client-header server-header enum-header private-code public-code code": { operands: "input output" },
     },
@@ -114,6 +127,7 @@ export const GENERATORS: ToolDescriptions = {
     writes: "--output",
     takes: `--generate-c-code --output-directory --interface-prefix --c-namespace --c-generate-autocleanup --pragma-once=
       --glib-min-required --glib-max-allowed --symbol-decorator --symbol-decorator-header --generate-docbook`,
+    flags: "--header --body --interface-info-* --c-generate-object-manager --pragma-once",
     operands: "input...",
     derives: [
       { file: "{--generate-c-code}.c", unless: "--output-directory* --annotate" },
@@ -126,6 +140,7 @@ export const GENERATORS: ToolDescriptions = {
     depfile: "--dependency-file",
     "search-path": "--sourcedir",
     takes: "--c-name --compiler -C",
+    flags: "--generate --generate-source --generate-header --internal --manual-register",
     operands: "input",
   },
 
@@ -154,6 +169,7 @@ export const GENERATORS: ToolDescriptions = {
     depfile: "--dep-file-path",
     "search-path": "-I",
     takes: "-D -U -p -f -b -M -n -F --include --compiler-flavor --dep-file-rule-name",
+    flags: "-i -nn -nw -E --no-notes --no-warnings",
     operands: "input...",
     "writes-more": "--output-json --output-dep-file @*",
     traits: ["prints-result"],
@@ -161,6 +177,7 @@ export const GENERATORS: ToolDescriptions = {
   "uic pyuic5 pyside6-uic": {
     writes: "-o --output",
     takes: "-g --generator -tr --tr --translate --include --postfix -c --connections",
+    flags: "-[apnx] --no-* --from-imports --idbased",
     operands: "input",
     traits: ["prints-result"],
   },
@@ -170,21 +187,29 @@ export const GENERATORS: ToolDescriptions = {
     reads: "-t --temp -temp",
     takes: `-name --name -root --root -compress --compress -threshold --threshold --compress-algo -pass --pass
       --format-version -g --generator`,
+    flags: "-binary --binary -no-compress --no-compress --no-zstd --verbose",
     operands: "input...",
     includes: "qrc",
     traits: ["prints-result"],
   },
-  lrelease: { writes: "-qm", takes: "-markuntranslated", operands: "input..." },
+  lrelease: {
+    writes: "-qm",
+    takes: "-markuntranslated",
+    flags: "-silent -compress -nounfinished -removeidentical -idbased",
+    operands: "input...",
+  },
 
   msgfmt: {
     writes: "-o --output-file",
     takes: "-d -l -D --template",
+    flags: "-[cfv] --check* --desktop --xml --statistics --verbose --use-fuzzy --no-hash",
     operands: "input...",
     "writes-more": "-d*",
     traits: ["takes-files"],
   },
   xxd: {
     takes: "-n -name -c -cols -g -groupsize -l -len -s -seek -skip -o -offset -R",
+    flags: "-[abCEeipru] -include -ps -plain -revert",
     operands: "input output",
     traits: ["prints-result", "keeps-names"],
   },

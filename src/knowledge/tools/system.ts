@@ -2,9 +2,14 @@ import type { ToolDescription, ToolDescriptions } from "./description.js";
 
 const UNLESS_ZERO = { "ends-with-newline": "-z --zero --null" };
 
+/** The command `w` and the flag `w` of `s`, which a script in a file may have too. */
+const SED_WRITES = ["*[wW] *", "[wW]*", "*[;{0-9$][wW]*", "/*/[wW]*", "s/*/*/*w*", "s|*|*|*w*", "-f*", "--file*"];
+
 function compressor(ending: string): ToolDescription {
   const otherModes = "-[dlrtS]* -[!-]*[dlrt]* --dec* --unc* --list --rec* --test --suffix* --format* -F*";
   return {
+    flags:
+      "-[0-9fknqve] -[0-9fknqve][0-9fknqve] -[0-9fkn][0-9fkn][0-9fkn] --best --fast --force --keep --no-name --quiet",
     operands: "input...",
     derives: [{ file: `{folder}/{name}${ending}`, unless: `-c* -[!-]*c* --stdout --to-stdout ${otherModes}` }],
     "writes-more": otherModes,
@@ -30,14 +35,21 @@ export const SYSTEM_PROGRAMS: ToolDescriptions = {
   },
   uniq: { traits: ["takes-files"] },
   sort: {
-    writes: "-o --output",
+    writes: "-o --output /O /o",
     takes: "-k -t -T -S",
+    flags: "-[bdfghnrsuV] -[nru][nru] --unique --reverse",
     operands: "input...",
     traits: ["takes-files", "prints-result"],
   },
   wc: { operands: "input...", traits: ["takes-files", "only-prints", "ends-with-newline"] },
   "diff head tail od hexdump": { takes: "-n -c -j -e -f -w -I -x", operands: "input...", traits: ["only-prints"] },
-  base64: { writes: "-o --output", takes: "-w", operands: "input...", traits: ["prints-result"] },
+  base64: {
+    writes: "-o --output",
+    takes: "-w",
+    flags: "-d -D -i --decode",
+    operands: "input...",
+    traits: ["prints-result"],
+  },
 
   echo: {
     operands: "text...",
@@ -51,8 +63,9 @@ export const SYSTEM_PROGRAMS: ToolDescriptions = {
   "sed gsed": {
     reads: "-f --file",
     takes: "-e --expression",
+    flags: "-[nErsuz] -[nEr][nEr] --quiet --regexp-extended --posix",
     operands: "text input...",
-    "writes-more": ["-i*", "-[a-zA-Z]i*", "-[a-zA-Z][a-zA-Z]i*", "--in-place*", "*w *"],
+    "writes-more": ["-i*", "-[a-zA-Z]i*", "-[a-zA-Z][a-zA-Z]i*", "--in-place*", ...SED_WRITES],
     traits: ["takes-patterns", "prints-result"],
   },
   "grep egrep fgrep": {

@@ -34,7 +34,10 @@ export function generatorsFor(model: Model, places: readonly Place[]): readonly 
   return support.generators.filter((family) => family !== "ninja");
 }
 
-/** Only Visual Studio runs PRE_BUILD before compiling. */
+/** Only Visual Studio and Xcode run PRE_BUILD before compiling. */
 export function runsBeforeCompiling(model: Model, { timing, call }: Step): boolean {
-  return timing === "PRE_BUILD" && generatorsFor(model, [call]).every((family) => family === "visual-studio");
+  return (
+    timing === "PRE_BUILD" &&
+    generatorsFor(model, [call]).every((family) => family === "visual-studio" || family === "xcode")
+  );
 }

@@ -46,6 +46,9 @@ const syntax = z
     "search-path": words.describe("Options whose value is a folder in which it seeks included files."),
     project: words.describe("Options whose value is the folder or the build file of the project that it builds."),
     takes: words.describe("All other options that take a value."),
+    flags: words.describe(
+      "The options without a value that add no file. With one that no key lists, it may write anything.",
+    ),
     operands: words.describe(
       "What its plain words are, in order: input, output, folder or text. One may end in '...'.",
     ),
