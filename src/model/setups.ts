@@ -24,8 +24,10 @@ export interface NamedPreset {
   readonly variables: ReadonlyMap<string, string>;
   /** Whether some of it comes from a file that git ignores. */
   readonly isPrivate: boolean;
-  /** An absolute path, from `toolchainFile` or the variable. Nothing if it depends on the machine. */
+  /** An absolute path, from `toolchainFile` or the variable. */
   readonly toolchainFile: string | undefined;
+  /** As Visual Studio names it, whether CMake or the environment picks the compiler for it. */
+  readonly architecture?: string | undefined;
 }
 
 /** How CMake is started. The choices that the explorer makes come on top of it. */

@@ -49,13 +49,13 @@ function presetsIn(files: FileSystem, folder: string): [string, Preset][] {
 
 function presetOffers(folder: string, { files, settings }: Offering): Offer[] {
   return presetsIn(files, folder).flatMap(([name, preset]) => {
-    const { variables, generator, host, toolchainFile } = preset;
+    const { variables, generator, host, toolchainFile, isDisabled } = preset;
     const pinned = new Map([...variables, ...settings.pinned]);
     if (toolchainFile) pinned.set(TOOLCHAIN_FILE, toolchainFile);
     const traits = [...pinned].flatMap(([variable, value]) =>
       TELLING.test(variable) && !settings.pinned.has(variable) ? `${variable}=${value}` : [],
     );
-    if (traits.length === 0 || (host && !settings.support.platforms.includes(host))) return [];
+    if (traits.length === 0 || isDisabled || (host && !settings.support.platforms.includes(host))) return [];
     const description = `with --preset ${name}`;
     const setup: Setup = { standing: "offered", description, pinned, generator, preset, platform: host };
     return { setup, traits, identity: traits.toSorted().join("\n") };

@@ -6,9 +6,18 @@ import type { Origin } from "../../model/origins.js";
 import { choicesBehind } from "../conditions/solver.js";
 import type { Interpreter } from "../state/interpreter.js";
 import { findInModulePath } from "../state/module-path.js";
-import { compilerIdOf, HOSTS, type Machine, platformOf, runsOn, usualCompilerId } from "../world/machines.js";
+import {
+  ANDROID_ABIS,
+  compilerIdOf,
+  defaultsOf,
+  HOSTS,
+  isLikeMsvc,
+  type Machine,
+  platformOf,
+  runsOn,
+  usualCompilerId,
+} from "../world/machines.js";
 
-const RUNS_ONLY_BUNDLES = /^(?:i|tv|vision|watch)OS$/;
 
 const INITIAL_FLAGS = /^(CMAKE_\w+_FLAGS(?:_[A-Z]+)?)_INIT$/;
 const MOST_STEPS = 200;
@@ -31,21 +40,55 @@ function ownValue(run: Interpreter, name: string): string | undefined {
   return run.peek(name) ? run.get(name) : undefined;
 }
 
+/** The compiler's program. Visual Studio and Xcode bring their own. */
+function compilerOf(run: Interpreter): string | undefined {
+  const { generator } = run.decisions.world;
+  if (generator.startsWith("Visual Studio"))
+    return /^(?:ClangCL|LLVM)/i.test(ownValue(run, "CMAKE_GENERATOR_TOOLSET") ?? "") ? "clang-cl" : undefined;
+  return generator === "Xcode" ? undefined : (ownValue(run, "CMAKE_C_COMPILER") ?? ownValue(run, "CMAKE_CXX_COMPILER"));
+}
+
+function architectureOf(run: Interpreter): string | undefined {
+  const flags = ["C_FLAGS", "CXX_FLAGS", "C_FLAGS_INIT", "CXX_FLAGS_INIT"].map((name) => run.peek(`CMAKE_${name}`));
+  if (flags.some((each) => each?.split(" ").includes("-m32"))) return "x86";
+  if (run.decisions.world.platform !== "windows") return undefined;
+  return (
+    (ownValue(run, "CMAKE_GENERATOR_PLATFORM") ?? run.configuration.setup.preset?.architecture)?.replace(/,.*/, "") ||
+    undefined
+  );
+}
+
+/** On Android, the ABI and the processor each follow from the other. */
+function settleAndroidAbi(run: Interpreter): void {
+  const [abi, processor] = [ownValue(run, "CMAKE_ANDROID_ARCH_ABI"), ownValue(run, "CMAKE_SYSTEM_PROCESSOR")];
+  const known = ANDROID_ABIS.find((each) => (abi ? each.abi === abi : !processor || each.processor === processor));
+  if (!known) return;
+  run.set("CMAKE_ANDROID_ARCH_ABI", known.abi);
+  run.set("CMAKE_ANDROID_ARCH", known.arch);
+  if (!processor) run.set("CMAKE_SYSTEM_PROCESSOR", known.processor);
+}
+
 function machineOf(run: Interpreter): Machine | undefined {
-  const { platform: host, generator, machine } = run.decisions.world;
+  const { platform: host, machine } = run.decisions.world;
   const system = ownValue(run, "CMAKE_SYSTEM_NAME");
-  // These generators bring their own compilers.
-  const program = /^(?:Visual Studio|Xcode)/.test(generator)
-    ? undefined
-    : (ownValue(run, "CMAKE_C_COMPILER") ?? ownValue(run, "CMAKE_CXX_COMPILER"));
+  const program = compilerOf(run);
   const named = program === undefined ? undefined : compilerIdOf(program);
+  const target = { simulatesMsvc: isLikeMsvc(program ?? ""), architecture: architectureOf(run) };
   if (system === undefined) {
     // On macOS, Apple's compiler answers to every name.
-    const isPossible = host === "linux" ? named !== "MSVC" : host === "windows";
-    return named && isPossible ? { ...HOSTS[host], compilerId: named, isCross: false } : undefined;
+    const isPossible = host === "linux" ? named !== "MSVC" && !target.simulatesMsvc : host === "windows";
+    if (!isPossible || !(named ?? target.architecture)) return undefined;
+    return {
+      ...HOSTS[host],
+      ...target,
+      compilerId: named ?? machine?.compilerId ?? usualCompilerId(HOSTS[host].system, host),
+      isCross: false,
+    };
   }
+  if (system === "Android") settleAndroidAbi(run);
   const usual = machine?.system === system ? machine.compilerId : usualCompilerId(system, host);
   return {
+    ...target,
     system,
     processor: ownValue(run, "CMAKE_SYSTEM_PROCESSOR") ?? "",
     compilerId: usual === "AppleClang" ? usual : (named ?? usual),
@@ -76,8 +119,8 @@ export function determineSystem(call: Call, run: Interpreter): void {
   if (machine) {
     run.buildFor(machine, origin);
     configuration.platform = platformOf(machine);
-    if (RUNS_ONLY_BUNDLES.test(machine.system) && run.peek("CMAKE_MACOSX_BUNDLE") === undefined)
-      run.provide("CMAKE_MACOSX_BUNDLE", "ON");
+    for (const [name, value] of Object.entries(defaultsOf(machine)))
+      if (run.peek(name) === undefined) run.provide(name, value);
     if (machine.isCross) {
       const { system, processor } = machine;
       const isForOtherMachine = !hasHole(system) && !runsOn(configuration.host, machine);

@@ -10,6 +10,10 @@ export interface Machine {
   readonly processor: string;
   readonly compilerId: string;
   readonly isCross: boolean;
+  /** The compiler is another than Microsoft's, and takes its options, as clang-cl does. */
+  readonly simulatesMsvc?: boolean;
+  /** What the compiler builds for, where the processor's name does not say it, as with `-A Win32`. */
+  readonly architecture?: string | undefined;
 }
 
 interface System {
@@ -19,6 +23,8 @@ interface System {
   /** The variables that CMake sets to tell the system. All others of that kind are unset. */
   readonly marks: Readonly<Record<string, string>>;
   readonly executableSuffix?: string;
+  /** What else its platform file sets. */
+  readonly defaults?: Readonly<Record<string, string>>;
 }
 
 const unix = (marks = {}, compilerId = "GNU"): System => ({
@@ -27,6 +33,7 @@ const unix = (marks = {}, compilerId = "GNU"): System => ({
   marks: { UNIX: "1", ...marks },
 });
 const apple = (marks = {}): System => ({ ...unix({ APPLE: "1", ...marks }, "AppleClang"), like: "macos" });
+const appleDevice = (marks = {}): System => ({ ...apple(marks), defaults: { CMAKE_MACOSX_BUNDLE: "ON" } });
 const windows = (marks = {}): System => ({ like: "windows", compilerId: "MSVC", marks: { WIN32: "1", ...marks } });
 const BARE_METAL: System = { like: "linux", compilerId: "GNU", marks: {} };
 
@@ -47,10 +54,10 @@ const SYSTEMS = new Map<string, System>([
   ["Emscripten", { ...unix({ EMSCRIPTEN: "1" }, "Clang"), executableSuffix: ".js" }],
   ["WASI", { ...BARE_METAL, compilerId: "Clang", marks: { WASI: "1" } }],
   ["Darwin", apple()],
-  ["iOS", apple({ IOS: "1" })],
-  ["tvOS", apple()],
-  ["visionOS", apple()],
-  ["watchOS", apple()],
+  ["iOS", appleDevice({ IOS: "1" })],
+  ["tvOS", appleDevice()],
+  ["visionOS", appleDevice()],
+  ["watchOS", appleDevice()],
   ["Windows", windows()],
   ["WindowsCE", windows({ WINCE: "1" })],
   ["WindowsPhone", windows({ WINDOWS_PHONE: "1" })],
@@ -60,7 +67,7 @@ const SYSTEMS = new Map<string, System>([
 
 /** By the name of the program; the first that fits counts. */
 const COMPILERS: readonly (readonly [RegExp, string])[] = [
-  [/^(?:clang-)?cl$/, "MSVC"],
+  [/^cl$/, "MSVC"],
   [/^armclang/, "ARMClang"],
   [/^armcc/, "ARMCC"],
   [/^icc[a-z\d]+$/, "IAR"],
@@ -69,6 +76,16 @@ const COMPILERS: readonly (readonly [RegExp, string])[] = [
   [/clang|^em(?:cc|\+\+)/, "Clang"],
   [/gcc|g\+\+|mingw/, "GNU"],
 ];
+
+/** Android's ABIs, the default first. */
+export const ANDROID_ABIS = [
+  { abi: "armeabi-v7a", processor: "armv7-a", arch: "arm" },
+  { abi: "arm64-v8a", processor: "aarch64", arch: "arm64" },
+  { abi: "x86", processor: "i686", arch: "x86" },
+  { abi: "x86_64", processor: "x86_64", arch: "x86_64" },
+  { abi: "riscv64", processor: "riscv64", arch: "riscv64" },
+  { abi: "armeabi", processor: "armv5te", arch: "arm" },
+] as const;
 
 export const HOSTS: Readonly<Record<Platform, { readonly system: string; readonly processor: string }>> = {
   linux: { system: "Linux", processor: "x86_64" },
@@ -99,6 +116,14 @@ export function compilerIdOf(program: string): string | undefined {
   return COMPILERS.find(([pattern]) => plain.some((name) => pattern.test(name)))?.[1];
 }
 
+export function isLikeMsvc(program: string): boolean {
+  return /^(?:clang-cl|icx-cl)(?![a-z])/.test(lowerCase(nameOf(program)));
+}
+
+export function defaultsOf({ system }: Machine): Readonly<Record<string, string>> {
+  return systemOf(system).defaults ?? {};
+}
+
 /** Microsoft's compiler runs only on Windows, so others build for Windows with MinGW. */
 export function usualCompilerId(system: string, host: Platform): string {
   const { compilerId } = systemOf(system);
@@ -111,7 +136,8 @@ export function runsOn(host: Platform, { system, processor }: Machine): boolean 
   return system === own.system && (isAlike || processor === "" || holesIn(processor).length > 0);
 }
 
-function pointerSize({ system, processor }: Machine): string {
+function pointerSize({ system, architecture, processor: named }: Machine): string {
+  const processor = architecture ?? named;
   if (processor === "") return systemOf(system).marks.UNIX || systemOf(system).marks.WIN32 ? "8" : "4";
   return /^avr/i.test(processor) ? "2" : /64|s390x/.test(processor) ? "8" : "4";
 }
@@ -120,9 +146,16 @@ function pointerSize({ system, processor }: Machine): string {
 export function machineVariable(name: string, machine: Machine): { readonly value: string | undefined } | undefined {
   const { system, processor, compilerId, isCross } = machine;
   const { like, marks, executableSuffix } = systemOf(system);
-  const isMinGw = like === "windows" && compilerId !== "MSVC";
+  const hasMsvcOptions = compilerId === "MSVC" || machine.simulatesMsvc === true;
+  const isMinGw = like === "windows" && !hasMsvcOptions;
+  const ofArchitecture =
+    hasMsvcOptions && machine.architecture ? architectureVariable(name, machine.architecture) : undefined;
+  if (ofArchitecture) return ofArchitecture;
+  if (machine.simulatesMsvc && /^CMAKE_(?:C|CXX)_(?:SIMULATE_ID|COMPILER_FRONTEND_VARIANT)$/.test(name))
+    return { value: "MSVC" };
+  if (/^CMAKE_\w+_SIZEOF_DATA_PTR$/.test(name)) return { value: pointerSize(machine) };
   if (SYSTEM_MARKS.has(name)) return { value: marks[name] };
-  if (OF_MICROSOFT.test(name)) return compilerId === "MSVC" ? undefined : { value: undefined };
+  if (OF_MICROSOFT.test(name)) return hasMsvcOptions ? undefined : { value: undefined };
   if (OF_GNU.test(name)) return { value: compilerId === "GNU" ? "1" : undefined };
   switch (name) {
     case "CMAKE_SYSTEM":
@@ -145,6 +178,16 @@ export function machineVariable(name: string, machine: Machine): { readonly valu
     default:
       return isMinGw && Object.hasOwn(MINGW_NAMING, name) ? { value: MINGW_NAMING[name] } : undefined;
   }
+}
+
+function architectureVariable(name: string, architecture: string): { readonly value: string } | undefined {
+  if (name === "CMAKE_VS_PLATFORM_NAME") return { value: architecture };
+  if (name === "CMAKE_CL_64") return { value: architecture.includes("64") ? "1" : "0" };
+  if (!/^(?:MSVC_\w+|CMAKE_\w+_COMPILER)_ARCHITECTURE_ID$/.test(name)) return undefined;
+  if (/^(?:x64|amd64)$/i.test(architecture)) return { value: "x64" };
+  return {
+    value: /^win32$/i.test(architecture) ? "X86" : /^arm$/i.test(architecture) ? "ARMV7" : architecture.toUpperCase(),
+  };
 }
 
 const MINGW_NAMING: Readonly<Record<string, string>> = {

@@ -101,7 +101,7 @@ export function platformVariable(name: string, world: World): PlatformVariable |
   return (
     systemVariable(name, platform) ??
     generatorVariable(name, generator) ??
-    toolchainVariable(name, platform, machine?.compilerId)
+    toolchainVariable(name, platform, machine?.compilerId, machine?.simulatesMsvc || undefined)
   );
 }
 

@@ -63,6 +63,7 @@ export function toolchainVariable(
   name: string,
   platform: Platform,
   compilerId = SYSTEM_COMPILERS[platform],
+  isMsvc = compilerId === "MSVC",
 ): PlatformVariable | undefined {
   if (!name.startsWith("CMAKE_")) return undefined;
   const [, language, aspect] = OF_LANGUAGE.exec(name) ?? [];
@@ -70,7 +71,6 @@ export function toolchainVariable(
     const identity = compilerIdentity(language, aspect, platform, compilerId);
     if (identity !== undefined) return { value: identity, topics: Topic.platform };
   }
-  const isMsvc = compilerId === "MSVC";
   const value = language && aspect ? languageSetting(name, language, aspect, isMsvc) : toolSetting(name, isMsvc);
   return value === undefined ? undefined : { value, topics: 0 };
 }

@@ -9,6 +9,8 @@ import { expandMacros, type Host, sharedMacros } from "./preset-macros.js";
 
 export const PRESET_FILES = ["CMakePresets.json", "CMakeUserPresets.json"];
 
+const STRING_OR_COMMENT = /"(?:[^"\\\n]|\\.)*"?|\/\/.*|\/\*[\s\S]*?(?:\*\/|$)/g;
+
 export type Json = Readonly<Record<string, unknown>>;
 
 /** A configure preset as its file has it. */
@@ -104,7 +106,10 @@ function includedPath(written: string, macros: ReadonlyMap<string, string>, mach
 }
 
 function readJson(files: FileSystem, path: string): Json {
-  const text = decode(files.read(path), show(path));
+  // Some releases of CMake accept comments. Blanks take their place, so that positions stay.
+  const text = decode(files.read(path), show(path)).replace(STRING_OR_COMMENT, (found) =>
+    found.startsWith('"') ? found : found.replace(/[^\n]/g, " "),
+  );
   let data: unknown;
   try {
     data = JSON.parse(text);
