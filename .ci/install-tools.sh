@@ -6,8 +6,9 @@ folder=$1
 
 packages=(build-essential git pre-commit strace)
 # The generators and packages whose models are held against the real ones.
-packages+=(bison flex swig xxd protobuf-compiler libprotobuf-dev qtbase5-dev qttools5-dev qttools5-dev-tools)
+packages+=(bison flex swig xxd nasm protobuf-compiler libprotobuf-dev qtbase5-dev qttools5-dev qttools5-dev-tools)
 packages+=(extra-cmake-modules catkin ament-cmake ament-cmake-googletest libgtest-dev pybind11-dev python3-dev)
+packages+=(qt6-base-dev)
 if ! dpkg --status "${packages[@]}" >/dev/null 2>&1; then
   as_root=()
   if ((EUID != 0)); then as_root=(sudo); fi
@@ -16,10 +17,13 @@ if ! dpkg --status "${packages[@]}" >/dev/null 2>&1; then
 fi
 
 micromamba create --quiet --yes --prefix "$folder/conda" --override-channels --channel conda-forge \
-  cmake ninja pre-commit actionlint shellcheck nvim
+  cmake ninja pre-commit actionlint shellcheck nvim nanobind
 # Only these go on the PATH: the environment also holds programs that would hide the system's.
 mkdir -p "$folder/bin"
 ln -s "$folder"/conda/bin/{cmake,ctest,cpack,ninja,pre-commit,actionlint,shellcheck,nvim} "$folder/bin"
+# CMake seeks packages beside each folder of the PATH.
+mkdir -p "$folder/share"
+ln -s "$(dirname "$("$folder/conda/bin/python" -m nanobind --cmake_dir)")" "$folder/share/nanobind"
 "$folder/bin/cmake" --version
 
 npm ci --prefix "$(dirname "$0")"

@@ -296,5 +296,11 @@ test("every stub parses, and calls only commands that exist", () => {
   const known = new Set([...builtinCommandNames(), ...STUB_COMMANDS, ...defined.map((name) => name.toLowerCase())]);
   expect(files.flatMap(({ problem }) => problem?.message ?? [])).toEqual([]);
   const others = commands.filter(({ name }) => !known.has(name) && modulesDefining(name).length === 0);
-  expect(others.map(({ name }) => name).sort()).toEqual(["_project", "_project", "ament_add_gmock", "ament_add_gtest"]);
+  expect(others.map(({ name }) => name).sort()).toEqual([
+    "_project",
+    "_project",
+    "ament_add_gmock",
+    "ament_add_gtest",
+    "qt6_add_library",
+  ]);
 });

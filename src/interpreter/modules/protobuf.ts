@@ -1,8 +1,10 @@
 import { lowerCase } from "../../core/bytes.js";
+import { quote } from "../../core/display.js";
 import { asHole, hasUnknownLength } from "../../core/holes.js";
 import { splitList } from "../../core/lists.js";
 import { isWithin, parentOf, relative, resolve } from "../../core/paths.js";
 import { isOff } from "../../core/truth.js";
+import { compareVersions } from "../../core/versions.js";
 import { type Argument, type Call, withValue } from "../../model/call.js";
 import { Keywords } from "../../model/keywords.js";
 import type { Run } from "../state/run.js";
@@ -28,13 +30,32 @@ interface Generation {
   readonly hasDescriptors: boolean;
 }
 
+function placeOf(schema: string, { folder, importFolders }: Generation): string {
+  const parent = parentOf(schema);
+  const base = importFolders.find((candidate) => isWithin(parent, candidate)) ?? importFolders.at(-1);
+  return resolve(folder, relative(base ?? parent, parent) || ".");
+}
+
+/** Before 3.31, FindProtobuf puts the current source folder before the import folders. */
+function placeInRelease(schema: string, job: Generation, call: Call, run: Run): string {
+  const newer = placeOf(schema, job);
+  const older =
+    job.importFolders.length > 0
+      ? placeOf(schema, { ...job, importFolders: [run.directory.source, ...job.importFolders] })
+      : newer;
+  if (older === newer) return newer;
+  const isOlder = compareVersions(run.get("CMAKE_VERSION") ?? "", "3.31") < 0;
+  // The package's own file has either order, whichever CMake runs it.
+  const paths = job.extensions.map((extension) => `${isOlder ? newer : older}/${stemOf(schema)}${extension}`);
+  run.configuration.gaps.push({ call, description: `another release of ${quote(call.name)}`, paths });
+  return isOlder ? older : newer;
+}
+
 function addRules(job: Generation, call: Call, run: Run): Argument[] {
   return job.schemas.flatMap((given) => {
     if (hasUnknownLength(given.value)) return [withValue(given, unknownText(resultKey(call, "outputs"), call.name))];
     const schema = inSource(given, run);
-    const folder = parentOf(schema.value);
-    const base = job.importFolders.find((candidate) => isWithin(folder, candidate)) ?? job.importFolders.at(-1);
-    const place = resolve(job.folder, relative(base ?? folder, folder) || ".");
+    const place = placeInRelease(schema.value, job, call, run);
     const outputs = job.extensions.map((extension) => withValue(given, `${place}/${stemOf(schema.value)}${extension}`));
     if (job.hasDescriptors) outputs.push(withValue(given, `${run.directory.binary}/${stemOf(schema.value)}.desc`));
     addRule(call, run, { outputs, depends: [schema, ...job.dependencies], neededFolders: [job.folder] });

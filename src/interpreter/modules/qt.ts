@@ -1,5 +1,7 @@
 import { hasUnknownLength } from "../../core/holes.js";
 import { isWithin, nameOf, parentOf, relative } from "../../core/paths.js";
+import { isOff } from "../../core/truth.js";
+import { compareVersions } from "../../core/versions.js";
 import { type Argument, type Call, withValue } from "../../model/call.js";
 import { Keywords } from "../../model/keywords.js";
 import { propertyValue } from "../../model/targets.js";
@@ -28,6 +30,13 @@ const ADD_TARGET = {
   flags: `${TYPES.join(" ")} MANUAL_FINALIZATION EXCLUDE_FROM_ALL`,
   single: "CLASS_NAME PLUGIN_TYPE OUTPUT_TARGETS",
 };
+const RESOURCES = {
+  flags: "BIG_RESOURCES DISCARD_FILE_CONTENTS",
+  single: "PREFIX LANG BASE OUTPUT_TARGETS",
+  multiple: "FILES OPTIONS",
+};
+/** Where Qt keeps its policy that BUILD_SHARED_LIBS decides the type of a library. */
+const TYPE_POLICY = "__QT_INTERNAL_POLICY_QTP0003";
 
 type Naming = (input: string, run: Run) => string;
 
@@ -69,11 +78,18 @@ function isQt6({ name }: Call, run: Run): boolean {
   return name.startsWith("qt6") || (name.startsWith("qt_") && run.hasCommand("qt6_wrap_cpp"));
 }
 
+/** Only later releases of Qt 6 name the result of a source so, and the source shows which one it is written for. */
+function includesOwnMoc(path: string, run: Run): boolean {
+  if (!/\.(?:cpp|cxx|cc)$/.test(path)) return false;
+  const content = run.files.read(path);
+  return content.status !== "read" || content.text.includes(`${stemOf(path)}.moc`);
+}
+
 const wrapForMoc: Wrapper = (input, depends, call, run) => {
   const { source, binary } = run.directory;
   const [path, stem] = [input.value, stemOf(input.value)];
   const folder = relative(isWithin(path, binary) ? binary : source, parentOf(path)).replaceAll("..", "__");
-  const name = isQt6(call, run) && /\.(?:cpp|cxx|cc)$/.test(path) ? `${stem}.moc` : `moc_${stem}.cpp`;
+  const name = isQt6(call, run) && includesOwnMoc(path, run) ? `${stem}.moc` : `moc_${stem}.cpp`;
   return byOneRule(() => `./${folder}/${name}`)(input, depends, call, run);
 };
 
@@ -122,26 +138,60 @@ function generateMoc(call: Call, run: Run): void {
 /** It has a second form, which adds generated sources of its own to a target. */
 function addResources(call: Call, run: Run): void {
   const [target] = call.args;
-  if (target && run.findTarget(target.value) && !call.values[1]?.endsWith(".qrc")) extendTarget(call, run);
-  else wrapping(byOneRule((input) => `qrc_${shortStemOf(input)}.cpp`))(call, run);
+  if (target && run.findTarget(target.value) && !call.values[1]?.endsWith(".qrc")) {
+    const files = new Keywords(splitArguments(call, 2), RESOURCES)
+      .all("FILES")
+      .map((file) => (file.value.startsWith("$<") ? file : inSource(file, run)));
+    if (files.length > 0) run.emulate(call, "target_sources", [target, "PRIVATE", ...files]);
+    extendTarget(call, run);
+  } else wrapping(byOneRule((input) => `qrc_${shortStemOf(input)}.cpp`))(call, run);
 }
 
-function addTarget(command: string, defaultType: readonly string[] = []): Command {
+/** Without a type, a library is like Qt's own, which is taken to be shared. */
+function isStaticByDefault(run: Run): boolean {
+  const choice = run.get(TYPE_POLICY) === "NEW" ? run.get("BUILD_SHARED_LIBS") : undefined;
+  return choice !== undefined && isOff(choice);
+}
+
+/** `typesOf` is given the types that the call names. */
+function addTarget(command: string, typesOf: (given: readonly string[], run: Run) => readonly string[]): Command {
   return (call, run) => {
     const [name] = call.args;
     if (!name) return;
     const keywords = new Keywords(splitArguments(call, 1), ADD_TARGET);
-    const types = flagsAmong(keywords, ...TYPES);
-    const flags = [...(types.length > 0 ? types : defaultType), ...flagsAmong(keywords, "EXCLUDE_FROM_ALL")];
+    const flags = [...typesOf(flagsAmong(keywords, ...TYPES), run), ...flagsAmong(keywords, "EXCLUDE_FROM_ALL")];
     run.emulate(call, command, [name, ...flags, ...keywords.rest]);
+    for (const variable of keywords.values("OUTPUT_TARGETS"))
+      run.set(variable, unknownText(resultKey(call, variable), variable));
   };
+}
+
+const addLibrary = addTarget("add_library", (given, run) =>
+  given.length > 0 ? given : [isStaticByDefault(run) ? "STATIC" : "SHARED"],
+);
+
+const addPluginLibrary = addTarget("add_library", (given, run) => [
+  given.includes("STATIC") || (given.length === 0 && isStaticByDefault(run)) ? "STATIC" : "MODULE",
+]);
+
+/** A static plug-in comes with an object library that registers it. */
+function addPlugin(call: Call, run: Run): void {
+  addPluginLibrary(call, run);
+  const [name = ""] = call.values;
+  if (run.findTarget(name)?.type !== "STATIC_LIBRARY") return;
+  const source = `${run.directory.binary}/${name}_init.cpp`;
+  run.files.write(source, undefined);
+  run.emulate(call, "add_library", [`${name}_init`, "OBJECT", source]);
+}
+
+function setPolicy({ values: [mode, id, value = ""] }: Call, run: Run): void {
+  if (mode === "SET" && id === "QTP0003") run.set(TYPE_POLICY, value);
 }
 
 /** Gives a target sources that Qt generates, and more targets that are named after it. */
 function extendTarget(call: Call, run: Run): void {
   const [name] = call.args;
   if (!name) return;
-  if (call.name.endsWith("add_qml_module") && !run.findTarget(name.value)) run.emulate(call, "add_library", [name]);
   const { binary } = run.directory;
   const targets = [nameOf(name.value).toLowerCase(), "all_", "update_translations", "release_translations"];
   run.configuration.gaps.push({ call, description: `Qt's '${call.name}'`, targets, paths: [binary] });
@@ -155,6 +205,8 @@ function extendTarget(call: Call, run: Run): void {
 
 function standardProjectSetup(call: Call, run: Run): void {
   for (const name of ["CMAKE_AUTOMOC", "CMAKE_AUTOUIC"]) setDefault(run, name, "ON");
+  const release = new Keywords(call.args, { single: "REQUIRES SUPPORTS_UP_TO" }).values("REQUIRES", "SUPPORTS_UP_TO");
+  if (release.some((each) => compareVersions(each, "6.7") >= 0)) setDefault(run, TYPE_POLICY, "NEW");
   run.emulate(call, "include", ["GNUInstallDirs"]);
 }
 
@@ -178,15 +230,14 @@ function commands(): CommandTable {
 
 function commandsOfQt6(): CommandTable {
   return {
-    add_executable: addTarget("add_executable"),
-    add_library: addTarget("add_library"),
-    add_plugin: addTarget("add_library", ["MODULE"]),
-    add_qml_module: extendTarget,
+    add_executable: addTarget("add_executable", (given) => given),
+    add_library: addLibrary,
+    add_plugin: addPlugin,
     add_shaders: extendTarget,
     add_translations: extendTarget,
     finalize_executable: withoutEffect,
     finalize_target: withoutEffect,
-    policy: withoutEffect,
+    policy: setPolicy,
     standard_project_setup: standardProjectSetup,
   };
 }

@@ -1,15 +1,22 @@
 # CPM.cmake, where the project downloads it. Each package is handed to FetchContent, as the real one does.
 cmake_lint_gap(COMMANDS cpm VARIABLES cpm_)
+# So that OPTIONS win over the option() and set(CACHE) of a package that asks for an old CMake.
+macro(_cpm_prefer_variables)
+  set(CMAKE_POLICY_DEFAULT_CMP0077 NEW)
+  set(CMAKE_POLICY_DEFAULT_CMP0126 NEW)
+endmacro()
+_cpm_prefer_variables()
 include_guard(GLOBAL)
 include(FetchContent)
 
 cmake_lint_accept(CPMDeclarePackage CPMUsePackageLock CPMRegisterPackage)
 
 function(CPMAddPackage)
+  _cpm_prefer_variables()
   set(flags DOWNLOAD_ONLY EXCLUDE_FROM_ALL SYSTEM NO_CACHE FORCE GIT_SHALLOW)
   set(places GITHUB_REPOSITORY GITLAB_REPOSITORY BITBUCKET_REPOSITORY GIT_REPOSITORY SVN_REPOSITORY URL DOWNLOAD_COMMAND)
-  cmake_parse_arguments(ARG "" "NAME;URI;VERSION;GIT_TAG;SOURCE_DIR;SOURCE_SUBDIR;${flags};${places}" "OPTIONS;PATCHES"
-    ${ARGV})
+  set(single NAME URI VERSION GIT_TAG SOURCE_DIR SOURCE_SUBDIR FIND_PACKAGE_ARGUMENTS CUSTOM_CACHE_KEY)
+  cmake_parse_arguments(ARG "" "${single};${flags};${places}" "OPTIONS;PATCHES" ${ARGV})
   if(ARGC EQUAL 1)
     set(ARG_URI "${ARGV0}")
   endif()
@@ -42,6 +49,8 @@ function(CPMAddPackage)
     foreach(option IN LISTS ARG_OPTIONS)
       if(option MATCHES "^([^ ]+) +(.*)$")
         set(${CMAKE_MATCH_1} "${CMAKE_MATCH_2}")
+      elseif(NOT option STREQUAL "")
+        set(${option} ON)
       endif()
     endforeach()
     FetchContent_Declare("${name}" ${details})

@@ -21,7 +21,7 @@ function(qt6_add_qml_module target)
     elseif(ARG_SHARED)
       set(type SHARED)
     endif()
-    add_library("${target}" ${type})
+    qt6_add_library("${target}" ${type})
   endif()
   # The registration of types, the compiled QML and the resources: their names differ from one release to the next.
   cmake_lint_unknown(generated TEXT)

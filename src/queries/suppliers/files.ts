@@ -12,6 +12,9 @@ import { fitsPartlyKnownOutput, isMadeByCMake } from "./unseen-files.js";
 
 function* suppliersOfInclusion(model: Model, at: Argument, path: string): Generator<Supplier> {
   if (comesWithSetup(model, at, path)) yield weak("setup", "a toolchain file, a package manager or a parent project");
+  const toolchain = model.configuration.setup.preset?.toolchainFile;
+  if (toolchain && isWithin(path, BUILD_ROOT) && model.configuration.files.kind(toolchain) === "missing")
+    yield weak("setup", "the step that writes the preset's toolchain file");
   if (at.value.endsWith(".cmake")) return;
   const sought = /\/Find(\w+)\.cmake$/.exec(at.node.file.path)?.[1];
   if (sought !== undefined && at.value.startsWith(sought)) yield weak("package", `the package ${quote(sought)}`);

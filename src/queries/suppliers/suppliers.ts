@@ -9,6 +9,7 @@ import { suppliersOfFile } from "./files.js";
 import { gapsSupplying } from "./gaps.js";
 import { suppliersOfTarget, suppliersOfVariable } from "./names.js";
 import { outsideSwitchesBehind } from "./outside-switches.js";
+import { stubsSupplying } from "./stubs.js";
 import { isEvidentSlip, type Supplier } from "./supplier.js";
 
 const UNKNOWN_NAME: Supplier = { source: "code", strength: "plain", description: "whatever the name stands for" };
@@ -27,6 +28,7 @@ export const suppliersOf = answeredPer((model, absence: Absence): readonly Suppl
   const gaps = [...gapsSupplying(model, absence)];
   return [
     ...OTHER_SUPPLIERS[absence.what](model, absence, gaps),
+    ...stubsSupplying(model, absence),
     ...gaps,
     ...(model.configuration.kind === "sweep" ? [CALLER] : []),
     ...outsideSwitchesBehind(model, absence),
