@@ -56,3 +56,19 @@ test("a toolchain file that cannot be seen may bring a target", async () => {
   });
   expect(await reported(folder, "--preset", "board")).toEqual([]);
 });
+
+test.each([
+  ["Xcode", []],
+  ["Ninja", ["CMakeLists.txt pre-build-generates-source"]],
+])("a header from a PRE_BUILD event with %s", async (generator, expected) => {
+  const folder = folderWith({
+    "CMakePresets.json": JSON.stringify({ version: 3, configurePresets: [{ name: "one", generator }] }),
+    "CMakeLists.txt": `add_executable(app main.c)
+      target_include_directories(app PRIVATE \${CMAKE_BINARY_DIR})
+      if(CMAKE_GENERATOR STREQUAL "${generator}")
+        add_custom_command(TARGET app PRE_BUILD COMMAND \${CMAKE_COMMAND} -E touch \${CMAKE_BINARY_DIR}/v.h VERBATIM)
+      endif()`,
+    "main.c": '#include "v.h"',
+  });
+  expect(await reported(folder, "--preset", "one")).toEqual(expected);
+});

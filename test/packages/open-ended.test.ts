@@ -1,5 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { analysisOf, type Files, findingsOf } from "../support/project.js";
+import { nameOf } from "../../src/core/paths.js";
+import { outputsOf } from "../../src/queries/targets/index.js";
+import { analysisOf, type Files, findingsOf, modelOf } from "../support/project.js";
 
 const MINIMUM = "cmake_minimum_required(VERSION 3.20)\n";
 const ZEPHYR = `${MINIMUM}find_package(Zephyr REQUIRED)\nproject(meter)\n`;
@@ -63,6 +65,13 @@ describe("a stub follows its package", () => {
     expect(rulesOf(files)).toEqual(["missing-source"]);
   });
 
+  test("Qt 6 names moc's result after what a source includes", () => {
+    const top = `${QT}qt_wrap_cpp(mocs old.cpp new.cpp)`;
+    const model = modelOf(filesOf(top, { "old.cpp": "", "new.cpp": '#include "new.moc"' }));
+    const outputs = model.configuration.steps.flatMap((step) => outputsOf(model, step));
+    expect(outputs.map(({ path }) => nameOf(path))).toEqual(["moc_old.cpp", "new.moc"]);
+  });
+
   test("a file of a Qt resource must exist", () => {
     const top = `${QT}qt_add_executable(viewer a.c)\nqt_add_resources(viewer icons FILES gone.png)`;
     expect(rulesOf(filesOf(top))).toEqual(["missing-source"]);
@@ -73,9 +82,9 @@ describe("an error that rests on a stub", () => {
   const NANOBIND = "find_package(nanobind REQUIRED)\n";
   const component = (more = "") =>
     filesOf(idf(), {
-      "main/CMakeLists.txt": `idf_component_register(SRCS a.c)\nconfigure_file(made.h.in gen/made.h)\n${more}`,
-      "main/a.c": '#include "made.h"',
-      "main/made.h.in": "",
+      "components/leds/CMakeLists.txt": `idf_component_register(SRCS a.c)\nconfigure_file(made.h.in gen/made.h)\n${more}`,
+      "components/leds/a.c": '#include "made.h"',
+      "components/leds/made.h.in": "",
     });
 
   test.each<[string, Files]>([

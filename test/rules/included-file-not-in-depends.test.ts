@@ -77,6 +77,7 @@ testClaims(id, common, {
     "a program that may only embed its input": [tool("bin2c", "a.frag"), { "a.frag": '#include "part.inc"' }],
   },
   accepts: {
+    "a file that is named like a built-in module": [python(), { "gen.py": "import time", "time.py": "A = 1" }],
     "a script that a module checks": script("python3 -m flake8", "gen.py"),
     "a module that only extends the path": [python(), { "units.py": "import sys\nsys.path.append('lib')\n" }],
     "a listed module": python("units.py"),

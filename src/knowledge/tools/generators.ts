@@ -17,6 +17,7 @@ export const GENERATORS: ToolDescriptions = {
   "flex win_flex lex": {
     writes: "-o --outfile --header-file= --tables-file=",
     takes: "-P",
+    flags: "-[BFILTVbdfhilnpsvw78+] -C* --*",
     operands: "input...",
     "writes-more": true,
     includes: "lex",
@@ -32,6 +33,7 @@ export const GENERATORS: ToolDescriptions = {
   "bison win_bison": {
     writes: "-o --output --report-file --defines= --header=",
     takes: "-p -b -S -r -D -F -L",
+    flags: "-[dlktvy] -W* --*",
     operands: "input...",
     derives: [
       { ...BISON_HEADER, when: "-d --defines --header" },
@@ -105,6 +107,7 @@ export const GENERATORS: ToolDescriptions = {
     "search-path": "-I",
     takes: `--filename-suffix --filename-ext --include-prefix --cpp-std --cpp-ptr-type --cpp-str-type --cpp-include
       --object-prefix --object-suffix --root-type --conform --conform-includes --bfbs-filenames --go-namespace`,
+    flags: "-[bcgjnprstTM] --*",
     operands: "input...",
     derives: [
       { file: "{-o}/{stem}_generated.h", when: "--cpp -c", unless: "--filename-suffix* --filename-ext* -- -M" },
@@ -149,6 +152,7 @@ export const GENERATORS: ToolDescriptions = {
     depfile: "-MF",
     "search-path": "-I",
     takes: "-outdir -module -package -namespace -interface -dllimport -prefix -MT -features -intgosize -xmlout",
+    flags: "-c++ -python -java -csharp -go -lua -perl* -php* -ruby -tcl* -builtin -py3 -O -w* -W* -D* -M -MD -MM -MMD",
     operands: "input...",
     "writes-more": true,
     includes: "swig",
@@ -158,6 +162,7 @@ export const GENERATORS: ToolDescriptions = {
     writes: "-o --output-file",
     "search-path": "-I --include-dir",
     takes: "-X --directive -w --working --module-name -E --compile-time-env",
+    flags: "-[23afMv] --cplus --embed --fast-fail --depfile --line-directives",
     operands: "input...",
     derives: [{ file: "{output}.dep", when: "-M --depfile", depfile: true }],
     "writes-more": true,
