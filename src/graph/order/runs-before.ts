@@ -19,10 +19,12 @@ import { hasUnseenOrder, runsByDefault, waitsFor } from "./order.js";
 
 const PHASES = { rule: 1, compile: 2, target: 2, PRE_BUILD: 3, PRE_LINK: 4, link: 5, POST_BUILD: 6 };
 
-/** When an action runs within the build of its target. Only Visual Studio runs PRE_BUILD first. */
+/** When an action runs within the build of its target. Only Visual Studio and Xcode run PRE_BUILD first. */
 function phaseOf(action: BuildAction, generator: GeneratorFamily): number {
   if (action.kind !== "event") return PHASES[action.kind];
-  return action.timing === "PRE_BUILD" && generator === "visual-studio" ? 0 : PHASES[action.timing ?? "POST_BUILD"];
+  return action.timing === "PRE_BUILD" && (generator === "visual-studio" || generator === "xcode")
+    ? 0
+    : PHASES[action.timing ?? "POST_BUILD"];
 }
 
 /** The files in a step's DEPENDS. CMake puts that of a program or library in place of its name. */

@@ -18,7 +18,6 @@ import {
   usualCompilerId,
 } from "../world/machines.js";
 
-
 const INITIAL_FLAGS = /^(CMAKE_\w+_FLAGS(?:_[A-Z]+)?)_INIT$/;
 const MOST_STEPS = 200;
 

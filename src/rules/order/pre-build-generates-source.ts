@@ -13,7 +13,7 @@ export const preBuildGeneratesSource = defineLintRule({
     const defects = [...defectsFor(model, this.id, "named"), ...defectsFor(model, this.id, "included")];
     for (const group of groupsOf(withSteps<Need | HeaderRead>(defects), ({ step }) => step)) {
       const [{ path, user, step, writer, premises }] = surestOf(group);
-      const where = step.timing === "PRE_BUILD" ? "outside Visual Studio " : "";
+      const where = step.timing === "PRE_BUILD" ? "outside Visual Studio and Xcode " : "";
       yield {
         at: writer.at,
         message: `A clean build fails: compiling ${quote(user.name)} needs ${quoteName(path)}, but ${where}${describeStep(model, step)} writes it only after compiling.`,
