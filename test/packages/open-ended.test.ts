@@ -80,18 +80,28 @@ describe("a stub follows its package", () => {
 
 describe("an error that rests on a stub", () => {
   const NANOBIND = "find_package(nanobind REQUIRED)\n";
-  const component = (more = "") =>
-    filesOf(idf(), {
-      "components/leds/CMakeLists.txt": `idf_component_register(SRCS a.c)\nconfigure_file(made.h.in gen/made.h)\n${more}`,
-      "components/leds/a.c": '#include "made.h"',
-      "components/leds/made.h.in": "",
-    });
+  const unordered = (more = "") =>
+    filesOf(
+      `${ZEPHYR}target_sources(app PRIVATE a.c)
+      add_custom_command(OUTPUT \${CMAKE_BINARY_DIR}/t.h COMMAND \${CMAKE_COMMAND} -E touch t.h VERBATIM)
+      add_custom_target(table ALL DEPENDS \${CMAKE_BINARY_DIR}/t.h)
+      zephyr_include_directories(\${CMAKE_BINARY_DIR})
+      ${more}`,
+      { "a.c": '#include "t.h"' },
+    );
 
   test.each<[string, Files]>([
     ["a target", filesOf(`${QT}qt_add_library(parts a.c)\ntarget_compile_options(parts_extra PRIVATE -w)`)],
     ["a file", filesOf(`${PICO}pico_add_uf2_output(lamp)\ninstall(FILES \${CMAKE_BINARY_DIR}/lamp.img DESTINATION .)`)],
     ["a keyword", filesOf(`${NANOBIND}nanobind_add_module(parts NEW_SETTING value a.c)`)],
-    ["an include directory", component("idf_search(gen)")],
+    ["an order", unordered("zephyr_wait_for_headers()")],
+    [
+      "an include directory",
+      filesOf(`${PICO}pico_generate_pio_header(lamp a.pio OUTPUT_DIR \${CMAKE_BINARY_DIR}/gen)`, {
+        "a.c": '#include "gen/a.pio.h"',
+        "a.pio": "",
+      }),
+    ],
     [
       "where protobuf_generate writes",
       filesOf(
@@ -118,6 +128,6 @@ describe("an error that rests on a stub", () => {
       "missing-source",
       filesOf(`${QT}qt_wrap_cpp(mocs view.h)\nadd_library(parts view.cpp \${mocs})`, { "view.h": "" }),
     ],
-    ["a folder that no command could add", "generated-header-not-on-include-path", component()],
+    ["an order that no command could give", "generated-header-not-ordered", unordered()],
   ])("stands for %s", (_name, rule, files) => expect(rulesOf(files)).toContain(rule));
 });
