@@ -13,7 +13,7 @@ import { toolName, unwrap } from "../../shell/programs.js";
 import { mentionPathsIn } from "../../shell/tool-effects.js";
 import { type ScriptCall, scriptCallOf, scriptRunOf } from "./scripts.js";
 
-const DEEPEST_SCRIPT = 3;
+export const DEEPEST_SCRIPT = 3;
 const MAKES_NO_FOLDER = /^(?:TOUCH|COPY_FILE|RENAME|ARCHIVE_CREATE|CREATE_LINK)$/;
 
 interface EffectContext {

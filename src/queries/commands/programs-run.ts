@@ -5,7 +5,7 @@ import type { Step } from "../../model/targets.js";
 import type { Invocation } from "../../shell/invocations.js";
 import { unwrap } from "../../shell/programs.js";
 import { commandsOf } from "./command-lines.js";
-import { invocationsOfProcess } from "./program-effects.js";
+import { DEEPEST_SCRIPT, invocationsOfProcess } from "./program-effects.js";
 import { scriptCallOf, scriptRunOf } from "./scripts.js";
 
 interface ProgramRun {
@@ -15,8 +15,6 @@ interface ProgramRun {
   /** For a `cmake -P`, the calls that the script makes. */
   readonly calls: readonly Call[];
 }
-
-const DEEPEST_SCRIPT = 3;
 
 function runsOf(model: Model, outer: Invocation, word: Argument | undefined, depth: number): ProgramRun[] {
   return unwrap(outer).flatMap((invocation) => {

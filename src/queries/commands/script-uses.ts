@@ -5,7 +5,7 @@ import type { CommandLine, Step } from "../../model/targets.js";
 import type { Invocation } from "../../shell/invocations.js";
 import { unwrap } from "../../shell/programs.js";
 import { commandsOf } from "./command-lines.js";
-import { commandUses, evaluatedLines, invocationsIn } from "./command-uses.js";
+import { commandUses, invocationsOfUse } from "./command-uses.js";
 import { type ScriptCall, scriptCallOf } from "./scripts.js";
 
 /** A `cmake -P` that the build, a test or `execute_process` runs. */
@@ -37,8 +37,6 @@ export const scriptUses = answeredOnce((model: Model): readonly ScriptUse[] => {
   );
   return [
     ...steps.flatMap((step) => usesAmong(commandsOf(model, step), step.call, step)),
-    ...direct.flatMap((use) =>
-      evaluatedLines(model, use).flatMap((words) => usesAmong(invocationsIn(use, words), use.call)),
-    ),
+    ...direct.flatMap((use) => usesAmong(invocationsOfUse(model, use), use.call)),
   ];
 });

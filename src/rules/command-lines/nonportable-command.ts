@@ -2,6 +2,7 @@ import { reachesOlderCMake } from "../../queries/code/index.js";
 import { commandUses, invocationsOfUse, isGuardedBy, isOwnWord } from "../../queries/commands/index.js";
 import type { Invocation } from "../../shell/invocations.js";
 import { defineLintRule, type Model, quote, Topic } from "../shared/index.js";
+import { isOption } from "./portable-modes.js";
 import { usePortableCommand } from "./program-fixes.js";
 
 interface Equivalent {
@@ -40,7 +41,6 @@ const EQUIVALENTS: ReadonlyMap<string, readonly Equivalent[]> = new Map([
 function equivalentOf({ configuration }: Model, { program, words }: Invocation): Equivalent | undefined {
   const candidates = EQUIVALENTS.get(program.value.replace(/^(?:\/usr)?\/bin\//, ""));
   if (!candidates || configuration.targetsByName.has(program.value)) return undefined;
-  const isOption = (value: string): boolean => /^-|^\/[A-Za-z]$/.test(value);
   const values = words.map(({ value }) => value);
   // cmake -E expands no wildcards, and reads no standard input.
   if (values.every(isOption) || values.some((value) => /[*?]/.test(value))) return undefined;

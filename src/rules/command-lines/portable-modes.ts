@@ -19,8 +19,12 @@ import {
 /** Devices, and files that the kernel makes up and gives no size. */
 const SPECIAL = /^\/(?:dev|proc|sys)\//;
 
+export function isOption(word: string): boolean {
+  return /^-|^\/[A-Za-z]$/.test(word);
+}
+
 function pathsOf({ words, workingDirectory }: Invocation): string[] {
-  return words.flatMap(({ value }) => (/^-|^\/[A-Za-z]$/.test(value) ? [] : resolve(workingDirectory, value)));
+  return words.flatMap(({ value }) => (isOption(value) ? [] : resolve(workingDirectory, value)));
 }
 
 const madeLinks = answeredOnce((model: Model): ReadonlySet<string> => {

@@ -17,7 +17,7 @@ import {
   type Report,
   type Target,
 } from "../shared/index.js";
-import { treatsFilesAlike } from "./portable-modes.js";
+import { isOption, treatsFilesAlike } from "./portable-modes.js";
 
 const PROGRAM_WORD = /^("?)(?:(cmake|ctest|cpack)(?:\.exe)?|\$\{(\w+)\})\1$/;
 
@@ -62,7 +62,6 @@ function exactMode(call: Call, program: string, options: string, operands: reado
 
 export function usePortableCommand(model: Model, { program, words }: Invocation): Fix | undefined {
   const { call, node } = program;
-  const isOption = (value: string): boolean => /^-|^\/[A-Za-z]$/.test(value);
   const count = words.findIndex(({ value }) => !isOption(value));
   const [options, operands] = [words.slice(0, count), words.slice(count)];
   const last = options.at(-1)?.node ?? node;

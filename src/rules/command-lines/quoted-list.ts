@@ -143,6 +143,7 @@ function* checkFlagStrings(model: Model): Generator<Report> {
       at,
       message: `Building fails: ${name} is one string, but it is given a list, so the shell ends the command at the ';' before ${quote(at.value)}.`,
       help: "Join the flags with blanks, inside one pair of quotes.",
+      harm: { effect: "stops" },
     };
   }
 }

@@ -7,7 +7,7 @@ import { type CommandUse, effectsOf } from "../../queries/commands/index.js";
 import { outputsOf } from "../../queries/targets/index.js";
 import { gluedRedirection, isOperator } from "../../shell/shell-words.js";
 import { type Argument, BUILD_ROOT, isWithin, type Model, resolve, withValue } from "../shared/index.js";
-import { meansItself } from "./word-fixes.js";
+import { meansItself, STREAMS } from "./word-fixes.js";
 
 /** One program with its redirections, as the script is told of it. */
 export interface RedirectedCommand {
@@ -19,13 +19,6 @@ export interface RedirectedCommand {
   readonly options: ReadonlyMap<string, string>;
 }
 
-const STREAMS: ReadonlyMap<string, string> = new Map([
-  [">", "OUTPUT"],
-  [">>", "OUTPUT"],
-  ["1>", "OUTPUT"],
-  ["2>", "ERROR"],
-  ["<", "INPUT"],
-]);
 /** What only sh or cmd.exe can run. */
 const BUILT_IN =
   /^(?:[.:!]|alias|call|case|cd|command|copy|del|dir|eval|exec|exit|export|for|if|move|read|set|source|start|time|type|ulimit|umask|while|\w+=.*)$/i;
@@ -82,7 +75,7 @@ function optionFor(
   file: Argument,
   text: string,
 ): [string, string] | undefined {
-  const stream = STREAMS.get(operator);
+  const stream = STREAMS.get(operator === ">>" ? ">" : operator);
   if (!stream || !survives(use, file)) return undefined;
   if (/^(?:\/dev\/|nul$)/i.test(file.value))
     return stream !== "INPUT" && /^(?:\/dev\/null|nul)$/i.test(text) ? [`${stream}_QUIET`, "ON"] : undefined;

@@ -9,6 +9,9 @@ interface Redirect {
   readonly file: string;
 }
 
+/** When it applies, and the message. */
+type Stake = [(redirect: Redirect) => boolean, (redirect: Redirect) => string];
+
 const REPORTED = /^(?:\|\|?|<|[\d&]?>>?)$/;
 const NULL_DEVICE = /^(?:\/dev\/null|nul)$/i;
 
@@ -31,10 +34,7 @@ function redirectsIn({ shell }: CommandUse, line: readonly Argument[]): Redirect
 }
 
 /** What is at stake, most serious first. */
-function stakes(
-  { step }: CommandUse,
-  words: readonly Argument[],
-): [(redirect: Redirect) => boolean, (redirect: Redirect) => string][] {
+function stakes({ step }: CommandUse, words: readonly Argument[]): Stake[] {
   // Another word that names the file may well empty it, and so does the link before a build event.
   const isAppendedTo = (index: number): boolean => [index - 1, index].some((at) => words[at]?.value.includes(">>"));
   const startsAfresh = ({ file }: Redirect): boolean =>

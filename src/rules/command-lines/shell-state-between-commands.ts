@@ -2,14 +2,23 @@ import {
   type CommandUse,
   commandUses,
   evaluatedLines,
-  invocationsIn,
+  invocationsByLine,
   isGuardedBy,
 } from "../../queries/commands/index.js";
 import { type Invocation, isAssignment } from "../../shell/invocations.js";
 import { programKind } from "../../shell/program-kinds.js";
 import { cmakeMode, toolName } from "../../shell/programs.js";
 import { gluedRedirection } from "../../shell/shell-words.js";
-import { type Argument, defineLintRule, hasHole, isAbsolute, quote, resolve, Topic } from "../shared/index.js";
+import {
+  type Argument,
+  defineLintRule,
+  hasHole,
+  isAbsolute,
+  type Model,
+  quote,
+  resolve,
+  Topic,
+} from "../shared/index.js";
 
 type State = "directory" | "environment";
 
@@ -64,11 +73,8 @@ function stateAfter(
   return { state, setter, isUsed: later.some((each) => programKind(each) !== "printer" || reliesOn(state, each)) };
 }
 
-function lostState(
-  use: CommandUse,
-  lines: readonly (readonly Argument[])[],
-): [State, Invocation, Invocation] | undefined {
-  const commands = lines.map((words) => invocationsIn(use, words));
+function lostState(model: Model, use: CommandUse): [State, Invocation, Invocation] | undefined {
+  const [lines, commands] = [evaluatedLines(model, use), invocationsByLine(model, use)];
   for (const [index, words] of lines.entries()) {
     const left = stateAfter(commands[index] ?? []);
     const staysInLine = words.at(-1)?.value === "&&" || words.some(({ value }) => value.startsWith("("));
@@ -97,7 +103,7 @@ export const shellStateBetweenCommands = defineLintRule({
     if (!model.support.generators.includes("make")) return;
     for (const use of commandUses(model)) {
       if (use.shell === "none" || use.lines.length < 2) continue;
-      const [state, setter, user] = lostState(use, evaluatedLines(model, use)) ?? [];
+      const [state, setter, user] = lostState(model, use) ?? [];
       if (!setter || !user || isGuardedBy(setter.program, Topic.platform | Topic.generator)) continue;
       if (state === "directory" && expectsOriginalFolder(setter, user)) {
         if (!model.support.generators.includes("ninja")) continue;

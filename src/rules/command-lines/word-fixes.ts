@@ -19,7 +19,8 @@ import {
 
 /** Quotes, escapes, expansions and wildcards, which stop working under VERBATIM. */
 const FOR_THE_SHELL = /["`\\$*?[\]{}]|(?<!\w)'|'(?!\w)|'.*'|^[~!(]|[;&|]$|^[;&|]/s;
-const REDIRECTION_OPTIONS: ReadonlyMap<string, string> = new Map([
+/** By operator, how the options of `execute_process` for its stream start. */
+export const STREAMS: ReadonlyMap<string, string> = new Map([
   [">", "OUTPUT"],
   ["1>", "OUTPUT"],
   ["2>", "ERROR"],
@@ -80,7 +81,7 @@ export function passVariables(
 }
 
 function redirectionEdits(model: Model, call: Call, operator: Argument, file: Argument | undefined): Edits {
-  const stream = REDIRECTION_OPTIONS.get(operator.value);
+  const stream = STREAMS.get(operator.value);
   if (!stream || !file || !isLiteral(operator.node) || call.values.some((value) => value.startsWith(`${stream}_`)))
     return undefined;
   if (stream !== "INPUT" && file.node.text === "/dev/null")
@@ -101,7 +102,7 @@ export function useProcessOptions(model: Model, { kind, call, lines }: CommandUs
   const start = found < 0 ? words.length : found;
   const pipes = words.slice(0, start).filter(({ value }) => value === "|");
   const operators = words.slice(start).filter((_, at) => at % 2 === 0);
-  const streams = new Set(operators.map(({ value }) => REDIRECTION_OPTIONS.get(value)));
+  const streams = new Set(operators.map(({ value }) => STREAMS.get(value)));
   // The options serve the whole pipeline, and a shell's redirection only its last program.
   if (streams.size < operators.length || (pipes.length > 0 && (streams.has("INPUT") || streams.has("ERROR"))))
     return undefined;
