@@ -36,6 +36,7 @@ test.each([
   ["prose", { "README.md": "Open it in Visual Studio." }, "", "note"],
   ["a comment", {}, "# Visual Studio needs this", "note"],
   ["a comment in a CI file", workflow("run: cmake -B b # or msbuild"), "", "note"],
+  ["CI that asks for the SDK", workflow("run: xcodebuild -version && cmake -B b"), "", "note"],
   ["code for Windows", {}, "if(MSVC)\nendif()", "warning"],
   [
     "code for Windows, and CI with Ninja",

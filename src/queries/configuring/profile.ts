@@ -15,7 +15,7 @@ const CI_FOLDERS = [".github/workflows", ".circleci", ".woodpecker", ".buildkite
 const CI_FILE =
   /^(?:\.(?:gitlab-ci|travis|cirrus|drone|woodpecker)\.ya?ml|\.?(?:appveyor|azure-pipelines|bitbucket-pipelines)[\w-]*\.ya?ml|Jenkinsfile)$/;
 const SCRIPT_OR_SETTINGS = /\.(?:ya?ml|sh|bat|cmd|ps1)$/;
-const MULTI_CONFIG = /visual studio \d|msbuild|xcodebuild|-G ?"?'?Xcode|"Xcode"|multi-config/i;
+const MULTI_CONFIG = /visual studio \d|msbuild|(?:-G|GENERATOR)\W*Xcode|"Xcode"|multi-config/i;
 /** On Windows, CMake takes Visual Studio unless it is told otherwise. */
 const ON_WINDOWS = /\bwindows-(?:latest|\d)|\bos: windows|appveyor/i;
 const SINGLE_CONFIG = /ninja|mingw|msys|nmake|makefiles/i;
