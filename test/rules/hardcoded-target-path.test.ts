@@ -124,6 +124,7 @@ describe("in a project that is built with Visual Studio too", () => {
         "a program behind a launcher": `${app}add_test(NAME t COMMAND valgrind @B/app)`,
         "a test's program that is elsewhere": `${base}${app}add_test(NAME t COMMAND @B/app)`,
         "a loop for libraries": base + pin("@B/bin", "LIBRARY") + app + sign,
+        "a path after a check that could have stopped CMake": `if(SOLARIS)\nmessage(FATAL_ERROR no)\nendif()\n${app}${ship}`,
         "a path that native and cross builds share": [app + ship, board],
       },
       notes: { "a test's own program": `${app}add_test(NAME t COMMAND @B/app)` },

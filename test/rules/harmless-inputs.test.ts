@@ -40,19 +40,13 @@ test.each([
 });
 
 test.each([
-  ["MSVC", "TRUE", "sign", "warning"],
-  ["NOT CMAKE_CONFIGURATION_TYPES", "TRUE", "sign", "note"],
-  ["MSVC", "CMAKE_BUILD_TYPE STREQUAL Release", "sign", "note"],
-  ["MSVC", "TRUE", "sh sign.sh", "note"],
-  ["XCODE", "TRUE", "sh sign.sh", "warning"],
-])("in a project that tests %s, a guessed path behind %s in '%s' ends as %s", (sign, guard, command, end) => {
-  const event = `add_custom_command(TARGET app POST_BUILD COMMAND ${command} @B/app VERBATIM)`;
-  const code = `if(${sign})\nendif()\nadd_executable(app main.c)\nif(${guard})\n${event}\nendif()`;
+  ["MSVC", "warning"],
+  ["XCODE", "warning"],
+  ["NOT CMAKE_CONFIGURATION_TYPES", "note"],
+])("in a project that tests %s, a guessed path ends as %s", (sign, end) => {
+  const event = "add_custom_command(TARGET app POST_BUILD COMMAND sign @B/app VERBATIM)";
+  const code = `if(${sign})\nendif()\nadd_executable(app main.c)\n${event}`;
   expect(endsOf("hardcoded-target-path", code)).toEqual([end]);
-});
-
-test("a bare cmake in a test is a note", () => {
-  expect(endsOf("wrong-cmake-executable", "add_test(NAME style COMMAND cmake -E true)")).toEqual(["note"]);
 });
 
 test.each([

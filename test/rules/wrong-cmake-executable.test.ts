@@ -3,6 +3,7 @@ import { snippetsFor } from "../support/snippets.js";
 const { reports, accepts } = snippetsFor("wrong-cmake-executable");
 
 reports([
+  ["add_test(NAME t COMMAND cmake -E true)", "PATH"],
   ["add_custom_target(t COMMAND CMAKE -E echo done)", "'CMAKE' is taken for"],
   ["add_custom_target(t COMMAND CMAKE_COMMAND -E echo done)", "'CMAKE_COMMAND' is taken for"],
   ["add_custom_target(t COMMAND cmake -E env A=1 gen VERBATIM)", "'cmake'"],

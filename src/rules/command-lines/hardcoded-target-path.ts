@@ -5,6 +5,7 @@ import { exists, producersOf, targetFile } from "../../queries/targets/index.js"
 import {
   concerns,
   defineLintRule,
+  guardsOf,
   harmless,
   hasGuess,
   type Model,
@@ -97,7 +98,8 @@ function movedFile(model: Model, target: Target, use: SpelledPath): Report | und
   if (!support.generators.includes("visual-studio") && !support.generators.includes("xcode")) return undefined;
   // Visual Studio and Xcode set no build type. Whether they pass a test of the platform shows in a run for theirs.
   const excluding = Topic.buildType | (configuration.platform === "linux" ? Topic.platform : 0);
-  if (concerns(use.argument.call.guard, excluding)) return undefined;
+  const guards = [...guardsOf(use.argument.call.guard)];
+  if (guards.some(({ reads, passedAt }) => passedAt === undefined && concerns(reads, excluding))) return undefined;
   const isFoundAnyway = use.isSoughtByCTest && "CTest also seeks a test's program in the folder of the build type.";
   return {
     ...about(target, use),
