@@ -62,6 +62,10 @@ describe("ignored-argument", () => {
     expect(findingsOf({ "module.cmake": code })).toEqual([]);
   });
 
+  test("a comment does not count as reading the command line", () => {
+    expect(dropped(`execute_process(COMMAND ${SCRIPT} -DWHO=me)`, "# CMAKE_ARGV3\nmessage(${WHO})")).toHaveLength(1);
+  });
+
   test("leaves a -D to a script that reads its command line", () => {
     expect(dropped(`execute_process(COMMAND ${SCRIPT} -DWHO=me)`, "message(${CMAKE_ARGV3})")).toEqual([]);
   });

@@ -1,6 +1,6 @@
 import { moveDefinitions } from "../../edits/words.js";
-import { codeHas } from "../../parser/words.js";
 import { type ScriptUse, scriptRunOf, scriptUses } from "../../queries/commands/index.js";
+import { hasWord } from "../../queries/configuring/index.js";
 import { Call, callOf, defineLintRule, type Model, quote, type Report } from "../shared/index.js";
 import { callProblems } from "./checks/call-problems.js";
 import { droppedByOwnCommands } from "./checks/own-commands.js";
@@ -44,8 +44,8 @@ function* lateDefinition(model: Model, { invocation, call }: ScriptUse): Generat
   const after = invocation.words.slice(invocation.words.indexOf(call.script) + 1);
   const late = after.find(({ value }) => value === "--" || value.startsWith("-D"));
   if (!late || late.value === "--" || late.call.isEmulated) return;
-  const content = model.configuration.files.read(call.path);
-  if (content.status !== "read" || codeHas(content, /CMAKE_ARG/)) return;
+  const script = model.listFiles.find(({ source }) => source.path === call.path);
+  if (script && hasWord(script, /CMAKE_ARG/)) return;
   const run = scriptRunOf(model, invocation, call);
   if (!run || run.variables.wasRead("CMAKE_ARGC") || run.variables.wasRead("CMAKE_ARGV3")) return;
   yield {
