@@ -6,7 +6,7 @@ import { objectingTo, replacedBy } from "./support/toy-rules.js";
 const guess = { kind: "guess", code: "spelling", reason: "It may be a name." };
 const sure = [objectingTo("bad")];
 const unsure = [objectingTo("bad", (at) => ({ premises: [guess], ...replacedBy("good")(at) }))];
-const harmless = [objectingTo("bad", () => ({ littleHarm: "Nobody runs it." }))];
+const harmless = [objectingTo("bad", () => ({ harm: { effect: "none", because: "Nobody runs it." } }))];
 const CODE = "message(bad)\n";
 
 test("a doubtful finding is counted, and shown only on request, as a note without a fix", () => {

@@ -32,8 +32,6 @@ export interface Report {
   readonly premises?: readonly Premise[];
   /** The text of the call is the mistake, whatever else is set when it runs. */
   readonly isWrongAsWritten?: boolean;
-  /** A sentence, where CMake's semantics alone tell that less is at stake than usual. It makes the finding a note. */
-  readonly littleHarm?: string | undefined;
   /** Reports with one `key` have one cure. The first that the user sees stands for all; the others get `label`. */
   readonly group?: {
     readonly key: string;

@@ -86,7 +86,7 @@ describe("when a rule changes", () => {
 
   test.each([
     ["is merged", merging],
-    ["gets a lower level", reporting({ littleHarm: "nobody builds it" })],
+    ["gets a lower level", reporting({ harm: { effect: "none" } })],
     ["becomes doubtful", reporting({ premises: [{ kind: "guess", code: "meant", reason: "it may be meant" }] })],
   ])("a finding that %s stays hidden, and keeps its entry", (_, rule) => {
     const baseline = entriesOf(plain, code("-a", "-b"));

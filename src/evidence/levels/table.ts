@@ -54,7 +54,6 @@ function whyOutsideProject(harm: Harm, claim: Claim): string | undefined {
 
 /** Every case in which a claim gets less than its rule's level. The first that applies gives the reason. */
 const ROWS: readonly Row[] = [
-  (_, { report }) => report.littleHarm,
   ({ effect, because }) => effect === "none" && (because ?? "Nothing observable changes."),
   whyOutsideBuild,
   ({ needs }, { model }) => needs && !isOffered(model, needs) && UNUSUAL[needs],
