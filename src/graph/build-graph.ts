@@ -8,7 +8,7 @@ import type { Action } from "./order/actions.js";
 import { runsBefore } from "./order/runs-before.js";
 import { downstreamOf } from "./reads/downstream.js";
 import { type Goal, goalOf } from "./reads/goals.js";
-import { type FileRead, readsByPath } from "./reads/reads.js";
+import { type Depth, type FileRead, readsByPath, readsOf } from "./reads/reads.js";
 import { editsThatRemake, rerunsOn, runsAtEveryBuild } from "./reads/reruns.js";
 import {
   filesOfCMake,
@@ -49,6 +49,11 @@ export class BuildGraph {
   writtenFiles(): string[] {
     const ofSteps = [...filesOfSteps(this.model)].flatMap(([path, writers]) => (writers.some(isKnown) ? path : []));
     return [...new Set([...ofSteps, ...filesOfCMake(this.model).keys()])];
+  }
+
+  /** Every read, guesses too. */
+  reads(depth: Depth): Iterable<FileRead> {
+    return readsOf(this.model, depth);
   }
 
   readers(path: string): readonly FileRead[] {

@@ -53,7 +53,6 @@ export {
 export type { FirstFile } from "./reads/first-files.js";
 export { type Input, inputsOf, isFolder, isTool, mayKnowSourceTree, targetBehind } from "./reads/inputs.js";
 export type { InstalledPath } from "./reads/installed-paths.js";
-export { type NeededFile, namedNeedsOf, pulledNeedsOf } from "./reads/needed-files.js";
 export { allNeeds, type Need } from "./reads/needs.js";
 export {
   hasSymbolicMark,

@@ -39,6 +39,15 @@ describe.each([
   ["new.txt", rule("out", "COMMAND @C -E touch out DEPENDS new.txt")],
   ["new.py", rule("out", "COMMAND python3 @S/gen.py out DEPENDS gen.py")],
   ["libnew.a", "add_executable(app main.c)\ntarget_link_libraries(app @S/libnew.a)"],
+  ["new.in", "file(GENERATE OUTPUT out INPUT new.in)"],
+  ["new.sh", "execute_process(COMMAND sh @S/new.sh)"],
+  ["new.c", "add_executable(app main.c $<$<CXX_COMPILER_VERSION:12>:new.c>)"],
+  ["new.ld", "add_executable(app main.c)\ntarget_link_options(app PRIVATE -T@S/new.ld)"],
+  [
+    "libnew.a",
+    "add_library(new STATIC IMPORTED)\nset_property(TARGET new PROPERTY IMPORTED_LOCATION @S/libnew.a)\nadd_executable(app main.c)\ntarget_link_libraries(app new)",
+  ],
+  ["new/a.txt", "enable_testing()\nadd_test(NAME a COMMAND checker @S/new)"],
   ["new.conf", "install(FILES new.conf DESTINATION etc)"],
   ["new.sh", "enable_testing()\nadd_test(NAME a COMMAND sh @S/new.sh)"],
 ])("%s", (name, code) => {

@@ -76,7 +76,7 @@ export const inputsAndGuessesOf = answeredPer((model, action: Step | TestRun): r
       (writer && writer.basis !== "declared" && makersOf(model, path).some((each) => each.action === step))
     )
       return;
-    if (how === "mention" && (writer ? step && followsFrom(model, writer, step, own) : isFolder(model, path))) return;
+    if (how === "mention" && step && (writer ? followsFrom(model, writer, step, own) : isFolder(model, path))) return;
     const isName = how === "mention" && name !== undefined && (!/[./]/.test(name) || (writer && HEADER.test(name)));
     inputs.set(path, { ...use, action, at: argument, how, writer, basis: isName ? "guessed" : BASES[how] });
   };

@@ -1,3 +1,4 @@
+import { isWithin, SOURCE_ROOT } from "../../core/paths.js";
 import { answeredPer } from "../../model/answers.js";
 import type { Argument } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
@@ -6,17 +7,22 @@ import type { Step, Target } from "../../model/targets.js";
 import {
   absentFilesLinkedBy,
   dependenciesOf,
+  exists,
   holdingOf,
+  interfaceLinksOf,
   isCompiled,
   linkDependenciesOf,
+  locationsOf,
   objectDependenciesOf,
+  ownLinksOf,
   runsLinker,
   sourcesOf,
   stepsOf,
   targetOfFile,
+  targetsIn,
 } from "../../queries/targets/index.js";
 import { type Access, type BuildAction, compileOf, linkOf } from "../order/actions.js";
-import { linkWriting } from "../writes/writers.js";
+import { isKnown, linkWriting } from "../writes/writers.js";
 
 /** A file that the build of a target names. */
 export interface Need extends Access<BuildAction>, PathUse {
@@ -34,35 +40,56 @@ function needOf(action: BuildAction, how: Need["how"], { path, argument }: PathU
   return { action, path, basis: "declared", at: argument, argument, how, user };
 }
 
-export function dependsReadsOf(model: Model, step: Step, user?: Target): Need[] {
-  return dependenciesOf(model, step).flatMap((each) =>
-    each.kind === "file" && !each.isConditional ? needOf(step, "depends", each, user) : [],
-  );
+/** It is named only under a condition that the model cannot decide. */
+function asGuess(need: Need): Need {
+  return { ...need, basis: "guessed" };
 }
 
-/** Of link items it holds only those that are absent when configuring ends, and are no built target's file. */
-export const needsOf = answeredPer((model, user: Target): readonly Need[] => {
+export function dependsReadsOf(model: Model, step: Step, user?: Target): Need[] {
+  return dependenciesOf(model, step).flatMap((each) => {
+    if (each.kind !== "file") return [];
+    const need = needOf(step, "depends", each, user);
+    return each.isConditional ? asGuess(need) : need;
+  });
+}
+
+export const needsAndGuessesOf = answeredPer((model, user: Target): readonly Need[] => {
   const needs: Need[] = [];
   if (user.isImported) return needs;
   const [compile, link] = [compileOf(model, user), linkOf(model, user)];
   const need = (action: BuildAction, how: Need["how"], use: PathUse): Need => needOf(action, how, use, user);
   for (const source of sourcesOf(model, user)) {
-    if (!source.isConditional) needs.push(need(compile, "source", source));
-    else if (/^"?\$<\$<CONFIG:/.test(source.argument.node.text))
-      needs.push({ ...need(compile, "source", source), isConditional: true });
+    const listed = need(compile, "source", source);
+    const isOfBuildType = (): boolean => /^"?\$<\$<CONFIG:/.test(source.argument.node.text);
+    needs.push(!source.isConditional ? listed : isOfBuildType() ? { ...listed, isConditional: true } : asGuess(listed));
   }
   for (const step of stepsOf(model, user)) {
-    if (holdingOf(model, user).rules.get(step)?.isCertain === false) continue;
-    for (const each of dependsReadsOf(model, step, user)) needs.push(each);
+    const isHeld = holdingOf(model, user).rules.get(step)?.isCertain !== false;
+    for (const each of dependsReadsOf(model, step, user)) needs.push(isHeld ? each : asGuess(each));
   }
   for (const use of isCompiled(user) ? objectDependenciesOf(model, user) : [])
     needs.push(need(compile, "object-depends", use));
-  for (const use of linkDependenciesOf(model, user))
-    if (!use.isConditional && !targetOfFile(model, use.path)) needs.push(need(link, "link-depends", use));
+  for (const use of linkDependenciesOf(model, user).filter(({ path }) => !targetOfFile(model, path))) {
+    const named = need(link, "link-depends", use);
+    needs.push(use.isConditional ? asGuess(named) : named);
+  }
   for (const use of runsLinker(user) ? absentFilesLinkedBy(model, user) : [])
     if (!linkWriting(model, use.path)) needs.push({ ...need(link, "link", use), imported: use.imported });
   return needs;
 });
+
+/** Of link items it holds only those that are absent when configuring ends, and are no built target's file. */
+export function needsOf(model: Model, user: Target): Need[] {
+  return needsAndGuessesOf(model, user).filter(isKnown);
+}
+
+/** The checked-in files that a target links or hands on, by their paths or as imported libraries. */
+export function checkedInLinksOf(model: Model, user: Target): Need[] {
+  return [ownLinksOf(model, user), interfaceLinksOf(model, user)]
+    .flatMap((links) => [...links.files, ...targetsIn(links).flatMap((library) => locationsOf(model, library))])
+    .filter(({ path }) => isWithin(path, SOURCE_ROOT) && exists(model, path))
+    .map((use) => needOf(linkOf(model, user), "link", use, user));
+}
 
 export function* allNeeds(model: Model): Generator<Need> {
   for (const target of model.configuration.targets) yield* needsOf(model, target);

@@ -41,6 +41,8 @@ const USES: Readonly<Record<FileFacts["usedBy"][number]["how"], string>> = {
   preprocess: "preprocesses a file that includes it",
   import: "has a script or an input that pulls it in",
   install: "copies it",
+  load: "runs it as CMake code",
+  template: "fills it in as a template",
   parse: "reads it while configuring",
   copy: "copies it while configuring",
   generate: "makes other files from it while configuring",

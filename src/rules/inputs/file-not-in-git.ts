@@ -1,8 +1,8 @@
-import { type NeededFile, namedNeedsOf, pulledNeedsOf, writersOf } from "../../graph/index.js";
+import type { Span } from "../../core/source.js";
+import { type FileRead, graphOf, isStep } from "../../graph/index.js";
 import { effectsOf, effectsOfInvocations, invocationsOfProcess } from "../../queries/commands/index.js";
-import { installRulesOf, pathsInstalledBy } from "../../queries/install/index.js";
-import { lateFiles, producersOf } from "../../queries/targets/index.js";
 import {
+  type Argument,
   answeredOnce,
   concerns,
   defineLintRule,
@@ -30,17 +30,34 @@ export const fileNotInGit = defineLintRule({
   summary: "The build needs a file that is here, but not in git.",
 
   *check(model) {
-    for (const need of needsOf(model)) {
-      const report = model.whyLeftOut(need.path) && reportOn(model, need);
+    for (const read of graphOf(model).reads(model.isCommitHook ? "all" : "named")) {
+      const lead = model.whyLeftOut(read.path) && leadTo(read);
+      const report = lead && reportOn(model, read, lead);
       if (report) yield report;
     }
   },
 });
 
-function* needsOf(model: Model): Generator<NeededFile> {
-  yield* namedNeedsOf(model);
-  for (const rule of installRulesOf(model)) if (!rule.isOptional) yield* pathsInstalledBy(model, rule);
-  if (model.isCommitHook) yield* pulledNeedsOf(model);
+/** How the CMake code leads to a file. */
+interface Lead {
+  readonly argument: Argument;
+  /** The file that the argument names, and the `#include` or import by which that asks for this one. */
+  readonly through?: string;
+  readonly directive?: Span | undefined;
+  readonly isGuess?: boolean;
+}
+
+function leadTo(read: FileRead): Lead | undefined {
+  if (read.how === "include") {
+    const { source, span, isCertain } = read;
+    return { argument: source.argument, through: source.path, directive: span, isGuess: !isCertain };
+  }
+  if (read.how === "import") {
+    const { first, directive } = read;
+    return { argument: first.argument, through: first.path, directive, isGuess: first.role === "given" };
+  }
+  const argument = "value" in read.at ? read.at : read.at.args[0];
+  return argument && { argument, isGuess: read.how === "mention" && isStep(read.action) };
 }
 
 const effectsOfConfiguring = answeredOnce((model: Model) =>
@@ -52,15 +69,14 @@ function isMade(model: Model, path: string): boolean {
   const { writes, writtenFolders } = effectsOfConfiguring(model);
   const written = model.configuration.fileAccesses.filter(({ action }) => /^(?:write|append)/.test(action));
   return (
-    producersOf(model, path).length + writersOf(model, path).length > 0 ||
-    lateFiles(model).has(path) ||
+    graphOf(model).writers(path).length > 0 ||
     [...written, ...writes, ...writtenFolders].some((use) => isWithin(path, use.path))
   );
 }
 
 /** A file that a program makes among the sources is usually ignored, so for such a one a hint is enough. */
-function mayBeMade(model: Model, { path, step: user }: NeededFile): boolean {
-  const steps = model.configuration.steps.filter((step) => step !== user).map((step) => effectsOf(model, step));
+function mayBeMade(model: Model, { path, action }: FileRead): boolean {
+  const steps = model.configuration.steps.filter((step) => step !== action).map((step) => effectsOf(model, step));
   return [effectsOfConfiguring(model), ...steps].some(
     ({ unknownWriters, mentions, writtenFolders }) =>
       unknownWriters.some(({ invocation }) => isWithin(path, invocation.workingDirectory)) ||
@@ -69,7 +85,7 @@ function mayBeMade(model: Model, { path, step: user }: NeededFile): boolean {
 }
 
 /** Whether the code comes to the file only after a test for it, or for another that a checkout lacks. */
-function isTestedFor(model: Model, { argument: { call, origin } }: NeededFile): boolean {
+function isTestedFor(model: Model, { call, origin }: Argument): boolean {
   return [call.guard, origin]
     .flatMap((each) => [...originsOf(each, Topic.fileState, MOST_ORIGINS)])
     .some(
@@ -80,14 +96,15 @@ function isTestedFor(model: Model, { argument: { call, origin } }: NeededFile): 
     );
 }
 
-function reportOn(model: Model, need: NeededFile): Report | undefined {
-  const { path, argument, through, directive, isGuess } = need;
+function reportOn(model: Model, read: FileRead, lead: Lead): Report | undefined {
+  const { path } = read;
+  const { argument, through, directive, isGuess } = lead;
   const isIgnored = model.whyLeftOut(path) === "ignored";
   const isFromGlob = concerns(argument.origin, Topic.glob);
   // What is needed only by a file that is left out itself is part of that mistake.
   const users = [argument.node.file.path, through, directive?.file.path];
   if (users.some((user) => user !== undefined && model.whyLeftOut(user))) return undefined;
-  if (isMade(model, path) || isTestedFor(model, need)) return undefined;
+  if (isMade(model, path) || isTestedFor(model, argument)) return undefined;
   const isSearchedFor = argument.call.name === "find_package" || concerns(argument.origin, Topic.fileState);
   if (isIgnored && (directive ? model.whyLeftOut(parentOf(path)) : isFromGlob || isSearchedFor)) return undefined;
   const isOnlyListed = isFromGlob && !directive;
@@ -104,7 +121,7 @@ function reportOn(model: Model, need: NeededFile): Report | undefined {
     premises: [
       ...unknownIf(isGuess, "input", { name: path }),
       ...doubtIf(
-        isIgnored && mayBeMade(model, need),
+        isIgnored && mayBeMade(model, read),
         "unknown-program",
         "A program that is not understood could write it.",
       ),
