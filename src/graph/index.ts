@@ -17,9 +17,10 @@ export {
   headersReachedBy,
   type Inclusion,
   isHeader,
+  mayBeIncluded,
   strayIncludesOf,
 } from "./headers/includes.js";
-export { type Action, isBuildAction, isExternalProject, isStep, runnersOf } from "./order/actions.js";
+export { type Action, actionsOf, isBuildAction, isExternalProject, isStep, runnersOf } from "./order/actions.js";
 export {
   type FileEdge,
   fileCycles,
@@ -35,11 +36,13 @@ export {
   runsOrAwaits,
   type SharedGoal,
   sharedGoalOf,
+  targetsBuiltByDefault,
   targetsBuiltWith,
   unseenOrderOf,
   waitsFor,
 } from "./order/order.js";
 export { edgesOf, isTarget, successorsOf, UNSEEN } from "./order/order-graph.js";
+export { declarersOfInputs } from "./order/runs-before.js";
 export { type Wait, waitsOf } from "./order/waits.js";
 export { type ConfigureInput, couldRerunCMake, trackedPaths } from "./reads/configure-inputs.js";
 export {
@@ -53,7 +56,7 @@ export {
 export type { FirstFile } from "./reads/first-files.js";
 export { type Input, inputsOf, isFolder, isTool, mayKnowSourceTree, targetBehind } from "./reads/inputs.js";
 export type { InstalledPath } from "./reads/installed-paths.js";
-export { allNeeds, type Need } from "./reads/needs.js";
+export { allNeeds, type Need, needsAndGuessesOf } from "./reads/needs.js";
 export {
   hasSymbolicMark,
   isNamedLikePlaceholder,

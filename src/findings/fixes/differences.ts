@@ -17,6 +17,7 @@ import {
   successorsOf,
   targetBehind,
   targetCycles,
+  targetsBuiltByDefault,
   targetsBuiltWith,
   trackedPaths,
 } from "../../graph/index.js";
@@ -241,12 +242,10 @@ function workAskedFor({ after, about }: Change): Set<Step | Target> {
 
 function* addedWork(change: Change): Generator<Difference> {
   const { before, after } = change;
-  const defaultsOf = (model: Model): Target[] =>
-    model.configuration.targets.filter((target) => isBuiltByDefault(model, target));
   const namesOf = (targets: readonly Target[]): Set<string> =>
     new Set(workOf(before, targets).map((action) => nameOf(before, action)));
-  const usual = namesOf(defaultsOf(before));
-  const added = new Set(workOf(after, defaultsOf(after)));
+  const usual = namesOf(targetsBuiltByDefault(before));
+  const added = new Set(workOf(after, targetsBuiltByDefault(after)));
   const sizeOf = (model: Model, target: Target): number =>
     successorsOf(model, target).length + stepsOf(model, target).length;
   for (const target of after.configuration.targets) {

@@ -3,25 +3,19 @@ import { hasHole } from "../../core/holes.js";
 import { BUILD_ROOT, isInSourceOrBuildTree, isWithin, nameOf, relative } from "../../core/paths.js";
 import { isOn } from "../../core/truth.js";
 import {
+  actionsOf,
   externalSetting,
   graphOf,
   isBuiltByDefault,
-  isCFamily,
-  isHeader,
+  isStep,
+  mayBeIncluded,
+  targetsBuiltByDefault,
   targetsBuiltWith,
 } from "../../graph/index.js";
 import type { Demonstration, Generator } from "../../model/demonstration.js";
 import type { Model } from "../../model/model.js";
 import type { Step, Target } from "../../model/targets.js";
-import {
-  dependenciesOf,
-  holdersOf,
-  isCompiled,
-  outputsOf,
-  rulesHeldBy,
-  sourcesOf,
-  targetFile,
-} from "../../queries/targets/index.js";
+import { holdersOf, isCompiled, outputsOf, targetFile } from "../../queries/targets/index.js";
 import { quoteName } from "../../rules/shared/step-names.js";
 import { buildsHarmlessly } from "./harm.js";
 
@@ -84,18 +78,16 @@ function failsAlone(model: Model, { goal, source, lacks, generator }: Of<"fails-
 
 /** Whether a build of the target could have work to do once the input is touched, whatever the mistake. */
 function mayHaveWork(model: Model, target: Target, input: string): boolean {
-  const { externalProject, step } = target;
-  if (externalProject ? isOn(externalSetting(target, "BUILD_ALWAYS")) : step?.commands.length) return true;
-  if (
-    isCompiled(target) &&
-    (isHeader(input) || isCFamily(input) || sourcesOf(model, target).some(({ path }) => path === input))
-  )
-    return true;
-  return rulesHeldBy(model, target).some(
-    (rule) =>
-      graphOf(model).runsAtEveryBuild(rule) === "yes" ||
-      dependenciesOf(model, rule).some((each) => each.kind === "file" && each.path === input),
-  );
+  if (target.externalProject) return isOn(externalSetting(target, "BUILD_ALWAYS"));
+  // Not every include can be followed.
+  if (isCompiled(target) && mayBeIncluded(input)) return true;
+  const graph = graphOf(model);
+  return actionsOf(model, target)
+    .filter((action) => !isStep(action) || action.commands.length > 0)
+    .some(
+      (action) =>
+        (isStep(action) && graph.runsAtEveryBuild(action) === "yes") || graph.rerunsOn(action, input) !== "no",
+    );
 }
 
 /** The goal of both builds, and what the second one leaves undone. */
@@ -108,10 +100,7 @@ function skipOf(model: Model, { subject, input }: Of<"goes-stale">): Skip | unde
   const signOf = (built: readonly Target[], undone: string): string =>
     built.some((each) => mayHaveWork(model, each, input)) ? `does not ${undone} again` : "has no work to do";
   // The cure of a read while configuring, or of an event, is often a new target, which only the default build reaches.
-  const whole = (undone: string): Skip => {
-    const built = model.configuration.targets.filter((each) => isBuiltByDefault(model, each));
-    return { goal: "default", sign: signOf(built, undone) };
-  };
+  const whole = (undone: string): Skip => ({ goal: "default", sign: signOf(targetsBuiltByDefault(model), undone) });
   if (subject === "configuring") return whole("run CMake");
   const target = targetOf(model, subject);
   if (!target) return undefined;

@@ -1,11 +1,20 @@
 import { reachedFrom } from "../../core/graphs.js";
 import { BUILD_ROOT, isWithin } from "../../core/paths.js";
-import { hasUnseenOrder, isBuiltByDefault, targetsBuiltWith } from "../../graph/index.js";
+import {
+  declarersOfInputs,
+  graphOf,
+  hasUnseenOrder,
+  isBuiltByDefault,
+  isStep,
+  needsAndGuessesOf,
+  targetsBuiltByDefault,
+  targetsBuiltWith,
+} from "../../graph/index.js";
 import { answeredOnce, answeredPer } from "../../model/answers.js";
 import type { Model } from "../../model/model.js";
 import type { Step, Target } from "../../model/targets.js";
 import { declaredBy, effectsOf, effectsOfInvocations, invocationsOfProcess } from "../../queries/commands/index.js";
-import { dependenciesOf, holdersOf, producersOf, sourcesOf, stepsOf, targetFile } from "../../queries/targets/index.js";
+import { holdersOf, stepsOf, targetFile } from "../../queries/targets/index.js";
 import type { Effects } from "../../shell/effect-log.js";
 
 type Work = Step | Target;
@@ -32,10 +41,11 @@ export const configuresOutside = answeredOnce((model: Model): boolean => {
 
 /** What must be done first. Ninja also runs a rule of another directory for the sake of its output. */
 function workBefore(model: Model, work: Work): Work[] {
-  const makersOf = (path: string): Step[] => producersOf(model, path).map(({ step }) => step);
-  if (!("commands" in work))
-    return [...stepsOf(model, work), ...sourcesOf(model, work).flatMap(({ path }) => makersOf(path))];
-  const made = dependenciesOf(model, work).flatMap((each) => (each.kind === "file" ? makersOf(each.path) : []));
+  if (!isStep(work)) {
+    const makers = needsAndGuessesOf(model, work).flatMap(({ path }) => graphOf(model).makers(path));
+    return [...stepsOf(model, work), ...makers.flatMap(({ action, basis }) => (basis === "declared" ? action : []))];
+  }
+  const made = declarersOfInputs(model, work);
   return [
     ...made,
     ...made.flatMap((step) => holdersOf(model, step).filter((holder) => !isBuiltByDefault(model, holder))),
@@ -71,7 +81,8 @@ const isHarmless = answeredPer((model, work: Work): boolean => {
 
 /** Whether a build of this target, or else the default build, leaves the user's files alone as far as can be seen. */
 export const buildsHarmlessly = answeredPer((model, goal: Target | undefined): boolean => {
-  const usual = (): Target[] => model.configuration.targets.filter((each) => isBuiltByDefault(model, each));
-  const work = reachedFrom<Work>(goal ? targetsBuiltWith(model, goal) : usual(), (each) => workBefore(model, each));
+  const work = reachedFrom<Work>(goal ? targetsBuiltWith(model, goal) : targetsBuiltByDefault(model), (each) =>
+    workBefore(model, each),
+  );
   return [...work].every((each) => isHarmless(model, each));
 });

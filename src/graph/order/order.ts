@@ -76,6 +76,10 @@ export function isBuiltByDefault(model: Model, target: Target): boolean {
   return defaultBuild(model).has(target);
 }
 
+export function targetsBuiltByDefault(model: Model): Target[] {
+  return model.configuration.targets.filter((target) => isBuiltByDefault(model, target));
+}
+
 export function runsByDefault(model: Model, action: Action): boolean {
   return runnersOf(model, action).some((target) => isBuiltByDefault(model, target));
 }
