@@ -1,5 +1,5 @@
 import { isWithin, SOURCE_ROOT } from "../../core/paths.js";
-import { answeredPer } from "../../model/answers.js";
+import { answeredOnce, answeredPer } from "../../model/answers.js";
 import type { Argument } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import type { PathUse } from "../../model/path-use.js";
@@ -19,7 +19,6 @@ import {
   sourcesOf,
   stepsOf,
   targetOfFile,
-  targetsIn,
 } from "../../queries/targets/index.js";
 import { type Access, type BuildAction, compileOf, linkOf } from "../order/actions.js";
 import { isKnown, linkWriting } from "../writes/writers.js";
@@ -79,15 +78,29 @@ export const needsAndGuessesOf = answeredPer((model, user: Target): readonly Nee
 });
 
 /** Of link items it holds only those that are absent when configuring ends, and are no built target's file. */
-export function needsOf(model: Model, user: Target): Need[] {
-  return needsAndGuessesOf(model, user).filter(isKnown);
+export const needsOf = answeredPer((model, user: Target): readonly Need[] =>
+  needsAndGuessesOf(model, user).filter(isKnown),
+);
+
+function checkedInAmong(model: Model, uses: readonly PathUse[]): PathUse[] {
+  return uses.filter(({ path }) => isWithin(path, SOURCE_ROOT) && exists(model, path));
 }
+
+const librariesInCheckout = answeredOnce((model: Model): ReadonlyMap<Target, readonly PathUse[]> => {
+  const located = model.configuration.targets.map(
+    (each) => [each, checkedInAmong(model, locationsOf(model, each))] as const,
+  );
+  return new Map(located.filter(([, files]) => files.length > 0));
+});
 
 /** The checked-in files that a target links or hands on, by their paths or as imported libraries. */
 export function checkedInLinksOf(model: Model, user: Target): Need[] {
+  const libraries = librariesInCheckout(model);
   return [ownLinksOf(model, user), interfaceLinksOf(model, user)]
-    .flatMap((links) => [...links.files, ...targetsIn(links).flatMap((library) => locationsOf(model, library))])
-    .filter(({ path }) => isWithin(path, SOURCE_ROOT) && exists(model, path))
+    .flatMap(({ files, targets }) => [
+      ...checkedInAmong(model, files),
+      ...(libraries.size > 0 ? targets : []).flatMap(({ target }) => libraries.get(target) ?? []),
+    ])
     .map((use) => needOf(linkOf(model, user), "link", use, user));
 }
 
