@@ -34,6 +34,7 @@ const ORDER: readonly (readonly string[])[] = [
   ["notfound-value-used", "missing-source missing-dependency-file"],
   ["dependency-not-a-target", "generated-header-not-ordered"],
   ["pre-build-generates-source", "stale-build-event-copy"],
+  ["output-path-mismatch pre-build-generates-source", "rebuilds-every-time"],
 ];
 
 /** It yields to any error or warning about the same output. */

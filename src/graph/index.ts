@@ -66,6 +66,7 @@ export {
 } from "./reads/placeholders.js";
 export { type PulledFile, pullsFrom, pullsOfStep } from "./reads/pulled-files.js";
 export type { FileRead, HeaderRead, ImportRead, OptionRead } from "./reads/reads.js";
+export { type Rebuild, type RebuildCause, type Repetition, type Rewrite, rebuildsOf } from "./reads/rebuilds.js";
 export { unknownEntryAmong, upstreamOf } from "./reads/upstream.js";
 export {
   buildFolders,

@@ -48,6 +48,7 @@ export interface Unknown {
     | "input"
     | "dependency"
     | "reruns"
+    | "rewrite"
     | "list"
     | "default-build"
     | "name"

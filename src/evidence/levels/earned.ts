@@ -20,6 +20,7 @@ const WARNINGS = idsIn(`always-run-rule-runs-twice depfile-mismatch execute-proc
   included-file-not-in-depends install-outside-prefix link-input-not-tracked minimum-too-old
   missing-input-dependency missing-verbatim misspelled-target misspelled-variable nested-build-never-reruns
   notfound-value-used order-only-dependency output-in-parallel-targets package-config-incomplete
+  rebuilds-every-time
   project-before-minimum-required quoted-list rule-guarded-by-own-output script-variable-mismatch
   second-configure-differs setting-after-use shell-redirection source-language-not-enabled
   source-property-in-other-directory stale-build-event-copy subproject-uses-top-directory tests-not-enabled

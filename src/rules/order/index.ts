@@ -6,3 +6,4 @@ export { linkedFileNotOrdered } from "./linked-file-not-ordered.js";
 export { outputInOtherDirectory } from "./output-in-other-directory.js";
 export { outputInParallelTargets } from "./output-in-parallel-targets.js";
 export { preBuildGeneratesSource } from "./pre-build-generates-source.js";
+export { rebuildsEveryTime } from "./rebuilds-every-time.js";
