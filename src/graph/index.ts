@@ -20,6 +20,14 @@ export {
   mayBeIncluded,
   strayIncludesOf,
 } from "./headers/includes.js";
+export {
+  buildFoldersOf,
+  foldersFromPackages,
+  type InstalledHeader,
+  installedHeadersOf,
+  type LostInclude,
+  lostIncludesOf,
+} from "./headers/installed-headers.js";
 export { type Action, actionsOf, isBuildAction, isExternalProject, isStep, runnersOf } from "./order/actions.js";
 export {
   type FileEdge,
@@ -66,7 +74,7 @@ export {
 } from "./reads/placeholders.js";
 export { type PulledFile, pullsFrom, pullsOfStep } from "./reads/pulled-files.js";
 export type { FileRead, HeaderRead, ImportRead, OptionRead } from "./reads/reads.js";
-export { type Rebuild, type RebuildCause, type Repetition, type Rewrite, rebuildsOf } from "./reads/rebuilds.js";
+export { type Rebuild, type Rewrite, rebuildsOf } from "./reads/rebuilds.js";
 export { unknownEntryAmong, upstreamOf } from "./reads/upstream.js";
 export {
   buildFolders,

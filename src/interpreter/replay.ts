@@ -9,6 +9,7 @@ import type { ListFile } from "../parser/syntax.js";
 import { Coverage } from "./choices/coverage.js";
 import { loadListFile, runDirectory } from "./language/list-files.js";
 import { newRun } from "./new-run.js";
+import { runAsUser } from "./package-user.js";
 import { BuildTree } from "./state/build-tree.js";
 import type { Interpreter } from "./state/interpreter.js";
 
@@ -56,6 +57,7 @@ export function replayOf(first: Interpreter, file: string, surround: (run: Inter
 
   return {
     cached: (name) => first.cacheEntry(name)?.value,
+    asUser: (user) => runAsUser(first, user),
     again: (withheld) =>
       replay("a second configure", new BuildTree(first.files), root, (run) => {
         for (const { name, cache } of first.variables.slots.values()) {

@@ -78,6 +78,19 @@ export interface Replay {
   again(withheld: ReadonlySet<string>): Configuration | undefined;
   /** A run below another project, whose CMAKE_SOURCE_DIR is spelled otherwise but leads to the same files. */
   asSubproject(): Configuration | undefined;
+  /** A run of another project, which only finds a package that this one has installed. */
+  asUser(user: PackageUser): Configuration | undefined;
+}
+
+export interface PackageUser {
+  /** What that project's machine has. */
+  readonly files: FileSystem;
+  readonly prefix: string;
+  readonly name: string;
+  /** Where the package file is. */
+  readonly folder: string;
+  /** The installed code holds unknown values, which are to be taken for the same as in this configuration. */
+  readonly sharesGuesses: boolean;
 }
 
 export interface Directory {

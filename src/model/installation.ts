@@ -35,10 +35,14 @@ export interface Export {
   readonly isOpen: boolean;
 }
 
-/** A file that an install rule copies. */
+/** A file that an install rule puts in place. */
 export interface InstalledFile {
-  readonly source: string;
+  /** What it is a copy of. None for an export, which CMake writes itself. */
+  readonly source: string | undefined;
   /** As `installedPath` gives it. */
   readonly path: string;
   readonly argument: Argument;
+  /** The target that it is installed with, as its library or one of its headers. */
+  readonly target?: Target;
+  readonly export?: Export;
 }

@@ -17,12 +17,21 @@ testClaims("cross-build-runs-target", common, {
     "a build event": cross("add_custom_command(TARGET gen POST_BUILD COMMAND gen)"),
     "a file that gets no emulator": [cross(run("$<TARGET_FILE:gen>")), emulated],
     try_run: cross(probe),
+    "a shell script that is handed it": [
+      cross(run("sh @S/go.sh $<TARGET_FILE:gen>")),
+      { "go.sh": 'tool="$1"\n$tool > out' },
+    ],
+    "a Python script that is handed it": [
+      cross(run("python3 @S/go.py $<TARGET_FILE:gen>")),
+      { "go.py": "subprocess.run([sys.argv[1]])" },
+    ],
     "a check that runs": cross('include(CheckCSourceRuns)\ncheck_c_source_runs("int main(){}" WORKS)'),
   },
   notes: { "a target that is run by hand": cross("add_custom_target(try COMMAND gen)") },
   doubts: { "a toolchain for this machine": [cross(run("gen")), { "board.cmake": "set(CMAKE_SYSTEM_NAME Linux)" }] },
   accepts: {
     "a native build": [`add_executable(gen main.c)\n${run("gen")}`, { "board.cmake": "" }],
+    "a script that only reads it": [cross(run("sh @S/go.sh $<TARGET_FILE:gen>")), { "go.sh": 'strip \\\n "$1"' }],
     "an emulator": [cross(`${run("gen")}${probe}`), emulated],
     "an emulator that is spelled out": [cross(run("${CMAKE_CROSSCOMPILING_EMULATOR} $<TARGET_FILE:gen>")), emulated],
     "an imported program": cross(

@@ -55,6 +55,7 @@ describe("what counts as a change", () => {
   const id = "second-configure-differs";
   testClaims(id, files, {
     finds: {
+      "the result of a later check": `${asks}include(CheckIncludeFile)\ncheck_include_file(stdio.h FAST)`,
       "a value that is put back": `${asks}set(FAST ON)\nset(old \${FAST})\nset(FAST \${old} CACHE BOOL "" FORCE)`,
     },
     accepts: {

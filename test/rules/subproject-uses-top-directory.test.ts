@@ -21,6 +21,8 @@ testClaims(
       "code behind an option": `${asks}option(DEMO "" OFF)\nif(DEMO)\n${use}endif()`,
     },
     accepts: {
+      "an option of a project that only has an alias": `project(kit C)\nadd_library(kit INTERFACE)\nadd_library(kit::kit ALIAS kit)
+option(DEMO "" OFF)\nif(DEMO)\n${use}endif()`,
       "a project that stands alone": use,
       "a search that has the right path too": ["add_subdirectory(sub)", sub(search("${CMAKE_SOURCE_DIR}/sub/inc"))],
       "a search from both folders": `${asks}find_file(A a.c \${CMAKE_SOURCE_DIR}/. \${PROJECT_SOURCE_DIR})`,

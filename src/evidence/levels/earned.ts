@@ -8,7 +8,7 @@ const ERRORS =
   file-generate-not-per-config file-not-in-git generated-header-not-on-include-path
   generated-header-not-ordered genex-at-configure-time genex-in-output genex-malformed
   genex-unsupported-property glob-generated-sources imported-include-directory-missing install-missing-file
-  install-not-built invalid-arguments linked-file-not-ordered make-syntax missing-byproducts
+  install-not-built installed-header-unusable package-file-misplaced invalid-arguments linked-file-not-ordered make-syntax missing-byproducts
   missing-dependency-file missing-generated missing-source no-linker-language output-directory-missing
   output-in-other-directory output-path-mismatch pre-build-generates-source relative-input-path
   shell-state-between-commands shell-syntax-without-shell syntax-error target-named-like-output
@@ -20,7 +20,7 @@ const WARNINGS = idsIn(`always-run-rule-runs-twice depfile-mismatch execute-proc
   included-file-not-in-depends install-outside-prefix link-input-not-tracked minimum-too-old
   missing-input-dependency missing-verbatim misspelled-target misspelled-variable nested-build-never-reruns
   notfound-value-used order-only-dependency output-in-parallel-targets package-config-incomplete
-  rebuilds-every-time
+  pkg-config-file-broken rebuilds-every-time
   project-before-minimum-required quoted-list rule-guarded-by-own-output script-variable-mismatch
   second-configure-differs setting-after-use shell-redirection source-language-not-enabled
   source-property-in-other-directory stale-build-event-copy subproject-uses-top-directory tests-not-enabled

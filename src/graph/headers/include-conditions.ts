@@ -32,12 +32,16 @@ export interface Compilation {
  * Whether the preprocessor reaches an `#include`. A macro that neither the file, the target nor the platform defines
  * could come from any header, so it decides nothing.
  */
-export function isSwitchedOn(line: IncludeLine, { macros }: Directives, { model, target, isCxx }: Compilation): Answer {
+export function isSwitchedOn(
+  line: IncludeLine,
+  { macros }: Directives,
+  { model, target, isCxx }: Omit<Compilation, "target"> & Partial<Compilation>,
+): Answer {
   const lookUp = (name: string): string | false | undefined => {
     const own = macros.get(name);
     if (own) return own.start < line.start ? own.value : undefined;
     if (name === "__cplusplus") return isCxx && "";
-    return platformsDefining(name) ? platformMacro(model, name) : macrosOf(model, target).get(name);
+    return platformsDefining(name) ? platformMacro(model, name) : target && macrosOf(model, target).get(name);
   };
   let answer: Answer = "yes";
   for (let test = line.within; test; test = test.parent) {

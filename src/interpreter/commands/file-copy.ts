@@ -1,20 +1,18 @@
 import { hasHole } from "../../core/holes.js";
 import { isWithin, nameOf, resolve } from "../../core/paths.js";
-import { matchesWildcard } from "../../core/wildcards.js";
 import type { Argument, Call } from "../../model/call.js";
 import { recordAccess } from "../state/file-accesses.js";
 import type { Run } from "../state/run.js";
+import { type CopyFilter, copyFilter } from "./copy-filter.js";
 import { fillWithUnknown, markUnknownPart, reportResult, requireInput, sourcePath } from "./file-access.js";
 import { regexAt } from "./string-regex.js";
 import { argumentAt, MANY, optionArgument, optionValue, type Subcommands, valueAt } from "./subcommands.js";
-
-type Filter = (path: string, isFolder: boolean) => boolean;
 
 const KEYWORD =
   /^(?:DESTINATION|FILES_FROM_DIR|PATTERN|REGEX|EXCLUDE|(?:FILE_|DIRECTORY_|DIR_|USE_SOURCE_|NO_SOURCE_)?PERMISSIONS|FILES_MATCHING|FOLLOW_SYMLINK_CHAIN|TYPE|RENAME|OPTIONAL|MESSAGE_(?:ALWAYS|LAZY|NEVER))$/;
 
 /** Copies a file, or a folder with all that `admits` lets through. */
-function copyTree(run: Run, from: string, to: string, admits: Filter = () => true): void {
+function copyTree(run: Run, from: string, to: string, admits: CopyFilter = () => true): void {
   const { files } = run;
   markUnknownPart(run, to);
   const pending = [""];
@@ -33,30 +31,6 @@ function copyTree(run: Run, from: string, to: string, admits: Filter = () => tru
   }
 }
 
-/** `PATTERN` matches the last parts of a path. */
-function endsInPattern(pattern: string, path: string): boolean {
-  const wanted = pattern.split("/");
-  const parts = path.split("/").slice(-wanted.length);
-  return wanted.every((part, at) => matchesWildcard(part, parts[at] ?? ""));
-}
-
-function filterOf(call: Call, run: Run): Filter {
-  const rules: { matches(path: string): boolean; excludes: boolean }[] = [];
-  for (const [at, value] of call.values.entries()) {
-    const pattern = valueAt(call, at + 1);
-    const regex = value === "REGEX" ? regexAt(call, run, at + 1) : undefined;
-    const latest = rules.at(-1);
-    if (value === "PATTERN") rules.push({ matches: (path) => endsInPattern(pattern, path), excludes: false });
-    else if (regex) rules.push({ matches: (path) => regex.match(path) !== undefined, excludes: false });
-    else if (value === "EXCLUDE" && latest) latest.excludes = true;
-  }
-  const needsMatch = call.values.includes("FILES_MATCHING");
-  return (path, isFolder) => {
-    const matching = rules.filter(({ matches }) => matches(path));
-    return !matching.some(({ excludes }) => excludes) && (isFolder || !needsMatch || matching.length > 0);
-  };
-}
-
 function inputsOf(call: Call): Argument[] {
   let isListing = true;
   return call.args.slice(1).filter(({ value }) => {
@@ -70,7 +44,7 @@ function copy(call: Call, run: Run): void {
   if (!destination) return;
   const folder = resolve(run.directory.binary, destination.value);
   const base = resolve(run.directory.source, optionValue(call, "FILES_FROM_DIR", 1) ?? "");
-  const admits = filterOf(call, run);
+  const admits = copyFilter(call.values, (at) => regexAt(call, run, at));
   const isOptional = call.values.includes("OPTIONAL");
   const renamed = optionValue(call, "RENAME", 1);
   for (const input of inputsOf(call)) {

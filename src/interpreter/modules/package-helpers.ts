@@ -1,6 +1,7 @@
 import { upperCase } from "../../core/bytes.js";
 import { hasHole } from "../../core/holes.js";
 import { splitList } from "../../core/lists.js";
+import { isAbsolute, relative, resolve } from "../../core/paths.js";
 import { isOn } from "../../core/truth.js";
 import { compareVersions } from "../../core/versions.js";
 import type { Call } from "../../model/call.js";
@@ -20,6 +21,20 @@ const CONFIG_FILE = {
   single: "INSTALL_DESTINATION INSTALL_PREFIX",
   multiple: "PATH_VARS",
 };
+
+const SET_AND_CHECK = `macro(set_and_check variable path)
+  set(\${variable} "\${path}")
+  if(NOT EXISTS "\${path}")
+    message(FATAL_ERROR "\${path} does not exist")
+  endif()
+endmacro()`;
+const CHECK_COMPONENTS = `macro(check_required_components package)
+  foreach(component \${\${package}_FIND_COMPONENTS})
+    if(\${package}_FIND_REQUIRED_\${component} AND NOT \${package}_\${component}_FOUND)
+      set(\${package}_FOUND FALSE)
+    endif()
+  endforeach()
+endmacro()`;
 
 /** Whether a version is one that `find_package` asked for. One that is not known is taken to be. */
 function isSoughtVersion(run: Run, name: string, version: string, handlesRange: boolean): boolean {
@@ -71,11 +86,24 @@ function configurePackageConfigFile(call: Call, run: Run): void {
     run.refuse(call, "'configure_package_config_file' needs an input file and an output file.");
     return;
   }
-  const names = ["PACKAGE_INIT", ...keywords.values("PATH_VARS").map((name) => `PACKAGE_${name}`)];
-  for (const name of keywords.values("PATH_VARS")) run.get(name);
-  for (const name of names) run.set(name, unknownText(name, name));
+  const prefix = keywords.value("INSTALL_PREFIX") ?? run.get("CMAKE_INSTALL_PREFIX") ?? "";
+  const destination = resolve(prefix, keywords.value("INSTALL_DESTINATION") ?? "");
+  const up = hasHole(destination) ? unknownText("PACKAGE_INIT", "PACKAGE_INIT") : relative(destination, prefix);
+  const init = [
+    `get_filename_component(PACKAGE_PREFIX_DIR "\${CMAKE_CURRENT_LIST_DIR}/${up}" ABSOLUTE)`,
+    keywords.has("NO_SET_AND_CHECK_MACRO") ? "" : SET_AND_CHECK,
+    keywords.has("NO_CHECK_REQUIRED_COMPONENTS_MACRO") ? "" : CHECK_COMPONENTS,
+  ];
+  const values = new Map([["PACKAGE_INIT", init.join("\n")]]);
+  for (const name of keywords.values("PATH_VARS")) {
+    const path = run.get(name) ?? "";
+    const isUnmovable = hasHole(path) || (isAbsolute(path) && !path.startsWith(prefix));
+    const below = isAbsolute(path) ? path.slice(prefix.length) : `/${path}`;
+    values.set(`PACKAGE_${name}`, isUnmovable ? path : `\${PACKAGE_PREFIX_DIR}${below}`);
+  }
+  for (const [name, value] of values) run.set(name, value);
   run.emulate(call, "configure_file", [input, output, "@ONLY"]);
-  for (const name of names) run.unset(name);
+  for (const name of values.keys()) run.unset(name);
 }
 
 function writeFirstFile({ args: [file] }: Call, run: Run): void {

@@ -26,6 +26,19 @@ const LAYOUTS = [
 const LIBRARY_FOLDERS = ["lib64", "lib", "share"];
 const ARCHITECTURE = /^[a-z0-9_]+-[a-z]+-[a-z0-9_]+$/;
 
+/** Whether CMake tries this folder, relative to a prefix, for a package of this name. */
+export function isSearchedFolder(folder: string, name: string): boolean {
+  const [first = "", second = "", ...others] = folder.split("/");
+  const parts = (first === "lib" && ARCHITECTURE.test(second) ? [first, ...others] : folder.split("/")).filter(
+    (part) => part !== "" && part !== ".",
+  );
+  const fits = (wanted: string, part = ""): boolean => {
+    if (wanted === "lib") return /^(?:lib(?:x?32|64)?|share)$/.test(part);
+    return wanted === "cmake" ? lowerCase(part) === "cmake" : lowerCase(part).startsWith(lowerCase(name));
+  };
+  return LAYOUTS.some((layout) => layout.length === parts.length && layout.every((each, at) => fits(each, parts[at])));
+}
+
 function listIn(run: Interpreter, variable: string): string[] {
   return splitList(run.get(variable) ?? "");
 }

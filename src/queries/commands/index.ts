@@ -1,5 +1,6 @@
 // What the command lines of steps and processes run, read and write.
 
+export { scriptsRunIn } from "./checked-in-scripts.js";
 export { commandsOf, joinQuoted, workingDirectoryOf } from "./command-lines.js";
 export {
   type CommandUse,

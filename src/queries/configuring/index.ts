@@ -5,6 +5,7 @@ export {
   areAlternativeChoices,
   awaitsUserValue,
   flippedChoicesAt,
+  flippedOptionsAt,
   isGuessedToBeTarget,
   isInFolderAddedTwice,
   MOST_STEPS,

@@ -98,7 +98,13 @@ function targetsAskedBy({ properties }: Target, isInstalled: boolean): ExportedL
 }
 
 /** The names that an export of the target hands to its users, which may be targets. */
-export function exportedLinksOf(model: Model, target: Target, isInstalled: boolean): ExportedLink[] {
+export function exportedLinksOf(model: Model, target: Target, isInstalled: boolean): readonly ExportedLink[] {
+  return isInstalled ? installedLinksOf(model, target) : linksOf(model, target, false);
+}
+
+const installedLinksOf = answeredPer((model, target: Target) => linksOf(model, target, true));
+
+function linksOf(model: Model, target: Target, isInstalled: boolean): ExportedLink[] {
   const items = exportedItems(linkInterfaceOf(model, target), isInstalled);
   return [
     ...items.flatMap((item) => linksAmong(model, target, item)),

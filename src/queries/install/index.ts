@@ -1,5 +1,6 @@
 // What is installed and exported.
 
+export { type ExportNeed, exportedNameOf, installedExportOf, needsOfExport } from "./export-files.js";
 export { type ExportedLink, exportedItems, exportedLinksOf } from "./exported-interfaces.js";
 export { exportSetsOf, exportsOf, openExporterOf, targetsAmong } from "./exports.js";
 export {
@@ -8,7 +9,6 @@ export {
   type InstallCode,
   installCodeAt,
   installCodeBehind,
-  installCodeOf,
   installRunOf,
   isMadeByEarlierCode,
 } from "./install-code.js";
@@ -20,15 +20,17 @@ export {
   isInExcludedDirectory,
   pathsInstalledBy,
 } from "./install-rules.js";
-export { type LeadingVariable, leadingVariablesOf } from "./leading-variables.js";
 export {
-  bulkInstallerOf,
-  codeOfPackageFile,
-  installedCodeFilesOf,
-  isPackageFileName,
-  type PackageCode,
-  type PackageInclude,
-  packageFilesOf,
-} from "./package-files.js";
+  installedFilesEndingIn,
+  installTreeOf,
+  mountPointOf,
+  pathInTree,
+  possibleInstallerOf,
+  textOfInstalled,
+} from "./install-tree.js";
+export { type LeadingVariable, leadingVariablesOf } from "./leading-variables.js";
+export { commandsInText, type PackageStop, type PackageUse, useOf } from "./package-use.js";
+export { type Package, packagesOf, versionFileOf, whyNotFound, writerOfInstalled } from "./packages.js";
 export { directoryWithoutTesting, enablingCallsOf, testCallsOf, writtenEnablers } from "./test-discovery.js";
 export { isOwnCode, unseenInstallerOf, unseenInstallersOf } from "./unseen-installs.js";
+export { usersFoldersOf } from "./users-folders.js";

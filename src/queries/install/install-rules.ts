@@ -8,7 +8,7 @@ import type { InstallRule } from "../../model/installation.js";
 import { partsOf } from "../../model/keywords.js";
 import type { Model } from "../../model/model.js";
 import type { PathUse } from "../../model/path-use.js";
-import { propertyValue } from "../../model/targets.js";
+import { propertyValue, type Target } from "../../model/targets.js";
 import { evaluateExpressions, evaluateList } from "../expressions/index.js";
 
 const KINDS = new Set(["TARGETS", "FILES", "PROGRAMS", "DIRECTORY", "EXPORT", "CODE"]);
@@ -68,27 +68,30 @@ export function installPrefixOf({ configuration }: Model): string {
 }
 
 /** One spelling for a place that is installed to: relative to the prefix, unless it lies outside. */
-export function installedPath(model: Model, { value, call: { directory } }: Argument, name: string): string {
+export function installedPath(model: Model, { value, call }: Pick<Argument, "value" | "call">, name: string): string {
+  const { directory } = call;
   const path = normalize(`${evaluateExpressions(model, value, { directory })}/${name}`);
   const prefix = installPrefixOf(model);
   return isAbsolute(path) && isWithin(path, prefix) ? relative(prefix, path) : path;
 }
 
 /** The headers that `install(TARGETS)` copies along. A relative name starts at the folder of that call, not of the target. */
-export function headersInstalledBy(model: Model, rule: InstallRule): PathUse[] {
+export function headersInstalledBy(model: Model, rule: InstallRule): (PathUse & { target: Target; kind: string })[] {
   const { kind, items, call } = rule;
   if (kind !== "TARGETS" || rule.parts.has("NAMELINK_ONLY")) return [];
   const { directory } = call;
   return items.flatMap(({ value }) => {
-    const properties = model.configuration.targetsByName.get(value)?.properties;
-    if (!properties || properties.has("FRAMEWORK")) return [];
-    const entries = ["PUBLIC_HEADER", "PRIVATE_HEADER"]
-      .flatMap((name) => properties.get(name) ?? [])
-      .filter((entry) => entry.call.order < call.order);
-    return evaluateList(model, entries, { directory }).map((argument) => ({
-      path: resolve(directory.source, argument.value),
-      argument,
-    }));
+    const target = model.configuration.targetsByName.get(value);
+    if (!target || target.properties.has("FRAMEWORK")) return [];
+    return ["PUBLIC_HEADER", "PRIVATE_HEADER"].flatMap((property) => {
+      const entries = target.properties.get(property)?.filter((entry) => entry.call.order < call.order) ?? [];
+      return evaluateList(model, entries, { directory }).map((argument) => ({
+        path: resolve(directory.source, argument.value),
+        argument,
+        target,
+        kind: property,
+      }));
+    });
   });
 }
 

@@ -1,5 +1,5 @@
 import { answeredOnce } from "../../model/answers.js";
-import type { Argument, Call } from "../../model/call.js";
+import { type Argument, type Call, withValue } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import type { ArgumentNode } from "../../parser/syntax.js";
 import { assignmentsOf } from "../code/index.js";
@@ -47,9 +47,15 @@ export function leadingVariablesOf(model: Model, start: Argument): LeadingVariab
     );
     const fitting = earlier.findLast(({ values: [first] }) => first?.value && word.value.startsWith(first.value));
     const last = fitting ?? earlier.at(-1);
-    const isEmpty = isEmptyIn(model, word, name, last && (last.values[0]?.value ?? ""));
-    chain.push({ name, word, isEmpty, setBy: last?.call });
-    next = isEmpty ? undefined : (fitting?.values[0] ?? passedFor(word));
+    const [given] = last?.values ?? [];
+    // A value that does not fit is that of another scope, or of an earlier call of the same function.
+    const setTo = last && (fitting || !given?.value) ? (given?.value ?? "") : undefined;
+    const isEmpty = isEmptyIn(model, word, name, setTo);
+    chain.push({ name, word, isEmpty, setBy: setTo === undefined ? undefined : last?.call });
+    const isSetAgain = given && word.node.text === `\${${name}}` && given.call.caller?.name === word.call.caller?.name;
+    next = isEmpty
+      ? undefined
+      : (fitting?.values[0] ?? passedFor(word) ?? (isSetAgain ? withValue(given, word.value) : undefined));
   }
   return chain;
 }

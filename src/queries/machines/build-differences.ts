@@ -1,10 +1,10 @@
 import { BUILD_ROOT, isWithin, nameOf } from "../../core/paths.js";
-import type { Configuration } from "../../model/configuration.js";
+import type { Configuration, Process } from "../../model/configuration.js";
 import type { Properties, Step } from "../../model/targets.js";
 
 /** One thing that two configurations build differently. */
 export interface Difference {
-  readonly kind: "target" | "rule" | "flags" | "file" | "installs" | "tests";
+  readonly kind: "target" | "rule" | "flags" | "file" | "installs" | "tests" | "program";
   /** The name of the target, the output, the variable or the path. */
   readonly subject: string;
   /** For a target that both have, the property that differs. */
@@ -79,12 +79,23 @@ function indexOf(configuration: Configuration): Map<string, { difference: Differ
   return index;
 }
 
+/** What a program prints is not known, so nothing else shows that only the second configure has one to run. */
+function runsOtherProgram(one: Configuration, other: Configuration): boolean {
+  const lengthOf = ({ commands: [first] }: Process): number =>
+    first?.words.filter(({ value }) => value !== "").length ?? 0;
+  return one.processes.some((process) => {
+    const [program] = process.call.expansions.slice(1);
+    const twin = program?.count === 0 && other.processes.find(({ call }) => call.node === process.call.node);
+    return twin && lengthOf(twin) > lengthOf(process);
+  });
+}
+
 /** The first of the targets, rules, flags and generated code in which two configurations differ. */
 export function firstDifference(one: Configuration, other: Configuration): Difference | undefined {
   const [left, right] = [indexOf(one), indexOf(other)];
   const differs = (key: string): boolean => (left.get(key)?.text ?? "") !== (right.get(key)?.text ?? "");
   const found = [...left, ...right].find(([key]) => differs(key));
-  if (!found) return undefined;
+  if (!found) return runsOtherProgram(one, other) ? { kind: "program", subject: "" } : undefined;
   const [key, { difference }] = found;
   return left.has(key) && right.has(key) ? difference : { ...difference, onlyIn: left.has(key) ? "first" : "second" };
 }

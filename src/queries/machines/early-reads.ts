@@ -19,6 +19,7 @@ export interface LateEntry {
 }
 
 const FINDERS = ["find_program", "find_library", "find_path", "find_file"];
+const CHECKS = /^check_/;
 const DECLARERS = ["set", "option", "cmake_dependent_option", ...FINDERS];
 /** CMake puts these into the cache itself, so a declaration without FORCE does nothing. */
 const CACHED_BY_CMAKE =
@@ -48,8 +49,8 @@ function declarationsOf(model: Model): Map<string, Call[]> {
   // Of a command that runs many times, as in a macro, only the first call is kept.
   for (const { name, call } of model.configuration.variables.assigned())
     if (
-      call?.name === "set" &&
-      partsOf(call).has("CACHE") &&
+      call &&
+      (CHECKS.test(call.name) || (call.name === "set" && partsOf(call).has("CACHE"))) &&
       !byName.has(name) &&
       !CACHED_BY_CMAKE.test(name) &&
       !call.isEmulated

@@ -7,4 +7,4 @@ export { propertyInitializedBy, wouldChange } from "./initial-properties.js";
 export { isReadAfter, readsVariable, skippedCommandsAfter } from "./later-uses.js";
 export { presetKeysOf } from "./preset-variables.js";
 export { guardsSearch } from "./remembered-results.js";
-export { projectAround, runsInSubproject, topLevelTestOf } from "./top-directory.js";
+export { aliasForUsersOf, projectAround, runsInSubproject, topLevelTestOf } from "./top-directory.js";

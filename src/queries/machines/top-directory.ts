@@ -41,6 +41,22 @@ export function topLevelTestOf(model: Model): Call | undefined {
   );
 }
 
+/** An alias in the project's namespace is for those who add the top project to their own. */
+export function aliasForUsersOf(model: Model): Call | undefined {
+  const [project] = callsNamed(model, "project");
+  return callsNamed(model, "add_library").find((call) => {
+    const [alias = "", keyword, name = ""] = call.values;
+    const target =
+      keyword === "ALIAS" && alias.includes("::") ? model.configuration.targetsByName.get(name) : undefined;
+    return (
+      target &&
+      !target.isImported &&
+      projectAround(model, call) === project &&
+      alias.toLowerCase().startsWith(`${project?.values[0]?.toLowerCase()}::`)
+    );
+  });
+}
+
 /** The commands that run where another project adds this one. Nothing if that could not be tried. */
 const commandsRunAsSubproject = answeredOnce(({ configuration }: Model): ReadonlySet<CommandNode> | undefined => {
   const run = configuration.replay?.asSubproject();

@@ -1,4 +1,5 @@
 import type { Fix } from "../../core/findings.js";
+import { textOf } from "../../core/source.js";
 import { fixOf, isAsWritten, isLiteral, replace, rewrite } from "../../edits/edits.js";
 import { commandAfter } from "../../edits/layout.js";
 import { commandsNamed, isFullySeen } from "../../edits/runs.js";
@@ -39,6 +40,15 @@ export function wrapForBuild(model: Model, { call, node, value }: Argument): Fix
   const needsQuotes = node.style === "quoted" || given.length > 1 || /\s/.test(installed ?? "");
   const text = words.map((word) => (needsQuotes ? `"${word}"` : word)).join(" ");
   return fixOf("Wrap the path in $<BUILD_INTERFACE:...>", replace(node, text));
+}
+
+/** Adds the installed counterpart of a folder that is only for the build. */
+export function addInstalledFolder(model: Model, { call, node, value }: Argument): Fix | undefined {
+  const isPlain =
+    isAsWritten(call) && call.name === "target_include_directories" && call.caller === call.directory.call;
+  const installed = isPlain ? installedFolderOf(model, normalize(value)) : undefined;
+  if (installed === undefined || /\s/.test(installed)) return undefined;
+  return fixOf("Give users the installed folder", replace(node, `${textOf(node)} $<INSTALL_INTERFACE:${installed}>`));
 }
 
 /** Makes a word that names one file of the source folder name the one of the build folder. */

@@ -3,5 +3,8 @@ export { exportLacksDependency } from "./export-lacks-dependency.js";
 export { installMissingFile } from "./install-missing-file.js";
 export { installNotBuilt } from "./install-not-built.js";
 export { installOutsidePrefix } from "./install-outside-prefix.js";
+export { installedHeaderUnusable } from "./installed-header-unusable.js";
 export { packageConfigIncomplete } from "./package-config-incomplete.js";
+export { packageFileMisplaced } from "./package-file-misplaced.js";
+export { pkgConfigFileBroken } from "./pkg-config-file-broken.js";
 export { testsNotEnabled } from "./tests-not-enabled.js";

@@ -1,5 +1,5 @@
 import { assignmentsOf } from "../../queries/code/index.js";
-import { effectsOfInvocations, invocationsOfProcess } from "../../queries/commands/index.js";
+import { effectsOfInvocations, invocationsOfProcess, scriptsRunIn } from "../../queries/commands/index.js";
 import {
   INSTALL_SCRIPT,
   installCodeBehind,
@@ -94,14 +94,12 @@ function changesMadeBy(model: Model, { fileAccesses, processes }: Configuration)
       action !== "read" && action !== "track" && call.name !== "execute_process" && call.values[0] !== "INSTALL",
   );
   const ofPrograms = processes.flatMap((process) => {
-    const { writes, writtenFolders, madeDirectories, removes } = effectsOfInvocations(
-      model,
-      invocationsOfProcess(process),
-    );
-    return [...writes, ...writtenFolders, ...madeDirectories, ...removes].map(({ path }) => ({
-      path,
-      call: process.call,
-    }));
+    const effects = effectsOfInvocations(model, invocationsOfProcess(process));
+    const { writes, writtenFolders, madeDirectories, removes } = effects;
+    // A script that never reads DESTDIR works on the path that it is handed.
+    const handed = scriptsRunIn(model, effects).flatMap(({ code, args }) => (code.includes("DESTDIR") ? [] : args));
+    const paths = [...writes, ...writtenFolders, ...madeDirectories, ...removes].map(({ path }) => path);
+    return [...paths, ...handed.map(({ value }) => value)].map((path) => ({ path, call: process.call }));
   });
   return [...direct.map(({ path, argument }) => ({ path, call: argument.call })), ...ofPrograms];
 }

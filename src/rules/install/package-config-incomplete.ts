@@ -1,44 +1,104 @@
 import { lowerCase } from "../../core/bytes.js";
-import { isStandardModule, moduleNamespaces } from "../../knowledge/cmake-names.js";
+import { isStandardModule, moduleNamespaces, modulesDefining } from "../../knowledge/cmake-names.js";
 import { COMMON_DEPENDENCIES, packageKnowledge } from "../../knowledge/packages.js";
 import {
-  bulkInstallerOf,
-  codeOfPackageFile,
-  exportedLinksOf,
-  exportsOf,
-  installCodeOf,
-  installedCodeFilesOf,
-  isInExcludedDirectory,
-  isOwnCode,
-  isPackageFileName,
-  type PackageCode,
-  type PackageInclude,
-  packageFilesOf,
-  unseenInstallersOf,
+  type ExportNeed,
+  installedFilesEndingIn,
+  installTreeOf,
+  needsOfExport,
+  type Package,
+  type PackageStop,
+  type PackageUse,
+  packagesOf,
+  useOf,
 } from "../../queries/install/index.js";
 import {
-  type Argument,
   type Call,
   defineLintRule,
   doubtIf,
   type Export,
   type Guess,
-  hasGuess,
-  hasHole,
-  type InstalledFile,
+  isAbsolute,
   isInSourceOrBuildTree,
+  isWithin,
   type Model,
   nameOf,
-  notDoneBy,
   parentOf,
+  partsOf,
   quote,
   quoteName,
   type Report,
+  SOURCE_ROOT,
   show,
-  unknownIf,
+  surestOf,
 } from "../shared/index.js";
+import { notInstalledUnseen } from "./premises.js";
 
-const NO_CODE: PackageCode = { packages: [], targets: [], includes: [], isOpen: false };
+export const packageConfigIncomplete = defineLintRule({
+  id: "package-config-incomplete",
+  harm: "stops",
+  precision: "high",
+  evidence: "project",
+  summary: "A project that finds the installed package stops, or lacks one of its targets.",
+
+  *check(model) {
+    for (const found of packagesOf(model)) {
+      const use = useOf(model, found);
+      if (use?.stop) yield stopped(model, found, use.stop);
+      if (!use || use.stop) continue;
+      const reports = use.loaded.flatMap((path) => {
+        const each = installTreeOf(model).get(path)?.export;
+        return (each && unmetNeeds(model, found, use, each)) ?? [];
+      });
+      yield* reports.length > 0 ? reports : unloadedExports(model, found, use);
+    }
+  },
+});
+
+function unlessUnseen(applies: unknown): Guess[] {
+  return doubtIf(applies, "unseen-code", "The package file rests on code or values that cannot be seen.");
+}
+
+function wordingOf({ kind, subject }: PackageStop): [fault: string, help: string] {
+  const name = quote(subject);
+  const [module] = kind === "command" ? modulesDefining(subject) : [];
+  if (kind === "refused")
+    return [
+      `has a call that CMake refuses. ${subject.replace(/\.$/, "")}`,
+      "Correct the file, or the values that are filled into it.",
+    ];
+  if (kind === "target")
+    return [
+      `uses the target ${name}, which users do not have`,
+      "Include the export first, and use the name that it gives the target.",
+    ];
+  if (module) return [`calls ${show(subject)}() without loading it`, `Put include(${module}) before the first call.`];
+  if (kind === "command")
+    return [
+      `calls ${show(subject)}(), which users do not have`,
+      "Install and include the file that defines it. @PACKAGE_INIT@ needs configure_package_config_file().",
+    ];
+  const fault = `${kind === "path" ? "checks for" : "includes"} ${name}, which is not installed`;
+  return isAbsolute(subject) && (isInSourceOrBuildTree(subject) || parentOf(subject) === "/")
+    ? [fault, "Start the path with CMAKE_CURRENT_LIST_DIR, and configure the package file with @ONLY."]
+    : [fault, "Install it there, or correct the path in the package file."];
+}
+
+function stopped(model: Model, { name, file }: Package, stop: PackageStop): Report {
+  const [fault, help] = wordingOf(stop);
+  const { argument, path } = installTreeOf(model).get(stop.file) ?? file;
+  const isOfFile = stop.kind === "include" || stop.kind === "path";
+  const astray = installedFilesEndingIn(model, ".cmake").find((each) => nameOf(each.path) === nameOf(stop.subject));
+  const isSure = !isOfFile || astray || isInSourceOrBuildTree(stop.subject);
+  return {
+    at: argument,
+    message: `find_package(${show(name)}) stops, because ${quoteName(path)} ${fault}.`,
+    related: astray ? [{ at: astray.argument, label: `this installs ${quote(astray.path)}` }] : [],
+    help,
+    about: [`package ${path}`],
+    premises: [...unlessUnseen(stop.isUnsure), ...notInstalledUnseen(model, isSure ? [] : [stop.subject])],
+  };
+}
 
 function stemOf(name: string): string {
   return lowerCase(name).replace(/^(?:lib|unofficial\W+)(?=..)|[^a-z\d]/g, "");
@@ -64,136 +124,103 @@ function mayFindOthers(name: string): boolean {
   return !isStandardModule(`Find${name}`) || packageKnowledge(name).triesConfig;
 }
 
-function doubtsOnNeed(model: Model, code: PackageCode, name: string, search: Call | undefined): Guess[] {
+interface Lack extends ExportNeed {
+  readonly fault: string;
+  readonly help: string;
+  readonly form?: string;
+  readonly premises: readonly Guess[];
+}
+
+function lackOfOwn(use: PackageUse, user: Export, need: ExportNeed, { path }: Export): Lack | undefined {
+  const at = use.loaded.indexOf(path);
+  const isLate = at > use.loaded.indexOf(user.path) && !use.isFound;
+  if (use.targets.has(need.name) && !isLate) return undefined;
+  return {
+    ...need,
+    fault: `${quoteName(path)} is ${isLate ? "loaded too late" : "never loaded"}`,
+    help: `Load ${quoteName(path)} before ${quoteName(user.path)}, or put the targets into one export set.`,
+    premises: unlessUnseen(use.isOpen),
+  };
+}
+
+function lackOfImported(model: Model, use: PackageUse, user: Export, need: ExportNeed): Lack | undefined {
+  const { name } = need;
+  if (use.targets.has(name) || partsOf(user.call).has("EXPORT_PACKAGE_DEPENDENCIES")) return undefined;
+  const maker = model.configuration.targetsByName.get(name)?.call.node.file.path;
+  const sought = searchFor(model, name)?.values[0];
+  const search = use.others.find((other) => other.name === sought || isNamedFor(name, other.name));
+  if (search) {
+    const module = `Find${search.name}`;
+    const isOwnModule =
+      maker?.endsWith(`/${module}.cmake`) && isWithin(maker, SOURCE_ROOT) && !isStandardModule(module);
+    if (!isOwnModule || !search.allowsModule) return undefined;
+    return {
+      ...need,
+      fault: `users do not have the project's ${quote(`${module}.cmake`)}, which makes it`,
+      form: "own-module",
+      help: "Install the module, and add its folder to CMAKE_MODULE_PATH in the package file.",
+      premises: unlessUnseen(use.isOpen),
+    };
+  }
   const isCommon = COMMON_DEPENDENCIES.some((space) => lowerCase(name).startsWith(space));
-  const isTraced =
-    search !== undefined || model.configuration.targetsByName.has(name) || name.startsWith("PkgConfig::");
-  const other = code.packages.find((each) => (isCommon && mayFindOthers(each)) || !isTraced);
-  return [
-    ...doubtIf(
-      code.isOpen || other,
-      "unseen-code",
-      "Code that the package file loads, and that is not seen, may find it.",
-    ),
-    ...doubtIf(!name.includes("::"), "spelling", "Without '::' in its name, the linker may find it as a library."),
-  ];
+  const isTraced = sought !== undefined || maker !== undefined || name.startsWith("PkgConfig::");
+  const mayComeAlong = use.others.some((other) => (isCommon && mayFindOthers(other.name)) || !isTraced);
+  const cure = sought === undefined ? "the commands that make that target" : `find_dependency(${show(sought)})`;
+  return {
+    ...need,
+    fault: "the package file does not look for it",
+    help:
+      use.loaded[0] === user.path
+        ? `Give the export another FILE name, and install a package file that has ${cure} and then includes it.`
+        : `Add ${cure} to the package file, before it includes the export.`,
+    premises: [
+      ...unlessUnseen(use.isOpen || mayComeAlong || (user.isOpen && !isTraced)),
+      ...doubtIf(!name.includes("::"), "spelling", "Without '::' in its name, the linker may find it as a library."),
+    ],
+  };
 }
 
-/** The names of imported targets that users of the export must have. */
-function importedLinksOf(model: Model, { members, namespace }: Export): Argument[] {
-  const isImported = (name: string): boolean =>
-    model.configuration.targetsByName.get(name)?.isImported ??
-    (/^[\w.+-]+(?:::[\w.+-]+)+$/.test(name) && !(namespace !== "" && name.startsWith(namespace)));
-  return members
-    .flatMap(({ target }) => exportedLinksOf(model, target, true))
-    .filter(({ way, argument }) => way !== "private-shared" && isImported(argument.value))
-    .filter(({ argument }) => !("isConditional" in argument && argument.isConditional))
-    .map(({ argument }) => argument);
-}
-
-function unfoundPackage(model: Model, each: Export, file: InstalledFile | undefined): Report | undefined {
-  const code = file ? codeOfPackageFile(model, file) : NO_CODE;
-  const links = new Map(importedLinksOf(model, each).map((link) => [link.value, link]));
-  const needs = [...links.values()].flatMap((link) => {
-    const search = searchFor(model, link.value);
-    const isFound = (name: string): boolean => name === search?.values[0] || isNamedFor(link.value, name);
-    if (code.targets.includes(link.value) || code.packages.some(isFound)) return [];
-    return [{ link, search, premises: doubtsOnNeed(model, code, link.value, search) }];
-  });
-  const certain = needs.filter((need) => !hasGuess(need));
-  const [first, ...others] = certain.length > 0 ? certain : needs.slice(0, 1);
-  if (!first) return undefined;
-  const name = first.search?.values[0];
-  const search = name === undefined ? "the commands that make that target" : `find_dependency(${show(name)})`;
-  const fault = file
-    ? `${quoteName(file.path)} does not look for it`
-    : `it is itself the package file, ${quoteName(each.path)}, which looks for nothing`;
+function unmetNeeds(model: Model, { name, file }: Package, use: PackageUse, each: Export): Report | undefined {
+  const [lack, ...more] = needsOfExport(model, each).flatMap(
+    (need) => (need.from ? lackOfOwn(use, each, need, need.from) : lackOfImported(model, use, each, need)) ?? [],
+  );
+  if (!lack || each.call.isEmulated) return undefined;
+  const lacks = surestOf([lack, ...more]);
+  const [first] = lacks;
   return {
     at: each.set ?? each.call,
-    message: `The export links ${quote(first.link.value)}, but ${fault}, so a project that uses the package stops.`,
+    message: `A project that uses the package ${quote(name)} stops: the export links ${quote(first.name)}, but ${first.fault}.`,
     related: [
-      ...[first, ...others].map(({ link }) => ({ at: link, label: `${quote(link.value)} is linked here` })),
-      ...(file ? [{ at: file.argument, label: "the package file is installed here" }] : []),
+      ...lacks.map(({ link }) => ({ at: link, label: `${quote(link.value)} is linked here` })),
+      ...(first.from ? [{ at: first.from.call, label: "its export is installed here" }] : []),
+      ...(file.export ? [] : [{ at: file.argument, label: "the package file is installed here" }]),
     ],
-    help: file
-      ? `Add ${search} to the package file, before it includes the export.`
-      : `Give the export another FILE name, and install a package file that has ${search} and then includes it.`,
-    about: [`package ${file?.path ?? each.path}`],
-    premises: [...first.premises, ...unknownIf(each.isOpen && !first.search, "list")],
-  };
-}
-
-function absentInclude(model: Model, file: InstalledFile, { path, isConditional }: PackageInclude): Report {
-  const installed = [
-    ...[...installedCodeFilesOf(model).values()].map((each) => ({ path: each.path, at: each.argument })),
-    ...exportsOf(model).flatMap((each) => (each.isInstalled ? [{ path: each.path, at: each.set ?? each.call }] : [])),
-  ];
-  const astray = installed.find((each) => nameOf(each.path) === nameOf(path));
-  const neighbours = installed.filter((each) => parentOf(each.path) === parentOf(path) && each.at !== file.argument);
-  const isFilledIn = isInSourceOrBuildTree(path);
-  const unknown = bulkInstallerOf(model, path)?.call ?? installed.find((each) => hasHole(each.path))?.at;
-  const code = installCodeOf(model).find(({ script, text }) => script !== undefined || text.includes(nameOf(path)));
-  return {
-    at: file.argument,
-    message: `${quoteName(file.path)} includes ${quote(isFilledIn ? path : nameOf(path))}, which is not installed beside it, so a project that uses the package stops.`,
-    related: (astray ? [astray] : neighbours).map((each) => ({
-      at: each.at,
-      label: `this installs ${quote(each.path)}`,
-    })),
-    help: isFilledIn
-      ? "Include it through CMAKE_CURRENT_LIST_DIR, and configure the package file with @ONLY."
-      : `Install it to ${quote(parentOf(path))}, or correct the name in the package file.`,
+    help: first.help,
     about: [`package ${file.path}`],
-    premises: [
-      ...doubtIf(isConditional, "unknown-value", "The package file includes it only under a condition."),
-      ...unknownIf(unknown ?? hasHole(path), "list", { at: unknown }),
-      ...unknownIf(code, "install-code", { name: path, at: code?.argument }),
-      ...notDoneBy(astray ? undefined : unseenInstallersOf(model).find(isOwnCode), "install it"),
-    ],
+    harm: { form: first.form },
+    premises: first.premises,
   };
 }
 
-function undefinedMacro({ path, argument }: InstalledFile): Report {
-  return {
-    at: argument,
-    message: `${quoteName(path)} calls find_dependency() without loading it, so a project that uses the package stops unless it has done so itself.`,
-    help: "Put include(CMakeFindDependencyMacro) before the first call.",
-    about: [`package ${path}`],
+/**
+ * The exports of libraries beside the package file that no package loads, whatever a user asks for. One of programs
+ * alone is how a cross build gets its tools, by including the file itself.
+ */
+function unloadedExports(model: Model, { name, file }: Package, use: PackageUse): Report[] {
+  const mayLoad = (other: Package, path: string): boolean => {
+    const { loaded, mayLoadMore } = useOf(model, other) ?? { loaded: [], mayLoadMore: true };
+    return other.file.path === path || mayLoadMore || loaded.includes(path);
   };
+  return installedFilesEndingIn(model, ".cmake")
+    .filter(({ path }) => use.isFound && parentOf(path) === parentOf(file.path))
+    .filter((each) => each.export?.members.some(({ target }) => target.type !== "EXECUTABLE"))
+    .filter(({ path }) => !packagesOf(model).some((other) => mayLoad(other, path)))
+    .map(({ path, argument }) => ({
+      at: argument,
+      message: `Users of the package ${quote(name)} do not get the targets of ${quoteName(path)}, because ${quoteName(file.path)} never includes it.`,
+      related: [{ at: file.argument, label: "the package file is installed here" }],
+      help: `Add include(\${CMAKE_CURRENT_LIST_DIR}/${show(nameOf(path))}) to the package file.`,
+      about: [`package ${file.path}`],
+      harm: { form: "unloaded-export" },
+    }));
 }
-
-function isInstalled(model: Model, path: string): boolean {
-  return (
-    installedCodeFilesOf(model).has(path) || exportsOf(model).some((each) => each.isInstalled && each.path === path)
-  );
-}
-
-export const packageConfigIncomplete = defineLintRule({
-  id: "package-config-incomplete",
-  harm: "stops",
-  precision: "high",
-  evidence: "project",
-  summary: "The installed package file lacks a dependency, or includes a file that is not installed.",
-
-  *check(model) {
-    const files = packageFilesOf(model).filter(({ argument }) => !argument.call.isEmulated);
-    for (const file of files) {
-      if (codeOfPackageFile(model, file).lacksDependencyMacro) yield undefinedMacro(file);
-      for (const include of codeOfPackageFile(model, file).includes) {
-        const isOfOwnPackage =
-          !include.path.startsWith("/") || isInSourceOrBuildTree(include.path) || parentOf(include.path) === "/";
-        if (isOfOwnPackage && !include.isOptional && !isInstalled(model, include.path))
-          yield absentInclude(model, file, include);
-      }
-    }
-    for (const each of exportsOf(model)) {
-      if (!each.isInstalled || each.call.isEmulated || isInExcludedDirectory(each.call)) continue;
-      if (each.call.values.includes("EXPORT_PACKAGE_DEPENDENCIES")) continue;
-      const file =
-        files.find((one) => codeOfPackageFile(model, one).includes.some(({ path }) => path === each.path)) ??
-        files.find((one) => codeOfPackageFile(model, one).isOpen && parentOf(one.path) === parentOf(each.path));
-      const report = (file || isPackageFileName(each.path)) && unfoundPackage(model, each, file);
-      if (report) yield report;
-    }
-  },
-});

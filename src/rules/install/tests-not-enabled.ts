@@ -135,8 +135,10 @@ export const testsNotEnabled = defineLintRule({
     }
   },
 
-  placesShownFine: (model) =>
-    model.configuration.kind === "project"
-      ? testCallsOf(model).filter(({ directory }) => !directoryWithoutTesting(directory))
-      : [],
+  placesShownFine(model) {
+    const tests = model.configuration.kind === "project" ? testCallsOf(model) : [];
+    // A function may declare tests in several directories.
+    const hidden = new Set(tests.filter(({ directory }) => directoryWithoutTesting(directory)).map(({ node }) => node));
+    return tests.filter(({ node }) => !hidden.has(node));
+  },
 });

@@ -2,10 +2,11 @@ import type { Fix } from "../../core/findings.js";
 import { fixOf, isAsWritten, rewrite } from "../../edits/edits.js";
 import { nameHasTrait } from "../../knowledge/tools/index.js";
 import { callsNamed } from "../../queries/code/index.js";
-import { commandsOf } from "../../queries/commands/index.js";
+import { commandsOf, effectsOf, scriptsRunIn } from "../../queries/commands/index.js";
 import { presetKeysOf } from "../../queries/machines/index.js";
 import { holdersOf, targetNamed, targetOfFile } from "../../queries/targets/index.js";
 import { toolName, unwrap } from "../../shell/programs.js";
+import { argumentsRunBy } from "../../shell/script-arguments.js";
 import {
   type Argument,
   type Call,
@@ -21,6 +22,7 @@ import {
   type Step,
   type Target,
   Topic,
+  withValue,
 } from "../shared/index.js";
 
 const RUNNING_CHECKS = [
@@ -59,15 +61,29 @@ function followsCrossTest(call: Call, word?: Argument): boolean {
   );
 }
 
+/** The programs that a step's scripts are handed, and start. */
+function handedPrograms(model: Model, step: Step): Argument[] {
+  const effects = effectsOf(model, step);
+  return [
+    ...scriptsRunIn(model, effects).flatMap(({ path, code, args }) =>
+      argumentsRunBy(path, code).flatMap((position) => args[position - 1] ?? []),
+    ),
+    ...effects.reads.flatMap(({ isRun, inScript, argument, path }) =>
+      isRun && inScript ? withValue(argument, path) : [],
+    ),
+  ];
+}
+
 function* runsOfStep(model: Model, step: Step, premises: readonly Premise[]): Generator<Report> {
   for (const outer of commandsOf(model, step)) {
     if ([outer.program, ...outer.words].some(({ value }) => nameHasTrait(toolName(value), "emulator"))) continue;
-    for (const { program } of unwrap(outer)) {
+    const handed = handedPrograms(model, step).filter(({ node }) => outer.words.some((word) => word.node === node));
+    for (const program of [...unwrap(outer).map((inner) => inner.program), ...handed]) {
       const named = program === outer.program ? targetNamed(model, program.value) : undefined;
       const tool = named ?? targetOfFile(model, program.value);
       if (tool?.type !== "EXECUTABLE" || tool.isImported || holdersOf(model, step).length === 0) continue;
       const hasEmulator = !!propertyValue(tool.properties, "CROSSCOMPILING_EMULATOR");
-      if ((named && hasEmulator) || followsCrossTest(step.call, program)) continue;
+      if ((hasEmulator && (named || handed.includes(program))) || followsCrossTest(step.call, program)) continue;
       const outcome = named
         ? "CMake, with no emulator, looks its name up on the PATH"
         : hasEmulator

@@ -111,7 +111,9 @@ function libraryFolder({ target, given, libraries, commands }: Nested): Omission
   const library = libraries.find(({ path }) => [`${prefix}/lib`, `${prefix}/lib64`].includes(parentOf(path)));
   if (!library || given.includes(variable) || sets(commands, variable)) return undefined;
   const takesDefault = ({ name, args }: CommandNode): boolean =>
-    name === "install" && args[0]?.text === "TARGETS" && !args.some(({ text }) => text === "DESTINATION");
+    name === "install" &&
+    args.some(({ text }) => text === "TARGETS" || text === "LIB") &&
+    !args.some(({ text }) => text === "DESTINATION");
   const usesFolder =
     !commands ||
     (commands.some(({ name, args }) => name === "include" && args[0]?.text === "GNUInstallDirs") &&

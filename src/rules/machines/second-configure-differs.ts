@@ -60,6 +60,7 @@ function judge(model: Model, replay: Replay, fresh: readonly LateEntry[], all: r
 function describe(verdict: Difference | "untried"): string {
   if (verdict === "untried") return "changes the build";
   const { kind, subject, property, onlyIn } = verdict;
+  if (kind === "program") return "runs a program that the first one lacks";
   if (kind === "installs" || kind === "tests")
     return kind === "tests" ? "changes the tests" : "changes what is installed";
   const name = `${{ target: "the target ", rule: "the rule for ", flags: "", file: "" }[kind]}${quote(subject)}`;

@@ -1,8 +1,10 @@
 import type { Fix } from "../../core/findings.js";
+import { VENDOR_FOLDER } from "../../core/roles.js";
 import { fixOf, isAsWritten, rewrite } from "../../edits/edits.js";
 import { runsOf } from "../../edits/runs.js";
 import { callsNamed } from "../../queries/code/index.js";
-import { projectAround, runsInSubproject, topLevelTestOf } from "../../queries/machines/index.js";
+import { flippedOptionsAt } from "../../queries/configuring/index.js";
+import { aliasForUsersOf, projectAround, runsInSubproject, topLevelTestOf } from "../../queries/machines/index.js";
 import {
   type Argument,
   answeredFromText,
@@ -51,7 +53,7 @@ export const subprojectUsesTopDirectory = defineLintRule({
   *check(model): Iterable<Report> {
     const nodes = commandsNamingTop(model);
     if (nodes.size === 0 || model.configuration.kind !== "project") return;
-    const test = topLevelTestOf(model);
+    const test = topLevelTestOf(model) ?? aliasForUsersOf(model);
     if (!test && callsNamed(model, "project").every(({ directory }) => !directory.parent)) return;
     for (const call of model.configuration.calls) {
       if (call.isEmulated || !nodes.has(call.node)) continue;
@@ -110,10 +112,18 @@ function addedHere(model: Model, use: Use): Report | undefined {
     ...reportOn(model, use),
     message: `${quote(project.values[0] ?? "")} gets ${quote(given)} in place of ${quote(own)}, because CMAKE_SOURCE_DIR is the folder of the project that adds it.`,
     related: [{ at: adding, label: "the project is added here" }],
+    // It is the host's build that goes wrong, so a copy's mistake is told where the host adds it.
+    ...((model.isCopy(own) || VENDOR_FOLDER.test(own)) && {
+      at: adding,
+      related: [{ at: use.argument, label: "the path is spelled here" }],
+      fix: undefined,
+    }),
   };
 }
 
 function onceAdded(model: Model, use: Use, test: Call): Report | undefined {
+  // A project that never asks whether it is the top one has made no options for that case.
+  if (test !== topLevelTestOf(model) && flippedOptionsAt(model, use.argument.call).length > 0) return undefined;
   const reached = runsInSubproject(model, use.argument.call);
   if (reached === "no") return undefined;
   const report = reportOn(model, { ...use, project: callsNamed(model, "project")[0] ?? use.project });
