@@ -32,6 +32,8 @@ export class Budget {
   /** For the presets and toolchain files that the project offers. */
   readonly setups = new Account(() => 40_000 + Math.min(this.size, 150_000), COST_OF_ANY_RUN);
   readonly choices = new Account(() => 50_000 + this.size + Math.min(10 * this.size, 130_000), COST_OF_ANY_RUN);
+  /** For the runs that stand where somebody else does: without a package, as an archive, with one option off. */
+  readonly situations = new Account(() => 30_000 + Math.min(4 * this.size, 200_000), COST_OF_ANY_RUN);
   /** For finding out which choices a finding needs. */
   readonly reruns = new Account(() => 120_000 + 2 * this.size, COST_OF_ANY_RERUN);
 

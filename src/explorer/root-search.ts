@@ -2,15 +2,19 @@ import type { LabelledSpan } from "../core/findings.js";
 import { usualSetup } from "../interpreter/choices/choices.js";
 import type { Root } from "../interpreter/runs.js";
 import type { Configuration } from "../model/configuration.js";
+import { giveUp } from "../model/giving-up.js";
 import type { Setup } from "../model/setups.js";
 import type { CommandNode } from "../parser/syntax.js";
 import { Budget } from "./budget.js";
 import { Exploration, SMALL_RUN } from "./exploration.js";
 import { runFirst } from "./first-run.js";
 import { Runner, type Shared, steppedOver, textOfFatalError } from "./runner.js";
+import { Separations } from "./separations.js";
+import { runSituation, type Situation, situationsOf } from "./situations.js";
 import { describeWay } from "./wording.js";
 
 const MOST_FRUITLESS_PLANS = 2;
+const MOST_SEPARATING_RUNS = 2;
 
 /** A configuration, and what made it. */
 export interface Made {
@@ -43,6 +47,8 @@ export class RootSearch {
   readonly refusals: LabelledSpan[] = [];
   readonly untriedSetups: Setup[] = [];
   private readonly explorations: Exploration[] = [];
+  private readonly separations = new Separations();
+  private situations: readonly Situation[] = [];
   private isCutShort = false;
 
   constructor(
@@ -68,6 +74,7 @@ export class RootSearch {
       yield made;
     }
     yield* this.flipping();
+    if (!this.isCutShort) yield* this.standingElsewhere();
   }
 
   *leads(): Generator<Lead> {
@@ -99,7 +106,10 @@ export class RootSearch {
     this.isCutShort ||= run.configuration.failures.length > 0;
     const exploration = new Exploration(runner, this.budget);
     exploration.noteOptionalFolders(run.configuration);
-    this.explorations.push(exploration);
+    if (this.explorations.push(exploration) === 1) {
+      this.situations = situationsOf(run);
+      this.separations.note(run.configuration);
+    }
     return { configuration: steppedOver(run), runner };
   }
 
@@ -112,8 +122,31 @@ export class RootSearch {
       const [best] = offers.sort((left, right) => right.plan.worth - left.plan.worth);
       if (!best) return;
       const configuration = best.exploration.run(best.plan);
+      if (configuration && best.exploration === this.explorations[0]) this.separations.note(configuration);
       if (configuration) yield { configuration, runner: best.exploration.runner };
       else fruitless++;
+    }
+  }
+
+  /** Most builds that break for somebody worked for their author, so the usual setup is run where others stand. */
+  private *standingElsewhere(): Generator<Made> {
+    const { budget } = this;
+    const runner = this.explorations[0]?.runner;
+    if (!runner || this.root.kind !== "project") return;
+    for (const situation of this.situations) {
+      const configuration = runSituation(situation, runner, budget);
+      if (configuration) yield { configuration, runner };
+    }
+    for (let count = 0, flips = this.separations.takeRun(); flips; count++, flips = this.separations.takeRun()) {
+      if (count === MOST_SEPARATING_RUNS || !budget.situations.allows(runner.size))
+        return giveUp("a run with an option off that other code may count on", { calls: runner.firstCalls });
+      const run = runner.repeat(new Map([...runner.base, ...flips]));
+      budget.situations.spend(run.steps);
+      if (!runner.isAccepted(run)) this.shared.coverage.discard();
+      else {
+        this.shared.coverage.accept();
+        yield { configuration: steppedOver(run), runner };
+      }
     }
   }
 }

@@ -43,6 +43,8 @@ export class Runner {
   base: Flips = new Map();
   /** The commands of the first configuration. */
   size = 0;
+  /** Its first `project()`, at which to say what was left out. */
+  firstCalls: Call[] = [];
   /** Whether that one reached more of the project than earlier runs did. */
   hasGoneFurther = false;
   /** Whether the rules have seen that one. */
@@ -94,6 +96,7 @@ export class Runner {
     this.shared.coverage.accept();
     this.base = run.configuration.flips;
     this.size = run.steps;
+    this.firstCalls = run.configuration.calls.filter(({ name }) => name === "project").slice(0, 1);
     this.firstWork = run.work;
     for (const { node } of run.fatalErrors) this.tolerated.add(node);
   }

@@ -81,7 +81,8 @@ export class Shrinker {
     if (read.length > 0) return this.describe(read.slice(0, MOST_NAMED_CHOICES));
     const declared = this.flipped.filter(({ isDeclared }) => isDeclared);
     if (declared.length <= MOST_NAMED_CHOICES) return this.describe(declared);
-    return [...this.describe([]), "with options other than the defaults"];
+    const isBare = declared.every(({ subject }) => subject.type === "lack");
+    return [...this.describe([]), isBare ? "without the optional packages" : "with options other than the defaults"];
   }
 
   /** The choices that a real configure must make to come to these calls, with `others` among them. */

@@ -18,6 +18,11 @@ function describeChoice({ subject }: Choice, value: string): string {
       return `with CMake ${value}`;
     case "variable":
       return hasHole(value) ? `with ${show(subject.name)} set` : `with -D${show(subject.name)}=${show(value)}`;
+    case "lack":
+      if (subject.what === "repository") return "in a source archive, which has no .git";
+      return subject.what === "result"
+        ? `where the search for ${show(subject.name)} fails`
+        : `without the package ${show(subject.name)}`;
     case "test":
       return `where ${value === "ON" ? "" : "NOT "}${show(subject.words.join(" "))}`;
     default:

@@ -19,6 +19,7 @@ interface PackageEntry {
   readonly targets?: string;
   readonly variables?: string;
   readonly hasFewResults?: boolean;
+  readonly isAlwaysFound?: boolean;
   readonly triesConfig?: boolean;
   readonly needsPrograms?: boolean;
   readonly stub?: string;
@@ -43,6 +44,8 @@ interface PackageKnowledge {
   readonly variables: readonly string[] | undefined;
   /** It sets only the customary variables: libraries, folders, a program, a version. */
   readonly hasFewResults: boolean;
+  /** Every machine that can build has it. */
+  readonly isAlwaysFound: boolean;
   /** Its standard Find module prefers the package's own configuration file. */
   readonly triesConfig: boolean;
   /** Its own code says little without the programs that it runs, so the stub serves even where it is installed. */
@@ -74,6 +77,7 @@ export const packageKnowledge: (name: string) => PackageKnowledge = remembered((
     targets: merged.targets?.split(" "),
     variables: merged.variables?.split(" "),
     hasFewResults: merged.hasFewResults ?? false,
+    isAlwaysFound: merged.isAlwaysFound ?? false,
     triesConfig: merged.triesConfig ?? false,
     needsPrograms: merged.needsPrograms ?? false,
     stub: merged.stub,

@@ -123,3 +123,12 @@ export function matchForm(command: string, values: readonly string[]): FormMatch
   for (let at = 0; match.next?.has(values[at] ?? ""); at++) match = matchAt(`${match.key} ${values[at]}`);
   return match;
 }
+
+const allKeywords = lazy(
+  () => new Set([...entries().values()].flatMap(({ keywords }) => keywords?.match(/\w+(?=:)/g) ?? [])),
+);
+
+/** Whether any built-in command has this keyword. */
+export function isKeyword(word: string): boolean {
+  return allKeywords().has(word);
+}

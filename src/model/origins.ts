@@ -1,3 +1,4 @@
+import { lowerCase } from "../core/bytes.js";
 import type { CommandNode } from "../parser/syntax.js";
 import type { Call } from "./call.js";
 import type { Glob } from "./configuration.js";
@@ -22,7 +23,7 @@ export const Topic = {
   unknown: 512,
   /** Data from a glob. Conditions do not pass this on. */
   glob: 1024,
-  /** Data from a property that was never set. Conditions do not pass this on. */
+  /** Data from a property that was never set, or from a search that failed. Conditions do not pass this on. */
   notFound: 2048,
 } as const;
 
@@ -34,8 +35,21 @@ interface Summary {
   readonly versionFloor: number;
 }
 
+/**
+ * Something that a machine or a checkout may lack: a package (a `module` if the project's own find module seeks it),
+ * what a `find_*` command seeks for the variable `name`, or the `.git` that a source archive does not have.
+ */
+export interface Lack {
+  readonly type: "lack";
+  readonly what: "package" | "module" | "pkg-config" | "result" | "repository";
+  readonly name: string;
+}
+
+export const REPOSITORY: Lack = { type: "lack", what: "repository", name: "" };
+
 /** What a choice decides. */
 export type Subject =
+  | Lack
   | { readonly type: "platform" | "generator" | "version" }
   /** A variable that the user can set with -D. */
   | { readonly type: "variable"; readonly name: string }
@@ -80,6 +94,8 @@ export type Source = Summary &
     | { readonly kind: "glob"; readonly glob: Glob }
     /** `call` asked for `property` and got `value`, which ends in NOTFOUND. */
     | { readonly kind: "not-found"; readonly call: Call; readonly property: string; readonly value: string }
+    /** The same from a search, which stores `value` in `variable`. */
+    | { readonly kind: "failed-search"; readonly call: Call; readonly variable: string; readonly value: string }
     | { readonly kind: "topic" }
   );
 
@@ -147,9 +163,22 @@ export function* guardsOf(innermost: Guard | undefined): Generator<Guard> {
   for (let guard = innermost; guard; guard = guard.parent) yield guard;
 }
 
+/** The group of the holes that a package gives. */
+export function packageChoice(name: string): string {
+  return `package:${lowerCase(name)}`;
+}
+
+export function idOfLack(group: string): string {
+  return `lack:${group}`;
+}
+
 /** Two choices with one subject are the same. Nothing may take an id apart again. */
 export function idOf(subject: Subject): string {
   if (subject.type === "variable") return `variable:${subject.name}`;
+  if (subject.type === "lack") {
+    const { what, name } = subject;
+    return idOfLack(what === "result" || what === "repository" ? `${what}:${name}` : packageChoice(name));
+  }
   if (subject.type === "hole") return `hole:${subject.spelling}`;
   if (subject.type === "group") return `group:${subject.group}`;
   return subject.type === "test" ? `test:${subject.words.join("\0")}` : subject.type;

@@ -94,10 +94,10 @@ endif()`;
 
   test("gives its configuration again after an edit that changes how holes are spelled", () => {
     const first = analysisOf({ "CMakeLists.txt": guessed, "main.c": "" });
-    const replay = JSON.parse(JSON.stringify(first.recipes.at(-1)));
+    const replay = JSON.parse(JSON.stringify(first.recipes[1]));
     const edited = `find_program(A a)\nfind_program(B b)\n${guessed}`;
     const again = analysisOf({ "CMakeLists.txt": edited, "main.c": "" }, { replay });
-    expect(again.statistics.configurations).toEqual([first.statistics.configurations.at(-1)]);
+    expect(again.statistics.configurations).toEqual([first.statistics.configurations[1]]);
     expect([messages(first).length, messages(again)]).toEqual([1, messages(first)]);
   });
 });

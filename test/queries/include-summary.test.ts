@@ -29,7 +29,7 @@ test("passes over targets that all wait for the header", async () => {
 
 test("finds the one target among many that does not wait", async () => {
   expect(await findingsOf({ unordered: ["lib7"] })).toEqual([
-    expect.stringContaining("generated-header-not-ordered 'lib7'"),
+    expect.stringContaining("generated-header-not-ordered A clean build works only by luck: 'lib7'"),
   ]);
 });
 
@@ -38,5 +38,7 @@ test("still heeds an #if that leaves the header out", async () => {
 });
 
 test("finds a folder that the shared path lacks", async () => {
-  expect(await findingsOf({ folder: "." })).toContainEqual(expect.stringContaining("not-on-include-path 'lib0'"));
+  expect(await findingsOf({ folder: "." })).toContainEqual(
+    expect.stringContaining("not-on-include-path Compiling 'lib0'"),
+  );
 });

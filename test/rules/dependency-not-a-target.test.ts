@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { findingsOf } from "../support/project.js";
+import { completeFindingsOf, findingsOf } from "../support/project.js";
 import { snippetsFor } from "../support/snippets.js";
 
 describe("dependency-not-a-target", () => {
@@ -25,4 +25,10 @@ describe("the file of a target", () => {
   cases.reports([
     ["add_executable(app main.c)\nadd_custom_target(t)\nadd_dependencies(t $<TARGET_FILE:app>)", "is a file"],
   ]);
+});
+
+test("finds in a fragment a file that a custom target there writes", () => {
+  const code =
+    "add_custom_target(pack COMMAND ${CMAKE_COMMAND} -E touch out.dat VERBATIM)\nadd_dependencies(${CMAKE_PROJECT_NAME} out.dat)";
+  expect(completeFindingsOf({ "part.cmake": code }).map(({ rule }) => rule)).toContain("dependency-not-a-target");
 });

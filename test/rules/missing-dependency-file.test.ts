@@ -32,7 +32,7 @@ test("accepts a target's file", () => {
   expect(messages(top)).toEqual([]);
 });
 
-test("accepts a target run by hand whose tool an option removes", () => {
+test("finds a target whose tool an option removes", () => {
   const top = `option(TOOLS "" ON)
     if(TOOLS)
     add_executable(tool main.c)
@@ -40,7 +40,7 @@ test("accepts a target run by hand whose tool an option removes", () => {
     message(STATUS off)
     endif()
     add_custom_target(pack DEPENDS tool)`;
-  expect(messages(top)).toEqual([]);
+  expect(messages(top)).toEqual([expect.stringContaining("'tool'")]);
 });
 
 test("finds a wildcard outside the repository", () => {

@@ -1,7 +1,7 @@
 import { BUILD_ROOT } from "../../core/paths.js";
 import type { Claim } from "../../evidence/shared/claim.js";
 import type { Generator } from "../../model/demonstration.js";
-import type { Choice } from "../../model/origins.js";
+import { type Choice, concerns, Topic } from "../../model/origins.js";
 import { TOOLCHAIN_FILE } from "../../model/setups.js";
 import { familyOf, generatorsFor } from "../../queries/targets/index.js";
 import { entriesNeededBy } from "./cache-entries.js";
@@ -28,7 +28,13 @@ function flagsOf({ model, calls }: Claim, choices: readonly Choice[]): string[] 
   const definitions = new Map([...pinned].filter(([name, value]) => !isFromPreset(name, value)));
   for (const { id, subject } of choices) {
     if (subject.type === "variable") definitions.set(subject.name, flips.get(id) ?? "");
-    else if (subject.type !== "generator") return undefined;
+    else if (subject.type !== "lack") {
+      if (subject.type !== "generator") return undefined;
+    } else if (subject.what === "package") definitions.set(`CMAKE_DISABLE_FIND_PACKAGE_${subject.name}`, "ON");
+    else if (subject.what === "result") definitions.set(subject.name, "OFF");
+    // Git can be kept from its repository, but CMake would still see that.
+    else if (subject.what !== "repository" || calls.some(({ guard }) => concerns(guard, Topic.fileState)))
+      return undefined;
   }
   if (definitions.size > MOST_DEFINITIONS || [...definitions.keys()].some((name) => /^$|[=:"]/.test(name)))
     return undefined;
@@ -37,5 +43,9 @@ function flagsOf({ model, calls }: Claim, choices: readonly Choice[]): string[] 
 
 export function configureCommand(claim: Claim, choices: readonly Choice[], generator: Generator): string[] | undefined {
   const flags = flagsOf(claim, choices);
-  return flags && ["cmake", "-S", claim.model.configuration.root, "-B", BUILD_ROOT, "-G", generator, ...flags];
+  const isArchive = choices.some(({ subject }) => subject.type === "lack" && subject.what === "repository");
+  const start = isArchive ? ["cmake", "-E", "env", `GIT_DIR=${BUILD_ROOT}/no-repository`] : [];
+  return (
+    flags && [...start, "cmake", "-S", claim.model.configuration.root, "-B", BUILD_ROOT, "-G", generator, ...flags]
+  );
 }

@@ -28,6 +28,7 @@ const TOPICS: Readonly<Record<Subject["type"], number>> = {
   generator: 0,
   version: Topic.cmakeVersion,
   variable: 0,
+  lack: 0,
   hole: Topic.unknown,
   group: Topic.unknown,
   test: Topic.unknown,

@@ -1,5 +1,5 @@
 import { asHole, hasHole, replaceSpellings } from "../../core/holes.js";
-import type { Choice } from "../../model/origins.js";
+import { type Choice, idOfLack, type Lack } from "../../model/origins.js";
 import type { Machine } from "../world/machines.js";
 import type { World } from "../world/platforms.js";
 import { type Choices, type Flips, isOfWorld, OPAQUE } from "./choices.js";
@@ -17,6 +17,8 @@ export class Decisions {
   guesses = 0;
   /** What the toolchain file, the cache or the project has chosen to build for. */
   machine: Machine | undefined = undefined;
+  /** What the run has looked for, and whether it must have it. */
+  readonly sought = new Map<Choice, boolean>();
   private readonly reliedOn = new Set<Choice>();
 
   constructor(
@@ -48,6 +50,19 @@ export class Decisions {
     return this.flipOf(choice) ?? choice.initial;
   }
 
+  /** Whether this run does without something that it looks for. */
+  lacks(lack: Lack, isRequired = false): boolean {
+    const choice = this.choices.of(lack, true, undefined);
+    this.sought.set(choice, isRequired || this.sought.get(choice) === true);
+    return !isRequired && this.isLacking(choice.id);
+  }
+
+  private isLacking(id: string): boolean {
+    const choice = this.flips.has(id) ? this.choices.get(id) : undefined;
+    if (choice) this.onRead(choice);
+    return choice !== undefined;
+  }
+
   get world(): World {
     const flip = ({ id }: Choice): string | undefined => this.probe?.get(id) ?? this.flips.get(id);
     const world = this.choices.world(flip(this.choices.platform), flip(this.choices.generator));
@@ -61,6 +76,7 @@ export class Decisions {
     return replaceSpellings(value, (spelling) => {
       const hole = asHole(spelling);
       if (!hole) return spelling;
+      if (hole.choice !== undefined && this.flips.size > 0 && this.isLacking(idOfLack(hole.choice))) return "";
       const choice = this.choices.ofHole(spelling, hole);
       this.onRead(choice);
       const assumed = this.flipOf(choice) ?? hole.assumed ?? OPAQUE;

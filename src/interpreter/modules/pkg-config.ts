@@ -2,6 +2,7 @@ import { lowerCase } from "../../core/bytes.js";
 import { quote } from "../../core/display.js";
 import type { Call } from "../../model/call.js";
 import { Keywords } from "../../model/keywords.js";
+import { searchFails } from "../outside/find.js";
 import { setFirstUnknown } from "../outside/probes.js";
 import { hasPackage, supplyPackageVariables } from "../outside/unseen-packages.js";
 import type { CommandTable, Run } from "../state/run.js";
@@ -16,6 +17,10 @@ function checkModules(call: Call, run: Run): void {
   const [prefix] = call.values;
   if (prefix === undefined) return;
   const keywords = new Keywords(call.args.slice(1), CHECK);
+  if (searchFails({ what: "pkg-config", name: prefix }, keywords.has("REQUIRED"), run)) {
+    run.setCache(`${prefix}_FOUND`, "", "INTERNAL");
+    return;
+  }
   const results = [...(run.configuration.observed?.cache ?? [])].filter(([name]) => name.startsWith(`${prefix}_`));
   const answer = results.find(([name]) => name === `${prefix}_FOUND`)?.[1];
   const isFound = answer === undefined ? hasPackage(prefix, keywords.has("REQUIRED"), run) : answer === "1";

@@ -1,7 +1,7 @@
 import { lowerCase } from "../../core/bytes.js";
 import type { Call } from "../../model/call.js";
 import { Keywords } from "../../model/keywords.js";
-import { packageChoice } from "../outside/unseen-packages.js";
+import { packageChoice } from "../../model/origins.js";
 import type { Run } from "../state/run.js";
 import { programHole } from "../values/results.js";
 import { flagsAmong, importProgram, type PackageLoader, putProperty, splitArguments } from "./emulation.js";

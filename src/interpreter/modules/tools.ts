@@ -1,7 +1,7 @@
 import type { Call } from "../../model/call.js";
 import { Keywords } from "../../model/keywords.js";
+import { packageChoice } from "../../model/origins.js";
 import { isAlreadyFound } from "../outside/find.js";
-import { packageChoice } from "../outside/unseen-packages.js";
 import type { CommandTable, Run } from "../state/run.js";
 import { programHole, unknownText, unknownWord } from "../values/results.js";
 import { CMAKE_ROOT } from "../world/platforms.js";

@@ -1,9 +1,10 @@
-import { hasHole } from "../../core/holes.js";
+import { asHole, hasHole } from "../../core/holes.js";
 import { splitList } from "../../core/lists.js";
 import { isAbsolute, isInSourceOrBuildTree, normalize, resolve } from "../../core/paths.js";
-import { isNotFound } from "../../core/truth.js";
+import { isNotFound, isOn } from "../../core/truth.js";
 import type { Call } from "../../model/call.js";
 import { Keywords } from "../../model/keywords.js";
+import { type Lack, Topic } from "../../model/origins.js";
 import type { Command, Run } from "../state/run.js";
 import { programHole, unknownPath } from "../values/results.js";
 
@@ -37,12 +38,23 @@ export function findCommand(sought: Sought): Command {
     }
     if (isAlreadyFound(run, variable)) return;
     const keywords = new Keywords(call.args.slice(1), SIGNATURE);
-    const result =
-      run.configuration.observed?.cache.get(variable) ?? perform(readSearch(sought, call, keywords, run), run);
+    const sure = run.configuration.observed?.cache.get(variable);
+    const found = sure ?? perform(readSearch(sought, call, keywords, run), run);
+    const isLacking = asHole(found) && searchFails({ what: "result", name: variable }, keywords.has("REQUIRED"), run);
+    const result = isLacking ? `${variable}-NOTFOUND` : found;
+    if (isLacking)
+      run.dependOn({ kind: "failed-search", topics: Topic.notFound, versionFloor: 0, call, variable, value: result });
     const isCached = !keywords.has("NO_CACHE");
     if (isCached) run.setCache(variable, result, sought === "path" ? "PATH" : "FILEPATH");
     if (!isCached || run.get(variable) !== result) run.set(variable, result);
   };
+}
+
+/** Whether a search fails in this run. Those of a find module fail together with its package. */
+export function searchFails(own: Omit<Lack, "type">, isRequired: boolean, run: Run): boolean {
+  const name = run.peek("CMAKE_FIND_PACKAGE_NAME");
+  if (name === undefined) return run.lacks({ type: "lack", ...own }, isRequired);
+  return run.lacks({ type: "lack", what: "module", name }, isRequired || isOn(run.peek(`${name}_FIND_REQUIRED`)));
 }
 
 export function isAlreadyFound(run: Run, variable: string): boolean {

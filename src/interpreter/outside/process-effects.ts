@@ -16,7 +16,7 @@ import { applyUnknownProgram } from "./unknown-programs.js";
 
 const SUB_BUILD_FOLDER = /\b(?:(?:SOURCE|BINARY|INSTALL|DOWNLOAD)_DIR|PREFIX)\s+"?([^\s")]+)/g;
 
-function programsOf([program, ...words]: readonly Argument[], workingDirectory: string): Invocation[] {
+export function programsOf([program, ...words]: readonly Argument[], workingDirectory: string): Invocation[] {
   return program ? unwrap({ program, words, workingDirectory, redirections: [], environment: [] }) : [];
 }
 

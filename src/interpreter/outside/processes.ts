@@ -1,12 +1,15 @@
 import { hole, ofVariable } from "../../core/holes.js";
-import { BUILD_ROOT, resolve } from "../../core/paths.js";
+import { BUILD_ROOT, isWithin, resolve, SOURCE_ROOT } from "../../core/paths.js";
 import { spanKey } from "../../core/source.js";
 import type { Argument, Call } from "../../model/call.js";
 import type { Process } from "../../model/configuration.js";
 import { Keywords } from "../../model/keywords.js";
+import { REPOSITORY } from "../../model/origins.js";
+import { toolName } from "../../shell/programs.js";
+import { hasTrait } from "../../shell/tool-calls.js";
 import type { Run } from "../state/run.js";
 import { unknownText, unknownWord } from "../values/results.js";
-import { applyEffects, applyEffectsAtStart, writeFile } from "./process-effects.js";
+import { applyEffects, applyEffectsAtStart, programsOf, writeFile } from "./process-effects.js";
 
 const EXECUTE_PROCESS = {
   flags: `OUTPUT_QUIET ERROR_QUIET OUTPUT_STRIP_TRAILING_WHITESPACE ERROR_STRIP_TRAILING_WHITESPACE
@@ -36,6 +39,7 @@ export function executeProcess(call: Call, run: Run): void {
     errorFile: keywords.one("ERROR_FILE"),
   };
   run.configuration.processes.push(process);
+  if (failsInArchive(process, keywords, run)) return;
   for (const { words } of process.commands) applyEffects(words, process.workingDirectory, run);
   if (!keywords.has("WORKING_DIRECTORY") && run.configuration.kind !== "script")
     for (const { words } of process.commands) applyEffectsAtStart(words, run);
@@ -45,6 +49,21 @@ export function executeProcess(call: Call, run: Run): void {
   for (const name of keywords.values("ERROR_VARIABLE")) run.set(name, unknownText(`stderr:${key}`, name));
   setResults(key, keywords.all("OUTPUT_VARIABLE"), keywords.all("RESULT_VARIABLE", "RESULTS_VARIABLE"), run);
   if (output !== undefined && process.rawOutput) run.set(output, process.rawOutput);
+}
+
+/** Without a repository, git prints nothing and gives status 128. */
+function failsInArchive({ commands, workingDirectory }: Process, keywords: Keywords, run: Run): boolean {
+  const [only, another] = commands.flatMap(({ words }) => programsOf(words, workingDirectory));
+  const asksGit = only && !another && toolName(only.program.value) === "git" && hasTrait(only, "asks-revision");
+  // A folder that is not the project's may be a clone all the same.
+  if (!asksGit || !(isWithin(workingDirectory, SOURCE_ROOT) || workingDirectory === BUILD_ROOT)) return false;
+  if (!run.lacks(REPOSITORY, keywords.has("COMMAND_ERROR_IS_FATAL"))) return false;
+  for (const name of keywords.values("OUTPUT_VARIABLE")) run.set(name, "");
+  for (const name of keywords.values("ERROR_VARIABLE")) run.set(name, "fatal: not a git repository");
+  for (const name of keywords.values("RESULT_VARIABLE", "RESULTS_VARIABLE")) run.set(name, "128");
+  const file = keywords.one("OUTPUT_FILE");
+  if (file) writeFile(resolve(workingDirectory, file.value), file, run, "");
+  return true;
 }
 
 function rawOutput(key: string, variable: string, { node }: Call): string {

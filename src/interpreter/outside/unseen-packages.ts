@@ -3,6 +3,7 @@ import { type Hole, hole, ofVariable } from "../../core/holes.js";
 import { packageKnowledge } from "../../knowledge/packages.js";
 import { answeredOnce } from "../../model/answers.js";
 import type { Configuration } from "../../model/configuration.js";
+import { packageChoice } from "../../model/origins.js";
 import type { Run } from "../state/run.js";
 
 export interface PackageRequest {
@@ -24,10 +25,6 @@ const LOCATION = /_(?:DIR|PREFIX|USE_FILE|LIBRARY|CONFIG)$/;
 const RESULT = /_(?:LIBRAR|LIBS?$|LIB_|INCLUDE|DIRS|PATH|DEFINITIONS|TARGETS|MODULES|\w*FLAGS|LINK|SITE|ROOT_DIR)/;
 
 const requiredPackages = answeredOnce<Configuration, Set<string>>(() => new Set());
-
-export function packageChoice(name: string): string {
-  return `package:${lowerCase(name)}`;
-}
 
 /** Whether this configuration has a package. Unless the project requires it, other configurations may differ. */
 export function hasPackage(name: string, isRequired: boolean, run: Run): boolean {

@@ -38,6 +38,7 @@ export function assumePackage(
     description: `the package ${quote(name)}`,
     unseen: { kind: "package", name },
     ...traits.supply,
+    ...(run.lacks({ type: "lack", what: "package", name }, isRequired) && { targets: [] }),
   });
   if (!hasHole(name) && observed !== false)
     for (const prefix of traits.prefixes) supplyPackageVariables(`${prefix}_`, name, run);

@@ -42,13 +42,16 @@ export function findPackage(call: Call, run: Interpreter): void {
   }
   if (provideFetchedPackage(name, call, run)) return;
   const allowsModule = !keywords.groups.some(({ keyword }) => CONFIG_ONLY.test(keyword.value));
+  const module = allowsModule && !hasHole(name) ? findInModulePath(run, `Find${name}.cmake`) : undefined;
+  const isLacking = run.lacks({ type: "lack", what: module ? "module" : "package", name }, request.isRequired);
   const prefersConfig = !keywords.has("MODULE") && isOn(run.peek("CMAKE_FIND_PACKAGE_PREFER_CONFIG"));
   if (prefersConfig && useInstalled(request, keywords, call, run)) return;
-  const module = allowsModule && !hasHole(name) ? findInModulePath(run, `Find${name}.cmake`) : undefined;
   if (module !== undefined && withRequest(request, run, () => run.include(call, module))) return;
   const isStandard = allowsModule && isStandardModule(`Find${name}`);
   if (!isStandard && !prefersConfig && !keywords.has("MODULE") && useInstalled(request, keywords, call, run)) return;
-  standIn({ ...request, names: keywords.values("NAMES") }, isStandard, call, run);
+  // A configuration file that is not there sets nothing.
+  if (isLacking && !isStandard) run.set(`${name}_FOUND`, "0");
+  else standIn({ ...request, names: keywords.values("NAMES") }, isStandard, call, run);
 }
 
 function useInstalled(request: PackageRequest, keywords: Keywords, call: Call, run: Interpreter): boolean {

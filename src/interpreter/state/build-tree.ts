@@ -25,6 +25,9 @@ export class BuildTree implements FileSystem {
   /** Whether a real configure has run, so that all it writes among the sources is there to see. */
   hasConfiguredSources = false;
 
+  /** Whether the sources lack `.git`, as those of an archive do. */
+  isArchive: () => boolean = () => false;
+
   constructor(private readonly below: FileSystem) {
     this.makeDirectory(BUILD_ROOT);
   }
@@ -117,6 +120,8 @@ export class BuildTree implements FileSystem {
   private kindBelow(path: string): FileKind {
     if (hasHole(path)) return "unknown";
     const kind = this.below.kind(path);
+    if (kind === "unknown" && /\/\.git(?:\/|$)/.test(path) && isWithin(path, SOURCE_ROOT) && this.isArchive())
+      return "missing";
     // The build folder starts empty, but for what a real one has fetched. A script runs on top of a configuration's tree.
     return kind === "unknown" && isWithin(path, BUILD_ROOT) && !(this.below instanceof BuildTree) ? "missing" : kind;
   }

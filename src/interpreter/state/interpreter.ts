@@ -6,7 +6,7 @@ import { isOff } from "../../core/truth.js";
 import { type Argument, Call, type CallSite, callOf, type Place } from "../../model/call.js";
 import type { Configuration, Directory, Refusal, Test } from "../../model/configuration.js";
 import type { Keywords } from "../../model/keywords.js";
-import type { Choice, Guard } from "../../model/origins.js";
+import { type Choice, type Guard, type Lack, REPOSITORY } from "../../model/origins.js";
 import type { Properties, Target } from "../../model/targets.js";
 import type { Arm, BlockNode, CommandNode, IfNode, Statement } from "../../parser/syntax.js";
 import type { Grant } from "../choices/budget.js";
@@ -129,6 +129,7 @@ export class Interpreter extends Scope implements Run, CallSite {
   ) {
     super(settings.choices, settings.flips, settings.coverage.ownedNames);
     this.files = settings.files;
+    this.files.isArchive = () => this.lacks(REPOSITORY, false);
     this.isSweep = settings.kind === "sweep";
     this.isScript = settings.kind === "script";
     this.configuration = newConfiguration(settings, this.decisions.world, this.variables);
@@ -267,6 +268,10 @@ export class Interpreter extends Scope implements Run, CallSite {
 
   isTrue(value: string): boolean {
     return value.length > 64 ? !value.endsWith("-NOTFOUND") : !isOff(this.decisions.assume(value));
+  }
+
+  lacks(lack: Lack, isRequired: boolean): boolean {
+    return !hasHole(lack.name) && this.decisions.lacks(lack, isRequired);
   }
 
   findTarget(name: string): Target | undefined {

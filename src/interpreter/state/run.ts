@@ -1,6 +1,6 @@
 import type { Argument, Call, Place, Policies } from "../../model/call.js";
 import type { Configuration, Directory } from "../../model/configuration.js";
-import type { Origin } from "../../model/origins.js";
+import type { Lack, Origin } from "../../model/origins.js";
 import type { Target } from "../../model/targets.js";
 import type { BuildTree } from "./build-tree.js";
 
@@ -41,6 +41,8 @@ export interface Run {
   supplyVariables(prefix: string, supply: (name: string) => string | undefined): void;
   /** Whether a value is true as a variable in `if()`. For a hole this makes a choice that other runs can flip. */
   isTrue(value: string): boolean;
+  /** Whether this run does without something that it looks for. What the command then sets depends on that. */
+  lacks(lack: Lack, isRequired: boolean): boolean;
   /** Evaluates words as the condition of an `if()`, on behalf of `call`. */
   holds(call: Call, words: readonly (Argument | string)[]): boolean;
 

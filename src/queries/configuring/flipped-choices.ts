@@ -1,9 +1,9 @@
 import { upperCase } from "../../core/bytes.js";
 import { answeredFromText, answeredOnce } from "../../model/answers.js";
 import type { Argument, Call } from "../../model/call.js";
-import type { Directory } from "../../model/configuration.js";
+import type { Configuration, Directory } from "../../model/configuration.js";
 import type { Model } from "../../model/model.js";
-import { type Choice, idOf, type Origin, originsOf, Topic, variableOf } from "../../model/origins.js";
+import { type Choice, idOf, idOfLack, type Origin, originsOf, Topic, variableOf } from "../../model/origins.js";
 import { tidiedName } from "../../parser/idioms.js";
 import { soleReferenceIn } from "../../parser/references.js";
 import { mentionsOf } from "../code/index.js";
@@ -156,4 +156,9 @@ const secondVisits = answeredOnce(({ configuration }: Model): ReadonlySet<Direct
  */
 export function isInFolderAddedTwice(model: Model, { directory }: Call): boolean {
   return model.configuration.flips.size > 0 && secondVisits(model).has(directory);
+}
+
+/** Whether the run does without a package, a search's result or the repository. */
+export function lacksSomething({ flips }: Pick<Configuration, "flips">): boolean {
+  return [...flips.keys()].some((id) => id.startsWith(idOfLack("")));
 }

@@ -8,6 +8,7 @@ export {
   flippedOptionsAt,
   isGuessedToBeTarget,
   isInFolderAddedTwice,
+  lacksSomething,
   MOST_STEPS,
   missesValueSetElsewhere,
   namesBlankSetting,

@@ -2,10 +2,13 @@ import { lowerCase } from "../../core/bytes.js";
 import { PER_COMMAND, spend } from "../../core/effort.js";
 import { isWithin, nameOf } from "../../core/paths.js";
 import { isTypingError } from "../../core/typing-errors.js";
+import { isKeyword } from "../../knowledge/signatures.js";
 import type { Call } from "../../model/call.js";
 import type { Gap } from "../../model/configuration.js";
 import type { Model } from "../../model/model.js";
+import { idOfLack, packageChoice } from "../../model/origins.js";
 import type { Absence } from "../../model/premises.js";
+import { writtenTargetNames } from "../code/index.js";
 import { isEvidentSlip, type Supplier } from "./supplier.js";
 
 type Strength = Supplier["strength"] | undefined;
@@ -63,7 +66,15 @@ function strengthForName(model: Model, gap: Gap, absence: Absence, supply: Gap["
     return what !== "command" && call.values.includes(name) ? "plain" : "weak";
   if (what === "target" && needsBuiltTarget(absence) && onlyImports(model, gap)) return undefined;
   const isSlip = isEvidentSlip(absence) && !name.includes("::");
-  return !isSlip && carriesNameOfGap(name, call) ? "plain" : "weak";
+  if (!isSlip && carriesNameOfGap(name, call)) return "plain";
+  return what === "target" && sourceOf(gap) === "package" && isNoPackagesTarget(model, absence) ? undefined : "weak";
+}
+
+/** A keyword, a target that the project makes elsewhere or in other letter case, and one of a package that this run lacks. */
+function isNoPackagesTarget(model: Model, { name, meant }: Absence): boolean {
+  if (!name.includes("::")) return isKeyword(name) || writtenTargetNames(model).has(name);
+  if (meant !== undefined && lowerCase(meant) === lowerCase(name)) return true;
+  return model.configuration.flips.has(idOfLack(packageChoice(name.slice(0, name.indexOf("::")))));
 }
 
 function strengthForFile({ call, paths }: Gap, path: string): Strength {

@@ -90,7 +90,7 @@ export function missingInSweep(model: Model): Argument[] {
 }
 
 /** Whether the name is only that of a target imported into a directory which this one does not descend from. */
-function isImportedElsewhere({ configuration }: Model, name: string, { directory }: Target): boolean {
+function isImportedElsewhere({ configuration }: Model, name: string, { directory }: Target | Call): boolean {
   const imported = configuration.targetsByName.get(name);
   if (!imported?.isImported || imported.name !== name || imported.call.isEmulated) return false;
   if (isBelow(directory, imported.directory)) return false;
@@ -142,7 +142,9 @@ export function* missingInExpressions(model: Model): Generator<{ argument: Argum
     for (const part of placed(argument, parseExpressions).parts) {
       if (typeof part === "string" || !/^TARGET_(?!EXISTS|NAME)/.test(sourceOf(part.name))) continue;
       const name = sourceOf(targetNamesIn(part.text)[0]?.name ?? []);
-      if (!hasExpression(name) && isNeverATarget(model, name)) yield { argument, name };
+      const isOutOfSight =
+        argument.call.name.startsWith("add_custom_") && isImportedElsewhere(model, name, argument.call);
+      if (!hasExpression(name) && (isOutOfSight || isNeverATarget(model, name))) yield { argument, name };
     }
   }
 }

@@ -1,6 +1,7 @@
+import { graphOf, isKnown } from "../../graph/index.js";
 import { isSupplied } from "../../queries/suppliers/index.js";
 import { absentTarget, missingDependencies, producersOf } from "../../queries/targets/index.js";
-import { defineLintRule, quote, REFUSED } from "../shared/index.js";
+import { defineLintRule, extensionOf, quote, REFUSED, resolve } from "../shared/index.js";
 import { hasOwnArguments } from "./checks/call-problems.js";
 
 export const dependencyNotATarget = defineLintRule({
@@ -12,10 +13,14 @@ export const dependencyNotATarget = defineLintRule({
   alsoJudgesSweep: true,
 
   *check(model) {
-    for (const { argument, path } of missingDependencies(model)) {
+    for (const { argument, path: named } of missingDependencies(model)) {
+      const built = resolve(argument.call.directory.binary, argument.value);
+      const isMade = extensionOf(built) !== "" && graphOf(model).writers(built).some(isKnown);
+      const path = isMade ? built : named;
       if (path === undefined || !hasOwnArguments(model, argument.call)) continue;
-      // No target has a slash in its name.
-      const absences = /[/<]/.test(argument.value) ? [] : [absentTarget(model, argument.value, argument.call, true)];
+      // No target has a slash in its name, or the name of a file that the project writes.
+      const absences =
+        isMade || /[/<]/.test(argument.value) ? [] : [absentTarget(model, argument.value, argument.call, true)];
       if (absences.some((absence) => isSupplied(model, absence))) continue;
       const stops = argument.call.policies.isNew("CMP0046");
       const outcome = stops ? "CMake stops" : `${quote(argument.call.values[0] ?? "")} does not wait`;

@@ -17,6 +17,7 @@ import {
   type Source,
   Topic,
 } from "../shared/index.js";
+import { failedSearchReports } from "./failed-searches.js";
 
 type Miss = Extract<Source, { kind: "not-found" }>;
 
@@ -76,7 +77,10 @@ function unsetProperty(model: Model, { call, property }: Miss): Guess[] {
   const isOffered = isInitializedFromVariable(property) && mentionsOf(model, variable).others > 0;
   const subject = call.values[1] ?? "";
   const gap = model.configuration.gaps.find(
-    (each) => each.call && each.call.order < call.order && each.call.values.includes(subject),
+    (each) =>
+      each.call &&
+      each.call.order < call.order &&
+      (each.call.values.includes(subject) || (each.call.name === "include" && each.variables === true)),
   );
   const setter = gap ? `Unseen code, ${gap.description},` : `The user, through ${quote(variable)},`;
   return doubtIf(gap ?? isOffered, gap ? "unseen-code" : "unknown-value", `${setter} may set the property.`, gap?.call);
@@ -86,10 +90,12 @@ export const notfoundValueUsed = defineLintRule({
   id: "notfound-value-used",
   harm: "wrong-value",
   precision: "high",
-  summary: "The NOTFOUND value of a property that was never set reaches a command line, a path or a list of flags.",
+  summary:
+    "The NOTFOUND value of an unset property or a failed search reaches a command line, a path or a list of flags.",
   evidence: "project",
 
   *check(model): Iterable<Report> {
+    yield* failedSearchReports(model);
     for (const argument of candidatesOf(model)) {
       if (!concerns(argument.origin, Topic.notFound)) continue;
       const miss = missesBehind(argument.origin).find(({ value }) => argument.value.includes(value));

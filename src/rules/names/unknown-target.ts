@@ -39,6 +39,8 @@ interface Need {
   /** What needs the target, such as "add_dependencies()". */
   readonly user: string;
   readonly isDueAtEnd: boolean;
+  /** Under the old CMP0046, CMake goes on without it. */
+  readonly isDropped?: boolean;
 }
 
 export const unknownTarget = defineLintRule({
@@ -59,7 +61,16 @@ function* reportsOf(model: Model): Generator<readonly [string, Report]> {
     const premises = call.isEmulated ? undefined : premisesOf(model, need);
     if (!premises) continue;
     const group = { key: spanKey(call.node), label: "this one is missing too" };
-    yield [need.name, { ...reportOf(model, need), premises, group }];
+    const report = { ...reportOf(model, need), premises, group };
+    if (!need.isDropped) yield [need.name, report];
+    else if (
+      model.configuration.targetsByName.has(call.values[0] ?? "") &&
+      !call.policies.isNew("CMP0046") &&
+      !meantTarget(model, need.name)
+    ) {
+      const message = `${quote(call.values[0] ?? "")} does not wait for ${quote(need.name)}: nothing creates that target, and under the old policy CMP0046 CMake drops the name.`;
+      yield [need.name, { ...report, message, harm: { effect: "races", needs: "old-cmake" }, shownBy: undefined }];
+    }
   }
 }
 
@@ -76,7 +87,7 @@ function* unmetNeeds(model: Model): Generator<Need> {
   }
   for (const argument of missingAtCalls(model)) yield need(argument, false);
   for (const { argument, path } of missingDependencies(model))
-    if (path === undefined && isDependencyChecked(model, argument.call)) yield need(argument, true);
+    if (path === undefined) yield { ...need(argument, true), isDropped: !isDependencyChecked(model, argument.call) };
   for (const argument of missingLinkItems(model)) yield need(argument, true);
   for (const use of missingInExpressions(model)) yield { ...use, user: "a generator expression", isDueAtEnd: true };
 }

@@ -1,0 +1,101 @@
+import { resolve } from "../core/paths.js";
+import { spanKey } from "../core/source.js";
+import { isOff } from "../core/truth.js";
+import type { Flips } from "../interpreter/choices/choices.js";
+import { choicesBehind } from "../interpreter/conditions/solver.js";
+import type { Call } from "../model/call.js";
+import type { Configuration } from "../model/configuration.js";
+import { type Choice, type Guard, guardsOf } from "../model/origins.js";
+import type { CommandNode } from "../parser/syntax.js";
+
+const NEARBY_STEPS = 40;
+const MOST_STEPS = 400;
+const USES =
+  /^(?:add_(?:dependencies|custom_\w+|executable|library|test)|target_\w+|[gs]et_target_propert\w+|install)$/;
+
+/** A use of something that only an option makes, where the use itself knows nothing of that option. */
+interface Separation {
+  readonly use: CommandNode;
+  readonly option: Choice;
+  /** The flips that lead to the use. */
+  readonly way: Flips;
+}
+
+function isOn({ id, initial }: Choice, { flips }: Configuration): boolean {
+  return !isOff(flips.get(id) ?? initial);
+}
+
+/** By name, the options under which targets, the namespaces of packages and generated files come about. */
+function madeUnderOptions(configuration: Configuration): Map<string, Choice[]> {
+  const known = new Map<Guard | undefined, Choice[]>();
+  const isSwitch = (choice: Choice): boolean =>
+    choice.isDeclared && choice.alternatives[0] === "ON" && isOn(choice, configuration);
+  const made = new Map<string, Choice[]>();
+  const note = (name: string, { guard }: Call): void => {
+    const options =
+      known.get(guard) ??
+      [...guardsOf(guard)].flatMap((each) =>
+        each.passedAt === undefined ? choicesBehind(each.reads, NEARBY_STEPS).filter(isSwitch) : [],
+      );
+    known.set(guard, options);
+    // Where several calls make one thing, an option must stand before them all.
+    made.set(name, made.get(name)?.filter((option) => options.includes(option)) ?? options);
+  };
+  for (const [name, { call }] of configuration.targetsByName) note(name, call);
+  for (const { call, unseen } of configuration.gaps)
+    if (call && unseen?.kind === "package") note(`${unseen.name}::`, call);
+  for (const { outputs, call, directory } of configuration.steps)
+    for (const { value } of outputs) note(resolve(directory.binary, value), call);
+  return new Map([...made].filter(([, options]) => options.length > 0));
+}
+
+function* separationsIn(configuration: Configuration): Generator<Separation> {
+  const made = madeUnderOptions(configuration);
+  for (const call of made.size > 0 ? configuration.calls : []) {
+    if (!USES.test(call.name) || call.isEmulated) continue;
+    for (const [at, value] of call.values.entries()) {
+      // A plain word on a link line may as well name a library of the system.
+      if (call.name === "target_link_libraries" && at > 0 && !value.includes("::")) continue;
+      const name = /^\$<TARGET_\w+:([^<>,]+)/.exec(value)?.[1] ?? value;
+      const options = made.get(name) ?? made.get(name.slice(0, name.indexOf("::") + 2));
+      if (!options) continue;
+      const heeded = [call.guard, call.args[at]?.origin].flatMap((origin) => choicesBehind(origin, MOST_STEPS));
+      const option = options.find((each) => !heeded.includes(each));
+      const way = [...configuration.flips].filter(([id]) => heeded.some((choice) => choice.id === id));
+      if (option) yield { use: call.node, option, way: new Map(way) };
+    }
+  }
+}
+
+/** Looks for the one option that takes a maker away and leaves its user, which reaching each line once does not try. */
+export class Separations {
+  private readonly pending = new Map<string, Separation>();
+  /** For each configuration so far, its choices and the uses that it ran. */
+  private readonly seen: { readonly flips: Flips; readonly uses: ReadonlySet<CommandNode> }[] = [];
+
+  note(configuration: Configuration): void {
+    const uses = configuration.calls.flatMap(({ name, node }) => (USES.test(name) ? node : []));
+    this.seen.push({ flips: configuration.flips, uses: new Set(uses) });
+    for (const each of separationsIn(configuration)) {
+      const key = `${each.option.id} ${spanKey(each.use)}`;
+      if (!this.pending.has(key)) this.pending.set(key, each);
+    }
+  }
+
+  /** Takes as many untried ones as fit one run, and gives its flips. */
+  takeRun(): Map<string, string> | undefined {
+    const [flips, switchedOff] = [new Map<string, string>(), new Set<string>()];
+    for (const [key, { use, option, way }] of this.pending) {
+      const isTried = this.seen.some((run) => run.uses.has(use) && isOff(run.flips.get(option.id) ?? option.initial));
+      const clashes =
+        !isOff(flips.get(option.id)) ||
+        [...way].some(([id, value]) => switchedOff.has(id) || (flips.get(id) ?? value) !== value);
+      if (isTried || !clashes) this.pending.delete(key);
+      if (isTried || clashes) continue;
+      for (const [id, value] of way) flips.set(id, value);
+      if (!isOff(option.initial)) flips.set(option.id, "OFF");
+      switchedOff.add(option.id);
+    }
+    return switchedOff.size > 0 ? flips : undefined;
+  }
+}
