@@ -27,6 +27,8 @@ testClaims("installed-header-unusable", common, {
       library(`configure_file(a.c config.h)\ntarget_include_directories(lib PRIVATE @B)\n${ALL}`),
       including("#include <config.h>\n"),
     ],
+    "a library that takes the directory's include path": `include_directories(include)\nadd_library(lib a.c)\n${ONE}
+install(TARGETS lib EXPORT pConfig INCLUDES DESTINATION include)\ninstall(EXPORT pConfig DESTINATION lib/cmake/p)`,
     "no include directory": library(ALL, ""),
     "an include directory that leads elsewhere": library(ALL, "$<INSTALL_INTERFACE:headers>"),
   },

@@ -32,7 +32,10 @@ export function buildFoldersOf({ properties }: Target): Argument[] {
   return items.filter(({ value }) => isInSourceOrBuildTree(value));
 }
 
-/** A header belongs to the library that it is installed with, or else to the one that hands on the nearest folder. */
+/**
+ * A header belongs to the library that it is installed with, or else to the one that hands on the nearest folder, or
+ * else to one of the directory that installs it.
+ */
 export const installedHeadersOf = answeredOnce((model: Model): readonly InstalledHeader[] => {
   const exported = installedExportOf(model);
   if (exported.size === 0) return [];
@@ -49,13 +52,17 @@ export const installedHeadersOf = answeredOnce((model: Model): readonly Installe
   // Where the only libraries are not exported, the headers that a directory installs are theirs.
   const unexported = new Set(libraries.map(({ directory }) => directory));
   for (const { directory } of exported.keys()) unexported.delete(directory);
+  const byDirectory = new Map(libraries.filter((each) => exported.has(each)).map((each) => [each.directory, each]));
   const byFolder = new Map<string, Target | undefined>();
   return [...installTreeOf(model).values()].flatMap((file) => {
     const { source, path } = file;
     if (source === undefined || !isHeader(path) || hasHole(path) || isAbsolute(path)) return [];
     const folder = parentOf(source);
     if (!byFolder.has(folder)) byFolder.set(folder, ownerOf(folder));
-    const target = file.target && exported.has(file.target) ? file.target : byFolder.get(folder);
+    const target =
+      file.target && exported.has(file.target)
+        ? file.target
+        : (byFolder.get(folder) ?? byDirectory.get(file.argument.call.directory));
     return target && (target === file.target || !unexported.has(file.argument.call.directory))
       ? [{ ...file, source, target }]
       : [];

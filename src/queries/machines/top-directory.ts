@@ -1,3 +1,4 @@
+import { lowerCase } from "../../core/bytes.js";
 import { perAnalysis } from "../../core/context.js";
 import type { Answer } from "../../core/truth.js";
 import { answeredOnce } from "../../model/answers.js";
@@ -44,16 +45,12 @@ export function topLevelTestOf(model: Model): Call | undefined {
 /** An alias in the project's namespace is for those who add the top project to their own. */
 export function aliasForUsersOf(model: Model): Call | undefined {
   const [project] = callsNamed(model, "project");
+  const namespace = `${lowerCase(project?.values[0] ?? "")}::`;
   return callsNamed(model, "add_library").find((call) => {
-    const [alias = "", keyword, name = ""] = call.values;
-    const target =
-      keyword === "ALIAS" && alias.includes("::") ? model.configuration.targetsByName.get(name) : undefined;
-    return (
-      target &&
-      !target.isImported &&
-      projectAround(model, call) === project &&
-      alias.toLowerCase().startsWith(`${project?.values[0]?.toLowerCase()}::`)
-    );
+    const [name = "", keyword] = call.values;
+    const isOfferedAlias = keyword === "ALIAS" && lowerCase(name).startsWith(namespace);
+    const target = isOfferedAlias ? model.configuration.targetsByName.get(name) : undefined;
+    return target?.isImported === false && projectAround(model, call) === project;
   });
 }
 
