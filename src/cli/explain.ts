@@ -45,7 +45,7 @@ export function explainOptions(): Option[] {
   };
   return [
     subject("--file <path>", "what makes a file, who uses it, and which edits remake it"),
-    subject("--target <name>", "what a target waits for, and why"),
+    subject("--target <name>", "what a target waits for, and where its flags and link items come from"),
     subject("--variable <name>", "a variable's values, and where they were set"),
     new Option("--at <file:line>", "with --variable: the values at this command"),
     subject("--options", "each option, with its default and what it switches on"),

@@ -6,6 +6,8 @@ export type { Reads } from "./defects/classify.js";
 export { type Defect, isMarked, unordered, unwrittenBy } from "./defects/defect.js";
 export { isMadeForQt } from "./defects/of-targets.js";
 export { premisesOfStaleRule, wrapperOf } from "./defects/staleness.js";
+export { linksAlong } from "./flags/link-chains.js";
+export { FLAG_KINDS, type Flag, type FlagKind, flagsOf } from "./flags/target-flags.js";
 export { compiledSourcesOf, includePathOf, isCFamily } from "./headers/compile-settings.js";
 export { configuredHeadersByDirectory, configuredHeadersNamed } from "./headers/configured-headers.js";
 export { scannedFile } from "./headers/header-search.js";

@@ -67,7 +67,7 @@ const definitionsOf = usageRequirement("COMPILE_DEFINITIONS");
 const precompiledHeadersOf = usageRequirement("PRECOMPILE_HEADERS");
 const optionsOf = usageRequirement("COMPILE_OPTIONS");
 
-function exportsOwnFolders({ directory, isImported }: Target): boolean {
+export function exportsOwnFolders({ directory, isImported }: Target): boolean {
   return !isImported && isOn(directory.variable("CMAKE_INCLUDE_CURRENT_DIR_IN_INTERFACE"));
 }
 
@@ -89,7 +89,7 @@ function impliedFolders(model: Model, target: Target): string[] {
 }
 
 /** All that the project itself adds to the target's compile lines, for any language. */
-function flagsOf(model: Model, target: Target): string[] {
+function writtenFlagsOf(model: Model, target: Target): string[] {
   const { directory, properties } = target;
   const written = [properties.get("COMPILE_FLAGS"), directory.properties.get("DEFINITIONS")];
   return [
@@ -154,7 +154,7 @@ export const includePathOf = answeredPer((model, target: Target): IncludePath =>
   return includePathFrom(model, target, [
     ...impliedFolders(model, target),
     ...listed.map(({ value }) => value),
-    ...foldersInFlags(flagsOf(model, target)),
+    ...foldersInFlags(writtenFlagsOf(model, target)),
     ...standard,
   ]);
 });

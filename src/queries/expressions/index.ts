@@ -1,6 +1,7 @@
 // What generator expressions evaluate to.
 
 export { type Artifact, artifactOf, hasArtifact } from "./artifacts.js";
+export type { ExpressionContext } from "./definition.js";
 export {
   type EvaluatedItem,
   evaluateExpressions,

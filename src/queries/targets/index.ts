@@ -16,10 +16,12 @@ export {
 export {
   absentFilesLinkedBy,
   interfaceLinksOf,
+  isArchive,
   isCompiled,
   isLibrary,
   type Links,
   librariesThatGive,
+  libraryNamed,
   linkedTargets,
   linksPassedOn,
   locationsOf,

@@ -55,14 +55,20 @@ function canBeLinked({ type, properties }: Target): boolean {
   return type !== "EXECUTABLE" || !isOff(propertyValue(properties, "ENABLE_EXPORTS"));
 }
 
+/** The target that a link item means. */
+export function libraryNamed(model: Model, item: string): Target | undefined {
+  const target = targetNamed(model, item);
+  return target && canBeLinked(target) ? target : undefined;
+}
+
 function linksIn(model: Model, owner: Target, property: string, usage: "link" | "compile"): Links {
   const args = owner.properties.get(property);
   if (!args?.length) return NO_LINKS;
   const links = { targets: [] as Link[], files: [] as PathUse[], others: [] as Argument[] };
   for (const argument of evaluateList(model, args, { target: owner, directory: owner.directory, usage })) {
     const { value, isConditional } = argument;
-    const target = targetNamed(model, value);
-    if (target && canBeLinked(target)) links.targets.push({ target, argument, isConditional });
+    const target = libraryNamed(model, value);
+    if (target) links.targets.push({ target, argument, isConditional });
     else if (value.includes("/") && isAbsolute(value)) links.files.push({ path: normalize(value), argument });
     else if (value !== "" && !targetOfObjects(model, value)) links.others.push(argument);
   }
@@ -84,10 +90,13 @@ const usageLinksOf = answeredPer((model, target: Target) =>
     : interfaceLinksOf(model, target),
 );
 
+export function isArchive({ type }: Target): boolean {
+  return type === "STATIC_LIBRARY" || type === "OBJECT_LIBRARY";
+}
+
 /** An archive is not linked, so its private items reach the link lines of its users too. */
 export function linksPassedOn(model: Model, library: Target): readonly Links[] {
-  const isArchive = library.type === "STATIC_LIBRARY" || library.type === "OBJECT_LIBRARY";
-  return isArchive
+  return isArchive(library)
     ? [interfaceLinksOf(model, library), ownLinksOf(model, library)]
     : [interfaceLinksOf(model, library)];
 }

@@ -55,12 +55,12 @@ const MAKINGS: Readonly<Record<MakerFacts["how"], string>> = {
   configuring: " while configuring",
 };
 
-function listed(items: readonly string[], { mostItems }: LineStyle): string[] {
+export function listed(items: readonly string[], { mostItems }: LineStyle): string[] {
   const more = items.length > mostItems ? ["and more"] : [];
   return [...items.slice(0, mostItems), ...more];
 }
 
-function section(title: string, items: readonly string[], style: LineStyle): string[] {
+export function section(title: string, items: readonly string[], style: LineStyle): string[] {
   return items.length === 0 ? [] : [`${title}:`, ...listed(items, style).map((item) => `  ${item}`)];
 }
 

@@ -9,6 +9,7 @@ import type { CommandNode } from "../../parser/syntax.js";
 import { declaresOption } from "../../queries/configuring/index.js";
 import { pathsNamed } from "../shared/model-names.js";
 import { type FileFacts, fileFacts, targetFacts } from "./facts.js";
+import { flagFacts, flagLines } from "./flag-facts.js";
 import { fileLines, type LineStyle, optionLines, targetLines, variableLines } from "./lines.js";
 import { Options } from "./option-facts.js";
 import { Values } from "./variable-facts.js";
@@ -38,10 +39,14 @@ export function aboutTarget(name: string): Question {
       for (const other of model.configuration.targetsByName.keys()) others.add(other);
       const target = model.configuration.targetsByName.get(name);
       if (!target) return false;
-      const facts = targetFacts(model, target);
+      const [facts, flags] = [targetFacts(model, target), flagFacts(model, target)];
       found = {
-        json: { configuration, target: facts },
-        lines: (style) => [...targetLines(facts, style), `Seen in ${configuration}`],
+        json: { configuration, target: { ...facts, ...flags } },
+        lines: (style) => [
+          ...targetLines(facts, style),
+          ...flagLines(target, flags, style),
+          `Seen in ${configuration}`,
+        ],
       };
       return true;
     },
