@@ -33,7 +33,8 @@ export async function timeEdits(folder, file) {
     const times = [];
     for (let version = 1; version <= EDITS; version++) {
       const start = performance.now();
-      const name = `absent${version}.c`;
+      // An edit of one letter would be taken for typing, whose findings wait.
+      const name = `absent${String(version).repeat(8)}.c`;
       const contentChanges = [{ text: `${text}\nadd_library(edited ${name})\n` }];
       connection.sendNotification("textDocument/didChange", { textDocument: { uri, version }, contentChanges });
       await published((diagnostics) => diagnostics.some(({ message }) => message.includes(name)));
