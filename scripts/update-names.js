@@ -2,6 +2,7 @@
 //   node scripts/update-names.js PREFIX/share/cmake-X.Y/Help
 import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { pageTable } from "./names/pages.js";
 import { signatureTable } from "./names/signatures.js";
 import { nameTables } from "./names/tables.js";
 
@@ -23,3 +24,4 @@ function inLines(table) {
 
 write("names", JSON.stringify(nameTables(help), null, 1));
 write("signatures", inLines(signatureTable(help)));
+write("pages", inLines(pageTable(help)));

@@ -7,7 +7,7 @@ const DOCUMENTATION = /#\[(=*)\[\.rst:[\s\S]*?\]\1\]/g;
 /** The package itself defines these too, for any release of CMake. */
 const ALSO_IN_PACKAGE = ["protobuf_generate()"];
 
-function readModule(folder, name) {
+export function readModule(folder, name) {
   const path = join(folder, `${name}.cmake`);
   if (!existsSync(path)) return undefined;
   // The modules for Python compute the names of their commands from the name of the package.
@@ -27,7 +27,7 @@ function includedBy(name, code) {
   return [...files, ...packages];
 }
 
-function moduleNames(folder) {
+export function moduleNames(folder) {
   return readdirSync(folder)
     .filter((file) => file.endsWith(".cmake"))
     .map((file) => file.slice(0, -".cmake".length))

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { captures, leadingVersion, pagesIn, pageVersion, readPage, versioned, words } from "./manual.js";
 import { moduleTable, moduleVariables, moduleVersions } from "./modules.js";
 
-const PROPERTY_FOLDERS = {
+export const PROPERTY_FOLDERS = {
   global: "prop_gbl",
   directory: "prop_dir",
   target: "prop_tgt",

@@ -2,7 +2,7 @@ import { lowerCase } from "../core/bytes.js";
 import { lazy, remembered } from "../core/lazy.js";
 import names from "./data/names.json" with { type: "json" };
 
-type PropertyScope = keyof typeof names.properties;
+export type PropertyScope = keyof typeof names.properties;
 
 /** The version of whatever the manual gives no version for. */
 export const OLDEST_VERSION = "2.8";
@@ -20,7 +20,7 @@ export function readVersions(list: string): Map<string, string> {
 }
 
 /** A test for a name with placeholders such as <LANG>. Its fixed ends spare most patterns from being compiled. */
-function placeholderTest(template: string): (name: string) => boolean {
+export function placeholderTest(template: string): (name: string) => boolean {
   const start = template.slice(0, template.indexOf("<"));
   const end = template.slice(template.lastIndexOf(">") + 1);
   const pattern = lazy(
@@ -80,6 +80,10 @@ export function policyRemoving(module: string): string | undefined {
 /** The release that added a built-in command; nothing for any other name. */
 export function commandSince(name: string): string | undefined {
   return commands().get(name) ?? commands().get(lowerCase(name));
+}
+
+export function policyNames(): string[] {
+  return [...policies().keys()];
 }
 
 export function policySince(id: string): string | undefined {

@@ -48,12 +48,10 @@ export class Buffers {
     return [...this.folders.keys()].find((folder) => wayDown(folder, real) !== undefined);
   }
 
-  /** Tells whether the file was open before. */
-  put(path: string, document: TextDocument): boolean {
-    const wasOpen = this.files.delete(path);
+  put(path: string, document: TextDocument): void {
+    this.files.delete(path);
     const { uri, version } = document;
     this.files.set(path, { uri, version, text: document.getText(), real: realPathOf(path) });
-    return wasOpen;
   }
 
   close(path: string): void {

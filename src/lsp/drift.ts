@@ -18,6 +18,15 @@ export class Drift {
     [this.prefix, this.suffix] = [prefix, suffix];
   }
 
+  /** How many bytes the new text has in the changed stretch. */
+  get added(): number {
+    return this.after.text.length - this.prefix - this.suffix;
+  }
+
+  get removed(): number {
+    return this.before.length - this.prefix - this.suffix;
+  }
+
   /** Nothing if the change touches it. */
   carry({ start, end }: Pick<Span, "start" | "end">): Span | undefined {
     const { before, after: file } = this;

@@ -1,6 +1,6 @@
 import { show } from "../core/display.js";
 import { hasHole } from "../core/holes.js";
-import { textOf } from "../core/source.js";
+import { lineOf } from "../core/positions.js";
 import { graphOf } from "../graph/index.js";
 import type { Model } from "../model/model.js";
 import type { CommandNode, ListFile } from "../parser/syntax.js";
@@ -8,6 +8,7 @@ import { fileFacts, targetFacts } from "../reporters/explain/facts.js";
 import { fileLines, type LineStyle, targetLines, variableLines } from "../reporters/explain/lines.js";
 import { Values } from "../reporters/explain/variable-facts.js";
 import { type Mention, type MentionValues, type SymbolIndex, symbolKey } from "./messages.js";
+import { definitionsIn, nameOfDefinition, type OwnCommand, ownCommandOf } from "./own-commands.js";
 import { namesResolvedIn, spansOfVariable } from "./resolved-names.js";
 import { namesWrittenIn, type WrittenName } from "./written-names.js";
 
@@ -26,6 +27,7 @@ export class Indexer {
   /** By command, and then by the manner and name of an access. */
   private readonly values = new Map<CommandNode, Map<string, Values>>();
   private readonly hovers = new Map<string, string[]>();
+  private readonly parserArguments = new Map<CommandNode, readonly string[]>();
 
   /** The index knows each file by its real path, whichever link led the project there. */
   constructor(private readonly realPath: (path: string) => string) {}
@@ -36,6 +38,8 @@ export class Indexer {
     for (const name of namesResolvedIn(model)) this.note(name);
     for (const [node, { calls, variables }] of trace.commands) {
       if (!this.firstToReach.has(node)) this.firstToReach.set(node, configuration);
+      const lists = node.name === "cmake_parse_arguments" ? calls[0]?.values.slice(0, 6) : undefined;
+      if (lists && !this.parserArguments.has(node)) this.parserArguments.set(node, lists);
       const known = this.values.get(node) ?? new Map<string, Values>();
       this.values.set(node, known);
       for (const access of variables) {
@@ -61,14 +65,22 @@ export class Indexer {
   /** Adds what the text shows, so that code which no configuration reached has answers too. */
   finish(listFiles: readonly ListFile[]): SymbolIndex {
     for (const node of listFiles.flatMap(({ commands }) => commands)) {
-      for (const name of namesWrittenIn(node)) {
-        this.note(name);
-        if (name.kind === "command" && name.isDefinition)
-          this.describe(symbolKey("command", name.name), () => [show(textOf(node)).replace(/\s+/g, " ")]);
-      }
+      for (const name of namesWrittenIn(node)) this.note(name);
       for (const span of this.values.has(node) ? [] : node.args)
         if (this.hovers.has(symbolKey("target", span.text)))
           this.note({ kind: "target", name: span.text, span, isDefinition: false });
+    }
+    const commands = new Map<string, OwnCommand>();
+    for (const block of listFiles.flatMap(({ body }) => definitionsIn(body))) {
+      const [name, { file, start }] = [nameOfDefinition(block), block.head];
+      if (commands.has(name)) continue;
+      commands.set(
+        name,
+        ownCommandOf(block, (node) => this.parserArguments.get(node)),
+      );
+      this.describe(symbolKey("command", name), () => [
+        `A ${block.kind} of the project (${show(file.path)}:${lineOf(file, start)})`,
+      ]);
     }
     const symbols = new Map<string, { files: string[]; lines: string[] | undefined }>();
     const files = listFiles.map(({ source: { path: reached, text } }) => {
@@ -85,7 +97,7 @@ export class Indexer {
       });
       return [path, { text, mentions: JSON.stringify(mentions) }] as const;
     });
-    return { files: new Map(files), symbols };
+    return { files: new Map(files), symbols, commands };
   }
 
   private describe(key: string, lines: () => string[]): void {

@@ -1,6 +1,7 @@
 import type { LintResult } from "../reporters/shared/result.js";
 import type { Stamps } from "../workspace/disk/looks.js";
 import type { LintOptions } from "../workspace/settings/request.js";
+import type { OwnCommand } from "./own-commands.js";
 
 /** What the server asks of the thread that analyses. Paths are the machine's, with links resolved. */
 export interface Job {
@@ -36,6 +37,8 @@ export interface SymbolIndex {
   readonly files: ReadonlyMap<string, { readonly text: string; readonly mentions: string }>;
   /** By a key from `symbolKey`. */
   readonly symbols: ReadonlyMap<string, SymbolEntry>;
+  /** The functions and macros, by their names in lower case. */
+  readonly commands: ReadonlyMap<string, OwnCommand>;
 }
 
 export interface Findings {
@@ -59,7 +62,7 @@ export type Reply = (
   readonly stamps?: Stamps;
 };
 
-export type SymbolKind = "command" | "variable" | "target" | "file";
+export type SymbolKind = "command" | "variable" | "target" | "file" | "package";
 
 export function symbolKey(kind: SymbolKind, name: string): string {
   return `${kind} ${name}`;

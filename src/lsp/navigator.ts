@@ -1,6 +1,7 @@
+import { lowerCase } from "../core/bytes.js";
 import type { SourceFile, Span } from "../core/source.js";
 import { Drift } from "./drift.js";
-import { type Mention, type SymbolIndex, type SymbolKind, symbolOf } from "./messages.js";
+import { type Mention, type SymbolIndex, type SymbolKind, symbolKey, symbolOf } from "./messages.js";
 
 interface Found {
   readonly mention: Mention;
@@ -11,15 +12,42 @@ interface Found {
 /** Answers from the index of one analysis, for texts that may have changed since. */
 export class Navigator {
   private readonly parsed = new Map<string, readonly Mention[]>();
+  private readonly carried = new Map<string, { text: string; found: Found[] }>();
 
   /** `bufferOf` gives the present text of a file that is open. */
   constructor(
-    private readonly index: SymbolIndex,
+    readonly index: SymbolIndex,
     private readonly bufferOf: (path: string) => SourceFile | undefined,
   ) {}
 
   namesOf(kind: SymbolKind): string[] {
     return [...this.index.symbols.keys()].map(symbolOf).flatMap((symbol) => (symbol.kind === kind ? symbol.name : []));
+  }
+
+  /** Where the names are defined that hold the letters of `query` in their order. A variable is given once for each file. */
+  symbols(query: string, most: number): { kind: SymbolKind; name: string; span: Span }[] {
+    const wanted = lowerCase(query);
+    const fits = (name: string): boolean => {
+      let at = 0;
+      for (const letter of lowerCase(name)) if (letter === wanted[at]) at++;
+      return at === wanted.length;
+    };
+    const rank = ({ kind, name }: { kind: SymbolKind; name: string }): number =>
+      (lowerCase(name) === wanted ? 0 : lowerCase(name).includes(wanted) ? 2 : 4) + (kind === "variable" ? 1 : 0);
+    const candidates = [...this.index.symbols.keys()]
+      .map(symbolOf)
+      .filter(({ kind, name }) => kind !== "file" && kind !== "package" && fits(name))
+      .sort((a, b) => rank(a) - rank(b));
+    const found = [];
+    for (const { kind, name } of candidates) {
+      if (found.length >= most) break;
+      const spans = this.mentionsOf(symbolKey(kind, name)).flatMap(({ mention, span }) => (mention[3] ? span : []));
+      const spelled = (kind === "command" && this.index.commands.get(name)?.words[0]) || name;
+      for (const [at, span] of spans.entries())
+        if (kind !== "variable" || span.file.path !== spans[at - 1]?.file.path)
+          found.push({ kind, name: spelled, span });
+    }
+    return found.slice(0, most);
   }
 
   /** Paragraphs of plain text, and the place that the first is about. */
@@ -70,10 +98,15 @@ export class Navigator {
     if (!indexed) return [];
     const mentions = this.parsed.get(path) ?? (JSON.parse(indexed.mentions) as Mention[]).sort((a, b) => a[0] - b[0]);
     this.parsed.set(path, mentions);
-    const drift = new Drift(indexed.text, this.bufferOf(path) ?? { path, text: indexed.text });
-    return mentions.flatMap((mention) => {
+    const file = this.bufferOf(path) ?? { path, text: indexed.text };
+    const known = this.carried.get(path);
+    if (known?.text === file.text) return known.found;
+    const drift = new Drift(indexed.text, file);
+    const found = mentions.flatMap((mention) => {
       const span = drift.carry({ start: mention[0], end: mention[1] });
       return span ? { mention, span } : [];
     });
+    this.carried.set(path, { text: file.text, found });
+    return found;
   }
 }

@@ -5,11 +5,12 @@ import type { ArgumentNode, CommandNode, Statement } from "../parser/syntax.js";
 import { rangeOf } from "./places.js";
 import { definedBy } from "./written-names.js";
 
-const KINDS = {
+export const KINDS = {
   command: SymbolKind.Function,
   variable: SymbolKind.Variable,
   target: SymbolKind.Class,
   file: SymbolKind.File,
+  package: SymbolKind.Package,
 };
 
 function subjectOf(node: CommandNode): [ArgumentNode | undefined, SymbolKind] {

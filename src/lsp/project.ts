@@ -1,4 +1,4 @@
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import type {
   ClientCapabilities,
   CodeAction,
@@ -8,26 +8,28 @@ import type {
   Location,
   Position,
   Range,
+  SignatureHelp,
+  SymbolInformation,
 } from "vscode-languageserver";
 import { fromBytes, toBytes } from "../core/bytes.js";
 import { isWithin, relative, SOURCE_ROOT } from "../core/paths.js";
 import { type Span, spanKey } from "../core/source.js";
 import { printable } from "../reporters/shared/escape.js";
-import { wayDown } from "../workspace/disk/mount.js";
+import { Disk } from "../workspace/disk/disk.js";
+import { Mount, wayDown } from "../workspace/disk/mount.js";
 import { actionsFor } from "./actions.js";
 import { type Buffers, type OpenFile, parsedOf } from "./buffers.js";
 import { completionsAt } from "./completion.js";
+import type { OwnCommands } from "./cursor.js";
 import { diagnosticsOf } from "./diagnostics.js";
+import { helpAt, signatureHelpAt } from "./help.js";
+import { asCodeBlock } from "./markdown.js";
 import type { Findings } from "./messages.js";
 import { Navigator } from "./navigator.js";
+import { KINDS } from "./outline.js";
 import { offsetOf, rangeOf } from "./places.js";
 
-/** A fence that the project's text cannot close. */
-function asCodeBlock(lines: readonly string[]): string {
-  const text = lines.map(printable).join("\n");
-  const fence = "`".repeat(Math.max(2, ...(text.match(/`+/g) ?? []).map(({ length }) => length)) + 1);
-  return `${fence}text\n${text}\n${fence}`;
-}
+const MOST_SYMBOLS = 500;
 
 /** What is known of one workspace folder, or of the project around a lone file. */
 export class Project {
@@ -74,18 +76,33 @@ export class Project {
   completions(file: OpenFile, position: Position): CompletionItem[] {
     const parsed = parsedOf(file);
     if (!parsed) return [];
-    return completionsAt(parsed, offsetOf(parsed.source, position), (kind) =>
-      this.navigators.flatMap((each) => each.namesOf(kind)),
-    );
+    const mount = new Mount(this.root || (this.buffers.folderAround(file.real) ?? dirname(file.real)));
+    return completionsAt(parsed, offsetOf(parsed.source, position), {
+      files: new Disk(mount, [SOURCE_ROOT]),
+      path: mount.toVirtual(file.real) ?? SOURCE_ROOT,
+      commands: this.commandNamed,
+      listFiles: this.navigators.flatMap(({ index }) => [...index.files.keys()]),
+      names: (kind) => this.navigators.flatMap((each) => each.namesOf(kind)),
+    });
+  }
+
+  signatureHelp(file: OpenFile, position: Position): SignatureHelp | undefined {
+    const parsed = parsedOf(file);
+    return parsed && signatureHelpAt(parsed, offsetOf(parsed.source, position), this.commandNamed);
   }
 
   hover(file: OpenFile, position: Position): Hover | undefined {
+    const parsed = parsedOf(file);
+    const help = parsed && helpAt(parsed, offsetOf(parsed.source, position), this.commandNamed);
     const [found] = this.ask(file, position, (navigator, path, offset) => [navigator.hover(path, offset) ?? []].flat());
-    return (
-      found && {
-        contents: { kind: "markdown", value: found.paragraphs.map(asCodeBlock).join("\n\n") },
-        range: rangeOf(found.span),
-      }
+    const span = help?.span ?? found?.span;
+    const paragraphs = [help?.text ?? [], found?.paragraphs.map(asCodeBlock) ?? []].flat();
+    return span && { contents: { kind: "markdown", value: paragraphs.join("\n\n") }, range: rangeOf(span) };
+  }
+
+  symbols(query: string): SymbolInformation[] {
+    return (this.navigators.at(-1)?.symbols(toBytes(query), MOST_SYMBOLS) ?? []).flatMap(({ kind, name, span }) =>
+      this.locationsOf([span]).map((location) => ({ name: printable(fromBytes(name)), kind: KINDS[kind], location })),
     );
   }
 
@@ -100,6 +117,9 @@ export class Project {
   }
 
   private readonly uriOf = (way: string): string => this.buffers.uriOf(join(this.root, way));
+
+  private readonly commandNamed: OwnCommands = (name) =>
+    this.navigators.map(({ index }) => index.commands.get(name)).findLast(Boolean);
 
   private realOf(path: string): string {
     return join(this.root, fromBytes(relative(SOURCE_ROOT, path)));

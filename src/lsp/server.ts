@@ -28,7 +28,9 @@ const ABILITIES: InitializeResult = {
     definitionProvider: true,
     referencesProvider: true,
     documentSymbolProvider: true,
-    completionProvider: { triggerCharacters: ["{", "<"] },
+    completionProvider: { triggerCharacters: ["{", "<", "/"] },
+    signatureHelpProvider: { triggerCharacters: ["("], retriggerCharacters: [" "] },
+    workspaceSymbolProvider: true,
     workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
   },
 };
@@ -104,6 +106,10 @@ export function serve(flags: LintOptions): Promise<never> {
   connection.onCompletion(({ textDocument, position }) =>
     inBuffer(textDocument, (file) => session.projectOf(file)?.completions(file, position)),
   );
+  connection.onSignatureHelp(({ textDocument, position }) =>
+    inBuffer(textDocument, (file) => session.projectOf(file)?.signatureHelp(file, position)),
+  );
+  connection.onWorkspaceSymbol(({ query }) => session.allProjects().flatMap((project) => project.symbols(query)));
   connection.onDocumentSymbol(({ textDocument }) =>
     inBuffer(textDocument, (file) => outlineOf(parsedOf(file)?.body ?? [])),
   );

@@ -9,14 +9,21 @@ import { Project } from "./project.js";
 import { Publisher } from "./publisher.js";
 import { Scheduler } from "./scheduler.js";
 import type { AnalysisThread } from "./thread.js";
+import { type Diagnostics, TypingFilter, type Unfinished, unfinishedBy } from "./typing.js";
 import { DiskWatch } from "./watch.js";
+
+interface Served {
+  readonly project: Project;
+  readonly watch: DiskWatch;
+  readonly filter: TypingFilter;
+}
 
 /** The open files and their projects. A project is analysed once one of its files is opened. */
 export class Session {
   readonly buffers = new Buffers();
   options: LintOptions = {};
   /** By the real path of a workspace folder, or of a file outside all of them. */
-  private readonly projects = new Map<string, { readonly project: Project; readonly watch: DiskWatch }>();
+  private readonly projects = new Map<string, Served>();
   private readonly publisher: Publisher;
   private readonly scheduler: Scheduler;
 
@@ -32,9 +39,15 @@ export class Session {
     return this.projects.get(this.pathOfProject(file))?.project;
   }
 
+  allProjects(): Project[] {
+    return Array.from(this.projects.values(), ({ project }) => project);
+  }
+
   edit(path: string, document: TextDocument): void {
-    const wasOpen = this.buffers.put(path, document);
-    this.refresh(wasOpen ? this.buffers.get(path) : undefined);
+    const before = this.buffers.get(path);
+    this.buffers.put(path, document);
+    const file = before && this.buffers.get(path);
+    this.refresh(file, before && file && unfinishedBy(before.text, file));
   }
 
   close(path: string): void {
@@ -47,10 +60,11 @@ export class Session {
   }
 
   /** Any project may read any file, so all are analysed again; that of the file being typed in goes first. */
-  refresh(edited?: OpenFile): void {
+  refresh(edited?: OpenFile, unfinished?: Unfinished): void {
     const paths = this.openProjects();
-    for (const [path, { project, watch }] of this.projects) {
+    for (const [path, { project, watch, filter }] of this.projects) {
       watch.stop();
+      filter.edited(unfinished);
       if (this.buffers.isFolder(path) || paths.has(path)) {
         project.outdate();
         this.scheduler.changed(path);
@@ -67,7 +81,11 @@ export class Session {
     const paths = new Set(this.buffers.all().map((file) => this.pathOfProject(file)));
     for (const path of paths) {
       if (this.projects.has(path)) continue;
-      this.projects.set(path, { project: new Project(this.buffers), watch: new DiskWatch(() => this.reread(path)) });
+      this.projects.set(path, {
+        project: new Project(this.buffers),
+        watch: new DiskWatch(() => this.reread(path)),
+        filter: new TypingFilter((diagnostics) => this.publish(path, diagnostics)),
+      });
     }
     return paths;
   }
@@ -88,13 +106,17 @@ export class Session {
     return { path, options: { ...this.options, cwd, paths: [path] }, buffers };
   }
 
+  private publish(path: string, diagnostics: Diagnostics): void {
+    const open = this.buffers.all().flatMap((file) => (this.pathOfProject(file) === path ? file.uri : []));
+    this.publisher.publish(path, diagnostics, open);
+  }
+
   private receive(path: string, reply: Reply): void {
-    const { project, watch } = this.projects.get(path) ?? {};
+    const { project, watch, filter } = this.projects.get(path) ?? {};
     if (!project || reply.kind === "nothing") return;
     if (reply.stamps) watch?.start(reply.stamps);
     if (reply.kind === "problem") project.outdate();
-    const open = this.buffers.all().flatMap((file) => (this.pathOfProject(file) === path ? file.uri : []));
-    this.publisher.publish(path, reply.kind === "problem" ? new Map() : project.update(reply), open);
+    filter?.offer(reply.kind === "problem" ? new Map() : project.update(reply));
     const failures =
       reply.kind === "problem"
         ? [reply]

@@ -37,6 +37,8 @@ export function* namesWrittenIn(node: CommandNode): Generator<WrittenName> {
   yield { kind: "command", name: node.name, span: nameSpanOf(node), isDefinition: false };
   const defined = definedBy(node);
   if (defined && !defined.name.includes("$")) yield defined;
+  const [first] = node.name === "find_package" ? node.args : [];
+  if (first?.template.word) yield { kind: "package", name: first.text, span: first, isDefinition: false };
   const locals =
     node.name === "foreach" ? node.args.slice(0, 1) : defined?.kind === "command" ? node.args.slice(1) : [];
   for (const span of locals) yield { kind: "variable", name: span.text, span, isDefinition: true };

@@ -129,7 +129,9 @@ describe("names", () => {
       "core_lib: static library, built by default (cmake/Parts.cmake:2)\nSources:\n  main.c",
     );
     expect(await hover("table t|.c")).toContain("cmake -E copy t.in t.c");
-    expect(await hover("add_pa|rt(core")).toContain("function(add_part name)");
+    expect(await hover("add_pa|rt(core")).toMatch(
+      /add_part\(<name>\).*function of the project \(cmake\/Parts.cmake:1\)/s,
+    );
   });
 
   test("a value cannot leave its code block", async () => {
@@ -188,7 +190,7 @@ describe("it goes on", () => {
   test("at a limit, and answers meanwhile", async () => {
     const editor = await started();
     await editor.edit("add_part(core)", "add_part(core)\nwhile(TRUE)\nendwhile()");
-    expect(await editor.hover("add_pa|rt(core")).toContain("function(add_part name)");
+    expect(await editor.hover("add_pa|rt(core")).toContain("add_part(<name>)");
     await editor.until(() => expect(editor.diagnosticsOf(TOP)[0].message).toContain("limit"));
     await editor.edit("TRUE", "FALSE");
     await editor.shows(TOP, []);

@@ -1,0 +1,156 @@
+const CONDITION = `! <condition>... NOT: AND: OR: DEFINED:<variable> TARGET:<target> COMMAND:<command> POLICY:<policy>
+  TEST:<test> EXISTS:<file> IS_DIRECTORY:<folder> IS_SYMLINK:<file> IS_ABSOLUTE:<file> IS_READABLE:<file>
+  IS_WRITABLE:<file> IS_EXECUTABLE:<file> IS_NEWER_THAN:<file> MATCHES:<regex> IN_LIST:<list> PATH_EQUAL:<operand>
+  ${["", "STR", "VERSION_"]
+    .flatMap((kind) =>
+      ["EQUAL", "LESS", "LESS_EQUAL", "GREATER", "GREATER_EQUAL"].map((test) => `${kind}${test}:<operand>`),
+    )
+    .join(" ")}`;
+const SCOPES = "PRIVATE: PUBLIC: INTERFACE:";
+const STEP = "COMMAND:<program>,<word>... DEPENDS:<dependency>... BYPRODUCTS:<output>...";
+const PAIRS = "PROPERTIES:<property>+<property-value>...";
+const SEARCH = "-FIND_ARGS_XXX -BOTH -ENV HINTS:<folder>... PATHS:<folder>...";
+const HASHES = "MD5|SHA1|SHA224|SHA256|SHA384|SHA512|SHA3_224|SHA3_256|SHA3_384|SHA3_512";
+
+/**
+ * What the arguments of commands stand for, which the table of signatures does not tell. A key may end in several words
+ * that are joined by `|`.
+ *
+ * `<a>` is taken by position, `[<a>]` may be left out and `<a>...` repeats. `KEY:<a>,<b>...` gives a keyword's values,
+ * and with `+` for the comma they repeat in turn. `-KEY` drops a keyword of the signature, and `!` all that are not here.
+ */
+export const PARAMETERS: Readonly<Record<string, string>> = {
+  "add_compile_definitions|add_definitions|remove_definitions": "<definition>...",
+  "add_compile_options|add_link_options": "<option>...",
+  add_custom_command: `OUTPUT:<output>... TARGET:<target> ${STEP} MAIN_DEPENDENCY:<file>`,
+  add_custom_target: `<new-target> [<word>...] ALL: ${STEP} SOURCES:<source>...`,
+  add_dependencies: "<target> <target>...",
+  add_executable: "<new-target> [<source>...] WIN32: MACOSX_BUNDLE: EXCLUDE_FROM_ALL: ALIAS:<target>",
+  add_library: "<new-target> [<source>...] STATIC: SHARED: MODULE: OBJECT: INTERFACE: UNKNOWN: ALIAS:<target>",
+  add_subdirectory: "<subdirectory> [<build-folder>]",
+  add_test: "! <name> <argument>... NAME:<name>",
+  "add_test NAME": "<name> COMMAND:<program>,<word>...",
+  aux_source_directory: "<folder> <result>",
+  block: "PROPAGATE:<variable>...",
+  cmake_host_system_information: "! RESULT:<result> QUERY:<key>...",
+  "cmake_language CALL": "<command> [<argument>...]",
+  "cmake_language DEFER": "CALL:<command>,<argument>... ID:<id> GET_CALL_IDS:<result> GET_CALL:<id>,<result>",
+  "cmake_language EVAL": "CODE:<code>...",
+  "cmake_language GET_MESSAGE_LOG_LEVEL": "<result>",
+  "cmake_language SET_DEPENDENCY_PROVIDER": "<command>",
+  cmake_minimum_required: "VERSION:<version>",
+  cmake_parse_arguments:
+    "<prefix> <flags> <one-value-keywords> <list-keywords> [<argument>...] PARSE_ARGV:<count> PARSE_ARGN:",
+  "cmake_path ABSOLUTE_PATH|NORMAL_PATH|RELATIVE_PATH|REMOVE_EXTENSION|REMOVE_FILENAME": "<variable>",
+  "cmake_path APPEND|APPEND_STRING|REPLACE_EXTENSION|REPLACE_FILENAME|SET": "<variable> <text>...",
+  "cmake_path GET":
+    "<variable> <result> ROOT_NAME: ROOT_DIRECTORY: ROOT_PATH: FILENAME: EXTENSION: STEM: RELATIVE_PART: PARENT_PATH:",
+  "cmake_path HASH|IS_ABSOLUTE|IS_RELATIVE|NATIVE_PATH|HAS_EXTENSION|HAS_FILENAME|HAS_PARENT_PATH|HAS_RELATIVE_PART|HAS_ROOT_DIRECTORY|HAS_ROOT_NAME|HAS_ROOT_PATH|HAS_STEM":
+    "<variable> <result>",
+  "cmake_path IS_PREFIX": "<variable> <path> <result>",
+  "cmake_policy GET": "<policy> <result>",
+  "cmake_policy SET": "<policy>",
+  "cmake_policy VERSION": "<version>",
+  configure_file: "<file> <output>",
+  enable_language: "<language>...",
+  "endfunction|endmacro": "[<command>]",
+  endforeach: "[<variable>]",
+  execute_process: "COMMAND:<word>... INPUT_FILE:<file>",
+  "export TARGETS": "<target>...",
+  "export EXPORT": "<export-set>",
+  "file APPEND|WRITE": "<output> <content>...",
+  "file COPY|INSTALL|REMOVE|REMOVE_RECURSE|TOUCH|TOUCH_NOCREATE|CHMOD|CHMOD_RECURSE": "<file>...",
+  "file COPY_FILE|RENAME|CREATE_LINK": "<file> <output>",
+  "file DOWNLOAD": "<url> [<output>] STATUS:<result> LOG:<result>",
+  "file GENERATE": "INPUT:<file>",
+  "file GLOB|GLOB_RECURSE": "<result> <pattern>... RELATIVE:<folder>",
+  "file MAKE_DIRECTORY": "<folder>...",
+  [`file READ|SIZE|READ_SYMLINK|REAL_PATH|TO_CMAKE_PATH|TO_NATIVE_PATH|${HASHES}`]: "<file> <result>",
+  "file RELATIVE_PATH": "<result> <folder> <file>",
+  "file STRINGS": "<file> <result> REGEX:<regex> LIMIT_COUNT:<count> ENCODING:<encoding>",
+  "file TIMESTAMP": "<file> <result> [<format>]",
+  "find_file|find_library|find_path|find_program": `<result> [<name>] [<folder>...] ${SEARCH} VALIDATOR:<command>`,
+  find_package: `<package> [<version>] [<component>...] REQUIRED: QUIET: EXACT: CONFIG: MODULE: ${SEARCH}`,
+  foreach: "<loop-variable> [<item>...] IN: LISTS:<list>... ITEMS:<item>... ZIP_LISTS:<list>... RANGE:<number>...",
+  "function|macro": "<new-command> [<parameter>...]",
+  get_cmake_property: "<result> <property>",
+  get_directory_property: "<result> [<property>] DEFINITION:<variable>",
+  get_filename_component: `<result> <file> DIRECTORY: NAME: EXT: NAME_WE: LAST_EXT: NAME_WLE: PATH: ABSOLUTE: REALPATH:
+    PROGRAM_ARGS:<result>`,
+  get_property: "<result> SOURCE:<source> CACHE:<variable> VARIABLE: PROPERTY:<property>",
+  get_source_file_property: "<result> <source> <property>",
+  get_target_property: "<result> <target> <property>",
+  get_test_property: "<test> <property> <result>",
+  "if|elseif|else|endif|while|endwhile": CONDITION,
+  include: "<module>",
+  "include_directories|link_directories": "<folder>...",
+  "install CODE": "<code>",
+  "install DIRECTORY": "<folder>...",
+  "install EXPORT": "<export-set>",
+  "install FILES|PROGRAMS|SCRIPT": "<file>...",
+  "install TARGETS|IMPORTED_RUNTIME_ARTIFACTS": "<target>...",
+  link_libraries: "<library>...",
+  "list APPEND|PREPEND|REMOVE_ITEM": "<list> <item>...",
+  "list FILTER": "<list> INCLUDE: EXCLUDE: REGEX:<regex> PREDICATE:<command>",
+  "list FIND": "<list> <item> <result>",
+  "list GET": "<list> <index>... <result>",
+  "list INSERT": "<list> <index> <item>...",
+  "list JOIN": "<list> <separator> <result>",
+  "list LENGTH": "<list> <result>",
+  "list POP_BACK|POP_FRONT": "<list> [<result>...]",
+  "list REMOVE_AT": "<list> <index>...",
+  "list REMOVE_DUPLICATES|REVERSE|SORT": "<list>",
+  "list SUBLIST": "<list> <start> <length> <result>",
+  "list TRANSFORM": "<list> APPLY:<command> PREDICATE:<command>",
+  mark_as_advanced: "<variable>...",
+  "math EXPR": "<result> <expression>",
+  message: `<message>... STATUS: WARNING: FATAL_ERROR: SEND_ERROR: AUTHOR_WARNING: DEPRECATION: NOTICE: VERBOSE: DEBUG:
+    TRACE: CHECK_START: CHECK_PASS: CHECK_FAIL: CONFIGURE_LOG:`,
+  option: "<variable> <help> [<default>]",
+  project: "<name> [<language>...] VERSION:<version> LANGUAGES:<language>...",
+  return: "PROPAGATE:<variable>...",
+  separate_arguments: "<variable> [<text>]",
+  set: "! <variable> [<item>...] PARENT_SCOPE: CACHE:<type>,<help> FORCE:",
+  set_directory_properties: PAIRS,
+  set_property: "TARGET:<target>... SOURCE:<source>... CACHE:<variable>... PROPERTY:<property>,<property-value>...",
+  set_source_files_properties: `<source>... ${PAIRS}`,
+  set_target_properties: `<target>... ${PAIRS}`,
+  set_tests_properties: `<test>... ${PAIRS}`,
+  site_name: "<result>",
+  source_group: "[<name>] TREE:<folder> FILES:<source>...",
+  "string APPEND|PREPEND": "<variable> <text>...",
+  "string ASCII": "<number>... <result>",
+  "string COMPARE EQUAL|NOTEQUAL|LESS|LESS_EQUAL|GREATER|GREATER_EQUAL": "<text> <text> <result>",
+  "string CONCAT": "<result> <text>...",
+  "string CONFIGURE|GENEX_STRIP|HEX|LENGTH|MAKE_C_IDENTIFIER|STRIP|TOLOWER|TOUPPER": "<text> <result>",
+  "string FIND": "<text> <part> <result>",
+  "string JOIN": "<separator> <result> <text>...",
+  "string JSON|RANDOM|UUID": "<result>",
+  [`string ${HASHES}`]: "<result> <text>",
+  "string REGEX MATCH|MATCHALL": "<regex> <result> <text>...",
+  "string REGEX QUOTE": "<result> <text>...",
+  "string REGEX REPLACE": "<regex> <replacement> <result> <text>...",
+  "string REPEAT": "<text> <count> <result>",
+  "string REPLACE": "<part> <replacement> <result> <text>...",
+  "string SUBSTRING": "<text> <start> <length> <result>",
+  "string TIMESTAMP": "<result> [<format>]",
+  target_compile_definitions: `<target> ${SCOPES} <definition>...`,
+  target_compile_features: `<target> ${SCOPES} <feature>...`,
+  "target_compile_options|target_link_options": `<target> ${SCOPES} <option>...`,
+  "target_include_directories|target_link_directories": `<target> ${SCOPES} <folder>...`,
+  target_link_libraries: `<target> ${SCOPES} <library>... LINK_PRIVATE: LINK_PUBLIC: LINK_INTERFACE_LIBRARIES:`,
+  target_precompile_headers: `<target> ${SCOPES} <source>... REUSE_FROM:<target>`,
+  target_sources: `<target> ${SCOPES} <source>... -CXX_MODULES BASE_DIRS:<folder>... FILES:<source>...`,
+  try_compile: "<result> [<argument>...] SOURCES:<source>... LINK_LIBRARIES:<library>... COPY_FILE_ERROR:<result>",
+  try_run: "<result> <result> [<argument>...] SOURCES:<source>... LINK_LIBRARIES:<library>...",
+  unset: "! <variable> CACHE: PARENT_SCOPE:",
+  variable_watch: "<variable> [<command>]",
+};
+
+/** What a keyword's value stands for in any command, by the keyword's spelling. */
+export const VALUES_BY_KEYWORD: readonly (readonly [keyword: RegExp, name: string])[] = [
+  [/^RESULT$|_VAR(?:IABLE)?$/, "result"],
+  [/^TARGET(?:_DIRECTORY)?$/, "target"],
+  [/^PROPERTY$/, "property"],
+  [/^(?:(?:WORKING|BASE)_)?DIR(?:ECTORY)?$/, "folder"],
+];
