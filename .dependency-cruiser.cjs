@@ -8,6 +8,10 @@ const forbid = (name, from, to, more = {}) => ({ name, severity: "error", from, 
 
 /** They name each other's types, as a call has a directory and a directory a call. A test allows them no more. */
 const RECORDS = "^src/model/(?:call|configuration|origins|setups|targets|trace)[.]ts$";
+const QUESTIONS = "^src/workspace/disk/questions[.]ts$";
+const WRITERS = ["workspace/disk/safe-write", "workspace/report-file", "workspace/cache/store", "cli/terminal"].map(
+  (file) => `^src/${file}[.]ts$`,
+);
 const FACE = "/index[.]ts$";
 
 module.exports = {
@@ -33,16 +37,10 @@ module.exports = {
       { path: "^src/rules/", pathNot: "^src/rules/shared/" },
       { path: "^src/(?:rules/shared/|model/|core/(?:display|holes|paths)[.])", pathNot: FACE },
     ),
-    forbid(
-      "only-the-workspace-touches-the-disk",
-      { pathNot: anyOf(["workspace/", "cli/"]) },
-      { path: "^fs(?:/|$)|/fast-glob/" },
-    ),
-    forbid(
-      "only-git-is-started",
-      { pathNot: "^src/workspace/disk/git[.]ts$" },
-      { path: "^(?:child_process|cluster)$" },
-    ),
+    // What is read in any other way would be unknown to the cache, which would then give stale reports.
+    forbid("only-questions-read-the-disk", { pathNot: [QUESTIONS, ...WRITERS] }, { path: "^(?:fs(?:/|$)|os$)" }),
+    forbid("wildcards-in-one-place", { pathNot: "^src/workspace/disk/wildcards[.]ts$" }, { path: "/fast-glob/" }),
+    forbid("only-git-is-started", { pathNot: QUESTIONS }, { path: "^(?:child_process|cluster)$" }),
     forbid("no-network", {}, { path: "^(?:dgram|dns|http2?|https|net|tls)$" }),
     forbid("unresolved", {}, { couldNotResolve: true, path: "^[.]" }),
   ],

@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { dirname, join, resolve } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import { beforeAll, expect, test } from "vitest";
 
 const uses = (path) => `import { a } from "${path}.js";`;
@@ -20,7 +20,8 @@ const FILES = [
   ["explorer/part/a.ts", uses("../whole"), ["not-from-the-folder-above"]],
   ["rules/order/inside.ts", uses("../../queries/graph/order"), ["queries-through-their-face"]],
   ["rules/order/record.ts", usesType("../../model/call"), ["rules-through-their-face"]],
-  ["rules/order/disk.ts", 'import "node:fs";', ["only-the-workspace-touches-the-disk"]],
+  ["rules/order/disk.ts", 'import "node:fs";', ["only-questions-read-the-disk"]],
+  ["workspace/disk.ts", 'import "node:fs";', ["only-questions-read-the-disk"]],
   ["cli/network.ts", 'import "node:https";', ["no-network"]],
   ["workspace/process.ts", 'import "node:child_process";', ["only-git-is-started"]],
   ["stray/a.ts", uses("../lint"), ["belongs-to-no-layer"]],
@@ -30,7 +31,7 @@ const ALLOWED = [
   ["model/targets.ts", usesType("./call")],
   ["queries/graph/index.ts", uses("./order")],
   ["rules/order/face.ts", uses("../../queries/graph/index")],
-  ["workspace/disk.ts", 'import "node:fs";'],
+  ["workspace/disk/questions.ts", 'import "node:fs";'],
 ];
 const EMPTY = ["lint.ts", "edits/left/b.ts", "edits/right/b.ts", "explorer/whole.ts", "queries/graph/order.ts"];
 
@@ -73,4 +74,12 @@ test("the records that may form a cycle import only types from each other", () =
   );
   expect(imports).not.toEqual([]);
   expect(imports.filter((line) => !/^\w+ type /.test(line))).toEqual([]);
+});
+
+test("only the recorder reads the environment, and only it answers questions", () => {
+  const sources = readdirSync("src", { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".ts"));
+  const holding = (pattern) =>
+    sources.filter((name) => pattern.test(readFileSync(join("src", name), "utf8"))).map((name) => basename(name));
+  expect(holding(/process\.env\b|from "(?:node:)?process"/)).toEqual(["questions.ts"]);
+  expect(holding(/\banswerTo\b/).filter((name) => name !== "still-holds.ts")).toEqual(["questions.ts", "recorder.ts"]);
 });

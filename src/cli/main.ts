@@ -1,8 +1,9 @@
 #!/usr/bin/env node
+import { environment } from "../workspace/disk/recorder.js";
 import { run } from "./run.js";
 import { standardStream } from "./terminal.js";
 
-const terminal = { cwd: ".", env: process.env, stdout: standardStream("stdout"), stderr: standardStream("stderr") };
+const terminal = { cwd: ".", env: environment, stdout: standardStream("stdout"), stderr: standardStream("stderr") };
 
 run(process.argv.slice(2), terminal).then((status) => {
   process.exitCode = status;

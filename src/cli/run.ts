@@ -5,7 +5,7 @@ import { InputError } from "../core/input-error.js";
 import { didYouMean } from "../core/suggest.js";
 import { failureOf } from "../findings/judge.js";
 import { UnknownGraphSubject } from "../reporters/index.js";
-import { isPresent } from "../workspace/disk/text-files.js";
+import { isPresent } from "../workspace/disk/reading.js";
 import { check, Status } from "./check.js";
 import { explain, explainOptions } from "./explain.js";
 import {

@@ -4,8 +4,27 @@
  */
 export type FileKind = "file" | "directory" | "special" | "missing" | "unknown";
 
+/** Something that is worked out from a text. A cached report outlasts each edit that leaves its essence the same. */
+export interface TextView<Seen> {
+  readonly name: string;
+  of(text: string): Seen;
+  /** All that can reach a report of what was seen, unless the text is asked for too. */
+  essence(seen: Seen): string;
+}
+
+export interface ReadContent {
+  readonly status: "read";
+  readonly text: string;
+  through?<Seen>(view: TextView<Seen>): Seen;
+}
+
+/** To ask for `text` makes a cached report depend on every byte of it, and this does not. */
+export function seenThrough<Seen>(view: TextView<Seen>, content: ReadContent): Seen {
+  return content.through ? content.through(view) : view.of(content.text);
+}
+
 export type FileContent =
-  | { readonly status: "read"; readonly text: string }
+  | ReadContent
   | { readonly status: "missing" | "unknown" }
   /** `reason` continues "cannot read FILE: ", such as "it is a pipe". */
   | { readonly status: "refused"; readonly reason: string };

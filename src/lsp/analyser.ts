@@ -10,7 +10,7 @@ import { reviewFixes } from "../pipeline/fix-review.js";
 import { open, readBaseline } from "../pipeline/opening.js";
 import type { Outcome } from "../pipeline/options.js";
 import { withBuffers } from "../workspace/buffers.js";
-import { recordLooks } from "../workspace/disk/looks.js";
+import { recordLooks } from "../workspace/disk/recorder.js";
 import type { DiskWorkspace } from "../workspace/open.js";
 import { toEditorResult } from "./editor-result.js";
 import { Indexer } from "./indexer.js";

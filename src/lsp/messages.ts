@@ -1,5 +1,5 @@
 import type { LintResult } from "../reporters/shared/result.js";
-import type { Stamps } from "../workspace/disk/looks.js";
+import type { Stamps } from "../workspace/disk/recorder.js";
 import type { LintOptions } from "../workspace/settings/request.js";
 import type { OwnCommand } from "./own-commands.js";
 

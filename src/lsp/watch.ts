@@ -1,7 +1,7 @@
 import { toBytes } from "../core/bytes.js";
-import { type Stamps, stampOf } from "../workspace/disk/looks.js";
 import { foldersUpFrom } from "../workspace/disk/mount.js";
 import { realPathOf } from "../workspace/disk/real-path.js";
+import { type Stamps, stampOf } from "../workspace/disk/recorder.js";
 
 const TICK_MILLISECONDS = 500;
 /** It keeps an idle server cheap on a project of any size. */

@@ -1,4 +1,5 @@
 import { BYTE_ORDER_MARK } from "../core/bytes.js";
+import { type ReadContent, seenThrough, type TextView } from "../core/file-system.js";
 
 /** One `#if` that encloses a line, with those around it. */
 interface Conditional {
@@ -124,8 +125,15 @@ function isIncludeGuard(test: Directive, next: Directive | undefined): boolean {
   return expressionOf(test).replace(/[\s()]/g, "") === `!defined${macroNameIn(next.operand)}`;
 }
 
-export function scanDirectives(text: string): Directives {
-  const directives = [...directivesIn(text)].filter(({ keyword }) => keyword !== "pragma");
+/** An offset reaches a report only as a line and a column, for which the text is needed. */
+export const DIRECTIVE_LINES: TextView<readonly Directive[]> = {
+  name: "directives",
+  of: (text) => [...directivesIn(text)].filter(({ keyword }) => keyword !== "pragma"),
+  essence: (directives) => directives.map(({ keyword, operand }) => `${keyword} ${operand.length} ${operand}`).join(""),
+};
+
+export function scanDirectives(content: ReadContent): Directives {
+  const directives = seenThrough(DIRECTIVE_LINES, content);
   const includes: IncludeLine[] = [];
   const macros = new Map<string, MacroDefinition>();
   const open: { readonly outer: Conditional | undefined; test: Conditional | undefined }[] = [];

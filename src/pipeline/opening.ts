@@ -1,5 +1,6 @@
 import { type BaselineEntry, parseBaseline } from "../findings/baseline.js";
-import { isPresent, readText } from "../workspace/disk/text-files.js";
+import { isPresent } from "../workspace/disk/reading.js";
+import { readText } from "../workspace/disk/text-files.js";
 import { type DiskWorkspace, openWorkspace } from "../workspace/open.js";
 import type { LintOptions } from "../workspace/settings/request.js";
 import { knownRules } from "./known-rules.js";

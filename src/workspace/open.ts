@@ -1,4 +1,3 @@
-import { realpathSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
 import { InputError } from "../core/input-error.js";
 import { SOURCE_ROOT } from "../core/paths.js";
@@ -7,9 +6,12 @@ import { Disk } from "./disk/disk.js";
 import { checkInside } from "./disk/landing.js";
 import { commonFolder, foldersUpFrom, Mount, wayDown, withSlashes } from "./disk/mount.js";
 import type { PatternBase } from "./disk/patterns.js";
+import { isPresent, resolveLinks } from "./disk/reading.js";
+import { environment } from "./disk/recorder.js";
 import { reasonOf } from "./disk/system-errors.js";
-import { isPresent, readText } from "./disk/text-files.js";
+import { readText } from "./disk/text-files.js";
 import { type Viewpoints, viewpointsOf } from "./disk/viewpoints.js";
+import { matchesOf } from "./disk/wildcards.js";
 import { installedInside, refuseBuildFolder, withPackages } from "./packages.js";
 import { loadPreset, type Preset } from "./presets/presets.js";
 import type { LintOptions } from "./settings/request.js";
@@ -63,7 +65,7 @@ export async function openWorkspace(options: LintOptions, rules: readonly string
   const presetNamed = (name: string): Preset =>
     loadPreset(files.unguarded, virtual(first.folder), name, {
       mount,
-      env: process.env,
+      env: environment,
       isPrivate: (path) => files.ignored.has(files.realPath(path)),
     });
   const sources = {
@@ -117,7 +119,7 @@ export async function openWorkspace(options: LintOptions, rules: readonly string
 
 function realFolder(folder: string): string {
   try {
-    return realpathSync.native(folder);
+    return resolveLinks(folder);
   } catch (error) {
     throw new InputError(`cannot work in '${folder}': ${reasonOf(error)}`);
   }
@@ -132,14 +134,7 @@ async function expandPatterns(paths: readonly string[], cwd: string): Promise<st
       expanded.push([path]);
       continue;
     }
-    const { default: glob } = await import("fast-glob");
-    const matches = glob.sync(withSlashes(path), {
-      cwd,
-      onlyFiles: false,
-      followSymbolicLinks: false,
-      suppressErrors: true,
-      markDirectories: true,
-    });
+    const matches = await matchesOf(withSlashes(path), cwd);
     const usable = matches.filter((match) => /(?:\/|\.cmake|CMakeLists\.txt)$/.test(match));
     if (usable.length === 0) throw new InputError(`no folder or CMake file matches '${path}'`);
     expanded.push(usable.sort());

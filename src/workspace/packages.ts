@@ -1,4 +1,3 @@
-import { realpathSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { toBytes } from "../core/bytes.js";
 import { InputError } from "../core/input-error.js";
@@ -8,8 +7,8 @@ import { openBuildDirectory } from "./build-directory/index.js";
 import type { Disk } from "./disk/disk.js";
 import { type Mount, wayDown } from "./disk/mount.js";
 import { isCMakeCode, type OtherFolder, pathOutside, wholeFolder } from "./disk/other-folders.js";
+import { isPresent, kindAt, resolveLinks } from "./disk/reading.js";
 import { reasonOf } from "./disk/system-errors.js";
-import { isPresent } from "./disk/text-files.js";
 import { loadOwnStubs } from "./own-stubs.js";
 import type { LintOptions } from "./settings/request.js";
 import type { Settings } from "./settings/settings.js";
@@ -28,8 +27,8 @@ function folderOf(flag: string, written: string, cwd: string): string {
   if (written === "") throw new InputError(`the folder of ${flag} is empty`);
   let reason = "it is not a folder";
   try {
-    const native = realpathSync.native(resolve(cwd, written));
-    if (statSync(native).isDirectory()) return native;
+    const native = resolveLinks(resolve(cwd, written));
+    if (kindAt(native).isDirectory()) return native;
   } catch (error) {
     reason = reasonOf(error);
   }

@@ -5,7 +5,7 @@ import { isAbsolute, isInSourceOrBuildTree } from "../core/paths.js";
 import { isOff, isOn } from "../core/truth.js";
 import type { Setup } from "../model/setups.js";
 import type { ListFile } from "../parser/syntax.js";
-import { isPresent } from "./disk/text-files.js";
+import { isPresent } from "./disk/reading.js";
 import type { Settings } from "./settings/settings.js";
 
 /** CMake's own variables name tools, folders and modes. Only these of them take any text. */

@@ -2,9 +2,9 @@ import { accessSync, constants, statSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
 import { InputError } from "../core/input-error.js";
 import { isInGitFolder, isTrackedAt, landingOf } from "./disk/landing.js";
+import { isPresent } from "./disk/reading.js";
 import { replaceFiles } from "./disk/safe-write.js";
 import { reasonOf } from "./disk/system-errors.js";
-import { isPresent } from "./disk/text-files.js";
 import type { DiskWorkspace } from "./open.js";
 
 const PROJECT_FILE =

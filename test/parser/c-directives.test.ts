@@ -2,7 +2,8 @@ import { expect, test } from "vitest";
 import { decideCondition } from "../../src/parser/c-conditions.js";
 import { scanDirectives } from "../../src/parser/c-directives.js";
 
-const namesIn = (text: string) => scanDirectives(text).includes.map(({ name }) => name);
+const scan = (text: string) => scanDirectives({ status: "read", text });
+const namesIn = (text: string) => scan(text).includes.map(({ name }) => name);
 
 test("finds includes outside comments and literals", () => {
   const text = [
@@ -18,12 +19,12 @@ test("finds includes outside comments and literals", () => {
 });
 
 test("an include guard is no condition", () => {
-  const [line] = scanDirectives("#ifndef A_H\n#define A_H\n#include <a.h>\n#endif").includes;
+  const [line] = scan("#ifndef A_H\n#define A_H\n#include <a.h>\n#endif").includes;
   expect(line).toMatchObject({ name: "a.h", within: undefined });
 });
 
 test("an arm needs all earlier arms to fail", () => {
-  const [line, after] = scanDirectives("#if A\n#elif B\n#else\n#include <a.h>\n#endif\n#include <b.h>").includes;
+  const [line, after] = scan("#if A\n#elif B\n#else\n#include <a.h>\n#endif\n#include <b.h>").includes;
   expect(line?.within).toMatchObject({ expression: "B", holds: false, parent: { expression: "A", holds: false } });
   expect(after?.within).toBeUndefined();
 });

@@ -52,7 +52,8 @@ const PARSERS: Record<string, (text: string) => void> = {
       assert.equal(groups[0], subject.slice(start, end));
   },
   "#include lines"(text) {
-    for (const { start, end } of scanDirectives(text).includes) checkSpan({ file: { path: "", text }, start, end });
+    for (const { start, end } of scanDirectives({ status: "read", text }).includes)
+      checkSpan({ file: { path: "", text }, start, end });
   },
   "#if conditions"(text) {
     assert.match(String(decideCondition(text, (name) => (name === "A" ? text : false))), /^(?:true|false|undefined)$/);

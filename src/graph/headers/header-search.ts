@@ -1,4 +1,3 @@
-import type { FileContent } from "../../core/file-system.js";
 import { addTo } from "../../core/graphs.js";
 import { hasHole } from "../../core/holes.js";
 import { isAbsolute, nameOf, normalize, parentOf, resolve } from "../../core/paths.js";
@@ -10,8 +9,6 @@ import { handMarks } from "../../queries/targets/index.js";
 import { folderFillers, likelyWritersOfHeader } from "../writes/guessed-headers.js";
 import { originalsOf } from "../writes/joined-files.js";
 import { filesOfSteps } from "../writes/writers.js";
-
-type ReadContent = FileContent & { status: "read" };
 
 /** The files that the build makes, or is said to make. */
 export const builtFiles = answeredOnce(
@@ -121,7 +118,7 @@ export interface ScannedFile {
 }
 
 /** The workspace gives one object for each file's content, so one scan serves all configurations. */
-const directivesOf = answeredOnce((content: ReadContent) => scanDirectives(content.text));
+const directivesOf = answeredOnce(scanDirectives);
 
 /** What the compiler will read: the file itself, or the first with includes that the build copies or joins into it. */
 export const scannedFile = answeredPer((model, path: string): ScannedFile | undefined => {

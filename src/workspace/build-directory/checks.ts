@@ -1,9 +1,9 @@
-import { statSync } from "node:fs";
 import { join, relative } from "node:path";
 import { fromBytes } from "../../core/bytes.js";
 import { InputError } from "../../core/input-error.js";
 import { compareVersions } from "../../core/versions.js";
 import { wayDown } from "../disk/mount.js";
+import { modifiedAt } from "../disk/reading.js";
 import { realPathOf } from "./paths.js";
 
 const OLDEST_CMAKE = "3.18";
@@ -40,10 +40,9 @@ export function checkSources(folder: BuildFolder, source: string, checked: reado
 
 /** As the build tool does, it holds the inputs of the configure against the file that the configure wrote. */
 export function checkFreshness(folder: BuildFolder, record: string, inputs: readonly string[], cwd: string): void {
-  const timeOf = (path: string): number | undefined => statSync(path, { throwIfNoEntry: false })?.mtimeMs;
-  const configured = timeOf(join(folder.native, record)) ?? 0;
+  const configured = modifiedAt(join(folder.native, record)) ?? 0;
   for (const input of inputs) {
-    const changed = timeOf(input);
+    const changed = modifiedAt(input);
     if (changed !== undefined && changed <= configured) continue;
     const shown = wayDown(cwd, input) === undefined ? input : relative(cwd, input);
     const cause = `'${shown}' ${changed === undefined ? "is gone" : "has changed"} since it was configured`;

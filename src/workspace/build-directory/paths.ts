@@ -1,14 +1,13 @@
-import { realpathSync } from "node:fs";
 import { fromBytes } from "../../core/bytes.js";
 import { BUILD_ROOT, SOURCE_ROOT } from "../../core/paths.js";
 import type { Mount } from "../disk/mount.js";
 import { pathOutside } from "../disk/other-folders.js";
-import { isPresent } from "../disk/text-files.js";
+import { isPresent, resolveLinks } from "../disk/reading.js";
 
 /** The machine's path, with links resolved, of a path that CMake wrote. Nothing if it is gone. */
 export function realPathOf(written: string): string | undefined {
   try {
-    return isPresent(fromBytes(written)) ? realpathSync.native(fromBytes(written)) : undefined;
+    return isPresent(fromBytes(written)) ? resolveLinks(fromBytes(written)) : undefined;
   } catch {
     return undefined;
   }

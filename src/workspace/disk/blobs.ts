@@ -14,7 +14,7 @@ export function holdsBlob(content: FileContent, id: string): boolean {
 
 /** Reads the blobs with one start of git. Those that the clone lacks are left out. */
 export function readBlobs(nativeTop: string, ids: readonly string[]): Map<string, FileContent> {
-  const result = runGit(nativeTop, ["cat-file", "--batch"], ids.map((id) => `${id}\n`).join(""));
+  const result = runGit(nativeTop, ["cat-file", "--batch"], { input: ids.map((id) => `${id}\n`).join("") });
   const output = "output" in result ? result.output : "";
   const blobs = new Map<string, FileContent>();
   const header = /(\w+) (?:missing|blob (\d+))\n/y;

@@ -1,9 +1,8 @@
-import { existsSync, lstatSync, readdirSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { toBytes } from "../../core/bytes.js";
 import { InputError } from "../../core/input-error.js";
 import { foldersUpFrom } from "./mount.js";
-import { readRegularFile } from "./read-file.js";
+import { entriesOf, exists, isPresent, kindAt, nameOfEntry, readRegularFile, resolveLinks } from "./reading.js";
 import { codeOf, reasonOf } from "./system-errors.js";
 
 /** A file or folder that the user named. All its paths are the machine's, with links resolved. */
@@ -19,13 +18,13 @@ export interface NamedPath {
 export function locate(written: string, cwd: string): NamedPath {
   const absolute = resolve(cwd, written);
   try {
-    const isFolder = statSync(absolute).isDirectory();
-    const folder = realpathSync.native(isFolder ? absolute : dirname(absolute));
-    const path = isFolder ? folder : join(folder, asListed(basename(absolute), readdirSync(folder)));
+    const isFolder = kindAt(absolute).isDirectory();
+    const folder = resolveLinks(isFolder ? absolute : dirname(absolute));
+    const path = isFolder ? folder : join(folder, asListed(basename(absolute), entriesOf(folder).map(nameOfEntry)));
     const workTree = workTreeAround(folder);
     return { path, folder, boundary: workTree ?? projectAround(folder), isInWorkTree: workTree !== undefined };
   } catch (error) {
-    const dangles = codeOf(error) === "ENOENT" && lstatSync(absolute, { throwIfNoEntry: false }) !== undefined;
+    const dangles = codeOf(error) === "ENOENT" && isPresent(absolute);
     throw new InputError(`cannot read '${written}': ${dangles ? "it is a link to nothing" : reasonOf(error)}`);
   }
 }
@@ -37,7 +36,7 @@ export function asListed(name: string, names: readonly string[]): string {
 }
 
 export function workTreeAround(folder: string): string | undefined {
-  return [...foldersUpFrom(folder)].find((above) => existsSync(join(above, ".git")));
+  return [...foldersUpFrom(folder)].find((above) => exists(join(above, ".git")));
 }
 
 /**
@@ -57,7 +56,7 @@ function projectAround(start: string): string {
 
 function listFileIn(folder: string): string | undefined {
   const path = join(folder, "CMakeLists.txt");
-  const content = existsSync(path) ? readRegularFile(path) : undefined;
+  const content = exists(path) ? readRegularFile(path) : undefined;
   return content?.status === "read" ? content.text : undefined;
 }
 

@@ -1,10 +1,18 @@
-import { type Dirent, readdirSync, readlinkSync, realpathSync, statSync } from "node:fs";
-import { type FileContent, type FileKind, type FileSystem, WITHHELD } from "../../core/file-system.js";
+import {
+  type FileContent,
+  type FileKind,
+  type FileSystem,
+  type ReadContent,
+  seenThrough,
+  type TextView,
+  WITHHELD,
+} from "../../core/file-system.js";
 import { isWithin, nameOf, parentOf, resolve, SOURCE_ROOT } from "../../core/paths.js";
 import { IgnoredFiles } from "./ignored-files.js";
-import { noteLook } from "./looks.js";
 import type { Mount } from "./mount.js";
-import { readListedFile, readRegularFile, whatIsSpecial } from "./read-file.js";
+import { type FolderEntry, whatIsSpecial } from "./questions.js";
+import { entriesOf, kindAt, readListedFile, readRegularFile, resolveLinksInBytes, targetOfLink } from "./reading.js";
+import { sizeOf } from "./recorder.js";
 import { type Checkout, Repository } from "./repository.js";
 import { isStillSubmodule, submodulesIn } from "./submodules.js";
 import { codeOf, reasonOf } from "./system-errors.js";
@@ -18,10 +26,11 @@ interface Entry {
   readonly reason?: string | undefined;
 }
 
-type Listing = ReadonlyMap<string, Dirent<string | Buffer>>;
+type Listing = ReadonlyMap<string, FolderEntry>;
 
 const MISSING: Entry = { kind: "missing", real: "", isLink: false };
 const UNKNOWN: Entry = { kind: "unknown", real: "", isLink: false };
+const EMPTY: ReadContent = { status: "read", text: "" };
 const LONGEST_PATH = 4096;
 const MOST_CACHED_BYTES = 8 * 1024 * 1024;
 const CMAKE_FILE = /(?:\/CMakeLists\.txt|\.cmake)$/;
@@ -30,10 +39,14 @@ const CMAKE_FILE = /(?:\/CMakeLists\.txt|\.cmake)$/;
 class UncachedContent {
   readonly status = "read";
 
-  constructor(private readonly readAgain: () => string) {}
+  constructor(private readonly readAgain: () => ReadContent) {}
 
   get text(): string {
-    return this.readAgain();
+    return this.readAgain().text;
+  }
+
+  through<Seen>(view: TextView<Seen>): Seen {
+    return seenThrough(view, this.readAgain());
   }
 }
 
@@ -65,7 +78,7 @@ export class Disk implements FileSystem, Checkout {
   /** What belongs to the project though this checkout may lack it, with the folders above. */
   private readonly mayBeLeftOut = new Set<string>();
   private cachedBytes = 0;
-  private lastUncached = { real: "", text: "" };
+  private lastUncached = { real: "", content: EMPTY };
 
   constructor(
     private readonly mount: Mount,
@@ -150,18 +163,18 @@ export class Disk implements FileSystem, Checkout {
     const content = (kind === "file" ? readListedFile : readRegularFile)(this.mount.toBuffer(real));
     // CMake files are always kept: a run must see one text for each, and their syntax trees hold it anyway.
     if (content.status !== "read" || CMAKE_FILE.test(real)) return content;
-    this.cachedBytes += content.text.length;
+    this.cachedBytes += sizeOf(content);
     if (this.cachedBytes < MOST_CACHED_BYTES) return content;
-    this.lastUncached = { real, text: content.text };
-    return new UncachedContent(() => this.uncachedText(real));
+    this.lastUncached = { real, content };
+    return new UncachedContent(() => this.uncachedContent(real));
   }
 
-  private uncachedText(real: string): string {
+  private uncachedContent(real: string): ReadContent {
     if (this.lastUncached.real !== real) {
       const content = readRegularFile(this.mount.toBuffer(real));
-      this.lastUncached = { real, text: content.status === "read" ? content.text : "" };
+      this.lastUncached = { real, content: content.status === "read" ? content : EMPTY };
     }
-    return this.lastUncached.text;
+    return this.lastUncached.content;
   }
 
   isInside(path: string): boolean {
@@ -198,15 +211,15 @@ export class Disk implements FileSystem, Checkout {
   private follow(link: string): Entry {
     const native = this.mount.toBuffer(link);
     try {
-      const stats = statSync(native);
+      const stats = kindAt(native);
       if (!stats.isFile() && !stats.isDirectory()) return brokenLink(whatIsSpecial(stats));
-      const real = this.mount.bytesToVirtual(realpathSync.native(native, "buffer"));
+      const real = this.mount.bytesToVirtual(resolveLinksInBytes(native));
       // A file that a cloud drive keeps in step is listed as a link, and leads to itself.
       if (real === link) return { kind: stats.isFile() ? "file" : "directory", real, isLink: false };
       return { ...(real === undefined ? UNKNOWN : this.entry(real)), isLink: true };
     } catch (error) {
       if (codeOf(error) !== "ENOENT") return brokenLink(reasonOf(error));
-      const target = resolve(parentOf(link), readlinkSync(native, "latin1"));
+      const target = resolve(parentOf(link), targetOfLink(native));
       const leadsOutOfSight = !this.isInside(target) || this.kindOfDangling(target) === "unknown";
       return leadsOutOfSight ? { ...UNKNOWN, isLink: true } : brokenLink("it is a link to nothing");
     }
@@ -224,7 +237,7 @@ export class Disk implements FileSystem, Checkout {
 
   private listing(real: string): Listing | undefined {
     if (this.listings.has(real)) return this.listings.get(real);
-    let listing: Map<string, Dirent<string | Buffer>> | undefined;
+    let listing: Map<string, FolderEntry> | undefined;
     try {
       const found = entriesOf(this.mount.toBuffer(real));
       listing = new Map();
@@ -261,16 +274,6 @@ export class Disk implements FileSystem, Checkout {
       this.submodules.add(submodule);
       this.noteLeftOut(submodule, folder);
     }
-  }
-}
-
-function entriesOf(folder: Buffer): Dirent<string | Buffer>[] {
-  noteLook(folder);
-  try {
-    return readdirSync(folder, { withFileTypes: true, encoding: "latin1" });
-  } catch {
-    // Where a file system gives no types, Node looks each entry up. It can do that only with names as buffers, which are slow.
-    return readdirSync(folder, { withFileTypes: true, encoding: "buffer" });
   }
 }
 

@@ -1,11 +1,11 @@
-import { lstatSync, readlinkSync, realpathSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, sep } from "node:path";
-import { toBytes } from "../../core/bytes.js";
+import { fromBytes, toBytes } from "../../core/bytes.js";
 import { InputError } from "../../core/input-error.js";
 import { SOURCE_ROOT } from "../../core/paths.js";
 import { workTreeAround } from "./boundary.js";
 import { gitFolderOf } from "./git-folder.js";
 import { foldersUpFrom, wayDown } from "./mount.js";
+import { ownKindAt, resolveLinks, targetOfLink } from "./reading.js";
 import { Repository } from "./repository.js";
 
 const MOST_LINKS = 40;
@@ -21,7 +21,7 @@ interface Landing {
 
 function isLink(path: string): boolean {
   try {
-    return lstatSync(path).isSymbolicLink();
+    return ownKindAt(path).isSymbolicLink();
   } catch {
     return false;
   }
@@ -29,7 +29,7 @@ function isLink(path: string): boolean {
 
 function asOnDisk(path: string): string {
   try {
-    return realpathSync.native(path);
+    return resolveLinks(path);
   } catch {
     return path;
   }
@@ -42,7 +42,7 @@ export function landingOf(start: string): Landing {
     const own = join(follow(dirname(path)), basename(path));
     if (!isLink(own)) return asOnDisk(own);
     if (links.push(own) > MOST_LINKS) return own;
-    const target = readlinkSync(own);
+    const target = fromBytes(targetOfLink(own));
     // It is not normalized, since `..` after a link leads up from that link's target.
     return follow(isAbsolute(target) ? target : `${dirname(own)}${sep}${target}`);
   };

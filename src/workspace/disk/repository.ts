@@ -1,9 +1,9 @@
-import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { lazy } from "../../core/lazy.js";
 import { parentOf } from "../../core/paths.js";
 import { recordsOf, runGit } from "./git.js";
 import { gitFolderOf, pendingIndex, withoutIntended } from "./git-folder.js";
+import { exists } from "./reading.js";
 
 export const SUBMODULE_MODE = "160000";
 
@@ -34,20 +34,20 @@ export class Repository {
   /** The files that git tracks and that a sparse checkout has not put on the disk. */
   leftOut(): string[] {
     // Few checkouts are sparse, and the others are spared the listing.
-    if (!existsSync(join(gitFolderOf(this.nativeTop), "info/sparse-checkout"))) return [];
+    if (!exists(join(gitFolderOf(this.nativeTop), "info/sparse-checkout"))) return [];
     const records = recordsOf(runGit(this.nativeTop, ["ls-files", "-z", "-t"])) ?? [];
     return records.flatMap((record) => (record.startsWith("S ") ? `${this.top}/${record.slice(2)}` : []));
   }
 
   private listIgnored(): Set<string> | undefined {
     const args = ["ls-files", "-z", "--others", "--ignored", "--exclude-standard", "--directory"];
-    const names = recordsOf(runGit(this.nativeTop, args, "", pendingIndex(this.nativeTop)));
+    const names = recordsOf(runGit(this.nativeTop, args, { index: pendingIndex(this.nativeTop) }));
     return names && new Set(names.map((name) => `${this.top}/${name.replace(/\/$/, "")}`));
   }
 
   private listTracked(): Map<string, Tracked> | undefined {
     const index = pendingIndex(this.nativeTop);
-    const listed = recordsOf(runGit(this.nativeTop, ["ls-files", "-z", "--stage"], "", index));
+    const listed = recordsOf(runGit(this.nativeTop, ["ls-files", "-z", "--stage"], { index, dropsIds: true }));
     if (!listed) return undefined;
     const records = index === undefined ? listed : withoutIntended(listed, this.nativeTop, index);
     const paths = new Map<string, Tracked>([[this.top, "files"]]);

@@ -7,7 +7,7 @@ import { holdsBlob, readBlobs } from "./blobs.js";
 import type { Disk } from "./disk.js";
 import { recordsOf, runGit } from "./git.js";
 import type { Mount } from "./mount.js";
-import { readRegularFile } from "./read-file.js";
+import { readRegularFile } from "./reading.js";
 import { type Repository, SUBMODULE_MODE } from "./repository.js";
 
 const LINK_MODE = "120000";

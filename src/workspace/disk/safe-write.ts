@@ -16,7 +16,7 @@ import {
 } from "node:fs";
 import { dirname, join } from "node:path";
 import { InputError } from "../../core/input-error.js";
-import { whatIsSpecial } from "./read-file.js";
+import { whatIsSpecial } from "./questions.js";
 import { codeOf, reasonOf } from "./system-errors.js";
 
 const INTERRUPTS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;

@@ -1,6 +1,6 @@
-import { readdirSync } from "node:fs";
 import type { FileContent } from "../../core/file-system.js";
 import { normalize } from "../../core/paths.js";
+import { entriesOf, nameOfEntry } from "./reading.js";
 import type { Repository } from "./repository.js";
 
 /** The folders that the `.gitmodules` of `folder` lists. */
@@ -17,7 +17,7 @@ export function isStillSubmodule(path: string, native: Buffer, repository: Repos
   if (tracked === "submodule" || tracked === "files") return tracked === "submodule";
   // A checkout makes a folder for each submodule, which is empty or holds a `.git`.
   try {
-    const names = readdirSync(native);
+    const names = entriesOf(native).map(nameOfEntry);
     return names.length === 0 || names.includes(".git");
   } catch {
     return repository.tracks(`${repository.top}/.gitmodules`) !== "files";

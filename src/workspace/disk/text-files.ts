@@ -1,9 +1,7 @@
-import { lstatSync } from "node:fs";
 import { fromBytes } from "../../core/bytes.js";
 import type { FileContent } from "../../core/file-system.js";
 import { InputError } from "../../core/input-error.js";
-import { noteLook } from "./looks.js";
-import { readRegularFile } from "./read-file.js";
+import { readRegularFile } from "./reading.js";
 
 const LARGEST_DATA_FILE = 64 * 1024 * 1024;
 
@@ -26,16 +24,6 @@ function fromEncoding(bytes: string): string {
 
 export function readText(path: string, name: string): string {
   return decode(readRegularFile(path, LARGEST_DATA_FILE), name);
-}
-
-/** Also true for a link that dangles. */
-export function isPresent(path: string): boolean {
-  noteLook(path);
-  try {
-    return lstatSync(path, { throwIfNoEntry: false }) !== undefined;
-  } catch {
-    return false;
-  }
 }
 
 /** Ends a sentence about a name that is not among the known ones. */

@@ -1,4 +1,3 @@
-import { realpathSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { toBytes } from "../../core/bytes.js";
 import type { FileSystem } from "../../core/file-system.js";
@@ -7,7 +6,8 @@ import { isWithin, parentOf, SOURCE_ROOT } from "../../core/paths.js";
 import { TOOLCHAIN_FILE } from "../../model/setups.js";
 import { Disk } from "../disk/disk.js";
 import { Mount, withSlashes } from "../disk/mount.js";
-import { isPresent, readText } from "../disk/text-files.js";
+import { isPresent, resolveLinks } from "../disk/reading.js";
+import { readText } from "../disk/text-files.js";
 import type { LintOptions } from "./request.js";
 
 /** A toolchain file that a flag or an option names. */
@@ -49,7 +49,7 @@ export function namedToolchain(
   if (found === undefined) throw new InputError(`there is no toolchain file '${written}'`);
   // It tells why a folder, a pipe or a dangling link will not do.
   readText(found, written);
-  const native = realpathSync.native(found);
+  const native = resolveLinks(found);
   const inside = mount.toVirtual(native);
   if (inside !== undefined && files.kind(inside) === "file") return { path: inside, widen: (same) => same };
   const path = toBytes(withSlashes(native));
