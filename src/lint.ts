@@ -1,5 +1,6 @@
 import { Context } from "./core/context.js";
 import { finish } from "./core/steps.js";
+import { IdlePatterns } from "./findings/idle-patterns.js";
 import { failureOf, Judge } from "./findings/judge.js";
 import { Tally } from "./findings/tally.js";
 import { conclude } from "./pipeline/conclusion.js";
@@ -29,6 +30,7 @@ function* pipeline(workspace: Workspace, options: AnalysisOptions, context: Cont
   const enabled = enabledRules(known, workspace.settings);
   const affordable = options.replay ? rules.filter(({ configuresAgain }) => !configuresAgain) : rules;
   const judge = new Judge(affordable, fixes === "to-make" ? rules : enabled, evaluation);
+  const idlePatterns = new IdlePatterns(workspace.settings.bans);
   tally.lap("read and parse");
   try {
     for (const model of evaluation.modelsAndSweep()) {
@@ -37,6 +39,7 @@ function* pipeline(workspace: Workspace, options: AnalysisOptions, context: Cont
       tally.lap("evaluate");
       onModel?.(model, description);
       judge.judge(model);
+      idlePatterns.note(model);
       if (!options.replay) tally.countPrograms(model);
       // The loop still holds this model while the next configuration is made.
       model.answers.length = 0;
@@ -46,7 +49,10 @@ function* pipeline(workspace: Workspace, options: AnalysisOptions, context: Cont
   } catch (error) {
     tally.fail([failureOf(error, "its interpreter")]);
   }
-  const outcome = { ...conclude(workspace, options, { evaluation, judge, tally, known, enabled }), context };
+  const outcome = {
+    ...conclude(workspace, options, { evaluation, judge, tally, known, enabled, idlePatterns }),
+    context,
+  };
   if (fixes === "unwanted" || outcome.failures.length > 0) return outcome;
   const findings = yield* reviewFixes(outcome.findings, { ...outcome, workspace }, fixes === "to-make");
   tally.lap("fixes");

@@ -7,7 +7,7 @@ export interface Analysis {
   readonly findings: readonly Finding[];
   readonly doubtful: readonly Finding[];
   readonly failures: readonly Failure[];
-  /** Sentences on why the comparison with a revision may mislead, as where the settings have changed since. */
+  /** Sentences on why the result may mislead: the settings have changed since a revision, or a pattern matches nothing. */
   readonly caveats: readonly string[];
   /** The rules that ran, with the levels that the settings gave them. */
   readonly rules: readonly RuleInfo[];

@@ -46,6 +46,8 @@ export function confirm(claim: Claim, reruns: Reruns, recursIn: (rerun: Model) =
   const isPlain = rule.evidence !== "project";
   const asSeen = (): Confirmation => ({ conditions: reruns.conditionsOf(model, calls), doubts: [] });
   const isComputed = textOf(spanAt(claim.report.at)).includes("${");
+  // A team forbids a thing in every configuration, likely or not.
+  if (rule.harm === "forbidden") return asSeen();
   if (isPlain && (rule.severity !== "error" || model.configuration.flips.size < 2)) return asSeen();
   const symptom = { calls, isThorough: rule.severity === "error", mayBeFedByGuess: isAboutNamedFile(claim) };
   const { verdict, optionCount, ...shrunk } = reruns.shrink(model, symptom, recursIn);

@@ -89,5 +89,6 @@ export {
   unknownWriterBefore,
 } from "./writes/folders.js";
 export { fillerOf, fixedFolderOf, type LatePath, lateMatchesOf, wouldMatch } from "./writes/glob-misses.js";
+export { sourceTreeChanges } from "./writes/source-tree.js";
 export { isLedTo, placesGivenTo, possibleWritersBehind } from "./writes/unseen-writers.js";
 export { isKnown, isNewFile, type Writer, writersOf } from "./writes/writers.js";

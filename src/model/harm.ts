@@ -7,9 +7,10 @@ import type { Step, Target } from "./targets.js";
  * message that was meant to stop.
  * `stale`: a result is not made again when its input changes.
  * `extra-work`: something runs more often than it needs to.
+ * `forbidden`: the settings forbid it, whatever follows from it.
  * `none`: nothing observable changes.
  */
-export type Effect = "stops" | "races" | "wrong-value" | "stale" | "extra-work" | "none";
+export type Effect = "stops" | "races" | "wrong-value" | "stale" | "extra-work" | "forbidden" | "none";
 
 /** What it takes beyond a plain configure, build and install. */
 export type Circumstance =

@@ -1,4 +1,5 @@
 import type { ListFile } from "../parser/syntax.js";
+import type { Ban } from "./bans.js";
 import type { Call } from "./call.js";
 import type { Configuration, Platform } from "./configuration.js";
 
@@ -31,6 +32,8 @@ export interface Model {
   readonly answers: unknown[];
   readonly configuration: Configuration;
   readonly support: Support;
+  /** What the settings forbid. */
+  readonly bans: readonly Ban[];
   /** It is a fragment that lies beside a real project, and that the user has not named. */
   readonly isStrayFragment: boolean;
   /** Every CMake file of the project that was parsed, whether or not this configuration ran it. */

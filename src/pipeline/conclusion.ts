@@ -1,4 +1,5 @@
 import type { RuleInfo } from "../core/findings.js";
+import type { IdlePatterns } from "../findings/idle-patterns.js";
 import type { Judge } from "../findings/judge.js";
 import { settle } from "../findings/settle.js";
 import type { Tally } from "../findings/tally.js";
@@ -15,13 +16,14 @@ interface Judged {
   readonly tally: Tally;
   readonly known: readonly RuleInfo[];
   readonly enabled: RuleInfo[];
+  readonly idlePatterns: IdlePatterns;
 }
 
 /** Settles which findings stand, and counts what was done. */
 export function conclude(
   workspace: Workspace,
   { baseline = [], earlier }: AnalysisOptions,
-  { evaluation: { sources, explorer, sweepCopies }, judge, tally, known, enabled }: Judged,
+  { evaluation: { sources, explorer, sweepCopies }, judge, tally, known, enabled, idlePatterns }: Judged,
 ): Omit<Outcome, "context"> {
   const failures = tally.fail([...sources.failures, ...judge.failures]);
   const search = explorer.summary(sources.code(explorer));
@@ -56,11 +58,12 @@ export function conclude(
     scope: sources,
     roleOf: sources.rolesAfter(explorer),
   });
+  const hasAllNames = failures.length === 0 && !search.isQuick && enabled.some(({ id }) => id === "forbidden");
   tally.lap("findings");
   return {
     ...settled,
     failures,
-    caveats: earlier?.caveats ?? [],
+    caveats: [...(earlier?.caveats ?? []), ...(hasAllNames ? idlePatterns.describe() : [])],
     rules: enabled,
     statistics,
     sources,

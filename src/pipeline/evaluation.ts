@@ -52,6 +52,7 @@ export function evaluate(workspace: Workspace, options: AnalysisOptions = {}): E
       answers: [],
       configuration,
       support: settings.support,
+      bans: settings.bans,
       isStrayFragment: isStray && configuration.kind === "fragment",
       listFiles: sources.all(),
       isIgnoredByGit,

@@ -49,7 +49,7 @@ export function formatGithub(analysis: Analysis): string {
   );
   return asLines([
     ...failures.map(failureAnnotation),
-    ...analysis.caveats.map((caveat) => command("warning", "cmake-lint --since", undefined, [caveat])),
+    ...analysis.caveats.map((caveat) => command("warning", "cmake-lint", undefined, [caveat])),
     ...worstFirst(findings).map(annotation),
     ...summaryLines(analysis, paletteFor(false)),
     ...(isOverflowing ? [`GitHub annotates only ${SHOWN_OF_EACH_LEVEL} of each level. This log has them all.`] : []),

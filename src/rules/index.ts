@@ -9,3 +9,4 @@ export * from "./machines/index.js";
 export * from "./names/index.js";
 export * from "./order/index.js";
 export * from "./outputs/index.js";
+export * from "./team/index.js";

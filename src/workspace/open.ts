@@ -46,7 +46,7 @@ interface SettingsFile {
   readonly folder: string;
   readonly values: FileSettings;
   /** The file and line that these keys lead to. */
-  readonly placeOf?: (keys: readonly string[]) => string;
+  readonly placeOf?: (keys: readonly (string | number)[]) => string;
 }
 
 export async function openWorkspace(options: LintOptions, rules: readonly string[]): Promise<DiskWorkspace> {

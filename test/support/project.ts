@@ -9,7 +9,9 @@ import type { Configuration } from "../../src/model/configuration.js";
 import type { Model } from "../../src/model/model.js";
 import { evaluate } from "../../src/pipeline/evaluation.js";
 import type { AnalysisOptions, Outcome } from "../../src/pipeline/options.js";
+import { bansOf } from "../../src/workspace/settings/bans.js";
 import { DEFAULT_SETTINGS, type Settings } from "../../src/workspace/settings/settings.js";
+import { parseSettings } from "../../src/workspace/settings/settings-file.js";
 import type { Workspace } from "../../src/workspace/workspace.js";
 import { type Files, MemoryFiles } from "./memory.js";
 
@@ -35,12 +37,19 @@ export function withHeader(files: Files): Files {
   return { ...files, "CMakeLists.txt": HEADER + top };
 }
 
+/** The one setting that a rule's page and its corpus cases need. */
+function bansIn({ "cmake-lint.toml": text = "" }: Files): Settings["bans"] {
+  if (!text.includes("[[forbid]]")) return [];
+  const file = parseSettings(text.toString(), "cmake-lint.toml", []);
+  return bansOf(file, { folder: SOURCE_ROOT, prefix: "" }, () => "cmake-lint.toml");
+}
+
 export function workspaceOf(project: Project, { settings, named, bare }: ProjectOptions = {}): Workspace {
   const files = typeof project === "string" ? { "CMakeLists.txt": project } : project;
   return {
     files: new MemoryFiles(bare ? files : withHeader(files)),
     named: named?.map((path) => `${SOURCE_ROOT}/${path}`) ?? [SOURCE_ROOT],
-    settings: { ...DEFAULT_SETTINGS, ...settings },
+    settings: { ...DEFAULT_SETTINGS, bans: bansIn(files), ...settings },
     realPath: (path) => path,
     whyEmpty: () => "the test project has no CMake file",
   };

@@ -46,7 +46,7 @@ export const unmeantConfiguration = defineDoubt({
   settle: "If it is meant, list it in the setting 'configurations', or pin it with -D.",
 
   find(claim) {
-    if (claim.model.configuration.flips.size === 0) return undefined;
+    if (claim.model.configuration.flips.size === 0 || claim.rule.harm === "forbidden") return undefined;
     return unspokenPlatform(claim) ?? innerState(claim) ?? twoWaysToOneThing(claim);
   },
 });

@@ -5,7 +5,7 @@ const idsIn = (text: string): ReadonlySet<string> => new Set(text.split(/\s+/));
 const ERRORS =
   idsIn(`automoc-skips-header build-event-target cross-build-runs-target dependency-cycle dependency-not-a-target
   duplicate-output duplicate-target execute-process-runs-target export-has-build-path export-lacks-dependency
-  file-generate-not-per-config file-not-in-git generated-header-not-on-include-path
+  file-generate-not-per-config file-not-in-git forbidden generated-header-not-on-include-path
   generated-header-not-ordered genex-at-configure-time genex-in-output genex-malformed
   genex-unsupported-property glob-generated-sources imported-include-directory-missing install-missing-file
   install-not-built installed-header-unusable package-file-misplaced invalid-arguments linked-file-not-ordered make-syntax missing-byproducts

@@ -39,6 +39,7 @@ export {
   missingInSweep,
   missingLinkItems,
 } from "./missing-targets.js";
+export { linksByItem, type NamedLink, namedLinks, spellingsOf, waysToItem } from "./named-links.js";
 export {
   byproductsOf,
   declaredFiles,

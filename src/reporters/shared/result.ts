@@ -77,7 +77,7 @@ export interface LintFinding {
   readonly reproduce?: LintReproduction;
   /** No configuration of a whole project ran this code: it was swept, or belongs to a fragment. */
   readonly seenIn?: "sweep" | "fragment";
-  /** What goes wrong: `stops`, `races`, `wrong-value`, `stale`, `extra-work` or `none`, and after a `/` perhaps its form. */
+  /** What goes wrong: `stops`, `races`, `wrong-value`, `stale`, `extra-work`, `forbidden` or `none`, and after a `/` perhaps its form. */
   readonly harm: string;
   /** Why it is a note, although its rule usually gives more. */
   readonly littleHarm?: string;

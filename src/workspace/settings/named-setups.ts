@@ -17,7 +17,7 @@ export interface Surroundings {
   /** From the folder of the settings file. Nothing for a path outside the boundary. */
   pathOf(written: string): string | undefined;
   /** As "cmake-lint.toml:7". */
-  placeOf(keys: readonly string[]): string;
+  placeOf(keys: readonly (string | number)[]): string;
 }
 
 const OF_ONE_PLATFORM = /^(?:Visual Studio|NMake|MinGW|MSYS|Xcode)/;

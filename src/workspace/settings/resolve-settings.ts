@@ -4,6 +4,7 @@ import { InputError } from "../../core/input-error.js";
 import { TOOLCHAIN_FILE } from "../../model/setups.js";
 import { matcherOf, type PatternBase } from "../disk/patterns.js";
 import type { Preset } from "../presets/presets.js";
+import { bansOf } from "./bans.js";
 import { listedSetups, type Surroundings } from "./named-setups.js";
 import type { LintOptions } from "./request.js";
 import { DEFAULT_SETTINGS, type Settings, unknownRule } from "./settings.js";
@@ -68,6 +69,7 @@ export function resolveSettings(sources: SettingsSources, rules: readonly string
     externalCommands: (file["external-commands"] ?? []).map(toBytes),
     externalTargets: (file["external-targets"] ?? []).map(toBytes),
     tools: JSON.parse(toBytes(JSON.stringify(file.tools ?? {}))),
+    bans: bansOf(file, fileBase, surroundings.placeOf),
   };
 }
 

@@ -4,9 +4,11 @@ import { suggestion } from "../disk/text-files.js";
 
 interface SchemaProblem {
   readonly message: string;
-  /** The keys that lead to the wrong value, and then the value if it is a word. */
-  readonly words: readonly string[];
+  /** The keys and positions that lead to the wrong value, and then the value if it is a word. */
+  readonly words: readonly (string | number)[];
 }
+
+const MISSING = "must be given";
 
 const TYPE_NAMES: Readonly<Record<string, string>> = {
   string: "a string",
@@ -22,7 +24,7 @@ const TYPE_NAMES: Readonly<Record<string, string>> = {
 function wordIssue(issue: z.core.$ZodRawIssue): string | undefined {
   switch (issue.code) {
     case "invalid_type":
-      return issue.input === undefined ? "must be given" : `must be ${TYPE_NAMES[issue.expected] ?? issue.expected}`;
+      return issue.input === undefined ? MISSING : `must be ${TYPE_NAMES[issue.expected] ?? issue.expected}`;
     case "too_small":
       return issue.origin === "array" && issue.minimum === 1 ? "must be a list that is not empty" : undefined;
     case "unrecognized_keys":
@@ -42,18 +44,23 @@ function problemOf(issue: z.core.$ZodIssue): SchemaProblem {
   const { path, input, message } = issue;
   const keys = path.filter((key) => typeof key === "string");
   const name = keys.join(".");
-  const words = typeof input === "string" ? [...keys, input] : keys;
+  // A key that is missing has no line, so its table stands for it.
+  const way = path.filter((key) => typeof key !== "symbol").slice(0, message === MISSING ? -1 : undefined);
+  const words = typeof input === "string" ? [...way, input] : way;
   switch (issue.code) {
     case "unrecognized_keys": {
       const unknown = [...keys, ...issue.keys.slice(0, 1)];
-      return { message: `there is no setting '${unknown.join(".")}'; ${message}`, words: unknown };
+      return {
+        message: `there is no setting '${unknown.join(".")}'; ${message}`,
+        words: [...way, ...issue.keys.slice(0, 1)],
+      };
     }
     case "invalid_key":
-      return { message: issue.issues[0]?.message ?? message, words: keys };
+      return { message: issue.issues[0]?.message ?? message, words: way };
     case "invalid_value":
       return { message: `'${name}' cannot be ${JSON.stringify(input)}; ${message}`, words };
     default:
-      if (message.startsWith("must ")) return { message: `'${name}' ${message}`, words: keys };
+      if (message.startsWith("must ")) return { message: `'${name}' ${message}`, words: way };
       return { message: issue.code === "custom" ? message : `'${name}' is wrong: ${message}`, words };
   }
 }

@@ -1,5 +1,6 @@
 import * as z from "zod";
 import { ROLES } from "../../core/roles.js";
+import { forbidSchema } from "./forbid-schema.js";
 import { GENERATORS, LEVELS, PLATFORMS, THRESHOLDS, unknownRule } from "./settings.js";
 import { toolsSchema } from "./tool-schema.js";
 
@@ -52,6 +53,7 @@ export function settingsSchema(rules: readonly string[]) {
       "external-commands": strings.describe("Commands that outside packages supply. A final * matches any ending."),
       "external-targets": strings.describe("Targets that outside packages supply. A final * matches any ending."),
       stubs: z.string().describe("A folder of the project with stubs for packages that are not installed."),
+      forbid: forbidSchema.describe("The team's own rules: links, commands and writes that fail a run."),
       tools: toolsSchema.describe("What the project's own generators read and write, by the program's name."),
     })
     .partial()

@@ -3,6 +3,7 @@ import type { RuleInfo, Severity } from "../../core/findings.js";
 import type { RoleKind } from "../../core/roles.js";
 import { didYouMean } from "../../core/suggest.js";
 import type { ToolDescriptions } from "../../knowledge/tools/description.js";
+import type { Ban } from "../../model/bans.js";
 import type { Support } from "../../model/model.js";
 import type { PackageSources } from "../../model/packages.js";
 import type { NamedPreset, Setup } from "../../model/setups.js";
@@ -51,6 +52,7 @@ export interface Settings {
   readonly externalTargets: readonly string[];
   /** As bytes. */
   readonly tools: ToolDescriptions;
+  readonly bans: readonly Ban[];
 }
 
 export const DEFAULT_SETTINGS: Settings = {
@@ -73,6 +75,7 @@ export const DEFAULT_SETTINGS: Settings = {
   externalCommands: [],
   externalTargets: [],
   tools: {},
+  bans: [],
 };
 
 /** Whether they keep the analysis from configurations that it would try without them. */

@@ -1,0 +1,1 @@
+export { forbidden } from "./forbidden.js";

@@ -1,0 +1,1 @@
+int gui_version(void) { return 1; }
