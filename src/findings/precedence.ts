@@ -3,7 +3,8 @@ import { type Finding, isDoubtful, type Severity } from "../core/findings.js";
 /** When two rules see one mistake, the one further left in a row reports it. Rules that share a cell are equals. */
 const ORDER: readonly (readonly string[])[] = [
   ["missing-generated", "source-property-in-other-directory"],
-  ["pre-build-generates-source target-named-like-output", "dependency-cycle duplicate-output"],
+  ["pre-build-generates-source target-named-like-output", "dependency-cycle"],
+  ["target-named-like-output", "duplicate-output"],
   ["output-path-mismatch", "relative-output output-in-source-tree always-run-rule-runs-twice"],
   ["forbidden", "output-in-source-tree"],
   ["script-variable-mismatch", "relative-input-path missing-input-dependency"],
@@ -16,7 +17,8 @@ const ORDER: readonly (readonly string[])[] = [
   ["glob-generated-sources", "no-linker-language invalid-arguments glob-without-configure-depends"],
   ["no-linker-language", "source-language-not-enabled"],
   ["dependency-not-a-target build-event-target genex-in-output", "unknown-target", "invalid-arguments"],
-  ["build-event-target genex-in-output", "feature-newer-than-minimum", "ignored-argument", "script-variable-mismatch"],
+  ["build-event-target genex-in-output", "feature-newer-than-minimum", "ignored-argument"],
+  ["feature-newer-than-minimum", "script-variable-mismatch"],
   ["feature-newer-than-minimum", "unknown-command"],
   // Raising the minimum does not mend a call that the newest CMake refuses.
   ["invalid-arguments", "ignored-argument", "script-variable-mismatch"],

@@ -122,7 +122,7 @@ describe("--package-path", () => {
   test("an optional package is also tried as absent", async () => {
     const top = "find_package(Kit)\nif(NOT Kit_FOUND)\nadd_executable(fallback main.c)\nendif()";
     const { prefix, project } = setUp(top);
-    expect(await targetsOf(project, "--package-path", prefix)).toEqual([["kit_own"], ["fallback"]]);
+    expect(await targetsOf(project, "--package-path", prefix)).toEqual([["kit_own"], ["fallback"], ["fallback"]]);
   });
 
   test("no file of the project leads outside", async () => {

@@ -90,11 +90,11 @@ add_dependencies(settings \${CMAKE_BINARY_DIR}/settings.h)`,
     "an alias of an imported name that only a guess leads to",
     `add_library(Zip::Zip UNKNOWN IMPORTED)
 add_library(own main.c)
-find_package(Other)
-if(NOT Other_FOUND)
+try_compile(HAS_ZIP probe main.c)
+if(NOT HAS_ZIP)
   add_library(Zip::Zip ALIAS own)
 endif()`,
-    ["NOT Other_FOUND", "TRUE"],
+    ["NOT HAS_ZIP", "TRUE"],
   ],
   [
     "unknown-target",

@@ -126,7 +126,7 @@ endif()`,
   [
     "invalid-arguments",
     "a list that is filled under a computed name",
-    `execute_process(COMMAND git describe OUTPUT_VARIABLE kind)
+    `execute_process(COMMAND uname OUTPUT_VARIABLE kind)
 set(FILES_A "")
 set(FILES_\${kind} a.c)
 add_custom_command(OUTPUT \${FILES_A} COMMAND generate)`,
@@ -135,7 +135,7 @@ add_custom_command(OUTPUT \${FILES_A} COMMAND generate)`,
   [
     "invalid-arguments",
     "a list that a loop of unknown length fills",
-    `execute_process(COMMAND git describe OUTPUT_VARIABLE count)
+    `execute_process(COMMAND nproc OUTPUT_VARIABLE count)
 set(i 0)
 set(items "")
 while(i LESS 9)
