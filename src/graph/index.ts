@@ -78,6 +78,7 @@ export { type PulledFile, pullsFrom, pullsOfStep } from "./reads/pulled-files.js
 export type { FileRead, HeaderRead, ImportRead, OptionRead } from "./reads/reads.js";
 export { type Rebuild, type Rewrite, rebuildsOf } from "./reads/rebuilds.js";
 export { unknownEntryAmong, upstreamOf } from "./reads/upstream.js";
+export { sourceTreeChanges } from "./source-tree-changes.js";
 export {
   buildFolders,
   followsUnknownWriter,
@@ -89,6 +90,5 @@ export {
   unknownWriterBefore,
 } from "./writes/folders.js";
 export { fillerOf, fixedFolderOf, type LatePath, lateMatchesOf, wouldMatch } from "./writes/glob-misses.js";
-export { sourceTreeChanges } from "./writes/source-tree.js";
 export { isLedTo, placesGivenTo, possibleWritersBehind } from "./writes/unseen-writers.js";
 export { isKnown, isNewFile, type Writer, writersOf } from "./writes/writers.js";

@@ -1,14 +1,14 @@
-import { isWithin, SOURCE_ROOT } from "../../core/paths.js";
-import { answeredOnce } from "../../model/answers.js";
-import type { Place } from "../../model/call.js";
-import type { Model } from "../../model/model.js";
-import type { PathUse } from "../../model/path-use.js";
-import type { Step } from "../../model/targets.js";
-import { declaredBy, effectsOf, effectsOfInvocations, invocationsOfProcess } from "../../queries/commands/index.js";
-import { isCompiled, targetFile } from "../../queries/targets/index.js";
-import type { Effects, FileUse } from "../../shell/effect-log.js";
-import { isPlaceholder } from "../reads/placeholders.js";
-import { filesOfCMake } from "./writers.js";
+import { isWithin, SOURCE_ROOT } from "../core/paths.js";
+import { answeredOnce } from "../model/answers.js";
+import type { Place } from "../model/call.js";
+import type { Model } from "../model/model.js";
+import type { PathUse } from "../model/path-use.js";
+import type { Step } from "../model/targets.js";
+import { declaredBy, effectsOf, effectsOfInvocations, invocationsOfProcess } from "../queries/commands/index.js";
+import { isCompiled, targetFile } from "../queries/targets/index.js";
+import type { Effects, FileUse } from "../shell/effect-log.js";
+import { isPlaceholder } from "./reads/placeholders.js";
+import { filesOfCMake } from "./writes/writers.js";
 
 /** That a file or folder of the source tree is written, made or removed. */
 export interface SourceTreeChange {
