@@ -18,6 +18,7 @@ export {
   withoutExtension,
 } from "../../core/paths.js";
 export { answeredFromText, answeredOnce, answeredPer } from "../../model/answers.js";
+export { type Ban, isExcepted, type Pattern } from "../../model/bans.js";
 export { type Argument, Call, callOf, type Place, withValue } from "../../model/call.js";
 export type {
   Configuration,
@@ -51,7 +52,7 @@ export {
   variableOf,
 } from "../../model/origins.js";
 export type { PathUse } from "../../model/path-use.js";
-export { callAt, spanAt } from "../../model/places.js";
+export { callAt, nameSpanOf, spanAt } from "../../model/places.js";
 export { type Absence, type Guess, hasGuess, type Premise, surest, surestOf, unknownIf } from "../../model/premises.js";
 export type { Report, ReportPlace, SpanPlace } from "../../model/report.js";
 export { type FileSet, type Properties, propertyValue, type Step, type Target } from "../../model/targets.js";

@@ -3,17 +3,19 @@ import { addTo } from "../../core/graphs.js";
 import { spanKey } from "../../core/source.js";
 import { sourceTreeChanges } from "../../graph/index.js";
 import { LOADS_CODE } from "../../knowledge/packages.js";
-import { type Ban, isExcepted, type Pattern } from "../../model/bans.js";
-import { nameSpanOf } from "../../model/places.js";
 import type { CommandNode } from "../../parser/syntax.js";
 import { isForeignFile } from "../../queries/code/index.js";
 import { linksByItem, type NamedLink, spellingsOf, targetNamed, waysToItem } from "../../queries/targets/index.js";
 import {
   answeredFromText,
+  type Ban,
   type Call,
   callOf,
   defineLintRule,
+  isExcepted,
   type Model,
+  nameSpanOf,
+  type Pattern,
   type Place,
   quote,
   type Report,
