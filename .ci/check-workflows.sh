@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# actionlint accepts the workflows of docs/ci.md, and holds their inputs against action.yml.
+# actionlint accepts our workflows and those of docs/ci.md, and holds the inputs of those against action.yml.
 source "$(dirname "$0")/lib.sh"
 
 mkdir -p .github/workflows
@@ -16,4 +16,5 @@ sed -i 's/upload-sarif:/upload-saarif:/' .github/workflows/*
 expect 1 'input "upload-saarif" is not defined' actionlint
 
 cd "$checkout"
+actionlint .github/workflows/*.yml
 shellcheck --external-sources --source-path=SCRIPTDIR scripts/*.sh .ci/run .ci/*.sh

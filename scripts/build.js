@@ -1,9 +1,16 @@
 // Builds the command. It is one CommonJS bundle, because Node starts that faster than modules.
 import { spawnSync } from "node:child_process";
-import { chmodSync, copyFileSync, readdirSync, rmSync } from "node:fs";
-import { build } from "esbuild";
+import { chmodSync, copyFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import * as esbuild from "esbuild";
 import { bundleOptions, makeFolder } from "./bundle.js";
+import { licensesOf } from "./licenses.js";
 import { quickStart } from "./quick-start.js";
+
+const metafiles = [];
+
+async function build(options) {
+  metafiles.push((await esbuild.build({ ...options, metafile: true })).metafile);
+}
 
 makeFolder("dist", "commonjs");
 // V8 would take the bytecode of an earlier bundle of the same length for this one's.
@@ -34,6 +41,7 @@ await build({
   banner: { js: '(function (require) { "use strict"; const module = {};' },
   footer: { js: "})" },
 });
+writeFileSync("dist/LICENSES.txt", licensesOf(metafiles));
 copyFileSync("scripts/launcher.cjs", "dist/cli.js");
 chmodSync("dist/cli.js", 0o755);
 

@@ -9,15 +9,16 @@ if (Number.parseInt(process.versions.node, 10) < 20) {
 }
 
 const { isAscii } = require("node:buffer");
-const { readFileSync } = require("node:fs");
 const { join } = require("node:path");
 const { Script } = require("node:vm");
 const { gunzipSync } = require("node:zlib");
 
+// In the single executable, the files are in memory.
+const read = module.readEmbedded ?? require("node:fs").readFileSync;
 const filename = join(__dirname, "main.js");
 const bytecodeFile = join(__dirname, `main-${process.version}-${process.platform}-${process.arch}.bytecode`);
 const cachedData = readBytecode();
-const source = readFileSync(filename);
+const source = read(filename);
 // For ASCII both give the same text, and Latin-1 is the faster.
 const script = new Script(source.toString(isAscii(source) ? "latin1" : "utf8"), { filename, cachedData });
 
@@ -43,7 +44,7 @@ if (require.main === module && process.versions.v8.startsWith("11."))
 /** V8 trusts bytecode, and crashes on damage. The gzip around it is there for its checksum. */
 function readBytecode() {
   try {
-    return gunzipSync(readFileSync(bytecodeFile), { chunkSize: 1 << 21 });
+    return gunzipSync(read(bytecodeFile), { chunkSize: 1 << 21 });
   } catch {
     return undefined;
   }

@@ -156,8 +156,9 @@ function startGit(top: string, { args, input = "", index, dropsIds }: GitCommand
   );
   const guards = ["--no-pager", "--no-optional-locks", "-c", "core.fsmonitor=", "-C", top, "--work-tree=."];
   const { error, status, stdout, stderr } = spawnSync("git", [...guards, ...args], {
-    // Windows looks for a program in the working directory first, so that must not be the project.
-    cwd: dirname(process.execPath),
+    // Windows looks for a program in the working directory first, so that must not be the project. Nor may it be
+    // the folder of this program, since the single executable can lie in the project.
+    cwd: process.platform === "win32" ? (process.env.SystemRoot ?? "\\") : "/",
     env: {
       ...Object.fromEntries(inherited),
       ...(index !== undefined && { GIT_INDEX_FILE: index }),
