@@ -16,6 +16,7 @@ import { toEditorResult } from "./editor-result.js";
 import { Indexer } from "./indexer.js";
 import type { Job, Reply } from "./messages.js";
 import { previewFindings, recipeFor, type Settlement } from "./preview.js";
+import { renameReply } from "./rename-edits.js";
 
 /** So many are kept ready for a preview. */
 const MOST_PROJECTS = 4;
@@ -59,7 +60,12 @@ export class Analyser {
   private readonly latest = new Map<string, Settlement & { workspace: DiskWorkspace; baseline: BaselineEntry[] }>();
 
   async run(job: Job, isCancelled: () => boolean): Promise<Reply> {
-    const { previewOf } = job;
+    const { previewOf, rename } = job;
+    if (rename)
+      return orProblem(async () => {
+        const workspace = await open(job.options);
+        return renameReply(workspace, textsIn(workspace, job), rename, this.trees, isCancelled);
+      });
     if (previewOf !== undefined) return orProblem(() => this.preview(job, previewOf, isCancelled));
     const [reply, stamps] = await recordLooks(() => orProblem(() => this.settle(job, isCancelled)));
     return reply.kind === "nothing" ? reply : { ...reply, stamps };

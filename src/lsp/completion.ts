@@ -13,10 +13,9 @@ import { documentedModules } from "../knowledge/manual.js";
 import { matchForm } from "../knowledge/signatures.js";
 import type { ListFile } from "../parser/syntax.js";
 import { type CallAtCursor, callAt, type OwnCommands, propertyScopeOf } from "./cursor.js";
-import type { SymbolKind } from "./messages.js";
+import { namesWrittenIn, type SymbolKind } from "./names/written-names.js";
 import { entriesAfter, type PathKind, type Surroundings } from "./path-completion.js";
 import { rangeOf } from "./places.js";
-import { namesWrittenIn } from "./written-names.js";
 
 /** What the last analysis saw of the project. */
 export interface Known extends Surroundings {

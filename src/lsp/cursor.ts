@@ -2,7 +2,7 @@ import { lowerCase } from "../core/bytes.js";
 import type { PropertyScope } from "../knowledge/cmake-names.js";
 import { builtinUsage, type Slot, slotsOf, type Usage } from "../knowledge/usages.js";
 import type { ListFile } from "../parser/syntax.js";
-import { definitionsIn, nameOfDefinition, type OwnCommand, ownCommandOf } from "./own-commands.js";
+import { definitionsIn, nameOfDefinition, type OwnCommand, ownCommandOf } from "./names/own-commands.js";
 
 /** The call that the cursor stands in. */
 export interface CallAtCursor {

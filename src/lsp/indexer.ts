@@ -8,9 +8,9 @@ import { fileFacts, targetFacts } from "../reporters/explain/facts.js";
 import { fileLines, type LineStyle, targetLines, variableLines } from "../reporters/explain/lines.js";
 import { Values } from "../reporters/explain/variable-facts.js";
 import { type Mention, type MentionValues, type SymbolIndex, symbolKey } from "./messages.js";
-import { definitionsIn, nameOfDefinition, type OwnCommand, ownCommandOf } from "./own-commands.js";
+import { definitionsIn, nameOfDefinition, type OwnCommand, ownCommandOf } from "./names/own-commands.js";
+import { namesWrittenIn, type WrittenName } from "./names/written-names.js";
 import { namesResolvedIn, spansOfVariable } from "./resolved-names.js";
-import { namesWrittenIn, type WrittenName } from "./written-names.js";
 
 const HOVER: LineStyle = { place: ({ path, startLine }) => `${path}:${startLine}`, mostItems: 8 };
 const MOST_WALKED = 40;

@@ -1,7 +1,8 @@
-import type { LintResult } from "../reporters/shared/result.js";
+import type { LintEdit, LintResult } from "../reporters/shared/result.js";
 import type { Stamps } from "../workspace/disk/recorder.js";
 import type { LintOptions } from "../workspace/settings/request.js";
-import type { OwnCommand } from "./own-commands.js";
+import type { OwnCommand } from "./names/own-commands.js";
+import type { SymbolKind } from "./names/written-names.js";
 
 /** What the server asks of the thread that analyses. Paths are the machine's, with links resolved. */
 export interface Job {
@@ -13,6 +14,15 @@ export interface Job {
   readonly buffers: ReadonlyMap<string, string>;
   /** Asks only for the cheapest configuration that reaches this file. */
   readonly previewOf?: string | undefined;
+  /** Asks only for the edits of a rename. */
+  readonly rename?: Rename | undefined;
+}
+
+export interface Rename {
+  readonly file: string;
+  /** In bytes. */
+  readonly offset: number;
+  readonly newName: string;
 }
 
 /** Byte offsets, the symbol's key, whether this defines it, and for a variable its values here. */
@@ -54,6 +64,13 @@ export interface Findings {
 
 export type Reply = (
   | ({ readonly kind: "findings" } & Findings)
+  /** `texts` are, by the paths of the edits, the bytes that these were made for. */
+  | {
+      readonly kind: "edits";
+      readonly root: string;
+      readonly edits: readonly LintEdit[];
+      readonly texts: ReadonlyMap<string, string>;
+    }
   /** Cancelled, or there was nothing to preview. */
   | { readonly kind: "nothing" }
   | { readonly kind: "problem"; readonly message: string }
@@ -61,8 +78,6 @@ export type Reply = (
   /** What a whole analysis looked at on the disk. */
   readonly stamps?: Stamps;
 };
-
-export type SymbolKind = "command" | "variable" | "target" | "file" | "package";
 
 export function symbolKey(kind: SymbolKind, name: string): string {
   return `${kind} ${name}`;

@@ -1,7 +1,8 @@
 import { lowerCase } from "../core/bytes.js";
 import type { SourceFile, Span } from "../core/source.js";
 import { Drift } from "./drift.js";
-import { type Mention, type SymbolIndex, type SymbolKind, symbolKey, symbolOf } from "./messages.js";
+import { type Mention, type SymbolIndex, symbolKey, symbolOf } from "./messages.js";
+import type { SymbolKind } from "./names/written-names.js";
 
 interface Found {
   readonly mention: Mention;

@@ -2,8 +2,8 @@ import { type DocumentSymbol, SymbolKind } from "vscode-languageserver";
 import { fromBytes } from "../core/bytes.js";
 import type { Span } from "../core/source.js";
 import type { ArgumentNode, CommandNode, Statement } from "../parser/syntax.js";
+import { definedBy } from "./names/written-names.js";
 import { rangeOf } from "./places.js";
-import { definedBy } from "./written-names.js";
 
 export const KINDS = {
   command: SymbolKind.Function,

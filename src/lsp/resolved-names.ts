@@ -8,7 +8,7 @@ import type { Model } from "../model/model.js";
 import { spanAt } from "../model/places.js";
 import type { CommandNode } from "../parser/syntax.js";
 import { placesOf } from "../queries/targets/index.js";
-import { namesWrittenIn, type WrittenName } from "./written-names.js";
+import { namesWrittenIn, type WrittenName } from "./names/written-names.js";
 
 /** Their words name no target or file, however they are spelled. */
 const WORKS_ON_TEXT =

@@ -1,4 +1,4 @@
-import type { Job, Reply } from "./messages.js";
+import type { Job, Rename, Reply } from "./messages.js";
 import type { AnalysisThread } from "./thread.js";
 
 /** A whole analysis waits for this pause in the typing. */
@@ -15,6 +15,7 @@ export class Scheduler {
   private readonly unsettled = new Set<string>();
   private preview: { path: string; previewOf: string } | undefined;
   private pause: NodeJS.Timeout | undefined;
+  private readonly renames: { path: string; rename: Rename; answer(reply: Reply): void }[] = [];
   private isBusy = false;
   private changes = 0;
 
@@ -34,6 +35,18 @@ export class Scheduler {
     void this.work();
   }
 
+  /** The user waits for it, so it goes before any analysis. A change meanwhile cancels it. */
+  rename(path: string, rename: Rename): Promise<Reply> {
+    return new Promise((answer) => {
+      this.renames.push({ path, rename, answer });
+      // Two renames must not cancel each other.
+      if (this.renames.length > 1) return;
+      this.changes++;
+      this.thread.cancel();
+      void this.work();
+    });
+  }
+
   private endPause(): void {
     this.pause = undefined;
     void this.work();
@@ -43,6 +56,12 @@ export class Scheduler {
     if (this.isBusy) return;
     this.isBusy = true;
     for (;;) {
+      const [asked] = this.renames;
+      if (asked) {
+        const reply = await this.thread.run({ ...this.client.jobFor(asked.path), rename: asked.rename });
+        this.renames.shift()?.answer(reply);
+        continue;
+      }
       const { preview, changes } = this;
       const path = preview?.path ?? (this.pause ? undefined : [...this.unsettled].at(-1));
       if (path === undefined) break;

@@ -5,15 +5,19 @@ import {
   DidChangeWatchedFilesNotification,
   type InitializeParams,
   type InitializeResult,
+  LSPErrorCodes,
+  ResponseError,
   TextDocumentSyncKind,
   TextDocuments,
 } from "vscode-languageserver/node";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import manifest from "../../package.json" with { type: "json" };
+import { printable } from "../reporters/shared/escape.js";
 import type { LintOptions } from "../workspace/settings/request.js";
 import { type OpenFile, parsedOf } from "./buffers.js";
 import { outlineOf } from "./outline.js";
-import { pathOf } from "./places.js";
+import { offsetOf, pathOf, rangeOf } from "./places.js";
+import { nameAt } from "./rename/subject.js";
 import { Session } from "./session.js";
 import { AnalysisThread } from "./thread.js";
 
@@ -30,6 +34,7 @@ const ABILITIES: InitializeResult = {
     documentSymbolProvider: true,
     completionProvider: { triggerCharacters: ["{", "<", "/"] },
     signatureHelpProvider: { triggerCharacters: ["("], retriggerCharacters: [" "] },
+    renameProvider: { prepareProvider: true },
     workspaceSymbolProvider: true,
     workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
   },
@@ -109,6 +114,15 @@ export function serve(flags: LintOptions): Promise<never> {
   connection.onSignatureHelp(({ textDocument, position }) =>
     inBuffer(textDocument, (file) => session.projectOf(file)?.signatureHelp(file, position)),
   );
+  connection.onPrepareRename(({ textDocument, position }) => {
+    const parsed = inBuffer(textDocument, parsedOf);
+    const word = parsed && nameAt(parsed, offsetOf(parsed.source, position));
+    return word && rangeOf(word);
+  });
+  connection.onRenameRequest(async ({ textDocument, position, newName }) => {
+    const edit = await inBuffer(textDocument, (file) => session.rename(file, position, newName, client));
+    return typeof edit === "string" ? new ResponseError(LSPErrorCodes.RequestFailed, printable(edit)) : edit;
+  });
   connection.onWorkspaceSymbol(({ query }) => session.allProjects().flatMap((project) => project.symbols(query)));
   connection.onDocumentSymbol(({ textDocument }) =>
     inBuffer(textDocument, (file) => outlineOf(parsedOf(file)?.body ?? [])),

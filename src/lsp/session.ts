@@ -1,16 +1,18 @@
 import { dirname } from "node:path";
-import type { Connection } from "vscode-languageserver";
+import type { ClientCapabilities, Connection, Position, WorkspaceEdit } from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import type { LintOptions } from "../workspace/settings/request.js";
-import { Buffers, type OpenFile } from "./buffers.js";
+import { Buffers, type OpenFile, parsedOf } from "./buffers.js";
 import { isEditable } from "./diagnostics.js";
 import type { Job, Reply } from "./messages.js";
+import { offsetOf } from "./places.js";
 import { Project } from "./project.js";
 import { Publisher } from "./publisher.js";
 import { Scheduler } from "./scheduler.js";
 import type { AnalysisThread } from "./thread.js";
 import { type Diagnostics, TypingFilter, type Unfinished, unfinishedBy } from "./typing.js";
 import { DiskWatch } from "./watch.js";
+import { toWorkspaceEdit } from "./workspace-edits.js";
 
 interface Served {
   readonly project: Project;
@@ -53,6 +55,27 @@ export class Session {
   close(path: string): void {
     this.buffers.close(path);
     this.refresh();
+  }
+
+  /** The edit, or a sentence that says why there is none. */
+  async rename(
+    asking: OpenFile,
+    position: Position,
+    newName: string,
+    client: ClientCapabilities,
+  ): Promise<WorkspaceEdit | string> {
+    const { buffers } = this;
+    const source = parsedOf(asking)?.source;
+    if (!source) return "Cannot rename: the file is beyond a limit.";
+    const rename = { file: asking.real, offset: offsetOf(source, position), newName };
+    // A change to any other file only makes it start again.
+    while (buffers.showing(asking.real)?.text === asking.text) {
+      const reply = await this.scheduler.rename(this.pathOfProject(asking), rename);
+      if (reply.kind === "problem") return `Cannot rename: ${reply.message}.`;
+      if (reply.kind === "edits" && buffers.showing(asking.real)?.text === asking.text)
+        return toWorkspaceEdit(reply.edits, reply.texts, { root: reply.root, buffers, asking, client });
+    }
+    return "Cannot rename: the text has changed meanwhile.";
   }
 
   changedOnDisk(paths: readonly string[]): void {
@@ -113,7 +136,7 @@ export class Session {
 
   private receive(path: string, reply: Reply): void {
     const { project, watch, filter } = this.projects.get(path) ?? {};
-    if (!project || reply.kind === "nothing") return;
+    if (!project || reply.kind === "nothing" || reply.kind === "edits") return;
     if (reply.stamps) watch?.start(reply.stamps);
     if (reply.kind === "problem") project.outdate();
     filter?.offer(reply.kind === "problem" ? new Map() : project.update(reply));

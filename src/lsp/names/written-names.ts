@@ -1,8 +1,9 @@
-import { lowerCase } from "../core/bytes.js";
-import { type Span, textOf } from "../core/source.js";
-import { nameSpanOf } from "../model/places.js";
-import type { CommandNode } from "../parser/syntax.js";
-import type { SymbolKind } from "./messages.js";
+import { lowerCase } from "../../core/bytes.js";
+import { type Span, textOf } from "../../core/source.js";
+import { nameSpanOf } from "../../model/places.js";
+import type { CommandNode } from "../../parser/syntax.js";
+
+export type SymbolKind = "command" | "variable" | "target" | "file" | "package";
 
 export interface WrittenName {
   readonly kind: SymbolKind;

@@ -1,6 +1,6 @@
-import { lowerCase } from "../core/bytes.js";
-import { type KeywordUsage, type Usage, valuesOfKeyword } from "../knowledge/usages.js";
-import type { BlockNode, CommandNode, Statement } from "../parser/syntax.js";
+import { lowerCase } from "../../core/bytes.js";
+import { type KeywordUsage, type Usage, valuesOfKeyword } from "../../knowledge/usages.js";
+import type { BlockNode, CommandNode, Statement } from "../../parser/syntax.js";
 
 /** A function or macro of the project. It is plain data. */
 export interface OwnCommand extends Usage {
