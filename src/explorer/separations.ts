@@ -1,3 +1,4 @@
+import { addTo } from "../core/graphs.js";
 import { resolve } from "../core/paths.js";
 import { spanKey } from "../core/source.js";
 import { isOff } from "../core/truth.js";
@@ -7,11 +8,12 @@ import type { Call } from "../model/call.js";
 import type { Configuration } from "../model/configuration.js";
 import { type Choice, type Guard, guardsOf } from "../model/origins.js";
 import type { CommandNode } from "../parser/syntax.js";
+import { valuesInTemplate } from "../parser/template-values.js";
 
 const NEARBY_STEPS = 40;
 const MOST_STEPS = 400;
 const USES =
-  /^(?:add_(?:dependencies|custom_\w+|executable|library|test)|target_\w+|[gs]et_target_propert\w+|install)$/;
+  /^(?:add_(?:dependencies|custom_\w+|executable|library|test)|target_\w+|[gs]et_target_propert\w+|install|configure_file)$/;
 
 /** A use of something that only an option makes, where the use itself knows nothing of that option. */
 interface Separation {
@@ -25,8 +27,27 @@ function isOn({ id, initial }: Choice, { flips }: Configuration): boolean {
   return !isOff(flips.get(id) ?? initial);
 }
 
-/** By name, the options under which targets, the namespaces of packages and generated files come about. */
-function madeUnderOptions(configuration: Configuration): Map<string, Choice[]> {
+/** For each `configure_file`, the references without whose values its result is no valid code. */
+function valuesNeeded({ fileAccesses, files }: Configuration): Map<Call, string[]> {
+  const needed = new Map<Call, string[]>();
+  for (const {
+    action,
+    path,
+    argument: { call },
+  } of fileAccesses) {
+    const isFilled = action === "track" && call.name === "configure_file" && !call.values.includes("COPYONLY");
+    const template = isFilled ? files.read(path) : undefined;
+    for (const { name, breaksSyntax, needs } of template?.status === "read" ? valuesInTemplate(template.text) : [])
+      if (breaksSyntax && needs.length === 0) addTo(needed, call, `@${name}@`);
+  }
+  return needed;
+}
+
+/** By name, the options under which targets, the namespaces of packages, generated files and `needed` values come about. */
+function madeUnderOptions(
+  configuration: Configuration,
+  needed: ReadonlyMap<Call, readonly string[]>,
+): Map<string, Choice[]> {
   const known = new Map<Guard | undefined, Choice[]>();
   const isSwitch = (choice: Choice): boolean =>
     choice.isDeclared && choice.alternatives[0] === "ON" && isOn(choice, configuration);
@@ -46,14 +67,18 @@ function madeUnderOptions(configuration: Configuration): Map<string, Choice[]> {
     if (call && unseen?.kind === "package") note(`${unseen.name}::`, call);
   for (const { outputs, call, directory } of configuration.steps)
     for (const { value } of outputs) note(resolve(directory.binary, value), call);
+  const names = new Set([...needed.values()].flat());
+  for (const call of names.size > 0 ? configuration.calls : [])
+    if (call.name === "set" && names.has(`@${call.values[0]}@`)) note(`@${call.values[0]}@`, call);
   return new Map([...made].filter(([, options]) => options.length > 0));
 }
 
 function* separationsIn(configuration: Configuration): Generator<Separation> {
-  const made = madeUnderOptions(configuration);
+  const needed = valuesNeeded(configuration);
+  const made = madeUnderOptions(configuration, needed);
   for (const call of made.size > 0 ? configuration.calls : []) {
     if (!USES.test(call.name) || call.isEmulated) continue;
-    for (const [at, value] of call.values.entries()) {
+    for (const [at, value] of (needed.get(call) ?? call.values).entries()) {
       // A plain word on a link line may as well name a library of the system.
       if (call.name === "target_link_libraries" && at > 0 && !value.includes("::")) continue;
       const name = /^\$<TARGET_\w+:([^<>,]+)/.exec(value)?.[1] ?? value;

@@ -27,6 +27,7 @@ const ORDER: readonly (readonly string[])[] = [
   ["genex-malformed", "genex-constant-condition"],
   ["missing-verbatim", "quoted-list"],
   ["wrong-cmake-executable", "misspelled-variable"],
+  ["misspelled-variable wrong-cmake-executable script-variable-mismatch", "unset-variable"],
   ["wrong-output-directory", "hardcoded-target-path"],
   // A call that is misread has effects that its author never meant.
   [

@@ -89,6 +89,13 @@ export {
   possibleMakerOfFolder,
   unknownWriterBefore,
 } from "./writes/folders.js";
-export { fillerOf, fixedFolderOf, type LatePath, lateMatchesOf, wouldMatch } from "./writes/glob-misses.js";
+export {
+  builderAbove,
+  fillerOf,
+  fixedFolderOf,
+  type LatePath,
+  lateMatchesOf,
+  wouldMatch,
+} from "./writes/glob-misses.js";
 export { isLedTo, placesGivenTo, possibleWritersBehind } from "./writes/unseen-writers.js";
 export { isKnown, isNewFile, type Writer, writersOf } from "./writes/writers.js";

@@ -18,6 +18,7 @@ interface PackageEntry {
   readonly commands?: string;
   readonly targets?: string;
   readonly variables?: string;
+  readonly results?: string;
   readonly hasFewResults?: boolean;
   readonly isAlwaysFound?: boolean;
   readonly triesConfig?: boolean;
@@ -42,6 +43,8 @@ interface PackageKnowledge {
   readonly commands: readonly string[] | undefined;
   readonly targets: readonly string[] | undefined;
   readonly variables: readonly string[] | undefined;
+  /** How its standard Find module spells the start of its results, where no other spelling is set. */
+  readonly results: string | undefined;
   /** It sets only the customary variables: libraries, folders, a program, a version. */
   readonly hasFewResults: boolean;
   /** Every machine that can build has it. */
@@ -76,6 +79,7 @@ export const packageKnowledge: (name: string) => PackageKnowledge = remembered((
     commands: merged.commands?.split(" "),
     targets: merged.targets?.split(" "),
     variables: merged.variables?.split(" "),
+    results: merged.results,
     hasFewResults: merged.hasFewResults ?? false,
     isAlwaysFound: merged.isAlwaysFound ?? false,
     triesConfig: merged.triesConfig ?? false,

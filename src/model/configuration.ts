@@ -45,6 +45,7 @@ export interface Configuration {
   /** The commands that FetchContent was given for what it fetched. */
   readonly fetchSteps: ExternalStep[];
   readonly moduleInputs: ModuleInput[];
+  readonly skippedChecks: SkippedCheck[];
   readonly globs: Glob[];
   readonly fileAccesses: FileAccess[];
   readonly generatedFiles: GeneratedFile[];
@@ -130,6 +131,22 @@ export interface Process {
   readonly rawOutput: string | undefined;
 }
 
+/** A `check_*` or `find_*` command that keeps its answer in a variable. */
+export interface Check {
+  readonly call: Call;
+  readonly variable: string;
+  /** What it asks about: the names to find, or the arguments before the result. */
+  readonly subjects: readonly string[];
+  /** The values of the `CMAKE_REQUIRED_*` variables. */
+  readonly settings: string;
+}
+
+/** A check that did not run, because its variable still held the answer of another. */
+export interface SkippedCheck extends Check {
+  readonly answeredBy: Check;
+  readonly answer: string;
+}
+
 /** `file(GLOB)`, `file(GLOB_RECURSE)` or `aux_source_directory`. Follow its result through `Argument.origin`. */
 export interface Glob {
   readonly call: Call;
@@ -180,11 +197,19 @@ export interface EnabledLanguage {
 interface VariableUses {
   /** The first `${name}` of each node that found no value. */
   readonly unsetReads: UnsetRead[];
+  readonly unsetInTemplates: UnsetInTemplate[];
   /** Every name that had a value at some time, with the project's first call that set it. */
   assigned(): Iterable<{ readonly name: string; readonly call: Call | undefined }>;
   wasAssigned(name: string): boolean;
   /** Read in any way: by reference, by a condition, by `list()` or by `configure_file`. */
   wasRead(name: string): boolean;
+}
+
+/** A template that was filled in, with the names in it that had no value. */
+export interface UnsetInTemplate {
+  readonly call: Call;
+  readonly template: string;
+  readonly names: ReadonlySet<string>;
 }
 
 export interface UnsetRead {

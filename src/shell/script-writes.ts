@@ -1,4 +1,5 @@
 import { hasHole } from "../core/holes.js";
+import { languageOfScript } from "./script-language.js";
 import { splitShellText } from "./shell-words.js";
 
 /** After any of these, a name in the text no longer tells where its file ends up. */
@@ -14,14 +15,14 @@ const SHELL_VARIABLE = /\$(?:\{(\w+)\}|(\d|[A-Za-z_]\w*))/g;
  */
 export function filesWrittenBy(path: string, text: string, args: readonly string[]): string[] {
   const code = text.replace(/^\s*#.*/gm, "");
-  const interpreter = /^#!.*/.exec(text)?.[0] ?? "";
+  const language = languageOfScript(path, text);
   const opened = (pattern: RegExp, first: number): (string | undefined)[] =>
     Array.from(code.matchAll(pattern), ([, name, position]) => name ?? args[Number(position) - first]);
   let names: (string | undefined)[] = [];
   if (MOVES.test(code)) return [];
-  if (path.endsWith(".py") || interpreter.includes("python")) names = opened(OPENS_IN_PYTHON, 1);
-  else if (path.endsWith(".pl") || interpreter.includes("perl")) names = opened(OPENS_IN_PERL, 0);
-  else if (path.endsWith(".sh") || /\b(?:ba|da|k|z)?sh\b/.test(interpreter)) names = redirectedTo(code, args);
+  if (language === "python") names = opened(OPENS_IN_PYTHON, 1);
+  else if (language === "perl") names = opened(OPENS_IN_PERL, 0);
+  else if (language === "shell") names = redirectedTo(code, args);
   return [...new Set(names)].filter((name): name is string => !!name && !hasHole(name) && /\w\.\w+$/.test(name));
 }
 

@@ -12,7 +12,8 @@ const ERRORS =
   missing-dependency-file missing-generated missing-source no-linker-language output-directory-missing
   output-in-other-directory output-path-mismatch pre-build-generates-source relative-input-path
   shell-state-between-commands shell-syntax-without-shell syntax-error target-named-like-output
-  unknown-command unknown-target`);
+  unknown-command unknown-target
+  configure-always-fails`);
 
 const WARNINGS = idsIn(`always-run-rule-runs-twice depfile-mismatch execute-process-runs-together
   external-project-setting-not-passed feature-newer-than-minimum generated-source-without-rule
@@ -25,7 +26,8 @@ const WARNINGS = idsIn(`always-run-rule-runs-twice depfile-mismatch execute-proc
   second-configure-differs setting-after-use shell-redirection source-language-not-enabled
   source-property-in-other-directory stale-build-event-copy subproject-uses-top-directory tests-not-enabled
   tool-not-in-depends unstripped-process-output untracked-configure-input unused-output version-rule-runs-once
-  wrong-cmake-executable wrong-output-directory`);
+  wrong-cmake-executable wrong-output-directory
+  check-result-reused path-split-at-space unset-variable`);
 
 /** The highest level of a rule's findings. A rule gives notes until its findings on real projects have earned it more. */
 export function levelOfRule(id: string): Severity {

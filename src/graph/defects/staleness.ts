@@ -4,6 +4,7 @@ import { answeredOnce } from "../../model/answers.js";
 import type { Model } from "../../model/model.js";
 import { hasGuess, surest, type Unknown, unknownIf } from "../../model/premises.js";
 import type { Step, Target } from "../../model/targets.js";
+import { templatesByResult } from "../../queries/code/index.js";
 import { isAbsent, isAbsentAtBuild } from "../../queries/suppliers/index.js";
 import { type Dependency, dependenciesOf, holdersOf, isCompiled, producersOf } from "../../queries/targets/index.js";
 import { CONFIGURE, isStep } from "../order/actions.js";
@@ -29,6 +30,13 @@ export function premisesOfStaleRule(model: Model, rule: Step): Unknown[] | undef
 /** The defect of a read after whose change the reader does not run again. */
 export function untracked<Read extends FileRead>(model: Model, read: Read, user?: Target): Defect<Read> | undefined {
   const { action, path } = read;
+  // An edit to a template makes CMake write its result again before the build goes on.
+  if (
+    templatesByResult(model)
+      .get(path)
+      ?.some((template) => rerunsOn(model, action, template) === "yes")
+  )
+    return undefined;
   const answer = rerunsOn(model, action, path);
   const premises = answer !== "yes" && (action.kind === "rule" ? premisesOfStaleRule(model, action) : []);
   if (!premises) return undefined;

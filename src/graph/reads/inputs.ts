@@ -5,6 +5,7 @@ import { answeredPer } from "../../model/answers.js";
 import type { Argument } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import { propertyValue, type Step, type Target } from "../../model/targets.js";
+import { templatesByResult } from "../../queries/code/index.js";
 import {
   commandsOf,
   declaredBy,
@@ -24,7 +25,7 @@ export interface Input extends Access<Step | TestRun>, FileUse {
   readonly at: Argument;
   /** `mention`: an unknown program is given it, and presumably reads it. `preprocess`: no word names it. */
   readonly how: "run" | "read" | "mention" | "preprocess";
-  /** Nothing for a checked-in file or folder. */
+  /** Nothing for a checked-in file or folder, and for the result of `configure_file`. */
   readonly writer: Writer<Step | Link> | undefined;
   readonly includedAt?: Span;
 }
@@ -43,13 +44,15 @@ function programsNamedIn(model: Model, invocations: readonly Invocation[]): File
   });
 }
 
-/** What the file comes from: a step, a link, the checkout, or nothing that is known. */
-function originOf(model: Model, path: string): Writer<Step | Link> | "checkout" | undefined {
+/** What the file comes from: a step, a link, the checkout or a template in it, or nothing that is known. */
+function originOf(model: Model, path: string, how: Input["how"]): Writer<Step | Link> | "checkout" | undefined {
   const [maker] = makersOf(model, path);
   const declared = maker?.basis === "declared" ? maker : linkWriting(model, path);
   if (declared || hasHole(path) || targetOfFile(model, path)) return declared;
   if (isWithin(path, SOURCE_ROOT) && /file|directory/.test(model.configuration.files.kind(path))) return "checkout";
-  return makersOf(model, path).find(({ basis }) => basis === "seen");
+  const seen = makersOf(model, path).find(({ basis }) => basis === "seen");
+  // A script is configured to give it the paths of this build tree, which do not change.
+  return seen ?? (how !== "run" && templatesByResult(model).has(path) ? "checkout" : undefined);
 }
 
 /** A file that is made from this step's result cannot be its input. */
@@ -69,7 +72,7 @@ export const inputsAndGuessesOf = answeredPer((model, action: Step | TestRun): r
   const add = (use: FileUse, how: Input["how"]): void => {
     const { path, argument, relativeName: name } = use;
     const known = inputs.get(path);
-    const origin = own.has(path) || (known && isKnown(known)) ? undefined : originOf(model, path);
+    const origin = own.has(path) || (known && isKnown(known)) ? undefined : originOf(model, path, how);
     const writer = origin === "checkout" ? undefined : origin;
     if (
       !origin ||

@@ -9,6 +9,7 @@ import { answeredOnce, answeredPer } from "../../model/answers.js";
 import type { Model } from "../../model/model.js";
 import type { Step } from "../../model/targets.js";
 import { effectsOf } from "../../queries/commands/index.js";
+import { filesReadBy } from "../../shell/script-reads.js";
 import { companionsOf, type FirstFile, firstFilesOf } from "./first-files.js";
 import { scanIncludes } from "./scanner.js";
 
@@ -143,7 +144,21 @@ function walk(model: Model, first: FirstFile, wanted: keyof Pulls): PulledFile[]
       if (missed !== undefined && !hasHole(missed)) pulled.push({ path: missed, first, directive: request.directive });
     }
   });
-  return pulled;
+  return wanted === "found" ? [...pulled, ...dataOf(model, first).filter(({ path }) => !pending.has(path))] : pulled;
+}
+
+/** The files that a script opens by names of its own. One that the command names too is judged as that word. */
+function dataOf({ configuration: { files } }: Model, first: FirstFile): PulledFile[] {
+  const content = first.role === "script" ? files.read(first.path) : undefined;
+  if (content?.status !== "read") return [];
+  const words = first.invocation?.words.map(({ value }) => value) ?? [];
+  const found = new Map<string, PulledFile>();
+  for (const { name, isBeside, start, end } of filesReadBy(first.path, content, words)) {
+    const path = resolve(isBeside ? parentOf(first.path) : first.workingDirectory, name);
+    if (isProjectFile(files, path) && !words.some((word) => resolve(first.workingDirectory, word) === path))
+      found.set(path, { path, first, directive: { file: new LazyFile(first.path, content), start, end } });
+  }
+  return [...found.values()];
 }
 
 function placeOf({ bases, spellings }: Request, folders: Record<Base, readonly Folder[]>): string | undefined {

@@ -1,6 +1,6 @@
 import { compareBytes } from "../../core/bytes.js";
 import { addTo } from "../../core/graphs.js";
-import { BUILD_ROOT, isWithin, nameOf, parentOf } from "../../core/paths.js";
+import { BUILD_ROOT, foldersUpFrom, isWithin, nameOf, parentOf, SOURCE_ROOT } from "../../core/paths.js";
 import { countLeading } from "../../core/sorted.js";
 import { hasWildcard, isFoundAsSource, matchesGlob } from "../../core/wildcards.js";
 import { answeredOnce } from "../../model/answers.js";
@@ -119,4 +119,18 @@ export function fillerOf(model: Model, pattern: Argument, isAwaited: (step: Step
     if (filler || isShared) return filler;
   }
   return undefined;
+}
+
+/** For a pattern in a folder that the checkout lacks: an unknown program that is sent to work in a source folder above. */
+export function builderAbove(
+  model: Model,
+  pattern: Argument,
+  runsFirst: (step: Step) => boolean,
+): LatePath | undefined {
+  const searched = fixedFolderOf(pattern.value);
+  if (model.configuration.files.kind(searched) !== "missing" || !model.isIgnoredByGit(`${searched}/file`))
+    return undefined;
+  return foldersUpFrom(searched)
+    .flatMap((folder) => (isWithin(folder, SOURCE_ROOT) && lateFolderIndex(model).get(folder)) || [])
+    .find(({ sign, step }) => sign === "entered" && step !== undefined && runsFirst(step));
 }

@@ -20,10 +20,12 @@ function defineLine(run: Run, line: string): string {
   return unknown ?? (isOff(value) ? `/* #undef ${name} */${lineEnd}` : defined);
 }
 
-function lookUp(run: Run, opener: string, name: string): string {
+function lookUp(run: Run, opener: string, name: string, unset: Set<string>): string {
   if (hasHole(name)) return derivedHole("variable", [name]);
   if (opener === "$ENV{") return variableHole(`configured environment ${name}`, name);
-  return (opener === "$CACHE{" ? run.cacheEntry(name)?.value : run.get(name)) ?? "";
+  const value = opener === "$CACHE{" ? run.cacheEntry(name)?.value : run.get(name);
+  if (value === undefined) unset.add(name);
+  return value ?? "";
 }
 
 /** Fills in a template, as `configure_file` does. `@ONLY` and `ESCAPE_QUOTES` are sought from the index `options` on. */
@@ -33,6 +35,7 @@ export function configureText(call: Call, run: Run, template: string, options: n
   const lines = template.includes("cmakedefine") ? template.split("\n") : undefined;
   const text = lines?.map((line) => defineLine(run, line)).join("\n") ?? template;
   const open: { readonly before: string; readonly opener: string }[] = [];
+  const unset = new Set<string>();
   let result = "";
   let from = 0;
   for (const { 0: token, index } of text.matchAll(call.values.includes("@ONLY", options) ? AT_TOKEN : TOKEN)) {
@@ -46,9 +49,12 @@ export function configureText(call: Call, run: Run, template: string, options: n
       continue;
     }
     const reference = token === "}" ? open.pop() : undefined;
-    const value = reference ? lookUp(run, reference.opener, result) : lookUp(run, "@", token.slice(1, -1));
+    const value = reference
+      ? lookUp(run, reference.opener, result, unset)
+      : lookUp(run, "@", token.slice(1, -1), unset);
     result = (reference?.before ?? result) + (escapesQuotes ? value.replaceAll('"', '\\"') : value);
     checkValueSize(result.length - text.length);
   }
+  if (unset.size > 0) run.configuration.variables.unsetInTemplates.push({ call, template, names: unset });
   return open.map(({ before, opener }) => before + opener).join("") + result + text.slice(from);
 }

@@ -2,8 +2,9 @@ import { upperCase } from "../../core/bytes.js";
 import { splitList } from "../../core/lists.js";
 import { answeredOnce } from "../../model/answers.js";
 import type { Call } from "../../model/call.js";
-import type { Configuration, Platform } from "../../model/configuration.js";
+import type { Check, Configuration, Platform } from "../../model/configuration.js";
 import { Keywords } from "../../model/keywords.js";
+import { noteAnswered, noteSkipped } from "../outside/kept-answers.js";
 import type { Command, CommandTable, Run } from "../state/run.js";
 import { programHole, resultKey, unknownWord } from "../values/results.js";
 import { toolchainVariable } from "../world/toolchains.js";
@@ -39,8 +40,17 @@ function check(position: number): Command {
     const name = call.values[position];
     if (name === undefined)
       run.refuse(call, `'${call.name}' needs ${position + 1} arguments, the last for its result.`);
-    else if (run.get(name) === undefined) run.setCache(name, outcome(call, name, position, run), "INTERNAL");
+    else if (run.get(name) !== undefined) noteSkipped(run, checkOf(call, name, position, run));
+    else {
+      run.setCache(name, outcome(call, name, position, run), "INTERNAL");
+      noteAnswered(run, checkOf(call, name, position, run));
+    }
   };
+}
+
+function checkOf(call: Call, variable: string, position: number, run: Run): Check {
+  const settings = CHECK_STATE.map((name) => (name.endsWith("QUIET") ? "" : (run.peek(name) ?? "").trim())).join("\n");
+  return { call, variable, subjects: call.values.slice(0, position), settings };
 }
 
 function outcome(call: Call, name: string, position: number, run: Run): string {
@@ -58,7 +68,8 @@ function checkTypeSize(call: Call, run: Run): void {
     const size = isShortLong ? "4" : (TYPE_SIZES.find(([pattern]) => pattern.test(type))?.[1] ?? "8");
     run.setCache(name, unknownWord(`size:${type}:${size}`, name, size), "INTERNAL");
     run.setCache(result, unknownWord(`type:${type}`, result, "TRUE"), "INTERNAL");
-  }
+    noteAnswered(run, checkOf(call, name, 1, run));
+  } else noteSkipped(run, checkOf(call, name, 1, run));
   run.set(`${name}_CODE`, `#define ${name} ${run.get(name) ?? ""}`);
   for (const header of ["sys_types", "stdint", "stddef"]) {
     const variable = `HAVE_${upperCase(header)}_H`;

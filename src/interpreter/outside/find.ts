@@ -7,6 +7,7 @@ import { Keywords } from "../../model/keywords.js";
 import { type Lack, Topic } from "../../model/origins.js";
 import type { Command, Run } from "../state/run.js";
 import { programHole, unknownPath } from "../values/results.js";
+import { noteAnswered, noteSkipped } from "./kept-answers.js";
 
 type Sought = "program" | "library" | "path" | "file";
 
@@ -36,8 +37,12 @@ export function findCommand(sought: Sought): Command {
       run.refuse(call, `'${call.name}' needs a variable and at least one name to look for.`);
       return;
     }
-    if (isAlreadyFound(run, variable)) return;
     const keywords = new Keywords(call.args.slice(1), SIGNATURE);
+    const check = { call, variable, subjects: namesAmong(keywords), settings: "" };
+    if (isAlreadyFound(run, variable)) {
+      noteSkipped(run, check);
+      return;
+    }
     const sure = run.configuration.observed?.cache.get(variable);
     const found = sure ?? perform(readSearch(sought, call, keywords, run), run);
     const isLacking = asHole(found) && searchFails({ what: "result", name: variable }, keywords.has("REQUIRED"), run);
@@ -47,6 +52,7 @@ export function findCommand(sought: Sought): Command {
     const isCached = !keywords.has("NO_CACHE");
     if (isCached) run.setCache(variable, result, sought === "path" ? "PATH" : "FILEPATH");
     if (!isCached || run.get(variable) !== result) run.set(variable, result);
+    noteAnswered(run, check);
   };
 }
 
@@ -67,11 +73,23 @@ export function isInProject(path: string): boolean {
   return !hasHole(path) && isInSourceOrBuildTree(path);
 }
 
+function isShortForm(keywords: Keywords): boolean {
+  return !keywords.has("NAMES", "HINTS", "PATHS", "PATH_SUFFIXES");
+}
+
+function namesAmong(keywords: Keywords): string[] {
+  const plain = keywords.rest.map(({ value }) => value);
+  return [...(isShortForm(keywords) ? plain.slice(0, 1) : plain), ...keywords.values("NAMES")];
+}
+
 function readSearch(sought: Sought, call: Call, keywords: Keywords, run: Run): Search {
   const plain = keywords.rest.map(({ value }) => value);
-  const isShortForm = !keywords.has("NAMES", "HINTS", "PATHS", "PATH_SUFFIXES");
-  const names = [...(isShortForm ? plain.slice(0, 1) : plain), ...keywords.values("NAMES")];
-  const given = [...keywords.values("HINTS"), ...keywords.values("PATHS"), ...(isShortForm ? plain.slice(1) : [])];
+  const names = namesAmong(keywords);
+  const given = [
+    ...keywords.values("HINTS"),
+    ...keywords.values("PATHS"),
+    ...(isShortForm(keywords) ? plain.slice(1) : []),
+  ];
   const looksElsewhere = !keywords.has("NO_DEFAULT_PATH");
   const suffixes = [...keywords.values("PATH_SUFFIXES"), "."];
   const folders = [...(looksElsewhere ? configuredFolders(sought, run) : []), ...given]

@@ -2,6 +2,7 @@ import { hasHole } from "../../core/holes.js";
 import { nameOf, parentOf, resolve } from "../../core/paths.js";
 import type { Argument } from "../../model/call.js";
 import { codeOf } from "../../parser/words.js";
+import { allNamesWrittenBy } from "../../shell/closed-scripts.js";
 import { EffectLog, type Write } from "../../shell/effect-log.js";
 import type { KindOf } from "../../shell/file-commands.js";
 import type { Invocation } from "../../shell/invocations.js";
@@ -52,7 +53,7 @@ function mayWrite(invocation: Invocation, { files }: Run): boolean {
     hasTrait(invocation, "version-control") && invocation.words.some(({ value }) => value === "submodule");
   return isForSubmodules
     ? files.kind(`${invocation.workingDirectory}/.gitmodules`) !== "file"
-    : !onlyAnswers(invocation);
+    : !onlyAnswers(invocation) && allNamesWrittenBy(invocation, files)?.length !== 0;
 }
 
 function applyLog(log: EffectLog, run: Run): void {

@@ -1,5 +1,5 @@
 import { hole, ofVariable } from "../../core/holes.js";
-import { BUILD_ROOT, isWithin, resolve, SOURCE_ROOT } from "../../core/paths.js";
+import { BUILD_ROOT, isAbsolute, isWithin, resolve, SOURCE_ROOT } from "../../core/paths.js";
 import { spanKey } from "../../core/source.js";
 import type { Argument, Call } from "../../model/call.js";
 import type { Process } from "../../model/configuration.js";
@@ -40,9 +40,12 @@ export function executeProcess(call: Call, run: Run): void {
   };
   run.configuration.processes.push(process);
   if (failsInArchive(process, keywords, run)) return;
-  for (const { words } of process.commands) applyEffects(words, process.workingDirectory, run);
+  const started = process.commands.filter(({ words }) =>
+    requireScript(words, keywords.value("WORKING_DIRECTORY"), run),
+  );
+  for (const { words } of started) applyEffects(words, process.workingDirectory, run);
   if (!keywords.has("WORKING_DIRECTORY") && run.configuration.kind !== "script")
-    for (const { words } of process.commands) applyEffectsAtStart(words, run);
+    for (const { words } of started) applyEffectsAtStart(words, run);
   for (const file of [process.outputFile, process.errorFile]) {
     if (file) writeFile(resolve(process.workingDirectory, file.value), file, run);
   }
@@ -64,6 +67,18 @@ function failsInArchive({ commands, workingDirectory }: Process, keywords: Keywo
   const file = keywords.one("OUTPUT_FILE");
   if (file) writeFile(resolve(workingDirectory, file.value), file, run, "");
   return true;
+}
+
+/** False if it is a `cmake -P` whose script is missing. Without a working directory, a relative name may be anywhere. */
+function requireScript(words: readonly Argument[], folder: string | undefined, run: Run): boolean {
+  const at = words.findIndex(({ value }) => value === "-P");
+  const script = at > 0 && toolName(words[0]?.value ?? "") === "cmake" && words[1]?.value !== "-E" && words[at + 1];
+  if (!script || /script|sweep/.test(run.configuration.kind) || !(isAbsolute(script.value) || isAbsolute(folder ?? "")))
+    return true;
+  const path = resolve(folder ?? "/", script.value);
+  if (run.files.kind(path) !== "missing") return true;
+  run.configuration.refusals.push({ kind: "missing-file", at: script, path });
+  return false;
 }
 
 function rawOutput(key: string, variable: string, { node }: Call): string {

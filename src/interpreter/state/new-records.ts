@@ -31,6 +31,7 @@ export function newConfiguration(
     processes: [],
     fetchSteps: [],
     moduleInputs: [],
+    skippedChecks: [],
     globs: [],
     fileAccesses: [],
     generatedFiles: [],
@@ -39,6 +40,7 @@ export function newConfiguration(
     calls: [],
     variables: {
       unsetReads: [],
+      unsetInTemplates: [],
       *assigned() {
         for (const { name, wasAssigned, assignedBy } of slots.values())
           if (wasAssigned) yield { name, call: assignedBy };

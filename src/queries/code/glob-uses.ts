@@ -1,4 +1,5 @@
 import { addTo } from "../../core/graphs.js";
+import { nameOf } from "../../core/paths.js";
 import { answeredOnce } from "../../model/answers.js";
 import type { Call } from "../../model/call.js";
 import type { Glob } from "../../model/configuration.js";
@@ -6,6 +7,7 @@ import { giveUp } from "../../model/giving-up.js";
 import type { Model } from "../../model/model.js";
 import { concerns, type Origin, Topic } from "../../model/origins.js";
 import type { ArgumentNode, CommandNode } from "../../parser/syntax.js";
+import { callsNamed } from "./named-calls.js";
 import { commandsAfter } from "./written-commands.js";
 
 /** An argument through which the result of a glob reaches the build. */
@@ -129,4 +131,15 @@ export function isFiltered(model: Model, glob: Glob): boolean {
       return true;
   }
   return false;
+}
+
+/** A `configure_file` whose input is a match of the glob. */
+export function configuredUseOf(model: Model, glob: Glob): GlobUse | undefined {
+  for (const call of callsNamed(model, "configure_file")) {
+    const [input] = call.args;
+    const isMatch = input?.origin && globsBehind(model, input.origin).includes(glob);
+    if (isMatch && glob.matches.some((path) => nameOf(path) === nameOf(input.value)))
+      return { command: call.name, node: input.node, call };
+  }
+  return undefined;
 }

@@ -2,9 +2,10 @@
 
 export { assignmentsOf } from "./assignments.js";
 export { isForeignFile } from "./foreign-code.js";
-export { type GlobUse, globsBehind, isFiltered, usesOfGlob } from "./glob-uses.js";
+export { configuredUseOf, type GlobUse, globsBehind, isFiltered, usesOfGlob } from "./glob-uses.js";
 export { callChainOf, callsNamed, isBelow } from "./named-calls.js";
 export { outsideSwitchOf, runsByOutsideSwitch } from "./outside-switch.js";
+export { respelledResultsOf } from "./package-results.js";
 export { lineInTemplate, templatesByResult } from "./templates.js";
 export { fitsComputedName, isParsedArgument, mentionsOf } from "./variable-mentions.js";
 export {

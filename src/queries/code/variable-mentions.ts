@@ -1,3 +1,4 @@
+import { countLeading } from "../../core/sorted.js";
 import { answeredOnce } from "../../model/answers.js";
 import type { Model } from "../../model/model.js";
 import type { CommandNode, ListFile } from "../../parser/syntax.js";
@@ -38,13 +39,16 @@ export function mentionsOf({ listFiles }: Model, name: string): Mentions {
 
 function count(listFiles: readonly ListFile[], name: string): Mentions {
   const mentions = { references: 0, assignments: 0, others: 0 };
-  for (const { source, comments } of listFiles) {
+  for (const { source, comments, commands } of listFiles) {
     let next = 0;
     for (const at of wholeWords(source.text, name)) {
       while ((comments[next]?.end ?? Infinity) <= at) next++;
       if ((comments[next]?.start ?? Infinity) <= at) continue;
       const before = source.text.slice(Math.max(at - LOOK_BEHIND, 0), at);
-      mentions[/(?:\$\{|@)$/.test(before) ? "references" : ASSIGNS.test(before) ? "assignments" : "others"]++;
+      // A message may tell the user what to set.
+      const assigns =
+        ASSIGNS.test(before) && commands[countLeading(commands, ({ start }) => start < at) - 1]?.name !== "message";
+      mentions[/(?:\$\{|@)$/.test(before) ? "references" : assigns ? "assignments" : "others"]++;
     }
   }
   return mentions;

@@ -26,6 +26,7 @@ export { outputKindOf, pinningOf, targetGuessedBy, withoutBuildType } from "./gu
 export { folderBuiltBy, isManifest, looksLikeOtherProject } from "./nested-builds.js";
 export { invocationsOfProcess } from "./program-effects.js";
 export { programsRunBy } from "./programs-run.js";
+export { type ReparsedText, refusesSpaces, reparsedPathsOf } from "./reparsed-paths.js";
 export { type ScriptUse, scriptUses } from "./script-uses.js";
 export { mistakenFoldersOf, unsetVariablesOf } from "./script-variables.js";
 export { generatedText, scriptCallOf, scriptRunOf } from "./scripts.js";

@@ -1,5 +1,6 @@
 // Which choices, platforms and outside setups a call rests on.
 
+export { isAlwaysReached, isFatalMessage, stopsOf } from "./certain-stops.js";
 export { variableSetUnseen } from "./empty-values.js";
 export {
   areAlternativeChoices,
@@ -19,5 +20,6 @@ export { isUnintendedPlatform } from "./intended-platforms.js";
 export { declaresOption, optionsOf, switchesOf } from "./options.js";
 export { comesWithSetup, isSetupFile, partLeftToSetup } from "./outside-setup.js";
 export { hasWord, profileOf } from "./profile.js";
+export { asksSomethingElse, isSearch } from "./reused-results.js";
 export { isLeftToUser } from "./supplied-files.js";
 export { buildsOnlyOnWindows } from "./windows-only.js";

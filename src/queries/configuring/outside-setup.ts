@@ -10,6 +10,7 @@ import type { Model } from "../../model/model.js";
 import type { CommandNode, ListFile } from "../../parser/syntax.js";
 import { codeHas, setsVariable } from "../../parser/words.js";
 import { mentionsOf } from "../code/index.js";
+import { liesInAbsentDependency } from "./supplied-files.js";
 
 const LOADED_BY_NAME = /\/(?:PreLoad|CMake\w+Information|(?:Platform|Compiler)\/[^/]+)\.cmake$/;
 
@@ -59,8 +60,15 @@ function hasOutsideModulePath(model: Model, { value, call }: Argument): boolean 
   const known = [...listFiles.map(({ source }) => moduleNameOf(source.path)), ...standardModuleNames()];
   if (known.includes(value) || didYouMean(value, known)) return false;
   const folders = splitList(call.directory.variable("CMAKE_MODULE_PATH") ?? "");
-  const isAbsent = (folder: string): boolean =>
-    configuration.files.kind(resolve(call.directory.source, folder)) === "missing";
+  // A folder of the checkout that nothing is meant to fill was just never added.
+  const isAbsent = (folder: string): boolean => {
+    const path = resolve(call.directory.source, folder);
+    const mayBeFilled =
+      !isWithin(path, configuration.root) ||
+      model.isIgnoredByGit(`${path}/${value}.cmake`) ||
+      liesInAbsentDependency(model, `${path}/${value}`);
+    return mayBeFilled && configuration.files.kind(path) === "missing";
+  };
   return (
     folders.some(isAbsent) ||
     (folders.length === 0 && (usesPackageManager(model) || configuration.root !== SOURCE_ROOT))

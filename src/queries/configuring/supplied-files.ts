@@ -31,7 +31,7 @@ function liesInPlaceholder(model: Model, path: string): boolean {
 }
 
 /** Whether it leads into an absent folder that is named as a place for other people's code. */
-function liesInAbsentDependency(model: Model, path: string): boolean {
+export function liesInAbsentDependency(model: Model, path: string): boolean {
   return absentFoldersAround(model, path).some((folder) => DEPENDENCY_FOLDER.test(nameOf(folder)));
 }
 

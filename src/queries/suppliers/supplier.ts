@@ -1,5 +1,5 @@
 import { lowerCase } from "../../core/bytes.js";
-import { nameOf } from "../../core/paths.js";
+import { isWithin, nameOf, parentOf } from "../../core/paths.js";
 import { differInNumber, isOtherSpelling, isTypingError } from "../../core/typing-errors.js";
 import { builtinCommandNames } from "../../knowledge/cmake-names.js";
 import type { Place } from "../../model/call.js";
@@ -26,7 +26,10 @@ export function weak(source: Supplier["source"], description: string, at?: Place
 export function isEvidentSlip({ what, name, meant }: Absence): boolean {
   if (meant === undefined) return false;
   const isRecased = lowerCase(name) === lowerCase(meant);
-  if (what === "file") return isRecased || isTypingError(name, meant) || isTypingError(nameOf(name), nameOf(meant));
+  const isMoved =
+    nameOf(name) === nameOf(meant) && (isWithin(meant, parentOf(name)) || isWithin(name, parentOf(meant)));
+  if (what === "file")
+    return isRecased || isMoved || isTypingError(name, meant) || isTypingError(nameOf(name), nameOf(meant));
   if (isTypingError(name, meant)) return true;
   if (isRecased || differInNumber(name, meant)) return false;
   // Nobody else names a thing so like one of these.

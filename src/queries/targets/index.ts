@@ -49,7 +49,7 @@ export {
   producersOf,
   productsOfDirectory,
 } from "./products.js";
-export { absentFile, inOtherCase, similarFile } from "./similar-files.js";
+export { absentFile, inOtherCase, movedFile, similarFile } from "./similar-files.js";
 export { absentTarget, meantTarget, similarTargetName } from "./similar-targets.js";
 export { exists, placesOf, resolveSource, type SourceUse, sourcesOf, suppliersOfSources } from "./sources.js";
 export { targetDirectory, targetFile, targetOfFile, targetOfObjects } from "./target-files.js";

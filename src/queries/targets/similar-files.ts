@@ -9,6 +9,7 @@ import type { Call } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import type { Absence } from "../../model/premises.js";
 import { exists } from "./sources.js";
+import { isNamedOnce } from "./written-sources.js";
 
 /** The file whose path differs from this absent one only in letter case. */
 export function inOtherCase(model: Model, path: string): string | undefined {
@@ -38,9 +39,24 @@ export const similarFile = answeredPer((model, path: string): string | undefined
   return inOtherCase(model, path) ?? (meant && `${folder}/${meant}${rest}`);
 });
 
+const COMPILED = /\.(?:c|cc|cpp|cxx|m|mm|cu)$/;
+
+/** The one source of this name in the folder above or in one just below, if no CMake file names it there. */
+export const movedFile = answeredPer((model, path: string): string | undefined => {
+  const [folder, name] = [parentOf(path), nameOf(path)];
+  if (hasHole(path) || !isWithin(folder, SOURCE_ROOT) || !COMPILED.test(name)) return undefined;
+  const entries = model.configuration.files.list(folder);
+  spend(entries.length / PER_COMMAND.comparisons);
+  const near = [parentOf(folder), ...entries.map((entry) => `${folder}/${entry}`)].map((each) => `${each}/${name}`);
+  const [moved, other] = near.filter(
+    (each) => isWithin(each, SOURCE_ROOT) && model.configuration.files.kind(each) === "file",
+  );
+  return other === undefined && isNamedOnce(model, name) ? moved : undefined;
+});
+
 /** The premises that a file is in none of the places where CMake looks for it. A slip in one is a slip in all. */
 export function absentFile(model: Model, places: readonly string[], by: Call, isDueAtEnd: boolean): Absence[] {
-  const meant = places.map((place) => similarFile(model, place)).find(Boolean);
+  const meant = places.map((place) => similarFile(model, place) ?? movedFile(model, place)).find(Boolean);
   return places.map((name) => {
     // The mistake may lie in a folder, which the other place has below another top.
     const first = places[0] ?? name;

@@ -1,4 +1,5 @@
 export { buildEventTarget } from "./build-event-target.js";
+export { configureAlwaysFails } from "./configure-always-fails.js";
 export { dependencyNotATarget } from "./dependency-not-a-target.js";
 export { duplicateTarget } from "./duplicate-target.js";
 export { featureNewerThanMinimum } from "./feature-newer-than-minimum.js";

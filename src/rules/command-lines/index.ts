@@ -3,6 +3,7 @@ export { hardcodedTargetPath } from "./hardcoded-target-path.js";
 export { makeSyntax } from "./make-syntax.js";
 export { missingVerbatim } from "./missing-verbatim.js";
 export { nonportableCommand } from "./nonportable-command.js";
+export { pathSplitAtSpace } from "./path-split-at-space.js";
 export { quotedList } from "./quoted-list.js";
 export { scriptVariableMismatch } from "./script-variable-mismatch.js";
 export { shellRedirection } from "./shell-redirection.js";

@@ -1,7 +1,7 @@
 import { isCFamily, premisesOfStaleRule, unknownEntryAmong, upstreamOf } from "../../graph/index.js";
 import { toolNamed } from "../../knowledge/tools/index.js";
 import { effectsOf, programsRunBy } from "../../queries/commands/index.js";
-import { type Dependency, isCompiled, outputsOf, producersOf } from "../../queries/targets/index.js";
+import { type Dependency, dependenciesOf, isCompiled, outputsOf, producersOf } from "../../queries/targets/index.js";
 import { changesWith } from "../../shell/checkout-files.js";
 import { hasTrait } from "../../shell/tool-calls.js";
 import {
@@ -41,11 +41,15 @@ export const versionRuleRunsOnce = defineLintRule({
     for (const rule of model.configuration.steps) {
       const questions = rule.kind === "rule" && !rule.call.isEmulated && !rule.depfile ? questionsOf(model, rule) : [];
       const stale = questions.length > 0 && premisesOfStaleRule(model, rule);
-      if (!stale || isRemovedByBuild(model, rule)) continue;
+      if (!stale || isRemovedByBuild(model, rule) || outdatesItself(model, rule)) continue;
       const upstream = upstreamOf(model, rule);
       const inputs = dataAmong(model, rule, upstream);
-      const question = questions.find((each) => !isAskedAgain(each, upstream, inputs));
       const [output] = outputsOf(model, rule);
+      // The template of a file that is named for its date only gives that date a form.
+      const dated = NAMES_STAMP.test(nameOf(output?.path ?? ""))
+        ? inputs.filter((path) => !path.endsWith(".in"))
+        : inputs;
+      const question = questions.find((each) => !isAskedAgain(each, upstream, dated));
       // A custom target or a build event may write its byproducts anew at any build.
       const makers = upstream.flatMap((each) => (each.kind === "file" ? producersOf(model, each.path) : []));
       if (!question || !output || makers.some(({ step }) => step.kind !== "rule")) continue;
@@ -146,5 +150,19 @@ function isRemovedByBuild(model: Model, rule: Step): boolean {
   const outputs = new Set(outputsOf(model, rule).map(({ path }) => path));
   return model.configuration.steps.some(
     (step) => step !== rule && effectsOf(model, step).removes.some(({ path }) => outputs.has(path)),
+  );
+}
+
+/** It touches one of its own dependencies last. Ninja overlooks that after a run that left the output as it was. */
+function outdatesItself(model: Model, rule: Step): boolean {
+  const { writes } = effectsOf(model, rule);
+  const ofOutputs = writes.filter(({ path }) => outputsOf(model, rule).some((output) => output.path === path));
+  const isDependency = (path: string): boolean =>
+    dependenciesOf(model, rule).some((each) => each.kind === "file" && each.path === path);
+  return writes.some(
+    (write) =>
+      write.manner === "always" &&
+      isDependency(write.path) &&
+      ofOutputs.every(({ manner, order }) => manner === "always" && order < write.order),
   );
 }

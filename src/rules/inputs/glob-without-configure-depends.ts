@@ -1,7 +1,7 @@
 import { releaseNumber } from "../../core/versions.js";
 import { hasWildcard } from "../../core/wildcards.js";
 import { couldRerunCMake, fixedFolderOf } from "../../graph/index.js";
-import { usesOfGlob } from "../../queries/code/index.js";
+import { configuredUseOf, usesOfGlob } from "../../queries/code/index.js";
 import { defineLintRule, hasHole, isWithin, quote, type Report, SOURCE_ROOT } from "../shared/index.js";
 import { watchGlob } from "./configure-fixes.js";
 
@@ -30,9 +30,9 @@ export const globWithoutConfigureDepends = defineLintRule({
       const { call } = glob;
       const pattern = glob.patterns.find(({ value }) => isUnwatched(value));
       if (!pattern || call.isEmulated || releaseNumber(call.minimumVersion ?? "0") < KEYWORD_SINCE) continue;
-      const use = usesOfGlob(model, glob).find(
-        ({ command }) => command !== "install" && command !== "target_link_libraries",
-      );
+      const use =
+        usesOfGlob(model, glob).find(({ command }) => command !== "install" && command !== "target_link_libraries") ??
+        configuredUseOf(model, glob);
       if (!use) continue;
       yield {
         at: call,

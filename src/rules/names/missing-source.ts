@@ -14,6 +14,7 @@ import {
   exists,
   inOtherCase,
   isNamedOnce,
+  movedFile,
   placesOf,
   similarFile,
   spelledOutSources,
@@ -38,7 +39,7 @@ import {
 function helpFor(model: Model, path: string): string {
   const inCase = inOtherCase(model, path);
   if (inCase !== undefined) return `Spell it ${quote(inCase)}: letter case counts on Linux.`;
-  const meant = exists(model, `${path}.cmake`) ? `${path}.cmake` : similarFile(model, path);
+  const meant = exists(model, `${path}.cmake`) ? `${path}.cmake` : (similarFile(model, path) ?? movedFile(model, path));
   if (meant === undefined) return "Correct the path, or add what it names.";
   return `Correct the name, perhaps to ${quote(parentOf(meant) === parentOf(path) ? nameOf(meant) : meant)}.`;
 }
@@ -81,6 +82,8 @@ function missingWhileConfiguring(model: Model, at: Argument, path: string): Repo
       help: helpFor(model, path),
       about: [path],
       premises,
+      // CMake goes on after a program has failed, unless it is told not to.
+      ...(call.name === "execute_process" && !call.values.includes("COMMAND_ERROR_IS_FATAL") && { shownBy: undefined }),
     }
   );
 }

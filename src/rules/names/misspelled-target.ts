@@ -4,6 +4,7 @@ import { possibleTargetNames } from "../../queries/code/index.js";
 import { isSupplied, suppliersOf } from "../../queries/suppliers/index.js";
 import { absentTarget, isDependencyChecked } from "../../queries/targets/index.js";
 import { type Argument, defineLintRule, doubtIf, type Model, quote } from "../shared/index.js";
+import { linkedByOutputName, testsOfUnfoundTargets } from "./unresolved-targets.js";
 
 const PLAIN_NAME = /^\w[\w.+-]*$/;
 const LINK_KEYWORD = /^(?:(?:LINK_)?(?:PUBLIC|PRIVATE)|(?:LINK_)?INTERFACE(?:_LIBRARIES)?|debug|optimized|general)$/;
@@ -36,11 +37,12 @@ export const misspelledTarget = defineLintRule({
   id: "misspelled-target",
   harm: "stops",
   precision: "high",
-  summary: "A link item or a test's program is no target, and is one slip from a target of the project.",
+  summary: "A link item or a test's program is meant for a target of the project, and does not lead to it.",
   evidence: "project",
   alsoJudgesSweep: true,
 
   *check(model) {
+    if (model.configuration.kind !== "sweep") yield* [...linkedByOutputName(model), ...testsOfUnfoundTargets(model)];
     const { targetsByName } = model.configuration;
     for (const [at, outcome] of lenientUses(model)) {
       const { value: name, call } = at;

@@ -8,11 +8,12 @@ import {
   scriptRunOf,
   targetDirectories,
 } from "../../queries/commands/index.js";
+import { sourcesOf } from "../../queries/targets/index.js";
 import type { FileUse, Write } from "../../shell/effect-log.js";
 import type { Invocation } from "../../shell/invocations.js";
 import { unwrap } from "../../shell/programs.js";
 import { hasTrait } from "../../shell/tool-calls.js";
-import { defineLintRule, doubtIf, hasHole, type Model, quote, type Step } from "../shared/index.js";
+import { defineLintRule, doubtIf, hasHole, type Model, quote, type Step, type Target } from "../shared/index.js";
 
 const COMPARES_OR_VARIES = /\b(?:cmp|diff|filecmp|git|svn|date(?:time)?|time|random)\b|changed|different|\s-[no]t\s/i;
 const CHANGING_FILE = /(?:version|revision|build[-_]?(?:info|id|number|date|time)|git|stamp)[^/]*$|\.log$/i;
@@ -29,7 +30,8 @@ export const customTargetAsFileRule = defineLintRule({
       const { target } = step;
       if (step.kind !== "target" || step.call.isEmulated || !target) continue;
       const write = resultOf(model, step);
-      if (!write || !hasKnownInputs(model, step) || graphOf(model).goalOf(step) !== "default") continue;
+      if (!write || !hasKnownInputs(model, step)) continue;
+      if (graphOf(model).goalOf(step) !== "default" && !isWrittenLikeRule(model, step, target)) continue;
       if (
         commandsOf(model, step)
           .flatMap((each) => unwrap(each))
@@ -80,6 +82,12 @@ function runsWaryScript(model: Model, step: Step): boolean {
     const script = how === "run" && !writer && !path.endsWith(".cmake") && model.configuration.files.read(path);
     return script && script.status === "read" && COMPARES_OR_VARIES.test(script.text);
   });
+}
+
+/** It declares its results, and lists an input under SOURCES as if that decided when it runs. */
+function isWrittenLikeRule(model: Model, step: Step, target: Target): boolean {
+  const inputs = new Set(inputsOf(model, step).map(({ path }) => path));
+  return step.byproducts.length > 0 && sourcesOf(model, target).some(({ path }) => inputs.has(path));
 }
 
 function hasKnownInputs(model: Model, step: Step): boolean {

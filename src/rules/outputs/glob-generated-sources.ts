@@ -1,5 +1,6 @@
 import { isFoundAsSource } from "../../core/wildcards.js";
 import {
+  builderAbove,
   compiles,
   fillerOf,
   fixedFolderOf,
@@ -195,9 +196,9 @@ function judge(model: Model, glob: Glob, pattern: Argument): Report | undefined 
   if (declaration) return namesOutputs(pattern, declaration);
   const [first] = uses;
   if (!first || !isEmpty || late.length > 0) return undefined;
-  const filler = fillerOf(model, pattern, (step) =>
-    uses.some((use) => use.command !== "install" && isAwaited(model, use, step)),
-  );
+  const filler =
+    fillerOf(model, pattern, (step) => uses.some((use) => use.command !== "install" && isAwaited(model, use, step))) ??
+    builderAbove(model, pattern, (step) => uses.some((use) => isAwaited(model, use, step)));
   return filler && isOthers(filler) ? missedFile(pattern, first, filler, []) : undefined;
 }
 

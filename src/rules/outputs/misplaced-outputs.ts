@@ -3,6 +3,7 @@ import { followsUnknownWriter, isNamedLikePlaceholder, isSymbolic } from "../../
 import { gapCouldMake } from "../../interpreter/state/gaps.js";
 import { couldWrite, declaredBy, effectsOf, lastingWrites } from "../../queries/commands/index.js";
 import { dependenciesOf, outputsOf, producersOf } from "../../queries/targets/index.js";
+import { allNamesWrittenBy, MAKES_FOLDER } from "../../shell/closed-scripts.js";
 import type { FileUse } from "../../shell/effect-log.js";
 import {
   answeredPer,
@@ -38,6 +39,8 @@ export type Misplacement = { readonly output: PathUse; readonly excuse?: readonl
   | { readonly kind: "elsewhere" | "other-file"; readonly use: FileUse }
   /** An unknown program runs in this folder, and is not told where the output belongs. */
   | { readonly kind: "out-of-reach"; readonly folder: string }
+  /** The text of the rule's script shows all the names that it writes. */
+  | { readonly kind: "other-names"; readonly names: readonly string[] }
   | { readonly kind: "unwritten" }
 );
 
@@ -68,7 +71,7 @@ function misplacement(model: Model, rule: Step, output: PathUse): Misplacement |
   if (isReadBack(model, rule, path)) return undefined;
   if (couldWrite(model, rule, path) !== "no") {
     const found = despiteUnknownWriters(model, rule, output);
-    return found && !isToldOf(model, rule, path) ? found : undefined;
+    return found && !isToldOf(model, rule, path) ? found : despiteScripts(model, rule, output);
   }
   const twin = twinOf(model, rule, output);
   if (twin) return { kind: "elsewhere", output, use: twin };
@@ -81,6 +84,26 @@ function misplacement(model: Model, rule: Step, output: PathUse): Misplacement |
   const [other] = [...lastingWrites(effects), ...effects.writtenFolders];
   if (other) return { kind: "other-file", output, use: other, excuse: excuseFor(model, rule, output, other) };
   return isMeantAsStamp(model, rule, path) ? { kind: "unwritten", output } : undefined;
+}
+
+/** Where all that is not known are scripts whose text shows each file that they write. */
+function despiteScripts(model: Model, rule: Step, output: PathUse): Misplacement | undefined {
+  const { path } = output;
+  const { files } = model.configuration;
+  const { unknownWriters, writtenFolders, writes } = effectsOf(model, rule);
+  const written = unknownWriters.map(({ invocation }) => allNamesWrittenBy(invocation, files));
+  if (written.length === 0 || written.includes(undefined) || hasHole(path) || files.kind(path) === "file")
+    return undefined;
+  if (writtenFolders.some(({ isGuess }) => !isGuess) || writes.some((write) => couldBeSame(write.path, path)))
+    return undefined;
+  const all = written.flatMap((names) => names ?? []);
+  if (all.includes(nameOf(path)) || (extensionOf(path) === "" && !isMeantAsStamp(model, rule, path))) return undefined;
+  if (reliesOnOthers(model, rule, path)) return undefined;
+  const declared = new Set(declaredBy(model, rule).map((each) => nameOf(each.path)));
+  const names = all.filter((name) => name !== MAKES_FOLDER && !declared.has(name));
+  if (names.length > 0) return { kind: "other-names", output, names };
+  const isWanted = isMeantAsStamp(model, rule, path) || CODE.test(path) || all.some((name) => declared.has(name));
+  return isWanted ? { kind: "unwritten", output } : undefined;
 }
 
 /** In swept code the two current folders are holes, and still known to differ. */

@@ -78,6 +78,11 @@ function wording(found: Misplacement, { workingDirectory }: Step): Omit<Report, 
         related: [{ at: found.use.argument, label: "this is written instead" }],
         help: "Make OUTPUT name the file that the command writes.",
       };
+    case "other-names":
+      return {
+        message: `The OUTPUT ${output} is never made: the script writes ${found.names.map(quote).join(" and ")} instead.`,
+        help: "Make OUTPUT name the files that the script writes.",
+      };
     case "out-of-reach":
       return {
         message: `The OUTPUT ${output} is never made: the command runs in ${quote(found.folder)} and is not told the folder of that file.`,

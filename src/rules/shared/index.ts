@@ -21,6 +21,7 @@ export { answeredFromText, answeredOnce, answeredPer } from "../../model/answers
 export { type Ban, isExcepted, type Pattern } from "../../model/bans.js";
 export { type Argument, Call, callOf, type Place, withValue } from "../../model/call.js";
 export type {
+  Check,
   Configuration,
   Directory,
   EnabledLanguage,

@@ -24,7 +24,7 @@ const PROPERTY =
 /** The word after one of these is no variable. */
 const TAKES_TEXT = /^(?:TARGET|COMMAND|POLICY|TEST|EXISTS|IS_\w+|MATCHES|\w*(?:EQUAL|LESS|GREATER))$/;
 
-function isSetOrTested(model: Model, name: string): boolean {
+export function isSetOrTested(model: Model, name: string): boolean {
   const { assignments, others } = mentionsOf(model, name);
   return assignments + others > 0 || isParsedArgument(model, name);
 }
