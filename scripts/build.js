@@ -16,15 +16,22 @@ makeFolder("dist", "commonjs");
 // V8 would take the bytecode of an earlier bundle of the same length for this one's.
 for (const name of readdirSync("dist")) if (name.endsWith(".bytecode")) rmSync(`dist/${name}`);
 
-const serverApart = {
-  name: "server-apart",
-  setup: ({ onResolve }) =>
-    onResolve({ filter: /\/lsp\/server\.js$/ }, () => ({ path: "./lsp-server.js", external: true })),
+// What few runs need is loaded from bundles of its own.
+const keepApart = {
+  name: "keep-apart",
+  setup({ onResolve }) {
+    onResolve({ filter: /\/lsp\/server\.js$/ }, () => ({ path: "./lsp-server.js", external: true }));
+    onResolve({ filter: /\/graph\/svg\.js$/ }, () => ({ path: "./svg.js", external: true }));
+  },
 };
 
 await build({
   ...bundleOptions(),
-  entryPoints: { "lsp-server": "src/lsp/server.ts", "lsp-worker": "src/lsp/worker.ts" },
+  entryPoints: {
+    "lsp-server": "src/lsp/server.ts",
+    "lsp-worker": "src/lsp/worker.ts",
+    svg: "src/reporters/graph/svg.ts",
+  },
   outdir: "dist",
   format: "cjs",
   minify: true,
@@ -35,7 +42,7 @@ await build({
   outfile: "dist/main.js",
   format: "cjs",
   minify: true,
-  plugins: [quickStart, serverApart],
+  plugins: [quickStart, keepApart],
   // The launcher runs it as a script, which has no `import()` and must be handed `require`.
   supported: { "dynamic-import": false },
   banner: { js: '(function (require) { "use strict"; const module = {};' },

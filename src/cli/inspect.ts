@@ -50,6 +50,11 @@ function printModelOf(workspace: DiskWorkspace, terminal: Terminal): number {
   return failures.length > 0 ? Status.incomplete : Status.passed;
 }
 
+async function layOut(dot: string): Promise<string> {
+  const { toSvg } = await import("../reporters/graph/svg.js");
+  return toSvg(dot);
+}
+
 export async function printGraph(path: string, flags: GraphFlags, terminal: Terminal): Promise<number> {
   const workspace = await open(toLintOptions([path], flags, terminal.cwd));
   const [target, file] = [flags.target, flags.file && withSlashes(flags.file)].map((name) => name && toBytes(name));
@@ -71,7 +76,9 @@ export async function printGraph(path: string, flags: GraphFlags, terminal: Term
   if (fitting && fitting.model !== first)
     say(terminal, `the first configuration has nothing to draw, so this is another (${fitting.description})`);
   const drawn = fitting?.model ?? first;
-  if (drawn) terminal.stdout.write(outcome.context.run(() => formatGraph(drawn, options, outcome.findings)));
-  else if (outcome.failures.length === 0) throw new InputError(`no configuration reaches '${path}'`);
+  if (drawn) {
+    const text = outcome.context.run(() => formatGraph(drawn, options, outcome.findings));
+    terminal.stdout.write(options.format === "svg" ? await layOut(text) : text);
+  } else if (outcome.failures.length === 0) throw new InputError(`no configuration reaches '${path}'`);
   return outcome.failures.length > 0 ? Status.incomplete : Status.passed;
 }

@@ -20,7 +20,7 @@ const SHAPES = {
 const AT_FAULT = `color="${FAULT_COLOR}", fontcolor="${FAULT_COLOR}", penwidth=2`;
 
 /** Graphviz expands entities and backslash sequences inside quotes. */
-function label(lines: Iterable<string>): string {
+export function label(lines: Iterable<string>): string {
   const escaped = Array.from(lines, (line) => printable(line).replace(/["\\]/g, "\\$&").replaceAll("&", "&amp;"));
   return `label="${escaped.join("\\n")}"`;
 }

@@ -9,9 +9,10 @@ import { sketchBuild } from "./build.js";
 import { toDot } from "./dot.js";
 import type { Drawing, GraphNode } from "./drawing.js";
 import { toMermaid } from "./mermaid.js";
+import { toPicture } from "./picture.js";
 import type { Sketch } from "./sketch.js";
 
-export const GRAPH_FORMATS = ["mermaid", "dot"] as const;
+export const GRAPH_FORMATS = ["mermaid", "dot", "svg"] as const;
 export type GraphFormat = (typeof GRAPH_FORMATS)[number];
 
 interface GraphOptions {
@@ -77,6 +78,7 @@ export function hasGraphSubject(model: Model, { target, file }: GraphOptions): b
   return target !== undefined || sketchBuild(model).nodes.length > 0;
 }
 
+/** For SVG it gives the DOT text, which is still to be laid out. */
 export function formatGraph(model: Model, options: GraphOptions, findings: readonly Finding[]): string {
   const { format, target, file } = options;
   const sketch = sketchBuild(model);
@@ -85,5 +87,5 @@ export function formatGraph(model: Model, options: GraphOptions, findings: reado
   if (file !== undefined) drawing = keepOnly(drawing, aroundFile(model, sketch, file));
   if (drawing.nodes.length === 0) drawing = emptyDrawing();
   sketch.mark(findings);
-  return format === "dot" ? toDot(drawing) : toMermaid(drawing);
+  return { mermaid: toMermaid, dot: toDot, svg: toPicture }[format](drawing);
 }
