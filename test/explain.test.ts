@@ -38,7 +38,7 @@ Used by:
 Remade after an edit of:
   table.txt
   maker.c
-Seen in .: the defaults
+Configuration: the defaults
 `);
 });
 
@@ -136,4 +136,22 @@ test("the facts for a hover are bounded, however much a rule names", () => {
   const { madeBy, remadeByEditsOf } = fileFacts(model, `${BUILD_ROOT}/f7.c`, 10);
   const { sources } = targetFacts(model, model.configuration.targetsByName.get("a"), 10);
   expect([madeBy[0].commands[0].length, remadeByEditsOf.length, sources.length]).toEqual([11, 10, 10]);
+});
+
+test("what runs at every build, why, and what is compiled again", async () => {
+  const folder = folderWith({
+    "CMakeLists.txt": `add_custom_target(stamp COMMAND \${CMAKE_COMMAND} -E touch stamp.c BYPRODUCTS stamp.c)
+add_executable(app \${CMAKE_BINARY_DIR}/stamp.c)`,
+  });
+  expect(
+    (await cli(folder, "explain", "--rebuilds")).stdout,
+  ).toBe(`The custom target 'stamp' runs at every build (CMakeLists.txt:3)
+  Why: the commands of a custom target are never up to date.
+  Compiled again:
+    app, after <build>/stamp.c is written
+  Linked again:
+    app
+Configuration: the defaults
+`);
+  expect((await asJson("--rebuilds")).rebuilds).toEqual([]);
 });

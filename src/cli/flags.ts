@@ -48,7 +48,7 @@ function addRules(text: string, earlier: readonly string[] = []): string[] {
   return [...earlier, ...ids];
 }
 
-function addPattern(pattern: string, earlier: readonly string[] = []): string[] {
+export function addPattern(pattern: string, earlier: readonly string[] = []): string[] {
   return [...earlier, pattern];
 }
 
@@ -113,7 +113,7 @@ export function checkOptions(): Option[] {
 
 export function graphOptions(): Option[] {
   return [
-    new Option("--format <format>", "the language of the drawing; mermaid unless set").choices(GRAPH_FORMATS),
+    new Option("--format <format>", "the format of the drawing; mermaid unless set").choices(GRAPH_FORMATS),
     new Option("--target <name>", "keep only what this target needs"),
     new Option("--file <path>", "keep only what leads to this file and what follows from it"),
     ...projectOptions(),

@@ -93,11 +93,11 @@ function describeProgram(terminal: Terminal, finish: (status: number | Promise<n
     .argument("[rule|path]")
     .action((word, flags) => finish(explain(word, flags, terminal)));
   withOptions(program.command("model"), projectOptions())
-    .description("print the targets and outputs of each configuration as JSON")
+    .description("print the targets, flags, commands, tests and installs of each configuration as JSON")
     .argument("[path]", "a folder or CMake file", ".")
     .action((path, flags) => finish(printModel(path, flags, terminal)));
   withOptions(program.command("graph"), graphOptions())
-    .description("draw the generated files and their users, as Mermaid or DOT")
+    .description("draw the generated files and their users, as Mermaid, DOT or SVG")
     .argument("[path]", "a folder or CMake file", ".")
     .action((path, flags) => finish(printGraph(path, flags, terminal)));
   return program;

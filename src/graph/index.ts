@@ -1,13 +1,14 @@
 // The build graph of one configuration: its actions, what each reads and writes, their order, and where it breaks.
 
 export { graphOf } from "./build-graph.js";
+export { affectedBy, type Change, programOfTest, targetsOfTest, type Unfollowed } from "./changes/affected.js";
 export { twinInBuildTree } from "./defects/absent.js";
 export type { Reads } from "./defects/classify.js";
 export { type Defect, isMarked, unordered, unwrittenBy } from "./defects/defect.js";
 export { isMadeForQt } from "./defects/of-targets.js";
 export { premisesOfStaleRule, wrapperOf } from "./defects/staleness.js";
 export { linksAlong } from "./flags/link-chains.js";
-export { FLAG_KINDS, type Flag, type FlagKind, flagsOf } from "./flags/target-flags.js";
+export { FLAG_KINDS, type Flag, type FlagKind, flagsOf, linkLineOf } from "./flags/target-flags.js";
 export { compiledSourcesOf, includePathOf, isCFamily } from "./headers/compile-settings.js";
 export { configuredHeadersByDirectory, configuredHeadersNamed } from "./headers/configured-headers.js";
 export { scannedFile } from "./headers/header-search.js";
@@ -76,7 +77,7 @@ export {
 } from "./reads/placeholders.js";
 export { type PulledFile, pullsFrom, pullsOfStep } from "./reads/pulled-files.js";
 export type { FileRead, HeaderRead, ImportRead, OptionRead } from "./reads/reads.js";
-export { type Rebuild, type Rewrite, rebuildsOf } from "./reads/rebuilds.js";
+export { type Rebuild, type Repetition, type Rewrite, rebuildsOf } from "./reads/rebuilds.js";
 export { unknownEntryAmong, upstreamOf } from "./reads/upstream.js";
 export { sourceTreeChanges } from "./source-tree-changes.js";
 export {

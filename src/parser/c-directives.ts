@@ -29,6 +29,8 @@ interface MacroDefinition {
 export interface Directives {
   readonly includes: readonly IncludeLine[];
   readonly macros: ReadonlyMap<string, MacroDefinition>;
+  /** Whether a macro or `#include_next` decides which file is included. Such a line is not among `includes`. */
+  readonly hasComputedInclude: boolean;
 }
 
 interface Directive {
@@ -139,6 +141,7 @@ export function scanDirectives(content: ReadContent): Directives {
   const open: { readonly outer: Conditional | undefined; test: Conditional | undefined }[] = [];
   const firstTest = directives.findIndex(({ keyword }) => keyword.startsWith("if"));
   let within: Conditional | undefined;
+  let hasComputedInclude = directives.some(({ keyword }) => keyword === "include_next");
   for (const [at, directive] of directives.entries()) {
     const { keyword, operand, start } = directive;
     const block = open.at(-1);
@@ -146,6 +149,7 @@ export function scanDirectives(content: ReadContent): Directives {
       const [spelling, quoted, bracketed] = HEADER_NAME.exec(operand) ?? [""];
       const name = (quoted ?? bracketed)?.replaceAll("\\", "/");
       if (name) includes.push({ name, isQuoted: quoted !== undefined, start, end: start + spelling.length, within });
+      else hasComputedInclude = true;
     } else if (keyword === "define" || keyword === "undef") {
       const name = macroNameIn(operand);
       const isPlain = keyword === "define" && !within && !macros.has(name);
@@ -162,5 +166,5 @@ export function scanDirectives(content: ReadContent): Directives {
       block.test = within;
     }
   }
-  return { includes, macros };
+  return { includes, macros, hasComputedInclude };
 }

@@ -18,8 +18,15 @@ interface Revision {
   readonly caveats: readonly string[];
 }
 
-/** It only reads from the repository: nothing is checked out, and nothing fetched. */
-export function openRevision(today: DiskWorkspace, name: string): Revision {
+interface Commit {
+  readonly repository: Repository;
+  readonly commit: string;
+  /** Those of `treeOf`. */
+  readonly records: readonly string[];
+  refuse(cause: string): InputError;
+}
+
+export function findRevision(today: DiskWorkspace, name: string): Commit {
   const refuse = (cause: string): InputError => new InputError(`cannot compare with '${name}': ${cause}`);
   const repository = today.files.repositoryAt(SOURCE_ROOT);
   if (!repository) throw refuse("the paths are not in one git work tree");
@@ -37,6 +44,12 @@ export function openRevision(today: DiskWorkspace, name: string): Revision {
   }
   const records = treeOf(repository, commit);
   if (!records) throw refuse("this clone lacks its list of files");
+  return { repository, commit, records, refuse };
+}
+
+/** It only reads from the repository: nothing is checked out, and nothing fetched. */
+export function openRevision(today: DiskWorkspace, name: string): Revision {
+  const { repository, commit, records, refuse } = findRevision(today, name);
   const caveats: string[] = [];
   const noteLacking = (path: string): void => {
     caveats.push(`The submodule ${quote(path)} lacks the commit that it had then, so old findings may show as new.`);

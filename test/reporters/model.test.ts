@@ -15,7 +15,7 @@ test("it lists the targets that CMake would build", () => {
     "é.c": "",
     "a.h": "",
   });
-  expect(targets).toEqual([
+  expect(targets).toMatchObject([
     { name: "core", type: "STATIC_LIBRARY", directory: ".", sources: ["é.c"] },
     { name: "headers", type: "INTERFACE_LIBRARY", directory: ".", sources: ["a.h"] },
     { name: "docs", type: "UTILITY", directory: ".", sources: [] },
@@ -44,4 +44,33 @@ test("the default configuration comes first", () => {
     [0, 0],
     [1, 1],
   ]);
+});
+
+test("it has links, flags, commands, tests and installs", () => {
+  const [configuration] = configurationsOf({
+    "CMakeLists.txt": `add_library(headers INTERFACE)
+      target_include_directories(headers INTERFACE include)
+      add_library(core a.c)
+      target_link_libraries(core PUBLIC headers PRIVATE m)
+      add_executable(app a.c made.c)
+      target_link_libraries(app PRIVATE core)
+      target_compile_definitions(app PRIVATE ONE $<$<CONFIG:Debug>:TWO>)
+      add_custom_command(OUTPUT made.c COMMAND gen \${CMAKE_SOURCE_DIR}/a.c DEPENDS a.c)
+      add_test(NAME runs COMMAND app --quick)
+      set_tests_properties(runs PROPERTIES LABELS fast)
+      install(TARGETS app DESTINATION tools)`,
+    "a.c": "",
+  });
+  expect(configuration.targets[1]).toMatchObject({
+    links: ["core"],
+    flags: { includeDirectories: ["include"], definitions: ["ONE"], linkItems: ["core", "m"] },
+    conditionalFlags: { definitions: ["TWO"] },
+  });
+  expect(configuration).toMatchObject({
+    commands: [
+      { kind: "rule", lines: [["gen", "a.c"]], outputs: ["<build>/made.c"], depends: ["a.c"], runBy: ["app"] },
+    ],
+    tests: [{ name: "runs", command: ["app", "--quick"], targets: ["app"], properties: { LABELS: "fast" } }],
+    installs: [{ kind: "TARGETS", items: ["app"], files: [{ from: "<build>/app", to: "tools/app" }] }],
+  });
 });

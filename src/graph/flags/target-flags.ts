@@ -9,7 +9,14 @@ import type { Argument, Place } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import { propertyValue, type Target } from "../../model/targets.js";
 import { type ExpressionContext, evaluateList } from "../../queries/expressions/index.js";
-import { enablingsOf, isCompiled, languagesFor, runsLinker } from "../../queries/targets/index.js";
+import {
+  enablingsOf,
+  isCompiled,
+  languagesFor,
+  locationsOf,
+  runsLinker,
+  targetOfObjects,
+} from "../../queries/targets/index.js";
 import { compiledSourcesOf, exportsOwnFolders } from "../headers/compile-settings.js";
 import { type LinkChain, linkChainsOf } from "./link-chains.js";
 import { setterOfWord, wordsOfFlags } from "./variable-flags.js";
@@ -229,6 +236,24 @@ export const flagsOf = answeredPer((model, target: Target): TargetFlags => {
       ...withoutRepeats(forLinker("LINK_OPTIONS")),
     ],
     linkDirectories: withoutRepeats(asPaths(forLinker("LINK_DIRECTORIES"))),
-    unreadLibraries: linking.chains.filter(isUnread).map(({ item }) => item.value),
+    unreadLibraries: linking.chains.filter(isUnread).map(({ item, library }) => library?.name ?? item.value),
   };
 });
+
+/** The link items as the linker gets them: an imported library by its file, and none that only hands things on. */
+export function linkLineOf(model: Model, target: Target): Flag[] {
+  return flagsOf(model, target).linkItems.flatMap((flag) => {
+    const { library, value, isConditional } = flag;
+    if (!library) return targetOfObjects(model, value) ? [] : asPaths([flag]);
+    if (library.type === "INTERFACE_LIBRARY" || library.type === "OBJECT_LIBRARY") return [];
+    const files = [...new Set(locationsOf(model, library).map(({ path }) => path))];
+    if (files.length === 0) return flag;
+    // The build type chooses among several.
+    return files.map((path) => ({
+      ...flag,
+      value: path,
+      library: undefined,
+      isConditional: isConditional || files.length > 1,
+    }));
+  });
+}

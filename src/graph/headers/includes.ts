@@ -101,6 +101,7 @@ class IncludeWalk {
     private readonly compilation: Compilation,
     private readonly includePath: IncludePath,
     private readonly reach: Reach,
+    private readonly heedsConditions: boolean,
   ) {
     this.search = includePath.search;
   }
@@ -139,7 +140,7 @@ class IncludeWalk {
 
   private follow(line: IncludeLine, path: string | undefined, visit: Visit, read: ScannedFile): Visit | undefined {
     const { name, isQuoted, start, end } = line;
-    const isOn = line.within ? isSwitchedOn(line, read.directives, this.compilation) : "yes";
+    const isOn = line.within && this.heedsConditions ? isSwitchedOn(line, read.directives, this.compilation) : "yes";
     if (isOn === "no") return undefined;
     const { source } = visit;
     const isCertain = visit.isCertain && isOn === "yes";
@@ -168,7 +169,7 @@ class IncludeWalk {
   }
 }
 
-const reachOf = answeredPer((model, target: Target): Reach => {
+function walkIncludes(model: Model, target: Target, heedsConditions: boolean): Reach {
   const reach: Reach = { headers: new Map(), strays: [] };
   const walks = [new Map<IncludePath, IncludeWalk>(), new Map<IncludePath, IncludeWalk>()] as const;
   for (const source of compiledSourcesOf(model, target)) {
@@ -176,13 +177,21 @@ const reachOf = answeredPer((model, target: Target): Reach => {
     const isCxx = !/\.[cmS]$/.test(source.path);
     const includePath = includePathOfSource(model, target, source.path);
     const alike = walks[isCxx ? 1 : 0];
-    const walk = alike.get(includePath) ?? new IncludeWalk({ model, target, isCxx }, includePath, reach);
+    const walk =
+      alike.get(includePath) ?? new IncludeWalk({ model, target, isCxx }, includePath, reach, heedsConditions);
     if (!alike.has(includePath)) for (const header of forcedHeadersOf(model, target)) walk.force(header, source);
     alike.set(includePath, walk);
     walk.from(source);
   }
   return reach;
-});
+}
+
+const reachOf = answeredPer((model, target: Target) => walkIncludes(model, target, true));
+
+/** The project's headers that the target's compiles would read if every `#if` held. */
+export const possibleHeadersOf = answeredPer((model, target: Target): readonly string[] => [
+  ...walkIncludes(model, target, false).headers.keys(),
+]);
 
 /** The project's headers, checked in or generated, that the target's compiles read, by path. It reads the sources. */
 export function headersReachedBy(model: Model, target: Target): ReadonlyMap<string, ReachedHeader> {

@@ -28,6 +28,7 @@ export {
   possibleInstallerOf,
   textOfInstalled,
 } from "./install-tree.js";
+export { filesInstalledBy } from "./installed-files.js";
 export { type LeadingVariable, leadingVariablesOf } from "./leading-variables.js";
 export { commandsInText, type PackageStop, type PackageUse, useOf } from "./package-use.js";
 export { type Package, packagesOf, versionFileOf, whyNotFound, writerOfInstalled } from "./packages.js";

@@ -1,11 +1,10 @@
 import { show } from "../../core/display.js";
-import { isStubFile } from "../../core/paths.js";
 import { FLAG_KINDS, type Flag, type FlagKind, flagsOf, linksAlong } from "../../graph/index.js";
-import { callOf, type Place } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import type { Target } from "../../model/targets.js";
 import { isCompiled, locationsOf } from "../../queries/targets/index.js";
-import { type LintLocation, toLocation } from "../shared/location.js";
+import type { LintLocation } from "../shared/location.js";
+import { ownLocationOf } from "../shared/location.js";
 import { type LineStyle, listed, section } from "./lines.js";
 
 export interface FlagFacts {
@@ -36,20 +35,13 @@ const TITLES: Readonly<Record<FlagKind, string>> = {
   linkDirectories: "Link directories",
 };
 
-/** A built-in stub is no file that the user could open, so the call that led into it stands for it. */
-export function locationOf(place: Place): LintLocation {
-  let [node, call] = [place.node, callOf(place)];
-  while (isStubFile(node.file.path) && call.caller) [node, call] = [call.caller.node, call.caller];
-  return toLocation(node);
-}
-
 function factsOf(model: Model, { value, at, setting, through, isConditional, source, library }: Flag): FlagFacts {
   const files = library ? locationsOf(model, library).map(({ path }) => show(path)) : [];
   return {
     value: show(value),
-    ...(at && { location: locationOf(at) }),
+    ...(at && { location: ownLocationOf(at) }),
     ...(setting && { setting: show(setting) }),
-    through: linksAlong(through).map(({ item }) => ({ target: show(item.value), location: locationOf(item) })),
+    through: linksAlong(through).map(({ item }) => ({ target: show(item.value), location: ownLocationOf(item) })),
     isCertain: !isConditional,
     ...(source && { source: show(source) }),
     ...(files.length > 0 && { files: [...new Set(files)] }),

@@ -64,6 +64,11 @@ export function section(title: string, items: readonly string[], style: LineStyl
   return items.length === 0 ? [] : [`${title}:`, ...listed(items, style).map((item) => `  ${item}`)];
 }
 
+/** The top folder is left out where it is the repository's. */
+export function configurationLine(description: string): string {
+  return `Configuration: ${description.replace(/^\.: /, "")}`;
+}
+
 export function targetLines(facts: TargetFacts, style: LineStyle): string[] {
   const build = facts.isImported ? "imported" : facts.isBuiltByDefault ? "built by default" : "not built by default";
   const waits = facts.waitsFor.map(

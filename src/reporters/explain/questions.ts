@@ -10,7 +10,7 @@ import { declaresOption } from "../../queries/configuring/index.js";
 import { pathsNamed } from "../shared/model-names.js";
 import { type FileFacts, fileFacts, targetFacts } from "./facts.js";
 import { flagFacts, flagLines } from "./flag-facts.js";
-import { fileLines, type LineStyle, optionLines, targetLines, variableLines } from "./lines.js";
+import { configurationLine, fileLines, type LineStyle, optionLines, targetLines, variableLines } from "./lines.js";
 import { Options } from "./option-facts.js";
 import { Values } from "./variable-facts.js";
 
@@ -24,10 +24,12 @@ interface Answer {
 /** Something that `explain` can be asked. Names are bytes, and all of it runs in the context of one analysis. */
 export interface Question {
   readonly tracing?: Tracing;
+  /** After the configurations, it also looks at the code that none of them reached. */
+  readonly wantsUnreachedCode?: boolean;
   /** Looks at one configuration, and tells whether the answer is complete. */
   look(model: Model, configuration: string): boolean;
   /** Throws an `InputError` if no configuration had the subject. */
-  answer(): Answer;
+  answer(isComplete: boolean): Answer;
 }
 
 /** The first configuration that has the target answers. */
@@ -45,7 +47,7 @@ export function aboutTarget(name: string): Question {
         lines: (style) => [
           ...targetLines(facts, style),
           ...flagLines(target, flags, style),
-          `Seen in ${configuration}`,
+          configurationLine(configuration),
         ],
       };
       return true;
@@ -78,7 +80,7 @@ export function aboutFile(name: string): Question {
         json: found,
         lines: (style) => [
           ...files.flatMap((facts) => [...fileLines(facts, style), ""]).slice(0, -1),
-          `Seen in ${configuration}`,
+          configurationLine(configuration),
         ],
       };
     },

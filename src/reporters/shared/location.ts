@@ -1,5 +1,7 @@
 import { show } from "../../core/display.js";
+import { isStubFile } from "../../core/paths.js";
 import type { Span } from "../../core/source.js";
+import { callOf, type Place } from "../../model/call.js";
 import { type Region, regionOf } from "./places.js";
 
 export interface LintLocation extends Region {
@@ -9,4 +11,15 @@ export interface LintLocation extends Region {
 
 export function toLocation(span: Span): LintLocation {
   return { path: show(span.file.path), ...regionOf(span) };
+}
+
+/** A built-in stub is no file that the user could open, so the call that led into it stands for it. */
+export function ownPlaceOf(place: Place): Span {
+  let [node, call] = [place.node, callOf(place)];
+  while (isStubFile(node.file.path) && call.caller) [node, call] = [call.caller.node, call.caller];
+  return node;
+}
+
+export function ownLocationOf(place: Place): LintLocation {
+  return toLocation(ownPlaceOf(place));
 }
