@@ -13,6 +13,8 @@ const ORDER: readonly (readonly string[])[] = [
     "hardcoded-target-path hardcoded-build-directory misspelled-variable notfound-value-used output-path-mismatch",
     "install-missing-file",
   ],
+  ["setting-after-use", "static-library-not-pic"],
+  ["unknown-target misspelled-target misspelled-variable", "header-not-on-include-path"],
   ["depfile-mismatch", "included-file-not-in-depends"],
   ["glob-generated-sources", "no-linker-language invalid-arguments glob-without-configure-depends"],
   ["no-linker-language", "source-language-not-enabled"],
@@ -39,6 +41,7 @@ const ORDER: readonly (readonly string[])[] = [
   ["dependency-not-a-target", "generated-header-not-ordered"],
   ["pre-build-generates-source", "stale-build-event-copy"],
   ["output-path-mismatch pre-build-generates-source", "rebuilds-every-time"],
+  ["rebuilds-every-time", "custom-target-as-file-rule"],
 ];
 
 /** It yields to any error or warning about the same output. */

@@ -5,15 +5,16 @@ export { affectedBy, type Change, programOfTest, targetsOfTest, type Unfollowed 
 export { twinInBuildTree } from "./defects/absent.js";
 export type { Reads } from "./defects/classify.js";
 export { type Defect, isMarked, unordered, unwrittenBy } from "./defects/defect.js";
+export { type UnawaitedHeader, unawaitedExternalHeaders } from "./defects/of-external-headers.js";
 export { isMadeForQt } from "./defects/of-targets.js";
 export { premisesOfStaleRule, wrapperOf } from "./defects/staleness.js";
 export { linksAlong } from "./flags/link-chains.js";
 export { FLAG_KINDS, type Flag, type FlagKind, flagsOf, linkLineOf } from "./flags/target-flags.js";
+export { checkedInHeadersNamed } from "./headers/checked-in-headers.js";
 export { compiledSourcesOf, includePathOf, isCFamily } from "./headers/compile-settings.js";
 export { configuredHeadersByDirectory, configuredHeadersNamed } from "./headers/configured-headers.js";
-export { scannedFile } from "./headers/header-search.js";
+export { builtFilesNamed, scannedFile } from "./headers/header-search.js";
 export {
-  builtFilesNamed,
   compilerReads,
   compiles,
   generatesHeaders,
@@ -21,6 +22,7 @@ export {
   type Inclusion,
   isHeader,
   mayBeIncluded,
+  missedIncludesOf,
   strayIncludesOf,
 } from "./headers/includes.js";
 export {
@@ -31,6 +33,7 @@ export {
   type LostInclude,
   lostIncludesOf,
 } from "./headers/installed-headers.js";
+export { isNamedAfter, outsideSuppliersOf } from "./headers/outside-headers.js";
 export { type Action, actionsOf, isBuildAction, isExternalProject, isStep, runnersOf } from "./order/actions.js";
 export {
   type FileEdge,
@@ -67,6 +70,7 @@ export {
 export type { FirstFile } from "./reads/first-files.js";
 export { type Input, inputsOf, isFolder, isTool, mayKnowSourceTree, targetBehind } from "./reads/inputs.js";
 export type { InstalledPath } from "./reads/installed-paths.js";
+export { hidesSymbols, isPositionIndependent, librariesInside } from "./reads/linked-objects.js";
 export { allNeeds, type Need, needsAndGuessesOf } from "./reads/needs.js";
 export {
   hasSymbolicMark,

@@ -16,3 +16,15 @@ export const SYSTEM_HEADERS: readonly string[] = [
   ...C_HEADERS.split(/\s+/).map((name) => `${name}.h`),
   ...CPP_HEADERS.split(/\s+/),
 ];
+
+const NAMES = new Set(SYSTEM_HEADERS);
+const OF_SYSTEM = /^(?:sys|linux|asm|bits|net|netinet|arpa|mach|machine)\/|^[a-z_]+$|intrin\.h$/;
+
+/** Whether the name is like those of the system's headers and of the C++ library's. */
+export function isInSystemStyle(name: string): boolean {
+  return OF_SYSTEM.test(name);
+}
+
+export function couldBeSystemHeader(name: string): boolean {
+  return NAMES.has(name) || isInSystemStyle(name);
+}

@@ -49,6 +49,8 @@ export interface Unknown {
     | "dependency"
     | "reruns"
     | "rewrite"
+    | "machine-header"
+    | "flags"
     | "list"
     | "default-build"
     | "name"

@@ -5,7 +5,11 @@ import { defineDoubt, type Objection } from "../shared/doubt.js";
 
 const MAKES_TARGET = /^add_(?:library|executable)$/;
 /** These rest on all that a target searches and waits for. */
-const NEED_WHOLE_TARGET = new Set(["generated-header-not-on-include-path", "generated-header-not-ordered"]);
+const NEED_WHOLE_TARGET = new Set([
+  "generated-header-not-on-include-path",
+  "generated-header-not-ordered",
+  "header-not-on-include-path",
+]);
 
 /** The commands of an SDK change the targets that it has made without naming them. */
 function undescribedCommand({ model, calls }: Claim): Objection | undefined {

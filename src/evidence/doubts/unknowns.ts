@@ -23,6 +23,8 @@ const DOUBTS: Readonly<Record<Unknown["what"], readonly [GuessCode, Wording]>> =
   ],
   dependency: ["unknown-value", (name) => `A dependency that is not known may lead to ${name}.`],
   reruns: ["spelling", (_, step) => `The name of an output suggests that ${step} runs at every build.`],
+  "machine-header": ["unseen-code", (name) => `A package or the system may have a header named ${name}.`],
+  flags: ["unknown-value", (name) => `A flag or a library that is not known may change how ${name} is compiled.`],
   rewrite: ["unknown-program", (name, step) => `What ${step} runs may leave ${name} alone when nothing changed.`],
   list: ["unknown-value", () => "A word of the call is not known, and may change what the others mean."],
   "default-build": ["unknown-value", (name) => `Something that is not known may bring ${name} into the default build.`],

@@ -5,7 +5,7 @@ const idsIn = (text: string): ReadonlySet<string> => new Set(text.split(/\s+/));
 const ERRORS =
   idsIn(`automoc-skips-header build-event-target cross-build-runs-target dependency-cycle dependency-not-a-target
   duplicate-output duplicate-target execute-process-runs-target export-has-build-path export-lacks-dependency
-  file-generate-not-per-config file-not-in-git forbidden generated-header-not-on-include-path
+  file-generate-not-per-config file-not-in-git forbidden generated-header-not-on-include-path header-not-on-include-path
   generated-header-not-ordered genex-at-configure-time genex-in-output genex-malformed
   genex-unsupported-property glob-generated-sources imported-include-directory-missing install-missing-file
   install-not-built installed-header-unusable package-file-misplaced invalid-arguments linked-file-not-ordered make-syntax missing-byproducts
@@ -21,13 +21,14 @@ const WARNINGS = idsIn(`always-run-rule-runs-twice depfile-mismatch execute-proc
   included-file-not-in-depends install-outside-prefix link-input-not-tracked minimum-too-old
   missing-input-dependency missing-verbatim misspelled-target misspelled-variable nested-build-never-reruns
   notfound-value-used order-only-dependency output-in-parallel-targets package-config-incomplete
-  pkg-config-file-broken rebuilds-every-time
+  pkg-config-file-broken
   project-before-minimum-required quoted-list rule-guarded-by-own-output script-variable-mismatch
   second-configure-differs setting-after-use shell-redirection source-language-not-enabled
   source-property-in-other-directory stale-build-event-copy subproject-uses-top-directory tests-not-enabled
   tool-not-in-depends unstripped-process-output untracked-configure-input unused-output version-rule-runs-once
   wrong-cmake-executable wrong-output-directory
-  check-result-reused path-split-at-space unset-variable`);
+  check-result-reused path-split-at-space unset-variable
+  in-source-build-overwrites-input prefix-written-before-install rebuilds-every-time static-library-not-pic`);
 
 /** The highest level of a rule's findings. A rule gives notes until its findings on real projects have earned it more. */
 export function levelOfRule(id: string): Severity {

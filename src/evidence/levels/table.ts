@@ -2,7 +2,7 @@ import { quote } from "../../core/display.js";
 import { graphOf, isStep } from "../../graph/index.js";
 import type { Circumstance, Harm } from "../../model/harm.js";
 import type { Model } from "../../model/model.js";
-import { profileOf } from "../../queries/configuring/index.js";
+import { buildsInSource, profileOf } from "../../queries/configuring/index.js";
 import { holdersOf } from "../../queries/targets/index.js";
 import { type Claim, premisesOf } from "../shared/claim.js";
 import { isUnearned, UNEARNED_REASON } from "./earned.js";
@@ -18,6 +18,7 @@ const UNUSUAL: Readonly<Record<Circumstance, string>> = {
   ninja: "It takes Ninja, of which the project's presets and CI files show no sign.",
   "multi-config": "It takes Visual Studio, Xcode or Ninja Multi-Config, of which the project shows no sign.",
   destdir: "It takes an install with DESTDIR, of which the project's presets and CI files show no sign.",
+  "in-source": "It takes a build in the source tree, which the project's presets and scripts do not make.",
   "moved-prefix": "A plain install, and one with DESTDIR, work.",
   "old-cmake": "It takes an old CMake, and even that gets through the default build.",
   clean: "A fresh checkout builds; it takes the target 'clean' to show it.",
@@ -26,6 +27,7 @@ const UNUSUAL: Readonly<Record<Circumstance, string>> = {
 
 function isOffered(model: Model, circumstance: Circumstance): boolean {
   if (circumstance === "moved-prefix" || circumstance === "clean" || circumstance === "old-cmake") return false;
+  if (circumstance === "in-source") return buildsInSource(model);
   if (circumstance === "bare-checkout") return model.isCommitHook;
   const { hasSignOf, showsItsBuilds } = profileOf(model);
   return hasSignOf[circumstance] || (circumstance !== "multi-config" && !showsItsBuilds);

@@ -89,7 +89,7 @@ function impliedFolders(model: Model, target: Target): string[] {
 }
 
 /** All that the project itself adds to the target's compile lines, for any language. */
-function writtenFlagsOf(model: Model, target: Target): string[] {
+export function writtenFlagsOf(model: Model, target: Target): string[] {
   const { directory, properties } = target;
   const written = [properties.get("COMPILE_FLAGS"), directory.properties.get("DEFINITIONS")];
   return [
@@ -146,18 +146,23 @@ function includePathFrom(model: Model, { directory }: Target, entries: readonly 
   return { search: searchAlong(model, [...folders]), isOpen };
 }
 
-export const includePathOf = answeredPer((model, target: Target): IncludePath => {
+/** Its include directories as they are given, those of the machine too. */
+export function includeEntriesOf(model: Model, target: Target): string[] {
   const listed = [...includeDirectoriesOf(model, target), ...systemDirectoriesOf(model, target)];
   const standard = ["C", "CXX"].flatMap(
     (language) => target.directory.variable(`CMAKE_${language}_STANDARD_INCLUDE_DIRECTORIES`)?.split(";") ?? [],
   );
-  return includePathFrom(model, target, [
+  return [
     ...impliedFolders(model, target),
     ...listed.map(({ value }) => value),
     ...foldersInFlags(writtenFlagsOf(model, target)),
     ...standard,
-  ]);
-});
+  ];
+}
+
+export const includePathOf = answeredPer(
+  (model, target: Target): IncludePath => includePathFrom(model, target, includeEntriesOf(model, target)),
+);
 
 /** The target's include path, or a longer one where the source has settings of its own. */
 export function includePathOfSource(model: Model, target: Target, source: string): IncludePath {

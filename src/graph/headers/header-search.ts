@@ -9,6 +9,7 @@ import { handMarks } from "../../queries/targets/index.js";
 import { folderFillers, likelyWritersOfHeader } from "../writes/guessed-headers.js";
 import { originalsOf } from "../writes/joined-files.js";
 import { filesOfSteps } from "../writes/writers.js";
+import { configuredHeadersNamed } from "./configured-headers.js";
 
 /** The files that the build makes, or is said to make. */
 export const builtFiles = answeredOnce(
@@ -21,6 +22,17 @@ export const builtFilesByName = answeredOnce((model: Model): ReadonlyMap<string,
   for (const path of builtFiles(model)) addTo(index, nameOf(path), path);
   return index;
 });
+
+/** The built files that an `#include` of this name could mean. */
+export const builtFilesNamed = answeredPer((model, name: string): readonly string[] => {
+  const namesakes = builtFilesByName(model).get(nameOf(name)) ?? [];
+  return namesakes.filter((path) => path.endsWith(`/${name}`));
+});
+
+export const namesGeneratedFile = answeredPer(
+  (model, name: string): boolean =>
+    builtFilesNamed(model, name).length + configuredHeadersNamed(model, name).length > 0,
+);
 
 export interface Folder {
   readonly id: number;

@@ -1,6 +1,7 @@
 import { hasHole } from "../../core/holes.js";
-import { extensionOf, isInSourceOrBuildTree, nameOf, parentOf, resolve } from "../../core/paths.js";
+import { extensionOf, isInSourceOrBuildTree, parentOf, resolve } from "../../core/paths.js";
 import type { Span } from "../../core/source.js";
+import { couldBeSystemHeader } from "../../knowledge/system-headers.js";
 import { answeredOnce, answeredPer } from "../../model/answers.js";
 import type { Model } from "../../model/model.js";
 import type { Target } from "../../model/targets.js";
@@ -8,6 +9,7 @@ import type { IncludeLine } from "../../parser/c-directives.js";
 import type { EvaluatedItem } from "../../queries/expressions/index.js";
 import { exists, isCompiled, type SourceUse } from "../../queries/targets/index.js";
 import { folderFillers } from "../writes/guessed-headers.js";
+import { checkedInHeadersNamed, mayMissCheckedInHeader } from "./checked-in-headers.js";
 import {
   compiledSourcesOf,
   forcedHeadersOf,
@@ -16,11 +18,12 @@ import {
   includePathOfSource,
   isCFamily,
 } from "./compile-settings.js";
-import { configuredHeadersNamed } from "./configured-headers.js";
+import { externalFoldersOf } from "./external-headers.js";
 import {
   builtFiles,
   builtFilesByName,
   type HeaderSearch,
+  namesGeneratedFile,
   type ScannedFile,
   scannedFile,
   searchIn,
@@ -46,7 +49,7 @@ export interface ReachedHeader extends Inclusion {
 
 interface Reach {
   readonly headers: Map<string, ReachedHeader>;
-  /** Certain inclusions that are named like a generated file, and that a fully known include path does not find. */
+  /** Certain inclusions that are named like a file of the project or may be an external project's, and that a fully known include path does not find. */
   readonly strays: Inclusion[];
 }
 
@@ -60,17 +63,6 @@ export function isHeader(path: string): boolean {
 export function mayBeIncluded(path: string): boolean {
   return isHeader(path) || isCFamily(path);
 }
-
-/** The built files that an `#include` of this name could mean. */
-export const builtFilesNamed = answeredPer((model, name: string): readonly string[] => {
-  const namesakes = builtFilesByName(model).get(nameOf(name)) ?? [];
-  return namesakes.filter((path) => path.endsWith(`/${name}`));
-});
-
-const namesGeneratedFile = answeredPer(
-  (model, name: string): boolean =>
-    builtFilesNamed(model, name).length + configuredHeadersNamed(model, name).length > 0,
-);
 
 /**
  * Rules ask this first, so that the sources of other projects are never read. A generated source that nothing compiles
@@ -157,9 +149,11 @@ class IncludeWalk {
   }
 
   private isStray(name: string, { source }: Visit): boolean {
-    const { model } = this.compilation;
+    const { model, target } = this.compilation;
     if (this.includePath.isOpen) return false;
-    if (!namesGeneratedFile(model, name)) return false;
+    const mayBeExternal = externalFoldersOf(model, target).length > 0 && !couldBeSystemHeader(name);
+    if (!mayBeExternal && !namesGeneratedFile(model, name) && checkedInHeadersNamed(model, name).length === 0)
+      return false;
     const { files, host: platform } = model.configuration;
     // MSVC also looks beside the files that led to the includer.
     if (platform === "windows" && searchIn(model, parentOf(source.path)).find(name)) return false;
@@ -212,7 +206,21 @@ const possibleStrays = summaryOfIncludes((model, name, path) =>
 /** The `#include` lines of the target that name a generated file and find nothing. */
 export function strayIncludesOf(model: Model, target: Target): readonly Inclusion[] {
   if (includePathOf(model, target).isOpen || possibleStrays(model, target)?.length === 0) return [];
-  return reachOf(model, target).strays;
+  return reachOf(model, target).strays.filter(({ name }) => namesGeneratedFile(model, name));
+}
+
+/** Those that name a checked-in file and find nothing. */
+export function missedIncludesOf(model: Model, target: Target): readonly Inclusion[] {
+  if (!mayMissCheckedInHeader(model, target)) return [];
+  return reachOf(model, target).strays.filter(
+    ({ name }) => !namesGeneratedFile(model, name) && checkedInHeadersNamed(model, name).length > 0,
+  );
+}
+
+/** Those that find nothing and name no header that the build is known to make, if an external project could bring it. */
+export function externalIncludesOf(model: Model, target: Target): readonly Inclusion[] {
+  if (externalFoldersOf(model, target).length === 0) return [];
+  return reachOf(model, target).strays.filter(({ name }) => !namesGeneratedFile(model, name));
 }
 
 const compiledPaths = answeredPer(

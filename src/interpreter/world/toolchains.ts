@@ -5,6 +5,7 @@ import type { PlatformVariable } from "./platform-variable.js";
 
 const OF_LANGUAGE =
   /^CMAKE_(C|CXX|OBJCXX|OBJC|CUDA|HIP|ISPC|Fortran|Swift|CSharp|RC|ASM_NASM|ASM_MASM|ASM_MARMASM|ASM-ATT|ASM)_(\w+)$/;
+const PIC_FLAGS = /^CMAKE_(?:SHARED_LIBRARY_(?:C|CXX|Fortran)_FLAGS|(?:C|CXX|Fortran)_COMPILE_OPTIONS_PIC)$/;
 const LINKER_FLAGS =
   /^CMAKE_(?:EXE|SHARED|MODULE|STATIC)_LINKER_FLAGS(?:_(?:DEBUG|RELEASE|MINSIZEREL|RELWITHDEBINFO))?$/;
 const BINUTIL = /^CMAKE_(AR|RANLIB|NM|OBJCOPY|OBJDUMP|STRIP|READELF|ADDR2LINE|LINKER|MT|INSTALL_NAME_TOOL|UNAME)$/;
@@ -66,6 +67,7 @@ export function toolchainVariable(
   isMsvc = compilerId === "MSVC",
 ): PlatformVariable | undefined {
   if (!name.startsWith("CMAKE_")) return undefined;
+  if (PIC_FLAGS.test(name)) return { value: platform === "windows" ? "" : "-fPIC", topics: 0 };
   const [, language, aspect] = OF_LANGUAGE.exec(name) ?? [];
   if (language && aspect) {
     const identity = compilerIdentity(language, aspect, platform, compilerId);

@@ -6,7 +6,9 @@ export { configuredUseOf, type GlobUse, globsBehind, isFiltered, usesOfGlob } fr
 export { callChainOf, callsNamed, isBelow } from "./named-calls.js";
 export { outsideSwitchOf, runsByOutsideSwitch } from "./outside-switch.js";
 export { respelledResultsOf } from "./package-results.js";
+export { projectFilesByName } from "./project-files.js";
 export { lineInTemplate, templatesByResult } from "./templates.js";
+export { isNamedNowhere, wordNaming } from "./unnamed-sources.js";
 export { fitsComputedName, isParsedArgument, mentionsOf } from "./variable-mentions.js";
 export {
   isSurelyCMakeVariable,

@@ -30,3 +30,4 @@ export { type ReparsedText, refusesSpaces, reparsedPathsOf } from "./reparsed-pa
 export { type ScriptUse, scriptUses } from "./script-uses.js";
 export { mistakenFoldersOf, unsetVariablesOf } from "./script-variables.js";
 export { generatedText, scriptCallOf, scriptRunOf } from "./scripts.js";
+export { givesVaryingResults } from "./varying-results.js";

@@ -16,10 +16,11 @@ export {
   replacesOtherOption,
   restsOnInnerState,
 } from "./flipped-choices.js";
+export { isKeptFromInSourceBuild } from "./in-source-builds.js";
 export { isUnintendedPlatform } from "./intended-platforms.js";
 export { declaresOption, optionsOf, switchesOf } from "./options.js";
 export { comesWithSetup, isSetupFile, partLeftToSetup } from "./outside-setup.js";
-export { hasWord, profileOf } from "./profile.js";
+export { buildsInSource, hasWord, profileOf } from "./profile.js";
 export { asksSomethingElse, isSearch } from "./reused-results.js";
 export { isLeftToUser } from "./supplied-files.js";
 export { buildsOnlyOnWindows } from "./windows-only.js";

@@ -90,3 +90,23 @@ export const profileOf = answeredOnce((model: Model): Profile => {
     },
   };
 });
+
+const CONFIGURES_HERE =
+  /\bcmake(?:[ \t]+-(?!B|-build|-install|E\b|P\b)\S+|[ \t]+"[^"\n]*")*[ \t]+(?:-B ?)?\.\/?(?=\s|;|$)(?![^\n;&]*\s-B)/m;
+
+/** Whether a preset, a CI file or a script at the top configures with the source folder as the build folder. */
+export function buildsInSource(model: Model): boolean {
+  const { root } = model.configuration;
+  const scripts = textsIn(model, root, /\.(?:sh|bat|cmd|ps1)$|^(?:GNUm|M)akefile$/).map((text) =>
+    text.replace(/(?:^|[ \t])#.*/gm, ""),
+  );
+  // After a change of folder, the dot may be another project or an existing build folder.
+  const staysAtTop = (text: string): boolean =>
+    !/\b(?:cd|pushd)\s|working-directory/.test(text.slice(0, text.search(CONFIGURES_HERE)));
+  return (
+    [...ciTextsOf(model), ...scripts].some((text) => CONFIGURES_HERE.test(text) && staysAtTop(text)) ||
+    textsIn(model, root, /^CMakePresets\.json$/).some((text) =>
+      /"binaryDir"\s*:\s*"(?:\$\{sourceDir\}|\.)\/?"/.test(text),
+    )
+  );
+}

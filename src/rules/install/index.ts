@@ -7,4 +7,5 @@ export { installedHeaderUnusable } from "./installed-header-unusable.js";
 export { packageConfigIncomplete } from "./package-config-incomplete.js";
 export { packageFileMisplaced } from "./package-file-misplaced.js";
 export { pkgConfigFileBroken } from "./pkg-config-file-broken.js";
+export { prefixWrittenBeforeInstall } from "./prefix-written-before-install.js";
 export { testsNotEnabled } from "./tests-not-enabled.js";

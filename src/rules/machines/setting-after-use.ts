@@ -143,6 +143,7 @@ function afterTargets(model: Model, { name, value, call }: Setting): Lateness | 
   return {
     message: `${quote(missed.name)} is built without ${quote(name)}, because it acts only on targets that are created after it is set.`,
     related: [{ at: missed.call, label: "the target is created here" }],
+    about: [`${property} of ${missed.name}`],
     help: `Set it before the targets, or set their property ${property}.`,
     premises: notDoneBy(unseen, "create a target that takes it"),
     harm: {

@@ -1,18 +1,14 @@
-import { isOn } from "../../core/truth.js";
 import {
   builtFilesNamed,
   configuredHeadersByDirectory,
   configuredHeadersNamed,
   generatesHeaders,
-  graphOf,
   type Inclusion,
   includePathOf,
   runsOrAwaits,
   strayIncludesOf,
-  unseenOrderOf,
-  unwrittenBy,
 } from "../../graph/index.js";
-import { couldBeMadeUnseen, notMadeUnseen } from "../../queries/suppliers/index.js";
+import { isInSystemStyle } from "../../knowledge/system-headers.js";
 import { holdingOf, isCompiled, producersOf } from "../../queries/targets/index.js";
 import {
   type Directory,
@@ -21,20 +17,15 @@ import {
   type Guess,
   type Model,
   type PathUse,
-  type Premise,
   parentOf,
-  propertyValue,
   quote,
   type Step,
   show,
   surest,
   type Target,
-  unknownIf,
 } from "../shared/index.js";
 import { searchFolderOf } from "./fixes.js";
-
-/** The headers of the system and of the C++ library, which the compiler finds by itself. */
-const OF_SYSTEM = /^(?:sys|linux|asm|bits|net|netinet|arpa|mach|machine)\/|^[a-z_]+$/;
+import { isMadeByAutogen, premisesOfStray } from "./stray-includes.js";
 
 /** A step or a command that writes a header. */
 interface Maker extends PathUse {
@@ -72,39 +63,9 @@ function meansHeader(model: Model, target: Target, { name, isQuoted }: Inclusion
   );
 }
 
-/** That nothing unseen puts the folder on the path, or a copy where the compiler does look. */
-function premisesOf(model: Model, target: Target, { name }: Inclusion): Premise[] {
-  const places = includePathOf(model, target).search.paths.map((folder) => `${folder}/${name}`);
-  const fillers = places.flatMap((path) =>
-    graphOf(model)
-      .fillers(path)
-      .map(({ action }) => action),
-  );
-  const hidden = places.find((path) => couldBeMadeUnseen(model, path));
-  // Modules of frameworks often set CMAKE_INCLUDE_CURRENT_DIR, and their commands add folders to a target.
-  const unseen = model.configuration.gaps.find(
-    ({ call, variables }) =>
-      !call ||
-      call.values.includes(target.name) ||
-      (variables === true && !/^(?:find_package$|fetchcontent_)/.test(call.name) && call.order < target.call.order),
-  );
-  const link = unseenOrderOf(model, target);
-  return [
-    ...unwrittenBy(fillers, name),
-    ...(hidden === undefined ? [] : notMadeUnseen(model, hidden)),
-    ...unknownIf(unseen ?? link, "include-path", { at: unseen?.call ?? link }),
-  ].slice(0, 1);
-}
-
 function isOnPath(model: Model, target: Target, path: string): boolean {
   const homes = [parentOf(path), parentOf(parentOf(path))];
   return includePathOf(model, target).search.folders.some((folder) => homes.includes(folder.path));
-}
-
-/** AUTOUIC and AUTOMOC write their own copy, into a folder that they put on the path. */
-function isMadeByAutogen({ properties }: Target, { name }: Inclusion): boolean {
-  const tool = /(?:^|\/)ui_[^/]+\.h$/.test(name) ? "AUTOUIC" : /moc_[^/]+\.cpp$|\.moc$/.test(name) ? "AUTOMOC" : "";
-  return isOn(propertyValue(properties, tool));
 }
 
 export const generatedHeaderNotOnIncludePath = defineLintRule({
@@ -124,7 +85,7 @@ export const generatedHeaderNotOnIncludePath = defineLintRule({
       if (!mayMiss && !generatesHeaders(model)) continue;
       for (const inclusion of strayIncludesOf(model, target)) {
         const { name, span } = inclusion;
-        if (!inclusion.isQuoted && OF_SYSTEM.test(name)) continue;
+        if (!inclusion.isQuoted && isInSystemStyle(name)) continue;
         const maker = surest(
           makersOf(model, name).map((each) => ({ ...each, premises: meansHeader(model, target, inclusion, each) })),
         );
@@ -142,7 +103,7 @@ export const generatedHeaderNotOnIncludePath = defineLintRule({
           ],
           help: `Add that folder with target_include_directories(${show(target.name)} PRIVATE ...).`,
           about: [path],
-          premises: [...maker.premises, ...premisesOf(model, target, inclusion)],
+          premises: [...maker.premises, ...premisesOfStray(model, target, inclusion)],
           fix: searchFolderOf(model, target, maker, inclusion),
         };
       }

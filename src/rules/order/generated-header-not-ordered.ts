@@ -1,6 +1,6 @@
 import { groupsOf } from "../../core/graphs.js";
 import { joinFixes } from "../../edits/edits.js";
-import { graphOf, type HeaderRead } from "../../graph/index.js";
+import { graphOf, type HeaderRead, type UnawaitedHeader, unawaitedExternalHeaders } from "../../graph/index.js";
 import { exists, holdersOf } from "../../queries/targets/index.js";
 import {
   defectsFor,
@@ -14,7 +14,7 @@ import {
   show,
   withSteps,
 } from "../shared/index.js";
-import { awaitHeader } from "./fixes.js";
+import { awaitHeader, awaitStep } from "./fixes.js";
 
 function remedy(model: Model, { user, step, only }: StepDefect<HeaderRead>): string {
   const name = show(user.name);
@@ -50,6 +50,24 @@ function report(model: Model, defect: StepDefect<HeaderRead>): Report {
   };
 }
 
+function reportOnExternal(model: Model, { user, project, folder, inclusion, premises }: UnawaitedHeader): Report {
+  const { name, span, source } = inclusion;
+  const path = `${folder}/${name}`;
+  return {
+    at: user.nameArgument,
+    message: `A clean build works only by luck: ${quote(user.name)} includes ${quote(name)} from a folder that the external project ${quote(project.name)} fills, but does not wait for it.`,
+    related: [
+      { at: { span, call: undefined }, label: `included here, while compiling ${quoteName(source.path)}` },
+      { at: project.nameArgument, label: "the folder is filled here" },
+    ],
+    help: `Add add_dependencies(${show(user.name)} ${show(project.name)}).`,
+    about: [path],
+    shownBy: { kind: "fails-alone", goal: user, lacks: path },
+    premises,
+    fix: project.step && !hasGuess({ premises }) ? awaitStep(model, user, project.step) : undefined,
+  };
+}
+
 export const generatedHeaderNotOrdered = defineLintRule({
   id: "generated-header-not-ordered",
   harm: "races",
@@ -64,5 +82,6 @@ export const generatedHeaderNotOrdered = defineLintRule({
       const fix = joinFixes(reports.filter((each) => !hasGuess(each) && each.harm?.needs !== "clean"));
       for (const each of reports) yield { ...each, fix: hasGuess(each) ? undefined : fix };
     }
+    for (const header of unawaitedExternalHeaders(model)) yield reportOnExternal(model, header);
   },
 });

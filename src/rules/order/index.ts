@@ -2,6 +2,7 @@ export { alwaysRunRuleRunsTwice } from "./always-run-rule-runs-twice.js";
 export { dependencyCycle } from "./dependency-cycle.js";
 export { generatedHeaderNotOnIncludePath } from "./generated-header-not-on-include-path.js";
 export { generatedHeaderNotOrdered } from "./generated-header-not-ordered.js";
+export { headerNotOnIncludePath } from "./header-not-on-include-path.js";
 export { linkedFileNotOrdered } from "./linked-file-not-ordered.js";
 export { outputInOtherDirectory } from "./output-in-other-directory.js";
 export { outputInParallelTargets } from "./output-in-parallel-targets.js";

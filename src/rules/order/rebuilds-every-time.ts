@@ -1,12 +1,27 @@
 import { isPlaceholder, isSymbolic, type Rebuild, type Rewrite, rebuildsOf, scannedFile } from "../../graph/index.js";
-import { outputsOf } from "../../queries/targets/index.js";
-import { defineLintRule, describeStep, type Model, quote, quoteName, unknownIf } from "../shared/index.js";
+import { effectsOf, givesVaryingResults } from "../../queries/commands/index.js";
+import { dependenciesOf, exists, outputsOf } from "../../queries/targets/index.js";
+import { defineLintRule, describeStep, type Model, quote, quoteName, type Step, unknownIf } from "../shared/index.js";
 
 /** A rule that misses its output has another mistake, and one with only SYMBOLIC outputs is a task. */
 function isMeantToBeIdle(model: Model, { step, cause }: Rebuild, rewrite: Rewrite): boolean {
   if (cause.kind === "unwritten" && cause.file && !isPlaceholder(model, step, cause.file)) return false;
   const writer = rewrite.step;
   return writer.kind !== "rule" || !outputsOf(model, writer).every((output) => isSymbolic(writer, output));
+}
+
+/** A custom target that only works on the files in its DEPENDS has no reason to run always, and should be a rule. */
+function standsForRule(model: Model, step: Step): boolean {
+  const namesFile =
+    step.kind === "target" &&
+    dependenciesOf(model, step).some((each) => each.kind === "file" && exists(model, each.path));
+  const { writes, reads } = effectsOf(model, step);
+  return (
+    namesFile &&
+    reads.some(({ isRun }) => !isRun) &&
+    writes.every(({ manner }) => manner === "always") &&
+    !givesVaryingResults(model, step)
+  );
 }
 
 /** Touching such a source is how it gets the time of each build. */
@@ -33,10 +48,10 @@ export const rebuildsEveryTime = defineLintRule({
     for (const rebuild of rebuildsOf(model)) {
       const { step, cause, compiled, linked } = rebuild;
       const repeated = [...compiled, ...linked].filter(
-        ({ rewrite }) => rewrite && isMeantToBeIdle(model, rebuild, rewrite) && !recordsTime(model, rewrite),
+        ({ rewrite }) => rewrite?.write && isMeantToBeIdle(model, rebuild, rewrite) && !recordsTime(model, rewrite),
       );
       const first = repeated.find(({ isCertain }) => isCertain) ?? repeated[0];
-      if (!first?.rewrite) continue;
+      if (!first?.rewrite || standsForRule(model, step)) continue;
       const { subject, rewrite, at, isCertain } = first;
       const { path, argument, write } = rewrite;
       yield {

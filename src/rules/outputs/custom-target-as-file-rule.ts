@@ -1,18 +1,13 @@
 import { graphOf, inputsOf, isFolder, isMadeByStep, isNewFile } from "../../graph/index.js";
 import {
-  commandsOf,
   declaredBy,
   effectsOf,
+  givesVaryingResults,
   lastingWrites,
-  scriptCallOf,
-  scriptRunOf,
   targetDirectories,
 } from "../../queries/commands/index.js";
 import { sourcesOf } from "../../queries/targets/index.js";
 import type { FileUse, Write } from "../../shell/effect-log.js";
-import type { Invocation } from "../../shell/invocations.js";
-import { unwrap } from "../../shell/programs.js";
-import { hasTrait } from "../../shell/tool-calls.js";
 import { defineLintRule, doubtIf, hasHole, type Model, quote, type Step, type Target } from "../shared/index.js";
 
 const COMPARES_OR_VARIES = /\b(?:cmp|diff|filecmp|git|svn|date(?:time)?|time|random)\b|changed|different|\s-[no]t\s/i;
@@ -32,12 +27,7 @@ export const customTargetAsFileRule = defineLintRule({
       const write = resultOf(model, step);
       if (!write || !hasKnownInputs(model, step)) continue;
       if (graphOf(model).goalOf(step) !== "default" && !isWrittenLikeRule(model, step, target)) continue;
-      if (
-        commandsOf(model, step)
-          .flatMap((each) => unwrap(each))
-          .some((each) => varies(model, each))
-      )
-        continue;
+      if (givesVaryingResults(model, step)) continue;
       yield {
         at: target.nameArgument,
         message: `All that uses ${quote(write.path)} is rebuilt at every build, because the custom target ${quote(target.name)} writes it anew each time.`,
@@ -94,17 +84,5 @@ function hasKnownInputs(model: Model, step: Step): boolean {
   const inputs = inputsOf(model, step);
   return (
     inputs.some(({ how }) => how !== "run") && inputs.every(({ path, writer }) => writer || !isFolder(model, path))
-  );
-}
-
-/** Whether its result may differ from one build to the next with the same inputs. */
-function varies(model: Model, invocation: Invocation): boolean {
-  const call = scriptCallOf(invocation);
-  if (!call) return hasTrait(invocation, "version-control", "asks-clock", "asks-machine", "downloads");
-  const run = scriptRunOf(model, invocation, call);
-  if (!run || run.processes.length > 0 || run.globs.length > 0) return true;
-  return run.calls.some(
-    ({ values: [mode], node }) =>
-      mode === "TIMESTAMP" || mode === "RANDOM" || node.args.some(({ text }) => text.includes("$ENV{")),
   );
 }

@@ -2,6 +2,7 @@ export { customTargetAsFileRule } from "./custom-target-as-file-rule.js";
 export { duplicateOutput } from "./duplicate-output.js";
 export { generatedSourceWithoutRule } from "./generated-source-without-rule.js";
 export { globGeneratedSources } from "./glob-generated-sources.js";
+export { inSourceBuildOverwritesInput } from "./in-source-build-overwrites-input.js";
 export { missingByproducts } from "./missing-byproducts.js";
 export { missingGenerated } from "./missing-generated.js";
 export { outputDirectoryMissing } from "./output-directory-missing.js";
