@@ -1,7 +1,6 @@
 import { BUILD_ROOT, isInSourceOrBuildTree, isWithin } from "../../core/paths.js";
-import { answeredPer } from "../../model/answers.js";
+import { answeredOnce, answeredPer } from "../../model/answers.js";
 import type { Target } from "../../model/targets.js";
-import { externalProjects } from "../reads/external-projects.js";
 import { includePathOf } from "./compile-settings.js";
 
 /** An include directory that is empty until an external project has been downloaded, built or installed. */
@@ -18,9 +17,13 @@ function foldersFilledBy({ externalProject: external, directory }: Target): stri
   return all.map((folder) => (isWithin(directory.binary, folder) ? `${folder}/include` : folder));
 }
 
+const projectsOf = answeredOnce(({ configuration }: Model) =>
+  configuration.targets.filter((each) => each.externalProject),
+);
+
 /** Those on the target's include path. */
 export const externalFoldersOf = answeredPer((model, target: Target): readonly ExternalFolder[] => {
-  const projects = externalProjects(model);
+  const projects = projectsOf(model);
   if (projects.length === 0) return [];
   return includePathOf(model, target).search.folders.flatMap(({ path: folder, names }) => {
     if (!isInSourceOrBuildTree(folder) || (names?.size && !isWithin(folder, BUILD_ROOT))) return [];

@@ -1,4 +1,3 @@
-import { relative } from "../../core/paths.js";
 import { graphOf, isExternalProject } from "../../graph/index.js";
 import { declaredBy, effectsOf, effectsOfInvocations, invocationsOfProcess } from "../../queries/commands/index.js";
 import { installPrefixOf } from "../../queries/install/index.js";
@@ -13,6 +12,7 @@ import {
   normalize,
   type PathUse,
   quote,
+  relative,
   type Step,
   type Target,
 } from "../shared/index.js";

@@ -13,6 +13,7 @@ export {
   nameOf,
   normalize,
   parentOf,
+  relative,
   resolve,
   SOURCE_ROOT,
   withoutExtension,
