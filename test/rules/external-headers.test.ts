@@ -11,6 +11,7 @@ const TOP = external("yaml") + app("yaml/include");
 test.each([
   [TOP, "<yaml.h>"],
   [TOP, '"parser.h"'],
+  [`${TOP}execute_process(COMMAND where OUTPUT_VARIABLE more)\ninclude_directories(\${more})`, "<yaml.h>"],
   [external("yaml") + app("yaml/src/yaml/include"), "<yaml/parser.h>"],
   [`${TOP + external("zip")}include_directories(${BIN}/zip/include)\nadd_dependencies(app zip)`, "<yaml.h>"],
 ])("finds a header of an external project in %j", (top, name) => {

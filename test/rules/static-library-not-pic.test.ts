@@ -9,6 +9,7 @@ const PIC = "PROPERTIES POSITION_INDEPENDENT_CODE ON";
 
 test.each([
   LINKED,
+  `include(FetchContent)\nFetchContent_Declare(dep URL dep.tgz)\nFetchContent_MakeAvailable(dep)\n${LINKED}`,
   `${LINKED}target_compile_options(core PRIVATE -fPIE)`,
   `${PAIR}add_library(mid STATIC lib.c)\nset_target_properties(mid ${PIC})\ntarget_link_libraries(mid PRIVATE core)\ntarget_link_libraries(api mid)`,
   `add_library(core OBJECT lib.c)\nadd_library(api SHARED main.c)\ntarget_link_libraries(api PRIVATE core)`,

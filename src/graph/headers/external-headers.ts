@@ -1,5 +1,6 @@
 import { BUILD_ROOT, isInSourceOrBuildTree, isWithin } from "../../core/paths.js";
 import { answeredOnce, answeredPer } from "../../model/answers.js";
+import type { Model } from "../../model/model.js";
 import type { Target } from "../../model/targets.js";
 import { includePathOf } from "./compile-settings.js";
 

@@ -30,6 +30,7 @@ import {
 } from "./header-search.js";
 import { type Compilation, isSwitchedOn } from "./include-conditions.js";
 import { summaryOfIncludes } from "./include-summary.js";
+import { isNamedAfter } from "./outside-headers.js";
 
 /** An `#include` line that a target's compiles come to. */
 export interface Inclusion {
@@ -150,8 +151,9 @@ class IncludeWalk {
 
   private isStray(name: string, { source }: Visit): boolean {
     const { model, target } = this.compilation;
-    if (this.includePath.isOpen) return false;
-    const mayBeExternal = externalFoldersOf(model, target).length > 0 && !couldBeSystemHeader(name);
+    const external = externalFoldersOf(model, target);
+    if (this.includePath.isOpen) return external.some(({ project }) => isNamedAfter(name, project.name));
+    const mayBeExternal = external.length > 0 && !couldBeSystemHeader(name);
     if (!mayBeExternal && !namesGeneratedFile(model, name) && checkedInHeadersNamed(model, name).length === 0)
       return false;
     const { files, host: platform } = model.configuration;

@@ -13,6 +13,7 @@ import {
   ownLinksOf,
   runsLinker,
   sourceProperty,
+  unseenSetterOf,
 } from "../../queries/targets/index.js";
 import { compiledSourcesOf, writtenFlagsOf } from "../headers/compile-settings.js";
 import { edgesOf, isTarget } from "../order/order-graph.js";
@@ -84,7 +85,7 @@ export const isPositionIndependent = answeredPer((model, library: Target): Answe
   // Qt hands the flag on to all that links it.
   const names = [...targets.map(({ target }) => target), ...linkedTargets(model, library)].map(({ name }) => name);
   const usesQt = [...names, ...others.map(({ value }) => value)].some((name) => /^(?:Qt|KF)\d?::/.test(name));
-  const isGiven = model.configuration.gaps.some(({ call }) => !call || call.values.includes(library.name));
+  const isGiven = unseenSetterOf(model, library) !== undefined;
   return !isOff(property) || flags.some(hasHole) || usesQt || isOpen || isGiven ? "unknown" : "no";
 });
 

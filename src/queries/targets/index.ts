@@ -53,5 +53,5 @@ export { absentFile, inOtherCase, movedFile, similarFile } from "./similar-files
 export { absentTarget, meantTarget, similarTargetName } from "./similar-targets.js";
 export { exists, placesOf, resolveSource, type SourceUse, sourcesOf, suppliersOfSources } from "./sources.js";
 export { targetDirectory, targetFile, targetOfFile, targetOfObjects } from "./target-files.js";
-export { couldBeUnseenDependency, couldNameUnseenTarget } from "./unseen.js";
+export { couldBeUnseenDependency, couldNameUnseenTarget, unseenSetterOf } from "./unseen.js";
 export { isNamedOnce, spelledOutSources } from "./written-sources.js";

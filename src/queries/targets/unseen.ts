@@ -5,6 +5,7 @@ import { couldBeSame } from "../../core/partly-known-paths.js";
 import { answeredOnce, answeredPer } from "../../model/answers.js";
 import type { Gap } from "../../model/configuration.js";
 import type { Model } from "../../model/model.js";
+import type { Target } from "../../model/targets.js";
 
 /** Commands that bring in another project, whose targets know nothing of this one's. */
 const BRINGS_OTHER_PROJECT = /^(?:find_package|find_dependency|pkg_|fetchcontent_|add_subdirectory|subdirs|include$)/;
@@ -51,4 +52,14 @@ export const couldNameUnseenTarget = answeredPer((model, name: string): boolean 
 /** The same for a name in `add_dependencies`, which must be a target and so may be any that unseen code made. */
 export function couldBeUnseenDependency(model: Model, name: string): boolean {
   return couldNameUnseenTarget(model, name) || gapsWithOwnTargets(model).some(({ targets }) => targets === true);
+}
+
+/** Unseen code that may change how a target is compiled: modules of frameworks set variables, and their commands take targets. */
+export function unseenSetterOf(model: Model, target: Target): Gap | undefined {
+  return model.configuration.gaps.find(
+    ({ call, variables }) =>
+      !call ||
+      call.values.includes(target.name) ||
+      (variables === true && !/^(?:find_package$|fetchcontent_)/.test(call.name) && call.order < target.call.order),
+  );
 }

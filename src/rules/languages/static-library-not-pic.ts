@@ -57,10 +57,7 @@ export const staticLibraryNotPic = defineLintRule({
             in: [shared],
             ...harmless(hidesSymbols(model, library) && "Its symbols are hidden, and such code often links."),
           },
-          premises: [
-            { kind: "absent", what: "variable", name: "CMAKE_POSITION_INDEPENDENT_CODE", by: library.call },
-            ...unknownIf(answer === "unknown", "flags", { name: library.name }),
-          ],
+          premises: unknownIf(answer === "unknown", "flags", { name: library.name }),
           fix: setProperty(model, library),
         };
       }

@@ -1,6 +1,7 @@
 import { isOn } from "../../core/truth.js";
 import { graphOf, type Inclusion, includePathOf, unseenOrderOf, unwrittenBy } from "../../graph/index.js";
 import { couldBeMadeUnseen, notMadeUnseen } from "../../queries/suppliers/index.js";
+import { unseenSetterOf } from "../../queries/targets/index.js";
 import { type Model, type Premise, propertyValue, type Target, unknownIf } from "../shared/index.js";
 
 /** That nothing unseen puts the folder on the path, or a copy where the compiler does look. */
@@ -12,13 +13,7 @@ export function premisesOfStray(model: Model, target: Target, { name }: Inclusio
       .map(({ action }) => action),
   );
   const hidden = places.find((path) => couldBeMadeUnseen(model, path));
-  // Modules of frameworks often set CMAKE_INCLUDE_CURRENT_DIR, and their commands add folders to a target.
-  const unseen = model.configuration.gaps.find(
-    ({ call, variables }) =>
-      !call ||
-      call.values.includes(target.name) ||
-      (variables === true && !/^(?:find_package$|fetchcontent_)/.test(call.name) && call.order < target.call.order),
-  );
+  const unseen = unseenSetterOf(model, target);
   const link = unseenOrderOf(model, target);
   return [
     ...unwrittenBy(fillers, name),
