@@ -75,7 +75,7 @@ test.each([
   ["data.xml", "", "note"],
   ["data.xml", "install(DIRECTORY @B/share DESTINATION .)", "note"],
   ["data.xml", "add_custom_command(OUTPUT a.c COMMAND gen DEPENDS @B/share/data.xml)\nadd_library(a a.c)", "warning"],
-  ["api.h", "", "warning"],
+  ["api.h", "", "note"],
 ])("a copy of %s, with '%s'", (file, user, level) => {
   expect(endsOf("untracked-configure-input", `file(COPY ${file} DESTINATION @B/share)\n${user}`)).toEqual([level]);
 });
@@ -178,4 +178,11 @@ macro(pack name)\nadd_custom_target(pack ALL COMMAND packer $<TARGET_FILE:\${nam
 if(FOR_CONSOLE)\npack(\${program})\nendif()`;
   expect(endsOf("genex-malformed", code)).not.toContain("error");
   expect(endsOf("genex-malformed", code.replace("set(program app)", "set(program core)"))).toEqual(["error"]);
+});
+
+test.each([
+  ['set(LOADED TRUE CACHE INTENAL "")', "note"],
+  ['set(LIST ${LIST} a CACHE INTENAL "")', "warning"],
+])("a typo for the type INTERNAL in %s", (code, level) => {
+  expect(endsOf("ignored-argument", code)).toEqual([level]);
 });

@@ -22,7 +22,8 @@ test.each([
   ["if(NOT GIT_COMMIT)\nfile(STRINGS VERSION plain)\nendif()", ["warning"]],
   [`file(COPY README.md bin/z.dll ${INSTALLED}`, ["note"]],
   [`file(COPY README.md level.json ${INSTALLED}`, ["note"]],
-  [`file(COPY README.md check.py ${INSTALLED}`, ["warning"]],
+  [`file(COPY README.md check.py ${INSTALLED}`, ["note"]],
+  [`file(COPY bin ${INSTALLED}`, ["warning"]],
   ["execute_process(COMMAND python3 @S/check.py @B/all.json)", ["warning"]],
   ["file(WRITE @B/all.json {})\nexecute_process(COMMAND python3 @S/check.py @B/all.json RESULT_VARIABLE failed)", []],
 ])("while configuring, %j ends as %j", (code, ends) => {

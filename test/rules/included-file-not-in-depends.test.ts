@@ -12,7 +12,6 @@ const common = { "gen.py": "import units\n", "units.py": "A = 1\n", "part.inc": 
 
 testClaims(id, common, {
   finds: {
-    "a configured tool that is not listed": `file(COPY gen.py units.py DESTINATION @B)\n${rule("@B/out", "COMMAND python3 @B/gen.py @B/out")}`,
     "a script behind options": script("python3 -X utf8", "gen.py"),
     "the package around a module": [
       rule("@B/out", "COMMAND python3 -m pkg.cli @B/out WORKING_DIRECTORY @S DEPENDS pkg/cli.py"),
@@ -72,6 +71,9 @@ testClaims(id, common, {
       tool("glslc -I @S/inc", "a.frag"),
       { "a.frag": "#include <light.glsl>", "inc/light.glsl": "int a;" },
     ],
+  },
+  notes: {
+    "a configured tool that is not listed": `file(COPY gen.py units.py DESTINATION @B)\n${rule("@B/out", "COMMAND python3 @B/gen.py @B/out")}`,
   },
   doubts: {
     "a program that may only embed its input": [tool("bin2c", "a.frag"), { "a.frag": '#include "part.inc"' }],

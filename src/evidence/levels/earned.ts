@@ -36,7 +36,10 @@ export function levelOfRule(id: string): Severity {
 }
 
 /** By rule, the kinds of harm that have eight labels or more, of which under 60% are true. See `npm run survey -- shares`. */
-export const UNEARNED: Readonly<Record<string, readonly string[]>> = {};
+export const UNEARNED: Readonly<Record<string, readonly string[]>> = {
+  "included-file-not-in-depends": ["stale/configured-script"],
+  "untracked-configure-input": ["stale/copy-code"],
+};
 
 export const UNEARNED_REASON = "On real projects, most findings of this kind were not worth acting on.";
 

@@ -6,11 +6,14 @@ import { runsOnce } from "../../edits/runs.js";
 import { spellFrom } from "../../edits/source-paths.js";
 import type { Defect, FirstFile, ImportRead, PulledFile } from "../../graph/index.js";
 import { declaredBy, effectsOf } from "../../queries/commands/index.js";
+import { dependenciesOf } from "../../queries/targets/index.js";
 import {
+  BUILD_ROOT,
   defectsFor,
   defineLintRule,
   doubtIf,
   goesStale,
+  isWithin,
   type Model,
   nameOf,
   type Premise,
@@ -43,6 +46,12 @@ export const includedFileNotInDepends = defineLintRule({
   },
 });
 
+/** A script in the build tree that DEPENDS does not name either. */
+function isUnlistedCopy(model: Model, rule: Step, { path, role }: FirstFile): boolean {
+  const isListed = dependenciesOf(model, rule).some((each) => each.kind === "file" && each.path === path);
+  return role === "script" && isWithin(path, BUILD_ROOT) && !isListed;
+}
+
 function mayOnlyCopy(model: Model, rule: Step, { role, invocation }: FirstFile): Premise[] {
   if (role !== "given" || !invocation) return [];
   const script = effectsOf(model, rule).reads.find((read) => read.isRun && read.invocation === invocation);
@@ -73,7 +82,11 @@ function reportOn(model: Model, rule: Step, defects: readonly [Defect<ImportRead
       ...missed.slice(0, MOST_PARTS).map(({ path }) => path),
       ...(missed.length > MOST_PARTS ? [`${missed.length} files`] : []),
     ],
-    harm: { in: [rule], inputs: [first, ...missed].map(({ path }) => path) },
+    harm: {
+      in: [rule],
+      inputs: [first, ...missed].map(({ path }) => path),
+      form: isUnlistedCopy(model, rule, first) ? "configured-script" : undefined,
+    },
     premises: [...mayOnlyCopy(model, rule, first), ...premises],
     shownBy: missed[0] && { kind: "goes-stale", subject: rule, input: missed[0].path },
     group: { key: missed[0]?.path ?? "", label: "this rule misses the file too" },

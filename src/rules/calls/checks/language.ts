@@ -1,6 +1,7 @@
 import { upperCase } from "../../../core/bytes.js";
 import { didYouMean } from "../../../core/suggest.js";
 import { isOff, isOn } from "../../../core/truth.js";
+import { mentionsOf } from "../../../queries/code/index.js";
 import { type Call, harmless, hasHole, type Model, quote } from "../../shared/index.js";
 import {
   anyOf,
@@ -25,7 +26,7 @@ const MODE_BY_HABIT: ReadonlyMap<string, string> = new Map([
   ["WARN", "WARNING"],
 ]);
 
-function* setProblems(call: Call): Generator<Problem> {
+function* setProblems(call: Call, model: Model): Generator<Problem> {
   const { values } = call;
   const name = values[0] ?? "";
   const surplus = values[2];
@@ -37,7 +38,7 @@ function* setProblems(call: Call): Generator<Problem> {
     if (name.endsWith("}")) yield* cacheKeywordProblems(call);
   } else if (name.includes('"')) yield* gluedNameProblems(call);
   else if (values.includes("CACHE") || values.includes("FORCE")) {
-    if (isCountKnown(call)) yield* cacheProblems(call);
+    if (isCountKnown(call)) yield* cacheProblems(call, model);
   }
 }
 
@@ -48,7 +49,7 @@ function isForcedWithoutCache({ node, values: [name = "", value = "", last] }: C
 }
 
 /** set() looks for CACHE at a fixed distance from the end. */
-function* cacheProblems(call: Call): Generator<Problem> {
+function* cacheProblems(call: Call, model: Model): Generator<Problem> {
   const { values } = call;
   const isForced = values.length > 4 && values.at(-1) === "FORCE";
   const expected = values.length - (isForced ? 4 : 3);
@@ -71,7 +72,11 @@ function* cacheProblems(call: Call): Generator<Problem> {
   } else if (![...CACHE_TYPES, "STATIC", "UNINITIALIZED"].includes(type)) {
     if (upperCase(type) === "STRING") return;
     const message = `${quote(values[0] ?? "")} gets the type STRING, because ${quote(type)} is no type of cache entry.`;
-    const harm = harmless(didYouMean(type, CACHE_TYPES) === "STRING" && "CMake takes the type that was meant.");
+    const meant = didYouMean(type, CACHE_TYPES);
+    // INTERNAL would overwrite the entry, which matters only if it can get another value.
+    const isConstant = !call.node.args[1]?.text.includes("$") && mentionsOf(model, values[0] ?? "").assignments <= 1;
+    const isSame = meant === "STRING" || (meant === "INTERNAL" && (isForced || isConstant));
+    const harm = harmless(isSame && "The entry has the same value with either type.");
     yield orTypo(
       { ...ignored(placeAt(call, index + 1), message, `Write ${anyOf(CACHE_TYPES)}.`), harm },
       type,
