@@ -82,3 +82,14 @@ test("takes a system library for the supplier of its header", () => {
   const files = { "main.c": '#include "zlib.h"', "win32/zlib.h": "" };
   expect(messages("add_executable(app main.c)\ntarget_link_libraries(app z)", files)).toEqual([]);
 });
+
+test("takes the name of a bundled library that is not built for the system's", () => {
+  const top = `option(BUNDLED "" OFF)
+    if(BUNDLED)
+      add_library(sum STATIC lib.c)
+      target_include_directories(sum PUBLIC inc)
+    endif()
+    add_executable(app main.c)
+    target_link_libraries(app sum)`;
+  expect(messages(top, FILES)).toEqual([]);
+});

@@ -74,7 +74,9 @@ function isOnMachine(
   // A link item may be a target that is absent here, or the former name of the header's library.
   const isOwn = (word: string): boolean =>
     PLAIN_LIBRARY.test(word) &&
-    (owner ? isNamedAfter(owner.name, word) : writtenTargetNames(model).has(word) && isQuoted);
+    (owner
+      ? isNamedAfter(owner.name, word)
+      : writtenTargetNames(model).has(word) && isQuoted && !isNamedAfter(name, word));
   const outside = outsideSuppliersOf(model, target).filter((word) => !isOwn(word));
   if (outside.some((supplier) => isNamedAfter(name, supplier))) return "yes";
   if (isLinked) return "no";
