@@ -5,6 +5,7 @@ import { graphOf } from "../graph/index.js";
 import type { Model } from "../model/model.js";
 import type { CommandNode, ListFile } from "../parser/syntax.js";
 import { fileFacts, targetFacts } from "../reporters/explain/facts.js";
+import { flagFacts, flagLines } from "../reporters/explain/flag-facts.js";
 import { fileLines, type LineStyle, targetLines, variableLines } from "../reporters/explain/lines.js";
 import { Values } from "../reporters/explain/variable-facts.js";
 import { type Mention, type MentionValues, type SymbolIndex, symbolKey } from "./messages.js";
@@ -55,9 +56,10 @@ export class Indexer {
       }
     }
     for (const target of targets)
-      this.describe(symbolKey("target", target.name), () =>
-        targetLines(targetFacts(model, target, MOST_WALKED), HOVER),
-      );
+      this.describe(symbolKey("target", target.name), () => [
+        ...targetLines(targetFacts(model, target, MOST_WALKED), HOVER),
+        ...flagLines(target, flagFacts(model, target, MOST_WALKED), HOVER),
+      ]);
     for (const path of graphOf(model).writtenFiles())
       this.describe(symbolKey("file", path), () => fileLines(fileFacts(model, path, MOST_WALKED), HOVER));
   }

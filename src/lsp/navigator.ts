@@ -4,6 +4,8 @@ import { Drift } from "./drift.js";
 import { type Mention, type SymbolIndex, symbolKey, symbolOf } from "./messages.js";
 import type { SymbolKind } from "./names/written-names.js";
 
+const MOST_DESCRIBED = 3;
+
 interface Found {
   readonly mention: Mention;
   /** In the present text. */
@@ -57,7 +59,11 @@ export class Navigator {
       const lines = values?.lines ?? this.index.symbols.get(key)?.lines;
       return lines ? { lines, span } : [];
     });
-    return described[0] && { paragraphs: described.map(({ lines }) => lines), span: described[0].span };
+    // A word in a function may stand for every target of the project.
+    const paragraphs = described.slice(0, MOST_DESCRIBED).map(({ lines }) => lines);
+    const more = described.length - paragraphs.length;
+    if (more > 0) paragraphs.push([`This also stands for ${more} more.`]);
+    return described[0] && { paragraphs, span: described[0].span };
   }
 
   /** For a variable, the commands that gave it its values here, where a configuration showed them. */

@@ -41,6 +41,8 @@ const STATEMENTS: ((a: string, b: string) => string)[] = [
   (a, b) => `foreach(t ${a} ${b})\n  tune(\${t})\nendforeach()`,
   (a) => `foreach(t ${a})\n  tune(\${t})\n  ${define("T_${t}")}\nendforeach()`,
   (a, b) => `foreach(${a} 1 2)\n  ${define(`L=\${${a}}\${${b}}`)}\nendforeach()`,
+  (a) => `foreach(${a} IN LISTS ${a})\n  ${define(`I=\${${a}}`)}\nendforeach()`,
+  (a, b) => `function(own)\n  set(${a} 5)\n  give(${b})\n  set(${b} \${${a}} PARENT_SCOPE)\nendfunction()\nown()`,
   (a) => `if(TARGET ${a} AND COMMAND ${a} AND DEFINED ${a})\n  ${define("ALL")}\nendif()`,
   (a, b) => `if(${a} STREQUAL "${b}")\n  ${define("SAME")}\nendif()`,
   (a) => `set_target_properties(${a} PROPERTIES FOLDER ${a})`,

@@ -134,6 +134,27 @@ describe("names", () => {
     );
   });
 
+  test("hover tells a target's flags, and of only a few of the targets that one word makes", async () => {
+    const flags = "target_compile_definitions(a PUBLIC FROM_A)\ntarget_link_libraries(b PRIVATE a)\n";
+    const { hover } = await started({
+      ...FILES,
+      [TOP]: `foreach(t a b c d e)\nadd_library(\${t} main.c)\nendforeach()\n${flags}`,
+    });
+    expect(await hover("(|b PRIVATE")).toContain("Definitions:\n  FROM_A, through a (CMakeLists.txt:6)");
+    expect(await hover("add_library(|$")).toContain("This also stands for 2 more.");
+  });
+
+  test("workspace symbols, by some of their letters", async () => {
+    const { connection, uriOf } = await started();
+    expect(await connection.sendRequest("workspace/symbol", { query: "CoreLb" })).toMatchObject([
+      { name: "core_lib", location: { uri: uriOf("cmake/Parts.cmake"), range: { start: { line: 1 } } } },
+    ]);
+    expect(await connection.sendRequest("workspace/symbol", { query: "part" })).toMatchObject([
+      { name: "part" },
+      { name: "add_part" },
+    ]);
+  });
+
   test("a value cannot leave its code block", async () => {
     const { hover } = await started({ [TOP]: 'set(a "```\\n[x](y)")\nmessage(${a})\n' });
     expect(await hover("${|a}")).toBe('````text\na = "```\\n[x](y)"\n  set at CMakeLists.txt:3\n````');

@@ -23,7 +23,7 @@ export function hasParameter({ kind, head }: BlockNode, name: string): boolean {
   return kind === "foreach" ? words[0] === name : /function|macro/.test(kind) && words.includes(name, 1);
 }
 
-export function mentions({ args }: CommandNode, name: string): boolean {
+export function mentions({ args }: Pick<CommandNode, "args">, name: string): boolean {
   const pattern = () => new RegExp(`(?<!\\w)${escaped(name)}(?!\\w)`);
   return args.some(({ text }) => text.includes(name) && pattern().test(text));
 }
@@ -77,7 +77,9 @@ export class Code {
     const owner = this.blocksAround(place).findLast(
       (block) => hasParameter(block, name) || this.setsFirst(block, name),
     );
-    if (!owner || owner.kind === "macro") return owner;
+    // In `foreach(x ${x})`, the second is the variable from outside.
+    if (!owner || owner.head.args.filter((each) => mentions({ args: [each] }, name)).length > 1) return undefined;
+    if (owner.kind === "macro") return owner;
     const [inside, below] = [this.commandsIn(owner), this.commandsBelow(owner, name)];
     const handsOut = (node: CommandNode): boolean =>
       mentions(node, name) &&
@@ -94,6 +96,10 @@ export class Code {
   private setsFirst(block: BlockNode, name: string): boolean {
     const first = block.kind === "function" ? this.commandsIn(block).find((node) => mentions(node, name)) : undefined;
     if (first?.name !== "set" || !block.body.includes(first)) return false;
+    // One that is only set is meant for code that is not seen here.
+    const isRead = (node: CommandNode): boolean =>
+      node.name !== "set" ? mentions(node, name) : wordsOf(node).join().includes(`{${name}}`);
+    if (!this.commandsIn(block).some(isRead)) return false;
     const [variable, ...values] = wordsOf(first);
     return variable === name && !values.some((word) => word.includes(`{${name}}`) || word === "CACHE");
   }

@@ -102,9 +102,27 @@ function checkTarget({ subject: { name }, occurrences, code, survey, others }: N
   if (targets.some(({ type }) => /SHARED|MODULE/.test(type)) && lacks("DEFINE_SYMBOL")) others.refuseIfHeaderUses(name);
 }
 
+/** A definition under `if(NOT TARGET x)` or `if(NOT COMMAND x)` yields to one that a package or a parent project brings. */
+function refuseFallback({ subject: { kind, name }, occurrences, code }: NameFacts): void {
+  const test = lowerCase(`NOT ${kind} ${name} `);
+  for (const { node } of occurrences) {
+    if (node.name !== "if" || !lowerCase(`${wordsOf(node).join(" ")} `).includes(test)) continue;
+    const branch = code.commands.slice(code.commands.indexOf(node));
+    const defined = branch
+      .slice(
+        0,
+        branch.findIndex((each) => each.name === "endif"),
+      )
+      .map(definedBy);
+    if (defined.some((each) => each?.kind === kind && each.name === name))
+      throw new Refusal("it is only defined where other code has not defined it by this name", node);
+  }
+}
+
 /** Throws if anything other than the project's own CMake code may know the name. */
 export function refuseOutsideUses(facts: NameFacts): void {
   const { subject, occurrences, code, survey, others } = facts;
+  others.refuseIfUsed(subject);
   if (subject.kind === "variable") checkVariable(facts);
   else if (subject.kind === "target") checkTarget(facts);
   else if (!code.definitions.has(subject.name)) throw new Refusal("the project does not define it by this name");
@@ -114,5 +132,5 @@ export function refuseOutsideUses(facts: NameFacts): void {
     if (path.endsWith(".cmake") && [...survey.installed].some((installed) => isWithin(path, installed)))
       throw new Refusal("it is in a file that is installed for other projects", at);
   }
-  others.refuseIfUsed(subject);
+  refuseFallback(facts);
 }

@@ -3,7 +3,8 @@ import { Context } from "../../core/context.js";
 import { quote } from "../../core/display.js";
 import { groupBy } from "../../core/graphs.js";
 import { type Span, textOf } from "../../core/source.js";
-import { commandSince, isCMakeVariable, modulesDefining } from "../../knowledge/cmake-names.js";
+import { commandSince, modulesDefining } from "../../knowledge/cmake-names.js";
+import { variableEntry } from "../../knowledge/manual.js";
 import type { BlockNode, CommandNode, ListFile } from "../../parser/syntax.js";
 import { Sources } from "../../workspace/sources.js";
 import { type Workspace, withTexts } from "../../workspace/workspace.js";
@@ -35,7 +36,7 @@ function subjectOf(kind: NameKind, name: string): Subject {
 function isCMakes({ kind, name }: Subject): boolean {
   if (kind === "command") return commandSince(name) !== undefined || modulesDefining(name).length > 0;
   if (kind === "target") return RESERVED_TARGET.test(name);
-  return /^(?:ARG[CNV]\d*|_?CMAKE_.*)$/.test(name) || CONSTANT.test(name) || isCMakeVariable(name);
+  return /^(?:ARG[CNV]\d*|_?CMAKE_.*)$/.test(name) || CONSTANT.test(name) || variableEntry(name) !== undefined;
 }
 
 function subjectAt(word: Span, code: Code): Subject {
