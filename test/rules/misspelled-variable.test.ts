@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { testClaims } from "../support/claims.js";
 import { messagesOf } from "../support/commands.js";
+import { findingsOf } from "../support/project.js";
 import { snippetsFor } from "../support/snippets.js";
 
 const messages = messagesOf("misspelled-variable", { "about.in": "@TITLES@" });
@@ -99,4 +100,12 @@ describe("names of properties and switches", () => {
       accepts: { "a variable that is read": "set(CXX_STANDARD 17)\nmessage(${CXX_STANDARD})" },
     },
   );
+});
+
+test("proposes no loop variable of another file", () => {
+  const files = {
+    "CMakeLists.txt": "include(other.cmake)\nmessage(${OTIO_LIB})",
+    "other.cmake": "foreach(OIIO_LIB a b)\nendforeach()",
+  };
+  expect(findingsOf(files).map(({ rule }) => rule)).not.toContain("misspelled-variable");
 });

@@ -7,10 +7,13 @@ import { isEvidentSlip, likeliestSupplierOf, sourceOf } from "../../queries/supp
 import { premisesOf } from "../shared/claim.js";
 import { defineDoubt } from "../shared/doubt.js";
 
-const firstFetchedProject = answeredOnce(
-  ({ configuration }: Model): Call | undefined =>
-    configuration.gaps.find(({ call }) => call?.name.startsWith("fetchcontent_"))?.call,
-);
+/** FetchContent_Populate() runs none of the fetched code; the add_subdirectory() after it does. */
+const firstFetchedProject = answeredOnce(({ configuration: { gaps } }: Model): Call | undefined => {
+  const fetching = gaps.findIndex(({ call }) => call?.name.startsWith("fetchcontent_"));
+  const later = fetching < 0 ? [] : gaps.slice(fetching);
+  return later.find(({ call }) => /^(?:fetchcontent_makeavailable|add_subdirectory|include)$/.test(call?.name ?? ""))
+    ?.call;
+});
 
 /** The first call that could have put files anywhere. */
 const firstUnseenWriter = answeredOnce((model: Model): Call | undefined => {

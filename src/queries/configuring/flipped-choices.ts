@@ -3,9 +3,19 @@ import { answeredFromText, answeredOnce } from "../../model/answers.js";
 import type { Argument, Call } from "../../model/call.js";
 import type { Configuration, Directory } from "../../model/configuration.js";
 import type { Model } from "../../model/model.js";
-import { type Choice, idOf, idOfLack, type Origin, originsOf, Topic, variableOf } from "../../model/origins.js";
+import {
+  type Choice,
+  type Guard,
+  idOf,
+  idOfLack,
+  type Origin,
+  originsOf,
+  Topic,
+  variableOf,
+} from "../../model/origins.js";
 import { tidiedName } from "../../parser/idioms.js";
 import { soleReferenceIn } from "../../parser/references.js";
+import type { CommandNode } from "../../parser/syntax.js";
 import { mentionsOf } from "../code/index.js";
 
 export const MOST_STEPS = 2000;
@@ -26,7 +36,19 @@ export function flippedOptionsAt(model: Model, call: Call): Choice[] {
 /** Each needs a choice that the other does not: two ways to get one thing, of which the user is to pick one. */
 export function areAlternativeChoices(model: Model, one: Call, other: Call): boolean {
   const [left, right] = [flippedOptionsAt(model, one), flippedOptionsAt(model, other)];
-  return left.some((choice) => !right.includes(choice)) && right.some((choice) => !left.includes(choice));
+  const only = (these: Choice[], those: Choice[]): string[] =>
+    these.filter((choice) => !those.includes(choice)).map((choice) => variableOf(choice) ?? "");
+  const sides = [only(left, right), only(right, left)];
+  return sides.every((names) => names.length > 0) && !hasBranchForBoth(model, sides);
+}
+
+/** Whether the project builds something where an option of each side is on. */
+export function hasBranchForBoth({ configuration }: Model, sides: readonly (readonly string[])[]): boolean {
+  const asksBoth = ({ holds, values }: Guard): boolean =>
+    holds &&
+    !values.some((word) => word === "OR" || word === "NOT") &&
+    sides.every((names) => names.some((name) => values.includes(name)));
+  return configuration.targets.some(({ call }) => call.guard && asksBoth(call.guard));
 }
 
 const NAMES_OTHER_SYSTEM = /(?:^|_)(?:ANDROID|IOS|EMSCRIPTEN|WASM|UWP|WINRT)(?:_|$)/i;
@@ -101,11 +123,19 @@ const searchResults = answeredFromText(
     ),
 );
 
+function offeredName({ name, args }: CommandNode): string | undefined {
+  const cache = args.findIndex(({ text }) => text === "CACHE");
+  const isOffered = cache > 0 && args[cache + 1]?.text !== "INTERNAL" && args.at(-1)?.text !== "FORCE";
+  return name === "set" && isOffered ? args[0]?.text : undefined;
+}
+
 const RESULT_OF_CHECK = /^HAVE_/;
 
-/** One for each `if(X)` that is followed by `set(X ...)`, which only tidies what the user gave. */
+/** One for each `set(X ...)` that only tidies what the user gave, after `if(X)`, or that makes a cache entry for the user. */
 const tidiedNames = answeredFromText((listFiles) =>
-  listFiles.flatMap(({ commands }) => commands.flatMap((command, at) => tidiedName(commands[at - 1], command) ?? [])),
+  listFiles.flatMap(({ commands }) =>
+    commands.flatMap((command, at) => tidiedName(commands[at - 1], command) ?? offeredName(command) ?? []),
+  ),
 );
 
 /**

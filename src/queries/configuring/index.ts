@@ -7,6 +7,7 @@ export {
   awaitsUserValue,
   flippedChoicesAt,
   flippedOptionsAt,
+  hasBranchForBoth,
   isGuessedToBeTarget,
   isInFolderAddedTwice,
   lacksSomething,

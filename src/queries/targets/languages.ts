@@ -5,6 +5,7 @@ import { answeredFromText, answeredOnce } from "../../model/answers.js";
 import type { Call } from "../../model/call.js";
 import type { Directory, EnabledLanguage } from "../../model/configuration.js";
 import type { Model } from "../../model/model.js";
+import type { CommandNode } from "../../parser/syntax.js";
 import { sourceProperty } from "./generated-marks.js";
 
 /** The languages that claim each extension, the usual one first. */
@@ -109,5 +110,10 @@ const optionalLanguages = answeredOnce((model: Model): readonly string[] => {
 
 /** Whether the project has code to enable the language under other conditions than this configuration's. */
 export function isEnabledSometimes(model: Model, language: string): boolean {
-  return optionalLanguages(model).some((word) => word === language || word.includes("${"));
+  const isSpelled = ({ args }: CommandNode): boolean => args.some(({ text }) => text.split(";").includes(language));
+  return (
+    optionalLanguages(model).includes(language) ||
+    (optionalLanguages(model).some((word) => word.includes("${")) &&
+      model.listFiles.some(({ commands }) => commands.some(isSpelled)))
+  );
 }

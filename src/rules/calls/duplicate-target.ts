@@ -1,6 +1,6 @@
 import { isOn } from "../../core/truth.js";
 import { runsByOutsideSwitch } from "../../queries/code/index.js";
-import { flippedChoicesAt, MOST_STEPS } from "../../queries/configuring/index.js";
+import { flippedChoicesAt, hasBranchForBoth, MOST_STEPS } from "../../queries/configuring/index.js";
 import {
   type Argument,
   type Call,
@@ -10,7 +10,6 @@ import {
   type Guess,
   hasHole,
   type Model,
-  type Origin,
   originsOf,
   quote,
   REFUSED,
@@ -53,9 +52,9 @@ export const duplicateTarget = defineLintRule({
   },
 });
 
-function optionsAround({ guard }: Call): Origin[] {
-  return [...originsOf(guard, Topic.choice, MOST_STEPS)].filter(
-    (found) => found.kind === "choice" && found.isDeclared && variableOf(found) !== undefined,
+function optionsAround({ guard }: Call): string[] {
+  return [...originsOf(guard, Topic.choice, MOST_STEPS)].flatMap(
+    (found) => (found.kind === "choice" && found.isDeclared && variableOf(found)) || [],
   );
 }
 
@@ -65,7 +64,8 @@ function doubtsAbout(model: Model, at: Argument, first: Target): Guess[] {
   // What else has been imported goes together with how the first was found.
   const isGuessed = first.call.isEmulated || flippedChoicesAt(model, at).some(({ isDeclared }) => !isDeclared);
   const [own, others] = [optionsAround(at.call), optionsAround(first.call)];
-  const areAlternatives = own.some((each) => !others.includes(each)) && others.some((each) => !own.includes(each));
+  const sides = [own.filter((each) => !others.includes(each)), others.filter((each) => !own.includes(each))];
+  const areAlternatives = sides.every((names) => names.length > 0) && !hasBranchForBoth(model, sides);
   return [
     ...doubtIf(first.isImported && isGuessed, "unseen-code", "Which targets a package imports is a guess.", first.call),
     ...doubtIf(

@@ -9,6 +9,7 @@ import {
   languagesFor,
   linkedTargets,
   ownLinksOf,
+  rulesHeldBy,
   type SourceUse,
   sourcesOf,
 } from "../../queries/targets/index.js";
@@ -37,7 +38,7 @@ function hasProperty({ properties }: Target, name: string): boolean {
   return !isOff(propertyValue(properties, name));
 }
 
-function mayHaveLanguage(model: Model, { directory }: Target, { path }: SourceUse): boolean {
+function mayHaveLanguage(model: Model, { directory }: Target, { path }: Pick<SourceUse, "path">): boolean {
   if (hasUnknownLanguage(directory, path)) return true;
   const extension = extensionOf(path).toLowerCase();
   if (extension === ".rc") return model.configuration.platform === "windows" || enablingsOf(model, "RC").length > 0;
@@ -64,6 +65,13 @@ function handsOnLanguage(model: Model, library: Target): boolean {
 
 function getsLanguageByLinking(model: Model, target: Target): boolean {
   return linkedTargets(model, target).some((library) => handsOnLanguage(model, library));
+}
+
+/** CMake adds the MAIN_DEPENDENCY of a rule to the sources of the target that holds it. */
+function getsLanguageFromRule(model: Model, target: Target): boolean {
+  return rulesHeldBy(model, target).some(
+    ({ mainDependency }) => mainDependency && mayHaveLanguage(model, target, { path: mainDependency.value }),
+  );
 }
 
 /** That nothing unseen gives the target a language. */
@@ -118,7 +126,7 @@ export const noLinkerLanguage = defineLintRule({
       const sources = sourcesOf(model, target);
       if (sources.length === 0 || sources.some((source) => mayHaveLanguage(model, target, source))) continue;
       if (BRINGS_LANGUAGE.some((name) => hasProperty(target, name)) || takesObjects(target, "SOURCES")) continue;
-      if (getsLanguageByLinking(model, target)) continue;
+      if (getsLanguageByLinking(model, target) || getsLanguageFromRule(model, target)) continue;
       yield { ...describe(model, target, sources), premises: premisesOf(model, target, sources) };
     }
   },

@@ -2,7 +2,7 @@ import { exportsOf, includeDestinationsOf, installRulesOf, pathsInstalledBy } fr
 import { type Argument, harmless, type InstallRule, isAbsolute, type Model, quote } from "../../shared/index.js";
 import { exportProblems, isExported } from "./exports.js";
 import { fileSetProblems } from "./file-sets.js";
-import { ignored, isBareWord, type Problem, refused, withPlace } from "./problem.js";
+import { ignored, type Problem, refused, withPlace } from "./problem.js";
 import { unknownTests } from "./tests.js";
 
 const KIND_OF_FILE = /^(?:ARCHIVE|LIBRARY|RUNTIME|OBJECTS|FRAMEWORK|BUNDLE|P\w+_HEADER|RESOURCE|FILE_SET)$/;
@@ -18,7 +18,9 @@ function isForNoFiles({ parts, call }: InstallRule, word: Argument): boolean {
 }
 
 function* swallowedWords(model: Model, rule: InstallRule): Generator<Problem> {
-  const words = includeDestinationsOf(rule).filter((each) => OPTION_OF_TARGETS.test(each.value) && isBareWord(each));
+  const words = includeDestinationsOf(rule).filter(
+    (each) => OPTION_OF_TARGETS.test(each.value) && each.node.style === "unquoted",
+  );
   const [word] = words;
   if (!word) return;
   const message = `${word.value} becomes an include directory, because INCLUDES DESTINATION takes every word after it for a folder.`;

@@ -88,6 +88,10 @@ export function* slipsInReferences(model: Model): Generator<Report> {
     const meant =
       (kind === "sweep" ? undefined : meantByReader(model, name, call)) ?? similarWrittenVariable(model, name);
     if (meant === undefined || isSetOrTested(model, name)) continue;
+    // A loop's variable has no value in another file.
+    const setter = setters(model).get(meant);
+    if (setter?.name === "foreach" && setter.node.file !== call.node.file && mentionsOf(model, meant).assignments <= 1)
+      continue;
     const premises = premisesOfUnset(model, name, meant, call);
     if (!premises) continue;
     const hasSigns =
