@@ -77,7 +77,7 @@ test("a fetched project could fill in a cache entry that the default build lacks
   const split =
     'string(REPLACE "=" ";" pair "type=${CMAKE_BUILD_TYPE}")\nlist(REMOVE_ITEM pair "")\nlist(GET pair 1 type)';
   const fetch =
-    "include(FetchContent)\nFetchContent_Declare(z URL https://example.org/z.zip)\nFetchContent_Populate(z)\n";
+    "include(FetchContent)\nFetchContent_Declare(z URL https://example.org/z.zip)\nFetchContent_MakeAvailable(z)\n";
   expect(outcomesOf(split)).toEqual(["invalid-arguments"]);
   expect(outcomesOf(fetch + split)).toEqual(["invalid-arguments? default-build"]);
 });
