@@ -51,7 +51,17 @@ export function executeProcess(call: Call, run: Run): void {
   }
   for (const name of keywords.values("ERROR_VARIABLE")) run.set(name, unknownText(`stderr:${key}`, name));
   setResults(key, keywords.all("OUTPUT_VARIABLE"), keywords.all("RESULT_VARIABLE", "RESULTS_VARIABLE"), run);
+  if (comparesWithMissingFile(process, run)) for (const name of keywords.values("RESULT_VARIABLE")) run.set(name, "1");
   if (output !== undefined && process.rawOutput) run.set(output, process.rawOutput);
+}
+
+/** A script that replaces its result only on a change finds none at the first build, and so writes it. */
+function comparesWithMissingFile({ commands, workingDirectory }: Process, run: Run): boolean {
+  const [program = "", flag, mode, ...operands] = commands.at(-1)?.words.map(({ value }) => value) ?? [];
+  if (run.configuration.kind !== "script" || toolName(program) !== "cmake" || flag !== "-E" || mode !== "compare_files")
+    return false;
+  const paths = operands.filter((word) => !word.startsWith("-")).map((word) => resolve(workingDirectory, word));
+  return paths.some((path) => isWithin(path, BUILD_ROOT) && run.files.kind(path) === "missing");
 }
 
 /** Without a repository, git prints nothing and gives status 128. */
