@@ -68,9 +68,14 @@ export interface Reproduction {
   /** Each as its words, in bytes. SOURCE_ROOT in them stands for `sourceRoot`, and BUILD_ROOT for a scratch folder. */
   readonly commands: readonly (readonly string[])[];
   readonly sourceRoot: string;
+  /** Those of the platforms on which the commands show the finding. */
+  readonly shells: readonly ShellName[];
   /** A sentence that says what one will see. */
   readonly expected: string;
 }
+
+/** A POSIX shell, or the Command Prompt of Windows. */
+export type ShellName = "sh" | "cmd";
 
 /** How code was read that no configuration of a whole project ran. */
 export type PartialView = "sweep" | "fragment";

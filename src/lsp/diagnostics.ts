@@ -2,8 +2,8 @@ import { fileURLToPath } from "node:url";
 import { type Diagnostic, DiagnosticSeverity } from "vscode-languageserver";
 import { addTo } from "../core/graphs.js";
 import { printable } from "../reporters/shared/escape.js";
-import { shellQuoted } from "../reporters/shared/reproduction.js";
 import type { LintFinding, LintLocation, LintResult } from "../reporters/shared/result.js";
+import { OWN_SHELL } from "../reporters/shared/shells.js";
 import { sentencesOf } from "../reporters/shared/wording.js";
 import { toRange } from "./places.js";
 
@@ -22,8 +22,11 @@ export function isEditable({ path }: LintLocation): boolean {
 /** The editor's terminal may stand anywhere, so the line goes to the project's root first. */
 function reproductionLines({ reproduce }: LintFinding, rootUri: string): string[] {
   if (!reproduce || !rootUri.startsWith("file:")) return [];
-  const line = `(cd ${shellQuoted(fileURLToPath(rootUri))} && ${reproduce.command})`;
-  return printable(line) === line ? [`Reproduce: ${line}`, `You will see: ${reproduce.expected}`] : [];
+  const root = fileURLToPath(rootUri).replace(/(?<=[^:])\\$/, "");
+  const line = OWN_SHELL.inFolder(root, reproduce.command);
+  return OWN_SHELL.canQuote(root) && printable(line) === line
+    ? [`Reproduce: ${line}`, `You will see: ${reproduce.expected}`]
+    : [];
 }
 
 export function diagnosticOf(finding: LintFinding, uriOf: (path: string) => string): Diagnostic {

@@ -68,6 +68,9 @@ export class EffectLog implements Effects {
   readonly unknownWriters: { invocation: Invocation; order: number }[] = [];
   private programs = 0;
 
+  /** `spell` gives one spelling to the paths that name one file. */
+  constructor(readonly spell = (path: string): string => path) {}
+
   get writesUnknown(): boolean {
     return this.unknownWriters.length > 0;
   }
@@ -89,7 +92,7 @@ export class Recorder {
 
   pathOf(name: string): string {
     const plain = /[*\\]/.test(name) ? name.replace(/\*+/g, EXPANSION).replaceAll("\\", "/") : name;
-    return resolve(this.invocation.workingDirectory, plain);
+    return this.log.spell(resolve(this.invocation.workingDirectory, plain));
   }
 
   read(word: Argument, name = word.value): void {

@@ -21,6 +21,11 @@ function isPathOfMachine(word: string): boolean {
   return isAbsolute(word) && top !== undefined && (isInSourceOrBuildTree(word) || isPresent(fromBytes(top)));
 }
 
+/** As in `C:/Program Files`. What follows a blank is known to be part of the path only if that exists. */
+function isPathWithBlanks(text: string): boolean {
+  return text.includes(" ") && isPathOfMachine(text) && isPresent(fromBytes(text));
+}
+
 /** Keeps switches, paths, and the words that the project's own code has. Each other word becomes a hole. */
 function concealerFor(code: () => readonly ListFile[]): Concealer {
   const known = lazy(
@@ -31,8 +36,12 @@ function concealerFor(code: () => readonly ListFile[]): Concealer {
     (word.match(/[\w\x80-\xff]+/g) ?? []).every((part) => part.length <= LONGEST_PLAIN_WORD || known().has(part));
   return (name, value) => {
     if (!TAKES_ANY_TEXT.test(name) || isOff(value) || isOn(value)) return value;
-    return value.replace(/[^\s;]+/g, (word, at) =>
-      isPlain(word) ? word : variableHole(`private ${name} ${at}`, name, "word"),
+    const concealWords = (element: string, start: number): string =>
+      element.replace(/\S+/g, (word, at) =>
+        isPlain(word) ? word : variableHole(`private ${name} ${start + at}`, name, "word"),
+      );
+    return value.replace(/[^;]+/g, (element, start) =>
+      isPathWithBlanks(element) ? element : concealWords(element, start),
     );
   };
 }

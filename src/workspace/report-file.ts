@@ -14,6 +14,16 @@ const OPEN_STREAM = /^\/(?:dev\/(?:std(?:out|err)$|fd\/)|proc\/)/;
 /** What a report may be called, so that a checked-in one can be renewed. */
 const REPORT_NAME = /\.(?:json|sarif|txt|log)$/i;
 
+/** Windows has these in every folder. Node would make a file of that name, which few programs can delete. */
+const WINDOWS_DEVICE = /(?:^|\\)(NUL|CON|PRN|AUX|(?:COM|LPT)\d):?\\?$/i;
+
+/** The path by which Node opens a device or a named pipe of Windows. */
+export function windowsDeviceAt(path: string, platform = process.platform): string | undefined {
+  if (platform !== "win32") return undefined;
+  const name = WINDOWS_DEVICE.exec(path)?.[1];
+  return name ? `\\\\.\\${name}` : /^\\\\\.\\pipe\\/i.test(path) ? path : undefined;
+}
+
 /**
  * A link that git does not track is the user's own, such as `build` for a folder on another disk. Where git cannot
  * tell, a link in the project may only lead to another of its folders.
@@ -56,7 +66,7 @@ export function checkBaselineFile(workspace: DiskWorkspace): void {
 
 /** Call it before the work as well, so that a refusal comes before any fix is made. */
 export function checkReportFile(path: string, name: string, workspace: DiskWorkspace): void {
-  const reason = whyNotWrite(path, workspace);
+  const reason = windowsDeviceAt(path) ? undefined : whyNotWrite(path, workspace);
   if (reason !== undefined) throw new InputError(`will not write the report to '${name}': ${reason}`);
 }
 
@@ -64,9 +74,10 @@ export function checkReportFile(path: string, name: string, workspace: DiskWorks
 export function writeReport(path: string, content: string, name: string, workspace: DiskWorkspace): void {
   checkReportFile(path, name, workspace);
   try {
-    const old = statSync(path, { throwIfNoEntry: false });
-    if (OPEN_STREAM.test(path) || (old ? !old.isFile() : isPresent(path))) {
-      writeFileSync(path, content);
+    const device = windowsDeviceAt(path);
+    const old = device ? undefined : statSync(path, { throwIfNoEntry: false });
+    if (device || OPEN_STREAM.test(path) || (old ? !old.isFile() : isPresent(path))) {
+      writeFileSync(device ?? path, content);
       return;
     }
     if (old) accessSync(path, constants.W_OK);

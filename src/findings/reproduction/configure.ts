@@ -12,9 +12,14 @@ const GENERATORS: readonly Generator[] = ["Ninja", "Unix Makefiles", "Ninja Mult
 
 /** The one that is wanted, or else the configuration's own, as long as the project runs the same code under it. */
 export function generatorFor({ model, calls }: Claim, wanted: Generator | undefined): Generator | undefined {
-  const own = GENERATORS.find((name) => name === model.configuration.generator);
-  if (!own || wanted === undefined || wanted === own) return own;
-  return generatorsFor(model, calls).includes(familyOf(wanted)) ? wanted : undefined;
+  const { generator } = model.configuration;
+  const own = GENERATORS.find((name) => name === generator);
+  // The commands name goals as Ninja does, and Visual Studio comes with it.
+  const takesNinja =
+    familyOf(generator) === "visual-studio" && !calls.some(({ guard }) => concerns(guard, Topic.multiConfig));
+  if (!takesNinja && (!own || wanted === undefined || wanted === own)) return own;
+  const other = wanted ?? "Ninja";
+  return generatorsFor(model, calls).includes(familyOf(other)) ? other : undefined;
 }
 
 /** The flags that start CMake as the configuration has it. Nothing if a choice is not the user's to make. */
@@ -29,7 +34,8 @@ function flagsOf({ model, calls }: Claim, choices: readonly Choice[]): string[] 
   for (const { id, subject } of choices) {
     if (subject.type === "variable") definitions.set(subject.name, flips.get(id) ?? "");
     else if (subject.type !== "lack") {
-      if (subject.type !== "generator") return undefined;
+      if (subject.type !== "generator" && !(subject.type === "platform" && flips.get(id) === "windows"))
+        return undefined;
     } else if (subject.what === "package") definitions.set(`CMAKE_DISABLE_FIND_PACKAGE_${subject.name}`, "ON");
     else if (subject.what === "result") definitions.set(subject.name, "OFF");
     // Git can be kept from its repository, but CMake would still see that.

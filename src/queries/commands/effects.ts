@@ -11,6 +11,7 @@ import type { KindOf } from "../../shell/file-commands.js";
 import type { Invocation } from "../../shell/invocations.js";
 import { byproductsOf, outputsOf, targetDirectory, targetOfFile } from "../targets/index.js";
 import { commandsOf } from "./command-lines.js";
+import { spellerFor } from "./letter-case.js";
 import { recordInvocation } from "./program-effects.js";
 
 /** What the commands of a step read and write, whatever it declares. */
@@ -30,7 +31,7 @@ export function effectsOfInvocations(
     if (kind === "directory" || targetDirectories(model).has(path)) return "folder";
     return kind === "file" || files.has(path) ? "file" : undefined;
   };
-  const log = new EffectLog();
+  const log = new EffectLog(spellerFor(model, declared));
   for (const invocation of invocations) recordInvocation(invocation, { model, log, kindOf });
   return log;
 }

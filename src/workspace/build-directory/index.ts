@@ -1,4 +1,4 @@
-import { dirname, join, resolve } from "node:path";
+import { join, resolve } from "node:path";
 import { fromBytes } from "../../core/bytes.js";
 import {
   BUILD_ROOT,
@@ -16,7 +16,7 @@ import { cmakeFilesOf, type OtherFolder, pathOutside, wholeFolder } from "../dis
 import { isPresent, readRegularFile } from "../disk/reading.js";
 import { isAnswer, isPackageFolder, parseCache } from "./cache.js";
 import { type BuildFolder, checkFreshness, checkMaker, checkSources, refuseFolder } from "./checks.js";
-import { pathTranslator, realPathOf } from "./paths.js";
+import { comparable, pathTranslator, realPathOf } from "./paths.js";
 import { type BuildFiles, generatedRecord, systemVariables } from "./records.js";
 
 const LARGEST_RECORD = 400 * 1024 * 1024;
@@ -114,19 +114,20 @@ export function openBuildDirectory(
   // A build that never configures again lists no inputs, and only its cache leads to the packages.
   const listed = record.inputs.length > 0 ? record.inputs : [`${source}/CMakeLists.txt`];
   const nativeInputs = listed.map((path) => resolve(fromBytes(build), fromBytes(path)));
+  const translate = pathTranslator(source, build, mount);
+  const seenAs = (path: string): string => translate(pathOutside(path));
   // A build touches files of its own among these, such as the stamp of a glob.
-  const isOwn = (path: string): boolean => isWithin(pathOutside(path), `${build}/CMakeFiles`);
+  const isOwn = (path: string): boolean => isWithin(seenAs(path), `${BUILD_ROOT}/CMakeFiles`);
   checkFreshness(
     folder,
     record.file,
-    nativeInputs.filter((path) => !isOwn(path) && dirname(path) !== fromBytes(build)),
+    nativeInputs.filter((path) => !isOwn(path) && parentOf(seenAs(path)) !== BUILD_ROOT),
     cwd,
   );
 
-  const translate = pathTranslator(source, build, mount);
   const inputs = nativeInputs
-    .filter((path) => !isOwn(path) && !isWithin(pathOutside(path), entry("CMAKE_ROOT")))
-    .map((path) => translate(pathOutside(path)));
+    .filter((path) => !isOwn(path) && !isWithin(comparable(pathOutside(path)), comparable(entry("CMAKE_ROOT"))))
+    .map(seenAs);
   const cache = new Map([...written].map(([name, value]) => [name, translate(value)]));
   const disk = new Disk(new Mount(folder.native));
   const infoFolder = disk.list(`${SOURCE_ROOT}/CMakeFiles`).findLast((name) => name.split("-")[0] === cmakeVersion);
