@@ -6,7 +6,7 @@ import type { Flips } from "../interpreter/choices/choices.js";
 import { choicesBehind } from "../interpreter/conditions/solver.js";
 import type { Call } from "../model/call.js";
 import type { Configuration } from "../model/configuration.js";
-import { type Choice, type Guard, guardsOf } from "../model/origins.js";
+import { type Choice, type Guard, guardsOf, type Origin } from "../model/origins.js";
 import type { CommandNode } from "../parser/syntax.js";
 import { valuesInTemplate } from "../parser/template-values.js";
 
@@ -73,23 +73,34 @@ function madeUnderOptions(
   return new Map([...made].filter(([, options]) => options.length > 0));
 }
 
-function* separationsIn(configuration: Configuration): Generator<Separation> {
+/** The target of an expression, or else the namespace of a package's target. */
+function nameIn(value: string): string {
+  return /^\$<TARGET_\w+:([^<>,]+)/.exec(value)?.[1] ?? value.slice(0, value.indexOf("::") + 2);
+}
+
+function separationsIn(configuration: Configuration): Separation[] {
+  const { flips } = configuration;
+  const found: Separation[] = [];
   const needed = valuesNeeded(configuration);
   const made = madeUnderOptions(configuration, needed);
+  const known = new Map<Origin | undefined, Choice[]>();
+  const behind = (origin: Origin | undefined): Choice[] => {
+    if (!known.has(origin)) known.set(origin, choicesBehind(origin, MOST_STEPS));
+    return known.get(origin) ?? [];
+  };
   for (const call of made.size > 0 ? configuration.calls : []) {
     if (!USES.test(call.name) || call.isEmulated) continue;
-    for (const [at, value] of (needed.get(call) ?? call.values).entries()) {
+    call.forEachValue((value, _, origin, at) => {
       // A plain word on a link line may as well name a library of the system.
-      if (call.name === "target_link_libraries" && at > 0 && !value.includes("::")) continue;
-      const name = /^\$<TARGET_\w+:([^<>,]+)/.exec(value)?.[1] ?? value;
-      const options = made.get(name) ?? made.get(name.slice(0, name.indexOf("::") + 2));
-      if (!options) continue;
-      const heeded = [call.guard, call.args[at]?.origin].flatMap((origin) => choicesBehind(origin, MOST_STEPS));
-      const option = options.find((each) => !heeded.includes(each));
-      const way = [...configuration.flips].filter(([id]) => heeded.some((choice) => choice.id === id));
-      if (option) yield { use: call.node, option, way: new Map(way) };
-    }
+      if (call.name === "target_link_libraries" && at > 0 && !value.includes("::")) return;
+      const options = made.get(value) ?? (value.includes(":") ? made.get(nameIn(value)) : undefined);
+      const option = options?.find((each) => !behind(call.guard).includes(each) && !behind(origin).includes(each));
+      if (!option) return;
+      const flipped = [...behind(call.guard), ...behind(origin)].filter(({ id }) => flips.has(id));
+      found.push({ use: call.node, option, way: new Map(flipped.map(({ id }) => [id, flips.get(id) ?? ""])) });
+    });
   }
+  return found;
 }
 
 /** Looks for the one option that takes a maker away and leaves its user, which reaching each line once does not try. */

@@ -25,6 +25,16 @@ export function answeredFromText<Result>(answer: (listFiles: readonly ListFile[]
   return ({ listFiles }) => answerFor(listFiles);
 }
 
+/** The same for a question about the files of the checkout, whose answer serves all configurations of one root. */
+export function answeredPerRoot<Result>(answer: (model: Model) => Result): (model: Model) => Result {
+  const answersOf = answeredFromText(() => new Map<string, Result>());
+  return (model) => {
+    const [answers, { root }] = [answersOf(model), model.configuration];
+    if (!answers.has(root)) answers.set(root, answer(model));
+    return answers.get(root) as Result;
+  };
+}
+
 let slots = 0;
 
 /** A place of its own in `Model.answers`. */

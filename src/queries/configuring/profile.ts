@@ -1,5 +1,5 @@
 import { SOURCE_ROOT } from "../../core/paths.js";
-import { answeredOnce } from "../../model/answers.js";
+import { answeredOnce, answeredPerRoot } from "../../model/answers.js";
 import type { Model } from "../../model/model.js";
 import type { ListFile } from "../../parser/syntax.js";
 
@@ -30,7 +30,7 @@ function textsIn({ configuration: { files } }: Model, folder: string, names: Reg
   });
 }
 
-function ciTextsOf(model: Model): string[] {
+const ciTextsOf = answeredPerRoot((model): readonly string[] => {
   const texts = [
     ...textsIn(model, SOURCE_ROOT, CI_FILE),
     ...CI_FOLDERS.flatMap((folder) => textsIn(model, `${SOURCE_ROOT}/${folder}`, SCRIPT_OR_SETTINGS)),
@@ -38,7 +38,7 @@ function ciTextsOf(model: Model): string[] {
   return texts
     .map((text) => text.replace(/(?:^|[ \t])#.*|^[ \t-]*name:.*|^[ \t]*(?:\/\/|@?rem\b|::).*/gim, ""))
     .filter((text) => /cmake/i.test(text));
-}
+});
 
 /** Modules do not count: they are often copies, written for more platforms than their user. */
 export const ownListFiles = answeredOnce(({ configuration, listFiles }: Model): readonly ListFile[] => {
@@ -95,7 +95,7 @@ const CONFIGURES_HERE =
   /\bcmake(?:[ \t]+-(?!B|-build|-install|E\b|P\b)\S+|[ \t]+"[^"\n]*")*[ \t]+(?:-B ?)?\.\/?(?=\s|;|$)(?![^\n;&]*\s-B)/m;
 
 /** Whether a preset, a CI file or a script at the top configures with the source folder as the build folder. */
-export function buildsInSource(model: Model): boolean {
+export const buildsInSource = answeredPerRoot((model): boolean => {
   const { root } = model.configuration;
   const scripts = textsIn(model, root, /\.(?:sh|bat|cmd|ps1)$|^(?:GNUm|M)akefile$/).map((text) =>
     text.replace(/(?:^|[ \t])#.*/gm, ""),
@@ -109,4 +109,4 @@ export function buildsInSource(model: Model): boolean {
       /"binaryDir"\s*:\s*"(?:\$\{sourceDir\}|\.)\/?"/.test(text),
     )
   );
-}
+});
