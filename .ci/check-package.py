@@ -81,8 +81,9 @@ def check(name, program, scratch):
     example = shutil.copytree(CHECKOUT / "examples/pitfalls", scratch / f"{name} example")
     prints_as_node_does(program, example, env, [], 1, "[output-in-other-directory]")
     prints_as_node_does(program, example, env, ["explain", "forbidden"], 0, "Silent when")
+    prints_as_node_does(program, example, env, ["graph", "--format", "svg"], 0, "<svg")
     licenses = run([program, "--licenses"], example, env)[1]
-    assert all(f"\n{title} " in licenses for title in ["Node.js", "commander", "vscode-languageserver"])
+    assert all(f"\n{title} " in licenses for title in ["Node.js", "commander", "@viz-js/viz", "vscode-languageserver"])
     serves_an_edit(program, scratch / f"{name} project", env)
     print(f"ok: the {name} lints the example and serves an edit")
 
