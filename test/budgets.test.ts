@@ -29,5 +29,7 @@ test.each([
   };
   const { stdout, stderr } = await cli(folderWith(files), "--stats");
   expect(stdout).toMatch(/^Not checked.* commands \(not reached\).* \d+ places? that took too much work/m);
-  expect(stderr).toMatch(new RegExp(`^Gaps: .*CMakeLists.txt:\\d+:\\d+: ${what}, which takes too much work`, "ms"));
+  expect(stderr).toMatch(
+    new RegExp(`^Code that could not be seen: .*CMakeLists.txt:\\d+:\\d+: ${what}, which takes too much work`, "ms"),
+  );
 });

@@ -21,7 +21,7 @@ import { type Lead, type Made, RootSearch, type Setups } from "./root-search.js"
 import type { Shared } from "./runner.js";
 import { Shrinker, type Shrunk, type Symptom } from "./shrinking.js";
 import { unreachedParts } from "./unreached.js";
-import { describeAll, inShort } from "./wording.js";
+import { describeBriefly } from "./wording.js";
 
 /** Turns the files of one analysis into configurations. */
 export class Explorer {
@@ -162,8 +162,8 @@ export class Explorer {
 
   private register(made: Made, budget: Budget): Shrinker {
     const { configuration, runner } = made;
-    const choices = describeAll(runner.differences(configuration), configuration);
-    const description = `${show(configuration.root)}: ${inShort(choices) || "the defaults"}`;
+    const choices = describeBriefly(runner.differences(configuration), configuration);
+    const description = `${show(configuration.root)}: ${choices}`;
     const shrinker = new Shrinker(configuration, runner, budget);
     this.descriptions.set(configuration, description);
     this.shrinkers.set(configuration, shrinker);

@@ -1,9 +1,9 @@
 import type { Analysis, Share, UnreachedPart } from "../core/analysis.js";
-import { groupBy } from "../core/graphs.js";
+import { groupBy, groupsOf } from "../core/graphs.js";
 import { spanKey } from "../core/source.js";
 import { printable } from "./shared/escape.js";
 import { printablePlace } from "./shared/places.js";
-import { asLines, counted, percentOf } from "./shared/wording.js";
+import { asLines, counted, percentOf, withoutTopFolder } from "./shared/wording.js";
 
 const MOST_LISTED = 15;
 
@@ -17,22 +17,25 @@ function list(title: string, items: readonly string[], most = Infinity): string[
 }
 
 function describePart({ span, commands, way, isWholeFile }: UnreachedPart): string {
-  const otherwise = isWholeFile ? "no configuration runs this file" : "no choice is known to lead here";
+  const otherwise = isWholeFile ? "no configuration runs this file" : "no option or platform is known to lead here";
   return `${printablePlace(span)}: ${counted(commands, "command")}; ${way ? `try it ${printable(way)}` : otherwise}`;
 }
 
-/** Those that hold back the most findings come first. */
+/** Those that hold back the most findings come first. What is missed in many places is listed once. */
 function gapLines({ statistics: { gaps }, doubtful }: Analysis): string[] {
   const blamed = doubtful.flatMap(({ doubts }) => [
     ...new Set(doubts.flatMap(({ span }) => (span ? spanKey(span) : []))),
   ]);
   const byPlace = groupBy(blamed, (place) => place);
-  return gaps
-    .map(({ span, label }) => ({ span, label, count: byPlace.get(spanKey(span))?.length ?? 0 }))
+  const countOf = (places: typeof gaps): number =>
+    places.reduce((sum, { span }) => sum + (byPlace.get(spanKey(span))?.length ?? 0), 0);
+  return groupsOf(gaps, ({ label }) => label)
+    .map((places) => ({ ...places[0], others: places.length - 1, count: countOf(places) }))
     .sort((left, right) => right.count - left.count)
-    .map(({ span, label, count }) => {
+    .map(({ span, label, others, count }) => {
       const cost = count > 0 ? ` (holds back ${counted(count, "finding")})` : "";
-      return `${printablePlace(span)}: ${printable(label)}${cost}`;
+      const elsewhere = others > 0 ? `, and in ${counted(others, "other place")}` : "";
+      return `${printablePlace(span)}: ${printable(label)}${elsewhere}${cost}`;
     });
 }
 
@@ -41,17 +44,23 @@ export function formatStatistics(analysis: Analysis): string {
   const { statistics, findings } = analysis;
   const { files, configurations, commands, customCommands, search, unseen, excludedFiles, milliseconds } = statistics;
   const byRule = [...groupBy(findings, ({ rule }) => rule)].sort(([, left], [, right]) => right.length - left.length);
-  const untried = search.untriedChoices.map(({ span, label }) => `${printablePlace(span)}: ${printable(label)}`);
+  const untried = search.untriedChoices.map(
+    ({ span, label }) => `${printablePlace(span)} would run ${printable(label)}`,
+  );
   return asLines([
     `Files: ${files}`,
     `Commands reached: ${share(commands)}`,
     `Custom commands reached: ${share(customCommands)}`,
-    ...list("Configurations", configurations.map(printable)),
-    `Runs: ${search.runs}, of ${counted(search.commandsRun, "command")}`,
-    ...list("Untried presets and toolchain files", search.untriedSetups.map(printable), MOST_LISTED),
+    ...list("Configurations", configurations.map(withoutTopFolder).map(printable)),
+    `Runs: ${search.runs}, which took ${counted(search.commandsRun, "command")} in all`,
+    ...list(
+      "Untried presets and toolchain files",
+      search.untriedSetups.map(withoutTopFolder).map(printable),
+      MOST_LISTED,
+    ),
     ...list("Untried choices", untried, MOST_LISTED),
     ...list("Unreached parts", search.unreached.map(describePart), MOST_LISTED),
-    ...list("Gaps", gapLines(analysis)),
+    ...list("Code that could not be seen", gapLines(analysis)),
     ...list("Packages that were not read", unseen.packages.map(printable), MOST_LISTED),
     ...list("Programs with unknown effects", unseen.programs.map(printable), MOST_LISTED),
     ...list("Excluded or third-party files", excludedFiles.map(printable), MOST_LISTED),

@@ -88,7 +88,7 @@ describe("what was not checked", () => {
   test("the gap that holds back the most comes first", () => {
     const top = "find_package(Idle)\ninclude(/elsewhere/helpers.cmake)\nmake_docs()";
     const text = formatStatistics(analysisOf(top));
-    expect(text).toMatch(/Gaps: \d+\n.*\(holds back 1 finding\)/);
+    expect(text).toMatch(/Code that could not be seen: \d+\n.*\(holds back 1 finding\)/);
   });
 });
 

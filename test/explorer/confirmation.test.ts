@@ -22,17 +22,13 @@ test("an error that needs a guess of which its own conditions know nothing is he
 test("an error stands where it recurs without the other guesses of its run", () => {
   const unrelated = check("a") + when("NOT HAVE_a", "add_custom_target(a)");
   const top = CHECKS + unrelated + check("b") + when("NOT HAVE_b", "add_library(b main.c gone.c)");
-  expect(verdictsOf(top)).toEqual([
-    { rule: "missing-source", conditions: ["where ${HAVE_b} is false or not found"], doubts: [] },
-  ]);
+  expect(verdictsOf(top)).toEqual([{ rule: "missing-source", conditions: ["where HAVE_b is false"], doubts: [] }]);
 });
 
 test("a fallback source that a failed check adds to a list is found, with that check alone", () => {
   const fallback = (name, file) => check(name) + when(`NOT HAVE_${name}`, `list(APPEND sources ${file})`);
   const top = `${CHECKS}${fallback("a", "main.c")}${fallback("b", "gone.c")}add_library(x main.c \${sources})`;
-  expect(verdictsOf(top)).toEqual([
-    { rule: "missing-source", conditions: ["where ${HAVE_b} is false or not found"], doubts: [] },
-  ]);
+  expect(verdictsOf(top)).toEqual([{ rule: "missing-source", conditions: ["where HAVE_b is false"], doubts: [] }]);
 });
 
 test("of many options, only the one that removes a target is named", () => {

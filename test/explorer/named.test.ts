@@ -77,5 +77,5 @@ describe("the setting 'configurations'", () => {
 
 test("each listed platform is run, though no condition asks for it", async () => {
   const { stderr } = await cli(withSettings('platforms = ["linux", "windows", "macos"]'), "--stats");
-  expect(stderr).toContain("  - .: the defaults\n  - .: on Windows\n  - .: on macOS\n");
+  expect(stderr).toContain("  - the defaults\n  - on Windows\n  - on macOS\n");
 });

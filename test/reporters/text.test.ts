@@ -155,11 +155,11 @@ test("statistics", () => {
     Custom commands reached: 0 of 0
     Configurations: 1
       - default
-    Runs: 1, of 199 commands
+    Runs: 1, which took 199 commands in all
     Untried presets and toolchain files: 0
     Untried choices: 0
     Unreached parts: 0
-    Gaps: 1
+    Code that could not be seen: 1
       - CMakeLists.txt:3:1: the command 'wrap'
     Packages that were not read: 0
     Programs with unknown effects: 0

@@ -43,7 +43,7 @@ function isDocument(path: string): boolean {
 
 function reasonOf(unfollowed: Unfollowed): Reason {
   if (unfollowed.kind === "configure-input")
-    return { message: `CMake reads ${quote(unfollowed.path)} while it configures` };
+    return { message: `CMake may read ${quote(unfollowed.path)} while it configures` };
   if (unfollowed.kind === "unnamed") {
     const message = "the change reaches tests or targets whose names are known only once the project is built";
     return { message, location: ownLocationOf(unfollowed.call) };
@@ -131,7 +131,7 @@ export function aboutChange(files: readonly ChangedFile[], realPath: Change["rea
         const share = (some: readonly string[], of: ReadonlySet<string>, noun: string): string =>
           `${some.length} of ${counted(of.size, noun)}`;
         return [
-          `The change affects ${share(targets, all.targets, "target")} and ${share(tests, all.tests, "test")}.`,
+          `The change affects ${share(targets, all.targets, "target")}${all.tests.size > 0 ? ` and ${share(tests, all.tests, "test")}` : ""}.`,
           ...section("Targets", targets, style),
           ...section("Tests", tests, style),
         ];

@@ -1,4 +1,5 @@
 import type { LintLocation } from "../shared/result.js";
+import { counted, withoutTopFolder } from "../shared/wording.js";
 import type { FileFacts, MakerFacts, TargetFacts } from "./facts.js";
 import type { OptionFacts } from "./option-facts.js";
 import type { VariableFacts } from "./variable-facts.js";
@@ -9,6 +10,7 @@ export interface LineStyle {
   readonly mostItems: number;
 }
 
+const MOST_CONFIGURATIONS = 3;
 const KINDS: Readonly<Record<TargetFacts["type"], string>> = {
   EXECUTABLE: "program",
   STATIC_LIBRARY: "static library",
@@ -64,9 +66,8 @@ export function section(title: string, items: readonly string[], style: LineStyl
   return items.length === 0 ? [] : [`${title}:`, ...listed(items, style).map((item) => `  ${item}`)];
 }
 
-/** The top folder is left out where it is the repository's. */
 export function configurationLine(description: string): string {
-  return `Configuration: ${description.replace(/^\.: /, "")}`;
+  return `Configuration: ${withoutTopFolder(description)}`;
 }
 
 export function targetLines(facts: TargetFacts, style: LineStyle): string[] {
@@ -109,13 +110,21 @@ export function fileLines({ path, madeBy, usedBy, remadeByEditsOf }: FileFacts, 
   ];
 }
 
+function seenIn(configurations: readonly string[]): string[] {
+  const rest = configurations.length - MOST_CONFIGURATIONS;
+  const named = configurations
+    .slice(0, MOST_CONFIGURATIONS)
+    .map((each) => `  configuration: ${withoutTopFolder(each)}`);
+  return rest > 0 ? [...named, `  and ${counted(rest, "more configuration")}`] : named;
+}
+
 export function variableLines({ name, values }: VariableFacts, style: LineStyle): string[] {
   const shown = values
     .slice(0, style.mostItems)
     .flatMap(({ value, setAt, configurations }) => [
       value === null ? `${name} is not defined` : `${name} = "${value}"`,
       ...(setAt.length > 0 ? [`  set at ${listed(setAt.map(style.place), style).join(", ")}`] : []),
-      ...(values.length > 1 ? listed(configurations, { ...style, mostItems: 3 }).map((each) => `  ${each}`) : []),
+      ...(values.length > 1 ? seenIn(configurations) : []),
     ]);
   return values.length > style.mostItems ? [...shown, `and ${values.length - style.mostItems} more values`] : shown;
 }

@@ -36,7 +36,8 @@ function* partsOf(model: Model): Generator<[Part, Call]> {
     const kind =
       call.name === "target_sources" ? "sources" : call.name.endsWith("_definitions") ? "definitions" : undefined;
     const words = kind ? call.values.slice(call.name.startsWith("target_") ? 1 : 0) : [];
-    for (const name of words) if (kind && !/^(?:PUBLIC|PRIVATE|INTERFACE)$/.test(name)) yield [{ kind, name }, call];
+    for (const name of words)
+      if (kind && !/^(?:PUBLIC|PRIVATE|INTERFACE)$/.test(name)) yield [{ kind, name: name.replace(/^-D/, "") }, call];
   }
 }
 

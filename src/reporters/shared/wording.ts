@@ -55,3 +55,8 @@ export function countFixes(findings: readonly Finding[]): { fixable: number; fix
   const fixable = fixes.filter(isSafe).length;
   return { fixable, fixableAfterReview: fixes.length - fixable };
 }
+
+/** A configuration's description starts with its top folder, which says nothing where it is the repository's. */
+export function withoutTopFolder(description: string): string {
+  return description.replace(/^\.: /, "");
+}
