@@ -12,6 +12,10 @@ const BOOKKEEPING = /(?:^|\/)CMakeFiles\/|\.rule$|_autogen\//;
 /** The rules of custom targets, external projects and Qt's generators. */
 const OWN_RULE = /CMakeFiles\/[^/]*$|-stamp\/|_autogen\//;
 const DASHBOARD = /^(?:Nightly|Continuous|Experimental)|_autogen(?:_timestamp_deps)?$/;
+/** CMake puts these among the libraries itself. */
+const OWN_LINK_FLAG = /^-Wl,(?:-rpath|-Bstatic|-Bdynamic|--(?:push|pop)-state)/;
+/** CMake leaves out the folders in which the compiler looks anyway. */
+const IMPLICIT_FOLDER = /^\/usr(?:\/local)?\/include(?:\/\w+-linux-gnu)?$/;
 
 /** The targets, each with its sources and the name of the first output of each rule that it holds. */
 export function fileApiOf(folder) {
@@ -20,19 +24,78 @@ export function fileApiOf(folder) {
   const { paths, configurations } = read(readdirSync(reply).find((name) => name.startsWith("codemodel-v2")));
   const asInModel = ({ path }) => {
     const full = resolve(paths.source, path);
+    if (full === paths.source || full === paths.build) return full === paths.source ? "." : "<build>";
     if (full.startsWith(`${paths.build}/`)) return `<build>/${relative(paths.build, full)}`;
     return full.startsWith(`${paths.source}/`) ? relative(paths.source, full) : full;
   };
+  const inModel = (text) =>
+    text.replaceAll(paths.build, "<build>").replaceAll(`${paths.source}/`, "").replaceAll(paths.source, ".");
+  const nameOfFile = new Map(
+    configurations[0].targets.flatMap(({ name, jsonFile }) =>
+      (read(jsonFile).artifacts ?? []).map(({ path }) => [resolve(paths.build, path), name]),
+    ),
+  );
+  const linkItemsOf = ({ link, paths: { build } }) =>
+    link?.commandFragments
+      ?.filter(({ role, fragment }) => role === "libraries" && !OWN_LINK_FLAG.test(fragment))
+      .map(({ fragment }) => fragment.replace(/^"(.*)"$/, "$1"))
+      .map((item) => {
+        // A link line names a versioned library by its full name, and the list of artifacts may not.
+        const files = [".", build].map((folder) => resolve(paths.build, folder, item));
+        const name = files.map(
+          (file) => nameOfFile.get(file) ?? nameOfFile.get(file.replace(/(?<=\.so)\.\d[^/]*$/, "")),
+        );
+        return name.find(Boolean) ?? inModel(item.startsWith("-") ? item : files[0]);
+      });
   const targets = configurations[0].targets
     .filter(({ name }) => !DASHBOARD.test(name))
     .map(({ name, jsonFile }) => {
-      const { type, sources = [] } = read(jsonFile);
+      const target = read(jsonFile);
+      const { type, sources = [], compileGroups = [] } = target;
       const paths = sources.map(asInModel);
       const rules = paths.filter((path) => path.endsWith(".rule") && !OWN_RULE.test(path));
       const outputs = rules.map((path) => basename(path, ".rule"));
-      return { name, type, sources: paths.filter((path) => !BOOKKEEPING.test(path)), outputs };
+      const files = (target.artifacts ?? []).map(({ path }) => path);
+      const flags = compileGroups.length > 0 && {
+        includeDirectories: compileGroups.flatMap(({ includes = [] }) => includes.map(asInModel)),
+        definitions: compileGroups.flatMap(({ defines = [] }) => defines.map(({ define }) => inModel(define))),
+        ...(/^(?:EXECUTABLE|SHARED|MODULE)/.test(type) && { linkItems: linkItemsOf(target) ?? [] }),
+      };
+      return { name, type, sources: paths.filter((path) => !BOOKKEEPING.test(path)), outputs, flags, files };
     });
   return { source: paths.source, targets };
+}
+
+/** A link item by the library that it means, since CMake writes `m` as `-lm`. */
+const plainItem = (item) => item.replace(/^-l/, "");
+
+/**
+ * How a target of the model differs from that of the file API, and how many of its values it leaves open. An item under a
+ * condition may be there or not. An unknown value stands for what it could be, and so does an unread package's target.
+ */
+export function compareFlags(real, { flags, conditionalFlags, unreadLibraries }, targets) {
+  const built = new Set(targets.map(({ name }) => name));
+  const result = { differences: [], unknown: [] };
+  for (const [kind, given] of Object.entries(real.flags || {})) {
+    const spell = kind === "linkItems" ? plainItem : (item) => item;
+    const theirs = new Set(given.map(spell));
+    const [certain, possible] = [flags[kind], conditionalFlags[kind] ?? []].map((items) => items.map(spell));
+    const ours = new Set([...certain, ...possible]);
+    const open = [...ours].filter((item) => /\$[{<]/.test(item));
+    const extra = certain.filter(
+      (item) =>
+        !theirs.has(item) && !open.includes(item) && !unreadLibraries.includes(item) && !IMPLICIT_FOLDER.test(item),
+    );
+    const patterns = open.map((item) => item.split(/\$[{<].*[}>]/));
+    for (const item of [...theirs].filter((each) => !ours.has(each))) {
+      const isOpen =
+        (unreadLibraries.length > 0 && (kind !== "includeDirectories" || item.startsWith("/")) && !built.has(item)) ||
+        patterns.some(([start, end]) => item.startsWith(start) && item.endsWith(end ?? ""));
+      result[isOpen ? "unknown" : "differences"].push(`missing ${kind} ${real.name}: ${item}`);
+    }
+    result.differences.push(...extra.map((item) => `extra ${kind} ${real.name}: ${item}`));
+  }
+  return result;
 }
 
 /** The targets, and the sources as "target: path", that only one side has. */
@@ -47,7 +110,29 @@ export function compareBuild(folder) {
     const lacking = (from, other) => [...from].filter((item) => !other.has(item));
     return { total: real.size, missing: lacking(real, ours), extra: lacking(ours, real) };
   };
+  const compared = targets
+    .filter(({ flags }) => flags)
+    .map((real) => {
+      const ours = modelled.find(({ name }) => name === real.name);
+      return ours ? compareFlags(real, ours, targets) : { differences: [`missing ${real.name}`], unknown: [] };
+    });
+  const differing = compared.map(({ differences, unknown }) => [
+    ...differences,
+    ...unknown.map((item) => `${item} (left open)`),
+  ]);
   return {
+    "targets with the same flags": {
+      total: compared.length,
+      missing: differing
+        .filter(({ length }) => length > 0)
+        .map((items) =>
+          items
+            .slice(0, 4)
+            .join("; ")
+            .replace(/^missing /, ""),
+        ),
+      extra: [],
+    },
     targets: compare(({ name }) => name),
     sources: compare(({ name, sources }) => sources.map((path) => `${name}: ${path}`)),
   };

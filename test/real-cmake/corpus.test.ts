@@ -58,7 +58,7 @@ for (const each of CASES) {
         for (const one of others) await inScratch(each, "good", (scratch) => expectVerdict(scratch, one, "absent"));
       });
 
-    test(`good/ has the model's targets and outputs${shared ? ", and its reproduce line shows nothing" : ""}`, () =>
+    test(`good/ has the model's targets, flags and outputs${shared ? ", and its reproduce line shows nothing" : ""}`, () =>
       inScratch(each, "good", async (scratch) => {
         askFileApi(scratch);
         if (shared) await expectVerdict(scratch, shared, "absent");

@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { basename, join, relative } from "node:path";
-import { fileApiOf } from "../../scripts/compare-build.js";
+import { compareFlags, fileApiOf } from "../../scripts/compare-build.js";
 import type { Model } from "../../src/model/model.js";
 import { outputsOf, rulesHeldBy } from "../../src/queries/targets/index.js";
 import { formatModel } from "../../src/reporters/model.js";
@@ -39,8 +39,13 @@ function factsOf(targets) {
 export function differencesFromFileApi(each: Case, scratch: Scratch) {
   const { source, targets } = fileApiOf(scratch.build);
   const model = modelOf(readSide(join(each.folder, "good", relative(scratch.source, source))).files, { bare: true });
-  const [real, ours] = [factsOf(targets), factsOf(modelledTargets(model))];
+  const modelled = modelledTargets(model);
+  const [real, ours] = [factsOf(targets), factsOf(modelled)];
   return [
+    ...targets.flatMap((target) => {
+      const same = modelled.find(({ name }) => name === target.name);
+      return same ? compareFlags(target, same, targets).differences : [];
+    }),
     ...[...real].filter((fact) => !ours.has(fact)).map((fact) => `missing ${fact}`),
     ...[...ours].filter((fact) => !real.has(fact)).map((fact) => `extra ${fact}`),
   ].sort();
