@@ -7,6 +7,9 @@ const LEAST_REPRODUCED_RULES = 35;
 
 /** They configure only as their check.sh does it, with a package that it installs or with a preset. */
 const NEED_THEIR_CHECK = new Set([
+  "configure-always-fails/user-must-say-something",
+  "missing-source/moved-file-after-package-command",
+  "unknown-target/alias-in-other-letter-case-beside-package",
   "minimum-too-old/floor-set-by-preset",
   "missing-source/slip-after-package-command",
   "unknown-command/command-from-package",
@@ -20,6 +23,20 @@ const UNKNOWABLE: Record<string, RegExp> = {
   "missing-source/many-fallbacks-behind-failed-checks": /^missing source support: portable\//,
   // The command of a package that is not seen makes the target.
   "unknown-command/command-from-package": /^missing target headline UTILITY$/,
+  // An optional package or program is taken to be found, and this machine lacks it.
+  "missing-dependency-file/target-made-only-where-program-is-found": /^extra output diagrams: /,
+  "missing-dependency-file/tool-is-found-or-built": /^missing \w+ tabgen\b/,
+  "notfound-value-used/absent-package-leaves-empty-lists": /^extra definitions chime: HAVE_/,
+  "notfound-value-used/optional-library-always-linked": /^extra definitions monitor: HAVE_CHIRPLOG$/,
+  "notfound-value-used/skipped-program-is-run-anyway": /^extra \w+ manual\b/,
+  "unknown-command/builtin-misspelled-after-package": /^extra definitions app: WITH_TRACER$/,
+  "unknown-target/absent-names-behind-expressions": /^extra definitions scope: HAVE_WAVELET=1$/,
+  "unknown-target/made-only-where-program-is-found": /^extra \w+ translations\b/,
+  "unknown-target/stand-in-where-package-is-absent": /^missing .*\bbundled_inilite\b/,
+  "unknown-target/target-of-optional-package-always-linked": /^extra definitions poster: HAVE_GLYPHKIT$/,
+  // The stub of Qt makes these targets without Qt's own flags.
+  "unknown-target/qt-static-plugin-has-init-target": /^missing \w+ codec(?:_init)?: (?:QT_|\/)/,
+  "unknown-target/qt5-big-resources-create-targets": /^missing \w+ rcc_object_sounds: (?:QT_|\/)/,
   // What SWIG writes is one unknown source.
   "unknown-target/swig-module-without-proxy-keeps-its-name": /^extra source gauge: \$\{SWIG sources\}$/,
 };
