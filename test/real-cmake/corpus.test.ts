@@ -37,6 +37,8 @@ const UNKNOWABLE: Record<string, RegExp> = {
   // The stub of Qt makes these targets without Qt's own flags.
   "unknown-target/qt-static-plugin-has-init-target": /^missing \w+ codec(?:_init)?: (?:QT_|\/)/,
   "unknown-target/qt5-big-resources-create-targets": /^missing \w+ rcc_object_sounds: (?:QT_|\/)/,
+  // The command of a package that is not seen may add sources.
+  "missing-source/moved-file-after-package-command": /^extra source records: .*strict_enable/,
   // What SWIG writes is one unknown source.
   "unknown-target/swig-module-without-proxy-keeps-its-name": /^extra source gauge: \$\{SWIG sources\}$/,
 };
