@@ -186,3 +186,15 @@ test.each([
 ])("a typo for the type INTERNAL in %s", (code, level) => {
   expect(endsOf("ignored-argument", code)).toEqual([level]);
 });
+
+test("an export alone makes a path from CMAKE_SOURCE_DIR a note", () => {
+  const code = `add_library(part \${CMAKE_SOURCE_DIR}/main.c)\ninstall(TARGETS part EXPORT all)\ninstall(EXPORT all DESTINATION share)`;
+  expect(endsOf("subproject-uses-top-directory", code)).toEqual(["note"]);
+});
+
+test.each([
+  ["DEFINED(WIDE)", ["warning"]],
+  ["(DEFINED WIDE)", []],
+])("if(%s)", (condition, levels) => {
+  expect(endsOf("ignored-argument", `if(${condition})\nendif()`)).toEqual(levels);
+});

@@ -14,7 +14,15 @@ export type Effect = "stops" | "races" | "wrong-value" | "stale" | "extra-work" 
 
 /** What it takes beyond a plain configure, build and install. */
 export type Circumstance =
-  "ninja" | "multi-config" | "destdir" | "in-source" | "moved-prefix" | "clean" | "old-cmake" | "bare-checkout";
+  | "ninja"
+  | "multi-config"
+  | "destdir"
+  | "in-source"
+  | "moved-prefix"
+  | "clean"
+  | "old-cmake"
+  | "bare-checkout"
+  | "parent-project";
 
 /** What goes wrong, and where. A rule states it, and evidence/levels gives the level. */
 export interface Harm {

@@ -117,3 +117,22 @@ test("a name that the old policy drops is a note", () => {
   const findings = completeFindingsOf({ "main.c": "", "CMakeLists.txt": top });
   expect(findings.filter(({ rule }) => rule === "unknown-target")).toMatchObject([{ severity: "note" }]);
 });
+
+describe("a doubt must be plausible", () => {
+  test("whatever sets a switch supplies no keyword", () => {
+    const code = `${APP}\nadd_custom_target(other)\nif(DOC_PATH)\nadd_dependencies(app DEPENDS other)\nendif()`;
+    expect(shown(code)).toEqual([expect.stringContaining("unknown-target")]);
+  });
+
+  test("a generator writes no target of the project", () => {
+    const code = `option(UNIT "" ON)\nif(UNIT)\nadd_executable(unit main.c)\nendif()
+add_custom_target(tables COMMAND maketables VERBATIM)\nadd_custom_target(all_tests ALL DEPENDS unit tables)`;
+    expect(shown(code)).toEqual(["missing-dependency-file with -DUNIT=OFF"]);
+  });
+
+  test("a package's target waits for none of the project's", () => {
+    const code = `find_package(Kit REQUIRED)\nadd_custom_target(data ALL)\nadd_dependencies(data kit_tool)
+add_custom_target(late COMMAND @C -E touch @B/a.dat BYPRODUCTS @B/a.dat VERBATIM)\ninstall(FILES @B/a.dat DESTINATION share)`;
+    expect(shown(code)).toEqual(["install-not-built "]);
+  });
+});

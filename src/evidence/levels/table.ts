@@ -23,12 +23,13 @@ const UNUSUAL: Readonly<Record<Circumstance, string>> = {
   "old-cmake": "It takes an old CMake, and even that gets through the default build.",
   clean: "A fresh checkout builds; it takes the target 'clean' to show it.",
   "bare-checkout": "It is here, and a step before configuring may put it there.",
+  "parent-project": "It takes another project that adds this one, and only its exports suggest that.",
 };
 
 function isOffered(model: Model, circumstance: Circumstance): boolean {
-  if (circumstance === "moved-prefix" || circumstance === "clean" || circumstance === "old-cmake") return false;
   if (circumstance === "in-source") return buildsInSource(model);
   if (circumstance === "bare-checkout") return model.isCommitHook;
+  if (circumstance !== "ninja" && circumstance !== "multi-config" && circumstance !== "destdir") return false;
   const { hasSignOf, showsItsBuilds } = profileOf(model);
   return hasSignOf[circumstance] || (circumstance !== "multi-config" && !showsItsBuilds);
 }

@@ -8,6 +8,7 @@ import type { InstallRule } from "../../model/installation.js";
 import type { Model } from "../../model/model.js";
 import { type Premise, type Unknown, unknownIf } from "../../model/premises.js";
 import type { Step, Target } from "../../model/targets.js";
+import { writtenTargetNames } from "../../queries/code/index.js";
 import { commandsOf, effectsOf } from "../../queries/commands/index.js";
 import { hasArtifact } from "../../queries/expressions/index.js";
 import { builderBefore } from "../../queries/install/index.js";
@@ -115,11 +116,13 @@ function absentEntry(model: Model, need: Need, step: Step, user: Target): Absent
   const files = absentFile(model, places, call, true);
   const target =
     isFileLike(value) || files.some(isEvidentSlip) ? undefined : absentTarget(model, nameOf(path), call, true);
-  const absences = target ? [target, ...(isEvidentSlip(target) ? [] : files)] : files;
+  // The name of a target that the project makes in another configuration is no file that some program writes.
+  const isOwnTarget = writtenTargetNames(model).has(value);
+  const absences = target ? [target, ...(isOwnTarget || isEvidentSlip(target) ? [] : files)] : files;
   const premises = premisesOfAbsentFile(model, argument, absences);
   if (!premises) return undefined;
   const evident = meantByEntry(model, step, value);
-  const isEvident = evident !== undefined || absences.some(isEvidentSlip);
+  const isEvident = evident !== undefined || isOwnTarget || absences.some(isEvidentSlip);
   return {
     meant: evident ?? misspelledInput(model, step, path) ?? similarFile(model, places[0] ?? path),
     premises: isEvident ? premises : [...premises, ...unwrittenInTime(model, need, user)],

@@ -11,7 +11,7 @@ import { targetDirectories } from "../../queries/commands/index.js";
 import { isMadeByEarlierCode, unseenInstallerOf } from "../../queries/install/index.js";
 import { isAbsent } from "../../queries/suppliers/index.js";
 import { holdersOf, holdingOf } from "../../queries/targets/index.js";
-import { hasUnseenOrder, isBuiltByDefault, runsByDefault } from "../order/order.js";
+import { isBuiltByDefault, runsByDefault, unseenOrderOf } from "../order/order.js";
 import { type InstalledPath, stepsMakingInstalled } from "../reads/installed-paths.js";
 import { buildFolders } from "../writes/folders.js";
 import { possibleWriterByDefault } from "../writes/unseen-writers.js";
@@ -20,7 +20,9 @@ import { absenceOfInstalled, notLeftByCompiler, notMadeWhileInstalling } from ".
 import { type Defect, unordered, unwrittenBy } from "./defect.js";
 
 const unseenGoalsOf = answeredOnce((model: Model): Unknown[] => {
-  const open = model.configuration.targets.find((each) => isBuiltByDefault(model, each) && hasUnseenOrder(model, each));
+  // A target that unseen code has made waits for one of the project's only if that code was given its name.
+  const mayNameAny = (each: Target): boolean => hasHole(unseenOrderOf(model, each)?.value ?? "");
+  const open = model.configuration.targets.find((each) => isBuiltByDefault(model, each) && mayNameAny(each));
   return open ? unordered(model, open) : [];
 });
 

@@ -5,7 +5,7 @@ import type { Argument, Call } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import { guardsOf } from "../../model/origins.js";
 import type { Absence } from "../../model/premises.js";
-import { comesWithSetup, isLeftToUser } from "../configuring/index.js";
+import { comesWithSetup, isLeftToUser, lacksSomething } from "../configuring/index.js";
 import { sourceOf } from "./gaps.js";
 import { CMAKE_ITSELF, isEvidentSlip, type Supplier, weak } from "./supplier.js";
 import { fitsPartlyKnownOutput, isMadeByCMake } from "./unseen-files.js";
@@ -34,7 +34,7 @@ function* foldersThatMakeItNeedless({ configuration }: Model, by: Call): Generat
 /** A configuration other than the first may expect an ignored file in place of one that it would otherwise generate. */
 function isIgnoredByGit({ configuration: { root, flips }, isIgnoredByGit }: Model, path: string): boolean {
   if (!isWithin(path, BUILD_ROOT)) return isWithin(path, SOURCE_ROOT) && isIgnoredByGit(path);
-  return flips.size > 0 && isIgnoredByGit(root + path.slice(BUILD_ROOT.length));
+  return flips.size > 0 && !lacksSomething({ flips }) && isIgnoredByGit(root + path.slice(BUILD_ROOT.length));
 }
 
 /** What could bring a file, apart from the `gaps` that cover its path. */

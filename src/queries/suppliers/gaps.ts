@@ -2,7 +2,6 @@ import { lowerCase } from "../../core/bytes.js";
 import { PER_COMMAND, spend } from "../../core/effort.js";
 import { isWithin, nameOf } from "../../core/paths.js";
 import { isTypingError } from "../../core/typing-errors.js";
-import { isKeyword } from "../../knowledge/signatures.js";
 import type { Call } from "../../model/call.js";
 import type { Gap } from "../../model/configuration.js";
 import type { Model } from "../../model/model.js";
@@ -70,9 +69,9 @@ function strengthForName(model: Model, gap: Gap, absence: Absence, supply: Gap["
   return what === "target" && sourceOf(gap) === "package" && isNoPackagesTarget(model, absence) ? undefined : "weak";
 }
 
-/** A keyword, a target that the project makes elsewhere or in other letter case, and one of a package that this run lacks. */
+/** A target that the project makes elsewhere or in other letter case, or one of a package that this run lacks. */
 function isNoPackagesTarget(model: Model, { name, meant }: Absence): boolean {
-  if (!name.includes("::")) return isKeyword(name) || writtenTargetNames(model).has(name);
+  if (!name.includes("::")) return writtenTargetNames(model).has(name);
   if (meant !== undefined && lowerCase(meant) === lowerCase(name)) return true;
   return model.configuration.flips.has(idOfLack(packageChoice(name.slice(0, name.indexOf("::")))));
 }

@@ -1,5 +1,6 @@
 import { hasHole } from "../../core/holes.js";
 import { BUILD_ROOT, isWithin } from "../../core/paths.js";
+import { isKeyword } from "../../knowledge/signatures.js";
 import { answeredPer } from "../../model/answers.js";
 import { Call } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
@@ -57,5 +58,6 @@ function bringsCode({ source, at }: Supplier): boolean {
 export function likeliestSupplierOf(model: Model, absence: Absence): Supplier | undefined {
   const suppliers = suppliersOf(model, absence);
   const strong = suppliers.findLast(({ strength }) => strength !== "weak");
-  return strong ?? (isEvidentSlip(absence) ? undefined : (suppliers.findLast(bringsCode) ?? suppliers.at(-1)));
+  const isPlainMistake = isEvidentSlip(absence) || (absence.what === "target" && isKeyword(absence.name));
+  return strong ?? (isPlainMistake ? undefined : (suppliers.findLast(bringsCode) ?? suppliers.at(-1)));
 }

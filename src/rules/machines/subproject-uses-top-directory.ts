@@ -4,6 +4,7 @@ import { fixOf, isAsWritten, rewrite } from "../../edits/edits.js";
 import { runsOf } from "../../edits/runs.js";
 import { callsNamed } from "../../queries/code/index.js";
 import { flippedOptionsAt } from "../../queries/configuring/index.js";
+import { exportsOf } from "../../queries/install/index.js";
 import { aliasForUsersOf, projectAround, runsInSubproject, topLevelTestOf } from "../../queries/machines/index.js";
 import {
   type Argument,
@@ -53,7 +54,7 @@ export const subprojectUsesTopDirectory = defineLintRule({
   *check(model): Iterable<Report> {
     const nodes = commandsNamingTop(model);
     if (nodes.size === 0 || model.configuration.kind !== "project") return;
-    const test = topLevelTestOf(model) ?? aliasForUsersOf(model);
+    const test = topLevelTestOf(model) ?? aliasForUsersOf(model) ?? exportsOf(model)[0]?.call;
     if (!test && callsNamed(model, "project").every(({ directory }) => !directory.parent)) return;
     for (const call of model.configuration.calls) {
       if (call.isEmulated || !nodes.has(call.node)) continue;
@@ -124,13 +125,15 @@ function addedHere(model: Model, use: Use): Report | undefined {
 function onceAdded(model: Model, use: Use, test: Call): Report | undefined {
   // A project that never asks whether it is the top one has made no options for that case.
   if (test !== topLevelTestOf(model) && flippedOptionsAt(model, use.argument.call).length > 0) return undefined;
-  const reached = runsInSubproject(model, use.argument.call);
+  const isOnlyExported = test === exportsOf(model)[0]?.call;
+  const reached = isOnlyExported ? "yes" : runsInSubproject(model, use.argument.call);
   if (reached === "no") return undefined;
   const report = reportOn(model, { ...use, project: callsNamed(model, "project")[0] ?? use.project });
   return {
     ...report,
     message: `${quote(use.given)} is not found where another project adds this one, because CMAKE_SOURCE_DIR is then that project's folder.`,
-    related: [{ at: test, label: "the project expects to be added to others" }],
+    related: [{ at: test, label: "the project is meant to be used by others" }],
+    harm: { ...report.harm, needs: isOnlyExported ? "parent-project" : undefined },
     premises: untriedIf(reached === "unknown"),
   };
 }

@@ -108,6 +108,16 @@ function* blockProblems(call: Call): Generator<Problem> {
 function* conditionProblems(call: Call, model: Model): Generator<Problem> {
   if (call.name === "while" && call.node.args.length === 0)
     yield refused(call, "while() has no condition.", "Give it one, such as TRUE.");
+  const called = call.args.find(
+    (word, at) =>
+      /^(?:DEFINED|EXISTS|TARGET|COMMAND|POLICY|IS_DIRECTORY)$/.test(word.value) &&
+      isBareWord(word) &&
+      call.values[at + 1] === "(",
+  );
+  if (called) {
+    const message = `${called.value} is always false here: CMake first works out the parentheses, and then asks about their result, 0 or 1.`;
+    yield { ...ignored(called, message, `Remove the parentheses after ${called.value}.`), isWrongAsWritten: true };
+  }
   const index = call.values.indexOf("PATH_EQUAL", 1);
   const operator = index > 0 && index < call.values.length - 1 ? call.args[index] : undefined;
   if (!operator || !isBareWord(operator) || call.name === "while" || !isSurelyOld(model, call, "CMP0139")) return;
