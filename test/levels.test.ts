@@ -198,3 +198,11 @@ test.each([
 ])("if(%s)", (condition, levels) => {
   expect(endsOf("ignored-argument", `if(${condition})\nendif()`)).toEqual(levels);
 });
+
+test.each([
+  ["-DFAST USE_SSL", ["warning"]],
+  ["-D USE_SSL", []],
+  ["-include CONFIG", []],
+])("add_definitions(%s)", (words, levels) => {
+  expect(endsOf("ignored-argument", `add_definitions(${words})`)).toEqual(levels);
+});

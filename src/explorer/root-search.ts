@@ -14,6 +14,7 @@ import { runSituation, type Situation, situationsOf } from "./situations.js";
 import { describeWay } from "./wording.js";
 
 const MOST_FRUITLESS_PLANS = 2;
+/** A project whose runs are small gets twice as many. */
 const MOST_SEPARATING_RUNS = 2;
 
 /** A configuration, and what made it. */
@@ -138,7 +139,7 @@ export class RootSearch {
       if (configuration) yield { configuration, runner };
     }
     for (let count = 0, flips = this.separations.takeRun(); flips; count++, flips = this.separations.takeRun()) {
-      if (count === MOST_SEPARATING_RUNS || !budget.situations.allows(runner.size))
+      if (count === MOST_SEPARATING_RUNS * (runner.size < SMALL_RUN ? 2 : 1) || !budget.situations.allows(runner.size))
         return giveUp("a run with an option off that other code may count on", { calls: runner.firstCalls });
       const run = runner.repeat(new Map([...runner.base, ...flips]));
       budget.situations.spend(run.steps);

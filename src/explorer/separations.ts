@@ -19,7 +19,9 @@ const USES =
 interface Separation {
   readonly use: CommandNode;
   readonly option: Choice;
-  /** The flips that lead to the use. */
+  /** The choices that the use depends on, which must stay as they are. */
+  readonly heeded: readonly Choice[];
+  /** The flips among them. */
   readonly way: Flips;
 }
 
@@ -96,8 +98,9 @@ function separationsIn(configuration: Configuration): Separation[] {
       const options = made.get(value) ?? (value.includes(":") ? made.get(nameIn(value)) : undefined);
       const option = options?.find((each) => !behind(call.guard).includes(each) && !behind(origin).includes(each));
       if (!option) return;
-      const flipped = [...behind(call.guard), ...behind(origin)].filter(({ id }) => flips.has(id));
-      found.push({ use: call.node, option, way: new Map(flipped.map(({ id }) => [id, flips.get(id) ?? ""])) });
+      const heeded = [...behind(call.guard), ...behind(origin)];
+      const flipped = heeded.filter(({ id }) => flips.has(id));
+      found.push({ use: call.node, option, heeded, way: new Map(flipped.map(({ id }) => [id, flips.get(id) ?? ""])) });
     });
   }
   return found;
@@ -120,17 +123,19 @@ export class Separations {
 
   /** Takes as many untried ones as fit one run, and gives its flips. */
   takeRun(): Map<string, string> | undefined {
-    const [flips, switchedOff] = [new Map<string, string>(), new Set<string>()];
-    for (const [key, { use, option, way }] of this.pending) {
+    const [flips, switchedOff, kept] = [new Map<string, string>(), new Set<Choice>(), new Set<Choice>()];
+    for (const [key, { use, option, heeded, way }] of this.pending) {
       const isTried = this.seen.some((run) => run.uses.has(use) && isOff(run.flips.get(option.id) ?? option.initial));
       const clashes =
-        !isOff(flips.get(option.id)) ||
-        [...way].some(([id, value]) => switchedOff.has(id) || (flips.get(id) ?? value) !== value);
+        kept.has(option) ||
+        heeded.some((choice) => switchedOff.has(choice)) ||
+        [...way].some(([id, value]) => (flips.get(id) ?? value) !== value);
       if (isTried || !clashes) this.pending.delete(key);
       if (isTried || clashes) continue;
       for (const [id, value] of way) flips.set(id, value);
       if (!isOff(option.initial)) flips.set(option.id, "OFF");
-      switchedOff.add(option.id);
+      switchedOff.add(option);
+      for (const choice of heeded) kept.add(choice);
     }
     return switchedOff.size > 0 ? flips : undefined;
   }

@@ -107,6 +107,14 @@ describe("with the option that separates a use from its maker", () => {
     expect(shown(`${making("OFF")}\n${use}`, files)).toEqual(["unknown-target with -DCHECKS=ON"]);
   });
 
+  test("an option that another use needs stays on", () => {
+    const part = (name, other) =>
+      `if(${name})\nadd_custom_target(${name}_t)\nadd_dependencies(${name}_t ${other})\nendif()`;
+    const options = ["A", "B", "C"].map((name) => `option(${name} "" ON)`).join("\n");
+    const code = `${options}\nif(C)\nadd_custom_target(C_t)\nendif()\n${part("A", "B_t")}\n${part("B", "C_t")}`;
+    expect(shown(code)).toEqual(["unknown-target with -DB=OFF", "unknown-target with -DC=OFF"]);
+  });
+
   test.each(["if(TOOLS)", "if(TARGET tables)"])("a use behind %s", (guard) => {
     expect(shown(`${making("ON")}\n${guard}\nadd_dependencies(app tables)\nendif()`, files)).toEqual([]);
   });
@@ -135,4 +143,10 @@ add_custom_target(tables COMMAND maketables VERBATIM)\nadd_custom_target(all_tes
 add_custom_target(late COMMAND @C -E touch @B/a.dat BYPRODUCTS @B/a.dat VERBATIM)\ninstall(FILES @B/a.dat DESTINATION share)`;
     expect(shown(code)).toEqual(["install-not-built "]);
   });
+});
+
+test("an expression beside a link item does not hide it", () => {
+  const linking = (items) => shown(`${APP}\ntarget_link_libraries(app PRIVATE ${items})`);
+  expect(linking("Tin::Tin $<$<CONFIG:Debug>:m>")).toEqual(["unknown-target "]);
+  expect(linking("$<$<BOOL:0>:m Tin::Tin z>")).not.toContain("unknown-target ");
 });

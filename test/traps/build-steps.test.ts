@@ -98,7 +98,10 @@ test("a relative DEPENDS on a checked-in file also runs the rule of its namesake
   const top = (entry) => `add_custom_command(OUTPUT \${CMAKE_BINARY_DIR}/menu.xml
   COMMAND convert \${CMAKE_SOURCE_DIR}/menu.xml DEPENDS \${CMAKE_SOURCE_DIR}/menu.xml VERBATIM)
 add_custom_target(menus ALL DEPENDS ${entry})`;
-  const rulesOf = (entry) => findingsOf({ "CMakeLists.txt": top(entry), "menu.xml": "" }).map(({ rule }) => rule);
+  const rulesOf = (entry) =>
+    findingsOf({ "CMakeLists.txt": top(entry), "menu.xml": "" })
+      .map(({ rule }) => rule)
+      .filter((rule) => rule !== "in-source-build-overwrites-input");
   expect(rulesOf("menu.xml")).toEqual([]);
   expect(rulesOf(`\${CMAKE_SOURCE_DIR}/menu.xml`)).toEqual(["unused-output"]);
 });

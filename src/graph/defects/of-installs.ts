@@ -1,6 +1,5 @@
 import { hasHole } from "../../core/holes.js";
 import { isWithin } from "../../core/paths.js";
-import { gapCouldMake } from "../../interpreter/state/gaps.js";
 import { answeredOnce } from "../../model/answers.js";
 import type { InstallRule } from "../../model/installation.js";
 import type { Model } from "../../model/model.js";
@@ -18,6 +17,7 @@ import { possibleWriterByDefault } from "../writes/unseen-writers.js";
 import { filesOfCMake } from "../writes/writers.js";
 import { absenceOfInstalled, notLeftByCompiler, notMadeWhileInstalling } from "./absent.js";
 import { type Defect, unordered, unwrittenBy } from "./defect.js";
+import { isNamedByGap } from "./suspects.js";
 
 const unseenGoalsOf = answeredOnce((model: Model): Unknown[] => {
   // A target that unseen code has made waits for one of the project's only if that code was given its name.
@@ -76,7 +76,8 @@ export function defectOfInstalled(model: Model, read: InstalledPath): Defect<Ins
     ...notLeftByCompiler(model, path),
     ...unwrittenBy(writer.basis === "declared" ? [] : [possibleWriterByDefault(model, path)], path),
     ...unknownIf(open, "default-build", { name: path, at: open?.call }),
-    ...unknownIf(gapCouldMake(model.configuration, path), "code", { name: path }),
+    // Unseen code hardly makes a file a second time that the project makes, unless it is told of it.
+    ...unknownIf(isNamedByGap(model, path), "code", { name: path }),
   ];
   return { kind: "never-built", read, path, writer, user: holders[0], premises };
 }

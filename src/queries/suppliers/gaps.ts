@@ -66,7 +66,9 @@ function strengthForName(model: Model, gap: Gap, absence: Absence, supply: Gap["
   if (what === "target" && needsBuiltTarget(absence) && onlyImports(model, gap)) return undefined;
   const isSlip = isEvidentSlip(absence) && !name.includes("::");
   if (!isSlip && carriesNameOfGap(name, call)) return "plain";
-  return what === "target" && sourceOf(gap) === "package" && isNoPackagesTarget(model, absence) ? undefined : "weak";
+  return what === "target" && call.name !== "add_subdirectory" && isNoPackagesTarget(model, absence)
+    ? undefined
+    : "weak";
 }
 
 /** A target that the project makes elsewhere or in other letter case, or one of a package that this run lacks. */

@@ -107,15 +107,14 @@ export function missingLinkItems(model: Model): Argument[] {
   return model.configuration.targets
     .filter((target) => isCompiled(target) && target.call.policies.isNew("CMP0028"))
     .flatMap((target) =>
-      (target.properties.get("LINK_LIBRARIES") ?? []).filter(
+      rejoinExpressions(target.properties.get("LINK_LIBRARIES") ?? []).filter(
         ({ value, call }) =>
           /^[\w.+-]+(?:::[\w.+-]+)+$/.test(value) &&
           !call.isEmulated &&
           (isNeverATarget(model, value) ||
             (call.directory === target.directory && isImportedElsewhere(model, value, target))),
       ),
-    )
-    .filter(({ call }) => !call.values.some(hasExpression));
+    );
 }
 
 /** The properties that CMake evaluates for every target that it compiles. */

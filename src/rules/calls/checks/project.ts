@@ -10,10 +10,20 @@ import {
   partsOf,
   quote,
   resolve,
+  show,
   type Test,
 } from "../../shared/index.js";
 import { misplacedKeywords } from "./misplaced-keywords.js";
-import { type CallChecks, isCountKnown, orTypo, type Problem, refused, withPlace } from "./problem.js";
+import {
+  type CallChecks,
+  ignored,
+  isBareWord,
+  isCountKnown,
+  orTypo,
+  type Problem,
+  refused,
+  withPlace,
+} from "./problem.js";
 
 const LANGUAGES = ["C", "CXX", "Fortran", "CUDA", "ASM", "OBJC", "OBJCXX", "HIP", "Swift", "CSharp", "NONE"];
 const PROCESS_VALUES: ReadonlyMap<string, readonly [RegExp, string]> = new Map([
@@ -174,6 +184,14 @@ function* processValueProblems(call: Call): Generator<Problem> {
   }
 }
 
+/** Unlike its successors, add_definitions() puts no -D before a name. A word after another option may be its value. */
+function* definitionProblems({ args }: Call): Generator<Problem> {
+  const bare = args.find(({ value }) => !/^[-/]D./.test(value));
+  if (!bare || !isBareWord(bare) || !/^[A-Z_][A-Z\d_]+(?:=\w*)?$/.test(bare.value)) return;
+  const message = `Compiling fails: without -D, add_definitions() gives the compiler ${quote(bare.value)} as the name of a file.`;
+  yield { ...ignored(bare, message, `Write -D${show(bare.value)}.`), harm: { effect: "stops" } };
+}
+
 export const projectChecks: CallChecks = {
   project: projectProblems,
   enable_language: (call) => languageProblems(call.args),
@@ -181,6 +199,7 @@ export const projectChecks: CallChecks = {
   cmake_policy: policyProblems,
   add_subdirectory: subdirectoryProblems,
   add_test: testProblems,
+  add_definitions: definitionProblems,
   *execute_process(call) {
     yield* commandLineProblems(call);
     yield* processValueProblems(call);
