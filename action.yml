@@ -20,6 +20,9 @@ inputs:
   category:
     description: Tells uploads apart, where a repository runs the action more than once.
     default: cmake-lint
+  cache:
+    description: 'With "true", results are kept between runs, so that an unchanged project or base is not analysed again.'
+    default: "true"
 
 outputs:
   exit-code:
@@ -37,6 +40,17 @@ runs:
       working-directory: ${{ github.action_path }}
       run: npm ci --include=dev --ignore-scripts --no-audit --no-fund && npm run --silent build
 
+    - name: Restore the cache
+      id: restore
+      if: ${{ inputs.cache == 'true' }}
+      continue-on-error: true
+      uses: actions/cache/restore@v4
+      with:
+        path: ${{ runner.temp }}/cmake-lint-cache
+        # A saved key cannot be written again, so each run has its own and starts from the newest.
+        key: cmake-lint-${{ runner.os }}-${{ github.job }}-${{ inputs.category }}-${{ github.run_id }}-${{ github.run_attempt }}-${{ strategy.job-index }}
+        restore-keys: cmake-lint-${{ runner.os }}-${{ github.job }}-${{ inputs.category }}-
+
     - name: Lint
       id: lint
       shell: bash
@@ -45,8 +59,18 @@ runs:
         LINT_ARGS: ${{ inputs.args }}
         LINT_UPLOAD_SARIF: ${{ inputs.upload-sarif }}
         LINT_ONLY_NEW: ${{ inputs.only-new }}
+        LINT_CACHE: ${{ inputs.cache }}
         LINT_BASE: ${{ github.event.pull_request.base.sha }}
       run: bash "$GITHUB_ACTION_PATH/scripts/action.sh"
+
+    # A step of its own, since the usual saving at the end of a job is skipped when findings fail it.
+    - name: Save the cache
+      if: ${{ inputs.cache == 'true' }}
+      continue-on-error: true
+      uses: actions/cache/save@v4
+      with:
+        path: ${{ runner.temp }}/cmake-lint-cache
+        key: ${{ steps.restore.outputs.cache-primary-key }}
 
     - name: Upload to code scanning
       if: ${{ steps.lint.outputs.upload }}

@@ -51,7 +51,10 @@ report=
 case "$LINT_UPLOAD_SARIF" in
   true)
     report="$(mktemp -d "$RUNNER_TEMP/cmake-lint.XXXXXX")/report.sarif"
-    arguments=(--format sarif --output "$report")
+    # The cache knows a run by its arguments, so these name the same file each time.
+    written=$RUNNER_TEMP/cmake-lint-report.sarif
+    rm -f -- "$written"
+    arguments=(--format sarif --output "$written")
     ;;
   false) arguments=(--format github) ;;
   *) refuse "The input upload-sarif must be true or false." ;;
@@ -77,6 +80,12 @@ case "$LINT_ONLY_NEW,$LINT_UPLOAD_SARIF" in
   *) refuse "The input only-new must be true or false." ;;
 esac
 
+case "${LINT_CACHE:-false}" in
+  true) arguments+=(--cache-dir "$RUNNER_TEMP/cmake-lint-cache") ;;
+  false) arguments+=(--no-cache) ;;
+  *) refuse "The input cache must be true or false." ;;
+esac
+
 # xargs understands quotes and, unlike the shell, runs nothing.
 words=$(xargs printf '%s\n' <<<"$LINT_ARGS") || refuse "The input args has a quote that is not closed."
 while IFS= read -r word; do
@@ -85,6 +94,7 @@ done <<<"$words"
 
 status=0
 node "$GITHUB_ACTION_PATH/dist/cli.js" "${arguments[@]}" -- "$LINT_PATH" || status=$?
+if [[ -n $report && -e $written ]]; then mv -- "$written" "$report"; fi
 
 echo "exit-code=$status" >>"$GITHUB_OUTPUT"
 if [[ -s $report ]]; then echo "sarif-file=$report" >>"$GITHUB_OUTPUT"; fi

@@ -6,7 +6,7 @@ import { join, resolve } from "node:path";
 import { build } from "esbuild";
 
 const SOURCE = "editors/vscode";
-const SERVER = ["cli.js", "main.js", "lsp-server.js", "lsp-worker.js", "package.json"];
+const SERVER = ["cli.js", "main.js", "rerun.js", "lsp-server.js", "lsp-worker.js", "package.json"];
 /** It is large, so it is fetched only for this job. Its next release needs Node 22. */
 const PACKER = "@vscode/vsce@3";
 

@@ -1,4 +1,5 @@
 import { mkdirSync, writeFileSync } from "node:fs";
+import { defineBuildId } from "./build-id.js";
 import { defineRulePages } from "./rule-pages.js";
 import { defineStubs } from "./stubs.js";
 
@@ -10,7 +11,7 @@ export function bundleOptions() {
     target: "node20",
     // The module builds of the dependencies let esbuild drop what is not used.
     mainFields: ["module", "main"],
-    define: { ...defineRulePages(), ...defineStubs() },
+    define: { ...defineRulePages(), ...defineStubs(), ...defineBuildId() },
   };
 }
 

@@ -101,7 +101,7 @@ export function compareFlags(real, { flags, conditionalFlags, unreadLibraries },
 /** The targets, and the sources as "target: path", that only one side has. */
 export function compareBuild(folder) {
   const { source, targets } = fileApiOf(folder);
-  const printed = execFileSync(process.execPath, [COMMAND, "model", "--build-dir", folder, source], {
+  const printed = execFileSync(process.execPath, [COMMAND, "model", "--no-cache", "--build-dir", folder, source], {
     maxBuffer: 2 ** 30,
   });
   const modelled = JSON.parse(printed).configurations[0].targets;

@@ -3,6 +3,7 @@ import { analyseInSteps } from "./lint.js";
 import { open, readBaseline } from "./pipeline/opening.js";
 import { type LintResult, toResult } from "./reporters/shared/result.js";
 import { findingsAt } from "./since.js";
+import { revisionNamed } from "./workspace/revision.js";
 import { checkOptions } from "./workspace/settings/check-options.js";
 import type { LintOptions } from "./workspace/settings/request.js";
 
@@ -31,7 +32,9 @@ export async function lint(
   const workspace = await open(options);
   const baseline = readBaseline(workspace);
   const earlier =
-    options.since === undefined ? undefined : await finish(findingsAt(options.since, workspace, { baseline }));
+    options.since === undefined
+      ? undefined
+      : await finish(findingsAt(revisionNamed(workspace, options.since), workspace, { baseline }));
   const outcome = await finish(analyseInSteps(workspace, { baseline, earlier }));
   return outcome.context.run(() => toResult(outcome));
 }

@@ -15,6 +15,7 @@ function measure(folder) {
     "--import",
     `data:text/javascript,${encodeURIComponent(PROBE)}`,
     resolve("dist/cli.js"),
+    "--no-cache",
     "--format",
     "sarif",
   ];

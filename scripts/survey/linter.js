@@ -24,20 +24,22 @@ export class Linter {
   program;
   #jobs;
   #doubtFlags;
+  #cacheFlags;
 
   constructor({ linter = OWN_BUILD, jobs = 1 } = {}) {
     this.program = resolve(linter);
     this.#jobs = jobs;
-    // 0.1.0 lacks the flag, and must be measurable too.
+    // 0.1.0 lacks these flags, and must be measurable too.
     const help = execFileSync(process.execPath, [this.program, "--help"], { encoding: "utf8" });
     this.#doubtFlags = help.includes("--doubtful") ? ["--doubtful"] : [];
+    this.#cacheFlags = help.includes("--no-cache") ? ["--no-cache"] : [];
   }
 
   /** What it prints, as data. It rejects if the analysis is incomplete. */
   json(cwd, args) {
     const options = { cwd, maxBuffer: 2 ** 30, timeout: PATIENCE_MS };
     return new Promise((done, fail) => {
-      execFile(process.execPath, [this.program, ...args], options, (error, stdout, stderr) => {
+      execFile(process.execPath, [this.program, ...args, ...this.#cacheFlags], options, (error, stdout, stderr) => {
         if (stdout !== "" && (!error || error.code === 1)) done(stdout);
         else fail(new Error(`ended with ${error?.signal ?? error?.code ?? 0}: ${stderr.trim().slice(-300)}`));
       });

@@ -9,31 +9,36 @@ import { formatBaseline } from "../findings/baseline.js";
 import { analyse } from "../lint.js";
 import { codeOf } from "../parser/words.js";
 import { inEnvironment, open, readBaseline } from "../pipeline/opening.js";
-import type { Outcome } from "../pipeline/options.js";
+import type { Earlier, Outcome } from "../pipeline/options.js";
 import { formatFailures, formatStatistics } from "../reporters/index.js";
 import { relocated, relocatedPath } from "../reporters/shared/relocate.js";
 import { findingsAt } from "../since.js";
+import type { Cache } from "../workspace/cache/cache.js";
 import { replaceFiles } from "../workspace/disk/safe-write.js";
 import type { DiskWorkspace } from "../workspace/open.js";
+import { type Revision, revisionNamed } from "../workspace/revision.js";
+import type { LintOptions } from "../workspace/settings/request.js";
 import type { Threshold } from "../workspace/settings/settings.js";
 import { fixFiles, printPatch } from "./fix.js";
 import { type CheckFlags, toLintOptions } from "./flags.js";
 import { withProgress } from "./progress.js";
 import { checkOutput, report } from "./report.js";
-import { say, type Terminal } from "./terminal.js";
+import { Status, say, type Terminal } from "./terminal.js";
 
-export const Status = { passed: 0, findings: 1, incomplete: 2 } as const;
-
-export async function check(paths: readonly string[], flags: CheckFlags, terminal: Terminal): Promise<number> {
+export async function check(
+  paths: readonly string[],
+  flags: CheckFlags,
+  terminal: Terminal,
+  cache?: Cache,
+): Promise<number> {
   if (flags.unsafeFixes && !flags.fix && !flags.diff) throw new InputError("--unsafe-fixes needs --fix or --diff");
-  const workspace = inEnvironment(await open(toLintOptions(paths, flags, terminal.cwd)), terminal.env);
+  const options = toLintOptions(paths, flags, terminal.cwd);
+  const workspace = inEnvironment(await open(options), terminal.env);
   const baseline = readBaseline(workspace, flags.writeBaseline);
   checkOutput(flags, workspace, terminal);
   const { since, unsafeFixes: takesUnsafe } = flags;
   const earlier =
-    since === undefined
-      ? undefined
-      : withProgress(terminal, (onModel) => finish(findingsAt(since, workspace, { baseline, onModel })));
+    since === undefined ? undefined : await earlierFindings(revisionNamed(workspace, since), options, terminal, cache);
   let outcome: Outcome;
   if (flags.fix) outcome = fixFiles(workspace, { baseline, earlier, takesUnsafe }, terminal);
   else if (flags.diff) outcome = printPatch(workspace, { baseline, earlier, takesUnsafe }, terminal);
@@ -45,6 +50,23 @@ export async function check(paths: readonly string[], flags: CheckFlags, termina
   if (!flags.diff) report(analysis, flags, workspace, terminal);
   if (flags.stats) terminal.stderr.write(formatStatistics(relocated(analysis, workspace.viewpoints.terminal.root)));
   return statusOf(analysis, flags.failOn ?? workspace.settings.failOn);
+}
+
+/** It opens the project anew, so that its recording holds all that it reads, and nothing that only today's run does. */
+async function earlierFindings(
+  revision: Revision,
+  options: LintOptions,
+  terminal: Terminal,
+  cache: Cache | undefined,
+): Promise<Earlier> {
+  const work = async (): Promise<Earlier> => {
+    const workspace = inEnvironment(await open(options), terminal.env);
+    const baseline = readBaseline(workspace);
+    return withProgress(terminal, (onModel) => finish(findingsAt(revision, workspace, { baseline, onModel })));
+  };
+  // Another name for the commit only changes the words of an error, which is never kept.
+  const request = ["revision", { ...revision, name: undefined }, options];
+  return cache ? (cache.recall<Earlier>(request) ?? cache.keep(request, work)) : work();
 }
 
 /** What could not be read, and why the analysis is incomplete. */

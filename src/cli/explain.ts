@@ -23,11 +23,11 @@ import { type ChangedFile, changedSince } from "../workspace/changed-files.js";
 import { withSlashes } from "../workspace/disk/mount.js";
 import type { DiskWorkspace } from "../workspace/open.js";
 import { unknownRule } from "../workspace/settings/settings.js";
-import { Status, tellProblems } from "./check.js";
+import { tellProblems } from "./check.js";
 import { addPattern, colorOption, type ProjectFlags, projectOptions, toLintOptions } from "./flags.js";
 import { isAskedFor } from "./inspect.js";
 import { withProgress } from "./progress.js";
-import { type ColorMode, type Terminal, usesColor } from "./terminal.js";
+import { type ColorMode, Status, type Terminal, usesColor } from "./terminal.js";
 
 interface ExplainFlags extends ProjectFlags {
   readonly file?: string;

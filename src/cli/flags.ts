@@ -71,6 +71,13 @@ export function projectOptions(): Option[] {
   ];
 }
 
+export function cacheOptions(): Option[] {
+  const off = new Option("--no-cache", "neither use nor keep the results of earlier runs");
+  // As a negation it would have a default, and so always count as given.
+  off.negate = false;
+  return [off, new Option("--cache-dir <dir>", "where to keep those results (default: the user's cache folder)")];
+}
+
 export function colorOption(): Option {
   return new Option("--color <when>", "when to use colours; auto unless set").choices(COLOR_MODES);
 }

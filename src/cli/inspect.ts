@@ -13,10 +13,10 @@ import { LIST_FILE } from "../workspace/disk/discovery.js";
 import { withSlashes } from "../workspace/disk/mount.js";
 import type { DiskWorkspace } from "../workspace/open.js";
 import type { Workspace } from "../workspace/workspace.js";
-import { Status, tellProblems } from "./check.js";
+import { tellProblems } from "./check.js";
 import { type GraphFlags, type ProjectFlags, toLintOptions } from "./flags.js";
 import { withProgress } from "./progress.js";
-import { say, type Terminal } from "./terminal.js";
+import { Status, say, type Terminal } from "./terminal.js";
 
 /** A named project may stand inside another that never adds it. The outer one is then not what the user means. */
 export function isAskedFor({ configuration: { kind, directories } }: Model, { named, files }: Workspace): boolean {

@@ -41,5 +41,8 @@ export function report(analysis: Analysis, flags: CheckFlags, workspace: DiskWor
   if (printed === "gitlab") for (const sentence of uncheckedSentences(analysis)) say(terminal, sentence);
   if (name === undefined) return;
   const content = formatReport(format, seenFor(format), { ...options, color: false, unfold: true });
-  writeReport(resolve(terminal.cwd, name), content, name, workspace);
+  const path = resolve(terminal.cwd, name);
+  checkReportFile(path, name, workspace);
+  writeReport(path, content, name);
+  terminal.onReport?.(name, content);
 }

@@ -5,11 +5,15 @@ import { InputError } from "../core/input-error.js";
 import { didYouMean } from "../core/suggest.js";
 import { failureOf } from "../findings/judge.js";
 import { UnknownGraphSubject } from "../reporters/index.js";
+import type { Cache } from "../workspace/cache/cache.js";
+import { type CacheFlags, openCache } from "../workspace/cache/open-cache.js";
 import { isPresent } from "../workspace/disk/reading.js";
-import { check, Status } from "./check.js";
+import { runAndKeep } from "./cached-run.js";
+import { check } from "./check.js";
 import { explain, explainOptions } from "./explain.js";
 import {
   type CheckFlags,
+  cacheOptions,
   checkOptions,
   graphOptions,
   projectOptions,
@@ -17,7 +21,7 @@ import {
   toLintOptions,
 } from "./flags.js";
 import { printGraph, printModel } from "./inspect.js";
-import { say, type Terminal } from "./terminal.js";
+import { Status, say, type Terminal } from "./terminal.js";
 
 const EXIT_STATUSES = `
 Exit status:
@@ -30,8 +34,8 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
   try {
     refuseCmakelangFlags(args);
     let status: number | Promise<number> = Status.passed;
-    const program = describeProgram(terminal, (result) => {
-      status = result;
+    const program = describeProgram(terminal, (flags, work) => {
+      status = withCache(args, flags, terminal, work);
     });
     program.parse(args, { from: "user" });
     return await status;
@@ -42,6 +46,26 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
   }
 }
 
+type Work<Flags> = (flags: Flags, terminal: Terminal, cache: Cache | undefined) => Promise<number>;
+type Start = <Flags extends object>(flags: Flags, work: Work<Flags>) => void;
+
+/** A run with one of these writes to the project, never ends, or prints its times. */
+const NEVER_REPLAYED = ["fix", "writeBaseline", "lsp", "stats"];
+
+/** The launcher has already looked for a result that still holds; see rerun.ts. */
+function withCache<Flags extends object>(
+  args: readonly string[],
+  all: Flags & CacheFlags,
+  terminal: Terminal,
+  work: Work<Flags>,
+): Promise<number> {
+  const { noCache, cacheDir, ...flags } = all;
+  const cache = openCache({ noCache, cacheDir }, terminal.cwd, terminal.env);
+  const command = (seen: Terminal): Promise<number> => work(flags as Flags, seen, cache);
+  if (!cache || NEVER_REPLAYED.some((flag) => flag in flags)) return command(terminal);
+  return runAndKeep(args, cache, terminal, command);
+}
+
 function messageOf(error: unknown): string {
   if (error instanceof CommanderError) return error.message.replace(/^error: /, "").replace(/\n(?=\(Did you)/, " ");
   if (error instanceof InputError || error instanceof UnknownGraphSubject) return error.message;
@@ -49,7 +73,7 @@ function messageOf(error: unknown): string {
 }
 
 function withOptions(command: Command, options: readonly Option[]): Command {
-  for (const option of options) command.addOption(option);
+  for (const option of [...options, ...cacheOptions()]) command.addOption(option);
   return command;
 }
 
@@ -68,7 +92,7 @@ async function serveEditor(paths: readonly string[], flags: CheckFlags, { cwd }:
   return serve(toLintOptions([], flags, cwd));
 }
 
-function describeProgram(terminal: Terminal, finish: (status: number | Promise<number>) => void): Command {
+function describeProgram(terminal: Terminal, start: Start): Command {
   const program = new Command("cmake-lint")
     .description(manifest.description)
     .usage("[options] [paths...]\n       cmake-lint explain|model|graph [options] ...")
@@ -83,7 +107,7 @@ function describeProgram(terminal: Terminal, finish: (status: number | Promise<n
     .argument("[paths...]", "folders or CMake files (default: .)")
     .action((paths, flags) => {
       refuseMistypedCommand(paths[0] ?? ".", program, terminal.cwd);
-      finish(flags.lsp ? serveEditor(paths, flags, terminal) : check(paths, flags, terminal));
+      start(flags, (own, seen, cache) => (own.lsp ? serveEditor(paths, own, seen) : check(paths, own, seen, cache)));
     });
   program.hook("preSubcommand", (_, subcommand) => {
     if (Object.keys(program.opts()).length > 0) throw new InputError(`options must come after '${subcommand.name()}'`);
@@ -91,14 +115,14 @@ function describeProgram(terminal: Terminal, finish: (status: number | Promise<n
   withOptions(program.command("explain"), explainOptions())
     .description("print a rule's page or the list of rules, or answer a question about the project")
     .argument("[rule|path]")
-    .action((word, flags) => finish(explain(word, flags, terminal)));
+    .action((word, flags) => start(flags, (own, seen) => explain(word, own, seen)));
   withOptions(program.command("model"), projectOptions())
     .description("print the targets, flags, commands, tests and installs of each configuration as JSON")
     .argument("[path]", "a folder or CMake file", ".")
-    .action((path, flags) => finish(printModel(path, flags, terminal)));
+    .action((path, flags) => start(flags, (own, seen) => printModel(path, own, seen)));
   withOptions(program.command("graph"), graphOptions())
     .description("draw the generated files and their users, as Mermaid, DOT or SVG")
     .argument("[path]", "a folder or CMake file", ".")
-    .action((path, flags) => finish(printGraph(path, flags, terminal)));
+    .action((path, flags) => start(flags, (own, seen) => printGraph(path, own, seen)));
   return program;
 }

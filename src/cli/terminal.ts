@@ -1,6 +1,7 @@
 import { fstatSync, statSync, writeSync } from "node:fs";
 import { InputError } from "../core/input-error.js";
-import { printable } from "../reporters/index.js";
+import { printable } from "../reporters/shared/escape.js";
+import { environment } from "../workspace/disk/recorder.js";
 import { codeOf, reasonOf } from "../workspace/disk/system-errors.js";
 
 interface Stream {
@@ -14,6 +15,22 @@ export interface Terminal {
   readonly env: Readonly<Record<string, string | undefined>>;
   readonly stdout: Stream;
   readonly stderr: Stream;
+  /** Where to show what is erased again, if that is not `stderr`. */
+  readonly progress?: Stream;
+  /** It is told of a file that `--output` has written. */
+  readonly onReport?: (name: string, text: string) => void;
+}
+
+export const Status = { passed: 0, findings: 1, incomplete: 2 } as const;
+
+export function processTerminal(): Terminal {
+  return { cwd: ".", env: environment, stdout: standardStream("stdout"), stderr: standardStream("stderr") };
+}
+
+export function endProcess(status: number): void {
+  process.exitCode = status;
+  // Taking the heap apart is wasted time. Only a Windows console may still have output pending.
+  if (process.platform !== "win32") process.exit();
 }
 
 export const COLOR_MODES = ["auto", "always", "never"] as const;
@@ -31,7 +48,7 @@ export function say({ stderr }: Terminal, message: string): void {
 }
 
 /** Writes to the descriptor itself: that is quicker to start than a stream, and a failure is known at once. */
-export function standardStream(name: "stdout" | "stderr"): Stream {
+function standardStream(name: "stdout" | "stderr"): Stream {
   const descriptor = name === "stdout" ? 1 : 2;
   const isTerminal = couldBeTerminal(descriptor) && process[name].isTTY === true;
   const write = (data: string | Buffer): void => {

@@ -10,12 +10,15 @@ import { commandAt, commandDigest, placesIn, type Sighting } from "./identity.js
 import type { Occurrence } from "./judge.js";
 import { type Links, resolved } from "./places.js";
 
+/** A mistake that an earlier revision had. */
+export type EarlierEntry = BaselineEntry & Pick<Sighting, "isDoubtful">;
+
 /** What the user has accepted, and how far this run can tell that some of it is gone. */
 export interface Acceptance {
   readonly scope: Links & { readonly parsed: ReadonlyMap<string, ListFile> };
   readonly baseline: readonly BaselineEntry[];
   /** What was found at the revision of `--since`. */
-  readonly earlier: readonly Sighting[];
+  readonly earlier: readonly EarlierEntry[];
   /** Whether this run left out configurations or files that another may see. */
   readonly isPartial: boolean;
   hasReached(command: CommandNode): boolean;
@@ -152,9 +155,9 @@ function groupOf({ found: { rule, group } }: Seen): string | undefined {
 }
 
 /** A finding that was only doubtful before, and is certain now, is news. */
-function seenBefore(now: readonly Seen[], earlier: readonly Sighting[], doubtful: boolean): Seen[] {
-  const isOfKind = ({ isDoubtful }: Sighting): boolean => isDoubtful === doubtful;
-  return [...matchEntries(now.filter(isOfKind), earlier.filter(isOfKind).map(entryOf)).keys()];
+function seenBefore(now: readonly Seen[], earlier: readonly EarlierEntry[], doubtful: boolean): Seen[] {
+  const isOfKind = ({ isDoubtful }: Sighting | EarlierEntry): boolean => isDoubtful === doubtful;
+  return [...matchEntries(now.filter(isOfKind), earlier.filter(isOfKind)).keys()];
 }
 
 /** Whether the entry's command still stands, in code that this run did not try in every way. */

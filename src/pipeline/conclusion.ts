@@ -50,7 +50,7 @@ export function conclude(
     sweepCopies: () => judge.judgeApart(sweepCopies()),
     knownIds,
     baseline,
-    earlier: earlier?.sightings ?? [],
+    earlier: earlier?.entries ?? [],
     isExhaustive,
     isPartial: !isExhaustive || unchecked > 0 || narrowsConfigurations(workspace.settings),
     hasReached,

@@ -1,8 +1,8 @@
 import type { Analysis } from "../core/analysis.js";
 import type { Context } from "../core/context.js";
 import type { Recipe } from "../explorer/recipes.js";
+import type { EarlierEntry } from "../findings/accepted.js";
 import type { BaselineEntry } from "../findings/baseline.js";
-import type { Sighting } from "../findings/identity.js";
 import type { Settled } from "../findings/settle.js";
 import type { Model } from "../model/model.js";
 import type { Tracing } from "../model/trace.js";
@@ -13,7 +13,7 @@ import type { Sources } from "../workspace/sources.js";
 /** What the analysis of an earlier revision has left. */
 export interface Earlier {
   /** They are not to be reported again. */
-  readonly sightings: readonly Sighting[];
+  readonly entries: readonly EarlierEntry[];
   readonly caveats: readonly string[];
 }
 

@@ -70,9 +70,8 @@ export function checkReportFile(path: string, name: string, workspace: DiskWorks
   if (reason !== undefined) throw new InputError(`will not write the report to '${name}': ${reason}`);
 }
 
-/** A file gets the whole report or stays as it is. A pipe or a device is written as it comes. */
-export function writeReport(path: string, content: string, name: string, workspace: DiskWorkspace): void {
-  checkReportFile(path, name, workspace);
+/** After `checkReportFile`. A file gets the whole report or stays as it is. A pipe or a device is written as it comes. */
+export function writeReport(path: string, content: string, name: string): void {
   try {
     const device = windowsDeviceAt(path);
     const old = device ? undefined : statSync(path, { throwIfNoEntry: false });

@@ -9,11 +9,21 @@ import { foldersAbove } from "./file-roles.js";
 import { type DiskWorkspace, SETTINGS_NAMES } from "./open.js";
 import type { Workspace } from "./workspace.js";
 
-/** A workspace as it was at a git revision, with today's settings. */
-interface Revision {
+/** A commit to compare with, as plain data. */
+export interface Revision {
+  /** As the user wrote it. */
+  readonly name: string;
+  /** Those of `treeOf`. */
+  readonly records: readonly string[];
+  /** The old path and today's, for each file that has moved since. */
+  readonly renamed: readonly (readonly [string, string])[];
+  /** The settings and baseline files that have changed since. */
+  readonly changedControls: readonly string[];
+}
+
+/** A workspace as it was at a revision, with today's settings. */
+interface OpenRevision {
   readonly workspace: Workspace;
-  /** Today's paths of the files that have moved since, by their old ones. */
-  readonly renamed: ReadonlyMap<string, string>;
   /** Sentences on what may mislead a comparison. The list grows while the workspace is read. */
   readonly caveats: readonly string[];
 }
@@ -26,10 +36,28 @@ interface Commit {
   refuse(cause: string): InputError;
 }
 
-export function findRevision(today: DiskWorkspace, name: string): Commit {
-  const refuse = (cause: string): InputError => new InputError(`cannot compare with '${name}': ${cause}`);
+function refusalOf(name: string): (cause: string) => InputError {
+  return (cause) => new InputError(`cannot compare with '${name}': ${cause}`);
+}
+
+function repositoryOf(today: DiskWorkspace, name: string): Repository {
   const repository = today.files.repositoryAt(SOURCE_ROOT);
-  if (!repository) throw refuse("the paths are not in one git work tree");
+  if (!repository) throw refusalOf(name)("the paths are not in one git work tree");
+  return repository;
+}
+
+function filesAt(
+  { name, records }: Pick<Revision, "name" | "records">,
+  today: DiskWorkspace,
+  noteLacking: (submodule: string) => void,
+): RevisionFiles {
+  const surroundings = { disk: today.files, mount: today.mount, refuse: refusalOf(name), noteLacking };
+  return new RevisionFiles(records, repositoryOf(today, name), surroundings);
+}
+
+/** It only reads from the repository: nothing is checked out, and nothing fetched. */
+export function findRevision(today: DiskWorkspace, name: string): Commit {
+  const [refuse, repository] = [refusalOf(name), repositoryOf(today, name)];
   const ask = (...args: string[]): string => {
     const result = runGit(repository.nativeTop, args);
     if ("refusal" in result) throw refuse(result.refusal);
@@ -47,22 +75,25 @@ export function findRevision(today: DiskWorkspace, name: string): Commit {
   return { repository, commit, records, refuse };
 }
 
-/** It only reads from the repository: nothing is checked out, and nothing fetched. */
-export function openRevision(today: DiskWorkspace, name: string): Revision {
-  const { repository, commit, records, refuse } = findRevision(today, name);
-  const caveats: string[] = [];
-  const noteLacking = (path: string): void => {
+export function revisionNamed(today: DiskWorkspace, name: string): Revision {
+  const { repository, commit, records } = findRevision(today, name);
+  const files = filesAt({ name, records }, today, () => {});
+  const changedControls = [...controlFilesOf(today)].filter(
+    (path) => textOf(files.read(path)) !== textOf(today.files.read(path)),
+  );
+  return { name, records, renamed: [...renamedSince(commit, repository)], changedControls };
+}
+
+export function openRevision(revision: Revision, today: DiskWorkspace): OpenRevision {
+  const { name, renamed, changedControls } = revision;
+  const caveats = changedControls.map(
+    (path) => `${quote(path)} has changed since the revision, and may hide findings. Both runs used it as it is now.`,
+  );
+  const files = filesAt(revision, today, (path) => {
     caveats.push(`The submodule ${quote(path)} lacks the commit that it had then, so old findings may show as new.`);
-  };
-  const files = new RevisionFiles(records, repository, { disk: today.files, mount: today.mount, refuse, noteLacking });
-  for (const path of controlFilesOf(today))
-    if (textOf(files.read(path)) !== textOf(today.files.read(path)))
-      caveats.push(
-        `${quote(path)} has changed since the revision, and may hide findings. Both runs used it as it is now.`,
-      );
-  const renamed = renamedSince(commit, repository);
+  });
   const isNamedToday = (path: string): boolean => today.named.some((named) => isWithin(path, named));
-  const movedIn = [...renamed].flatMap(([old, now]) => (isNamedToday(now) && !isNamedToday(old) ? old : []));
+  const movedIn = renamed.flatMap(([old, now]) => (isNamedToday(now) && !isNamedToday(old) ? old : []));
   const workspace: Workspace = {
     files,
     named: [...today.named.filter((path) => files.kind(path) !== "missing"), ...movedIn],
@@ -70,7 +101,7 @@ export function openRevision(today: DiskWorkspace, name: string): Revision {
     realPath: (path) => files.realPath(path),
     whyEmpty: () => `there is no CMake file at '${name}'`,
   };
-  return { workspace, renamed, caveats };
+  return { workspace, caveats };
 }
 
 /** The settings and the baseline, and the places where a file that has been deleted since would have been found. */

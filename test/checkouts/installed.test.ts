@@ -85,6 +85,16 @@ describe.skipIf(process.platform === "win32")("the action", () => {
     expect(outputs).toMatch(/^exit-code=2\nsarif-file=.*\n$/);
   });
 
+  test("finds the entry of its last run in the cache, and still writes a report of its own", () => {
+    const [folder, RUNNER_TEMP] = [folderWith(PROJECT), folderWith({})];
+    const reports = [1, 2].map(() => {
+      const { outputs } = action(folder, { LINT_UPLOAD_SARIF: "true", LINT_CACHE: "true", RUNNER_TEMP });
+      return textIn("/", /sarif-file=(.*)/.exec(outputs)?.[1]);
+    });
+    expect(reports[1]).toBe(reports[0]);
+    expect(readdirSync(join(RUNNER_TEMP, "cmake-lint-cache"))).toHaveLength(1);
+  });
+
   test("with only-new, compares a pull request with the commit that it was merged into", () => {
     const origin = repositoryWith({
       "CMakeLists.txt": "include(a.cmake)\ninclude(b.cmake)",

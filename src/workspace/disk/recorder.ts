@@ -78,17 +78,6 @@ export function restOn(observations: readonly Observation[]): void {
   current?.adopt(observations);
 }
 
-/** For what no result depends on, such as where the cache is. */
-export function unrecorded<Result>(work: () => Result): Result {
-  const outer = current;
-  current = undefined;
-  try {
-    return work();
-  } finally {
-    current = outer;
-  }
-}
-
 export function ask<Of extends Exclude<Topic, FileTopic>>(topic: Of, ...details: Details<Of>): Answer<Of> {
   const question: Question = [topic, ...(details as [string, unknown?])];
   const [recording, observation] = [current, current?.open(question)];

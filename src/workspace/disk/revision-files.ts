@@ -3,10 +3,11 @@ import { quote } from "../../core/display.js";
 import type { FileContent, FileKind, FileSystem } from "../../core/file-system.js";
 import { lazy } from "../../core/lazy.js";
 import { isWithin, nameOf, parentOf, resolve } from "../../core/paths.js";
-import { holdsBlob, readBlobs } from "./blobs.js";
+import { readBlobs, textIfBlob } from "./blobs.js";
 import type { Disk } from "./disk.js";
 import { recordsOf, runGit } from "./git.js";
 import type { Mount } from "./mount.js";
+import { isCMakeCode } from "./other-folders.js";
 import { readRegularFile } from "./reading.js";
 import { type Repository, SUBMODULE_MODE } from "./repository.js";
 
@@ -47,6 +48,7 @@ export class RevisionFiles implements FileSystem {
   private readonly disk: Disk;
   private readonly leftOut = lazy(() => new Set(this.repository.leftOut()));
   private reads = 0;
+  private latest = { real: "", text: "" };
   private readonly realPaths = new Map<string, string>();
 
   /** `records` are those of `treeOf`. */
@@ -158,7 +160,29 @@ export class RevisionFiles implements FileSystem {
   /** Most files have not changed, and are read from the disk. */
   private load(real: string, id: string): FileContent {
     const today = this.disk.isLink(real) ? undefined : this.disk.read(real);
-    if (today && holdsBlob(today, id)) return today;
+    const text = today && textIfBlob(today, id);
+    if (!today || text === undefined) return this.blobOf(real, id);
+    if (isCMakeCode(real)) return { status: "read", text };
+    // The sources of a large project are not all kept in memory.
+    this.latest = { real, text };
+    const textAgain = (): string => this.textAgain(today, real, id);
+    return {
+      status: "read",
+      get text() {
+        return textAgain();
+      },
+    };
+  }
+
+  private textAgain(today: FileContent, real: string, id: string): string {
+    if (this.latest.real === real) return this.latest.text;
+    const text = textIfBlob(today, id);
+    const content = text === undefined ? this.blobOf(real, id) : ({ status: "read", text } as const);
+    this.latest = { real, text: content.status === "read" ? content.text : "" };
+    return this.latest.text;
+  }
+
+  private blobOf(real: string, id: string): FileContent {
     if (!this.blobs.has(id) && ++this.reads > MOST_SINGLE_READS) this.fetch(this.changedLike(real));
     if (!this.blobs.has(id)) this.fetch([id]);
     const content = this.blobs.get(id);
@@ -175,7 +199,8 @@ export class RevisionFiles implements FileSystem {
     const kindOf = (path: string): string => (this.entries.get(path)?.mode === LINK_MODE ? "/" : posix.extname(path));
     const [kind, leftOut] = [kindOf(real), this.leftOut()];
     const isChanged = (path: string, id: string): boolean =>
-      this.disk.kind(path) !== "file" || !holdsBlob(readRegularFile(this.surroundings.mount.toBuffer(path)), id);
+      this.disk.kind(path) !== "file" ||
+      textIfBlob(readRegularFile(this.surroundings.mount.toBuffer(path)), id) === undefined;
     return [...this.entries].flatMap(([path, { mode, id }]) =>
       mode !== SUBMODULE_MODE && kindOf(path) === kind && !leftOut.has(path) && isChanged(path, id) ? id : [],
     );
