@@ -1,5 +1,6 @@
 // Times this tool beside its peers, and prints Markdown tables. docs/performance.md explains the method.
-// usage: npm run bench -- [--only PART,...] [--cmake PROGRAM] [--cmakelang PROGRAM] [FOLDER[,FILE][,-DOPTION...]]...
+// usage: npm run bench -- [--only PART,...] [--cmake PROGRAM] [--cmakelang PROGRAM] [--release CLI.JS]
+//   [--replay REPOSITORY]... [--commits N] [FOLDER[,FILE][,-DOPTION...]]...
 import { basename, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
@@ -14,11 +15,12 @@ import {
   warmUp,
 } from "./measure.js";
 import { builtRelease, RELEASE } from "./release.js";
+import { replayCommits, timeReruns } from "./reruns.js";
 import { timeEdits } from "./server.js";
 
 const EXAMPLE = fileURLToPath(new URL("../../examples/pitfalls", import.meta.url));
 const VALID_INPUTS = INPUTS.filter(({ kind }) => kind === "valid");
-const PARTS = ["example", "wide", "projects", "release", "scaling"];
+const PARTS = ["example", "wide", "projects", "release", "reruns", "replay", "scaling"];
 
 const printRow = (...cells) => console.log(`| ${cells.join(" | ")} |`);
 const inSeconds = (seconds) => `${seconds.toFixed(seconds < 1 ? 3 : 2)} s`;
@@ -57,8 +59,7 @@ function printComparisons(parts, programs, projects) {
 }
 
 /** A full run, `--quick` on one file, and an edit of that file in the server, each against a full run of the release. */
-async function printGains(projects) {
-  const release = builtRelease();
+async function printGains(projects, release) {
   printHeader("project", RELEASE, "full run", "`--quick`", "edit to finding", "peak memory");
   const print = (name, [old, ...own], memory) =>
     printRow(
@@ -80,6 +81,43 @@ async function printGains(projects) {
     print(basename(path), times, inMegabytes(megabytes));
   }
   if (projects.length > 1) print("together", totals, "");
+}
+
+/** A cold run fills an empty cache. Each peer is set against the slower of the two reruns. */
+function printReruns(projects, programs, release) {
+  printHeader(
+    "project",
+    RELEASE,
+    "cold",
+    "rerun",
+    "rerun after an edit",
+    "cmakelang (times a rerun)",
+    "configure (times a rerun)",
+  );
+  const totals = { old: 0, cold: 0, unchanged: 0, edited: 0 };
+  const cellsOf = ({ old, cold, unchanged, edited }) => [
+    inSeconds(old),
+    ...[cold, unchanged, edited].map((seconds) => `${inSeconds(seconds)} (${(old / seconds).toFixed(2)}x)`),
+  ];
+  for (const { path, options } of projects) {
+    const times = timeReruns(path, release);
+    const peers = [timeCmakelang(programs.cmakelang, path), timeConfigure(programs.cmake, path, options)].map((time) =>
+      typeof time === "number" ? `${inSeconds(time)} (${ratio(time, Math.max(times.unchanged, times.edited))})` : time,
+    );
+    printRow(basename(path), ...cellsOf(times), ...peers);
+    for (const name of Object.keys(totals)) totals[name] += times[name];
+  }
+  if (projects.length > 1) printRow("together", ...cellsOf(totals), "", "");
+}
+
+function printReplays(repositories, count, release) {
+  printHeader("repository", "commits", RELEASE, "with the cache", "without", "hits", "same bytes");
+  for (const repository of repositories) {
+    const { commits, old, cached, uncached, hits, differing } = replayCommits(resolve(repository), count, release);
+    const own = [cached, uncached].map((seconds) => `${inSeconds(seconds)} (${(old / seconds).toFixed(2)}x)`);
+    printRow(repository, commits, inSeconds(old), ...own, hits, commits - differing.length);
+    if (differing.length > 0) throw new Error(`the cache gave another report at ${differing.join(", ")}`);
+  }
 }
 
 function projectOf(word) {
@@ -115,14 +153,26 @@ try {
   const text = (byDefault) => ({ type: "string", default: byDefault });
   const { values, positionals } = parseArgs({
     allowPositionals: true,
-    options: { only: text(PARTS.join()), cmake: text("cmake"), cmakelang: text("cmake-lint") },
+    options: {
+      only: text(PARTS.join()),
+      cmake: text("cmake"),
+      cmakelang: text("cmake-lint"),
+      release: text(),
+      replay: { ...text([]), multiple: true },
+      commits: text("100"),
+    },
   });
   const parts = new Set(values.only.split(","));
   const unknown = [...parts].find((part) => !PARTS.includes(part));
   if (unknown !== undefined) throw new Error(`--only takes ${PARTS.join(", ")}, and not '${unknown}'`);
+  if (!/^[1-9]\d*$/.test(values.commits))
+    throw new Error(`--commits takes a number above 0, and not '${values.commits}'`);
   const projects = positionals.map(projectOf);
+  const release = () => (values.release === undefined ? builtRelease() : resolve(values.release));
   if (["example", "wide", "projects"].some((part) => parts.has(part))) printComparisons(parts, values, projects);
-  if (parts.has("release") && projects.length > 0) await printGains(projects);
+  if (parts.has("release") && projects.length > 0) await printGains(projects, release());
+  if (parts.has("reruns") && projects.length > 0) printReruns(projects, values, release());
+  if (parts.has("replay") && values.replay.length > 0) printReplays(values.replay, values.commits, release());
   if (parts.has("scaling")) printScaling();
 } catch (error) {
   console.error(`bench: ${error.message}`);

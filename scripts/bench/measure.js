@@ -13,7 +13,7 @@ const SECONDS_PER_FIGURE = 3;
 // Either can make every start of Node several times slower, which would flatter the ratio to `node -e ''`.
 const { NODE_EXTRA_CA_CERTS: _certificates, NODE_OPTIONS: _options, ...env } = process.env;
 
-function run(program, args, options = {}) {
+export function run(program, args, options = {}) {
   const start = performance.now();
   const result = spawnSync(program, args, { env, encoding: "utf8", maxBuffer: 2 ** 30, ...options });
   return { ...result, seconds: (performance.now() - start) / 1000 };
@@ -23,11 +23,16 @@ export function median(numbers) {
   return numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 }
 
-/** The median wall time of each command. They take turns, so that a change of load strikes all alike. */
+/**
+ * The median wall time of each command. They take turns, so that a change of load strikes all alike. One that needs
+ * preparing before each run is given as `{ command, before }`.
+ */
 export function secondsOf(...commands) {
   const times = commands.map(() => []);
   for (let runs = 0, spent = 0; runs < FEWEST_RUNS || (runs < MOST_RUNS && spent < SECONDS_PER_FIGURE); runs++) {
-    for (const [at, [program, ...args]] of commands.entries()) {
+    for (const [at, each] of commands.entries()) {
+      const [program, ...args] = each.command ?? each;
+      each.before?.();
       const { seconds } = run(program, args);
       times[at].push(seconds);
       spent += seconds;
@@ -39,13 +44,13 @@ export function secondsOf(...commands) {
 export const EMPTY_NODE = [process.execPath, "-e", ""];
 
 export function lintCommand(...args) {
-  return [process.execPath, CLI, ...args];
+  return [process.execPath, CLI, "--no-cache", ...args];
 }
 
 /** A run that is not timed. It fills the file cache, and shows that the analysis is complete. */
 export function warmUp(folder) {
   const stdio = ["ignore", "pipe", "pipe", "pipe"];
-  const { status, stderr, output } = run(process.execPath, ["--require", PEAK, CLI, folder], { stdio });
+  const { status, stderr, output } = run(process.execPath, ["--require", PEAK, CLI, "--no-cache", folder], { stdio });
   if (status !== 0 && status !== 1) throw new Error(`${folder} was not analysed: ${stderr.trim()}`);
   return { megabytes: Number(output[3]) / 1024, hasFindings: status === 1 };
 }

@@ -5,8 +5,8 @@ import { fileURLToPath } from "node:url";
 
 const TOP = fileURLToPath(new URL("../..", import.meta.url));
 
-/** Version 0.1.0, against which speed is measured. */
-export const RELEASE = "1ed149b";
+/** Version 0.2.0, against which speed is measured. */
+export const RELEASE = "485871f";
 
 /** Builds that commit, once, and gives its command. */
 export function builtRelease() {
