@@ -60,7 +60,7 @@ describe("exit status", () => {
     expect(await cli(folder, "main.c")).toMatchObject({ status: 0, stderr: "" });
   });
 
-  test("a slip in the name of a pinned option is pointed out", async () => {
+  test("a typo in the name of a pinned option is pointed out", async () => {
     const folder = folderWith({ "CMakeLists.txt": `${HEADER}option(WITH_DOCS "" OFF)\n` });
     const stderr = "cmake-lint: no CMake file names 'WITH_DOC'; did you mean 'WITH_DOCS'?\n";
     expect(await cli(folder, "-DWITH_DOC=ON", "-DWITH_DOCS=ON", "-DOTHER=1")).toMatchObject({ status: 0, stderr });

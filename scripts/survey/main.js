@@ -1,5 +1,5 @@
 // Measures the linter on pinned public projects.
-// usage: npm run survey -- --help        docs/survey.md explains it
+// usage: npm run survey -- --help        docs/contributing/survey.md explains it
 import { Option, program } from "commander";
 import { addLinterOptions, Linter, wholeNumber } from "./linter.js";
 import { agree } from "./measures/agree.js";
@@ -10,8 +10,8 @@ import { refind } from "./measures/refind.js";
 import { shares } from "./measures/shares.js";
 import { sheet } from "./measures/sheet.js";
 import { verdicts } from "./measures/verdicts.js";
-import { SLIP_KINDS } from "./slips.js";
 import { dataFile } from "./tables.js";
+import { TYPO_KINDS } from "./typos.js";
 
 function subcommand(name, description) {
   return program
@@ -41,11 +41,11 @@ measure("verdicts", "hold the findings against their labels", verdicts).addOptio
 
 measure("refind", "look for bugs that were later fixed", refind).addOption(table("fixes.tsv"));
 
-measure("plant", "plant one slip at a time", plant)
+measure("plant", "plant one typo at a time", plant)
   .addOption(table("planted.tsv"))
-  .option("--seed <text>", "picks the slips", "1")
-  .option("--each <count>", "the slips of each kind in a project", wholeNumber, 3)
-  .addOption(new Option("--kind <kind>", "only slips of this kind").choices(SLIP_KINDS));
+  .option("--seed <text>", "picks the typos", "1")
+  .option("--each <count>", "the typos of each kind in a project", wholeNumber, 3)
+  .addOption(new Option("--kind <kind>", "only typos of this kind").choices(TYPO_KINDS));
 
 measure("agree", "hold the model against what CMake found", agree);
 

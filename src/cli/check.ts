@@ -102,7 +102,7 @@ function tellRefusals({ statistics }: Outcome, { viewpoints }: DiskWorkspace, te
   terminal.stderr.write(formatFailures(relocated({ failures }, root), workingDirectory));
 }
 
-/** A slip in a `-D` would otherwise pin nothing, and say nothing. */
+/** A typo in a `-D` would otherwise pin nothing, and say nothing. */
 function tellMistypedDefinitions({ define }: CheckFlags, { sources }: Outcome, terminal: Terminal): void {
   if (!define) return;
   const words = new Set(sources.all().flatMap(({ source }) => codeOf(source).match(/\w+/g) ?? []));

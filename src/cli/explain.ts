@@ -58,9 +58,12 @@ export function explainOptions(): Option[] {
     subject("--affected <path>", "the targets and tests that a change to this file affects; may be repeated").argParser(
       addPattern,
     ),
-    subject("--affected-since <revision>", "the same, for what has changed since a git revision"),
-    subject("--rebuilds", "what runs at every build, why, and what it has compiled again"),
-    new Option("--format <format>", "the format of such an answer; text unless set").choices(["text", "json"]),
+    subject("--affected-since <revision>", "like --affected, for all that has changed since a git revision"),
+    subject("--rebuilds", "what runs at every build, why, and what is recompiled as a result"),
+    new Option("--format <format>", "the format of the answer to a question; text unless set").choices([
+      "text",
+      "json",
+    ]),
     ...projectOptions(),
     colorOption(),
   ];

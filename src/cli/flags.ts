@@ -61,13 +61,15 @@ function addDefinition(text: string, earlier: ProjectFlags["define"] = []): Proj
 export function projectOptions(): Option[] {
   return [
     new Option("--config <file>", "the settings file (default: cmake-lint.toml, found upwards)"),
-    new Option("-D, --define <name=value>", "pin a cache variable; may be repeated").argParser(addDefinition),
-    new Option("--preset <name>", "pin the variables and generator of a configure preset"),
+    new Option("-D, --define <name=value>", "set a cache variable in every configuration; may be repeated").argParser(
+      addDefinition,
+    ),
+    new Option("--preset <name>", "use the variables and generator of a configure preset"),
     new Option("--toolchain <file>", "run this toolchain file, as CMake does"),
     new Option("--package-path <dir>", "read installed packages from this prefix; may be repeated").argParser(
       addPattern,
     ),
-    new Option("--build-dir <dir>", "take answers from a configured build directory"),
+    new Option("--build-dir <dir>", "use the options and packages of a configured build directory"),
   ];
 }
 
@@ -96,7 +98,7 @@ export function checkOptions(): Option[] {
     new Option("--since <revision>", "report only what is new since a git revision").conflicts("writeBaseline"),
     new Option("--fix", "make the safe fixes, which only add a missing declaration").conflicts("writeBaseline"),
     new Option("--unsafe-fixes", "with --fix or --diff: also make the fixes that need a review"),
-    new Option("--diff", "print the fixes as a patch, and write nothing").conflicts([
+    new Option("--diff", "print the fixes as a patch, and change no file").conflicts([
       "fix",
       "writeBaseline",
       "format",
@@ -104,10 +106,10 @@ export function checkOptions(): Option[] {
     ]),
     new Option("--quick", "skip the checks that cannot concern the named files"),
     new Option("--all", "show every finding in full, however many there are"),
-    new Option("--notes", "show the notes too, where there are so many that they are only counted"),
-    new Option("--doubtful", "also show the findings that were held back, and why"),
-    new Option("--stats", "tell how much of the project was reached, and what could not be seen"),
-    new Option("--lsp", "be a language server on standard input and output").conflicts([
+    new Option("--notes", "show every note, even if there are more than six"),
+    new Option("--doubtful", "also show the findings that could not be confirmed, and why"),
+    new Option("--stats", "show how much of the project was reached, and what could not be seen"),
+    new Option("--lsp", "run a language server on standard input and output").conflicts([
       "fix",
       "diff",
       "writeBaseline",

@@ -25,7 +25,7 @@ import { Status, say, type Terminal } from "./terminal.js";
 
 const EXIT_STATUSES = `
 Exit status:
-  0  nothing at or above the threshold
+  0  no findings at or above the level of --fail-on
   1  findings
   2  the analysis could not be done, or not completely`;
 

@@ -17,16 +17,16 @@ function differsByOneEdit(left: string, right: string): boolean {
   return leftRest === 2 && rightRest === 2 && left[start] === right[start + 1] && left[start + 1] === right[start];
 }
 
-/** In a very short name, one edit makes another word and not a slip. */
+/** In a very short name, one edit makes another word and not a typo. */
 const SHORTEST_NAME = 3;
 
-export function isOneSlip(name: string, other: string): boolean {
+export function isOneTypoApart(name: string, other: string): boolean {
   if (other === name) return false;
   if (name.length >= SHORTEST_NAME && differsByOneEdit(name, other)) return true;
   return other.length === name.length && lowerCase(other) === lowerCase(name);
 }
 
-/** The candidate that is one slip from `name`: other letter case, or else one edit. Their order does not matter. */
+/** The candidate that is one typo from `name`: other letter case, or else one edit. Their order does not matter. */
 export function didYouMean(name: string, candidates: Iterable<string>): string | undefined {
   const recased: string[] = [];
   const edited: string[] = [];

@@ -1,15 +1,15 @@
 import { lowerCase } from "./bytes.js";
-import { isOneSlip } from "./suggest.js";
+import { isOneTypoApart } from "./suggest.js";
 
 const SHORTEST_WORD = 5;
 const LETTERS = /^[A-Za-z]*$/;
 
 /**
- * Whether `name` is one slip from `meant`, and hardly a name of its own. Related things are often named with another
+ * Whether `name` is one typo from `meant`, and hardly a name of its own. Related things are often named with another
  * number, letter case, separator, or first or last letter, as `sgemm` and `dgemm` or `test` and `tests` are.
  */
 export function isTypingError(name: string, meant: string): boolean {
-  if (!isOneSlip(name, meant) || lowerCase(name) === lowerCase(meant)) return false;
+  if (!isOneTypoApart(name, meant) || lowerCase(name) === lowerCase(meant)) return false;
   const [longer, shorter] = name.length >= meant.length ? [name, meant] : [meant, name];
   let at = 0;
   while (longer[at] === shorter[at]) at++;

@@ -25,10 +25,18 @@ const { code, settle } = unmeantConfiguration;
 
 const DOUBTS: Readonly<Record<Shrunk["verdict"], readonly Doubt[]>> = {
   plain: [],
-  "stray-guess": [{ code, reason: "It shows only together with guesses that its own conditions do not need.", settle }],
-  many: [{ code, reason: "It takes more options at once than anybody is likely to combine.", settle }],
+  "stray-guess": [
+    {
+      code,
+      reason: "It appears only if we assume something unrelated, such as that another package is missing.",
+      settle,
+    },
+  ],
+  many: [{ code, reason: "It needs more options at once than anybody is likely to combine.", settle }],
   disowned: [{ code, reason: "With these choices the project prints a message that is meant to stop CMake.", settle }],
-  unknown: [{ code: "unconfirmed", reason: "No run with only the choices that it needs could be made.", settle }],
+  unknown: [
+    { code: "unconfirmed", reason: "It could not be confirmed by a run with only the options that it needs.", settle },
+  ],
 };
 
 /** A file that the project names by an argument is missing whatever put that argument there. */

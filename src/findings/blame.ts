@@ -32,7 +32,7 @@ function argumentBehind(place: ReportPlace, { args }: Call): Argument | undefine
 }
 
 /**
- * Where the project is to be told of a claim. What a package does wrong by itself is nobody's here to mend, so a claim in
+ * Where the project is to be told of a claim. What a package does wrong by itself is nobody's here to repair, so a claim in
  * its code counts only if it is about an argument of the project's, or meets another place of the project's.
  */
 export function blamedPlace(claim: Claim): ReportPlace | undefined {

@@ -22,7 +22,7 @@ const ORDER: readonly (readonly string[])[] = [
   ["build-event-target genex-in-output", "feature-newer-than-minimum", "ignored-argument"],
   ["feature-newer-than-minimum", "script-variable-mismatch"],
   ["feature-newer-than-minimum", "unknown-command"],
-  // Raising the minimum does not mend a call that the newest CMake refuses.
+  // Raising the minimum does not repair a call that the newest CMake refuses.
   ["invalid-arguments", "ignored-argument", "script-variable-mismatch"],
   ["make-syntax", "genex-malformed output-path-mismatch missing-verbatim"],
   ["genex-malformed genex-at-configure-time", "shell-syntax-without-shell", "shell-redirection quoted-list"],

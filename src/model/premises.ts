@@ -11,7 +11,7 @@ export interface Absence {
   readonly by?: Call | undefined;
   /** CMake looks for it only when configuring ends, so what comes after that call is in time too. */
   readonly isDueAtEnd?: boolean;
-  /** A known name of which this one looks like a slip. That outweighs a weak supplier. */
+  /** A known name of which this one looks like a typo. That outweighs a weak supplier. */
   readonly meant?: string | undefined;
 }
 

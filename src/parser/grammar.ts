@@ -132,7 +132,7 @@ export class CommandParser extends EmbeddedActionsParser {
     const touches = previous?.end === token.startOffset;
     const followsComment = !touches && this.source.text[token.startOffset - 1] === "]";
     const touchesBracket = touches && (previous.style === "bracket" || previous.text !== "(");
-    if (followsComment || touchesBracket) throw problemAt(token, `Expected a blank before ${quote(token.image)}.`);
+    if (followsComment || touchesBracket) throw problemAt(token, `Expected a space before ${quote(token.image)}.`);
   }
 
   private describe(unexpected: IToken): ParseProblem {

@@ -99,7 +99,7 @@ export class Roles {
       if (isMeant(this.workspace, path)) return { kind: "own", reason: "It was named." };
       if (progress.hasRun(path) || !file) return this.roleOfRunFile(file);
       if (progress.isTemplate(path)) return { kind: "template", reason: "The project only fills it in." };
-      if (looksLikeTemplate(file)) return { kind: "template", reason: "It has blanks to be filled in." };
+      if (looksLikeTemplate(file)) return { kind: "template", reason: "It has placeholders to be filled in." };
       const above = this.listFoldersAbove(path);
       const role = this.copiedAlone(file, above.at(-1)) ?? above.map(folderRole).find(Boolean);
       return role ?? this.moduleRole(file, references);

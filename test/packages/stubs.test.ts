@@ -271,7 +271,7 @@ test("a catkin node that is not ordered after its messages is reported", () => {
   ]);
 });
 
-test("a command that a stub does not describe is no slip for one that it does", () => {
+test("a command that a stub does not describe is no typo for one that it does", () => {
   expect(errorsOf({ "CMakeLists.txt": "find_package(Zephyr REQUIRED)\nadd_subdirectory_ifndef(CONFIG_A a)" })).toEqual(
     [],
   );

@@ -99,7 +99,7 @@ describe("words that end up in the wrong role", () => {
   accepts(["add_executable(app main.c)\nset_target_properties(app PROPERTIES LINK_FLAGS -s COMPILE_FLAGS -g)"]);
 });
 
-describe("a slip in the name of a property", () => {
+describe("a typo in the name of a property", () => {
   const { reports, accepts } = snippetsFor("ignored-argument");
   reports([
     [

@@ -126,7 +126,7 @@ describe("invalid-arguments", () => {
     expect(refusals(code, typeof minimum === "string" ? minimum : undefined)).toEqual([]);
   });
 
-  test("suggests the sub-command that is one slip away", () => {
+  test("suggests the sub-command that is one typo away", () => {
     expect(refusals("list(APEND a b)")[0].message).toContain("Did you mean 'APPEND'?");
   });
 

@@ -59,7 +59,7 @@ test.each([
   expect(messages(top)).toHaveLength(count);
 });
 
-test("gives one finding for an output that is sought in the wrong folder", () => {
+test("gives one finding for an output that is looked for in the wrong folder", () => {
   const code = `add_custom_command(OUTPUT @B/t.txt COMMAND @C -E touch @B/t.txt VERBATIM)
     add_custom_target(use ALL DEPENDS @S/t.txt)`;
   expect(rulesOf(code)).toEqual(["missing-dependency-file"]);

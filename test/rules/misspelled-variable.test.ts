@@ -19,7 +19,7 @@ test.each([
   ["a variable that CMake sets", "message(x ${CMAKE_CURRENT_SOURCE_DR})", "'CMAKE_CURRENT_SOURCE_DIR'"],
   ["a variable that CMake reads", "set(CMAKE_CXX_STANDRD 17)", "'CMAKE_CXX_STANDARD'"],
   ["an assignment that is lost", 'set(warnings a)\nset(warnigns "${warnings} b")\nmessage(${warnings})', "'warnings'"],
-])("finds a slip in %s", (_, code, meant) => {
+])("finds a typo in %s", (_, code, meant) => {
   expect(messages(code)).toEqual([expect.stringContaining(meant)]);
 });
 

@@ -9,8 +9,8 @@ import { outcomeOfBug } from "../../scripts/survey/measures/refind.js";
 import { sharesOf } from "../../scripts/survey/measures/shares.js";
 import { sample } from "../../scripts/survey/measures/sheet.js";
 import { outcomeOfLabel } from "../../scripts/survey/measures/verdicts.js";
-import { slipsIn } from "../../scripts/survey/slips.js";
 import { dataFile } from "../../scripts/survey/tables.js";
+import { typosIn } from "../../scripts/survey/typos.js";
 import { folderWith } from "../support/folder.js";
 
 const at = (startLine: number, path = "CMakeLists.txt") => ({ location: { path, startLine } });
@@ -142,7 +142,7 @@ test("a model agrees if it lacks nothing and is not padded", () => {
   expect(compareModels(model("a"), model(..."abcdefgh")).agrees).toBe(false);
 });
 
-test("slips of every kind are planted, outside comments and other people's code", () => {
+test("typos of every kind are planted, outside comments and other people's code", () => {
   const tree = folderWith({
     "CMakeLists.txt": `set(APP_FILES main.c absent.c) # target_link_libraries(server m)
       add_executable(server \${APP_FILES})
@@ -151,9 +151,9 @@ test("slips of every kind are planted, outside comments and other people's code"
     "main.c": "",
     "vendor/CMakeLists.txt": "target_link_libraries(server m)",
   });
-  const slipsOf = (each: number) => slipsIn(tree, { seed: "1", each });
+  const typosOf = (each: number) => typosIn(tree, { seed: "1", each });
   expect(
-    slipsOf(9)
+    typosOf(9)
       .map(({ kind, line, to }) => `${kind} ${line} ${to}`)
       .sort(),
   ).toEqual([
@@ -165,5 +165,5 @@ test("slips of every kind are planted, outside comments and other people's code"
     "target 5 servre",
     "variable 4 ${APP_FILSE}",
   ]);
-  expect(slipsOf(1)).toHaveLength(6);
+  expect(typosOf(1)).toHaveLength(6);
 });

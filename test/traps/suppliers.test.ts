@@ -31,7 +31,7 @@ test.each([
   ["arm_files", "asm_files"],
 ])("%s may well stand beside %s", (name, meant) => expect(isTypingError(name, meant)).toBe(false));
 
-test("a package supplies its own names, could supply others, and makes no slips", () => {
+test("a package supplies its own names, could supply others, and makes no typos", () => {
   expect(outcomesOf(`${PACKAGE}gadget_bundle()\ntarget_link_libraries(viewer Gadget::core)`)).toEqual([]);
   expect(outcomesOf(`${PACKAGE}bundle_icons()`)).toEqual(["unknown-command? unseen-package"]);
   expect(outcomesOf(`${PACKAGE}target_link_librarise(viewer m)`)).toEqual(["unknown-command"]);
@@ -82,7 +82,7 @@ test("a fetched project could fill in a cache entry that the default build lacks
   expect(outcomesOf(fetch + split)).toEqual(["invalid-arguments? default-build"]);
 });
 
-const SLIPS = [
+const TYPOS = [
   ["unknown-command", "add_dependencise(viewer other)"],
   ["unknown-target", "target_compile_options(veiwer PRIVATE -g)"],
   ["misspelled-target", "target_link_libraries(other veiwer)"],
@@ -96,11 +96,11 @@ const outcomesOfUnreached = (code) =>
     "more/main.c": "",
   });
 
-test.each(SLIPS)("%s sees a slip in a fragment", (rule, code) => {
+test.each(TYPOS)("%s sees a typo in a fragment", (rule, code) => {
   expect(outcomesOf(OWN_TARGETS + code, {}, { bare: true })).toEqual([rule]);
 });
 
-test.each(SLIPS)("%s sees a slip in code that no configuration reaches", (rule, code) => {
+test.each(TYPOS)("%s sees a typo in code that no configuration reaches", (rule, code) => {
   expect(outcomesOfUnreached(code)).toEqual([rule]);
 });
 
@@ -110,7 +110,7 @@ test("there, any other name may come from elsewhere", () => {
   expect(outcomesOf(code, {}, { bare: true })).toEqual(["missing-source? outside-setup"]);
 });
 
-test("a name that is never read may be a slip of one that is never set", () => {
+test("a name that is never read may be a typo of one that is never set", () => {
   const code = "function(wrap)\nmessage(x ${WRAP_TARGET_DEPS})\nendfunction()\nset(WRAP_TAREGT_DEPS a)\nwrap()";
   expect(outcomesOf(code)).toEqual(["misspelled-variable"]);
 });

@@ -68,7 +68,7 @@ function objectionTo(model: Model, { at, reads }: KnownValue): Objection | undef
   const part = at instanceof Call ? undefined : partLeftToSetup(model, at);
   if (part) return { reason: `${quote(part)} has no value here, and is for the user or a toolchain file to give.` };
   if ((call.name === "list" || call.name === "string") && concerns(reads, Topic.unknown))
-    return { reason: "The value rests on what a check, a search or a program is assumed to give." };
+    return { reason: "The value depends on what a check, a search or a program is assumed to give." };
   if (awaitsUserValue(model, call) || namesBlankSetting(model, call, reads))
     return { reason: "It reads a cache entry that the user is to fill in along with the option that leads here." };
   const refusal = refusalOfValue(model, call, words);

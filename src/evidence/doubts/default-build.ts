@@ -3,7 +3,7 @@ import { Call, callOf } from "../../model/call.js";
 import type { Model } from "../../model/model.js";
 import type { KnownValue } from "../../model/premises.js";
 import { flippedChoicesAt } from "../../queries/configuring/index.js";
-import { isEvidentSlip, likeliestSupplierOf, sourceOf } from "../../queries/suppliers/index.js";
+import { isEvidentTypo, likeliestSupplierOf, sourceOf } from "../../queries/suppliers/index.js";
 import { premisesOf } from "../shared/claim.js";
 import { defineDoubt } from "../shared/doubt.js";
 
@@ -39,7 +39,7 @@ export const defaultBuild = defineDoubt({
     const [call] = calls;
     if (rule.severity !== "error" || !call || flippedChoicesAt(model, { call }).length > 0) return undefined;
     const absences = premisesOf(claim, "absent");
-    if (absences.some((absence) => isEvidentSlip(absence) || likeliestSupplierOf(model, absence))) return undefined;
+    if (absences.some((absence) => isEvidentTypo(absence) || likeliestSupplierOf(model, absence))) return undefined;
     const file = absences.find(({ what }) => what === "file");
     const value = premisesOf(claim, "value").find(isComputed);
     const [writer, fetched] = [file && firstUnseenWriter(model), value && firstFetchedProject(model)];

@@ -12,14 +12,16 @@ import { defineDoubt, type Objection } from "../shared/doubt.js";
 function unspokenPlatform({ model, report }: Claim): Objection | undefined {
   if (!isUnintendedPlatform(model, spanAt(report.at).file)) return undefined;
   return {
-    reason: "It shows only on a platform that the project never speaks of.",
+    reason: "It appears only on a platform that the project never mentions.",
     settle: "Name the project's platforms in the setting 'platforms'.",
   };
 }
 
 function innerState({ model, rule, report, calls }: Claim): Objection | undefined {
   if (rule.evidence !== "project" || report.isWrongAsWritten || !restsOnInnerState(model, calls)) return undefined;
-  return { reason: "It needs a variable from outside that is no option, and that looks like the project's own state." };
+  return {
+    reason: "It needs the user to set a variable that is not an option, and that looks internal to the project.",
+  };
 }
 
 function twoWaysToOneThing({ model, rule, calls }: Claim): Objection | undefined {

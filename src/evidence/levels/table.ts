@@ -15,13 +15,15 @@ type Row = (harm: Harm, claim: Claim) => string | undefined | false;
 const MOST_USUAL_OPTIONS = 2;
 
 const UNUSUAL: Readonly<Record<Circumstance, string>> = {
-  ninja: "It takes Ninja, of which the project's presets and CI files show no sign.",
-  "multi-config": "It takes Visual Studio, Xcode or Ninja Multi-Config, of which the project shows no sign.",
-  destdir: "It takes an install with DESTDIR, of which the project's presets and CI files show no sign.",
-  "in-source": "It takes a build in the source tree, which the project's presets and scripts do not make.",
+  ninja: "It happens only with Ninja, and the project's presets and CI files show no sign of using that.",
+  "multi-config":
+    "It happens only with Visual Studio, Xcode or Ninja Multi-Config, and the project shows no sign of using them.",
+  destdir:
+    "It happens only when installing with DESTDIR, and the project's presets and CI files show no sign of using that.",
+  "in-source": "It happens only with a build in the source tree, which the project's presets and scripts do not make.",
   "moved-prefix": "A plain install, and one with DESTDIR, work.",
-  "old-cmake": "It takes an old CMake, and even that gets through the default build.",
-  clean: "A fresh checkout builds; it takes the target 'clean' to show it.",
+  "old-cmake": "It happens only with an old CMake, and even that gets through the default build.",
+  clean: "A fresh checkout builds; it happens only after building the target 'clean'.",
   "bare-checkout": "It is here, and a step before configuring may put it there.",
   "parent-project": "It takes another project that adds this one, and only its exports suggest that.",
 };
@@ -92,5 +94,5 @@ export function whyOnlyNote(claim: Claim): string | undefined {
 /** The same once it is known how many options it takes. A typo is wrong however deep it lies; anything else may be their clash. */
 export function whyTooManyOptions(claim: Claim, count: number): string | undefined {
   if (count <= MOST_USUAL_OPTIONS || claim.report.isWrongAsWritten || isTypo(harmOf(claim), claim)) return undefined;
-  return `It takes ${count} options at once, each set against its default.`;
+  return `It needs ${count} options at once, each set against its default.`;
 }

@@ -1,6 +1,6 @@
 import { PER_COMMAND, spend } from "../../core/effort.js";
 import { isAbsolute, isWithin, nameOf, parentOf, resolve } from "../../core/paths.js";
-import { isOneSlip } from "../../core/suggest.js";
+import { isOneTypoApart } from "../../core/suggest.js";
 import { isTypingError } from "../../core/typing-errors.js";
 import { answeredOnce } from "../../model/answers.js";
 import type { Argument } from "../../model/call.js";
@@ -12,7 +12,7 @@ import { writtenTargetNames } from "../../queries/code/index.js";
 import { commandsOf, effectsOf } from "../../queries/commands/index.js";
 import { hasArtifact } from "../../queries/expressions/index.js";
 import { builderBefore } from "../../queries/install/index.js";
-import { isEvidentSlip, platformFinds, premisesOfAbsentFile } from "../../queries/suppliers/index.js";
+import { isEvidentTypo, platformFinds, premisesOfAbsentFile } from "../../queries/suppliers/index.js";
 import {
   absentFile,
   absentTarget,
@@ -99,7 +99,7 @@ function meantByEntry(model: Model, step: Step, entry: string): string | undefin
 export function misspelledInput(model: Model, step: Step, entry: string): string | undefined {
   const { reads, mentions } = effectsOf(model, step);
   if (reads.length + mentions.length > MOST_COMPARED_INPUTS) return undefined;
-  return [...reads, ...mentions].find(({ path }) => isOneSlip(nameOf(entry), nameOf(path)) && exists(model, path))
+  return [...reads, ...mentions].find(({ path }) => isOneTypoApart(nameOf(entry), nameOf(path)) && exists(model, path))
     ?.path;
 }
 
@@ -115,14 +115,14 @@ function absentEntry(model: Model, need: Need, step: Step, user: Target): Absent
     return undefined;
   const files = absentFile(model, places, call, true);
   const target =
-    isFileLike(value) || files.some(isEvidentSlip) ? undefined : absentTarget(model, nameOf(path), call, true);
+    isFileLike(value) || files.some(isEvidentTypo) ? undefined : absentTarget(model, nameOf(path), call, true);
   // The name of a target that the project makes in another configuration is no file that some program writes.
   const isOwnTarget = writtenTargetNames(model).has(value);
-  const absences = target ? [target, ...(isOwnTarget || isEvidentSlip(target) ? [] : files)] : files;
+  const absences = target ? [target, ...(isOwnTarget || isEvidentTypo(target) ? [] : files)] : files;
   const premises = premisesOfAbsentFile(model, argument, absences);
   if (!premises) return undefined;
   const evident = meantByEntry(model, step, value);
-  const isEvident = evident !== undefined || isOwnTarget || absences.some(isEvidentSlip);
+  const isEvident = evident !== undefined || isOwnTarget || absences.some(isEvidentTypo);
   return {
     meant: evident ?? misspelledInput(model, step, path) ?? similarFile(model, places[0] ?? path),
     premises: isEvident ? premises : [...premises, ...unwrittenInTime(model, need, user)],
@@ -170,7 +170,7 @@ export function absenceOfInstalled(model: Model, { path, argument, action: { rul
   const absences = absentFile(model, [path], rule.call, true);
   const premises = premisesOfAbsentFile(model, argument, absences);
   if (!premises) return undefined;
-  if (!absences.some(isEvidentSlip))
+  if (!absences.some(isEvidentTypo))
     premises.push(
       ...unwrittenBy([possibleWriterByDefault(model, path)], path),
       ...notMadeWhileInstalling(model, rule, path),

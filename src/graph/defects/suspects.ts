@@ -2,7 +2,7 @@ import { BUILD_ROOT, isAbsolute, isWithin, nameOf, SOURCE_ROOT } from "../../cor
 import type { Model } from "../../model/model.js";
 import type { Step, Target } from "../../model/targets.js";
 import { couldWrite } from "../../queries/commands/index.js";
-import { isAbsent, isEvidentSlip, suppliersOf } from "../../queries/suppliers/index.js";
+import { isAbsent, isEvidentTypo, suppliersOf } from "../../queries/suppliers/index.js";
 import { absentFile, isKnownAsGenerated, placesOf, stepsOf } from "../../queries/targets/index.js";
 import { isExternalProject, isStep } from "../order/actions.js";
 import { runsOrAwaits } from "../order/order.js";
@@ -31,7 +31,7 @@ export function isNamedByGap({ configuration }: Model, path: string): boolean {
 function suspectOfSource(model: Model, { argument, path }: Need, user: Target): Writer<Step> | undefined {
   const places = placesOf(user.directory, argument.value);
   const absences = absentFile(model, places, argument.call, true);
-  if (absences.some(isEvidentSlip)) return undefined;
+  if (absences.some(isEvidentTypo)) return undefined;
   const pointed = places.map((place) => suspectOf(model, user, place)).find(Boolean);
   if (pointed && isWithin(pointed.path, SOURCE_ROOT) && !isNamedByGap(model, path)) return pointed;
   if (absences.some((absence) => suppliersOf(model, absence).length > 0)) return undefined;

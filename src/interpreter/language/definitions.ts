@@ -139,7 +139,7 @@ export function define(run: Interpreter, block: BlockNode): void {
   };
   const folded = lowerCase(name);
   if (!run.definitions.has(folded)) hold(1000 + name.length);
-  // A stub describes only some of a package's commands, so a name that is like one of them is no slip.
+  // A stub describes only some of a package's commands, so a name that is like one of them is no typo.
   if (!call.isEmulated) run.configuration.definedCommands.add(folded);
   if (run.isSweep) {
     sweepBody(run, callable);

@@ -67,7 +67,7 @@ function importTargets(call: Call, run: Interpreter): void {
     importProgram(call, run, name, programHole([name.replace(/^.*::/, "")], name));
 }
 
-/** With these a stub says what it does not know, which plain CMake cannot. docs/packages.md describes them. */
+/** With these a stub says what it does not know, which plain CMake cannot. docs/full-check.md describes them. */
 export const stubCommands: CoreCommandTable = {
   cmake_lint_accept({ values }, run) {
     for (const name of values.map(lowerCase)) run.definitions.set(name, { run: withoutEffect, isOwn: false });

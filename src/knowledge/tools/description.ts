@@ -124,7 +124,7 @@ interface Checkout {
 
 type WordsByTrait = Readonly<Partial<Record<Trait, Words>>>;
 
-/** How a program takes its words. docs/tools.md explains each key. */
+/** How a program takes its words. docs/settings.md explains each key. */
 export interface Syntax {
   readonly reads?: Words;
   readonly writes?: Words;

@@ -16,7 +16,7 @@ export {
   similarUnsetVariable,
   similarVariables,
   similarWrittenVariable,
-} from "./variable-slips.js";
+} from "./variable-typos.js";
 export { reachesOlderCMake } from "./version-guards.js";
 export { commandsAfter, commandsBefore } from "./written-commands.js";
 export { possibleTargetNames, writtenDefinitions, writtenTargetNames } from "./written-names.js";

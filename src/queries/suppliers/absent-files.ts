@@ -8,7 +8,7 @@ import type { Model } from "../../model/model.js";
 import { type Absence, type Premise, type Unknown, unknownIf } from "../../model/premises.js";
 import { buildsOnlyOnWindows } from "../configuring/index.js";
 import { inOtherCase, lateFiles } from "../targets/index.js";
-import { isEvidentSlip } from "./supplier.js";
+import { isEvidentTypo } from "./supplier.js";
 import { isSupplied, likeliestSupplierOf } from "./suppliers.js";
 import { couldBeMadeUnseen, isAbsent } from "./unseen-files.js";
 
@@ -47,7 +47,7 @@ export function notMadeUnseen(model: Model, path: string): Unknown[] {
 export function premisesOfAbsentFile(model: Model, at: Argument, absences: readonly Absence[]): Premise[] | undefined {
   if (absences.some((absence) => isSupplied(model, absence))) return undefined;
   const isRecased = absences.some(({ name, meant = "" }) => lowerCase(name) === lowerCase(meant));
-  const isComputed = at.node.text.includes("${") && !absences.some(isEvidentSlip);
+  const isComputed = at.node.text.includes("${") && !absences.some(isEvidentTypo);
   return [
     ...absences,
     ...(isComputed ? [{ kind: "value", at } as const] : []),

@@ -29,7 +29,8 @@ export function* suppliersOfCommand(model: Model, { name, by }: Absence): Genera
     const isTested = [...guardsOf(by.guard)].some(({ values }) => values.some((value) => lowerCase(value) === name));
     yield { source: "code", strength: isTested ? "plain" : "weak", description: "whatever if(COMMAND) tests for" };
   }
-  if (comesWithOtherPackage(model, by)) yield weak("package", "another release of a package that the project seeks");
+  if (comesWithOtherPackage(model, by))
+    yield weak("package", "another release of a package that the project looks for");
   if (comesWithItsSwitch(model, by) || comesWithFailedCheck(model, by))
     yield weak("code", "code that runs only where a guess of this configuration is wrong");
 }

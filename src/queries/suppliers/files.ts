@@ -7,7 +7,7 @@ import { guardsOf } from "../../model/origins.js";
 import type { Absence } from "../../model/premises.js";
 import { comesWithSetup, isLeftToUser, lacksSomething } from "../configuring/index.js";
 import { sourceOf } from "./gaps.js";
-import { CMAKE_ITSELF, isEvidentSlip, type Supplier, weak } from "./supplier.js";
+import { CMAKE_ITSELF, isEvidentTypo, type Supplier, weak } from "./supplier.js";
 import { fitsPartlyKnownOutput, isMadeByCMake } from "./unseen-files.js";
 
 function* suppliersOfInclusion(model: Model, at: Argument, path: string): Generator<Supplier> {
@@ -43,7 +43,7 @@ export function* suppliersOfFile(model: Model, absence: Absence, gaps: readonly 
   if (isMadeByCMake(path)) yield CMAKE_ITSELF;
   if (model.configuration.files.kind(path) === "unknown" && !gaps.some(({ source }) => source === "program")) {
     const description = "a submodule, a download or a copy whose files cannot be seen";
-    yield { source: "code", strength: isEvidentSlip(absence) ? "weak" : "plain", description };
+    yield { source: "code", strength: isEvidentTypo(absence) ? "weak" : "plain", description };
   }
   if (fitsPartlyKnownOutput(model, path)) yield weak("code", "a command whose output has a partly unknown name");
   // A standard module is always found, so then the path is of a file that the module needs.

@@ -8,7 +8,7 @@ import type { Model } from "../../model/model.js";
 import { idOfLack, packageChoice } from "../../model/origins.js";
 import type { Absence } from "../../model/premises.js";
 import { writtenTargetNames } from "../code/index.js";
-import { isEvidentSlip, type Supplier } from "./supplier.js";
+import { isEvidentTypo, type Supplier } from "./supplier.js";
 
 type Strength = Supplier["strength"] | undefined;
 
@@ -64,8 +64,8 @@ function strengthForName(model: Model, gap: Gap, absence: Absence, supply: Gap["
   if (sourceOf(gap) !== "package" && !BRINGS_CODE.test(call.name))
     return what !== "command" && call.values.includes(name) ? "plain" : "weak";
   if (what === "target" && needsBuiltTarget(absence) && onlyImports(model, gap)) return undefined;
-  const isSlip = isEvidentSlip(absence) && !name.includes("::");
-  if (!isSlip && carriesNameOfGap(name, call)) return "plain";
+  const isTypo = isEvidentTypo(absence) && !name.includes("::");
+  if (!isTypo && carriesNameOfGap(name, call)) return "plain";
   return what === "target" && call.name !== "add_subdirectory" && isNoPackagesTarget(model, absence)
     ? undefined
     : "weak";

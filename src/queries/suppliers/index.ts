@@ -9,6 +9,6 @@ export {
 } from "./absent-files.js";
 export { sourceOf } from "./gaps.js";
 export { entryIntoStub } from "./stubs.js";
-export { isEvidentSlip, type Supplier } from "./supplier.js";
+export { isEvidentTypo, type Supplier } from "./supplier.js";
 export { isSupplied, likeliestSupplierOf, suppliersOf } from "./suppliers.js";
 export { couldBeMadeUnseen, isAbsent, isAbsentAtBuild, isMadeByCMake } from "./unseen-files.js";

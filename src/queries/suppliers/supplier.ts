@@ -9,7 +9,7 @@ import type { Absence } from "../../model/premises.js";
 export interface Supplier {
   /** `setup` is whatever starts the build: a parent project, a toolchain file or a package manager. */
   readonly source: "package" | "code" | "program" | "setup" | "user";
-  /** A `plain` one refutes the claim. A `strong` one makes it doubtful, and so does a `weak` one unless it is a slip. */
+  /** A `plain` one refutes the claim. A `strong` one makes it doubtful, and so does a `weak` one unless it is a typo. */
   readonly strength: "plain" | "strong" | "weak";
   /** Ordinary text, such as "the package 'Foo'". */
   readonly description: string;
@@ -23,7 +23,7 @@ export function weak(source: Supplier["source"], description: string, at?: Place
 }
 
 /** Whether the absent name is so evidently a misspelling of a known one that a weak supplier does not count. */
-export function isEvidentSlip({ what, name, meant }: Absence): boolean {
+export function isEvidentTypo({ what, name, meant }: Absence): boolean {
   if (meant === undefined) return false;
   const isRecased = lowerCase(name) === lowerCase(meant);
   const isMoved =

@@ -11,7 +11,7 @@ import { gapsSupplying } from "./gaps.js";
 import { suppliersOfTarget, suppliersOfVariable } from "./names.js";
 import { outsideSwitchesBehind } from "./outside-switches.js";
 import { stubsSupplying } from "./stubs.js";
-import { isEvidentSlip, type Supplier } from "./supplier.js";
+import { isEvidentTypo, type Supplier } from "./supplier.js";
 
 const UNKNOWN_NAME: Supplier = { source: "code", strength: "plain", description: "whatever the name stands for" };
 const CALLER: Supplier = { source: "setup", strength: "weak", description: "whatever runs this code" };
@@ -38,14 +38,14 @@ export const suppliersOf = answeredPer((model, absence: Absence): readonly Suppl
 
 /**
  * Whether there is no claim to make: something plainly supplies it, or the code is only a part of a project, where
- * most names come from elsewhere and only a slip, or a file of its own folder, tells anything.
+ * most names come from elsewhere and only a typo, or a file of its own folder, tells anything.
  * What the user's pins leave out is not asked about at all.
  */
 export function isSupplied(model: Model, absence: Absence): boolean {
   const { kind, root } = model.configuration;
   if (kind === "sweep" && model.configuration.setup.pinned.size > 0) return true;
   const isOwnFile = absence.what === "file" && [root, BUILD_ROOT].some((top) => isWithin(absence.name, top));
-  if ((kind === "sweep" || (kind === "fragment" && !isOwnFile)) && !isEvidentSlip(absence)) return true;
+  if ((kind === "sweep" || (kind === "fragment" && !isOwnFile)) && !isEvidentTypo(absence)) return true;
   return suppliersOf(model, absence).some(({ strength }) => strength === "plain");
 }
 
@@ -58,6 +58,6 @@ function bringsCode({ source, at }: Supplier): boolean {
 export function likeliestSupplierOf(model: Model, absence: Absence): Supplier | undefined {
   const suppliers = suppliersOf(model, absence);
   const strong = suppliers.findLast(({ strength }) => strength !== "weak");
-  const isPlainMistake = isEvidentSlip(absence) || (absence.what === "target" && isKeyword(absence.name));
+  const isPlainMistake = isEvidentTypo(absence) || (absence.what === "target" && isKeyword(absence.name));
   return strong ?? (isPlainMistake ? undefined : (suppliers.findLast(bringsCode) ?? suppliers.at(-1)));
 }

@@ -2,7 +2,7 @@ import { lowerCase } from "../../core/bytes.js";
 import { PER_COMMAND, spend } from "../../core/effort.js";
 import { hasHole } from "../../core/holes.js";
 import { isWithin, nameOf, parentOf, SOURCE_ROOT } from "../../core/paths.js";
-import { didYouMean, isOneSlip } from "../../core/suggest.js";
+import { didYouMean, isOneTypoApart } from "../../core/suggest.js";
 import { isTypingError } from "../../core/typing-errors.js";
 import { answeredPer } from "../../model/answers.js";
 import type { Call } from "../../model/call.js";
@@ -26,7 +26,7 @@ export function inOtherCase(model: Model, path: string): string | undefined {
   return missing.length > 0 ? found : undefined;
 }
 
-/** The file of the source tree whose path is one slip from this absent one, in its name or in that of a folder. */
+/** The file of the source tree whose path is one typo from this absent one, in its name or in that of a folder. */
 export const similarFile = answeredPer((model, path: string): string | undefined => {
   if (hasHole(path) || !isWithin(path, SOURCE_ROOT)) return undefined;
   let wrong = path;
@@ -34,7 +34,7 @@ export const similarFile = answeredPer((model, path: string): string | undefined
   const [folder, name, rest] = [parentOf(wrong), nameOf(wrong), path.slice(wrong.length)];
   const entries = model.configuration.files.list(folder);
   spend(entries.length / PER_COMMAND.comparisons);
-  const near = entries.filter((entry) => isOneSlip(name, entry) && exists(model, `${folder}/${entry}${rest}`));
+  const near = entries.filter((entry) => isOneTypoApart(name, entry) && exists(model, `${folder}/${entry}${rest}`));
   const meant = near.find((entry) => isTypingError(name, entry)) ?? didYouMean(name, near);
   return inOtherCase(model, path) ?? (meant && `${folder}/${meant}${rest}`);
 });
@@ -54,7 +54,7 @@ export const movedFile = answeredPer((model, path: string): string | undefined =
   return other === undefined && isNamedOnce(model, name) ? moved : undefined;
 });
 
-/** The premises that a file is in none of the places where CMake looks for it. A slip in one is a slip in all. */
+/** The premises that a file is in none of the places where CMake looks for it. A typo in one is a typo in all. */
 export function absentFile(model: Model, places: readonly string[], by: Call, isDueAtEnd: boolean): Absence[] {
   const meant = places.map((place) => similarFile(model, place) ?? movedFile(model, place)).find(Boolean);
   return places.map((name) => {

@@ -18,13 +18,13 @@ function similarAmong(model: Model, name: string, names: Iterable<string>, count
   return undefined;
 }
 
-/** The name of a target that is one slip from this one. */
+/** The name of a target that is one typo from this one. */
 export const similarTargetName = answeredPer((model, name: string): string | undefined => {
   const { targetsByName } = model.configuration;
   return similarAmong(model, name, targetsByName.keys(), targetsByName.size);
 });
 
-/** A target of the project's own, in any configuration, of which this name looks like a slip. */
+/** A target of the project's own, in any configuration, of which this name looks like a typo. */
 export const meantTarget = answeredPer((model, name: string): string | undefined => {
   const written = writtenTargetNames(model);
   const { targetsByName, kind } = model.configuration;

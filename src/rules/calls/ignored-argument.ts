@@ -5,7 +5,7 @@ import { Call, callOf, defineLintRule, type Model, quote, type Report } from "..
 import { callProblems } from "./checks/call-problems.js";
 import { droppedByOwnCommands } from "./checks/own-commands.js";
 import type { Problem } from "./checks/problem.js";
-import { propertySlips } from "./checks/property-slips.js";
+import { propertyTypos } from "./checks/property-typos.js";
 
 export const ignoredArgument = defineLintRule({
   id: "ignored-argument",
@@ -24,7 +24,7 @@ export const ignoredArgument = defineLintRule({
     }
     for (const problem of droppedByOwnCommands(model)) yield { ...problem, about: [problem.message] };
     for (const use of scriptUses(model)) yield* lateDefinition(model, use);
-    for (const { at, meant } of propertySlips(model)) {
+    for (const { at, meant } of propertyTypos(model)) {
       const message = `${quote(at.value)} has no effect: CMake has no such property, and nothing reads it. Did you mean ${quote(meant)}?`;
       yield { at, message, help: `Write ${meant}.`, about: [message], harm: { isTypo: true } };
     }

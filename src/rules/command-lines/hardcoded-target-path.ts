@@ -100,7 +100,7 @@ function movedFile(model: Model, target: Target, use: SpelledPath): Report | und
   const excluding = Topic.buildType | (configuration.platform === "linux" ? Topic.platform : 0);
   const guards = [...guardsOf(use.argument.call.guard)];
   if (guards.some(({ reads, passedAt }) => passedAt === undefined && concerns(reads, excluding))) return undefined;
-  const isFoundAnyway = use.isSoughtByCTest && "CTest also seeks a test's program in the folder of the build type.";
+  const isFoundAnyway = use.isSoughtByCTest && "CTest also looks for a test's program in the folder of the build type.";
   return {
     ...about(target, use),
     message: use.isSoughtByCTest

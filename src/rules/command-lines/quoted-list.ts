@@ -142,7 +142,7 @@ function* checkFlagStrings(model: Model): Generator<Report> {
     yield {
       at,
       message: `Building fails: ${name} is one string, but it is given a list, so the shell ends the command at the ';' before ${quote(at.value)}.`,
-      help: "Join the flags with blanks, inside one pair of quotes.",
+      help: "Join the flags with spaces, inside one pair of quotes.",
       harm: { effect: "stops" },
     };
   }

@@ -36,7 +36,7 @@ function describeName(at: Argument, { expression, name }: ExpressionProblem & { 
     return {
       at,
       message: `CMake stops: a generator expression has ${name === "" ? "nothing" : quote(name)} for its condition, which must be 0 or 1.`,
-      help: /[\s;]/.test(name) ? "Remove the blanks around the condition." : "Wrap the condition in $<BOOL:...>.",
+      help: /[\s;]/.test(name) ? "Remove the spaces around the condition." : "Wrap the condition in $<BOOL:...>.",
       shownBy: REFUSED,
       fix: wrapCondition(at, name),
     };
@@ -80,7 +80,7 @@ function describeUnclosed(model: Model, { args, isJoinedLater }: EvaluatedValues
   }
   return {
     at,
-    message: `${isJoinedLater ? "CMake 3.18 and older pass" : "CMake passes"} this generator expression on as plain text, because a blank or ';' cuts it into several arguments.`,
+    message: `${isJoinedLater ? "CMake 3.18 and older pass" : "CMake passes"} this generator expression on as plain text, because a space or ';' cuts it into several arguments.`,
     help: "Put the whole expression in quotes, with ';' between the items in it.",
     fix: quoteExpression(model, at),
   };

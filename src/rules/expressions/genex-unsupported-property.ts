@@ -117,7 +117,7 @@ export const genexUnsupportedProperty = defineLintRule({
   id: "genex-unsupported-property",
   harm: "wrong-value",
   precision: "very-high",
-  summary: "A generator expression stands in a property or variable that CMake takes literally.",
+  summary: "A generator expression is used in a property or variable that CMake takes literally.",
   evidence: "one-command",
 
   *check(model) {

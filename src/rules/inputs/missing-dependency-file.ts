@@ -44,7 +44,7 @@ export const missingDependencyFile = defineLintRule({
   harm: "stops",
   precision: "high",
   evidence: "project",
-  summary: "A DEPENDS entry is no target, no file and no declared output.",
+  summary: "A DEPENDS entry is not a target, a file or a declared output.",
 
   *check(model) {
     const reports = defectsFor(model, this.id, "named").map((defect) => {

@@ -240,7 +240,7 @@ function premisesOf(model: Model, step: Step, use: FileUse): Premise[] {
     !("isRun" in use) &&
     (INCLUDABLE.test(path) || mayKnowSourceTree(model, step, invocation) || maySeekBesideInput(model, step, use));
   return [
-    ...doubtIf(maySeek, "unknown-program", "The program may know where to seek the file, or only use its name."),
+    ...doubtIf(maySeek, "unknown-program", "The program may know where to find the file, or only use its name."),
     ...unwrittenBy([writer], path),
     ...unknownIf(gapCouldMake(model.configuration, path), "code", { name: path }),
   ];

@@ -32,7 +32,7 @@ export const installMissingFile = defineLintRule({
       }
       yield {
         at,
-        message: `Installing fails, because ${quoteName(path)} is sought in the source tree but is made in the build tree.`,
+        message: `Installing fails, because ${quoteName(path)} is looked for in the source tree but is made in the build tree.`,
         related: graphOf(model)
           .writers(twin)
           .slice(0, 1)

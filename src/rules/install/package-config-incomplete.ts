@@ -1,5 +1,5 @@
 import { lowerCase } from "../../core/bytes.js";
-import { isOneSlip } from "../../core/suggest.js";
+import { isOneTypoApart } from "../../core/suggest.js";
 import { isStandardModule, moduleNamespaces, modulesDefining } from "../../knowledge/cmake-names.js";
 import { COMMON_DEPENDENCIES, packageKnowledge } from "../../knowledge/packages.js";
 import {
@@ -90,7 +90,7 @@ function stopped(model: Model, { name, file }: Package, stop: PackageStop): Repo
   const { argument, path } = installTreeOf(model).get(stop.file) ?? file;
   const isOfFile = stop.kind === "include" || stop.kind === "path";
   const astray = installedFilesEndingIn(model, ".cmake").find(
-    (each) => nameOf(each.path) === nameOf(stop.subject) || (each.export && isOneSlip(each.path, stop.subject)),
+    (each) => nameOf(each.path) === nameOf(stop.subject) || (each.export && isOneTypoApart(each.path, stop.subject)),
   );
   const isSure = !isOfFile || astray || isInSourceOrBuildTree(stop.subject);
   return {

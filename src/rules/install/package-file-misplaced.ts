@@ -77,7 +77,7 @@ function outOfReach(model: Model, found: Package): Report | undefined {
   const isOfCase = whyNotFound(found) === "letter-case";
   if (isOfCase && model.configuration.platform !== "linux") return undefined;
   const cause = isOfCase
-    ? "it seeks such a name only in lower case"
+    ? "it looks for such a name only in lower case"
     : `it does not search ${quote(parentOf(file.path))}`;
   return {
     at: file.argument,

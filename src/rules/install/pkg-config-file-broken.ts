@@ -74,8 +74,8 @@ function badRequirement({ fields }: PkgConfigFile): Fault | undefined {
     form: "requires",
     message: `pkg-config fails, because it cannot read ${quote(word)} in Requires`,
     help: word.includes(";")
-      ? "Join the list with blanks or commas before it is filled in."
-      : "Use one of = != < <= > >=, with a blank on each side.",
+      ? "Join the list with spaces or commas before it is filled in."
+      : "Use one of = != < <= > >=, with a space on each side.",
   };
 }
 
@@ -105,7 +105,7 @@ function badLibrary(model: Model, name: string, folders: readonly string[]): Fau
     if (folders.length === 0 || fitting.some(isReached)) return undefined;
     return {
       form: "library-folder",
-      message: `linking fails, because ${flag} is sought in ${quote(folders[0] ?? "")} and installed to ${quote(parentOf(fitting[0].path))}`,
+      message: `linking fails, because ${flag} is looked for in ${quote(folders[0] ?? "")} and installed to ${quote(parentOf(fitting[0].path))}`,
       related: [{ at: fitting[0].argument, label: "the library is installed here" }],
       help: "Fill in libdir from the variable that gives the library's destination.",
     };

@@ -48,7 +48,7 @@ export const subprojectUsesTopDirectory = defineLintRule({
   id: "subproject-uses-top-directory",
   harm: "wrong-value",
   precision: "high",
-  summary: "A project that is, or may be, added to another seeks its own files through CMAKE_SOURCE_DIR.",
+  summary: "A project that is, or may be, added to another looks for its own files through CMAKE_SOURCE_DIR.",
   evidence: "project",
 
   *check(model): Iterable<Report> {

@@ -4,7 +4,7 @@ import { type Defect, graphOf, type Need } from "../../graph/index.js";
 import { standardModuleNames } from "../../knowledge/cmake-names.js";
 import { hasExpression } from "../../parser/expressions.js";
 import {
-  isEvidentSlip,
+  isEvidentTypo,
   platformFinds,
   platformFindsModule,
   premisesOfAbsentFile,
@@ -105,7 +105,7 @@ function missingFromTarget(
   };
 }
 
-/** With no target to show what is generated, only a slip of a file's name tells. */
+/** With no target to show what is generated, only a typo of a file's name tells. */
 function* misspelledWithoutTarget(model: Model): Generator<Report> {
   const { kind, calls, targetsByName } = model.configuration;
   const unseen = calls.filter(
@@ -115,7 +115,7 @@ function* misspelledWithoutTarget(model: Model): Generator<Report> {
     const [path] = placesOf(at.call.directory, at.value);
     if (path === undefined || hasHole(path) || exists(model, path) || inOtherCase(model, path)) continue;
     const absences = absentFile(model, [path], at.call, true);
-    if (!absences.some(isEvidentSlip) || !isNamedOnce(model, at.value)) continue;
+    if (!absences.some(isEvidentTypo) || !isNamedOnce(model, at.value)) continue;
     const premises = premisesOfAbsentFile(model, at, absences);
     if (!premises) continue;
     yield {

@@ -54,7 +54,7 @@ export const misspelledTarget = defineLintRule({
       const isDeclared = at.node.text === name && possibleTargetNames(model).has(name);
       if (isDeclared) continue;
       const isOwnName = isRespelling(name, meant);
-      const isSlip = isOwnName || isTypingError(name, meant);
+      const isTypo = isOwnName || isTypingError(name, meant);
       const outweighsSuppliers =
         isOwnName &&
         suppliersOf(model, absence).every(({ source, strength }) => source === "package" && strength === "weak");
@@ -68,7 +68,7 @@ export const misspelledTarget = defineLintRule({
         harm: { isTypo: true },
         premises: [
           ...(outweighsSuppliers ? [] : [absence]),
-          ...doubtIf(!isSlip, "spelling", "A library or program of the machine may well be named so."),
+          ...doubtIf(!isTypo, "spelling", "A library or program of the machine may well be named so."),
         ],
         group: { key: name, label: "it is named here too" },
       };

@@ -1,19 +1,19 @@
 import { defineLintRule, type Report, type ReportPlace } from "../shared/index.js";
-import { assignsLocally, slipsInAssignments } from "./variables/assignments.js";
-import { slipsInConditions, slipsInReferences, slipsInTemplates } from "./variables/reads.js";
+import { assignsLocally, typosInAssignments } from "./variables/assignments.js";
+import { typosInConditions, typosInReferences, typosInTemplates } from "./variables/reads.js";
 import { setters } from "./variables/scope.js";
 
 export const misspelledVariable = defineLintRule({
   id: "misspelled-variable",
   harm: "wrong-value",
   precision: "high",
-  summary: "A variable that is never set, or never read, is one slip away from one that is.",
+  summary: "A variable that is never set, or never read, looks like a typo of one that is.",
   evidence: "project",
   alsoJudgesSweep: true,
 
   *check(model): Iterable<Report> {
-    const inRuns = model.configuration.kind === "sweep" ? [] : [slipsInConditions, slipsInTemplates];
-    for (const find of [slipsInReferences, slipsInAssignments, ...inRuns])
+    const inRuns = model.configuration.kind === "sweep" ? [] : [typosInConditions, typosInTemplates];
+    for (const find of [typosInReferences, typosInAssignments, ...inRuns])
       for (const report of find(model)) yield { ...report, harm: { isTypo: true } };
   },
 

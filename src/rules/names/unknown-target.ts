@@ -2,7 +2,7 @@ import { spanKey } from "../../core/source.js";
 import { suggestion } from "../../core/suggest.js";
 import { writtenTargetNames } from "../../queries/code/index.js";
 import { buildsOnlyOnWindows, isGuessedToBeTarget } from "../../queries/configuring/index.js";
-import { isEvidentSlip, isSupplied } from "../../queries/suppliers/index.js";
+import { isEvidentTypo, isSupplied } from "../../queries/suppliers/index.js";
 import {
   absentTarget,
   generatorsFor,
@@ -110,7 +110,7 @@ function premisesOf(model: Model, { argument: { call }, name, isDueAtEnd }: Need
       absence,
       ...doubtIf(true, "unknown-value", "A loop imports targets of such names, for what it finds on the machine."),
     ];
-  if (isEvidentSlip(absence)) return [absence];
+  if (isEvidentTypo(absence)) return [absence];
   const isLeftOut = platform !== "windows" && writtenTargetNames(model).has(name) && buildsOnlyOnWindows(model);
   return [absence, value, ...doubtIf(isLeftOut, "other-configuration", "The project seems to build only on Windows.")];
 }

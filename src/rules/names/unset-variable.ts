@@ -111,7 +111,7 @@ function* inOtherSpelling(model: Model): Generator<Report> {
     yield {
       at: { span: node, call },
       message: `The reference expands to nothing, because find_package(${search.values[0]}) sets ${quote(meant)}, and not ${quote(name)}.`,
-      related: [{ at: search, label: "the package is sought here" }],
+      related: [{ at: search, label: "the package is looked for here" }],
       help: `Write ${quote(meant)}.`,
       about: [name],
       parts: [name],

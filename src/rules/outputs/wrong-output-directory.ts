@@ -41,7 +41,7 @@ export const wrongOutputDirectory = defineLintRule({
   id: "wrong-output-directory",
   harm: "wrong-value",
   precision: "high",
-  summary: "Files meant to lie beside a target go to another folder than the target does.",
+  summary: "Files meant to be beside a target go to another folder than the target does.",
   evidence: "project",
 
   *check(model) {

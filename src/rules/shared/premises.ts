@@ -9,7 +9,7 @@ const SETTLE = {
   "unknown-value": "Pin the value with -D or --preset.",
   "unknown-program": "Describe the program in the settings, or declare what it reads and writes.",
   "other-configuration": "Pin the configuration that you mean with -D or --preset.",
-  "on-purpose": "If it is meant so, nothing needs to be done.",
+  "on-purpose": "If it is intended, nothing needs to be done.",
   spelling: "Read the code: no setting can tell.",
 } as const;
 

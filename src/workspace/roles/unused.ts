@@ -76,7 +76,7 @@ export class References {
     const { path } = module.source;
     const sought = FIND_MODULE.exec(nameOf(path))?.[1];
     if (sought !== undefined && !this.isSought(module, sought))
-      return `No other file seeks the package ${quote(sought)}.`;
+      return `No other file looks for the package ${quote(sought)}.`;
     if (TEST_FOLDER.test(path) && !this.stems().has(moduleNameOf(path)))
       return "No code names it, so it is taken for the data of a test or an example.";
     return (module.problem || this.isPartOfBuild(module)) && sought === undefined && this.isForgotten(module)

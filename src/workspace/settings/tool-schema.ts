@@ -43,7 +43,7 @@ const syntax = z
     writes: words.describe("Options whose value is a file that it writes."),
     "writes-into": words.describe("Options whose value is a folder that it writes into."),
     depfile: words.describe("Options whose value is a dependency file that it writes."),
-    "search-path": words.describe("Options whose value is a folder in which it seeks included files."),
+    "search-path": words.describe("Options whose value is a folder in which it searches for included files."),
     project: words.describe("Options whose value is the folder or the build file of the project that it builds."),
     takes: words.describe("All other options that take a value."),
     flags: words.describe(

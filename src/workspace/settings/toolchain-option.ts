@@ -33,7 +33,7 @@ function withFilesBeside(native: string, path: string, files: FileSystem): FileS
 }
 
 /**
- * A relative name is sought in `folders`, in turn. `-D` may name a file that only the build machine has, and is then
+ * A relative name is looked for in `folders`, in turn. `-D` may name a file that only the build machine has, and is then
  * left as it is.
  */
 export function namedToolchain(

@@ -110,7 +110,7 @@ function* gluedNameProblems({ args: [name] }: Call): Generator<Problem> {
   const written = name?.node.style === "unquoted" ? /^(\w+)".*"$/s.exec(name.node.text)?.[1] : undefined;
   if (!name || written === undefined) return;
   const message = `${quote(written)} is not set, because set() takes the quoted text for part of the name.`;
-  yield ignored(name, message, "Put a blank between the name and the quote.");
+  yield ignored(name, message, "Put a space between the name and the quote.");
 }
 
 function* optionProblems(call: Call): Generator<Problem> {

@@ -43,10 +43,10 @@ function* pairProblems(call: Call): Generator<Problem> {
   if (start < 0) {
     if (name === "set_source_files_properties" || values.some((value) => value.length === 1 && hasHole(value))) return;
     const meant = values.includes("PROPERTY") ? " It is not spelled PROPERTY here." : "";
-    const slip = values.map((value) => suggestion(value, ["PROPERTIES"])).find(Boolean) ?? meant;
+    const typo = values.map((value) => suggestion(value, ["PROPERTIES"])).find(Boolean) ?? meant;
     yield refused(
       call,
-      `${name}() needs the keyword PROPERTIES.${slip}`,
+      `${name}() needs the keyword PROPERTIES.${typo}`,
       "Write PROPERTIES before the names and values.",
     );
   } else if (

@@ -16,7 +16,7 @@ const SHELL_SPELLINGS: ReadonlyMap<string, string> = new Map([
   ["cd", "chdir"],
 ]);
 
-/** CMake has modes that its manual leaves out, and releases add more, so only a slip for a known one is refused. */
+/** CMake has modes that its manual leaves out, and releases add more, so only a typo for a known one is refused. */
 export function* toolModeProblems(model: Model): Generator<Problem> {
   for (const use of commandUses(model)) {
     if (use.kind === "test" || !use.lines.some(({ words }) => words.some(({ value }) => value === "-E"))) continue;

@@ -21,7 +21,7 @@ export function assignsLocally({ name: command, values, node, caller, directory 
   return appends || (command === "set" && !values.includes("CACHE") && !leavesDirectory);
 }
 
-/** A word that several names share, as in `zlib_VERSION` and `zlib_SOVERSION`, is no slip of the finger. */
+/** A word that several names share, as in `zlib_VERSION` and `zlib_SOVERSION`, is no typo of the finger. */
 function hasSibling(model: Model, name: string, other: string): boolean {
   const word = name.split("_").find((each) => !other.split("_").includes(each));
   if (word === undefined || isOtherSpelling(name, other)) return false;
@@ -93,7 +93,7 @@ function* neverRead(model: Model): Generator<readonly [string, Call, string | un
   }
 }
 
-export function* slipsInAssignments(model: Model): Generator<Report> {
+export function* typosInAssignments(model: Model): Generator<Report> {
   for (const [name, call, meant] of neverRead(model)) {
     if (meant === undefined) continue;
     const { references, others } = mentionsOf(model, name);

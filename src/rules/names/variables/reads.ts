@@ -79,7 +79,7 @@ function referencesIn({ configuration }: Model): readonly UnsetRead[] {
   );
 }
 
-export function* slipsInReferences(model: Model): Generator<Report> {
+export function* typosInReferences(model: Model): Generator<Report> {
   const { variables, kind } = model.configuration;
   for (const read of referencesIn(model)) {
     const { name, call } = read;
@@ -119,7 +119,7 @@ function bareNamesIn({ name, args, values }: Call): Argument[] {
 }
 
 /** A condition may well test a switch that only users set, so it takes a typing error or the other spelling of an option. */
-export function* slipsInConditions(model: Model): Generator<Report> {
+export function* typosInConditions(model: Model): Generator<Report> {
   const { calls, variables } = model.configuration;
   for (const at of calls.flatMap((call) => (call.name.endsWith("if") ? bareNamesIn(call) : []))) {
     const { value: name, call } = at;
@@ -140,7 +140,7 @@ export function* slipsInConditions(model: Model): Generator<Report> {
   }
 }
 
-export function* slipsInTemplates(model: Model): Generator<Report> {
+export function* typosInTemplates(model: Model): Generator<Report> {
   const { fileAccesses, files, variables } = model.configuration;
   const seen = new Set<string>();
   for (const { action, path, argument } of fileAccesses) {

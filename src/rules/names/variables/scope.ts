@@ -65,7 +65,7 @@ export function spelledOnPurpose(hasSigns: boolean, name: string, meant: string)
   return doubtIf(hasSigns && (isOtherWord || !isTypingError(name, meant)), "spelling", reason);
 }
 
-/** A name that is never read and one that is never set may be two sides of one slip. */
+/** A name that is never read and one that is never set may be two sides of one typo. */
 export function pairOf(name: string, meant: string): NonNullable<Report["group"]> {
-  return { key: [name, meant].sort().join(" "), label: "the same slip shows here", isOneMistake: true };
+  return { key: [name, meant].sort().join(" "), label: "the same typo appears here", isOneMistake: true };
 }

@@ -70,7 +70,7 @@ const KINDS = {
   },
 };
 
-export const SLIP_KINDS = Object.keys(KINDS);
+export const TYPO_KINDS = Object.keys(KINDS);
 
 function readLists(tree) {
   const files = glob.sync("**/CMakeLists.txt", { cwd: tree, dot: true, followSymbolicLinks: false });
@@ -83,21 +83,21 @@ function readLists(tree) {
     });
 }
 
-/** Up to `each` slips of each kind. The same `seed` picks the same ones. */
-export function slipsIn(tree, { seed, each }) {
+/** Up to `each` typos of each kind. The same `seed` picks the same ones. */
+export function typosIn(tree, { seed, each }) {
   const lists = readLists(tree);
   const makers = lists.flatMap(({ commands }) => commands).filter(({ name }) => MAKES_TARGET.test(name));
   const targets = new Set(makers.map(({ words }) => words[0]?.text ?? "").filter((name) => /^[\w-]{5,}$/.test(name)));
-  const slipsOf = (kind, { file, text, commands }) =>
+  const typosOf = (kind, { file, text, commands }) =>
     commands
       .flatMap((command) => KINDS[kind](command, { siblings: commands, targets, folder: join(tree, dirname(file)) }))
       .map((edit) => {
         const rank = createHash("sha1").update(`${seed} ${file} ${edit.at}`).digest("hex");
         return { kind, file, line: lineAt(text, edit.at), rank, ...edit };
       });
-  return SLIP_KINDS.flatMap((kind) =>
+  return TYPO_KINDS.flatMap((kind) =>
     lists
-      .flatMap((list) => slipsOf(kind, list))
+      .flatMap((list) => typosOf(kind, list))
       .sort((a, b) => (a.rank < b.rank ? -1 : 1))
       .slice(0, each),
   );

@@ -2,7 +2,7 @@ import { lowerCase } from "../../core/bytes.js";
 import { addTo } from "../../core/graphs.js";
 import { hasHole } from "../../core/holes.js";
 import { lazy } from "../../core/lazy.js";
-import { didYouMean, isOneSlip } from "../../core/suggest.js";
+import { didYouMean, isOneTypoApart } from "../../core/suggest.js";
 import { isTypingError } from "../../core/typing-errors.js";
 import { cmakeVariableNames, isCMakeVariable } from "../../knowledge/cmake-names.js";
 import { answeredFromText, answeredOnce } from "../../model/answers.js";
@@ -12,7 +12,7 @@ const REFERENCE = /\$\{\w+\}/g;
 const SHORTEST_NAME = 4;
 const SHORTEST_WORD = 4;
 
-/** One edit leaves the start or the end of a name as it was. Other digits make another name, not a slip. */
+/** One edit leaves the start or the end of a name as it was. Other digits make another name, not a typo. */
 function keysOf(name: string, changes: readonly number[]): number[] {
   const digits = digitsHash(name);
   const keys: number[] = [];
@@ -58,11 +58,11 @@ class NameIndex {
   }
 
   /** Sorted. */
-  oneSlipFrom(name: string): string[] {
+  oneTypoFrom(name: string): string[] {
     if (name.length < SHORTEST_NAME || hasHole(name)) return [];
     const near = new Set<string>();
     for (const key of keysOf(name, [-1, 0, 1])) {
-      for (const other of this.names.get(key) ?? []) if (isOneSlip(name, other)) near.add(other);
+      for (const other of this.names.get(key) ?? []) if (isOneTypoApart(name, other)) near.add(other);
     }
     return [...near].filter((other) => digitsOf(other) === digitsOf(name)).sort();
   }
@@ -93,12 +93,12 @@ const ownNames = answeredOnce((model: Model) => {
 const spelledOutNames = lazy(() => new Set(cmakeVariableNames()));
 const cmakeNames = lazy(() => new NameIndex(spelledOutNames()));
 
-/** The manual leaves the project in these names open, so any slip there fits its pattern. */
+/** The manual leaves the project in these names open, so any typo there fits its pattern. */
 const NAMED_FOR_PROJECT = /_(?:SOURCE|BINARY)_DIR$|^(?!CMAKE_).+_VERSION(?:_MAJOR|_MINOR|_PATCH)?$/;
 const BUILD_TYPES = ["DEBUG", "RELEASE", "RELWITHDEBINFO", "MINSIZEREL"];
 
 /** The manual leaves the build type at the end of a name open too. */
-function withBuildTypeMended(name: string): string | undefined {
+function withBuildTypeCorrected(name: string): string | undefined {
   if (!name.startsWith("CMAKE_")) return undefined;
   const start = name.lastIndexOf("_") + 1;
   const meant = didYouMean(name.slice(start), BUILD_TYPES);
@@ -108,13 +108,13 @@ function withBuildTypeMended(name: string): string | undefined {
 /** Whether the manual documents this very name, or a pattern for it that says enough. */
 export function isSurelyCMakeVariable(name: string): boolean {
   if (NAMED_FOR_PROJECT.test(name)) return spelledOutNames().has(name);
-  return isCMakeVariable(name) && withBuildTypeMended(name) === undefined;
+  return isCMakeVariable(name) && withBuildTypeCorrected(name) === undefined;
 }
 
-/** The variables and macro parameters of this configuration that are one slip from `name`. */
+/** The variables and macro parameters of this configuration that are one typo from `name`. */
 export function similarVariables(model: Model, name: string): string[] {
   return ownNames(model)
-    .oneSlipFrom(name)
+    .oneTypoFrom(name)
     .filter((other) => !differsByDesign(name, other));
 }
 
@@ -122,10 +122,10 @@ export function similarCMakeVariable(name: string): string | undefined {
   if (!/^(?:CMAKE|CAMKE|CMKAE|CMAEK|CMAK|CMKE|PROJ[A-Z]+)_/.test(name)) return undefined;
   const reworded = name.replace(/_BUILD_DIR$/, "_BINARY_DIR").replace(/_SRC_DIR$/, "_SOURCE_DIR");
   if (reworded !== name && spelledOutNames().has(reworded)) return reworded;
-  // Which language a name is for is no slip.
+  // Which language a name is for is no typo.
   const hasSameLanguage = (other: string): boolean =>
     !/^CMAKE_[A-Z]{1,2}_/.test(other) || other.slice(0, 8) === name.slice(0, 8) || !name.startsWith("CMAKE_");
-  return withBuildTypeMended(name) ?? cmakeNames().oneSlipFrom(name).find(hasSameLanguage);
+  return withBuildTypeCorrected(name) ?? cmakeNames().oneTypoFrom(name).find(hasSameLanguage);
 }
 
 const writtenNames = answeredFromText((listFiles) => {
@@ -146,7 +146,7 @@ const writtenNames = answeredFromText((listFiles) => {
 export function similarWrittenVariable(model: Model, name: string): string | undefined {
   const { set, setIndex } = writtenNames(model);
   if (set.has(name)) return undefined;
-  const meant = setIndex.oneSlipFrom(name).find((other) => isTypingError(name, other));
+  const meant = setIndex.oneTypoFrom(name).find((other) => isTypingError(name, other));
   return meant === undefined || isSurelyCMakeVariable(name) ? undefined : meant;
 }
 
@@ -154,6 +154,6 @@ export function similarWrittenVariable(model: Model, name: string): string | und
 export function similarUnsetVariable(model: Model, name: string): string | undefined {
   const { read, neverSetIndex } = writtenNames(model);
   if (read.has(name)) return undefined;
-  const meant = neverSetIndex.oneSlipFrom(name).find((other) => isTypingError(name, other));
+  const meant = neverSetIndex.oneTypoFrom(name).find((other) => isTypingError(name, other));
   return meant === undefined || isSurelyCMakeVariable(name) ? undefined : meant;
 }

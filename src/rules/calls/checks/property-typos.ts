@@ -15,8 +15,8 @@ function isOnlySet({ listFiles }: Model, name: string): boolean {
   );
 }
 
-/** Properties of targets, sources and tests that are set, never read, and one slip from one of CMake's. */
-export function* propertySlips(model: Model): Generator<{ at: Argument; meant: string }> {
+/** Properties of targets, sources and tests that are set, never read, and one typo from one of CMake's. */
+export function* propertyTypos(model: Model): Generator<{ at: Argument; meant: string }> {
   const seen = new Set<string>();
   for (const { scope, name: at } of model.configuration.propertyWrites) {
     if (scope !== "target" && scope !== "source" && scope !== "test") continue;
