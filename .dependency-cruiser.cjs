@@ -1,4 +1,4 @@
-/** From the top. Each may import only those after it. See docs/architecture.md. */
+/** From the top. Each may import only those after it. See docs/contributing/architecture.md. */
 const LAYERS =
   `cli/ lsp/ index.ts since.ts lint.ts pipeline/ workspace/ reporters/ findings/ evidence/ rules/ edits/ graph/ queries/
   explorer/ interpreter/ shell/ model/ knowledge/ parser/ core/`.split(/\s+/);

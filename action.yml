@@ -9,7 +9,7 @@ inputs:
     description: The folder or file to lint.
     default: .
   args:
-    description: More flags for cmake-lint. Quote a value that holds a blank.
+    description: More flags for cmake-lint. Quote a value that contains a space.
     default: ""
   upload-sarif:
     description: 'With "true", findings go to code scanning in place of annotations. It needs security-events: write.'

@@ -4,7 +4,7 @@
 set -euo pipefail
 folder=$1
 
-packages=(build-essential git pre-commit python3-venv strace wine wine64)
+packages=(build-essential git jq pre-commit python3-venv strace wine wine64)
 # The generators and packages whose models are held against the real ones.
 packages+=(bison flex swig xxd nasm protobuf-compiler libprotobuf-dev qtbase5-dev qttools5-dev qttools5-dev-tools)
 packages+=(extra-cmake-modules catkin ament-cmake ament-cmake-googletest libgtest-dev pybind11-dev python3-dev)

@@ -22,8 +22,16 @@ test("the example shows the six pitfalls and nothing else", () => {
 
 test.each([
   ["README.md", "text", ["--color", "never"]],
-  ["docs/graph.md", "mermaid", ["graph", "--file", "squares.c"]],
+  ["docs/getting-started.md", "text", ["--color", "never"]],
+  ["docs/findings.md", "text", ["--color", "never"]],
+  ["docs/questions.md", "mermaid", ["graph", "--file", "squares.c"]],
+  ["docs/questions.md", "console", ["explain", "--target", "app"]],
 ])("%s shows what the command prints", (page, language, args) => {
-  const [, shown] = new RegExp(`^\`\`\`${language}\n([^]+?)^\`\`\``, "m").exec(readFileSync(page, "utf8")) ?? [];
+  const [, shown] =
+    new RegExp(`^\`\`\`${language}\n(?:[$] .*\n)?([^]+?)^\`\`\``, "m").exec(readFileSync(page, "utf8")) ?? [];
   expect(run(...args).stdout).toContain(shown);
+});
+
+test("the README's picture is what the command draws", async () => {
+  await expect(run("graph", "--format", "svg").stdout).toMatchFileSnapshot("../docs/example-graph.svg");
 });

@@ -11,8 +11,8 @@ import { expand, rule } from "./support/commands.js";
 import { cli, folderWith, reported } from "./support/folder.js";
 import { HEADER, modelOf } from "./support/project.js";
 
-const page = readFileSync("docs/tools.md", "utf8");
-const EXAMPLE = /```toml\n([^`]*)/.exec(page)?.[1] ?? "";
+const page = readFileSync("docs/settings.md", "utf8");
+const EXAMPLE = /```toml\n(\[tools\.[^`]*)/.exec(page)?.[1] ?? "";
 
 /** What is read, what is written (a folder ends in `/`), and `?` if more may be. */
 function summary(command: string, settings = "", setup = ""): string {

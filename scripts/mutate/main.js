@@ -1,5 +1,5 @@
 // Removes one dependency at a time from a project, and holds the linter against real CMake and Ninja.
-// usage: npm run mutate -- --help        docs/survey.md explains it
+// usage: npm run mutate -- --help        docs/contributing/survey.md explains it
 import { readFileSync, writeFileSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import { program } from "commander";

@@ -22,7 +22,7 @@ function wrap(prose: string): string[] {
 
 function blockLines(block: PageBlock, { strong, faint }: Palette): string[] {
   if (block.kind !== "code") {
-    return block.kind === "heading" ? [strong(block.text)] : wrap(block.text.replace(/\[([^\]]+)\]\(\S+\.md\)/g, "$1"));
+    return block.kind === "heading" ? [strong(block.text)] : wrap(block.text);
   }
   const code = block.text.split("\n").map((line) => `    ${line}`.trimEnd());
   return block.path ? [faint(`  ${block.path}:`), ...code] : code;
