@@ -31,8 +31,8 @@ describe("merging", () => {
   });
 
   test("one configuration can clear a place for all", () => {
-    const placesShownFine = (model) => (argumentsOf(model, "pardon").length > 0 ? argumentsOf(model, "oops") : []);
-    const options = { rules: [objectingTo("oops", undefined, { placesShownFine })] };
+    const placesKnownCorrect = (model) => (argumentsOf(model, "pardon").length > 0 ? argumentsOf(model, "oops") : []);
+    const options = { rules: [objectingTo("oops", undefined, { placesKnownCorrect })] };
     const code = 'add_compile_options(oops)\noption(EXTRA "" OFF)\nif(EXTRA)\n  add_compile_options(pardon)\nendif()\n';
     expect(places(code, options)).toEqual([]);
     expect(places(code.replace("pardon", "other"), options)).toEqual(["oops:3"]);

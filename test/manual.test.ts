@@ -1,6 +1,8 @@
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
+import { knownRules } from "../src/pipeline/known-rules.js";
+import { parseSettings } from "../src/workspace/settings/settings-file.js";
 import { cli, folderWith } from "./support/folder.js";
 import { copyOfExample, needsCMake, PAGES, RUNNABLE_BLOCKS, runScript, SHELL_BLOCKS } from "./support/manual.js";
 
@@ -59,3 +61,13 @@ test("a rule's page has no relative link where it is shown outside the manual", 
     expect(stdout).not.toMatch(/\]\([\w./-]+\.md/);
   }
 });
+
+test.each(["docs/adopting.md", "docs/full-check.md", "docs/settings.md", "docs/what-is-analysed.md"])(
+  "the settings that %s shows are valid",
+  (page) => {
+    const examples = [...textOf(page).matchAll(/^```toml\n([\s\S]*?)^```/gm)].map(([, text = ""]) => text);
+    expect(examples).not.toEqual([]);
+    const ids = knownRules().map(({ id }) => id);
+    for (const example of examples) expect(() => parseSettings(example, page, ids)).not.toThrow();
+  },
+);

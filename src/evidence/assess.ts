@@ -33,7 +33,7 @@ export function assess(claim: Claim): Assessment {
 }
 
 /** A mistake that the default configuration shows too is no surer for showing in another one. */
-export function isDoubtedForGood({ doubts }: Assessment): boolean {
+export function hasPermanentDoubt({ doubts }: Assessment): boolean {
   return doubts.some(({ code }) => code === doubtIndex.defaultBuild.code);
 }
 

@@ -12,7 +12,7 @@ import {
 } from "../core/findings.js";
 import { LIMITS, LimitExceeded } from "../core/limits.js";
 import { type SourceFile, type Span, spanKey } from "../core/source.js";
-import { type Assessment, assess, FULL_STANDING, isDoubtedForGood, standingOf } from "../evidence/assess.js";
+import { type Assessment, assess, FULL_STANDING, hasPermanentDoubt, standingOf } from "../evidence/assess.js";
 import { type Confirmation, confirm, type Reruns } from "../evidence/confirmation.js";
 import { harmOf, kindOfHarm } from "../evidence/levels/table.js";
 import { type Claim, claimOf } from "../evidence/shared/claim.js";
@@ -32,7 +32,7 @@ import { dropOutranked, outranks } from "./precedence.js";
 import { reproductionOf } from "./reproduction/index.js";
 
 /** What judging needs of the evaluation. */
-export interface Witness extends Reruns {
+export interface EvaluationQueries extends Reruns {
   /** False for code that the project writes while it configures, which nobody can edit. */
   isCheckedIn(file: SourceFile): boolean;
   /** What a real configure must choose to come to these calls, with `others` among it. */
@@ -91,7 +91,7 @@ export class Judge {
   private readonly rules: readonly LintRule[];
   private judged = 0;
   private readonly found = new Map<string, Site>();
-  private readonly shownFine = new Map<RuleInfo, Set<Span>>();
+  private readonly knownCorrect = new Map<RuleInfo, Set<Span>>();
   private readonly allowance = new Allowance(0);
   private readonly faulty = new Set<LintRule>();
   private readonly reruns = new WeakMap<Model, Map<LintRule, readonly Report[]>>();
@@ -100,7 +100,7 @@ export class Judge {
   constructor(
     rules: readonly LintRule[],
     enabled: readonly RuleInfo[],
-    private readonly witness: Witness,
+    private readonly evaluation: EvaluationQueries,
   ) {
     this.rules = rules.filter((rule) => enabled.some((on) => on.id === rule.id || outranks(rule, on)));
   }
@@ -111,7 +111,7 @@ export class Judge {
     const isCutShort = model.configuration.failures.length > 0;
     const claims: AssessedClaim[] = [];
     for (const rule of this.rules) {
-      if (rule.placesShownFine) this.notePlacesShownFine(model, rule);
+      if (rule.placesKnownCorrect) this.notePlacesKnownCorrect(model, rule);
       if (rule.evidence === "project" && (isSweep ? !rule.alsoJudgesSweep : isCutShort)) continue;
       for (const claim of this.guarded(rule, () => this.claimsOf(model, rule))) claims.push(claim);
     }
@@ -121,14 +121,16 @@ export class Judge {
 
   /** What the same rules say of a model that must change nothing else. */
   judgeApart(model: Model): Occurrence[] {
-    const other = new Judge(this.rules, this.rules, this.witness);
+    const other = new Judge(this.rules, this.rules, this.evaluation);
     other.judge(model);
     return other.occurrences();
   }
 
   /** In the order in which they were found. */
   occurrences(): Occurrence[] {
-    const shownFineBy = answeredOnce((rule: RuleInfo) => new Set([...(this.shownFine.get(rule) ?? [])].map(spanKey)));
+    const knownCorrectBy = answeredOnce(
+      (rule: RuleInfo) => new Set([...(this.knownCorrect.get(rule) ?? [])].map(spanKey)),
+    );
     const standing = [...this.found.values()]
       .map(
         ({ best, variants }): Occurrence => ({
@@ -136,7 +138,7 @@ export class Judge {
           variants: [...variants.values()].filter((each) => each !== best),
         }),
       )
-      .filter(({ rule, span }) => !shownFineBy(rule).has(spanKey(span)));
+      .filter(({ rule, span }) => !knownCorrectBy(rule).has(spanKey(span)));
     return dropOutranked(
       standing,
       ({ site, span }) => [site, `anywhere ${spanKey(span)}`],
@@ -144,12 +146,12 @@ export class Judge {
     );
   }
 
-  private notePlacesShownFine(model: Model, rule: LintRule): void {
-    const spans = this.shownFine.get(rule) ?? new Set<Span>();
+  private notePlacesKnownCorrect(model: Model, rule: LintRule): void {
+    const spans = this.knownCorrect.get(rule) ?? new Set<Span>();
     // A node is the same object in every configuration, so the set holds it once.
-    for (const place of this.guarded(rule, () => rule.placesShownFine?.(model) ?? []))
+    for (const place of this.guarded(rule, () => rule.placesKnownCorrect?.(model) ?? []))
       spans.add("span" in place ? place.span : spanAt(place));
-    this.shownFine.set(rule, spans);
+    this.knownCorrect.set(rule, spans);
   }
 
   private *claimsOf(model: Model, rule: LintRule): Generator<AssessedClaim> {
@@ -178,7 +180,7 @@ export class Judge {
     const isAgreed = !best || isDoubtful(best) || haveSameEdits(best.fix, report.fix);
     if (!isAgreed) best.fix = undefined;
     if (known && standingOf(known) >= standingOf(claim)) return;
-    if (best && isDoubtedForGood(best)) return;
+    if (best && hasPermanentDoubt(best)) return;
     const fault = isDoubtful(claim) ? undefined : faultOfStub(claim);
     if (fault) this.failures.push(fault);
     const blamed = blamedPlace(claim);
@@ -190,11 +192,11 @@ export class Judge {
       others = [],
       littleHarm = claim.littleHarm,
     }: Confirmation = isDoubtful(claim) || this.settledAs(key, concerns)
-      ? { conditions: this.witness.conditionsOf(model, claim.calls), doubts: claim.doubts }
-      : confirm(claim, this.witness, (rerun) => this.recursIn(rerun, rule, site));
+      ? { conditions: this.evaluation.conditionsOf(model, claim.calls), doubts: claim.doubts }
+      : confirm(claim, this.evaluation, (rerun) => this.recursIn(rerun, rule, site));
     if (known && standingOf(known) >= standingOf({ doubts, littleHarm })) return;
     const { kind } = model.configuration;
-    const callers = callersOf(place).filter(({ node }) => this.witness.isCheckedIn(node.file));
+    const callers = callersOf(place).filter(({ node }) => this.evaluation.isCheckedIn(node.file));
     const found: Occurrence = {
       rule,
       site,
@@ -206,7 +208,7 @@ export class Judge {
       stopsDefaultBuild:
         conditions.length === 0 && standingOf({ doubts, littleHarm }) === FULL_STANDING && stopsBuild(claim),
       doubts: doubts.map((doubt) =>
-        doubt.span && !this.witness.isCheckedIn(doubt.span.file) ? { ...doubt, span: undefined } : doubt,
+        doubt.span && !this.evaluation.isCheckedIn(doubt.span.file) ? { ...doubt, span: undefined } : doubt,
       ),
       littleHarm,
       harm: kindOfHarm(harmOf(claim)),
@@ -225,7 +227,7 @@ export class Judge {
       fix:
         isAgreed &&
         blamed === report.at &&
-        report.fix?.edits.every(({ span, createsFile }) => createsFile || this.witness.isCheckedIn(span.file))
+        report.fix?.edits.every(({ span, createsFile }) => createsFile || this.evaluation.isCheckedIn(span.file))
           ? { ...report.fix, about: report.about ?? [], configuration: this.judged, risk: "It was not analysed." }
           : undefined,
     };
@@ -236,7 +238,7 @@ export class Judge {
   private reproductionOf(claim: AssessedClaim, others: readonly Choice[]): Reproduction | undefined {
     const { model, rule, report, calls } = claim;
     if (!report.shownBy) return undefined;
-    return this.guarded(rule, () => [reproductionOf(claim, this.witness.choicesFor(model, calls, others))])[0];
+    return this.guarded(rule, () => [reproductionOf(claim, this.evaluation.choicesFor(model, calls, others))])[0];
   }
 
   /** A claim that is only doubtful there owes its certainty to the choices that were taken back. */
@@ -251,8 +253,8 @@ export class Judge {
   }
 
   private placeInCheckout(place: ReportPlace): ReportPlace | undefined {
-    if (this.witness.isCheckedIn(spanAt(place).file)) return place;
-    return callersOf(place).find(({ node }) => this.witness.isCheckedIn(node.file));
+    if (this.evaluation.isCheckedIn(spanAt(place).file)) return place;
+    return callersOf(place).find(({ node }) => this.evaluation.isCheckedIn(node.file));
   }
 
   /** A fault in one rule must not cost the findings of the others. */

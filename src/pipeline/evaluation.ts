@@ -1,7 +1,7 @@
 import { parentOf } from "../core/paths.js";
 import { Explorer } from "../explorer/index.js";
 import type { Recipe } from "../explorer/recipes.js";
-import type { Witness } from "../findings/judge.js";
+import type { EvaluationQueries } from "../findings/judge.js";
 import { describeTools } from "../knowledge/tools/index.js";
 import { answeredOnce } from "../model/answers.js";
 import type { Configuration } from "../model/configuration.js";
@@ -18,7 +18,7 @@ import { Sources } from "../workspace/sources.js";
 import type { Workspace } from "../workspace/workspace.js";
 import type { AnalysisOptions } from "./options.js";
 
-export interface Evaluation extends Witness {
+export interface Evaluation extends EvaluationQueries {
   readonly sources: Sources;
   readonly explorer: Explorer;
   /** Every configuration of every root. */

@@ -17,6 +17,6 @@ export function knownRules(rules: readonly LintRule[] = RULES): RuleInfo[] {
 export function needsEveryConfiguration(id: string): boolean {
   return (
     id === unusedSuppression.id ||
-    RULES.some((rule) => rule.id === id && (rule.placesShownFine || rule.configuresAgain))
+    RULES.some((rule) => rule.id === id && (rule.placesKnownCorrect || rule.configuresAgain))
   );
 }

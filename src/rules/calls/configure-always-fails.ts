@@ -28,7 +28,7 @@ export const configureAlwaysFails = defineLintRule({
     }
   },
 
-  *placesShownFine(model) {
+  *placesKnownCorrect(model) {
     const { kind, root } = model.configuration;
     if (kind !== "project") return;
     const met = new Set(stopsOf(model).map(({ node }) => node));

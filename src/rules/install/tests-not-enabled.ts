@@ -135,7 +135,7 @@ export const testsNotEnabled = defineLintRule({
     }
   },
 
-  placesShownFine(model) {
+  placesKnownCorrect(model) {
     const tests = model.configuration.kind === "project" ? testCallsOf(model) : [];
     // A function may declare tests in several directories.
     const hidden = new Set(tests.filter(({ directory }) => directoryWithoutTesting(directory)).map(({ node }) => node));

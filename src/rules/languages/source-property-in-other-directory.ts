@@ -115,7 +115,7 @@ export const sourcePropertyInOtherDirectory = defineLintRule({
   },
 
   // The property may be meant for a target of its own directory that only some configurations have.
-  *placesShownFine(model) {
+  *placesKnownCorrect(model) {
     for (const setting of settingsOf(model)) {
       if (userWithout(model, setting) && isUsedWhereSet(model, setting)) yield setting.subject;
     }

@@ -18,7 +18,7 @@ export const misspelledVariable = defineLintRule({
   },
 
   /** Another configuration may reach the template or the computed name that reads it. */
-  *placesShownFine(model): Iterable<ReportPlace> {
+  *placesKnownCorrect(model): Iterable<ReportPlace> {
     if (model.configuration.kind === "sweep") return;
     for (const [name, call] of setters(model)) {
       const isRead = call && model.configuration.variables.wasRead(name) && assignsLocally(call, name);

@@ -100,7 +100,7 @@ export const unusedOutput = defineLintRule({
     }
   },
 
-  *placesShownFine(model) {
+  *placesKnownCorrect(model) {
     for (const rule of rulesOf(model)) if (holdersOf(model, rule).length > 0) yield* rule.outputs;
   },
 });

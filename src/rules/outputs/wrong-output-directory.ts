@@ -56,7 +56,7 @@ export const wrongOutputDirectory = defineLintRule({
     }
   },
 
-  placesShownFine: (model) =>
+  placesKnownCorrect: (model) =>
     directoryWrites(model).flatMap(({ write, target }) => (isUseful(target) ? [write.name] : [])),
 });
 

@@ -21,7 +21,7 @@ export interface RuleDefinition extends Omit<RuleInfo, "severity"> {
   readonly shownBy?: Demonstration;
   check(model: Model): Iterable<Report>;
   /** For a mistake that must hold in every configuration: the places that this one, or the sweep, shows to be fine. */
-  placesShownFine?(model: Model): Iterable<ReportPlace>;
+  placesKnownCorrect?(model: Model): Iterable<ReportPlace>;
 }
 
 /** A rule with the highest level that its findings may have. */
