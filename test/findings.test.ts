@@ -199,7 +199,7 @@ describe("baseline", () => {
 
 describe("a comment that an earlier release needed", () => {
   const IGNORE = " # cmake-lint-ignore[misspelled-variable]";
-  const [SET, READ] = ['set(MANUAL_TITLE "Guide")', 'file(WRITE cover.txt "${MANUAL_TITEL}")'];
+  const [SET, READ] = ['set(MANUAL_TITLE "Guide")', 'file(WRITE ${CMAKE_BINARY_DIR}/cover.txt "${MANUAL_TITEL}")'];
 
   test.each([
     ["the read", `${SET}\n${READ}${IGNORE}`],

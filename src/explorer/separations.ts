@@ -92,15 +92,18 @@ function separationsIn(configuration: Configuration): Separation[] {
   };
   for (const call of made.size > 0 ? configuration.calls : []) {
     if (!USES.test(call.name) || call.isEmulated) continue;
-    call.forEachValue((value, _, origin, at) => {
-      // A plain word on a link line may as well name a library of the system.
-      if (call.name === "target_link_libraries" && at > 0 && !value.includes("::")) return;
+    const noteUse = (value: string, origin?: Origin): void => {
       const options = made.get(value) ?? (value.includes(":") ? made.get(nameIn(value)) : undefined);
       const option = options?.find((each) => !behind(call.guard).includes(each) && !behind(origin).includes(each));
       if (!option) return;
       const heeded = [...behind(call.guard), ...behind(origin)];
       const flipped = heeded.filter(({ id }) => flips.has(id));
       found.push({ use: call.node, option, heeded, way: new Map(flipped.map(({ id }) => [id, flips.get(id) ?? ""])) });
+    };
+    for (const reference of needed.get(call) ?? []) noteUse(reference);
+    call.forEachValue((value, _, origin, at) => {
+      // A plain word on a link line may as well name a library of the system.
+      if (call.name !== "target_link_libraries" || at === 0 || value.includes("::")) noteUse(value, origin);
     });
   }
   return found;

@@ -5,7 +5,10 @@ const ORDER: readonly (readonly string[])[] = [
   ["missing-generated", "source-property-in-other-directory"],
   ["pre-build-generates-source target-named-like-output", "dependency-cycle"],
   ["target-named-like-output", "duplicate-output"],
-  ["output-path-mismatch", "relative-output output-in-source-tree always-run-rule-runs-twice"],
+  [
+    "output-path-mismatch",
+    "relative-output output-in-source-tree in-source-build-overwrites-input always-run-rule-runs-twice",
+  ],
   ["forbidden", "output-in-source-tree"],
   ["script-variable-mismatch", "relative-input-path missing-input-dependency"],
   ["misspelled-variable", "install-outside-prefix", "second-configure-differs"],

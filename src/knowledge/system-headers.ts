@@ -20,11 +20,7 @@ export const SYSTEM_HEADERS: readonly string[] = [
 const NAMES = new Set(SYSTEM_HEADERS);
 const OF_SYSTEM = /^(?:sys|linux|asm|bits|net|netinet|arpa|mach|machine)\/|^[a-z_]+$|intrin\.h$/;
 
-/** Whether the name is like those of the system's headers and of the C++ library's. */
-export function isInSystemStyle(name: string): boolean {
-  return OF_SYSTEM.test(name);
-}
-
+/** Whether the name is that of a header of the system or the C++ library, or is like those. */
 export function couldBeSystemHeader(name: string): boolean {
-  return NAMES.has(name) || isInSystemStyle(name);
+  return NAMES.has(name) || OF_SYSTEM.test(name);
 }

@@ -8,7 +8,7 @@ import {
   runsOrAwaits,
   strayIncludesOf,
 } from "../../graph/index.js";
-import { isInSystemStyle } from "../../knowledge/system-headers.js";
+import { couldBeSystemHeader } from "../../knowledge/system-headers.js";
 import { holdingOf, isCompiled, producersOf } from "../../queries/targets/index.js";
 import {
   type Directory,
@@ -85,7 +85,7 @@ export const generatedHeaderNotOnIncludePath = defineLintRule({
       if (!mayMiss && !generatesHeaders(model)) continue;
       for (const inclusion of strayIncludesOf(model, target)) {
         const { name, span } = inclusion;
-        if (!inclusion.isQuoted && isInSystemStyle(name)) continue;
+        if (!inclusion.isQuoted && couldBeSystemHeader(name)) continue;
         const maker = surest(
           makersOf(model, name).map((each) => ({ ...each, premises: meansHeader(model, target, inclusion, each) })),
         );

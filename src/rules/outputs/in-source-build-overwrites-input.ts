@@ -1,6 +1,7 @@
 import { graphOf, isStep, type Writer } from "../../graph/index.js";
 import { projectFilesByName } from "../../queries/code/index.js";
 import { isKeptFromInSourceBuild } from "../../queries/configuring/index.js";
+import { holdersOf } from "../../queries/targets/index.js";
 import { BUILD_ROOT, callOf, defineLintRule, isWithin, type Model, nameOf, quote } from "../shared/index.js";
 
 /** Whether the file would get the content that it has, as when it is copied onto itself. */
@@ -35,6 +36,7 @@ export const inSourceBuildOverwritesInput = defineLintRule({
         .find((each) => (each.basis === "declared" && isStep(each.action)) || !keepsContent(model, each, original));
       if (!writer || isKeptFromInSourceBuild(model, callOf(writer.at))) continue;
       const step = isStep(writer.action) ? writer.action : undefined;
+      if (step && holdersOf(model, step).length === 0) continue;
       const harm =
         step && writer.basis === "declared" ? "'clean' deletes" : `${step ? "building" : "configuring"} overwrites`;
       yield {
