@@ -7,6 +7,7 @@ import { hole } from "../src/core/holes.js";
 import { SOURCE_ROOT } from "../src/core/paths.js";
 import { analyse } from "../src/lint.js";
 import { answeredFromText, answeredOnce } from "../src/model/answers.js";
+import { RULES } from "../src/pipeline/known-rules.js";
 import { toolName } from "../src/shell/programs.js";
 import { Disk } from "../src/workspace/disk/disk.js";
 import { Mount } from "../src/workspace/disk/mount.js";
@@ -47,12 +48,12 @@ test("the result of an analysis keeps no configuration alive", async () => {
   expect(outcome.findings.map(({ rule }) => rule)).toEqual(["shell-redirection"]);
 });
 
-test("sources are not read where the build makes no header", () => {
+test("the rules on generated files read no source where the build makes no header", () => {
   const wereRead = (generated: string) => {
     const top = `${ruleFor(generated)}add_executable(app main.c \${CMAKE_BINARY_DIR}/${generated})`;
     const workspace = workspaceOf({ "CMakeLists.txt": top, "main.c": "", "input.in": "" });
     const read = vi.spyOn(workspace.files, "read");
-    analyse(workspace);
+    analyse(workspace, { rules: RULES.filter(({ id }) => id !== "header-not-on-include-path") });
     return read.mock.calls.some(([path]) => path.endsWith("/main.c"));
   };
   expect([wereRead("table.c"), wereRead("table.h")]).toEqual([false, true]);

@@ -28,7 +28,7 @@ describe("the files that a script's text writes", () => {
       expect.stringContaining("'<build>/sub/rev.h'"),
     ]);
     expect(messages(rule("rev.h", run))).toEqual([]);
-    expect(messages(rule("other.h", run))).toEqual([]);
+    expect(messages(rule("other.h", run))).toEqual([expect.stringContaining("writes 'rev.h' instead")]);
   });
 
   test("a script that appends to what it has just written remakes it all the same", () => {

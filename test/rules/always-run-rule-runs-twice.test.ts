@@ -27,5 +27,5 @@ test("finds a second output that is SYMBOLIC", () => {
   const code = `add_custom_command(OUTPUT @B/t.c @B/again COMMAND @C -E touch @B/t.c VERBATIM)
     set_source_files_properties(@B/again PROPERTIES SYMBOLIC ON)
     add_executable(app @B/t.c)`;
-  expect(rulesOf(code)).toEqual(["always-run-rule-runs-twice"]);
+  expect(rulesOf(code)).toEqual(["always-run-rule-runs-twice", "rebuilds-every-time"]);
 });

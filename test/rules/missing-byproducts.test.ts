@@ -76,5 +76,5 @@ test("finds a file of LINK_DEPENDS", () => {
     add_executable(app main.c)
     set_target_properties(app PROPERTIES LINK_DEPENDS @B/t.ld)
     add_dependencies(app make)`;
-  expect(rulesOf(code)).toEqual(["missing-byproducts"]);
+  expect(rulesOf(code)).toEqual(["missing-byproducts", "rebuilds-every-time"]);
 });

@@ -19,7 +19,10 @@ describe("syntax-error", () => {
   });
 
   test("leaves a template alone", () => {
-    const files = { "CMakeLists.txt": "configure_file(config.cmake config.h)", "config.cmake": "int size = @SIZE@;\n" };
+    const files = {
+      "CMakeLists.txt": "set(SIZE 4)\nconfigure_file(config.cmake config.h)",
+      "config.cmake": "int size = @SIZE@;\n",
+    };
     expect(findingsOf(files)).toEqual([]);
   });
 });
