@@ -47,7 +47,11 @@ test.each(["Ninja", "Unix Makefiles", "Ninja Multi-Config"])("--build-dir agrees
 
   const before = stateOf(source);
   const agreement = { total: 4, missing: [], extra: [] };
-  expect(compareBuild(build)).toEqual({ targets: agreement, sources: agreement });
+  expect(compareBuild(build)).toEqual({
+    targets: agreement,
+    sources: agreement,
+    "targets with the same flags": agreement,
+  });
   expect(await cli(source, "--build-dir", "my build")).toMatchObject({ status: 0, stderr: "" });
   expect(stateOf(source)).toEqual(before);
 

@@ -16,6 +16,11 @@ const LEAST = { writers: 200, order: 300, reruns: 1500, reconfigures: 500, goals
 const LEAST_PROJECTS = 600;
 const MOST_EXCUSED_SHARE = 0.2;
 
+const UNKNOWABLE: Record<string, string[]> = {
+  // A program's output names the toolchain file.
+  "notfound-value-used/options-from-computed-toolchain-file": ["only Ninja: CMake reruns on families/host/tools.cmake"],
+};
+
 type Result = Awaited<ReturnType<typeof compareGraph>>;
 
 const differencesIn = (result: Result): string[] => Object.values(result).flatMap(({ differences }) => differences);
@@ -33,7 +38,7 @@ describe("the graph of each corpus project is Ninja's", () => {
           // The model starts from the cache, so it is that of the next configure, which may differ from the first.
           if (differencesIn(result).length > 0 && (await run(CONFIGURE)).passed) result = await compareGraph(build);
           results.push(result);
-          expect(differencesIn(result)).toEqual([]);
+          expect(differencesIn(result)).toEqual(UNKNOWABLE[each.title] ?? []);
         }));
   }
 

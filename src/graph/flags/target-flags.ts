@@ -18,6 +18,7 @@ import {
   targetOfObjects,
 } from "../../queries/targets/index.js";
 import { compiledSourcesOf, exportsOwnFolders } from "../headers/compile-settings.js";
+import { isOnlyAwaited } from "../reads/linked-objects.js";
 import { type LinkChain, linkChainsOf } from "./link-chains.js";
 import { setterOfWord, wordsOfFlags } from "./variable-flags.js";
 
@@ -246,6 +247,7 @@ export function linkLineOf(model: Model, target: Target): Flag[] {
     const { library, value, isConditional } = flag;
     if (!library) return targetOfObjects(model, value) ? [] : asPaths([flag]);
     if (library.type === "INTERFACE_LIBRARY" || library.type === "OBJECT_LIBRARY") return [];
+    if (isOnlyAwaited(model, library)) return [];
     const files = [...new Set(locationsOf(model, library).map(({ path }) => path))];
     if (files.length === 0) return flag;
     // The build type chooses among several.

@@ -96,3 +96,8 @@ export function hidesSymbols(model: Model, library: Target): boolean {
     allFlagsOf(model, library).some((flag) => flag.includes("-fvisibility=hidden"))
   );
 }
+
+/** On Linux a plugin finds a program's symbols when it is loaded, so to link the program only gives an order. */
+export function isOnlyAwaited({ configuration }: Model, library: Target): boolean {
+  return library.type === "EXECUTABLE" && configuration.platform === "linux";
+}

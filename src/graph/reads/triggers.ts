@@ -26,6 +26,7 @@ import { edgesOf, isTarget } from "../order/order-graph.js";
 import { filesNamedBy } from "../order/runs-before.js";
 import { linkWriting } from "../writes/writers.js";
 import { inputsOf } from "./inputs.js";
+import { isOnlyAwaited } from "./linked-objects.js";
 
 /** Linking a library, which takes in its file and all that it hands on. */
 interface LinkedLibrary {
@@ -102,7 +103,9 @@ function watchOfLibrary(model: Model, library: Target): Watch {
   return {
     files: pathsOf([...locationsOf(model, library), ...links.flatMap(({ files }) => files)]),
     actions: [
-      ...(isCompiled(library) && library.type !== "OBJECT_LIBRARY" ? [linkOf(model, library)] : []),
+      ...(isCompiled(library) && library.type !== "OBJECT_LIBRARY" && !isOnlyAwaited(model, library)
+        ? [linkOf(model, library)]
+        : []),
       ...links.flatMap(targetsIn).map((other) => libraryOf(model, other)),
     ],
   };

@@ -9,9 +9,10 @@ import {
   librariesTakenFrom,
 } from "../../graph/index.js";
 import type { CommandNode } from "../../parser/syntax.js";
-import { assignmentsOf } from "../../queries/code/index.js";
+import { assignmentsOf, callsNamed } from "../../queries/code/index.js";
 import { readsVariable } from "../../queries/machines/index.js";
 import {
+  type Call,
   defineLintRule,
   doubtIf,
   hasUnknownLength,
@@ -105,7 +106,7 @@ function toolchain({ model, given, libraries: [library], commands }: Nested): Om
   return { variable, value: `\${${variable}}`, outcome, library, needsCode: false };
 }
 
-function libraryFolder({ target, given, libraries, commands }: Nested): Omission | undefined {
+function libraryFolder({ model, target, given, libraries, commands }: Nested): Omission | undefined {
   const variable = "CMAKE_INSTALL_LIBDIR";
   const prefix = target.externalProject?.installPrefix ?? target.externalProject?.installDirectory ?? "";
   const library = libraries.find(({ path }) => [`${prefix}/lib`, `${prefix}/lib64`].includes(parentOf(path)));
@@ -121,7 +122,10 @@ function libraryFolder({ target, given, libraries, commands }: Nested): Omission
         (command) => takesDefault(command) || (command.name === "install" && readsVariable(command, variable)),
       ));
   if (!usesFolder) return undefined;
-  const value = library.argument.node.text.includes(variable) ? `\${${variable}}` : nameOf(parentOf(library.path));
+  const spellsPath = ({ node, values }: Call): boolean =>
+    readsVariable(node, variable) && values.some((word) => word.includes(parentOf(library.path)));
+  const isVariable = library.argument.node.text.includes(variable) || callsNamed(model, "set").some(spellsPath);
+  const value = isVariable ? `\${${variable}}` : nameOf(parentOf(library.path));
   const outcome = `The build misses ${quote(nameOf(library.path))} on systems whose library folder is not ${quote(value)}`;
   return { variable, value, outcome, library, needsCode: true };
 }
