@@ -2,6 +2,7 @@
 
 export { graphOf } from "./build-graph.js";
 export { affectedBy, type Change, programOfTest, targetsOfTest, type Unfollowed } from "./changes/affected.js";
+export { isCodeFile } from "./code-files.js";
 export { twinInBuildTree } from "./defects/absent.js";
 export type { Reads } from "./defects/classify.js";
 export { type Defect, isMarked, unordered, unwrittenBy } from "./defects/defect.js";

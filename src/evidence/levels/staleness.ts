@@ -1,19 +1,14 @@
 import { hasHole } from "../../core/holes.js";
 import { nameOf } from "../../core/paths.js";
 import { VENDOR_FOLDER } from "../../core/roles.js";
-import { graphOf, isCFamily, isFolder, isHeader } from "../../graph/index.js";
-import { CODE_FILE } from "../../knowledge/file-kinds.js";
+import { graphOf, isCodeFile, isFolder } from "../../graph/index.js";
 import type { Harm } from "../../model/harm.js";
 import type { Model } from "../../model/model.js";
 import { isCompiled, targetOfFile } from "../../queries/targets/index.js";
 
-function isCode(path: string): boolean {
-  return isHeader(path) || isCFamily(path) || CODE_FILE.test(path);
-}
-
 /** Whether the file is code, or something is made from it while building or testing. To be installed is not enough. */
 function leadsToCode(model: Model, path: string): boolean {
-  if (isCode(path) || hasHole(nameOf(path))) return true;
+  if (isCodeFile(path) || hasHole(nameOf(path))) return true;
   const graph = graphOf(model);
   for (const action of graph.downstreamOf(path)) {
     if (action.kind === "link" || action.kind === "configure") return true;
@@ -33,7 +28,7 @@ export function whyStaleIsMinor(model: Model, { inputs = [], results }: Harm): s
     return "The input comes from another project, and changes only with an upgrade.";
   if (!results) return undefined;
   const isMore = (path: string): boolean =>
-    isCode(path) || isFolder(model, path) || targetOfFile(model, path)?.isImported === false;
+    isCodeFile(path) || isFolder(model, path) || targetOfFile(model, path)?.isImported === false;
   if (inputs.some(isMore) || results.some((path) => leadsToCode(model, path))) return undefined;
   return "It is a single data file, from which nothing is seen to be compiled or generated.";
 }

@@ -79,6 +79,11 @@ export const dependenciesOf = answeredPer((model, step: Step): readonly Dependen
   return dependencies;
 });
 
+/** Whether DEPENDS or MAIN_DEPENDENCY names the file itself. */
+export function namesAsDependency(model: Model, step: Step, path: string): boolean {
+  return dependenciesOf(model, step).some((each) => each.kind === "file" && each.path === path);
+}
+
 /** An entry that could be a target, or any number of files, and is not spelled like an output of its directory. */
 function isUnknownEntry(model: Model, directory: Directory, entry: string): boolean {
   if (!hasHole(entry) || localProducerOf(model, directory, resolve(directory.binary, entry))) return false;

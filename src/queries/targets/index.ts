@@ -1,7 +1,13 @@
 // Targets, steps and files, and what waits for what.
 
 export { familyOf, generatorsFor, runsBeforeCompiling } from "./build-tools.js";
-export { type Dependency, dependenciesOf, linkDependenciesOf, objectDependenciesOf } from "./dependencies.js";
+export {
+  type Dependency,
+  dependenciesOf,
+  linkDependenciesOf,
+  namesAsDependency,
+  objectDependenciesOf,
+} from "./dependencies.js";
 export { handMarks, isKnownAsGenerated, lateFiles, sourceProperty } from "./generated-marks.js";
 export { holdersOf, holdingOf, pullsOf, rulesHeldBy, ruleWithMainDependency, stepsOf } from "./holders.js";
 export {

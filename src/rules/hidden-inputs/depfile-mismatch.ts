@@ -7,7 +7,7 @@ import { spellFrom } from "../../edits/source-paths.js";
 import { graphOf, type PulledFile, pullsOfStep } from "../../graph/index.js";
 import { couldWrite, declaredBy, effectsOf } from "../../queries/commands/index.js";
 import { evaluateExpressions } from "../../queries/expressions/index.js";
-import { dependenciesOf, outputsOf } from "../../queries/targets/index.js";
+import { namesAsDependency, outputsOf } from "../../queries/targets/index.js";
 import type { FileUse } from "../../shell/effect-log.js";
 import {
   BUILD_ROOT,
@@ -86,11 +86,7 @@ function* unwrittenDepfile(model: Model, rule: Step): Generator<Report> {
 function unlistedInclude(model: Model, rule: Step): PulledFile | undefined {
   return pullsOfStep(model, rule)
     .flatMap(({ found }) => found)
-    .find(({ path }) => !isListed(model, rule, path));
-}
-
-function isListed(model: Model, rule: Step, path: string): boolean {
-  return dependenciesOf(model, rule).some((each) => each.kind === "file" && each.path === path);
+    .find(({ path }) => !namesAsDependency(model, rule, path));
 }
 
 function depfilesWrittenBy(model: Model, rule: Step): FileUse[] {

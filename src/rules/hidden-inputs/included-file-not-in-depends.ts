@@ -6,7 +6,7 @@ import { runsOnce } from "../../edits/runs.js";
 import { spellFrom } from "../../edits/source-paths.js";
 import type { Defect, FirstFile, ImportRead, PulledFile } from "../../graph/index.js";
 import { declaredBy, effectsOf } from "../../queries/commands/index.js";
-import { dependenciesOf } from "../../queries/targets/index.js";
+import { namesAsDependency } from "../../queries/targets/index.js";
 import {
   BUILD_ROOT,
   defectsFor,
@@ -48,8 +48,7 @@ export const includedFileNotInDepends = defineLintRule({
 
 /** A script in the build tree that DEPENDS does not name either. */
 function isUnlistedCopy(model: Model, rule: Step, { path, role }: FirstFile): boolean {
-  const isListed = dependenciesOf(model, rule).some((each) => each.kind === "file" && each.path === path);
-  return role === "script" && isWithin(path, BUILD_ROOT) && !isListed;
+  return role === "script" && isWithin(path, BUILD_ROOT) && !namesAsDependency(model, rule, path);
 }
 
 function mayOnlyCopy(model: Model, rule: Step, { role, invocation }: FirstFile): Premise[] {

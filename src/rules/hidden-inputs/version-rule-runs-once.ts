@@ -1,7 +1,7 @@
 import { isCFamily, premisesOfStaleRule, unknownEntryAmong, upstreamOf } from "../../graph/index.js";
 import { toolNamed } from "../../knowledge/tools/index.js";
 import { effectsOf, programsRunBy } from "../../queries/commands/index.js";
-import { type Dependency, dependenciesOf, isCompiled, outputsOf, producersOf } from "../../queries/targets/index.js";
+import { type Dependency, isCompiled, namesAsDependency, outputsOf, producersOf } from "../../queries/targets/index.js";
 import { changesWith } from "../../shell/checkout-files.js";
 import { hasTrait } from "../../shell/tool-calls.js";
 import {
@@ -157,12 +157,10 @@ function isRemovedByBuild(model: Model, rule: Step): boolean {
 function outdatesItself(model: Model, rule: Step): boolean {
   const { writes } = effectsOf(model, rule);
   const ofOutputs = writes.filter(({ path }) => outputsOf(model, rule).some((output) => output.path === path));
-  const isDependency = (path: string): boolean =>
-    dependenciesOf(model, rule).some((each) => each.kind === "file" && each.path === path);
   return writes.some(
     (write) =>
       write.manner === "always" &&
-      isDependency(write.path) &&
+      namesAsDependency(model, rule, write.path) &&
       ofOutputs.every(({ manner, order }) => manner === "always" && order < write.order),
   );
 }

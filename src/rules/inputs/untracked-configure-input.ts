@@ -1,6 +1,6 @@
 import { spanKey } from "../../core/source.js";
-import { type ConfigureInput, isCFamily, isHeader } from "../../graph/index.js";
-import { CODE_FILE, DOCUMENT } from "../../knowledge/file-kinds.js";
+import { type ConfigureInput, isCodeFile } from "../../graph/index.js";
+import { DOCUMENT } from "../../knowledge/file-kinds.js";
 import { looksLikeOtherProject } from "../../queries/commands/index.js";
 import {
   defectsFor,
@@ -75,7 +75,6 @@ export const untrackedConfigureInput = defineLintRule({
   *check(model): Iterable<Report> {
     for (const { read, path } of defectsFor(model, this.id, "configuring")) {
       const isFolder = path !== read.path;
-      const isCode = isHeader(path) || isCFamily(path) || CODE_FILE.test(path);
       // One entry in CMAKE_CONFIGURE_DEPENDS serves every read of a file.
       const key = read.how === "parse" ? path : spanKey(read.at.call.node);
       const { premises = [], ...report } = reportOn(model, read, isFolder);
@@ -87,7 +86,7 @@ export const untrackedConfigureInput = defineLintRule({
         harm: {
           inputs: [read.path],
           results: resultsOf(read),
-          form: read.how === "copy" && isCode && !isFolder ? "copy-code" : read.how,
+          form: read.how === "copy" && isCodeFile(path) && !isFolder ? "copy-code" : read.how,
         },
         group: { key, label: read.how === "parse" ? "it is read here too" : "this is missed too", isOneMistake: true },
         shownBy: { kind: "goes-stale", subject: "configuring", input: path },

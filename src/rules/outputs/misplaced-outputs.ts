@@ -2,7 +2,7 @@ import { couldBeSame, couldBeWithin } from "../../core/partly-known-paths.js";
 import { followsUnknownWriter, isNamedLikePlaceholder, isSymbolic } from "../../graph/index.js";
 import { gapCouldMake } from "../../interpreter/state/gaps.js";
 import { couldWrite, declaredBy, effectsOf, lastingWrites } from "../../queries/commands/index.js";
-import { dependenciesOf, outputsOf, producersOf } from "../../queries/targets/index.js";
+import { namesAsDependency, outputsOf, producersOf } from "../../queries/targets/index.js";
 import { allNamesWrittenBy, MAKES_FOLDER } from "../../shell/closed-scripts.js";
 import type { FileUse } from "../../shell/effect-log.js";
 import {
@@ -188,7 +188,7 @@ function namedInsteadOf(model: Model, rule: Step, { path }: PathUse): FileUse | 
     model.configuration.files.kind(use.path) === "missing" &&
     producersOf(model, use.path).length === 0 &&
     (printed.includes(use) || !isMadeByOthers(model, use.path)) &&
-    !dependenciesOf(model, rule).some((entry) => entry.kind === "file" && entry.path === use.path);
+    !namesAsDependency(model, rule, use.path);
   const [result, other] = extensionOf(path) === "" || given.has(path) ? [] : mentions.filter(isResult);
   return other ? undefined : result;
 }

@@ -1,7 +1,13 @@
 import { addTo } from "../../core/graphs.js";
 import { graphOf } from "../../graph/index.js";
 import { couldWrite, declaredBy, effectsOf, lastingWrites } from "../../queries/commands/index.js";
-import { dependenciesOf, lateFiles, producersOf, targetOfFile } from "../../queries/targets/index.js";
+import {
+  dependenciesOf,
+  lateFiles,
+  namesAsDependency,
+  producersOf,
+  targetOfFile,
+} from "../../queries/targets/index.js";
 import type { FileUse } from "../../shell/effect-log.js";
 import {
   answeredPer,
@@ -40,8 +46,7 @@ export const usesOf = answeredPer((model, rule: Step) => {
 
 /** The rule takes care to write only on change, and yet makes each rule that depends on it run again. */
 function defeatsItself(model: Model, rule: Step, { path }: PathUse): boolean {
-  const dependsOnIt = (step: Step): boolean =>
-    step.kind === "rule" && dependenciesOf(model, step).some((entry) => entry.kind === "file" && entry.path === path);
+  const dependsOnIt = (step: Step): boolean => step.kind === "rule" && namesAsDependency(model, step, path);
   const { writes } = effectsOf(model, rule);
   return (
     writes.length > 0 &&
